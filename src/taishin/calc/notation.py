@@ -1,0 +1,209 @@
+"""How numbers and formulas are written. Every report format lays out this one notation."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from fractions import Fraction
+
+from taishin.calc.expression import Comparison, Expr, Number, Operation, denoised
+from taishin.calc.steps import Origin, Step, round_half_up
+
+DIGITS = 4
+_MOST_DIGITS = 12
+
+
+@dataclass(frozen=True)
+class Symbol:
+    base: str
+    subscript: str = ""
+
+
+@dataclass(frozen=True)
+class Numeral:
+    text: str
+    step: Step | None = None
+
+
+@dataclass(frozen=True)
+class Sign:
+    """An operator, a relation, a comma or the name of a function."""
+
+    text: str
+
+
+@dataclass(frozen=True)
+class Row:
+    items: tuple[Layout, ...]
+
+
+@dataclass(frozen=True)
+class Fenced:
+    body: Layout
+    fences: str = "()"
+
+
+@dataclass(frozen=True)
+class Quotient:
+    above: Layout
+    below: Layout
+
+
+@dataclass(frozen=True)
+class Power:
+    base: Layout
+    exponent: Layout
+
+
+@dataclass(frozen=True)
+class Root:
+    body: Layout
+
+
+Layout = Symbol | Numeral | Sign | Row | Fenced | Quotient | Power | Root
+
+
+def number(value: float, digits: int = DIGITS, places: int | None = None) -> str:
+    """At least `digits` significant figures, or exactly `places` decimals."""
+    if places is not None:
+        return f"{round_half_up(value, places) + 0.0:.{places}f}"
+    if abs(value) < 1e-13:
+        return "0"
+    magnitude = math.floor(math.log10(abs(value)))
+    if not -5 < magnitude < 7:
+        mantissa, exponent = f"{value:.{digits - 1}e}".split("e")
+        return f"{_trimmed(mantissa)}e{int(exponent)}"
+    return _trimmed(number(value, places=max(digits - 1 - magnitude, 0)))
+
+
+def _trimmed(text: str) -> str:
+    return text.rstrip("0").rstrip(".") if "." in text else text
+
+
+def shown(step: Step, digits: int = DIGITS) -> str:
+    """What the user gave, or the standard rounded, is printed as it is."""
+    if step.origin in (Origin.GIVEN, Origin.OVERRIDDEN):
+        digits = max(digits, 7)
+    return number(step.value, digits, step.places)
+
+
+def ratio_text(ratio: float) -> str:
+    """Rounded up, so that a failing 1.004 does not print as 1.00."""
+    return f"{math.ceil(denoised(ratio * 100)) / 100:.2f}"
+
+
+def _as_printed(digits: int) -> Callable[[Expr], float]:
+    return lambda leaf: float(shown(leaf, digits)) if isinstance(leaf, Step) else leaf.value
+
+
+def digits_to_reproduce(step: Step) -> int:
+    """The fewest figures in the substituted numbers with which a calculator gives the printed result."""
+    for digits in range(DIGITS, _MOST_DIGITS):
+        try:
+            if step.expr is None or number(step.expr.evaluate(_as_printed(digits)), DIGITS, step.places) == shown(step):
+                return digits
+        except (ValueError, ZeroDivisionError):
+            continue
+    return _MOST_DIGITS
+
+
+def digits_to_tell_apart(left: Expr, right: Expr) -> int:
+    """The fewest figures with which two unequal sides print in their true order."""
+    truth = denoised(left.value) - denoised(right.value)
+    for digits in range(DIGITS, _MOST_DIGITS):
+        read = _as_printed(digits)
+        if truth == 0 or (left.evaluate(read) - right.evaluate(read)) * truth > 0:
+            return digits
+    return _MOST_DIGITS
+
+
+def symbol(name: str) -> Symbol:
+    base, _, subscript = name.partition("_")
+    return Symbol(base, subscript)
+
+
+def numeral(text: str, step: Step | None = None) -> Layout:
+    mantissa, _, exponent = text.replace("-", "−").partition("e")
+    if not exponent:
+        return Numeral(mantissa, step)
+    return Row((Numeral(mantissa, step), Sign("×"), Power(Numeral("10"), Numeral(exponent))))
+
+
+_SUM, _PRODUCT, _QUOTIENT, _POWER, _ATOM = range(5)
+
+
+def layout(expr: Expr | Comparison, digits: int | None = None) -> Layout:
+    """The formula in symbols, or with `digits` given, in numbers."""
+    if isinstance(expr, Comparison):
+        return Row((layout(expr.left, digits), Sign(expr.relation), layout(expr.right, digits)))
+    return _laid_out(expr, digits)[0]
+
+
+def _laid_out(expr: Expr, digits: int | None) -> tuple[Layout, int]:
+    """A layout, and how tightly it binds."""
+    if not isinstance(expr, Operation):
+        return _leaf(expr, digits)
+
+    def operand(index: int, least: int = _SUM) -> Layout:
+        inner, binding = _laid_out(expr.operands[index], digits)
+        return inner if binding >= least else Fenced(inner)
+
+    match expr.name:
+        case "+" | "-":
+            return Row((operand(0), Sign("+" if expr.name == "+" else "−"), operand(1, _PRODUCT))), _SUM
+        case "*":
+            times = "·" if digits is None and not isinstance(expr.operands[1], Number) else "×"
+            return Row((operand(0, _PRODUCT), Sign(times), operand(1, _PRODUCT))), _PRODUCT
+        case "/":
+            return Quotient(operand(0), operand(1)), _QUOTIENT
+        case "^":
+            return Power(operand(0, _ATOM), operand(1)), _POWER
+        case "neg":
+            return Row((Sign("−"), operand(0, _PRODUCT))), _SUM
+        case "sqrt":
+            return Root(operand(0)), _POWER
+        case "abs":
+            return Fenced(operand(0), "||"), _ATOM
+    arguments = [part for i in range(len(expr.operands)) for part in (Sign(","), operand(i))][1:]
+    return Row((Sign(expr.name), Fenced(Row(tuple(arguments))))), _POWER
+
+
+def _leaf(expr: Expr, digits: int | None) -> tuple[Layout, int]:
+    if isinstance(expr, Step):
+        if digits is None:
+            return symbol(expr.symbol), _ATOM
+        text, step = shown(expr, digits), expr
+    elif isinstance(expr, Number) and expr.name:
+        return Symbol(expr.name), _ATOM
+    else:
+        text, step = number(expr.value, _MOST_DIGITS), None
+        fraction = Fraction(expr.value).limit_denominator(12)
+        if len(text) > 9 and math.isclose(fraction, expr.value):
+            return Row((numeral(str(fraction.numerator)), Sign("/"), Numeral(str(fraction.denominator)))), _SUM
+    return numeral(text, step), _SUM if text.startswith("-") else _PRODUCT if "e" in text else _ATOM
+
+
+def plain(item: Layout) -> str:
+    """One line of text, as a calculator would take it."""
+    match item:
+        case Symbol(base, subscript):
+            return f"{base}_{subscript}" if subscript else base
+        case Numeral(text):
+            return text
+        case Sign(text):
+            return ", " if text == "," else f" {text} " if text in "+−×≤<≥>=" else text
+        case Row(items):
+            return "".join(map(plain, items)).strip()
+        case Fenced(body, fences):
+            return fences[0] + plain(body) + fences[1]
+        case Quotient(above, below):
+            return f"{_grouped(above)}/{_grouped(below)}"
+        case Power(base, exponent):
+            return f"{plain(base)}^{_grouped(exponent)}"
+        case Root(body):
+            return f"√({plain(body)})"
+
+
+def _grouped(item: Layout) -> str:
+    return f"({plain(item)})" if isinstance(item, Row | Quotient) else plain(item)

@@ -1,0 +1,92 @@
+"""A calculation as the JSON that users' scripts read."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any
+
+from taishin.calc.checks import Check
+from taishin.calc.document import Calculation
+from taishin.calc.notation import layout, plain
+from taishin.calc.steps import Decision, Node, Step
+from taishin.text import Lang, Text
+from taishin.version import __version__
+
+RESULT_FORMAT = 1
+
+
+def to_dict(calculation: Calculation, lang: Lang) -> dict[str, Any]:
+    ids = calculation.ids
+    return {
+        "format": RESULT_FORMAT,
+        "version": __version__,
+        "kind": calculation.kind,
+        "name": calculation.name,
+        "standard": calculation.standard,
+        "verdict": calculation.verdict.value,
+        "notes": [note.text(lang) for note in calculation.notes],
+        "checks": [_check(check, ids, lang) for check in calculation.checks],
+        "steps": [_step(node, ids, lang) for node in ids if isinstance(node, Step)],
+        "decisions": [_decision(node, ids, lang) for node in ids if isinstance(node, Decision)],
+        "checksums": dict(calculation.checksums),
+    }
+
+
+def _said(text: Text | None, lang: Lang) -> str | None:
+    return text(lang) if text else None
+
+
+def _check(check: Check, ids: Mapping[Node, str], lang: Lang) -> dict[str, Any]:
+    demand, limit = check.demand, check.limit
+    return {
+        "id": check.id,
+        "title": check.subject.title(lang),
+        "component": check.component,
+        "motion": check.motion.value if check.motion else None,
+        "clause": check.subject.ref.label(lang),
+        "demand": demand.value if demand else None,
+        "limit": limit.value if limit else None,
+        "unit": limit.unit if limit else None,
+        "ratio": check.ratio,
+        "verdict": check.verdict.value,
+        "reason": _said(check.reason, lang),
+        "case": _said(check.case, lang),
+        "demand_step": ids[demand] if demand else None,
+        "limit_step": ids[limit] if limit else None,
+    }
+
+
+def _steps_behind(node: Node) -> list[Step]:
+    """Its input steps, looking through decisions to the steps that they compared."""
+    found = ([parent] if isinstance(parent, Step) else _steps_behind(parent) for parent in node.inputs)
+    return list(dict.fromkeys(step for steps in found for step in steps))
+
+
+def _common(node: Node, ids: Mapping[Node, str], lang: Lang) -> dict[str, Any]:
+    return {
+        "id": ids[node],
+        "title": node.title(lang),
+        "clause": node.ref.label(lang) if node.ref else None,
+        "basis": node.ref.basis.value if node.ref else None,
+        "inputs": [ids[step] for step in _steps_behind(node)],
+        "decisions": [ids[parent] for parent in node.inputs if isinstance(parent, Decision)],
+        "note": _said(node.note, lang),
+    }
+
+
+def _step(step: Step, ids: Mapping[Node, str], lang: Lang) -> dict[str, Any]:
+    return _common(step, ids, lang) | {
+        "symbol": step.symbol,
+        "value": step.value,
+        "unit": step.unit,
+        "formula": plain(layout(step.expr)) if step.expr else None,
+        "origin": step.origin.value,
+        "key": step.key,
+    }
+
+
+def _decision(decision: Decision[Any], ids: Mapping[Node, str], lang: Lang) -> dict[str, Any]:
+    return _common(decision, ids, lang) | {
+        "outcome": decision.outcome.label(lang),
+        "findings": [plain(layout(finding)) for finding in decision.findings],
+    }

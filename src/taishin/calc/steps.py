@@ -1,0 +1,176 @@
+"""Steps and decisions: the nodes of the calculation graph."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, replace
+from decimal import ROUND_HALF_UP, Decimal
+from enum import StrEnum
+from functools import wraps
+from typing import Any, Generic, ParamSpec, Protocol, TypeVar
+
+from taishin.calc.expression import Comparison, Expr, constant, denoised
+from taishin.calc.references import Ref
+from taishin.errors import NotComputable
+from taishin.text import Text, Words, as_text
+
+P = ParamSpec("P")
+
+
+class Origin(StrEnum):
+    GIVEN = "given"
+    COMPUTED = "computed"
+    DEFAULT = "default"
+    ASSUMED = "assumed"
+    OVERRIDDEN = "overridden"
+
+    @property
+    def label(self) -> Text:
+        ja = {"given": "入力値", "computed": "計算値", "default": "既定値", "assumed": "仮定値", "overridden": "上書き"}
+        return Text(ja[self.value], self.value)
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Step(Expr):
+    """One number with its meaning and its source. Arithmetic on steps builds the next formula."""
+
+    symbol: str
+    """`k_h2g` prints with `h2g` as the subscript."""
+    title: Text
+    value: float
+    unit: str
+    origin: Origin
+    ref: Ref | None = None
+    expr: Expr | None = None
+    uses: tuple[Node, ...] = ()
+    """What it rests on besides its formula: a solver's inputs, a table's argument, the branch taken."""
+    note: Text | None = None
+    places: int | None = None
+    """Decimal places to which the standard orders it rounded."""
+    key: str | None = None
+    """Its name under `overrides:`, where it can be overridden."""
+
+    def __post_init__(self) -> None:
+        if not math.isfinite(self.value):
+            raise NotComputable(f"{self.title.ja}が有限の値になりません。", f"{self.title.en} has no finite value.")
+
+    @property
+    def inputs(self) -> tuple[Node, ...]:
+        return _nodes([*(self.expr.leaves() if self.expr else ()), *self.uses])
+
+    def named(self, symbol: str, title: Text | None = None) -> Step:
+        return replace(self, symbol=symbol, title=title or self.title)
+
+    def noted(self, note: Text | None) -> Step:
+        return replace(self, note=note)
+
+    def cited(self, ref: Ref) -> Step:
+        return replace(self, ref=ref)
+
+    def because(self, *nodes: Node) -> Step:
+        return replace(self, uses=(*self.uses, *nodes))
+
+
+class Labelled(Protocol):
+    @property
+    def label(self) -> Text: ...
+
+
+Outcome = TypeVar("Outcome", bound=Labelled)
+
+
+@dataclass(frozen=True, eq=False)
+class Decision(Generic[Outcome]):
+    """A branch of the standard, with the comparisons that led to it."""
+
+    title: Text
+    outcome: Outcome
+    ref: Ref | None
+    findings: tuple[Comparison, ...] = ()
+    uses: tuple[Node, ...] = ()
+    note: Text | None = None
+
+    @property
+    def inputs(self) -> tuple[Node, ...]:
+        return _nodes([*(leaf for finding in self.findings for leaf in finding.leaves()), *self.uses])
+
+
+Node = Step | Decision[Any]
+
+
+def _nodes(candidates: Iterable[object]) -> tuple[Node, ...]:
+    return tuple(dict.fromkeys(c for c in candidates if isinstance(c, Step | Decision)))
+
+
+def ancestry(roots: Iterable[Node]) -> Iterator[Node]:
+    """Every node that the roots rest on, and the roots; each once, and after its own inputs."""
+    seen: set[Node] = set()
+    stack = [(root, False) for root in reversed(list(roots))]
+    while stack:
+        node, expanded = stack.pop()
+        if expanded:
+            yield node
+        elif node not in seen:
+            seen.add(node)
+            stack.append((node, True))
+            stack.extend((parent, False) for parent in reversed(node.inputs))
+
+
+def round_half_up(value: float, places: int) -> float:
+    """Decimal rounding (四捨五入): 0.85 × 0.70 gives 0.60, where the built-in round() gives 0.59."""
+    return float(Decimal(repr(denoised(value))).quantize(Decimal(1).scaleb(-places), ROUND_HALF_UP))
+
+
+def computed(
+    symbol: str, title: Text, unit: str, expr: Expr | float, ref: Ref | None = None, places: int | None = None
+) -> Step:
+    """The result of a formula. `ref` is None for plain geometry and statics."""
+    expr = constant(expr)
+    value = expr.value if places is None else round_half_up(expr.value, places)
+    return Step(symbol, title, value, unit, Origin.COMPUTED, ref, expr, places=places)
+
+
+def obtained(
+    symbol: str, title: Text, unit: str, value: float, method: Words, ref: Ref | None = None, uses: Iterable[Node] = ()
+) -> Step:
+    """The result of a solver or of a table, which has a method where others have a formula."""
+    return Step(symbol, title, float(value), unit, Origin.COMPUTED, ref, uses=tuple(uses), note=as_text(method))
+
+
+def given(symbol: str, title: Text, unit: str, value: float, source: Words | None = None) -> Step:
+    return Step(symbol, title, float(value), unit, Origin.GIVEN, note=as_text(source) if source else None)
+
+
+def default(symbol: str, title: Text, unit: str, value: float, ref: Ref | None) -> Step:
+    return Step(symbol, title, float(value), unit, Origin.DEFAULT, ref)
+
+
+def assumed(symbol: str, title: Text, unit: str, value: float, why: Text, ref: Ref | None = None) -> Step:
+    return Step(symbol, title, float(value), unit, Origin.ASSUMED, ref, note=why)
+
+
+def formula(
+    symbol: str, title: Text, unit: str, ref: Ref | None, places: int | None = None
+) -> Callable[[Callable[P, Expr]], Callable[P, Step]]:
+    """Turn a function that reads like the mathematics into one that returns its recorded step."""
+
+    def decorate(body: Callable[P, Expr]) -> Callable[P, Step]:
+        @wraps(body)
+        def record(*args: P.args, **kwargs: P.kwargs) -> Step:
+            return computed(symbol, title, unit, body(*args, **kwargs), ref, places)
+
+        return record
+
+    return decorate
+
+
+def first_that_holds(
+    title: Text, *branches: tuple[Comparison, Outcome], otherwise: Outcome, ref: Ref | None
+) -> Decision[Outcome]:
+    findings: list[Comparison] = []
+    for condition, outcome in branches:
+        findings.append(condition.as_found())
+        if condition:
+            return Decision(title, outcome, ref, tuple(findings))
+    return Decision(title, otherwise, ref, tuple(findings))

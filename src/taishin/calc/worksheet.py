@@ -1,0 +1,98 @@
+"""What one run carries along: the user's overrides, and the notes for the appendix."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from difflib import get_close_matches
+from enum import StrEnum
+from fnmatch import fnmatchcase
+
+from taishin.calc.steps import Origin, Step
+from taishin.errors import InputError, Problem, refusal
+from taishin.text import Text, as_text
+
+
+class NoteKind(StrEnum):
+    WARNING = "warning"
+    ASSUMPTION = "assumption"
+    READING = "reading"
+    """How we read a point on which the standard is silent."""
+
+
+@dataclass(frozen=True)
+class Note:
+    kind: NoteKind
+    text: Text
+
+
+@dataclass(frozen=True)
+class Override:
+    value: float
+    reason: str
+
+
+class Worksheet:
+    def __init__(self, overrides: Mapping[str, Override] | None = None) -> None:
+        self._overrides = dict(overrides or {})
+        self._keys: set[str] = set()
+        self._notes: dict[Note, None] = {}
+
+    @property
+    def notes(self) -> list[Note]:
+        return list(self._notes)
+
+    def warn(self, text: Text) -> None:
+        self._notes[Note(NoteKind.WARNING, text)] = None
+
+    def assume(self, text: Text) -> None:
+        self._notes[Note(NoteKind.ASSUMPTION, text)] = None
+
+    def read_as(self, text: Text) -> None:
+        self._notes[Note(NoteKind.READING, text)] = None
+
+    def adjustable(self, key: str, step: Step, least: float | None = None, most: float = math.inf) -> Step:
+        """`step`, or the user's value for `key` in its place. With no `least`, that must be above zero."""
+        self._keys.add(key)
+        step = replace(step, key=key)
+        patterns = [pattern for pattern in self._overrides if _matches(key, pattern)]
+        if not patterns:
+            return step
+        pattern = max(patterns, key=lambda p: (p == key, len(p)))
+        override = self._overrides[pattern]
+        if override.value > most or (override.value <= 0 if least is None else override.value < least):
+            span = (
+                ("0 <" if least is None else f"{least:g} ≤") + f" {step.symbol}" + (f" ≤ {most:g}" * (most < math.inf))
+            )
+            raise refusal(
+                Text(
+                    f"{override.value:g} は{step.title.ja}として使えません。",
+                    f"{override.value:g} cannot be the {step.title.en}.",
+                ),
+                Text(f"{span} の値にしてください。", f"Give a value with {span}."),
+                f"overrides.{pattern}.value",
+            )
+        return Step(
+            step.symbol, step.title, override.value, step.unit, Origin.OVERRIDDEN,
+            uses=(step,), note=as_text(override.reason), key=key,
+        )  # fmt: skip
+
+    def refuse_unused_overrides(self) -> None:
+        """A mistyped key must not pass as if it had taken effect."""
+        problems = []
+        for pattern in self._overrides:
+            if not any(_matches(key, pattern) for key in self._keys):
+                near = ", ".join(get_close_matches(pattern, sorted(self._keys), 3, 0.3))
+                cause = Text("この計算に、この名前の値はありません。", "This calculation has no value of that name.")
+                remedy = Text(
+                    f"計算書または JSON の key に示す名前を使ってください。近い名前: {near}",
+                    f"Use a key that the report or the JSON shows. Nearest: {near}",
+                )
+                problems.append(Problem(cause, remedy, f"overrides.{pattern}"))
+        if problems:
+            raise InputError(*problems)
+
+
+def _matches(key: str, pattern: str) -> bool:
+    return key == pattern or fnmatchcase(key, pattern)

@@ -1,0 +1,1 @@
+"""Solvers: arrays in, arrays out, in kN, m and s. They know no standard."""

@@ -1,0 +1,42 @@
+"""Array types, and the root finder that the solvers share."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+Ints = NDArray[np.intp]
+Flags = NDArray[np.bool_]
+
+
+def rising_root(excess: Callable[[Floats], Floats], low: Floats, high: Floats, tolerance: float = 1e-10) -> Floats:
+    """Where each element of a rising function crosses zero; the nearer bound where it does not.
+
+    Illinois false position on whole arrays. Importing scipy.optimize would take longer than all the solves of a run.
+    """
+    a, b = low.astype(float), high.astype(float)
+    fa, fb = excess(a), excess(b)
+    root = np.where(fa >= 0, a, b)
+    active = (fa < 0) & (fb > 0)
+    width = tolerance * (b - a)
+    side = np.zeros(a.shape)
+    for iteration in range(200):
+        if not active.any():
+            break
+        # Halving first, and now and then after, keeps the pace on the flat ends of an elastic-plastic response.
+        halve = iteration < 3 or iteration % 5 == 4
+        share = 0.5 if halve else np.clip(-fa / np.where(active, fb - fa, 1.0), 0.0, 1.0)
+        guess = a + share * (b - a)
+        found = excess(guess)
+        below = found < 0
+        fa, fb = (
+            np.where(below, found, np.where(side > 0, fa / 2, fa)),
+            np.where(below, np.where(side < 0, fb / 2, fb), found),
+        )
+        a, b, side = np.where(below, guess, a), np.where(below, b, guess), np.where(below, -1.0, 1.0)
+        root = np.where(active, guess, root)
+        active &= (b - a > width) & (found != 0) & (np.abs(found) * (b - a) > width * (fb - fa) * 1e-3)
+    return root

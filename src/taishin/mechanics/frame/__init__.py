@@ -1,0 +1,15 @@
+"""The plane frame: beams with rigid zones and plastic hinges, springs, pushover and modes.
+
+X is horizontal, Y upward and rotation anticlockwise; displacements are small. In a beam, N is positive in
+compression, and M where it compresses the side to the left of the way from its start to its end.
+"""
+
+from taishin.mechanics.frame.model import ROTATION, Capacity, Frame, Joint, Loads, Probe, X, Y
+from taishin.mechanics.frame.modes import Modes, modes
+from taishin.mechanics.frame.statics import linear, pushover
+from taishin.mechanics.frame.system import State, System
+
+__all__ = [
+    "ROTATION", "Capacity", "Frame", "Joint", "Loads", "Modes", "Probe", "State", "System", "X", "Y",
+    "linear", "modes", "pushover",
+]  # fmt: skip

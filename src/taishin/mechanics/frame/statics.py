@@ -1,0 +1,137 @@
+"""Linear analysis and pushover."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+
+import numpy as np
+
+from taishin.errors import NotComputable
+from taishin.mechanics.arrays import Floats
+from taishin.mechanics.frame.model import Loads, Probe
+from taishin.mechanics.frame.system import Loading, State, System, unstable
+
+_ITERATIONS = 25
+_HALVINGS = 12
+_MOST_STEPS = 2000
+
+
+def linear(system: System, *cases: Loads) -> Sequence[State]:
+    """The elastic response to each case; hinges and springs do not yield."""
+    loadings = [system.loading(case) for case in cases]
+    rest = [system.state(np.zeros(system.size), loading, 1.0, None, yields=False) for loading in loadings]
+    unknowns = system.solve(rest[0], np.column_stack([state.unbalance for state in rest]))
+    states = [
+        system.state(u, loading, 1.0, None, yields=False) for u, loading in zip(unknowns.T, loadings, strict=True)
+    ]
+    if not all(map(system.is_balanced, states)):
+        raise unstable()
+    return states
+
+
+def pushover(
+    system: System,
+    constant: Loads,
+    pattern: Loads,
+    target: float,
+    control: Probe | None = None,
+    steps: int = 1,
+    finest: float = 0.0,
+    until: Callable[[State], bool] | None = None,
+) -> list[State]:
+    """Hold `constant`, and scale `pattern` so that `control` moves by `target`, or until told to stop.
+
+    With no `control`, the displacement is the one on which the pattern works, which grows in any mechanism.
+    Besides the `steps` equal ones, a step ends wherever a hinge or spring yields, though none is shorter than
+    `finest`. The response is therefore straight between the states returned.
+    """
+    base, reference = system.loading(constant), system.loading(pattern)
+    gauge = system.vector(control) if control else reference.nodal / np.abs(reference.nodal).sum()
+    gauge, target = gauge * np.sign(target), abs(target)
+    states = [_carry(system, base)]
+    start = float(gauge @ states[0].unknowns)
+    while len(states) < _MOST_STEPS:
+        state = states[-1]
+        left = start + target - float(gauge @ state.unknowns)
+        if left <= 1e-9 * target or (until and until(state)):
+            return states
+        step = min(left, target / steps, max(_next_yield(state, reference, gauge) * (1 + 1e-7), finest, 1e-10 * target))
+        for _ in range(_HALVINGS):
+            if after := _advance(state, base, reference, gauge, step):
+                states.append(after)
+                break
+            step /= 2
+        else:
+            break
+    factor = f"{states[-1].factor:.4g}"
+    raise NotComputable(
+        f"プッシュオーバー解析が荷重係数 {factor} で収束しません。",
+        f"The pushover did not converge at a load factor of {factor}.",
+    )
+
+
+def _carry(system: System, base: Loading) -> State:
+    """Apply the constant loads, in smaller parts where they cause yielding."""
+    nothing = base.plus(base, -1.0)
+    state = system.state(np.zeros(system.size), nothing, 0.0, None, yields=False)
+    done, step = 0.0, 1.0
+    while done < 1.0:
+        share = min(done + step, 1.0)
+        loading = nothing.plus(base, share)
+        trial = system.state(state.unknowns, loading, 0.0, state, yields=False)
+        for _ in range(_ITERATIONS):
+            trial = system.state(trial.unknowns + system.solve(trial, trial.unbalance), loading, 0.0, state)
+            if system.is_balanced(trial):
+                state, done = trial, share
+                break
+        else:
+            step /= 2
+            if step < 0.5**_HALVINGS:
+                raise NotComputable(
+                    f"一定荷重の {done:.0%} を超えるとつり合いが得られません。",
+                    f"No equilibrium was found beyond {done:.0%} of the constant loads.",
+                )
+    return state
+
+
+def _advance(before: State, base: Loading, reference: Loading, gauge: Floats, step: float) -> State | None:
+    """Newton's method on the displacements and the load factor together."""
+    system, state, goal = before.system, before, float(gauge @ before.unknowns) + step
+    for _ in range(_ITERATIONS):
+        push = reference.nodal - system.beam_resistance(system.held_rate(state, reference))
+        correction, per_factor = system.solve(state, np.column_stack([state.unbalance, push])).T
+        reach = float(gauge @ per_factor)
+        if reach == 0:
+            return None
+        change = (goal - float(gauge @ (state.unknowns + correction))) / reach
+        factor = state.factor + change
+        state = system.state(
+            state.unknowns + correction + change * per_factor, base.plus(reference, factor), factor, before
+        )
+        if system.is_balanced(state):
+            return state
+    return None
+
+
+def _next_yield(state: State, reference: Loading, gauge: Floats) -> float:
+    """The control displacement after which, on the present tangent, another hinge or spring yields."""
+    system = state.system
+    held = system.held_rate(state, reference)
+    per_factor = system.solve(state, reference.nodal - system.beam_resistance(held))
+    deformations, stretches = system.deformations(per_factor)
+    rates = np.einsum("bij,bj->bi", state.tangents, deformations) + held
+    axial, _, moment = state.section_forces(system.hinge_beams, system.hinge_at)
+    axial_rate, _, moment_rate = system.section_forces(rates, reference, system.hinge_beams, system.hinge_at)
+    pull_rate = system.spring_stiffness * stretches
+    gaps, closing = (
+        [system.spring_most - state.spring_forces, state.spring_forces - system.spring_least],
+        [pull_rate, -pull_rate],
+    )
+    for sense in (1.0, -1.0):
+        capacity, slope = system.hinge_capacities(axial, np.full_like(axial, sense))
+        gaps.append(capacity - sense * moment)
+        closing.append(sense * moment_rate - slope * axial_rate)
+    reach = float(gauge @ per_factor)
+    gap, speed = np.concatenate(gaps), np.concatenate(closing) * np.sign(reach)
+    coming = (speed > 0) & ~np.concatenate([*[state.yielding_springs] * 2, *[state.yielding_hinges] * 2])
+    return float((gap[coming] / speed[coming]).min(initial=1e30)) * abs(reach)

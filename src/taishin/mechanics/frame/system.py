@@ -1,0 +1,299 @@
+"""A frame as arrays: its resisting forces and tangent stiffness in any state."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.linalg import lapack
+from scipy.sparse import csr_matrix
+from scipy.sparse.csgraph import reverse_cuthill_mckee
+
+from taishin.errors import NotComputable
+from taishin.mechanics.arrays import Flags, Floats, Ints
+from taishin.mechanics.frame.model import Capacity, Frame, Loads, Probe
+
+# Kept in the tangent alone, so that a mechanism can be factorised. The forces are those of perfect plasticity.
+_LEFTOVER_STIFFNESS = 1e-8
+_AT_CAPACITY = 1 - 1e-9
+_SMALL_ENOUGH_UNORDERED = 24
+
+
+@dataclass(frozen=True, eq=False)
+class Loading:
+    nodal: Floats
+    along: Floats
+    across: Floats
+    """With `along`, the uniform load on each beam in its own axes."""
+
+    def plus(self, other: Loading, factor: float) -> Loading:
+        return Loading(
+            self.nodal + factor * other.nodal, self.along + factor * other.along, self.across + factor * other.across
+        )
+
+
+@dataclass(frozen=True, eq=False)
+class State:
+    system: System
+    loading: Loading
+    factor: float
+    unknowns: Floats
+    end_forces: Floats
+    """Tension and the two anticlockwise end moments of each beam."""
+    hinge_rotations: Floats
+    spring_forces: Floats
+    spring_slips: Floats
+    yielding_hinges: Flags
+    yielding_springs: Flags
+    unbalance: Floats
+    tangents: Floats
+
+    @property
+    def displacements(self) -> Floats:
+        return self.system.displacements(self.unknowns)
+
+    @property
+    def residual(self) -> float:
+        return float(np.abs(self.unbalance).max())
+
+    def section_forces(self, beams: Ints, at: Floats) -> tuple[Floats, Floats, Floats]:
+        """N, S = dM/ds and M, at shares of the beams' lengths."""
+        return self.system.section_forces(self.end_forces, self.loading, beams, at)
+
+
+class _CapacityTable:
+    def __init__(self, capacities: Sequence[Capacity]) -> None:
+        size = max((len(c.axial) for c in capacities), default=0) + 2
+        self.axial, self.moment = np.empty((2, len(capacities), size))
+        for row, capacity in enumerate(capacities):
+            self.axial[row] = np.concatenate([[-1e30], capacity.axial, 1e30 * np.arange(1, size - len(capacity.axial))])
+            self.moment[row] = capacity.moment[np.clip(np.arange(size) - 1, 0, len(capacity.moment) - 1)]
+        self.slope = np.diff(self.moment) / np.diff(self.axial)
+        self.rows = np.arange(len(capacities))
+
+    def at(self, axial: Floats) -> tuple[Floats, Floats]:
+        piece = (axial[:, None] > self.axial[:, 1:-1]).sum(axis=1)
+        slope = self.slope[self.rows, piece]
+        return self.moment[self.rows, piece] + slope * (axial - self.axial[self.rows, piece]), slope
+
+
+class System:
+    def __init__(self, frame: Frame) -> None:
+        self.frame = frame
+        self._number_equations()
+        self._prepare_beams()
+        self._prepare_hinges()
+        self._prepare_springs()
+        self._prepare_band()
+
+    def _number_equations(self) -> None:
+        frame, count = self.frame, len(self.frame.nodes)
+        order = np.arange(count)
+        if count > _SMALL_ENOUGH_UNORDERED:
+            pairs = [(b.start.node, b.end.node) for b in frame.beams] + [(a, b) for a, b, _ in frame.ties]
+            pairs += [(s.stretch.terms[0][0], s.stretch.terms[-1][0]) for s in frame.springs]
+            rows, columns = np.array(pairs).T
+            order = np.array(reverse_cuthill_mckee(csr_matrix((np.ones(len(pairs)), (rows, columns)), (count, count))))
+        own = np.ones((count, 3), dtype=bool)
+        for node, direction in (*frame.fixed, *((follower, direction) for _, follower, direction in frame.ties)):
+            own[node, direction] = False
+        self.size = int(own.sum())
+        # Fixed directions share one spare equation after the last.
+        self.equations = np.empty((count, 3), dtype=np.intp)
+        self.equations[order] = np.where(own[order], np.cumsum(own[order]).reshape(-1, 3) - 1, self.size)
+        for leader, follower, direction in frame.ties:
+            self.equations[follower, direction] = self.equations[leader, direction]
+
+    def _prepare_beams(self) -> None:
+        beams = self.frame.beams
+        ends = np.array([(b.start.node, b.end.node) for b in beams], dtype=np.intp).reshape(-1, 2)
+        arms = np.array([((b.start.dx, b.start.dy), (b.end.dx, b.end.dy)) for b in beams]).reshape(-1, 2, 2)
+        points = np.array(self.frame.nodes)[ends] + arms
+        chord = points[:, 1] - points[:, 0]
+        self.lengths = np.hypot(*chord.T)
+        self.cos, self.sin = chord.T / self.lengths
+        self.beam_equations = self.equations[ends].reshape(-1, 6)
+        # How each end moves along and across its beam, from the three displacements of its node.
+        c, s, dx, dy = self.cos[:, None], self.sin[:, None], arms[:, :, 0], arms[:, :, 1]
+        self.end_along = np.stack(np.broadcast_arrays(c, s, s * dx - c * dy), axis=2).reshape(-1, 6)
+        self.end_across = np.stack(np.broadcast_arrays(-s, c, c * dx + s * dy), axis=2).reshape(-1, 6)
+        difference = np.repeat([-1.0, 1.0], 3)
+        chord_rotation = self.end_across * difference / self.lengths[:, None]
+        rows = [self.end_along * difference, np.eye(6)[2] - chord_rotation, np.eye(6)[5] - chord_rotation]
+        self.deformation = np.stack(rows, axis=1)
+        axial, bending = (
+            np.array([(b.axial_stiffness, b.bending_stiffness) for b in beams]).reshape(-1, 2).T / self.lengths
+        )
+        self.elastic = bending[:, None, None] * np.array([[0.0, 0, 0], [0, 4, 2], [0, 2, 4]])
+        self.elastic[:, 0, 0] = axial
+
+    def _prepare_hinges(self) -> None:
+        hinges = self.frame.hinges
+        self.hinge_beams = np.array([h.beam for h in hinges], dtype=np.intp)
+        if len(set(self.hinge_beams)) < len(hinges):
+            raise ValueError("A beam takes one hinge")
+        self.hinge_at = np.array([h.at for h in hinges], dtype=float)
+        shape = np.column_stack([0 * self.hinge_at, self.hinge_at - 1, self.hinge_at])
+        self.hinge_relief = np.einsum("hij,hj->hi", self.elastic[self.hinge_beams], shape)
+        self.hinge_stiffness = np.sum(self.hinge_relief * shape, axis=1)
+        self._positive = _CapacityTable([h.positive for h in hinges])
+        self._negative = _CapacityTable([h.negative for h in hinges])
+
+    def _prepare_springs(self) -> None:
+        springs = self.frame.springs
+        self.spring_equations = np.full((len(springs), 6), self.size, dtype=np.intp)
+        self.spring_shares = np.zeros((len(springs), 6))
+        for row, spring in enumerate(springs):
+            for column, (node, direction, share) in enumerate(spring.stretch.terms):
+                self.spring_equations[row, column], self.spring_shares[row, column] = (
+                    self.equations[node, direction],
+                    share,
+                )
+        table = np.array([(s.stiffness, s.least, s.most) for s in springs]).reshape(-1, 3)
+        self.spring_stiffness, self.spring_least, self.spring_most = table.T
+
+    def _prepare_band(self) -> None:
+        equations = np.concatenate([self.beam_equations, self.spring_equations])
+        rows, columns = np.broadcast_arrays(equations[:, :, None], equations[:, None, :])
+        self._free = (rows < self.size) & (columns < self.size)
+        rows, columns = rows[self._free], columns[self._free]
+        self._half_band = int(np.abs(rows - columns).max(initial=0))
+        self._band_places = columns * (3 * self._half_band + 1) + 2 * self._half_band + rows - columns
+
+    def displacements(self, unknowns: Floats) -> Floats:
+        return np.append(unknowns, 0.0)[self.equations]
+
+    def vector(self, probe: Probe) -> Floats:
+        return self.loading(Loads([(probe, 1.0)])).nodal
+
+    def _gather(self, equations: Ints, values: Floats) -> Floats:
+        return np.bincount(equations.ravel(), values.ravel(), self.size + 1)[:-1].astype(float)
+
+    def loading(self, loads: Loads) -> Loading:
+        nodal, (x, y) = np.zeros(self.size + 1), np.zeros((2, len(self.lengths)))
+        for probe, size in loads.forces:
+            for node, direction, share in probe.terms:
+                nodal[self.equations[node, direction]] += share * size
+        if not loads.spread:
+            return Loading(nodal[:-1], x, y)
+        for beam, load_x, load_y in loads.spread:
+            x[beam] += load_x
+            y[beam] += load_y
+        along, across = self.cos * x + self.sin * y, self.cos * y - self.sin * x
+        reactions = (self.end_along * along[:, None] + self.end_across * across[:, None]) * self.lengths[:, None] / 2
+        return Loading(nodal[:-1] + self._gather(self.beam_equations, reactions), along, across)
+
+    def section_forces(
+        self, end_forces: Floats, loading: Loading, beams: Ints, at: Floats
+    ) -> tuple[Floats, Floats, Floats]:
+        (tension, first, second), length = end_forces[beams].T, self.lengths[beams]
+        across = loading.across[beams] * length
+        axial = -tension - loading.along[beams] * length * (0.5 - at)
+        moment = first * (at - 1) + second * at - across * length * at * (1 - at) / 2
+        return axial, (first + second) / length - across * (0.5 - at), moment
+
+    def hinge_capacities(self, axial: Floats, moment: Floats) -> tuple[Floats, Floats]:
+        """Each hinge's capacity in the sense of `moment`, and its slope against the axial force."""
+        capacity, slope = np.where(moment >= 0, self._positive.at(axial), self._negative.at(axial))
+        return capacity, slope
+
+    def clamped(self, loading: Loading) -> Floats:
+        """End forces of the beams under their own loads, with the ends held."""
+        return np.outer(loading.across * self.lengths**2 / 12, [0.0, -1.0, 1.0])
+
+    def deformations(self, unknowns: Floats) -> tuple[Floats, Floats]:
+        padded = np.append(unknowns, 0.0)
+        beams = np.einsum("bij,bj->bi", self.deformation, padded[self.beam_equations])
+        return beams, np.sum(self.spring_shares * padded[self.spring_equations], axis=1)
+
+    def beam_resistance(self, end_forces: Floats) -> Floats:
+        return self._gather(self.beam_equations, np.einsum("bij,bi->bj", self.deformation, end_forces))
+
+    def state(
+        self, unknowns: Floats, loading: Loading, factor: float, before: State | None, yields: bool = True
+    ) -> State:
+        """The forces at these displacements, with hinges and springs returned to their capacities."""
+        hinged, relief = self.hinge_beams, self.hinge_relief
+        rotations = before.hinge_rotations if before else np.zeros(len(hinged))
+        slips = before.spring_slips if before else np.zeros(len(self.spring_stiffness))
+        deformations, stretches = self.deformations(unknowns)
+        forces = np.einsum("bij,bj->bi", self.elastic, deformations) + self.clamped(loading)
+        forces[hinged] -= relief * rotations[:, None]
+        pulls = self.spring_stiffness * (stretches - slips)
+        tangents, at_hinge, at_spring = (
+            self.elastic,
+            np.zeros(len(hinged), dtype=bool),
+            np.zeros(len(pulls), dtype=bool),
+        )
+        if yields and len(hinged):
+            axial, _, moment = self.section_forces(forces, loading, hinged, self.hinge_at)
+            capacity, slope = self.hinge_capacities(axial, moment)
+            sense = np.where(moment >= 0, 1.0, -1.0)
+            flow = sense * np.maximum(np.abs(moment) - capacity, 0.0) / self.hinge_stiffness
+            forces[hinged] -= relief * flow[:, None]
+            rotations, at_hinge = rotations + flow, np.abs(moment) >= capacity * _AT_CAPACITY
+            driving = relief.copy()
+            driving[:, 0] = sense * slope * self.elastic[hinged, 0, 0]
+            share = at_hinge * (1 - _LEFTOVER_STIFFNESS) / self.hinge_stiffness
+            tangents = tangents.copy()
+            tangents[hinged] -= share[:, None, None] * relief[:, :, None] * driving[:, None, :]
+        if yields:
+            at_spring = (pulls >= self.spring_most * _AT_CAPACITY) | (pulls <= self.spring_least * _AT_CAPACITY)
+            held = np.clip(pulls, self.spring_least, self.spring_most)
+            slips, pulls = slips + (pulls - held) / self.spring_stiffness, held
+        resistance = self.beam_resistance(forces) + self._gather(
+            self.spring_equations, self.spring_shares * pulls[:, None]
+        )
+        return State(
+            self,
+            loading,
+            factor,
+            unknowns,
+            forces,
+            rotations,
+            pulls,
+            slips,
+            at_hinge,
+            at_spring,
+            loading.nodal - resistance,
+            tangents,
+        )
+
+    def held_rate(self, state: State, pattern: Loading) -> Floats:
+        """How the end forces grow with the load factor while the nodes are held."""
+        rate = self.clamped(pattern)
+        moment = self.section_forces(rate, pattern, self.hinge_beams, self.hinge_at)[2]
+        rate[self.hinge_beams] -= self.hinge_relief * (state.yielding_hinges * moment / self.hinge_stiffness)[:, None]
+        return rate
+
+    def spring_tangents(self, state: State) -> Floats:
+        return self.spring_stiffness * np.where(state.yielding_springs, _LEFTOVER_STIFFNESS, 1.0)
+
+    def solve(self, state: State, right_sides: Floats) -> Floats:
+        """Displacements for each column of forces. Banded LU, since axial interaction makes the tangent unsymmetric."""
+        shares = self.spring_shares
+        springs = self.spring_tangents(state)[:, None, None] * shares[:, :, None] * shares[:, None, :]
+        blocks = np.concatenate([self.deformation.transpose(0, 2, 1) @ state.tangents @ self.deformation, springs])
+        half = self._half_band
+        band = np.bincount(self._band_places, blocks[self._free], self.size * (3 * half + 1)).reshape(self.size, -1).T
+        _, _, solution, failure = lapack.dgbsv(half, half, band, right_sides, overwrite_ab=True)
+        if failure or not np.isfinite(solution).all():
+            raise unstable()
+        return np.asarray(solution, dtype=float)
+
+    def is_balanced(self, state: State) -> bool:
+        # The second term is the rounding error of stiff members that have moved far.
+        noise = (
+            1e-14
+            * np.abs(state.unknowns).max()
+            * (self.elastic.max(axis=(1, 2)) * (1 + 3 / self.lengths**2)).max(initial=0.0)
+        )
+        scale = max(np.abs(state.loading.nodal).max(), np.abs(state.end_forces).max(initial=0.0))
+        return bool(state.residual <= 1e-9 * scale + min(noise, 1e-4 * scale))
+
+
+def unstable() -> NotComputable:
+    return NotComputable(
+        "骨組が不安定です（支持されていない部材があります）。", "The frame is unstable: a part of it is not held."
+    )

@@ -1,0 +1,1 @@
+"""Clauses as small pure functions and tables."""

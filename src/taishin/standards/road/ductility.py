@@ -1,0 +1,58 @@
+"""Strength and deformation of a column (H14 V 10.3, 10.8), and its response (H24 V). In kN and m, displacements in mm."""
+
+from __future__ import annotations
+
+from taishin.calc import Basis, Expr, Step, default, formula, maximum, minimum, sqrt
+from taishin.standards.road import H14_V, H24_V
+from taishin.text import Text
+
+COLUMN = H14_V.clause("10.3")
+PORTAL = H14_V.clause("10.8")
+SECTION_POINTS = COLUMN.but(Basis.SECOND_HAND)
+ULTIMATE_DISPLACEMENT = Text("終局変位", "ultimate displacement")
+RESIDUAL_FACTOR = default("c_R", Text("残留変位補正係数", "residual displacement factor"), "", 0.6, H24_V.clause())
+
+
+@formula("M_c", Text("ひび割れ曲げモーメント", "cracking moment"), "kN·m", SECTION_POINTS)
+def cracking_moment(modulus: Step, tensile_strength: Step, axial: Step, area: Step) -> Expr:
+    return modulus * (1000 * tensile_strength + axial / area)
+
+
+@formula("φ_y", Text("降伏曲率", "yield curvature"), "1/m", SECTION_POINTS)
+def yield_curvature(ultimate_moment: Step, first_yield_moment: Step, first_yield_curvature: Step) -> Expr:
+    return ultimate_moment / first_yield_moment * first_yield_curvature
+
+
+@formula("L_p", Text("塑性ヒンジ長", "plastic hinge length"), "m", COLUMN)
+def hinge_length(height: Step, depth: Step) -> Expr:
+    return minimum(maximum(0.2 * height - 0.1 * depth, 0.1 * depth), 0.5 * depth)
+
+
+@formula("θ_pu", Text("終局塑性回転角", "plastic rotation capacity"), "rad", COLUMN)
+def rotation_capacity(ultimate_curvature: Step, yield_curvature: Step, hinge_length: Step) -> Expr:
+    plastic = ultimate_curvature - yield_curvature
+    return (plastic if plastic >= 0 else maximum(plastic, 0)) * hinge_length
+
+
+@formula("δ_u", ULTIMATE_DISPLACEMENT, "mm", COLUMN)
+def ultimate_displacement(yield_displacement: Step, rotation: Step, height: Step, hinge_length: Step) -> Expr:
+    arm = height - hinge_length / 2
+    return yield_displacement + 1000 * rotation * (arm if arm >= 0 else maximum(arm, 0))
+
+
+@formula(
+    "c_S", Text("構造物特性補正係数", "structural characteristic factor"), "", H24_V.clause().but(Basis.SECOND_HAND)
+)
+def structure_factor(ductility: Step) -> Expr:
+    return 1 / sqrt(2 * ductility - 1)
+
+
+@formula("μ_r", Text("最大応答塑性率", "peak response ductility"), "", H24_V.clause())
+def response_ductility(elastic_coefficient: Step, weight: Step, capacity: Step) -> Expr:
+    return ((elastic_coefficient * weight / capacity) ** 2 + 1) / 2
+
+
+@formula("δ_R", Text("残留変位", "residual displacement"), "mm", H24_V.clause().but(Basis.SECOND_HAND))
+def residual_displacement(factor: Step, ductility: Step, yield_displacement: Step) -> Expr:
+    """With no stiffness after yield (r = 0), as for reinforced concrete."""
+    return factor * maximum(ductility - 1, 0) * yield_displacement
