@@ -9,11 +9,25 @@ from typing import Any
 
 from taishin.calc.checks import CaseVerdict, Check
 from taishin.calc.figures import Figure
-from taishin.calc.steps import Decision, Node, Step, ancestry
+from taishin.calc.steps import Decision, Node, Origin, Step, ancestry
 from taishin.calc.worksheet import Note
 from taishin.text import Text, Words
 
-Cell = Step | Decision[Any] | Check | Words | float | None
+
+@dataclass(frozen=True)
+class Ratio:
+    check: Check
+
+
+@dataclass(frozen=True)
+class Reference:
+    """Words that lead to a part of the working."""
+
+    text: Words
+    target: Node | Check
+
+
+Cell = Step | Decision[Any] | Check | Ratio | Reference | Words | float | None
 """A check in a cell shows as its verdict."""
 
 
@@ -42,6 +56,15 @@ class Paragraph:
 
 
 @dataclass(frozen=True, eq=False)
+class Working:
+    """These results in full, after whatever they rest on that the calculation has not yet shown."""
+
+    results: Sequence[Node | Check | None]
+    skipping: Sequence[Node] = ()
+    """What need not be derived here, because it is routine or is derived elsewhere."""
+
+
+@dataclass(frozen=True, eq=False)
 class Section:
     title: Text
     blocks: Sequence[Block]
@@ -53,7 +76,41 @@ class Section:
                 yield from block.walk()
 
 
-Block = Section | Step | Decision[Any] | Check | Table | Figure | Paragraph
+Block = Section | Working | Step | Decision[Any] | Check | Table | Figure | Paragraph
+
+
+def nodes_in(block: Block | Cell) -> list[Node]:
+    if isinstance(block, Table):
+        return [node for row in block.rows for cell in row for node in nodes_in(cell)]
+    if isinstance(block, Check):
+        return list(block.inputs)
+    return [block] if isinstance(block, Step | Decision) else []
+
+
+def _written_out(section: Section, shown: set[Node]) -> Section:
+    blocks: list[Block] = []
+    for block in section.blocks:
+        if isinstance(block, Section):
+            blocks.append(_written_out(block, shown))
+        elif isinstance(block, Working):
+            for result in filter(None, block.results):
+                for node in ancestry(nodes_in(result), shown.union(block.skipping)):
+                    # A bare input needs no line of its own: it is listed under each formula that uses it.
+                    if node is result or not isinstance(node, Step) or node.origin in _DERIVED:
+                        blocks.append(node)
+                        shown.add(node)
+                blocks += [result] if isinstance(result, Check) else []
+        else:
+            blocks.append(block)
+            shown.update(nodes_in(block) if not isinstance(block, Table) else _cells(block))
+    return Section(section.title, blocks)
+
+
+def _cells(table: Table) -> list[Node]:
+    return [cell for row in table.rows for cell in row if isinstance(cell, Step | Decision)]
+
+
+_DERIVED = (Origin.COMPUTED, Origin.OVERRIDDEN)
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,19 +135,17 @@ class Calculation:
     def verdict(self) -> CaseVerdict:
         return CaseVerdict.of(self.checks)
 
+    @cached_property
+    def chapters(self) -> list[Section]:
+        """The sections with each `Working` written out as steps, decisions and checks."""
+        shown: set[Node] = set()
+        return [_written_out(section, shown) for section in self.sections]
+
     def blocks(self) -> Iterator[Block]:
-        return Section(self.title, self.sections).walk()
+        return Section(self.title, self.chapters).walk()
 
     @cached_property
     def ids(self) -> dict[Node, str]:
         """Every step and decision that is shown or that a shown one rests on, each after its inputs."""
-        items: list[object] = []
-        for block in (*self.blocks(), *self.checks):
-            items += [cell for row in block.rows for cell in row] if isinstance(block, Table) else [block]
-        roots: list[Node] = []
-        for item in items:
-            if isinstance(item, Step | Decision):
-                roots.append(item)
-            elif isinstance(item, Check):
-                roots += item.inputs
+        roots = [node for block in (*self.blocks(), *self.checks) for node in nodes_in(block)]
         return {node: f"{'s' if isinstance(node, Step) else 'd'}{n}" for n, node in enumerate(ancestry(roots), 1)}

@@ -12,6 +12,7 @@ from taishin.calc.steps import Origin, Step, round_half_up
 
 DIGITS = 4
 _MOST_DIGITS = 12
+_LONG_ROW = 11
 
 
 @dataclass(frozen=True)
@@ -30,6 +31,11 @@ class Numeral:
 class Sign:
     """An operator, a relation, a comma or the name of a function."""
 
+    text: str
+
+
+@dataclass(frozen=True)
+class Unit:
     text: str
 
 
@@ -61,7 +67,8 @@ class Root:
     body: Layout
 
 
-Layout = Symbol | Numeral | Sign | Row | Fenced | Quotient | Power | Root
+Layout = Symbol | Numeral | Sign | Unit | Row | Fenced | Quotient | Power | Root
+_OPENERS = tuple(map(Sign, "=(≤<≥>"))
 
 
 def number(value: float, digits: int = DIGITS, places: int | None = None) -> str:
@@ -184,6 +191,24 @@ def _leaf(expr: Expr, digits: int | None) -> tuple[Layout, int]:
     return numeral(text, step), _SUM if text.startswith("-") else _PRODUCT if "e" in text else _ATOM
 
 
+def pieces(item: Layout) -> list[Row]:
+    """The parts between which a long line may break: before each outer +, − and relation."""
+    parts: list[list[Layout]] = [[]]
+    for part in _flattened(item):
+        if isinstance(part, Sign) and part.text in "+−=≤<≥>" and parts[-1] and parts[-1][-1] not in _OPENERS:
+            parts.append([])
+        parts[-1].append(part)
+    return [Row(tuple(part)) for part in parts]
+
+
+def _flattened(item: Layout) -> list[Layout]:
+    if isinstance(item, Row):
+        return [part for inner in item.items for part in _flattened(inner)]
+    if isinstance(item, Fenced) and item.fences == "()" and len(body := _flattened(item.body)) > _LONG_ROW:
+        return [Sign("("), *body, Sign(")")]
+    return [item]
+
+
 def plain(item: Layout) -> str:
     """One line of text, as a calculator would take it."""
     match item:
@@ -193,6 +218,8 @@ def plain(item: Layout) -> str:
             return text
         case Sign(text):
             return ", " if text == "," else f" {text} " if text in "+−×≤<≥>=" else text
+        case Unit(text):
+            return f" {text}"
         case Row(items):
             return "".join(map(plain, items)).strip()
         case Fenced(body, fences):

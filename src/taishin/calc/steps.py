@@ -103,9 +103,9 @@ def _nodes(candidates: Iterable[object]) -> tuple[Node, ...]:
     return tuple(dict.fromkeys(c for c in candidates if isinstance(c, Step | Decision)))
 
 
-def ancestry(roots: Iterable[Node]) -> Iterator[Node]:
-    """Every node that the roots rest on, and the roots; each once, and after its own inputs."""
-    seen: set[Node] = set()
+def ancestry(roots: Iterable[Node], known: Iterable[Node] = ()) -> Iterator[Node]:
+    """Every node that the roots rest on, and the roots; each once, and after its own inputs. Stops at `known`."""
+    seen = set(known)
     stack = [(root, False) for root in reversed(list(roots))]
     while stack:
         node, expanded = stack.pop()

@@ -37,6 +37,7 @@ class Worksheet:
     def __init__(self, overrides: Mapping[str, Override] | None = None) -> None:
         self._overrides = dict(overrides or {})
         self._keys: set[str] = set()
+        self._adjusted: dict[tuple[str, Step], Step] = {}
         self._notes: dict[Note, None] = {}
 
     @property
@@ -54,8 +55,12 @@ class Worksheet:
 
     def adjustable(self, key: str, step: Step, least: float | None = None, most: float = math.inf) -> Step:
         """`step`, or the user's value for `key` in its place. With no `least`, that must be above zero."""
-        self._keys.add(key)
-        step = replace(step, key=key)
+        if (key, step) not in self._adjusted:
+            self._keys.add(key)
+            self._adjusted[key, step] = self._overridden(key, replace(step, key=key), least, most)
+        return self._adjusted[key, step]
+
+    def _overridden(self, key: str, step: Step, least: float | None, most: float) -> Step:
         patterns = [pattern for pattern in self._overrides if _matches(key, pattern)]
         if not patterns:
             return step

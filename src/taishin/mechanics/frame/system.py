@@ -162,7 +162,7 @@ class System:
         self._band_places = columns * (3 * self._half_band + 1) + 2 * self._half_band + rows - columns
 
     def displacements(self, unknowns: Floats) -> Floats:
-        return np.append(unknowns, 0.0)[self.equations]
+        return np.asarray(np.append(unknowns, 0.0)[self.equations])
 
     def vector(self, probe: Probe) -> Floats:
         return self.loading(Loads([(probe, 1.0)])).nodal

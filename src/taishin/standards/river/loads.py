@@ -4,16 +4,16 @@ from __future__ import annotations
 
 from typing import Literal
 
-from taishin.calc import OWN, Expr, Step, computed, default, sqrt
+from taishin.calc import OWN, Expr, Step, Worksheet, computed, default, sqrt
 from taishin.standards.river.edition import RiverEdition
 from taishin.text import Text
 
-GRAVITY = default("g", Text("重力加速度", "acceleration of gravity"), "m/s²", 9.8, OWN)
-WATER_WEIGHT = default("γ_w", Text("水の単位体積重量", "unit weight of water"), "kN/m³", 9.8, OWN)
+_GRAVITY = default("g", Text("重力加速度", "acceleration of gravity"), "m/s²", 9.8, OWN)
+_WATER_WEIGHT = default("γ_w", Text("水の単位体積重量", "unit weight of water"), "kN/m³", 9.8, OWN)
 
-Backfill = Literal["sand-gravel", "sandy"]
+BackfillSoil = Literal["sand-gravel", "sandy"]
 Interface = Literal["concrete", "soil"]
-_EARTH_COEFFICIENTS: dict[tuple[Interface, Backfill], tuple[float, float]] = {
+_EARTH_COEFFICIENTS: dict[tuple[Interface, BackfillSoil], tuple[float, float]] = {
     ("concrete", "sand-gravel"): (0.21, 0.90),
     ("concrete", "sandy"): (0.24, 1.08),
     ("soil", "sand-gravel"): (0.22, 0.81),
@@ -21,42 +21,48 @@ _EARTH_COEFFICIENTS: dict[tuple[Interface, Backfill], tuple[float, float]] = {
 }
 
 
-def inertia_force(edition: RiverEdition, coefficient: Step, weight: Step) -> Step:
-    return computed("H", Text("慣性力", "inertia force"), "kN", coefficient * weight, edition.clauses.inertia)
+def water_weight(sheet: Worksheet) -> Step:
+    return sheet.adjustable("gamma_w", _WATER_WEIGHT, 9.7, 10.3)
 
 
-def snow_weight(edition: RiverEdition, load: Step, area: Step) -> Step:
-    return computed("W_sn", Text("積雪荷重", "snow load"), "kN", load * area, edition.clauses.snow)
+class SeismicLoads:
+    def __init__(self, edition: RiverEdition, sheet: Worksheet) -> None:
+        self._clauses = edition.clauses
+        self.gravity = sheet.adjustable("g", _GRAVITY, 9.7, 10)
+        self.water_weight = water_weight(sheet)
 
+    def inertia_force(self, coefficient: Step, weight: Step) -> Step:
+        return computed("H", Text("慣性力", "inertia force"), "kN", coefficient * weight, self._clauses.inertia)
 
-def earth_coefficient(edition: RiverEdition, k_hg: Step, backfill: Backfill, interface: Interface) -> Step:
-    at_rest, slope = _EARTH_COEFFICIENTS[interface, backfill]
-    title = Text("地震時主働土圧係数", "seismic active earth pressure coefficient")
-    return computed("K_EA", title, "", at_rest + slope * k_hg, edition.clauses.earth_coefficient)
+    def snow_weight(self, load: Step, area: Step) -> Step:
+        return computed("W_sn", Text("積雪荷重", "snow load"), "kN", load * area, self._clauses.snow)
 
+    def earth_coefficient(self, k_hg: Step, soil: BackfillSoil, interface: Interface) -> Step:
+        static, slope = _EARTH_COEFFICIENTS[interface, soil]
+        title = Text("地震時主働土圧係数", "seismic active earth pressure coefficient")
+        return computed("K_EA", title, "", static + slope * k_hg, self._clauses.earth_coefficient)
 
-def submerged_coefficient(edition: RiverEdition, k_hg: Step, effective_overburden: Expr, submerged_depth: Step) -> Step:
-    """`effective_overburden` is γ·h1 + γ'·h2 + q'."""
-    ratio = (effective_overburden + WATER_WEIGHT * submerged_depth) / effective_overburden
-    title = Text("水中の見かけの水平震度", "apparent seismic coefficient under water")
-    return computed("k′_hg", title, "", ratio * k_hg, edition.clauses.submerged_coefficient)
+    def submerged_coefficient(self, k_hg: Step, effective_overburden: Expr, submerged_depth: Step) -> Step:
+        """`effective_overburden` is γ·h1 + γ'·h2 + q'."""
+        ratio = (effective_overburden + self.water_weight * submerged_depth) / effective_overburden
+        title = Text("水中の見かけの水平震度", "apparent seismic coefficient under water")
+        return computed("k′_hg", title, "", ratio * k_hg, self._clauses.submerged_coefficient)
 
+    def earth_pressure(self, effective_overburden: Expr, coefficient: Step) -> Step:
+        """`effective_overburden` is γ·x + q'; some copies of 解6.2.1 lack the depth x."""
+        title = Text("地震時主働土圧強度", "seismic active earth pressure")
+        return computed("p_EA", title, "kN/m²", effective_overburden * coefficient, self._clauses.earth_pressure)
 
-def earth_pressure(edition: RiverEdition, effective_overburden: Expr, coefficient: Step) -> Step:
-    """`effective_overburden` is γ·x + q'; some copies of 解6.2.1 lack the depth x."""
-    title = Text("地震時主働土圧強度", "seismic active earth pressure")
-    return computed("p_EA", title, "kN/m²", effective_overburden * coefficient, edition.clauses.earth_pressure)
+    def dynamic_water_pressure(self, coefficient: Step, water_depth: Step, depth: Step) -> Step:
+        pressure = 7 * self.water_weight * coefficient * sqrt(water_depth * depth) / 8
+        return computed(
+            "p_d", Text("地震時動水圧", "hydrodynamic pressure"), "kN/m²", pressure, self._clauses.dynamic_water
+        )
 
-
-def dynamic_water_pressure(edition: RiverEdition, coefficient: Step, water_depth: Step, depth: Step) -> Step:
-    pressure = 7 * WATER_WEIGHT * coefficient * sqrt(water_depth * depth) / 8
-    return computed(
-        "p_d", Text("地震時動水圧", "hydrodynamic pressure"), "kN/m²", pressure, edition.clauses.dynamic_water
-    )
-
-
-def added_mass(edition: RiverEdition, width: Step, water_depth: Step, upper: Expr, lower: Expr) -> Step:
-    """Westergaard's pressure between two depths below the surface, as a mass."""
-    shape = sqrt(water_depth * lower**3) - sqrt(water_depth * upper**3)
-    mass = 7 * WATER_WEIGHT * width * shape / (12 * GRAVITY)
-    return computed("m_d", Text("付加質量", "added mass"), "t", mass, edition.clauses.added_mass)
+    def added_mass(self, width: Step, water_depth: Step, upper: Step | None, lower: Step) -> Step:
+        """Westergaard's pressure between two depths below the surface, or from the surface down, as a mass."""
+        shape = sqrt(water_depth * lower**3)
+        if upper is not None:
+            shape -= sqrt(water_depth * upper**3)
+        mass = 7 * self.water_weight * width * shape / (12 * self.gravity)
+        return computed("m_d", Text("付加質量", "added mass"), "t", mass, self._clauses.added_mass)

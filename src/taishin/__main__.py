@@ -1,0 +1,3 @@
+from taishin.cli import main
+
+main()

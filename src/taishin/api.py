@@ -1,0 +1,166 @@
+"""The public Python interface. What `taishin.__all__` names is kept for good; everything else is internal."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import reduce
+from operator import or_
+from pathlib import Path
+from typing import Any
+
+from pydantic import TypeAdapter
+
+from taishin import examples
+from taishin.calc import Calculation, CaseVerdict, Check, Note, Override, Worksheet
+from taishin.calc.serialise import to_dict
+from taishin.errors import refusal
+from taishin.facilities import KINDS, facility_class
+from taishin.facilities.base import FORMAT, Facility
+from taishin.formats.files import InputFile, write_atomically
+from taishin.formats.model import validated
+from taishin.formats.yaml_file import Document
+from taishin.site import Survey, survey
+from taishin.text import Lang, Text, system_language
+
+FilePath = str | os.PathLike[str]
+
+
+@dataclass(frozen=True)
+class Case:
+    """A case file, read and validated, with the files that it names."""
+
+    _facility: Facility = field(repr=False)
+    _survey: Survey = field(repr=False)
+    _document: Document = field(repr=False)
+
+    @property
+    def name(self) -> str:
+        return self._facility.name
+
+    @property
+    def kind(self) -> str:
+        return self._facility.kind
+
+    @property
+    def standard(self) -> str:
+        return self._facility.standard
+
+
+@dataclass(frozen=True)
+class Result:
+    _calculation: Calculation = field(repr=False)
+    _inputs: Sequence[Path] = field(repr=False)
+
+    @property
+    def verdict(self) -> CaseVerdict:
+        """`OK`, `NG` or `INCOMPLETE`; it compares equal to those strings."""
+        return self._calculation.verdict
+
+    @property
+    def checks(self) -> Sequence[Check]:
+        return self._calculation.checks
+
+    @property
+    def notes(self) -> Sequence[Note]:
+        return self._calculation.notes
+
+    def to_dict(self, lang: Lang | None = None) -> dict[str, Any]:
+        return to_dict(self._calculation, lang or system_language())
+
+    def write(self, path: FilePath, lang: Lang | None = None) -> None:
+        """Write the report in the format that the file's extension names."""
+        from taishin.report import writer_for
+
+        target = Path(path)
+        write_atomically(target, writer_for(target)(self._calculation, lang or system_language()), self._inputs)
+
+
+def load(path: FilePath, settings: Mapping[str, object] | None = None) -> Case:
+    """Read a case file. `settings` replace its values by dotted key, as `--set` does. Raises `InputError`."""
+    document = Document.read(Path(path))
+    for key, value in (settings or {}).items():
+        document.set(key, os.fspath(value) if isinstance(value, os.PathLike) else value)
+    with document.placing():
+        facility = validated(_class_of(document.data), document.data)
+        return Case(facility, survey(facility.site, document.path), document)
+
+
+def load_example(name: str, settings: Mapping[str, object] | None = None) -> Case:
+    return load(examples.folder(name) / examples.CASE_FILE, settings)
+
+
+def check(case: Case) -> Result:
+    """Verify a case. Raises `InputError` for what only the calculation can find, such as bars outside the concrete."""
+    facility = case._facility
+    sheet = Worksheet({key: Override(given.value, given.reason) for key, given in facility.overrides.items()})
+    with case._document.placing():
+        findings = facility.verify(case._survey, sheet)
+        sheet.refuse_unused_overrides()
+    for key, value in case._document.settings.items():
+        sheet.assume(
+            Text(
+                f"ケースファイルの値を変更して計算しました: {key} = {value}",
+                f"The case file's value was replaced: {key} = {value}",
+            )
+        )
+    for key, given in facility.overrides.items():
+        sheet.warn(
+            Text(
+                f"{key} を {given.value:g} で上書きしました: {given.reason}",
+                f"{key} is overridden with {given.value:g}: {given.reason}",
+            )
+        )
+    title = facility.TITLE + Text(" 耐震性能照査 計算書", ": seismic verification")
+    calculation = Calculation(
+        title,
+        facility.name,
+        facility.kind,
+        facility.standard,
+        findings.standard_name,
+        findings.chapters,
+        findings.checks,
+        sheet.notes,
+    )
+    return result_of(calculation, [case._document.file, *case._survey.files])
+
+
+def result_of(calculation: Calculation, files: Sequence[InputFile]) -> Result:
+    return Result(
+        replace(calculation, checksums={file.path.name: file.checksum for file in files}), [file.path for file in files]
+    )
+
+
+def known_kind(kind: object) -> str:
+    if not isinstance(kind, str) or kind not in KINDS:
+        cause = Text(
+            f"施設の種類「{kind}」には対応していません。", f"'{kind}' is not a kind of facility that is known here."
+        )
+        remedy = Text("次のいずれかにしてください: ", "Use one of: ") + ", ".join(KINDS)
+        raise refusal(
+            cause if kind else Text("施設の種類がありません。", "The kind of facility is missing."), remedy, "kind"
+        )
+    return kind
+
+
+def case_schema(kind: str | None) -> dict[str, Any]:
+    classes = tuple(facility_class(known_kind(name)) for name in ([kind] if kind else KINDS))
+    return {
+        "$schema": "https://json-schema.org/draft/2020-12/schema",
+        **TypeAdapter(reduce(or_, classes)).json_schema(),
+    }
+
+
+def _class_of(data: Mapping[str, Any]) -> type[Facility]:
+    version = str(data.get("format"))
+    if version.isdecimal() and len(version) < 6 and int(version) > FORMAT:
+        raise refusal(
+            Text(
+                f"形式 {version} は、この taishin より新しい版のものです。",
+                f"Format {version} is newer than this taishin.",
+            ),
+            Text("taishin を更新してください。", "Upgrade taishin."),
+            "format",
+        )
+    return facility_class(known_kind(data.get("kind")))

@@ -1,0 +1,56 @@
+"""The `taishin` command: a thin shell over the public API."""
+
+from __future__ import annotations
+
+import io
+import os
+import sys
+import traceback
+from collections.abc import Sequence
+from itertools import pairwise
+
+from taishin.cli.terminal import printable
+from taishin.errors import InputError
+from taishin.text import Lang, Text, system_language
+
+REFUSED, FAULT = 2, 70
+
+
+def main() -> None:
+    # The matrices are small, and a thread pool costs more to start than it saves.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="taishin")
+    sys.exit(run(sys.argv[1:]))
+
+
+def run(arguments: Sequence[str]) -> int:
+    """Never 1 unless a check is NG: scripts act on it."""
+    lang = _language(arguments)
+    try:
+        from taishin.cli.commands import application
+
+        return application(lang)(arguments)
+    except InputError as error:
+        print(Text("入力エラー", "Input error")(lang), printable(error.message(lang)), sep="\n", file=sys.stderr)
+        return REFUSED
+    except Exception:
+        traceback.print_exc()
+        fault = Text(
+            "taishin の内部エラーです。結果は出ていません。上の表示と入力ファイルを添えて報告してください。",
+            "This is a fault in taishin, and there is no result. Please report it with the lines above and the input files.",
+        )
+        print(fault(lang), file=sys.stderr)
+        return FAULT
+
+
+def _language(arguments: Sequence[str]) -> Lang:
+    """Read before the parser is built, so that its help is in that language too."""
+    words = [
+        part
+        for argument in arguments
+        for part in (argument.split("=", 1) if argument.startswith("--lang=") else [argument])
+    ]
+    chosen = [value for flag, value in pairwise(words) if flag == "--lang"]
+    return system_language() if not chosen else "ja" if chosen[-1] == "ja" else "en"

@@ -1,0 +1,81 @@
+"""Writing to a terminal or a pipe, whatever its encoding."""
+
+from __future__ import annotations
+
+import codecs
+import json
+import os
+import re
+import sys
+import unicodedata
+from collections.abc import Iterable, Sequence
+
+_STAND_INS = {
+    "≤": "<=",
+    "≥": ">=",
+    "·": "*",
+    "–": "-",
+    "—": "-",
+    "−": "-",
+    "′": "'",
+    "‡": "#",
+    "→": "->",
+    "←": "<-",
+    "〜": "~",
+}
+_STYLES = {"OK": "green", "NG": "bold red", "NOT_CHECKED": "yellow", "INCOMPLETE": "yellow"}
+
+
+def _stand_in(error: UnicodeError) -> tuple[str, int]:
+    """cp932 has no ² or ≤; a near character serves better than a crash."""
+    assert isinstance(error, UnicodeEncodeError)
+    near = (_STAND_INS.get(c) or unicodedata.normalize("NFKC", c) for c in error.object[error.start : error.end])
+    return "".join(near).encode("ascii", "replace").decode(), error.end
+
+
+codecs.register_error("taishin", _stand_in)
+
+
+def printable(text: str) -> str:
+    """A name from a file must not steer the terminal."""
+    return re.sub(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]", " ", text)
+
+
+def say(text: str) -> None:
+    try:
+        print(printable(text), flush=True)
+    except BrokenPipeError:
+        # The reader has gone, but the exit code must still be the verdict's.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
+def warn(text: str) -> None:
+    print(printable(text), file=sys.stderr)
+
+
+def say_json(data: object) -> None:
+    is_utf8 = (sys.stdout.encoding or "").lower().replace("-", "") == "utf8"
+    say(json.dumps(data, ensure_ascii=not is_utf8, allow_nan=False))
+
+
+def say_table(heads: Sequence[str], rows: Iterable[Sequence[str]], right: Iterable[int] = ()) -> None:
+    """Columns in `right` are numbers. A pipe gets whole lines, however long."""
+    from rich import box
+    from rich.console import Console
+    from rich.table import Table
+    from rich.text import Text
+
+    table, numeric = Table(box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False, collapse_padding=True), set(right)
+    for index, head in enumerate(heads):
+        table.add_column(
+            Text(head), justify="right" if index in numeric else "left", no_wrap=index in numeric, overflow="fold"
+        )
+    for row in rows:
+        table.add_row(*(Text(printable(cell), _STYLES.get(cell, "")) for cell in row))
+    console = Console(width=None if sys.stdout.isatty() else 400)
+    if console.is_terminal:
+        console.print(table)
+        return
+    with console.capture() as captured:
+        console.print(table)
+    say("\n".join(line.rstrip() for line in captured.get().splitlines()))

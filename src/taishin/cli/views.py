@@ -1,0 +1,160 @@
+"""Results as console tables."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from taishin.calc import Motion, NoteKind
+from taishin.calc.notation import number, ratio_text, shown
+from taishin.cli.terminal import say, say_table, warn
+from taishin.report import framing, writer_for
+from taishin.text import Lang, Text, as_text
+
+if TYPE_CHECKING:
+    from taishin.api import Result
+
+_DEPTH = Text("深度 (m)", "Depth (m)")
+
+
+def refuse_unknown_formats(paths: Iterable[Path]) -> None:
+    for path in paths:
+        writer_for(path)
+
+
+def write_reports(write: Callable[[Path, Lang], None], paths: Iterable[Path], lang: Lang) -> None:
+    for path in paths:
+        write(path, lang)
+        warn(Text(f"計算書を書き出しました: {path}", f"Wrote the report: {path}")(lang))
+
+
+def _fixed(value: float | None, places: int) -> str:
+    return "-" if value is None else number(value, places=places)
+
+
+def _notes(notes: Iterable[str]) -> None:
+    for note in notes:
+        warn(f"! {note}")
+
+
+def show_result(result: Result, lang: Lang) -> None:
+    calculation = result._calculation
+    reasons = framing.numbered_reasons(result.checks)
+    rows = [
+        [
+            check.subject.title(lang),
+            check.motion or "-",
+            *(shown(step) if step else "-" for step in (check.demand, check.limit)),
+            check.limit.unit if check.limit else "",
+            "-" if check.ratio is None else ratio_text(check.ratio),
+            check.verdict.value,
+            framing.case_and_reason(check, reasons)(lang),
+        ]
+        for check in result.checks
+    ]
+    _notes(note.text(lang) for note in result.notes if note.kind is NoteKind.WARNING)
+    say(f"{calculation.name} ({calculation.kind}, {calculation.standard})")
+    say_table([as_text(column.head)(lang) for column in framing.CHECK_COLUMNS], rows, (2, 3, 5))
+    for reason, label in reasons.items():
+        say(f"{label} {reason(lang)}")
+    say(framing.tally(calculation)(lang))
+
+
+def show_zone(found: Mapping[str, Any], lang: Lang) -> None:
+    heads = [
+        Text("コード", "Code")(lang),
+        Text("市区町村", "Municipality")(lang),
+        Text("地域区分", "Zone")(lang),
+        "cZ",
+        "c1Z",
+        "c2Z",
+    ]
+    say_table(
+        heads,
+        [
+            [
+                found["code"] or "-",
+                found["name"],
+                found["zone"],
+                *(_fixed(found[name], 2) for name in ("cz", "c1z", "c2z")),
+            ]
+        ],
+    )
+    _notes(found["notes"])
+
+
+def show_motion(found: Mapping[str, Any], lang: Lang) -> None:
+    rows = [
+        [number(r["period"]), r["motion"], _fixed(r["S"], 0), _fixed(r["kh"], 2), _fixed(r["khg"], 2)]
+        for r in found["rows"]
+    ]
+    say_table(["T (s)", Text("地震動", "Motion")(lang), "S (cm/s²)", "kh", "khg"], rows, (0, 2, 3, 4))
+
+
+def show_boring(found: Mapping[str, Any], lang: Lang) -> None:
+    heading = Text(
+        "{file}: {name}、孔口標高 {elevation} m、地下水位 {water} m",
+        "{file}: {name}, collar at {elevation} m, water depth {water} m",
+    )
+    say(
+        heading.format(
+            file=found["file"],
+            name=found["name"],
+            elevation=_fixed(found["elevation"], 2),
+            water=_fixed(found["water_depth"], 2),
+        )(lang)
+    )
+    rows, top = [], 0.0
+    for index, layer in enumerate(found["layers"], 1):
+        bottom = layer["bottom"] if index < len(found["layers"]) else float("inf")
+        values = [
+            "?" if test["n"] is None else number(test["n"], 3)
+            for test in found["spt"]
+            if top < test["evaluated_at"] <= bottom
+        ]
+        rows.append([str(index), _fixed(layer["bottom"], 2), layer["name"], layer["soil"], " ".join(values)])
+        top = bottom
+    say_table(
+        [
+            Text("層", "Layer")(lang),
+            Text("下端 (m)", "Bottom (m)")(lang),
+            Text("土質名", "Name")(lang),
+            Text("区分", "Class")(lang),
+            "N",
+        ],
+        rows,
+        (0, 1),
+    )
+    for note in found["notes"]:
+        say(f"! {note}")
+
+
+def show_liquefaction(found: Mapping[str, Any], lang: Lang) -> None:
+    def by_motion(values: Mapping[str, float | None], places: int) -> Sequence[str]:
+        return [_fixed(values[motion], places) for motion in Motion]
+
+    say(
+        Text("地盤種別 {kind}、TG = {period} s", "Ground type {kind}, TG = {period} s").format(
+            kind=found["ground_type"], period=_fixed(found["TG"], 3)
+        )(lang)
+    )
+    rows = [
+        [_fixed(p["depth"], 2), _fixed(p["N"], 1), _fixed(p["RL"], 3), *by_motion(p["FL"], 3), p["reason"]]
+        for p in found["points"]
+    ]
+    say_table(
+        [_DEPTH(lang), "N", "RL", *(f"FL {motion}" for motion in Motion), Text("判定の要否", "Screening")(lang)],
+        rows,
+        range(6),
+    )
+    rows = [
+        [f"{a['top']:.2f}-{a['bottom']:.2f}", *by_motion(a["DE"], 2), a["name"]]
+        for a in found["layers"]
+        if any(a["FL"].values())
+    ]
+    if rows:
+        say("")
+        say_table([_DEPTH(lang), *(f"DE {motion}" for motion in Motion), Text("土質名", "Name")(lang)], rows, range(4))
+    say("PL: " + ", ".join(f"{motion} {text}" for motion, text in zip(Motion, by_motion(found["PL"], 1), strict=True)))
+    _notes(found["notes"])

@@ -1,0 +1,62 @@
+# 1970 年代の水門の中央堰柱（架空）。帯鉄筋が少なく、門柱がせん断破壊する。
+# The middle pier of an invented gate of the 1970s. Its posts have few hoops and fail in shear.
+format: 1
+kind: sluice-gate
+name: 旧例川水門
+standard: river-r2
+
+site:
+  place: 福井県坂井市
+  boring: boring.csv
+
+performance: {important: true, stop_logs: false}
+water: {upstream: 2.6, downstream: 2.0}
+gate: {span: 8.0, height: 3.5, weight: 110, sill: 0.0, lift: 4.2, play: {flow: 25, across: 30}}
+
+sections:
+  post:
+    along_flow: 1100
+    across_flow: 1200
+    concrete: 21
+    steel: SD30               # 現在の SD295 / today's SD295
+    bars:
+      - {face: all, bars: D25@150, cover: 100}
+    hoops: {bars: φ9@300}     # 丸鋼、フックなし / round bars, no hooks
+  pier:
+    shape: oval
+    along_flow: 9000
+    across_flow: 1600
+    slots:
+      - {face: both, width: 700, depth: 300}
+    concrete: 18
+    steel: SD30
+    bars:
+      - {face: all, bars: D25@250, cover: 120}
+      - {face: left, bars: D22@250, cover: 220, cut_off: 3.0}
+      - {face: right, bars: D22@250, cover: 220, cut_off: 3.0}
+    hoops: {bars: D13@300}
+
+piers:
+  - id: P1
+    bottom: 0.0
+    top: 4.5
+    section: pier
+    posts:
+      - {x: -1.6, section: post}
+      - {x: 1.6, section: post}
+    deck:
+      underside: 9.3
+      beam:
+        width: 1200
+        depth: 1400
+        concrete: 21
+        steel: SD30
+        top: [{bars: 8-D29, cover: 100}]
+        bottom: [{bars: 8-D29, cover: 100}]
+        stirrups: {bars: D16@200, legs: 4}
+    loads:
+      - {name: 操作台, weight: 620, elevation: 10.5}
+      - {name: 操作室, weight: 480, elevation: 12.4}
+      - {name: 開閉装置, weight: 110, elevation: 11.3, x: 0}
+      - {name: 管理橋, weight: 260, elevation: 5.0, on: pier, x: 3.3}
+    foundation: {along_flow: 11.0, across_flow: 6.0, thickness: 1.5}

@@ -1,0 +1,20 @@
+"""The kinds of facility. A new kind is one module, one example and one line here."""
+
+from __future__ import annotations
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from taishin.facilities.base import Facility
+
+KINDS = {
+    "sluice-gate": "sluice_gate.SluiceGate",
+}
+
+
+def facility_class(kind: str) -> type[Facility]:
+    """Imported on demand, so that a run pays only for its own kind."""
+    module, name = KINDS[kind].split(".")
+    found: type[Facility] = getattr(import_module(f"{__name__}.{module}"), name)
+    return found

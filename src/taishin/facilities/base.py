@@ -1,0 +1,46 @@
+"""The head that every case file shares."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Annotated, ClassVar
+
+from taishin.calc import Check, Section, Worksheet
+from taishin.formats.model import Model, about
+from taishin.site import SiteInput, Survey
+from taishin.text import Text
+
+FORMAT = 1
+
+
+class OverrideInput(Model):
+    value: Annotated[float, about("計算値に代えて用いる値", "value in place of the computed one")]
+    reason: Annotated[str, about("根拠（計算書に印字される）", "reason, which the report prints", min_length=1)]
+
+
+@dataclass(frozen=True)
+class Findings:
+    standard_name: Text
+    chapters: Sequence[Section]
+    checks: Sequence[Check]
+
+
+class Facility(Model, ABC):
+    TITLE: ClassVar[Text]
+
+    format: Annotated[int, about("ケースファイルの形式の版", "version of the case file's format", "", FORMAT, FORMAT)]
+    kind: Annotated[str, about("施設の種類", "kind of facility")]
+    name: Annotated[str, about("施設名", "name of the facility")]
+    standard: Annotated[str, about("適用基準", "standard")]
+    site: Annotated[SiteInput, about("地点と地盤", "site and ground")]
+    overrides: Annotated[
+        dict[str, OverrideInput],
+        about(
+            "計算値の上書き（キーは計算書に表示）", "overrides of computed values, by the keys that the report shows"
+        ),
+    ] = {}
+
+    @abstractmethod
+    def verify(self, survey: Survey, sheet: Worksheet) -> Findings: ...

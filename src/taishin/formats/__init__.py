@@ -1,0 +1,1 @@
+"""Reading and writing files. All tolerance of messy input lives here."""

@@ -1,0 +1,43 @@
+"""Reading a boring from whichever kind of file it is in."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from taishin.formats.files import InputFile
+from taishin.ground.boring import Boring
+from taishin.text import Lang
+
+
+def read_boring(file: InputFile) -> Boring:
+    if not file.data.startswith((b"PK\x03\x04", b"\xd0\xcf")) and file.text().lstrip().startswith("<"):
+        from taishin.formats.boring_xml import read_boring_xml
+
+        return read_boring_xml(file)
+    from taishin.formats.boring_table import read_boring_table
+
+    return read_boring_table(file)
+
+
+def boring_to_dict(boring: Boring, lang: Lang) -> dict[str, Any]:
+    return {
+        "name": boring.name,
+        "elevation": boring.elevation,
+        "water_depth": boring.water_depth,
+        "position": boring.position,
+        "layers": [
+            {"bottom": s.bottom, "name": s.name, "soil": s.typical.soil.value, "alluvial": s.alluvial}
+            for s in boring.strata
+        ],
+        "spt": [
+            {
+                "depth": t.depth,
+                "blows": t.blows,
+                "penetration_mm": t.penetration_mm,
+                "n": t.n,
+                "evaluated_at": t.evaluated_at,
+            }
+            for t in boring.tests
+        ],
+        "notes": [note(lang) for note in boring.notes],
+    }

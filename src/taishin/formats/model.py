@@ -1,0 +1,153 @@
+"""The base of the input models. A field's meaning, unit and range are stated once, here in its declaration."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from difflib import get_close_matches
+from typing import Any, TypeVar, get_args
+
+from pydantic import BaseModel, ConfigDict, Field, ValidationError
+from pydantic.fields import FieldInfo
+from pydantic_core import ErrorDetails
+
+from taishin.calc import Origin, Step
+from taishin.errors import InputError, Problem
+from taishin.text import Text, join
+
+M = TypeVar("M", bound="Model")
+
+
+def about(
+    ja: str,
+    en: str,
+    unit: str = "",
+    least: float | None = None,
+    most: float | None = None,
+    *,
+    clause: str = "",
+    **options: Any,
+) -> Any:
+    """Describe a field. `least` and `most` are what is plausible, so that a slip of units is caught."""
+    extra = {"title_ja": ja, "unit": unit, "clause": clause}
+    return Field(title=en, ge=least, le=most, json_schema_extra={k: v for k, v in extra.items() if v}, **options)
+
+
+def _extra(field: FieldInfo, name: str) -> str:
+    extra = field.json_schema_extra
+    return str(extra.get(name, "")) if isinstance(extra, dict) else ""
+
+
+def title_of(field: FieldInfo) -> Text:
+    return Text(_extra(field, "title_ja"), field.title or "")
+
+
+def unit_of(field: FieldInfo) -> str:
+    return _extra(field, "unit")
+
+
+class Model(BaseModel):
+    model_config = ConfigDict(
+        extra="forbid",
+        frozen=True,
+        allow_inf_nan=False,
+        str_max_length=1000,
+        defer_build=True,
+        coerce_numbers_to_str=True,
+    )
+
+    def step(self, name: str, symbol: str) -> Step:
+        """A numeric field as the start of a calculation."""
+        field, origin = type(self).model_fields[name], Origin.GIVEN if name in self.model_fields_set else Origin.DEFAULT
+        return Step(symbol, title_of(field), float(getattr(self, name)), unit_of(field), origin)
+
+
+def validated(model: type[M], data: object) -> M:
+    try:
+        return model.model_validate(data)
+    except ValidationError as error:
+        raise InputError(*(problem for details in error.errors() for problem in _problems(model, details))) from None
+
+
+def _models_in(annotation: Any) -> Iterator[type[Model]]:
+    if isinstance(annotation, type) and issubclass(annotation, Model):
+        yield annotation
+    for argument in get_args(annotation):
+        yield from _models_in(argument)
+
+
+def _locate(model: type[Model], path: Sequence[str | int]) -> tuple[FieldInfo | None, list[str]]:
+    """The field that a path names, and the keys allowed beside it."""
+    models, field, siblings = [model], None, list[str]()
+    for part in path:
+        fields = {name: info for candidate in models for name, info in candidate.model_fields.items()}
+        if fields:
+            siblings = list(fields)
+        if part in fields:
+            field = fields[str(part)]
+            models = list(_models_in(field.annotation))
+    return field, siblings
+
+
+def _problems(model: type[Model], details: ErrorDetails) -> list[Problem]:
+    # A part in <> is the tag of a union, which the user never wrote.
+    path = [part for part in details["loc"] if not str(part).startswith(("<", "[key]"))]
+    name = ".".join(map(str, path))
+    raised = details.get("ctx", {}).get("error")
+    if isinstance(raised, InputError):
+        return [Problem(p.cause, p.remedy, ".".join(filter(None, (name, p.field))) or None) for p in raised.problems]
+    field, siblings = _locate(model, path)
+    if details["type"] == "extra_forbidden":
+        near = get_close_matches(str(path[-1]), siblings, 1)
+        remedy = (
+            Text(f"{near[0]} の誤りではありませんか。", f"Did you mean {near[0]}?")
+            if near
+            else Text("使える項目: ", "The keys here are: ") + join(siblings, ", ")
+        )
+        return [Problem(Text("この名前の項目はありません。", "Unknown key."), remedy, name)]
+    return [Problem(_cause(details), _remedy(details, field), name or None)]
+
+
+def _cause(details: ErrorDetails) -> Text:
+    kind, value = details["type"], details["input"]
+    shown = str(value)[:60]
+    if kind == "missing" or value is None:
+        return Text("必須の値がありません。", "A required value is missing.")
+    if kind.startswith(("greater", "less")):
+        return Text(f"{shown} は想定される範囲の外です。", f"{shown} is outside the plausible range.")
+    if kind.startswith(("float", "finite")):
+        return Text(f"「{shown}」は数値ではありません。", f"'{shown}' is not a number.")
+    if kind.startswith("int"):
+        return Text(f"「{shown}」は整数ではありません。", f"'{shown}' is not a whole number.")
+    if kind in ("too_short", "too_long", "string_too_long", "string_too_short"):
+        return Text("個数または長さが範囲の外です。", "There are too few or too many.")
+    return Text(f"「{shown}」はここでは使えません。", f"'{shown}' cannot stand here.")
+
+
+def _remedy(details: ErrorDetails, field: FieldInfo | None) -> Text:
+    kind, context = details["type"], details.get("ctx", {})
+    if kind in ("literal_error", "enum"):
+        choices = str(context["expected"]).replace("'", "").replace(" or ", ", ")
+        return Text(f"次のいずれかにしてください: {choices}", f"Use one of: {choices}")
+    if kind.startswith("bool"):
+        return Text("true または false にしてください。", "Write true or false.")
+    if kind in ("list_type", "tuple_type"):
+        return Text(
+            "[a, b] または「- 」で始まる行の並びで書いてください。",
+            "Write a list: [a, b], or lines that start with '- '.",
+        )
+    if kind in ("model_type", "dict_type", "model_attributes_type"):
+        return Text("「項目: 値」の形で書いてください。", "Write it as 'key: value' entries.")
+    if "min_length" in context or "max_length" in context:
+        least, most = context.get("min_length"), context.get("max_length")
+        return (
+            Text(f"{least} 以上にしてください。", f"Give at least {least}.")
+            if least
+            else Text(f"{most} 以下にしてください。", f"Give at most {most}.")
+        )
+    if field is None or not field.title:
+        return Text("taishin schema で書式を確認してください。", "See taishin schema for the form.")
+    bounds = [getattr(limit, name) for name in ("ge", "le") for limit in field.metadata if hasattr(limit, name)]
+    span = f"{' – '.join(f'{bound:g}' for bound in bounds)} {unit_of(field)}".strip()
+    return Text("{title}{span}を指定してください。", "Give the {title}{span}.").format(
+        title=title_of(field), span=f" ({span})" if span else ""
+    )

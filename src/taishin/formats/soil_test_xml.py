@@ -1,0 +1,124 @@
+"""Soil test summaries (土質試験結果一覧表): STBnnnn.XML, STLIST.XML, and the records inside a version 1.10 boring."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+from statistics import fmean
+
+from taishin.formats.files import InputFile, parse_number, tidy
+from taishin.formats.xml_file import Element, is_blank, number_of, parse, text_of
+from taishin.ground.boring import Boring, Properties, Sample
+from taishin.text import Text
+
+
+def with_soil_tests(boring: Boring, file: InputFile) -> Boring:
+    root, notes = parse(file), list(boring.notes)
+    if root.tag != "SOILTESTLIST":
+        raise file.refusal(
+            Text(
+                f"土質試験結果一覧表の XML ではありません（ルート要素 {root.tag}）。",
+                f"This is not a soil test summary: its root element is {root.tag}.",
+            ),
+            Text("STBnnnn.XML または STLIST.XML を指定してください。", "Name an STBnnnn.XML or STLIST.XML."),
+        )
+    holes: dict[str, list[Element]] = {}
+    for record in root.iter("試験情報"):
+        holes.setdefault(text_of(record, "地点名") or text_of(root, "地点名"), []).append(record)
+    matching = [name for name in holes if _plain(name) == _plain(boring.name)]
+    if not matching and len(holes) > 1:
+        listed = ", ".join(holes)
+        raise file.refusal(
+            Text(
+                f"ボーリング「{boring.name}」の試験がありません。このファイルの地点: {listed}",
+                f"No test is of the boring '{boring.name}'. The file's holes are: {listed}",
+            ),
+            Text(
+                "そのボーリングの試験結果を指定するか、ボーリング名を一致させてください。",
+                "Name that boring's tests, or make the names agree.",
+            ),
+        )
+    if not matching and holes:
+        name = next(iter(holes))
+        notes.append(
+            Text(
+                f"土質試験の地点名「{name}」がボーリング名「{boring.name}」と異なります。同じ孔か確認してください。",
+                f"The soil tests are named for '{name}', the boring '{boring.name}'. Check that they are the same hole.",
+            )
+        )
+    samples = samples_of([record for name in matching or holes for record in holes[name]], notes)
+    if not samples:
+        notes.append(Text("土質試験のファイルに試料がありません。", "The soil test file has no samples."))
+    return replace(boring, samples=samples or boring.samples, notes=notes)
+
+
+def _plain(name: str) -> str:
+    return re.sub(r"[\s._‐−ー-]", "", tidy(name)).lower()
+
+
+def samples_of(records: Sequence[Element], notes: list[Text]) -> list[Sample]:
+    samples = []
+    for record in records:
+        top = number_of(record, "上端深度", "_上端深度")
+        if top is not None:
+            bottom = number_of(record, "下端深度", "_下端深度")
+            samples.append(
+                Sample(top, bottom if bottom and bottom > top else top, _properties(record, f"{top:.2f} m", notes))
+            )
+    return samples
+
+
+def _properties(record: Element, where: str, notes: list[Text]) -> Properties:
+    def value(*names: str, least: float = 0.0, most: float = 100.0) -> float | None:
+        text, found = text_of(record, *names), number_of(record, *names)
+        if found is not None and least <= found <= most:
+            return found
+        if not is_blank(text) and found not in (-1, 0) and tidy(text).upper() != "NP":
+            notes.append(
+                Text(
+                    f"試料 {where} の{names[0]}「{text}」は使えない値のため除きました。",
+                    f"Sample at {where}: {names[0]} '{text}' is not a usable value, and is left out.",
+                )
+            )
+        return None
+
+    def free_item(pattern: str) -> float | None:
+        items = (
+            item for item in record.iter("その他") if re.search(pattern, tidy(text_of(item, "項目名")), re.IGNORECASE)
+        )
+        return next(
+            (found for item in items if (found := number_of(item, "試験値")) is not None and 0 <= found <= 100), None
+        )
+
+    silt, clay = value("シルト分", "_粒度_シルト"), value("粘土分", "_粒度_粘土")
+    gravel, sand = value("礫分", "_粒度_礫"), value("砂分", "_粒度_砂")
+    if silt is not None and clay is not None and silt + clay > 0:
+        fines: float | None = silt + clay
+    elif gravel is not None and sand is not None and gravel + sand > 0:
+        fines = 100 - gravel - sand - (value("石分", "_粒度_石") or 0.0)
+    else:
+        fines = free_item(r"細粒分|^fc")
+    if (strength := free_item("液状化強度|RL20")) is not None:
+        notes.append(
+            Text(
+                f"試料 {where} に液状化強度比 {strength:g} の試験値があります。使う場合は site.corrections の RL に指定してください。",
+                f"Sample at {where} has a tested cyclic strength of {strength:g}. To use it, give it as RL under site.corrections.",
+            )
+        )
+    plasticity = tidy(text_of(record, "塑性指数", "_塑性指数")).upper()
+    non_plastic = plasticity == "NP" or parse_number(plasticity) == -1
+    density = value("湿潤密度", "_湿潤密度", least=1.01, most=3.0)
+    unconfined = [
+        qu
+        for element in record.iter()
+        if "一軸圧縮強さ" in str(element.tag) and (qu := parse_number(element.text or "")) and qu > 0
+    ]
+    return Properties(
+        unit_weight=None if density is None else round(9.8 * density, 2),
+        FC=None if fines is None else round(min(max(fines, 0.0), 100.0), 2),
+        IP=0.0 if non_plastic else value("塑性指数", "_塑性指数", most=900),
+        D50=value("D50", least=1e-5, most=500),
+        D10=value("D10", least=1e-6, most=500),
+        qu=fmean(unconfined) if unconfined else None,
+    )

@@ -1,0 +1,184 @@
+"""YAML as plain data that remembers its lines. Scalars stay text, so the models decide what is a number."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Any
+
+from ruamel.yaml import YAML, MappingNode, ScalarNode
+from ruamel.yaml.error import YAMLError
+
+from taishin.errors import InputError, Problem, amending, refusal
+from taishin.formats.files import InputFile, parse_number, tidy
+from taishin.text import Text
+
+MOST_BYTES = 300_000
+_MOST_VALUES = 50_000
+_DEEPEST = 20
+_SET = "--set"
+
+
+@dataclass
+class Document:
+    file: InputFile
+    data: dict[str, Any] = field(default_factory=dict)
+    lines: dict[str, int | None] = field(default_factory=dict)
+    """By dotted key; None for what came from --set."""
+    settings: dict[str, object] = field(default_factory=dict)
+
+    @classmethod
+    def read(cls, path: Path) -> Document:
+        document = cls(InputFile.read(path, MOST_BYTES))
+        with amending(lambda problem: replace(problem, file=str(path))):
+            data = _parsed(document.file.text(), document.lines)
+        if not isinstance(data, dict):
+            remedy = Text("taishin init で見本を作成してください。", "Make one to start from with taishin init.")
+            raise document.file.refusal(Text("ケースファイルではありません。", "This is not a case file."), remedy, 1)
+        document.data = data
+        return document
+
+    def set(self, key: str, value: object) -> None:
+        """Put a value at a dotted key. Text that opens with [ or { is YAML; `null` removes the key."""
+        self.settings[key] = value
+        if isinstance(value, str):
+            with amending(lambda problem: replace(problem, file=_SET, line=None, field=key)):
+                value = _parsed(value, {}) if value.lstrip().startswith(("[", "{")) else _scalar(value, plain=True)
+        holder: Any = self.data
+        *parents, last = key.split(".")
+        for depth, part in enumerate(parents):
+            slot = _slot(holder, part, key)
+            if isinstance(holder, dict) and holder.get(slot) is None:
+                holder[slot] = {}
+                self.lines[".".join(parents[: depth + 1])] = None
+            holder = holder[slot]
+        slot = _slot(holder, last, key)
+        holder[slot] = value
+        if value is None:
+            del holder[slot]
+        self.lines = {name: line for name, line in self.lines.items() if not name.startswith(f"{key}.")} | {key: None}
+
+    def _line(self, key: str) -> int | None:
+        while key and key not in self.lines:
+            key = key.rpartition(".")[0]
+        return self.lines[key] if key else 1
+
+    def path(self, key: str, name: str) -> Path:
+        """A path in the file is relative to the file; one from --set, to the current folder."""
+        path = Path(name.replace("\\", "/").replace("¥", "/"))
+        return path if self._line(key) is None else self.file.path.parent / path
+
+    @contextmanager
+    def placing(self) -> Iterator[None]:
+        """Give file and line to the problems that name only a field."""
+
+        def place(problem: Problem) -> Problem:
+            if problem.file:
+                return problem
+            line = self._line(problem.field or "")
+            return replace(problem, file=_SET if line is None else str(self.file.path), line=line)
+
+        with amending(place):
+            yield
+
+
+def _slot(holder: object, part: str, key: str) -> Any:
+    if isinstance(holder, dict) and part:
+        return part
+    if isinstance(holder, list) and part.isdecimal() and int(part) < len(holder):
+        return int(part)
+    raise refusal(
+        Text(f"「{part}」はこの位置にありません。", f"There is no '{part}' at that place."),
+        Text("項目は site.zone、並びは piers.0.bottom のように 0 から数えて指定してください。", "Name a key as site.zone, and an item of a list by its number from 0, as piers.0.bottom."),
+        key, _SET,
+    )  # fmt: skip
+
+
+def _scalar(text: str, plain: bool) -> str | None:
+    if plain and text.strip() in ("", "~", "null", "Null", "NULL"):
+        return None
+    return tidy(text) if parse_number(text) is not None else text.strip()
+
+
+def _parsed(text: str, lines: dict[str, int | None]) -> Any:
+    for number, line in enumerate(text.split("\n"), 1):
+        if re.match(r" *[\t\u3000\xa0]\s*[^\s#]", line):
+            cause = Text(
+                "字下げにタブまたは全角スペースがあり、深さが定まりません。",
+                "The indent has a tab or a full-width space, so its depth is unclear.",
+            )
+            raise refusal(
+                cause, Text("半角スペースで字下げしてください。", "Indent with ordinary spaces."), line=number
+            )
+    text = re.sub(r"(?m)^( *(?:- )?\w+) *(?:：|:[\t\u3000\xa0])", r"\1: ", text)
+    text = re.sub(r"(?m)[\t\u3000\xa0]+(?=#|$)", " ", text)
+    try:
+        _refuse_deep_nesting(text)
+        node = YAML(typ="safe", pure=True).compose(text)
+    except YAMLError as error:
+        mark, what = getattr(error, "problem_mark", None), getattr(error, "problem", None) or str(error).split("\n")[0]
+        raise refusal(
+            Text(f"YAML として読めません: {what}", f"Not readable as YAML: {what}"),
+            Text(
+                "この行と前の行の字下げ、括弧、引用符、「: 」を確認してください。",
+                "Check the indents, brackets, quotation marks and ': ' on this line and the one before.",
+            ),
+            line=mark.line + 1 if mark else 1,
+        ) from None
+    except RecursionError:
+        raise _too_large(1) from None
+    return None if node is None else _plain(node, "", lines, iter(range(_MOST_VALUES)))
+
+
+def _refuse_deep_nesting(text: str) -> None:
+    """Before parsing, which takes quadratic time in the depth of brackets."""
+    depth = 0
+    for bracket in re.finditer(r"(?m)#.*$|[\[\]{}]", text):
+        depth = max(depth + (bracket[0] in "[{") - (bracket[0] in "]}"), 0)
+        if depth > _DEEPEST:
+            raise _too_large(text.count("\n", 0, bracket.start()) + 1)
+
+
+def _too_large(line: int) -> InputError:
+    return refusal(
+        Text(
+            f"入れ子が {_DEEPEST} 段を超えるか、別名の展開後の値が {_MOST_VALUES} 個を超えています。",
+            f"The file nests deeper than {_DEEPEST} levels, or has over {_MOST_VALUES} values once its aliases are expanded.",
+        ),
+        Text("入れ子と別名 (*) を減らしてください。", "Use less nesting and fewer aliases (*)."),
+        line=line,
+    )
+
+
+def _plain(node: Any, key: str, lines: dict[str, int | None], budget: Iterator[int]) -> Any:
+    if next(budget, None) is None or key.count(".") > _DEEPEST:
+        raise _too_large(node.start_mark.line + 1)
+    if isinstance(node, ScalarNode):
+        return _scalar(node.value, plain=not node.style)
+
+    def child(name: object, position: Any, value: Any) -> Any:
+        lines[f"{key}.{name}".lstrip(".")] = position.start_mark.line + 1
+        return _plain(value, f"{key}.{name}".lstrip("."), lines, budget)
+
+    if not isinstance(node, MappingNode):
+        return [child(index, item, item) for index, item in enumerate(node.value)]
+    own: dict[str, Any] = {}
+    inherited: dict[str, Any] = {}
+    for name_node, value in node.value:
+        name = str(name_node.value).strip() if isinstance(name_node, ScalarNode) else "?"
+        if name == "<<" and isinstance(value, MappingNode):
+            inherited |= child(name, name_node, value)
+        elif name in own:
+            cause = Text("同じ項目が 2 回書かれています。", "The key is given twice.")
+            raise refusal(
+                cause,
+                Text("どちらか一方にしてください。", "Keep one of them."),
+                f"{key}.{name}".lstrip("."),
+                line=name_node.start_mark.line + 1,
+            )
+        else:
+            own[name] = child(name, name_node, value)
+    return inherited | own

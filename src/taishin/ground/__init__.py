@@ -1,0 +1,1 @@
+"""The soil profile, and what follows from it."""

@@ -1,0 +1,125 @@
+"""A boring as it was logged. Depths are metres along the hole from the collar."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from taishin.errors import refusal
+from taishin.ground.soils import Typical
+from taishin.text import Text
+
+REFUSAL_N = 300.0
+"""The customary ceiling of a converted N, which also stands for a sampler that did not go in at all."""
+_STOPPING_BLOWS = 50
+_FULL_DRIVE = 300.0
+
+
+@dataclass(frozen=True)
+class Properties:
+    """Measured or given values, named as in a boring table. None is unknown."""
+
+    unit_weight: float | None = None
+    FC: float | None = None
+    IP: float | None = None
+    D50: float | None = None
+    D10: float | None = None
+    Vs: float | None = None
+    c: float | None = None
+    phi: float | None = None
+    qu: float | None = None
+    RL: float | None = None
+    E0: float | None = None
+
+
+@dataclass(frozen=True)
+class Stratum:
+    bottom: float
+    name: str
+    typical: Typical
+    alluvial: bool | None = None
+    properties: Properties = Properties()
+
+
+@dataclass(frozen=True)
+class PenetrationTest:
+    depth: float
+    blows: float | None
+    penetration_mm: float | None
+    n: float | None
+    evaluated_at: float
+
+
+@dataclass(frozen=True)
+class Sample:
+    top: float
+    bottom: float
+    properties: Properties
+
+
+@dataclass(frozen=True)
+class Boring:
+    name: str
+    strata: Sequence[Stratum]
+    tests: Sequence[PenetrationTest]
+    elevation: float | None = None
+    water_depth: float | None = None
+    inclination: float = 0.0
+    """Degrees from the vertical."""
+    velocities: Sequence[tuple[float, float, float]] = ()
+    """Top, bottom and S-wave velocity of a PS log."""
+    samples: Sequence[Sample] = ()
+    position: tuple[float, float] | None = None
+    """Latitude and longitude in degrees, on the Japanese Geodetic Datum."""
+    notes: Sequence[Text] = field(default_factory=list)
+
+    def depth_of(self, elevation: float) -> float:
+        if self.elevation is None:
+            raise refusal(
+                Text(
+                    "ボーリングに孔口標高がなく、構造物との位置関係が定まりません。",
+                    "The boring has no collar elevation, so the structure cannot be placed in it.",
+                ),
+                Text(
+                    "site.elevation に孔口標高 (m) を指定してください。",
+                    "Give the collar's elevation in m as site.elevation.",
+                ),
+                "site.elevation",
+            )
+        return round(self.elevation - elevation, 6)
+
+
+def interpreted_n(
+    blows: float | None, penetration_mm: float | None, remark: str = ""
+) -> tuple[float | None, Text | None]:
+    """Blows per 300 mm, and any doubt about it."""
+    if ("不能" in remark or "反発" in remark) and not penetration_mm:
+        return REFUSAL_N, Text(
+            f"貫入不能のため N = {REFUSAL_N:g} としました。", f"Refusal, taken as N = {REFUSAL_N:g}."
+        )
+    if "自沈" in remark:
+        if not blows:
+            return 0.0, None
+        doubt = Text(
+            "備考は自沈ですが、記録された打撃回数を用いました。",
+            "The remark says self-sinking; the logged blows are used.",
+        )
+        return interpreted_n(blows, penetration_mm)[0], doubt
+    if blows is None or (blows == 0 and not penetration_mm):
+        return None, Text(
+            "打撃回数または貫入量の記録がなく、N値は不明です。",
+            "Blows or penetration were not logged, so N is unknown.",
+        )
+    if penetration_mm is None:
+        return min(blows, REFUSAL_N), Text(
+            "貫入量の記録がなく、打撃回数をN値としました。", "No penetration was logged; the blows are taken as N."
+        )
+    if penetration_mm < _FULL_DRIVE and blows < _STOPPING_BLOWS:
+        doubt = Text(
+            "50回未満で貫入量が300mmに満たないため、換算せず打撃回数をN値としました。",
+            "The test stopped short of both 50 blows and 300 mm; the blows are taken as N, unscaled.",
+        )
+        return blows, doubt
+    if penetration_mm == 0:
+        return interpreted_n(blows, 0, "不能")
+    return min(blows * _FULL_DRIVE / penetration_mm, REFUSAL_N), None

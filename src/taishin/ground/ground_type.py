@@ -1,0 +1,139 @@
+"""The seismic base and the ground type of a profile (R2 4.5, 4.7)."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import groupby, takewhile
+from statistics import median_low
+
+from taishin.calc import Decision, Origin, Step, Worksheet, given, obtained
+from taishin.errors import refusal
+from taishin.ground.profile import Layer, Profile
+from taishin.ground.soils import Soil
+from taishin.standards.river import GroundType, RiverEdition
+from taishin.standards.river import ground as clauses
+from taishin.text import Text
+
+_BASE = Text("耐震性能照査上の基盤面の深度", "depth of the seismic base")
+_WIDESPREAD = 5.0
+"""m. A thinner firm bed over softer ground is a lens, not the base. Our own figure."""
+_CONFIRMING_TESTS = 3
+
+
+@dataclass(frozen=True)
+class Classification:
+    ground: Decision[GroundType]
+    base: Step | None
+    period: Step | None
+    """With no `base`, a lower bound."""
+    above_base: Sequence[tuple[Layer, Step, Step]]
+    """Each layer with its thickness and velocity."""
+
+
+def classify(
+    edition: RiverEdition,
+    profile: Profile,
+    sheet: Worksheet,
+    base_depth: float | None = None,
+    stated: GroundType | None = None,
+) -> Classification:
+    base = _seismic_base(edition, profile, sheet) if base_depth is None else given("H_B", _BASE, "m", base_depth)
+    last = profile.layers[-1]
+    spans = profile.between(profile.today.surface, base.value if base else last.bottom)
+    if base and base.value > last.bottom:
+        spans[-1] = (last, spans[-1][1], base.value)
+        sheet.assume(
+            Text(
+                "ボーリングの最下層が基盤面まで続くものとしました。",
+                "The boring's last layer is taken to continue down to the seismic base.",
+            )
+        )
+    thickness = Text("土層の厚さ", "thickness of the layer")
+    rows = [
+        (layer, given(f"H_{i}", thickness, "m", round(bottom - top, 6)), layer.velocity.named(f"V_s{i}"))
+        for i, (layer, top, bottom) in enumerate(spans, 1)
+        if layer.velocity
+    ]
+    period = (
+        sheet.adjustable("TG", clauses.ground_period(edition, [row[1:] for row in rows]), 0)
+        if len(rows) == len(spans)
+        else None
+    )
+    found = clauses.ground_type(edition, period) if period else None
+    if found and period and base is None and period.origin is not Origin.OVERRIDDEN:
+        if found.outcome is GroundType.III:
+            sheet.assume(Text(
+                f"ボーリングは基盤面に達していません。下端までで TG ≥ {period.value:.2f} s となるため、基盤面の深さによらずⅢ種地盤です。",
+                f"The boring stops above the seismic base. Its own length gives TG ≥ {period.value:.2f} s, so the ground is type III wherever the base lies.",
+            ))  # fmt: skip
+        else:
+            found = None
+    if stated:
+        if found and found.outcome is not stated:
+            sheet.warn(
+                Text(
+                    "指定された地盤種別は{a}ですが、TG からは{b}になります。", "The input says {a}, but TG gives {b}."
+                ).format(a=stated.label, b=found.outcome.label)
+            )
+        decision = Decision(clauses.GROUND_TYPE, stated, edition.clauses.ground_type, note=Origin.GIVEN.label)
+        return Classification(decision, base, period if found else None, rows)
+    if found is None:
+        # No type is the cautious one: I is the worst at Level 2, and III at Level 1.
+        cause = Text(
+            "N値も Vs もない土層があり、地盤種別が定まりません。",
+            "A layer has neither N nor Vs, so the ground type is unknown.",
+        )
+        if period:
+            cause = Text(
+                f"ボーリングが基盤面に達していないため（{last.bottom:.2f} m までで TG ≥ {period.value:.2f} s）、地盤種別が定まりません。",
+                f"The boring stops above the seismic base (TG ≥ {period.value:.2f} s down to {last.bottom:.2f} m), so the ground type is unknown.",
+            )
+        remedy = Text(
+            "地盤種別 (I, II, III) を site.ground_type または --ground で、あるいは基盤面の深度を site.base_depth で指定してください。",
+            "Give the ground type (I, II or III) as site.ground_type or --ground, or the depth of the base as site.base_depth.",
+        )
+        raise refusal(cause, remedy, "site.ground_type")
+    return Classification(found, base, period, rows)
+
+
+def _is_firm(layer: Layer) -> bool:
+    if layer.velocity and (layer.stated("Vs") or layer.logged_velocity):
+        return layer.velocity.value >= clauses.FIRM_VELOCITY
+    # The median, because one blow on a cobble would carry a mean.
+    values = [n.value for n in layer.n_values] or ([layer.n.value] if layer.n else [0.0])
+    return median_low(values) >= clauses.firm_n(layer.soil is Soil.CLAY)
+
+
+def _seismic_base(edition: RiverEdition, profile: Profile, sheet: Worksheet) -> Step | None:
+    layers, ref = profile.layers, edition.clauses.seismic_base
+    criterion = Text("Vs ≥ 300 m/s（粘性土 N ≥ 25、砂質土 N ≥ 50）", "Vs ≥ 300 m/s (N ≥ 25 in clay, 50 in sand)")
+    for firm, group in groupby(layers, _is_firm):
+        run = list(group)
+        top, thickness = run[0].top, run[-1].bottom - run[0].top
+        if firm and (thickness >= _WIDESPREAD or run[-1] is layers[-1]):
+            if run[-1] is not layers[-1] or thickness < _CONFIRMING_TESTS:
+                sheet.assume(Text(
+                    f"深度 {top:.2f} m の堅固な層（確認厚 {thickness:.2f} m）を基盤としました。その下が堅固であることは確認されていません。異なる場合は site.base_depth を指定してください。",
+                    f"The firm ground at {top:.2f} m, proved for {thickness:.2f} m, is taken as the seismic base; what lies under it is not shown to be firm. If it is not the base, give site.base_depth.",
+                ))  # fmt: skip
+            return obtained("H_B", _BASE, "m", top, criterion + Text("の層の上面", ": top of the layer"), ref)
+    tests = [
+        (test, layer)
+        for layer in layers
+        for test in layer.tests
+        if test.n and not layer.logged_velocity and not layer.stated("Vs")
+    ]
+    firm_end = list(
+        takewhile(lambda pair: pair[0].n and pair[0].n >= clauses.firm_n(pair[1].soil is Soil.CLAY), reversed(tests))
+    )
+    if len(firm_end) >= _CONFIRMING_TESTS and firm_end[0][1] is layers[-1]:
+        return obtained(
+            "H_B",
+            _BASE,
+            "m",
+            firm_end[-1][0].depth,
+            criterion + Text("が孔底まで続く深度", ": from here to the end of the hole"),
+            ref,
+        )
+    return None

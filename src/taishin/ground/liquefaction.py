@@ -1,0 +1,271 @@
+"""Liquefaction of a profile: FL at each test, DE by layer, PL, and the design ground surface (R2 4.6, 6.3)."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from itertools import pairwise
+
+from taishin.calc import (
+    OWN,
+    Basis,
+    Decision,
+    Motion,
+    Origin,
+    Ref,
+    Step,
+    Worksheet,
+    assumed,
+    computed,
+    default,
+    given,
+    minimum,
+    obtained,
+    total,
+)
+from taishin.errors import refusal
+from taishin.ground.overburden import Overburden, depth_step
+from taishin.ground.profile import QUANTITIES, Layer, Profile
+from taishin.ground.soils import Soil
+from taishin.standards.river import RiverEdition
+from taishin.standards.river import liquefaction as clauses
+from taishin.standards.river.ground import VERY_SOFT_DEPTH, VERY_SOFT_STRENGTH
+from taishin.standards.river.liquefaction import Grading, Screening
+from taishin.standards.river.loads import water_weight
+from taishin.text import Text
+
+_INDEX_REF = Ref(Text("岩崎ら（指針の規定外）", "Iwasaki et al. (not part of the guideline)"), Basis.SECOND_HAND)
+_CEILING = default("F_Lmax", Text("層の平均に用いる FL の上限", "ceiling of FL in a layer's mean"), "", 2.0, OWN)
+
+
+@dataclass(frozen=True)
+class Resistance:
+    strength: Step
+    stress: Step
+    factor: Step
+
+
+@dataclass(frozen=True, eq=False)
+class Point:
+    depth: float
+    layer: Layer
+    n: Step | None
+    screening: Decision[Screening]
+    grading: Grading
+    total_stress: Step | None = None
+    effective_stress: Step | None = None
+    cyclic_strength: Step | None = None
+    motions: Mapping[Motion, Resistance] = field(default_factory=dict)
+
+    @property
+    def assessed(self) -> bool:
+        return self.screening.outcome is Screening.ASSESSED
+
+
+@dataclass(frozen=True, eq=False)
+class Band:
+    """A layer, or its part on one side of the water table, of 10 m or of 20 m."""
+
+    top: float
+    bottom: float
+    layer: Layer
+    shares: Sequence[tuple[Point, float, float]]
+    """Each assessed point, with the depths for which it stands."""
+    mean_factor: Mapping[Motion, Step]
+    mean_strength: Mapping[Motion, Step]
+    reduction: Mapping[Motion, Step]
+
+    def liquefies(self, motion: Motion) -> bool:
+        if motion not in self.reduction:
+            return False
+        if self.reduction[motion].origin is Origin.OVERRIDDEN:
+            return self.reduction[motion].value < 1
+        return motion in self.mean_factor and bool(self.mean_factor[motion] <= 1)
+
+
+class Liquefaction:
+    def __init__(
+        self, edition: RiverEdition, profile: Profile, coefficients: Mapping[Motion, Step], sheet: Worksheet
+    ) -> None:
+        self._edition, self._profile, self._sheet = edition, profile, sheet
+        self.coefficients = coefficients
+        refs = edition.clauses.liquefaction_equation(6), edition.clauses.liquefaction_equation(7)
+        self._today = Overburden(profile.today, water_weight(sheet), *refs)
+        self._at_test = (
+            self._today if profile.at_test is profile.today else Overburden(profile.at_test, water_weight(sheet), *refs)
+        )
+        self._ceiling = sheet.adjustable("FL_ceiling", _CEILING, 1.0)
+        self.points = [
+            self._point(test.depth, layer, test.n) for layer in profile.at_test.layers for test in layer.tests
+        ]
+        self.stand_ins: list[Point] = []
+        """Points of our own in the middle of bands that have no test."""
+        surface = profile.today.surface
+        cuts = (profile.today.water_table, surface + clauses.SHALLOW, surface + clauses.DEEPEST)
+        self.bands: list[Band] = []
+        for layer in profile.layers:
+            inside = (round(cut, 6) for cut in cuts if layer.top + 1e-6 < cut < layer.bottom - 1e-6)
+            for top, bottom in pairwise(sorted({layer.top, layer.bottom, *inside})):
+                self.bands.append(self._band(top, bottom, layer))
+        self.index = {motion: self._index(motion) for motion in coefficients}
+        self.design_surface = {motion: self._design_surface(motion) for motion in Motion}
+        self._note_assumptions()
+
+    def occurs(self, motion: Motion) -> bool:
+        return any(band.liquefies(motion) for band in self.bands)
+
+    def _point(self, depth: float, layer: Layer, n: Step | None) -> Point:
+        edition, today = self._edition, self._profile.today
+        x, grading = depth_step(depth - today.surface), layer.grading(depth)
+        screening = clauses.screening(edition, x, today.water_depth, layer.alluvial, grading)
+        r_l = layer.stated("RL")
+        if x <= 0:
+            screening = Decision(screening.title, Screening.REMOVED, screening.ref)
+        elif screening.outcome is Screening.ASSESSED and r_l is None and n is None:
+            screening = Decision(screening.title, Screening.NO_N, screening.ref)
+        if screening.outcome is not Screening.ASSESSED:
+            return Point(depth, layer, n, screening, grading)
+        stress = self._today.total(depth)
+        effective = at_test = self._today.effective(stress, x)
+        if self._at_test is not self._today and depth > 0:
+            title = Text("標準貫入試験を行ったときの有効上載圧", "effective overburden when the test was made")
+            at_test = self._at_test.effective_at(depth).named("σ′_vb", title)
+        if r_l is None and n is not None:
+            r_l = clauses.cyclic_strength(edition, n, at_test, grading).because(screening)
+        assert r_l is not None
+        r_d, motions = clauses.depth_reduction(edition, x), {}
+        for motion, coefficient in self.coefficients.items():
+            strength = clauses.dynamic_strength(edition, motion, r_l)
+            ratio = clauses.stress_ratio(edition, r_d, coefficient, stress, effective)
+            motions[motion] = Resistance(strength, ratio, clauses.resistance_factor(edition, strength, ratio))
+        return Point(depth, layer, n, screening, grading, stress, effective, r_l, motions)
+
+    def _band(self, top: float, bottom: float, layer: Layer) -> Band:
+        points = [p for p in self.points if top < p.depth <= bottom and p.screening.outcome is not Screening.NO_N]
+        if not points:
+            points = [self._stand_in((top + bottom) / 2, layer)]
+        edges = [top, *((a.depth + b.depth) / 2 for a, b in pairwise(points)), bottom]
+        shares = [(point, *span) for point, span in zip(points, pairwise(edges), strict=True) if point.assessed]
+        if bottom <= self._profile.today.water_table + 1e-6:
+            shares = []
+        factors, strengths, reductions = {}, {}, {}
+        for motion in self.coefficients:
+            step = obtained(
+                "D_E",
+                clauses.SOIL_REDUCTION,
+                "",
+                1.0,
+                Text("判定対象外", "not assessed"),
+                self._edition.clauses.screening,
+                [p.screening for p in points],
+            )
+            if shares:
+                factors[motion], strengths[motion] = self._means([point.motions[motion] for point, _, _ in shares])
+                x = (top + bottom) / 2 - self._profile.today.surface
+                step = clauses.soil_reduction(self._edition, factors[motion], strengths[motion], x)
+            reductions[motion] = self._sheet.adjustable(f"DE/{motion}/{layer.number}", step, 0, 1)
+        return Band(top, bottom, layer, shares, factors, strengths, reductions)
+
+    def _stand_in(self, depth: float, layer: Layer) -> Point:
+        nearest = min((test for test in layer.tests if test.n), key=lambda test: abs(test.depth - depth), default=None)
+        point = self._point(round(depth, 6), layer, nearest.n if nearest else layer.n)
+        if point.screening.outcome is Screening.NO_N:
+            raise refusal(
+                Text(
+                    f"第{layer.number}層「{layer.name}」は液状化の判定対象ですが、N値がありません。",
+                    f"Layer {layer.number} ('{layer.name}') must be assessed for liquefaction but has no N value.",
+                ),
+                Text(
+                    "site.corrections でその層の N または RL を指定するか、洪積層であれば alluvial: false としてください。",
+                    "Give the layer's N or RL under site.corrections, or alluvial: false if it is older ground.",
+                ),
+                "site.corrections",
+            )
+        if point.assessed:
+            self.stand_ins.append(point)
+        return point
+
+    def _means(self, found: Sequence[Resistance]) -> tuple[Step, Step]:
+        if len(found) == 1:
+            return found[0].factor, found[0].strength
+        # FL grows without bound in dense sand, and one such test would hide the loose ones beside it.
+        high = [bool(r.factor > self._ceiling) for r in found]
+        if any(high):
+            self._sheet.read_as(Text(
+                f"土層の平均 FL と平均 R では、各深度の FL を {self._ceiling.value:g} で頭打ちにしました（密な 1 点が緩い点を隠さないための独自の扱い。overrides の FL_ceiling で変更できます）。",
+                f"In a layer's mean FL and R, each FL counts for at most {self._ceiling.value:g}, so that one dense test cannot hide loose ones. This is our own reading; override FL_ceiling to change it.",
+            ))  # fmt: skip
+        factors = total(minimum(r.factor, self._ceiling) if h else r.factor for r, h in zip(found, high, strict=True))
+        strengths = total(self._ceiling * r.stress if h else r.strength for r, h in zip(found, high, strict=True))
+        ref = self._edition.clauses.soil_reduction
+        return (
+            computed("F_L", Text("土層の平均的な FL", "mean FL of the layer"), "", factors / len(found), ref),
+            computed("R", Text("土層の平均的な R", "mean R of the layer"), "", strengths / len(found), ref),
+        )
+
+    def _index(self, motion: Motion) -> Step:
+        terms = []
+        for band in self.bands:
+            for point, top, bottom in band.shares:
+                if (factor := point.motions[motion].factor) < 1:
+                    thickness = given("Δx", Text("分担厚さ", "thickness represented"), "m", round(bottom - top, 6))
+                    middle = depth_step((top + bottom) / 2 - self._profile.today.surface)
+                    title = Text(f"深度 {point.depth:.2f} m の寄与", f"share of the test at {point.depth:.2f} m")
+                    terms.append(
+                        computed("ΔP_L", title, "", (1 - factor) * (10 - 0.5 * middle) * thickness, _INDEX_REF)
+                    )
+        return computed("P_L", Text("液状化指数", "liquefaction index"), "", total(terms), _INDEX_REF)
+
+    def _design_surface(self, motion: Motion) -> Step:
+        surface = self._profile.today.surface
+        found: list[tuple[float, Text, list[Step]]] = [(surface, Text("現地盤面", "today's ground surface"), [])]
+        for layer, _, bottom in self._profile.between(surface, surface + VERY_SOFT_DEPTH):
+            if layer.soil is Soil.CLAY and (strength := _unconfined_strength(layer)) and strength <= VERY_SOFT_STRENGTH:
+                found.append((bottom, Text("ごく軟弱な土層の下面", "bottom of very soft clay"), [strength]))
+        for band in self.bands:
+            if motion in band.reduction and band.reduction[motion].value == 0:
+                found.append(
+                    (
+                        band.bottom,
+                        Text("DE = 0 の土層の下面", "bottom of the layer with DE = 0"),
+                        [band.reduction[motion]],
+                    )
+                )
+        depth, why, uses = max(found, key=lambda candidate: candidate[0])
+        title = Text("耐震性能照査上の地盤面の深度", "depth of the design ground surface")
+        step = obtained("H_G", title, "m", depth, why, self._edition.clauses.design_surface, uses)
+        return self._sheet.adjustable(f"design_surface/{motion}", step, surface)
+
+    def _note_assumptions(self) -> None:
+        assessed = [point for band in self.bands for point, _, _ in band.shares]
+
+        def note(points: Sequence[Point], text: Text) -> None:
+            if points:
+                self._sheet.assume(text.format(layers=", ".join(dict.fromkeys(str(p.layer.number) for p in points))))
+
+        note([p for p in assessed if p.layer.known_alluvial is None], Text(
+            "地質時代の記載がない土層 ({layers}) は沖積層として液状化を判定しました。",
+            "Layers of unstated age ({layers}) are assessed for liquefaction as alluvium.",
+        ))  # fmt: skip
+        note([p for p in assessed if p.grading.plasticity is None and p.grading.fines > 35], Text(
+            "FC > 35% で塑性指数が不明な土層 ({layers}) は、安全側に液状化の判定対象としました。",
+            "Layers with FC > 35 % and no plasticity index ({layers}) are assessed for liquefaction, to be cautious.",
+        ))  # fmt: skip
+        note([p for p in self.points if p.screening.outcome is Screening.PLASTIC and p.grading.plasticity and p.grading.plasticity.origin is Origin.ASSUMED], Text(
+            "塑性指数の試験がない粘土 ({layers}) は、土質名から IP > 15 として判定対象外としました。",
+            "Untested clays ({layers}) are taken from their names to have IP > 15, and are not assessed.",
+        ))  # fmt: skip
+        note(self.stand_ins, Text(
+            "試験のない区間（土層 {layers}）は、その中央で、最寄りの N値により判定しました。",
+            "Stretches with no test (layers {layers}) are assessed at their middle, with the nearest N value.",
+        ))  # fmt: skip
+
+
+def _unconfined_strength(layer: Layer) -> Step | None:
+    symbol, title, unit = QUANTITIES["qu"]
+    if cohesion := layer.stated("c"):
+        return layer.stated("qu") or computed(symbol, title, unit, 2 * cohesion)
+    if tested := layer.known("qu"):
+        return tested
+    why = Text("試験値がなく 12.5N と仮定", "not tested; taken as 12.5 N")
+    return assumed(symbol, title, unit, 12.5 * layer.n.value, why, OWN).because(layer.n) if layer.n else None

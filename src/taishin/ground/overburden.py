@@ -1,0 +1,48 @@
+"""Vertical stresses in the ground."""
+
+from __future__ import annotations
+
+from taishin.calc import Expr, Ref, Step, computed, given
+from taishin.ground.profile import Condition
+from taishin.text import Text
+
+_TOTAL = Text("全上載圧", "total overburden")
+
+
+def depth_step(depth: float) -> Step:
+    return given("x", Text("地表面からの深さ", "depth below the surface"), "m", round(depth, 6))
+
+
+class Overburden:
+    """Each slice adds to the stress at its top, which keeps the formulas short at any depth."""
+
+    def __init__(
+        self, condition: Condition, water_weight: Step, total_ref: Ref | None = None, effective_ref: Ref | None = None
+    ) -> None:
+        self.condition, self._water_weight, self._refs = condition, water_weight, (total_ref, effective_ref)
+        self._slices: list[tuple[float, Step, Step | None]] = []
+        stress, water = condition.surcharge, condition.water_table
+        for layer in condition.layers:
+            parts = (
+                (layer.top, min(layer.bottom, water), layer.moist_weight),
+                (max(layer.top, water), layer.bottom, layer.saturated_weight),
+            )
+            for top, bottom, weight in parts:
+                if bottom > top:
+                    self._slices.append((top, weight, stress))
+                    title = Text(f"深度 {bottom:.2f} m の全上載圧", f"total overburden at {bottom:.2f} m")
+                    stress = self.total(bottom).named("σ_v0", title)
+
+    def total(self, depth: float) -> Step:
+        """`depth` is below the collar."""
+        top, weight, above = next((s for s in reversed(self._slices) if s[0] < depth), self._slices[0])
+        added: Expr = weight * given("Δx", Text("層内の厚さ", "thickness within the layer"), "m", round(depth - top, 6))
+        return computed("σ_v", _TOTAL, "kN/m²", added if above is None else above + added, self._refs[0])
+
+    def effective(self, total: Step, below_surface: Step) -> Step:
+        water = self.condition.water_depth
+        stress = total - self._water_weight * (below_surface - water) if below_surface > water else total
+        return computed("σ′_v", Text("有効上載圧", "effective overburden"), "kN/m²", stress, self._refs[1])
+
+    def effective_at(self, depth: float) -> Step:
+        return self.effective(self.total(depth), depth_step(depth - self.condition.surface))

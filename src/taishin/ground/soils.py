@@ -1,0 +1,91 @@
+"""What a soil's name says: its class, and typical values for when it has not been tested."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from dataclasses import dataclass, replace
+from enum import StrEnum
+
+from taishin.calc import OWN, Basis, Ref
+from taishin.text import Text
+
+
+class Soil(StrEnum):
+    SAND = "sand"
+    GRAVEL = "gravel"
+    CLAY = "clay"
+    ROCK = "rock"
+
+    @property
+    def label(self) -> Text:
+        return Text({"sand": "砂質土", "gravel": "礫質土", "clay": "粘性土", "rock": "岩"}[self.value], self.value)
+
+
+@dataclass(frozen=True)
+class Typical:
+    soil: Soil
+    saturated_weight: float
+    moist_weight: float
+    d50: float
+    fines: float
+    plastic: bool = False
+    """Whether IP is taken as above 15. A silt is not, so it is assessed until a test says otherwise."""
+    ref: Ref = OWN
+    vague: bool = False
+    """The name does not say what the soil is (盛土, 崖錐)."""
+
+
+_JRA = Ref(Text("道示Ⅴ 土質分類ごとの概略値", "JRA V, rough values by soil class"), Basis.SECOND_HAND)
+
+_SILT = Typical(Soil.CLAY, 17.5, 15.5, 0.025, 75, ref=_JRA)
+_SANDY_SILT = Typical(Soil.CLAY, 18.0, 16.0, 0.04, 65, ref=_JRA)
+_SAND = Typical(Soil.SAND, 20.0, 18.0, 0.35, 10, ref=_JRA)
+_GRAVEL = Typical(Soil.GRAVEL, 21.0, 19.0, 2.0, 0, ref=_JRA)
+_CLAY = Typical(Soil.CLAY, 16.5, 15.5, 0.005, 90, plastic=True)
+_PEAT = Typical(Soil.CLAY, 13.0, 12.0, 0.01, 80, plastic=True)
+_ROCK = Typical(Soil.ROCK, 22.0, 22.0, 100.0, 0)
+# Fines raise the strength, so a sand named for them gets the least that its class allows (JGS 0051).
+_SAND_WITH_FINES = Typical(Soil.SAND, 18.0, 16.0, 0.15, 15)
+VAGUE = Typical(Soil.SAND, 19.0, 17.0, 0.35, 10, vague=True)
+BY_CLASS = {Soil.SAND: _SAND, Soil.GRAVEL: _GRAVEL, Soil.CLAY: _CLAY, Soil.ROCK: _ROCK}
+
+# Matched at the end of a name, where Japanese and English both put the main constituent.
+_ENDINGS = (
+    (r"シルト質(微)?細砂", Typical(Soil.SAND, 18.0, 16.0, 0.07, 50, ref=_JRA)),
+    (r"微細砂", Typical(Soil.SAND, 18.5, 16.5, 0.1, 40, ref=_JRA)),
+    (r"細砂|finesand", Typical(Soil.SAND, 19.5, 17.5, 0.15, 30, ref=_JRA)),
+    (r"粗砂|coarsesand", Typical(Soil.SAND, 20.0, 18.0, 0.6, 0, ref=_JRA)),
+    (r"(シルト|粘土|細粒分|粘性土)質(礫質)?中?砂|(silty|clayey)sand", _SAND_WITH_FINES),
+    (r"砂|砂質土|砂土|(まさ|マサ|真砂)土?|しらす|シラス|sand|sandysoil", _SAND),
+    (r"礫|礫質土|玉石|転石|砂利|砕石|岩塊|岩屑|軽石|スコリア|gravel", _GRAVEL),
+    (r"(粘土|有機)質シルト|clayeysilt", _CLAY),
+    (r"砂質シルト|sandysilt", _SANDY_SILT),
+    (r"シルト|silt|火山灰", _SILT),
+    (r"泥炭|ピート|腐植土|高有機質土|黒泥|peat", _PEAT),
+    (r"粘土|粘性土|粘質土|有機質土|ローム|黒ボク|ヘドロ|clay|loam", _CLAY),
+    (r"岩盤?|岩類|チャート|土丹|破砕帯|rock|stone", _ROCK),
+)
+_MADE_OR_MIXED = "盛り?土|埋め?(立て?|戻し?)?土|表土|耕作?土|客土|崖錐|崩積土|崩土|堆積物|(混り|混じり)土|舗装|アスファルト|コンクリート|石積|fill|topsoil"
+_SYMBOLS = {"S": _SAND, "G": _GRAVEL, "M": _SILT, "C": _CLAY, "O": _CLAY, "V": _CLAY}
+
+
+def typical_of(name: str, symbol: str = "") -> Typical | None:
+    """None for a name that is not a soil's. Of mixed or alternating beds, the one most prone to liquefy stands for all."""
+    text = unicodedata.normalize("NFKC", name).lower()
+    text = re.sub("れき|レキ", "礫", re.sub(r"(?<=[a-z])\s+(?=[a-z])", "", text))
+    parts = [
+        re.sub("(の?互層|層|状)+[0-9]*$", "", part) for part in re.split(r"[\s・･、,/()~〜]+|(?<=[砂礫土ト])と", text)
+    ]
+    found = [match for part in parts if (match := _by_ending(part))]
+    if found:
+        return min(found, key=lambda typical: (list(Soil).index(typical.soil), typical.plastic))
+    if re.search(_MADE_OR_MIXED, text):
+        return VAGUE
+    if re.fullmatch("[SGMCOV][SGMCOVFLHPW-]*", symbol):
+        return replace(_SYMBOLS[symbol[0]], ref=OWN)
+    return None
+
+
+def _by_ending(part: str) -> Typical | None:
+    return next((typical for pattern, typical in _ENDINGS if re.search(f"({pattern})$", part)), None)

@@ -1,0 +1,29 @@
+"""The two directions of a structure in plan: x runs downstream, y toward the left bank."""
+
+from __future__ import annotations
+
+from enum import StrEnum
+
+from taishin.text import Text
+
+
+class Axis(StrEnum):
+    FLOW = "flow"
+    ACROSS = "across"
+
+    @property
+    def coordinate(self) -> int:
+        return 0 if self is Axis.FLOW else 1
+
+    @property
+    def other(self) -> Axis:
+        return Axis.ACROSS if self is Axis.FLOW else Axis.FLOW
+
+    @property
+    def label(self) -> Text:
+        return Text("水流方向", "along the flow") if self is Axis.FLOW else Text("水流直角方向", "across the flow")
+
+    def toward(self, sense: int) -> Text:
+        if self is Axis.FLOW:
+            return Text("下流向き", "downstream") if sense > 0 else Text("上流向き", "upstream")
+        return Text("左岸向き", "to the left") if sense > 0 else Text("右岸向き", "to the right")

@@ -1,0 +1,294 @@
+"""The lateral capacity of the posts or of the pier, its failure mode and its displacements (R2 6.5.1)."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from enum import Enum
+
+import numpy as np
+
+from taishin.calc import OWN, Decision, Ref, Step, computed, first_that_holds, given, obtained
+from taishin.errors import NotComputable
+from taishin.members.pier.frame_model import Part, Station
+from taishin.members.pier.level1 import force_parts
+from taishin.members.pier.pushing import Overloaded, Push, YieldedHinge
+from taishin.members.sections.concrete_section import ShearCapacity
+from taishin.members.sections.flexure import Flexure, KeyPoints
+from taishin.standards.river import piers
+from taishin.standards.river.piers import FailureMode
+from taishin.standards.road import ductility
+from taishin.text import Text, join
+
+_ULTIMATE = Text("終局時の水平震度", "seismic coefficient at the ultimate state")
+_AT_SHEAR_FAILURE = Text("せん断耐力に達する水平震度", "seismic coefficient at shear failure")
+_WEIGHT = Text("等価重量", "equivalent weight")
+
+
+class Cracking(Enum):
+    BEFORE_ULTIMATE = Text("ひび割れ後も耐力が増す (Pc < Pu)", "stronger after cracking (Pc < Pu)")
+    AT_PEAK = Text("ひび割れ時の耐力が終局耐力以上 (Pc ≥ Pu)", "no stronger after cracking (Pc ≥ Pu)")
+
+    @property
+    def label(self) -> Text:
+        return self.value
+
+
+@dataclass(frozen=True, eq=False)
+class Hinge:
+    station: Station
+    flexure: Flexure
+    points: KeyPoints
+    length: Step
+    rotation_capacity: Step
+    formed_at: tuple[float, float]
+    """Displacement and seismic coefficient."""
+
+
+class Capacity:
+    def __init__(self, push: Push) -> None:
+        self.push, self.part = push, push.part
+        self._case, self._pier = push.case, push.case.model.pier
+        self._edition = self._pier.site.edition
+        self._at_ultimate = push.at(push.ultimate, push.forces)
+        residual = f"{push.residual:.0e} kN"
+        self._method = Text(
+            f"プッシュオーバー解析（不つり合い力 {residual} 以下）", f"pushover (unbalanced force below {residual})"
+        )
+        self.hinges = [self._hinge(hinge) for hinge in sorted(push.hinges, key=lambda hinge: round(hinge.formed, 4))]
+        self.critical = next(hinge for hinge in self.hinges if hinge.station is push.stations[push.critical.index])
+        # Where all hinges form at once the curve is bilinear, and the hand formulas give what the solver does.
+        self._by_hand = not push.is_portal and self.hinges[0].formed_at[1] > (1 - 1e-4) * push.at(
+            push.ultimate, push.coefficients
+        )
+        self.ultimate_coefficient = self._ultimate_coefficient()
+        self.foot = self._pier.given.top if push.is_portal else self.critical.station.elevation
+        self.height = self._height_from(self.foot)
+        self.flexural_weight = self._flexural_weight()
+        self.ultimate_strength = computed(
+            "P_u",
+            Text("終局水平耐力", "ultimate lateral strength"),
+            "kN",
+            self.ultimate_coefficient * self.flexural_weight,
+            self._ref,
+        )
+        self.cracking_strength = self._strength(
+            "P_c", Text("ひび割れ水平耐力", "cracking lateral strength"), push.first_cracking()
+        )
+        self.first_yield_strength = self._strength(
+            "P_y0", Text("初降伏水平耐力", "first-yield lateral strength"), push.first_yield()
+        )
+        self.yield_strength = computed(
+            "P_y", Text("降伏水平耐力", "yield lateral strength"), "kN", self.ultimate_strength, self._ref
+        )
+        self.yield_displacement, self.ultimate_displacement = self._displacements()
+        weakest = max(
+            self.hinges, key=lambda hinge: hinge.points.cracking_moment.value / hinge.points.ultimate_moment.value
+        ).points
+        self.cracking = first_that_holds(
+            Text("ひび割れ耐力と終局耐力", "cracking against ultimate strength"),
+            (weakest.cracking_moment < weakest.ultimate_moment, Cracking.BEFORE_ULTIMATE),
+            otherwise=Cracking.AT_PEAK,
+            ref=self._edition.clauses.pier_equation(4),
+        )
+        self.shear_station, self.shear, self.mode, at_shear_failure = self._failure_mode()
+        self.coefficient = at_shear_failure or self.ultimate_coefficient
+        """The seismic coefficient that the member can carry."""
+        self.weight = self._shear_weight() if at_shear_failure else self.flexural_weight
+        strength = self.coefficient * self.weight if at_shear_failure else self.ultimate_strength
+        self.strength = computed("P_a", piers.CAPACITY, "kN", strength, self._edition.clauses.pier_equation(4)).because(
+            self.mode
+        )
+
+    @property
+    def _ref(self) -> Ref:
+        return ductility.PORTAL if self.push.is_portal else ductility.COLUMN
+
+    @property
+    def is_ductile(self) -> bool:
+        at_cut_off = any(hinge.station.cut_off for hinge in self.hinges)
+        return (
+            self.mode.outcome is FailureMode.FLEXURE
+            and self.cracking.outcome is Cracking.BEFORE_ULTIMATE
+            and not at_cut_off
+        )
+
+    def _solved(self, symbol: str, title: Text, unit: str, value: float, more: Sequence[Step] = ()) -> Step:
+        uses = [
+            *(hinge.points.ultimate_moment for hinge in self.hinges),
+            *more,
+            *self._case.constant_steps,
+            *self._case.loads.weight_steps,
+        ]
+        return obtained(symbol, title, unit, value, self._method, self._ref, uses)
+
+    def _hinge(self, found: YieldedHinge) -> Hinge:
+        push, station = self.push, self.push.stations[found.index]
+        axial, moment = self._at_ultimate[0, found.index], push.forces[-1, 2, found.index]
+        flexure = push.flexure(found.index, moment)
+        if flexure.ultimate(axial)[0] <= 0:
+            raise NotComputable(
+                f"{station.label.ja} が軸力だけで耐力に達します。",
+                f"The axial force alone exhausts {station.label.en}.",
+            )
+        title = Text("終局時の軸力", "axial force at the ultimate state")
+        points = flexure.key_points(
+            obtained("N", title, "kN", axial, join([self._method, station.label]), None, self._case.constant_steps)
+        )
+        rotation = ductility.rotation_capacity(points.ultimate_curvature, points.yield_curvature, found.length)
+        if station.cut_off:
+            rotation = obtained(
+                rotation.symbol,
+                rotation.title,
+                rotation.unit,
+                0.0,
+                Text("段落し部では塑性化を見込まない", "no yielding is allowed at a bar cut-off"),
+                OWN,
+            )
+        formed = float(push.at(found.formed, push.displacements)), float(push.at(found.formed, push.coefficients))
+        return Hinge(station, flexure, points, found.length, rotation, formed)
+
+    def _parts(self, index: int, symbol: str) -> tuple[Step, Step]:
+        row = "NSM".index(symbol)
+        sign = np.sign(self._at_ultimate[row, index])
+        return force_parts(
+            self._case,
+            self.push.stations[index],
+            symbol,
+            sign * self.push.constant[row, index],
+            sign * self.push.unit[row, index],
+        )
+
+    def _ultimate_coefficient(self) -> Step:
+        push = self.push
+        if self._by_hand:
+            constant, unit = self._parts(push.critical.index, "M")
+            return computed("k_hu", _ULTIMATE, "", (self.critical.points.ultimate_moment - constant) / unit, OWN)
+        return self._solved("k_hu", _ULTIMATE, "", float(push.at(push.ultimate, push.coefficients)))
+
+    def _height_from(self, foot: float) -> Step:
+        title = Text(
+            "部材下端（塑性ヒンジ）から上部構造の慣性力の作用位置までの高さ",
+            "height from the foot or hinge to the line of the superstructure's inertia",
+        )
+        return given("h", title, "m", round(self._case.loads.inertia_line - foot, 4))
+
+    def _flexural_weight(self) -> Step:
+        title = Text("下端（塑性ヒンジ）より上の重量の 1 次モーメント", "moment of the weights above the foot or hinge")
+        moment = self._case.loads.above(self.foot, self.part)[1]
+        first_moment = obtained(
+            "ΣWz", title, "kN·m", moment, f"Σ Wi·(zi − {self.foot:.2f})", None, self._case.loads.weight_steps
+        )
+        return computed("W", _WEIGHT, "kN", first_moment / self.height, OWN)
+
+    def _shear_weight(self) -> Step:
+        level = self.foot if self.shear_station.part is Part.BEAM else self.shear_station.elevation
+        how = Text(f"EL {level:.2f} より上の全重量", f"all the weight above EL {level:.2f}")
+        return obtained(
+            "W",
+            _WEIGHT,
+            "kN",
+            self._case.loads.above(level - 1e-6, self.part)[0],
+            how,
+            OWN,
+            self._case.loads.weight_steps,
+        )
+
+    def _strength(self, symbol: str, title: Text, coefficient: float) -> Step:
+        moment = self.critical.points.cracking_moment if symbol == "P_c" else self.critical.points.first_yield_moment
+        how = Text("弾性解析で最初の断面が達する時", "when the first section reaches it, elastically")
+        reached = obtained(
+            f"k_h{symbol[2:]}",
+            title + Text("に相当する水平震度", ", as a seismic coefficient"),
+            "",
+            coefficient,
+            how,
+            self._ref,
+            [moment],
+        )
+        return computed(symbol, title, "kN", reached * self.flexural_weight, self._ref)
+
+    def _displacements(self) -> tuple[Step, Step]:
+        push, hinge = self.push, self.critical
+        how = Text(
+            "降伏剛性による骨組解析（基礎の変位を除く）",
+            "frame analysis at the yield stiffness, without the foundation's movement",
+        )
+        stiffness = [hinge.points.first_yield_moment, hinge.points.first_yield_curvature]
+        per_unit = obtained(
+            "δ_1",
+            Text("水平震度 1 の慣性力による変位", "displacement at a seismic coefficient of 1"),
+            "mm",
+            push.per_unit,
+            how,
+            self._ref,
+            stiffness,
+        )
+        elastic = self.ultimate_coefficient * per_unit
+        # A lean against the push is not counted, as it would shorten δy and so raise the ductility.
+        lean = max(push.at_rest, 0.0)
+        if lean > 1e-3 * elastic.value:
+            title = Text("死荷重・静水圧・土圧による変位", "displacement under dead load, water and earth")
+            elastic = obtained("δ_0", title, "mm", lean, how, OWN, self._case.constant_steps) + elastic
+        at_yield = computed("δ_y", Text("降伏変位", "yield displacement"), "mm", elastic, self._ref)
+        if self._by_hand and push.critical.arm:
+            return at_yield, ductility.ultimate_displacement(
+                at_yield, hinge.rotation_capacity, push.critical.arm, hinge.length
+            )
+        reached = float(push.at(push.ultimate, push.displacements)) - push.at_rest + lean
+        capacities = [hinge.rotation_capacity for hinge in self.hinges]
+        return at_yield, self._solved(
+            "δ_u", ductility.ULTIMATE_DISPLACEMENT, "mm", max(reached, at_yield.value), capacities
+        )
+
+    def _failure_mode(self) -> tuple[Station, ShearCapacity, Decision[FailureMode], Step | None]:
+        """Every section is compared, each under its own shear at the ultimate state."""
+        push, pier = self.push, self._pier
+        deep_span = (
+            self._height_from(pier.given.bottom).named("a")
+            if pier.stock.options.deep_beam and self.part is Part.PIER
+            else None
+        )
+        capacities = [
+            s.facing(self._at_ultimate[2, i]).shear_capacity(self._case.motion, s.length, deep_span)
+            for i, s in enumerate(push.stations)
+        ]
+        excess = np.abs(push.forces[:, 1]) - [capacity.monotonic.value for capacity in capacities]
+        if (excess[0] >= 0).any():
+            raise Overloaded(push.stations[int(np.argmax(excess[0]))])
+        failures = np.array([push.reached(column) for column in excess.T])
+        shears = np.abs(self._at_ultimate[1])
+        fails = failures.min() < push.ultimate
+        index = int(
+            np.argmin(failures.round(9))
+            if fails
+            else np.argmax((shears / [c.cyclic.value for c in capacities]).round(9))
+        )
+        station, capacity = push.stations[index], capacities[index]
+        title = Text("終局時にその断面に生じるせん断力", "shear in that section at the ultimate state")
+        constant, unit = self._parts(index, "S")
+        if self._by_hand:
+            demand = computed("S_u", title, "kN", constant + self.ultimate_coefficient * unit, OWN)
+        else:
+            # The peak on the way, since a section can unload as hinges form.
+            demand = self._solved(
+                "S_u", title, "kN", max(shears[index], *np.abs(push.forces[: int(push.ultimate) + 1, 1, index]))
+            )
+        mode = piers.failure_mode(self._edition, demand.noted(station.label), capacity.cyclic, capacity.monotonic)
+        if mode.outcome is not FailureMode.SHEAR:
+            return station, capacity, mode, None
+        if failures[index] <= min(hinge.formed for hinge in push.hinges) or not fails:
+            return (
+                station,
+                capacity,
+                mode,
+                computed("k_hs", _AT_SHEAR_FAILURE, "", (capacity.monotonic - constant) / unit, OWN),
+            )
+        return (
+            station,
+            capacity,
+            mode,
+            self._solved(
+                "k_hs", _AT_SHEAR_FAILURE, "", float(push.at(failures[index], push.coefficients)), [capacity.monotonic]
+            ),
+        )

@@ -1,0 +1,221 @@
+"""A pier as its drawings give it. Elevations and positions are in m, weights in kN."""
+
+from __future__ import annotations
+
+from typing import Annotated, Literal
+
+from pydantic import model_validator
+
+from taishin.errors import refusal
+from taishin.formats.model import Model, about
+from taishin.members.axes import Axis
+from taishin.members.foundation.inputs import FoundationInput
+from taishin.members.sections.inputs import BeamInput
+from taishin.site.inputs import ELEVATION
+from taishin.standards.river.loads import BackfillSoil, Interface
+from taishin.text import Text
+
+_PLAN = ("m", -60.0, 60.0)
+_WEIGHT = ("kN", 0.0, 200_000.0)
+GateState = Literal["open", "closed"]
+
+
+class Taper(Model):
+    along_flow: Annotated[
+        float | None, about("上端の水流方向の寸法", "size along the flow at the top", "mm", 100, 60_000)
+    ] = None
+    across_flow: Annotated[
+        float | None, about("上端の水流直角方向の寸法", "size across the flow at the top", "mm", 100, 60_000)
+    ] = None
+    plumb_face: Annotated[
+        Literal["upstream", "downstream", "left", "right"] | None,
+        about("鉛直な面（省略時は対称）", "face that stays vertical; by default the taper is symmetric"),
+    ] = None
+
+
+class Segment(Model):
+    section: Annotated[str, about("下端の断面名", "name of the section at its foot")]
+    top: Annotated[
+        float | None, about("区間の上端標高（最上段は省略）", "elevation of its top; left out for the last", *ELEVATION)
+    ] = None
+    taper: Annotated[Taper | None, about("テーパー", "taper")] = None
+
+
+class ShaftInput(Model):
+    section: Annotated[str | None, about("下端の断面名", "name of the section at its foot")] = None
+    taper: Annotated[Taper | None, about("テーパー", "taper")] = None
+    segments: Annotated[
+        list[Segment],
+        about(
+            "断面が変わる場合の、下からの区間", "segments from the foot up, where the section changes", max_length=10
+        ),
+    ] = []
+
+    @model_validator(mode="after")
+    def _has_sections(self) -> ShaftInput:
+        if (self.section is None) != bool(self.segments) or (self.segments and self.taper):
+            raise refusal(
+                Text("断面の指定がないか、重複しています。", "The section is missing, or given in two ways."),
+                Text(
+                    "section（と taper）か segments のどちらかを指定してください。",
+                    "Give either section (with any taper) or segments.",
+                ),
+                "section",
+            )
+        return self
+
+
+class PostInput(ShaftInput):
+    x: Annotated[float, about("門柱の位置（下流向き）", "position of the post, downstream", *_PLAN)] = 0.0
+    y: Annotated[float, about("門柱の位置（左岸向き）", "position of the post, to the left", *_PLAN)] = 0.0
+
+
+class DeckInput(Model):
+    underside: Annotated[
+        float,
+        about(
+            "門柱の上端（梁・操作台の下面）の標高",
+            "elevation of the tops of the posts, under the beam or deck",
+            *ELEVATION,
+        ),
+    ]
+    beam: Annotated[
+        BeamInput | None,
+        about(
+            "門柱を剛結する梁（省略時は操作台が門柱に載るだけ）",
+            "beam that joins the posts rigidly; without it the deck only rests on them",
+        ),
+    ] = None
+
+
+class LoadInput(Model):
+    name: Annotated[str, about("荷重の名称", "name of the load")]
+    weight: Annotated[float, about("この堰柱が負担する重量", "weight that this pier carries", *_WEIGHT)]
+    elevation: Annotated[float, about("重心の標高", "elevation of its centre of gravity", *ELEVATION)]
+    on: Annotated[Literal["deck", "pier"], about("載荷する部材", "what it rests on")] = "deck"
+    x: Annotated[
+        float | None,
+        about(
+            "位置（省略時は門柱の列に等分布、堰柱では図心）",
+            "position; by default spread along the posts, or at the pier's centroid",
+            *_PLAN,
+        ),
+    ] = None
+    y: Annotated[float | None, about("位置（左岸向き）", "position, to the left", *_PLAN)] = None
+    inertia: Annotated[
+        dict[Axis, Annotated[float, about("慣性力に用いる重量", "weight for inertia", *_WEIGHT)]],
+        about(
+            "慣性力に用いる重量（支承条件で weight と異なる方向）",
+            "weight for inertia, in a direction in which the bearings make it differ",
+        ),
+    ] = {}
+
+
+class Snow(Model):
+    load: Annotated[float, about("積雪荷重強度", "snow load", "kN/m²", 0, 30, clause="R2 3")]
+    area: Annotated[float, about("この堰柱が負担する積雪面積", "area of snow that this pier carries", "m²", 0, 2000)]
+    elevation: Annotated[float, about("積雪面の標高", "elevation of the snow", *ELEVATION)]
+
+
+class Backfill(Model):
+    side: Annotated[
+        Literal["left", "right"], about("背面土のある側（下流を向いて）", "side of the backfill, looking downstream")
+    ]
+    top: Annotated[float, about("背面土の天端標高", "elevation of the backfill's surface", *ELEVATION)]
+    soil: Annotated[
+        BackfillSoil,
+        about("背面土（sand-gravel: 砂及び砂礫、sandy: 砂質土）", "backfill: sand-gravel or sandy", clause="R2 6.2.3"),
+    ] = "sandy"
+    interface: Annotated[
+        Interface,
+        about(
+            "背面の条件（concrete: 土とコンクリート、soil: 土と土）",
+            "what the soil presses on: concrete or soil",
+            clause="R2 6.2.3",
+        ),
+    ] = "concrete"
+    unit_weight: Annotated[
+        float, about("地下水位以浅の土の単位体積重量", "unit weight above the water table", "kN/m³", 12, 25)
+    ] = 18.0
+    submerged_weight: Annotated[float, about("土の水中単位体積重量", "submerged unit weight", "kN/m³", 3, 15)] = 9.0
+    water_level: Annotated[
+        float, about("背面の地下水位の標高", "elevation of the water table in the backfill", *ELEVATION)
+    ]
+    surcharge: Annotated[float, about("地震時の地表載荷荷重", "surcharge during the earthquake", "kN/m²", 0, 500)] = 0.0
+
+
+class PierInput(ShaftInput):
+    id: Annotated[
+        str,
+        about(
+            "堰柱の記号（英数字。照査 ID に使う）",
+            "short name in letters and digits, used in the ids of checks",
+            pattern=r"^[A-Za-z0-9_-]{1,20}$",
+        ),
+    ]
+    bottom: Annotated[
+        float, about("堰柱の下端（床版の上面）の標高", "elevation of the pier's foot, on the slab", *ELEVATION)
+    ]
+    top: Annotated[float, about("堰柱の天端標高", "elevation of the pier's top", *ELEVATION)]
+    posts: Annotated[list[PostInput], about("門柱", "posts", min_length=1, max_length=8)]
+    deck: Annotated[DeckInput, about("操作台", "deck")]
+    loads: Annotated[
+        list[LoadInput],
+        about(
+            "操作台、操作室、開閉装置、管理橋などの重量",
+            "deck, hoist house, hoists, service bridge and other weights",
+            max_length=50,
+        ),
+    ]
+    snow: Annotated[Snow | None, about("積雪", "snow")] = None
+    backfill: Annotated[Backfill | None, about("端堰柱の背面土", "backfill of an end pier")] = None
+    gate_share: Annotated[
+        float | None,
+        about(
+            "負担するゲートの門数（省略時は中央堰柱 1、端堰柱 0.5）",
+            "gates that it carries; by default 1, or 0.5 for an end pier",
+            "",
+            0,
+            4,
+        ),
+    ] = None
+    foundation: Annotated[FoundationInput, about("基礎", "foundation")]
+
+
+class GateInput(Model):
+    span: Annotated[float, about("純径間", "clear span", "m", 0.3, 100)]
+    height: Annotated[float, about("扉高", "height of the leaf", "m", 0.3, 30)]
+    weight: Annotated[float, about("扉体 1 門の重量", "weight of one leaf", "kN", 0.1, 30_000)]
+    sill: Annotated[float, about("敷高", "elevation of the sill", *ELEVATION)]
+    lift: Annotated[float, about("揚程", "lift when open", "m", 0, 40)]
+    x: Annotated[float, about("扉体の位置（下流向き）", "position of the leaf, downstream", *_PLAN)] = 0.0
+    states: Annotated[
+        list[GateState], about("照査するゲートの状態", "states of the gate to verify", min_length=1, max_length=2)
+    ] = ["open", "closed"]
+    play: Annotated[
+        dict[Axis, Annotated[float, about("遊間", "play", "mm", 0.5, 500)]],
+        about(
+            "扉体と戸当りの遊間（両側の合計）",
+            "play between leaf and guides, both sides added",
+            "mm",
+            clause="R2 6.5.1",
+        ),
+    ] = {}
+    jamming_angle: Annotated[
+        dict[Axis, Annotated[float, about("変形角", "tilt", "rad", 1e-5, 0.1)]],
+        about(
+            "ゲートの開閉を妨げない変形角（play に優先）",
+            "tilt at which the gate still moves; wins over play",
+            "rad",
+            clause="R2 6.5.1",
+        ),
+    ] = {}
+
+
+class WaterLevels(Model):
+    upstream: Annotated[
+        float, about("上流側の平常時の水位", "ordinary water level upstream", *ELEVATION, clause="R2 6.2.4")
+    ]
+    downstream: Annotated[
+        float, about("下流側の平常時の水位", "ordinary water level downstream", *ELEVATION, clause="R2 6.2.4")
+    ]

@@ -1,0 +1,173 @@
+"""Posts and pier at Level 1: stresses by the seismic coefficient method (R2 6.4.1)."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from taishin.calc import Basis, Check, Motion, Step, Subject, computed, obtained
+from taishin.mechanics.arrays import Floats
+from taishin.mechanics.frame import System, linear
+from taishin.mechanics.section import cracked_stresses
+from taishin.members.pier.frame_model import Part, PierFrame, Station
+from taishin.members.pier.loading import LoadCase
+from taishin.members.pier.vibration import Applicability
+from taishin.members.sections.concrete_section import ConcreteSection, Facing
+from taishin.standards.road import H24_IV, materials
+from taishin.text import Text, join
+
+QUANTITIES = {
+    "concrete": Text("コンクリートの圧縮応力度", "concrete stress"),
+    "bars": Text("鉄筋の応力度", "bar stress"),
+    "shear": Text("せん断力", "shear force"),
+}
+FRAME_ANALYSIS = Text("骨組解析", "frame analysis")
+_FORCES = (
+    ("N", Text("軸力", "axial force"), "kN"),
+    ("S", Text("せん断力", "shear force"), "kN"),
+    ("M", Text("曲げモーメント", "bending moment"), "kN·m"),
+)
+_CRACKED = Text("コンクリートの引張を無視した断面の弾性計算", "elastic section with no tension in the concrete")
+_CRACKED_REF = H24_IV.clause().but(Basis.SECOND_HAND)
+
+
+@dataclass(frozen=True, eq=False)
+class StressCheck:
+    check: Check
+    station: Station
+    forces: Sequence[Step]
+    """N, S and M."""
+
+
+@dataclass(frozen=True, eq=False)
+class Level1Case:
+    case: LoadCase
+    coefficient: Step
+    found: Sequence[StressCheck]
+
+
+def subjects(model: PierFrame) -> dict[tuple[Part, str], Subject]:
+    pier, axis = model.pier, model.axis
+    return {
+        (part, name): Subject(
+            f"{pier.id}.{part}.{axis}.L1.{name}",
+            join([f"{pier.id} " + part.label, axis.label, title]),
+            part.component,
+            Motion.L1,
+            pier.site.edition.clauses.pier_level1,
+        )
+        for part in Part
+        if part is not Part.BEAM or model.is_portal
+        for name, title in QUANTITIES.items()
+    }
+
+
+class Level1:
+    """What the load cases of one direction share."""
+
+    def __init__(self, model: PierFrame) -> None:
+        self._model, self._subjects = model, subjects(model)
+        self._systems = {tied: System(model.built(tied=tied)) for tied in (True, False)}
+        self._allowable_shears: dict[tuple[Facing, Step], Step] = {}
+
+    def verify(self, case: LoadCase, method: Applicability) -> Level1Case:
+        model, motion = self._model, self._model.pier.site.motions[Motion.L1]
+        k_h = motion.coefficient(motion.elastic_coefficient(method.vibration.period))
+        k_h = model.pier.sheet.adjustable(f"kh/{model.pier.id}/{model.axis}/L1", k_h)
+        constant, unit = (
+            model.forces(state) for state in linear(self._systems[case.tied], case.constant, case.pattern)
+        )
+        forces = constant + k_h.value * unit
+        demands = _stresses(model.stations, forces) | {"shear": np.abs(forces[1])}
+        found = []
+        for (part, name), subject in self._subjects.items():
+            limits = {
+                i: self._limit(name, station, forces[2, i])
+                for i, station in enumerate(model.stations)
+                if station.part is part
+            }
+            index = max(limits, key=lambda i: round(float(demands[name][i]) / limits[i].value, 9))
+            station = model.stations[index]
+            steps = _force_steps(case, station, k_h, constant[:, index], unit[:, index])
+            demand = (
+                steps[1]
+                if name == "shear"
+                else _stress_step(name, station, demands[name][index], steps, forces[2, index])
+            )
+            check = subject.compare(demand, limits[index], join([case.label, station.label]))
+            found.append(StressCheck(check.because(method.decision).unless_doubted(method.doubt), station, steps))
+        return Level1Case(case, k_h, found)
+
+    def _limit(self, name: str, station: Station, moment: float) -> Step:
+        if name != "shear":
+            return station.section.concrete.allowable if name == "concrete" else station.section.steel.allowable
+        key = (station.facing(moment), station.length)
+        if key not in self._allowable_shears:
+            self._allowable_shears[key] = key[0].allowable_shear(station.length)
+        return self._allowable_shears[key]
+
+
+def _stresses(stations: Sequence[Station], forces: Floats) -> dict[str, Floats]:
+    by_section: dict[ConcreteSection, list[int]] = {}
+    for index, station in enumerate(stations):
+        by_section.setdefault(station.section, []).append(index)
+    concrete, bars = np.zeros((2, len(stations)))
+    for indices in by_section.values():
+        facing = stations[indices[0]].facing(1)
+        found = cracked_stresses(
+            facing.shape, facing.bars, materials.MODULAR_RATIO.value, forces[0, indices], forces[2, indices]
+        )
+        concrete[indices], bars[indices] = (
+            found.concrete / 1000,
+            np.maximum(found.bar_tension, found.bar_compression) / 1000,
+        )
+    return {"concrete": concrete, "bars": bars}
+
+
+def _force_steps(case: LoadCase, station: Station, k_h: Step, constant: Floats, unit: Floats) -> list[Step]:
+    steps = []
+    for (symbol, title, units), fixed, per_unit in zip(_FORCES, constant, unit, strict=True):
+        sign = -1.0 if symbol != "N" and fixed + k_h.value * per_unit < 0 else 1.0
+        parts = force_parts(case, station, symbol, sign * fixed, sign * per_unit)
+        steps.append(
+            computed(
+                symbol, title, units, parts[0] + k_h * parts[1], case.model.pier.site.edition.clauses.inertia
+            ).noted(station.label)
+        )
+    return steps
+
+
+def force_parts(case: LoadCase, station: Station, symbol: str, constant: float, unit: float) -> tuple[Step, Step]:
+    """A section force under the constant loads, and under the inertia at a coefficient of 1."""
+    _, title, units = next(force for force in _FORCES if force[0] == symbol)
+    where = join([FRAME_ANALYSIS, station.label])
+    return (
+        obtained(
+            f"{symbol}_0",
+            Text("死荷重・静水圧・土圧による", "") + title + Text("", " from dead load, water and earth"),
+            units,
+            round(constant, 4),
+            where,
+            None,
+            case.constant_steps,
+        ),
+        obtained(
+            f"{symbol}_1",
+            Text("水平震度 1 の慣性力による", "") + title + Text("", " from inertia at a coefficient of 1"),
+            units,
+            round(unit, 4),
+            where,
+            None,
+            case.loads.weight_steps,
+        ),
+    )
+
+
+def _stress_step(name: str, station: Station, value: float, forces: Sequence[Step], moment: float) -> Step:
+    facing = station.facing(moment)
+    uses = [forces[0], forces[2], facing.depth, facing.steel_area, materials.MODULAR_RATIO]
+    return obtained(
+        "σ_c" if name == "concrete" else "σ_s", QUANTITIES[name], materials.STRESS, value, _CRACKED, _CRACKED_REF, uses
+    )

@@ -1,0 +1,277 @@
+"""Posts and pier at Level 2: capacity and residual displacement (R2 6.5.1)."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from taishin.calc import (
+    OWN,
+    Basis,
+    Check,
+    Decision,
+    Motion,
+    Step,
+    Subject,
+    Verdict,
+    computed,
+    default,
+    first_that_holds,
+    given,
+    maximum,
+    minimum,
+    obtained,
+)
+from taishin.mechanics.frame import System
+from taishin.members.pier.capacity import Capacity, Cracking
+from taishin.members.pier.frame_model import Part, PierFrame
+from taishin.members.pier.loading import LoadCase
+from taishin.members.pier.pushing import Overloaded, Push
+from taishin.members.pier.stiffness import Stiffness
+from taishin.members.pier.vibration import HINGE_MARGIN, Applicability, Method, Vibration, vibration
+from taishin.standards.river import Performance, piers
+from taishin.standards.river.piers import FailureMode
+from taishin.standards.road import ductility
+from taishin.text import Text, join
+
+PARTS = (Part.POST, Part.PIER)
+_QUANTITIES = {"capacity": piers.CAPACITY, "residual": Text("残留変位", "residual displacement")}
+_OVERSTRENGTH = default(
+    "c_o", Text("先に降伏する部材の耐力の割増し", "overstrength of the member that yields first"), "", 1.1, OWN
+)
+_UNCLEAR = Text(
+    "主たる塑性化の生じる部位が明確でなく、静的照査法を適用できません。動的照査が必要です。",
+    "It is not clear where the structure yields, so the static method does not apply; a dynamic analysis is needed.",
+)
+
+
+@dataclass(frozen=True, eq=False)
+class Response:
+    capacity: Capacity
+    ductility: Step | None
+    """None for a member that the other one's yielding protects."""
+    coefficient: Step
+    strength_check: Check
+    residual: Step | None
+    residual_check: Check
+
+
+@dataclass(frozen=True, eq=False)
+class Level2Case:
+    case: LoadCase
+    checks: list[Check]
+    vibration: Vibration | None = None
+    elastic: Step | None = None
+    lead: Part | None = None
+    """The part that yields first."""
+    responses: Mapping[Part, Response] | None = None
+
+
+def subjects(model: PierFrame, motion: Motion) -> dict[tuple[Part, str], Subject]:
+    pier, axis = model.pier, model.axis
+    equation = pier.site.edition.clauses.pier_equation
+    return {
+        (part, name): Subject(
+            f"{pier.id}.{part}.{axis}.{motion}.{name}",
+            join([f"{pier.id} " + part.label, axis.label, title]),
+            part.component,
+            motion,
+            equation(1 if name == "capacity" else 2),
+        )
+        for part in PARTS
+        for name, title in _QUANTITIES.items()
+    }
+
+
+class Level2:
+    def __init__(self, model: PierFrame, motion: Motion, performance: Decision[Performance]) -> None:
+        self._model, self._pier, self._performance = model, model.pier, performance
+        self._edition, self._sheet, self._motion = (
+            model.pier.site.edition,
+            model.pier.sheet,
+            model.pier.site.motions[motion],
+        )
+        self._subjects = subjects(model, motion)
+        alpha = piers.ductility_safety_factor(self._edition, performance, motion)
+        self._alpha = self._sheet.adjustable(f"alpha/{motion}", alpha, 1)
+        self._margin = self._sheet.adjustable("hinge_margin", HINGE_MARGIN, 1)
+        self._overstrength = self._sheet.adjustable("overstrength", _OVERSTRENGTH, 1)
+        self._residual_factor = self._sheet.adjustable("cR", ductility.RESIDUAL_FACTOR, most=1)
+
+    def verify(self, case: LoadCase, method: Applicability) -> Level2Case:
+        stiffness, capacities, overloaded = Stiffness(case), dict[Part, Capacity](), dict[Part, Text]()
+        for part in PARTS:
+            try:
+                capacities[part] = Capacity(Push(case, part, stiffness))
+            except Overloaded as error:
+                text = Text(
+                    "慣性力が作用する前に、死荷重・静水圧・土圧だけで{place}が耐力に達します。",
+                    "Dead load, water and earth alone exhaust {place}, before any inertia acts.",
+                )
+                overloaded[error.station.part.yields_with] = text.format(place=error.station.label)
+        if overloaded:
+            reason = next(iter(overloaded.values()))
+            checks = [
+                s.failed(overloaded[part], case.label) if part in overloaded else s.not_checked(reason, case.label)
+                for (part, _), s in self._subjects.items()
+            ]
+            return Level2Case(case, checks)
+
+        lead, other = sorted(capacities.values(), key=lambda capacity: capacity.ultimate_coefficient.value)
+        system = lead.push.system if case.tied else System(self._model.built(lead.push.stiffness))
+        points = lead.critical.points
+        shaking = vibration(
+            case.loads,
+            case.motion,
+            system,
+            Text("降伏剛性", "yield stiffness"),
+            [points.first_yield_moment, points.first_yield_curvature],
+        )
+        elastic = self._motion.elastic_coefficient(shaking.period)
+        decisions, doubt, passed_on = [method.decision], method.doubt, None
+        if lead.is_ductile and elastic > lead.ultimate_coefficient:
+            passed_on = self._passed_on(lead, elastic, shaking, method)
+            decisions.append(self._place_of_yielding(lead, other, passed_on))
+            if decisions[-1].outcome is Method.DYNAMIC:
+                doubt, passed_on = doubt or _UNCLEAR, None
+        responses = {
+            lead.part: self._response(lead, elastic, None),
+            other.part: self._response(other, elastic, passed_on),
+        }
+        checks = [
+            check.because(*decisions).unless_doubted(doubt)
+            for part in PARTS
+            for check in (responses[part].strength_check, responses[part].residual_check)
+        ]
+        return Level2Case(case, checks, shaking, elastic, lead.part, responses)
+
+    def _passed_on(self, lead: Capacity, elastic: Step, shaking: Vibration, method: Applicability) -> Step:
+        """A yielding member passes on no more than its strength, but it does not shield the other's own weight."""
+        title = Text("先に降伏する部材から伝わる水平震度", "coefficient passed on by the member that yields first")
+        passed = computed("k_ho", title, "", minimum(self._overstrength * lead.ultimate_coefficient, elastic), OWN)
+        own = [passed, self._motion.at_ground]
+        if shaking.mass_ratio < method.least_mass and shaking.second_period:
+            # Under posts that have softened, a heavy pier vibrates by itself in the second mode.
+            second = Text("2 次モードの弾性応答に相当する水平震度", "coefficient of the second mode's elastic response")
+            own.append(
+                self._motion.elastic_coefficient(shaking.second_period)
+                .named("k_he2", second)
+                .because(shaking.mass_ratio)
+            )
+        title = Text(
+            "降伏しない部材の重量に作用する水平震度", "coefficient on the weight of the member that does not yield"
+        )
+        on_own_weight = computed("k_hp", title, "", maximum(*own), OWN)
+        title = Text("降伏しない部材の照査に用いる水平震度", "coefficient for the member that does not yield")
+        if lead.part is Part.PIER:
+            return computed("k_h", title, "", on_own_weight, OWN)
+        loads, foot = lead.push.case.loads, self._pier.given.bottom - 1e-6
+        posts, everything = (
+            obtained(
+                symbol,
+                name,
+                "kN",
+                loads.above(foot, part)[0],
+                Text("慣性力に用いる重量の和", "sum of the weights for inertia"),
+                None,
+                loads.weight_steps,
+            )
+            for symbol, name, part in (
+                ("W_U", Text("門柱とそれが支持する重量", "weight of the posts and what they carry"), Part.POST),
+                ("W_T", Text("床版より上の全重量", "all the weight above the slab"), Part.PIER),
+            )
+        )
+        return computed("k_h", title, "", (passed * posts + on_own_weight * (everything - posts)) / everything, OWN)
+
+    def _place_of_yielding(self, lead: Capacity, other: Capacity, passed_on: Step) -> Decision[Method]:
+        title = other.part.label + Text("が曲げ耐力に達する水平震度", ": coefficient at its flexural strength")
+        rival = computed("k_hu2", title, "", other.ultimate_coefficient)
+        if (cut_off := lead.push.cut_off_strength()) < rival.value:
+            title = Text("段落し部が曲げ耐力に達する水平震度", "coefficient at the flexural strength of a bar cut-off")
+            rival = obtained("k_hu2", title, "", cut_off, Text("弾性解析", "elastic analysis"), OWN)
+        return first_that_holds(
+            Text("主たる塑性化の生じる部位（{part}）", "place of yielding ({part})").format(part=lead.part.label),
+            (rival >= maximum(self._margin * lead.ultimate_coefficient, passed_on), Method.STATIC),
+            otherwise=Method.DYNAMIC,
+            ref=self._edition.clauses.method.but(Basis.OWN),
+        )
+
+    def _key(self, name: str, part: Part) -> str:
+        return f"{name}/{self._pier.id}/{part}/{self._model.axis}/{self._motion.motion}"
+
+    def _ductility(self, capacity: Capacity) -> Step:
+        if capacity.is_ductile:
+            step = piers.allowable_ductility(
+                self._edition, capacity.ultimate_displacement, capacity.yield_displacement, self._alpha
+            )
+        elif capacity.mode.outcome is FailureMode.FLEXURE:
+            step = obtained("μ_a", piers.DUCTILITY, "", 1.0, _brittleness(capacity) or "", OWN)
+        else:
+            step = obtained(
+                "μ_a", piers.DUCTILITY, "", 1.0, capacity.mode.outcome.label, self._edition.clauses.pier_equation(5)
+            )
+        return self._sheet.adjustable(
+            self._key("mu_a", capacity.part), step.because(capacity.mode, capacity.cracking), 1
+        )
+
+    def _response(self, capacity: Capacity, elastic: Step, passed_on: Step | None) -> Response:
+        part, loads, label = capacity.part, self._pier.site.loads, capacity.push.case.label
+        allowable, k_h = None, passed_on
+        if k_h is None:
+            allowable = self._ductility(capacity)
+            k_h = self._motion.coefficient(elastic, ductility.structure_factor(allowable))
+        k_h = self._sheet.adjustable(self._key("kh", part), k_h)
+        demand = loads.inertia_force(k_h, capacity.weight).named("k_hW")
+        label = join([label, capacity.mode.outcome.label])
+        strength = self._subjects[part, "capacity"].compare(demand, capacity.strength, label, _brittleness(capacity))
+        subject = self._subjects[part, "residual"]
+        if strength.verdict is Verdict.NG and not capacity.is_ductile:
+            reason = Text(
+                "ぜい性的に破壊するため、残留変位は制限できません。",
+                "The member fails without ductility, so its residual displacement is unbounded.",
+            )
+            return Response(capacity, allowable, k_h, strength, None, subject.failed(reason, label))
+        demanded = ductility.response_ductility(passed_on or elastic, capacity.weight, capacity.strength)
+        residual = ductility.residual_displacement(self._residual_factor, demanded, capacity.yield_displacement)
+        return Response(
+            capacity, allowable, k_h, strength, residual, self._residual_check(subject, capacity, residual, label)
+        )
+
+    def _residual_check(self, subject: Subject, capacity: Capacity, residual: Step, label: Text) -> Check:
+        repairable = piers.repairable_displacement(self._edition, capacity.height).because(self._performance)
+        check = subject.compare(residual, repairable, label)
+        if self._performance.outcome is Performance.THREE:
+            return check
+        angle = self._jamming_angle()
+        if angle is None:
+            axis = self._model.axis
+            return check.unless_doubted(Text(
+                f"耐震性能2にはゲートの開閉を妨げない変形角が必要です。gate.play.{axis} または gate.jamming_angle.{axis} を指定してください。",
+                f"Performance 2 needs the tilt at which the gate still moves. Give gate.play.{axis} or gate.jamming_angle.{axis}.",
+            ))  # fmt: skip
+        # In a portal only the posts lean; the deck above them stays level.
+        leaning = capacity.push.critical.arm or self._pier.posts[0].length
+        return subject.compare(
+            residual, piers.operable_displacement(self._edition, angle, leaning.named("h_t"), repairable), label
+        )
+
+    def _jamming_angle(self) -> Step | None:
+        gate, axis = self._pier.gate, self._model.axis
+        if axis in gate.jamming_angle:
+            return given("θ_a", piers.JAMMING_ANGLE, "rad", gate.jamming_angle[axis])
+        if axis in gate.play:
+            play = given("c", Text("扉体と戸当りの遊間", "play between the leaf and its guides"), "mm", gate.play[axis])
+            return piers.jamming_angle(play, gate.step("height", "h_G"))
+        return None
+
+
+def _brittleness(capacity: Capacity) -> Text | None:
+    """Why a member that fails in flexure is allowed no ductility."""
+    if capacity.mode.outcome is not FailureMode.FLEXURE or capacity.is_ductile:
+        return None
+    if capacity.cracking.outcome is Cracking.AT_PEAK:
+        return Text(
+            "Pc ≥ Pu で、指針は Pa を定めていません。Pa = Pu、μa = 1 としました。",
+            "Pc ≥ Pu, for which the guideline gives no Pa. We take Pa = Pu and μa = 1.",
+        )
+    return Text("段落し部が先に降伏するため、μa = 1 としました。", "A bar cut-off yields first, so we take μa = 1.")

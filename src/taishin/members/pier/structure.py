@@ -1,0 +1,277 @@
+"""A pier put together from its input: shafts, beam, weights and springs."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+import numpy as np
+import shapely
+
+from taishin.calc import Step, computed, given, obtained
+from taishin.errors import InputError, Problem, amending, each, refusal, within
+from taishin.members.axes import Axis
+from taishin.members.foundation.springs import foundation_springs
+from taishin.members.pier.inputs import GateInput, PierInput, WaterLevels
+from taishin.members.pier.shaft import Shaft
+from taishin.members.sections.concrete_section import ConcreteSection, Materials
+from taishin.site import Site
+from taishin.text import Text, Words, as_text
+
+POST, PIER, BEAM = Text("門柱", "post"), Text("堰柱", "pier"), Text("梁", "beam")
+SLAB = Text("床版", "slab")
+
+
+@dataclass(frozen=True, eq=False)
+class Item:
+    """A weight that the structure carries at one place."""
+
+    name: Words
+    weight: Step
+    elevation: float
+    on_deck: bool
+    position: tuple[float | None, float | None] = (None, None)
+    inertia: Mapping[Axis, Step] | None = None
+
+    def weight_for_inertia(self, axis: Axis) -> Step:
+        return (self.inertia or {}).get(axis, self.weight)
+
+
+class Pier:
+    def __init__(
+        self,
+        given_as: PierInput,
+        gate: GateInput,
+        water: WaterLevels,
+        sections: Mapping[str, ConcreteSection],
+        stock: Materials,
+        site: Site,
+    ) -> None:
+        self.given, self.gate, self.water, self.stock, self.site = given_as, gate, water, stock, site
+        self.id, self.sheet = given_as.id, stock.sheet
+        _refuse_levels(given_as, gate, water)
+        self.body = Shaft(PIER, given_as, sections, given_as.bottom, given_as.top)
+        self.line = _line_of_posts(given_as)
+        """The direction in which the posts stand in a row; None for a single post."""
+        along = (self.line or Axis.FLOW).coordinate
+        self.posts = sorted(
+            each(lambda index: self._post(index, sections), range(len(given_as.posts))),
+            key=lambda post: post.origin[along],
+        )
+        self._refuse_misplaced_posts()
+        self.beam = self._beam()
+        self.gate_share = given(
+            "n_G",
+            Text("負担するゲートの門数", "gates carried"),
+            "",
+            (0.5 if given_as.backfill else 1.0) if given_as.gate_share is None else given_as.gate_share,
+        )
+        self.gate_weight = computed(
+            "W_G",
+            Text("扉体の重量の負担分", "share of the gate's weight"),
+            "kN",
+            self.gate_share * gate.step("weight", "W_leaf"),
+        )
+        self.shaft_weights = {shaft: self._own_weight(shaft.label, shaft.volume) for shaft in (self.body, *self.posts)}
+        self.items = self._items()
+        slab = given_as.foundation
+        self.slab_weight = self._own_weight(SLAB, slab.along_flow * slab.across_flow * slab.thickness)
+        with within("foundation"):
+            self._refuse_small_slab()
+            self.springs = foundation_springs(self.id, slab, self.underside, site, self.sheet)
+
+    @property
+    def underside(self) -> float:
+        return self.given.bottom - self.given.foundation.thickness
+
+    @property
+    def deck_level(self) -> float:
+        """Where the posts are joined: the beam's axis, or else their tops."""
+        return self.given.deck.underside + (self.beam.size(Axis.FLOW) / 2 if self.beam else 0.0)
+
+    def is_frame(self, axis: Axis) -> bool:
+        return self.beam is not None and axis is self.line
+
+    def post_centre(self, post: Shaft, axis: Axis) -> float:
+        return float((post.origin + post.head.centroid)[axis.coordinate])
+
+    def post_faces(self, post: Shaft, axis: Axis) -> tuple[float, float]:
+        low, high = post.origin[axis.coordinate] + post.head.bounds[:, axis.coordinate]
+        return float(low), float(high)
+
+    @property
+    def deck_extent(self) -> tuple[float, float]:
+        axis = self.line or Axis.FLOW
+        return self.post_faces(self.posts[0], axis)[0], self.post_faces(self.posts[-1], axis)[1]
+
+    def shares(self, position: tuple[float | None, float | None]) -> list[float]:
+        """What each post takes of a deck load: by the lever rule, or of one spread along the row by tributary length."""
+        if self.line is None:
+            return [1.0]
+        centres, at = [self.post_centre(post, self.line) for post in self.posts], position[self.line.coordinate]
+        if at is None:
+            start, end = self.deck_extent
+            return [
+                (b - a) / (end - start) for a, b in pairwise([start, *((a + b) / 2 for a, b in pairwise(centres)), end])
+            ]
+        span = int(np.clip(np.searchsorted(centres, at) - 1, 0, len(centres) - 2))
+        onward = (at - centres[span]) / (centres[span + 1] - centres[span])
+        return [{span: 1 - onward, span + 1: onward}.get(index, 0.0) for index in range(len(centres))]
+
+    def _post(self, index: int, sections: Mapping[str, ConcreteSection]) -> Shaft:
+        post = self.given.posts[index]
+        label = POST + (Text("", " ") + str(index + 1) if len(self.given.posts) > 1 else "")
+        with within(f"posts.{index}"):
+            return Shaft(label, post, sections, self.given.top, self.given.deck.underside, (post.x, post.y))
+
+    def _refuse_misplaced_posts(self) -> None:
+        seat = self.body.head.drawing.concrete.convex_hull
+        for post in self.posts:
+            if not shapely.intersects_xy(seat, *(1000 * (post.origin + post.foot.centroid))):
+                raise refusal(
+                    Text(
+                        "{post}の中心が堰柱の天端の外にあります。", "The centre of {post} is off the top of the pier."
+                    ).format(post=post.label),
+                    Text(
+                        "x, y を、堰柱断面の原点からの距離 (m) で指定してください。",
+                        "Give x and y in m from the origin of the pier's section.",
+                    ),
+                    "posts",
+                )
+        for a, b in pairwise(self.posts):
+            if self.line and self.post_faces(b, self.line)[0] - self.post_faces(a, self.line)[1] < 0.2:
+                raise refusal(
+                    Text("{a}と{b}の間隔が 0.2 m 未満です。", "Less than 0.2 m parts {a} from {b}.").format(
+                        a=a.label, b=b.label
+                    ),
+                    Text(
+                        "位置 (m) と断面寸法を確認してください。一体であれば 1 本の門柱としてください。",
+                        "Check their positions, in m, and their sizes. If they are one wall, give them as one post.",
+                    ),
+                    "posts",
+                )
+
+    def _refuse_small_slab(self) -> None:
+        slab = self.given.foundation
+        reach = np.abs(self.body.foot.bounds - (slab.x, slab.y)).max(axis=0)
+        if (reach > np.array([slab.along_flow, slab.across_flow]) / 2 + 1e-6).any():
+            raise refusal(
+                Text("堰柱が床版からはみ出しています。", "The pier overhangs its slab."),
+                Text("床版の寸法と位置 (m) を確認してください。", "Check the slab's size and position, in m."),
+            )
+
+    def _beam(self) -> ConcreteSection | None:
+        beam = self.given.deck.beam
+        if beam and self.line is None:
+            raise refusal(
+                Text("門柱が 1 本のときは梁を指定できません。", "A single post cannot have a beam."),
+                Text(
+                    "beam を除き、その重量を loads に入れてください。", "Remove beam, and put its weight under loads."
+                ),
+                "deck.beam",
+            )
+        with amending(lambda problem: replace(problem, field="deck.beam")):
+            return ConcreteSection(f"{self.id}-beam", beam.as_section(), self.stock) if beam else None
+
+    def _own_weight(self, label: Text, volume: float) -> Step:
+        measured = obtained(
+            "V", label + Text("の体積", ": volume"), "m³", volume, Text("入力した形状による", "from the given shape")
+        )
+        return computed("W", label + Text("の重量", ": weight"), "kN", self.stock.unit_weight * measured)
+
+    def _items(self) -> Sequence[Item]:
+        items = []
+        if self.beam:
+            weight = self._own_weight(BEAM, self.beam.area * float(np.ptp(self.deck_extent)))
+            items.append(Item(BEAM, weight, self.deck_level, on_deck=True))
+        for load in self.given.loads:
+            weight = load.step("weight", "W").named("W", as_text(load.name))
+            inertia = {
+                axis: given("W", load.name + Text("（慣性力用）", " (for inertia)"), "kN", value)
+                for axis, value in load.inertia.items()
+            }
+            items.append(Item(load.name, weight, load.elevation, load.on == "deck", (load.x, load.y), inertia))
+        if snow := self.given.snow:
+            weight = self.site.loads.snow_weight(snow.step("load", "w_s"), snow.step("area", "A"))
+            items.append(Item(weight.title, weight, snow.elevation, on_deck=True))
+        if not all(sum(item.weight_for_inertia(axis).value for item in items if item.on_deck) for axis in Axis):
+            raise refusal(
+                Text("門柱の上に重量がありません。", "The posts carry no weight."),
+                Text(
+                    "操作台や操作室の重量を loads に入れてください。", "Put the deck and the hoist house under loads."
+                ),
+                "loads",
+            )
+        return items
+
+
+def _line_of_posts(given_as: PierInput) -> Axis | None:
+    xs, ys = {post.x for post in given_as.posts}, {post.y for post in given_as.posts}
+    if len(given_as.posts) == 1:
+        return None
+    if len(xs) > 1 and len(ys) > 1:
+        raise refusal(
+            Text(
+                "門柱が水流方向にも水流直角方向にも一列に並んでいません。",
+                "The posts do not stand in one row, along or across the flow.",
+            ),
+            Text(
+                "すべての門柱の x または y を同じにしてください。2 列の場合は 1 列ずつの堰柱に分けてください。",
+                "Give all posts the same x or the same y. Model two rows as two piers, each with its share.",
+            ),
+            "posts",
+        )
+    return Axis.ACROSS if len(ys) > 1 else Axis.FLOW
+
+
+def _refuse_levels(pier: PierInput, gate: GateInput, water: WaterLevels) -> None:
+    deck = pier.deck.underside
+    ranges = [
+        ("top", pier.top, pier.bottom + 0.3, pier.bottom + 60),
+        ("deck.underside", deck, pier.top + 0.3, pier.top + 60),
+        *(
+            (
+                f"loads.{i}.elevation",
+                load.elevation,
+                *((deck - 5, deck + 30) if load.on == "deck" else (pier.bottom, pier.top + 10)),
+            )
+            for i, load in enumerate(pier.loads)
+        ),
+        *([("snow.elevation", pier.snow.elevation, deck, deck + 30)] if pier.snow else []),
+        *(
+            [
+                ("backfill.top", pier.backfill.top, pier.bottom + 0.1, pier.top),
+                ("backfill.water_level", pier.backfill.water_level, -200.0, pier.backfill.top),
+            ]
+            if pier.backfill
+            else []
+        ),
+    ]
+    problems = [
+        Problem(
+            Text(
+                f"標高 {value:g} m は、この堰柱の他の標高と合いません。",
+                f"The elevation {value:g} m does not fit this pier's other elevations.",
+            ),
+            Text(
+                f"高さではなく標高を、{low:g}〜{high:g} m の範囲で指定してください。",
+                f"Give an elevation, not a height, from {low:g} to {high:g} m.",
+            ),
+            field,
+        )
+        for field, value, low, high in ranges
+        if not low <= value <= high
+    ]
+    if not problems and not (
+        pier.bottom <= gate.sill < pier.top
+        and gate.sill + gate.lift < deck
+        and max(water.upstream, water.downstream) <= deck
+    ):
+        problems.append(Problem(
+            Text("ゲートの敷高・揚程または水位が、この堰柱の標高と合いません。", "The gate's sill or lift, or a water level, does not fit this pier's elevations."),
+            Text("敷高 (gate.sill) は堰柱の下端と天端の間に、全開時の扉体下端と水位 (water) は操作台より下にしてください。", "The sill (gate.sill) must lie between the pier's foot and top, and the foot of the open leaf and the water below the deck."),
+            "bottom",
+        ))  # fmt: skip
+    if problems:
+        raise InputError(*problems)

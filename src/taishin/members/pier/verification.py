@@ -1,0 +1,124 @@
+"""Every load case of a pier, and the governing check of each subject."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from taishin.calc import Check, Decision, Motion, governing
+from taishin.errors import NotComputable
+from taishin.members.axes import Axis
+from taishin.members.pier import level1, level2
+from taishin.members.pier.frame_model import PierFrame
+from taishin.members.pier.level1 import Level1, Level1Case
+from taishin.members.pier.level2 import Level2, Level2Case
+from taishin.members.pier.loading import PierLoads, load_cases, loads_of
+from taishin.members.pier.structure import Pier
+from taishin.members.pier.vibration import Applicability, applicability
+from taishin.standards.river import Performance
+from taishin.text import Text
+
+LEVEL2 = (Motion.L2_1, Motion.L2_2)
+
+
+@dataclass(frozen=True, eq=False)
+class Direction:
+    model: PierFrame
+    loads: Sequence[PierLoads]
+    methods: Mapping[PierLoads, Applicability]
+    level1: Sequence[Level1Case]
+    level2: Sequence[Level2Case]
+    checks: Mapping[str, Check]
+    """The governing one, by id."""
+
+    @property
+    def title(self) -> Text:
+        return f"{self.model.pier.id} " + self.model.axis.label
+
+
+def verify(pier: Pier, axis: Axis, performance: Decision[Performance]) -> Direction:
+    model = PierFrame(pier, axis)
+    loads, found = loads_of(model), list[Check]()
+    methods = {state: applicability(state) for state in loads}
+    first, stresses = Level1(model), []
+    for case in load_cases(loads, Motion.L1):
+        try:
+            stresses.append(first.verify(case, methods[case.loads]))
+            found += [stress.check for stress in stresses[-1].found]
+        except NotComputable as error:
+            found += [subject.not_checked(error.reason, case.label) for subject in level1.subjects(model).values()]
+    strengths = []
+    for motion in LEVEL2:
+        second = Level2(model, motion, performance)
+        for case in load_cases(loads, motion):
+            try:
+                strengths.append(second.verify(case, methods[case.loads]))
+            except NotComputable as error:
+                strengths.append(
+                    Level2Case(
+                        case,
+                        [
+                            subject.not_checked(error.reason, case.label)
+                            for subject in level2.subjects(model, motion).values()
+                        ],
+                    )
+                )
+            found += strengths[-1].checks
+    checks = {
+        name: governing(check for check in found if check.id == name)
+        for name in dict.fromkeys(check.id for check in found)
+    }
+    direction = Direction(model, loads, methods, stresses, strengths, checks)
+    _note_readings(direction)
+    return direction
+
+
+def _note_readings(direction: Direction) -> None:
+    pier = direction.model.pier
+    sheet, options = pier.sheet, pier.stock.options
+    sheet.read_as(Text(
+        "指針 5.2 は静的照査法を適用できる条件を数値で示していません。全断面有効の剛性で、床版より上の質量に対する 1 次モードの有効質量比が 60% 以上で、塑性化する場合は次に弱い部位の耐力が 1.2 倍以上あることを条件としました（独自の基準。overrides の static_mass_ratio、hinge_margin で変更できます）。",
+        "Clause 5.2 gives no number for when the static method applies. We ask that the first mode hold 60 % of the mass above the slab, at the gross stiffness, and where the structure yields, that the next weakest place be 1.2 times as strong. These figures are our own; override static_mass_ratio and hinge_margin to change them.",
+    ))  # fmt: skip
+    strain = "Ⅰ" if options.level21_strain == "type-1" else "Ⅱ"
+    sheet.read_as(Text(
+        f"レベル2-1地震動に対するコンクリートの終局ひずみはタイプ{strain}の値としました (options.level21_strain)。",
+        f"The ultimate concrete strain for Level 2-1 is that of Type {strain} (options.level21_strain).",
+    ))  # fmt: skip
+    sheet.read_as(
+        Text("終局時は最外縁圧縮鉄筋の位置で終局ひずみに達し、かぶりは応力を負担しないものとしました (options.cover)。", "At the ultimate state the strain is met at the outermost compression bar, and the cover carries nothing (options.cover).")
+        if options.cover == "lost"
+        else Text("終局時は圧縮縁で終局ひずみに達し、かぶりも応力を負担するものとしました (options.cover)。", "At the ultimate state the strain is met at the compression edge, and the cover carries its share (options.cover).")
+    )  # fmt: skip
+    sheet.read_as(
+        Text("両側に水がある面では、それぞれの面に動水圧を作用させました (options.water_on_both_faces)。", "Where both faces are wet, each takes the hydrodynamic pressure (options.water_on_both_faces).")
+        if options.water_on_both_faces == "each"
+        else Text("両側に水がある面でも、動水圧は 1 面分としました (options.water_on_both_faces)。", "Where both faces are wet, the hydrodynamic pressure is counted once (options.water_on_both_faces).")
+    )  # fmt: skip
+    if options.deep_beam:
+        sheet.read_as(
+            Text(
+                "フーチングのディープビーム効果を堰柱のせん断耐力に準用しました (options.deep_beam)。",
+                "The deep-beam rule for footings is applied to the pier's shear capacity (options.deep_beam).",
+            )
+        )
+    if pier.given.backfill:
+        sheet.read_as(Text(
+            "端堰柱の地震時土圧は、慣性力が水路側に向くときに水平に作用させます。背面側に向くときは、土圧も背面土の抵抗も見込みません。",
+            "On an end pier the earth pressure acts, horizontally, while the inertia points toward the channel. The other way, neither the backfill's pressure nor its resistance is counted.",
+        ))  # fmt: skip
+    hinges = [
+        hinge
+        for case in direction.level2
+        if case.responses and case.lead
+        for hinge in case.responses[case.lead].capacity.hinges
+    ]
+    for name in dict.fromkeys(
+        h.station.section.name for h in hinges if h.points.ultimate_moment < h.points.first_yield_moment
+    ):
+        sheet.warn(
+            Text(
+                "{where}: 断面 {name} は、かぶりを失うと終局曲げモーメントが初降伏曲げモーメントを下回ります。小さい方の Mu を耐力としました。",
+                "{where}: without its cover, section {name} has an ultimate moment below its first-yield moment. The lower Mu is taken as its strength.",
+            ).format(where=direction.title, name=name)
+        )

@@ -1,0 +1,99 @@
+"""The natural period, and whether the static method applies (R2 5.2)."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from enum import Enum
+
+from taishin.calc import OWN, Basis, Decision, Motion, Step, default, first_that_holds, obtained
+from taishin.mechanics.frame import Modes, System, modes
+from taishin.members.pier.loading import PierLoads
+from taishin.text import Text, join
+
+_LEAST_MASS = default(
+    "m_req", Text("1 次モードの有効質量比の下限", "least effective mass of the first mode"), "", 0.6, OWN
+)
+HINGE_MARGIN = default(
+    "c_h",
+    Text("塑性化する部位が明確とみなす耐力比", "strength ratio that makes the place of yielding clear"),
+    "",
+    1.2,
+    OWN,
+)
+
+
+class Method(Enum):
+    STATIC = Text("静的照査法を適用できる", "the static method applies")
+    DYNAMIC = Text("動的照査法が必要", "a dynamic analysis is needed")
+
+    @property
+    def label(self) -> Text:
+        return self.value
+
+
+@dataclass(frozen=True, eq=False)
+class Vibration:
+    modes: Modes
+    period: Step
+    second_period: Step | None
+    mass_ratio: Step
+
+
+@dataclass(frozen=True, eq=False)
+class Applicability:
+    vibration: Vibration
+    least_mass: Step
+    decision: Decision[Method]
+
+    @property
+    def doubt(self) -> Text | None:
+        if self.decision.outcome is Method.STATIC:
+            return None
+        share = f"{self.vibration.mass_ratio.value:.1%}"
+        return Text(
+            f"1 次モードが卓越せず（有効質量比 {share}）、静的照査法を適用できません。動的照査が必要です。",
+            f"The first mode does not dominate ({share} of the mass), so the static method does not apply; a dynamic analysis is needed.",
+        )
+
+
+def vibration(loads: PierLoads, motion: Motion, system: System, stiffness: Text, uses: Sequence[Step]) -> Vibration:
+    """`stiffness` says in words which one the system has."""
+    model, pier = loads.model, loads.model.pier
+    slab = (
+        model.base.moved(dy=pier.given.foundation.thickness / 2).x,
+        pier.slab_weight.value / pier.site.loads.gravity.value,
+    )
+    found = modes(system, loads.masses, uncounted=[slab])
+    ref, method = pier.site.edition.clauses.method, join([Text("固有値解析", "eigenvalue analysis"), stiffness])
+    uses = [*uses, *pier.springs[model.axis].steps, *loads.weight_steps, pier.slab_weight]
+    period = obtained("T", Text("固有周期", "natural period"), "s", found.periods[0], method, ref, uses)
+    return Vibration(
+        found,
+        pier.sheet.adjustable(f"T/{pier.id}/{model.axis}/{motion}", period, 0.01, 10),
+        obtained("T_2", Text("2 次の固有周期", "second natural period"), "s", found.periods[1], method, ref, uses)
+        if len(found.periods) > 1
+        else None,
+        obtained(
+            "m_1",
+            Text("1 次モードの有効質量比", "effective mass of the first mode"),
+            "",
+            found.mass_ratios[0],
+            method,
+            ref,
+            uses,
+        ),
+    )
+
+
+def applicability(loads: PierLoads) -> Applicability:
+    """Decided on the elastic structure, before either level is verified."""
+    model, pier = loads.model, loads.model.pier
+    moduli = list(dict.fromkeys(station.section.concrete.modulus for station in model.stations))
+    found = vibration(loads, Motion.L1, System(model.built()), Text("全断面有効の剛性", "gross stiffness"), moduli)
+    least = pier.sheet.adjustable("static_mass_ratio", _LEAST_MASS, 0, 1)
+    ref = pier.site.edition.clauses.method.but(Basis.OWN)
+    decision = first_that_holds(
+        Text("照査法", "method"), (found.mass_ratio >= least, Method.STATIC), otherwise=Method.DYNAMIC, ref=ref
+    )
+    return Applicability(found, least, decision)

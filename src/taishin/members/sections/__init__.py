@@ -1,0 +1,1 @@
+"""Reinforced concrete sections, from the drawing to their strengths."""

@@ -1,0 +1,264 @@
+"""Sections and their bars as drawings give them. Dimensions are in mm."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+from typing import Annotated, Literal
+
+from pydantic import AfterValidator, Field, model_validator
+
+from taishin.errors import refusal
+from taishin.formats.files import tidy
+from taishin.formats.model import Model, about
+from taishin.standards.road.materials import DEFORMED_BAR_AREAS, STEEL_GRADES, Rebar
+from taishin.text import Text
+
+_SIZE = ("mm", 100.0, 60_000.0)
+Coordinate = Annotated[float, Field(ge=-60_000, le=60_000)]
+PlanPoint = tuple[Coordinate, Coordinate]
+Face = Literal["all", "upstream", "downstream", "left", "right", "inner"]
+
+
+@dataclass(frozen=True)
+class Callout:
+    """`D25@250`, `12-D25`, `φ22@300`, or a bare size."""
+
+    bar: Rebar
+    spacing: float | None
+    count: int | None
+
+    @classmethod
+    def parse(cls, text: str) -> Callout:
+        plain = re.sub(r"\s", "", tidy(text)).upper()
+        found = re.fullmatch(
+            r"(?:([0-9]+)本?[-−‐ー×X]?)?([DRΦØ⌀∅])([0-9]+)(?:(?:@|CTC|-)([0-9]+(?:\.[0-9]+)?)|[×X]([0-9]+)本?)?", plain
+        )
+        if found:
+            bar = Rebar(float(found[3]), found[2] == "D")
+            spacing, count = float(found[4]) if found[4] else None, int(n) if (n := found[1] or found[5]) else None
+            known = bar.diameter in DEFORMED_BAR_AREAS if bar.deformed else 6 <= bar.diameter <= 50
+            if (
+                known
+                and (spacing is None or (count is None and 40 <= spacing <= 2000))
+                and (count is None or 1 <= count <= 2000)
+            ):
+                return cls(bar, spacing, count)
+        sizes = ", ".join(f"D{size}" for size in DEFORMED_BAR_AREAS)
+        raise refusal(
+            Text(f"「{text}」は鉄筋の指定として読めません。", f"'{text}' is not a callout of bars."),
+            Text(
+                f"D25@250（間隔 40〜2000 mm）、12-D25（本数）、丸鋼は φ22@300 のように書いてください。異形鉄筋: {sizes}",
+                f"Write D25@250 (spacing 40 to 2000 mm), 12-D25 (a count), or φ22@300 or R22@300 for round bars. Deformed sizes: {sizes}",
+            ),
+        )
+
+
+def _callout(text: str) -> str:
+    Callout.parse(text)
+    return text
+
+
+def _spaced(text: str) -> str:
+    if Callout.parse(text).spacing is None:
+        raise refusal(
+            Text("間隔がありません。", "There is no spacing."),
+            Text("D16@150 のように書いてください。", "Write it as D16@150."),
+        )
+    return text
+
+
+def _grade(text: str) -> str:
+    name = re.sub(r"[\s-]", "", tidy(text)).upper()
+    if name not in STEEL_GRADES:
+        raise refusal(
+            Text(f"「{text}」は登録されている鉄筋の種類ではありません。", f"'{text}' is not a known grade of bar."),
+            Text("次のいずれかにしてください: ", "Use one of: ") + ", ".join(STEEL_GRADES),
+        )
+    return name
+
+
+Bars = Annotated[str, AfterValidator(_callout)]
+SpacedBars = Annotated[str, AfterValidator(_spaced)]
+Grade = Annotated[str, AfterValidator(_grade)]
+Cover = Annotated[
+    float, about("表面から鉄筋中心までの距離", "distance from the surface to the bar centres", "mm", 20, 1500)
+]
+Strength = Annotated[float, about("コンクリートの設計基準強度", "design strength of the concrete", "N/mm²", 12, 60)]
+
+
+class BarGroup(Model):
+    bars: Annotated[Bars, about("鉄筋（D25@250, 12-D25, φ22@300）", "bars: D25@250, 12-D25 or φ22@300")]
+    face: Annotated[Face | None, about("配置する面", "face along which they lie")] = None
+    cover: Annotated[
+        float | None,
+        about("表面から鉄筋中心までの距離", "distance from the surface to the bar centres", "mm", 20, 1500),
+    ] = None
+    line: Annotated[
+        tuple[PlanPoint, PlanPoint] | None, about("両端の鉄筋の座標", "positions of the first and last bar", "mm")
+    ] = None
+    at: Annotated[
+        list[PlanPoint] | None, about("各鉄筋の座標", "position of each bar", "mm", min_length=1, max_length=2000)
+    ] = None
+    cut_off: Annotated[
+        float | None,
+        about(
+            "段落し: 部材（区間）下端から鉄筋端までの高さ",
+            "cut-off: height of the bar ends above the foot of the segment",
+            "m",
+            0.2,
+            100,
+        ),
+    ] = None
+    anchorage: Annotated[
+        float | None, about("鉄筋端の、有効としない長さ", "length at the cut end that is not counted", "mm", 0, 5000)
+    ] = None
+
+    @model_validator(mode="after")
+    def _is_placed(self) -> BarGroup:
+        callout = Callout.parse(self.bars)
+        ways = sum(way is not None for way in (self.face, self.line, self.at))
+        amount_known = (
+            callout.spacing is None and callout.count in (None, len(self.at))
+            if self.at
+            else bool(callout.spacing or callout.count)
+        )
+        if ways != 1 or (self.face is None) != (self.cover is None) or not amount_known:
+            raise refusal(
+                Text("鉄筋の位置または本数が定まりません。", "The position or the number of the bars is unclear."),
+                Text(
+                    "face と cover、line、at のいずれか 1 つを指定してください。face と line では bars に間隔か本数が必要です。",
+                    "Give exactly one of: face with cover, line, or at. With face or line, bars needs a spacing or a count.",
+                ),
+            )
+        return self
+
+
+class Ties(Model):
+    flow: Annotated[
+        int, about("水流方向の中間帯鉄筋の本数", "number of cross-ties that run along the flow", "", 0, 200)
+    ] = 0
+    across: Annotated[
+        int, about("水流直角方向の中間帯鉄筋の本数", "number of cross-ties that run across the flow", "", 0, 200)
+    ] = 0
+    bars: Annotated[
+        SpacedBars | None,
+        about("径と高さ方向の間隔（帯鉄筋と異なる場合）", "size and vertical spacing, where not those of the hoops"),
+    ] = None
+
+
+class Hoops(Model):
+    bars: Annotated[SpacedBars, about("帯鉄筋の径と間隔", "size and spacing of the hoops")]
+    steel: Annotated[
+        Grade | None,
+        about(
+            "帯鉄筋の種類（省略時は主鉄筋と同じ、丸鋼は SR235）",
+            "grade; by default the main bars', or SR235 for round hoops",
+        ),
+    ] = None
+    hooked: Annotated[
+        bool,
+        about(
+            "フックで内部に定着され、横拘束筋とみなせるか",
+            "whether hooks anchor them in the core, so that they confine it",
+        ),
+    ] = False
+    ties: Annotated[Ties, about("中間帯鉄筋", "cross-ties")] = Ties()
+
+
+class Slot(Model):
+    face: Annotated[Literal["left", "right", "both"], about("箱抜きのある面", "face that the slot is cut into")]
+    x: Annotated[float, about("箱抜き中心の位置", "position of the slot's middle", "mm", -60_000, 60_000)] = 0.0
+    width: Annotated[float, about("箱抜きの幅（水流方向）", "width of the slot, along the flow", "mm", 50, 10_000)]
+    depth: Annotated[float, about("箱抜きの深さ", "depth of the slot", "mm", 20, 5000)]
+
+
+class SectionInput(Model):
+    shape: Annotated[Literal["rectangle", "circle", "oval", "outline"], about("断面形状", "shape")] = "rectangle"
+    along_flow: Annotated[float | None, about("水流方向の寸法", "size along the flow", *_SIZE)] = None
+    across_flow: Annotated[float | None, about("水流直角方向の寸法", "size across the flow", *_SIZE)] = None
+    diameter: Annotated[float | None, about("直径", "diameter", *_SIZE)] = None
+    points: Annotated[
+        list[PlanPoint] | None,
+        about("外形の頂点 [x, y]", "corners of the outline, as [x, y]", "mm", min_length=3, max_length=200),
+    ] = None
+    wall: Annotated[float | None, about("中空断面の壁厚", "wall thickness of a hollow section", "mm", 100, 10_000)] = (
+        None
+    )
+    holes: Annotated[
+        list[Annotated[list[PlanPoint], Field(min_length=3, max_length=200)]],
+        about("中空部の頂点", "corners of each void", "mm", max_length=20),
+    ] = []
+    slots: Annotated[list[Slot], about("戸溝の箱抜き", "gate slots", max_length=10)] = []
+    concrete: Strength
+    steel: Annotated[Grade, about("主鉄筋の種類", "grade of the main bars")]
+    bars: Annotated[list[BarGroup], about("軸方向鉄筋", "main bars", min_length=1, max_length=50)]
+    hoops: Annotated[Hoops | None, about("帯鉄筋", "hoops")] = None
+
+    @model_validator(mode="after")
+    def _has_its_dimensions(self) -> SectionInput:
+        needed = {"circle": ["diameter"], "outline": ["points"]}.get(self.shape, ["along_flow", "across_flow"])
+        for name in ("along_flow", "across_flow", "diameter", "points"):
+            if (getattr(self, name) is None) == (name in needed):
+                raise refusal(
+                    Text(
+                        f"寸法の指定が形状 {self.shape} と合いません。",
+                        f"The dimensions do not suit the shape {self.shape}.",
+                    ),
+                    Text(
+                        f"{' と '.join(needed)} だけを指定してください。", f"Give {' and '.join(needed)}, and no other."
+                    ),
+                    name,
+                )
+        return self
+
+
+class BarLayer(Model):
+    bars: Annotated[Bars, about("鉄筋（D25@150, 8-D25）", "bars: D25@150 or 8-D25")]
+    cover: Cover
+
+
+class Stirrups(Model):
+    bars: Annotated[SpacedBars, about("スターラップの径と間隔", "size and spacing of the stirrups")]
+    legs: Annotated[int, about("1 組の本数", "legs in one set", "", 2, 200)] = 2
+    steel: Annotated[Grade | None, about("スターラップの種類", "grade of the stirrups")] = None
+    hooked: Annotated[
+        bool,
+        about(
+            "フックで内部に定着され、横拘束筋とみなせるか",
+            "whether hooks anchor them in the core, so that they confine it",
+        ),
+    ] = False
+
+
+class BeamInput(Model):
+    width: Annotated[float, about("梁の幅", "width of the beam", *_SIZE)]
+    depth: Annotated[float, about("梁の高さ", "depth of the beam", "mm", 150, 6000)]
+    concrete: Strength
+    steel: Annotated[Grade, about("主鉄筋の種類", "grade of the main bars")]
+    top: Annotated[list[BarLayer], about("上側鉄筋", "top bars", min_length=1, max_length=5)]
+    bottom: Annotated[list[BarLayer], about("下側鉄筋", "bottom bars", min_length=1, max_length=5)]
+    stirrups: Annotated[Stirrups | None, about("スターラップ", "stirrups")] = None
+
+    def as_section(self) -> SectionInput:
+        """The beam laid on its side: its depth runs along x, with the top toward +x."""
+        side = min(layer.cover for layer in (*self.top, *self.bottom))
+        half = max(self.width / 2 - side, 0.0)
+        groups = [
+            BarGroup.model_construct(bars=layer.bars, line=((x, -half), (x, half)))
+            for sign, layers in ((1, self.top), (-1, self.bottom))
+            for layer in layers
+            for x in [sign * (self.depth / 2 - layer.cover)]
+        ]
+        stirrups = self.stirrups
+        hoops = stirrups and Hoops(
+            bars=stirrups.bars, steel=stirrups.steel, hooked=stirrups.hooked, ties=Ties(flow=stirrups.legs - 2)
+        )
+        return SectionInput.model_construct(
+            along_flow=self.depth,
+            across_flow=self.width,
+            concrete=self.concrete,
+            steel=self.steel,
+            bars=groups,
+            hoops=hoops,
+        )

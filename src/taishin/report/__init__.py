@@ -1,0 +1,26 @@
+"""Writers of the report. They render any calculation, do no arithmetic and know no facility."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from importlib import import_module
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from taishin.errors import refusal
+from taishin.text import Lang, Text
+
+if TYPE_CHECKING:
+    from taishin.calc import Calculation
+
+_MODULES = {".html": "html", ".htm": "html"}
+
+
+def writer_for(path: Path) -> Callable[[Calculation, Lang], bytes]:
+    if path.suffix.lower() not in _MODULES:
+        cause = Text(
+            f"拡張子「{path.suffix}」の計算書は出力できません。", f"A report cannot be written as '{path.suffix}'."
+        )
+        raise refusal(cause, Text("次のいずれかにしてください: ", "Use one of: ") + ", ".join(_MODULES), file=str(path))
+    write: Callable[[Calculation, Lang], bytes] = import_module(f"{__name__}.{_MODULES[path.suffix.lower()]}").write
+    return write

@@ -1,0 +1,172 @@
+"""Drawing figures, with matplotlib and a Japanese font of our own."""
+
+from __future__ import annotations
+
+import io
+import warnings
+from functools import cache
+from typing import Any, Literal
+
+import matplotlib
+import pylopdf_fonts_jp
+from matplotlib import font_manager
+from matplotlib.axes import Axes
+from matplotlib.collections import EllipseCollection
+from matplotlib.figure import Figure as Canvas
+from matplotlib.patches import Polygon
+from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullFormatter
+
+from taishin.calc import Area, Dimension, Discs, Figure, Label, Line, Mark, Panel, Points
+from taishin.text import Lang, as_text
+
+WIDTH = 6.7
+"""Inches: the text width of an A4 page."""
+_COLOURS = {
+    "ink": "#222222", "faint": "#b0b0b0", "first": "#0b63a8", "second": "#d9730d", "third": "#1b8a5a", "alert": "#c62828",
+    "concrete": "#dcdcdc", "void": "#ffffff", "steel": "#7a3b2e", "water": "#5aa9dd",
+    "sand": "#f2df9b", "clay": "#b9cfdd", "gravel": "#d9b27c", "rock": "#b5a4b8",
+}  # fmt: skip
+_MARKERS = {"second": "s", "third": "^"}
+
+
+@cache
+def _style() -> dict[Any, Any]:
+    path = pylopdf_fonts_jp.sans_path()
+    font_manager.fontManager.addfont(path)
+    return {
+        "font.family": [font_manager.FontProperties(fname=path).get_name(), "sans-serif"],
+        "font.size": 8,
+        "axes.titlesize": 8.5,
+        "axes.linewidth": 0.6,
+        "axes.formatter.useoffset": False,
+        "lines.linewidth": 1.2,
+        "legend.fontsize": 7,
+        "text.parse_math": False,
+        "svg.fonttype": "none",
+    }
+
+
+def render(figure: Figure, lang: Lang, kind: Literal["svg", "png"], salt: str = "") -> bytes:
+    """`salt` keeps the ids of several SVGs in one page apart, and the same from run to run."""
+    with matplotlib.rc_context(_style() | {"svg.hashsalt": salt}), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing")
+        height = WIDTH * figure.height
+        canvas = Canvas(figsize=(WIDTH, height))
+        titled, labelled = any(p.title for p in figure.panels), any(p.y_label for p in figure.panels[1:])
+        # Fixed margins, because matplotlib's own layout draws everything twice.
+        spacing = {
+            "left": 0.105,
+            "right": 0.985,
+            "bottom": 0.45 / height,
+            "top": 1 - (0.28 if titled else 0.1) / height,
+            "wspace": 0.3 if labelled else 0.2,
+        }
+        axes = canvas.subplots(
+            1, len(figure.panels), squeeze=False, width_ratios=[p.width for p in figure.panels], gridspec_kw=spacing
+        )[0]
+        for plot, panel in zip(axes, figure.panels, strict=True):
+            _panel(plot, panel, lang)
+        output = io.BytesIO()
+        canvas.savefig(
+            output,
+            format=kind,
+            dpi=200,
+            metadata=dict.fromkeys(("Date", "Creator", "Format", "Type") if kind == "svg" else ("Software",)),
+        )
+        return output.getvalue()
+
+
+def _panel(plot: Axes, panel: Panel, lang: Lang) -> None:
+    for mark in panel.marks:
+        _mark(plot, mark, lang)
+    plot.set_xlabel(as_text(panel.x_label)(lang))
+    plot.set_ylabel(as_text(panel.y_label)(lang))
+    plot.set_title(as_text(panel.title)(lang), y=1.0)
+    if panel.logarithmic:
+        plot.set(xscale="log", yscale="log")
+    for axis in (plot.xaxis, plot.yaxis):
+        axis.set_major_locator(
+            LogLocator(subs=(1, 2, 5)) if panel.logarithmic else MaxNLocator("auto", steps=[1, 2, 5, 10])
+        )
+        if panel.logarithmic:
+            axis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))
+            axis.set_minor_formatter(NullFormatter())
+    plot.autoscale_view()
+    if panel.x_range:
+        plot.set_xlim(panel.x_range)
+    if panel.y_range:
+        plot.set_ylim(panel.y_range)
+    if panel.to_scale:
+        plot.set_aspect("equal", adjustable="box" if panel.x_range else "datalim")
+    elif panel.x_ticks:
+        plot.grid(color="#e6e6e6", linewidth=0.5)
+        plot.set_axisbelow(True)
+    if not panel.x_ticks:
+        plot.set_xticks([])
+    if plot.get_legend_handles_labels()[0]:
+        plot.legend(framealpha=0.85, edgecolor="#cccccc")
+
+
+def _mark(plot: Axes, mark: Mark, lang: Lang) -> None:
+    match mark:
+        case Line(x, y, label, tone, dashed):
+            plot.plot(
+                x,
+                y,
+                color=_COLOURS[tone],
+                linestyle="--" if dashed else "-",
+                label=as_text(label)(lang) if label else None,
+            )
+        case Points(x, y, label, tone):
+            plot.plot(
+                x,
+                y,
+                _MARKERS.get(tone, "o") if label else "o",
+                color=_COLOURS[tone],
+                markersize=3.5,
+                label=as_text(label)(lang) if label else None,
+            )
+        case Area(outline, tone, label):
+            wet = tone == "water"
+            plot.add_patch(
+                Polygon(
+                    outline,
+                    facecolor=_COLOURS[tone],
+                    alpha=0.3 if wet else 1,
+                    edgecolor="none" if wet else "#333333",
+                    linewidth=0.6,
+                    label=as_text(label)(lang) if label else None,
+                )
+            )
+        case Discs(centres, diameters):
+            plot.add_collection(
+                EllipseCollection(
+                    diameters,
+                    diameters,
+                    0,
+                    units="xy",
+                    offsets=centres,
+                    offset_transform=plot.transData,
+                    color=_COLOURS["steel"],
+                    linewidths=0.5,
+                    zorder=3,
+                )
+            )
+        case Label(at, text, align, rise):
+            plot.text(*at, as_text(text)(lang), ha=align, va=rise, fontsize=7)
+        case Dimension(start, end, text):
+            plot.annotate(
+                "", end, start, arrowprops={"arrowstyle": "<->", "linewidth": 0.6, "shrinkA": 0, "shrinkB": 0}
+            )
+            upright = start[0] == end[0]
+            middle = ((start[0] + end[0]) / 2, (start[1] + end[1]) / 2)
+            plot.annotate(
+                text,
+                middle,
+                (2, 0) if upright else (0, 1),
+                textcoords="offset points",
+                rotation=90 * upright,
+                ha="left" if upright else "center",
+                va="center" if upright else "bottom",
+                fontsize=7,
+            )

@@ -1,0 +1,174 @@
+"""The chapters that stand before and after any calculation: the summary and the appendix."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Sequence
+
+from taishin.calc import (
+    Basis,
+    Block,
+    Calculation,
+    Cell,
+    Check,
+    Column,
+    NoteKind,
+    Origin,
+    Paragraph,
+    Section,
+    Step,
+    Table,
+    Verdict,
+)
+from taishin.calc.document import Ratio, Reference
+from taishin.calc.notation import layout, plain
+from taishin.text import Text, Words, join
+from taishin.version import __version__
+
+_NONE = Paragraph(Text("なし。", "None."))
+_ITEM, _VALUE, _UNIT = Column(Text("項目", "Item")), Column(Text("値", "Value")), Column(Text("単位", "Unit"))
+_REASON, _SOURCE = Column(Text("理由", "Reason")), Column(Text("出典", "Source"))
+CHECK_COLUMNS = (
+    Column(Text("照査項目", "Check")),
+    Column(Text("地震動", "Motion")),
+    Column(Text("応答値", "Demand")),
+    Column(Text("制限値", "Limit")),
+    _UNIT,
+    Column(Text("比", "Ratio")),
+    Column(Text("判定", "Verdict")),
+    Column(Text("支配ケース", "Governing case")),
+)
+
+
+def tally(calculation: Calculation) -> Text:
+    counts = Counter(check.verdict for check in calculation.checks)
+    parts = join(verdict.label + f" {counts[verdict]}" for verdict in Verdict if counts[verdict])
+    return Text("総合判定: {verdict}（{parts}）", "Verdict: {verdict} ({parts})").format(
+        verdict=calculation.verdict.label, parts=parts
+    )
+
+
+def numbered_reasons(checks: Sequence[Check]) -> dict[Text, str]:
+    """Many checks share a reason, so each is printed once and referred to by its number."""
+    reasons = dict.fromkeys(check.reason for check in checks if check.reason)
+    return {reason: f"[{number}]" for number, reason in enumerate(reasons, 1)}
+
+
+def case_and_reason(check: Check, reasons: dict[Text, str]) -> Text:
+    return join([*([check.case] if check.case else []), *([reasons[check.reason]] if check.reason else [])], " ")
+
+
+def summary(calculation: Calculation) -> Section:
+    reasons = numbered_reasons(calculation.checks)
+    rows: list[list[Cell]] = [
+        [
+            Reference(c.subject.title, c),
+            c.motion.value if c.motion else None,
+            c.demand,
+            c.limit,
+            c.limit.unit if c.limit else None,
+            Ratio(c),
+            c,
+            case_and_reason(c, reasons),
+        ]
+        for c in calculation.checks
+    ]
+    table = Table(
+        Text("照査結果", "Checks"),
+        CHECK_COLUMNS,
+        rows,
+        Text("比は応答値/制限値で、1 を超えると NG。", "The ratio is demand over limit; above 1 is NG."),
+    )
+    blocks: list[Block] = [table, *(Paragraph(f"{number} " + reason) for reason, number in reasons.items())]
+    if any(isinstance(node, Step) and node.origin is Origin.OVERRIDDEN for node in calculation.ids):
+        blocks.append(
+            Paragraph(
+                Text(
+                    "この結果は上書きした値（‡）を含む。付録を参照。",
+                    "These results rest on overridden values (‡); see the appendix.",
+                )
+            )
+        )
+    return Section(Text("照査結果一覧", "Summary"), blocks)
+
+
+def appendix(calculation: Calculation) -> Section:
+    steps = [node for node in calculation.ids if isinstance(node, Step)]
+
+    def notes(kind: NoteKind) -> list[Block]:
+        return [Paragraph(note.text) for note in calculation.notes if note.kind is kind]
+
+    def table(title: Text, columns: Sequence[Column], rows: Sequence[Sequence[Cell]]) -> list[Block]:
+        return [Table(title, columns, rows)] if rows else []
+
+    taken = {
+        (s.title, s.value, s.note): s
+        for s in steps
+        if s.origin is Origin.ASSUMED or (s.origin is Origin.DEFAULT and s.ref is None)
+    }
+    assumed = table(
+        Text("仮定した値と入力の既定値", "Assumed values and input defaults"),
+        [_ITEM, _VALUE, _UNIT, _REASON, _SOURCE],
+        [[s.title, s, s.unit, s.note or s.origin.label, s.ref.label if s.ref else None] for s in taken.values()],
+    )
+    replaced = {(s.key, s.value): s for s in steps if s.origin is Origin.OVERRIDDEN}
+    overrides = table(
+        Text("上書きした値", "Overrides"),
+        [Column(Text("キー", "Key")), _ITEM, Column(Text("元の値", "In place of")), _VALUE, _UNIT, _REASON],
+        [[s.key, s.title, s.uses[0], s, s.unit, s.note] for s in replaced.values()],
+    )
+    unchecked = table(
+        Text("照査していない項目", "Items not checked"),
+        [_ITEM, Column(Text("地震動", "Motion")), Column(Text("条項", "Clause")), _REASON],
+        [
+            [c.subject.title, c.motion.value if c.motion else None, c.subject.ref.label, c.reason]
+            for c in calculation.checks
+            if c.verdict is Verdict.NOT_CHECKED
+        ],
+    )
+    files = table(
+        Text("入力ファイル", "Input files"),
+        [Column(Text("ファイル", "File")), Column("SHA-256")],
+        [
+            [name, " ".join(digest[i : i + 16] for i in range(0, 64, 16))]
+            for name, digest in calculation.checksums.items()
+        ],
+    )
+    program = Paragraph(
+        Text(
+            f"taishin {__version__} で計算した。結果の妥当性の確認と責任は、これを用いる技術者にある。",
+            f"Computed with taishin {__version__}. The engineer who uses these results remains responsible for them.",
+        )
+    )
+    parts: list[tuple[Text, list[Block]]] = [
+        (Text("仮定", "Assumptions"), [*notes(NoteKind.ASSUMPTION), *assumed]),
+        (Text("入力と結果に関する注意", "Warnings"), notes(NoteKind.WARNING)),
+        (Text("上書きした値", "Overrides"), overrides),
+        (Text("基準に定めのない点の扱い", "Readings taken"), notes(NoteKind.READING)),
+        (
+            Text("原典未照合の式と独自の方法", "Unconfirmed formulas and our own methods"),
+            table(*_unconfirmed(calculation)),
+        ),
+        *([(Text("照査していない項目", "Items not checked"), unchecked)] if calculation.checks else []),
+        (Text("プログラムと入力", "Program and inputs"), [program, *files]),
+    ]
+    return Section(Text("付録", "Appendix"), [Section(title, blocks or [_NONE]) for title, blocks in parts])
+
+
+def _unconfirmed(calculation: Calculation) -> tuple[Text, list[Column], list[list[Cell]]]:
+    rows: dict[tuple[Text, Text], list[Cell]] = {}
+    for node in calculation.ids:
+        if (
+            node.ref
+            and node.ref.basis in (Basis.UNCONFIRMED, Basis.OWN)
+            and not (isinstance(node, Step) and node.origin is Origin.ASSUMED)
+        ):
+            form: Words | None = node.note
+            if isinstance(node, Step) and (node.expr or node.origin is Origin.DEFAULT):
+                form = f"{node.symbol} = {plain(layout(node.expr)) if node.expr else f'{node.value:g}'}"
+                form = form if len(form) < 90 else f"{form[:87]}…"
+            rows.setdefault(
+                (node.title, node.ref.label), [Reference(node.title, node), form, node.ref.label, node.ref.basis.label]
+            )
+    columns = [_ITEM, Column(Text("式または方法", "Formula or method")), _SOURCE, Column(Text("区分", "Basis"))]
+    return Text("原典未照合の式と独自の方法", "Unconfirmed formulas and our own methods"), columns, list(rows.values())

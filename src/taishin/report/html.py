@@ -1,0 +1,126 @@
+"""The report as one HTML file that needs no network and runs no script."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from html import escape
+from importlib.resources import files
+
+from taishin.calc import Calculation
+from taishin.calc.notation import Symbol, plain
+from taishin.report import drawing, mathml
+from taishin.report.elements import Element, Entry, Grid, Heading, Picture, Prose, Statement
+from taishin.report.outline import WHERE, Outline
+from taishin.text import Lang, Text
+
+_POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:"
+
+
+def write(calculation: Calculation, lang: Lang) -> bytes:
+    outline = Outline(calculation, lang)
+    name, title = escape(calculation.name), escape(calculation.title(lang))
+    contents = "".join(
+        f'<a class="level{h.level}" href="#{h.anchor}">{h.number} {escape(h.text)}</a>'
+        for h in outline.elements
+        if isinstance(h, Heading) and h.level < 3
+    )
+    page = [
+        f'<!DOCTYPE html>\n<html lang="{lang}"><head><meta charset="utf-8">',
+        f'<meta name="viewport" content="width=device-width, initial-scale=1"><meta http-equiv="Content-Security-Policy" content="{_POLICY}">',
+        f"<title>{name} – {title}</title><style>{files(__package__).joinpath('report.css').read_text('utf-8')}</style></head><body>",
+        f'<nav aria-label="{Text("目次", "Contents")(lang)}">{contents}</nav><main>',
+        f"<header><p>{title}</p><h1>{name}</h1><p>{escape(calculation.standard_name(lang))}</p></header>",
+        *(_element(element, outline) for element in outline.elements),
+        *_other_steps(outline),
+        "</main></body></html>\n",
+    ]
+    return "\n".join(page).encode("utf-8", "replace")
+
+
+def _element(element: Element, outline: Outline) -> str:
+    match element:
+        case Heading(level, number, text, anchor):
+            return f'<h{level + 1} id="{anchor}">{number} {escape(text)}</h{level + 1}>'
+        case Prose(text, verdict):
+            return f'<p class="banner {verdict}">{escape(text)}</p>' if verdict else f"<p>{escape(text)}</p>"
+        case Grid():
+            return _grid(element)
+        case Picture(caption, figure):
+            svg = drawing.render(figure, outline.lang, "svg", caption).decode()
+            svg = re.sub(r'<g id="[^"]*"', "<g", svg[svg.index("<svg") :])
+            return f"<figure>{svg}<figcaption>{escape(caption)}</figcaption></figure>"
+        case Statement():
+            return _statement(element, outline)
+
+
+def _entry(entry: Entry) -> str:
+    text = escape(entry.text) + entry.mark
+    if entry.verdict:
+        return f'<span class="verdict {entry.verdict}">{text}</span>'
+    return f'<a href="#{entry.link}">{text}</a>' if entry.link else text
+
+
+def _grid(grid: Grid) -> str:
+    heads = "".join(
+        f"<th>{escape(head)}{f'<small>({escape(unit)})</small>' * bool(unit)}</th>" for head, unit in grid.heads
+    )
+    rows = "\n".join(
+        "<tr>" + "".join(f"<td{_alignment(entry)}>{_entry(entry)}</td>" for entry in row) + "</tr>" for row in grid.rows
+    )
+    note = f'<p class="note">{escape(grid.note)}</p>' if grid.note else ""
+    return f'<div class="grid"><table><caption>{escape(grid.caption)}</caption><thead><tr>{heads}</tr></thead><tbody>{rows}</tbody></table>{note}</div>'
+
+
+def _alignment(entry: Entry) -> str:
+    return (
+        ' class="n"' if entry.number is not None or entry.text == "—" else ' class="s"' if len(entry.text) <= 6 else ""
+    )
+
+
+def _symbol(symbol: Symbol) -> str:
+    return f"<i>{escape(symbol.base)}</i><sub>{escape(symbol.subscript)}</sub>"
+
+
+def _statement(statement: Statement, outline: Outline) -> str:
+    doubt = f' <span class="doubt">{escape(statement.doubt)}</span>' if statement.doubt else ""
+    parts = [
+        f'<p class="title"><b>({statement.number}) {escape(statement.title)}</b><cite>{escape(statement.citation)}{doubt}</cite></p>'
+    ]
+    parts += [f'<div class="line">{mathml.line(line, outline.anchor)}</div>' for line in statement.lines]
+    if statement.outcome:
+        parts.append(f'<p class="outcome">→ {_entry(statement.outcome)}</p>')
+    if statement.notes:
+        parts.append(f'<p class="note">{escape(" / ".join(statement.notes))}</p>')
+    if statement.terms:
+        rows = "".join(
+            f'<tr><td>{_symbol(t.symbol)}</td><td>{escape(t.meaning)}</td><td class="n">{_entry(t.value)}</td><td>{escape(t.unit)}</td><td>{escape(t.source)}</td></tr>'
+            for t in statement.terms
+        )
+        parts.append(f'<div class="terms"><span>{WHERE(outline.lang)}</span><table>{rows}</table></div>')
+    return f'<section class="statement" id="{statement.anchor}">{"".join(parts)}</section>'
+
+
+def _other_steps(outline: Outline) -> Iterator[str]:
+    """Every value that the chapters show only as a number, so that each link leads to a formula. Not printed."""
+    ids, title = (
+        outline.calculation.ids,
+        Text("その他の計算過程（表中の数値のリンク先）", "All other steps, to which the numbers in tables lead"),
+    )
+    yield f'<details class="steps"><summary>{title(outline.lang)}</summary>'
+    for node, anchor in ids.items():
+        if node not in outline.numbers:
+            step = outline.statement(node)
+            words = [
+                " ".join(map(plain, step.lines)),
+                f"→ {step.outcome.text}" if step.outcome else "",
+                *step.notes,
+                step.citation,
+                step.doubt,
+            ]
+            sources = " ".join(
+                f'<a href="#{ids[source]}">{escape(getattr(source, "symbol", "") or outline.say(source.title))}</a>'
+                for source in node.inputs
+            )
+            yield f'<p id="{anchor}"><b>{escape(step.title)}</b> {escape(" | ".join(filter(None, words)))}{" ← " * bool(sources)}{sources}</p>'
+    yield "</details>"

@@ -1,0 +1,260 @@
+"""From a calculation to the numbered elements of its report."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from taishin.calc import (
+    Basis,
+    Block,
+    Calculation,
+    Cell,
+    Check,
+    Comparison,
+    Decision,
+    Figure,
+    Origin,
+    Paragraph,
+    Ref,
+    Section,
+    Step,
+    Table,
+)
+from taishin.calc.document import Ratio, Reference
+from taishin.calc.expression import Number
+from taishin.calc.notation import (
+    Layout,
+    Row,
+    Sign,
+    Unit,
+    digits_to_reproduce,
+    digits_to_tell_apart,
+    layout,
+    number,
+    numeral,
+    ratio_text,
+    shown,
+    symbol,
+)
+from taishin.calc.steps import Node
+from taishin.report import framing
+from taishin.report.elements import Element, Entry, Grid, Heading, Picture, Prose, Statement, Term
+from taishin.text import Lang, Text, Words, as_text
+
+WHERE = Text("ここに、", "where")
+_MARKS = {Origin.ASSUMED: "*", Origin.OVERRIDDEN: "‡"}
+_MARK_NOTES = {"*": Text("* 仮定値。", "* Assumed."), "‡": Text("‡ 上書きした値。", "‡ Overridden.")}
+_MOST_TERMS = 12
+_EQUALS = Sign("=")
+
+
+class Outline:
+    def __init__(self, calculation: Calculation, lang: Lang) -> None:
+        self.calculation, self.lang = calculation, lang
+        self._ids = calculation.ids
+        self._chapters = [
+            *([framing.summary(calculation)] if calculation.checks else []),
+            *calculation.chapters,
+            framing.appendix(calculation),
+        ]
+        self.numbers: dict[Node | Check, str] = {}
+        """Of the statements that are written out, as chapter.count."""
+        for chapter_number, chapter in enumerate(self._chapters, 1):
+            stated = dict.fromkeys(
+                block
+                for block in chapter.walk()
+                if isinstance(block, Step | Decision | Check) and block not in self.numbers
+            )
+            self.numbers |= {block: f"{chapter_number}.{count}" for count, block in enumerate(stated, 1)}
+        self._counts: Counter[tuple[str, str]] = Counter()
+        self.elements = [
+            element for n, chapter in enumerate(self._chapters, 1) for element in self._section(chapter, (n,))
+        ]
+
+    def say(self, words: Words | None) -> str:
+        return as_text(words)(self.lang) if words else ""
+
+    def anchor(self, target: Node | Check) -> str:
+        if not isinstance(target, Check):
+            return self._ids[target]
+        if target in self.numbers:
+            return f"c{self.numbers[target]}"
+        return self._ids[target.demand] if target.demand else ""
+
+    def _section(self, section: Section, path: tuple[int, ...]) -> Iterator[Element]:
+        label = ".".join(map(str, path))
+        yield Heading(len(path), label, self.say(section.title), f"h{label}")
+        if path == (1,) and self.calculation.checks:
+            yield Prose(self.say(framing.tally(self.calculation)), self.calculation.verdict.value)
+        inner = 0
+        for block in section.blocks:
+            if isinstance(block, Section):
+                inner += 1
+                yield from self._section(block, (*path, inner))
+            else:
+                yield self._element(block, str(path[0]))
+
+    def _element(self, block: Block, chapter: str) -> Element:
+        def caption(kind: Text, title: Text) -> str:
+            self._counts[kind.en, chapter] += 1
+            return f"{self.say(kind)}{chapter}.{self._counts[kind.en, chapter]} {self.say(title)}"
+
+        match block:
+            case Paragraph(text):
+                return Prose(self.say(text))
+            case Table():
+                return self._grid(block, caption(Text("表-", "Table "), block.title))
+            case Figure():
+                return Picture(caption(Text("図-", "Figure "), block.title), block)
+            case Step() | Decision() | Check():
+                return self.statement(block)
+        raise TypeError(block)
+
+    def _grid(self, table: Table, caption: str) -> Grid:
+        rows = [
+            [self._entry(cell, column.places) for cell, column in zip(row, table.columns, strict=True)]
+            for row in table.rows
+        ]
+        marks = {entry.mark or entry.text[-1:] for row in rows for entry in row}
+        notes = [self.say(table.note), *(self.say(text) for mark, text in _MARK_NOTES.items() if mark in marks)]
+        return Grid(
+            caption,
+            [(self.say(column.head), column.unit) for column in table.columns],
+            rows,
+            " ".join(filter(None, notes)),
+        )
+
+    def _entry(self, cell: Cell, places: int | None = None) -> Entry:
+        match cell:
+            case None:
+                return Entry("—")
+            case Step():
+                text = shown(cell) if places is None else number(cell.value, places=places)
+                return Entry(text, self.anchor(cell), cell.value, mark=_MARKS.get(cell.origin, ""))
+            case Decision():
+                return Entry(self.say(cell.outcome.label), self.anchor(cell))
+            case Check():
+                return Entry(self.say(cell.verdict.label), verdict=cell.verdict.value)
+            case Ratio(check):
+                return Entry("—") if check.ratio is None else Entry(ratio_text(check.ratio), number=check.ratio)
+            case Reference(text, target):
+                return Entry(self.say(text), self.anchor(target) or None)
+            case int() | float():
+                return Entry(number(cell, places=places), number=float(cell))
+        return Entry(self.say(cell))
+
+    def statement(self, subject: Node | Check) -> Statement:
+        if isinstance(subject, Check):
+            return self._check(subject)
+        return self._step(subject) if isinstance(subject, Step) else self._decision(subject)
+
+    def _stated(
+        self,
+        subject: Node | Check,
+        title: Text,
+        ref: Ref | None,
+        lines: Sequence[Layout],
+        outcome: Entry | None,
+        notes: Sequence[Words | None],
+        inputs: Sequence[Node],
+    ) -> Statement:
+        doubt = self.say(ref.basis.label) if ref and ref.basis in (Basis.UNCONFIRMED, Basis.OWN) else ""
+        terms = [self._term(node) for node in inputs if isinstance(node, Step) and subject in self.numbers]
+        said = [self.say(note) for note in notes if note]
+        return Statement(
+            self.anchor(subject),
+            self.numbers.get(subject, ""),
+            self.say(title),
+            self.say(ref.label) if ref else "",
+            doubt,
+            lines,
+            outcome,
+            said,
+            terms,
+        )
+
+    def _term(self, step: Step) -> Term:
+        if step in self.numbers:
+            source = f"({self.numbers[step]})"
+        elif step.origin is Origin.COMPUTED:
+            source = self.say(step.ref.label if step.ref else step.origin.label)
+        else:
+            source = self.say(step.origin.label)
+            source += f": {self.say(step.note)}" if step.note else f": {self.say(step.ref.label)}" if step.ref else ""
+        source += f" [{step.key}]" if step.key and step not in self.numbers else ""
+        return Term(symbol(step.symbol), self.say(step.title), self._entry(step), step.unit, source)
+
+    def _step(self, step: Step) -> Statement:
+        name, result = symbol(step.symbol), [_EQUALS, numeral(shown(step)), *([Unit(step.unit)] if step.unit else [])]
+        lines = [Row((name, *result))]
+        if isinstance(step.expr, Step):
+            lines = [Row((name, _EQUALS, layout(step.expr), *result))]
+        elif step.expr is not None and not isinstance(step.expr, Number):
+            lines = [
+                Row((name, _EQUALS, layout(step.expr))),
+                Row((_EQUALS, layout(step.expr, digits_to_reproduce(step)), *result)),
+            ]
+        notes: list[Words | None] = [
+            step.origin.label + (": " + step.note if step.note else "")
+            if step.origin is not Origin.COMPUTED
+            else step.note
+        ]
+        if step.places is not None:
+            notes.append(
+                Text(
+                    f"小数 {step.places} 桁に四捨五入" if step.places else "整数に四捨五入",
+                    f"rounded half up to {step.places} decimal places",
+                )
+            )
+        if step.key:
+            notes.append(Text("上書きキー: ", "override key: ") + step.key)
+        # A long sum's terms stand in the table beside it, and a solver's many loads in theirs.
+        inputs = step.inputs if len(step.inputs) <= _MOST_TERMS else ()
+        return self._stated(step, step.title, step.ref, lines, None, notes, inputs)
+
+    def _decision(self, decision: Decision[Any]) -> Statement:
+        lines = [_compared(finding) for finding in decision.findings]
+        return self._stated(
+            decision,
+            decision.title,
+            decision.ref,
+            lines,
+            Entry(self.say(decision.outcome.label)),
+            [decision.note],
+            decision.inputs,
+        )
+
+    def _check(self, check: Check) -> Statement:
+        lines, outcome = [], self.say(check.verdict.label)
+        if check.demand and check.limit:
+            lines.append(_compared(Comparison(check.demand, "≤", check.limit).as_found(), check.limit.unit))
+        if check.ratio is not None:
+            outcome += self.say(Text("（比 {ratio}）", " (ratio {ratio})").format(ratio=ratio_text(check.ratio)))
+        title = check.subject.title + (f" ({check.motion})" if check.motion else "")
+        inputs = [step for step in (check.demand, check.limit) if step and step not in self.numbers]
+        return self._stated(
+            check,
+            title,
+            check.subject.ref,
+            lines,
+            Entry(outcome, verdict=check.verdict.value),
+            [check.case, check.reason, check.id],
+            inputs,
+        )
+
+
+def _compared(comparison: Comparison, unit: str = "") -> Layout:
+    digits, parts = digits_to_tell_apart(comparison.left, comparison.right), list[Layout]()
+    for side in (comparison.left, comparison.right):
+        parts.append(layout(side))
+        if not isinstance(side, Number):
+            value = shown(side, digits) if isinstance(side, Step) else number(side.value, digits)
+            parts += [
+                _EQUALS,
+                numeral(value, side if isinstance(side, Step) else None),
+                *([Unit(unit)] if unit else []),
+            ]
+        parts.append(Sign(comparison.relation))
+    return Row(tuple(parts[:-1]))

@@ -1,0 +1,179 @@
+"""The `site:` block of a case file."""
+
+from __future__ import annotations
+
+from itertools import pairwise
+from typing import Annotated, Literal
+
+from pydantic import BeforeValidator, Discriminator, Field, Tag, model_validator
+
+from taishin.errors import refusal
+from taishin.formats.boring_table import MOST_ROWS, BoringRow, SoilValues
+from taishin.formats.files import tidy
+from taishin.formats.model import Model, about
+from taishin.ground.soils import Soil
+from taishin.standards.river import GroundType
+from taishin.standards.zones import Zone
+from taishin.text import Text
+
+ELEVATION = ("m", -200.0, 3800.0)
+"""Unit and plausible range, for `about`."""
+
+
+def _as_typed(value: object) -> object:
+    """Ａ２, a2地域, Ⅱ種 and 2 as people type them."""
+    if not isinstance(value, str | int):
+        return value
+    text = tidy(str(value)).upper().removesuffix("地域").removesuffix("地盤").removesuffix("種")
+    return {"1": "I", "2": "II", "3": "III"}.get(text, text)
+
+
+ZoneName = Annotated[Zone, BeforeValidator(_as_typed)]
+GroundTypeName = Annotated[GroundType, BeforeValidator(_as_typed)]
+
+
+class LayerCorrection(SoilValues):
+    layer: Annotated[
+        int | None,
+        about("土層の番号（taishin boring の表示）", "number of the layer, as taishin boring lists it", "", 1, 1000),
+    ] = None
+    top: Annotated[float | None, about("範囲の上端深度", "top of the range", "m", 0, 500)] = None
+    bottom: Annotated[float | None, about("範囲の下端深度", "bottom of the range", "m", 0, 500)] = None
+    soil: Annotated[Soil | None, about("土質", "soil class")] = None
+    N: Annotated[float | None, about("N値", "N value", "", 0, 300)] = None
+    reason: Annotated[str, about("修正の根拠", "reason for the correction")] = ""
+
+    @model_validator(mode="after")
+    def _has_one_extent(self) -> LayerCorrection:
+        by_depth = self.top is not None and self.bottom is not None and self.top < self.bottom
+        if not (by_depth if self.layer is None else self.top is None and self.bottom is None):
+            raise refusal(
+                Text("修正する範囲が定まりません。", "The extent of the correction is unclear."),
+                Text(
+                    "layer か、top < bottom の組のどちらかを指定してください。",
+                    "Give either layer, or top and bottom with top < bottom.",
+                ),
+            )
+        return self
+
+
+class Fill(SoilValues):
+    soil: Annotated[Soil, about("盛土の土質", "soil class of the fill")]
+    N: Annotated[float, about("盛土のN値", "N value of the fill", "", 0, 50)]
+
+
+class Today(Model):
+    ground_level: Annotated[
+        float | None, about("現地盤面の標高", "elevation of today's ground surface", *ELEVATION)
+    ] = None
+    water_level: Annotated[
+        float | None, about("照査に用いる地下水位の標高", "elevation of today's water table", *ELEVATION)
+    ] = None
+    surcharge: Annotated[float, about("地表の載荷荷重", "permanent surcharge", "kN/m²", 0, 1000)] = 0.0
+    fill: Annotated[Fill | None, about("孔口より上の盛土", "fill above the collar")] = None
+
+
+class SpectrumInput(Model):
+    points: Annotated[
+        list[tuple[float, float]],
+        about(
+            "周期 (s) と加速度応答 (cm/s²、減衰 5%) の組",
+            "pairs of period (s) and acceleration (cm/s², 5 % damping)",
+            min_length=2,
+            max_length=2000,
+        ),
+    ]
+    peak: Annotated[float, about("地盤面の最大加速度", "peak acceleration of the ground surface", "cm/s²", 50, 5000)]
+    source: Annotated[str, about("推定の出典", "source of the estimate")]
+
+    @model_validator(mode="after")
+    def _is_a_spectrum(self) -> SpectrumInput:
+        periods, values = zip(*self.points, strict=True)
+        if (
+            periods[0] <= 0
+            or any(a >= b for a, b in pairwise(periods))
+            or min(values) <= 0
+            or not 100 <= max(values) <= 20_000
+        ):
+            raise refusal(
+                Text(
+                    "周期の順序または加速度の大きさが正しくありません。",
+                    "The periods are out of order, or the accelerations are implausible.",
+                ),
+                Text(
+                    "正の周期を昇順に並べ、加速度は cm/s² (gal) で書いてください。",
+                    "List positive periods in rising order, with accelerations in cm/s² (gal).",
+                ),
+                "points",
+            )
+        return self
+
+
+class SiteInput(Model):
+    place: Annotated[
+        str | None,
+        about("市区町村名、住所または団体コード", "municipality, address or municipal code", clause="R2 4.4"),
+    ] = None
+    zone: Annotated[
+        ZoneName | None, about("地域区分（place に優先）", "zone, which wins over the place", clause="R2 4.4")
+    ] = None
+    boring: Annotated[
+        Annotated[str, Tag("<file>")]
+        | Annotated[list[BoringRow], Field(min_length=1, max_length=MOST_ROWS), Tag("<rows>")],
+        Discriminator(lambda value: "<rows>" if isinstance(value, list | dict) else "<file>"),
+        about("ボーリングのファイル (XML, CSV, XLSX) または行の並び", "boring file (XML, CSV or XLSX), or its rows"),
+    ]
+    soil_tests: Annotated[str | None, about("土質試験結果一覧表の XML", "soil test summary XML")] = None
+    elevation: Annotated[
+        float | None,
+        about("孔口標高（ボーリングの値に優先）", "collar elevation, in place of the boring's", *ELEVATION),
+    ] = None
+    water_depth: Annotated[
+        float | None,
+        about(
+            "孔口からの地下水位の深さ（ボーリングの値に優先）",
+            "water depth below the collar, in place of the boring's",
+            "m",
+            -50,
+            300,
+        ),
+    ] = None
+    inclination: Annotated[
+        float | None,
+        about(
+            "鉛直からの掘進角度（ボーリングの値に優先）",
+            "inclination from the vertical, in place of the boring's",
+            "°",
+            0,
+            45,
+        ),
+    ] = None
+    ground_type: Annotated[
+        GroundTypeName | None,
+        about("地盤種別（TG による判定に優先）", "ground type, in place of the one from TG", clause="R2 4.5"),
+    ] = None
+    base_depth: Annotated[
+        float | None,
+        about("孔口からの基盤面の深さ", "depth of the seismic base below the collar", "m", 0, 500, clause="R2 4.7"),
+    ] = None
+    corrections: Annotated[list[LayerCorrection], about("土層の修正", "corrections to layers", max_length=200)] = []
+    today: Annotated[
+        Today, about("ボーリング後の地盤の変化", "changes to the ground since the boring", clause="R2 6.3.2")
+    ] = Today()
+    spectra: Annotated[
+        dict[Literal["L2-1", "L2-2"], SpectrumInput],
+        about("対象地点のレベル2地震動", "site-specific Level 2 motions", clause="R2 4.1"),
+    ] = {}
+
+    @model_validator(mode="after")
+    def _is_located(self) -> SiteInput:
+        if self.place is None and self.zone is None:
+            raise refusal(
+                Text("所在地も地域区分もありません。", "There is neither a place nor a zone."),
+                Text(
+                    "place に市区町村名を、または zone に A1, A2, B1, B2, C のいずれかを指定してください。",
+                    "Give a municipality as place, or one of A1, A2, B1, B2 and C as zone.",
+                ),
+                "place",
+            )
+        return self
