@@ -15,7 +15,7 @@ from pydantic import TypeAdapter
 from taishin import examples
 from taishin.calc import Calculation, CaseVerdict, Check, Note, Override, Worksheet
 from taishin.calc.serialise import to_dict
-from taishin.errors import refusal
+from taishin.errors import NotComputable, refusal
 from taishin.facilities import KINDS, facility_class
 from taishin.facilities.base import FORMAT, Facility
 from taishin.formats.files import InputFile, write_atomically
@@ -96,7 +96,14 @@ def check(case: Case) -> Result:
     facility = case._facility
     sheet = Worksheet({key: Override(given.value, given.reason) for key, given in facility.overrides.items()})
     with case._document.placing():
-        findings = facility.verify(case._survey, sheet)
+        try:
+            findings = facility.verify(case._survey, sheet)
+        except NotComputable as error:
+            # What stops one check is NOT_CHECKED there; this stopped the conditions on which all of them stand.
+            raise refusal(
+                error.reason,
+                Text("入力値と上書きした値を確認してください。", "Check the input values and any overrides."),
+            ) from None
         sheet.refuse_unused_overrides()
     for key, value in case._document.settings.items():
         sheet.assume(

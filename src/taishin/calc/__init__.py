@@ -15,6 +15,7 @@ from taishin.calc.steps import (
     first_that_holds,
     formula,
     given,
+    measured,
     obtained,
 )
 from taishin.calc.worksheet import Note, NoteKind, Override, Worksheet
@@ -67,7 +68,7 @@ __all__ = [
     "given",
     "governing",
     "maximum",
-    "minimum",
+    "measured", "minimum",
     "obtained",
     "sqrt",
     "total",

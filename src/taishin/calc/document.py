@@ -96,7 +96,12 @@ def _written_out(section: Section, shown: set[Node]) -> Section:
             for result in filter(None, block.results):
                 for node in ancestry(nodes_in(result), shown.union(block.skipping)):
                     # A bare input needs no line of its own: it is listed under each formula that uses it.
-                    if node is result or not isinstance(node, Step) or node.origin in _DERIVED:
+                    if (
+                        node is result
+                        or not isinstance(node, Step)
+                        or node.inputs
+                        or (node.origin is Origin.COMPUTED and node.ref)
+                    ):
                         blocks.append(node)
                         shown.add(node)
                 blocks += [result] if isinstance(result, Check) else []
@@ -108,9 +113,6 @@ def _written_out(section: Section, shown: set[Node]) -> Section:
 
 def _cells(table: Table) -> list[Node]:
     return [cell for row in table.rows for cell in row if isinstance(cell, Step | Decision)]
-
-
-_DERIVED = (Origin.COMPUTED, Origin.OVERRIDDEN)
 
 
 @dataclass(frozen=True, eq=False)

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import Literal
 
 from taishin.calc.expression import Comparison, Expr, Number, Operation, denoised
 from taishin.calc.steps import Origin, Step, round_half_up
@@ -130,6 +131,18 @@ def symbol(name: str) -> Symbol:
     return Symbol(base, subscript)
 
 
+def symbols_in(expr: Expr | Comparison) -> dict[Step, Symbol]:
+    """Steps that share a symbol, such as the thicknesses of several layers, are numbered."""
+    alike: dict[str, list[Step]] = {}
+    for step in dict.fromkeys(leaf for leaf in expr.leaves() if isinstance(leaf, Step)):
+        alike.setdefault(step.symbol, []).append(step)
+    return {
+        step: symbol(name if len(steps) == 1 else f"{name}{',' if '_' in name else '_'}{n}")
+        for name, steps in alike.items()
+        for n, step in enumerate(steps, 1)
+    }
+
+
 def numeral(text: str, step: Step | None = None) -> Layout:
     mantissa, _, exponent = text.replace("-", "−").partition("e")
     if not exponent:
@@ -142,25 +155,26 @@ _SUM, _PRODUCT, _QUOTIENT, _POWER, _ATOM = range(5)
 
 def layout(expr: Expr | Comparison, digits: int | None = None) -> Layout:
     """The formula in symbols, or with `digits` given, in numbers."""
+    shown_as = symbols_in(expr) if digits is None else digits
     if isinstance(expr, Comparison):
-        return Row((layout(expr.left, digits), Sign(expr.relation), layout(expr.right, digits)))
-    return _laid_out(expr, digits)[0]
+        return Row((_laid_out(expr.left, shown_as)[0], Sign(expr.relation), _laid_out(expr.right, shown_as)[0]))
+    return _laid_out(expr, shown_as)[0]
 
 
-def _laid_out(expr: Expr, digits: int | None) -> tuple[Layout, int]:
-    """A layout, and how tightly it binds."""
+def _laid_out(expr: Expr, shown_as: Mapping[Step, Symbol] | int) -> tuple[Layout, int]:
+    """A layout, and how tightly it binds. Steps are shown as their symbols, or to so many digits."""
     if not isinstance(expr, Operation):
-        return _leaf(expr, digits)
+        return _leaf(expr, shown_as)
 
     def operand(index: int, least: int = _SUM) -> Layout:
-        inner, binding = _laid_out(expr.operands[index], digits)
+        inner, binding = _laid_out(expr.operands[index], shown_as)
         return inner if binding >= least else Fenced(inner)
 
     match expr.name:
         case "+" | "-":
             return Row((operand(0), Sign("+" if expr.name == "+" else "−"), operand(1, _PRODUCT))), _SUM
         case "*":
-            times = "·" if digits is None and not isinstance(expr.operands[1], Number) else "×"
+            times = "·" if not isinstance(shown_as, int) and not isinstance(expr.operands[1], Number) else "×"
             return Row((operand(0, _PRODUCT), Sign(times), operand(1, _PRODUCT))), _PRODUCT
         case "/":
             return Quotient(operand(0), operand(1)), _QUOTIENT
@@ -176,17 +190,16 @@ def _laid_out(expr: Expr, digits: int | None) -> tuple[Layout, int]:
     return Row((Sign(expr.name), Fenced(Row(tuple(arguments))))), _POWER
 
 
-def _leaf(expr: Expr, digits: int | None) -> tuple[Layout, int]:
+def _leaf(expr: Expr, shown_as: Mapping[Step, Symbol] | int) -> tuple[Layout, int]:
     if isinstance(expr, Step):
-        if digits is None:
-            return symbol(expr.symbol), _ATOM
-        text, step = shown(expr, digits), expr
+        if not isinstance(shown_as, int):
+            return shown_as[expr], _ATOM
+        text, step = shown(expr, shown_as), expr
     elif isinstance(expr, Number) and expr.name:
         return Symbol(expr.name), _ATOM
     else:
         text, step = number(expr.value, _MOST_DIGITS), None
-        fraction = Fraction(expr.value).limit_denominator(12)
-        if len(text) > 9 and math.isclose(fraction, expr.value):
+        if len(text) > 9 and math.isclose(fraction := Fraction(expr.value).limit_denominator(12), expr.value):
             return Row((numeral(str(fraction.numerator)), Sign("/"), Numeral(str(fraction.denominator)))), _SUM
     return numeral(text, step), _SUM if text.startswith("-") else _PRODUCT if "e" in text else _ATOM
 
@@ -209,28 +222,39 @@ def _flattened(item: Layout) -> list[Layout]:
     return [item]
 
 
-def plain(item: Layout) -> str:
-    """One line of text, as a calculator would take it."""
+@dataclass(frozen=True)
+class Run:
+    text: str
+    style: Literal["upright", "italic", "subscript"] = "upright"
+    step: Step | None = None
+
+
+def runs(item: Layout) -> list[Run]:
+    """A formula on one line, as a calculator would take it."""
     match item:
         case Symbol(base, subscript):
-            return f"{base}_{subscript}" if subscript else base
-        case Numeral(text):
-            return text
+            return [Run(base, "italic"), Run(subscript, "subscript")] if subscript else [Run(base, "italic")]
+        case Numeral(text, step):
+            return [Run(text, step=step)]
         case Sign(text):
-            return ", " if text == "," else f" {text} " if text in "+−×≤<≥>=" else text
+            return [Run(", " if text == "," else f" {text} " if text in "+−×≤<≥>=" else text)]
         case Unit(text):
-            return f" {text}"
+            return [Run(f" {text}")]
         case Row(items):
-            return "".join(map(plain, items)).strip()
+            return [run for part in items for run in runs(part)]
         case Fenced(body, fences):
-            return fences[0] + plain(body) + fences[1]
+            return [Run(fences[0]), *runs(body), Run(fences[1])]
         case Quotient(above, below):
-            return f"{_grouped(above)}/{_grouped(below)}"
+            return [*_grouped(above), Run("/"), *_grouped(below)]
         case Power(base, exponent):
-            return f"{plain(base)}^{_grouped(exponent)}"
+            return [*runs(base), Run("^"), *_grouped(exponent)]
         case Root(body):
-            return f"√({plain(body)})"
+            return [Run("√"), *runs(Fenced(body))]
 
 
-def _grouped(item: Layout) -> str:
-    return f"({plain(item)})" if isinstance(item, Row | Quotient) else plain(item)
+def _grouped(item: Layout) -> list[Run]:
+    return runs(Fenced(item) if isinstance(item, Row | Quotient) else item)
+
+
+def plain(item: Layout) -> str:
+    return "".join(f"_{run.text}" if run.style == "subscript" else run.text for run in runs(item)).strip()

@@ -142,6 +142,13 @@ def given(symbol: str, title: Text, unit: str, value: float, source: Words | Non
     return Step(symbol, title, float(value), unit, Origin.GIVEN, note=as_text(source) if source else None)
 
 
+def measured(symbol: str, title: Text, unit: str, value: float, how: Words | None = None) -> Step:
+    """A length or an area taken off the given geometry."""
+    return obtained(
+        symbol, title, unit, float(f"{round(value, 9):.6g}"), how or Text("形状による", "from the geometry")
+    )
+
+
 def default(symbol: str, title: Text, unit: str, value: float, ref: Ref | None) -> Step:
     return Step(symbol, title, float(value), unit, Origin.DEFAULT, ref)
 

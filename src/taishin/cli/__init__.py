@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import io
 import os
 import sys
@@ -19,10 +20,14 @@ REFUSED, FAULT = 2, 70
 def main() -> None:
     # The matrices are small, and a thread pool costs more to start than it saves.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # A run builds many small objects and frees few, so frequent collections find nothing.
+    gc.set_threshold(200_000)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="taishin")
-    sys.exit(run(sys.argv[1:]))
+    code = run(sys.argv[1:])
+    gc.freeze()  # spares the interpreter a last walk over the whole record
+    sys.exit(code)
 
 
 def run(arguments: Sequence[str]) -> int:

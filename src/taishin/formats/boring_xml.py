@@ -112,7 +112,7 @@ def _strata(file: InputFile, root: Element, notes: list[Text]) -> list[Stratum]:
 
 
 def _is_alluvial(record: Element) -> bool | None:
-    name, code = text_of(record, "地質時代名", "_時代名"), text_of(record, "_コード", "_形成年代上限")
+    name, code = text_of(record, "_地質時代名", "_時代名"), text_of(record, "_コード", "_形成年代上限")
     if re.search("完新|沖積|現世", name) or code in ("11100", "111010000"):
         return True
     # 第四紀 and 新生代 include the present, so they decide nothing.

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from itertools import groupby, takewhile
 from statistics import median_low
 
-from taishin.calc import Decision, Origin, Step, Worksheet, given, obtained
+from taishin.calc import Decision, Origin, Step, Worksheet, given, measured, obtained
 from taishin.errors import refusal
 from taishin.ground.profile import Layer, Profile
 from taishin.ground.soils import Soil
@@ -51,7 +51,7 @@ def classify(
         )
     thickness = Text("土層の厚さ", "thickness of the layer")
     rows = [
-        (layer, given(f"H_{i}", thickness, "m", round(bottom - top, 6)), layer.velocity.named(f"V_s{i}"))
+        (layer, measured(f"H_{i}", thickness, "m", bottom - top), layer.velocity.named(f"V_s{i}"))
         for i, (layer, top, bottom) in enumerate(spans, 1)
         if layer.velocity
     ]

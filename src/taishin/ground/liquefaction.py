@@ -18,7 +18,7 @@ from taishin.calc import (
     assumed,
     computed,
     default,
-    given,
+    measured,
     minimum,
     obtained,
     total,
@@ -208,7 +208,7 @@ class Liquefaction:
         for band in self.bands:
             for point, top, bottom in band.shares:
                 if (factor := point.motions[motion].factor) < 1:
-                    thickness = given("Δx", Text("分担厚さ", "thickness represented"), "m", round(bottom - top, 6))
+                    thickness = measured("Δx", Text("分担厚さ", "thickness represented"), "m", bottom - top)
                     middle = depth_step((top + bottom) / 2 - self._profile.today.surface)
                     title = Text(f"深度 {point.depth:.2f} m の寄与", f"share of the test at {point.depth:.2f} m")
                     terms.append(

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from taishin.calc import Expr, Ref, Step, computed, given
+from taishin.calc import Expr, Ref, Step, computed, measured
 from taishin.ground.profile import Condition
 from taishin.text import Text
 
@@ -10,7 +10,7 @@ _TOTAL = Text("全上載圧", "total overburden")
 
 
 def depth_step(depth: float) -> Step:
-    return given("x", Text("地表面からの深さ", "depth below the surface"), "m", round(depth, 6))
+    return measured("x", Text("地表面からの深さ", "depth below the surface"), "m", depth)
 
 
 class Overburden:
@@ -36,7 +36,7 @@ class Overburden:
     def total(self, depth: float) -> Step:
         """`depth` is below the collar."""
         top, weight, above = next((s for s in reversed(self._slices) if s[0] < depth), self._slices[0])
-        added: Expr = weight * given("Δx", Text("層内の厚さ", "thickness within the layer"), "m", round(depth - top, 6))
+        added: Expr = weight * measured("Δx", Text("層内の厚さ", "thickness within the layer"), "m", depth - top)
         return computed("σ_v", _TOTAL, "kN/m²", added if above is None else above + added, self._refs[0])
 
     def effective(self, total: Step, below_surface: Step) -> Step:

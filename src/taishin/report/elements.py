@@ -61,6 +61,23 @@ class Statement:
 
 
 @dataclass(frozen=True)
+class Brief:
+    """A statement on one line: a value with no formula, or a formula that has already been written out."""
+
+    anchor: str
+    number: str
+    title: str
+    line: Layout
+    outcome: Entry | None
+    source: Entry
+
+
+@dataclass(frozen=True)
+class Ledger:
+    rows: Sequence[Brief]
+
+
+@dataclass(frozen=True)
 class Grid:
     caption: str
     heads: Sequence[tuple[str, str]]
@@ -75,4 +92,4 @@ class Picture:
     figure: Figure
 
 
-Element = Heading | Prose | Statement | Grid | Picture
+Element = Heading | Prose | Statement | Ledger | Grid | Picture

@@ -8,9 +8,9 @@ from html import escape
 from importlib.resources import files
 
 from taishin.calc import Calculation
-from taishin.calc.notation import Symbol, plain
+from taishin.calc.notation import Layout, plain, runs
 from taishin.report import drawing, mathml
-from taishin.report.elements import Element, Entry, Grid, Heading, Picture, Prose, Statement
+from taishin.report.elements import Brief, Element, Entry, Grid, Heading, Ledger, Picture, Prose, Statement
 from taishin.report.outline import WHERE, Outline
 from taishin.text import Lang, Text
 
@@ -52,6 +52,23 @@ def _element(element: Element, outline: Outline) -> str:
             return f"<figure>{svg}<figcaption>{escape(caption)}</figcaption></figure>"
         case Statement():
             return _statement(element, outline)
+        case Ledger(rows):
+            return f'<table class="ledger">{"".join(_brief(row, outline) for row in rows)}</table>'
+
+
+def _inline(line: Layout, outline: Outline) -> str:
+    tags = {"upright": "{}", "italic": "<i>{}</i>", "subscript": "<sub>{}</sub>"}
+    return "".join(
+        f'<a href="#{outline.anchor(run.step)}">{run.text}</a>'
+        if run.step
+        else tags[run.style].format(escape(run.text))
+        for run in runs(line)
+    )
+
+
+def _brief(row: Brief, outline: Outline) -> str:
+    outcome = f" → <b>{_entry(row.outcome)}</b>" if row.outcome else ""
+    return f'<tr id="{row.anchor}"><td>({row.number})</td><td>{escape(row.title)}</td><td>{_inline(row.line, outline)}{outcome}</td><td>{_entry(row.source)}</td></tr>\n'
 
 
 def _entry(entry: Entry) -> str:
@@ -69,17 +86,13 @@ def _grid(grid: Grid) -> str:
         "<tr>" + "".join(f"<td{_alignment(entry)}>{_entry(entry)}</td>" for entry in row) + "</tr>" for row in grid.rows
     )
     note = f'<p class="note">{escape(grid.note)}</p>' if grid.note else ""
-    return f'<div class="grid"><table><caption>{escape(grid.caption)}</caption><thead><tr>{heads}</tr></thead><tbody>{rows}</tbody></table>{note}</div>'
+    return f'<div class="grid"><p class="caption">{escape(grid.caption)}</p><table><thead><tr>{heads}</tr></thead><tbody>{rows}</tbody></table>{note}</div>'
 
 
 def _alignment(entry: Entry) -> str:
     return (
         ' class="n"' if entry.number is not None or entry.text == "—" else ' class="s"' if len(entry.text) <= 6 else ""
     )
-
-
-def _symbol(symbol: Symbol) -> str:
-    return f"<i>{escape(symbol.base)}</i><sub>{escape(symbol.subscript)}</sub>"
 
 
 def _statement(statement: Statement, outline: Outline) -> str:
@@ -94,7 +107,7 @@ def _statement(statement: Statement, outline: Outline) -> str:
         parts.append(f'<p class="note">{escape(" / ".join(statement.notes))}</p>')
     if statement.terms:
         rows = "".join(
-            f'<tr><td>{_symbol(t.symbol)}</td><td>{escape(t.meaning)}</td><td class="n">{_entry(t.value)}</td><td>{escape(t.unit)}</td><td>{escape(t.source)}</td></tr>'
+            f'<tr><td>{_inline(t.symbol, outline)}</td><td>{escape(t.meaning)}</td><td class="n">{_entry(t.value)}</td><td>{escape(t.unit)}</td><td>{escape(t.source)}</td></tr>'
             for t in statement.terms
         )
         parts.append(f'<div class="terms"><span>{WHERE(outline.lang)}</span><table>{rows}</table></div>')

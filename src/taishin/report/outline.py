@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from itertools import count, groupby
 from typing import Any
 
 from taishin.calc import (
@@ -23,30 +24,34 @@ from taishin.calc import (
     Table,
 )
 from taishin.calc.document import Ratio, Reference
-from taishin.calc.expression import Number
+from taishin.calc.expression import Number, Operation
 from taishin.calc.notation import (
     Layout,
     Row,
     Sign,
+    Symbol,
     Unit,
     digits_to_reproduce,
     digits_to_tell_apart,
     layout,
     number,
     numeral,
+    plain,
     ratio_text,
     shown,
     symbol,
+    symbols_in,
 )
 from taishin.calc.steps import Node
 from taishin.report import framing
-from taishin.report.elements import Element, Entry, Grid, Heading, Picture, Prose, Statement, Term
+from taishin.report.elements import Brief, Element, Entry, Grid, Heading, Ledger, Picture, Prose, Statement, Term
 from taishin.text import Lang, Text, Words, as_text
 
 WHERE = Text("ここに、", "where")
 _MARKS = {Origin.ASSUMED: "*", Origin.OVERRIDDEN: "‡"}
 _MARK_NOTES = {"*": Text("* 仮定値。", "* Assumed."), "‡": Text("‡ 上書きした値。", "‡ Overridden.")}
 _MOST_TERMS = 12
+_MOST_SOLVER_TERMS = 9
 _EQUALS = Sign("=")
 
 
@@ -67,7 +72,8 @@ class Outline:
                 for block in chapter.walk()
                 if isinstance(block, Step | Decision | Check) and block not in self.numbers
             )
-            self.numbers |= {block: f"{chapter_number}.{count}" for count, block in enumerate(stated, 1)}
+            self.numbers |= {block: f"{chapter_number}.{n}" for n, block in enumerate(stated, 1)}
+        self._first: dict[object, Node] = {}
         self._counts: Counter[tuple[str, str]] = Counter()
         self.elements = [
             element for n, chapter in enumerate(self._chapters, 1) for element in self._section(chapter, (n,))
@@ -88,15 +94,22 @@ class Outline:
         yield Heading(len(path), label, self.say(section.title), f"h{label}")
         if path == (1,) and self.calculation.checks:
             yield Prose(self.say(framing.tally(self.calculation)), self.calculation.verdict.value)
-        inner = 0
-        for block in section.blocks:
-            if isinstance(block, Section):
-                inner += 1
-                yield from self._section(block, (*path, inner))
-            else:
-                yield self._element(block, str(path[0]))
+        inner = count(1)
+        parts = (
+            part
+            for block in section.blocks
+            for part in (
+                self._section(block, (*path, next(inner)))
+                if isinstance(block, Section)
+                else [self._element(block, str(path[0]))]
+            )
+        )
+        for _, alike in groupby(parts, type):
+            run = list(alike)
+            briefs = [part for part in run if isinstance(part, Brief)]
+            yield from [Ledger(briefs)] if briefs else (part for part in run if not isinstance(part, Brief))
 
-    def _element(self, block: Block, chapter: str) -> Element:
+    def _element(self, block: Block, chapter: str) -> Element | Brief:
         def caption(kind: Text, title: Text) -> str:
             self._counts[kind.en, chapter] += 1
             return f"{self.say(kind)}{chapter}.{self._counts[kind.en, chapter]} {self.say(title)}"
@@ -108,9 +121,36 @@ class Outline:
                 return self._grid(block, caption(Text("表-", "Table "), block.title))
             case Figure():
                 return Picture(caption(Text("図-", "Figure "), block.title), block)
-            case Step() | Decision() | Check():
+            case Check():
                 return self.statement(block)
+            case Step() | Decision():
+                return self._in_full_once(block)
         raise TypeError(block)
+
+    def _in_full_once(self, node: Node) -> Statement | Brief:
+        statement = self.statement(node)
+        expr = node.expr if isinstance(node, Step) else None
+        is_formula = isinstance(expr, Operation)
+        first = self._first.setdefault((node.ref, plain(layout(expr)) if expr and is_formula else node.title), node)
+        if first is node and (
+            is_formula or isinstance(node, Decision) or 1 < len(statement.terms) <= _MOST_SOLVER_TERMS
+        ):
+            return statement
+        lines = statement.lines
+        line = (
+            Row((symbol(node.symbol), lines[1]))
+            if is_formula and isinstance(node, Step)
+            else Row(tuple(part for one in lines for part in (Sign(","), one))[1:])
+        )
+        remarks = [self.say(node.note), statement.citation, statement.doubt]
+        if first is not node and is_formula:
+            remarks = [self.say(node.note), self.say(Text("式", "as ")) + f"({self.numbers[first]})"]
+        if isinstance(node, Step):
+            remarks += [self.say(node.origin.label) + "‡"] * (node.origin is Origin.OVERRIDDEN) + [
+                f"[{node.key}]"
+            ] * bool(node.key)
+        source = Entry(" / ".join(filter(None, remarks)), self.anchor(first) if first is not node else None)
+        return Brief(statement.anchor, statement.number, statement.title, line, statement.outcome, source)
 
     def _grid(self, table: Table, caption: str) -> Grid:
         rows = [
@@ -161,7 +201,10 @@ class Outline:
         inputs: Sequence[Node],
     ) -> Statement:
         doubt = self.say(ref.basis.label) if ref and ref.basis in (Basis.UNCONFIRMED, Basis.OWN) else ""
-        terms = [self._term(node) for node in inputs if isinstance(node, Step) and subject in self.numbers]
+        names = symbols_in(subject.expr) if isinstance(subject, Step) and subject.expr else {}
+        terms = [
+            self._term(node, names.get(node)) for node in inputs if isinstance(node, Step) and subject in self.numbers
+        ]
         said = [self.say(note) for note in notes if note]
         return Statement(
             self.anchor(subject),
@@ -175,16 +218,16 @@ class Outline:
             terms,
         )
 
-    def _term(self, step: Step) -> Term:
+    def _term(self, step: Step, name: Symbol | None) -> Term:
         if step in self.numbers:
             source = f"({self.numbers[step]})"
         elif step.origin is Origin.COMPUTED:
-            source = self.say(step.ref.label if step.ref else step.origin.label)
+            source = self.say(step.ref.label if step.ref else step.note or step.origin.label)
         else:
             source = self.say(step.origin.label)
             source += f": {self.say(step.note)}" if step.note else f": {self.say(step.ref.label)}" if step.ref else ""
         source += f" [{step.key}]" if step.key and step not in self.numbers else ""
-        return Term(symbol(step.symbol), self.say(step.title), self._entry(step), step.unit, source)
+        return Term(name or symbol(step.symbol), self.say(step.title), self._entry(step), step.unit, source)
 
     def _step(self, step: Step) -> Statement:
         name, result = symbol(step.symbol), [_EQUALS, numeral(shown(step)), *([Unit(step.unit)] if step.unit else [])]

@@ -64,7 +64,21 @@ def ground_chapter(site: Site) -> Section:
         *([travel] if travel.rows else []),
         Working([found.period, found.ground]),
     ]
-    coefficients = [step for motion in site.motions.values() for step in (motion.at_ground, motion.for_liquefaction)]
+    coefficients = Table(
+        Text("地域別補正係数と地盤面の水平震度", "Regional factors and ground coefficients"),
+        [
+            Column(MOTION),
+            Column(Text("地域別補正係数", "Regional factor"), "", 2),
+            Column("khg", "", 2),
+            Column("khgL", "", 2),
+        ],
+        [[m.motion.label, m.factor, m.at_ground, m.for_liquefaction] for m in site.motions.values()],
+        Text(
+            "khg は土圧と土の慣性力に、khgL は液状化の判定に用いる。",
+            "khg is for earth pressure and the inertia of soil, khgL for liquefaction.",
+        ),
+    )
+    worked = [site.zone, *(step for m in site.motions.values() for step in (m.at_ground, m.for_liquefaction))]
     return Section(
         Text("地盤と地震動", "Ground and motions"),
         [
@@ -72,7 +86,7 @@ def ground_chapter(site: Site) -> Section:
             Section(Text("地盤種別", "Ground type"), ground_type),
             Section(
                 Text("地域別補正係数と地盤面の水平震度", "Regional factors and ground coefficients"),
-                [Working([site.zone, *coefficients])],
+                [Working(worked), coefficients],
             ),
         ],
     )

@@ -4,12 +4,12 @@ X is horizontal, Y upward and rotation anticlockwise; displacements are small. I
 compression, and M where it compresses the side to the left of the way from its start to its end.
 """
 
-from taishin.mechanics.frame.model import ROTATION, Capacity, Frame, Joint, Loads, Probe, X, Y
+from taishin.mechanics.frame.model import ROTATION, Beam, Capacity, Frame, Joint, Loads, Probe, X, Y
 from taishin.mechanics.frame.modes import Modes, modes
 from taishin.mechanics.frame.statics import linear, pushover
 from taishin.mechanics.frame.system import State, System
 
 __all__ = [
-    "ROTATION", "Capacity", "Frame", "Joint", "Loads", "Modes", "Probe", "State", "System", "X", "Y",
+    "ROTATION", "Beam", "Capacity", "Frame", "Joint", "Loads", "Modes", "Probe", "State", "System", "X", "Y",
     "linear", "modes", "pushover",
 ]  # fmt: skip

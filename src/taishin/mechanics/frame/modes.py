@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
+from scipy.linalg import eigh
 
 from taishin.mechanics.arrays import Floats
 from taishin.mechanics.frame.model import Loads, Probe
@@ -27,21 +28,26 @@ def modes(
 ) -> Modes:
     """The longest periods, for masses in t that each follow the ground's X motion in full.
 
-    Solved on the flexibility at the masses, so directions without mass need no condensing. `uncounted` masses
-    vibrate too, but the mass ratios are then each mode's share of the shear that the other masses cause.
+    Solved on the flexibility at the masses, so directions without mass need no condensing. `uncounted` masses enter
+    the periods and shapes, while the mass ratios are those of the same frame without them.
     """
-    carried = [(probe, mass) for probe, mass in masses if mass > 0]
-    counted = len(carried)
-    carried += uncounted
+    counted = [(probe, mass) for probe, mass in masses if mass > 0]
+    carried, size = [*counted, *uncounted], len(counted)
     root = np.sqrt([mass for _, mass in carried])
-    placement = np.column_stack([system.vector(probe) for probe, _ in carried]) * root
+    placement = system.vectors([probe for probe, _ in carried]) * root
     (elastic,) = linear(system, Loads(carried))
     deflections = system.solve(elastic, placement)
     flexibility = placement.T @ deflections
-    values, vectors = np.linalg.eigh((flexibility + flexibility.T) / 2)
-    keep = np.flatnonzero(values > 1e-12 * values[-1])[::-1][:count]
-    values, vectors = values[keep], vectors[:, keep]
-    participation = root @ vectors
-    shapes = deflections @ vectors * participation / values
-    ratios = participation * (root[:counted] @ vectors[:counted]) / (root[:counted] @ root[:counted])
+    values, vectors = _longest(flexibility, count)
+    shapes = deflections @ vectors * (root @ vectors) / values
+    own = _longest(flexibility[:size, :size], count)[1] if uncounted else vectors
+    ratios = np.zeros(len(values))
+    ratios[: own.shape[1]] = (root[:size] @ own) ** 2 / (root[:size] @ root[:size])
     return Modes(2 * np.pi * np.sqrt(values), ratios, [system.displacements(shape) for shape in shapes.T])
+
+
+def _longest(flexibility: Floats, count: int) -> tuple[Floats, Floats]:
+    size = len(flexibility)
+    values, vectors = eigh((flexibility + flexibility.T) / 2, subset_by_index=(max(size - count, 0), size - 1))
+    keep = np.flatnonzero(values > 1e-12 * values[-1])[::-1]
+    return values[keep], vectors[:, keep]

@@ -46,7 +46,7 @@ def pushover(
     `finest`. The response is therefore straight between the states returned.
     """
     base, reference = system.loading(constant), system.loading(pattern)
-    gauge = system.vector(control) if control else reference.nodal / np.abs(reference.nodal).sum()
+    gauge = system.vectors([control])[:, 0] if control else reference.nodal / np.abs(reference.nodal).sum()
     gauge, target = gauge * np.sign(target), abs(target)
     states = [_carry(system, base)]
     start = float(gauge @ states[0].unknowns)

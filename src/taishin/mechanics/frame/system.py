@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 from scipy.linalg import lapack
@@ -78,6 +79,13 @@ class _CapacityTable:
         return self.moment[self.rows, piece] + slope * (axial - self.axial[self.rows, piece]), slope
 
 
+@lru_cache(maxsize=32)
+def _narrow_order(count: int, pairs: tuple[tuple[int, int], ...]) -> Ints:
+    """Kept, because a frame is rebuilt many times with other stiffnesses."""
+    rows, columns = np.array(pairs).T
+    return np.array(reverse_cuthill_mckee(csr_matrix((np.ones(len(pairs)), (rows, columns)), (count, count))))
+
+
 class System:
     def __init__(self, frame: Frame) -> None:
         self.frame = frame
@@ -93,8 +101,7 @@ class System:
         if count > _SMALL_ENOUGH_UNORDERED:
             pairs = [(b.start.node, b.end.node) for b in frame.beams] + [(a, b) for a, b, _ in frame.ties]
             pairs += [(s.stretch.terms[0][0], s.stretch.terms[-1][0]) for s in frame.springs]
-            rows, columns = np.array(pairs).T
-            order = np.array(reverse_cuthill_mckee(csr_matrix((np.ones(len(pairs)), (rows, columns)), (count, count))))
+            order = _narrow_order(count, tuple(pairs))
         own = np.ones((count, 3), dtype=bool)
         for node, direction in (*frame.fixed, *((follower, direction) for _, follower, direction in frame.ties)):
             own[node, direction] = False
@@ -164,25 +171,26 @@ class System:
     def displacements(self, unknowns: Floats) -> Floats:
         return np.asarray(np.append(unknowns, 0.0)[self.equations])
 
-    def vector(self, probe: Probe) -> Floats:
-        return self.loading(Loads([(probe, 1.0)])).nodal
+    def vectors(self, probes: Sequence[Probe]) -> Floats:
+        """A column of nodal forces for a unit force on each probe."""
+        terms = np.array([(*term, column) for column, probe in enumerate(probes) for term in probe.terms]).reshape(
+            -1, 4
+        )
+        nodes, directions, _, columns = terms.T.astype(int)
+        forces = np.zeros((self.size + 1, len(probes)))
+        np.add.at(forces, (self.equations[nodes, directions], columns), terms[:, 2])
+        return forces[:-1]
 
     def _gather(self, equations: Ints, values: Floats) -> Floats:
         return np.bincount(equations.ravel(), values.ravel(), self.size + 1)[:-1].astype(float)
 
     def loading(self, loads: Loads) -> Loading:
-        nodal, (x, y) = np.zeros(self.size + 1), np.zeros((2, len(self.lengths)))
-        for probe, size in loads.forces:
-            for node, direction, share in probe.terms:
-                nodal[self.equations[node, direction]] += share * size
-        if not loads.spread:
-            return Loading(nodal[:-1], x, y)
-        for beam, load_x, load_y in loads.spread:
-            x[beam] += load_x
-            y[beam] += load_y
+        nodal = self.vectors([probe for probe, _ in loads.forces]) @ np.array([size for _, size in loads.forces])
+        beams, *intensities = np.array(loads.spread).reshape(-1, 3).T
+        x, y = (np.bincount(beams.astype(int), values, len(self.lengths)) for values in intensities)
         along, across = self.cos * x + self.sin * y, self.cos * y - self.sin * x
         reactions = (self.end_along * along[:, None] + self.end_across * across[:, None]) * self.lengths[:, None] / 2
-        return Loading(nodal[:-1] + self._gather(self.beam_equations, reactions), along, across)
+        return Loading(nodal + self._gather(self.beam_equations, reactions), along, across)
 
     def section_forces(
         self, end_forces: Floats, loading: Loading, beams: Ints, at: Floats
@@ -268,7 +276,7 @@ class System:
         return rate
 
     def spring_tangents(self, state: State) -> Floats:
-        return self.spring_stiffness * np.where(state.yielding_springs, _LEFTOVER_STIFFNESS, 1.0)
+        return np.asarray(self.spring_stiffness * np.where(state.yielding_springs, _LEFTOVER_STIFFNESS, 1.0))
 
     def solve(self, state: State, right_sides: Floats) -> Floats:
         """Displacements for each column of forces. Banded LU, since axial interaction makes the tangent unsymmetric."""

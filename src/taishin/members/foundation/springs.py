@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from taishin.calc import OWN, Motion, Step, Worksheet, computed, given, total
+from taishin.calc import OWN, Motion, Step, Worksheet, computed, measured, total
 from taishin.errors import refusal
 from taishin.members.axes import Axis
 from taishin.members.foundation.inputs import FoundationInput
@@ -80,8 +80,7 @@ def _dynamic_modulus(name: str, site: Site, depth: float, reach: float, sheet: W
             )
         )
     heights = [
-        given("h", Text("底面下の層厚", "thickness under the slab"), "m", round(bottom - top, 6))
-        for _, top, bottom in spans
+        measured("h", Text("底面下の層厚", "thickness under the slab"), "m", bottom - top) for _, top, bottom in spans
     ]
     whole = computed(
         "H",

@@ -8,7 +8,7 @@ from enum import Enum
 
 import numpy as np
 
-from taishin.calc import OWN, Decision, Ref, Step, computed, first_that_holds, given, obtained
+from taishin.calc import OWN, Decision, Ref, Step, computed, first_that_holds, measured, obtained
 from taishin.errors import NotComputable
 from taishin.members.pier.frame_model import Part, Station
 from taishin.members.pier.level1 import force_parts
@@ -91,7 +91,7 @@ class Capacity:
             otherwise=Cracking.AT_PEAK,
             ref=self._edition.clauses.pier_equation(4),
         )
-        self.shear_station, self.shear, self.mode, at_shear_failure = self._failure_mode()
+        self.shear_station, self.shear_demand, self.shear, self.mode, at_shear_failure = self._failure_mode()
         self.coefficient = at_shear_failure or self.ultimate_coefficient
         """The seismic coefficient that the member can carry."""
         self.weight = self._shear_weight() if at_shear_failure else self.flexural_weight
@@ -171,7 +171,7 @@ class Capacity:
             "部材下端（塑性ヒンジ）から上部構造の慣性力の作用位置までの高さ",
             "height from the foot or hinge to the line of the superstructure's inertia",
         )
-        return given("h", title, "m", round(self._case.loads.inertia_line - foot, 4))
+        return measured("h", title, "m", self._case.loads.inertia_line - foot)
 
     def _flexural_weight(self) -> Step:
         title = Text("下端（塑性ヒンジ）より上の重量の 1 次モーメント", "moment of the weights above the foot or hinge")
@@ -241,7 +241,7 @@ class Capacity:
             "δ_u", ductility.ULTIMATE_DISPLACEMENT, "mm", max(reached, at_yield.value), capacities
         )
 
-    def _failure_mode(self) -> tuple[Station, ShearCapacity, Decision[FailureMode], Step | None]:
+    def _failure_mode(self) -> tuple[Station, Step, ShearCapacity, Decision[FailureMode], Step | None]:
         """Every section is compared, each under its own shear at the ultimate state."""
         push, pier = self.push, self._pier
         deep_span = (
@@ -274,18 +274,21 @@ class Capacity:
             demand = self._solved(
                 "S_u", title, "kN", max(shears[index], *np.abs(push.forces[: int(push.ultimate) + 1, 1, index]))
             )
-        mode = piers.failure_mode(self._edition, demand.noted(station.label), capacity.cyclic, capacity.monotonic)
+        demand = demand.noted(join(filter(None, [demand.note, station.label])))
+        mode = piers.failure_mode(self._edition, demand, capacity.cyclic, capacity.monotonic)
         if mode.outcome is not FailureMode.SHEAR:
-            return station, capacity, mode, None
+            return station, demand, capacity, mode, None
         if failures[index] <= min(hinge.formed for hinge in push.hinges) or not fails:
             return (
                 station,
+                demand,
                 capacity,
                 mode,
                 computed("k_hs", _AT_SHEAR_FAILURE, "", (capacity.monotonic - constant) / unit, OWN),
             )
         return (
             station,
+            demand,
             capacity,
             mode,
             self._solved(

@@ -111,8 +111,8 @@ def vibration_section(direction: Direction) -> Section:
         ],
         list(rows.values()),
         Text(
-            "レベル1は全断面有効の剛性、レベル2は降伏剛性（載荷の向きで変わることがある）による。m は床版より上の質量に対する比で、各モードが堰柱下端のせん断力に占める割合に等しい。",
-            "Level 1 uses the gross stiffness, and Level 2 the yield stiffness, which can depend on the sign of the load. m is relative to the mass above the slab: it is each mode's share of the shear at the pier's foot.",
+            "レベル1は全断面有効の剛性、レベル2は降伏剛性（載荷の向きで変わることがある）による。T は床版の質量を含み、m は床版の質量を除いた固有値解析による。",
+            "Level 1 uses the gross stiffness, and Level 2 the yield stiffness, which can depend on the sign of the load. T includes the slab's mass; m is from the same analysis without it.",
         ),
     )
     figure = figures.mode_figure(
@@ -301,7 +301,7 @@ def _strength_table(direction: Direction, part: Part) -> Table:
         [
             Column(MOTION),
             _CASE,
-            *(Column(name, "kN", 0) for name in ("Pc", "Py0", "Py = Pu", "Ps", "Ps0")),
+            *(Column(name, "kN", 0) for name in ("Pc", "Py0", "Py = Pu", "Su", "Ps", "Ps0")),
             Column("δy", "mm", 1),
             Column("δu", "mm", 1),
             Column(Text("破壊形態", "Failure mode")),
@@ -313,6 +313,7 @@ def _strength_table(direction: Direction, part: Part) -> Table:
                 c.cracking_strength,
                 c.first_yield_strength,
                 c.ultimate_strength,
+                c.shear_demand,
                 c.shear.cyclic,
                 c.shear.monotonic,
                 c.yield_displacement,
@@ -323,8 +324,8 @@ def _strength_table(direction: Direction, part: Part) -> Table:
             for c in [response.capacity]
         ],
         Text(
-            "Pc、Py0、Pu は部材全体の水平耐力。Ps、Ps0 は最も厳しい 1 断面の値で、終局時にその断面に生じるせん断力と比べる。",
-            "Pc, Py0 and Pu are of all the members together. Ps and Ps0 are of the one most critical section, and are compared with its own shear at the ultimate state.",
+            "Pc、Py0、Pu は部材全体の水平耐力。Ps、Ps0 は最も厳しい 1 断面の値で、終局時にその断面に生じるせん断力 Su と比べる。",
+            "Pc, Py0 and Pu are of all the members together. Ps and Ps0 are of the one most critical section, and are compared with Su, its own shear at the ultimate state.",
         ),
     )
 

@@ -145,7 +145,7 @@ def capacity_figure(responses: Sequence[tuple[Motion, Response]], title: Text) -
     pushing: list[Mark] = []
     for name, response in responses:
         capacity, tone = response.capacity, MOTION_TONES[name]
-        push, points, weight = capacity.push, capacity.critical.points, capacity.flexural_weight.value
+        push, points, weight = capacity.push, capacity.critical.points, capacity.weight.value
         curvatures, moments = capacity.critical.flexure.curve(points.axial.value)
         bending += [
             Line(curvatures.tolist(), moments.tolist(), f"{name}, N = {points.axial.value:.0f} kN", tone),
@@ -155,25 +155,28 @@ def capacity_figure(responses: Sequence[tuple[Motion, Response]], title: Text) -
                 tone=tone,
             ),
         ]
-        path = [*range(int(push.ultimate) + 1), push.ultimate]
+        brittle = capacity.mode.outcome is FailureMode.SHEAR
+        end = push.reached(push.coefficients - capacity.coefficient.value) if brittle else push.ultimate
+        path = [*range(int(min(end, push.ultimate)) + 1), min(end, push.ultimate)]
         displacements, coefficients = (
             [float(push.at(position, values)) for position in path]
             for values in (push.displacements, push.coefficients)
         )
-        reach = (min(0.0, displacements[0]), displacements[-1])
+        formed = [hinge.formed_at for hinge in capacity.hinges if hinge.formed_at[0] <= displacements[-1]]
         pushing += [
             Line(displacements, [weight * k for k in coefficients], name, tone),
-            Points(
-                [hinge.formed_at[0] for hinge in capacity.hinges],
-                [weight * hinge.formed_at[1] for hinge in capacity.hinges],
-                tone=tone,
+            Points([at for at, _ in formed], [weight * k for _, k in formed], tone=tone),
+            Line(
+                (min(0.0, displacements[0]), displacements[-1]),
+                (weight * response.coefficient.value,) * 2,
+                f"kh·W {name}",
+                tone,
+                dashed=True,
             ),
-            Line(reach, (weight * response.coefficient.value,) * 2, f"kh·W {name}", tone, dashed=True),
         ]
-        if capacity.mode.outcome is FailureMode.SHEAR and name == responses[-1][0]:
-            pushing.append(
-                Line(reach, (weight * capacity.coefficient.value,) * 2, Text("せん断破壊", "shear failure"), "alert")
-            )
+        if brittle:
+            label = Text("せん断破壊", "shear failure") if name == responses[-1][0] else None
+            pushing.append(Points(displacements[-1:], [weight * coefficients[-1]], label, "alert"))
     return Figure(
         title,
         [

@@ -8,13 +8,14 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from enum import StrEnum
+from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
 
-from taishin.calc import Step, given
+from taishin.calc import Step, measured
 from taishin.mechanics.arrays import Floats
-from taishin.mechanics.frame import Frame, Joint, Probe, State, X, Y
+from taishin.mechanics.frame import Beam, Frame, Joint, Probe, State, System, X, Y
 from taishin.members.axes import Axis
 from taishin.members.pier.shaft import Shaft
 from taishin.members.pier.structure import BEAM, PIER, POST, Pier
@@ -111,11 +112,11 @@ class PierFrame:
         self.elements.append(Element(middle, y0, y1, float(np.hypot(x1 - x0, y1 - y0))))
 
     def _hinge_length(self, part: Part, half_span: float, section: ConcreteSection, axis: Axis) -> Step:
-        height = given(
+        height = measured(
             "h",
             Text("部材端から反曲点までの距離", "distance from the end to the point of contraflexure"),
             "m",
-            round(half_span, 6),
+            half_span,
         )
         length = ductility.hinge_length(height, section.facing(axis, 1).depth).cited(ductility.PORTAL)
         return self.pier.sheet.adjustable(f"Lp/{self.pier.id}/{part}/{self.axis}", length)
@@ -169,7 +170,7 @@ class PierFrame:
         assert section is not None
         posts, tops = pier.posts[index : index + 2], self.tops[index : index + 2]
         start, end = pier.post_faces(posts[0], self.axis)[1], pier.post_faces(posts[1], self.axis)[0]
-        clear = given("l", Text("梁の内法長さ", "clear span of the beam"), "m", round(end - start, 6))
+        clear = measured("l", Text("梁の内法長さ", "clear span of the beam"), "m", end - start)
         half = (pier.post_centre(posts[1], self.axis) - pier.post_centre(posts[0], self.axis)) / 2
         length = self._hinge_length(Part.BEAM, half, section, Axis.FLOW)
         inset, z = min(length.value / 2, clear.value / 4), pier.deck_level
@@ -218,11 +219,16 @@ class PierFrame:
         """A copy, with other bending stiffnesses for some elements, and the deck holding the posts' tops together."""
         frame = self.frame
         beams = [
-            replace(beam, bending_stiffness=stiffness[i]) if stiffness and i in stiffness else beam
+            Beam(beam.start, beam.end, beam.axial_stiffness, stiffness[i]) if stiffness and i in stiffness else beam
             for i, beam in enumerate(frame.beams)
         ]
         ties = [(self.tops[0].node, top.node, X) for top in self.tops[1:]] if tied and not self.is_portal else []
         return replace(frame, beams=beams, hinges=[], ties=ties)
+
+    @cached_property
+    def elastic(self) -> dict[bool, System]:
+        """At the gross stiffness, by whether the posts are tied."""
+        return {tied: System(self.built(tied=tied)) for tied in (True, False)}
 
     def forces(self, state: State) -> Floats:
         """N, S and M at each station."""

@@ -9,7 +9,7 @@ import numpy as np
 
 from taishin.calc import Basis, Check, Motion, Step, Subject, computed, obtained
 from taishin.mechanics.arrays import Floats
-from taishin.mechanics.frame import System, linear
+from taishin.mechanics.frame import linear
 from taishin.mechanics.section import cracked_stresses
 from taishin.members.pier.frame_model import Part, PierFrame, Station
 from taishin.members.pier.loading import LoadCase
@@ -69,7 +69,6 @@ class Level1:
 
     def __init__(self, model: PierFrame) -> None:
         self._model, self._subjects = model, subjects(model)
-        self._systems = {tied: System(model.built(tied=tied)) for tied in (True, False)}
         self._allowable_shears: dict[tuple[Facing, Step], Step] = {}
 
     def verify(self, case: LoadCase, method: Applicability) -> Level1Case:
@@ -77,7 +76,7 @@ class Level1:
         k_h = motion.coefficient(motion.elastic_coefficient(method.vibration.period))
         k_h = model.pier.sheet.adjustable(f"kh/{model.pier.id}/{model.axis}/L1", k_h)
         constant, unit = (
-            model.forces(state) for state in linear(self._systems[case.tied], case.constant, case.pattern)
+            model.forces(state) for state in linear(model.elastic[case.tied], case.constant, case.pattern)
         )
         forces = constant + k_h.value * unit
         demands = _stresses(model.stations, forces) | {"shear": np.abs(forces[1])}

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 
 from taishin.calc import (
     OWN,
@@ -242,7 +243,7 @@ class Level2:
         check = subject.compare(residual, repairable, label)
         if self._performance.outcome is Performance.THREE:
             return check
-        angle = self._jamming_angle()
+        angle = self._jamming_angle
         if angle is None:
             axis = self._model.axis
             return check.unless_doubted(Text(
@@ -255,6 +256,7 @@ class Level2:
             residual, piers.operable_displacement(self._edition, angle, leaning.named("h_t"), repairable), label
         )
 
+    @cached_property
     def _jamming_angle(self) -> Step | None:
         gate, axis = self._pier.gate, self._model.axis
         if axis in gate.jamming_angle:

@@ -10,7 +10,7 @@ from itertools import pairwise
 import numpy as np
 
 from taishin.calc import Motion, Step
-from taishin.mechanics.frame import Joint, Loads, Probe
+from taishin.mechanics.frame import Joint, Loads, Probe, linear
 from taishin.members.axes import Axis
 from taishin.members.pier import pressures
 from taishin.members.pier.frame_model import Part, PierFrame
@@ -61,6 +61,25 @@ class PierLoads:
         return self._dead_steps + (
             [spread.total for spread in self.earth[motion]] if self._presses(motion, sense) else []
         )
+
+    @cached_property
+    def is_symmetric(self) -> bool:
+        """Whether both signs put the same forces on the same sections, and on the slab."""
+        model = self.model
+        dead, unit = map(model.forces, linear(model.elastic[True], self._dead, self.pattern))
+        slab = model.pier.given.foundation
+
+        def loaded(sense: int) -> list[tuple[int, ...]]:
+            forces = (dead + sense * unit).T
+            return sorted(
+                (id(s.facing(round(m))), id(s.facing(-round(m))), round(n), round(abs(v)), round(abs(m)))
+                for s, (n, v, m) in zip(model.stations, forces.tolist(), strict=True)
+            )
+
+        centred = (
+            abs((slab.x, slab.y)[model.axis.coordinate] - model.pier.body.foot.centroid[model.axis.coordinate]) < 1e-6
+        )
+        return bool(centred) and not self.static and not any(self.earth.values()) and loaded(1) == loaded(-1)
 
     @cached_property
     def masses(self) -> list[tuple[Probe, float]]:
@@ -227,10 +246,15 @@ def loads_of(model: PierFrame) -> list[PierLoads]:
 
 
 def load_cases(states: Sequence[PierLoads], motion: Motion) -> list[LoadCase]:
-    """Both signs are always run; for a symmetric structure they give the same."""
+    """Both signs, unless one is the mirror image of the other."""
     model = states[0].model
     ways = (True, False) if model.posts_act_alone and not _posts_are_alike(model) else (True,)
-    return [LoadCase(loads, motion, sense, tied) for loads in states for sense in (1, -1) for tied in ways]
+    return [
+        LoadCase(loads, motion, sense, tied)
+        for loads in states
+        for sense in ((1,) if loads.is_symmetric else (1, -1))
+        for tied in ways
+    ]
 
 
 def _posts_are_alike(model: PierFrame) -> bool:

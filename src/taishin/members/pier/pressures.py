@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from taishin.calc import Expr, Motion, Step, computed, given, total
+from taishin.calc import Expr, Motion, Step, computed, measured, total
 from taishin.members.axes import Axis
 from taishin.members.pier.inputs import GateState
 from taishin.members.pier.structure import Pier
@@ -53,7 +53,7 @@ def _wetted(pier: Pier, axis: Axis, state: GateState) -> list[tuple[Text, float,
     title, surfaces = Text("水に接する幅", "wetted width"), []
     for (side, level), pushes in zip(_levels(pier, state).items(), (1, -1), strict=True):
         if axis is Axis.FLOW:
-            width = given("b", title, "m", round(pier.body.foot.size(Axis.ACROSS), 6))
+            width = measured("b", title, "m", round(pier.body.foot.size(Axis.ACROSS), 6))
             surfaces.append((Text("堰柱", "pier, ") + _SIDES[side], level, width, pier.given.bottom, level, pushes))
             if state == "closed":
                 width = computed("b", title, "m", pier.gate_share * gate.step("span", "L_G"))
@@ -69,7 +69,7 @@ def _wetted(pier: Pier, axis: Axis, state: GateState) -> list[tuple[Text, float,
                 )
         else:
             parting = float(np.clip(gate.x, start, end))
-            width = given("b", title, "m", round(parting - start if side == "upstream" else end - parting, 6))
+            width = measured("b", title, "m", parting - start if side == "upstream" else end - parting)
             toward_fill = 0 if backfill is None else 1 if backfill.side == "left" else -1
             surfaces.append(
                 (Text("堰柱側面", "pier side, ") + _SIDES[side], level, width, pier.given.bottom, level, toward_fill)
@@ -78,7 +78,7 @@ def _wetted(pier: Pier, axis: Axis, state: GateState) -> list[tuple[Text, float,
 
 
 def _depth(symbol: str, title: Text, value: float) -> Step:
-    return given(symbol, title, "m", round(value, 6))
+    return measured(symbol, title, "m", value)
 
 
 _WATER_DEPTH = Text("水深", "water depth")
@@ -152,7 +152,7 @@ def static_water(pier: Pier, axis: Axis, state: GateState) -> list[Spread]:
 
 
 def _length(pier: Pier) -> Step:
-    return given("b", Text("堰柱の長さ", "length of the pier"), "m", round(pier.body.foot.size(Axis.FLOW), 6))
+    return measured("b", Text("堰柱の長さ", "length of the pier"), "m", round(pier.body.foot.size(Axis.FLOW), 6))
 
 
 def _away_from_fill(pier: Pier) -> int:

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from taishin.calc import Step, given
+from taishin.calc import Step, measured
 from taishin.errors import NotComputable
 from taishin.mechanics.arrays import Floats
 from taishin.mechanics.frame import System, linear, pushover
@@ -133,7 +133,7 @@ class Push:
         # A deck that only rests on a row of posts hands them its force at their tops.
         top = self.case.loads.inertia_line if self.part is Part.PIER or model.posts_act_alone else pier.deck_level
         title = Text("塑性ヒンジから慣性力の作用位置までの高さ", "height from the hinge to the line of inertia")
-        arm = given("h", title, "m", round(top - station.elevation, 4))
+        arm = measured("h", title, "m", top - station.elevation)
         length = ductility.hinge_length(arm, station.facing(moment).depth)
         return arm, pier.sheet.adjustable(f"Lp/{pier.id}/{self.part}/{model.axis}", length)
 

@@ -10,7 +10,7 @@ from itertools import pairwise
 import numpy as np
 import shapely
 
-from taishin.calc import given
+from taishin.calc import measured
 from taishin.errors import refusal, within
 from taishin.members.pier.inputs import Segment, ShaftInput, Taper
 from taishin.members.sections.concrete_section import ConcreteSection
@@ -87,7 +87,7 @@ class Shaft:
         origin: tuple[float, float] = (0.0, 0.0),
     ) -> None:
         self.label, self.bottom, self.top, self.origin = label, bottom, top, np.array(origin)
-        self.length = given("l", Text("部材の長さ", "length of the member"), "m", round(top - bottom, 6), label)
+        self.length = measured("l", Text("部材の長さ", "length of the member"), "m", top - bottom, label)
         self._stretches: list[_Stretch] = []
         segments = given_as.segments or [Segment(section=given_as.section or "", taper=given_as.taper)]
         for index, segment in enumerate(segments):

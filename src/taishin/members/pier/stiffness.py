@@ -14,7 +14,7 @@ from taishin.members.pier.loading import LoadCase
 from taishin.members.sections.flexure import Flexure
 
 # Fine near zero, and far enough for a squat wall. The response is straight, so only the limits are interpolated.
-_COEFFICIENTS = np.append(0.0, np.geomspace(0.02, 2000, 160))
+_COEFFICIENTS = np.append(0.0, np.geomspace(0.02, 2000, 100))
 
 
 def first_reached(
@@ -25,19 +25,37 @@ def first_reached(
     limit: Callable[[Flexure, Floats], Floats],
 ) -> Floats:
     """The seismic coefficient at which each station's elastic moment reaches a limit that follows its axial force."""
-    reached = np.full(len(stations), np.inf)
-    for index, station in enumerate(stations):
-        sense = 1.0 if unit[2, index] >= 0 else -1.0
-        axial, _, moment = constant[:, index, None] + unit[:, index, None] * _COEFFICIENTS
-        excess = sense * moment - limit(station.facing(sense).flexure(motion), axial)
-        if (excess >= 0).any():
-            at = int(np.argmax(excess >= 0))
-            reached[index] = np.interp(0.0, excess[at - 1 : at + 1], _COEFFICIENTS[at - 1 : at + 1]) if at else 0.0
-    return reached
+    senses = np.where(unit[2] >= 0, 1.0, -1.0)
+    axial, moment = (constant[row, :, None] + unit[row, :, None] * _COEFFICIENTS for row in (0, 2))
+    excess = senses[:, None] * moment
+    alike: dict[Flexure, list[int]] = {}
+    for index, (station, sense) in enumerate(zip(stations, senses.tolist(), strict=True)):
+        alike.setdefault(station.facing(sense).flexure(motion), []).append(index)
+    for flexure, indices in alike.items():
+        excess[indices] -= limit(flexure, axial[indices])
+    rows, after = np.arange(len(stations)), np.argmax(excess >= 0, axis=1)
+    before = np.maximum(after - 1, 0)
+    share = excess[rows, before] / np.where(after > 0, excess[rows, before] - excess[rows, after], 1.0)
+    reached = np.where(after > 0, _COEFFICIENTS[before] + share * (_COEFFICIENTS[after] - _COEFFICIENTS[before]), 0.0)
+    return np.where((excess >= 0).any(axis=1), reached, np.inf)
 
 
 def first_yield(flexure: Flexure, axial: Floats) -> Floats:
     return flexure.first_yield(axial)[0]
+
+
+def _under_dead_load(case: LoadCase) -> tuple[list[float], dict[int, float], Station | None]:
+    """Each element's axial force, My0/φy0 of posts and beam, and any slice that the axial force exhausts."""
+    model = case.model
+    (dead,) = linear(model.elastic[case.tied], case.constant)
+    axial, cracked = model.middle_forces(dead)[0].tolist(), dict[int, float]()
+    for number, element in enumerate(model.elements):
+        sides = {element.middle.facing(sense).flexure(case.motion) for sense in (1, -1)}
+        if not all(side.carries(axial[number]) for side in sides):
+            return axial, cracked, element.middle
+        if element.middle.part is not Part.PIER:
+            cracked[number] = sum(side.yield_stiffness(axial[number]) for side in sides) / len(sides)
+    return axial, cracked, None
 
 
 class Stiffness:
@@ -45,28 +63,7 @@ class Stiffness:
 
     def __init__(self, case: LoadCase) -> None:
         self._case, model = case, case.model
-        (dead,) = linear(System(model.built(tied=case.tied)), case.constant)
-        self._axial = model.middle_forces(dead)[0]
-        self._cracked = {
-            number: float(
-                np.mean(
-                    [
-                        e.middle.facing(sense).flexure(case.motion).yield_stiffness(self._axial[number])
-                        for sense in (1, -1)
-                    ]
-                )
-            )
-            for number, e in enumerate(model.elements)
-            if e.middle.part is not Part.PIER
-        }
-        self.overloaded = next(
-            (
-                e.middle
-                for e, axial in zip(model.elements, self._axial, strict=True)
-                if not e.middle.facing(1).flexure(case.motion).carries(axial)
-            ),
-            None,
-        )
+        self._axial, self._cracked, self.overloaded = _under_dead_load(case)
         """A slice that cannot carry even its axial force."""
         if self.overloaded:
             return

@@ -9,7 +9,7 @@ from itertools import pairwise
 import numpy as np
 import shapely
 
-from taishin.calc import Step, computed, given, obtained
+from taishin.calc import Step, computed, given, measured
 from taishin.errors import InputError, Problem, amending, each, refusal, within
 from taishin.members.axes import Axis
 from taishin.members.foundation.springs import foundation_springs
@@ -175,10 +175,8 @@ class Pier:
             return ConcreteSection(f"{self.id}-beam", beam.as_section(), self.stock) if beam else None
 
     def _own_weight(self, label: Text, volume: float) -> Step:
-        measured = obtained(
-            "V", label + Text("の体積", ": volume"), "m³", volume, Text("入力した形状による", "from the given shape")
-        )
-        return computed("W", label + Text("の重量", ": weight"), "kN", self.stock.unit_weight * measured)
+        size = measured("V", label + Text("の体積", ": volume"), "m³", volume)
+        return computed("W", label + Text("の重量", ": weight"), "kN", self.stock.unit_weight * size)
 
     def _items(self) -> Sequence[Item]:
         items = []

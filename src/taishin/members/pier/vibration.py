@@ -90,7 +90,7 @@ def applicability(loads: PierLoads) -> Applicability:
     """Decided on the elastic structure, before either level is verified."""
     model, pier = loads.model, loads.model.pier
     moduli = list(dict.fromkeys(station.section.concrete.modulus for station in model.stations))
-    found = vibration(loads, Motion.L1, System(model.built()), Text("全断面有効の剛性", "gross stiffness"), moduli)
+    found = vibration(loads, Motion.L1, model.elastic[True], Text("全断面有効の剛性", "gross stiffness"), moduli)
     least = pier.sheet.adjustable("static_mass_ratio", _LEAST_MASS, 0, 1)
     ref = pier.site.edition.clauses.method.but(Basis.OWN)
     decision = first_that_holds(

@@ -9,7 +9,7 @@ from functools import cached_property
 
 import numpy as np
 
-from taishin.calc import OWN, Motion, Step, Worksheet, given
+from taishin.calc import OWN, Motion, Step, Worksheet, given, measured
 from taishin.errors import refusal, within
 from taishin.mechanics.arrays import Floats
 from taishin.mechanics.section import Bars, Shape
@@ -144,7 +144,7 @@ class Facing:
 
     def _measured(self, symbol: str, title: Text, unit: str, value: float, how: Text | None = None) -> Step:
         source = Text(f"断面 {self.section.name}", f"section {self.section.name}")
-        return given(symbol, title, unit, float(f"{value:.6g}"), source + Text("、", ", ") + how if how else source)
+        return measured(symbol, title, unit, value, source + Text("、", ", ") + how if how else source)
 
     @cached_property
     def depth(self) -> Step:

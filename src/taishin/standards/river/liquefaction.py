@@ -74,7 +74,7 @@ def cyclic_strength(edition: RiverEdition, n: Step, stress_at_test: Step, gradin
             "N_a", tables.CORRECTED_N, "", (1 - 0.36 * function("log10", grading.d50 / 2)) * n_1, equation(14)
         )
     # The last term stands outside the root, though some copies of the clause print it inside.
-    strength = edition.loose_strength(n_a) if n_a < 14 else 0.0882 * sqrt(n_a / 1.7) + 1.6e-6 * (n_a - 14) ** 4.5
+    strength = edition.loose_strength(n_a) if n_a.value < 14 else 0.0882 * sqrt(n_a / 1.7) + 1.6e-6 * (n_a - 14) ** 4.5
     return computed("R_L", CYCLIC_STRENGTH, "", strength, equation(10))
 
 

@@ -1,0 +1,50 @@
+"""What the tests share."""
+
+from functools import cache
+from pathlib import Path
+
+import pytest
+
+import taishin
+from taishin.calc import Step, given
+from taishin.text import Text
+
+DATA = Path(__file__).parents[2] / "shared" / "data"
+needs_data = pytest.mark.skipif(not DATA.is_dir(), reason="the real borings and records are not beside the checkout")
+RIVER_BORING = DATA / "borings" / "v300_fukui_18000230751701504_BED0001.XML"
+RIVER_SOIL_TESTS = DATA / "soil-tests" / "v300_fukui_18000230751701504_STB0001.XML"
+
+
+def step(value, symbol="x"):
+    return given(symbol, Text("値", "value"), "", value)
+
+
+@cache
+def example(name):
+    return taishin.check(taishin.load_example(name))
+
+
+def run(name="sluice-gate", /, **settings):
+    """An example with values replaced; `__` stands for the dot of a key."""
+    return taishin.check(taishin.load_example(name, {key.replace("__", "."): value for key, value in settings.items()}))
+
+
+def by_id(result):
+    return {check.id: check for check in result.checks}
+
+
+def behind(check, symbol):
+    """The nearest step of that symbol that a check or a step rests on."""
+    layer = list(check.inputs)
+    while layer:
+        for node in layer:
+            if isinstance(node, Step) and node.symbol == symbol:
+                return node
+        layer = list(dict.fromkeys(parent for node in layer for parent in node.inputs))
+    raise KeyError(symbol)
+
+
+def refused(action):
+    with pytest.raises(taishin.InputError) as caught:
+        action()
+    return caught.value.problems
