@@ -55,7 +55,7 @@ def test_title_block_and_unknown_columns(tmp_path):
     [
         ("19.6", "1.96", 2, "unit_weight"), ("3,60", "1,60", 3, "depth"), ("60", "abc", 3, "N"), ("60", "nan", 3, "N"),
         ("粘土", "foo", 3, "soil"), ("depth", "depth (ft)", 1, "depth (ft)"), ("FC", "N値", 1, "N値"), ("19.6", "19,6", 2, None),
-        ("depth", "x", 1, None),
+        ("depth", "x", 1, None), ("1.5", "#N/A", 2, "depth"),
     ],
 )  # fmt: skip
 def test_faults_name_their_place(tmp_path, old, new, line, field):

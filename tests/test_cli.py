@@ -146,7 +146,9 @@ def test_what_is_not_a_case_is_refused(command, tmp_path, text):
 
 def test_a_case_saved_on_japanese_windows_reads_the_same(case):
     clean = taishin.load(case)._facility
-    text = case.read_text("utf-8").replace("top: 4.5", "top：４．５　").replace("\n", "\r\n")
+    text = (
+        case.read_text("utf-8").replace("top: 4.5", "top：４．５　").replace("oval", "Ｏｖａｌ").replace("\n", "\r\n")
+    )
     for encoding in ("cp932", "utf-16", "utf-8-sig"):
         case.write_bytes(text.encode(encoding))
         assert taishin.load(case)._facility == clean

@@ -196,7 +196,7 @@ def read_boring_table(file: InputFile) -> Boring:
     ]
     head, lines = grid.lines[index], list(grid.lines[index + 1 :])
     columns = _columns(file, grid, head, lines, notes)
-    lines = [line for line in lines if not line.cells[0].startswith(("#", "※", "注")) and line.cells != head.cells]
+    lines = [line for line in lines if not _is_footnote(line) and line.cells != head.cells]
     if not 0 < len(lines) <= MOST_ROWS:
         cause = Text(f"データが {len(lines)} 行あります。", f"The table has {len(lines)} rows of data.")
         raise file.refusal(
@@ -223,6 +223,11 @@ def read_boring_table(file: InputFile) -> Boring:
     with amending(lambda problem: place(problem, int((problem.field or "0").split(".")[0]), "depth")):
         boring = boring_from_rows(file.path.stem, rows)
     return _with_title_block(replace(boring, notes=[*notes, *boring.notes]), file, grid, index)
+
+
+def _is_footnote(line: Line) -> bool:
+    """Not a row that merely starts with Excel's #N/A."""
+    return line.cells[0].startswith(("# ", "※", "注")) or (line.cells[0].startswith("#") and not any(line.cells[1:]))
 
 
 def _head_index(grid: Grid) -> int | None:

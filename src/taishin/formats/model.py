@@ -4,14 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from difflib import get_close_matches
+from enum import StrEnum
 from typing import Any, TypeVar, get_args
 
-from pydantic import BaseModel, ConfigDict, Field, ValidationError
+from pydantic import BaseModel, ConfigDict, Field, ValidationError, ValidationInfo, field_validator
 from pydantic.fields import FieldInfo
 from pydantic_core import ErrorDetails
 
 from taishin.calc import Origin, Step
 from taishin.errors import InputError, Problem
+from taishin.formats.files import tidy
 from taishin.text import Text, join
 
 M = TypeVar("M", bound="Model")
@@ -55,6 +57,15 @@ class Model(BaseModel):
         coerce_numbers_to_str=True,
     )
 
+    @field_validator("*", mode="before")
+    @classmethod
+    def _choice_as_typed(cls, value: object, info: ValidationInfo) -> object:
+        """Oval and ｏｖａｌ mean oval."""
+        if isinstance(value, str):
+            choices = _choices_in(cls.model_fields[info.field_name or ""].annotation)
+            return next((choice for choice in choices if choice.lower() == tidy(value).lower()), value)
+        return value
+
     def step(self, name: str, symbol: str) -> Step:
         """A numeric field as the start of a calculation."""
         field, origin = type(self).model_fields[name], Origin.GIVEN if name in self.model_fields_set else Origin.DEFAULT
@@ -66,6 +77,13 @@ def validated(model: type[M], data: object) -> M:
         return model.model_validate(data)
     except ValidationError as error:
         raise InputError(*(problem for details in error.errors() for problem in _problems(model, details))) from None
+
+
+def _choices_in(annotation: Any) -> Iterator[str]:
+    if isinstance(annotation, type) and issubclass(annotation, StrEnum):
+        yield from annotation
+    for argument in get_args(annotation):
+        yield from [argument] if isinstance(argument, str) else _choices_in(argument)
 
 
 def _models_in(annotation: Any) -> Iterator[type[Model]]:
