@@ -36,17 +36,6 @@ def edit(case, old, new):
     return text[: text.index(old)].count("\n") + 1
 
 
-def test_the_shipped_gate_passes_what_is_checked():
-    result = example("sluice-gate")
-    assert {check.verdict for check in result.checks if check.component in ("gate-post", "pier")} == {"OK"}
-    assert {check.component for check in result.checks if check.verdict == "NOT_CHECKED"} == {
-        "foundation",
-        "floor-slab",
-        "gate",
-    }
-    assert result.verdict == "INCOMPLETE"
-
-
 def test_the_old_gate_fails_in_shear(command):
     code, out, _ = command("check", "--example", "sluice-gate-1970s")
     assert code == 1
@@ -99,7 +88,12 @@ def test_json_is_a_closed_graph_with_stable_ids():
             "sections.post.bars.0",
             "do not fit",
         ),
-        ("foundation: {along_flow: 11.0", "foundation: {along_flow: 8.0", "piers.0.foundation", "overhangs"),
+        (
+            "    foundation:\n      along_flow: 11.0",
+            "    foundation:\n      along_flow: 8.0",
+            "piers.0.foundation",
+            "overhangs",
+        ),
         ("  boring: boring.csv", "　 boring: boring.csv", "", "full-width space"),
         ("  boring: boring.csv", "  place: 札幌市", "site.place", "twice"),
         (

@@ -134,6 +134,16 @@ def test_clamped_beam_collapses_under_a_growing_uniform_load():
     assert (states[1].factor, states[-1].factor) == approx((12, 16))
 
 
+def test_a_hinge_hardens_along_its_given_line():
+    """Past 100 kN·m the hinge turns 0.01 rad for 50 kN·m more, and then freely."""
+    frame, nodes, (beam,) = cantilever()
+    frame.hinge(beam, 0.0, Capacity.constant(100), hardening=((0.01, 50),))
+    states = pushover(System(frame), Loads(), Loads([(nodes[-1].x, 1.0)]), 0.1, steps=100)
+    sways, loads = [nodes[-1].x.of(s.displacements) for s in states], [s.factor for s in states]
+    assert np.interp(25 * 125 / (3 * EI) + 0.005 * 5, sways, loads) == approx(25, rel=1e-4)
+    assert loads[-1] == approx(30, rel=1e-3)
+
+
 def test_yielding_springs_in_parallel():
     frame = Frame()
     node = frame.node(0, 0)

@@ -10,6 +10,10 @@ if TYPE_CHECKING:
 
 KINDS = {
     "sluice-gate": "sluice_gate.SluiceGate",
+    "weir": "weir.Weir",
+    "headworks": "headworks.Headworks",
+    "bridge-pier": "bridge_pier.BridgePier",
+    "pile-foundation": "pile_foundation.PileFoundation",
 }
 
 

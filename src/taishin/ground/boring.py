@@ -73,6 +73,9 @@ class Boring:
     """Latitude and longitude in degrees, on the Japanese Geodetic Datum."""
     notes: Sequence[Text] = field(default_factory=list)
 
+    def elevation_of(self, depth: float) -> float:
+        return round(self.depth_of(0.0) - depth, 6)
+
     def depth_of(self, elevation: float) -> float:
         if self.elevation is None:
             raise refusal(

@@ -109,6 +109,8 @@ class Liquefaction:
                 self.bands.append(self._band(top, bottom, layer))
         self.index = {motion: self._index(motion) for motion in coefficients}
         self.design_surface = {motion: self._design_surface(motion) for motion in Motion}
+        self.firm_surface = self._design_surface(None)
+        """The design ground surface where nothing liquefies."""
         self._note_assumptions()
 
     def occurs(self, motion: Motion) -> bool:
@@ -216,14 +218,14 @@ class Liquefaction:
                     )
         return computed("P_L", Text("液状化指数", "liquefaction index"), "", total(terms), _INDEX_REF)
 
-    def _design_surface(self, motion: Motion) -> Step:
+    def _design_surface(self, motion: Motion | None) -> Step:
         surface = self._profile.today.surface
         found: list[tuple[float, Text, list[Step]]] = [(surface, Text("現地盤面", "today's ground surface"), [])]
         for layer, _, bottom in self._profile.between(surface, surface + VERY_SOFT_DEPTH):
             if layer.soil is Soil.CLAY and (strength := _unconfined_strength(layer)) and strength <= VERY_SOFT_STRENGTH:
                 found.append((bottom, Text("ごく軟弱な土層の下面", "bottom of very soft clay"), [strength]))
         for band in self.bands:
-            if motion in band.reduction and band.reduction[motion].value == 0:
+            if motion and motion in band.reduction and band.reduction[motion].value == 0:
                 found.append(
                     (
                         band.bottom,
@@ -234,7 +236,7 @@ class Liquefaction:
         depth, why, uses = max(found, key=lambda candidate: candidate[0])
         title = Text("耐震性能照査上の地盤面の深度", "depth of the design ground surface")
         step = obtained("H_G", title, "m", depth, why, self._edition.clauses.design_surface, uses)
-        return self._sheet.adjustable(f"design_surface/{motion}", step, surface)
+        return self._sheet.adjustable(f"design_surface/{motion or 'static'}", step, surface)
 
     def _note_assumptions(self) -> None:
         assessed = [point for band in self.bands for point, _, _ in band.shares]

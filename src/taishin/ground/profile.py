@@ -158,6 +158,33 @@ class Layer:
             )
         return shear_wave_velocity(self.edition, self.n, self.soil is Soil.CLAY) if self.n else None
 
+    @cached_property
+    def cohesion(self) -> Step:
+        symbol, title, unit = QUANTITIES["c"]
+        if stated := self.stated("c"):
+            return stated
+        if self.soil is not Soil.CLAY:
+            return assumed(symbol, title, unit, 0.0, Text("粘性土以外は 0", "none, as it is not a clay"), OWN)
+        if strength := self.known("qu"):
+            return computed(symbol, title, unit, strength / 2)
+        return assumed(
+            symbol,
+            title,
+            unit,
+            6.25 * (self.n.value if self.n else 0.0),
+            Text("試験値がなく 6.25N と仮定", "not tested; taken as 6.25 N"),
+            OWN,
+        )
+
+    @cached_property
+    def friction_angle(self) -> Step:
+        if stated := self.stated("phi"):
+            return stated
+        if self.soil is Soil.CLAY:
+            return assumed(*QUANTITIES["phi"], 0.0, Text("粘性土は 0", "none, as it is a clay"), OWN)
+        why = Text("試験値がなく 15 + √(15N) と仮定", "not tested; taken as 15 + √(15 N)")
+        return assumed(*QUANTITIES["phi"], round(15 + math.sqrt(15 * (self.n.value if self.n else 0.0)), 1), why, OWN)
+
     def grading(self, depth: float) -> Grading:
         """From the nearest sample of the layer whose grains were measured."""
         nearest = sorted(self.samples, key=lambda sample: abs((sample.top + sample.bottom) / 2 - depth))

@@ -27,3 +27,9 @@ class Axis(StrEnum):
         if self is Axis.FLOW:
             return Text("下流向き", "downstream") if sense > 0 else Text("上流向き", "upstream")
         return Text("左岸向き", "to the left") if sense > 0 else Text("右岸向き", "to the right")
+
+
+POSITION = {
+    Axis.FLOW: Text("x 下流向き (m)", "x, downstream (m)"),
+    Axis.ACROSS: Text("y 左岸向き (m)", "y, to the left (m)"),
+}

@@ -8,10 +8,24 @@ standard: river-r2
 site:
   place: 福井県坂井市
   boring: boring.csv
+  today: {ground_level: 0.0}
 
 performance: {important: true, stop_logs: false}
 water: {upstream: 2.6, downstream: 2.0}
-gate: {span: 8.0, height: 3.5, weight: 110, sill: 0.0, lift: 4.2, play: {flow: 25, across: 30}}
+gate:
+  span: 8.0
+  height: 3.5
+  weight: 110
+  sill: 0.0
+  lift: 4.2
+  play: {flow: 25, across: 30}
+  leaf:
+    steel: SS400
+    corrosion: 1.0
+    support_span: 8.5
+    skin: 10
+    girders: {heights: [0.15, 1.4, 3.3], depth: 750, web: 10, flange_width: 250, flange: 16}
+    stiffeners: {spacing: 0.7, depth: 150, web: 9, flange_width: 75, flange: 9}
 
 sections:
   post:
@@ -59,4 +73,21 @@ piers:
       - {name: 操作室, weight: 480, elevation: 12.4}
       - {name: 開閉装置, weight: 110, elevation: 11.3, x: 0}
       - {name: 管理橋, weight: 260, elevation: 5.0, on: pier, x: 3.3}
-    foundation: {along_flow: 11.0, across_flow: 6.0, thickness: 1.5}
+    foundation:
+      along_flow: 11.0
+      across_flow: 6.0
+      thickness: 1.5
+      slab:
+        concrete: 18
+        steel: SD30
+        flow: {bottom: [{bars: D22@250, cover: 150}], top: [{bars: D19@250, cover: 100}]}
+        across: {bottom: [{bars: D25@125, cover: 175}], top: [{bars: D22@250, cover: 120}]}
+      piles:
+        type: steel-pipe
+        method: driven
+        diameter: 500
+        length: 15.0
+        corrosion: 2.0
+        sections: [{thickness: 12, grade: SKK400}]
+        x: [-4.75, -2.85, -0.95, 0.95, 2.85, 4.75]
+        y: [-2.0, 0.0, 2.0]

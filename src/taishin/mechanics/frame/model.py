@@ -84,6 +84,8 @@ class Hinge:
     at: float
     positive: Capacity
     negative: Capacity
+    hardening: tuple[tuple[float, float], ...] = ()
+    """Plastic rotation and the moment gained by then, at each corner of a concave line; level after the last."""
 
 
 @dataclass(frozen=True)
@@ -122,13 +124,39 @@ class Frame:
         self.beams.append(Beam(start, end, axial_stiffness, bending_stiffness))
         return len(self.beams) - 1
 
-    def hinge(self, beam: int, at: float, positive: Capacity, negative: Capacity | None = None) -> None:
+    def hinge(
+        self,
+        beam: int,
+        at: float,
+        positive: Capacity,
+        negative: Capacity | None = None,
+        hardening: tuple[tuple[float, float], ...] = (),
+    ) -> None:
         """A beam takes one hinge; divide a member that needs more."""
-        self.hinges.append(Hinge(beam, at, positive, negative or positive))
+        self.hinges.append(Hinge(beam, at, positive, negative or positive, hardening))
 
     def spring(self, stretch: Probe, stiffness: float, least: float = -math.inf, most: float = math.inf) -> int:
         self.springs.append(Spring(stretch, stiffness, least, most))
         return len(self.springs) - 1
+
+    def resultant(self, loads: Loads, x: float, y: float) -> tuple[float, float, float]:
+        """The loads' sum in X and in Y, and their anticlockwise moment about a point."""
+        forces = list(loads.forces)
+        for number, load_x, load_y in loads.spread:
+            beam = self.beams[number]
+            half = math.dist(self.position(beam.start), self.position(beam.end)) / 2
+            forces += [
+                (probe, half * load)
+                for end in (beam.start, beam.end)
+                for probe, load in ((end.x, load_x), (end.y, load_y))
+            ]
+        sums = [0.0, 0.0, 0.0]
+        for probe, size in forces:
+            for node, direction, share in probe.terms:
+                node_x, node_y = self.nodes[node]
+                sums[direction] += share * size
+                sums[ROTATION] += share * size * (y - node_y, node_x - x, 0.0)[direction]
+        return sums[X], sums[Y], sums[ROTATION]
 
     def fix(self, joint: Joint, *directions: int) -> None:
         self.fixed |= {(joint.node, direction) for direction in directions or (X, Y, ROTATION)}

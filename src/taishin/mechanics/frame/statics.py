@@ -36,14 +36,15 @@ def pushover(
     target: float,
     control: Probe | None = None,
     steps: int = 1,
-    finest: float = 0.0,
+    growth: float | None = None,
     until: Callable[[State], bool] | None = None,
 ) -> list[State]:
     """Hold `constant`, and scale `pattern` so that `control` moves by `target`, or until told to stop.
 
     With no `control`, the displacement is the one on which the pattern works, which grows in any mechanism.
-    Besides the `steps` equal ones, a step ends wherever a hinge or spring yields, though none is shorter than
-    `finest`. The response is therefore straight between the states returned.
+    Besides the `steps` equal ones, a step ends wherever a hinge or spring yields, so the response is straight between
+    the states returned. With `growth`, for a frame with too many such events, they are not sought: each step is then
+    the equal one or that share of the displacement so far, whichever is longer.
     """
     base, reference = system.loading(constant), system.loading(pattern)
     gauge = system.vectors([control])[:, 0] if control else reference.nodal / np.abs(reference.nodal).sum()
@@ -55,7 +56,10 @@ def pushover(
         left = start + target - float(gauge @ state.unknowns)
         if left <= 1e-9 * target or (until and until(state)):
             return states
-        step = min(left, target / steps, max(_next_yield(state, reference, gauge) * (1 + 1e-7), finest, 1e-10 * target))
+        if growth is None:
+            step = min(left, target / steps, max(_next_yield(state, reference, gauge) * (1 + 1e-7), 1e-10 * target))
+        else:
+            step = min(left, max(target / steps, growth * (target - left)))
         for _ in range(_HALVINGS):
             if after := _advance(state, base, reference, gauge, step):
                 states.append(after)
@@ -68,6 +72,11 @@ def pushover(
         f"プッシュオーバー解析が荷重係数 {factor} で収束しません。",
         f"The pushover did not converge at a load factor of {factor}.",
     )
+
+
+def equilibrium(system: System, loads: Loads) -> State:
+    """The response to loads that grow from nothing, with yielding."""
+    return _carry(system, system.loading(loads))
 
 
 def _carry(system: System, base: Loading) -> State:

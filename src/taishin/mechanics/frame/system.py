@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import pairwise
 
 import numpy as np
 from scipy.linalg import lapack
@@ -43,6 +44,10 @@ class State:
     end_forces: Floats
     """Tension and the two anticlockwise end moments of each beam."""
     hinge_rotations: Floats
+    hinge_travel: Floats
+    """Plastic rotation of either sense, added up."""
+    hinge_resistance: Floats
+    """The elastic stiffness against each hinge's rotation, plus its present hardening."""
     spring_forces: Floats
     spring_slips: Floats
     yielding_hinges: Flags
@@ -146,6 +151,15 @@ class System:
         self.hinge_stiffness = np.sum(self.hinge_relief * shape, axis=1)
         self._positive = _CapacityTable([h.positive for h in hinges])
         self._negative = _CapacityTable([h.negative for h in hinges])
+        # A concave hardening line is the lowest of its straight pieces, each kept as its intercept and slope.
+        pieces = max((len(h.hardening) for h in hinges), default=0) + 1
+        self._gains, self._slopes = np.zeros((2, pieces, len(hinges)))
+        for column, hinge in enumerate(hinges):
+            if hinge.hardening:
+                self._gains[:, column] = hinge.hardening[-1][1]
+                for row, ((a, gain_a), (b, gain_b)) in enumerate(pairwise(((0.0, 0.0), *hinge.hardening))):
+                    self._slopes[row, column] = slope = (gain_b - gain_a) / (b - a)
+                    self._gains[row, column] = gain_a - slope * a
 
     def _prepare_springs(self) -> None:
         springs = self.frame.springs
@@ -224,6 +238,7 @@ class System:
         """The forces at these displacements, with hinges and springs returned to their capacities."""
         hinged, relief = self.hinge_beams, self.hinge_relief
         rotations = before.hinge_rotations if before else np.zeros(len(hinged))
+        travel, resistance = before.hinge_travel if before else rotations, self.hinge_stiffness
         slips = before.spring_slips if before else np.zeros(len(self.spring_stiffness))
         deformations, stretches = self.deformations(unknowns)
         forces = np.einsum("bij,bj->bi", self.elastic, deformations) + self.clamped(loading)
@@ -238,19 +253,24 @@ class System:
             axial, _, moment = self.section_forces(forces, loading, hinged, self.hinge_at)
             capacity, slope = self.hinge_capacities(axial, moment)
             sense = np.where(moment >= 0, 1.0, -1.0)
-            flow = sense * np.maximum(np.abs(moment) - capacity, 0.0) / self.hinge_stiffness
-            forces[hinged] -= relief * flow[:, None]
-            rotations, at_hinge = rotations + flow, np.abs(moment) >= capacity * _AT_CAPACITY
+            flows = (np.abs(moment) - capacity * _AT_CAPACITY - self._gains - self._slopes * travel) / (
+                resistance + self._slopes
+            )
+            piece = flows.argmax(axis=0), np.arange(len(hinged))
+            at_hinge, resistance = flows[piece] >= 0, resistance + self._slopes[piece]
+            flow = np.maximum(flows[piece] - capacity * (1 - _AT_CAPACITY) / resistance, 0.0)
+            forces[hinged] -= relief * (sense * flow)[:, None]
+            rotations, travel = rotations + sense * flow, travel + flow
             driving = relief.copy()
             driving[:, 0] = sense * slope * self.elastic[hinged, 0, 0]
-            share = at_hinge * (1 - _LEFTOVER_STIFFNESS) / self.hinge_stiffness
+            share = at_hinge * (1 - _LEFTOVER_STIFFNESS) / resistance
             tangents = tangents.copy()
             tangents[hinged] -= share[:, None, None] * relief[:, :, None] * driving[:, None, :]
         if yields:
             at_spring = (pulls >= self.spring_most * _AT_CAPACITY) | (pulls <= self.spring_least * _AT_CAPACITY)
             held = np.clip(pulls, self.spring_least, self.spring_most)
             slips, pulls = slips + (pulls - held) / self.spring_stiffness, held
-        resistance = self.beam_resistance(forces) + self._gather(
+        carried = self.beam_resistance(forces) + self._gather(
             self.spring_equations, self.spring_shares * pulls[:, None]
         )
         return State(
@@ -260,11 +280,13 @@ class System:
             unknowns,
             forces,
             rotations,
+            travel,
+            resistance,
             pulls,
             slips,
             at_hinge,
             at_spring,
-            loading.nodal - resistance,
+            loading.nodal - carried,
             tangents,
         )
 
@@ -272,7 +294,7 @@ class System:
         """How the end forces grow with the load factor while the nodes are held."""
         rate = self.clamped(pattern)
         moment = self.section_forces(rate, pattern, self.hinge_beams, self.hinge_at)[2]
-        rate[self.hinge_beams] -= self.hinge_relief * (state.yielding_hinges * moment / self.hinge_stiffness)[:, None]
+        rate[self.hinge_beams] -= self.hinge_relief * (state.yielding_hinges * moment / state.hinge_resistance)[:, None]
         return rate
 
     def spring_tangents(self, state: State) -> Floats:

@@ -1,14 +1,17 @@
-"""The input of a foundation."""
+"""The input of a foundation and its slab."""
 
 from __future__ import annotations
 
-from typing import Annotated
+from typing import Annotated, Literal
 
 from pydantic import model_validator
 
 from taishin.errors import refusal
 from taishin.formats.model import Model, about
 from taishin.members.axes import Axis
+from taishin.members.foundation.piles.inputs import PilesInput
+from taishin.members.sections.inputs import Cover, Grade, SpacedBars, Strength
+from taishin.site.inputs import ELEVATION
 from taishin.text import Text
 
 
@@ -33,20 +36,67 @@ class GivenSprings(Model):
         return self
 
 
+class SpacedLayer(Model):
+    bars: Annotated[SpacedBars, about("鉄筋（D25@150）", "bars, such as D25@150")]
+    cover: Cover
+
+
+class SlabBars(Model):
+    bottom: Annotated[list[SpacedLayer], about("下側鉄筋", "bottom bars", min_length=1, max_length=4)]
+    top: Annotated[list[SpacedLayer], about("上側鉄筋", "top bars", max_length=4)] = []
+
+
+class SlabStirrups(Model):
+    bars: Annotated[SpacedBars, about("せん断補強筋の径と間隔", "size and spacing of the shear bars")]
+    pitch: Annotated[float, about("直角方向の間隔", "their spacing in the other direction", "mm", 50, 3000)]
+
+
+class SlabInput(Model):
+    concrete: Strength
+    steel: Annotated[Grade, about("鉄筋の種類", "grade of the bars")]
+    flow: Annotated[SlabBars, about("水流方向に通る鉄筋", "bars that run along the flow")]
+    across: Annotated[SlabBars, about("水流直角方向に通る鉄筋", "bars that run across the flow")]
+    stirrups: Annotated[SlabStirrups | None, about("せん断補強筋", "shear bars")] = None
+
+
 class FoundationInput(Model):
     along_flow: Annotated[float, about("床版の水流方向の長さ", "length of the slab along the flow", "m", 0.5, 100)]
-    across_flow: Annotated[float, about("床版の水流直角方向の幅", "width of the slab across the flow", "m", 0.5, 100)]
+    across_flow: Annotated[float, about("床版の水流直角方向の幅", "width of the slab across the flow", "m", 0.5, 200)]
     thickness: Annotated[float, about("床版の厚さ", "thickness of the slab", "m", 0.2, 10)]
     x: Annotated[
         float, about("床版中心の位置（下流向き）", "position of the slab's middle, downstream", "m", -50, 50)
     ] = 0.0
     y: Annotated[
-        float, about("床版中心の位置（左岸向き）", "position of the slab's middle, to the left", "m", -50, 50)
+        float, about("床版中心の位置（左岸向き）", "position of the slab's middle, to the left", "m", -100, 100)
     ] = 0.0
+    ground_level: Annotated[
+        float | None,
+        about(
+            "基礎の脇の地表面の標高（省略時は床版の上面）",
+            "elevation of the ground beside the foundation; by default the slab's top",
+            *ELEVATION,
+        ),
+    ] = None
+    cover_weight: Annotated[
+        float, about("床版上の土の単位体積重量", "unit weight of the soil on the slab", "kN/m³", 10, 25)
+    ] = 19.0
+    slab: Annotated[SlabInput | None, about("床版の材料と配筋", "materials and bars of the slab")] = None
+    piles: Annotated[
+        PilesInput | None, about("杭（省略時は直接基礎）", "piles; without them it is a spread footing")
+    ] = None
+    base: Annotated[
+        Literal["soil", "crushed-stone", "rock"], about("直接基礎の底面の条件", "what a spread footing is cast on")
+    ] = "soil"
+    adhesion: Annotated[float, about("直接基礎の底面の付着力", "adhesion under a spread footing", "kN/m²", 0, 1000)] = (
+        0.0
+    )
     springs: Annotated[
         dict[Axis, GivenSprings],
         about(
-            "床版底面の地盤ばね（省略時は直接基礎として算定）",
-            "springs at the slab's underside; by default those of a spread footing",
+            "固有周期に用いる床版底面の地盤ばね（省略時は算定）",
+            "springs at the slab's underside for the period; by default they are computed",
         ),
     ] = {}
+
+    def side(self, axis: Axis) -> float:
+        return self.along_flow if axis is Axis.FLOW else self.across_flow

@@ -10,6 +10,7 @@ import numpy as np
 
 from taishin.calc import OWN, Decision, Ref, Step, computed, first_that_holds, measured, obtained
 from taishin.errors import NotComputable
+from taishin.mechanics.frame.path import along_path, first_above_zero
 from taishin.members.pier.frame_model import Part, Station
 from taishin.members.pier.level1 import force_parts
 from taishin.members.pier.pushing import Overloaded, Push, YieldedHinge
@@ -50,7 +51,7 @@ class Capacity:
         self.push, self.part = push, push.part
         self._case, self._pier = push.case, push.case.model.pier
         self._edition = self._pier.site.edition
-        self._at_ultimate = push.at(push.ultimate, push.forces)
+        self._at_ultimate = along_path(push.ultimate, push.forces)
         residual = f"{push.residual:.0e} kN"
         self._method = Text(
             f"プッシュオーバー解析（不つり合い力 {residual} 以下）", f"pushover (unbalanced force below {residual})"
@@ -58,11 +59,11 @@ class Capacity:
         self.hinges = [self._hinge(hinge) for hinge in sorted(push.hinges, key=lambda hinge: round(hinge.formed, 4))]
         self.critical = next(hinge for hinge in self.hinges if hinge.station is push.stations[push.critical.index])
         # Where all hinges form at once the curve is bilinear, and the hand formulas give what the solver does.
-        self._by_hand = not push.is_portal and self.hinges[0].formed_at[1] > (1 - 1e-4) * push.at(
+        self._by_hand = not push.is_portal and self.hinges[0].formed_at[1] > (1 - 1e-4) * along_path(
             push.ultimate, push.coefficients
         )
         self.ultimate_coefficient = self._ultimate_coefficient()
-        self.foot = self._pier.given.top if push.is_portal else self.critical.station.elevation
+        self.foot = self._pier.given.cap if push.is_portal else self.critical.station.elevation
         self.height = self._height_from(self.foot)
         self.flexural_weight = self._flexural_weight()
         self.ultimate_strength = computed(
@@ -145,7 +146,7 @@ class Capacity:
                 Text("段落し部では塑性化を見込まない", "no yielding is allowed at a bar cut-off"),
                 OWN,
             )
-        formed = float(push.at(found.formed, push.displacements)), float(push.at(found.formed, push.coefficients))
+        formed = float(along_path(found.formed, push.displacements)), float(along_path(found.formed, push.coefficients))
         return Hinge(station, flexure, points, found.length, rotation, formed)
 
     def _parts(self, index: int, symbol: str) -> tuple[Step, Step]:
@@ -164,7 +165,7 @@ class Capacity:
         if self._by_hand:
             constant, unit = self._parts(push.critical.index, "M")
             return computed("k_hu", _ULTIMATE, "", (self.critical.points.ultimate_moment - constant) / unit, OWN)
-        return self._solved("k_hu", _ULTIMATE, "", float(push.at(push.ultimate, push.coefficients)))
+        return self._solved("k_hu", _ULTIMATE, "", float(along_path(push.ultimate, push.coefficients)))
 
     def _height_from(self, foot: float) -> Step:
         title = Text(
@@ -235,7 +236,7 @@ class Capacity:
             return at_yield, ductility.ultimate_displacement(
                 at_yield, hinge.rotation_capacity, push.critical.arm, hinge.length
             )
-        reached = float(push.at(push.ultimate, push.displacements)) - push.at_rest + lean
+        reached = float(along_path(push.ultimate, push.displacements)) - push.at_rest + lean
         capacities = [hinge.rotation_capacity for hinge in self.hinges]
         return at_yield, self._solved(
             "δ_u", ductility.ULTIMATE_DISPLACEMENT, "mm", max(reached, at_yield.value), capacities
@@ -256,7 +257,7 @@ class Capacity:
         excess = np.abs(push.forces[:, 1]) - [capacity.monotonic.value for capacity in capacities]
         if (excess[0] >= 0).any():
             raise Overloaded(push.stations[int(np.argmax(excess[0]))])
-        failures = np.array([push.reached(column) for column in excess.T])
+        failures = np.array([first_above_zero(column) for column in excess.T])
         shears = np.abs(self._at_ultimate[1])
         fails = failures.min() < push.ultimate
         index = int(
@@ -292,6 +293,10 @@ class Capacity:
             capacity,
             mode,
             self._solved(
-                "k_hs", _AT_SHEAR_FAILURE, "", float(push.at(failures[index], push.coefficients)), [capacity.monotonic]
+                "k_hs",
+                _AT_SHEAR_FAILURE,
+                "",
+                float(along_path(failures[index], push.coefficients)),
+                [capacity.monotonic],
             ),
         )

@@ -10,22 +10,21 @@ from taishin.calc.steps import Node
 from taishin.members.pier import figures
 from taishin.members.pier.frame_model import Part
 from taishin.members.pier.level1 import QUANTITIES
-from taishin.members.pier.level2 import PARTS, Level2Case, Response
+from taishin.members.pier.level2 import Level2Case, Response
 from taishin.members.pier.loading import GATE_STATES
 from taishin.members.pier.pressures import Spread
-from taishin.members.pier.structure import SLAB, Pier
+from taishin.members.pier.structure import Pier
 from taishin.members.pier.verification import LEVEL2, Direction
 from taishin.members.pier.vibration import Applicability, Vibration
+from taishin.members.tables import CASE, VERDICT, input_table
 from taishin.site.chapters import MOTION
 from taishin.text import Text, as_text, join
 
-_CASE = Column(Text("ケース", "Case"))
-_VERDICT = Column(Text("判定", "Verdict"))
 _ELEVATION = Column(Text("作用標高", "Elevation"), "m", 2)
 
 
-def shape_section(pier: Pier) -> Section:
-    kind = Text("端堰柱", "end pier") if pier.given.backfill else Text("中央堰柱", "middle pier")
+def shape_section(pier: Pier, more: Sequence[Block] = ()) -> Section:
+    terms = pier.terms
     rows: list[list[Cell]] = [
         [
             str(number),
@@ -33,7 +32,7 @@ def shape_section(pier: Pier) -> Section:
             item.weight,
             item.elevation,
             *item.position,
-            Text("門柱", "posts") if item.on_deck else Text("堰柱", "pier"),
+            terms.post if item.on_deck and pier.posts else terms.body,
         ]
         for number, item in enumerate(pier.items, 1)
     ]
@@ -43,8 +42,6 @@ def shape_section(pier: Pier) -> Section:
         rows.append(
             ["", shaft.label + f" ({sections})", weight, centre, *map(float, shaft.origin + shaft.foot.centroid), None]
         )
-    slab = pier.given.foundation
-    rows.append(["", SLAB, pier.slab_weight, pier.underside + slab.thickness / 2, slab.x, slab.y, None])
     columns = [
         Column("No."),
         Column(Text("名称", "Name")),
@@ -54,14 +51,18 @@ def shape_section(pier: Pier) -> Section:
         Column("y", "m", 2),
         Column(Text("支持部材", "Rests on")),
     ]
-    note = Text("位置のない荷重は門柱の列に等分布させる。", "A load with no position is spread along the row of posts.")
-    return Section(
-        f"{pier.id} (" + kind + ")",
-        [
-            figures.elevation_figure(pier),
-            Table(Text(f"{pier.id} の重量", f"Weights of {pier.id}"), columns, rows, note),
-        ],
+    note = (
+        Text("位置のない荷重は柱の列に等分布させる。", "A load with no position is spread along the row of posts.")
+        if pier.line
+        else None
     )
+    blocks: list[Block] = [
+        figures.elevation_figure(pier),
+        Table(Text(f"{pier.id} の重量", f"Weights of {pier.id}"), columns, rows, note),
+    ]
+    if pier.given.backfill:
+        blocks.append(input_table(Text(f"{pier.id} の背面土", f"Backfill of {pier.id}"), pier.given.backfill))
+    return Section(f"{pier.id} " + terms.body, [*blocks, *more])
 
 
 def _worst(direction: Direction, motion: Motion, part: Part | None = None) -> Level2Case | None:
@@ -79,7 +80,9 @@ def _least_dominant(direction: Direction) -> Applicability:
 
 
 def governing_vibrations(direction: Direction) -> dict[Motion, Vibration]:
-    found: dict[Motion, Vibration | None] = {Motion.L1: _least_dominant(direction).vibration}
+    found: dict[Motion, Vibration | None] = (
+        {Motion.L1: _least_dominant(direction).vibration} if direction.methods else {}
+    )
     found |= {motion: case.vibration for motion in LEVEL2 if (case := _worst(direction, motion))}
     return {motion: vibration for motion, vibration in found.items() if vibration}
 
@@ -92,7 +95,7 @@ def vibration_section(direction: Direction) -> Section:
     model, method = direction.model, _least_dominant(direction)
     found = [(Motion.L1, loads, m.vibration) for loads, m in direction.methods.items()]
     found += [(c.case.motion, c.case.loads, c.vibration) for c in direction.level2 if c.vibration]
-    rows: dict[tuple[Motion, str, float], list[Cell]] = {}
+    rows: dict[tuple[Motion, str | None, float], list[Cell]] = {}
     for motion, loads, vibration in found:
         modes = vibration.modes
         higher = [
@@ -121,16 +124,19 @@ def vibration_section(direction: Direction) -> Section:
         direction.title + Text("の固有振動モード（全断面有効）", ": mode shapes at the gross stiffness"),
     )
     return Section(
-        direction.title, [Working(model.pier.springs[model.axis].steps), table, figure, Working([method.decision])]
+        direction.title,
+        [Working(model.pier.mount.springs[model.axis].steps), table, figure, Working([method.decision])],
     )
 
 
 def load_section(direction: Direction) -> Section:
-    def row(spread: Spread, when: Text, role: Text) -> list[Cell]:
+    def row(spread: Spread, when: Text | None, role: Text) -> list[Cell]:
         return [spread.total.title, when, role, spread.total, spread.bottom, spread.top, spread.centroid]
 
     axis, inertia = direction.model.axis, Text("水平震度を乗じる", "times the coefficient")
-    spreads = [(s, GATE_STATES[loads.state], inertia) for loads in direction.loads for s in loads.moving]
+    spreads: list[tuple[Spread, Text | None, Text]] = [
+        (s, GATE_STATES[loads.state], inertia) for loads in direction.loads for s in loads.moving
+    ]
     spreads += [(s, GATE_STATES[loads.state], axis.toward(s.sense)) for loads in direction.loads for s in loads.static]
     earth = [
         (s, as_text(motion.value), axis.toward(s.sense))
@@ -138,12 +144,15 @@ def load_section(direction: Direction) -> Section:
         for s in found
     ]
     examples = {spread.total.symbol: spread.total for spread, _, _ in spreads}
-    worked = [*examples.values(), *(s.total for s in direction.loads[0].earth.get(Motion.L2_2, ()))]
+    worked = [
+        *examples.values(),
+        *(s.total for s in direction.loads[0].earth.get(list(direction.loads[0].earth or Motion)[-1], ())),
+    ]
     table = Table(
         direction.title + Text("の分布荷重", ": distributed loads"),
         [
             Column(Text("荷重", "Load")),
-            _CASE,
+            CASE,
             Column(Text("作用", "Acts")),
             Column(Text("合計", "Total"), "kN", 1),
             Column(Text("下端", "Bottom"), "m", 2),
@@ -178,7 +187,7 @@ def level1_section(direction: Direction) -> Section:
         Column("M", "kN·m", 0),
         Column(Text("応答値", "Demand")),
         Column(Text("許容値", "Limit")),
-        _VERDICT,
+        VERDICT,
     ]
     bending, shear = (
         governing(check for check in checks if check.id.endswith("shear") is wanted) for wanted in (False, True)
@@ -189,8 +198,8 @@ def level1_section(direction: Direction) -> Section:
 
 def level2_section(direction: Direction) -> Section:
     sections: list[Block] = []
-    for part in PARTS:
-        checks = [c for c in direction.checks.values() if c.motion in LEVEL2 and c.component == part.component]
+    for part in direction.model.yielding_parts:
+        checks = [c for c in direction.checks.values() if c.motion in LEVEL2 and f".{part}." in c.id]
         worst = {motion: case for motion in LEVEL2 if (case := _worst(direction, motion, part))}
         responses = [(motion, case.responses[part]) for motion, case in worst.items() if case.responses]
         blocks: list[Block] = []
@@ -199,12 +208,19 @@ def level2_section(direction: Direction) -> Section:
             blocks += [_strength_table(direction, part), _response_table(direction, part)]
             blocks.append(
                 figures.capacity_figure(
-                    responses, join([direction.title, part.label]) + Text("の M–φ と P–δ", ": M–φ and P–δ")
+                    responses,
+                    join([direction.title, part.label(direction.model.pier.terms)])
+                    + Text("の M–φ と P–δ", ": M–φ and P–δ"),
                 )
             )
         blocks += [check for check in checks if check.demand is None and check not in _shown(blocks)]
-        sections.append(Section(part.label, blocks))
+        sections.append(Section(part.label(direction.model.pier.terms), blocks))
     return Section(direction.title, sections)
+
+
+def tsunami_section(direction: Direction) -> Section | None:
+    checks = [check for check in direction.checks.values() if check.motion is None]
+    return Section(direction.title, [Working(checks, _load_steps(direction))]) if checks else None
 
 
 def _shown(blocks: Sequence[Block]) -> list[object]:
@@ -219,7 +235,7 @@ def _worked_case(direction: Direction, part: Part, cases: Sequence[Level2Case], 
         reversed(cases), key=lambda c: max(severity(response(c).strength_check), severity(response(c).residual_check))
     )
     capacity = response(case).capacity
-    own = [check for check in case.checks if check.component == part.component]
+    own = [check for check in case.checks if f".{part}." in check.id]
     heading = Text("最も厳しいケース（{case}）の計算を示す。", "The working of the most severe case ({case}).").format(
         case=join([case.case.motion.label, case.case.label])
     )
@@ -297,10 +313,11 @@ def _rows(direction: Direction, part: Part) -> list[tuple[Level2Case, Response]]
 
 def _strength_table(direction: Direction, part: Part) -> Table:
     return Table(
-        join([direction.title, part.label]) + Text("の耐力と破壊形態", ": strength and failure mode"),
+        join([direction.title, part.label(direction.model.pier.terms)])
+        + Text("の耐力と破壊形態", ": strength and failure mode"),
         [
             Column(MOTION),
-            _CASE,
+            CASE,
             *(Column(name, "kN", 0) for name in ("Pc", "Py0", "Py = Pu", "Su", "Ps", "Ps0")),
             Column("δy", "mm", 1),
             Column("δu", "mm", 1),
@@ -333,7 +350,7 @@ def _strength_table(direction: Direction, part: Part) -> Table:
 def _response_table(direction: Direction, part: Part) -> Table:
     rows: list[list[Cell]] = []
     for case, r in _rows(direction, part):
-        strength, residual = (check for check in case.checks if check.component == part.component)
+        strength, residual = (check for check in case.checks if f".{part}." in check.id)
         rows.append(
             [
                 case.case.motion.value,
@@ -351,18 +368,18 @@ def _response_table(direction: Direction, part: Part) -> Table:
             ]
         )
     return Table(
-        join([direction.title, part.label]) + Text("の照査", ": verification"),
+        join([direction.title, part.label(direction.model.pier.terms)]) + Text("の照査", ": verification"),
         [
             Column(MOTION),
-            _CASE,
+            CASE,
             Column("khe", "", 2),
             Column("μa", "", 2),
             Column("kh", "", 2),
             *(Column(name, "kN", 0) for name in ("W", "khW", "Pa")),
-            _VERDICT,
+            VERDICT,
             Column("δR", "mm", 1),
             Column("δRa", "mm", 1),
-            _VERDICT,
+            VERDICT,
         ],
         rows,
         Text(

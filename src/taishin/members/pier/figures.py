@@ -8,7 +8,8 @@ import numpy as np
 
 from taishin.calc import Area, Figure, Label, Line, Mark, Motion, Panel, Points, box
 from taishin.calc.figures import Point
-from taishin.members.axes import Axis
+from taishin.mechanics.frame.path import along_path, first_above_zero
+from taishin.members.axes import POSITION, Axis
 from taishin.members.pier.frame_model import PierFrame
 from taishin.members.pier.level2 import Response
 from taishin.members.pier.shaft import Shaft
@@ -19,10 +20,6 @@ from taishin.standards.river.piers import FailureMode
 from taishin.text import Text
 
 ELEVATION = Text("標高 (m)", "Elevation (m)")
-POSITION = {
-    Axis.FLOW: Text("x 下流向き (m)", "x, downstream (m)"),
-    Axis.ACROSS: Text("y 左岸向き (m)", "y, to the left (m)"),
-}
 
 
 def _outline(shaft: Shaft, axis: Axis) -> list[Point]:
@@ -35,7 +32,7 @@ def _outline(shaft: Shaft, axis: Axis) -> list[Point]:
 
 def elevation_figure(pier: Pier) -> Figure:
     given = pier.given
-    top = max(pier.deck_level + 1, *(item.elevation for item in pier.items)) + 1
+    top = max([pier.deck_level + 1, *(item.elevation for item in pier.items)]) + 1
     panels = [_elevation(pier, axis, (pier.underside - 1, top)) for axis in Axis]
     width = sum(panel.width for panel in panels)
     title = Text(f"{given.id} の形状と荷重の位置", f"{given.id} to scale, with its loads")
@@ -43,29 +40,33 @@ def elevation_figure(pier: Pier) -> Figure:
 
 
 def _elevation(pier: Pier, axis: Axis, heights: Point) -> Panel:
-    given, gate, slab = pier.given, pier.gate, pier.given.foundation
-    middle, half = (slab.x, slab.y)[axis.coordinate], (slab.along_flow, slab.across_flow)[axis.coordinate] / 2
+    given, mount = pier.given, pier.mount
+    ends = [end for foot in pier.feet for end in pier.footprint(foot)[axis.coordinate]]
+    middle, half = (
+        mount.middle[axis.coordinate],
+        given.foundation.side(axis) / 2 if given.foundation else (max(ends) - min(ends)) / 2 + 2,
+    )
     left, right = middle - half - 1, middle + half + 1
     marks: list[Mark] = []
-    water = [(left, gate.x, pier.water.upstream), (gate.x, right, pier.water.downstream)]
+    water = [(left, pier.parting, pier.water.upstream), (pier.parting, right, pier.water.downstream)]
     if axis is Axis.ACROSS:
         wet = (
             (left, right) if given.backfill is None else (left, 0.0) if given.backfill.side == "left" else (0.0, right)
         )
         water = [(*wet, max(pier.water.upstream, pier.water.downstream))]
         if fill := given.backfill:
-            behind = right if fill.side == "left" else left
+            behind = (max(ends), right) if fill.side == "left" else (min(ends), left)
             marks += [
-                Area(box(0.0, given.bottom, behind, fill.top), "sand"),
-                Line((0.0, behind), (fill.water_level,) * 2, tone="water"),
+                Area(box(0.0, given.bottom, behind[1], fill.top), "sand"),
+                Line(behind, (fill.water_level,) * 2, tone="water"),
             ]
     marks += [
         Area(box(start, given.bottom, end, level), "water") for start, end, level in water if level > given.bottom
     ]
     marks.append(Area(box(middle - half, pier.underside, middle + half, given.bottom), "concrete"))
-    marks += [Area(_outline(shaft, axis), "concrete") for shaft in (pier.body, *pier.posts)]
-    start, end = pier.deck_extent if axis is pier.line else pier.post_faces(pier.posts[0], axis)
-    deck = given.deck.underside
+    marks += [Area(_outline(shaft, axis), "concrete") for shaft in pier.shaft_weights]
+    start, end = pier.deck_extent if axis is pier.line else pier.post_faces(pier.heads[0], axis)
+    deck = given.deck_underside
     if pier.beam:
         reach = (end - start if axis is pier.line else pier.beam.size(Axis.ACROSS)) / 2
         marks.append(
@@ -76,16 +77,13 @@ def _elevation(pier: Pier, axis: Axis, heights: Point) -> Panel:
     else:
         marks.append(Line((start, end), (deck, deck), tone="ink"))
     if axis is Axis.FLOW:
-        marks += [
-            Line((left, gate.x), (pier.water.upstream,) * 2, tone="water"),
-            Line((gate.x, right), (pier.water.downstream,) * 2, tone="water"),
-        ]
-        for state in gate.states:
+        for gate, state in ((leaf.gate, state) for leaf in pier.leaves for state in leaf.gate.states):
             bottom = gate.sill + gate.lift * (state == "open")
             marks.append(Line((gate.x, gate.x), (bottom, bottom + gate.height), tone="steel", dashed=state == "open"))
     else:
         marks += [
-            Label((right, z), f"{z:.2f}", "right", "bottom") for z in (pier.underside, given.bottom, given.top, deck)
+            Label((right - 0.1, z), f"{z:.2f}", "right", "bottom")
+            for z in sorted({pier.underside, given.bottom, given.cap, deck})
         ]
     for number, item in enumerate(pier.items, 1):
         at = item.position[axis.coordinate]
@@ -94,7 +92,7 @@ def _elevation(pier: Pier, axis: Axis, heights: Point) -> Panel:
             if at is not None
             else (start + end) / 2
             if item.on_deck
-            else float(pier.body.head.centroid[axis.coordinate])
+            else float(pier.feet[0].head.centroid[axis.coordinate])
         )
         marks += [Points([x], [item.elevation], tone="second"), Label((x + 0.25, item.elevation), str(number))]
     return Panel(
@@ -156,10 +154,10 @@ def capacity_figure(responses: Sequence[tuple[Motion, Response]], title: Text) -
             ),
         ]
         brittle = capacity.mode.outcome is FailureMode.SHEAR
-        end = push.reached(push.coefficients - capacity.coefficient.value) if brittle else push.ultimate
+        end = first_above_zero(push.coefficients - capacity.coefficient.value) if brittle else push.ultimate
         path = [*range(int(min(end, push.ultimate)) + 1), min(end, push.ultimate)]
         displacements, coefficients = (
-            [float(push.at(position, values)) for position in path]
+            [float(along_path(position, values)) for position in path]
             for values in (push.displacements, push.coefficients)
         )
         formed = [hinge.formed_at for hinge in capacity.hinges if hinge.formed_at[0] <= displacements[-1]]

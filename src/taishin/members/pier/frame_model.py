@@ -18,7 +18,7 @@ from taishin.mechanics.arrays import Floats
 from taishin.mechanics.frame import Beam, Frame, Joint, Probe, State, System, X, Y
 from taishin.members.axes import Axis
 from taishin.members.pier.shaft import Shaft
-from taishin.members.pier.structure import BEAM, PIER, POST, Pier
+from taishin.members.pier.structure import BEAM, Pier, Terms
 from taishin.members.sections.concrete_section import ConcreteSection, Facing
 from taishin.standards.road import ductility
 from taishin.text import Text
@@ -31,13 +31,11 @@ class Part(StrEnum):
     BEAM = "beam"
     PIER = "pier"
 
-    @property
-    def label(self) -> Text:
-        return {Part.POST: POST, Part.BEAM: BEAM, Part.PIER: PIER}[self]
+    def label(self, terms: Terms) -> Text:
+        return {Part.POST: terms.post, Part.BEAM: BEAM, Part.PIER: terms.body}[self]
 
-    @property
-    def component(self) -> str:
-        return "pier" if self is Part.PIER else "gate-post"
+    def component(self, terms: Terms) -> str:
+        return terms.body_component if self is Part.PIER else terms.post_component
 
     @property
     def yields_with(self) -> Part:
@@ -84,12 +82,12 @@ class PierFrame:
         self.frame = Frame()
         self.elements: list[Element] = []
         self.stations: list[Station] = []
-        slab = pier.given.foundation
-        self.base = self.frame.node((slab.x, slab.y)[axis.coordinate], pier.underside)
+        self.base = self.frame.node(pier.mount.middle[axis.coordinate], pier.underside)
         self._support()
-        self.cap = self._shaft(pier.body, Part.PIER, self.base, pier.given.top)
-        top = pier.deck_level if self.is_portal else pier.given.deck.underside
-        self.tops = [self._shaft(post, Part.POST, self.cap, top) for post in pier.posts]
+        cap = self._shaft(pier.body, Part.PIER, self.base, pier.given.cap) if pier.body else self.base
+        top = pier.deck_level if self.is_portal else pier.given.deck_underside
+        self.tops = [self._shaft(post, Part.POST, cap, top) for post in pier.posts] or [cap]
+        self.yielding_parts = [part for part, present in ((Part.POST, pier.posts), (Part.PIER, pier.body)) if present]
         self.deck_line: list[Joint] = []
         """The points of a portal's beam on which loads can rest, in order."""
         if self.is_portal:
@@ -98,7 +96,7 @@ class PierFrame:
         self._read_at = np.array([s.element for s in self.stations]), np.array([s.at for s in self.stations])
 
     def _support(self) -> None:
-        springs = self.pier.springs[self.axis]
+        springs = self.pier.mount.springs[self.axis]
         sway, coupling = springs.sway.value, springs.coupling.value if springs.coupling else 0.0
         # The coupled pair is a sway spring at the height Asr/Ass, and what is left of the rocking spring.
         self.frame.spring(self.base.moved(dy=coupling / sway).x, sway)

@@ -7,7 +7,7 @@ from typing import Annotated, Literal
 from pydantic import model_validator
 
 from taishin.errors import refusal
-from taishin.formats.model import Model, about
+from taishin.formats.model import NAME, Model, about
 from taishin.members.axes import Axis
 from taishin.members.foundation.inputs import FoundationInput
 from taishin.members.sections.inputs import BeamInput
@@ -17,7 +17,6 @@ from taishin.text import Text
 
 _PLAN = ("m", -60.0, 60.0)
 _WEIGHT = ("kN", 0.0, 200_000.0)
-GateState = Literal["open", "closed"]
 
 
 class Taper(Model):
@@ -51,9 +50,16 @@ class ShaftInput(Model):
         ),
     ] = []
 
+    @property
+    def has_section(self) -> bool:
+        return self.section is not None or bool(self.segments)
+
+    def _needs_section(self) -> bool:
+        return True
+
     @model_validator(mode="after")
-    def _has_sections(self) -> ShaftInput:
-        if (self.section is None) != bool(self.segments) or (self.segments and self.taper):
+    def _has_one_section(self) -> ShaftInput:
+        if (self.segments and (self.section or self.taper)) or (not self.has_section and self._needs_section()):
             raise refusal(
                 Text("断面の指定がないか、重複しています。", "The section is missing, or given in two ways."),
                 Text(
@@ -144,72 +150,89 @@ class Backfill(Model):
     surcharge: Annotated[float, about("地震時の地表載荷荷重", "surcharge during the earthquake", "kN/m²", 0, 500)] = 0.0
 
 
+class Tsunami(Model):
+    force: Annotated[float, about("この堰柱が受ける津波波力", "wave force on this pier", "kN", 1, 1e6, clause="R2 3")]
+    elevation: Annotated[float, about("波力の作用標高", "elevation at which it acts", *ELEVATION)]
+    toward: Annotated[Literal["upstream", "downstream"], about("波力の向き", "way that it pushes")] = "upstream"
+
+
 class PierInput(ShaftInput):
     id: Annotated[
         str,
         about(
-            "堰柱の記号（英数字。照査 ID に使う）",
-            "short name in letters and digits, used in the ids of checks",
-            pattern=r"^[A-Za-z0-9_-]{1,20}$",
+            "記号（英数字。照査 ID に使う）",
+            "short name in letters and digits; it starts the ids of its checks",
+            pattern=NAME,
         ),
-    ]
-    bottom: Annotated[
-        float, about("堰柱の下端（床版の上面）の標高", "elevation of the pier's foot, on the slab", *ELEVATION)
-    ]
-    top: Annotated[float, about("堰柱の天端標高", "elevation of the pier's top", *ELEVATION)]
-    posts: Annotated[list[PostInput], about("門柱", "posts", min_length=1, max_length=8)]
-    deck: Annotated[DeckInput, about("操作台", "deck")]
+    ] = "P1"
+    y: Annotated[
+        float,
+        about("連続する床版の上での位置（左岸向き）", "position on a continuous slab, to the left", "m", -100, 100),
+    ] = 0.0
+    bottom: Annotated[float, about("下端（床版の上面）の標高", "elevation of its foot, on the slab", *ELEVATION)]
+    top: Annotated[
+        float | None,
+        about(
+            "天端標高（柱が床版から立つ場合は断面とともに省略）",
+            "elevation of its top; left out, with the section, where the posts stand on the slab",
+            *ELEVATION,
+        ),
+    ] = None
+    posts: Annotated[list[PostInput], about("門柱または柱", "posts or columns", max_length=8)] = []
+    deck: Annotated[DeckInput | None, about("操作台または梁", "deck or beam on the posts")] = None
     loads: Annotated[
         list[LoadInput],
         about(
-            "操作台、操作室、開閉装置、管理橋などの重量",
-            "deck, hoist house, hoists, service bridge and other weights",
+            "操作台、操作室、開閉装置、橋などの重量",
+            "deck, hoist house, hoists, bridge and other weights",
             max_length=50,
         ),
-    ]
+    ] = []
     snow: Annotated[Snow | None, about("積雪", "snow")] = None
     backfill: Annotated[Backfill | None, about("端堰柱の背面土", "backfill of an end pier")] = None
     gate_share: Annotated[
         float | None,
         about(
-            "負担するゲートの門数（省略時は中央堰柱 1、端堰柱 0.5）",
-            "gates that it carries; by default 1, or 0.5 for an end pier",
+            "水門で、負担するゲートの門数（省略時は中央堰柱 1、端堰柱 0.5）",
+            "in a sluice gate, the leaves that it carries; by default 1, or 0.5 for an end pier",
             "",
             0,
             4,
         ),
     ] = None
-    foundation: Annotated[FoundationInput, about("基礎", "foundation")]
+    tsunami: Annotated[list[Tsunami], about("津波", "tsunami", max_length=4)] = []
+    foundation: Annotated[
+        FoundationInput | None,
+        about("この堰柱だけの基礎（連続する床版では省略）", "its own foundation; left out on a continuous slab"),
+    ] = None
 
+    def _needs_section(self) -> bool:
+        return self.top is not None or not self.posts
 
-class GateInput(Model):
-    span: Annotated[float, about("純径間", "clear span", "m", 0.3, 100)]
-    height: Annotated[float, about("扉高", "height of the leaf", "m", 0.3, 30)]
-    weight: Annotated[float, about("扉体 1 門の重量", "weight of one leaf", "kN", 0.1, 30_000)]
-    sill: Annotated[float, about("敷高", "elevation of the sill", *ELEVATION)]
-    lift: Annotated[float, about("揚程", "lift when open", "m", 0, 40)]
-    x: Annotated[float, about("扉体の位置（下流向き）", "position of the leaf, downstream", *_PLAN)] = 0.0
-    states: Annotated[
-        list[GateState], about("照査するゲートの状態", "states of the gate to verify", min_length=1, max_length=2)
-    ] = ["open", "closed"]
-    play: Annotated[
-        dict[Axis, Annotated[float, about("遊間", "play", "mm", 0.5, 500)]],
-        about(
-            "扉体と戸当りの遊間（両側の合計）",
-            "play between leaf and guides, both sides added",
-            "mm",
-            clause="R2 6.5.1",
-        ),
-    ] = {}
-    jamming_angle: Annotated[
-        dict[Axis, Annotated[float, about("変形角", "tilt", "rad", 1e-5, 0.1)]],
-        about(
-            "ゲートの開閉を妨げない変形角（play に優先）",
-            "tilt at which the gate still moves; wins over play",
-            "rad",
-            clause="R2 6.5.1",
-        ),
-    ] = {}
+    @model_validator(mode="after")
+    def _has_its_levels(self) -> PierInput:
+        if self.has_section and self.top is None:
+            raise refusal(
+                Text("必須の値がありません。", "A required value is missing."),
+                Text("天端標高 (m) を指定してください。", "Give the elevation of its top, in m."),
+                "top",
+            )
+        if bool(self.posts) != bool(self.deck):
+            raise refusal(
+                Text("posts と deck は一方だけでは使えません。", "Posts and a deck go together."),
+                Text("両方を指定するか、両方を除いてください。", "Give both posts and deck, or neither."),
+                "deck",
+            )
+        return self
+
+    @property
+    def cap(self) -> float:
+        """Where the posts stand."""
+        return self.bottom if self.top is None else self.top
+
+    @property
+    def deck_underside(self) -> float:
+        return self.deck.underside if self.deck else self.cap
 
 
 class WaterLevels(Model):

@@ -53,13 +53,13 @@ def subjects(model: PierFrame) -> dict[tuple[Part, str], Subject]:
     return {
         (part, name): Subject(
             f"{pier.id}.{part}.{axis}.L1.{name}",
-            join([f"{pier.id} " + part.label, axis.label, title]),
-            part.component,
+            join([f"{pier.id} " + part.label(pier.terms), axis.label, title]),
+            part.component(pier.terms),
             Motion.L1,
             pier.site.edition.clauses.pier_level1,
         )
         for part in Part
-        if part is not Part.BEAM or model.is_portal
+        if any(station.part is part for station in model.stations)
         for name, title in QUANTITIES.items()
     }
 
@@ -71,9 +71,10 @@ class Level1:
         self._model, self._subjects = model, subjects(model)
         self._allowable_shears: dict[tuple[Facing, Step], Step] = {}
 
-    def verify(self, case: LoadCase, method: Applicability) -> Level1Case:
+    def verify(self, case: LoadCase, method: Applicability | None) -> Level1Case:
+        """With no `method`, the period is not considered and the ground's own coefficient acts."""
         model, motion = self._model, self._model.pier.site.motions[Motion.L1]
-        k_h = motion.coefficient(motion.elastic_coefficient(method.vibration.period))
+        k_h = motion.coefficient(motion.elastic_coefficient(method.vibration.period)) if method else motion.at_ground
         k_h = model.pier.sheet.adjustable(f"kh/{model.pier.id}/{model.axis}/L1", k_h)
         constant, unit = (
             model.forces(state) for state in linear(model.elastic[case.tied], case.constant, case.pattern)
@@ -96,7 +97,11 @@ class Level1:
                 else _stress_step(name, station, demands[name][index], steps, forces[2, index])
             )
             check = subject.compare(demand, limits[index], join([case.label, station.label]))
-            found.append(StressCheck(check.because(method.decision).unless_doubted(method.doubt), station, steps))
+            found.append(
+                StressCheck(
+                    check.because(method.decision).unless_doubted(method.doubt) if method else check, station, steps
+                )
+            )
         return Level1Case(case, k_h, found)
 
     def _limit(self, name: str, station: Station, moment: float) -> Step:

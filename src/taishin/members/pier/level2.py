@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+import math
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -35,7 +36,6 @@ from taishin.standards.river.piers import FailureMode
 from taishin.standards.road import ductility
 from taishin.text import Text, join
 
-PARTS = (Part.POST, Part.PIER)
 _QUANTITIES = {"capacity": piers.CAPACITY, "residual": Text("残留変位", "residual displacement")}
 _OVERSTRENGTH = default(
     "c_o", Text("先に降伏する部材の耐力の割増し", "overstrength of the member that yields first"), "", 1.1, OWN
@@ -66,6 +66,7 @@ class Level2Case:
     lead: Part | None = None
     """The part that yields first."""
     responses: Mapping[Part, Response] | None = None
+    doubt: Text | None = None
 
 
 def subjects(model: PierFrame, motion: Motion) -> dict[tuple[Part, str], Subject]:
@@ -74,12 +75,12 @@ def subjects(model: PierFrame, motion: Motion) -> dict[tuple[Part, str], Subject
     return {
         (part, name): Subject(
             f"{pier.id}.{part}.{axis}.{motion}.{name}",
-            join([f"{pier.id} " + part.label, axis.label, title]),
-            part.component,
+            join([f"{pier.id} " + part.label(pier.terms), axis.label, title]),
+            part.component(pier.terms),
             motion,
             equation(1 if name == "capacity" else 2),
         )
-        for part in PARTS
+        for part in model.yielding_parts
         for name, title in _QUANTITIES.items()
     }
 
@@ -92,7 +93,7 @@ class Level2:
             model.pier.sheet,
             model.pier.site.motions[motion],
         )
-        self._subjects = subjects(model, motion)
+        self.motion, self._subjects = motion, subjects(model, motion)
         alpha = piers.ductility_safety_factor(self._edition, performance, motion)
         self._alpha = self._sheet.adjustable(f"alpha/{motion}", alpha, 1)
         self._margin = self._sheet.adjustable("hinge_margin", HINGE_MARGIN, 1)
@@ -101,15 +102,11 @@ class Level2:
 
     def verify(self, case: LoadCase, method: Applicability) -> Level2Case:
         stiffness, capacities, overloaded = Stiffness(case), dict[Part, Capacity](), dict[Part, Text]()
-        for part in PARTS:
+        for part in self._model.yielding_parts:
             try:
                 capacities[part] = Capacity(Push(case, part, stiffness))
             except Overloaded as error:
-                text = Text(
-                    "慣性力が作用する前に、死荷重・静水圧・土圧だけで{place}が耐力に達します。",
-                    "Dead load, water and earth alone exhaust {place}, before any inertia acts.",
-                )
-                overloaded[error.station.part.yields_with] = text.format(place=error.station.label)
+                overloaded[error.station.part.yields_with] = error.reason
         if overloaded:
             reason = next(iter(overloaded.values()))
             checks = [
@@ -118,7 +115,7 @@ class Level2:
             ]
             return Level2Case(case, checks)
 
-        lead, other = sorted(capacities.values(), key=lambda capacity: capacity.ultimate_coefficient.value)
+        lead, *others = sorted(capacities.values(), key=lambda capacity: capacity.ultimate_coefficient.value)
         system = lead.push.system if case.tied else System(self._model.built(lead.push.stiffness))
         points = lead.critical.points
         shaking = vibration(
@@ -132,19 +129,18 @@ class Level2:
         decisions, doubt, passed_on = [method.decision], method.doubt, None
         if lead.is_ductile and elastic > lead.ultimate_coefficient:
             passed_on = self._passed_on(lead, elastic, shaking, method)
-            decisions.append(self._place_of_yielding(lead, other, passed_on))
-            if decisions[-1].outcome is Method.DYNAMIC:
+            decisions += self._place_of_yielding(lead, others, passed_on)
+            if decisions[1:] and decisions[-1].outcome is Method.DYNAMIC:
                 doubt, passed_on = doubt or _UNCLEAR, None
-        responses = {
-            lead.part: self._response(lead, elastic, None),
-            other.part: self._response(other, elastic, passed_on),
+        responses = {lead.part: self._response(lead, elastic, None)} | {
+            other.part: self._response(other, elastic, passed_on) for other in others
         }
         checks = [
             check.because(*decisions).unless_doubted(doubt)
-            for part in PARTS
+            for part in self._model.yielding_parts
             for check in (responses[part].strength_check, responses[part].residual_check)
         ]
-        return Level2Case(case, checks, shaking, elastic, lead.part, responses)
+        return Level2Case(case, checks, shaking, elastic, lead.part, responses, doubt)
 
     def _passed_on(self, lead: Capacity, elastic: Step, shaking: Vibration, method: Applicability) -> Step:
         """A yielding member passes on no more than its strength, but it does not shield the other's own weight."""
@@ -164,7 +160,7 @@ class Level2:
         )
         on_own_weight = computed("k_hp", title, "", maximum(*own), OWN)
         title = Text("降伏しない部材の照査に用いる水平震度", "coefficient for the member that does not yield")
-        if lead.part is Part.PIER:
+        if lead.part is Part.PIER or not self._pier.body:
             return computed("k_h", title, "", on_own_weight, OWN)
         loads, foot = lead.push.case.loads, self._pier.given.bottom - 1e-6
         posts, everything = (
@@ -184,18 +180,36 @@ class Level2:
         )
         return computed("k_h", title, "", (passed * posts + on_own_weight * (everything - posts)) / everything, OWN)
 
-    def _place_of_yielding(self, lead: Capacity, other: Capacity, passed_on: Step) -> Decision[Method]:
-        title = other.part.label + Text("が曲げ耐力に達する水平震度", ": coefficient at its flexural strength")
-        rival = computed("k_hu2", title, "", other.ultimate_coefficient)
-        if (cut_off := lead.push.cut_off_strength()) < rival.value:
-            title = Text("段落し部が曲げ耐力に達する水平震度", "coefficient at the flexural strength of a bar cut-off")
-            rival = obtained("k_hu2", title, "", cut_off, Text("弾性解析", "elastic analysis"), OWN)
-        return first_that_holds(
-            Text("主たる塑性化の生じる部位（{part}）", "place of yielding ({part})").format(part=lead.part.label),
-            (rival >= maximum(self._margin * lead.ultimate_coefficient, passed_on), Method.STATIC),
-            otherwise=Method.DYNAMIC,
-            ref=self._edition.clauses.method.but(Basis.OWN),
+    def _place_of_yielding(self, lead: Capacity, others: Sequence[Capacity], passed_on: Step) -> list[Decision[Method]]:
+        """Nothing to decide where there is no other place."""
+        terms, reached = self._pier.terms, Text("が曲げ耐力に達する水平震度", ": coefficient at its flexural strength")
+        rivals = [
+            computed("k_hu2", other.part.label(terms) + reached, "", other.ultimate_coefficient) for other in others
+        ]
+        if math.isfinite(cut_off := lead.push.cut_off_strength()):
+            rivals.append(
+                obtained(
+                    "k_hu2",
+                    Text("段落し部", "bar cut-off") + reached,
+                    "",
+                    cut_off,
+                    Text("弾性解析", "elastic analysis"),
+                    OWN,
+                )
+            )
+        needed = self._margin * lead.ultimate_coefficient
+        title = Text("主たる塑性化の生じる部位（{part}）", "place of yielding ({part})").format(
+            part=lead.part.label(terms)
         )
+        return [
+            first_that_holds(
+                title,
+                (rival >= (maximum(needed, passed_on) if others else needed), Method.STATIC),
+                otherwise=Method.DYNAMIC,
+                ref=self._edition.clauses.method.but(Basis.OWN),
+            )
+            for rival in sorted(rivals, key=lambda step: step.value)[:1]
+        ]
 
     def _key(self, name: str, part: Part) -> str:
         return f"{name}/{self._pier.id}/{part}/{self._model.axis}/{self._motion.motion}"
@@ -241,7 +255,7 @@ class Level2:
     def _residual_check(self, subject: Subject, capacity: Capacity, residual: Step, label: Text) -> Check:
         repairable = piers.repairable_displacement(self._edition, capacity.height).because(self._performance)
         check = subject.compare(residual, repairable, label)
-        if self._performance.outcome is Performance.THREE:
+        if self._performance.outcome is Performance.THREE or not self._pier.leaves:
             return check
         angle = self._jamming_angle
         if angle is None:
@@ -258,13 +272,19 @@ class Level2:
 
     @cached_property
     def _jamming_angle(self) -> Step | None:
-        gate, axis = self._pier.gate, self._model.axis
-        if axis in gate.jamming_angle:
-            return given("θ_a", piers.JAMMING_ANGLE, "rad", gate.jamming_angle[axis])
-        if axis in gate.play:
-            play = given("c", Text("扉体と戸当りの遊間", "play between the leaf and its guides"), "mm", gate.play[axis])
-            return piers.jamming_angle(play, gate.step("height", "h_G"))
-        return None
+        """The least among the gates beside it; None if any is unknown."""
+        axis, angles = self._model.axis, []
+        for gate in (leaf.gate for leaf in self._pier.leaves):
+            if axis in gate.jamming_angle:
+                angles.append(given("θ_a", piers.JAMMING_ANGLE, "rad", gate.jamming_angle[axis]))
+            elif axis in gate.play:
+                play = given(
+                    "c", Text("扉体と戸当りの遊間", "play between the leaf and its guides"), "mm", gate.play[axis]
+                )
+                angles.append(piers.jamming_angle(play, gate.step("height", "h_G")))
+            else:
+                return None
+        return min(angles, key=lambda angle: angle.value)
 
 
 def _brittleness(capacity: Capacity) -> Text | None:

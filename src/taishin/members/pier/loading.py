@@ -12,42 +12,48 @@ import numpy as np
 from taishin.calc import Motion, Step
 from taishin.mechanics.frame import Joint, Loads, Probe, linear
 from taishin.members.axes import Axis
+from taishin.members.gate.inputs import STATES, GateState
 from taishin.members.pier import pressures
 from taishin.members.pier.frame_model import Part, PierFrame
-from taishin.members.pier.inputs import GateState
 from taishin.members.pier.pressures import Spread
 from taishin.members.pier.structure import Item
 from taishin.text import Text, join
 
-GATE_STATES = {"open": Text("全開", "gate open"), "closed": Text("全閉", "gate closed")}
+GATE_STATES: dict[GateState | None, Text | None] = {None: None, "open": STATES["open"], "closed": STATES["closed"]}
 
 
 class PierLoads:
-    def __init__(self, model: PierFrame, state: GateState, earth: dict[Motion, list[Spread]]) -> None:
+    def __init__(self, model: PierFrame, state: GateState | None, earth: dict[Motion, list[Spread]]) -> None:
         self.model, self.state, self.earth = model, state, earth
         pier, axis = model.pier, model.axis
         self.moving = [*pressures.gate_inertia(pier, state), *pressures.added_water(pier, axis, state)]
         self.static = pressures.static_water(pier, axis, state)
-        self._gate_position = (pier.gate.x, None)
+        self._gate_position = (pier.parting if pier.leaves else None, None)
         self._weights: list[tuple[float, float, float, bool]] = []
         """Each weight for inertia: its size, its bottom and top, and whether the posts carry it."""
         self.pattern = self._inertia()
         """The inertia forces toward +X at a seismic coefficient of 1."""
-        self._dead = self._gravity()
+        self._dead = self.gravity = self._gravity()
         for spread in self.static:
-            self._dead += self._placed(spread)
-        self._earth = {motion: sum(map(self._placed, spreads), Loads()) for motion, spreads in earth.items()}
+            self._dead += self.placed(spread)
+        self._earth = {motion: sum(map(self.placed, spreads), Loads()) for motion, spreads in earth.items()}
         own = list(pier.shaft_weights.values())
         self.weight_steps = [
             *own,
             *(item.weight_for_inertia(axis) for item in pier.items),
             *(spread.total for spread in self.moving),
         ]
-        self._dead_steps = [
-            *own,
-            *(item.weight for item in pier.items),
-            pier.gate_weight,
-            *(spread.total for spread in self.static),
+        self.gravity_steps = [*own, *(item.weight for item in (*pier.items, *self._hanging))]
+        self._dead_steps = [*self.gravity_steps, *(spread.total for spread in self.static)]
+
+    @cached_property
+    def _hanging(self) -> list[Item]:
+        """An open leaf hangs from the hoists; a closed one rests on the sill."""
+        pier = self.model.pier
+        return [
+            Item("", leaf.weight, pier.deck_level, True, (leaf.gate.x, None))
+            for leaf in pier.leaves
+            if leaf.state(self.state) == "open"
         ]
 
     def _presses(self, motion: Motion, sense: int) -> bool:
@@ -64,10 +70,9 @@ class PierLoads:
 
     @cached_property
     def is_symmetric(self) -> bool:
-        """Whether both signs put the same forces on the same sections, and on the slab."""
+        """Whether both signs put the same forces on the same sections."""
         model = self.model
         dead, unit = map(model.forces, linear(model.elastic[True], self._dead, self.pattern))
-        slab = model.pier.given.foundation
 
         def loaded(sense: int) -> list[tuple[int, ...]]:
             forces = (dead + sense * unit).T
@@ -76,10 +81,7 @@ class PierLoads:
                 for s, (n, v, m) in zip(model.stations, forces.tolist(), strict=True)
             )
 
-        centred = (
-            abs((slab.x, slab.y)[model.axis.coordinate] - model.pier.body.foot.centroid[model.axis.coordinate]) < 1e-6
-        )
-        return bool(centred) and not self.static and not any(self.earth.values()) and loaded(1) == loaded(-1)
+        return not self.static and not any(self.earth.values()) and loaded(1) == loaded(-1)
 
     @cached_property
     def masses(self) -> list[tuple[Probe, float]]:
@@ -97,10 +99,15 @@ class PierLoads:
     def inertia_line(self) -> float:
         """The elevation at which the superstructure's inertia acts; never below the deck."""
         pier = self.model.pier
-        on_deck = [item for item in pier.items if item.on_deck]
-        centre = np.average(
-            [item.elevation for item in on_deck],
-            weights=[item.weight_for_inertia(self.model.axis).value for item in on_deck],
+        weights = {
+            item: weight
+            for item in pier.items
+            if item.on_deck and (weight := item.weight_for_inertia(self.model.axis).value)
+        }
+        centre = (
+            np.average([item.elevation for item in weights], weights=list(weights.values()))
+            if weights
+            else pier.deck_level
         )
         return max(float(centre), pier.deck_level)
 
@@ -120,11 +127,11 @@ class PierLoads:
             if element.middle.part is not Part.BEAM:
                 loads.along(number, x=pier.stock.unit_weight.value * element.middle.section.area)
         for spread in self.moving:
-            loads += self._placed(spread)
+            loads += self.placed(spread)
         for number, load, _ in loads.spread:
             element = model.elements[number]
             self._weights.append((load * element.span, element.bottom, element.top, element.middle.part is Part.POST))
-        deck = pier.given.deck.underside
+        deck = pier.given.deck_underside
         self._weights += [(force, deck, deck, True) for _, force in loads.forces]
         for item in pier.items:
             weight = item.weight_for_inertia(model.axis).value
@@ -142,20 +149,20 @@ class PierLoads:
             n for n, e in enumerate(model.elements) if e.middle.part is Part.PIER and e.bottom <= item.elevation
         ][-1]
         at = item.position[axis.coordinate]
-        x = float(model.pier.body.head.centroid[axis.coordinate]) if at is None else at
+        x = float(model.pier.feet[0].head.centroid[axis.coordinate]) if at is None else at
         return model.frame.arm(model.frame.beams[carrying].end, x, item.elevation)
 
-    def _placed(self, spread: Spread) -> Loads:
+    def placed(self, spread: Spread) -> Loads:
         """On the pier as far as it reaches, then on the posts beside the gate, then on the deck."""
         model, pier, loads = self.model, self.model.pier, Loads()
         shares = np.clip(pier.shares(self._gate_position), 0, 1)
-        for shaft, share in ((pier.body, 1.0), *zip(pier.posts, shares, strict=True)):
+        for shaft, share in (*([(pier.body, 1.0)] if pier.body else []), *zip(pier.posts, shares, strict=False)):
             numbers = [n for n, element in enumerate(model.elements) if element.middle.shaft is shaft]
             forces = spread.between([shaft.bottom, *(model.elements[n].top for n in numbers)])
             for number, force in zip(numbers, forces, strict=True):
                 if force * share:
                     loads.along(number, x=spread.sense * share * force / model.elements[number].span)
-        deck = pier.given.deck.underside
+        deck = pier.given.deck_underside
         if spread.top > deck:
             loads.force(
                 model.deck_sway(shares.tolist(), (deck + spread.top) / 2),
@@ -168,11 +175,7 @@ class PierLoads:
         for number, element in enumerate(model.elements):
             if element.middle.part is not Part.BEAM:
                 loads.along(number, y=-pier.stock.unit_weight.value * element.middle.section.area)
-        # An open leaf hangs from the hoists; a closed one rests on the sill.
-        hanging = (
-            [Item("", pier.gate_weight, pier.deck_level, True, self._gate_position)] if self.state == "open" else []
-        )
-        for item in (*pier.items, *hanging):
+        for item in (*pier.items, *self._hanging):
             at = item.position[model.axis.coordinate]
             if not item.on_deck:
                 loads.force(self._on_pier(item).y, -item.weight.value)
@@ -216,6 +219,8 @@ class LoadCase:
     sense: int
     tied: bool = True
     """False where unequal posts, seen from the end of their row, each carry their own share with no help."""
+    push: Loads | None = None
+    """What grows in place of the inertia, such as a wave."""
 
     @property
     def model(self) -> PierFrame:
@@ -227,7 +232,7 @@ class LoadCase:
 
     @cached_property
     def pattern(self) -> Loads:
-        return self.loads.pattern * self.sense
+        return (self.push or self.loads.pattern) * self.sense
 
     @property
     def constant_steps(self) -> list[Step]:
@@ -236,13 +241,18 @@ class LoadCase:
     @property
     def label(self) -> Text:
         alone = [] if self.tied else [Text("各門柱単独", "posts alone")]
-        return join([self.model.axis.toward(self.sense), GATE_STATES[self.loads.state], *alone])
+        return join(filter(None, [self.model.axis.toward(self.sense), GATE_STATES[self.loads.state], *alone]))
 
 
-def loads_of(model: PierFrame) -> list[PierLoads]:
+def loads_of(model: PierFrame, motions: Sequence[Motion]) -> list[PierLoads]:
     pier = model.pier
-    earth = {motion: pressures.earth_pressure(pier, motion) for motion in Motion} if model.axis is Axis.ACROSS else {}
-    return [PierLoads(model, state, earth) for state in dict.fromkeys(pier.gate.states)]
+    fill = pier.given.backfill if model.axis is Axis.ACROSS else None
+    earth = (
+        {m: pressures.earth_pressure(pier, fill, m, pier.given.bottom, pressures.pier_length(pier)) for m in motions}
+        if fill
+        else {}
+    )
+    return [PierLoads(model, state, earth) for state in pier.states]
 
 
 def load_cases(states: Sequence[PierLoads], motion: Motion) -> list[LoadCase]:
@@ -259,7 +269,7 @@ def load_cases(states: Sequence[PierLoads], motion: Motion) -> list[LoadCase]:
 
 def _posts_are_alike(model: PierFrame) -> bool:
     pier = model.pier
-    positions = [(pier.gate.x, None), *(item.position for item in pier.items if item.on_deck)]
+    positions = [(pier.parting if pier.leaves else None, None), *(item.position for item in pier.items if item.on_deck)]
     shapes = [post.model_dump(exclude={"x", "y"}) for post in pier.given.posts]
     return all(a == b for a, b in pairwise(shapes)) and all(
         np.ptp(pier.shares(position)) < 1e-6 for position in positions

@@ -10,8 +10,8 @@ import numpy as np
 
 from taishin.calc import Step, measured
 from taishin.errors import NotComputable
-from taishin.mechanics.arrays import Floats
 from taishin.mechanics.frame import System, linear, pushover
+from taishin.mechanics.frame.path import first_above_zero
 from taishin.members.pier.frame_model import Part, Station
 from taishin.members.pier.loading import LoadCase
 from taishin.members.pier.stiffness import Stiffness, first_reached, first_yield
@@ -28,6 +28,11 @@ class Overloaded(Exception):
     def __init__(self, station: Station) -> None:
         super().__init__(station.label.en)
         self.station = station
+        text = Text(
+            "慣性力が作用する前に、死荷重・静水圧・土圧だけで{place}が耐力に達します。",
+            "Dead load, water and earth alone exhaust {place}, before any inertia acts.",
+        )
+        self.reason = text.format(place=station.label)
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,9 +60,8 @@ class Push:
         hinged = [i for i, station in enumerate(self.stations) if station.hinge]
         frame = model.built(self.stiffness, case.tied)
         for station in (self.stations[i] for i in hinged):
-            frame.hinge(
-                station.element, station.at, *(station.facing(sense).flexure(case.motion).capacity for sense in (1, -1))
-            )
+            positive, negative = (station.facing(sense).flexure(case.motion).capacity for sense in (1, -1))
+            frame.hinge(station.element, station.at, positive, negative)
         self.system = System(frame)
         elastic = linear(self.system, case.constant, case.pattern)
         self.constant, self.unit = (model.forces(state)[:, chosen] for state in elastic)
@@ -91,18 +95,6 @@ class Push:
 
     def flexure(self, index: int, moment: float) -> Flexure:
         return self.stations[index].facing(moment).flexure(self.case.motion)
-
-    def at(self, position: float, values: Floats) -> Floats:
-        """A quantity recorded at each step, between steps."""
-        step = min(int(position), len(values) - 2)
-        return np.asarray(values[step] + (position - step) * (values[step + 1] - values[step]))
-
-    def reached(self, excess: Floats) -> float:
-        """The position on the path at which a quantity first rises above zero."""
-        if not (excess > 0).any():
-            return math.inf
-        step = int(np.argmax(excess > 0))
-        return step - 1 + float(excess[step - 1] / (excess[step - 1] - excess[step])) if step else 0.0
 
     def first_cracking(self) -> float:
         return float(first_reached(self.stations, self.constant, self.unit, self.case.motion, Flexure.cracking).min())
@@ -158,8 +150,8 @@ class Push:
                 0.0 if station.cut_off else length.value * (max(1 - length.value / 2 / arm.value, 0.0) if arm else 1.0)
             )
             noise = 1e-6 * rotation[-1]
-            once, twice = (self.reached(rotation - np.maximum(lever * (n * phi_u - phi_y), noise)) for n in (1, 2))
-            hinges.append(YieldedHinge(index, self.reached(rotation - noise), once, arm, length))
+            once, twice = (first_above_zero(rotation - np.maximum(lever * (n * phi_u - phi_y), noise)) for n in (1, 2))
+            hinges.append(YieldedHinge(index, first_above_zero(rotation - noise), once, arm, length))
             ends.append(twice if self.is_portal else once)
             if growth[index] > 1e-3 * growth.max():
                 mechanism.append(once)

@@ -12,15 +12,48 @@ import shapely
 from taishin.calc import Step, computed, given, measured
 from taishin.errors import InputError, Problem, amending, each, refusal, within
 from taishin.members.axes import Axis
-from taishin.members.foundation.springs import foundation_springs
-from taishin.members.pier.inputs import GateInput, PierInput, WaterLevels
+from taishin.members.foundation.loads import Rectangle, Springs
+from taishin.members.gate.inputs import GateInput, GateState
+from taishin.members.pier.inputs import PierInput, WaterLevels
 from taishin.members.pier.shaft import Shaft
 from taishin.members.sections.concrete_section import ConcreteSection, Materials
 from taishin.site import Site
 from taishin.text import Text, Words, as_text
 
-POST, PIER, BEAM = Text("門柱", "post"), Text("堰柱", "pier"), Text("梁", "beam")
-SLAB = Text("床版", "slab")
+BEAM, _PIER, _POST = Text("梁", "beam"), Text("堰柱", "pier"), Text("門柱", "post")
+
+
+@dataclass(frozen=True)
+class Terms:
+    """What a kind of facility calls the pier's parts, and the components under which it lists their checks."""
+
+    body: Text = _PIER
+    post: Text = _POST
+    body_component: str = "pier"
+    post_component: str = "gate-post"
+
+
+@dataclass(frozen=True, eq=False)
+class Leaf:
+    """A gate, and how much of it a pier carries."""
+
+    gate: GateInput
+    share: Step
+    weight: Step
+
+    def state(self, wanted: GateState | None) -> GateState:
+        return wanted if wanted and wanted in self.gate.states else self.gate.states[0]
+
+
+@dataclass(frozen=True, eq=False)
+class Mount:
+    """The pier's share of its foundation."""
+
+    middle: tuple[float, float]
+    """Of the slab under it, from the pier's own origin."""
+    thickness: float
+    weight: Step
+    springs: Mapping[Axis, Springs]
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,56 +72,66 @@ class Item:
 
 
 class Pier:
+    mount: Mount
+    """Set once its foundation is built, which needs the pier's footprint first."""
+
     def __init__(
         self,
         given_as: PierInput,
-        gate: GateInput,
+        gates: Sequence[tuple[GateInput, float]],
         water: WaterLevels,
         sections: Mapping[str, ConcreteSection],
         stock: Materials,
         site: Site,
+        terms: Terms,
     ) -> None:
-        self.given, self.gate, self.water, self.stock, self.site = given_as, gate, water, stock, site
+        """`gates` are those beside it, each with the number of leaves that it carries."""
+        self.given, self.water, self.stock, self.site, self.terms = given_as, water, stock, site, terms
         self.id, self.sheet = given_as.id, stock.sheet
-        _refuse_levels(given_as, gate, water)
-        self.body = Shaft(PIER, given_as, sections, given_as.bottom, given_as.top)
+        _refuse_levels(given_as, [gate for gate, _ in gates], water)
+        self.body = (
+            Shaft(terms.body, given_as, sections, given_as.bottom, given_as.cap) if given_as.has_section else None
+        )
         self.line = _line_of_posts(given_as)
-        """The direction in which the posts stand in a row; None for a single post."""
+        """The direction in which the posts stand in a row; None for one post or none."""
         along = (self.line or Axis.FLOW).coordinate
         self.posts = sorted(
             each(lambda index: self._post(index, sections), range(len(given_as.posts))),
             key=lambda post: post.origin[along],
         )
+        self.feet = [self.body] if self.body else self.posts
+        self.heads = self.posts or self.feet
+        """With `feet`, the shafts that carry the deck and those that stand on the slab."""
         self._refuse_misplaced_posts()
         self.beam = self._beam()
-        self.gate_share = given(
-            "n_G",
-            Text("負担するゲートの門数", "gates carried"),
-            "",
-            (0.5 if given_as.backfill else 1.0) if given_as.gate_share is None else given_as.gate_share,
-        )
-        self.gate_weight = computed(
-            "W_G",
-            Text("扉体の重量の負担分", "share of the gate's weight"),
-            "kN",
-            self.gate_share * gate.step("weight", "W_leaf"),
-        )
-        self.shaft_weights = {shaft: self._own_weight(shaft.label, shaft.volume) for shaft in (self.body, *self.posts)}
+        self.leaves = [_leaf(gate, share) for gate, share in gates]
+        self.shaft_weights = {
+            shaft: self._own_weight(shaft.label, shaft.volume) for shaft in dict.fromkeys((*self.feet, *self.posts))
+        }
         self.items = self._items()
-        slab = given_as.foundation
-        self.slab_weight = self._own_weight(SLAB, slab.along_flow * slab.across_flow * slab.thickness)
-        with within("foundation"):
-            self._refuse_small_slab()
-            self.springs = foundation_springs(self.id, slab, self.underside, site, self.sheet)
 
     @property
     def underside(self) -> float:
-        return self.given.bottom - self.given.foundation.thickness
+        return self.given.bottom - self.mount.thickness
+
+    @property
+    def states(self) -> list[GateState | None]:
+        """None where there is no gate."""
+        return list(dict.fromkeys(state for leaf in self.leaves for state in leaf.gate.states)) or [None]
+
+    @property
+    def parting(self) -> float:
+        """Where the upstream water gives way to the downstream."""
+        return self.leaves[0].gate.x if self.leaves else 0.0
+
+    def footprint(self, shaft: Shaft) -> Rectangle:
+        (x0, y0), (x1, y1) = (shaft.origin + shaft.foot.bounds).tolist()
+        return (x0, x1), (y0, y1)
 
     @property
     def deck_level(self) -> float:
         """Where the posts are joined: the beam's axis, or else their tops."""
-        return self.given.deck.underside + (self.beam.size(Axis.FLOW) / 2 if self.beam else 0.0)
+        return self.given.deck_underside + (self.beam.size(Axis.FLOW) / 2 if self.beam else 0.0)
 
     def is_frame(self, axis: Axis) -> bool:
         return self.beam is not None and axis is self.line
@@ -103,7 +146,7 @@ class Pier:
     @property
     def deck_extent(self) -> tuple[float, float]:
         axis = self.line or Axis.FLOW
-        return self.post_faces(self.posts[0], axis)[0], self.post_faces(self.posts[-1], axis)[1]
+        return self.post_faces(self.heads[0], axis)[0], self.post_faces(self.heads[-1], axis)[1]
 
     def shares(self, position: tuple[float | None, float | None]) -> list[float]:
         """What each post takes of a deck load: by the lever rule, or of one spread along the row by tributary length."""
@@ -121,14 +164,15 @@ class Pier:
 
     def _post(self, index: int, sections: Mapping[str, ConcreteSection]) -> Shaft:
         post = self.given.posts[index]
-        label = POST + (Text("", " ") + str(index + 1) if len(self.given.posts) > 1 else "")
+        label = self.terms.post + (Text("", " ") + str(index + 1) if len(self.given.posts) > 1 else "")
         with within(f"posts.{index}"):
-            return Shaft(label, post, sections, self.given.top, self.given.deck.underside, (post.x, post.y))
+            return Shaft(label, post, sections, self.given.cap, self.given.deck_underside, (post.x, post.y))
 
     def _refuse_misplaced_posts(self) -> None:
-        seat = self.body.head.drawing.concrete.convex_hull
         for post in self.posts:
-            if not shapely.intersects_xy(seat, *(1000 * (post.origin + post.foot.centroid))):
+            if self.body and not shapely.intersects_xy(
+                self.body.head.drawing.concrete.convex_hull, *(1000 * (post.origin + post.foot.centroid))
+            ):
                 raise refusal(
                     Text(
                         "{post}の中心が堰柱の天端の外にあります。", "The centre of {post} is off the top of the pier."
@@ -152,17 +196,8 @@ class Pier:
                     "posts",
                 )
 
-    def _refuse_small_slab(self) -> None:
-        slab = self.given.foundation
-        reach = np.abs(self.body.foot.bounds - (slab.x, slab.y)).max(axis=0)
-        if (reach > np.array([slab.along_flow, slab.across_flow]) / 2 + 1e-6).any():
-            raise refusal(
-                Text("堰柱が床版からはみ出しています。", "The pier overhangs its slab."),
-                Text("床版の寸法と位置 (m) を確認してください。", "Check the slab's size and position, in m."),
-            )
-
     def _beam(self) -> ConcreteSection | None:
-        beam = self.given.deck.beam
+        beam = self.given.deck.beam if self.given.deck else None
         if beam and self.line is None:
             raise refusal(
                 Text("門柱が 1 本のときは梁を指定できません。", "A single post cannot have a beam."),
@@ -189,11 +224,15 @@ class Pier:
                 axis: given("W", load.name + Text("（慣性力用）", " (for inertia)"), "kN", value)
                 for axis, value in load.inertia.items()
             }
-            items.append(Item(load.name, weight, load.elevation, load.on == "deck", (load.x, load.y), inertia))
+            items.append(
+                Item(load.name, weight, load.elevation, load.on == "deck" or not self.body, (load.x, load.y), inertia)
+            )
         if snow := self.given.snow:
             weight = self.site.loads.snow_weight(snow.step("load", "w_s"), snow.step("area", "A"))
             items.append(Item(weight.title, weight, snow.elevation, on_deck=True))
-        if not all(sum(item.weight_for_inertia(axis).value for item in items if item.on_deck) for axis in Axis):
+        if self.posts and not all(
+            sum(item.weight_for_inertia(axis).value for item in items if item.on_deck) for axis in Axis
+        ):
             raise refusal(
                 Text("門柱の上に重量がありません。", "The posts carry no weight."),
                 Text(
@@ -204,9 +243,17 @@ class Pier:
         return items
 
 
+def _leaf(gate: GateInput, share: float) -> Leaf:
+    carried = given("n_G", Text("負担するゲートの門数", "gates carried"), "", share)
+    title = Text("扉体の重量の負担分", "share of the gate's weight") + (
+        f" ({gate.id})" if "id" in gate.model_fields_set else ""
+    )
+    return Leaf(gate, carried, computed("W_G", title, "kN", carried * gate.step("weight", "W_leaf")))
+
+
 def _line_of_posts(given_as: PierInput) -> Axis | None:
     xs, ys = {post.x for post in given_as.posts}, {post.y for post in given_as.posts}
-    if len(given_as.posts) == 1:
+    if len(given_as.posts) < 2:
         return None
     if len(xs) > 1 and len(ys) > 1:
         raise refusal(
@@ -223,26 +270,27 @@ def _line_of_posts(given_as: PierInput) -> Axis | None:
     return Axis.ACROSS if len(ys) > 1 else Axis.FLOW
 
 
-def _refuse_levels(pier: PierInput, gate: GateInput, water: WaterLevels) -> None:
-    deck = pier.deck.underside
+def _refuse_levels(pier: PierInput, gates: Sequence[GateInput], water: WaterLevels) -> None:
+    deck, cap, fill = pier.deck_underside, pier.cap, pier.backfill
     ranges = [
-        ("top", pier.top, pier.bottom + 0.3, pier.bottom + 60),
-        ("deck.underside", deck, pier.top + 0.3, pier.top + 60),
+        *([("top", cap, pier.bottom + 0.3, pier.bottom + 60)] if pier.has_section else []),
+        *([("deck.underside", deck, cap + 0.3, cap + 60)] if pier.deck else []),
         *(
             (
                 f"loads.{i}.elevation",
                 load.elevation,
-                *((deck - 5, deck + 30) if load.on == "deck" else (pier.bottom, pier.top + 10)),
+                *((max(deck - 5, cap), deck + 30) if load.on == "deck" else (pier.bottom, cap + 10)),
             )
             for i, load in enumerate(pier.loads)
         ),
+        *((f"tsunami.{i}.elevation", wave.elevation, pier.bottom + 0.3, deck) for i, wave in enumerate(pier.tsunami)),
         *([("snow.elevation", pier.snow.elevation, deck, deck + 30)] if pier.snow else []),
         *(
             [
-                ("backfill.top", pier.backfill.top, pier.bottom + 0.1, pier.top),
-                ("backfill.water_level", pier.backfill.water_level, -200.0, pier.backfill.top),
+                ("backfill.top", fill.top, pier.bottom + 0.1, cap),
+                ("backfill.water_level", fill.water_level, -200.0, fill.top),
             ]
-            if pier.backfill
+            if fill
             else []
         ),
     ]
@@ -261,11 +309,12 @@ def _refuse_levels(pier: PierInput, gate: GateInput, water: WaterLevels) -> None
         for field, value, low, high in ranges
         if not low <= value <= high
     ]
-    if not problems and not (
-        pier.bottom <= gate.sill < pier.top
-        and gate.sill + gate.lift < deck
-        and max(water.upstream, water.downstream) <= deck
-    ):
+    fits = all(
+        pier.bottom <= gate.sill < (cap if pier.has_section else deck)
+        and ("open" not in gate.states or gate.sill + gate.lift < deck)
+        for gate in gates
+    )
+    if not problems and not (fits and max(water.upstream, water.downstream) <= deck):
         problems.append(Problem(
             Text("ゲートの敷高・揚程または水位が、この堰柱の標高と合いません。", "The gate's sill or lift, or a water level, does not fit this pier's elevations."),
             Text("敷高 (gate.sill) は堰柱の下端と天端の間に、全開時の扉体下端と水位 (water) は操作台より下にしてください。", "The sill (gate.sill) must lie between the pier's foot and top, and the foot of the open leaf and the water below the deck."),

@@ -14,6 +14,7 @@ from taishin.members.pier.level1 import Level1, Level1Case
 from taishin.members.pier.level2 import Level2, Level2Case
 from taishin.members.pier.loading import PierLoads, load_cases, loads_of
 from taishin.members.pier.structure import Pier
+from taishin.members.pier.tsunami import tsunami_checks
 from taishin.members.pier.vibration import Applicability, applicability
 from taishin.standards.river import Performance
 from taishin.text import Text
@@ -36,34 +37,45 @@ class Direction:
         return f"{self.model.pier.id} " + self.model.axis.label
 
 
-def verify(pier: Pier, axis: Axis, performance: Decision[Performance]) -> Direction:
+@dataclass(frozen=True)
+class Demands:
+    """What a kind of facility, at its importance, asks of a pier."""
+
+    performance: Decision[Performance] | None
+    """None where only Level 1 is required."""
+    considers_period: bool = True
+    axes: tuple[Axis, ...] = tuple(Axis)
+
+    @property
+    def motions(self) -> tuple[Motion, ...]:
+        return tuple(Motion) if self.performance else (Motion.L1,)
+
+
+def verify(pier: Pier, axis: Axis, demands: Demands) -> Direction:
     model = PierFrame(pier, axis)
-    loads, found = loads_of(model), list[Check]()
-    methods = {state: applicability(state) for state in loads}
+    loads, found = loads_of(model, demands.motions), list[Check]()
+    methods = {state: applicability(state) for state in loads} if demands.considers_period else {}
     first, stresses = Level1(model), []
     for case in load_cases(loads, Motion.L1):
         try:
-            stresses.append(first.verify(case, methods[case.loads]))
+            stresses.append(first.verify(case, methods.get(case.loads)))
             found += [stress.check for stress in stresses[-1].found]
         except NotComputable as error:
             found += [subject.not_checked(error.reason, case.label) for subject in level1.subjects(model).values()]
     strengths = []
-    for motion in LEVEL2:
-        second = Level2(model, motion, performance)
-        for case in load_cases(loads, motion):
+    for second in [Level2(model, motion, demands.performance) for motion in LEVEL2] if demands.performance else []:
+        for case in load_cases(loads, second.motion):
             try:
                 strengths.append(second.verify(case, methods[case.loads]))
             except NotComputable as error:
                 strengths.append(
                     Level2Case(
                         case,
-                        [
-                            subject.not_checked(error.reason, case.label)
-                            for subject in level2.subjects(model, motion).values()
-                        ],
+                        [s.not_checked(error.reason, case.label) for s in level2.subjects(model, case.motion).values()],
                     )
                 )
             found += strengths[-1].checks
+    found += tsunami_checks(loads) if axis is Axis.FLOW else []
     checks = {
         name: governing(check for check in found if check.id == name)
         for name in dict.fromkeys(check.id for check in found)
@@ -76,20 +88,22 @@ def verify(pier: Pier, axis: Axis, performance: Decision[Performance]) -> Direct
 def _note_readings(direction: Direction) -> None:
     pier = direction.model.pier
     sheet, options = pier.sheet, pier.stock.options
-    sheet.read_as(Text(
-        "指針 5.2 は静的照査法を適用できる条件を数値で示していません。全断面有効の剛性で、床版より上の質量に対する 1 次モードの有効質量比が 60% 以上で、塑性化する場合は次に弱い部位の耐力が 1.2 倍以上あることを条件としました（独自の基準。overrides の static_mass_ratio、hinge_margin で変更できます）。",
-        "Clause 5.2 gives no number for when the static method applies. We ask that the first mode hold 60 % of the mass above the slab, at the gross stiffness, and where the structure yields, that the next weakest place be 1.2 times as strong. These figures are our own; override static_mass_ratio and hinge_margin to change them.",
-    ))  # fmt: skip
-    strain = "Ⅰ" if options.level21_strain == "type-1" else "Ⅱ"
-    sheet.read_as(Text(
-        f"レベル2-1地震動に対するコンクリートの終局ひずみはタイプ{strain}の値としました (options.level21_strain)。",
-        f"The ultimate concrete strain for Level 2-1 is that of Type {strain} (options.level21_strain).",
-    ))  # fmt: skip
-    sheet.read_as(
-        Text("終局時は最外縁圧縮鉄筋の位置で終局ひずみに達し、かぶりは応力を負担しないものとしました (options.cover)。", "At the ultimate state the strain is met at the outermost compression bar, and the cover carries nothing (options.cover).")
-        if options.cover == "lost"
-        else Text("終局時は圧縮縁で終局ひずみに達し、かぶりも応力を負担するものとしました (options.cover)。", "At the ultimate state the strain is met at the compression edge, and the cover carries its share (options.cover).")
-    )  # fmt: skip
+    if direction.methods:
+        sheet.read_as(Text(
+            "指針 5.2 は静的照査法を適用できる条件を数値で示していません。全断面有効の剛性で、床版より上の質量に対する 1 次モードの有効質量比が 60% 以上で、塑性化する場合は次に弱い部位の耐力が 1.2 倍以上あることを条件としました（独自の基準。overrides の static_mass_ratio、hinge_margin で変更できます）。",
+            "Clause 5.2 gives no number for when the static method applies. We ask that the first mode hold 60 % of the mass above the slab, at the gross stiffness, and where the structure yields, that the next weakest place be 1.2 times as strong. These figures are our own; override static_mass_ratio and hinge_margin to change them.",
+        ))  # fmt: skip
+    if direction.level2:
+        strain = "Ⅰ" if options.level21_strain == "type-1" else "Ⅱ"
+        sheet.read_as(Text(
+            f"レベル2-1地震動に対するコンクリートの終局ひずみはタイプ{strain}の値としました (options.level21_strain)。",
+            f"The ultimate concrete strain for Level 2-1 is that of Type {strain} (options.level21_strain).",
+        ))  # fmt: skip
+        sheet.read_as(
+            Text("終局時は最外縁圧縮鉄筋の位置で終局ひずみに達し、かぶりは応力を負担しないものとしました (options.cover)。", "At the ultimate state the strain is met at the outermost compression bar, and the cover carries nothing (options.cover).")
+            if options.cover == "lost"
+            else Text("終局時は圧縮縁で終局ひずみに達し、かぶりも応力を負担するものとしました (options.cover)。", "At the ultimate state the strain is met at the compression edge, and the cover carries its share (options.cover).")
+        )  # fmt: skip
     sheet.read_as(
         Text("両側に水がある面では、それぞれの面に動水圧を作用させました (options.water_on_both_faces)。", "Where both faces are wet, each takes the hydrodynamic pressure (options.water_on_both_faces).")
         if options.water_on_both_faces == "each"

@@ -61,12 +61,12 @@ def vibration(loads: PierLoads, motion: Motion, system: System, stiffness: Text,
     """`stiffness` says in words which one the system has."""
     model, pier = loads.model, loads.model.pier
     slab = (
-        model.base.moved(dy=pier.given.foundation.thickness / 2).x,
-        pier.slab_weight.value / pier.site.loads.gravity.value,
+        model.base.moved(dy=pier.mount.thickness / 2).x,
+        pier.mount.weight.value / pier.site.loads.gravity.value,
     )
     found = modes(system, loads.masses, uncounted=[slab])
     ref, method = pier.site.edition.clauses.method, join([Text("固有値解析", "eigenvalue analysis"), stiffness])
-    uses = [*uses, *pier.springs[model.axis].steps, *loads.weight_steps, pier.slab_weight]
+    uses = [*uses, *pier.mount.springs[model.axis].steps, *loads.weight_steps, pier.mount.weight]
     period = obtained("T", Text("固有周期", "natural period"), "s", found.periods[0], method, ref, uses)
     return Vibration(
         found,

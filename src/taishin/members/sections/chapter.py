@@ -49,7 +49,7 @@ def material_tables(stock: Materials) -> list[Block]:
         [Column(Text("種類", "Grade")), *(Column(name, _STRESS) for name in ("σsy", "σsa", "σwa"))],
         [[s.name, s.yield_stress, s.allowable, s.allowable_in_stirrups] for s in stock.steels.values()],
     )
-    return [concretes, steels]
+    return [table for table in (concretes, steels) if table.rows]
 
 
 def bar_table(sections: Sequence[ConcreteSection]) -> Table:

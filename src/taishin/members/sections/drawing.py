@@ -12,7 +12,7 @@ import shapely
 from shapely import LineString, Polygon
 from shapely.geometry.polygon import orient
 
-from taishin.errors import InputError, each, refusal, within
+from taishin.errors import each, refusal, within
 from taishin.mechanics.arrays import Floats
 from taishin.members.sections.inputs import BarGroup, Callout, SectionInput
 from taishin.standards.road.materials import Rebar
@@ -135,8 +135,7 @@ _CHECK_SIZES = Text("位置と寸法 (mm) を確認してください。", "Chec
 
 def _placed(section: SectionInput, given: BarGroup, concrete: Polygon, taken: Floats) -> PlacedBars:
     callout = Callout.parse(given.bars)
-    if callout.bar.deformed == section.steel.startswith("SR"):
-        raise _wrong_grade(callout.bar, section.steel)
+    refuse_wrong_grade(callout.bar, section.steel)
     if given.at:
         centres = np.array(given.at, dtype=float)
     elif given.line:
@@ -169,21 +168,21 @@ def _placed(section: SectionInput, given: BarGroup, concrete: Polygon, taken: Fl
     return PlacedBars(given, callout.bar, centres[~clash])
 
 
-def _wrong_grade(bar: Rebar, grade: str) -> InputError:
-    return refusal(
-        Text(f"{bar} と {grade} の組合せはありません。", f"There is no {bar} in {grade}."),
-        Text(
-            "異形鉄筋 (D) には SD、丸鋼 (φ) には SR を指定してください。",
-            "Deformed bars (D) take an SD grade, round bars (φ) an SR grade.",
-        ),
-    )
+def refuse_wrong_grade(bar: Rebar, grade: str) -> None:
+    if bar.deformed == grade.startswith("SR"):
+        raise refusal(
+            Text(f"{bar} と {grade} の組合せはありません。", f"There is no {bar} in {grade}."),
+            Text(
+                "異形鉄筋 (D) には SD、丸鋼 (φ) には SR を指定してください。",
+                "Deformed bars (D) take an SD grade, round bars (φ) an SR grade.",
+            ),
+        )
 
 
 def hoop_grade(section: SectionInput, bar: Rebar) -> str:
     stated = section.hoops.steel if section.hoops else None
     grade = stated or ("SR235" if not bar.deformed and not section.steel.startswith("SR") else section.steel)
-    if bar.deformed == grade.startswith("SR"):
-        raise _wrong_grade(bar, grade)
+    refuse_wrong_grade(bar, grade)
     return grade
 
 

@@ -107,6 +107,8 @@ class Clauses:
     """Likewise: 1 for 解6.5.1."""
     foundation_level1: Ref
     foundation_level2: Ref
+    foundation_coefficient: Ref
+    tsunami: Ref
     gate_level1: Ref
     gate_level2: Ref
     floor_slab: Ref

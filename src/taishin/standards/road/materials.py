@@ -73,6 +73,7 @@ class Concrete:
     allowable_shear_with_stirrups: Step
     crushing_shear: Step
     bond: Step
+    punching: Step
 
 
 def steel(name: str, sheet: Worksheet) -> Steel:
@@ -149,6 +150,13 @@ def concrete(strength: Step, sheet: Worksheet) -> Concrete:
             Text("異形鉄筋の許容付着応力度", "allowable bond stress of deformed bars"),
             {21: 1.4, 24: 1.6, 27: 1.7, 30: 1.8},
             2 / 3,
+        ),
+        from_table(
+            "tau_a3",
+            "τ_a3",
+            Text("許容押抜きせん断応力度", "allowable punching stress"),
+            {21: 0.85, 24: 0.90, 27: 0.95, 30: 1.00},
+            1 / 2,
         ),
     )
 

@@ -17,6 +17,11 @@ SHEAR_SHARE = default(
 )
 
 
+@formula("αE_0", Text("常時の地盤の変形係数", "modulus of the ground for ordinary loads"), "kN/m²", _SUBGRADE)
+def static_modulus(n: Step, tested: Step | None) -> Expr:
+    return 2800 * n if tested is None else 4 * tested
+
+
 def dynamic_modulus(velocity: Step, unit_weight: Step, gravity: Step, submerged: bool) -> Step:
     title = Text("地盤ひずみの大きさに基づく補正係数", "correction for the strain in the ground")
     c_v = obtained(

@@ -1,0 +1,75 @@
+"""農道橋・水路橋・水管橋の橋脚: a wall, column or frame pier (土地改良 表-5.8.1 ①②)."""
+
+from __future__ import annotations
+
+from typing import Annotated, ClassVar, Literal
+
+from pydantic import model_validator
+
+from taishin.calc import Worksheet
+from taishin.errors import refusal
+from taishin.facilities.base import Findings
+from taishin.facilities.land_improvement import LandImprovementFacility
+from taishin.formats.model import about
+from taishin.members.options import Options
+from taishin.members.pier.inputs import PierInput, WaterLevels
+from taishin.members.pier.structure import Terms
+from taishin.members.pier.verification import Demands
+from taishin.members.sections.inputs import SectionInput
+from taishin.members.works import PierPlan, Works
+from taishin.site import Survey
+from taishin.standards import irrigation
+from taishin.text import Text
+
+_TERMS = Terms(Text("橋脚", "pier"), Text("柱", "column"), "pier", "pier")
+_USES = {
+    "farm-road": Text("農道橋", "farm road bridge"),
+    "aqueduct": Text("水路橋", "aqueduct"),
+    "pipe-bridge": Text("水管橋", "pipe bridge"),
+}
+
+
+class BridgePier(LandImprovementFacility):
+    TITLE: ClassVar[Text] = Text("橋脚", "Bridge pier")
+
+    kind: Annotated[Literal["bridge-pier"], about("施設の種類", "kind of facility")]
+    use: Annotated[Literal["farm-road", "aqueduct", "pipe-bridge"], about("橋の種類", "what the bridge carries")]
+    importance: Annotated[irrigation.Importance, about("重要度区分", "class of importance", clause="土地改良 表-5.8.1")]
+    sections: Annotated[
+        dict[str, SectionInput], about("断面（名前ごと）", "sections, by name", min_length=1, max_length=20)
+    ]
+    pier: Annotated[PierInput, about("橋脚", "pier")]
+    options: Annotated[Options, about("基準に定めのない点の扱い", "readings where the standard is silent")] = Options()
+
+    @model_validator(mode="after")
+    def _carries_a_bridge(self) -> BridgePier:
+        if not self.pier.loads or self.pier.gate_share is not None:
+            remedy = Text(
+                "上部構造（水路橋・水管橋では内容水を含む）の重量を loads に指定し、gate_share は除いてください。",
+                "Give the superstructure, with any water that it carries, under loads; and no gate_share.",
+            )
+            raise refusal(
+                Text(
+                    "上部構造の重量がないか、ゲートの指定があります。",
+                    "The pier carries no superstructure, or is given a gate.",
+                ),
+                remedy,
+                "pier.loads",
+            )
+        return self
+
+    def verify(self, survey: Survey, sheet: Worksheet) -> Findings:
+        site, required = (
+            self.site_of(survey, sheet),
+            irrigation.pier_requirement(self.importance, irrigation.LAND_TABLE),
+        )
+        works, level = Works(site, sheet, self.options, self.sections), self.water(site)
+        demands = Demands(irrigation.performance_of(required), considers_period=self.importance != "B")
+        works.add_piers(
+            [PierPlan("pier", self.pier, [], WaterLevels(upstream=level, downstream=level))], demands, _TERMS
+        )
+        sheet.read_as(_USES[self.use] + Text(
+            "の橋脚として照査しました。支承と落橋防止は対象外です。許容塑性率と残留変位 (h/100) は河川構造物の指針により、AA 種を耐震性能2、A 種を耐震性能3に対応させました。",
+            ": its bearings and unseating are not verified. Ductility and the residual displacement of h/100 follow the river guideline, with class AA as performance 2 and class A as performance 3.",
+        ))  # fmt: skip
+        return Findings(site.edition.name, works.chapters([required]), works.checks)

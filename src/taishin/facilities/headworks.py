@@ -1,0 +1,82 @@
+"""頭首工: headworks, with their piers, gates and walls (設計基準「頭首工」 12.7)."""
+
+from __future__ import annotations
+
+from typing import Annotated, ClassVar, Literal
+
+from pydantic import model_validator
+
+from taishin.calc import Cell, Column, Table, Worksheet
+from taishin.facilities.base import Findings
+from taishin.facilities.gated import SeveralSpans
+from taishin.formats.model import about, refuse_repeats
+from taishin.members.pier.verification import Demands
+from taishin.members.walls import WallInput, add_wall
+from taishin.site import Site, Survey, assemble
+from taishin.standards import irrigation
+from taishin.text import Text
+
+
+class Headworks(SeveralSpans):
+    TITLE: ClassVar[Text] = Text("頭首工", "Headworks")
+
+    kind: Annotated[Literal["headworks"], about("施設の種類", "kind of facility")]
+    standard: Annotated[Literal["headworks"], about("適用基準", "standard")]
+    importance: Annotated[irrigation.Importance, about("重要度区分", "class of importance", clause="頭首工 表-12.7-3")]
+    walls: Annotated[
+        list[WallInput],
+        about(
+            "取入口、魚道、沈砂池、護岸の壁",
+            "walls of the intake, fishway, settling basin and revetment",
+            max_length=20,
+        ),
+    ] = []
+
+    @model_validator(mode="after")
+    def _walls_differ(self) -> Headworks:
+        taken = ["F", *(pier.id for pier in self.piers)]
+        refuse_repeats(
+            [wall.id for wall in self.walls],
+            "walls",
+            [*taken, *(name.removesuffix("-L").removesuffix("-R") for name in taken)],
+        )
+        return self
+
+    def verify(self, survey: Survey, sheet: Worksheet) -> Findings:
+        edition = irrigation.HEADWORKS
+        site, required = (
+            assemble(edition, survey, sheet),
+            irrigation.pier_requirement(self.importance, edition.clauses.performance),
+        )
+        works = self.works(site, sheet, Demands(irrigation.performance_of(required)), limits_axial_forces=True)
+        for index, wall in enumerate(self.walls):
+            add_wall(works, f"walls.{index}", wall)
+        sheet.read_as(Text(
+            "頭首工基準の 12.7.2（設計水平震度）、12.2.4（ゲート）、14.2.2（許容残留変位）は参照できていません。同じスペクトルに基づく河川構造物の指針 (R2) の式と制限値を用い、AA 種を耐震性能2、A 種を耐震性能3に対応させました。壁には地盤面の水平震度を用います。",
+            "Clauses 12.7.2 (coefficients), 12.2.4 (gates) and 14.2.2 (residual displacement) of the headworks standard were not at hand. The formulas and limits are those of the river guideline (R2), which rests on the same spectra, with class AA as performance 2 and class A as performance 3. Walls take the ground's coefficient.",
+        ))  # fmt: skip
+        return Findings(edition.name, works.chapters([required, self._damping_table(site)]), works.checks)
+
+    def _damping_table(self, site: Site) -> Table:
+        rows: list[list[Cell]] = [[name, *values] for name, values in irrigation.DAMPING.items()]
+        foundations = {pier.id: foundation for pier in self.piers if (foundation := pier.foundation or self.foundation)}
+        for name, foundation in foundations.items():
+            damping = irrigation.foundation_damping(site.classification.ground.outcome, foundation.piles is None)
+            rows.append([Text(f"{name} の基礎", f"foundation of {name}"), damping, damping, None, None])
+        heads = (
+            Text("線形・鋼", "Linear, steel"),
+            Text("線形・コンクリート", "Linear, concrete"),
+            Text("非線形・鋼", "Hysteretic, steel"),
+            Text("非線形・コンクリート", "Hysteretic, concrete"),
+        )
+        return Table(
+            Text("等価減衰定数の標準値（", "Standard damping ratios (")
+            + irrigation.DAMPING_REF.label
+            + Text("）", ")"),
+            [Column(Text("構造要素", "Element")), *(Column(head, "", 2) for head in heads)],
+            rows,
+            Text(
+                "動的解析に用いる値。静的照査法の水平震度には減衰の補正が既に含まれている。",
+                "For a dynamic analysis. The coefficients of the static method already allow for damping.",
+            ),
+        )

@@ -1,0 +1,28 @@
+"""堰: a weir of several piers and spans."""
+
+from __future__ import annotations
+
+from typing import Annotated, ClassVar, Literal
+
+from taishin.calc import Worksheet
+from taishin.facilities.base import Findings
+from taishin.facilities.gated import RiverImportance, SeveralSpans
+from taishin.formats.model import about
+from taishin.members.pier.verification import Demands
+from taishin.site import Survey, assemble
+from taishin.standards.river import EDITIONS
+from taishin.text import Text
+
+
+class Weir(SeveralSpans):
+    TITLE: ClassVar[Text] = Text("堰", "Weir")
+
+    kind: Annotated[Literal["weir"], about("施設の種類", "kind of facility")]
+    standard: Annotated[Literal["river-r2", "river-h24"], about("適用基準", "standard")]
+    performance: Annotated[RiverImportance, about("要求される耐震性能", "required performance")]
+
+    def verify(self, survey: Survey, sheet: Worksheet) -> Findings:
+        edition = EDITIONS[self.standard]
+        performance, requirements = self.performance.required(edition)
+        works = self.works(assemble(edition, survey, sheet), sheet, Demands(performance))
+        return Findings(edition.name, works.chapters(requirements), works.checks)

@@ -1,0 +1,272 @@
+"""A slab with what it stands on, verified for the actions that it is given."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from taishin.calc import Check, Motion, Step, Subject, computed, governing, measured
+from taishin.errors import NotComputable, refusal, within
+from taishin.members.axes import Axis
+from taishin.members.foundation import slab as slabs
+from taishin.members.foundation.ground import Ground
+from taishin.members.foundation.inputs import FoundationInput
+from taishin.members.foundation.loads import Action, Outcome, Patch, Rectangle, Seat, Springs
+from taishin.members.foundation.piles import elastic, plastic
+from taishin.members.foundation.piles.group import PileGroup
+from taishin.members.foundation.slab import Slab
+from taishin.members.foundation.spread import SpreadFooting
+from taishin.members.sections.concrete_section import Materials
+from taishin.site import Site
+from taishin.standards.road import H24_IV
+from taishin.text import Text, join
+
+FOUNDATION, SLAB = Text("基礎", "foundation"), Text("床版", "slab")
+_NO_BARS = Text(
+    "床版の配筋がありません。foundation.slab を指定してください。",
+    "The slab's bars are not given. Give foundation.slab.",
+)
+
+
+@dataclass(frozen=True)
+class Missing:
+    """A load case for which what stands on the foundation gave no forces."""
+
+    axis: Axis
+    motion: Motion
+    label: Text
+    reason: Text
+
+
+@dataclass(frozen=True, eq=False)
+class Verified:
+    footing: Footing
+    actions: Sequence[Action]
+    outcomes: Mapping[tuple[Axis, Motion], Sequence[Outcome]]
+    checks: Sequence[Check]
+
+
+class Footing:
+    def __init__(
+        self,
+        name: str,
+        given: FoundationInput,
+        top: float,
+        seats: Sequence[Seat],
+        water_level: float,
+        site: Site,
+        stock: Materials,
+        limits_axial_forces: bool = False,
+    ) -> None:
+        """Seats are measured from the slab's middle. `limits_axial_forces` also forbids a pile to reach its limit in tension."""
+        self.name, self.given, self.top, self.seats, self.site = name, given, top, seats, site
+        self.underside, self._limits_axial_forces = top - given.thickness, limits_axial_forces
+        self.surface = top if given.ground_level is None else given.ground_level
+        self.area: Rectangle = (
+            (-given.along_flow / 2, given.along_flow / 2),
+            (-given.across_flow / 2, given.across_flow / 2),
+        )
+        if any(
+            max(map(abs, seat.area[axis.coordinate])) > given.side(axis) / 2 + 1e-6 for seat in seats for axis in Axis
+        ):
+            raise refusal(
+                Text("躯体が床版からはみ出しています。", "The pier overhangs its slab."),
+                Text("床版の寸法と位置 (m) を確認してください。", "Check the slab's size and position, in m."),
+            )
+        sides = given.step("along_flow", "L") * given.step("across_flow", "B")
+        self.weight = computed(
+            "W_F",
+            Text("床版の重量", "weight of the slab"),
+            "kN",
+            stock.unit_weight * sides * given.step("thickness", "h"),
+        )
+        ground = Ground(site, self.underside, self.surface, water_level)
+        self.support: PileGroup | SpreadFooting
+        if given.piles:
+            raised = given.piles.model_copy(
+                update={"free_length": max(given.piles.free_length, self.underside - self.surface)}
+            )
+            with within("piles"):
+                self.support = PileGroup(name, given, raised, ground, stock)
+        else:
+            self.support = SpreadFooting(name, given, ground, stock.sheet)
+        self.piles = self.support if isinstance(self.support, PileGroup) else None
+        self.slab = Slab(given, given.slab, seats, stock) if given.slab else None
+        above = site.survey.boring.depth_of(self.surface) - site.profile.today.surface
+        if above > 1.0 and any(point.assessed for point in site.liquefaction.points):
+            stock.sheet.warn(Text(
+                f"{name}: 基礎の脇の地表面は、液状化の判定に用いた地盤面より {above:.1f} m 低い位置にあります。上載圧が小さいと液状化しやすいため、site.today.ground_level の指定を検討してください。",
+                f"{name}: the ground beside the foundation is {above:.1f} m below the surface for which liquefaction was judged. Less overburden liquefies sooner; consider giving site.today.ground_level.",
+            ))  # fmt: skip
+
+    @property
+    def own_weight(self) -> Patch:
+        return Patch(self.weight, self.area)
+
+    @cached_property
+    def springs(self) -> dict[Axis, Springs]:
+        given = {
+            axis: Springs(
+                s.step("sway", "A_ss"), s.step("rocking", "A_rr"), s.step("coupling", "A_sr") if s.coupling else None
+            )
+            for axis, s in self.given.springs.items()
+        }
+        if len(given) == len(Axis):
+            return given
+        return (
+            elastic.group_springs(self.support) if isinstance(self.support, PileGroup) else self.support.springs
+        ) | given
+
+    @cached_property
+    def displacement_method(self) -> elastic.DisplacementMethod:
+        assert self.piles is not None
+        return elastic.DisplacementMethod(self.piles)
+
+    @cached_property
+    def pushover(self) -> plastic.Pushover:
+        assert self.piles is not None
+        return plastic.Pushover(self.piles)
+
+    @property
+    def _spring(self) -> Step:
+        return self.support.axial_spring if isinstance(self.support, PileGroup) else self.support.subgrade
+
+    def _subjects(
+        self, part: str, axis: Axis, motion: Motion | None, quantities: Mapping[str, Text]
+    ) -> dict[str, Subject]:
+        clauses, is_slab = self.site.edition.clauses, part == "slab"
+        ref = (
+            clauses.floor_slab
+            if is_slab
+            else clauses.foundation_level1
+            if motion is Motion.L1
+            else clauses.foundation_level2
+        )
+        stem = ".".join(filter(None, (self.name, part, axis, motion)))
+        return {
+            name: Subject(
+                f"{stem}.{name}",
+                join([f"{self.name} " + (SLAB if is_slab else FOUNDATION), axis.label, title]),
+                "floor-slab" if is_slab else "foundation",
+                motion,
+                ref,
+            )
+            for name, title in quantities.items()
+        }
+
+    def _quantities(self, motion: Motion) -> Mapping[str, Text]:
+        if isinstance(self.support, SpreadFooting):
+            return self.support.quantities(motion)
+        return (
+            elastic.QUANTITIES
+            if motion is Motion.L1
+            else plastic.QUANTITIES | (plastic.AXIAL if self._limits_axial_forces else {})
+        )
+
+    def verify(self, cases: Sequence[Action | Missing]) -> Verified:
+        outcomes: dict[tuple[Axis, Motion], list[Outcome]] = {}
+        checks: list[Check] = []
+        for axis, motion in dict.fromkeys((case.axis, case.motion) for case in cases):
+            alike = [case for case in cases if (case.axis, case.motion) == (axis, motion)]
+            subjects = self._subjects("foundation", axis, motion, self._quantities(motion))
+            found = self._outcomes([case for case in alike if isinstance(case, Action)], subjects)
+            found += [_unknown(subjects, case.reason, case.label) for case in alike if isinstance(case, Missing)]
+            outcomes[axis, motion] = found
+            checks += _worst(subjects, [check for outcome in found for check in outcome.checks])
+        for axis in dict.fromkeys(axis for axis, _ in outcomes):
+            (rigidity,) = self._subjects(
+                "slab", axis, None, {"rigidity": Text("剛体とみなせる厚さ", "rigidity")}
+            ).values()
+            checks.append(
+                self.slab.rigidity(rigidity, axis, self._bedding()) if self.slab else rigidity.not_checked(_NO_BARS)
+            )
+            checks += [
+                check
+                for (own, motion), found in outcomes.items()
+                if own is axis
+                for check in self._slab_checks(axis, motion, found)
+            ]
+        return Verified(self, [case for case in cases if isinstance(case, Action)], outcomes, checks)
+
+    def _bedding(self) -> Step:
+        if self.piles is None:
+            return self._spring
+        area = measured(
+            "A", Text("床版の底面積", "area of the slab"), "m²", self.given.along_flow * self.given.across_flow
+        )
+        return computed(
+            "k_p",
+            Text("杭の換算地盤反力係数", "subgrade reaction equal to the piles"),
+            "kN/m³",
+            self._spring * self.piles.count / area,
+            H24_IV.clause(),
+        )
+
+    def _outcomes(self, actions: Sequence[Action], subjects: dict[str, Subject]) -> list[Outcome]:
+        if isinstance(self.support, SpreadFooting):
+            return self.support.verify(actions, subjects)
+        outcomes = []
+        for action in actions if actions and actions[0].motion is Motion.L1 else self._undominated(actions):
+            method = self.displacement_method if action.motion is Motion.L1 else self.pushover
+            for support in self.support.supports(action.motion):
+                try:
+                    outcomes.append(method.outcome(action, support, subjects))
+                except NotComputable as error:
+                    outcomes.append(_unknown(subjects, error.reason, join([action.label, support.label])))
+        return outcomes
+
+    def _undominated(self, actions: Sequence[Action]) -> list[Action]:
+        """A pushover is spared where another pushes the same piles at least as hard in every way."""
+        assert self.piles is not None
+        piles, kept = self.piles, list[Action]()
+
+        def covers(a: Action, b: Action) -> bool:
+            same = (
+                piles.rows(a.axis, a.sense) == piles.rows(b.axis, b.sense)
+                and abs(a.vertical.value - b.vertical.value) < 1
+                and a.doubt == b.doubt
+            )
+            # The slab's checks tell the two sides apart, unless it is symmetric too.
+            same &= a.sense == b.sense or (
+                abs(sum(self.seats[0].area[a.axis.coordinate])) < 1e-6 and not a.one_sided and not b.one_sided
+            )
+            harder = all(
+                x.value >= y.value
+                for x, y in ((a.horizontal, b.horizontal), (a.moment, b.moment), (a.elastic, b.elastic))
+                if x and y
+            )
+            return (
+                same
+                and harder
+                and b.horizontal.value > 0
+                and b.moment.value > 0
+                and a.has_margin <= b.has_margin
+                and len(self.seats) == 1
+            )
+
+        for action in sorted(actions, key=lambda action: -action.horizontal.value):
+            if not any(covers(other, action) for other in kept):
+                kept.append(action)
+        return kept
+
+    def _slab_checks(self, axis: Axis, motion: Motion, outcomes: Sequence[Outcome]) -> list[Check]:
+        subjects = self._subjects("slab", axis, motion, slabs.LEVEL1 if motion is Motion.L1 else slabs.LEVEL2)
+        checks: list[Check] = []
+        for outcome in outcomes:
+            if self.slab is None or outcome.reaction is None:
+                checks += _unknown(subjects, outcome.failure if self.slab and outcome.failure else _NO_BARS).checks
+                continue
+            try:
+                checks += self.slab.verify(outcome.reaction, subjects, self._spring)
+            except NotComputable as error:
+                checks += _unknown(subjects, error.reason, outcome.reaction.label).checks
+        return _worst(subjects, checks)
+
+
+def _unknown(subjects: Mapping[str, Subject], reason: Text, label: Text | None = None) -> Outcome:
+    return Outcome([subject.not_checked(reason, label) for subject in subjects.values()], None, reason)
+
+
+def _worst(subjects: Mapping[str, Subject], checks: Sequence[Check]) -> list[Check]:
+    return [governing(check for check in checks if check.subject is subject) for subject in subjects.values()]

@@ -1,0 +1,290 @@
+"""A pile group at Level 2: yield, and where it may yield, ductility and rotation (R2 6.5.2)."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from taishin.calc import Check, Step, Subject, computed, governing, measured, obtained
+from taishin.errors import NotComputable
+from taishin.members.axes import Axis
+from taishin.members.foundation.ground import Bed
+from taishin.members.foundation.loads import Action, Outcome, Reaction
+from taishin.members.foundation.piles.bodies import Bending, Body
+from taishin.members.foundation.piles.group import PileGroup, Support
+from taishin.members.foundation.piles.pushing import GroupModel, GroupPush, Resistance
+from taishin.standards.road import piles
+from taishin.text import Text, join
+
+QUANTITIES = {
+    "yield": Text("降伏", "yield"),
+    "rotation": Text("回転角", "rotation"),
+    "shear": Text("杭のせん断力", "shear in the piles"),
+}
+AXIAL = {"axial": Text("押込み力・引抜き力", "push and pull")}
+_MAY_YIELD = {
+    True: Text(
+        "液状化が生じるため、基礎の塑性化を考慮しました。", "The foundation may yield, because the ground liquefies."
+    ),
+    False: Text(
+        "躯体の耐力に大きな余裕があるため、基礎の塑性化を考慮しました。",
+        "The foundation may yield, because what stands on it has a large margin of strength.",
+    ),
+}
+_GIVES_WAY = Text(
+    "慣性力が作用する前に、死荷重・静水圧・土圧だけで基礎が降伏します。",
+    "Dead load, water and earth alone yield the foundation, before any inertia acts.",
+)
+_NO_RESPONSE = Text(
+    "基礎が降伏するため、応答値を求めていません。", "The foundation yields, so its response is not computed."
+)
+
+
+@dataclass(frozen=True, eq=False)
+class PlasticOutcome(Outcome):
+    action: Action
+    push: GroupPush
+    yielded: float
+    response: float
+    """With `yielded`, a position on the path: where the forces are read."""
+    at_yield: Step
+
+
+class Pushover:
+    def __init__(self, group: PileGroup) -> None:
+        self._group, self._sheet = group, group.sheet
+        self._bending: dict[tuple[Body, bool, int], Bending] = {}
+        self._models: dict[object, tuple[GroupModel, list[Step]]] = {}
+        self._lateral_limits: dict[tuple[Axis, Bed], list[Step]] = {}
+        self.passive = {bed: self._passive(bed) for bed in group.beds}
+        self._rotation_limit = self._sheet.adjustable("rotation_limit", piles.ROTATION_LIMIT, most=0.1)
+        self._damping = self._sheet.adjustable("cD_foundation", piles.DAMPING_FACTOR, most=1)
+
+    def _passive(self, bed: Bed) -> list[Step]:
+        coefficient = piles.passive_coefficient(bed.layer.friction_angle)
+        return [piles.passive_pressure(coefficient, stress, bed.layer.cohesion) for stress in bed.overburden]
+
+    def lateral_limits(self, axis: Axis, bed: Bed) -> list[Step]:
+        """pHU of the front row, at the bed's top and bottom."""
+        if (axis, bed) not in self._lateral_limits:
+            group = self._group
+            across = np.unique(group.layout[:, axis.other.coordinate].round(3))
+            least = (
+                max(float(np.diff(across).min()), group.spacing.value) if len(across) > 1 and group.spacing else None
+            )
+            spacing = (
+                measured("s", Text("荷重直角方向の杭の中心間隔", "spacing of the piles across the load"), "m", least)
+                if least
+                else None
+            )
+            factor, title = (
+                piles.lateral_limit_factor(bed.cohesive, bed.n, spacing, group.diameter),
+                Text("水平地盤反力度の上限値", "limit of the lateral reaction"),
+            )
+            self._lateral_limits[axis, bed] = [
+                computed("p_HU", title, piles.PRESSURE, factor * pressure, piles.REF) for pressure in self.passive[bed]
+            ]
+        return self._lateral_limits[axis, bed]
+
+    def _model(self, action: Action, support: Support) -> tuple[GroupModel, list[Step]]:
+        group, rows = self._group, self._group.rows(action.axis, action.sense)
+        key = (action.axis, tuple(rows), support, round(action.vertical.value))
+        if key not in self._models:
+            dead = computed(
+                "N",
+                Text("死荷重による杭 1 本の軸力", "axial force in one pile under the dead load"),
+                "kN",
+                action.vertical / group.count,
+            )
+            centre = float(np.average([row.x for row in rows], weights=[row.count for row in rows]))
+            limits = [self.lateral_limits(action.axis, bed) for bed, _, _ in support.beds]
+            resistances = []
+            for row in rows:
+                shares = [1.0 if bed.cohesive or row.x == rows[-1].x else 0.5 for bed, _, _ in support.beds]
+                bending = [self._bent(body, dead, row.x < centre - 1e-6) for body in group.bodies]
+                resistances.append(
+                    Resistance(
+                        row,
+                        bending,
+                        [
+                            (share * top.value, share * bottom.value)
+                            for share, (top, bottom) in zip(shares, limits, strict=True)
+                        ],
+                    )
+                )
+            push, pull = group.push_limit(support), group.pull_limit(support)
+            moments = dict.fromkeys(step for r in resistances for b in r.bending for step in (*b.steps, b.yield_moment))
+            ground = [
+                step
+                for (bed, _, de), ends in zip(support.beds, limits, strict=True)
+                for step in (group.lateral[bed], *ends, de)
+                if step
+            ]
+            self._models[key] = (
+                GroupModel(group, support, resistances, push.value, pull.value),
+                [push, pull, *moments, group.axial_spring, *ground],
+            )
+        return self._models[key]
+
+    def _bent(self, body: Body, dead: Step, pulled: bool) -> Bending:
+        # A pipe bends alike on both sides; a concrete pile that is pulled is taken with no axial force.
+        pulled &= self._group.given.type != "steel-pipe"
+        key = (body, pulled, 0 if pulled else round(dead.value))
+        if key not in self._bending:
+            self._bending[key] = body.bending(dead, pulled)
+        return self._bending[key]
+
+    def _ductility_limit(self, action: Action) -> Step:
+        group = self._group
+        reduced = (
+            Text("斜杭", "batter piles")
+            if group.layout[:, 2:].any()
+            else Text("偏土圧を受ける基礎", "earth pressure from one side")
+            if action.one_sided
+            else None
+        )
+        strong = any(section.steel in ("SD390", "SD40", "SD490", "SD50") for section in group.given.sections)
+        return self._sheet.adjustable(f"mu_Fa/{group.name}", piles.ductility_limit(reduced, strong), 1)
+
+    def outcome(self, action: Action, support: Support, subjects: dict[str, Subject]) -> Outcome:
+        group, label = self._group, join([action.label, support.label])
+        failed = Outcome([subject.failed(_GIVES_WAY, label) for subject in subjects.values()], None, _GIVES_WAY)
+        if (
+            not support.beds
+            or action.vertical >= group.count * group.push_limit(support)
+            or action.vertical <= -group.count * group.pull_limit(support)
+        ):
+            return failed
+        model, inputs = self._model(action, support)
+        design, limit = action.coefficient, self._ductility_limit(action)
+        may_yield = action.elastic is not None and (action.has_margin or support.liquefied_by is not None)
+
+        def reach(push: GroupPush) -> float:
+            factor, sway = push.at(push.yielded)[:2]
+            if factor >= 1 or factor <= 0 or not may_yield or action.elastic is None:
+                return -math.inf
+            demanded = (1 + max(self._damping.value * action.elastic.value / (factor * design.value), 1) ** 2) / 2
+            return float(push.movements[0, 1] + min(demanded, limit.value) * (sway - push.movements[0, 1]))
+
+        push = GroupPush(model, action, group.ground.site.motions[action.motion].at_ground.value)
+        push.run(reach)
+        if push.yielded == 0:
+            return failed
+        method = Text(
+            f"プッシュオーバー解析（不つり合い力 {push.residual:.0e} kN 以下）",
+            f"pushover (unbalanced force below {push.residual:.0e} kN)",
+        )
+        uses = [action.vertical, action.horizontal, action.moment, design, *inputs]
+
+        def solved(symbol: str, title: Text, unit: str, value: float, remark: Text | None = None) -> Step:
+            return obtained(symbol, title, unit, value, join(filter(None, [method, remark])), piles.RESPONSE, uses)
+
+        yielded = push.yielded if push.yielded < math.inf else _ground_gives_way(push)
+        cause = (
+            Text("すべての杭が降伏", "every pile yields") if yielded == push.all_bent
+            else Text("一列の杭が押込み支持力の上限値に達する", "one row reaches its limit in compression") if yielded == push.pushed_through
+            else Text("地盤の抵抗が尽き、変位が急増", "the ground gives way and the displacement runs")
+        )  # fmt: skip
+        at_yield = solved(
+            "k_hyF",
+            Text("基礎が降伏する水平震度", "seismic coefficient at which the foundation yields"),
+            "",
+            design.value * push.at(yielded)[0],
+            cause,
+        )
+        strength, response = subjects["yield"].compare(design, at_yield, label), push.reached(0, 1.0)
+        if design > at_yield:
+            response = math.inf
+            if may_yield and action.elastic:
+                demanded = piles.response_ductility(self._damping, action.elastic, at_yield)
+                strength = subjects["yield"].compare(
+                    demanded, limit, label, _MAY_YIELD[support.liquefied_by is not None]
+                )
+                start = push.movements[0, 1]
+                response = (
+                    push.reached(1, start + demanded.value * (push.at(yielded)[1] - start) - 1e-12)
+                    if demanded <= limit
+                    else math.inf
+                )
+        checks: list[Check] = [strength]
+        if "axial" in subjects:
+            # By displacement, since the load may hardly grow once a pile is at its limit.
+            end = len(push.movements) - 1
+            title = Text(
+                "杭が押込みまたは引抜きの上限値に達する変位（未到達なら解析の終点）",
+                "sway at which a pile reaches its axial limit, or the analysis ends",
+            )
+            reached = solved("δ_N", title, "mm", 1000 * push.at(min(push.pushed_through, push.pulled_out, end))[1])
+            sway = (
+                None
+                if response == math.inf
+                else solved(
+                    "δ_F",
+                    Text("上部構造の慣性力作用位置の応答変位", "sway at the height of the superstructure"),
+                    "mm",
+                    1000 * push.at(response)[1],
+                )
+            )
+            checks.append(
+                subjects["axial"].compare(sway, reached, label)
+                if sway
+                else subjects["axial"].not_checked(_NO_RESPONSE, label)
+            )
+        if response == math.inf:
+            checks += [subjects[name].not_checked(_NO_RESPONSE, label) for name in ("rotation", "shear")]
+            return PlasticOutcome(
+                list(map(action.judged, checks)), None, _NO_RESPONSE, action, push, yielded, yielded, at_yield
+            )
+        rotation = solved(
+            "α_F", Text("フーチングの回転角", "rotation of the footing"), "rad", abs(push.at(response)[2])
+        )
+        checks += [
+            subjects["rotation"].compare(rotation, self._rotation_limit, label),
+            self._shear(push, response, subjects["shear"], label, solved),
+        ]
+        reaction = Reaction(action, label, [at_yield], push.reactions(response))
+        return PlasticOutcome(
+            list(map(action.judged, checks)), reaction, None, action, push, yielded, response, at_yield
+        )
+
+    def _shear(
+        self,
+        push: GroupPush,
+        response: float,
+        subject: Subject,
+        label: Text,
+        solved: Callable[[str, Text, str, float], Step],
+    ) -> Check:
+        """The sum over all piles, at the worst depth within each section."""
+        group, model, checks = self._group, push.model, []
+        summed = np.array([row.count for row in model.rows]) @ np.abs(push.forces_at(response)[1])
+        for body in group.bodies:
+            shear = max(
+                value for value, depth in zip(summed, model.depths, strict=False) if group.body_at(depth + 1e-9) is body
+            )
+            try:
+                capacity = computed(
+                    "ΣP_s",
+                    Text("全杭のせん断耐力の和", "shear capacity of all the piles"),
+                    "kN",
+                    group.count * body.shear_capacity(),
+                    piles.UNCONFIRMED,
+                )
+            except NotComputable as error:
+                return subject.not_checked(error.reason, label)
+            checks.append(
+                subject.compare(
+                    solved("ΣS", Text("全杭のせん断力の和", "shear in all the piles"), "kN", shear), capacity, label
+                )
+            )
+        return governing(checks)
+
+
+def _ground_gives_way(push: GroupPush) -> float:
+    """Short or lightly loaded piles plough or pull out without yielding: where the slope falls to a tenth of the first."""
+    slopes = np.diff(push.movements[:, 0]) / np.diff(push.movements[:, 1])
+    soft = np.flatnonzero(slopes < 0.1 * slopes[0])
+    return float(soft[0] if len(soft) else len(slopes))

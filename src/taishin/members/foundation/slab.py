@@ -1,0 +1,236 @@
+"""The floor slab (堰柱床版): rigidity, bending, shear and punching (R2 6.6)."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from taishin.calc import OWN, Check, Motion, Step, Subject, computed, default, governing, measured, obtained
+from taishin.errors import within
+from taishin.members.axes import Axis
+from taishin.members.foundation.inputs import FoundationInput, SlabInput
+from taishin.members.foundation.loads import Reaction, Seat
+from taishin.members.foundation.slab_forces import Cut, frame_cuts, overhangs
+from taishin.members.foundation.slab_section import STRESSES, SlabStrip
+from taishin.members.sections.concrete_section import Materials
+from taishin.standards.road import footings
+from taishin.text import Text, join
+
+_SHEAR, _PUNCHING = Text("せん断力", "shear force"), Text("押抜きせん断", "punching")
+LEVEL1 = {**STRESSES, "minimum-bars": Text("最小鉄筋量", "least reinforcement"), "shear": _SHEAR, "punching": _PUNCHING}
+LEVEL2 = {"bending": Text("曲げモーメント", "bending moment"), "shear": _SHEAR, "punching": _PUNCHING}
+_FLUSH = Text(
+    "この方向には張出し部（せん断では厚さの 1/2 を超えるもの）がありません。",
+    "The slab has no overhang in this direction, or for shear, none longer than half its thickness.",
+)
+_UNREINFORCED = Text(
+    "引張側に鉄筋がないため、ひび割れモーメントの 1/1.7 と比べました。",
+    "With no bars on the tension side, the moment is compared with the cracking moment over 1.7.",
+)
+
+
+class Slab:
+    def __init__(self, given: FoundationInput, bars: SlabInput, seats: Sequence[Seat], stock: Materials) -> None:
+        self._given, self._seats = given, seats
+        with within("slab"):
+            self._strips = {
+                (axis, bottom): SlabStrip(bars, given.thickness, axis, bottom, stock)
+                for axis in Axis
+                for bottom in (True, False)
+            }
+        self.concrete, self._thickness = self._strips[Axis.FLOW, True].concrete, given.step("thickness", "h")
+
+    def is_continuous(self, axis: Axis) -> bool:
+        spans = sorted(seat.area[axis.coordinate] for seat in self._seats)
+        return spans[0][1] < spans[-1][0]
+
+    def _side(self, axis: Axis, symbol: str) -> Step:
+        return self._given.step("along_flow" if axis is Axis.FLOW else "across_flow", symbol)
+
+    def _pier_size(self, axis: Axis) -> Step:
+        sizes = [high - low for seat in self._seats for low, high in [seat.area[axis.coordinate]]]
+        return measured(
+            "t_c", Text("躯体の幅", "width of the pier"), "m", sum(sizes) if self.is_continuous(axis) else min(sizes)
+        )
+
+    def rigidity(self, subject: Subject, axis: Axis, subgrade: Step) -> Check:
+        if self.is_continuous(axis):
+            return subject.not_applicable(
+                Text(
+                    "躯体の間で連続する床版は剛体とせず、骨組として応力度を照査します。",
+                    "A slab that is continuous between piers need not be rigid; it is checked as a frame.",
+                )
+            )
+        half = self._given.side(axis) / 2
+        longest = max(half - side * seat.area[axis.coordinate][side > 0] for seat in self._seats for side in (1, -1))
+        overhang = measured(
+            "λ", Text("床版の突出長（幅の 1/2 以下）", "overhang, at most half the width"), "m", min(longest, half)
+        )
+        index = footings.rigidity(footings.characteristic(subgrade, self.concrete.modulus, self._thickness), overhang)
+        by_index = subject.compare(
+            index, default("βλ_a", Text("剛体とみなせる上限", "limit of a rigid footing"), "", 1.0, footings.REF)
+        )
+        return (
+            by_index
+            if index <= 1
+            else min(
+                by_index,
+                subject.compare(
+                    footings.rigid_thickness(self._side(axis, "B"), self._pier_size(axis)), self._thickness
+                ),
+                key=lambda check: check.ratio or 0.0,
+            )
+        )
+
+    def verify(self, reaction: Reaction, subjects: dict[str, Subject], spring: Step) -> list[Check]:
+        """`spring` is a pile's KV, or the ordinary kV under a spread footing."""
+        action, given = reaction.action, self._given
+        axis, level2 = action.axis, action.motion is not Motion.L1
+        half, width = given.side(axis) / 2, self._side(axis.other, "B")
+        if self.is_continuous(axis):
+            stiffness = 1000 * self.concrete.modulus.value * width.value * given.thickness**3 / 12
+            cuts = frame_cuts(
+                reaction,
+                self._seats,
+                half,
+                given.thickness,
+                stiffness,
+                spring.value * (1 if reaction.rows else 2 * width.value),
+            )
+            how = Text("弾性床（杭）上の骨組解析", "frame on its ground or pile springs")
+        else:
+            cuts, how = (
+                overhangs(reaction, self._seats, half, given.thickness),
+                Text(
+                    "片持ち梁: 反力から自重・上載荷重・揚圧力を引く",
+                    "cantilever: the reactions, less its weight, what lies on it and the uplift",
+                ),
+            )
+        found: dict[str, list[Check]] = {name: [] for name in subjects}
+        uses = [*reaction.uses, *(patch.force for patch in action.patches)]
+        for cut in cuts:
+            strip = self._strips[axis, cut.bottom_in_tension]
+            face = (
+                Text("下面引張", "bottom in tension") if cut.bottom_in_tension else Text("上面引張", "top in tension")
+            )
+            label = join([reaction.label, f"{'xy'[axis.coordinate]} = {action.sense * cut.at:.2f}", face])
+            if cut.moment is not None:
+                whole = obtained("M", LEVEL2["bending"], "kN·m", abs(cut.moment), how, footings.REF, uses)
+                effective = footings.effective_width(
+                    width, self._pier_size(axis.other), strip.depth, cut.bottom_in_tension, level2
+                )
+                moment = computed(
+                    "m",
+                    Text("有効幅 1 m あたりの曲げモーメント", "moment in a metre of the effective width"),
+                    "kN·m/m",
+                    whole / effective,
+                )
+                for name, check in self._bending(strip, moment, subjects, label).items():
+                    found[name].append(check)
+            if cut.shear is not None:
+                shear = computed(
+                    "s",
+                    Text("幅 1 m あたりのせん断力", "shear in a metre"),
+                    "kN",
+                    obtained("S", _SHEAR, "kN", cut.shear, how, footings.REF, uses) / width,
+                )
+                found["shear"].append(
+                    subjects["shear"].compare(
+                        shear, strip.shear_limit(self._shear_span(cut, strip, axis), level2), label
+                    )
+                )
+        found["punching"] = self._punching(reaction, subjects["punching"])
+        return [
+            action.judged(governing(checks))
+            if checks
+            else subjects[name].not_applicable(_FLUSH if name != "punching" else _NO_PUNCHING)
+            for name, checks in found.items()
+        ]
+
+    def _shear_span(self, cut: Cut, strip: SlabStrip, axis: Axis) -> Step | None:
+        if cut.shear_span is None:
+            return None
+        longer = 0.0 if cut.bottom_in_tension else min(self._pier_size(axis).value / 2, strip.depth.value / 1000)
+        return measured("a", Text("せん断スパン", "shear span"), "m", cut.shear_span + longer)
+
+    def _bending(self, strip: SlabStrip, moment: Step, subjects: dict[str, Subject], label: Text) -> dict[str, Check]:
+        if not strip.is_reinforced:
+            name = "bending" if "bending" in subjects else "concrete"
+            limit = computed(
+                "M_ca",
+                Text("無筋断面の許容曲げモーメント", "allowable moment without bars"),
+                "kN·m/m",
+                strip.cracking_moment / 1.7,
+                OWN,
+            )
+            return {name: subjects[name].compare(moment, limit, label, _UNREINFORCED)}
+        if "bending" in subjects:
+            return {"bending": subjects["bending"].compare(moment, strip.strengths[0], label)}
+        stresses, limits = strip.stresses(moment), {"concrete": strip.concrete.allowable, "bars": strip.steel.allowable}
+        checks = {name: subjects[name].compare(stresses[name], limits[name], label) for name in STRESSES}
+        # Either the section is stronger than it is at cracking, or it stays well short of cracking.
+        raised = computed(
+            "1.7m", Text("曲げモーメントの 1.7 倍", "1.7 times the moment"), "kN·m/m", 1.7 * moment, footings.REF
+        )
+        ways = (
+            subjects["minimum-bars"].compare(*pair, label)
+            for pair in ((strip.cracking_moment, strip.strengths[1]), (raised, strip.cracking_moment))
+        )
+        return checks | {"minimum-bars": min(ways, key=lambda check: check.ratio or 0.0)}
+
+    def _punching(self, reaction: Reaction, subject: Subject) -> list[Check]:
+        given, limit, checks = self._given, self.concrete.punching, []
+        if given.piles and reaction.rows:
+            title = Text("杭 1 本の最大鉛直反力", "greatest vertical reaction of one pile")
+            force = obtained(
+                "P_N",
+                title,
+                "kN",
+                max(row.vertical / row.count for row in reaction.rows),
+                reaction.label,
+                None,
+                reaction.uses,
+            )
+            above = computed(
+                "h′",
+                Text("杭頭より上の厚さ", "concrete above the pile's head"),
+                "m",
+                self._thickness - given.piles.step("embedment", "l"),
+            )
+            checks.append(
+                subject.compare(
+                    footings.punching_stress(force, given.piles.step("diameter", "D") / 1000, above),
+                    limit,
+                    reaction.label,
+                )
+            )
+        depth = self._strips[reaction.action.axis, True].depth
+        for seat, (vertical, _, _) in zip(self._seats, reaction.action.on_seats, strict=False):
+            # A wall that reaches near the edges has no closed perimeter, and shear as a beam governs.
+            if all(
+                max(map(abs, seat.area[axis.coordinate])) + depth.value / 2000 < given.side(axis) / 2 for axis in Axis
+            ):
+                length, width = (
+                    measured(symbol, Text("躯体の寸法", "size of the pier"), "m", high - low)
+                    for symbol, (low, high) in zip(("a", "b"), seat.area, strict=True)
+                )
+                force = obtained(
+                    "P",
+                    Text("躯体下端の鉛直力", "vertical force at the pier's foot"),
+                    "kN",
+                    vertical,
+                    reaction.action.label,
+                    None,
+                    [reaction.action.vertical],
+                )
+                checks.append(
+                    subject.compare(
+                        footings.column_punching_stress(force, length, width, depth), limit, reaction.action.label
+                    )
+                )
+        return checks
+
+
+_NO_PUNCHING = Text(
+    "杭がなく、壁状の躯体のまわりに押抜き面が閉じません。",
+    "There are no piles, and no punching perimeter closes round the wall.",
+)

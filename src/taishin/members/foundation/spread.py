@@ -1,0 +1,175 @@
+"""A spread footing: its springs, its stability at Level 1 and its ground reaction (R2 6.4.2, 6.5.2)."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import cached_property
+
+from taishin.calc import OWN, Check, Motion, Step, Subject, Worksheet, computed, total
+from taishin.members.axes import Axis
+from taishin.members.foundation.ground import Bed, Ground, thickness
+from taishin.members.foundation.inputs import FoundationInput
+from taishin.members.foundation.loads import Action, Outcome, Reaction, Springs
+from taishin.standards.road import bearing, subgrade
+from taishin.text import Text
+
+LEVEL1 = {
+    "overturning": Text("転倒", "overturning"),
+    "sliding": Text("滑動", "sliding"),
+    "bearing": Text("支持", "bearing"),
+    "displacement": Text("水平変位", "displacement"),
+}
+LEVEL2 = {"stability": Text("安定", "stability")}
+_LIQUEFIES = Text(
+    "直接基礎の下の土層が液状化します。その沈下と傾斜は計算できないため、別途検討してください。",
+    "Ground under the spread footing liquefies. Its settlement and tilt cannot be computed here; assess them by other means.",
+)
+_NO_LEVEL2 = Text(
+    "道路橋示方書は、直接基礎のレベル2地震動に対する安定照査を求めていません（床版を部材として照査します）。",
+    "The road bridge specification asks for no stability check of a spread footing at Level 2; the slab is checked as a member.",
+)
+_FLOATS = Text("揚圧力が重量を上回ります。", "The uplift exceeds the weight.")
+_TOPPLES = Text("荷重の合力が底面の外にあります。", "The resultant lies outside the base.")
+
+
+class SpreadFooting:
+    def __init__(self, name: str, given: FoundationInput, ground: Ground, sheet: Worksheet) -> None:
+        self._name, self._given, self._ground, self._sheet = name, given, ground, sheet
+        self.sides = {Axis.FLOW: given.step("along_flow", "L"), Axis.ACROSS: given.step("across_flow", "B")}
+        reach = min(given.along_flow, given.across_flow)
+        self.beds = ground.under_a_footing(reach)
+        if self.beds[-1].bottom < reach - 1e-6:
+            sheet.assume(Text(
+                f"{name}: ボーリングが床版の下 {self.beds[-1].bottom:.1f} m で終わるため、地盤ばねと支持力はその範囲の地盤から求めました。",
+                f"{name}: the boring ends {self.beds[-1].bottom:.1f} m under the slab, so the springs and the bearing come from that much ground.",
+            ))  # fmt: skip
+        self._width = subgrade.loaded_width(*self.sides.values())
+        self._shear_share = sheet.adjustable("kS_over_kV", subgrade.SHEAR_SHARE, most=1)
+
+    def quantities(self, motion: Motion) -> dict[str, Text]:
+        return LEVEL1 if motion is Motion.L1 else LEVEL2
+
+    @cached_property
+    def springs(self) -> dict[Axis, Springs]:
+        modulus = self._sheet.adjustable(f"ED/{self._name}", self._ground.dynamic_modulus(self.beds))
+        vertical = self._sheet.adjustable(f"kV/{self._name}", subgrade.subgrade_reaction(modulus, self._width))
+        sway = subgrade.sway_spring(self._shear_share, vertical, *self.sides.values())
+        return {
+            axis: Springs(sway, subgrade.rocking_spring(vertical, self.sides[axis], self.sides[axis.other]))
+            for axis in Axis
+        }
+
+    @cached_property
+    def subgrade(self) -> Step:
+        """kV for ordinary loads; in an earthquake it is twice this."""
+        heights = [thickness(bed.bottom - bed.top) for bed in self.beds]
+        mean = total(h * bed.modulus for h, bed in zip(heights, self.beds, strict=True)) / total(heights)
+        modulus = computed("αE_0", Text("底面下の平均変形係数", "mean modulus under the slab"), "kN/m²", mean, OWN)
+        return self._sheet.adjustable(f"kV_static/{self._name}", subgrade.subgrade_reaction(modulus, self._width))
+
+    def verify(self, actions: Sequence[Action], subjects: dict[str, Subject]) -> list[Outcome]:
+        return [self._outcome(action, subjects) for action in actions]
+
+    def _outcome(self, action: Action, subjects: dict[str, Subject]) -> Outcome:
+        if action.vertical <= 0:
+            return Outcome([subject.failed(_FLOATS, action.label) for subject in subjects.values()], None, _FLOATS)
+        # Whatever depth liquefies, what stands above it settles.
+        doubt = _LIQUEFIES if any(action.motion in bed.liquefies for bed in self._ground.beds(30.0)) else None
+        if action.motion is Motion.L1:
+            checks = [action.judged(check).unless_doubted(doubt) for check in self._stability(action, subjects)]
+        else:
+            checks = [
+                subjects["stability"].not_checked(doubt) if doubt else subjects["stability"].not_applicable(_NO_LEVEL2)
+            ]
+        return Outcome(checks, self._reaction(action), None)
+
+    def _stability(self, action: Action, subjects: dict[str, Subject]) -> list[Check]:
+        width, length, label, sheet = (
+            self.sides[action.axis].named("B"),
+            self.sides[action.axis.other].named("L"),
+            action.label,
+            self._sheet,
+        )
+        vertical, offset = action.vertical, bearing.eccentricity(action.moment, action.vertical)
+        horizontal = (
+            action.horizontal
+            if action.horizontal >= 0
+            else computed("H", action.horizontal.title, "kN", abs(action.horizontal))
+        )
+        overturning = subjects["overturning"].compare(offset, bearing.allowable_eccentricity(width), label)
+        if offset >= width / 2:
+            return [overturning, *(subjects[name].failed(_TOPPLES, label) for name in LEVEL1 if name != "overturning")]
+        effective = bearing.effective_width(width, offset)
+        friction = sheet.adjustable(
+            f"tan_phiB/{self._name}", bearing.base_friction(self.beds[0].layer.friction_angle, self._given.base), 0, 1
+        )
+        resistance = bearing.sliding_resistance(
+            self._given.step("adhesion", "c_B"),
+            effective * length,
+            vertical,
+            friction,
+            sheet.adjustable("safety/sliding", bearing.SLIDING_SAFETY, 1),
+        )
+        inclination = computed("tanθ", Text("荷重の傾斜", "inclination of the load"), "", horizontal / vertical)
+        within_reach = [bed for bed in self.beds if bed is self.beds[0] or bed.top < effective.value]
+        ultimate = min(
+            (self._bearing(action.axis, bed, effective, length, inclination) for bed in within_reach),
+            key=lambda step: step.value,
+        )
+        ultimate = sheet.adjustable(f"Qu/{self._name}/{action.axis}", ultimate)
+        allowable = computed(
+            "Q_a",
+            Text("許容鉛直支持力", "allowable bearing"),
+            "kN",
+            ultimate / sheet.adjustable("safety/bearing", bearing.BEARING_SAFETY, 1),
+            bearing.REF,
+        )
+        sway = 1000 * horizontal / (self._shear_share * 2 * self.subgrade * effective * length)
+        displacement = computed("δ", Text("底面の水平変位", "displacement of the base"), "mm", sway, OWN)
+        return [
+            overturning,
+            subjects["sliding"].compare(horizontal, resistance, label),
+            subjects["bearing"].compare(
+                vertical,
+                allowable,
+                label,
+                None
+                if allowable > 0
+                else Text("荷重の傾斜が大きく、支持力が得られません。", "The load is too inclined to be borne."),
+            ),
+            subjects["displacement"].compare(
+                displacement, sheet.adjustable(f"delta_a/{self._name}", bearing.allowable_displacement(width)), label
+            ),
+        ]
+
+    def _bearing(self, axis: Axis, bed: Bed, width: Step, length: Step, inclination: Step) -> Step:
+        """As if the bed lay right under the footing. The weakest within the effective width governs."""
+        factors = [
+            self._sheet.adjustable(f"{name}/{self._name}/{axis}", step, 0)
+            for name, step in zip(
+                ("Nc", "Nq", "Ngamma"), bearing.bearing_factors(bed.layer.friction_angle, inclination), strict=True
+            )
+        ]
+        step = bearing.ultimate_bearing(
+            width, length, bed.layer.cohesion, self.beds[0].overburden[0].named("q"), bed.effective_weight, factors
+        )
+        return step.noted(
+            Text(
+                f"有効載荷幅の深さまでで最も弱い第{bed.layer.number}層による",
+                f"with layer {bed.layer.number}, the weakest within a depth of the effective width",
+            )
+        )
+
+    def _reaction(self, action: Action) -> Reaction:
+        width, vertical = self._given.side(action.axis), action.vertical.value
+        offset = action.moment.value / vertical
+        ends = (
+            (-width / 2, vertical / width * (1 - 6 * offset / width)),
+            (width / 2, vertical / width * (1 + 6 * offset / width)),
+        )
+        if abs(offset) > width / 6:
+            # With the resultant at or past the edge, the footing rocks on its toe.
+            contact, toe = max(3 * (width / 2 - abs(offset)), 0.01 * width), width / 2 if offset > 0 else -width / 2
+            lifted, pressed = (toe - contact if offset > 0 else toe + contact, 0.0), (toe, 2 * vertical / contact)
+            ends = (lifted, pressed) if offset > 0 else (pressed, lifted)
+        return Reaction(action, action.label, [action.vertical, action.moment], pressure=ends)

@@ -1,0 +1,209 @@
+"""What piers hand to their foundation, with the water and soil on its slab (R2 6.4.2, 6.5.2)."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from enum import Enum
+
+from taishin.calc import OWN, Decision, Motion, Step, computed, first_that_holds, maximum, obtained
+from taishin.calc.steps import Node
+from taishin.mechanics.frame import linear
+from taishin.members.axes import Axis
+from taishin.members.foundation.footing import Footing, Missing
+from taishin.members.foundation.loads import Action, Force
+from taishin.members.gate.inputs import GateState
+from taishin.members.pier.frame_model import Part
+from taishin.members.pier.level2 import Level2Case
+from taishin.members.pier.loading import GATE_STATES, PierLoads
+from taishin.members.pier.slab_loads import SlabLoads
+from taishin.members.pier.structure import Pier
+from taishin.members.pier.verification import Direction
+from taishin.standards.road import piles
+from taishin.text import Text, join
+
+_NO_FORCES = Text(
+    "躯体の応答が求まらず、基礎に作用する力が定まりません。",
+    "The response of what stands on it is unknown, so the foundation's loads are too.",
+)
+
+
+class Margin(Enum):
+    LARGE = Text("躯体の耐力に大きな余裕がある", "a large margin of strength")
+    ORDINARY = Text("大きな余裕はない", "no large margin")
+
+    @property
+    def label(self) -> Text:
+        return self.value
+
+
+@dataclass(frozen=True, eq=False)
+class Shaking:
+    """How hard a pier shakes in one load case."""
+
+    loads: PierLoads
+    on_posts: Step
+    on_body: Step
+    doubt: Text | None
+    elastic: Step | None = None
+    margin: Decision[Margin] | None = None
+
+
+def shaking(direction: Direction, motion: Motion, state: GateState | None, sense: int) -> Shaking | None:
+    """A symmetric pier was run one way only, and a pier with no such gate in its own state."""
+    loads = next((loads for loads in direction.loads if loads.state == state), direction.loads[0])
+    sense = 1 if loads.is_symmetric else sense
+    if motion is Motion.L1:
+        method = direction.methods.get(loads)
+        found = (c.coefficient for c in direction.level1 if (c.case.loads, c.case.sense) == (loads, sense))
+        return next((Shaking(loads, k_h, k_h, method.doubt if method else None) for k_h in found), None)
+    cases = [
+        _at_level2(c) for c in direction.level2 if (c.case.loads, c.case.motion, c.case.sense) == (loads, motion, sense)
+    ]
+    known = [case for case in cases if case]
+    return max(known, key=lambda case: case.on_posts.value) if known and len(known) == len(cases) else None
+
+
+def _at_level2(found: Level2Case) -> Shaking | None:
+    if found.responses is None or found.elastic is None:
+        return None
+    site, responses = found.case.model.pier.site, list(found.responses.values())
+    ref = site.edition.clauses.foundation_coefficient
+    weakest = min((response.capacity for response in responses), key=lambda capacity: capacity.coefficient.value)
+    if found.elastic > weakest.coefficient:
+        on_posts = piles.foundation_coefficient(weakest.strength, weakest.weight).cited(ref).because(found.elastic)
+        title = Text("躯体の重量に作用する水平震度", "coefficient on the pier's own weight")
+        on_body = (
+            computed("k_hb", title, "", maximum(on_posts, site.motions[found.case.motion].at_ground), OWN)
+            if weakest.part is Part.POST
+            else on_posts
+        )
+    else:
+        title = Text(
+            "基礎の照査に用いる水平震度（躯体は弾性）", "coefficient for the foundation, as the pier stays elastic"
+        )
+        on_posts = on_body = computed("k_h", title, "", found.elastic, site.edition.clauses.foundation_level2).because(
+            weakest.coefficient
+        )
+    tightest = max(responses, key=lambda response: response.strength_check.ratio or 1e9)
+    margin = first_that_holds(
+        Text("躯体の耐力の余裕", "margin of the pier's strength"),
+        (tightest.capacity.strength >= 1.5 * tightest.coefficient * tightest.capacity.weight, Margin.LARGE),
+        otherwise=Margin.ORDINARY,
+        ref=piles.RESPONSE,
+    )
+    return Shaking(found.case.loads, on_posts, on_body, found.doubt, found.elastic, margin)
+
+
+def actions(
+    footing: Footing, directions: Mapping[Pier, Mapping[Axis, Direction]], motions: Sequence[Motion]
+) -> list[Action | Missing]:
+    piers, found = list(directions), list[Action | Missing]()
+    states: list[GateState | None] = [*dict.fromkeys(state for pier in piers for state in pier.states if state)] or [
+        None
+    ]
+    on_slab = {state: SlabLoads(footing, piers, state) for state in states}
+    for axis in directions[piers[0]]:
+        for motion in motions:
+            for state in states:
+                for sense in (1, -1):
+                    shaken = [shaking(directions[pier][axis], motion, state, sense) for pier in piers]
+                    label, known = (
+                        join(filter(None, [axis.toward(sense), GATE_STATES[state]])),
+                        [s for s in shaken if s],
+                    )
+                    if len(known) < len(shaken):
+                        found.append(Missing(axis, motion, label, _NO_FORCES))
+                    elif sense > 0 or not _mirrors(footing, known, axis):
+                        found.append(_action(footing, on_slab[state], known, motion, sense, label))
+    return found
+
+
+def _mirrors(footing: Footing, shaken: Sequence[Shaking], axis: Axis) -> bool:
+    (first, *others), group = shaken, footing.piles
+    centred = abs(sum(end for seat in footing.seats for end in seat.area[axis.coordinate])) < 1e-6
+    return (
+        not others
+        and first.loads.is_symmetric
+        and centred
+        and (group is None or group.rows(axis, 1) == group.rows(axis, -1))
+    )
+
+
+def _action(
+    footing: Footing, on_slab: SlabLoads, shaken: Sequence[Shaking], motion: Motion, sense: int, label: Text
+) -> Action:
+    lead = max(shaken, key=lambda found: found.on_posts.value)
+    axis, site = lead.loads.model.axis, footing.site
+    forces = [force for found in shaken for force in _from_pier(footing, on_slab, found, sense)]
+    # At Level 1 the slab is part of the structure; at Level 2 it moves with the ground.
+    on_its_weight = lead.on_body if motion is Motion.L1 else site.motions[motion].at_ground
+    inertia = site.loads.inertia_force(on_its_weight, footing.weight).named(
+        "H_F", Text("床版の慣性力", "inertia of the slab")
+    )
+    forces += [Force(inertia, False, footing.given.thickness / 2, seismic=True), *on_slab.forces(axis, motion, sense)]
+    margins: list[Node] = [found.margin for found in shaken if found.margin]
+    return Action(
+        axis, motion, sense, label, forces, on_slab.patches, lead.on_posts,
+        height=lead.loads.inertia_line - footing.underside,
+        elastic=max((found.elastic for found in shaken if found.elastic), key=lambda step: step.value, default=None),
+        has_margin=all(found.margin and found.margin.outcome is Margin.LARGE for found in shaken),
+        one_sided=axis is Axis.ACROSS and any(pier.given.backfill for pier in on_slab.piers),
+        on_seats=[seat for found in shaken for seat in _on_seats(found, motion, sense)],
+        doubt=next((found.doubt for found in shaken if found.doubt), None),
+        uses=margins,
+    )  # fmt: skip
+
+
+def _from_pier(footing: Footing, on_slab: SlabLoads, found: Shaking, sense: int) -> list[Force]:
+    loads, model = found.loads, found.loads.model
+    pier, summed = model.pier, Text("荷重の集計", "sum of the loads")
+    _, upward, turning = model.frame.resultant(loads.gravity, -on_slab.origin(pier)[model.axis.coordinate], 0.0)
+    dead = obtained(
+        "V_D", Text(f"{pier.id} の死荷重", f"dead load of {pier.id}"), "kN", -upward, summed, None, loads.gravity_steps
+    )
+    forces = [Force(dead, True, sense * turning / upward)]
+    if model.axis is Axis.FLOW:
+        forces += [
+            Force(spread.total, False, spread.centroid - footing.underside, sense * spread.sense)
+            for spread in loads.static
+        ]
+    everything, on_posts = (loads.above(footing.underside, part) for part in (Part.PIER, Part.POST))
+    parts = [(found.on_posts, *everything, Text("の慣性力", ": inertia"))]
+    if found.on_body.value != found.on_posts.value and pier.body:
+        below = everything[0] - on_posts[0], everything[1] - on_posts[1]
+        parts = [
+            (found.on_posts, *on_posts, Text(" 上部の慣性力", ": inertia of the upper part")),
+            (found.on_body, *below, Text(" 躯体の慣性力", ": inertia of the body")),
+        ]
+    for coefficient, weight, moment, name in parts:
+        carried = obtained(
+            "W", Text("慣性力に用いる重量", "weight for inertia"), "kN", weight, summed, None, loads.weight_steps
+        )
+        forces.append(
+            Force(
+                pier.site.loads.inertia_force(coefficient, carried).named("H_I", pier.id + name),
+                False,
+                moment / weight,
+                seismic=True,
+            )
+        )
+    return forces
+
+
+def _on_seats(found: Shaking, motion: Motion, sense: int) -> list[tuple[float, float, float]]:
+    """Shared among a portal's feet as the elastic frame shares it."""
+    loads, model = found.loads, found.loads.model
+    (state,) = linear(
+        model.elastic[True], loads.constant(motion, sense) + loads.pattern * (sense * found.on_body.value)
+    )
+    forces, seats = model.forces(state), []
+    for foot in model.pier.feet:
+        index = next(i for i, station in enumerate(model.stations) if station.shaft is foot)
+        axial, shear, moment = forces[:, index].tolist()
+        off_centre = (
+            model.frame.position(model.frame.beams[model.stations[index].element].start)[0]
+            - sum(model.pier.footprint(foot)[model.axis.coordinate]) / 2
+        )
+        seats.append((axial, sense * shear, sense * (axial * off_centre - moment)))
+    return seats

@@ -1,0 +1,56 @@
+"""Tables that every member's chapters use."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from taishin.calc import Check, Column, Table
+from taishin.calc.document import Ratio
+from taishin.formats.model import Model, described
+from taishin.site.chapters import MOTION
+from taishin.text import Text
+
+CASE, VERDICT = Column(Text("ケース", "Case")), Column(Text("判定", "Verdict"))
+_ITEM, _UNIT = Column(Text("項目", "Item")), Column(Text("単位", "Unit"))
+
+
+def input_table(title: Text, *models: Model) -> Table:
+    """Every value of some input blocks that is in use, with its meaning and unit."""
+    return Table(
+        title, [_ITEM, Column(Text("値", "Value")), _UNIT], [row for model in models for row in described(model)]
+    )
+
+
+def check_table(title: Text, checks: Sequence[Check]) -> Table:
+    """The checks' titles are taken to start with the table's own."""
+
+    def item(check: Check) -> Text:
+        whole = check.subject.title
+        return Text(whole.ja.rpartition("、")[2], whole.en.split(", ", 1 if check.component == "gate" else 2)[-1])
+
+    return Table(
+        title + Text("の照査", ": verification"),
+        [
+            _ITEM,
+            Column(MOTION),
+            CASE,
+            Column(Text("応答値", "Demand")),
+            Column(Text("制限値", "Limit")),
+            _UNIT,
+            Column(Text("比", "Ratio")),
+            VERDICT,
+        ],
+        [
+            [
+                item(c),
+                c.motion.value if c.motion else None,
+                c.case or c.reason,
+                c.demand,
+                c.limit,
+                c.limit.unit if c.limit else None,
+                Ratio(c),
+                c,
+            ]
+            for c in checks
+        ],
+    )

@@ -1,0 +1,240 @@
+"""Piers, their foundations and their gates, verified together and written up in the order of a 計算書."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import TypeVar
+
+from taishin.calc import Block, Check, Motion, Section, Worksheet
+from taishin.errors import NotComputable, each, refusal, within
+from taishin.members.axes import Axis
+from taishin.members.foundation import chapters as foundation_chapters
+from taishin.members.foundation.footing import Footing, Verified
+from taishin.members.foundation.inputs import FoundationInput
+from taishin.members.gate.inputs import GateInput, GateState
+from taishin.members.gate.verification import Gate, Shaken, gate_section
+from taishin.members.options import Options
+from taishin.members.pier import chapters
+from taishin.members.pier.base_loads import actions, shaking
+from taishin.members.pier.inputs import PierInput, WaterLevels
+from taishin.members.pier.mounting import mount
+from taishin.members.pier.structure import Pier, Terms
+from taishin.members.pier.verification import Demands, Direction, verify
+from taishin.members.sections.chapter import bar_table, material_tables, section_figure
+from taishin.members.sections.concrete_section import ConcreteSection, Materials
+from taishin.members.sections.inputs import SectionInput
+from taishin.members.tables import input_table
+from taishin.site import Site, ground_chapter, liquefaction_chapter
+from taishin.site.chapters import spectra_figure
+from taishin.text import Text
+
+T = TypeVar("T")
+CONDITIONS = Text("設計条件", "Conditions")
+FOUNDATIONS = Text("基礎と床版の照査", "Foundations and slabs")
+SHARED = "F"
+"""The name of a foundation that several piers share."""
+
+
+@dataclass(frozen=True)
+class PierPlan:
+    field: str
+    """Where it stands in the case file."""
+    given: PierInput
+    gates: Sequence[tuple[GateInput, float]]
+    water: WaterLevels
+
+
+class Works:
+    def __init__(
+        self,
+        site: Site,
+        sheet: Worksheet,
+        options: Options,
+        sections: Mapping[str, SectionInput],
+        limits_axial_forces: bool = False,
+    ) -> None:
+        self.site, self.stock, self._limits_axial_forces = site, Materials(sheet, options), limits_axial_forces
+        self._sections = dict(
+            zip(
+                sections,
+                each(
+                    lambda name: _at(f"sections.{name}", lambda: ConcreteSection(name, sections[name], self.stock)),
+                    sections,
+                ),
+                strict=True,
+            )
+        )
+        self._directions: dict[Pier, dict[Axis, Direction]] = {}
+        self._foundations: list[tuple[Verified, Sequence[Pier]]] = []
+        self._gates: list[tuple[Gate, list[Check]]] = []
+
+    def add_section(self, name: str, given: SectionInput) -> None:
+        self._sections[name] = ConcreteSection(name, given, self.stock)
+
+    def add_piers(
+        self,
+        plans: Sequence[PierPlan],
+        demands: Demands,
+        terms: Terms,
+        shared: tuple[str, str, FoundationInput] | None = None,
+    ) -> None:
+        """`shared` is the field, name and input of the slab under the piers that have no foundation of their own."""
+        piers = each(
+            lambda plan: _at(
+                plan.field,
+                lambda: Pier(plan.given, plan.gates, plan.water, self._sections, self.stock, self.site, terms),
+            ),
+            plans,
+        )
+        wanted = [
+            (f"{plan.field}.foundation", pier.id, pier.given.foundation, [pier])
+            for plan, pier in zip(plans, piers, strict=True)
+            if pier.given.foundation
+        ]
+        together = sorted((pier for pier in piers if pier.given.foundation is None), key=lambda pier: pier.given.y)
+        if bool(together) != bool(shared):
+            raise refusal(
+                Text(
+                    "基礎のない堰柱があるか、どの堰柱も載らない基礎があります。",
+                    "A pier has no foundation, or a foundation has no pier.",
+                ),
+                Text(
+                    "堰柱ごとに foundation を指定するか、連続する床版を最上位の foundation に指定してください。",
+                    "Give each pier its foundation, or give one continuous slab as the top-level foundation.",
+                ),
+                f"{plans[piers.index(together[0])].field}.foundation" if together else "foundation",
+            )
+        wanted += [(*shared, together)] if shared else []
+        footings = each(
+            lambda one: _at(one[0], lambda: _mounted(one[1], one[2], one[3], self._limits_axial_forces)), wanted
+        )
+        self._directions |= {pier: {axis: verify(pier, axis, demands) for axis in demands.axes} for pier in piers}
+        for footing, (*_, standing) in zip(footings, wanted, strict=True):
+            self._foundations.append(
+                (
+                    footing.verify(
+                        actions(footing, {pier: self._directions[pier] for pier in standing}, demands.motions)
+                    ),
+                    standing,
+                )
+            )
+
+    def add_gate(self, given: GateInput, motions: Sequence[Motion]) -> None:
+        """It shakes as hard as the hardest shaken of the piers beside it."""
+        piers = [pier for pier in self._directions if any(leaf.gate is given for leaf in pier.leaves)]
+        water = piers[0].water
+        gate = Gate(
+            given,
+            (water.upstream, water.downstream),
+            min(pier.given.bottom for pier in piers),
+            self.site,
+            self.stock.sheet,
+        )
+
+        def shaken(motion: Motion, state: GateState) -> Shaken | None:
+            found = [
+                shaking(self._directions[pier][Axis.FLOW], motion, state, sense) for pier in piers for sense in (1, -1)
+            ]
+            known = [one for one in found if one]
+            if len(known) < len(found):
+                return None
+            return Shaken(
+                max((one.on_body for one in known), key=lambda step: step.value),
+                next((one.doubt for one in known if one.doubt), None),
+            )
+
+        self._gates.append(
+            (
+                gate,
+                [
+                    check
+                    for motion in motions
+                    for check in gate.verify(motion, {state: shaken(motion, state) for state in given.states})
+                ],
+            )
+        )
+
+    @property
+    def checks(self) -> list[Check]:
+        piers = [
+            check
+            for found in self._directions.values()
+            for direction in found.values()
+            for check in direction.checks.values()
+        ]
+        return [
+            *piers,
+            *(check for verified, _ in self._foundations for check in verified.checks),
+            *(check for _, checks in self._gates for check in checks),
+        ]
+
+    def chapters(self, requirements: Sequence[Block]) -> list[Section]:
+        directions = [direction for found in self._directions.values() for direction in found.values()]
+        vibrations = [chapters.governing_vibrations(direction) for direction in directions]
+        periods = {motion: [found[motion].period.value for found in vibrations if motion in found] for motion in Motion}
+        vibrating: list[Block] = [
+            chapters.vibration_section(direction) for direction in directions if direction.methods
+        ]
+        parts: list[tuple[Text, Sequence[Block]]] = [
+            (
+                Text("固有周期と照査法", "Periods and method"),
+                [spectra_figure(self.site, periods), *vibrating] if vibrating else [],
+            ),
+            (Text("荷重", "Loads"), list(map(chapters.load_section, directions))),
+            (Text("レベル1地震動に対する照査", "Level 1"), list(map(chapters.level1_section, directions))),
+            (
+                Text("レベル2地震動に対する照査", "Level 2"),
+                [chapters.level2_section(direction) for direction in directions if direction.level2],
+            ),
+            (FOUNDATIONS, [foundation_chapters.foundation_section(verified) for verified, _ in self._foundations]),
+            (Text("ゲートの照査", "Gates"), [gate_section(gate, checks) for gate, checks in self._gates]),
+            (Text("津波に対する照査", "Tsunami"), list(filter(None, map(chapters.tsunami_section, directions)))),
+        ]
+        return [
+            self._conditions(requirements),
+            ground_chapter(self.site),
+            liquefaction_chapter(self.site),
+            *(Section(title, blocks) for title, blocks in parts if blocks),
+        ]
+
+    def _conditions(self, requirements: Sequence[Block]) -> Section:
+        piers = list(self._directions)
+        sections, beams = list(self._sections.values()), [pier.beam for pier in piers if pier.beam]
+        drawings = [*map(section_figure, sections), *(section_figure(beam, on_its_side=True) for beam in beams)]
+        water: list[Block] = [
+            input_table(Text("水位", "Water levels"), piers[0].water),
+            *(input_table(gate.title, gate.given) for gate, _ in self._gates),
+        ]
+        # A foundation is described with the last pier that stands on it.
+        below = {
+            standing[-1]: foundation_chapters.conditions(verified.footing) for verified, standing in self._foundations
+        }
+        return Section(
+            CONDITIONS,
+            [
+                Section(Text("耐震性能", "Performance"), requirements),
+                Section(Text("水位とゲート", "Water and gates") if self._gates else Text("水位", "Water"), water),
+                *(chapters.shape_section(pier, below.get(pier, ())) for pier in piers),
+                Section(Text("材料", "Materials"), material_tables(self.stock)),
+                Section(Text("断面と配筋", "Sections and bars"), [bar_table([*sections, *beams]), *drawings]),
+            ],
+        )
+
+
+def _at(field: str, build: Callable[[], T]) -> T:
+    with within(field):
+        return build()
+
+
+def _mounted(name: str, given: FoundationInput, piers: Sequence[Pier], limits_axial_forces: bool) -> Footing:
+    try:
+        return mount(name, given, piers, limits_axial_forces)
+    except NotComputable as error:
+        raise refusal(
+            error.reason,
+            Text(
+                "杭の配置、杭頭の結合、地盤を確認してください。",
+                "Check the layout of the piles, their heads and the ground.",
+            ),
+        ) from None

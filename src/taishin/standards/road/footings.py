@@ -1,0 +1,44 @@
+"""A footing as a member (道示Ⅳ H24), in kN and m."""
+
+from __future__ import annotations
+
+from taishin.calc import PI, Basis, Expr, Step, computed, formula, minimum
+from taishin.standards.road import H24_IV
+from taishin.text import Text
+
+REF = H24_IV.clause().but(Basis.SECOND_HAND)
+
+
+@formula("β", Text("フーチングの特性値", "characteristic value of the footing"), "1/m", REF)
+def characteristic(subgrade: Step, modulus: Step, thickness: Step) -> Expr:
+    """`modulus` is in N/mm²."""
+    return (3 * subgrade / (1000 * modulus * thickness**3)) ** 0.25
+
+
+@formula("βλ", Text("剛体判定の指標", "index of rigidity"), "", REF)
+def rigidity(beta: Step, overhang: Step) -> Expr:
+    return beta * overhang
+
+
+@formula("h_req", Text("剛体とみなせる厚さ", "thickness that counts as rigid"), "m", REF)
+def rigid_thickness(width: Step, wall: Step) -> Expr:
+    return (width - wall) / 5
+
+
+def effective_width(width: Step, column: Step, depth: Step, bottom_in_tension: bool, level2: bool) -> Step:
+    """`depth` is in mm."""
+    spread = {(True, False): 2.0, (False, False): 1.0, (False, True): 1.5}.get((bottom_in_tension, level2))
+    value = width if spread is None else minimum(column + spread * depth / 1000, width)
+    return computed("b", Text("曲げに対する有効幅", "effective width in bending"), "m", value, H24_IV.clause())
+
+
+@formula("τ_v", Text("杭頭の押抜きせん断応力度", "punching stress over a pile"), "N/mm²", REF)
+def punching_stress(force: Step, diameter: Expr, cover: Step) -> Expr:
+    """`cover` is the concrete above the pile's head."""
+    return force / (1000 * PI * (diameter + cover) * cover)
+
+
+@formula("τ_p", Text("柱まわりの押抜きせん断応力度", "punching stress round a column"), "N/mm²", H24_IV.clause())
+def column_punching_stress(force: Step, length: Step, width: Step, depth: Step) -> Expr:
+    """On a perimeter half the effective depth, in mm, from the faces."""
+    return force / ((2 * (length + width) + PI * depth / 1000) * depth)

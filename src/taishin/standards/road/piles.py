@@ -1,0 +1,175 @@
+"""Pile foundations (道示Ⅳ and Ⅴ, H24), in kN and m."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Literal
+
+from taishin.calc import Basis, Expr, Ref, Step, computed, default, formula, function, maximum, minimum, obtained, sqrt
+from taishin.standards.road import H24_IV, H24_V
+from taishin.text import Text
+
+UNCONFIRMED = H24_IV.clause()
+REF = UNCONFIRMED.but(Basis.SECOND_HAND)
+RESPONSE = H24_V.clause().but(Basis.SECOND_HAND)
+PRESSURE = "kN/m²"
+TIP = Text("杭先端の極限支持力度", "ultimate bearing at the tip")
+FRICTION = Text("最大周面摩擦力度", "greatest shaft friction")
+Installation = Literal["driven", "vibro", "cast-in-place", "inner-excavation", "pre-boring", "screw"]
+
+
+@dataclass(frozen=True)
+class _Rules:
+    spring: tuple[float, float]
+    """a = a1·L/D + a2."""
+    sand: tuple[float, float]
+    """f per N, and its ceiling."""
+    clay: tuple[float, float]
+    """f as a share of c, or of 10 N, and its ceiling."""
+    friction_ref: Ref
+    tip: tuple[float, float] | None = None
+    """qd per N in sand and in gravel, up to N = 50."""
+
+
+_METHODS: dict[Installation, _Rules] = {
+    "driven": _Rules((0.014, 0.72), (2, 100), (1.0, 150), REF),
+    "vibro": _Rules((0.017, -0.014), (2, 100), (1.0, 150), UNCONFIRMED),
+    "cast-in-place": _Rules((0.031, -0.15), (5, 200), (1.0, 150), REF),
+    "inner-excavation": _Rules((0.010, 0.36), (2, 100), (0.8, 100), UNCONFIRMED, (150, 200)),
+    "pre-boring": _Rules((0.013, 0.53), (5, 150), (1.0, 100), UNCONFIRMED, (150, 200)),
+    "screw": _Rules((0.013, 0.54), (3, 150), (1.0, 100), UNCONFIRMED, (120, 130)),
+}
+
+ROTATION_LIMIT = default("α_Fa", Text("基礎の許容回転角", "allowable rotation of the footing"), "rad", 0.02, RESPONSE)
+DAMPING_FACTOR = default(
+    "c_D", Text("基礎の減衰定数別補正係数", "damping correction for a yielding foundation"), "", 2 / 3, H24_V.clause()
+)
+
+
+def shaft_friction(method: Installation, cohesive: bool, n: Step, tested_cohesion: Step | None) -> Step:
+    rules = _METHODS[method]
+    if not cohesive:
+        return computed("f", FRICTION, PRESSURE, minimum(rules.sand[0] * n, rules.sand[1]), rules.friction_ref)
+    if n <= 2 or (n < 5 and tested_cohesion is None):
+        why = Text("軟弱な粘性土（N ≤ 2、または N < 5 で試験値なし）", "soft clay: N ≤ 2, or N < 5 with no test")
+        return obtained("f", FRICTION, PRESSURE, 0.0, why, REF, [n])
+    share, ceiling = rules.clay
+    return computed(
+        "f",
+        FRICTION,
+        PRESSURE,
+        minimum(share * tested_cohesion if tested_cohesion else 10 * share * n, ceiling),
+        rules.friction_ref,
+    )
+
+
+def tip_bearing(method: Installation, soil: str, n: Step, cohesion: Step, embedment: Expr, open_ended: bool) -> Step:
+    """In a bearing layer. `embedment` is the length within it, in diameters. A screw pile's wing is not counted."""
+    rules = _METHODS[method]
+    if method in ("driven", "vibro"):
+        per_blow = 60 * embedment if open_ended else 100 + 40 * embedment
+        return computed("q_d", TIP, PRESSURE, minimum(per_blow, 300) * minimum(n, 40), UNCONFIRMED)
+    if soil == "clay":
+        return computed("q_d", TIP, PRESSURE, 3 * (2 * cohesion), REF if method == "cast-in-place" else UNCONFIRMED)
+    if rules.tip:
+        return computed("q_d", TIP, PRESSURE, rules.tip[soil == "gravel"] * minimum(n, 50), REF)
+    return computed("q_d", TIP, PRESSURE, 5000 if soil == "gravel" and n >= 50 else 3000, REF).because(n)
+
+
+def push_safety(end_bearing: bool) -> Step:
+    kind = Text("支持杭", "end-bearing pile") if end_bearing else Text("摩擦杭", "friction pile")
+    return obtained("n", Text("押込みの安全率", "safety factor in compression"), "", 2 if end_bearing else 3, kind, REF)
+
+
+PULL_SAFETY = default("n", Text("引抜きの安全率", "safety factor in tension"), "", 3, REF)
+
+
+@formula("R_u", Text("地盤から決まる極限支持力", "ultimate bearing of the ground"), "kN", REF)
+def ultimate_push(tip: Step, area: Step, friction: Step) -> Expr:
+    return tip * area + friction
+
+
+@formula("R_a", Text("許容押込み支持力", "allowable push"), "kN", REF)
+def allowable_push(ultimate: Step, soil_weight: Step, pile_weight: Step, safety: Step) -> Expr:
+    return (ultimate - soil_weight) / safety + soil_weight - pile_weight
+
+
+@formula("P_a", Text("許容引抜き力", "allowable pull"), "kN", REF)
+def allowable_pull(friction: Step, pile_weight: Step, safety: Step) -> Expr:
+    return friction / safety + pile_weight
+
+
+@formula("δ_a", Text("許容水平変位", "allowable displacement"), "mm", REF)
+def allowable_displacement(diameter: Step) -> Expr:
+    return minimum(maximum(10 * diameter, 15), 50)
+
+
+def axial_spring(method: Installation, length: Step, diameter: Step, area: Step, modulus: Step) -> Step:
+    """`modulus` is in N/mm²."""
+    slope, intercept = _METHODS[method].spring
+    growth = slope * length / diameter
+    factor = computed(
+        "a",
+        Text("施工法による係数", "factor for the way of installing"),
+        "",
+        growth + intercept if intercept > 0 else growth - -intercept,
+        REF,
+    )
+    return computed(
+        "K_V",
+        Text("杭の軸方向ばね定数", "axial spring of a pile"),
+        "kN/m",
+        factor * area * 1000 * modulus / length,
+        REF,
+    )
+
+
+@formula("B_H", Text("杭の換算載荷幅", "equivalent loaded width of a pile"), "m", REF)
+def loaded_width(diameter: Step, beta: Step) -> Expr:
+    return sqrt(diameter / beta)
+
+
+@formula("μ", Text("群杭による低減係数", "reduction for close spacing"), "", REF)
+def spacing_factor(spacing: Step, diameter: Step) -> Expr:
+    return 1 - 0.2 * (2.5 - spacing / diameter)
+
+
+@formula("K_EP", Text("地震時の受働土圧係数", "passive earth pressure coefficient"), "", REF)
+def passive_coefficient(angle: Step) -> Expr:
+    """With the wall friction δE = −φ/6."""
+    wall = function("cos", angle / 6)
+    root = sqrt(function("sin", angle + angle / 6) * function("sin", angle) / wall)
+    return function("cos", angle) ** 2 / (wall * (1 - root) ** 2)
+
+
+@formula("p_U", Text("地震時の受働土圧強度", "passive earth pressure"), PRESSURE, REF)
+def passive_pressure(coefficient: Step, overburden: Step, cohesion: Step) -> Expr:
+    return coefficient * overburden + 2 * cohesion * sqrt(coefficient)
+
+
+def lateral_limit_factor(cohesive: bool, n: Step, spacing: Step | None, diameter: Step) -> Step:
+    """ηp·αp of the front row; in sand the rows behind it take half."""
+    value = (1.0 if n <= 2 else 1.5) if cohesive else 3.0 if spacing is None else minimum(spacing / diameter, 3)
+    return computed(
+        "ηα_p", Text("水平地盤反力度の上限値の補正係数", "factor on the limit of lateral reaction"), "", value, REF
+    ).because(n)
+
+
+@formula("k_hp", Text("基礎の照査に用いる水平震度", "seismic coefficient for the foundation"), "", None, places=2)
+def foundation_coefficient(strength: Step, weight: Step) -> Expr:
+    return 1.1 * strength / weight
+
+
+def ductility_limit(reduced: Text | None, high_strength_bars: bool) -> Step:
+    """`reduced` says why 3 stands in place of 4: batter piles, or earth pressure from one side."""
+    title = Text("基礎の許容塑性率", "allowable ductility of the foundation")
+    if high_strength_bars:
+        return obtained("μ_Fa", title, "", 2, "SD390, SD490", H24_V.clause())
+    return (
+        obtained("μ_Fa", title, "", 3, reduced, H24_V.clause()) if reduced else default("μ_Fa", title, "", 4, RESPONSE)
+    )
+
+
+@formula("μ_Fr", Text("基礎の応答塑性率", "response ductility of the foundation"), "", RESPONSE)
+def response_ductility(damping: Step, elastic: Step, at_yield: Step) -> Expr:
+    return (1 + maximum(damping * elastic / at_yield, 1) ** 2) / 2

@@ -1,0 +1,123 @@
+"""Structural steel of piles and gates, in N and mm.
+
+The gate values are those of the ダム・堰施設技術基準 as recalled; that standard was not at hand.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Literal
+
+from taishin.calc import OWN, Basis, Expr, Source, Step, Worksheet, computed, default, formula, maximum, minimum, sqrt
+from taishin.standards.road import H24_IV
+from taishin.standards.road.lookup import interpolated
+from taishin.standards.road.materials import SEISMIC_INCREASE, STRESS
+from taishin.text import Text
+
+GATES = Source(Text("ダム・堰施設技術基準", "gate design standard"), Basis.UNCONFIRMED).clause()
+PipeGrade = Literal["SKK400", "SKK490"]
+GateGrade = Literal["SS400", "SM400", "SM490", "SUS304"]
+# Yield stress, then the ordinary allowable stresses in tension and in shear.
+_GRADES = {
+    "SKK400": (235, 140, 80), "SKK490": (315, 185, 105),
+    "SS400": (235, 120, 70), "SM400": (235, 120, 70), "SM490": (315, 160, 90), "SUS304": (205, 100, 60),
+}  # fmt: skip
+_BUCKLING = Text("座屈に対する許容圧縮応力度", "allowable stress against buckling")
+
+
+@dataclass(frozen=True, eq=False)
+class StructuralSteel:
+    name: str
+    yield_stress: Step
+    increase: Step
+    allowable: Step
+    allowable_shear: Step
+    """With `allowable`, in an earthquake."""
+
+
+def structural_steel(name: str, sheet: Worksheet) -> StructuralSteel:
+    ref = H24_IV.clause().but(Basis.SECOND_HAND) if name.startswith("SKK") else GATES
+    (yield_stress, tension, shear), increase = _GRADES[name], sheet.adjustable("increase", SEISMIC_INCREASE)
+    return StructuralSteel(
+        name,
+        default("σ_y", Text(f"鋼材の降伏点 ({name})", f"yield stress of {name}"), STRESS, yield_stress, ref),
+        increase,
+        sheet.adjustable(
+            f"sigma_a/{name}",
+            computed(
+                "σ_a", Text(f"許容応力度 ({name})", f"allowable stress of {name}"), STRESS, increase * tension, ref
+            ),
+        ),
+        sheet.adjustable(
+            f"tau_a/{name}",
+            computed(
+                "τ_a",
+                Text(f"許容せん断応力度 ({name})", f"allowable shear stress of {name}"),
+                STRESS,
+                increase * shear,
+                ref,
+            ),
+        ),
+    )
+
+
+def _seismic(steel: StructuralSteel, ordinary: Expr) -> Step:
+    """Stainless steel has no curve here, and takes that of SS400 in proportion to its allowable stress."""
+    if steel.name == "SUS304":
+        return computed("σ_ca", _BUCKLING, STRESS, steel.increase * ordinary * 100 / 120, OWN)
+    return computed("σ_ca", _BUCKLING, STRESS, steel.increase * ordinary, GATES)
+
+
+def column_buckling(steel: StructuralSteel, slenderness: Step) -> Step:
+    top, slope, start, end, euler = (160, 1.12, 15, 80, 5000) if steel.name == "SM490" else (120, 0.75, 20, 93, 6700)
+    return _seismic(
+        steel, top - slope * maximum(slenderness - start, 0) if slenderness <= end else 1e6 / (euler + slenderness**2)
+    )
+
+
+FLANGE_RATIO_LIMIT = 30.0
+
+
+def flange_buckling(steel: StructuralSteel, length_over_width: Step, web_over_flange: Step) -> Step:
+    """Lateral buckling of a compression flange, for l/b up to `FLANGE_RATIO_LIMIT`."""
+    top, slope, start = (160, 1.6, 8) if steel.name == "SM490" else (120, 1.1, 9)
+    k = computed(
+        "K",
+        Text("腹板と圧縮フランジの面積比による係数", "factor for the web's share of the area"),
+        "",
+        2 if web_over_flange < 2 else sqrt(3 + web_over_flange / 2),
+        GATES,
+    )
+    return _seismic(steel, top - slope * maximum(k.because(web_over_flange) * length_over_width - start, 0))
+
+
+def local_buckling(steel: StructuralSteel, width_over_thickness: Step, coefficient: float) -> Step:
+    """A plate whose buckling coefficient is 0.43 as an outstand, 4 between two edges and 23.9 as a web in bending."""
+    title = Text("幅厚比パラメータ", "plate slenderness")
+    slenderness = computed(
+        "R", title, "", width_over_thickness * sqrt(12 * 0.91 * steel.yield_stress / (9.87 * 2e5) / coefficient), OWN
+    )
+    return computed(
+        "σ_cal",
+        Text("局部座屈に対する許容応力度", "allowable stress against local buckling"),
+        STRESS,
+        steel.allowable * minimum(0.5 / slenderness**2, 1),
+        OWN,
+    )
+
+
+@formula("k", Text("四辺固定板の応力係数", "stress factor of a clamped plate"), "", GATES)
+def plate_factor(aspect: Step) -> Expr:
+    """At the middle of the long edge, which governs."""
+    return interpolated(aspect, {1.0: 30.9, 1.25: 40.3, 1.5: 45.5, 1.75: 48.4, 2.0: 49.9, 2.5: 50.0})
+
+
+@formula("σ", Text("スキンプレートの曲げ応力度", "bending stress in the skin plate"), STRESS, GATES)
+def plate_stress(factor: Step, pressure: Step, short_side: Step, thickness: Step) -> Expr:
+    """`pressure` is in kN/m²."""
+    return factor * pressure * short_side**2 / (100 * 1000 * thickness**2)
+
+
+@formula("M", Text("主桁の曲げモーメント", "moment in the main girder"), "kN·m", GATES)
+def girder_moment(load: Step, span: Step, sealed_width: Step) -> Expr:
+    return load * (2 * span - sealed_width) / 8

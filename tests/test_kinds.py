@@ -1,0 +1,76 @@
+"""What each kind of facility verifies."""
+
+import pytest
+from pytest import approx
+from support import behind, by_id, example, refused, run
+
+from taishin.facilities import KINDS
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_each_example_is_verified_in_full(kind, tmp_path):
+    result = example(kind)
+    assert result.verdict == "OK"
+    result.write(tmp_path / "report.html", "en")
+    report = (tmp_path / "report.html").read_text("utf-8")
+    assert "load-displacement of the foundation" in report
+    assert "forces at the heads" in report
+
+
+def test_a_gate_has_all_its_components_at_every_motion():
+    found = {(check.component, check.motion) for check in example("sluice-gate").checks if check.verdict == "OK"}
+    assert found >= {(c, m) for c in ("gate-post", "pier", "foundation", "floor-slab", "gate") for m in ("L1", "L2-1", "L2-2")}  # fmt: skip
+
+
+def test_h24_verifies_the_same_gate_under_its_own_clauses():
+    old, new = by_id(run("sluice-gate", standard="river-h24")), by_id(example("sluice-gate"))
+    assert old.keys() == new.keys()
+    assert all("H24" in check.subject.ref.label.en for check in old.values())
+
+
+@pytest.mark.parametrize(("importance", "motions", "residuals"), [("AA", 3, True), ("A", 3, True), ("B", 1, False)])
+def test_importance_selects_the_levels_of_headworks(importance, motions, residuals):
+    """表-12.7-2 and 12.7-3."""
+    checks = run("headworks", importance=importance, foundation__piles=None).checks
+    assert len({check.motion for check in checks if check.component == "pier"}) == motions
+    assert any(check.id.endswith("residual") for check in checks) is residuals
+    assert {check.motion for check in checks if check.component == "wall"} == {"L1"}
+
+
+def test_a_weirs_pier_carries_half_of_each_gate_beside_it():
+    checks = by_id(example("weir"))
+    first, second = (behind(checks[f"{pier}.foundation.flow.L1.push"], "V").value for pier in ("P1", "P2"))
+    assert first - second == approx((260 - 110) / 2 + 100 + 60 + 150)
+
+
+def test_a_gate_between_unknown_piers_is_refused():
+    (problem,) = refused(lambda: run("weir", gates__0__between=["P9"]))
+    assert (problem.field, "P1, P2" in problem.remedy.en) == ("gates.0.between", True)
+
+
+def test_a_tsunami_meets_the_strength_at_its_own_height():
+    """A cantilever in flexure: the wave's moment at the foot against Mu, which is the same at either height."""
+    found = [
+        by_id(run("bridge-pier", importance="B", pier__tsunami=[{"force": 3000, "elevation": 11 + height}]))["P1.pier.flow.tsunami"]
+        for height in (5, 7)
+    ]  # fmt: skip
+    ultimate = behind(by_id(example("bridge-pier"))["P1.pier.flow.L2-1.capacity"], "M_u").value
+    assert [check.limit.value for check in found] == approx([ultimate / 5, ultimate / 7], rel=5e-3)
+    assert [check.verdict for check in found] == ["OK", "NG"]
+
+
+def test_a_frame_pier_stands_on_its_slab():
+    column = {"along_flow": 1300, "across_flow": 1300, "concrete": 24, "steel": "SD345", "bars": [{"face": "all", "bars": "D29@125", "cover": 120}], "hoops": {"bars": "D19@150", "hooked": True, "ties": {"flow": 1, "across": 1}}}  # fmt: skip
+    bars = [{"bars": "10-D38", "cover": 120}, {"bars": "8-D38", "cover": 220}]
+    beam = {"width": 1300, "depth": 1600, "concrete": 24, "steel": "SD345", "top": bars, "bottom": bars, "stirrups": {"bars": "D22@125", "legs": 4}}  # fmt: skip
+    checks = by_id(run(
+        "bridge-pier", sections={"column": column}, pier__top=None, pier__section=None,
+        pier__posts=[{"x": x, "section": "column"} for x in (-2.5, 2.5)], pier__deck={"underside": 17, "beam": beam},
+        pier__loads=[{"name": "aqueduct", "weight": 2000, "elevation": 19}],
+    ))  # fmt: skip
+    assert "NOT_CHECKED" not in {check.verdict for check in checks.values()}
+    # Across the frame the two columns are cantilevers side by side.
+    weight = 2000 + 24.5 * 1.3 * (1.6 * 6.3 + 2 * 1.3 * 6)
+    shear = checks["P1.post.across.L1.shear"]
+    assert shear.demand.value == approx(behind(shear, "k_h").value * weight / 2)
+    assert checks["P1.slab.flow.rigidity"].verdict == "NOT_APPLICABLE"
