@@ -72,10 +72,10 @@ def test_the_piles_balance_every_action(verified, name):
         assert carried == approx([action.vertical.value, action.horizontal.value, action.moment.value], rel=0.02)
 
 
-def test_liquefaction_governs_and_lets_the_foundation_yield():
+def test_liquefaction_lets_the_foundation_yield():
     boring = [*(LOOSE | {"depth": depth} for depth in range(1, 7)), DENSE]
     load = {"H": 2000, "M": 2000, "coefficient": 0.6, "elastic_coefficient": 1.5}
-    check = piled(boring=boring, motion="L2-2", load=load)["yield"]
+    check = piled(boring=boring, motion="L2-2", load=load)["ductility"]
     assert check.case.en.endswith(", liquefied")
     assert (check.demand.symbol, check.limit.value) == ("μ_Fr", 4)
     assert check.demand.value == approx((1 + (2 / 3 * 1.5 / behind(check, "k_hyF").value) ** 2) / 2)

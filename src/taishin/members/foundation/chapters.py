@@ -260,7 +260,7 @@ def _level2(title: Text, footing: Footing, outcomes: Sequence[Outcome], checks: 
             intro,
             Working([example], stresses),
             limits,
-            Working(worst.checks, stresses),
+            Working([check for check in worst.checks if check.demand], stresses),
             cases,
             figures.pushover_figure(title, pushed, worst),
             figures.plastic_figure(title, worst),

@@ -21,6 +21,7 @@ from taishin.text import Text, join
 
 QUANTITIES = {
     "yield": Text("降伏", "yield"),
+    "ductility": Text("応答塑性率", "ductility"),
     "rotation": Text("回転角", "rotation"),
     "shear": Text("杭のせん断力", "shear in the piles"),
 }
@@ -34,6 +35,10 @@ _MAY_YIELD = {
         "The foundation may yield, because what stands on it has a large margin of strength.",
     ),
 }
+_BY_YIELD = Text("基礎の塑性化を考慮しないため、降伏で照査します。", "The foundation is not taken past yield.")
+_BY_DUCTILITY = Text(
+    "基礎の塑性化を考慮し、応答塑性率で照査します。", "The foundation may yield, and is verified by its ductility."
+)
 _GIVES_WAY = Text(
     "慣性力が作用する前に、死荷重・静水圧・土圧だけで基礎が降伏します。",
     "Dead load, water and earth alone yield the foundation, before any inertia acts.",
@@ -196,11 +201,13 @@ class Pushover:
             cause,
         )
         strength, response = subjects["yield"].compare(design, at_yield, label), push.reached(0, 1.0)
+        other = subjects["ductility"].not_applicable(_BY_YIELD)
         if design > at_yield:
             response = math.inf
             if may_yield and action.elastic:
                 demanded = piles.response_ductility(self._damping, action.elastic, at_yield)
-                strength = subjects["yield"].compare(
+                other = subjects["yield"].not_applicable(_BY_DUCTILITY)
+                strength = subjects["ductility"].compare(
                     demanded, limit, label, _MAY_YIELD[support.liquefied_by is not None]
                 )
                 start = push.movements[0, 1]
@@ -209,7 +216,7 @@ class Pushover:
                     if demanded <= limit
                     else math.inf
                 )
-        checks: list[Check] = [strength]
+        checks: list[Check] = [strength, other]
         if "axial" in subjects:
             # By displacement, since the load may hardly grow once a pile is at its limit.
             end = len(push.movements) - 1
