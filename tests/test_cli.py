@@ -217,3 +217,20 @@ def test_the_html_report_is_offline_linked_and_safe(tmp_path, lang):
     ids = page.xpath("//@id")
     assert len(ids) == len(set(ids)) and {link[1:] for link in page.xpath("//a/@href")} <= set(ids)
     assert len(page.xpath("//figure/svg")) >= 10 and page.xpath("//math//mfrac")
+
+
+def test_explain_follows_a_check_back_to_the_inputs(command):
+    asked = ("explain", "--example", "pile-foundation", "F.foundation.flow.L1.push")
+    code, out, _ = command(*asked)
+    assert code == 0 and "P_N = K_V" in out and "D_p = 600 mm\n    given" in out
+    defined, cited = (set(re.findall(pattern, out, re.MULTILINE)) for pattern in (r"^\[(\d+)\] ", r" \[(\d+)\](?:,|$)"))
+    assert defined == cited
+    found = json.loads(command(*asked, "--json")[1])
+    assert len(found["steps"]) + len(found["decisions"]) == len(defined)
+    assert "[3] " not in command(*asked, "--depth", "1")[1]
+
+
+def test_explain_lists_the_checks_and_suggests_a_near_one(command):
+    assert "F.slab.flow.rigidity" in command("explain", "--example", "pile-foundation")[1]
+    code, _, error = command("explain", "--example", "pile-foundation", "F.slab.flow.rigid")
+    assert code == 2 and "F.slab.flow.rigidity" in error

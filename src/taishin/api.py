@@ -69,12 +69,12 @@ class Result:
     def to_dict(self, lang: Lang | None = None) -> dict[str, Any]:
         return to_dict(self._calculation, lang or system_language())
 
-    def write(self, path: FilePath, lang: Lang | None = None) -> None:
-        """Write the report in the format that the file's extension names."""
-        from taishin.report import writer_for
+    def write(self, path: FilePath, lang: Lang | None = None, summary: bool = False) -> None:
+        """Write the report, or its two-page summary, in the format that the file's extension names."""
+        from taishin.report import render
 
         target = Path(path)
-        write_atomically(target, writer_for(target)(self._calculation, lang or system_language()), self._inputs)
+        write_atomically(target, render(self._calculation, target, lang or system_language(), summary), self._inputs)
 
 
 def load(path: FilePath, settings: Mapping[str, object] | None = None) -> Case:

@@ -44,6 +44,8 @@ class Table:
     columns: Sequence[Column]
     rows: Sequence[Sequence[Cell]]
     note: Text | None = None
+    headline: bool = False
+    """Whether the two-page summary shows it too."""
 
     def __post_init__(self) -> None:
         if any(len(row) != len(self.columns) for row in self.rows):

@@ -4,8 +4,9 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from enum import StrEnum
+from functools import partial
 from pathlib import Path
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
@@ -13,6 +14,9 @@ from taishin.cli import terminal
 from taishin.errors import InputError, Problem, amending, refusal
 from taishin.text import Lang, Text
 from taishin.version import __version__
+
+if TYPE_CHECKING:
+    from taishin.api import Result
 
 _EXIT_CODES = {"OK": 0, "NG": 1, "INCOMPLETE": 3}
 
@@ -49,6 +53,19 @@ def _settings(pairs: Sequence[str]) -> dict[str, object]:
     return {key.strip(): value for key, _, value in (pair.partition("=") for pair in pairs)}
 
 
+def _checked(case: Path | None, example: str | None, settings: Sequence[str] | None) -> "Result":
+    from taishin import api
+
+    if (case is None) == (example is None):
+        cause = Text(
+            "ケースファイルと --example のどちらか一方が必要です。",
+            "Exactly one of a case file and --example is needed.",
+        )
+        raise refusal(cause, Text("例: taishin check case.yaml", "For instance: taishin check case.yaml"))
+    changes = _settings(settings or [])
+    return api.check(api.load(case, changes) if case else api.load_example(example or "", changes))
+
+
 def application(lang: Lang) -> Callable[[Sequence[str]], int]:
     def option(flag: str, ja: str, en: str, metavar: str | None = None, **more: Any) -> Any:
         return typer.Option(flag, help=Text(ja, en)(lang), metavar=metavar, **more)
@@ -66,7 +83,16 @@ def application(lang: Lang) -> Callable[[Sequence[str]], int]:
     codes: list[int] = []
     language = option("--lang", "表示と計算書の言語", "Language of messages and reports.")
     as_json = option("--json", "JSON だけを標準出力に出す", "Print only JSON on standard output.")
-    reports = option("--report", "計算書を書き出す（複数可）", "Write the report; may be repeated.", "FILE")
+    reports = option(
+        "--report",
+        "計算書 (.pdf, .docx, .xlsx, .html)。複数可",
+        "Write a .pdf, .docx, .xlsx or .html; may be repeated.",
+        "FILE",
+    )
+    example_name = option("--example", "同梱の例題を照査する", "Verify a shipped example.", "KIND")
+    replacements = option(
+        "--set", "値を置き換える（複数可）", "Replace a value by its dotted key; may be repeated.", "KEY=VALUE"
+    )
     standard_name = option("--standard", "river-r2 または river-h24", "river-r2 or river-h24.", "S")
     zone_name = option("--zone", "地域区分 A1, A2, B1, B2, C", "Zone: A1, A2, B1, B2 or C.", "Z")
     ground_name = option("--ground", "地盤種別 I, II, III", "Ground type: I, II or III.", "G")
@@ -111,37 +137,54 @@ def application(lang: Lang) -> Callable[[Sequence[str]], int]:
     @app.command(help=Text("ケースを照査する", "Verify a case.")(lang))
     def check(
         case: Annotated[Path | None, argument("[CASE]", "ケースファイル", "Case file.")] = None,
-        example: Annotated[
-            str | None, option("--example", "同梱の例題を照査する", "Verify a shipped example.", "KIND")
-        ] = None,
+        example: Annotated[str | None, example_name] = None,
         report: Annotated[list[Path] | None, reports] = None,
-        settings: Annotated[
-            list[str] | None,
-            option(
-                "--set", "値を置き換える（複数可）", "Replace a value by its dotted key; may be repeated.", "KEY=VALUE"
-            ),
-        ] = None,
+        summary: Annotated[
+            bool, option("--summary", "計算書を 2 ページの概要版にする", "Write the two-page version of the report.")
+        ] = False,
+        settings: Annotated[list[str] | None, replacements] = None,
         json: Annotated[bool, as_json] = False,
         _lang: Annotated[Language | None, language] = None,
     ) -> None:
-        from taishin import api
         from taishin.cli import views
 
-        if (case is None) == (example is None):
-            cause = Text(
-                "ケースファイルと --example のどちらか一方が必要です。",
-                "Exactly one of a case file and --example is needed.",
+        if summary and not report:
+            cause = Text("--summary には出力先が必要です。", "--summary needs a report to write.")
+            raise refusal(
+                cause, Text("例: --summary --report 概要.pdf", "For instance: --summary --report summary.pdf")
             )
-            raise refusal(cause, Text("例: taishin check case.yaml", "For instance: taishin check case.yaml"))
         views.refuse_unknown_formats(report or [])
-        changes = _settings(settings or [])
-        result = api.check(api.load(case, changes) if case else api.load_example(example or "", changes))
-        views.write_reports(result.write, report or [], lang)
+        result = _checked(case, example, settings)
+        views.write_reports(partial(result.write, summary=summary), report or [], lang)
         if json:
             terminal.say_json(result.to_dict(lang))
         else:
             views.show_result(result, lang)
         codes.append(_EXIT_CODES[result.verdict])
+
+    @app.command(help=Text("1 つの照査を入力値までたどる", "Follow one check back to the inputs.")(lang))
+    def explain(
+        case: Annotated[str | None, argument("[CASE]", "ケースファイル", "Case file.")] = None,
+        check_id: Annotated[
+            str | None, argument("[CHECK_ID]", "照査 ID（省略時は一覧）", "Id of a check; without it, they are listed.")
+        ] = None,
+        example: Annotated[str | None, example_name] = None,
+        depth: Annotated[int | None, option("--depth", "たどる段数", "How many links to follow.", "N", min=1)] = None,
+        settings: Annotated[list[str] | None, replacements] = None,
+        json: Annotated[bool, as_json] = False,
+        _lang: Annotated[Language | None, language] = None,
+    ) -> None:
+        from taishin.cli import views
+
+        if example and check_id is None:
+            case, check_id = None, case
+        result = _checked(Path(case) if case else None, example, settings)
+        if check_id:
+            views.show_explanation(result, check_id, depth, json, lang)
+        elif json:
+            terminal.say_json({"checks": result.to_dict(lang)["checks"]})
+        else:
+            views.show_check_ids(result, lang)
 
     @app.command(help=Text("地域区分と地域別補正係数", "Zone and regional factors of a place.")(lang))
     def zone(

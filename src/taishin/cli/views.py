@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, Any
 
 from taishin.calc import Motion, NoteKind
 from taishin.calc.notation import number, ratio_text, shown
-from taishin.cli.terminal import say, say_table, warn
-from taishin.report import framing, writer_for
+from taishin.cli.terminal import say, say_json, say_table, warn
+from taishin.report import format_of, framing
 from taishin.text import Lang, Text, as_text
 
 if TYPE_CHECKING:
@@ -20,7 +20,7 @@ _DEPTH = Text("深度 (m)", "Depth (m)")
 
 def refuse_unknown_formats(paths: Iterable[Path]) -> None:
     for path in paths:
-        writer_for(path)
+        format_of(path)
 
 
 def write_reports(write: Callable[[Path, Lang], None], paths: Iterable[Path], lang: Lang) -> None:
@@ -59,6 +59,24 @@ def show_result(result: Result, lang: Lang) -> None:
     for reason, label in reasons.items():
         say(f"{label} {reason(lang)}")
     say(framing.tally(calculation)(lang))
+
+
+def show_check_ids(result: Result, lang: Lang) -> None:
+    heads = ["ID", *(as_text(framing.CHECK_COLUMNS[index].head)(lang) for index in (6, 0))]
+    say_table(heads, [[check.id, check.verdict.value, check.subject.title(lang)] for check in result.checks])
+
+
+def show_explanation(result: Result, check_id: str, depth: int | None, as_json: bool, lang: Lang) -> None:
+    from taishin.report.explanation import chain, explain, find_check
+
+    calculation = result._calculation
+    check = find_check(calculation, check_id)
+    if not as_json:
+        say("\n".join(explain(calculation, check, depth, lang)))
+        return
+    whole, wanted = result.to_dict(lang), {calculation.ids[node] for node in chain(check, depth)}
+    parts = {name: [node for node in whole[name] if node["id"] in wanted] for name in ("steps", "decisions")}
+    say_json({"check": whole["checks"][calculation.checks.index(check)], **parts})
 
 
 def show_zone(found: Mapping[str, Any], lang: Lang) -> None:

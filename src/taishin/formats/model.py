@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator, Sequence
 from difflib import get_close_matches
 from enum import StrEnum
@@ -73,36 +72,6 @@ class Model(BaseModel):
         """A numeric field as the start of a calculation."""
         field, origin = type(self).model_fields[name], Origin.GIVEN if name in self.model_fields_set else Origin.DEFAULT
         return Step(symbol, title_of(field), float(getattr(self, name)), unit_of(field), origin)
-
-
-def described(model: Model, context: Text | None = None) -> Iterator[tuple[Text, float | str, str]]:
-    """Meaning, value and unit of what was given, and of each number left at a default other than zero."""
-    for name, field in type(model).model_fields.items():
-        value, meaning = (
-            getattr(model, name),
-            Text(*(re.split("（|;", words)[0] for words in (title_of(field).ja, title_of(field).en))),
-        )
-        meaning = context + ": " + meaning if context else meaning
-        items = (
-            dict(enumerate(value, 1)) if isinstance(value, list) else value if isinstance(value, dict) else {"": value}
-        )
-        if items and all(isinstance(item, Model) for item in items.values()):
-            for key, item in items.items():
-                own = meaning + (f" {key}" if len(items) > 1 or isinstance(value, dict) else "")
-                if any(isinstance(inner, Model | list | dict) for _, inner in item) or len(item.model_fields_set) > 2:
-                    yield from described(item, own)
-                else:
-                    yield own, ", ".join(f"{_shown(inner)} {unit}".strip() for _, inner, unit in described(item)), ""
-        elif value is not None and (name in model.model_fields_set or (isinstance(value, float) and value)):
-            yield meaning, value if isinstance(value, float) else _shown(value), unit_of(field)
-
-
-def _shown(value: object) -> str:
-    if isinstance(value, dict):
-        return ", ".join(f"{key}: {_shown(item)}" for key, item in value.items())
-    if isinstance(value, list | tuple):
-        return ", ".join(f"({_shown(item)})" if isinstance(item, list | tuple) else _shown(item) for item in value)
-    return f"{value:.7g}" if isinstance(value, float) else str(value).lower() if isinstance(value, bool) else str(value)
 
 
 def validated(model: type[M], data: object) -> M:

@@ -6,7 +6,8 @@ from collections.abc import Sequence
 
 from taishin.calc import Check, Column, Table
 from taishin.calc.document import Ratio
-from taishin.formats.model import Model, described
+from taishin.formats.description import described
+from taishin.formats.model import Model
 from taishin.site.chapters import MOTION
 from taishin.text import Text
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -13,14 +12,20 @@ from taishin.text import Lang, Text
 if TYPE_CHECKING:
     from taishin.calc import Calculation
 
-_MODULES = {".html": "html", ".htm": "html"}
+_MODULES = {".pdf": "pdf", ".docx": "word", ".xlsx": "excel", ".html": "html", ".htm": "html"}
 
 
-def writer_for(path: Path) -> Callable[[Calculation, Lang], bytes]:
+def format_of(path: Path) -> str:
     if path.suffix.lower() not in _MODULES:
         cause = Text(
             f"拡張子「{path.suffix}」の計算書は出力できません。", f"A report cannot be written as '{path.suffix}'."
         )
         raise refusal(cause, Text("次のいずれかにしてください: ", "Use one of: ") + ", ".join(_MODULES), file=str(path))
-    write: Callable[[Calculation, Lang], bytes] = import_module(f"{__name__}.{_MODULES[path.suffix.lower()]}").write
-    return write
+    return _MODULES[path.suffix.lower()]
+
+
+def render(calculation: Calculation, path: Path, lang: Lang, summary: bool) -> bytes:
+    from taishin.report.outline import Outline
+
+    written: bytes = import_module(f"{__name__}.{format_of(path)}").write(Outline(calculation, lang, summary))
+    return written

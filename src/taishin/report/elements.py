@@ -59,6 +59,10 @@ class Statement:
     notes: Sequence[str]
     terms: Sequence[Term]
 
+    @property
+    def source(self) -> str:
+        return self.citation + f" [{self.doubt}]" * bool(self.doubt)
+
 
 @dataclass(frozen=True)
 class Brief:

@@ -28,6 +28,12 @@ from taishin.version import __version__
 _NONE = Paragraph(Text("なし。", "None."))
 _ITEM, _VALUE, _UNIT = Column(Text("項目", "Item")), Column(Text("値", "Value")), Column(Text("単位", "Unit"))
 _REASON, _SOURCE = Column(Text("理由", "Reason")), Column(Text("出典", "Source"))
+RESPONSIBILITY = Paragraph(
+    Text(
+        f"taishin {__version__} で計算した。結果の妥当性の確認と責任は、これを用いる技術者にある。",
+        f"Computed with taishin {__version__}. The engineer who uses these results remains responsible for them.",
+    )
+)
 CHECK_COLUMNS = (
     Column(Text("照査項目", "Check")),
     Column(Text("地震動", "Motion")),
@@ -58,21 +64,19 @@ def case_and_reason(check: Check, reasons: dict[Text, str]) -> Text:
     return join([*([check.case] if check.case else []), *([reasons[check.reason]] if check.reason else [])], " ")
 
 
+def check_row(check: Check, case: Words = "") -> list[Cell]:
+    motion, unit = check.motion.value if check.motion else None, check.limit.unit if check.limit else None
+    return [Reference(check.subject.title, check), motion, check.demand, check.limit, unit, Ratio(check), check, case]
+
+
+def overridden_steps(calculation: Calculation) -> list[Step]:
+    steps = (node for node in calculation.ids if isinstance(node, Step) and node.origin is Origin.OVERRIDDEN)
+    return list({(step.key, step.value): step for step in steps}.values())
+
+
 def summary(calculation: Calculation) -> Section:
     reasons = numbered_reasons(calculation.checks)
-    rows: list[list[Cell]] = [
-        [
-            Reference(c.subject.title, c),
-            c.motion.value if c.motion else None,
-            c.demand,
-            c.limit,
-            c.limit.unit if c.limit else None,
-            Ratio(c),
-            c,
-            case_and_reason(c, reasons),
-        ]
-        for c in calculation.checks
-    ]
+    rows = [check_row(check, case_and_reason(check, reasons)) for check in calculation.checks]
     table = Table(
         Text("照査結果", "Checks"),
         CHECK_COLUMNS,
@@ -80,7 +84,7 @@ def summary(calculation: Calculation) -> Section:
         Text("比は応答値/制限値で、1 を超えると NG。", "The ratio is demand over limit; above 1 is NG."),
     )
     blocks: list[Block] = [table, *(Paragraph(f"{number} " + reason) for reason, number in reasons.items())]
-    if any(isinstance(node, Step) and node.origin is Origin.OVERRIDDEN for node in calculation.ids):
+    if overridden_steps(calculation):
         blocks.append(
             Paragraph(
                 Text(
@@ -111,11 +115,10 @@ def appendix(calculation: Calculation) -> Section:
         [_ITEM, _VALUE, _UNIT, _REASON, _SOURCE],
         [[s.title, s, s.unit, s.note or s.origin.label, s.ref.label if s.ref else None] for s in taken.values()],
     )
-    replaced = {(s.key, s.value): s for s in steps if s.origin is Origin.OVERRIDDEN}
     overrides = table(
         Text("上書きした値", "Overrides"),
         [Column(Text("キー", "Key")), _ITEM, Column(Text("元の値", "In place of")), _VALUE, _UNIT, _REASON],
-        [[s.key, s.title, s.uses[0], s, s.unit, s.note] for s in replaced.values()],
+        [[s.key, s.title, s.uses[0], s, s.unit, s.note] for s in overridden_steps(calculation)],
     )
     unchecked = table(
         Text("照査していない項目", "Items not checked"),
@@ -134,12 +137,6 @@ def appendix(calculation: Calculation) -> Section:
             for name, digest in calculation.checksums.items()
         ],
     )
-    program = Paragraph(
-        Text(
-            f"taishin {__version__} で計算した。結果の妥当性の確認と責任は、これを用いる技術者にある。",
-            f"Computed with taishin {__version__}. The engineer who uses these results remains responsible for them.",
-        )
-    )
     parts: list[tuple[Text, list[Block]]] = [
         (Text("仮定", "Assumptions"), [*notes(NoteKind.ASSUMPTION), *assumed]),
         (Text("入力と結果に関する注意", "Warnings"), notes(NoteKind.WARNING)),
@@ -147,15 +144,15 @@ def appendix(calculation: Calculation) -> Section:
         (Text("基準に定めのない点の扱い", "Readings taken"), notes(NoteKind.READING)),
         (
             Text("原典未照合の式と独自の方法", "Unconfirmed formulas and our own methods"),
-            table(*_unconfirmed(calculation)),
+            table(*unconfirmed(calculation)),
         ),
         *([(Text("照査していない項目", "Items not checked"), unchecked)] if calculation.checks else []),
-        (Text("プログラムと入力", "Program and inputs"), [program, *files]),
+        (Text("プログラムと入力", "Program and inputs"), [RESPONSIBILITY, *files]),
     ]
     return Section(Text("付録", "Appendix"), [Section(title, blocks or [_NONE]) for title, blocks in parts])
 
 
-def _unconfirmed(calculation: Calculation) -> tuple[Text, list[Column], list[list[Cell]]]:
+def unconfirmed(calculation: Calculation) -> tuple[Text, list[Column], list[list[Cell]]]:
     rows: dict[tuple[Text, Text], list[Cell]] = {}
     for node in calculation.ids:
         if (

@@ -7,35 +7,31 @@ from collections.abc import Iterator
 from html import escape
 from importlib.resources import files
 
-from taishin.calc import Calculation
 from taishin.calc.notation import Layout, plain, runs
 from taishin.report import drawing, mathml
 from taishin.report.elements import Brief, Element, Entry, Grid, Heading, Ledger, Picture, Prose, Statement
-from taishin.report.outline import WHERE, Outline
-from taishin.text import Lang, Text
+from taishin.report.outline import CONTENTS, WHERE, Outline
+from taishin.text import Text
 
 _POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:"
 
 
-def write(calculation: Calculation, lang: Lang) -> bytes:
-    outline = Outline(calculation, lang)
-    name, title = escape(calculation.name), escape(calculation.title(lang))
+def write(outline: Outline) -> bytes:
+    lang, name, title = outline.lang, escape(outline.name), escape(outline.title)
     contents = "".join(
-        f'<a class="level{h.level}" href="#{h.anchor}">{h.number} {escape(h.text)}</a>'
-        for h in outline.elements
-        if isinstance(h, Heading) and h.level < 3
+        f'<a class="level{h.level}" href="#{h.anchor}">{h.number} {escape(h.text)}</a>' for h in outline.contents
     )
     page = [
         f'<!DOCTYPE html>\n<html lang="{lang}"><head><meta charset="utf-8">',
         f'<meta name="viewport" content="width=device-width, initial-scale=1"><meta http-equiv="Content-Security-Policy" content="{_POLICY}">',
         f"<title>{name} – {title}</title><style>{files(__package__).joinpath('report.css').read_text('utf-8')}</style></head><body>",
-        f'<nav aria-label="{Text("目次", "Contents")(lang)}">{contents}</nav><main>',
-        f"<header><p>{title}</p><h1>{name}</h1><p>{escape(calculation.standard_name(lang))}</p></header>",
+        f'<nav aria-label="{CONTENTS(lang)}">{contents}</nav><main>',
+        f"<header><p>{title}</p><h1>{name}</h1><p>{escape(outline.standard)}</p></header>",
         *(_element(element, outline) for element in outline.elements),
-        *_other_steps(outline),
+        *(() if outline.summary else _other_steps(outline)),
         "</main></body></html>\n",
     ]
-    return "\n".join(page).encode("utf-8", "replace")
+    return "\n".join(page).encode()
 
 
 def _element(element: Element, outline: Outline) -> str:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import count, groupby
@@ -44,10 +45,13 @@ from taishin.calc.notation import (
 )
 from taishin.calc.steps import Node
 from taishin.report import framing
+from taishin.report.digest import digest
 from taishin.report.elements import Brief, Element, Entry, Grid, Heading, Ledger, Picture, Prose, Statement, Term
 from taishin.text import Lang, Text, Words, as_text
+from taishin.version import __version__
 
-WHERE = Text("ここに、", "where")
+WHERE, CONTENTS, PROGRAM = Text("ここに、", "where"), Text("目次", "Contents"), f"taishin {__version__}"
+_UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _MARKS = {Origin.ASSUMED: "*", Origin.OVERRIDDEN: "‡"}
 _MARK_NOTES = {"*": Text("* 仮定値。", "* Assumed."), "‡": Text("‡ 上書きした値。", "‡ Overridden.")}
 _MOST_TERMS = 12
@@ -56,14 +60,20 @@ _EQUALS = Sign("=")
 
 
 class Outline:
-    def __init__(self, calculation: Calculation, lang: Lang) -> None:
-        self.calculation, self.lang = calculation, lang
+    def __init__(self, calculation: Calculation, lang: Lang, summary: bool = False) -> None:
+        self.calculation, self.lang, self.summary = calculation, lang, summary
+        self.title, self.name = self.say(calculation.title), self.say(calculation.name)
+        self.standard = self.say(calculation.standard_name)
         self._ids = calculation.ids
-        self._chapters = [
-            *([framing.summary(calculation)] if calculation.checks else []),
-            *calculation.chapters,
-            framing.appendix(calculation),
-        ]
+        self._chapters = (
+            digest(calculation)
+            if summary
+            else [
+                *([framing.summary(calculation)] if calculation.checks else []),
+                *calculation.chapters,
+                framing.appendix(calculation),
+            ]
+        )
         self.numbers: dict[Node | Check, str] = {}
         """Of the statements that are written out, as chapter.count."""
         for chapter_number, chapter in enumerate(self._chapters, 1):
@@ -80,9 +90,19 @@ class Outline:
         ]
 
     def say(self, words: Words | None) -> str:
-        return as_text(words)(self.lang) if words else ""
+        return _UNPRINTABLE.sub(" ", as_text(words)(self.lang)) if words else ""
+
+    @property
+    def contents(self) -> list[Heading]:
+        return [element for element in self.elements if isinstance(element, Heading) and element.level < 3]
+
+    @property
+    def printed_anchors(self) -> set[str]:
+        return set(map(self.anchor, self.numbers))
 
     def anchor(self, target: Node | Check) -> str:
+        if self.summary:
+            return ""
         if not isinstance(target, Check):
             return self._ids[target]
         if target in self.numbers:

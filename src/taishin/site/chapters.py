@@ -68,15 +68,21 @@ def ground_chapter(site: Site) -> Section:
         Text("地域別補正係数と地盤面の水平震度", "Regional factors and ground coefficients"),
         [
             Column(MOTION),
+            Column(Text("地域区分", "Zone")),
+            Column(Text("地盤種別", "Ground type")),
             Column(Text("地域別補正係数", "Regional factor"), "", 2),
             Column("khg", "", 2),
             Column("khgL", "", 2),
         ],
-        [[m.motion.label, m.factor, m.at_ground, m.for_liquefaction] for m in site.motions.values()],
+        [
+            [m.motion.label, site.zone, found.ground, m.factor, m.at_ground, m.for_liquefaction]
+            for m in site.motions.values()
+        ],
         Text(
             "khg は土圧と土の慣性力に、khgL は液状化の判定に用いる。",
             "khg is for earth pressure and the inertia of soil, khgL for liquefaction.",
         ),
+        headline=True,
     )
     worked = [site.zone, *(step for m in site.motions.values() for step in (m.at_ground, m.for_liquefaction))]
     return Section(
@@ -214,6 +220,7 @@ def liquefaction_chapter(site: Site) -> Section:
             "液状化の有無は土層の平均 FL による。PL は参考値。",
             "Whether the ground liquefies follows the layers' mean FL. PL is for information.",
         ),
+        headline=True,
     )
     bands = Table(
         Text("土層ごとの平均 FL と低減係数 DE", "Mean FL and DE by layer"),

@@ -80,7 +80,7 @@ class FoundationInput(Model):
     cover_weight: Annotated[
         float, about("床版上の土の単位体積重量", "unit weight of the soil on the slab", "kN/m³", 10, 25)
     ] = 19.0
-    slab: Annotated[SlabInput | None, about("床版の材料と配筋", "materials and bars of the slab")] = None
+    slab: Annotated[SlabInput | None, about("床版（材料と配筋）", "slab; its materials and bars")] = None
     piles: Annotated[
         PilesInput | None, about("杭（省略時は直接基礎）", "piles; without them it is a spread footing")
     ] = None

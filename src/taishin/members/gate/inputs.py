@@ -145,7 +145,7 @@ class GateInput(Model):
             clause="R2 6.5.1",
         ),
     ] = {}
-    leaf: Annotated[LeafInput | None, about("プレートガーダ構造の扉体", "plate-girder leaf")] = None
+    leaf: Annotated[LeafInput | None, about("扉体（プレートガーダ構造）", "leaf; of plate girders")] = None
     members: Annotated[
         list[MemberInput], about("断面力を与えて照査する部材", "members verified for given forces", max_length=50)
     ] = []

@@ -96,7 +96,7 @@ class PilesInput(Model):
     diameter: Annotated[float, about("杭径", "diameter", "mm", 200, 4000)]
     length: Annotated[float, about("床版底面からの杭長", "length below the slab", "m", 2, 100)]
     sections: Annotated[
-        list[PileSection], about("上からの断面", "sections from the top down", min_length=1, max_length=6)
+        list[PileSection], about("断面（上から順に）", "section; from the top down", min_length=1, max_length=6)
     ]
     corrosion: Annotated[float, about("鋼管の外面の腐食代", "corrosion of a pipe's outside", "mm", 0, 10)] = 1.0
     head: Annotated[Literal["fixed", "hinged"], about("杭頭の結合", "joint at the head")] = "fixed"
@@ -121,7 +121,7 @@ class PilesInput(Model):
     x: Annotated[
         list[Position],
         about(
-            "格子配置の列の位置（床版中心から下流向き）",
+            "列の位置 x（格子配置。床版中心から下流向き）",
             "rows of a grid, downstream of the slab's middle",
             "m",
             max_length=30,
@@ -130,7 +130,7 @@ class PilesInput(Model):
     y: Annotated[
         list[Position],
         about(
-            "格子配置の列の位置（床版中心から左岸向き）",
+            "列の位置 y（格子配置。床版中心から左岸向き）",
             "rows of a grid, to the left of the slab's middle",
             "m",
             max_length=30,

@@ -1,0 +1,47 @@
+"""An input block in words, for the report."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+
+from taishin.formats.model import Model, title_of, unit_of
+from taishin.text import Text, as_text, join
+
+_JAPANESE = {
+    "true": "はい", "false": "いいえ", "left": "左岸側", "right": "右岸側", "flow": "水流方向", "across": "水流直角方向",
+    "open": "全開", "closed": "全閉", "roller": "ローラゲート", "slide": "スライドゲート",
+    "sand-gravel": "砂及び砂礫", "sandy": "砂質土", "concrete": "コンクリート", "soil": "土", "crushed-stone": "割栗石・砕石", "rock": "岩盤",
+    "steel-pipe": "鋼管杭", "cast-in-place": "場所打ち杭", "phc": "PHC 杭", "rc": "RC 杭", "fixed": "剛結", "hinged": "ヒンジ",
+    "driven": "打撃工法", "vibro": "バイブロハンマ工法", "inner-excavation": "中掘り杭工法", "pre-boring": "プレボーリング杭工法", "screw": "回転杭工法",
+}  # fmt: skip
+
+
+def described(model: Model, context: Text | None = None) -> Iterator[tuple[Text, float | Text, str]]:
+    """Meaning, value and unit of what was given, and of each number left at a default other than zero."""
+    for name, field in type(model).model_fields.items():
+        value, title = getattr(model, name), title_of(field)
+        meaning = Text(*(re.split("（|;", words)[0] for words in (title.ja, title.en)))
+        meaning = context + ": " + meaning if context else meaning
+        items = (
+            dict(enumerate(value, 1)) if isinstance(value, list) else value if isinstance(value, dict) else {"": value}
+        )
+        if items and all(isinstance(item, Model) for item in items.values()):
+            for key, item in items.items():
+                own = meaning + " " + _shown(key) if len(items) > 1 or isinstance(value, dict) else meaning
+                yield from described(item, own)
+        elif value is not None and (name in model.model_fields_set or (isinstance(value, float) and value)):
+            yield meaning, value if isinstance(value, float) else _shown(value), unit_of(field)
+
+
+def _shown(value: object) -> Text:
+    if isinstance(value, dict):
+        return join([_shown(key) + ": " + _shown(item) for key, item in value.items()])
+    if isinstance(value, list | tuple):
+        return join(
+            ["(" + _shown(item) + ")" if isinstance(item, list | tuple) else _shown(item) for item in value], ", "
+        )
+    if isinstance(value, float):
+        return as_text(f"{value:.7g}")
+    word = str(value).lower() if isinstance(value, bool) else str(value)
+    return Text(_JAPANESE.get(word, word), word)

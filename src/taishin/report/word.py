@@ -1,0 +1,239 @@
+"""The report as a Word document. The body is written as XML, because python-docx is slow on long tables."""
+
+from __future__ import annotations
+
+import io
+import re
+from collections.abc import Iterable, Sequence
+from datetime import UTC, datetime
+from itertools import count
+from xml.sax.saxutils import escape
+
+from docx.oxml import parse_xml
+from docx.oxml.ns import nsdecls
+from docx.shared import Pt
+from lxml import etree
+
+from taishin.calc.notation import Layout, runs
+from taishin.report import drawing, fitting, omml
+from taishin.report.elements import Element, Entry, Grid, Heading, Ledger, Picture, Prose, Statement
+from taishin.report.outline import CONTENTS, PROGRAM, WHERE, Outline
+from taishin.report.word_styles import blank_document
+
+_LINE = 36.0
+"""The room for a formula, in ems of the 12 pt at which LibreOffice sets it."""
+_COLOURS = {"OK": "14663B", "NG": "B01818", "NOT_CHECKED": "8A5A00", "INCOMPLETE": "8A5A00", "NOT_APPLICABLE": "000000"}
+_SOFT = '<w:color w:val="505862"/><w:sz w:val="14"/>'
+_KEEP, _NEW_PAGE = "<w:keepNext/>", "<w:pageBreakBefore/>"
+_TAB = "<w:r><w:tab/></w:r>"
+_FIELD_END = '<w:fldChar w:fldCharType="end"/>'
+_ALTERNATIVES = 'xmlns:mc="http://schemas.openxmlformats.org/markup-compatibility/2006" xmlns:w15="http://schemas.microsoft.com/office/word/2012/wordml"'
+_RULE = '<w:{} w:val="single" w:sz="4" w:color="9AA1A9"/>'
+
+
+def write(outline: Outline) -> bytes:
+    return _Writer(outline).document()
+
+
+def _run(text: str, properties: str = "") -> str:
+    lines = "<w:br/>".join(f'<w:t xml:space="preserve">{escape(line)}</w:t>' for line in text.split("\n"))
+    return f"<w:r>{f'<w:rPr>{properties}</w:rPr>' * bool(properties)}{lines}</w:r>"
+
+
+def _paragraph(style: str, content: str, properties: str = "") -> str:
+    return f'<w:p><w:pPr><w:pStyle w:val="{style}"/>{properties}</w:pPr>{content}</w:p>'
+
+
+def _field_start(code: str) -> list[str]:
+    instruction = f'<w:instrText xml:space="preserve"> {code} </w:instrText>'
+    return ['<w:fldChar w:fldCharType="begin"/>', instruction, '<w:fldChar w:fldCharType="separate"/>']
+
+
+def _field(code: str, shown: str) -> str:
+    return "".join(f"<w:r>{part}</w:r>" for part in _field_start(code)) + _run(shown) + f"<w:r>{_FIELD_END}</w:r>"
+
+
+def _for_word_alone(*parts: str) -> str:
+    """LibreOffice leaves page numbers blank inside a contents field, but fills them in where it sees none."""
+    choices = (f'<mc:Choice Requires="w15">{part}</mc:Choice><mc:Fallback/>' for part in parts)
+    return "".join(
+        f"<w:r><mc:AlternateContent {_ALTERNATIVES}>{choice}</mc:AlternateContent></w:r>" for choice in choices
+    )
+
+
+def _inline(line: Layout) -> str:
+    styles = {"upright": "", "italic": "<w:i/>", "subscript": '<w:vertAlign w:val="subscript"/>'}
+    return "".join(_run(run.text, styles[run.style]) for run in runs(line))
+
+
+def _caption(text: str, sequence: str, properties: str = "") -> str:
+    chapter, number, title = re.split(r"(?<=\.)(\d+)", text, maxsplit=1)
+    code = f"SEQ {sequence}" + " \\r 1" * (number == "1")
+    return _paragraph("Caption", _run(chapter) + _field(code, number) + _run(title), properties)
+
+
+def _table(
+    widths: Sequence[float], rows: Iterable[Sequence[str]], rules: Sequence[str] = (), headed: bool = False
+) -> str:
+    """Each cell is a paragraph. `rules` are the sides and insides that are drawn."""
+    twips, margin = [round(20 * width) for width in widths], round(20 * fitting.PADDING * fitting.TABLE_SIZE) - 8
+    properties = (
+        f'<w:tblW w:w="{sum(twips)}" w:type="dxa"/><w:jc w:val="{"center" if headed else "right"}"/>'
+        f'<w:tblBorders>{"".join(map(_RULE.format, rules))}</w:tblBorders><w:tblLayout w:type="fixed"/>'
+        f'<w:tblCellMar><w:left w:w="{margin}" w:type="dxa"/><w:right w:w="{margin}" w:type="dxa"/></w:tblCellMar>'
+    )
+    parts = [
+        f"<w:tbl><w:tblPr>{properties}</w:tblPr><w:tblGrid>",
+        *(f'<w:gridCol w:w="{w}"/>' for w in twips),
+        "</w:tblGrid>",
+    ]
+    for index, row in enumerate(rows):
+        is_head = headed and index == 0
+        look = '<w:shd w:val="clear" w:fill="ECEFF2"/>' * is_head + '<w:vAlign w:val="center"/>' * headed
+        cells = (
+            f'<w:tc><w:tcPr><w:tcW w:w="{w}" w:type="dxa"/>{look}</w:tcPr>{cell}</w:tc>'
+            for w, cell in zip(twips, row, strict=True)
+        )
+        parts.append(f"<w:tr><w:trPr><w:cantSplit/>{'<w:tblHeader/>' * is_head}</w:trPr>{''.join(cells)}</w:tr>")
+    # Two tables with no paragraph between them would merge.
+    return "".join(parts) + "</w:tbl>" + _paragraph("Cell", "", '<w:spacing w:line="60" w:lineRule="exact"/>')
+
+
+class _Writer:
+    def __init__(self, outline: Outline) -> None:
+        self._outline, self._printed = outline, outline.printed_anchors
+        self._document, self._ids = blank_document(outline.lang), count(1)
+
+    def document(self) -> bytes:
+        outline, document = self._outline, self._document
+        body = [self._front(), *map(self._element, outline.elements)]
+        (page,) = document.element.body.xpath("w:sectPr")
+        for part in body:
+            for element in parse_xml(f"<w:body {nsdecls('w', 'm')}>{part}</w:body>"):
+                page.addprevious(element)
+        section = document.sections[0]
+        section.different_first_page_header_footer = not outline.summary
+        section.header.paragraphs[0].text = f"{outline.name[:40]}\t{outline.title}"
+        section.footer.paragraphs[0]._p.extend(parse_xml(f"<w:p {nsdecls('w')}>{_field('PAGE', '1')}</w:p>"))
+        about = document.core_properties
+        about.title, about.author, about.comments = f"{outline.name} – {outline.title}"[:255], PROGRAM, ""
+        about.created = about.modified = datetime.now(UTC)
+        output = io.BytesIO()
+        document.save(output)
+        return output.getvalue()
+
+    def _front(self) -> str:
+        outline = self._outline
+        if outline.summary:
+            return _paragraph("Subtitle", _run(outline.name), '<w:spacing w:after="40"/>') + _paragraph(
+                "Cover", _run(outline.standard)
+            )
+        cover = zip(
+            ("Title", "Subtitle", "Cover", "Cover"),
+            (outline.name, outline.title, outline.standard, PROGRAM),
+            strict=True,
+        )
+        parts = [_paragraph(style, _run(text)) for style, text in cover]
+        parts.append(_paragraph("TOCHeading", _run(CONTENTS(outline.lang)), _NEW_PAGE))
+        for heading in (headings := outline.contents):
+            mark = _bookmark_name(heading.anchor)
+            entry = _run(f"{heading.number}　{heading.text}") + _TAB + _field(f"PAGEREF {mark} \\h", "")
+            start = _for_word_alone(*_field_start('TOC \\o "1-2" \\h \\z')) * (heading is headings[0])
+            end = _for_word_alone(_FIELD_END) * (heading is headings[-1])
+            parts.append(
+                _paragraph(f"toc{heading.level}", f'{start}<w:hyperlink w:anchor="{mark}">{entry}</w:hyperlink>{end}')
+            )
+        return "".join(parts)
+
+    def _marked(self, anchor: str, content: str) -> str:
+        number = next(self._ids)
+        return f'<w:bookmarkStart w:id="{number}" w:name="{_bookmark_name(anchor)}"/>{content}<w:bookmarkEnd w:id="{number}"/>'
+
+    def _entry(self, entry: Entry, properties: str = "") -> str:
+        colour = f'<w:b/><w:color w:val="{_COLOURS[entry.verdict]}"/>' if entry.verdict else ""
+        run = _run(fitting.shown_text(entry), colour + properties)
+        if entry.link and entry.link in self._printed:
+            return f'<w:hyperlink w:anchor="{_bookmark_name(entry.link)}">{run}</w:hyperlink>'
+        return run
+
+    def _element(self, element: Element) -> str:
+        match element:
+            case Heading(level, number, text, anchor):
+                starts = _NEW_PAGE * (number == "1" and not self._outline.summary)
+                return _paragraph(f"Heading{min(level, 4)}", self._marked(anchor, _run(f"{number}　{text}")), starts)
+            case Prose(text, verdict):
+                return _paragraph("Verdict" if verdict else "Normal", self._entry(Entry(text, verdict=verdict)))
+            case Grid():
+                return self._grid(element)
+            case Picture(caption, figure):
+                image = io.BytesIO(drawing.render(figure, self._outline.lang, "png"))
+                inline = self._document.part.new_pic_inline(image, Pt(0.92 * fitting.TEXT_WIDTH))
+                inline.docPr.set("id", str(next(self._ids)))
+                inline.docPr.set("descr", caption)
+                picture = f"<w:r><w:drawing>{etree.tostring(inline, encoding='unicode')}</w:drawing></w:r>"
+                return _paragraph("Normal", picture, _KEEP + '<w:jc w:val="center"/>') + _caption(caption, "Figure")
+            case Statement():
+                return self._statement(element)
+            case Ledger(rows):
+                lines = (
+                    (
+                        self._marked(row.anchor, _run(f"({row.number})")),
+                        _run(row.title),
+                        _inline(row.line) + (_run(" → ") + self._entry(row.outcome) if row.outcome else ""),
+                        self._entry(row.source, _SOFT),
+                    )
+                    for row in rows
+                )
+                return _table(
+                    (36, 120, 197, 140),
+                    ([_paragraph("Cell", cell) for cell in line] for line in lines),
+                    ("top", "insideH"),
+                )
+
+    def _grid(self, grid: Grid) -> str:
+        columns = fitting.columns_of(grid)
+        size = f'<w:sz w:val="{int(2 * columns.size)}"/>' * (columns.size < fitting.TABLE_SIZE)
+        aligns = ['<w:jc w:val="right"/>' * numeric for numeric in fitting.numeric_columns(grid)]
+        rows = [[_paragraph("CellHead", _run(head + f"\n({unit})" * bool(unit), size)) for head, unit in grid.heads]]
+        rows += [
+            [_paragraph("Cell", self._entry(entry, size), align) for entry, align in zip(row, aligns, strict=True)]
+            for row in grid.rows
+        ]
+        table = _table(columns.widths, rows, ("top", "left", "bottom", "right", "insideH", "insideV"), headed=True)
+        note = _paragraph("Remark", _run(grid.note), '<w:jc w:val="center"/>') * bool(grid.note)
+        return _caption(grid.caption, "Table", _KEEP) + table + note
+
+    def _statement(self, statement: Statement) -> str:
+        title = self._marked(statement.anchor, _run(f"({statement.number}) {statement.title}"))
+        parts = [("Statement", title + _TAB + _run(statement.source, _SOFT))]
+        parts += [
+            ("Equation", omml.equation(part)) for line in statement.lines for part in fitting.wrapped(line, _LINE)
+        ]
+        parts += [("Equation", _run("→ ") + self._entry(statement.outcome))] if statement.outcome else []
+        parts += [("Remark", _run(" / ".join(statement.notes)))] if statement.notes else []
+        last = len(parts) - 1 + bool(statement.terms)
+        text = "".join(
+            _paragraph(*part, _KEEP if n < last else '<w:keepNext w:val="0"/>') for n, part in enumerate(parts)
+        )
+        rows = []
+        for index, term in enumerate(statement.terms):
+            where, keep = WHERE(self._outline.lang) * (index == 0), _KEEP * (index < len(statement.terms) - 1)
+            cells = (
+                _run(where),
+                _inline(term.symbol),
+                _run(term.meaning),
+                self._entry(term.value),
+                _run(term.unit),
+                _run(term.source, _SOFT),
+            )
+            rows.append(
+                [
+                    _paragraph("Cell", cell, keep + '<w:jc w:val="right"/>' * (n in (0, 3)))
+                    for n, cell in enumerate(cells)
+                ]
+            )
+        return text + (_table((40, *(width + 6 for width in fitting.TERM_WIDTHS)), rows) if rows else "")
+
+
+def _bookmark_name(anchor: str) -> str:
+    return "_Ref_" + anchor.replace(".", "_")
