@@ -13,6 +13,7 @@ from pathlib import Path
 
 RUNS = 9
 MOST_TIMES_IMPORT, MOST_MB = 6, 500
+PDF_TIMES_CHECK, PDF_MB = 4, 1000
 
 
 def measure(arguments: list[str]) -> tuple[float, float]:
@@ -30,7 +31,8 @@ def main(examples: list[str], folder: Path) -> int:
     commands = {"import": ["-c", "import numpy, scipy.linalg, pydantic"], "--help": ["-m", "taishin", "--help"]}
     for name in examples:
         commands[name] = ["-m", "taishin", "check", "--example", name]
-        commands[f"{name} + HTML"] = [*commands[name], "--report", str(folder / "report.html")]
+        for extension in ("pdf", "docx", "xlsx", "html"):
+            commands[f"{name} + {extension}"] = [*commands[name], "--report", str(folder / f"report.{extension}")]
     # In turn, so that a busy moment slows every command alike. The first round only warms the caches.
     rounds = [{name: measure(command) for name, command in commands.items()} for _ in range(RUNS + 1)][1:]
     missed = False
@@ -39,8 +41,13 @@ def main(examples: list[str], folder: Path) -> int:
         ratio = statistics.median(found[name][0] / found["import"][0] for found in rounds)
         memory = max(found[name][1] for found in rounds)
         over = name in examples and (ratio > MOST_TIMES_IMPORT or memory > MOST_MB)
+        line = f"{name:32} {seconds:6.2f} s {ratio:6.1f} x import {memory:6.0f} MB"
+        if " + " in name:
+            times = statistics.median(found[name][0] / found[name.partition(" + ")[0]][0] for found in rounds)
+            over = name.endswith("pdf") and (times > PDF_TIMES_CHECK or memory > PDF_MB)
+            line += f" {times:6.1f} x check"
         missed |= over
-        print(f"{name:32} {seconds:6.2f} s {ratio:6.1f} x import {memory:6.0f} MB{'  over the target' * over}")
+        print(line + "  over the target" * over)
     return int(missed)
 
 

@@ -21,7 +21,7 @@ def described(model: Model, context: Text | None = None) -> Iterator[tuple[Text,
     """Meaning, value and unit of what was given, and of each number left at a default other than zero."""
     for name, field in type(model).model_fields.items():
         value, title = getattr(model, name), title_of(field)
-        meaning = Text(*(re.split("（|;", words)[0] for words in (title.ja, title.en)))
+        meaning = Text(*(re.split("（|;|, such as", words)[0] for words in (title.ja, title.en)))
         meaning = context + ": " + meaning if context else meaning
         items = (
             dict(enumerate(value, 1)) if isinstance(value, list) else value if isinstance(value, dict) else {"": value}

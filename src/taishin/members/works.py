@@ -176,10 +176,15 @@ class Works:
         vibrating: list[Block] = [
             chapters.vibration_section(direction) for direction in directions if direction.methods
         ]
+        springs = [
+            foundation_chapters.springs_section(verified.footing)
+            for verified, standing in self._foundations
+            if any(direction.methods for direction in self._directions[standing[0]].values())
+        ]
         parts: list[tuple[Text, Sequence[Block]]] = [
             (
                 Text("固有周期と照査法", "Periods and method"),
-                [spectra_figure(self.site, periods), *vibrating] if vibrating else [],
+                [spectra_figure(self.site, periods), *springs, *vibrating] if vibrating else [],
             ),
             (Text("荷重", "Loads"), list(map(chapters.load_section, directions))),
             (Text("レベル1地震動に対する照査", "Level 1"), list(map(chapters.level1_section, directions))),

@@ -9,7 +9,7 @@ from taishin.calc import Block, Calculation, Check, Column, NoteKind, Paragraph,
 from taishin.report import framing
 from taishin.text import Text
 
-_MOST_ROWS, _MOST_REASONS, _MOST_WARNINGS = 36, 5, 4
+_MOST_ROWS, _MOST_REASONS, _MOST_WARNINGS = 33, 5, 4
 _GROUPINGS: Sequence[Callable[[Check], object]] = (
     lambda check: check.id,
     lambda check: (check.id.partition(".")[0], check.component, check.motion or "L1"),
@@ -29,6 +29,12 @@ def _grouped(checks: Sequence[Check]) -> list[list[Check]]:
     return list(groups.values())
 
 
+def _most_telling(group: Sequence[Check]) -> Check:
+    """The worst verdict, and of the checks that have it, one with numbers."""
+    worst = governing(group)
+    return governing([c for c in group if c.verdict is worst.verdict and c.ratio is not None] or [worst])
+
+
 def _first(texts: Sequence[Text], most: int) -> list[Block]:
     more = len(texts) - most
     rest = [Text(f"ほか {more} 件は計算書の全文を参照。", f"{more} more are in the full report.")] * (more > 0)
@@ -37,15 +43,15 @@ def _first(texts: Sequence[Text], most: int) -> list[Block]:
 
 def digest(calculation: Calculation) -> list[Section]:
     groups = _grouped(calculation.checks)
-    worst = [governing(group) for group in groups]
+    worst = list(map(_most_telling, groups))
     reasons, rows = framing.numbered_reasons(worst), []
     for check, group in zip(worst, groups, strict=True):
         counts = Counter(one.verdict for one in group)
         tally = " / ".join(str(counts[verdict]) for verdict in (Verdict.OK, Verdict.NG, Verdict.NOT_CHECKED))
-        rows.append([*framing.check_row(check)[:-1], reasons[check.reason] if check.reason else "", tally])
+        rows.append([*framing.check_row(check, framing.case_and_reason(check, reasons)), tally])
     results = Table(
         Text("部材と地震動ごとに最も厳しい照査", "The most severe check of each part at each motion"),
-        [*framing.CHECK_COLUMNS[:-1], Column(Text("注", "Note")), _COUNTS],
+        [*framing.CHECK_COLUMNS, _COUNTS],
         rows,
         Text("右端は、その行が代表する照査の件数。", "The last column counts the checks for which the row stands."),
     )

@@ -52,7 +52,7 @@ def render(figure: Figure, lang: Lang, kind: Literal["svg", "png"], salt: str = 
         warnings.filterwarnings("ignore", "Glyph .* missing")
         height = WIDTH * figure.height
         canvas = Canvas(figsize=(WIDTH, height))
-        titled, labelled = any(p.title for p in figure.panels), any(p.y_label for p in figure.panels[1:])
+        titled, labelled = any(p.title for p in figure.panels), any(p.y_label or p.title for p in figure.panels[1:])
         # Fixed margins, because matplotlib's own layout draws everything twice.
         spacing = {
             "left": 0.105,

@@ -51,6 +51,11 @@ def breakable(text: str) -> str:
     return re.sub(r"[!-~]{20,}", lambda word: "\u200b".join(word[0]), text)
 
 
+def stays_whole(grid: Grid) -> bool:
+    """Whether it is small enough never to be split between pages."""
+    return len(grid.rows) <= 12 and sum(len(entry.text) for row in grid.rows for entry in row) < 2000
+
+
 def numeric_columns(grid: Grid) -> list[bool]:
     columns = ([row[index] for row in grid.rows if row[index].text != "—"] for index in range(len(grid.heads)))
     return [2 * sum(entry.number is not None for entry in column) >= len(column) for column in columns]

@@ -15,8 +15,6 @@ from taishin.report.outline import CONTENTS, PROGRAM, WHERE, Outline
 
 _LINE = 48.0
 """The room for a formula, in ems."""
-_KEPT_WHOLE = 12
-"""The most rows of a table that is not split between pages."""
 _SIGNS = {"(": r"\(", ")": r"\)", ",": r"\,", "/": r"\/", "|": r"\|", "·": "⋅"}
 
 
@@ -119,7 +117,7 @@ class _Source:
         columns = fitting.columns_of(grid)
         aligns = ("right" if numeric else "left" for numeric in fitting.numeric_columns(grid))
         heads = (_quoted(head + f"\n({unit})" * bool(unit)) for head, unit in grid.heads)
-        whole = str(len(grid.rows) <= _KEPT_WHOLE and sum(len(e.text) for row in grid.rows for e in row) < 2000).lower()
+        whole = str(fitting.stays_whole(grid)).lower()
         cells = ",".join(self._entry(entry) for row in grid.rows for entry in row)
         return f"tabular({_quoted(grid.caption)},{_points(columns.widths)},{columns.size:.2f}pt,{_array(aligns)},{_array(heads)},{whole},{_quoted(grid.note)},{cells})"
 

@@ -194,10 +194,14 @@ class _Writer:
         columns = fitting.columns_of(grid)
         size = f'<w:sz w:val="{int(2 * columns.size)}"/>' * (columns.size < fitting.TABLE_SIZE)
         aligns = ['<w:jc w:val="right"/>' * numeric for numeric in fitting.numeric_columns(grid)]
+        keeps = [_KEEP * fitting.stays_whole(grid)] * (len(grid.rows) - 1) + [""] * bool(grid.rows)
         rows = [[_paragraph("CellHead", _run(head + f"\n({unit})" * bool(unit), size)) for head, unit in grid.heads]]
         rows += [
-            [_paragraph("Cell", self._entry(entry, size), align) for entry, align in zip(row, aligns, strict=True)]
-            for row in grid.rows
+            [
+                _paragraph("Cell", self._entry(entry, size), keep + align)
+                for entry, align in zip(row, aligns, strict=True)
+            ]
+            for row, keep in zip(grid.rows, keeps, strict=True)
         ]
         table = _table(columns.widths, rows, ("top", "left", "bottom", "right", "insideH", "insideV"), headed=True)
         note = _paragraph("Remark", _run(grid.note), '<w:jc w:val="center"/>') * bool(grid.note)

@@ -198,7 +198,7 @@ def liquefaction_chapter(site: Site) -> Section:
             _resistance_table(assessed, motions),
         ]
     summary = Table(
-        Text("液状化の判定結果", "Outcome"),
+        Text("液状化の判定結果", "Outcome of the liquefaction assessment"),
         [
             Column(MOTION),
             Column("khgL", "", 2),

@@ -8,10 +8,24 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Literal
 
-from taishin.calc import OWN, Basis, Expr, Source, Step, Worksheet, computed, default, formula, maximum, minimum, sqrt
+from taishin.calc import (
+    OWN,
+    PI,
+    Basis,
+    Expr,
+    Source,
+    Step,
+    Worksheet,
+    computed,
+    default,
+    formula,
+    maximum,
+    minimum,
+    sqrt,
+)
 from taishin.standards.road import H24_IV
 from taishin.standards.road.lookup import interpolated
-from taishin.standards.road.materials import SEISMIC_INCREASE, STRESS
+from taishin.standards.road.materials import SEISMIC_INCREASE, STEEL_MODULUS, STRESS
 from taishin.text import Text
 
 GATES = Source(Text("ダム・堰施設技術基準", "gate design standard"), Basis.UNCONFIRMED).clause()
@@ -94,9 +108,11 @@ def flange_buckling(steel: StructuralSteel, length_over_width: Step, web_over_fl
 def local_buckling(steel: StructuralSteel, width_over_thickness: Step, coefficient: float) -> Step:
     """A plate whose buckling coefficient is 0.43 as an outstand, 4 between two edges and 23.9 as a web in bending."""
     title = Text("幅厚比パラメータ", "plate slenderness")
-    slenderness = computed(
-        "R", title, "", width_over_thickness * sqrt(12 * 0.91 * steel.yield_stress / (9.87 * 2e5) / coefficient), OWN
-    )
+    k = default("k", Text("板の座屈係数", "buckling coefficient of the plate"), "", coefficient, OWN)
+    poisson = default("ν", Text("鋼材のポアソン比", "Poisson's ratio of steel"), "", 0.3, OWN)
+    modulus = STEEL_MODULUS.named("E", Text("鋼材のヤング係数", "Young's modulus of steel"))
+    elastic = 12 * (1 - poisson**2) * steel.yield_stress / (PI**2 * modulus * k)
+    slenderness = computed("R", title, "", width_over_thickness * sqrt(elastic), OWN)
     return computed(
         "σ_cal",
         Text("局部座屈に対する許容応力度", "allowable stress against local buckling"),

@@ -28,6 +28,28 @@ def conditions(footing: Footing) -> list[Block]:
     return [*blocks, figures.plan_figure(footing)] if footing.piles else blocks
 
 
+def springs_section(footing: Footing) -> Section:
+    blocks: list[Block] = []
+    if footing.piles and len(footing.given.springs) < len(Axis):
+        beds = footing.piles.dynamic
+        columns = [
+            *_SPAN,
+            Column("Vs", "m/s", 1),
+            Column("γt", "kN/m³", 1),
+            Column("ED", "kN/m²", 0),
+            Column("kH", "kN/m³", 0),
+        ]
+        rows: list[list[Cell]] = [
+            [str(b.layer.number), b.top, b.bottom, b.layer.velocity, b.unit_weight, *found] for b, found in beds.items()
+        ]
+        title = Text(
+            f"{footing.name} の固有周期に用いる地盤反力係数", f"Subgrade reaction of {footing.name} for the period"
+        )
+        blocks += [Working([next(iter(beds.values()))[1]]), Table(title, columns, rows, _FROM_UNDERSIDE)]
+    blocks.append(Working([step for axis in Axis for step in footing.springs[axis].steps]))
+    return Section(Text(f"{footing.name} の地盤ばね", f"Springs of {footing.name}"), blocks)
+
+
 def foundation_section(verified: Verified) -> Section:
     footing, blocks = verified.footing, list[Block]()
     if footing.piles:

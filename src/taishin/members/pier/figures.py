@@ -82,7 +82,7 @@ def _elevation(pier: Pier, axis: Axis, heights: Point) -> Panel:
             marks.append(Line((gate.x, gate.x), (bottom, bottom + gate.height), tone="steel", dashed=state == "open"))
     else:
         marks += [
-            Label((right - 0.1, z), f"{z:.2f}", "right", "bottom")
+            Label((right - 0.2, z + 0.08), f"{z:.2f}", "right", "bottom")
             for z in sorted({pier.underside, given.bottom, given.cap, deck})
         ]
     for number, item in enumerate(pier.items, 1):

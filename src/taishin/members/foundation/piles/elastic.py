@@ -110,7 +110,7 @@ def _group_stiffness(group: PileGroup, pile: SinglePile, rows: Sequence[Row]) ->
 def group_springs(group: PileGroup) -> dict[Axis, Springs]:
     """With the dynamic modulus and no liquefaction; the settlement is condensed out."""
     support = group.support(None)
-    pile = SinglePile(group, support, [group.dynamic_reaction(bed) for bed, _, _ in support.beds], 1.0)
+    pile = SinglePile(group, support, [reaction for _, reaction in group.dynamic.values()], 1.0)
     springs, uses = {}, [*pile.springs, group.axial_spring, group.count]
     for axis in Axis:
         full = _group_stiffness(group, pile, group.rows(axis))

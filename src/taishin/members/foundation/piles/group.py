@@ -152,8 +152,11 @@ class PileGroup:
             )
         return self._supports[liquefied_by]
 
-    def dynamic_reaction(self, bed: Bed) -> Step:
-        return self._reaction(self.ground.dynamic_modulus([bed]))
+    @cached_property
+    def dynamic(self) -> dict[Bed, tuple[Step, Step]]:
+        """ED and the kH that follows from it, for the period."""
+        moduli = {bed: self.ground.dynamic_modulus([bed]) for bed, _, _ in self.support(None).beds}
+        return {bed: (modulus, self._reaction(modulus)) for bed, modulus in moduli.items()}
 
     def mesh(self, finest: float, growth: float, fine_to: float) -> Floats:
         """Depths of nodes: `finest` apart down to `fine_to`, then ever wider; always at a change of section."""
