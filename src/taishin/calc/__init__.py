@@ -1,7 +1,7 @@
 """The calculation record. It knows no engineering."""
 
 from taishin.calc.checks import CaseVerdict, Check, Motion, Subject, Verdict, governing
-from taishin.calc.document import Block, Calculation, Cell, Column, Paragraph, Section, Table, Working
+from taishin.calc.document import Block, Calculation, Cell, Column, Deferred, Paragraph, Section, Table, Working
 from taishin.calc.expression import PI, Comparison, Expr, constant, function, maximum, minimum, sqrt, total
 from taishin.calc.figures import Area, Dimension, Discs, Figure, Label, Line, Mark, Panel, Points, box
 from taishin.calc.references import OWN, Basis, Ref, Source
@@ -33,6 +33,7 @@ __all__ = [
     "Column",
     "Comparison",
     "Decision",
+    "Deferred",
     "Dimension",
     "Discs",
     "Expr",

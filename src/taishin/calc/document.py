@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
@@ -67,6 +67,13 @@ class Working:
 
 
 @dataclass(frozen=True, eq=False)
+class Deferred:
+    """A figure whose curves are costly, and are computed only if the chapters are read."""
+
+    make: Callable[[], Figure]
+
+
+@dataclass(frozen=True, eq=False)
 class Section:
     title: Text
     blocks: Sequence[Block]
@@ -78,7 +85,7 @@ class Section:
                 yield from block.walk()
 
 
-Block = Section | Working | Step | Decision[Any] | Check | Table | Figure | Paragraph
+Block = Section | Working | Step | Decision[Any] | Check | Table | Figure | Deferred | Paragraph
 
 
 def nodes_in(block: Block | Cell) -> list[Node]:
@@ -94,6 +101,8 @@ def _written_out(section: Section, shown: set[Node]) -> Section:
     for block in section.blocks:
         if isinstance(block, Section):
             blocks.append(_written_out(block, shown))
+        elif isinstance(block, Deferred):
+            blocks.append(block.make())
         elif isinstance(block, Working):
             for result in filter(None, block.results):
                 for node in ancestry(nodes_in(result), shown.union(block.skipping)):

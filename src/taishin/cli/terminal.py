@@ -60,22 +60,35 @@ def say_json(data: object) -> None:
 
 def say_table(heads: Sequence[str], rows: Iterable[Sequence[str]], right: Iterable[int] = ()) -> None:
     """Columns in `right` are numbers. A pipe gets whole lines, however long."""
+    if sys.stdout.isatty():
+        _draw_table(heads, rows, set(right))
+        return
+    lines, numeric = [[printable(cell) for cell in row] for row in (heads, *rows)], set(right)
+    widths = [max(map(_columns_taken, column)) for column in zip(*lines, strict=True)]
+    lines.insert(1, ["-" * width for width in widths])
+    for line in lines:
+        gaps = (" " * (width - _columns_taken(cell)) for cell, width in zip(line, widths, strict=True))
+        cells = (
+            gap + cell if n in numeric else cell + gap for n, (cell, gap) in enumerate(zip(line, gaps, strict=True))
+        )
+        say("  ".join(cells).rstrip())
+
+
+def _columns_taken(text: str) -> int:
+    return len(text) + (0 if text.isascii() else sum(unicodedata.east_asian_width(c) in "WF" for c in text))
+
+
+def _draw_table(heads: Sequence[str], rows: Iterable[Sequence[str]], numeric: set[int]) -> None:
     from rich import box
     from rich.console import Console
     from rich.table import Table
     from rich.text import Text
 
-    table, numeric = Table(box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False, collapse_padding=True), set(right)
+    table = Table(box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False, collapse_padding=True)
     for index, head in enumerate(heads):
         table.add_column(
             Text(head), justify="right" if index in numeric else "left", no_wrap=index in numeric, overflow="fold"
         )
     for row in rows:
         table.add_row(*(Text(printable(cell), _STYLES.get(cell, "")) for cell in row))
-    console = Console(width=None if sys.stdout.isatty() else 400)
-    if console.is_terminal:
-        console.print(table)
-        return
-    with console.capture() as captured:
-        console.print(table)
-    say("\n".join(line.rstrip() for line in captured.get().splitlines()))
+    Console().print(table)

@@ -12,7 +12,7 @@ Ints = NDArray[np.intp]
 Flags = NDArray[np.bool_]
 
 
-def rising_root(excess: Callable[[Floats], Floats], low: Floats, high: Floats, tolerance: float = 1e-9) -> Floats:
+def rising_root(excess: Callable[[Floats], Floats], low: Floats, high: Floats, tolerance: float = 1e-8) -> Floats:
     """Where each element of a rising function crosses zero; the nearer bound where it does not.
 
     Illinois false position on whole arrays. Importing scipy.optimize would take longer than all the solves of a run.

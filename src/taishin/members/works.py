@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TypeVar
 
-from taishin.calc import Block, Check, Motion, Section, Worksheet
+from taishin.calc import Block, Check, Deferred, Motion, Section, Worksheet
 from taishin.errors import NotComputable, each, refusal, within
 from taishin.members.axes import Axis
 from taishin.members.foundation import chapters as foundation_chapters
@@ -184,7 +184,7 @@ class Works:
         parts: list[tuple[Text, Sequence[Block]]] = [
             (
                 Text("固有周期と照査法", "Periods and method"),
-                [spectra_figure(self.site, periods), *springs, *vibrating] if vibrating else [],
+                [Deferred(lambda: spectra_figure(self.site, periods)), *springs, *vibrating] if vibrating else [],
             ),
             (Text("荷重", "Loads"), list(map(chapters.load_section, directions))),
             (Text("レベル1地震動に対する照査", "Level 1"), list(map(chapters.level1_section, directions))),

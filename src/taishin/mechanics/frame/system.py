@@ -70,11 +70,16 @@ class State:
 
 class _CapacityTable:
     def __init__(self, capacities: Sequence[Capacity]) -> None:
-        size = max((len(c.axial) for c in capacities), default=0) + 2
-        self.axial, self.moment = np.empty((2, len(capacities), size))
-        for row, capacity in enumerate(capacities):
-            self.axial[row] = np.concatenate([[-1e30], capacity.axial, 1e30 * np.arange(1, size - len(capacity.axial))])
-            self.moment[row] = capacity.moment[np.clip(np.arange(size) - 1, 0, len(capacity.moment) - 1)]
+        distinct = {id(capacity): capacity for capacity in capacities}
+        size = max((len(c.axial) for c in distinct.values()), default=0) + 2
+        axial, moment = np.empty((2, len(distinct), size))
+        for row, capacity in enumerate(distinct.values()):
+            axial[row] = np.concatenate([[-1e30], capacity.axial, 1e30 * np.arange(1, size - len(capacity.axial))])
+            moment[row] = capacity.moment[-1]
+            moment[row, 0], moment[row, 1 : len(capacity.moment) + 1] = capacity.moment[0], capacity.moment
+        places = {key: row for row, key in enumerate(distinct)}
+        rows = [places[id(capacity)] for capacity in capacities]
+        self.axial, self.moment = axial[rows], moment[rows]
         self.slope = np.diff(self.moment) / np.diff(self.axial)
         self.rows = np.arange(len(capacities))
 
@@ -139,6 +144,8 @@ class System:
         )
         self.elastic = bending[:, None, None] * np.array([[0.0, 0, 0], [0, 4, 2], [0, 2, 4]])
         self.elastic[:, 0, 0] = axial
+        self._clamping = np.outer(self.lengths**2 / 12, [0.0, -1.0, 1.0])
+        self._stiffest = float((self.elastic.max(axis=(1, 2)) * (1 + 3 / self.lengths**2)).max(initial=0.0))
 
     def _prepare_hinges(self) -> None:
         hinges = self.frame.hinges
@@ -150,7 +157,8 @@ class System:
         self.hinge_relief = np.einsum("hij,hj->hi", self.elastic[self.hinge_beams], shape)
         self.hinge_stiffness = np.sum(self.hinge_relief * shape, axis=1)
         self._positive = _CapacityTable([h.positive for h in hinges])
-        self._negative = _CapacityTable([h.negative for h in hinges])
+        alike = all(h.negative is h.positive for h in hinges)
+        self._negative = self._positive if alike else _CapacityTable([h.negative for h in hinges])
         # A concave hardening line is the lowest of its straight pieces, each kept as its intercept and slope.
         pieces = max((len(h.hardening) for h in hinges), default=0) + 1
         self._gains, self._slopes = np.zeros((2, pieces, len(hinges)))
@@ -173,6 +181,7 @@ class System:
                 )
         table = np.array([(s.stiffness, s.least, s.most) for s in springs]).reshape(-1, 3)
         self.spring_stiffness, self.spring_least, self.spring_most = table.T
+        self._spring_blocks = self.spring_shares[:, :, None] * self.spring_shares[:, None, :]
 
     def _prepare_band(self) -> None:
         equations = np.concatenate([self.beam_equations, self.spring_equations])
@@ -196,7 +205,7 @@ class System:
         return forces[:-1]
 
     def _gather(self, equations: Ints, values: Floats) -> Floats:
-        return np.bincount(equations.ravel(), values.ravel(), self.size + 1)[:-1].astype(float)
+        return np.bincount(equations.ravel(), values.ravel(), self.size + 1)[:-1].astype(float, copy=False)
 
     def loading(self, loads: Loads) -> Loading:
         nodal = self.vectors([probe for probe, _ in loads.forces]) @ np.array([size for _, size in loads.forces])
@@ -217,12 +226,14 @@ class System:
 
     def hinge_capacities(self, axial: Floats, moment: Floats) -> tuple[Floats, Floats]:
         """Each hinge's capacity in the sense of `moment`, and its slope against the axial force."""
+        if self._negative is self._positive:
+            return self._positive.at(axial)
         capacity, slope = np.where(moment >= 0, self._positive.at(axial), self._negative.at(axial))
         return capacity, slope
 
     def clamped(self, loading: Loading) -> Floats:
         """End forces of the beams under their own loads, with the ends held."""
-        return np.outer(loading.across * self.lengths**2 / 12, [0.0, -1.0, 1.0])
+        return loading.across[:, None] * self._clamping
 
     def deformations(self, unknowns: Floats) -> tuple[Floats, Floats]:
         padded = np.append(unknowns, 0.0)
@@ -268,7 +279,7 @@ class System:
             tangents[hinged] -= share[:, None, None] * relief[:, :, None] * driving[:, None, :]
         if yields:
             at_spring = (pulls >= self.spring_most * _AT_CAPACITY) | (pulls <= self.spring_least * _AT_CAPACITY)
-            held = np.clip(pulls, self.spring_least, self.spring_most)
+            held = np.minimum(np.maximum(pulls, self.spring_least), self.spring_most)
             slips, pulls = slips + (pulls - held) / self.spring_stiffness, held
         carried = self.beam_resistance(forces) + self._gather(
             self.spring_equations, self.spring_shares * pulls[:, None]
@@ -302,8 +313,7 @@ class System:
 
     def solve(self, state: State, right_sides: Floats) -> Floats:
         """Displacements for each column of forces. Banded LU, since axial interaction makes the tangent unsymmetric."""
-        shares = self.spring_shares
-        springs = self.spring_tangents(state)[:, None, None] * shares[:, :, None] * shares[:, None, :]
+        springs = self.spring_tangents(state)[:, None, None] * self._spring_blocks
         blocks = np.concatenate([self.deformation.transpose(0, 2, 1) @ state.tangents @ self.deformation, springs])
         half = self._half_band
         band = np.bincount(self._band_places, blocks[self._free], self.size * (3 * half + 1)).reshape(self.size, -1).T
@@ -314,11 +324,7 @@ class System:
 
     def is_balanced(self, state: State) -> bool:
         # The second term is the rounding error of stiff members that have moved far.
-        noise = (
-            1e-14
-            * np.abs(state.unknowns).max()
-            * (self.elastic.max(axis=(1, 2)) * (1 + 3 / self.lengths**2)).max(initial=0.0)
-        )
+        noise = 1e-14 * np.abs(state.unknowns).max() * self._stiffest
         scale = max(np.abs(state.loading.nodal).max(), np.abs(state.end_forces).max(initial=0.0))
         return bool(state.residual <= 1e-9 * scale + min(noise, 1e-4 * scale))
 

@@ -3,8 +3,22 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import partial
 
-from taishin.calc import Block, Cell, Check, Column, Motion, Paragraph, Section, Table, Verdict, Working, governing
+from taishin.calc import (
+    Block,
+    Cell,
+    Check,
+    Column,
+    Deferred,
+    Motion,
+    Paragraph,
+    Section,
+    Table,
+    Verdict,
+    Working,
+    governing,
+)
 from taishin.calc.checks import severity
 from taishin.calc.steps import Node
 from taishin.members.pier import figures
@@ -207,10 +221,13 @@ def level2_section(direction: Direction) -> Section:
             blocks += _worked_case(direction, part, list(worst.values()), checks)
             blocks += [_strength_table(direction, part), _response_table(direction, part)]
             blocks.append(
-                figures.capacity_figure(
-                    responses,
-                    join([direction.title, part.label(direction.model.pier.terms)])
-                    + Text("の M–φ と P–δ", ": M–φ and P–δ"),
+                Deferred(
+                    partial(
+                        figures.capacity_figure,
+                        responses,
+                        join([direction.title, part.label(direction.model.pier.terms)])
+                        + Text("の M–φ と P–δ", ": M–φ and P–δ"),
+                    )
                 )
             )
         blocks += [check for check in checks if check.demand is None and check not in _shown(blocks)]

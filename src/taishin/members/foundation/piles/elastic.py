@@ -120,7 +120,9 @@ def group_springs(group: PileGroup) -> dict[Axis, Springs]:
             ("A_rr", subgrade.ROCKING_SPRING, "kN·m/rad", (1, 1)),
             ("A_sr", Text("連成地盤ばね定数", "coupling spring"), "kN/rad", (0, 1)),
         )
-        how = Text("全杭のばねの和（動的変形係数による）", "sum over the piles, with the dynamic modulus")
+        how = join(
+            [axis.label, Text("全杭のばねの和（動的変形係数による）", "sum over the piles, with the dynamic modulus")]
+        )
         springs[axis] = Springs(
             *(
                 obtained(symbol, title, unit, kept[place], how, piles.RESPONSE, uses)

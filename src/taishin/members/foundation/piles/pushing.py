@@ -82,6 +82,7 @@ class GroupModel:
         s, c, count = math.sin(row.batter), math.cos(row.batter), row.count
         joints = [self.cap.moved(row.x), *(frame.node(row.x + s * depth, -c * depth) for depth in depths[1:])]
         axial = count * self.group.axial_spring.value
+        strengths = [Capacity.constant(count * bending.corners[0][1]) for bending in resistance.bending]
         for index, (upper, lower) in enumerate(pairwise(joints)):
             (curvature, first), *later = resistance.bending[self._sections[index]].corners
             beam = frame.beam(upper, lower, 1000 * axial * depths[-1], count * first / curvature)
@@ -90,10 +91,10 @@ class GroupModel:
             hardening = tuple(
                 (length * (phi - moment * curvature / first), count * (moment - first)) for phi, moment in later
             )
-            free = index == 0 and self.group.given.head == "hinged"
-            frame.hinge(
-                beam, 0.0, Capacity.constant(0.0 if free else count * first), hardening=() if free else hardening
-            )
+            if index == 0 and self.group.given.head == "hinged":
+                frame.hinge(beam, 0.0, Capacity.constant(0.0))
+            else:
+                frame.hinge(beam, 0.0, strengths[self._sections[index]], hardening=hardening)
         for joint, spring, limit in zip(joints[:-1], stiffness.tolist(), limits.tolist(), strict=False):
             if spring and limit:
                 frame.spring(_toward(joint, c, s), count * spring, -count * limit, count * limit)
