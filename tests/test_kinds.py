@@ -6,6 +6,12 @@ from support import behind, by_id, example, refused, run
 
 from taishin.facilities import KINDS
 
+SHOWN = {
+    "levee": ("Layers and mesh", "FL (Level 2-2", "Deformed shape", "screening at the worst share"),
+    "sluiceway": ("Deformed shape", "Moment in the barrel", "the steps are joints", "Deepest cavity"),
+    "sheet-pile-wall": ("Pressures on the wall", "moment in the deformation analysis"),
+}
+
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_each_example_is_verified_in_full(kind, tmp_path):
@@ -13,8 +19,8 @@ def test_each_example_is_verified_in_full(kind, tmp_path):
     assert result.verdict == "OK"
     result.write(tmp_path / "report.html", "en")
     report = (tmp_path / "report.html").read_text("utf-8")
-    assert "load-displacement of the foundation" in report
-    assert "forces at the heads" in report
+    for caption in SHOWN.get(kind, ("load-displacement of the foundation", "forces at the heads")):
+        assert caption in report
 
 
 def test_a_gate_has_all_its_components_at_every_motion():

@@ -3,7 +3,7 @@
 from taishin.calc.checks import CaseVerdict, Check, Motion, Subject, Verdict, governing
 from taishin.calc.document import Block, Calculation, Cell, Column, Deferred, Paragraph, Section, Table, Working
 from taishin.calc.expression import PI, Comparison, Expr, constant, function, maximum, minimum, sqrt, total
-from taishin.calc.figures import Area, Dimension, Discs, Figure, Label, Line, Mark, Panel, Points, box
+from taishin.calc.figures import Area, Cells, Dimension, Discs, Figure, Label, Line, Mark, Panel, Points, box
 from taishin.calc.references import OWN, Basis, Ref, Source
 from taishin.calc.steps import (
     Decision,
@@ -29,6 +29,7 @@ __all__ = [
     "Calculation",
     "CaseVerdict",
     "Cell",
+    "Cells",
     "Check",
     "Column",
     "Comparison",

@@ -40,6 +40,16 @@ class Area:
 
 
 @dataclass(frozen=True)
+class Cells:
+    """Many small areas, such as a mesh."""
+
+    outlines: Sequence[Sequence[Point]]
+    tone: Tone
+    label: Words | None = None
+    edged: bool = False
+
+
+@dataclass(frozen=True)
 class Discs:
     """Circles to scale, such as bars."""
 
@@ -62,7 +72,7 @@ class Dimension:
     text: str
 
 
-Mark = Line | Points | Area | Discs | Label | Dimension
+Mark = Line | Points | Area | Cells | Discs | Label | Dimension
 
 
 @dataclass(frozen=True)

@@ -11,6 +11,10 @@ if TYPE_CHECKING:
 KINDS = {
     "sluice-gate": "sluice_gate.SluiceGate",
     "weir": "weir.Weir",
+    "sluiceway": "sluiceway.Sluiceway",
+    "levee": "levee.Levee",
+    "floodwall": "floodwall.Floodwall",
+    "sheet-pile-wall": "sheet_pile_wall.SheetPileWall",
     "headworks": "headworks.Headworks",
     "bridge-pier": "bridge_pier.BridgePier",
     "pile-foundation": "pile_foundation.PileFoundation",

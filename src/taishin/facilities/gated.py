@@ -79,7 +79,7 @@ class GatedFacility(Facility):
         ]
         works.add_piers(plans, demands, Terms(), ("foundation", SHARED, self.foundation) if self.foundation else None)
         for gate in {gate.id: gate for plan in plans for gate, _ in plan.gates}.values():
-            works.add_gate(gate, demands.motions)
+            works.add_gate(gate, demands.motions, self.water)
         return works
 
 

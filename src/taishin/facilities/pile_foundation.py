@@ -19,7 +19,8 @@ from taishin.members.foundation.loads import Action, Force, Patch, Seat
 from taishin.members.options import Options
 from taishin.members.sections.chapter import material_tables
 from taishin.members.sections.concrete_section import Materials
-from taishin.members.works import CONDITIONS, FOUNDATIONS
+from taishin.members.tables import CONDITIONS
+from taishin.members.works import FOUNDATIONS
 from taishin.site import Survey, ground_chapter, liquefaction_chapter
 from taishin.site.inputs import ELEVATION
 from taishin.standards import irrigation

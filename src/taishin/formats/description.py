@@ -12,6 +12,7 @@ _JAPANESE = {
     "true": "はい", "false": "いいえ", "left": "左岸側", "right": "右岸側", "flow": "水流方向", "across": "水流直角方向",
     "open": "全開", "closed": "全閉", "roller": "ローラゲート", "slide": "スライドゲート",
     "sand-gravel": "砂及び砂礫", "sandy": "砂質土", "concrete": "コンクリート", "soil": "土", "crushed-stone": "割栗石・砕石", "rock": "岩盤",
+    "sand": "砂質土", "clay": "粘性土", "gravel": "礫質土", "flexible": "可とう性継手", "collar": "カラー継手", "elastic": "弾性継手",
     "steel-pipe": "鋼管杭", "cast-in-place": "場所打ち杭", "phc": "PHC 杭", "rc": "RC 杭", "fixed": "剛結", "hinged": "ヒンジ",
     "driven": "打撃工法", "vibro": "バイブロハンマ工法", "inner-excavation": "中掘り杭工法", "pre-boring": "プレボーリング杭工法", "screw": "回転杭工法",
 }  # fmt: skip

@@ -77,6 +77,8 @@ class Layer:
     """The lower of the nearest tests above and below, for a layer that has none."""
     edition: RiverEdition
     corrections: Sequence[Correction] = ()
+    label: Text | None = None
+    """In both languages, for a soil that no boring names."""
 
     @property
     def name(self) -> str:
@@ -103,7 +105,9 @@ class Layer:
 
     def stated(self, name: str) -> Step | None:
         """A value that the user gave for the layer, in a correction or in a boring table."""
-        sources: list[tuple[Properties, Words]] = [(self.stratum.properties, Text("柱状図", "boring table"))]
+        sources: list[tuple[Properties, Words]] = [
+            (self.stratum.properties, self.label or Text("柱状図", "boring table"))
+        ]
         sources += [(c.properties, c.reason or Text("土層の修正", "correction")) for c in self.corrections]
         for properties, source in reversed(sources):
             if (value := getattr(properties, name)) is not None:
@@ -117,7 +121,9 @@ class Layer:
         return self.stated(name) or (given(*QUANTITIES[name], round(fmean(values), 3), source) if values else None)
 
     def _typical(self, name: str, value: float) -> Step:
-        why = Text(f"試験値がなく、土質名「{self.name}」から仮定", f"not tested; typical of '{self.name}'")
+        why = Text("試験値がなく、土質名「{name}」から仮定", "not tested; typical of '{name}'").format(
+            name=self.label or self.name
+        )
         return assumed(*QUANTITIES[name], value, why, self.typical.ref)
 
     @cached_property
@@ -298,7 +304,12 @@ def build_profile(
         )
     if earthwork.fill:
         stated = Correction(earthwork.surface, 0.0, Properties(), n=earthwork.fill_n)
-        today.insert(0, Layer(0, earthwork.surface, 0.0, earthwork.fill, (), (), None, None, edition, [stated]))
+        today.insert(
+            0,
+            Layer(
+                0, earthwork.surface, 0.0, earthwork.fill, (), (), None, None, edition, [stated], Text("盛土", "fill")
+            ),
+        )
     water_table = boring.water_depth if earthwork.water_table is None else earthwork.water_table
     return Profile(boring.name, boring.elevation, at_test, _condition(today, water_table, earthwork.surcharge))
 

@@ -11,6 +11,7 @@ from taishin.formats.model import Model
 from taishin.site.chapters import MOTION
 from taishin.text import Text
 
+CONDITIONS = Text("設計条件", "Conditions")
 CASE, VERDICT = Column(Text("ケース", "Case")), Column(Text("判定", "Verdict"))
 _ITEM, _UNIT = Column(Text("項目", "Item")), Column(Text("単位", "Unit"))
 
@@ -22,8 +23,8 @@ def input_table(title: Text, *models: Model) -> Table:
     )
 
 
-def check_table(title: Text, checks: Sequence[Check]) -> Table:
-    """The checks' titles are taken to start with the table's own."""
+def check_table(title: Text, checks: Sequence[Check], whole_titles: bool = False) -> Table:
+    """Unless `whole_titles`, the checks' titles are taken to start with the table's own."""
 
     def item(check: Check) -> Text:
         whole = check.subject.title
@@ -43,7 +44,7 @@ def check_table(title: Text, checks: Sequence[Check]) -> Table:
         ],
         [
             [
-                item(c),
+                c.subject.title if whole_titles else item(c),
                 c.motion.value if c.motion else None,
                 c.case or c.reason,
                 c.demand,

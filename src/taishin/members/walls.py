@@ -1,4 +1,4 @@
-"""Walls beside a headworks, verified at Level 1 as piers with no posts that move with the ground."""
+"""Cantilever walls on their slabs, verified as piers with no posts."""
 
 from __future__ import annotations
 
@@ -26,21 +26,10 @@ _NAMES = {
 }
 
 
-class WallInput(Model):
-    id: Annotated[str, about("記号（英数字）", "short name in letters and digits", pattern=r"^[A-Za-z0-9_-]{1,18}$")]
-    type: Annotated[
-        Literal["intake", "fishway", "settling-basin", "revetment"], about("構成要素", "part of the headworks")
-    ]
-    clear_width: Annotated[
-        float | None,
-        about(
-            "U 形水路の内幅（省略時は 1 枚の壁）",
-            "inside width of a U-shaped channel; without it there is one wall",
-            "m",
-            0.3,
-            50,
-        ),
-    ] = None
+class CantileverInput(Model):
+    id: Annotated[
+        str, about("記号（英数字）", "short name in letters and digits", pattern=r"^[A-Za-z0-9_-]{1,18}$")
+    ] = "W"
     bottom: Annotated[
         float, about("壁の下端（底版の上面）の標高", "elevation of the wall's foot, on its slab", *ELEVATION)
     ]
@@ -64,7 +53,7 @@ class WallInput(Model):
     ]
 
     @model_validator(mode="after")
-    def _holds_its_water(self) -> WallInput:
+    def _holds_its_water(self) -> CantileverInput:
         if self.water_level > self.top:
             raise refusal(
                 Text("水位が壁の天端より高くなっています。", "The water is above the wall's top."),
@@ -74,9 +63,33 @@ class WallInput(Model):
         return self
 
 
+class WallInput(CantileverInput):
+    type: Annotated[
+        Literal["intake", "fishway", "settling-basin", "revetment"], about("構成要素", "part of the headworks")
+    ]
+    clear_width: Annotated[
+        float | None,
+        about(
+            "U 形水路の内幅（省略時は 1 枚の壁）",
+            "inside width of a U-shaped channel; without it there is one wall",
+            "m",
+            0.3,
+            50,
+        ),
+    ] = None
+
+
 def add_wall(works: Works, field: str, wall: WallInput) -> None:
+    """At Level 1, moving with the ground."""
+    demands = Demands(None, considers_period=False, axes=(Axis.ACROSS,))
+    add_cantilevers(works, field, wall, _NAMES[wall.type], demands, wall.clear_width)
+
+
+def add_cantilevers(
+    works: Works, field: str, wall: CantileverInput, label: Text, demands: Demands, clear_width: float | None = None
+) -> None:
     """A single wall stands at y = 0, and a channel's two either side of it."""
-    offset = (wall.clear_width + wall.thickness / 1000) / 2 if wall.clear_width else 0.0
+    offset = (clear_width + wall.thickness / 1000) / 2 if clear_width else 0.0
     sides = [("right", "-R", -offset), ("left", "-L", offset)] if offset else [(wall.backfill.side, "", 0.0)]
     plans = []
     for side, suffix, y in sides:
@@ -106,10 +119,9 @@ def add_wall(works: Works, field: str, wall: WallInput) -> None:
             backfill=wall.backfill.model_copy(update={"side": side}),
         )
         plans.append(PierPlan(field, pier, [], WaterLevels(upstream=wall.water_level, downstream=wall.water_level)))
-    demands = Demands(None, considers_period=False, axes=(Axis.ACROSS,))
     works.add_piers(
         plans,
         demands,
-        Terms(body=_NAMES[wall.type], body_component="wall"),
+        Terms(body=label, body_component="wall"),
         (f"{field}.foundation", wall.id, wall.foundation),
     )

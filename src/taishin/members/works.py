@@ -19,18 +19,17 @@ from taishin.members.pier import chapters
 from taishin.members.pier.base_loads import actions, shaking
 from taishin.members.pier.inputs import PierInput, WaterLevels
 from taishin.members.pier.mounting import mount
-from taishin.members.pier.structure import Pier, Terms
+from taishin.members.pier.structure import Mount, Pier, Terms
 from taishin.members.pier.verification import Demands, Direction, verify
 from taishin.members.sections.chapter import bar_table, material_tables, section_figure
 from taishin.members.sections.concrete_section import ConcreteSection, Materials
 from taishin.members.sections.inputs import SectionInput
-from taishin.members.tables import input_table
+from taishin.members.tables import CONDITIONS, input_table
 from taishin.site import Site, ground_chapter, liquefaction_chapter
 from taishin.site.chapters import spectra_figure
 from taishin.text import Text
 
 T = TypeVar("T")
-CONDITIONS = Text("設計条件", "Conditions")
 FOUNDATIONS = Text("基礎と床版の照査", "Foundations and slabs")
 SHARED = "F"
 """The name of a foundation that several piers share."""
@@ -65,8 +64,9 @@ class Works:
                 strict=True,
             )
         )
-        self._directions: dict[Pier, dict[Axis, Direction]] = {}
-        self._foundations: list[tuple[Verified, Sequence[Pier]]] = []
+        self.directions: dict[Pier, dict[Axis, Direction]] = {}
+        self.foundations: list[tuple[Verified, Sequence[Pier]]] = []
+        self._water: WaterLevels | None = None
         self._gates: list[tuple[Gate, list[Check]]] = []
 
     def add_section(self, name: str, given: SectionInput) -> None:
@@ -109,32 +109,42 @@ class Works:
         footings = each(
             lambda one: _at(one[0], lambda: _mounted(one[1], one[2], one[3], self._limits_axial_forces)), wanted
         )
-        self._directions |= {pier: {axis: verify(pier, axis, demands) for axis in demands.axes} for pier in piers}
+        self.directions |= {pier: {axis: verify(pier, axis, demands) for axis in demands.axes} for pier in piers}
         for footing, (*_, standing) in zip(footings, wanted, strict=True):
-            self._foundations.append(
+            self.foundations.append(
                 (
-                    footing.verify(
-                        actions(footing, {pier: self._directions[pier] for pier in standing}, demands.motions)
-                    ),
+                    footing.verify(actions(footing, {pier: self.directions[pier] for pier in standing}, demands)),
                     standing,
                 )
             )
 
-    def add_gate(self, given: GateInput, motions: Sequence[Motion]) -> None:
+    def add_mounted(self, plan: PierPlan, on: Mount, demands: Demands, terms: Terms) -> dict[Axis, Direction]:
+        """A pier on something that is verified elsewhere."""
+        with within(plan.field):
+            pier = Pier(plan.given, plan.gates, plan.water, self._sections, self.stock, self.site, terms)
+        pier.mount = on
+        self.directions[pier] = {axis: verify(pier, axis, demands) for axis in demands.axes}
+        return self.directions[pier]
+
+    def add_gate(
+        self, given: GateInput, motions: Sequence[Motion], water: WaterLevels, bed: float | None = None
+    ) -> None:
         """It shakes as hard as the hardest shaken of the piers beside it."""
-        piers = [pier for pier in self._directions if any(leaf.gate is given for leaf in pier.leaves)]
-        water = piers[0].water
-        gate = Gate(
-            given,
-            (water.upstream, water.downstream),
-            min(pier.given.bottom for pier in piers),
-            self.site,
-            self.stock.sheet,
+        piers = [pier for pier in self.directions if any(leaf.gate is given for leaf in pier.leaves)]
+        self._water, gate = (
+            water,
+            Gate(
+                given,
+                (water.upstream, water.downstream),
+                min(pier.given.bottom for pier in piers) if bed is None else bed,
+                self.site,
+                self.stock.sheet,
+            ),
         )
 
         def shaken(motion: Motion, state: GateState) -> Shaken | None:
             found = [
-                shaking(self._directions[pier][Axis.FLOW], motion, state, sense) for pier in piers for sense in (1, -1)
+                shaking(self.directions[pier][Axis.FLOW], motion, state, sense) for pier in piers for sense in (1, -1)
             ]
             known = [one for one in found if one]
             if len(known) < len(found):
@@ -159,18 +169,18 @@ class Works:
     def checks(self) -> list[Check]:
         piers = [
             check
-            for found in self._directions.values()
+            for found in self.directions.values()
             for direction in found.values()
             for check in direction.checks.values()
         ]
         return [
             *piers,
-            *(check for verified, _ in self._foundations for check in verified.checks),
+            *(check for verified, _ in self.foundations for check in verified.checks),
             *(check for _, checks in self._gates for check in checks),
         ]
 
-    def chapters(self, requirements: Sequence[Block]) -> list[Section]:
-        directions = [direction for found in self._directions.values() for direction in found.values()]
+    def chapters(self, requirements: Sequence[Block], more_conditions: Sequence[Block] = ()) -> list[Section]:
+        directions = [direction for found in self.directions.values() for direction in found.values()]
         vibrations = [chapters.governing_vibrations(direction) for direction in directions]
         periods = {motion: [found[motion].period.value for found in vibrations if motion in found] for motion in Motion}
         vibrating: list[Block] = [
@@ -178,8 +188,8 @@ class Works:
         ]
         springs = [
             foundation_chapters.springs_section(verified.footing)
-            for verified, standing in self._foundations
-            if any(direction.methods for direction in self._directions[standing[0]].values())
+            for verified, standing in self.foundations
+            if any(direction.methods for direction in self.directions[standing[0]].values())
         ]
         parts: list[tuple[Text, Sequence[Block]]] = [
             (
@@ -192,28 +202,28 @@ class Works:
                 Text("レベル2地震動に対する照査", "Level 2"),
                 [chapters.level2_section(direction) for direction in directions if direction.level2],
             ),
-            (FOUNDATIONS, [foundation_chapters.foundation_section(verified) for verified, _ in self._foundations]),
+            (FOUNDATIONS, [foundation_chapters.foundation_section(verified) for verified, _ in self.foundations]),
             (Text("ゲートの照査", "Gates"), [gate_section(gate, checks) for gate, checks in self._gates]),
             (Text("津波に対する照査", "Tsunami"), list(filter(None, map(chapters.tsunami_section, directions)))),
         ]
         return [
-            self._conditions(requirements),
+            self._conditions(requirements, more_conditions),
             ground_chapter(self.site),
             liquefaction_chapter(self.site),
             *(Section(title, blocks) for title, blocks in parts if blocks),
         ]
 
-    def _conditions(self, requirements: Sequence[Block]) -> Section:
-        piers = list(self._directions)
+    def _conditions(self, requirements: Sequence[Block], more: Sequence[Block]) -> Section:
+        piers = list(self.directions)
         sections, beams = list(self._sections.values()), [pier.beam for pier in piers if pier.beam]
         drawings = [*map(section_figure, sections), *(section_figure(beam, on_its_side=True) for beam in beams)]
         water: list[Block] = [
-            input_table(Text("水位", "Water levels"), piers[0].water),
+            input_table(Text("水位", "Water levels"), self._water or piers[0].water),
             *(input_table(gate.title, gate.given) for gate, _ in self._gates),
         ]
         # A foundation is described with the last pier that stands on it.
         below = {
-            standing[-1]: foundation_chapters.conditions(verified.footing) for verified, standing in self._foundations
+            standing[-1]: foundation_chapters.conditions(verified.footing) for verified, standing in self.foundations
         }
         return Section(
             CONDITIONS,
@@ -223,6 +233,7 @@ class Works:
                 *(chapters.shape_section(pier, below.get(pier, ())) for pier in piers),
                 Section(Text("材料", "Materials"), material_tables(self.stock)),
                 Section(Text("断面と配筋", "Sections and bars"), [bar_table([*sections, *beams]), *drawings]),
+                *more,
             ],
         )
 

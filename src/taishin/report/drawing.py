@@ -11,12 +11,12 @@ import matplotlib
 import pylopdf_fonts_jp
 from matplotlib import font_manager
 from matplotlib.axes import Axes
-from matplotlib.collections import EllipseCollection
+from matplotlib.collections import EllipseCollection, PolyCollection
 from matplotlib.figure import Figure as Canvas
 from matplotlib.patches import Polygon
 from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullFormatter
 
-from taishin.calc import Area, Dimension, Discs, Figure, Label, Line, Mark, Panel, Points
+from taishin.calc import Area, Cells, Dimension, Discs, Figure, Label, Line, Mark, Panel, Points
 from taishin.text import Lang, as_text
 
 WIDTH = 6.7
@@ -104,7 +104,10 @@ def _panel(plot: Axes, panel: Panel, lang: Lang) -> None:
     if not panel.x_ticks:
         plot.set_xticks([])
     if plot.get_legend_handles_labels()[0]:
-        plot.legend(framealpha=0.85, edgecolor="#cccccc")
+        meshed = any(isinstance(mark, Cells) for mark in panel.marks)
+        plot.legend(
+            framealpha=0.85, edgecolor="#cccccc", loc="upper center" if meshed else "best", ncols=4 if meshed else 1
+        )
 
 
 def _mark(plot: Axes, mark: Mark, lang: Lang) -> None:
@@ -138,6 +141,14 @@ def _mark(plot: Axes, mark: Mark, lang: Lang) -> None:
                     label=as_text(label)(lang) if label else None,
                 )
             )
+        case Cells(outlines, tone, label, edged):
+            colour = _COLOURS[tone]
+            # As an image, or a fine mesh would make the report many megabytes.
+            cells = PolyCollection(
+                outlines, facecolors=colour, edgecolors="#666666" if edged else colour, linewidths=0.15, rasterized=True
+            )
+            cells.set_label(as_text(label)(lang) if label else None)
+            plot.add_collection(cells)
         case Discs(centres, diameters):
             plot.add_collection(
                 EllipseCollection(

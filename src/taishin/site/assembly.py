@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -11,6 +11,7 @@ from taishin.errors import InputError, each, refusal, within
 from taishin.formats.boring_table import boring_from_rows
 from taishin.formats.borings import read_boring
 from taishin.formats.files import InputFile
+from taishin.formats.model import validated
 from taishin.ground.boring import Boring, Stratum
 from taishin.ground.ground_type import Classification, classify
 from taishin.ground.liquefaction import Liquefaction
@@ -33,7 +34,20 @@ class Survey:
     given: SiteInput
     boring: Boring
     location: Location | None
-    files: Sequence[InputFile]
+    files: list[InputFile]
+    find: Callable[[str, str], Path]
+
+    def read(self, field: str, name: str) -> InputFile:
+        """A further file that the case names, which joins the inputs."""
+        self.files.append(InputFile.read(self.find(field, name)))
+        return self.files[-1]
+
+    def another(self, field: str, values: Mapping[str, object]) -> Survey:
+        """A further boring at the same site, given under `field` by the keys of `site:`."""
+        given = validated(SiteInput, {"zone": self.given.zone, "place": self.given.place, **values})
+        found = survey(given, lambda key, name: self.find(field + key.removeprefix("site"), name))
+        self.files.extend(found.files)
+        return found
 
 
 @dataclass(frozen=True)
@@ -81,10 +95,10 @@ def survey(given: SiteInput, find: Callable[[str, str], Path]) -> Survey:
     in_its_place = {
         name: getattr(given, name) for name in ("elevation", "inclination") if getattr(given, name) is not None
     }
-    return Survey(given, replace(boring, **in_its_place), location, files)
+    return Survey(given, replace(boring, **in_its_place), location, files, find)
 
 
-def assemble(edition: RiverEdition, found: Survey, sheet: Worksheet) -> Site:
+def assemble_profile(edition: RiverEdition, found: Survey, sheet: Worksheet) -> Profile:
     given, boring = found.given, found.boring
     for note in boring.notes:
         sheet.warn(f"{boring.name}: " + note)
@@ -95,9 +109,12 @@ def assemble(edition: RiverEdition, found: Survey, sheet: Worksheet) -> Site:
                 f"The water table is as given, {given.water_depth:g} m below the collar.",
             )
         )
-    zone = _zone(edition, found, sheet)
     corrections = each(lambda numbered: _correction(*numbered, boring), enumerate(given.corrections))
-    profile = build_profile(edition, boring, corrections, _earthwork(given, boring), sheet, given.water_depth)
+    return build_profile(edition, boring, corrections, _earthwork(given, boring), sheet, given.water_depth)
+
+
+def assemble(edition: RiverEdition, found: Survey, sheet: Worksheet) -> Site:
+    given, zone, profile = found.given, _zone(edition, found, sheet), assemble_profile(edition, found, sheet)
     classification = classify(edition, profile, sheet, given.base_depth, given.ground_type)
     spectra = {
         Motion(name): SiteSpectrum(s.points, s.step("peak", "a_max"), s.source) for name, s in given.spectra.items()

@@ -109,6 +109,14 @@ class SpectrumInput(Model):
         return self
 
 
+BoringSource = Annotated[
+    Annotated[str, Tag("<file>")]
+    | Annotated[list[BoringRow], Field(min_length=1, max_length=MOST_ROWS), Tag("<rows>")],
+    Discriminator(lambda value: "<rows>" if isinstance(value, list | dict) else "<file>"),
+    about("ボーリングのファイル (XML, CSV, XLSX) または行の並び", "boring file (XML, CSV or XLSX), or its rows"),
+]
+
+
 class SiteInput(Model):
     place: Annotated[
         str | None,
@@ -117,12 +125,7 @@ class SiteInput(Model):
     zone: Annotated[
         ZoneName | None, about("地域区分（place に優先）", "zone, which wins over the place", clause="R2 4.4")
     ] = None
-    boring: Annotated[
-        Annotated[str, Tag("<file>")]
-        | Annotated[list[BoringRow], Field(min_length=1, max_length=MOST_ROWS), Tag("<rows>")],
-        Discriminator(lambda value: "<rows>" if isinstance(value, list | dict) else "<file>"),
-        about("ボーリングのファイル (XML, CSV, XLSX) または行の並び", "boring file (XML, CSV or XLSX), or its rows"),
-    ]
+    boring: BoringSource
     soil_tests: Annotated[str | None, about("土質試験結果一覧表の XML", "soil test summary XML")] = None
     elevation: Annotated[
         float | None,

@@ -67,6 +67,29 @@ class SpreadFooting:
         modulus = computed("αE_0", Text("底面下の平均変形係数", "mean modulus under the slab"), "kN/m²", mean, OWN)
         return self._sheet.adjustable(f"kV_static/{self._name}", subgrade.subgrade_reaction(modulus, self._width))
 
+    @cached_property
+    def _friction(self) -> Step:
+        step = bearing.base_friction(self.beds[0].layer.friction_angle, self._given.base)
+        return self._sheet.adjustable(f"tan_phiB/{self._name}", step, 0, 1)
+
+    def holds(self, action: Action) -> bool:
+        """Whether it neither slides, tips nor sinks, with no factor of safety."""
+        width, length = self.sides[action.axis], self.sides[action.axis.other]
+        offset, horizontal = bearing.eccentricity(action.moment, action.vertical), abs(action.horizontal)
+        if offset >= width / 2:
+            return False
+        effective = bearing.effective_width(width, offset)
+        inclination = computed("tanθ", Text("荷重の傾斜", "inclination of the load"), "", horizontal / action.vertical)
+        grip = self._given.adhesion * effective * length + action.vertical * self._friction
+        return bool(horizontal <= grip) and bool(
+            action.vertical <= self._ultimate(action.axis, effective, length, inclination)
+        )
+
+    def _ultimate(self, axis: Axis, effective: Step, length: Step, inclination: Step) -> Step:
+        within_reach = [bed for bed in self.beds if bed is self.beds[0] or bed.top < effective.value]
+        found = (self._bearing(axis, bed, effective, length, inclination) for bed in within_reach)
+        return self._sheet.adjustable(f"Qu/{self._name}/{axis}", min(found, key=lambda step: step.value))
+
     def verify(self, actions: Sequence[Action], subjects: dict[str, Subject]) -> list[Outcome]:
         return [self._outcome(action, subjects) for action in actions]
 
@@ -100,23 +123,15 @@ class SpreadFooting:
         if offset >= width / 2:
             return [overturning, *(subjects[name].failed(_TOPPLES, label) for name in LEVEL1 if name != "overturning")]
         effective = bearing.effective_width(width, offset)
-        friction = sheet.adjustable(
-            f"tan_phiB/{self._name}", bearing.base_friction(self.beds[0].layer.friction_angle, self._given.base), 0, 1
-        )
         resistance = bearing.sliding_resistance(
             self._given.step("adhesion", "c_B"),
             effective * length,
             vertical,
-            friction,
+            self._friction,
             sheet.adjustable("safety/sliding", bearing.SLIDING_SAFETY, 1),
         )
         inclination = computed("tanθ", Text("荷重の傾斜", "inclination of the load"), "", horizontal / vertical)
-        within_reach = [bed for bed in self.beds if bed is self.beds[0] or bed.top < effective.value]
-        ultimate = min(
-            (self._bearing(action.axis, bed, effective, length, inclination) for bed in within_reach),
-            key=lambda step: step.value,
-        )
-        ultimate = sheet.adjustable(f"Qu/{self._name}/{action.axis}", ultimate)
+        ultimate = self._ultimate(action.axis, effective, length, inclination)
         allowable = computed(
             "Q_a",
             Text("許容鉛直支持力", "allowable bearing"),

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum
 
 from taishin.calc import OWN, Decision, Motion, Step, computed, first_that_holds, maximum, obtained
@@ -18,7 +18,7 @@ from taishin.members.pier.level2 import Level2Case
 from taishin.members.pier.loading import GATE_STATES, PierLoads
 from taishin.members.pier.slab_loads import SlabLoads
 from taishin.members.pier.structure import Pier
-from taishin.members.pier.verification import Direction
+from taishin.members.pier.verification import Demands, Direction
 from taishin.standards.road import piles
 from taishin.text import Text, join
 
@@ -96,7 +96,7 @@ def _at_level2(found: Level2Case) -> Shaking | None:
 
 
 def actions(
-    footing: Footing, directions: Mapping[Pier, Mapping[Axis, Direction]], motions: Sequence[Motion]
+    footing: Footing, directions: Mapping[Pier, Mapping[Axis, Direction]], demands: Demands
 ) -> list[Action | Missing]:
     piers, found = list(directions), list[Action | Missing]()
     states: list[GateState | None] = [*dict.fromkeys(state for pier in piers for state in pier.states if state)] or [
@@ -104,9 +104,9 @@ def actions(
     ]
     on_slab = {state: SlabLoads(footing, piers, state) for state in states}
     for axis in directions[piers[0]]:
-        for motion in motions:
+        for motion in demands.motions:
             for state in states:
-                for sense in (1, -1):
+                for sense in demands.senses:
                     shaken = [shaking(directions[pier][axis], motion, state, sense) for pier in piers]
                     label, known = (
                         join(filter(None, [axis.toward(sense), GATE_STATES[state]])),
@@ -114,8 +114,9 @@ def actions(
                     )
                     if len(known) < len(shaken):
                         found.append(Missing(axis, motion, label, _NO_FORCES))
-                    elif sense > 0 or not _mirrors(footing, known, axis):
-                        found.append(_action(footing, on_slab[state], known, motion, sense, label))
+                    elif sense == demands.senses[0] or not _mirrors(footing, known, axis):
+                        action = _action(footing, on_slab[state], known, motion, sense, label)
+                        found.append(replace(action, has_margin=False) if demands.as_floodwall else action)
     return found
 
 

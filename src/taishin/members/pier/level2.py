@@ -86,7 +86,10 @@ def subjects(model: PierFrame, motion: Motion) -> dict[tuple[Part, str], Subject
 
 
 class Level2:
-    def __init__(self, model: PierFrame, motion: Motion, performance: Decision[Performance]) -> None:
+    def __init__(
+        self, model: PierFrame, motion: Motion, performance: Decision[Performance], limits_residual: bool
+    ) -> None:
+        self._limits_residual = limits_residual
         self._model, self._pier, self._performance = model, model.pier, performance
         self._edition, self._sheet, self._motion = (
             model.pier.site.edition,
@@ -253,6 +256,10 @@ class Level2:
         )
 
     def _residual_check(self, subject: Subject, capacity: Capacity, residual: Step, label: Text) -> Check:
+        if not self._limits_residual:
+            return subject.not_applicable(
+                Text("残留変位は目地の開きで照査します。", "The residual displacement is verified through the joints.")
+            )
         repairable = piers.repairable_displacement(self._edition, capacity.height).because(self._performance)
         check = subject.compare(residual, repairable, label)
         if self._performance.outcome is Performance.THREE or not self._pier.leaves:

@@ -255,14 +255,14 @@ def loads_of(model: PierFrame, motions: Sequence[Motion]) -> list[PierLoads]:
     return [PierLoads(model, state, earth) for state in pier.states]
 
 
-def load_cases(states: Sequence[PierLoads], motion: Motion) -> list[LoadCase]:
+def load_cases(states: Sequence[PierLoads], motion: Motion, senses: Sequence[int]) -> list[LoadCase]:
     """Both signs, unless one is the mirror image of the other."""
     model = states[0].model
     ways = (True, False) if model.posts_act_alone and not _posts_are_alike(model) else (True,)
     return [
         LoadCase(loads, motion, sense, tied)
         for loads in states
-        for sense in ((1,) if loads.is_symmetric else (1, -1))
+        for sense in ((1,) if loads.is_symmetric else senses)
         for tied in ways
     ]
 

@@ -310,7 +310,7 @@ def _refuse_levels(pier: PierInput, gates: Sequence[GateInput], water: WaterLeve
         if not low <= value <= high
     ]
     fits = all(
-        pier.bottom <= gate.sill < (cap if pier.has_section else deck)
+        (pier.bottom <= gate.sill < cap if pier.has_section else pier.bottom - 12 <= gate.sill < deck)
         and ("open" not in gate.states or gate.sill + gate.lift < deck)
         for gate in gates
     )

@@ -45,6 +45,9 @@ class Demands:
     """None where only Level 1 is required."""
     considers_period: bool = True
     axes: tuple[Axis, ...] = tuple(Axis)
+    senses: tuple[int, ...] = (1, -1)
+    as_floodwall: bool = False
+    """H24 Ⅲ: the static method always applies, δR has no limit of its own, and only liquefaction lets piles yield."""
 
     @property
     def motions(self) -> tuple[Motion, ...]:
@@ -54,17 +57,21 @@ class Demands:
 def verify(pier: Pier, axis: Axis, demands: Demands) -> Direction:
     model = PierFrame(pier, axis)
     loads, found = loads_of(model, demands.motions), list[Check]()
-    methods = {state: applicability(state) for state in loads} if demands.considers_period else {}
+    methods = {state: applicability(state, demands.as_floodwall) for state in loads} if demands.considers_period else {}
     first, stresses = Level1(model), []
-    for case in load_cases(loads, Motion.L1):
+    for case in load_cases(loads, Motion.L1, demands.senses):
         try:
             stresses.append(first.verify(case, methods.get(case.loads)))
             found += [stress.check for stress in stresses[-1].found]
         except NotComputable as error:
             found += [subject.not_checked(error.reason, case.label) for subject in level1.subjects(model).values()]
     strengths = []
-    for second in [Level2(model, motion, demands.performance) for motion in LEVEL2] if demands.performance else []:
-        for case in load_cases(loads, second.motion):
+    for second in (
+        [Level2(model, motion, demands.performance, not demands.as_floodwall) for motion in LEVEL2]
+        if demands.performance
+        else []
+    ):
+        for case in load_cases(loads, second.motion, demands.senses):
             try:
                 strengths.append(second.verify(case, methods[case.loads]))
             except NotComputable as error:
@@ -81,14 +88,14 @@ def verify(pier: Pier, axis: Axis, demands: Demands) -> Direction:
         for name in dict.fromkeys(check.id for check in found)
     }
     direction = Direction(model, loads, methods, stresses, strengths, checks)
-    _note_readings(direction)
+    _note_readings(direction, demands)
     return direction
 
 
-def _note_readings(direction: Direction) -> None:
+def _note_readings(direction: Direction, demands: Demands) -> None:
     pier = direction.model.pier
     sheet, options = pier.sheet, pier.stock.options
-    if direction.methods:
+    if direction.methods and not demands.as_floodwall:
         sheet.read_as(Text(
             "指針 5.2 は静的照査法を適用できる条件を数値で示していません。全断面有効の剛性で、床版より上の質量に対する 1 次モードの有効質量比が 60% 以上で、塑性化する場合は次に弱い部位の耐力が 1.2 倍以上あることを条件としました（独自の基準。overrides の static_mass_ratio、hinge_margin で変更できます）。",
             "Clause 5.2 gives no number for when the static method applies. We ask that the first mode hold 60 % of the mass above the slab, at the gross stiffness, and where the structure yields, that the next weakest place be 1.2 times as strong. These figures are our own; override static_mass_ratio and hinge_margin to change them.",
@@ -116,7 +123,7 @@ def _note_readings(direction: Direction) -> None:
                 "The deep-beam rule for footings is applied to the pier's shear capacity (options.deep_beam).",
             )
         )
-    if pier.given.backfill:
+    if pier.given.backfill and len(demands.senses) > 1:
         sheet.read_as(Text(
             "端堰柱の地震時土圧は、慣性力が水路側に向くときに水平に作用させます。背面側に向くときは、土圧も背面土の抵抗も見込みません。",
             "On an end pier the earth pressure acts, horizontally, while the inertia points toward the channel. The other way, neither the backfill's pressure nor its resistance is counted.",

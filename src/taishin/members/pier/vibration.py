@@ -86,12 +86,16 @@ def vibration(loads: PierLoads, motion: Motion, system: System, stiffness: Text,
     )
 
 
-def applicability(loads: PierLoads) -> Applicability:
+def applicability(loads: PierLoads, presumed: bool) -> Applicability:
     """Decided on the elastic structure, before either level is verified."""
     model, pier = loads.model, loads.model.pier
     moduli = list(dict.fromkeys(station.section.concrete.modulus for station in model.stations))
     found = vibration(loads, Motion.L1, model.elastic[True], Text("全断面有効の剛性", "gross stiffness"), moduli)
     least = pier.sheet.adjustable("static_mass_ratio", _LEAST_MASS, 0, 1)
+    if presumed:
+        return Applicability(
+            found, least, Decision(Text("照査法", "method"), Method.STATIC, pier.site.edition.clauses.method)
+        )
     ref = pier.site.edition.clauses.method.but(Basis.OWN)
     decision = first_that_holds(
         Text("照査法", "method"), (found.mass_ratio >= least, Method.STATIC), otherwise=Method.DYNAMIC, ref=ref

@@ -112,6 +112,8 @@ class Clauses:
     gate_level1: Ref
     gate_level2: Ref
     floor_slab: Ref
+    barrel_level1: Ref
+    barrel_level2: Ref
 
 
 @dataclass(frozen=True)

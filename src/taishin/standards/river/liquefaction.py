@@ -12,6 +12,7 @@ from taishin.text import Text
 
 DEEPEST = 20.0
 SHALLOW = 10.0
+DEPTH_RATE = 0.015
 
 
 class Screening(Enum):
@@ -97,7 +98,7 @@ def dynamic_strength(edition: RiverEdition, motion: Motion, r_l: Step) -> Step:
 
 def depth_reduction(edition: RiverEdition, depth: Step) -> Step:
     title = Text("地震時せん断応力比の深さ方向の低減係数", "reduction of the stress ratio with depth")
-    return computed("r_d", title, "", 1.0 - 0.015 * depth, edition.clauses.liquefaction_equation(4))
+    return computed("r_d", title, "", 1.0 - DEPTH_RATE * depth, edition.clauses.liquefaction_equation(4))
 
 
 def stress_ratio(edition: RiverEdition, r_d: Step, coefficient: Step, total: Step, effective: Step) -> Step:

@@ -1,0 +1,140 @@
+"""自立式矢板特殊堤: a cantilever sheet pile levee, by both routes of H24 Ⅲ 4.5.3."""
+
+from __future__ import annotations
+
+from typing import Annotated, ClassVar, Literal
+
+from pydantic import model_validator
+
+from taishin.calc import (
+    Block,
+    Section,
+    Working,
+    Worksheet,
+)
+from taishin.errors import refusal
+from taishin.facilities.base import Facility, Findings
+from taishin.formats.model import about
+from taishin.members.embankment.crest import Freeboard
+from taishin.members.embankment.inputs import CheckWater, RiverStandard, SheetPiles, Underground
+from taishin.members.embankment.section import CrossSection
+from taishin.members.embankment.sheet_piles import SheetPileSection
+from taishin.members.embankment.terrain import Terrain, Trace
+from taishin.members.embankment.wall_routes import Route, Routes
+from taishin.members.tables import CONDITIONS, input_table
+from taishin.site import Survey, assemble, ground_chapter, liquefaction_chapter
+from taishin.site.inputs import ELEVATION, Fill
+from taishin.standards.river import EDITIONS, levees
+from taishin.standards.river.levees import SPECIAL
+from taishin.standards.river.loads import BackfillSoil
+from taishin.text import Text
+
+
+class Quay(Underground):
+    land: Annotated[float, about("矢板の背面の地盤高", "elevation of the ground behind the wall", *ELEVATION)]
+    bed: Annotated[float, about("矢板の前面の河床高", "elevation of the bed in front", *ELEVATION)]
+    water_table: Annotated[float, about("背面の地下水位", "water table behind", *ELEVATION)]
+    river_level: Annotated[float, about("地震時の河川水位", "river level during the earthquake", *ELEVATION)]
+    backfill: Annotated[BackfillSoil, about("主働土圧係数に用いる土質", "soil for the active coefficient")] = "sandy"
+    fill: Annotated[
+        Fill | None,
+        about("背面の埋戻し土（省略時はボーリングの土）", "fill behind the wall; by default the boring's soil"),
+    ] = None
+    fill_bottom: Annotated[
+        float | None,
+        about("埋戻し土の下端標高（省略時は河床高）", "elevation of the fill's bottom; by default the bed", *ELEVATION),
+    ] = None
+
+    @property
+    def terrain(self) -> Terrain:
+        bottom = (
+            (self.bed if self.fill_bottom is None else min(self.fill_bottom, self.land)) if self.fill else self.land
+        )
+        surface, base = (Trace.of([(0.0, level), (1e-6, self.bed)]) for level in (self.land, bottom))
+        return Terrain(
+            surface,
+            base,
+            Trace.of([(-1.0, self.water_table), (0.0, self.river_level)]),
+            (-12.0, 12.0),
+            (0.0, 0.0),
+            cut=True,
+        )
+
+
+class SheetPileWall(Facility):
+    TITLE: ClassVar[Text] = Text("自立式矢板特殊堤", "Sheet pile levee")
+
+    kind: Annotated[Literal["sheet-pile-wall"], about("施設の種類", "kind of facility")]
+    standard: RiverStandard
+    check_water: Annotated[CheckWater, about("照査外水位と広域な地盤沈降", "check water level and regional subsidence")]
+    land_level: Annotated[
+        float, about("堤内地盤高", "elevation of the land that it protects", *ELEVATION, clause="H24 III 2.1")
+    ]
+    wall: Annotated[SheetPiles, about("矢板（x = 0）", "sheet piles, at x = 0")]
+    section: Annotated[Quay, about("横断面", "cross-section")]
+    methods: Annotated[list[Route], about("照査の方法", "routes by which to verify", min_length=1, max_length=2)] = [
+        "pressures",
+        "deformation",
+    ]
+    oscillating: Annotated[
+        Literal["both", "back"], about("振動成分を作用させる面", "faces that take the oscillating pressure")
+    ] = "both"
+
+    @model_validator(mode="after")
+    def _levels_fit(self) -> SheetPileWall:
+        wall, section = self.wall, self.section
+        if not (
+            wall.tip + 1 <= section.bed <= section.land - 0.2 <= wall.top - 0.2
+            and section.water_table <= section.land
+            and section.river_level <= wall.top
+        ):
+            raise refusal(
+                Text(
+                    "矢板、地盤、水位の標高が合いません。",
+                    "The elevations of wall, ground and water do not fit together.",
+                ),
+                Text(
+                    "先端 < 河床 < 背面の地盤 ≤ 天端とし、地下水位は背面の地盤以下、河川水位は天端以下にしてください。",
+                    "Keep tip < bed < land ≤ top, the water table no higher than the land, and the river no higher than the top.",
+                ),
+                "section",
+            )
+        return self
+
+    def verify(self, survey: Survey, sheet: Worksheet) -> Findings:
+        site = assemble(levees.levee_edition(EDITIONS[self.standard], levees.SPECIAL_PART, sheet), survey, sheet)
+        section, pile = (
+            CrossSection("section", self.section.terrain, self.section, self.section.fill, site, sheet),
+            SheetPileSection("wall", self.wall, sheet),
+        )
+        if self.wall.tip < (floor := float(section.floor(0.0))) + 0.5:
+            raise refusal(
+                Text(
+                    f"矢板の先端が、地盤の分かる範囲（標高 {floor:.2f} m まで）に収まっていません。",
+                    f"The wall's tip is not within the known ground, which ends at elevation {floor:.2f} m.",
+                ),
+                Text(
+                    "先端標高を確認するか、より深いボーリングを使ってください。",
+                    "Check the tip's elevation, or use a deeper boring.",
+                ),
+                "wall.tip",
+            )
+        freeboard = Freeboard(self.wall.step("top", "z_c"), self.check_water, SPECIAL.clause("4.5.3"))
+        routes = Routes(
+            section, pile, freeboard, levees.special_performance(self.step("land_level", "z_l"), freeboard.level)
+        )
+        given = [
+            (Text("照査外水位", "Check water level"), self.check_water),
+            (Text("矢板", "Sheet piles"), self.wall),
+            (Text("横断面", "Cross-section"), self.section),
+        ]
+        conditions: list[Block] = [
+            *(input_table(*pair) for pair in given),
+            Working([routes.performance, pile.inertia, pile.modulus]),
+        ]
+        chapters = [Section(CONDITIONS, conditions), ground_chapter(site), liquefaction_chapter(site)]
+        if "pressures" in self.methods:
+            chapters.append(routes.by_pressures(self.section.backfill, self.oscillating == "both"))
+        if "deformation" in self.methods:
+            chapters += routes.by_deformation()
+        return Findings(site.edition.name, chapters, routes.checks)

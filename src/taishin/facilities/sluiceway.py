@@ -1,0 +1,246 @@
+"""樋門: a sluiceway through a levee, with its posts, gate, barrel and joints (R2 6.4.4, 6.5.4)."""
+
+from __future__ import annotations
+
+from typing import Annotated, ClassVar, Literal
+
+import numpy as np
+from pydantic import model_validator
+
+from taishin.calc import (
+    OWN,
+    Block,
+    Check,
+    Line,
+    Motion,
+    Section,
+    Worksheet,
+    box,
+    computed,
+    governing,
+    measured,
+    obtained,
+)
+from taishin.errors import NotComputable, refusal, within
+from taishin.facilities.base import Facility, Findings
+from taishin.facilities.gated import RiverImportance
+from taishin.formats.model import Model, about
+from taishin.members.axes import Axis
+from taishin.members.barrel.chapters import barrel_chapter
+from taishin.members.barrel.inputs import BarrelInput, MovementTable
+from taishin.members.barrel.model import Barrel, GroundMovement, PostLoads, Response
+from taishin.members.barrel.movements import analysed, imported
+from taishin.members.barrel.verification import BarrelChecks
+from taishin.members.embankment.chapters import deformation_chapter
+from taishin.members.embankment.inputs import ACROSS, LeveeSection, RiverStandard
+from taishin.members.embankment.verification import LEVEL2, countermeasures, levee_model, qualified, run, succeeded
+from taishin.members.foundation.loads import Springs
+from taishin.members.gate.inputs import GateInput
+from taishin.members.options import Options
+from taishin.members.pier.base_loads import shaking
+from taishin.members.pier.frame_model import Part
+from taishin.members.pier.inputs import DeckInput, LoadInput, PierInput, PostInput, Snow, WaterLevels
+from taishin.members.pier.loading import GATE_STATES, PierLoads
+from taishin.members.pier.structure import Mount, Terms
+from taishin.members.pier.verification import Demands, Direction
+from taishin.members.sections.chapter import bar_table, section_figure
+from taishin.members.sections.inputs import SectionInput
+from taishin.members.tables import input_table
+from taishin.members.works import PierPlan, Works
+from taishin.site import Survey, assemble
+from taishin.standards.river import EDITIONS, levees
+from taishin.standards.road import subgrade
+from taishin.text import Text, join
+
+_NO_FORCES = Text(
+    "門柱の応答が求まらず、函体に作用する力が定まりません。",
+    "The posts' response is unknown, so the barrel's loads are too.",
+)
+
+
+class Portal(Model):
+    x: Annotated[float, about("門柱の位置（横断面の x）", "position of the posts in the cross-section", *ACROSS)]
+    posts: Annotated[
+        list[PostInput],
+        about("函体の上に立つ門柱（位置は x から）", "posts on the barrel, placed from x", min_length=1, max_length=8),
+    ]
+    deck: Annotated[DeckInput, about("操作台", "deck")]
+    loads: Annotated[
+        list[LoadInput],
+        about("操作台、開閉装置、管理橋などの重量", "deck, hoist, bridge and other weights", max_length=50),
+    ]
+    snow: Annotated[Snow | None, about("積雪", "snow")] = None
+
+
+class Sluiceway(Facility):
+    TITLE: ClassVar[Text] = Text("樋門", "Sluiceway")
+
+    kind: Annotated[Literal["sluiceway"], about("施設の種類", "kind of facility")]
+    standard: RiverStandard
+    performance: Annotated[RiverImportance, about("要求される耐震性能", "required performance")]
+    water: Annotated[WaterLevels, about("水位（上流が川裏、下流が川表）", "water levels; upstream is the land side")]
+    section: Annotated[LeveeSection, about("堤防の横断面", "cross-section of the levee")]
+    barrel: Annotated[BarrelInput, about("函渠", "barrel")]
+    ground_movement: Annotated[
+        dict[Literal["L2-1", "L2-2"], MovementTable],
+        about(
+            "解析に代える函体底面の地盤変位 [x, 沈下, 水平]",
+            "movement of the ground under the barrel, in place of the analysis, as [x, settlement, horizontal]",
+            "m",
+        ),
+    ] = {}
+    gate: Annotated[GateInput, about("ゲート（1 連に 1 門）", "gate; one for each cell")]
+    sections: Annotated[
+        dict[str, SectionInput],
+        about("門柱の断面（名前ごと）", "sections of the posts, by name", min_length=1, max_length=20),
+    ]
+    portal: Annotated[Portal, about("門柱と操作台", "posts and deck")]
+    options: Annotated[Options, about("基準に定めのない点の扱い", "readings where the standard is silent")] = Options()
+
+    @model_validator(mode="after")
+    def _posts_stand_on_the_barrel(self) -> Sluiceway:
+        if not self.barrel.start <= self.portal.x <= self.barrel.end:
+            span = f"{self.barrel.start:g} – {self.barrel.end:g} m"
+            raise refusal(
+                Text("門柱が函渠の上にありません。", "The posts do not stand on the barrel."),
+                Text(f"{span} の範囲にしてください。", f"Give a position within {span}."),
+                "portal.x",
+            )
+        return self
+
+    def verify(self, survey: Survey, sheet: Worksheet) -> Findings:
+        edition = EDITIONS[self.standard]
+        site, (performance, requirements) = assemble(edition, survey, sheet), self.performance.required(edition)
+        works, demands = Works(site, sheet, self.options, self.sections), Demands(performance)
+        model, piles = levee_model("section", self.section, site, sheet, body_liquefies=True)
+        with within("barrel"):
+            barrel = Barrel(self.barrel, model.section, works.stock, self.portal.x, self.water.downstream)
+        direction = self._posts(works, barrel, demands)
+        works.add_gate(self.gate, demands.motions, self.water, self.gate.sill)
+        checker, responses, checks = BarrelChecks(barrel, edition, performance), dict[Motion, Response](), list[Check]()
+        before = imported(survey, "barrel.settled", self.barrel.settled, barrel)
+        checks += self._level1(checker, barrel, direction, before, responses)
+        tables = {Motion(name): table for name, table in self.ground_movement.items()}
+        results = {motion: run(model, motion) for motion in LEVEL2 if motion not in tables}
+        for motion in LEVEL2:
+            found = results.get(motion)
+            if isinstance(found, Text):
+                checks += checker.unknown(motion, found)
+                continue
+            moved = (
+                analysed(model, found, barrel)
+                if found
+                else imported(survey, f"ground_movement.{motion}", tables[motion], barrel)
+            )
+            try:
+                responses[motion] = barrel.respond(before + moved, self._post_loads(barrel, direction.loads[0]), motion)
+            except NotComputable as error:
+                checks += checker.unknown(motion, error.reason)
+                continue
+            checks += [
+                qualified(check, model, found) if found and check.demand else check
+                for check in checker.level2(responses[motion], motion)
+            ]
+        described: list[Block] = [
+            input_table(Text("函渠", "Barrel"), self.barrel),
+            bar_table([barrel.section]),
+            section_figure(barrel.section, on_its_side=True),
+            input_table(Text("堤防の横断面", "Cross-section of the levee"), self.section),
+        ]
+        chapters = works.chapters(requirements, [Section(Text("函渠と堤防", "Barrel and levee"), described)])
+        if results:
+            sheet.warn(levees.LATER_EDITION)
+            outline = np.array(box(self.barrel.start, self.barrel.underside, self.barrel.end, barrel.top))[
+                [0, 1, 2, 3, 0]
+            ]
+            chapters.append(
+                deformation_chapter(
+                    model,
+                    succeeded(results),
+                    more=[Line(outline[:, 0].tolist(), outline[:, 1].tolist(), Text("函渠", "barrel"), "steel")],
+                )
+            )
+        pile_checks, pile_chapters = countermeasures(model, piles, results)
+        chapters += [barrel_chapter(barrel, responses, checks), *pile_chapters]
+        return Findings(edition.name, chapters, [*works.checks, *checks, *pile_checks])
+
+    def _posts(self, works: Works, barrel: Barrel, demands: Demands) -> Direction:
+        """They stand on a rigid piece of the barrel, as long as it is high on either side."""
+        given = PierInput(id="P", bottom=barrel.top, **{name: value for name, value in self.portal if name != "x"})
+        ends = (
+            max(self.portal.x - barrel.height.value, self.barrel.start),
+            min(self.portal.x + barrel.height.value, self.barrel.end),
+        )
+        length = measured(
+            "L_0", Text("門柱を支える函体の長さ", "length of the barrel that carries the posts"), "m", ends[1] - ends[0]
+        ).cited(OWN)
+        span = measured(
+            "L",
+            Text("門柱のあるスパンの長さ", "length of the posts' span"),
+            "m",
+            self.barrel.spans[int(np.searchsorted(barrel.x[barrel.joint_nodes], self.portal.x))],
+        )
+        sway = subgrade.sway_spring(barrel.shear_share, barrel.subgrade, span, barrel.width)
+        springs = {
+            axis: Springs(sway, subgrade.rocking_spring(barrel.subgrade, *sides))
+            for axis, sides in zip(Axis, ((span, barrel.width), (barrel.width, span)), strict=True)
+        }
+        weight = computed(
+            "W_F",
+            Text("門柱とともに振動する函体の重量", "weight of the barrel that shakes with the posts"),
+            "kN",
+            barrel.own_weight * length,
+            OWN,
+        )
+        # Water below the roof does not reach the posts.
+        levels = WaterLevels(
+            **{name: level if level > barrel.top else min(level, self.gate.sill) for name, level in self.water}
+        )
+        plan = PierPlan("portal", given, [(self.gate, self.barrel.section.cells)], levels)
+        return works.add_mounted(
+            plan, Mount((0.0, 0.0), barrel.height.value, weight, springs), demands, Terms(body=Text("門柱", "posts"))
+        )[Axis.FLOW]
+
+    def _post_loads(self, barrel: Barrel, loads: PierLoads, coefficient: float = 0.0) -> PostLoads:
+        pier, frame = loads.model.pier, loads.model.frame
+        _, upward, turning = frame.resultant(loads.gravity, 0.0, 0.0)
+        weight, moment = loads.above(barrel.top - barrel.height.value / 2, Part.PIER)
+        resting = sum(leaf.weight.value for leaf in pier.leaves if leaf.state(loads.state) == "closed")
+        return PostLoads(self.portal.x, resting - upward, coefficient * weight, coefficient * moment - turning)
+
+    def _level1(
+        self,
+        checker: BarrelChecks,
+        barrel: Barrel,
+        direction: Direction,
+        before: GroundMovement,
+        responses: dict[Motion, Response],
+    ) -> list[Check]:
+        cases: list[tuple[Response, list[Check]]] = []
+        for loads, sense in ((loads, sense) for loads in direction.loads for sense in (1, -1)):
+            shaken = shaking(direction, Motion.L1, loads.state, sense)
+            if shaken is None:
+                return checker.unknown(Motion.L1, _NO_FORCES)
+            posts = self._post_loads(barrel, loads, sense * shaken.on_posts.value)
+            try:
+                response = barrel.respond(before, posts, Motion.L1)
+            except NotComputable as error:
+                return checker.unknown(Motion.L1, error.reason)
+            how, uses = Text("荷重の集計", "sum of the loads"), [shaken.on_posts, *loads.weight_steps]
+            moment = obtained(
+                "M_0",
+                Text("門柱から函軸に作用するモーメント", "moment of the posts about the barrel's axis"),
+                "kN·m",
+                posts.moment,
+                how,
+                None,
+                uses,
+            )
+            label = join(filter(None, [Axis.FLOW.toward(sense), GATE_STATES[loads.state]]))
+            cases.append(
+                (response, [check.unless_doubted(shaken.doubt) for check in checker.level1(response, label, [moment])])
+            )
+        responses[Motion.L1] = max(
+            (response for response, _ in cases), key=lambda response: np.abs(response.bent.moment).max()
+        )
+        return [governing(alike) for alike in zip(*(checks for _, checks in cases), strict=True)]

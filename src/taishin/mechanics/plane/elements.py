@@ -1,0 +1,71 @@
+"""Quadrilaterals with one volume strain each (B-bar), which do not lock, and walls among them.
+
+Strains are εx + εz, εx − εz and γxz. The stresses that work on them are (σx + σz)/2, (σx − σz)/2 and τxz, with tension positive.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+
+from taishin.mechanics.arrays import Floats, Ints
+
+_CORNERS = np.array([(-1.0, -1.0), (1, -1), (1, 1), (-1, 1)])
+_POINTS = _CORNERS / np.sqrt(3)
+_FACTORS = 1 + _POINTS[:, None, :] * _CORNERS[None, :, :]
+_SHAPES = _FACTORS.prod(axis=2) / 4
+_GRADIENTS = (_CORNERS[None] * _FACTORS[:, :, ::-1] / 4).transpose(0, 2, 1)
+
+
+class Quads:
+    def __init__(self, nodes: Floats, quads: Ints) -> None:
+        self.unknowns = (2 * quads[:, :, None] + np.arange(2)).reshape(-1, 8)
+        jacobians = _GRADIENTS[None] @ nodes[quads][:, None]
+        self.weights = np.linalg.det(jacobians)
+        d_x, d_z = np.moveaxis(np.linalg.inv(jacobians) @ _GRADIENTS, 2, 0)
+        rows = [np.stack(pair, axis=3).reshape(-1, 4, 8) for pair in ((d_x, d_z), (d_x, -d_z), (d_z, d_x))]
+        mean = np.einsum("eg,egi->ei", self.weights, rows[0]) / self.weights.sum(axis=1)[:, None]
+        self._rates = np.stack([np.broadcast_to(mean[:, None], rows[0].shape), *rows[1:]], axis=2)
+        self._flat = self._rates.reshape(-1, 12, 8)
+
+    def strains(self, displacements: Floats) -> Floats:
+        return np.asarray(np.einsum("eki,ei->ek", self._flat, displacements[self.unknowns])).reshape(-1, 4, 3)
+
+    def forces(self, stresses: Floats) -> Floats:
+        return np.asarray(np.einsum("eki,ek->ei", self._flat, (stresses * self.weights[:, :, None]).reshape(-1, 12)))
+
+    def stiffnesses(self, moduli: Floats) -> Floats:
+        weighted = (moduli * self.weights[:, :, None, None]) @ self._rates
+        return np.asarray(self._flat.transpose(0, 2, 1) @ weighted.reshape(-1, 12, 8))
+
+    def body_forces(self, per_volume: Floats) -> Floats:
+        """From each element's force in x and in z."""
+        return np.asarray((self.weights @ _SHAPES)[:, :, None] * per_volume[:, None, :]).reshape(-1, 8)
+
+
+class Wall:
+    """An elastic beam on the nodes of one column. Its rotations are condensed out, so the mesh needs none."""
+
+    def __init__(self, nodes: Ints, levels: Floats, axial: float, bending: float) -> None:
+        self.unknowns, self.levels, self._bending = (2 * nodes[:, None] + np.arange(2)).reshape(1, -1), levels, bending
+        count = len(nodes)
+        full, self.stiffness = np.zeros((2, 2 * count, 2 * count))
+        for index, h in enumerate(np.diff(levels).tolist()):
+            ends = np.array([[1 / h, 1, -1 / h, 0], [1 / h, 0, -1 / h, 1]])
+            span, along = slice(2 * index, 2 * index + 4), slice(2 * index + 1, 2 * index + 4, 2)
+            full[span, span] += bending / h * ends.T @ np.array([[4, 2], [2, 4]]) @ ends
+            self.stiffness[along, along] += axial / h * np.array([[1, -1], [-1, 1]])
+        self._slopes = -np.linalg.solve(full[1::2, 1::2], full[1::2, ::2])
+        self.stiffness[::2, ::2] = full[::2, ::2] + full[::2, 1::2] @ self._slopes
+
+    def forces(self, displacements: Floats) -> Floats:
+        return np.asarray(self.stiffness @ displacements[self.unknowns[0]])
+
+    def shape(self, displacements: Floats) -> tuple[Floats, Floats]:
+        """The sway and the slope at each node, from the tip up."""
+        sway = displacements[self.unknowns[0, ::2]]
+        return sway, self._slopes @ sway
+
+    def moments(self, displacements: Floats) -> Floats:
+        """Positive where the sway's curvature is negative."""
+        shear = np.cumsum(self.forces(displacements)[::2])[:-1]
+        return np.append(0.0, -np.cumsum(shear * np.diff(self.levels)))

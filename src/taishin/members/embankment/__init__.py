@@ -1,0 +1,1 @@
+"""A cross-section of ground, and its deformation when parts of it liquefy (H24 Ⅱ 4.2, 4.3)."""

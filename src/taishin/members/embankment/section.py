@@ -1,0 +1,314 @@
+"""A cross-section filled with its soils: what lies at a point, the stresses on it, and whether it liquefies."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+import numpy as np
+
+from taishin.calc import Motion, Step, Worksheet, measured
+from taishin.errors import amending, each, refusal, within
+from taishin.mechanics.arrays import Flags, Floats, Ints
+from taishin.members.embankment.inputs import LayerInput, OtherBoring, Underground
+from taishin.members.embankment.soils import Log, Material, given_material, log_of
+from taishin.members.embankment.terrain import TOUCHING, Terrain, Trace
+from taishin.site import Site, Survey, assemble_profile
+from taishin.site.inputs import Fill
+from taishin.standards.river import levees, liquefaction
+from taishin.text import Text, as_text
+
+VOID = -1
+_DEEPEST = 30.0
+"""m below the lowest ground, where the borings go deeper still."""
+
+
+@dataclass(frozen=True, eq=False)
+class _Stratum:
+    top: Trace
+    bottom: Trace
+    sources: Sequence[tuple[Log, float, float]]
+    """The borings that cross it, each with its top and bottom there. They are stretched to its thickness elsewhere."""
+    own: Material | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Columns:
+    """Cells stacked from the bottom up in vertical columns, each described at its middle."""
+
+    x: Floats
+    z: Floats
+    thickness: Floats
+    material: Ints
+    unit_weight: Floats
+    wet: Flags
+    total: Floats
+    effective: Floats
+    depth: Floats
+    assessed: Flags
+    """For liquefaction."""
+
+
+class CrossSection:
+    def __init__(
+        self, field: str, terrain: Terrain, given: Underground, fill: Fill | None, site: Site, sheet: Worksheet
+    ) -> None:
+        self.terrain, self.given, self.site, self.sheet = terrain, given, site, sheet
+        with within("site"):
+            self.logs = [log_of(site, site.profile, site.survey.boring.elevation_of(0.0), given.boring_x, "")]
+        self.logs += each(
+            lambda n: self._other_log(f"{field}.borings.{n}", given.borings[n]), range(len(given.borings))
+        )
+        self.fill = given_material(site, Text("盛土", "fill"), fill.soil, fill.N, fill) if fill else None
+        self.zones = [
+            given_material(site, Text(f"改良範囲 {n}", f"improved zone {n}"), zone.soil, zone.N, zone)
+            for n, zone in enumerate(given.improvements, 1)
+        ]
+        with within(field):
+            self._strata = self._given_strata(given.layers) if given.layers else [self._level_stratum()]
+            self.floor = self._strata[-1].bottom
+            self._refuse_shallow_floor()
+        own = [material for material in (self.fill, *self.zones, *(s.own for s in self._strata)) if material]
+        self.materials = [*own, *(material for log in self.logs for material in log.materials)]
+        self._index = {material: index for index, material in enumerate(self.materials)}
+        self._find_stresses_at_tests(own)
+
+    def _other_log(self, field: str, other: OtherBoring) -> Log:
+        first: Survey = self.site.survey
+        with amending(lambda problem: replace(problem, field=field + (problem.field or "").removeprefix("site"))):
+            found = first.another(field, other.model_dump(exclude={"x"}, exclude_unset=True))
+            profile = assemble_profile(self.site.edition, found, self.sheet)
+            with within("site"):
+                return log_of(self.site, profile, found.boring.elevation_of(0.0), other.x, f"{profile.name} ")
+
+    def _level_stratum(self) -> _Stratum:
+        ground = self.terrain.base.z
+        top = max(ground.max(), *(log.collar for log in self.logs))
+        bottom = max(ground.min() - _DEEPEST, *(log.bottoms[-1] for log in self.logs))
+        for log in self.logs:
+            if ground.max() > log.collar + 0.5:
+                self.sheet.assume(Text(
+                    f"孔口（標高 {log.collar:.2f} m）より高い地盤は、そのボーリングの最上層と同じ土としました。",
+                    f"Ground above the collar at {log.collar:.2f} m is taken as that boring's top layer.",
+                ))  # fmt: skip
+        return _Stratum(Trace.of(float(top)), Trace.of(float(bottom)), [(log, top, bottom) for log in self.logs])
+
+    def _given_strata(self, layers: Sequence[LayerInput]) -> list[_Stratum]:
+        strata, top = [], Trace.of(float(self.terrain.base.z.max())) if self.terrain.cut else self.terrain.base
+        for index, layer in enumerate(layers):
+            bottom = Trace.of(layer.bottom)
+            with within(f"layers.{index}"):
+                _refuse_misfit(layer, top, bottom, first=index == 0)
+                spans = (
+                    (log, min(float(top(log.x)), log.collar), max(float(bottom(log.x)), log.bottoms[-1]))
+                    for log in self.logs
+                )
+                sources = [span for span in spans if span[1] - span[2] > 0.1]
+                own = (
+                    given_material(self.site, as_text(layer.name), layer.soil, layer.N or 0.0, layer)
+                    if layer.soil
+                    else None
+                )
+                if not (own or sources):
+                    raise refusal(
+                        Text(
+                            f"土層「{layer.name}」を通るボーリングがありません。",
+                            f"No boring passes through the layer '{layer.name}'.",
+                        ),
+                        Text(
+                            "この層に soil と N を指定するか、ボーリングの位置を確認してください。",
+                            "Give the layer its soil and N, or check the borings' positions.",
+                        ),
+                    )
+            strata.append(_Stratum(top, bottom, [] if own else sources, own))
+            top = bottom
+        return strata
+
+    def _refuse_shallow_floor(self) -> None:
+        where, excess = self.floor.most_above(self.terrain.base)
+        if excess > -2:
+            level = float(self.floor(where))
+            raise refusal(
+                Text(
+                    f"x = {where:g} で、地盤の分かる範囲（標高 {level:.2f} m まで）が地表から 2 m もありません。",
+                    f"At x = {where:g} the ground is known down to elevation {level:.2f} m, less than 2 m under its surface.",
+                ),
+                Text(
+                    "断面と孔口の標高の基準を確認するか、より深いボーリングまたは layers を使ってください。",
+                    "Check that the section and the collars share a datum, or use a deeper boring or layers.",
+                ),
+            )
+
+    def _find_stresses_at_tests(self, materials: Sequence[Material]) -> None:
+        """A given N is taken as measured where its soil is most loaded, which gives the lowest RL."""
+        terrain = self.terrain
+        sides = [x for zone in self.given.improvements for x in (zone.x[0] + 0.01, zone.x[1] - 0.01)]
+        x = np.array([*np.linspace(terrain.middle[0] - 20, terrain.middle[1] + 20, 81), *terrain.crest, *sides])
+        found = self._stacked(x, np.linspace(self.floor(x), terrain.surface(x), 401, axis=1))
+        for material in materials:
+            stress = float(found.effective[found.material == self._index[material]].max(initial=0.0))
+            title = Text("その土が受ける最大の有効上載圧", "greatest effective overburden on that soil")
+            material.stress_at_test = measured("σ′_vb", title, "kN/m²", round(stress, 1))
+
+    @property
+    def lines(self) -> list[Trace]:
+        """All that a mesh must follow, between the floor and the surface."""
+        terrain, lines = self.terrain, [stratum.bottom for stratum in self._strata[:-1]]
+        for stratum in self._strata:
+            x = np.union1d(stratum.top.x, stratum.bottom.x)
+            top, thickness = stratum.top(x), stratum.top(x) - stratum.bottom(x)
+            shares = sorted(
+                (high - z) / (high - low) for log, high, low in stratum.sources for z in log.bottoms if low < z < high
+            )
+            last = 0.0
+            for share in shares:
+                # Two borings' slices may end a hair apart.
+                if (share - last) * thickness.max() > 0.04 + 0.2 * (len(stratum.sources) > 1):
+                    lines.append(Trace(x, top - share * thickness))
+                    last = share
+        levels = [level for zone in self.given.improvements for level in (zone.top, zone.bottom)]
+        if terrain.cut:
+            return [
+                *lines,
+                terrain.water,
+                *map(Trace.of, {*levels, *terrain.base.z.tolist(), *terrain.surface.z.tolist()}),
+            ]
+        return [*lines, terrain.base, terrain.water, *map(Trace.of, levels)]
+
+    @property
+    def breaks(self) -> list[float]:
+        """Where the soil changes at a vertical line."""
+        between = [
+            (a + b) / 2
+            for s in self._strata
+            for xs in [sorted(log.x for log, _, _ in s.sources)]
+            for a, b in pairwise(xs)
+        ]
+        return [*(x for zone in self.given.improvements for x in zone.x), *between]
+
+    def material_at(self, x: Floats, z: Floats) -> Ints:
+        found = np.full(z.shape, VOID)
+        for stratum in reversed(self._strata):
+            top, bottom = stratum.top(x), stratum.bottom(x)
+            inside = (z >= bottom) | (stratum is self._strata[-1])
+            if stratum.own:
+                found[inside] = self._index[stratum.own]
+                continue
+            share = np.clip((top - z) / np.maximum(top - bottom, 1e-6), 1e-6, 1 - 1e-6)
+            nearest = np.argmin([np.abs(x - log.x) for log, _, _ in stratum.sources], axis=0)
+            for number, (log, high, low) in enumerate(stratum.sources):
+                slices = np.minimum(
+                    np.searchsorted(-np.array(log.bottoms), share * (high - low) - high), len(log.bottoms) - 1
+                )
+                found = np.where(inside & (nearest == number), self._index[log.materials[0]] + slices, found)
+        if self.fill:
+            found[z > self.terrain.base(x)] = self._index[self.fill]
+        for zone, material in zip(self.given.improvements, self.zones, strict=True):
+            found[(x > zone.x[0]) & (x < zone.x[1]) & (z > zone.bottom) & (z < zone.top)] = self._index[material]
+        return np.where(z > self.terrain.surface(x), VOID, found) if self.terrain.cut else found
+
+    def values(self, of: Callable[[Material], Step | float | None], material: Ints) -> Floats:
+        """Only the materials that are asked for are evaluated. None, and a void, give 0."""
+        table = np.zeros(len(self.materials) + 1)
+        for index in np.unique(material[material != VOID]).tolist():
+            value = of(self.materials[index])
+            table[index] = value.value if isinstance(value, Step) else value or 0.0
+        return np.asarray(table[material])
+
+    def _stacked(self, positions: Floats, levels: Floats) -> Columns:
+        z, thickness = (levels[:, 1:] + levels[:, :-1]) / 2, np.diff(levels)
+        x = np.broadcast_to(positions[:, None], z.shape)
+        material, water = self.material_at(x, z), self.terrain.water(x)
+        wet = (z < water) & (material != VOID)
+        weight = np.where(
+            wet,
+            self.values(lambda m: m.layer.saturated_weight, material),
+            self.values(lambda m: m.layer.moist_weight, material),
+        )
+
+        def from_above(values: Floats) -> Floats:
+            return np.asarray(np.cumsum((values * thickness)[:, ::-1], axis=1)[:, ::-1] - values * thickness / 2)
+
+        ground = self.terrain.base(x)
+        within_reach = (ground - z <= liquefaction.DEEPEST) & (ground - water <= liquefaction.SHALLOW)
+        effective = from_above(weight - self.site.loads.water_weight.value * wet)
+        return Columns(
+            x,
+            z,
+            thickness,
+            material,
+            weight,
+            wet,
+            from_above(weight),
+            effective,
+            from_above(1.0 * (material != VOID)),
+            wet & within_reach,
+        )
+
+    def columns(self, positions: Floats, levels: Floats) -> Columns:
+        """`levels` are the cells' boundaries in each column, up to the surface or beyond."""
+        found = self._stacked(positions, levels)
+        return replace(
+            found,
+            assessed=found.assessed
+            & (found.effective > 0)
+            & (self.values(lambda m: m.cyclic_strength, found.material) > 0),
+        )
+
+    def resistance(self, columns: Columns, motion: Motion) -> Floats:
+        """FL of each cell under its own column, the fill included; infinite where it is not assessed."""
+        edition, coefficient = self.site.edition, self.site.liquefaction.coefficients[motion].value
+        assessed, factors = columns.assessed, np.full(columns.z.shape, np.inf)
+        strength = self.values(
+            lambda m: m.cyclic_strength and liquefaction.dynamic_strength(edition, motion, m.cyclic_strength),
+            columns.material[assessed],
+        )
+        stress = (
+            (1 - liquefaction.DEPTH_RATE * columns.depth[assessed])
+            * coefficient
+            * columns.total[assessed]
+            / columns.effective[assessed]
+        )
+        factors[assessed] = strength / stress
+        return factors
+
+    def volume_strains(self, material: Ints, factors: Floats) -> Floats:
+        strains, assessed = np.zeros(factors.shape), np.isfinite(factors)
+        n = self.values(
+            lambda m: m.stress_at_test and levees.equivalent_n(m.n.value, m.stress_at_test.value), material[assessed]
+        )
+        strains[assessed] = levees.volume_strain(factors[assessed], n)
+        return strains
+
+
+def _refuse_misfit(layer: LayerInput, top: Trace, bottom: Trace, first: bool) -> None:
+    """The first layer may be cut into by the surface."""
+    faults = [
+        (
+            "bottom",
+            bottom.most_above(top),
+            Text("下面が上の層の下面と交差しています", "its bottom crosses that of the layer above"),
+        )
+    ] * (not first)
+    if layer.top is not None:
+        own = Trace.of(layer.top)
+        faults.append(
+            ("top", top.most_above(own), Text("上の層との間にすき間があります", "a gap parts it from what lies above"))
+        )
+        faults += [("top", own.most_above(top), Text("上の層と重なっています", "it overlaps the layer above"))] * (
+            not first
+        )
+    for field, (where, excess), what in faults:
+        if excess > TOUCHING:
+            raise refusal(
+                Text(
+                    f"土層「{layer.name}」は x = {where:g} で{what.ja}（{excess:.2f} m）。",
+                    f"Layer '{layer.name}': at x = {where:g}, {what.en} by {excess:.2f} m.",
+                ),
+                Text(
+                    "層がなくなる区間では上下の線を一致させてください。top は省略できます。",
+                    "Where a layer pinches out, let the two lines coincide. Its top may be left out.",
+                ),
+                field,
+            )

@@ -1,0 +1,129 @@
+"""The lines of a cross-section."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from taishin.errors import refusal
+from taishin.mechanics.arrays import Floats
+from taishin.members.embankment.inputs import LeveeSection
+from taishin.text import Text
+
+TOUCHING = 0.02
+"""m. Lines that cross by less than this are taken to meet."""
+_CREST_BAND = 0.3
+"""m. The crest is the surface within this of its highest point."""
+
+
+@dataclass(frozen=True, eq=False)
+class Trace:
+    """A polyline that runs on level beyond its ends."""
+
+    x: Floats
+    z: Floats
+
+    @classmethod
+    def of(cls, given: float | Sequence[tuple[float, float]]) -> Trace:
+        return cls(*np.array([(0.0, given)] if isinstance(given, float | int) else given, dtype=float).T)
+
+    def __call__(self, x: Floats | float) -> Floats:
+        return np.asarray(np.interp(x, self.x, self.z))
+
+    def above(self, other: Trace) -> tuple[Floats, Floats]:
+        """By how much, at the corners of both."""
+        x = np.union1d(self.x, other.x)
+        return x, self(x) - other(x)
+
+    def crossings(self, other: Trace) -> Floats:
+        x, gap = self.above(other)
+        at = np.flatnonzero(gap[:-1] * gap[1:] < 0)
+        return np.asarray(x[at] + np.diff(x)[at] * gap[at] / (gap[at] - gap[at + 1]))
+
+    def most_above(self, other: Trace) -> tuple[float, float]:
+        """Where, and by how much."""
+        x, gap = self.above(other)
+        return float(x[gap.argmax()]), float(gap.max())
+
+
+@dataclass(frozen=True, eq=False)
+class Terrain:
+    surface: Trace
+    base: Trace
+    """Of the fill; where there is none, the surface."""
+    water: Trace
+    middle: tuple[float, float]
+    """The stretch that is meshed finely: from toe to toe."""
+    crest: tuple[float, float]
+    cut: bool = False
+    """Whether the surface drops vertically at x = 0, in front of a wall."""
+
+
+def levee_terrain(given: LeveeSection) -> Terrain:
+    if size := given.dimensions:
+        half = size.crest_width / 2
+        left, right = (
+            -half - size.land_slope * (size.crest - size.land),
+            half + size.river_slope * (size.crest - size.river),
+        )
+        surface = Trace.of([(left, size.land), (-half, size.crest), (half, size.crest), (right, size.river)])
+        base = Trace(
+            surface.x, np.interp(surface.x, (left, right), (size.land, size.river)) - size.sunk * np.array([0, 1, 1, 0])
+        )
+    else:
+        surface, base = Trace.of(given.surface or []), Trace.of(given.base or [])
+        # Beyond the ends of its underside there is no fill.
+        outside = (surface.x < base.x[0]) | (surface.x > base.x[-1])
+        ends = base.x[[0, -1]]
+        where, excess = Trace(base.x, base.z).most_above(
+            Trace(np.clip(surface.x, *ends), surface(np.clip(surface.x, *ends)))
+        )
+        if excess > TOUCHING:
+            raise refusal(
+                Text(
+                    f"堤体の底面が x = {where:g} で地表面と交差し、{excess:.2f} m 上にあります。",
+                    f"The fill's underside crosses the surface, and at x = {where:g} lies {excess:.2f} m above it.",
+                ),
+                Text("base が surface より下になるようにしてください。", "Keep base below surface."),
+                "base",
+            )
+        if (gaps := surface(ends) - base(ends)).max() > TOUCHING or len(base.x) < 2:
+            raise refusal(
+                Text(
+                    f"堤体の底面の端 (x = {ends[gaps.argmax()]:g}) が地表面に達していません。",
+                    f"The fill's underside ends at x = {ends[gaps.argmax()]:g} without reaching the surface.",
+                ),
+                Text("base の両端を、のり尻の地表面に合わせてください。", "End base on the surface, at the two toes."),
+                "base",
+            )
+        base = Trace.of(
+            sorted(
+                [
+                    *zip(base.x, np.minimum(base.z, surface(base.x)), strict=True),
+                    *zip(surface.x[outside], surface.z[outside], strict=True),
+                ]
+            )
+        )
+        left, right = ends.tolist()
+    on_the_fill = surface.x[(surface.x >= left) & (surface.x <= right)]
+    top = on_the_fill[surface(on_the_fill) >= surface(on_the_fill).max(initial=-np.inf) - _CREST_BAND]
+    if len(top) == 0 or surface(top).max() < surface(np.array([left, right])).max() + _CREST_BAND - 1e-9:
+        raise refusal(
+            Text("のり尻より高い天端がありません。", "There is no crest above the toes."),
+            Text(
+                "surface と base の座標 [x, 標高] を確認してください。",
+                "Check the points of surface and base, as [x, elevation].",
+            ),
+            "surface",
+        )
+    top = top[(top > left) & (top < right)]
+    water = Trace.of(given.water_table)
+    if water(top).max() > surface(top).max():
+        raise refusal(
+            Text("地下水位が天端より高くなっています。", "The water table is above the crest."),
+            Text("標高を確認してください。", "Check the elevations."),
+            "water_table",
+        )
+    return Terrain(surface, base, water, (left, right), (float(top[0]), float(top[-1])))
