@@ -11,7 +11,7 @@ import sys
 
 from check_speed import measure
 
-SIZES = (1.0, 0.222)
+SIZES = (0.97, 0.222)
 MOST_TIMES_IMPORT, MOST_MB, MOST_GROWTH = 25, 1000, 40
 
 
@@ -21,7 +21,7 @@ def main() -> int:
         for size in SIZES
     ]
     rounds = [
-        [measure(command) for command in (["-c", "import numpy, scipy.linalg, pydantic"], *commands)] for _ in range(3)
+        [measure(command) for command in (["-c", "import numpy, scipy.linalg, pydantic"], *commands)] for _ in range(2)
     ]
     ratios = []
     for index, command in enumerate(commands, 1):

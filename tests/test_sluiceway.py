@@ -104,7 +104,7 @@ def test_a_table_from_excel_in_millimetres(tmp_path):
     assert moved(str(path))["joint1.opening"].demand.value == approx(
         moved([[-12, 0, -0.05], [0, 0.12, 0], [12, 0, 0.05]])["joint1.opening"].demand.value
     )
-    path.write_text("x,settlement,horizontal\n-12,0,0\n12,,0\n")
+    path.write_text("x,settlement,horizontal\nm,cm,cm\n12,,0\n")
     (problem,) = refused(lambda: moved(str(path)))
     assert (problem.file, problem.line) == (str(path), 3)
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping
+from itertools import zip_longest
 
 from taishin.formats.files import InputFile, parse_number, tidy
 from taishin.formats.sheets import Grid, grids
@@ -13,10 +14,18 @@ _METRES = {"": 1.0, "m": 1.0, "cm": 0.01, "mm": 0.001}
 
 
 def read_lengths(file: InputFile, heads: Mapping[str, str]) -> list[tuple[float, ...]]:
-    """Rows in m. `heads` gives each column's name and a pattern for its head, which may end with a unit."""
+    """Rows in m. `heads` gives each column's name and a pattern for its head, which has any unit beside or under it."""
     for grid in grids(file):
         for index, line in enumerate(grid.lines):
             cells = [re.sub(r"\s", "", tidy(cell)).lower() for cell in line.cells]
+            units = [
+                re.sub(r"[\s()\[\]]", "", tidy(cell)).lower()
+                for under in grid.lines[index + 1 : index + 2]
+                for cell in under.cells
+            ]
+            has_units = any(units) and set(units) <= set(_METRES)
+            cells = [cell + unit for cell, unit in zip_longest(cells, units, fillvalue="")] if has_units else cells
+            first = index + 1 + has_units
             found = [
                 [
                     (n, _METRES[match[1] or ""])
@@ -25,8 +34,8 @@ def read_lengths(file: InputFile, heads: Mapping[str, str]) -> list[tuple[float,
                 ]
                 for pattern in heads.values()
             ]
-            if all(len(matches) == 1 for matches in found) and grid.lines[index + 1 :]:
-                return _rows(file, grid, index + 1, [matches[0] for matches in found])
+            if all(len(matches) == 1 for matches in found) and grid.lines[first:]:
+                return _rows(file, grid, first, [matches[0] for matches in found])
     names = ", ".join(heads)
     raise file.refusal(
         Text("見出しの行とその下の数値が見つかりません。", "No line of heads with numbers under it was found."),
