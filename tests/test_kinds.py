@@ -7,6 +7,9 @@ from support import behind, by_id, example, refused, run
 from taishin.facilities import KINDS
 
 SHOWN = {
+    "box-culvert": (": loads", "moment and shear", "axial force and hinges", "M-N curves"),
+    "pump-station": (": loads", "moment and shear", "M-N curves", "load-displacement of the foundation"),
+    "pipeline": ("Utilisation along the route",),
     "levee": ("Layers and mesh", "FL (Level 2-2", "Deformed shape", "screening at the worst share"),
     "sluiceway": ("Deformed shape", "Moment in the barrel", "the steps are joints", "Deepest cavity"),
     "sheet-pile-wall": ("Pressures on the wall", "moment in the deformation analysis"),
@@ -80,3 +83,9 @@ def test_a_frame_pier_stands_on_its_slab():
     shear = checks["P1.post.across.L1.shear"]
     assert shear.demand.value == approx(behind(shear, "k_h").value * weight / 2)
     assert checks["P1.slab.flow.rigidity"].verdict == "NOT_APPLICABLE"
+
+
+@pytest.mark.parametrize("moment", [10000, -10000])
+def test_a_moment_that_relieves_the_pile_heads_does_not_hide_the_other_sense(moment):
+    """The group is symmetric, so either sign of a constant moment must fail alike."""
+    assert run("pile-foundation", loads__5__H=4850, loads__5__M0=moment).verdict == "NG"

@@ -82,7 +82,7 @@ def test_lines_layers_and_a_second_boring_describe_the_same_levee(coarse):
     boring = str(examples.folder("levee") / "boring.csv")
     assert flow(crest(section__borings=[{"x": 30, "boring": boring}], **COARSE)) == approx(flow(coarse), rel=0.01)
     looser = [{"x": 20, "boring": boring, "corrections": [{"top": 2, "bottom": 6, "N": 8}]}]
-    assert flow(crest(section__borings=looser, **COARSE)) > 1.5 * flow(coarse)
+    assert flow(crest(section__borings=looser, check_water__ordinary=10, **COARSE)) > 1.5 * flow(coarse)
 
 
 def test_a_sloping_layer_and_its_mirror_image_settle_alike():
@@ -225,3 +225,40 @@ def test_a_floodwall_on_either_bank_and_the_soil_on_its_heel():
 def test_a_floodwall_whose_spread_footing_slides_leaves_its_joint_unchecked():
     firm = {"site__corrections": [{"top": 0, "bottom": 19, "alluvial": False}], "wall__foundation__piles": None}
     assert by_id(run("floodwall", **firm))["W.joint.L2-2.opening"].verdict == "NOT_CHECKED"
+
+
+def column(*layers):
+    soils = [(soil, n) for soil, n, thickness in layers for _ in range(thickness)]
+    rows = [{"depth": depth, "N": n, "soil": soil, "unit_weight": 18} for depth, (soil, n) in enumerate(soils, 1)]
+    return {"zone": "A2", "ground_type": "II", "elevation": 2, "water_depth": 1, "boring": rows}
+
+
+def test_a_collapse_is_never_a_pass():
+    result = run("levee", section__water_table=7, check_water__ordinary=5.2)
+    assert result.verdict != "OK"
+    assert any(check.reason and "collapse" in check.reason.en for check in result.checks)
+
+
+def test_sheet_piles_in_ground_that_stays_firm_are_still_shaken():
+    assert any(
+        "pressures" in check.id
+        for check in run("sheet-pile-wall", site=column(("clay", 8, 30)), methods=["deformation"]).checks
+    )
+
+
+def test_a_floodwall_does_not_pass_over_liquefaction_under_its_piles():
+    found = by_id(run("floodwall", site=column(("clay", 8, 12), ("sand", 4, 8)), wall__foundation__piles__length=8))
+    assert found["W.crest"].verdict == "NOT_CHECKED"
+
+
+def test_a_floodwall_that_tips_on_its_spread_footing_does_not_pass():
+    found = by_id(
+        run(
+            "floodwall",
+            site=column(("clay", 20, 20)),
+            wall__foundation__piles=None,
+            wall__foundation__across_flow=3,
+            land_level=2.3,
+        )
+    )
+    assert found["W.foundation.across.L2-2.stability"].verdict == "NOT_CHECKED"

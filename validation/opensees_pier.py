@@ -57,9 +57,9 @@ POST_BARS = tuple(
 )
 
 
-def static_analysis(*integrator: object) -> None:
+def static_analysis(*integrator: object, system: str = "FullGeneral") -> None:
     ops.wipeAnalysis()
-    ops.system("FullGeneral")
+    ops.system(system)
     ops.numberer("Plain")
     ops.constraints("Transformation")
     ops.test("NormDispIncr", 1e-10, 200)

@@ -68,9 +68,9 @@ class Working:
 
 @dataclass(frozen=True, eq=False)
 class Deferred:
-    """A figure whose curves are costly, and are computed only if the chapters are read."""
+    """Figures whose curves are costly, and are computed only if the chapters are read."""
 
-    make: Callable[[], Figure]
+    make: Callable[[], Figure | list[Figure]]
 
 
 @dataclass(frozen=True, eq=False)
@@ -102,7 +102,8 @@ def _written_out(section: Section, shown: set[Node]) -> Section:
         if isinstance(block, Section):
             blocks.append(_written_out(block, shown))
         elif isinstance(block, Deferred):
-            blocks.append(block.make())
+            made = block.make()
+            blocks += made if isinstance(made, list) else [made]
         elif isinstance(block, Working):
             for result in filter(None, block.results):
                 for node in ancestry(nodes_in(result), shown.union(block.skipping)):

@@ -159,10 +159,10 @@ def assumed(symbol: str, title: Text, unit: str, value: float, why: Text, ref: R
 
 def formula(
     symbol: str, title: Text, unit: str, ref: Ref | None, places: int | None = None
-) -> Callable[[Callable[P, Expr]], Callable[P, Step]]:
+) -> Callable[[Callable[P, Expr | float]], Callable[P, Step]]:
     """Turn a function that reads like the mathematics into one that returns its recorded step."""
 
-    def decorate(body: Callable[P, Expr]) -> Callable[P, Step]:
+    def decorate(body: Callable[P, Expr | float]) -> Callable[P, Step]:
         @wraps(body)
         def record(*args: P.args, **kwargs: P.kwargs) -> Step:
             return computed(symbol, title, unit, body(*args, **kwargs), ref, places)

@@ -15,9 +15,12 @@ KINDS = {
     "levee": "levee.Levee",
     "floodwall": "floodwall.Floodwall",
     "sheet-pile-wall": "sheet_pile_wall.SheetPileWall",
+    "pump-station": "pump_station.PumpStation",
     "headworks": "headworks.Headworks",
     "bridge-pier": "bridge_pier.BridgePier",
     "pile-foundation": "pile_foundation.PileFoundation",
+    "pipeline": "pipeline.Pipeline",
+    "box-culvert": "box_culvert.BoxCulvert",
 }
 
 

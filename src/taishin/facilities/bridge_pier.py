@@ -6,7 +6,7 @@ from typing import Annotated, ClassVar, Literal
 
 from pydantic import model_validator
 
-from taishin.calc import Worksheet
+from taishin.calc import Motion, Worksheet
 from taishin.errors import refusal
 from taishin.facilities.base import Findings
 from taishin.facilities.land_improvement import LandImprovementFacility
@@ -19,6 +19,7 @@ from taishin.members.sections.inputs import SectionInput
 from taishin.members.works import PierPlan, Works
 from taishin.site import Survey
 from taishin.standards import irrigation
+from taishin.standards.land import requirements
 from taishin.text import Text
 
 _TERMS = Terms(Text("橋脚", "pier"), Text("柱", "column"), "pier", "pier")
@@ -61,10 +62,13 @@ class BridgePier(LandImprovementFacility):
     def verify(self, survey: Survey, sheet: Worksheet) -> Findings:
         site, required = (
             self.site_of(survey, sheet),
-            irrigation.pier_requirement(self.importance, irrigation.LAND_TABLE),
+            requirements.required("farm-road" if self.use == "farm-road" else "aqueduct", self.importance),
         )
         works, level = Works(site, sheet, self.options, self.sections), self.water(site)
-        demands = Demands(irrigation.performance_of(required), considers_period=self.importance != "B")
+        demands = Demands(
+            irrigation.performance_of(required),
+            considers_period=requirements.Analysis.COEFFICIENT_BY_PERIOD in required.outcome.at(Motion.L1).analyses,
+        )
         works.add_piers(
             [PierPlan("pier", self.pier, [], WaterLevels(upstream=level, downstream=level))], demands, _TERMS
         )

@@ -50,6 +50,10 @@ _SLIDE, _TILT = (
     Text("基礎の残留水平変位", "residual slide of the foundation"),
     Text("基礎の残留回転角", "residual tilt of the foundation"),
 )
+_SINKS = Text(
+    "基礎の下の土層が液状化します。その沈下は計算できないため、別途検討してください。",
+    "Ground under the foundation liquefies. Its settlement cannot be computed here; assess it by other means.",
+)
 _CAPACITY_ONLY = Text(
     "耐震性能3では目地の開きと堤防高を照査しません。", "At performance 3 the joints and the height are not verified."
 )
@@ -94,7 +98,11 @@ class Floodwall(Facility):
         demands = Demands(performance, axes=(Axis.ACROSS,), senses=(away_from(self.wall.backfill),), as_floodwall=True)
         add_cantilevers(works, "wall", self.wall, Text("躯体", "wall"), demands)
         ((direction,),), ((footing, _),) = (found.values() for found in works.directions.values()), works.foundations
-        checks = [freeboard.check(Subject(f"{self.wall.id}.crest", CREST, "crest", None, SPECIAL.clause("3.4.1")), [])]
+        crest = freeboard.check(Subject(f"{self.wall.id}.crest", CREST, "crest", None, SPECIAL.clause("3.4.1")), [])
+        piles = self.wall.foundation.piles
+        foot = survey.boring.depth_of(footing.footing.underside - (piles.length if piles else 0.0))
+        sinks = any(band.bottom > foot and band.liquefies(m) for band in site.liquefaction.bands for m in LEVEL2)
+        checks = [crest.unless_doubted(_SINKS if sinks else None)]
         for motion in LEVEL2:
             subject = Subject(
                 f"{self.wall.id}.joint.{motion}.opening",

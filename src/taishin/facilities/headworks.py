@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import Annotated, ClassVar, Literal
 
 from pydantic import model_validator
@@ -14,6 +15,7 @@ from taishin.members.pier.verification import Demands
 from taishin.members.walls import WallInput, add_wall
 from taishin.site import Site, Survey, assemble
 from taishin.standards import irrigation
+from taishin.standards.land import requirements
 from taishin.text import Text
 
 
@@ -46,7 +48,7 @@ class Headworks(SeveralSpans):
         edition = irrigation.HEADWORKS
         site, required = (
             assemble(edition, survey, sheet),
-            irrigation.pier_requirement(self.importance, edition.clauses.performance),
+            replace(requirements.required("headworks", self.importance), ref=edition.clauses.performance),
         )
         works = self.works(site, sheet, Demands(irrigation.performance_of(required)), limits_axial_forces=True)
         for index, wall in enumerate(self.walls):

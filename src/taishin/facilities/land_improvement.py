@@ -2,16 +2,93 @@
 
 from __future__ import annotations
 
+from abc import abstractmethod
+from collections.abc import Sequence
 from typing import Annotated, Literal
 
-from taishin.calc import Worksheet
-from taishin.facilities.base import Facility
+from taishin.calc import Block, Cell, Check, Column, Decision, Paragraph, Section, Subject, Table, Worksheet
+from taishin.facilities.base import Facility, Findings
 from taishin.formats.model import about
-from taishin.site import Site, Survey, assemble
+from taishin.members.options import Options
+from taishin.members.plates.strength import Stock
+from taishin.members.sections import inputs as bars
+from taishin.members.sections.chapter import material_tables
+from taishin.members.sections.concrete_section import Materials
+from taishin.members.tables import CONDITIONS
+from taishin.site import Site, Survey, assemble, ground_chapter, liquefaction_chapter
 from taishin.site.inputs import ELEVATION
 from taishin.standards import irrigation
+from taishin.standards.land import LAND_TABLE
+from taishin.standards.land.requirements import TABLE, Grade, required
 from taishin.standards.river import EDITIONS
-from taishin.text import Text
+from taishin.text import SPACE, Text, join
+
+Importance = Annotated[Literal["A", "B", "C"], about("重要度区分", "class of importance", clause="土地改良 表-5.8.1")]
+PERFORMANCE = Text("耐震性能", "Performance")
+
+
+def land_site(survey: Survey, sheet: Worksheet, coefficients: str) -> Site:
+    sheet.read_as(Text(
+        f"土地改良指針のうち 5.7 と表-5.8.1 にない事項（周期ごとの水平震度の標準値、液状化の判定式）は参照できていないため、{coefficients} のものを用いました (coefficients)。",
+        f"Of the land improvement guideline only 5.7 and Table 5.8.1 were at hand. Coefficients by period and the liquefaction formulas are those of {coefficients} (coefficients).",
+    ))  # fmt: skip
+    return assemble(irrigation.land_improvement(EDITIONS[coefficients]), survey, sheet)
+
+
+def requirement_section(row: str, required: Decision[Grade]) -> Section:
+    rows: list[list[Cell]] = [
+        [
+            join(level.motions, ", "),
+            level.aim.label,
+            level.formula,
+            join(a.label for a in level.analyses),
+            join(c.label for c in level.criteria),
+        ]
+        for level in required.outcome.levels
+    ]
+    heads = (
+        Text("地震動", "Motion"),
+        PERFORMANCE,
+        Text("算定式", "Formula"),
+        Text("耐震計算法", "Analysis"),
+        Text("照査法", "Verification"),
+    )
+    remarks = [level.remark for level in required.outcome.levels if level.remark]
+    table = Table(
+        TABLE[row].title + ": " + LAND_TABLE.label,
+        [*map(Column, heads)],
+        rows,
+        join(remarks, SPACE) if remarks else None,
+    )
+    return Section(PERFORMANCE, [required, Paragraph(required.outcome.criterion), *([table] if rows else [])])
+
+
+def exempt(row: str, required: Decision[Grade], sheet: Worksheet) -> Findings:
+    """For a class that needs no seismic design."""
+    reason = Text(
+        "この重要度区分は耐震設計を要しません。何も照査していません。",
+        "This class of importance needs no seismic design. Nothing was verified.",
+    )
+    sheet.warn(reason)
+    subject = Subject("seismic-design", Text("耐震設計", "seismic design"), "stability", None, LAND_TABLE)
+    return Findings(
+        irrigation.LAND_NAME,
+        [Section(CONDITIONS, [requirement_section(row, required)])],
+        [subject.not_applicable(reason).because(required)],
+    )
+
+
+def opening(
+    site: Site, row: str, required: Decision[Grade], conditions: Sequence[Block], stock: Materials | None = None
+) -> list[Section]:
+    """The chapters with which every report starts."""
+    materials = [Section(Text("材料", "Materials"), material_tables(stock))] if stock else []
+    shape = Section(Text("形状と荷重", "Shape and loads"), conditions)
+    return [
+        Section(CONDITIONS, [requirement_section(row, required), shape, *materials]),
+        ground_chapter(site),
+        liquefaction_chapter(site),
+    ]
 
 
 class LandImprovementFacility(Facility):
@@ -30,11 +107,7 @@ class LandImprovementFacility(Facility):
     ] = None
 
     def site_of(self, survey: Survey, sheet: Worksheet) -> Site:
-        sheet.read_as(Text(
-            f"土地改良指針の水平震度の標準値と液状化の判定式は参照できていないため、{self.coefficients} のものを用いました (coefficients)。",
-            f"The land improvement guideline's own tables of coefficients and its liquefaction formulas were not at hand; those of {self.coefficients} are used (coefficients).",
-        ))  # fmt: skip
-        return assemble(irrigation.land_improvement(EDITIONS[self.coefficients]), survey, sheet)
+        return land_site(survey, sheet, self.coefficients)
 
     def water(self, site: Site) -> float:
         return (
@@ -42,3 +115,28 @@ class LandImprovementFacility(Facility):
             if self.water_level is None
             else self.water_level
         )
+
+
+class GradedFacility(LandImprovementFacility):
+    """One whose row of 表-5.8.1 has the kind's own name, and classes A to C."""
+
+    importance: Importance
+
+    def verify(self, survey: Survey, sheet: Worksheet) -> Findings:
+        found = required(self.kind, self.importance)
+        if not found.outcome.levels:
+            return exempt(self.kind, found, sheet)
+        return Findings(irrigation.LAND_NAME, *self.verified(self.site_of(survey, sheet), found, sheet))
+
+    @abstractmethod
+    def verified(
+        self, site: Site, required: Decision[Grade], sheet: Worksheet
+    ) -> tuple[list[Section], list[Check]]: ...
+
+
+class ReinforcedFacility(GradedFacility):
+    concrete: bars.Strength
+    steel: Annotated[bars.Grade, about("鉄筋の種類", "grade of the bars")]
+
+    def stock(self, sheet: Worksheet) -> Stock:
+        return Stock(Materials(sheet, Options()), self.step("concrete", "f′_ck"), self.steel)

@@ -23,7 +23,7 @@ from taishin.members.tables import CONDITIONS
 from taishin.members.works import FOUNDATIONS
 from taishin.site import Survey, ground_chapter, liquefaction_chapter
 from taishin.site.inputs import ELEVATION
-from taishin.standards import irrigation
+from taishin.standards.land import requirements
 from taishin.text import Text, join
 
 _FORCE, _MOMENT = ("kN", -1e6, 1e6), ("kN·m", -1e7, 1e7)
@@ -131,7 +131,7 @@ class PileFoundation(LandImprovementFacility):
     def verify(self, survey: Survey, sheet: Worksheet) -> Findings:
         site, required, stock = (
             self.site_of(survey, sheet),
-            irrigation.pile_requirement(self.importance),
+            requirements.required("pile-foundation", self.importance),
             Materials(sheet, Options()),
         )
         slab, level = self.foundation, self.water(site)

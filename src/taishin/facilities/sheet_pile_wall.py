@@ -21,6 +21,7 @@ from taishin.members.embankment.section import CrossSection
 from taishin.members.embankment.sheet_piles import SheetPileSection
 from taishin.members.embankment.terrain import Terrain, Trace
 from taishin.members.embankment.wall_routes import Route, Routes
+from taishin.members.pier.verification import LEVEL2
 from taishin.members.tables import CONDITIONS, input_table
 from taishin.site import Survey, assemble, ground_chapter, liquefaction_chapter
 from taishin.site.inputs import ELEVATION, Fill
@@ -133,7 +134,13 @@ class SheetPileWall(Facility):
             Working([routes.performance, pile.inertia, pile.modulus]),
         ]
         chapters = [Section(CONDITIONS, conditions), ground_chapter(site), liquefaction_chapter(site)]
-        if "pressures" in self.methods:
+        unsoftened = [motion for motion in LEVEL2 if not site.liquefaction.occurs(motion)]
+        if unsoftened and "pressures" not in self.methods:
+            sheet.warn(Text(
+                "変形解析は慣性力を含まず、液状化しない地盤では地震の影響がありません。pressures による照査を加えました。",
+                "The deformation analysis has no inertia, so without liquefaction it has no earthquake. The route by pressures is run too.",
+            ))  # fmt: skip
+        if unsoftened or "pressures" in self.methods:
             chapters.append(routes.by_pressures(self.section.backfill, self.oscillating == "both"))
         if "deformation" in self.methods:
             chapters += routes.by_deformation()

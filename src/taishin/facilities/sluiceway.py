@@ -57,6 +57,11 @@ _NO_FORCES = Text(
     "The posts' response is unknown, so the barrel's loads are too.",
 )
 
+_IMPORTED = Text(
+    "地盤変位を表から読み込んだため、矢板の断面力がありません。",
+    "The ground's movement comes from a table, which gives no forces in the sheet piles.",
+)
+
 
 class Portal(Model):
     x: Annotated[float, about("門柱の位置（横断面の x）", "position of the posts in the cross-section", *ACROSS)]
@@ -160,7 +165,7 @@ class Sluiceway(Facility):
                     more=[Line(outline[:, 0].tolist(), outline[:, 1].tolist(), Text("函渠", "barrel"), "steel")],
                 )
             )
-        pile_checks, pile_chapters = countermeasures(model, piles, results)
+        pile_checks, pile_chapters = countermeasures(model, piles, {m: results.get(m, _IMPORTED) for m in LEVEL2})
         chapters += [barrel_chapter(barrel, responses, checks), *pile_chapters]
         return Findings(edition.name, chapters, [*works.checks, *checks, *pile_checks])
 

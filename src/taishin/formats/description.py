@@ -15,6 +15,8 @@ _JAPANESE = {
     "sand": "砂質土", "clay": "粘性土", "gravel": "礫質土", "flexible": "可とう性継手", "collar": "カラー継手", "elastic": "弾性継手",
     "steel-pipe": "鋼管杭", "cast-in-place": "場所打ち杭", "phc": "PHC 杭", "rc": "RC 杭", "fixed": "剛結", "hinged": "ヒンジ",
     "driven": "打撃工法", "vibro": "バイブロハンマ工法", "inner-excavation": "中掘り杭工法", "pre-boring": "プレボーリング杭工法", "screw": "回転杭工法",
+    "steel": "鋼管", "ductile-iron": "ダクタイル鋳鉄管", "pvc": "硬質ポリ塩化ビニル管", "frpm": "強化プラスチック複合管", "polyethylene": "ポリエチレン管",
+    "uniform": "均一", "non-uniform": "不均一", "extreme": "極めて不均一", "walls": "壁", "floor": "床",
 }  # fmt: skip
 
 

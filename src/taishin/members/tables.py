@@ -23,11 +23,13 @@ def input_table(title: Text, *models: Model) -> Table:
     )
 
 
-def check_table(title: Text, checks: Sequence[Check], whole_titles: bool = False) -> Table:
-    """Unless `whole_titles`, the checks' titles are taken to start with the table's own."""
+def check_table(title: Text, checks: Sequence[Check], whole_titles: bool = False, after: int = 0) -> Table:
+    """Unless `whole_titles`, the checks' titles are taken to start with the table's own: its first `after` parts."""
 
     def item(check: Check) -> Text:
         whole = check.subject.title
+        if after:
+            return Text(whole.ja.split("、", after)[-1], whole.en.split(", ", after)[-1])
         return Text(whole.ja.rpartition("、")[2], whole.en.split(", ", 1 if check.component == "gate" else 2)[-1])
 
     return Table(

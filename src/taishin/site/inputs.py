@@ -117,14 +117,7 @@ BoringSource = Annotated[
 ]
 
 
-class SiteInput(Model):
-    place: Annotated[
-        str | None,
-        about("市区町村名、住所または団体コード", "municipality, address or municipal code", clause="R2 4.4"),
-    ] = None
-    zone: Annotated[
-        ZoneName | None, about("地域区分（place に優先）", "zone, which wins over the place", clause="R2 4.4")
-    ] = None
+class BoringInput(Model):
     boring: BoringSource
     soil_tests: Annotated[str | None, about("土質試験結果一覧表の XML", "soil test summary XML")] = None
     elevation: Annotated[
@@ -163,6 +156,16 @@ class SiteInput(Model):
     today: Annotated[
         Today, about("ボーリング後の地盤の変化", "changes to the ground since the boring", clause="R2 6.3.2")
     ] = Today()
+
+
+class SiteInput(BoringInput):
+    place: Annotated[
+        str | None,
+        about("市区町村名、住所または団体コード", "municipality, address or municipal code", clause="R2 4.4"),
+    ] = None
+    zone: Annotated[
+        ZoneName | None, about("地域区分（place に優先）", "zone, which wins over the place", clause="R2 4.4")
+    ] = None
     spectra: Annotated[
         dict[Literal["L2-1", "L2-2"], SpectrumInput],
         about("対象地点のレベル2地震動", "site-specific Level 2 motions", clause="R2 4.1"),

@@ -6,69 +6,24 @@ the river guideline, and are cited as such.
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Literal
 
-from taishin.calc import OWN, Decision, Motion, Ref, Source
+from taishin.calc import OWN, Decision, Ref, Source
+from taishin.standards.land import LAND_TABLE
+from taishin.standards.land.requirements import Aim, Grade
 from taishin.standards.river import R2, GroundType, Performance, RiverEdition
 from taishin.text import Text
 
 HEADWORKS_SOURCE = Source(Text("頭首工基準", "Headworks standard"))
-LAND_SOURCE = Source(Text("土地改良指針", "Land improvement guideline"))
-LAND_TABLE = LAND_SOURCE.table("5.8", "5.8.1")
 Importance = Literal["AA", "A", "B"]
 
 
-@dataclass(frozen=True)
-class Requirement:
-    """What a class of importance asks for."""
-
-    label: Text
-    motions: tuple[Motion, ...]
-    performance: Performance | None
-
-
-_LEVEL1_ONLY = Requirement(Text("レベル1地震動に対して健全性を損なわない", "sound at Level 1"), (Motion.L1,), None)
-_LIMITED = Requirement(
-    Text(
-        "レベル1で健全性を損なわず、レベル2で限定された損傷にとどめる",
-        "sound at Level 1, with limited damage at Level 2",
-    ),
-    tuple(Motion),
-    Performance.TWO,
-)
-_NOT_FATAL = Requirement(
-    Text(
-        "レベル1で健全性を損なわず、レベル2で致命的な損傷を防止する",
-        "sound at Level 1, with no fatal damage at Level 2",
-    ),
-    tuple(Motion),
-    Performance.THREE,
-)
-
-
-def pier_requirement(importance: str, ref: Ref) -> Decision[Requirement]:
-    return _required(importance, {"AA": _LIMITED, "A": _NOT_FATAL}.get(importance, _LEVEL1_ONLY), ref)
-
-
-def pile_requirement(importance: str) -> Decision[Requirement]:
-    """By the class of what the piles carry: those under AA and A are both of class AA."""
-    return _required(importance, _LIMITED if importance in ("AA", "A") else _LEVEL1_ONLY, LAND_TABLE)
-
-
-def performance_of(required: Decision[Requirement]) -> Decision[Performance] | None:
-    performance = required.outcome.performance
+def performance_of(required: Decision[Grade]) -> Decision[Performance] | None:
+    aims = {level.aim for level in required.outcome.levels} - {Aim.SOUND}
     title = Text("対応させる河川構造物の耐震性能", "matching performance of the river guideline")
-    return Decision(title, performance, OWN, uses=(required,)) if performance else None
-
-
-def _required(importance: str, requirement: Requirement, ref: Ref) -> Decision[Requirement]:
-    return Decision(
-        Text("要求される耐震性能", "required performance"),
-        requirement,
-        ref,
-        note=Text(f"重要度 {importance} 種", f"importance {importance}"),
-    )
+    performance = Performance.TWO if Aim.LIMITED_DAMAGE in aims else Performance.THREE
+    return Decision(title, performance, OWN, uses=(required,)) if aims else None
 
 
 def _checked_under(base: RiverEdition, id: str, name: Text, level1: Ref, level2: Ref) -> RiverEdition:
@@ -108,12 +63,14 @@ HEADWORKS = replace(
 )
 
 
+LAND_NAME = Text(
+    "土地改良事業設計指針「耐震設計」（改定案） 5.8",
+    "MAFF seismic design guideline for land improvement (revision draft), 5.8",
+)
+
+
 def land_improvement(coefficients: RiverEdition) -> RiverEdition:
-    name = Text(
-        "土地改良事業設計指針「耐震設計」（改定案） 5.8",
-        "MAFF seismic design guideline for land improvement (revision draft), 5.8",
-    )
-    return _checked_under(coefficients, "land-improvement", name, LAND_TABLE, LAND_TABLE)
+    return _checked_under(coefficients, "land-improvement", LAND_NAME, LAND_TABLE, LAND_TABLE)
 
 
 DAMPING_REF = HEADWORKS_SOURCE.table("12.7.1", "12.7-7")

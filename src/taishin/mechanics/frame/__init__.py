@@ -6,10 +6,10 @@ compression, and M where it compresses the side to the left of the way from its 
 
 from taishin.mechanics.frame.model import ROTATION, Beam, Capacity, Frame, Joint, Loads, Probe, X, Y
 from taishin.mechanics.frame.modes import Modes, modes
-from taishin.mechanics.frame.statics import equilibrium, linear, pushover
+from taishin.mechanics.frame.statics import equilibrium, linear, load_path, pushover
 from taishin.mechanics.frame.system import State, System
 
 __all__ = [
     "ROTATION", "Beam", "Capacity", "Frame", "Joint", "Loads", "Modes", "Probe", "State", "System", "X", "Y",
-    "equilibrium", "linear", "modes", "pushover",
+    "equilibrium", "linear", "load_path", "modes", "pushover",
 ]  # fmt: skip

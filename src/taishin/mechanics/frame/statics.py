@@ -14,6 +14,9 @@ from taishin.mechanics.frame.system import Loading, State, System, unstable
 _ITERATIONS = 25
 _HALVINGS = 12
 _MOST_STEPS = 2000
+_ELASTIC_STEPS = 10
+_MECHANISM = 200
+"""Times the elastic displacement."""
 
 
 def linear(system: System, *cases: Loads) -> Sequence[State]:
@@ -74,6 +77,29 @@ def pushover(
     )
 
 
+def load_path(
+    system: System, constant: Loads, pattern: Loads, until: Callable[[State], bool] | None = None
+) -> list[State]:
+    """Hold `constant`, and raise `pattern` to its full size. Where a mechanism forms first, the last factor is below 1."""
+    (elastic,) = linear(system, pattern)
+    reference = elastic.loading
+    reach = float(reference.nodal @ elastic.unknowns / np.abs(reference.nodal).sum())
+    states = pushover(
+        system, constant, pattern, _MECHANISM * reach, steps=_MECHANISM * _ELASTIC_STEPS, growth=1 / _ELASTIC_STEPS,
+        until=lambda state: state.factor >= 1 - 1e-9 or bool(until and until(state)),
+    )  # fmt: skip
+    if states[-1].factor > 1 + 1e-9:
+        before, after = states[-2:]
+        between = before.unknowns + (1 - before.factor) / (after.factor - before.factor) * (
+            after.unknowns - before.unknowns
+        )
+        states[-1] = (
+            _balance(before, system.state(between, before.loading.plus(reference, 1 - before.factor), 1.0, before))
+            or after
+        )
+    return states
+
+
 def equilibrium(system: System, loads: Loads) -> State:
     """The response to loads that grow from nothing, with yielding."""
     return _carry(system, system.loading(loads))
@@ -87,12 +113,8 @@ def _carry(system: System, base: Loading) -> State:
     while done < 1.0:
         share = min(done + step, 1.0)
         loading = nothing.plus(base, share)
-        trial = system.state(state.unknowns, loading, 0.0, state, yields=False)
-        for _ in range(_ITERATIONS):
-            trial = system.state(trial.unknowns + system.solve(trial, trial.unbalance), loading, 0.0, state)
-            if system.is_balanced(trial):
-                state, done = trial, share
-                break
+        if after := _balance(state, system.state(state.unknowns, loading, 0.0, state, yields=False)):
+            state, done = after, share
         else:
             step /= 2
             if step < 0.5**_HALVINGS:
@@ -101,6 +123,16 @@ def _carry(system: System, base: Loading) -> State:
                     f"No equilibrium was found beyond {done:.0%} of the constant loads.",
                 )
     return state
+
+
+def _balance(before: State, trial: State) -> State | None:
+    """Newton's method under the trial's loads."""
+    system = before.system
+    for _ in range(_ITERATIONS):
+        trial = system.state(trial.unknowns + system.solve(trial, trial.unbalance), trial.loading, trial.factor, before)
+        if system.is_balanced(trial):
+            return trial
+    return None
 
 
 def _advance(before: State, base: Loading, reference: Loading, gauge: Floats, step: float) -> State | None:

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from itertools import pairwise
 
 import numpy as np
 from scipy.linalg import lapack
-from scipy.sparse import csr_matrix
+from scipy.sparse import csc_matrix, csr_matrix
 from scipy.sparse.csgraph import reverse_cuthill_mckee
 
 from taishin.errors import NotComputable
@@ -20,6 +20,7 @@ from taishin.mechanics.frame.model import Capacity, Frame, Loads, Probe
 _LEFTOVER_STIFFNESS = 1e-8
 _AT_CAPACITY = 1 - 1e-9
 _SMALL_ENOUGH_UNORDERED = 24
+_WIDEST_BAND = 40
 
 
 @dataclass(frozen=True, eq=False)
@@ -188,27 +189,33 @@ class System:
         rows, columns = np.broadcast_arrays(equations[:, :, None], equations[:, None, :])
         self._free = (rows < self.size) & (columns < self.size)
         rows, columns = rows[self._free], columns[self._free]
+        self._rows, self._columns = rows, columns
+        self._factors: tuple[object, Callable[[Floats], Floats]] | None = None
         self._half_band = int(np.abs(rows - columns).max(initial=0))
         self._band_places = columns * (3 * self._half_band + 1) + 2 * self._half_band + rows - columns
 
     def displacements(self, unknowns: Floats) -> Floats:
         return np.asarray(np.append(unknowns, 0.0)[self.equations])
 
+    def _spread_over(self, probes: Sequence[Probe]) -> tuple[Ints, Ints, Floats]:
+        """The equation, the probe and the share of every term."""
+        terms = np.array([(*term, column) for column, probe in enumerate(probes) for term in probe.terms])
+        nodes, directions, shares, columns = terms.reshape(-1, 4).T
+        return self.equations[nodes.astype(int), directions.astype(int)], columns.astype(int), shares
+
     def vectors(self, probes: Sequence[Probe]) -> Floats:
         """A column of nodal forces for a unit force on each probe."""
-        terms = np.array([(*term, column) for column, probe in enumerate(probes) for term in probe.terms]).reshape(
-            -1, 4
-        )
-        nodes, directions, _, columns = terms.T.astype(int)
+        equations, columns, shares = self._spread_over(probes)
         forces = np.zeros((self.size + 1, len(probes)))
-        np.add.at(forces, (self.equations[nodes, directions], columns), terms[:, 2])
+        np.add.at(forces, (equations, columns), shares)
         return forces[:-1]
 
     def _gather(self, equations: Ints, values: Floats) -> Floats:
         return np.bincount(equations.ravel(), values.ravel(), self.size + 1)[:-1].astype(float, copy=False)
 
     def loading(self, loads: Loads) -> Loading:
-        nodal = self.vectors([probe for probe, _ in loads.forces]) @ np.array([size for _, size in loads.forces])
+        equations, columns, shares = self._spread_over([probe for probe, _ in loads.forces])
+        nodal = self._gather(equations, shares * np.array([size for _, size in loads.forces])[columns])
         beams, *intensities = np.array(loads.spread).reshape(-1, 3).T
         x, y = (np.bincount(beams.astype(int), values, len(self.lengths)) for values in intensities)
         along, across = self.cos * x + self.sin * y, self.cos * y - self.sin * x
@@ -311,16 +318,51 @@ class System:
     def spring_tangents(self, state: State) -> Floats:
         return np.asarray(self.spring_stiffness * np.where(state.yielding_springs, _LEFTOVER_STIFFNESS, 1.0))
 
-    def solve(self, state: State, right_sides: Floats) -> Floats:
-        """Displacements for each column of forces. Banded LU, since axial interaction makes the tangent unsymmetric."""
+    def _blocks(self, state: State) -> Floats:
         springs = self.spring_tangents(state)[:, None, None] * self._spring_blocks
-        blocks = np.concatenate([self.deformation.transpose(0, 2, 1) @ state.tangents @ self.deformation, springs])
+        return np.concatenate([self.deformation.transpose(0, 2, 1) @ state.tangents @ self.deformation, springs])[
+            self._free
+        ]
+
+    def stiffness(self, state: State) -> csc_matrix[np.float64]:
+        places, rows, starts = self._sparse_pattern
+        return csc_matrix(
+            (np.bincount(places, self._blocks(state)).astype(float, copy=False), rows, starts), (self.size, self.size)
+        )
+
+    @cached_property
+    def _sparse_pattern(self) -> tuple[Ints, Ints, Ints]:
+        entries, places = np.unique(self._columns * self.size + self._rows, return_inverse=True)
+        return places, entries % self.size, np.searchsorted(entries, self.size * np.arange(self.size + 1))
+
+    def solve(self, state: State, right_sides: Floats) -> Floats:
+        """Displacements for each column of forces. By LU, since axial interaction makes the tangent unsymmetric."""
         half = self._half_band
-        band = np.bincount(self._band_places, blocks[self._free], self.size * (3 * half + 1)).reshape(self.size, -1).T
-        _, _, solution, failure = lapack.dgbsv(half, half, band, right_sides, overwrite_ab=True)
+        if half > _WIDEST_BAND:
+            solution, failure = self._solve_sparse(state, right_sides), 0
+        else:
+            band = (
+                np.bincount(self._band_places, self._blocks(state), self.size * (3 * half + 1)).reshape(self.size, -1).T
+            )
+            _, _, solution, failure = lapack.dgbsv(half, half, band, right_sides, overwrite_ab=True)
         if failure or not np.isfinite(solution).all():
             raise unstable()
         return np.asarray(solution, dtype=float)
+
+    def _solve_sparse(self, state: State, right_sides: Floats) -> Floats:
+        """For a grid of members, whose band is wide and almost empty. The factors last while the tangent does."""
+        from scipy.sparse.linalg import splu
+
+        key = state.tangents[self.hinge_beams].tobytes(), state.yielding_springs.tobytes()
+        if self._factors is None or self._factors[0] != key:
+            try:
+                self._factors = (
+                    key,
+                    splu(self.stiffness(state), "MMD_AT_PLUS_A", 0.0, options={"SymmetricMode": True}).solve,
+                )
+            except RuntimeError:
+                raise unstable() from None
+        return self._factors[1](right_sides)
 
     def is_balanced(self, state: State) -> bool:
         # The second term is the rounding error of stiff members that have moved far.

@@ -87,7 +87,9 @@ class Barrel:
         self.joint_nodes, self._lengths = np.flatnonzero(np.diff(self.x) == 0), tributary(self.x)
         self._pile_counts = np.zeros(len(self.x))
         for x, row in zip(rows, self.piles.rows(Axis.FLOW) if self.piles else [], strict=True):
-            self._pile_counts[self.node_at(x)] += row.count
+            # A row at a joint carries both spans.
+            nodes = np.flatnonzero(self.x == self.x[self.node_at(x)])
+            self._pile_counts[nodes] += row.count / len(nodes)
         self._find_loads(stock)
         self._find_springs()
 

@@ -87,6 +87,11 @@ class CrossSection:
         top = max(ground.max(), *(log.collar for log in self.logs))
         bottom = max(ground.min() - _DEEPEST, *(log.bottoms[-1] for log in self.logs))
         for log in self.logs:
+            if log.collar > max(ground.max(), self.terrain.surface.z.max()) + 1.0:
+                self.sheet.warn(Text(
+                    f"孔口（標高 {log.collar:.2f} m）が断面のどこよりも高く、ボーリングの上部が使われていません。標高の基準を確認してください。",
+                    f"The collar at {log.collar:.2f} m is above all of the section, so the top of that boring is not used. Check the datum.",
+                ))  # fmt: skip
             if ground.max() > log.collar + 0.5:
                 self.sheet.assume(Text(
                     f"孔口（標高 {log.collar:.2f} m）より高い地盤は、そのボーリングの最上層と同じ土としました。",

@@ -62,8 +62,8 @@ def succeeded(results: Results) -> list[Deformed]:
 
 def qualified(check: Check, model: Deformation, found: Deformed) -> Check:
     """The stiffness relation is named beside any verdict that rests on it."""
-    check = check.remarked(_COLLAPSED if found.excess > 1 else None)
-    return check.remarked(model.relation.name if found.softened else None).unless_doubted(found.doubt)
+    check = check.remarked(model.relation.name if found.softened else None)
+    return check.unless_doubted(_COLLAPSED if found.excess > 1 else None).unless_doubted(found.doubt)
 
 
 def pile_check(

@@ -156,7 +156,7 @@ def _direction(verified: Verified, axis: Axis) -> list[Block]:
         for names in kinds
         if (found := [c for c in slab if c.id.rpartition(".")[2] in names and c.demand])
     ]
-    return [*blocks, Section(SLAB, [Working(worst), check_table(join([title, SLAB]), slab)])]
+    return [*blocks, Section(SLAB, [Working(worst), check_table(join([title, SLAB]), slab)])] if slab else blocks
 
 
 def _force_table(title: Text, action: Action) -> Table:

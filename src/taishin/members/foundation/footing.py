@@ -164,7 +164,8 @@ class Footing:
             else plastic.QUANTITIES | (plastic.AXIAL if self._limits_axial_forces else {})
         )
 
-    def verify(self, cases: Sequence[Action | Missing]) -> Verified:
+    def verify(self, cases: Sequence[Action | Missing], with_slab: bool = True) -> Verified:
+        """Without the slab, where that is verified as a member of something else."""
         outcomes: dict[tuple[Axis, Motion], list[Outcome]] = {}
         checks: list[Check] = []
         for axis, motion in dict.fromkeys((case.axis, case.motion) for case in cases):
@@ -174,7 +175,7 @@ class Footing:
             found += [_unknown(subjects, case.reason, case.label) for case in alike if isinstance(case, Missing)]
             outcomes[axis, motion] = found
             checks += _worst(subjects, [check for outcome in found for check in outcome.checks])
-        for axis in dict.fromkeys(axis for axis, _ in outcomes):
+        for axis in dict.fromkeys(axis for axis, _ in outcomes if with_slab):
             (rigidity,) = self._subjects(
                 "slab", axis, None, {"rigidity": Text("剛体とみなせる厚さ", "rigidity")}
             ).values()
@@ -217,11 +218,14 @@ class Footing:
         return outcomes
 
     def _undominated(self, actions: Sequence[Action]) -> list[Action]:
-        """A pushover is spared where another pushes the same piles at least as hard in every way."""
+        """A pushover is spared where others push the same piles at least as hard in every way.
+
+        A moment loads the rows but relieves fixed heads, so it takes a case with more of it and one with less.
+        """
         assert self.piles is not None
         piles, kept = self.piles, list[Action]()
 
-        def covers(a: Action, b: Action) -> bool:
+        def pushes_harder(a: Action, b: Action) -> bool:
             same = (
                 piles.rows(a.axis, a.sense) == piles.rows(b.axis, b.sense)
                 and abs(a.vertical.value - b.vertical.value) < 1
@@ -229,24 +233,19 @@ class Footing:
             )
             # The slab's checks tell the two sides apart, unless it is symmetric too.
             same &= a.sense == b.sense or (
-                abs(sum(self.seats[0].area[a.axis.coordinate])) < 1e-6 and not a.one_sided and not b.one_sided
+                all(abs(sum(seat.area[a.axis.coordinate])) < 1e-6 for seat in self.seats)
+                and not a.one_sided
+                and not b.one_sided
             )
-            harder = all(
-                x.value >= y.value
-                for x, y in ((a.horizontal, b.horizontal), (a.moment, b.moment), (a.elastic, b.elastic))
-                if x and y
-            )
-            return (
-                same
-                and harder
-                and b.horizontal.value > 0
-                and b.moment.value > 0
-                and a.has_margin <= b.has_margin
-                and len(self.seats) == 1
-            )
+            harder = all(x >= y for x, y in ((a.horizontal, b.horizontal), (a.elastic, b.elastic)) if x and y)
+            return same and harder and b.horizontal.value > 0 and b.moment.value > 0 and a.has_margin <= b.has_margin
 
         for action in sorted(actions, key=lambda action: -action.horizontal.value):
-            if not any(covers(other, action) for other in kept):
+            others = [other for other in kept if len(self.seats) <= 1 and pushes_harder(other, action)]
+            if not (
+                any(other.moment >= action.moment for other in others)
+                and any(other.moment * action.horizontal <= action.moment * other.horizontal for other in others)
+            ):
                 kept.append(action)
         return kept
 

@@ -59,7 +59,21 @@ class SlabInput(Model):
     stirrups: Annotated[SlabStirrups | None, about("せん断補強筋", "shear bars")] = None
 
 
-class FoundationInput(Model):
+class Underside(Model):
+    """What a slab stands on."""
+
+    piles: Annotated[
+        PilesInput | None, about("杭（省略時は直接基礎）", "piles; without them it is a spread footing")
+    ] = None
+    base: Annotated[
+        Literal["soil", "crushed-stone", "rock"], about("直接基礎の底面の条件", "what a spread footing is cast on")
+    ] = "soil"
+    adhesion: Annotated[float, about("直接基礎の底面の付着力", "adhesion under a spread footing", "kN/m²", 0, 1000)] = (
+        0.0
+    )
+
+
+class FoundationInput(Underside):
     along_flow: Annotated[float, about("床版の水流方向の長さ", "length of the slab along the flow", "m", 0.5, 100)]
     across_flow: Annotated[float, about("床版の水流直角方向の幅", "width of the slab across the flow", "m", 0.5, 200)]
     thickness: Annotated[float, about("床版の厚さ", "thickness of the slab", "m", 0.2, 10)]
@@ -81,15 +95,6 @@ class FoundationInput(Model):
         float, about("床版上の土の単位体積重量", "unit weight of the soil on the slab", "kN/m³", 10, 25)
     ] = 19.0
     slab: Annotated[SlabInput | None, about("床版（材料と配筋）", "slab; its materials and bars")] = None
-    piles: Annotated[
-        PilesInput | None, about("杭（省略時は直接基礎）", "piles; without them it is a spread footing")
-    ] = None
-    base: Annotated[
-        Literal["soil", "crushed-stone", "rock"], about("直接基礎の底面の条件", "what a spread footing is cast on")
-    ] = "soil"
-    adhesion: Annotated[float, about("直接基礎の底面の付着力", "adhesion under a spread footing", "kN/m²", 0, 1000)] = (
-        0.0
-    )
     springs: Annotated[
         dict[Axis, GivenSprings],
         about(

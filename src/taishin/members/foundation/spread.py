@@ -28,6 +28,10 @@ _NO_LEVEL2 = Text(
     "道路橋示方書は、直接基礎のレベル2地震動に対する安定照査を求めていません（床版を部材として照査します）。",
     "The road bridge specification asks for no stability check of a spread footing at Level 2; the slab is checked as a member.",
 )
+_CREEPS = Text(
+    "偏土圧を受ける直接基礎が、レベル2地震動で滑動、転倒または沈下します。変位は一方向に累積するため、残留変位を別途検討してください。",
+    "Under earth pressure from one side, the spread footing slides, tips or sinks at Level 2. That movement adds up in one direction; assess it by other means.",
+)
 _FLOATS = Text("揚圧力が重量を上回ります。", "The uplift exceeds the weight.")
 _TOPPLES = Text("荷重の合力が底面の外にあります。", "The resultant lies outside the base.")
 
@@ -101,8 +105,11 @@ class SpreadFooting:
         if action.motion is Motion.L1:
             checks = [action.judged(check).unless_doubted(doubt) for check in self._stability(action, subjects)]
         else:
+            doubt = doubt or (_CREEPS if action.one_sided and not self.holds(action) else None)
             checks = [
-                subjects["stability"].not_checked(doubt) if doubt else subjects["stability"].not_applicable(_NO_LEVEL2)
+                subjects["stability"].not_checked(doubt, action.label)
+                if doubt
+                else subjects["stability"].not_applicable(_NO_LEVEL2)
             ]
         return Outcome(checks, self._reaction(action), None)
 

@@ -1,0 +1,374 @@
+"""揚排水機場・ポンプ場: the frame of a pump station and its foundation (H24 Ⅴ; 土地改良 表-5.8.1 ⑪)."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import pairwise
+from typing import Annotated, ClassVar, Literal
+
+import numpy as np
+from pydantic import Field, model_validator
+
+from taishin.calc import (
+    Block,
+    Motion,
+    Paragraph,
+    Section,
+    Working,
+    Worksheet,
+    obtained,
+)
+from taishin.calc.checks import severity
+from taishin.errors import each, refusal, within
+from taishin.facilities.base import Facility, Findings
+from taishin.facilities.land_improvement import exempt, land_site
+from taishin.facilities.pump_rules import LandRules, Method, RiverRules, Rules
+from taishin.formats.model import NAME, Model, about
+from taishin.members.axes import Axis
+from taishin.members.box import chapters, figures, foundation, shaking
+from taishin.members.box.bedding import Bedding, Water
+from taishin.members.box.grid import Grid
+from taishin.members.box.inputs import CarriedInput, Elevation, FrameInput
+from taishin.members.box.layout import Layout
+from taishin.members.box.methods import Behaviour, Box, Response
+from taishin.members.box.verification import Demands, Verified, floating, verify
+from taishin.members.box.weights import Weights
+from taishin.members.buried.ground import MOVEMENT, ResponseInput, Surroundings
+from taishin.members.foundation import chapters as foundation_chapters
+from taishin.members.foundation.footing import Footing
+from taishin.members.foundation.inputs import FoundationInput, Underside
+from taishin.members.options import Options
+from taishin.members.plates.inputs import MemberInput
+from taishin.members.plates.strength import Stock
+from taishin.members.sections import inputs as bars
+from taishin.members.sections.chapter import material_tables
+from taishin.members.sections.concrete_section import Materials
+from taishin.members.tables import CONDITIONS, check_table, input_table
+from taishin.site import Site, Survey, assemble, ground_chapter, liquefaction_chapter
+from taishin.site.inputs import ELEVATION
+from taishin.standards.land import EARLIER, pressures
+from taishin.standards.land.requirements import Analysis, required
+from taishin.standards.river import pump_stations
+from taishin.standards.river.loads import BackfillSoil
+from taishin.text import Text
+
+Point = tuple[Annotated[float, Field(ge=0, le=500)], Annotated[float, Field(ge=-4, le=4)]]
+_DEEP = 10.0
+"""m of embedment, from which the earlier handbook asks for the response displacement method."""
+_ACCELERATION = Text("応答震度法", "response acceleration method")
+
+
+class Frames(Model):
+    flow: Annotated[FrameInput, about("水流方向の骨組（上流から）", "frame along the flow, from upstream")]
+    across: Annotated[FrameInput, about("水流直角方向の骨組（右岸側から）", "frame across the flow, from the right")]
+
+
+class PumpStation(Facility):
+    TITLE: ClassVar[Text] = Text("揚排水機場（ポンプ場）", "Pump station")
+
+    kind: Annotated[Literal["pump-station"], about("施設の種類", "kind of facility")]
+    standard: Annotated[Literal["river-h24", "land-improvement"], about("適用基準", "standard")]
+    regular_use: Annotated[
+        bool | None,
+        about("常用の機場か（river-h24）", "whether it is in regular use; under river-h24", clause="H24 V 2.1"),
+    ] = None
+    importance: Annotated[
+        Literal["A", "B", "C"] | None,
+        about(
+            "重要度区分（land-improvement）", "class of importance; under land-improvement", clause="土地改良 表-5.8.1"
+        ),
+    ] = None
+    type_two: Annotated[
+        bool,
+        about(
+            "タイプⅡの地震動も考慮するか（land-improvement）",
+            "whether Type II motion is considered too; under land-improvement",
+        ),
+    ] = False
+    method: Annotated[
+        Method | None,
+        about(
+            "耐震計算法（省略時は根入れによる）",
+            "method of analysis; by default the embedment decides",
+            clause="H24 V 4.1",
+        ),
+    ] = None
+    concrete: bars.Strength
+    steel: Annotated[bars.Grade, about("鉄筋の種類", "grade of the bars")]
+    levels: Annotated[
+        list[Elevation],
+        about(
+            "床の軸線の標高（底版から）",
+            "elevations of the slabs' centre lines, from the base up",
+            "m",
+            min_length=2,
+            max_length=6,
+        ),
+    ]
+    sections: Annotated[
+        dict[Annotated[str, Field(pattern=NAME)], MemberInput],
+        about("部材断面（名前ごと）", "sections, by name", min_length=1, max_length=40),
+    ]
+    frames: Annotated[Frames, about("骨組", "frames")]
+    loads: Annotated[
+        list[CarriedInput], about("建屋、ポンプなどの荷重", "building, pumps and other loads", max_length=50)
+    ] = []
+    inside_water: Annotated[
+        float | None,
+        about("水槽内の水位（空の場合も照査する）", "level of the water inside; it is verified empty too", *ELEVATION),
+    ] = None
+    water_level: Annotated[
+        float | None,
+        about("地下水位（省略時はボーリングの値）", "level of the ground water; by default the boring's", *ELEVATION),
+    ] = None
+    backfill: Annotated[
+        BackfillSoil,
+        about("埋戻し土（震度法の土圧）", "backfill; for the earth pressure of the seismic coefficient methods"),
+    ] = "sandy"
+    foundation: Annotated[Underside, about("基礎", "foundation")] = Underside()
+    response: Annotated[ResponseInput, about("応答変位法の地震動", "motions for the response displacement method")] = (
+        ResponseInput()
+    )
+    accelerations: Annotated[
+        dict[Motion, Annotated[list[Point], Field(min_length=2, max_length=500)]],
+        about(
+            "応答震度法の震度分布（深さ m と震度。省略時は 1 次モード）",
+            "profile for the response acceleration method; depth in m and coefficient, by default the first mode",
+        ),
+    ] = {}
+
+    @model_validator(mode="after")
+    def _is_consistent(self) -> PumpStation:
+        needed = "regular_use" if self.standard == "river-h24" else "importance"
+        if getattr(self, needed) is None:
+            raise refusal(
+                Text(f"{self.standard} では必須の値です。", f"It is required under {self.standard}."),
+                Text(f"{needed} を指定してください。", f"Give {needed}."),
+                needed,
+            )
+        rising = {"levels": self.levels} | {
+            f"accelerations.{m}": [depth for depth, _ in points] for m, points in self.accelerations.items()
+        }
+        for field, values in rising.items():
+            if any(a >= b for a, b in pairwise(values)):
+                raise refusal(
+                    Text("順序が正しくありません。", "They are out of order."),
+                    Text("小さい値から並べてください。", "List them in rising order."),
+                    field,
+                )
+        if self.accelerations and self.method != "response-acceleration":
+            raise refusal(
+                Text(
+                    "震度分布は応答震度法でのみ使われます。", "Only the response acceleration method takes a profile."
+                ),
+                Text("method: response-acceleration を指定してください。", "Give method: response-acceleration."),
+                "accelerations",
+            )
+        if self.inside_water is not None and not self.levels[0] < self.inside_water <= self.levels[-1]:
+            raise refusal(
+                Text("水位が水槽の外にあります。", "The water level is outside the tank."),
+                Text("底版と最上床の間の標高にしてください。", "Give an elevation between the base and the top level."),
+                "inside_water",
+            )
+        return self
+
+    def _grids(self) -> dict[Axis, Grid]:
+        def draft(axis: Axis) -> Grid:
+            with within(f"frames.{axis}"):
+                return self._frame(axis).grid(self.levels, self.sections, 1.0)
+
+        drafts = dict(zip(Axis, each(draft, Axis), strict=True))
+        return {axis: replace(grid, width=2 * drafts[axis.other].ends[1]) for axis, grid in drafts.items()}
+
+    def _frame(self, axis: Axis) -> FrameInput:
+        return self.frames.flow if axis is Axis.FLOW else self.frames.across
+
+    def assembled(self, site: Site, sheet: Worksheet) -> tuple[dict[Axis, Box], Footing]:
+        grids, stock = self._grids(), Stock(Materials(sheet, Options()), self.step("concrete", "f′_ck"), self.steel)
+        ground, flow = Surroundings(site, sheet, self.response, self.water_level), grids[Axis.FLOW]
+        surface = site.survey.boring.elevation_of(ground.surface)
+        lowest = min(level for axis in Axis for level in self._frame(axis).ground or [surface])
+        slab = FoundationInput.model_construct(
+            along_flow=grids[Axis.ACROSS].width, across_flow=flow.width, thickness=flow.floor - flow.underside, ground_level=lowest,
+            **{name: getattr(self.foundation, name) for name in self.foundation.model_fields_set},
+        )  # fmt: skip
+        with within("foundation"):
+            footing = Footing("F", slab, flow.floor, [], surface - ground.water, site, stock.materials)
+        layouts = {
+            axis: Layout(grid, stock, [row.x for row in footing.piles.rows(axis)] if footing.piles else [])
+            for axis, grid in grids.items()
+        }
+        weights, boxes = {axis: Weights(layout) for axis, layout in layouts.items()}, {}
+        whole = max(weights[axis].own.value * grids[axis].width for axis in Axis)
+        for axis, layout in layouts.items():
+            given = self._frame(axis)
+            weights[axis].make_up_to(whole)
+            for index, load in enumerate(self.loads):
+                with within(f"loads.{index}"):
+                    weights[axis].carry(load.seen(axis))
+            with within(f"frames.{axis}"):
+                bedding = Bedding(
+                    layout, ground, surface, given.ground, (footing.piles, axis) if footing.piles else None
+                )
+                water = (
+                    None
+                    if self.inside_water is None
+                    else Water(self.inside_water, given.bays(given.wet_bays, "wet_bays"))
+                )
+            boxes[axis] = Box(bedding, weights[axis], water, axis.toward)
+        return boxes, footing
+
+    def verify(self, survey: Survey, sheet: Worksheet) -> Findings:
+        rules: Rules
+        if self.standard == "river-h24":
+            rules = RiverRules(
+                assemble(pump_stations.EDITION, survey, sheet), self.backfill, bool(self.regular_use), sheet
+            )
+        elif (grade := required(self.kind, self.importance or "A")).outcome.levels:
+            rules = LandRules(land_site(survey, sheet, "river-r2"), self.backfill, grade, self.type_two, sheet)
+        else:
+            return exempt(self.kind, grade, sheet)
+        boxes, footing = self.assembled(rules.site, sheet)
+        method = self._method(boxes[Axis.ACROSS].bedding, footing, sheet)
+        found = {
+            axis: [self._verified(rules, box, axis, motion, method) for motion in rules.motions]
+            for axis, box in boxes.items()
+        }
+        below = footing.verify(
+            [
+                action
+                for axis, own in found.items()
+                for verified in own
+                for action in foundation.actions(verified, axis)
+            ],
+            with_slab=False,
+        )
+        # Piles hold it down, and their pull is verified under the water's uplift.
+        uplift = (
+            []
+            if footing.piles
+            else [floating(boxes[Axis.ACROSS], motion, rules.ref(motion)) for motion in rules.motions]
+        )
+        parts = [
+            *self._opening(rules, boxes, footing),
+            *(
+                Section(title, sections)
+                for second, title in enumerate(chapters.LEVELS)
+                if (
+                    sections := _in_full_once(
+                        [v for own in found.values() for v in own if (v.demands.motion is not Motion.L1) == second]
+                    )
+                )
+            ),
+            Section(Text("基礎の照査", "Foundation"), [foundation_chapters.foundation_section(below)]),
+            *(
+                [
+                    Section(
+                        Text("浮上りの照査", "Uplift"),
+                        [Working(uplift[-1:]), check_table(pressures.UPLIFT, uplift, whole_titles=True)],
+                    )
+                ]
+                if uplift
+                else []
+            ),
+        ]
+        return Findings(
+            rules.site.edition.name,
+            parts,
+            [*(c for own in found.values() for v in own for c in v.checks), *below.checks, *uplift],
+        )
+
+    def _method(self, bedding: Bedding, footing: Footing, sheet: Worksheet) -> Method:
+        embedment = bedding.highest - bedding.layout.grid.underside
+        method = self.method or ("response-displacement" if embedment >= _DEEP else "seismic-coefficient")
+        if self.method is None:
+            sheet.read_as(Text(
+                "耐震計算法の指定がないため、根入れ {depth:.1f} m から {method} としました（{source} は 10 m 以上で応答変位法）。",
+                "No method is given, so the embedment of {depth:.1f} m decides for {method}; the {source} takes response displacement from 10 m.",
+            ).format(depth=embedment, method=method, source=EARLIER.name))  # fmt: skip
+        if footing.piles:
+            sheet.assume(Text(
+                "杭は底版から伝わる力で照査しました。地盤変位による杭自体の曲げ、杭頭の結合部と押抜きせん断、過剰間隙水圧による引抜きは照査していません。",
+                "The piles are verified for the forces from the base slab. Their own bending by the ground's displacement, their heads, punching, and pull from excess pore pressure are not.",
+            ))  # fmt: skip
+        sheet.assume(
+            Text(
+                "建屋は荷重としてのみ扱い、照査していません（建築基準法による）。荷重は骨組の奥行き全体に均して載せました。",
+                "The building is a load only; it falls under the Building Standard Law. Each load is spread over the whole width of a frame.",
+            )
+        )
+        return method
+
+    def _verified(self, rules: Rules, box: Box, axis: Axis, motion: Motion, method: Method) -> Verified:
+        behaviour: Behaviour = "whole" if motion is Motion.L1 else "yielding"
+        ground, method = box.bedding.ground, rules.method(motion, method)
+        if method == "seismic-coefficient":
+            name, responses = rules.by_coefficient(box, motion)
+        else:
+            ground.refuse_below_base(box.bedding.depths[1], "levels")
+            if method == "response-displacement":
+                name, responses = (
+                    Analysis.RESPONSE_DISPLACEMENT.label + Text("", " method"),
+                    box.by_displacement(motion, behaviour, *rules.inertia(box, motion)),
+                )
+            else:
+                name, responses = _ACCELERATION, self._accelerated(box, motion, behaviour)
+        cases = list(responses)
+        cases += box.once_liquefied(motion, cases[0].behaviour, cases[0].coefficient)
+        return verify(
+            box, rules.demands(Demands(f"frame.{axis}", axis.label, motion, rules.ref(motion), name), method), cases
+        )
+
+    def _accelerated(self, box: Box, motion: Motion, behaviour: Behaviour) -> Iterator[Response]:
+        if points := self.accelerations.get(motion):
+            depths, values = np.array(points).T
+            if not values.any():
+                raise refusal(
+                    Text("震度がすべて 0 です。", "Every coefficient is zero."),
+                    Text(
+                        "地盤応答解析の震度分布を指定してください。", "Give the profile from a site response analysis."
+                    ),
+                    f"accelerations.{motion}",
+                )
+            peak = obtained(
+                "k_h0",
+                Text("応答震度の最大値", "greatest response coefficient"),
+                "",
+                np.abs(values).max(),
+                Text("入力した震度分布", "of the given profile"),
+            )
+            return box.by_acceleration(behaviour, peak, lambda depth: np.interp(depth, depths, values))
+        peak, thickness = shaking.cosine_mode(box.bedding, motion), box.bedding.ground.thickness.value
+        return box.by_acceleration(behaviour, peak, lambda depth: peak.value * np.cos(np.pi / 2 * depth / thickness))
+
+    def _opening(self, rules: Rules, boxes: dict[Axis, Box], footing: Footing) -> list[Section]:
+        site, first = rules.site, boxes[Axis.FLOW]
+        shape: list[Block] = [
+            *(figures.section(box, axis.label) for axis, box in boxes.items()),
+            chapters.section_table(self.sections),
+            Paragraph(chapters.MODEL),
+        ]
+        shape += [input_table(axis.label + Text("の骨組", ": frame"), self._frame(axis)) for axis in Axis]
+        shape += [input_table(Text("荷重", "Loads"), *self.loads)] if self.loads else []
+        conditions = [
+            rules.required,
+            Section(Text("形状と荷重", "Shape and loads"), [*shape, *foundation_chapters.conditions(footing)]),
+            Section(Text("材料", "Materials"), material_tables(first.layout.stock.materials)),
+        ]
+        moving = first.bedding.ground.chapter()
+        return [
+            Section(CONDITIONS, conditions),
+            ground_chapter(site),
+            liquefaction_chapter(site),
+            *([Section(MOVEMENT, moving)] if moving else []),
+            Section(chapters.LOADS, [Section(axis.label, chapters.ordinary_loads(box)) for axis, box in boxes.items()]),
+        ]
+
+
+def _in_full_once(found: Sequence[Verified]) -> list[Block]:
+    worst = max(found, key=lambda verified: max(map(severity, verified.checks)), default=None)
+    return [
+        chapters.motion_section(verified, verified is worst)
+        for verified in sorted(found, key=lambda verified: verified is not worst)
+    ]

@@ -1,0 +1,101 @@
+"""A frame's parts of the report."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+
+from taishin.calc import Block, Cell, Check, Column, Deferred, Paragraph, Section, Table, Working, governing
+from taishin.members.box import figures
+from taishin.members.box.methods import BEHAVIOURS, Box
+from taishin.members.box.verification import Verified
+from taishin.members.plates.inputs import MemberInput, Reinforcement
+from taishin.members.tables import check_table
+from taishin.text import Text, join
+
+LOADS = Text("荷重と地盤ばね", "Loads and ground springs")
+LEVELS = Text("レベル1地震動の照査", "Level 1"), Text("レベル2地震動の照査", "Level 2")
+MODEL = Text(
+    "骨組は部材の軸線で表し、隅角部を剛域とした。曲げは部材前面から、せん断は前面から部材厚の 1/2 より先で照査する。位置は部材の始端（左または下）の前面からの距離で示す。隅角部そのものは照査しない。",
+    "The frame follows the members' centre lines, with rigid joints. Bending is verified from a joint's face on, and shear from half the thickness beyond it. Places are distances from the face at a member's start, which is its left or its foot. The joints themselves are not verified.",
+)
+
+
+def section_table(sections: Mapping[str, MemberInput]) -> Table:
+    def bars(given: Reinforcement) -> list[Cell]:
+        stirrups = f"{given.stirrups.bars} × {given.stirrups.pitch:g}" if given.stirrups else None
+        return [*(f"{layer.bars} ({layer.cover:g})" for layer in (given.outer, given.inner)), stirrups]
+
+    rows: list[list[Cell]] = []
+    for name, given in sections.items():
+        rows.append([name, given.thickness, f"{given.width:g} × {given.count}" if given.width else None, *bars(given)])
+        if given.ends:
+            rows.append(
+                [
+                    Text(f"{name} 端部 {given.ends.length:g} m", f"{name}, end {given.ends.length:g} m"),
+                    None,
+                    None,
+                    *bars(given.ends),
+                ]
+            )
+    heads = (
+        Text("外側鉄筋（かぶり）", "Outer bars (cover)"),
+        Text("内側鉄筋（かぶり）", "Inner bars (cover)"),
+        Text("せん断補強筋", "Shear bars"),
+    )
+    return Table(
+        Text("部材断面", "Sections"),
+        [
+            Column(Text("断面", "Section")),
+            Column(Text("厚さ", "Thickness"), "mm", 0),
+            Column(Text("幅 × 本数", "Width × count"), "mm"),
+            *map(Column, heads),
+        ],
+        rows,
+    )
+
+
+def ordinary_loads(frame: Box) -> list[Block]:
+    return [Working([*frame.weights.steps, *frame.bedding.pressures, *frame.bedding.base_steps])]
+
+
+def worst_of_each(checks: Sequence[Check]) -> Working:
+    """The working of each quantity, where it comes nearest to its limit."""
+    alike: dict[str, list[Check]] = {}
+    for check in checks:
+        if check.demand:
+            alike.setdefault(check.id.rpartition(".")[2], []).append(check)
+    return Working([governing(found) for found in alike.values()])
+
+
+def motion_section(verified: Verified, in_full: bool = True) -> Section:
+    demands, worst, frame = verified.demands, verified.worst, verified.box
+    title = join([demands.title, demands.motion.label])
+    intro = Text(
+        "{method}による{analysis}。図は最も厳しいケース（{case}）。",
+        "By the {method}: {analysis}. The figures show the worst case: {case}.",
+    )
+    blocks: list[Block] = [
+        Paragraph(intro.format(method=demands.method, analysis=BEHAVIOURS[worst.behaviour], case=worst.label))
+    ]
+    if in_full or not worst.shaking.steps:
+        blocks.append(Working(list(worst.shaking.steps)))
+    else:
+        rows: list[list[Cell]] = [[step.title, step, step.unit] for step in worst.shaking.steps]
+        blocks.append(
+            Table(
+                title + Text("の地震時荷重", ": seismic loads"),
+                [Column(Text("項目", "Item")), Column(Text("値", "Value")), Column(Text("単位", "Unit"))],
+                rows,
+            )
+        )
+    blocks.append(Deferred(lambda: figures.loads(frame, worst, title)))
+    if worst.states:
+        blocks.append(Deferred(lambda: figures.section_forces(frame, worst, title)))
+    if pushed := [response for response in verified.responses if response.curve]:
+        blocks.append(figures.pushover(worst if worst.curve else pushed[0], title))
+    if worst.behaviour != "whole":
+        blocks.append(Deferred(lambda: figures.interaction(verified, title)))
+    working = worst_of_each(verified.checks) if in_full else Working([governing(verified.checks)])
+    return Section(
+        title, [*blocks, working, check_table(title, verified.checks, after=len(demands.title.en.split(", ")))]
+    )

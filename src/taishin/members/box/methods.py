@@ -1,0 +1,218 @@
+"""The methods of analysis. Each takes a frame through one motion, in both senses, empty and with its water."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Literal
+
+import numpy as np
+
+from taishin.calc import OWN, Motion, Step, computed, minimum, obtained, sqrt
+from taishin.errors import NotComputable
+from taishin.mechanics.arrays import Floats
+from taishin.mechanics.frame import Loads, State, System, equilibrium, linear, load_path
+from taishin.members.box import shaking
+from taishin.members.box.analysis import Model, Stations
+from taishin.members.box.bedding import Bedding, Pressing, Water
+from taishin.members.box.shaking import Shaking
+from taishin.members.box.weights import Weights
+from taishin.members.buried.ground import depth_step
+from taishin.standards.land import response
+from taishin.standards.road import H24_V
+from taishin.text import Text, join
+
+Behaviour = Literal["whole", "cracked", "yielding"]
+Profile = Callable[[Floats], Floats]
+"""The seismic coefficient at each y."""
+BEHAVIOURS: dict[Behaviour, Text] = {
+    "whole": Text("骨組解析（全断面剛性）", "frame analysis, uncracked"),
+    "cracked": Text("骨組解析（降伏剛性）", "frame analysis with the yield stiffness"),
+    "yielding": Text("非線形骨組解析（バイリニア M-φ）", "nonlinear frame analysis with a bilinear M-φ"),
+}
+_HOLDING = {False: Text("内水なし", "empty"), True: Text("内水あり", "with water")}
+
+
+@dataclass(frozen=True, eq=False)
+class Response:
+    label: Text
+    sense: int
+    """0 where nothing sways."""
+    model: Model
+    behaviour: Behaviour
+    shaking: Shaking
+    coefficient: Step
+    water: Water | None
+    states: Sequence[State] = ()
+    """The last is the response. With none, `failure` says why."""
+    failure: Text | None = None
+    collapsed: bool = False
+    capacity: tuple[Step, Step, Step] | None = None
+    """In the capacity method: kh, the coefficient that the frame holds, and the residual displacement."""
+    elastic_factor: Step | None = None
+    """Cs2, where the loads are reduced for ductility."""
+    curve: Sequence[tuple[float, float]] = field(default_factory=list)
+
+
+class Box:
+    def __init__(self, bedding: Bedding, weights: Weights, water: Water | None, toward: Callable[[int], Text]) -> None:
+        self.bedding, self.weights, self.layout, self._toward = bedding, weights, bedding.layout, toward
+        self.stations, self.waters = Stations(self.layout), [None, water] if water else [None]
+        self._models: dict[tuple[Behaviour, bool], Model] = {}
+        self._ordinary = {
+            water: weights.gravity + bedding.ordinary.loads + (bedding.contained(water) if water else Loads())
+            for water in self.waters
+        }
+
+    def ordinary(self, water: Water | None) -> Loads:
+        return self._ordinary[water]
+
+    @cached_property
+    def _ordinary_axial(self) -> Floats:
+        (state,) = linear(self.model("whole").standing, self.ordinary(None))
+        return np.asarray(self.stations.at_nodes(state)[0])
+
+    def model(self, behaviour: Behaviour, lifts: bool = False) -> Model:
+        if (behaviour, lifts) not in self._models:
+            axial = None if behaviour == "whole" else self._ordinary_axial
+            self._models[behaviour, lifts] = Model(self.bedding, self.stations, axial, behaviour == "yielding", lifts)
+        return self._models[behaviour, lifts]
+
+    def label(self, water: Water | None, sense: int) -> Text:
+        way = self._toward(sense) if sense else Text("液状化後", "once liquefied")
+        return join([way, _HOLDING[water is not None]]) if len(self.waters) > 1 else way
+
+    def inertia(self, water: Water | None, profile: Profile, steps: Sequence[Step]) -> Shaking:
+        return Shaking(Pressing(self.weights.inertia(profile)), steps) + shaking.sloshed(self.bedding, water, profile)
+
+    def solved(self, case: Response, system: System, constant: Loads) -> Response:
+        pattern = case.shaking.pressing.loads
+        try:
+            if case.behaviour != "yielding" and np.isinf(system.spring_most).all():
+                return replace(case, states=linear(system, constant + pattern))
+            states = load_path(system, constant, pattern)
+        except NotComputable as error:
+            return replace(case, failure=error.reason)
+        if (reached := states[-1].factor) < 1 - 1e-6:
+            how = (
+                Text("骨組が崩壊機構になります。", "the frame becomes a mechanism.")
+                if case.behaviour == "yielding"
+                else Text("躯体が転倒します。", "the structure overturns.")
+            )
+            return replace(
+                case,
+                states=states,
+                failure=Text(f"地震時荷重の {reached:.0%} で", f"At {reached:.0%} of the seismic loads ") + how,
+                collapsed=True,
+            )
+        return replace(case, states=states)
+
+    def at_rest(self, case: Response) -> State:
+        """Under the ordinary loads alone."""
+        return equilibrium(case.model.standing, self.ordinary(case.water))
+
+    def _in_the_ground(
+        self, behaviour: Behaviour, coefficient: Step, loads: Callable[[Model, Water | None], Shaking]
+    ) -> Iterator[Response]:
+        model = self.model(behaviour)
+        for water in self.waters:
+            constant, shaken = self.ordinary(water) + model.unstressed(self.ordinary(water)), loads(model, water)
+            for sense in (1, -1):
+                yield self.solved(
+                    Response(
+                        self.label(water, sense), sense, model, behaviour, shaken.toward(sense), coefficient, water
+                    ),
+                    model.embedded,
+                    constant,
+                )
+
+    def by_displacement(
+        self, motion: Motion, behaviour: Behaviour, surface: Step, base: Step, above: Step
+    ) -> Iterator[Response]:
+        """The coefficient falls from the surface's to the base's with depth; `above` is that of what stands clear."""
+        bedding, ground = self.bedding, self.bedding.ground
+        middle = response.coefficient_at(surface, base, depth_step(sum(bedding.depths) / 2), ground.thickness)
+        moving = shaking.displaced(bedding, motion)
+
+        def profile(y: Floats) -> Floats:
+            return np.where(
+                y > bedding.highest,
+                above.value,
+                np.interp(bedding.surface - y, (0, ground.thickness.value), (surface.value, base.value)),
+            )
+
+        steps = [middle, *([above] if self.layout.grid.top > bedding.highest else [])]
+        return self._in_the_ground(behaviour, middle, lambda _, water: moving + self.inertia(water, profile, steps))
+
+    def by_acceleration(self, behaviour: Behaviour, at_surface: Step, by_depth: Profile) -> Iterator[Response]:
+        from taishin.members.box.acceleration import accelerated
+
+        def profile(y: Floats) -> Floats:
+            return by_depth(np.maximum(self.bedding.surface - y, 0.0))
+
+        return self._in_the_ground(
+            behaviour,
+            at_surface,
+            lambda model, water: accelerated(model, self.inertia(water, profile, [at_surface]), profile, [at_surface]),
+        )
+
+    def by_coefficient(
+        self,
+        behaviour: Behaviour,
+        above: Step,
+        below: Step,
+        active: Callable[[Step], Step],
+        elastic_factor: Step | None = None,
+    ) -> Iterator[Response]:
+        """The walls have no springs: all that the driving side presses goes to the foundation."""
+        model = self.model(behaviour, lifts=True)
+        for water in self.waters:
+            inertia = self.inertia(
+                water,
+                lambda y: np.where(y > self.bedding.highest, above.value, below.value),
+                list(dict.fromkeys((above, below))),
+            )
+            for sense in (1, -1):
+                shaken = inertia.toward(sense) + shaking.seismic_earth(self.bedding, sense, below, active)
+                yield self.solved(
+                    Response(
+                        self.label(water, sense),
+                        sense,
+                        model,
+                        behaviour,
+                        shaken,
+                        above,
+                        water,
+                        elastic_factor=elastic_factor,
+                    ),
+                    model.standing,
+                    self.ordinary(water),
+                )
+
+    def once_liquefied(self, motion: Motion, behaviour: Behaviour, coefficient: Step) -> Iterator[Response]:
+        if pressed := shaking.liquefied(self.bedding, motion):
+            model = self.model(behaviour)
+            yield self.solved(
+                Response(self.label(None, 0), 0, model, behaviour, pressed, coefficient, None),
+                model.standing,
+                self.ordinary(None),
+            )
+
+    def period(self, behaviour: Behaviour) -> Step:
+        """On the foundation's springs alone, which lengthens it; so no credit is taken past the spectra's plateaus."""
+        (state,) = linear(self.model(behaviour).standing, self.weights.inertia(np.ones_like))
+        how, uses = (
+            Text("重量を水平に作用させた骨組解析の Σwu²/Σwu", "Σwu²/Σwu, with the weights acting sideways"),
+            [*self.weights.steps, *self.bedding.base_steps],
+        )
+        sway = obtained(
+            "δ",
+            Text("代表点の変位", "representative sway"),
+            "m",
+            self.weights.mean_sway(state.displacements),
+            how,
+            OWN,
+            uses,
+        )
+        return computed("T", Text("固有周期", "natural period"), "s", minimum(2.01 * sqrt(sway), 0.7), H24_V.clause())

@@ -1,0 +1,204 @@
+"""The earthquake's loads on a frame, toward +x unless a sense is given."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from taishin.calc import OWN, PI, Motion, Step, computed, function, maximum, measured, minimum, obtained
+from taishin.mechanics.arrays import Floats
+from taishin.mechanics.frame import Loads
+from taishin.members.box.bedding import WALLS, Bedding, Pressing, Water
+from taishin.members.box.grid import Place
+from taishin.members.buried.ground import depth_step
+from taishin.members.buried.uplift import bands_within
+from taishin.standards.land import PRACTICE, WATERWORKS, pressures, response
+from taishin.text import Text
+
+_LEAST_FRICTION = 30.0
+"""Degrees. Backfill is taken to pass on at least this much shear, however weak the layer beside it is logged."""
+
+
+@dataclass(frozen=True)
+class Shaking:
+    pressing: Pressing
+    steps: Sequence[Step]
+    on_base: Loads = field(default_factory=Loads)
+    """The part of the loads that the ground under the base slab applies."""
+
+    def __add__(self, other: Shaking) -> Shaking:
+        return Shaking(self.pressing + other.pressing, [*self.steps, *other.steps], self.on_base + other.on_base)
+
+    def toward(self, sense: int) -> Shaking:
+        pressing = Pressing(
+            self.pressing.loads * sense, [(face, sense * values) for face, values in self.pressing.drawn]
+        )
+        return Shaking(pressing, self.steps, self.on_base * sense)
+
+
+def sloshed(bedding: Bedding, water: Water | None, coefficient: Callable[[Floats], Floats]) -> Shaking:
+    """Westergaard's pressure on every wet wall, reduced where the next wall is near."""
+    grid, site = bedding.layout.grid, bedding.ground.site
+    if water is None or water.level <= grid.floor:
+        return Shaking(Pressing(), [])
+    depth = measured("h", Text("内部の水深", "depth of the water inside"), "m", water.level - grid.floor)
+    at_middle = float(coefficient(np.array([(water.level + grid.floor) / 2]))[0])
+    k = obtained(
+        "K_w",
+        Text("内水の水平震度", "seismic coefficient of the water"),
+        "",
+        at_middle,
+        Text("水深の中央の値", "at half its depth"),
+    )
+    found, bottoms = Pressing(), dict[float, Step]()
+    for place, face in bedding.wetted(water):
+        if place.is_wall:
+            beyond = range(place.line + face.outward, len(grid.lines) if face.outward > 0 else -1, face.outward)
+            lengths = (
+                abs(grid.lines[line] - grid.lines[place.line])
+                for line in beyond
+                if grid.coverage(Place(True, line, place.level)) == 1
+            )
+            length = round(next(lengths, 5 * depth.value), 3)
+            if length not in bottoms:
+                factor = pressures.short_tank_factor(
+                    measured("B", Text("水槽の長さ", "length of the tank"), "m", length), depth
+                )
+                bottom = site.loads.dynamic_water_pressure(k, depth, depth)
+                bottoms[length] = computed(
+                    "p_wd",
+                    Text("水槽の底の動水圧", "hydrodynamic pressure at the floor"),
+                    "kN/m²",
+                    factor * bottom,
+                    WATERWORKS,
+                )
+            found += Pressing.on(
+                face,
+                -face.outward
+                * grid.coverage(place)
+                * bottoms[length].value
+                * np.sqrt((water.level - face.y) / depth.value),
+            )
+    return Shaking(found, sorted(bottoms.values(), key=lambda step: step.value)[-1:])
+
+
+def seismic_earth(bedding: Bedding, sense: int, k_hg: Step, active: Callable[[Step], Step]) -> Shaking:
+    """What the driving side presses more than at rest. The other side stays at rest."""
+    side, ground = WALLS[sense < 0], bedding.ground
+    face, level = bedding.walls[side], bedding.levels[side]
+    if not face.joints:
+        return Shaking(Pressing(), [])
+    water, bottom = min(bedding.surface - ground.water, level), bedding.layout.grid.underside
+    steps = [active(k_hg)]
+    if water > bottom:
+        stress = float(bedding.effective(level, np.array(bottom)))
+        overburden = obtained(
+            "σ′_v",
+            Text("下端の有効上載圧", "effective overburden at the underside"),
+            "kN/m²",
+            stress,
+            Text("土圧を受ける側", "on the driving side"),
+        )
+        steps.append(
+            active(
+                ground.site.loads.submerged_coefficient(
+                    k_hg,
+                    overburden,
+                    measured("h_2", Text("水面下の土層厚", "depth of soil under water"), "m", water - bottom),
+                )
+            )
+        )
+    more = np.maximum(np.where(face.y < water, steps[-1].value, steps[0].value) - bedding.at_rest.value, 0.0)
+    return Shaking(Pressing.on(face, more * bedding.effective(level, face.y)), steps)
+
+
+def liquefied(bedding: Bedding, motion: Motion) -> Shaking | None:
+    """Where the ground beside the frame liquefies, it presses as a heavy liquid."""
+    ground, found = bedding.ground, Pressing()
+    bands = [band for band in bands_within(ground, *bedding.depths) if band.liquefies(motion)]
+    for side, face in bedding.walls.items() if bands else ():
+        depths = ground.surface + bedding.surface - face.y
+        wet = np.any([(depths > band.top) & (depths <= band.bottom) for band in bands], axis=0)
+        found += Pressing.on(
+            face, wet * max(1 - bedding.at_rest.value, 0.0) * bedding.effective(bedding.levels[side], face.y)
+        )
+    return (
+        Shaking(found, [band.mean_factor[motion] for band in bands if motion in band.mean_factor])
+        if any(values.any() for _, values in found.drawn)
+        else None
+    )
+
+
+def _within_strength(bedding: Bedding, key: str, title: Text, shear: Step, depth: float, on_wall: bool = False) -> Step:
+    layer, stress = (
+        bedding.ground.layer_at(depth),
+        float(bedding.effective(bedding.highest, np.array(bedding.surface - depth))),
+    )
+    vertical = obtained(
+        "σ′_v",
+        Text("有効上載圧", "effective overburden"),
+        "kN/m²",
+        stress,
+        f"z = {depth:.2f} m",
+        uses=[bedding.ground.total_stress(depth)],
+    )
+    normal = bedding.at_rest * vertical if on_wall else vertical
+    strength = maximum(
+        layer.cohesion + normal * function("tan", layer.friction_angle), normal * function("tan", _LEAST_FRICTION)
+    )
+    limit = computed("τ_max", Text("地盤のせん断強度", "shear strength of the ground"), "kN/m²", strength, OWN)
+    return bedding.ground.sheet.adjustable(
+        key, computed(f"τ_{key[4].upper()}", title, "kN/m²", minimum(shear, limit), PRACTICE), 0
+    )
+
+
+def displaced(bedding: Bedding, motion: Motion) -> Shaking:
+    """The free field's displacement through the wall springs, which stay fixed, and its shear on every face."""
+    ground, (top, bottom) = bedding.ground, bedding.depths
+    moved = [ground.displacement(motion, depth) for depth in (top, bottom)]
+    peak = computed(
+        "p",
+        Text("上端での地盤変位による荷重", "load from the ground's displacement, at the top"),
+        "kN/m²",
+        bedding.lateral * (moved[0] - moved[1]),
+        WATERWORKS,
+    )
+    free = [
+        response.peripheral_shear(ground.surface_modulus, ground.amplitude(motion), depth_step(depth), ground.thickness)
+        for depth in (top, bottom)
+    ]
+    mean = computed(
+        "τ",
+        Text("上下端の周面せん断力の平均", "mean of the shears at top and bottom"),
+        "kN/m²",
+        (free[0] + free[1]) / 2,
+        WATERWORKS,
+    )
+    on_base = _within_strength(
+        bedding, f"tau_base/{motion}", Text("底版の周面せん断力", "shear on the base"), free[1], bottom
+    )
+    on_walls = _within_strength(
+        bedding, f"tau_walls/{motion}", Text("側壁の周面せん断力", "shear on the walls"), mean, (top + bottom) / 2, True
+    )
+    base = bedding.faces["bottom"].loaded(True, -on_base.value)
+    found, steps = Pressing(base), [peak, on_base, on_walls]
+    if bedding.roof.joints:
+        steps.append(
+            _within_strength(bedding, f"tau_top/{motion}", Text("頂版の周面せん断力", "shear on the top"), free[0], top)
+        )
+        found += Pressing(bedding.roof.loaded(True, steps[-1].value))
+    for face in bedding.walls.values():
+        relative = ground.displacements(motion, bedding.surface - face.y) - moved[1].value
+        found += Pressing.on(face, -face.outward * bedding.lateral.value * relative) + Pressing(
+            face.loaded(False, face.outward * on_walls.value)
+        )
+    return Shaking(found, steps, base)
+
+
+def cosine_mode(bedding: Bedding, motion: Motion) -> Step:
+    """The surface's seismic coefficient when the ground vibrates in its first mode."""
+    ground = bedding.ground
+    value = (2 * PI / ground.period) ** 2 * ground.amplitude(motion) / ground.site.loads.gravity
+    return computed("k_h0", Text("地表面の応答震度", "response coefficient at the surface"), "", value, PRACTICE)

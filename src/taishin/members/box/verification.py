@@ -1,0 +1,217 @@
+"""A frame's checks for one motion: each section over all its members and load cases."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from taishin.calc import (
+    OWN,
+    Check,
+    Motion,
+    Ref,
+    Step,
+    Subject,
+    Verdict,
+    computed,
+    default,
+    governing,
+    measured,
+    obtained,
+    total,
+)
+from taishin.mechanics.arrays import Floats
+from taishin.mechanics.frame import State
+from taishin.members.box import panels
+from taishin.members.box.methods import BEHAVIOURS, Box, Response
+from taishin.members.buried.uplift import uplift_check
+from taishin.members.plates import checks
+from taishin.standards.land import pressures
+from taishin.text import Text, join
+
+RESIDUAL = {"residual": Text("残留層間変位", "residual drift")}
+CAPACITY = {"capacity": Text("地震時保有水平耐力", "lateral capacity")}
+_DRIFT = default("θ_Ra", Text("許容残留変形角", "allowable residual drift angle"), "rad", 0.01, OWN)
+_YIELDS = Text(
+    "設計曲げ耐力を超えるため、破壊モードとじん性で照査します。",
+    "It passes its design moment capacity, and is verified by its failure mode and ductility.",
+)
+_BY_CAPACITY = Text("骨組全体の保有水平耐力で照査します。", "The lateral capacity of the whole frame decides.")
+_NOTHING_CLEAR = Text("地上に出る質量がありません。", "No mass stands above the ground.")
+
+
+@dataclass(frozen=True)
+class Demands:
+    stem: str
+    title: Text
+    motion: Motion
+    ref: Ref
+    method: Text
+    by_shear_margin: bool = True
+    """Whether 表-5.7.6 lets a hinge pass its ductility."""
+    of_the_whole: tuple[str, ...] = ()
+    """Of `capacity` and `residual`."""
+
+
+@dataclass(frozen=True, eq=False)
+class Verified:
+    box: Box
+    demands: Demands
+    responses: Sequence[Response]
+    checks: Sequence[Check]
+    worst: Response
+
+
+def verify(box: Box, demands: Demands, responses: Sequence[Response]) -> Verified:
+    behaviour = responses[0].behaviour
+    quantities = checks.BY_STRESS if behaviour == "whole" else checks.BY_LIMITS | checks.AXIAL | checks.FAILURE_MODE
+    quantities = quantities | (checks.DUCTILITY if behaviour == "yielding" else {})
+
+    def subjects(name: str, words: Text | str, wanted: Mapping[str, Text]) -> dict[str, Subject]:
+        title = join([demands.title, words]) if words else demands.title
+        return checks.subjects_of(
+            ".".join(filter(None, (demands.stem, name))), title, "frame", demands.motion, wanted, demands.ref
+        )
+
+    by_section = {name: subjects(name, name, quantities) for name in dict.fromkeys(box.layout.grid.members.values())}
+    in_plane = subjects("panels", panels.TITLE, panels.QUANTITIES) if box.layout.grid.panels else {}
+    whole = subjects("", "", {name: (CAPACITY | RESIDUAL)[name] for name in demands.of_the_whole})
+    wanted = [subject for found in (*by_section.values(), in_plane, whole) for subject in found.values()]
+    found: dict[Response, list[Check]] = {}
+    for response in responses:
+        if response.failure:
+            found[response] = [
+                (s.failed if response.collapsed else s.not_checked)(response.failure, response.label) for s in wanted
+            ]
+        else:
+            uses = [*response.shaking.steps, *box.weights.steps, *box.bedding.pressures, *box.bedding.base_steps]
+            found[response] = [
+                *_sections(box, response, by_section, demands, uses),
+                *panels.verify(response, in_plane, uses),
+                *_whole(response, whole, uses),
+            ]
+    by_subject: dict[Subject, list[Check]] = {subject: [] for subject in wanted}
+    for check in (check for own in found.values() for check in own):
+        by_subject[check.subject].append(check)
+    worst = [_governing(own) for own in by_subject.values()]
+    decisive = governing(worst)
+    return Verified(
+        box, demands, responses, worst, next(response for response, own in found.items() if decisive in own)
+    )
+
+
+def _governing(found: Sequence[Check]) -> Check:
+    """A section that yields in one case is not called elastic for passing in another."""
+    worst = governing(found)
+    return (
+        next((check for check in found if check.reason in (_YIELDS, _BY_CAPACITY)), worst)
+        if worst.verdict is Verdict.OK and worst.id.endswith("bending")
+        else worst
+    )
+
+
+def _sections(
+    box: Box, response: Response, subjects: Mapping[str, Mapping[str, Subject]], demands: Demands, uses: Sequence[Step]
+) -> Iterator[Check]:
+    stations, state, behaviour = box.stations, response.states[-1], response.behaviour
+    at_nodes, method = stations.at_nodes(state), BEHAVIOURS[behaviour]
+    at_sections, unreduced = stations.at_shear_sections(state, at_nodes), at_nodes
+    if response.elastic_factor:
+        # Loads that are reduced for ductility hide where the frame yields; the elastic response shows it.
+        rest = stations.at_nodes(box.at_rest(response))
+        unreduced = np.array([*at_nodes[:2], rest[2] + (at_nodes[2] - rest[2]) / response.elastic_factor.value])
+    rotations = response.model.rotations(state) if behaviour == "yielding" else None
+    for group in stations.groups:
+        own, strength = subjects[group.section], group.plate.strength
+        bending = stations.forces(group, at_nodes, response.label, method, uses)
+        shearing = stations.forces(group, at_sections, response.label, method, uses, for_shear=True)
+        if behaviour == "whole":
+            yield from (
+                *checks.stress_checks(strength, bending, own),
+                checks.allowable_shear_check(group.web, shearing, own["shear"]),
+            )
+            continue
+        ratios = checks.bending_ratios(strength, stations.forces(group, unreduced, response.label, method, uses))
+        bent, yielding = (
+            checks.bending_check(strength, bending, own["bending"]),
+            checks.Yielding(group.plate, group.web, bending, shearing, ratios),
+        )
+        crushed = not strength.design.capacity(strength.stock.factors.on_forces * bending.axial, bending.moment).all()
+        yield (
+            bent
+            if rotations is None or bent.verdict is Verdict.OK or crushed
+            else own["bending"].not_applicable(_YIELDS)
+        )
+        yield from (
+            checks.shear_check(group.web, shearing, own["shear"]),
+            checks.axial_check(group.web, bending, own["axial"]),
+            yielding.failure_mode(own["failure-mode"]),
+        )
+        if response.capacity and response.coefficient is response.capacity[1]:
+            yield own["ductility"].not_applicable(_BY_CAPACITY)
+        elif rotations is not None:
+            yield yielding.ductility(own["ductility"], rotations[group.nodes], demands.by_shear_margin)
+
+
+def _whole(response: Response, subjects: Mapping[str, Subject], uses: Sequence[Step]) -> Iterator[Check]:
+    if subject := subjects.get("capacity"):
+        yield (
+            subject.compare(*response.capacity[:2], response.label)
+            if response.capacity
+            else subject.not_applicable(_NOTHING_CLEAR)
+        )
+    if subject := subjects.get("residual"):
+        layout, left = response.model.layout, _unloaded(response.states[-1])
+        heights, angle = np.diff(layout.grid.levels), layout.stock.sheet.adjustable("residual_drift", _DRIFT, most=0.05)
+
+        def limit(height: float) -> Step:
+            return computed(
+                "δ_Ra",
+                Text("許容残留変位", "allowable residual displacement"),
+                "mm",
+                1000 * angle * measured("h", Text("階高", "height of the storey"), "m", height),
+                OWN,
+            )
+
+        drifts = {
+            (i, j): abs((layout.corners[i, j + 1].x - joint.x).of(left))
+            for (i, j), joint in layout.corners.items()
+            if (i, j + 1) in layout.corners
+        }
+        line, storey = max(drifts, key=lambda corner: round(drifts[corner] / heights[corner[1]], 9))
+        how = Text("弾性除荷の後に残る分", "what remains after elastic unloading")
+        drift = obtained("δ_R", RESIDUAL["residual"], "mm", round(1000 * drifts[line, storey], 6), how, OWN, uses)
+        yield subject.compare(
+            drift, limit(heights[storey]), join([response.label, Text(f"第{storey + 1}層", f"storey {storey + 1}")])
+        )
+        if response.capacity:
+            # All of it is taken to gather in the shortest storey.
+            yield subject.compare(response.capacity[2], limit(heights.min()), response.label)
+
+
+def _unloaded(state: State) -> Floats:
+    system = state.system
+    rest = system.state(np.zeros(system.size), state.loading, 1.0, None, yields=False)
+    return system.displacements(state.unknowns - system.solve(rest, rest.unbalance))
+
+
+def floating(box: Box, motion: Motion, ref: Ref) -> Check:
+    bedding, grid = box.bedding, box.layout.grid
+    (start, end), top = grid.ends, bedding.surface - grid.top
+    width = measured("B", Text("底版の幅", "width of the base"), "m", end - start)
+    area = measured(
+        "A_o",
+        Text("外形の断面積", "area that the structure displaces"),
+        "m²",
+        width.value * (grid.top - grid.underside),
+    )
+    weight = computed(
+        "W", Text("躯体と上載物の重量", "weight of the structure and what it carries"), "kN/m", total(box.weights.steps)
+    )
+    subject = Subject(f"uplift.{motion}", pressures.UPLIFT, "stability", motion, ref)
+    level = min(bedding.levels.values()) > bedding.surface - 1e-6
+    return uplift_check(
+        subject, bedding.ground, [motion], (top, bedding.depths[1]), width, area, weight, friction=level
+    )

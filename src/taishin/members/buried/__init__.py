@@ -1,0 +1,1 @@
+"""What buried structures share: the moving ground, its stresses, and uplift."""

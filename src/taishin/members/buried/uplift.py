@@ -1,0 +1,125 @@
+"""Floating of an empty structure in ground that liquefies."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from taishin.calc import OWN, Check, Motion, Step, Subject, computed, measured, obtained, total
+from taishin.ground.liquefaction import Band
+from taishin.members.buried.ground import Surroundings
+from taishin.standards.land import PRACTICE, pressures
+from taishin.text import Text
+
+
+def bands_within(ground: Surroundings, top: float, bottom: float) -> list[Band]:
+    return [
+        band
+        for band in ground.site.liquefaction.bands
+        if band.top < ground.surface + bottom and band.bottom > ground.surface + top
+    ]
+
+
+def _side_friction(ground: Surroundings, motions: Sequence[Motion], bottom: float) -> Step:
+    force, at_rest = 0.0, ground.sheet.adjustable("K0", pressures.AT_REST, most=1.5)
+    for band in bands_within(ground, 0.0, bottom):
+        if not any(band.liquefies(motion) for motion in motions):
+            top, low = max(band.top - ground.surface, 0.0), min(band.bottom - ground.surface, bottom)
+            stress = float(ground.effective_stress(np.array((top + low) / 2)))
+            force += (
+                2
+                * at_rest.value
+                * stress
+                * math.tan(math.radians(2 / 3 * band.layer.friction_angle.value))
+                * (low - top)
+            )
+    how = Text(
+        "液状化しない層の 2·K0·σ′v·tan(2φ/3) の和", "2·K0·σ′v·tan(2φ/3), summed over the layers that do not liquefy"
+    )
+    return obtained("Q", Text("側面の摩擦抵抗", "friction on the sides"), "kN/m", force, how, OWN, [at_rest])
+
+
+def uplift_check(
+    subject: Subject,
+    ground: Surroundings,
+    motions: Sequence[Motion],
+    depths: tuple[float, float],
+    width: Step,
+    area: Step,
+    weight: Step,
+    friction: bool = True,
+) -> Check:
+    """Per metre of length. `area` is what it displaces, and `depths` are those of its top and bottom."""
+    (top, bottom), water_weight = depths, ground.water_weight
+    under = float(ground.effective_stress(np.array(bottom)))
+    wet = min(max((bottom - ground.water) / (bottom - top), 0.0), 1.0)
+    if wet == 0:
+        return subject.not_applicable(Text("地下水位より上にあります。", "It lies above the water table."))
+    share = measured("c_w", Text("水中にある高さの割合", "share of the height that is under water"), "", wet)
+    above = measured("h_w", Text("上面より上の水深", "depth of water over the top"), "m", max(top - ground.water, 0.0))
+    lifts = [
+        computed(
+            "U_s",
+            Text("静水圧による揚圧力", "hydrostatic uplift"),
+            "kN/m",
+            water_weight * (share * area + above * width),
+            PRACTICE,
+        )
+    ]
+    # Pore pressure reaches the base from beside it, and from as far below as the structure is wide.
+    near = bands_within(ground, (top + bottom) / 2, bottom + width.value)
+    if factors := [band.mean_factor[motion] for band in near for motion in motions if motion in band.mean_factor]:
+        ratio = pressures.excess_pressure_ratio(min(factors, key=lambda step: step.value))
+        stress = obtained(
+            "σ′_v",
+            Text("底面の深さの有効上載圧", "effective overburden at the base"),
+            "kN/m²",
+            under,
+            Text("周辺の地盤", "in the ground beside it"),
+            uses=[ground.total_stress(bottom)],
+        )
+        lifts.append(
+            computed(
+                "U_d",
+                Text("過剰間隙水圧による揚圧力", "uplift from excess pore pressure"),
+                "kN/m",
+                ground.sheet.adjustable(f"ru/{subject.motion}", ratio, 0, 1) * stress * width,
+                PRACTICE,
+            )
+        )
+    holds = [weight]
+    if top > 0 or above > 0:
+        cover = (
+            float(ground.effective_stress(np.array(top)) - ground.effective_stress(np.zeros(()))) if top > 0 else 0.0
+        )
+        how = Text("載荷荷重を除く", "without any surcharge")
+        stress = obtained(
+            "σ′_v",
+            Text("上面の有効上載圧", "effective overburden on the top"),
+            "kN/m²",
+            cover,
+            how,
+            uses=[ground.total_stress(max(top, 0.0))],
+        )
+        holds.append(
+            computed(
+                "W_s",
+                Text("上載土と水の重量", "weight of the soil and water above"),
+                "kN/m",
+                (stress + water_weight * above) * width,
+            )
+        )
+    if friction:
+        holds.append(_side_friction(ground, motions, bottom))
+    factor = computed(
+        "F_s",
+        Text("浮上りに対する安全率", "factor of safety against uplift"),
+        "",
+        total(holds) / total(lifts),
+        PRACTICE,
+    )
+    return subject.compare(
+        ground.sheet.adjustable("safety/uplift", pressures.UPLIFT_SAFETY, 1), factor, Text("内部は空", "empty")
+    )

@@ -1,0 +1,1 @@
+"""Buried pipes, continuous and jointed."""

@@ -1,0 +1,1 @@
+"""Rectangular members of reinforced concrete, by allowable stress or by limit states."""

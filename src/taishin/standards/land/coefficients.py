@@ -1,0 +1,43 @@
+"""The seismic coefficients of 表-5.8.1. The table orders no rounding."""
+
+from __future__ import annotations
+
+from taishin.calc import Decision, Motion, Step, Worksheet, computed, obtained
+from taishin.standards.land import LAND_TABLE
+from taishin.standards.land.requirements import Level
+from taishin.standards.river import H24, GroundType
+from taishin.standards.river.motions import regional_factor
+from taishin.standards.zones import Zone
+from taishin.text import Text
+
+_STANDARD = Text("設計水平震度の標準値", "standard seismic coefficient")
+_DESIGN = Text("設計水平震度", "design seismic coefficient")
+
+
+class Coefficients:
+    def __init__(self, zone: Decision[Zone], ground: Decision[GroundType], sheet: Worksheet) -> None:
+        self._ground, self._sheet = ground, sheet
+        # The table has one Cz for all motions, as the river guideline has at Level 1.
+        self.regional = sheet.adjustable("Cz", regional_factor(H24, Motion.L1, zone).named("C_z"))
+
+    def tabled(self, level: Level, name: str, title: Text = _STANDARD) -> Step:
+        ground, by_ground = self._ground.outcome, isinstance(level.values[name], tuple)
+        value, stem = level.value(name, list(GroundType).index(ground)), name.split()[0]
+        symbol = f"K′_{stem[2:]}" if "′" in stem else f"{stem[0]}_{stem[1:]}"
+        how = ground.label if by_ground else Text("地盤種別によらない", "for any ground")
+        return obtained(symbol, title, "", value, how, LAND_TABLE, [self._ground] if by_ground else [])
+
+    def zoned(self, key: str, symbol: str, standard: Step, title: Text = _DESIGN) -> Step:
+        return self._sheet.adjustable(key, computed(symbol, title, "", self.regional * standard, LAND_TABLE))
+
+    def at_ground(self, level: Level, standard: Step | None = None) -> Step:
+        return self.zoned(f"Khg/{level.motions[0]}", "K_hg", standard or self.tabled(level, "Khg0"))
+
+    def structure_factor(self, level: Level) -> Step:
+        title = Text("構造物特性係数", "structural characteristic factor")
+        return self._sheet.adjustable("Cs2", self.tabled(level, "Cs2", title), most=1)
+
+    def reduced(self, level: Level, motion: Motion, standard: Step | None = None) -> Step:
+        standard = standard or self.tabled(level, "Khc20" if motion is Motion.L2_1 else "Khc20 (L2-2)")
+        product = self.regional * self.structure_factor(level) * standard
+        return self._sheet.adjustable(f"Khc2/{motion}", computed("K_hc2", _DESIGN, "", product, LAND_TABLE))
