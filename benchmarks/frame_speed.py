@@ -9,13 +9,13 @@ that under the ordinary loads, and springs act on the centre lines.
 import os
 import resource
 import sys
-import time
 from dataclasses import replace
 from functools import partial
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 import numpy as np
+from timing import timed
 
 import taishin
 from taishin.calc import Motion, Worksheet
@@ -112,11 +112,6 @@ def opensees(frame, patterns, factors, solver, algorithm):
                 steps += [step / 2] * 2 if step > 1e-4 else sys.exit("OpenSees did not converge")
         ops.loadConst("-time", 0.0)
     return np.array([ops.nodeDisp(node + 1) for node in range(len(frame.nodes))])
-
-
-def timed(work):
-    start = time.perf_counter()
-    return work(), time.perf_counter() - start
 
 
 def main() -> int:

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 import taishin
-from taishin.calc import Step, given
+from taishin.calc import Step, Table, given
 from taishin.text import Text
 
 DATA = Path(__file__).parents[2] / "shared" / "data"
@@ -42,6 +42,17 @@ def behind(check, symbol):
                 return node
         layer = list(dict.fromkeys(parent for node in layer for parent in node.inputs))
     raise KeyError(symbol)
+
+
+def table(result, title):
+    """The rows of the first table whose English title starts so, with steps as their values and words in English."""
+    found = next(
+        block for block in result._calculation.blocks() if isinstance(block, Table) and block.title.en.startswith(title)
+    )
+    return [
+        [cell.value if isinstance(cell, Step) else cell.en if isinstance(cell, Text) else cell for cell in row]
+        for row in found.rows
+    ]
 
 
 def refused(action):

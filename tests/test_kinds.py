@@ -7,6 +7,9 @@ from support import behind, by_id, example, refused, run
 from taishin.facilities import KINDS
 
 SHOWN = {
+    **dict.fromkeys(("retaining-wall", "open-channel", "farm-pond-rc"), ("Loads (kN/m) and ground reaction",)),
+    "farm-pond-pc": ("Pressures, and the wall",),
+    "reservoir": ("critical circle, over the least factor", "yield coefficient"),
     "box-culvert": (": loads", "moment and shear", "axial force and hinges", "M-N curves"),
     "pump-station": (": loads", "moment and shear", "M-N curves", "load-displacement of the foundation"),
     "pipeline": ("Utilisation along the route",),

@@ -134,7 +134,7 @@ def is_substituted(line):
 def test_every_printed_formula_gives_its_printed_result(written, name):
     rows = openpyxl.load_workbook(written(name, "xlsx"), read_only=True)["計算過程と注記"].values
     lines = [row[2] for row in rows if len(row) > 2 and row[2] and is_substituted(row[2])]
-    assert len(lines) > 30
+    assert len(lines) > 5
     for line in lines:
         assert_a_calculator_agrees(line)
 

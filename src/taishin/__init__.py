@@ -13,11 +13,11 @@ from taishin.version import __version__
 if TYPE_CHECKING:
     from taishin.api import Case, Result, check, load, load_example
     from taishin.errors import InputError
-    from taishin.queries import LiquefactionResult, liquefaction, moment_curvature, motion, zone
+    from taishin.queries import LiquefactionResult, liquefaction, moment_curvature, motion, requirements, zone
 
 __all__ = [
     "Case", "InputError", "LiquefactionResult", "Result", "__version__",
-    "check", "liquefaction", "load", "load_example", "moment_curvature", "motion", "zone",
+    "check", "liquefaction", "load", "load_example", "moment_curvature", "motion", "requirements", "zone",
 ]  # fmt: skip
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Mapping, Sequence
+from copy import deepcopy
 from dataclasses import dataclass, field, replace
 from functools import reduce
 from operator import or_
@@ -81,7 +82,7 @@ def load(path: FilePath, settings: Mapping[str, object] | None = None) -> Case:
     """Read a case file. `settings` replace its values by dotted key, as `--set` does. Raises `InputError`."""
     document = Document.read(Path(path))
     for key, value in (settings or {}).items():
-        document.set(key, os.fspath(value) if isinstance(value, os.PathLike) else value)
+        document.set(key, os.fspath(value) if isinstance(value, os.PathLike) else deepcopy(value))
     with document.placing():
         facility = validated(_class_of(document.data), document.data)
         return Case(facility, survey(facility.site, document.path), document)

@@ -11,6 +11,7 @@ from typing import Annotated, Any, Literal
 from taishin.api import FilePath, Result, result_of
 from taishin.calc import Calculation, Decision, Motion, Step, Worksheet
 from taishin.errors import refusal
+from taishin.formats.files import tidy
 from taishin.formats.model import Model, about, validated
 from taishin.site import Site, SiteInput, assemble, ground_chapter, liquefaction_chapter, survey
 from taishin.site.assembly import ZONE
@@ -184,3 +185,20 @@ def moment_curvature(
         "curvature": curvatures.tolist(),
         "moment": moments.tolist(),
     }
+
+
+def requirements(kind: str, importance: str | None = None, lang: Lang | None = None) -> dict[str, Any]:
+    """What 表-5.8.1 of the land improvement guideline asks of a kind, for one class of importance or for all."""
+    from taishin.standards.land.requirements import TABLE
+
+    lang = lang or system_language()
+    kinds = {name: [name] for name in TABLE} | {"bridge-pier": ["farm-road", "aqueduct"]}
+    if (names := kinds.get(tidy(kind).lower())) is None:
+        cause = Text(f"「{kind}」は表-5.8.1 にありません。", f"'{kind}' is not in Table 5.8.1.")
+        raise refusal(cause, Text("次のいずれかにしてください: ", "Use one of: ") + ", ".join(kinds), "kind")
+    wanted = importance and tidy(importance).upper().removesuffix("種")
+    if wanted and not any(wanted in TABLE[name].grades for name in names):
+        known = ", ".join(dict.fromkeys(grade for name in names for grade in TABLE[name].grades))
+        cause = Text(f"この施設に {importance} 種はありません。", f"This facility has no class {importance}.")
+        raise refusal(cause, Text(f"次のいずれかにしてください: {known}", f"Use one of: {known}"), "importance")
+    return {"rows": [TABLE[name].to_dict(wanted, lang) for name in names]}

@@ -1,6 +1,6 @@
 """The calculation record. It knows no engineering."""
 
-from taishin.calc.checks import CaseVerdict, Check, Motion, Subject, Verdict, governing
+from taishin.calc.checks import CaseVerdict, Check, Motion, Subject, Verdict, governing, worst_by_subject
 from taishin.calc.document import Block, Calculation, Cell, Column, Deferred, Paragraph, Section, Table, Working
 from taishin.calc.expression import PI, Comparison, Expr, constant, function, maximum, minimum, sqrt, total
 from taishin.calc.figures import Area, Cells, Dimension, Discs, Figure, Label, Line, Mark, Panel, Points, box
@@ -74,4 +74,5 @@ __all__ = [
     "obtained",
     "sqrt",
     "total",
+    "worst_by_subject",
 ]  # fmt: skip

@@ -137,3 +137,11 @@ def severity(check: Check) -> tuple[int, float]:
 def governing(checks: Iterable[Check]) -> Check:
     """The worst of one subject's load cases: NG, then NOT_CHECKED, then the highest ratio."""
     return max(checks, key=severity)
+
+
+def worst_by_subject(checks: Iterable[Check]) -> list[Check]:
+    """The governing case of each subject, in the order in which the subjects first come."""
+    alike: dict[Subject, list[Check]] = {}
+    for check in checks:
+        alike.setdefault(check.subject, []).append(check)
+    return [governing(own) for own in alike.values()]

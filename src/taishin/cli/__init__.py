@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import gc
 import io
+import logging
 import os
 import sys
 import traceback
@@ -33,6 +34,7 @@ def main() -> None:
 def run(arguments: Sequence[str]) -> int:
     """Never 1 unless a check is NG: scripts act on it."""
     lang = _language(arguments)
+    _announce_compiling(lang)
     try:
         from taishin.cli.commands import application
 
@@ -48,6 +50,22 @@ def run(arguments: Sequence[str]) -> int:
         )
         print(fault(lang), file=sys.stderr)
         return FAULT
+
+
+def _announce_compiling(lang: Lang) -> None:
+    def once(_: logging.LogRecord) -> bool:
+        logger.disabled = True
+        print(
+            Text("計算ルーチンをコンパイルしています（初回のみ）…", "Compiling the solvers, for the first run only…")(
+                lang
+            ),
+            file=sys.stderr,
+        )
+        return False
+
+    logger = logging.getLogger("taishin.compiling")
+    logger.setLevel(logging.INFO)
+    logger.filters = [once]
 
 
 def _language(arguments: Sequence[str]) -> Lang:

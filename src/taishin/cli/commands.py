@@ -280,6 +280,25 @@ def application(lang: Lang) -> Callable[[Sequence[str]], int]:
         views.write_reports(found.write, report or [], lang)
         terminal.say_json(found.to_dict(lang)) if json else views.show_liquefaction(found.to_dict(lang), lang)
 
+    @app.command(
+        help=Text("重要度区分ごとの要求（土地改良 表-5.8.1）", "What each class of importance requires (Table 5.8.1).")(
+            lang
+        )
+    )
+    def requirements(
+        kind: Annotated[str, argument("KIND", "施設の種類", "Kind of facility.")],
+        importance: Annotated[
+            str | None, option("--importance", "重要度区分 AA, A, B, C", "Class: AA, A, B or C.", "I")
+        ] = None,
+        json: Annotated[bool, as_json] = False,
+        _lang: Annotated[Language | None, language] = None,
+    ) -> None:
+        from taishin import queries
+        from taishin.cli import views
+
+        found = queries.requirements(kind, importance, lang)
+        terminal.say_json(found) if json else views.show_requirements(found, lang)
+
     @app.command(help=Text("ケースファイルの JSON Schema", "JSON Schema of the case file.")(lang))
     def schema(
         kind: Annotated[

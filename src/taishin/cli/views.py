@@ -10,6 +10,7 @@ from taishin.calc import Motion, NoteKind
 from taishin.calc.notation import number, ratio_text, shown
 from taishin.cli.terminal import say, say_json, say_table, warn
 from taishin.report import format_of, framing
+from taishin.standards.land.requirements import NO_DESIGN
 from taishin.text import Lang, Text, as_text
 
 if TYPE_CHECKING:
@@ -176,3 +177,41 @@ def show_liquefaction(found: Mapping[str, Any], lang: Lang) -> None:
         say_table([_DEPTH(lang), *(f"DE {motion}" for motion in Motion), Text("土質名", "Name")(lang)], rows, range(4))
     say("PL: " + ", ".join(f"{motion} {text}" for motion, text in zip(Motion, by_motion(found["PL"], 1), strict=True)))
     _notes(found["notes"])
+
+
+def show_requirements(found: Mapping[str, Any], lang: Lang) -> None:
+    heads = (
+        Text("耐震性能", "Performance"),
+        Text("算定式", "Formula"),
+        Text("耐震計算法", "Analysis"),
+        Text("照査法", "Verification"),
+    )
+    for row in found["rows"]:
+        say(f"({row['number']}) {row['facility']}")
+        for grade in (grade for grade in row["classes"] if grade["selected"]):
+            name = grade["importance"]
+            say("\n" + Text(f"{name} 種", f"Class {name}")(lang) + ("" if grade["levels"] else f": {NO_DESIGN(lang)}"))
+            for level in grade["levels"]:
+                values = [
+                    f"{symbol} = "
+                    + (" / ".join(map(str, value)) + " (I / II / III)" if isinstance(value, list) else str(value))
+                    for symbol, value in level["values"].items()
+                ]
+                cells = (
+                    level["performance"]["name"],
+                    "; ".join([level["formula"], *values]),
+                    *("; ".join(item["name"] for item in level[key]) for key in ("analyses", "checks")),
+                )
+                lines = [f"    {head(lang)}: {cell}" for head, cell in zip(heads, cells, strict=True)]
+                say(
+                    "\n".join(
+                        [
+                            "  " + ", ".join(level["motions"]),
+                            *lines,
+                            *([f"    {level['remark']}"] if level["remark"] else []),
+                        ]
+                    )
+                )
+        say("\n" + Text("区分の目安", "Criteria for the classes")(lang))
+        for grade in row["classes"]:
+            say(f"  {grade['importance']:2} {grade['criterion']}")

@@ -19,6 +19,11 @@ KINDS = {
     "headworks": "headworks.Headworks",
     "bridge-pier": "bridge_pier.BridgePier",
     "pile-foundation": "pile_foundation.PileFoundation",
+    "retaining-wall": "retaining_wall.RetainingWall",
+    "open-channel": "open_channel.OpenChannel",
+    "farm-pond-pc": "farm_pond_pc.FarmPondPC",
+    "farm-pond-rc": "farm_pond_rc.FarmPondRC",
+    "reservoir": "reservoir.Reservoir",
     "pipeline": "pipeline.Pipeline",
     "box-culvert": "box_culvert.BoxCulvert",
 }

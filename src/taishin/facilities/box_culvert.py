@@ -21,7 +21,7 @@ from taishin.members.box.verification import Demands, floating, verify
 from taishin.members.box.weights import Weights
 from taishin.members.buried.ground import MOVEMENT, ResponseInput, Surroundings
 from taishin.members.plates.inputs import MemberInput, PlateInput
-from taishin.members.tables import check_table, input_table
+from taishin.members.tables import check_table, input_table, worst_of_each
 from taishin.site import Site
 from taishin.standards.land import LAND_TABLE, pressures
 from taishin.standards.land.requirements import Analysis, Criterion, Grade
@@ -172,7 +172,7 @@ class BoxCulvert(ReinforcedFacility):
             ),
             Section(
                 Text("縦断方向の照査", "Lengthwise"),
-                [chapters.worst_of_each(along), check_table(lengthwise.TITLE, along, whole_titles=True)],
+                [worst_of_each(along), check_table(lengthwise.TITLE, along, whole_titles=True)],
             ),
             Section(
                 Text("浮上りの照査", "Uplift"),

@@ -24,6 +24,10 @@ from taishin.standards.river import EDITIONS
 from taishin.text import SPACE, Text, join
 
 Importance = Annotated[Literal["A", "B", "C"], about("重要度区分", "class of importance", clause="土地改良 表-5.8.1")]
+MembersBy = Annotated[
+    Literal["limit-state", "allowable-stress"],
+    about("A 種の部材の照査法", "method for the members of class A", clause="土地改良 表-5.8.1"),
+]
 PERFORMANCE = Text("耐震性能", "Performance")
 
 

@@ -17,6 +17,8 @@ _JAPANESE = {
     "driven": "打撃工法", "vibro": "バイブロハンマ工法", "inner-excavation": "中掘り杭工法", "pre-boring": "プレボーリング杭工法", "screw": "回転杭工法",
     "steel": "鋼管", "ductile-iron": "ダクタイル鋳鉄管", "pvc": "硬質ポリ塩化ビニル管", "frpm": "強化プラスチック複合管", "polyethylene": "ポリエチレン管",
     "uniform": "均一", "non-uniform": "不均一", "extreme": "極めて不均一", "walls": "壁", "floor": "床",
+    "trial-wedge": "試行くさび法", "mononobe-okabe": "物部・岡部式", "free": "自由", "potential": "速度ポテンシャル理論", "housner": "Housner 理論",
+    "modified-fellenius": "修正 Fellenius 法", "fellenius": "Fellenius 法", "bishop": "簡易 Bishop 法", "centroid": "スライスの重心", "base": "すべり面",
 }  # fmt: skip
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from taishin.calc import Check, Column, Table
+from taishin.calc import Check, Column, Table, Working, governing
 from taishin.calc.document import Ratio
 from taishin.formats.description import described
 from taishin.formats.model import Model
@@ -58,3 +58,12 @@ def check_table(title: Text, checks: Sequence[Check], whole_titles: bool = False
             for c in checks
         ],
     )
+
+
+def worst_of_each(checks: Sequence[Check]) -> Working:
+    """The working of each quantity, where it comes nearest to its limit."""
+    alike: dict[str, list[Check]] = {}
+    for check in checks:
+        if check.demand:
+            alike.setdefault(check.id.rpartition(".")[2], []).append(check)
+    return Working([governing(found) for found in alike.values()])

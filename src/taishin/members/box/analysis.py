@@ -51,9 +51,9 @@ class Stations:
         low, high = self._line[self.firsts], self._line[self._last]
         inset = np.minimum([member.thickness / 2 for member in members], (high - low) / 2)
         bounds = (low + inset)[self.owner], (high - inset)[self.owner]
-        before = np.maximum(self.elements - ~self._last, (self.firsts - np.arange(len(members)))[self.owner])
+        self._before = np.maximum(self.elements - ~self._last, (self.firsts - np.arange(len(members)))[self.owner])
         self._for_shear = np.clip(self._line, *bounds)
-        self._beside = [np.clip(self._middles[elements], *bounds) for elements in (before, self.elements)]
+        self._beside = [np.clip(self._middles[elements], *bounds) for elements in (self._before, self.elements)]
         self.scale = np.array([member.per_metre for member in members])[self.owner]
         self.outer = np.array([member.outer for member in members])[self.owner]
         alike: dict[tuple[str, Plate, Plate], list[int]] = {}
@@ -65,7 +65,12 @@ class Stations:
 
     def at_nodes(self, state: State) -> Floats:
         """N, S and M per metre of width, as the frame signs them."""
-        return np.array(state.section_forces(self.elements, self._last.astype(float)))
+        # Loads are lumped at the nodes, where the truth lies between the two sides.
+        sides = (self.elements, self._last), (self._before, self._before != self.elements)
+        after, before = (
+            np.array(state.section_forces(elements, (at | self._last).astype(float))) for elements, at in sides
+        )
+        return np.asarray((after + before) / 2)
 
     def at_shear_sections(self, state: State, at_nodes: Floats) -> Floats:
         """Under lumped loads, an element's shear is true at its middle."""

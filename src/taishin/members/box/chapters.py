@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 
-from taishin.calc import Block, Cell, Check, Column, Deferred, Paragraph, Section, Table, Working, governing
+from taishin.calc import Block, Cell, Column, Deferred, Paragraph, Section, Table, Working, governing
 from taishin.members.box import figures
 from taishin.members.box.methods import BEHAVIOURS, Box
 from taishin.members.box.verification import Verified
 from taishin.members.plates.inputs import MemberInput, Reinforcement
-from taishin.members.tables import check_table
+from taishin.members.tables import check_table, worst_of_each
 from taishin.text import Text, join
 
 LOADS = Text("荷重と地盤ばね", "Loads and ground springs")
@@ -56,15 +56,6 @@ def section_table(sections: Mapping[str, MemberInput]) -> Table:
 
 def ordinary_loads(frame: Box) -> list[Block]:
     return [Working([*frame.weights.steps, *frame.bedding.pressures, *frame.bedding.base_steps])]
-
-
-def worst_of_each(checks: Sequence[Check]) -> Working:
-    """The working of each quantity, where it comes nearest to its limit."""
-    alike: dict[str, list[Check]] = {}
-    for check in checks:
-        if check.demand:
-            alike.setdefault(check.id.rpartition(".")[2], []).append(check)
-    return Working([governing(found) for found in alike.values()])
 
 
 def motion_section(verified: Verified, in_full: bool = True) -> Section:

@@ -8,7 +8,7 @@ from typing import Annotated
 
 import numpy as np
 
-from taishin.calc import OWN, PI, Check, Motion, Step, Subject, computed, governing, maximum, measured
+from taishin.calc import OWN, PI, Check, Motion, Step, Subject, computed, maximum, measured, worst_by_subject
 from taishin.errors import within
 from taishin.formats.model import Model, about
 from taishin.mechanics.arrays import Floats
@@ -147,7 +147,7 @@ def _at(
         OWN,
     )
     return [
-        *(governing(check for check in found if check.subject is subject) for subject in body.values()),
+        *worst_by_subject(found),
         *joint_checks(joint, given.joint, whole, angle),
     ]
 

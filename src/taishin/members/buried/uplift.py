@@ -50,6 +50,7 @@ def uplift_check(
     area: Step,
     weight: Step,
     friction: bool = True,
+    covered: bool = True,
 ) -> Check:
     """Per metre of length. `area` is what it displaces, and `depths` are those of its top and bottom."""
     (top, bottom), water_weight = depths, ground.water_weight
@@ -90,7 +91,7 @@ def uplift_check(
             )
         )
     holds = [weight]
-    if top > 0 or above > 0:
+    if covered and (top > 0 or above > 0):
         cover = (
             float(ground.effective_stress(np.array(top)) - ground.effective_stress(np.zeros(()))) if top > 0 else 0.0
         )

@@ -132,7 +132,7 @@ def _direction(verified: Verified, axis: Axis) -> list[Block]:
     blocks: list[Block] = []
     if actions:
         heaviest = max(actions, key=lambda action: action.horizontal.value)
-        blocks += [Working([heaviest.coefficient]), _force_table(title, heaviest), totals]
+        blocks += [Working([heaviest.coefficient]), force_table(title, heaviest), totals]
     first = verified.outcomes.get((axis, Motion.L1), ())
     second = [
         outcome
@@ -159,7 +159,7 @@ def _direction(verified: Verified, axis: Axis) -> list[Block]:
     return [*blocks, Section(SLAB, [Working(worst), check_table(join([title, SLAB]), slab)])] if slab else blocks
 
 
-def _force_table(title: Text, action: Action) -> Table:
+def force_table(title: Text, action: Action) -> Table:
     rows: list[list[Cell]] = []
     for force in action.forces:
         name = force.size.title + (Text("（逆向き）", " (reversed)") if force.sign < 0 else "")

@@ -32,8 +32,8 @@ _CREEPS = Text(
     "偏土圧を受ける直接基礎が、レベル2地震動で滑動、転倒または沈下します。変位は一方向に累積するため、残留変位を別途検討してください。",
     "Under earth pressure from one side, the spread footing slides, tips or sinks at Level 2. That movement adds up in one direction; assess it by other means.",
 )
-_FLOATS = Text("揚圧力が重量を上回ります。", "The uplift exceeds the weight.")
-_TOPPLES = Text("荷重の合力が底面の外にあります。", "The resultant lies outside the base.")
+FLOATS = Text("揚圧力が重量を上回ります。", "The uplift exceeds the weight.")
+TOPPLES = Text("荷重の合力が底面の外にあります。", "The resultant lies outside the base.")
 
 
 class SpreadFooting:
@@ -72,7 +72,7 @@ class SpreadFooting:
         return self._sheet.adjustable(f"kV_static/{self._name}", subgrade.subgrade_reaction(modulus, self._width))
 
     @cached_property
-    def _friction(self) -> Step:
+    def friction(self) -> Step:
         step = bearing.base_friction(self.beds[0].layer.friction_angle, self._given.base)
         return self._sheet.adjustable(f"tan_phiB/{self._name}", step, 0, 1)
 
@@ -84,12 +84,12 @@ class SpreadFooting:
             return False
         effective = bearing.effective_width(width, offset)
         inclination = computed("tanθ", Text("荷重の傾斜", "inclination of the load"), "", horizontal / action.vertical)
-        grip = self._given.adhesion * effective * length + action.vertical * self._friction
+        grip = self._given.adhesion * effective * length + action.vertical * self.friction
         return bool(horizontal <= grip) and bool(
-            action.vertical <= self._ultimate(action.axis, effective, length, inclination)
+            action.vertical <= self.ultimate(action.axis, effective, length, inclination)
         )
 
-    def _ultimate(self, axis: Axis, effective: Step, length: Step, inclination: Step) -> Step:
+    def ultimate(self, axis: Axis, effective: Step, length: Step, inclination: Step) -> Step:
         within_reach = [bed for bed in self.beds if bed is self.beds[0] or bed.top < effective.value]
         found = (self._bearing(axis, bed, effective, length, inclination) for bed in within_reach)
         return self._sheet.adjustable(f"Qu/{self._name}/{axis}", min(found, key=lambda step: step.value))
@@ -97,11 +97,14 @@ class SpreadFooting:
     def verify(self, actions: Sequence[Action], subjects: dict[str, Subject]) -> list[Outcome]:
         return [self._outcome(action, subjects) for action in actions]
 
+    def doubt(self, motions: Sequence[Motion]) -> Text | None:
+        """Whatever depth liquefies, what stands above it settles."""
+        return _LIQUEFIES if any(bed.liquefies.intersection(motions) for bed in self._ground.beds(30.0)) else None
+
     def _outcome(self, action: Action, subjects: dict[str, Subject]) -> Outcome:
         if action.vertical <= 0:
-            return Outcome([subject.failed(_FLOATS, action.label) for subject in subjects.values()], None, _FLOATS)
-        # Whatever depth liquefies, what stands above it settles.
-        doubt = _LIQUEFIES if any(action.motion in bed.liquefies for bed in self._ground.beds(30.0)) else None
+            return Outcome([subject.failed(FLOATS, action.label) for subject in subjects.values()], None, FLOATS)
+        doubt = self.doubt([action.motion])
         if action.motion is Motion.L1:
             checks = [action.judged(check).unless_doubted(doubt) for check in self._stability(action, subjects)]
         else:
@@ -111,7 +114,7 @@ class SpreadFooting:
                 if doubt
                 else subjects["stability"].not_applicable(_NO_LEVEL2)
             ]
-        return Outcome(checks, self._reaction(action), None)
+        return Outcome(checks, self.reaction(action), None)
 
     def _stability(self, action: Action, subjects: dict[str, Subject]) -> list[Check]:
         width, length, label, sheet = (
@@ -128,17 +131,17 @@ class SpreadFooting:
         )
         overturning = subjects["overturning"].compare(offset, bearing.allowable_eccentricity(width), label)
         if offset >= width / 2:
-            return [overturning, *(subjects[name].failed(_TOPPLES, label) for name in LEVEL1 if name != "overturning")]
+            return [overturning, *(subjects[name].failed(TOPPLES, label) for name in LEVEL1 if name != "overturning")]
         effective = bearing.effective_width(width, offset)
         resistance = bearing.sliding_resistance(
             self._given.step("adhesion", "c_B"),
             effective * length,
             vertical,
-            self._friction,
+            self.friction,
             sheet.adjustable("safety/sliding", bearing.SLIDING_SAFETY, 1),
         )
         inclination = computed("tanθ", Text("荷重の傾斜", "inclination of the load"), "", horizontal / vertical)
-        ultimate = self._ultimate(action.axis, effective, length, inclination)
+        ultimate = self.ultimate(action.axis, effective, length, inclination)
         allowable = computed(
             "Q_a",
             Text("許容鉛直支持力", "allowable bearing"),
@@ -182,7 +185,7 @@ class SpreadFooting:
             )
         )
 
-    def _reaction(self, action: Action) -> Reaction:
+    def reaction(self, action: Action) -> Reaction:
         width, vertical = self._given.side(action.axis), action.vertical.value
         offset = action.moment.value / vertical
         ends = (

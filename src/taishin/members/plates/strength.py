@@ -42,7 +42,7 @@ class Stock:
 
     @cached_property
     def overstrength(self) -> Step:
-        return self.sheet.adjustable("overstrength", limit_states.OVERSTRENGTH, 1, 2)
+        return self.sheet.adjustable("bar_overstrength", limit_states.OVERSTRENGTH, 1, 2)
 
 
 @dataclass(frozen=True, eq=False)

@@ -11,7 +11,7 @@ WALLS = Source(Text("道路土工 擁壁工指針", "JRA retaining wall guidelin
 AT_REST = default("K_0", Text("静止土圧係数", "earth pressure coefficient at rest"), "", 0.5, PRACTICE)
 UPLIFT = Text("浮上り", "uplift")
 UPLIFT_SAFETY = default("n_u", Text("浮上りに対する所要安全率", "required factor against uplift"), "", 1.1, PRACTICE)
-ACTIVE = Text("地震時主働土圧係数", "seismic active earth pressure coefficient")
+ACTIVE = Text("主働土圧係数", "active earth pressure coefficient")
 _SHORT_TANK = {0: 0.0, 0.5: 0.397, 1: 0.670, 1.5: 0.835, 2: 0.921, 3: 0.983, 4: 0.996, 5: 1.0}
 
 
@@ -22,7 +22,7 @@ def seismic_angle(coefficient: Step) -> Expr:
 
 @formula("K_EA", ACTIVE, "", WATERWORKS)
 def mononobe_okabe(
-    phi: Step, theta: Step, delta: Step | None = None, alpha: Step | None = None, slope: Step | None = None
+    phi: Step, theta: Step | None, delta: Step | None = None, alpha: Step | None = None, slope: Step | None = None
 ) -> Expr:
     """`alpha` is the back face's lean from the vertical, positive where soil lies over it. What is None is zero.
 
@@ -41,7 +41,7 @@ def mononobe_okabe(
         function("sin", angle((1, phi), (-1, theta), (-1, slope))), 0
     )
     under = inclined * function("cos", angle((1, slope), (-1, alpha))) if slope or alpha else inclined
-    spread = function("cos", theta) * inclined * (1 + sqrt(lift / under)) ** 2
+    spread = (function("cos", theta) * inclined if theta else inclined) * (1 + sqrt(lift / under)) ** 2
     return function("cos", angle((1, phi), (-1, theta), (-1, alpha))) ** 2 / (
         spread * function("cos", alpha) ** 2 if alpha else spread
     )
@@ -65,3 +65,10 @@ NO_WEDGE = Text(
     "地震合成角と法面の傾斜の和がせん断抵抗角を超え、つり合う土くさびがありません。慣用に従い sin(φ − θ − i) = 0 としました。土圧は過小の可能性があります。",
     "The seismic angle and the slope together exceed the friction angle, so no wedge is in equilibrium. As is customary, sin(φ − θ − i) is taken as zero, which may understate the pressure.",
 )
+
+
+@formula("K_EP", Text("地震時受働土圧係数", "seismic passive earth pressure coefficient"), "", PRACTICE)
+def seismic_passive(phi: Step, theta: Step) -> Expr:
+    """Against a smooth upright wall, under level ground."""
+    root = sqrt(function("sin", phi) * maximum(function("sin", phi - theta), 0) / function("cos", theta))
+    return function("cos", phi - theta) ** 2 / (function("cos", theta) ** 2 * (1 - root) ** 2)

@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from enum import Enum
+from typing import Any
 
 from taishin.calc import Decision, Motion
 from taishin.standards.land import LAND_TABLE
-from taishin.text import Text, join
+from taishin.text import Lang, Text, join
 
 ByGround = tuple[float, float, float]
 """For ground types I, II and III."""
@@ -63,6 +64,20 @@ class Level:
     values: Mapping[str, float | ByGround] = field(default_factory=dict)
     remark: Text | None = None
 
+    def to_dict(self, lang: Lang) -> dict[str, Any]:
+        def named(item: Named) -> dict[str, str]:
+            return {"id": item.key, "name": item.label(lang)}
+
+        return {
+            "motions": [motion.value for motion in self.motions],
+            "performance": named(self.aim),
+            "formula": self.formula,
+            "values": {name: list(value) if isinstance(value, tuple) else value for name, value in self.values.items()},
+            "analyses": [named(analysis) for analysis in self.analyses],
+            "checks": [named(criterion) for criterion in self.criteria],
+            "remark": self.remark and self.remark(lang),
+        }
+
     def value(self, name: str, ground: int = 0) -> float:
         found = self.values[name]
         return found[ground] if isinstance(found, tuple) else found
@@ -93,6 +108,20 @@ class Row:
     number: int
     title: Text
     grades: Mapping[str, Grade]
+
+    def to_dict(self, importance: str | None, lang: Lang) -> dict[str, Any]:
+        """Every class with its criterion; `importance` marks the one that was asked for."""
+        classes = [
+            {
+                "importance": name,
+                "selected": importance in (None, name),
+                "criterion": grade.criterion(lang),
+                "seismic_design": bool(grade.levels),
+                "levels": [level.to_dict(lang) for level in grade.levels],
+            }
+            for name, grade in self.grades.items()
+        ]
+        return {"number": self.number, "facility": self.title(lang), "classes": classes}
 
 
 NO_DESIGN = Text("耐震設計を要しない", "no seismic design is required")

@@ -1,0 +1,153 @@
+"""ファームポンド（PC 構造）: a prestressed cylindrical tank (土地改良 表-5.8.1 ⑥)."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Annotated, ClassVar, Literal
+
+from taishin.calc import (
+    PI,
+    Basis,
+    Block,
+    Check,
+    Decision,
+    Figure,
+    Line,
+    Motion,
+    Panel,
+    Section,
+    Step,
+    Working,
+    Worksheet,
+    computed,
+    maximum,
+    measured,
+)
+from taishin.facilities.land_improvement import ReinforcedFacility, opening
+from taishin.formats.model import about
+from taishin.members.foundation import chapters
+from taishin.members.foundation.loads import Force
+from taishin.members.retaining.chapters import member_section
+from taishin.members.retaining.footing import Base
+from taishin.members.retaining.inputs import Founding
+from taishin.members.tables import input_table
+from taishin.members.tank.inputs import TankInput
+from taishin.members.tank.verification import Shaken, Tank
+from taishin.site import Site
+from taishin.site.chapters import MOTION_TONES
+from taishin.standards.land import LAND_TABLE
+from taishin.standards.land.coefficients import Coefficients
+from taishin.standards.land.requirements import Grade, Level
+from taishin.text import Text
+
+
+class FarmPondPC(ReinforcedFacility):
+    TITLE: ClassVar[Text] = Text("ファームポンド（PC 構造）", "Farm pond of prestressed concrete")
+
+    kind: Annotated[Literal["farm-pond-pc"], about("施設の種類", "kind of facility")]
+    tank: Annotated[TankInput, about("タンク", "the tank")]
+    foundation: Annotated[Founding, about("基礎", "foundation")] = Founding()
+
+    def verified(self, site: Site, required: Decision[Grade], sheet: Worksheet) -> tuple[list[Section], list[Check]]:
+        given, stock, grade, water = self.tank, self.stock(sheet), required.outcome, self.water(site)
+        tank = Tank(given, site, stock)
+        shaken = [Shaken(tank, motion, _coefficient(tank, motion, grade.at(motion), sheet)) for motion in grade.motions]
+        members = [check for own in shaken for check in own.verify()]
+        underside, side = (
+            given.floor - given.slab_thickness,
+            given.slab_diameter * (1 if self.foundation.piles else math.pi**0.5 / 2),
+        )
+        base = Base(
+            self.foundation,
+            site,
+            stock.materials,
+            underside,
+            (side, side),
+            given.slab_thickness,
+            water,
+            per_metre=False,
+        )
+        lift = []
+        if water > underside:
+            head = measured("h_w", Text("底面の水頭", "head under the base"), "m", water - underside)
+            lift.append(
+                Force(
+                    computed(
+                        "U",
+                        Text("揚圧力", "uplift"),
+                        "kN",
+                        site.loads.water_weight * head * PI * given.step("slab_diameter", "D_b") ** 2 / 4,
+                    ),
+                    True,
+                    0.0,
+                    -1,
+                )
+            )
+        cases = [own.case(full) for own in shaken for full in (True, False)]
+        stability = base.verify([replace(case, forces=[*case.forces, *lift]) for case in cases], all_round=True)
+        sheet.assume(Text(
+            "側壁の上端は自由とし、プレストレスは下端を支持した後に導入したものとしました。直接基礎の安定は等面積の正方形で照査します。屋根、底版、側壁外側の土圧は照査していません。",
+            "The wall's top is free, and it is prestressed after its foot is held. A spread base is verified as the square of equal area. The roof, the slab and any earth against the wall are not verified.",
+        ))  # fmt: skip
+        conditions = [
+            input_table(Text("タンク", "The tank"), given, self.foundation),
+            *chapters.conditions(base.footing)[1:],
+        ]
+        loads: list[Block] = [
+            Working([tank.period, *(own.coefficient for own in shaken), tank.impulse[0], *shaken[-1].at_foot]),
+            _figure(tank, shaken),
+        ]
+        return [
+            *opening(site, self.kind, required, conditions, stock.materials),
+            Section(Text("固有周期と荷重", "Period and loads"), loads),
+            member_section(members),
+            base.chapter,
+        ], [*members, *stability]
+
+
+def _coefficient(tank: Tank, motion: Motion, level: Level, sheet: Worksheet) -> Step:
+    site, title = tank.site, Text("設計水平震度", "design seismic coefficient")
+    elastic = site.motions[motion].elastic_coefficient(tank.period)
+    if motion is Motion.L1:
+        return sheet.adjustable("Kh/L1", computed("K_h", title, "", elastic, LAND_TABLE))
+    factor = Coefficients(site.zone, site.classification.ground, sheet).structure_factor(level)
+    # The floor is recalled, and can only raise the load.
+    return sheet.adjustable(
+        f"Khc2/{motion}",
+        computed("K_hc2", title, "", maximum(factor * elastic, 0.3), LAND_TABLE.but(Basis.UNCONFIRMED)),
+    )
+
+
+def _figure(tank: Tank, shaken: Sequence[Shaken]) -> Figure:
+    z, ordinary = tank.shell.heights.tolist(), Text("常時", "ordinary")
+    pressures = [Line(tank.static.tolist(), z, Text("静水圧", "still water"), "ink")]
+    pressures += [
+        Line((own.coefficient.value * tank.impulsive).tolist(), z, own.motion.value, MOTION_TONES[own.motion])
+        for own in shaken
+    ]
+    panels = [
+        Panel(
+            pressures,
+            Text("水圧 (kN/m²)", "pressure (kN/m²)"),
+            Text("底版上面からの高さ (m)", "height above the floor (m)"),
+        )
+    ]
+    for row, name in (
+        (0, Text("円周方向力 (kN/m、引張が正)", "hoop force (kN/m, tension +)")),
+        (2, Text("曲げ (kN·m/m、外側引張が正)", "moment (kN·m/m, outer face +)")),
+    ):
+        lines = [
+            Line(tank.held[row].tolist(), z, Text("空虚", "empty"), "faint"),
+            Line((tank.held + tank.by_water)[row].tolist(), z, ordinary, "ink"),
+        ]
+        lines += [
+            Line((tank.held + own.forces(True, 1))[row].tolist(), z, tone=MOTION_TONES[own.motion]) for own in shaken
+        ]
+        panels.append(Panel(lines, name))
+    return Figure(
+        Text("水圧と側壁の断面力（プレストレスを含む）", "Pressures, and the wall's forces with the prestress"),
+        panels,
+        0.5,
+    )

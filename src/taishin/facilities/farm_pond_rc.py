@@ -1,0 +1,146 @@
+"""ファームポンド（RC 構造）: a pond whose walls are cantilevers (土地改良 表-5.8.1 ⑥)."""
+
+from __future__ import annotations
+
+from typing import Annotated, ClassVar, Literal
+
+from pydantic import model_validator
+
+from taishin.calc import Block, Check, Decision, Motion, Section, Step, Working, Worksheet, obtained
+from taishin.errors import refusal
+from taishin.facilities.land_improvement import ReinforcedFacility, opening
+from taishin.formats.model import Model, about
+from taishin.members.foundation import chapters
+from taishin.members.retaining.chapters import member_section
+from taishin.members.retaining.figures import wall_figure
+from taishin.members.retaining.footing import ORDINARY, Base
+from taishin.members.retaining.inputs import Backfill, Founding, WallBars, WallShape
+from taishin.members.retaining.wall import Situation, Wall, member_checks
+from taishin.members.tables import input_table
+from taishin.site import Site
+from taishin.standards.land import LAND_TABLE
+from taishin.standards.land.coefficients import Coefficients
+from taishin.standards.land.requirements import TALL_POND_WALL, Grade, Level
+from taishin.standards.river import GroundType
+from taishin.text import Text
+
+_FULL, _EMPTY = Text("満水、外向き", "full, outward"), Text("空虚、内向き", "empty, inward")
+
+
+class Pond(Model):
+    water_depth: Annotated[float, about("底版上面からの水深", "depth of the water above the base", "m", 0.3, 15)]
+    length: Annotated[
+        float, about("壁に直角な方向の池の内のり", "inside length of the pond, square to the wall", "m", 1, 300)
+    ]
+
+
+class FarmPondRC(ReinforcedFacility):
+    TITLE: ClassVar[Text] = Text("ファームポンド（RC 構造）", "Farm pond of reinforced concrete")
+
+    kind: Annotated[Literal["farm-pond-rc"], about("施設の種類", "kind of facility")]
+    wall: Annotated[WallShape, about("側壁（かかとが池の側）", "the wall; its heel lies in the pond")]
+    bars: Annotated[WallBars, about("配筋", "bars")]
+    pond: Annotated[Pond, about("池", "the pond")]
+    backfill: Annotated[
+        Backfill | None,
+        about("外側の埋戻し土（地上式では省略）", "backfill outside; left out where it stands on the ground"),
+    ] = None
+    foundation: Annotated[Founding, about("基礎", "foundation")] = Founding()
+
+    @model_validator(mode="after")
+    def _holds_its_water(self) -> FarmPondRC:
+        if self.pond.water_depth > self.wall.height - self.wall.base_thickness + 1e-9:
+            raise refusal(
+                Text("水位が天端を超えています。", "The water is above the top of the wall."),
+                Text("水深と壁高を確認してください。", "Check its depth and the wall's height."),
+                "pond.water_depth",
+            )
+        if self.wall.back_batter < 0 or not self.wall.base_thickness:
+            raise refusal(
+                Text("片持ち梁式の壁の形ではありません。", "This is not a cantilever wall."),
+                Text("底版を付け、back_batter ≥ 0 としてください。", "Give it a base, and keep back_batter ≥ 0."),
+                "wall",
+            )
+        return self
+
+    def _level1(self, site: Site, coefficients: Coefficients, level: Level, sheet: Worksheet) -> Step:
+        ground, height = site.classification.ground, self.wall.step("height", "h")
+        if ground.outcome is not GroundType.I or (
+            self.backfill and self.backfill.level > self.wall.underside + height.value / 2
+        ):
+            return coefficients.at_ground(level)
+        sheet.read_as(
+            Text(
+                "埋戻しが壁高の半分以下のものを地上式とし、h は底面からの高さとしました。",
+                "A wall that is backfilled to no more than half its height is taken to stand on the ground, and h as its height from the underside.",
+            )
+        )
+        if height > max(TALL_POND_WALL):
+            sheet.warn(
+                Text(
+                    "壁高が表-5.8.1 の範囲 (9 m) を超えます。9 m の値を用いました。",
+                    "The wall is higher than the 9 m of Table 5.8.1, whose last value is used.",
+                )
+            )
+        most = next((most for most in TALL_POND_WALL if height <= most), max(TALL_POND_WALL))
+        standard = obtained(
+            "K_hg0",
+            coefficients.tabled(level, "Khg0").title,
+            "",
+            TALL_POND_WALL[most],
+            f"h ≤ {most:g} m",
+            LAND_TABLE,
+            [height, ground],
+        )
+        return coefficients.at_ground(level, standard)
+
+    def verified(self, site: Site, required: Decision[Grade], sheet: Worksheet) -> tuple[list[Section], list[Check]]:
+        stock, shape, water, grade = self.stock(sheet), self.wall, self.water(site), required.outcome
+        table = Coefficients(site.zone, site.classification.ground, sheet)
+        coefficients = {
+            m: self._level1(site, table, grade.at(m), sheet) if m is Motion.L1 else table.reduced(grade.at(m), m)
+            for m in grade.motions
+        }
+        pond = shape.underside + shape.base_thickness + self.pond.water_depth, self.pond.length
+        situations = [Situation(ORDINARY + Text("、満水", ", full"), None, None, pond=pond)]
+        situations += (
+            [Situation(ORDINARY + Text("、空虚", ", empty"), None, None, self.backfill, mirrored=True)]
+            if self.backfill
+            else []
+        )
+        for motion, k in coefficients.items():
+            situations += [
+                Situation(_FULL, motion, k, pond=pond),
+                Situation(_EMPTY, motion, k, self.backfill, mirrored=True),
+            ]
+        # The floor keeps the ground water out of the empty pond.
+        walls = [Wall(shape, s, water, site, stock, stock.unit_weight, dry_in_front=s.mirrored) for s in situations]
+        base = Base(
+            self.foundation,
+            site,
+            stock.materials,
+            shape.underside,
+            (walls[0].width, shape.block),
+            shape.base_thickness,
+            water,
+        )
+        stability = base.verify([wall.case for wall in walls])
+        members = member_checks(
+            walls, base, self.bars, stock, {motion: motion is not Motion.L1 for motion in grade.motions}
+        )
+        sheet.assume(Text(
+            "満水時は外側の土の抵抗を、いずれのケースも池の底版の抵抗を見込みません。レベル2の安定には、レベル1と同じ安全率を用いました。隅角部と池の底版は照査していません。",
+            "The earth outside does not help the full pond, and the pond's floor helps in no case. Stability at Level 2 takes the factors of Level 1. The corners and the floor are not verified.",
+        ))  # fmt: skip
+        given = [shape, self.bars, self.pond, *filter(None, [self.backfill]), self.foundation]
+        conditions: list[Block] = [
+            input_table(Text("側壁と池", "Wall and pond"), *given),
+            *chapters.conditions(base.footing)[1:],
+        ]
+        loads = Section(Text("荷重", "Loads"), [Working(list(coefficients.values())), wall_figure(walls[-2:], base)])
+        return [
+            *opening(site, self.kind, required, conditions, stock.materials),
+            loads,
+            base.chapter,
+            member_section(members),
+        ], [*stability, *members]

@@ -1,0 +1,147 @@
+"""開水路: a flume (土地改良 表-5.8.1 ⑤)."""
+
+from __future__ import annotations
+
+from typing import Annotated, ClassVar, Literal
+
+from taishin.calc import (
+    Check,
+    Decision,
+    Figure,
+    Motion,
+    Section,
+    Step,
+    Subject,
+    Working,
+    Worksheet,
+    computed,
+    measured,
+    total,
+    worst_by_subject,
+)
+from taishin.errors import refusal
+from taishin.facilities.land_improvement import MembersBy, ReinforcedFacility, opening
+from taishin.formats.model import about
+from taishin.members.buried.ground import ResponseInput, Surroundings
+from taishin.members.buried.uplift import uplift_check
+from taishin.members.plates import checks
+from taishin.members.retaining import figures
+from taishin.members.retaining.chapters import member_section
+from taishin.members.retaining.earth import NoWedge
+from taishin.members.retaining.flume import SIDES, FlumeInput, Shaken, Side
+from taishin.members.retaining.footing import STABILITY
+from taishin.members.retaining.stem import Plates
+from taishin.members.tables import check_table, input_table
+from taishin.site import Site
+from taishin.standards.land import LAND_TABLE, pressures
+from taishin.standards.land.requirements import Grade
+from taishin.text import Text, join
+
+_HOLDING = {False: Text("空虚", "empty"), True: Text("満水", "full")}
+_FROM = {"left": Text("左岸側から", "from the left"), "right": Text("右岸側から", "from the right")}
+
+
+class OpenChannel(ReinforcedFacility):
+    TITLE: ClassVar[Text] = Text("開水路", "Open channel")
+
+    kind: Annotated[Literal["open-channel"], about("施設の種類", "kind of facility")]
+    flume: Annotated[FlumeInput, about("フルーム", "the flume")]
+    members_by: MembersBy = "limit-state"
+
+    def verified(self, site: Site, required: Decision[Grade], sheet: Worksheet) -> tuple[list[Section], list[Check]]:
+        (level,), flume, stock = required.outcome.levels, self.flume, self.stock(sheet)
+        sides = [Side(flume, name, self.water(site), site, stock) for name in SIDES]
+        ground = Surroundings(site, sheet, ResponseInput(), max(side.water for side in sides))
+        coefficient, (motion,) = ground.coefficients.at_ground(level), level.motions
+        quantities = (
+            checks.BY_LIMITS if motion is not Motion.L1 and self.members_by == "limit-state" else checks.BY_STRESS
+        )
+        subjects = {
+            name: checks.subjects_of(name, title, "wall", motion, quantities, LAND_TABLE)
+            for name, title in SIDES.items()
+        }
+        subjects["base"] = checks.subjects_of(
+            "base", Text("底版", "base"), "floor-slab", motion, quantities, LAND_TABLE
+        )
+        stability = checks.subjects_of(
+            "stability",
+            STABILITY,
+            "stability",
+            motion,
+            {"sliding": Text("滑動", "sliding"), "uplift": pressures.UPLIFT},
+            LAND_TABLE,
+        )
+        plates, members, slides, panels = Plates(stock), list[Check](), list[Check](), []
+        for driving, far in (sides, sides[::-1]):
+            for full, holding in _HOLDING.items():
+                case = Shaken(flume, driving, far, coefficient, full, join([_FROM[driving.name], holding]), site, stock)
+                try:
+                    members += [*case.wall_checks(plates, subjects), *case.base_checks(plates, subjects["base"])]
+                    slides.append(case.sliding(stability["sliding"]))
+                    panels.append(case.panel())
+                except NoWedge as error:
+                    members += [
+                        subject.failed(error.reason, case.label)
+                        for own in subjects.values()
+                        for subject in own.values()
+                    ]
+                    slides.append(stability["sliding"].failed(error.reason, case.label))
+        members, stable = (
+            worst_by_subject(members),
+            [*worst_by_subject(slides), self._uplift(stability["uplift"], ground, sides, stock.unit_weight)],
+        )
+        sheet.assume(
+            Text(
+                "底版は直線分布の地盤反力を受けるものとしました。支持力と、常時の部材応力度は照査していません。",
+                "The base takes a straight ground reaction. Bearing, and the members under ordinary loads, are not verified.",
+            )
+        )
+        drawn = [Figure(figures.TITLE, panels[n : n + 2], 0.42) for n in range(0, len(panels), 2)]
+        return [
+            *opening(site, self.kind, required, [input_table(Text("フルーム", "The flume"), flume)], stock.materials),
+            Section(Text("荷重", "Loads"), [Working([coefficient]), *drawn]),
+            member_section(members),
+            Section(Text("安定の照査", "Stability"), [Working(stable), check_table(STABILITY, stable, after=1)]),
+        ], [*members, *stable]
+
+    def _uplift(self, subject: Subject, ground: Surroundings, sides: list[Side], unit_weight: Step) -> Check:
+        """The overhangs and the soil on them count as part of the channel."""
+        flume, boring = self.flume, ground.site.survey.boring
+        concrete = flume.breadth * flume.base.thickness / 1000 + sum(
+            side.stem.above(flume.floor).area for side in sides
+        )
+        parts = [
+            unit_weight * measured("A", Text("躯体の断面積", "area of the concrete"), "m²", concrete),
+            *(load.size for side in sides for load in side.on_overhang),
+        ]
+        top = max(side.stem.top for side in sides)
+        width = measured("B", Text("底面幅", "width of the base"), "m", flume.breadth)
+        outline = measured(
+            "A_o",
+            Text("外形の断面積", "area that the channel displaces"),
+            "m²",
+            flume.breadth * (top - flume.underside),
+        )
+        bottom = boring.depth_of(flume.underside) - ground.surface
+        if bottom < -0.5:
+            raise refusal(
+                Text("水路が地盤条件の地表面より上にあります。", "The channel is above the site's surface."),
+                Text(
+                    "標高の基準を確認し、盛土は site.today で指定してください。",
+                    "Check the datum, and give any fill under site.today.",
+                ),
+                "flume.floor",
+            )
+        motions = [Motion.L1] if subject.motion is Motion.L1 else [Motion.L2_1, Motion.L2_2]
+        weight = computed("W", Text("空の水路の重量", "weight of the empty channel"), "kN/m", total(parts))
+        return uplift_check(
+            subject,
+            ground,
+            motions,
+            (bottom - top + flume.underside, bottom),
+            width,
+            outline,
+            weight,
+            friction=False,
+            covered=False,
+        )

@@ -1,0 +1,496 @@
+"""ため池: the embankment of a reservoir, by slip circles (土地改良 表-5.8.1 ⑦)."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import Annotated, ClassVar, Literal
+
+import numpy as np
+
+from taishin.calc import (
+    Basis,
+    Block,
+    Cell,
+    Check,
+    Column,
+    Decision,
+    Deferred,
+    Motion,
+    Section,
+    Step,
+    Subject,
+    Table,
+    Working,
+    Worksheet,
+    computed,
+    default,
+    measured,
+    obtained,
+)
+from taishin.errors import NotComputable, refusal, within
+from taishin.facilities.land_improvement import GradedFacility, opening
+from taishin.formats.model import about
+from taishin.mechanics import circles
+from taishin.members.embankment.terrain import Trace
+from taishin.members.slope import figures
+from taishin.members.slope.inputs import EmbankmentInput, SearchInput, SoilInput, WaterInput
+from taishin.members.slope.search import SLICES, Critical, Slope
+from taishin.members.slope.section import DRY, Water
+from taishin.members.slope.section import Section as Embankment
+from taishin.members.slope.seepage import casagrande
+from taishin.members.tables import CASE, VERDICT, check_table, input_table
+from taishin.site import Site
+from taishin.standards.land import LAND_TABLE, PRACTICE, pressures
+from taishin.standards.land.requirements import RESERVOIR_COEFFICIENTS, Grade
+from taishin.text import Text, join
+
+SLOPES = {"upstream": (-1, Text("上流側", "upstream")), "downstream": (1, Text("下流側", "downstream"))}
+_CASES = {
+    "full": (1.0, Text("常時満水位", "full")),
+    "flood": (0.5, Text("設計洪水位", "flood")),
+    "drawdown": (0.5, Text("水位急降下", "rapid drawdown")),
+    "construction": (0.5, Text("完成直後", "end of construction")),
+    "liquefied": (0.0, Text("液状化時", "liquefied")),
+}
+"""With the share of the seismic coefficient that each takes."""
+_BELTS = {"A": Text("強震帯", "strong belt"), "B": Text("中震帯", "medium belt"), "C": Text("弱震帯", "weak belt")}
+_REQUIRED = default("F_a", Text("所要安全率", "required factor of safety"), "", 1.2, LAND_TABLE.but(Basis.SECOND_HAND))
+_NO_WATER = Text("水位がありません。levels を指定してください。", "The water levels are not given. Give levels.")
+_ON_BOUNDARY = Text(
+    "臨界円が探索範囲の境界にあります。堅い層があれば section.floor を指定し、search.circles で範囲外の円を確かめてください。",
+    "The critical circle lies on the boundary of the search. Give section.floor if there is firm ground, and try circles beyond it under search.circles.",
+)
+_FLOOD_SHARE = Text(
+    "設計洪水位の震度を 50% とするのは、原典と照合していない安全側の既定値です。",
+    "Half the coefficient at the flood level is a cautious default, not compared with the original.",
+)
+
+
+@dataclass(frozen=True, eq=False)
+class Slid:
+    slope: Slope
+    water: Water
+    coefficient: Step
+    critical: Critical
+    check: Check
+
+
+class Reservoir(GradedFacility):
+    TITLE: ClassVar[Text] = Text("ため池", "Reservoir embankment")
+
+    kind: Annotated[Literal["reservoir"], about("施設の種類", "kind of facility")]
+    importance: Annotated[
+        Literal["AA", "A", "B"], about("重要度区分", "class of importance", clause="土地改良 表-5.8.1")
+    ]  # type: ignore[assignment]
+    soils: Annotated[dict[str, SoilInput], about("土（名前ごと）", "soils, by name", min_length=1, max_length=30)]
+    section: Annotated[EmbankmentInput, about("堤体の断面（貯水池は −x 側）", "section; the reservoir lies toward −x")]
+    levels: Annotated[WaterInput | None, about("水位", "water levels")] = None
+    newly_built: Annotated[
+        bool, about("完成直後のケースを照査するか", "whether the end of construction is verified")
+    ] = True
+    search: Annotated[SearchInput, about("円弧すべりの計算", "the slip circles")] = SearchInput()
+
+    def _waters(self, section: Embankment, sheet: Worksheet) -> dict[str, Water]:
+        if (given := self.levels) is None:
+            return {"construction": DRY}
+        if given.flood > section.top:
+            raise refusal(
+                Text(
+                    "水位が堤頂を超えています。越流する堤体は照査できません。",
+                    "The water is above the crest. An embankment that is overtopped cannot be verified.",
+                ),
+                Text(
+                    f"堤頂の標高 {section.top:g} m 以下にしてください。", f"Give at most the crest's {section.top:g} m."
+                ),
+                "levels.flood",
+            )
+        drain = self.section.drain
+        if drain is not None and not section.crest[0] < drain <= section.toes[1]:
+            raise refusal(
+                Text("ドレーンが堤体の下流側にありません。", "The drain is not under the downstream part."),
+                Text(
+                    f"x = {section.crest[0]:g}〜{section.toes[1]:g} m にしてください。",
+                    f"Give an x from {section.crest[0]:g} to {section.toes[1]:g} m.",
+                ),
+                "section.drain",
+            )
+        tail = DRY.downstream if given.tail is None else given.tail
+        if self.section.zones and len(given.seepage) < 2:
+            sheet.assume(
+                Text(
+                    "浸潤線は均一型として求めました。コアによる低下を見込むには levels.seepage を指定してください。",
+                    "The seepage line is that of a homogeneous body. For the drop through a core, give levels.seepage.",
+                )
+            )
+
+        def state(name: Literal["full", "flood"], pond: float) -> Water:
+            level = getattr(given, name)
+            line = (
+                Trace.of(given.seepage[name])
+                if name in given.seepage
+                else casagrande(
+                    section.surface, section.toes, section.crest, level, drain, self.section.permeability_ratio
+                )
+            )
+            middle, others = sum(section.crest) / 2, (line, Trace.of(pond), Trace.of(tail))
+            x = np.unique(
+                np.concatenate(
+                    [
+                        line.x,
+                        section.surface.x,
+                        [middle],
+                        *(section.surface.crossings(other) for other in others),
+                        line.crossings(others[2]),
+                    ]
+                )
+            )
+            # Under free water the pore pressure is at least the pond's; elsewhere the line cannot rise above the ground.
+            free = np.where(x <= middle, pond, tail)
+            return Water(
+                Trace(
+                    x,
+                    np.maximum(
+                        np.minimum(line(x), section.surface(x)), np.where(section.surface(x) <= free + 1e-6, free, tail)
+                    ),
+                ),
+                pond,
+                tail,
+            )
+
+        full = state("full", given.full)
+        return {
+            "full": full,
+            "flood": state("flood", given.flood),
+            "drawdown": state("full", DRY.upstream if given.low is None else given.low),
+            "construction": DRY,
+            "liquefied": full,
+        }
+
+    def _coefficient(self, site: Site, sheet: Worksheet) -> Step:
+        belt, zoned = site.zone.outcome[0], bool(self.section.zones)
+        how = join([_BELTS[belt], Text("その他の形式", "zoned") if zoned else Text("均一型", "homogeneous")])
+        return sheet.adjustable(
+            "Kh/L1",
+            obtained(
+                "K_h",
+                Text("設計水平震度", "design seismic coefficient"),
+                "",
+                RESERVOIR_COEFFICIENTS[belt][zoned],
+                how,
+                LAND_TABLE,
+                [site.zone],
+            ),
+            0,
+            1,
+        )
+
+    def verified(self, site: Site, required: Decision[Grade], sheet: Worksheet) -> tuple[list[Section], list[Check]]:
+        with within("section"):
+            section = Embankment(self.section, self.soils)
+        waters, coefficient, checks, slid = (
+            self._waters(section, sheet),
+            self._coefficient(site, sheet),
+            list[Check](),
+            dict[tuple[str, str], Slid](),
+        )
+        for case, (share, words) in _CASES.items():
+            taken = sheet.adjustable(
+                f"share/{case}",
+                default(
+                    "c_k", Text("設計水平震度に対する割合", "share of the seismic coefficient"), "", share, PRACTICE
+                ),
+                0,
+                1,
+            )
+            shaking = computed(
+                "k_h",
+                Text("このケースの水平震度", "seismic coefficient of this case"),
+                "",
+                taken * coefficient,
+                PRACTICE,
+            )
+            for name, (sense, side) in SLOPES.items():
+                subject = Subject(f"slope.{name}.{case}", join([side, words]), "slope", Motion.L1, LAND_TABLE)
+                try:
+                    if case == "construction" and not self.newly_built:
+                        checks.append(
+                            subject.not_applicable(Text("既設の堤体です。", "The embankment is an existing one."))
+                        )
+                    elif case not in waters:
+                        checks.append(subject.not_checked(_NO_WATER))
+                    elif case == "liquefied" and not any(step.value > 0.01 for _, step in _excess(site)):
+                        checks.append(
+                            subject.not_applicable(
+                                Text("過剰間隙水圧が生じる層はありません。", "No layer builds up excess pore pressure.")
+                            )
+                        )
+                    else:
+                        excess = _excess(site) if case == "liquefied" else []
+                        strips = section.strips(
+                            waters[case],
+                            sense,
+                            site.loads.water_weight.value,
+                            case == "construction",
+                            [(level, step.value) for level, step in excess],
+                        )
+                        slid[name, case] = found = self._slide(
+                            subject,
+                            Slope(section, strips, sense, self.search),
+                            waters[case],
+                            shaking,
+                            [step for _, step in excess],
+                            sheet,
+                        )
+                        checks.append(
+                            found.check.remarked(
+                                _FLOOD_SHARE if case == "flood" and taken.origin == "default" else None
+                            )
+                        )
+                except NotComputable as error:
+                    checks.append(subject.not_checked(error.reason))
+        conditions: list[Block] = [
+            figures.section_figure(section, waters.get("full", DRY)),
+            _soil_table(self.soils),
+            input_table(
+                Text("堤体と水位", "Embankment and water"), self.section, *filter(None, [self.levels]), self.search
+            ),
+        ]
+        return [
+            *opening(site, self.kind, required, conditions),
+            Section(Text("円弧すべりの照査", "Slip circles"), self._results(slid, checks)),
+        ], checks
+
+    def _slide(
+        self, subject: Subject, slope: Slope, water: Water, coefficient: Step, uses: Sequence[Step], sheet: Worksheet
+    ) -> Slid:
+        critical = slope.critical(coefficient.value)
+        for circle in map(np.array, self.search.circles):
+            if (own := slope.solved(slope.own(circle)[None], coefficient.value)[0])[circles.FACTOR] < critical.factor:
+                critical = replace(critical, circle=circle, found=own, on_boundary=False)
+        if critical.on_boundary:
+            sheet.warn(subject.title + ": " + _ON_BOUNDARY)
+        how = Text(
+            f"{critical.count} 円の探索、{SLICES} 分割", f"search of {critical.count} circles, in {SLICES} slices"
+        )
+        placed = [
+            obtained(symbol, title, "m", value, how, uses=[coefficient, *uses])
+            for (symbol, title), value in zip(_CIRCLE, critical.circle, strict=True)
+        ]
+        resisting, driving, swaying = (
+            obtained(symbol, title, "kN/m", critical.found[column], formula, PRACTICE, placed)
+            for symbol, title, column, formula in (
+                (
+                    "R",
+                    Text("すべりに抵抗する力", "resisting force"),
+                    circles.RESISTING,
+                    _RESISTANCE[self.search.method],
+                ),
+                ("T", Text("自重によるすべる力", "driving force of the weight"), circles.DRIVING, "ΣW′·sin α"),
+                (
+                    "T_e",
+                    Text("震度 1 あたりのすべる力", "driving force of a unit coefficient"),
+                    circles.SWAYING,
+                    "ΣW·y/r" if self.search.inertia_at == "centroid" else "ΣW·cos α",
+                ),
+            )
+        )
+        factor = computed(
+            "F_s",
+            Text("すべりに対する安全率", "factor of safety"),
+            "",
+            resisting / (driving + coefficient * swaying),
+            PRACTICE,
+        )
+        check = subject.compare(sheet.adjustable("safety/slope", _REQUIRED, 1), factor).remarked(
+            _ON_BOUNDARY if critical.on_boundary else None
+        )
+        return Slid(slope, water, coefficient, critical, check)
+
+    def _results(self, slid: dict[tuple[str, str], Slid], checks: Sequence[Check]) -> list[Block]:
+        if not slid:
+            return [check_table(Text("円弧すべり", "Slip circles"), checks, whole_titles=True)]
+        weakest = min(slid.values(), key=lambda own: own.critical.factor)
+        circle = [Column("xc", "m", 2), Column("zc", "m", 2), Column("r", "m", 2)]
+        rows: list[list[Cell]] = [
+            [
+                own.check.subject.title,
+                own.coefficient,
+                *own.critical.circle.tolist(),
+                float(own.critical.found[circles.DEPTH]),
+                own.check.limit,
+                own.check,
+            ]
+            for own in slid.values()
+        ]
+        blocks: list[Block] = [
+            Working([weakest.check]),
+            _slice_table(weakest),
+            Table(
+                Text("ケースごとの臨界円", "The critical circle of each case"),
+                [
+                    CASE,
+                    Column("kh", "", 3),
+                    *circle,
+                    Column(Text("深さ", "Depth"), "m", 2),
+                    Column("Fs", "", 3),
+                    VERDICT,
+                ],
+                rows,
+            ),
+        ]
+        given: list[list[Cell]] = [
+            [
+                own.check.subject.title,
+                *circle,
+                obtained(
+                    "F_s",
+                    Text("指定した円の安全率", "factor of a given circle"),
+                    "",
+                    factor,
+                    _RESISTANCE[self.search.method],
+                    PRACTICE,
+                    [own.coefficient],
+                ),
+            ]
+            for own in slid.values()
+            for circle in self.search.circles
+            if np.isfinite(
+                factor := own.slope.solved(own.slope.own(np.array([circle])), own.coefficient.value)[0, circles.FACTOR]
+            )
+        ]
+        blocks += (
+            [Table(Text("指定した円", "The given circles"), [CASE, *circle, Column("Fs", "", 3)], given)]
+            if given
+            else []
+        )
+        for name in SLOPES:
+            if own := [found for (side, _), found in slid.items() if side == name]:
+                worst, standing = min(own, key=lambda found: found.critical.factor), own[0]
+                blocks.append(
+                    Deferred(
+                        partial(
+                            figures.circle_figure, worst.check.subject.title, worst.slope, worst.water, worst.critical
+                        )
+                    )
+                )
+                title = Text("降伏震度（{case}）", "yield coefficient ({case})").format(
+                    case=standing.check.subject.title
+                )
+                blocks.append(
+                    obtained(
+                        "k_y",
+                        title,
+                        "",
+                        standing.slope.yielding(standing.critical)[0],
+                        Text("最小安全率が 1 となる水平震度", "at which the least factor is 1"),
+                        PRACTICE,
+                    )
+                )
+        return blocks
+
+
+_CIRCLE = (
+    ("x_c", Text("臨界円の中心の位置", "position of the circle's centre")),
+    ("z_c", Text("臨界円の中心の標高", "elevation of the circle's centre")),
+    ("r", Text("臨界円の半径", "radius of the circle")),
+)
+_RESISTANCE = {
+    "modified-fellenius": "Σ[c·l + ((W − u·b)·cos α − kh·W·sin α)·tan φ]",
+    "fellenius": "Σ[c·l + (W·cos α − u·l − kh·W·sin α)·tan φ]",
+    "bishop": "Σ[(c·b + (W − u·b)·tan φ)/(cos α + sin α·tan φ/Fs)]",
+}
+
+
+def _excess(site: Site) -> list[tuple[float, Step]]:
+    """The pore pressure ratio above each elevation, rising."""
+    bands, boring = site.liquefaction.bands, site.survey.boring
+    nothing = measured(
+        "r_u",
+        Text("過剰間隙水圧比", "excess pore pressure ratio"),
+        "",
+        0.0,
+        Text("液状化の判定の対象外", "not assessed"),
+    )
+    if Motion.L1 not in site.liquefaction.coefficients and any(point.assessed for point in site.liquefaction.points):
+        raise NotComputable(
+            "river-h24 にはレベル1の液状化の判定がありません。coefficients: river-r2 を使ってください。",
+            "river-h24 does not assess liquefaction at Level 1. Use coefficients: river-r2.",
+        )
+    ratios = [
+        (
+            boring.elevation_of(band.bottom),
+            pressures.excess_pressure_ratio(band.mean_factor[Motion.L1]) if Motion.L1 in band.mean_factor else nothing,
+        )
+        for band in reversed(bands)
+    ]
+    return [(-1e4, nothing), *ratios, (boring.elevation_of(bands[0].top), nothing)]
+
+
+def _soil_table(soils: dict[str, SoilInput]) -> Table:
+    columns = [
+        Column(Text("土", "Soil")),
+        Column("γt", "kN/m³"),
+        Column("γsat", "kN/m³"),
+        Column("c′", "kN/m²"),
+        Column("φ′", "°"),
+        Column("cu", "kN/m²"),
+        Column("φu", "°"),
+        Column("ru"),
+    ]
+    rows: list[list[Cell]] = [
+        [
+            name,
+            s.unit_weight,
+            s.saturated_weight,
+            s.c,
+            s.phi,
+            *((s.undrained.c, s.undrained.phi) if s.undrained else (None, None)),
+            s.ru,
+        ]
+        for name, s in soils.items()
+    ]
+    return Table(Text("土質定数", "Soils"), columns, rows)
+
+
+def _slice_table(slid: Slid) -> Table:
+    found = slid.critical.found
+    width, slices = (
+        float(found[circles.RIGHT] - found[circles.LEFT]) / SLICES,
+        slid.slope.slices(slid.critical.circle).reshape(20, -1, 8),
+    )
+    rows: list[list[Cell]] = [
+        [
+            -slid.slope.sense * x,
+            math.degrees(math.asin(sin)),
+            5 * width * weight,
+            pore,
+            c,
+            math.degrees(math.atan(friction)),
+            5 * width * drives,
+            5 * width * sways,
+        ]
+        for x, sin, weight, pore, c, friction, drives, sways in slices.mean(axis=1).tolist()
+    ]
+    heads = [
+        ("x", "m", 2),
+        ("α", "°", 1),
+        ("W", "kN/m", 1),
+        ("u", "kN/m²", 1),
+        ("c", "kN/m²", 1),
+        ("φ", "°", 1),
+        ("T", "kN/m", 1),
+        ("Te", "kN/m", 1),
+    ]
+    note = Text(
+        f"1 行は 5 スライス（幅 b = {5 * width:.3f} m）の和または平均。W は上に載る水を含む。",
+        f"A row is the sum or the mean of 5 slices, b = {5 * width:.3f} m wide. W includes any water on top.",
+    )
+    return Table(
+        slid.check.subject.title + Text("の臨界円のスライス", ": slices of the critical circle"),
+        [Column(*head) for head in heads],
+        rows,
+        note,
+    )

@@ -1,0 +1,146 @@
+"""擁壁: a gravity, leaning, L or inverted T retaining wall (土地改良 表-5.8.1 ④)."""
+
+from __future__ import annotations
+
+from typing import Annotated, ClassVar, Literal
+
+from pydantic import model_validator
+
+from taishin.calc import Block, Check, Decision, Motion, Section, Working, Worksheet, default
+from taishin.errors import refusal
+from taishin.facilities.land_improvement import GradedFacility, MembersBy, opening
+from taishin.formats.model import about
+from taishin.members.foundation import chapters
+from taishin.members.options import Options
+from taishin.members.plates.strength import Stock
+from taishin.members.retaining.chapters import member_section
+from taishin.members.retaining.figures import wall_figure
+from taishin.members.retaining.footing import ORDINARY, Base
+from taishin.members.retaining.inputs import Backfill, Founding, WallBars, WallShape
+from taishin.members.retaining.wall import Situation, Wall, member_checks
+from taishin.members.sections import inputs as sections
+from taishin.members.sections.concrete_section import Materials
+from taishin.members.tables import input_table
+from taishin.site import Site
+from taishin.site.inputs import ELEVATION
+from taishin.standards.land.coefficients import Coefficients
+from taishin.standards.land.pressures import WALLS
+from taishin.standards.land.requirements import Grade
+from taishin.text import Text
+
+_PLAIN_WEIGHT = default(
+    "γ_c", Text("無筋コンクリートの単位体積重量", "unit weight of plain concrete"), "kN/m³", 23, WALLS
+)
+
+
+class RetainingWall(GradedFacility):
+    TITLE: ClassVar[Text] = Text("擁壁", "Retaining wall")
+
+    kind: Annotated[Literal["retaining-wall"], about("施設の種類", "kind of facility")]
+    type: Annotated[Literal["gravity", "leaning", "L", "inverted-T"], about("形式", "type")]
+    concrete: sections.Strength
+    steel: Annotated[sections.Grade, about("鉄筋の種類", "grade of the bars")] = "SD345"
+    wall: Annotated[WallShape, about("躯体", "the wall")]
+    bars: Annotated[WallBars | None, about("配筋（無筋では省略）", "bars; left out for plain concrete")] = None
+    backfill: Annotated[Backfill, about("背面土", "backfill")]
+    front_water: Annotated[
+        float | None, about("前面の自由水面の標高", "elevation of free water in front", *ELEVATION)
+    ] = None
+    foundation: Annotated[Founding, about("基礎", "foundation")] = Founding()
+    members_by: MembersBy = "limit-state"
+
+    @model_validator(mode="after")
+    def _is_its_type(self) -> RetainingWall:
+        wall, cantilever = self.wall, self.type in ("L", "inverted-T")
+        needs = {
+            "gravity": (
+                wall.back_batter >= 0 and not wall.heel,
+                Text("back_batter ≥ 0 とし、heel は除いてください。", "Keep back_batter ≥ 0, and give no heel."),
+            ),
+            "leaning": (
+                wall.back_batter < 0 and not wall.heel,
+                Text("back_batter を負にし、heel は除いてください。", "Make back_batter negative, and give no heel."),
+            ),
+            "L": (
+                bool(wall.toe) != bool(wall.heel) and wall.back_batter >= 0,
+                Text(
+                    "toe と heel の一方を指定し、back_batter ≥ 0 としてください。",
+                    "Give either a toe or a heel, with back_batter ≥ 0.",
+                ),
+            ),
+            "inverted-T": (
+                bool(wall.toe and wall.heel) and wall.back_batter >= 0,
+                Text(
+                    "toe と heel を指定し、back_batter ≥ 0 としてください。",
+                    "Give both a toe and a heel, with back_batter ≥ 0.",
+                ),
+            ),
+        }
+        if not needs[self.type][0]:
+            raise refusal(
+                Text("寸法が形式に合いません。", "The dimensions do not fit the type."), needs[self.type][1], "wall"
+            )
+        if cantilever and self.bars is None:
+            raise refusal(
+                Text("片持ち梁式の擁壁に配筋がありません。", "A cantilever wall has no bars."),
+                Text("bars を指定してください。", "Give bars."),
+                "bars",
+            )
+        return self
+
+    def verified(self, site: Site, required: Decision[Grade], sheet: Worksheet) -> tuple[list[Section], list[Check]]:
+        (level,), shape, water = required.outcome.levels, self.wall, self.water(site)
+        stock, (motion,) = Stock(Materials(sheet, Options()), self.step("concrete", "f′_ck"), self.steel), level.motions
+        coefficient = Coefficients(site.zone, site.classification.ground, sheet).at_ground(level)
+        weight = stock.unit_weight if self.bars else sheet.adjustable("gamma_plain", _PLAIN_WEIGHT, 18, 26)
+        situations = [
+            Situation(ORDINARY, None, None, self.backfill),
+            Situation(
+                Text("慣性力と地震時土圧", "inertia and seismic earth pressure"), motion, coefficient, self.backfill
+            ),
+            Situation(
+                Text("慣性力と常時の土圧", "inertia and ordinary earth pressure"),
+                motion,
+                coefficient,
+                self.backfill,
+                seismic_earth=False,
+            ),
+        ]
+        walls = [Wall(shape, situation, water, site, stock, weight, self.front_water) for situation in situations]
+        base = Base(
+            self.foundation,
+            site,
+            stock.materials,
+            shape.underside,
+            (walls[0].width, shape.block),
+            shape.base_thickness or shape.height / 2,
+            walls[0].in_front,
+            leans=self.type == "leaning",
+        )
+        stability = base.verify([wall.case for wall in walls], both_types=motion is not Motion.L1)
+        members = member_checks(
+            walls, base, self.bars, stock, {motion: motion is not Motion.L1 and self.members_by == "limit-state"}
+        )
+        sheet.assume(
+            Text(
+                "前面の土の抵抗と重量は見込みません。擁壁を含む斜面全体のすべりと、常時の部材応力度は照査していません。",
+                "The soil in front neither resists nor weighs. Slip of the whole slope, and the members under ordinary loads, are not verified.",
+            )
+        )
+        conditions: list[Block] = [
+            input_table(
+                Text("躯体と背面土", "Wall and backfill"),
+                shape,
+                *filter(None, [self.bars]),
+                self.backfill,
+                self.foundation,
+            ),
+            *chapters.conditions(base.footing)[1:],
+        ]
+        loads = Section(Text("荷重", "Loads"), [Working([coefficient]), wall_figure(walls[:2], base)])
+        return [
+            *opening(site, self.kind, required, conditions, stock.materials),
+            loads,
+            base.chapter,
+            member_section(members),
+        ], [*stability, *members]

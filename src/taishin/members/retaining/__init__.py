@@ -1,0 +1,1 @@
+"""Walls that hold back earth or water, per metre of their length, under a seismic coefficient."""

@@ -1,0 +1,290 @@
+"""The foundation of a wall or a tank under a seismic coefficient: a spread base by the wall guideline, or piles."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from taishin.calc import (
+    Basis,
+    Block,
+    Cell,
+    Check,
+    Column,
+    Motion,
+    Section,
+    Step,
+    Subject,
+    Table,
+    Working,
+    computed,
+    default,
+    governing,
+    maximum,
+    measured,
+    minimum,
+    worst_by_subject,
+)
+from taishin.errors import within
+from taishin.members.axes import Axis
+from taishin.members.foundation import chapters
+from taishin.members.foundation.footing import Footing, Missing
+from taishin.members.foundation.inputs import FoundationInput, Underside
+from taishin.members.foundation.loads import Action, Force, Reaction
+from taishin.members.foundation.spread import FLOATS, LEVEL1, TOPPLES, SpreadFooting
+from taishin.members.retaining.inputs import Founding
+from taishin.members.sections.concrete_section import Materials
+from taishin.members.tables import CASE, check_table, worst_of_each
+from taishin.site import Site
+from taishin.standards.land.pressures import WALLS
+from taishin.standards.road import bearing
+from taishin.text import Text, join
+
+STABILITY, ORDINARY = Text("安定", "stability"), Text("常時", "ordinary")
+_RECALLED = WALLS.but(Basis.UNCONFIRMED)
+_BORNE_BY_BACKFILL = 0.56
+"""Of the base's width from the toe. Where a leaning wall's resultant lies further back, the backfill takes the rest."""
+
+
+@dataclass(frozen=True, eq=False)
+class Case:
+    """Forces about the middle of the underside, measured toward `sense`."""
+
+    label: Text
+    motion: Motion | None
+    coefficient: Step | None
+    forces: Sequence[Force]
+    sense: int = 1
+    failure: Text | None = None
+
+    @property
+    def name(self) -> Text:
+        return join([self.motion.value, self.label]) if self.motion else self.label
+
+
+class Base:
+    def __init__(
+        self,
+        given: Founding,
+        site: Site,
+        stock: Materials,
+        underside: float,
+        sides: tuple[float, float],
+        thickness: float,
+        water: float,
+        per_metre: bool = True,
+        leans: bool = False,
+    ) -> None:
+        """`sides` are the base's width, which lies in the direction of the loads, and its length."""
+        self._given, self._sheet, self._leans = given, stock.sheet, leans
+        self.width, self._length = (
+            measured("B", Text("底面幅", "width of the base"), "m", sides[0]),
+            measured("L", Text("底面の長さ", "length of the base"), "m", sides[1]),
+        )
+        self._strip = None if per_metre else self._length
+        slab = FoundationInput.model_construct(
+            along_flow=sides[1], across_flow=sides[0], thickness=thickness, ground_level=underside if given.ground_level is None else given.ground_level,
+            **{name: getattr(given, name) for name in given.model_fields_set & set(Underside.model_fields)},
+        )  # fmt: skip
+        with within("foundation"):
+            self.footing = Footing("F", slab, underside + thickness, [], water, site, stock)
+        self.reactions: dict[Case, list[Reaction]] = {}
+        """Per metre, or of the whole, as the cases are. None where a case has no equilibrium."""
+        self.blocks: list[Block] = []
+
+    def verify(self, cases: Sequence[Case], both_types: bool = False, all_round: bool = False) -> list[Check]:
+        """With `both_types`, the cases' Level 2 stands for either type of motion. With `all_round` they act in any direction."""
+        support = self.footing.support
+        return (
+            self._on_ground(support, cases, both_types)
+            if isinstance(support, SpreadFooting)
+            else self._on_piles(cases, both_types, all_round)
+        )
+
+    def _action(self, case: Case, motion: Motion | None = None) -> Action:
+        coefficient = case.coefficient or default("k_h", Text("水平震度", "seismic coefficient"), "", 0, None)
+        return Action(
+            Axis.ACROSS,
+            motion or case.motion or Motion.L1,
+            case.sense,
+            case.label,
+            case.forces,
+            [],
+            coefficient,
+            0.0,
+            one_sided=self._strip is None,
+        )
+
+    def _on_piles(self, cases: Sequence[Case], both_types: bool, all_round: bool) -> list[Check]:
+        scale, sources = 1.0 if self._strip else self._length.value, dict[Action, Case]()
+        actions: list[Action | Missing] = []
+        for case in cases:
+            for motion in () if case.motion is None else Motion if both_types else [case.motion]:
+                if case.failure:
+                    actions.append(Missing(Axis.ACROSS, motion, case.label, case.failure))
+                    continue
+                whole = [
+                    f
+                    if self._strip
+                    else replace(f, size=computed(f.size.symbol, f.size.title, f.size.unit, f.size * self._length))
+                    for f in case.forces
+                ]
+                action = replace(self._action(case, motion), forces=whole)
+                turned = (
+                    [replace(action, axis=axis, sense=sense) for axis in Axis for sense in (1, -1)]
+                    if all_round
+                    else [action]
+                )
+                actions += turned
+                sources |= dict.fromkeys(turned, case)
+        verified = self.footing.verify(actions, with_slab=False)
+        for reaction in (
+            outcome.reaction for found in verified.outcomes.values() for outcome in found if outcome.reaction
+        ):
+            rows = [
+                replace(
+                    row, vertical=row.vertical / scale, horizontal=row.horizontal / scale, moment=row.moment / scale
+                )
+                for row in reaction.rows
+            ]
+            self.reactions.setdefault(sources[reaction.action], []).append(replace(reaction, rows=rows))
+        self.blocks = [chapters.foundation_section(verified)]
+        return list(verified.checks)
+
+    def _on_ground(self, support: SpreadFooting, cases: Sequence[Case], both_types: bool) -> list[Check]:
+        checks: list[Check] = []
+        rows: list[list[Cell]] = []
+        actions = {case: self._action(case) for case in cases if not case.failure}
+        for motion in dict.fromkeys(case.motion for case in cases):
+            subjects = {
+                name: Subject(f"stability.{motion or 'ordinary'}.{name}", LEVEL1[name], "stability", motion, WALLS)
+                for name in ("overturning", "sliding", "bearing")
+            }
+            doubt = support.doubt([Motion.L2_1, Motion.L2_2] if both_types else [motion]) if motion else None
+            found: list[Check] = []
+            for case in (case for case in cases if case.motion is motion):
+                if case.failure or actions[case].vertical <= 0:
+                    found += [subject.failed(case.failure or FLOATS, case.label) for subject in subjects.values()]
+                    continue
+                own, cells = self._stability(support, case, actions[case], subjects)
+                found += [check.unless_doubted(doubt) for check in own]
+                rows.append([case.name, actions[case].vertical, actions[case].horizontal, actions[case].moment, *cells])
+            checks += worst_by_subject(found)
+        columns = [
+            CASE,
+            Column("V", "kN", 1),
+            Column("H", "kN", 1),
+            Column("M", "kN·m", 1),
+            Column("e", "m", 3),
+            Column(Text("滑動 Fs", "Sliding Fs"), "", 2),
+            Column("qmax", "kN/m²", 1),
+        ]
+        worst = governing(checks)
+        shown = [
+            chapters.force_table(STABILITY, action)
+            for case, action in actions.items()
+            if (case.motion, case.label) == (worst.motion, worst.case)
+        ]
+        per = Text("底面の中心について。", "About the middle of the underside.") + (
+            "" if self._strip else Text("延長 1 m あたり。", " Per metre of length.")
+        )
+        forces = [
+            Working([force.size for force in case.forces])
+            for case in cases
+            if (case.motion, case.label) == (worst.motion, worst.case)
+        ]
+        self.blocks = [
+            *forces,
+            *shown,
+            worst_of_each(checks),
+            Table(Text("ケースごとの安定計算", "Stability in each case"), columns, rows, per),
+            check_table(STABILITY, checks, whole_titles=True),
+        ]
+        return checks
+
+    def _factor(self, case: Case, name: str, title: Text, values: tuple[float, float]) -> Step:
+        step = default("F_a", title, "", values[case.motion is not None], _RECALLED if name == "bearing" else WALLS)
+        return self._sheet.adjustable(f"safety/{name}/{case.motion or 'ordinary'}", step, 1)
+
+    def _stability(
+        self, support: SpreadFooting, case: Case, action: Action, subjects: dict[str, Subject]
+    ) -> tuple[list[Check], list[Cell]]:
+        width, vertical, shaken = self.width, action.vertical, case.motion is not None
+        offset = bearing.eccentricity(action.moment, vertical)
+        if self._leans:
+            title = Text("つま先から合力までの距離", "distance of the resultant from the toe")
+            reach = computed("d", title, "m", width / 2 - action.moment / vertical, WALLS)
+            overturning = subjects["overturning"].compare(
+                computed(
+                    "d_a", Text("必要な距離", "distance that is needed"), "m", width / (3 if shaken else 2), _RECALLED
+                ),
+                reach,
+                case.label,
+            )
+            offset = computed(
+                "e", offset.title, "m", abs(width / 2 - minimum(reach, _BORNE_BY_BACKFILL * width)), _RECALLED
+            )
+        else:
+            overturning = subjects["overturning"].compare(
+                offset,
+                computed("e_a", Text("許容偏心量", "allowable eccentricity"), "m", width / (3 if shaken else 6), WALLS),
+                case.label,
+            )
+        if offset >= width / 2:
+            return [
+                overturning.remarked(TOPPLES),
+                *(subjects[name].failed(TOPPLES, case.label) for name in ("sliding", "bearing")),
+            ], [offset, None, None]
+        effective, horizontal = bearing.effective_width(width, offset), maximum(abs(action.horizontal), 0.001)
+        grip = (self._given.step("friction", "μ") if self._given.friction else support.friction) * vertical
+        if self._given.adhesion:
+            stuck = self._given.step("adhesion", "c_B") * effective
+            grip += stuck * self._strip if self._strip else stuck
+        sliding = computed(
+            "F_s",
+            Text("滑動に対する安全率", "factor of safety against sliding"),
+            "",
+            grip / (action.horizontal if action.horizontal > 0.001 else horizontal),
+            WALLS,
+        )
+        line = vertical / self._strip if self._strip else vertical
+        peak = line / width * (1 + 6 * offset / width) if offset <= width / 6 else 2 * line / (3 * (width / 2 - offset))
+        pressure = computed("q_max", Text("最大地盤反力度", "greatest ground reaction"), "kN/m²", peak, WALLS)
+        safety = self._factor(case, "bearing", Text("支持力の安全率", "factor of safety for bearing"), (3, 2))
+        title = Text("許容支持力度", "allowable bearing pressure")
+        if self._given.allowable_bearing:
+            borne = subjects["bearing"].compare(
+                pressure,
+                computed("q_a", title, "kN/m²", 3 * self._given.step("allowable_bearing", "q_a0") / safety, _RECALLED),
+                case.label,
+            )
+        else:
+            inclination = computed("tanθ", Text("荷重の傾斜", "inclination of the load"), "", horizontal / vertical)
+            allowed = support.ultimate(Axis.ACROSS, effective, self._length, inclination) / (
+                safety * effective * self._length
+            )
+            mean = computed(
+                "q",
+                Text("有効載荷幅の平均地盤反力度", "mean reaction over the effective width"),
+                "kN/m²",
+                line / effective,
+                bearing.REF,
+            )
+            borne = subjects["bearing"].compare(mean, computed("q_a", title, "kN/m²", allowed, bearing.REF), case.label)
+        leaning = replace(action, forces=[Force(vertical, True, math.copysign(offset.value, action.moment.value))])
+        self.reactions[case] = [support.reaction(leaning)]
+        required = self._factor(
+            case, "sliding", Text("滑動に対する所要安全率", "required factor against sliding"), (1.5, 1.2)
+        )
+        return [overturning, subjects["sliding"].compare(required, sliding, case.label), borne], [
+            offset,
+            sliding,
+            pressure,
+        ]
+
+    @property
+    def chapter(self) -> Section:
+        return Section(
+            Text("基礎の照査", "Foundation") if self.footing.piles else Text("安定の照査", "Stability"), self.blocks
+        )

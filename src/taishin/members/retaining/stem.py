@@ -1,0 +1,219 @@
+"""An upright wall: its outline, and what pushes on it above any level. Its back faces +x, and it is pushed toward −x."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from shapely import Polygon
+from shapely.geometry.base import BaseGeometry
+
+from taishin.calc import Basis, Check, Expr, Step, Subject, computed, maximum, measured, minimum, total
+from taishin.calc.figures import Point
+from taishin.errors import within
+from taishin.members.plates import checks
+from taishin.members.plates.inputs import Reinforcement
+from taishin.members.plates.plate import Plate
+from taishin.members.plates.strength import Stock
+from taishin.members.retaining.earth import Thrust
+from taishin.site import Site
+from taishin.standards.land import WATERWORKS, pressures
+from taishin.standards.land.pressures import WALLS
+from taishin.standards.road.materials import STRESS
+from taishin.text import Text
+
+PLAIN = {"compression": Text("圧縮応力度", "compressive stress"), "tension": Text("引張応力度", "tensile stress")}
+
+
+@dataclass(frozen=True, eq=False)
+class Load:
+    """Downward, or toward −x; `sign` reverses it."""
+
+    size: Step
+    vertical: bool
+    at: Point
+    sign: int = 1
+    seismic: bool = False
+
+
+def weighed(
+    symbol: str, title: Text, outline: BaseGeometry, unit_weight: Expr, coefficient: Step | None
+) -> Iterator[Load]:
+    """A body's weight, and its inertia."""
+    if outline.area > 1e-6:
+        weight = computed(symbol, title, "kN", unit_weight * measured("A", Text("断面積", "area"), "m²", outline.area))
+        yield Load(weight, True, at := (outline.centroid.x, outline.centroid.y))
+        if coefficient:
+            yield Load(
+                computed("H", title + Text("による慣性力", ", its inertia"), "kN", coefficient * weight),
+                False,
+                at,
+                seismic=True,
+            )
+
+
+def thrust_loads(thrust: Thrust, seismic: bool) -> list[Load]:
+    return [
+        Load(step, upright, thrust.at, seismic=seismic and not upright)
+        for step, upright in ((thrust.horizontal, False), (thrust.vertical, True))
+        if abs(step.value) > 1e-9
+    ]
+
+
+def water_loads(site: Site, level: float, foot: Point, sign: int) -> list[Load]:
+    """Still water against the back, or with `sign` = −1 against the front."""
+    if level <= foot[1]:
+        return []
+    depth = measured("h_w", Text("水深", "depth of water"), "m", level - foot[1])
+    force = computed("P_w", Text("静水圧", "static water pressure"), "kN", site.loads.water_weight * depth**2 / 2)
+    return [Load(force, False, (foot[0], foot[1] + depth.value / 3), sign)]
+
+
+def dynamic_water(
+    site: Site, coefficient: Step | None, level: float, floor: float, foot: Point, length: float | None = None
+) -> list[Load]:
+    """Westergaard's pressure above `foot`, in a tank of that `length`."""
+    if coefficient is None or level <= max(foot[1], floor):
+        return []
+    whole = measured("h", Text("全水深", "whole depth of the water"), "m", level - floor)
+    depth = (
+        whole
+        if foot[1] <= floor
+        else measured("z", Text("水面からの深さ", "depth below the surface"), "m", level - foot[1])
+    )
+    force = 2 * site.loads.dynamic_water_pressure(coefficient, whole, depth) * depth / 3
+    if length:
+        force = (
+            pressures.short_tank_factor(measured("B", Text("水槽の長さ", "length of the tank"), "m", length), whole)
+            * force
+        )
+    return [
+        Load(
+            computed("P_d", Text("動水圧の合力", "hydrodynamic force"), "kN", force, WATERWORKS),
+            False,
+            (foot[0], level - 0.6 * depth.value),
+            seismic=True,
+        )
+    ]
+
+
+@dataclass(frozen=True)
+class Stem:
+    foot: float
+    top: float
+    front: tuple[float, float]
+    back: tuple[float, float]
+    """With `front`, x at the foot and at the top."""
+
+    def faces(self, level: float) -> tuple[float, float]:
+        share = (level - self.foot) / (self.top - self.foot)
+        return self.front[0] + share * (self.front[1] - self.front[0]), self.back[0] + share * (
+            self.back[1] - self.back[0]
+        )
+
+    def thickness(self, level: float) -> float:
+        front, back = self.faces(level)
+        return back - front
+
+    def above(self, level: float) -> Polygon:
+        front, back = self.faces(level)
+        return Polygon([(front, level), (back, level), (self.back[1], self.top), (self.front[1], self.top)])
+
+    def mirrored(self, about: float) -> Stem:
+        return replace(
+            self,
+            front=(2 * about - self.back[0], 2 * about - self.back[1]),
+            back=(2 * about - self.front[0], 2 * about - self.front[1]),
+        )
+
+
+def _signed(terms: Sequence[tuple[float, Expr]]) -> Expr:
+    value = total(term for sign, term in terms if sign > 0)
+    for term in (term for sign, term in terms if sign < 0):
+        value -= term
+    return value
+
+
+def section_forces(loads: Sequence[Load], at: Point, with_weights: bool = False) -> tuple[Step, Step, Step]:
+    """N, S and M, where the moment leans the wall toward −x. Without weights there is no N, as in a reinforced stem."""
+    counted, arm = [load for load in loads if with_weights or not load.vertical], Text("アーム長", "lever arm")
+    arms = [at[0] - load.at[0] if load.vertical else load.at[1] - at[1] for load in counted]
+    moments = [
+        (load.sign * length, load.size * measured("x" if load.vertical else "y", arm, "m", abs(length)))
+        for load, length in zip(counted, arms, strict=True)
+        if abs(length) > 1e-6
+    ]
+    return (
+        computed(
+            "N",
+            Text("軸力", "axial force"),
+            "kN",
+            _signed([(load.sign, load.size) for load in counted if load.vertical]),
+        ),
+        computed(
+            "S", checks.SHEAR["shear"], "kN", _signed([(load.sign, load.size) for load in counted if not load.vertical])
+        ),
+        computed("M", checks.BENDING["bending"], "kN·m", _signed(moments)),
+    )
+
+
+def size(step: Step) -> Step:
+    return step if step >= 0 else computed(step.symbol, step.title, step.unit, abs(step))
+
+
+def reinforced_checks(
+    plate: Plate, outer_pulled: bool, shear: Step, moment: Step, subjects: Mapping[str, Subject], label: Text
+) -> list[Check]:
+    """`outer_pulled` says that a positive moment stretches the outer face."""
+    return checks.statically_determinate(
+        plate, int((moment.value >= 0) != outer_pulled), size(moment), size(shear), subjects, label
+    )
+
+
+def plain_checks(
+    stock: Stock, thickness: float, axial: Step | None, moment: Step, subjects: Mapping[str, Subject], label: Text
+) -> list[Check]:
+    depth, ref, strength = (
+        measured("h", Text("部材厚", "thickness"), "m", thickness),
+        WALLS.but(Basis.UNCONFIRMED),
+        stock.concrete.strength,
+    )
+    bending = 6 * size(moment) / depth**2
+    stresses = {
+        "compression": bending + axial / depth if axial else bending,
+        "tension": maximum(bending - axial / depth, 0) if axial else bending,
+    }
+    limits = {"compression": 1.5 * minimum(strength / 4, 5.5), "tension": 1.5 * minimum(strength / 80, 0.3)}
+    return [
+        subjects[name].compare(
+            computed("σ", title, STRESS, stresses[name] / 1000),
+            stock.sheet.adjustable(
+                f"plain/{name}",
+                computed(
+                    "σ_a",
+                    Text(
+                        "無筋コンクリートの許容応力度（地震時）", "allowable stress of plain concrete in an earthquake"
+                    ),
+                    STRESS,
+                    limits[name],
+                    ref,
+                ),
+            ),
+            label,
+        )
+        for name, title in PLAIN.items()
+    ]
+
+
+class Plates:
+    """Sections by their bars and thickness, so that the report derives each once."""
+
+    def __init__(self, stock: Stock) -> None:
+        self._stock, self._made = stock, dict[tuple[str, float], Plate]()
+
+    def of(self, field: str, bars: Reinforcement, thickness: float) -> Plate:
+        key = field, round(1000 * thickness, 1)
+        if key not in self._made:
+            with within(field):
+                self._made[key] = Plate(bars, key[1], self._stock)
+        return self._made[key]

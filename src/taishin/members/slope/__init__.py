@@ -1,0 +1,1 @@
+"""The slopes of an embankment that holds water, by slip circles."""

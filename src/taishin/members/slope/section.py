@@ -1,0 +1,194 @@
+"""An embankment's section, cut into strips for the solver."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from itertools import combinations, pairwise
+
+import numpy as np
+import shapely
+
+from taishin.errors import refusal
+from taishin.mechanics.arrays import Floats
+from taishin.mechanics.circles import Strips
+from taishin.members.embankment.terrain import TOUCHING, Trace
+from taishin.members.slope.inputs import EmbankmentInput, SoilInput
+from taishin.text import Text
+
+_FAR = 20.0
+"""Times the section's size, to which its ends run on level."""
+
+
+@dataclass(frozen=True)
+class Water:
+    seepage: Trace
+    upstream: float
+    downstream: float
+
+
+DRY = Water(Trace.of(-1e4), -1e4, -1e4)
+
+
+class Section:
+    def __init__(self, given: EmbankmentInput, soils: Mapping[str, SoilInput]) -> None:
+        self.given, self.soils = given, soils
+        self.surface = surface = Trace.of(given.dimensions.surface if given.dimensions else given.surface or 0.0)
+        named = {"body": given.body} | {
+            f"{field}.{n}.soil": part.soil
+            for field in ("layers", "zones")
+            for n, part in enumerate(getattr(given, field))
+        }
+        for field, name in named.items():
+            if name not in soils:
+                raise refusal(
+                    Text(f"土「{name}」は soils にありません。", f"'{name}' is not among the soils."),
+                    Text("次のいずれかにしてください: ", "Use one of: ") + ", ".join(soils),
+                    field,
+                )
+        self.top, self.height = float(surface.z.max()), float(np.ptp(surface.z))
+        self.floor = float(surface.z.min()) - self.height if given.floor is None else given.floor
+        if self.height < 0.5 or self.floor > surface.z.min() + TOUCHING:
+            raise refusal(
+                Text(
+                    "法面がないか、堅い層が地表より上にあります。",
+                    "There is no slope, or the firm ground is above the surface.",
+                ),
+                Text("surface と floor の標高を確認してください。", "Check the elevations of surface and floor."),
+            )
+        highest = surface.x[surface.z > self.top - TOUCHING]
+        self.crest = float(highest[0]), float(highest[-1])
+        before, after = surface.x <= self.crest[0], surface.x >= self.crest[1]
+        self.toes = (
+            float(surface.x[before][surface.z[before] < surface.z[before].min() + TOUCHING][-1]),
+            float(surface.x[after][surface.z[after] < surface.z[after].min() + TOUCHING][0]),
+        )
+        self._tops = [Trace.of(layer.top) for layer in given.layers]
+        for index, (upper, lower) in enumerate(pairwise(self._tops), 1):
+            if (crossing := lower.most_above(upper))[1] > TOUCHING:
+                raise refusal(
+                    Text(
+                        f"x = {crossing[0]:g} m で、上の層の上面より上にあります。",
+                        f"At x = {crossing[0]:g} m it is above the top of the layer before.",
+                    ),
+                    Text("土層は上から並べてください。", "List the layers from the top."),
+                    f"layers.{index}.top",
+                )
+        self._zones = [shapely.Polygon(zone.outline) for zone in given.zones]
+        for index, zone in enumerate(self._zones):
+            if not zone.is_valid or not zone.intersects(self.ground):
+                raise refusal(
+                    Text(
+                        "輪郭が自分と交わるか、断面の外にあります。",
+                        "The outline crosses itself, or lies outside the section.",
+                    ),
+                    Text("頂点を一周の順に並べてください。", "List its corners once around."),
+                    f"zones.{index}.outline",
+                )
+
+    @property
+    def ground(self) -> shapely.Polygon:
+        return self.under(self.surface)
+
+    def under(self, line: Trace, margin: float = 1.5) -> shapely.Polygon:
+        """Down to the floor, and a little beyond the surface's ends."""
+        left, right = self.surface.x[0] - margin * self.height, self.surface.x[-1] + margin * self.height
+        x = np.union1d(line.x[(line.x > left) & (line.x < right)], [left, right])
+        return shapely.Polygon(
+            [
+                (left, self.floor - 0.01),
+                *zip(x, np.maximum(line(x), self.floor), strict=True),
+                (right, self.floor - 0.01),
+            ]
+        )
+
+    @property
+    def painted(self) -> list[tuple[str, shapely.geometry.base.BaseGeometry]]:
+        """Each soil's extent, in the order in which a later one covers an earlier."""
+        parts = [
+            *((layer.soil, self.under(top)) for layer, top in zip(self.given.layers, self._tops, strict=True)),
+            *zip((zone.soil for zone in self.given.zones), self._zones, strict=True),
+        ]
+        return [(self.given.body, self.ground), *((name, part.intersection(self.ground)) for name, part in parts)]
+
+    def _soil_at(self, x: float, z: float) -> SoilInput:
+        inside = [
+            zone.soil
+            for zone, outline in zip(self.given.zones, self._zones, strict=True)
+            if shapely.contains_xy(outline, x, z)
+        ]
+        under = [layer.soil for layer, top in zip(self.given.layers, self._tops, strict=True) if z < top(x)]
+        return self.soils[[self.given.body, *under, *inside][-1]]
+
+    def strips(
+        self,
+        water: Water,
+        sense: int,
+        water_weight: float,
+        undrained: bool = False,
+        excess: Sequence[tuple[float, float]] = (),
+    ) -> Strips:
+        """For a slide toward `sense`; with +1 the section is mirrored. `excess` is each level, rising, and the pore pressure ratio above it."""
+        edges = [
+            Trace(*np.array(sorted(edge)).T)
+            for zone in self.given.zones
+            for edge in pairwise([*zone.outline, zone.outline[0]])
+            if edge[0][0] != edge[1][0]
+        ]
+        lines, far, middle = (
+            [self.surface, *self._tops, *edges],
+            _FAR * (self.height + np.ptp(self.surface.x)),
+            sum(self.crest) / 2,
+        )
+        cuts = [
+            *(line.x for line in (*lines, water.seepage)),
+            *(a.crossings(b) for a, b in combinations(lines, 2)),
+            np.array([middle - far, middle, middle + far]),
+        ]
+        x = np.unique(np.concatenate(cuts).round(7))
+        found: list[list[tuple[float, float, SoilInput]]] = []
+        for left, right in pairwise(x.tolist()):
+            ends, at = np.array([left, right]), (left + right) / 2
+            here = [
+                line
+                for line in (*self._tops, *(edge for edge in edges if edge.x[0] < at < edge.x[-1]))
+                if line(at) < self.surface(at) - 1e-6
+            ]
+            levels = [line(ends) for line in (self.surface, *sorted(here, key=lambda line: -float(line(at))))]
+            middles = [
+                (a + b) / 2
+                for a, b in pairwise([*(float(level.mean()) for level in levels), float(levels[-1].mean()) - 1])
+            ]
+            found.append(
+                [
+                    (*_straight(-sense * ends, level), self._soil_at(at, z))
+                    for level, z in zip(levels, middles, strict=True)
+                ]
+            )
+        bands = max(map(len, found))
+        padded = [[*own, *[(-1e9, 0.0, own[-1][2])] * (bands - len(own))] for own in found][::-sense]
+        seepage = [_straight(-sense * ends, water.seepage(ends)) for ends in map(np.array, pairwise(x))][::-sense]
+        pond = np.where(x[1:] <= middle + 1e-6, water.upstream, water.downstream)[::-sense]
+        levels_, ratios = np.array(excess, dtype=float).reshape(-1, 2).T
+        return Strips(
+            np.sort(-sense * x), np.array([[band[:2] for band in own] for own in padded]), np.array([[_values(band[2], undrained) for band in own] for own in padded]), np.array(seepage),
+            pond.astype(float), float(water.upstream if sense < 0 else water.downstream), float(water_weight), levels_.copy(), ratios.copy(),
+        )  # fmt: skip
+
+
+def _straight(x: Floats, z: Floats) -> tuple[float, float]:
+    slope = float((z[1] - z[0]) / (x[1] - x[0]))
+    return float(z[0] - slope * x[0]), slope
+
+
+def _values(soil: SoilInput, undrained: bool) -> list[float]:
+    strength = soil.undrained if undrained and soil.undrained else soil
+    return [
+        soil.unit_weight,
+        soil.saturated_weight,
+        strength.c,
+        math.tan(math.radians(strength.phi)),
+        soil.ru * (undrained and strength is soil),
+        float(soil.liquefiable),
+    ]
