@@ -21,7 +21,9 @@ def step(value, symbol="x"):
 
 @cache
 def example(name):
-    return taishin.check(taishin.load_example(name))
+    """`KIND:static` is that example held to the static method."""
+    name, _, method = name.partition(":")
+    return taishin.check(taishin.load_example(name, {"method": method} if method else None))
 
 
 def run(name="sluice-gate", /, **settings):

@@ -11,16 +11,7 @@ from lxml import html
 from support import RIVER_BORING, RIVER_SOIL_TESTS, example, needs_data, run
 
 import taishin
-from taishin import api, cli
-
-
-@pytest.fixture
-def command(capsys):
-    def call(*arguments):
-        code = cli.run([*map(str, arguments), *(() if "--lang" in arguments else ("--lang", "en"))])
-        return code, *capsys.readouterr()
-
-    return call
+from taishin import api
 
 
 @pytest.fixture

@@ -33,6 +33,7 @@ def verify(post=POST, wall=WALL, pier=(), **settings):
         "loads": [{"name": "deck", "weight": DECK, "elevation": 7}], "gate_share": 0, "foundation": SLAB | {"springs": RIGID},
     } | dict(pier)  # fmt: skip
     usual = {
+        "method": "static",
         "water": {"upstream": 0, "downstream": 0},
         "gate__states": ["closed"],
         "gate__play": {"flow": 30, "across": 30},

@@ -24,7 +24,7 @@ from taishin.report.outline import Outline
 FORMATS = ("pdf", "docx", "xlsx", "html")
 MATH = "{http://schemas.openxmlformats.org/officeDocument/2006/math}"
 WORD = "{http://schemas.openxmlformats.org/wordprocessingml/2006/main}"
-OLD_GATE = "sluice-gate-1970s"
+OLD_GATE = "sluice-gate-1970s:static"
 
 
 @pytest.fixture(scope="module")
@@ -33,7 +33,7 @@ def written(tmp_path_factory):
 
     @cache
     def write(name, extension, lang="ja", summary=False):
-        path = folder / f"{name}-{lang}-{summary}.{extension}"
+        path = folder / f"{name.partition(':')[0]}-{lang}-{summary}.{extension}"
         example(name).write(path, lang, summary)
         return path
 

@@ -11,13 +11,14 @@ from typing import TYPE_CHECKING
 from taishin.version import __version__
 
 if TYPE_CHECKING:
+    from taishin.accelerograms import Wave, matched_wave, read_wave
     from taishin.api import Case, Result, check, load, load_example
     from taishin.errors import InputError
     from taishin.queries import LiquefactionResult, liquefaction, moment_curvature, motion, requirements, zone
 
 __all__ = [
-    "Case", "InputError", "LiquefactionResult", "Result", "__version__",
-    "check", "liquefaction", "load", "load_example", "moment_curvature", "motion", "requirements", "zone",
+    "Case", "InputError", "LiquefactionResult", "Result", "Wave", "__version__",
+    "check", "liquefaction", "load", "load_example", "matched_wave", "moment_curvature", "motion", "read_wave", "requirements", "zone",
 ]  # fmt: skip
 
 
@@ -27,7 +28,7 @@ def __getattr__(name: str) -> object:
         raise AttributeError(f"module 'taishin' has no attribute '{name}'")
     return next(
         getattr(module, name)
-        for home in ("errors", "api", "queries")
+        for home in ("errors", "api", "queries", "accelerograms")
         if hasattr(module := import_module(f"taishin.{home}"), name)
     )
 

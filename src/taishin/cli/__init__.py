@@ -11,8 +11,9 @@ import traceback
 from collections.abc import Sequence
 from itertools import pairwise
 
-from taishin.cli.terminal import printable
+from taishin.cli.terminal import Meter, printable
 from taishin.errors import InputError
+from taishin.progress import listening
 from taishin.text import Lang, Text, system_language
 
 REFUSED, FAULT = 2, 70
@@ -38,7 +39,8 @@ def run(arguments: Sequence[str]) -> int:
     try:
         from taishin.cli.commands import application
 
-        return application(lang)(arguments)
+        with listening(Meter(lang)):
+            return application(lang)(arguments)
     except InputError as error:
         print(Text("入力エラー", "Input error")(lang), printable(error.message(lang)), sep="\n", file=sys.stderr)
         return REFUSED

@@ -7,8 +7,11 @@ import json
 import os
 import re
 import sys
+import time
 import unicodedata
 from collections.abc import Iterable, Sequence
+
+from taishin.text import Lang, Text
 
 _STAND_INS = {
     "≤": "<=",
@@ -92,3 +95,28 @@ def _draw_table(heads: Sequence[str], rows: Iterable[Sequence[str]], numeric: se
     for row in rows:
         table.add_row(*(Text(printable(cell), _STYLES.get(cell, "")) for cell in row))
     Console().print(table)
+
+
+class Meter:
+    """Progress on standard error, once a run has proved long: one line on a terminal, a line now and then in a log."""
+
+    def __init__(self, lang: Lang) -> None:
+        self._lang, self._live, self._width = lang, sys.stderr.isatty(), 0
+        self._due = time.monotonic() + (1 if self._live else 5)
+
+    def __call__(self, what: Text, done: int, count: int) -> None:
+        if done == count:
+            self.clear()
+        elif time.monotonic() >= self._due:
+            self._due, line = (
+                time.monotonic() + (0.1 if self._live else 5),
+                printable(f"{what(self._lang)} {done}/{count}"),
+            )
+            self.clear()
+            print(line, end="" if self._live else "\n", file=sys.stderr, flush=True)
+            self._width = _columns_taken(line) * self._live
+
+    def clear(self) -> None:
+        if self._width:
+            print("\r" + " " * self._width, end="\r", file=sys.stderr, flush=True)
+            self._width = 0

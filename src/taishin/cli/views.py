@@ -215,3 +215,14 @@ def show_requirements(found: Mapping[str, Any], lang: Lang) -> None:
         say("\n" + Text("区分の目安", "Criteria for the classes")(lang))
         for grade in row["classes"]:
             say(f"  {grade['importance']:2} {grade['criterion']}")
+
+
+def show_spectrum(found: Mapping[str, Any], lang: Lang) -> None:
+    say(
+        Text(
+            "{name}: {samples} 点、刻み {dt:g} s、最大加速度 {pga:.1f} cm/s²",
+            "{name}: {samples} samples at {dt:g} s, with a peak of {pga:.1f} cm/s²",
+        ).format(**found)(lang)
+    )
+    rows = [[number(row["period"]), *(number(row[name], 4) for name in ("Sa", "Sv", "Sd"))] for row in found["rows"]]
+    say_table(["T (s)", "Sa (cm/s²)", "Sv (cm/s)", "Sd (cm)"], rows, range(4))

@@ -14,7 +14,7 @@ from taishin.formats.model import about
 from taishin.members.options import Options
 from taishin.members.pier.inputs import PierInput, WaterLevels
 from taishin.members.pier.structure import Terms
-from taishin.members.pier.verification import Demands
+from taishin.members.pier.verification import Demands, MethodChoice
 from taishin.members.sections.inputs import SectionInput
 from taishin.members.works import PierPlan, Works
 from taishin.site import Survey
@@ -40,6 +40,7 @@ class BridgePier(LandImprovementFacility):
         dict[str, SectionInput], about("断面（名前ごと）", "sections, by name", min_length=1, max_length=20)
     ]
     pier: Annotated[PierInput, about("橋脚", "pier")]
+    method: MethodChoice = "auto"
     options: Annotated[Options, about("基準に定めのない点の扱い", "readings where the standard is silent")] = Options()
 
     @model_validator(mode="after")
@@ -67,6 +68,7 @@ class BridgePier(LandImprovementFacility):
         works, level = Works(site, sheet, self.options, self.sections), self.water(site)
         demands = Demands(
             irrigation.performance_of(required),
+            method=self.method,
             considers_period=requirements.Analysis.COEFFICIENT_BY_PERIOD in required.outcome.at(Motion.L1).analyses,
         )
         works.add_piers(

@@ -17,7 +17,7 @@ from taishin.members.gate.inputs import GateInput
 from taishin.members.options import Options
 from taishin.members.pier.inputs import PierInput, WaterLevels
 from taishin.members.pier.structure import Terms
-from taishin.members.pier.verification import Demands
+from taishin.members.pier.verification import Demands, MethodChoice
 from taishin.members.sections.inputs import SectionInput
 from taishin.members.works import SHARED, PierPlan, Works
 from taishin.site import Site
@@ -54,6 +54,7 @@ class GatedFacility(Facility):
         FoundationInput | None,
         about("堰柱の間で連続する床版とその基礎", "a slab that is continuous under the piers, and its foundation"),
     ] = None
+    method: MethodChoice = "auto"
     options: Annotated[Options, about("基準に定めのない点の扱い", "readings where the standard is silent")] = Options()
 
     @model_validator(mode="after")

@@ -50,7 +50,9 @@ class Headworks(SeveralSpans):
             assemble(edition, survey, sheet),
             replace(requirements.required("headworks", self.importance), ref=edition.clauses.performance),
         )
-        works = self.works(site, sheet, Demands(irrigation.performance_of(required)), limits_axial_forces=True)
+        works = self.works(
+            site, sheet, Demands(irrigation.performance_of(required), method=self.method), limits_axial_forces=True
+        )
         for index, wall in enumerate(self.walls):
             add_wall(works, f"walls.{index}", wall)
         sheet.read_as(Text(

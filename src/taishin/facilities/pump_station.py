@@ -133,8 +133,8 @@ class PumpStation(Facility):
     accelerations: Annotated[
         dict[Motion, Annotated[list[Point], Field(min_length=2, max_length=500)]],
         about(
-            "応答震度法の震度分布（深さ m と震度。省略時は 1 次モード）",
-            "profile for the response acceleration method; depth in m and coefficient, by default the first mode",
+            "応答震度法の震度分布（深さ m と震度。省略時は site.response または 1 次モード）",
+            "profile for the response acceleration method; depth in m and coefficient, by default from site.response, or the first mode",
         ),
     ] = {}
 
@@ -339,6 +339,8 @@ class PumpStation(Facility):
                 Text("入力した震度分布", "of the given profile"),
             )
             return box.by_acceleration(behaviour, peak, lambda depth: np.interp(depth, depths, values))
+        if (response := box.bedding.ground.site.response) and motion in response.shaken:
+            return box.by_acceleration(behaviour, *response.profile(motion, *box.bedding.depths))
         peak, thickness = shaking.cosine_mode(box.bedding, motion), box.bedding.ground.thickness.value
         return box.by_acceleration(behaviour, peak, lambda depth: peak.value * np.cos(np.pi / 2 * depth / thickness))
 

@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 from typing import Annotated, ClassVar, Literal
 
@@ -37,10 +36,11 @@ from taishin.mechanics import circles
 from taishin.members.embankment.terrain import Trace
 from taishin.members.slope import figures
 from taishin.members.slope.inputs import EmbankmentInput, SearchInput, SoilInput, WaterInput
-from taishin.members.slope.search import SLICES, Critical, Slope
+from taishin.members.slope.search import SLICES, Slope
 from taishin.members.slope.section import DRY, Water
 from taishin.members.slope.section import Section as Embankment
 from taishin.members.slope.seepage import casagrande
+from taishin.members.slope.tables import Slid, slice_table, soil_table
 from taishin.members.tables import CASE, VERDICT, check_table, input_table
 from taishin.site import Site
 from taishin.standards.land import LAND_TABLE, PRACTICE, pressures
@@ -69,15 +69,6 @@ _FLOOD_SHARE = Text(
 )
 
 
-@dataclass(frozen=True, eq=False)
-class Slid:
-    slope: Slope
-    water: Water
-    coefficient: Step
-    critical: Critical
-    check: Check
-
-
 class Reservoir(GradedFacility):
     TITLE: ClassVar[Text] = Text("ため池", "Reservoir embankment")
 
@@ -92,6 +83,16 @@ class Reservoir(GradedFacility):
         bool, about("完成直後のケースを照査するか", "whether the end of construction is verified")
     ] = True
     search: Annotated[SearchInput, about("円弧すべりの計算", "the slip circles")] = SearchInput()
+    allowable_settlement: Annotated[
+        float,
+        about(
+            "堤頂の許容沈下量（AA 種のレベル2）",
+            "allowable settlement of the crest; for class AA at Level 2",
+            "m",
+            0.05,
+            5,
+        ),
+    ] = 1.0
 
     def _waters(self, section: Embankment, sheet: Worksheet) -> dict[str, Water]:
         if (given := self.levels) is None:
@@ -253,15 +254,23 @@ class Reservoir(GradedFacility):
                     checks.append(subject.not_checked(error.reason))
         conditions: list[Block] = [
             figures.section_figure(section, waters.get("full", DRY)),
-            _soil_table(self.soils),
+            soil_table(self.soils),
             input_table(
                 Text("堤体と水位", "Embankment and water"), self.section, *filter(None, [self.levels]), self.search
             ),
         ]
-        return [
+        chapters = [
             *opening(site, self.kind, required, conditions),
             Section(Text("円弧すべりの照査", "Slip circles"), self._results(slid, checks)),
-        ], checks
+        ]
+        if self.importance == "AA":
+            from taishin.members.slope.settlement import Settlement
+
+            level2 = Settlement(site, sheet, self.step("allowable_settlement", "δ_a0"), self.levels)
+            for name, (_, side) in SLOPES.items():
+                level2.verify(name, side, slid.get((name, "full")))
+            return [*chapters, level2.chapter()], [*checks, *level2.checks]
+        return chapters, checks
 
     def _slide(
         self, subject: Subject, slope: Slope, water: Water, coefficient: Step, uses: Sequence[Step], sheet: Worksheet
@@ -327,7 +336,7 @@ class Reservoir(GradedFacility):
         ]
         blocks: list[Block] = [
             Working([weakest.check]),
-            _slice_table(weakest),
+            slice_table(weakest),
             Table(
                 Text("ケースごとの臨界円", "The critical circle of each case"),
                 [
@@ -427,70 +436,3 @@ def _excess(site: Site) -> list[tuple[float, Step]]:
         for band in reversed(bands)
     ]
     return [(-1e4, nothing), *ratios, (boring.elevation_of(bands[0].top), nothing)]
-
-
-def _soil_table(soils: dict[str, SoilInput]) -> Table:
-    columns = [
-        Column(Text("土", "Soil")),
-        Column("γt", "kN/m³"),
-        Column("γsat", "kN/m³"),
-        Column("c′", "kN/m²"),
-        Column("φ′", "°"),
-        Column("cu", "kN/m²"),
-        Column("φu", "°"),
-        Column("ru"),
-    ]
-    rows: list[list[Cell]] = [
-        [
-            name,
-            s.unit_weight,
-            s.saturated_weight,
-            s.c,
-            s.phi,
-            *((s.undrained.c, s.undrained.phi) if s.undrained else (None, None)),
-            s.ru,
-        ]
-        for name, s in soils.items()
-    ]
-    return Table(Text("土質定数", "Soils"), columns, rows)
-
-
-def _slice_table(slid: Slid) -> Table:
-    found = slid.critical.found
-    width, slices = (
-        float(found[circles.RIGHT] - found[circles.LEFT]) / SLICES,
-        slid.slope.slices(slid.critical.circle).reshape(20, -1, 8),
-    )
-    rows: list[list[Cell]] = [
-        [
-            -slid.slope.sense * x,
-            math.degrees(math.asin(sin)),
-            5 * width * weight,
-            pore,
-            c,
-            math.degrees(math.atan(friction)),
-            5 * width * drives,
-            5 * width * sways,
-        ]
-        for x, sin, weight, pore, c, friction, drives, sways in slices.mean(axis=1).tolist()
-    ]
-    heads = [
-        ("x", "m", 2),
-        ("α", "°", 1),
-        ("W", "kN/m", 1),
-        ("u", "kN/m²", 1),
-        ("c", "kN/m²", 1),
-        ("φ", "°", 1),
-        ("T", "kN/m", 1),
-        ("Te", "kN/m", 1),
-    ]
-    note = Text(
-        f"1 行は 5 スライス（幅 b = {5 * width:.3f} m）の和または平均。W は上に載る水を含む。",
-        f"A row is the sum or the mean of 5 slices, b = {5 * width:.3f} m wide. W includes any water on top.",
-    )
-    return Table(
-        slid.check.subject.title + Text("の臨界円のスライス", ": slices of the critical circle"),
-        [Column(*head) for head in heads],
-        rows,
-        note,
-    )

@@ -42,7 +42,7 @@ from taishin.members.pier.frame_model import Part
 from taishin.members.pier.inputs import DeckInput, LoadInput, PierInput, PostInput, Snow, WaterLevels
 from taishin.members.pier.loading import GATE_STATES, PierLoads
 from taishin.members.pier.structure import Mount, Terms
-from taishin.members.pier.verification import Demands, Direction
+from taishin.members.pier.verification import Demands, Direction, MethodChoice
 from taishin.members.sections.chapter import bar_table, section_figure
 from taishin.members.sections.inputs import SectionInput
 from taishin.members.tables import input_table
@@ -100,6 +100,7 @@ class Sluiceway(Facility):
         about("門柱の断面（名前ごと）", "sections of the posts, by name", min_length=1, max_length=20),
     ]
     portal: Annotated[Portal, about("門柱と操作台", "posts and deck")]
+    method: MethodChoice = "auto"
     options: Annotated[Options, about("基準に定めのない点の扱い", "readings where the standard is silent")] = Options()
 
     @model_validator(mode="after")
@@ -116,7 +117,7 @@ class Sluiceway(Facility):
     def verify(self, survey: Survey, sheet: Worksheet) -> Findings:
         edition = EDITIONS[self.standard]
         site, (performance, requirements) = assemble(edition, survey, sheet), self.performance.required(edition)
-        works, demands = Works(site, sheet, self.options, self.sections), Demands(performance)
+        works, demands = Works(site, sheet, self.options, self.sections), Demands(performance, method=self.method)
         model, piles = levee_model("section", self.section, site, sheet, body_liquefies=True)
         with within("barrel"):
             barrel = Barrel(self.barrel, model.section, works.stock, self.portal.x, self.water.downstream)

@@ -13,7 +13,7 @@ from taishin.mechanics.compiled import compiled
 FELLENIUS, MODIFIED_FELLENIUS, BISHOP = range(3)
 FACTOR, RESISTING, DRIVING, SWAYING, LEFT, RIGHT, DEPTH, INERTIA, WEIGHT = range(9)
 """What is returned of a circle. The sums are moments over the radius, SWAYING that of a unit coefficient; INERTIA is Σ W·r²."""
-MOIST, SATURATED, COHESION, FRICTION, PORE_SHARE, LIQUEFIABLE = range(6)
+MOIST, SATURATED, COHESION, FRICTION, PORE_SHARE, LIQUEFIABLE, SOIL = range(7)
 
 
 class Strips(NamedTuple):
@@ -23,7 +23,7 @@ class Strips(NamedTuple):
     lines: Floats
     """By strip, from the surface down; each is the top of a band."""
     soils: Floats
-    """Of each band: its columns are MOIST to LIQUEFIABLE, with the friction as a tangent."""
+    """Of each band: its columns are MOIST to SOIL, with the friction as a tangent."""
     seepage: Floats
     pond: Floats
     """The level of free water over each strip."""
@@ -77,15 +77,15 @@ def _bishop(held: Floats, cosines: Floats, lifts: Floats, load: float, start: fl
 
 def factors(strips: Strips, circles: Floats, coefficient: float, method: int, at_centroid: bool, slices: int) -> Floats:
     """A row for each circle of centre and radius. A circle that cuts no mass, or is not driven, has an infinite factor."""
-    return _solve(strips, circles, coefficient, method, at_centroid, slices, np.zeros((0, 8)))
+    return _solve(strips, circles, coefficient, method, at_centroid, slices, np.zeros((0, 9)))
 
 
 def slices_of(strips: Strips, circle: Floats, at_centroid: bool, slices: int) -> Floats:
-    """For each: x, sin α, the weight with any water on it, the pore pressure, c, tan φ, and its parts of DRIVING and SWAYING.
+    """For each: x, sin α, the weight with any water on it, the pore pressure, c, tan φ, its parts of DRIVING and SWAYING, and the SOIL at its base.
 
     Forces are per metre of the slice's width.
     """
-    detail = np.zeros((slices, 8))
+    detail = np.zeros((slices, 9))
     _solve(strips, circle.reshape(1, 3).copy(), 0.0, FELLENIUS, at_centroid, slices, detail)
     return detail
 
@@ -150,7 +150,17 @@ def _solve(
             resisting += cohesion / cos + max(normal - coefficient * weight * sin, 0.0) * friction
             held[index], cosines[index], lifts[index] = cohesion + max(effective, 0.0) * friction, cos, sin * friction
             if len(detail):
-                detail[index] = x, sin, weight + ponded, pore, cohesion, friction, drives, sways
+                detail[index] = (
+                    x,
+                    sin,
+                    weight + ponded,
+                    pore,
+                    cohesion,
+                    friction,
+                    drives,
+                    sways,
+                    soils[strip, band, SOIL],
+                )
             depth, mass = max(depth, surface - base), mass + weight
             inertia += weight * ((x - xc) ** 2 + (zc - (surface + base) / 2) ** 2 + (surface - base) ** 2 / 12)
         load = driving + coefficient * swaying

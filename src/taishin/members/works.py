@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import TypeVar
+from typing import TYPE_CHECKING, TypeVar
 
 from taishin.calc import Block, Check, Deferred, Motion, Section, Worksheet
 from taishin.errors import NotComputable, each, refusal, within
@@ -15,7 +15,7 @@ from taishin.members.foundation.inputs import FoundationInput
 from taishin.members.gate.inputs import GateInput, GateState
 from taishin.members.gate.verification import Gate, Shaken, gate_section
 from taishin.members.options import Options
-from taishin.members.pier import chapters
+from taishin.members.pier import chapters, dynamic_chapters
 from taishin.members.pier.base_loads import actions, shaking
 from taishin.members.pier.inputs import PierInput, WaterLevels
 from taishin.members.pier.mounting import mount
@@ -28,6 +28,9 @@ from taishin.members.tables import CONDITIONS, input_table
 from taishin.site import Site, ground_chapter, liquefaction_chapter
 from taishin.site.chapters import spectra_figure
 from taishin.text import Text
+
+if TYPE_CHECKING:
+    from taishin.site.waves import Waves, WaveSets
 
 T = TypeVar("T")
 FOUNDATIONS = Text("基礎と床版の照査", "Foundations and slabs")
@@ -67,7 +70,14 @@ class Works:
         self.directions: dict[Pier, dict[Axis, Direction]] = {}
         self.foundations: list[tuple[Verified, Sequence[Pier]]] = []
         self._water: WaterLevels | None = None
+        self._waves: WaveSets | None = None
         self._gates: list[tuple[Gate, list[Check]]] = []
+
+    def _waves_of(self, motion: Motion) -> Waves:
+        from taishin.site.waves import WaveSets
+
+        self._waves = self._waves or WaveSets(self.site, self.stock.sheet)
+        return self._waves.of(motion)
 
     def add_section(self, name: str, given: SectionInput) -> None:
         self._sections[name] = ConcreteSection(name, given, self.stock)
@@ -109,7 +119,9 @@ class Works:
         footings = each(
             lambda one: _at(one[0], lambda: _mounted(one[1], one[2], one[3], self._limits_axial_forces)), wanted
         )
-        self.directions |= {pier: {axis: verify(pier, axis, demands) for axis in demands.axes} for pier in piers}
+        self.directions |= {
+            pier: {axis: verify(pier, axis, demands, self._waves_of) for axis in demands.axes} for pier in piers
+        }
         for footing, (*_, standing) in zip(footings, wanted, strict=True):
             self.foundations.append(
                 (
@@ -123,7 +135,7 @@ class Works:
         with within(plan.field):
             pier = Pier(plan.given, plan.gates, plan.water, self._sections, self.stock, self.site, terms)
         pier.mount = on
-        self.directions[pier] = {axis: verify(pier, axis, demands) for axis in demands.axes}
+        self.directions[pier] = {axis: verify(pier, axis, demands, self._waves_of) for axis in demands.axes}
         return self.directions[pier]
 
     def add_gate(
@@ -150,7 +162,7 @@ class Works:
             if len(known) < len(found):
                 return None
             return Shaken(
-                max((one.on_body for one in known), key=lambda step: step.value),
+                max((one.on_gate for one in known), key=lambda step: step.value),
                 next((one.doubt for one in known if one.doubt), None),
             )
 
@@ -200,7 +212,18 @@ class Works:
             (Text("レベル1地震動に対する照査", "Level 1"), list(map(chapters.level1_section, directions))),
             (
                 Text("レベル2地震動に対する照査", "Level 2"),
-                [chapters.level2_section(direction) for direction in directions if direction.level2],
+                [
+                    chapters.level2_section(direction)
+                    for direction in directions
+                    if len(direction.by_history) < 2 and direction.level2
+                ],
+            ),
+            (
+                Text("動的照査法による照査", "Dynamic verification"),
+                [
+                    *(self._waves.chapters() if self._waves else []),
+                    *(dynamic_chapters.history_section(d) for d in directions if d.by_history),
+                ],
             ),
             (FOUNDATIONS, [foundation_chapters.foundation_section(verified) for verified, _ in self.foundations]),
             (Text("ゲートの照査", "Gates"), [gate_section(gate, checks) for gate, checks in self._gates]),

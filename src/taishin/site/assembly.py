@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from taishin.calc import Decision, Motion, Origin, Worksheet
 from taishin.errors import InputError, each, refusal, within
@@ -23,6 +24,9 @@ from taishin.standards.river.loads import SeismicLoads
 from taishin.standards.river.motions import DesignMotion, SiteSpectrum
 from taishin.standards.zones import Location, Zone, locate
 from taishin.text import Text
+
+if TYPE_CHECKING:
+    from taishin.site.response import SiteResponse
 
 ZONE = Text("地域区分", "zone")
 
@@ -60,6 +64,7 @@ class Site:
     motions: Mapping[Motion, DesignMotion]
     liquefaction: Liquefaction
     loads: SeismicLoads
+    response: SiteResponse | None = None
 
 
 def survey(given: SiteInput, find: Callable[[str, str], Path]) -> Survey:
@@ -119,10 +124,16 @@ def assemble(edition: RiverEdition, found: Survey, sheet: Worksheet) -> Site:
     spectra = {
         Motion(name): SiteSpectrum(s.points, s.step("peak", "a_max"), s.source) for name, s in given.spectra.items()
     }
+    response = None
+    if given.response:
+        from taishin.site.response import SiteResponse
+
+        response = SiteResponse(given.response, found, profile, classification, sheet)
+        spectra = {**response.spectra, **spectra}
     motions = {m: DesignMotion(edition, m, zone, classification.ground, sheet, spectra.get(m)) for m in Motion}
     for motion in spectra:
         sheet.read_as(Text(
-            f"{motion} は入力された対象地点のスペクトルによります。水平震度は S/980、地盤面の水平震度は最大加速度/980 とし、地域別補正係数は乗じず、下限値は指針どおりとしました。",
+            f"{motion} は対象地点のスペクトルによります。水平震度は S/980、地盤面の水平震度は最大加速度/980 とし、地域別補正係数は乗じず、下限値は指針どおりとしました。",
             f"{motion} follows the site-specific spectrum. Its coefficient is S/980 and that of the ground the peak acceleration/980, with no regional factor and with the guideline's floors.",
         ))  # fmt: skip
     sheet.read_as(Text(
@@ -131,7 +142,9 @@ def assemble(edition: RiverEdition, found: Survey, sheet: Worksheet) -> Site:
     ))  # fmt: skip
     coefficients = {m: motion.for_liquefaction for m, motion in motions.items() if motion.for_liquefaction}
     liquefaction = Liquefaction(edition, profile, coefficients, sheet)
-    return Site(edition, found, zone, profile, classification, motions, liquefaction, SeismicLoads(edition, sheet))
+    return Site(
+        edition, found, zone, profile, classification, motions, liquefaction, SeismicLoads(edition, sheet), response
+    )
 
 
 def _zone(edition: RiverEdition, found: Survey, sheet: Worksheet) -> Decision[Zone]:

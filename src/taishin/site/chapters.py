@@ -94,6 +94,7 @@ def ground_chapter(site: Site) -> Section:
                 Text("地域別補正係数と地盤面の水平震度", "Regional factors and ground coefficients"),
                 [Working(worked), coefficients],
             ),
+            *([site.response.section()] if site.response else []),
         ],
     )
 

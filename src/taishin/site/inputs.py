@@ -7,10 +7,12 @@ from typing import Annotated, Literal
 
 from pydantic import BeforeValidator, Discriminator, Field, Tag, model_validator
 
+from taishin.calc import Motion
 from taishin.errors import refusal
 from taishin.formats.boring_table import MOST_ROWS, BoringRow, SoilValues
 from taishin.formats.files import tidy
 from taishin.formats.model import Model, about
+from taishin.formats.records import RecordInput
 from taishin.ground.soils import Soil
 from taishin.standards.river import GroundType
 from taishin.standards.zones import Zone
@@ -158,6 +160,72 @@ class BoringInput(Model):
     ] = Today()
 
 
+class WaveInput(RecordInput):
+    use: Annotated[
+        Literal["standard", "matched", "as-is"],
+        about(
+            "使い方（standard は地域別補正係数を乗じ、matched は設計スペクトルに合わせる）",
+            "how it is used; standard takes the regional factor, and matched is adjusted to the design spectrum",
+        ),
+    ]
+
+
+class StrainCurve(Model):
+    top: Annotated[
+        float, about("範囲の上端（現地盤面からの深さ）", "top of its range, below today's surface", "m", 0, 500)
+    ]
+    bottom: Annotated[float, about("範囲の下端", "bottom of its range", "m", 0, 500)]
+    points: Annotated[
+        list[
+            tuple[
+                Annotated[float, Field(gt=0, le=100)],
+                Annotated[float, Field(gt=0, le=1)],
+                Annotated[float, Field(ge=0.3, le=40)],
+            ]
+        ],
+        about("ひずみ (%)、G/G0、減衰定数 (%) の組", "strain (%), G/G0 and damping (%)", min_length=2, max_length=100),
+    ]
+
+    @model_validator(mode="after")
+    def _is_in_order(self) -> StrainCurve:
+        if self.top >= self.bottom or any(a[0] >= b[0] for a, b in pairwise(self.points)):
+            raise refusal(
+                Text("深さまたはひずみの順序が正しくありません。", "The depths or the strains are out of order."),
+                Text("小さい値から並べてください。", "List them in rising order."),
+            )
+        return self
+
+
+class SiteResponseInput(Model):
+    records: Annotated[
+        dict[Motion, Annotated[list[RecordInput], Field(min_length=1, max_length=6)]],
+        about("基盤の加速度記録（地震動ごと）", "records at the base, for each motion", min_length=1),
+    ]
+    recorded_at: Annotated[
+        Literal["outcrop", "within"],
+        about(
+            "記録の位置（露頭 2E か地中 E+F）",
+            "where they were recorded; on an outcrop (2E) or within the ground (E+F)",
+        ),
+    ] = "outcrop"
+    base_velocity: Annotated[
+        float, about("基盤のせん断弾性波速度", "shear wave velocity of the base", "m/s", 200, 3500)
+    ]
+    base_unit_weight: Annotated[float, about("基盤の単位体積重量", "unit weight of the base", "kN/m³", 15, 28)] = 20.0
+    curves: Annotated[
+        list[StrainCurve],
+        about("ひずみ依存曲線（省略時は Darendeli）", "strain curves; by default Darendeli's", max_length=50),
+    ] = []
+    replaces_spectrum: Annotated[
+        bool,
+        about(
+            "地表の応答をレベル2地震動とするか",
+            "whether the surface's response replaces the Level 2 spectrum",
+            clause="R2 4.1",
+        ),
+    ] = True
+
+
 class SiteInput(BoringInput):
     place: Annotated[
         str | None,
@@ -170,6 +238,16 @@ class SiteInput(BoringInput):
         dict[Literal["L2-1", "L2-2"], SpectrumInput],
         about("対象地点のレベル2地震動", "site-specific Level 2 motions", clause="R2 4.1"),
     ] = {}
+
+    response: Annotated[SiteResponseInput | None, about("地盤応答解析", "site response analysis")] = None
+    waves: Annotated[
+        dict[Literal["L2-1", "L2-2"], Annotated[list[WaveInput], Field(min_length=3, max_length=6)]],
+        about(
+            "動的解析に用いる地表の波形（省略時は模擬波）",
+            "surface waves for dynamic analysis; by default synthetic ones",
+        ),
+    ] = {}
+    seed: Annotated[int, about("模擬波の乱数の種", "seed of the synthetic waves", "", 0, 1_000_000)] = 1
 
     @model_validator(mode="after")
     def _is_located(self) -> SiteInput:

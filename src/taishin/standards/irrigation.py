@@ -85,3 +85,8 @@ DAMPING: dict[Text, tuple[float, float, float | None, float | None]] = {
 
 def foundation_damping(ground: GroundType, spread: bool) -> float:
     return 0.1 if ground is GroundType.I or (ground is GroundType.II and spread) else 0.2
+
+
+def pier_damping(yields: bool) -> float:
+    """Of a concrete pier: where its hysteresis is modelled, and where it is linear."""
+    return 0.02 if yields else 0.05

@@ -62,8 +62,14 @@ def _mesh(bedding: Bedding) -> Mesh:
     )
 
 
-def accelerated(model: Model, own: Shaking, coefficient: Callable[[Floats], Floats], uses: list[Step]) -> Shaking:
-    """`own` is the inertia of the frame and its water.
+def accelerated(
+    model: Model,
+    own: Shaking,
+    coefficient: Callable[[Floats], Floats],
+    uses: list[Step],
+    moduli: Callable[[Floats], Floats] | None,
+) -> Shaking:
+    """`own` is the inertia of the frame and its water; `moduli`, by depth, are those of a site response analysis.
 
     The elastic frame is solved together with the ground. The loads returned give the frame on its springs those same
     displacements; once it yields, the springs stand for the ground's answer to the difference.
@@ -74,6 +80,7 @@ def accelerated(model: Model, own: Shaking, coefficient: Callable[[Floats], Floa
     rows, which = np.unique(middles.round(6), return_inverse=True)
     layers = [ground.layer_at(bedding.surface - y) for y in rows.tolist()]
     shear, weight = np.array([(ground.modulus(layer).value, layer.saturated_weight.value) for layer in layers])[which].T
+    shear = moduli(bedding.surface - middles) if moduli else shear
     (start, end), used = grid.ends, np.unique(mesh.quads)
     x, y = mesh.nodes[used].T
     touching = used[(x > start - 1e-5) & (x < end + 1e-5) & (y > grid.underside - 1e-5) & (y < grid.top + 1e-5)]
@@ -111,7 +118,7 @@ def accelerated(model: Model, own: Shaking, coefficient: Callable[[Floats], Floa
     )
     how, uses = (
         Text(f"平面ひずみ解析（{len(mesh.quads)} 要素）", f"plane-strain analysis ({len(mesh.quads)} elements)"),
-        [*uses, poisson, *dict.fromkeys(map(ground.modulus, layers))],
+        [*uses, poisson, *dict.fromkeys(() if moduli else map(ground.modulus, layers))],
     )
     far = float(moved[mesh.grid[[0, -1]], 0].max())
     top = max(corner[1] for corner in layout.corners)

@@ -145,7 +145,9 @@ class Box:
         steps = [middle, *([above] if self.layout.grid.top > bedding.highest else [])]
         return self._in_the_ground(behaviour, middle, lambda _, water: moving + self.inertia(water, profile, steps))
 
-    def by_acceleration(self, behaviour: Behaviour, at_surface: Step, by_depth: Profile) -> Iterator[Response]:
+    def by_acceleration(
+        self, behaviour: Behaviour, at_surface: Step, by_depth: Profile, moduli: Profile | None = None
+    ) -> Iterator[Response]:
         from taishin.members.box.acceleration import accelerated
 
         def profile(y: Floats) -> Floats:
@@ -154,7 +156,9 @@ class Box:
         return self._in_the_ground(
             behaviour,
             at_surface,
-            lambda model, water: accelerated(model, self.inertia(water, profile, [at_surface]), profile, [at_surface]),
+            lambda model, water: accelerated(
+                model, self.inertia(water, profile, [at_surface]), profile, [at_surface], moduli
+            ),
         )
 
     def by_coefficient(

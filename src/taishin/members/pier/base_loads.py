@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from enum import Enum
+from functools import partial
 
 from taishin.calc import OWN, Decision, Motion, Step, computed, first_that_holds, maximum, obtained
 from taishin.calc.steps import Node
@@ -16,12 +17,14 @@ from taishin.members.gate.inputs import GateState
 from taishin.members.pier.frame_model import Part
 from taishin.members.pier.level2 import Level2Case
 from taishin.members.pier.loading import GATE_STATES, PierLoads
+from taishin.members.pier.modal import Handed
 from taishin.members.pier.slab_loads import SlabLoads
 from taishin.members.pier.structure import Pier
 from taishin.members.pier.verification import Demands, Direction
 from taishin.standards.road import piles
 from taishin.text import Text, join
 
+_MARGIN, _SUMMED = Text("躯体の耐力の余裕", "margin of the pier's strength"), Text("荷重の集計", "sum of the loads")
 _NO_FORCES = Text(
     "躯体の応答が求まらず、基礎に作用する力が定まりません。",
     "The response of what stands on it is unknown, so the foundation's loads are too.",
@@ -47,6 +50,11 @@ class Shaking:
     doubt: Text | None
     elastic: Step | None = None
     margin: Decision[Margin] | None = None
+    handed: Handed | None = None
+
+    @property
+    def on_gate(self) -> Step:
+        return self.handed.on_gate if self.handed else self.on_body
 
 
 def shaking(direction: Direction, motion: Motion, state: GateState | None, sense: int) -> Shaking | None:
@@ -55,13 +63,57 @@ def shaking(direction: Direction, motion: Motion, state: GateState | None, sense
     sense = 1 if loads.is_symmetric else sense
     if motion is Motion.L1:
         method = direction.methods.get(loads)
-        found = (c.coefficient for c in direction.level1 if (c.case.loads, c.case.sense) == (loads, sense))
-        return next((Shaking(loads, k_h, k_h, method.doubt if method else None) for k_h in found), None)
+        own = [c for c in direction.level1 if (c.case.loads, c.case.sense) == (loads, sense)]
+        if by_modes := [_equivalent(loads, c.spectral.handed, None) for c in own if c.spectral]:
+            return max(by_modes, key=lambda case: case.on_posts.value)
+        return next((Shaking(loads, c.coefficient, c.coefficient, method.doubt if method else None) for c in own), None)
+    at_level2 = partial(_by_history, direction) if motion in direction.by_history else _at_level2
     cases = [
-        _at_level2(c) for c in direction.level2 if (c.case.loads, c.case.motion, c.case.sense) == (loads, motion, sense)
+        at_level2(c) for c in direction.level2 if (c.case.loads, c.case.motion, c.case.sense) == (loads, motion, sense)
     ]
     known = [case for case in cases if case]
     return max(known, key=lambda case: case.on_posts.value) if known and len(known) == len(cases) else None
+
+
+def _equivalent(loads: PierLoads, handed: Handed, doubt: Text | None) -> Shaking:
+    """With the one coefficient that gives no less of either the force or the moment."""
+    sums = zip(("W", "ΣWz"), ("kN", "kN·m"), loads.above(loads.model.pier.underside, Part.PIER), strict=True)
+    weight, moment = (
+        obtained(
+            symbol,
+            Text("慣性力に用いる重量の和", "sum of the weights for inertia"),
+            unit,
+            value,
+            _SUMMED,
+            None,
+            loads.weight_steps,
+        )
+        for symbol, unit, value in sums
+    )
+    title = Text("動的応答に等価な水平震度", "coefficient equal to the dynamic response")
+    coefficient = computed("k_h", title, "", maximum(handed.force / weight, handed.moment / moment), OWN)
+    return Shaking(loads, coefficient, coefficient, doubt, handed=handed)
+
+
+def _by_history(direction: Direction, static: Level2Case) -> Shaking | None:
+    shaken = next((shaken for shaken in direction.histories if shaken.static is static), None)
+    if shaken is None:
+        return None
+    tightest = max(
+        (check for check in direction.histories[shaken] if not check.id.endswith("residual")),
+        key=lambda check: check.ratio or 1e9,
+    )
+    margin = None
+    if tightest.demand and tightest.limit and not shaken.yields:
+        margin = first_that_holds(
+            _MARGIN,
+            (tightest.limit >= 1.5 * tightest.demand, Margin.LARGE),
+            otherwise=Margin.ORDINARY,
+            ref=piles.RESPONSE,
+        )
+    return replace(
+        _equivalent(static.case.loads, shaken.handed, shaken.waves.doubt), elastic=static.elastic, margin=margin
+    )
 
 
 def _at_level2(found: Level2Case) -> Shaking | None:
@@ -87,7 +139,7 @@ def _at_level2(found: Level2Case) -> Shaking | None:
         )
     tightest = max(responses, key=lambda response: response.strength_check.ratio or 1e9)
     margin = first_that_holds(
-        Text("躯体の耐力の余裕", "margin of the pier's strength"),
+        _MARGIN,
         (tightest.capacity.strength >= 1.5 * tightest.coefficient * tightest.capacity.weight, Margin.LARGE),
         otherwise=Margin.ORDINARY,
         ref=piles.RESPONSE,
@@ -138,7 +190,7 @@ def _action(
     axis, site = lead.loads.model.axis, footing.site
     forces = [force for found in shaken for force in _from_pier(footing, on_slab, found, sense)]
     # At Level 1 the slab is part of the structure; at Level 2 it moves with the ground.
-    on_its_weight = lead.on_body if motion is Motion.L1 else site.motions[motion].at_ground
+    on_its_weight = lead.on_body if motion is Motion.L1 and not lead.handed else site.motions[motion].at_ground
     inertia = site.loads.inertia_force(on_its_weight, footing.weight).named(
         "H_F", Text("床版の慣性力", "inertia of the slab")
     )
@@ -158,10 +210,10 @@ def _action(
 
 def _from_pier(footing: Footing, on_slab: SlabLoads, found: Shaking, sense: int) -> list[Force]:
     loads, model = found.loads, found.loads.model
-    pier, summed = model.pier, Text("荷重の集計", "sum of the loads")
+    pier = model.pier
     _, upward, turning = model.frame.resultant(loads.gravity, -on_slab.origin(pier)[model.axis.coordinate], 0.0)
     dead = obtained(
-        "V_D", Text(f"{pier.id} の死荷重", f"dead load of {pier.id}"), "kN", -upward, summed, None, loads.gravity_steps
+        "V_D", Text(f"{pier.id} の死荷重", f"dead load of {pier.id}"), "kN", -upward, _SUMMED, None, loads.gravity_steps
     )
     forces = [Force(dead, True, sense * turning / upward)]
     if model.axis is Axis.FLOW:
@@ -169,6 +221,9 @@ def _from_pier(footing: Footing, on_slab: SlabLoads, found: Shaking, sense: int)
             Force(spread.total, False, spread.centroid - footing.underside, sense * spread.sense)
             for spread in loads.static
         ]
+    if found.handed:
+        force = found.handed.force.named("H_I", pier.id + Text("の慣性力", ": inertia"))
+        return [*forces, Force(force, False, found.handed.moment.value / force.value, seismic=True)]
     everything, on_posts = (loads.above(footing.underside, part) for part in (Part.PIER, Part.POST))
     parts = [(found.on_posts, *everything, Text("の慣性力", ": inertia"))]
     if found.on_body.value != found.on_posts.value and pier.body:
@@ -179,7 +234,7 @@ def _from_pier(footing: Footing, on_slab: SlabLoads, found: Shaking, sense: int)
         ]
     for coefficient, weight, moment, name in parts:
         carried = obtained(
-            "W", Text("慣性力に用いる重量", "weight for inertia"), "kN", weight, summed, None, loads.weight_steps
+            "W", Text("慣性力に用いる重量", "weight for inertia"), "kN", weight, _SUMMED, None, loads.weight_steps
         )
         forces.append(
             Force(

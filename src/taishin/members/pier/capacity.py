@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import Enum
+from functools import cached_property
 
 import numpy as np
 
@@ -242,16 +243,16 @@ class Capacity:
             "δ_u", ductility.ULTIMATE_DISPLACEMENT, "mm", max(reached, at_yield.value), capacities
         )
 
+    @cached_property
+    def deep_span(self) -> Step | None:
+        deep = self._pier.stock.options.deep_beam and self.part is Part.PIER
+        return self._height_from(self._pier.given.bottom).named("a") if deep else None
+
     def _failure_mode(self) -> tuple[Station, Step, ShearCapacity, Decision[FailureMode], Step | None]:
         """Every section is compared, each under its own shear at the ultimate state."""
-        push, pier = self.push, self._pier
-        deep_span = (
-            self._height_from(pier.given.bottom).named("a")
-            if pier.stock.options.deep_beam and self.part is Part.PIER
-            else None
-        )
+        push = self.push
         capacities = [
-            s.facing(self._at_ultimate[2, i]).shear_capacity(self._case.motion, s.length, deep_span)
+            s.facing(self._at_ultimate[2, i]).shear_capacity(self._case.motion, s.length, self.deep_span)
             for i, s in enumerate(push.stations)
         ]
         excess = np.abs(push.forces[:, 1]) - [capacity.monotonic.value for capacity in capacities]

@@ -22,6 +22,7 @@ from taishin.calc import (
 from taishin.calc.checks import severity
 from taishin.calc.steps import Node
 from taishin.members.pier import figures
+from taishin.members.pier.dynamic_chapters import spectral_blocks
 from taishin.members.pier.frame_model import Part
 from taishin.members.pier.level1 import QUANTITIES
 from taishin.members.pier.level2 import Level2Case, Response
@@ -191,7 +192,17 @@ def level1_section(direction: Direction) -> Section:
         if check in found:
             case, stress = found[check]
             quantity = QUANTITIES[check.id.rpartition(".")[2]] + (f" ({check.limit.unit})" if check.limit else "")
-            rows.append([quantity, check.case, case.coefficient, *stress.forces, check.demand, check.limit, check])
+            rows.append(
+                [
+                    quantity,
+                    check.case,
+                    None if case.spectral else case.coefficient,
+                    *stress.forces,
+                    check.demand,
+                    check.limit,
+                    check,
+                ]
+            )
     columns = [
         Column(Text("項目", "Item")),
         Column(Text("ケースと断面", "Case and section")),
@@ -207,14 +218,18 @@ def level1_section(direction: Direction) -> Section:
         governing(check for check in checks if check.id.endswith("shear") is wanted) for wanted in (False, True)
     )
     table = Table(direction.title + Text("の応力度", ": stresses"), columns, rows)
-    return Section(direction.title, [Working([bending, shear], _load_steps(direction)), *([table] if rows else [])])
+    return Section(
+        direction.title,
+        [*spectral_blocks(direction), Working([bending, shear], _load_steps(direction)), *([table] if rows else [])],
+    )
 
 
 def level2_section(direction: Direction) -> Section:
     sections: list[Block] = []
+    static = [motion for motion in LEVEL2 if motion not in direction.by_history]
     for part in direction.model.yielding_parts:
-        checks = [c for c in direction.checks.values() if c.motion in LEVEL2 and f".{part}." in c.id]
-        worst = {motion: case for motion in LEVEL2 if (case := _worst(direction, motion, part))}
+        checks = [c for c in direction.checks.values() if c.motion in static and f".{part}." in c.id]
+        worst = {motion: case for motion in static if (case := _worst(direction, motion, part))}
         responses = [(motion, case.responses[part]) for motion, case in worst.items() if case.responses]
         blocks: list[Block] = []
         if responses:
@@ -325,7 +340,11 @@ def _worked_case(direction: Direction, part: Part, cases: Sequence[Level2Case], 
 
 
 def _rows(direction: Direction, part: Part) -> list[tuple[Level2Case, Response]]:
-    return [(case, case.responses[part]) for case in direction.level2 if case.responses]
+    return [
+        (case, case.responses[part])
+        for case in direction.level2
+        if case.responses and case.case.motion not in direction.by_history
+    ]
 
 
 def _strength_table(direction: Direction, part: Part) -> Table:

@@ -7,12 +7,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from taishin.calc import Basis, Check, Motion, Step, Subject, computed, obtained
+from taishin.calc import Basis, Check, Expr, Motion, Step, Subject, computed, obtained
 from taishin.mechanics.arrays import Floats
 from taishin.mechanics.frame import linear
 from taishin.mechanics.section import cracked_stresses
 from taishin.members.pier.frame_model import Part, PierFrame, Station
 from taishin.members.pier.loading import LoadCase
+from taishin.members.pier.modal import SPECTRAL, Spectral
 from taishin.members.pier.vibration import Applicability
 from taishin.members.sections.concrete_section import ConcreteSection, Facing
 from taishin.standards.road import H24_IV, materials
@@ -46,6 +47,11 @@ class Level1Case:
     case: LoadCase
     coefficient: Step
     found: Sequence[StressCheck]
+    spectral: Spectral | None = None
+
+    @property
+    def static_force(self) -> float:
+        return self.coefficient.value * self.case.loads.above(self.case.model.pier.underside, Part.PIER)[0]
 
 
 def subjects(model: PierFrame) -> dict[tuple[Part, str], Subject]:
@@ -71,7 +77,7 @@ class Level1:
         self._model, self._subjects = model, subjects(model)
         self._allowable_shears: dict[tuple[Facing, Step], Step] = {}
 
-    def verify(self, case: LoadCase, method: Applicability | None) -> Level1Case:
+    def verify(self, case: LoadCase, method: Applicability | None, spectral: Spectral | None = None) -> Level1Case:
         """With no `method`, the period is not considered and the ground's own coefficient acts."""
         model, motion = self._model, self._model.pier.site.motions[Motion.L1]
         k_h = motion.coefficient(motion.elastic_coefficient(method.vibration.period)) if method else motion.at_ground
@@ -79,7 +85,15 @@ class Level1:
         constant, unit = (
             model.forces(state) for state in linear(model.elastic[case.tied], case.constant, case.pattern)
         )
-        forces = constant + k_h.value * unit
+        # The modes' combination has no sign, so it takes that of the static push.
+        shaken = np.copysign(spectral.forces, unit.round(9) + 0.0) if spectral else k_h.value * unit
+        if spectral:
+            shaken[1:] = np.where(
+                np.abs(unit[1:]) * k_h.value < 0.5 * spectral.forces[1:],
+                np.copysign(shaken[1:], constant[1:]),
+                shaken[1:],
+            )
+        forces = constant + shaken
         demands = _stresses(model.stations, forces) | {"shear": np.abs(forces[1])}
         found = []
         for (part, name), subject in self._subjects.items():
@@ -90,7 +104,9 @@ class Level1:
             }
             index = max(limits, key=lambda i: round(float(demands[name][i]) / limits[i].value, 9))
             station = model.stations[index]
-            steps = _force_steps(case, station, k_h, constant[:, index], unit[:, index])
+            steps = _force_steps(
+                case, station, spectral or k_h, constant[:, index], (shaken if spectral else unit)[:, index]
+            )
             demand = (
                 steps[1]
                 if name == "shear"
@@ -99,10 +115,14 @@ class Level1:
             check = subject.compare(demand, limits[index], join([case.label, station.label]))
             found.append(
                 StressCheck(
-                    check.because(method.decision).unless_doubted(method.doubt) if method else check, station, steps
+                    check.because(method.decision).unless_doubted(None if spectral else method.doubt)
+                    if method
+                    else check,
+                    station,
+                    steps,
                 )
             )
-        return Level1Case(case, k_h, found)
+        return Level1Case(case, k_h, found, spectral)
 
     def _limit(self, name: str, station: Station, moment: float) -> Step:
         if name != "shear":
@@ -130,16 +150,24 @@ def _stresses(stations: Sequence[Station], forces: Floats) -> dict[str, Floats]:
     return {"concrete": concrete, "bars": bars}
 
 
-def _force_steps(case: LoadCase, station: Station, k_h: Step, constant: Floats, unit: Floats) -> list[Step]:
-    steps = []
+def _force_steps(
+    case: LoadCase, station: Station, shaking: Step | Spectral, constant: Floats, unit: Floats
+) -> list[Step]:
+    """`unit` is for a coefficient of 1, or else the modes' whole response."""
+    steps, clauses = [], case.model.pier.site.edition.clauses
     for (symbol, title, units), fixed, per_unit in zip(_FORCES, constant, unit, strict=True):
-        sign = -1.0 if symbol != "N" and fixed + k_h.value * per_unit < 0 else 1.0
-        parts = force_parts(case, station, symbol, sign * fixed, sign * per_unit)
-        steps.append(
-            computed(
-                symbol, title, units, parts[0] + k_h * parts[1], case.model.pier.site.edition.clauses.inertia
-            ).noted(station.label)
+        sign = (
+            -1.0
+            if symbol != "N" and fixed + (shaking.value if isinstance(shaking, Step) else 1.0) * per_unit < 0
+            else 1.0
         )
+        parts = force_parts(case, station, symbol, sign * fixed, sign * per_unit)
+        if isinstance(shaking, Step):
+            shaken: Expr = shaking * parts[1]
+        else:
+            words = Text("慣性力による", "") + title + Text("", " from inertia")
+            shaken = obtained(f"{symbol}_E", words, units, parts[1].value, SPECTRAL, clauses.method, shaking.uses)
+        steps.append(computed(symbol, title, units, parts[0] + shaken, clauses.inertia).noted(station.label))
     return steps
 
 

@@ -98,10 +98,10 @@ class Level2:
         )
         self.motion, self._subjects = motion, subjects(model, motion)
         alpha = piers.ductility_safety_factor(self._edition, performance, motion)
-        self._alpha = self._sheet.adjustable(f"alpha/{motion}", alpha, 1)
+        self.alpha = self._sheet.adjustable(f"alpha/{motion}", alpha, 1)
         self._margin = self._sheet.adjustable("hinge_margin", HINGE_MARGIN, 1)
         self._overstrength = self._sheet.adjustable("overstrength", _OVERSTRENGTH, 1)
-        self._residual_factor = self._sheet.adjustable("cR", ductility.RESIDUAL_FACTOR, most=1)
+        self.residual_factor = self._sheet.adjustable("cR", ductility.RESIDUAL_FACTOR, most=1)
 
     def verify(self, case: LoadCase, method: Applicability) -> Level2Case:
         stiffness, capacities, overloaded = Stiffness(case), dict[Part, Capacity](), dict[Part, Text]()
@@ -220,7 +220,7 @@ class Level2:
     def _ductility(self, capacity: Capacity) -> Step:
         if capacity.is_ductile:
             step = piers.allowable_ductility(
-                self._edition, capacity.ultimate_displacement, capacity.yield_displacement, self._alpha
+                self._edition, capacity.ultimate_displacement, capacity.yield_displacement, self.alpha
             )
         elif capacity.mode.outcome is FailureMode.FLEXURE:
             step = obtained("μ_a", piers.DUCTILITY, "", 1.0, _brittleness(capacity) or "", OWN)
@@ -250,12 +250,12 @@ class Level2:
             )
             return Response(capacity, allowable, k_h, strength, None, subject.failed(reason, label))
         demanded = ductility.response_ductility(passed_on or elastic, capacity.weight, capacity.strength)
-        residual = ductility.residual_displacement(self._residual_factor, demanded, capacity.yield_displacement)
+        residual = ductility.residual_displacement(self.residual_factor, demanded, capacity.yield_displacement)
         return Response(
-            capacity, allowable, k_h, strength, residual, self._residual_check(subject, capacity, residual, label)
+            capacity, allowable, k_h, strength, residual, self.residual_check(subject, capacity, residual, label)
         )
 
-    def _residual_check(self, subject: Subject, capacity: Capacity, residual: Step, label: Text) -> Check:
+    def residual_check(self, subject: Subject, capacity: Capacity, residual: Step, label: Text) -> Check:
         if not self._limits_residual:
             return subject.not_applicable(
                 Text("残留変位は目地の開きで照査します。", "The residual displacement is verified through the joints.")

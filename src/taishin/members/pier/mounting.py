@@ -27,7 +27,9 @@ def mount(name: str, given: FoundationInput, piers: Sequence[Pier], limits_axial
     level = max(first.water.upstream, first.water.downstream)
     footing = Footing(name, given, first.given.bottom, seats, level, first.site, first.stock, limits_axial_forces)
     if len(piers) == 1:
-        first.mount = Mount((given.x, given.y - first.given.y), given.thickness, footing.weight, footing.springs)
+        first.mount = Mount(
+            (given.x, given.y - first.given.y), given.thickness, footing.weight, footing.springs, footing.piles is None
+        )
         return footing
     weights = [
         sum(step.value for step in (*pier.shaft_weights.values(), *(item.weight for item in pier.items)))
@@ -51,6 +53,7 @@ def mount(name: str, given: FoundationInput, piers: Sequence[Pier], limits_axial
             given.thickness,
             computed("W_F", footing.weight.title, "kN", share * footing.weight, OWN),
             springs,
+            footing.piles is None,
         )
     return footing
 

@@ -54,6 +54,7 @@ class Mount:
     thickness: float
     weight: Step
     springs: Mapping[Axis, Springs]
+    is_spread: bool = True
 
 
 @dataclass(frozen=True, eq=False)

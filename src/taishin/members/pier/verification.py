@@ -2,24 +2,41 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import astuple, dataclass, field
+from typing import TYPE_CHECKING, Annotated, Literal
 
-from taishin.calc import Check, Decision, Motion, governing
+from taishin.calc import Check, Decision, Motion, governing, worst_by_subject
 from taishin.errors import NotComputable
+from taishin.formats.model import about
 from taishin.members.axes import Axis
 from taishin.members.pier import level1, level2
 from taishin.members.pier.frame_model import PierFrame
 from taishin.members.pier.level1 import Level1, Level1Case
 from taishin.members.pier.level2 import Level2, Level2Case
-from taishin.members.pier.loading import PierLoads, load_cases, loads_of
+from taishin.members.pier.loading import LoadCase, PierLoads, load_cases, loads_of
+from taishin.members.pier.modal import Spectral
 from taishin.members.pier.structure import Pier
 from taishin.members.pier.tsunami import tsunami_checks
 from taishin.members.pier.vibration import Applicability, applicability
+from taishin.progress import tracked
 from taishin.standards.river import Performance
-from taishin.text import Text
+from taishin.text import Text, join
+
+if TYPE_CHECKING:
+    from taishin.members.pier.dynamics import Shaken
+    from taishin.site.waves import Waves
 
 LEVEL2 = (Motion.L2_1, Motion.L2_2)
+MethodChoice = Annotated[
+    Literal["auto", "static", "dynamic"],
+    about(
+        "照査法（auto は静的照査法を適用できないときに動的）",
+        "method; auto is dynamic where the static one does not apply",
+        clause="R2 5.2",
+    ),
+]
+_BY_HISTORY = Text("動的照査法で照査します。", "The dynamic analysis decides.")
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,6 +48,8 @@ class Direction:
     level2: Sequence[Level2Case]
     checks: Mapping[str, Check]
     """The governing one, by id."""
+    by_history: Sequence[Motion] = ()
+    histories: Mapping[Shaken, Sequence[Check]] = field(default_factory=dict)
 
     @property
     def title(self) -> Text:
@@ -49,47 +68,81 @@ class Demands:
     as_floodwall: bool = False
     """H24 Ⅲ: the static method always applies, δR has no limit of its own, and only liquefaction lets piles yield."""
 
+    method: MethodChoice = "static"
+
     @property
     def motions(self) -> tuple[Motion, ...]:
         return tuple(Motion) if self.performance else (Motion.L1,)
 
 
-def verify(pier: Pier, axis: Axis, demands: Demands) -> Direction:
+def verify(pier: Pier, axis: Axis, demands: Demands, waves: Callable[[Motion], Waves]) -> Direction:
     model = PierFrame(pier, axis)
     loads, found = loads_of(model, demands.motions), list[Check]()
     methods = {state: applicability(state, demands.as_floodwall) for state in loads} if demands.considers_period else {}
-    first, stresses = Level1(model), []
+
+    def is_dynamic(doubts: Iterable[Text | None]) -> bool:
+        return demands.method == "dynamic" or (demands.method == "auto" and any(doubts))
+
+    first, stresses, by_modes = Level1(model), [], is_dynamic(method.doubt for method in methods.values())
     for case in load_cases(loads, Motion.L1, demands.senses):
         try:
-            stresses.append(first.verify(case, methods.get(case.loads)))
+            stresses.append(
+                first.verify(case, methods.get(case.loads), Spectral(case.loads, case.tied) if by_modes else None)
+            )
             found += [stress.check for stress in stresses[-1].found]
         except NotComputable as error:
             found += [subject.not_checked(error.reason, case.label) for subject in level1.subjects(model).values()]
-    strengths = []
-    for second in (
-        [Level2(model, motion, demands.performance, not demands.as_floodwall) for motion in LEVEL2]
-        if demands.performance
-        else []
-    ):
-        for case in load_cases(loads, second.motion, demands.senses):
-            try:
-                strengths.append(second.verify(case, methods[case.loads]))
-            except NotComputable as error:
-                strengths.append(
-                    Level2Case(
-                        case,
-                        [s.not_checked(error.reason, case.label) for s in level2.subjects(model, case.motion).values()],
-                    )
-                )
-            found += strengths[-1].checks
+    strengths, by_history, histories = list[Level2Case](), [], dict["Shaken", Sequence[Check]]()
+    for motion in LEVEL2 if demands.performance else ():
+        assert demands.performance is not None
+        second = Level2(model, motion, demands.performance, not demands.as_floodwall)
+        cases = [_statically(second, case, methods[case.loads]) for case in load_cases(loads, motion, demands.senses)]
+        strengths += cases
+        if is_dynamic(case.doubt for case in cases):
+            by_history.append(motion)
+            checks, own = _dynamically(second, cases, waves)
+            found, histories = found + checks, histories | own
+        else:
+            found += [check for case in cases for check in case.checks]
     found += tsunami_checks(loads) if axis is Axis.FLOW else []
-    checks = {
-        name: governing(check for check in found if check.id == name)
-        for name in dict.fromkeys(check.id for check in found)
-    }
-    direction = Direction(model, loads, methods, stresses, strengths, checks)
+    governed = {check.id: check for check in worst_by_subject(found)}
+    direction = Direction(model, loads, methods, stresses, strengths, governed, by_history, histories)
     _note_readings(direction, demands)
     return direction
+
+
+def _statically(rules: Level2, case: LoadCase, method: Applicability) -> Level2Case:
+    try:
+        return rules.verify(case, method)
+    except NotComputable as error:
+        return Level2Case(
+            case, [s.not_checked(error.reason, case.label) for s in level2.subjects(case.model, case.motion).values()]
+        )
+
+
+def _dynamically(
+    rules: Level2, cases: Sequence[Level2Case], waves: Callable[[Motion], Waves]
+) -> tuple[list[Check], dict[Shaken, Sequence[Check]]]:
+    """A case that the static method could not even set up keeps its verdict."""
+    from taishin.members.pier import dynamics
+
+    model, found, histories = cases[0].case.model, list[Check](), dict["Shaken", Sequence[Check]]()
+    wanted = dynamics.subjects(model, rules.motion).values()
+    for static in tracked(join([f"{model.pier.id} " + model.axis.label, rules.motion.label]), cases):
+        try:
+            if static.responses is None:
+                raise NotComputable(*astuple(governing(static.checks).reason or _BY_HISTORY))
+            shaken = dynamics.Shaken(static, waves(rules.motion))
+            histories[shaken] = shaken.verify(rules)
+            found += histories[shaken]
+        except NotComputable as error:
+            found += [subject.not_checked(error.reason, static.case.label) for subject in wanted]
+        found += [
+            check.subject.not_applicable(_BY_HISTORY) if static.responses else check
+            for check in static.checks
+            if check.id.endswith("capacity")
+        ]
+    return found, histories
 
 
 def _note_readings(direction: Direction, demands: Demands) -> None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from itertools import pairwise
 from typing import Annotated, Literal
 
 from pydantic import Field, model_validator
@@ -18,6 +19,38 @@ Slope = Literal["upstream", "downstream"]
 class Strength(Model):
     c: Annotated[float, about("粘着力", "cohesion", "kN/m²", 0, 1000)]
     phi: Annotated[float, about("せん断抵抗角", "friction angle", "°", 0, 55)]
+
+
+class StrengthLoss(Model):
+    resistance: Annotated[
+        list[tuple[Annotated[float, Field(ge=0.1, le=10_000)], Annotated[float, Field(ge=0.02, le=5)]]],
+        about(
+            "繰返し回数と、その回数で損傷度が 1 になる繰返し応力比",
+            "cycles, and the cyclic stress ratio that brings the damage to 1 in that many",
+            min_length=2,
+            max_length=30,
+        ),
+    ]
+    retained: Annotated[
+        list[tuple[Annotated[float, Field(gt=0, le=1000)], Annotated[float, Field(ge=0, le=1)]]],
+        about(
+            "累積損傷度と、残る強度の割合",
+            "cumulative damage, and the share of the strength that is left",
+            min_length=1,
+            max_length=30,
+        ),
+    ]
+
+    @model_validator(mode="after")
+    def _is_in_order(self) -> StrengthLoss:
+        if any(a[0] >= b[0] or a[1] <= b[1] for a, b in pairwise(self.resistance)) or any(
+            a[0] >= b[0] or a[1] < b[1] for a, b in pairwise(self.retained)
+        ):
+            raise refusal(
+                Text("表の順序が正しくありません。", "The table is out of order."),
+                Text("1 列目は昇順、2 列目は降順にしてください。", "Let its first column rise and its second fall."),
+            )
+        return self
 
 
 class SoilInput(Strength):
@@ -39,6 +72,13 @@ class SoilInput(Strength):
     liquefiable: Annotated[
         bool, about("同じ標高のボーリングの FL を適用するか", "whether it takes the boring's FL at the same elevation")
     ] = True
+    loss: Annotated[
+        StrengthLoss | None,
+        about(
+            "飽和部の繰返しによる強度低下（ニューマークD法）",
+            "loss of strength under cycles, where saturated; for Newmark-D",
+        ),
+    ] = None
 
 
 class Dimensions(Model):

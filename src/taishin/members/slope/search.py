@@ -39,7 +39,7 @@ class Critical:
 
 class Slope:
     def __init__(self, section: Section, strips: circles.Strips, sense: int, given: SearchInput) -> None:
-        self.section, self.strips, self.sense, self._given = section, strips, sense, given
+        self.section, self.strips, self.sense, self.given = section, strips, sense, given
         toe, shoulder = (-sense * x for x in (section.toes[sense > 0], section.crest[sense > 0]))
         foot = float(section.surface(section.toes[sense > 0]))
         self.height, length = section.top - foot, shoulder - toe
@@ -49,7 +49,7 @@ class Slope:
 
     def solved(self, tried: Floats, coefficient: float, slices: int = SLICES) -> Floats:
         """Of circles in the strips' x."""
-        given = self._given
+        given = self.given
         found = circles.factors(
             self.strips,
             np.ascontiguousarray(tried, dtype=float),
@@ -70,7 +70,16 @@ class Slope:
         found = self.solved(
             np.column_stack([points[:, :2], np.maximum(points[:, 1] - points[:, 2], 0.0)]), coefficient, slices
         )
-        return np.where(found[:, circles.DEPTH] >= self._given.least_depth, found[:, circles.FACTOR], np.inf)
+        return np.where(found[:, circles.DEPTH] >= self.given.least_depth, found[:, circles.FACTOR], np.inf)
+
+    def spread(self, counts: tuple[int, int, int]) -> Floats:
+        """Circles over the whole range of the search that are deep enough, in the section's own x."""
+        x, z, lowest = (a.ravel() for a in np.meshgrid(*map(np.linspace, self._low, self._high, counts)))
+        tried = np.column_stack([x, z, np.maximum(z - lowest, 0.0)])
+        found = circles.factors(self.strips, tried, 0.3, circles.FELLENIUS, True, SLICES // 3)
+        return self.own(
+            tried[np.isfinite(found[:, circles.FACTOR]) & (found[:, circles.DEPTH] >= self.given.least_depth)]
+        )
 
     def critical(self, coefficient: float) -> Critical:
         axes = [np.linspace(low, high, count) for low, high, count in zip(self._low, self._high, _GRID, strict=True)]
@@ -138,4 +147,4 @@ class Slope:
         return coefficient, critical
 
     def slices(self, circle: Floats) -> Floats:
-        return circles.slices_of(self.strips, self.own(circle), self._given.inertia_at == "centroid", SLICES)
+        return circles.slices_of(self.strips, self.own(circle), self.given.inertia_at == "centroid", SLICES)

@@ -170,9 +170,10 @@ class Section:
         padded = [[*own, *[(-1e9, 0.0, own[-1][2])] * (bands - len(own))] for own in found][::-sense]
         seepage = [_straight(-sense * ends, water.seepage(ends)) for ends in map(np.array, pairwise(x))][::-sense]
         pond = np.where(x[1:] <= middle + 1e-6, water.upstream, water.downstream)[::-sense]
+        numbers = {id(soil): number for number, soil in enumerate(self.soils.values())}
         levels_, ratios = np.array(excess, dtype=float).reshape(-1, 2).T
         return Strips(
-            np.sort(-sense * x), np.array([[band[:2] for band in own] for own in padded]), np.array([[_values(band[2], undrained) for band in own] for own in padded]), np.array(seepage),
+            np.sort(-sense * x), np.array([[band[:2] for band in own] for own in padded]), np.array([[[*_values(band[2], undrained), numbers[id(band[2])]] for band in own] for own in padded]), np.array(seepage),
             pond.astype(float), float(water.upstream if sense < 0 else water.downstream), float(water_weight), levels_.copy(), ratios.copy(),
         )  # fmt: skip
 

@@ -11,7 +11,7 @@ from taishin.calc import OWN, Decision, Motion, Origin, Ref, Step, Worksheet, co
 from taishin.errors import NotComputable
 from taishin.standards.river.edition import GroundType, PeriodTable, RiverEdition
 from taishin.standards.zones import Zone
-from taishin.text import Text
+from taishin.text import Text, Words
 
 _INDEX = {Motion.L1: "", Motion.L2_1: "1", Motion.L2_2: "2"}
 _SPECTRUM = Text("加速度応答スペクトル", "acceleration response spectrum")
@@ -27,7 +27,7 @@ class SiteSpectrum:
 
     points: Sequence[tuple[float, float]]
     peak: Step
-    source: str
+    source: Words
 
     def at(self, period: Step, ref: Ref) -> Step:
         periods = [t for t, _ in self.points]
@@ -39,7 +39,7 @@ class SiteSpectrum:
         index = max(bisect_left(periods, period.value), 1)
         (t0, s0), (t1, s1) = self.points[index - 1 : index + 1]
         value = s0 * (s1 / s0) ** (math.log(period.value / t0) / math.log(t1 / t0))
-        method = Text(f"入力値の両対数補間（{self.source}）", f"log-log interpolation of the input ({self.source})")
+        method = Text("両対数補間（{source}）", "log-log interpolation ({source})").format(source=self.source)
         return obtained(
             "S_site", Text("対象地点の", "site-specific ") + _SPECTRUM, "cm/s²", value, method, ref, [period]
         )

@@ -1,0 +1,96 @@
+"""The commands on one case. Each imports what it needs, so that --help is quick."""
+
+from functools import partial
+from pathlib import Path
+from typing import Annotated
+
+from taishin.cli import terminal
+from taishin.cli.shell import EXIT_CODES, Language, Shell, checked
+from taishin.errors import refusal
+from taishin.text import Text
+
+
+def register(shell: Shell) -> None:
+    lang, option, argument = shell.lang, shell.option, shell.argument
+
+    @shell.command("見本のケースファイルを作る", "Write a runnable case to start from.")
+    def init(
+        kind: Annotated[
+            str, argument("KIND", "施設の種類（例題の名前）", "Kind of facility, or another example's name.")
+        ],
+        folder: Annotated[Path, argument("DIR", "作成先のフォルダ", "Folder to write into.")],
+        _lang: Annotated[Language | None, shell.language] = None,
+    ) -> None:
+        from taishin import examples
+
+        case = examples.copy(kind, folder)
+        terminal.say(
+            Text(
+                f'{case} を作成しました。次: taishin check "{case}" --report report.html',
+                f'Wrote {case}. Next: taishin check "{case}" --report report.html',
+            )(lang)
+        )
+
+    @shell.command("ケースを照査する", "Verify a case.")
+    def check(
+        case: Annotated[Path | None, argument("[CASE]", "ケースファイル", "Case file.")] = None,
+        example: Annotated[str | None, shell.example] = None,
+        report: Annotated[list[Path] | None, shell.reports] = None,
+        summary: Annotated[
+            bool, option("--summary", "計算書を 2 ページの概要版にする", "Write the two-page version of the report.")
+        ] = False,
+        settings: Annotated[list[str] | None, shell.settings] = None,
+        json: Annotated[bool, shell.as_json] = False,
+        _lang: Annotated[Language | None, shell.language] = None,
+    ) -> None:
+        from taishin.cli import views
+
+        if summary and not report:
+            cause = Text("--summary には出力先が必要です。", "--summary needs a report to write.")
+            raise refusal(
+                cause, Text("例: --summary --report 概要.pdf", "For instance: --summary --report summary.pdf")
+            )
+        views.refuse_unknown_formats(report or [])
+        result = checked(case, example, settings)
+        views.write_reports(partial(result.write, summary=summary), report or [], lang)
+        if json:
+            terminal.say_json(result.to_dict(lang))
+        else:
+            views.show_result(result, lang)
+        shell.codes.append(EXIT_CODES[result.verdict])
+
+    @shell.command("1 つの照査を入力値までたどる", "Follow one check back to the inputs.")
+    def explain(
+        case: Annotated[str | None, argument("[CASE]", "ケースファイル", "Case file.")] = None,
+        check_id: Annotated[
+            str | None, argument("[CHECK_ID]", "照査 ID（省略時は一覧）", "Id of a check; without it, they are listed.")
+        ] = None,
+        example: Annotated[str | None, shell.example] = None,
+        depth: Annotated[int | None, option("--depth", "たどる段数", "How many links to follow.", "N", min=1)] = None,
+        settings: Annotated[list[str] | None, shell.settings] = None,
+        json: Annotated[bool, shell.as_json] = False,
+        _lang: Annotated[Language | None, shell.language] = None,
+    ) -> None:
+        from taishin.cli import views
+
+        if example and check_id is None:
+            case, check_id = None, case
+        result = checked(Path(case) if case else None, example, settings)
+        if check_id:
+            views.show_explanation(result, check_id, depth, json, lang)
+        elif json:
+            terminal.say_json({"checks": result.to_dict(lang)["checks"]})
+        else:
+            views.show_check_ids(result, lang)
+
+    @shell.command("ケースファイルの JSON Schema", "JSON Schema of the case file.")
+    def schema(
+        kind: Annotated[
+            str | None, argument("[KIND]", "施設の種類（省略時はすべて）", "Kind of facility; by default all.")
+        ] = None,
+        _json: Annotated[bool, shell.as_json] = True,
+        _lang: Annotated[Language | None, shell.language] = None,
+    ) -> None:
+        from taishin.api import case_schema
+
+        terminal.say_json(case_schema(kind))

@@ -1,0 +1,105 @@
+"""What the commands share: their options, in one language, and their exit codes."""
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
+from enum import StrEnum
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import typer
+
+from taishin.errors import Problem, amending, refusal
+from taishin.text import Lang, Text
+
+if TYPE_CHECKING:
+    from taishin.api import Case, Result
+
+EXIT_CODES = {"OK": 0, "NG": 1, "INCOMPLETE": 3}
+
+
+class Language(StrEnum):
+    ja = "ja"
+    en = "en"
+
+
+@contextmanager
+def as_options() -> Iterator[None]:
+    """Name the option, where the API names a field."""
+
+    def renamed(problem: Problem) -> Problem:
+        if problem.file or not problem.field:
+            return problem
+        name = problem.field.removeprefix("site.").split(".")[0]
+        return replace(
+            problem, field={"boring": "FILE", "ground_type": "--ground"}.get(name, f"--{name.replace('_', '-')}")
+        )
+
+    with amending(renamed):
+        yield
+
+
+def settings_of(pairs: Sequence[str]) -> dict[str, object]:
+    for pair in pairs:
+        if "=" not in pair:
+            raise refusal(
+                Text(f"「{pair}」に = がありません。", f"'{pair}' has no =."),
+                Text("--set site.zone=A1 のように書いてください。", "Write it as --set site.zone=A1."),
+                file="--set",
+            )
+    return {key.strip(): value for key, _, value in (pair.partition("=") for pair in pairs)}
+
+
+def loaded(case: Path | None, example: str | None, settings: Sequence[str] | None) -> "Case":
+    from taishin import api
+
+    if (case is None) == (example is None):
+        cause = Text(
+            "ケースファイルと --example のどちらか一方が必要です。",
+            "Exactly one of a case file and --example is needed.",
+        )
+        raise refusal(cause, Text("例: taishin check case.yaml", "For instance: taishin check case.yaml"))
+    changes = settings_of(settings or [])
+    return api.load(case, changes) if case else api.load_example(example or "", changes)
+
+
+def checked(case: Path | None, example: str | None, settings: Sequence[str] | None) -> "Result":
+    from taishin import api
+
+    return api.check(loaded(case, example, settings))
+
+
+class Shell:
+    def __init__(self, lang: Lang) -> None:
+        self.lang, self.codes, option = lang, list[int](), self.option
+        self.app = typer.Typer(
+            add_completion=False,
+            no_args_is_help=True,
+            pretty_exceptions_enable=False,
+            rich_markup_mode=None,
+            context_settings={"help_option_names": ["-h", "--help"]},
+        )
+        self.language = option("--lang", "表示と計算書の言語", "Language of messages and reports.")
+        self.as_json = option("--json", "JSON だけを標準出力に出す", "Print only JSON on standard output.")
+        self.reports = option(
+            "--report",
+            "計算書 (.pdf, .docx, .xlsx, .html)。複数可",
+            "Write a .pdf, .docx, .xlsx or .html; may be repeated.",
+            "FILE",
+        )
+        self.example = option("--example", "同梱の例題を照査する", "Verify a shipped example.", "KIND")
+        self.settings = option(
+            "--set", "値を置き換える（複数可）", "Replace a value by its dotted key; may be repeated.", "KEY=VALUE"
+        )
+        self.standard = option("--standard", "river-r2 または river-h24", "river-r2 or river-h24.", "S")
+        self.zone = option("--zone", "地域区分 A1, A2, B1, B2, C", "Zone: A1, A2, B1, B2 or C.", "Z")
+        self.ground = option("--ground", "地盤種別 I, II, III", "Ground type: I, II or III.", "G")
+
+    def option(self, flag: str, ja: str, en: str, metavar: str | None = None, **more: Any) -> Any:
+        return typer.Option(flag, help=Text(ja, en)(self.lang), metavar=metavar, **more)
+
+    def argument(self, metavar: str, ja: str, en: str) -> Any:
+        return typer.Argument(metavar=metavar, help=Text(ja, en)(self.lang), show_default=False)
+
+    def command(self, ja: str, en: str) -> Callable[[Callable[..., None]], Callable[..., None]]:
+        return self.app.command(help=Text(ja, en)(self.lang))

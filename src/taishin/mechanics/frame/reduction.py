@@ -1,0 +1,116 @@
+"""An elastic frame with masses, reduced to its modes and to the rotations of its hinges."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
+import numpy as np
+from scipy.linalg import eigh
+
+from taishin.mechanics.arrays import Floats
+from taishin.mechanics.frame.model import Loads, Probe
+from taishin.mechanics.frame.statics import linear
+from taishin.mechanics.frame.system import State, System
+
+
+class Reduced:
+    """Modes have unit mass. Those past `count` are gathered in one more, which keeps the whole mass and its static effect."""
+
+    def __init__(self, system: System, masses: Sequence[tuple[Probe, float]], count: int) -> None:
+        self.system, self.masses = system, [(probe, mass) for probe, mass in masses if mass > 0]
+        self._root = np.sqrt([mass for _, mass in self.masses])
+        self._placement = system.vectors([probe for probe, _ in self.masses]) * self._root
+        nothing = system.loading(Loads())
+        self._rest = system.state(np.zeros(system.size), nothing, 0.0, None, yields=False)
+        linear(system, Loads(self.masses))
+        deflections = system.solve(self._rest, self._placement)
+        flexibility = self._placement.T @ deflections
+        values, vectors = eigh((flexibility + flexibility.T) / 2)
+        kept = np.flatnonzero(values > 1e-11 * values[-1])[::-1]
+        vectors, rest = vectors[:, kept[:count]], vectors[:, kept[count:]] @ (self._root @ vectors[:, kept[count:]])
+        if np.linalg.norm(rest) > 1e-6 * np.linalg.norm(self._root):
+            vectors = np.column_stack([vectors, rest / np.linalg.norm(rest)])
+        self._vectors, self.omega = vectors, np.einsum("ij,ik,kj->j", vectors, flexibility, vectors) ** -0.5
+        self.participation = self._root @ vectors
+        self.shapes = [self._state(unknowns) for unknowns in (deflections @ vectors * self.omega**2).T]
+
+    def _state(self, unknowns: Floats, before: State | None = None) -> State:
+        return self.system.state(unknowns, self._rest.loading, 0.0, before, yields=False)
+
+    @property
+    def periods(self) -> Floats:
+        return np.asarray(2 * np.pi / self.omega)
+
+    @property
+    def mass_ratios(self) -> Floats:
+        return np.asarray(self.participation**2 / (self._root @ self._root))
+
+    @property
+    def inertia_forces(self) -> Floats:
+        """On each mass, for a unit of each mode."""
+        return np.asarray(self._root[:, None] * self._vectors * self.omega**2)
+
+    def turned(self) -> list[State]:
+        """For a unit rotation of each hinge, with no loads."""
+        found = []
+        for rotations in np.eye(len(self.system.hinge_beams)):
+            before = replace(self._rest, hinge_rotations=rotations)
+            found.append(
+                self._state(self.system.solve(self._rest, self._state(self._rest.unknowns, before).unbalance), before)
+            )
+        return found
+
+    def locked_in(self, turned: Sequence[State]) -> Floats:
+        """The moments with which the frame resists the rotations of `turned`."""
+        at = np.array([hinge.at for hinge in self.system.frame.hinges])
+        moments = np.array([state.section_forces(self.system.hinge_beams, at)[2] for state in turned])
+        return np.ascontiguousarray(-(moments + moments.T) / 2)
+
+    def coordinates(self, states: Sequence[State]) -> Floats:
+        """A column of modal coordinates for each."""
+        return np.ascontiguousarray(
+            self._vectors.T
+            @ self._placement.T
+            @ np.array([state.unknowns for state in states]).reshape(-1, self.system.size).T
+        )
+
+    def spring_share(self) -> Floats:
+        """Of each mode's strain energy, what the springs hold."""
+        held = np.array([np.sum(shape.spring_forces**2 / self.system.spring_stiffness) for shape in self.shapes])
+        return np.asarray(held / self.omega**2)
+
+    def of_modes(self, read: Callable[[State], Floats]) -> Floats:
+        return np.array([read(shape).ravel() for shape in self.shapes]).T
+
+
+def complete_quadratic(responses: Floats, omega: Floats, damping: Floats) -> Floats:
+    """CQC of each row's modal responses, with Der Kiureghian's correlation for unequal damping."""
+    r, a, b = omega[None] / omega[:, None], damping[:, None], damping[None]
+    correlation = (
+        8
+        * np.sqrt(a * b)
+        * (a + r * b)
+        * r**1.5
+        / ((1 - r**2) ** 2 + 4 * a * b * r * (1 + r**2) + 4 * (a**2 + b**2) * r**2)
+    )
+    return np.asarray(np.sqrt(np.maximum(np.einsum("ri,ij,rj->r", responses, correlation, responses), 0.0)))
+
+
+def rayleigh(omega: Floats, damping: Floats, weights: Floats) -> tuple[float, float]:
+    """The factors of mass and stiffness through the two weightiest modes; where one would be negative, through the lesser alone."""
+    pair = np.sort(np.argsort(weights)[-2:])
+    (low, high), (first, second) = omega[pair[[0, -1]]], damping[pair[[0, -1]]]
+    if high < 1.05 * low:
+        return float(min(first, second) * low), float(min(first, second) / high)
+    mass, stiffness = (
+        2 * low * high * (first * high - second * low) / (high**2 - low**2),
+        2 * (second * high - first * low) / (high**2 - low**2),
+    )
+    return (
+        (0.0, float(2 * first / low))
+        if mass < 0
+        else (float(2 * second * high), 0.0)
+        if stiffness < 0
+        else (float(mass), float(stiffness))
+    )

@@ -1,0 +1,156 @@
+"""Response spectra, exact for a record that is straight between its samples (Nigam and Jennings)."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from taishin.mechanics.arrays import Floats, Ints
+from taishin.mechanics.compiled import compiled
+
+_STEPS_IN_A_PERIOD = 10
+"""With the cubic between steps, this finds a peak within 0.05 %."""
+_BLOCK = 64
+
+
+@dataclass(frozen=True, eq=False)
+class Spectra:
+    acceleration: Floats
+    """Absolute; the other two are relative to the ground."""
+    velocity: Floats
+    displacement: Floats
+    peak_samples: Ints
+    peak_signs: Floats
+    """With `peak_samples`, of the acceleration."""
+
+
+def subdivided(record: Floats, parts: int) -> Floats:
+    """Each step cut into `parts`, along the straight line between its samples."""
+    fine, change = np.empty((len(record) - 1) * parts + 1), np.diff(record)
+    fine[::parts] = record
+    for part in range(1, parts):
+        fine[part::parts] = record[:-1] + part / parts * change
+    return fine
+
+
+def response_spectra(record: Floats, step: float, periods: Floats, damping: float) -> Spectra:
+    found = np.zeros((5, len(periods)))
+    parts = np.minimum(np.ceil(_STEPS_IN_A_PERIOD * step / periods - 1e-9), 200).astype(int)
+    for count in np.unique(parts).tolist():
+        chosen, fine = parts == count, subdivided(record, count)
+        own = int(chosen.sum())
+        # Whole vectors, since a remainder is done one period at a time.
+        omega = np.resize(2 * np.pi / periods[chosen], -(-own // 16) * 16)
+        transition = _transition(omega, damping, step / count)
+        found[:, chosen] = _peaks(fine, step / count, omega, float(damping), transition, own)[:, :own]
+        found[3, chosen] /= count
+    return Spectra(found[0], found[1], found[2], np.round(found[3]).astype(np.intp), found[4])
+
+
+def _transition(omega: Floats, damping: float, step: float) -> Floats:
+    """Displacement and velocity after a step, from their values before it and the ground's acceleration at its two ends."""
+    damped = omega * math.sqrt(1 - damping**2)
+    decay, sin, cos = np.exp(-damping * omega * step), np.sin(damped * step), np.cos(damped * step)
+    free = decay * np.array(
+        [
+            [cos + damping * omega / damped * sin, sin / damped],
+            [-(omega**2) / damped * sin, cos - damping * omega / damped * sin],
+        ]
+    )
+    forced = []
+    for start, end in ((1.0, 0.0), (0.0, 1.0)):
+        rate = (end - start) / step
+        before, after = (
+            np.array([(2 * damping * rate / omega - value) / omega**2, -rate / omega**2]) for value in (start, end)
+        )
+        forced.append(after - np.einsum("ijp,jp->ip", free, before))
+    return np.ascontiguousarray(
+        [[free[row, 0], free[row, 1], forced[0][row], forced[1][row]] for row in (0, 1)]
+    ).reshape(8, -1)
+
+
+@compiled
+def _crest(first: float, second: float, first_rate: float, second_rate: float) -> float:
+    """The size of the cubic through two values with their changes per step, where it turns between them."""
+    share = first_rate / (first_rate - second_rate)
+    square, cube = 3 * (second - first) - 2 * first_rate - second_rate, 2 * (first - second) + first_rate + second_rate
+    bend, slope = 2 * square + 6 * cube * share, first_rate + share * (2 * square + 3 * cube * share)
+    at = min(max(share - slope / bend, 0.0), 1.0) if bend != 0 else share
+    return abs(first + at * (first_rate + at * (square + at * cube)))
+
+
+@compiled
+def _peaks(record: Floats, step: float, omega: Floats, damping: float, transition: Floats, wanted: int) -> Floats:
+    """All periods advance together, which the processor vectorises; only blocks that come near a peak are then looked into."""
+    count, blocks = len(omega), (len(record) - 2) // _BLOCK + 1
+    starts, sizes = np.zeros((blocks, 2, count)), np.zeros((blocks, 3, count))
+    x, v, stiffness, drag = np.zeros(count), np.zeros(count), omega * omega, 2 * damping * omega
+    a, b, c, d, e, f, g, h = (
+        transition[0],
+        transition[1],
+        transition[2],
+        transition[3],
+        transition[4],
+        transition[5],
+        transition[6],
+        transition[7],
+    )
+    for block in range(blocks):
+        top_a, top_v, top_x = sizes[block, 0], sizes[block, 1], sizes[block, 2]
+        for p in range(count):
+            starts[block, 0, p], starts[block, 1, p] = x[p], v[p]
+            top_a[p], top_v[p], top_x[p] = abs(stiffness[p] * x[p] + drag[p] * v[p]), abs(v[p]), abs(x[p])
+        # The last block may be short, and is always looked into.
+        for sample in range(block * _BLOCK, min(block + 1, blocks - 1) * _BLOCK, 4):
+            ground = record[sample], record[sample + 1], record[sample + 2], record[sample + 3], record[sample + 4]
+            for p in range(count):
+                x0, v0, most_a, most_v, most_x = x[p], v[p], top_a[p], top_v[p], top_x[p]
+                for n in range(4):
+                    before, after = ground[n], ground[n + 1]
+                    x0, v0 = (
+                        a[p] * x0 + b[p] * v0 + c[p] * before + d[p] * after,
+                        e[p] * x0 + f[p] * v0 + g[p] * before + h[p] * after,
+                    )
+                    most_a, most_v, most_x = (
+                        max(most_a, abs(stiffness[p] * x0 + drag[p] * v0)),
+                        max(most_v, abs(v0)),
+                        max(most_x, abs(x0)),
+                    )
+                x[p], v[p], top_a[p], top_v[p], top_x[p] = x0, v0, most_a, most_v, most_x
+    found = np.zeros((5, count))
+    for p in range(wanted):
+        near = 0.92 * sizes[:, 0, p].max(), 0.92 * sizes[:, 1, p].max(), 0.92 * sizes[:, 2, p].max()
+        for block in range(blocks):
+            far = sizes[block, 0, p] <= near[0] and sizes[block, 1, p] <= near[1] and sizes[block, 2, p] <= near[2]
+            if far and block < blocks - 1:
+                continue
+            x0, v0 = starts[block, 0, p], starts[block, 1, p]
+            for sample in range(block * _BLOCK, min((block + 1) * _BLOCK, len(record) - 1)):
+                before, after = record[sample], record[sample + 1]
+                x1, v1 = (
+                    a[p] * x0 + b[p] * v0 + c[p] * before + d[p] * after,
+                    e[p] * x0 + f[p] * v0 + g[p] * before + h[p] * after,
+                )
+                a0, a1 = -stiffness[p] * x0 - drag[p] * v0, -stiffness[p] * x1 - drag[p] * v1
+                r0, r1 = a0 - before, a1 - after
+                if max(abs(a0), abs(a1)) > near[0]:
+                    j0, j1 = -stiffness[p] * v0 - drag[p] * r0, -stiffness[p] * v1 - drag[p] * r1
+                    size = max(abs(a1), _crest(a0, a1, j0 * step, j1 * step)) if j0 * j1 < 0 else abs(a1)
+                    if size > found[0, p]:
+                        found[0, p], found[3, p], found[4, p] = (
+                            size,
+                            sample + (abs(a1) > abs(a0)),
+                            math.copysign(1.0, a0 + a1),
+                        )
+                if max(abs(v0), abs(v1)) > near[1]:
+                    found[1, p] = max(
+                        found[1, p], abs(v1), _crest(v0, v1, r0 * step, r1 * step) if r0 * r1 < 0 else 0.0
+                    )
+                if max(abs(x0), abs(x1)) > near[2]:
+                    found[2, p] = max(
+                        found[2, p], abs(x1), _crest(x0, x1, v0 * step, v1 * step) if v0 * v1 < 0 else 0.0
+                    )
+                x0, v0 = x1, v1
+    return found

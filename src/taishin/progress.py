@@ -1,0 +1,36 @@
+"""How far a long calculation has come, for whoever is listening."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
+from typing import TypeVar
+
+from taishin.text import Text
+
+T = TypeVar("T")
+Listener = Callable[[Text, int, int], None]
+"""What is being done, how many parts are done, and of how many."""
+_listener: ContextVar[Listener | None] = ContextVar("listener", default=None)
+
+
+@contextmanager
+def listening(listener: Listener) -> Iterator[None]:
+    token = _listener.set(listener)
+    try:
+        yield
+    finally:
+        _listener.reset(token)
+
+
+def tell(what: Text, done: int, count: int) -> None:
+    if listener := _listener.get():
+        listener(what, done, count)
+
+
+def tracked(what: Text, items: Sequence[T]) -> Iterator[T]:
+    for done, item in enumerate(items):
+        tell(what, done, len(items))
+        yield item
+    tell(what, len(items), len(items))

@@ -1,0 +1,270 @@
+"""The waves of a Level 2 motion at the ground surface: the user's, the site response's, or synthetic ones."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+from taishin.calc import (
+    OWN,
+    Block,
+    Cell,
+    Column,
+    Deferred,
+    Figure,
+    Line,
+    Motion,
+    Panel,
+    Section,
+    Step,
+    Table,
+    Worksheet,
+    default,
+    obtained,
+)
+from taishin.calc.figures import Tone
+from taishin.errors import NotComputable
+from taishin.formats.records import Record, read_record
+from taishin.mechanics.arrays import Floats
+from taishin.mechanics.waves import matching
+from taishin.mechanics.waves.spectra import response_spectra, subdivided
+from taishin.mechanics.waves.thinning import thinned
+from taishin.progress import tracked
+from taishin.site.assembly import Site
+from taishin.site.chapters import period_step
+from taishin.standards.river.motions import DesignMotion
+from taishin.text import Text
+
+STEP = 0.01
+_SHAPES = {Motion.L1: (3.0, 12.0, 30.0), Motion.L2_1: (8.0, 40.0, 80.0), Motion.L2_2: (2.0, 8.0, 25.0)}
+"""Our own envelopes, in s: the end of the rise, of the strong part, and of the wave."""
+_TONES: tuple[Tone, ...] = ("first", "second", "third", "alert", "faint", "steel")
+_UNDAMPED = default("c_D", Text("減衰定数別補正係数", "damping correction factor"), "", 1, None)
+_LEAST_STRENGTH = default(
+    "s_req",
+    Text("入力地震動の強さの下限（設計スペクトル比）", "least strength of the waves, against the design spectrum"),
+    "",
+    0.85,
+    OWN,
+)
+SYNTHETIC = Text(
+    "入力地震動は、設計スペクトルに合わせて作成した模擬波です。道路橋示方書の標準波ではありません。標準波は site.waves で指定できます。",
+    "The waves are synthetic, and matched to the design spectrum. They are not the road bridge standard waves, which can be given as site.waves.",
+)
+
+
+def target_spectrum(design: DesignMotion, periods: Floats) -> Floats:
+    """In m/s². A site's own spectrum is held level beyond its ends."""
+    ends = (
+        (design.site_spectrum.points[0][0], design.site_spectrum.points[-1][0])
+        if design.site_spectrum
+        else (0.0, np.inf)
+    )
+    # Unrounded, since at long periods whole cm/s² would be steps that no wave can follow.
+    return np.array(
+        [
+            (step.expr or step).value / 100
+            for step in (design.spectrum(period_step(period), _UNDAMPED) for period in np.clip(periods, *ends).tolist())
+        ]
+    )
+
+
+@lru_cache(maxsize=24)
+def _synthetic(motion: Motion, seed: int, target: tuple[float, ...]) -> Floats:
+    def drawn(attempt: int) -> Floats:
+        noise = matching.synthetic(seed + attempt * 2_000_000, STEP, *_SHAPES[motion])
+        return matching.matched(noise, STEP, np.array(target))
+
+    # About one draw in thirty resists matching.
+    for attempt in range(3):
+        with suppress(NotComputable):
+            return drawn(attempt)
+    return drawn(3)
+
+
+def synthetic_wave(design: DesignMotion, seed: int) -> Record:
+    return Record(
+        f"synthetic {design.motion} #{seed}",
+        STEP,
+        _synthetic(design.motion, seed, tuple(target_spectrum(design, matching.PERIODS).tolist())),
+    )
+
+
+def matched_wave(design: DesignMotion, record: Record) -> Record:
+    """It is brought to steps of 0.01 s, with quiet ends that leave room for the long periods."""
+    parts = round(record.step / STEP)
+    values = record.values - record.values.mean()
+    step = record.step / parts if parts > 1 else record.step
+    values = subdivided(values, max(parts, 1))
+    built = np.cumsum(values**2) / np.sum(values**2)
+    strong = values[
+        max(int(np.searchsorted(built, 1e-4)) - round(2 / step), 0) : int(np.searchsorted(built, 0.9995))
+        + round(2 / step)
+    ]
+    if len(strong) > 60_000:
+        raise NotComputable(
+            "記録の揺れている部分が 60,000 点を超え、調整できません。",
+            "The record shakes for more than 60,000 samples, which is too long to match.",
+        )
+    return Record(
+        f"{record.name}, matched",
+        step,
+        matching.matched(
+            np.pad(strong, (round(3 / step), round(6 / step))), step, target_spectrum(design, matching.PERIODS)
+        ),
+    )
+
+
+@dataclass(frozen=True, eq=False)
+class Waves:
+    design: DesignMotion
+    records: Sequence[Record]
+    spectra: Floats
+    strength: Step
+    doubt: Text | None
+    remark: Text | None
+
+    def section(self) -> Section:
+        columns = [
+            Column(Text("波形", "Wave")),
+            Column("Δt", "s"),
+            Column(Text("継続時間", "Duration"), "s", 1),
+            Column(Text("最大加速度", "Peak"), "cm/s²", 0),
+            Column(Text("スペクトル比の最小", "Least spectral ratio"), "", 2),
+            Column(Text("最大", "Greatest"), "", 2),
+        ]
+        ratios = (self.spectra / target_spectrum(self.design, matching.PERIODS))[:, matching.JUDGED]
+        rows: list[list[Cell]] = [
+            [r.name, r.step, r.step * (len(r.values) - 1), 100 * r.peak, float(own.min()), float(own.max())]
+            for r, own in zip(self.records, ratios, strict=True)
+        ]
+        label = self.design.motion.label
+        blocks: list[Block] = [
+            Table(label + Text("の入力地震動", ": waves"), columns, rows, self.remark),
+            self.strength,
+            Deferred(lambda: waves_figure(label, self.records, self.design)),
+        ]
+        return Section(label, blocks)
+
+
+def waves_figure(
+    title: Text,
+    records: Sequence[Record],
+    design: DesignMotion | None,
+    damping: float = 0.05,
+    named: Text | None = None,
+) -> Figure:
+    periods, gap = np.geomspace(0.05, 5, 160), 220 * max(record.peak for record in records)
+    toned = list(zip(records, _TONES, strict=False))
+    waves = [Line(*thinned(r.step, 100 * r.values - n * gap), tone=tone) for n, (r, tone) in enumerate(toned)]
+    spectra = [
+        Line(
+            periods.tolist(),
+            (100 * response_spectra(r.values, r.step, periods, damping).acceleration).tolist(),
+            r.name,
+            tone,
+        )
+        for r, tone in toned
+    ]
+    if design:
+        spectra.append(
+            Line(
+                periods.tolist(),
+                (100 * target_spectrum(design, periods) * (1.5 / (40 * damping + 1) + 0.5)).tolist(),
+                named or Text("設計スペクトル", "design spectrum"),
+                "ink",
+                True,
+            )
+        )
+    shifted = Text("（波形ごとにずらす）", ", each offset") if len(records) > 1 else Text("", "")
+    panels = [
+        Panel(waves, Text("時刻 (s)", "time (s)"), Text("加速度 (cm/s²)", "acceleration (cm/s²)") + shifted, width=1.2),
+        Panel(spectra, "T (s)", f"Sa (cm/s², h = {damping:g})", logarithmic=True),
+    ]
+    return Figure(title + Text("の波形と応答スペクトル", ": waves and their spectra"), panels)
+
+
+class WaveSets:
+    """Made when first asked for, since matching takes a second or two."""
+
+    def __init__(self, site: Site, sheet: Worksheet) -> None:
+        self._site, self._sheet, self._made = site, sheet, dict[Motion, Waves]()
+        self._failed: dict[Motion, NotComputable] = {}
+
+    def of(self, motion: Motion) -> Waves:
+        if motion in self._failed:
+            raise self._failed[motion]
+        if motion not in self._made:
+            try:
+                records, remark = self._records(motion)
+            except NotComputable as error:
+                self._failed[motion] = error
+                raise
+            design = self._site.motions[motion]
+            spectra = np.array(
+                [response_spectra(r.values, r.step, matching.PERIODS, matching.DAMPING).acceleration for r in records]
+            )
+            ratios = (spectra.mean(axis=0) / target_spectrum(design, matching.PERIODS))[
+                (matching.PERIODS > 0.1) & (matching.PERIODS < 2)
+            ]
+            how = Text(
+                "周期 0.1〜2 s のスペクトル比の相乗平均", "geometric mean of the spectral ratio, from 0.1 to 2 s"
+            )
+            strength = obtained(
+                "s",
+                Text("入力地震動の強さ（設計スペクトル比）", "strength of the waves, against the design spectrum"),
+                "",
+                np.exp(np.log(ratios).mean()),
+                how,
+                OWN,
+            )
+            weak = Text(
+                f"入力地震動が設計スペクトルの {strength.value:.0%} しかありません。use: matched で調整するか、overrides の least_wave_strength を根拠とともに下げてください。",
+                f"The waves reach only {strength.value:.0%} of the design spectrum. Give them use: matched, or override least_wave_strength with your reason.",
+            )
+            self._made[motion] = Waves(
+                design,
+                records,
+                spectra,
+                strength,
+                weak if strength < self._sheet.adjustable("least_wave_strength", _LEAST_STRENGTH, 0, 2) else None,
+                remark,
+            )
+        return self._made[motion]
+
+    def _records(self, motion: Motion) -> tuple[list[Record], Text | None]:
+        site, design, what = self._site, self._site.motions[motion], motion.label + Text("の入力地震動", ": waves")
+        if given := next((own for name, own in site.survey.given.waves.items() if name == motion), None):
+            records = []
+            for index, one in tracked(what, list(enumerate(given))):
+                record = read_record(site.survey.read(f"site.waves.{motion}.{index}.file", one.file), one)
+                scaled = Record(
+                    f"{record.name} × {design.factor.value:g}", record.step, design.factor.value * record.values
+                )
+                records.append(
+                    matched_wave(design, record)
+                    if one.use == "matched"
+                    else scaled
+                    if one.use == "standard"
+                    else record
+                )
+            return records, None
+        if design.site_spectrum and site.response and len(shaken := site.response.shaken.get(motion, ())) >= 3:
+            return [one.surface for one in shaken], Text(
+                "地盤応答解析による地表の波形。", "The surface's motions in the site response analysis."
+            )
+        self._sheet.warn(SYNTHETIC)
+        return [
+            synthetic_wave(design, site.survey.given.seed + number) for number in tracked(what, range(3))
+        ], SYNTHETIC
+
+    def chapters(self) -> list[Section]:
+        return (
+            [Section(Text("入力地震動", "Waves"), [waves.section() for waves in self._made.values()])]
+            if self._made
+            else []
+        )
