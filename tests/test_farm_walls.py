@@ -243,3 +243,13 @@ def test_a_tank_with_little_prestress_cracks_and_a_free_foot_needs_anchors():
 )  # fmt: skip
 def test_water_or_soil_above_the_top_is_refused(kind, settings, field):
     assert refused(lambda: run(kind, **settings))[0].field == field
+
+
+def test_soil_on_a_flumes_overhang_is_shaken_too():
+    """A second calculation, from the formula sheets alone, gave 1.170."""
+    found = by_id(run("open-channel", flume__friction=0.5))
+    assert found["stability.L2-1.sliding"].limit.value == approx(1.170, abs=0.001)
+
+
+def test_a_buried_pond_wall_needs_its_backfill():
+    assert refused(lambda: run("farm-pond-rc", wall__underside=46))[0].field == "backfill"

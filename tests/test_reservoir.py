@@ -201,3 +201,20 @@ def test_the_printed_slices_give_the_factor_by_hand():
     assert by_id(result)["slope.downstream.full"].limit.value == approx(
         resisting.sum() / (driving + 0.12 * swaying).sum(), rel=0.005
     )
+
+
+def test_water_level_with_the_crest_is_no_safer_than_just_below_it():
+    at, below = (
+        by_id(run("reservoir", levels={"full": level, "flood": level}))["slope.downstream.full"]
+        for level in (58, 57.99)
+    )
+    assert below.ratio <= at.ratio < 1.02 * below.ratio
+
+
+def test_a_boring_that_misses_the_section_says_nothing_of_liquefaction():
+    check = by_id(run("reservoir", site__elevation=20))["slope.upstream.liquefied"]
+    assert check.verdict == "NOT_CHECKED" and "site.elevation" in check.reason.en
+
+
+def test_a_large_least_depth_hides_no_shallow_slip():
+    assert run("reservoir", search__least_depth=7, soils__fill__c=0, soils__fill__phi=33).verdict == "INCOMPLETE"

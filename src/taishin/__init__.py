@@ -15,22 +15,36 @@ if TYPE_CHECKING:
     from taishin.api import Case, Result, check, load, load_example
     from taishin.errors import InputError
     from taishin.queries import LiquefactionResult, liquefaction, moment_curvature, motion, requirements, zone
+    from taishin.studies.batch.running import batch
+    from taishin.studies.comparison import compare
+    from taishin.studies.retrofitting import check_retrofitted, retrofit
+    from taishin.studies.study import Study
+    from taishin.studies.uncertainty import sensitivity
 
+_HOMES = {
+    "errors": ("InputError",),
+    "api": ("Case", "Result", "check", "load", "load_example"),
+    "queries": ("LiquefactionResult", "liquefaction", "moment_curvature", "motion", "requirements", "zone"),
+    "accelerograms": ("Wave", "matched_wave", "read_wave"),
+    "studies.study": ("Study",),
+    "studies.comparison": ("compare",),
+    "studies.uncertainty": ("sensitivity",),
+    "studies.retrofitting": ("check_retrofitted", "retrofit"),
+    "studies.batch.running": ("batch",),
+}
 __all__ = [
-    "Case", "InputError", "LiquefactionResult", "Result", "Wave", "__version__",
-    "check", "liquefaction", "load", "load_example", "matched_wave", "moment_curvature", "motion", "read_wave", "requirements", "zone",
+    "Case", "InputError", "LiquefactionResult", "Result", "Study", "Wave", "__version__",
+    "batch", "check", "check_retrofitted", "compare", "liquefaction", "load", "load_example", "matched_wave", "moment_curvature", "motion",
+    "read_wave", "requirements", "retrofit", "sensitivity", "zone",
 ]  # fmt: skip
 
 
 def __getattr__(name: str) -> object:
     # On demand, so that `taishin --help` does not wait for numpy.
-    if name not in __all__:
-        raise AttributeError(f"module 'taishin' has no attribute '{name}'")
-    return next(
-        getattr(module, name)
-        for home in ("errors", "api", "queries", "accelerograms")
-        if hasattr(module := import_module(f"taishin.{home}"), name)
-    )
+    for home, names in _HOMES.items():
+        if name in names:
+            return getattr(import_module(f"taishin.{home}"), name)
+    raise AttributeError(f"module 'taishin' has no attribute '{name}'")
 
 
 def __dir__() -> list[str]:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import os
 from collections.abc import Mapping, Sequence
-from copy import deepcopy
 from dataclasses import dataclass, field, replace
 from functools import reduce
 from operator import or_
@@ -21,7 +20,7 @@ from taishin.facilities import KINDS, facility_class
 from taishin.facilities.base import FORMAT, Facility
 from taishin.formats.files import InputFile, write_atomically
 from taishin.formats.model import validated
-from taishin.formats.yaml_file import Document
+from taishin.formats.yaml_file import Document, as_typed
 from taishin.site import Survey, survey
 from taishin.text import Lang, Text, system_language
 
@@ -80,12 +79,18 @@ class Result:
 
 def load(path: FilePath, settings: Mapping[str, object] | None = None) -> Case:
     """Read a case file. `settings` replace its values by dotted key, as `--set` does. Raises `InputError`."""
-    document = Document.read(Path(path))
+    return case_of(Document.read(Path(path)), settings)
+
+
+def case_of(document: Document, settings: Mapping[str, object] | None = None, written_at: str | None = None) -> Case:
+    document = document.copy()
     for key, value in (settings or {}).items():
-        document.set(key, os.fspath(value) if isinstance(value, os.PathLike) else deepcopy(value))
+        document.set(
+            key, os.fspath(value) if isinstance(value, os.PathLike) else value, written_at and f"{written_at}.{key}"
+        )
     with document.placing():
         facility = validated(_class_of(document.data), document.data)
-        return Case(facility, survey(facility.site, document.path), document)
+        return Case(facility, survey(facility.site, document.open), document)
 
 
 def load_example(name: str, settings: Mapping[str, object] | None = None) -> Case:
@@ -94,8 +99,12 @@ def load_example(name: str, settings: Mapping[str, object] | None = None) -> Cas
 
 def check(case: Case) -> Result:
     """Verify a case. Raises `InputError` for what only the calculation can find, such as bars outside the concrete."""
+    return check_under(case, 1.0)
+
+
+def check_under(case: Case, multiple: float) -> Result:
     facility = case._facility
-    sheet = Worksheet({key: Override(given.value, given.reason) for key, given in facility.overrides.items()})
+    sheet = Worksheet({key: Override(given.value, given.reason) for key, given in facility.overrides.items()}, multiple)
     with case._document.placing():
         try:
             findings = facility.verify(case._survey, sheet)
@@ -109,8 +118,8 @@ def check(case: Case) -> Result:
     for key, value in case._document.settings.items():
         sheet.assume(
             Text(
-                f"ケースファイルの値を変更して計算しました: {key} = {value}",
-                f"The case file's value was replaced: {key} = {value}",
+                f"ケースファイルの値を変更して計算しました: {key} = {as_typed(value)}",
+                f"The case file's value was replaced: {key} = {as_typed(value)}",
             )
         )
     for key, given in facility.overrides.items():

@@ -11,9 +11,9 @@ from typing import Annotated, Any, Literal
 from taishin.api import FilePath, Result, result_of
 from taishin.calc import Calculation, Decision, Motion, Step, Worksheet
 from taishin.errors import refusal
-from taishin.formats.files import tidy
+from taishin.formats.files import InputFile, tidy
 from taishin.formats.model import Model, about, validated
-from taishin.site import Site, SiteInput, assemble, ground_chapter, liquefaction_chapter, survey
+from taishin.site import Site, SiteInput, Survey, assemble, ground_chapter, liquefaction_chapter, survey
 from taishin.site.assembly import ZONE
 from taishin.site.chapters import period_step
 from taishin.site.inputs import GroundTypeName, ZoneName
@@ -32,11 +32,11 @@ def zone(place: str, lang: Lang | None = None) -> dict[str, Any]:
     return {"code": found.code, "name": found.name, "zone": found.zone.value, **factors, "notes": notes}
 
 
-class _Standard(Model):
+class Standard(Model):
     standard: Annotated[Literal["river-r2", "river-h24"], about("適用基準", "standard")]
 
 
-class _MotionQuery(_Standard):
+class _MotionQuery(Standard):
     zone: Annotated[ZoneName, about("地域区分", "zone")]
     ground: Annotated[GroundTypeName, about("地盤種別", "ground type")]
     period: Annotated[
@@ -128,12 +128,15 @@ def _value(step: Step | None) -> float | None:
 
 def liquefaction(boring: FilePath, standard: str, zone: str, **site: object) -> LiquefactionResult:
     """FL, DE and PL of one boring. `site` takes the further keys of a case file's `site:` block."""
-    edition, sheet = EDITIONS[validated(_Standard, {"standard": standard}).standard], Worksheet()
     given = {
         key: os.fspath(value) if isinstance(value, os.PathLike) else value
         for key, value in {"boring": boring, "zone": zone, **site}.items()
     }
-    found = survey(validated(SiteInput, given), lambda _, name: Path(name))
+    return screened(standard, survey(validated(SiteInput, given), lambda _, name: InputFile.read(Path(name))))
+
+
+def screened(standard: str, found: Survey) -> LiquefactionResult:
+    edition, sheet = EDITIONS[validated(Standard, {"standard": standard}).standard], Worksheet()
     built = assemble(edition, found, sheet)
     chapters = [ground_chapter(built), liquefaction_chapter(built)]
     calculation = Calculation(

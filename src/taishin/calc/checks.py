@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from enum import StrEnum
 
@@ -145,3 +145,9 @@ def worst_by_subject(checks: Iterable[Check]) -> list[Check]:
     for check in checks:
         alike.setdefault(check.subject, []).append(check)
     return [governing(own) for own in alike.values()]
+
+
+def most_telling(group: Sequence[Check]) -> Check:
+    """The worst verdict, and of the checks that have it, one with numbers."""
+    worst = governing(group)
+    return governing([c for c in group if c.verdict is worst.verdict and c.ratio is not None] or [worst])

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
-from taishin.calc.checks import CaseVerdict, Check
+from taishin.calc.checks import CaseVerdict, Check, Verdict
 from taishin.calc.figures import Figure
 from taishin.calc.steps import Decision, Node, Origin, Step, ancestry
 from taishin.calc.worksheet import Note
@@ -27,7 +27,7 @@ class Reference:
     target: Node | Check
 
 
-Cell = Step | Decision[Any] | Check | Ratio | Reference | Words | float | None
+Cell = Step | Decision[Any] | Check | Verdict | CaseVerdict | Ratio | Reference | Words | float | None
 """A check in a cell shows as its verdict."""
 
 
@@ -140,6 +140,8 @@ class Calculation:
     notes: Sequence[Note]
     checksums: Mapping[str, str] = field(default_factory=dict)
     """SHA-256 of each input file, by name."""
+    is_study: bool = False
+    """It sets other calculations side by side, and has no assumptions of its own."""
 
     def __post_init__(self) -> None:
         if len({check.id for check in self.checks}) != len(self.checks):

@@ -88,6 +88,7 @@ class Panel:
     """From the bottom of the panel to its top, so (20, 0) runs downward."""
     x_ticks: bool = True
     width: float = 1.0
+    y_ticks: bool = True
 
 
 @dataclass(frozen=True, eq=False)

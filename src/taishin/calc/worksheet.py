@@ -9,7 +9,7 @@ from difflib import get_close_matches
 from enum import StrEnum
 from fnmatch import fnmatchcase
 
-from taishin.calc.steps import Origin, Step
+from taishin.calc.steps import Origin, Step, computed, given
 from taishin.errors import InputError, Problem, refusal
 from taishin.text import Text, as_text
 
@@ -34,8 +34,9 @@ class Override:
 
 
 class Worksheet:
-    def __init__(self, overrides: Mapping[str, Override] | None = None) -> None:
-        self._overrides = dict(overrides or {})
+    def __init__(self, overrides: Mapping[str, Override] | None = None, multiple: float = 1.0) -> None:
+        """`multiple` scales the design motions, to find a margin."""
+        self._overrides, self.multiple = dict(overrides or {}), multiple
         self._keys: set[str] = set()
         self._adjusted: dict[tuple[str, Step], Step] = {}
         self._notes: dict[Note, None] = {}
@@ -59,6 +60,13 @@ class Worksheet:
             self._keys.add(key)
             self._adjusted[key, step] = self._overridden(key, replace(step, key=key), least, most)
         return self._adjusted[key, step]
+
+    def scaled(self, motion: Step) -> Step:
+        """A value that sets the strength of a design motion."""
+        if self.multiple == 1:
+            return motion
+        multiple = given("m", Text("設計地震動の倍率", "multiple of the design motion"), "", self.multiple)
+        return computed(motion.symbol, motion.title, motion.unit, multiple * motion, motion.ref)
 
     def _overridden(self, key: str, step: Step, least: float | None, most: float) -> Step:
         patterns = [pattern for pattern in self._overrides if _matches(key, pattern)]

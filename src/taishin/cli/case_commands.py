@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Annotated
 
 from taishin.cli import terminal
-from taishin.cli.shell import EXIT_CODES, Language, Shell, checked
+from taishin.cli.shell import EXIT_CODES, Language, Shell, checked, loaded
 from taishin.errors import refusal
 from taishin.text import Text
 
@@ -24,11 +24,11 @@ def register(shell: Shell) -> None:
         from taishin import examples
 
         case = examples.copy(kind, folder)
+        following = (
+            f'batch "{case}" --out results' if kind == examples.INVENTORY else f'check "{case}" --report report.html'
+        )
         terminal.say(
-            Text(
-                f'{case} を作成しました。次: taishin check "{case}" --report report.html',
-                f'Wrote {case}. Next: taishin check "{case}" --report report.html',
-            )(lang)
+            Text(f"{case} を作成しました。次: taishin {following}", f"Wrote {case}. Next: taishin {following}")(lang)
         )
 
     @shell.command("ケースを照査する", "Verify a case.")
@@ -39,6 +39,10 @@ def register(shell: Shell) -> None:
         summary: Annotated[
             bool, option("--summary", "計算書を 2 ページの概要版にする", "Write the two-page version of the report.")
         ] = False,
+        retrofit: Annotated[
+            str | None,
+            option("--retrofit", "この補強案の補強後を照査する", "Verify it after this retrofit option.", "NAME"),
+        ] = None,
         settings: Annotated[list[str] | None, shell.settings] = None,
         json: Annotated[bool, shell.as_json] = False,
         _lang: Annotated[Language | None, shell.language] = None,
@@ -51,7 +55,12 @@ def register(shell: Shell) -> None:
                 cause, Text("例: --summary --report 概要.pdf", "For instance: --summary --report summary.pdf")
             )
         views.refuse_unknown_formats(report or [])
-        result = checked(case, example, settings)
+        if retrofit:
+            from taishin.studies.retrofitting import check_retrofitted
+
+            result = check_retrofitted(loaded(case, example, settings), retrofit)
+        else:
+            result = checked(case, example, settings)
         views.write_reports(partial(result.write, summary=summary), report or [], lang)
         if json:
             terminal.say_json(result.to_dict(lang))

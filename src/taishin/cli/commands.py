@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from taishin.cli import case_commands, site_commands, terminal
+from taishin.cli import case_commands, site_commands, study_commands, terminal
 from taishin.cli.shell import Language, Shell
 from taishin.text import Lang, Text
 from taishin.version import __version__
@@ -33,7 +33,7 @@ def application(lang: Lang) -> Callable[[Sequence[str]], int]:
     ) -> None:
         pass
 
-    for group in (case_commands, site_commands):
+    for group in (case_commands, site_commands, study_commands):
         group.register(shell)
 
     def invoke(arguments: Sequence[str]) -> int:

@@ -226,3 +226,62 @@ def show_spectrum(found: Mapping[str, Any], lang: Lang) -> None:
     )
     rows = [[number(row["period"]), *(number(row[name], 4) for name in ("Sa", "Sv", "Sd"))] for row in found["rows"]]
     say_table(["T (s)", "Sa (cm/s²)", "Sv (cm/s)", "Sd (cm)"], rows, range(4))
+
+
+def show_tables(report: Result, lang: Lang) -> None:
+    from taishin.report.elements import Grid, Heading, Prose
+    from taishin.report.outline import Outline
+
+    elements = Outline(report._calculation, lang).elements
+    appendix = max(n for n, element in enumerate(elements) if isinstance(element, Heading) and element.level == 1)
+    for element in elements[:appendix]:
+        if isinstance(element, Prose):
+            say(element.text)
+        elif isinstance(element, Grid):
+            say(f"\n{element.caption}")
+            numeric = [n for n in range(len(element.heads)) if any(row[n].number is not None for row in element.rows)]
+            say_table(
+                [head for head, _ in element.heads], [[entry.text for entry in row] for row in element.rows], numeric
+            )
+            say(element.note)
+
+
+def show_batch(found: Mapping[str, Any], verdicts: Mapping[str, int], out: Path, lang: Lang) -> None:
+    _notes(f"{row['id']}: {row['message']}" for row in found["rows"] if row["verdict"] == "ERROR")
+    rows = [
+        [
+            str(row["rank"]),
+            row["id"],
+            row.get("name", ""),
+            row["verdict"],
+            ratio_text(row["ratio"]) if row["ratio"] else "-",
+            row.get("title", ""),
+        ]
+        for row in found["rows"][:30]
+    ]
+    say_table(
+        [
+            "",
+            "ID",
+            *(
+                head(lang)
+                for head in (
+                    Text("名称", "Name"),
+                    Text("判定", "Verdict"),
+                    Text("比", "Ratio"),
+                    Text("支配する照査", "Governing check"),
+                )
+            ),
+        ],
+        rows,
+        (0, 4),
+    )
+    closing = Text(
+        "{tally}（計算 {computed}、再利用 {reused}）。一覧: {page}",
+        "{tally} ({computed} computed, {reused} reused). Summary: {page}",
+    )
+    say(
+        closing.format(
+            tally=", ".join(f"{name} {count}" for name, count in verdicts.items()), page=out / "summary.html", **found
+        )(lang)
+    )

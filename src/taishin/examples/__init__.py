@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+import re
 from pathlib import Path
 
 from taishin.errors import refusal
 from taishin.text import Text
 
-CASE_FILE = "case.yaml"
+CASE_FILE, INVENTORY = "case.yaml", "inventory"
 _HERE = Path(__file__).parent
 
 
@@ -22,21 +23,32 @@ def folder(name: str) -> Path:
     return _HERE / name
 
 
+def _files(name: str) -> dict[str, str]:
+    """Text by relative path. The inventory comes with the cases that it names."""
+    if name != INVENTORY:
+        return {file.name: file.read_text("utf-8") for file in folder(name).iterdir() if file.is_file()}
+    text = (_HERE / name / f"{name}.csv").read_text("utf-8")
+    cases = {
+        f"{case}/{file}": own for case in re.findall(r"\.\./([\w-]+)/", text) for file, own in _files(case).items()
+    }
+    return {f"{name}.csv": text.replace("../", ""), **cases}
+
+
 def copy(name: str, target: Path) -> Path:
-    """Write an example's files into a folder, and return its case file. Nothing is overwritten."""
-    files = [file for file in folder(name).iterdir() if file.is_file()]
-    if taken := [file.name for file in files if (target / file.name).exists()]:
+    """Write an example's files into a folder, and return the one to run. Nothing is overwritten."""
+    files = _files(name)
+    if taken := [file for file in files if (target / file).exists()]:
         cause = Text(
             f"{', '.join(taken)} が既にあります。上書きはしません。",
             f"{', '.join(taken)} already exists, and is not overwritten.",
         )
         raise refusal(cause, Text("別のフォルダを指定してください。", "Name another folder."), file=str(target))
     try:
-        target.mkdir(parents=True, exist_ok=True)
-        for file in files:
+        for file, text in files.items():
+            (target / file).parent.mkdir(parents=True, exist_ok=True)
             # Excel on Windows takes a CSV for UTF-8 only if it has a byte-order mark.
-            with (target / file.name).open("x", encoding="utf-8-sig" if file.suffix == ".csv" else "utf-8") as written:
-                written.write(file.read_text("utf-8"))
+            with (target / file).open("x", encoding="utf-8-sig" if file.endswith(".csv") else "utf-8") as written:
+                written.write(text)
     except OSError as error:
         cause = Text(f"書き込めません ({error.strerror})。", f"Cannot write there: {error.strerror}.")
         raise refusal(
@@ -44,4 +56,4 @@ def copy(name: str, target: Path) -> Path:
             Text("書き込めるフォルダを指定してください。", "Name a folder that can be written to."),
             file=str(target),
         ) from None
-    return target / CASE_FILE
+    return target / (f"{name}.csv" if name == INVENTORY else CASE_FILE)

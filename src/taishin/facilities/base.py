@@ -5,7 +5,7 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Annotated, ClassVar
+from typing import Annotated, Any, ClassVar
 
 from taishin.calc import Check, Section, Worksheet
 from taishin.formats.model import Model, about
@@ -18,6 +18,24 @@ FORMAT = 1
 class OverrideInput(Model):
     value: Annotated[float, about("計算値に代えて用いる値", "value in place of the computed one")]
     reason: Annotated[str, about("根拠（計算書に印字される）", "reason, which the report prints", min_length=1)]
+
+
+class Search(Model):
+    key: Annotated[str, about("量を決める項目のキー", "dotted key of the amount")]
+    values: Annotated[
+        list[Any], about("試す値（少ない順）", "values to try, from the least", min_length=1, max_length=30)
+    ]
+
+
+class RetrofitInput(Model):
+    note: Annotated[str, about("補強案の説明", "description of the option")] = ""
+    set: Annotated[
+        dict[str, Any],
+        about("補強で変わる値（キーは --set と同じ）", "values that it changes, by the keys of --set", min_length=1),
+    ]
+    least: Annotated[Search | None, about("照査を満たす最小の量の探索", "search for the least amount that passes")] = (
+        None
+    )
 
 
 @dataclass(frozen=True)
@@ -40,6 +58,17 @@ class Facility(Model, ABC):
         about(
             "計算値の上書き（キーは計算書に表示）", "overrides of computed values, by the keys that the report shows"
         ),
+    ] = {}
+    uncertain: Annotated[
+        dict[str, tuple[Any, Any]],
+        about(
+            "不確かな入力とその範囲の両端（taishin sensitivity）",
+            "uncertain inputs with the two ends of their range; for taishin sensitivity",
+            max_length=50,
+        ),
+    ] = {}
+    retrofits: Annotated[
+        dict[str, RetrofitInput], about("補強案（名前ごと）", "retrofit options, by name", max_length=20)
     ] = {}
 
     @abstractmethod

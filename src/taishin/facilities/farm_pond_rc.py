@@ -61,6 +61,23 @@ class FarmPondRC(ReinforcedFacility):
                 Text("底版を付け、back_batter ≥ 0 としてください。", "Give it a base, and keep back_batter ≥ 0."),
                 "wall",
             )
+        ground = self.foundation.ground_level
+        if (
+            ground is not None
+            and ground
+            > max(self.wall.underside + self.wall.base_thickness, self.backfill.level if self.backfill else -1e4) + 0.5
+        ):
+            raise refusal(
+                Text(
+                    "側壁が地盤に埋まっていますが、その高さまでの埋戻し土がありません。",
+                    "The wall stands in the ground, but has no backfill up to that level.",
+                ),
+                Text(
+                    "backfill を指定するか、foundation.ground_level を確認してください。",
+                    "Give its backfill, or check foundation.ground_level.",
+                ),
+                "backfill",
+            )
         return self
 
     def _level1(self, site: Site, coefficients: Coefficients, level: Level, sheet: Worksheet) -> Step:

@@ -112,7 +112,7 @@ class OpenChannel(ReinforcedFacility):
         )
         parts = [
             unit_weight * measured("A", Text("躯体の断面積", "area of the concrete"), "m²", concrete),
-            *(load.size for side in sides for load in side.on_overhang),
+            *(load.size for side in sides for load in side.on_overhang()),
         ]
         top = max(side.stem.top for side in sides)
         width = measured("B", Text("底面幅", "width of the base"), "m", flume.breadth)

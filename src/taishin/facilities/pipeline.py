@@ -141,8 +141,9 @@ class Pipeline(GradedFacility):
             *opening(site, self.kind, required, conditions),
             *others,
             Section(MOVEMENT, [block for name, own in grounds.items() for block in own.chapter(name or "")]),
-            Section(Text("路線の照査", "The route"), [_figure(found), *(_table(found, motion) for motion in motions)]),
+            # First, since a value that a table has shown is not derived again.
             Section(Text("最も厳しい区間の計算", "Working of the worst segments"), _workings(found)),
+            Section(Text("路線の照査", "The route"), [_figure(found), *(_table(found, motion) for motion in motions)]),
         ]
         return sections, checks
 

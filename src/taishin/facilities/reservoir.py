@@ -63,6 +63,10 @@ _ON_BOUNDARY = Text(
     "臨界円が探索範囲の境界にあります。堅い層があれば section.floor を指定し、search.circles で範囲外の円を確かめてください。",
     "The critical circle lies on the boundary of the search. Give section.floor if there is firm ground, and try circles beyond it under search.circles.",
 )
+_HELD_DEEP = Text(
+    "臨界円の深さが、堤高の 1/3 を超える search.least_depth で決まっています。それより浅いすべりは照査していません。least_depth を小さくしてください。",
+    "The critical circle is held down by a search.least_depth of over a third of the height, so shallower slips are not verified. Give less.",
+)
 _FLOOD_SHARE = Text(
     "設計洪水位の震度を 50% とするのは、原典と照合していない安全側の既定値です。",
     "Half the coefficient at the flood level is a cautious default, not compared with the original.",
@@ -193,7 +197,7 @@ class Reservoir(GradedFacility):
             section = Embankment(self.section, self.soils)
         waters, coefficient, checks, slid = (
             self._waters(section, sheet),
-            self._coefficient(site, sheet),
+            sheet.scaled(self._coefficient(site, sheet)),
             list[Check](),
             dict[tuple[str, str], Slid](),
         )
@@ -222,6 +226,8 @@ class Reservoir(GradedFacility):
                         )
                     elif case not in waters:
                         checks.append(subject.not_checked(_NO_WATER))
+                    elif case == "liquefied" and (missed := section.missed_by(*_extent(site))):
+                        checks.append(subject.not_checked(missed))
                     elif case == "liquefied" and not any(step.value > 0.01 for _, step in _excess(site)):
                         checks.append(
                             subject.not_applicable(
@@ -268,7 +274,7 @@ class Reservoir(GradedFacility):
 
             level2 = Settlement(site, sheet, self.step("allowable_settlement", "δ_a0"), self.levels)
             for name, (_, side) in SLOPES.items():
-                level2.verify(name, side, slid.get((name, "full")))
+                level2.verify(name, side, slid.get((name, "full")), section.missed_by(*_extent(site)))
             return [*chapters, level2.chapter()], [*checks, *level2.checks]
         return chapters, checks
 
@@ -316,6 +322,9 @@ class Reservoir(GradedFacility):
         check = subject.compare(sheet.adjustable("safety/slope", _REQUIRED, 1), factor).remarked(
             _ON_BOUNDARY if critical.on_boundary else None
         )
+        if slope.is_held_deep(critical):
+            sheet.warn(_HELD_DEEP)
+            check = check.unless_doubted(_HELD_DEEP)
         return Slid(slope, water, coefficient, critical, check)
 
     def _results(self, slid: dict[tuple[str, str], Slid], checks: Sequence[Check]) -> list[Block]:
@@ -411,6 +420,11 @@ _RESISTANCE = {
     "fellenius": "Σ[c·l + (W·cos α − u·l − kh·W·sin α)·tan φ]",
     "bishop": "Σ[(c·b + (W − u·b)·tan φ)/(cos α + sin α·tan φ/Fs)]",
 }
+
+
+def _extent(site: Site) -> tuple[float, float]:
+    boring = site.survey.boring
+    return boring.elevation_of(site.profile.today.surface), boring.elevation_of(boring.strata[-1].bottom)
 
 
 def _excess(site: Site) -> list[tuple[float, Step]]:

@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from copy import deepcopy
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -20,6 +22,7 @@ MOST_BYTES = 300_000
 _MOST_VALUES = 50_000
 _DEEPEST = 20
 _SET = "--set"
+_FILE_KEY = re.compile(r"(^|\.)(boring|soil_tests|file|route|settled|ground_movement\.[^.]+)$")
 
 
 @dataclass
@@ -30,20 +33,35 @@ class Document:
     """By dotted key; None for what came from --set."""
     settings: dict[str, object] = field(default_factory=dict)
 
+    settings_folder: Path = field(default_factory=Path)
+    opener: Callable[[Document, str, str], InputFile] | None = None
+    """Stands in for the disk: it gets the document, a field, and the name in that field."""
+
     @classmethod
     def read(cls, path: Path) -> Document:
-        document = cls(InputFile.read(path, MOST_BYTES))
-        with amending(lambda problem: replace(problem, file=str(path))):
-            data = _parsed(document.file.text(), document.lines)
+        return cls.of(InputFile.read(path, MOST_BYTES))
+
+    @classmethod
+    def of(cls, file: InputFile) -> Document:
+        document = cls(file)
+        with amending(lambda problem: replace(problem, file=str(file.path))):
+            data, document.lines = deepcopy(_remembered(file.text()))
         if not isinstance(data, dict):
             remedy = Text("taishin init で見本を作成してください。", "Make one to start from with taishin init.")
             raise document.file.refusal(Text("ケースファイルではありません。", "This is not a case file."), remedy, 1)
         document.data = data
         return document
 
-    def set(self, key: str, value: object) -> None:
-        """Put a value at a dotted key. Text that opens with [ or { is YAML; `null` removes the key."""
-        self.settings[key] = value
+    def copy(self) -> Document:
+        return replace(self, data=deepcopy(self.data), lines=dict(self.lines), settings=dict(self.settings))
+
+    def set(self, key: str, value: object, written_at: str | None = None) -> None:
+        """Put a value at a dotted key. Text that opens with [ or { is YAML; `null` removes the key.
+
+        `written_at` is the key under which the file itself holds the value.
+        """
+        self.settings[key], line = value, self._line(written_at) if written_at else None
+        value = deepcopy(value)
         if isinstance(value, str):
             with amending(lambda problem: replace(problem, file=_SET, line=None, field=key)):
                 value = _parsed(value, {}) if value.lstrip().startswith(("[", "{")) else _scalar(value, plain=True)
@@ -53,13 +71,15 @@ class Document:
             slot = _slot(holder, part, key)
             if isinstance(holder, dict) and holder.get(slot) is None:
                 holder[slot] = {}
-                self.lines[".".join(parents[: depth + 1])] = None
+                self.lines[".".join(parents[: depth + 1])] = line
             holder = holder[slot]
+        if isinstance(holder, list) and last == str(len(holder)):
+            holder.append(None)
         slot = _slot(holder, last, key)
         holder[slot] = value
         if value is None:
             del holder[slot]
-        self.lines = {name: line for name, line in self.lines.items() if not name.startswith(f"{key}.")} | {key: None}
+        self.lines = {name: line for name, line in self.lines.items() if not name.startswith(f"{key}.")} | {key: line}
 
     def _line(self, key: str) -> int | None:
         while key and key not in self.lines:
@@ -69,7 +89,33 @@ class Document:
     def path(self, key: str, name: str) -> Path:
         """A path in the file is relative to the file; one from --set, to the current folder."""
         path = Path(name.replace("\\", "/").replace("¥", "/"))
-        return path if self._line(key) is None else self.file.path.parent / path
+        if self._line(key) is not None:
+            return self.file.path.parent / path
+        return (
+            self.settings_folder / path
+            if self.settings_folder == Path() or not path.exists() or (self.settings_folder / path).exists()
+            else path
+        )
+
+    def open(self, key: str, name: str) -> InputFile:
+        return self.opener(self, key, name) if self.opener else InputFile.read(self.path(key, name))
+
+    def origin(self, key: str, name: str) -> tuple[bool, str]:
+        """What decides which file a name means, on any machine."""
+        return self._line(key) is None, name
+
+    def named_files(self) -> Iterator[tuple[str, str]]:
+        """Each field that may name a file, with its text."""
+
+        def walk(key: str, value: object) -> Iterator[tuple[str, str]]:
+            if isinstance(value, str) and _FILE_KEY.search(key):
+                yield key, value
+            for name, item in (
+                value.items() if isinstance(value, dict) else enumerate(value if isinstance(value, list) else ())
+            ):
+                yield from walk(f"{key}.{name}".lstrip("."), item)
+
+        return walk("", self.data)
 
     @contextmanager
     def placing(self) -> Iterator[None]:
@@ -101,6 +147,13 @@ def _scalar(text: str, plain: bool) -> str | None:
     if plain and text.strip() in ("", "~", "null", "Null", "NULL"):
         return None
     return tidy(text) if parse_number(text) is not None else text.strip()
+
+
+@lru_cache(maxsize=16)
+def _remembered(text: str) -> tuple[Any, dict[str, int | None]]:
+    """A study reads the same file many times."""
+    lines: dict[str, int | None] = {}
+    return _parsed(text, lines), lines
 
 
 def _parsed(text: str, lines: dict[str, int | None]) -> Any:
@@ -182,3 +235,12 @@ def _plain(node: Any, key: str, lines: dict[str, int | None], budget: Iterator[i
         else:
             own[name] = child(name, name_node, value)
     return inherited | own
+
+
+def as_typed(value: object) -> str:
+    """Plain data on one line, as a user would write it."""
+    if isinstance(value, dict):
+        return "{" + ", ".join(f"{key}: {as_typed(item)}" for key, item in value.items()) + "}"
+    if isinstance(value, list | tuple):
+        return "[" + ", ".join(map(as_typed, value)) + "]"
+    return "null" if value is None else str(value)

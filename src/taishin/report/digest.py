@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Callable, Sequence
 
-from taishin.calc import Block, Calculation, Check, Column, NoteKind, Paragraph, Section, Table, Verdict, governing
+from taishin.calc import Block, Calculation, Check, Column, NoteKind, Paragraph, Section, Table, Verdict
+from taishin.calc.checks import most_telling
 from taishin.report import framing
 from taishin.text import Text
 
@@ -29,12 +30,6 @@ def _grouped(checks: Sequence[Check]) -> list[list[Check]]:
     return list(groups.values())
 
 
-def _most_telling(group: Sequence[Check]) -> Check:
-    """The worst verdict, and of the checks that have it, one with numbers."""
-    worst = governing(group)
-    return governing([c for c in group if c.verdict is worst.verdict and c.ratio is not None] or [worst])
-
-
 def _first(texts: Sequence[Text], most: int) -> list[Block]:
     more = len(texts) - most
     rest = [Text(f"ほか {more} 件は計算書の全文を参照。", f"{more} more are in the full report.")] * (more > 0)
@@ -43,7 +38,7 @@ def _first(texts: Sequence[Text], most: int) -> list[Block]:
 
 def digest(calculation: Calculation) -> list[Section]:
     groups = _grouped(calculation.checks)
-    worst = list(map(_most_telling, groups))
+    worst = list(map(most_telling, groups))
     reasons, rows = framing.numbered_reasons(worst), []
     for check, group in zip(worst, groups, strict=True):
         counts = Counter(one.verdict for one in group)

@@ -103,6 +103,8 @@ def _panel(plot: Axes, panel: Panel, lang: Lang) -> None:
         plot.set_axisbelow(True)
     if not panel.x_ticks:
         plot.set_xticks([])
+    if not panel.y_ticks:
+        plot.set_yticks([])
     if plot.get_legend_handles_labels()[0]:
         meshed = any(isinstance(mark, Cells) for mark in panel.marks)
         plot.legend(

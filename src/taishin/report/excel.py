@@ -42,14 +42,14 @@ def write(outline: Outline) -> bytes:
     sheets = {" ".join(grid.caption.split(" ")[: 1 + (outline.lang == "en")]): grid for grid in tables if grid.rows}
     sheets[say(Text("計算過程と注記", "Working and notes"))] = _working(outline)
     if outline.calculation.checks:
-        _fill(book.create_sheet(say(Text("照査結果", "Checks"))), _checks(outline))
+        fill(book.create_sheet(say(Text("照査結果", "Checks"))), _checks(outline))
     heads = [(say(Text("シート", "Sheet")), ""), (say(Text("内容", "Title")), "")]
     listed = [[Entry(name), Entry(grid.caption)] for name, grid in sheets.items()]
     contents = book.create_sheet(say(CONTENTS))
-    _fill(contents, Grid(f"{outline.name} – {outline.title}", heads, listed, f"{outline.standard} / {PROGRAM}"))
+    fill(contents, Grid(f"{outline.name} – {outline.title}", heads, listed, f"{outline.standard} / {PROGRAM}"))
     for row, (name, grid) in enumerate(sheets.items(), _HEAD_ROW + 1):
         contents.cell(row, 1).hyperlink = Hyperlink(ref="", location=f"'{name}'!A1")
-        _fill(book.create_sheet(name), grid)
+        fill(book.create_sheet(name), grid)
     output = io.BytesIO()
     book.save(output)
     return output.getvalue()
@@ -153,7 +153,7 @@ def _number_format(entry: Entry) -> str:
     return "0" + f".{'0' * places}" * bool(places) + "E+0" * bool(exponent) + f'"{entry.mark}"' * bool(entry.mark)
 
 
-def _fill(sheet: Worksheet, grid: Grid) -> None:
+def fill(sheet: Worksheet, grid: Grid) -> None:
     _put_text(sheet, 1, 1, grid.caption)
     _put_text(sheet, 2, 1, grid.note)
     sheet.cell(1, 1).font = _BOLD

@@ -149,6 +149,7 @@ def appendix(calculation: Calculation) -> Section:
         *([(Text("照査していない項目", "Items not checked"), unchecked)] if calculation.checks else []),
         (Text("プログラムと入力", "Program and inputs"), [RESPONSIBILITY, *files]),
     ]
+    parts = parts[-1:] if calculation.is_study else parts
     return Section(Text("付録", "Appendix"), [Section(title, blocks or [_NONE]) for title, blocks in parts])
 
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from html import escape
 from importlib.resources import files
 
@@ -13,7 +13,7 @@ from taishin.report.elements import Brief, Element, Entry, Grid, Heading, Ledger
 from taishin.report.outline import CONTENTS, WHERE, Outline
 from taishin.text import Text
 
-_POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:"
+POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:"
 
 
 def write(outline: Outline) -> bytes:
@@ -23,7 +23,7 @@ def write(outline: Outline) -> bytes:
     )
     page = [
         f'<!DOCTYPE html>\n<html lang="{lang}"><head><meta charset="utf-8">',
-        f'<meta name="viewport" content="width=device-width, initial-scale=1"><meta http-equiv="Content-Security-Policy" content="{_POLICY}">',
+        f'<meta name="viewport" content="width=device-width, initial-scale=1"><meta http-equiv="Content-Security-Policy" content="{POLICY}">',
         f"<title>{name} – {title}</title><style>{files(__package__).joinpath('report.css').read_text('utf-8')}</style></head><body>",
         f'<nav aria-label="{CONTENTS(lang)}">{contents}</nav><main>',
         f"<header><p>{title}</p><h1>{name}</h1><p>{escape(outline.standard)}</p></header>",
@@ -74,13 +74,15 @@ def _entry(entry: Entry) -> str:
     return f'<a href="#{entry.link}">{text}</a>' if entry.link else text
 
 
+def cells(row: Sequence[Entry]) -> str:
+    return "".join(f"<td{_alignment(entry)}>{_entry(entry)}</td>" for entry in row)
+
+
 def _grid(grid: Grid) -> str:
     heads = "".join(
         f"<th>{escape(head)}{f'<small>({escape(unit)})</small>' * bool(unit)}</th>" for head, unit in grid.heads
     )
-    rows = "\n".join(
-        "<tr>" + "".join(f"<td{_alignment(entry)}>{_entry(entry)}</td>" for entry in row) + "</tr>" for row in grid.rows
-    )
+    rows = "\n".join(f"<tr>{cells(row)}</tr>" for row in grid.rows)
     note = f'<p class="note">{escape(grid.note)}</p>' if grid.note else ""
     return f'<div class="grid"><p class="caption">{escape(grid.caption)}</p><table><thead><tr>{heads}</tr></thead><tbody>{rows}</tbody></table>{note}</div>'
 

@@ -12,6 +12,7 @@ from taishin.calc import (
     Basis,
     Block,
     Calculation,
+    CaseVerdict,
     Cell,
     Check,
     Comparison,
@@ -23,6 +24,7 @@ from taishin.calc import (
     Section,
     Step,
     Table,
+    Verdict,
 )
 from taishin.calc.document import Ratio, Reference
 from taishin.calc.expression import Number, Operation
@@ -51,7 +53,7 @@ from taishin.text import Lang, Text, Words, as_text
 from taishin.version import __version__
 
 WHERE, CONTENTS, PROGRAM = Text("ここに、", "where"), Text("目次", "Contents"), f"taishin {__version__}"
-_UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _MARKS = {Origin.ASSUMED: "*", Origin.OVERRIDDEN: "‡"}
 _MARK_NOTES = {"*": Text("* 仮定値。", "* Assumed."), "‡": Text("‡ 上書きした値。", "‡ Overridden.")}
 _MOST_TERMS = 12
@@ -90,7 +92,7 @@ class Outline:
         ]
 
     def say(self, words: Words | None) -> str:
-        return _UNPRINTABLE.sub(" ", as_text(words)(self.lang)) if words else ""
+        return UNPRINTABLE.sub(" ", as_text(words)(self.lang)) if words else ""
 
     @property
     def contents(self) -> list[Heading]:
@@ -197,6 +199,8 @@ class Outline:
                 return Entry(self.say(cell.outcome.label), self.anchor(cell))
             case Check():
                 return Entry(self.say(cell.verdict.label), verdict=cell.verdict.value)
+            case Verdict() | CaseVerdict():
+                return Entry(self.say(cell.label), verdict=cell.value)
             case Ratio(check):
                 return Entry("—") if check.ratio is None else Entry(ratio_text(check.ratio), number=check.ratio)
             case Reference(text, target):

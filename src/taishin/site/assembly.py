@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
-from pathlib import Path
 from typing import TYPE_CHECKING
 
 from taishin.calc import Decision, Motion, Origin, Worksheet
@@ -39,17 +38,17 @@ class Survey:
     boring: Boring
     location: Location | None
     files: list[InputFile]
-    find: Callable[[str, str], Path]
+    open: Callable[[str, str], InputFile]
 
     def read(self, field: str, name: str) -> InputFile:
         """A further file that the case names, which joins the inputs."""
-        self.files.append(InputFile.read(self.find(field, name)))
+        self.files.append(self.open(field, name))
         return self.files[-1]
 
     def another(self, field: str, values: Mapping[str, object]) -> Survey:
         """A further boring at the same site, given under `field` by the keys of `site:`."""
         given = validated(SiteInput, {"zone": self.given.zone, "place": self.given.place, **values})
-        found = survey(given, lambda key, name: self.find(field + key.removeprefix("site"), name))
+        found = survey(given, lambda key, name: self.open(field + key.removeprefix("site"), name))
         self.files.extend(found.files)
         return found
 
@@ -67,12 +66,12 @@ class Site:
     response: SiteResponse | None = None
 
 
-def survey(given: SiteInput, find: Callable[[str, str], Path]) -> Survey:
-    """`find` turns a field's name and its text into a path."""
+def survey(given: SiteInput, opener: Callable[[str, str], InputFile]) -> Survey:
+    """`opener` turns a field's name and its text into a file."""
     files: list[InputFile] = []
 
     def read(field: str, name: str) -> InputFile:
-        files.append(InputFile.read(find(field, name)))
+        files.append(opener(field, name))
         return files[-1]
 
     problems, location = [], None
@@ -100,7 +99,7 @@ def survey(given: SiteInput, find: Callable[[str, str], Path]) -> Survey:
     in_its_place = {
         name: getattr(given, name) for name in ("elevation", "inclination") if getattr(given, name) is not None
     }
-    return Survey(given, replace(boring, **in_its_place), location, files, find)
+    return Survey(given, replace(boring, **in_its_place), location, files, opener)
 
 
 def assemble_profile(edition: RiverEdition, found: Survey, sheet: Worksheet) -> Profile:

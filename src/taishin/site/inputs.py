@@ -234,6 +234,17 @@ class SiteInput(BoringInput):
     zone: Annotated[
         ZoneName | None, about("地域区分（place に優先）", "zone, which wins over the place", clause="R2 4.4")
     ] = None
+    latitude: Annotated[
+        float | None,
+        about(
+            "緯度（一覧の地図用。省略時はボーリングの位置）",
+            "latitude; for the map of an inventory, by default the boring's",
+            "°",
+            20,
+            46,
+        ),
+    ] = None
+    longitude: Annotated[float | None, about("経度", "longitude", "°", 122, 154)] = None
     spectra: Annotated[
         dict[Literal["L2-1", "L2-2"], SpectrumInput],
         about("対象地点のレベル2地震動", "site-specific Level 2 motions", clause="R2 4.1"),

@@ -87,11 +87,10 @@ def _synthetic(motion: Motion, seed: int, target: tuple[float, ...]) -> Floats:
 
 
 def synthetic_wave(design: DesignMotion, seed: int) -> Record:
-    return Record(
-        f"synthetic {design.motion} #{seed}",
-        STEP,
-        _synthetic(design.motion, seed, tuple(target_spectrum(design, matching.PERIODS).tolist())),
-    )
+    target = target_spectrum(design, matching.PERIODS)
+    # By its shape, so that every zone has the same wave at its own scale.
+    shape = tuple((target / target.max()).round(9).tolist())
+    return Record(f"synthetic {design.motion} #{seed}", STEP, target.max() * _synthetic(design.motion, seed, shape))
 
 
 def matched_wave(design: DesignMotion, record: Record) -> Record:

@@ -17,7 +17,7 @@ flume:                        # outer は土に接する面 / outer is the face 
   floor: 17.9
   width: 3.5
   water_depth: 2.0
-  friction: 0.5
+  friction: 0.6               # 砕石の上 / on crushed stone
   left:
     height: 2.4
     thickness: 300

@@ -91,3 +91,29 @@ piers:
         sections: [{thickness: 12, grade: SKK400}]
         x: [-4.75, -2.85, -0.95, 0.95, 2.85, 4.75]
         y: [-2.0, 0.0, 2.0]
+
+# 図面にない値の範囲 / ranges of what the drawings do not say: taishin sensitivity
+uncertain:
+  sections.post.concrete: [18, 27]
+  sections.post.hoops.bars: [φ9@300, D16@150]
+  sections.pier.hoops.bars: [φ9@300, D16@200]
+  piers.0.loads.1.weight: [300, 600]
+
+# 補強案 / retrofit options: taishin retrofit, taishin check --retrofit jackets
+retrofits:
+  sheets:
+    note: 門柱の炭素繊維シート巻立てのみ / carbon sheet on the posts alone
+    set:
+      sections.post.fibre_sheet: {layers: 3, thickness: 0.167, strength: 3400}
+  jackets:
+    note: 巻立て、操作室の軽量化、床版と扉体の補強 / jackets, a lighter hoist house, and a stronger slab and leaf
+    set:
+      sections.post.jacket: {thickness: 200, bars: D13@300, hoops: D19@125}
+      sections.pier.jacket: {thickness: 250, bars: D25@200, hoops: D22@150, continuous: true, ties: {across: 6, bars: D22@300}}
+      piers.0.deck.beam.fibre_sheet: {layers: 2, thickness: 0.167, strength: 3400}
+      piers.0.loads.1.weight: 200
+      piers.0.foundation.slab.inserted_bars: {pitch: 600, efficiency: 0.8}
+      gate.leaf.steel: SM490
+      gate.leaf.skin: 12
+      gate.leaf.girders.flange: 19
+    least: {key: piers.0.foundation.slab.inserted_bars.bars, values: [D13@600, D16@400, D19@300, D22@200]}

@@ -233,7 +233,9 @@ class Surroundings:
                 f"Sv/{motion}", response.velocity_spectrum(motion, self.period, points), most=5
             )
             self._amplitudes[motion] = response.surface_displacement(
-                spectrum, self.period, self.base_coefficient if motion is Motion.L1 else None
+                spectrum if motion is Motion.L1 else self.sheet.scaled(spectrum),
+                self.period,
+                self.base_coefficient if motion is Motion.L1 else None,
             )
         return self._amplitudes[motion]
 
@@ -282,6 +284,6 @@ class Surroundings:
             return self.coefficients.zoned(
                 "Kh_surface/L1", "K_h1", tabled(BURIED1, "Kh10"), surface
             ), self.base_coefficient
-        return adjustable(f"Kh_surface/{motion}", tabled(BURIED2, "Kh2", surface)), adjustable(
-            f"Kh_base/{motion}", tabled(BURIED2, "K′h2", _AT_BASE)
-        )
+        at_surface = adjustable(f"Kh_surface/{motion}", tabled(BURIED2, "Kh2", surface))
+        at_base = adjustable(f"Kh_base/{motion}", tabled(BURIED2, "K′h2", _AT_BASE))
+        return self.sheet.scaled(at_surface), self.sheet.scaled(at_base)

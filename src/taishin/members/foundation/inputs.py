@@ -10,7 +10,7 @@ from taishin.errors import refusal
 from taishin.formats.model import Model, about
 from taishin.members.axes import Axis
 from taishin.members.foundation.piles.inputs import PilesInput
-from taishin.members.sections.inputs import Cover, Grade, SpacedBars, Strength
+from taishin.members.sections.inputs import Cover, Efficiency, Grade, SpacedBars, Strength
 from taishin.site.inputs import ELEVATION
 from taishin.text import Text
 
@@ -51,12 +51,18 @@ class SlabStirrups(Model):
     pitch: Annotated[float, about("直角方向の間隔", "their spacing in the other direction", "mm", 50, 3000)]
 
 
+class InsertedStirrups(SlabStirrups):
+    steel: Annotated[Grade, about("鉄筋の種類", "grade of the bars")] = "SD345"
+    efficiency: Efficiency
+
+
 class SlabInput(Model):
     concrete: Strength
     steel: Annotated[Grade, about("鉄筋の種類", "grade of the bars")]
     flow: Annotated[SlabBars, about("水流方向に通る鉄筋", "bars that run along the flow")]
     across: Annotated[SlabBars, about("水流直角方向に通る鉄筋", "bars that run across the flow")]
     stirrups: Annotated[SlabStirrups | None, about("せん断補強筋", "shear bars")] = None
+    inserted_bars: Annotated[InsertedStirrups | None, about("あと施工せん断補強筋", "post-installed shear bars")] = None
 
 
 class Underside(Model):

@@ -14,6 +14,7 @@ from taishin.members.foundation.inputs import SlabBars, SlabInput
 from taishin.members.sections.concrete_section import Materials
 from taishin.members.sections.drawing import refuse_wrong_grade
 from taishin.members.sections.inputs import Callout
+from taishin.members.sections.strengthening import INSERTED, bar_force
 from taishin.standards.road import footings, materials, shear
 from taishin.text import Text
 
@@ -25,6 +26,20 @@ class SlabStrip:
 
     def __init__(self, given: SlabInput, thickness: float, axis: Axis, bottom: bool, stock: Materials) -> None:
         self.concrete, self.steel = stock.concrete(given.step("concrete", "σ_ck")), stock.steel(given.steel)
+        inserted = given.inserted_bars
+        self._added = (
+            [
+                bar_force(
+                    INSERTED,
+                    inserted.bars,
+                    1000 / inserted.pitch,
+                    stock.steel(inserted.steel).yield_stress,
+                    inserted.step("efficiency", "β"),
+                )
+            ]
+            if inserted
+            else []
+        )
         bars: SlabBars = getattr(given, axis)
         layers = [(Callout.parse(layer.bars), layer.cover / 1000) for layer in (bars.bottom if bottom else bars.top)]
         for callout, cover in layers:
@@ -137,7 +152,7 @@ class SlabStrip:
             shear.depth_factor(self.depth, column=False),
             shear.steel_factor(shear.steel_ratio(self.area, width, self.depth)),
         )
-        return shear.Web(width, self.depth, *factors, self.concrete, bars)
+        return shear.Web(width, self.depth, *factors, self.concrete, bars, self._added)
 
     def shear_limit(self, span: Step | None, level2: bool) -> Step:
         """Of one metre. With a shear span, as a deep beam."""

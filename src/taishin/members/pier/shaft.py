@@ -54,14 +54,26 @@ class _Stretch:
             drawing = Drawing(
                 base.drawing.concrete, [group for group, kept in zip(base.drawing.groups, counted, strict=True) if kept]
             )
-            drawing = _tapered(drawing, self.taper, share) if self.taper else drawing
+            drawing = (
+                _tapered(drawing, self.taper, share, base.given.jacket.thickness if base.given.jacket else 0.0)
+                if self.taper
+                else drawing
+            )
             self._sections[share, counted] = ConcreteSection(base.name, base.given, base.stock, drawing)
         return self._sections[share, counted]
 
 
-def _tapered(drawing: Drawing, taper: Taper, share: float) -> Drawing:
+def _tapered(drawing: Drawing, taper: Taper, share: float, jacket: float) -> Drawing:
     sizes = np.ptp(np.reshape(drawing.concrete.bounds, (2, 2)), axis=0)
-    growth = share * (np.array([taper.along_flow or sizes[0], taper.across_flow or sizes[1]]) - sizes)
+    growth = share * (
+        np.array(
+            [
+                top + 2 * jacket if top else size
+                for top, size in zip((taper.along_flow, taper.across_flow), sizes, strict=True)
+            ]
+        )
+        - sizes
+    )
     away = {"upstream": (1, 0), "downstream": (-1, 0), "right": (0, 1), "left": (0, -1), None: (0, 0)}[taper.plumb_face]
     tapered = drawing.tapered(sizes + growth, growth * away / 2)
     if not all(shapely.contains_xy(tapered.concrete, *group.centres.T).all() for group in tapered.groups):

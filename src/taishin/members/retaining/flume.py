@@ -146,12 +146,23 @@ class Side:
             *water_loads(self._site, self.water, foot, 1),
         ]
 
-    @cached_property
-    def on_overhang(self) -> list[Load]:
+    def from_the_earth(self, coefficient: Step) -> list[Load]:
+        """On the whole channel: over an overhang, through the vertical at its tip."""
+        foot = (self.edge, self._flume.underside)
+        if not (self.earth and self._flume.base.overhang):
+            return self.outside(self._flume.underside, coefficient)
+        return [
+            *thrust_loads(self.earth.on_vertical(foot, coefficient, True), True),
+            *water_loads(self._site, self.water, foot, 1),
+        ]
+
+    def on_overhang(self, coefficient: Step | None = None, way: int = 1) -> list[Load]:
         if not (self.earth and self._flume.base.overhang):
             return []
-        soil = Polygon(box(self.stem.back[0], self.stem.foot, self.edge, self.earth.given.level))
-        return list(weighed("W_s", Text("張出しの上の土", "soil on the overhang"), soil, self.earth.moist, None))
+        foot, top = self.stem.foot, self.earth.given.level
+        soil = Polygon([(self.stem.back[0], foot), (self.edge, foot), (self.edge, top), (self.earth.contact, top)])
+        loads = weighed("W_s", Text("張出しの上の土", "soil on the overhang"), soil, self.earth.moist, coefficient)
+        return [replace(load, sign=way) if load.seismic else load for load in loads]
 
     def passive(self, coefficient: Step) -> Step | None:
         """The soil's buoyant weight is taken throughout, where any of it is under water."""
@@ -186,13 +197,13 @@ class Shaken:
         slab = Polygon(box(-self.far.edge, flume.underside, self.driving.edge, flume.floor))
         beyond = [
             *self.far.own(k, -1, self.full),
-            *self.far.on_overhang,
+            *self.far.on_overhang(k, -1),
             *water_loads(self.site, self.far.water, (self.far.edge, flume.underside), 1),
         ]
         loads = [
             *self.driving.own(k, 1, self.full),
-            *self.driving.on_overhang,
-            *self.driving.outside(flume.underside, k),
+            *self.driving.on_overhang(k),
+            *self.driving.from_the_earth(k),
             *map(_turned, beyond),
         ]
         loads += weighed("W_b", Text("底版の重量", "weight of the base"), slab, self.stock.unit_weight, k)

@@ -71,8 +71,8 @@ def bar_table(sections: Sequence[ConcreteSection]) -> Table:
                 [
                     section.name,
                     group.given.bars,
-                    section.steel.name,
-                    where,
+                    group.steel or section.steel.name,
+                    where + (Text("（巻立て部）", ", in the jacket") if group.steel else ""),
                     len(group.centres),
                     len(group.centres) * group.bar.area,
                 ]

@@ -15,6 +15,7 @@ from taishin.mechanics.arrays import Floats
 from taishin.mechanics.section import Bars, Shape
 from taishin.members.axes import Axis
 from taishin.members.options import Options
+from taishin.members.sections import strengthening
 from taishin.members.sections.drawing import Drawing, PlacedBars, draw, hoop_grade
 from taishin.members.sections.flexure import Flexure
 from taishin.members.sections.inputs import Callout, SectionInput
@@ -61,6 +62,20 @@ class ConcreteSection:
         self.centroid = np.array(self.drawing.concrete.centroid.coords[0]) / 1000
         self.bar_centres = np.vstack([np.empty((0, 2)), *(group.centres for group in self.drawing.groups)]) / 1000
         self.bar_areas = np.array([group.bar.area for group in self.drawing.groups for _ in group.centres]) / 1e6
+        self.bar_yields = np.array(
+            [
+                1000 * stock.steel(group.steel or given.steel).yield_stress.value
+                for group in self.drawing.groups
+                for _ in group.centres
+            ]
+        )
+        if (self.bar_yields < 1000 * self.steel.yield_stress.value).any():
+            cause = Text(
+                "巻立て部の鉄筋が既設の鉄筋より低強度です。", "The jacket's bars are weaker than the old ones."
+            )
+            raise refusal(
+                cause, Text("同じか高い種類にしてください。", "Give the same grade or a higher one."), "jacket.steel"
+            )
         self._facings: dict[tuple[Axis, int], Facing] = {}
         offsets = self.bar_centres - self.centroid
         if not ((offsets > 1e-3).any(axis=0) & (offsets < -1e-3).any(axis=0)).all():
@@ -126,9 +141,8 @@ class Facing:
         )
         self.shape = Shape.of(outline, holes)
         self._centres = turned(section.bar_centres - section.centroid)
-        yield_stress = np.full(len(self._centres), 1000 * section.steel.yield_stress.value)
         self.bars = Bars(
-            self._centres[:, 1], section.bar_areas, yield_stress, 1000 * materials.STEEL_MODULUS.value
+            self._centres[:, 1], section.bar_areas, section.bar_yields, 1000 * materials.STEEL_MODULUS.value
         ).merged()
         self._flexures: dict[bool, Flexure] = {}
         self._shears: dict[tuple[Motion, float, float | None], ShearCapacity] = {}
@@ -168,6 +182,15 @@ class Facing:
     def confinement(self) -> materials.Confinement:
         section, (count, tie) = self.section, self._legs
         strength = section.concrete.strength
+        width = self._measured(
+            "b", Text("断面の幅", "width of the section"), "mm", 1000 * section.size(self.axis.other)
+        )
+        if jacketed := strengthening.confining(section.given, self.axis, width, section.stock):
+            return materials.confinement(
+                strength,
+                *jacketed,
+                section.given.shape == "circle" and not section.drawing.concrete.interiors and not section.given.slots,
+            )
         if not (section.given.hoops and section.given.hoops.hooked and section.hoop and section.hoop_steel):
             self._sheet.assume(Text(
                 f"断面 {section.name} は、帯鉄筋のフック定着 (hooked) の指定がないため、横拘束効果を見込みません。",
@@ -263,7 +286,15 @@ class Facing:
         )
         c_pt = shear.steel_factor(shear.steel_ratio(tension, b, d))
         c_e = self._sheet.adjustable(f"ce/{self._key}", shear.depth_factor(d, column=True), 0.3, 1.4)
-        return shear.Web(b, d, c_e, c_pt, self.section.concrete, self._shear_bars())
+        return shear.Web(
+            b,
+            d,
+            c_e,
+            c_pt,
+            self.section.concrete,
+            self._shear_bars(),
+            strengthening.added_shear(given_as, self.axis, self.section.stock),
+        )
 
     def _shear_bars(self) -> shear.ShearBars | None:
         hoop, (count, tie) = self.section.hoop, self._legs

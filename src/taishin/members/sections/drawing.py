@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import groupby
 
 import numpy as np
@@ -14,7 +14,7 @@ from shapely.geometry.polygon import orient
 
 from taishin.errors import each, refusal, within
 from taishin.mechanics.arrays import Floats
-from taishin.members.sections.inputs import BarGroup, Callout, SectionInput
+from taishin.members.sections.inputs import BarGroup, Callout, Jacket, SectionInput
 from taishin.standards.road.materials import Rebar
 from taishin.text import Text
 
@@ -29,6 +29,8 @@ class PlacedBars:
     given: BarGroup
     bar: Rebar
     centres: Floats
+    steel: str | None = None
+    """Where it is not the section's."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,7 +56,7 @@ class Drawing:
             anchor = np.where(np.abs(extreme - centres) <= cover + 1, extreme, nearest)
             return np.asarray(moved(anchor) + centres - anchor, dtype=float)
 
-        groups = [PlacedBars(group.given, group.bar, followed(group.centres)) for group in self.groups]
+        groups = [replace(group, centres=followed(group.centres)) for group in self.groups]
         return Drawing(shapely.transform(self.concrete, moved), groups)
 
 
@@ -69,7 +71,39 @@ def draw(given: SectionInput) -> Drawing:
         taken = np.vstack([taken, np.column_stack([placed.centres, np.full(len(placed.centres), placed.bar.diameter)])])
         return placed
 
-    return Drawing(concrete, each(place, range(len(given.bars))))
+    drawing = Drawing(concrete, each(place, range(len(given.bars))))
+    with within("jacket"):
+        return _jacketed(drawing, given, given.jacket) if given.jacket else drawing
+
+
+def _jacketed(drawing: Drawing, given: SectionInput, jacket: Jacket) -> Drawing:
+    """A slot keeps its floor, where the gate's guide lies, and so grows deeper."""
+    whole = _concrete(given.model_copy(update={"slots": [], "holes": [], "wall": None}))
+    outside = _anticlockwise(whole.buffer(jacket.thickness, join_style="mitre"))
+    grown = outside.difference(whole.difference(drawing.concrete))
+    _, right, _, left = outside.bounds
+    for slot in given.slots:
+        depth = slot.depth + jacket.thickness
+        spans = {"left": (left - depth, left + 1), "right": (right - 1, right + depth)}
+        for low, high in (span for face, span in spans.items() if slot.face in (face, "both")):
+            grown = grown.difference(shapely.box(slot.x - slot.width / 2, low, slot.x + slot.width / 2, high))
+    # Closes the hairlines that the two cuts can leave between them.
+    grown = grown.buffer(-0.01, join_style="mitre").buffer(0.01, join_style="mitre")
+    if not isinstance(grown, Polygon) or (jacket.bars and jacket.cover > jacket.thickness - 20):
+        raise refusal(
+            Text(
+                "巻立てが断面に収まらないか、鉄筋が巻立ての中に入りません。",
+                "The jacket does not fit the section, or its bars do not lie within it.",
+            ),
+            _CHECK_SIZES,
+        )
+    groups = list(drawing.groups)
+    if jacket.bars:
+        own = BarGroup(bars=jacket.bars, face="all", cover=jacket.cover)
+        placed = _placed(given.model_copy(update={"steel": jacket.steel}), own, outside, np.empty((0, 3)))
+        inside = shapely.contains_xy(grown.buffer(-placed.bar.diameter), *placed.centres.T)
+        groups.append(replace(placed, centres=placed.centres[inside], steel=jacket.steel))
+    return Drawing(_anticlockwise(grown), groups)
 
 
 def _concrete(given: SectionInput) -> Polygon:

@@ -173,7 +173,72 @@ class Slot(Model):
     depth: Annotated[float, about("箱抜きの深さ", "depth of the slot", "mm", 20, 5000)]
 
 
-class SectionInput(Model):
+Continuous = Annotated[
+    bool,
+    about(
+        "戸溝を連続して取り巻くか（しない場合は水流方向に効かない）",
+        "whether it runs unbroken round the gate slots; if not, it does nothing along the flow",
+    ),
+]
+Efficiency = Annotated[
+    float,
+    about(
+        "通常の帯鉄筋に対する有効率（工法の審査証明による）",
+        "efficiency against an ordinary hoop; from the maker's certificate",
+        "",
+        0.1,
+        1,
+    ),
+]
+
+
+class Jacket(Model):
+    thickness: Annotated[float, about("巻立て厚", "thickness of the jacket", "mm", 100, 1500)]
+    steel: Annotated[Grade, about("巻立て部の鉄筋の種類", "grade of its bars")] = "SD345"
+    bars: Annotated[
+        SpacedBars | None,
+        about("両端の部材に定着する軸方向鉄筋", "main bars that are anchored in the members at both ends"),
+    ] = None
+    cover: Annotated[
+        float, about("表面から鉄筋中心までの距離", "distance from the surface to the bar centres", "mm", 30, 1000)
+    ] = 100.0
+    hoops: Annotated[SpacedBars, about("溶接で閉じた帯鉄筋", "hoops, closed by welding")]
+    ties: Annotated[Ties, about("貫通する中間帯鉄筋", "cross-ties that pass right through")] = Ties()
+    continuous: Continuous = False
+
+
+class SteelJacket(Model):
+    thickness: Annotated[float, about("鋼板の厚さ", "thickness of the plate", "mm", 4.5, 40)]
+    yield_stress: Annotated[float, about("鋼板の降伏点", "yield stress of the plate", "N/mm²", 215, 355)] = 235.0
+    continuous: Continuous = False
+
+
+class FibreSheet(Model):
+    layers: Annotated[int, about("周方向の層数", "layers round the member", "", 1, 12)]
+    thickness: Annotated[float, about("1 層の設計厚さ", "design thickness of one layer", "mm", 0.05, 1)]
+    strength: Annotated[float, about("シートの引張強度", "tensile strength of the sheet", "N/mm²", 500, 5000)]
+    continuous: Continuous = False
+
+
+class InsertedBars(Model):
+    bars: Annotated[SpacedBars, about("径と部材軸方向の間隔", "size, and spacing along the member")]
+    flow: Annotated[
+        int,
+        about("水流方向の本数（梁では鉛直の本数）", "number that run along the flow; in a beam, upright", "", 0, 200),
+    ] = 0
+    across: Annotated[int, about("水流直角方向の本数", "number that run across the flow", "", 0, 200)] = 0
+    steel: Annotated[Grade, about("鉄筋の種類", "grade of the bars")] = "SD345"
+    efficiency: Efficiency
+
+
+class Strengthened(Model):
+    jacket: Annotated[Jacket | None, about("RC 巻立て", "RC jacket")] = None
+    steel_jacket: Annotated[SteelJacket | None, about("鋼板巻立て（定着なし）", "steel jacket; not anchored")] = None
+    fibre_sheet: Annotated[FibreSheet | None, about("連続繊維シート巻立て", "fibre sheet")] = None
+    inserted_bars: Annotated[InsertedBars | None, about("あと施工せん断補強筋", "post-installed shear bars")] = None
+
+
+class SectionInput(Strengthened):
     shape: Annotated[Literal["rectangle", "circle", "oval", "outline"], about("断面形状", "shape")] = "rectangle"
     along_flow: Annotated[float | None, about("水流方向の寸法", "size along the flow", *_SIZE)] = None
     across_flow: Annotated[float | None, about("水流直角方向の寸法", "size across the flow", *_SIZE)] = None
@@ -231,7 +296,7 @@ class Stirrups(Model):
     ] = False
 
 
-class BeamInput(Model):
+class BeamInput(Strengthened):
     width: Annotated[float, about("梁の幅", "width of the beam", *_SIZE)]
     depth: Annotated[float, about("梁の高さ", "depth of the beam", "mm", 150, 6000)]
     concrete: Strength
@@ -261,4 +326,5 @@ class BeamInput(Model):
             steel=self.steel,
             bars=groups,
             hoops=hoops,
+            **{name: getattr(self, name) for name in Strengthened.model_fields},
         )

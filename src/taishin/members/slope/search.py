@@ -111,6 +111,10 @@ class Slope:
             coarse.size + sum(count for *_, count in descents),
         )
 
+    def is_held_deep(self, critical: Critical) -> bool:
+        least = self.given.least_depth
+        return bool(least > max(1.0, self.height / 3) and critical.found[circles.DEPTH] < 1.03 * least)
+
     def _descend(self, point: Floats, coefficient: float) -> tuple[float, Floats, int]:
         step, least, count = (self._high - self._low) / (np.array(_GRID) - 1), np.inf, 0
         turns = np.random.default_rng(0)

@@ -22,7 +22,8 @@ def casagrande(
 ) -> Trace:
     """The parabola starts 0.3 of the wetted slope upstream, has its focus at the toe or the drain, and is bent to enter and to leave."""
     base, scale = float(surface(toes[1])), anisotropy**-0.5
-    depth, shore = level - base, surface.crossings(Trace.of(level))
+    # Water that is level with the crest touches the surface without crossing it.
+    depth, shore = level - base, surface.crossings(Trace.of(min(level, float(surface.z.max()) - 0.002)))
     if depth <= 0 or not (shore := shore[shore <= crest[0]]).size:
         return Trace.of(min(level, base))
     waterline, focus = float(shore.max()), toes[1] if drain is None else drain

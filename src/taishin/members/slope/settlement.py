@@ -81,7 +81,7 @@ class Settlement:
         self._rows: list[list[Cell]] = []
         self._figures: dict[Check, Deferred] = {}
 
-    def verify(self, name: str, side: Text, full: Slid | None) -> None:
+    def verify(self, name: str, side: Text, full: Slid | None, doubt: Text | None) -> None:
         blocks = None
         for motion in (Motion.L2_1, Motion.L2_2):
             subject = Subject(f"crest.{name}.{motion}.settlement", join([side, _TITLE]), "crest", motion, PRACTICE)
@@ -92,7 +92,7 @@ class Settlement:
                 blocks = blocks or Blocks(
                     slope, np.vstack([slope.yielding(full.critical)[1].circle, slope.spread((16, 12, 16))])
                 )
-                self.checks.append(self._check(subject, motion, slope, blocks))
+                self.checks.append(self._check(subject, motion, slope, blocks).unless_doubted(doubt))
             except NotComputable as error:
                 self.checks.append(subject.not_checked(error.reason))
 

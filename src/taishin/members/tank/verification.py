@@ -258,6 +258,12 @@ class Shaken:
             + side * overturning
         )
         shear = np.interp(np.maximum(z, tank.thickness.value / 2), z, shear)
+        stock.sheet.read_as(
+            Text(
+                "側壁のせん断力は、下端から壁厚の 1/2 より下では、その位置の値で照査します。",
+                "Below half its thickness above the foot, the wall's shear is taken as that at this height.",
+            )
+        )
         forces = checks.Forces(axial, shear, moment, where, _SHELL, uses)
         if self._by_limits:
             yield from (

@@ -18,7 +18,7 @@ class Coefficients:
     def __init__(self, zone: Decision[Zone], ground: Decision[GroundType], sheet: Worksheet) -> None:
         self._ground, self._sheet = ground, sheet
         # The table has one Cz for all motions, as the river guideline has at Level 1.
-        self.regional = sheet.adjustable("Cz", regional_factor(H24, Motion.L1, zone).named("C_z"))
+        self.regional = sheet.scaled(sheet.adjustable("Cz", regional_factor(H24, Motion.L1, zone).named("C_z")))
 
     def tabled(self, level: Level, name: str, title: Text = _STANDARD) -> Step:
         ground, by_ground = self._ground.outcome, isinstance(level.values[name], tuple)

@@ -71,8 +71,9 @@ class DesignMotion:
         self.edition, self.motion, self.ground, self.site_spectrum = edition, motion, ground, site_spectrum
         self._rules, self._index = edition.motions[motion], _INDEX[motion]
         self._row = list(GroundType).index(ground.outcome)
-        self.factor = sheet.adjustable(f"cz/{motion}", regional_factor(edition, motion, zone))
+        self.factor = sheet.scaled(sheet.adjustable(f"cz/{motion}", regional_factor(edition, motion, zone)))
         rules, clauses = self._rules, edition.clauses
+        self._floor = rules.floor * sheet.multiple
         at_ground = self._at_ground(
             f"k_h{self._index}g", _AT_GROUND, rules.at_ground, rules.at_ground_ref, rules.at_ground_ref
         )
@@ -117,12 +118,12 @@ class DesignMotion:
         rules = self._rules
         if self.site_spectrum:
             spectrum = self.site_spectrum.at(period, self.edition.clauses.site_spectrum)
-            return computed("k_he", _ELASTIC, "", maximum(spectrum / 980, rules.floor), OWN)
+            return computed("k_he", _ELASTIC, "", maximum(spectrum / 980, self._floor), OWN)
         title = Text("水平震度", "seismic coefficient")
         standard = self._from_table(
             f"k_h{self._index}0", title, "", rules.coefficient, period, rules.coefficient_table_ref
         )
-        return computed("k_he", _ELASTIC, "", maximum(self.factor * standard, rules.floor), rules.coefficient_ref)
+        return computed("k_he", _ELASTIC, "", maximum(self.factor * standard, self._floor), rules.coefficient_ref)
 
     def coefficient(self, elastic: Step, structure_factor: Step | None = None) -> Step:
         """kh. The structure's factor cS, and the floor that goes with it, apply at Level 2 alone."""

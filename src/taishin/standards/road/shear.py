@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
-from taishin.calc import Basis, Expr, Motion, Step, computed, formula, minimum, obtained
+from taishin.calc import OWN, Basis, Expr, Motion, Step, computed, default, formula, minimum, obtained, total
 from taishin.standards.road import H24_IV, H24_V
 from taishin.standards.road.lookup import interpolated
 from taishin.standards.road.materials import Concrete, Steel
@@ -12,6 +13,7 @@ from taishin.text import Text
 
 _SHEAR = H24_IV.clause("5.2.3").but(Basis.SECOND_HAND)
 _TABLE = H24_IV.clause().but(Basis.SECOND_HAND)
+_AT_LEVEL1 = default("c_1", Text("補強材の許容値と耐力の比", "allowable share of a retrofit's strength"), "", 0.5, OWN)
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,6 +34,8 @@ class Web:
     steel_factor: Step
     concrete: Concrete
     bars: ShearBars | None
+    added: Sequence[Step] = ()
+    """By a retrofit: the force that crosses a millimetre of the member's length."""
 
 
 @formula("c_e", Text("有効高に関する補正係数", "correction for the effective depth"), "", _TABLE)
@@ -94,11 +98,15 @@ def _crossed_length(web: Web, length: Step | None) -> Expr:
 
 def steel_share(web: Web, length: Step | None = None, factor: Step | None = None, allowable: bool = False) -> Step:
     title = Text("帯鉄筋が負担するせん断耐力", "shear carried by the bars")
-    if web.bars is None:
+    if web.bars is None and not web.added:
         return obtained("S_s", title, "kN", 0.0, Text("帯鉄筋なし", "no shear bars"), _SHEAR)
-    steel = web.bars.steel
-    stress = steel.allowable_in_stirrups if allowable else minimum(steel.yield_stress, 345)
-    share = web.bars.area * stress * _crossed_length(web, length) / (1000 * web.bars.spacing)
+    shares: list[Expr] = []
+    if web.bars:
+        steel = web.bars.steel
+        stress = steel.allowable_in_stirrups if allowable else minimum(steel.yield_stress, 345)
+        shares.append(web.bars.area * stress * _crossed_length(web, length) / (1000 * web.bars.spacing))
+    shares += [(_AT_LEVEL1 * own if allowable else own) * _crossed_length(web, length) / 1000 for own in web.added]
+    share = total(shares) if len(shares) > 1 else shares[0]
     return computed("S_s", title, "kN", share if factor is None else factor * share, _SHEAR)
 
 

@@ -9,7 +9,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from taishin.calc import Check, Expr, Step, Subject, computed, function, governing, maximum, measured, obtained
+from taishin.calc import OWN, Check, Expr, Step, Subject, computed, function, governing, maximum, measured, obtained
 from taishin.errors import NotComputable
 from taishin.mechanics.arrays import Floats
 from taishin.mechanics.frame import Frame, Loads, System, X, Y, linear
@@ -199,7 +199,8 @@ class DisplacementMethod:
             )
         ]
         heads = [self._head(row, pile, *movement) for row in rows]
-        most, least = (pick((axial for _, axial, _, _ in heads), key=lambda step: step.value) for pick in (max, min))
+        loaded = self._staged(heads, action.vertical)
+        most, least = (pick((axial for _, axial, _, _ in loaded), key=lambda step: step.value) for pick in (max, min))
         at_surface = max(
             abs(float(np.interp(support.free_length, pile.depths, np.array([shear.value, moment.value]) @ pile.sways)))
             for _, _, shear, moment in heads
@@ -216,7 +217,7 @@ class DisplacementMethod:
                 computed("P_T", Text("杭頭の引抜き力", "pull at a pile's head"), "kN", maximum(-least, 0)), pull, label
             ),
             subjects["displacement"].compare(sway, self._limit, label),
-            *self._body_checks(pile, heads, subjects, label),
+            *self._body_checks(pile, loaded, subjects, label),
         ]
         reactions = [
             RowReaction(
@@ -237,6 +238,21 @@ class DisplacementMethod:
             movement,
             heads,
         )
+
+    def _staged(self, heads: list[tuple[Row, Step, Step, Step]], vertical: Step) -> list[tuple[Row, Step, Step, Step]]:
+        """Added piles come after the dead load. Every row is tried both as old piles and as added ones."""
+        group = self._group
+        if not group.given.added:
+            return heads
+        old = measured(
+            "n_0", Text("既設杭の本数", "number of old piles"), "", group.count.value - len(group.given.added)
+        )
+        changes = vertical / old - vertical / group.count, -vertical / group.count
+        return [
+            (row, computed("P_N", axial.title, "kN", axial + change, OWN), shear, moment)
+            for row, axial, shear, moment in heads
+            for change in changes
+        ]
 
     def _head(
         self, row: Row, pile: SinglePile, sway: Step, settlement: Step, lean: Step

@@ -149,6 +149,15 @@ class PilesInput(Model):
             max_length=900,
         ),
     ] = []
+    added: Annotated[
+        list[tuple[Position, Position]],
+        about(
+            "増し杭の [x, y]（同じ断面の直杭。死荷重は負担しない）",
+            "added piles as [x, y]; upright, of the same section, and free of dead load",
+            "m",
+            max_length=300,
+        ),
+    ] = []
 
     @model_validator(mode="after")
     def _is_complete(self) -> PilesInput:
@@ -221,7 +230,8 @@ class PilesInput(Model):
     @property
     def layout(self) -> list[tuple[float, ...]]:
         """x, y and the two batters of each pile."""
+        added = [(*pile, 0.0, 0.0) for pile in self.added]
         if self.at:
-            return [(*pile, 0.0, 0.0)[:4] for pile in self.at]
+            return [*((*pile, 0.0, 0.0)[:4] for pile in self.at), *added]
         along, across = (self.batter.get(axis, [0.0] * 30) for axis in Axis)
-        return [(x, y, along[i], across[j]) for i, x in enumerate(self.x) for j, y in enumerate(self.y)]
+        return [*((x, y, along[i], across[j]) for i, x in enumerate(self.x) for j, y in enumerate(self.y)), *added]

@@ -1,0 +1,95 @@
+"""What jackets, sheets and inserted bars add to a section's shear capacity and confinement."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from taishin.calc import OWN, Basis, Source, Step, computed, default, given, minimum
+from taishin.members.axes import Axis
+from taishin.members.sections.inputs import Callout, SectionInput
+from taishin.text import Text
+
+if TYPE_CHECKING:
+    from taishin.members.sections.concrete_section import Materials
+
+RETROFIT = Source(Text("補強設計の慣用の方法", "usual practice in retrofit design"), Basis.UNCONFIRMED).clause()
+_SHEET_SHARE = default(
+    "c_f", Text("シートの引張強度の有効率", "effective share of the sheet's strength"), "", 0.6, RETROFIT
+)
+_FORCE = Text("が部材軸 1 mm あたりに負担する力", ": force in a millimetre of the member's length")
+_LIMITS = Text(
+    "補強した断面は一体とし、既設のコンクリートの強度と、死荷重も負担するものとして計算しました。接合面、アンカー、接合部、通水断面とゲートへの影響は照査していません。鋼板とシートは曲げ耐力に、シートは横拘束に算入しません。",
+    "A strengthened section acts as one, at the old concrete's strength, and also under the dead load. Interfaces, anchors, joints, and the effect on the waterway and the gate are not verified. Plates and sheets add no flexural strength, and sheets no confinement.",
+)
+
+
+def bar_force(name: Text, bars: str, legs: float, steel: Step, efficiency: Step | None = None) -> Step:
+    callout = Callout.parse(bars)
+    area = given(
+        "A_w", Text("1 組の断面積", "area of one set"), "mm²", legs * callout.bar.area, f"{legs:g}-{callout.bar}"
+    )
+    force = area * minimum(steel, 345) / given("s", Text("間隔", "spacing"), "mm", callout.spacing or 0.0)
+    return computed("q_w", name + _FORCE, "N/mm", efficiency * force if efficiency else force, RETROFIT)
+
+
+def added_shear(section: SectionInput, axis: Axis, stock: Materials) -> list[Step]:
+    found, jacket, plate, sheet, bars = (
+        [],
+        section.jacket,
+        section.steel_jacket,
+        section.fibre_sheet,
+        section.inserted_bars,
+    )
+    unbroken = axis is Axis.ACROSS or not section.slots
+    if jacket and (unbroken or jacket.continuous):
+        steel = stock.steel(jacket.steel).yield_stress
+        found.append(bar_force(Text("巻立て部の帯鉄筋", "hoops of the jacket"), jacket.hoops, 2, steel))
+        if count := getattr(jacket.ties, axis):
+            found.append(
+                bar_force(Text("貫通する中間帯鉄筋", "through ties"), jacket.ties.bars or jacket.hoops, count, steel)
+            )
+    if plate and (unbroken or plate.continuous):
+        force = 2 * plate.step("thickness", "t") * plate.step("yield_stress", "σ_y")
+        found.append(computed("q_j", Text("鋼板", "steel jacket") + _FORCE, "N/mm", force, RETROFIT))
+    if sheet and (unbroken or sheet.continuous):
+        stress = stock.sheet.adjustable("fibre_share", _SHEET_SHARE, most=1) * sheet.step("strength", "σ_f")
+        force = 2 * sheet.step("layers", "n") * sheet.step("thickness", "t") * stress
+        found.append(computed("q_f", Text("繊維シート", "fibre sheet") + _FORCE, "N/mm", force, RETROFIT))
+    if bars and (count := getattr(bars, axis)):
+        steel = stock.steel(bars.steel).yield_stress
+        found.append(bar_force(INSERTED, bars.bars, count, steel, bars.step("efficiency", "β")))
+    if jacket or plate or sheet or bars:
+        stock.sheet.assume(_LIMITS)
+    return found
+
+
+INSERTED = Text("あと施工せん断補強筋", "post-installed shear bars")
+
+
+def confining(section: SectionInput, axis: Axis, width: Step, stock: Materials) -> tuple[Step, Step] | None:
+    """The volumetric ratio and the yield stress of a jacket that closes round the section, which then stands for the old hoops."""
+    jacket, plate, title = (
+        section.jacket,
+        section.steel_jacket,
+        Text("巻立てによる横拘束筋の体積比", "volumetric ratio of the confining jacket"),
+    )
+    if plate and (plate.continuous or not section.slots):
+        return computed(
+            "ρ_s", title, "", minimum(4 * plate.step("thickness", "t") / width, 0.018), RETROFIT
+        ), plate.step("yield_stress", "σ_y")
+    if not jacket or (section.slots and not jacket.continuous):
+        return None
+    count = 0 if section.shape == "circle" else getattr(jacket.ties, axis)
+    bars = [Callout.parse(jacket.hoops), *([Callout.parse(jacket.ties.bars)] if count and jacket.ties.bars else [])]
+    area = given(
+        "A_h", Text("横拘束筋 1 本の断面積", "area of one confining bar"), "mm²", min(one.bar.area for one in bars)
+    )
+    spacing = given(
+        "s", Text("横拘束筋の間隔", "spacing of the confining bars"), "mm", max(one.spacing or 0.0 for one in bars)
+    )
+    length = computed(
+        "d", Text("横拘束筋の有効長", "effective length of the confining bars"), "mm", width / (count + 1), OWN
+    )
+    return computed("ρ_s", title, "", minimum(4 * area / (spacing * length), 0.018), RETROFIT), stock.steel(
+        jacket.steel
+    ).yield_stress

@@ -1,0 +1,1 @@
+"""Many results side by side: editions, uncertain inputs, retrofit options and inventories."""

@@ -1,0 +1,1 @@
+"""Many facilities or borings: each row is packed into a job, run somewhere, stored, and ranked."""

@@ -1,0 +1,85 @@
+"""The ranked summary of a batch, as CSV, Excel, HTML and GeoJSON. User text stays text in each."""
+
+from __future__ import annotations
+
+import csv
+import io
+import json
+import math
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from taishin.calc.notation import ratio_text
+from taishin.report import listing
+from taishin.report.elements import Entry, Grid
+from taishin.text import Lang, Text
+
+Summary = Mapping[str, Any]
+_HEADS = {
+    "rank": Text("順位", "Rank"), "id": Text("ID", "ID"), "name": Text("名称", "Name"), "kind": Text("種類", "Kind"), "standard": Text("基準", "Standard"),
+    "verdict": Text("判定", "Verdict"), "ratio": Text("最大の比", "Highest ratio"), "check": Text("照査 ID", "Check id"), "title": Text("支配する照査", "Governing check"),
+    "ng": Text("NG の数", "NG checks"), "not_checked": Text("未照査の数", "Not checked"), "ground_type": Text("地盤種別", "Ground type"),
+    **{f"PL_{motion}": Text(f"PL {motion}", f"PL {motion}") for motion in ("L1", "L2-1", "L2-2")},
+    "latitude": Text("緯度", "Latitude"), "longitude": Text("経度", "Longitude"), "message": Text("備考", "Remarks"),
+}  # fmt: skip
+_ORDER = ("NG", "LIQUEFIES", "INCOMPLETE", "ERROR", "OK", "NOT_LIQUEFIED")
+_COLOURED_AS = {"LIQUEFIES": "NG", "ERROR": "NOT_CHECKED", "INCOMPLETE": "NOT_CHECKED", "NOT_LIQUEFIED": "OK"}
+
+
+def ranked(rows: Sequence[Summary]) -> list[dict[str, Any]]:
+    def key(row: Summary) -> tuple[int, float, float, str]:
+        # An NG that no ratio explains is a mechanism or a collapse.
+        ratio = math.inf if row["verdict"] == "NG" and (row["ratio"] or 0.0) <= 1 else row["ratio"] or 0.0
+        return _ORDER.index(row["verdict"]), -max(row.get(f"PL_L2-{n}") or 0.0 for n in (1, 2)), -ratio, row["id"]
+
+    return [{"rank": rank, **row} for rank, row in enumerate(sorted(rows, key=key), 1)]
+
+
+def _entry(key: str, value: Any) -> Entry:
+    if isinstance(value, int | float):
+        places = 0 if isinstance(value, int) else 1 if key.startswith("PL") else 5
+        return Entry(ratio_text(value) if key == "ratio" else f"{value:.{places}f}", number=value)
+    return Entry(listing.printable(value or ""), verdict=_COLOURED_AS.get(value, value) if key == "verdict" else None)
+
+
+def _csv(keys: Sequence[str], rows: Sequence[Summary]) -> bytes:
+    def cell(value: object) -> object:
+        text = listing.printable(value) if isinstance(value, str) else None
+        return value if text is None else "'" * text.lstrip().startswith(tuple("=+-@＝＋－＠")) + text
+
+    output = io.StringIO()
+    csv.writer(output).writerows([keys, *([cell(row.get(key)) for key in keys] for row in rows)])
+    # Excel takes a CSV for UTF-8 only if it has a byte-order mark.
+    return output.getvalue().encode("utf-8-sig")
+
+
+def files(rows: Sequence[Summary], lang: Lang) -> dict[str, bytes | None]:
+    """By name; None for one that this summary does not have."""
+    keys = [key for key in _HEADS if any(key in row for row in rows)]
+    note = Text(
+        "NG、INCOMPLETE、ERROR、OK の順、同じ判定では比の大きい順（ボーリングは PL の順で、比は 1/FL）。比は被害の大きさや施設の重要度を表さない。",
+        "In the order NG, INCOMPLETE, ERROR, OK, and then by ratio; borings by PL, with 1/FL as their ratio. A ratio says nothing of the consequences of a failure.",
+    )
+    grid = Grid(
+        Text("照査結果一覧", "Summary")(lang),
+        [(_HEADS[key](lang), "") for key in keys],
+        [[_entry(key, row.get(key)) for key in keys] for row in rows],
+        note(lang),
+    )
+    places = [
+        {
+            "type": "Feature",
+            "geometry": {"type": "Point", "coordinates": [row["longitude"], row["latitude"]]},
+            "properties": {key: row.get(key) for key in keys},
+        }
+        for row in rows
+        if row.get("latitude")
+    ]
+    return {
+        "summary.csv": _csv(keys, rows),
+        "summary.xlsx": listing.workbook(grid),
+        "summary.html": listing.page(grid, [row["files"] for row in rows], lang),
+        "summary.geojson": json.dumps({"type": "FeatureCollection", "features": places}, ensure_ascii=False).encode()
+        if places
+        else None,
+    }

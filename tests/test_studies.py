@@ -1,0 +1,156 @@
+"""Comparing editions, varying inputs, and retrofitting."""
+
+import json
+
+import pytest
+from pytest import approx
+from support import behind, by_id, example, refused, run, table
+
+import taishin
+
+OLD = "sluice-gate-1970s"
+
+
+def test_editions_part_at_their_tables(command):
+    """H24 表-5.7.1 and R2 表-6.2.2 differ at Level 2-1; H24's 0.85 is its plateau on ground Ⅱ."""
+    code, out, _ = command(
+        "compare", "--example", "sluice-gate", "--standard", "river-h24", "--standard", "river-r2", "--json"
+    )
+    found = json.loads(out)
+    first = next(parting for parting in found["partings"] if parting["symbol"] == "k_h10")
+    assert (
+        (code, first["a"]["value"]) == (0, 0.85) and "5.7.1" in first["a"]["clause"] and "6.2.2" in first["b"]["clause"]
+    )
+    changed = {row["id"]: row for row in found["changed"]}
+    name = "A1.pier.flow.L2-1.capacity"
+    assert changed[name]["b"]["ratio"] == by_id(example("sluice-gate"))[name].ratio
+    assert "A1.post.flow.L1.concrete" not in changed
+
+
+def test_two_cases_part_at_the_input_that_differs(tmp_path):
+    first, second = (taishin.load_example("open-channel", {"flume.friction": value}) for value in (0.6, 0.4))
+    study = taishin.compare(first, second)
+    found = study.to_dict("en")
+    assert (found["changed"][0]["id"], found["changed"][0]["b"]["verdict"]) == ("stability.L2-1.sliding", "NG")
+    assert [(p["symbol"], p["a"]["value"], p["b"]["value"]) for p in found["partings"][:1]] == [("μ", 0.6, 0.4)]
+    assert taishin.compare(first, first).to_dict()["changed"] == []
+    study.write(tmp_path / "comparison.xlsx")
+
+
+def test_the_input_that_turns_the_verdict_comes_first(tmp_path):
+    study = taishin.sensitivity(
+        taishin.load_example("open-channel"), {"concrete": (21, 30), "flume.friction": (0.4, 0.7)}
+    )
+    found = study.to_dict("en")
+    assert [(row["key"], row["turns"]) for row in found["inputs"]] == [("flume.friction", True), ("concrete", False)]
+    assert found["inputs"][0]["low"]["ratio"] == max(
+        c.ratio or 0 for c in run("open-channel", flume__friction=0.4).checks
+    )
+    assert found["together"]["worst"]["verdict"] == "NG"
+    study.write(tmp_path / "sensitivity.html", "en")
+    assert "Tornado chart" in (tmp_path / "sensitivity.html").read_text("utf-8")
+
+
+def test_the_margin_brackets_the_failure():
+    """By another route: the regional factor, which is 1 here, is overridden with each multiple."""
+    found = taishin.sensitivity(taishin.load_example("open-channel")).to_dict()["margins"]
+    weakest = found[0]
+    assert weakest["component"] == "stability" and 1 <= weakest["passes"] < weakest["fails"] < weakest["passes"] + 0.06
+    verdicts = [
+        run("open-channel", overrides={"Cz": {"value": weakest[end], "reason": "x"}}).verdict
+        for end in ("passes", "fails")
+    ]
+    assert verdicts == ["OK", "NG"]
+
+
+def test_a_motion_that_cannot_be_scaled_gives_no_margin():
+    case = taishin.load_example("open-channel", {"overrides": {"Khg/L2-1": {"value": 0.2, "reason": "x"}}})
+    assert taishin.sensitivity(case).to_dict()["margins"] is None
+
+
+def test_a_wrong_uncertain_key_is_refused(command):
+    code, _, err = command("sensitivity", "--example", "open-channel", "--vary", "flume.frction=0.4,0.5")
+    assert code == 2 and "Did you mean friction?" in err
+
+
+def test_the_old_gate_is_brought_to_ok():
+    found = taishin.retrofit(taishin.load_example(OLD)).to_dict("en")
+    sheets, jackets = found["options"]
+    assert (found["before"]["verdict"], sheets["verdict"], jackets["verdict"]) == ("NG", "NG", "OK")
+    assert [row["verdict"] for row in jackets["tried"]] == ["NG"] * (len(jackets["tried"]) - 1) + ["OK"]
+    assert len(jackets["tried"]) > 1 and jackets["least"] == jackets["tried"][-1]["value"]
+    # The stronger pier loads its foundation more.
+    piles = next(row for row in jackets["checks"] if row["id"] == "P1.foundation.flow.L2-2.shear")
+    assert piles["after"]["ratio"] > 1.2 * piles["before"]["ratio"]
+
+
+def test_the_report_after_a_retrofit_opens_with_before_and_after():
+    options = {"rough": {"set": {"flume.friction": 0.6}}}
+    case = taishin.load_example("open-channel", {"flume.friction": 0.4, "retrofits": options})
+    result = taishin.check_retrofitted(case, "rough")
+    row = next(row for row in table(result, "Every check, before and after") if "sliding" in row[0])
+    assert (row[3], row[5], result.verdict) == ("NG", "OK", "OK")
+    assert "rough" in refused(lambda: taishin.check_retrofitted(case, "other"))[0].remedy.en
+
+
+def post_shear(**more):
+    found = run(OLD, method="static", **{f"sections__post__{key}": value for key, value in more.items()})
+    return behind(by_id(found)["P1.post.flow.L1.shear"], "S_sa").value, behind(
+        by_id(found)["P1.post.flow.L1.shear"], "d"
+    ).value
+
+
+@pytest.mark.parametrize(
+    ("measure", "force"),
+    [
+        ({"steel_jacket": {"thickness": 6}}, 2 * 6 * 235),
+        ({"fibre_sheet": {"layers": 2, "thickness": 0.167, "strength": 3400}}, 2 * 2 * 0.167 * 0.6 * 3400),
+        ({"inserted_bars": {"bars": "D19@200", "flow": 3, "efficiency": 0.8}}, 0.8 * 3 * 286.5 * 345 / 200),
+    ],
+)
+def test_added_shear_strength(measure, force):
+    """By hand: the force in a millimetre of length, over d/1.15, and halved at Level 1."""
+    before = behind(by_id(example(f"{OLD}:static"))["P1.post.flow.L1.shear"], "S_sa").value
+    after, depth = post_shear(**measure)
+    assert after - before == approx(0.5 * force * depth / 1.15 / 1000)
+
+
+def test_a_jacket_bends_as_the_same_section_drawn_whole():
+    old = {"along_flow": 1000, "across_flow": 1200, "concrete": 21, "steel": "SD345"}
+    jacketed = old | {
+        "bars": [{"face": "all", "bars": "D25@200", "cover": 100}],
+        "jacket": {"thickness": 250, "bars": "D22@150", "hoops": "D16@150"},
+    }
+    whole = old | {
+        "along_flow": 1500, "across_flow": 1700, "hoops": {"bars": "D16@150", "hooked": True},
+        "bars": [{"face": "all", "bars": "D25@200", "cover": 350}, {"face": "all", "bars": "D22@150", "cover": 100}],
+    }  # fmt: skip
+    assert taishin.moment_curvature(jacketed, 1000)["Mu"] == approx(
+        taishin.moment_curvature(whole, 1000)["Mu"], rel=0.003
+    )
+
+
+def test_a_jacket_that_a_slot_breaks_does_nothing_along_the_flow():
+    found, before = (
+        by_id(run(OLD, method="static", sections__pier__steel_jacket={"thickness": 12})),
+        by_id(example(f"{OLD}:static")),
+    )
+    assert found["P1.pier.flow.L1.shear"].limit.value == before["P1.pier.flow.L1.shear"].limit.value
+    assert found["P1.pier.across.L1.shear"].limit.value > 1.5 * before["P1.pier.across.L1.shear"].limit.value
+
+
+def test_added_piles_carry_no_dead_load():
+    """Against the same 24 piles built at once, the old 20 keep V/20 − V/24 more."""
+    piles, extra = "piers__0__foundation__piles", [[x, y] for x in (-3.75, 3.75) for y in (-2.5, 2.5)]
+    grid = [[x, y] for x in (-5, -2.5, 0, 2.5, 5) for y in (-3.75, -1.25, 1.25, 3.75)]
+    staged = by_id(run(**{f"{piles}__added": extra}))["A1.foundation.flow.L1.push"]
+    at_once = by_id(run(**{f"{piles}__at": grid + extra, f"{piles}__x": None, f"{piles}__y": None}))[
+        "A1.foundation.flow.L1.push"
+    ]
+    assert staged.demand.value - at_once.demand.value == approx(behind(staged, "V").value * (1 / 20 - 1 / 24), rel=0.02)
+
+
+def test_improved_ground_no_longer_liquefies():
+    name = "A1.foundation.across.L2-2.yield"
+    improved = by_id(run(site__corrections=[{"top": 0, "bottom": 14, "N": 40, "reason": "compaction"}]))[name]
+    assert improved.ratio < 0.9 * by_id(example("sluice-gate"))[name].ratio
