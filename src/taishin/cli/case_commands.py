@@ -103,3 +103,39 @@ def register(shell: Shell) -> None:
         from taishin.api import case_schema
 
         terminal.say_json(case_schema(kind))
+
+    @shell.command("ブラウザで入力と照査を行う", "Enter, see and check cases in the browser.")
+    def serve(
+        folder: Annotated[
+            Path,
+            argument(
+                "[DIR]", "ケースを置くフォルダ（省略時は現在のフォルダ）", "Folder of cases; by default this one."
+            ),
+        ] = Path(),
+        port: Annotated[
+            int,
+            option(
+                "--port",
+                "ポート番号（省略時は空いているもの）",
+                "Port; by default a free one.",
+                "N",
+                min=0,
+                max=65535,
+                show_default=False,
+            ),
+        ] = 0,
+        no_browser: Annotated[bool, option("--no-browser", "ブラウザを開かない", "Do not open a browser.")] = False,
+        _lang: Annotated[Language | None, shell.language] = None,
+    ) -> None:
+        import threading
+        import webbrowser
+
+        from taishin.web import server
+
+        def ready(url: str) -> None:
+            terminal.say(url)
+            terminal.warn(Text("終了するには Ctrl+C を押してください。", "Press Ctrl+C to stop.")(lang))
+            if not no_browser:
+                threading.Thread(target=webbrowser.open, args=(url,), daemon=True).start()
+
+        server.serve(folder, port, lang, ready)

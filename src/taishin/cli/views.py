@@ -229,12 +229,10 @@ def show_spectrum(found: Mapping[str, Any], lang: Lang) -> None:
 
 
 def show_tables(report: Result, lang: Lang) -> None:
-    from taishin.report.elements import Grid, Heading, Prose
+    from taishin.report.elements import Grid, Prose
     from taishin.report.outline import Outline
 
-    elements = Outline(report._calculation, lang).elements
-    appendix = max(n for n, element in enumerate(elements) if isinstance(element, Heading) and element.level == 1)
-    for element in elements[:appendix]:
+    for element in Outline(report._calculation, lang).body:
         if isinstance(element, Prose):
             say(element.text)
         elif isinstance(element, Grid):

@@ -7,9 +7,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Annotated, Any, ClassVar
 
-from taishin.calc import Check, Section, Worksheet
+from taishin.calc import Check, Figure, Section, Worksheet
 from taishin.formats.model import Model, about
-from taishin.site import SiteInput, Survey
+from taishin.site import Site, SiteInput, Survey
 from taishin.text import Text
 
 FORMAT = 1
@@ -70,6 +70,10 @@ class Facility(Model, ABC):
     retrofits: Annotated[
         dict[str, RetrofitInput], about("補強案（名前ごと）", "retrofit options, by name", max_length=20)
     ] = {}
+
+    @abstractmethod
+    def sketch(self, site: Site, sheet: Worksheet) -> list[Figure]:
+        """The input to scale, quickly and with no verification."""
 
     @abstractmethod
     def verify(self, survey: Survey, sheet: Worksheet) -> Findings: ...

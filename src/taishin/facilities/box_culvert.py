@@ -7,7 +7,7 @@ from typing import Annotated, ClassVar, Literal
 
 from pydantic import Field, model_validator
 
-from taishin.calc import Block, Check, Decision, Motion, Paragraph, Section, Working, Worksheet
+from taishin.calc import Block, Check, Decision, Figure, Motion, Paragraph, Section, Working, Worksheet
 from taishin.errors import refusal
 from taishin.facilities.land_improvement import ReinforcedFacility, opening
 from taishin.formats.model import Model, about
@@ -135,6 +135,9 @@ class BoxCulvert(ReinforcedFacility):
             water,
             lambda sense: Text("右向き", "to the right") if sense > 0 else Text("左向き", "to the left"),
         )
+
+    def sketch(self, site: Site, sheet: Worksheet) -> list[Figure]:
+        return [figures.section(self.frame(site, sheet), self.TITLE)]
 
     def verified(self, site: Site, required: Decision[Grade], sheet: Worksheet) -> tuple[list[Section], list[Check]]:
         frame, motions, found = self.frame(site, sheet), required.outcome.motions, []

@@ -6,7 +6,7 @@ from typing import Annotated, ClassVar, Literal
 
 from pydantic import model_validator
 
-from taishin.calc import Motion, Worksheet
+from taishin.calc import Figure, Motion, Worksheet
 from taishin.errors import refusal
 from taishin.facilities.base import Findings
 from taishin.facilities.land_improvement import LandImprovementFacility
@@ -16,8 +16,9 @@ from taishin.members.pier.inputs import PierInput, WaterLevels
 from taishin.members.pier.structure import Terms
 from taishin.members.pier.verification import Demands, MethodChoice
 from taishin.members.sections.inputs import SectionInput
+from taishin.members.sketched_works import SketchedWorks
 from taishin.members.works import PierPlan, Works
-from taishin.site import Survey
+from taishin.site import Site, Survey
 from taishin.standards import irrigation
 from taishin.standards.land import requirements
 from taishin.text import Text
@@ -59,6 +60,13 @@ class BridgePier(LandImprovementFacility):
                 "pier.loads",
             )
         return self
+
+    def sketch(self, site: Site, sheet: Worksheet) -> list[Figure]:
+        works, level = SketchedWorks(site, sheet, self.options, self.sections), self.water(site)
+        works.add_piers(
+            [PierPlan("pier", self.pier, [], WaterLevels(upstream=level, downstream=level))], Demands(None), _TERMS
+        )
+        return works.figures
 
     def verify(self, survey: Survey, sheet: Worksheet) -> Findings:
         site, required = (

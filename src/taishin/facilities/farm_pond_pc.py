@@ -9,6 +9,7 @@ from typing import Annotated, ClassVar, Literal
 
 from taishin.calc import (
     PI,
+    Area,
     Basis,
     Block,
     Check,
@@ -21,12 +22,14 @@ from taishin.calc import (
     Step,
     Working,
     Worksheet,
+    box,
     computed,
     maximum,
     measured,
 )
 from taishin.facilities.land_improvement import ReinforcedFacility, opening
 from taishin.formats.model import about
+from taishin.members import sketches
 from taishin.members.foundation import chapters
 from taishin.members.foundation.loads import Force
 from taishin.members.retaining.chapters import member_section
@@ -49,6 +52,25 @@ class FarmPondPC(ReinforcedFacility):
     kind: Annotated[Literal["farm-pond-pc"], about("施設の種類", "kind of facility")]
     tank: Annotated[TankInput, about("タンク", "the tank")]
     foundation: Annotated[Founding, about("基礎", "foundation")] = Founding()
+
+    def sketch(self, site: Site, sheet: Worksheet) -> list[Figure]:
+        tank = self.tank
+        inner, outer, slab, top = (
+            tank.diameter / 2,
+            tank.diameter / 2 + tank.thickness / 1000,
+            tank.slab_diameter / 2,
+            tank.floor + tank.height,
+        )
+        marks = [
+            *sketches.ground(site, -slab - 2, slab + 2, tank.floor - 4),
+            Area(box(-inner, tank.floor, inner, tank.floor + tank.water_depth), "water"),
+            Area(box(-slab, tank.floor - tank.slab_thickness, slab, tank.floor), "concrete"),
+            *(Area(box(way * inner, tank.floor, way * outer, top), "concrete") for way in (-1, 1)),
+            Line((-outer, outer), (top, top), tone="ink"),
+            sketches.across(-inner, inner, top + 0.8),
+            sketches.upward(slab + 1, tank.floor, top),
+        ]
+        return [sketches.section(marks)]
 
     def verified(self, site: Site, required: Decision[Grade], sheet: Worksheet) -> tuple[list[Section], list[Check]]:
         given, stock, grade, water = self.tank, self.stock(sheet), required.outcome, self.water(site)

@@ -6,13 +6,13 @@ from typing import Annotated, ClassVar, Literal
 
 from pydantic import model_validator
 
-from taishin.calc import Block, Check, Decision, Motion, Section, Step, Working, Worksheet, obtained
+from taishin.calc import Block, Check, Decision, Figure, Motion, Section, Step, Working, Worksheet, obtained
 from taishin.errors import refusal
 from taishin.facilities.land_improvement import ReinforcedFacility, opening
 from taishin.formats.model import Model, about
 from taishin.members.foundation import chapters
 from taishin.members.retaining.chapters import member_section
-from taishin.members.retaining.figures import wall_figure
+from taishin.members.retaining.figures import wall_figure, wall_sketch
 from taishin.members.retaining.footing import ORDINARY, Base
 from taishin.members.retaining.inputs import Backfill, Founding, WallBars, WallShape
 from taishin.members.retaining.wall import Situation, Wall, member_checks
@@ -110,6 +110,25 @@ class FarmPondRC(ReinforcedFacility):
             [height, ground],
         )
         return coefficients.at_ground(level, standard)
+
+    def sketch(self, site: Site, sheet: Worksheet) -> list[Figure]:
+        stock, pond = (
+            self.stock(sheet),
+            (self.wall.underside + self.wall.base_thickness + self.pond.water_depth, self.pond.length),
+        )
+        return [
+            wall_sketch(
+                Wall(
+                    self.wall,
+                    Situation(ORDINARY, None, None, pond=pond),
+                    self.water(site),
+                    site,
+                    stock,
+                    stock.unit_weight,
+                ),
+                site,
+            )
+        ]
 
     def verified(self, site: Site, required: Decision[Grade], sheet: Worksheet) -> tuple[list[Section], list[Check]]:
         stock, shape, water, grade = self.stock(sheet), self.wall, self.water(site), required.outcome

@@ -9,6 +9,7 @@ from taishin.calc import (
     Block,
     Check,
     Decision,
+    Figure,
     Motion,
     Section,
     Step,
@@ -36,10 +37,11 @@ from taishin.members.pier.frame_model import Part
 from taishin.members.pier.level2 import Level2Case
 from taishin.members.pier.pressures import away_from
 from taishin.members.pier.verification import LEVEL2, Demands
+from taishin.members.sketched_works import SketchedWorks
 from taishin.members.tables import input_table
 from taishin.members.walls import CantileverInput, add_cantilevers
 from taishin.members.works import Works
-from taishin.site import Survey, assemble
+from taishin.site import Site, Survey, assemble
 from taishin.site.inputs import ELEVATION
 from taishin.standards.river import EDITIONS, Performance, levees
 from taishin.standards.river.levees import SPECIAL
@@ -89,6 +91,11 @@ class Floodwall(Facility):
     ]
     joint: Annotated[JointInput | None, about("ブロック間の目地", "joint between blocks")] = None
     options: Annotated[Options, about("基準に定めのない点の扱い", "readings where the standard is silent")] = Options()
+
+    def sketch(self, site: Site, sheet: Worksheet) -> list[Figure]:
+        works = SketchedWorks(site, sheet, self.options, {})
+        add_cantilevers(works, "wall", self.wall, Text("躯体", "wall"), Demands(None))
+        return works.figures
 
     def verify(self, survey: Survey, sheet: Worksheet) -> Findings:
         site = assemble(levees.floodwall_edition(EDITIONS[self.standard], sheet), survey, sheet)

@@ -8,7 +8,7 @@ from typing import Annotated
 
 from pydantic import model_validator
 
-from taishin.calc import Block, Decision, Paragraph, Worksheet
+from taishin.calc import Block, Decision, Figure, Paragraph, Worksheet
 from taishin.errors import refusal
 from taishin.facilities.base import Facility
 from taishin.formats.model import Model, about, refuse_repeats
@@ -19,6 +19,7 @@ from taishin.members.pier.inputs import PierInput, WaterLevels
 from taishin.members.pier.structure import Terms
 from taishin.members.pier.verification import Demands, MethodChoice
 from taishin.members.sections.inputs import SectionInput
+from taishin.members.sketched_works import SketchedWorks
 from taishin.members.works import SHARED, PierPlan, Works
 from taishin.site import Site
 from taishin.standards.river import Performance, RiverEdition
@@ -72,13 +73,22 @@ class GatedFacility(Facility):
     def gates_beside(self, pier: PierInput) -> Sequence[tuple[GateInput, float]]:
         """Each with the number of leaves that the pier carries."""
 
-    def works(self, site: Site, sheet: Worksheet, demands: Demands, limits_axial_forces: bool = False) -> Works:
-        works = Works(site, sheet, self.options, self.sections, limits_axial_forces)
+    def _add_piers(self, works: Works, demands: Demands) -> list[PierPlan]:
         plans = [
             PierPlan(f"piers.{index}", pier, self.gates_beside(pier), self.water)
             for index, pier in enumerate(self.piers)
         ]
         works.add_piers(plans, demands, Terms(), ("foundation", SHARED, self.foundation) if self.foundation else None)
+        return plans
+
+    def sketch(self, site: Site, sheet: Worksheet) -> list[Figure]:
+        works = SketchedWorks(site, sheet, self.options, self.sections)
+        self._add_piers(works, Demands(None))
+        return works.figures
+
+    def works(self, site: Site, sheet: Worksheet, demands: Demands, limits_axial_forces: bool = False) -> Works:
+        works = Works(site, sheet, self.options, self.sections, limits_axial_forces)
+        plans = self._add_piers(works, demands)
         for gate in {gate.id: gate for plan in plans for gate, _ in plan.gates}.values():
             works.add_gate(gate, demands.motions, self.water)
         return works

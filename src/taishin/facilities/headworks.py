@@ -7,11 +7,12 @@ from typing import Annotated, ClassVar, Literal
 
 from pydantic import model_validator
 
-from taishin.calc import Cell, Column, Table, Worksheet
+from taishin.calc import Cell, Column, Figure, Table, Worksheet
 from taishin.facilities.base import Findings
 from taishin.facilities.gated import SeveralSpans
 from taishin.formats.model import about, refuse_repeats
 from taishin.members.pier.verification import Demands
+from taishin.members.sketched_works import SketchedWorks
 from taishin.members.walls import WallInput, add_wall
 from taishin.site import Site, Survey, assemble
 from taishin.standards import irrigation
@@ -43,6 +44,12 @@ class Headworks(SeveralSpans):
             [*taken, *(name.removesuffix("-L").removesuffix("-R") for name in taken)],
         )
         return self
+
+    def sketch(self, site: Site, sheet: Worksheet) -> list[Figure]:
+        walls = SketchedWorks(site, sheet, self.options, {})
+        for index, wall in enumerate(self.walls):
+            add_wall(walls, f"walls.{index}", wall)
+        return [*super().sketch(site, sheet), *walls.figures]
 
     def verify(self, survey: Survey, sheet: Worksheet) -> Findings:
         edition = irrigation.HEADWORKS

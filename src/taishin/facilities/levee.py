@@ -9,6 +9,7 @@ from taishin.calc import (
     Cell,
     Check,
     Column,
+    Figure,
     Motion,
     Section,
     Step,
@@ -23,11 +24,14 @@ from taishin.calc import (
 from taishin.calc.document import Ratio
 from taishin.facilities.base import Facility, Findings
 from taishin.formats.model import about
+from taishin.members import sketches
 from taishin.members.embankment import crest
 from taishin.members.embankment.chapters import deformation_chapter
 from taishin.members.embankment.crest import Freeboard, Screened
 from taishin.members.embankment.deformation import Deformed
+from taishin.members.embankment.figures import ACROSS
 from taishin.members.embankment.inputs import CheckWater, LeveeSection, RiverStandard
+from taishin.members.embankment.sketch import levee_marks
 from taishin.members.embankment.verification import (
     countermeasures,
     levee_model,
@@ -36,7 +40,7 @@ from taishin.members.embankment.verification import (
     succeeded,
 )
 from taishin.members.tables import CONDITIONS, VERDICT, input_table
-from taishin.site import Survey, assemble, ground_chapter, liquefaction_chapter
+from taishin.site import Site, Survey, assemble, ground_chapter, liquefaction_chapter
 from taishin.standards.river import EDITIONS, levees
 from taishin.standards.river.levees import LEVEES
 from taishin.text import Text
@@ -65,6 +69,9 @@ class Levee(Facility):
             "whether the analysed settlement is capped at 75 % of the height",
         ),
     ] = False
+
+    def sketch(self, site: Site, sheet: Worksheet) -> list[Figure]:
+        return [sketches.section(levee_marks(self.section, site), ACROSS)]
 
     def verify(self, survey: Survey, sheet: Worksheet) -> Findings:
         site = assemble(levees.levee_edition(EDITIONS[self.standard], levees.LEVEE_PART, sheet), survey, sheet)

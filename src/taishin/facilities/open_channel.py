@@ -48,6 +48,10 @@ class OpenChannel(ReinforcedFacility):
     flume: Annotated[FlumeInput, about("フルーム", "the flume")]
     members_by: MembersBy = "limit-state"
 
+    def sketch(self, site: Site, sheet: Worksheet) -> list[Figure]:
+        sides = [Side(self.flume, name, self.water(site), site, self.stock(sheet)) for name in SIDES]
+        return [figures.flume_sketch(self.flume, sides, site)]
+
     def verified(self, site: Site, required: Decision[Grade], sheet: Worksheet) -> tuple[list[Section], list[Check]]:
         (level,), flume, stock = required.outcome.levels, self.flume, self.stock(sheet)
         sides = [Side(flume, name, self.water(site), site, stock) for name in SIDES]

@@ -6,11 +6,12 @@ from typing import Annotated, ClassVar, Literal
 
 from pydantic import model_validator
 
-from taishin.calc import Motion, Section, Worksheet, computed, measured
+from taishin.calc import Figure, Motion, Section, Worksheet, computed, measured
 from taishin.errors import refusal, within
 from taishin.facilities.base import Findings
 from taishin.facilities.land_improvement import LandImprovementFacility
 from taishin.formats.model import Model, about
+from taishin.members import sketches
 from taishin.members.axes import Axis
 from taishin.members.foundation import chapters
 from taishin.members.foundation.footing import Footing, Missing
@@ -21,7 +22,7 @@ from taishin.members.sections.chapter import material_tables
 from taishin.members.sections.concrete_section import Materials
 from taishin.members.tables import CONDITIONS
 from taishin.members.works import FOUNDATIONS
-from taishin.site import Survey, ground_chapter, liquefaction_chapter
+from taishin.site import Site, Survey, ground_chapter, liquefaction_chapter
 from taishin.site.inputs import ELEVATION
 from taishin.standards.land import requirements
 from taishin.text import Text, join
@@ -127,6 +128,9 @@ class PileFoundation(LandImprovementFacility):
                 "foundation",
             )
         return self
+
+    def sketch(self, site: Site, sheet: Worksheet) -> list[Figure]:
+        return [sketches.foundation("F", self.foundation, self.top, site)]
 
     def verify(self, survey: Survey, sheet: Worksheet) -> Findings:
         site, required, stock = (

@@ -31,6 +31,7 @@ from taishin.errors import amending, each, refusal, within
 from taishin.facilities.land_improvement import GradedFacility, opening
 from taishin.formats.model import NAME, about, refuse_repeats
 from taishin.formats.model_table import read_rows
+from taishin.members import sketches
 from taishin.members.buried.ground import MOVEMENT, ResponseInput, Surroundings
 from taishin.members.pipes.inputs import JOINT_QUANTITIES, PipeInput, Segment
 from taishin.members.pipes.verification import BODY, Pipe, Stretch
@@ -95,6 +96,9 @@ class Pipeline(GradedFacility):
             )
             ground.refuse_below_base(0.0, field)
             return ground
+
+    def sketch(self, site: Site, sheet: Worksheet) -> list[Figure]:
+        return [sketches.rings({name: (pipe.diameter, pipe.thickness) for name, pipe in self.pipes.items()})]
 
     def verified(self, site: Site, required: Decision[Grade], sheet: Worksheet) -> tuple[list[Section], list[Check]]:
         segments, motions = self._segments(site), required.outcome.motions

@@ -12,6 +12,7 @@ from pydantic import Field, model_validator
 
 from taishin.calc import (
     Block,
+    Figure,
     Motion,
     Paragraph,
     Section,
@@ -218,6 +219,9 @@ class PumpStation(Facility):
                 )
             boxes[axis] = Box(bedding, weights[axis], water, axis.toward)
         return boxes, footing
+
+    def sketch(self, site: Site, sheet: Worksheet) -> list[Figure]:
+        return [figures.section(box, axis.label) for axis, box in self.assembled(site, sheet)[0].items()]
 
     def verify(self, survey: Survey, sheet: Worksheet) -> Findings:
         rules: Rules

@@ -17,6 +17,7 @@ from taishin.calc import (
     Column,
     Decision,
     Deferred,
+    Figure,
     Motion,
     Section,
     Step,
@@ -191,6 +192,11 @@ class Reservoir(GradedFacility):
             0,
             1,
         )
+
+    def sketch(self, site: Site, sheet: Worksheet) -> list[Figure]:
+        with within("section"):
+            section = Embankment(self.section, self.soils)
+        return [figures.section_figure(section, self._waters(section, sheet).get("full", DRY))]
 
     def verified(self, site: Site, required: Decision[Grade], sheet: Worksheet) -> tuple[list[Section], list[Check]]:
         with within("section"):

@@ -6,7 +6,7 @@ from typing import Annotated, ClassVar, Literal
 
 from pydantic import model_validator
 
-from taishin.calc import Block, Check, Decision, Motion, Section, Working, Worksheet, default
+from taishin.calc import Block, Check, Decision, Figure, Motion, Section, Working, Worksheet, default
 from taishin.errors import refusal
 from taishin.facilities.land_improvement import GradedFacility, MembersBy, opening
 from taishin.formats.model import about
@@ -14,7 +14,7 @@ from taishin.members.foundation import chapters
 from taishin.members.options import Options
 from taishin.members.plates.strength import Stock
 from taishin.members.retaining.chapters import member_section
-from taishin.members.retaining.figures import wall_figure
+from taishin.members.retaining.figures import wall_figure, wall_sketch
 from taishin.members.retaining.footing import ORDINARY, Base
 from taishin.members.retaining.inputs import Backfill, Founding, WallBars, WallShape
 from taishin.members.retaining.wall import Situation, Wall, member_checks
@@ -87,6 +87,22 @@ class RetainingWall(GradedFacility):
                 "bars",
             )
         return self
+
+    def sketch(self, site: Site, sheet: Worksheet) -> list[Figure]:
+        stock = Stock(Materials(sheet, Options()), self.step("concrete", "f′_ck"), self.steel)
+        return [
+            wall_sketch(
+                Wall(
+                    self.wall,
+                    Situation(ORDINARY, None, None, self.backfill),
+                    self.water(site),
+                    site,
+                    stock,
+                    stock.unit_weight,
+                ),
+                site,
+            )
+        ]
 
     def verified(self, site: Site, required: Decision[Grade], sheet: Worksheet) -> tuple[list[Section], list[Check]]:
         (level,), shape, water = required.outcome.levels, self.wall, self.water(site)

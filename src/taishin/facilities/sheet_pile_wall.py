@@ -7,15 +7,21 @@ from typing import Annotated, ClassVar, Literal
 from pydantic import model_validator
 
 from taishin.calc import (
+    Area,
     Block,
+    Figure,
+    Mark,
     Section,
     Working,
     Worksheet,
+    box,
 )
 from taishin.errors import refusal
 from taishin.facilities.base import Facility, Findings
 from taishin.formats.model import about
+from taishin.members import sketches
 from taishin.members.embankment.crest import Freeboard
+from taishin.members.embankment.figures import ACROSS
 from taishin.members.embankment.inputs import CheckWater, RiverStandard, SheetPiles, Underground
 from taishin.members.embankment.section import CrossSection
 from taishin.members.embankment.sheet_piles import SheetPileSection
@@ -23,7 +29,7 @@ from taishin.members.embankment.terrain import Terrain, Trace
 from taishin.members.embankment.wall_routes import Route, Routes
 from taishin.members.pier.verification import LEVEL2
 from taishin.members.tables import CONDITIONS, input_table
-from taishin.site import Survey, assemble, ground_chapter, liquefaction_chapter
+from taishin.site import Site, Survey, assemble, ground_chapter, liquefaction_chapter
 from taishin.site.inputs import ELEVATION, Fill
 from taishin.standards.river import EDITIONS, levees
 from taishin.standards.river.levees import SPECIAL
@@ -101,6 +107,19 @@ class SheetPileWall(Facility):
                 "section",
             )
         return self
+
+    def sketch(self, site: Site, sheet: Worksheet) -> list[Figure]:
+        wall, given, reach = self.wall, self.section, 0.6 * (self.wall.top - self.wall.tip)
+        marks: list[Mark] = [
+            Area(box(-reach, given.bed, 0.0, given.land), "sand"),
+            *(mark for mark in sketches.ground(site, -reach, reach, wall.tip - 2, given.bed) if isinstance(mark, Area)),
+            Area(box(0.0, given.bed, reach, max(given.river_level, given.bed)), "water"),
+            sketches.water_line(-reach, 0.0, given.water_table),
+            Area(box(-0.15, wall.tip, 0.15, wall.top), "steel"),
+            sketches.upward(reach / 2, wall.tip, given.bed),
+            sketches.upward(reach / 2, given.bed, wall.top),
+        ]
+        return [sketches.section(marks, ACROSS)]
 
     def verify(self, survey: Survey, sheet: Worksheet) -> Findings:
         site = assemble(levees.levee_edition(EDITIONS[self.standard], levees.SPECIAL_PART, sheet), survey, sheet)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from itertools import accumulate, pairwise
 from typing import Annotated, ClassVar, Literal
 
 import numpy as np
@@ -9,8 +10,10 @@ from pydantic import model_validator
 
 from taishin.calc import (
     OWN,
+    Area,
     Block,
     Check,
+    Figure,
     Line,
     Motion,
     Section,
@@ -25,14 +28,17 @@ from taishin.errors import NotComputable, refusal, within
 from taishin.facilities.base import Facility, Findings
 from taishin.facilities.gated import RiverImportance
 from taishin.formats.model import Model, about
+from taishin.members import sketches
 from taishin.members.axes import Axis
 from taishin.members.barrel.chapters import barrel_chapter
 from taishin.members.barrel.inputs import BarrelInput, MovementTable
 from taishin.members.barrel.model import Barrel, GroundMovement, PostLoads, Response
 from taishin.members.barrel.movements import analysed, imported
 from taishin.members.barrel.verification import BarrelChecks
+from taishin.members.embankment import figures
 from taishin.members.embankment.chapters import deformation_chapter
 from taishin.members.embankment.inputs import ACROSS, LeveeSection, RiverStandard
+from taishin.members.embankment.sketch import levee_marks
 from taishin.members.embankment.verification import LEVEL2, countermeasures, levee_model, qualified, run, succeeded
 from taishin.members.foundation.loads import Springs
 from taishin.members.gate.inputs import GateInput
@@ -44,10 +50,12 @@ from taishin.members.pier.loading import GATE_STATES, PierLoads
 from taishin.members.pier.structure import Mount, Terms
 from taishin.members.pier.verification import Demands, Direction, MethodChoice
 from taishin.members.sections.chapter import bar_table, section_figure
+from taishin.members.sections.concrete_section import ConcreteSection
 from taishin.members.sections.inputs import SectionInput
+from taishin.members.sketched_works import SketchedWorks
 from taishin.members.tables import input_table
 from taishin.members.works import PierPlan, Works
-from taishin.site import Survey, assemble
+from taishin.site import Site, Survey, assemble
 from taishin.standards.river import EDITIONS, levees
 from taishin.standards.road import subgrade
 from taishin.text import Text, join
@@ -113,6 +121,28 @@ class Sluiceway(Facility):
                 "portal.x",
             )
         return self
+
+    def sketch(self, site: Site, sheet: Worksheet) -> list[Figure]:
+        works, barrel = SketchedWorks(site, sheet, self.options, self.sections), self.barrel
+        with within("barrel.section"):
+            body = ConcreteSection("barrel", barrel.section.as_section(), works.stock)
+        top, ends = barrel.underside + body.size(Axis.FLOW), list(accumulate(barrel.spans, initial=barrel.start))
+        given = PierInput(id="P", bottom=top, **{name: value for name, value in self.portal if name != "x"})
+        works.add_piers([self._plan(given)], Demands(None), Terms(body=Text("門柱", "posts")))
+        marks = [
+            *levee_marks(self.section, site),
+            *(Area(box(start, barrel.underside, end, top), "void") for start, end in pairwise(ends)),
+            Line((self.portal.x,) * 2, (top, given.deck_underside), tone="steel"),
+            sketches.across(barrel.start, barrel.end, barrel.underside - 1.5),
+        ]
+        return [sketches.section(marks, figures.ACROSS), section_figure(body, on_its_side=True), *works.figures]
+
+    def _plan(self, given: PierInput) -> PierPlan:
+        # Water below the roof does not reach the posts.
+        levels = WaterLevels(
+            **{name: level if level > given.bottom else min(level, self.gate.sill) for name, level in self.water}
+        )
+        return PierPlan("portal", given, [(self.gate, self.barrel.section.cells)], levels)
 
     def verify(self, survey: Survey, sheet: Worksheet) -> Findings:
         edition = EDITIONS[self.standard]
@@ -198,13 +228,11 @@ class Sluiceway(Facility):
             barrel.own_weight * length,
             OWN,
         )
-        # Water below the roof does not reach the posts.
-        levels = WaterLevels(
-            **{name: level if level > barrel.top else min(level, self.gate.sill) for name, level in self.water}
-        )
-        plan = PierPlan("portal", given, [(self.gate, self.barrel.section.cells)], levels)
         return works.add_mounted(
-            plan, Mount((0.0, 0.0), barrel.height.value, weight, springs), demands, Terms(body=Text("門柱", "posts"))
+            self._plan(given),
+            Mount((0.0, 0.0), barrel.height.value, weight, springs),
+            demands,
+            Terms(body=Text("門柱", "posts")),
         )[Axis.FLOW]
 
     def _post_loads(self, barrel: Barrel, loads: PierLoads, coefficient: float = 0.0) -> PostLoads:

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from taishin.formats.model import Model, title_of, unit_of
 from taishin.text import Text, as_text, join
 
-_JAPANESE = {
+JAPANESE = {
     "true": "はい", "false": "いいえ", "left": "左岸側", "right": "右岸側", "flow": "水流方向", "across": "水流直角方向",
     "open": "全開", "closed": "全閉", "roller": "ローラゲート", "slide": "スライドゲート",
     "sand-gravel": "砂及び砂礫", "sandy": "砂質土", "concrete": "コンクリート", "soil": "土", "crushed-stone": "割栗石・砕石", "rock": "岩盤",
@@ -19,6 +19,8 @@ _JAPANESE = {
     "uniform": "均一", "non-uniform": "不均一", "extreme": "極めて不均一", "walls": "壁", "floor": "床",
     "trial-wedge": "試行くさび法", "mononobe-okabe": "物部・岡部式", "free": "自由", "potential": "速度ポテンシャル理論", "housner": "Housner 理論",
     "modified-fellenius": "修正 Fellenius 法", "fellenius": "Fellenius 法", "bishop": "簡易 Bishop 法", "centroid": "スライスの重心", "base": "すべり面",
+    "auto": "自動", "static": "静的照査法", "dynamic": "動的照査法", "rectangle": "矩形", "circle": "円形", "oval": "小判形", "outline": "任意形状",
+    "all": "全周", "upstream": "上流側", "downstream": "下流側", "inner": "内側", "both": "両側", "deck": "操作台", "pier": "堰柱",
 }  # fmt: skip
 
 
@@ -49,4 +51,4 @@ def _shown(value: object) -> Text:
     if isinstance(value, float):
         return as_text(f"{value:.7g}")
     word = str(value).lower() if isinstance(value, bool) else str(value)
-    return Text(_JAPANESE.get(word, word), word)
+    return Text(JAPANESE.get(word, word), word)

@@ -45,7 +45,7 @@ class Document:
     def of(cls, file: InputFile) -> Document:
         document = cls(file)
         with amending(lambda problem: replace(problem, file=str(file.path))):
-            data, document.lines = deepcopy(_remembered(file.text()))
+            data, document.lines = deepcopy(remembered(file.text()))
         if not isinstance(data, dict):
             remedy = Text("taishin init で見本を作成してください。", "Make one to start from with taishin init.")
             raise document.file.refusal(Text("ケースファイルではありません。", "This is not a case file."), remedy, 1)
@@ -64,7 +64,7 @@ class Document:
         value = deepcopy(value)
         if isinstance(value, str):
             with amending(lambda problem: replace(problem, file=_SET, line=None, field=key)):
-                value = _parsed(value, {}) if value.lstrip().startswith(("[", "{")) else _scalar(value, plain=True)
+                value = typed_value(value)
         holder: Any = self.data
         *parents, last = key.split(".")
         for depth, part in enumerate(parents):
@@ -150,13 +150,28 @@ def _scalar(text: str, plain: bool) -> str | None:
 
 
 @lru_cache(maxsize=16)
-def _remembered(text: str) -> tuple[Any, dict[str, int | None]]:
+def remembered(text: str) -> tuple[Any, dict[str, int | None]]:
     """A study reads the same file many times."""
     lines: dict[str, int | None] = {}
     return _parsed(text, lines), lines
 
 
+def typed_value(text: str) -> Any:
+    """Text that opens with [ or { is YAML."""
+    return _parsed(text, {}) if text.lstrip().startswith(("[", "{")) else _scalar(text, plain=True)
+
+
 def _parsed(text: str, lines: dict[str, int | None]) -> Any:
+    node = composed(normalised(text))
+    return None if node is None else _plain(node, "", lines, iter(range(_MOST_VALUES)))
+
+
+def plain_of(node: Any) -> Any:
+    return _plain(node, "", {}, iter(range(_MOST_VALUES)))
+
+
+def normalised(text: str) -> str:
+    """With the full-width colons and spaces of Japanese typing made plain."""
     for number, line in enumerate(text.split("\n"), 1):
         if re.match(r" *[\t\u3000\xa0]\s*[^\s#]", line):
             cause = Text(
@@ -167,10 +182,14 @@ def _parsed(text: str, lines: dict[str, int | None]) -> Any:
                 cause, Text("半角スペースで字下げしてください。", "Indent with ordinary spaces."), line=number
             )
     text = re.sub(r"(?m)^( *(?:- )?\w+) *(?:：|:[\t\u3000\xa0])", r"\1: ", text)
-    text = re.sub(r"(?m)[\t\u3000\xa0]+(?=#|$)", " ", text)
+    return re.sub(r"(?m)[\t\u3000\xa0]+(?=#|$)", " ", text)
+
+
+@lru_cache(maxsize=8)
+def composed(text: str) -> Any:
     try:
         _refuse_deep_nesting(text)
-        node = YAML(typ="safe", pure=True).compose(text)
+        return YAML(typ="safe", pure=True).compose(text)
     except YAMLError as error:
         mark, what = getattr(error, "problem_mark", None), getattr(error, "problem", None) or str(error).split("\n")[0]
         raise refusal(
@@ -183,7 +202,6 @@ def _parsed(text: str, lines: dict[str, int | None]) -> Any:
         ) from None
     except RecursionError:
         raise _too_large(1) from None
-    return None if node is None else _plain(node, "", lines, iter(range(_MOST_VALUES)))
 
 
 def _refuse_deep_nesting(text: str) -> None:

@@ -82,6 +82,13 @@ class Works:
     def add_section(self, name: str, given: SectionInput) -> None:
         self._sections[name] = ConcreteSection(name, given, self.stock)
 
+    def _built(self, plans: Sequence[PierPlan], terms: Terms) -> list[Pier]:
+        def build(plan: PierPlan) -> Pier:
+            with within(plan.field):
+                return Pier(plan.given, plan.gates, plan.water, self._sections, self.stock, self.site, terms)
+
+        return each(build, plans)
+
     def add_piers(
         self,
         plans: Sequence[PierPlan],
@@ -90,13 +97,7 @@ class Works:
         shared: tuple[str, str, FoundationInput] | None = None,
     ) -> None:
         """`shared` is the field, name and input of the slab under the piers that have no foundation of their own."""
-        piers = each(
-            lambda plan: _at(
-                plan.field,
-                lambda: Pier(plan.given, plan.gates, plan.water, self._sections, self.stock, self.site, terms),
-            ),
-            plans,
-        )
+        piers = self._built(plans, terms)
         wanted = [
             (f"{plan.field}.foundation", pier.id, pier.given.foundation, [pier])
             for plan, pier in zip(plans, piers, strict=True)
@@ -132,8 +133,7 @@ class Works:
 
     def add_mounted(self, plan: PierPlan, on: Mount, demands: Demands, terms: Terms) -> dict[Axis, Direction]:
         """A pier on something that is verified elsewhere."""
-        with within(plan.field):
-            pier = Pier(plan.given, plan.gates, plan.water, self._sections, self.stock, self.site, terms)
+        (pier,) = self._built([plan], terms)
         pier.mount = on
         self.directions[pier] = {axis: verify(pier, axis, demands, self._waves_of) for axis in demands.axes}
         return self.directions[pier]

@@ -95,6 +95,13 @@ class Outline:
         return UNPRINTABLE.sub(" ", as_text(words)(self.lang)) if words else ""
 
     @property
+    def body(self) -> list[Element]:
+        """Without the appendix."""
+        return self.elements[
+            : max(n for n, one in enumerate(self.elements) if isinstance(one, Heading) and one.level == 1)
+        ]
+
+    @property
     def contents(self) -> list[Heading]:
         return [element for element in self.elements if isinstance(element, Heading) and element.level < 3]
 

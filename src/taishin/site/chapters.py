@@ -88,7 +88,7 @@ def ground_chapter(site: Site) -> Section:
     return Section(
         Text("地盤と地震動", "Ground and motions"),
         [
-            Section(Text("土層", "Layers"), [Paragraph(heading), water, _boring_figure(site), _layer_table(site)]),
+            Section(Text("土層", "Layers"), [Paragraph(heading), water, boring_figure(site), _layer_table(site)]),
             Section(Text("地盤種別", "Ground type"), ground_type),
             Section(
                 Text("地域別補正係数と地盤面の水平震度", "Regional factors and ground coefficients"),
@@ -134,7 +134,7 @@ def _layer_table(site: Site) -> Table:
     return Table(Text("土層", "Layers"), columns, rows)
 
 
-def _boring_figure(site: Site) -> Figure:
+def boring_figure(site: Site) -> Figure:
     layers, today, liquefaction = site.profile.layers, site.profile.today, site.liquefaction
     top, bottom = min(today.surface, 0.0), layers[-1].bottom
     depths = (bottom + 0.01 * (bottom - top), top)

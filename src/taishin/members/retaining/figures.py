@@ -3,15 +3,22 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING
 
 from shapely import get_coordinates
 
-from taishin.calc import Area, Figure, Label, Line, Mark, Panel, Points
+from taishin.calc import Area, Figure, Label, Line, Mark, Panel, Points, box
 from taishin.calc.figures import Tone
+from taishin.members import sketches
+from taishin.members.retaining.earth import Earth
 from taishin.members.retaining.footing import Base
 from taishin.members.retaining.stem import Load
 from taishin.members.retaining.wall import Wall
+from taishin.site import Site
 from taishin.text import Text
+
+if TYPE_CHECKING:
+    from taishin.members.retaining.flume import FlumeInput, Side
 
 TITLE = Text("荷重 (kN/m) と地盤反力 (kN/m²)", "Loads (kN/m) and ground reaction (kN/m²)")
 
@@ -47,9 +54,7 @@ def wall_figure(walls: Sequence[Wall], base: Base) -> Figure:
     for wall in walls:
         shape, marks = wall.shape, list[Mark]()
         far, reach = wall.width + 0.7 * shape.height, 0.2 * shape.height
-        if earth := wall.earth:
-            x = [*(x for x in earth.x.tolist() if x < far), far]
-            marks.append(Line(x, [earth.level(at) for at in x], tone="third"))
+        marks += [_surface(wall.earth, far)] if wall.earth else []
         levels = [
             (wall.behind, (wall.stem.back[0], far)),
             (wall.in_front, (-reach, wall.stem.front[0])),
@@ -82,3 +87,39 @@ def wall_figure(walls: Sequence[Wall], base: Base) -> Figure:
             Panel(marks, "m", "" if panels else Text("標高 (m)", "elevation (m)"), wall.case.name, to_scale=True)
         )
     return Figure(TITLE, panels, 0.5)
+
+
+def _surface(earth: Earth, far: float, way: float = 1.0) -> Line:
+    x = [*(x for x in earth.x.tolist() if x < far), far]
+    return Line([way * at for at in x], [earth.level(at) for at in x], tone="third")
+
+
+def wall_sketch(wall: Wall, site: Site) -> Figure:
+    shape, far, near = wall.shape, wall.width + 0.7 * wall.shape.height, -0.4 * wall.shape.height
+    marks = sketches.ground(site, near, far, shape.underside + near, shape.underside)
+    if pond := wall.situation.pond:
+        marks.append(Area(box(wall.stem.back[1], wall.stem.foot, far, pond[0]), "water"))
+    marks += [
+        *([_surface(wall.earth, far)] if wall.earth else []),
+        Area([(x, z) for x, z in get_coordinates(wall.outline).tolist()], "concrete"),
+        sketches.across(0.0, wall.width, shape.underside + near / 3),
+        sketches.upward(near / 2, shape.underside, wall.stem.top),
+    ]
+    return sketches.section(marks)
+
+
+def flume_sketch(flume: FlumeInput, sides: Sequence[Side], site: Site) -> Figure:
+    """Looking downstream."""
+    far, half = flume.breadth / 2 + 2, flume.width / 2
+    marks = sketches.ground(site, -far, far, flume.underside - 1, flume.underside)
+    marks += [
+        Area(box(-sides[0].edge, flume.underside, sides[1].edge, flume.floor), "concrete"),
+        Area(box(-half, flume.floor, half, flume.floor + flume.water_depth), "water"),
+    ]
+    for side, way in zip(sides, (-1, 1), strict=True):
+        marks += [
+            Area([(way * x, z) for x, z in side.stem.above(flume.floor).exterior.coords], "concrete"),
+            sketches.upward(way * (half - 0.4), flume.floor, side.stem.top),
+        ]
+        marks += [_surface(side.earth, far, way)] if side.earth else []
+    return sketches.section([*marks, sketches.across(-half, half, max(side.stem.top for side in sides) + 0.3)])

@@ -2,11 +2,8 @@
 
 from __future__ import annotations
 
-import gc
 import multiprocessing
 import os
-import signal
-import threading
 from collections.abc import Iterator
 from concurrent.futures import FIRST_COMPLETED, Future, ProcessPoolExecutor, wait
 from concurrent.futures.process import BrokenProcessPool
@@ -14,6 +11,7 @@ from itertools import islice
 from typing import Any
 
 from taishin.errors import refusal
+from taishin.processes import start_worker
 from taishin.studies.batch.jobs import Done, Job, failed, run
 from taishin.text import Text
 
@@ -33,17 +31,6 @@ def alone(jobs: Iterator[Job]) -> Iterator[tuple[Job, Done]]:
     return ((job, run(job)) for job in jobs)
 
 
-def _start() -> None:
-    def leave_with_the_parent() -> None:
-        if parent := multiprocessing.parent_process():
-            parent.join()
-            os._exit(1)
-
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    gc.set_threshold(200_000)
-    threading.Thread(target=leave_with_the_parent, daemon=True).start()
-
-
 def in_pool(jobs: Iterator[Job], count: int) -> Iterator[tuple[Job, Done]]:
     """Each worker is a pool of its own, because a pool that loses one process fails all of its jobs."""
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
@@ -51,7 +38,7 @@ def in_pool(jobs: Iterator[Job], count: int) -> Iterator[tuple[Job, Done]]:
     busy: dict[Future[Done], tuple[Job, ProcessPoolExecutor]] = {}
 
     def hand_out(job: Job) -> None:
-        worker = idle.pop() if idle else ProcessPoolExecutor(1, multiprocessing.get_context("spawn"), _start)
+        worker = idle.pop() if idle else ProcessPoolExecutor(1, multiprocessing.get_context("spawn"), start_worker)
         try:
             busy[worker.submit(run, job)] = job, worker
         except BrokenProcessPool:

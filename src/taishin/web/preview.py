@@ -1,0 +1,112 @@
+"""What the page shows while a case is typed: its values, its faults and its drawings."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable
+from contextlib import suppress
+from dataclasses import fields, is_dataclass
+from typing import Any
+
+import numpy as np
+
+from taishin.api import case_of
+from taishin.calc import Figure, Worksheet
+from taishin.errors import InputError, NotComputable, Problem, within
+from taishin.formats.model import validated
+from taishin.formats.yaml_editing import Keys, edited
+from taishin.formats.yaml_file import Document
+from taishin.site import Site, SiteInput, Survey, assemble, survey
+from taishin.site.chapters import boring_figure
+from taishin.standards.river import EDITIONS, R2
+from taishin.text import Lang, Text
+from taishin.web.folder import Folder
+
+
+def plain(value: object, lang: Lang) -> Any:
+    """Figures and tables as JSON."""
+    if isinstance(value, Text):
+        return value(lang)
+    if isinstance(value, float):
+        return value if math.isfinite(value) else None
+    if is_dataclass(value):
+        return {
+            "type": type(value).__name__,
+            **{own.name: plain(getattr(value, own.name), lang) for own in fields(value)},
+        }
+    if isinstance(value, list | tuple | np.ndarray):
+        return [plain(item, lang) for item in (value.tolist() if isinstance(value, np.ndarray) else value)]
+    return value
+
+
+def problems_of(problems: Iterable[Problem], lang: Lang) -> list[dict[str, Any]]:
+    return [
+        {"field": p.field, "file": p.file, "line": p.line, "cause": p.cause(lang), "remedy": p.remedy(lang)}
+        for p in problems
+    ]
+
+
+class Preview:
+    def __init__(self, folder: Folder) -> None:
+        self._folder = folder
+        self._last: tuple[object, Site, Worksheet] | None = None
+
+    def _site(self, document: Document, found: Survey) -> tuple[Site, Worksheet]:
+        """Most edits leave the site as it is."""
+        edition = EDITIONS.get(str(document.data.get("standard")), R2)
+        key, last = (edition.id, found.given, [file.data for file in found.files]), self._last
+        if last is None or last[0] != key:
+            sheet = Worksheet()
+            last = self._last = key, assemble(edition, found, sheet), sheet
+        return last[1], last[2]
+
+    def _drawn(self, document: Document, shown: dict[str, Any], lang: Lang) -> list[Figure]:
+        """The ground is shown even while the structure has a fault."""
+        try:
+            case = case_of(document)
+        except InputError:
+            with suppress(InputError, NotComputable), within("site"):
+                shown["ground"] = _ground(
+                    *self._site(document, survey(validated(SiteInput, document.data.get("site")), document.open)), lang
+                )
+            raise
+        with document.placing():
+            site, sheet = self._site(document, case._survey)
+            shown["ground"] = _ground(site, sheet, lang)
+            return case._facility.sketch(site, Worksheet())
+
+    def of(self, name: str, text: str, edits: list[tuple[Keys, object]], lang: Lang) -> dict[str, Any]:
+        problems: list[Problem] = []
+        for keys, value in edits:
+            try:
+                text = edited(text, keys, value)
+            except InputError as error:
+                problems += [Problem(p.cause, p.remedy, ".".join(map(str, keys))) for p in error.problems]
+        shown: dict[str, Any] = {"text": text, "data": None, "figures": None, "ground": None, "refused": bool(problems)}
+        try:
+            document = self._folder.document(name, text)
+            shown["data"], shown["files"] = document.data, _checksums(document)
+            shown["figures"] = plain(self._drawn(document, shown, lang), lang)
+        except InputError as error:
+            problems += error.problems
+        except NotComputable:
+            pass  # The run reports it, at the checks that it stops.
+        return shown | {"problems": problems_of(problems, lang)}
+
+
+def _checksums(document: Document) -> list[str]:
+    found = []
+    for key, name in document.named_files():
+        with suppress(InputError):
+            found.append(document.open(key, name).checksum)
+    return found
+
+
+def _ground(site: Site, sheet: Worksheet, lang: Lang) -> dict[str, Any]:
+    indices = ", ".join(f"{motion} {index.value:.1f}" for motion, index in site.liquefaction.index.items())
+    line = site.zone.outcome.label + " / " + site.classification.ground.outcome.label + f" / PL: {indices}"
+    return {
+        "figure": plain(boring_figure(site), lang),
+        "line": line(lang),
+        "notes": [note.text(lang) for note in sheet.notes if note.kind == "warning"],
+    }
