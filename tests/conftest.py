@@ -1,3 +1,4 @@
+import gc
 import os
 
 # Before numpy is imported: the workers would otherwise fight over the cores.
@@ -15,3 +16,16 @@ def command(capsys):
         return code, *capsys.readouterr()
 
     return call
+
+
+def pytest_configure():
+    # As the command does: results are many small objects, and frequent collections find nothing.
+    gc.set_threshold(200_000)
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """A file's tests stay in one worker, and so do the files that run every example, which each worker caches."""
+    for item in items:
+        name = item.path.stem.removeprefix("test_")
+        item.add_marker(pytest.mark.xdist_group("examples" if name in ("kinds", "reports", "properties") else name))

@@ -61,3 +61,11 @@ def refused(action):
     with pytest.raises(taishin.InputError) as caught:
         action()
     return caught.value.problems
+
+
+def leaves(value, key=""):
+    """Every scalar of a case, by its dotted key."""
+    if not isinstance(value, dict | list):
+        return {key: value}
+    items = value.items() if isinstance(value, dict) else enumerate(value)
+    return {path: leaf for name, item in items for path, leaf in leaves(item, f"{key}.{name}".lstrip(".")).items()}

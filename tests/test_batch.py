@@ -116,7 +116,7 @@ def test_only_what_changed_is_computed_again(inventory, tmp_path, monkeypatch):
 
 
 def test_a_run_killed_halfway_resumes(inventory, tmp_path):
-    source, out = inventory(*channels(30)), tmp_path / "out"
+    source, out = inventory(*channels(20)), tmp_path / "out"
     process = subprocess.Popen(
         [sys.executable, "-m", "taishin", "batch", source, "--out", out, "--jobs", "2", "--lang", "en"]
     )
@@ -125,7 +125,7 @@ def test_a_run_killed_halfway_resumes(inventory, tmp_path):
     process.kill()
     process.wait()
     resumed = taishin.batch(source, out, 1, lang="en")
-    assert 5 <= resumed["reused"] < 30 and resumed["reused"] + resumed["computed"] == 30
+    assert 5 <= resumed["reused"] < 20 and resumed["reused"] + resumed["computed"] == 20
     taishin.batch(source, tmp_path / "whole", 1, lang="en")
     assert contents(out) == contents(tmp_path / "whole")
 

@@ -6,7 +6,7 @@ import shutil
 from pathlib import Path
 
 import pytest
-from support import RIVER_BORING, needs_data
+from support import RIVER_BORING, leaves, needs_data
 from workbench import QUIET, serving
 
 import taishin
@@ -130,13 +130,6 @@ def test_from_a_real_boring_to_the_pdf(page, folder):
     expect(field(page, "standard")).to_have_value("river-r2")
 
 
-def leaves(value, key=""):
-    if not isinstance(value, dict | list):
-        return [key]
-    items = value.items() if isinstance(value, dict) else enumerate(value)
-    return [leaf for name, item in items for leaf in leaves(item, f"{key}.{name}".lstrip("."))]
-
-
 @pytest.mark.parametrize("kind", KINDS)
 def test_every_example_opens_runs_and_saves_unchanged(page, folder, kind):
     start(page, kind, kind)
@@ -208,5 +201,9 @@ def test_a_run_is_cancelled_and_options_are_compared(page):
     press(page, "Compare the retrofit options")
     expect(page.locator("#left tr", has_text="jackets").first).to_contain_text("OK")
     picture(page, "retrofit")
+    tab(page, "General")
+    field(page, "method").select_option("static")
+    tab(page, "Compare")
+    expect(page.locator("#stale")).to_be_visible()
     press(page, "Compare the H24 and R2 editions")
     expect(page.locator("#left")).to_contain_text("Where the calculations part")

@@ -56,6 +56,7 @@ def forces(axial, shear, moment):
     )
 
 
+@pytest.mark.clause("Land 5.7.2")
 def test_the_moment_capacity_is_eq_5_7_7_and_the_interaction_agrees():
     by_hand = AREA * 345 * (500 - AREA * 345 / (1.7 * F_CD * 1000)) / 1.15 / 1e6
     assert plate().plain_moment_capacity(0).value == approx(by_hand)
@@ -87,6 +88,7 @@ def test_the_axial_cap_with_ties_and_with_a_spiral():
 
 
 @pytest.mark.parametrize(("axial", "beta_n"), [(0, 1), (1000, 1.5), (5000, 2), (-500, 0.5), (-2000, 0)])
+@pytest.mark.clause("Land 5.7.2")
 def test_the_shear_capacity_is_eqs_5_7_12_to_14(axial, beta_n):
     section = plate(stirrups={"bars": "D13@250", "pitch": 500, "angle": 45})
     concrete = 2**0.25 * (AREA / 5000) ** (1 / 3) * beta_n * 0.2 * F_CD ** (1 / 3) * 500 / 1.3
@@ -133,6 +135,7 @@ def test_a_soil_column_alone_returns_the_grounds_displacement():
     assert moved[:, 0] == approx(displacement(mesh.nodes[:, 1]), abs=5e-5)
 
 
+@pytest.mark.clause("H24 I 5.3")
 def test_the_loads_on_a_culvert_follow_the_formulas():
     found = by_id(run("box-culvert", site=UNIFORM, box__cover=4))
     first, second = found["frame.wall.L1.shear"], found["frame.wall.L2-2.shear"]
@@ -176,6 +179,7 @@ def test_a_culvert_floats_in_liquefied_sand_and_is_pressed_as_by_a_liquid():
     assert added == approx(0.5 * (18 * -face.y - 9.8 * (-face.y - 1)))
 
 
+@pytest.mark.clause("Land 5.7.1")
 def test_a_thin_old_culvert_without_stirrups_fails_and_none_of_its_checks_vanish():
     old = {"thickness": 250, "outer": {"bars": "φ13@300", "cover": 50}, "inner": {"bars": "φ13@300", "cover": 50}}
     found = by_id(
@@ -234,6 +238,7 @@ def frames(**settings):
     return case._facility.assembled(assemble(H24, case._survey, sheet), sheet)[0]
 
 
+@pytest.mark.clause("H24 V 4.4.1", "H24 V 4.4.2", "H24 V 4.5.2")
 def test_the_foundation_takes_the_weights_their_inertia_and_the_earth():
     """Hand statics of a dry station, with KEA = 0.24 + 1.08·kh on one side and K0 = 0.5 on the other."""
     found = by_id(
@@ -254,6 +259,7 @@ def test_the_foundation_takes_the_weights_their_inertia_and_the_earth():
     assert behind(found["F.foundation.flow.L1.sliding"], "V_0").value == approx(weight, rel=2e-3)
 
 
+@pytest.mark.clause("H24 V 4.1")
 def test_the_ground_beside_a_station_moves_as_the_free_field_and_the_methods_agree():
     box, k = frames(site=UNIFORM, foundation={}, inside_water=None)[Axis.ACROSS], given("k", WORDS, "", 0.15)
     amplitude = box.bedding.ground.amplitude(Motion.L1).value
@@ -271,6 +277,7 @@ def test_the_ground_beside_a_station_moves_as_the_free_field_and_the_methods_agr
     assert sway_of(sprung) == approx(drift, rel=0.35)
 
 
+@pytest.mark.clause("H24 V 2.1", "H24 V 4.5.1")
 def test_the_capacity_of_a_storey_above_ground_is_that_of_its_columns():
     """Four columns a row, hinged at both ends: khu·W = Σ 2·Mu/h."""
     light = {
@@ -307,3 +314,19 @@ def test_land_improvement_takes_khc2_and_type_two_on_request():
     )
     assert behind(found["frame.across.side.L1.bars"], "K_hg").value == approx(0.20)
     assert not any("residual" in name for name in found)
+
+
+@pytest.mark.clause("H24 V 4.2")
+def test_the_ground_bends_a_fixed_pile_at_its_head():
+    """By hand: EI·(β·U·k·sin(k·z) + U·k²), with k = π/2H."""
+    check = by_id(run("pump-station", foundation__piles__head="fixed"))["F.foundation.L2-2.kinematic"]
+    moment = behind(check, "M_k")
+    stiffness, beta, amplitude, depth = (behind(moment, symbol).value for symbol in ("EI", "β", "U_h0", "z"))
+    wave = math.pi / 40
+    assert stiffness == approx(2e8 * math.pi / 64 * (0.698**4 - 0.65**4))
+    assert moment.value == approx(stiffness * amplitude * wave * (beta * math.sin(wave * depth) + wave))
+    assert check.verdict == "NG"
+
+
+def test_piles_under_an_exempt_station_still_need_level_1():
+    assert run("pump-station", standard="land-improvement", importance="C").verdict == "INCOMPLETE"

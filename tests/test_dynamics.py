@@ -108,6 +108,7 @@ def test_damage_follows_miners_rule():
     assert retained(loss, np.full((20, 1), 0.4))[-1, 0] == pytest.approx(0.8)
 
 
+@pytest.mark.clause("R2 5.2", "Headworks 12.7.1")
 def test_the_asymmetric_gate_needs_and_gets_a_dynamic_verdict():
     static, dynamic = run("sluice-gate-asymmetric", method="static"), example("sluice-gate-asymmetric")
     assert "first mode does not dominate" in by_id(static)["A1.post.flow.L1.concrete"].reason.en

@@ -238,7 +238,7 @@ def test_a_tank_with_little_prestress_cracks_and_a_free_foot_needs_anchors():
     [
         ("farm-pond-pc", {"tank__water_depth": 8}, "tank.water_depth"), ("farm-pond-rc", {"pond__water_depth": 5}, "pond.water_depth"),
         ("open-channel", {"flume__water_depth": 3}, "flume.left"), ("retaining-wall", {"backfill__level": 57}, "backfill.level"),
-        ("retaining-wall", {"type": "gravity"}, "wall"), ("reservoir", {"levels__flood": 58.5}, "levels.flood"),
+        ("retaining-wall", {"type": "gravity"}, "wall"), ("reservoir", {"water__flood": 58.5}, "water.flood"),
     ],
 )  # fmt: skip
 def test_water_or_soil_above_the_top_is_refused(kind, settings, field):
@@ -253,3 +253,10 @@ def test_soil_on_a_flumes_overhang_is_shaken_too():
 
 def test_a_buried_pond_wall_needs_its_backfill():
     assert refused(lambda: run("farm-pond-rc", wall__underside=46))[0].field == "backfill"
+
+
+def test_a_pond_wall_that_counts_on_ductility_must_fail_in_flexure():
+    """A second calculation, from the standard alone, gave Vmu/Vyd of about 1.4."""
+    shape = {"wall__front_batter": 0, "wall__top_width": 0.38, "wall__heel": 4.8, "pond__water_depth": 4.5}
+    found = by_id(run("farm-pond-rc", bars__stem__outer__bars="D25@125", **shape))
+    assert found["stem.L2-1.failure-mode"].ratio == approx(1.4, abs=0.05)

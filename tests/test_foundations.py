@@ -46,6 +46,7 @@ def test_a_long_pile_has_changs_springs(head, free):
     assert found == approx(fixed if head == "fixed" else [3 * EI * beta**3 / (a**3 + 0.5), 0, 0], rel=3e-3)
 
 
+@pytest.mark.clause("R2 6.4.2", "H24 IV 4.4.2")
 def test_hinged_piles_share_the_loads_by_statics():
     checks = piled({"head": "hinged"})
     assert checks["push"].demand.value == approx(4500 / 9 + 2700 / (3 * 4))
@@ -72,6 +73,7 @@ def test_the_piles_balance_every_action(verified, name):
         assert carried == approx([action.vertical.value, action.horizontal.value, action.moment.value], rel=0.02)
 
 
+@pytest.mark.clause("R2 6.5.2", "H24 IV 4.5.2")
 def test_liquefaction_lets_the_foundation_yield():
     boring = [*(LOOSE | {"depth": depth} for depth in range(1, 7)), DENSE]
     load = {"H": 2000, "M": 2000, "coefficient": 0.6, "elastic_coefficient": 1.5}
@@ -158,6 +160,7 @@ def test_a_spread_footing_on_ground_that_liquefies_is_never_ok():
     assert "OK" not in {check.verdict for check in checks if check.component == "foundation"}
 
 
+@pytest.mark.clause("R2 6.6", "H24 IV 4.6")
 def test_the_slab_of_a_channel_takes_the_moment_of_its_wall():
     """At the corner the two differ only by what acts within the joint, and on the short heel."""
     checks = by_id(example("headworks"))
@@ -171,6 +174,7 @@ def test_a_slab_with_too_few_bars_fails():
     assert {checks[f"P1.slab.flow.{name}"].verdict for name in ("L1.bars", "L1.minimum-bars", "L2-2.bending")} == {"NG"}
 
 
+@pytest.mark.clause("R2 6.5.2")
 def test_the_foundation_takes_the_strength_of_a_pier_that_yields():
     """R2 6.5.2: khp = 1.1·Pu/W on the pier, and khg = 0.70 (ground Ⅱ, zone A2) on the slab."""
     checks = by_id(example("bridge-pier"))

@@ -1,10 +1,17 @@
 """What each kind of facility verifies."""
 
+import json
+from pathlib import Path
+
 import pytest
 from pytest import approx
 from support import behind, by_id, example, refused, run
 
+import taishin
+from taishin import examples
 from taishin.facilities import KINDS
+from taishin.formats.files import InputFile
+from taishin.formats.inventory import read_inventory
 
 SHOWN = {
     **dict.fromkeys(("retaining-wall", "open-channel", "farm-pond-rc"), ("Loads (kN/m) and ground reaction",)),
@@ -34,6 +41,7 @@ def test_a_gate_has_all_its_components_at_every_motion():
     assert found >= {(c, m) for c in ("gate-post", "pier", "foundation", "floor-slab", "gate") for m in ("L1", "L2-1", "L2-2")}  # fmt: skip
 
 
+@pytest.mark.clause("H24 IV 4.5.1")
 def test_h24_verifies_the_same_gate_under_its_own_clauses():
     old, new = by_id(run("sluice-gate", standard="river-h24")), by_id(example("sluice-gate"))
     assert old.keys() == new.keys()
@@ -41,6 +49,7 @@ def test_h24_verifies_the_same_gate_under_its_own_clauses():
 
 
 @pytest.mark.parametrize(("importance", "motions", "residuals"), [("AA", 3, True), ("A", 3, True), ("B", 1, False)])
+@pytest.mark.clause("Headworks 12.7.1")
 def test_importance_selects_the_levels_of_headworks(importance, motions, residuals):
     """表-12.7-2 and 12.7-3."""
     checks = run("headworks", importance=importance, foundation__piles=None).checks
@@ -60,6 +69,7 @@ def test_a_gate_between_unknown_piers_is_refused():
     assert (problem.field, "P1, P2" in problem.remedy.en) == ("gates.0.between", True)
 
 
+@pytest.mark.clause("R2 3", "H24 IV 2.2")
 def test_a_tsunami_meets_the_strength_at_its_own_height():
     """A cantilever in flexure: the wave's moment at the foot against Mu, which is the same at either height."""
     found = [
@@ -92,3 +102,46 @@ def test_a_frame_pier_stands_on_its_slab():
 def test_a_moment_that_relieves_the_pile_heads_does_not_hide_the_other_sense(moment):
     """The group is symmetric, so either sign of a constant moment must fail alike."""
     assert run("pile-foundation", loads__5__H=4850, loads__5__M0=moment).verdict == "NG"
+
+
+@pytest.mark.clause("H24 IV 2.1", "H24 IV 4.1")
+def test_h24_counts_liquefaction_at_level_1_and_makes_no_allowance_for_stop_logs():
+    found = by_id(run("sluice-gate", standard="river-h24", performance__stop_logs=True))
+    assert found["A1.foundation.across.L1.displacement"].case.en.endswith(", liquefied")
+    name = "A1.post.flow.L2-2.residual"
+    assert found[name].limit.value == approx(by_id(example("sluice-gate"))[name].limit.value)
+
+
+def test_a_tsunami_reaches_a_sluiceways_posts():
+    assert (
+        by_id(run("sluiceway", portal__tsunami=[{"force": 5000, "elevation": 7}]))["P.post.flow.tsunami"].verdict
+        == "NG"
+    )
+
+
+FORMAT_1 = Path(__file__).parent / "format-1"
+
+
+@pytest.mark.parametrize("name", sorted(path.parent.name for path in FORMAT_1.glob("*/case.yaml")))
+def test_a_case_of_format_1_keeps_its_verdicts(name):
+    """The cases are never edited. Their verdicts are regression values, which only a corrected fault may change."""
+    folder = FORMAT_1 / name
+    is_shipped = all(
+        file.read_bytes() == (examples.folder(name) / file.name).read_bytes()
+        for file in folder.iterdir()
+        if file.suffix != ".json"
+    )
+    result = example(name) if is_shipped else taishin.check(taishin.load(folder / "case.yaml"))
+    stored, now = json.loads((folder / "verdicts.json").read_bytes()), result.to_dict()
+    assert now["verdict"] == stored["verdict"]
+    assert {check["id"]: check["verdict"] for check in now["checks"]}.items() >= stored["checks"].items()
+    assert (
+        set(now) >= set(stored["keys"]["result"])
+        and set(now["checks"][0]) >= set(stored["keys"]["check"])
+        and set(now["steps"][0]) >= set(stored["keys"]["step"])
+    )
+
+
+def test_an_inventory_of_format_1_is_read():
+    rows = read_inventory(InputFile.read(FORMAT_1 / "inventory" / "inventory.csv"))
+    assert [taishin.load(row.path, row.settings).standard for row in rows[:3]] == ["river-r2", "river-r2", "river-h24"]

@@ -47,6 +47,7 @@ def test_the_fit_and_the_volume_strain_give_the_values_worked_from_their_formula
     )
 
 
+@pytest.mark.clause("H24 I 2.2", "H24 II 4.3")
 def test_the_check_level_and_the_height(usual):
     assert usual.limit.value == approx(10 - (6.2 + 0.3))
     assert usual.demand.value == approx(flow(usual) + behind(usual, "S_v").value + 0.2)
@@ -129,6 +130,7 @@ def test_a_collapse_is_capped_only_on_request():
     assert (capped.demand.value, "capped at 75%" in capped.reason.en) == (approx(3.75 + 0.2), True)
 
 
+@pytest.mark.clause("H24 II 4.2")
 def test_a_wet_body_is_analysed_under_r2_and_screened_under_h24():
     wet = {"section__water_table": [[-18, 3.5], [0, 6.5], [18, 3.5]], **COARSE}
     old, new = (by_id(run("levee", standard=standard, **wet)) for standard in ("river-h24", "river-r2"))
@@ -191,6 +193,7 @@ def test_a_dry_cut_in_firm_ground_follows_changs_method():
     assert checks["wall.pressures.L2-2.stress"].demand.value == approx(moment / 2.7, rel=0.01)
 
 
+@pytest.mark.clause("H24 III 4.5.3")
 def test_a_wall_that_is_too_short_fails_by_both_routes():
     checks = sheet_piles(wall__tip=-4, **COARSE)
     assert {check.verdict for check in checks.values()} == {"NG"}
@@ -203,17 +206,20 @@ def test_the_section_of_a_corroded_u_pile_without_a_coping():
     assert (behind(check, "Z").value, check.limit.value) == approx((0.6 * 3820 * 25.6 / 27.6, 352.5))
 
 
+@pytest.mark.clause("H24 III 2.1")
 def test_high_land_needs_only_performance_3():
     assert sheet_piles(methods=["pressures"], land_level=1.4)["wall.pressures.L2-1.crest"].verdict == "NOT_APPLICABLE"
     assert by_id(run("floodwall", land_level=3))["W.joint.L2-1.opening"].verdict == "NOT_APPLICABLE"
 
 
+@pytest.mark.clause("H24 III 3.4.1", "H24 III 4.5.1")
 def test_a_floodwalls_joint_takes_its_foundations_movement():
     moved = {"L2-2": {"slide": 80, "tilt": 0.01}}
     check = by_id(run("floodwall", joint__foundation_movement=moved))["W.joint.L2-2.opening"]
     assert (check.demand.value, check.verdict) == (approx(80 + 10 * (2.2 + 0.3 - 0.4 + 1.0)), "NG")
 
 
+@pytest.mark.clause("H24 III 3.2", "H24 III 4.4.1", "H24 III 4.4.2")
 def test_a_floodwall_on_either_bank_and_the_soil_on_its_heel():
     right = by_id(example("floodwall"))
     left = by_id(run("floodwall", wall__backfill__side="left", wall__foundation__y=0.5))
@@ -251,6 +257,7 @@ def test_a_floodwall_does_not_pass_over_liquefaction_under_its_piles():
     assert found["W.crest"].verdict == "NOT_CHECKED"
 
 
+@pytest.mark.clause("H24 III 4.5.2")
 def test_a_floodwall_that_tips_on_its_spread_footing_does_not_pass():
     found = by_id(
         run(

@@ -85,6 +85,7 @@ def test_motion_factor(motion, r_l, factor):
         (1.01, (1, 1, 1, 1)),
     ],
 )
+@pytest.mark.clause("R2 6.3.3", "H24 I 6.3")
 def test_soil_reduction_table(f_l, cells):
     assert (
         tuple(clauses.soil_reduction(R2, step(f_l), step(r), x).value for x in (10, 10.1) for r in (0.3, 0.31)) == cells
@@ -104,6 +105,7 @@ def by_hand(depth, total, effective, at_test, khg=0.45, n=5):
     return strength / ((1 - 0.015 * depth) * khg * total / effective)
 
 
+@pytest.mark.clause("R2 6.3.2")
 def test_one_depth_from_the_log_to_fl_and_pl():
     found = assess([sand(1), sand(5)])
     factor = by_hand(5, 95, 55.8, 55.8)
@@ -114,6 +116,7 @@ def test_one_depth_from_the_log_to_fl_and_pl():
     assert found["design_surface"] == {"L1": 0, "L2-1": 5, "L2-2": 5}
 
 
+@pytest.mark.clause("H24 I 6.2")
 def test_h24_judges_level_2_only():
     (point,) = assess([sand(5)], "river-h24")["points"]
     assert point["FL"]["L1"] is None
@@ -159,12 +162,14 @@ def test_a_correction_by_depth_divides_a_layer():
     assert found["TG"] == approx(4 * (3 / 100 + 5 / 160))
 
 
+@pytest.mark.clause("R2 4.6", "H24 I 4.6")
 def test_very_soft_clay_lowers_the_design_surface_within_3_m():
     rows = [{"depth": 2, "N": 2, "soil": "clay", "qu": 20}, {"depth": 9, "N": 2, "soil": "clay", "qu": 21}]
     assert assess(rows)["design_surface"]["L1"] == 2
     assert assess([rows[0] | {"depth": 9}])["design_surface"]["L1"] == 3
 
 
+@pytest.mark.clause("R2 4.7", "H24 I 4.7")
 def test_ground_period_and_base():
     rows = [{"depth": 10, "N": 1, "soil": "clay"}, sand(11, 50), sand(17, 27), {"depth": 25, "N": 25, "soil": "clay"}]
     found = assess(rows, ground_type=None)

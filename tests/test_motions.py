@@ -53,6 +53,7 @@ def standard_values(motion, period):
 @pytest.mark.parametrize(
     ("edition", "motion", "ground_type"), [(e, *key) for e, cells in CELLS.items() for key in cells]
 )
+@pytest.mark.clause("R2 4.2", "R2 4.3", "R2 6.2.5", "R2 6.2.6", "H24 I 4.2", "H24 I 4.3", "H24 I 5.6", "H24 I 5.7")
 def test_every_cell_of_the_period_tables(edition, motion, ground_type):
     spectrum, coefficient, (start, end) = CELLS[edition][motion, ground_type]
     found = design(EDITIONS[edition], motion, ground_type)
@@ -122,6 +123,7 @@ def test_damping_in_percent_is_refused():
     assert refused(lambda: taishin.motion("river-r2", "A2", "II", [0.5], 5))[0].field == "damping"
 
 
+@pytest.mark.clause("R2 4.1", "H24 I 4.1")
 def test_site_specific_spectrum():
     """S = 490/T between the points, so log-log interpolation is exact."""
     motion = design(R2, "L2-2", zone="C", spectrum=SiteSpectrum([(0.1, 4900), (1.0, 490)], step(490), "study"))
@@ -148,6 +150,7 @@ def test_shear_wave_velocity(n, cohesive, velocity):
 @pytest.mark.parametrize(
     ("period", "expected"), [(0, "I"), (0.199, "I"), (0.2, "II"), (0.599, "II"), (0.2 + 0.4, "III")]
 )
+@pytest.mark.clause("R2 4.5", "H24 I 4.5")
 def test_ground_type(period, expected):
     assert ground.ground_type(R2, step(period)).outcome == expected
 
@@ -164,6 +167,7 @@ LOADS = SeismicLoads(R2, Worksheet())
         ("sandy", "soil", 0.745),
     ],
 )
+@pytest.mark.clause("R2 6.2.3", "H24 I 5.4")
 def test_earth_pressure_coefficient(soil, interface, expected):
     assert LOADS.earth_coefficient(step(0.5), soil, interface).value == approx(expected)
 
@@ -173,6 +177,7 @@ def test_submerged_coefficient():
     assert LOADS.submerged_coefficient(step(0.2), step(73), step(3)).value == approx((36 + 27 + 29.4 + 10) / 73 * 0.2)
 
 
+@pytest.mark.clause("R2 6.2.4", "H24 I 5.5")
 def test_added_mass_is_the_integral_of_westergaards_pressure():
     pressures = [
         LOADS.dynamic_water_pressure(step(1), step(4), step(1 + 3 * (i + 0.5) / 400)).value for i in range(400)

@@ -48,6 +48,7 @@ def portal(posts=("post", "post"), **pier):
     } | pier
 
 
+@pytest.mark.clause("R2 6.2.2", "R2 6.4.1", "H24 I 5.2", "H24 IV 4.4.1")
 def test_level1_of_a_single_post():
     checks = verify()
     concrete = checks["P.post.flow.L1.concrete"]
@@ -62,6 +63,7 @@ def test_level1_of_a_single_post():
     assert (concrete.limit.value, checks["P.post.flow.L1.bars"].limit.value) == (12, 300)
 
 
+@pytest.mark.clause("R2 6.2.7", "R2 6.5.1", "H24 I 5.8")
 def test_level2_of_a_single_post():
     checks, section = verify(), taishin.moment_curvature(POST, DECK + OWN)
     capacity, residual = checks["P.post.flow.L2-2.capacity"], checks["P.post.flow.L2-2.residual"]
@@ -133,6 +135,7 @@ def test_a_taper_weighs_what_its_frustum_does():
         ("river-h24", True, False, (3.0, 1.5), 6000 * 30 / 3500), ("river-h24", False, False, (2.4, 1.2), 60),
     ],
 )  # fmt: skip
+@pytest.mark.clause("R2 2.1", "R2 2.2")
 def test_performance(standard, important, stop_logs, alphas, limit):
     checks = verify(standard=standard, performance={"important": important, "stop_logs": stop_logs})
     assert tuple(behind(checks[f"P.post.flow.{m}.capacity"], "α").value for m in ("L2-1", "L2-2")) == alphas
@@ -174,6 +177,7 @@ def test_the_weaker_of_unequal_posts_carries_its_own_share_out_of_plane():
     )
 
 
+@pytest.mark.clause("R2 3", "H24 I 3")
 def test_water_gate_snow_and_earth_reach_the_foot_of_an_end_pier():
     fill = {"side": "left", "top": 4, "water_level": 1.5, "surcharge": 10}
     pier = {
@@ -227,6 +231,7 @@ def test_a_crushed_post_is_ng():
     )
 
 
+@pytest.mark.clause("R2 5.2", "H24 IV 3.2")
 def test_a_light_post_on_a_heavy_pier_needs_a_dynamic_analysis():
     checks = verify(
         pier={"top": 5, "deck": {"underside": 11}, "loads": [{"name": "deck", "weight": 300, "elevation": 11}]}

@@ -3,7 +3,9 @@
 import math
 import re
 import zipfile
+from dataclasses import replace
 from functools import cache
+from itertools import chain
 
 import docx
 import openpyxl
@@ -17,8 +19,8 @@ from support import example, refused, run
 
 from taishin import examples
 from taishin.calc.notation import ratio_text
-from taishin.report import fitting
-from taishin.report.elements import Grid
+from taishin.report import excel, fitting
+from taishin.report.elements import Grid, Picture
 from taishin.report.outline import Outline
 
 FORMATS = ("pdf", "docx", "xlsx", "html")
@@ -123,6 +125,23 @@ def assert_a_calculator_agrees(line):
     assert eval(code.strip(), {"__builtins__": {}}, names) == approx(float(mantissa) * scale, abs=tolerance), line
 
 
+@cache
+def grids(name, lang):
+    """All that the workbook would hold, without the time to write it: the working, the tables, and the figures' labels."""
+    outline = Outline(example(name)._calculation, lang)
+    tables = [one for one in outline.elements if isinstance(one, Grid)]
+    curves = [replace(excel._curves(one, outline), rows=[]) for one in outline.elements if isinstance(one, Picture)]
+    return [excel._working(outline), *tables, *curves]
+
+
+def words_of(name, lang):
+    return " ".join(
+        text
+        for grid in grids(name, lang)
+        for text in (grid.caption, grid.note, *chain(*grid.heads), *(entry.text for row in grid.rows for entry in row))
+    )
+
+
 def is_substituted(line):
     parts = line.split("=")
     return len(parts) > 2 and not re.search(
@@ -131,9 +150,8 @@ def is_substituted(line):
 
 
 @pytest.mark.parametrize("name", examples.names())
-def test_every_printed_formula_gives_its_printed_result(written, name):
-    rows = openpyxl.load_workbook(written(name, "xlsx"), read_only=True)["計算過程と注記"].values
-    lines = [row[2] for row in rows if len(row) > 2 and row[2] and is_substituted(row[2])]
+def test_every_printed_formula_gives_its_printed_result(name):
+    lines = [row[2].text for row in grids(name, "ja")[0].rows if is_substituted(row[2].text)]
     assert len(lines) > 5
     for line in lines:
         assert_a_calculator_agrees(line)
@@ -169,24 +187,18 @@ def test_words_equations_give_their_printed_results(written):
 
 
 @pytest.mark.parametrize("name", examples.names())
-def test_the_fonts_hold_every_character_and_the_tables_fit(written, name):
+def test_the_fonts_hold_every_character_and_the_tables_fit(name):
     # Both have the same characters; what they lack here is in typst's mathematical font.
     known = set(map(chr, TTFont(pylopdf_fonts_jp.serif_path()).getBestCmap()))
-    assert set(text_of(written(name, "xlsx"))) - known <= set("⁴−≤≥√′")
+    assert set(squeezed(words_of(name, "ja"))) - known <= set("⁴−≤≥√′")
     for lang in ("ja", "en"):
-        grids = (e for e in Outline(example(name)._calculation, lang).elements if isinstance(e, Grid))
-        assert min(fitting.columns_of(grid).size for grid in grids) >= 6.5
+        assert min(fitting.columns_of(grid).size for grid in grids(name, lang)[1:] if grid.rows) >= 6.5
 
 
 @pytest.mark.parametrize("name", examples.names())
-def test_english_has_no_japanese_but_the_users_and_the_titles_of_sources(written, name):
+def test_english_has_no_japanese_but_the_users_and_the_titles_of_sources(name):
     own = "".join(path.read_text("utf-8") for path in examples.folder(name).iterdir())
-    words = set(
-        re.findall(
-            r"[ぁ-ヿ一-鿿]+",
-            " ".join(str(c) for s in openpyxl.load_workbook(written(name, "xlsx", "en")) for r in s.values for c in r),
-        )
-    )
+    words = set(re.findall(r"[ぁ-ヿ一-鿿]+", words_of(name, "en")))
     assert {word for word in words if word not in own} <= {"解"}
 
 

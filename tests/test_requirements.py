@@ -48,6 +48,7 @@ CELLS = {
 
 
 @pytest.mark.parametrize("kind", TABLE)
+@pytest.mark.clause("Land 5.8")
 def test_every_cell(kind):
     (row,) = taishin.requirements(kind, lang="en")["rows"]
 
@@ -66,7 +67,9 @@ def test_every_cell(kind):
 )
 @pytest.mark.parametrize("importance", ["B", "C"])
 def test_each_kind_follows_its_row(kind, importance):
-    motions = {check.motion for check in run(kind, standard="land-improvement", importance=importance).checks} - {None}
+    checks = run(kind, standard="land-improvement", importance=importance).checks
+    # Piles have a row of their own.
+    motions = {check.motion for check in checks if check.id != "foundation.L1.piles"} - {None}
     assert motions == {motion for level in CELLS[kind][1][importance] for motion in level[0].split()}
 
 

@@ -28,7 +28,7 @@ def dry(soils, section, coefficient=0.0, **search):
         "reservoir",
         soils=soils,
         section={"body": next(iter(soils)), **section},
-        levels=None,
+        water=None,
         search=search,
         overrides=overrides,
     )
@@ -123,7 +123,7 @@ def test_a_drowned_slope_is_as_safe_as_a_dry_one_of_buoyant_weight(method):
         "reservoir",
         soils={"s": soil(10, 30, 21)},
         section={"body": "s", **shape},
-        levels=levels,
+        water=levels,
         search={"method": method},
         newly_built=False,
         overrides={"Kh/L1": {"value": 0, "reason": "x"}},
@@ -146,7 +146,7 @@ def test_the_cases_take_their_shares_and_their_water():
     [("A1", [], 0.15), ("A2", None, 0.15), ("B1", [], 0.15), ("C", [], 0.12), ("C", None, 0.10)],
 )
 def test_the_coefficient_of_each_belt(zone, zones, coefficient):
-    result = run("reservoir", site__zone=zone, levels=None, **({} if zones is None else {"section__zones": zones}))
+    result = run("reservoir", site__zone=zone, water=None, **({} if zones is None else {"section__zones": zones}))
     assert behind(by_id(result)["slope.upstream.construction"], "K_h").value == coefficient
 
 
@@ -205,8 +205,7 @@ def test_the_printed_slices_give_the_factor_by_hand():
 
 def test_water_level_with_the_crest_is_no_safer_than_just_below_it():
     at, below = (
-        by_id(run("reservoir", levels={"full": level, "flood": level}))["slope.downstream.full"]
-        for level in (58, 57.99)
+        by_id(run("reservoir", water={"full": level, "flood": level}))["slope.downstream.full"] for level in (58, 57.99)
     )
     assert below.ratio <= at.ratio < 1.02 * below.ratio
 

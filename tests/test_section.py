@@ -77,7 +77,8 @@ def test_first_yield_of_a_singly_reinforced_beam():
     found = section.first_yield(one(0))
     assert found.moment == approx(0.009 * 345e3 * 0.9 * (1 - k / 3), rel=1e-4)
     assert found.curvature == approx(345 / 2e5 / (0.9 * (1 - k)), rel=1e-4)
-    assert section.moments(0, found.curvature) == approx(found.moment)
+    # The curve integrates by Gauss's rule, and the limits by strips.
+    assert section.moments(0, found.curvature) == approx(found.moment, rel=1e-4)
 
 
 def test_forces_outside_the_interaction_curve_leave_no_moment():

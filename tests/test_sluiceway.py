@@ -71,6 +71,7 @@ def test_end_bearing_piles_hold_the_barrel_while_the_ground_falls_away():
     assert behind(checks["barrel.bending"], "α").value == 1.2
 
 
+@pytest.mark.clause("R2 6.4.4", "H24 IV 4.4.4")
 def test_level1_takes_the_moment_of_the_posts():
     check = by_id(example("sluiceway"))["barrel.L1.bars"]
     moment = behind(check, "M_0")
@@ -78,6 +79,7 @@ def test_level1_takes_the_moment_of_the_posts():
     assert abs(moment.value) == approx(behind(moment, "k_h").value * sum(w * (z - 4.45) for w, z in weights), rel=0.02)
 
 
+@pytest.mark.clause("R2 6.5.4", "H24 IV 4.5.4")
 def test_joints_need_their_limits_and_only_for_performance_2():
     bare = {"barrel__joints": [{"type": "flexible"}]}
     assert moved(STILL, **bare)["joint1.opening"].verdict == "NOT_CHECKED"

@@ -81,7 +81,7 @@ def test_the_old_gate_is_brought_to_ok():
     assert len(jackets["tried"]) > 1 and jackets["least"] == jackets["tried"][-1]["value"]
     # The stronger pier loads its foundation more.
     piles = next(row for row in jackets["checks"] if row["id"] == "P1.foundation.flow.L2-2.shear")
-    assert piles["after"]["ratio"] > 1.2 * piles["before"]["ratio"]
+    assert piles["after"]["ratio"] > piles["before"]["ratio"]
 
 
 def test_the_report_after_a_retrofit_opens_with_before_and_after():

@@ -126,11 +126,13 @@ def _value(step: Step | None) -> float | None:
     return step.value if step else None
 
 
-def liquefaction(boring: FilePath, standard: str, zone: str, **site: object) -> LiquefactionResult:
+def liquefaction(
+    boring: FilePath, standard: str, zone: str, ground: str | None = None, **site: object
+) -> LiquefactionResult:
     """FL, DE and PL of one boring. `site` takes the further keys of a case file's `site:` block."""
     given = {
         key: os.fspath(value) if isinstance(value, os.PathLike) else value
-        for key, value in {"boring": boring, "zone": zone, **site}.items()
+        for key, value in {"boring": boring, "zone": zone, "ground_type": ground, **site}.items()
     }
     return screened(standard, survey(validated(SiteInput, given), lambda _, name: InputFile.read(Path(name))))
 

@@ -101,9 +101,6 @@ def _written_out(section: Section, shown: set[Node]) -> Section:
     for block in section.blocks:
         if isinstance(block, Section):
             blocks.append(_written_out(block, shown))
-        elif isinstance(block, Deferred):
-            made = block.make()
-            blocks += made if isinstance(made, list) else [made]
         elif isinstance(block, Working):
             for result in filter(None, block.results):
                 for node in ancestry(nodes_in(result), shown.union(block.skipping)):
@@ -120,6 +117,14 @@ def _written_out(section: Section, shown: set[Node]) -> Section:
         else:
             blocks.append(block)
             shown.update(nodes_in(block) if not isinstance(block, Table) else _cells(block))
+    return Section(section.title, blocks)
+
+
+def _drawn(section: Section) -> Section:
+    blocks: list[Block] = []
+    for block in section.blocks:
+        made = block.make() if isinstance(block, Deferred) else _drawn(block) if isinstance(block, Section) else block
+        blocks += made if isinstance(made, list) else [made]
     return Section(section.title, blocks)
 
 
@@ -153,7 +158,11 @@ class Calculation:
 
     @cached_property
     def chapters(self) -> list[Section]:
-        """The sections with each `Working` written out as steps, decisions and checks."""
+        """The sections with each `Working` written out as steps, decisions and checks, and each figure made."""
+        return [_drawn(section) for section in self._undrawn]
+
+    @cached_property
+    def _undrawn(self) -> list[Section]:
         shown: set[Node] = set()
         return [_written_out(section, shown) for section in self.sections]
 
@@ -163,5 +172,7 @@ class Calculation:
     @cached_property
     def ids(self) -> dict[Node, str]:
         """Every step and decision that is shown or that a shown one rests on, each after its inputs."""
-        roots = [node for block in (*self.blocks(), *self.checks) for node in nodes_in(block)]
+        roots = [
+            node for block in (*Section(self.title, self._undrawn).walk(), *self.checks) for node in nodes_in(block)
+        ]
         return {node: f"{'s' if isinstance(node, Step) else 'd'}{n}" for n, node in enumerate(ancestry(roots), 1)}

@@ -13,6 +13,8 @@ Tone = Literal[
     "ink", "faint", "first", "second", "third", "alert",
     "concrete", "void", "steel", "water", "sand", "clay", "gravel", "rock",
 ]  # fmt: skip
+SERIES: tuple[Tone, ...] = ("first", "second", "third", "alert", "faint", "steel")
+"""For curves that differ only in their number."""
 
 
 @dataclass(frozen=True)

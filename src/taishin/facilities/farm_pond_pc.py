@@ -73,9 +73,11 @@ class FarmPondPC(ReinforcedFacility):
         return [sketches.section(marks)]
 
     def verified(self, site: Site, required: Decision[Grade], sheet: Worksheet) -> tuple[list[Section], list[Check]]:
-        given, stock, grade, water = self.tank, self.stock(sheet), required.outcome, self.water(site)
+        given, stock, grade, water = self.tank, self.stock(sheet), required.outcome, self.ordinary_water(site)
         tank = Tank(given, site, stock)
-        shaken = [Shaken(tank, motion, _coefficient(tank, motion, grade.at(motion), sheet)) for motion in grade.motions]
+        shaken = [
+            Shaken(tank, motion, *_coefficient(tank, motion, grade.at(motion), sheet)) for motion in grade.motions
+        ]
         members = [check for own in shaken for check in own.verify()]
         underside, side = (
             given.floor - given.slab_thickness,
@@ -129,17 +131,18 @@ class FarmPondPC(ReinforcedFacility):
         ], [*members, *stability]
 
 
-def _coefficient(tank: Tank, motion: Motion, level: Level, sheet: Worksheet) -> Step:
+def _coefficient(tank: Tank, motion: Motion, level: Level, sheet: Worksheet) -> tuple[Step, float]:
+    """With the factor by which it is reduced for ductility."""
     site, title = tank.site, Text("設計水平震度", "design seismic coefficient")
     elastic = site.motions[motion].elastic_coefficient(tank.period)
     if motion is Motion.L1:
-        return sheet.adjustable("Kh/L1", computed("K_h", title, "", elastic, LAND_TABLE))
+        return sheet.adjustable("Kh/L1", computed("K_h", title, "", elastic, LAND_TABLE)), 1.0
     factor = Coefficients(site.zone, site.classification.ground, sheet).structure_factor(level)
     # The floor is recalled, and can only raise the load.
     return sheet.adjustable(
         f"Khc2/{motion}",
         computed("K_hc2", title, "", maximum(factor * elastic, 0.3), LAND_TABLE.but(Basis.UNCONFIRMED)),
-    )
+    ), factor.value
 
 
 def _figure(tank: Tank, shaken: Sequence[Shaken]) -> Figure:

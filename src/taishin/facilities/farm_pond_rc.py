@@ -121,7 +121,7 @@ class FarmPondRC(ReinforcedFacility):
                 Wall(
                     self.wall,
                     Situation(ORDINARY, None, None, pond=pond),
-                    self.water(site),
+                    self.ordinary_water(site),
                     site,
                     stock,
                     stock.unit_weight,
@@ -131,7 +131,7 @@ class FarmPondRC(ReinforcedFacility):
         ]
 
     def verified(self, site: Site, required: Decision[Grade], sheet: Worksheet) -> tuple[list[Section], list[Check]]:
-        stock, shape, water, grade = self.stock(sheet), self.wall, self.water(site), required.outcome
+        stock, shape, water, grade = self.stock(sheet), self.wall, self.ordinary_water(site), required.outcome
         table = Coefficients(site.zone, site.classification.ground, sheet)
         coefficients = {
             m: self._level1(site, table, grade.at(m), sheet) if m is Motion.L1 else table.reduced(grade.at(m), m)
@@ -162,7 +162,12 @@ class FarmPondRC(ReinforcedFacility):
         )
         stability = base.verify([wall.case for wall in walls])
         members = member_checks(
-            walls, base, self.bars, stock, {motion: motion is not Motion.L1 for motion in grade.motions}
+            walls,
+            base,
+            self.bars,
+            stock,
+            {motion: motion is not Motion.L1 for motion in grade.motions},
+            {m: table.structure_factor(grade.at(m)) for m in grade.motions if m is not Motion.L1},
         )
         sheet.assume(Text(
             "満水時は外側の土の抵抗を、いずれのケースも池の底版の抵抗を見込みません。レベル2の安定には、レベル1と同じ安全率を用いました。隅角部と池の底版は照査していません。",

@@ -6,9 +6,9 @@ from abc import abstractmethod
 from collections.abc import Sequence
 from typing import Annotated, Literal
 
-from taishin.calc import Block, Cell, Check, Column, Decision, Paragraph, Section, Subject, Table, Worksheet
+from taishin.calc import Block, Cell, Check, Column, Decision, Motion, Paragraph, Section, Subject, Table, Worksheet
 from taishin.facilities.base import Facility, Findings
-from taishin.formats.model import about
+from taishin.formats.model import Model, about
 from taishin.members.options import Options
 from taishin.members.plates.strength import Stock
 from taishin.members.sections import inputs as bars
@@ -67,7 +67,7 @@ def requirement_section(row: str, required: Decision[Grade]) -> Section:
     return Section(PERFORMANCE, [required, Paragraph(required.outcome.criterion), *([table] if rows else [])])
 
 
-def exempt(row: str, required: Decision[Grade], sheet: Worksheet) -> Findings:
+def exempt(row: str, required: Decision[Grade], sheet: Worksheet, case: Model) -> Findings:
     """For a class that needs no seismic design."""
     reason = Text(
         "この重要度区分は耐震設計を要しません。何も照査していません。",
@@ -75,10 +75,15 @@ def exempt(row: str, required: Decision[Grade], sheet: Worksheet) -> Findings:
     )
     sheet.warn(reason)
     subject = Subject("seismic-design", Text("耐震設計", "seismic design"), "stability", None, LAND_TABLE)
+    piles = Subject("foundation.L1.piles", Text("杭基礎", "pile foundation"), "foundation", Motion.L1, LAND_TABLE).not_checked(Text(
+        "杭基礎は C 種でもレベル1の照査が必要です（表-5.8.1 ⑩）。importance: B で照査してください。",
+        "Piles need Level 1 even in class C (Table 5.8.1, row 10). Verify them with importance: B.",
+    ))  # fmt: skip
+    on_piles = getattr(getattr(case, "foundation", None), "piles", None) is not None
     return Findings(
         irrigation.LAND_NAME,
         [Section(CONDITIONS, [requirement_section(row, required)])],
-        [subject.not_applicable(reason).because(required)],
+        [subject.not_applicable(reason).because(required), *[piles] * on_piles],
     )
 
 
@@ -113,7 +118,7 @@ class LandImprovementFacility(Facility):
     def site_of(self, survey: Survey, sheet: Worksheet) -> Site:
         return land_site(survey, sheet, self.coefficients)
 
-    def water(self, site: Site) -> float:
+    def ordinary_water(self, site: Site) -> float:
         return (
             site.survey.boring.elevation_of(site.profile.today.water_table)
             if self.water_level is None
@@ -129,7 +134,7 @@ class GradedFacility(LandImprovementFacility):
     def verify(self, survey: Survey, sheet: Worksheet) -> Findings:
         found = required(self.kind, self.importance)
         if not found.outcome.levels:
-            return exempt(self.kind, found, sheet)
+            return exempt(self.kind, found, sheet, self)
         return Findings(irrigation.LAND_NAME, *self.verified(self.site_of(survey, sheet), found, sheet))
 
     @abstractmethod

@@ -49,12 +49,12 @@ class OpenChannel(ReinforcedFacility):
     members_by: MembersBy = "limit-state"
 
     def sketch(self, site: Site, sheet: Worksheet) -> list[Figure]:
-        sides = [Side(self.flume, name, self.water(site), site, self.stock(sheet)) for name in SIDES]
+        sides = [Side(self.flume, name, self.ordinary_water(site), site, self.stock(sheet)) for name in SIDES]
         return [figures.flume_sketch(self.flume, sides, site)]
 
     def verified(self, site: Site, required: Decision[Grade], sheet: Worksheet) -> tuple[list[Section], list[Check]]:
         (level,), flume, stock = required.outcome.levels, self.flume, self.stock(sheet)
-        sides = [Side(flume, name, self.water(site), site, stock) for name in SIDES]
+        sides = [Side(flume, name, self.ordinary_water(site), site, stock) for name in SIDES]
         ground = Surroundings(site, sheet, ResponseInput(), max(side.water for side in sides))
         coefficient, (motion,) = ground.coefficients.at_ground(level), level.motions
         quantities = (

@@ -27,7 +27,7 @@ from taishin.facilities.land_improvement import exempt, land_site
 from taishin.facilities.pump_rules import LandRules, Method, RiverRules, Rules
 from taishin.formats.model import NAME, Model, about
 from taishin.members.axes import Axis
-from taishin.members.box import chapters, figures, foundation, shaking
+from taishin.members.box import chapters, figures, foundation, kinematic, shaking
 from taishin.members.box.bedding import Bedding, Water
 from taishin.members.box.grid import Grid
 from taishin.members.box.inputs import CarriedInput, Elevation, FrameInput
@@ -83,8 +83,8 @@ class PumpStation(Facility):
     type_two: Annotated[
         bool,
         about(
-            "タイプⅡの地震動も考慮するか（land-improvement）",
-            "whether Type II motion is considered too; under land-improvement",
+            "タイプⅡの地震動も考慮するか（land-improvement。杭基礎では常に考慮）",
+            "whether Type II motion is considered too; under land-improvement, where on piles it always is",
         ),
     ] = False
     method: Annotated[
@@ -230,9 +230,11 @@ class PumpStation(Facility):
                 assemble(pump_stations.EDITION, survey, sheet), self.backfill, bool(self.regular_use), sheet
             )
         elif (grade := required(self.kind, self.importance or "A")).outcome.levels:
-            rules = LandRules(land_site(survey, sheet, "river-r2"), self.backfill, grade, self.type_two, sheet)
+            # The piles' own row of the table asks for both types.
+            both = self.type_two or self.foundation.piles is not None
+            rules = LandRules(land_site(survey, sheet, "river-r2"), self.backfill, grade, both, sheet)
         else:
-            return exempt(self.kind, grade, sheet)
+            return exempt(self.kind, grade, sheet, self)
         boxes, footing = self.assembled(rules.site, sheet)
         method = self._method(boxes[Axis.ACROSS].bedding, footing, sheet)
         found = {
@@ -248,6 +250,11 @@ class PumpStation(Facility):
             ],
             with_slab=False,
         )
+        dragged = [
+            kinematic.check(below, boxes[Axis.FLOW].bedding, motion, rules.ref(motion))
+            for motion in rules.motions
+            if footing.piles and rules.method(motion, method) != "seismic-coefficient"
+        ]
         # Piles hold it down, and their pull is verified under the water's uplift.
         uplift = (
             []
@@ -265,7 +272,10 @@ class PumpStation(Facility):
                     )
                 )
             ),
-            Section(Text("基礎の照査", "Foundation"), [foundation_chapters.foundation_section(below)]),
+            Section(
+                Text("基礎の照査", "Foundation"),
+                [foundation_chapters.foundation_section(below), *kinematic.blocks(dragged)],
+            ),
             *(
                 [
                     Section(
@@ -280,7 +290,7 @@ class PumpStation(Facility):
         return Findings(
             rules.site.edition.name,
             parts,
-            [*(c for own in found.values() for v in own for c in v.checks), *below.checks, *uplift],
+            [*(c for own in found.values() for v in own for c in v.checks), *below.checks, *dragged, *uplift],
         )
 
     def _method(self, bedding: Bedding, footing: Footing, sheet: Worksheet) -> Method:
@@ -293,8 +303,8 @@ class PumpStation(Facility):
             ).format(depth=embedment, method=method, source=EARLIER.name))  # fmt: skip
         if footing.piles:
             sheet.assume(Text(
-                "杭は底版から伝わる力で照査しました。地盤変位による杭自体の曲げ、杭頭の結合部と押抜きせん断、過剰間隙水圧による引抜きは照査していません。",
-                "The piles are verified for the forces from the base slab. Their own bending by the ground's displacement, their heads, punching, and pull from excess pore pressure are not.",
+                "地層の境界での杭の曲げ、杭頭の結合部と押抜きせん断、過剰間隙水圧による引抜きは照査していません。",
+                "The piles' bending at the boundaries of layers, their heads, punching, and pull from excess pore pressure are not verified.",
             ))  # fmt: skip
         sheet.assume(
             Text(

@@ -8,6 +8,7 @@ from functools import partial
 from typing import Annotated, ClassVar, Literal
 
 import numpy as np
+from pydantic import model_validator
 
 from taishin.calc import (
     Basis,
@@ -59,7 +60,7 @@ _CASES = {
 """With the share of the seismic coefficient that each takes."""
 _BELTS = {"A": Text("強震帯", "strong belt"), "B": Text("中震帯", "medium belt"), "C": Text("弱震帯", "weak belt")}
 _REQUIRED = default("F_a", Text("所要安全率", "required factor of safety"), "", 1.2, LAND_TABLE.but(Basis.SECOND_HAND))
-_NO_WATER = Text("水位がありません。levels を指定してください。", "The water levels are not given. Give levels.")
+_NO_WATER = Text("水位がありません。water を指定してください。", "The water levels are not given. Give water.")
 _ON_BOUNDARY = Text(
     "臨界円が探索範囲の境界にあります。堅い層があれば section.floor を指定し、search.circles で範囲外の円を確かめてください。",
     "The critical circle lies on the boundary of the search. Give section.floor if there is firm ground, and try circles beyond it under search.circles.",
@@ -83,7 +84,7 @@ class Reservoir(GradedFacility):
     ]  # type: ignore[assignment]
     soils: Annotated[dict[str, SoilInput], about("土（名前ごと）", "soils, by name", min_length=1, max_length=30)]
     section: Annotated[EmbankmentInput, about("堤体の断面（貯水池は −x 側）", "section; the reservoir lies toward −x")]
-    levels: Annotated[WaterInput | None, about("水位", "water levels")] = None
+    water: Annotated[WaterInput | None, about("水位", "water levels")] = None
     newly_built: Annotated[
         bool, about("完成直後のケースを照査するか", "whether the end of construction is verified")
     ] = True
@@ -99,8 +100,17 @@ class Reservoir(GradedFacility):
         ),
     ] = 1.0
 
+    @model_validator(mode="after")
+    def _has_its_own_water(self) -> Reservoir:
+        if self.water_level is not None:
+            cause = Text("ため池では water_level を使いません。", "A reservoir does not use water_level.")
+            raise refusal(
+                cause, Text("水位は water で指定してください。", "Give its levels under water."), "water_level"
+            )
+        return self
+
     def _waters(self, section: Embankment, sheet: Worksheet) -> dict[str, Water]:
-        if (given := self.levels) is None:
+        if (given := self.water) is None:
             return {"construction": DRY}
         if given.flood > section.top:
             raise refusal(
@@ -111,7 +121,7 @@ class Reservoir(GradedFacility):
                 Text(
                     f"堤頂の標高 {section.top:g} m 以下にしてください。", f"Give at most the crest's {section.top:g} m."
                 ),
-                "levels.flood",
+                "water.flood",
             )
         drain = self.section.drain
         if drain is not None and not section.crest[0] < drain <= section.toes[1]:
@@ -127,8 +137,8 @@ class Reservoir(GradedFacility):
         if self.section.zones and len(given.seepage) < 2:
             sheet.assume(
                 Text(
-                    "浸潤線は均一型として求めました。コアによる低下を見込むには levels.seepage を指定してください。",
-                    "The seepage line is that of a homogeneous body. For the drop through a core, give levels.seepage.",
+                    "浸潤線は均一型として求めました。コアによる低下を見込むには water.seepage を指定してください。",
+                    "The seepage line is that of a homogeneous body. For the drop through a core, give water.seepage.",
                 )
             )
 
@@ -268,7 +278,7 @@ class Reservoir(GradedFacility):
             figures.section_figure(section, waters.get("full", DRY)),
             soil_table(self.soils),
             input_table(
-                Text("堤体と水位", "Embankment and water"), self.section, *filter(None, [self.levels]), self.search
+                Text("堤体と水位", "Embankment and water"), self.section, *filter(None, [self.water]), self.search
             ),
         ]
         chapters = [
@@ -278,7 +288,7 @@ class Reservoir(GradedFacility):
         if self.importance == "AA":
             from taishin.members.slope.settlement import Settlement
 
-            level2 = Settlement(site, sheet, self.step("allowable_settlement", "δ_a0"), self.levels)
+            level2 = Settlement(site, sheet, self.step("allowable_settlement", "δ_a0"), self.water)
             for name, (_, side) in SLOPES.items():
                 level2.verify(name, side, slid.get((name, "full")), section.missed_by(*_extent(site)))
             return [*chapters, level2.chapter()], [*checks, *level2.checks]

@@ -95,7 +95,7 @@ class RetainingWall(GradedFacility):
                 Wall(
                     self.wall,
                     Situation(ORDINARY, None, None, self.backfill),
-                    self.water(site),
+                    self.ordinary_water(site),
                     site,
                     stock,
                     stock.unit_weight,
@@ -105,7 +105,7 @@ class RetainingWall(GradedFacility):
         ]
 
     def verified(self, site: Site, required: Decision[Grade], sheet: Worksheet) -> tuple[list[Section], list[Check]]:
-        (level,), shape, water = required.outcome.levels, self.wall, self.water(site)
+        (level,), shape, water = required.outcome.levels, self.wall, self.ordinary_water(site)
         stock, (motion,) = Stock(Materials(sheet, Options()), self.step("concrete", "f′_ck"), self.steel), level.motions
         coefficient = Coefficients(site.zone, site.classification.ground, sheet).at_ground(level)
         weight = stock.unit_weight if self.bars else sheet.adjustable("gamma_plain", _PLAIN_WEIGHT, 18, 26)

@@ -45,7 +45,7 @@ from taishin.members.gate.inputs import GateInput
 from taishin.members.options import Options
 from taishin.members.pier.base_loads import shaking
 from taishin.members.pier.frame_model import Part
-from taishin.members.pier.inputs import DeckInput, LoadInput, PierInput, PostInput, Snow, WaterLevels
+from taishin.members.pier.inputs import DeckInput, LoadInput, PierInput, PostInput, Snow, Tsunami, WaterLevels
 from taishin.members.pier.loading import GATE_STATES, PierLoads
 from taishin.members.pier.structure import Mount, Terms
 from taishin.members.pier.verification import Demands, Direction, MethodChoice
@@ -83,6 +83,7 @@ class Portal(Model):
         about("操作台、開閉装置、管理橋などの重量", "deck, hoist, bridge and other weights", max_length=50),
     ]
     snow: Annotated[Snow | None, about("積雪", "snow")] = None
+    tsunami: Annotated[list[Tsunami], about("門柱が受ける津波", "tsunami on the posts", max_length=4)] = []
 
 
 class Sluiceway(Facility):

@@ -64,7 +64,7 @@ class Model(BaseModel):
     def _choice_as_typed(cls, value: object, info: ValidationInfo) -> object:
         """Oval and ｏｖａｌ mean oval."""
         if isinstance(value, str):
-            choices = _choices_in(cls.model_fields[info.field_name or ""].annotation)
+            choices = choices_in(cls.model_fields[info.field_name or ""].annotation)
             return next((choice for choice in choices if choice.lower() == tidy(value).lower()), value)
         return value
 
@@ -81,18 +81,18 @@ def validated(model: type[M], data: object) -> M:
         raise InputError(*(problem for details in error.errors() for problem in _problems(model, details))) from None
 
 
-def _choices_in(annotation: Any) -> Iterator[str]:
+def choices_in(annotation: Any) -> Iterator[str]:
     if isinstance(annotation, type) and issubclass(annotation, StrEnum):
         yield from annotation
     for argument in get_args(annotation):
-        yield from [argument] if isinstance(argument, str) else _choices_in(argument)
+        yield from [argument] if isinstance(argument, str) else choices_in(argument)
 
 
-def _models_in(annotation: Any) -> Iterator[type[Model]]:
+def models_in(annotation: Any) -> Iterator[type[Model]]:
     if isinstance(annotation, type) and issubclass(annotation, Model):
         yield annotation
     for argument in get_args(annotation):
-        yield from _models_in(argument)
+        yield from models_in(argument)
 
 
 def _locate(model: type[Model], path: Sequence[str | int]) -> tuple[FieldInfo | None, list[str]]:
@@ -104,7 +104,7 @@ def _locate(model: type[Model], path: Sequence[str | int]) -> tuple[FieldInfo | 
             siblings = list(fields)
         if part in fields:
             field = fields[str(part)]
-            models = list(_models_in(field.annotation))
+            models = list(models_in(field.annotation))
     return field, siblings
 
 

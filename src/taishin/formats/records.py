@@ -62,6 +62,12 @@ class Record:
 
 def read_record(file: InputFile, given: RecordInput) -> Record:
     lines = file.text().split("\n")
+    if len(lines) > MOST_SAMPLES + 1000:
+        cause = Text(
+            f"記録が上限の {MOST_SAMPLES} 点を超えています。",
+            f"The record is over the limit of {MOST_SAMPLES} samples.",
+        )
+        raise file.refusal(cause, Text("揺れている部分だけを残してください。", "Keep only the part that shakes."))
     head = tidy("\n".join(lines[:20])).lower()
     reader = (
         _knet

@@ -113,6 +113,10 @@ class Liquefaction:
         """The design ground surface where nothing liquefies."""
         self._note_assumptions()
 
+    def judged_by(self, motion: Motion) -> list[Motion]:
+        """H24 judges liquefaction at Level 2 alone (H24 I 6.2), yet counts it at Level 1 too (H24 IV 4.1)."""
+        return [motion] if motion in self.coefficients else list(self.coefficients)
+
     def occurs(self, motion: Motion) -> bool:
         return any(band.liquefies(motion) for band in self.bands)
 

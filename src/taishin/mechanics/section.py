@@ -209,11 +209,19 @@ class FibreSection:
 
     def moments(self, axial: float, curvatures: Floats) -> Floats:
         """The M-φ curve, for curvatures above zero and up to the ultimate."""
-        level = self._crushing_level
-        low = np.full_like(curvatures, -self.bar_strain_limit)
-        high = np.full_like(curvatures, self.concrete.ultimate_strain)
-        strain = rising_root(lambda strain: self.forces(strain, level, curvatures)[0] - axial, low, high)
-        return self.forces(strain, level, curvatures)[1]
+        # Only a figure needs it, so only a report waits for the compiler.
+        from taishin.mechanics.bending_curve import bending_curve
+
+        shape, bars, law = self.shape, self.bars, self.concrete
+        return bending_curve(
+            np.array([shape.levels[:-1], shape.levels[1:], shape.lower_widths, shape.upper_widths]),
+            np.array([bars.y, bars.area, bars.yield_stress], dtype=float),
+            np.array(
+                [law.modulus, law.peak_stress, law.peak_strain, law.ultimate_strain, law.falling_modulus, bars.modulus]
+            ),
+            np.array([axial, self._crushing_level, shape.centroid, self.bar_strain_limit]),
+            np.ascontiguousarray(curvatures, dtype=float),
+        )
 
     @property
     def axial_range(self) -> tuple[float, float]:

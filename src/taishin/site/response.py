@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from taishin.calc import Block, Cell, Column, Figure, Line, Motion, Panel, Section, Step, Table, Worksheet, obtained
-from taishin.calc.figures import Tone
+from taishin.calc.figures import SERIES
 from taishin.errors import refusal
 from taishin.formats.records import Record, read_record
 from taishin.ground.ground_type import Classification
@@ -36,7 +36,6 @@ TITLE = Text("地盤応答解析", "Site response")
 _METHOD = Text("一次元の等価線形解析", "one-dimensional equivalent-linear analysis")
 _PERIODS = np.geomspace(0.01, 10, 150)
 _MOST_STRAIN, _THICKEST = 0.01, 1.5
-_TONES: tuple[Tone, ...] = ("first", "second", "third", "alert", "ink", "faint")
 
 
 @dataclass(frozen=True, eq=False)
@@ -219,7 +218,7 @@ _CURVES = Text(
 
 
 def _figure(motion: Motion, own: Sequence[Shaken]) -> Figure:
-    depths, toned = own[0].depths, list(zip(own, _TONES, strict=False))
+    depths, toned = own[0].depths, list(zip(own, SERIES, strict=False))
     down, steps = (float(depths[-1]), 0.0), np.repeat(depths, 2)[1:-1].tolist()
     peaks = [
         Line((100 * np.abs(one.response.accelerations).max(axis=1)).tolist(), depths.tolist(), tone=tone)

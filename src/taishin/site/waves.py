@@ -26,7 +26,7 @@ from taishin.calc import (
     default,
     obtained,
 )
-from taishin.calc.figures import Tone
+from taishin.calc.figures import SERIES
 from taishin.errors import NotComputable
 from taishin.formats.records import Record, read_record
 from taishin.mechanics.arrays import Floats
@@ -42,7 +42,6 @@ from taishin.text import Text
 STEP = 0.01
 _SHAPES = {Motion.L1: (3.0, 12.0, 30.0), Motion.L2_1: (8.0, 40.0, 80.0), Motion.L2_2: (2.0, 8.0, 25.0)}
 """Our own envelopes, in s: the end of the rise, of the strong part, and of the wave."""
-_TONES: tuple[Tone, ...] = ("first", "second", "third", "alert", "faint", "steel")
 _UNDAMPED = default("c_D", Text("減衰定数別補正係数", "damping correction factor"), "", 1, None)
 _LEAST_STRENGTH = default(
     "s_req",
@@ -158,7 +157,7 @@ def waves_figure(
     named: Text | None = None,
 ) -> Figure:
     periods, gap = np.geomspace(0.05, 5, 160), 220 * max(record.peak for record in records)
-    toned = list(zip(records, _TONES, strict=False))
+    toned = list(zip(records, SERIES, strict=False))
     waves = [Line(*thinned(r.step, 100 * r.values - n * gap), tone=tone) for n, (r, tone) in enumerate(toned)]
     spectra = [
         Line(

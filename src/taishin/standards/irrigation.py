@@ -36,7 +36,7 @@ def _checked_under(base: RiverEdition, id: str, name: Text, level1: Ref, level2:
         foundation_level2=level2,
         pier_equation=lambda number: level2 if number == 1 else equation(number),
     )
-    return replace(base, id=id, name=name, clauses=clauses)
+    return replace(base, id=id, name=name, clauses=clauses, relaxes=True)
 
 
 _HEADWORKS = _checked_under(

@@ -61,7 +61,7 @@ frames:                       # 行は下から。名前 1 つは全体、null �
     ground: [-3.9, 3.0]       # 上流側は水路床 / upstream it is the channel's bed
     panels:                   # 水流方向に通る壁 / the walls that run along the flow
       - {storeys: [1], count: 4, thickness: 800, bars: D22@200}
-      - {storeys: [2], count: 2, thickness: 900, bars: D19@250}
+      - {storeys: [2], count: 2, thickness: 900, bars: D22@200}
 
 loads:
   - {name: 建屋, weight: 3200, level: 3, height: 4.5, rests_on: walls}
@@ -72,8 +72,9 @@ foundation:
   piles:
     type: steel-pipe
     method: driven
-    diameter: 800
-    length: 14.0
-    sections: [{thickness: 16, grade: SKK490}]
-    x: [-6.6, -4.4, -2.2, 0, 2.2, 4.4, 6.6]
-    y: [-5.4, -3.24, -1.08, 1.08, 3.24, 5.4]
+    diameter: 700
+    length: 15.0
+    head: hinged              # 剛結では地盤変位による曲げが大きい / a fixed head would be bent hard by the moving ground
+    sections: [{thickness: 25, grade: SKK490}]
+    x: [-7.0, -5.25, -3.5, -1.75, 0, 1.75, 3.5, 5.25, 7.0]
+    y: [-5.4, -3.6, -1.8, 0, 1.8, 3.6, 5.4]

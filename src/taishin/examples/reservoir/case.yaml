@@ -25,7 +25,7 @@ section:
   floor: 43.0                 # これより下をすべり面は通らない / no circle goes below this
   drain: 12.0                 # 水平ドレーンの上流端 / upstream end of the blanket drain
 
-levels: {full: 56.2, flood: 56.9, low: 51.5}
+water: {full: 56.2, flood: 56.9, low: 51.5}
 
 search:
   method: modified-fellenius  # fellenius, bishop

@@ -152,7 +152,13 @@ def _sections(
         if response.capacity and response.coefficient is response.capacity[1]:
             yield own["ductility"].not_applicable(_BY_CAPACITY)
         elif rotations is not None:
-            yield yielding.ductility(own["ductility"], rotations[group.nodes], demands.by_shear_margin)
+            # 表-5.7.6 grants no such thing to a member that must go on carrying load.
+            grid = box.layout.grid
+            props = any(
+                name == group.section and place.is_wall and 0 < place.line < len(grid.lines) - 1
+                for place, name in grid.members.items()
+            )
+            yield yielding.ductility(own["ductility"], rotations[group.nodes], demands.by_shear_margin and not props)
 
 
 def _whole(response: Response, subjects: Mapping[str, Subject], uses: Sequence[Step]) -> Iterator[Check]:

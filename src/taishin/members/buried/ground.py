@@ -1,4 +1,4 @@
-"""The ground around a buried structure. Depths are below today's surface."""
+"""The ground around a buried structure, and its displacement (H24 I 5.3). Depths are below today's surface."""
 
 from __future__ import annotations
 

@@ -32,6 +32,10 @@ _CREEPS = Text(
     "偏土圧を受ける直接基礎が、レベル2地震動で滑動、転倒または沈下します。変位は一方向に累積するため、残留変位を別途検討してください。",
     "Under earth pressure from one side, the spread footing slides, tips or sinks at Level 2. That movement adds up in one direction; assess it by other means.",
 )
+_ROCKS = Text(
+    "直接基礎は、レベル2の荷重で浮き上がるか滑動します。道路橋示方書に従い安定は照査しませんが、その変位は判定に含まれていません。",
+    "Under the Level 2 loads the spread footing rocks or slides. As in the road bridge specification its stability is not verified, and no verdict counts that movement.",
+)
 FLOATS = Text("揚圧力が重量を上回ります。", "The uplift exceeds the weight.")
 TOPPLES = Text("荷重の合力が底面の外にあります。", "The resultant lies outside the base.")
 
@@ -99,7 +103,8 @@ class SpreadFooting:
 
     def doubt(self, motions: Sequence[Motion]) -> Text | None:
         """Whatever depth liquefies, what stands above it settles."""
-        return _LIQUEFIES if any(bed.liquefies.intersection(motions) for bed in self._ground.beds(30.0)) else None
+        judged = [own for motion in motions for own in self._ground.site.liquefaction.judged_by(motion)]
+        return _LIQUEFIES if any(bed.liquefies.intersection(judged) for bed in self._ground.beds(30.0)) else None
 
     def _outcome(self, action: Action, subjects: dict[str, Subject]) -> Outcome:
         if action.vertical <= 0:
@@ -108,7 +113,10 @@ class SpreadFooting:
         if action.motion is Motion.L1:
             checks = [action.judged(check).unless_doubted(doubt) for check in self._stability(action, subjects)]
         else:
-            doubt = doubt or (_CREEPS if action.one_sided and not self.holds(action) else None)
+            moves = not doubt and not self.holds(action)
+            doubt = doubt or (_CREEPS if action.one_sided and moves else None)
+            if moves and not doubt:
+                self._sheet.warn(f"{self._name}, {action.motion}: " + _ROCKS)
             checks = [
                 subjects["stability"].not_checked(doubt, action.label)
                 if doubt

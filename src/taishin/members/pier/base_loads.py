@@ -168,7 +168,11 @@ def actions(
                         found.append(Missing(axis, motion, label, _NO_FORCES))
                     elif sense == demands.senses[0] or not _mirrors(footing, known, axis):
                         action = _action(footing, on_slab[state], known, motion, sense, label)
-                        found.append(replace(action, has_margin=False) if demands.as_floodwall else action)
+                        found.append(
+                            action
+                            if footing.site.edition.relaxes and not demands.as_floodwall
+                            else replace(action, has_margin=False)
+                        )
     return found
 
 

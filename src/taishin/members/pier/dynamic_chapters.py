@@ -22,7 +22,7 @@ from taishin.calc import (
 )
 from taishin.calc.checks import severity
 from taishin.calc.document import Ratio
-from taishin.calc.figures import Tone
+from taishin.calc.figures import SERIES
 from taishin.members.pier.modal import Modal
 from taishin.members.pier.verification import Direction
 from taishin.members.tables import VERDICT, check_table, worst_of_each
@@ -32,7 +32,6 @@ from taishin.text import Text, join
 if TYPE_CHECKING:
     from taishin.members.pier.dynamics import Shaken
 
-_TONES: tuple[Tone, ...] = ("first", "second", "third", "alert", "faint", "steel")
 _MODEL = Text(
     "静的照査と同じ骨組（降伏剛性、付加質量、基礎のばね）に、Takeda 型の塑性ヒンジ（除荷剛性の低下指数 0.4、降伏後の剛性なし）を置き、Newmark の平均加速度法で積分した。減衰は、ひずみエネルギー比例のモード減衰定数に合わせた Rayleigh 減衰で、剛性比例の項は弾性変形にのみ作用する。各波の最大応答の平均で照査する。",
     "The frame is that of the static method, with its yield stiffness, added water and foundation springs. Its hinges follow Takeda's rule, with an unloading power of 0.4 and no hardening, and it is integrated by Newmark's average acceleration. Rayleigh damping is fitted to the modes' damping, weighted by strain energy; its stiffness part acts on elastic deformation alone. The mean of the waves' peaks is verified.",
@@ -164,7 +163,7 @@ def _side_by_side(direction: Direction) -> Table:
 
 
 def _figure(shaken: Shaken, title: Text) -> Figure:
-    toned = list(zip(shaken.peaks, _TONES, strict=False))
+    toned = list(zip(shaken.peaks, SERIES, strict=False))
     sways = [Line(*peak.sway, Text(f"第{n}波", f"wave {n}"), tone) for n, (peak, tone) in enumerate(toned, 1)]
     panels = [
         Panel(

@@ -169,6 +169,10 @@ def _note_readings(direction: Direction, demands: Demands) -> None:
         if options.water_on_both_faces == "each"
         else Text("両側に水がある面でも、動水圧は 1 面分としました (options.water_on_both_faces)。", "Where both faces are wet, the hydrodynamic pressure is counted once (options.water_on_both_faces).")
     )  # fmt: skip
+    sheet.assume(Text(
+        "2 方向は別々の平面骨組とし、ねじりは考慮していません。背面土の液状化も考慮していません。",
+        "The two directions are separate plane frames, with no torsion. Liquefaction of any backfill is not counted.",
+    ))  # fmt: skip
     if options.deep_beam:
         sheet.read_as(
             Text(

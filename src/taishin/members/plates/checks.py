@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -281,7 +281,13 @@ class Yielding:
 
 
 def statically_determinate(
-    plate: Plate, side: int, moment: Step, shear: Step, subjects: Mapping[str, Subject], label: Text
+    plate: Plate,
+    side: int,
+    moment: Step,
+    shear: Step,
+    subjects: Mapping[str, Subject],
+    label: Text,
+    reduced_by: float = 1.0,
 ) -> list[Check]:
     """A cantilever's section, whose forces have formulas and whose axial force is left out. `subjects` say by which method."""
     forces = Forces(
@@ -298,4 +304,16 @@ def statically_determinate(
         if capacity
         else bending_check(plate.strength, forces, subjects["bending"], [moment, forces.step("axial", 0)]),
         subjects["shear"].compare(factors.design(shear, 6), plate.shear_capacity(side), label),
+        *(
+            [unreduced_mode(plate, forces, forces.moment / reduced_by, subjects["failure-mode"])]
+            if "failure-mode" in subjects
+            else []
+        ),
     ]
+
+
+def unreduced_mode(plate: Plate, forces: Forces, unreduced: Floats, subject: Subject) -> Check:
+    """Loads that are reduced for ductility presume it, wherever the `unreduced` moments would pass the capacity."""
+    return Yielding(
+        plate, plate, forces, forces, bending_ratios(plate.strength, replace(forces, moment=unreduced))
+    ).failure_mode(subject)

@@ -120,7 +120,13 @@ class Base:
         scale, sources = 1.0 if self._strip else self._length.value, dict[Action, Case]()
         actions: list[Action | Missing] = []
         for case in cases:
-            for motion in () if case.motion is None else Motion if both_types else [case.motion]:
+            # The piles' own row of 表-5.8.1 asks for both types, where a pond's has only the first.
+            own = (
+                [Motion.L2_1, Motion.L2_2]
+                if case.motion is Motion.L2_1 and all(c.motion is not Motion.L2_2 for c in cases)
+                else [case.motion]
+            )
+            for motion in filter(None, Motion if both_types and case.motion else own):
                 if case.failure:
                     actions.append(Missing(Axis.ACROSS, motion, case.label, case.failure))
                     continue

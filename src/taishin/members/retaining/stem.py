@@ -162,11 +162,17 @@ def size(step: Step) -> Step:
 
 
 def reinforced_checks(
-    plate: Plate, outer_pulled: bool, shear: Step, moment: Step, subjects: Mapping[str, Subject], label: Text
+    plate: Plate,
+    outer_pulled: bool,
+    shear: Step,
+    moment: Step,
+    subjects: Mapping[str, Subject],
+    label: Text,
+    reduced_by: float = 1.0,
 ) -> list[Check]:
     """`outer_pulled` says that a positive moment stretches the outer face."""
     return checks.statically_determinate(
-        plate, int((moment.value >= 0) != outer_pulled), size(moment), size(shear), subjects, label
+        plate, int((moment.value >= 0) != outer_pulled), size(moment), size(shear), subjects, label, reduced_by
     )
 
 

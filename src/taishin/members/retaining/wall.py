@@ -298,15 +298,28 @@ def _height(body: BaseGeometry, x: float) -> float:
 
 
 def member_checks(
-    walls: Sequence[Wall], base: Base, bars: WallBars | None, stock: Stock, by_limits: Mapping[Motion, bool]
+    walls: Sequence[Wall],
+    base: Base,
+    bars: WallBars | None,
+    stock: Stock,
+    by_limits: Mapping[Motion, bool],
+    reduced_by: Mapping[Motion, Step] | None = None,
 ) -> list[Check]:
-    """Of plain concrete where there are no `bars`."""
+    """Of plain concrete where there are no `bars`. `reduced_by` is the Cs2 of each motion that has one."""
     found: list[Check] = []
     shape, plates = walls[0].shape, Plates(stock)
     for motion, limits in by_limits.items():
         quantities = stems.PLAIN if bars is None else checks.BY_LIMITS if limits else checks.BY_STRESS
+        factor = (reduced_by or {}).get(motion)
         subjects = {
-            name: checks.subjects_of(name, title, "wall", motion, quantities, LAND_TABLE)
+            name: checks.subjects_of(
+                name,
+                title,
+                "wall",
+                motion,
+                quantities | (checks.FAILURE_MODE if factor and name == "stem" else {}),
+                LAND_TABLE,
+            )
             for name, title in PARTS.items()
             if name == "stem" or getattr(shape, name)
         }
@@ -315,7 +328,7 @@ def member_checks(
                 if wall.case.failure:
                     raise NoWedge
                 found += [
-                    *_stem(wall, bars, plates, stock, subjects["stem"]),
+                    *_stem(wall, bars, plates, stock, subjects["stem"], factor.value if factor else 1.0),
                     *_slabs(wall, base, bars, plates, stock, subjects),
                 ]
             except NoWedge as error:
@@ -328,7 +341,7 @@ def member_checks(
 
 
 def _stem(
-    wall: Wall, bars: WallBars | None, plates: Plates, stock: Stock, subjects: Mapping[str, Subject]
+    wall: Wall, bars: WallBars | None, plates: Plates, stock: Stock, subjects: Mapping[str, Subject], reduced_by: float
 ) -> Iterator[Check]:
     stem, situation = wall.stem, wall.situation
     height = stem.top - stem.foot
@@ -354,7 +367,13 @@ def _stem(
                 ("bars.upper", bars.upper) if bars.upper and rise >= bars.upper.height else ("bars.stem", bars.stem)
             )
             yield from stems.reinforced_checks(
-                plates.of(field, own, stem.thickness(level)), not situation.mirrored, shear, moment, subjects, label
+                plates.of(field, own, stem.thickness(level)),
+                not situation.mirrored,
+                shear,
+                moment,
+                subjects,
+                label,
+                reduced_by,
             )
 
 

@@ -44,6 +44,7 @@ class Blocks:
     """Resistance is Fellenius's, which is linear in the coefficient; the modified one stands in for Bishop's."""
 
     def __init__(self, slope: Slope, tried: Floats) -> None:
+        """The first circle is the critical one. Of the others, only those that reach the crest settle it."""
         self.circles, soils = tried, list(slope.section.soils.values())
         self._losses = [soil.loss for soil in soils if soil.loss]
         own = slope.own(tried)
@@ -66,7 +67,9 @@ class Blocks:
         np.add.at(self._easing, (rows, groups), width * weight * sin * friction)
         self._driving, self._swaying = found[:, circles.DRIVING], found[:, circles.SWAYING]
         near, far = sorted(-slope.sense * x for x in slope.section.crest)
-        self.reach_crest = (found[:, circles.RIGHT] >= near) & (found[:, circles.LEFT] < near)
+        self._counted = (found[:, circles.RIGHT] >= near) & (found[:, circles.LEFT] < near) | (
+            np.arange(len(tried)) == 0
+        )
         self.arms = np.maximum(np.minimum(found[:, circles.RIGHT], far) - own[:, 0], 0.0)
         self._turning = GRAVITY * own[:, 2] / found[:, circles.INERTIA]
         self.first_yield = (self._holding.sum(axis=1) - self._driving) / (self._swaying + self._easing.sum(axis=1))
@@ -94,6 +97,6 @@ class Blocks:
 
     def shaken(self, coefficients: Floats, step: float) -> Sliding:
         found, settlements = self._yielding(coefficients), np.zeros(len(self.circles))
-        for circle in np.flatnonzero(found[0].min(axis=1) < coefficients.max()).tolist():
+        for circle in np.flatnonzero(self._counted & (found[0].min(axis=1) < coefficients.max())).tolist():
             settlements[circle] = self._settled(coefficients, step, circle, *found)[-1]
         return Sliding(settlements, found[0][:, -1])

@@ -107,8 +107,7 @@ class Settlement:
         ]
         last = np.min([way.last_yield for both in slid for way in both], axis=0)
         settled = np.array([[way.settlements for way in both] for both in slid])
-        counted = np.append(True, blocks.reach_crest[1:])
-        circle = int(last.argmin() if last.min() <= 0 else (settled.max(axis=1).mean(axis=0) * counted).argmax())
+        circle = int(last.argmin() if last.min() <= 0 else settled.max(axis=1).mean(axis=0).argmax())
         self._rows.append(
             [
                 join([subject.title, motion.value]),

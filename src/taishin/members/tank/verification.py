@@ -147,6 +147,8 @@ class Shaken:
     tank: Tank
     motion: Motion
     coefficient: Step
+    reduced_by: float
+    """Cs2."""
 
     @property
     def _by_limits(self) -> bool:
@@ -222,7 +224,7 @@ class Shaken:
 
     def verify(self) -> list[Check]:
         wall = Text("側壁", "wall")
-        quantities = (checks.BY_LIMITS if self._by_limits else checks.BY_STRESS) | _QUANTITIES
+        quantities = (checks.BY_LIMITS | checks.FAILURE_MODE if self._by_limits else checks.BY_STRESS) | _QUANTITIES
         subjects = checks.subjects_of("wall", wall, "wall", self.motion, quantities, LAND_TABLE)
         found = [check for full in (True, False) for side in (1, -1) for check in self._wall(subjects, full, side)]
         return worst_by_subject([*found, *self._foot(subjects), self._freeboard(subjects["sloshing"])])
@@ -269,6 +271,12 @@ class Shaken:
             yield from (
                 checks.bending_check(tank.plate.strength, forces, subjects["bending"]),
                 checks.shear_check(tank.plate, forces, subjects["shear"]),
+                checks.unreduced_mode(
+                    tank.plate,
+                    forces,
+                    moment + (1 / self.reduced_by - 1) * (loaded - full * tank.by_water)[2],
+                    subjects["failure-mode"],
+                ),
             )
         else:
             yield from (

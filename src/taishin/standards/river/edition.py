@@ -128,3 +128,5 @@ class RiverEdition:
     """RL where Na is below 14."""
     ductility_safety_factors: Mapping[tuple[Performance, Motion], float]
     ductility_safety_ref: Ref
+    relaxes: bool = True
+    """Whether stop logs lower the performance, and a strong pier lets its piles yield. H24's clauses allow neither."""

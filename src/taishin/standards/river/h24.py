@@ -38,6 +38,7 @@ def loose_strength(n_a: Step) -> Expr:
 
 H24 = RiverEdition(
     id="river-h24",
+    relaxes=False,
     name=Text(
         "河川構造物の耐震性能照査指針（平成24年2月）",
         "MLIT guideline for the seismic performance of river structures (2012, H24)",

@@ -27,11 +27,16 @@ def limit_state(edition: RiverEdition, important: bool, stop_logs: bool) -> Deci
     """Where stop logs can stand in for the gate, the members of an important facility take performance 3's limits."""
     if not important:
         why = Text("治水上又は利水上重要な施設に該当しない", "not important for flood control or water use")
+    elif stop_logs and not edition.relaxes:
+        why = Text(
+            "治水上又は利水上重要（平成24年版の条文に代替措置の規定はない）",
+            "important; the clauses of H24 make no allowance for stop logs",
+        )
     elif stop_logs:
         why = Text("治水上又は利水上重要、角落し等の代替措置あり", "important, and stop logs can stand in for the gate")
     else:
         why = Text("治水上又は利水上重要、代替措置なし", "important, and nothing can stand in for the gate")
-    performance = Performance.TWO if important and not stop_logs else Performance.THREE
+    performance = Performance.TWO if important and not (stop_logs and edition.relaxes) else Performance.THREE
     title = Text("レベル2地震動に対する部材の限界状態", "limit state of the members at Level 2")
     return Decision(title, performance, edition.clauses.performance, note=why)
 

@@ -44,6 +44,7 @@ def ultimate_displacement(yield_displacement: Step, rotation: Step, height: Step
     "c_S", Text("構造物特性補正係数", "structural characteristic factor"), "", H24_V.clause().but(Basis.SECOND_HAND)
 )
 def structure_factor(ductility: Step) -> Expr:
+    """R2 6.2.7 and H24 I 5.8 leave its formula to the road bridge specification."""
     return 1 / sqrt(2 * ductility - 1)
 
 

@@ -108,11 +108,18 @@ class PileGroup:
     def supports(self, motion: Motion) -> list[Support]:
         """Without liquefaction, and where there is any, with it (R2 6.5.2)."""
         liquefaction = self.ground.site.liquefaction
-        lowered = liquefaction.design_surface[motion].value > max(liquefaction.firm_surface.value, self.ground.depth)
-        return [
-            self.support(None),
-            *([self.support(motion)] if lowered or any(motion in bed.liquefies for bed in self.beds) else []),
+        surface = max(liquefaction.firm_surface.value, self.ground.depth)
+        softening = [
+            m
+            for m in liquefaction.judged_by(motion)
+            if liquefaction.design_surface[m].value > surface or any(m in bed.liquefies for bed in self.beds)
         ]
+        if softening and motion not in softening:
+            self.sheet.read_as(Text(
+                "平成24年版は液状化をレベル2地震動で判定し、レベル1の照査でもその影響を考慮します。レベル1の杭の照査には、レベル2の低減係数を用いました。",
+                "H24 judges liquefaction at Level 2, and counts it at Level 1 too. The piles at Level 1 take the reductions of Level 2.",
+            ))  # fmt: skip
+        return [self.support(None), *map(self.support, softening)]
 
     def support(self, liquefied_by: Motion | None) -> Support:
         if liquefied_by not in self._supports:

@@ -1,0 +1,36 @@
+"""Use an installed taishin as a newcomer would: every example, and the tutorial as written. Run it outside the checkout."""
+
+import re
+import subprocess
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+from taishin import examples
+
+DOCS = Path(__file__).parents[1] / "docs"
+FAILING = ("sluice-gate-1970s", "sluice-gate-asymmetric", "hooked=false")
+
+
+def run(line: str) -> None:
+    program, *arguments = line.split()
+    done = subprocess.run([Path(sys.executable).with_name(program), *arguments], capture_output=True, check=False)
+    if done.returncode != any(word in line for word in FAILING):
+        sys.exit(f"{line} ended with {done.returncode}\n{done.stderr.decode(errors='replace')}")
+
+
+def tutorial(name: str) -> list[str]:
+    return re.findall(r"(?m)^taishin .*", (DOCS / name).read_text("utf-8"))
+
+
+if __name__ == "__main__":
+    if tutorial("tutorial.md") != tutorial("tutorial.ja.md"):
+        sys.exit("The two tutorials differ in their commands.")
+    for line in tutorial("tutorial.md"):
+        run(line)
+    with ThreadPoolExecutor(2) as pool:
+        list(
+            pool.map(
+                run, (f"taishin check --example {name} --summary --report {name}.xlsx" for name in examples.names())
+            )
+        )

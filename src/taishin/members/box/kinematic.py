@@ -1,0 +1,121 @@
+"""Piles bent by the ground's own displacement (H24 V 4.2), added to what the structure's inertia uses of them."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from taishin.calc import (
+    OWN,
+    PI,
+    Block,
+    Check,
+    Motion,
+    Ref,
+    Section,
+    Subject,
+    Working,
+    computed,
+    default,
+    function,
+    governing,
+    measured,
+    obtained,
+)
+from taishin.errors import NotComputable
+from taishin.members.box.bedding import Bedding
+from taishin.members.foundation.footing import Verified
+from taishin.members.tables import check_table
+from taishin.text import Text
+
+_TITLE = Text("地盤変位による杭の曲げ", "bending of the piles by the ground's displacement")
+_ELASTIC_SHARE = default(
+    "c_a", Text("許容曲げモーメントと降伏曲げモーメントの比", "allowable moment over the yield moment"), "", 0.6, OWN
+)
+_WHOLE = default("r_a", Text("利用率の上限", "greatest utilisation"), "", 1.0, OWN)
+_NO_SHARE = Text(
+    "杭基礎が慣性力で降伏するか、その照査ができないため、地盤変位との重ね合わせができません。",
+    "Under inertia the piles yield or are not verified, so the ground's displacement cannot be added.",
+)
+
+
+def check(below: Verified, bedding: Bedding, motion: Motion, ref: Ref) -> Check:
+    """A long pile follows the cosine of the ground, and at a fixed head is held against its slope."""
+    subject, group, ground = (
+        Subject(f"F.foundation.{motion}.kinematic", _TITLE, "foundation", motion, ref),
+        below.footing.piles,
+        bedding.ground,
+    )
+    names = ("compression", "tension") if motion is Motion.L1 else ("yield",)
+    inertia = [one for one in below.checks if one.motion is motion and one.id.endswith(names)]
+    if group is None or not inertia or any(one.verdict != "OK" or one.ratio is None for one in inertia):
+        return subject.not_checked(_NO_SHARE)
+    worst, body = governing(inertia), group.bodies[0]
+    dead = max(action.vertical.value for action in below.actions) / group.count.value
+    try:
+        strength = min(
+            (
+                own.bending(
+                    measured("N", Text("杭 1 本の死荷重", "dead load on a pile"), "kN", dead), False
+                ).yield_moment
+                for own in group.bodies
+            ),
+            key=lambda step: step.value,
+        )
+    except NotComputable as error:
+        return subject.not_checked(error.reason)
+    stiffness = obtained(
+        "EI",
+        Text("杭の曲げ剛性", "bending stiffness of a pile"),
+        "kN·m²",
+        body.stiffness,
+        "E·I",
+        uses=[body.modulus, body.inertia],
+    )
+    beta = computed(
+        "β",
+        Text("杭の特性値", "characteristic value of the pile"),
+        "1/m",
+        (group.lateral[group.beds[0]] * group.diameter / (4 * stiffness)) ** (1 / 4),
+        OWN,
+    )
+    wave, depth = (
+        PI / (2 * ground.thickness),
+        measured("z", Text("杭頭の深さ", "depth of the heads"), "m", bedding.depths[1]),
+    )
+    slope = computed(
+        "γ",
+        Text("杭頭の深さの地盤のせん断ひずみ", "shear strain of the ground at the heads"),
+        "",
+        ground.amplitude(motion) * wave * function("sin", 90 * depth / ground.thickness),
+        OWN,
+    )
+    curvature = ground.amplitude(motion) * wave**2
+    moment = computed(
+        "M_k",
+        Text("地盤変位による曲げモーメント", "moment from the ground's displacement"),
+        "kN·m",
+        stiffness * (beta * slope + curvature if group.given.head == "fixed" else curvature),
+        OWN,
+    )
+    limit = (
+        group.sheet.adjustable("kinematic_share", _ELASTIC_SHARE, most=1) * strength
+        if motion is Motion.L1
+        else strength
+    )
+    assert worst.demand is not None and worst.limit is not None
+    used = computed(
+        "r",
+        Text("慣性力と地盤変位による利用率", "utilisation by inertia and displacement"),
+        "",
+        worst.demand / worst.limit + moment / limit,
+        OWN,
+    )
+    return subject.compare(used, _WHOLE)
+
+
+def blocks(checks: Sequence[Check]) -> list[Block]:
+    return (
+        [Section(_TITLE, [Working([governing(checks)]), check_table(_TITLE, checks, whole_titles=True)])]
+        if checks
+        else []
+    )
