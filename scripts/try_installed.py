@@ -29,8 +29,4 @@ if __name__ == "__main__":
     for line in tutorial("tutorial.md"):
         run(line)
     with ThreadPoolExecutor(2) as pool:
-        list(
-            pool.map(
-                run, (f"taishin check --example {name} --summary --report {name}.xlsx" for name in examples.names())
-            )
-        )
+        list(pool.map(run, (f"taishin check --example {name} --report {name}.html" for name in examples.names())))

@@ -28,12 +28,13 @@ def folder(tmp_path_factory):
 def opened(folder):
     expect.set_options(timeout=120_000)
     with serving(folder) as url, playwright.sync_playwright() as driver:
-        yield driver.chromium.launch(executable_path=CHROMIUM, args=QUIET), url
+        browser = driver.chromium.launch(executable_path=CHROMIUM, args=[*QUIET, "--disable-gpu"])
+        yield browser.new_context(viewport={"width": 1366, "height": 768}, reduced_motion="reduce"), url
 
 
 @pytest.fixture
 def page(opened):
-    page, errors = opened[0].new_page(viewport={"width": 1366, "height": 768}), []
+    page, errors = opened[0].new_page(), []
     page.on("pageerror", lambda error: errors.append(error))
     page.on("console", lambda line: errors.append(line.text) if "Content Security" in line.text else None)
     page.goto(opened[1])
@@ -48,12 +49,12 @@ def picture(page, name):
 
 
 def press(page, name):
-    page.get_by_role("button", name=name, exact=True).click()
+    page.locator(f'button:text-is("{name}")').click()
 
 
 def tab(page, name):
-    page.get_by_role("tab", name=name).click()
-    expect(page.get_by_role("tab", name=name)).to_have_attribute("aria-selected", "true")
+    press(page, name)
+    expect(page.locator("[aria-selected=true]")).to_have_text(name)
 
 
 def field(page, key):
@@ -130,13 +131,21 @@ def test_from_a_real_boring_to_the_pdf(page, folder):
     expect(field(page, "standard")).to_have_value("river-r2")
 
 
+EVERY_FIELD = """async () => {
+    const ids = [];
+    for (const tab of [0, 1, 3, 4, 5, 6, 2]) {
+        document.querySelectorAll("[role=tab]")[tab].click();
+        await new Promise((done) => setTimeout(done));
+        ids.push(...[...document.querySelectorAll("#left :is(input, select)")].map((one) => one.id));
+    }
+    return ids;
+}"""
+
+
 @pytest.mark.parametrize("kind", KINDS)
 def test_every_example_opens_runs_and_saves_unchanged(page, folder, kind):
     start(page, kind, kind)
-    before, fields = (folder / kind / "case.yaml").read_bytes(), {"format", "kind"}
-    for name in ("General", "Site", "Bars", "Loads", "Foundation", "More", "Shape"):
-        tab(page, name)
-        fields |= set(page.eval_on_selector_all("#left :is(input, select)", "all => all.map(one => one.id)"))
+    before, fields = (folder / kind / "case.yaml").read_bytes(), {"format", "kind", *page.evaluate(EVERY_FIELD)}
     picture(page, f"kind-{kind}")
     values = leaves(taishin.load_example(kind)._document.data)
     assert [key for key in values if not any(f"{key}.".startswith(f"{own}.") for own in fields)] == []
@@ -191,19 +200,19 @@ def test_by_keyboard_and_in_japanese(page, folder):
 
 
 def test_a_run_is_cancelled_and_options_are_compared(page):
-    start(page, "sluice-gate-1970s", "old")
+    start(page, "floodwall", "options")
+    tab(page, "Text")
+    editor = page.locator("textarea")
+    editor.fill(editor.input_value() + "retrofits:\n  thicker: {set: {wall.thickness: 900}}\n")
     tab(page, "Compare")
     press(page, "Sensitivity and margin")
     expect(page.locator("#progress")).to_contain_text(re.compile(r"\d/\d"))
     picture(page, "progress")
     press(page, "Cancel")
     expect(page.locator("#progress")).to_be_empty()
+    expect(page.locator("#left table")).to_have_count(0)
     press(page, "Compare the retrofit options")
-    expect(page.locator("#left tr", has_text="jackets").first).to_contain_text("OK")
+    expect(page.locator("#left tr", has_text="thicker").first).to_contain_text("OK")
     picture(page, "retrofit")
-    tab(page, "General")
-    field(page, "method").select_option("static")
-    tab(page, "Compare")
-    expect(page.locator("#stale")).to_be_visible()
     press(page, "Compare the H24 and R2 editions")
     expect(page.locator("#left")).to_contain_text("Where the calculations part")

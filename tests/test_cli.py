@@ -140,7 +140,9 @@ def test_a_case_saved_on_japanese_windows_reads_the_same(case):
 
 
 def test_an_override_is_used_and_shown():
-    result = run("sluice-gate-1970s", overrides={"sigma_sa/SD30": {"value": 50, "reason": "協議簿 No.3"}})
+    result = run(
+        "sluice-gate-1970s", method="static", overrides={"sigma_sa/SD30": {"value": 50, "reason": "協議簿 No.3"}}
+    )
     assert next(c for c in result.checks if c.id == "P1.post.flow.L1.bars").verdict == "NG"
     assert any("協議簿 No.3" in note for note in result.to_dict()["notes"])
 
@@ -191,7 +193,18 @@ def test_the_small_commands(command, case):
 def test_a_cp932_console():
     environment = os.environ | {"PYTHONIOENCODING": "cp932"}
     done = subprocess.run(
-        [sys.executable, "-m", "taishin", "--lang", "ja", "check", "--example", "sluice-gate-1970s"],
+        [
+            sys.executable,
+            "-m",
+            "taishin",
+            "--lang",
+            "ja",
+            "check",
+            "--example",
+            "sluice-gate-1970s",
+            "--set",
+            "method=static",
+        ],
         capture_output=True,
         env=environment,
         check=False,
@@ -202,7 +215,7 @@ def test_a_cp932_console():
 @pytest.mark.parametrize("lang", ["ja", "en"])
 def test_the_html_report_is_offline_linked_and_safe(tmp_path, lang):
     name = "<script>alert(1)</script> $x$ 髙①㈱"
-    run("sluice-gate-1970s", name=name, piers__0__loads__0__name=name).write(tmp_path / "r.html", lang)
+    run("sluice-gate-1970s", method="static", name=name, piers__0__loads__0__name=name).write(tmp_path / "r.html", lang)
     page = html.parse(tmp_path / "r.html", html.HTMLParser(encoding="utf-8", huge_tree=True))
     assert page.findtext(".//h1") == name and not page.xpath("//script | //*[@src] | //link")
     ids = page.xpath("//@id")

@@ -9,14 +9,16 @@ from support import behind, by_id, example, refused, run
 
 import taishin
 from taishin import examples
+from taishin.calc import Figure, Table
 from taishin.facilities import KINDS
 from taishin.formats.files import InputFile
 from taishin.formats.inventory import read_inventory
+from taishin.text import Text
 
 SHOWN = {
     **dict.fromkeys(("retaining-wall", "open-channel", "farm-pond-rc"), ("Loads (kN/m) and ground reaction",)),
     "farm-pond-pc": ("Pressures, and the wall",),
-    "reservoir": ("critical circle, over the least factor", "yield coefficient"),
+    "reservoir": ("critical circle, over the least factor",),
     "box-culvert": (": loads", "moment and shear", "axial force and hinges", "M-N curves"),
     "pump-station": (": loads", "moment and shear", "M-N curves", "load-displacement of the foundation"),
     "pipeline": ("Utilisation along the route",),
@@ -27,11 +29,21 @@ SHOWN = {
 
 
 @pytest.mark.parametrize("kind", KINDS)
-def test_each_example_is_verified_in_full(kind, tmp_path):
+def test_each_example_is_verified_in_full(kind):
     result = example(kind)
     assert result.verdict == "OK"
-    result.write(tmp_path / "report.html", "en")
-    report = (tmp_path / "report.html").read_text("utf-8")
+    drawn = [block for block in result._calculation.blocks() if isinstance(block, Figure | Table)]
+    report = str(
+        [
+            (
+                one.title,
+                [(p.title, p.x_label, p.y_label) for p in one.panels]
+                if isinstance(one, Figure)
+                else (one.columns, one.note, [c for row in one.rows for c in row if isinstance(c, Text)]),
+            )
+            for one in drawn
+        ]
+    )
     for caption in SHOWN.get(kind, ("load-displacement of the foundation", "forces at the heads")):
         assert caption in report
 

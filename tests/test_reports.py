@@ -47,9 +47,9 @@ def squeezed(text):
 
 
 @cache
-def text_of(path):
+def text_of(path, pages=None):
     if path.suffix == ".pdf":
-        return squeezed("".join(page.extract_text() for page in pypdf.PdfReader(path).pages))
+        return squeezed("".join(page.extract_text() for page in pypdf.PdfReader(path).pages[:pages]))
     if path.suffix == ".docx":
         return squeezed("".join(text.text or "" for text in docx.Document(path).element.iter(f"{WORD}t")))
     if path.suffix == ".xlsx":
@@ -62,7 +62,7 @@ def text_of(path):
 
 @pytest.mark.parametrize("extension", ["pdf", "docx", "html"])
 def test_the_printed_formats_carry_the_same_checks(written, extension):
-    text = text_of(written(OLD_GATE, extension))
+    text = text_of(written(OLD_GATE, extension), pages=10)
     checks = example(OLD_GATE).checks
     assert {check.verdict for check in checks} == {"OK", "NG", "NOT_CHECKED", "NOT_APPLICABLE"}
     for check in checks:

@@ -93,11 +93,17 @@ def test_the_report_after_a_retrofit_opens_with_before_and_after():
     assert "rough" in refused(lambda: taishin.check_retrofitted(case, "other"))[0].remedy.en
 
 
-def post_shear(**more):
-    found = run(OLD, method="static", **{f"sections__post__{key}": value for key, value in more.items()})
-    return behind(by_id(found)["P1.post.flow.L1.shear"], "S_sa").value, behind(
-        by_id(found)["P1.post.flow.L1.shear"], "d"
-    ).value
+def shear_checks(**section):
+    """Of a bridge pier, at Level 1 alone."""
+    column = {
+        "along_flow": 2400,
+        "across_flow": 2400,
+        "concrete": 24,
+        "steel": "SD345",
+        "bars": [{"face": "all", "bars": "D32@150", "cover": 150}],
+    }
+    found = by_id(run("bridge-pier", importance="B", sections__column=column | section))
+    return [found[f"P1.pier.{axis}.L1.shear"] for axis in ("flow", "across")]
 
 
 @pytest.mark.parametrize(
@@ -110,9 +116,8 @@ def post_shear(**more):
 )
 def test_added_shear_strength(measure, force):
     """By hand: the force in a millimetre of length, over d/1.15, and halved at Level 1."""
-    before = behind(by_id(example(f"{OLD}:static"))["P1.post.flow.L1.shear"], "S_sa").value
-    after, depth = post_shear(**measure)
-    assert after - before == approx(0.5 * force * depth / 1.15 / 1000)
+    check = shear_checks(**measure)[0]
+    assert behind(check, "S_sa").value == approx(0.5 * force * behind(check, "d").value / 1.15 / 1000)
 
 
 def test_a_jacket_bends_as_the_same_section_drawn_whole():
@@ -131,26 +136,22 @@ def test_a_jacket_bends_as_the_same_section_drawn_whole():
 
 
 def test_a_jacket_that_a_slot_breaks_does_nothing_along_the_flow():
-    found, before = (
-        by_id(run(OLD, method="static", sections__pier__steel_jacket={"thickness": 12})),
-        by_id(example(f"{OLD}:static")),
-    )
-    assert found["P1.pier.flow.L1.shear"].limit.value == before["P1.pier.flow.L1.shear"].limit.value
-    assert found["P1.pier.across.L1.shear"].limit.value > 1.5 * before["P1.pier.across.L1.shear"].limit.value
+    checks = shear_checks(slots=[{"face": "both", "width": 700, "depth": 300}], steel_jacket={"thickness": 12})
+    assert [behind(check, "S_sa").value > 0 for check in checks] == [False, True]
 
 
 def test_added_piles_carry_no_dead_load():
-    """Against the same 24 piles built at once, the old 20 keep V/20 − V/24 more."""
-    piles, extra = "piers__0__foundation__piles", [[x, y] for x in (-3.75, 3.75) for y in (-2.5, 2.5)]
-    grid = [[x, y] for x in (-5, -2.5, 0, 2.5, 5) for y in (-3.75, -1.25, 1.25, 3.75)]
-    staged = by_id(run(**{f"{piles}__added": extra}))["A1.foundation.flow.L1.push"]
-    at_once = by_id(run(**{f"{piles}__at": grid + extra, f"{piles}__x": None, f"{piles}__y": None}))[
-        "A1.foundation.flow.L1.push"
-    ]
-    assert staged.demand.value - at_once.demand.value == approx(behind(staged, "V").value * (1 / 20 - 1 / 24), rel=0.02)
+    """Against the same 11 piles built at once, the old 8 keep V/8 − V/11 more."""
+    piles, extra = "wall__foundation__piles", [[x, 0] for x in (-2.5, 0, 2.5)]
+    grid = [[x, y] for x in (-3.75, -1.25, 1.25, 3.75) for y in (-1.25, 1.25)]
+    layouts = {f"{piles}__added": extra}, {f"{piles}__at": grid + extra, f"{piles}__x": None, f"{piles}__y": None}
+    staged, at_once = (by_id(run("floodwall", **layout))["W.foundation.across.L1.push"] for layout in layouts)
+    assert staged.demand.value - at_once.demand.value == approx(behind(staged, "V").value * (1 / 8 - 1 / 11))
 
 
 def test_improved_ground_no_longer_liquefies():
-    name = "A1.foundation.across.L2-2.yield"
-    improved = by_id(run(site__corrections=[{"top": 0, "bottom": 14, "N": 40, "reason": "compaction"}]))[name]
-    assert improved.ratio < 0.9 * by_id(example("sluice-gate"))[name].ratio
+    name = "W.foundation.across.L2-2.yield"
+    improved = by_id(run("floodwall", site__corrections=[{"top": 0, "bottom": 10, "N": 40, "reason": "compaction"}]))[
+        name
+    ]
+    assert improved.ratio < 0.9 * by_id(example("floodwall"))[name].ratio

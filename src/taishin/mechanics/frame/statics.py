@@ -11,7 +11,7 @@ from taishin.mechanics.arrays import Floats
 from taishin.mechanics.frame.model import Loads, Probe
 from taishin.mechanics.frame.system import Loading, State, System, unstable
 
-_ITERATIONS = 25
+_ITERATIONS, _FEW_ITERATIONS = 25, 8
 _HALVINGS = 12
 _MOST_STEPS = 2000
 _ELASTIC_STEPS = 10
@@ -63,8 +63,11 @@ def pushover(
             step = min(left, target / steps, max(_next_yield(state, reference, gauge) * (1 + 1e-7), 1e-10 * target))
         else:
             step = min(left, max(target / steps, growth * (target - left)))
-        for _ in range(_HALVINGS):
-            if after := _advance(state, base, reference, gauge, step):
+        for halving in range(_HALVINGS):
+            # An iteration that is not done in a few rounds is mostly circling, and a shorter step is the quicker cure.
+            if after := _advance(
+                state, base, reference, gauge, step, _FEW_ITERATIONS if halving < _HALVINGS - 4 else _ITERATIONS
+            ):
                 states.append(after)
                 break
             step /= 2
@@ -135,10 +138,12 @@ def _balance(before: State, trial: State) -> State | None:
     return None
 
 
-def _advance(before: State, base: Loading, reference: Loading, gauge: Floats, step: float) -> State | None:
+def _advance(
+    before: State, base: Loading, reference: Loading, gauge: Floats, step: float, iterations: int
+) -> State | None:
     """Newton's method on the displacements and the load factor together."""
     system, state, goal = before.system, before, float(gauge @ before.unknowns) + step
-    for _ in range(_ITERATIONS):
+    for _ in range(iterations):
         push = reference.nodal - system.beam_resistance(system.held_rate(state, reference))
         correction, per_factor = system.solve(state, np.column_stack([state.unbalance, push])).T
         reach = float(gauge @ per_factor)

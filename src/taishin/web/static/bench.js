@@ -202,10 +202,11 @@ export class Bench {
   // A long request, with its progress and a way to cancel it.
   wait = async (name, body) => {
     if (this.isBusy) throw new Refused([{ cause: t("計算中です。", "A calculation is running."), remedy: t("終わるのを待つか、中止してください。", "Wait for it, or cancel it.") }]);
-    const meter = h("progress", { "aria-label": t("進み具合", "Progress") }), words = h("span", {}, t("計算中…", "Working…"));
+    const meter = h("progress", { value: 0, "aria-label": t("進み具合", "Progress") }), words = h("span", {}, t("計算中…", "Working…"));
     show(this.status, words, meter, button(t("中止", "Cancel"), guarded(() => ask("cancel"))));
     const timer = setInterval(async () => {
       const { what, done, count } = await ask("progress").catch(() => ({}));
+      meter.value = what ? done / count : meter.value;
       words.textContent = what ? `${what} ${done}/${count}` : words.textContent;
     }, 300);
     this.isBusy = true;
