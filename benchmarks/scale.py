@@ -22,7 +22,7 @@ def command(example: str, **settings: object) -> list[str]:
 
 def main() -> int:
     (pier,) = taishin.load_example("sluice-gate")._document.data["piers"]
-    segment = {"length": 100, "pipe": "DIP800", "cover": 1.5}
+    segment = {"length": 100, "pipe": "DIP800", "cover": 1.5, "pressure": 0.5}
     sizes = {
         "a gate of 1 and 10 piers": [
             command("sluice-gate", piers=[pier | {"id": f"A{n}"} for n in range(count)]) for count in (1, 10)

@@ -15,6 +15,8 @@ from support import DATA, needs_data, run
 
 import taishin
 from taishin import examples, progress
+from taishin.formats.files import InputFile
+from taishin.formats.inventory import read_inventory
 from taishin.studies.batch import jobs, workers
 
 HOSTILE = "=HYPERLINK(1)<script>alert(1)</script>"
@@ -175,3 +177,16 @@ def test_borings_are_screened(tmp_path):
     alone = taishin.liquefaction(tmp_path / rows[0]["id"], "river-r2", "A2").to_dict()
     assert (len(rows), rows[0]["verdict"], rows[0]["PL_L2-2"]) == (3, "LIQUEFIES", alone["PL"]["L2-2"])
     assert 35 < rows[0]["latitude"] < 37
+
+
+@pytest.mark.parametrize(
+    ("row", "read"),
+    [('a,b,"1,200.5"', "1200.5"), ('a,b,"1,200"', "1200"), ("a;b;0,450", "0.450"), ("a\tb\t1,200", "1,200")],
+)
+def test_a_comma_in_a_number_is_read_only_where_it_is_clear(inventory, row, read):
+    (found,) = read_inventory(InputFile.read(inventory(row, head=row[1].join(["id", "case", "gate.weight"]))))
+    assert found.settings == {"gate.weight": read}
+
+
+def test_a_kind_in_capitals_or_full_width_is_known():
+    assert {taishin.load_example("levee", {"kind": kind}).kind for kind in ("LEVEE", "ｌｅｖｅｅ")} == {"levee"}

@@ -18,7 +18,7 @@ from taishin.calc.serialise import to_dict
 from taishin.errors import NotComputable, refusal
 from taishin.facilities import KINDS, facility_class
 from taishin.facilities.base import FORMAT, Facility
-from taishin.formats.files import InputFile, write_atomically
+from taishin.formats.files import InputFile, tidy, write_atomically
 from taishin.formats.model import validated
 from taishin.formats.yaml_file import Document, as_typed
 from taishin.site import Survey, survey
@@ -150,7 +150,7 @@ def result_of(calculation: Calculation, files: Sequence[InputFile]) -> Result:
 
 
 def known_kind(kind: object) -> str:
-    if not isinstance(kind, str) or kind not in KINDS:
+    if not isinstance(kind, str) or tidy(kind).lower() not in KINDS:
         cause = Text(
             f"施設の種類「{kind}」には対応していません。", f"'{kind}' is not a kind of facility that is known here."
         )
@@ -158,7 +158,7 @@ def known_kind(kind: object) -> str:
         raise refusal(
             cause if kind else Text("施設の種類がありません。", "The kind of facility is missing."), remedy, "kind"
         )
-    return kind
+    return tidy(kind).lower()
 
 
 def case_schema(kind: str | None) -> dict[str, Any]:

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from taishin.errors import Problem
-from taishin.formats.files import InputFile, parse_number, tidy
+from taishin.formats.files import InputFile, tidy
 from taishin.formats.sheets import Grid, Line, grids
 from taishin.text import Text
 
@@ -60,10 +60,7 @@ def read_inventory(file: InputFile) -> list[Row]:
 def _row(file: InputFile, grid: Grid, heads: Line, keys: list[str], line: Line, taken: set[str]) -> Row:
     cells = {key: cell for key, cell in zip(keys, line.cells, strict=False) if key and tidy(cell) not in ("", "-")}
     name, case, place = tidy(cells.pop("id", "")), cells.pop("case", ""), (str(file.path), grid.place(line, 0))
-    settings = {
-        key: cell.replace(",", ".") if grid.decimal_comma and parse_number(cell.replace(",", ".")) is not None else cell
-        for key, cell in cells.items()
-    }
+    settings = {key: grid.numeral(cell) for key, cell in cells.items()}
     problem = None
     if not name or not case or name in taken:
         cause = Text(

@@ -76,11 +76,7 @@ def _row(file: InputFile, grid: Grid, model: type[M], keys: list[str], line: Lin
     values: dict[str, object] = {}
     for key, cell in zip(keys, line.cells, strict=False):
         if key and tidy(cell) not in ("", "-"):
-            number = (
-                parse_number(cell.replace(",", ".") if grid.decimal_comma else cell)
-                if unit_of(model.model_fields[key])
-                else None
-            )
+            number = parse_number(grid.numeral(cell)) if unit_of(model.model_fields[key]) else None
             values[key] = tidy(cell) if number is None else number
 
     def placed(problem: Problem) -> Problem:

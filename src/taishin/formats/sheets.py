@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import csv
 import io
+import re
 import warnings
 import zipfile
 from collections.abc import Iterator, Sequence
@@ -12,7 +13,7 @@ from itertools import islice
 from typing import Any
 
 from taishin.errors import InputError
-from taishin.formats.files import InputFile
+from taishin.formats.files import InputFile, tidy
 from taishin.text import Text
 
 MOST_ROWS = 20_000
@@ -33,6 +34,17 @@ class Grid:
     sheet: str | None = None
     decimal_comma: bool = False
     """Whether a comma in a number can be its decimal point."""
+
+    def numeral(self, cell: str) -> str:
+        """Without thousands commas, and with a decimal point. A 1,200 that could be either stays, and so is refused."""
+        text = tidy(cell)
+        if re.fullmatch(r"-?[1-9]\d{0,2}(,\d{3})+(\.\d+)?", text):
+            return cell if self.decimal_comma and text.count(",") == 1 and "." not in text else text.replace(",", "")
+        return (
+            text.replace(",", ".")
+            if self.decimal_comma and re.fullmatch(r"[-+]?\d*,\d+([eE][-+]?\d+)?", text)
+            else cell
+        )
 
     def place(self, line: Line, column: int) -> int | str:
         if self.sheet is None:

@@ -163,7 +163,14 @@ export class Bench {
     const wanted = { bars: /^(断面|Section) /, foundation: /基礎と地盤|foundation and ground/ }[this.tab];
     const figures = (this.figures ?? []).toSorted((a, b) => Number(wanted?.test(b.title) ?? 0) - Number(wanted?.test(a.title) ?? 0));
     const old = isOld && h("p", { class: "banner NOT_CHECKED" }, t("入力に誤りがあるため、図は更新されていません。", "The drawing waits until the input is mended."));
-    show(this.right, old, this.tab === "site" ? ofGround : figures.map((one) => figure(one))).scrollTop = scroll;
+    show(this.right, old, this.tab === "site" ? ofGround : this.drawings(figures)).scrollTop = scroll;
+  }
+
+  // An edit changes few of a large case's drawings, so the others are kept.
+  drawings(figures) {
+    const before = this.drawn ?? new Map();
+    this.drawn = new Map(figures.map((one) => [JSON.stringify(one), one]).map(([key, one]) => [key, before.get(key) ?? figure(one)]));
+    return [...this.drawn.values()];
   }
 
   showProblems() {
