@@ -206,6 +206,25 @@ def test_water_gate_snow_and_earth_reach_the_foot_of_an_end_pier():
     )
 
 
+@pytest.mark.clause("R2 6.3.1")
+def test_a_wet_backfill_presses_as_a_liquid_unless_it_is_known_not_to_liquefy():
+    def checks(**known):
+        fill = {"side": "left", "top": 4, "water_level": 3} | known
+        return verify(
+            pier={"top": 4, "deck": {"underside": 10}, "backfill": fill},
+            overrides={"static_mass_ratio": {"value": 0, "reason": "test"}},
+        )
+
+    always, unknown, never = checks(liquefies_from="L1"), checks(), checks(liquefies_from="never")
+    # By hand at khg = 0.2: the overburden runs from 18 to 45 kN/m² over 3 m, on a pier 8 m long.
+    solid = (0.24 + 1.08 * 0.2 * (45 + 29.4) / 45) * 31.5 * 3 * 8
+    liquid = 31.5 * 3 * 8 + 7 / 12 * 0.2 * 18.8 * 3**2 * 8
+    level1, level2 = "P.pier.across.L1.shear", "P.pier.across.L2-2.capacity"
+    assert always[level1].demand.value - never[level1].demand.value == approx(liquid - solid)
+    assert unknown[level1].ratio == never[level1].ratio
+    assert unknown[level2].ratio == always[level2].ratio > never[level2].ratio
+
+
 def test_earth_pressure_that_alone_breaks_the_pier_is_ng():
     thin = WALL | {"across_flow": 1200, "bars": [{"face": "all", "bars": "D13@400", "cover": 150}]}
     pier = {

@@ -27,7 +27,7 @@ TEXTS = {
         ("4.6", "Design ground surface"), ("4.7", "Seismic base"), ("5.1", "Verification in general", "Met through 6.4 and 6.5"), ("5.2", "Static or dynamic method"),
         ("5.3–5.5", "Limit states", "Defined in words; 6.4 and 6.5 give their numbers"), ("6.1, 6.2.1", "Order of the static method", "Lists the clauses that follow"),
         ("6.2.2", "Inertia"), ("6.2.3", "Earth pressure"), ("6.2.4", "Hydrodynamic pressure"), ("6.2.5", "Level 1 coefficient"), ("6.2.6", "Level 2 coefficients"),
-        ("6.2.7", "Structural characteristic factor"), ("6.3.1", "Liquefaction in general", "Met through 6.3.2 and 6.3.3. **A pier's backfill is not assessed**"),
+        ("6.2.7", "Structural characteristic factor"), ("6.3.1", "Liquefaction in general"),
         ("6.3.2", "Judging liquefaction"), ("6.3.3", "Liquefied layers"), ("6.4.1", "Posts and piers, Level 1"), ("6.4.2", "Foundations, Level 1"), ("6.4.3", "Gates, Level 1"),
         ("6.4.4", "Barrels, Level 1"), ("6.5.1", "Posts and piers, Level 2"), ("6.5.2", "Foundations, Level 2"), ("6.5.3", "Gates, Level 2"), ("6.5.4", "Barrels, Level 2"), ("6.6", "Floor slabs"),
     ],

@@ -148,6 +148,14 @@ class Backfill(Model):
         float, about("背面の地下水位の標高", "elevation of the water table in the backfill", *ELEVATION)
     ]
     surcharge: Annotated[float, about("地震時の地表載荷荷重", "surcharge during the earthquake", "kN/m²", 0, 500)] = 0.0
+    liquefies_from: Annotated[
+        Literal["L1", "L2", "never"],
+        about(
+            "地下水位以深の背面土が液状化する最小の地震動（never: 液状化しない）",
+            "weakest motion at which the backfill under water liquefies, or never",
+            clause="R2 6.3.1",
+        ),
+    ] = "L2"
 
 
 class Tsunami(Model):

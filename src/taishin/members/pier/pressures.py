@@ -8,7 +8,7 @@ from functools import cached_property
 
 import numpy as np
 
-from taishin.calc import Expr, Motion, Step, computed, measured, total
+from taishin.calc import Basis, Expr, Motion, Ref, Step, computed, measured, total
 from taishin.mechanics.arrays import Floats
 from taishin.members.axes import Axis
 from taishin.members.gate.inputs import GateState
@@ -16,6 +16,7 @@ from taishin.members.pier.inputs import Backfill
 from taishin.members.pier.structure import Pier
 from taishin.text import Text
 
+_LIQUID = Ref(Text("液状化した土の慣用の土水圧", "usual pressures of liquefied soil"), Basis.UNCONFIRMED)
 BACKFILL = Text("背面", "backfill")
 SIDES = {"upstream": Text("上流側", "upstream"), "downstream": Text("下流側", "downstream")}
 
@@ -213,7 +214,46 @@ def earth_pressure(pier: Pier, fill: Backfill, motion: Motion | None, bottom: fl
             spreads.append(
                 Spread(force, low, high, _straight((low, high), (ends[1].value, ends[0].value)), away_from(fill))
             )
+    if motion and wet.value > 0 and _liquefies(pier, fill, motion):
+        liquid = _liquefied(pier, fill, k_hg, wet, (at_table, at_foot), length, bottom)
+        if sum(part.total.value for part in liquid) > spreads[-1].total.value:
+            spreads[-1:] = liquid
     return spreads
+
+
+def _liquefies(pier: Pier, fill: Backfill, motion: Motion) -> bool:
+    if "liquefies_from" not in fill.model_fields_set and motion is not Motion.L1:
+        pier.sheet.assume(Text(
+            f"{pier.id}: 地下水位以深の背面土は、レベル2地震動で液状化すると仮定しました。判定結果があれば backfill.liquefies_from に与えてください。",
+            f"{pier.id}: the backfill under water is assumed to liquefy at Level 2. If it has been assessed, give backfill.liquefies_from.",
+        ))  # fmt: skip
+    return fill.liquefies_from == "L1" or (fill.liquefies_from == "L2" and motion is not Motion.L1)
+
+
+def _liquefied(
+    pier: Pier, fill: Backfill, k_hg: Step, height: Step, overburden: tuple[Expr, Expr], length: Step, bottom: float
+) -> list[Spread]:
+    """R2 6.3.1 gives no formula. A heavy liquid: its weight less the static water, which is counted apart, and Westergaard's pressure."""
+    top, sense, (upper, lower) = fill.water_level, away_from(fill), overburden
+    weight = fill.step("submerged_weight", "γ′") + pier.site.loads.water_weight
+    steady = computed(
+        "P_Ls",
+        Text("液状化した背面土の土圧（漸増成分）", "liquefied backfill, gradual pressure"),
+        "kN",
+        (upper + lower) * height * length / 2,
+        _LIQUID,
+    )
+    shaken = computed(
+        "P_Ld",
+        Text("液状化した背面土の土圧（振動成分）", "liquefied backfill, oscillating pressure"),
+        "kN",
+        7 * k_hg * weight * height**2 * length / 12,
+        _LIQUID,
+    )
+    return [
+        Spread(steady, bottom, top, _straight((bottom, top), (lower.value, upper.value)), sense),
+        Spread(shaken, bottom, top, _below(top, 0.5), sense),
+    ]
 
 
 def _straight(levels: tuple[float, float], values: tuple[float, float]) -> Callable[[Floats], Floats]:
