@@ -330,3 +330,39 @@ def test_the_ground_bends_a_fixed_pile_at_its_head():
 
 def test_piles_under_an_exempt_station_still_need_level_1():
     assert run("pump-station", standard="land-improvement", importance="C").verdict == "INCOMPLETE"
+
+
+@pytest.mark.clause("H24 V 3.4")
+def test_only_the_members_that_were_chosen_may_yield():
+    name, chosen = "frame.across.pier.L2-2.bending", by_id(example("pump-station"))
+    assert chosen[name].verdict == "NOT_APPLICABLE" and "times its design moment" in chosen[name].reason.en
+    weak = {f"sections__floor__{face}__bars": "D19@250" for face in ("outer", "inner")}
+    found = by_id(run("pump-station", may_yield=["column"], **weak))
+    for check in (found[name], found["frame.across.floor.L2-2.bending"]):
+        assert check.verdict == "NG" and check.ratio > 1 and "may_yield" in check.reason.en
+    assert refused(lambda: run("pump-station", may_yield=["peir"]))[0].field == "may_yield.0"
+
+
+def test_a_floor_carries_a_narrow_machine_on_a_strip_and_the_walls_spread_it():
+    def gravity(x):
+        pump = {"name": "pump", "weight": 600, "level": 2, "height": 1, "x": x, "y": [-0.5, 0.5]}
+        box = frames(loads=[pump])[Axis.ACROSS]
+        floor = next(m for p, m in box.layout.members.items() if not p.is_wall and (p.line, p.level) == (1, 1))
+        on_floor = {joint.y for joint in floor.joints}
+        own = Loads([(probe, force) for probe, force in box.weights.gravity.forces if probe in on_floor])
+        return [box.layout.frame.resultant(loads, 0.0, 0.0)[1] for loads in (own, box.weights.gravity)]
+
+    (narrow, whole), (wide, same) = gravity([0, 2]), gravity(None)
+    # By hand: 2 m and a quarter of the 4 m span, against the frame's 15.45 m.
+    assert wide - narrow == approx(600 / 3 - 600 / 15.45)
+    assert whole == approx(same)
+
+
+def test_the_base_takes_the_greater_moment_of_the_two_sides_of_a_pile():
+    box, k = frames(foundation__piles__y=[-4.8, 0, 4.8])[Axis.ACROSS], given("k", WORDS, "", 0.2)
+    state, stations = next(box.by_displacement(Motion.L1, "whole", k, k, k)).states[-1], box.stations
+    (node,) = np.flatnonzero(np.isclose(stations.positions, 4.8))
+    element = stations.elements[node]
+    sides = np.abs(state.section_forces(np.array([element - 1, element]), np.array([1.0, 0.0]))[2])
+    assert sides.max() > 1.05 * sides.min()
+    assert abs(stations.at_nodes(state)[2, node]) == approx(sides.max())

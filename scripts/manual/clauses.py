@@ -52,7 +52,7 @@ TEXTS = {
         *((f"4.{4 + level}.{n}", f"{part}, Level {level + 1}") for level in (0, 1) for n, part in enumerate(("Posts and piers", "Foundations", "Gates", "Barrels"), 1)), ("4.6", "Floor slabs"),
     ],
     ("H24 V", "平成24年 Ⅴ 揚排水機場編"): [
-        SCOPE, ("2.1", "Performance"), ("2.2, 3", "Effects and limit states", "Defined in words; 4.4 and 4.5 give their numbers"), ("4.1", "Methods"), ("4.2", "Loads; ground displacement"),
+        SCOPE, ("2.1", "Performance"), ("3.4", "Members chosen to yield"), ("2.2, rest of 3", "Effects and limit states", "Defined in words; 4.4 and 4.5 give their numbers"), ("4.1", "Methods"), ("4.2", "Loads; ground displacement"),
         ("4.3", "Liquefaction", "Refers to Ⅰ 6"), ("4.4.1", "Frame, Level 1"), ("4.4.2", "Foundation, Level 1"), ("4.5.1", "Frame, Level 2"), ("4.5.2", "Foundation, Level 2"),
     ],
     ("Headworks", "設計基準「頭首工」 12.7"): [("12.7.1", "Performance, spectra, damping and methods"), ("12.7.2", "Coefficients", "**Not at hand**; R2 6.2.5 and 6.2.6 stand in")],

@@ -19,6 +19,8 @@ class NoteKind(StrEnum):
     ASSUMPTION = "assumption"
     READING = "reading"
     """How we read a point on which the standard is silent."""
+    OMISSION = "omission"
+    """What lies outside the verification, and so outside the verdict."""
 
 
 @dataclass(frozen=True)
@@ -50,6 +52,9 @@ class Worksheet:
 
     def assume(self, text: Text) -> None:
         self._notes[Note(NoteKind.ASSUMPTION, text)] = None
+
+    def leave_out(self, text: Text) -> None:
+        self._notes[Note(NoteKind.OMISSION, text)] = None
 
     def read_as(self, text: Text) -> None:
         self._notes[Note(NoteKind.READING, text)] = None

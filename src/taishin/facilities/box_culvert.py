@@ -7,7 +7,7 @@ from typing import Annotated, ClassVar, Literal
 
 from pydantic import Field, model_validator
 
-from taishin.calc import Block, Check, Decision, Figure, Motion, Paragraph, Section, Working, Worksheet
+from taishin.calc import Block, Check, Decision, Figure, Motion, Section, Working, Worksheet
 from taishin.errors import refusal
 from taishin.facilities.land_improvement import ReinforcedFacility, opening
 from taishin.formats.model import Model, about
@@ -163,7 +163,7 @@ class BoxCulvert(ReinforcedFacility):
             figures.section(frame, self.TITLE),
             input_table(Text("函体", "The box"), self.box, *filter(None, [self.lengthwise])),
             chapters.section_table(frame.layout.grid.sections),
-            Paragraph(chapters.MODEL),
+            *chapters.MODEL,
         ]
         sections = [
             *opening(site, self.kind, required, conditions, frame.layout.stock.materials),

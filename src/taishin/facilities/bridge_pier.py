@@ -82,8 +82,9 @@ class BridgePier(LandImprovementFacility):
         works.add_piers(
             [PierPlan("pier", self.pier, [], WaterLevels(upstream=level, downstream=level))], demands, _TERMS
         )
+        sheet.leave_out(Text("支承と落橋防止は対象外です。", "Bearings and unseating are not verified."))
         sheet.read_as(_USES[self.use] + Text(
-            "の橋脚として照査しました。支承と落橋防止は対象外です。許容塑性率と残留変位 (h/100) は河川構造物の指針により、AA 種を耐震性能2、A 種を耐震性能3に対応させました。",
-            ": its bearings and unseating are not verified. Ductility and the residual displacement of h/100 follow the river guideline, with class AA as performance 2 and class A as performance 3.",
+            "の橋脚として照査しました。許容塑性率と残留変位 (h/100) は河川構造物の指針により、AA 種を耐震性能2、A 種を耐震性能3に対応させました。",
+            ": its pier is verified. Ductility and the residual displacement of h/100 follow the river guideline, with class AA as performance 2 and class A as performance 3.",
         ))  # fmt: skip
         return Findings(site.edition.name, works.chapters([required]), works.checks)

@@ -111,9 +111,15 @@ class FarmPondPC(ReinforcedFacility):
             )
         cases = [own.case(full) for own in shaken for full in (True, False)]
         stability = base.verify([replace(case, forces=[*case.forces, *lift]) for case in cases], all_round=True)
+        sheet.leave_out(
+            Text(
+                "屋根、底版、側壁外側の土圧は照査していません。",
+                "The roof, the slab and any earth against the wall are not verified.",
+            )
+        )
         sheet.assume(Text(
-            "側壁の上端は自由とし、プレストレスは下端を支持した後に導入したものとしました。直接基礎の安定は等面積の正方形で照査します。屋根、底版、側壁外側の土圧は照査していません。",
-            "The wall's top is free, and it is prestressed after its foot is held. A spread base is verified as the square of equal area. The roof, the slab and any earth against the wall are not verified.",
+            "側壁の上端は自由とし、プレストレスは下端を支持した後に導入したものとしました。直接基礎の安定は等面積の正方形で照査します。",
+            "The wall's top is free, and it is prestressed after its foot is held. A spread base is verified as the square of equal area.",
         ))  # fmt: skip
         conditions = [
             input_table(Text("タンク", "The tank"), given, self.foundation),

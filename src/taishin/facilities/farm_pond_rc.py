@@ -169,9 +169,10 @@ class FarmPondRC(ReinforcedFacility):
             {motion: motion is not Motion.L1 for motion in grade.motions},
             {m: table.structure_factor(grade.at(m)) for m in grade.motions if m is not Motion.L1},
         )
+        sheet.leave_out(Text("隅角部と池の底版は照査していません。", "The corners and the floor are not verified."))
         sheet.assume(Text(
-            "満水時は外側の土の抵抗を、いずれのケースも池の底版の抵抗を見込みません。レベル2の安定には、レベル1と同じ安全率を用いました。隅角部と池の底版は照査していません。",
-            "The earth outside does not help the full pond, and the pond's floor helps in no case. Stability at Level 2 takes the factors of Level 1. The corners and the floor are not verified.",
+            "満水時は外側の土の抵抗を、いずれのケースも池の底版の抵抗を見込みません。レベル2の安定には、レベル1と同じ安全率を用いました。",
+            "The earth outside does not help the full pond, and the pond's floor helps in no case. Stability at Level 2 takes the factors of Level 1.",
         ))  # fmt: skip
         given = [shape, self.bars, self.pond, *filter(None, [self.backfill]), self.foundation]
         conditions: list[Block] = [

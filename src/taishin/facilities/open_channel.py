@@ -94,10 +94,16 @@ class OpenChannel(ReinforcedFacility):
             worst_by_subject(members),
             [*worst_by_subject(slides), self._uplift(stability["uplift"], ground, sides, stock.unit_weight)],
         )
+        sheet.leave_out(
+            Text(
+                "支持力と、常時の部材応力度は照査していません。",
+                "Bearing, and the members under ordinary loads, are not verified.",
+            )
+        )
         sheet.assume(
             Text(
-                "底版は直線分布の地盤反力を受けるものとしました。支持力と、常時の部材応力度は照査していません。",
-                "The base takes a straight ground reaction. Bearing, and the members under ordinary loads, are not verified.",
+                "底版は直線分布の地盤反力を受けるものとしました。",
+                "The base takes a straight ground reaction.",
             )
         )
         drawn = [Figure(figures.TITLE, panels[n : n + 2], 0.42) for n in range(0, len(panels), 2)]

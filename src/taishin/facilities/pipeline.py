@@ -124,7 +124,7 @@ class Pipeline(GradedFacility):
         stretches = each(stretch, range(len(segments)))
         found = {stretch: stretch.verify(motions) for stretch in stretches}
         checks = [check for own in found.values() for check in own]
-        sheet.assume(
+        sheet.leave_out(
             Text(
                 "管軸方向の照査です。横断面のたわみ、曲がり部や構造物との接続部、液状化に伴う側方流動は照査していません。",
                 "The pipe is verified along its axis. Its ring deflection, its bends and connections, and lateral spreading are not.",

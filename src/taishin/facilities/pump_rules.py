@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import replace
 from functools import partial
 from typing import Literal
@@ -27,7 +27,10 @@ _COEFFICIENT = Text("震度法", "seismic coefficient method")
 class RiverRules:
     motions = tuple(Motion)
 
-    def __init__(self, site: Site, backfill: BackfillSoil, regular_use: bool, sheet: Worksheet) -> None:
+    def __init__(
+        self, site: Site, backfill: BackfillSoil, regular_use: bool, may_yield: Collection[str], sheet: Worksheet
+    ) -> None:
+        self._may_yield = may_yield
         self.site, self._performance, self._sheet = site, pump_stations.performance(regular_use), sheet
         self._active = partial(site.loads.earth_coefficient, soil=backfill, interface="concrete")
         self.required = Section(
@@ -51,6 +54,11 @@ class RiverRules:
             "揚排水機場編は条文のみを参照できました。終局耐力は土地改良指針 5.7.2 の式と安全係数で、地盤変位は同 表-5.8.1 の式で求め、許容残留変位は階高の 1/100 としました。",
             "Only the clauses of the part on pump stations were at hand. Ultimate capacities follow 5.7.2 of the land improvement guideline with its safety factors, the ground's displacement its Table 5.8.1, and the allowable residual drift is 1/100.",
         ))  # fmt: skip
+        if may_yield:
+            sheet.read_as(Text(
+                "塑性化を考慮する部材（{clause}）は {names} です。これらは終局曲率に達するまでを終局耐力以内とみなしました。",
+                "The members chosen to yield ({clause}) are {names}. They are taken to be within their ultimate capacity up to their ultimate curvature.",
+            ).format(clause=pump_stations.PUMPS.clause("3.4").label, names=", ".join(may_yield)))  # fmt: skip
 
     def ref(self, motion: Motion) -> Ref:
         return pump_stations.PUMPS.clause("4.4.1" if motion is Motion.L1 else "4.5.1")
@@ -63,6 +71,7 @@ class RiverRules:
         return replace(
             plain,
             by_shear_margin=False,
+            may_yield=self._may_yield,
             of_the_whole=tuple(name for name in wanted if wanted[name] and plain.motion is not Motion.L1),
         )
 

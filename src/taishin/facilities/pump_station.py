@@ -111,6 +111,15 @@ class PumpStation(Facility):
         dict[Annotated[str, Field(pattern=NAME)], MemberInput],
         about("部材断面（名前ごと）", "sections, by name", min_length=1, max_length=40),
     ]
+    may_yield: Annotated[
+        list[str],
+        about(
+            "塑性化を考慮する部材の断面名（river-h24）",
+            "sections that may yield at Level 2; under river-h24",
+            clause="H24 V 3.4, 3.5",
+            max_length=40,
+        ),
+    ] = []
     frames: Annotated[Frames, about("骨組", "frames")]
     loads: Annotated[
         list[CarriedInput], about("建屋、ポンプなどの荷重", "building, pumps and other loads", max_length=50)
@@ -148,6 +157,13 @@ class PumpStation(Facility):
                 Text(f"{needed} を指定してください。", f"Give {needed}."),
                 needed,
             )
+        for index, name in enumerate(self.may_yield):
+            if name not in self.sections:
+                raise refusal(
+                    Text(f"断面「{name}」がありません。", f"There is no section '{name}'."),
+                    Text("次から選んでください: ", "Choose from: ") + ", ".join(self.sections),
+                    f"may_yield.{index}",
+                )
         rising = {"levels": self.levels} | {
             f"accelerations.{m}": [depth for depth, _ in points] for m, points in self.accelerations.items()
         }
@@ -227,7 +243,11 @@ class PumpStation(Facility):
         rules: Rules
         if self.standard == "river-h24":
             rules = RiverRules(
-                assemble(pump_stations.EDITION, survey, sheet), self.backfill, bool(self.regular_use), sheet
+                assemble(pump_stations.EDITION, survey, sheet),
+                self.backfill,
+                bool(self.regular_use),
+                self.may_yield,
+                sheet,
             )
         elif (grade := required(self.kind, self.importance or "A")).outcome.levels:
             # The piles' own row of the table asks for both types.
@@ -302,16 +322,20 @@ class PumpStation(Facility):
                 "No method is given, so the embedment of {depth:.1f} m decides for {method}; the {source} takes response displacement from 10 m.",
             ).format(depth=embedment, method=method, source=EARLIER.name))  # fmt: skip
         if footing.piles:
-            sheet.assume(Text(
-                "地層の境界での杭の曲げ、杭頭の結合部と押抜きせん断、過剰間隙水圧による引抜きは照査していません。",
-                "The piles' bending at the boundaries of layers, their heads, punching, and pull from excess pore pressure are not verified.",
+            sheet.leave_out(Text(
+                "地層の境界での杭の曲げ、押抜きせん断、過剰間隙水圧による引抜きは照査していません。",
+                "The piles' bending at the boundaries of layers, punching, and pull from excess pore pressure are not verified.",
             ))  # fmt: skip
-        sheet.assume(
+        sheet.leave_out(
             Text(
-                "建屋は荷重としてのみ扱い、照査していません（建築基準法による）。荷重は骨組の奥行き全体に均して載せました。",
-                "The building is a load only; it falls under the Building Standard Law. Each load is spread over the whole width of a frame.",
+                "建屋は荷重としてのみ扱い、照査していません（建築基準法による）。",
+                "The building is a load only; it falls under the Building Standard Law.",
             )
         )
+        sheet.assume(Text(
+            "建屋は壁の負担幅に応じて壁に載せ、その転倒モーメントは壁の軸力の偶力としました。荷重は骨組の奥行き全体に均しますが、床の上の荷重の重量は、その床には奥行き方向の範囲に径間の 1/4 を加えた幅で作用させました。",
+            "A building rests on the walls by their tributary widths, and overturns as a couple on them. Loads are spread over the whole width of a frame, but a floor carries a load's weight on the load's own width plus a quarter of the span.",
+        ))  # fmt: skip
         return method
 
     def _verified(self, rules: Rules, box: Box, axis: Axis, motion: Motion, method: Method) -> Verified:
@@ -363,7 +387,13 @@ class PumpStation(Facility):
         shape: list[Block] = [
             *(figures.section(box, axis.label) for axis, box in boxes.items()),
             chapters.section_table(self.sections),
-            Paragraph(chapters.MODEL),
+            *chapters.MODEL,
+            Paragraph(
+                Text(
+                    "図は上流側と右岸側を左にして描く。「左向き」は左岸の向きである。",
+                    "The figures have upstream and the right bank on their left. To the left means toward the left bank.",
+                )
+            ),
         ]
         shape += [input_table(axis.label + Text("の骨組", ": frame"), self._frame(axis)) for axis in Axis]
         shape += [input_table(Text("荷重", "Loads"), *self.loads)] if self.loads else []

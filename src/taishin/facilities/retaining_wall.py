@@ -137,10 +137,16 @@ class RetainingWall(GradedFacility):
         members = member_checks(
             walls, base, self.bars, stock, {motion: motion is not Motion.L1 and self.members_by == "limit-state"}
         )
+        sheet.leave_out(
+            Text(
+                "擁壁を含む斜面全体のすべりと、常時の部材応力度は照査していません。",
+                "Slip of the whole slope, and the members under ordinary loads, are not verified.",
+            )
+        )
         sheet.assume(
             Text(
-                "前面の土の抵抗と重量は見込みません。擁壁を含む斜面全体のすべりと、常時の部材応力度は照査していません。",
-                "The soil in front neither resists nor weighs. Slip of the whole slope, and the members under ordinary loads, are not verified.",
+                "前面の土の抵抗と重量は見込みません。",
+                "The soil in front neither resists nor weighs.",
             )
         )
         conditions: list[Block] = [

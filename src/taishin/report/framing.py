@@ -146,7 +146,11 @@ def appendix(calculation: Calculation) -> Section:
             Text("原典未照合の式と独自の方法", "Unconfirmed formulas and our own methods"),
             table(*unconfirmed(calculation)),
         ),
-        *([(Text("照査していない項目", "Items not checked"), unchecked)] if calculation.checks else []),
+        *(
+            [(Text("照査していない項目", "Items not checked"), [*unchecked, *notes(NoteKind.OMISSION)])]
+            if calculation.checks
+            else []
+        ),
         (Text("プログラムと入力", "Program and inputs"), [RESPONSIBILITY, *files]),
     ]
     parts = parts[-1:] if calculation.is_study else parts

@@ -34,8 +34,8 @@ sections:                     # outer は底版の下面、他の床の上面、
     stirrups: {bars: D16@250, pitch: 250}
   floor:
     thickness: 600
-    outer: {bars: D22@125, cover: 80}
-    inner: {bars: D22@125, cover: 80}
+    outer: {bars: D25@125, cover: 80}
+    inner: {bars: D25@125, cover: 80}
     stirrups: {bars: D16@250, pitch: 250}
   column:                     # width があれば梁・柱 / with a width, it is a beam or a column
     thickness: 700
@@ -44,6 +44,8 @@ sections:                     # outer は底版の下面、他の床の上面、
     outer: {bars: 5-D25, cover: 80}
     inner: {bars: 5-D25, cover: 80}
     stirrups: {bars: D16@125, pitch: 230}
+
+may_yield: [pier, column]     # 塑性化を考慮する部材 / the sections that may yield at Level 2
 
 frames:                       # 行は下から。名前 1 つは全体、null は部材なし / rows run upward; one name fills a row, null leaves a member out
   across:

@@ -54,6 +54,7 @@ class Stations:
         self._before = np.maximum(self.elements - ~self._last, (self.firsts - np.arange(len(members)))[self.owner])
         self._for_shear = np.clip(self._line, *bounds)
         self._beside = [np.clip(self._middles[elements], *bounds) for elements in (self._before, self.elements)]
+        self._supported = np.concatenate([member.supported for member in members])
         self.scale = np.array([member.per_metre for member in members])[self.owner]
         self.outer = np.array([member.outer for member in members])[self.owner]
         alike: dict[tuple[str, Plate, Plate], list[int]] = {}
@@ -70,7 +71,9 @@ class Stations:
         after, before = (
             np.array(state.section_forces(elements, (at | self._last).astype(float))) for elements, at in sides
         )
-        return np.asarray((after + before) / 2)
+        # A pile's forces do act at a point, so there each side is true.
+        worse = np.where(np.abs(after[2]) > np.abs(before[2]), after, before)
+        return np.where(self._supported, worse, (after + before) / 2)
 
     def at_shear_sections(self, state: State, at_nodes: Floats) -> Floats:
         """Under lumped loads, an element's shear is true at its middle."""

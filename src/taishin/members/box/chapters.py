@@ -14,10 +14,20 @@ from taishin.text import Text, join
 
 LOADS = Text("荷重と地盤ばね", "Loads and ground springs")
 LEVELS = Text("レベル1地震動の照査", "Level 1"), Text("レベル2地震動の照査", "Level 2")
-MODEL = Text(
-    "骨組は部材の軸線で表し、隅角部を剛域とした。曲げは部材前面から、せん断は前面から部材厚の 1/2 より先で照査する。位置は部材の始端（左または下）の前面からの距離で示す。隅角部そのものは照査しない。",
-    "The frame follows the members' centre lines, with rigid joints. Bending is verified from a joint's face on, and shear from half the thickness beyond it. Places are distances from the face at a member's start, which is its left or its foot. The joints themselves are not verified.",
-)
+MODEL = [
+    Paragraph(Text(
+        "骨組は部材の軸線で表し、部材前面までを剛域とした。曲げは部材前面から、せん断は前面から部材厚の 1/2 より先で照査する。位置は部材の始端（図の左または下）の前面からの距離で示す。",
+        "The frame follows the members' centre lines, and its joints are rigid up to their faces. Bending is verified from a face on, and shear from half the thickness beyond it. Places are distances from the face at a member's start, which is its left in the figures, or its foot.",
+    )),
+    Paragraph(Text(
+        "土水圧、周面せん断力、地盤ばねは躯体の外面に、外形の寸法にわたって作用する。底版と側壁には法線方向とせん断方向のばねを設け、頂版には設けない。常時荷重は底版のばねだけで支える。杭のばねは動的な値を杭頭に置く。",
+        "Pressures, peripheral shear and springs act on the outer faces, over the outer dimensions. The base and the walls have normal and shear springs, and the top none. Ordinary loads act on the base springs alone. Piles have their dynamic springs, at their heads.",
+    )),
+    Paragraph(Text(
+        "剛性はレベル1では全断面有効、レベル2では部材中央の常時軸力に対する My0/φy0（正負の平均）とした。ハンチは断面の照査にのみ算入する。",
+        "Members are uncracked at Level 1. At Level 2 their stiffness is My0/φy0 at the ordinary axial force in their middle, as the mean of both signs. Haunches count in the sections' strength only.",
+    )),
+]  # fmt: skip
 
 
 def section_table(sections: Mapping[str, MemberInput]) -> Table:

@@ -132,11 +132,12 @@ class CarriedInput(Model):
     ] = None
 
     def seen(self, axis: Axis) -> Carried:
-        span = self.x if axis is Axis.FLOW else self.y
+        span, other = (self.x, self.y) if axis is Axis.FLOW else (self.y, self.x)
         return Carried(
             self.step("weight", "W").named("W", as_text(self.name)),
             self.level - 1,
             self.height,
             span and (min(span), max(span)),
             self.rests_on == "walls",
+            abs(other[1] - other[0]) if other else None,
         )

@@ -38,6 +38,8 @@ class Member:
     outer: int
     """+1 where the frame's positive moment stretches the outer face."""
     thickness: float
+    supported: Sequence[bool]
+    """Whether a pile stands under each node."""
 
     @property
     def edges(self) -> Floats:
@@ -130,9 +132,10 @@ class Layout:
         step, reach = (high - low) / DIVISIONS, given.ends.length if given.ends else 0.0
         # A short first element reads the axial force and the shear close to the face.
         insets = [(haunch / 1000, reach, max(min(thickness, step) / 3, 0.07)) for haunch in haunches]
+        supports = () if wall or place.level else supports
         wanted = [
             *(cut for a, b in zip(*insets, strict=True) for cut in (low + a, high - b)),
-            *(() if wall or place.level else supports),
+            *supports,
         ]
         cuts = [low, high]
         for cut in wanted:
@@ -157,7 +160,8 @@ class Layout:
         ]
         outer = (1 if 2 * place.line > len(grid.lines) - 1 else -1) if wall else (-1 if place.level else 1)
         per_metre = 1.0 if given.width is None else given.count / grid.width
-        return Member(place, name, positions, axis, joints, plates, webs, per_metre, outer, thickness)
+        supported = [any(abs(at - row) <= _NEAREST_CUTS for row in supports) for at in positions.tolist()]
+        return Member(place, name, positions, axis, joints, plates, webs, per_metre, outer, thickness, supported)
 
     def face(self, members: Sequence[Member], outward: int, with_joints: bool = False) -> Face:
         """`with_joints`, it runs on over the joints, to the frame's outer corners."""

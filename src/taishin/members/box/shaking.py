@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from taishin.calc import OWN, PI, Motion, Step, computed, function, maximum, measured, minimum, obtained
+from taishin.calc import OWN, PI, Motion, Origin, Step, computed, function, maximum, measured, minimum, obtained
 from taishin.mechanics.arrays import Floats
 from taishin.mechanics.frame import Loads
 from taishin.members.box.bedding import WALLS, Bedding, Pressing, Water
@@ -145,8 +145,12 @@ def _within_strength(bedding: Bedding, key: str, title: Text, shear: Step, depth
         uses=[bedding.ground.total_stress(depth)],
     )
     normal = bedding.at_rest * vertical if on_wall else vertical
+    # This strength caps a load, so a guess takes the top of its usual range, qu = 25 N.
+    cohesion = (
+        2 * layer.cohesion if layer.cohesion.origin is Origin.ASSUMED and layer.cohesion.value else layer.cohesion
+    )
     strength = maximum(
-        layer.cohesion + normal * function("tan", layer.friction_angle), normal * function("tan", _LEAST_FRICTION)
+        cohesion + normal * function("tan", layer.friction_angle), normal * function("tan", _LEAST_FRICTION)
     )
     limit = computed("τ_max", Text("地盤のせん断強度", "shear strength of the ground"), "kN/m²", strength, OWN)
     return bedding.ground.sheet.adjustable(

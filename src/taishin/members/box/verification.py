@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -22,6 +22,7 @@ from taishin.calc import (
     obtained,
     total,
 )
+from taishin.calc.checks import severity
 from taishin.mechanics.arrays import Floats
 from taishin.mechanics.frame import State
 from taishin.members.box import panels
@@ -35,9 +36,14 @@ RESIDUAL = {"residual": Text("残留層間変位", "residual drift")}
 CAPACITY = {"capacity": Text("地震時保有水平耐力", "lateral capacity")}
 _DRIFT = default("θ_Ra", Text("許容残留変形角", "allowable residual drift angle"), "rad", 0.01, OWN)
 _YIELDS = Text(
-    "設計曲げ耐力を超えるため、破壊モードとじん性で照査します。",
-    "It passes its design moment capacity, and is verified by its failure mode and ductility.",
+    "設計曲げ耐力の {ratio:.2f} 倍に達して塑性化するため、破壊モードとじん性で照査します。",
+    "It yields, at {ratio:.2f} times its design moment capacity, and is verified by its failure mode and ductility.",
 )
+_NOT_CHOSEN = Text(
+    "塑性化を考慮する部材ではありません。塑性化してよい部材は may_yield に指定します。",
+    "It is not chosen to yield. Name under may_yield the sections that may.",
+)
+_LEFT_OUT = Text("骨組の隅角部と、活荷重は照査していません。", "The frame's joints, and live loads, are not verified.")
 _BY_CAPACITY = Text("骨組全体の保有水平耐力で照査します。", "The lateral capacity of the whole frame decides.")
 _NOTHING_CLEAR = Text("地上に出る質量がありません。", "No mass stands above the ground.")
 
@@ -53,6 +59,8 @@ class Demands:
     """Whether 表-5.7.6 lets a hinge pass its ductility."""
     of_the_whole: tuple[str, ...] = ()
     """Of `capacity` and `residual`."""
+    may_yield: Collection[str] | None = None
+    """The sections that may pass their design moment capacity in a yielding frame; by default all."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,6 +73,7 @@ class Verified:
 
 
 def verify(box: Box, demands: Demands, responses: Sequence[Response]) -> Verified:
+    box.layout.stock.sheet.leave_out(_LEFT_OUT)
     behaviour = responses[0].behaviour
     quantities = checks.BY_STRESS if behaviour == "whole" else checks.BY_LIMITS | checks.AXIAL | checks.FAILURE_MODE
     quantities = quantities | (checks.DUCTILITY if behaviour == "yielding" else {})
@@ -95,21 +104,27 @@ def verify(box: Box, demands: Demands, responses: Sequence[Response]) -> Verifie
     by_subject: dict[Subject, list[Check]] = {subject: [] for subject in wanted}
     for check in (check for own in found.values() for check in own):
         by_subject[check.subject].append(check)
-    worst = [_governing(own) for own in by_subject.values()]
-    decisive = governing(worst)
-    return Verified(
-        box, demands, responses, worst, next(response for response, own in found.items() if decisive in own)
-    )
+    worst = {subject: governing(own) for subject, own in by_subject.items()}
+    for name, own in by_section.items() if behaviour == "yielding" else ():
+        worst[own["bending"]] = _bending(
+            by_subject[own["bending"]], demands.may_yield is None or name in demands.may_yield
+        )
+    decisive = governing(worst.values())
+    response = max(found, key=lambda one: max(severity(c) for c in found[one] if c.subject == decisive.subject))
+    return Verified(box, demands, responses, list(worst.values()), response)
 
 
-def _governing(found: Sequence[Check]) -> Check:
-    """A section that yields in one case is not called elastic for passing in another."""
-    worst = governing(found)
-    return (
-        next((check for check in found if check.reason in (_YIELDS, _BY_CAPACITY)), worst)
-        if worst.verdict is Verdict.OK and worst.id.endswith("bending")
-        else worst
+def _bending(cases: Sequence[Check], may_yield: bool) -> Check:
+    """An NG that has a reason is a collapse or a crushed section, which no ductility excuses."""
+    yielded = [check for check in cases if check.verdict is Verdict.NG and not check.reason]
+    if not yielded:
+        return governing(cases)
+    worst, others = (
+        governing(yielded),
+        [check for check in cases if check not in yielded and check.verdict is not Verdict.OK],
     )
+    excused = worst.subject.not_applicable(_YIELDS.format(ratio=worst.ratio))
+    return governing([*others, excused if may_yield else replace(worst, reason=_NOT_CHOSEN)])
 
 
 def _sections(
@@ -138,12 +153,7 @@ def _sections(
             checks.bending_check(strength, bending, own["bending"]),
             checks.Yielding(group.plate, group.web, bending, shearing, ratios),
         )
-        crushed = not strength.design.capacity(strength.stock.factors.on_forces * bending.axial, bending.moment).all()
-        yield (
-            bent
-            if rotations is None or bent.verdict is Verdict.OK or crushed
-            else own["bending"].not_applicable(_YIELDS)
-        )
+        yield bent
         yield from (
             checks.shear_check(group.web, shearing, own["shear"]),
             checks.axial_check(group.web, bending, own["axial"]),

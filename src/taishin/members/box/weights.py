@@ -26,6 +26,8 @@ class Carried:
     """Of its centre of gravity above that level's centre line."""
     span: tuple[float, float] | None
     on_walls: bool
+    width: float | None = None
+    """Of it, square to the frame."""
 
 
 class Weights:
@@ -64,6 +66,7 @@ class Weights:
         )
         self.own = computed("W", Text("躯体の重量", "weight of the structure"), "kN/m", unit_weight * area)
         self.steps = [self.own]
+        self._crowding = Loads()
         self._masses = [
             (joint.x, joint.y, unit_weight.value * area, layout.frame.position(joint)[1]) for joint, area in lumps
         ]
@@ -116,8 +119,10 @@ class Weights:
             )
         joints, shares = [joint for joint, _ in seats], np.array([share for _, share in seats])
         shares /= shares.sum()
-        arms = np.array([layout.frame.position(joint)[0] for joint in joints])
-        arms -= shares @ arms
+        places = np.array([layout.frame.position(joint)[0] for joint in joints])
+        arms = places - shares @ places
+        if load.width is not None and load.level and not load.on_walls:
+            self._crowd(load, load.width, joints, places, shares)
         lean = (
             joints[0].rotation * -1.0
             if len(joints) == 1
@@ -135,6 +140,22 @@ class Weights:
             )
         )
 
+    def _crowd(self, load: Carried, width: float, joints: Sequence[Joint], places: Floats, shares: Floats) -> None:
+        """A floor carries a narrow load on a strip. The walls spread it, so they are relieved of what the strip has more."""
+        layout, grid = self._layout, self._layout.grid
+        lines = [i for i, j in layout.corners if j == load.level and self._stands_under(i, j)]
+        if len(lines) < 2:
+            return
+        at = np.array([grid.lines[i] for i in lines])
+        bays = np.clip(np.searchsorted(at, places) - 1, 0, len(at) - 2)
+        spans = np.diff(at)[bays]
+        more = load.weight.value * shares * np.maximum(1 / (width + spans / 4) - 1 / grid.width, 0)
+        for joint, bay, force, far in zip(
+            joints, bays.tolist(), more.tolist(), ((places - at[bays]) / spans).tolist(), strict=True
+        ):
+            first, second = (layout.corners[line, load.level] for line in lines[bay : bay + 2])
+            self._crowding += Loads([(joint.y, -force), (first.y, force * (1 - far)), (second.y, force * far)])
+
     def _stands_under(self, line: int, level: int) -> bool:
         grid = self._layout.grid
         return (
@@ -145,7 +166,7 @@ class Weights:
 
     @property
     def gravity(self) -> Loads:
-        return Loads([(down, -weight) for _, down, weight, _ in self._masses])
+        return Loads([(down, -weight) for _, down, weight, _ in self._masses]) + self._crowding
 
     def inertia(self, coefficient: Callable[[Floats], Floats]) -> Loads:
         """Toward +x, with a coefficient for each level."""

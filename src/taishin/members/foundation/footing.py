@@ -89,6 +89,10 @@ class Footing:
             )
             with within("piles"):
                 self.support = PileGroup(name, given, raised, ground, stock)
+            stock.sheet.leave_out(Text(
+                "杭に対する側方流動と負の周面摩擦力、杭頭の結合部と杭の継手は照査していません。",
+                "Lateral spreading and negative friction on piles, and the joints at their heads and splices, are not verified.",
+            ))  # fmt: skip
         else:
             self.support = SpreadFooting(name, given, ground, stock.sheet)
         self.piles = self.support if isinstance(self.support, PileGroup) else None

@@ -84,6 +84,12 @@ class Gate:
         )
 
     def verify(self, motion: Motion, shaking: Mapping[GateState, Shaken | None]) -> list[Check]:
+        self._sheet.leave_out(
+            Text(
+                "ゲートのローラー、支圧板、戸当り、端縦桁、開閉装置は照査していません。",
+                "A gate's rollers, bearing plates, guides, end girders and hoist are not verified.",
+            )
+        )
         found = [
             *self._leaf_checks(motion, shaking),
             *((member.main, check) for member in self.given.members for check in self._member_checks(motion, member)),

@@ -169,9 +169,9 @@ def _note_readings(direction: Direction, demands: Demands) -> None:
         if options.water_on_both_faces == "each"
         else Text("両側に水がある面でも、動水圧は 1 面分としました (options.water_on_both_faces)。", "Where both faces are wet, the hydrodynamic pressure is counted once (options.water_on_both_faces).")
     )  # fmt: skip
-    sheet.assume(Text(
-        "2 方向は別々の平面骨組とし、ねじりは考慮していません。背面土の液状化も考慮していません。",
-        "The two directions are separate plane frames, with no torsion. Liquefaction of any backfill is not counted.",
+    sheet.leave_out(Text(
+        "2 方向は別々の平面骨組としました。ねじり、二軸曲げ、P-Δ 効果、鉄筋の継手、はりと柱の接合部は照査していません。",
+        "The two directions are separate plane frames. Torsion, biaxial bending, P-Δ, bar splices and the joints of beams and posts are not verified.",
     ))  # fmt: skip
     if options.deep_beam:
         sheet.read_as(

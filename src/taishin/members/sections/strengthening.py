@@ -17,9 +17,13 @@ _SHEET_SHARE = default(
     "c_f", Text("シートの引張強度の有効率", "effective share of the sheet's strength"), "", 0.6, RETROFIT
 )
 _FORCE = Text("が部材軸 1 mm あたりに負担する力", ": force in a millimetre of the member's length")
+_LEFT_OUT = Text(
+    "補強の接合面、アンカー、接合部、通水断面とゲートへの影響は照査していません。",
+    "A retrofit's interfaces, anchors and joints, and its effect on the waterway and the gate, are not verified.",
+)
 _LIMITS = Text(
-    "補強した断面は一体とし、既設のコンクリートの強度と、死荷重も負担するものとして計算しました。接合面、アンカー、接合部、通水断面とゲートへの影響は照査していません。鋼板とシートは曲げ耐力に、シートは横拘束に算入しません。",
-    "A strengthened section acts as one, at the old concrete's strength, and also under the dead load. Interfaces, anchors, joints, and the effect on the waterway and the gate are not verified. Plates and sheets add no flexural strength, and sheets no confinement.",
+    "補強した断面は一体とし、既設のコンクリートの強度と、死荷重も負担するものとして計算しました。鋼板とシートは曲げ耐力に、シートは横拘束に算入しません。",
+    "A strengthened section acts as one, at the old concrete's strength, and also under the dead load. Plates and sheets add no flexural strength, and sheets no confinement.",
 )
 
 
@@ -60,6 +64,7 @@ def added_shear(section: SectionInput, axis: Axis, stock: Materials) -> list[Ste
         found.append(bar_force(INSERTED, bars.bars, count, steel, bars.step("efficiency", "β")))
     if jacket or plate or sheet or bars:
         stock.sheet.assume(_LIMITS)
+        stock.sheet.leave_out(_LEFT_OUT)
     return found
 
 
