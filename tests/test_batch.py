@@ -126,6 +126,7 @@ def test_a_run_killed_halfway_resumes(inventory, tmp_path):
         time.sleep(0.005)
     process.kill()
     process.wait()
+    (out / "results" / ".C19.json.123.tmp").touch()
     resumed = taishin.batch(source, out, 1, lang="en")
     assert 5 <= resumed["reused"] < 20 and resumed["reused"] + resumed["computed"] == 20
     taishin.batch(source, tmp_path / "whole", 1, lang="en")

@@ -53,6 +53,16 @@ def test_a_sudden_load_yields_as_energy_says():
     assert found.ductilities.max() == pytest.approx(2.5, rel=0.002) and found.energy_error < 1e-6
 
 
+def test_damping_in_proportion_to_mass_does_not_brake_a_turning_hinge():
+    """A dashpot in series with the hinge: one mass answers alike, whichever term gives it its 10 %."""
+    for strength in (1e9, 1500.0):
+        by_stiffness = cantilever(strength, 0.1)
+        by_mass = by_stiffness._replace(mass_damping=0.2 * OMEGA, stiffness_damping=0.0)
+        one, other = (shake(model, NOISE, 0.01, 2) for model in (by_mass, by_stiffness))
+        assert one.ductilities == pytest.approx(other.ductilities, rel=1e-6) and one.energy_error < 1e-6
+    assert one.ductilities.max() > 2
+
+
 def test_energy_balances_through_many_cycles():
     found = shake(cantilever(1500.0, 0.02), NOISE, 0.01, 2)
     assert found.ductilities.max() > 3 and found.energies[4] > 0.3 * found.energies[0] and found.energy_error < 1e-6

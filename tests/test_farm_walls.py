@@ -157,7 +157,7 @@ def test_a_flumes_base_carries_its_walls_moments():
         "inner": {"bars": "D13@250", "cover": 70},
     }
     found = by_id(run(
-        "open-channel", flume__left=side, flume__right=side, flume__base__overhang=0, flume__water_depth=0.05, water_level=10, importance="B", overrides={"Khg/L1": {"value": 1e-6, "reason": "x"}},
+        "open-channel", flume__left=side, flume__right=side, flume__base__overhang=0, flume__water_depth=0.05, water_level=17, importance="B", overrides={"Khg/L1": {"value": 1e-6, "reason": "x"}},
     ))  # fmt: skip
     assert behind(found["base.L1.bars"], "M").value == approx(24.5 * 0.72 * (1.9 - 4.1 / 4), rel=0.005)
     assert found["stability.L1.uplift"].verdict == "NOT_APPLICABLE"

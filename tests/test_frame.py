@@ -122,6 +122,16 @@ def test_hinge_capacity_follows_the_axial_force():
     assert states[-1].factor == approx(2 * (100 + 800 / 7) / 4)
 
 
+def test_a_beams_hinge_unloads_when_the_post_under_it_weakens():
+    """The windward post ends with M1 = 100 − 0.4(M1 + 150)/6, under the beam's 90; Pu = 2(M1 + 150)/h."""
+    falling = Capacity(np.array([-200.0, 0.0]), np.array([20.0, 100.0]))
+    frame, tops, beam = portal([falling, Capacity.constant(150)], beam_ei=3 * EI, ei=(5 * EI, EI / 5))
+    frame.hinge(beam, 0.0, Capacity.constant(90))
+    states = pushover(System(frame), Loads(), Loads([(tops[0].x, 1.0)]), 0.2)
+    assert states[-1].factor == approx(2 * (90 * 15 / 16 + 150) / 4)
+    assert states[-1].hinge_travel[-1] > 0 and not states[-1].yielding_hinges[-1]
+
+
 def test_clamped_beam_collapses_under_a_growing_uniform_load():
     """First hinges at w = 12Mp/L², collapse at 16Mp/L²."""
     frame = Frame()

@@ -63,7 +63,8 @@ def test_the_settlement_has_converged(usual, change):
 
 def test_no_liquefaction_gives_no_settlement():
     check = crest(site__corrections=[{"top": 0, "bottom": 22, "alluvial": False}])
-    assert (flow(check), check.demand.value, check.reason) == (0, 0.2, None)
+    assert (flow(check), check.demand.value) == (0, 0.2)
+    assert "Nothing liquefies. Slips" in check.reason.en
 
 
 def test_a_slab_of_fill_on_a_liquefied_layer_only_reconsolidates():
@@ -182,7 +183,7 @@ def sheet_piles(**settings):
 def test_a_dry_cut_in_firm_ground_follows_changs_method():
     """The triangle of KEA = 0.24 + 1.08·khg over 3 m."""
     checks = sheet_piles(
-        site__boring=[{"depth": 25, "soil": "sand", "N": 30, "unit_weight": 18, "c": 500, "alluvial": False}], site__elevation=1.5, site__water_depth=20, site__ground_type="II",
+        site__boring=[{"depth": 25, "soil": "sand", "N": 30, "unit_weight": 18, "c": 500, "alluvial": False}], site__elevation=1.5, site__water_depth=21.5, site__ground_type="II",
         section__water_table=-20, section__river_level=-20, methods=["pressures"], wall__top=1.5, wall__pipe=None, wall__profile="IVw", wall__steel="SY295", wall__corrosion=0, wall__coping=True,
     )  # fmt: skip
     pressure, inertia = (0.24 + 1.08 * 0.7) * 18 * 4.5, 0.7 * 77 * 0.02255 * 3

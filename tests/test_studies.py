@@ -79,9 +79,9 @@ def test_the_old_gate_is_brought_to_ok():
     assert (found["before"]["verdict"], sheets["verdict"], jackets["verdict"]) == ("NG", "NG", "OK")
     assert [row["verdict"] for row in jackets["tried"]] == ["NG"] * (len(jackets["tried"]) - 1) + ["OK"]
     assert len(jackets["tried"]) > 1 and jackets["least"] == jackets["tried"][-1]["value"]
-    # The stronger pier loads its foundation more.
+    # The stronger pier loads its foundation more; 30 piles now share what 18 did.
     piles = next(row for row in jackets["checks"] if row["id"] == "P1.foundation.flow.L2-2.shear")
-    assert piles["after"]["ratio"] > piles["before"]["ratio"]
+    assert 30 * piles["after"]["ratio"] > 1.2 * 18 * piles["before"]["ratio"]
 
 
 def test_the_report_after_a_retrofit_opens_with_before_and_after():
@@ -155,3 +155,14 @@ def test_improved_ground_no_longer_liquefies():
         name
     ]
     assert improved.ratio < 0.9 * by_id(example("floodwall"))[name].ratio
+
+
+def test_thin_jackets_on_light_posts_get_no_static_pass():
+    """Their static ratio is 0.7, but a second time history, with dashpots in the foundation, gave a ductility of 8.8 to 9.3 against 5.2."""
+    thin = {
+        "sections.post.jacket": {"thickness": 200, "bars": "D13@300", "hoops": "D19@125"},
+        "piers.0.loads.1.weight": 200,
+    }
+    thin["sections.pier.jacket"] = {"thickness": 250, "bars": "D25@200", "hoops": "D22@150"}
+    check = by_id(taishin.check(taishin.load_example("sluice-gate-1970s", thin)))["P1.post.across.L2-2.ductility"]
+    assert check.verdict == "NG" and check.demand.value == approx(9, rel=0.1)

@@ -18,7 +18,8 @@ from taishin.mechanics.waves import column, matching
 from taishin.mechanics.waves.spectra import response_spectra
 from taishin.standards.strain_curves import darendeli
 
-EA, EI, MEMBER, STEP, DAMPING = 7.5e7, 5.0e6, 2.5e6, 0.002, (0.6, 0.001)
+# No mass term: in OpenSees it acts on the whole velocity, and ours on the elastic part.
+EA, EI, MEMBER, STEP, DAMPING = 7.5e7, 5.0e6, 2.5e6, 0.002, (0.0, 0.004)
 POINTS = (
     [(0.0, 0.6 * i) for i in range(20)]
     + [(0.5 * i, 12.0) for i in range(20)]

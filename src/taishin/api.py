@@ -13,8 +13,10 @@ from typing import Any
 from pydantic import TypeAdapter
 
 from taishin import examples
-from taishin.calc import Calculation, CaseVerdict, Check, Note, Override, Worksheet
+from taishin.calc import Calculation, CaseVerdict, Check, Note, Override, Step, Worksheet
 from taishin.calc.serialise import to_dict
+from taishin.calc.steps import ancestry
+from taishin.calc.worksheet import matches
 from taishin.errors import NotComputable, refusal
 from taishin.facilities import KINDS, facility_class
 from taishin.facilities.base import FORMAT, Facility
@@ -97,9 +99,9 @@ def load_example(name: str, settings: Mapping[str, object] | None = None) -> Cas
     return load(examples.folder(name) / examples.CASE_FILE, settings)
 
 
-def check(case: Case) -> Result:
-    """Verify a case. Raises `InputError` for what only the calculation can find, such as bars outside the concrete."""
-    return check_under(case, 1.0)
+def check(case: Case | FilePath) -> Result:
+    """Verify a case, or the case file at a path. Raises `InputError` for what only the calculation can find, such as bars outside the concrete."""
+    return check_under(case if isinstance(case, Case) else load(case), 1.0)
 
 
 def check_under(case: Case, multiple: float) -> Result:
@@ -122,13 +124,25 @@ def check_under(case: Case, multiple: float) -> Result:
                 f"The case file's value was replaced: {key} = {as_typed(value)}",
             )
         )
+    behind = (
+        {
+            node.key
+            for node in ancestry(node for one in findings.checks for node in one.inputs)
+            if isinstance(node, Step) and node.key
+        }
+        if facility.overrides
+        else set()
+    )
     for key, given in facility.overrides.items():
-        sheet.warn(
-            Text(
-                f"{key} を {given.value:g} で上書きしました: {given.reason}",
-                f"{key} is overridden with {given.value:g}: {given.reason}",
-            )
+        said = Text(
+            f"{key} を {given.value:g} で上書きしました: {given.reason}",
+            f"{key} is overridden with {given.value:g}: {given.reason}",
         )
+        idle = Text(
+            "（ただし、どの照査の計算過程にも現れません。キーを確認してください）",
+            " (but it appears in no check's working; check the key)",
+        )
+        sheet.warn(said if any(matches(one, key) for one in behind) else said + idle)
     title = facility.TITLE + Text(" 耐震性能照査 計算書", ": seismic verification")
     calculation = Calculation(
         title,

@@ -48,12 +48,24 @@ class _MotionQuery(Standard):
 
 
 def motion(
-    standard: str, zone: str, ground: str, periods: Sequence[float | str], damping: float = 0.05, cs: float = 1.0
+    standard: str,
+    zone: str,
+    ground: str,
+    periods: float | Sequence[float | str],
+    damping: float = 0.05,
+    cs: float = 1.0,
 ) -> dict[str, Any]:
     """The design spectrum S (cm/s²) and the coefficients kh and khg of each motion, at each period."""
     query = validated(
         _MotionQuery,
-        {"standard": standard, "zone": zone, "ground": ground, "period": list(periods), "damping": damping, "cs": cs},
+        {
+            "standard": standard,
+            "zone": zone,
+            "ground": ground,
+            "period": [periods] if isinstance(periods, int | float | str) else list(periods),
+            "damping": damping,
+            "cs": cs,
+        },
     )
     edition = EDITIONS[query.standard]
     site = Decision(ZONE, query.zone, None), Decision(GROUND_TYPE, query.ground, None)

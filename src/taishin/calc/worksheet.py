@@ -74,7 +74,7 @@ class Worksheet:
         return computed(motion.symbol, motion.title, motion.unit, multiple * motion, motion.ref)
 
     def _overridden(self, key: str, step: Step, least: float | None, most: float) -> Step:
-        patterns = [pattern for pattern in self._overrides if _matches(key, pattern)]
+        patterns = [pattern for pattern in self._overrides if matches(key, pattern)]
         if not patterns:
             return step
         pattern = max(patterns, key=lambda p: (p == key, len(p)))
@@ -100,7 +100,7 @@ class Worksheet:
         """A mistyped key must not pass as if it had taken effect."""
         problems = []
         for pattern in self._overrides:
-            if not any(_matches(key, pattern) for key in self._keys):
+            if not any(matches(key, pattern) for key in self._keys):
                 near = ", ".join(get_close_matches(pattern, sorted(self._keys), 3, 0.3))
                 cause = Text("この計算に、この名前の値はありません。", "This calculation has no value of that name.")
                 remedy = Text(
@@ -112,5 +112,5 @@ class Worksheet:
             raise InputError(*problems)
 
 
-def _matches(key: str, pattern: str) -> bool:
+def matches(key: str, pattern: str) -> bool:
     return key == pattern or fnmatchcase(key, pattern)

@@ -2,16 +2,28 @@
 
 from functools import partial
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 from taishin.cli import terminal
 from taishin.cli.shell import EXIT_CODES, Language, Shell, checked, loaded
 from taishin.errors import refusal
 from taishin.text import Text
 
+if TYPE_CHECKING:
+    from taishin.api import Result
+
+
+def _checked(case: Path | None, example: str | None, settings: list[str] | None, retrofit: str | None) -> "Result":
+    if not retrofit:
+        return checked(case, example, settings)
+    from taishin.studies.retrofitting import check_retrofitted
+
+    return check_retrofitted(loaded(case, example, settings), retrofit)
+
 
 def register(shell: Shell) -> None:
     lang, option, argument = shell.lang, shell.option, shell.argument
+    after = option("--retrofit", "この補強案の補強後を照査する", "Verify it after this retrofit option.", "NAME")
 
     @shell.command("見本のケースファイルを作る", "Write a runnable case to start from.")
     def init(
@@ -41,7 +53,7 @@ def register(shell: Shell) -> None:
         ] = False,
         retrofit: Annotated[
             str | None,
-            option("--retrofit", "この補強案の補強後を照査する", "Verify it after this retrofit option.", "NAME"),
+            after,
         ] = None,
         settings: Annotated[list[str] | None, shell.settings] = None,
         json: Annotated[bool, shell.as_json] = False,
@@ -55,12 +67,7 @@ def register(shell: Shell) -> None:
                 cause, Text("例: --summary --report 概要.pdf", "For instance: --summary --report summary.pdf")
             )
         views.refuse_unknown_formats(report or [])
-        if retrofit:
-            from taishin.studies.retrofitting import check_retrofitted
-
-            result = check_retrofitted(loaded(case, example, settings), retrofit)
-        else:
-            result = checked(case, example, settings)
+        result = _checked(case, example, settings, retrofit)
         views.write_reports(partial(result.write, summary=summary), report or [], lang)
         if json:
             terminal.say_json(result.to_dict(lang))
@@ -76,6 +83,7 @@ def register(shell: Shell) -> None:
         ] = None,
         example: Annotated[str | None, shell.example] = None,
         depth: Annotated[int | None, option("--depth", "たどる段数", "How many links to follow.", "N", min=1)] = None,
+        retrofit: Annotated[str | None, after] = None,
         settings: Annotated[list[str] | None, shell.settings] = None,
         json: Annotated[bool, shell.as_json] = False,
         _lang: Annotated[Language | None, shell.language] = None,
@@ -84,7 +92,7 @@ def register(shell: Shell) -> None:
 
         if example and check_id is None:
             case, check_id = None, case
-        result = checked(Path(case) if case else None, example, settings)
+        result = _checked(Path(case) if case else None, example, settings, retrofit)
         if check_id:
             views.show_explanation(result, check_id, depth, json, lang)
         elif json:

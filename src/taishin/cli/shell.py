@@ -93,6 +93,9 @@ class Shell:
         )
         self.standard = option("--standard", "river-r2 または river-h24", "river-r2 or river-h24.", "S")
         self.zone = option("--zone", "地域区分 A1, A2, B1, B2, C", "Zone: A1, A2, B1, B2 or C.", "Z")
+        self.water_depth = option(
+            "--water-depth", "孔口からの地下水位の深さ (m)", "Water depth below the collar, in m.", "M"
+        )
         self.ground = option("--ground", "地盤種別 I, II, III", "Ground type: I, II or III.", "G")
 
     def option(self, flag: str, ja: str, en: str, metavar: str | None = None, **more: Any) -> Any:

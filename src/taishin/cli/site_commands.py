@@ -76,7 +76,7 @@ def register(shell: Shell) -> None:
         ground: Annotated[str | None, shell.ground] = None,
         water_depth: Annotated[
             float | None,
-            option("--water-depth", "孔口からの地下水位の深さ (m)", "Water depth below the collar, in m.", "M"),
+            shell.water_depth,
         ] = None,
         soil_tests: Annotated[
             Path | None, option("--soil-tests", "土質試験結果一覧表の XML", "Soil test summary XML.", "FILE")

@@ -67,6 +67,8 @@ def register(shell: Shell) -> None:
             ),
         ] = None,
         standard: Annotated[str | None, shell.standard] = None,
+        ground: Annotated[str | None, shell.ground] = None,
+        water_depth: Annotated[float | None, shell.water_depth] = None,
         json: Annotated[bool, shell.as_json] = False,
         _lang: Annotated[Language | None, shell.language] = None,
     ) -> None:
@@ -74,7 +76,7 @@ def register(shell: Shell) -> None:
         from taishin.studies.batch import running
 
         with as_options():
-            found = running.batch(source, out, jobs, scheduler, report or (), zone, standard, lang)
+            found = running.batch(source, out, jobs, scheduler, report or (), zone, standard, lang, ground, water_depth)
         verdicts = Counter(row["verdict"] for row in found["rows"])
         terminal.say_json(found) if json else views.show_batch(found, verdicts, out, lang)
         shell.codes.append(1 if verdicts["NG"] else 2 if verdicts["ERROR"] else 3 if verdicts["INCOMPLETE"] else 0)

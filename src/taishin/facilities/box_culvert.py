@@ -121,6 +121,7 @@ class BoxCulvert(ReinforcedFacility):
         )
 
     def frame(self, site: Site, sheet: Worksheet) -> Box:
+        site.refuse_low_water("water_level", self.water_level)
         grid, ground = self.grid(), Surroundings(site, sheet, self.response, self.water_level)
         ground.refuse_below_base(-grid.underside, "box.cover")
         layout = Layout(grid, self.stock(sheet))

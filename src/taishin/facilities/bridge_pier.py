@@ -62,7 +62,10 @@ class BridgePier(LandImprovementFacility):
         return self
 
     def sketch(self, site: Site, sheet: Worksheet) -> list[Figure]:
-        works, level = SketchedWorks(site, sheet, self.options, self.sections), self.ordinary_water(site)
+        works, level = (
+            SketchedWorks(site, sheet, self.options, self.sections),
+            self.ordinary_water(site, self.pier.bottom),
+        )
         works.add_piers(
             [PierPlan("pier", self.pier, [], WaterLevels(upstream=level, downstream=level))], Demands(None), _TERMS
         )
@@ -73,7 +76,7 @@ class BridgePier(LandImprovementFacility):
             self.site_of(survey, sheet),
             requirements.required("farm-road" if self.use == "farm-road" else "aqueduct", self.importance),
         )
-        works, level = Works(site, sheet, self.options, self.sections), self.ordinary_water(site)
+        works, level = Works(site, sheet, self.options, self.sections), self.ordinary_water(site, self.pier.bottom)
         demands = Demands(
             irrigation.performance_of(required),
             method=self.method,

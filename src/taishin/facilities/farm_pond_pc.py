@@ -53,6 +53,10 @@ class FarmPondPC(ReinforcedFacility):
     tank: Annotated[TankInput, about("タンク", "the tank")]
     foundation: Annotated[Founding, about("基礎", "foundation")] = Founding()
 
+    @property
+    def takes_spectra(self) -> bool:
+        return True
+
     def sketch(self, site: Site, sheet: Worksheet) -> list[Figure]:
         tank = self.tank
         inner, outer, slab, top = (
@@ -73,7 +77,12 @@ class FarmPondPC(ReinforcedFacility):
         return [sketches.section(marks)]
 
     def verified(self, site: Site, required: Decision[Grade], sheet: Worksheet) -> tuple[list[Section], list[Check]]:
-        given, stock, grade, water = self.tank, self.stock(sheet), required.outcome, self.ordinary_water(site)
+        given, stock, grade, water = (
+            self.tank,
+            self.stock(sheet),
+            required.outcome,
+            self.ordinary_water(site, self.tank.floor - self.tank.slab_thickness),
+        )
         tank = Tank(given, site, stock)
         shaken = [
             Shaken(tank, motion, *_coefficient(tank, motion, grade.at(motion), sheet)) for motion in grade.motions

@@ -15,6 +15,7 @@ from taishin.members.retaining.chapters import member_section
 from taishin.members.retaining.figures import wall_figure, wall_sketch
 from taishin.members.retaining.footing import ORDINARY, Base
 from taishin.members.retaining.inputs import Backfill, Founding, WallBars, WallShape
+from taishin.members.retaining.plausibility import examine
 from taishin.members.retaining.wall import Situation, Wall, member_checks
 from taishin.members.tables import input_table
 from taishin.site import Site
@@ -121,7 +122,7 @@ class FarmPondRC(ReinforcedFacility):
                 Wall(
                     self.wall,
                     Situation(ORDINARY, None, None, pond=pond),
-                    self.ordinary_water(site),
+                    self.ordinary_water(site, self.wall.underside),
                     site,
                     stock,
                     stock.unit_weight,
@@ -131,7 +132,14 @@ class FarmPondRC(ReinforcedFacility):
         ]
 
     def verified(self, site: Site, required: Decision[Grade], sheet: Worksheet) -> tuple[list[Section], list[Check]]:
-        stock, shape, water, grade = self.stock(sheet), self.wall, self.ordinary_water(site), required.outcome
+        stock, shape, water, grade = (
+            self.stock(sheet),
+            self.wall,
+            self.ordinary_water(site, self.wall.underside),
+            required.outcome,
+        )
+        if self.backfill:
+            examine(self.backfill, "backfill", shape.underside, site, sheet)
         table = Coefficients(site.zone, site.classification.ground, sheet)
         coefficients = {
             m: self._level1(site, table, grade.at(m), sheet) if m is Motion.L1 else table.reduced(grade.at(m), m)

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from typing import Annotated, Literal
 
 from taishin.calc import Block, Cell, Check, Column, Decision, Motion, Paragraph, Section, Subject, Table, Worksheet
+from taishin.errors import refusal
 from taishin.facilities.base import Facility, Findings
 from taishin.formats.model import Model, about
 from taishin.members.options import Options
@@ -16,7 +17,7 @@ from taishin.members.sections.chapter import material_tables
 from taishin.members.sections.concrete_section import Materials
 from taishin.members.tables import CONDITIONS
 from taishin.site import Site, Survey, assemble, ground_chapter, liquefaction_chapter
-from taishin.site.inputs import ELEVATION
+from taishin.site.inputs import ELEVATION, SiteInput
 from taishin.standards import irrigation
 from taishin.standards.land import LAND_TABLE
 from taishin.standards.land.requirements import TABLE, Grade, required
@@ -37,6 +38,22 @@ def land_site(survey: Survey, sheet: Worksheet, coefficients: str) -> Site:
         f"Of the land improvement guideline only 5.7 and Table 5.8.1 were at hand. Coefficients by period and the liquefaction formulas are those of {coefficients} (coefficients).",
     ))  # fmt: skip
     return assemble(irrigation.land_improvement(EDITIONS[coefficients]), survey, sheet)
+
+
+def refuse_spectra(site: SiteInput, with_response: bool = True) -> None:
+    """Where the coefficients are those of the table, a site's own motion would pass as if it had been used."""
+    if field := "spectra" if site.spectra else "response" if site.response and with_response else None:
+        raise refusal(
+            Text(
+                "この施設の水平震度は表-5.8.1 によるため、対象地点のスペクトルは使われません。",
+                "This facility takes its coefficients from Table 5.8.1, so the site's own spectrum would not be used.",
+            ),
+            Text(
+                "これを除き、計算書に示すキーの水平震度を overrides で、速度応答スペクトルを response.spectra で指定してください。",
+                "Remove it. Give the coefficients under overrides, by the keys that the report shows, and any velocity spectrum as response.spectra.",
+            ),
+            f"site.{field}",
+        )
 
 
 def requirement_section(row: str, required: Decision[Grade]) -> Section:
@@ -118,12 +135,9 @@ class LandImprovementFacility(Facility):
     def site_of(self, survey: Survey, sheet: Worksheet) -> Site:
         return land_site(survey, sheet, self.coefficients)
 
-    def ordinary_water(self, site: Site) -> float:
-        return (
-            site.survey.boring.elevation_of(site.profile.today.water_table)
-            if self.water_level is None
-            else self.water_level
-        )
+    def ordinary_water(self, site: Site, foot: float) -> float:
+        site.refuse_low_water("water_level", self.water_level, foot)
+        return site.water_level if self.water_level is None else self.water_level
 
 
 class GradedFacility(LandImprovementFacility):
@@ -131,10 +145,16 @@ class GradedFacility(LandImprovementFacility):
 
     importance: Importance
 
+    @property
+    def takes_spectra(self) -> bool:
+        return False
+
     def verify(self, survey: Survey, sheet: Worksheet) -> Findings:
         found = required(self.kind, self.importance)
         if not found.outcome.levels:
             return exempt(self.kind, found, sheet, self)
+        if not self.takes_spectra:
+            refuse_spectra(self.site)
         return Findings(irrigation.LAND_NAME, *self.verified(self.site_of(survey, sheet), found, sheet))
 
     @abstractmethod

@@ -49,6 +49,14 @@ _TOGETHER = Text(
     "令和2年版では、堤体の液状化を基礎地盤と一体で解析します。",
     "Under R2 the body's liquefaction is analysed together with the foundation's.",
 )
+_NOTHING_LIQUEFIES = Text(
+    "液状化する土がありません。すべりと軟弱な粘性土の変形は照査していません。",
+    "Nothing liquefies. Slips, and the deformation of soft clay, are not verified.",
+)
+_LEFT_OUT = Text(
+    "液状化によらないすべり、軟弱な粘性土の変形、浸透は照査していません。",
+    "Slips without liquefaction, the deformation of soft clay, and seepage are not verified.",
+)
 _CAPPED = Text(
     "解析による沈下量 {analysed} m を、堤防高の {share} で頭打ちにしました (cap_settlement)。",
     "The analysed settlement of {analysed} m is capped at {share} of the height (cap_settlement).",
@@ -88,6 +96,7 @@ class Levee(Facility):
             crest.screen(model.section, sheet),
             run_both(model),
         )
+        sheet.leave_out(_LEFT_OUT)
         checks, rows = [], list[list[Cell]]()
         for motion, found in results.items():
             subject = Subject(f"levee.{motion}.crest", crest.CREST, "crest", motion, ref)
@@ -95,7 +104,8 @@ class Levee(Facility):
                 checks.append(subject.not_checked(found))
                 continue
             parts = crest.crest_settlements(model, found)
-            checks.append(qualified(self._height_check(subject, freeboard, parts, screened, sheet), model, found))
+            height = self._height_check(subject, freeboard, parts, screened, sheet)
+            checks.append(qualified(height, model, found).remarked(None if found.softened else _NOTHING_LIQUEFIES))
             rows.append(
                 [
                     motion.label,

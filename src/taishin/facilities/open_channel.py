@@ -30,6 +30,7 @@ from taishin.members.retaining.chapters import member_section
 from taishin.members.retaining.earth import NoWedge
 from taishin.members.retaining.flume import SIDES, FlumeInput, Shaken, Side
 from taishin.members.retaining.footing import STABILITY
+from taishin.members.retaining.plausibility import examine
 from taishin.members.retaining.stem import Plates
 from taishin.members.tables import check_table, input_table
 from taishin.site import Site
@@ -49,12 +50,18 @@ class OpenChannel(ReinforcedFacility):
     members_by: MembersBy = "limit-state"
 
     def sketch(self, site: Site, sheet: Worksheet) -> list[Figure]:
-        sides = [Side(self.flume, name, self.ordinary_water(site), site, self.stock(sheet)) for name in SIDES]
+        sides = [
+            Side(self.flume, name, self.ordinary_water(site, self.flume.underside), site, self.stock(sheet))
+            for name in SIDES
+        ]
         return [figures.flume_sketch(self.flume, sides, site)]
 
     def verified(self, site: Site, required: Decision[Grade], sheet: Worksheet) -> tuple[list[Section], list[Check]]:
         (level,), flume, stock = required.outcome.levels, self.flume, self.stock(sheet)
-        sides = [Side(flume, name, self.ordinary_water(site), site, stock) for name in SIDES]
+        sides = [Side(flume, name, self.ordinary_water(site, self.flume.underside), site, stock) for name in SIDES]
+        for name in SIDES:
+            if fill := getattr(flume, name).backfill:
+                examine(fill, f"flume.{name}.backfill", flume.underside, site, sheet)
         ground = Surroundings(site, sheet, ResponseInput(), max(side.water for side in sides))
         coefficient, (motion,) = ground.coefficients.at_ground(level), level.motions
         quantities = (

@@ -138,7 +138,7 @@ class PileFoundation(LandImprovementFacility):
             requirements.required("pile-foundation", self.importance),
             Materials(sheet, Options()),
         )
-        slab, level = self.foundation, self.ordinary_water(site)
+        slab, level = self.foundation, self.ordinary_water(site, self.top - self.foundation.thickness)
         seat = Seat(
             (
                 (-slab.x - self.column.along_flow / 2, -slab.x + self.column.along_flow / 2),

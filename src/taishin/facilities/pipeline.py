@@ -103,6 +103,7 @@ class Pipeline(GradedFacility):
     def verified(self, site: Site, required: Decision[Grade], sheet: Worksheet) -> tuple[list[Section], list[Check]]:
         segments, motions = self._segments(site), required.outcome.motions
         pipes = {name: Pipe(name, given, sheet) for name, given in self.pipes.items()}
+        site.refuse_low_water("water_level", self.water_level)
         grounds: dict[str | None, Surroundings] = {None: Surroundings(site, sheet, self.response, self.water_level)}
         grounds |= {name: self._ground(site, name, sheet) for name in self.borings}
 

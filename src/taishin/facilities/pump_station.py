@@ -23,7 +23,7 @@ from taishin.calc import (
 from taishin.calc.checks import severity
 from taishin.errors import each, refusal, within
 from taishin.facilities.base import Facility, Findings
-from taishin.facilities.land_improvement import exempt, land_site
+from taishin.facilities.land_improvement import exempt, land_site, refuse_spectra
 from taishin.facilities.pump_rules import LandRules, Method, RiverRules, Rules
 from taishin.formats.model import NAME, Model, about
 from taishin.members.axes import Axis
@@ -203,6 +203,7 @@ class PumpStation(Facility):
 
     def assembled(self, site: Site, sheet: Worksheet) -> tuple[dict[Axis, Box], Footing]:
         grids, stock = self._grids(), Stock(Materials(sheet, Options()), self.step("concrete", "f′_ck"), self.steel)
+        site.refuse_low_water("water_level", self.water_level)
         ground, flow = Surroundings(site, sheet, self.response, self.water_level), grids[Axis.FLOW]
         surface = site.survey.boring.elevation_of(ground.surface)
         lowest = min(level for axis in Axis for level in self._frame(axis).ground or [surface])
@@ -250,6 +251,7 @@ class PumpStation(Facility):
                 sheet,
             )
         elif (grade := required(self.kind, self.importance or "A")).outcome.levels:
+            refuse_spectra(self.site, with_response=self.method != "response-acceleration")
             # The piles' own row of the table asks for both types.
             both = self.type_two or self.foundation.piles is not None
             rules = LandRules(land_site(survey, sheet, "river-r2"), self.backfill, grade, both, sheet)

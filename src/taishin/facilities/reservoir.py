@@ -70,8 +70,8 @@ _HELD_DEEP = Text(
     "The critical circle is held down by a search.least_depth of over a third of the height, so shallower slips are not verified. Give less.",
 )
 _FLOOD_SHARE = Text(
-    "設計洪水位の震度を 50% とするのは、原典と照合していない安全側の既定値です。",
-    "Half the coefficient at the flood level is a cautious default, not compared with the original.",
+    "設計洪水位にも震度の 50% を作用させるのは、原典と照合していない既定値です。",
+    "Shaking at the flood level too, with half the coefficient, is a default that was not compared with the original.",
 )
 
 
@@ -109,6 +109,10 @@ class Reservoir(GradedFacility):
             )
         return self
 
+    @property
+    def takes_spectra(self) -> bool:
+        return self.importance == "AA"
+
     def _waters(self, section: Embankment, sheet: Worksheet) -> dict[str, Water]:
         if (given := self.water) is None:
             return {"construction": DRY}
@@ -122,6 +126,15 @@ class Reservoir(GradedFacility):
                     f"堤頂の標高 {section.top:g} m 以下にしてください。", f"Give at most the crest's {section.top:g} m."
                 ),
                 "water.flood",
+            )
+        if given.full <= (toe := float(section.surface(section.toes[0]))):
+            raise refusal(
+                Text(
+                    f"常時満水位が上流のり尻（標高 {toe:g} m）以下です。",
+                    f"The full level is no higher than the upstream toe, at {toe:g} m.",
+                ),
+                Text("水深ではなく標高で指定してください。", "Give an elevation, not a depth of water."),
+                "water.full",
             )
         drain = self.section.drain
         if drain is not None and not section.crest[0] < drain <= section.toes[1]:

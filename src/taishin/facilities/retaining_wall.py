@@ -17,6 +17,7 @@ from taishin.members.retaining.chapters import member_section
 from taishin.members.retaining.figures import wall_figure, wall_sketch
 from taishin.members.retaining.footing import ORDINARY, Base
 from taishin.members.retaining.inputs import Backfill, Founding, WallBars, WallShape
+from taishin.members.retaining.plausibility import examine
 from taishin.members.retaining.wall import Situation, Wall, member_checks
 from taishin.members.sections import inputs as sections
 from taishin.members.sections.concrete_section import Materials
@@ -95,7 +96,7 @@ class RetainingWall(GradedFacility):
                 Wall(
                     self.wall,
                     Situation(ORDINARY, None, None, self.backfill),
-                    self.ordinary_water(site),
+                    self.ordinary_water(site, self.wall.underside),
                     site,
                     stock,
                     stock.unit_weight,
@@ -105,8 +106,9 @@ class RetainingWall(GradedFacility):
         ]
 
     def verified(self, site: Site, required: Decision[Grade], sheet: Worksheet) -> tuple[list[Section], list[Check]]:
-        (level,), shape, water = required.outcome.levels, self.wall, self.ordinary_water(site)
+        (level,), shape, water = required.outcome.levels, self.wall, self.ordinary_water(site, self.wall.underside)
         stock, (motion,) = Stock(Materials(sheet, Options()), self.step("concrete", "f′_ck"), self.steel), level.motions
+        examine(self.backfill, "backfill", shape.underside, site, sheet)
         coefficient = Coefficients(site.zone, site.classification.ground, sheet).at_ground(level)
         weight = stock.unit_weight if self.bars else sheet.adjustable("gamma_plain", _PLAIN_WEIGHT, 18, 26)
         situations = [

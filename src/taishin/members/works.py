@@ -143,6 +143,12 @@ class Works:
     ) -> None:
         """It shakes as hard as the hardest shaken of the piers beside it."""
         piers = [pier for pier in self.directions if any(leaf.gate is given for leaf in pier.leaves)]
+        self.site.refuse_low_water("water", max(water.upstream, water.downstream), given.sill)
+        if "closed" not in given.states:
+            self.stock.sheet.warn(Text(
+                "ゲートの全閉時は照査していません (gate.states)。扉体の水圧は考慮されません。",
+                "The closed gate is not verified (gate.states), so no water presses on its leaf.",
+            ))  # fmt: skip
         self._water, gate = (
             water,
             Gate(

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
@@ -28,6 +29,8 @@ if TYPE_CHECKING:
     from taishin.site.response import SiteResponse
 
 ZONE = Text("地域区分", "zone")
+_WATER_TOLERANCE = 1.0
+"""m, for the seasons and the distance from the boring."""
 
 
 @dataclass(frozen=True)
@@ -64,6 +67,39 @@ class Site:
     liquefaction: Liquefaction
     loads: SeismicLoads
     response: SiteResponse | None = None
+
+    @property
+    def water_level(self) -> float:
+        """The elevation of today's water. Only a given one may stand above the ground."""
+        given = self.survey.given.today.water_level
+        return self.survey.boring.elevation_of(self.profile.today.water_table) if given is None else given
+
+    def refuse_low_water(self, field: str, level: float | None, foot: float = math.inf) -> None:
+        """A depth typed for an elevation would dry the structure out. One that is drained has its water at its `foot`."""
+        if level is None:
+            return
+        found = self.survey.boring.elevation_of(self.profile.today.water_table)
+        if level < min(found, foot) - _WATER_TOLERANCE:
+            other = (
+                Text(f"水がない場合は下端の {foot:g} m とします。", f"Where it is dry, give its foot, {foot:g} m.")
+                if foot < found
+                else Text(
+                    "地下水位が実際に低い場合は site.today.water_level も指定します。",
+                    "If the ground water does lie so low, give site.today.water_level too.",
+                )
+            )
+            raise refusal(
+                Text(
+                    f"水位 {level:g} m が、地盤条件の地下水位（標高 {found:.2f} m）より大幅に低くなっています。",
+                    f"The level {level:g} m is far below the site's water table, at elevation {found:.2f} m.",
+                ),
+                Text(
+                    "深さではなく、ボーリングと同じ基準の標高で指定してください。",
+                    "Give an elevation on the boring's datum, not a depth. ",
+                )
+                + other,
+                field,
+            )
 
 
 def survey(given: SiteInput, opener: Callable[[str, str], InputFile]) -> Survey:

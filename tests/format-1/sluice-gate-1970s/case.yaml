@@ -106,12 +106,16 @@ retrofits:
     set:
       sections.post.fibre_sheet: {layers: 3, thickness: 0.167, strength: 3400}
   jackets:
-    note: 巻立て、操作室の軽量化、床版と扉体の補強 / jackets, a lighter hoist house, and a stronger slab and leaf
+    note: 巻立て、増し杭、操作室の軽量化、床版と扉体の補強 / jackets, added piles, a lighter hoist house, and a stronger slab and leaf
     set:
-      sections.post.jacket: {thickness: 200, bars: D13@300, hoops: D19@125}
+      sections.post.jacket: {thickness: 250, bars: D22@300, hoops: D19@125}
       sections.pier.jacket: {thickness: 250, bars: D25@200, hoops: D22@150, continuous: true, ties: {across: 6, bars: D22@300}}
       piers.0.deck.beam.fibre_sheet: {layers: 2, thickness: 0.167, strength: 3400}
       piers.0.loads.1.weight: 200
+      piers.0.foundation.across_flow: 8.0
+      piers.0.foundation.piles.added:
+        [[-4.75, -3.25], [-2.85, -3.25], [-0.95, -3.25], [0.95, -3.25], [2.85, -3.25], [4.75, -3.25],
+         [-4.75, 3.25], [-2.85, 3.25], [-0.95, 3.25], [0.95, 3.25], [2.85, 3.25], [4.75, 3.25]]
       piers.0.foundation.slab.inserted_bars: {pitch: 600, efficiency: 0.8}
       gate.leaf.steel: SM490
       gate.leaf.skin: 12

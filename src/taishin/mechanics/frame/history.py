@@ -1,7 +1,7 @@
 """The nonlinear time history of a reduced frame, by Newmark's average acceleration with step halving.
 
-A hinge follows Takeda's rule on its member's whole rotation, and itself turns by what exceeds the elastic part. Damping in
-proportion to stiffness acts on elastic deformation alone, so that a turning hinge is not braked by it.
+A hinge follows Takeda's rule on its member's whole rotation, and itself turns by what exceeds the elastic part. Both terms of
+Rayleigh's damping act on elastic deformation alone. A mass term that is fitted to the foundation's damping would otherwise brake a turning hinge.
 """
 
 from __future__ import annotations
@@ -145,9 +145,10 @@ def _resistance(model: Oscillator, step: float, flexibility: Floats, resistance:
     viscous, hinges = model.stiffness_damping, len(model.constant)
     resistance[:] = (1 + viscous / step) * model.locked_in
     for mode in range(len(model.omega)):
-        square, inertia = model.omega[mode] ** 2, 4 / step**2 + 2 * model.mass_damping / step
-        flexibility[mode] = 1 / (inertia + square * (1 + 2 * viscous / step))
-        share = square * (1 + viscous / step) * inertia * flexibility[mode]
+        square, inertia = model.omega[mode] ** 2, 4 / step**2
+        lag = (viscous + model.mass_damping / square) / step
+        flexibility[mode] = 1 / (inertia + square * (1 + 2 * lag))
+        share = square * (1 + lag) * inertia * flexibility[mode]
         for a in range(hinges):
             for b in range(hinges):
                 resistance[a, b] += share * model.coupling[mode, a] * model.coupling[mode, b]
@@ -173,6 +174,7 @@ def _integrate(
         np.zeros((hinges, 6)),
         np.zeros((hinges + 3, hinges)),
     )
+    lags = viscous + model.mass_damping / square
     for hinge in range(hinges):
         memory[hinge, _PEAK : _PEAK + 2] = model.strengths[hinge] / model.stiffness[hinge]
     q, v, a, z, y = np.zeros(modes), np.zeros(modes), -model.participation * record[0], np.zeros(modes), np.zeros(modes)
@@ -203,15 +205,10 @@ def _integrate(
             # The step with every hinge's rotation taken as zero, to which theirs are then added.
             free[:] = model.constant
             for m in range(modes):
-                held[m] = viscous / step * (q[m] - z[m]) - viscous * (2 * q[m] / step + v[m])
-                pushed = (
-                    a[m]
-                    + 4 * (q[m] / step + v[m]) / step
-                    + model.mass_damping * (2 * q[m] / step + v[m])
-                    - model.participation[m] * shaking
-                )
+                held[m] = lags[m] / step * (q[m] - z[m]) - lags[m] * (2 * q[m] / step + v[m])
+                pushed = a[m] + 4 * (q[m] / step + v[m]) / step - model.participation[m] * shaking
                 loose[m] = flexibility[m] * (pushed - square[m] * held[m])
-                force = square[m] * ((1 + 2 * viscous / step) * loose[m] + held[m])
+                force = square[m] * ((1 + 2 * lags[m] / step) * loose[m] + held[m])
                 for hinge in range(hinges):
                     free[hinge] += force * coupling[m, hinge]
             for b in range(size):
@@ -243,13 +240,12 @@ def _integrate(
                 plastic = 0.0
                 for b in range(size):
                     plastic += coupling[m, active[b]] * turned[active[b]]
-                moved = loose[m] + flexibility[m] * square[m] * (1 + viscous / step) * plastic
-                stress[m] = (1 + 2 * viscous / step) * moved + held[m] - (1 + viscous / step) * plastic
+                lag = lags[m] / step
+                moved = loose[m] + flexibility[m] * square[m] * (1 + lag) * plastic
+                stress[m] = (1 + 2 * lag) * moved + held[m] - (1 + lag) * plastic
                 speed, bent = 2 * (moved - q[m]) / step - v[m], moved - plastic
                 energies[0] -= model.participation[m] * (ground + shaking) / 2 * (moved - q[m])
-                energies[3] += model.mass_damping * (v[m] + speed) / 2 * (moved - q[m]) + square[m] * (
-                    y[m] - z[m] + stress[m] - bent
-                ) / 2 * (bent - z[m])
+                energies[3] += square[m] * (y[m] - z[m] + stress[m] - bent) / 2 * (bent - z[m])
                 a[m], q[m], v[m], z[m], y[m] = 2 * (speed - v[m]) / step - a[m], moved, speed, bent, stress[m]
             for b in range(size):
                 hinge = active[b]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -13,6 +14,7 @@ from taishin.mechanics.frame.system import Loading, State, System, unstable
 
 _ITERATIONS, _FEW_ITERATIONS = 25, 8
 _HALVINGS = 12
+_MOST_TRIED = 20
 _MOST_STEPS = 2000
 _ELASTIC_STEPS = 10
 _MECHANISM = 200
@@ -72,7 +74,9 @@ def pushover(
                 break
             step /= 2
         else:
-            break
+            if not (after := _past_a_spinning_joint(state, base, reference, gauge, min(left, target / steps))):
+                break
+            states.append(after)
     factor = f"{states[-1].factor:.4g}"
     raise NotComputable(
         f"プッシュオーバー解析が荷重係数 {factor} で収束しません。",
@@ -156,6 +160,20 @@ def _advance(
         )
         if system.is_balanced(state):
             return state
+    return None
+
+
+def _past_a_spinning_joint(state: State, base: Loading, reference: Loading, gauge: Floats, most: float) -> State | None:
+    """Where every member at a joint has yielded, one hinge must unload, and the tangent cannot tell which. Each is tried."""
+    system = state.system
+    yielding = np.flatnonzero(state.yielding_hinges)
+    for hinge in yielding.tolist() if len(yielding) <= _MOST_TRIED else ():
+        flags, tangents, beam = state.yielding_hinges.copy(), state.tangents.copy(), system.hinge_beams[hinge]
+        flags[hinge], tangents[beam] = False, system.elastic[beam]
+        released = replace(state, yielding_hinges=flags, tangents=tangents)
+        step = min(most, _next_yield(released, reference, gauge) * (1 + 1e-7))
+        if step > 1e-6 * most and (after := _advance(released, base, reference, gauge, step, _ITERATIONS)):
+            return after
     return None
 
 

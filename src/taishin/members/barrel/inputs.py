@@ -146,6 +146,10 @@ class BarrelInput(Model):
                 Text(
                     f"継手を {needed} 個、またはすべてに共通の 1 個指定してください。",
                     f"Give {needed} joints, or one for them all.",
+                )
+                if needed
+                else Text(
+                    "1 スパンの函渠では joints を除いてください。", "A barrel of one span takes no joints; remove them."
                 ),
                 "joints",
             )

@@ -86,9 +86,8 @@ class Surroundings:
         self.site, self.sheet, self._given, today = site, sheet, given, site.profile.today
         self.surface = today.surface
         """Below the collar."""
-        self.water = (
-            today.water_depth.value if water_level is None else site.survey.boring.depth_of(water_level) - today.surface
-        )
+        level = site.survey.given.today.water_level if water_level is None else water_level
+        self.water = today.water_depth.value if level is None else site.survey.boring.depth_of(level) - today.surface
         self.water_weight = site.loads.water_weight
         self._overburden = Overburden(today, self.water_weight)
         self._amplitudes: dict[Motion, Step] = {}

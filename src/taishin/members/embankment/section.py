@@ -20,6 +20,8 @@ from taishin.standards.river import levees, liquefaction
 from taishin.text import Text, as_text
 
 VOID = -1
+_HIGHEST_COLLAR = 3.0
+"""m above all of the section, beyond which the datum is in doubt."""
 _DEEPEST = 30.0
 """m below the lowest ground, where the borings go deeper still."""
 
@@ -69,6 +71,9 @@ class CrossSection:
             self._strata = self._given_strata(given.layers) if given.layers else [self._level_stratum()]
             self.floor = self._strata[-1].bottom
             self._refuse_shallow_floor()
+            if not given.layers:
+                self._compare_collars()
+        site.refuse_low_water(f"{field}.water_table", float(terrain.water.z.max()))
         own = [material for material in (self.fill, *self.zones, *(s.own for s in self._strata)) if material]
         self.materials = [*own, *(material for log in self.logs for material in log.materials)]
         self._index = {material: index for index, material in enumerate(self.materials)}
@@ -86,18 +91,30 @@ class CrossSection:
         ground = self.terrain.base.z
         top = max(ground.max(), *(log.collar for log in self.logs))
         bottom = max(ground.min() - _DEEPEST, *(log.bottoms[-1] for log in self.logs))
+        return _Stratum(Trace.of(float(top)), Trace.of(float(bottom)), [(log, top, bottom) for log in self.logs])
+
+    def _compare_collars(self) -> None:
+        ground = self.terrain.base.z
         for log in self.logs:
-            if log.collar > max(ground.max(), self.terrain.surface.z.max()) + 1.0:
-                self.sheet.warn(Text(
-                    f"孔口（標高 {log.collar:.2f} m）が断面のどこよりも高く、ボーリングの上部が使われていません。標高の基準を確認してください。",
-                    f"The collar at {log.collar:.2f} m is above all of the section, so the top of that boring is not used. Check the datum.",
-                ))  # fmt: skip
+            if (above := log.collar - max(ground.max(), self.terrain.surface.z.max())) > 1.0:
+                cause = Text(
+                    f"孔口（標高 {log.collar:.2f} m）が断面のどこよりも高く、ボーリングの上部が使われていません。",
+                    f"The collar at {log.collar:.2f} m is above all of the section, so the top of that boring is not used. ",
+                )
+                if above > _HIGHEST_COLLAR:
+                    raise refusal(
+                        cause,
+                        Text(
+                            "標高の基準を確認してください。正しければ layers を指定します。",
+                            "Check the datum. If it is right, give the layers.",
+                        ),
+                    )
+                self.sheet.warn(cause + Text("標高の基準を確認してください。", "Check the datum."))
             if ground.max() > log.collar + 0.5:
                 self.sheet.assume(Text(
                     f"孔口（標高 {log.collar:.2f} m）より高い地盤は、そのボーリングの最上層と同じ土としました。",
                     f"Ground above the collar at {log.collar:.2f} m is taken as that boring's top layer.",
                 ))  # fmt: skip
-        return _Stratum(Trace.of(float(top)), Trace.of(float(bottom)), [(log, top, bottom) for log in self.logs])
 
     def _given_strata(self, layers: Sequence[LayerInput]) -> list[_Stratum]:
         strata, top = [], Trace.of(float(self.terrain.base.z.max())) if self.terrain.cut else self.terrain.base

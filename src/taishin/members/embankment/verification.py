@@ -24,7 +24,7 @@ from taishin.text import Text, Words, join
 LEVEL2 = (Motion.L2_1, Motion.L2_2)
 MOMENT = Text("矢板の最大曲げモーメント", "greatest moment in the piles")
 _COLLAPSED = Text(
-    "地盤の変位が断面の高さを超え、微小変形の解析の範囲外です。数値は崩壊を示すだけで、実際の量ではありません。",
+    "地盤の変位が堤防や壁の高さを超え、微小変形の解析の範囲外です。数値は崩壊を示すだけで、実際の量ではありません。",
     "The ground moves by more than the section is high, which is beyond a small-strain analysis. The number shows a collapse, not its real size.",
 )
 Results = dict[Motion, Deformed | Text]

@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from taishin.calc import Check, Motion, Step, Subject, computed, governing, measured
+from taishin.calc import Check, Motion, Step, Subject, Worksheet, computed, governing, measured
 from taishin.errors import NotComputable, refusal, within
 from taishin.members.axes import Axis
 from taishin.members.foundation import slab as slabs
@@ -21,6 +21,11 @@ from taishin.members.sections.concrete_section import Materials
 from taishin.site import Site
 from taishin.standards.road import H24_IV
 from taishin.text import Text, join
+
+_BEDDING = 0.5
+"""m that a spread footing may stand above the ground."""
+_FURTHEST_BELOW = 15.0
+"""m under the boring's surface, beyond which the datum is in doubt."""
 
 FOUNDATION, SLAB = Text("基礎", "foundation"), Text("床版", "slab")
 _NO_BARS = Text(
@@ -81,6 +86,7 @@ class Footing:
             "kN",
             stock.unit_weight * sides * given.step("thickness", "h"),
         )
+        self._compare_with_the_boring(stock.sheet)
         ground = Ground(site, self.underside, self.surface, water_level)
         self.support: PileGroup | SpreadFooting
         if given.piles:
@@ -93,13 +99,40 @@ class Footing:
                 "杭に対する側方流動と負の周面摩擦力、杭頭の結合部と杭の継手は照査していません。",
                 "Lateral spreading and negative friction on piles, and the joints at their heads and splices, are not verified.",
             ))  # fmt: skip
+        elif self.surface < self.underside - _BEDDING:
+            raise refusal(
+                Text(
+                    f"地表面 ({self.surface:g} m) が直接基礎の底面 ({self.underside:g} m) より下にあります。",
+                    f"The ground at {self.surface:g} m is below the spread footing's underside at {self.underside:g} m.",
+                ),
+                Text(
+                    "基礎の脇の地表面を、深さではなく標高で指定してください。",
+                    "Give the ground beside the foundation as an elevation, not a depth.",
+                ),
+                "ground_level",
+            )
         else:
             self.support = SpreadFooting(name, given, ground, stock.sheet)
         self.piles = self.support if isinstance(self.support, PileGroup) else None
         self.slab = Slab(given, given.slab, seats, stock) if given.slab else None
+
+    def _compare_with_the_boring(self, sheet: Worksheet) -> None:
+        site, name = self.site, self.name
         above = site.survey.boring.depth_of(self.surface) - site.profile.today.surface
+        if self.seats and above > _FURTHEST_BELOW:
+            raise refusal(
+                Text(
+                    f"基礎の脇の地表面が、ボーリングの地表面より {above:.1f} m も低い位置にあります。",
+                    f"The ground beside the foundation is {above:.1f} m below the boring's surface.",
+                ),
+                Text(
+                    "標高の基準 (site.elevation) を確認してください。正しければ site.today.ground_level を指定します。",
+                    "Check the datum (site.elevation). If it is right, give site.today.ground_level.",
+                ),
+                "ground_level",
+            )
         if above > 1.0 and any(point.assessed for point in site.liquefaction.points):
-            stock.sheet.warn(Text(
+            sheet.warn(Text(
                 f"{name}: 基礎の脇の地表面は、液状化の判定に用いた地盤面より {above:.1f} m 低い位置にあります。上載圧が小さいと液状化しやすいため、site.today.ground_level の指定を検討してください。",
                 f"{name}: the ground beside the foundation is {above:.1f} m below the surface for which liquefaction was judged. Less overburden liquefies sooner; consider giving site.today.ground_level.",
             ))  # fmt: skip

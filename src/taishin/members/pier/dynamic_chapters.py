@@ -17,6 +17,7 @@ from taishin.calc import (
     Paragraph,
     Section,
     Table,
+    Verdict,
     Working,
     governing,
 )
@@ -33,8 +34,8 @@ if TYPE_CHECKING:
     from taishin.members.pier.dynamics import Shaken
 
 _MODEL = Text(
-    "静的照査と同じ骨組（降伏剛性、付加質量、基礎のばね）に、Takeda 型の塑性ヒンジ（除荷剛性の低下指数 0.4、降伏後の剛性なし）を置き、Newmark の平均加速度法で積分した。減衰は、ひずみエネルギー比例のモード減衰定数に合わせた Rayleigh 減衰で、剛性比例の項は弾性変形にのみ作用する。各波の最大応答の平均で照査する。",
-    "The frame is that of the static method, with its yield stiffness, added water and foundation springs. Its hinges follow Takeda's rule, with an unloading power of 0.4 and no hardening, and it is integrated by Newmark's average acceleration. Rayleigh damping is fitted to the modes' damping, weighted by strain energy; its stiffness part acts on elastic deformation alone. The mean of the waves' peaks is verified.",
+    "静的照査と同じ骨組（降伏剛性、付加質量、基礎のばね）に、Takeda 型の塑性ヒンジ（除荷剛性の低下指数 0.4、降伏後の剛性なし）を置き、Newmark の平均加速度法で積分した。減衰は、ひずみエネルギー比例のモード減衰定数に合わせた Rayleigh 減衰で、質量比例・剛性比例のどちらの項も弾性変形にのみ作用する。各波の最大応答の平均で照査する。",
+    "The frame is that of the static method, with its yield stiffness, added water and foundation springs. Its hinges follow Takeda's rule, with an unloading power of 0.4 and no hardening, and it is integrated by Newmark's average acceleration. Rayleigh damping is fitted to the modes' damping, weighted by strain energy; both of its terms act on elastic deformation alone. The mean of the waves' peaks is verified.",
 )
 
 
@@ -104,7 +105,14 @@ def history_section(direction: Direction) -> Section:
         direction.title,
         [
             *blocks,
-            Working(worst_of_each(checks).results, skipped),
+            Working(
+                list(
+                    dict.fromkeys(
+                        [*worst_of_each(checks).results, *(c for c in checks if c.verdict is Verdict.NG and c.ratio)]
+                    )
+                ),
+                skipped,
+            ),
             check_table(direction.title, checks, whole_titles=True),
         ],
     )

@@ -30,7 +30,7 @@ from taishin.members.pier.frame_model import Part, PierFrame
 from taishin.members.pier.loading import LoadCase
 from taishin.members.pier.pushing import Overloaded, Push
 from taishin.members.pier.stiffness import Stiffness
-from taishin.members.pier.vibration import HINGE_MARGIN, Applicability, Method, Vibration, vibration
+from taishin.members.pier.vibration import HINGE_MARGIN, Applicability, Method, Vibration, by_mass, vibration
 from taishin.standards.river import Performance, piers
 from taishin.standards.river.piers import FailureMode
 from taishin.standards.road import ductility
@@ -135,6 +135,11 @@ class Level2:
             decisions += self._place_of_yielding(lead, others, passed_on)
             if decisions[1:] and decisions[-1].outcome is Method.DYNAMIC:
                 doubt, passed_on = doubt or _UNCLEAR, None
+            elif not method.presumed:
+                # Light posts on a heavy pier are driven by it, and yield several times as far as the static method says.
+                softened = by_mass(shaking, method.least_mass, self._edition.clauses.method)
+                decisions.append(softened.decision)
+                doubt = doubt or softened.doubt
         responses = {lead.part: self._response(lead, elastic, None)} | {
             other.part: self._response(other, elastic, passed_on) for other in others
         }

@@ -90,6 +90,8 @@ class Pier:
         self.given, self.water, self.stock, self.site, self.terms = given_as, water, stock, site, terms
         self.id, self.sheet = given_as.id, stock.sheet
         _refuse_levels(given_as, [gate for gate, _ in gates], water)
+        if given_as.backfill:
+            site.refuse_low_water("backfill.water_level", given_as.backfill.water_level, given_as.bottom)
         self.body = (
             Shaft(terms.body, given_as, sections, given_as.bottom, given_as.cap) if given_as.has_section else None
         )
@@ -310,16 +312,38 @@ def _refuse_levels(pier: PierInput, gates: Sequence[GateInput], water: WaterLeve
         for field, value, low, high in ranges
         if not low <= value <= high
     ]
-    fits = all(
-        (pier.bottom <= gate.sill < cap if pier.has_section else pier.bottom - 12 <= gate.sill < deck)
-        and ("open" not in gate.states or gate.sill + gate.lift < deck)
-        for gate in gates
-    )
-    if not problems and not (fits and max(water.upstream, water.downstream) <= deck):
-        problems.append(Problem(
-            Text("ゲートの敷高・揚程または水位が、この堰柱の標高と合いません。", "The gate's sill or lift, or a water level, does not fit this pier's elevations."),
-            Text("敷高 (gate.sill) は堰柱の下端と天端の間に、全開時の扉体下端と水位 (water) は操作台より下にしてください。", "The sill (gate.sill) must lie between the pier's foot and top, and the foot of the open leaf and the water below the deck."),
-            "bottom",
-        ))  # fmt: skip
+    low, high = (pier.bottom, cap) if pier.has_section else (pier.bottom - 12, deck)
+    misfits = [
+        *((Text("敷高", "sill"), "gate.sill", gate.sill, low, high) for gate in gates if not low <= gate.sill < high),
+        *(
+            (
+                Text("全開時の扉体下端", "foot of the open leaf"),
+                "gate.sill + gate.lift",
+                gate.sill + gate.lift,
+                gate.sill,
+                deck,
+            )
+            for gate in gates
+            if low <= gate.sill < high and "open" in gate.states and gate.sill + gate.lift >= deck
+        ),
+        *(
+            (Text("水位", "water level"), "water", level, low, deck)
+            for level in [max(water.upstream, water.downstream)]
+            if level > deck
+        ),
+    ]
+    problems = problems or [
+        Problem(
+            Text(
+                f"{name.ja} ({key}) の標高 {value:g} m が、この躯体の標高と合いません。",
+                f"The {name.en} ({key}), at {value:g} m, does not fit this structure's elevations.",
+            ),
+            Text(
+                f"{least:g}〜{most:g} m にするか、躯体の標高を確認してください。",
+                f"Give it between {least:g} and {most:g} m, or check the structure's elevations.",
+            ),
+        )
+        for name, key, value, least, most in misfits
+    ]
     if problems:
         raise InputError(*problems)

@@ -150,8 +150,8 @@ def _note_readings(direction: Direction, demands: Demands) -> None:
     sheet, options = pier.sheet, pier.stock.options
     if direction.methods and not demands.as_floodwall:
         sheet.read_as(Text(
-            "指針 5.2 は静的照査法を適用できる条件を数値で示していません。全断面有効の剛性で、床版より上の質量に対する 1 次モードの有効質量比が 60% 以上で、塑性化する場合は次に弱い部位の耐力が 1.2 倍以上あることを条件としました（独自の基準。overrides の static_mass_ratio、hinge_margin で変更できます）。",
-            "Clause 5.2 gives no number for when the static method applies. We ask that the first mode hold 60 % of the mass above the slab, at the gross stiffness, and where the structure yields, that the next weakest place be 1.2 times as strong. These figures are our own; override static_mass_ratio and hinge_margin to change them.",
+            "指針 5.2 は静的照査法を適用できる条件を数値で示していません。全断面有効の剛性で、床版より上の質量に対する 1 次モードの有効質量比が 60% 以上で、塑性化する場合は降伏剛性でも同じ条件を満たし、次に弱い部位の耐力が 1.2 倍以上あることを条件としました（独自の基準。overrides の static_mass_ratio、hinge_margin で変更できます）。",
+            "Clause 5.2 gives no number for when the static method applies. We ask that the first mode hold 60 % of the mass above the slab, at the gross stiffness, and where the structure yields, that it do so at the yield stiffness too and that the next weakest place be 1.2 times as strong. These figures are our own; override static_mass_ratio and hinge_margin to change them.",
         ))  # fmt: skip
     if direction.level2:
         strain = "Ⅰ" if options.level21_strain == "type-1" else "Ⅱ"

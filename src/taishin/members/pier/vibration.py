@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import Enum
 
-from taishin.calc import OWN, Basis, Decision, Motion, Step, default, first_that_holds, obtained
+from taishin.calc import OWN, Basis, Decision, Motion, Ref, Step, default, first_that_holds, obtained
 from taishin.mechanics.frame import Modes, System, modes
 from taishin.members.pier.loading import PierLoads
 from taishin.text import Text, join
@@ -14,6 +14,7 @@ from taishin.text import Text, join
 _LEAST_MASS = default(
     "m_req", Text("1 次モードの有効質量比の下限", "least effective mass of the first mode"), "", 0.6, OWN
 )
+_METHOD = Text("照査法", "method")
 HINGE_MARGIN = default(
     "c_h",
     Text("塑性化する部位が明確とみなす耐力比", "strength ratio that makes the place of yielding clear"),
@@ -45,6 +46,8 @@ class Applicability:
     vibration: Vibration
     least_mass: Step
     decision: Decision[Method]
+    presumed: bool = False
+    """The standard itself says that the static method applies."""
 
     @property
     def doubt(self) -> Text | None:
@@ -92,12 +95,16 @@ def applicability(loads: PierLoads, presumed: bool) -> Applicability:
     moduli = list(dict.fromkeys(station.section.concrete.modulus for station in model.stations))
     found = vibration(loads, Motion.L1, model.elastic[True], Text("全断面有効の剛性", "gross stiffness"), moduli)
     least = pier.sheet.adjustable("static_mass_ratio", _LEAST_MASS, 0, 1)
-    if presumed:
-        return Applicability(
-            found, least, Decision(Text("照査法", "method"), Method.STATIC, pier.site.edition.clauses.method)
-        )
-    ref = pier.site.edition.clauses.method.but(Basis.OWN)
-    decision = first_that_holds(
-        Text("照査法", "method"), (found.mass_ratio >= least, Method.STATIC), otherwise=Method.DYNAMIC, ref=ref
+    ref = pier.site.edition.clauses.method
+    return (
+        Applicability(found, least, Decision(_METHOD, Method.STATIC, ref), True)
+        if presumed
+        else by_mass(found, least, ref)
     )
-    return Applicability(found, least, decision)
+
+
+def by_mass(found: Vibration, least: Step, ref: Ref) -> Applicability:
+    holds = found.mass_ratio >= least, Method.STATIC
+    return Applicability(
+        found, least, first_that_holds(_METHOD, holds, otherwise=Method.DYNAMIC, ref=ref.but(Basis.OWN))
+    )

@@ -21,6 +21,10 @@ _LEFT_OUT = Text(
     "補強の接合面、アンカー、接合部、通水断面とゲートへの影響は照査していません。",
     "A retrofit's interfaces, anchors and joints, and its effect on the waterway and the gate, are not verified.",
 )
+_CONTINUOUS = Text(
+    "巻立ては戸溝の位置でも連続する (continuous) ものとして、水流方向のせん断耐力に算入しました。その細部は別に設計してください。",
+    "A jacket or sheet is taken to run unbroken past the gate slots (continuous), and so carries shear along the flow. Design that detail apart.",
+)
 _LIMITS = Text(
     "補強した断面は一体とし、既設のコンクリートの強度と、死荷重も負担するものとして計算しました。鋼板とシートは曲げ耐力に、シートは横拘束に算入しません。",
     "A strengthened section acts as one, at the old concrete's strength, and also under the dead load. Plates and sheets add no flexural strength, and sheets no confinement.",
@@ -62,6 +66,8 @@ def added_shear(section: SectionInput, axis: Axis, stock: Materials) -> list[Ste
     if bars and (count := getattr(bars, axis)):
         steel = stock.steel(bars.steel).yield_stress
         found.append(bar_force(INSERTED, bars.bars, count, steel, bars.step("efficiency", "β")))
+    if not unbroken and any(wrap and wrap.continuous for wrap in (jacket, plate, sheet)):
+        stock.sheet.assume(_CONTINUOUS)
     if jacket or plate or sheet or bars:
         stock.sheet.assume(_LIMITS)
         stock.sheet.leave_out(_LEFT_OUT)

@@ -115,11 +115,11 @@ class Section:
     def missed_by(self, top: float, bottom: float) -> Text | None:
         """Why a boring between these elevations says nothing of the ground under the embankment."""
         ground = float(self.surface.z.min())
-        if top >= ground - 2 and bottom < ground:
+        if ground - 2 <= top <= self.top + 3 and bottom < ground:
             return None
         return Text(
-            f"ボーリング（標高 {top:g}〜{bottom:g} m）が堤体の基礎地盤（標高 {ground:g} m 以下）を通っていません。site.elevation を確認してください。",
-            f"The boring, from {top:g} down to {bottom:g} m, misses the ground just under the embankment, at {ground:g} m. Check site.elevation.",
+            f"ボーリング（標高 {top:g}〜{bottom:g} m）が堤体の基礎地盤（標高 {ground:g} m 以下）と合いません。site.elevation を確認してください。",
+            f"The boring, from {top:g} down to {bottom:g} m, misses or overshoots the ground just under the embankment, at {ground:g} m. Check site.elevation.",
         )
 
     def _soil_at(self, x: float, z: float) -> SoilInput:

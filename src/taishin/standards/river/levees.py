@@ -111,7 +111,7 @@ class StiffnessRelation(Protocol):
 
 class RecalledFit:
     name = Text(
-        "液状化層の剛性は、原典未照合の近似式（豊田ら 2004 として記憶するもの）による。指針の図は stiffness で指定できる。",
+        "液状化層の剛性は、原典未照合の近似式による。指針の図は stiffness で指定できる。",
         "The stiffness of liquefied soil is from an unconfirmed fit, recalled as that of Toyota et al. (2004). Give the guideline's chart as stiffness.",
     )
     least_factor = 0.5

@@ -67,6 +67,9 @@ class _Store:
         try:
             for name in ("results", _STATE, *(["reports"] if reports else [])):
                 (out / name).mkdir(parents=True, exist_ok=True)
+                # A run that was killed while writing leaves its unfinished file.
+                for unfinished in (out / name).glob(".*.[0-9]*.tmp"):
+                    unfinished.unlink(missing_ok=True)
         except OSError as error:
             cause = Text(f"フォルダを作れません ({error.strerror})。", f"Cannot make the folder: {error.strerror}.")
             raise refusal(
@@ -126,6 +129,7 @@ class _Store:
 def batch(
     source: FilePath, out: FilePath, jobs: int | None = None, scheduler: str | None = None, reports: Sequence[str] = (),
     zone: str | None = None, standard: str | None = None, lang: Lang | None = None,
+    ground: str | None = None, water_depth: float | None = None,
 ) -> dict[str, Any]:  # fmt: skip
     """Verify an inventory or a folder of cases; with `zone`, screen a folder of borings. Returns the ranked rows."""
     source, out, lang = Path(source), Path(out), lang or system_language()
@@ -134,22 +138,24 @@ def batch(
     )
     for extension in extensions:
         format_of(Path(f"report.{extension}"))
+    site = {
+        key: value
+        for key, value in (("zone", zone), ("ground_type", ground), ("water_depth", water_depth))
+        if value is not None
+    }
     if zone:
-        validated(SiteInput, {"boring": "", "zone": zone})
-    screening = validated(Standard, {"standard": standard or "river-r2"}).standard if zone else None
-    if standard and not zone:
-        cause = Text(
-            "standard はボーリングの判定でだけ使います。", "A standard is given here only for screening borings."
-        )
+        validated(SiteInput, {"boring": "", **site})
+    elif standard or site:
         raise refusal(
-            cause,
+            Text("ボーリングの判定でだけ使う指定です。", "It is given here only for screening borings."),
             Text(
-                "zone も指定するか、台帳に standard の列を置いてください。",
-                "Give the zone too, or put a column standard in the inventory.",
+                "zone も指定するか、台帳にその列を置いてください。",
+                "Give the zone too, or put a column for it in the inventory.",
             ),
-            "standard",
+            "standard" if standard else next(iter(site)),
         )
-    rows = _rows(source, out.resolve(), {"zone": zone} if zone else None)
+    screening = validated(Standard, {"standard": standard or "river-r2"}).standard if zone else None
+    rows = _rows(source, out.resolve(), site if zone else None)
     store, found, counts = _Store(out, rows, extensions), list[dict[str, Any]](), {"computed": 0, "reused": 0}
 
     def record(row: dict[str, Any], how: str) -> None:
