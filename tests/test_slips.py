@@ -25,7 +25,7 @@ SPECTRUM = {"L2-1": {"points": [[0.1, 3000], [5, 3000]], "peak": 1500, "source":
         ("levee", {"site.elevation": 21, "site.today.water_level": 0}, "section"),
         (
             "sluice-gate",
-            {"site.elevation": 16, "site.today": None, "piers.0.foundation.piles.length": 8},
+            {"site.elevation": 20, "site.today": None},
             "piers.0.foundation.ground_level",
         ),
         ("retaining-wall", {"site.spectra": SPECTRUM}, "site.spectra"),
