@@ -126,6 +126,8 @@ class Model:
             dict[tuple[Plate, float], list[Capacity]](),
         )
         hinged: list[int] = []
+        self.stiffnesses: list[tuple[float, float]] = []
+        """EA and EI of each member, per metre of the frame's width."""
         for member, first in zip(stations.members, stations.firsts.tolist(), strict=True):
             middle, scale = len(member.webs) // 2, member.per_metre
             plate, bending = member.webs[middle], modulus * member.webs[middle].inertia
@@ -138,9 +140,10 @@ class Model:
                     )
                 )
             spared = _without_hinge(member)
+            self.stiffnesses.append((scale * modulus * plate.area, scale * bending))
             for index, (start, end) in enumerate(pairwise(member.joints)):
                 beam, at = (
-                    self._bare.beam(start, end, scale * modulus * plate.area, scale * bending),
+                    self._bare.beam(start, end, *self.stiffnesses[-1]),
                     int(index >= spared),
                 )
                 if yields:

@@ -12,7 +12,7 @@ from taishin.members.plates.inputs import MemberInput, Reinforcement
 from taishin.members.tables import check_table, worst_of_each
 from taishin.text import Text, join
 
-LOADS = Text("荷重と地盤ばね", "Loads and ground springs")
+LOADS = Text("骨組、荷重と地盤ばね", "Frame, loads and ground springs")
 LEVELS = Text("レベル1地震動の照査", "Level 1"), Text("レベル2地震動の照査", "Level 2")
 MODEL = [
     Paragraph(Text(
@@ -64,8 +64,35 @@ def section_table(sections: Mapping[str, MemberInput]) -> Table:
     )
 
 
+def member_table(frame: Box) -> Table:
+    """The frame as it was analysed, so that a checker can build it in another program."""
+    stations, cracked, rows = frame.stations, frame.cracked, list[list[Cell]]()
+    for number, (member, (axial, bending)) in enumerate(
+        zip(stations.members, frame.model("whole").stiffnesses, strict=True)
+    ):
+        run, axis = f"{member.positions[0]:.2f} – {member.positions[-1]:.2f}", f"{member.axis:.2f}"
+        middle = stations.firsts[number] + len(member.positions) // 2
+        at_yield = [float(frame.ordinary_axial[middle]), cracked.stiffnesses[number][1] / 1000] if cracked else []
+        place = (axis, run) if member.place.is_wall else (run, axis)
+        rows.append([member.place.label, member.section, *place, axial / 1000, bending / 1000, *at_yield])
+    columns = [
+        Column(Text("部材", "Member")),
+        Column(Text("断面", "Section")),
+        Column(Text("水平位置", "Along"), "m"),
+        Column(Text("鉛直位置", "Up"), "m"),
+        Column("EA", "MN/m", 0),
+        Column(Text("EI 全断面", "EI, gross"), "MN·m²/m", 1),
+        *([Column(Text("常時 N", "Ordinary N"), "kN/m", 0), Column("My0/φy0", "MN·m²/m", 1)] if cracked else []),
+    ]
+    note = Text(
+        "奥行き 1 m あたり。範囲は剛域を除く、部材前面から前面まで。",
+        "Per metre of the frame's width. A member runs from face to face, between the rigid joints.",
+    )
+    return Table(Text("骨組モデル", "The frame"), columns, rows, note)
+
+
 def ordinary_loads(frame: Box) -> list[Block]:
-    return [Working([*frame.weights.steps, *frame.bedding.pressures, *frame.bedding.base_steps])]
+    return [member_table(frame), Working([*frame.weights.steps, *frame.bedding.pressures, *frame.bedding.base_steps])]
 
 
 def motion_section(verified: Verified, in_full: bool = True) -> Section:

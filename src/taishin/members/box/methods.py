@@ -69,15 +69,20 @@ class Box:
         return self._ordinary[water]
 
     @cached_property
-    def _ordinary_axial(self) -> Floats:
+    def ordinary_axial(self) -> Floats:
         (state,) = linear(self.model("whole").standing, self.ordinary(None))
         return np.asarray(self.stations.at_nodes(state)[0])
 
     def model(self, behaviour: Behaviour, lifts: bool = False) -> Model:
         if (behaviour, lifts) not in self._models:
-            axial = None if behaviour == "whole" else self._ordinary_axial
+            axial = None if behaviour == "whole" else self.ordinary_axial
             self._models[behaviour, lifts] = Model(self.bedding, self.stations, axial, behaviour == "yielding", lifts)
         return self._models[behaviour, lifts]
+
+    @property
+    def cracked(self) -> Model | None:
+        """A model with the yield stiffness, if any case has used one."""
+        return next((model for (behaviour, _), model in self._models.items() if behaviour != "whole"), None)
 
     def label(self, water: Water | None, sense: int) -> Text:
         way = self._toward(sense) if sense else Text("液状化後", "once liquefied")

@@ -27,6 +27,7 @@ from taishin.members.pier.frame_model import Part
 from taishin.members.pier.level1 import QUANTITIES
 from taishin.members.pier.level2 import Level2Case, Response
 from taishin.members.pier.loading import GATE_STATES
+from taishin.members.pier.model_tables import element_table
 from taishin.members.pier.pressures import Spread
 from taishin.members.pier.structure import Pier
 from taishin.members.pier.verification import LEVEL2, Direction
@@ -80,8 +81,8 @@ def shape_section(pier: Pier, more: Sequence[Block] = ()) -> Section:
     return Section(f"{pier.id} " + terms.body, [*blocks, *more])
 
 
-def _worst(direction: Direction, motion: Motion, part: Part | None = None) -> Level2Case | None:
-    cases = [case for case in direction.level2 if case.case.motion is motion and case.responses]
+def _worst(direction: Direction, motion: Motion | None = None, part: Part | None = None) -> Level2Case | None:
+    cases = [case for case in direction.level2 if motion in (None, case.case.motion) and case.responses]
 
     def rank(case: Level2Case) -> tuple[int, float]:
         found = [r for p, r in (case.responses or {}).items() if part in (None, p)]
@@ -138,10 +139,8 @@ def vibration_section(direction: Direction) -> Section:
         method.vibration,
         direction.title + Text("の固有振動モード（全断面有効）", ": mode shapes at the gross stiffness"),
     )
-    return Section(
-        direction.title,
-        [Working(model.pier.mount.springs[model.axis].steps), table, figure, Working([method.decision])],
-    )
+    springs, frame = model.pier.mount.springs[model.axis], element_table(direction.title, model, _worst(direction))
+    return Section(direction.title, [Working(springs.steps), frame, table, figure, Working([method.decision])])
 
 
 def load_section(direction: Direction) -> Section:

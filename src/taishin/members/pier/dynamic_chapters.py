@@ -25,6 +25,7 @@ from taishin.calc.checks import severity
 from taishin.calc.document import Ratio
 from taishin.calc.figures import SERIES
 from taishin.members.pier.modal import Modal
+from taishin.members.pier.model_tables import hinge_table
 from taishin.members.pier.verification import Direction
 from taishin.members.tables import VERDICT, check_table, worst_of_each
 from taishin.site.chapters import MOTION
@@ -98,6 +99,7 @@ def history_section(direction: Direction) -> Section:
                 fitted,
                 Text(f"C = {mass:.4g}·M + {stiffness:.4g}·K", f"C = {mass:.4g}·M + {stiffness:.4g}·K"),
             ),
+            hinge_table(title, worst),
             Deferred(partial(_figure, worst, title)),
         ]
     skipped = [step for loads in direction.loads for step in loads.weight_steps]

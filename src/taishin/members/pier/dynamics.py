@@ -74,7 +74,7 @@ class Shaken:
         swing = static.responses[static.lead].capacity.ultimate_coefficient.value if model.is_portal else 0.0
         if static.elastic:
             swing = min(swing, static.elastic.value)
-        self._axial = self._constant[0, self.hinged, None] + swing * (unit[0] * np.sign(unit[2]))[
+        self.axial = self._constant[0, self.hinged, None] + swing * (unit[0] * np.sign(unit[2]))[
             self.hinged, None
         ] * np.array([1, -1])
         strengths = np.array(
@@ -83,7 +83,7 @@ class Shaken:
                     float(s.facing(sense).flexure(self.case.motion).ultimate(axial[side])[0])
                     for side, sense in enumerate((1, -1))
                 ]
-                for s, axial in zip(self.stations, self._axial, strict=True)
+                for s, axial in zip(self.stations, self.axial, strict=True)
             ]
         )
         if (
@@ -97,7 +97,7 @@ class Shaken:
         reduced, self._turned = self.modal.reduced, self.modal.reduced.turned()
         self._of_hinges = np.array([model.forces(state) for state in self._turned]).transpose(1, 2, 0)
         self.spans = [self._shear_span(station) for station in self.stations]
-        self._member_stiffness = np.array(
+        self.member_stiffness = np.array(
             [
                 3 * frame.beams[s.element].bending_stiffness / span
                 for s, span in zip(self.stations, self.spans, strict=True)
@@ -106,7 +106,7 @@ class Shaken:
         self.factors = rayleigh(reduced.omega, self.modal.damping, self._weights)
         self.oscillator = Oscillator(
             reduced.omega, reduced.participation, reduced.coordinates(self._turned), reduced.locked_in(self._turned),
-            self._constant[2, self.hinged], strengths, self._member_stiffness, *self.factors,
+            self._constant[2, self.hinged], strengths, self.member_stiffness, *self.factors,
         )  # fmt: skip
         longest = min(_LONGEST_STEP, float(reduced.periods[0]) / _STEPS_IN_A_PERIOD)
         self.peaks = [
@@ -183,7 +183,7 @@ class Shaken:
         thin = max(len(turns) // 4000, 1)
         loops = {
             h: (
-                (turns[::thin, n] + history.moments[::thin, n] / self._member_stiffness[h])[moved].tolist(),
+                (turns[::thin, n] + history.moments[::thin, n] / self.member_stiffness[h])[moved].tolist(),
                 history.moments[::thin, n][moved].tolist(),
             )
             for n, h in enumerate(yielded.tolist())
@@ -260,7 +260,7 @@ class Shaken:
             "N",
             Text("軸力", "axial force"),
             "kN",
-            self._axial[hinge, side],
+            self.axial[hinge, side],
             join([Text("骨組解析", "frame analysis"), station.label]),
             uses=self.case.constant_steps,
         )
@@ -280,7 +280,7 @@ class Shaken:
             "k_θ",
             Text("部材の回転剛性", "rotational stiffness of the member"),
             "kN·m/rad",
-            self._member_stiffness[hinge],
+            self.member_stiffness[hinge],
             "3·EI/h",
             OWN,
             [span, points.first_yield_moment, points.first_yield_curvature],
