@@ -108,10 +108,10 @@ retrofits:
   jackets:
     note: 巻立て、増し杭、操作室の軽量化、床版と扉体の補強 / jackets, added piles, a lighter hoist house, and a stronger slab and leaf
     set:
-      sections.post.jacket: {thickness: 250, bars: D22@300, hoops: D19@125}
+      sections.post.jacket: {thickness: 250, bars: D22@300, hoops: D22@125}
       sections.pier.jacket: {thickness: 250, bars: D25@200, hoops: D22@150, continuous: true, ties: {across: 6, bars: D22@300}}
-      piers.0.deck.beam.fibre_sheet: {layers: 2, thickness: 0.167, strength: 3400}
-      piers.0.loads.1.weight: 200
+      piers.0.deck.beam.jacket: {thickness: 200, hoops: D16@150}   # 門柱の巻立て鉄筋を定着する / anchors the posts' new bars
+      piers.0.loads.1.weight: 120
       piers.0.foundation.across_flow: 8.0
       piers.0.foundation.piles.added:
         [[-4.75, -3.25], [-2.85, -3.25], [-0.95, -3.25], [0.95, -3.25], [2.85, -3.25], [4.75, -3.25],

@@ -11,6 +11,7 @@ import shapely
 
 from taishin.calc import Step, computed, given, measured
 from taishin.errors import InputError, Problem, amending, each, refusal, within
+from taishin.mechanics.arrays import Floats
 from taishin.members.axes import Axis
 from taishin.members.foundation.loads import Rectangle, Springs
 from taishin.members.gate.inputs import GateInput, GateState
@@ -21,6 +22,10 @@ from taishin.site import Site
 from taishin.text import Text, Words, as_text
 
 BEAM, _PIER, _POST = Text("梁", "beam"), Text("堰柱", "pier"), Text("門柱", "post")
+_UNANCHORED = Text(
+    "{post}: 巻立て部の鉄筋 {count} 本が{member}の外側にありますが、定着されるものとして曲げ耐力に算入しました。{member}も巻き立てるか、定着する部材を設けてください。定着しない場合は jacket.bars を省きます。",
+    "{post}: {count} of the jacket's bars pass beside the {member}, yet count in bending as if anchored. Jacket the {member} too, or build what anchors them. If nothing does, leave out jacket.bars.",
+)
 
 
 @dataclass(frozen=True)
@@ -107,6 +112,7 @@ class Pier:
         """With `feet`, the shafts that carry the deck and those that stand on the slab."""
         self._refuse_misplaced_posts()
         self.beam = self._beam()
+        self._warn_of_unanchored_bars()
         self.leaves = [_leaf(gate, share) for gate, share in gates]
         self.shaft_weights = {
             shaft: self._own_weight(shaft.label, shaft.volume) for shaft in dict.fromkeys((*self.feet, *self.posts))
@@ -199,6 +205,23 @@ class Pier:
                     "posts",
                 )
 
+    def _warn_of_unanchored_bars(self) -> None:
+        """A jacket's bars count to a post's very ends, although some may pass beside the pier or the beam."""
+        for post in self.posts:
+            beside: dict[Text, int] = {}
+            if self.body:
+                at_foot = _jacket_bars(post.foot) + 1000 * post.origin
+                beside[self.terms.body] = int((~shapely.contains_xy(self.body.head.drawing.concrete, *at_foot.T)).sum())
+            if self.beam and self.line:
+                sideways = 1 - self.line.coordinate
+                offsets = _jacket_bars(post.head)[:, sideways] / 1000 - post.head.centroid[sideways]
+                beside[BEAM] = int((np.abs(offsets) > self.beam.size(Axis.ACROSS) / 2).sum())
+            for member, count in beside.items():
+                if count:
+                    self.sheet.warn(
+                        _UNANCHORED.format(post=f"{self.id} " + post.label, count=str(count), member=member)
+                    )
+
     def _beam(self) -> ConcreteSection | None:
         beam = self.given.deck.beam if self.given.deck else None
         if beam and self.line is None:
@@ -244,6 +267,10 @@ class Pier:
                 "loads",
             )
         return items
+
+
+def _jacket_bars(section: ConcreteSection) -> Floats:
+    return np.vstack([np.empty((0, 2)), *(group.centres for group in section.drawing.groups if group.steel)])
 
 
 def _leaf(gate: GateInput, share: float) -> Leaf:
