@@ -1,9 +1,10 @@
-"""A batch of gates on one core and on two, and a tenth of it.
+"""A batch of gates on two cores, and a tenth of it on one core and on two.
 
-python benchmarks/batch_speed.py [COUNT]      (Linux or macOS; about a quarter of an hour for 1,000)
+python benchmarks/batch_speed.py [COUNT]      (Linux or macOS; about ten minutes for 1,000)
 """
 
 import shutil
+import statistics
 import sys
 import tempfile
 from pathlib import Path
@@ -12,6 +13,7 @@ from check_speed import measure
 
 from taishin import examples
 
+ROUNDS = 5
 LEAST_GAIN, MOST_GROWTH, MOST_MEMORY_GROWTH = 1.7, 1.15, 1.25
 # Small gates, with one post on a spread footing, so that the run takes minutes and not an hour.
 SMALL = {
@@ -37,12 +39,15 @@ def batch(folder: Path, count: int, jobs: int) -> tuple[float, float]:
 def main(count: int) -> int:
     with tempfile.TemporaryDirectory() as scratch:
         folder = examples.copy("sluice-gate-1970s", Path(scratch)).parent
-        tenth, two, one = (batch(folder, size, jobs) for size, jobs in ((count // 10, 2), (count, 2), (count, 1)))
-    gain, growth, memory = one[0] / two[0], two[0] / tenth[0] / 10, two[1] / tenth[1]
+        # In turn, so that a busy spell slows both alike.
+        pairs = [[batch(folder, count // 10, jobs) for jobs in (1, 2)] for _ in range(ROUNDS)]
+        whole = batch(folder, count, 2)
+    gain = statistics.median(one[0] / two[0] for one, two in pairs)
+    growth, memory = (whole[n] / statistics.median(two[n] for _, two in pairs) for n in (0, 1))
     print(
-        f"Two cores give {gain:.2f} x one. Ten times the rows take {10 * growth:.1f} x the time and {memory:.2f} x the memory."
+        f"Two cores give {gain:.2f} x one. Ten times the rows take {growth:.1f} x the time and {memory:.2f} x the memory."
     )
-    return int(gain < LEAST_GAIN or growth > MOST_GROWTH or memory > MOST_MEMORY_GROWTH)
+    return int(gain < LEAST_GAIN or growth > 10 * MOST_GROWTH or memory > MOST_MEMORY_GROWTH)
 
 
 if __name__ == "__main__":
