@@ -71,7 +71,7 @@ def test_a_slab_of_fill_on_a_liquefied_layer_only_reconsolidates():
     """Far from its toes a wide fill is one-dimensional. FL under it is low enough for the greatest εv, 0.12·exp(−0.369√N)."""
     wide = {"crest": 5.5, "crest_width": 100, "land_slope": 30, "river_slope": 30, "land": 5, "river": 5}
     layers = [{"name": "sand", "bottom": 1} | SAND | {"N": 4, "RL": 0.1}, FIRM]
-    check = crest(section__dimensions=wide, section__layers=layers, section__water_table=5, **COARSE)
+    check = crest(section__dimensions=wide, section__layers=layers, section__water_level=5, **COARSE)
     n = 46 * 0.21**2 * 4 / ((0.5 * 18 + 4 * 8.2) / 98 + 0.7)
     assert behind(check, "S_v").value == approx(4 * 0.12 * math.exp(-0.369 * math.sqrt(n)), rel=0.01)
 
@@ -133,7 +133,7 @@ def test_a_collapse_is_capped_only_on_request():
 
 @pytest.mark.clause("H24 II 4.2")
 def test_a_wet_body_is_analysed_under_r2_and_screened_under_h24():
-    wet = {"section__water_table": [[-18, 3.5], [0, 6.5], [18, 3.5]], **COARSE}
+    wet = {"section__water_level": [[-18, 3.5], [0, 6.5], [18, 3.5]], **COARSE}
     old, new = (by_id(run("levee", standard=standard, **wet)) for standard in ("river-h24", "river-r2"))
     assert (old["levee.body"].verdict, old["levee.body"].demand.value) == ("NG", approx(3.95))
     assert new["levee.body"].verdict == "NOT_APPLICABLE"
@@ -184,7 +184,7 @@ def test_a_dry_cut_in_firm_ground_follows_changs_method():
     """The triangle of KEA = 0.24 + 1.08·khg over 3 m."""
     checks = sheet_piles(
         site__boring=[{"depth": 25, "soil": "sand", "N": 30, "unit_weight": 18, "c": 500, "alluvial": False}], site__elevation=1.5, site__water_depth=21.5, site__ground_type="II",
-        section__water_table=-20, section__river_level=-20, methods=["pressures"], wall__top=1.5, wall__pipe=None, wall__profile="IVw", wall__steel="SY295", wall__corrosion=0, wall__coping=True,
+        section__water_level=-20, section__river_level=-20, methods=["pressures"], wall__top=1.5, wall__pipe=None, wall__profile="IVw", wall__steel="SY295", wall__corrosion=0, wall__coping=True,
     )  # fmt: skip
     pressure, inertia = (0.24 + 1.08 * 0.7) * 18 * 4.5, 0.7 * 77 * 0.02255 * 3
     force, height = pressure + inertia, (pressure + 1.5 * inertia) / (pressure + inertia)
@@ -241,7 +241,7 @@ def column(*layers):
 
 
 def test_a_collapse_is_never_a_pass():
-    result = run("levee", section__water_table=7, check_water__ordinary=5.2)
+    result = run("levee", section__water_level=7, check_water__ordinary=5.2)
     assert result.verdict != "OK"
     assert any(check.reason and "collapse" in check.reason.en for check in result.checks)
 

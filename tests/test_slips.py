@@ -11,8 +11,8 @@ SPECTRUM = {"L2-1": {"points": [[0.1, 3000], [5, 3000]], "peak": 1500, "source":
 @pytest.mark.parametrize(
     ("kind", "settings", "field"),
     [
-        ("levee", {"section.water_table": -8}, "section.water_table"),
-        ("sluiceway", {"section.water_table": -5}, "section.water_table"),
+        ("levee", {"section.water_level": -8}, "section.water_level"),
+        ("sluiceway", {"section.water_level": -5}, "section.water_level"),
         ("reservoir", {"water": {"full": 6.7, "flood": 7.3}}, "water.full"),
         ("box-culvert", {"water_level": -30}, "water_level"),
         ("pipeline", {"water_level": -30}, "water_level"),

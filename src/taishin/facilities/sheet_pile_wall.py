@@ -40,7 +40,7 @@ from taishin.text import Text
 class Quay(Underground):
     land: Annotated[float, about("矢板の背面の地盤高", "elevation of the ground behind the wall", *ELEVATION)]
     bed: Annotated[float, about("矢板の前面の河床高", "elevation of the bed in front", *ELEVATION)]
-    water_table: Annotated[float, about("背面の地下水位", "water table behind", *ELEVATION)]
+    water_level: Annotated[float, about("背面の地下水位", "water table behind", *ELEVATION)]
     river_level: Annotated[float, about("地震時の河川水位", "river level during the earthquake", *ELEVATION)]
     backfill: Annotated[BackfillSoil, about("主働土圧係数に用いる土質", "soil for the active coefficient")] = "sandy"
     fill: Annotated[
@@ -61,7 +61,7 @@ class Quay(Underground):
         return Terrain(
             surface,
             base,
-            Trace.of([(-1.0, self.water_table), (0.0, self.river_level)]),
+            Trace.of([(-1.0, self.water_level), (0.0, self.river_level)]),
             (-12.0, 12.0),
             (0.0, 0.0),
             cut=True,
@@ -92,7 +92,7 @@ class SheetPileWall(Facility):
         wall, section = self.wall, self.section
         if not (
             wall.tip + 1 <= section.bed <= section.land - 0.2 <= wall.top - 0.2
-            and section.water_table <= section.land
+            and section.water_level <= section.land
             and section.river_level <= wall.top
         ):
             raise refusal(
@@ -114,7 +114,7 @@ class SheetPileWall(Facility):
             Area(box(-reach, given.bed, 0.0, given.land), "sand"),
             *(mark for mark in sketches.ground(site, -reach, reach, wall.tip - 2, given.bed) if isinstance(mark, Area)),
             Area(box(0.0, given.bed, reach, max(given.river_level, given.bed)), "water"),
-            sketches.water_line(-reach, 0.0, given.water_table),
+            sketches.water_line(-reach, 0.0, given.water_level),
             Area(box(-0.15, wall.tip, 0.15, wall.top), "steel"),
             sketches.upward(reach / 2, wall.tip, given.bed),
             sketches.upward(reach / 2, given.bed, wall.top),

@@ -22,7 +22,7 @@ section:
   # surface: [[-15.5, 5.0], [-3, 10.0], [3, 10.0], [15.5, 5.0], [30, 5.0], [36, 2.0]]
   # base: [[-15.5, 5.0], [0, 4.6], [15.5, 5.0]]
   fill: {soil: sand, N: 8, unit_weight: 18, FC: 25, D50: 0.2, c: 5, phi: 30}
-  water_table: [[-18, 3.5], [0, 4.4], [18, 3.5]]
+  water_level: [[-18, 3.5], [0, 4.4], [18, 3.5]]
   boring_x: -20
   # 対策 / countermeasures:
   # improvements:

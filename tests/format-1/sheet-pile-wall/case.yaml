@@ -22,7 +22,7 @@ wall:
 section:
   land: 1.5
   bed: -1.5
-  water_table: 0.5
+  water_level: 0.5
   river_level: 0.2
 
 # methods: [pressures]        # 省略時は pressures と deformation の両方 / by default both routes

@@ -15,7 +15,7 @@ water: {upstream: 4.0, downstream: 4.6}   # 川裏と川表 / land side and rive
 section:                      # kind: levee と同じ / as for a levee
   dimensions: {crest: 10.0, crest_width: 6.0, land_slope: 2.5, river_slope: 2.5, land: 5.0, river: 5.0, sunk: 0.4}
   fill: {soil: sand, N: 8, unit_weight: 18, FC: 25, D50: 0.2, c: 5, phi: 30}
-  water_table: [[-18, 3.5], [0, 4.4], [18, 3.5]]
+  water_level: [[-18, 3.5], [0, 4.4], [18, 3.5]]
   boring_x: -20
 
 barrel:

@@ -253,7 +253,7 @@ class LeveeSection(Underground):
     surface: Annotated[Polyline | None, about("地表面の折れ線", "line of the surface", "m")] = None
     base: Annotated[Polyline | None, about("堤体の底面の折れ線", "line of the fill's underside", "m")] = None
     fill: Annotated[Fill, about("堤体の土", "soil of the body")]
-    water_table: Annotated[
+    water_level: Annotated[
         Level,
         about(
             "堤体内を含む地下水位の標高または折れ線", "elevation or line of the water table, also within the body", "m"

@@ -73,7 +73,7 @@ class CrossSection:
             self._refuse_shallow_floor()
             if not given.layers:
                 self._compare_collars()
-        site.refuse_low_water(f"{field}.water_table", float(terrain.water.z.max()))
+        site.refuse_low_water(f"{field}.water_level", float(terrain.water.z.max()))
         own = [material for material in (self.fill, *self.zones, *(s.own for s in self._strata)) if material]
         self.materials = [*own, *(material for log in self.logs for material in log.materials)]
         self._index = {material: index for index, material in enumerate(self.materials)}

@@ -119,11 +119,11 @@ def levee_terrain(given: LeveeSection) -> Terrain:
             "surface",
         )
     top = top[(top > left) & (top < right)]
-    water = Trace.of(given.water_table)
+    water = Trace.of(given.water_level)
     if water(top).max() > surface(top).max():
         raise refusal(
             Text("地下水位が天端より高くなっています。", "The water table is above the crest."),
             Text("標高を確認してください。", "Check the elevations."),
-            "water_table",
+            "water_level",
         )
     return Terrain(surface, base, water, (left, right), (float(top[0]), float(top[-1])))
