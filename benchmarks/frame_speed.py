@@ -15,7 +15,7 @@ from functools import partial
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 import numpy as np
-from timing import timed
+from timing import race, timed
 
 import taishin
 from taishin.calc import Motion, Worksheet
@@ -122,14 +122,18 @@ def main() -> int:
     last = states[-1]
     patterns = [last.system.displacements(last.system.loading(loads).nodal) for loads in (constant, pattern)]
     runs = [timed(partial(opensees, frame, patterns, [s.factor for s in states], *choice)) for choice in CHOICES]
-    moved, theirs = min(runs, key=lambda run: run[1])
-    difference = np.abs(moved - last.displacements)[:, :2].max() / np.abs(moved[:, :2]).max()
-    print(
-        f"{len(frame.beams)} elements, {np.count_nonzero(last.hinge_travel)} hinges formed; displacements agree within {difference:.2%}"
+    solver, algorithm = min(zip(runs, CHOICES, strict=True), key=lambda pair: pair[0][1])[1]
+    print(f"{len(frame.beams)} elements, {np.count_nonzero(last.hinge_travel)} hinges formed.")
+    won = race(
+        "Pushover, 5 x 15",
+        "OpenSeesPy",
+        lambda: load_path(System(frame), constant, pattern)[-1].displacements[:, :2],
+        lambda: opensees(frame, patterns, [s.factor for s in states], solver, algorithm)[:, :2],
+        LEAST_RATIO,
+        0.02,
     )
-    print(f"OpenSeesPy takes {theirs / ours:.1f} times as long.")
     print(f"The whole case, {len(result.checks)} checks, takes {whole / ours:.0f} times one push, in {peak:.0f} MB.")
-    return int(difference > 0.02 or theirs < LEAST_RATIO * ours or peak > MOST_MB)
+    return int(not won or peak > MOST_MB)
 
 
 if __name__ == "__main__":
