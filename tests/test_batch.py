@@ -180,6 +180,35 @@ def test_borings_are_screened(tmp_path):
     assert 35 < rows[0]["latitude"] < 37
 
 
+def test_a_ground_type_and_water_depth_hold_for_every_boring(command, tmp_path):
+    boring = examples.copy("sluice-gate", tmp_path / "gate").with_name("boring.csv")
+    found = []
+    for ground, depth in (("I", 1.0), ("III", 1.0), ("III", 4.0)):
+        command(
+            "batch",
+            boring.parent,
+            "--out",
+            tmp_path / "out",
+            "--jobs",
+            1,
+            "--zone",
+            "A2",
+            "--ground",
+            ground,
+            "--water-depth",
+            depth,
+        )
+        found.append(float(summary(tmp_path / "out")[0]["PL_L2-2"]))
+        alone = taishin.liquefaction(boring, "river-r2", "A2", ground, water_depth=depth).to_dict()
+        assert found[-1] == pytest.approx(alone["PL"]["L2-2"], abs=0.05)
+    assert found[0] > found[1] > found[2]
+
+
+def test_a_ground_type_is_not_silently_dropped_from_an_inventory(command, inventory, tmp_path):
+    code, _, error = command("batch", inventory(*channels(1)), "--out", tmp_path / "out", "--ground", "II")
+    assert code == 2 and "--ground" in error
+
+
 @pytest.mark.parametrize(
     ("row", "read"),
     [('a,b,"1,200.5"', "1200.5"), ('a,b,"1,200"', "1200"), ("a;b;0,450", "0.450"), ("a\tb\t1,200", "1,200")],

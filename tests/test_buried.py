@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 import pytest
 from pytest import approx
-from support import behind, by_id, example, refused, run
+from support import behind, by_id, example, refused, run, table
 
 import taishin
 from taishin.calc import Motion, Subject, Worksheet, given
@@ -366,3 +366,14 @@ def test_the_base_takes_the_greater_moment_of_the_two_sides_of_a_pile():
     sides = np.abs(state.section_forces(np.array([element - 1, element]), np.array([1.0, 0.0]))[2])
     assert sides.max() > 1.05 * sides.min()
     assert abs(stations.at_nodes(state)[2, node]) == approx(sides.max())
+
+
+def test_the_report_gives_the_frame_that_was_analysed():
+    """Ec = 25,000 N/mm² on a strip 1 m wide. The three walls carry the top slab, 69 kN/m² of cover and half of themselves."""
+    rows = table(example("box-culvert"), "The frame")
+    thickness = {"top": 0.4, "bottom": 0.45, "wall": 0.4, "partition": 0.35}
+    assert len(rows) == 7 and rows[4][2:4] == ["-3.38", "-6.90 to -4.40"]
+    for _, section, _, _, axial, bending, _, cracked in rows:
+        assert (axial, bending) == approx((25e3 * thickness[section], 25e3 * thickness[section] ** 3 / 12))
+        assert 0.05 * bending < cracked < 0.5 * bending
+    assert sum(row[6] for row in rows[4:]) == approx(7.15 * (69 + 24.5 * 0.4) + 24.5 * 1.15 * 1.25, rel=0.02)

@@ -201,3 +201,14 @@ def test_the_blocks_yield_where_the_circles_factor_is_one():
     slope = Slope(section, section.strips(DRY, 1, 9.8), 1, given.search)
     circle = slope.critical(0.3).circle
     assert Blocks(slope, circle[None]).first_yield[0] == pytest.approx(slope.yield_of(circle), rel=0.005)
+
+
+def test_the_report_gives_hinges_that_hold_the_portal_in_equilibrium():
+    """Whichever way it sways, the two feet carry the same dead load, and more compression makes each stronger."""
+    rows = table(
+        example("sluice-gate-asymmetric"), "A1 along the flow, Level 2-2 motion, downstream, gate open: plastic"
+    )
+    first, second = (next(row for row in rows if row[0].startswith(f"post {n} EL 5.")) for n in (1, 2))
+    assert first[1] + second[1] == pytest.approx(first[2] + second[2])
+    for _, pushed, pulled, forward, backward, *_ in (first, second):
+        assert (pushed - pulled) * (forward - backward) > 0

@@ -5,7 +5,7 @@ import math
 import numpy as np
 import pytest
 from pytest import approx
-from support import behind, by_id, example, run, step
+from support import behind, by_id, example, run, step, table
 
 import taishin
 from taishin.members.pier import shaft
@@ -351,3 +351,12 @@ def test_the_mesh_has_converged(monkeypatch):
     for name, fine in by_id(run()).items():
         if fine.component in ("gate-post", "pier"):
             assert usual[name].ratio == approx(fine.ratio, rel=0.015, abs=0.003), name
+
+
+@pytest.mark.parametrize(("axis", "depth", "width"), [("along", 1.2, 2.0), ("across", 2.0, 1.2)])
+def test_the_report_gives_the_frame_that_was_analysed(axis, depth, width):
+    """Ec = 25,000 N/mm², and the posts start on the pier at EL 5.5."""
+    posts = [row for row in table(example("sluice-gate"), f"A1 {axis} the flow: the frame") if row[0] == "post 1"]
+    assert posts[0][2].startswith("5.50 to ")
+    assert {tuple(row[3:5]) for row in posts} == {(round(25e3 * width * depth), round(25e3 * width * depth**3 / 12))}
+    assert 0.15 < posts[0][5] / posts[0][4] < 0.5

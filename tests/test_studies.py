@@ -181,3 +181,9 @@ def test_jacket_bars_with_nothing_to_anchor_them_are_warned_of(beam, warned):
     result = run(OLD, sections__post__jacket=jacket, piers__0__deck__beam__jacket=beam, method="static")
     notes = [str(note) for note in result.to_dict("en")["notes"]]
     assert {note.partition(": ")[2].partition(",")[0] for note in notes if "pass beside" in note} == warned
+
+
+def test_a_check_is_explained_after_a_retrofit(command):
+    options = "retrofits={rough: {set: {flume.friction: 0.73}}}"
+    asked = ("explain", "--example", "open-channel", "stability.L2-1.sliding", "--set", options)
+    assert "μ = 0.73" in command(*asked, "--retrofit", "rough")[1] and "μ = 0.6" in command(*asked)[1]

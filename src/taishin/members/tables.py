@@ -16,6 +16,11 @@ CASE, VERDICT = Column(Text("ケース", "Case")), Column(Text("判定", "Verdic
 _ITEM, _UNIT = Column(Text("項目", "Item")), Column(Text("単位", "Unit"))
 
 
+def extent(start: float, end: float) -> Text:
+    """No dash, which would read as the sign of `end`."""
+    return Text(f"{start:.2f} ～ {end:.2f}", f"{start:.2f} to {end:.2f}")
+
+
 def input_table(title: Text, *models: Model) -> Table:
     """Every value of some input blocks that is in use, with its meaning and unit."""
     return Table(

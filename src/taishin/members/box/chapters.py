@@ -9,7 +9,7 @@ from taishin.members.box import figures
 from taishin.members.box.methods import BEHAVIOURS, Box
 from taishin.members.box.verification import Verified
 from taishin.members.plates.inputs import MemberInput, Reinforcement
-from taishin.members.tables import check_table, worst_of_each
+from taishin.members.tables import check_table, extent, worst_of_each
 from taishin.text import Text, join
 
 LOADS = Text("骨組、荷重と地盤ばね", "Frame, loads and ground springs")
@@ -70,7 +70,7 @@ def member_table(frame: Box) -> Table:
     for number, (member, (axial, bending)) in enumerate(
         zip(stations.members, frame.model("whole").stiffnesses, strict=True)
     ):
-        run, axis = f"{member.positions[0]:.2f} – {member.positions[-1]:.2f}", f"{member.axis:.2f}"
+        run, axis = extent(member.positions[0], member.positions[-1]), f"{member.axis:.2f}"
         middle = stations.firsts[number] + len(member.positions) // 2
         at_yield = [float(frame.ordinary_axial[middle]), cracked.stiffnesses[number][1] / 1000] if cracked else []
         place = (axis, run) if member.place.is_wall else (run, axis)

@@ -11,6 +11,7 @@ from taishin.calc import Cell, Column, Table
 from taishin.members.pier.frame_model import Part, PierFrame
 from taishin.members.pier.level2 import Level2Case
 from taishin.members.pier.structure import BEAM
+from taishin.members.tables import extent
 from taishin.text import Text, join
 
 if TYPE_CHECKING:
@@ -34,8 +35,8 @@ def element_table(title: Text, model: PierFrame, case: Level2Case | None) -> Tab
         numbers = list(run)
         (x0, z0), (x1, z1) = frame.position(frame.beams[numbers[0]].start), frame.position(frame.beams[numbers[-1]].end)
         is_beam = model.elements[numbers[0]].middle.part is Part.BEAM
-        place = f"{x0:.2f} – {x1:.2f}" if is_beam else f"{x0:.2f}"
-        rows.append([label, place, f"{z0:.2f}" if is_beam else f"{z0:.2f} – {z1:.2f}", *values])
+        place: list[Cell] = [extent(x0, x1), f"{z0:.2f}"] if is_beam else [f"{x0:.2f}", extent(z0, z1)]
+        rows.append([label, *place, *values])
     note = Text(
         "部材の間と、底版下面の基礎のばねまでは剛域とする。せん断変形は考慮しない。",
         "Rigid arms join the members to each other, and to the foundation's springs at the slab's underside. Shear deformation is left out.",
@@ -50,8 +51,8 @@ def element_table(title: Text, model: PierFrame, case: Level2Case | None) -> Tab
     if case and yielding:
         columns.append(Column(Text("EI レベル2", "EI, Level 2"), _MEGA, 0))
         note += Text(
-            "レベル2の値は最も厳しいケース（{case}）の初降伏時のもの。ラーメンの部材は死荷重時の軸力に対する My0/φy0、片持ちの部材は要素ごとの割線剛性とする。",
-            " Level 2 is the most severe case ({case}), at first yield. A portal's members take My0/φy0 under their dead load, and a cantilever each element's secant.",
+            "レベル2の値は最も厳しいケース（{case}）の初降伏時のもの。ラーメンの部材は死荷重時の軸力に対する My0/φy0、片持ちの部材は要素ごとの割線剛性とする。鉄筋を含むため、ひび割れない要素では全断面の値を上回る。",
+            " Level 2 is the most severe case ({case}), at first yield. A portal's members take My0/φy0 under their dead load, and a cantilever each element's secant. This counts the bars, so an uncracked element exceeds its gross value.",
         ).format(case=join([case.case.motion.label, case.case.label]))
     return Table(title + Text("の骨組モデル", ": the frame"), columns, rows, note)
 
