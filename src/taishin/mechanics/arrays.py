@@ -12,13 +12,16 @@ Ints = NDArray[np.intp]
 Flags = NDArray[np.bool_]
 
 
-def rising_root(excess: Callable[[Floats], Floats], low: Floats, high: Floats, tolerance: float = 1e-8) -> Floats:
+def rising_root(
+    excess: Callable[[Floats], Floats], low: Floats, high: Floats, tolerance: float = 1e-8, level: Floats | None = None
+) -> Floats:
     """Where each element of a rising function crosses zero; the nearer bound where it does not.
 
     Illinois false position on whole arrays. Importing scipy.optimize would take longer than all the solves of a run.
+    With a `level` for each element, the function is the same for all and crosses that; only the unsolved are then given to it.
     """
     a, b = low.astype(float), high.astype(float)
-    fa, fb = excess(a), excess(b)
+    fa, fb = (excess(end) - (0.0 if level is None else level) for end in (a, b))
     root = np.where(fa >= 0, a, b)
     active = (fa < 0) & (fb > 0)
     width = tolerance * (b - a)
@@ -30,7 +33,11 @@ def rising_root(excess: Callable[[Floats], Floats], low: Floats, high: Floats, t
         halve = iteration < 3 or iteration % 5 == 4
         share = 0.5 if halve else np.clip(-fa / np.where(active, fb - fa, 1.0), 0.0, 1.0)
         guess = a + share * (b - a)
-        found = excess(guess)
+        if level is None:
+            found = excess(guess)
+        else:
+            found = np.zeros(a.shape)
+            found[active] = excess(guess[active]) - level[active]
         below = found < 0
         fa, fb = (
             np.where(below, found, np.where(side > 0, fa / 2, fa)),

@@ -194,7 +194,7 @@ class FibreSection:
     def ultimate(self, axial: Floats) -> Limit:
         """The concrete reaches its ultimate strain, or the outermost tension bar its limit."""
         low, high = (np.full_like(axial, stage) for stage in _ULTIMATE_STAGES)
-        stage = rising_root(lambda stage: self.forces(*self._ultimate_plane(stage))[0] - axial, low, high)
+        stage = rising_root(lambda stage: self.forces(*self._ultimate_plane(stage))[0], low, high, level=axial)
         return self._limit(axial, *self._ultimate_plane(stage))
 
     def first_yield(self, axial: Floats, level: float | None = None) -> Limit:
@@ -204,7 +204,9 @@ class FibreSection:
         strain = -float(self.bars.yield_stress[outermost]) / self.bars.modulus
         strains = np.full_like(axial, strain)
         crushing = np.full_like(axial, (self.concrete.ultimate_strain - strain) / (self._crushing_level - at))
-        curvature = rising_root(lambda phi: self.forces(strains, at, phi)[0] - axial, 1e-4 * crushing, crushing)
+        curvature = rising_root(
+            lambda phi: self.forces(np.full_like(phi, strain), at, phi)[0], 1e-4 * crushing, crushing, level=axial
+        )
         return self._limit(axial, strains, at, curvature)
 
     def moments(self, axial: float, curvatures: Floats) -> Floats:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -17,6 +18,8 @@ _HALVINGS = 12
 _MOST_TRIED = 20
 _MOST_STEPS = 2000
 _ELASTIC_STEPS = 10
+_JUST_PAST = 1 + 1e-6
+"""The tangent keeps a trace of stiffness in yielded hinges, so a step aimed at the next yielding falls short of it."""
 _MECHANISM = 200
 """Times the elastic displacement."""
 
@@ -61,15 +64,15 @@ def pushover(
         left = start + target - float(gauge @ state.unknowns)
         if left <= 1e-9 * target or (until and until(state)):
             return states
+        heading = _heading(state, reference)
         if growth is None:
-            step = min(left, target / steps, max(_next_yield(state, reference, gauge) * (1 + 1e-7), 1e-10 * target))
+            step = min(left, target / steps, max(_next_yield(heading, gauge) * _JUST_PAST, 1e-10 * target))
         else:
             step = min(left, max(target / steps, growth * (target - left)))
         for halving in range(_HALVINGS):
             # An iteration that is not done in a few rounds is mostly circling, and a shorter step is the quicker cure.
-            if after := _advance(
-                state, base, reference, gauge, step, _FEW_ITERATIONS if halving < _HALVINGS - 4 else _ITERATIONS
-            ):
+            iterations = _FEW_ITERATIONS if halving < _HALVINGS - 4 else _ITERATIONS
+            if after := _advance(heading, base, gauge, step, iterations):
                 states.append(after)
                 break
             step /= 2
@@ -142,14 +145,34 @@ def _balance(before: State, trial: State) -> State | None:
     return None
 
 
-def _advance(
-    before: State, base: Loading, reference: Loading, gauge: Floats, step: float, iterations: int
-) -> State | None:
+class _Heading(NamedTuple):
+    """Where a state's tangent leads. One solve serves the choice of a step and each try at it."""
+
+    state: State
+    reference: Loading
+    held: Floats
+    correction: Floats
+    """The displacements that remove the unbalance."""
+    per_factor: Floats
+
+
+def _heading(state: State, reference: Loading) -> _Heading:
+    system = state.system
+    if reference.bends_beams:
+        held = system.held_rate(state, reference)
+        push = reference.nodal - system.beam_resistance(held)
+    else:
+        held, push = np.zeros_like(state.end_forces), reference.nodal
+    correction, per_factor = system.solve(state, np.array([state.unbalance, push]).T).T
+    return _Heading(state, reference, held, correction, per_factor)
+
+
+def _advance(heading: _Heading, base: Loading, gauge: Floats, step: float, iterations: int) -> State | None:
     """Newton's method on the displacements and the load factor together."""
+    before, reference = heading.state, heading.reference
     system, state, goal = before.system, before, float(gauge @ before.unknowns) + step
-    for _ in range(iterations):
-        push = reference.nodal - system.beam_resistance(system.held_rate(state, reference))
-        correction, per_factor = system.solve(state, np.column_stack([state.unbalance, push])).T
+    for iteration in range(iterations):
+        *_, correction, per_factor = _heading(state, reference) if iteration else heading
         reach = float(gauge @ per_factor)
         if reach == 0:
             return None
@@ -170,22 +193,21 @@ def _past_a_spinning_joint(state: State, base: Loading, reference: Loading, gaug
     for hinge in yielding.tolist() if len(yielding) <= _MOST_TRIED else ():
         flags, tangents, beam = state.yielding_hinges.copy(), state.tangents.copy(), system.hinge_beams[hinge]
         flags[hinge], tangents[beam] = False, system.elastic[beam]
-        released = replace(state, yielding_hinges=flags, tangents=tangents)
-        step = min(most, _next_yield(released, reference, gauge) * (1 + 1e-7))
-        if step > 1e-6 * most and (after := _advance(released, base, reference, gauge, step, _ITERATIONS)):
+        released = _heading(replace(state, yielding_hinges=flags, tangents=tangents), reference)
+        step = min(most, _next_yield(released, gauge) * _JUST_PAST)
+        if step > 1e-6 * most and (after := _advance(released, base, gauge, step, _ITERATIONS)):
             return after
     return None
 
 
-def _next_yield(state: State, reference: Loading, gauge: Floats) -> float:
+def _next_yield(heading: _Heading, gauge: Floats) -> float:
     """The control displacement after which, on the present tangent, another hinge or spring yields."""
+    state, reference, held, _, per_factor = heading
     system = state.system
-    held = system.held_rate(state, reference)
-    per_factor = system.solve(state, reference.nodal - system.beam_resistance(held))
     deformations, stretches = system.deformations(per_factor)
     rates = np.einsum("bij,bj->bi", state.tangents, deformations) + held
-    axial, _, moment = state.section_forces(system.hinge_beams, system.hinge_at)
-    axial_rate, _, moment_rate = system.section_forces(rates, reference, system.hinge_beams, system.hinge_at)
+    axial, moment = system.hinge_forces(state.end_forces, state.loading)
+    axial_rate, moment_rate = system.hinge_forces(rates, reference)
     pull_rate = system.spring_stiffness * stretches
     gaps, closing = (
         [system.spring_most - state.spring_forces, state.spring_forces - system.spring_least],

@@ -21,6 +21,7 @@ _LEFTOVER_STIFFNESS = 1e-8
 _AT_CAPACITY = 1 - 1e-9
 _SMALL_ENOUGH_UNORDERED = 24
 _WIDEST_BAND = 40
+_HELD = np.zeros(1)
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,6 +30,10 @@ class Loading:
     along: Floats
     across: Floats
     """With `along`, the uniform load on each beam in its own axes."""
+
+    @cached_property
+    def bends_beams(self) -> bool:
+        return bool(self.across.any())
 
     def plus(self, other: Loading, factor: float) -> Loading:
         return Loading(
@@ -157,6 +162,9 @@ class System:
         shape = np.column_stack([0 * self.hinge_at, self.hinge_at - 1, self.hinge_at])
         self.hinge_relief = np.einsum("hij,hj->hi", self.elastic[self.hinge_beams], shape)
         self.hinge_stiffness = np.sum(self.hinge_relief * shape, axis=1)
+        self._hinge_shape, lengths = shape, self.lengths[self.hinge_beams]
+        self._hinge_along = lengths * (0.5 - self.hinge_at)
+        self._hinge_across = lengths**2 * self.hinge_at * (1 - self.hinge_at) / 2
         self._positive = _CapacityTable([h.positive for h in hinges])
         alike = all(h.negative is h.positive for h in hinges)
         self._negative = self._positive if alike else _CapacityTable([h.negative for h in hinges])
@@ -195,7 +203,7 @@ class System:
         self._band_places = columns * (3 * self._half_band + 1) + 2 * self._half_band + rows - columns
 
     def displacements(self, unknowns: Floats) -> Floats:
-        return np.asarray(np.append(unknowns, 0.0)[self.equations])
+        return np.asarray(np.concatenate([unknowns, _HELD])[self.equations])
 
     def _spread_over(self, probes: Sequence[Probe]) -> tuple[Ints, Ints, Floats]:
         """The equation, the probe and the share of every term."""
@@ -231,6 +239,13 @@ class System:
         moment = first * (at - 1) + second * at - across * length * at * (1 - at) / 2
         return axial, (first + second) / length - across * (0.5 - at), moment
 
+    def hinge_forces(self, end_forces: Floats, loading: Loading) -> tuple[Floats, Floats]:
+        """N and M of `section_forces` at the hinges, which every iteration needs."""
+        beams = self.hinge_beams
+        ends = end_forces[beams]
+        moment = (ends * self._hinge_shape).sum(axis=1) - loading.across[beams] * self._hinge_across
+        return -ends[:, 0] - loading.along[beams] * self._hinge_along, moment
+
     def hinge_capacities(self, axial: Floats, moment: Floats) -> tuple[Floats, Floats]:
         """Each hinge's capacity in the sense of `moment`, and its slope against the axial force."""
         if self._negative is self._positive:
@@ -243,9 +258,9 @@ class System:
         return loading.across[:, None] * self._clamping
 
     def deformations(self, unknowns: Floats) -> tuple[Floats, Floats]:
-        padded = np.append(unknowns, 0.0)
+        padded = np.concatenate([unknowns, _HELD])
         beams = np.einsum("bij,bj->bi", self.deformation, padded[self.beam_equations])
-        return beams, np.sum(self.spring_shares * padded[self.spring_equations], axis=1)
+        return beams, (self.spring_shares * padded[self.spring_equations]).sum(axis=1)
 
     def beam_resistance(self, end_forces: Floats) -> Floats:
         return self._gather(self.beam_equations, np.einsum("bij,bi->bj", self.deformation, end_forces))
@@ -268,7 +283,7 @@ class System:
             np.zeros(len(pulls), dtype=bool),
         )
         if yields and len(hinged):
-            axial, _, moment = self.section_forces(forces, loading, hinged, self.hinge_at)
+            axial, moment = self.hinge_forces(forces, loading)
             capacity, slope = self.hinge_capacities(axial, moment)
             sense = np.where(moment >= 0, 1.0, -1.0)
             flows = (np.abs(moment) - capacity * _AT_CAPACITY - self._gains - self._slopes * travel) / (
@@ -284,7 +299,7 @@ class System:
             share = at_hinge * (1 - _LEFTOVER_STIFFNESS) / resistance
             tangents = tangents.copy()
             tangents[hinged] -= share[:, None, None] * relief[:, :, None] * driving[:, None, :]
-        if yields:
+        if yields and len(pulls):
             at_spring = (pulls >= self.spring_most * _AT_CAPACITY) | (pulls <= self.spring_least * _AT_CAPACITY)
             held = np.minimum(np.maximum(pulls, self.spring_least), self.spring_most)
             slips, pulls = slips + (pulls - held) / self.spring_stiffness, held
@@ -311,7 +326,7 @@ class System:
     def held_rate(self, state: State, pattern: Loading) -> Floats:
         """How the end forces grow with the load factor while the nodes are held."""
         rate = self.clamped(pattern)
-        moment = self.section_forces(rate, pattern, self.hinge_beams, self.hinge_at)[2]
+        moment = self.hinge_forces(rate, pattern)[1]
         rate[self.hinge_beams] -= self.hinge_relief * (state.yielding_hinges * moment / state.hinge_resistance)[:, None]
         return rate
 
