@@ -23,7 +23,7 @@ def main() -> None:
     # The matrices are small, and a thread pool costs more to start than it saves.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # A run builds many small objects and frees few, so frequent collections find nothing.
-    gc.set_threshold(200_000)
+    gc.set_threshold(500_000)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="taishin")

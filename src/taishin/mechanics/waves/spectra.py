@@ -72,6 +72,12 @@ def _transition(omega: Floats, damping: float, step: float) -> Floats:
 
 
 @compiled
+def _larger(first: float, second: float) -> float:
+    """One instruction, where `max` spends several on NaN."""
+    return first if first > second else second
+
+
+@compiled
 def _crest(first: float, second: float, first_rate: float, second_rate: float) -> float:
     """The size of the cubic through two values with their changes per step, where it turns between them."""
     share = first_rate / (first_rate - second_rate)
@@ -114,9 +120,9 @@ def _peaks(record: Floats, step: float, omega: Floats, damping: float, transitio
                         e[p] * x0 + f[p] * v0 + g[p] * before + h[p] * after,
                     )
                     most_a, most_v, most_x = (
-                        max(most_a, abs(stiffness[p] * x0 + drag[p] * v0)),
-                        max(most_v, abs(v0)),
-                        max(most_x, abs(x0)),
+                        _larger(most_a, abs(stiffness[p] * x0 + drag[p] * v0)),
+                        _larger(most_v, abs(v0)),
+                        _larger(most_x, abs(x0)),
                     )
                 x[p], v[p], top_a[p], top_v[p], top_x[p] = x0, v0, most_a, most_v, most_x
     found = np.zeros((5, count))
