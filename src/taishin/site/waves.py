@@ -72,6 +72,14 @@ def target_spectrum(design: DesignMotion, periods: Floats) -> Floats:
     )
 
 
+@lru_cache(maxsize=3)
+def _target_to_match(design: DesignMotion) -> Floats:
+    """Kept, because each wave of a motion needs it and every period is worked as a formula."""
+    target = target_spectrum(design, matching.PERIODS)
+    target.flags.writeable = False
+    return target
+
+
 @lru_cache(maxsize=24)
 def _synthetic(motion: Motion, seed: int, target: tuple[float, ...]) -> Floats:
     def drawn(attempt: int) -> Floats:
@@ -86,7 +94,7 @@ def _synthetic(motion: Motion, seed: int, target: tuple[float, ...]) -> Floats:
 
 
 def synthetic_wave(design: DesignMotion, seed: int) -> Record:
-    target = target_spectrum(design, matching.PERIODS)
+    target = _target_to_match(design)
     # By its shape, so that every zone has the same wave at its own scale.
     shape = tuple((target / target.max()).round(9).tolist())
     return Record(f"synthetic {design.motion} #{seed}", STEP, target.max() * _synthetic(design.motion, seed, shape))
@@ -111,9 +119,7 @@ def matched_wave(design: DesignMotion, record: Record) -> Record:
     return Record(
         f"{record.name}, matched",
         step,
-        matching.matched(
-            np.pad(strong, (round(3 / step), round(6 / step))), step, target_spectrum(design, matching.PERIODS)
-        ),
+        matching.matched(np.pad(strong, (round(3 / step), round(6 / step))), step, _target_to_match(design)),
     )
 
 
@@ -135,7 +141,7 @@ class Waves:
             Column(Text("スペクトル比の最小", "Least spectral ratio"), "", 2),
             Column(Text("最大", "Greatest"), "", 2),
         ]
-        ratios = (self.spectra / target_spectrum(self.design, matching.PERIODS))[:, matching.JUDGED]
+        ratios = (self.spectra / _target_to_match(self.design))[:, matching.JUDGED]
         rows: list[list[Cell]] = [
             [r.name, r.step, r.step * (len(r.values) - 1), 100 * r.peak, float(own.min()), float(own.max())]
             for r, own in zip(self.records, ratios, strict=True)
@@ -206,7 +212,7 @@ class WaveSets:
             spectra = np.array(
                 [response_spectra(r.values, r.step, matching.PERIODS, matching.DAMPING).acceleration for r in records]
             )
-            ratios = (spectra.mean(axis=0) / target_spectrum(design, matching.PERIODS))[
+            ratios = (spectra.mean(axis=0) / _target_to_match(design))[
                 (matching.PERIODS > 0.1) & (matching.PERIODS < 2)
             ]
             how = Text(
