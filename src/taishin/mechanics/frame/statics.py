@@ -20,6 +20,7 @@ _MOST_STEPS = 2000
 _ELASTIC_STEPS = 10
 _JUST_PAST = 1 + 1e-6
 """The tangent keeps a trace of stiffness in yielded hinges, so a step aimed at the next yielding falls short of it."""
+_NEARLY_FULL = 1.001
 _MECHANISM = 200
 """Times the elastic displacement."""
 
@@ -80,11 +81,7 @@ def pushover(
             if not (after := _past_a_spinning_joint(state, base, reference, gauge, min(left, target / steps))):
                 break
             states.append(after)
-    factor = f"{states[-1].factor:.4g}"
-    raise NotComputable(
-        f"プッシュオーバー解析が荷重係数 {factor} で収束しません。",
-        f"The pushover did not converge at a load factor of {factor}.",
-    )
+    raise _stalled(states[-1])
 
 
 def load_path(
@@ -99,15 +96,36 @@ def load_path(
         until=lambda state: state.factor >= 1 - 1e-9 or bool(until and until(state)),
     )  # fmt: skip
     if states[-1].factor > 1 + 1e-9:
-        before, after = states[-2:]
-        between = before.unknowns + (1 - before.factor) / (after.factor - before.factor) * (
-            after.unknowns - before.unknowns
-        )
-        states[-1] = (
-            _balance(before, system.state(between, before.loading.plus(reference, 1 - before.factor), 1.0, before))
-            or after
-        )
+        states[-1:] = _up_to_full_load(states[-2], states[-1], system.loading(constant), reference)
     return states
+
+
+def _up_to_full_load(before: State, after: State, base: Loading, reference: Loading) -> list[State]:
+    """From a state under the full load and one beyond it. Where Newton's method circles, the two are drawn closer."""
+    system, gauge, found = before.system, reference.nodal / np.abs(reference.nodal).sum(), list[State]()
+    for _ in range(_HALVINGS):
+        gap = after.unknowns - before.unknowns
+        between = before.unknowns + (1 - before.factor) / (after.factor - before.factor) * gap
+        if full := _balance(before, system.state(between, base.plus(reference, 1.0), 1.0, before)):
+            return [*found, full]
+        heading, step = _heading(before, reference), float(gauge @ gap)
+        tries = (_advance(heading, base, gauge, step / 2**halving, _ITERATIONS) for halving in range(1, _HALVINGS))
+        if not (middle := next(filter(None, tries), None)):
+            break
+        if middle.factor < 1:
+            found.append(before := middle)
+        else:
+            after = middle
+    if after.factor > _NEARLY_FULL:
+        raise _stalled(before)
+    return [*found, after]
+
+
+def _stalled(state: State) -> NotComputable:
+    return NotComputable(
+        f"プッシュオーバー解析が荷重係数 {state.factor:.4g} で収束しません。",
+        f"The pushover did not converge at a load factor of {state.factor:.4g}.",
+    )
 
 
 def equilibrium(system: System, loads: Loads) -> State:
