@@ -343,6 +343,33 @@ def test_only_the_members_that_were_chosen_may_yield():
     assert refused(lambda: run("pump-station", may_yield=["peir"]))[0].field == "may_yield.0"
 
 
+def test_a_frame_whose_last_step_circles_still_ends_at_its_load():
+    """Newton's method fails on this frame's last step. 486.8 kN·m is from a second calculation, on a frame of its own."""
+    found = by_id(run("pump-station", overrides={"kh_above/L2-2": {"value": 1.06, "reason": "test"}}))
+    assert found["frame.across.floor.L2-2.bending"].demand.value == approx(486.8, rel=0.015)
+
+
+def test_level_2_takes_the_period_of_the_cracked_frame():
+    """0.276 s is from the second calculation."""
+    found = by_id(example("pump-station"))
+    periods = [behind(found[f"frame.across.floor.{name}"], "T").value for name in ("L1.bars", "L2-2.bending")]
+    assert periods[0] < 0.2 and periods[1] == approx(0.276, rel=0.03)
+
+
+def test_a_culverts_hinges_are_listed():
+    """The partition's 0.00383 rad is from the second calculation."""
+    rows = table(example("box-culvert"), "cross-section, Level 2-2 motion: hinges")
+    assert max(row[-1] for row in rows) == approx(0.00383, rel=0.02)
+
+
+def test_shear_capped_by_an_estimated_cohesion_is_warned_of():
+    def is_warned(result):
+        return any("capped by a cohesion" in note for note in result.to_dict("en")["notes"])
+
+    weak = {**UNIFORM, "boring": [{**UNIFORM["boring"][0], "c": 30}]}
+    assert is_warned(example("box-culvert")) and not is_warned(run("box-culvert", site=weak))
+
+
 def test_a_floor_carries_a_narrow_machine_on_a_strip_and_the_walls_spread_it():
     def gravity(x):
         pump = {"name": "pump", "weight": 600, "level": 2, "height": 1, "x": x, "y": [-0.5, 0.5]}

@@ -77,7 +77,8 @@ class RiverRules:
 
     def _above(self, box: Box, motion: Motion) -> Step:
         design = self.site.motions[motion]
-        found = design.coefficient(design.elastic_coefficient(box.period("whole")))
+        period = box.period("whole" if motion is Motion.L1 else "yielding")
+        found = design.coefficient(design.elastic_coefficient(period))
         return self._sheet.adjustable(f"kh_above/{motion}", found)
 
     def inertia(self, box: Box, motion: Motion) -> tuple[Step, Step, Step]:

@@ -328,6 +328,11 @@ class PumpStation(Facility):
                 "地層の境界での杭の曲げ、押抜きせん断、過剰間隙水圧による引抜きは照査していません。",
                 "The piles' bending at the boundaries of layers, punching, and pull from excess pore pressure are not verified.",
             ))  # fmt: skip
+        if method != "seismic-coefficient":
+            sheet.leave_out(Text(
+                "骨組は平面モデルで、加振方向に平行な側面に作用する地盤のせん断力は含みません。奥行きの小さい躯体では、面内壁と杭の力を小さく見積もります。",
+                "The frames are plane, so the ground's drag on the two faces parallel to the shaking is left out. For a narrow structure that understates the forces in in-plane walls and piles.",
+            ))  # fmt: skip
         sheet.leave_out(
             Text(
                 "建屋は荷重としてのみ扱い、照査していません（建築基準法による）。",
@@ -390,6 +395,7 @@ class PumpStation(Facility):
             *(figures.section(box, axis.label) for axis, box in boxes.items()),
             chapters.section_table(self.sections),
             *chapters.MODEL,
+            *chapters.STATION_MODEL,
             Paragraph(
                 Text(
                     "図は上流側と右岸側を左にして描く。「左向き」は左岸の向きである。",

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 
 from taishin.calc import Block, Cell, Column, Deferred, Paragraph, Section, Table, Working, governing
 from taishin.members.box import figures
-from taishin.members.box.methods import BEHAVIOURS, Box
+from taishin.members.box.methods import BEHAVIOURS, Box, Response
 from taishin.members.box.verification import Verified
 from taishin.members.plates.inputs import MemberInput, Reinforcement
 from taishin.members.tables import check_table, extent, worst_of_each
@@ -20,12 +20,22 @@ MODEL = [
         "The frame follows the members' centre lines, and its joints are rigid up to their faces. Bending is verified from a face on, and shear from half the thickness beyond it. Places are distances from the face at a member's start, which is its left in the figures, or its foot.",
     )),
     Paragraph(Text(
-        "土水圧、周面せん断力、地盤ばねは躯体の外面に、外形の寸法にわたって作用する。底版と側壁には法線方向とせん断方向のばねを設け、頂版には設けない。常時荷重は底版のばねだけで支える。杭のばねは動的な値を杭頭に置く。",
-        "Pressures, peripheral shear and springs act on the outer faces, over the outer dimensions. The base and the walls have normal and shear springs, and the top none. Ordinary loads act on the base springs alone. Piles have their dynamic springs, at their heads.",
+        "土水圧、周面せん断力、地盤ばねは躯体の外面に、外形の寸法にわたって作用する。底版と側壁には法線方向とせん断方向のばねを設け、頂版には設けない。常時荷重は底版のばねだけで支える。杭基礎では底版のばねに代えて、杭の動的なばねを杭頭に置く。",
+        "Pressures, peripheral shear and springs act on the outer faces, over the outer dimensions. The base and the walls have normal and shear springs, and the top none. Ordinary loads act on the base springs alone. On piles, their dynamic springs at their heads take the place of the base's.",
     )),
     Paragraph(Text(
         "剛性はレベル1では全断面有効、レベル2では部材中央の常時軸力に対する My0/φy0（正負の平均）とした。ハンチは断面の照査にのみ算入する。",
         "Members are uncracked at Level 1. At Level 2 their stiffness is My0/φy0 at the ordinary axial force in their middle, as the mean of both signs. Haunches count in the sections' strength only.",
+    )),
+]  # fmt: skip
+STATION_MODEL = [
+    Paragraph(Text(
+        "面内壁は、全断面のせん断剛性（G = Ec/2.4）をもつ 2 本の斜材と、壁の軸剛性を半分ずつもつ 2 本の鉛直材で表す。せん断は 1 径間を、径間長の 0.8 倍を有効高とする梁として照査する。",
+        "An in-plane wall is two diagonals with its uncracked shear stiffness (G = Ec/2.4), and two uprights with half its axial stiffness each. For shear, a bay is a beam whose effective depth is 0.8 of its span.",
+    )),
+    Paragraph(Text(
+        "応答変位法と震度法では、高い側の地盤面より上の質量に地上部の震度を、それ以下の質量に地中部の震度を作用させる。地下水圧は開いた側の部材の外面にも作用させる。基礎には、底面のばねの反力と、底面の周面せん断力の反力の和を作用させる。",
+        "In the response displacement and seismic coefficient methods, masses above the higher ground level take the coefficient above ground, and the rest that in the ground. Ground water presses on the outer faces of members at an open side too. The foundation takes the forces in the base's springs plus the reaction to the peripheral shear on the base.",
     )),
 ]  # fmt: skip
 
@@ -91,6 +101,36 @@ def member_table(frame: Box) -> Table:
     return Table(Text("骨組モデル", "The frame"), columns, rows, note)
 
 
+def hinge_table(case: Response, title: Text) -> list[Table]:
+    """Numbered as in the figure; no table where nothing yields."""
+    model, stations, state = case.model, case.model.stations, case.states[-1]
+    (axial, _, moment), rotations = stations.at_nodes(state) / stations.scale, model.rotations(state)
+    rows: list[list[Cell]] = [
+        [
+            str(number),
+            stations.members[stations.owner[node]].place.label,
+            float(stations.positions[node] - stations.positions[stations.firsts[stations.owner[node]]]),
+            float(axial[node]),
+            abs(float(moment[node])),
+            float(rotations[node]),
+        ]
+        for number, node in enumerate(model.hinge_order(case.states), 1)
+    ]
+    columns = [
+        Column(Text("順", "Order")),
+        Column(Text("部材", "Member")),
+        Column(Text("位置", "Place"), "m", 2),
+        Column("N", "kN", 0),
+        Column("M", "kN·m", 1),
+        Column("θp", "rad", 5),
+    ]
+    note = Text(
+        "図と同じ状態での値。版は幅 1 m、梁と柱は 1 本あたり。ヒンジは安全係数を含まない曲げ耐力で降伏し、θp はヒンジ長の範囲の和。",
+        "In the state that the figures show, per metre of a plate or for one beam or column. A hinge yields at the moment capacity without safety factors, and θp is summed over a hinge's length.",
+    )
+    return [Table(title + Text("の塑性ヒンジ", ": hinges"), columns, rows, note)] if rows else []
+
+
 def ordinary_loads(frame: Box) -> list[Block]:
     return [member_table(frame), Working([*frame.weights.steps, *frame.bedding.pressures, *frame.bedding.base_steps])]
 
@@ -119,6 +159,7 @@ def motion_section(verified: Verified, in_full: bool = True) -> Section:
     blocks.append(Deferred(lambda: figures.loads(frame, worst, title)))
     if worst.states:
         blocks.append(Deferred(lambda: figures.section_forces(frame, worst, title)))
+        blocks += hinge_table(worst, title) if worst.behaviour == "yielding" else []
     if pushed := [response for response in verified.responses if response.curve]:
         blocks.append(figures.pushover(worst if worst.curve else pushed[0], title))
     if worst.behaviour != "whole":

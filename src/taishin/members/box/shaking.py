@@ -19,6 +19,10 @@ from taishin.text import Text
 
 _LEAST_FRICTION = 30.0
 """Degrees. Backfill is taken to pass on at least this much shear, however weak the layer beside it is logged."""
+_CUT_BY_A_GUESS = Text(
+    "周面せん断力を、N 値から推定した粘着力で頭打ちにしています。実際の地盤が強いほど荷重は大きくなります。試験による c を指定してください。",
+    "The peripheral shear is capped by a cohesion that is estimated from N. Stronger ground would load the frame more, so give a tested c.",
+)
 
 
 @dataclass(frozen=True)
@@ -153,9 +157,17 @@ def _within_strength(bedding: Bedding, key: str, title: Text, shear: Step, depth
         cohesion + normal * function("tan", layer.friction_angle), normal * function("tan", _LEAST_FRICTION)
     )
     limit = computed("τ_max", Text("地盤のせん断強度", "shear strength of the ground"), "kN/m²", strength, OWN)
-    return bedding.ground.sheet.adjustable(
+    found = bedding.ground.sheet.adjustable(
         key, computed(f"τ_{key[4].upper()}", title, "kN/m²", minimum(shear, limit), PRACTICE), 0
     )
+    if (
+        limit < shear
+        and found.origin is not Origin.OVERRIDDEN
+        and layer.cohesion.origin is Origin.ASSUMED
+        and layer.cohesion.value
+    ):
+        bedding.ground.sheet.warn(_CUT_BY_A_GUESS)
+    return found
 
 
 def displaced(bedding: Bedding, motion: Motion) -> Shaking:
