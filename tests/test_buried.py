@@ -10,6 +10,7 @@ from support import behind, by_id, example, refused, run, table
 
 import taishin
 from taishin.calc import Motion, Subject, Worksheet, given
+from taishin.formats.description import described
 from taishin.mechanics.frame import Capacity, Frame, Loads, System, load_path
 from taishin.mechanics.plane.embedded import sway
 from taishin.mechanics.plane.mesh import Mesh
@@ -354,6 +355,15 @@ def test_level_2_takes_the_period_of_the_cracked_frame():
     found = by_id(example("pump-station"))
     periods = [behind(found[f"frame.across.floor.{name}"], "T").value for name in ("L1.bars", "L2-2.bending")]
     assert periods[0] < 0.2 and periods[1] == approx(0.276, rel=0.03)
+
+
+def test_a_sections_name_is_printed_as_typed():
+    """`base` and `pier` are also choices of other keys, which have Japanese words."""
+    rows = {
+        meaning.ja: value for meaning, value, _ in described(taishin.load_example("pump-station")._facility.frames.flow)
+    }
+    assert rows["床ごとの版の断面"].ja == "(base), (floor), (floor)"
+    assert rows["層ごとの壁・柱の断面"].ja == "(—, —, —, side), (pier, —, —, side)"
 
 
 def test_a_culverts_hinges_are_listed():
