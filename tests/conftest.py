@@ -23,6 +23,12 @@ def pytest_configure():
     gc.set_threshold(200_000)
 
 
+def pytest_runtest_logfinish():
+    """What outlives a test is mostly a cached example, which no later collection need walk again."""
+    gc.collect()
+    gc.freeze()
+
+
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
     """A file's tests stay in one worker, and so do the files that run every example, which each worker caches."""

@@ -124,3 +124,19 @@ def test_root_finder():
     targets = np.array([-5.0, 0.001, 2.0, 7.99, 100.0])
     roots = rising_root(lambda x: x**3 - targets, np.zeros(5), np.full(5, 2.0))
     assert roots == approx([0, 0.1, 2 ** (1 / 3), 7.99 ** (1 / 3), 2], abs=1e-8)
+
+
+def test_a_remembered_section_never_answers_for_another():
+    section = FibreSection(Shape.of(ring(1, 1)), bars((-0.4, 0.004), (0.4, 0.002)), PARABOLA, 0.1)
+    first = float(section.ultimate(one(500)).moment[0])
+    others = [
+        replace(section, shape=Shape.of(ring(1.2, 1))),
+        replace(section, bars=bars((-0.4, 0.003), (0.4, 0.002))),
+        replace(section, concrete=replace(PARABOLA, peak_stress=20e3)),
+        replace(section, bar_strain_limit=0.003),
+        replace(section, spalls=False),
+    ]
+    found = [other.ultimate(one(500)) for other in others] + [section.ultimate(one(0)), section.first_yield(one(500))]
+    assert len({first, *(float(limit.moment[0]) for limit in found)}) == 8
+    section.ultimate(one(500)).moment[0] = 0
+    assert section.ultimate(one(500)).moment[0] == first
