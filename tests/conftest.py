@@ -34,4 +34,8 @@ def pytest_collection_modifyitems(items):
     """A file's tests stay in one worker, and so do the files that run every example, which each worker caches."""
     for item in items:
         name = item.path.stem.removeprefix("test_")
-        item.add_marker(pytest.mark.xdist_group("examples" if name in ("kinds", "reports", "properties") else name))
+        item.add_marker(
+            pytest.mark.xdist_group(
+                "examples" if name in ("kinds", "reports", "properties", "cli", "dynamics") else name
+            )
+        )
