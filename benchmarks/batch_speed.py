@@ -1,6 +1,6 @@
 """A batch of gates on two cores, and a tenth of it on one core and on two.
 
-python benchmarks/batch_speed.py [COUNT]      (Linux or macOS; about ten minutes for 1,000)
+python benchmarks/batch_speed.py [COUNT]      (Linux or macOS; about a quarter of an hour for 1,000)
 """
 
 import shutil

@@ -351,7 +351,7 @@ def test_a_frame_whose_last_step_circles_still_ends_at_its_load():
 
 
 def test_level_2_takes_the_period_of_the_cracked_frame():
-    """0.276 s is from the second calculation."""
+    """0.276 s is from the second calculation. The uncracked bound is a regression value, above our own 0.19 s."""
     found = by_id(example("pump-station"))
     periods = [behind(found[f"frame.across.floor.{name}"], "T").value for name in ("L1.bars", "L2-2.bending")]
     assert periods[0] < 0.2 and periods[1] == approx(0.276, rel=0.03)
@@ -367,7 +367,7 @@ def test_a_sections_name_is_printed_as_typed():
 
 
 def test_a_culverts_hinges_are_listed():
-    """The partition's 0.00383 rad is from the second calculation."""
+    """The partition's 0.00383 rad is from the second calculation, whose hinge was placed to match ours."""
     rows = table(example("box-culvert"), "cross-section, Level 2-2 motion: hinges")
     assert max(row[-1] for row in rows) == approx(0.00383, rel=0.02)
 

@@ -172,12 +172,12 @@ def test_thin_jackets_on_light_posts_get_no_static_pass():
     ("beam", "warned"),
     [
         (None, {"10 of the jacket's bars pass beside the beam", "10 of the jacket's bars pass beside the pier"}),
-        ({"thickness": 200, "hoops": "D16@150"}, {"10 of the jacket's bars pass beside the pier"}),
+        ({"thickness": 300, "hoops": "D16@150"}, {"10 of the jacket's bars pass beside the pier"}),
     ],
 )
 def test_jacket_bars_with_nothing_to_anchor_them_are_warned_of(beam, warned):
     """Five bars stand at each of y = ±850: beyond the pier's ±800 and the beam's ±600, but within a jacketed beam's ±900."""
-    jacket, beam = {"thickness": 350, "bars": "D22@400", "hoops": "D19@125"}, beam and beam | {"thickness": 300}
+    jacket = {"thickness": 350, "bars": "D22@400", "hoops": "D19@125"}
     result = run(OLD, sections__post__jacket=jacket, piers__0__deck__beam__jacket=beam, method="static")
     notes = [str(note) for note in result.to_dict("en")["notes"]]
     assert {note.partition(": ")[2].partition(",")[0] for note in notes if "pass beside" in note} == warned

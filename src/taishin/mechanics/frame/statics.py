@@ -21,6 +21,7 @@ _ELASTIC_STEPS = 10
 _JUST_PAST = 1 + 1e-6
 """The tangent keeps a trace of stiffness in yielded hinges, so a step aimed at the next yielding falls short of it."""
 _NEARLY_FULL = 1.001
+"""The greatest load factor that may stand for the full load, where no state is found at the load itself."""
 _MECHANISM = 200
 """Times the elastic displacement."""
 

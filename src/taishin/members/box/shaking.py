@@ -150,9 +150,8 @@ def _within_strength(bedding: Bedding, key: str, title: Text, shear: Step, depth
     )
     normal = bedding.at_rest * vertical if on_wall else vertical
     # This strength caps a load, so a guess takes the top of its usual range, qu = 25 N.
-    cohesion = (
-        2 * layer.cohesion if layer.cohesion.origin is Origin.ASSUMED and layer.cohesion.value else layer.cohesion
-    )
+    is_guessed = layer.cohesion.origin is Origin.ASSUMED and layer.cohesion.value != 0
+    cohesion = 2 * layer.cohesion if is_guessed else layer.cohesion
     strength = maximum(
         cohesion + normal * function("tan", layer.friction_angle), normal * function("tan", _LEAST_FRICTION)
     )
@@ -160,12 +159,7 @@ def _within_strength(bedding: Bedding, key: str, title: Text, shear: Step, depth
     found = bedding.ground.sheet.adjustable(
         key, computed(f"τ_{key[4].upper()}", title, "kN/m²", minimum(shear, limit), PRACTICE), 0
     )
-    if (
-        limit < shear
-        and found.origin is not Origin.OVERRIDDEN
-        and layer.cohesion.origin is Origin.ASSUMED
-        and layer.cohesion.value
-    ):
+    if is_guessed and limit < shear and found.origin is not Origin.OVERRIDDEN:
         bedding.ground.sheet.warn(_CUT_BY_A_GUESS)
     return found
 
