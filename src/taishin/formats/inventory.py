@@ -28,13 +28,20 @@ class Row:
     problem: Problem | None = None
 
 
+@dataclass(frozen=True)
+class Inventory:
+    rows: list[Row]
+    notes: list[Text]
+    """What the file holds that was not read as a row."""
+
+
 def _key(head: str) -> str:
     head = re.sub(r"\s", "", tidy(head))
     known = next((key for key, names in _HEADS.items() if head.lower() in names), None)
     return known if known is not None else head.lower() if head.isupper() or head.istitle() else head
 
 
-def read_inventory(file: InputFile) -> list[Row]:
+def read_inventory(file: InputFile) -> Inventory:
     for grid in grids(file):
         for index, line in enumerate(grid.lines):
             keys = list(map(_key, line.cells))
@@ -50,7 +57,7 @@ def read_inventory(file: InputFile) -> list[Row]:
                         )
                 taken: set[str] = set()
                 rows = [own for own in grid.lines[index + 1 :] if own.cells != line.cells]
-                return [_row(file, grid, line, keys, own, taken) for own in rows]
+                return Inventory([_row(file, grid, line, keys, own, taken) for own in rows], [])
     raise file.refusal(
         Text("見出しの行とその下の行が見つかりません。", "No line of heads with rows under it was found."),
         Text("id と case の列を置いてください。", "Give at least the columns id and case."),

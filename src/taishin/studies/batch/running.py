@@ -47,7 +47,7 @@ def _rows(source: Path, out: Path, site: Mapping[str, object] | None) -> list[Ro
         named = [(path.relative_to(source).as_posix(), path) for path in _found(source, (".yaml", ".yml"), out)]
         rows = [Row(name.removesuffix("/case.yaml"), path) for name, path in named]
     else:
-        rows = read_inventory(InputFile.read(source))
+        rows = read_inventory(InputFile.read(source)).rows
     if not rows:
         raise refusal(
             Text("計算するファイルがありません。", "There is nothing to compute here."),
