@@ -214,7 +214,7 @@ def test_a_ground_type_is_not_silently_dropped_from_an_inventory(command, invent
     [('a,b,"1,200.5"', "1200.5"), ('a,b,"1,200"', "1200"), ("a;b;0,450", "0.450"), ("a\tb\t1,200", "1,200")],
 )
 def test_a_comma_in_a_number_is_read_only_where_it_is_clear(inventory, row, read):
-    (found,) = read_inventory(InputFile.read(inventory(row, head=row[1].join(["id", "case", "gate.weight"]))))
+    (found,) = read_inventory(InputFile.read(inventory(row, head=row[1].join(["id", "case", "gate.weight"])))).rows
     assert found.settings == {"gate.weight": read}
 
 

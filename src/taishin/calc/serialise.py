@@ -11,7 +11,7 @@ from taishin.calc.guesses import OpenQuestion
 from taishin.calc.notation import layout, plain
 from taishin.calc.steps import Decision, Node, Step
 from taishin.text import Lang, Text
-from taishin.version import __version__
+from taishin.version import __version__, fingerprint
 
 RESULT_FORMAT = 1
 
@@ -21,6 +21,7 @@ def to_dict(calculation: Calculation, lang: Lang) -> dict[str, Any]:
     return {
         "format": RESULT_FORMAT,
         "version": __version__,
+        "fingerprint": fingerprint(),
         "kind": calculation.kind,
         "name": calculation.name,
         "standard": calculation.standard,

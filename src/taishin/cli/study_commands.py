@@ -12,6 +12,15 @@ from taishin.text import Text
 if TYPE_CHECKING:
     from taishin.studies.study import Study
 
+_BATCH_CODES = {"NG": 1, "ERROR": 2, "INCOMPLETE": 3}
+_INTERRUPTED = Text(
+    "中断しました。計算を終えた行は残っています。同じコマンドで続きから計算します。",
+    "Interrupted. The rows that were finished are kept, and the same command computes the rest.",
+)
+_MOVED = Text(
+    "前回までの一覧と古い結果の移動先: {folder}", "The earlier summary and any outdated results are in {folder}"
+)
+
 
 def register(shell: Shell) -> None:
     lang, option, argument = shell.lang, shell.option, shell.argument
@@ -75,11 +84,21 @@ def register(shell: Shell) -> None:
         from taishin.cli import views
         from taishin.studies.batch import running
 
-        with as_options():
-            found = running.batch(source, out, jobs, scheduler, report or (), zone, standard, lang, ground, water_depth)
+        try:
+            with as_options():
+                found = running.batch(
+                    source, out, jobs, scheduler, report or (), zone, standard, lang, ground, water_depth
+                )
+        except KeyboardInterrupt:
+            terminal.warn(_INTERRUPTED(lang))
+            raise
+        for note in found["notes"]:
+            terminal.warn(f"! {note}")
+        if found["superseded"]:
+            terminal.warn(_MOVED.format(folder=out / found["superseded"])(lang))
         verdicts = Counter(views.verdict_of(row, lang) for row in found["rows"])
         terminal.say_json(found) if json else views.show_batch(found, verdicts, out, lang)
-        shell.codes.append(1 if verdicts["NG"] else 2 if verdicts["ERROR"] else 3 if verdicts["INCOMPLETE"] else 0)
+        shell.codes.append(next((code for verdict, code in _BATCH_CODES.items() if verdicts[verdict]), 0))
 
     @shell.command("2 つの基準、または 2 つのケースを比べる", "Compare two editions, or two cases.")
     def compare(

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import codecs
+import errno
 import hashlib
 import math
 import os
@@ -103,6 +104,19 @@ def parse_number(text: str) -> float | None:
     return value if math.isfinite(value := float(text)) else None
 
 
+def _write_to_disk(path: Path, data: bytes) -> None:
+    """Unless the data are flushed, a power cut can keep the rename that follows and lose the contents."""
+    with path.open("wb") as file:
+        file.write(data)
+        file.flush()
+        try:
+            os.fsync(file.fileno())
+        except OSError as error:
+            # Some network drives cannot flush at all.
+            if error.errno not in (errno.EINVAL, errno.ENOTSUP):
+                raise
+
+
 def write_atomically(path: Path, data: bytes, inputs: Iterable[Path] = ()) -> None:
     """An earlier file stays whole unless the new one is complete. An input is never replaced."""
     temporary = path.with_name(f".{path.name[:100]}.{os.getpid()}.tmp")
@@ -111,11 +125,17 @@ def write_atomically(path: Path, data: bytes, inputs: Iterable[Path] = ()) -> No
             cause = Text("入力ファイルは上書きしません。", "This is an input file, which is never overwritten.")
             raise refusal(cause, Text("別の名前を指定してください。", "Choose another name."), file=str(path))
         try:
-            temporary.write_bytes(data)
+            _write_to_disk(temporary, data)
             temporary.replace(path)
         finally:
             temporary.unlink(missing_ok=True)
     except OSError as error:
+        if error.errno in (errno.ENOSPC, errno.EDQUOT):
+            raise refusal(
+                Text("書き込めません (ディスクに空きがありません)。", "Cannot write the file: the disk is full."),
+                Text("空きを作ってから、もう一度実行してください。", "Free some space, and run the command again."),
+                file=str(path),
+            ) from None
         raise refusal(
             Text(f"書き込めません ({_why(error).ja})。", f"Cannot write the file: {_why(error).en}."),
             Text(

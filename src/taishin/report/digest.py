@@ -72,6 +72,6 @@ def digest(calculation: Calculation) -> list[Section]:
             * bool(rows),
         ),
         (Text("主な条件", "Main conditions"), [b for b in calculation.blocks() if isinstance(b, Table) and b.headline]),
-        (Text("注意", "Cautions"), [*_first(warnings, _MOST_WARNINGS), Paragraph(closing), framing.RESPONSIBILITY]),
+        (Text("注意", "Cautions"), [*_first(warnings, _MOST_WARNINGS), Paragraph(closing), framing.responsibility()]),
     ]
     return [Section(title, blocks) for title, blocks in parts if blocks]

@@ -17,8 +17,9 @@ from taishin.calc import Check, Line, Points
 from taishin.calc.notation import plain, shown
 from taishin.report import fitting, framing
 from taishin.report.elements import Entry, Grid, Heading, Ledger, Picture, Prose, Statement
-from taishin.report.outline import CONTENTS, PROGRAM, Outline
+from taishin.report.outline import CONTENTS, Outline
 from taishin.text import Text
+from taishin.version import program
 
 _HEAD_ROW = 3
 _BOLD, _SHADE, _WRAPPED = (
@@ -33,7 +34,8 @@ _WIDEST = 60
 def write(outline: Outline) -> bytes:
     book, say = Workbook(), outline.say
     book.remove(book.worksheets[0])
-    book.properties.creator, book.properties.title = PROGRAM, f"{outline.name} – {outline.title}"
+    book.properties.creator = program()
+    book.properties.title = f"{outline.name} – {outline.title}"
     tables = (
         element if isinstance(element, Grid) else _curves(element, outline)
         for element in outline.elements
@@ -46,7 +48,7 @@ def write(outline: Outline) -> bytes:
     heads = [(say(Text("シート", "Sheet")), ""), (say(Text("内容", "Title")), "")]
     listed = [[Entry(name), Entry(grid.caption)] for name, grid in sheets.items()]
     contents = book.create_sheet(say(CONTENTS))
-    fill(contents, Grid(f"{outline.name} – {outline.title}", heads, listed, f"{outline.standard} / {PROGRAM}"))
+    fill(contents, Grid(f"{outline.name} – {outline.title}", heads, listed, f"{outline.standard} / {program()}"))
     for row, (name, grid) in enumerate(sheets.items(), _HEAD_ROW + 1):
         contents.cell(row, 1).hyperlink = Hyperlink(ref="", location=f"'{name}'!A1")
         fill(book.create_sheet(name), grid)

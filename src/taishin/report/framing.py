@@ -25,17 +25,11 @@ from taishin.calc import (
 from taishin.calc.document import Ratio, Reference
 from taishin.calc.notation import layout, plain
 from taishin.text import Text, Words, join
-from taishin.version import __version__
+from taishin.version import program
 
 _NONE = Paragraph(Text("なし。", "None."))
 _ITEM, _VALUE, _UNIT = Column(Text("項目", "Item")), Column(Text("値", "Value")), Column(Text("単位", "Unit"))
 _REASON, _SOURCE = Column(Text("理由", "Reason")), Column(Text("出典", "Source"))
-RESPONSIBILITY = Paragraph(
-    Text(
-        f"taishin {__version__} で計算した。結果の妥当性の確認と責任は、これを用いる技術者にある。",
-        f"Computed with taishin {__version__}. The engineer who uses these results remains responsible for them.",
-    )
-)
 CHECK_COLUMNS = (
     Column(Text("照査項目", "Check")),
     Column(Text("地震動", "Motion")),
@@ -162,6 +156,15 @@ def summary(calculation: Calculation) -> Section:
     return Section(Text("照査結果一覧", "Summary"), blocks)
 
 
+def responsibility() -> Paragraph:
+    return Paragraph(
+        Text(
+            f"{program()} で計算した。結果の妥当性の確認と責任は、これを用いる技術者にある。",
+            f"Computed with {program()}. The engineer who uses these results remains responsible for them.",
+        )
+    )
+
+
 def appendix(calculation: Calculation) -> Section:
     steps = [node for node in calculation.ids if isinstance(node, Step)]
 
@@ -217,7 +220,7 @@ def appendix(calculation: Calculation) -> Section:
             if calculation.checks
             else []
         ),
-        (Text("プログラムと入力", "Program and inputs"), [RESPONSIBILITY, *files]),
+        (Text("プログラムと入力", "Program and inputs"), [responsibility(), *files]),
     ]
     parts = parts[-1:] if calculation.is_study else parts
     return Section(Text("付録", "Appendix"), [Section(title, blocks or [_NONE]) for title, blocks in parts])

@@ -50,9 +50,9 @@ from taishin.report import framing
 from taishin.report.digest import digest
 from taishin.report.elements import Brief, Element, Entry, Grid, Heading, Ledger, Picture, Prose, Statement, Term
 from taishin.text import Lang, Text, Words, as_text
-from taishin.version import __version__
 
-WHERE, CONTENTS, PROGRAM = Text("ここに、", "where"), Text("目次", "Contents"), f"taishin {__version__}"
+WHERE = Text("ここに、", "where")
+CONTENTS = Text("目次", "Contents")
 UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _MARKS = {Origin.ASSUMED: "*", Origin.OVERRIDDEN: "‡"}
 _MARK_NOTES = {"*": Text("* 仮定値。", "* Assumed."), "‡": Text("‡ 上書きした値。", "‡ Overridden.")}

@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterable
 from importlib.resources import files
 
-import pylopdf_fonts_jp
 import typst
 
 from taishin.calc.notation import Fenced, Layout, Numeral, Power, Quotient, Root, Row, Sign, Symbol, Unit, runs
-from taishin.report import drawing, fitting
+from taishin.report import drawing, fitting, fonts
 from taishin.report.elements import Brief, Element, Entry, Grid, Heading, Ledger, Picture, Prose, Statement
-from taishin.report.outline import CONTENTS, PROGRAM, WHERE, Outline
+from taishin.report.outline import CONTENTS, WHERE, Outline
+from taishin.version import program
 
 _LINE = 48.0
 """The room for a formula, in ems."""
@@ -19,9 +19,9 @@ _SIGNS = {"(": r"\(", ")": r"\)", ",": r"\,", "/": r"\/", "|": r"\|", "·": "⋅
 
 
 def write(outline: Outline) -> bytes:
-    fonts = typst.Fonts(include_system_fonts=False, font_paths=[pylopdf_fonts_jp.sans_path().parent])
+    faces = typst.Fonts(include_system_fonts=False, font_paths=[fonts.FOLDER])
     # Tags would double the time and the size.
-    made = typst.compile(_Source(outline).text().encode(), font_paths=fonts, pdf_tags=False)
+    made = typst.compile(_Source(outline).text().encode(), font_paths=faces, pdf_tags=False)
     assert isinstance(made, bytes)
     return made
 
@@ -84,7 +84,7 @@ class _Source:
 
     def text(self) -> str:
         outline = self._outline
-        words = (outline.name, outline.standard, PROGRAM, CONTENTS(outline.lang), outline.lang)
+        words = (outline.name, outline.standard, program(), CONTENTS(outline.lang), outline.lang)
         settings = ",".join(map(_quoted, (outline.title, *words)))
         head = f"#show: report.with({settings},{str(outline.summary).lower()})"
         template = files(__package__).joinpath("report.typ").read_text("utf-8")

@@ -17,8 +17,9 @@ from lxml import etree
 from taishin.calc.notation import Layout, runs
 from taishin.report import drawing, fitting, omml
 from taishin.report.elements import Element, Entry, Grid, Heading, Ledger, Picture, Prose, Statement
-from taishin.report.outline import CONTENTS, PROGRAM, WHERE, Outline
+from taishin.report.outline import CONTENTS, WHERE, Outline
 from taishin.report.word_styles import blank_document
+from taishin.version import program
 
 _LINE = 36.0
 """The room for a formula, in ems of the 12 pt at which LibreOffice sets it."""
@@ -116,7 +117,9 @@ class _Writer:
         section.header.paragraphs[0].text = f"{outline.name[:40]}\t{outline.title}"
         section.footer.paragraphs[0]._p.extend(parse_xml(f"<w:p {nsdecls('w')}>{_field('PAGE', '1')}</w:p>"))
         about = document.core_properties
-        about.title, about.author, about.comments = f"{outline.name} – {outline.title}"[:255], PROGRAM, ""
+        about.title = f"{outline.name} – {outline.title}"[:255]
+        about.author = program()
+        about.comments = ""
         about.created = about.modified = datetime.now(UTC)
         output = io.BytesIO()
         document.save(output)
@@ -130,7 +133,7 @@ class _Writer:
             )
         cover = zip(
             ("Title", "Subtitle", "Cover", "Cover"),
-            (outline.name, outline.title, outline.standard, PROGRAM),
+            (outline.name, outline.title, outline.standard, program()),
             strict=True,
         )
         parts = [_paragraph(style, _run(text)) for style, text in cover]

@@ -22,7 +22,7 @@ from taishin.report import framing, render
 from taishin.site import SiteInput, survey
 from taishin.studies.study import in_language, outcome
 from taishin.text import Lang, Text, join
-from taishin.version import __version__
+from taishin.version import __version__, fingerprint
 
 Packed = tuple[str, bytes]
 _ONE_AT_A_TIME = threading.Lock()
@@ -43,14 +43,18 @@ class Job:
     reports: Sequence[str]
     lang: Lang
     version: str
+    """It ends in the fingerprint of the code. Every release compares this field, so an older worker refuses too."""
 
     @property
     def fingerprint(self) -> str:
+        """A stored result is reused only if this is the same."""
+
         def digest(file: Packed | InputError) -> str:
             return hashlib.sha256(file[1]).hexdigest() if isinstance(file, tuple) else "unreadable"
 
         files = {str(origin): digest(file) for origin, file in self.files.items()}
-        whole = [self.version, digest(self.main), self.settings, files, self.screening, self.reports, self.lang]
+        main = [Path(self.main[0]).name, digest(self.main)]
+        whole = [self.version, self.id, main, self.settings, files, self.screening, sorted(self.reports), self.lang]
         return hashlib.sha256(json.dumps(whole).encode()).hexdigest()
 
 
@@ -63,6 +67,10 @@ class Done:
 
 def failed(message: str) -> Done:
     return Done({"verdict": "ERROR", "ratio": None, "message": message})
+
+
+def _code() -> str:
+    return f"{__version__} ({fingerprint()})"
 
 
 def pack(row: Row, folder: Path, screening: str | None, reports: Sequence[str], lang: Lang) -> Job:
@@ -85,7 +93,7 @@ def pack(row: Row, folder: Path, screening: str | None, reports: Sequence[str], 
                 except InputError as error:
                     files[document.origin(key, name)] = error
     return Job(
-        row.id, (main.path.as_posix(), main.data), row.settings, files, row.place, screening, reports, lang, __version__
+        row.id, (main.path.as_posix(), main.data), row.settings, files, row.place, screening, reports, lang, _code()
     )
 
 
@@ -94,11 +102,11 @@ def _in_row(problem: Problem, place: tuple[str, int | str] | None) -> Problem:
 
 
 def run(job: Job) -> Done:
-    if job.version != __version__:
+    if job.version != _code():
         return failed(
             Text(
-                f"ワーカーの taishin は {__version__} です。{job.version} を入れてください。",
-                f"The worker has taishin {__version__}. Install {job.version} there.",
+                f"ワーカーの taishin は {_code()} で、こちらの {job.version} と違います。同じものを入れ、ワーカーを起動し直してください。",
+                f"The worker has taishin {_code()}, not {job.version}. Install the same code there, and restart the worker.",
             )(job.lang)
         )
     try:
@@ -173,7 +181,7 @@ def _screening_verdict(data: Mapping[str, Any]) -> tuple[str, float | None]:
 def _screen(job: Job, standard: str) -> tuple[dict[str, Any], dict[str, Any], Result]:
     found = survey(validated(SiteInput, {**job.settings, "boring": job.main[0]}), lambda *_: _unpacked(job.main))
     screening = screened(standard, found)
-    data = screening.to_dict(job.lang)
+    data = {**screening.to_dict(job.lang), "version": __version__, "fingerprint": fingerprint()}
     verdict, least = _screening_verdict(data)
     latitude, longitude = found.boring.position or (None, None)
     summary = {

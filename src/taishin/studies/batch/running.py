@@ -1,151 +1,160 @@
-"""A batch from its source to its folder of results, which also remembers what need not be done again."""
+"""The course of a batch: outdated files go first, then rows are computed, and a summary is written however it ends."""
 
 from __future__ import annotations
 
-import hashlib
-import json
-import re
-from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections import deque
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import closing, suppress
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 from taishin.api import FilePath
 from taishin.errors import InputError, refusal
-from taishin.formats.files import InputFile, write_atomically
-from taishin.formats.inventory import Row, read_inventory
+from taishin.formats.inventory import Inventory, Row
 from taishin.formats.model import validated
 from taishin.progress import tell
 from taishin.queries import Standard
 from taishin.report import format_of
 from taishin.site import SiteInput
 from taishin.studies.batch import summary, workers
-from taishin.studies.batch.jobs import Done, Job, failed, pack
-from taishin.text import Lang, Text, system_language
+from taishin.studies.batch.folder import OutputFolder, locked, unwritable
+from taishin.studies.batch.jobs import Job, failed, pack
+from taishin.studies.batch.sources import read_source
+from taishin.text import Lang, Text, join, system_language
+from taishin.version import __version__, fingerprint
 
 _WHAT = Text("一括照査", "Batch")
-_STATE = ".finished"
+_NOT_COMPUTED = Text(
+    "未計算: この行を終える前に一括照査が止まりました。同じコマンドをもう一度実行してください。",
+    "Not computed: the batch stopped before this row was done. Run the same command again.",
+)
+_STOPPED = Text(
+    "一括照査は途中で止まりました。{count} 行のうち {missing} 行が未計算です。",
+    "The batch stopped early: {missing} of {count} rows were not computed.",
+)
+_STRANGERS = Text(
+    "次のファイルは今回の結果ではありません（そのまま残しました）: {names}",
+    "These files are not results of this batch, and were left as they are: {names}",
+)
+_MOST_NAMED = 10
 
 
-def _found(folder: Path, suffixes: Sequence[str], out: Path) -> list[Path]:
-    return sorted(
-        path for path in folder.rglob("*")
-        if path.suffix.lower() in suffixes and path.is_file() and not any(part.startswith((".", "~$")) for part in path.relative_to(folder).parts)
-        and not (_STATE in path.parts or (path.stem == "summary" and path.parent.resolve() == out) or (path.parent.parent.resolve() == out and path.parent.name == "reports"))
-    )  # fmt: skip
+class _Run:
+    def __init__(self, inventory: Inventory, folder: OutputFolder, job_of: Callable[[Row], Job], lang: Lang) -> None:
+        self._inventory = inventory
+        self._folder = folder
+        self._job_of = job_of
+        self._lang = lang
+        self._unsorted = deque(inventory.rows)
+        self._reused: dict[str, dict[str, Any]] = {}
+        self._computed: list[dict[str, Any]] = []
 
-
-def _rows(source: Path, out: Path, site: Mapping[str, object] | None) -> list[Row]:
-    if site is not None:
-        borings = [
-            path
-            for path in _found(source, (".xml", ".csv", ".xlsx"), out)
-            if not re.search(r"(STB\d+|STLIST)\.XML$", path.name.upper())
-        ]
-        rows = [Row(path.relative_to(source).as_posix(), path, site) for path in borings]
-    elif source.is_dir():
-        named = [(path.relative_to(source).as_posix(), path) for path in _found(source, (".yaml", ".yml"), out)]
-        rows = [Row(name.removesuffix("/case.yaml"), path) for name, path in named]
-    else:
-        rows = read_inventory(InputFile.read(source)).rows
-    if not rows:
-        raise refusal(
-            Text("計算するファイルがありません。", "There is nothing to compute here."),
-            Text(
-                "台帳、ケースファイルのフォルダ、または --zone とボーリングのフォルダを指定してください。",
-                "Name an inventory, a folder of cases, or with --zone a folder of borings.",
-            ),
-            file=str(source),
-        )
-    return rows
-
-
-class _Store:
-    def __init__(self, out: Path, rows: Sequence[Row], reports: Sequence[str]) -> None:
-        self._out, self._reports = out, reports
-        self._spellings = Counter(row.id.casefold() for row in rows)
+    def clear(self) -> None:
+        """Move aside all that is not current. A first Ctrl-C waits for this, lest an old verdict stay."""
         try:
-            for name in ("results", _STATE, *(["reports"] if reports else [])):
-                (out / name).mkdir(parents=True, exist_ok=True)
-                # A run that was killed while writing leaves its unfinished file.
-                for unfinished in (out / name).glob(".*.[0-9]*.tmp"):
-                    unfinished.unlink(missing_ok=True)
-        except OSError as error:
-            cause = Text(f"フォルダを作れません ({error.strerror})。", f"Cannot make the folder: {error.strerror}.")
-            raise refusal(
-                cause,
-                Text("書き込めるフォルダを指定してください。", "Name a folder that can be written to."),
-                file=str(out),
-            ) from None
+            self._sort_out(self._tell)
+        except KeyboardInterrupt:
+            self._sort_out(lambda: None)
+            raise
+        self._folder.prepare()
 
-    def _stem(self, name: str) -> str:
-        """The id itself, where every file system takes it."""
-        plain = re.sub(r"[^\w-]", "_", name)[:50]
-        if (
-            plain == name
-            and self._spellings[name.casefold()] == 1
-            and not re.fullmatch(r"(?i)con|prn|aux|nul|(com|lpt)\d", name)
-        ):
-            return name
-        return f"{plain}-{hashlib.sha256(name.encode(errors='replace')).hexdigest()[:8]}"
+    def _sort_out(self, after_each: Callable[[], None]) -> None:
+        self._folder.supersede_summary_and_removed_rows()
+        while self._unsorted:
+            row = self._unsorted[0]
+            if earlier := self._reusable(row):
+                self._reused[row.id] = earlier
+            else:
+                self._folder.supersede(row.id)
+            self._unsorted.popleft()
+            after_each()
 
-    def _paths(self, name: str, reports: Sequence[str]) -> dict[str, str]:
+    def _reusable(self, row: Row) -> dict[str, Any] | None:
+        if stored := self._folder.stored(row.id):
+            made_from, earlier = stored
+            # Whatever is wrong with the row shows when it is computed, and must not stop the clearing.
+            with suppress(Exception):
+                if made_from == self._job_of(row).fingerprint:
+                    return earlier
+        return None
+
+    def compute(self, processes: int | None, scheduler: str | None) -> None:
+        if scheduler:
+            running = workers.on_dask(self._pending(), scheduler)
+        elif processes == 1:
+            running = workers.alone(self._pending())
+        else:
+            running = workers.in_pool(self._pending(), processes or workers.cores())
+        with closing(running):
+            for job, done in running:
+                self._computed.append(self._folder.keep(job.id, done, job.fingerprint))
+                self._tell()
+
+    def _pending(self) -> Iterator[Job]:
+        """Rows are packed as workers come free, so that memory stays flat."""
+        for row in self._inventory.rows:
+            if row.id in self._reused:
+                continue
+            try:
+                job = self._job_of(row)
+            except InputError as error:
+                self._computed.append(self._folder.keep(row.id, failed(error.message(self._lang))))
+                self._tell()
+            else:
+                yield job
+
+    def _tell(self) -> None:
+        tell(_WHAT, len(self._reused) + len(self._computed), len(self._inventory.rows))
+
+    def finish(self) -> dict[str, Any]:
+        return self._summarise([*self._reused.values(), *self._computed], [])
+
+    def finish_early(self, stop: BaseException) -> None:
+        rows = [*self._reused.values(), *self._computed]
+        done = {row["id"] for row in rows}
+        blank = failed(_NOT_COMPUTED(self._lang)).summary
+        missing = [{"id": row.id, **blank, "files": []} for row in self._inventory.rows if row.id not in done]
+        # A file that could not be moved is named whatever stopped the run.
+        problems = [*(stop.problems if isinstance(stop, InputError) else ()), *self._folder.superseded.stuck.values()]
+        notes = [
+            _STOPPED.format(missing=len(missing), count=len(self._inventory.rows))(self._lang),
+            *(problem.message(self._lang) for problem in dict.fromkeys(problems)),
+        ]
+        self._summarise([*rows, *missing], notes)
+
+    def _summarise(self, rows: Sequence[dict[str, Any]], first_notes: Sequence[str]) -> dict[str, Any]:
+        notes = [*first_notes, *(note(self._lang) for note in self._inventory.notes)]
+        if names := self._folder.strangers(rows):
+            more = ["…"] if names[_MOST_NAMED:] else []
+            notes.append(_STRANGERS.format(names=join([*names[:_MOST_NAMED], *more]))(self._lang))
+        ranked = summary.ranked(rows)
+        self._folder.write_summary(summary.files(ranked, notes, self._lang))
         return {
-            extension: f"{'results' if extension == 'json' else 'reports'}/{self._stem(name)}.{extension}"
-            for extension in (*reports, "json")
+            "format": 1,
+            "version": __version__,
+            "fingerprint": fingerprint(),
+            "computed": len(self._computed),
+            "reused": len(self._reused),
+            "superseded": self._folder.superseded.folder,
+            "notes": notes,
+            "rows": ranked,
         }
 
-    def finished(self, job: Job) -> dict[str, Any] | None:
-        try:
-            state = json.loads((self._out / _STATE / f"{self._stem(job.id)}.json").read_bytes())
-            whole = state["fingerprint"] == job.fingerprint and all(
-                (self._out / path).stat().st_size == size for path, size in state["sizes"].items()
-            )
-            return dict(state["summary"]) if whole else None
-        except (OSError, ValueError, KeyError, TypeError):
-            return None
 
-    def keep(self, name: str, done: Done, fingerprint: str = "") -> dict[str, Any]:
-        """What an earlier input gave is removed first, so that an old OK never stands beside a new error."""
-        state, sizes = self._out / _STATE / f"{self._stem(name)}.json", {}
-        try:
-            for path in (
-                state,
-                *(self._out / own for own in self._paths(name, ("html", "pdf", "docx", "xlsx")).values()),
-            ):
-                path.unlink(missing_ok=True)
-        except OSError as error:
-            done = failed(f"{error.filename}: {error.strerror}")
-        for extension, own in self._paths(name, self._reports).items():
-            if extension in done.outputs:
-                write_atomically(self._out / own, done.outputs[extension])
-                sizes[own] = len(done.outputs[extension])
-        row = {"id": name, **done.summary, "files": list(sizes)}
-        if sizes:
-            write_atomically(state, json.dumps({"fingerprint": fingerprint, "sizes": sizes, "summary": row}).encode())
-        return row
-
-
-def batch(
-    source: FilePath, out: FilePath, jobs: int | None = None, scheduler: str | None = None, reports: Sequence[str] = (),
-    zone: str | None = None, standard: str | None = None, lang: Lang | None = None,
-    ground: str | None = None, water_depth: float | None = None,
-) -> dict[str, Any]:  # fmt: skip
-    """Verify an inventory or a folder of cases; with `zone`, screen a folder of borings. Returns the ranked rows."""
-    source, out, lang = Path(source), Path(out), lang or system_language()
-    extensions = list(
-        dict.fromkeys(name.lower().rpartition(".")[2].replace("html", "htm").replace("htm", "html") for name in reports)
-    )
-    for extension in extensions:
+def _extensions(reports: Sequence[str]) -> list[str]:
+    named = [name.lower().rpartition(".")[2] for name in reports]
+    for extension in named:
         format_of(Path(f"report.{extension}"))
-    site = {
-        key: value
-        for key, value in (("zone", zone), ("ground_type", ground), ("water_depth", water_depth))
-        if value is not None
-    }
-    if zone:
+    return list(dict.fromkeys("html" if extension == "htm" else extension for extension in named))
+
+
+def _screening(standard: str | None, site: dict[str, object]) -> str | None:
+    """Give the standard by which borings are screened, or None for a batch of cases."""
+    if site.get("zone"):
         validated(SiteInput, {"boring": "", **site})
-    elif standard or site:
+        return validated(Standard, {"standard": standard or "river-r2"}).standard
+    if standard or site:
         raise refusal(
             Text("ボーリングの判定でだけ使う指定です。", "It is given here only for screening borings."),
             Text(
@@ -154,38 +163,36 @@ def batch(
             ),
             "standard" if standard else next(iter(site)),
         )
-    screening = validated(Standard, {"standard": standard or "river-r2"}).standard if zone else None
-    rows = _rows(source, out.resolve(), site if zone else None)
-    store, found, counts = _Store(out, rows, extensions), list[dict[str, Any]](), {"computed": 0, "reused": 0}
+    return None
 
-    def record(row: dict[str, Any], how: str) -> None:
-        found.append(row)
-        counts[how] += 1
-        tell(_WHAT, len(found), len(rows))
 
-    def pending() -> Iterator[Job]:
-        for row in rows:
-            try:
-                job = pack(row, source.parent, screening, extensions, lang)
-            except InputError as error:
-                record(store.keep(row.id, failed(error.message(lang))), "computed")
-                continue
-            if earlier := store.finished(job):
-                record(earlier, "reused")
-            else:
-                yield job
-
-    tell(_WHAT, 0, len(rows))
-    running = (
-        workers.on_dask(pending(), scheduler)
-        if scheduler
-        else workers.alone(pending())
-        if jobs == 1
-        else workers.in_pool(pending(), jobs or workers.cores())
-    )
-    for job, done in running:
-        record(store.keep(job.id, done, job.fingerprint), "computed")
-    ranked = summary.ranked(found)
-    for name, data in summary.files(ranked, lang).items():
-        write_atomically(out / name, data, [source]) if data else (out / name).unlink(missing_ok=True)
-    return {"format": 1, **counts, "rows": ranked}
+def batch(
+    source: FilePath, out: FilePath, jobs: int | None = None, scheduler: str | None = None, reports: Sequence[str] = (),
+    zone: str | None = None, standard: str | None = None, lang: Lang | None = None,
+    ground: str | None = None, water_depth: float | None = None,
+) -> dict[str, Any]:  # fmt: skip
+    """Verify an inventory or a folder of cases; with `zone`, screen a folder of borings. Returns the ranked rows."""
+    source = Path(source)
+    out = Path(out)
+    lang = lang or system_language()
+    extensions = _extensions(reports)
+    given = {"zone": zone, "ground_type": ground, "water_depth": water_depth}
+    site: dict[str, object] = {key: value for key, value in given.items() if value is not None}
+    screening = _screening(standard, site)
+    inventory = read_source(source, out, site if screening else None)
+    job_of = partial(pack, folder=source.parent, screening=screening, reports=extensions, lang=lang)
+    with locked(out):
+        inputs = [source, *(row.path for row in inventory.rows)]
+        run = _Run(inventory, OutputFolder(out, [row.id for row in inventory.rows], extensions, inputs), job_of, lang)
+        try:
+            run.clear()
+            run.compute(jobs, scheduler)
+        except BaseException as stop:
+            # On a full disk no summary can be written, and the first error is the one to tell.
+            with suppress(InputError, OSError):
+                run.finish_early(stop)
+            raise
+        try:
+            return run.finish()
+        except OSError as error:  # A workbook is built in temporary files.
+            raise unwritable(out, error) from None

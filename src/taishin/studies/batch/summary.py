@@ -14,8 +14,10 @@ from taishin.report import listing
 from taishin.report.elements import Entry, Grid
 from taishin.report.framing import NOT_VERIFIED, QUESTIONS
 from taishin.text import Lang, Text
+from taishin.version import __version__, fingerprint
 
 Summary = Mapping[str, Any]
+NAMES = ("summary.csv", "summary.xlsx", "summary.html", "summary.geojson")
 _HEADS = {
     "rank": Text("順位", "Rank"), "id": Text("ID", "ID"), "name": Text("名称", "Name"), "kind": Text("種類", "Kind"), "standard": Text("基準", "Standard"),
     "verdict": Text("判定", "Verdict"), "ratio": Text("最大の比", "Highest ratio"), "check": Text("照査 ID", "Check id"), "title": Text("支配する照査", "Governing check"),
@@ -34,7 +36,8 @@ def ranked(rows: Sequence[Summary]) -> list[dict[str, Any]]:
         ratio = math.inf if row["verdict"] == "NG" and (row["ratio"] or 0.0) <= 1 else row["ratio"] or 0.0
         return _ORDER.index(row["verdict"]), -max(row.get(f"PL_L2-{n}") or 0.0 for n in (1, 2)), -ratio, row["id"]
 
-    return [{"rank": rank, **row} for rank, row in enumerate(sorted(rows, key=key), 1)]
+    code = {"version": __version__, "fingerprint": fingerprint()}
+    return [{"rank": rank, **row, **code} for rank, row in enumerate(sorted(rows, key=key), 1)]
 
 
 def _entry(key: str, row: Summary, lang: Lang) -> Entry:
@@ -44,7 +47,8 @@ def _entry(key: str, row: Summary, lang: Lang) -> Entry:
     if isinstance(value, bool):
         return Entry((Text("あり", "yes") if value else Text("なし", "no"))(lang))
     if isinstance(value, int | float):
-        places = 0 if isinstance(value, int) else 1 if key.startswith("PL") else 5
+        decimals = 1 if key.startswith("PL") else 5
+        places = 0 if isinstance(value, int) else decimals
         return Entry(ratio_text(value) if key == "ratio" else f"{value:.{places}f}", number=value)
     return Entry(listing.printable(value or ""), verdict=_COLOURED_AS.get(value, value) if key == "verdict" else None)
 
@@ -60,9 +64,12 @@ def _csv(keys: Sequence[str], rows: Sequence[Summary]) -> bytes:
     return output.getvalue().encode("utf-8-sig")
 
 
-def files(rows: Sequence[Summary], lang: Lang) -> dict[str, bytes | None]:
-    """By name; None for one that this summary does not have."""
+def files(rows: Sequence[Summary], notes: Sequence[str], lang: Lang) -> dict[str, bytes]:
+    """The files are given by name. There is a map only if some row has a position."""
     keys = [key for key in _HEADS if any(key in row for row in rows)]
+    # A CSV and a map have no heading to name the program in.
+    columns = [*keys, "version", "fingerprint"]
+    notes = [listing.printable(note) for note in notes]
     note = Text(
         "NG、INCOMPLETE、ERROR、OK の順、同じ判定では比の大きい順（ボーリングは PL の順で、比は 1/FL）。比は被害の大きさや施設の重要度を表さない。",
         "In the order NG, INCOMPLETE, ERROR, OK, and then by ratio; borings by PL, with 1/FL as their ratio. A ratio says nothing of the consequences of a failure.",
@@ -77,16 +84,17 @@ def files(rows: Sequence[Summary], lang: Lang) -> dict[str, bytes | None]:
         {
             "type": "Feature",
             "geometry": {"type": "Point", "coordinates": [row["longitude"], row["latitude"]]},
-            "properties": {key: row.get(key) for key in keys},
+            "properties": {key: row.get(key) for key in columns},
         }
         for row in rows
         if row.get("latitude")
     ]
-    return {
-        "summary.csv": _csv(keys, rows),
-        "summary.xlsx": listing.workbook(grid),
-        "summary.html": listing.page(grid, [row["files"] for row in rows], lang),
-        "summary.geojson": json.dumps({"type": "FeatureCollection", "features": places}, ensure_ascii=False).encode()
-        if places
-        else None,
+    written = {
+        "summary.csv": _csv(columns, rows),
+        "summary.html": listing.page(grid, [row["files"] for row in rows], notes, lang),
+        "summary.xlsx": listing.workbook(grid, notes, lang),
     }
+    if places:
+        collection = {"type": "FeatureCollection", "features": places}
+        written["summary.geojson"] = json.dumps(collection, ensure_ascii=False).encode()
+    return written

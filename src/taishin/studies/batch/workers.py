@@ -4,20 +4,24 @@ from __future__ import annotations
 
 import multiprocessing
 import os
-from collections.abc import Iterator
+from collections.abc import Generator, Iterator
 from concurrent.futures import FIRST_COMPLETED, Future, ProcessPoolExecutor, wait
 from concurrent.futures.process import BrokenProcessPool
 from itertools import islice
-from typing import Any
 
-from taishin.errors import refusal
 from taishin.processes import start_worker
+from taishin.studies.batch import cluster
 from taishin.studies.batch.jobs import Done, Job, failed, run
 from taishin.text import Text
 
+Running = Generator[tuple[Job, Done], None, None]
 _DIED = Text(
     "計算中のプロセスが停止しました。もう一度実行すると、この行だけを計算し直します。",
     "Its worker died. Run the batch again to recompute just this row.",
+)
+_NO_ANSWER = Text(
+    "クラスタから結果が返りませんでした。ワーカーが停止したか、同じ taishin が入っていません。スケジューラとワーカーを確認し、もう一度実行してください。",
+    "The cluster gave no result: a worker died, or the same taishin is not installed there. Check the scheduler and the workers, and run the batch again.",
 )
 _MOST_ON_WINDOWS = 61
 
@@ -27,11 +31,11 @@ def cores() -> int:
     return min(usable, _MOST_ON_WINDOWS)
 
 
-def alone(jobs: Iterator[Job]) -> Iterator[tuple[Job, Done]]:
+def alone(jobs: Iterator[Job]) -> Running:
     return ((job, run(job)) for job in jobs)
 
 
-def in_pool(jobs: Iterator[Job], count: int) -> Iterator[tuple[Job, Done]]:
+def in_pool(jobs: Iterator[Job], count: int) -> Running:
     """Each worker is a pool of its own, because a pool that loses one process fails all of its jobs."""
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     idle: list[ProcessPoolExecutor] = []
@@ -56,43 +60,40 @@ def in_pool(jobs: Iterator[Job], count: int) -> Iterator[tuple[Job, Done]]:
                     hand_out(following)
                 yield job, failed(_DIED(job.lang)) if died else future.result()
     finally:
+        # A batch that was stopped does not wait for rows that it will not keep.
+        for _, worker in busy.values():
+            for process in list((worker._processes or {}).values()):
+                process.kill()
         for worker in (*idle, *(worker for _, worker in busy.values())):
             worker.shutdown(cancel_futures=True)
 
 
-def on_dask(jobs: Iterator[Job], scheduler: str) -> Iterator[tuple[Job, Done]]:
-    try:
-        import distributed
-    except ImportError:
-        remedy = Text(
-            'taishin のフォルダで pip install ".[dask]" を実行してください。',
-            'Run pip install ".[dask]" in taishin\'s folder.',
-        )
-        raise refusal(Text("Dask が入っていません。", "Dask is not installed."), remedy, "scheduler") from None
-    dask: Any = distributed
-    try:
-        client = dask.Client(scheduler, timeout=10, set_as_default=False)
-    except (OSError, ValueError, RuntimeError) as error:
-        cause = Text(f"スケジューラに接続できません: {error}", f"Cannot reach the scheduler: {error}")
-        raise refusal(
-            cause,
-            Text(
-                "アドレス (tcp://ホスト:ポート) と起動状態を確認してください。",
-                "Check its address, tcp://HOST:PORT, and that it is running.",
-            ),
-            "scheduler",
-        ) from None
-    with client:
-        busy: dict[Any, Job] = {}
+def on_dask(jobs: Iterator[Job], scheduler: str) -> Running:
+    """A cluster that has no workers, or stops answering, ends the batch with a refusal."""
+    with cluster.connected(scheduler) as remote:
+        busy: dict[Future[Done], Job] = {}
         while True:
-            for job in islice(jobs, max(max(2 * sum(client.nthreads().values()), 2) - len(busy), 0)):
-                busy[client.submit(run, job, pure=False)] = job
+            room = max(2 * remote.threads(), 2) - len(busy)
+            for job in islice(jobs, max(room, 0)):
+                busy[remote.submit(job)] = job
             if not busy:
                 return
-            future = next(dask.as_completed(list(busy), loop=client.loop))
-            job = busy.pop(future)
-            try:
-                done = future.result()
-            except Exception as error:  # A killed worker, or one without taishin: Dask has a type for each.
-                done = failed(f"{_DIED(job.lang)} ({type(error).__name__})")
-            yield job, done
+            remote.require_workers()
+            ended = wait(busy, timeout=1, return_when=FIRST_COMPLETED).done
+            faults = {future: _fault(future) for future in ended}
+            for future in ended:
+                if not faults[future]:
+                    yield busy.pop(future), future.result()
+            for future, fault in faults.items():
+                if fault:
+                    # Where the scheduler is lost, this says so, and the row is not to blame.
+                    remote.threads()
+                    job = busy.pop(future)
+                    yield job, failed(f"{_NO_ANSWER(job.lang)} ({fault})")
+
+
+def _fault(future: Future[Done]) -> str | None:
+    if future.cancelled():
+        return "CancelledError"
+    error = future.exception()
+    return f"{type(error).__name__}: {str(error)[:200]}" if error else None
