@@ -1,0 +1,7 @@
+"""Accelerograms: K-NET and KiK-net, JMA's CSV, PEER's AT2, and text. Neither a unit nor a layout is guessed."""
+
+from taishin.formats.records.contents import DoubtfulRecord
+from taishin.formats.records.reading import read_record
+from taishin.formats.records.record import Channel, Record, RecordInput
+
+__all__ = ["Channel", "DoubtfulRecord", "Record", "RecordInput", "read_record"]

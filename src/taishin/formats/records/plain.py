@@ -1,0 +1,127 @@
+"""A record as plain text, JMA's CSV among them: a head, perhaps a count, and then the numbers."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from taishin.formats.files import InputFile
+from taishin.formats.records import words
+from taishin.formats.records.contents import Contents, Trace, doubt
+from taishin.formats.records.labels import head_of
+from taishin.formats.records.layouts import Columns
+from taishin.formats.records.lines import (
+    NUMBER,
+    Row,
+    cells_of,
+    flattened,
+    is_spoilt,
+    miscount,
+    not_numbers,
+    numbers_in,
+    rows_of,
+)
+from taishin.formats.records.record import FEWEST_SAMPLES, RecordInput
+from taishin.text import Text
+
+_LONGEST_HEAD = 200
+
+
+@dataclass(frozen=True)
+class LeadingCount:
+    """A line or two of bare numbers that give the number of samples, and perhaps the step."""
+
+    rows: int
+    count: int
+    step: float | None
+
+
+def read_plain(file: InputFile, lines: Sequence[str], given: RecordInput) -> Contents:
+    first = next((index for index, line in enumerate(lines[:_LONGEST_HEAD]) if _is_data(line)), len(lines))
+    rows = rows_of(file, lines, first)
+    if len(rows) < 2:
+        raise file.refusal(
+            Text("加速度記録として読めません。", "It cannot be read as an accelerogram."),
+            Text(
+                "K-NET、KiK-net、気象庁の CSV、PEER の AT2、または見出しの下に数値だけが並ぶテキストにしてください。",
+                "Use K-NET, KiK-net, JMA's CSV, PEER's AT2, or text with only numbers under its head.",
+            ),
+        )
+    if first:
+        _refuse_spoilt_first_row(file, lines[first - 1], first, rows[0])
+    # JMA's first line is a station's name and an event's figures, which say nothing of the samples.
+    above = [line for line in map(words.lowered, lines[:first]) if "site code" not in line]
+    leading = _leading_count(rows)
+    if leading:
+        rows = rows[leading.rows :]
+    head = head_of(above, len(rows[0].values))
+    steps = words.steps_in(head.title) + ([leading.step] if leading and leading.step else [])
+    count = leading.count if leading else words.count_in(head.title)
+    contents = Columns(file, rows, head, given, count, given.dt or next(iter(steps), None)).contents()
+    traces = [_of_length(file, trace, count, rows[-1]) for trace in contents.traces]
+    return replace(contents, traces=traces, title=head.title, steps_in_head=list(dict.fromkeys(steps)))
+
+
+def _is_data(line: str) -> bool:
+    values = numbers_in(line)
+    if not values:
+        return False
+    # Two numbers that run together may as well be a range in a title.
+    return len(values) > 2 or len(values) == len(cells_of(line))
+
+
+def _refuse_spoilt_first_row(file: InputFile, line: str, number: int, following: Row) -> None:
+    """It would otherwise pass for a line of the head."""
+    cells = cells_of(line)
+    numbers = [cell for cell in cells if re.fullmatch(NUMBER, cell)]
+    width = len(following.values)
+    is_prose = re.search(r"[=:]|dt|刻み", line.lower()) or words.count_in(words.lowered(line))
+    starts_late = width == 2 and following.values[0] > 0 and len(cells) == 2 and numbers == cells[1:]
+    is_mostly_numbers = width > 3 and len(cells) == width and len(numbers) == width - 1
+    if is_spoilt(line) or ((starts_late or is_mostly_numbers) and not is_prose and not line.lstrip().startswith("#")):
+        raise not_numbers(file, line, number)
+
+
+def _leading_count(rows: Sequence[Row]) -> LeadingCount | None:
+    """A whole number is the count if it fits what follows, or if it cannot be a sample."""
+    for length in (2, 1):
+        top, rest = rows[:length], rows[length:]
+        stated = flattened(top).tolist()
+        counts = [int(value) for value in stated if value >= FEWEST_SAMPLES and value.is_integer()]
+        steps = [value for value in stated if words.is_plausible_step(value)]
+        if not counts or len(rest) < 2 or len(stated) > 4:
+            continue
+        if length == 2 and not (len(stated) == 2 and steps and _is_step_line(top, rest)):
+            continue
+        step = steps[0] if len(steps) == 1 else None
+        values = flattened(rest)
+        is_narrow = len(top[0].values) != len(rest[0].values)
+        towers = counts[0] > 10 * np.abs(flattened(rest[:5])).max() and (len(stated) == 1 or step is not None)
+        fitting = [count for count in counts if count in (len(rest), len(values), len(values) // 2)]
+        if is_narrow or towers:
+            return LeadingCount(length, (fitting or counts)[0], step)
+        if counts[0] == len(rest) and counts[0] > 2 * np.abs(rest[0].values).max():
+            return LeadingCount(length, counts[0], step)
+    return None
+
+
+def _is_step_line(top: Sequence[Row], rest: Sequence[Row]) -> bool:
+    """Above a single column, only the count can tell a step from the first sample."""
+    return len(rest[0].values) > 1 or len(rest) in flattened(top)
+
+
+def _of_length(file: InputFile, trace: Trace, count: int | None, last: Row) -> Trace:
+    if count is None or len(trace.values) == count:
+        return trace
+    spare = trace.values[count:]
+    if 0 < len(spare) < len(last.values) and not spare.any():
+        # The last line is filled up with zeros.
+        return replace(trace, values=trace.values[:count])
+    remedy = Text(
+        "記録が欠けていないか確認し、先頭のデータ数を直すか除いてください。",
+        "Check that the record is whole, and correct or remove the count at its top.",
+    )
+    raise doubt(file, miscount(len(trace.values), count), remedy, last.line)
