@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Annotated, Any, Literal
 
@@ -11,7 +11,7 @@ import numpy as np
 
 from taishin.api import FilePath
 from taishin.calc import Decision, Motion, Worksheet
-from taishin.errors import NotComputable, refusal
+from taishin.errors import InputError, NotComputable, refusal
 from taishin.formats.files import InputFile, write_atomically
 from taishin.formats.model import Model, about, validated
 from taishin.formats.records import Record, RecordInput, read_record
@@ -53,6 +53,7 @@ def _design(standard: str, zone: str, ground: str, motion: str) -> DesignMotion:
 class Wave:
     _record: Record = field(repr=False)
     _inputs: Sequence[Path] = field(repr=False)
+    _is_matched: bool = field(default=False, repr=False)
 
     @property
     def dt(self) -> float:
@@ -63,18 +64,31 @@ class Wave:
         """In cm/s²."""
         return 100 * self._record.values
 
-    def spectrum(self, periods: Sequence[float | str] | None = None, damping: float = 0.05) -> dict[str, Any]:
-        """Absolute acceleration Sa, and relative Sv and Sd, in cm and s."""
+    def spectrum(
+        self, periods: Sequence[float | str] | None = None, damping: float = 0.05, lang: Lang | None = None
+    ) -> dict[str, Any]:
+        """Absolute acceleration Sa, and relative Sv and Sd, in cm and s, with notes on the record and its sampling."""
         asked = validated(
             _Oscillators, {"period": list(_USUAL_PERIODS if periods is None else periods), "damping": damping}
         )
         record = self._record
         found = response_spectra(record.values, record.step, np.array(asked.period), asked.damping)
         rows = np.column_stack([asked.period, 100 * found.acceleration, 100 * found.velocity, 100 * found.displacement])
+        notes = [*record.notes, *(problem.cause for problem in record.objections)]
+        # The step of a matched wave is ours, and so are the usual periods.
+        is_ours = self._is_matched and periods is None
+        if not is_ours and (warning := record.sampling_warning(asked.period)):
+            notes.append(warning)
         return {
-            "name": record.name, "dt": record.step, "samples": len(record.values), "pga": 100 * record.peak,
+            "name": record.name,
+            "component": record.channel.component,
+            "sensor": record.channel.sensor,
+            "dt": record.step,
+            "samples": len(record.values),
+            "pga": 100 * record.peak,
             "rows": [dict(zip(("period", "Sa", "Sv", "Sd"), row, strict=True)) for row in rows.tolist()],
-        }  # fmt: skip
+            "notes": [note(lang or system_language()) for note in notes],
+        }
 
     def write(self, path: FilePath) -> None:
         """As two columns, in s and gal."""
@@ -108,19 +122,36 @@ class Wave:
         )
 
 
-def read_wave(path: FilePath, unit: str | None = None, dt: float | None = None, component: str | None = None) -> Wave:
-    """`unit` and `dt` are needed where the file does not state them."""
-    given = validated(RecordInput, {"file": str(path), "unit": unit, "dt": dt, "component": component})
+def read_wave(
+    path: FilePath,
+    unit: str | None = None,
+    dt: float | None = None,
+    component: str | None = None,
+    *,
+    sensor: str | None = None,
+    layout: str | None = None,
+    column: int | None = None,
+) -> Wave:
+    """`unit` and `dt` are needed where the file does not state them, and `layout` or `column` where it has no heads."""
+    keys = {"unit": unit, "dt": dt, "component": component, "sensor": sensor, "layout": layout, "column": column}
+    given = validated(RecordInput, {"file": str(path), **keys})
     return Wave(read_record(InputFile.read(Path(path)), given), [Path(path)])
 
 
 def matched_wave(standard: str, zone: str, ground: str, motion: str, source: Wave | None = None, seed: int = 1) -> Wave:
-    """`source`, or else a synthetic wave, within 10 % of the design spectrum from 0.1 to 5 s."""
+    """`source`, or else a synthetic wave, within 10 % of the design spectrum from 0.1 to 5 s.
+
+    A vertical or a borehole channel is refused unless `read_wave` asked for it by name.
+    """
     design = _design(standard, zone, ground, motion)
+    if source and source._record.objections:
+        raise InputError(*source._record.objections)
     try:
         if source is None:
-            return Wave(waves.synthetic_wave(design, seed), [])
-        return Wave(waves.matched_wave(design, source._record), source._inputs)
+            return Wave(waves.synthetic_wave(design, seed), [], _is_matched=True)
+        matched = waves.matched_wave(design, source._record)
+        matched = replace(matched, channel=source._record.channel, notes=source._record.notes)
+        return Wave(matched, source._inputs, _is_matched=True)
     except NotComputable as error:
         raise refusal(
             error.reason, Text("別の記録か模擬波を使ってください。", "Use another record, or a synthetic wave.")

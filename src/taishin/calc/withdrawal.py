@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from taishin.calc.checks import Check, Subject, Verdict
@@ -36,6 +36,29 @@ def passes(rulings: Rulings) -> Outcomes:
     return {name: ruling.passes for name, ruling in rulings.items()}
 
 
+def amended_chapter(section: Section, amend: Callable[[Check], Check]) -> Section:
+    """`amend` must give the same object each time that it meets a check, since references go by identity."""
+
+    def of_cell(cell: Cell) -> Cell:
+        if isinstance(cell, Reference) and isinstance(cell.target, Check):
+            return Reference(cell.text, amend(cell.target))
+        return amend(cell) if isinstance(cell, Check) else cell
+
+    def of_block(block: Block) -> Block:
+        match block:
+            case Section():
+                return amended_chapter(block, amend)
+            case Check():
+                return amend(block)
+            case Working(results):
+                return replace(block, results=[amend(one) if isinstance(one, Check) else one for one in results])
+            case Table():
+                return replace(block, rows=[[of_cell(cell) for cell in row] for row in block.rows])
+        return block
+
+    return Section(section.title, [of_block(block) for block in section.blocks])
+
+
 class Withdrawal:
     def __init__(self, scenarios: Scenarios[Rulings]) -> None:
         self._scenarios = scenarios
@@ -59,24 +82,7 @@ class Withdrawal:
         """No chapter may show a verdict that the summary has withdrawn."""
         if not self._scenarios.suspects:
             return section
-        return Section(section.title, [self._block(block) for block in section.blocks])
-
-    def _block(self, block: Block) -> Block:
-        match block:
-            case Section():
-                return self.chapter(block)
-            case Check():
-                return self._amend(block)
-            case Working(results):
-                return replace(block, results=[self._amend(one) if isinstance(one, Check) else one for one in results])
-            case Table():
-                return replace(block, rows=[[self._cell(cell) for cell in row] for row in block.rows])
-        return block
-
-    def _cell(self, cell: Cell) -> Cell:
-        if isinstance(cell, Reference) and isinstance(cell.target, Check):
-            return Reference(cell.text, self._amend(cell.target))
-        return self._amend(cell) if isinstance(cell, Check) else cell
+        return amended_chapter(section, self._amend)
 
     def _amend(self, check: Check) -> Check:
         if check not in self._amended:

@@ -10,6 +10,7 @@ from enum import StrEnum
 from fnmatch import fnmatchcase
 
 from taishin.calc.guesses import Guesses
+from taishin.calc.refused_motions import RefusedMotion
 from taishin.calc.steps import Origin, Step, computed, given
 from taishin.errors import InputError, Problem, refusal
 from taishin.text import Text, as_text
@@ -47,6 +48,7 @@ class Worksheet:
         self.guesses = guesses or Guesses()
         self.drawn_on: set[str] = set()
         """Keys of inputs that only some methods use, once one has."""
+        self.refused: list[RefusedMotion] = []
         self._keys: set[str] = set()
         self._adjusted: dict[tuple[str, Step], Step] = {}
         self._notes: dict[Note, None] = {}
@@ -60,6 +62,11 @@ class Worksheet:
 
     def caution(self, text: Text) -> None:
         self._notes[Note(NoteKind.WARNING, text, beside_verdict=True)] = None
+
+    def refuse_motion(self, refusal: RefusedMotion) -> None:
+        if refusal not in self.refused:
+            self.refused.append(refusal)
+        self.caution(refusal.reason)
 
     def assume(self, text: Text) -> None:
         self._notes[Note(NoteKind.ASSUMPTION, text)] = None

@@ -1,12 +1,13 @@
 """The commands that need no case: places, motions, borings and records."""
 
+from collections.abc import Mapping
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 from taishin.cli import terminal
 from taishin.cli.shell import Language, Shell, as_options
 from taishin.errors import InputError
-from taishin.text import Text
+from taishin.text import Lang, Text
 
 
 def register(shell: Shell) -> None:
@@ -126,12 +127,22 @@ def register(shell: Shell) -> None:
         terminal.say_json(found) if json else views.show_requirements(found, lang)
 
     unit_name = option(
-        "--unit", "ファイルに記載がない場合の単位 gal, m/s2, g", "gal, m/s2 or g, where the file states none.", "U"
+        "--unit", "単位 gal, m/s2, g（表題の語より優先）", "gal, m/s2 or g; it wins over a word in the title.", "U"
     )
     time_step = option(
         "--dt", "時刻の列がない場合の時間刻み (s)", "Time step in s, where there is no column of time.", "S"
     )
     component_name = option("--component", "成分 NS, EW, UD", "Component: NS, EW or UD.", "C")
+    sensor_name = option("--sensor", "地震計 surface（地表）, borehole（地中）", "Sensor: surface or borehole.", "S")
+    layout_name = option(
+        "--layout",
+        "見出しのない複数列の並び components（NS, EW, UD の順）, consecutive（連続する値）",
+        "What unlabelled columns hold: components (NS, EW, UD) or consecutive values.",
+        "L",
+    )
+    column_number = option(
+        "--column", "読む列（時刻の列も含めて左から数える）", "Column to read, from the left and counting time.", "N"
+    )
     motion_name = option(
         "--motion", "設計スペクトルの地震動 L1, L2-1, L2-2", "Motion of the design spectrum: L1, L2-1 or L2-2.", "M"
     )
@@ -157,6 +168,9 @@ def register(shell: Shell) -> None:
         component: Annotated[str | None, component_name] = None,
         unit: Annotated[str | None, unit_name] = None,
         dt: Annotated[float | None, time_step] = None,
+        sensor: Annotated[str | None, sensor_name] = None,
+        layout: Annotated[str | None, layout_name] = None,
+        column: Annotated[int | None, column_number] = None,
         standard: Annotated[str, shell.standard] = "river-r2",
         zone: Annotated[str, shell.zone] = "A2",
         ground: Annotated[str, shell.ground] = "II",
@@ -166,15 +180,14 @@ def register(shell: Shell) -> None:
         _lang: Annotated[Language | None, shell.language] = None,
     ) -> None:
         from taishin import accelerograms
-        from taishin.cli import views
         from taishin.formats.files import tidy
 
         with as_options():
-            record = accelerograms.read_wave(file, unit, dt, component)
-            found = record.spectrum(tidy(period).split(",") if period else None, damping)
+            record = accelerograms.read_wave(file, unit, dt, component, sensor=sensor, layout=layout, column=column)
+            found = record.spectrum(tidy(period).split(",") if period else None, damping, lang)
             if plot:
                 record.plot(plot, standard, zone, ground, motion, damping, lang)
-        terminal.say_json(found) if json else views.show_spectrum(found, lang)
+        _say_spectrum(found, json, lang)
 
     @shell.command("設計スペクトルに合わせた波形を作る", "Match a record, or a synthetic wave, to the design spectrum.")
     def wave(
@@ -193,15 +206,19 @@ def register(shell: Shell) -> None:
         component: Annotated[str | None, component_name] = None,
         unit: Annotated[str | None, unit_name] = None,
         dt: Annotated[float | None, time_step] = None,
+        sensor: Annotated[str | None, sensor_name] = None,
+        layout: Annotated[str | None, layout_name] = None,
+        column: Annotated[int | None, column_number] = None,
         plot: Annotated[Path | None, plot_file] = None,
         json: Annotated[bool, shell.as_json] = False,
         _lang: Annotated[Language | None, shell.language] = None,
     ) -> None:
         from taishin import accelerograms
-        from taishin.cli import views
 
         with as_options():
-            source = accelerograms.read_wave(file, unit, dt, component) if file else None
+            source = None
+            if file:
+                source = accelerograms.read_wave(file, unit, dt, component, sensor=sensor, layout=layout, column=column)
             made = accelerograms.matched_wave(standard, zone, ground, motion, source, seed)
             made.write(out)
             if plot:
@@ -213,4 +230,12 @@ def register(shell: Shell) -> None:
                     "This is a synthetic wave, not a road bridge standard wave.",
                 )(lang)
             )
-        terminal.say_json(made.spectrum()) if json else views.show_spectrum(made.spectrum(), lang)
+        _say_spectrum(made.spectrum(lang=lang), json, lang)
+
+
+def _say_spectrum(found: Mapping[str, Any], as_json: bool, lang: Lang) -> None:
+    from taishin.cli import views
+
+    for note in found["notes"]:
+        terminal.warn(f"{found['name']}: {note}")
+    terminal.say_json(found) if as_json else views.show_spectrum(found, lang)

@@ -242,6 +242,8 @@ def show_spectrum(found: Mapping[str, Any], lang: Lang) -> None:
             "{name}: {samples} samples at {dt:g} s, with a peak of {pga:.1f} cm/s²",
         ).format(**found)(lang)
     )
+    if channel := ", ".join(filter(None, (found["component"], found["sensor"]))):
+        say(Text("成分: ", "Channel: ")(lang) + channel)
     rows = [[number(row["period"]), *(number(row[name], 4) for name in ("Sa", "Sv", "Sd"))] for row in found["rows"]]
     say_table(["T (s)", "Sa (cm/s²)", "Sv (cm/s)", "Sd (cm)"], rows, range(4))
 

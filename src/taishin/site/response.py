@@ -5,15 +5,30 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
 import numpy as np
 
-from taishin.calc import Block, Cell, Column, Figure, Line, Motion, Panel, Section, Step, Table, Worksheet, obtained
+from taishin.calc import (
+    Block,
+    Cell,
+    Column,
+    Figure,
+    Line,
+    Motion,
+    Panel,
+    Paragraph,
+    Section,
+    Step,
+    Table,
+    Worksheet,
+    obtained,
+)
 from taishin.calc.figures import SERIES
-from taishin.errors import refusal
-from taishin.formats.records import Record, read_record
+from taishin.calc.refused_motions import RefusedMotion
+from taishin.errors import NotComputable, refusal
+from taishin.formats.records import Record, Sensor
 from taishin.ground.ground_type import Classification
 from taishin.ground.layer import Layer
 from taishin.ground.overburden import Overburden
@@ -23,11 +38,12 @@ from taishin.mechanics.arrays import Floats
 from taishin.mechanics.waves import column
 from taishin.mechanics.waves.spectra import response_spectra
 from taishin.progress import tracked
+from taishin.site.case_records import read_records, sampling_warning
 from taishin.site.inputs import SiteResponseInput
 from taishin.standards.river.loads import water_weight
 from taishin.standards.river.motions import SiteSpectrum
 from taishin.standards.strain_curves import DARENDELI, darendeli
-from taishin.text import Text
+from taishin.text import SPACE, Text
 
 if TYPE_CHECKING:
     from taishin.site.surveys import Survey
@@ -36,7 +52,16 @@ ByDepth = Callable[[Floats], Floats]
 TITLE = Text("地盤応答解析", "Site response")
 _METHOD = Text("一次元の等価線形解析", "one-dimensional equivalent-linear analysis")
 _PERIODS = np.geomspace(0.01, 10, 150)
-_MOST_STRAIN, _THICKEST = 0.01, 1.5
+_MOST_STRAIN = 0.01
+_THICKEST = 1.5
+_STANDS_IN = Text(
+    "この地震動について示す値は標準の地震動によるもので、照査の結果ではありません。",
+    "The values shown for this motion are those of the standard's motion, and verify nothing.",
+)
+_NOT_WITHIN = Text(
+    "地表の記録ですが、recorded_at: within により地中の動き (E+F) として入力しました。",
+    "It is a surface channel, but recorded_at: within applies it as the motion inside the ground (E+F).",
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -104,23 +129,48 @@ class SiteResponse:
             curves,
             0.02,
         )
+        self.refused: dict[Motion, Text] = {}
+        """The motions whose records are refused, each with the reason."""
         self.shaken: dict[Motion, list[Shaken]] = {}
-        for motion, index, one in tracked(
-            TITLE, [(motion, index, one) for motion, own in given.records.items() for index, one in enumerate(own)]
-        ):
-            record = read_record(survey.read(f"site.response.records.{motion}.{index}.file", one.file), one)
-            self.shaken.setdefault(motion, []).append(
-                Shaken(
-                    record, column.respond(ground, record.values, record.step, given.recorded_at == "within"), depths
-                )
-            )
-        if (
-            strain := max(one.response.peak_strain.max() for own in self.shaken.values() for one in own)
-        ) > _MOST_STRAIN:
+        is_within = given.recorded_at == "within"
+        for motion, record in tracked(TITLE, self._records(survey)):
+            response = column.respond(ground, record.values, record.step, is_within)
+            self.shaken.setdefault(motion, []).append(Shaken(record, response, depths))
+            if warning := sampling_warning([record], classification.period.value):
+                sheet.warn(warning)
+        strain = max((one.response.peak_strain.max() for own in self.shaken.values() for one in own), default=0.0)
+        if strain > _MOST_STRAIN:
             sheet.warn(Text(
                 f"地盤応答解析の最大ひずみ {strain:.1%} は等価線形法の目安 1% を超え、短周期の応答を過小に評価するおそれがあります。",
                 f"The site response reaches a strain of {strain:.1%}, past the 1 % to which the equivalent-linear method is trusted. It may understate short periods.",
             ))  # fmt: skip
+
+    def _records(self, survey: Survey) -> list[tuple[Motion, Record]]:
+        """`recorded_at: within` asks for a borehole's motion by name."""
+        usual: Sensor = "borehole" if self._given.recorded_at == "within" else "surface"
+        found = []
+        for motion, given in self._given.records.items():
+            try:
+                records = read_records(survey, f"site.response.records.{motion}", given, self._sheet, usual)
+            except NotComputable as error:
+                is_replaced = self._replaces(motion) and motion not in survey.given.spectra
+                self.refused[motion] = error.reason + SPACE + _STANDS_IN if is_replaced else error.reason
+                self._sheet.refuse_motion(RefusedMotion(motion, self.refused[motion], is_unknown=is_replaced))
+                continue
+            found += [(motion, record) for record in records]
+        for _, record in found:
+            if usual == "borehole" and record.channel.sensor == "surface":
+                self._sheet.caution(f"{record.name}: " + _NOT_WITHIN)
+        return found
+
+    def _replaces(self, motion: Motion) -> bool:
+        return motion is not Motion.L1 and self._given.replaces_spectrum
+
+    def supplies(self, motion: Motion) -> bool:
+        """For a method that would take its loads from here. If the records are refused, its verdicts are withdrawn."""
+        if motion in self.refused:
+            self._sheet.refuse_motion(RefusedMotion(motion, self.refused[motion], is_unknown=True))
+        return motion in self.shaken
 
     def _curve(self, layer: Layer, depth: float, stress: float) -> column.Curve:
         for own in reversed(self._given.curves):
@@ -179,13 +229,14 @@ class SiteResponse:
                 ),
                 self.peak(motion),
                 _METHOD,
+                partial(sampling_warning, [one.record for one in own]),
             )
             for motion, own in self.shaken.items()
-            if motion is not Motion.L1 and self._given.replaces_spectrum
+            if self._replaces(motion)
         }
 
     def section(self) -> Section:
-        blocks: list[Block] = []
+        blocks: list[Block] = [Paragraph(reason) for reason in self.refused.values()]
         for motion, own in self.shaken.items():
             columns = [
                 Column(Text("記録", "Record")),

@@ -27,19 +27,23 @@ from taishin.calc import (
     obtained,
 )
 from taishin.calc.figures import SERIES
+from taishin.calc.refused_motions import RefusedMotion
 from taishin.errors import NotComputable
-from taishin.formats.records import Record, read_record
+from taishin.formats.records import Record
 from taishin.mechanics.arrays import Floats
 from taishin.mechanics.waves import matching
 from taishin.mechanics.waves.spectra import response_spectra, subdivided
 from taishin.mechanics.waves.thinning import thinned
 from taishin.progress import tracked
 from taishin.site.assembly import Site
+from taishin.site.case_records import read_records, sampling_warning
 from taishin.site.chapters import period_step
 from taishin.standards.river.motions import DesignMotion
 from taishin.text import Text
 
 STEP = 0.01
+_FEWEST = 3
+"""Of the waves whose mean is verified."""
 _SHAPES = {Motion.L1: (3.0, 12.0, 30.0), Motion.L2_1: (8.0, 40.0, 80.0), Motion.L2_2: (2.0, 8.0, 25.0)}
 """Our own envelopes, in s: the end of the rise, of the strong part, and of the wave."""
 _UNDAMPED = default("c_D", Text("減衰定数別補正係数", "damping correction factor"), "", 1, None)
@@ -123,6 +127,21 @@ def matched_wave(design: DesignMotion, record: Record) -> Record:
     )
 
 
+def _as_used(design: DesignMotion, record: Record, use: str) -> Record:
+    if use == "matched":
+        return matched_wave(design, record)
+    if use == "standard":
+        return Record(f"{record.name} × {design.factor.value:g}", record.step, design.factor.value * record.values)
+    return record
+
+
+@dataclass(frozen=True)
+class _Supply:
+    records: Sequence[Record]
+    sources: Sequence[Record]
+    remark: Text | None
+
+
 @dataclass(frozen=True, eq=False)
 class Waves:
     design: DesignMotion
@@ -131,6 +150,11 @@ class Waves:
     strength: Step
     doubt: Text | None
     remark: Text | None
+    sources: Sequence[Record] = ()
+    """The user's records as they were read. Synthetic waves have none."""
+
+    def sampling_warning(self, period: float) -> Text | None:
+        return sampling_warning(self.sources, period)
 
     def section(self) -> Section:
         columns = [
@@ -205,11 +229,12 @@ class WaveSets:
             raise self._failed[motion]
         if motion not in self._made:
             try:
-                records, remark = self._records(motion)
+                supply = self._supply(motion)
             except NotComputable as error:
                 self._failed[motion] = error
                 raise
             design = self._site.motions[motion]
+            records = supply.records
             spectra = np.array(
                 [response_spectra(r.values, r.step, matching.PERIODS, matching.DAMPING).acceleration for r in records]
             )
@@ -237,35 +262,39 @@ class WaveSets:
                 spectra,
                 strength,
                 weak if strength < self._sheet.adjustable("least_wave_strength", _LEAST_STRENGTH, 0, 2) else None,
-                remark,
+                supply.remark,
+                supply.sources,
             )
         return self._made[motion]
 
-    def _records(self, motion: Motion) -> tuple[list[Record], Text | None]:
-        site, design, what = self._site, self._site.motions[motion], motion.label + Text("の入力地震動", ": waves")
+    def _supply(self, motion: Motion) -> _Supply:
+        site = self._site
+        design = site.motions[motion]
+        what = motion.label + Text("の入力地震動", ": waves")
         if given := next((own for name, own in site.survey.given.waves.items() if name == motion), None):
-            records = []
-            for index, one in tracked(what, list(enumerate(given))):
-                record = read_record(site.survey.read(f"site.waves.{motion}.{index}.file", one.file), one)
-                scaled = Record(
-                    f"{record.name} × {design.factor.value:g}", record.step, design.factor.value * record.values
-                )
-                records.append(
-                    matched_wave(design, record)
-                    if one.use == "matched"
-                    else scaled
-                    if one.use == "standard"
-                    else record
-                )
-            return records, None
-        if design.site_spectrum and site.response and len(shaken := site.response.shaken.get(motion, ())) >= 3:
-            return [one.surface for one in shaken], Text(
-                "地盤応答解析による地表の波形。", "The surface's motions in the site response analysis."
-            )
+            try:
+                sources = read_records(site.survey, f"site.waves.{motion}", given, self._sheet)
+            except NotComputable as error:
+                self._sheet.refuse_motion(RefusedMotion(motion, error.reason, is_unknown=False))
+                raise
+            pairs = tracked(what, list(zip(sources, given, strict=True)))
+            return _Supply([_as_used(design, source, one.use) for source, one in pairs], sources, None)
+        if site.response and (reason := site.response.refused.get(motion)) and self._needs_response(motion):
+            raise NotComputable(reason.ja, reason.en)
+        if design.site_spectrum and site.response and len(shaken := site.response.shaken.get(motion, ())) >= _FEWEST:
+            remark = Text("地盤応答解析による地表の波形。", "The surface's motions in the site response analysis.")
+            return _Supply([one.surface for one in shaken], [one.record for one in shaken], remark)
         self._sheet.warn(SYNTHETIC)
-        return [
-            synthetic_wave(design, site.survey.given.seed + number) for number in tracked(what, range(3))
-        ], SYNTHETIC
+        seed = site.survey.given.seed
+        return _Supply([synthetic_wave(design, seed + n) for n in tracked(what, range(_FEWEST))], [], SYNTHETIC)
+
+    def _needs_response(self, motion: Motion) -> bool:
+        """Whether the site response was to give this motion's waves, or the spectrum that they are matched to."""
+        given = self._site.survey.given
+        assert given.response is not None
+        if motion in given.spectra:
+            return len(given.response.records[motion]) >= _FEWEST
+        return given.response.replaces_spectrum
 
     def chapters(self) -> list[Section]:
         return (

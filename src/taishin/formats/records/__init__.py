@@ -2,6 +2,6 @@
 
 from taishin.formats.records.contents import DoubtfulRecord
 from taishin.formats.records.reading import read_record
-from taishin.formats.records.record import Channel, Record, RecordInput
+from taishin.formats.records.record import Channel, Record, RecordInput, Sensor
 
-__all__ = ["Channel", "DoubtfulRecord", "Record", "RecordInput", "read_record"]
+__all__ = ["Channel", "DoubtfulRecord", "Record", "RecordInput", "Sensor", "read_record"]

@@ -111,6 +111,8 @@ class Shaken:
             reduced.omega, reduced.participation, reduced.coordinates(self._turned), reduced.locked_in(self._turned),
             self._constant[2, self.hinged], strengths, self.member_stiffness, *self.factors,
         )  # fmt: skip
+        if warning := waves.sampling_warning(float(reduced.periods[0])):
+            model.pier.sheet.warn(warning)
         longest = min(_LONGEST_STEP, float(reduced.periods[0]) / _STEPS_IN_A_PERIOD)
         self.peaks = [
             self._peaks(

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from bisect import bisect_left
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from taishin.calc import OWN, Decision, Motion, Origin, Ref, Step, Worksheet, computed, maximum, obtained
@@ -28,6 +28,8 @@ class SiteSpectrum:
     points: Sequence[tuple[float, float]]
     peak: Step
     source: Words
+    warning_at: Callable[[float], Text | None] = lambda _: None
+    """What speaks against its value at a structure's period."""
 
     def at(self, period: Step, ref: Ref) -> Step:
         periods = [t for t, _ in self.points]
@@ -70,6 +72,7 @@ class DesignMotion:
     ) -> None:
         self.edition, self.motion, self.ground, self.site_spectrum = edition, motion, ground, site_spectrum
         self._rules, self._index = edition.motions[motion], _INDEX[motion]
+        self._sheet = sheet
         self._row = list(GroundType).index(ground.outcome)
         self.factor = sheet.scaled(sheet.adjustable(f"cz/{motion}", regional_factor(edition, motion, zone)))
         rules, clauses = self._rules, edition.clauses
@@ -118,6 +121,8 @@ class DesignMotion:
         rules = self._rules
         if self.site_spectrum:
             spectrum = self.site_spectrum.at(period, self.edition.clauses.site_spectrum)
+            if warning := self.site_spectrum.warning_at(period.value):
+                self._sheet.warn(warning)
             return computed("k_he", _ELASTIC, "", maximum(spectrum / 980, self._floor), OWN)
         title = Text("水平震度", "seismic coefficient")
         standard = self._from_table(

@@ -1,0 +1,54 @@
+"""The records that a case names for one motion, read and judged fit to serve as its waves."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from taishin.calc import Worksheet
+from taishin.errors import NotComputable, Problem
+from taishin.formats.records import DoubtfulRecord, Record, RecordInput, Sensor, read_record
+from taishin.text import SPACE, Text, join
+
+if TYPE_CHECKING:
+    from taishin.site.surveys import Survey
+
+
+def read_records(
+    survey: Survey, field: str, given: Sequence[RecordInput], sheet: Worksheet, usual: Sensor = "surface"
+) -> list[Record]:
+    """Raises `NotComputable` if any is refused, since the mean of the rest is not what was asked for."""
+    records = []
+    refusals = []
+    for index, one in enumerate(given):
+        key = f"{field}.{index}"
+        file = survey.read(f"{key}.file", one.file)
+        try:
+            record = read_record(file, one, usual)
+        except DoubtfulRecord as error:
+            refusals.append(_refusal(file.path.name, key, error.problems))
+            continue
+        if record.objections:
+            refusals.append(_refusal(file.path.name, key, record.objections))
+        records.append(record)
+    if refusals:
+        reason = join(refusals, SPACE)
+        raise NotComputable(reason.ja, reason.en)
+    for record in records:
+        is_unusual = record.channel.component == "UD" or record.channel.sensor not in (usual, None)
+        tell = sheet.caution if is_unusual else sheet.warn
+        for note in record.notes:
+            tell(f"{record.name}: " + note)
+    return records
+
+
+def sampling_warning(records: Sequence[Record], period: float) -> Text | None:
+    """Of the coarsest record, where a period is too short for it."""
+    coarsest = max(records, key=lambda record: record.step, default=None)
+    warning = coarsest.sampling_warning([period]) if coarsest else None
+    return f"{coarsest.name}: " + warning if coarsest and warning else None
+
+
+def _refusal(name: str, key: str, problems: Sequence[Problem]) -> Text:
+    refused = Text(f"{name} ({key}) は入力波形として受け付けません。", f"{name} ({key}) is refused as a wave.")
+    return join([refused, *(text for problem in problems for text in (problem.cause, problem.remedy))], SPACE)
