@@ -9,7 +9,6 @@ from itertools import chain
 
 import docx
 import openpyxl
-import pylopdf_fonts_jp
 import pypdf
 import pytest
 from fontTools.ttLib import TTFont
@@ -19,7 +18,7 @@ from support import example, refused, run
 
 from taishin import examples
 from taishin.calc.notation import ratio_text
-from taishin.report import excel, fitting
+from taishin.report import excel, fitting, fonts
 from taishin.report.elements import Grid, Picture
 from taishin.report.outline import Outline
 
@@ -189,7 +188,7 @@ def test_words_equations_give_their_printed_results(written):
 @pytest.mark.parametrize("name", examples.names())
 def test_the_fonts_hold_every_character_and_the_tables_fit(name):
     # Both have the same characters; what they lack here is in typst's mathematical font.
-    known = set(map(chr, TTFont(pylopdf_fonts_jp.serif_path()).getBestCmap()))
+    known = set(map(chr, TTFont(fonts.SERIF).getBestCmap()))
     assert set(squeezed(words_of(name, "ja"))) - known <= set("⁴−≤≥√′")
     for lang in ("ja", "en"):
         assert min(fitting.columns_of(grid).size for grid in grids(name, lang)[1:] if grid.rows) >= 6.5

@@ -8,7 +8,6 @@ from functools import cache
 from typing import Any, Literal
 
 import matplotlib
-import pylopdf_fonts_jp
 from matplotlib import font_manager
 from matplotlib.axes import Axes
 from matplotlib.collections import EllipseCollection, PolyCollection
@@ -17,6 +16,7 @@ from matplotlib.patches import Polygon
 from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullFormatter
 
 from taishin.calc import Area, Cells, Dimension, Discs, Figure, Label, Line, Mark, Panel, Points
+from taishin.report import fonts
 from taishin.text import Lang, as_text
 
 WIDTH = 6.7
@@ -31,10 +31,9 @@ _MARKERS = {"second": "s", "third": "^"}
 
 @cache
 def _style() -> dict[Any, Any]:
-    path = pylopdf_fonts_jp.sans_path()
-    font_manager.fontManager.addfont(path)
+    font_manager.fontManager.addfont(fonts.SANS)
     return {
-        "font.family": [font_manager.FontProperties(fname=path).get_name(), "sans-serif"],
+        "font.family": [font_manager.FontProperties(fname=fonts.SANS).get_name(), "sans-serif"],
         "font.size": 8,
         "axes.titlesize": 8.5,
         "axes.linewidth": 0.6,
