@@ -14,6 +14,7 @@ from itertools import pairwise
 from taishin.cli.terminal import Meter, printable
 from taishin.errors import InputError
 from taishin.progress import listening
+from taishin.runtime import missing_runtime
 from taishin.text import Lang, Text, system_language
 
 REFUSED, FAULT = 2, 70
@@ -44,7 +45,10 @@ def run(arguments: Sequence[str]) -> int:
     except InputError as error:
         print(Text("入力エラー", "Input error")(lang), printable(error.message(lang)), sep="\n", file=sys.stderr)
         return REFUSED
-    except Exception:
+    except Exception as error:
+        if lacking := missing_runtime(error):
+            print(Text("実行環境のエラー", "Setup error")(lang), lacking.message(lang), sep="\n", file=sys.stderr)
+            return REFUSED
         traceback.print_exc()
         fault = Text(
             "taishin の内部エラーです。結果は出ていません。上の表示と入力ファイルを添えて報告してください。",
@@ -78,4 +82,9 @@ def _language(arguments: Sequence[str]) -> Lang:
         for part in (argument.split("=", 1) if argument.startswith("--lang=") else [argument])
     ]
     chosen = [value for flag, value in pairwise(words) if flag == "--lang"]
-    return system_language() if not chosen else "ja" if chosen[-1] == "ja" else "en"
+    match chosen:
+        case [*_, "ja"]:
+            return "ja"
+        case [*_, "en"]:
+            return "en"
+    return system_language()

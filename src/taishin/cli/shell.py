@@ -8,7 +8,10 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import typer
+from typer.core import TyperCommand, TyperGroup
 
+from taishin.cli import help_pages
+from taishin.cli.grammar import grammar_of
 from taishin.errors import Problem, amending, refusal
 from taishin.text import Lang, Text
 
@@ -69,15 +72,36 @@ def checked(case: Path | None, example: str | None, settings: Sequence[str] | No
     return api.check(loaded(case, example, settings))
 
 
+class _Group(TyperGroup):
+    def get_help(self, ctx: Any) -> str:
+        shell: Shell = ctx.obj
+        return shell.help_page("")
+
+
+class _Command(TyperCommand):
+    def get_help(self, ctx: Any) -> str:
+        shell: Shell = ctx.obj
+        return shell.help_page(ctx.info_name)
+
+    def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
+        # Not every error of the parser says which command it was reading.
+        ctx.obj.reading = ctx.info_name
+        return super().parse_args(ctx, args)
+
+
 class Shell:
     def __init__(self, lang: Lang) -> None:
-        self.lang, self.codes, option = lang, list[int](), self.option
+        self.lang = lang
+        self.codes: list[int] = []
+        self.reading = ""
+        """The name of the command, once the parser has come to it."""
+        option = self.option
         self.app = typer.Typer(
+            cls=_Group,
             add_completion=False,
-            no_args_is_help=True,
             pretty_exceptions_enable=False,
             rich_markup_mode=None,
-            context_settings={"help_option_names": ["-h", "--help"]},
+            context_settings={"help_option_names": ["-h", "--help"], "obj": self},
         )
         self.language = option("--lang", "表示と計算書の言語", "Language of messages and reports.")
         self.as_json = option("--json", "JSON だけを標準出力に出す", "Print only JSON on standard output.")
@@ -105,4 +129,7 @@ class Shell:
         return typer.Argument(metavar=metavar, help=Text(ja, en)(self.lang), show_default=False)
 
     def command(self, ja: str, en: str) -> Callable[[Callable[..., None]], Callable[..., None]]:
-        return self.app.command(help=Text(ja, en)(self.lang))
+        return self.app.command(cls=_Command, help=Text(ja, en)(self.lang))
+
+    def help_page(self, name: str) -> str:
+        return help_pages.page(grammar_of(self.app), name, self.lang)
