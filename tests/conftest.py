@@ -1,8 +1,13 @@
 import gc
 import os
+from pathlib import Path
 
 # Before numpy is imported: the workers would otherwise fight over the cores.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+# The processes that tests start must run the checkout too, and not an installed copy that may be older.
+os.environ["PYTHONPATH"] = os.pathsep.join(
+    filter(None, [str(Path(__file__).parents[1] / "src"), os.environ.get("PYTHONPATH")])
+)
 
 import pytest
 
