@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import logging
 import time
 from collections.abc import Iterator
 from concurrent.futures import Future
@@ -91,9 +92,17 @@ def connected(address: str) -> Iterator[Cluster]:
             "Check its address, tcp://HOST:PORT, and that it is running.",
         )
         raise refusal(cause, remedy, "scheduler") from None
+    log = logging.getLogger("distributed.client")
+    log.addFilter(_has_no_traceback)
     try:
         yield Cluster(client, address)
     finally:
-        # A lost scheduler cannot be taken leave of.
+        # Closing fails where the scheduler is lost.
         with suppress(Exception):
             client.close(timeout=_CLOSING)
+        log.removeFilter(_has_no_traceback)
+
+
+def _has_no_traceback(record: logging.LogRecord) -> bool:
+    """Dask logs its attempts to reconnect with tracebacks, which would bury our message."""
+    return not record.exc_info
