@@ -34,6 +34,7 @@ class Trace:
     label: str = ""
     """The column's head as written."""
     is_acceleration: bool = True
+    is_unit_certain: bool = True
 
 
 @dataclass(frozen=True)

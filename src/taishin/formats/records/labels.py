@@ -44,7 +44,9 @@ class Label:
         found = words.channel_in(self.text)
         in_brackets = re.search(r"[(\[]([xyz])[)\]]", self.text)
         letter = in_brackets[1] if in_brackets else self.name
-        return Channel(found.component or _LETTERS.get(letter), found.sensor)
+        # KiK-net's channels are named by their files' extensions.
+        sensor = found.sensor or words.sensor_in(f".{self.name}")
+        return Channel(found.component or _LETTERS.get(letter), sensor)
 
     @property
     def is_time(self) -> bool:
@@ -74,17 +76,33 @@ class Head:
     """All the other lines."""
 
 
-def head_of(lines: Sequence[str], width: int) -> Head:
+def head_of(lines: Sequence[str], width: int, first_row: str) -> Head:
     """`lines` are those above the numbers, in lower case."""
     lines = [line for line in lines if re.search(r"\w", line)]
-    cells = _cells(lines[-1], width) if lines else None
+    if not lines:
+        return Head([Label()] * width, "")
+    cells = _cells(lines[-1], width) or _cells(_over_values(lines[-1], first_row), width)
     used = 1
     if cells and len(lines) > 1 and (upper := _cells(lines[-2], width)) and _are_one_head(upper, cells):
         cells = [_joined(name, under) for name, under in zip(upper, cells, strict=True)]
         used = 2
     if cells:
         return Head([Label(cell) for cell in cells], "\n".join(lines[:-used]))
+    for index in reversed(range(len(lines))):
+        labels = [Label(cell) for cell in _cells(lines[index], width) or ()]
+        if sum(label.is_plain and label.channel.component is not None for label in labels) > 1:
+            # Remarks stand between the components' names and the numbers.
+            return Head(labels, "\n".join([*lines[:index], *lines[index + 1 :]]))
     return Head([Label()] * width, "\n".join(lines))
+
+
+def _over_values(line: str, first_row: str) -> str:
+    """Without the heads of empty columns, such as one for remarks."""
+    heads = re.split(r"[,;\t]", line)
+    values = re.split(r"[,;\t]", first_row)
+    if len(heads) != len(values):
+        return line
+    return ",".join(head for head, value in zip(heads, values, strict=True) if value.strip(' "'))
 
 
 def _are_one_head(upper: Sequence[str], lower: Sequence[str]) -> bool:
@@ -105,8 +123,17 @@ def _cells(line: str, width: int) -> list[str] | None:
     parted = [cell.strip() for cell in re.split(r"[,;\t、]", line)]
     spaced = re.findall(r"[^\s,;(\[]+(?: ?[(\[][^)\]]*[)\]])?|[(\[][^)\]]*[)\]]", line)
     for cells in (parted, list(filter(None, parted)), spaced):
-        labels = [Label(cell) for cell in cells]
-        is_plain = all(label.is_plain for label in labels)
-        if len(cells) == width and (is_plain or (width > 1 and (cells is not spaced or labels[0].is_time))):
+        if len(cells) == width and _are_heads([Label(cell) for cell in cells], is_spaced=cells is spaced):
             return cells
     return None
+
+
+def _are_heads(labels: Sequence[Label], is_spaced: bool) -> bool:
+    """A title may have as many words or commas as there are columns."""
+    if all(label.is_plain for label in labels):
+        return True
+    if len(labels) == 1:
+        return False
+    if is_spaced:
+        return labels[0].is_time
+    return labels[0].is_plain or not any(" " in label.name for label in labels)

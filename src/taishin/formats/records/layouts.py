@@ -55,7 +55,7 @@ class Columns:
         axes = [
             index
             for index, label in enumerate(self._head.labels)
-            if _rises(self._table[:, index], is_strict=index > 0 and not label.is_time)
+            if label.is_time or _rises(self._table[:, index], is_strict=index > 0)
         ]
         if len(axes) < self._width:
             return axes

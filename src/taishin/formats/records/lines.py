@@ -10,11 +10,11 @@ import numpy as np
 
 from taishin.errors import InputError
 from taishin.formats.files import InputFile, tidy
-from taishin.formats.records.contents import GET_IT_AGAIN
+from taishin.formats.records.contents import GET_IT_AGAIN, doubt
 from taishin.mechanics.arrays import Floats
 from taishin.text import Text
 
-NUMBER = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[ed][-+]?\d+)?"
+NUMBER = r"[-+]?(?:\d++\.?\d*+|\.\d++)(?:[ed][-+]?\d+)?"
 _NUMBER = re.compile(NUMBER)
 _SIGN_AFTER_DIGIT = re.compile(r"(?<=[\d.])(?=[-+])")
 _THOUSANDS = re.compile(r'(?<![^\s"])-?[1-9]\d{0,2},\d{3}\.\d+(?![^\s"])')
@@ -79,12 +79,18 @@ def _parted_at_signs(cells: Sequence[str]) -> list[str]:
 def rows_of(file: InputFile, lines: Sequence[str], first: int) -> list[Row]:
     """From the index `first` on, without comments and blank lines."""
     rows = []
+    gap = None
     for number, line in enumerate(lines[first:], first + 1):
-        if line.lstrip().startswith("#") and not is_spoilt(line):
+        if line.lstrip().startswith("#"):
+            # A spreadsheet's errors do no harm after the last sample.
+            if gap is None and is_spoilt(line):
+                gap = not_numbers(file, line, number)
             continue
         values = numbers_in(line)
         if values is None or not all(abs(value) < 1e30 for value in values):
             raise not_numbers(file, line, number)
+        if values and gap:
+            raise gap
         if values:
             rows.append(Row(number, values))
     return rows
@@ -98,7 +104,11 @@ def is_spoilt(line: str) -> bool:
 def not_numbers(file: InputFile, line: str, number: int) -> InputError:
     shown = line.strip()[:40]
     cause = Text(f"「{shown}」は数値の行ではありません。", f"'{shown}' is not a line of numbers.")
-    return file.refusal(cause, Text("その行を確認してください。", "Check that line."), number)
+    remedy = Text("その行を確認してください。", "Check that line.")
+    if line.lstrip().startswith("#"):
+        # It may be a comment, or a missing sample.
+        return doubt(file, cause, remedy, number)
+    return file.refusal(cause, remedy, number)
 
 
 def flattened(rows: Sequence[Row]) -> Floats:

@@ -15,7 +15,8 @@ from taishin.formats.records.record import COMPONENTS, Channel, Sensor
 from taishin.mechanics.arrays import Floats
 from taishin.text import Text
 
-HEAD_LINES = 40
+_HEAD_LINES = 40
+_LONGEST_LINE = 1000
 _SENSORS: tuple[Sensor, ...] = ("borehole", "surface")
 _DIRECTIONS = {
     **{name: Channel(component) for name, component in zip(("n-s", "e-w", "u-d"), COMPONENTS, strict=True)},
@@ -26,8 +27,13 @@ _GAP = r'[\s,;"#]*'
 _PEER_VERTICAL = r"(?:up|dwn|down|ud|u-d|v|ver|vrt|vert|vertical|z|[bhe][hnl]z)"
 
 
+def head_lines(lines: Sequence[str]) -> list[str]:
+    """As much of a file as tells its format, in lower case."""
+    return [words.lowered(line[:_LONGEST_LINE]) for line in lines[:_HEAD_LINES]]
+
+
 def read_knet(file: InputFile, lines: Sequence[str]) -> Contents:
-    heads = [words.lowered(line) for line in lines[:HEAD_LINES]]
+    heads = head_lines(lines)
     first = next((index + 1 for index, line in enumerate(heads) if line.lstrip('"').startswith("memo")), 17)
     head = "\n".join(heads[:first])
     (rate,) = _stated(file, head, rf"sampling\s+freq\(hz\){_GAP}({NUMBER})", "Sampling Freq")
@@ -41,7 +47,7 @@ def read_knet(file: InputFile, lines: Sequence[str]) -> Contents:
 
 
 def read_knet_csv(file: InputFile, lines: Sequence[str]) -> Contents:
-    heads = [words.lowered(line).replace('"', "") for line in lines[:HEAD_LINES]]
+    heads = [line.replace('"', "") for line in head_lines(lines)]
     last = next(index for index, line in enumerate(heads) if "relativetime" in line)
     head = "\n".join(heads[:last])
     (rate,) = _stated(file, head, rf"samplingfrequency\(hz\){_GAP}({NUMBER})", "SamplingFrequency")
@@ -69,7 +75,7 @@ def read_knet_csv(file: InputFile, lines: Sequence[str]) -> Contents:
 
 
 def read_peer(file: InputFile, lines: Sequence[str]) -> Contents:
-    heads = [words.lowered(line) for line in lines[:HEAD_LINES]]
+    heads = head_lines(lines)
     last = next(index for index, line in enumerate(heads) if "npts" in line)
     head = "\n".join(heads[:last])
     if "accel" not in head:
@@ -82,7 +88,7 @@ def read_peer(file: InputFile, lines: Sequence[str]) -> Contents:
     values = _counted(file, rows_of(file, lines, last + 1), count)
     # The direction ends the station's line, before any agency in brackets, and ends the file's name too.
     is_vertical = re.search(rf'(?m)[, -] *{_PEER_VERTICAL} *(?:\(.*\))?[\s,"]*$', head) or re.search(
-        r"(?:[-_](?:v|z|ud|ver|vrt)|up|dwn|[bhe][hnl]z)\.at2$", file.path.name.lower()
+        r"(?:[-_](?:v|z|ud|ver|vrt|up)|dwn|[bhe][hnl]z)\.at2$", file.path.name.lower()
     )
     units = words.units_in(head)
     trace = Trace(values, Channel("UD" if is_vertical else None), units[0] if len(units) == 1 else None)

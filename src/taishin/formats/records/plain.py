@@ -24,10 +24,11 @@ from taishin.formats.records.lines import (
     numbers_in,
     rows_of,
 )
-from taishin.formats.records.record import FEWEST_SAMPLES, RecordInput
+from taishin.formats.records.record import FEWEST_SAMPLES, MOST_SAMPLES, RecordInput
 from taishin.text import Text
 
 _LONGEST_HEAD = 200
+_LONGEST_LINE = 1000
 
 
 @dataclass(frozen=True)
@@ -40,8 +41,13 @@ class LeadingCount:
 
 
 def read_plain(file: InputFile, lines: Sequence[str], given: RecordInput) -> Contents:
-    first = next((index for index, line in enumerate(lines[:_LONGEST_HEAD]) if _is_data(line)), len(lines))
+    first = _first_data(lines, 0)
+    if stated := _count_above_words(lines, first):
+        lines = [*lines[:first], stated, *lines[first + 1 :]]
+        first = _first_data(lines, first)
     rows = rows_of(file, lines, first)
+    if len(rows) == 1 and len(rows[0].values) >= FEWEST_SAMPLES:
+        rows = [Row(rows[0].line, [value]) for value in rows[0].values]
     if len(rows) < 2:
         raise file.refusal(
             Text("加速度記録として読めません。", "It cannot be read as an accelerogram."),
@@ -53,24 +59,53 @@ def read_plain(file: InputFile, lines: Sequence[str], given: RecordInput) -> Con
     if first:
         _refuse_spoilt_first_row(file, lines[first - 1], first, rows[0])
     # JMA's first line is a station's name and an event's figures, which say nothing of the samples.
-    above = [line for line in map(words.lowered, lines[:first]) if "site code" not in line]
+    above = [words.lowered(line[:_LONGEST_LINE]) for line in lines[:first] if "site code" not in line.lower()]
     leading = _leading_count(rows)
     if leading:
         rows = rows[leading.rows :]
-    head = head_of(above, len(rows[0].values))
+    head = head_of(above, len(rows[0].values), lines[rows[0].line - 1])
     steps = words.steps_in(head.title) + ([leading.step] if leading and leading.step else [])
     count = leading.count if leading else words.count_in(head.title)
     contents = Columns(file, rows, head, given, count, given.dt or next(iter(steps), None)).contents()
-    traces = [_of_length(file, trace, count, rows[-1]) for trace in contents.traces]
-    return replace(contents, traces=traces, title=head.title, steps_in_head=list(dict.fromkeys(steps)))
+    traces = [_weighed(_of_length(file, trace, count, rows[-1]), above) for trace in contents.traces]
+    # One column's unit may be meant for its neighbours too.
+    lent = [f"({unit})" for label in head.labels for unit in label.units]
+    title = "\n".join([head.title, *lent])
+    return replace(contents, traces=traces, title=title, steps_in_head=list(dict.fromkeys(steps)))
 
 
-def _is_data(line: str) -> bool:
-    values = numbers_in(line)
-    if not values:
-        return False
-    # Two numbers that run together may as well be a range in a title.
-    return len(values) > 2 or len(values) == len(cells_of(line))
+def _weighed(trace: Trace, above: Sequence[str]) -> Trace:
+    return replace(trace, is_unit_certain=bool(trace.unit and words.is_spelt_out(trace.unit, "\n".join(above))))
+
+
+def _first_data(lines: Sequence[str], start: int) -> int:
+    """The index of the first line of numbers, or the number of lines."""
+    for index in range(start, min(len(lines), _LONGEST_HEAD)):
+        values = numbers_in(lines[index])
+        if not values:
+            continue
+        # Numbers that run together may as well be a range in a title, unless the next line has as many.
+        is_parted = len(values) == len(cells_of(lines[index]))
+        following = numbers_in(lines[index + 1]) if index + 1 < len(lines) else None
+        if is_parted or (len(values) > 2 and len(following or ()) == len(values)):
+            return index
+    return len(lines)
+
+
+def _count_above_words(lines: Sequence[str], index: int) -> str | None:
+    """A count that stands above the rest of the head, put into words so that it joins the head."""
+    if index + 1 >= len(lines) or numbers_in(lines[index + 1]) is not None or is_spoilt(lines[index + 1]):
+        return None
+    stated = numbers_in(lines[index]) or []
+    counts = _counts(stated)
+    steps = [value for value in stated if words.is_plausible_step(value)]
+    if len(counts) != 1 or len(stated) != 1 + len(steps) or lines[index + 1].lstrip().startswith("#"):
+        return None
+    return " ".join([f"npts={counts[0]}", *(f"dt={step}" for step in steps)])
+
+
+def _counts(stated: Sequence[float]) -> list[int]:
+    return [int(value) for value in stated if FEWEST_SAMPLES <= value <= MOST_SAMPLES and value.is_integer()]
 
 
 def _refuse_spoilt_first_row(file: InputFile, line: str, number: int, following: Row) -> None:
@@ -79,9 +114,12 @@ def _refuse_spoilt_first_row(file: InputFile, line: str, number: int, following:
     numbers = [cell for cell in cells if re.fullmatch(NUMBER, cell)]
     width = len(following.values)
     is_prose = re.search(r"[=:]|dt|刻み", line.lower()) or words.count_in(words.lowered(line))
-    starts_late = width == 2 and following.values[0] > 0 and len(cells) == 2 and numbers == cells[1:]
-    is_mostly_numbers = width > 3 and len(cells) == width and len(numbers) == width - 1
-    if is_spoilt(line) or ((starts_late or is_mostly_numbers) and not is_prose and not line.lstrip().startswith("#")):
+    is_nearly_a_row = width <= len(cells) <= width + 1 and len(numbers) >= len(cells) - 1
+    starts_late = width == 2 and following.values[0] > 0 and cells[-1:] == numbers[-1:]
+    has_samples = width > 2 and any("." in number or number == "0" for number in numbers)
+    is_run_together = width > 2 and re.fullmatch(r"[-+\d. ]+", line) and len(re.findall(r"[\d.]+", line)) == width
+    is_damaged = is_run_together or (is_nearly_a_row and (starts_late or has_samples))
+    if is_spoilt(line) or (is_damaged and not is_prose and not line.lstrip().startswith("#")):
         raise not_numbers(file, line, number)
 
 
@@ -90,7 +128,7 @@ def _leading_count(rows: Sequence[Row]) -> LeadingCount | None:
     for length in (2, 1):
         top, rest = rows[:length], rows[length:]
         stated = flattened(top).tolist()
-        counts = [int(value) for value in stated if value >= FEWEST_SAMPLES and value.is_integer()]
+        counts = _counts(stated)
         steps = [value for value in stated if words.is_plausible_step(value)]
         if not counts or len(rest) < 2 or len(stated) > 4:
             continue
@@ -101,10 +139,10 @@ def _leading_count(rows: Sequence[Row]) -> LeadingCount | None:
         is_narrow = len(top[0].values) != len(rest[0].values)
         towers = counts[0] > 10 * np.abs(flattened(rest[:5])).max() and (len(stated) == 1 or step is not None)
         fitting = [count for count in counts if count in (len(rest), len(values), len(values) // 2)]
-        if is_narrow or towers:
+        # A time column runs on from its first value, which a count does not.
+        stands_apart = len(stated) == 1 or counts[0] > 2 * np.abs(rest[0].values).max()
+        if is_narrow or towers or (stands_apart and (counts[0] == len(rest) or (fitting and step))):
             return LeadingCount(length, (fitting or counts)[0], step)
-        if counts[0] == len(rest) and counts[0] > 2 * np.abs(rest[0].values).max():
-            return LeadingCount(length, counts[0], step)
     return None
 
 

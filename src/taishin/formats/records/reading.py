@@ -53,7 +53,7 @@ def _contents(file: InputFile, given: RecordInput) -> Contents:
             f"The record is over the limit of {MOST_SAMPLES} samples.",
         )
         raise file.refusal(cause, Text("揺れている部分だけを残してください。", "Keep only the part that shakes."))
-    head = "\n".join(map(words.lowered, lines[: networks.HEAD_LINES]))
+    head = "\n".join(networks.head_lines(lines))
     if re.search(r"scale\s+factor", head) and re.search(r"\(gal\)/|duration\s+time\(s\)", head):
         return networks.read_knet(file, lines)
     if "relativetime" in head and "samplingfrequency" in head:
@@ -72,8 +72,11 @@ def _unit(file: InputFile, contents: Contents, trace: Trace, given: RecordInput,
     titled = words.units_in(contents.title)
     if trace.unit:
         if given.unit and UNITS[given.unit] != UNITS[trace.unit]:
-            raise _conflict(file, "unit", _UNIT, given.unit, trace.unit)
-        return trace.unit
+            conflict = _conflict(file, "unit", _UNIT, given.unit, trace.unit)
+            raise conflict if trace.is_unit_certain else DoubtfulRecord(*conflict.problems)
+        if trace.is_unit_certain or given.unit:
+            return trace.unit
+        titled = list(dict.fromkeys([trace.unit, *titled]))
     if given.unit:
         if titled and UNITS[given.unit] not in [UNITS[unit] for unit in titled]:
             notes.append(Text(

@@ -10,16 +10,17 @@ from taishin.formats.records.lines import NUMBER, to_number
 from taishin.formats.records.record import LONGEST_STEP, SHORTEST_STEP, Channel, Component, Sensor
 
 _PER_SECOND_SQUARED = r"/s(?:ec)?(?:\^|\*\*)?(?:2|/s(?:ec)?)"
+_SPELT_OUT_G = r"[(\[]g(?:'s)?[)\]]|units? *(?:of|[:=]) *g(?![a-z/])"
 _UNIT_WORDS = {
-    "gal": rf"(?<![a-z])gals?(?![a-z])|cm{_PER_SECOND_SQUARED}|ガル",
+    "gal": rf"(?<![a-z])gal(?![a-z])|cm{_PER_SECOND_SQUARED}|ガル",
     "m/s2": rf"(?<![a-z])m{_PER_SECOND_SQUARED}",
     "mm/s2": rf"(?<![a-z])mm{_PER_SECOND_SQUARED}",
-    "g": r"[(\[]g(?:'s)?[)\]]|(?:units? *(?:of|[:=])|単位 *[:=は]?) *g(?![a-z/])",
+    "g": rf"{_SPELT_OUT_G}|単位 *[:=は]? *g(?![a-z/])",
 }
-ANY_UNIT = rf"(?:gals?(?![a-z])|ガル|[cm]?m{_PER_SECOND_SQUARED}|g(?![a-z/]))"
+ANY_UNIT = rf"(?:gal(?![a-z])|ガル|[cm]?m{_PER_SECOND_SQUARED}|g(?![a-z/]))"
 MILLISECONDS = r"(?:ms(?:ec(?:onds?)?)?(?![a-z/])|milliseconds?|ミリ秒)"
 TIME_UNIT = rf"(?:{MILLISECONDS}|s(?:ec(?:onds?)?)?(?![a-z/])|秒)"
-_IS = r'[ \t"]*(?:[=:,;は]|of|is)?[ \t",;]*'
+_IS = r'[ \t"]*+(?:[=:,;は]|of|is)?[ \t",;]*+'
 _STEP_NAME = (
     r"(?:(?<![a-z])(?:dt|delta[ _]?t?|(?:time[ _]?)?(?:step|interval|increment)s?(?: size)?|sampl\w+[ _](?:period|time))"
     r"|[δ⊿△∆]t|(?:刻み|きざみ)(?:幅|時間)?|間隔|時間(?:ステップ|増分)|サンプリング(?:周期|時間|タイム)?)"
@@ -51,8 +52,8 @@ _COMPONENT_WORDS: dict[Component, str] = {
     "UD": r"(?<![a-z])(?:u[-_/]?d[12]?|dwn|up-down|vert(?:ical)?(?! array))(?![a-z])|上下(?![流水町])|(?:鉛直|垂直)(?!アレ)",
 }
 _HORIZONTAL = r"水平|horizontal"
-_BOREHOLE = r"地中(?![構梁連埋管線])|孔[中底]|borehole|downhole|(?<![a-z])(?:e\+f|(?:ns|ew|ud)1)(?![a-z\d])"
-_SURFACE = r"地表|surface|(?<![a-z])(?:ns|ew|ud)2(?![a-z\d])"
+_BOREHOLE = r"地中(?![構梁連埋管線])|孔[中底]|borehole|downhole|(?:(?<![a-z])e\+f|\.(?:ns|ew|ud)1)(?![a-z\d])"
+_SURFACE = r"地表|surface|\.(?:ns|ew|ud)2(?![a-z\d])"
 
 
 @dataclass(frozen=True)
@@ -64,11 +65,19 @@ class StatedPeak:
 
 
 def lowered(text: str) -> str:
-    return re.sub(r"[−‐‑‒–—―]", "-", tidy(text)).lower()
+    """With one kind of dash, and no runs of spaces."""
+    return re.sub(" +", " ", re.sub(r"[−‐‑‒–—―]", "-", tidy(text))).lower()
 
 
 def units_in(text: str) -> list[str]:
     return [unit for unit, pattern in _UNIT_WORDS.items() if re.search(pattern, text)]
+
+
+def is_spelt_out(unit: str, text: str) -> bool:
+    """Whether the text has it in one of the usual forms, which cannot be anything but the acceleration's unit."""
+    if unit == "g":
+        return bool(re.search(_SPELT_OUT_G, text))
+    return unit in ("gal", "m/s2")
 
 
 def units_in_fields(text: str) -> list[str]:
