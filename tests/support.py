@@ -3,6 +3,7 @@
 from functools import cache
 from pathlib import Path
 
+import openpyxl
 import pytest
 
 import taishin
@@ -69,3 +70,19 @@ def leaves(value, key=""):
         return {key: value}
     items = value.items() if isinstance(value, dict) else enumerate(value)
     return {path: leaf for name, item in items for path, leaf in leaves(item, f"{key}.{name}".lstrip(".")).items()}
+
+
+def workbook(path, merged=(), formats=None, **sheets):
+    """A workbook of the given sheets, each a list of rows. The merged ranges and number formats are on the first."""
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    for name, rows in sheets.items():
+        sheet = book.create_sheet(name)
+        for row in rows:
+            sheet.append(row)
+    for cells in merged:
+        book.worksheets[0].merge_cells(cells)
+    for cell, style in (formats or {}).items():
+        book.worksheets[0][cell].number_format = style
+    book.save(path)
+    return path

@@ -109,7 +109,7 @@ def test_a_route_reads_as_excel_saves_it(tmp_path, encoding):
     ("text", "line", "words"),
     [
         (f"{HEADS}\nA,10,DIP800,150,0.4", 2, "plausible"),
-        (f"{HEADS} (kPa)\nA,10,DIP800,1.5,4", 1, "unit"),
+        (f"{HEADS} (psi)\nA,10,DIP800,1.5,4", 1, "unit"),
         (f"{HEADS},wheel\nA,10,DIP800,1.5,0.4,200", 1, "unknown"),
         ("id,length\nA,10", None, "heads"),
     ],

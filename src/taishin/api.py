@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import reduce
+from functools import cache, partial, reduce
 from operator import or_
 from pathlib import Path
 from typing import Any
@@ -14,18 +14,21 @@ from pydantic import TypeAdapter
 
 from taishin import examples
 from taishin.calc import Calculation, CaseVerdict, Check, Guesses, Note, OpenQuestion, Override, Step, Worksheet
+from taishin.calc.refused_motions import after_refusals
 from taishin.calc.scenarios import Scenarios
 from taishin.calc.serialise import to_dict
 from taishin.calc.steps import ancestry
-from taishin.calc.withdrawal import Rulings, Withdrawal, passes, rulings_of
+from taishin.calc.withdrawal import Rulings, Withdrawal, amended_chapter, passes, rulings_of
 from taishin.calc.worksheet import matches
 from taishin.errors import NotComputable, refusal
 from taishin.facilities import KINDS, facility_class
 from taishin.facilities.base import FORMAT, Facility, Findings
-from taishin.formats.files import InputFile, tidy, write_atomically
+from taishin.formats.files import InputFile, write_atomically
 from taishin.formats.model import validated
+from taishin.formats.vocabulary import choice_for
 from taishin.formats.yaml_file import Document, as_typed
 from taishin.site import Survey, survey
+from taishin.site.datums import validate_datums
 from taishin.text import Lang, Text, system_language
 
 FilePath = str | os.PathLike[str]
@@ -38,6 +41,8 @@ class Case:
     _facility: Facility = field(repr=False)
     _survey: Survey = field(repr=False)
     _document: Document = field(repr=False)
+    _readings: Sequence[Text] = field(default=(), repr=False)
+    """How values in other units, names and datums were taken."""
 
     @property
     def name(self) -> str:
@@ -87,7 +92,7 @@ class Result:
 
 
 def load(path: FilePath, settings: Mapping[str, object] | None = None) -> Case:
-    """Read a case file. `settings` replace its values by dotted key, as `--set` does. Raises `InputError`."""
+    """Read a case file, or the one in a folder. `settings` replace its values by dotted key, as `--set` does. Raises `InputError`."""
     return case_of(Document.read(Path(path)), settings)
 
 
@@ -98,12 +103,16 @@ def case_of(document: Document, settings: Mapping[str, object] | None = None, wr
             key, os.fspath(value) if isinstance(value, os.PathLike) else value, written_at and f"{written_at}.{key}"
         )
     with document.placing():
-        facility = validated(_class_of(document.data), document.data)
-        return Case(facility, survey(facility.site, document.open), document)
+        readings: list[Text] = []
+        facility = validated(_class_of(document.data), document.data, readings)
+        found = survey(facility.site, document.open)
+        doubts = validate_datums(document.texts(), found.boring)
+        found = replace(found, boring=replace(found.boring, notes=[*found.boring.notes, *doubts]))
+        return Case(facility, found, document, readings)
 
 
 def load_example(name: str, settings: Mapping[str, object] | None = None) -> Case:
-    return load(examples.folder(name) / examples.CASE_FILE, settings)
+    return load(examples.folder(choice_for(name, examples.names()) or name) / examples.CASE_FILE, settings)
 
 
 def check(case: Case | FilePath) -> Result:
@@ -113,7 +122,7 @@ def check(case: Case | FilePath) -> Result:
 
 def _verified(case: Case, sheet: Worksheet) -> Findings:
     try:
-        return case._facility.verify(case._survey, sheet)
+        return _after_refusals(case._facility.verify(case._survey, sheet), sheet)
     except NotComputable as error:
         # What stops one check is NOT_CHECKED there; this stopped the conditions on which all of them stand.
         raise refusal(
@@ -122,11 +131,20 @@ def _verified(case: Case, sheet: Worksheet) -> Findings:
         ) from None
 
 
+def _after_refusals(findings: Findings, sheet: Worksheet) -> Findings:
+    if not sheet.refused:
+        return findings
+    amend = cache(partial(after_refusals, refusals=sheet.refused))
+    chapters = [amended_chapter(chapter, amend) for chapter in findings.chapters]
+    return replace(findings, chapters=chapters, checks=[amend(one) for one in findings.checks])
+
+
 def _through_its_guesses(case: Case, multiple: float) -> tuple[Findings, Worksheet, Sequence[OpenQuestion]]:
     """The run at the typical values, with every pass withdrawn that does not survive the scenarios."""
     overrides = {key: Override(given.value, given.reason) for key, given in case._facility.overrides.items()}
     reported: list[tuple[Findings, Worksheet]] = []
     other_keys: set[str] = set()
+    cautions: list[Text] = []
 
     def compute(guesses: Guesses) -> Rulings:
         sheet = Worksheet(overrides, multiple, guesses)
@@ -134,11 +152,17 @@ def _through_its_guesses(case: Case, multiple: float) -> tuple[Findings, Workshe
         other_keys.update(sheet.keys)
         if guesses.is_reported:
             reported.append((findings, sheet))
+        for refused in sheet.refused:
+            # The analysis that an override was meant for may not have run, and only a scenario may need the waves.
+            other_keys.update(overrides)
+            cautions.append(refused.reason)
         return rulings_of(findings.checks)
 
     scenarios = Scenarios(compute, passes)
     (findings, sheet), withdrawal = reported[0], Withdrawal(scenarios)
     sheet.refuse_unused_overrides(other_keys)
+    for caution in cautions:
+        sheet.caution(caution)
     for note in scenarios.harmless:
         sheet.assume(note)
     checks, chapters = withdrawal.checks(findings.checks), list(map(withdrawal.chapter, findings.chapters))
@@ -150,6 +174,8 @@ def check_under(case: Case, multiple: float) -> Result:
     with case._document.placing():
         findings, sheet, questions = _through_its_guesses(case, multiple)
         facility.warn_of_unused(sheet)
+    for reading in case._readings:
+        sheet.assume(reading)
     for key, value in case._document.settings.items():
         sheet.assume(
             Text(
@@ -198,7 +224,8 @@ def result_of(calculation: Calculation, files: Sequence[InputFile]) -> Result:
 
 
 def known_kind(kind: object) -> str:
-    if not isinstance(kind, str) or tidy(kind).lower() not in KINDS:
+    found = choice_for(kind, KINDS) if isinstance(kind, str) else None
+    if found is None:
         cause = Text(
             f"施設の種類「{kind}」には対応していません。", f"'{kind}' is not a kind of facility that is known here."
         )
@@ -206,7 +233,7 @@ def known_kind(kind: object) -> str:
         raise refusal(
             cause if kind else Text("施設の種類がありません。", "The kind of facility is missing."), remedy, "kind"
         )
-    return tidy(kind).lower()
+    return found
 
 
 def case_schema(kind: str | None) -> dict[str, Any]:

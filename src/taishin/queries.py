@@ -15,6 +15,7 @@ from taishin.calc.serialise import question_dict
 from taishin.errors import refusal
 from taishin.formats.files import InputFile, tidy
 from taishin.formats.model import Model, about, validated
+from taishin.formats.vocabulary import choice_for
 from taishin.site import Site, SiteInput, Survey, assemble, ground_chapter, liquefaction_chapter, survey
 from taishin.site.assembly import ZONE
 from taishin.site.chapters import period_step
@@ -247,7 +248,7 @@ def requirements(kind: str, importance: str | None = None, lang: Lang | None = N
 
     lang = lang or system_language()
     kinds = {name: [name] for name in TABLE} | {"bridge-pier": ["farm-road", "aqueduct"]}
-    if (names := kinds.get(tidy(kind).lower())) is None:
+    if (names := kinds.get(choice_for(kind, kinds) or "")) is None:
         cause = Text(f"「{kind}」は表-5.8.1 にありません。", f"'{kind}' is not in Table 5.8.1.")
         raise refusal(cause, Text("次のいずれかにしてください: ", "Use one of: ") + ", ".join(kinds), "kind")
     wanted = importance and tidy(importance).upper().removesuffix("種")

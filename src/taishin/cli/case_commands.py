@@ -28,16 +28,30 @@ def register(shell: Shell) -> None:
     @shell.command("見本のケースファイルを作る", "Write a runnable case to start from.")
     def init(
         kind: Annotated[
-            str, argument("KIND", "施設の種類（例題の名前）", "Kind of facility, or another example's name.")
+            str,
+            argument(
+                "KIND",
+                "施設の種類（水門、sluice-gate など）または例題の名前",
+                "Kind of facility, in either language, or another example's name.",
+            ),
         ],
-        folder: Annotated[Path, argument("DIR", "作成先のフォルダ", "Folder to write into.")],
+        folder: Annotated[
+            Path | None,
+            argument(
+                "[DIR]",
+                "作成先のフォルダ（省略時は KIND と同じ名前）",
+                "Folder to write into; by default one named KIND.",
+            ),
+        ] = None,
         _lang: Annotated[Language | None, shell.language] = None,
     ) -> None:
         from taishin import examples
+        from taishin.formats.vocabulary import choice_for
 
-        case = examples.copy(kind, folder)
+        name = choice_for(kind, [*examples.names(), examples.INVENTORY]) or kind
+        case = examples.copy(name, folder or Path(kind))
         following = (
-            f'batch "{case}" --out results' if kind == examples.INVENTORY else f'check "{case}" --report report.html'
+            f'batch "{case}" --out results' if name == examples.INVENTORY else f'check "{case}" --report report.html'
         )
         terminal.say(
             Text(f"{case} を作成しました。次: taishin {following}", f"Wrote {case}. Next: taishin {following}")(lang)
@@ -45,7 +59,9 @@ def register(shell: Shell) -> None:
 
     @shell.command("ケースを照査する", "Verify a case.")
     def check(
-        case: Annotated[Path | None, argument("[CASE]", "ケースファイル", "Case file.")] = None,
+        case: Annotated[
+            Path | None, argument("[CASE]", "ケースファイルまたはそのフォルダ", "Case file, or its folder.")
+        ] = None,
         example: Annotated[str | None, shell.example] = None,
         report: Annotated[list[Path] | None, shell.reports] = None,
         summary: Annotated[

@@ -9,7 +9,7 @@ from typing import Annotated, Literal
 from pydantic import AfterValidator, Field, model_validator
 
 from taishin.errors import refusal
-from taishin.formats.files import tidy
+from taishin.formats.files import parse_number, tidy
 from taishin.formats.model import Model, about
 from taishin.standards.road.materials import DEFORMED_BAR_AREAS, STEEL_GRADES, Rebar
 from taishin.text import Text
@@ -22,7 +22,7 @@ Face = Literal["all", "upstream", "downstream", "left", "right", "inner"]
 
 @dataclass(frozen=True)
 class Callout:
-    """`D25@250`, `12-D25`, `φ22@300`, or a bare size."""
+    """`D25@250`, `12-D25`, `φ22@300`, `22φ@300mm`, or a bare size."""
 
     bar: Rebar
     spacing: float | None
@@ -35,7 +35,11 @@ class Callout:
 
     @classmethod
     def parse(cls, text: str) -> Callout:
-        plain = re.sub(r"\s", "", tidy(text)).upper()
+        plain = re.sub(r"\s|ピッチ|間隔", "", tidy(text)).upper().replace("C.T.C.", "CTC").replace("C.T.C", "CTC")
+        plain = re.sub(r"([0-9.]+)CM$", lambda spacing: f"{10 * (parse_number(spacing[1]) or 0):g}", plain)
+        plain = re.sub(r"(?<=[0-9])(MM|M/M)", "", plain)
+        # Old drawings put the φ after the size: 9φ@300, 12-22φ.
+        plain = re.sub(r"([0-9]+)[ΦØ⌀∅](?![0-9])", r"Φ\1", plain)
         found = re.fullmatch(
             r"(?:([0-9]+)本?[-−‐ー×X]?)?([DRΦØ⌀∅])([0-9]+)(?:(?:@|CTC|-)([0-9]+(?:\.[0-9]+)?)|[×X]([0-9]+)本?)?", plain
         )

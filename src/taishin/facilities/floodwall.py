@@ -27,7 +27,7 @@ from taishin.calc import (
 from taishin.concrete.options import Options
 from taishin.errors import NotComputable
 from taishin.facilities.base import Facility, Findings
-from taishin.formats.model import Model, about
+from taishin.formats.model import ELEVATION, Model, about
 from taishin.foundations.footing import Verified
 from taishin.foundations.piles.plastic import PlasticOutcome
 from taishin.foundations.spread import SpreadFooting
@@ -41,7 +41,6 @@ from taishin.members.sketched_works import SketchedWorks
 from taishin.members.walls import CantileverInput, add_cantilevers
 from taishin.members.works import Works
 from taishin.site import Setting, Site, Survey, assemble
-from taishin.site.inputs import ELEVATION
 from taishin.standards.river import EDITIONS, Performance, levees
 from taishin.standards.river.levees import SPECIAL
 from taishin.tables import input_table

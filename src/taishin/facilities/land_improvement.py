@@ -14,9 +14,9 @@ from taishin.concrete.plates.strength import Stock
 from taishin.concrete.section import Materials
 from taishin.errors import refusal
 from taishin.facilities.base import Facility, Findings
-from taishin.formats.model import Model, about
+from taishin.formats.model import ELEVATION, Model, about
 from taishin.site import Setting, Site, Survey, assemble, ground_chapter, liquefaction_chapter
-from taishin.site.inputs import ELEVATION, SiteInput
+from taishin.site.inputs import SiteInput
 from taishin.standards import irrigation
 from taishin.standards.land import LAND_TABLE
 from taishin.standards.land.requirements import TABLE, Grade, required

@@ -14,7 +14,7 @@ from taishin.concrete.section import Materials
 from taishin.errors import refusal, within
 from taishin.facilities.base import Findings
 from taishin.facilities.land_improvement import LandImprovementFacility
-from taishin.formats.model import Model, about
+from taishin.formats.model import ELEVATION, Model, about
 from taishin.foundations import chapters
 from taishin.foundations.footing import Footing, Missing
 from taishin.foundations.inputs import FoundationInput
@@ -22,7 +22,6 @@ from taishin.foundations.loads import Action, Force, Patch, Seat
 from taishin.members import sketches
 from taishin.members.works import FOUNDATIONS
 from taishin.site import Setting, Site, Survey, ground_chapter, liquefaction_chapter
-from taishin.site.inputs import ELEVATION
 from taishin.standards.land import requirements
 from taishin.tables import CONDITIONS
 from taishin.text import Text, join

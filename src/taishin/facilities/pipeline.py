@@ -72,9 +72,12 @@ class Pipeline(GradedFacility):
         return Setting(is_buried=True)
 
     def _segments(self, site: Site) -> list[Segment]:
-        segments = (
-            read_rows(site.survey.read("route", self.route), Segment) if isinstance(self.route, str) else self.route
-        )
+        if isinstance(self.route, str):
+            segments, unread = read_rows(site.survey.read("route", self.route), Segment)
+            for note in unread:
+                site.sheet.caution(f"{self.route}: " + note)
+        else:
+            segments = self.route
         if len(segments) > _MOST_SEGMENTS:
             raise refusal(
                 Text("区間が多すぎます。", "There are too many segments."),

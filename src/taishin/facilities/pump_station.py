@@ -32,7 +32,7 @@ from taishin.errors import each, refusal, within
 from taishin.facilities.base import Facility, Findings
 from taishin.facilities.land_improvement import exempt, land_site, refuse_spectra
 from taishin.facilities.pump_rules import LandRules, Method, RiverRules, Rules
-from taishin.formats.model import NAME, Model, about
+from taishin.formats.model import ELEVATION, NAME, Model, about
 from taishin.foundations import chapters as foundation_chapters
 from taishin.foundations.footing import Footing
 from taishin.foundations.inputs import FoundationInput, Underside
@@ -46,7 +46,6 @@ from taishin.members.box.verification import Demands, Verified, floating, verify
 from taishin.members.box.weights import Weights
 from taishin.members.buried.ground import MOVEMENT, ResponseInput, Surroundings
 from taishin.site import Setting, Site, Survey, assemble, ground_chapter, liquefaction_chapter
-from taishin.site.inputs import ELEVATION
 from taishin.standards.land import EARLIER, pressures
 from taishin.standards.land.requirements import Analysis, required
 from taishin.standards.river import pump_stations
@@ -391,7 +390,7 @@ class PumpStation(Facility):
                 Text("入力した震度分布", "of the given profile"),
             )
             return box.by_acceleration(behaviour, peak, lambda depth: np.interp(depth, depths, values))
-        if (response := box.bedding.ground.site.response) and motion in response.shaken:
+        if (response := box.bedding.ground.site.response) and response.supplies(motion):
             return box.by_acceleration(behaviour, *response.profile(motion, *box.bedding.depths))
         peak, thickness = shaking.cosine_mode(box.bedding, motion), box.bedding.ground.thickness.value
         return box.by_acceleration(behaviour, peak, lambda depth: peak.value * np.cos(np.pi / 2 * depth / thickness))

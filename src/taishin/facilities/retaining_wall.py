@@ -14,7 +14,7 @@ from taishin.concrete.plates.strength import Stock
 from taishin.concrete.section import Materials
 from taishin.errors import refusal
 from taishin.facilities.land_improvement import BY_STRESS_ALONE, GradedFacility, MembersBy, opening
-from taishin.formats.model import about
+from taishin.formats.model import ELEVATION, about
 from taishin.foundations import chapters
 from taishin.members.retaining.chapters import member_section
 from taishin.members.retaining.figures import wall_figure, wall_sketch
@@ -23,7 +23,6 @@ from taishin.members.retaining.inputs import Backfill, Founding, WallBars, WallS
 from taishin.members.retaining.placing import placed
 from taishin.members.retaining.wall import Situation, Wall, member_checks
 from taishin.site import Setting, Site
-from taishin.site.inputs import ELEVATION
 from taishin.standards.land.coefficients import Coefficients
 from taishin.standards.land.pressures import WALLS
 from taishin.standards.land.requirements import Grade

@@ -20,7 +20,7 @@ from taishin.calc import (
 )
 from taishin.errors import refusal
 from taishin.facilities.base import Facility, Findings
-from taishin.formats.model import about
+from taishin.formats.model import ELEVATION, about
 from taishin.members import sketches
 from taishin.members.embankment.crest import Freeboard
 from taishin.members.embankment.figures import ACROSS
@@ -31,7 +31,7 @@ from taishin.members.embankment.terrain import Terrain, Trace
 from taishin.members.embankment.wall_routes import Route, Routes
 from taishin.members.pier.verification import LEVEL2
 from taishin.site import Setting, Site, Survey, assemble, ground_chapter, liquefaction_chapter
-from taishin.site.inputs import ELEVATION, Fill
+from taishin.site.inputs import Fill
 from taishin.standards.river import EDITIONS, levees
 from taishin.standards.river.levees import SPECIAL
 from taishin.standards.river.loads import BackfillSoil

@@ -185,7 +185,7 @@ class Sluiceway(Facility):
             dict[Motion, Response](),
             list[Check](),
         )
-        before = imported(survey, "barrel.settled", self.barrel.settled, barrel)
+        before = imported(survey, "barrel.settled", self.barrel.settled, barrel, sheet)
         checks += self._level1(checker, barrel, direction, before, responses)
         tables = {Motion(name): table for name, table in self.ground_movement.items()}
         results = {motion: run(model, motion) for motion in LEVEL2 if motion not in tables}
@@ -197,7 +197,7 @@ class Sluiceway(Facility):
             moved = (
                 analysed(model, found, barrel)
                 if found
-                else imported(survey, f"ground_movement.{motion}", tables[motion], barrel)
+                else imported(survey, f"ground_movement.{motion}", tables[motion], barrel, sheet)
             )
             try:
                 responses[motion] = barrel.respond(before + moved, self._post_loads(barrel, direction.loads[0]), motion)

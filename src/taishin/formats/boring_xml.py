@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
 from dataclasses import replace
 
+from taishin.formats import log_notes
 from taishin.formats.files import InputFile, tidy
 from taishin.formats.soil_test_xml import samples_of
-from taishin.formats.water_readings import water_depth
+from taishin.formats.water_readings import Reading, chosen_water
 from taishin.formats.xml_file import Element, is_blank, line_of, number_of, parse, text_of
 from taishin.ground.boring import Boring, PenetrationTest, Stratum, interpreted_n
 from taishin.ground.soils import VAGUE, typical_of
@@ -37,13 +39,7 @@ def read_boring_xml(file: InputFile) -> Boring:
         )
     strata = _with_ages(_strata(file, root, notes), root)
     tests = _tests(file, root, notes)
-    if tests and tests[-1].evaluated_at > strata[-1].bottom:
-        notes.append(Text(
-            f"最下層の下端 {strata[-1].bottom:g} m より深い試験は、最下層のものとして扱います。",
-            f"Tests below the last layer's bottom, {strata[-1].bottom:g} m, are taken to belong to that layer.",
-        ))  # fmt: skip
-    if not tests:
-        notes.append(Text("標準貫入試験の記録がありません。", "The log has no standard penetration test."))
+    notes += log_notes.on_extent(strata, tests)
     inclination = number_of(root, "掘進角度", "角度") or 0.0
     if inclination:
         notes.append(
@@ -58,12 +54,13 @@ def read_boring_xml(file: InputFile) -> Boring:
         strata=strata,
         tests=tests,
         elevation=elevation,
-        water_depth=water_depth(root, strata[-1].bottom, elevation, notes),
+        water_depth=chosen_water(map(_water_reading, root.iter("孔内水位")), strata[-1].bottom, elevation, notes),
         inclination=inclination,
         velocities=_velocities(root),
         samples=samples_of(list(root.iter("土質試験結果")), notes),
         position=_position(root),
         notes=notes,
+        datum=None if log_notes.on_datum(_remarks(root)) else "T.P.",
     )
 
 
@@ -90,19 +87,22 @@ def _strata(file: InputFile, root: Element, notes: list[Text]) -> list[Stratum]:
     )
     logged = [(_measured(file, record, "_下端深度", "_深度", most=_DEEPEST), record) for record in records]
     for bottom, record in sorted(logged, key=lambda pair: pair[0] or 0.0):
-        name = "・".join(filter(None, (text_of(record, *_NAMES), text_of(record, "_土質岩種区分2", "_地質名称2"))))
+        beds = list(filter(None, (text_of(record, *_NAMES), text_of(record, "_土質岩種区分2", "_地質名称2"))))
+        name = "・".join(beds)
         if bottom is None or bottom <= (strata[-1].bottom if strata else 0.0):
             notes.append(
                 Text(f"厚さのない土層「{name}」を除きました。", f"The layer '{name}' has no thickness and is left out.")
             )
             continue
-        typical = typical_of(name, tidy(text_of(record, *_SYMBOLS))) or VAGUE
-        if typical.vague:
-            notes.append(Text(
-                f"第{len(strata) + 1}層「{name}」は名称から土質が分からないため、砂質土として扱います。",
-                f"The name of layer {len(strata) + 1}, '{name}', does not say what soil it is; it is taken as sand.",
-            ))  # fmt: skip
+        typical = typical_of("/".join(beds), tidy(text_of(record, *_SYMBOLS))) or VAGUE
         strata.append(Stratum(bottom, name, typical))
+        if typical.void:
+            notes.append(log_notes.on_void(strata[-1]))
+        elif typical.vague:
+            notes.append(Text(
+                f"第{len(strata)}層「{name}」は名称から土質が分からないため、砂質土として扱います。",
+                f"The name of layer {len(strata)}, '{name}', does not say what soil it is; it is taken as sand.",
+            ))  # fmt: skip
     if not strata:
         raise file.refusal(
             Text("土層の記録がありません。", "The log has no layers."),
@@ -142,7 +142,7 @@ def _tests(file: InputFile, root: Element, notes: list[Text]) -> list[Penetratio
     in_cm = any(root.find(f".//標準貫入試験{name}打撃回数") is not None for name in _INCREMENTS[10.0])
     unit = 1.0 if in_mm or (not in_cm and root.find(f".//{_LAYER_RECORDS[0]}") is not None) else 10.0
     tests: dict[float, PenetrationTest] = {}
-    doubts: dict[Text, list[float]] = {}
+    doubts: list[tuple[float, Text | None]] = []
     for record in root.iter("標準貫入試験"):
         depth = _measured(file, record, "_開始深度", most=_DEEPEST)
         blows = _measured(file, record, "_合計打撃回数", most=1000)
@@ -165,32 +165,33 @@ def _tests(file: InputFile, root: Element, notes: list[Text]) -> list[Penetratio
                 f"The increments add up to {sum(parts):g}, not to the total of {blows:g}; the total is used.",
             )
         test = PenetrationTest(depth, blows, penetration, n, round(depth + min(penetration or 300, 300) / 2000, 3))
-        if earlier := tests.get(depth):
-            doubt = Text(
-                "同じ深度の試験が重複しています。小さい方のN値を用いました。",
-                "The test is logged twice; the lower N is used.",
-            )
-            test = min(earlier, test, key=lambda t: (t.n is None, t.n))
-        tests[depth] = test
-        if doubt:
-            doubts.setdefault(doubt, []).append(depth)
-    notes += [f"SPT {', '.join(f'{depth:.2f}' for depth in depths)} m: " + doubt for doubt, depths in doubts.items()]
+        doubts.append((depth, log_notes.LOGGED_TWICE if depth in tests else doubt))
+        tests[depth] = log_notes.lower_of(tests.get(depth, test), test)
+    notes += log_notes.on_tests(doubts)
     return sorted(tests.values(), key=lambda test: test.depth)
 
 
 def _elevation(root: Element, notes: list[Text]) -> float | None:
     elevation = number_of(root, "孔口標高")
     if elevation is None or not -500 < elevation < 3800 or abs(elevation) in (999.99, 999.0) or elevation == -99.99:
-        notes.append(Text("孔口標高の記録がありません。", "The collar's elevation is not logged."))
+        notes.append(log_notes.NO_COLLAR)
         return None
-    remarks = (tidy(element.text or "") for element in root.iter() if not len(element))
-    if remark := next((r for r in remarks if re.search("(標高|基準).{0,12}(不明|仮)|仮(BM|ベンチ)|KBM", r)), None):
-        notes.append(
-            Text(
-                f"標高の基準に注意してください: 「{remark[:80]}」", f"Mind the datum of the elevation: '{remark[:80]}'"
-            )
-        )
+    notes += log_notes.on_datum(_remarks(root))
     return elevation
+
+
+def _remarks(root: Element) -> Iterator[str]:
+    return (tidy(element.text or "") for element in root.iter() if not len(element))
+
+
+def _water_reading(record: Element) -> Reading:
+    depth, code = number_of(record, "_孔内水位"), text_of(record, "_水位種別コード")
+    remark = text_of(record, "_水位種別備考", "_水位種別")
+    is_dry = code[1:2] == "1" or re.search("水位(無|な)し", remark)
+    # A zero is an unfilled field, unless the log says that it is free water.
+    is_unfilled = depth == 0 and code[1:2] != "2" and "不圧" not in remark
+    is_free = code[:1] != "2" and code[1:2] != "3" and not re.search("泥水|被圧", remark)
+    return Reading(text_of(record, "_孔内水位"), None if is_dry or is_unfilled else depth, is_free)
 
 
 def _velocities(root: Element) -> list[tuple[float, float, float]]:

@@ -14,7 +14,7 @@ def read_boring(file: InputFile) -> Boring:
         from taishin.formats.boring_xml import read_boring_xml
 
         return read_boring_xml(file)
-    from taishin.formats.boring_table import read_boring_table
+    from taishin.formats.boring_table.reading import read_boring_table
 
     return read_boring_table(file)
 
@@ -23,6 +23,7 @@ def boring_to_dict(boring: Boring, lang: Lang) -> dict[str, Any]:
     return {
         "name": boring.name,
         "elevation": boring.elevation,
+        "datum": boring.datum,
         "water_depth": boring.water_depth,
         "position": boring.position,
         "layers": [
@@ -39,5 +40,5 @@ def boring_to_dict(boring: Boring, lang: Lang) -> dict[str, Any]:
             }
             for t in boring.tests
         ],
-        "notes": [note(lang) for note in boring.notes],
+        "notes": [note(lang) for note in (*filter(None, [boring.unreadable]), *boring.notes)],
     }

@@ -8,22 +8,8 @@ from enum import Enum
 from typing import Literal, get_args, get_origin
 
 from taishin.formats.model import Model, title_of, unit_of
+from taishin.formats.vocabulary import JAPANESE
 from taishin.text import Text, as_text, join
-
-JAPANESE = {
-    "true": "はい", "false": "いいえ", "left": "左岸側", "right": "右岸側", "flow": "水流方向", "across": "水流直角方向",
-    "open": "全開", "closed": "全閉", "roller": "ローラゲート", "slide": "スライドゲート",
-    "sand-gravel": "砂及び砂礫", "sandy": "砂質土", "concrete": "コンクリート", "soil": "土", "crushed-stone": "割栗石・砕石", "rock": "岩盤",
-    "sand": "砂質土", "clay": "粘性土", "gravel": "礫質土", "flexible": "可とう性継手", "collar": "カラー継手", "elastic": "弾性継手",
-    "steel-pipe": "鋼管杭", "cast-in-place": "場所打ち杭", "phc": "PHC 杭", "rc": "RC 杭", "fixed": "剛結", "hinged": "ヒンジ",
-    "driven": "打撃工法", "vibro": "バイブロハンマ工法", "inner-excavation": "中掘り杭工法", "pre-boring": "プレボーリング杭工法", "screw": "回転杭工法",
-    "steel": "鋼管", "ductile-iron": "ダクタイル鋳鉄管", "pvc": "硬質ポリ塩化ビニル管", "frpm": "強化プラスチック複合管", "polyethylene": "ポリエチレン管",
-    "uniform": "均一", "non-uniform": "不均一", "extreme": "極めて不均一", "walls": "壁", "floor": "床",
-    "trial-wedge": "試行くさび法", "mononobe-okabe": "物部・岡部式", "free": "自由", "potential": "速度ポテンシャル理論", "housner": "Housner 理論",
-    "modified-fellenius": "修正 Fellenius 法", "fellenius": "Fellenius 法", "bishop": "簡易 Bishop 法", "centroid": "スライスの重心", "base": "すべり面",
-    "auto": "自動", "static": "静的照査法", "dynamic": "動的照査法", "rectangle": "矩形", "circle": "円形", "oval": "小判形", "outline": "任意形状",
-    "all": "全周", "upstream": "上流側", "downstream": "下流側", "inner": "内側", "both": "両側", "deck": "操作台", "pier": "堰柱",
-}  # fmt: skip
 
 
 def described(model: Model, context: Text | None = None) -> Iterator[tuple[Text, float | Text, str]]:

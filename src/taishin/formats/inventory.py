@@ -3,13 +3,26 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import partial
 from pathlib import Path
 
-from taishin.errors import Problem
+from taishin.errors import InputError, Problem
 from taishin.formats.files import InputFile, tidy
-from taishin.formats.sheets import Grid, Line, grids
+from taishin.formats.grid import (
+    Grid,
+    Head,
+    Line,
+    head_lines,
+    headless,
+    heads_of,
+    unit_alone,
+    unread_sheets,
+    without_repeats,
+)
+from taishin.formats.quantities import quantity_of
+from taishin.formats.sheets import readings
 from taishin.text import Text
 
 _HEADS = {
@@ -35,39 +48,108 @@ class Inventory:
     """What the file holds that was not read as a row."""
 
 
-def _key(head: str) -> str:
-    head = re.sub(r"\s", "", tidy(head))
-    known = next((key for key, names in _HEADS.items() if head.lower() in names), None)
-    return known if known is not None else head.lower() if head.isupper() or head.istitle() else head
+def _known(word: str) -> str | None:
+    return next((key for key, names in _HEADS.items() if re.sub(r"\s", "", tidy(word)).lower() in names), None)
+
+
+def _key(head: Head) -> tuple[str, str]:
+    """The dotted key that a head names, and any unit of its values. A `wall` over `heel` and `toe` is wall.heel and wall.toe."""
+    words = [re.sub(r"\s", "", tidy(word)) for word in head.words]
+    if not words or head.is_continued:
+        return "", ""
+    unit = head.unit
+    if found := re.fullmatch(r"(.+)[(\[](.+)[)\]]", words[-1]):
+        words[-1], unit = found[1], found[2]
+    if (known := _known(words[-1])) is not None:
+        return known, ""
+    grouped = words if head.group in head.words else [tidy(head.group), *words]
+    parts = [word.lower() if word.isupper() or word.istitle() else word for word in grouped if word.isascii()]
+    if len(parts) > 1 and parts[-1].startswith(f"{parts[0]}."):
+        parts = parts[1:]
+    return ".".join(parts) if parts else _known(words[0]) or words[-1], "" if unit == "-" else unit
+
+
+@dataclass(frozen=True)
+class _Table:
+    grid: Grid
+    heads: Sequence[Head]
+    keys: Sequence[tuple[str, str]]
+    lines: Sequence[Line]
+
+
+def _table(file: InputFile, grid: Grid) -> _Table | None:
+    for index, line in enumerate(grid.lines):
+        required = [column for column, text in enumerate(line.cells) if _known(text) in ("id", "case")]
+        if {_known(line.cells[column]) for column in required} != {"id", "case"}:
+            continue
+        head = head_lines(grid, index, partial(_is_still_the_head, required))
+        heads = heads_of(head)
+        keys = list(map(_key, heads))
+        for column, (key, _) in enumerate(keys):
+            if key and any(key == earlier for earlier, _ in keys[:column]):
+                text = heads[column].text
+                cause = Text(f"見出し「{text}」が重複しています。", f"The head '{text}' is repeated.")
+                remedy = Text("1 列にしてください。", "Keep one such column.")
+                raise file.refusal(cause, remedy, grid.place(head[-1], column))
+        lines = without_repeats(grid.lines[index + len(head) :], head)
+        return _Table(grid, heads, keys, lines) if lines else None
+    return None
+
+
+def _is_still_the_head(required: Sequence[int], line: Line) -> bool:
+    own = line.own_cells()
+    is_row = any(column in own for column in required) or any(quantity_of(text) for text in own.values())
+    return not is_row and all(text.isascii() or _known(text) is not None or unit_alone(text) for text in own.values())
 
 
 def read_inventory(file: InputFile) -> Inventory:
-    for grid in grids(file):
-        for index, line in enumerate(grid.lines):
-            keys = list(map(_key, line.cells))
-            if {"id", "case"} <= set(keys) and grid.lines[index + 1 :]:
-                for column, key in enumerate(keys):
-                    if key and key in keys[:column]:
-                        cause = Text(
-                            f"見出し「{line.cells[column]}」が重複しています。",
-                            f"The head '{line.cells[column]}' is repeated.",
-                        )
-                        raise file.refusal(
-                            cause, Text("1 列にしてください。", "Keep one such column."), grid.place(line, column)
-                        )
-                taken: set[str] = set()
-                rows = [own for own in grid.lines[index + 1 :] if own.cells != line.cells]
-                return Inventory([_row(file, grid, line, keys, own, taken) for own in rows], [])
+    """Every sheet that has the heads is read."""
+    for sheets in readings(file):
+        tables: list[_Table] = []
+        notes: list[Text] = []
+        for grid in (grid for grid in sheets if not grid.is_hidden):
+            try:
+                tables += filter(None, [_table(file, grid)])
+            except InputError as error:
+                if not tables:
+                    raise
+                notes += [f"{problem.line}: " + problem.cause for problem in error.problems]
+        if tables:
+            notes += unread_sheets(grid for grid in sheets if all(grid is not table.grid for table in tables))
+            return _inventory(file, tables, notes)
     raise file.refusal(
         Text("見出しの行とその下の行が見つかりません。", "No line of heads with rows under it was found."),
         Text("id と case の列を置いてください。", "Give at least the columns id and case."),
     )
 
 
-def _row(file: InputFile, grid: Grid, heads: Line, keys: list[str], line: Line, taken: set[str]) -> Row:
-    cells = {key: cell for key, cell in zip(keys, line.cells, strict=False) if key and tidy(cell) not in ("", "-")}
-    name, case, place = tidy(cells.pop("id", "")), cells.pop("case", ""), (str(file.path), grid.place(line, 0))
-    settings = {key: grid.numeral(cell) for key, cell in cells.items()}
+def _inventory(file: InputFile, tables: Sequence[_Table], notes: list[Text]) -> Inventory:
+    rows: list[Row] = []
+    for table in tables:
+        taken: set[str] = set()
+        own = [_row(file, table, line, taken) for line in table.lines]
+        if not taken.isdisjoint(row.id for row in rows):
+            sheet = table.grid.sheet
+            own = [replace(row, id=f"{row.id} ({sheet})") for row in own]
+            notes.append(Text(
+                f"シート「{sheet}」の id は前のシートと重なるため、後ろに ({sheet}) を付けました。",
+                f"The sheet '{sheet}' repeats ids of an earlier one, so its ids end with ({sheet}).",
+            ))  # fmt: skip
+        rows += own
+    return Inventory(rows, notes)
+
+
+def _row(file: InputFile, table: _Table, line: Line, taken: set[str]) -> Row:
+    grid = table.grid
+    cells = {
+        key: cell for (key, _), cell in zip(table.keys, line.cells, strict=False) if key and tidy(cell) not in ("", "-")
+    }
+    name = tidy(cells.pop("id", ""))
+    case = cells.pop("case", "")
+    first = next(iter(line.own_cells()), 0)
+    place = (str(file.path), grid.place(line, first))
+    units = dict(table.keys)
+    settings = {key: grid.with_unit(cell, units[key]) for key, cell in cells.items()}
     problem = None
     if not name or not case or name in taken:
         cause = Text(
@@ -79,9 +161,7 @@ def _row(file: InputFile, grid: Grid, heads: Line, keys: list[str], line: Line, 
             None,
             *place,
         )
-    elif any(
-        cell and not head for cell, head in zip(line.cells, [*heads.cells, *[""] * len(line.cells)], strict=False)
-    ):
+    elif headless(table.heads, line):
         cause = Text("見出しのない列に値があります。", "A value stands in a column that has no head.")
         problem = Problem(
             cause,

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from difflib import get_close_matches
 from enum import StrEnum
+from functools import cache
 from typing import Any, TypeVar, get_args
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationError, ValidationInfo, field_validator
@@ -13,11 +15,15 @@ from pydantic_core import ErrorDetails
 
 from taishin.calc import Origin, Step
 from taishin.errors import InputError, Problem, refusal
-from taishin.formats.files import tidy
+from taishin.formats.quantities import Measure, quantity_of
+from taishin.formats.vocabulary import choice_for, is_another_steel
+from taishin.formats.yaml_slips import typing_slip
 from taishin.text import Text, join
 
 NAME = r"^[A-Za-z0-9_-]{1,20}$"
 """Of anything whose name becomes part of the ids of checks."""
+ELEVATION = ("m", -200.0, 3800.0)
+"""Unit and plausible range, for `about`."""
 M = TypeVar("M", bound="Model")
 
 
@@ -61,12 +67,9 @@ class Model(BaseModel):
 
     @field_validator("*", mode="before")
     @classmethod
-    def _choice_as_typed(cls, value: object, info: ValidationInfo) -> object:
-        """Oval and ｏｖａｌ mean oval."""
-        if isinstance(value, str):
-            choices = choices_in(cls.model_fields[info.field_name or ""].annotation)
-            return next((choice for choice in choices if choice.lower() == tidy(value).lower()), value)
-        return value
+    def _as_drawings_write_it(cls, value: object, info: ValidationInfo) -> object:
+        readings = info.context if isinstance(info.context, list) else []
+        return _understood(value, *_vocabulary(cls, info.field_name or ""), readings)
 
     def unused(self) -> Mapping[str, Text]:
         """The fields that the others leave with no effect, each with the reason."""
@@ -76,6 +79,44 @@ class Model(BaseModel):
         """A numeric field as the start of a calculation."""
         field, origin = type(self).model_fields[name], Origin.GIVEN if name in self.model_fields_set else Origin.DEFAULT
         return Step(symbol, title_of(field), float(getattr(self, name)), unit_of(field), origin)
+
+
+@cache
+def _vocabulary(model: type[Model], name: str) -> tuple[tuple[str, ...], Measure | None]:
+    """The fixed words that a field takes, and what its numbers measure."""
+    field = model.model_fields[name]
+    if any(models_in(field.annotation)):
+        return (), None
+    # An elevation is known by its range, also where that is on the items of a list.
+    is_elevation = re.search(rf"Le\(le={ELEVATION[2]:g}\b", repr(field)) is not None
+    measure = Measure(unit_of(field), is_elevation, is_depth=name.endswith("depth")) if unit_of(field) else None
+    return tuple(choices_in(field.annotation)), measure
+
+
+def _understood(value: object, choices: Sequence[str], measure: Measure | None, readings: list[Text]) -> object:
+    """A value in the field's own words and unit. What had to be translated is added to `readings`."""
+    if isinstance(value, list) and (choices or measure):
+        return [_understood(item, choices, measure, readings) for item in value]
+    if isinstance(value, dict) and measure:
+        return {key: _understood(item, (), measure, readings) for key, item in value.items()}
+    if not isinstance(value, str):
+        return value
+    if choice := choice_for(value, choices):
+        if is_another_steel(value, choice):
+            readings.append(
+                Text(
+                    f"鋼材 {value} は、同じ強度の {choice} として扱いました。",
+                    f"The steel {value} is taken as {choice}, which is of the same strength.",
+                )
+            )
+        return choice
+    if measure and (quantity := quantity_of(value)):
+        number = measure.number_for(quantity)
+        if number is not None and abs(number) != abs(quantity.number):
+            own = f"{number:.6g} {measure.unit}"
+            readings.append(Text(f"{value} は {own} に換算しました。", f"{value} is converted to {own}."))
+        return value if number is None else number
+    return value
 
 
 def unused_inputs(value: object, key: str = "") -> Iterator[tuple[str, Text]]:
@@ -94,9 +135,10 @@ def unused_inputs(value: object, key: str = "") -> Iterator[tuple[str, Text]]:
             yield from unused_inputs(part, f"{key}{name}.")
 
 
-def validated(model: type[M], data: object) -> M:
+def validated(model: type[M], data: object, readings: list[Text] | None = None) -> M:
+    """`readings` gets a note of each unit that was converted and each steel that was renamed."""
     try:
-        return model.model_validate(data)
+        return model.model_validate(data, context=readings)
     except ValidationError as error:
         raise InputError(*(problem for details in error.errors() for problem in _problems(model, details))) from None
 
@@ -136,6 +178,9 @@ def _problems(model: type[Model], details: ErrorDetails) -> list[Problem]:
     if isinstance(raised, InputError):
         return [Problem(p.cause, p.remedy, ".".join(filter(None, (name, p.field))) or None) for p in raised.problems]
     field, siblings = _locate(model, path)
+    written = str(path[-1]) if details["type"] == "extra_forbidden" else details["input"]
+    if isinstance(written, str) and (slip := typing_slip(written)):
+        return [Problem(slip.cause, slip.remedy, name or None)]
     if details["type"] == "extra_forbidden":
         near = get_close_matches(str(path[-1]), siblings, 1)
         remedy = (
@@ -188,9 +233,15 @@ def _remedy(details: ErrorDetails, field: FieldInfo | None) -> Text:
         return Text("taishin schema で書式を確認してください。", "See taishin schema for the form.")
     bounds = [getattr(limit, name) for name in ("ge", "le") for limit in field.metadata if hasattr(limit, name)]
     span = f"{' – '.join(f'{bound:g}' for bound in bounds)} {unit_of(field)}".strip()
-    return Text("{title}{span}を指定してください。", "Give the {title}{span}.").format(
+    remedy = Text("{title}{span}を指定してください。", "Give the {title}{span}.").format(
         title=title_of(field), span=f" ({span})" if span else ""
     )
+    if unit_of(field) == "N/mm²" and kind.startswith("less"):
+        return remedy + Text(
+            "旧単位の値は 210 kgf/cm2 のように単位を付けてください。",
+            " Write a value in old units with its unit, as 210 kgf/cm2.",
+        )
+    return remedy
 
 
 def refuse_repeats(ids: Sequence[str], field: str, taken: Sequence[str] = ()) -> None:

@@ -3,14 +3,27 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 
 from taishin.errors import Problem, amending, each
-from taishin.formats.files import InputFile, parse_number, tidy
+from taishin.formats.files import InputFile, tidy
+from taishin.formats.grid import (
+    Grid,
+    Head,
+    Line,
+    head_lines,
+    headless,
+    heads_of,
+    holds_heads,
+    unread_cells,
+    unread_sheets,
+    without_repeats,
+)
 from taishin.formats.model import M, Model, title_of, unit_of, validated
-from taishin.formats.sheets import Grid, Line, grids
+from taishin.formats.quantities import squeezed, units_like
+from taishin.formats.sheets import readings
 from taishin.text import Text
 
 _UNIT = re.compile(r"(.*?)(?:[(\[]([^()\[\]]*)[)\]])?", re.DOTALL)
@@ -26,16 +39,33 @@ def _names(model: type[Model]) -> Iterator[tuple[str, str]]:
         yield from ((_plain(re.split("（|;", words)[0]), key) for words in (key, title.ja, title.en))
 
 
-def read_rows(file: InputFile, model: type[M]) -> list[M]:
+def _key(head: Head, names: Mapping[str, str]) -> tuple[str, str]:
+    """The field that a head names, on whichever of its lines, and the unit written with it."""
+    for text in () if head.is_continued else ("".join(head.words), *reversed(head.words)):
+        found = _UNIT.fullmatch(_plain(text))
+        if found and found[1] in names:
+            return names[found[1]], found[2] or head.unit.strip("-")
+    return "", ""
+
+
+def read_rows(file: InputFile, model: type[M]) -> tuple[list[M], list[Text]]:
+    """The rows, and a note on whatever else the file holds."""
     names = dict(_names(model))
     required = {key for key, field in model.model_fields.items() if field.is_required()}
-    for grid in grids(file):
-        for index, line in enumerate(grid.lines):
-            heads = [match.groups("") for cell in line.cells if (match := _UNIT.fullmatch(_plain(cell)))]
-            keys = [names.get(head, "") for head, _ in heads]
-            if required <= set(keys) and grid.lines[index + 1 :]:
-                _refuse_odd_heads(file, grid, line, model, keys, [unit for _, unit in heads])
-                return each(partial(_row, file, grid, model, keys), grid.lines[index + 1 :])
+    for sheets in readings(file):
+        for grid in (grid for grid in sheets if not grid.is_hidden):
+            for index, line in enumerate(grid.lines):
+                if not any(_key(own, names)[0] in required for own in heads_of([line])):
+                    continue
+                head = head_lines(grid, index, partial(holds_heads, lambda own: _key(own, names)[0]))
+                heads = heads_of(head)
+                keys = [_key(own, names) for own in heads]
+                lines = without_repeats(grid.lines[index + len(head) :], head)
+                if required <= {key for key, _ in keys} and lines:
+                    _refuse_odd_heads(file, grid, head[-1], model, heads, keys)
+                    loose = [grid.cell_name(own, column) for own in lines for column in headless(heads, own)]
+                    notes = [*unread_cells(loose), *unread_sheets(other for other in sheets if other is not grid)]
+                    return each(partial(_row, file, grid, model, keys), lines), notes
     wanted = ", ".join(key for key in model.model_fields if key in required)
     raise file.refusal(
         Text("見出しの行とその下の行が見つかりません。", "No line of heads with rows under it was found."),
@@ -44,11 +74,13 @@ def read_rows(file: InputFile, model: type[M]) -> list[M]:
 
 
 def _refuse_odd_heads(
-    file: InputFile, grid: Grid, line: Line, model: type[Model], keys: list[str], units: list[str]
+    file: InputFile, grid: Grid, line: Line, model: type[Model], heads: Sequence[Head], keys: Sequence[tuple[str, str]]
 ) -> None:
     """A column that is not understood must not pass as if it had been read."""
-    for column, (cell, key, unit) in enumerate(zip(line.cells, keys, units, strict=True)):
-        if (not key and _plain(cell) not in ("", "備考", "note", "notes", "remarks")) or (key and key in keys[:column]):
+    for column, (head, (key, unit)) in enumerate(zip(heads, keys, strict=True)):
+        cell = head.text
+        is_unknown = not key and not head.is_continued and _plain(cell) not in ("", "備考", "note", "notes", "remarks")
+        if is_unknown or (key and key in dict(keys[:column])):
             known = ", ".join(model.model_fields)
             cause = Text(
                 f"見出し「{cell}」は、使えないか重複しています。", f"The head '{cell}' is unknown or repeated."
@@ -58,7 +90,7 @@ def _refuse_odd_heads(
                 Text(f"使える列: {known}、備考", f"The columns are: {known}, and notes."),
                 grid.place(line, column),
             )
-        if key and unit and unit != _plain(wanted := unit_of(model.model_fields[key])):
+        if key and unit and squeezed(unit) not in units_like(wanted := unit_of(model.model_fields[key])):
             cause = Text(
                 f"見出し「{cell}」の単位には対応していません。", f"The unit of '{cell}' is not the one that is read."
             )
@@ -72,19 +104,16 @@ def _refuse_odd_heads(
             )
 
 
-def _row(file: InputFile, grid: Grid, model: type[M], keys: list[str], line: Line) -> M:
-    values: dict[str, object] = {}
-    for key, cell in zip(keys, line.cells, strict=False):
-        if key and tidy(cell) not in ("", "-"):
-            number = parse_number(grid.numeral(cell)) if unit_of(model.model_fields[key]) else None
-            values[key] = tidy(cell) if number is None else number
+def _row(file: InputFile, grid: Grid, model: type[M], keys: Sequence[tuple[str, str]], line: Line) -> M:
+    values = {
+        key: tidy(grid.with_unit(cell, unit) if unit_of(model.model_fields[key]) else cell)
+        for (key, unit), cell in zip(keys, line.cells, strict=False)
+        if key and tidy(cell) not in ("", "-")
+    }
 
     def placed(problem: Problem) -> Problem:
-        return replace(
-            problem,
-            file=str(file.path),
-            line=grid.place(line, keys.index(problem.field) if problem.field in keys else 0),
-        )
+        column = next((column for column, (key, _) in enumerate(keys) if key == problem.field), 0)
+        return replace(problem, file=str(file.path), line=grid.place(line, column))
 
     with amending(placed):
         return validated(model, values)

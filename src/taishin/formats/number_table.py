@@ -3,40 +3,71 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
-from itertools import zip_longest
+from collections.abc import Mapping, Sequence
+from functools import partial
 
-from taishin.formats.files import InputFile, parse_number, tidy
-from taishin.formats.sheets import Grid, grids
+from taishin.formats.files import InputFile
+from taishin.formats.grid import (
+    Grid,
+    Head,
+    Line,
+    head_lines,
+    headless,
+    heads_of,
+    holds_heads,
+    unread_cells,
+    unread_sheets,
+    without_repeats,
+)
+from taishin.formats.quantities import quantity_of, squeezed, units_like
+from taishin.formats.sheets import readings
 from taishin.text import Text
 
-_METRES = {"": 1.0, "m": 1.0, "cm": 0.01, "mm": 0.001}
+_METRES = units_like("m")
 
 
-def read_lengths(file: InputFile, heads: Mapping[str, str]) -> list[tuple[float, ...]]:
-    """Rows in m. `heads` gives each column's name and a pattern for its head, which has any unit beside or under it."""
-    for grid in grids(file):
-        for index, line in enumerate(grid.lines):
-            cells = [re.sub(r"\s", "", tidy(cell)).lower() for cell in line.cells]
-            units = [
-                re.sub(r"[\s()\[\]]", "", tidy(cell)).lower()
-                for under in grid.lines[index + 1 : index + 2]
-                for cell in under.cells
-            ]
-            has_units = any(units) and set(units) <= set(_METRES)
-            cells = [cell + unit for cell, unit in zip_longest(cells, units, fillvalue="")] if has_units else cells
-            first = index + 1 + has_units
-            found = [
-                [
-                    (n, _METRES[match[1] or ""])
-                    for n, cell in enumerate(cells)
-                    if (match := re.fullmatch(rf"(?:{pattern})[(\[]?(mm|cm|m)?[)\]]?", cell))
+def _unit_under(head: Head, pattern: str) -> str | None:
+    """The unit of a column whose head fits the pattern: empty if it has none, and None if it does not fit."""
+    for text in () if head.is_continued else ("".join(head.words), head.text):
+        if found := re.fullmatch(rf"(?:{pattern})[(\[]?(mm|cm|m)?[)\]]?", squeezed(text)):
+            of_group = re.search(r"[(\[](mm|cm|m)[)\]]$", squeezed(head.group))
+            return found[1] or head.unit or (of_group[1] if of_group else "")
+    return None
+
+
+def read_lengths(file: InputFile, patterns: Mapping[str, str]) -> tuple[list[tuple[float, ...]], list[Text]]:
+    """Rows in m, and a note on whatever else the file holds. `patterns` gives each column's name and its head."""
+
+    def is_known(head: Head) -> bool:
+        return any(_unit_under(head, pattern) is not None for pattern in patterns.values())
+
+    for sheets in readings(file):
+        for grid in (grid for grid in sheets if not grid.is_hidden):
+            for index, line in enumerate(grid.lines):
+                if not any(map(is_known, heads_of([line]))):
+                    continue
+                head = head_lines(grid, index, partial(holds_heads, is_known))
+                heads = heads_of(head)
+                found = [
+                    [(own.column, unit) for own in heads if (unit := _unit_under(own, pattern)) in ("", *_METRES)]
+                    for pattern in patterns.values()
                 ]
-                for pattern in heads.values()
-            ]
-            if all(len(matches) == 1 for matches in found) and grid.lines[first:]:
-                return _rows(file, grid, first, [matches[0] for matches in found])
-    names = ", ".join(heads)
+                lines = without_repeats(grid.lines[index + len(head) :], head)
+                if all(len(matches) == 1 for matches in found) and lines:
+                    loose = [grid.cell_name(own, column) for own in lines for column in headless(heads, own)]
+                    notes = [*unread_cells(loose), *unread_sheets(other for other in sheets if other is not grid)]
+                    stated = re.search(
+                        r"(?:単位|units?):?[(\[]?(mm|cm)",
+                        squeezed("".join(text for own in grid.lines[:index] for text in own.cells)),
+                    )
+                    columns = [(column, unit or "m") for ((column, unit),) in found]
+                    if stated and not all(unit for ((_, unit),) in found):
+                        notes.append(Text(
+                            f"表題の単位は {stated[1]} ですが、見出しに単位のない列は m と読みました。各列の見出しに単位を書いてください。",
+                            f"The title's unit is {stated[1]}, but a column whose head has none is read in m. Give each head its unit.",
+                        ))  # fmt: skip
+                    return [_row(file, grid, own, columns) for own in lines], notes
+    names = ", ".join(patterns)
     raise file.refusal(
         Text("見出しの行とその下の数値が見つかりません。", "No line of heads with numbers under it was found."),
         Text(
@@ -46,22 +77,19 @@ def read_lengths(file: InputFile, heads: Mapping[str, str]) -> list[tuple[float,
     )
 
 
-def _rows(file: InputFile, grid: Grid, first: int, columns: list[tuple[int, float]]) -> list[tuple[float, ...]]:
-    rows = []
-    for line in grid.lines[first:]:
-        row = []
-        for column, scale in columns:
-            text = line.cells[column] if column < len(line.cells) else ""
-            value = parse_number(text.replace(",", ".") if grid.decimal_comma else text)
-            if value is None:
-                raise file.refusal(
-                    Text(f"「{text}」は数値ではありません。", f"'{text}' is not a number."),
-                    Text(
-                        "数値を入れてください。変位がなければ 0 とし、単位は見出しに書いてください。",
-                        "Give a number: 0 for none, with any unit in the head.",
-                    ),
-                    line=grid.place(line, column),
-                )
-            row.append(scale * value)
-        rows.append(tuple(row))
-    return rows
+def _row(file: InputFile, grid: Grid, line: Line, columns: Sequence[tuple[int, str]]) -> tuple[float, ...]:
+    row = []
+    for column, unit in columns:
+        text = line.text(column)
+        value = quantity_of(text.replace(",", ".") if grid.decimal_comma else grid.numeral(text))
+        if value is None or value.mark or (value.unit or unit) not in _METRES:
+            raise file.refusal(
+                Text(f"「{text}」は数値ではありません。", f"'{text}' is not a number."),
+                Text(
+                    "数値を入れてください。変位がなければ 0 とし、単位は見出しに書いてください。",
+                    "Give a number: 0 for none, with any unit in the head.",
+                ),
+                line=grid.place(line, column),
+            )
+        row.append(_METRES[value.unit or unit] * value.number)
+    return tuple(row)

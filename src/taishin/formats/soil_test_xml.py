@@ -8,6 +8,7 @@ from dataclasses import replace
 from statistics import fmean
 
 from taishin.formats.files import InputFile, parse_number, tidy
+from taishin.formats.grading import Fractions
 from taishin.formats.xml_file import Element, is_blank, number_of, parse, text_of
 from taishin.ground.boring import Boring, Properties, Sample
 from taishin.text import Text
@@ -26,7 +27,16 @@ def with_soil_tests(boring: Boring, file: InputFile) -> Boring:
     holes: dict[str, list[Element]] = {}
     for record in root.iter("試験情報"):
         holes.setdefault(text_of(record, "地点名") or text_of(root, "地点名"), []).append(record)
-    matching = [name for name in holes if _plain(name) == _plain(boring.name)]
+    matching = [name for name in holes if tidy(name) == tidy(boring.name)] or [
+        name for name in holes if _plain(name) == _plain(boring.name)
+    ]
+    lookalikes = [name for name in holes if _unpunctuated(name) == _unpunctuated(boring.name)]
+    if lookalikes and not matching:
+        other = Text(
+            f"土質試験の地点「{lookalikes[0]}」はボーリング「{boring.name}」とは別の孔のため、その試験値は使いません。同じ孔なら名前を一致させてください。",
+            f"The soil tests of '{lookalikes[0]}' are not used, as the boring is '{boring.name}'. If it is the same hole, make the names agree.",
+        )
+        return replace(boring, notes=[*notes, other])
     if not matching and len(holes) > 1:
         listed = ", ".join(holes)
         raise file.refusal(
@@ -54,7 +64,13 @@ def with_soil_tests(boring: Boring, file: InputFile) -> Boring:
 
 
 def _plain(name: str) -> str:
-    return re.sub(r"[\s._‐−ー-]", "", tidy(name)).lower()
+    """B-1 is B1, but No.1-1 is not No.11, nor 1.1k 11k: what parts two digits is kept."""
+    text = re.sub(r"[\s_‐−ー-]+", "-", tidy(name)).lower()
+    return re.sub(r"(?<![0-9])[.-]+|[.-]+(?![0-9.-])", "", text)
+
+
+def _unpunctuated(name: str) -> str:
+    return re.sub("[.-]", "", _plain(name))
 
 
 def samples_of(records: Sequence[Element], notes: list[Text]) -> list[Sample]:
@@ -91,13 +107,16 @@ def _properties(record: Element, where: str, notes: list[Text]) -> Properties:
             (found for item in items if (found := number_of(item, "試験値")) is not None and 0 <= found <= 100), None
         )
 
-    silt, clay = value("シルト分", "_粒度_シルト"), value("粘土分", "_粒度_粘土")
-    gravel, sand = value("礫分", "_粒度_礫"), value("砂分", "_粒度_砂")
-    if silt is not None and clay is not None and silt + clay > 0:
-        fines: float | None = silt + clay
-    elif gravel is not None and sand is not None and gravel + sand > 0:
-        fines = 100 - gravel - sand - (value("石分", "_粒度_石") or 0.0)
-    else:
+    fines, doubt = Fractions(
+        gravel=value("礫分", "_粒度_礫"),
+        sand=value("砂分", "_粒度_砂"),
+        silt=value("シルト分", "_粒度_シルト"),
+        clay=value("粘土分", "_粒度_粘土"),
+        stones=value("石分", "_粒度_石"),
+    ).fines()
+    if doubt:
+        notes.append(Text(f"試料 {where}: ", f"Sample at {where}: ") + doubt)
+    if fines is None:
         fines = free_item(r"細粒分|^fc")
     if (strength := free_item("液状化強度|RL20")) is not None:
         notes.append(
@@ -116,7 +135,7 @@ def _properties(record: Element, where: str, notes: list[Text]) -> Properties:
     ]
     return Properties(
         unit_weight=None if density is None else round(9.8 * density, 2),
-        FC=None if fines is None else round(min(max(fines, 0.0), 100.0), 2),
+        FC=None if fines is None else round(fines, 2),
         IP=0.0 if non_plastic else value("塑性指数", "_塑性指数", most=900),
         D50=value("D50", least=1e-5, most=500),
         D10=value("D10", least=1e-6, most=500),

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterable
+from dataclasses import dataclass
 
-from taishin.formats.xml_file import Element, number_of, text_of
+from taishin.formats.log_notes import NO_WATER
 from taishin.text import Text
 
 _PLACEHOLDER = re.compile(r"9{2,}(\.9+|\.0)")
@@ -12,22 +14,32 @@ _HIGHEST_ARTESIAN = 5.0
 _HIGHEST_TIDE = 6.0
 
 
-def water_depth(root: Element, length: float, elevation: float | None, notes: list[Text]) -> float | None:
+@dataclass(frozen=True)
+class Reading:
+    written: str
+    depth: float | None
+    """None where the log says that it is no water level."""
+    is_free: bool = True
+    """False for one in drilling mud or under pressure."""
+
+
+def chosen_water(logged: Iterable[Reading], length: float, elevation: float | None, notes: list[Text]) -> float | None:
     """The shallowest reading of free water; one in drilling mud or under pressure only where there is no other."""
     free: list[float] = []
     doubtful: list[float] = []
     refused: list[str] = []
     highest = _HIGHEST_ARTESIAN if elevation is None else max(_HIGHEST_ARTESIAN, _HIGHEST_TIDE - elevation)
-    for record in root.iter("孔内水位"):
-        value, code = number_of(record, "_孔内水位"), text_of(record, "_水位種別コード")
-        remark = text_of(record, "_水位種別備考", "_水位種別")
-        dry = code[1:2] == "1" or re.search("水位(無|な)し", remark)
-        if value is None or dry or _PLACEHOLDER.fullmatch(str(abs(value))) or not -highest <= value <= length + 1:
-            refused.append(text_of(record, "_孔内水位"))
-        elif value == 0 and code[1:2] != "2" and "不圧" not in remark:
-            refused.append("0")  # An unfilled field, unless the log says that it is free water.
+    for reading in logged:
+        value = reading.depth
+        if value is None or _PLACEHOLDER.fullmatch(str(abs(value))) or value < -highest:
+            refused.append(reading.written)
+        elif value > length + 1:
+            notes.append(Text(
+                f"孔内水位 {reading.written}（深さ {value:g} m）は孔底 {length:g} m より深いため除きました。単位と、深さか標高かを確認してください。",
+                f"The water reading {reading.written}, at a depth of {value:g} m, lies under the end of the hole at {length:g} m and is left out. Check its unit, and that it is no elevation.",
+            ))  # fmt: skip
         else:
-            (doubtful if code[:1] == "2" or code[1:2] == "3" or re.search("泥水|被圧", remark) else free).append(value)
+            (free if reading.is_free else doubtful).append(value)
     if ignored := ", ".join(dict.fromkeys(filter(None, refused))):
         notes.append(
             Text(
@@ -37,7 +49,7 @@ def water_depth(root: Element, length: float, elevation: float | None, notes: li
         )
     readings = free or doubtful
     if not readings:
-        notes.append(Text("使える孔内水位の記録がありません。", "The log has no usable water level."))
+        notes.append(NO_WATER)
         return None
     depth = min(readings)
     if len({*free, *doubtful}) > 1:

@@ -16,6 +16,7 @@ from ruamel.yaml.error import YAMLError
 
 from taishin.errors import InputError, Problem, amending, refusal
 from taishin.formats.files import InputFile, parse_number, tidy
+from taishin.formats.yaml_slips import QUOTED_PATH, explained
 from taishin.text import Text
 
 MOST_BYTES = 300_000
@@ -39,7 +40,8 @@ class Document:
 
     @classmethod
     def read(cls, path: Path) -> Document:
-        return cls.of(InputFile.read(path, MOST_BYTES))
+        """From a case file, or from a folder that holds one."""
+        return cls.of(InputFile.read(_case_in(path) if _is_folder(path) else path, MOST_BYTES))
 
     @classmethod
     def of(cls, file: InputFile) -> Document:
@@ -104,18 +106,21 @@ class Document:
         """What decides which file a name means, on any machine."""
         return self._line(key) is None, name
 
-    def named_files(self) -> Iterator[tuple[str, str]]:
-        """Each field that may name a file, with its text."""
+    def texts(self) -> dict[str, str]:
+        """Every value that is text, by its dotted key."""
 
         def walk(key: str, value: object) -> Iterator[tuple[str, str]]:
-            if isinstance(value, str) and _FILE_KEY.search(key):
+            if isinstance(value, str):
                 yield key, value
-            for name, item in (
-                value.items() if isinstance(value, dict) else enumerate(value if isinstance(value, list) else ())
-            ):
-                yield from walk(f"{key}.{name}".lstrip("."), item)
+            elif isinstance(value, dict | list):
+                for name, item in value.items() if isinstance(value, dict) else enumerate(value):
+                    yield from walk(f"{key}.{name}".lstrip("."), item)
 
-        return walk("", self.data)
+        return dict(walk("", self.data))
+
+    def named_files(self) -> Iterator[tuple[str, str]]:
+        """Each field that may name a file, with its text."""
+        return ((key, text) for key, text in self.texts().items() if _FILE_KEY.search(key))
 
     @contextmanager
     def placing(self) -> Iterator[None]:
@@ -129,6 +134,35 @@ class Document:
 
         with amending(place):
             yield
+
+
+def _is_folder(path: Path) -> bool:
+    try:
+        return path.is_dir()
+    except (OSError, ValueError):
+        return False  # Reading it will say what is wrong.
+
+
+def _case_in(folder: Path) -> Path:
+    cases = sorted(path for path in folder.glob("[!.]*") if path.suffix.lower() in (".yaml", ".yml"))
+    if folder / "case.yaml" in cases:
+        return folder / "case.yaml"
+    if len(cases) == 1:
+        return cases[0]
+    if cases:
+        names = ", ".join(path.name for path in cases)
+        cause = Text(
+            f"フォルダに複数のケースファイルがあります: {names}", f"The folder holds several case files: {names}"
+        )
+    else:
+        cause = Text(
+            "フォルダの直下にケースファイル (.yaml) がありません。", "The folder itself holds no case file (.yaml)."
+        )
+    remedy = Text(
+        "ファイルを 1 つ指定してください。下のフォルダも含めてすべて照査するには taishin batch を使います。",
+        "Name one file. To verify all of them, in the folders below too, use taishin batch.",
+    )
+    raise refusal(cause, remedy, file=str(folder))
 
 
 def _slot(holder: object, part: str, key: str) -> Any:
@@ -191,15 +225,7 @@ def composed(text: str) -> Any:
         _refuse_deep_nesting(text)
         return YAML(typ="safe", pure=True).compose(text)
     except YAMLError as error:
-        mark, what = getattr(error, "problem_mark", None), getattr(error, "problem", None) or str(error).split("\n")[0]
-        raise refusal(
-            Text(f"YAML として読めません: {what}", f"Not readable as YAML: {what}"),
-            Text(
-                "この行と前の行の字下げ、括弧、引用符、「: 」を確認してください。",
-                "Check the indents, brackets, quotation marks and ': ' on this line and the one before.",
-            ),
-            line=mark.line + 1 if mark else 1,
-        ) from None
+        raise InputError(explained(error, text)) from None
     except RecursionError:
         raise _too_large(1) from None
 
@@ -228,6 +254,13 @@ def _plain(node: Any, key: str, lines: dict[str, int | None], budget: Iterator[i
     if next(budget, None) is None or key.count(".") > _DEEPEST:
         raise _too_large(node.start_mark.line + 1)
     if isinstance(node, ScalarNode):
+        # "data\new.csv" is sound YAML, but has a line feed in it.
+        if (
+            node.style == '"'
+            and _FILE_KEY.search(key)
+            and re.search(r"[\x00-\x1f\x85\xa0\u2028\u2029]", node.value.strip("\n"))
+        ):
+            raise InputError(replace(QUOTED_PATH, field=key, line=node.start_mark.line + 1))
         return _scalar(node.value, plain=not node.style)
 
     def child(name: object, position: Any, value: Any) -> Any:

@@ -10,10 +10,9 @@ from pydantic import model_validator
 from taishin.axes import Axis
 from taishin.concrete.inputs import Cover, Efficiency, Grade, SpacedBars, Strength
 from taishin.errors import refusal
-from taishin.formats.model import Model, about
+from taishin.formats.model import ELEVATION, Model, about
 from taishin.foundations.piles.inputs import PilesInput
 from taishin.site import Setting
-from taishin.site.inputs import ELEVATION
 from taishin.text import Text
 
 ON_PILES = Text("杭基礎です", "the foundation is on piles")

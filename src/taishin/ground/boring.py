@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
@@ -72,6 +73,10 @@ class Boring:
     position: tuple[float, float] | None = None
     """Latitude and longitude in degrees, on the Japanese Geodetic Datum."""
     notes: Sequence[Text] = field(default_factory=list)
+    datum: str | None = None
+    """Of `elevation`, such as T.P., where the log states one."""
+    unreadable: Text | None = None
+    """Why the log may have been misread as a whole. No check passes on such a log."""
 
     def elevation_of(self, depth: float) -> float:
         return round(self.depth_of(0.0) - depth, 6)
@@ -96,10 +101,12 @@ def interpreted_n(
     blows: float | None, penetration_mm: float | None, remark: str = ""
 ) -> tuple[float | None, Text | None]:
     """Blows per 300 mm, and any doubt about it."""
-    if ("不能" in remark or "反発" in remark) and not penetration_mm:
+    if re.search("貫入が?不[能可]|反発", remark) and not penetration_mm:
         return REFUSAL_N, Text(
             f"貫入不能のため N = {REFUSAL_N:g} としました。", f"Refusal, taken as N = {REFUSAL_N:g}."
         )
+    if re.search("不[能可]", remark) and not blows:
+        return None, Text("試験ができておらず、N値は不明です。", "The test could not be made, so N is unknown.")
     if "自沈" in remark:
         if not blows:
             return 0.0, None
@@ -124,5 +131,5 @@ def interpreted_n(
         )
         return blows, doubt
     if penetration_mm == 0:
-        return interpreted_n(blows, 0, "不能")
+        return interpreted_n(blows, 0, "貫入不能")
     return min(blows * _FULL_DRIVE / penetration_mm, REFUSAL_N), None

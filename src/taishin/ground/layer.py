@@ -160,6 +160,8 @@ class Layer:
             return computed("N", _MEAN_N, "", total(counted) / len(counted) if len(counted) > 1 else counted[0])
         if self.soil is Soil.ROCK:
             return assumed("N", _MEAN_N, "", 50, Text("試験のない岩", "rock without a test"), OWN)
+        if self.stratum.typical.void:
+            return assumed("N", _MEAN_N, "", 0, Text("空洞", "a void"), OWN)
         why = Text(
             "層内に試験がなく、上下の試験の小さい方", "no test in the layer; the lower of the tests above and below"
         )

@@ -135,7 +135,8 @@ def logged_layers(
         tests = [Test(t.evaluated_at, _n_step(t, applying)) for t in boring.tests if top < t.evaluated_at <= bottom]
         start = bottoms[index - 1] if index else 0.0
         samples = [s for s in boring.samples if start < (s.top + s.bottom) / 2 <= bottoms[index]]
-        velocity, nearby = _logged_velocity(boring, top, bottom), _nearby_n(boring, top, bottom)
+        velocity = _logged_velocity(boring, top, bottom)
+        nearby = _nearby_n(boring, top, bottom)
         layers.append(
             Layer(
                 index + 1,

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import re
-import unicodedata
 from dataclasses import dataclass, replace
 from enum import StrEnum
 
 from taishin.calc import OWN, Basis, Ref
+from taishin.ground.soil_names import beds_of, normalised
 from taishin.text import Text
 
 
@@ -34,6 +34,8 @@ class Typical:
     ref: Ref = OWN
     vague: bool = False
     """The name does not say what the soil is (盛土, 崖錐)."""
+    void: bool = False
+    """The hole passed through nothing (空洞)."""
 
 
 _JRA = Ref(Text("道示Ⅴ 土質分類ごとの概略値", "JRA V, rough values by soil class"), Basis.SECOND_HAND)
@@ -48,6 +50,7 @@ _ROCK = Typical(Soil.ROCK, 22.0, 22.0, 100.0, 0)
 # Fines raise the strength, so a sand named for them gets the least that its class allows (JGS 0051).
 _SAND_WITH_FINES = Typical(Soil.SAND, 18.0, 16.0, 0.15, 15)
 VAGUE = Typical(Soil.SAND, 19.0, 17.0, 0.35, 10, vague=True)
+_VOID = replace(VAGUE, void=True)
 BY_CLASS = {Soil.SAND: _SAND, Soil.GRAVEL: _GRAVEL, Soil.CLAY: _CLAY, Soil.ROCK: _ROCK}
 
 # Matched at the end of a name, where Japanese and English both put the main constituent.
@@ -58,7 +61,10 @@ _ENDINGS = (
     (r"粗砂|coarsesand", Typical(Soil.SAND, 20.0, 18.0, 0.6, 0, ref=_JRA)),
     (r"(シルト|粘土|細粒分|粘性土)質(礫質)?中?砂|(silty|clayey)sand", _SAND_WITH_FINES),
     (r"砂|砂質土|砂土|(まさ|マサ|真砂)土?|しらす|シラス|sand|sandysoil", _SAND),
-    (r"礫|礫質土|玉石|転石|砂利|砕石|岩塊|岩屑|軽石|スコリア|gravel", _GRAVEL),
+    (
+        r"礫|礫質土|玉石|転石|砂利|[砕栗捨]石|岩[塊屑片砕]|ズリ|ずり|軽石|スコリア|gravel|(crushed|broken|cobble)(stone|rock)",
+        _GRAVEL,
+    ),
     (r"(粘土|有機)質シルト|clayeysilt", _CLAY),
     (r"砂質シルト|sandysilt", _SANDY_SILT),
     (r"シルト|silt|火山灰", _SILT),
@@ -66,25 +72,40 @@ _ENDINGS = (
     (r"粘土|粘性土|粘質土|有機質土|ローム|黒ボク|ヘドロ|clay|loam", _CLAY),
     (r"岩盤?|岩類|チャート|土丹|破砕帯|rock|stone", _ROCK),
 )
-_MADE_OR_MIXED = "盛り?土|埋め?(立て?|戻し?)?土|表土|耕作?土|客土|崖錐|崩積土|崩土|堆積物|(混り|混じり)土|舗装|アスファルト|コンクリート|石積|fill|topsoil"
+_MOVED = re.compile(
+    "盛り?土|埋め?(立て?|戻し?)?土|埋め?(立|戻)|[築堤][堤体]|造成|[表客]土|耕作?土|崖錐|崩積?土|fill|embankment|topsoil"
+)
+"""Made ground and debris, which are loose whatever rock they were broken from."""
+_UNDESCRIBED = re.compile("堆積物|(混り|混じり)土|舗装|アスファルト|コンクリート|石積")
+_VOIDS = re.compile(r"(空[洞隙]部?|void|cavity)($|[\s・、/()~])")
+_VOID_SYMBOL = "CV"
 _SYMBOLS = {"S": _SAND, "G": _GRAVEL, "M": _SILT, "C": _CLAY, "O": _CLAY, "V": _CLAY}
 
 
 def typical_of(name: str, symbol: str = "") -> Typical | None:
     """None for a name that is not a soil's. Of mixed or alternating beds, the one most prone to liquefy stands for all."""
-    text = unicodedata.normalize("NFKC", name).lower()
-    text = re.sub("れき|レキ", "礫", re.sub(r"(?<=[a-z])\s+(?=[a-z])", "", text))
-    parts = [
-        re.sub("(の?互層|層|状)+[0-9]*$", "", part) for part in re.split(r"[\s・･、,/()~〜]+|(?<=[砂礫土ト])と", text)
-    ]
-    found = [match for part in parts if (match := _by_ending(part))]
+    text = normalised(name)
+    if _VOIDS.search(text):
+        return _VOID
+    is_moved = _MOVED.search(text)
+    found = [typical for bed in beds_of(name) if (typical := _by_ending(bed))]
+    if is_moved:
+        found = [VAGUE if typical.soil is Soil.ROCK else typical for typical in found]
     if found:
-        return min(found, key=lambda typical: (list(Soil).index(typical.soil), typical.plastic))
-    if re.search(_MADE_OR_MIXED, text):
+        return min(found, key=_resistance)
+    if is_moved or _UNDESCRIBED.search(text):
         return VAGUE
+    if symbol == _VOID_SYMBOL:
+        return _VOID
     if re.fullmatch("[SGMCOV][SGMCOVFLHPW-]*", symbol):
         return replace(_SYMBOLS[symbol[0]], ref=OWN)
-    return None
+    # 砂・粘土混り says what is mixed in, but not into what.
+    return VAGUE if any(map(_by_ending, re.split(r"[\s・、,/()~〜]|と", text))) else None
+
+
+def _resistance(typical: Typical) -> tuple[int, bool, float, float, bool]:
+    """Sorts soils by how they resist liquefaction. No two tie, so the order of a name's words cannot matter."""
+    return list(Soil).index(typical.soil), typical.plastic, typical.fines, typical.saturated_weight, typical.vague
 
 
 def _by_ending(part: str) -> Typical | None:

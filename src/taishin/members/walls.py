@@ -9,14 +9,13 @@ from pydantic import model_validator
 from taishin.axes import Axis
 from taishin.concrete.inputs import Grade, SectionInput, Strength
 from taishin.errors import refusal, within
-from taishin.formats.model import Model, about, validated
+from taishin.formats.model import ELEVATION, Model, about, validated
 from taishin.foundations.inputs import FoundationInput, SpacedLayer
 from taishin.members.pier.inputs import Backfill, PierInput, Taper, WaterLevels
 from taishin.members.pier.structure import Terms
 from taishin.members.pier.verification import Demands
 from taishin.members.works import PierPlan, Works
 from taishin.site import Setting
-from taishin.site.inputs import ELEVATION
 from taishin.text import Text
 
 _NAMES = {

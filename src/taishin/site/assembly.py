@@ -13,6 +13,7 @@ from taishin.errors import refusal
 from taishin.ground.ground_type import BASE, Classification, classify
 from taishin.ground.liquefaction import Liquefaction
 from taishin.ground.profile import Profile, condition, cut_to, logged_layers, upright
+from taishin.site.contradictions import misreading
 from taishin.site.corrections import corrections_of
 from taishin.site.position import warn_of_distance
 from taishin.site.setting import Setting
@@ -132,6 +133,8 @@ def _ground(
     given, own_setting = found.given, setting or Setting()
     for note in found.boring.notes:
         sheet.warn(f"{found.boring.name}: " + note)
+    if found.boring.unreadable:
+        sheet.guesses.take(misreading(found.boring.unreadable, found.field))
     if given.water_depth is not None:
         sheet.assume(
             Text(

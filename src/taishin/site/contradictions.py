@@ -1,4 +1,4 @@
-"""Given values that the boring contradicts several times over."""
+"""Given values that the boring contradicts several times over, and a boring that contradicts itself."""
 
 from __future__ import annotations
 
@@ -34,3 +34,18 @@ def doubted(
     return sheet.guesses.distrusts(
         Guess(f"given {quantity}", key, question, remedy, tried), is_contradicted, not is_logged
     )
+
+
+def misreading(why: Text, field: str) -> Guess:
+    """The question that a log raises whose tables could not be told apart. No scenario can stand for it."""
+    question = Text("柱状図の表は正しく読めているか。", "Was the boring's table read rightly? ") + why
+    remedy = Text(
+        "表を直し、読み取り結果を taishin boring で確認してください。",
+        "Mend the table, and see with taishin boring what is read.",
+    )
+    tried = {
+        Lean.TYPICAL: Text(
+            "深度、N値、土質を行ごとに対応させた読み方のみ", "only with depth, N and soil paired row by row"
+        )
+    }
+    return Guess("log", f"{field}.boring", question, remedy, tried, is_bounded=False)

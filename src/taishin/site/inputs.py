@@ -9,17 +9,14 @@ from pydantic import BeforeValidator, Discriminator, Field, Tag, model_validator
 
 from taishin.calc import Motion
 from taishin.errors import refusal
-from taishin.formats.boring_table import MOST_ROWS, BoringRow, SoilValues
+from taishin.formats.boring_rows import MOST_ROWS, BoringRow, SoilValues
 from taishin.formats.files import tidy
-from taishin.formats.model import Model, about
+from taishin.formats.model import ELEVATION, Model, about
 from taishin.formats.records import RecordInput
 from taishin.ground.soils import Soil
 from taishin.standards.river import GroundType
 from taishin.standards.zones import Zone
 from taishin.text import Text
-
-ELEVATION = ("m", -200.0, 3800.0)
-"""Unit and plausible range, for `about`."""
 
 
 def _as_typed(value: object) -> object:

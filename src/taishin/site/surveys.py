@@ -6,9 +6,10 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 
 from taishin.errors import InputError, within
-from taishin.formats.boring_table import boring_from_rows
+from taishin.formats.boring_rows import boring_from_rows
 from taishin.formats.borings import read_boring
 from taishin.formats.files import InputFile
+from taishin.formats.log_notes import NO_COLLAR, NO_WATER
 from taishin.formats.model import validated
 from taishin.ground.boring import Boring
 from taishin.site.inputs import SiteInput
@@ -71,4 +72,6 @@ def survey(given: SiteInput, opener: Callable[[str, str], InputFile]) -> Survey:
     in_its_place = {
         name: getattr(given, name) for name in ("elevation", "inclination") if getattr(given, name) is not None
     }
-    return Survey(given, replace(boring, **in_its_place), location, files, opener)
+    stated = {NO_COLLAR: given.elevation, NO_WATER: given.water_depth}
+    notes = [note for note in boring.notes if stated.get(note) is None]
+    return Survey(given, replace(boring, **in_its_place, notes=notes), location, files, opener)

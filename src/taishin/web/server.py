@@ -22,8 +22,8 @@ from taishin import examples
 from taishin.api import case_schema
 from taishin.errors import InputError, refusal
 from taishin.facilities import KINDS, facility_class
-from taishin.formats.description import JAPANESE
 from taishin.formats.files import tidy
+from taishin.formats.vocabulary import JAPANESE
 from taishin.standards.places import municipalities
 from taishin.text import Lang, Text
 from taishin.web.folder import Conflict, Folder

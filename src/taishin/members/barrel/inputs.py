@@ -8,11 +8,10 @@ from pydantic import AfterValidator, Discriminator, Field, Tag, model_validator
 
 from taishin.concrete.inputs import Grade, SectionInput, SpacedBars, Strength
 from taishin.errors import refusal
-from taishin.formats.model import Model, about, validated
+from taishin.formats.model import ELEVATION, Model, about, validated
 from taishin.foundations.inputs import SpacedLayer
 from taishin.foundations.piles.inputs import PilesInput
 from taishin.members.embankment.inputs import ACROSS, X, rising
-from taishin.site.inputs import ELEVATION
 from taishin.text import Text
 
 _Movement = Annotated[float, Field(ge=-20, le=20)]

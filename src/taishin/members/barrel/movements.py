@@ -7,6 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from taishin.calc import (
+    Worksheet,
     obtained,
 )
 from taishin.errors import amending, refusal
@@ -21,15 +22,19 @@ from taishin.text import Text
 _HEADS = {"x": "x|位置|距離", "settlement": "settlement|沈下量?|鉛直変位量?", "horizontal": "horizontal|水平変位量?"}
 
 
-def imported(survey: Survey, field: str, table: MovementTable | None, barrel: Barrel) -> GroundMovement:
+def imported(
+    survey: Survey, field: str, table: MovementTable | None, barrel: Barrel, sheet: Worksheet
+) -> GroundMovement:
     if table is None:
         return GroundMovement(*np.zeros((3, len(barrel.x))))
     with amending(lambda problem: problem if problem.file else replace(problem, field=field)):
-        rows = (
-            validated(Movements, {"rows": read_lengths(survey.read(field, table), _HEADS)}).rows
-            if isinstance(table, str)
-            else table
-        )
+        if isinstance(table, str):
+            lengths, unread = read_lengths(survey.read(field, table), _HEADS)
+            rows = validated(Movements, {"rows": lengths}).rows
+            for note in unread:
+                sheet.warn(f"{table}: " + note)
+        else:
+            rows = table
     x, settlement, horizontal = np.array(rows).T
     if x[0] > barrel.x[0] + 0.01 or x[-1] < barrel.x[-1] - 0.01:
         span = f"{barrel.given.start:g} – {barrel.given.end:g} m"

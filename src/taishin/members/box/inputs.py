@@ -11,10 +11,9 @@ from pydantic import BeforeValidator, Field
 from taishin.axes import Axis
 from taishin.concrete.plates.inputs import MemberInput
 from taishin.errors import refusal
-from taishin.formats.model import Model, about
+from taishin.formats.model import ELEVATION, Model, about
 from taishin.members.box.grid import Grid, PanelInput, Place
 from taishin.members.box.weights import Carried
-from taishin.site.inputs import ELEVATION
 from taishin.text import Text, as_text
 
 Names = Annotated[list[str | None], BeforeValidator(lambda value: value if isinstance(value, list) else [value])]

@@ -9,10 +9,10 @@ import numpy as np
 from pydantic import AfterValidator, Discriminator, Field, Tag, model_validator
 
 from taishin.errors import refusal
-from taishin.formats.boring_table import SoilValues
-from taishin.formats.model import NAME, Model, about
+from taishin.formats.boring_rows import SoilValues
+from taishin.formats.model import ELEVATION, NAME, Model, about
 from taishin.ground.soils import Soil
-from taishin.site.inputs import ELEVATION, BoringSource, Fill, LayerCorrection
+from taishin.site.inputs import BoringSource, Fill, LayerCorrection
 from taishin.standards.sheet_piles import Grade, Profile
 from taishin.text import Text
 

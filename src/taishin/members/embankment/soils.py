@@ -9,7 +9,7 @@ from itertools import pairwise
 
 from taishin.calc import Step, measured
 from taishin.errors import refusal
-from taishin.formats.boring_table import SoilValues
+from taishin.formats.boring_rows import SoilValues
 from taishin.ground.boring import Stratum
 from taishin.ground.layer import Guessing, Layer, uniform_layer
 from taishin.ground.overburden import Overburden, depth_step

@@ -10,8 +10,7 @@ from pydantic import model_validator
 from taishin.axes import Axis
 from taishin.calc import Motion
 from taishin.errors import refusal
-from taishin.formats.model import NAME, Model, about, refuse_repeats
-from taishin.site.inputs import ELEVATION
+from taishin.formats.model import ELEVATION, NAME, Model, about, refuse_repeats
 from taishin.standards.steelwork import GateGrade
 from taishin.text import Text
 

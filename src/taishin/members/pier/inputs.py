@@ -9,10 +9,9 @@ from pydantic import model_validator
 from taishin.axes import Axis
 from taishin.concrete.inputs import BeamInput
 from taishin.errors import refusal
-from taishin.formats.model import NAME, Model, about
+from taishin.formats.model import ELEVATION, NAME, Model, about
 from taishin.foundations.inputs import FoundationInput
 from taishin.site import Setting
-from taishin.site.inputs import ELEVATION
 from taishin.standards.river.loads import BackfillSoil, Interface
 from taishin.text import Text
 

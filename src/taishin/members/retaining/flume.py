@@ -30,7 +30,7 @@ from taishin.concrete.plates import checks
 from taishin.concrete.plates.inputs import Reinforcement, Thickness
 from taishin.concrete.plates.strength import Stock
 from taishin.errors import refusal, within
-from taishin.formats.model import Model, about
+from taishin.formats.model import ELEVATION, Model, about
 from taishin.foundations.stability import FLOATS, TOPPLES, contact, factor_of_safety, grip
 from taishin.loads.water import uplift_force
 from taishin.mechanics.arrays import Floats
@@ -50,7 +50,6 @@ from taishin.members.retaining.stem import (
     weighed,
 )
 from taishin.site import Site
-from taishin.site.inputs import ELEVATION
 from taishin.standards.land import pressures
 from taishin.standards.land.stability import sliding_safety
 from taishin.standards.own_limits import PASSIVE_SAFETY

@@ -11,11 +11,10 @@ from pydantic import Field, model_validator
 from taishin.calc import Motion
 from taishin.concrete.plates.inputs import Reinforcement
 from taishin.errors import refusal
-from taishin.formats.model import Model, about
+from taishin.formats.model import ELEVATION, Model, about
 from taishin.foundations.inputs import ON_PILES, Underside
 from taishin.loads.backfill import liquefies_at
 from taishin.site import Setting
-from taishin.site.inputs import ELEVATION
 from taishin.text import Text
 
 

@@ -8,9 +8,8 @@ from typing import Annotated, Literal
 from pydantic import Field, model_validator
 
 from taishin.errors import refusal
-from taishin.formats.model import Model, about
+from taishin.formats.model import ELEVATION, Model, about
 from taishin.members.embankment.inputs import Elevation, Level, Polyline, X
-from taishin.site.inputs import ELEVATION
 from taishin.text import Text
 
 Slope = Literal["upstream", "downstream"]

@@ -9,8 +9,7 @@ from pydantic import model_validator
 from taishin.concrete.inputs import SpacedBars
 from taishin.concrete.plates.inputs import Reinforcement, Thickness
 from taishin.errors import refusal
-from taishin.formats.model import Model, about
-from taishin.site.inputs import ELEVATION
+from taishin.formats.model import ELEVATION, Model, about
 from taishin.text import Text
 
 

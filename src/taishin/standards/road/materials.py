@@ -29,9 +29,9 @@ DEFORMED_BAR_AREAS = {
 }  # fmt: skip
 
 # Yield stress, the base of the seismic allowable stress of main bars and of stirrups, and how sure those two are.
-# The names in kgf/mm² are those on drawings from before 1990.
+# The names in kgf/mm² are those on drawings from before 1990. Before SR24, round bars were rolled from SS41.
 STEEL_GRADES: dict[str, tuple[float, float, float, Basis]] = {
-    **dict.fromkeys(("SR235", "SR24", "SD235", "SD24"), (235, 140, 140, Basis.UNCONFIRMED)),
+    **dict.fromkeys(("SR235", "SR24", "SS41", "SD235", "SD24"), (235, 140, 140, Basis.UNCONFIRMED)),
     **dict.fromkeys(("SR295", "SR30"), (295, 140, 140, Basis.OWN)),
     **dict.fromkeys(("SD295", "SD295A", "SD295B", "SD30", "SD30A", "SD30B"), (295, 180, 180, Basis.UNCONFIRMED)),
     **dict.fromkeys(("SD345", "SD35"), (345, 200, 200, Basis.SECOND_HAND)),

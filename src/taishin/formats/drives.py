@@ -1,0 +1,63 @@
+"""A penetration test as a table writes it: 12, 50/25, 50/250mm, >50, 自沈, 貫入不能 or 測定不能."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from taishin.formats.files import parse_number, tidy
+from taishin.ground.boring import interpreted_n
+from taishin.text import Text
+
+_DRIVE = re.compile(r"([0-9]+)回?/([0-9]+\.?[0-9]*)(cm|mm)?")
+_REMARK = re.compile("自沈|不[能可]|反発|欠測|未実施")
+MILLIMETRES = {"cm": 10.0, "mm": 1.0}
+_LONGEST_STOPPED = 45.0
+"""cm. A test that stops at 50 blows has not gone further than this, even with its seating drive."""
+
+
+@dataclass(frozen=True)
+class Drive:
+    blows: float | None
+    penetration_mm: float | None
+    n: float | None
+    doubt: Text | None = None
+
+
+def _plain(text: str) -> str:
+    return tidy(text).replace(" ", "")
+
+
+def drive_of(text: str) -> Drive | None:
+    """None for text that is a plain number, or nothing that we know."""
+    text = _plain(text)
+    if found := _DRIVE.fullmatch(text):
+        blows, length = float(found[1]), float(found[2])
+        unit = found[3] or ("mm" if length >= 100 or (blows >= 50 and length > _LONGEST_STOPPED) else "cm")
+        n, doubt = interpreted_n(blows, length * MILLIMETRES[unit])
+        if unit == "mm" and not found[3] and length < 100:
+            doubt = Text("単位のない貫入量を mm と読みました。", "A penetration with no unit is read as mm.")
+        return Drive(blows, length * MILLIMETRES[unit], n, doubt)
+    if _REMARK.search(text):
+        return Drive(None, None, *interpreted_n(None, None, text))
+    bound = parse_number(re.sub("^[>≧≥]|(以上|[<+])$", "", text))
+    return None if bound is None or parse_number(text) is not None else Drive(bound, None, bound)
+
+
+def unit_of_drives(texts: Iterable[str]) -> str:
+    """The unit of a column's bare penetrations, where its full drives agree on one; otherwise nothing."""
+    drives = [found for text in texts if (found := _DRIVE.fullmatch(_plain(text))) and not found[3]]
+    units = {{30.0: "cm", 300.0: "mm"}.get(float(found[2])) for found in drives}
+    units |= {"mm" for found in drives if float(found[1]) >= 50 and float(found[2]) >= 100}
+    known = [unit for unit in units if unit]
+    return known[0] if len(known) == 1 else ""
+
+
+def with_unit(text: str, unit: str) -> str:
+    found = _DRIVE.fullmatch(_plain(text))
+    if found is None or found[3]:
+        return text
+    # Some forms head the column with cm and are filled in mm.
+    is_too_long = unit == "cm" and float(found[2]) >= 100 and float(found[1]) > 5
+    return text if is_too_long else found[0] + unit

@@ -1,0 +1,47 @@
+"""The elevations of a case and of its boring must be on one datum."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+from taishin.errors import refusal
+from taishin.formats.quantities import is_datum, on_datum, quantity_of
+from taishin.ground.boring import Boring
+from taishin.text import Text
+
+_COLLAR = "site.elevation"
+
+
+def validate_datums(values: Mapping[str, str], boring: Boring) -> list[Text]:
+    """`values` are the texts of the case, by their keys. Returns a doubt where the boring names no datum.
+
+    Nothing is converted, because the case's bare elevations might be on either datum.
+    """
+    marked = {key: found for key, text in values.items() if (found := quantity_of(text)) and is_datum(found.mark)}
+    if not marked:
+        return []
+    own = marked[_COLLAR].mark if _COLLAR in marked else boring.datum
+    first = next(iter(marked))
+    datum = own or marked[first].mark or ""
+    for key, quantity in marked.items():
+        if quantity.mark != datum:
+            source = Text("ボーリングの孔口標高", "the boring's collar") if own else Text(first, first)
+            converted = on_datum(quantity.number, quantity.mark or "", datum)
+            hint = "" if converted is None or quantity.unit not in ("", "m") else f" ({datum}{converted:+.3f})"
+            raise refusal(
+                Text(
+                    f"{values[key]} の基準は、{source.ja}の基準 {datum} と異なります。",
+                    f"{values[key]} is on another datum than {source.en}, which is on {datum}",
+                ),
+                Text(
+                    f"すべての標高を {datum} で書くか{hint}、すべてを {quantity.mark} で書いて孔口標高も {_COLLAR} に {quantity.mark} で指定してください。",
+                    f"Write every elevation on {datum}{hint}; or write all on {quantity.mark}, with the collar's as {_COLLAR}.",
+                ),
+                key,
+            )
+    if own or datum == "T.P.":
+        return []
+    return [Text(
+        f"構造物の標高は {datum} ですが、孔口標高には基準の記載がありません。同じ {datum} としました。{_COLLAR} に基準を付けて指定できます。",
+        f"The structure's elevations are on {datum}, and the collar's names no datum; it is taken to be on {datum} too. {_COLLAR} can give it with its datum.",
+    )]  # fmt: skip
