@@ -79,6 +79,9 @@ def test_a_route_with_merged_cells_and_units_on_their_own_line(tmp_path, route):
     route.insert(1, [_, _, _, "(cm)"])
     for row in route[2:]:
         row[3] = round(100 * float(row[3]))
+    route[0][4] = "設計内圧 (kPa)"
+    for row in route[2:]:
+        row[4] = round(1000 * float(row[4]))
     path = workbook(tmp_path / "r.xlsx", ["C3:C4", "F5:F8"], 路線=route)
     assert ratios(run("pipeline", route=path)) == ratios(run("pipeline"))
 

@@ -24,7 +24,7 @@ from taishin.ground.soils import VAGUE, typical_of
         ("砂・シルト質粘土", "粘土"), ("clay with sand", "clay"), ("crushed stone", "gravel"),
         # These name two beds.
         ("砂・砂質シルト", "砂"), ("砂・礫混り粘土互層", "砂"), ("礫混り粘土・砂", "砂"), ("砂～礫混り粘土", "砂"), ("細砂・シルト質細砂", "細砂"),
-        ("砂・砂質泥岩", "砂"), ("細～粗砂", "粗砂"), ("シルト質中～細砂", "シルト質砂"),
+        ("砂シルト互層", "砂"), ("砂礫粘土互層", "砂礫"), ("砂一部シルト", "砂"), ("軟岩Ⅱ", "軟岩"), ("砂・砂質泥岩", "砂"), ("細～粗砂", "粗砂"), ("シルト質中～細砂", "シルト質砂"),
     ],
 )  # fmt: skip
 def test_modifiers_do_not_decide_the_class(name, like):

@@ -6,7 +6,7 @@ import re
 from dataclasses import dataclass
 from typing import Annotated, Literal
 
-from pydantic import AfterValidator, Field, model_validator
+from pydantic import AfterValidator, Field, ValidationInfo, model_validator
 
 from taishin.errors import refusal
 from taishin.formats.files import parse_number, tidy
@@ -38,6 +38,7 @@ class Callout:
         plain = re.sub(r"\s|ピッチ|間隔", "", tidy(text)).upper().replace("C.T.C.", "CTC").replace("C.T.C", "CTC")
         plain = re.sub(r"([0-9.]+)CM$", lambda spacing: f"{10 * (parse_number(spacing[1]) or 0):g}", plain)
         plain = re.sub(r"(?<=[0-9])(MM|M/M)", "", plain)
+        plain = re.sub(r"-([0-9]+本)$", r"×\1", plain)
         # Old drawings put the φ after the size: 9φ@300, 12-22φ.
         plain = re.sub(r"([0-9]+)[ΦØ⌀∅](?![0-9])", r"Φ\1", plain)
         found = re.fullmatch(
@@ -63,8 +64,13 @@ class Callout:
         )
 
 
-def _callout(text: str) -> str:
-    Callout.parse(text)
+def _callout(text: str, info: ValidationInfo) -> str:
+    count = Callout.parse(text).count or 0
+    if count >= 100 and re.search("[×xX][0-9]+$", tidy(text)) and isinstance(info.context, list):
+        info.context.append(Text(
+            f"{text} は {count} 本と読みました。間隔であれば @{count} と書いてください。",
+            f"{text} is read as {count} bars. If that is their spacing, write @{count}.",
+        ))  # fmt: skip
     return text
 
 

@@ -11,7 +11,7 @@ from taishin.ground.boring import interpreted_n
 from taishin.text import Text
 
 _DRIVE = re.compile(r"([0-9]+)回?/([0-9]+\.?[0-9]*)(cm|mm)?")
-_REMARK = re.compile("自沈|不[能可]|反発|欠測|未実施")
+_REMARK = re.compile("自沈|不[能可]|反発|欠測|未実施|試験[な無]し")
 MILLIMETRES = {"cm": 10.0, "mm": 1.0}
 _LONGEST_STOPPED = 45.0
 """cm. A test that stops at 50 blows has not gone further than this, even with its seating drive."""
@@ -34,7 +34,7 @@ def drive_of(text: str) -> Drive | None:
     text = _plain(text)
     if found := _DRIVE.fullmatch(text):
         blows, length = float(found[1]), float(found[2])
-        unit = found[3] or ("mm" if length >= 100 or (blows >= 50 and length > _LONGEST_STOPPED) else "cm")
+        unit = found[3] or _likely_unit(blows, length)
         n, doubt = interpreted_n(blows, length * MILLIMETRES[unit])
         if unit == "mm" and not found[3] and length < 100:
             doubt = Text("単位のない貫入量を mm と読みました。", "A penetration with no unit is read as mm.")
@@ -45,10 +45,17 @@ def drive_of(text: str) -> Drive | None:
     return None if bound is None or parse_number(text) is not None else Drive(bound, None, bound)
 
 
+def _likely_unit(blows: float, length: float) -> str:
+    if blows >= 50:
+        return "mm" if length > _LONGEST_STOPPED else "cm"
+    # A blow or two can send the sampler a metre into soft clay.
+    return "mm" if length >= (300 if blows <= 2 else 100) else "cm"
+
+
 def unit_of_drives(texts: Iterable[str]) -> str:
     """The unit of a column's bare penetrations, where its full drives agree on one; otherwise nothing."""
     drives = [found for text in texts if (found := _DRIVE.fullmatch(_plain(text))) and not found[3]]
-    units = {{30.0: "cm", 300.0: "mm"}.get(float(found[2])) for found in drives}
+    units = {{30.0: "cm", 300.0: "mm"}.get(float(found[2])) for found in drives if float(found[1]) < 50}
     units |= {"mm" for found in drives if float(found[1]) >= 50 and float(found[2]) >= 100}
     known = [unit for unit in units if unit]
     return known[0] if len(known) == 1 else ""

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from taishin.errors import InputError
 from taishin.formats.files import InputFile, parse_number, tidy
@@ -69,7 +69,7 @@ class Grid:
         text = self.numeral(cell)
         if not unit or parse_number(text) is None:
             return text
-        mark = re.match(MARK, squeezed(unit))
+        mark = re.match(rf"{MARK}(?![a-ln-z])-?", squeezed(unit))
         return f"{mark[0]}{text} {squeezed(unit)[mark.end() :].lstrip('+')}".strip() if mark else f"{text} {unit}"
 
     def place(self, line: Line, column: int) -> int | str:
@@ -150,6 +150,30 @@ def holds_heads(is_head: Callable[[Head], object], line: Line) -> bool:
 def without_repeats(lines: Iterable[Line], head: Sequence[Line]) -> list[Line]:
     """A table that was laid out for printing has its head again on each page."""
     return [line for line in lines if all(line.cells != own.cells for own in head)]
+
+
+def with_dittos_filled(lines: Iterable[Line]) -> list[Line]:
+    filled: list[Line] = []
+    for line in lines:
+        cells = [
+            filled[-1].text(n) if filled and tidy(text) in ("〃", "同上") else text for n, text in enumerate(line.cells)
+        ]
+        filled.append(replace(line, cells=cells))
+    return filled
+
+
+def unread_unit(title: Iterable[Line]) -> list[Text]:
+    """A note on a unit that is stated over a whole table, since it does not say which columns it is for."""
+    found = re.search(
+        r"(?:単位|units?)[:=|(\[]+([^|)\]]+)",
+        "|".join(squeezed(text) for line in title for text in line.own_cells().values()),
+    )
+    if found is None or found[1] == "m":
+        return []
+    return [Text(
+        f"表題の単位「{found[1]}」は使いません。単位は各列の見出しに書いてください。",
+        f"The unit '{found[1]}' in the title is not applied. Write each column's unit in its head.",
+    )]  # fmt: skip
 
 
 def headless(heads: Sequence[Head], line: Line) -> list[int]:

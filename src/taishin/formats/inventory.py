@@ -19,6 +19,8 @@ from taishin.formats.grid import (
     heads_of,
     unit_alone,
     unread_sheets,
+    unread_unit,
+    with_dittos_filled,
     without_repeats,
 )
 from taishin.formats.quantities import quantity_of
@@ -27,7 +29,7 @@ from taishin.text import Text
 
 _HEADS = {
     "id": ("id", "番号", "施設番号", "管理番号"), "case": ("case", "casefile", "ケース", "ケースファイル"), "name": ("name", "名称", "施設名"),
-    "site.place": ("所在地",), "site.latitude": ("latitude", "緯度"), "site.longitude": ("longitude", "経度"), "": ("note", "notes", "remarks", "備考"),
+    "site.place": ("所在地",), "site.latitude": ("latitude", "緯度"), "site.longitude": ("longitude", "経度"), "": ("note", "notes", "remarks", "備考", "no", "no."),
 }  # fmt: skip
 
 
@@ -75,6 +77,7 @@ class _Table:
     heads: Sequence[Head]
     keys: Sequence[tuple[str, str]]
     lines: Sequence[Line]
+    title: Sequence[Line]
 
 
 def _table(file: InputFile, grid: Grid) -> _Table | None:
@@ -91,8 +94,8 @@ def _table(file: InputFile, grid: Grid) -> _Table | None:
                 cause = Text(f"見出し「{text}」が重複しています。", f"The head '{text}' is repeated.")
                 remedy = Text("1 列にしてください。", "Keep one such column.")
                 raise file.refusal(cause, remedy, grid.place(head[-1], column))
-        lines = without_repeats(grid.lines[index + len(head) :], head)
-        return _Table(grid, heads, keys, lines) if lines else None
+        lines = with_dittos_filled(without_repeats(grid.lines[index + len(head) :], head))
+        return _Table(grid, heads, keys, lines, grid.lines[:index]) if lines else None
     return None
 
 
@@ -126,6 +129,7 @@ def read_inventory(file: InputFile) -> Inventory:
 def _inventory(file: InputFile, tables: Sequence[_Table], notes: list[Text]) -> Inventory:
     rows: list[Row] = []
     for table in tables:
+        notes += unread_unit(table.title)
         taken: set[str] = set()
         own = [_row(file, table, line, taken) for line in table.lines]
         if not taken.isdisjoint(row.id for row in rows):

@@ -19,6 +19,8 @@ from taishin.formats.grid import (
     holds_heads,
     unread_cells,
     unread_sheets,
+    unread_unit,
+    with_dittos_filled,
     without_repeats,
 )
 from taishin.formats.model import M, Model, title_of, unit_of, validated
@@ -30,7 +32,7 @@ _UNIT = re.compile(r"(.*?)(?:[(\[]([^()\[\]]*)[)\]])?", re.DOTALL)
 
 
 def _plain(text: str) -> str:
-    return re.sub(r"[\s_-]", "", tidy(text)).lower()
+    return re.sub(r"[\s_-]", "", tidy(text)).lower().replace("被り", "かぶり")
 
 
 def _names(model: type[Model]) -> Iterator[tuple[str, str]]:
@@ -60,11 +62,15 @@ def read_rows(file: InputFile, model: type[M]) -> tuple[list[M], list[Text]]:
                 head = head_lines(grid, index, partial(holds_heads, lambda own: _key(own, names)[0]))
                 heads = heads_of(head)
                 keys = [_key(own, names) for own in heads]
-                lines = without_repeats(grid.lines[index + len(head) :], head)
+                lines = with_dittos_filled(without_repeats(grid.lines[index + len(head) :], head))
                 if required <= {key for key, _ in keys} and lines:
                     _refuse_odd_heads(file, grid, head[-1], model, heads, keys)
                     loose = [grid.cell_name(own, column) for own in lines for column in headless(heads, own)]
-                    notes = [*unread_cells(loose), *unread_sheets(other for other in sheets if other is not grid)]
+                    notes = [
+                        *unread_cells(loose),
+                        *unread_unit(grid.lines[:index]),
+                        *unread_sheets(other for other in sheets if other is not grid),
+                    ]
                     return each(partial(_row, file, grid, model, keys), lines), notes
     wanted = ", ".join(key for key in model.model_fields if key in required)
     raise file.refusal(

@@ -17,6 +17,7 @@ from taishin.formats.grid import (
     holds_heads,
     unread_cells,
     unread_sheets,
+    unread_unit,
     without_repeats,
 )
 from taishin.formats.quantities import quantity_of, squeezed, units_like
@@ -31,7 +32,7 @@ def _unit_under(head: Head, pattern: str) -> str | None:
     for text in () if head.is_continued else ("".join(head.words), head.text):
         if found := re.fullmatch(rf"(?:{pattern})[(\[]?(mm|cm|m)?[)\]]?", squeezed(text)):
             of_group = re.search(r"[(\[](mm|cm|m)[)\]]$", squeezed(head.group))
-            return found[1] or head.unit or (of_group[1] if of_group else "")
+            return found[1] or head.unit.strip("-") or (of_group[1] if of_group else "")
     return None
 
 
@@ -56,16 +57,8 @@ def read_lengths(file: InputFile, patterns: Mapping[str, str]) -> tuple[list[tup
                 if all(len(matches) == 1 for matches in found) and lines:
                     loose = [grid.cell_name(own, column) for own in lines for column in headless(heads, own)]
                     notes = [*unread_cells(loose), *unread_sheets(other for other in sheets if other is not grid)]
-                    stated = re.search(
-                        r"(?:単位|units?):?[(\[]?(mm|cm)",
-                        squeezed("".join(text for own in grid.lines[:index] for text in own.cells)),
-                    )
+                    notes += unread_unit(grid.lines[:index]) if not all(unit for ((_, unit),) in found) else []
                     columns = [(column, unit or "m") for ((column, unit),) in found]
-                    if stated and not all(unit for ((_, unit),) in found):
-                        notes.append(Text(
-                            f"表題の単位は {stated[1]} ですが、見出しに単位のない列は m と読みました。各列の見出しに単位を書いてください。",
-                            f"The title's unit is {stated[1]}, but a column whose head has none is read in m. Give each head its unit.",
-                        ))  # fmt: skip
                     return [_row(file, grid, own, columns) for own in lines], notes
     names = ", ".join(patterns)
     raise file.refusal(

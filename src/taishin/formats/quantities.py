@@ -14,7 +14,7 @@ DATUMS = {"T.P.": 0.0, "A.P.": -1.134, "O.P.": -1.300, "Y.P.": -0.840}
 """The elevation of each datum's zero on T.P., in m: Tokyo Bay's mean, and those of the 荒川, 大阪湾 and 江戸川."""
 ELEVATION, GROUND = "EL.", "G.L."
 """The marks of an elevation on no named datum, and of a height over the ground."""
-MARK = r"(?<![a-z])(?:[taoykns]\.?p|[eg]\.?l)\.?"
+MARK = r"(?<![a-z])(?:[taoykns]\.?p|[edg]\.?l)\.?"
 """A pattern for any of them in lower case, and for other rivers' datums, which we cannot convert."""
 
 _TONNE = 9.80665
@@ -40,8 +40,8 @@ _KINDS: tuple[Mapping[str, float], ...] = (
 )  # fmt: skip
 UNITS = frozenset(unit for kind in _KINDS for unit in kind)
 _QUANTITY = re.compile(
-    rf"(?:(?P<mark>{MARK}|標高)=?|[φø⌀]|(?:σ'?ck|f'?ck?)=)?(?P<sign>[-+±]?)(?P<digits>[0-9.]+(?:e[-+]?[0-9]+)?)"
-    r"[(\[]?(?P<unit>[a-zμ°度秒%][a-z0-9/]*)?[)\]]?"
+    rf"(?:(?P<mark>{MARK}|標高)=?|[φø⌀▽▼]|(?:σ'?ck|f'?ck?)=?)?(?P<sign>[-+±]?)(?P<digits>[0-9.]+(?:e[-+]?[0-9]+)?)"
+    r"[(\[]?(?P<unit>[a-zμ°度秒回%][a-z0-9/]*)?[)\]]?"
 )
 
 
@@ -63,8 +63,8 @@ def mark_in(text: str) -> str | None:
     text = squeezed(text)
     if found := re.search(rf"{MARK}(?![a-ln-z])", text):
         letters = found[0].replace(".", "").upper()
-        return ELEVATION if letters == "EL" else f"{letters[0]}.{letters[1]}."
-    return ELEVATION if re.search("標高|elevation", text) else None
+        return ELEVATION if letters in ("EL", "DL") else f"{letters[0]}.{letters[1]}."
+    return ELEVATION if re.search("標高|海[抜面]|elevation|bm", text) else None
 
 
 def is_datum(mark: str | None) -> bool:
@@ -91,6 +91,8 @@ class Quantity:
 def quantity_of(text: str) -> Quantity | None:
     if re.search(r"[0-9.]\s+[0-9]", re.sub(MARK, "", tidy(text).lower())):
         return None  # Two numbers are not one.
+    # With a unit or a φ, a comma can only part thousands.
+    text = re.sub(r"(?<=[φΦ][1-9]),(?=[0-9]{3}$)|(?<=[0-9]),(?=[0-9]{3} ?(mm|kN)$)", "", tidy(text))
     found = _QUANTITY.fullmatch(squeezed(text)) if "_" not in text and "*" not in text else None
     number = parse_number(found["sign"].replace("±", "") + found["digits"]) if found else None
     if found is None or number is None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Sequence
 from dataclasses import replace
@@ -58,6 +59,14 @@ def with_soil_tests(boring: Boring, file: InputFile) -> Boring:
             )
         )
     samples = samples_of([record for name in matching or holes for record in holes[name]], notes)
+    end = max((stratum.bottom for stratum in boring.strata), default=math.inf)
+    if outside := ", ".join(f"{sample.top:g}" for sample in samples if not 0 <= sample.top <= end + 1):
+        notes.append(
+            Text(
+                f"深度 {outside} m の試料は孔の外にあり、使いません。",
+                f"The samples at {outside} m lie outside the hole, and are not used.",
+            )
+        )
     if not samples:
         notes.append(Text("土質試験のファイルに試料がありません。", "The soil test file has no samples."))
     return replace(boring, samples=samples or boring.samples, notes=notes)

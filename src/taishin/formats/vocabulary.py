@@ -55,7 +55,7 @@ def choice_for(text: str, choices: Iterable[str]) -> str | None:
     for choice in choices:
         others = [JAPANESE.get(choice, ""), *(_ALSO_WRITTEN.get(choice) or _STEEL_NAMES.get(choice, "")).split("|")]
         spellings = {_plain(word) for word in (choice, *others) if word}
-        if written in spellings or re.sub("[種型]$", "", written) in spellings:
+        if written in spellings or re.sub("[種型式]$", "", written) in spellings:
             return choice
     return None
 

@@ -69,6 +69,10 @@ _SLIPS = {
         Text("その行を打ち直してください。", "Type that line again."),
     ),
 }  # fmt: skip
+_TURNED_INTO_A_DATE = Problem(
+    Text("Excel が、1/30 のような入力を日付に変えています。", "Excel has turned an entry such as 1/30 into a date."),
+    Text("セルの書式を「文字列」にして入力し直してください。", "Format the cell as text, and type it again."),
+)
 _UNKNOWN = Problem(
     Text("YAML として読めません。", "It is not readable as YAML."),
     Text(
@@ -80,6 +84,8 @@ _UNKNOWN = Problem(
 
 def typing_slip(text: str) -> Problem | None:
     """For text that could not be read, where a full-width sign may stand for one of YAML's."""
+    if re.fullmatch(r"\d{4}-\d\d-\d\d 00:00:00", text):
+        return _TURNED_INTO_A_DATE
     sign = next((character for character in text if character in _HALF_WIDTH), None)
     if sign is None:
         return None

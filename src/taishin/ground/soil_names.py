@@ -16,6 +16,10 @@ _THROUGH = r"\s*(?:[~〜‐−-]|(?<=[砂礫土ト岩粗中細])(?:ー|から))\
 _AND = r"\s*(?:[・、,]|(?<=[砂礫土ト利石])(?:と|及び|および))\s*"
 _SAND_SIZES = re.compile(rf"(?:{_SIZE}粒?砂?(?:{_THROUGH}|{_AND})?)+{_SIZE}粒?砂")
 _MIXED_IN = r"(?:混(?:じり|ざり|り|入|合(?!土)|(?![在合]))|[まマ][じざ]り|交じ?り|を?含[むみ有]|入り|質(?!土))"
+_RUN_TOGETHER = re.compile(
+    "(砂礫|[砂礫]質土|粘性土|砂|礫|シルト|粘土)(?=[微細中粗]*砂|シルト|粘|泥|有機|腐植)(?!.{1,3}岩)"
+)
+"""Where a name such as 砂シルト互層 goes on from one soil to the next."""
 _MODIFIER = re.compile(rf"(.+?){_MIXED_IN}")
 
 
@@ -31,12 +35,13 @@ def beds_of(name: str) -> list[str]:
     """Each bed that a name lists, with the modifier that stands next to it."""
     text = _SAND_SIZES.sub(_coarsest, normalised(name))
     text = re.sub(rf"({_MIXED_IN})(?:{_AND}|\s+)", r"\1", text)
+    text = _RUN_TOGETHER.sub(r"\1・", re.sub("一部|所々|所により|(部分|局所|局部)的に", "/", text))
     beds: list[str] = []
     for phrase in re.split(rf"[/()\[\]【】]|{_THROUGH}", text):
         for group in re.sub(_AND, "・", phrase).split():
             words = group.split("・")
             beds += words if "互層" in group else _without_joined_modifiers(words)
-    return [plain for bed in beds if (plain := re.sub("(の?互層|層|状|主体)+[0-9]*$", "", bed))]
+    return [plain for bed in beds if (plain := re.sub("(の?互層|層|状|主体)+[0-9]*$|(?<=岩)[iv0-9]+$", "", bed))]
 
 
 def _coarsest(sizes: re.Match[str]) -> str:

@@ -68,15 +68,15 @@ _ENDINGS = (
     (r"(粘土|有機)質シルト|clayeysilt", _CLAY),
     (r"砂質シルト|sandysilt", _SANDY_SILT),
     (r"シルト|silt|火山灰", _SILT),
-    (r"泥炭|ピート|腐植土|高有機質土|黒泥|peat", _PEAT),
-    (r"粘土|粘性土|粘質土|有機質土|ローム|黒ボク|ヘドロ|clay|loam", _CLAY),
+    (r"泥炭|ピート|腐[植食]土|高有機質土|黒泥|peat", _PEAT),
+    (r"粘土|粘性土|粘質土|有機質土|ローム|黒ボク|黒ぼく|泥|ヘドロ|clay|loam", _CLAY),
     (r"岩盤?|岩類|チャート|土丹|破砕帯|rock|stone", _ROCK),
 )
 _MOVED = re.compile(
     "盛り?土|埋め?(立て?|戻し?)?土|埋め?(立|戻)|[築堤][堤体]|造成|[表客]土|耕作?土|崖錐|崩積?土|fill|embankment|topsoil"
 )
 """Made ground and debris, which are loose whatever rock they were broken from."""
-_UNDESCRIBED = re.compile("堆積物|(混り|混じり)土|舗装|アスファルト|コンクリート|石積")
+_UNDESCRIBED = re.compile("堆積物|(混り|混じり)土|舗装|アスファルト|コンクリート|石積|石炭灰|サンドマット|改良土")
 _VOIDS = re.compile(r"(空[洞隙]部?|void|cavity)($|[\s・、/()~])")
 _VOID_SYMBOL = "CV"
 _SYMBOLS = {"S": _SAND, "G": _GRAVEL, "M": _SILT, "C": _CLAY, "O": _CLAY, "V": _CLAY}

@@ -29,13 +29,13 @@ _HEADS = {
 }
 _FURTHER_HEADS = {
     "top": rf"(地?層|土層|layer)?の?{_DEPTH}?(上[端面限]|top|from|自){_DEPTH}?",
-    "bottom": rf"(地?層|土層|layer)?の?{_DEPTH}?(下[端面限]|bottom|base|to|至){_DEPTH}?|(地?層|土層|層境界?|境界|layer){_DEPTH}",
+    "bottom": rf"(地?層|土層|layer)?の?{_DEPTH}?(下[端面限]|bottom|base|to|至){_DEPTH}?|(地?層|土層|分布|終了|layer){_DEPTH}|(地?層境界?|土層境界|境界){_DEPTH}?",
     "start": rf"(試験|貫入)?開始{_DEPTH}",
-    "depth": rf"(spt|test|sample|n値|(標準)?貫入(試験)?|(試料)?採取|試料|中[心間]){_DEPTH}|{_DEPTH}(範囲|区間)",
+    "depth": rf"(spt|test|sample|n値|(標準)?貫入試験|(試料)?採取|試料|中[心間]){_DEPTH}|{_DEPTH}(範囲|区間)|貫入深度",
     "thickness": "層厚|thickness",
     "N": "標準貫入試験(n値)?",
-    "blows": "(合計)?打撃回数|blows|blowcount|打撃回数/貫入量",
-    "penetration": "(合計)?貫入量|penetration",
+    "blows": "(合計)?打撃回数(合?計)?|blows|blowcount|打撃回数/貫入量",
+    "penetration": "(合計)?貫入(量|深さ|長)(合?計)?|penetration",
     "soil": "現場土質名|土層名|地質名|土質・岩種|土質岩種区分",
     "gravel": "礫分|gravel",
     "sand": "砂分|sand",
@@ -112,7 +112,8 @@ def column_of(head: Head) -> Column | None:
     above = [head.group, *head.words[:-1]] if head.group not in head.words else head.words[:-1]
     # 深度(下端) and 深度(m)上端 are two words on one line.
     last = re.sub(r"[(\[](上端|下端|自|至|開始|top|bottom|from|to)[)\]]", r"\1", squeezed(head.text))
-    for text in (last, "".join(head.words), *reversed(head.words[:-1])):
+    last = re.sub(r"[(\[]([上下])[)\]]", r"\1端", last)
+    for text in (last, "".join(head.words), head.group + head.text, *reversed(head.words[:-1])):
         if found := _named(text, _HEADS) or _named(text, _FURTHER_HEADS):
             break
     else:

@@ -9,11 +9,11 @@ from functools import partial
 from itertools import pairwise
 
 from taishin.formats.boring_table.columns import DEPTHS, Column, column_of, name_of, plain_column_of
-from taishin.formats.boring_table.title_block import is_title
+from taishin.formats.boring_table.labels import is_name_label, is_title
 from taishin.formats.drives import drive_of
 from taishin.formats.files import tidy
 from taishin.formats.grid import Grid, Head, Line, head_lines, heads_of, unit_alone, without_repeats
-from taishin.formats.quantities import quantity_of
+from taishin.formats.quantities import quantity_of, squeezed
 
 _OF_TESTS = ("N", "blows", "penetration")
 
@@ -73,8 +73,13 @@ def _goes_on(first: Line, line: Line) -> bool:
     if _is_whole_head(line) or _is_footnote(line) or is_title(line):
         return False
     own = line.own_cells()
-    if not any(map(_is_value, own.values())):
-        return True
+    # 0～10, 10～20 and 20～30 head the increments of a drive.
+    if not any(
+        _is_value(text) and not re.fullmatch("[012]0*[~〜-][123]0+(cm|mm)?", squeezed(text)) for text in own.values()
+    ):
+        return not any(
+            _is_value(line.text(column)) for column, text in enumerate(first.cells) if name_of(text) in DEPTHS
+        )
     return any(name_of(text) or unit_alone(text) for text in own.values()) and not any(
         _is_value(line.text(column)) for column, text in enumerate(first.cells) if name_of(text) in DEPTHS
     )
@@ -162,19 +167,22 @@ def tables_of(block: Block) -> list[Table]:
         else:
             tables.append(Table(block, [column]))
     # A top alone only repeats the bottom of the row above.
-    tables = [table for table in tables if table.column("depth", "bottom", "start")] or tables
-    tables += _by_thickness(block, tables)
+    with_ends = [table for table in tables if table.column("depth", "bottom", "start")]
+    tables = [*with_ends, *_by_thickness(block, with_ends)] or tables
     for column in block.columns:
         if column.name not in (*DEPTHS, "thickness") and tables:
             _owner(column, tables).values.append(column)
     for table in tables:
-        table.values = [column for column in table.values if column.is_plain or _is_wanted(column, table)]
+        table.values = [column for column in table.values if _is_wanted(column, table)]
     return [table for table in tables if table.values]
 
 
 def _is_wanted(column: Column, table: Table) -> bool:
-    """A further head yields to a plain one that means the same, as 地質名 does to 土質."""
-    return column.has_known_unit and not any(other.is_plain and other.name == column.name for other in table.values)
+    """A further head yields to a plain one that means the same, and 地層名 to 土質."""
+    rivals = [other for other in table.values if other is not column and other.name == column.name]
+    if column.is_plain:
+        return not (column.mentions("地層名") and any(other.mentions("土質") for other in rivals))
+    return column.has_known_unit and not any(other.is_plain and not other.mentions("地層名") for other in rivals)
 
 
 def _by_thickness(block: Block, tables: Sequence[Table]) -> list[Table]:
@@ -184,10 +192,12 @@ def _by_thickness(block: Block, tables: Sequence[Table]) -> list[Table]:
         return []
     beside = [table for table in tables if _part(block, table.depths[0]) == _part(block, thickness)]
     soils = [column.index for column in block.columns if column.name == "soil"]
-    layers = [[line.text(index) for index in (thickness.index, *soils)] for line in block.lines]
+    layers = [[line.own_cells().get(index) for index in (thickness.index, *soils)] for line in block.lines]
     # A thickness that is repeated on each of its tests' rows cannot be added up.
     is_repeated = bool(beside) and any(upper == lower and upper[0] for upper, lower in pairwise(layers))
-    return [Table(block, [thickness])] if all(table.is_by_test for table in beside) and not is_repeated else []
+    is_once_a_layer = not all(map(any, layers)) and not any(table.is_by_layer for table in beside)
+    is_needed = is_once_a_layer or all(table.is_by_test for table in beside)
+    return [Table(block, [thickness])] if is_needed and not is_repeated else []
 
 
 def _owner(column: Column, tables: Sequence[Table]) -> Table:
@@ -218,4 +228,13 @@ def strays(table: Table) -> bool:
     beside = (head for head in block.heads if abs(head.column - soil.index) == 1 and head.column not in read)
     return any(
         all(_is_value(line.text(head.column)) for line in block.lines if line.text(soil.index)) for head in beside
+    )
+
+
+def holds_several_holes(block: Block) -> bool:
+    columns = (head.column for head in block.heads if is_name_label(head.text))
+    return any(
+        len({line.text(column) for line in block.lines} - {""}) > 1
+        for column in columns
+        if not block.heads[column].text.isascii()
     )

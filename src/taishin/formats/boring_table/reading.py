@@ -9,9 +9,10 @@ from itertools import groupby, pairwise
 from taishin.errors import InputError, amending
 from taishin.formats import log_notes
 from taishin.formats.boring_rows import BoringRow, TestRow, boring_from_rows, without_fractional_fines
-from taishin.formats.boring_table.layout import Block, Table, blocks_of, strays, tables_of
+from taishin.formats.boring_table.labels import entries_of
+from taishin.formats.boring_table.layout import Block, Table, blocks_of, holds_several_holes, strays, tables_of
 from taishin.formats.boring_table.rows import Record, Rows
-from taishin.formats.boring_table.title_block import TitleBlock, entries_of
+from taishin.formats.boring_table.title_block import TitleBlock
 from taishin.formats.files import InputFile, tidy
 from taishin.formats.grid import Grid, Line, headless, unread_cells
 from taishin.formats.sheets import readings
@@ -110,7 +111,7 @@ def _boring(file: InputFile, blocks: Sequence[Block]) -> Boring:
         for line, entry in entries_of(grid, head_rows)
         if not any(_is_remark(block, line, entry.columns) for block in blocks if block.grid is grid)
     ]
-    title = TitleBlock(file, [entry for _, entry in entries], grid.decimal_comma)
+    title = TitleBlock([entry for _, entry in entries], grid.decimal_comma)
     rows = [
         Rows(file, table, title.unit, is_alone=sum(other.block is table.block for other in tables) == 1)
         for table in (layers, *others)
@@ -129,12 +130,9 @@ def _boring(file: InputFile, blocks: Sequence[Block]) -> Boring:
         *boring.notes,
         *log_notes.on_extent(boring.strata, boring.tests),
         *title.notes,
+        *title.on_inclination(),
         *log_notes.on_datum(tidy(" ".join(line.own_cells().values())) for line in grid.lines),
     ]
-    strayed = Text(
-        "土質の列は別の表のもののようですが、その表の深度の見出しが分かりません。「下端深度」としてください。",
-        "The column of soils seems to belong to another table, whose depths have a head that is not known. Head them 'bottom'.",
-    )
     return replace(
         boring,
         name=title.name or file.path.stem,
@@ -142,8 +140,21 @@ def _boring(file: InputFile, blocks: Sequence[Block]) -> Boring:
         datum=datum,
         water_depth=water,
         notes=notes,
-        unreadable=strayed if strays(layers) else None,
+        unreadable=_why_unreadable(layers),
     )
+
+
+def _why_unreadable(layers: Table) -> Text | None:
+    if holds_several_holes(layers.block):
+        return Text(
+            "孔名の列に複数の孔があります。1 つのシートまたはファイルに、ボーリング 1 本分だけを置いてください。",
+            "The column of names has more than one hole. Keep one boring to a sheet or a file.",
+        )
+    strayed = Text(
+        "土質の列は別の表のもののようですが、その表の深度の見出しが分かりません。「下端深度」としてください。",
+        "The column of soils seems to belong to another table, whose depths have a head that is not known. Head them 'bottom'.",
+    )
+    return strayed if strays(layers) else None
 
 
 def _is_remark(block: Block, line: Line, columns: Sequence[int]) -> bool:
@@ -165,7 +176,16 @@ def _layers(rows: Rows, is_whole: bool) -> Boring:
     are_drives = all(
         record.top is None or row.depth - record.top < 0.55 for record, row in zip(records, models, strict=True)
     )
-    apart = ", ".join(f"{bottom:g} / {top:g} m" for top, bottom in tops if abs(top - bottom) > 0.011 and not are_drives)
+    if are_drives:
+        starts = {
+            row.depth: min(record.top or row.depth, row.depth) for record, row in zip(records, models, strict=True)
+        }
+        tests = [
+            replace(test, depth=starts[test.depth], evaluated_at=round((starts[test.depth] + test.depth) / 2, 3))
+            for test in boring.tests
+        ]
+        return replace(boring, tests=tests)
+    apart = ", ".join(f"{bottom:g} / {top:g} m" for top, bottom in tops if abs(top - bottom) > 0.011)
     note = Text(
         f"上の層の下端と次の層の上端が一致しません（{apart}）。下端を層の境界としました。",
         f"A layer's top is not the bottom of the one above ({apart}); the bottoms are used.",

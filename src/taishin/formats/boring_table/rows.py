@@ -69,6 +69,12 @@ class Rows:
                 cause = Text(f"単位「{column.unit}」は使えません。", f"The unit '{column.unit}' is not known here.")
                 remedy = Text("次のいずれかの単位にしてください: ", "Use one of: ") + ", ".join(UNITS[column.name])
                 problems.append(Problem(cause, remedy, *where))
+        if all(column.name == "top" for column in self.table.depths):
+            cause = Text(
+                "上端の深度だけでは、最下層の範囲が定まりません。", "Tops alone do not say where the last layer ends."
+            )
+            remedy = Text("下端の列を加えてください。", "Add a column of bottoms.")
+            problems.append(Problem(cause, remedy, None, str(self.file.path), self.table.block.head[0].number))
         if problems:
             raise InputError(*problems)
 
