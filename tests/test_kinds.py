@@ -155,5 +155,5 @@ def test_a_case_of_format_1_keeps_its_verdicts(name):
 
 
 def test_an_inventory_of_format_1_is_read():
-    rows = read_inventory(InputFile.read(FORMAT_1 / "inventory" / "inventory.csv"))
+    rows = read_inventory(InputFile.read(FORMAT_1 / "inventory" / "inventory.csv")).rows
     assert [taishin.load(row.path, row.settings).standard for row in rows[:3]] == ["river-r2", "river-r2", "river-h24"]

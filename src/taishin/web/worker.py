@@ -11,6 +11,7 @@ from typing import Any
 from taishin.errors import InputError, refusal
 from taishin.processes import start_worker
 from taishin.progress import listening
+from taishin.runtime import missing_runtime
 from taishin.text import Lang, Text
 from taishin.web.folder import Folder
 from taishin.web.tasks import Tasks
@@ -33,8 +34,8 @@ def _serve(pipe: Any, folder: Folder) -> None:
                 pipe.send(("done", getattr(tasks, name)(asked, lang)))
             except InputError as error:
                 pipe.send(("raised", error))
-            except Exception:
-                pipe.send(("raised", RuntimeError(traceback.format_exc())))
+            except Exception as error:
+                pipe.send(("raised", missing_runtime(error) or RuntimeError(traceback.format_exc())))
 
 
 class Worker:

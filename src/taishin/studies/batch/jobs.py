@@ -19,6 +19,7 @@ from taishin.formats.model import validated
 from taishin.formats.yaml_file import Document
 from taishin.queries import screened
 from taishin.report import framing, render
+from taishin.runtime import missing_runtime
 from taishin.site import SiteInput, survey
 from taishin.studies.study import in_language, outcome
 from taishin.text import Lang, Text, join
@@ -121,7 +122,9 @@ def run(job: Job) -> Done:
             )
     except InputError as error:
         return failed(error.message(job.lang))
-    except Exception:
+    except Exception as error:
+        if lacking := missing_runtime(error):
+            return failed(lacking.message(job.lang))
         return failed(Text("taishin の内部エラーです: ", "A fault in taishin: ")(job.lang) + traceback.format_exc(-2))
 
 
