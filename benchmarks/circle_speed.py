@@ -13,8 +13,8 @@ from check_speed import measure
 from timing import race
 
 from taishin.mechanics import circles
-from taishin.members.slope.inputs import EmbankmentInput, SoilInput
-from taishin.members.slope.section import DRY, Section
+from taishin.structures.slope.analysis.section import DRY, DamSection
+from taishin.structures.slope.inputs import EmbankmentInput, SoilInput
 
 LEAST_RATIO, MOST_MB, SLICES = 100, 500, 50
 CIRCLES = np.array(
@@ -29,7 +29,7 @@ CIRCLES = np.array(
 
 def ours() -> float:
     soil = SoilInput(c=10, phi=25, unit_weight=18, saturated_weight=18)
-    section = Section(EmbankmentInput(surface=[(0, 50), (40, 50), (60, 40), (100, 40)], body="soil"), {"soil": soil})
+    section = DamSection(EmbankmentInput(surface=[(0, 50), (40, 50), (60, 40), (100, 40)], body="soil"), {"soil": soil})
     return circles.factors(section.strips(DRY, 1, 9.8), CIRCLES * (-1, 1, 1), 0.0, circles.BISHOP, True, SLICES)[
         :, 0
     ].min()

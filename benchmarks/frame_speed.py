@@ -20,7 +20,7 @@ from timing import race, timed
 import taishin
 from taishin.axes import Axis
 from taishin.calc import Motion, Worksheet
-from taishin.mechanics.frame import Capacity, Probe, System, linear, load_path
+from taishin.mechanics.frame import FrameSystem, HingeCapacity, Probe, linear, load_path
 from taishin.site import assemble
 from taishin.standards.river import H24
 
@@ -50,7 +50,7 @@ def model():
     axial = linear(system, constant)[0].section_forces(system.hinge_beams, system.hinge_at)[0]
     strengths = np.minimum(*(system.hinge_capacities(axial, np.full_like(axial, sense))[0] for sense in (1, -1)))
     hinges = [
-        replace(hinge, positive=(held := Capacity.constant(m)), negative=held)
+        replace(hinge, positive=(held := HingeCapacity.constant(m)), negative=held)
         for hinge, m in zip(system.frame.hinges, strengths.tolist(), strict=True)
     ]
     springs = [replace(spring, stretch=Probe(spring.stretch.terms[:1])) for spring in system.frame.springs]
@@ -118,7 +118,7 @@ def main() -> int:
     result, whole = timed(lambda: taishin.check(taishin.load_example("pump-station", SETTINGS)))
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
     frame, constant, pattern = model()
-    states, ours = timed(lambda: load_path(System(frame), constant, pattern))
+    states, ours = timed(lambda: load_path(FrameSystem(frame), constant, pattern))
     last = states[-1]
     patterns = [last.system.displacements(last.system.loading(loads).nodal) for loads in (constant, pattern)]
     runs = [timed(partial(opensees, frame, patterns, [s.factor for s in states], *choice)) for choice in CHOICES]
@@ -127,7 +127,7 @@ def main() -> int:
     won = race(
         "Pushover, 5 x 15",
         "OpenSeesPy",
-        lambda: load_path(System(frame), constant, pattern)[-1].displacements[:, :2],
+        lambda: load_path(FrameSystem(frame), constant, pattern)[-1].displacements[:, :2],
         lambda: opensees(frame, patterns, [s.factor for s in states], solver, algorithm)[:, :2],
         LEAST_RATIO,
         0.02,

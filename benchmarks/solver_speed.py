@@ -16,11 +16,11 @@ import openseespy.opensees as ops
 from dynamic_peers import EA, EI, HINGES, POINTS
 from timing import race
 
-from taishin.mechanics.frame import Capacity, Frame, Loads, System, pushover
-from taishin.mechanics.plane.body import Body
-from taishin.mechanics.plane.elements import Quads
+from taishin.mechanics.frame import Frame, FrameLoads, FrameSystem, HingeCapacity, pushover
+from taishin.mechanics.plane.body import PlaneStrainBody
+from taishin.mechanics.plane.elements import QuadElements
 from taishin.mechanics.plane.mesh import Mesh
-from taishin.mechanics.section import Bars, Concrete, FibreSection, Shape
+from taishin.mechanics.section import BarFibres, ConcreteCurve, FibreSection, SectionShape
 
 STRENGTH, YIELD, STEEL, AXIAL = 24e3, 345e3, 200e6, 3000.0
 BARS = np.linspace(-0.63, 0.63, 20), 794.2e-6 * np.array([14, *[2] * 18, 14])
@@ -48,8 +48,11 @@ def driven(node: int, freedom: int, steps: np.ndarray) -> list[float]:
 
 def our_bending() -> np.ndarray:
     """A 2.0 x 1.5 m section at 100 curvatures."""
-    shape = Shape.of(np.array([(-1, -0.75), (1, -0.75), (1, 0.75), (-1, 0.75)]))
-    bars, concrete = Bars(*BARS, np.full(20, YIELD), STEEL), Concrete(STRENGTH / 0.001, STRENGTH, 0.002, 0.0035)
+    shape = SectionShape.of(np.array([(-1, -0.75), (1, -0.75), (1, 0.75), (-1, 0.75)]))
+    bars, concrete = (
+        BarFibres(*BARS, np.full(20, YIELD), STEEL),
+        ConcreteCurve(STRENGTH / 0.001, STRENGTH, 0.002, 0.0035),
+    )
     return FibreSection(shape, bars, concrete, 0.1, spalls=False).moments(AXIAL, CURVATURES)
 
 
@@ -77,8 +80,8 @@ def our_push() -> np.ndarray:
         frame.beam(*ends, EA, EI)
     frame.fix(joints[0]), frame.fix(joints[-1])
     for (beam, end), strength in HINGES.items():
-        frame.hinge(beam, float(end), Capacity.constant(strength))
-    states = pushover(System(frame), Loads(), Loads([(joints[30].x, 1.0)]), SWAYS[-1], joints[30].x)
+        frame.hinge(beam, float(end), HingeCapacity.constant(strength))
+    states = pushover(FrameSystem(frame), FrameLoads(), FrameLoads([(joints[30].x, 1.0)]), SWAYS[-1], joints[30].x)
     return np.interp(
         SWAYS, [joints[30].x.of(state.displacements) for state in states], [state.factor for state in states]
     )
@@ -106,7 +109,10 @@ def opensees_push() -> list[float]:
 def our_block() -> float:
     """Settlement under its own weight, on 100 x 50 quadrilaterals."""
     mesh = Mesh(SIZE * np.arange(COLUMNS + 1), np.tile(SIZE * np.arange(ROWS + 1), (COLUMNS + 1, 1)))
-    body, shear = Body(Quads(mesh.nodes, mesh.quads), mesh.held), np.full(COLUMNS * ROWS, YOUNG / 2 / (1 + POISSON))
+    body, shear = (
+        PlaneStrainBody(QuadElements(mesh.nodes, mesh.quads), mesh.held),
+        np.full(COLUMNS * ROWS, YOUNG / 2 / (1 + POISSON)),
+    )
     return body.elastic(
         shear / (1 - 2 * POISSON), shear, body.loads(np.tile([0, -WEIGHT], (len(shear), 1)))
     ).displacements.min()

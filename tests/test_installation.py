@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from taishin import api
+from taishin.api import cases
 from taishin.cli import terminal
 from taishin.runtime import missing_runtime
 
@@ -63,7 +63,7 @@ def test_a_dll_that_will_not_load_names_the_runtime(command, monkeypatch, error,
     def fail(*_):
         raise error
 
-    monkeypatch.setattr(api, "load_example", fail)
+    monkeypatch.setattr(cases, "load_example", fail)
     code, out, err = command("check", "--example", "weir", "--lang", lang)
     assert (code, out) == (2, "")
     assert remedy in err and str(error.__context__ or error) in err and "Traceback" not in err
@@ -122,7 +122,7 @@ def test_a_pdf_has_the_fonts_without_running_their_package(tmp_path):
 
 def test_the_checkout_is_what_is_tested(tmp_path):
     elsewhere = python("-c", "from taishin import errors; print(errors.__file__)", folder=tmp_path).stdout.strip()
-    assert Path(api.__file__).parent == Path(elsewhere).parent == ROOT / "src" / "taishin"
+    assert Path(cases.__file__).parents[1] == Path(elsewhere).parent == ROOT / "src" / "taishin"
 
 
 def test_both_readmes_give_the_same_commands_and_none_is_editable():

@@ -11,9 +11,9 @@ from pathlib import Path
 import numpy as np
 from comparison import Comparison
 
-from taishin.mechanics.frame import Capacity, Frame, System
+from taishin.mechanics.frame import Frame, FrameSystem, HingeCapacity
 from taishin.mechanics.frame.history import HARDENING, UNLOADING_POWER, Oscillator, shake
-from taishin.mechanics.frame.reduction import Reduced
+from taishin.mechanics.frame.reduction import ReducedFrame
 from taishin.mechanics.waves import column, matching
 from taishin.mechanics.waves.spectra import response_spectra
 from taishin.standards.strain_curves import darendeli
@@ -48,9 +48,9 @@ def our_history(record: np.ndarray) -> list[float]:
         frame.beam(start, end, EA, EI)
     frame.fix(joints[0]), frame.fix(joints[-1])
     for (beam, end), strength in HINGES.items():
-        frame.hinge(beam, float(end), Capacity.constant(strength))
-    reduced = Reduced(
-        System(frame), [(joint.x, mass) for joint, mass in zip(joints[1:-1], MASSES[1:-1], strict=True)], 10
+        frame.hinge(beam, float(end), HingeCapacity.constant(strength))
+    reduced = ReducedFrame(
+        FrameSystem(frame), [(joint.x, mass) for joint, mass in zip(joints[1:-1], MASSES[1:-1], strict=True)], 10
     )
     turned, strengths = reduced.turned(), np.repeat(list(HINGES.values()), 2).reshape(-1, 2)
     model = Oscillator(
@@ -121,8 +121,8 @@ def opensees_history(record: np.ndarray) -> list[float]:
 def our_site(record: np.ndarray) -> list[float]:
     """Of 30 layers: the surface's peak acceleration, and the greatest strain."""
     density, speed = np.append(np.full(30, 18.0), 22.0) / 9.80665, np.append(150.0 + 7 * np.arange(30), 700.0)
-    curves = [column.Curve(*darendeli(15, 20 + 8 * layer)) for layer in range(30)]
-    found = column.respond(column.Column(np.ones(30), density, density * speed**2, curves, 0.01), record, 0.01)
+    curves = [column.StrainDependence(*darendeli(15, 20 + 8 * layer)) for layer in range(30)]
+    found = column.respond(column.SoilColumn(np.ones(30), density, density * speed**2, curves, 0.01), record, 0.01)
     return [float(np.abs(found.accelerations[0]).max()), found.peak_strain.max()]
 
 

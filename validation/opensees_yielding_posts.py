@@ -28,8 +28,8 @@ from comparison import Comparison
 
 import taishin
 from taishin.calc import Worksheet
-from taishin.members.pier.dynamics import Shaken
-from taishin.site.chapters import period_step
+from taishin.standards.river.motions import period_step
+from taishin.structures.pier.checks.time_history import TimeHistoryCase
 
 TOLERANCE = 0.05
 """The damping has another form here, and the pier and the uncracked posts are taken without their bars."""
@@ -78,10 +78,10 @@ COLUMNS = ("T1, s", "h1", "mass ratio", "khe/khu", "drive", "δ/δ_posts", "stat
 
 
 @cache
-def ours() -> dict[tuple[str, str], Shaken]:
+def ours() -> dict[tuple[str, str], TimeHistoryCase]:
     """taishin's time histories toward +X, at its typical values, by direction and motion."""
     case = taishin.load_example("weir", SETTINGS)
-    with mock.patch.object(Shaken, "verify", autospec=True, side_effect=Shaken.verify) as verify:
+    with mock.patch.object(TimeHistoryCase, "verify", autospec=True, side_effect=TimeHistoryCase.verify) as verify:
         case._facility.verify(case._survey, Worksheet())
     runs = [call.args[0] for call in verify.call_args_list]
     return {(str(run.case.model.axis), str(run.case.motion)): run for run in runs if run.case.sense == 1}

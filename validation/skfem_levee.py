@@ -13,8 +13,8 @@ import skfem
 from comparison import Comparison
 from skfem.helpers import ddot, div, sym_grad
 
-from taishin.mechanics.plane.body import Body
-from taishin.mechanics.plane.elements import Quads
+from taishin.mechanics.plane.body import PlaneStrainBody
+from taishin.mechanics.plane.elements import QuadElements
 from taishin.mechanics.plane.mesh import Mesh, column_positions, row_levels
 
 SURFACE = ([-60, -15, -3, 3, 15, 60], [1, 1, 6, 6, 1, 1])
@@ -33,7 +33,10 @@ def ours() -> list[float]:
     mesh = Mesh(
         x, row_levels(np.column_stack([*np.outer((-12, -6, -2), np.ones_like(x)), np.interp(x, *SURFACE)]), 0.5)
     )
-    body, (lame, shear) = Body(Quads(mesh.nodes, mesh.quads), mesh.held), moduli(mesh.nodes[mesh.quads, 1].mean(axis=1))
+    body, (lame, shear) = (
+        PlaneStrainBody(QuadElements(mesh.nodes, mesh.quads), mesh.held),
+        moduli(mesh.nodes[mesh.quads, 1].mean(axis=1)),
+    )
     moved = body.elastic(lame + shear, shear, body.loads(np.tile((0, -18.0), (len(shear), 1)))).displacements
     return [float(mesh.along(moved[axis::2], np.array([x]), z)[0]) for x, z, axis in POINTS.values()]
 

@@ -98,12 +98,12 @@ def _code() -> dict[str, set[str]]:
 
 def _tests() -> dict[str, list[str]]:
     held = defaultdict(list)
-    for path in sorted((ROOT / "tests").glob("test_*.py")):
+    for path in sorted((ROOT / "tests").rglob("test_*.py")):
         for test in (one for one in ast.parse(path.read_text("utf-8")).body if isinstance(one, ast.FunctionDef)):
             for mark in (one for one in test.decorator_list if ast.unparse(one).startswith("pytest.mark.clause")):
                 for clause in mark.args:
                     held[clause.value].append(
-                        f"[{test.name.removeprefix('test_').replace('_', ' ')}](../tests/{path.name})"
+                        f"[{test.name.removeprefix('test_').replace('_', ' ')}](../{path.relative_to(ROOT).as_posix()})"
                     )
     return held
 

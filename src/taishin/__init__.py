@@ -11,10 +11,10 @@ from typing import TYPE_CHECKING
 from taishin.version import __version__
 
 if TYPE_CHECKING:
-    from taishin.accelerograms import Wave, matched_wave, read_wave
-    from taishin.api import Case, Result, check, load, load_example
+    from taishin.api.accelerograms import Wave, matched_wave, read_wave
+    from taishin.api.cases import Case, Result, check, load, load_example
+    from taishin.api.queries import LiquefactionResult, liquefaction, moment_curvature, motion, requirements, zone
     from taishin.errors import InputError
-    from taishin.queries import LiquefactionResult, liquefaction, moment_curvature, motion, requirements, zone
     from taishin.studies.batch.running import batch
     from taishin.studies.comparison import compare
     from taishin.studies.retrofitting import check_retrofitted, retrofit
@@ -23,9 +23,9 @@ if TYPE_CHECKING:
 
 _HOMES = {
     "errors": ("InputError",),
-    "api": ("Case", "Result", "check", "load", "load_example"),
-    "queries": ("LiquefactionResult", "liquefaction", "moment_curvature", "motion", "requirements", "zone"),
-    "accelerograms": ("Wave", "matched_wave", "read_wave"),
+    "api.cases": ("Case", "Result", "check", "load", "load_example"),
+    "api.queries": ("LiquefactionResult", "liquefaction", "moment_curvature", "motion", "requirements", "zone"),
+    "api.accelerograms": ("Wave", "matched_wave", "read_wave"),
     "studies.study": ("Study",),
     "studies.comparison": ("compare",),
     "studies.uncertainty": ("sensitivity",),

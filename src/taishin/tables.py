@@ -8,7 +8,7 @@ from taishin.calc import Check, Column, Table, Working, governing
 from taishin.calc.document import Ratio
 from taishin.formats.description import described
 from taishin.formats.model import Model
-from taishin.site.chapters import MOTION
+from taishin.site.report import MOTION
 from taishin.text import Text
 
 CONDITIONS = Text("設計条件", "Conditions")

@@ -41,7 +41,7 @@ class Unit:
 
 
 @dataclass(frozen=True)
-class Row:
+class MathRow:
     items: tuple[Layout, ...]
 
 
@@ -68,7 +68,7 @@ class Root:
     body: Layout
 
 
-Layout = Symbol | Numeral | Sign | Unit | Row | Fenced | Quotient | Power | Root
+Layout = Symbol | Numeral | Sign | Unit | MathRow | Fenced | Quotient | Power | Root
 _OPENERS = tuple(map(Sign, "=(≤<≥>"))
 
 
@@ -147,7 +147,7 @@ def numeral(text: str, step: Step | None = None) -> Layout:
     mantissa, _, exponent = text.replace("-", "−").partition("e")
     if not exponent:
         return Numeral(mantissa, step)
-    return Row((Numeral(mantissa, step), Sign("×"), Power(Numeral("10"), Numeral(exponent))))
+    return MathRow((Numeral(mantissa, step), Sign("×"), Power(Numeral("10"), Numeral(exponent))))
 
 
 _SUM, _PRODUCT, _QUOTIENT, _POWER, _ATOM = range(5)
@@ -157,7 +157,7 @@ def layout(expr: Expr | Comparison, digits: int | None = None) -> Layout:
     """The formula in symbols, or with `digits` given, in numbers."""
     shown_as = symbols_in(expr) if digits is None else digits
     if isinstance(expr, Comparison):
-        return Row((_laid_out(expr.left, shown_as)[0], Sign(expr.relation), _laid_out(expr.right, shown_as)[0]))
+        return MathRow((_laid_out(expr.left, shown_as)[0], Sign(expr.relation), _laid_out(expr.right, shown_as)[0]))
     return _laid_out(expr, shown_as)[0]
 
 
@@ -172,22 +172,22 @@ def _laid_out(expr: Expr, shown_as: Mapping[Step, Symbol] | int) -> tuple[Layout
 
     match expr.name:
         case "+" | "-":
-            return Row((operand(0), Sign("+" if expr.name == "+" else "−"), operand(1, _PRODUCT))), _SUM
+            return MathRow((operand(0), Sign("+" if expr.name == "+" else "−"), operand(1, _PRODUCT))), _SUM
         case "*":
             times = "·" if not isinstance(shown_as, int) and not isinstance(expr.operands[1], Number) else "×"
-            return Row((operand(0, _PRODUCT), Sign(times), operand(1, _PRODUCT))), _PRODUCT
+            return MathRow((operand(0, _PRODUCT), Sign(times), operand(1, _PRODUCT))), _PRODUCT
         case "/":
             return Quotient(operand(0), operand(1)), _QUOTIENT
         case "^":
             return Power(operand(0, _ATOM), operand(1)), _POWER
         case "neg":
-            return Row((Sign("−"), operand(0, _PRODUCT))), _SUM
+            return MathRow((Sign("−"), operand(0, _PRODUCT))), _SUM
         case "sqrt":
             return Root(operand(0)), _POWER
         case "abs":
             return Fenced(operand(0), "||"), _ATOM
     arguments = [part for i in range(len(expr.operands)) for part in (Sign(","), operand(i))][1:]
-    return Row((Sign(expr.name), Fenced(Row(tuple(arguments))))), _POWER
+    return MathRow((Sign(expr.name), Fenced(MathRow(tuple(arguments))))), _POWER
 
 
 def _leaf(expr: Expr, shown_as: Mapping[Step, Symbol] | int) -> tuple[Layout, int]:
@@ -200,22 +200,22 @@ def _leaf(expr: Expr, shown_as: Mapping[Step, Symbol] | int) -> tuple[Layout, in
     else:
         text, step = number(expr.value, _MOST_DIGITS), None
         if len(text) > 9 and math.isclose(fraction := Fraction(expr.value).limit_denominator(12), expr.value):
-            return Row((numeral(str(fraction.numerator)), Sign("/"), Numeral(str(fraction.denominator)))), _SUM
+            return MathRow((numeral(str(fraction.numerator)), Sign("/"), Numeral(str(fraction.denominator)))), _SUM
     return numeral(text, step), _SUM if text.startswith("-") else _PRODUCT if "e" in text else _ATOM
 
 
-def pieces(item: Layout) -> list[Row]:
+def pieces(item: Layout) -> list[MathRow]:
     """The parts between which a long line may break: before each outer +, − and relation."""
     parts: list[list[Layout]] = [[]]
     for part in _flattened(item):
         if isinstance(part, Sign) and part.text in "+−=≤<≥>" and parts[-1] and parts[-1][-1] not in _OPENERS:
             parts.append([])
         parts[-1].append(part)
-    return [Row(tuple(part)) for part in parts]
+    return [MathRow(tuple(part)) for part in parts]
 
 
 def _flattened(item: Layout) -> list[Layout]:
-    if isinstance(item, Row):
+    if isinstance(item, MathRow):
         return [part for inner in item.items for part in _flattened(inner)]
     if isinstance(item, Fenced) and item.fences == "()" and len(body := _flattened(item.body)) > _LONG_ROW:
         return [Sign("("), *body, Sign(")")]
@@ -223,37 +223,39 @@ def _flattened(item: Layout) -> list[Layout]:
 
 
 @dataclass(frozen=True)
-class Run:
+class TextRun:
     text: str
     style: Literal["upright", "italic", "subscript"] = "upright"
     step: Step | None = None
 
 
-def runs(item: Layout) -> list[Run]:
+def runs(item: Layout) -> list[TextRun]:
     """A formula on one line, as a calculator would take it."""
     match item:
         case Symbol(base, subscript):
-            return [Run(base, "italic"), Run(subscript, "subscript")] if subscript else [Run(base, "italic")]
+            return (
+                [TextRun(base, "italic"), TextRun(subscript, "subscript")] if subscript else [TextRun(base, "italic")]
+            )
         case Numeral(text, step):
-            return [Run(text, step=step)]
+            return [TextRun(text, step=step)]
         case Sign(text):
-            return [Run(", " if text == "," else f" {text} " if text in "+−×≤<≥>=" else text)]
+            return [TextRun(", " if text == "," else f" {text} " if text in "+−×≤<≥>=" else text)]
         case Unit(text):
-            return [Run(f" {text}")]
-        case Row(items):
+            return [TextRun(f" {text}")]
+        case MathRow(items):
             return [run for part in items for run in runs(part)]
         case Fenced(body, fences):
-            return [Run(fences[0]), *runs(body), Run(fences[1])]
+            return [TextRun(fences[0]), *runs(body), TextRun(fences[1])]
         case Quotient(above, below):
-            return [*_grouped(above), Run("/"), *_grouped(below)]
+            return [*_grouped(above), TextRun("/"), *_grouped(below)]
         case Power(base, exponent):
-            return [*runs(base), Run("^"), *_grouped(exponent)]
+            return [*runs(base), TextRun("^"), *_grouped(exponent)]
         case Root(body):
-            return [Run("√"), *runs(Fenced(body))]
+            return [TextRun("√"), *runs(Fenced(body))]
 
 
-def _grouped(item: Layout) -> list[Run]:
-    return runs(Fenced(item) if isinstance(item, Row | Quotient) else item)
+def _grouped(item: Layout) -> list[TextRun]:
+    return runs(Fenced(item) if isinstance(item, MathRow | Quotient) else item)
 
 
 def plain(item: Layout) -> str:

@@ -18,7 +18,7 @@ _ENDS = (Lean.WEAK, Lean.SOFT, Lean.STRONG)
 
 
 @dataclass(frozen=True)
-class Run(Generic[T]):
+class ScenarioRun(Generic[T]):
     guesses: Guesses
     outcomes: Outcomes
     found: T | None
@@ -33,7 +33,7 @@ class Scenarios(Generic[T]):
         """Runs that the ends leave over, up to `most_runs`, tell the topics apart."""
         self._compute, self._outcomes = compute, outcomes
         guesses, self.reported = self._reported_run()
-        self.runs = [Run(guesses, outcomes(self.reported), self.reported)]
+        self.runs = [ScenarioRun(guesses, outcomes(self.reported), self.reported)]
         self._first = replace(guesses.scenario, first_guesses=frozenset(guesses.effects))
         for lean in _ENDS:
             self._try(replace(self._first, lean=lean))
@@ -93,9 +93,11 @@ class Scenarios(Generic[T]):
         guesses = Guesses(scenario)
         try:
             found = self._compute(guesses)
-            self.runs.append(Run(guesses, self._outcomes(found), found))
+            self.runs.append(ScenarioRun(guesses, self._outcomes(found), found))
         except InputError as error:
-            self.runs.append(Run(guesses, dict.fromkeys(self.runs[0].outcomes, False), None, error.problems[0].cause))
+            self.runs.append(
+                ScenarioRun(guesses, dict.fromkeys(self.runs[0].outcomes, False), None, error.problems[0].cause)
+            )
         return True
 
     def _separations(self) -> list[Scenario]:
@@ -126,7 +128,7 @@ class Scenarios(Generic[T]):
         return found
 
 
-def _differing(a: Run[T], b: Run[T], known: Sequence[Guess]) -> list[Guess]:
+def _differing(a: ScenarioRun[T], b: ScenarioRun[T], known: Sequence[Guess]) -> list[Guess]:
     moved = [guess for guess in known if guess.tried[a.guesses.lean_of(guess)] != guess.tried[b.guesses.lean_of(guess)]]
     felt = [guess for guess in moved if a.guesses.effects.get(guess, set()) != b.guesses.effects.get(guess, set())]
     return felt or moved

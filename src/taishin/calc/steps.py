@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from decimal import ROUND_HALF_UP, Decimal
 from enum import StrEnum
 from functools import wraps
-from typing import Any, Generic, ParamSpec, Protocol, TypeVar
+from typing import Any, Generic, NamedTuple, ParamSpec, Protocol, TypeVar
 
 from taishin.calc.expression import Comparison, Expr, constant, denoised
 from taishin.calc.references import Ref
@@ -120,6 +120,18 @@ def ancestry(roots: Iterable[Node], known: Iterable[Node] = ()) -> Iterator[Node
 def round_half_up(value: float, places: int) -> float:
     """Decimal rounding (四捨五入): 0.85 × 0.70 gives 0.60, where the built-in round() gives 0.59."""
     return float(Decimal(repr(denoised(value))).quantize(Decimal(1).scaleb(-places), ROUND_HALF_UP))
+
+
+class Term(NamedTuple):
+    """What a quantity is called: its symbol, its title in both languages, and its unit."""
+
+    symbol: str
+    title: Text
+    unit: str
+
+
+def term(symbol: str, ja: str, en: str, unit: str) -> Term:
+    return Term(symbol, Text(ja, en), unit)
 
 
 def computed(

@@ -10,7 +10,7 @@ from taishin.errors import refusal
 from taishin.text import Text
 
 if TYPE_CHECKING:
-    from taishin.api import Result
+    from taishin.api.cases import Result
 
 
 def _checked(case: Path | None, example: str | None, settings: list[str] | None, retrofit: str | None) -> "Result":
@@ -67,10 +67,7 @@ def register(shell: Shell) -> None:
         summary: Annotated[
             bool, option("--summary", "計算書を 2 ページの概要版にする", "Write the two-page version of the report.")
         ] = False,
-        retrofit: Annotated[
-            str | None,
-            after,
-        ] = None,
+        retrofit: Annotated[str | None, after] = None,
         settings: Annotated[list[str] | None, shell.settings] = None,
         json: Annotated[bool, shell.as_json] = False,
         _lang: Annotated[Language | None, shell.language] = None,
@@ -124,7 +121,7 @@ def register(shell: Shell) -> None:
         _json: Annotated[bool, shell.as_json] = True,
         _lang: Annotated[Language | None, shell.language] = None,
     ) -> None:
-        from taishin.api import case_schema
+        from taishin.api.cases import case_schema
 
         terminal.say_json(case_schema(kind))
 

@@ -16,7 +16,7 @@ from taishin.errors import Problem, amending, refusal
 from taishin.text import Lang, Text
 
 if TYPE_CHECKING:
-    from taishin.api import Case, Result
+    from taishin.api.cases import Case, Result
 
 EXIT_CODES = {"OK": 0, "NG": 1, "INCOMPLETE": 3}
 
@@ -54,7 +54,7 @@ def settings_of(pairs: Sequence[str]) -> dict[str, object]:
 
 
 def loaded(case: Path | None, example: str | None, settings: Sequence[str] | None) -> "Case":
-    from taishin import api
+    from taishin.api import cases
 
     if (case is None) == (example is None):
         cause = Text(
@@ -63,13 +63,13 @@ def loaded(case: Path | None, example: str | None, settings: Sequence[str] | Non
         )
         raise refusal(cause, Text("例: taishin check case.yaml", "For instance: taishin check case.yaml"))
     changes = settings_of(settings or [])
-    return api.load(case, changes) if case else api.load_example(example or "", changes)
+    return cases.load(case, changes) if case else cases.load_example(example or "", changes)
 
 
 def checked(case: Path | None, example: str | None, settings: Sequence[str] | None) -> "Result":
-    from taishin import api
+    from taishin.api import cases
 
-    return api.check(loaded(case, example, settings))
+    return cases.check(loaded(case, example, settings))
 
 
 class _Group(TyperGroup):

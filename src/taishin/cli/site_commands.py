@@ -21,7 +21,7 @@ def register(shell: Shell) -> None:
         json: Annotated[bool, shell.as_json] = False,
         _lang: Annotated[Language | None, shell.language] = None,
     ) -> None:
-        from taishin import queries
+        from taishin.api import queries
         from taishin.cli import views
 
         found = queries.zone(" ".join(place), lang)
@@ -41,7 +41,7 @@ def register(shell: Shell) -> None:
         json: Annotated[bool, shell.as_json] = False,
         _lang: Annotated[Language | None, shell.language] = None,
     ) -> None:
-        from taishin import queries
+        from taishin.api import queries
         from taishin.cli import views
         from taishin.formats.files import tidy
 
@@ -75,10 +75,7 @@ def register(shell: Shell) -> None:
         standard: Annotated[str, shell.standard],
         zone: Annotated[str, shell.zone],
         ground: Annotated[str | None, shell.ground] = None,
-        water_depth: Annotated[
-            float | None,
-            shell.water_depth,
-        ] = None,
+        water_depth: Annotated[float | None, shell.water_depth] = None,
         soil_tests: Annotated[
             Path | None, option("--soil-tests", "土質試験結果一覧表の XML", "Soil test summary XML.", "FILE")
         ] = None,
@@ -90,7 +87,7 @@ def register(shell: Shell) -> None:
         json: Annotated[bool, shell.as_json] = False,
         _lang: Annotated[Language | None, shell.language] = None,
     ) -> None:
-        from taishin import queries
+        from taishin.api import queries
         from taishin.cli import views
 
         views.refuse_unknown_formats(report or [])
@@ -120,7 +117,7 @@ def register(shell: Shell) -> None:
         json: Annotated[bool, shell.as_json] = False,
         _lang: Annotated[Language | None, shell.language] = None,
     ) -> None:
-        from taishin import queries
+        from taishin.api import queries
         from taishin.cli import views
 
         found = queries.requirements(kind, importance, lang)
@@ -179,7 +176,7 @@ def register(shell: Shell) -> None:
         json: Annotated[bool, shell.as_json] = False,
         _lang: Annotated[Language | None, shell.language] = None,
     ) -> None:
-        from taishin import accelerograms
+        from taishin.api import accelerograms
         from taishin.formats.files import tidy
 
         with as_options():
@@ -213,7 +210,7 @@ def register(shell: Shell) -> None:
         json: Annotated[bool, shell.as_json] = False,
         _lang: Annotated[Language | None, shell.language] = None,
     ) -> None:
-        from taishin import accelerograms
+        from taishin.api import accelerograms
 
         with as_options():
             source = None

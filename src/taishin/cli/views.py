@@ -14,7 +14,7 @@ from taishin.standards.land.requirements import NO_DESIGN
 from taishin.text import Lang, Text, as_text
 
 if TYPE_CHECKING:
-    from taishin.api import Result
+    from taishin.api.cases import Result
 
 _DEPTH = Text("深度 (m)", "Depth (m)")
 
@@ -249,13 +249,13 @@ def show_spectrum(found: Mapping[str, Any], lang: Lang) -> None:
 
 
 def show_tables(report: Result, lang: Lang) -> None:
-    from taishin.report.elements import Grid, Prose
+    from taishin.report.elements import PrintedTable, Prose
     from taishin.report.outline import Outline
 
     for element in Outline(report._calculation, lang).body:
         if isinstance(element, Prose):
             say(element.text)
-        elif isinstance(element, Grid):
+        elif isinstance(element, PrintedTable):
             say(f"\n{element.caption}")
             numeric = [n for n in range(len(element.heads)) if any(row[n].number is not None for row in element.rows)]
             say_table(

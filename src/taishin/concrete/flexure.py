@@ -8,11 +8,12 @@ from functools import cached_property
 
 import numpy as np
 
+from taishin import terms
 from taishin.calc import OWN, Step, computed, maximum, obtained
 from taishin.errors import NotComputable
 from taishin.mechanics.arrays import Floats
-from taishin.mechanics.frame import Capacity
-from taishin.mechanics.section import Bars, Concrete, FibreSection, Shape, transformed
+from taishin.mechanics.frame import HingeCapacity
+from taishin.mechanics.section import BarFibres, ConcreteCurve, FibreSection, SectionShape, transformed
 from taishin.standards.road import ductility, materials
 from taishin.text import Text
 
@@ -21,7 +22,7 @@ _SPALLING_STRAIN = 0.0035
 
 
 @dataclass(frozen=True)
-class KeyPoints:
+class MomentCurvaturePoints:
     axial: Step
     cracking_moment: Step
     first_yield_moment: Step
@@ -36,8 +37,8 @@ class Flexure:
 
     def __init__(
         self,
-        shape: Shape,
-        bars: Bars,
+        shape: SectionShape,
+        bars: BarFibres,
         concrete: materials.Concrete,
         confinement: materials.Confinement,
         ultimate_strain: Step,
@@ -46,7 +47,7 @@ class Flexure:
         described_by: Sequence[Step],
     ) -> None:
         falling = confinement.falling_modulus
-        law = Concrete(
+        law = ConcreteCurve(
             1000 * concrete.modulus.value,
             1000 * confinement.peak_stress.value,
             confinement.peak_strain.value,
@@ -94,13 +95,13 @@ class Flexure:
         return self._read(2, axial), 1 / self._read(3, axial)
 
     @cached_property
-    def capacity(self) -> Capacity:
-        return Capacity(self._table[0], self._table[1][2])
+    def capacity(self) -> HingeCapacity:
+        return HingeCapacity(self._table[0], self._table[1][2])
 
     def carries(self, axial: float) -> bool:
         return bool(self._table[0][0] < axial < self._table[0][-1])
 
-    def peak_moment(self, points: KeyPoints) -> Step:
+    def peak_moment(self, points: MomentCurvaturePoints) -> Step:
         """The greatest moment on the way to the ultimate state, which may come before the cover is lost."""
         fibres, axial = self.fibres, points.axial
         law = replace(fibres.concrete, ultimate_strain=min(fibres.concrete.ultimate_strain, _SPALLING_STRAIN))
@@ -110,13 +111,7 @@ class Flexure:
         how, uses = Text("ファイバー断面解析", "fibre section"), [axial, *self._until_yield, *self._limits]
         with_cover = obtained("M_uc", title, "kN·m", float(found.moment[0]) * found.reached[0], how, OWN, uses)
         reached = maximum(points.cracking_moment, points.first_yield_moment, with_cover, points.ultimate_moment)
-        return computed(
-            "M_max",
-            Text("断面が達する最大の曲げモーメント", "greatest moment that the section reaches"),
-            "kN·m",
-            reached,
-            OWN,
-        )
+        return computed(*terms.PEAK_MOMENT, reached, OWN)
 
     def yield_stiffness(self, axial: float) -> float:
         moment, curvature = self.first_yield(axial)
@@ -133,7 +128,7 @@ class Flexure:
             np.interp(moment, (cracking, yield_moment), (cracking / self.uncracked_stiffness, yield_curvature))
         )
 
-    def key_points(self, axial: Step) -> KeyPoints:
+    def key_points(self, axial: Step) -> MomentCurvaturePoints:
         residual = f"{self._table[2]:.0e} kN"
         method = Text(
             f"ファイバー断面解析（軸力のつり合い誤差 {residual} 以下）",
@@ -151,7 +146,7 @@ class Flexure:
             solved("φ_y0", Text("初降伏曲率", "first-yield curvature"), "1/m", phi_y0),
         )
         ultimate = solved("M_u", Text("終局曲げモーメント", "ultimate moment"), "kN·m", m_u, *self._limits)
-        return KeyPoints(
+        return MomentCurvaturePoints(
             axial,
             ductility.cracking_moment(self._uncracked[0], self._concrete.tensile_strength, axial, self._uncracked[1]),
             *first,
@@ -164,15 +159,7 @@ class Flexure:
     def _uncracked(self) -> tuple[Step, Step]:
         how, uses = Text("鉄筋を Es/Ec 倍して算入", "bars counted Es/Ec times"), self._until_yield[:2]
         return (
-            obtained(
-                "Z",
-                Text("引張縁の断面係数", "section modulus to the tension edge"),
-                "m³",
-                self._modulus,
-                how,
-                ductility.COLUMN,
-                uses,
-            ),
+            obtained(*terms.TENSION_SECTION_MODULUS, self._modulus, how, ductility.COLUMN, uses),
             obtained("A", Text("換算断面積", "transformed area"), "m²", self._area, how, ductility.COLUMN, uses),
         )
 

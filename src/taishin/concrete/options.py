@@ -7,7 +7,7 @@ from typing import Annotated, Literal
 from taishin.formats.model import Model, about
 
 
-class Options(Model):
+class MethodOptions(Model):
     level21_strain: Annotated[
         Literal["type-1", "type-2"],
         about("レベル2-1地震動に用いるコンクリートの終局ひずみ", "ultimate concrete strain for Level 2-1"),

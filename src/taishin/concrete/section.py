@@ -13,14 +13,14 @@ from taishin.axes import Axis
 from taishin.calc import OWN, Motion, Step, Worksheet, given, measured
 from taishin.concrete import strengthening
 from taishin.concrete.counting import question_crowding
-from taishin.concrete.drawing import Drawing, PlacedBars, draw, hoop_grade
 from taishin.concrete.flexure import Flexure
+from taishin.concrete.geometry import PlacedBars, SectionGeometry, draw, hoop_grade
 from taishin.concrete.inputs import Callout, SectionInput
-from taishin.concrete.options import Options
-from taishin.concrete.shear_bars import Legs, shear_bars
+from taishin.concrete.options import MethodOptions
+from taishin.concrete.shear_bars import ShearBarLegs, shear_bars
 from taishin.errors import refusal, within
 from taishin.mechanics.arrays import Floats
-from taishin.mechanics.section import Bars, Shape
+from taishin.mechanics.section import BarFibres, SectionShape
 from taishin.standards.road import materials, shear
 from taishin.text import Text
 
@@ -28,7 +28,7 @@ from taishin.text import Text
 class Materials:
     """One record of each material in a run, so that the report derives it once."""
 
-    def __init__(self, sheet: Worksheet, options: Options) -> None:
+    def __init__(self, sheet: Worksheet, options: MethodOptions) -> None:
         self.sheet, self.options = sheet, options
         self.unit_weight = sheet.adjustable("gamma_c", materials.CONCRETE_WEIGHT, 20, 30)
         self.concretes: dict[float, materials.Concrete] = {}
@@ -52,7 +52,9 @@ class Materials:
 
 
 class ConcreteSection:
-    def __init__(self, name: str, given: SectionInput, stock: Materials, drawing: Drawing | None = None) -> None:
+    def __init__(
+        self, name: str, given: SectionInput, stock: Materials, drawing: SectionGeometry | None = None
+    ) -> None:
         self.name, self.given, self.stock = name, given, stock
         self.drawing = drawing or draw(given)
         self.concrete, self.steel = stock.concrete(given.step("concrete", "σ_ck")), stock.steel(given.steel)
@@ -82,7 +84,7 @@ class ConcreteSection:
             # Bars that are placed one by one may be bundled.
             if not group.given.at and len(group.centres) > 1:
                 question_crowding(Callout.parse(group.given.bars), self.drawing.room(group), stock.sheet)
-        self._facings: dict[tuple[Axis, int], Facing] = {}
+        self._facings: dict[tuple[Axis, int], SectionInBending] = {}
         offsets = self.bar_centres - self.centroid
         if not ((offsets > 1e-3).any(axis=0) & (offsets < -1e-3).any(axis=0)).all():
             raise refusal(
@@ -116,10 +118,10 @@ class ConcreteSection:
         ))  # fmt: skip
         return group.given.cut_off - length / 1000
 
-    def facing(self, axis: Axis, sense: int) -> Facing:
+    def facing(self, axis: Axis, sense: int) -> SectionInBending:
         """Bent along `axis`, with the side toward `sense` in compression."""
         if (axis, sense) not in self._facings:
-            facing, mirror = Facing(self, axis, sense), self._facings.get((axis, -sense))
+            facing, mirror = SectionInBending(self, axis, sense), self._facings.get((axis, -sense))
             self._facings[axis, sense] = mirror if mirror and facing.is_like(mirror) else facing
         return self._facings[axis, sense]
 
@@ -132,7 +134,7 @@ class ShearCapacity:
     """Ps0."""
 
 
-class Facing:
+class SectionInBending:
     def __init__(self, section: ConcreteSection, axis: Axis, sense: int) -> None:
         self.section, self.axis = section, axis
         self._key, self._sheet = f"{section.name}/{axis}", section.stock.sheet
@@ -145,16 +147,16 @@ class Facing:
             turned(np.array(ring.coords)[:-1] / 1000 - section.centroid)
             for ring in (polygon.exterior, *polygon.interiors)
         )
-        self.shape = Shape.of(outline, holes)
+        self.shape = SectionShape.of(outline, holes)
         self._centres = turned(section.bar_centres - section.centroid)
-        self.bars = Bars(
+        self.bars = BarFibres(
             self._centres[:, 1], section.bar_areas, section.bar_yields, 1000 * materials.STEEL_MODULUS.value
         ).merged()
         self._flexures: dict[bool, Flexure] = {}
         self._shears: dict[tuple[Motion, float, float | None], ShearCapacity] = {}
 
-    def is_like(self, other: Facing) -> bool:
-        def traits(f: Facing) -> Sequence[Floats]:
+    def is_like(self, other: SectionInBending) -> bool:
+        def traits(f: SectionInBending) -> Sequence[Floats]:
             return f.shape.levels, f.shape.lower_widths, f.shape.upper_widths, f.bars.y, f.bars.area
 
         return all(
@@ -307,7 +309,7 @@ class Facing:
         if section.hoop is None or tie is None or section.hoop_steel is None:
             return None
         grade = section.hoop_steel.name
-        sets = [Legs(section.hoop, 2, grade), Legs(tie, count, grade)]
+        sets = [ShearBarLegs(section.hoop, 2, grade), ShearBarLegs(tie, count, grade)]
         return shear_bars(sets, section.given.steel, depth, section.stock)
 
     def allowable_shear(self, length: Step) -> Step:

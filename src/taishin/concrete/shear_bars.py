@@ -22,7 +22,7 @@ _TOO_FAR_APART = Text(
 
 
 @dataclass(frozen=True)
-class Legs:
+class ShearBarLegs:
     """The legs of one size that cross the web at each spacing."""
 
     callout: Callout
@@ -45,14 +45,14 @@ def grade_of(bar: Rebar, main_grade: str, stated: str | None = None) -> str:
     return grade if bar.deformed or grade.startswith("SR") else "SR235"
 
 
-def cross_a_crack(legs: Legs, depth: Step, sheet: Worksheet) -> bool:
+def cross_a_crack(legs: ShearBarLegs, depth: Step, sheet: Worksheet) -> bool:
     """A diagonal crack can pass between bars that are further apart than the effective depth."""
     if legs.spacing > depth.value:
         sheet.warn(_TOO_FAR_APART.format(bars=f"{legs.callout.bar}@{legs.spacing:g}"))
     return legs.spacing <= depth.value
 
 
-def shear_bars(sets: Sequence[Legs], main_grade: str, depth: Step, stock: Materials) -> shear.ShearBars | None:
+def shear_bars(sets: Sequence[ShearBarLegs], main_grade: str, depth: Step, stock: Materials) -> shear.ShearBars | None:
     """The sets as one, at the spacing and the grade of the first. A weaker set counts in proportion."""
     counted = [legs for legs in sets if legs.count and cross_a_crack(legs, depth, stock.sheet)]
     if not counted:

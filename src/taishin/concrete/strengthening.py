@@ -4,19 +4,18 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from taishin import terms
 from taishin.axes import Axis
 from taishin.calc import OWN, Basis, Source, Step, computed, default, given, minimum
 from taishin.concrete.inputs import Callout, SectionInput
-from taishin.concrete.shear_bars import Legs, cross_a_crack, grade_of
+from taishin.concrete.shear_bars import ShearBarLegs, cross_a_crack, grade_of
 from taishin.text import Text
 
 if TYPE_CHECKING:
     from taishin.concrete.section import Materials
 
 RETROFIT = Source(Text("補強設計の慣用の方法", "usual practice in retrofit design"), Basis.UNCONFIRMED).clause()
-_SHEET_SHARE = default(
-    "c_f", Text("シートの引張強度の有効率", "effective share of the sheet's strength"), "", 0.6, RETROFIT
-)
+_SHEET_SHARE = default(*terms.SHEET_EFFICIENCY, 0.6, RETROFIT)
 _FORCE = Text("が部材軸 1 mm あたりに負担する力", ": force in a millimetre of the member's length")
 _LEFT_OUT = Text(
     "補強の接合面、アンカー、接合部、通水断面とゲートへの影響は照査していません。",
@@ -32,7 +31,9 @@ _LIMITS = Text(
 )
 
 
-def bar_forces(name: Text, legs: Legs, depth: Step, stock: Materials, efficiency: Step | None = None) -> list[Step]:
+def bar_forces(
+    name: Text, legs: ShearBarLegs, depth: Step, stock: Materials, efficiency: Step | None = None
+) -> list[Step]:
     """One force, or none where the bars lie too far apart to count."""
     if not cross_a_crack(legs, depth, stock.sheet):
         return []
@@ -53,10 +54,10 @@ def added_shear(section: SectionInput, axis: Axis, depth: Step, stock: Materials
     )
     unbroken = axis is Axis.ACROSS or not section.slots
     if jacket and (unbroken or jacket.continuous):
-        hoops = Legs(Callout.parse(jacket.hoops), 2, jacket.steel)
+        hoops = ShearBarLegs(Callout.parse(jacket.hoops), 2, jacket.steel)
         found += bar_forces(Text("巻立て部の帯鉄筋", "hoops of the jacket"), hoops, depth, stock)
         if count := getattr(jacket.ties, axis):
-            ties = Legs(Callout.parse(jacket.ties.bars or jacket.hoops), count, jacket.steel)
+            ties = ShearBarLegs(Callout.parse(jacket.ties.bars or jacket.hoops), count, jacket.steel)
             found += bar_forces(Text("貫通する中間帯鉄筋", "through ties"), ties, depth, stock)
     if plate and (unbroken or plate.continuous):
         force = 2 * plate.step("thickness", "t") * plate.step("yield_stress", "σ_y")
@@ -66,7 +67,7 @@ def added_shear(section: SectionInput, axis: Axis, depth: Step, stock: Materials
         force = 2 * sheet.step("layers", "n") * sheet.step("thickness", "t") * stress
         found.append(computed("q_f", Text("繊維シート", "fibre sheet") + _FORCE, "N/mm", force, RETROFIT))
     if bars and (count := getattr(bars, axis)):
-        inserted = Legs(Callout.parse(bars.bars), count, bars.steel)
+        inserted = ShearBarLegs(Callout.parse(bars.bars), count, bars.steel)
         found += bar_forces(INSERTED, inserted, depth, stock, bars.step("efficiency", "β"))
     if not unbroken and any(wrap and wrap.continuous for wrap in (jacket, plate, sheet)):
         stock.sheet.assume(_CONTINUOUS)
@@ -94,15 +95,9 @@ def confining(section: SectionInput, axis: Axis, width: Step, stock: Materials) 
         return None
     count = 0 if section.shape == "circle" else getattr(jacket.ties, axis)
     bars = [Callout.parse(jacket.hoops), *([Callout.parse(jacket.ties.bars)] if count and jacket.ties.bars else [])]
-    area = given(
-        "A_h", Text("横拘束筋 1 本の断面積", "area of one confining bar"), "mm²", min(one.bar.area for one in bars)
-    )
-    spacing = given(
-        "s", Text("横拘束筋の間隔", "spacing of the confining bars"), "mm", max(one.spacing or 0.0 for one in bars)
-    )
-    length = computed(
-        "d", Text("横拘束筋の有効長", "effective length of the confining bars"), "mm", width / (count + 1), OWN
-    )
+    area = given(*terms.AREA_OF_ONE_CONFINING_BAR, min(one.bar.area for one in bars))
+    spacing = given(*terms.SPACING_OF_CONFINING_BARS, max(one.spacing or 0.0 for one in bars))
+    length = computed(*terms.CONFINING_BAR_LENGTH, width / (count + 1), OWN)
     return computed("ρ_s", title, "", minimum(4 * area / (spacing * length), 0.018), RETROFIT), stock.steel(
         jacket.steel
     ).yield_stress

@@ -9,7 +9,7 @@ from typing import Annotated, Any, ClassVar
 
 from taishin.calc import Check, Figure, Section, Worksheet
 from taishin.formats.model import Model, about, unused_inputs
-from taishin.site import Setting, Site, SiteInput, Survey
+from taishin.site import Site, SiteInput, StructureSetting, Survey
 from taishin.text import Text
 
 FORMAT = 1
@@ -20,7 +20,7 @@ class OverrideInput(Model):
     reason: Annotated[str, about("根拠（計算書に印字される）", "reason, which the report prints", min_length=1)]
 
 
-class Search(Model):
+class RetrofitSearch(Model):
     key: Annotated[str, about("量を決める項目のキー", "dotted key of the amount")]
     values: Annotated[
         list[Any], about("試す値（少ない順）", "values to try, from the least", min_length=1, max_length=30)
@@ -33,9 +33,9 @@ class RetrofitInput(Model):
         dict[str, Any],
         about("補強で変わる値（キーは --set と同じ）", "values that it changes, by the keys of --set", min_length=1),
     ]
-    least: Annotated[Search | None, about("照査を満たす最小の量の探索", "search for the least amount that passes")] = (
-        None
-    )
+    least: Annotated[
+        RetrofitSearch | None, about("照査を満たす最小の量の探索", "search for the least amount that passes")
+    ] = None
 
 
 @dataclass(frozen=True)
@@ -72,7 +72,7 @@ class Facility(Model, ABC):
     ] = {}
 
     @abstractmethod
-    def setting(self) -> Setting:
+    def setting(self) -> StructureSetting:
         """What the structure says of its site."""
 
     def warn_of_unused(self, sheet: Worksheet) -> None:

@@ -8,22 +8,23 @@ from typing import Annotated, ClassVar, Literal
 from pydantic import Field, model_validator
 
 from taishin.calc import Block, Check, Decision, Figure, Motion, Section, Working, Worksheet
-from taishin.concrete.plates.inputs import MemberInput, PlateInput
+from taishin.concrete.plates.inputs import ConcreteMemberInput, PlateInput
 from taishin.errors import refusal
 from taishin.facilities.land_improvement import ReinforcedFacility, opening
 from taishin.formats.model import Model, about
-from taishin.members.box import chapters, figures, lengthwise
-from taishin.members.box.bedding import Bedding, Water
-from taishin.members.box.grid import Grid, Place
-from taishin.members.box.layout import Layout
-from taishin.members.box.lengthwise import LengthwiseInput
-from taishin.members.box.methods import Behaviour, Box
-from taishin.members.box.verification import Demands, floating, verify
-from taishin.members.box.weights import Weights
-from taishin.members.buried.ground import MOVEMENT, ResponseInput, Surroundings
-from taishin.site import Setting, Site
+from taishin.loads.free_field import MOVEMENT, FreeField, ResponseInput
+from taishin.site import Site, StructureSetting
 from taishin.standards.land import LAND_TABLE, pressures
-from taishin.standards.land.requirements import Analysis, Criterion, Grade
+from taishin.standards.land.requirements import AnalysisMethod, Criterion, ImportanceClass
+from taishin.structures.box.analysis.bedding import BoxBedding, InsideWater
+from taishin.structures.box.analysis.layout import FrameLayout
+from taishin.structures.box.analysis.methods import Behaviour, BoxStructure
+from taishin.structures.box.analysis.weights import FrameWeights
+from taishin.structures.box.checks import lengthwise
+from taishin.structures.box.checks.lengthwise import LengthwiseInput
+from taishin.structures.box.checks.verification import BoxRequirements, floating, verify
+from taishin.structures.box.inputs.grid import FrameGrid, MemberPlace
+from taishin.structures.box.report import chapters, figures
 from taishin.tables import check_table, input_table, worst_of_each
 from taishin.text import Text
 
@@ -37,7 +38,7 @@ class CulvertSections(Model):
     partition: Annotated[PlateInput | None, about("中壁", "walls between the cells")] = None
 
 
-class BoxInput(Model):
+class CulvertBoxInput(Model):
     cells: Annotated[
         list[Annotated[float, Field(ge=0.5, le=15)]],
         about("内空幅（連ごと）", "inside width of each cell", "m", min_length=1, max_length=8),
@@ -62,7 +63,7 @@ class BoxCulvert(ReinforcedFacility):
     TITLE: ClassVar[Text] = Text("暗渠（ボックスカルバート）", "Box culvert")
 
     kind: Annotated[Literal["box-culvert"], about("施設の種類", "kind of facility")]
-    box: Annotated[BoxInput, about("函体", "the box")]
+    box: Annotated[CulvertBoxInput, about("函体", "the box")]
     sections: Annotated[CulvertSections, about("部材断面", "sections")]
     lengthwise: Annotated[LengthwiseInput | None, about("縦断方向の配筋と継手", "lengthwise bars and joints")] = None
     response: Annotated[ResponseInput, about("応答変位法の地震動", "motions for the response displacement method")] = (
@@ -91,13 +92,13 @@ class BoxCulvert(ReinforcedFacility):
             )
         return self
 
-    def standing(self) -> Setting:
-        return Setting(is_buried=True)
+    def standing(self) -> StructureSetting:
+        return StructureSetting(is_buried=True)
 
-    def grid(self) -> Grid:
+    def grid(self) -> FrameGrid:
         """With y = 0 at today's surface."""
         box = self.box
-        sections = {name: MemberInput(**dict(given)) for name, given in self.sections if given}
+        sections = {name: ConcreteMemberInput(**dict(given)) for name, given in self.sections if given}
         walls = ["wall", *["partition"] * (len(box.cells) - 1), "wall"]
         thick = {name: given.thickness / 1000 for name, given in sections.items()}
         lines = list(
@@ -108,13 +109,13 @@ class BoxCulvert(ReinforcedFacility):
         )
         ceiling = -box.cover - thick["top"]
         members = {
-            Place(False, bay, level): name
+            MemberPlace(False, bay, level): name
             for level, name in ((1, "top"), (0, "bottom"))
             for bay in range(len(box.cells))
         }
-        members |= {Place(True, line, 0): name for line, name in enumerate(walls)}
+        members |= {MemberPlace(True, line, 0): name for line, name in enumerate(walls)}
         levels = [ceiling - box.height - thick["bottom"] / 2, ceiling + thick["top"] / 2]
-        return Grid(
+        return FrameGrid(
             [x - lines[-1] / 2 for x in lines],
             levels,
             members,
@@ -123,20 +124,20 @@ class BoxCulvert(ReinforcedFacility):
             {0: box.bottom_haunch, 1: box.top_haunch},
         )
 
-    def frame(self, site: Site, sheet: Worksheet) -> Box:
+    def frame(self, site: Site, sheet: Worksheet) -> BoxStructure:
         site.refuse_low_water("water_level", self.water_level)
         grid = self.grid()
-        ground = Surroundings(site, sheet, self.response, self.water_level, -grid.underside)
+        ground = FreeField(site, sheet, self.response, self.water_level, -grid.underside)
         ground.refuse_below_base(-grid.underside, "box.cover")
-        layout = Layout(grid, self.stock(sheet))
+        layout = FrameLayout(grid, self.stock(sheet))
         water = (
-            Water(grid.floor + self.box.water_depth, tuple(range(len(self.box.cells))))
+            InsideWater(grid.floor + self.box.water_depth, tuple(range(len(self.box.cells))))
             if self.box.water_depth
             else None
         )
-        return Box(
-            Bedding(layout, ground, 0.0),
-            Weights(layout),
+        return BoxStructure(
+            BoxBedding(layout, ground, 0.0),
+            FrameWeights(layout),
             water,
             lambda sense: Text("右向き", "to the right") if sense > 0 else Text("左向き", "to the left"),
         )
@@ -144,7 +145,9 @@ class BoxCulvert(ReinforcedFacility):
     def sketch(self, site: Site, sheet: Worksheet) -> list[Figure]:
         return [figures.section(self.frame(site, sheet), self.TITLE)]
 
-    def verified(self, site: Site, required: Decision[Grade], sheet: Worksheet) -> tuple[list[Section], list[Check]]:
+    def verified(
+        self, site: Site, required: Decision[ImportanceClass], sheet: Worksheet
+    ) -> tuple[list[Section], list[Check]]:
         frame, motions, found = self.frame(site, sheet), required.outcome.motions, []
         for motion in motions:
             behaviour: Behaviour = (
@@ -158,7 +161,9 @@ class BoxCulvert(ReinforcedFacility):
             found.append(
                 verify(
                     frame,
-                    Demands("frame", _CROSSWISE, motion, LAND_TABLE, Analysis.RESPONSE_DISPLACEMENT.label),
+                    BoxRequirements(
+                        "frame", _CROSSWISE, motion, LAND_TABLE, AnalysisMethod.RESPONSE_DISPLACEMENT.label
+                    ),
                     responses,
                 )
             )

@@ -8,22 +8,22 @@ from pydantic import model_validator
 
 from taishin.calc import Figure, Motion, Worksheet
 from taishin.concrete.inputs import SectionInput
-from taishin.concrete.options import Options
+from taishin.concrete.options import MethodOptions
 from taishin.errors import refusal
 from taishin.facilities.base import Findings
 from taishin.facilities.land_improvement import LandImprovementFacility
+from taishin.facilities.works.assembly import PierPlan, PierStructure
+from taishin.facilities.works.sketch import SketchedPierStructure
 from taishin.formats.model import about
-from taishin.members.pier.inputs import PierInput, WaterLevels
-from taishin.members.pier.structure import Terms
-from taishin.members.pier.verification import Demands, MethodChoice
-from taishin.members.sketched_works import SketchedWorks
-from taishin.members.works import PierPlan, Works
-from taishin.site import Setting, Site, Survey
+from taishin.site import Site, StructureSetting, Survey
 from taishin.standards import irrigation
 from taishin.standards.land import requirements
+from taishin.structures.pier.analysis.structure import PierPartNames
+from taishin.structures.pier.checks.directions import MethodChoice, PierRequirements
+from taishin.structures.pier.inputs import PierInput, WaterLevels
 from taishin.text import Text
 
-_TERMS = Terms(Text("橋脚", "pier"), Text("柱", "column"), "pier", "pier")
+_TERMS = PierPartNames(Text("橋脚", "pier"), Text("柱", "column"), "pier", "pier")
 _USES = {
     "farm-road": Text("農道橋", "farm road bridge"),
     "aqueduct": Text("水路橋", "aqueduct"),
@@ -42,7 +42,9 @@ class BridgePier(LandImprovementFacility):
     ]
     pier: Annotated[PierInput, about("橋脚", "pier")]
     method: MethodChoice = "auto"
-    options: Annotated[Options, about("基準に定めのない点の扱い", "readings where the standard is silent")] = Options()
+    options: Annotated[MethodOptions, about("基準に定めのない点の扱い", "readings where the standard is silent")] = (
+        MethodOptions()
+    )
 
     @model_validator(mode="after")
     def _carries_a_bridge(self) -> BridgePier:
@@ -61,16 +63,18 @@ class BridgePier(LandImprovementFacility):
             )
         return self
 
-    def standing(self) -> Setting:
+    def standing(self) -> StructureSetting:
         return self.pier.setting("pier")
 
     def sketch(self, site: Site, sheet: Worksheet) -> list[Figure]:
         works, level = (
-            SketchedWorks(site, sheet, self.options, self.sections),
+            SketchedPierStructure(site, sheet, self.options, self.sections),
             self.ordinary_water(site, self.pier.bottom),
         )
         works.add_piers(
-            [PierPlan("pier", self.pier, [], WaterLevels(upstream=level, downstream=level))], Demands(None), _TERMS
+            [PierPlan("pier", self.pier, [], WaterLevels(upstream=level, downstream=level))],
+            PierRequirements(None),
+            _TERMS,
         )
         return works.figures
 
@@ -79,11 +83,15 @@ class BridgePier(LandImprovementFacility):
             self.site_of(survey, sheet),
             requirements.required("farm-road" if self.use == "farm-road" else "aqueduct", self.importance),
         )
-        works, level = Works(site, sheet, self.options, self.sections), self.ordinary_water(site, self.pier.bottom)
-        demands = Demands(
+        works, level = (
+            PierStructure(site, sheet, self.options, self.sections),
+            self.ordinary_water(site, self.pier.bottom),
+        )
+        demands = PierRequirements(
             irrigation.performance_of(required),
             method=self.method,
-            considers_period=requirements.Analysis.COEFFICIENT_BY_PERIOD in required.outcome.at(Motion.L1).analyses,
+            considers_period=requirements.AnalysisMethod.COEFFICIENT_BY_PERIOD
+            in required.outcome.at(Motion.L1).analyses,
         )
         works.add_piers(
             [PierPlan("pier", self.pier, [], WaterLevels(upstream=level, downstream=level))], demands, _TERMS

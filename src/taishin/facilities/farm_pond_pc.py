@@ -28,20 +28,19 @@ from taishin.calc import (
 )
 from taishin.facilities.land_improvement import ReinforcedFacility, opening
 from taishin.formats.model import about
-from taishin.foundations import chapters
-from taishin.foundations.loads import Force
+from taishin.foundations.base import BaseFoundation, BaseLoadCase
+from taishin.foundations.loads import FoundationForce
+from taishin.foundations.report import chapters, sketches
 from taishin.loads.water import uplift_force
-from taishin.members import sketches
-from taishin.members.retaining.chapters import member_section
-from taishin.members.retaining.footing import Base, Case
-from taishin.members.retaining.inputs import Founding
-from taishin.members.tank.inputs import TankInput
-from taishin.members.tank.verification import Shaken, Tank
-from taishin.site import Setting, Site
-from taishin.site.chapters import MOTION_TONES
+from taishin.site import Site, StructureSetting
+from taishin.site.report import MOTION_TONES
 from taishin.standards.land import LAND_TABLE
 from taishin.standards.land.coefficients import Coefficients
-from taishin.standards.land.requirements import Grade, Level
+from taishin.standards.land.requirements import ImportanceClass, LevelRequirement
+from taishin.structures.tank.checks import Tank, TankLoadCase
+from taishin.structures.tank.inputs import TankInput
+from taishin.structures.wall.inputs import BaseFoundationInput
+from taishin.structures.wall.report.chapters import member_section
 from taishin.tables import input_table
 from taishin.text import Text
 
@@ -51,13 +50,13 @@ class FarmPondPC(ReinforcedFacility):
 
     kind: Annotated[Literal["farm-pond-pc"], about("施設の種類", "kind of facility")]
     tank: Annotated[TankInput, about("タンク", "the tank")]
-    foundation: Annotated[Founding, about("基礎", "foundation")] = Founding()
+    foundation: Annotated[BaseFoundationInput, about("基礎", "foundation")] = BaseFoundationInput()
 
     @property
     def takes_spectra(self) -> bool:
         return True
 
-    def standing(self) -> Setting:
+    def standing(self) -> StructureSetting:
         return self.foundation.setting(self.tank.floor - self.tank.slab_thickness, self.tank.slab_diameter)
 
     def sketch(self, site: Site, sheet: Worksheet) -> list[Figure]:
@@ -79,7 +78,9 @@ class FarmPondPC(ReinforcedFacility):
         ]
         return [sketches.section(marks)]
 
-    def verified(self, site: Site, required: Decision[Grade], sheet: Worksheet) -> tuple[list[Section], list[Check]]:
+    def verified(
+        self, site: Site, required: Decision[ImportanceClass], sheet: Worksheet
+    ) -> tuple[list[Section], list[Check]]:
         given, stock, grade, water = (
             self.tank,
             self.stock(sheet),
@@ -88,14 +89,14 @@ class FarmPondPC(ReinforcedFacility):
         )
         tank = Tank(given, site, stock)
         shaken = [
-            Shaken(tank, motion, *_coefficient(tank, motion, grade.at(motion), sheet)) for motion in grade.motions
+            TankLoadCase(tank, motion, *_coefficient(tank, motion, grade.at(motion), sheet)) for motion in grade.motions
         ]
         members = [check for own in shaken for check in own.verify()]
         underside, side = (
             given.floor - given.slab_thickness,
             given.slab_diameter * (1 if self.foundation.piles else math.pi**0.5 / 2),
         )
-        base = Base(
+        base = BaseFoundation(
             self.foundation,
             site,
             stock.materials,
@@ -108,9 +109,9 @@ class FarmPondPC(ReinforcedFacility):
         lift = []
         if water > underside:
             area = PI * given.step("slab_diameter", "D_b") ** 2 / 4
-            lift.append(Force(uplift_force(site, water - underside, area), True, 0.0, -1))
+            lift.append(FoundationForce(uplift_force(site, water - underside, area), True, 0.0, -1))
 
-        def lifted(own: Shaken, full: bool) -> Case:
+        def lifted(own: TankLoadCase, full: bool) -> BaseLoadCase:
             case = own.case(full)
             return replace(case, forces=[*case.forces, *lift])
 
@@ -146,7 +147,7 @@ class FarmPondPC(ReinforcedFacility):
             base.chapter,
         ], [*members, *stability]
 
-    def _unreduced(self, shaken: Shaken, sheet: Worksheet) -> list[Shaken]:
+    def _unreduced(self, shaken: TankLoadCase, sheet: Worksheet) -> list[TankLoadCase]:
         """The piles' own row of the table asks for both types of motion."""
         if shaken.motion is Motion.L1:
             return []
@@ -154,11 +155,11 @@ class FarmPondPC(ReinforcedFacility):
         table, found = Coefficients(site.zone, site.classification.ground, sheet), []
         for motion in [Motion.L2_1, Motion.L2_2] if self.foundation.piles else [shaken.motion]:
             elastic = maximum(site.motions[motion].elastic_coefficient(tank.period), shaken.coefficient)
-            found.append(Shaken(tank, motion, table.unreduced(motion, elastic), 1.0))
+            found.append(TankLoadCase(tank, motion, table.unreduced(motion, elastic), 1.0))
         return found
 
 
-def _coefficient(tank: Tank, motion: Motion, level: Level, sheet: Worksheet) -> tuple[Step, float]:
+def _coefficient(tank: Tank, motion: Motion, level: LevelRequirement, sheet: Worksheet) -> tuple[Step, float]:
     """With the factor by which it is reduced for ductility."""
     site, title = tank.site, Text("設計水平震度", "design seismic coefficient")
     elastic = site.motions[motion].elastic_coefficient(tank.period)
@@ -172,7 +173,7 @@ def _coefficient(tank: Tank, motion: Motion, level: Level, sheet: Worksheet) -> 
     ), factor.value
 
 
-def _figure(tank: Tank, shaken: Sequence[Shaken]) -> Figure:
+def _figure(tank: Tank, shaken: Sequence[TankLoadCase]) -> Figure:
     z, ordinary = tank.shell.heights.tolist(), Text("常時", "ordinary")
     pressures = [Line(tank.static.tolist(), z, Text("静水圧", "still water"), "ink")]
     pressures += [

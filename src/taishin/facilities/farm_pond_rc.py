@@ -11,25 +11,25 @@ from taishin.calc import Block, Check, Decision, Figure, Motion, Section, Step, 
 from taishin.errors import refusal
 from taishin.facilities.land_improvement import ReinforcedFacility, opening
 from taishin.formats.model import Model, about
-from taishin.foundations import chapters
-from taishin.members.retaining.chapters import member_section
-from taishin.members.retaining.figures import wall_figure, wall_sketch
-from taishin.members.retaining.footing import ORDINARY, Base
-from taishin.members.retaining.inputs import Backfill, Founding, WallBars, WallShape
-from taishin.members.retaining.placing import placed
-from taishin.members.retaining.wall import Situation, Wall, member_checks
-from taishin.site import Setting, Site
+from taishin.foundations.base import ORDINARY, BaseFoundation
+from taishin.foundations.report import chapters
+from taishin.loads.placing import placed
+from taishin.site import Site, StructureSetting
 from taishin.standards.land import LAND_TABLE
 from taishin.standards.land.coefficients import Coefficients
-from taishin.standards.land.requirements import TALL_POND_WALL, Grade, Level
+from taishin.standards.land.requirements import TALL_POND_WALL, ImportanceClass, LevelRequirement
 from taishin.standards.river import GroundType
+from taishin.structures.wall.checks.wall import WallSituation, WallStructure, member_checks
+from taishin.structures.wall.inputs import BackfillInput, BaseFoundationInput, WallBars, WallShape
+from taishin.structures.wall.report.chapters import member_section
+from taishin.structures.wall.report.figures import wall_figure, wall_sketch
 from taishin.tables import input_table
 from taishin.text import Text
 
 _FULL, _EMPTY = Text("満水、外向き", "full, outward"), Text("空虚、内向き", "empty, inward")
 
 
-class Pond(Model):
+class PondInput(Model):
     water_depth: Annotated[float, about("底版上面からの水深", "depth of the water above the base", "m", 0.3, 15)]
     length: Annotated[
         float, about("壁に直角な方向の池の内のり", "inside length of the pond, square to the wall", "m", 1, 300)
@@ -42,12 +42,12 @@ class FarmPondRC(ReinforcedFacility):
     kind: Annotated[Literal["farm-pond-rc"], about("施設の種類", "kind of facility")]
     wall: Annotated[WallShape, about("側壁（かかとが池の側）", "the wall; its heel lies in the pond")]
     bars: Annotated[WallBars, about("配筋", "bars")]
-    pond: Annotated[Pond, about("池", "the pond")]
+    pond: Annotated[PondInput, about("池", "the pond")]
     backfill: Annotated[
-        Backfill | None,
+        BackfillInput | None,
         about("外側の埋戻し土（地上式では省略）", "backfill outside; left out where it stands on the ground"),
     ] = None
-    foundation: Annotated[Founding, about("基礎", "foundation")] = Founding()
+    foundation: Annotated[BaseFoundationInput, about("基礎", "foundation")] = BaseFoundationInput()
 
     @model_validator(mode="after")
     def _holds_its_water(self) -> FarmPondRC:
@@ -82,14 +82,14 @@ class FarmPondRC(ReinforcedFacility):
             )
         return self
 
-    def standing(self) -> Setting:
+    def standing(self) -> StructureSetting:
         base = self.foundation.setting(self.wall.underside, self.wall.width)
         if self.backfill is None:
             return base
         # The backfill is the ground outside, whatever the base takes for its embedment.
         return replace(base, surface=self.backfill.level, lowest=base.surface).joined(self.backfill.setting("backfill"))
 
-    def _level1(self, site: Site, coefficients: Coefficients, level: Level, sheet: Worksheet) -> Step:
+    def _level1(self, site: Site, coefficients: Coefficients, level: LevelRequirement, sheet: Worksheet) -> Step:
         ground, height = site.classification.ground, self.wall.step("height", "h")
         if ground.outcome is not GroundType.I or (
             self.backfill and self.backfill.level > self.wall.underside + height.value / 2
@@ -127,9 +127,9 @@ class FarmPondRC(ReinforcedFacility):
         )
         return [
             wall_sketch(
-                Wall(
+                WallStructure(
                     self.wall,
-                    Situation(ORDINARY, None, None, pond=pond),
+                    WallSituation(ORDINARY, None, None, pond=pond),
                     self.ordinary_water(site, self.wall.underside),
                     site,
                     stock,
@@ -139,7 +139,9 @@ class FarmPondRC(ReinforcedFacility):
             )
         ]
 
-    def verified(self, site: Site, required: Decision[Grade], sheet: Worksheet) -> tuple[list[Section], list[Check]]:
+    def verified(
+        self, site: Site, required: Decision[ImportanceClass], sheet: Worksheet
+    ) -> tuple[list[Section], list[Check]]:
         stock, shape, water, grade = (
             self.stock(sheet),
             self.wall,
@@ -155,16 +157,20 @@ class FarmPondRC(ReinforcedFacility):
             for m in grade.motions
         }
         pond = shape.underside + shape.base_thickness + self.pond.water_depth, self.pond.length
-        situations = [Situation(ORDINARY + Text("、満水", ", full"), None, None, pond=pond)]
-        situations += [Situation(ORDINARY + Text("、空虚", ", empty"), None, None, fill, mirrored=True)] if fill else []
+        situations = [WallSituation(ORDINARY + Text("、満水", ", full"), None, None, pond=pond)]
+        situations += (
+            [WallSituation(ORDINARY + Text("、空虚", ", empty"), None, None, fill, mirrored=True)] if fill else []
+        )
         for motion, k in coefficients.items():
             situations += [
-                Situation(_FULL, motion, k, pond=pond),
-                Situation(_EMPTY, motion, k, fill, mirrored=True),
+                WallSituation(_FULL, motion, k, pond=pond),
+                WallSituation(_EMPTY, motion, k, fill, mirrored=True),
             ]
         # The floor keeps the ground water out of the empty pond.
-        walls = [Wall(shape, s, water, site, stock, stock.unit_weight, dry_in_front=s.mirrored) for s in situations]
-        base = Base(
+        walls = [
+            WallStructure(shape, s, water, site, stock, stock.unit_weight, dry_in_front=s.mirrored) for s in situations
+        ]
+        base = BaseFoundation(
             self.foundation,
             site,
             stock.materials,

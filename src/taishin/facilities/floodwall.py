@@ -24,25 +24,25 @@ from taishin.calc import (
     measured,
     obtained,
 )
-from taishin.concrete.options import Options
+from taishin.concrete.options import MethodOptions
 from taishin.errors import NotComputable
 from taishin.facilities.base import Facility, Findings
+from taishin.facilities.works.assembly import PierStructure
+from taishin.facilities.works.sketch import SketchedPierStructure
+from taishin.facilities.works.walls import CantileverInput, add_cantilevers
 from taishin.formats.model import ELEVATION, Model, about
-from taishin.foundations.footing import Verified
-from taishin.foundations.piles.plastic import PlasticOutcome
+from taishin.foundations.foundation import FoundationVerification
+from taishin.foundations.piles.plastic import PlasticPileResponse
 from taishin.foundations.spread import SpreadFooting
-from taishin.members.embankment.crest import CREST, Freeboard
-from taishin.members.embankment.inputs import CheckWater, RiverStandard
-from taishin.members.pier.frame_model import Part
-from taishin.members.pier.level2 import Level2Case
-from taishin.members.pier.pressures import away_from
-from taishin.members.pier.verification import LEVEL2, Demands
-from taishin.members.sketched_works import SketchedWorks
-from taishin.members.walls import CantileverInput, add_cantilevers
-from taishin.members.works import Works
-from taishin.site import Setting, Site, Survey, assemble
+from taishin.site import Site, StructureSetting, Survey, assemble
 from taishin.standards.river import EDITIONS, Performance, levees
 from taishin.standards.river.levees import SPECIAL
+from taishin.structures.levee.checks.crest import CREST, Freeboard
+from taishin.structures.levee.inputs import CheckWater, RiverStandard
+from taishin.structures.pier.analysis.frame_model import PierPart
+from taishin.structures.pier.analysis.pressures import away_from
+from taishin.structures.pier.checks.directions import LEVEL2, PierRequirements
+from taishin.structures.pier.checks.level2 import Level2Case
 from taishin.tables import input_table
 from taishin.text import Text
 
@@ -60,18 +60,18 @@ _CAPACITY_ONLY = Text(
 )
 
 
-class Movement(Model):
+class BlockMovement(Model):
     slide: Annotated[float, about(_SLIDE.ja, _SLIDE.en, "mm", 0, 5000)]
     tilt: Annotated[float, about(_TILT.ja, _TILT.en, "rad", 0, 0.5)]
 
 
-class JointInput(Model):
+class FloodwallJointInput(Model):
     capacity: Annotated[
         float,
         about("目地（止水板）が追従できる食い違い", "offset that the joint's waterstop can follow", "mm", 1, 2000),
     ]
     foundation_movement: Annotated[
-        dict[Literal["L2-1", "L2-2"], Movement],
+        dict[Literal["L2-1", "L2-2"], BlockMovement],
         about("別途求めた基礎の残留変位", "residual movement of the foundation, from your own analysis"),
     ] = {}
 
@@ -88,23 +88,27 @@ class Floodwall(Facility):
     wall: Annotated[
         CantileverInput, about("躯体（背面土のある側が堤内）", "the wall; its backfill is on the land side")
     ]
-    joint: Annotated[JointInput | None, about("ブロック間の目地", "joint between blocks")] = None
-    options: Annotated[Options, about("基準に定めのない点の扱い", "readings where the standard is silent")] = Options()
+    joint: Annotated[FloodwallJointInput | None, about("ブロック間の目地", "joint between blocks")] = None
+    options: Annotated[MethodOptions, about("基準に定めのない点の扱い", "readings where the standard is silent")] = (
+        MethodOptions()
+    )
 
-    def setting(self) -> Setting:
+    def setting(self) -> StructureSetting:
         return self.wall.setting("wall")
 
     def sketch(self, site: Site, sheet: Worksheet) -> list[Figure]:
-        works = SketchedWorks(site, sheet, self.options, {})
-        add_cantilevers(works, "wall", self.wall, Text("躯体", "wall"), Demands(None))
+        works = SketchedPierStructure(site, sheet, self.options, {})
+        add_cantilevers(works, "wall", self.wall, Text("躯体", "wall"), PierRequirements(None))
         return works.figures
 
     def verify(self, survey: Survey, sheet: Worksheet) -> Findings:
         site = assemble(levees.floodwall_edition(EDITIONS[self.standard], sheet), survey, sheet, self.setting())
         freeboard = Freeboard(self.wall.step("top", "z_c"), self.check_water, _REF)
         performance = levees.special_performance(self.step("land_level", "z_l"), freeboard.level)
-        works = Works(site, sheet, self.options, {})
-        demands = Demands(performance, axes=(Axis.ACROSS,), senses=(away_from(self.wall.backfill),), as_floodwall=True)
+        works = PierStructure(site, sheet, self.options, {})
+        demands = PierRequirements(
+            performance, axes=(Axis.ACROSS,), senses=(away_from(self.wall.backfill),), as_floodwall=True
+        )
         add_cantilevers(works, "wall", self.wall, Text("躯体", "wall"), demands)
         ((direction,),), ((footing, _),) = (found.values() for found in works.directions.values()), works.foundations
         crest = freeboard.check(Subject(f"{self.wall.id}.crest", CREST, "crest", None, SPECIAL.clause("3.4.1")), [])
@@ -138,9 +142,11 @@ class Floodwall(Facility):
         ]
         return Findings(site.edition.name, chapters, [*works.checks, *checks])
 
-    def _opening(self, subject: Subject, case: Level2Case, footing: Verified, freeboard: Freeboard) -> Check:
+    def _opening(
+        self, subject: Subject, case: Level2Case, footing: FoundationVerification, freeboard: Freeboard
+    ) -> Check:
         """The next block is taken to stand still. The offset grows with height, so the joint opens above the water if it holds there."""
-        response = case.responses[Part.PIER] if case.responses else None
+        response = case.responses[PierPart.PIER] if case.responses else None
         if self.joint is None:
             return subject.not_checked(
                 Text(
@@ -178,7 +184,9 @@ def _for(performance: Decision[Performance], check: Check) -> Check:
     )
 
 
-def _foundation_movement(joint: JointInput, footing: Verified, motion: Motion) -> tuple[Step, Step]:
+def _foundation_movement(
+    joint: FloodwallJointInput, footing: FoundationVerification, motion: Motion
+) -> tuple[Step, Step]:
     if given := next((movement for name, movement in joint.foundation_movement.items() if name == motion), None):
         return given.step("slide", "u_f"), given.step("tilt", "θ_f")
     outcomes, support = footing.outcomes[Axis.ACROSS, motion], footing.footing.support
@@ -194,7 +202,7 @@ def _foundation_movement(joint: JointInput, footing: Verified, motion: Motion) -
             "基礎が滑動・転倒・降伏するか、その地盤が液状化するため、残留変位が求まりません。別途求めて joint.foundation_movement に指定してください。",
             "The foundation slides, tips or yields, or its ground liquefies, so its residual movement is unknown. Give it as joint.foundation_movement.",
         )
-    pushed = [outcome for outcome in outcomes if isinstance(outcome, PlasticOutcome)]
+    pushed = [outcome for outcome in outcomes if isinstance(outcome, PlasticPileResponse)]
     if not pushed:
         how = Text("滑動も転倒もしない", "it neither slides nor tips")
         return measured("u_f", _SLIDE, "mm", 0.0, how), measured("θ_f", _TILT, "rad", 0.0, how)

@@ -11,20 +11,20 @@ from pydantic import model_validator
 
 from taishin.calc import Block, Decision, Figure, Paragraph, Worksheet
 from taishin.concrete.inputs import SectionInput
-from taishin.concrete.options import Options
+from taishin.concrete.options import MethodOptions
 from taishin.errors import refusal
 from taishin.facilities.base import Facility
+from taishin.facilities.works.assembly import SHARED, PierPlan, PierStructure
+from taishin.facilities.works.sketch import SketchedPierStructure
 from taishin.formats.model import Model, about, refuse_repeats
 from taishin.foundations.inputs import FoundationInput
-from taishin.members.gate.inputs import GateInput
-from taishin.members.pier.inputs import PierInput, WaterLevels
-from taishin.members.pier.structure import Terms
-from taishin.members.pier.verification import Demands, MethodChoice
-from taishin.members.sketched_works import SketchedWorks
-from taishin.members.works import SHARED, PierPlan, Works
-from taishin.site import Setting, Site
+from taishin.site import Site, StructureSetting
 from taishin.standards.river import Performance, RiverEdition
 from taishin.standards.river.piers import limit_state
+from taishin.structures.gate.inputs import GateInput
+from taishin.structures.pier.analysis.structure import PierPartNames
+from taishin.structures.pier.checks.directions import MethodChoice, PierRequirements
+from taishin.structures.pier.inputs import PierInput, WaterLevels
 from taishin.text import Text
 
 
@@ -57,7 +57,9 @@ class GatedFacility(Facility):
         about("堰柱の間で連続する床版とその基礎", "a slab that is continuous under the piers, and its foundation"),
     ] = None
     method: MethodChoice = "auto"
-    options: Annotated[Options, about("基準に定めのない点の扱い", "readings where the standard is silent")] = Options()
+    options: Annotated[MethodOptions, about("基準に定めのない点の扱い", "readings where the standard is silent")] = (
+        MethodOptions()
+    )
 
     @model_validator(mode="after")
     def _piers_differ(self) -> GatedFacility:
@@ -74,32 +76,36 @@ class GatedFacility(Facility):
     def gates_beside(self, pier: PierInput) -> Sequence[tuple[GateInput, float]]:
         """Each with the number of leaves that the pier carries."""
 
-    def setting(self) -> Setting:
+    def setting(self) -> StructureSetting:
         piers = (pier.setting(f"piers.{index}", self.foundation) for index, pier in enumerate(self.piers))
-        return reduce(Setting.joined, piers, self.water.setting())
+        return reduce(StructureSetting.joined, piers, self.water.setting())
 
-    def _add_piers(self, works: Works, demands: Demands) -> list[PierPlan]:
+    def _add_piers(self, works: PierStructure, demands: PierRequirements) -> list[PierPlan]:
         plans = [
             PierPlan(f"piers.{index}", pier, self.gates_beside(pier), self.water)
             for index, pier in enumerate(self.piers)
         ]
-        works.add_piers(plans, demands, Terms(), ("foundation", SHARED, self.foundation) if self.foundation else None)
+        works.add_piers(
+            plans, demands, PierPartNames(), ("foundation", SHARED, self.foundation) if self.foundation else None
+        )
         return plans
 
     def sketch(self, site: Site, sheet: Worksheet) -> list[Figure]:
-        works = SketchedWorks(site, sheet, self.options, self.sections)
-        self._add_piers(works, Demands(None))
+        works = SketchedPierStructure(site, sheet, self.options, self.sections)
+        self._add_piers(works, PierRequirements(None))
         return works.figures
 
-    def works(self, site: Site, sheet: Worksheet, demands: Demands, limits_axial_forces: bool = False) -> Works:
-        works = Works(site, sheet, self.options, self.sections, limits_axial_forces)
+    def works(
+        self, site: Site, sheet: Worksheet, demands: PierRequirements, limits_axial_forces: bool = False
+    ) -> PierStructure:
+        works = PierStructure(site, sheet, self.options, self.sections, limits_axial_forces)
         plans = self._add_piers(works, demands)
         for gate in {gate.id: gate for plan in plans for gate, _ in plan.gates}.values():
             works.add_gate(gate, demands.motions, self.water)
         return works
 
 
-class Span(GateInput):
+class GateSpan(GateInput):
     between: Annotated[
         list[str],
         about(
@@ -111,11 +117,11 @@ class Span(GateInput):
     ]
 
 
-class SeveralSpans(GatedFacility):
-    gates: Annotated[list[Span], about("径間ごとのゲート", "the gate of each span", max_length=30)]
+class MultiSpanFacility(GatedFacility):
+    gates: Annotated[list[GateSpan], about("径間ごとのゲート", "the gate of each span", max_length=30)]
 
     @model_validator(mode="after")
-    def _gates_have_piers(self) -> SeveralSpans:
+    def _gates_have_piers(self) -> MultiSpanFacility:
         refuse_repeats([gate.id for gate in self.gates], "gates")
         names = [pier.id for pier in self.piers]
         for index, gate in enumerate(self.gates):

@@ -10,18 +10,18 @@ from pydantic import model_validator
 
 from taishin.calc import Cell, Column, Figure, Table, Worksheet
 from taishin.facilities.base import Findings
-from taishin.facilities.gated import SeveralSpans
+from taishin.facilities.gated import MultiSpanFacility
+from taishin.facilities.works.sketch import SketchedPierStructure
+from taishin.facilities.works.walls import WallInput, add_wall
 from taishin.formats.model import about, refuse_repeats
-from taishin.members.pier.verification import Demands
-from taishin.members.sketched_works import SketchedWorks
-from taishin.members.walls import WallInput, add_wall
-from taishin.site import Setting, Site, Survey, assemble
+from taishin.site import Site, StructureSetting, Survey, assemble
 from taishin.standards import irrigation
 from taishin.standards.land import requirements
+from taishin.structures.pier.checks.directions import PierRequirements
 from taishin.text import Text
 
 
-class Headworks(SeveralSpans):
+class Headworks(MultiSpanFacility):
     TITLE: ClassVar[Text] = Text("頭首工", "Headworks")
 
     kind: Annotated[Literal["headworks"], about("施設の種類", "kind of facility")]
@@ -46,12 +46,12 @@ class Headworks(SeveralSpans):
         )
         return self
 
-    def setting(self) -> Setting:
+    def setting(self) -> StructureSetting:
         walls = (wall.setting(f"walls.{index}") for index, wall in enumerate(self.walls))
-        return reduce(Setting.joined, walls, super().setting())
+        return reduce(StructureSetting.joined, walls, super().setting())
 
     def sketch(self, site: Site, sheet: Worksheet) -> list[Figure]:
-        walls = SketchedWorks(site, sheet, self.options, {})
+        walls = SketchedPierStructure(site, sheet, self.options, {})
         for index, wall in enumerate(self.walls):
             add_wall(walls, f"walls.{index}", wall)
         return [*super().sketch(site, sheet), *walls.figures]
@@ -63,7 +63,10 @@ class Headworks(SeveralSpans):
             replace(requirements.required("headworks", self.importance), ref=edition.clauses.performance),
         )
         works = self.works(
-            site, sheet, Demands(irrigation.performance_of(required), method=self.method), limits_axial_forces=True
+            site,
+            sheet,
+            PierRequirements(irrigation.performance_of(required), method=self.method),
+            limits_axial_forces=True,
         )
         for index, wall in enumerate(self.walls):
             add_wall(works, f"walls.{index}", wall)

@@ -8,18 +8,19 @@ from typing import Annotated, Literal
 
 from taishin.calc import Block, Cell, Check, Column, Decision, Motion, Paragraph, Section, Subject, Table, Worksheet
 from taishin.concrete import inputs as bars
-from taishin.concrete.chapter import material_tables
-from taishin.concrete.options import Options
-from taishin.concrete.plates.strength import Stock
+from taishin.concrete.options import MethodOptions
+from taishin.concrete.plates.strength import DesignMaterials
+from taishin.concrete.report import material_tables
 from taishin.concrete.section import Materials
 from taishin.errors import refusal
 from taishin.facilities.base import Facility, Findings
 from taishin.formats.model import ELEVATION, Model, about
-from taishin.site import Setting, Site, Survey, assemble, ground_chapter, liquefaction_chapter
+from taishin.site import Site, StructureSetting, Survey, assemble
 from taishin.site.inputs import SiteInput
+from taishin.site.report import ground_chapter, liquefaction_chapter
 from taishin.standards import irrigation
 from taishin.standards.land import LAND_TABLE
-from taishin.standards.land.requirements import TABLE, Grade, required
+from taishin.standards.land.requirements import TABLE, ImportanceClass, required
 from taishin.standards.river import EDITIONS
 from taishin.tables import CONDITIONS
 from taishin.text import SPACE, Text, join
@@ -33,7 +34,7 @@ BY_STRESS_ALONE = Text("A 種の鉄筋コンクリートに限る項目です", 
 PERFORMANCE = Text("耐震性能", "Performance")
 
 
-def land_site(survey: Survey, sheet: Worksheet, coefficients: str, setting: Setting) -> Site:
+def land_site(survey: Survey, sheet: Worksheet, coefficients: str, setting: StructureSetting) -> Site:
     sheet.read_as(Text(
         f"土地改良指針のうち 5.7 と表-5.8.1 にない事項（周期ごとの水平震度の標準値、液状化の判定式）は参照できていないため、{coefficients} のものを用いました (coefficients)。",
         f"Of the land improvement guideline only 5.7 and Table 5.8.1 were at hand. Coefficients by period and the liquefaction formulas are those of {coefficients} (coefficients).",
@@ -57,7 +58,7 @@ def refuse_spectra(site: SiteInput, with_response: bool = True) -> None:
         )
 
 
-def requirement_section(row: str, required: Decision[Grade]) -> Section:
+def requirement_section(row: str, required: Decision[ImportanceClass]) -> Section:
     rows: list[list[Cell]] = [
         [
             join(level.motions, ", "),
@@ -85,7 +86,7 @@ def requirement_section(row: str, required: Decision[Grade]) -> Section:
     return Section(PERFORMANCE, [required, Paragraph(required.outcome.criterion), *([table] if rows else [])])
 
 
-def exempt(row: str, required: Decision[Grade], sheet: Worksheet, case: Model) -> Findings:
+def exempt(row: str, required: Decision[ImportanceClass], sheet: Worksheet, case: Model) -> Findings:
     """For a class that needs no seismic design."""
     reason = Text(
         "この重要度区分は耐震設計を要しません。何も照査していません。",
@@ -106,7 +107,11 @@ def exempt(row: str, required: Decision[Grade], sheet: Worksheet, case: Model) -
 
 
 def opening(
-    site: Site, row: str, required: Decision[Grade], conditions: Sequence[Block], stock: Materials | None = None
+    site: Site,
+    row: str,
+    required: Decision[ImportanceClass],
+    conditions: Sequence[Block],
+    stock: Materials | None = None,
 ) -> list[Section]:
     """The chapters with which every report starts."""
     materials = [Section(Text("材料", "Materials"), material_tables(stock))] if stock else []
@@ -134,11 +139,11 @@ class LandImprovementFacility(Facility):
     ] = None
 
     @abstractmethod
-    def standing(self) -> Setting:
+    def standing(self) -> StructureSetting:
         """Its setting, but for `water_level`."""
 
-    def setting(self) -> Setting:
-        return self.standing().joined(Setting.of_ground_water("water_level", self.water_level))
+    def setting(self) -> StructureSetting:
+        return self.standing().joined(StructureSetting.of_ground_water("water_level", self.water_level))
 
     def site_of(self, survey: Survey, sheet: Worksheet) -> Site:
         return land_site(survey, sheet, self.coefficients, self.setting())
@@ -171,7 +176,7 @@ class GradedFacility(LandImprovementFacility):
 
     @abstractmethod
     def verified(
-        self, site: Site, required: Decision[Grade], sheet: Worksheet
+        self, site: Site, required: Decision[ImportanceClass], sheet: Worksheet
     ) -> tuple[list[Section], list[Check]]: ...
 
 
@@ -179,5 +184,5 @@ class ReinforcedFacility(GradedFacility):
     concrete: bars.Strength
     steel: Annotated[bars.Grade, about("鉄筋の種類", "grade of the bars")]
 
-    def stock(self, sheet: Worksheet) -> Stock:
-        return Stock(Materials(sheet, Options()), self.step("concrete", "f′_ck"), self.steel)
+    def stock(self, sheet: Worksheet) -> DesignMaterials:
+        return DesignMaterials(Materials(sheet, MethodOptions()), self.step("concrete", "f′_ck"), self.steel)

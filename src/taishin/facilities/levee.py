@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import Annotated, ClassVar, Literal
 
+from taishin import terms
 from taishin.calc import (
     Block,
     Cell,
@@ -24,15 +25,15 @@ from taishin.calc import (
 from taishin.calc.document import Ratio
 from taishin.facilities.base import Facility, Findings
 from taishin.formats.model import about
-from taishin.members import sketches
-from taishin.members.embankment import crest
-from taishin.members.embankment.chapters import deformation_chapter
-from taishin.members.embankment.crest import Freeboard, Screened
-from taishin.members.embankment.deformation import Deformed
-from taishin.members.embankment.figures import ACROSS
-from taishin.members.embankment.inputs import CheckWater, LeveeSection, RiverStandard
-from taishin.members.embankment.sketch import levee_marks
-from taishin.members.embankment.verification import (
+from taishin.foundations.report import sketches
+from taishin.site import Site, StructureSetting, Survey, assemble
+from taishin.site.report import ground_chapter, liquefaction_chapter
+from taishin.standards.river import EDITIONS, levees
+from taishin.standards.river.levees import LEVEES
+from taishin.structures.levee.analysis.deformation import DeformationResult
+from taishin.structures.levee.checks import crest
+from taishin.structures.levee.checks.crest import Freeboard, LeveeScreening
+from taishin.structures.levee.checks.verification import (
     countermeasures,
     levee_model,
     levee_setting,
@@ -40,9 +41,10 @@ from taishin.members.embankment.verification import (
     run_both,
     succeeded,
 )
-from taishin.site import Setting, Site, Survey, assemble, ground_chapter, liquefaction_chapter
-from taishin.standards.river import EDITIONS, levees
-from taishin.standards.river.levees import LEVEES
+from taishin.structures.levee.inputs import CheckWater, LeveeSection, RiverStandard
+from taishin.structures.levee.report.chapters import deformation_chapter
+from taishin.structures.levee.report.figures import ACROSS
+from taishin.structures.levee.report.sketch import levee_marks
 from taishin.tables import CONDITIONS, VERDICT, input_table
 from taishin.text import Text
 
@@ -79,7 +81,7 @@ class Levee(Facility):
         ),
     ] = False
 
-    def setting(self) -> Setting:
+    def setting(self) -> StructureSetting:
         return levee_setting("section", self.section)
 
     def sketch(self, site: Site, sheet: Worksheet) -> list[Figure]:
@@ -92,9 +94,7 @@ class Levee(Facility):
         model, piles = levee_model("section", self.section, site, sheet, body_liquefies=self.standard == "river-r2")
         terrain, ref = model.section.terrain, LEVEES.clause("4.3")
         top = measured(
-            "z_c",
-            Text("地震前の天端標高", "elevation of the crest before the earthquake"),
-            "m",
+            *terms.CREST_BEFORE_EARTHQUAKE,
             float(terrain.surface(terrain.crest[0]).clip(max=terrain.surface(terrain.crest[1]))),
         )
         freeboard, screened, results = (
@@ -106,7 +106,7 @@ class Levee(Facility):
         checks, rows = [], list[list[Cell]]()
         for motion, found in results.items():
             subject = Subject(f"levee.{motion}.crest", crest.CREST, "crest", motion, ref)
-            if not isinstance(found, Deformed):
+            if not isinstance(found, DeformationResult):
                 checks.append(subject.not_checked(found))
                 continue
             parts = crest.crest_settlements(model, found)
@@ -176,7 +176,12 @@ class Levee(Facility):
         return Findings(site.edition.name, chapters, [*checks, *pile_checks])
 
     def _height_check(
-        self, subject: Subject, freeboard: Freeboard, parts: tuple[Step, Step], screened: Screened, sheet: Worksheet
+        self,
+        subject: Subject,
+        freeboard: Freeboard,
+        parts: tuple[Step, Step],
+        screened: LeveeScreening,
+        sheet: Worksheet,
     ) -> Check:
         analysed, bound, motion = parts[0] + parts[1], screened.worst_settlement, subject.motion or Motion.L2_2
         if analysed <= bound:
@@ -189,12 +194,10 @@ class Levee(Facility):
             )
             sheet.warn(f"{motion}: " + text.format(**words))
             return freeboard.check(subject, parts)
-        capped = computed(
-            "S_c", Text("頭打ちにした沈下量", "capped settlement"), "m", minimum(analysed, bound), levees.PRACTICE
-        )
+        capped = computed(*terms.CAPPED_SETTLEMENT, minimum(analysed, bound), levees.PRACTICE)
         return freeboard.check(subject, [capped]).remarked(_CAPPED.format(**words))
 
-    def _body_check(self, freeboard: Freeboard, screened: Screened) -> Check:
+    def _body_check(self, freeboard: Freeboard, screened: LeveeScreening) -> Check:
         subject = Subject(
             "levee.body",
             Text("堤体の液状化による堤防高", "height after liquefaction of the body"),
@@ -204,6 +207,6 @@ class Levee(Facility):
         )
         if self.standard == "river-r2":
             return subject.not_applicable(_TOGETHER)
-        if screened.body.outcome is crest.Body.SOUND:
+        if screened.body.outcome is crest.LeveeBodyState.SOUND:
             return subject.not_applicable(screened.body.outcome.label).because(screened.body)
         return freeboard.check(subject, [screened.worst_settlement], screened.body.outcome.label).because(screened.body)

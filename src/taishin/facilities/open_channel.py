@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 from functools import reduce
 from typing import Annotated, ClassVar, Literal
 
+from taishin import terms
 from taishin.calc import (
     Check,
     Decision,
@@ -25,18 +26,18 @@ from taishin.concrete.plates import checks
 from taishin.errors import refusal
 from taishin.facilities.land_improvement import BY_STRESS_ALONE, MembersBy, ReinforcedFacility, opening
 from taishin.formats.model import about
-from taishin.members.buried.ground import ResponseInput, Surroundings
-from taishin.members.buried.uplift import uplift_check
-from taishin.members.retaining import figures
-from taishin.members.retaining.chapters import member_section
-from taishin.members.retaining.earth import NoWedge
-from taishin.members.retaining.flume import SIDES, FlumeInput, Shaken, Side
-from taishin.members.retaining.footing import STABILITY
-from taishin.members.retaining.placing import placed
-from taishin.members.retaining.stem import Plates
-from taishin.site import Setting, Site
+from taishin.foundations.base import STABILITY
+from taishin.foundations.uplift import uplift_check
+from taishin.loads.earth import NoWedge
+from taishin.loads.free_field import FreeField, ResponseInput
+from taishin.loads.placing import placed
+from taishin.site import Site, StructureSetting
 from taishin.standards.land import LAND_TABLE, pressures
-from taishin.standards.land.requirements import Grade
+from taishin.standards.land.requirements import ImportanceClass
+from taishin.structures.flume.checks import SIDES, FlumeInput, FlumeLoadCase, FlumeSide
+from taishin.structures.wall.analysis.stem import StemSections
+from taishin.structures.wall.report import figures
+from taishin.structures.wall.report.chapters import member_section
 from taishin.tables import check_table, input_table
 from taishin.text import Text, join
 
@@ -58,13 +59,15 @@ class OpenChannel(ReinforcedFacility):
     def unused(self) -> Mapping[str, Text]:
         return {} if self.importance == "A" else {"members_by": BY_STRESS_ALONE}
 
-    def standing(self) -> Setting:
+    def standing(self) -> StructureSetting:
         flume = self.flume
         fills = {name: fill for name in SIDES if (fill := getattr(flume, name).backfill)}
         banks = [fill.level for fill in fills.values()] or [flume.floor + max(flume.left.height, flume.right.height)]
         lowest = min(banks) if len(fills) == len(SIDES) else flume.underside
-        own = Setting(surface=max(banks), lowest=lowest, reach=flume.underside - flume.breadth)
-        return reduce(Setting.joined, (fill.setting(f"flume.{name}.backfill") for name, fill in fills.items()), own)
+        own = StructureSetting(surface=max(banks), lowest=lowest, reach=flume.underside - flume.breadth)
+        return reduce(
+            StructureSetting.joined, (fill.setting(f"flume.{name}.backfill") for name, fill in fills.items()), own
+        )
 
     def _placed(self, site: Site, motions: Sequence[Motion]) -> FlumeInput:
         walls = {}
@@ -84,12 +87,14 @@ class OpenChannel(ReinforcedFacility):
 
     def sketch(self, site: Site, sheet: Worksheet) -> list[Figure]:
         sides = [
-            Side(self.flume, name, self.ordinary_water(site, self.flume.underside), site, self.stock(sheet))
+            FlumeSide(self.flume, name, self.ordinary_water(site, self.flume.underside), site, self.stock(sheet))
             for name in SIDES
         ]
         return [figures.flume_sketch(self.flume, sides, site)]
 
-    def verified(self, site: Site, required: Decision[Grade], sheet: Worksheet) -> tuple[list[Section], list[Check]]:
+    def verified(
+        self, site: Site, required: Decision[ImportanceClass], sheet: Worksheet
+    ) -> tuple[list[Section], list[Check]]:
         (level,), stock = required.outcome.levels, self.stock(sheet)
         (motion,), water = level.motions, self.ordinary_water(site, self.flume.underside)
         motions = [motion] if motion is Motion.L1 else [Motion.L2_1, Motion.L2_2]
@@ -97,8 +102,8 @@ class OpenChannel(ReinforcedFacility):
         if self.water_level is None and bool(flume.left.backfill) != bool(flume.right.backfill):
             # On the bare side there is no ground to hold the ground water.
             water = min(water, flume.underside)
-        sides = [Side(flume, name, water, site, stock, motion) for name in SIDES]
-        ground = Surroundings(site, sheet, ResponseInput(), max(side.water for side in sides))
+        sides = [FlumeSide(flume, name, water, site, stock, motion) for name in SIDES]
+        ground = FreeField(site, sheet, ResponseInput(), max(side.water for side in sides))
         coefficient = ground.coefficients.at_ground(level)
         sinks = site.liquefaction.liquefying(motions, site.survey.boring.depth_of(flume.underside))
         doubt = _SINKS if sinks else None
@@ -120,10 +125,12 @@ class OpenChannel(ReinforcedFacility):
             {"sliding": Text("滑動", "sliding"), "uplift": pressures.UPLIFT},
             LAND_TABLE,
         )
-        plates, members, slides, panels = Plates(stock), list[Check](), list[Check](), []
+        plates, members, slides, panels = StemSections(stock), list[Check](), list[Check](), []
         for driving, far in (sides, sides[::-1]):
             for full, holding in _HOLDING.items():
-                case = Shaken(flume, driving, far, coefficient, full, join([_FROM[driving.name], holding]), site, stock)
+                case = FlumeLoadCase(
+                    flume, driving, far, coefficient, full, join([_FROM[driving.name], holding]), site, stock
+                )
                 try:
                     members += case.wall_checks(plates, subjects)
                     members += [check.unless_doubted(doubt) for check in case.base_checks(plates, subjects["base"])]
@@ -147,10 +154,7 @@ class OpenChannel(ReinforcedFacility):
             )
         )
         sheet.assume(
-            Text(
-                "底版は直線分布の地盤反力を受けるものとしました。",
-                "The base takes a straight ground reaction.",
-            )
+            Text("底版は直線分布の地盤反力を受けるものとしました。", "The base takes a straight ground reaction.")
         )
         drawn = [Figure(figures.TITLE, panels[n : n + 2], 0.42) for n in range(0, len(panels), 2)]
         return [
@@ -163,7 +167,7 @@ class OpenChannel(ReinforcedFacility):
         ], [*members, *stable]
 
     def _uplift(
-        self, subject: Subject, motions: Sequence[Motion], ground: Surroundings, sides: list[Side], unit_weight: Step
+        self, subject: Subject, motions: Sequence[Motion], ground: FreeField, sides: list[FlumeSide], unit_weight: Step
     ) -> Check:
         """The overhangs and the soil on them count as part of the channel."""
         flume, boring = self.flume, ground.site.survey.boring
@@ -175,13 +179,8 @@ class OpenChannel(ReinforcedFacility):
             *(load.size for side in sides for load in side.on_overhang()),
         ]
         top = max(side.stem.top for side in sides)
-        width = measured("B", Text("底面幅", "width of the base"), "m", flume.breadth)
-        outline = measured(
-            "A_o",
-            Text("外形の断面積", "area that the channel displaces"),
-            "m²",
-            flume.breadth * (top - flume.underside),
-        )
+        width = measured(*terms.WIDTH_OF_BASE, flume.breadth)
+        outline = measured(*terms.AREA_THAT_CHANNEL_DISPLACES, flume.breadth * (top - flume.underside))
         bottom = boring.depth_of(flume.underside) - ground.surface
         if bottom < -0.5:
             raise refusal(

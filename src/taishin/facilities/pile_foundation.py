@@ -8,20 +8,20 @@ from pydantic import model_validator
 
 from taishin.axes import Axis
 from taishin.calc import Figure, Motion, Section, Worksheet, computed, measured
-from taishin.concrete.chapter import material_tables
-from taishin.concrete.options import Options
+from taishin.concrete.options import MethodOptions
+from taishin.concrete.report import material_tables
 from taishin.concrete.section import Materials
 from taishin.errors import refusal, within
 from taishin.facilities.base import Findings
 from taishin.facilities.land_improvement import LandImprovementFacility
+from taishin.facilities.works.assembly import FOUNDATIONS
 from taishin.formats.model import ELEVATION, Model, about
-from taishin.foundations import chapters
-from taishin.foundations.footing import Footing, Missing
+from taishin.foundations.foundation import Foundation, MissingLoadCase
 from taishin.foundations.inputs import FoundationInput
-from taishin.foundations.loads import Action, Force, Patch, Seat
-from taishin.members import sketches
-from taishin.members.works import FOUNDATIONS
-from taishin.site import Setting, Site, Survey, ground_chapter, liquefaction_chapter
+from taishin.foundations.loads import FoundationForce, FoundationLoadCase, PierSeat, SlabPressure
+from taishin.foundations.report import chapters, sketches
+from taishin.site import Site, StructureSetting, Survey
+from taishin.site.report import ground_chapter, liquefaction_chapter
 from taishin.standards.land import requirements
 from taishin.tables import CONDITIONS
 from taishin.text import Text, join
@@ -128,7 +128,7 @@ class PileFoundation(LandImprovementFacility):
             )
         return self
 
-    def standing(self) -> Setting:
+    def standing(self) -> StructureSetting:
         return self.foundation.setting(self.top)
 
     def sketch(self, site: Site, sheet: Worksheet) -> list[Figure]:
@@ -138,19 +138,19 @@ class PileFoundation(LandImprovementFacility):
         site, required, stock = (
             self.site_of(survey, sheet),
             requirements.required("pile-foundation", self.importance),
-            Materials(sheet, Options()),
+            Materials(sheet, MethodOptions()),
         )
         slab, level = self.foundation, self.ordinary_water(site, self.top - self.foundation.thickness)
-        seat = Seat(
+        seat = PierSeat(
             (
                 (-slab.x - self.column.along_flow / 2, -slab.x + self.column.along_flow / 2),
                 (-slab.y - self.column.across_flow / 2, -slab.y + self.column.across_flow / 2),
             )
         )
         with within("foundation"):
-            footing = Footing("F", slab, self.top, [seat], level, site, stock)
+            footing = Foundation("F", slab, self.top, [seat], level, site, stock)
         patches = self._on_the_slab(footing, level)
-        cases: list[Action | Missing] = []
+        cases: list[FoundationLoadCase | MissingLoadCase] = []
         for axis in dict.fromkeys((*self.directions, *(load.direction for load in self.loads))):
             for motion in (
                 m for m in Motion if m in required.outcome.motions or any(load.motion is m for load in self.loads)
@@ -171,7 +171,7 @@ class PileFoundation(LandImprovementFacility):
                 reason = Text(
                     f"{motion}、{axis} の作用力が loads にありません。", f"loads has no entry for {motion}, {axis}."
                 )
-                cases += [] if loads else [Missing(axis, motion, axis.label, reason)]
+                cases += [] if loads else [MissingLoadCase(axis, motion, axis.label, reason)]
         verified = footing.verify(cases)
         conditions = Section(CONDITIONS, [required, *chapters.conditions(footing), *material_tables(stock)])
         return Findings(
@@ -185,7 +185,7 @@ class PileFoundation(LandImprovementFacility):
             verified.checks,
         )
 
-    def _on_the_slab(self, footing: Footing, level: float) -> list[Patch]:
+    def _on_the_slab(self, footing: Foundation, level: float) -> list[SlabPressure]:
         """Only the slab's own bending needs these; the given forces already hold them."""
         slab, water = self.foundation, footing.site.loads.water_weight
         area, patches = slab.step("along_flow", "L") * slab.step("across_flow", "B"), [footing.own_weight]
@@ -193,26 +193,28 @@ class PileFoundation(LandImprovementFacility):
             weight = (
                 slab.step("cover_weight", "γ_s") * measured("h", Text("土かぶり", "cover of soil"), "m", cover) * area
             )
-            patches.append(Patch(computed("W_s", Text("床版上の土", "soil on the slab"), "kN", weight), footing.area))
+            patches.append(
+                SlabPressure(computed("W_s", Text("床版上の土", "soil on the slab"), "kN", weight), footing.area)
+            )
         if (submerged := min(level, max(footing.surface, footing.top)) - footing.underside) > 0:
             buoyancy = water * measured("h_w", Text("水中の高さ", "height under water"), "m", submerged) * area
-            patches.append(Patch(computed("U", Text("浮力", "buoyancy"), "kN", buoyancy), footing.area, -1))
+            patches.append(SlabPressure(computed("U", Text("浮力", "buoyancy"), "kN", buoyancy), footing.area, -1))
         return patches
 
 
-def _action(number: int, load: GivenLoad, sense: int, patches: list[Patch]) -> Action:
+def _action(number: int, load: GivenLoad, sense: int, patches: list[SlabPressure]) -> FoundationLoadCase:
     forces = [
-        Force(load.step("V", "V"), True, 0.0),
-        Force(load.step("H", "H_I"), False, 0.0, seismic=True),
-        Force(load.step("M", "M_I"), False, None, seismic=True),
+        FoundationForce(load.step("V", "V"), True, 0.0),
+        FoundationForce(load.step("H", "H_I"), False, 0.0, seismic=True),
+        FoundationForce(load.step("M", "M_I"), False, None, seismic=True),
     ]
     forces += [
-        Force(load.step(name, f"{name[0]}_0"), False, arm, sense)
+        FoundationForce(load.step(name, f"{name[0]}_0"), False, arm, sense)
         for name, arm in (("H0", 0.0), ("M0", None))
         if getattr(load, name)
     ]
     on_the_slab = sum(patch.sign * patch.force.value for patch in patches)
-    return Action(
+    return FoundationLoadCase(
         load.direction, load.motion, sense, join([Text(f"荷重 {number}", f"load {number}"), load.direction.toward(sense)]), forces, patches,
         load.step("coefficient", "k_h"), load.M / load.H if load.height is None else load.height,
         elastic=load.step("elastic_coefficient", "k_he") if load.elastic_coefficient else None,

@@ -31,16 +31,16 @@ from taishin.errors import amending, each, refusal, within
 from taishin.facilities.land_improvement import GradedFacility, land_site, opening
 from taishin.formats.model import NAME, about, refuse_repeats
 from taishin.formats.model_table import read_rows
-from taishin.members import sketches
-from taishin.members.buried.ground import MOVEMENT, ResponseInput, Surroundings
-from taishin.members.pipes.inputs import JOINT_QUANTITIES, PipeInput, Segment
-from taishin.members.pipes.verification import BODY, Pipe, Stretch
-from taishin.site import Setting, Site, ground_chapter, liquefaction_chapter
-from taishin.site.chapters import MOTION_TONES
+from taishin.foundations.report import sketches
+from taishin.loads.free_field import MOVEMENT, FreeField, ResponseInput
+from taishin.site import Site, StructureSetting
 from taishin.site.inputs import BoringInput
+from taishin.site.report import MOTION_TONES, ground_chapter, liquefaction_chapter
 from taishin.standards.land import pressures
 from taishin.standards.land.pipes import NON_UNIFORMITY
-from taishin.standards.land.requirements import Grade
+from taishin.standards.land.requirements import ImportanceClass
+from taishin.structures.pipe.checks import BODY, Pipe, SegmentChecks
+from taishin.structures.pipe.inputs import JOINT_QUANTITIES, PipeInput, RouteSegment
 from taishin.tables import VERDICT, input_table
 from taishin.text import Text
 
@@ -60,7 +60,7 @@ class Pipeline(GradedFacility):
     ] = {}
     route: Annotated[
         Annotated[str, Tag("<file>")]
-        | Annotated[list[Segment], Field(min_length=1, max_length=_MOST_SEGMENTS), Tag("<rows>")],
+        | Annotated[list[RouteSegment], Field(min_length=1, max_length=_MOST_SEGMENTS), Tag("<rows>")],
         Discriminator(lambda value: "<rows>" if isinstance(value, list | dict) else "<file>"),
         about("区間の表 (CSV, XLSX) または区間の並び", "table of segments (CSV or XLSX), or its rows"),
     ]
@@ -68,12 +68,12 @@ class Pipeline(GradedFacility):
         ResponseInput()
     )
 
-    def standing(self) -> Setting:
-        return Setting(is_buried=True)
+    def standing(self) -> StructureSetting:
+        return StructureSetting(is_buried=True)
 
-    def _segments(self, site: Site) -> list[Segment]:
+    def _segments(self, site: Site) -> list[RouteSegment]:
         if isinstance(self.route, str):
-            segments, unread = read_rows(site.survey.read("route", self.route), Segment)
+            segments, unread = read_rows(site.survey.read("route", self.route), RouteSegment)
             for note in unread:
                 site.sheet.caution(f"{self.route}: " + note)
         else:
@@ -90,7 +90,7 @@ class Pipeline(GradedFacility):
         refuse_repeats([segment.id for segment in segments], "route")
         return segments
 
-    def _ground(self, site: Site, name: str, depth: float, sheet: Worksheet) -> Surroundings:
+    def _ground(self, site: Site, name: str, depth: float, sheet: Worksheet) -> FreeField:
         field = f"borings.{name}"
         with amending(
             lambda problem: replace(problem, field=problem.field and re.sub(r"^site\b", field, problem.field))
@@ -101,7 +101,7 @@ class Pipeline(GradedFacility):
                     f"water_level は site のボーリングだけに使われ、{field} には使われていません。{field}.today.water_level を指定できます。",
                     f"water_level is for the site's boring alone, and is not used for {field}, which takes {field}.today.water_level.",
                 ))  # fmt: skip
-            ground = Surroundings(
+            ground = FreeField(
                 land_site(survey, sheet, self.coefficients, self.standing()), sheet, self.response, depth=depth
             )
             ground.refuse_below_base(0.0, field)
@@ -110,7 +110,9 @@ class Pipeline(GradedFacility):
     def sketch(self, site: Site, sheet: Worksheet) -> list[Figure]:
         return [sketches.rings({name: (pipe.diameter, pipe.thickness) for name, pipe in self.pipes.items()})]
 
-    def verified(self, site: Site, required: Decision[Grade], sheet: Worksheet) -> tuple[list[Section], list[Check]]:
+    def verified(
+        self, site: Site, required: Decision[ImportanceClass], sheet: Worksheet
+    ) -> tuple[list[Section], list[Check]]:
         segments, motions = self._segments(site), required.outcome.motions
         pipes = {name: Pipe(name, given, sheet) for name, given in self.pipes.items()}
         site.refuse_low_water("water_level", self.water_level)
@@ -119,12 +121,12 @@ class Pipeline(GradedFacility):
             own = (one for one in segments if one.boring == boring and one.pipe in pipes)
             return max((one.cover + pipes[one.pipe].diameter.value for one in own), default=1.0)
 
-        grounds: dict[str | None, Surroundings] = {
-            None: Surroundings(site, sheet, self.response, self.water_level, deepest(None))
+        grounds: dict[str | None, FreeField] = {
+            None: FreeField(site, sheet, self.response, self.water_level, deepest(None))
         }
         grounds |= {name: self._ground(site, name, deepest(name), sheet) for name in self.borings}
 
-        def stretch(index: int) -> Stretch:
+        def stretch(index: int) -> SegmentChecks:
             segment = segments[index]
             with within(f"route.{segment.id if isinstance(self.route, str) else index}"):
                 for field, known in (("pipe", pipes), ("boring", grounds)):
@@ -135,7 +137,7 @@ class Pipeline(GradedFacility):
                             Text(f"次のいずれかにしてください: {names}", f"Use one of: {names}"),
                             field,
                         )
-                return Stretch(segment, pipes[segment.pipe], grounds[segment.boring])
+                return SegmentChecks(segment, pipes[segment.pipe], grounds[segment.boring])
 
         if any(segment.boring is None for segment in segments):
             grounds[None].refuse_below_base(0.0, "site")
@@ -174,7 +176,7 @@ def _quantity(check: Check) -> str:
     return check.id.rpartition(".")[2]
 
 
-def _route_table(segments: Sequence[Segment]) -> Table:
+def _route_table(segments: Sequence[RouteSegment]) -> Table:
     columns = [
         _SEGMENT, Column(Text("延長", "Length"), "m", 0), Column(Text("管", "Pipe")), Column(Text("ボーリング", "Boring")), Column("h", "m", 2), Column("P", "MPa", 2),
         Column("η", "", 1), Column("Pm", "kN", 0), Column("ΔT", "°C", 0), Column("Ls", "m", 0), Column("δ", "m", 2), Column("hf", "m", 1),
@@ -207,7 +209,7 @@ def _route_table(segments: Sequence[Segment]) -> Table:
     )
 
 
-def _table(found: Mapping[Stretch, Sequence[Check]], motion: Motion) -> Table:
+def _table(found: Mapping[SegmentChecks, Sequence[Check]], motion: Motion) -> Table:
     rows: list[list[Cell]] = []
     for stretch, checks in found.items():
         own = {_quantity(check): check for check in checks if check.motion is motion}
@@ -233,7 +235,7 @@ def _table(found: Mapping[Stretch, Sequence[Check]], motion: Motion) -> Table:
     return Table(motion.label + Text("の区間ごとの照査", ", by segment"), columns, rows)
 
 
-def _figure(found: Mapping[Stretch, Sequence[Check]]) -> Figure:
+def _figure(found: Mapping[SegmentChecks, Sequence[Check]]) -> Figure:
     ends = list(accumulate((stretch.given.length for stretch in found), initial=0.0))
     x, lines = (
         [end for pair in pairwise(ends) for end in pair],
@@ -264,7 +266,7 @@ def _figure(found: Mapping[Stretch, Sequence[Check]]) -> Figure:
     )
 
 
-def _workings(found: Mapping[Stretch, Sequence[Check]]) -> list[Block]:
+def _workings(found: Mapping[SegmentChecks, Sequence[Check]]) -> list[Block]:
     """The worst of each quantity, for jointed and for continuous pipe."""
     alike: dict[tuple[bool, str], list[Check]] = {}
     for stretch, checks in found.items():

@@ -7,16 +7,17 @@ from dataclasses import replace
 from functools import partial
 from typing import Literal
 
+from taishin import terms
 from taishin.calc import OWN, Decision, Motion, Paragraph, Ref, Section, Step, Worksheet, assumed, computed
 from taishin.facilities.land_improvement import PERFORMANCE, requirement_section
-from taishin.members.box.capacity import by_capacity
-from taishin.members.box.methods import Box, Response
-from taishin.members.box.verification import Demands
 from taishin.site import Site
 from taishin.standards.land import LAND_TABLE, pressures
-from taishin.standards.land.requirements import Analysis, Grade
+from taishin.standards.land.requirements import AnalysisMethod, ImportanceClass
 from taishin.standards.river import Performance, pump_stations
 from taishin.standards.river.loads import BackfillSoil
+from taishin.structures.box.analysis.methods import BoxResponse, BoxStructure
+from taishin.structures.box.checks.capacity import by_capacity
+from taishin.structures.box.checks.verification import BoxRequirements
 from taishin.text import Text
 
 Method = Literal["seismic-coefficient", "response-displacement", "response-acceleration"]
@@ -24,7 +25,7 @@ _FRICTION = {"sand-gravel": 35.0, "sandy": 30.0}
 _COEFFICIENT = Text("震度法", "seismic coefficient method")
 
 
-class RiverRules:
+class RiverPumpRules:
     motions = tuple(Motion)
 
     def __init__(
@@ -66,7 +67,7 @@ class RiverRules:
     def method(self, motion: Motion, chosen: Method) -> Method:
         return chosen
 
-    def demands(self, plain: Demands, method: Method) -> Demands:
+    def demands(self, plain: BoxRequirements, method: Method) -> BoxRequirements:
         wanted = {"capacity": method == "seismic-coefficient", "residual": self._performance.outcome is Performance.TWO}
         return replace(
             plain,
@@ -75,39 +76,34 @@ class RiverRules:
             of_the_whole=tuple(name for name in wanted if wanted[name] and plain.motion is not Motion.L1),
         )
 
-    def _above(self, box: Box, motion: Motion) -> Step:
+    def _above(self, box: BoxStructure, motion: Motion) -> Step:
         design = self.site.motions[motion]
         period = box.period("whole" if motion is Motion.L1 else "yielding")
         found = design.coefficient(design.elastic_coefficient(period))
         return self._sheet.adjustable(f"kh_above/{motion}", found)
 
-    def inertia(self, box: Box, motion: Motion) -> tuple[Step, Step, Step]:
+    def inertia(self, box: BoxStructure, motion: Motion) -> tuple[Step, Step, Step]:
         """At the surface, at the base, and above the ground. The guideline gives none at the base, so none is lost with depth."""
         at_ground = self.site.motions[motion].at_ground
         return at_ground, at_ground, self._above(box, motion)
 
-    def by_coefficient(self, box: Box, motion: Motion) -> tuple[Text, Iterator[Response]]:
+    def by_coefficient(self, box: BoxStructure, motion: Motion) -> tuple[Text, Iterator[BoxResponse]]:
         if motion is Motion.L1:
             return _COEFFICIENT, box.by_coefficient(
                 "whole", self._above(box, motion), self.site.motions[motion].at_ground, self._active
             )
-        return Analysis.CAPACITY.label, by_capacity(box, motion, self._performance, self._active)
+        return AnalysisMethod.CAPACITY.label, by_capacity(box, motion, self._performance, self._active)
 
 
-class LandRules:
+class LandPumpRules:
     def __init__(
-        self, site: Site, backfill: BackfillSoil, grade: Decision[Grade], type_two: bool, sheet: Worksheet
+        self, site: Site, backfill: BackfillSoil, grade: Decision[ImportanceClass], type_two: bool, sheet: Worksheet
     ) -> None:
         self.site, self._grade, self._sheet = site, grade.outcome, sheet
         self.motions = self._grade.motions + ((Motion.L2_2,) if type_two and Motion.L2_1 in self._grade.motions else ())
         self.required = requirement_section("pump-station", grade)
         friction = assumed(
-            "φ",
-            Text("埋戻し土のせん断抵抗角", "friction angle of the backfill"),
-            "°",
-            _FRICTION[backfill],
-            Text("土質による", "typical of its soil"),
-            OWN,
+            *terms.FRICTION_ANGLE_OF_BACKFILL, _FRICTION[backfill], Text("土質による", "typical of its soil"), OWN
         )
         self._friction = sheet.adjustable("phi_backfill", friction, 10, 45)
 
@@ -124,10 +120,10 @@ class LandRules:
             )
         return "seismic-coefficient" if motion is Motion.L1 else chosen
 
-    def demands(self, plain: Demands, method: Method) -> Demands:
+    def demands(self, plain: BoxRequirements, method: Method) -> BoxRequirements:
         return plain
 
-    def inertia(self, box: Box, motion: Motion) -> tuple[Step, Step, Step]:
+    def inertia(self, box: BoxStructure, motion: Motion) -> tuple[Step, Step, Step]:
         surface, base = box.bedding.ground.inertia_coefficients(motion)
         return (
             surface,
@@ -144,7 +140,7 @@ class LandRules:
             self._sheet.warn(pressures.NO_WEDGE)
         return pressures.mononobe_okabe(self._friction, angle)
 
-    def by_coefficient(self, box: Box, motion: Motion) -> tuple[Text, Iterator[Response]]:
+    def by_coefficient(self, box: BoxStructure, motion: Motion) -> tuple[Text, Iterator[BoxResponse]]:
         coefficients, level = box.bedding.ground.coefficients, self._grade.levels[motion is not Motion.L1]
         if motion is Motion.L1:
             at_ground = coefficients.at_ground(level)
@@ -154,7 +150,7 @@ class LandRules:
             "cracked", reduced, reduced, self._active, coefficients.structure_factor(level)
         )
 
-    def unreduced(self, box: Box, motion: Motion) -> Iterator[Response]:
+    def unreduced(self, box: BoxStructure, motion: Motion) -> Iterator[BoxResponse]:
         """The frame under the elastic coefficient, or as far as its own strength lets that grow."""
         coefficients, level = box.bedding.ground.coefficients, self._grade.levels[1]
         whole = coefficients.unreduced(
@@ -163,4 +159,4 @@ class LandRules:
         return box.by_coefficient("yielding", whole, whole, self._active)
 
 
-Rules = RiverRules | LandRules
+Rules = RiverPumpRules | LandPumpRules

@@ -10,46 +10,41 @@ from typing import Annotated, ClassVar, Literal
 import numpy as np
 from pydantic import Field, model_validator
 
+from taishin import terms
 from taishin.axes import Axis
-from taishin.calc import (
-    Block,
-    Figure,
-    Motion,
-    Paragraph,
-    Section,
-    Working,
-    Worksheet,
-    obtained,
-)
+from taishin.calc import Block, Figure, Motion, Paragraph, Section, Working, Worksheet, obtained
 from taishin.calc.checks import severity
 from taishin.concrete import inputs as bars
-from taishin.concrete.chapter import material_tables
-from taishin.concrete.options import Options
-from taishin.concrete.plates.inputs import MemberInput
-from taishin.concrete.plates.strength import Stock
+from taishin.concrete.options import MethodOptions
+from taishin.concrete.plates.inputs import ConcreteMemberInput
+from taishin.concrete.plates.strength import DesignMaterials
+from taishin.concrete.report import material_tables
 from taishin.concrete.section import Materials
 from taishin.errors import each, refusal, within
 from taishin.facilities.base import Facility, Findings
 from taishin.facilities.land_improvement import exempt, land_site, refuse_spectra
-from taishin.facilities.pump_rules import LandRules, Method, RiverRules, Rules
+from taishin.facilities.pump_rules import LandPumpRules, Method, RiverPumpRules, Rules
 from taishin.formats.model import ELEVATION, NAME, Model, about
-from taishin.foundations import chapters as foundation_chapters
-from taishin.foundations.footing import Footing
-from taishin.foundations.inputs import FoundationInput, Underside
-from taishin.members.box import chapters, figures, foundation, kinematic, shaking
-from taishin.members.box.bedding import Bedding, Water
-from taishin.members.box.grid import Grid
-from taishin.members.box.inputs import CarriedInput, Elevation, FrameInput
-from taishin.members.box.layout import Layout
-from taishin.members.box.methods import Behaviour, Box, Response
-from taishin.members.box.verification import Demands, Verified, floating, verify
-from taishin.members.box.weights import Weights
-from taishin.members.buried.ground import MOVEMENT, ResponseInput, Surroundings
-from taishin.site import Setting, Site, Survey, assemble, ground_chapter, liquefaction_chapter
+from taishin.foundations.foundation import Foundation
+from taishin.foundations.inputs import FoundationInput, FoundationSupportInput
+from taishin.foundations.report import chapters as foundation_chapters
+from taishin.loads.free_field import MOVEMENT, FreeField, ResponseInput
+from taishin.site import Site, StructureSetting, Survey, assemble
+from taishin.site.report import ground_chapter, liquefaction_chapter
 from taishin.standards.land import EARLIER, pressures
-from taishin.standards.land.requirements import Analysis, required
+from taishin.standards.land.requirements import AnalysisMethod, required
 from taishin.standards.river import pump_stations
 from taishin.standards.river.loads import BackfillSoil
+from taishin.structures.box.analysis import seismic_loads
+from taishin.structures.box.analysis.bedding import BoxBedding, InsideWater
+from taishin.structures.box.analysis.layout import FrameLayout
+from taishin.structures.box.analysis.methods import Behaviour, BoxResponse, BoxStructure
+from taishin.structures.box.analysis.weights import FrameWeights
+from taishin.structures.box.checks import foundation, kinematic
+from taishin.structures.box.checks.verification import BoxRequirements, BoxVerification, floating, verify
+from taishin.structures.box.inputs.frame import CarriedInput, Elevation, FrameInput
+from taishin.structures.box.inputs.grid import FrameGrid
+from taishin.structures.box.report import chapters, figures
 from taishin.tables import CONDITIONS, check_table, input_table
 from taishin.text import Text
 
@@ -59,7 +54,7 @@ _DEEP = 10.0
 _ACCELERATION = Text("応答震度法", "response acceleration method")
 
 
-class Frames(Model):
+class PumpStationFrames(Model):
     flow: Annotated[FrameInput, about("水流方向の骨組（上流から）", "frame along the flow, from upstream")]
     across: Annotated[FrameInput, about("水流直角方向の骨組（右岸側から）", "frame across the flow, from the right")]
 
@@ -107,7 +102,7 @@ class PumpStation(Facility):
         ),
     ]
     sections: Annotated[
-        dict[Annotated[str, Field(pattern=NAME)], MemberInput],
+        dict[Annotated[str, Field(pattern=NAME)], ConcreteMemberInput],
         about("部材断面（名前ごと）", "sections, by name", min_length=1, max_length=40),
     ]
     may_yield: Annotated[
@@ -119,7 +114,7 @@ class PumpStation(Facility):
             max_length=40,
         ),
     ] = []
-    frames: Annotated[Frames, about("骨組", "frames")]
+    frames: Annotated[PumpStationFrames, about("骨組", "frames")]
     loads: Annotated[
         list[CarriedInput], about("建屋、ポンプなどの荷重", "building, pumps and other loads", max_length=50)
     ] = []
@@ -135,7 +130,7 @@ class PumpStation(Facility):
         BackfillSoil,
         about("埋戻し土（震度法の土圧）", "backfill; for the earth pressure of the seismic coefficient methods"),
     ] = "sandy"
-    foundation: Annotated[Underside, about("基礎", "foundation")] = Underside()
+    foundation: Annotated[FoundationSupportInput, about("基礎", "foundation")] = FoundationSupportInput()
     response: Annotated[ResponseInput, about("応答変位法の地震動", "motions for the response displacement method")] = (
         ResponseInput()
     )
@@ -193,17 +188,17 @@ class PumpStation(Facility):
         others = ("importance", "type_two") if self.standard == "river-h24" else ("regular_use", "may_yield")
         return dict.fromkeys(others, Text(f"{self.standard} にない項目です", f"{self.standard} has no such thing"))
 
-    def setting(self) -> Setting:
+    def setting(self) -> StructureSetting:
         grids, sides = self._grids(), [self._frame(axis).ground for axis in Axis]
         underside, width = grids[Axis.FLOW].underside, min(grid.width for grid in grids.values())
-        own = Setting(lowest=underside, highest=grids[Axis.FLOW].top, is_buried=True)
+        own = StructureSetting(lowest=underside, highest=grids[Axis.FLOW].top, is_buried=True)
         if all(sides):
-            own = Setting(surface=max(level for pair in sides for level in pair or ()), is_buried=True)
+            own = StructureSetting(surface=max(level for pair in sides for level in pair or ()), is_buried=True)
         base = self.foundation.standing(None, underside, width)
-        return own.joined(base).joined(Setting.of_ground_water("water_level", self.water_level))
+        return own.joined(base).joined(StructureSetting.of_ground_water("water_level", self.water_level))
 
-    def _grids(self) -> dict[Axis, Grid]:
-        def draft(axis: Axis) -> Grid:
+    def _grids(self) -> dict[Axis, FrameGrid]:
+        def draft(axis: Axis) -> FrameGrid:
             with within(f"frames.{axis}"):
                 return self._frame(axis).grid(self.levels, self.sections, 1.0)
 
@@ -213,24 +208,27 @@ class PumpStation(Facility):
     def _frame(self, axis: Axis) -> FrameInput:
         return self.frames.flow if axis is Axis.FLOW else self.frames.across
 
-    def assembled(self, site: Site, sheet: Worksheet) -> tuple[dict[Axis, Box], Footing]:
-        grids, stock = self._grids(), Stock(Materials(sheet, Options()), self.step("concrete", "f′_ck"), self.steel)
+    def assembled(self, site: Site, sheet: Worksheet) -> tuple[dict[Axis, BoxStructure], Foundation]:
+        grids, stock = (
+            self._grids(),
+            DesignMaterials(Materials(sheet, MethodOptions()), self.step("concrete", "f′_ck"), self.steel),
+        )
         site.refuse_low_water("water_level", self.water_level)
         flow, surface = grids[Axis.FLOW], site.survey.boring.elevation_of(site.profile.today.surface)
         depth = surface - min(grid.underside for grid in grids.values())
-        ground = Surroundings(site, sheet, self.response, self.water_level, depth)
+        ground = FreeField(site, sheet, self.response, self.water_level, depth)
         lowest = min(level for axis in Axis for level in self._frame(axis).ground or [surface])
         slab = FoundationInput.model_construct(
             along_flow=grids[Axis.ACROSS].width, across_flow=flow.width, thickness=flow.floor - flow.underside, ground_level=lowest,
             **{name: getattr(self.foundation, name) for name in self.foundation.model_fields_set},
         )  # fmt: skip
         with within("foundation"):
-            footing = Footing("F", slab, flow.floor, [], surface - ground.water, site, stock.materials)
+            footing = Foundation("F", slab, flow.floor, [], surface - ground.water, site, stock.materials)
         layouts = {
-            axis: Layout(grid, stock, [row.x for row in footing.piles.rows(axis)] if footing.piles else [])
+            axis: FrameLayout(grid, stock, [row.x for row in footing.piles.rows(axis)] if footing.piles else [])
             for axis, grid in grids.items()
         }
-        weights, boxes = {axis: Weights(layout) for axis, layout in layouts.items()}, {}
+        weights, boxes = {axis: FrameWeights(layout) for axis, layout in layouts.items()}, {}
         whole = max(weights[axis].own.value * grids[axis].width for axis in Axis)
         for axis, layout in layouts.items():
             given = self._frame(axis)
@@ -240,13 +238,13 @@ class PumpStation(Facility):
                     weights[axis].carry(load.seen(axis))
             with within(f"frames.{axis}"):
                 piles, flanks = (footing.piles, axis) if footing.piles else None, self._frame(axis.other).ground
-                bedding = Bedding(layout, ground, surface, given.ground, piles, flanks or (surface, surface))
+                bedding = BoxBedding(layout, ground, surface, given.ground, piles, flanks or (surface, surface))
                 water = (
                     None
                     if self.inside_water is None
-                    else Water(self.inside_water, given.bays(given.wet_bays, "wet_bays"))
+                    else InsideWater(self.inside_water, given.bays(given.wet_bays, "wet_bays"))
                 )
-            boxes[axis] = Box(bedding, weights[axis], water, axis.toward)
+            boxes[axis] = BoxStructure(bedding, weights[axis], water, axis.toward)
         return boxes, footing
 
     def sketch(self, site: Site, sheet: Worksheet) -> list[Figure]:
@@ -255,7 +253,7 @@ class PumpStation(Facility):
     def verify(self, survey: Survey, sheet: Worksheet) -> Findings:
         rules: Rules
         if self.standard == "river-h24":
-            rules = RiverRules(
+            rules = RiverPumpRules(
                 assemble(pump_stations.EDITION, survey, sheet, self.setting()),
                 self.backfill,
                 bool(self.regular_use),
@@ -266,7 +264,9 @@ class PumpStation(Facility):
             refuse_spectra(self.site, with_response=self.method != "response-acceleration")
             # The piles' own row of the table asks for both types.
             both = self.type_two or self.foundation.piles is not None
-            rules = LandRules(land_site(survey, sheet, "river-r2", self.setting()), self.backfill, grade, both, sheet)
+            rules = LandPumpRules(
+                land_site(survey, sheet, "river-r2", self.setting()), self.backfill, grade, both, sheet
+            )
         else:
             return exempt(self.kind, grade, sheet, self)
         boxes, footing = self.assembled(rules.site, sheet)
@@ -326,7 +326,7 @@ class PumpStation(Facility):
             [*(c for own in found.values() for v in own for c in v.checks), *below.checks, *dragged, *uplift],
         )
 
-    def _method(self, bedding: Bedding, footing: Footing, sheet: Worksheet) -> Method:
+    def _method(self, bedding: BoxBedding, footing: Foundation, sheet: Worksheet) -> Method:
         embedment = bedding.highest - bedding.layout.grid.underside
         method = self.method or ("response-displacement" if embedment >= _DEEP else "seismic-coefficient")
         if self.method is None:
@@ -351,7 +351,7 @@ class PumpStation(Facility):
         ))  # fmt: skip
         return method
 
-    def _verified(self, rules: Rules, box: Box, axis: Axis, motion: Motion, method: Method) -> Verified:
+    def _verified(self, rules: Rules, box: BoxStructure, axis: Axis, motion: Motion, method: Method) -> BoxVerification:
         behaviour: Behaviour = "whole" if motion is Motion.L1 else "yielding"
         ground, method = box.bedding.ground, rules.method(motion, method)
         if method == "seismic-coefficient":
@@ -360,7 +360,7 @@ class PumpStation(Facility):
             ground.refuse_below_base(box.bedding.depths[1], "levels")
             if method == "response-displacement":
                 name, responses = (
-                    Analysis.RESPONSE_DISPLACEMENT.label + Text("", " method"),
+                    AnalysisMethod.RESPONSE_DISPLACEMENT.label + Text("", " method"),
                     box.by_displacement(motion, behaviour, *rules.inertia(box, motion)),
                 )
             else:
@@ -368,10 +368,12 @@ class PumpStation(Facility):
         cases = list(responses)
         cases += box.once_liquefied(motion, cases[0].behaviour, cases[0].coefficient)
         return verify(
-            box, rules.demands(Demands(f"frame.{axis}", axis.label, motion, rules.ref(motion), name), method), cases
+            box,
+            rules.demands(BoxRequirements(f"frame.{axis}", axis.label, motion, rules.ref(motion), name), method),
+            cases,
         )
 
-    def _accelerated(self, box: Box, motion: Motion, behaviour: Behaviour) -> Iterator[Response]:
+    def _accelerated(self, box: BoxStructure, motion: Motion, behaviour: Behaviour) -> Iterator[BoxResponse]:
         if points := self.accelerations.get(motion):
             depths, values = np.array(points).T
             if not values.any():
@@ -383,19 +385,17 @@ class PumpStation(Facility):
                     f"accelerations.{motion}",
                 )
             peak = obtained(
-                "k_h0",
-                Text("応答震度の最大値", "greatest response coefficient"),
-                "",
+                *terms.GREATEST_RESPONSE_COEFFICIENT,
                 np.abs(values).max(),
                 Text("入力した震度分布", "of the given profile"),
             )
             return box.by_acceleration(behaviour, peak, lambda depth: np.interp(depth, depths, values))
         if (response := box.bedding.ground.site.response) and response.supplies(motion):
             return box.by_acceleration(behaviour, *response.profile(motion, *box.bedding.depths))
-        peak, thickness = shaking.cosine_mode(box.bedding, motion), box.bedding.ground.thickness.value
+        peak, thickness = seismic_loads.cosine_mode(box.bedding, motion), box.bedding.ground.thickness.value
         return box.by_acceleration(behaviour, peak, lambda depth: peak.value * np.cos(np.pi / 2 * depth / thickness))
 
-    def _opening(self, rules: Rules, boxes: dict[Axis, Box], footing: Footing) -> list[Section]:
+    def _opening(self, rules: Rules, boxes: dict[Axis, BoxStructure], footing: Foundation) -> list[Section]:
         site, first = rules.site, boxes[Axis.FLOW]
         shape: list[Block] = [
             *(figures.section(box, axis.label) for axis, box in boxes.items()),
@@ -426,14 +426,14 @@ class PumpStation(Facility):
         ]
 
 
-def _handed_down(rules: Rules, verified: Verified) -> Sequence[Response]:
+def _handed_down(rules: Rules, verified: BoxVerification) -> Sequence[BoxResponse]:
     """Loads that are reduced for the frame's ductility say nothing of what reaches its foundation."""
-    if not isinstance(rules, LandRules) or not verified.responses[0].elastic_factor:
+    if not isinstance(rules, LandPumpRules) or not verified.responses[0].elastic_factor:
         return verified.responses
     return list(rules.unreduced(verified.box, verified.demands.motion))
 
 
-def _in_full_once(found: Sequence[Verified]) -> list[Block]:
+def _in_full_once(found: Sequence[BoxVerification]) -> list[Block]:
     worst = max(found, key=lambda verified: max(map(severity, verified.checks)), default=None)
     return [
         chapters.motion_section(verified, verified is worst)

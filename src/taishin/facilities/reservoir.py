@@ -10,6 +10,7 @@ from typing import Annotated, ClassVar, Literal
 import numpy as np
 from pydantic import model_validator
 
+from taishin import terms
 from taishin.calc import (
     Block,
     Cell,
@@ -33,19 +34,18 @@ from taishin.errors import NotComputable, refusal, within
 from taishin.facilities.land_improvement import GradedFacility, opening
 from taishin.formats.model import about
 from taishin.mechanics import circles
-from taishin.members.embankment.terrain import Trace
-from taishin.members.slope import figures
-from taishin.members.slope.ground import excess_pressures, extent, on_site, setting_of
-from taishin.members.slope.inputs import EmbankmentInput, SearchInput, SoilInput, WaterInput
-from taishin.members.slope.search import SLICES, Slope
-from taishin.members.slope.section import DRY, Water
-from taishin.members.slope.section import Section as Embankment
-from taishin.members.slope.seepage import casagrande
-from taishin.members.slope.tables import Slid, slice_table, soil_table
-from taishin.site import Setting, Site
+from taishin.site import Site, StructureSetting
 from taishin.standards.land import LAND_TABLE, PRACTICE
-from taishin.standards.land.requirements import RESERVOIR_COEFFICIENTS, Grade
+from taishin.standards.land.requirements import RESERVOIR_COEFFICIENTS, ImportanceClass
 from taishin.standards.land.stability import SLOPE_SAFETY
+from taishin.structures.levee.analysis.terrain import SurfaceLine
+from taishin.structures.slope.analysis.ground import excess_pressures, extent, on_site, setting_of
+from taishin.structures.slope.analysis.search import SLICES, SlopeSearch
+from taishin.structures.slope.analysis.section import DRY, DamSection, ReservoirWater
+from taishin.structures.slope.analysis.seepage import casagrande
+from taishin.structures.slope.inputs import EmbankmentInput, SearchInput, SoilInput, WaterInput
+from taishin.structures.slope.report import figures
+from taishin.structures.slope.report.tables import SlipResult, slice_table, soil_table
 from taishin.tables import CASE, VERDICT, check_table, input_table
 from taishin.text import Text, join
 
@@ -116,14 +116,14 @@ class Reservoir(GradedFacility):
         only_aa = Text("AA 種に限る項目です", "it is only for class AA")
         return {} if self.importance == "AA" else {"allowable_settlement": only_aa}
 
-    def standing(self) -> Setting:
+    def standing(self) -> StructureSetting:
         return setting_of(self._section(), self.water.full if self.water else None)
 
-    def _section(self) -> Embankment:
+    def _section(self) -> DamSection:
         with within("section"):
-            return Embankment(self.section, self.soils)
+            return DamSection(self.section, self.soils)
 
-    def _waters(self, section: Embankment, sheet: Worksheet) -> dict[str, Water]:
+    def _waters(self, section: DamSection, sheet: Worksheet) -> dict[str, ReservoirWater]:
         if (given := self.water) is None:
             return {"construction": DRY}
         if given.flood > section.top:
@@ -167,16 +167,16 @@ class Reservoir(GradedFacility):
                 )
             )
 
-        def state(name: Literal["full", "flood"], pond: float) -> Water:
+        def state(name: Literal["full", "flood"], pond: float) -> ReservoirWater:
             level = getattr(given, name)
             line = (
-                Trace.of(given.seepage[name])
+                SurfaceLine.of(given.seepage[name])
                 if name in given.seepage
                 else casagrande(
                     section.surface, section.toes, section.crest, level, drain, self.section.permeability_ratio
                 )
             )
-            middle, others = sum(section.crest) / 2, (line, Trace.of(pond), Trace.of(tail))
+            middle, others = sum(section.crest) / 2, (line, SurfaceLine.of(pond), SurfaceLine.of(tail))
             x = np.unique(
                 np.concatenate(
                     [
@@ -190,8 +190,8 @@ class Reservoir(GradedFacility):
             )
             # Under free water the pore pressure is at least the pond's; elsewhere the line cannot rise above the ground.
             free = np.where(x <= middle, pond, tail)
-            return Water(
-                Trace(
+            return ReservoirWater(
+                SurfaceLine(
                     x,
                     np.maximum(
                         np.minimum(line(x), section.surface(x)), np.where(section.surface(x) <= free + 1e-6, free, tail)
@@ -221,13 +221,7 @@ class Reservoir(GradedFacility):
         return sheet.adjustable(
             "Kh/L1",
             obtained(
-                "K_h",
-                Text("設計水平震度", "design seismic coefficient"),
-                "",
-                RESERVOIR_COEFFICIENTS[belt][zoned],
-                how,
-                LAND_TABLE,
-                [site.zone],
+                *terms.DESIGN_SEISMIC_COEFFICIENT, RESERVOIR_COEFFICIENTS[belt][zoned], how, LAND_TABLE, [site.zone]
             ),
             0,
             1,
@@ -237,30 +231,21 @@ class Reservoir(GradedFacility):
         section = self._section()
         return [figures.section_figure(section, self._waters(section, sheet).get("full", DRY))]
 
-    def verified(self, site: Site, required: Decision[Grade], sheet: Worksheet) -> tuple[list[Section], list[Check]]:
+    def verified(
+        self, site: Site, required: Decision[ImportanceClass], sheet: Worksheet
+    ) -> tuple[list[Section], list[Check]]:
         section = on_site(self._section(), site, list(Motion) if self.importance == "AA" else [Motion.L1])
         waters, coefficient, checks, slid = (
             self._waters(section, sheet),
             sheet.scaled(self._coefficient(site, sheet)),
             list[Check](),
-            dict[tuple[str, str], Slid](),
+            dict[tuple[str, str], SlipResult](),
         )
         for case, (share, words) in _CASES.items():
             taken = sheet.adjustable(
-                f"share/{case}",
-                default(
-                    "c_k", Text("設計水平震度に対する割合", "share of the seismic coefficient"), "", share, PRACTICE
-                ),
-                0,
-                1,
+                f"share/{case}", default(*terms.SHARE_OF_SEISMIC_COEFFICIENT, share, PRACTICE), 0, 1
             )
-            shaking = computed(
-                "k_h",
-                Text("このケースの水平震度", "seismic coefficient of this case"),
-                "",
-                taken * coefficient,
-                PRACTICE,
-            )
+            shaking = computed(*terms.CASE_COEFFICIENT, taken * coefficient, PRACTICE)
             for name, (sense, side) in SLOPES.items():
                 subject = Subject(f"slope.{name}.{case}", join([side, words]), "slope", Motion.L1, LAND_TABLE)
                 try:
@@ -291,7 +276,7 @@ class Reservoir(GradedFacility):
                         )
                         slid[name, case] = found = self._slide(
                             subject,
-                            Slope(section, strips, sense, self.search),
+                            SlopeSearch(section, strips, sense, self.search),
                             waters[case],
                             shaking,
                             [step for _, step in excess],
@@ -316,17 +301,23 @@ class Reservoir(GradedFacility):
             Section(Text("円弧すべりの照査", "Slip circles"), self._results(slid, checks)),
         ]
         if self.importance == "AA":
-            from taishin.members.slope.settlement import Settlement
+            from taishin.structures.slope.checks.settlement import CrestSettlement
 
-            level2 = Settlement(site, sheet, self.step("allowable_settlement", "δ_a0"), self.water)
+            level2 = CrestSettlement(site, sheet, self.step("allowable_settlement", "δ_a0"), self.water)
             for name, (_, side) in SLOPES.items():
                 level2.verify(name, side, slid.get((name, "full")), section.missed_by(*extent(site)))
             return [*chapters, level2.chapter()], [*checks, *level2.checks]
         return chapters, checks
 
     def _slide(
-        self, subject: Subject, slope: Slope, water: Water, coefficient: Step, uses: Sequence[Step], sheet: Worksheet
-    ) -> Slid:
+        self,
+        subject: Subject,
+        slope: SlopeSearch,
+        water: ReservoirWater,
+        coefficient: Step,
+        uses: Sequence[Step],
+        sheet: Worksheet,
+    ) -> SlipResult:
         critical = slope.critical(coefficient.value)
         for circle in map(np.array, self.search.circles):
             if (own := slope.solved(slope.own(circle)[None], coefficient.value)[0])[circles.FACTOR] < critical.factor:
@@ -358,22 +349,16 @@ class Reservoir(GradedFacility):
                 ),
             )
         )
-        factor = computed(
-            "F_s",
-            Text("すべりに対する安全率", "factor of safety"),
-            "",
-            resisting / (driving + coefficient * swaying),
-            PRACTICE,
-        )
+        factor = computed(*terms.FACTOR_OF_SAFETY, resisting / (driving + coefficient * swaying), PRACTICE)
         check = subject.compare(sheet.adjustable("safety/slope", SLOPE_SAFETY, 1), factor).remarked(
             _ON_BOUNDARY if critical.on_boundary else None
         )
         if slope.is_held_deep(critical):
             sheet.warn(_HELD_DEEP)
             check = check.unless_doubted(_HELD_DEEP)
-        return Slid(slope, water, coefficient, critical, check)
+        return SlipResult(slope, water, coefficient, critical, check)
 
-    def _results(self, slid: dict[tuple[str, str], Slid], checks: Sequence[Check]) -> list[Block]:
+    def _results(self, slid: dict[tuple[str, str], SlipResult], checks: Sequence[Check]) -> list[Block]:
         if not slid:
             return [check_table(Text("円弧すべり", "Slip circles"), checks, whole_titles=True)]
         weakest = min(slid.values(), key=lambda own: own.critical.factor)
@@ -410,13 +395,7 @@ class Reservoir(GradedFacility):
                 own.check.subject.title,
                 *circle,
                 obtained(
-                    "F_s",
-                    Text("指定した円の安全率", "factor of a given circle"),
-                    "",
-                    factor,
-                    _RESISTANCE[self.search.method],
-                    PRACTICE,
-                    [own.coefficient],
+                    *terms.FACTOR_OF_GIVEN_CIRCLE, factor, _RESISTANCE[self.search.method], PRACTICE, [own.coefficient]
                 ),
             ]
             for own in slid.values()

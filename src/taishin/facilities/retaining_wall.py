@@ -7,31 +7,30 @@ from typing import Annotated, ClassVar, Literal
 
 from pydantic import model_validator
 
+from taishin import terms
 from taishin.calc import Block, Check, Decision, Figure, Motion, Section, Working, Worksheet, default
 from taishin.concrete import inputs as sections
-from taishin.concrete.options import Options
-from taishin.concrete.plates.strength import Stock
+from taishin.concrete.options import MethodOptions
+from taishin.concrete.plates.strength import DesignMaterials
 from taishin.concrete.section import Materials
 from taishin.errors import refusal
 from taishin.facilities.land_improvement import BY_STRESS_ALONE, GradedFacility, MembersBy, opening
 from taishin.formats.model import ELEVATION, about
-from taishin.foundations import chapters
-from taishin.members.retaining.chapters import member_section
-from taishin.members.retaining.figures import wall_figure, wall_sketch
-from taishin.members.retaining.footing import ORDINARY, Base
-from taishin.members.retaining.inputs import Backfill, Founding, WallBars, WallShape
-from taishin.members.retaining.placing import placed
-from taishin.members.retaining.wall import Situation, Wall, member_checks
-from taishin.site import Setting, Site
+from taishin.foundations.base import ORDINARY, BaseFoundation
+from taishin.foundations.report import chapters
+from taishin.loads.placing import placed
+from taishin.site import Site, StructureSetting
 from taishin.standards.land.coefficients import Coefficients
 from taishin.standards.land.pressures import WALLS
-from taishin.standards.land.requirements import Grade
+from taishin.standards.land.requirements import ImportanceClass
+from taishin.structures.wall.checks.wall import WallSituation, WallStructure, member_checks
+from taishin.structures.wall.inputs import BackfillInput, BaseFoundationInput, WallBars, WallShape
+from taishin.structures.wall.report.chapters import member_section
+from taishin.structures.wall.report.figures import wall_figure, wall_sketch
 from taishin.tables import input_table
 from taishin.text import Text
 
-_PLAIN_WEIGHT = default(
-    "γ_c", Text("無筋コンクリートの単位体積重量", "unit weight of plain concrete"), "kN/m³", 23, WALLS
-)
+_PLAIN_WEIGHT = default(*terms.PLAIN_CONCRETE_WEIGHT, 23, WALLS)
 
 
 class RetainingWall(GradedFacility):
@@ -43,11 +42,11 @@ class RetainingWall(GradedFacility):
     steel: Annotated[sections.Grade, about("鉄筋の種類", "grade of the bars")] = "SD345"
     wall: Annotated[WallShape, about("躯体", "the wall")]
     bars: Annotated[WallBars | None, about("配筋（無筋では省略）", "bars; left out for plain concrete")] = None
-    backfill: Annotated[Backfill, about("背面土", "backfill")]
+    backfill: Annotated[BackfillInput, about("背面土", "backfill")]
     front_water: Annotated[
         float | None, about("前面の自由水面の標高", "elevation of free water in front", *ELEVATION)
     ] = None
-    foundation: Annotated[Founding, about("基礎", "foundation")] = Founding()
+    foundation: Annotated[BaseFoundationInput, about("基礎", "foundation")] = BaseFoundationInput()
     members_by: MembersBy = "limit-state"
 
     @model_validator(mode="after")
@@ -92,18 +91,18 @@ class RetainingWall(GradedFacility):
     def unused(self) -> Mapping[str, Text]:
         return {} if self.bars and self.importance == "A" else {"members_by": BY_STRESS_ALONE}
 
-    def standing(self) -> Setting:
-        front = Setting(waters={"front_water": self.front_water}, surcharge="retained")
+    def standing(self) -> StructureSetting:
+        front = StructureSetting(waters={"front_water": self.front_water}, surcharge="retained")
         base = self.foundation.setting(self.wall.underside, self.wall.width)
         return base.joined(front).joined(self.backfill.setting("backfill"))
 
     def sketch(self, site: Site, sheet: Worksheet) -> list[Figure]:
-        stock = Stock(Materials(sheet, Options()), self.step("concrete", "f′_ck"), self.steel)
+        stock = DesignMaterials(Materials(sheet, MethodOptions()), self.step("concrete", "f′_ck"), self.steel)
         return [
             wall_sketch(
-                Wall(
+                WallStructure(
                     self.wall,
-                    Situation(ORDINARY, None, None, self.backfill),
+                    WallSituation(ORDINARY, None, None, self.backfill),
                     self.retained_water(site),
                     site,
                     stock,
@@ -113,9 +112,14 @@ class RetainingWall(GradedFacility):
             )
         ]
 
-    def verified(self, site: Site, required: Decision[Grade], sheet: Worksheet) -> tuple[list[Section], list[Check]]:
+    def verified(
+        self, site: Site, required: Decision[ImportanceClass], sheet: Worksheet
+    ) -> tuple[list[Section], list[Check]]:
         (level,), shape, water = required.outcome.levels, self.wall, self.ordinary_water(site, self.wall.underside)
-        stock, (motion,) = Stock(Materials(sheet, Options()), self.step("concrete", "f′_ck"), self.steel), level.motions
+        stock, (motion,) = (
+            DesignMaterials(Materials(sheet, MethodOptions()), self.step("concrete", "f′_ck"), self.steel),
+            level.motions,
+        )
         # Water that stands in front seeps through to the back.
         behind = max(self.retained_water(site), shape.underside if self.front_water is None else self.front_water)
         shaking = [motion] if motion is Motion.L1 else [Motion.L2_1, Motion.L2_2]
@@ -123,9 +127,9 @@ class RetainingWall(GradedFacility):
         coefficient = Coefficients(site.zone, site.classification.ground, sheet).at_ground(level)
         weight = stock.unit_weight if self.bars else sheet.adjustable("gamma_plain", _PLAIN_WEIGHT, 18, 26)
         situations = [
-            Situation(ORDINARY, None, None, fill),
-            Situation(Text("慣性力と地震時土圧", "inertia and seismic earth pressure"), motion, coefficient, fill),
-            Situation(
+            WallSituation(ORDINARY, None, None, fill),
+            WallSituation(Text("慣性力と地震時土圧", "inertia and seismic earth pressure"), motion, coefficient, fill),
+            WallSituation(
                 Text("慣性力と常時の土圧", "inertia and ordinary earth pressure"),
                 motion,
                 coefficient,
@@ -135,14 +139,15 @@ class RetainingWall(GradedFacility):
         ]
         ground = shape.underside if self.foundation.ground_level is None else self.foundation.ground_level
         walls = [
-            Wall(shape, one, water, site, stock, weight, self.front_water, front_ground=ground) for one in situations
+            WallStructure(shape, one, water, site, stock, weight, self.front_water, front_ground=ground)
+            for one in situations
         ]
         if self.front_water is None and self.water_level is not None and self.water_level > ground:
             sheet.assume(Text(
                 f"前面の地下水位は地盤高 {ground:g} m までとしました。前面に自由水があれば front_water を指定してください。",
                 f"The ground water in front stands no higher than the ground, at {ground:g} m. Give any free water as front_water.",
             ))  # fmt: skip
-        base = Base(
+        base = BaseFoundation(
             self.foundation,
             site,
             stock.materials,
@@ -162,12 +167,7 @@ class RetainingWall(GradedFacility):
                 "Slip of the whole slope, and the members under ordinary loads, are not verified.",
             )
         )
-        sheet.assume(
-            Text(
-                "前面の土の抵抗と重量は見込みません。",
-                "The soil in front neither resists nor weighs.",
-            )
-        )
+        sheet.assume(Text("前面の土の抵抗と重量は見込みません。", "The soil in front neither resists nor weighs."))
         conditions: list[Block] = [
             input_table(
                 Text("躯体と背面土", "Wall and backfill"),

@@ -8,45 +8,37 @@ from typing import Annotated, ClassVar, Literal
 import numpy as np
 from pydantic import model_validator
 
-from taishin.calc import (
-    Area,
-    Block,
-    Figure,
-    Mark,
-    Section,
-    Working,
-    Worksheet,
-    box,
-)
+from taishin.calc import Area, Block, Figure, Mark, Section, Working, Worksheet, box
 from taishin.errors import refusal
 from taishin.facilities.base import Facility, Findings
 from taishin.formats.model import ELEVATION, about
-from taishin.members import sketches
-from taishin.members.embankment.crest import Freeboard
-from taishin.members.embankment.figures import ACROSS
-from taishin.members.embankment.inputs import CheckWater, RiverStandard, SheetPiles, Underground
-from taishin.members.embankment.section import CrossSection
-from taishin.members.embankment.sheet_piles import SheetPileSection
-from taishin.members.embankment.terrain import Terrain, Trace
-from taishin.members.embankment.wall_routes import Route, Routes
-from taishin.members.pier.verification import LEVEL2
-from taishin.site import Setting, Site, Survey, assemble, ground_chapter, liquefaction_chapter
-from taishin.site.inputs import Fill
+from taishin.foundations.report import sketches
+from taishin.site import Site, StructureSetting, Survey, assemble
+from taishin.site.inputs import FillInput
+from taishin.site.report import ground_chapter, liquefaction_chapter
 from taishin.standards.river import EDITIONS, levees
 from taishin.standards.river.levees import SPECIAL
 from taishin.standards.river.loads import BackfillSoil
+from taishin.structures.levee.analysis.section import CrossSection
+from taishin.structures.levee.analysis.sheet_piles import SheetPileSection
+from taishin.structures.levee.analysis.terrain import SurfaceLine, Terrain
+from taishin.structures.levee.checks.crest import Freeboard
+from taishin.structures.levee.inputs import CheckWater, RiverStandard, SectionGroundInput, SheetPiles
+from taishin.structures.levee.report.figures import ACROSS
+from taishin.structures.pier.checks.directions import LEVEL2
+from taishin.structures.sheet_pile.checks import Route, SheetPileChecks
 from taishin.tables import CONDITIONS, input_table
 from taishin.text import Text
 
 
-class Quay(Underground):
+class SheetPileGround(SectionGroundInput):
     land: Annotated[float, about("矢板の背面の地盤高", "elevation of the ground behind the wall", *ELEVATION)]
     bed: Annotated[float, about("矢板の前面の河床高", "elevation of the bed in front", *ELEVATION)]
     water_level: Annotated[float, about("背面の地下水位", "water table behind", *ELEVATION)]
     river_level: Annotated[float, about("地震時の河川水位", "river level during the earthquake", *ELEVATION)]
     backfill: Annotated[BackfillSoil, about("主働土圧係数に用いる土質", "soil for the active coefficient")] = "sandy"
     fill: Annotated[
-        Fill | None,
+        FillInput | None,
         about("背面の埋戻し土（省略時はボーリングの土）", "fill behind the wall; by default the boring's soil"),
     ] = None
     fill_bottom: Annotated[
@@ -62,11 +54,11 @@ class Quay(Underground):
         bottom = (
             (self.bed if self.fill_bottom is None else min(self.fill_bottom, self.land)) if self.fill else self.land
         )
-        surface, base = (Trace.of([(0.0, level), (1e-6, self.bed)]) for level in (self.land, bottom))
+        surface, base = (SurfaceLine.of([(0.0, level), (1e-6, self.bed)]) for level in (self.land, bottom))
         return Terrain(
             surface,
             base,
-            Trace.of([(-1.0, self.water_level), (0.0, self.river_level)]),
+            SurfaceLine.of([(-1.0, self.water_level), (0.0, self.river_level)]),
             (-12.0, 12.0),
             (0.0, 0.0),
             cut=True,
@@ -83,7 +75,7 @@ class SheetPileWall(Facility):
         float, about("堤内地盤高", "elevation of the land that it protects", *ELEVATION, clause="H24 III 2.1")
     ]
     wall: Annotated[SheetPiles, about("矢板（x = 0）", "sheet piles, at x = 0")]
-    section: Annotated[Quay, about("横断面", "cross-section")]
+    section: Annotated[SheetPileGround, about("横断面", "cross-section")]
     methods: Annotated[list[Route], about("照査の方法", "routes by which to verify", min_length=1, max_length=2)] = [
         "pressures",
         "deformation",
@@ -113,7 +105,7 @@ class SheetPileWall(Facility):
             )
         return self
 
-    def setting(self) -> Setting:
+    def setting(self) -> StructureSetting:
         return self.section.terrain.setting("section", [self.wall.tip])
 
     def sketch(self, site: Site, sheet: Worksheet) -> list[Figure]:
@@ -150,7 +142,7 @@ class SheetPileWall(Facility):
                 "wall.tip",
             )
         freeboard = Freeboard(self.wall.step("top", "z_c"), self.check_water, SPECIAL.clause("4.5.3"))
-        routes = Routes(
+        routes = SheetPileChecks(
             section, pile, freeboard, levees.special_performance(self.step("land_level", "z_l"), freeboard.level)
         )
         given = [

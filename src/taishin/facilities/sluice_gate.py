@@ -9,11 +9,11 @@ from taishin.calc import Worksheet
 from taishin.facilities.base import Findings
 from taishin.facilities.gated import GatedFacility, RiverImportance
 from taishin.formats.model import about
-from taishin.members.gate.inputs import GateInput
-from taishin.members.pier.inputs import PierInput
-from taishin.members.pier.verification import Demands
 from taishin.site import Survey, assemble
 from taishin.standards.river import EDITIONS
+from taishin.structures.gate.inputs import GateInput
+from taishin.structures.pier.checks.directions import PierRequirements
+from taishin.structures.pier.inputs import PierInput
 from taishin.text import Text
 
 
@@ -32,6 +32,6 @@ class SluiceGate(GatedFacility):
         edition = EDITIONS[self.standard]
         performance, requirements = self.performance.required(edition)
         works = self.works(
-            assemble(edition, survey, sheet, self.setting()), sheet, Demands(performance, method=self.method)
+            assemble(edition, survey, sheet, self.setting()), sheet, PierRequirements(performance, method=self.method)
         )
         return Findings(edition.name, works.chapters(requirements), works.checks)

@@ -9,6 +9,7 @@ from typing import Annotated, ClassVar, Literal
 import numpy as np
 from pydantic import model_validator
 
+from taishin import terms
 from taishin.axes import Axis
 from taishin.calc import (
     OWN,
@@ -26,26 +27,28 @@ from taishin.calc import (
     measured,
     obtained,
 )
-from taishin.concrete.chapter import bar_table, section_figure
 from taishin.concrete.inputs import SectionInput
-from taishin.concrete.options import Options
+from taishin.concrete.options import MethodOptions
+from taishin.concrete.report import bar_table, section_figure
 from taishin.concrete.section import ConcreteSection
 from taishin.errors import NotComputable, refusal, within
 from taishin.facilities.base import Facility, Findings
 from taishin.facilities.gated import RiverImportance
+from taishin.facilities.works.assembly import PierPlan, PierStructure
+from taishin.facilities.works.sketch import SketchedPierStructure
 from taishin.formats.model import Model, about
-from taishin.foundations.loads import Springs
-from taishin.members import sketches
-from taishin.members.barrel.chapters import barrel_chapter
-from taishin.members.barrel.inputs import BarrelInput, MovementTable
-from taishin.members.barrel.model import Barrel, GroundMovement, PostLoads, Response
-from taishin.members.barrel.movements import analysed, imported
-from taishin.members.barrel.verification import BarrelChecks
-from taishin.members.embankment import figures
-from taishin.members.embankment.chapters import deformation_chapter
-from taishin.members.embankment.inputs import ACROSS, LeveeSection, RiverStandard
-from taishin.members.embankment.sketch import levee_marks
-from taishin.members.embankment.verification import (
+from taishin.foundations.loads import FoundationSprings
+from taishin.foundations.report import sketches
+from taishin.site import Site, StructureSetting, Survey, assemble
+from taishin.standards.river import EDITIONS, levees
+from taishin.standards.road import subgrade
+from taishin.structures.barrel.analysis.beam import Barrel, BarrelResponse, GroundMovement, PostLoads
+from taishin.structures.barrel.analysis.movements import analysed, imported
+from taishin.structures.barrel.checks import BarrelChecks
+from taishin.structures.barrel.inputs import BarrelInput, MovementTable
+from taishin.structures.barrel.report import barrel_chapter
+from taishin.structures.gate.inputs import GateInput
+from taishin.structures.levee.checks.verification import (
     LEVEL2,
     countermeasures,
     levee_model,
@@ -54,18 +57,24 @@ from taishin.members.embankment.verification import (
     run,
     succeeded,
 )
-from taishin.members.gate.inputs import GateInput
-from taishin.members.pier.base_loads import shakings
-from taishin.members.pier.frame_model import Part
-from taishin.members.pier.inputs import DeckInput, LoadInput, PierInput, PostInput, Snow, Tsunami, WaterLevels
-from taishin.members.pier.loading import GATE_STATES, PierLoads
-from taishin.members.pier.structure import Mount, Terms
-from taishin.members.pier.verification import Demands, Direction, MethodChoice
-from taishin.members.sketched_works import SketchedWorks
-from taishin.members.works import PierPlan, Works
-from taishin.site import Setting, Site, Survey, assemble
-from taishin.standards.river import EDITIONS, levees
-from taishin.standards.road import subgrade
+from taishin.structures.levee.inputs import ACROSS, LeveeSection, RiverStandard
+from taishin.structures.levee.report import figures
+from taishin.structures.levee.report.chapters import deformation_chapter
+from taishin.structures.levee.report.sketch import levee_marks
+from taishin.structures.pier.analysis.frame_model import PierPart
+from taishin.structures.pier.analysis.load_cases import GATE_STATES, PierLoads
+from taishin.structures.pier.analysis.structure import PierPartNames, PierSupport
+from taishin.structures.pier.checks.base_loads import shakings
+from taishin.structures.pier.checks.directions import DirectionVerification, MethodChoice, PierRequirements
+from taishin.structures.pier.inputs import (
+    DeckInput,
+    LoadInput,
+    PierInput,
+    PostInput,
+    SnowInput,
+    TsunamiInput,
+    WaterLevels,
+)
 from taishin.tables import input_table
 from taishin.text import Text, join
 
@@ -80,13 +89,13 @@ _IMPORTED = Text(
 )
 
 _STILL = Text("固定とみなせる値", "as good as fixed")
-_FIXED = Springs(
+_FIXED = FoundationSprings(
     measured("A_ss", subgrade.SWAY_SPRING, "kN/m", 1e10, _STILL).cited(OWN),
     measured("A_rr", subgrade.ROCKING_SPRING, "kN·m/rad", 1e11, _STILL).cited(OWN),
 )
 
 
-class Portal(Model):
+class PortalInput(Model):
     x: Annotated[float, about("門柱の位置（横断面の x）", "position of the posts in the cross-section", *ACROSS)]
     posts: Annotated[
         list[PostInput],
@@ -97,8 +106,8 @@ class Portal(Model):
         list[LoadInput],
         about("操作台、開閉装置、管理橋などの重量", "deck, hoist, bridge and other weights", max_length=50),
     ]
-    snow: Annotated[Snow | None, about("積雪", "snow")] = None
-    tsunami: Annotated[list[Tsunami], about("門柱が受ける津波", "tsunami on the posts", max_length=4)] = []
+    snow: Annotated[SnowInput | None, about("積雪", "snow")] = None
+    tsunami: Annotated[list[TsunamiInput], about("門柱が受ける津波", "tsunami on the posts", max_length=4)] = []
 
 
 class Sluiceway(Facility):
@@ -123,9 +132,11 @@ class Sluiceway(Facility):
         dict[str, SectionInput],
         about("門柱の断面（名前ごと）", "sections of the posts, by name", min_length=1, max_length=20),
     ]
-    portal: Annotated[Portal, about("門柱と操作台", "posts and deck")]
+    portal: Annotated[PortalInput, about("門柱と操作台", "posts and deck")]
     method: MethodChoice = "auto"
-    options: Annotated[Options, about("基準に定めのない点の扱い", "readings where the standard is silent")] = Options()
+    options: Annotated[MethodOptions, about("基準に定めのない点の扱い", "readings where the standard is silent")] = (
+        MethodOptions()
+    )
 
     @model_validator(mode="after")
     def _posts_stand_on_the_barrel(self) -> Sluiceway:
@@ -138,16 +149,16 @@ class Sluiceway(Facility):
             )
         return self
 
-    def setting(self) -> Setting:
+    def setting(self) -> StructureSetting:
         return levee_setting("section", self.section).joined(self.water.setting())
 
     def sketch(self, site: Site, sheet: Worksheet) -> list[Figure]:
-        works, barrel = SketchedWorks(site, sheet, self.options, self.sections), self.barrel
+        works, barrel = SketchedPierStructure(site, sheet, self.options, self.sections), self.barrel
         with within("barrel.section"):
             body = ConcreteSection("barrel", barrel.section.as_section(), works.stock)
         top, ends = barrel.underside + body.size(Axis.FLOW), list(accumulate(barrel.spans, initial=barrel.start))
         given = PierInput(id="P", bottom=top, **{name: value for name, value in self.portal if name != "x"})
-        works.add_piers([self._plan(given)], Demands(None), Terms(body=Text("門柱", "posts")))
+        works.add_piers([self._plan(given)], PierRequirements(None), PierPartNames(body=Text("門柱", "posts")))
         marks = [
             *levee_marks(self.section, site),
             *(Area(box(start, barrel.underside, end, top), "void") for start, end in pairwise(ends)),
@@ -169,7 +180,10 @@ class Sluiceway(Facility):
             assemble(edition, survey, sheet, self.setting()),
             self.performance.required(edition),
         )
-        works, demands = Works(site, sheet, self.options, self.sections), Demands(performance, method=self.method)
+        works, demands = (
+            PierStructure(site, sheet, self.options, self.sections),
+            PierRequirements(performance, method=self.method),
+        )
         channels = self.water.upstream, self.water.downstream
         model, piles = levee_model("section", self.section, site, sheet, body_liquefies=True, at_toes=channels)
         sheet.assume(Text(
@@ -182,7 +196,7 @@ class Sluiceway(Facility):
         works.add_gate(self.gate, demands.motions, self.water, self.gate.sill)
         checker, responses, checks = (
             BarrelChecks(barrel, edition, performance, sheet, self.performance.important),
-            dict[Motion, Response](),
+            dict[Motion, BarrelResponse](),
             list[Check](),
         )
         before = imported(survey, "barrel.settled", self.barrel.settled, barrel, sheet)
@@ -231,36 +245,26 @@ class Sluiceway(Facility):
         chapters += [barrel_chapter(barrel, responses, checks), *pile_chapters]
         return Findings(edition.name, chapters, [*works.checks, *checks, *pile_checks])
 
-    def _posts(self, works: Works, barrel: Barrel, demands: Demands) -> Direction:
+    def _posts(self, works: PierStructure, barrel: Barrel, demands: PierRequirements) -> DirectionVerification:
         """They stand on a rigid piece of the barrel, as long as it is high on either side."""
         given = PierInput(id="P", bottom=barrel.top, **{name: value for name, value in self.portal if name != "x"})
         ends = (
             max(self.portal.x - barrel.height.value, self.barrel.start),
             min(self.portal.x + barrel.height.value, self.barrel.end),
         )
-        length = measured(
-            "L_0", Text("門柱を支える函体の長さ", "length of the barrel that carries the posts"), "m", ends[1] - ends[0]
-        ).cited(OWN)
+        length = measured(*terms.BARREL_LENGTH_UNDER_POSTS, ends[1] - ends[0]).cited(OWN)
         span = measured(
-            "L",
-            Text("門柱のあるスパンの長さ", "length of the posts' span"),
-            "m",
+            *terms.LENGTH_OF_POSTS_SPAN,
             self.barrel.spans[int(np.searchsorted(barrel.x[barrel.joint_nodes], self.portal.x))],
         )
         sway = subgrade.sway_spring(barrel.shear_share, barrel.subgrade, span, barrel.width)
         springs = {
-            axis: Springs(sway, subgrade.rocking_spring(barrel.subgrade, *sides))
+            axis: FoundationSprings(sway, subgrade.rocking_spring(barrel.subgrade, *sides))
             for axis, sides in zip(Axis, ((span, barrel.width), (barrel.width, span)), strict=True)
         }
-        weight = computed(
-            "W_F",
-            Text("門柱とともに振動する函体の重量", "weight of the barrel that shakes with the posts"),
-            "kN",
-            barrel.own_weight * length,
-            OWN,
-        )
+        weight = computed(*terms.SHAKING_BARREL_WEIGHT, barrel.own_weight * length, OWN)
         # Those springs know of no piles and no levee round the barrel, either of which may hold it almost still.
-        fixed = Mount(
+        fixed = PierSupport(
             (0.0, 0.0),
             barrel.height.value,
             weight,
@@ -270,17 +274,14 @@ class Sluiceway(Facility):
         sprung = replace(
             fixed, springs=springs, label=Text("ばね支持", "on springs"), stiffer=dict.fromkeys(Axis, fixed)
         )
-        return works.add_mounted(
-            self._plan(given),
-            sprung,
-            demands,
-            Terms(body=Text("門柱", "posts")),
-        )[Axis.FLOW]
+        return works.add_mounted(self._plan(given), sprung, demands, PierPartNames(body=Text("門柱", "posts")))[
+            Axis.FLOW
+        ]
 
     def _post_loads(self, barrel: Barrel, loads: PierLoads, coefficient: float = 0.0) -> PostLoads:
         pier, frame = loads.model.pier, loads.model.frame
         _, upward, turning = frame.resultant(loads.gravity, 0.0, 0.0)
-        weight, moment = loads.above(barrel.top - barrel.height.value / 2, Part.PIER)
+        weight, moment = loads.above(barrel.top - barrel.height.value / 2, PierPart.PIER)
         resting = sum(leaf.weight.value for leaf in pier.leaves if leaf.state(loads.state) == "closed")
         return PostLoads(self.portal.x, resting - upward, coefficient * weight, coefficient * moment - turning)
 
@@ -288,11 +289,11 @@ class Sluiceway(Facility):
         self,
         checker: BarrelChecks,
         barrel: Barrel,
-        direction: Direction,
+        direction: DirectionVerification,
         before: GroundMovement,
-        responses: dict[Motion, Response],
+        responses: dict[Motion, BarrelResponse],
     ) -> list[Check]:
-        cases: list[tuple[Response, list[Check]]] = []
+        cases: list[tuple[BarrelResponse, list[Check]]] = []
         for loads, sense in ((loads, sense) for loads in direction.loads for sense in (1, -1)):
             if (found := shakings(direction, Motion.L1, loads.state, sense)) is None:
                 return checker.unknown(Motion.L1, _NO_FORCES)
@@ -304,15 +305,7 @@ class Sluiceway(Facility):
             except NotComputable as error:
                 return checker.unknown(Motion.L1, error.reason)
             how, uses = Text("荷重の集計", "sum of the loads"), [shaken.on_posts, *loads.weight_steps]
-            moment = obtained(
-                "M_0",
-                Text("門柱から函軸に作用するモーメント", "moment of the posts about the barrel's axis"),
-                "kN·m",
-                posts.moment,
-                how,
-                None,
-                uses,
-            )
+            moment = obtained(*terms.POST_MOMENT_ON_BARREL, posts.moment, how, None, uses)
             label = join(filter(None, [Axis.FLOW.toward(sense), GATE_STATES[loads.state]]))
             cases.append(
                 (response, [check.unless_doubted(doubt) for check in checker.level1(response, label, [moment])])

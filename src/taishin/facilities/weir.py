@@ -6,15 +6,15 @@ from typing import Annotated, ClassVar, Literal
 
 from taishin.calc import Worksheet
 from taishin.facilities.base import Findings
-from taishin.facilities.gated import RiverImportance, SeveralSpans
+from taishin.facilities.gated import MultiSpanFacility, RiverImportance
 from taishin.formats.model import about
-from taishin.members.pier.verification import Demands
 from taishin.site import Survey, assemble
 from taishin.standards.river import EDITIONS
+from taishin.structures.pier.checks.directions import PierRequirements
 from taishin.text import Text
 
 
-class Weir(SeveralSpans):
+class Weir(MultiSpanFacility):
     TITLE: ClassVar[Text] = Text("堰", "Weir")
 
     kind: Annotated[Literal["weir"], about("施設の種類", "kind of facility")]
@@ -25,6 +25,6 @@ class Weir(SeveralSpans):
         edition = EDITIONS[self.standard]
         performance, requirements = self.performance.required(edition)
         works = self.works(
-            assemble(edition, survey, sheet, self.setting()), sheet, Demands(performance, method=self.method)
+            assemble(edition, survey, sheet, self.setting()), sheet, PierRequirements(performance, method=self.method)
         )
         return Findings(edition.name, works.chapters(requirements), works.checks)

@@ -13,7 +13,7 @@ from taishin.formats import log_notes
 from taishin.formats.drives import Drive, drive_of
 from taishin.formats.files import tidy
 from taishin.formats.model import Model, about
-from taishin.ground.boring import Boring, PenetrationTest, Properties, Stratum
+from taishin.ground.boring import Boring, PenetrationTest, SoilProperties, Stratum
 from taishin.ground.soils import VAGUE, Soil, typical_of
 from taishin.text import Text
 
@@ -47,8 +47,8 @@ class SoilValues(Model):
         return 0.0 if isinstance(value, str) and tidy(value).upper().replace(".", "") == "NP" else value
 
     @property
-    def properties(self) -> Properties:
-        return Properties(**{field.name: getattr(self, field.name) for field in fields(Properties)})
+    def properties(self) -> SoilProperties:
+        return SoilProperties(**{field.name: getattr(self, field.name) for field in fields(SoilProperties)})
 
 
 class TestRow(SoilValues):

@@ -9,7 +9,7 @@ from dataclasses import replace
 from taishin.formats import log_notes
 from taishin.formats.files import InputFile, tidy
 from taishin.formats.soil_test_xml import samples_of
-from taishin.formats.water_readings import Reading, chosen_water
+from taishin.formats.water_readings import WaterReading, chosen_water
 from taishin.formats.xml_file import Element, is_blank, line_of, number_of, parse, text_of
 from taishin.ground.boring import Boring, PenetrationTest, Stratum, interpreted_n
 from taishin.ground.soils import VAGUE, typical_of
@@ -184,14 +184,14 @@ def _remarks(root: Element) -> Iterator[str]:
     return (tidy(element.text or "") for element in root.iter() if not len(element))
 
 
-def _water_reading(record: Element) -> Reading:
+def _water_reading(record: Element) -> WaterReading:
     depth, code = number_of(record, "_孔内水位"), text_of(record, "_水位種別コード")
     remark = text_of(record, "_水位種別備考", "_水位種別")
     is_dry = code[1:2] == "1" or re.search("水位(無|な)し", remark)
     # A zero is an unfilled field, unless the log says that it is free water.
     is_unfilled = depth == 0 and code[1:2] != "2" and "不圧" not in remark
     is_free = code[:1] != "2" and code[1:2] != "3" and not re.search("泥水|被圧", remark)
-    return Reading(text_of(record, "_孔内水位"), None if is_dry or is_unfilled else depth, is_free)
+    return WaterReading(text_of(record, "_孔内水位"), None if is_dry or is_unfilled else depth, is_free)
 
 
 def _velocities(root: Element) -> list[tuple[float, float, float]]:

@@ -28,7 +28,7 @@ def too_large(file: InputFile) -> InputError:
 
 
 @dataclass(frozen=True)
-class Line:
+class SheetLine:
     number: int
     cells: Sequence[str]
     """A merged cell's text stands in every cell that it covers."""
@@ -47,8 +47,8 @@ class Line:
 
 
 @dataclass(frozen=True)
-class Grid:
-    lines: Sequence[Line]
+class Sheet:
+    lines: Sequence[SheetLine]
     """Those on which something was typed."""
     sheet: str | None = None
     decimal_comma: bool = False
@@ -72,13 +72,13 @@ class Grid:
         mark = re.match(rf"{MARK}(?![a-ln-z])-?", squeezed(unit))
         return f"{mark[0]}{text} {squeezed(unit)[mark.end() :].lstrip('+')}".strip() if mark else f"{text} {unit}"
 
-    def place(self, line: Line, column: int) -> int | str:
+    def place(self, line: SheetLine, column: int) -> int | str:
         if self.sheet is None:
             return line.number
         row, column = line.origin(column)
         return f"{self.sheet}!{_letters(column)}{row}"
 
-    def cell_name(self, line: Line, column: int) -> str:
+    def cell_name(self, line: SheetLine, column: int) -> str:
         """As Excel would show it, also for a CSV."""
         return str(self.place(line, column)) if self.sheet else f"{_letters(column)}{line.number}"
 
@@ -88,7 +88,7 @@ def _letters(column: int) -> str:
 
 
 @dataclass(frozen=True)
-class Head:
+class ColumnHead:
     """What stands over one column, on one line or several."""
 
     column: int
@@ -114,8 +114,8 @@ def unit_alone(text: str) -> str | None:
     return plain if plain in UNITS or plain in ("-", "%", "回", "blows", "回/cm", "回/mm", "gl-m") else None
 
 
-def heads_of(lines: Sequence[Line]) -> list[Head]:
-    heads: list[Head] = []
+def heads_of(lines: Sequence[SheetLine]) -> list[ColumnHead]:
+    heads: list[ColumnHead] = []
     group = ""
     for column in range(max(len(line.cells) for line in lines)):
         texts = list(dict.fromkeys(filter(None, (line.text(column) for line in lines))))
@@ -128,11 +128,11 @@ def heads_of(lines: Sequence[Line]) -> list[Head]:
             and heads[-1].words == words
         )
         group = lines[0].text(column) or (group if texts else "")
-        heads.append(Head(column, words, unit or "", group, is_continued))
+        heads.append(ColumnHead(column, words, unit or "", group, is_continued))
     return heads
 
 
-def head_lines(grid: Grid, index: int, goes_on: Callable[[Line], bool]) -> Sequence[Line]:
+def head_lines(grid: Sheet, index: int, goes_on: Callable[[SheetLine], bool]) -> Sequence[SheetLine]:
     """The line at `index`, and those under it that are still the head."""
     end = index + 1
     while end < min(index + MOST_HEAD_LINES, len(grid.lines)) and goes_on(grid.lines[end]):
@@ -140,20 +140,20 @@ def head_lines(grid: Grid, index: int, goes_on: Callable[[Line], bool]) -> Seque
     return grid.lines[index:end]
 
 
-def holds_heads(is_head: Callable[[Head], object], line: Line) -> bool:
+def holds_heads(is_head: Callable[[ColumnHead], object], line: SheetLine) -> bool:
     """Whether a line has no number, and a unit or a head that `is_head` knows."""
     if any(re.match(r"[-+]?[0-9.]", tidy(text)) for text in line.cells):
         return False
     return any(is_head(head) or unit_alone(head.text) not in (None, "-") for head in heads_of([line]))
 
 
-def without_repeats(lines: Iterable[Line], head: Sequence[Line]) -> list[Line]:
+def without_repeats(lines: Iterable[SheetLine], head: Sequence[SheetLine]) -> list[SheetLine]:
     """A table that was laid out for printing has its head again on each page."""
     return [line for line in lines if all(line.cells != own.cells for own in head)]
 
 
-def with_dittos_filled(lines: Iterable[Line]) -> list[Line]:
-    filled: list[Line] = []
+def with_dittos_filled(lines: Iterable[SheetLine]) -> list[SheetLine]:
+    filled: list[SheetLine] = []
     for line in lines:
         cells = [
             filled[-1].text(n) if filled and tidy(text) in ("〃", "同上") else text for n, text in enumerate(line.cells)
@@ -162,7 +162,7 @@ def with_dittos_filled(lines: Iterable[Line]) -> list[Line]:
     return filled
 
 
-def unread_unit(title: Iterable[Line]) -> list[Text]:
+def unread_unit(title: Iterable[SheetLine]) -> list[Text]:
     """A note on a unit that is stated over a whole table, since it does not say which columns it is for."""
     found = re.search(
         r"(?:単位|units?)[:=|(\[]+([^|)\]]+)",
@@ -176,7 +176,7 @@ def unread_unit(title: Iterable[Line]) -> list[Text]:
     )]  # fmt: skip
 
 
-def headless(heads: Sequence[Head], line: Line) -> list[int]:
+def headless(heads: Sequence[ColumnHead], line: SheetLine) -> list[int]:
     """The columns in which a value was typed under no head of its own."""
     return [
         column
@@ -195,7 +195,7 @@ def unread_cells(names: Sequence[str]) -> list[Text]:
     return [note] if names else []
 
 
-def unread_sheets(others: Iterable[Grid]) -> list[Text]:
+def unread_sheets(others: Iterable[Sheet]) -> list[Text]:
     """A note on each sheet of a workbook that holds something and was not read."""
     hidden = Text("非表示のシート「{name}」は読みません。", "The hidden sheet '{name}' is not read.")
     shown = Text("シート「{name}」は読みません。", "The sheet '{name}' is not read.")

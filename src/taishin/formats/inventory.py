@@ -11,9 +11,9 @@ from pathlib import Path
 from taishin.errors import InputError, Problem
 from taishin.formats.files import InputFile, tidy
 from taishin.formats.grid import (
-    Grid,
-    Head,
-    Line,
+    ColumnHead,
+    Sheet,
+    SheetLine,
     head_lines,
     headless,
     heads_of,
@@ -34,7 +34,7 @@ _HEADS = {
 
 
 @dataclass(frozen=True)
-class Row:
+class InventoryRow:
     id: str
     path: Path
     settings: Mapping[str, object] = field(default_factory=dict)
@@ -45,7 +45,7 @@ class Row:
 
 @dataclass(frozen=True)
 class Inventory:
-    rows: list[Row]
+    rows: list[InventoryRow]
     notes: list[Text]
     """What the file holds that was not read as a row."""
 
@@ -54,7 +54,7 @@ def _known(word: str) -> str | None:
     return next((key for key, names in _HEADS.items() if re.sub(r"\s", "", tidy(word)).lower() in names), None)
 
 
-def _key(head: Head) -> tuple[str, str]:
+def _key(head: ColumnHead) -> tuple[str, str]:
     """The dotted key that a head names, and any unit of its values. A `wall` over `heel` and `toe` is wall.heel and wall.toe."""
     words = [re.sub(r"\s", "", tidy(word)) for word in head.words]
     if not words or head.is_continued:
@@ -73,14 +73,14 @@ def _key(head: Head) -> tuple[str, str]:
 
 @dataclass(frozen=True)
 class _Table:
-    grid: Grid
-    heads: Sequence[Head]
+    grid: Sheet
+    heads: Sequence[ColumnHead]
     keys: Sequence[tuple[str, str]]
-    lines: Sequence[Line]
-    title: Sequence[Line]
+    lines: Sequence[SheetLine]
+    title: Sequence[SheetLine]
 
 
-def _table(file: InputFile, grid: Grid) -> _Table | None:
+def _table(file: InputFile, grid: Sheet) -> _Table | None:
     for index, line in enumerate(grid.lines):
         required = [column for column, text in enumerate(line.cells) if _known(text) in ("id", "case")]
         if {_known(line.cells[column]) for column in required} != {"id", "case"}:
@@ -99,7 +99,7 @@ def _table(file: InputFile, grid: Grid) -> _Table | None:
     return None
 
 
-def _is_still_the_head(required: Sequence[int], line: Line) -> bool:
+def _is_still_the_head(required: Sequence[int], line: SheetLine) -> bool:
     own = line.own_cells()
     is_row = any(column in own for column in required) or any(quantity_of(text) for text in own.values())
     return not is_row and all(text.isascii() or _known(text) is not None or unit_alone(text) for text in own.values())
@@ -127,7 +127,7 @@ def read_inventory(file: InputFile) -> Inventory:
 
 
 def _inventory(file: InputFile, tables: Sequence[_Table], notes: list[Text]) -> Inventory:
-    rows: list[Row] = []
+    rows: list[InventoryRow] = []
     for table in tables:
         notes += unread_unit(table.title)
         taken: set[str] = set()
@@ -143,7 +143,7 @@ def _inventory(file: InputFile, tables: Sequence[_Table], notes: list[Text]) -> 
     return Inventory(rows, notes)
 
 
-def _row(file: InputFile, table: _Table, line: Line, taken: set[str]) -> Row:
+def _row(file: InputFile, table: _Table, line: SheetLine, taken: set[str]) -> InventoryRow:
     grid = table.grid
     cells = {
         key: cell for (key, _), cell in zip(table.keys, line.cells, strict=False) if key and tidy(cell) not in ("", "-")
@@ -184,7 +184,7 @@ def _row(file: InputFile, table: _Table, line: Line, taken: set[str]) -> Row:
         for text in (case, tidy(case))
         for base in (file.path.parent, Path())
     ]
-    return Row(name, next((path for path in paths if _is_file(path)), paths[0]), settings, place, problem)
+    return InventoryRow(name, next((path for path in paths if _is_file(path)), paths[0]), settings, place, problem)
 
 
 def _is_file(path: Path) -> bool:

@@ -10,9 +10,9 @@ from functools import partial
 from taishin.errors import Problem, amending, each
 from taishin.formats.files import InputFile, tidy
 from taishin.formats.grid import (
-    Grid,
-    Head,
-    Line,
+    ColumnHead,
+    Sheet,
+    SheetLine,
     head_lines,
     headless,
     heads_of,
@@ -41,7 +41,7 @@ def _names(model: type[Model]) -> Iterator[tuple[str, str]]:
         yield from ((_plain(re.split("（|;", words)[0]), key) for words in (key, title.ja, title.en))
 
 
-def _key(head: Head, names: Mapping[str, str]) -> tuple[str, str]:
+def _key(head: ColumnHead, names: Mapping[str, str]) -> tuple[str, str]:
     """The field that a head names, on whichever of its lines, and the unit written with it."""
     for text in () if head.is_continued else ("".join(head.words), *reversed(head.words)):
         found = _UNIT.fullmatch(_plain(text))
@@ -80,7 +80,12 @@ def read_rows(file: InputFile, model: type[M]) -> tuple[list[M], list[Text]]:
 
 
 def _refuse_odd_heads(
-    file: InputFile, grid: Grid, line: Line, model: type[Model], heads: Sequence[Head], keys: Sequence[tuple[str, str]]
+    file: InputFile,
+    grid: Sheet,
+    line: SheetLine,
+    model: type[Model],
+    heads: Sequence[ColumnHead],
+    keys: Sequence[tuple[str, str]],
 ) -> None:
     """A column that is not understood must not pass as if it had been read."""
     for column, (head, (key, unit)) in enumerate(zip(heads, keys, strict=True)):
@@ -110,7 +115,7 @@ def _refuse_odd_heads(
             )
 
 
-def _row(file: InputFile, grid: Grid, model: type[M], keys: Sequence[tuple[str, str]], line: Line) -> M:
+def _row(file: InputFile, grid: Sheet, model: type[M], keys: Sequence[tuple[str, str]], line: SheetLine) -> M:
     values = {
         key: tidy(grid.with_unit(cell, unit) if unit_of(model.model_fields[key]) else cell)
         for (key, unit), cell in zip(keys, line.cells, strict=False)

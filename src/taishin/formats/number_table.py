@@ -8,9 +8,9 @@ from functools import partial
 
 from taishin.formats.files import InputFile
 from taishin.formats.grid import (
-    Grid,
-    Head,
-    Line,
+    ColumnHead,
+    Sheet,
+    SheetLine,
     head_lines,
     headless,
     heads_of,
@@ -27,7 +27,7 @@ from taishin.text import Text
 _METRES = units_like("m")
 
 
-def _unit_under(head: Head, pattern: str) -> str | None:
+def _unit_under(head: ColumnHead, pattern: str) -> str | None:
     """The unit of a column whose head fits the pattern: empty if it has none, and None if it does not fit."""
     for text in () if head.is_continued else ("".join(head.words), head.text):
         if found := re.fullmatch(rf"(?:{pattern})[(\[]?(mm|cm|m)?[)\]]?", squeezed(text)):
@@ -39,7 +39,7 @@ def _unit_under(head: Head, pattern: str) -> str | None:
 def read_lengths(file: InputFile, patterns: Mapping[str, str]) -> tuple[list[tuple[float, ...]], list[Text]]:
     """Rows in m, and a note on whatever else the file holds. `patterns` gives each column's name and its head."""
 
-    def is_known(head: Head) -> bool:
+    def is_known(head: ColumnHead) -> bool:
         return any(_unit_under(head, pattern) is not None for pattern in patterns.values())
 
     for sheets in readings(file):
@@ -70,7 +70,7 @@ def read_lengths(file: InputFile, patterns: Mapping[str, str]) -> tuple[list[tup
     )
 
 
-def _row(file: InputFile, grid: Grid, line: Line, columns: Sequence[tuple[int, str]]) -> tuple[float, ...]:
+def _row(file: InputFile, grid: Sheet, line: SheetLine, columns: Sequence[tuple[int, str]]) -> tuple[float, ...]:
     row = []
     for column, unit in columns:
         text = line.text(column)

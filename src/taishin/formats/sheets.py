@@ -7,11 +7,11 @@ import io
 from collections.abc import Iterator
 
 from taishin.formats.files import InputFile
-from taishin.formats.grid import MOST_COLUMNS, MOST_ROWS, Grid, Line, too_large
+from taishin.formats.grid import MOST_COLUMNS, MOST_ROWS, Sheet, SheetLine, too_large
 from taishin.text import Text
 
 
-def readings(file: InputFile) -> Iterator[list[Grid]]:
+def readings(file: InputFile) -> Iterator[list[Sheet]]:
     """The sheets of a workbook; or a text file as each separator would split it, of which the caller takes the one with its head."""
     if file.data.startswith(b"PK\x03\x04"):
         from taishin.formats.workbook import sheets_of
@@ -33,12 +33,12 @@ def readings(file: InputFile) -> Iterator[list[Grid]]:
             yield [_delimited(file, text, separator)]
 
 
-def _delimited(file: InputFile, text: str, separator: str) -> Grid:
+def _delimited(file: InputFile, text: str, separator: str) -> Sheet:
     reader, lines = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True), []
     try:
         for cells in reader:
             if any(cell.strip() for cell in cells):
-                lines.append(Line(reader.line_num, [cell.strip() for cell in cells[:MOST_COLUMNS]]))
+                lines.append(SheetLine(reader.line_num, [cell.strip() for cell in cells[:MOST_COLUMNS]]))
             if len(lines) > MOST_ROWS:
                 raise too_large(file)
     except csv.Error as error:
@@ -46,4 +46,4 @@ def _delimited(file: InputFile, text: str, separator: str) -> Grid:
         raise file.refusal(
             Text(f"CSV として読めません: {error}", f"Not readable as CSV: {error}"), remedy, reader.line_num
         ) from None
-    return Grid(lines, decimal_comma=separator != ",")
+    return Sheet(lines, decimal_comma=separator != ",")

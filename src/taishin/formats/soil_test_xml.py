@@ -11,7 +11,7 @@ from statistics import fmean
 from taishin.formats.files import InputFile, parse_number, tidy
 from taishin.formats.grading import Fractions
 from taishin.formats.xml_file import Element, is_blank, number_of, parse, text_of
-from taishin.ground.boring import Boring, Properties, Sample
+from taishin.ground.boring import Boring, Sample, SoilProperties
 from taishin.text import Text
 
 
@@ -94,7 +94,7 @@ def samples_of(records: Sequence[Element], notes: list[Text]) -> list[Sample]:
     return samples
 
 
-def _properties(record: Element, where: str, notes: list[Text]) -> Properties:
+def _properties(record: Element, where: str, notes: list[Text]) -> SoilProperties:
     def value(*names: str, least: float = 0.0, most: float = 100.0) -> float | None:
         text, found = text_of(record, *names), number_of(record, *names)
         if found is not None and least <= found <= most:
@@ -142,7 +142,7 @@ def _properties(record: Element, where: str, notes: list[Text]) -> Properties:
         for element in record.iter()
         if "一軸圧縮強さ" in str(element.tag) and (qu := parse_number(element.text or "")) and qu > 0
     ]
-    return Properties(
+    return SoilProperties(
         unit_weight=None if density is None else round(9.8 * density, 2),
         FC=None if fines is None else round(fines, 2),
         IP=0.0 if non_plastic else value("塑性指数", "_塑性指数", most=900),

@@ -15,7 +15,7 @@ _HIGHEST_TIDE = 6.0
 
 
 @dataclass(frozen=True)
-class Reading:
+class WaterReading:
     written: str
     depth: float | None
     """None where the log says that it is no water level."""
@@ -23,7 +23,9 @@ class Reading:
     """False for one in drilling mud or under pressure."""
 
 
-def chosen_water(logged: Iterable[Reading], length: float, elevation: float | None, notes: list[Text]) -> float | None:
+def chosen_water(
+    logged: Iterable[WaterReading], length: float, elevation: float | None, notes: list[Text]
+) -> float | None:
     """The shallowest reading of free water; one in drilling mud or under pressure only where there is no other."""
     free: list[float] = []
     doubtful: list[float] = []

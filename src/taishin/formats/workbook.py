@@ -16,12 +16,12 @@ from openpyxl.utils import range_boundaries
 
 from taishin.errors import InputError
 from taishin.formats.files import InputFile
-from taishin.formats.grid import MOST_COLUMNS, MOST_ROWS, MOST_UNPACKED, Grid, Line, too_large
+from taishin.formats.grid import MOST_COLUMNS, MOST_ROWS, MOST_UNPACKED, Sheet, SheetLine, too_large
 from taishin.formats.quantities import MARK, squeezed
 from taishin.text import Text
 
 
-def sheets_of(file: InputFile) -> list[Grid]:
+def sheets_of(file: InputFile) -> list[Sheet]:
     try:
         archive = zipfile.ZipFile(io.BytesIO(file.data))
         if sum(entry.file_size for entry in archive.infolist()) > MOST_UNPACKED:
@@ -41,7 +41,7 @@ def sheets_of(file: InputFile) -> list[Grid]:
         ) from None
 
 
-def _grid(file: InputFile, archive: zipfile.ZipFile, values: Any, formulas: Any) -> Grid:
+def _grid(file: InputFile, archive: zipfile.ZipFile, values: Any, formulas: Any) -> Sheet:
     # The streaming reader, which alone is safe on a large sheet, does not tell of merged cells.
     source = archive.read(values._worksheet_path)
     is_hidden = values.sheet_state != "visible"
@@ -58,8 +58,8 @@ def _grid(file: InputFile, archive: zipfile.ZipFile, values: Any, formulas: Any)
             if len(rows) > MOST_ROWS:
                 raise too_large(file)
     merged = _spread(rows, re.findall(rb"""<(?:\w+:)?mergeCell\s[^>]*?ref=["']([A-Z]+\d+:[A-Z]+\d+)["']""", source))
-    lines = [Line(number, texts, merged.get(number, {})) for number, texts in rows.items()]
-    return Grid(lines, values.title, is_hidden=is_hidden)
+    lines = [SheetLine(number, texts, merged.get(number, {})) for number, texts in rows.items()]
+    return Sheet(lines, values.title, is_hidden=is_hidden)
 
 
 def _rows(sheet: Any) -> Iterator[Any]:

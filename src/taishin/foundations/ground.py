@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 
+from taishin import terms
 from taishin.calc import OWN, Expr, Motion, Step, computed, measured, total
 from taishin.errors import refusal
 from taishin.ground.layer import Layer
@@ -19,7 +20,7 @@ _OVERBURDEN = Text("有効上載圧", "effective overburden")
 
 
 @dataclass(frozen=True, eq=False)
-class Bed:
+class FoundationLayer:
     top: float
     bottom: float
     """With `top`, below the slab's underside."""
@@ -42,7 +43,7 @@ class Bed:
         return subgrade.static_modulus(self.n, self.layer.stated("E0"))
 
 
-class Ground:
+class FoundationGround:
     def __init__(self, site: Site, underside: float, surface: float, water_level: float) -> None:
         """Elevations of the slab's underside, of the ground beside it, and of the water."""
         self.site, self._elevations = site, (underside, surface, water_level)
@@ -52,7 +53,7 @@ class Ground:
         """Of the underside, below the collar."""
         return self.site.survey.boring.depth_of(self._elevations[0])
 
-    def beds(self, reach: float) -> list[Bed]:
+    def beds(self, reach: float) -> list[FoundationLayer]:
         """Down to `reach` below the underside, or to the end of the boring."""
         underside, surface, water_level = self._elevations
         start, water = (
@@ -79,14 +80,7 @@ class Ground:
                 layer, wet = band.layer, bottom > water + 1e-6
                 weight = layer.saturated_weight if wet else layer.moist_weight
                 effective = (
-                    computed(
-                        "γ′",
-                        Text("土の有効単位体積重量", "effective unit weight"),
-                        "kN/m³",
-                        weight - self.site.loads.water_weight,
-                    )
-                    if wet
-                    else weight
+                    computed(*terms.EFFECTIVE_UNIT_WEIGHT, weight - self.site.loads.water_weight) if wet else weight
                 )
                 above, stress = (
                     stress,
@@ -95,7 +89,7 @@ class Ground:
                 if top > self.depth - 1e-6:
                     liquefies = frozenset(motion for motion in Motion if band.liquefies(motion))
                     beds.append(
-                        Bed(
+                        FoundationLayer(
                             max(top - self.depth, 0.0),
                             bottom - self.depth,
                             layer,
@@ -110,7 +104,7 @@ class Ground:
                     )
         return beds
 
-    def under_a_footing(self, reach: float) -> list[Bed]:
+    def under_a_footing(self, reach: float) -> list[FoundationLayer]:
         beds, profile = self.beds(reach), self.site.profile
         if not beds or beds[0].top > 0.5:
             span = f"{profile.today.surface:.2f} – {profile.layers[-1].bottom:.2f} m"
@@ -126,31 +120,17 @@ class Ground:
             )
         return beds
 
-    def dynamic_modulus(self, beds: Sequence[Bed]) -> Step:
+    def dynamic_modulus(self, beds: Sequence[FoundationLayer]) -> Step:
         """Of one bed, or the mean of several by travel time."""
         velocities = [bed.layer.velocity for bed in beds if bed.layer.velocity]
         velocity, weight = velocities[0], beds[0].unit_weight
         if len(beds) > 1:
             heights = [thickness(bed.bottom - bed.top) for bed in beds]
-            whole = computed(
-                "H",
-                Text("平均する深さ（床版の短辺まで）", "depth averaged over, up to the slab's shorter side"),
-                "m",
-                total(heights),
-                OWN,
-            )
+            whole = computed(*terms.DEPTH_AVERAGED_OVER, total(heights), OWN)
             travel: Expr = total(h / v for h, v in zip(heights, velocities, strict=True))
-            velocity = computed(
-                "V_s",
-                Text("底面下の平均せん断弾性波速度", "mean shear wave velocity under the slab"),
-                "m/s",
-                whole / travel,
-                OWN,
-            )
+            velocity = computed(*terms.VELOCITY_UNDER_SLAB, whole / travel, OWN)
             weight = computed(
-                "γ_t",
-                Text("底面下の平均単位体積重量", "mean unit weight under the slab"),
-                "kN/m³",
+                *terms.MEAN_UNIT_WEIGHT_UNDER_SLAB,
                 total(h * bed.unit_weight for h, bed in zip(heights, beds, strict=True)) / whole,
                 OWN,
             )

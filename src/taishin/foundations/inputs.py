@@ -12,7 +12,7 @@ from taishin.concrete.inputs import Cover, Efficiency, Grade, SpacedBars, Streng
 from taishin.errors import refusal
 from taishin.formats.model import ELEVATION, Model, about
 from taishin.foundations.piles.inputs import PilesInput
-from taishin.site import Setting
+from taishin.site import StructureSetting
 from taishin.text import Text
 
 ON_PILES = Text("杭基礎です", "the foundation is on piles")
@@ -74,7 +74,7 @@ class SlabInput(Model):
     inserted_bars: Annotated[InsertedStirrups | None, about("あと施工せん断補強筋", "post-installed shear bars")] = None
 
 
-class Underside(Model):
+class FoundationSupportInput(Model):
     """What a slab stands on."""
 
     piles: Annotated[
@@ -90,15 +90,15 @@ class Underside(Model):
     def unused(self) -> Mapping[str, Text]:
         return dict.fromkeys(("base", "adhesion"), ON_PILES) if self.piles else {}
 
-    def standing(self, surface: float | None, underside: float, width: float) -> Setting:
+    def standing(self, surface: float | None, underside: float, width: float) -> StructureSetting:
         """Of a slab that is `width` across its shorter side, with the ground beside it at `surface`."""
         if self.piles is None:
-            return Setting(surface=surface, foot=underside - 0.1, reach=underside - width)
+            return StructureSetting(surface=surface, foot=underside - 0.1, reach=underside - width)
         tips = underside - self.piles.length
-        return Setting(surface=surface, foot=tips, reach=tips - 3 * self.piles.diameter / 1000)
+        return StructureSetting(surface=surface, foot=tips, reach=tips - 3 * self.piles.diameter / 1000)
 
 
-class FoundationInput(Underside):
+class FoundationInput(FoundationSupportInput):
     along_flow: Annotated[float, about("床版の水流方向の長さ", "length of the slab along the flow", "m", 0.5, 100)]
     across_flow: Annotated[float, about("床版の水流直角方向の幅", "width of the slab across the flow", "m", 0.5, 200)]
     thickness: Annotated[float, about("床版の厚さ", "thickness of the slab", "m", 0.2, 10)]
@@ -128,7 +128,7 @@ class FoundationInput(Underside):
         ),
     ] = {}
 
-    def setting(self, top: float) -> Setting:
+    def setting(self, top: float) -> StructureSetting:
         surface = top if self.ground_level is None else self.ground_level
         return self.standing(surface, top - self.thickness, min(self.along_flow, self.across_flow))
 

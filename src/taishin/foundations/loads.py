@@ -22,7 +22,7 @@ VERTICAL, HORIZONTAL, MOMENT = (
 
 
 @dataclass(frozen=True)
-class Springs:
+class FoundationSprings:
     """H = Ass·u + Asr·θ and M = Asr·u + Arr·θ, with θ leaning the structure toward +u."""
 
     sway: Step
@@ -35,7 +35,7 @@ class Springs:
 
 
 @dataclass(frozen=True, eq=False)
-class Patch:
+class SlabPressure:
     """A pressure on the slab, downward positive, varying linearly in plan."""
 
     force: Step
@@ -56,7 +56,7 @@ class Patch:
 
 
 @dataclass(frozen=True, eq=False)
-class Force:
+class FoundationForce:
     """A force downward, or toward the case's sense; `sign` reverses it. With no `arm` it is a moment."""
 
     size: Step
@@ -67,7 +67,7 @@ class Force:
 
 
 @dataclass(frozen=True, eq=False)
-class Seat:
+class PierSeat:
     """Where a pier stands on the slab."""
 
     area: Rectangle
@@ -82,15 +82,15 @@ class Seat:
 
 
 @dataclass(frozen=True, eq=False)
-class Action:
+class FoundationLoadCase:
     """One load case, with everything measured toward `sense`."""
 
     axis: Axis
     motion: Motion
     sense: int
     label: Text
-    forces: Sequence[Force]
-    patches: Sequence[Patch]
+    forces: Sequence[FoundationForce]
+    patches: Sequence[SlabPressure]
     """The slab's own weight and what lies on it or lifts it; they are among the forces too."""
     coefficient: Step
     height: float
@@ -154,8 +154,8 @@ class RowReaction:
 
 
 @dataclass(frozen=True, eq=False)
-class Reaction:
-    action: Action
+class FoundationReaction:
+    action: FoundationLoadCase
     label: Text
     uses: Sequence[Step]
     rows: Sequence[RowReaction] = ()
@@ -166,9 +166,9 @@ class Reaction:
 
 
 @dataclass(frozen=True, eq=False)
-class Outcome:
+class FoundationResponse:
     """A foundation's answer to one action. With no reaction, `failure` says why."""
 
     checks: Sequence[Check]
-    reaction: Reaction | None
+    reaction: FoundationReaction | None
     failure: Text | None

@@ -5,14 +5,15 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
+from taishin import terms
 from taishin.axes import Axis
 from taishin.calc import Check, Motion, Step, Subject, computed, governing, measured, obtained
 from taishin.concrete.plates.checks import STRESSES
 from taishin.concrete.section import Materials
 from taishin.errors import within
 from taishin.foundations.inputs import FoundationInput, SlabInput
-from taishin.foundations.loads import Reaction, Seat
-from taishin.foundations.slab_forces import FRAME, Cut, Framed, as_a_frame, overhangs
+from taishin.foundations.loads import FoundationReaction, PierSeat
+from taishin.foundations.slab_forces import FRAME, SlabFrameResponse, SlabSectionForces, as_a_frame, overhangs
 from taishin.foundations.slab_section import SlabStrip
 from taishin.standards.road import footings
 from taishin.text import Text, join
@@ -31,7 +32,7 @@ _UNREINFORCED = Text(
 
 
 class Slab:
-    def __init__(self, given: FoundationInput, bars: SlabInput, seats: Sequence[Seat], stock: Materials) -> None:
+    def __init__(self, given: FoundationInput, bars: SlabInput, seats: Sequence[PierSeat], stock: Materials) -> None:
         self._given, self._seats = given, seats
         with within("slab"):
             self._strips = {
@@ -50,9 +51,7 @@ class Slab:
 
     def _pier_size(self, axis: Axis) -> Step:
         sizes = [high - low for seat in self._seats for low, high in [seat.area[axis.coordinate]]]
-        return measured(
-            "t_c", Text("躯体の幅", "width of the pier"), "m", sum(sizes) if self.is_continuous(axis) else min(sizes)
-        )
+        return measured(*terms.WIDTH_OF_PIER, sum(sizes) if self.is_continuous(axis) else min(sizes))
 
     def rigidity(self, subject: Subject, axis: Axis, subgrade: Step) -> Check:
         if self.is_continuous(axis):
@@ -64,9 +63,7 @@ class Slab:
             )
         half = self._given.side(axis) / 2
         longest = max(half - side * seat.area[axis.coordinate][side > 0] for seat in self._seats for side in (1, -1))
-        overhang = measured(
-            "λ", Text("床版の突出長（幅の 1/2 以下）", "overhang, at most half the width"), "m", min(longest, half)
-        )
+        overhang = measured(*terms.OVERHANG, min(longest, half))
         index = footings.rigidity(footings.characteristic(subgrade, self.concrete.modulus, self._thickness), overhang)
         by_index = subject.compare(index, footings.RIGID_LIMIT)
         return (
@@ -81,7 +78,7 @@ class Slab:
             )
         )
 
-    def as_a_frame(self, reaction: Reaction, spring: Step) -> Framed | None:
+    def as_a_frame(self, reaction: FoundationReaction, spring: Step) -> SlabFrameResponse | None:
         """Where it is continuous. `spring` is a pile's KV, or the ordinary kV under a spread footing."""
         axis, given = reaction.action.axis, self._given
         if not self.is_continuous(axis):
@@ -91,7 +88,9 @@ class Slab:
         bedding = spring.value * (1 if reaction.rows else 2 * width)
         return as_a_frame(reaction, self._seats, given.side(axis) / 2, given.thickness, stiffness, bedding)
 
-    def verify(self, reaction: Reaction, subjects: dict[str, Subject], framed: Framed | None) -> list[Check]:
+    def verify(
+        self, reaction: FoundationReaction, subjects: dict[str, Subject], framed: SlabFrameResponse | None
+    ) -> list[Check]:
         action, given = reaction.action, self._given
         axis, level2 = action.axis, action.motion is not Motion.L1
         half, width = given.side(axis) / 2, self._side(axis.other, "B")
@@ -119,20 +118,12 @@ class Slab:
                 effective = footings.effective_width(
                     width, self._pier_size(axis.other), strip.depth, cut.bottom_in_tension, level2
                 )
-                moment = computed(
-                    "m",
-                    Text("有効幅 1 m あたりの曲げモーメント", "moment in a metre of the effective width"),
-                    "kN·m/m",
-                    whole / effective,
-                )
+                moment = computed(*terms.SLAB_MOMENT_PER_METRE, whole / effective)
                 for name, check in self._bending(strip, moment, subjects, label).items():
                     found[name].append(check)
             if cut.shear is not None:
                 shear = computed(
-                    "s",
-                    Text("幅 1 m あたりのせん断力", "shear in a metre"),
-                    "kN",
-                    obtained("S", _SHEAR, "kN", cut.shear, how, footings.REF, uses) / width,
+                    *terms.SHEAR_IN_METRE, obtained("S", _SHEAR, "kN", cut.shear, how, footings.REF, uses) / width
                 )
                 found["shear"].append(
                     subjects["shear"].compare(
@@ -147,7 +138,7 @@ class Slab:
             for name, checks in found.items()
         ]
 
-    def _shear_span(self, cut: Cut, strip: SlabStrip, axis: Axis) -> Step | None:
+    def _shear_span(self, cut: SlabSectionForces, strip: SlabStrip, axis: Axis) -> Step | None:
         if cut.shear_span is None:
             return None
         longer = 0.0 if cut.bottom_in_tension else min(self._pier_size(axis).value / 2, strip.depth.value / 1000)
@@ -170,7 +161,7 @@ class Slab:
         )
         return checks | {"minimum-bars": min(ways, key=lambda check: check.ratio or 0.0)}
 
-    def _punching(self, reaction: Reaction, subject: Subject) -> list[Check]:
+    def _punching(self, reaction: FoundationReaction, subject: Subject) -> list[Check]:
         given, limit, checks = self._given, self.concrete.punching, []
         if given.piles and reaction.rows:
             title = Text("杭 1 本の最大鉛直反力", "greatest vertical reaction of one pile")
@@ -183,12 +174,7 @@ class Slab:
                 None,
                 reaction.uses,
             )
-            above = computed(
-                "h′",
-                Text("杭頭より上の厚さ", "concrete above the pile's head"),
-                "m",
-                self._thickness - given.piles.step("embedment", "l"),
-            )
+            above = computed(*terms.CONCRETE_ABOVE_PILE_HEAD, self._thickness - given.piles.step("embedment", "l"))
             checks.append(
                 subject.compare(
                     footings.punching_stress(force, given.piles.step("diameter", "D") / 1000, above),
@@ -209,9 +195,7 @@ class Slab:
                 rounded = Text("躯体の端部の半径", "radius of the pier's ends")
                 radius = measured("r", rounded, "m", seat.radius) if seat.radius else None
                 force = obtained(
-                    "P",
-                    Text("躯体下端の鉛直力", "vertical force at the pier's foot"),
-                    "kN",
+                    *terms.VERTICAL_FORCE_AT_PIER_FOOT,
                     vertical,
                     reaction.action.label,
                     None,

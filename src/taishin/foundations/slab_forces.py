@@ -9,8 +9,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from taishin.foundations.loads import Reaction, RowReaction, Seat
-from taishin.mechanics.frame import Frame, Loads, System, X, equilibrium
+from taishin.foundations.loads import FoundationReaction, PierSeat, RowReaction
+from taishin.mechanics.frame import Frame, FrameLoads, FrameSystem, X, equilibrium
 from taishin.text import Text
 
 FRAME = Text("弾性床（杭）上の骨組解析", "frame on its ground or pile springs")
@@ -18,7 +18,7 @@ _SLICES = 80
 
 
 @dataclass(frozen=True)
-class Cut:
+class SlabSectionForces:
     """Forces over the slab's whole width, at a position measured toward the action's sense."""
 
     at: float
@@ -29,19 +29,19 @@ class Cut:
     shear_span: float | None = None
 
 
-def _faces(reaction: Reaction, seat: Seat) -> tuple[float, float]:
+def _faces(reaction: FoundationReaction, seat: PierSeat) -> tuple[float, float]:
     low, high = sorted(reaction.action.sense * end for end in seat.faces(reaction.action.axis))
     return low, high
 
 
-def _pressing(reaction: Reaction, low: float, high: float) -> tuple[float, float]:
+def _pressing(reaction: FoundationReaction, low: float, high: float) -> tuple[float, float]:
     """The patches' downward force between two positions, and its first moment."""
     action = reaction.action
     found = [patch.within(action.axis, *sorted((action.sense * low, action.sense * high))) for patch in action.patches]
     return sum(force for force, _ in found), action.sense * sum(moment for _, moment in found)
 
 
-def beyond(reaction: Reaction, at: float, side: int, thickness: float) -> tuple[float, float]:
+def beyond(reaction: FoundationReaction, at: float, side: int, thickness: float) -> tuple[float, float]:
     """The upward shear and the sagging moment from everything on one side of a section."""
     low, high = (at, math.inf) if side > 0 else (-math.inf, at)
     force, first_moment = (-value for value in _pressing(reaction, low, high))
@@ -60,7 +60,9 @@ def beyond(reaction: Reaction, at: float, side: int, thickness: float) -> tuple[
     return force, side * (first_moment - force * at + turning)
 
 
-def overhangs(reaction: Reaction, seats: Sequence[Seat], half_length: float, thickness: float) -> list[Cut]:
+def overhangs(
+    reaction: FoundationReaction, seats: Sequence[PierSeat], half_length: float, thickness: float
+) -> list[SlabSectionForces]:
     """Bending at the pier's face; shear half the thickness from it, and at the piles beyond that."""
     cuts = []
     # A round end is tried at its tangent too, where the piles' head moments may bend the slab more.
@@ -74,7 +76,7 @@ def overhangs(reaction: Reaction, seats: Sequence[Seat], half_length: float, thi
         if half_length - side * face < 0.01:
             continue
         shear, moment = beyond(reaction, face, side, thickness)
-        cuts.append(Cut(face, moment, bottom_in_tension=moment >= 0))
+        cuts.append(SlabSectionForces(face, moment, bottom_in_tension=moment >= 0))
         first, overhang = face + side * thickness / 2, half_length - side * face
         carrying = [row for row in reaction.rows if side * (row.x - face) > 0]
         lifting = sum(row.vertical for row in carrying)
@@ -88,20 +90,24 @@ def overhangs(reaction: Reaction, seats: Sequence[Seat], half_length: float, thi
         span = overhang if moment < 0 or not 0 < span < overhang else span
         for at in (first, *(row.x for row in carrying if side * (row.x - first) > 0)):
             if side * at < half_length:
-                cuts.append(Cut(at, None, abs(beyond(reaction, at, side, thickness)[0]), moment >= 0, span))
+                cuts.append(
+                    SlabSectionForces(at, None, abs(beyond(reaction, at, side, thickness)[0]), moment >= 0, span)
+                )
     return cuts
 
 
 @dataclass(frozen=True)
-class Framed:
-    cuts: Sequence[Cut]
+class SlabFrameResponse:
+    cuts: Sequence[SlabSectionForces]
     rows: Sequence[RowReaction]
     """The piles' reactions, as the frame shares the vertical ones."""
     unlimited: Sequence[float]
     """What one pile of each row would take at its settlement, if its spring had no limit."""
 
 
-def _seat_couples(reaction: Reaction, middles: Sequence[float], half_length: float, thickness: float) -> list[float]:
+def _seat_couples(
+    reaction: FoundationReaction, middles: Sequence[float], half_length: float, thickness: float
+) -> list[float]:
     """The piers' moments about the slab's axis, made up to the moment under which the piles were solved."""
     on_seats = reaction.action.on_seats
     couples = np.array([moment + horizontal * thickness / 2 for _, horizontal, moment in on_seats])
@@ -115,8 +121,13 @@ def _seat_couples(reaction: Reaction, middles: Sequence[float], half_length: flo
 
 
 def as_a_frame(
-    reaction: Reaction, seats: Sequence[Seat], half_length: float, thickness: float, stiffness: float, spring: float
-) -> Framed:
+    reaction: FoundationReaction,
+    seats: Sequence[PierSeat],
+    half_length: float,
+    thickness: float,
+    stiffness: float,
+    spring: float,
+) -> SlabFrameResponse:
     """A beam, rigid under each pier. `spring` is that of one pile, or of the ground per length, which cannot pull."""
     faces = [_faces(reaction, seat) for seat in seats]
     marks = sorted(
@@ -136,7 +147,7 @@ def as_a_frame(
         for a, b in pairwise(marks)
         for x in np.linspace(a, b, math.ceil(_SLICES * (b - a) / (2 * half_length)) + 1)[:-1].tolist()
     ] + marks[-1:]
-    frame, loads = Frame(), Loads()
+    frame, loads = Frame(), FrameLoads()
     nodes = [frame.node(x, 0.0) for x in positions]
     frame.fix(nodes[0], X)
     free = []
@@ -161,12 +172,12 @@ def as_a_frame(
     for middle, couple, (vertical, _, _) in zip(middles, couples, reaction.action.on_seats, strict=True):
         loads.force(nodes[nearest(middle)].y, -vertical)
         loads.force(nodes[nearest(middle)].rotation, -couple)
-    state = equilibrium(System(frame), loads)
+    state = equilibrium(FrameSystem(frame), loads)
     _, shears, moments = state.section_forces(np.repeat(free, 2), np.tile([0.0, 1.0], len(free)))
     places = [positions[number + end] for number in free for end in (0, 1)]
     clear = [all(x <= low - thickness / 2 or x >= high + thickness / 2 for low, high in faces) for x in places]
     cuts = [
-        Cut(places[i], float(moments[i]), bottom_in_tension=bool(moments[i] >= 0))
+        SlabSectionForces(places[i], float(moments[i]), bottom_in_tension=bool(moments[i] >= 0))
         for i in (int(moments.argmax()), int(moments.argmin()))
     ]
     for bottom in (True, False):
@@ -174,8 +185,8 @@ def as_a_frame(
             i for i in range(len(places)) if (clear[i] or not any(clear)) and (moments[i] >= 0) == bottom
         ]:
             worst = max(candidates, key=lambda i: abs(shears[i]))
-            cuts.append(Cut(places[worst], None, abs(float(shears[worst])), bottom))
+            cuts.append(SlabSectionForces(places[worst], None, abs(float(shears[worst])), bottom))
     rows = [
         replace(row, vertical=-force) for row, force in zip(reaction.rows, state.spring_forces.tolist(), strict=False)
     ]
-    return Framed(cuts, rows, [-spring * head.y.of(state.displacements) for head in heads])
+    return SlabFrameResponse(cuts, rows, [-spring * head.y.of(state.displacements) for head in heads])

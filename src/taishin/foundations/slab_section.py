@@ -6,14 +6,15 @@ from functools import cached_property
 
 import numpy as np
 
+from taishin import terms
 from taishin.axes import Axis
 from taishin.calc import Step, computed, measured, obtained
 from taishin.concrete.counting import METRE, bars_in
-from taishin.concrete.drawing import refuse_wrong_grade
+from taishin.concrete.geometry import refuse_wrong_grade
 from taishin.concrete.inputs import Callout
 from taishin.concrete.plates.checks import STRESSES
 from taishin.concrete.section import Materials
-from taishin.concrete.shear_bars import Legs, shear_bars
+from taishin.concrete.shear_bars import ShearBarLegs, shear_bars
 from taishin.concrete.strengthening import INSERTED, bar_forces
 from taishin.errors import refusal
 from taishin.foundations.inputs import SlabBars, SlabInput, SlabStirrups
@@ -45,21 +46,17 @@ class SlabStrip:
             given,
             measured("h", Text("床版の厚さ", "thickness of the slab"), "m", thickness),
         )
-        self._shape = fibres.Shape.of(np.array([(0, -1), (1, -1), (1, 1), (0, 1)]) * (1, thickness / 2))
-        self._bars = fibres.Bars(
+        self._shape = fibres.SectionShape.of(np.array([(0, -1), (1, -1), (1, 1), (0, 1)]) * (1, thickness / 2))
+        self._bars = fibres.BarFibres(
             levels,
             areas,
             np.full(len(layers), 1000 * self.steel.yield_stress.value),
             1000 * materials.STEEL_MODULUS.value,
         )
         side = Text("下側鉄筋", "bottom bars") if bottom else Text("上側鉄筋", "top bars")
-        self.area = measured(
-            "A_s", Text("幅 1 m あたりの引張鉄筋", "tension bars in a metre"), "mm²", 1e6 * areas.sum(), side
-        )
+        self.area = measured(*terms.TENSION_BARS_IN_METRE, 1e6 * areas.sum(), side)
         self.depth = measured(
-            "d",
-            Text("有効高", "effective depth"),
-            "mm",
+            *terms.EFFECTIVE_DEPTH,
             1000 * (thickness / 2 - (np.average(levels, weights=areas) if layers else 0.0)),
             side,
         )
@@ -80,11 +77,7 @@ class SlabStrip:
     @cached_property
     def cracking_moment(self) -> Step:
         return computed(
-            "M_c",
-            Text("ひび割れ曲げモーメント", "cracking moment"),
-            "kN·m/m",
-            1000 * self.concrete.tensile_strength * self._thickness**2 / 6,
-            footings.REF,
+            *terms.CRACKING_MOMENT, 1000 * self.concrete.tensile_strength * self._thickness**2 / 6, footings.REF
         )
 
     @cached_property
@@ -92,7 +85,7 @@ class SlabStrip:
         """The moments at yield and at the ultimate state, on a parabola to 0.85σck."""
         peak = 850 * self.concrete.strength.value
         section = fibres.FibreSection(
-            self._shape, self._bars, fibres.Concrete(peak / 0.001, peak, 0.002, 0.0035), 1.0, spalls=False
+            self._shape, self._bars, fibres.ConcreteCurve(peak / 0.001, peak, 0.002, 0.0035), 1.0, spalls=False
         )
         ultimate, first = section.ultimate(np.zeros(1)), section.first_yield(np.zeros(1))
         how, uses = (
@@ -100,32 +93,16 @@ class SlabStrip:
             [self.depth, self.area, self.concrete.strength, self.steel.yield_stress],
         )
         return (
-            obtained(
-                "M_y",
-                Text("降伏曲げモーメント", "yield moment"),
-                "kN·m/m",
-                (first if first.reached[0] else ultimate).moment[0],
-                how,
-                footings.REF,
-                uses,
-            ),
-            obtained(
-                "M_u",
-                Text("終局曲げモーメント", "ultimate moment"),
-                "kN·m/m",
-                ultimate.moment[0],
-                how,
-                footings.REF,
-                uses,
-            ),
+            obtained(*terms.YIELD_MOMENT, (first if first.reached[0] else ultimate).moment[0], how, footings.REF, uses),
+            obtained(*terms.ULTIMATE_MOMENT, ultimate.moment[0], how, footings.REF, uses),
         )
 
     @cached_property
     def web(self) -> shear.Web:
         given, stock, width = self._given, self._stock, measured("b", Text("単位幅", "unit width"), "mm", METRE)
 
-        def legs(bars: SlabStirrups) -> Legs:
-            return Legs(Callout.parse(bars.bars), METRE / bars.pitch, bars.steel)
+        def legs(bars: SlabStirrups) -> ShearBarLegs:
+            return ShearBarLegs(Callout.parse(bars.bars), METRE / bars.pitch, bars.steel)
 
         bars = shear_bars([legs(given.stirrups)] if given.stirrups else [], given.steel, self.depth, stock)
         added = []

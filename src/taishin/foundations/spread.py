@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import cached_property
 
+from taishin import terms
 from taishin.axes import Axis
 from taishin.calc import OWN, Check, Motion, Step, Subject, Worksheet, computed, total
-from taishin.foundations.ground import Bed, Ground, thickness
+from taishin.foundations.ground import FoundationGround, FoundationLayer, thickness
 from taishin.foundations.inputs import FoundationInput
-from taishin.foundations.loads import Action, Outcome, Reaction, Springs
+from taishin.foundations.loads import FoundationLoadCase, FoundationReaction, FoundationResponse, FoundationSprings
 from taishin.foundations.stability import FLOATS, TOPPLES, Footprint, contact
 from taishin.standards.road import bearing, subgrade
 from taishin.text import Text
@@ -45,7 +46,7 @@ _TIPS, _SLIDES, _SINKS = (
 
 
 class SpreadFooting:
-    def __init__(self, name: str, given: FoundationInput, ground: Ground, sheet: Worksheet) -> None:
+    def __init__(self, name: str, given: FoundationInput, ground: FoundationGround, sheet: Worksheet) -> None:
         self._name, self._given, self._ground, self._sheet = name, given, ground, sheet
         self.sides = {Axis.FLOW: given.step("along_flow", "L"), Axis.ACROSS: given.step("across_flow", "B")}
         reach = min(given.along_flow, given.across_flow)
@@ -62,12 +63,12 @@ class SpreadFooting:
         return LEVEL1 if motion is Motion.L1 else LEVEL2
 
     @cached_property
-    def springs(self) -> dict[Axis, Springs]:
+    def springs(self) -> dict[Axis, FoundationSprings]:
         modulus = self._sheet.adjustable(f"ED/{self._name}", self._ground.dynamic_modulus(self.beds))
         vertical = self._sheet.adjustable(f"kV/{self._name}", subgrade.subgrade_reaction(modulus, self._width))
         sway = subgrade.sway_spring(self._shear_share, vertical, *self.sides.values())
         return {
-            axis: Springs(sway, subgrade.rocking_spring(vertical, self.sides[axis], self.sides[axis.other]))
+            axis: FoundationSprings(sway, subgrade.rocking_spring(vertical, self.sides[axis], self.sides[axis.other]))
             for axis in Axis
         }
 
@@ -84,7 +85,7 @@ class SpreadFooting:
         step = bearing.base_friction(self.beds[0].layer.friction_angle, self._given.base)
         return self._sheet.adjustable(f"tan_phiB/{self._name}", step, 0, 1)
 
-    def _footprint(self, action: Action) -> Footprint:
+    def _footprint(self, action: FoundationLoadCase) -> Footprint:
         width, length = self.sides[action.axis].named("B"), self.sides[action.axis.other].named("L")
         offset = bearing.eccentricity(action.moment, action.vertical)
         return Footprint(width, length, action.vertical, action.horizontal, offset)
@@ -99,7 +100,7 @@ class SpreadFooting:
         ultimate = self.ultimate(axis, base.effective_width, length, base.inclination)
         return _SINKS if base.mean_pressure > ultimate / (base.effective_width * length) else None
 
-    def holds(self, action: Action) -> bool:
+    def holds(self, action: FoundationLoadCase) -> bool:
         return self.movement(action.axis, self._footprint(action)) is None
 
     def caution(self, motion: Motion, movement: Text) -> None:
@@ -110,16 +111,18 @@ class SpreadFooting:
         found = (self._bearing(axis, bed, effective, length, inclination) for bed in within_reach)
         return self._sheet.adjustable(f"Qu/{self._name}/{axis}", min(found, key=lambda step: step.value))
 
-    def verify(self, actions: Sequence[Action], subjects: dict[str, Subject]) -> list[Outcome]:
+    def verify(self, actions: Sequence[FoundationLoadCase], subjects: dict[str, Subject]) -> list[FoundationResponse]:
         return [self._outcome(action, subjects) for action in actions]
 
     def doubt(self, motions: Sequence[Motion]) -> Text | None:
         """Whatever depth liquefies, what stands above it settles."""
         return _LIQUEFIES if self._ground.site.liquefaction.liquefying(motions, self._ground.depth) else None
 
-    def _outcome(self, action: Action, subjects: dict[str, Subject]) -> Outcome:
+    def _outcome(self, action: FoundationLoadCase, subjects: dict[str, Subject]) -> FoundationResponse:
         if action.vertical <= 0:
-            return Outcome([subject.failed(FLOATS, action.label) for subject in subjects.values()], None, FLOATS)
+            return FoundationResponse(
+                [subject.failed(FLOATS, action.label) for subject in subjects.values()], None, FLOATS
+            )
         doubt = self.doubt([action.motion])
         if action.motion is Motion.L1:
             checks = [action.judged(check).unless_doubted(doubt) for check in self._stability(action, subjects)]
@@ -133,9 +136,9 @@ class SpreadFooting:
                 if doubt
                 else subjects["stability"].not_applicable(_NO_LEVEL2)
             ]
-        return Outcome(checks, self.reaction(action), None)
+        return FoundationResponse(checks, self.reaction(action), None)
 
-    def _stability(self, action: Action, subjects: dict[str, Subject]) -> list[Check]:
+    def _stability(self, action: FoundationLoadCase, subjects: dict[str, Subject]) -> list[Check]:
         base, label, sheet = self._footprint(action), action.label, self._sheet
         width, length, vertical, horizontal = base.width, self.sides[action.axis.other], base.vertical, base.push
         overturning = subjects["overturning"].compare(base.offset, bearing.allowable_eccentricity(width), label)
@@ -148,9 +151,7 @@ class SpreadFooting:
         )
         ultimate = self.ultimate(action.axis, effective, length, base.inclination)
         allowable = computed(
-            "Q_a",
-            Text("許容鉛直支持力", "allowable bearing"),
-            "kN",
+            *terms.ALLOWABLE_BEARING,
             ultimate / sheet.adjustable("safety/bearing", bearing.BEARING_SAFETY, 1),
             bearing.REF,
         )
@@ -172,7 +173,7 @@ class SpreadFooting:
             ),
         ]
 
-    def _bearing(self, axis: Axis, bed: Bed, width: Step, length: Step, inclination: Step) -> Step:
+    def _bearing(self, axis: Axis, bed: FoundationLayer, width: Step, length: Step, inclination: Step) -> Step:
         """As if the bed lay right under the footing. The weakest within the effective width governs."""
         factors = [
             self._sheet.adjustable(f"{name}/{self._name}/{axis}", step, 0)
@@ -190,7 +191,7 @@ class SpreadFooting:
             )
         )
 
-    def reaction(self, action: Action) -> Reaction:
+    def reaction(self, action: FoundationLoadCase) -> FoundationReaction:
         vertical = action.vertical.value
         ends = contact(self._given.side(action.axis), vertical, action.moment.value / vertical)
-        return Reaction(action, action.label, [action.vertical, action.moment], pressure=ends)
+        return FoundationReaction(action, action.label, [action.vertical, action.moment], pressure=ends)

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
+from taishin import terms
 from taishin.calc import Expr, Ref, Step, computed, maximum, total
 from taishin.standards.road import bearing
 from taishin.text import Text
@@ -46,7 +47,7 @@ class Footprint:
 
     @cached_property
     def inclination(self) -> Step:
-        return computed("tanθ", Text("荷重の傾斜", "inclination of the load"), "", self.push / self.vertical)
+        return computed(*terms.INCLINATION_OF_LOAD, self.push / self.vertical)
 
     @property
     def _per_metre(self) -> Expr:

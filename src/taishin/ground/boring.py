@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from taishin.errors import refusal
-from taishin.ground.soils import Typical
+from taishin.ground.soils import TypicalSoil
 from taishin.text import Text
 
 REFUSAL_N = 300.0
@@ -17,7 +17,7 @@ _FULL_DRIVE = 300.0
 
 
 @dataclass(frozen=True)
-class Properties:
+class SoilProperties:
     """Measured or given values, named as in a boring table. None is unknown."""
 
     unit_weight: float | None = None
@@ -37,9 +37,9 @@ class Properties:
 class Stratum:
     bottom: float
     name: str
-    typical: Typical
+    typical: TypicalSoil
     alluvial: bool | None = None
-    properties: Properties = Properties()
+    properties: SoilProperties = SoilProperties()
 
 
 @dataclass(frozen=True)
@@ -55,7 +55,7 @@ class PenetrationTest:
 class Sample:
     top: float
     bottom: float
-    properties: Properties
+    properties: SoilProperties
 
 
 @dataclass(frozen=True)

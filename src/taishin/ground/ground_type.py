@@ -9,7 +9,7 @@ from statistics import median_low
 
 from taishin.calc import Decision, Guess, Lean, Origin, Step, Worksheet, given, measured, obtained
 from taishin.ground.layer import Layer
-from taishin.ground.profile import Profile
+from taishin.ground.profile import SoilProfile
 from taishin.ground.soils import Soil
 from taishin.standards.river import GroundType, RiverEdition
 from taishin.standards.river import ground as clauses
@@ -22,7 +22,7 @@ _CONFIRMING_TESTS = 3
 
 
 @dataclass(frozen=True)
-class Classification:
+class GroundClassification:
     ground: Decision[GroundType]
     base: Step | None
     period: Step | None
@@ -33,12 +33,12 @@ class Classification:
 
 def classify(
     edition: RiverEdition,
-    profile: Profile,
+    profile: SoilProfile,
     sheet: Worksheet,
     base_depth: float | None = None,
     stated: GroundType | None = None,
     field: str = "site",
-) -> Classification:
+) -> GroundClassification:
     if base_depth is None:
         base, last = seismic_base(edition, profile.explored, sheet), profile.explored[-1]
     else:
@@ -81,10 +81,10 @@ def classify(
                 ).format(a=stated.label, b=found.outcome.label)
             )
         decision = Decision(clauses.GROUND_TYPE, stated, edition.clauses.ground_type, note=Origin.GIVEN.label)
-        return Classification(decision, base, period if found else None, rows)
+        return GroundClassification(decision, base, period if found else None, rows)
     if found is None:
-        return Classification(_guessed_type(edition, stiffest, period, field, sheet), base, None, rows)
-    return Classification(found, base, period, rows)
+        return GroundClassification(_guessed_type(edition, stiffest, period, field, sheet), base, None, rows)
+    return GroundClassification(found, base, period, rows)
 
 
 def _guessed_type(

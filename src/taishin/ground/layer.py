@@ -10,8 +10,8 @@ from statistics import fmean
 
 from taishin.calc import OWN, Guess, Guesses, Lean, Step, assumed, computed, given, minimum, obtained, total
 from taishin.ground import ranges
-from taishin.ground.boring import Properties, Sample, Stratum
-from taishin.ground.soils import BY_CLASS, Soil, Typical
+from taishin.ground.boring import Sample, SoilProperties, Stratum
+from taishin.ground.soils import BY_CLASS, Soil, TypicalSoil
 from taishin.standards.river import RiverEdition
 from taishin.standards.river.ground import VELOCITY, shear_wave_velocity
 from taishin.standards.river.liquefaction import CYCLIC_STRENGTH, Grading, excluded_by_grading
@@ -48,7 +48,7 @@ class Correction:
 
     top: float
     bottom: float
-    properties: Properties
+    properties: SoilProperties
     soil: Soil | None = None
     alluvial: bool | None = None
     n: float | None = None
@@ -56,13 +56,13 @@ class Correction:
 
 
 @dataclass(frozen=True, eq=False)
-class Test:
+class LayerTest:
     depth: float
     n: Step | None
 
 
 @dataclass(frozen=True)
-class Guessing:
+class LayerGuesses:
     """How a layer's untested values are guessed, and asked for."""
 
     guesses: Guesses
@@ -78,13 +78,13 @@ class Layer:
     top: float
     bottom: float
     stratum: Stratum
-    tests: Sequence[Test]
+    tests: Sequence[LayerTest]
     samples: Sequence[Sample]
     logged_velocity: float | None
     nearby_n: float | None
     """The lower of the nearest tests above and below, for a layer that has none."""
     edition: RiverEdition
-    guessing: Guessing
+    guessing: LayerGuesses
     corrections: Sequence[Correction] = ()
     label: Text | None = None
     """In both languages, for a soil that no boring names."""
@@ -96,7 +96,7 @@ class Layer:
         return self.stratum.name
 
     @cached_property
-    def typical(self) -> Typical:
+    def typical(self) -> TypicalSoil:
         soil = next((c.soil for c in reversed(self.corrections) if c.soil), None)
         logged = self.stratum.typical
         return logged if soil is None or (soil is logged.soil and not logged.vague) else BY_CLASS[soil]
@@ -116,7 +116,7 @@ class Layer:
 
     def stated(self, name: str) -> Step | None:
         """A value that the user gave for the layer, in a correction or in a boring table."""
-        sources: list[tuple[Properties, Words]] = [
+        sources: list[tuple[SoilProperties, Words]] = [
             (self.stratum.properties, self.label or Text("柱状図", "boring table"))
         ]
         sources += [(c.properties, c.reason or Text("土層の修正", "correction")) for c in self.corrections]
@@ -301,8 +301,8 @@ def _described(grading: Grading) -> Text:
 
 
 def uniform_layer(
-    edition: RiverEdition, stratum: Stratum, top: float, n: float, guessing: Guessing, label: Text, number: int = 0
+    edition: RiverEdition, stratum: Stratum, top: float, n: float, guessing: LayerGuesses, label: Text, number: int = 0
 ) -> Layer:
     """A soil that no boring logs, from `top` down to the stratum's bottom."""
-    stated = Correction(top, stratum.bottom, Properties(), n=n)
+    stated = Correction(top, stratum.bottom, SoilProperties(), n=n)
     return Layer(number, top, stratum.bottom, stratum, (), (), None, None, edition, guessing, [stated], label)

@@ -28,7 +28,7 @@ from taishin.calc import (
 from taishin.errors import refusal
 from taishin.ground.layer import QUANTITIES, Layer
 from taishin.ground.overburden import Overburden, depth_step
-from taishin.ground.profile import Profile
+from taishin.ground.profile import SoilProfile
 from taishin.ground.soils import Soil
 from taishin.standards.river import RiverEdition
 from taishin.standards.river import liquefaction as clauses
@@ -46,14 +46,14 @@ _LEVEL2_STANDS_IN = Text(
 
 
 @dataclass(frozen=True)
-class Resistance:
+class LiquefactionResistance:
     strength: Step
     stress: Step
     factor: Step
 
 
 @dataclass(frozen=True, eq=False)
-class Point:
+class LiquefactionPoint:
     depth: float
     layer: Layer
     n: Step | None
@@ -62,7 +62,7 @@ class Point:
     total_stress: Step | None = None
     effective_stress: Step | None = None
     cyclic_strength: Step | None = None
-    motions: Mapping[Motion, Resistance] = field(default_factory=dict)
+    motions: Mapping[Motion, LiquefactionResistance] = field(default_factory=dict)
 
     @property
     def assessed(self) -> bool:
@@ -70,13 +70,13 @@ class Point:
 
 
 @dataclass(frozen=True, eq=False)
-class Band:
+class LiquefactionBand:
     """A layer, or its part on one side of the water table, of 10 m or of 20 m."""
 
     top: float
     bottom: float
     layer: Layer
-    shares: Sequence[tuple[Point, float, float]]
+    shares: Sequence[tuple[LiquefactionPoint, float, float]]
     """Each assessed point, with the depths for which it stands."""
     mean_factor: Mapping[Motion, Step]
     mean_strength: Mapping[Motion, Step]
@@ -92,7 +92,7 @@ class Band:
 
 class Liquefaction:
     def __init__(
-        self, edition: RiverEdition, profile: Profile, coefficients: Mapping[Motion, Step], sheet: Worksheet
+        self, edition: RiverEdition, profile: SoilProfile, coefficients: Mapping[Motion, Step], sheet: Worksheet
     ) -> None:
         self._edition, self._profile, self._sheet = edition, profile, sheet
         self.coefficients = coefficients
@@ -105,11 +105,11 @@ class Liquefaction:
         self.points = [
             self._point(test.depth, layer, test.n) for layer in profile.at_test.layers for test in layer.tests
         ]
-        self.stand_ins: list[Point] = []
+        self.stand_ins: list[LiquefactionPoint] = []
         """Points of our own in the middle of bands that have no test."""
         surface = profile.today.surface
         cuts = (profile.today.water_table, surface + clauses.SHALLOW, surface + clauses.DEEPEST)
-        self.bands: list[Band] = []
+        self.bands: list[LiquefactionBand] = []
         for layer in profile.layers:
             inside = (round(cut, 6) for cut in cuts if layer.top + 1e-6 < cut < layer.bottom - 1e-6)
             for top, bottom in pairwise(sorted({layer.top, layer.bottom, *inside})):
@@ -127,16 +127,16 @@ class Liquefaction:
     def occurs(self, motion: Motion) -> bool:
         return any(band.liquefies(motion) for band in self.bands)
 
-    def within(self, top: float, bottom: float) -> list[Band]:
+    def within(self, top: float, bottom: float) -> list[LiquefactionBand]:
         """The bands that reach between two depths below the collar."""
         return [band for band in self.bands if band.top < bottom - 1e-6 and band.bottom > top + 1e-6]
 
-    def liquefying(self, motions: Iterable[Motion], top: float, bottom: float = math.inf) -> list[Band]:
+    def liquefying(self, motions: Iterable[Motion], top: float, bottom: float = math.inf) -> list[LiquefactionBand]:
         """Those of them that liquefy under any of the motions."""
         judged = self._judging(motions)
         return [band for band in self.within(top, bottom) if any(map(band.liquefies, judged))]
 
-    def least_factor(self, motions: Iterable[Motion], bands: Iterable[Band]) -> Step | None:
+    def least_factor(self, motions: Iterable[Motion], bands: Iterable[LiquefactionBand]) -> Step | None:
         judged = self._judging(motions)
         factors = (band.mean_factor[motion] for band in bands for motion in judged if motion in band.mean_factor)
         return min(factors, key=lambda step: step.value, default=None)
@@ -148,7 +148,7 @@ class Liquefaction:
             self._sheet.read_as(_LEVEL2_STANDS_IN)
         return judged
 
-    def _point(self, depth: float, layer: Layer, n: Step | None) -> Point:
+    def _point(self, depth: float, layer: Layer, n: Step | None) -> LiquefactionPoint:
         edition, today = self._edition, self._profile.today
         x, grading = depth_step(depth - today.surface), layer.grading(depth)
         screening = clauses.screening(edition, x, today.water_depth, layer.alluvial, grading)
@@ -160,7 +160,7 @@ class Liquefaction:
         if screening.outcome in (Screening.PLASTIC, Screening.COARSE):
             layer.rest_on_grading(depth, math.inf)
         if screening.outcome is not Screening.ASSESSED:
-            return Point(depth, layer, n, screening, grading)
+            return LiquefactionPoint(depth, layer, n, screening, grading)
         stress = self._today.total(depth)
         effective = at_test = self._today.effective(stress, x)
         if self._at_test is not self._today and depth > 0:
@@ -173,11 +173,13 @@ class Liquefaction:
         for motion, coefficient in self.coefficients.items():
             strength = clauses.dynamic_strength(edition, motion, r_l)
             ratio = clauses.stress_ratio(edition, r_d, coefficient, stress, effective)
-            motions[motion] = Resistance(strength, ratio, clauses.resistance_factor(edition, strength, ratio))
+            motions[motion] = LiquefactionResistance(
+                strength, ratio, clauses.resistance_factor(edition, strength, ratio)
+            )
         layer.rest_on_grading(depth, min((own.factor.value for own in motions.values()), default=math.inf))
-        return Point(depth, layer, n, screening, grading, stress, effective, r_l, motions)
+        return LiquefactionPoint(depth, layer, n, screening, grading, stress, effective, r_l, motions)
 
-    def _band(self, top: float, bottom: float, layer: Layer) -> Band:
+    def _band(self, top: float, bottom: float, layer: Layer) -> LiquefactionBand:
         points = [p for p in self.points if top < p.depth <= bottom and p.screening.outcome is not Screening.NO_N]
         if not points:
             points = [self._stand_in((top + bottom) / 2, layer)]
@@ -201,9 +203,9 @@ class Liquefaction:
                 x = (top + bottom) / 2 - self._profile.today.surface
                 step = clauses.soil_reduction(self._edition, factors[motion], strengths[motion], x)
             reductions[motion] = self._sheet.adjustable(f"DE/{motion}/{layer.number}", step, 0, 1)
-        return Band(top, bottom, layer, shares, factors, strengths, reductions)
+        return LiquefactionBand(top, bottom, layer, shares, factors, strengths, reductions)
 
-    def _stand_in(self, depth: float, layer: Layer) -> Point:
+    def _stand_in(self, depth: float, layer: Layer) -> LiquefactionPoint:
         nearest = min((test for test in layer.tests if test.n), key=lambda test: abs(test.depth - depth), default=None)
         point = self._point(round(depth, 6), layer, nearest.n if nearest else layer.n)
         if point.screening.outcome is Screening.NO_N:
@@ -222,7 +224,7 @@ class Liquefaction:
             self.stand_ins.append(point)
         return point
 
-    def _means(self, found: Sequence[Resistance]) -> tuple[Step, Step]:
+    def _means(self, found: Sequence[LiquefactionResistance]) -> tuple[Step, Step]:
         if len(found) == 1:
             return found[0].factor, found[0].strength
         # FL grows without bound in dense sand, and one such test would hide the loose ones beside it.
@@ -276,7 +278,7 @@ class Liquefaction:
     def _note_assumptions(self) -> None:
         assessed = [point for band in self.bands for point, _, _ in band.shares]
 
-        def note(points: Sequence[Point], text: Text) -> None:
+        def note(points: Sequence[LiquefactionPoint], text: Text) -> None:
             if points:
                 self._sheet.assume(text.format(layers=", ".join(dict.fromkeys(str(p.layer.number) for p in points))))
 

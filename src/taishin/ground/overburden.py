@@ -2,22 +2,27 @@
 
 from __future__ import annotations
 
+from taishin import terms
 from taishin.calc import Expr, Ref, Step, computed, measured
-from taishin.ground.profile import Condition
+from taishin.ground.profile import GroundCondition
 from taishin.text import Text
 
 _TOTAL = Text("全上載圧", "total overburden")
 
 
 def depth_step(depth: float) -> Step:
-    return measured("x", Text("地表面からの深さ", "depth below the surface"), "m", depth)
+    return measured(*terms.DEPTH_BELOW_SURFACE, depth)
 
 
 class Overburden:
     """Each slice adds to the stress at its top, which keeps the formulas short at any depth."""
 
     def __init__(
-        self, condition: Condition, water_weight: Step, total_ref: Ref | None = None, effective_ref: Ref | None = None
+        self,
+        condition: GroundCondition,
+        water_weight: Step,
+        total_ref: Ref | None = None,
+        effective_ref: Ref | None = None,
     ) -> None:
         self.condition, self._water_weight, self._refs = condition, water_weight, (total_ref, effective_ref)
         self._slices: list[tuple[float, Step, Step | None]] = []
@@ -42,7 +47,7 @@ class Overburden:
     def effective(self, total: Step, below_surface: Step) -> Step:
         water = self.condition.water_depth
         stress = total - self._water_weight * (below_surface - water) if below_surface > water else total
-        return computed("σ′_v", Text("有効上載圧", "effective overburden"), "kN/m²", stress, self._refs[1])
+        return computed(*terms.EFFECTIVE_OVERBURDEN, stress, self._refs[1])
 
     def effective_at(self, depth: float) -> Step:
         return self.effective(self.total(depth), depth_step(depth - self.condition.surface))

@@ -13,7 +13,7 @@ from itertools import groupby, pairwise
 from taishin.calc import Guesses, Step, Worksheet, given
 from taishin.errors import refusal
 from taishin.ground.boring import Boring, PenetrationTest
-from taishin.ground.layer import N_VALUE, Correction, Guessing, Layer, Test
+from taishin.ground.layer import N_VALUE, Correction, Layer, LayerGuesses, LayerTest
 from taishin.standards.river import RiverEdition
 from taishin.text import Text, join
 
@@ -21,7 +21,7 @@ _STEEPEST = 45.0
 
 
 @dataclass(frozen=True)
-class Condition:
+class GroundCondition:
     """The surface and the water table at one time."""
 
     layers: Sequence[Layer]
@@ -39,11 +39,11 @@ class Condition:
 
 
 @dataclass(frozen=True)
-class Profile:
+class SoilProfile:
     name: str
     collar: float | None
-    at_test: Condition
-    today: Condition
+    at_test: GroundCondition
+    today: GroundCondition
 
     @property
     def layers(self) -> Sequence[Layer]:
@@ -70,14 +70,14 @@ def cut_to(layers: Sequence[Layer], surface: float) -> list[Layer]:
 
 def condition(
     layers: Sequence[Layer], water_table: float, surcharge: Step | None = None, source: Text | None = None
-) -> Condition:
+) -> GroundCondition:
     depth = round(water_table - layers[0].top, 6)
     notes = [
         source,
         Text("水面が地表面より高いため 0 とする", "0, as water stands above the ground") if depth < 0 else None,
     ]
     note = join(filter(None, notes)) if any(notes) else None
-    return Condition(
+    return GroundCondition(
         layers, given("h_w", Text("地下水位の深さ", "depth of the water table"), "m", max(depth, 0.0), note), surcharge
     )
 
@@ -127,12 +127,14 @@ def logged_layers(
     bottoms = [stratum.bottom for stratum in boring.strata]
     bottoms[-1] = max([bottoms[-1], *(test.evaluated_at for test in boring.tests)])
     cuts = {depth for c in corrections for depth in (c.top, c.bottom) if 0 < depth < boring.strata[-1].bottom}
-    guessing = [Guessing(guesses, f"{field}.corrections", place) for place in _places(boring)]
+    guessing = [LayerGuesses(guesses, f"{field}.corrections", place) for place in _places(boring)]
     layers = []
     for top, bottom in pairwise(sorted({0.0, *bottoms, *cuts})):
         index = next(i for i, depth in enumerate(bottoms) if depth >= bottom)
         applying = [c for c in corrections if c.top <= top < c.bottom]
-        tests = [Test(t.evaluated_at, _n_step(t, applying)) for t in boring.tests if top < t.evaluated_at <= bottom]
+        tests = [
+            LayerTest(t.evaluated_at, _n_step(t, applying)) for t in boring.tests if top < t.evaluated_at <= bottom
+        ]
         start = bottoms[index - 1] if index else 0.0
         samples = [s for s in boring.samples if start < (s.top + s.bottom) / 2 <= bottoms[index]]
         velocity = _logged_velocity(boring, top, bottom)

@@ -12,14 +12,14 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from taishin.calc import Lean
-from taishin.ground.soils import Soil, Typical
+from taishin.ground.soils import Soil, TypicalSoil
 
 PLASTIC_IP = 20.0
 """Any IP above 15 screens a fine soil out alike."""
 
 
 @dataclass(frozen=True)
-class Grains:
+class GradingEstimate:
     fines: float
     d50: float
     plastic: bool
@@ -32,9 +32,12 @@ _SANDY_CLAY_FINES = 70.0
 
 
 @lru_cache(maxsize=1024)
-def grains(typical: Typical, name: str, tested_fines: float | None) -> dict[Lean, Grains]:
+def grains(typical: TypicalSoil, name: str, tested_fines: float | None) -> dict[Lean, GradingEstimate]:
     """What is typical of the name, what liquefies soonest, and what liquefies last."""
-    usual, words = Grains(typical.fines, typical.d50, typical.plastic), unicodedata.normalize("NFKC", name).lower()
+    usual, words = (
+        GradingEstimate(typical.fines, typical.d50, typical.plastic),
+        unicodedata.normalize("NFKC", name).lower(),
+    )
     if typical.soil is Soil.ROCK:
         weak = strong = usual
     elif typical.soil is Soil.GRAVEL:
@@ -51,7 +54,7 @@ def grains(typical: Typical, name: str, tested_fines: float | None) -> dict[Lean
     return {Lean.TYPICAL: usual, Lean.WEAK: weak, Lean.STRONG: strong}
 
 
-def _sand(usual: Grains) -> tuple[Grains, Grains]:
+def _sand(usual: GradingEstimate) -> tuple[GradingEstimate, GradingEstimate]:
     if usual.fines >= 50:  # シルト質細砂
         return replace(usual, fines=15.0), replace(usual, fines=75.0)
     if usual.fines == 15:  # シルト質砂, 粘土質砂
@@ -59,7 +62,7 @@ def _sand(usual: Grains) -> tuple[Grains, Grains]:
     return replace(usual, fines=min(usual.fines, 5.0)), replace(usual, fines=max(usual.fines + 10, 35.0))
 
 
-def _fine_soil(usual: Grains, is_mixed: bool) -> tuple[Grains, Grains]:
+def _fine_soil(usual: GradingEstimate, is_mixed: bool) -> tuple[GradingEstimate, GradingEstimate]:
     strong = replace(usual, plastic=True)
     if is_mixed:
         return replace(usual, fines=25.0, plastic=False), strong

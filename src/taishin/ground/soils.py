@@ -23,7 +23,7 @@ class Soil(StrEnum):
 
 
 @dataclass(frozen=True)
-class Typical:
+class TypicalSoil:
     soil: Soil
     saturated_weight: float
     moist_weight: float
@@ -40,25 +40,25 @@ class Typical:
 
 _JRA = Ref(Text("道示Ⅴ 土質分類ごとの概略値", "JRA V, rough values by soil class"), Basis.SECOND_HAND)
 
-_SILT = Typical(Soil.CLAY, 17.5, 15.5, 0.025, 75, ref=_JRA)
-_SANDY_SILT = Typical(Soil.CLAY, 18.0, 16.0, 0.04, 65, ref=_JRA)
-_SAND = Typical(Soil.SAND, 20.0, 18.0, 0.35, 10, ref=_JRA)
-_GRAVEL = Typical(Soil.GRAVEL, 21.0, 19.0, 2.0, 0, ref=_JRA)
-_CLAY = Typical(Soil.CLAY, 16.5, 15.5, 0.005, 90, plastic=True)
-_PEAT = Typical(Soil.CLAY, 13.0, 12.0, 0.01, 80, plastic=True)
-_ROCK = Typical(Soil.ROCK, 22.0, 22.0, 100.0, 0)
+_SILT = TypicalSoil(Soil.CLAY, 17.5, 15.5, 0.025, 75, ref=_JRA)
+_SANDY_SILT = TypicalSoil(Soil.CLAY, 18.0, 16.0, 0.04, 65, ref=_JRA)
+_SAND = TypicalSoil(Soil.SAND, 20.0, 18.0, 0.35, 10, ref=_JRA)
+_GRAVEL = TypicalSoil(Soil.GRAVEL, 21.0, 19.0, 2.0, 0, ref=_JRA)
+_CLAY = TypicalSoil(Soil.CLAY, 16.5, 15.5, 0.005, 90, plastic=True)
+_PEAT = TypicalSoil(Soil.CLAY, 13.0, 12.0, 0.01, 80, plastic=True)
+_ROCK = TypicalSoil(Soil.ROCK, 22.0, 22.0, 100.0, 0)
 # Fines raise the strength, so a sand named for them gets the least that its class allows (JGS 0051).
-_SAND_WITH_FINES = Typical(Soil.SAND, 18.0, 16.0, 0.15, 15)
-VAGUE = Typical(Soil.SAND, 19.0, 17.0, 0.35, 10, vague=True)
+_SAND_WITH_FINES = TypicalSoil(Soil.SAND, 18.0, 16.0, 0.15, 15)
+VAGUE = TypicalSoil(Soil.SAND, 19.0, 17.0, 0.35, 10, vague=True)
 _VOID = replace(VAGUE, void=True)
 BY_CLASS = {Soil.SAND: _SAND, Soil.GRAVEL: _GRAVEL, Soil.CLAY: _CLAY, Soil.ROCK: _ROCK}
 
 # Matched at the end of a name, where Japanese and English both put the main constituent.
 _ENDINGS = (
-    (r"シルト質(微)?細砂", Typical(Soil.SAND, 18.0, 16.0, 0.07, 50, ref=_JRA)),
-    (r"微細砂", Typical(Soil.SAND, 18.5, 16.5, 0.1, 40, ref=_JRA)),
-    (r"細砂|finesand", Typical(Soil.SAND, 19.5, 17.5, 0.15, 30, ref=_JRA)),
-    (r"粗砂|coarsesand", Typical(Soil.SAND, 20.0, 18.0, 0.6, 0, ref=_JRA)),
+    (r"シルト質(微)?細砂", TypicalSoil(Soil.SAND, 18.0, 16.0, 0.07, 50, ref=_JRA)),
+    (r"微細砂", TypicalSoil(Soil.SAND, 18.5, 16.5, 0.1, 40, ref=_JRA)),
+    (r"細砂|finesand", TypicalSoil(Soil.SAND, 19.5, 17.5, 0.15, 30, ref=_JRA)),
+    (r"粗砂|coarsesand", TypicalSoil(Soil.SAND, 20.0, 18.0, 0.6, 0, ref=_JRA)),
     (r"(シルト|粘土|細粒分|粘性土)質(礫質)?中?砂|(silty|clayey)sand", _SAND_WITH_FINES),
     (r"砂|砂質土|砂土|(まさ|マサ|真砂)土?|しらす|シラス|sand|sandysoil", _SAND),
     (
@@ -82,7 +82,7 @@ _VOID_SYMBOL = "CV"
 _SYMBOLS = {"S": _SAND, "G": _GRAVEL, "M": _SILT, "C": _CLAY, "O": _CLAY, "V": _CLAY}
 
 
-def typical_of(name: str, symbol: str = "") -> Typical | None:
+def typical_of(name: str, symbol: str = "") -> TypicalSoil | None:
     """None for a name that is not a soil's. Of mixed or alternating beds, the one most prone to liquefy stands for all."""
     text = normalised(name)
     if _VOIDS.search(text):
@@ -103,10 +103,10 @@ def typical_of(name: str, symbol: str = "") -> Typical | None:
     return VAGUE if any(map(_by_ending, re.split(r"[\s・、,/()~〜]|と", text))) else None
 
 
-def _resistance(typical: Typical) -> tuple[int, bool, float, float, bool]:
+def _resistance(typical: TypicalSoil) -> tuple[int, bool, float, float, bool]:
     """Sorts soils by how they resist liquefaction. No two tie, so the order of a name's words cannot matter."""
     return list(Soil).index(typical.soil), typical.plastic, typical.fines, typical.saturated_weight, typical.vague
 
 
-def _by_ending(part: str) -> Typical | None:
+def _by_ending(part: str) -> TypicalSoil | None:
     return next((typical for pattern, typical in _ENDINGS if re.search(f"({pattern})$", part)), None)

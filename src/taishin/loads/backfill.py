@@ -8,6 +8,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from taishin import terms
 from taishin.calc import Basis, Expr, Motion, Ref, Step, computed, measured
 from taishin.site import Site
 from taishin.text import Text
@@ -49,7 +50,7 @@ def liquefies_at(weakest: str | None, motion: Motion | None) -> bool:
 
 
 @dataclass(frozen=True, eq=False)
-class Stratum:
+class BackfillStratum:
     """The part of a backfill above its water, or below it."""
 
     is_submerged: bool
@@ -77,7 +78,7 @@ def strata(
     surcharge: Expr,
     weights: tuple[Expr, Expr],
     coefficient: Step | None,
-) -> list[Stratum]:
+) -> list[BackfillStratum]:
     """`levels` are the top, the water and the foot; `weights` the moist and the submerged one."""
     (top, water, foot), found, stress = levels, [], surcharge
     water = min(max(water, foot), top)
@@ -94,7 +95,7 @@ def strata(
                 if coefficient and is_submerged
                 else coefficient
             )
-            found.append(Stratum(is_submerged, lower, height, (stress, below), felt))
+            found.append(BackfillStratum(is_submerged, lower, height, (stress, below), felt))
             stress = below
     return found
 
@@ -111,18 +112,6 @@ def heavy_liquid(
     if length is not None:
         steady, shaken = steady * length, shaken * length
     return (
-        computed(
-            "P_Ls",
-            Text("液状化した背面土の土圧（漸増成分）", "liquefied backfill, gradual pressure"),
-            "kN",
-            steady / 2,
-            _LIQUID,
-        ),
-        computed(
-            "P_Ld",
-            Text("液状化した背面土の土圧（振動成分）", "liquefied backfill, oscillating pressure"),
-            "kN",
-            shaken / 12,
-            _LIQUID,
-        ),
+        computed(*terms.GRADUAL_LIQUEFIED_THRUST, steady / 2, _LIQUID),
+        computed(*terms.OSCILLATING_LIQUEFIED_THRUST, shaken / 12, _LIQUID),
     )

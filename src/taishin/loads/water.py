@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from taishin import terms
 from taishin.calc import Expr, Step, computed, measured
 from taishin.site import Site
 from taishin.standards.land import WATERWORKS, pressures
@@ -36,10 +37,7 @@ def dynamic_force(
     )
     force = 2 * site.loads.dynamic_water_pressure(coefficient, whole, depth) * depth / 3
     if length:
-        force = (
-            pressures.short_tank_factor(measured("B", Text("水槽の長さ", "length of the tank"), "m", length), whole)
-            * force
-        )
+        force = pressures.short_tank_factor(measured(*terms.LENGTH_OF_TANK, length), whole) * force
     return computed("P_d", Text("動水圧の合力", "hydrodynamic force"), "kN", force, WATERWORKS)
 
 

@@ -19,7 +19,7 @@ _GAUSS = 0.5 + np.array([-0.5, 0.5]) / np.sqrt(3)
 
 
 @dataclass(frozen=True, eq=False)
-class Bedding:
+class BeamSprings:
     """A spring at each node. Its force is stiffness × (the beam's movement − the ground's), within two limits."""
 
     stiffness: Floats
@@ -34,14 +34,14 @@ class Bedding:
 
 
 @dataclass(frozen=True, eq=False)
-class Curves:
+class BendingCurves:
     """M-φ of each element through rising corners; the first and last pieces go on for ever."""
 
     curvatures: Floats
     moments: Floats
 
     @classmethod
-    def elastic(cls, stiffness: Floats) -> Curves:
+    def elastic(cls, stiffness: Floats) -> BendingCurves:
         return cls(np.outer(np.ones_like(stiffness), [0.0, 1.0]), np.outer(stiffness, [0.0, 1.0]))
 
     def respond(self, curvature: Floats) -> tuple[Floats, Floats]:
@@ -52,7 +52,7 @@ class Curves:
 
 
 @dataclass(frozen=True, eq=False)
-class Bent:
+class BeamResponse:
     deflection: Floats
     slope: Floats
     moment: Floats
@@ -78,14 +78,14 @@ def _solve(
     pairs: Ints,
     ties: Floats,
     bedded: Ints,
-    beddings: Sequence[Bedding],
+    beddings: Sequence[BeamSprings],
 ) -> tuple[Floats, Floats]:
     """The unknowns, and the beddings' force at each node. `ties` are linear springs between `pairs` of unknowns."""
     assembly = Assembly([members, pairs, bedded[:, None]], np.zeros(len(loads), dtype=bool))
     blocks = ties[:, None, None] * np.array([[1.0, -1.0], [-1.0, 1.0]])
 
     scale = max(np.abs(loads).max(), 1.0)
-    beddings = [*beddings, Bedding(np.full(len(bedded), _TETHER * scale), beddings[0].ground)]
+    beddings = [*beddings, BeamSprings(np.full(len(bedded), _TETHER * scale), beddings[0].ground)]
 
     def springs(unknowns: Floats) -> Floats:
         return np.asarray(np.sum([bedding.respond(unknowns[bedded]) for bedding in beddings], axis=0))
@@ -109,12 +109,12 @@ def _solve(
 
 def bend(
     x: Floats,
-    curves: Curves,
-    beddings: Sequence[Bedding],
+    curves: BendingCurves,
+    beddings: Sequence[BeamSprings],
     forces: Floats,
     couples: Floats | None = None,
     joints: Sequence[tuple[float, float]] = (),
-) -> Bent:
+) -> BeamResponse:
     """`couples` turn toward a positive slope. `joints` are each one's stiffness in shear and in bending."""
     starts, gaps = _links(x)
     lengths, at = np.diff(x)[starts, None], _GAUSS[None, :]
@@ -135,13 +135,13 @@ def bend(
     )
     shear = np.cumsum(reactions - forces)[:-1]
     after = np.append(0.0, np.cumsum(shear * np.diff(x))) + np.cumsum(couples)
-    return Bent(
+    return BeamResponse(
         unknowns[::2], unknowns[1::2], np.where(np.abs(after) >= np.abs(after - couples), after, after - couples), shear
     )
 
 
 def stretch(
-    x: Floats, stiffness: float, bedding: Bedding, forces: Floats, joints: Sequence[float] = ()
+    x: Floats, stiffness: float, bedding: BeamSprings, forces: Floats, joints: Sequence[float] = ()
 ) -> tuple[Floats, Floats]:
     """The movement of each node along the beam, and the tension between it and the next. `stiffness` is EA."""
     starts, gaps = _links(x)

@@ -25,7 +25,7 @@ P = ParamSpec("P")
 
 
 @dataclass(frozen=True)
-class Concrete:
+class ConcreteCurve:
     """Hoshikuma's curve: a power law up to the peak, then a straight fall to the ultimate strain."""
 
     modulus: float
@@ -42,7 +42,7 @@ class Concrete:
 
 
 @dataclass(frozen=True, eq=False)
-class Shape:
+class SectionShape:
     """An area as its width along `y`: linear within each band between the levels of its corners."""
 
     levels: Floats
@@ -50,7 +50,7 @@ class Shape:
     upper_widths: Floats
 
     @classmethod
-    def of(cls, outline: Floats, holes: Sequence[Floats] = ()) -> Shape:
+    def of(cls, outline: Floats, holes: Sequence[Floats] = ()) -> SectionShape:
         """From rings of (across, y) points, in either sense."""
         rings = [np.round(ring, 9) for ring in (outline, *holes)]
         levels = np.unique(np.concatenate([ring[:, 1] for ring in rings]))
@@ -122,20 +122,20 @@ class Shape:
 
 
 @dataclass(frozen=True, eq=False)
-class Bars:
+class BarFibres:
     y: Floats
     area: Floats
     yield_stress: Floats
     modulus: float
 
-    def merged(self) -> Bars:
+    def merged(self) -> BarFibres:
         """One fibre for all bars of a grade at a level."""
         rows, index = np.unique(np.column_stack([np.round(self.y, 7), self.yield_stress]), axis=0, return_inverse=True)
-        return Bars(rows[:, 0], np.bincount(index.ravel(), self.area).astype(float), rows[:, 1], self.modulus)
+        return BarFibres(rows[:, 0], np.bincount(index.ravel(), self.area).astype(float), rows[:, 1], self.modulus)
 
 
 @dataclass(frozen=True, eq=False)
-class Limit:
+class LimitState:
     """A limit state for each axial force. Where the force itself cannot be carried, the moment is zero."""
 
     moment: Floats
@@ -146,7 +146,7 @@ class Limit:
 
 
 @dataclass(frozen=True, eq=False)
-class Stresses:
+class SectionStresses:
     concrete: Floats
     bar_tension: Floats
     bar_compression: Floats
@@ -159,14 +159,14 @@ def _contents(value: object) -> Hashable:
     return (value.dtype.str, value.shape, value.tobytes()) if isinstance(value, np.ndarray) else value
 
 
-_solved: dict[Hashable, Limit] = {}
+_solved: dict[Hashable, LimitState] = {}
 
 
-def _remembered(solve: Callable[P, Limit]) -> Callable[P, Limit]:
+def _remembered(solve: Callable[P, LimitState]) -> Callable[P, LimitState]:
     """By the contents of the arguments, since a study meets the same sections in every run."""
 
     @wraps(solve)
-    def recall(*given: P.args, **named: P.kwargs) -> Limit:
+    def recall(*given: P.args, **named: P.kwargs) -> LimitState:
         key = solve.__name__, *map(_contents, given), *((name, _contents(value)) for name, value in named.items())
         if (found := _solved.get(key)) is None:
             if len(_solved) >= _MOST_REMEMBERED:
@@ -179,9 +179,9 @@ def _remembered(solve: Callable[P, Limit]) -> Callable[P, Limit]:
 
 @dataclass(frozen=True, eq=False)
 class FibreSection:
-    shape: Shape
-    bars: Bars
-    concrete: Concrete
+    shape: SectionShape
+    bars: BarFibres
+    concrete: ConcreteCurve
     bar_strain_limit: float
     """Ends the curve where so little concrete is compressed that it would never crush."""
     spalls: bool = True
@@ -205,11 +205,11 @@ class FibreSection:
     def _crushing_level(self) -> float:
         return float(self.bars.y.max()) if self.spalls else self.shape.top
 
-    def _limit(self, axial: Floats, strain: Floats, level: float, curvature: Floats) -> Limit:
+    def _limit(self, axial: Floats, strain: Floats, level: float, curvature: Floats) -> LimitState:
         found, moment = self.forces(strain, level, curvature)
         reached = np.abs(found - axial) < 1e-6 * self.concrete.peak_stress * self.shape.area
         depth = self.shape.top - level + strain / curvature
-        return Limit(np.where(reached, np.maximum(moment, 0.0), 0.0), curvature, depth, found - axial, reached)
+        return LimitState(np.where(reached, np.maximum(moment, 0.0), 0.0), curvature, depth, found - axial, reached)
 
     def _ultimate_plane(self, stage: Floats) -> tuple[Floats, float, Floats]:
         """From -1 to 0 the tension bar stays at its limit; from there the concrete does, and the neutral axis drops."""
@@ -220,14 +220,14 @@ class FibreSection:
         return strain, level, np.where(stage < 0, (strain + self.bar_strain_limit) / arm, crushing / depth)
 
     @_remembered
-    def ultimate(self, axial: Floats) -> Limit:
+    def ultimate(self, axial: Floats) -> LimitState:
         """The concrete reaches its ultimate strain, or the outermost tension bar its limit."""
         low, high = (np.full_like(axial, stage) for stage in _ULTIMATE_STAGES)
         stage = rising_root(lambda stage: self.forces(*self._ultimate_plane(stage))[0], low, high, level=axial)
         return self._limit(axial, *self._ultimate_plane(stage))
 
     @_remembered
-    def first_yield(self, axial: Floats, level: float | None = None) -> Limit:
+    def first_yield(self, axial: Floats, level: float | None = None) -> LimitState:
         """The outermost tension bar, or the steel at `level`, yields. Not reached where the concrete crushes first."""
         outermost = int(np.argmin(self.bars.y))
         at = float(self.bars.y[outermost]) if level is None else level
@@ -262,7 +262,7 @@ class FibreSection:
         return float(least), float(most)
 
 
-def transformed(shape: Shape, bars: Bars, modular_ratio: float) -> tuple[float, float, float]:
+def transformed(shape: SectionShape, bars: BarFibres, modular_ratio: float) -> tuple[float, float, float]:
     """Area, centroid and second moment of the uncracked section with its bars."""
     steel = modular_ratio * bars.area
     area = shape.area + float(steel.sum())
@@ -271,7 +271,9 @@ def transformed(shape: Shape, bars: Bars, modular_ratio: float) -> tuple[float, 
     return area, centroid, inertia
 
 
-def cracked_stresses(shape: Shape, bars: Bars, modular_ratio: float, axial: Floats, moment: Floats) -> Stresses:
+def cracked_stresses(
+    shape: SectionShape, bars: BarFibres, modular_ratio: float, axial: Floats, moment: Floats
+) -> SectionStresses:
     """Elastic stresses with no tension in the concrete, for moments of either sign.
 
     Newton's method on the stress plane σ = a + b·y: the energy is convex and each iterate is a linear section.
@@ -295,7 +297,7 @@ def cracked_stresses(shape: Shape, bars: Bars, modular_ratio: float, axial: Floa
         raise NotComputable("断面の応力度計算が収束しません。", "The stresses in the cracked section did not converge.")
     edges = a[:, None] + b[:, None] * (np.array([shape.bottom, shape.top]) - shape.centroid)
     in_bars = modular_ratio * (a[:, None] + b[:, None] * y_bars)
-    return Stresses(
+    return SectionStresses(
         np.maximum(edges.max(axis=1), 0.0),
         np.maximum(-in_bars.min(axis=1), 0.0),
         np.maximum(in_bars.max(axis=1), 0.0),

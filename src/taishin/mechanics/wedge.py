@@ -14,7 +14,7 @@ _REACH = 200.0
 
 
 @dataclass(frozen=True, eq=False)
-class Fill:
+class WedgeFill:
     x: Floats
     z: Floats
     """With `x`, the surface from where it touches the wall; it runs on level."""
@@ -40,7 +40,7 @@ class Wedge:
     end: tuple[float, float]
 
 
-def critical_wedge(fill: Fill, coefficient: float, wall_friction: float) -> Wedge | None:
+def critical_wedge(fill: WedgeFill, coefficient: float, wall_friction: float) -> Wedge | None:
     """The one that presses hardest, or None where there is no limit. Cohesive soil cracks down to the height that it can stand."""
     top_x, height = float(fill.x[0]), float(fill.z[0])
     lean, phi = np.arctan2(-top_x, height), fill.friction

@@ -10,7 +10,7 @@ from taishin.calc.notation import Layout, Symbol
 
 
 @dataclass(frozen=True)
-class Entry:
+class GridEntry:
     text: str
     link: str | None = None
     number: float | None = None
@@ -34,12 +34,12 @@ class Prose:
 
 
 @dataclass(frozen=True)
-class Term:
+class LegendLine:
     """One line under 「ここに、」."""
 
     symbol: Symbol
     meaning: str
-    value: Entry
+    value: GridEntry
     unit: str
     source: str
 
@@ -55,9 +55,9 @@ class Statement:
     doubt: str
     """Its basis, where that is not the standard itself or a source that confirms it."""
     lines: Sequence[Layout]
-    outcome: Entry | None
+    outcome: GridEntry | None
     notes: Sequence[str]
-    terms: Sequence[Term]
+    terms: Sequence[LegendLine]
 
     @property
     def source(self) -> str:
@@ -72,8 +72,8 @@ class Brief:
     number: str
     title: str
     line: Layout
-    outcome: Entry | None
-    source: Entry
+    outcome: GridEntry | None
+    source: GridEntry
 
 
 @dataclass(frozen=True)
@@ -82,11 +82,11 @@ class Ledger:
 
 
 @dataclass(frozen=True)
-class Grid:
+class PrintedTable:
     caption: str
     heads: Sequence[tuple[str, str]]
     """Each with its unit."""
-    rows: Sequence[Sequence[Entry]]
+    rows: Sequence[Sequence[GridEntry]]
     note: str
 
 
@@ -96,4 +96,4 @@ class Picture:
     figure: Figure
 
 
-Element = Heading | Prose | Statement | Ledger | Grid | Picture
+Element = Heading | Prose | Statement | Ledger | PrintedTable | Picture

@@ -16,7 +16,7 @@ from openpyxl.worksheet.worksheet import Worksheet
 from taishin.calc import Check, Line, Points
 from taishin.calc.notation import plain, shown
 from taishin.report import fitting, framing
-from taishin.report.elements import Entry, Grid, Heading, Ledger, Picture, Prose, Statement
+from taishin.report.elements import GridEntry, Heading, Ledger, Picture, PrintedTable, Prose, Statement
 from taishin.report.outline import CONTENTS, Outline
 from taishin.text import Text
 from taishin.version import program
@@ -37,18 +37,20 @@ def write(outline: Outline) -> bytes:
     book.properties.creator = program()
     book.properties.title = f"{outline.name} – {outline.title}"
     tables = (
-        element if isinstance(element, Grid) else _curves(element, outline)
+        element if isinstance(element, PrintedTable) else _curves(element, outline)
         for element in outline.elements
-        if isinstance(element, Grid | Picture)
+        if isinstance(element, PrintedTable | Picture)
     )
     sheets = {" ".join(grid.caption.split(" ")[: 1 + (outline.lang == "en")]): grid for grid in tables if grid.rows}
     sheets[say(Text("計算過程と注記", "Working and notes"))] = _working(outline)
     if outline.calculation.checks:
         fill(book.create_sheet(say(Text("照査結果", "Checks"))), _checks(outline))
     heads = [(say(Text("シート", "Sheet")), ""), (say(Text("内容", "Title")), "")]
-    listed = [[Entry(name), Entry(grid.caption)] for name, grid in sheets.items()]
+    listed = [[GridEntry(name), GridEntry(grid.caption)] for name, grid in sheets.items()]
     contents = book.create_sheet(say(CONTENTS))
-    fill(contents, Grid(f"{outline.name} – {outline.title}", heads, listed, f"{outline.standard} / {program()}"))
+    fill(
+        contents, PrintedTable(f"{outline.name} – {outline.title}", heads, listed, f"{outline.standard} / {program()}")
+    )
     for row, (name, grid) in enumerate(sheets.items(), _HEAD_ROW + 1):
         contents.cell(row, 1).hyperlink = Hyperlink(ref="", location=f"'{name}'!A1")
         fill(book.create_sheet(name), grid)
@@ -57,30 +59,33 @@ def write(outline: Outline) -> bytes:
     return output.getvalue()
 
 
-def _ratio(check: Check) -> Entry:
+def _ratio(check: Check) -> GridEntry:
     """With enough decimals that a failing ratio does not show as 1.000."""
     if check.ratio is None:
-        return Entry("")
+        return GridEntry("")
     places = next(n for n in range(3, 16) if check.ratio <= 1 or round(check.ratio, n) > 1 or n == 15)
-    return Entry(f"{check.ratio:.{places}f}", number=check.ratio)
+    return GridEntry(f"{check.ratio:.{places}f}", number=check.ratio)
 
 
-def _checks(outline: Outline) -> Grid:
+def _checks(outline: Outline) -> PrintedTable:
     say, checks = outline.say, outline.calculation.checks
     heads = ["ID", *(column.head for column in framing.CHECK_COLUMNS), Text("理由", "Reason"), Text("条項", "Clause")]
     rows = [
         [
-            *map(Entry, (check.id, say(check.subject.title), check.motion or "")),
-            *(Entry(shown(step), number=step.value) if step else Entry("") for step in (check.demand, check.limit)),
-            Entry(check.limit.unit if check.limit else ""),
+            *map(GridEntry, (check.id, say(check.subject.title), check.motion or "")),
+            *(
+                GridEntry(shown(step), number=step.value) if step else GridEntry("")
+                for step in (check.demand, check.limit)
+            ),
+            GridEntry(check.limit.unit if check.limit else ""),
             _ratio(check),
-            Entry(say(check.verdict.label), verdict=check.verdict.value),
-            *(Entry(say(words)) for words in (check.case, check.reason, check.subject.ref.label)),
+            GridEntry(say(check.verdict.label), verdict=check.verdict.value),
+            *(GridEntry(say(words)) for words in (check.case, check.reason, check.subject.ref.label)),
         ]
         for check in checks
     ]
     questions = " ".join(say(question) for question, _ in framing.question_lines(outline.calculation))
-    return Grid(
+    return PrintedTable(
         f"{outline.name} – {say(framing.tally(outline.calculation))}",
         [(say(head), "") for head in heads],
         rows,
@@ -88,7 +93,7 @@ def _checks(outline: Outline) -> Grid:
     )
 
 
-def _curves(picture: Picture, outline: Outline) -> Grid:
+def _curves(picture: Picture, outline: Outline) -> PrintedTable:
     """Two columns for each curve. A drawing to scale has none."""
     say, heads, columns = outline.say, [], []
     drawn = [
@@ -111,11 +116,11 @@ def _curves(picture: Picture, outline: Outline) -> Grid:
             (panel.y_label or panel.title or picture.figure.panels[0].y_label, mark.y),
         ):
             heads.append((f"{name}\n{say(label)}", ""))
-            columns.append([Entry("", number=float(value) if math.isfinite(value) else None) for value in values])
-    return Grid(picture.caption, heads, list(zip_longest(*columns, fillvalue=Entry(""))), "")
+            columns.append([GridEntry("", number=float(value) if math.isfinite(value) else None) for value in values])
+    return PrintedTable(picture.caption, heads, list(zip_longest(*columns, fillvalue=GridEntry(""))), "")
 
 
-def _working(outline: Outline) -> Grid:
+def _working(outline: Outline) -> PrintedTable:
     def rows() -> Iterator[Sequence[str]]:
         for element in outline.elements:
             match element:
@@ -142,7 +147,9 @@ def _working(outline: Outline) -> Grid:
 
     heads = (Text("番号", "No."), Text("項目", "Item"), Text("内容", "Working"), Text("出典", "Source"))
     title = outline.say(Text("計算過程と注記", "Working and notes"))
-    return Grid(title, [(outline.say(head), "") for head in heads], [list(map(Entry, row)) for row in rows()], "")
+    return PrintedTable(
+        title, [(outline.say(head), "") for head in heads], [list(map(GridEntry, row)) for row in rows()], ""
+    )
 
 
 def _put_text(sheet: Worksheet, row: int, column: int, text: str) -> None:
@@ -152,14 +159,14 @@ def _put_text(sheet: Worksheet, row: int, column: int, text: str) -> None:
         cell.data_type, cell.quotePrefix = "s", True
 
 
-def _number_format(entry: Entry) -> str:
+def _number_format(entry: GridEntry) -> str:
     """As the other formats print it."""
     mantissa, _, exponent = entry.text.partition("e")
     places = len(mantissa.partition(".")[2])
     return "0" + f".{'0' * places}" * bool(places) + "E+0" * bool(exponent) + f'"{entry.mark}"' * bool(entry.mark)
 
 
-def fill(sheet: Worksheet, grid: Grid) -> None:
+def fill(sheet: Worksheet, grid: PrintedTable) -> None:
     _put_text(sheet, 1, 1, grid.caption)
     _put_text(sheet, 2, 1, grid.note)
     sheet.cell(1, 1).font = _BOLD

@@ -6,8 +6,8 @@ import re
 import unicodedata
 from dataclasses import dataclass
 
-from taishin.calc.notation import Fenced, Layout, Numeral, Power, Quotient, Root, Row, Sign, Symbol, Unit, pieces
-from taishin.report.elements import Entry, Grid
+from taishin.calc.notation import Fenced, Layout, MathRow, Numeral, Power, Quotient, Root, Sign, Symbol, Unit, pieces
+from taishin.report.elements import GridEntry, PrintedTable
 
 TEXT_WIDTH = 493.0
 """pt: A4 less margins of 18 mm."""
@@ -42,7 +42,7 @@ def _least_width(text: str, short: float = _SHORT) -> float:
     return min(max(2.0, *map(text_width, words)), _LONG_WORD)
 
 
-def shown_text(entry: Entry) -> str:
+def shown_text(entry: GridEntry) -> str:
     return entry.text + entry.mark
 
 
@@ -51,24 +51,24 @@ def breakable(text: str) -> str:
     return re.sub(r"[!-~]{20,}", lambda word: "\u200b".join(word[0]), text)
 
 
-def stays_whole(grid: Grid) -> bool:
+def stays_whole(grid: PrintedTable) -> bool:
     """Whether it is small enough never to be split between pages."""
     return len(grid.rows) <= 12 and sum(len(entry.text) for row in grid.rows for entry in row) < 2000
 
 
-def numeric_columns(grid: Grid) -> list[bool]:
+def numeric_columns(grid: PrintedTable) -> list[bool]:
     columns = ([row[index] for row in grid.rows if row[index].text != "—"] for index in range(len(grid.heads)))
     return [2 * sum(entry.number is not None for entry in column) >= len(column) for column in columns]
 
 
 @dataclass(frozen=True)
-class Columns:
+class ColumnWidths:
     widths: list[float]
     size: float
     """With `widths`, in pt."""
 
 
-def columns_of(grid: Grid) -> Columns:
+def columns_of(grid: PrintedTable) -> ColumnWidths:
     """Spare width goes to the columns that would wrap. The type shrinks only if the least widths do not fit."""
     least, most = [], []
     for index, (head, unit) in enumerate(grid.heads):
@@ -80,7 +80,7 @@ def columns_of(grid: Grid) -> Columns:
     size = min(TABLE_SIZE, TEXT_WIDTH / sum(least))
     wanted = [min(wide - narrow, 45.0) for narrow, wide in zip(least, most, strict=True)]
     share = min((TEXT_WIDTH / size - sum(least)) / max(sum(wanted), 1e-9), 1.0)
-    return Columns([size * (narrow + share * more) for narrow, more in zip(least, wanted, strict=True)], size)
+    return ColumnWidths([size * (narrow + share * more) for narrow, more in zip(least, wanted, strict=True)], size)
 
 
 def formula_width(item: Layout) -> float:
@@ -91,7 +91,7 @@ def formula_width(item: Layout) -> float:
             return 0.55 * len(text)
         case Sign(text):
             return 0.6 * len(text) + (0.0 if text in "()·," else 0.65)
-        case Row(items):
+        case MathRow(items):
             return sum(map(formula_width, items))
         case Fenced(body) | Root(body):
             return formula_width(body) + 1.2
@@ -101,7 +101,7 @@ def formula_width(item: Layout) -> float:
             return formula_width(base) + 0.7 * formula_width(exponent)
 
 
-def wrapped(line: Layout, width: float) -> list[Row]:
+def wrapped(line: Layout, width: float) -> list[MathRow]:
     """A formula as lines no wider than `width`, unless a single term is."""
     lines, used = [list[Layout]()], 0.0
     for piece in pieces(line):
@@ -110,4 +110,4 @@ def wrapped(line: Layout, width: float) -> list[Row]:
             used = 0.0
         lines[-1] += piece.items
         used += formula_width(piece)
-    return [Row(tuple(items)) for items in lines]
+    return [MathRow(tuple(items)) for items in lines]

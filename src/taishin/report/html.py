@@ -9,7 +9,7 @@ from importlib.resources import files
 
 from taishin.calc.notation import Layout, plain, runs
 from taishin.report import drawing, mathml
-from taishin.report.elements import Brief, Element, Entry, Grid, Heading, Ledger, Picture, Prose, Statement
+from taishin.report.elements import Brief, Element, GridEntry, Heading, Ledger, Picture, PrintedTable, Prose, Statement
 from taishin.report.outline import CONTENTS, WHERE, Outline
 from taishin.text import Text
 
@@ -40,7 +40,7 @@ def _element(element: Element, outline: Outline) -> str:
             return f'<h{level + 1} id="{anchor}">{number} {escape(text)}</h{level + 1}>'
         case Prose(text, verdict):
             return f'<p class="banner {verdict}">{escape(text)}</p>' if verdict else f"<p>{escape(text)}</p>"
-        case Grid():
+        case PrintedTable():
             return _grid(element)
         case Picture(caption, figure):
             svg = drawing.render(figure, outline.lang, "svg", caption).decode()
@@ -67,18 +67,18 @@ def _brief(row: Brief, outline: Outline) -> str:
     return f'<tr id="{row.anchor}"><td>({row.number})</td><td>{escape(row.title)}</td><td>{_inline(row.line, outline)}{outcome}</td><td>{_entry(row.source)}</td></tr>\n'
 
 
-def _entry(entry: Entry) -> str:
+def _entry(entry: GridEntry) -> str:
     text = escape(entry.text) + entry.mark
     if entry.verdict:
         return f'<span class="verdict {entry.verdict}">{text}</span>'
     return f'<a href="#{entry.link}">{text}</a>' if entry.link else text
 
 
-def cells(row: Sequence[Entry]) -> str:
+def cells(row: Sequence[GridEntry]) -> str:
     return "".join(f"<td{_alignment(entry)}>{_entry(entry)}</td>" for entry in row)
 
 
-def _grid(grid: Grid) -> str:
+def _grid(grid: PrintedTable) -> str:
     heads = "".join(
         f"<th>{escape(head)}{f'<small>({escape(unit)})</small>' * bool(unit)}</th>" for head, unit in grid.heads
     )
@@ -87,7 +87,7 @@ def _grid(grid: Grid) -> str:
     return f'<div class="grid"><p class="caption">{escape(grid.caption)}</p><table><thead><tr>{heads}</tr></thead><tbody>{rows}</tbody></table>{note}</div>'
 
 
-def _alignment(entry: Entry) -> str:
+def _alignment(entry: GridEntry) -> str:
     return (
         ' class="n"' if entry.number is not None or entry.text == "—" else ' class="s"' if len(entry.text) <= 6 else ""
     )

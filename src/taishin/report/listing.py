@@ -13,7 +13,7 @@ from openpyxl import Workbook
 from openpyxl.styles import Font
 
 from taishin.report import excel, html
-from taishin.report.elements import Entry, Grid
+from taishin.report.elements import GridEntry, PrintedTable
 from taishin.report.outline import UNPRINTABLE
 from taishin.text import Lang, Text
 from taishin.version import program
@@ -25,7 +25,7 @@ def printable(text: str) -> str:
     return UNPRINTABLE.sub(" ", text)
 
 
-def workbook(grid: Grid, notes: Sequence[str], lang: Lang) -> bytes:
+def workbook(grid: PrintedTable, notes: Sequence[str], lang: Lang) -> bytes:
     """The notes lead the line above the table, and stand in full on a second sheet."""
     book = Workbook()
     book.properties.creator = program()
@@ -36,13 +36,15 @@ def workbook(grid: Grid, notes: Sequence[str], lang: Lang) -> bytes:
     if notes:
         sheet["A2"].font = Font(bold=True, color="C00000")
         title = _NOTES(lang)
-        excel.fill(book.create_sheet(title), Grid(title, [(title, "")], [[Entry(note)] for note in notes], ""))
+        excel.fill(
+            book.create_sheet(title), PrintedTable(title, [(title, "")], [[GridEntry(note)] for note in notes], "")
+        )
     output = io.BytesIO()
     book.save(output)
     return output.getvalue()
 
 
-def page(grid: Grid, links: Sequence[Sequence[str]], notes: Sequence[str], lang: Lang) -> bytes:
+def page(grid: PrintedTable, links: Sequence[Sequence[str]], notes: Sequence[str], lang: Lang) -> bytes:
     """`links` are the relative paths that stand at the end of each row."""
     said = "".join(f"<p><strong>{escape(note)}</strong></p>" for note in notes)
     heads = "".join(f"<th>{escape(head)}</th>" for head, _ in grid.heads)

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from html import escape
 
 from taishin.calc import Step
-from taishin.calc.notation import Fenced, Layout, Numeral, Power, Quotient, Root, Row, Sign, Symbol, Unit, pieces
+from taishin.calc.notation import Fenced, Layout, MathRow, Numeral, Power, Quotient, Root, Sign, Symbol, Unit, pieces
 
 Link = Callable[[Step], str]
 
@@ -32,7 +32,7 @@ def _markup(item: Layout, link: Link) -> str:
             return f"<mi>{text}</mi>" if text[0].isalpha() else f"<mo>{escape(text)}</mo>"
         case Unit(text):
             return f'<mspace width="0.3em"/><mtext>{escape(text)}</mtext>'
-        case Row(items):
+        case MathRow(items):
             return f"<mrow>{''.join(_markup(part, link) for part in items)}</mrow>"
         case Fenced(body, fences):
             return f"<mrow><mo>{fences[0]}</mo>{_markup(body, link)}<mo>{fences[1]}</mo></mrow>"

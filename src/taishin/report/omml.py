@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from xml.sax.saxutils import escape
 
-from taishin.calc.notation import Fenced, Layout, Numeral, Power, Quotient, Root, Row, Sign, Symbol, Unit
+from taishin.calc.notation import Fenced, Layout, MathRow, Numeral, Power, Quotient, Root, Sign, Symbol, Unit
 
 
-def equation(line: Row) -> str:
+def equation(line: MathRow) -> str:
     # LibreOffice marks an operator with nothing before it as an error.
     opens_with_sign = isinstance(line.items[0], Sign) and not line.items[0].text.isalpha()
     body = (_run("\u200b", "nor") if opens_with_sign else "") + _markup(line)
@@ -32,7 +32,7 @@ def _markup(item: Layout) -> str:
             return _run(text, "nor") if text[0].isalpha() or text in "()" else _run(text.replace("−", "-"))
         case Unit(text):
             return _run(f" {text}", "nor")
-        case Row(items):
+        case MathRow(items):
             return "".join(map(_markup, items))
         case Fenced(body, fences):
             ends = f'<m:dPr><m:begChr m:val="{fences[0]}"/><m:endChr m:val="{fences[1]}"/></m:dPr>'

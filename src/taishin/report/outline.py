@@ -30,7 +30,7 @@ from taishin.calc.document import Ratio, Reference
 from taishin.calc.expression import Number, Operation
 from taishin.calc.notation import (
     Layout,
-    Row,
+    MathRow,
     Sign,
     Symbol,
     Unit,
@@ -48,7 +48,18 @@ from taishin.calc.notation import (
 from taishin.calc.steps import Node
 from taishin.report import framing
 from taishin.report.digest import digest
-from taishin.report.elements import Brief, Element, Entry, Grid, Heading, Ledger, Picture, Prose, Statement, Term
+from taishin.report.elements import (
+    Brief,
+    Element,
+    GridEntry,
+    Heading,
+    Ledger,
+    LegendLine,
+    Picture,
+    PrintedTable,
+    Prose,
+    Statement,
+)
 from taishin.text import Lang, Text, Words, as_text
 
 WHERE = Text("ここに、", "where")
@@ -169,9 +180,9 @@ class Outline:
             return statement
         lines = statement.lines
         line = (
-            Row((symbol(node.symbol), lines[1]))
+            MathRow((symbol(node.symbol), lines[1]))
             if is_formula and isinstance(node, Step)
-            else Row(tuple(part for one in lines for part in (Sign(","), one))[1:])
+            else MathRow(tuple(part for one in lines for part in (Sign(","), one))[1:])
         )
         remarks = [self.say(node.note), statement.citation, statement.doubt]
         if first is not node and is_formula:
@@ -180,43 +191,43 @@ class Outline:
             remarks += [self.say(node.origin.label) + "‡"] * (node.origin is Origin.OVERRIDDEN) + [
                 f"[{node.key}]"
             ] * bool(node.key)
-        source = Entry(" / ".join(filter(None, remarks)), self.anchor(first) if first is not node else None)
+        source = GridEntry(" / ".join(filter(None, remarks)), self.anchor(first) if first is not node else None)
         return Brief(statement.anchor, statement.number, statement.title, line, statement.outcome, source)
 
-    def _grid(self, table: Table, caption: str) -> Grid:
+    def _grid(self, table: Table, caption: str) -> PrintedTable:
         rows = [
             [self._entry(cell, column.places) for cell, column in zip(row, table.columns, strict=True)]
             for row in table.rows
         ]
         marks = {entry.mark or entry.text[-1:] for row in rows for entry in row}
         notes = [self.say(table.note), *(self.say(text) for mark, text in _MARK_NOTES.items() if mark in marks)]
-        return Grid(
+        return PrintedTable(
             caption,
             [(self.say(column.head), column.unit) for column in table.columns],
             rows,
             " ".join(filter(None, notes)),
         )
 
-    def _entry(self, cell: Cell, places: int | None = None) -> Entry:
+    def _entry(self, cell: Cell, places: int | None = None) -> GridEntry:
         match cell:
             case None:
-                return Entry("—")
+                return GridEntry("—")
             case Step():
                 text = shown(cell) if places is None else number(cell.value, places=places)
-                return Entry(text, self.anchor(cell), cell.value, mark=_MARKS.get(cell.origin, ""))
+                return GridEntry(text, self.anchor(cell), cell.value, mark=_MARKS.get(cell.origin, ""))
             case Decision():
-                return Entry(self.say(cell.outcome.label), self.anchor(cell))
+                return GridEntry(self.say(cell.outcome.label), self.anchor(cell))
             case Check():
-                return Entry(self.say(cell.verdict.label), verdict=cell.verdict.value)
+                return GridEntry(self.say(cell.verdict.label), verdict=cell.verdict.value)
             case Verdict() | CaseVerdict():
-                return Entry(self.say(cell.label), verdict=cell.value)
+                return GridEntry(self.say(cell.label), verdict=cell.value)
             case Ratio(check):
-                return Entry("—") if check.ratio is None else Entry(ratio_text(check.ratio), number=check.ratio)
+                return GridEntry("—") if check.ratio is None else GridEntry(ratio_text(check.ratio), number=check.ratio)
             case Reference(text, target):
-                return Entry(self.say(text), self.anchor(target) or None)
+                return GridEntry(self.say(text), self.anchor(target) or None)
             case int() | float():
-                return Entry(number(cell, places=places), number=float(cell))
-        return Entry(self.say(cell))
+                return GridEntry(number(cell, places=places), number=float(cell))
+        return GridEntry(self.say(cell))
 
     def statement(self, subject: Node | Check) -> Statement:
         if isinstance(subject, Check):
@@ -229,7 +240,7 @@ class Outline:
         title: Text,
         ref: Ref | None,
         lines: Sequence[Layout],
-        outcome: Entry | None,
+        outcome: GridEntry | None,
         notes: Sequence[Words | None],
         inputs: Sequence[Node],
     ) -> Statement:
@@ -251,7 +262,7 @@ class Outline:
             terms,
         )
 
-    def _term(self, step: Step, name: Symbol | None) -> Term:
+    def _term(self, step: Step, name: Symbol | None) -> LegendLine:
         if step in self.numbers:
             source = f"({self.numbers[step]})"
         elif step.origin is Origin.COMPUTED:
@@ -260,17 +271,17 @@ class Outline:
             source = self.say(step.origin.label)
             source += f": {self.say(step.note)}" if step.note else f": {self.say(step.ref.label)}" if step.ref else ""
         source += f" [{step.key}]" if step.key and step not in self.numbers else ""
-        return Term(name or symbol(step.symbol), self.say(step.title), self._entry(step), step.unit, source)
+        return LegendLine(name or symbol(step.symbol), self.say(step.title), self._entry(step), step.unit, source)
 
     def _step(self, step: Step) -> Statement:
         name, result = symbol(step.symbol), [_EQUALS, numeral(shown(step)), *([Unit(step.unit)] if step.unit else [])]
-        lines = [Row((name, *result))]
+        lines = [MathRow((name, *result))]
         if isinstance(step.expr, Step):
-            lines = [Row((name, _EQUALS, layout(step.expr), *result))]
+            lines = [MathRow((name, _EQUALS, layout(step.expr), *result))]
         elif step.expr is not None and not isinstance(step.expr, Number):
             lines = [
-                Row((name, _EQUALS, layout(step.expr))),
-                Row((_EQUALS, layout(step.expr, digits_to_reproduce(step)), *result)),
+                MathRow((name, _EQUALS, layout(step.expr))),
+                MathRow((_EQUALS, layout(step.expr, digits_to_reproduce(step)), *result)),
             ]
         notes: list[Words | None] = [
             step.origin.label + (": " + step.note if step.note else "")
@@ -297,7 +308,7 @@ class Outline:
             decision.title,
             decision.ref,
             lines,
-            Entry(self.say(decision.outcome.label)),
+            GridEntry(self.say(decision.outcome.label)),
             [decision.note],
             decision.inputs,
         )
@@ -315,7 +326,7 @@ class Outline:
             title,
             check.subject.ref,
             lines,
-            Entry(outcome, verdict=check.verdict.value),
+            GridEntry(outcome, verdict=check.verdict.value),
             [check.case, check.reason, check.id],
             inputs,
         )
@@ -333,4 +344,4 @@ def _compared(comparison: Comparison, unit: str = "") -> Layout:
                 *([Unit(unit)] if unit else []),
             ]
         parts.append(Sign(comparison.relation))
-    return Row(tuple(parts[:-1]))
+    return MathRow(tuple(parts[:-1]))

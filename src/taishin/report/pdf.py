@@ -7,9 +7,9 @@ from importlib.resources import files
 
 import typst
 
-from taishin.calc.notation import Fenced, Layout, Numeral, Power, Quotient, Root, Row, Sign, Symbol, Unit, runs
+from taishin.calc.notation import Fenced, Layout, MathRow, Numeral, Power, Quotient, Root, Sign, Symbol, Unit, runs
 from taishin.report import drawing, fitting, fonts
-from taishin.report.elements import Brief, Element, Entry, Grid, Heading, Ledger, Picture, Prose, Statement
+from taishin.report.elements import Brief, Element, GridEntry, Heading, Ledger, Picture, PrintedTable, Prose, Statement
 from taishin.report.outline import CONTENTS, WHERE, Outline
 from taishin.version import program
 
@@ -50,7 +50,7 @@ def _math(item: Layout) -> str:
             return f"op({_quoted(text)})" if text[0].isalpha() else _SIGNS.get(text, text)
         case Unit(text):
             return f"thick{_quoted(text)}"
-        case Row(items):
+        case MathRow(items):
             return " ".join(map(_math, items))
         case Fenced(body, fences):
             return f"lr({_SIGNS[fences[0]]} {_math(body)} {_SIGNS[fences[1]]})"
@@ -96,7 +96,7 @@ class _Source:
                 return f"heading(level:{level},{_quoted(f'{number}　{text}')})"
             case Prose(text, verdict):
                 return f"banner({_quoted(verdict)},{_quoted(text)})" if verdict else f"par({_quoted(text)})"
-            case Grid():
+            case PrintedTable():
                 return self._grid(element)
             case Picture(caption, figure):
                 svg = drawing.render(figure, self._outline.lang, "svg").decode()
@@ -109,11 +109,11 @@ class _Source:
     def _linked(self, text: str, anchor: str | None) -> str:
         return f"link(label({_quoted(anchor)}),{text})" if anchor and anchor in self._printed else text
 
-    def _entry(self, entry: Entry) -> str:
+    def _entry(self, entry: GridEntry) -> str:
         text = _quoted(fitting.breakable(fitting.shown_text(entry)))
         return f"verdict({_quoted(entry.verdict)},{text})" if entry.verdict else self._linked(text, entry.link)
 
-    def _grid(self, grid: Grid) -> str:
+    def _grid(self, grid: PrintedTable) -> str:
         columns = fitting.columns_of(grid)
         aligns = ("right" if numeric else "left" for numeric in fitting.numeric_columns(grid))
         heads = (_quoted(head + f"\n({unit})" * bool(unit)) for head, unit in grid.heads)

@@ -16,7 +16,7 @@ from lxml import etree
 
 from taishin.calc.notation import Layout, runs
 from taishin.report import drawing, fitting, omml
-from taishin.report.elements import Element, Entry, Grid, Heading, Ledger, Picture, Prose, Statement
+from taishin.report.elements import Element, GridEntry, Heading, Ledger, Picture, PrintedTable, Prose, Statement
 from taishin.report.outline import CONTENTS, WHERE, Outline
 from taishin.report.word_styles import blank_document
 from taishin.version import program
@@ -152,7 +152,7 @@ class _Writer:
         number = next(self._ids)
         return f'<w:bookmarkStart w:id="{number}" w:name="{_bookmark_name(anchor)}"/>{content}<w:bookmarkEnd w:id="{number}"/>'
 
-    def _entry(self, entry: Entry, properties: str = "") -> str:
+    def _entry(self, entry: GridEntry, properties: str = "") -> str:
         colour = f'<w:b/><w:color w:val="{_COLOURS[entry.verdict]}"/>' if entry.verdict else ""
         run = _run(fitting.shown_text(entry), colour + properties)
         if entry.link and entry.link in self._printed:
@@ -165,8 +165,8 @@ class _Writer:
                 starts = _NEW_PAGE * (number == "1" and not self._outline.summary)
                 return _paragraph(f"Heading{min(level, 4)}", self._marked(anchor, _run(f"{number}　{text}")), starts)
             case Prose(text, verdict):
-                return _paragraph("Verdict" if verdict else "Normal", self._entry(Entry(text, verdict=verdict)))
-            case Grid():
+                return _paragraph("Verdict" if verdict else "Normal", self._entry(GridEntry(text, verdict=verdict)))
+            case PrintedTable():
                 return self._grid(element)
             case Picture(caption, figure):
                 image = io.BytesIO(drawing.render(figure, self._outline.lang, "png"))
@@ -193,7 +193,7 @@ class _Writer:
                     ("top", "insideH"),
                 )
 
-    def _grid(self, grid: Grid) -> str:
+    def _grid(self, grid: PrintedTable) -> str:
         columns = fitting.columns_of(grid)
         size = f'<w:sz w:val="{int(2 * columns.size)}"/>' * (columns.size < fitting.TABLE_SIZE)
         aligns = ['<w:jc w:val="right"/>' * numeric for numeric in fitting.numeric_columns(grid)]

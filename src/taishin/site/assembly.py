@@ -10,17 +10,17 @@ from typing import TYPE_CHECKING
 
 from taishin.calc import OWN, Decision, Motion, Origin, Step, Worksheet, assumed
 from taishin.errors import refusal
-from taishin.ground.ground_type import BASE, Classification, classify
+from taishin.ground.ground_type import BASE, GroundClassification, classify
 from taishin.ground.liquefaction import Liquefaction
-from taishin.ground.profile import Profile, condition, cut_to, logged_layers, upright
+from taishin.ground.profile import SoilProfile, condition, cut_to, logged_layers, upright
 from taishin.site.contradictions import misreading
 from taishin.site.corrections import corrections_of
 from taishin.site.position import warn_of_distance
-from taishin.site.setting import Setting
+from taishin.site.setting import StructureSetting
 from taishin.site.surface import todays_layers
 from taishin.site.surveys import Survey
-from taishin.site.unexplored import Unexplored, base_depths, base_guess, stated_below, unexplored
-from taishin.site.water import Waters, waters
+from taishin.site.unexplored import UnexploredGround, base_depths, base_guess, stated_below, unexplored
+from taishin.site.water import WaterTables, waters
 from taishin.standards.river import RiverEdition
 from taishin.standards.river.loads import SeismicLoads
 from taishin.standards.river.motions import DesignMotion, SiteSpectrum
@@ -40,13 +40,13 @@ class Site:
     edition: RiverEdition
     survey: Survey
     zone: Decision[Zone]
-    profile: Profile
-    classification: Classification
+    profile: SoilProfile
+    classification: GroundClassification
     motions: Mapping[Motion, DesignMotion]
     liquefaction: Liquefaction
     loads: SeismicLoads
-    waters: Waters
-    below: Unexplored
+    waters: WaterTables
+    below: UnexploredGround
     sheet: Worksheet
     response: SiteResponse | None = None
     _higher: dict[float, Site] = field(default_factory=dict)
@@ -122,15 +122,15 @@ class Site:
             )
 
 
-def assemble_profile(edition: RiverEdition, found: Survey, sheet: Worksheet) -> Profile:
+def assemble_profile(edition: RiverEdition, found: Survey, sheet: Worksheet) -> SoilProfile:
     """Of a further boring, which tells only of the ground that it passes through."""
     return _ground(edition, found, None, sheet)[0]
 
 
 def _ground(
-    edition: RiverEdition, found: Survey, setting: Setting | None, sheet: Worksheet
-) -> tuple[Profile, Waters, Unexplored]:
-    given, own_setting = found.given, setting or Setting()
+    edition: RiverEdition, found: Survey, setting: StructureSetting | None, sheet: Worksheet
+) -> tuple[SoilProfile, WaterTables, UnexploredGround]:
+    given, own_setting = found.given, setting or StructureSetting()
     for note in found.boring.notes:
         sheet.warn(f"{found.boring.name}: " + note)
     if found.boring.unreadable:
@@ -147,7 +147,7 @@ def _ground(
     logged = logged_layers(edition, boring, corrections, sheet.guesses, found.field)
     today = todays_layers(logged, found, own_setting, sheet)
     stated = stated_below(logged, today[0].top, found, own_setting, sheet)
-    below = unexplored([*today, *stated], found, setting, sheet) if setting else Unexplored()
+    below = unexplored([*today, *stated], found, setting, sheet) if setting else UnexploredGround()
     logged_water = boring.water_depth if given.water_depth is None else given.water_depth
     water = waters(logged_water, (today[0].top, logged[-1].bottom), found, own_setting, sheet)
     surcharge, under = _surcharge(found) if own_setting.surcharge == "ground" else None, [*stated, *below.layers]
@@ -155,7 +155,7 @@ def _ground(
     now = condition([*today, *under], water.highest, surcharge, water.source)
     if now.layers == at_test.layers and now.water_table == at_test.water_table and surcharge is None:
         at_test = now
-    return Profile(boring.name, boring.elevation, at_test, now), water, below
+    return SoilProfile(boring.name, boring.elevation, at_test, now), water, below
 
 
 def _surcharge(found: Survey) -> Step | None:
@@ -163,10 +163,10 @@ def _surcharge(found: Survey) -> Step | None:
     return today.step("surcharge", "q") if today.surcharge else None
 
 
-def assemble(edition: RiverEdition, found: Survey, sheet: Worksheet, setting: Setting | None = None) -> Site:
+def assemble(edition: RiverEdition, found: Survey, sheet: Worksheet, setting: StructureSetting | None = None) -> Site:
     """`setting` is what the structure says of the site; without one, only the boring speaks."""
     given, zone = found.given, _zone(edition, found, sheet)
-    profile, water, below = _ground(edition, found, setting or Setting(), sheet)
+    profile, water, below = _ground(edition, found, setting or StructureSetting(), sheet)
     classification = classify(edition, profile, sheet, given.base_depth, given.ground_type, found.field)
     spectra = {
         Motion(name): SiteSpectrum(s.points, s.step("peak", "a_max"), s.source) for name, s in given.spectra.items()

@@ -56,17 +56,17 @@ class LayerCorrection(SoilValues):
         return self
 
 
-class Fill(SoilValues):
+class FillInput(SoilValues):
     soil: Annotated[Soil, about("盛土の土質", "soil class of the fill")]
     N: Annotated[float, about("盛土のN値", "N value of the fill", "", 0, 50)]
 
 
-class Below(SoilValues):
+class BelowInput(SoilValues):
     soil: Annotated[Soil, about("孔底より下の土質", "soil class under the end of the hole")]
     N: Annotated[float, about("そのN値", "its N value", "", 0, 300)]
 
 
-class Today(Model):
+class TodayInput(Model):
     ground_level: Annotated[
         float | None, about("現地盤面の標高", "elevation of today's ground surface", *ELEVATION)
     ] = None
@@ -74,7 +74,7 @@ class Today(Model):
         float | None, about("照査に用いる地下水位の標高", "elevation of today's water table", *ELEVATION)
     ] = None
     surcharge: Annotated[float, about("地表の載荷荷重", "permanent surcharge", "kN/m²", 0, 1000)] = 0.0
-    fill: Annotated[Fill | None, about("孔口より上の盛土", "fill above the collar")] = None
+    fill: Annotated[FillInput | None, about("孔口より上の盛土", "fill above the collar")] = None
 
 
 class SpectrumInput(Model):
@@ -157,13 +157,13 @@ class BoringInput(Model):
         about("孔口からの基盤面の深さ", "depth of the seismic base below the collar", "m", 0, 500, clause="R2 4.7"),
     ] = None
     below: Annotated[
-        Below | None,
+        BelowInput | None,
         about("孔底より下の地盤（近傍の資料による）", "ground under the end of the hole, as nearby borings show it"),
     ] = None
     corrections: Annotated[list[LayerCorrection], about("土層の修正", "corrections to layers", max_length=200)] = []
     today: Annotated[
-        Today, about("ボーリング後の地盤の変化", "changes to the ground since the boring", clause="R2 6.3.2")
-    ] = Today()
+        TodayInput, about("ボーリング後の地盤の変化", "changes to the ground since the boring", clause="R2 6.3.2")
+    ] = TodayInput()
 
 
 class WaveInput(RecordInput):

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from taishin import terms
 from taishin.calc import (
     Block,
     Cell,
@@ -29,10 +30,10 @@ from taishin.calc.figures import SERIES
 from taishin.calc.refused_motions import RefusedMotion
 from taishin.errors import NotComputable, refusal
 from taishin.formats.records import Record, Sensor
-from taishin.ground.ground_type import Classification
+from taishin.ground.ground_type import GroundClassification
 from taishin.ground.layer import Layer
 from taishin.ground.overburden import Overburden
-from taishin.ground.profile import Profile
+from taishin.ground.profile import SoilProfile
 from taishin.ground.soils import Soil
 from taishin.mechanics.arrays import Floats
 from taishin.mechanics.waves import column
@@ -65,7 +66,7 @@ _NOT_WITHIN = Text(
 
 
 @dataclass(frozen=True, eq=False)
-class Shaken:
+class SiteResponseRun:
     """The ground under one record."""
 
     record: Record
@@ -93,8 +94,8 @@ class SiteResponse:
         self,
         given: SiteResponseInput,
         survey: Survey,
-        profile: Profile,
-        classification: Classification,
+        profile: SoilProfile,
+        classification: GroundClassification,
         sheet: Worksheet,
     ) -> None:
         self._given, self._sheet = given, sheet
@@ -122,7 +123,7 @@ class SiteResponse:
             self._curve(layer, middle, overburden.effective_at(profile.today.surface + middle).value)
             for (layer, *_), middle in zip(slices, (depths[:-1] + thickness / 2).tolist(), strict=True)
         ]
-        ground = column.Column(
+        ground = column.SoilColumn(
             thickness,
             density,
             density * np.array([*(speed.value for *_, speed in slices), given.base_velocity]) ** 2,
@@ -131,11 +132,11 @@ class SiteResponse:
         )
         self.refused: dict[Motion, Text] = {}
         """The motions whose records are refused, each with the reason."""
-        self.shaken: dict[Motion, list[Shaken]] = {}
+        self.shaken: dict[Motion, list[SiteResponseRun]] = {}
         is_within = given.recorded_at == "within"
         for motion, record in tracked(TITLE, self._records(survey)):
             response = column.respond(ground, record.values, record.step, is_within)
-            self.shaken.setdefault(motion, []).append(Shaken(record, response, depths))
+            self.shaken.setdefault(motion, []).append(SiteResponseRun(record, response, depths))
             if warning := sampling_warning([record], classification.period.value):
                 sheet.warn(warning)
         strain = max((one.response.peak_strain.max() for own in self.shaken.values() for one in own), default=0.0)
@@ -172,27 +173,19 @@ class SiteResponse:
             self._sheet.refuse_motion(RefusedMotion(motion, self.refused[motion], is_unknown=True))
         return motion in self.shaken
 
-    def _curve(self, layer: Layer, depth: float, stress: float) -> column.Curve:
+    def _curve(self, layer: Layer, depth: float, stress: float) -> column.StrainDependence:
         for own in reversed(self._given.curves):
             if own.top <= depth <= own.bottom:
                 strain, ratio, damping = np.array(own.points).T
-                return column.Curve(strain / 100, ratio, damping / 100)
+                return column.StrainDependence(strain / 100, ratio, damping / 100)
         known = layer.known("IP")
-        return column.Curve(
+        return column.StrainDependence(
             *darendeli((known.value if known else 20.0) if layer.soil is Soil.CLAY else 0.0, max(2 / 3 * stress, 5.0))
         )
 
     def peak(self, motion: Motion) -> Step:
         value = 100 * np.mean([one.surface.peak for one in self.shaken[motion]])
-        return obtained(
-            "a_max",
-            Text("地盤面の最大加速度", "peak acceleration of the ground surface"),
-            "cm/s²",
-            value,
-            _METHOD,
-            DARENDELI,
-            self._uses,
-        )
+        return obtained(*terms.PEAK_GROUND_ACCELERATION, value, _METHOD, DARENDELI, self._uses)
 
     def profile(self, motion: Motion, top: float, bottom: float) -> tuple[Step, ByDepth, ByDepth]:
         """The greatest coefficient, the coefficients and the moduli, when any record most shears the ground between two depths."""
@@ -204,15 +197,7 @@ class SiteResponse:
             f"（{one.record.name}、躯体の上下端の相対変位が最大の時刻）",
             f" ({one.record.name}, when the sway between the frame's top and base is greatest)",
         )
-        peak = obtained(
-            "k_h0",
-            Text("応答震度の最大値", "greatest response coefficient"),
-            "",
-            np.abs(values).max(),
-            how,
-            DARENDELI,
-            self._uses,
-        )
+        peak = obtained(*terms.GREATEST_RESPONSE_COEFFICIENT, np.abs(values).max(), how, DARENDELI, self._uses)
         return (
             peak,
             lambda depth: np.interp(depth, one.depths[:-1], values),
@@ -269,7 +254,7 @@ _CURVES = Text(
 )
 
 
-def _figure(motion: Motion, own: Sequence[Shaken]) -> Figure:
+def _figure(motion: Motion, own: Sequence[SiteResponseRun]) -> Figure:
     depths, toned = own[0].depths, list(zip(own, SERIES, strict=False))
     down, steps = (float(depths[-1]), 0.0), np.repeat(depths, 2)[1:-1].tolist()
     peaks = [

@@ -8,7 +8,7 @@ from typing import Literal
 
 
 @dataclass(frozen=True)
-class Setting:
+class StructureSetting:
     """Elevations in m. A structure that is placed by its cover has none."""
 
     surface: float | None = None
@@ -31,12 +31,12 @@ class Setting:
     """What `site.today.surcharge` lies on."""
 
     @classmethod
-    def of_ground_water(cls, key: str, level: float | None) -> Setting:
+    def of_ground_water(cls, key: str, level: float | None) -> StructureSetting:
         return cls(waters={key: level}, ground_water=level)
 
-    def joined(self, other: Setting) -> Setting:
+    def joined(self, other: StructureSetting) -> StructureSetting:
         """Of two parts on one site. Liquefaction is judged for the lower one."""
-        return Setting(
+        return StructureSetting(
             surface=_least([self.surface, other.surface]),
             lowest=_least([self.lowest, other.lowest]),
             highest=_most([self.highest, other.highest, self.surface, other.surface]),

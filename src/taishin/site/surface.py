@@ -7,11 +7,11 @@ from dataclasses import replace
 
 from taishin.calc import Guess, Lean, Worksheet
 from taishin.errors import refusal
-from taishin.ground.boring import Properties, Stratum
-from taishin.ground.layer import Guessing, Layer, uniform_layer
+from taishin.ground.boring import SoilProperties, Stratum
+from taishin.ground.layer import Layer, LayerGuesses, uniform_layer
 from taishin.ground.profile import cut_to
 from taishin.ground.soils import BY_CLASS, Soil
-from taishin.site.setting import Setting
+from taishin.site.setting import StructureSetting
 from taishin.site.surveys import Survey
 from taishin.text import Text
 
@@ -21,11 +21,13 @@ TOLERANCE = 1.0
 _FURTHEST_ABOVE, _OVER_THE_TOP, _FURTHEST_BELOW = 15.0, 3.0, 10.0
 _DEEP_CUT = 2.0
 _FILL = Text("盛土", "fill")
-_LOOSE_FILL = Stratum(0.0, "盛土", BY_CLASS[Soil.SAND], True, Properties(FC=5.0, D50=0.3))
+_LOOSE_FILL = Stratum(0.0, "盛土", BY_CLASS[Soil.SAND], True, SoilProperties(FC=5.0, D50=0.3))
 _LOOSE_N = 3.0
 
 
-def todays_layers(logged: Sequence[Layer], survey: Survey, setting: Setting, sheet: Worksheet) -> Sequence[Layer]:
+def todays_layers(
+    logged: Sequence[Layer], survey: Survey, setting: StructureSetting, sheet: Worksheet
+) -> Sequence[Layer]:
     """From today's surface down."""
     collar, stated = survey.boring.elevation, survey.given.today.ground_level
     layers = _as_stated(logged, survey, sheet)
@@ -41,7 +43,7 @@ def todays_layers(logged: Sequence[Layer], survey: Survey, setting: Setting, she
     return layers
 
 
-def belongs(level: float, field: str, setting: Setting, sheet: Worksheet) -> bool:
+def belongs(level: float, field: str, setting: StructureSetting, sheet: Worksheet) -> bool:
     """Whether a boring with its surface at `level` can be the structure's. If not, no check passes."""
     if (surface := setting.highest if setting.surface is None else setting.surface) is None:
         return True
@@ -70,7 +72,7 @@ def _as_stated(logged: Sequence[Layer], survey: Survey, sheet: Worksheet) -> Seq
         )
     if fill := today.fill:
         stratum = Stratum(0.0, _FILL.ja, BY_CLASS[fill.soil], fill.alluvial is not False, fill.properties)
-        guessing = Guessing(sheet.guesses, f"{survey.field}.today.fill", _FILL)
+        guessing = LayerGuesses(sheet.guesses, f"{survey.field}.today.fill", _FILL)
         return [uniform_layer(logged[0].edition, stratum, surface, fill.N, guessing, _FILL), *logged]
     if not (left := cut_to(logged, surface)):
         raise refusal(

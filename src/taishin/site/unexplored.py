@@ -6,11 +6,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from taishin.calc import Guess, Lean, Worksheet
-from taishin.ground.boring import Properties, Stratum
+from taishin.ground.boring import SoilProperties, Stratum
 from taishin.ground.ground_type import seismic_base
-from taishin.ground.layer import Guessing, Layer, uniform_layer
+from taishin.ground.layer import Layer, LayerGuesses, uniform_layer
 from taishin.ground.soils import BY_CLASS, Soil
-from taishin.site.setting import Setting
+from taishin.site.setting import StructureSetting
 from taishin.site.surveys import Survey
 from taishin.standards.river.liquefaction import DEEPEST
 from taishin.text import Text
@@ -25,21 +25,23 @@ class _Soil:
     soil: Soil
     n: float
     alluvial: bool
-    properties: Properties
+    properties: SoilProperties
 
 
-_SAND = Properties(FC=5.0, D50=0.3)
+_SAND = SoilProperties(FC=5.0, D50=0.3)
 _LOOSE = _Soil(Text("緩い砂 (N = 3)", "loose sand (N = 3)"), Soil.SAND, 3, True, _SAND)
-_SOFT = _Soil(Text("軟弱な粘土 (N = 1)", "soft clay (N = 1)"), Soil.CLAY, 1, True, Properties(FC=90.0, IP=30.0, c=15.0))
+_SOFT = _Soil(
+    Text("軟弱な粘土 (N = 1)", "soft clay (N = 1)"), Soil.CLAY, 1, True, SoilProperties(FC=90.0, IP=30.0, c=15.0)
+)
 _OLD_SAND = _Soil(Text("洪積の砂 (N = 15)", "older sand (N = 15)"), Soil.SAND, 15, False, _SAND)
 _OLD_CLAY = _Soil(
-    Text("洪積の粘土 (N = 5)", "older clay (N = 5)"), Soil.CLAY, 5, False, Properties(FC=90.0, IP=30.0, c=40.0)
+    Text("洪積の粘土 (N = 5)", "older clay (N = 5)"), Soil.CLAY, 5, False, SoilProperties(FC=90.0, IP=30.0, c=40.0)
 )
-_FIRM = _Soil(Text("堅固な砂礫 (N = 50)", "firm gravel (N = 50)"), Soil.GRAVEL, 50, False, Properties())
+_FIRM = _Soil(Text("堅固な砂礫 (N = 50)", "firm gravel (N = 50)"), Soil.GRAVEL, 50, False, SoilProperties())
 
 
 @dataclass(frozen=True)
-class Unexplored:
+class UnexploredGround:
     layers: Sequence[Layer] = ()
     """What this run puts under the hole."""
     is_bracketed: bool = False
@@ -47,7 +49,7 @@ class Unexplored:
 
 
 def stated_below(
-    logged: Sequence[Layer], surface: float, survey: Survey, setting: Setting, sheet: Worksheet
+    logged: Sequence[Layer], surface: float, survey: Survey, setting: StructureSetting, sheet: Worksheet
 ) -> list[Layer]:
     if (below := survey.given.below) is None:
         return []
@@ -55,11 +57,13 @@ def stated_below(
     bottom = survey.given.base_depth or surface + DEEPEST
     bottom = max(bottom, last.bottom + _UNDER_THE_FOOT, _depth(survey, setting.reach) + _UNDER_THE_FOOT)
     stratum = Stratum(bottom, label.ja, BY_CLASS[below.soil], below.alluvial, below.properties)
-    guessing = Guessing(sheet.guesses, f"{survey.field}.below", label)
+    guessing = LayerGuesses(sheet.guesses, f"{survey.field}.below", label)
     return [uniform_layer(last.edition, stratum, last.bottom, below.N, guessing, label, last.number + 1)]
 
 
-def unexplored(layers: Sequence[Layer], survey: Survey, setting: Setting, sheet: Worksheet) -> Unexplored:
+def unexplored(
+    layers: Sequence[Layer], survey: Survey, setting: StructureSetting, sheet: Worksheet
+) -> UnexploredGround:
     """`layers` run from today's surface to the end of what is known."""
     last, surface, stated_base = layers[-1], layers[0].top, survey.given.base_depth
     if stated_base is None:
@@ -72,7 +76,7 @@ def unexplored(layers: Sequence[Layer], survey: Survey, setting: Setting, sheet:
     matters = is_pierced or (not ends_firm and (may_liquefy or reach > last.bottom + 1e-6))
     lacks_base = setting.is_buried and not ends_firm and stated_base is None
     if not (matters or lacks_base) or not _is_near(survey, setting):
-        return Unexplored()
+        return UnexploredGround()
     soils = (
         {Lean.WEAK: _LOOSE, Lean.SOFT: _SOFT}
         if last.alluvial and not ends_firm
@@ -83,7 +87,7 @@ def unexplored(layers: Sequence[Layer], survey: Survey, setting: Setting, sheet:
     if matters:
         sheet.guesses.note(guess, lean if is_pierced or lean in soils else None)
     if lean is Lean.TYPICAL:
-        return Unexplored([_continued(last, needed)] if is_pierced else [], may_liquefy)
+        return UnexploredGround([_continued(last, needed)] if is_pierced else [], may_liquefy)
     found = []
     if lean in soils:
         bottom = max(surface + DEEPEST, needed + _UNDER_THE_FOOT)
@@ -94,7 +98,7 @@ def unexplored(layers: Sequence[Layer], survey: Survey, setting: Setting, sheet:
         if bottom > last.bottom:
             found.append(_under(last, soils[lean], bottom))
     above = found[-1] if found else last
-    return Unexplored([*found, _under(above, _FIRM, max(needed, above.bottom + _FIRM_THICKNESS))], may_liquefy)
+    return UnexploredGround([*found, _under(above, _FIRM, max(needed, above.bottom + _FIRM_THICKNESS))], may_liquefy)
 
 
 def base_depths(surface: float, end: float) -> dict[Lean, float]:
@@ -124,7 +128,7 @@ def _depth(survey: Survey, level: float | None) -> float:
     return 0.0 if level is None or survey.boring.elevation is None else survey.boring.depth_of(level)
 
 
-def _is_near(survey: Survey, setting: Setting) -> bool:
+def _is_near(survey: Survey, setting: StructureSetting) -> bool:
     """A hole that ends above the structure's ground has another datum, and nothing is built on it."""
     return _depth(survey, setting.surface) < survey.boring.strata[-1].bottom
 

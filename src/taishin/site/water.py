@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from taishin.calc import Guess, Lean, Worksheet
-from taishin.site.setting import Setting
+from taishin.site.setting import StructureSetting
 from taishin.site.surveys import Survey
 from taishin.text import Text
 
@@ -13,7 +13,7 @@ _GUESSED = Text("記録がなく仮定", "not logged, and guessed")
 
 
 @dataclass(frozen=True)
-class Waters:
+class WaterTables:
     """Depths below the collar."""
 
     at_test: float
@@ -27,8 +27,8 @@ class Waters:
 
 
 def waters(
-    logged: float | None, extent: tuple[float, float], survey: Survey, setting: Setting, sheet: Worksheet
-) -> Waters:
+    logged: float | None, extent: tuple[float, float], survey: Survey, setting: StructureSetting, sheet: Worksheet
+) -> WaterTables:
     """`extent` is the depth of today's surface and that of the end of the hole."""
     boring, today = survey.boring, survey.given.today.water_level
     stated = None if today is None else boring.depth_of(today)
@@ -55,7 +55,7 @@ def waters(
             f"液状化は、地下水位（標高 {lower:.2f} m）より高い {key} の水位（標高 {level:.2f} m）で判定しました。試験時の上載圧は柱状図のままです。",
             f"Liquefaction is judged with the water of {key}, at {level:.2f} m, which is above the water table at {lower:.2f} m. The overburden at the tests stays as logged.",
         ))  # fmt: skip
-    return Waters(at_test, own, highest, source, is_guessed=logged is None and today is None)
+    return WaterTables(at_test, own, highest, source, is_guessed=logged is None and today is None)
 
 
 def _guessed(stated: float | None, extent: tuple[float, float], field: str, sheet: Worksheet) -> tuple[float, float]:

@@ -9,6 +9,7 @@ from functools import lru_cache
 
 import numpy as np
 
+from taishin import terms
 from taishin.calc import (
     OWN,
     Block,
@@ -37,8 +38,7 @@ from taishin.mechanics.waves.thinning import thinned
 from taishin.progress import tracked
 from taishin.site.assembly import Site
 from taishin.site.case_records import read_records, sampling_warning
-from taishin.site.chapters import period_step
-from taishin.standards.river.motions import DesignMotion
+from taishin.standards.river.motions import DesignMotion, period_step
 from taishin.text import Text
 
 STEP = 0.01
@@ -47,13 +47,7 @@ _FEWEST = 3
 _SHAPES = {Motion.L1: (3.0, 12.0, 30.0), Motion.L2_1: (8.0, 40.0, 80.0), Motion.L2_2: (2.0, 8.0, 25.0)}
 """Our own envelopes, in s: the end of the rise, of the strong part, and of the wave."""
 _UNDAMPED = default("c_D", Text("減衰定数別補正係数", "damping correction factor"), "", 1, None)
-_LEAST_STRENGTH = default(
-    "s_req",
-    Text("入力地震動の強さの下限（設計スペクトル比）", "least strength of the waves, against the design spectrum"),
-    "",
-    0.85,
-    OWN,
-)
+_LEAST_STRENGTH = default(*terms.LEAST_STRENGTH_OF_WAVES, 0.85, OWN)
 SYNTHETIC = Text(
     "入力地震動は、設計スペクトルに合わせて作成した模擬波です。道路橋示方書の標準波ではありません。標準波は site.waves で指定できます。",
     "The waves are synthetic, and matched to the design spectrum. They are not the road bridge standard waves, which can be given as site.waves.",
@@ -244,14 +238,7 @@ class WaveSets:
             how = Text(
                 "周期 0.1〜2 s のスペクトル比の相乗平均", "geometric mean of the spectral ratio, from 0.1 to 2 s"
             )
-            strength = obtained(
-                "s",
-                Text("入力地震動の強さ（設計スペクトル比）", "strength of the waves, against the design spectrum"),
-                "",
-                np.exp(np.log(ratios).mean()),
-                how,
-                OWN,
-            )
+            strength = obtained(*terms.STRENGTH_OF_WAVES, np.exp(np.log(ratios).mean()), how, OWN)
             weak = Text(
                 f"入力地震動が設計スペクトルの {strength.value:.0%} しかありません。use: matched で調整するか、overrides の least_wave_strength を根拠とともに下げてください。",
                 f"The waves reach only {strength.value:.0%} of the design spectrum. Give them use: matched, or override least_wave_strength with your reason.",

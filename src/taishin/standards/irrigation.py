@@ -11,7 +11,7 @@ from typing import Literal
 
 from taishin.calc import OWN, Decision, Ref, Source
 from taishin.standards.land import LAND_TABLE
-from taishin.standards.land.requirements import Aim, Grade
+from taishin.standards.land.requirements import ImportanceClass, PerformanceAim
 from taishin.standards.river import R2, GroundType, Performance, RiverEdition
 from taishin.text import Text
 
@@ -19,10 +19,10 @@ HEADWORKS_SOURCE = Source(Text("頭首工基準", "Headworks standard"))
 Importance = Literal["AA", "A", "B"]
 
 
-def performance_of(required: Decision[Grade]) -> Decision[Performance] | None:
-    aims = {level.aim for level in required.outcome.levels} - {Aim.SOUND}
+def performance_of(required: Decision[ImportanceClass]) -> Decision[Performance] | None:
+    aims = {level.aim for level in required.outcome.levels} - {PerformanceAim.SOUND}
     title = Text("対応させる河川構造物の耐震性能", "matching performance of the river guideline")
-    performance = Performance.TWO if Aim.LIMITED_DAMAGE in aims else Performance.THREE
+    performance = Performance.TWO if PerformanceAim.LIMITED_DAMAGE in aims else Performance.THREE
     return Decision(title, performance, OWN, uses=(required,)) if aims else None
 
 

@@ -8,6 +8,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Literal
 
+from taishin import terms
 from taishin.calc import (
     OWN,
     PI,
@@ -96,11 +97,7 @@ def flange_buckling(steel: StructuralSteel, length_over_width: Step, web_over_fl
     """Lateral buckling of a compression flange, for l/b up to `FLANGE_RATIO_LIMIT`."""
     top, slope, start = (160, 1.6, 8) if steel.name == "SM490" else (120, 1.1, 9)
     k = computed(
-        "K",
-        Text("腹板と圧縮フランジの面積比による係数", "factor for the web's share of the area"),
-        "",
-        2 if web_over_flange < 2 else sqrt(3 + web_over_flange / 2),
-        GATES,
+        *terms.FACTOR_FOR_WEB_SHARE_OF_AREA, 2 if web_over_flange < 2 else sqrt(3 + web_over_flange / 2), GATES
     )
     return _seismic(steel, top - slope * maximum(k.because(web_over_flange) * length_over_width - start, 0))
 

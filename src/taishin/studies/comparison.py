@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import Any
 
-from taishin.api import Case, case_of, check
+from taishin.api.cases import Case, case_of, check
 from taishin.calc import Cell, Check, Column, Paragraph, Step, Table
 from taishin.calc.notation import layout, plain, shown
 from taishin.calc.steps import Node

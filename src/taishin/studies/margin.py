@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
-from taishin.api import Case, Result, check_under
+from taishin.api.cases import Case, Result, check_under
 from taishin.calc import Block, Cell, Check, Column, Paragraph, Table, Verdict
 from taishin.calc.checks import most_telling
 from taishin.errors import InputError

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from typing import Any
 
-from taishin.api import Case, Result, case_of, check
+from taishin.api.cases import Case, Result, case_of, check
 from taishin.calc import Block, CaseVerdict, Cell, Column, Paragraph, Section, Table, Verdict
 from taishin.errors import refusal
 from taishin.formats.yaml_file import as_typed

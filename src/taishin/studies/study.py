@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from taishin.api import Case, FilePath, Result, result_of
+from taishin.api.cases import Case, FilePath, Result, result_of
 from taishin.calc import Block, Calculation, Cell, Check, Column, Section, Table
 from taishin.calc.checks import most_telling
 from taishin.calc.document import Ratio

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from taishin.api import Case, Result, case_of, check
+from taishin.api.cases import Case, Result, case_of, check
 from taishin.calc import Area, Block, CaseVerdict, Cell, Column, Figure, Label, Line, Mark, Panel, Paragraph, Table, box
 from taishin.errors import refusal
 from taishin.formats.yaml_file import as_typed

@@ -10,14 +10,14 @@ from typing import Any
 
 import numpy as np
 
-from taishin.api import case_of
+from taishin.api.cases import case_of
 from taishin.calc import Figure, Worksheet
 from taishin.errors import InputError, NotComputable, Problem, within
 from taishin.formats.model import validated
 from taishin.formats.yaml_editing import Keys, edited
 from taishin.formats.yaml_file import Document
-from taishin.site import Setting, Site, SiteInput, Survey, assemble, survey
-from taishin.site.chapters import boring_figure
+from taishin.site import Site, SiteInput, StructureSetting, Survey, assemble, survey
+from taishin.site.report import boring_figure
 from taishin.standards.river import EDITIONS, R2
 from taishin.text import Lang, Text
 from taishin.web.folder import Folder
@@ -51,7 +51,9 @@ class Preview:
         self._folder = folder
         self._last: tuple[object, Site, Worksheet] | None = None
 
-    def _site(self, document: Document, found: Survey, setting: Setting | None = None) -> tuple[Site, Worksheet]:
+    def _site(
+        self, document: Document, found: Survey, setting: StructureSetting | None = None
+    ) -> tuple[Site, Worksheet]:
         """Most edits leave the site as it is."""
         edition = EDITIONS.get(str(document.data.get("standard")), R2)
         key, last = (edition.id, found.given, setting, [file.data for file in found.files]), self._last

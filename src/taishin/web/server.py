@@ -19,7 +19,7 @@ from starlette.responses import HTMLResponse, JSONResponse, Response
 from starlette.routing import Route
 
 from taishin import examples
-from taishin.api import case_schema
+from taishin.api.cases import case_schema
 from taishin.errors import InputError, refusal
 from taishin.facilities import KINDS, facility_class
 from taishin.formats.files import tidy

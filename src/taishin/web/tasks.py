@@ -5,13 +5,13 @@ from __future__ import annotations
 from pathlib import Path
 from typing import Any
 
-from taishin.api import Case, Result, case_of, check
+from taishin.api.cases import Case, Result, case_of, check
 from taishin.calc import Check, Step
 from taishin.calc.checks import severity
 from taishin.calc.notation import ratio_text, shown
 from taishin.errors import refusal
 from taishin.report import framing, mathml, render
-from taishin.report.elements import Grid, Heading, Picture, Prose
+from taishin.report.elements import Heading, Picture, PrintedTable, Prose
 from taishin.report.outline import Outline
 from taishin.studies import comparison, retrofitting, uncertainty
 from taishin.text import Lang, Text
@@ -97,4 +97,8 @@ class Tasks:
             found = retrofitting.retrofit(case) if asked["study"] == "retrofit" else uncertainty.sensitivity(case)
         self._kept["study"] = asked["ticket"], found._report
         elements = Outline(found._report._calculation, lang).body
-        return {"elements": plain([one for one in elements if isinstance(one, Heading | Prose | Grid | Picture)], lang)}
+        return {
+            "elements": plain(
+                [one for one in elements if isinstance(one, Heading | Prose | PrintedTable | Picture)], lang
+            )
+        }

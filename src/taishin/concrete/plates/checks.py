@@ -7,10 +7,11 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from taishin import terms
 from taishin.calc import OWN, Check, Motion, Ref, Step, Subject, computed, default, obtained
 from taishin.calc.steps import Node
-from taishin.concrete.plates.plate import LEAST_MOMENT, Plate
-from taishin.concrete.plates.strength import Strength
+from taishin.concrete.plates.plate import LEAST_MOMENT, RectangularSection
+from taishin.concrete.plates.strength import SectionStrength
 from taishin.mechanics.arrays import Floats
 from taishin.standards import own_limits
 from taishin.standards.land import LAND, limit_states
@@ -26,9 +27,7 @@ AXIAL = {"axial": Text("軸方向圧縮力", "axial compression")}
 FAILURE_MODE = {"failure-mode": Text("破壊モード（曲げ先行）", "failure mode (flexure first)")}
 DUCTILITY = {"ductility": Text("じん性", "ductility")}
 STRESS_REF = LAND.eq("5.7.1", "5.7.1")
-_HINGE_LENGTH = default(
-    "c_p", Text("塑性ヒンジ長と部材厚の比", "length of a plastic hinge over the thickness"), "", 0.5, OWN
-)
+_HINGE_LENGTH = default(*terms.HINGE_LENGTH_RATIO, 0.5, OWN)
 _NO_YIELD = Text("どの断面も設計曲げ耐力に達しません。", "No section reaches its design moment capacity.")
 _SYMBOLS = {
     "axial": ("N", Text("軸方向力（圧縮が正）", "axial force, compression positive"), "kN"),
@@ -38,7 +37,7 @@ _SYMBOLS = {
 
 
 @dataclass(frozen=True, eq=False)
-class Forces:
+class SectionForces:
     """At places of one section, in one load case. A positive moment stretches the outer face."""
 
     axial: Floats
@@ -71,7 +70,7 @@ def _worst(demand: Floats, limit: Floats | float = 1.0) -> int:
 
 
 def stress_checks(
-    strength: Strength, forces: Forces, subjects: Mapping[str, Subject], given: Sequence[Step] = ()
+    strength: SectionStrength, forces: SectionForces, subjects: Mapping[str, Subject], given: Sequence[Step] = ()
 ) -> list[Check]:
     """`given` are the forces as steps, where there is one place and its forces have formulas."""
     checks, stock = [], strength.stock
@@ -94,12 +93,12 @@ def stress_checks(
     return checks
 
 
-def allowable_shear_check(plate: Plate, forces: Forces, subject: Subject) -> Check:
+def allowable_shear_check(plate: RectangularSection, forces: SectionForces, subject: Subject) -> Check:
     at = _worst(forces.shear.round(6), np.where(forces.moment >= 0, *(step.value for step in plate.allowable_shears)))
     return subject.compare(forces.step("shear", at), plate.allowable_shears[forces.side(at)], forces.where(at))
 
 
-def bending_ratios(strength: Strength, forces: Forces) -> Floats:
+def bending_ratios(strength: SectionStrength, forces: SectionForces) -> Floats:
     factor = strength.stock.factors.on_forces
     return np.asarray(
         (factor * np.abs(forces.moment) + 1e-9)
@@ -107,7 +106,9 @@ def bending_ratios(strength: Strength, forces: Forces) -> Floats:
     )
 
 
-def bending_check(strength: Strength, forces: Forces, subject: Subject, given: Sequence[Step] = ()) -> Check:
+def bending_check(
+    strength: SectionStrength, forces: SectionForces, subject: Subject, given: Sequence[Step] = ()
+) -> Check:
     at, stock = _worst(bending_ratios(strength, forces).round(7)), strength.stock
     moment, axial = given or (forces.step("moment", at), forces.step("axial", at))
     axial = stock.factors.design(axial, 4)
@@ -126,28 +127,30 @@ def bending_check(strength: Strength, forces: Forces, subject: Subject, given: S
     return subject.compare(stock.factors.design(moment, 5), limit, forces.where(at), crushed)
 
 
-def axial_check(plate: Plate, forces: Forces, subject: Subject) -> Check:
+def axial_check(plate: RectangularSection, forces: SectionForces, subject: Subject) -> Check:
     at = int(np.argmax(forces.axial.round(6)))
     return subject.compare(plate.stock.factors.design(forces.step("axial", at), 11), plate.axial_cap, forces.where(at))
 
 
-def _shear_capacity(plate: Plate, forces: Forces, at: int) -> Step:
+def _shear_capacity(plate: RectangularSection, forces: SectionForces, at: int) -> Step:
     return plate.shear_capacity(forces.side(at), forces.step("axial", at), forces.step("moment", at))
 
 
-def shear_check(plate: Plate, forces: Forces, subject: Subject) -> Check:
+def shear_check(plate: RectangularSection, forces: SectionForces, subject: Subject) -> Check:
     at = _worst(forces.shear.round(6), plate.shear_capacities(forces.axial, forces.moment))
     return subject.compare(
         plate.stock.factors.design(forces.step("shear", at), 6), _shear_capacity(plate, forces, at), forces.where(at)
     )
 
 
-def hinge_length(plate: Plate) -> Step:
+def hinge_length(plate: RectangularSection) -> Step:
     share = plate.stock.sheet.adjustable("hinge_length", _HINGE_LENGTH, 0.1, 2)
-    return computed("L_p", Text("塑性ヒンジ長", "plastic hinge length"), "m", share * plate.thickness / 1000, OWN)
+    return computed(*terms.PLASTIC_HINGE_LENGTH, share * plate.thickness / 1000, OWN)
 
 
-def curvatures(strength: Strength, forces: Forces, rotations: Floats, length: float) -> tuple[Floats, Floats, Floats]:
+def curvatures(
+    strength: SectionStrength, forces: SectionForces, rotations: Floats, length: float
+) -> tuple[Floats, Floats, Floats]:
     """The response, φy and φu, on the bilinear M-φ."""
     curve, axial, moment = strength.nominal, forces.axial, forces.moment
     stiffness = curve.read(strength.yield_stiffness, axial, moment)
@@ -155,10 +158,17 @@ def curvatures(strength: Strength, forces: Forces, rotations: Floats, length: fl
     return np.abs(moment) / stiffness + rotations / length, at_yield, curve.read(curve.curvature, axial, moment)
 
 
-class Yielding:
+class YieldedSection:
     """The places of a section that pass their design moment capacity (表-5.7.6)."""
 
-    def __init__(self, plate: Plate, web: Plate, bending: Forces, shearing: Forces, ratios: Floats) -> None:
+    def __init__(
+        self,
+        plate: RectangularSection,
+        web: RectangularSection,
+        bending: SectionForces,
+        shearing: SectionForces,
+        ratios: Floats,
+    ) -> None:
         """`shearing` has the forces at the shear section nearest to each place of `bending`; `web` is that section."""
         self._plate, self._web, self._bending, self._shearing, self._yields = plate, web, bending, shearing, ratios > 1
         self._capacities = plate.strength.actual.capacity(bending.axial, bending.moment)
@@ -224,9 +234,7 @@ class Yielding:
                 ).round(7)
             )
         )
-        turned = obtained(
-            "θ_p", Text("塑性回転角", "plastic rotation"), "rad", rotations[at], forces.method, uses=forces.uses
-        )
+        turned = obtained(*terms.PLASTIC_ROTATION, rotations[at], forces.method, uses=forces.uses)
         if by_shear_margin and response[at] > ultimate[at]:
             past = Text(
                 "応答塑性率がじん性率を超えるため、せん断耐力比で照査します。",
@@ -247,41 +255,23 @@ class Yielding:
             [forces.step("axial", at), *plate.strength.described_by],
             Text("ファイバー断面解析", "fibre section"),
         )
-        phi_y = obtained(
-            "φ_y", Text("降伏曲率", "yield curvature"), "1/m", at_yield[at], "Mu/My0·φy0", limit_states.CURVATURE, uses
-        )
-        phi_u = obtained(
-            "φ_u", Text("終局曲率", "ultimate curvature"), "1/m", ultimate[at], how, limit_states.INTERACTION, uses
-        )
+        phi_y = obtained(*terms.YIELD_CURVATURE, at_yield[at], "Mu/My0·φy0", limit_states.CURVATURE, uses)
+        phi_u = obtained(*terms.ULTIMATE_CURVATURE, ultimate[at], how, limit_states.INTERACTION, uses)
         elastic = obtained(
-            "φ_e",
-            Text("弾性分の曲率", "elastic part of the curvature"),
-            "1/m",
+            *terms.ELASTIC_PART_OF_CURVATURE,
             response[at] - rotations[at] / length.value,
             "M·φy/Mu",
             uses=[forces.step("moment", at), phi_y],
         )
         return subject.compare(
-            computed(
-                "μ_r",
-                Text("応答塑性率（曲率）", "ductility demand, in curvature"),
-                "",
-                (elastic + turned / length) / phi_y,
-                OWN,
-            ),
-            computed(
-                "μ_d",
-                Text("じん性率（曲率）", "ductility capacity, in curvature"),
-                "",
-                phi_u / phi_y,
-                limit_states.INTERACTION,
-            ),
+            computed(*terms.DUCTILITY_DEMAND, (elastic + turned / length) / phi_y, OWN),
+            computed(*terms.DUCTILITY_CAPACITY, phi_u / phi_y, limit_states.INTERACTION),
             forces.where(at),
         )
 
 
 def statically_determinate(
-    plate: Plate,
+    plate: RectangularSection,
     side: int,
     moment: Step,
     shear: Step,
@@ -290,7 +280,7 @@ def statically_determinate(
     reduced_by: float = 1.0,
 ) -> list[Check]:
     """A cantilever's section, whose forces have formulas and whose axial force is left out. `subjects` say by which method."""
-    forces = Forces(
+    forces = SectionForces(
         np.zeros(1), np.array([shear.value]), np.array([moment.value * (1 - 2 * side)]), lambda _: label, label, []
     )
     if "bending" not in subjects:
@@ -312,8 +302,8 @@ def statically_determinate(
     ]
 
 
-def unreduced_mode(plate: Plate, forces: Forces, unreduced: Floats, subject: Subject) -> Check:
+def unreduced_mode(plate: RectangularSection, forces: SectionForces, unreduced: Floats, subject: Subject) -> Check:
     """Loads that are reduced for ductility presume it, wherever the `unreduced` moments would pass the capacity."""
-    return Yielding(
+    return YieldedSection(
         plate, plate, forces, forces, bending_ratios(plate.strength, replace(forces, moment=unreduced))
     ).failure_mode(subject)

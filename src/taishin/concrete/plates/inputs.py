@@ -55,7 +55,7 @@ class PlateInput(Reinforcement):
     ] = None
 
 
-class MemberInput(PlateInput):
+class ConcreteMemberInput(PlateInput):
     width: Annotated[
         float | None,
         about(

@@ -6,16 +6,17 @@ from functools import cached_property
 
 import numpy as np
 
+from taishin import terms
 from taishin.calc import Step, computed, measured, obtained
 from taishin.concrete.counting import METRE, bars_in
-from taishin.concrete.drawing import refuse_wrong_grade
+from taishin.concrete.geometry import refuse_wrong_grade
 from taishin.concrete.inputs import Callout
 from taishin.concrete.plates.inputs import Reinforcement, Spiral
-from taishin.concrete.plates.strength import Stock, Strength
-from taishin.concrete.shear_bars import Legs, shear_bars
+from taishin.concrete.plates.strength import DesignMaterials, SectionStrength
+from taishin.concrete.shear_bars import ShearBarLegs, shear_bars
 from taishin.errors import refusal, within
 from taishin.mechanics.arrays import Floats
-from taishin.mechanics.section import Shape
+from taishin.mechanics.section import SectionShape
 from taishin.standards.land import limit_states
 from taishin.standards.road import shear
 from taishin.text import Text
@@ -23,12 +24,12 @@ from taishin.text import Text
 _FACES = {"outer": Text("外側の鉄筋", "outer bars"), "inner": Text("内側の鉄筋", "inner bars")}
 
 
-class Plate:
+class RectangularSection:
     def __init__(
         self,
         given: Reinforcement,
         thickness: float,
-        stock: Stock,
+        stock: DesignMaterials,
         width: float = METRE,
         haunches: tuple[float, float] = (0.0, 0.0),
         spiral: Spiral | None = None,
@@ -60,22 +61,14 @@ class Plate:
                     f"{name}.bars",
                 )
             count = bars_in(callout, width, stock.sheet, width == METRE) if as_drawn else callout.count or 0
-            self.areas.append(
-                measured(
-                    "A_s",
-                    Text("引張鉄筋の断面積", "area of the tension bars"),
-                    "mm²",
-                    callout.bar.area * count,
-                    label + f" {layer.bars}",
-                )
-            )
+            self.areas.append(measured(*terms.AREA_OF_TENSION_BARS, callout.bar.area * count, label + f" {layer.bars}"))
             self.depths.append(
                 measured("d", Text("有効高さ", "effective depth"), "mm", thickness + more - layer.cover, label)
             )
         h, b = self.thickness.value / 1000, width / 1000
         self.area, self.inertia = b * h, b * h**3 / 12
-        self.strength = Strength(
-            Shape(np.array([-h / 2, h / 2]), np.array([b]), np.array([b])),
+        self.strength = SectionStrength(
+            SectionShape(np.array([-h / 2, h / 2]), np.array([b]), np.array([b])),
             np.array([h / 2 - self.depths[0].value / 1000, self.depths[1].value / 1000 - h / 2]),
             np.array([area.value / 1e6 for area in self.areas]), stock, [self.width, self.thickness, *self.areas, *self.depths],
         )  # fmt: skip
@@ -84,7 +77,7 @@ class Plate:
     def _stirrups(self) -> list[shear.ShearBars | None]:
         """Those that count, with either face in tension."""
         given, stock = self.given.stirrups, self.stock
-        sets = [Legs(Callout.parse(given.bars), self.width.value / given.pitch, given.steel)] if given else []
+        sets = [ShearBarLegs(Callout.parse(given.bars), self.width.value / given.pitch, given.steel)] if given else []
         return [shear_bars(sets, stock.steel.name, depth, stock.materials) for depth in self.depths]
 
     @cached_property
@@ -161,12 +154,8 @@ class Plate:
     @cached_property
     def axial_cap(self) -> Step:
         stock = self.stock
-        bars = computed(
-            "A_st", Text("軸方向鉄筋の全断面積", "area of all main bars"), "mm²", self.areas[0] + self.areas[1]
-        )
-        concrete = computed(
-            "A_c", Text("コンクリートの断面積", "area of the concrete"), "mm²", self.width * self.thickness
-        )
+        bars = computed(*terms.AREA_OF_ALL_MAIN_BARS, self.areas[0] + self.areas[1])
+        concrete = computed(*terms.AREA_OF_CONCRETE, self.width * self.thickness)
         found = [limit_states.tied_capacity(stock.f_cd, concrete, stock.f_yd, bars, stock.factors)]
         if self._spiral:
             callout = Callout.parse(self._spiral.bars)

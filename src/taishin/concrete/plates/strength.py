@@ -12,7 +12,7 @@ from taishin.calc import Step
 from taishin.concrete.section import Materials
 from taishin.mechanics import section as fibres
 from taishin.mechanics.arrays import Floats
-from taishin.mechanics.frame import Capacity
+from taishin.mechanics.frame import HingeCapacity
 from taishin.standards.land import limit_states
 from taishin.standards.road import materials
 from taishin.standards.road.materials import Concrete, Steel
@@ -20,7 +20,7 @@ from taishin.standards.road.materials import Concrete, Steel
 _SHARES = np.linspace(0, 1, 25)
 
 
-class Stock:
+class DesignMaterials:
     """The one concrete and the one steel of a structure, with their design strengths."""
 
     def __init__(self, held: Materials, strength: Step, grade: str) -> None:
@@ -29,8 +29,8 @@ class Stock:
         self.steel: Steel = held.steel(grade)
 
     @cached_property
-    def factors(self) -> limit_states.Factors:
-        return limit_states.Factors(self.sheet)
+    def factors(self) -> limit_states.SafetyFactors:
+        return limit_states.SafetyFactors(self.sheet)
 
     @cached_property
     def f_cd(self) -> Step:
@@ -46,7 +46,7 @@ class Stock:
 
 
 @dataclass(frozen=True, eq=False)
-class Interaction:
+class InteractionDiagram:
     """Moment and curvature at the ultimate state; a row for each sense of bending."""
 
     axial: Floats
@@ -62,19 +62,24 @@ class Interaction:
         first, second = (np.interp(axial, self.axial, row, 0, 0) for row in self.moment)
         return np.where((first > 0) & (second > 0), np.where(moment >= 0, first, second), 0.0)
 
-    def for_hinge(self, side: int, scale: float) -> Capacity:
+    def for_hinge(self, side: int, scale: float) -> HingeCapacity:
         # A hinge of no strength at all would make the frame a mechanism before the check could name the cause.
-        return Capacity(scale * self.axial, scale * np.maximum(self.moment[side], 0.01 * self.moment.max()))
+        return HingeCapacity(scale * self.axial, scale * np.maximum(self.moment[side], 0.01 * self.moment.max()))
 
 
-class Strength:
+class SectionStrength:
     """A positive moment stretches the side of smaller y."""
 
     def __init__(
-        self, shape: fibres.Shape, levels: Floats, areas: Floats, stock: Stock, described_by: Sequence[Step]
+        self,
+        shape: fibres.SectionShape,
+        levels: Floats,
+        areas: Floats,
+        stock: DesignMaterials,
+        described_by: Sequence[Step],
     ) -> None:
         self.shape, self.stock, self.described_by = shape, stock, described_by
-        self._bars = fibres.Bars(levels, areas, np.ones(len(areas)), 1000 * materials.STEEL_MODULUS.value)
+        self._bars = fibres.BarFibres(levels, areas, np.ones(len(areas)), 1000 * materials.STEEL_MODULUS.value)
 
     def stresses(self, axial: Floats, moment: Floats) -> dict[str, Floats]:
         """In N/mm²."""
@@ -84,17 +89,17 @@ class Strength:
     def _sections(self, concrete: float, steel: float) -> list[fibres.FibreSection]:
         nominal = self.stock.concrete.strength.value
         peak = 1000 * limit_states.block_factor(nominal) * concrete
-        law = fibres.Concrete(peak / 0.001, peak, 0.002, limit_states.ultimate_strain(nominal))
+        law = fibres.ConcreteCurve(peak / 0.001, peak, 0.002, limit_states.ultimate_strain(nominal))
         bars = replace(self._bars, yield_stress=1000 * steel * self._bars.yield_stress)
         limit = materials.BAR_STRAIN_LIMIT.value
         shape = self.shape
-        turned = fibres.Shape(-shape.levels[::-1], shape.upper_widths[::-1], shape.lower_widths[::-1])
+        turned = fibres.SectionShape(-shape.levels[::-1], shape.upper_widths[::-1], shape.lower_widths[::-1])
         return [
             fibres.FibreSection(*parts, law, limit, spalls=False)
             for parts in ((shape, bars), (turned, replace(bars, y=-bars.y)))
         ]
 
-    def _interaction(self, concrete: float, steel: float) -> Interaction:
+    def _interaction(self, concrete: float, steel: float) -> InteractionDiagram:
         sections = self._sections(concrete, steel)
         least, most = (
             pick(ends)
@@ -102,12 +107,12 @@ class Strength:
         )
         axial = 0.999 * np.concatenate([least * _SHARES[:0:-2], most * _SHARES**2])
         limits = [section.ultimate(axial) for section in sections]
-        return Interaction(
+        return InteractionDiagram(
             axial, np.array([limit.moment for limit in limits]), np.array([limit.curvature for limit in limits])
         )
 
     @cached_property
-    def design(self) -> Interaction:
+    def design(self) -> InteractionDiagram:
         """Mud and N'ud: with design strengths, and both divided by the member factor."""
         found, factor = (
             self._interaction(self.stock.f_cd.value, self.stock.f_yd.value),
@@ -116,11 +121,11 @@ class Strength:
         return replace(found, axial=found.axial / factor, moment=found.moment / factor)
 
     @cached_property
-    def nominal(self) -> Interaction:
+    def nominal(self) -> InteractionDiagram:
         return self._interaction(self.stock.concrete.strength.value, self.stock.steel.yield_stress.value)
 
     @cached_property
-    def actual(self) -> Interaction:
+    def actual(self) -> InteractionDiagram:
         """With the bars as strong as they are likely to be."""
         stock = self.stock
         return self._interaction(

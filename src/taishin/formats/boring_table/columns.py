@@ -6,7 +6,7 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from taishin.formats.grid import Head
+from taishin.formats.grid import ColumnHead
 from taishin.formats.quantities import squeezed, units_like
 
 _DEPTH = "(深度|深さ|depth)"
@@ -64,9 +64,9 @@ UNITS: dict[str, Mapping[str, float]] = {
 
 
 @dataclass(frozen=True)
-class Column:
+class BoringColumn:
     name: str
-    head: Head
+    head: ColumnHead
     unit: str
     """As written; empty where there is none."""
     is_plain: bool
@@ -99,13 +99,13 @@ def name_of(text: str) -> str | None:
     return found[0] if found else None
 
 
-def plain_column_of(head: Head) -> Column | None:
+def plain_column_of(head: ColumnHead) -> BoringColumn | None:
     """The column as its first line alone names it, in the words of format 1."""
     found = _named(head.words[0], _HEADS) if head.words and not head.is_continued else None
     return _column(head, *found, is_plain=True) if found else None
 
 
-def column_of(head: Head) -> Column | None:
+def column_of(head: ColumnHead) -> BoringColumn | None:
     """The lowest line that names a column decides: 上端 under 深度, or N値 under 標準貫入試験."""
     if head.is_continued or not head.words:
         return None
@@ -135,7 +135,7 @@ def column_of(head: Head) -> Column | None:
     return _column(head, name, unit, is_plain=plain is not None and plain.name == name)
 
 
-def _column(head: Head, name: str, unit: str, is_plain: bool) -> Column:
+def _column(head: ColumnHead, name: str, unit: str, is_plain: bool) -> BoringColumn:
     unit = unit or head.unit
     is_symbol = name in _HEADS and re.fullmatch(_HEADS[name], unit)
-    return Column(name, head, "" if unit == "-" or is_symbol else unit, is_plain)
+    return BoringColumn(name, head, "" if unit == "-" or is_symbol else unit, is_plain)

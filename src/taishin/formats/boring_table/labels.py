@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from itertools import takewhile
 
 from taishin.formats.files import tidy
-from taishin.formats.grid import Grid, Line, unit_alone
+from taishin.formats.grid import Sheet, SheetLine, unit_alone
 from taishin.formats.quantities import GROUND, MARK, Quantity, is_datum, mark_in, quantity_of, squeezed, units_like
 
 LENGTHS = units_like("m")
@@ -95,7 +95,7 @@ def _is_length(text: str) -> bool:
     return quantity_of(text.replace(",", ".")) is not None
 
 
-def is_title(line: Line) -> bool:
+def is_title(line: SheetLine) -> bool:
     """Whether the line opens with a label, and is not the head of a table that has a column of that name."""
     texts = list(line.own_cells().values())
     found = _entries_in(texts[0]) if texts else []
@@ -106,7 +106,7 @@ def is_name_label(text: str) -> bool:
     return any(entry.kind == "name" for entry in _entries_in(text))
 
 
-def entries_of(grid: Grid, head_rows: Collection[int]) -> Iterator[tuple[Line, Entry]]:
+def entries_of(grid: Sheet, head_rows: Collection[int]) -> Iterator[tuple[SheetLine, Entry]]:
     """Each label's value: in its own cell, beside it, or under it."""
     for index, line in enumerate(grid.lines):
         for column, text in line.own_cells().items():
@@ -118,8 +118,8 @@ def entries_of(grid: Grid, head_rows: Collection[int]) -> Iterator[tuple[Line, E
 
 
 def _values_for(
-    entry: Entry, column: int, lines: Sequence[Line], head_rows: Collection[int]
-) -> Iterator[tuple[Line, Entry]]:
+    entry: Entry, column: int, lines: Sequence[SheetLine], head_rows: Collection[int]
+) -> Iterator[tuple[SheetLine, Entry]]:
     line, below = lines[0], lines[1:]
     beside = _beside(line, column, entry.kind)
     has_number = any(re.search("[0-9]", tidy(text)) for text in beside.values())
@@ -155,7 +155,7 @@ def _is_qualifier(text: str) -> bool:
     return not re.search("[0-9]", tidy(text)) and (unit_alone(text) is not None or mark_in(text) is not None)
 
 
-def _beside(line: Line, column: int, kind: str) -> dict[int, str]:
+def _beside(line: SheetLine, column: int, kind: str) -> dict[int, str]:
     """The cells to the right of a label, up to whatever starts another matter."""
     found: dict[int, str] = {}
     for at, text in line.own_cells().items():
@@ -175,8 +175,8 @@ def _beside(line: Line, column: int, kind: str) -> dict[int, str]:
 
 
 def _column_of_levels(
-    entry: Entry, column: int, lines: Sequence[Line], head_rows: Collection[int]
-) -> Iterator[tuple[Line, Entry]]:
+    entry: Entry, column: int, lines: Sequence[SheetLine], head_rows: Collection[int]
+) -> Iterator[tuple[SheetLine, Entry]]:
     units = [line.text(column) for line in lines if line.number in head_rows and _is_qualifier(line.text(column))]
     for line in lines:
         if _is_length(text := line.own_cells().get(column, "")):

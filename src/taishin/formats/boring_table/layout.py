@@ -8,39 +8,39 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 from itertools import pairwise
 
-from taishin.formats.boring_table.columns import DEPTHS, Column, column_of, name_of, plain_column_of
+from taishin.formats.boring_table.columns import DEPTHS, BoringColumn, column_of, name_of, plain_column_of
 from taishin.formats.boring_table.labels import is_name_label, is_title
 from taishin.formats.drives import drive_of
 from taishin.formats.files import tidy
-from taishin.formats.grid import Grid, Head, Line, head_lines, heads_of, unit_alone, without_repeats
+from taishin.formats.grid import ColumnHead, Sheet, SheetLine, head_lines, heads_of, unit_alone, without_repeats
 from taishin.formats.quantities import quantity_of, squeezed
 
 _OF_TESTS = ("N", "blows", "penetration")
 
 
 @dataclass(frozen=True)
-class Block:
+class HeadedBlock:
     """A head and the lines under it."""
 
-    grid: Grid
-    head: Sequence[Line]
-    heads: Sequence[Head]
-    columns: Sequence[Column]
-    lines: Sequence[Line]
+    grid: Sheet
+    head: Sequence[SheetLine]
+    heads: Sequence[ColumnHead]
+    columns: Sequence[BoringColumn]
+    lines: Sequence[SheetLine]
 
-    def as_format_1_read_it(self) -> Block:
+    def as_format_1_read_it(self) -> HeadedBlock:
         return replace(self, columns=[column for head in self.heads if (column := plain_column_of(head))])
 
 
 @dataclass
-class Table:
+class DepthTable:
     """The columns of a block that go by one column of depths, or by one pair of tops and bottoms."""
 
-    block: Block
-    depths: list[Column]
-    values: list[Column] = field(default_factory=list)
+    block: HeadedBlock
+    depths: list[BoringColumn]
+    values: list[BoringColumn] = field(default_factory=list)
 
-    def column(self, *names: str) -> Column | None:
+    def column(self, *names: str) -> BoringColumn | None:
         return next((column for name in names for column in (*self.depths, *self.values) if column.name == name), None)
 
     @property
@@ -58,17 +58,17 @@ def _is_value(text: str) -> bool:
     return quantity_of(first) is not None or drive_of(text) is not None
 
 
-def _is_head(line: Line) -> bool:
+def _is_head(line: SheetLine) -> bool:
     """Whether it names a column of depths. In a title, 調査深度 is followed by its value."""
     named = [column for column, text in line.own_cells().items() if name_of(text) in (*DEPTHS, "thickness")]
     return any(not _is_value(line.text(column + 1)) for column in named) and not is_title(line)
 
 
-def _is_whole_head(line: Line) -> bool:
+def _is_whole_head(line: SheetLine) -> bool:
     return {"depth", "soil"} <= set(map(name_of, line.own_cells().values()))
 
 
-def _goes_on(first: Line, line: Line) -> bool:
+def _goes_on(first: SheetLine, line: SheetLine) -> bool:
     """A scale of N values may stand in the head, but no number under a column of depths."""
     if _is_whole_head(line) or _is_footnote(line) or is_title(line):
         return False
@@ -85,7 +85,7 @@ def _goes_on(first: Line, line: Line) -> bool:
     )
 
 
-def _head_at(grid: Grid, index: int) -> Sequence[Line]:
+def _head_at(grid: Sheet, index: int) -> Sequence[SheetLine]:
     first = grid.lines[index]
     lines = head_lines(grid, index, partial(_goes_on, first))
     above = grid.lines[index - 1] if index else None
@@ -97,22 +97,22 @@ def _head_at(grid: Grid, index: int) -> Sequence[Line]:
     return [above, *lines] if (completes or groups) and not _is_whole_head(first) else lines
 
 
-def _is_footnote(line: Line) -> bool:
+def _is_footnote(line: SheetLine) -> bool:
     """Not a row that merely starts with Excel's #N/A."""
     first = next(iter(line.own_cells().values()), "") if len(line.own_cells()) == 1 else line.text(0)
     return first.startswith(("# ", "※", "注")) or (line.text(0).startswith("#") and len(line.own_cells()) == 1)
 
 
-def _belongs_to(block: Block, line: Line) -> bool:
+def _belongs_to(block: HeadedBlock, line: SheetLine) -> bool:
     """As a row whose remark happens to be a head's word, or as the head repeated for a new page."""
     return _has_depth(block, line) or any(line.cells == own.cells for own in block.head)
 
 
-def _has_depth(block: Block, line: Line) -> bool:
+def _has_depth(block: HeadedBlock, line: SheetLine) -> bool:
     return any(_is_value(line.text(column.index)) for column in block.columns if column.name in DEPTHS)
 
 
-def _is_aside(block: Block, line: Line) -> bool:
+def _is_aside(block: HeadedBlock, line: SheetLine) -> bool:
     """A footnote, or a line of the title block. A row is neither, even if it opens with a remark that looks so."""
     first = next(iter(line.own_cells()))
     is_remark = any(head.column == first and head.words for head in block.heads) and all(
@@ -123,8 +123,8 @@ def _is_aside(block: Block, line: Line) -> bool:
     return _is_footnote(line) or is_title(line)
 
 
-def blocks_of(grid: Grid) -> list[Block]:
-    found: list[Block] = []
+def blocks_of(grid: Sheet) -> list[HeadedBlock]:
+    found: list[HeadedBlock] = []
     taken = 0
     for index, line in enumerate(grid.lines):
         if line.number > taken and _is_head(line) and not (found and _belongs_to(found[-1], line)):
@@ -132,14 +132,14 @@ def blocks_of(grid: Grid) -> list[Block]:
             heads = heads_of(head)
             columns = [column for own in heads if (column := column_of(own))]
             if {column.name for column in columns} - {*DEPTHS, "thickness"}:
-                found.append(Block(grid, head, heads, columns, []))
+                found.append(HeadedBlock(grid, head, heads, columns, []))
                 taken = head[-1].number
     ends = [block.head[0].number for block in found[1:]]
     blocks = [_with_lines(block, end) for block, end in zip(found, [*ends, None], strict=False)]
     return [block for block in blocks if block.lines] or blocks
 
 
-def _with_lines(block: Block, end: int | None) -> Block:
+def _with_lines(block: HeadedBlock, end: int | None) -> HeadedBlock:
     under = (line for line in block.grid.lines if block.head[-1].number < line.number < (end or line.number + 1))
     lines = [line for line in without_repeats(under, block.head) if not _is_aside(block, line)]
     # The next table's caption.
@@ -148,7 +148,7 @@ def _with_lines(block: Block, end: int | None) -> Block:
     return replace(block, lines=lines)
 
 
-def _part(block: Block, column: Column) -> int:
+def _part(block: HeadedBlock, column: BoringColumn) -> int:
     """Tables that stand side by side are parted by empty columns. This counts those to the left."""
     return sum(
         not head.words and not any(line.text(head.column) for line in block.lines)
@@ -156,8 +156,8 @@ def _part(block: Block, column: Column) -> int:
     )
 
 
-def tables_of(block: Block) -> list[Table]:
-    tables: list[Table] = []
+def tables_of(block: HeadedBlock) -> list[DepthTable]:
+    tables: list[DepthTable] = []
     for column in (column for column in block.columns if column.name in DEPTHS):
         earlier = tables[-1].depths if tables else []
         is_pair = len(earlier) == 1 and {earlier[0].name, column.name} in ({"top", "bottom"}, {"start", "bottom"})
@@ -165,7 +165,7 @@ def tables_of(block: Block) -> list[Table]:
         if is_pair or ends_a_range:
             earlier.append(column)
         else:
-            tables.append(Table(block, [column]))
+            tables.append(DepthTable(block, [column]))
     # A top alone only repeats the bottom of the row above.
     with_ends = [table for table in tables if table.column("depth", "bottom", "start")]
     tables = [*with_ends, *_by_thickness(block, with_ends)] or tables
@@ -177,7 +177,7 @@ def tables_of(block: Block) -> list[Table]:
     return [table for table in tables if table.values]
 
 
-def _is_wanted(column: Column, table: Table) -> bool:
+def _is_wanted(column: BoringColumn, table: DepthTable) -> bool:
     """A further head yields to a plain one that means the same, and 地層名 to 土質."""
     rivals = [other for other in table.values if other is not column and other.name == column.name]
     if column.is_plain:
@@ -185,7 +185,7 @@ def _is_wanted(column: Column, table: Table) -> bool:
     return column.has_known_unit and not any(other.is_plain and not other.mentions("地層名") for other in rivals)
 
 
-def _by_thickness(block: Block, tables: Sequence[Table]) -> list[Table]:
+def _by_thickness(block: HeadedBlock, tables: Sequence[DepthTable]) -> list[DepthTable]:
     """A column of thicknesses gives the layers' depths where no other can."""
     thickness = next((column for column in block.columns if column.name == "thickness"), None)
     if thickness is None:
@@ -197,10 +197,10 @@ def _by_thickness(block: Block, tables: Sequence[Table]) -> list[Table]:
     is_repeated = bool(beside) and any(upper == lower and upper[0] for upper, lower in pairwise(layers))
     is_once_a_layer = not all(map(any, layers)) and not any(table.is_by_layer for table in beside)
     is_needed = is_once_a_layer or all(table.is_by_test for table in beside)
-    return [Table(block, [thickness])] if is_needed and not is_repeated else []
+    return [DepthTable(block, [thickness])] if is_needed and not is_repeated else []
 
 
-def _owner(column: Column, tables: Sequence[Table]) -> Table:
+def _owner(column: BoringColumn, tables: Sequence[DepthTable]) -> DepthTable:
     block = tables[0].block
     near = [table for table in tables if _part(block, table.depths[0]) == _part(block, column)] or tables
     if column.name in ("soil", *_OF_TESTS):
@@ -219,7 +219,7 @@ def _owner(column: Column, tables: Sequence[Table]) -> Table:
     return min(near, key=lambda table: table.depths[0].index)
 
 
-def strays(table: Table) -> bool:
+def strays(table: DepthTable) -> bool:
     """Whether its soil seems to belong to a table beside it, whose own depths we did not recognise."""
     block, soil = table.block, table.column("soil")
     if soil is None or _part(block, soil) == _part(block, table.depths[0]):
@@ -231,7 +231,7 @@ def strays(table: Table) -> bool:
     )
 
 
-def holds_several_holes(block: Block) -> bool:
+def holds_several_holes(block: HeadedBlock) -> bool:
     columns = (head.column for head in block.heads if is_name_label(head.text))
     return any(
         len({line.text(column) for line in block.lines} - {""}) > 1

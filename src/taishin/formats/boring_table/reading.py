@@ -10,11 +10,18 @@ from taishin.errors import InputError, amending
 from taishin.formats import log_notes
 from taishin.formats.boring_rows import BoringRow, TestRow, boring_from_rows, without_fractional_fines
 from taishin.formats.boring_table.labels import entries_of
-from taishin.formats.boring_table.layout import Block, Table, blocks_of, holds_several_holes, strays, tables_of
-from taishin.formats.boring_table.rows import Record, Rows
+from taishin.formats.boring_table.layout import (
+    DepthTable,
+    HeadedBlock,
+    blocks_of,
+    holds_several_holes,
+    strays,
+    tables_of,
+)
+from taishin.formats.boring_table.rows import RowValues, TableRows
 from taishin.formats.boring_table.title_block import TitleBlock
 from taishin.formats.files import InputFile, tidy
-from taishin.formats.grid import Grid, Line, headless, unread_cells
+from taishin.formats.grid import Sheet, SheetLine, headless, unread_cells
 from taishin.formats.sheets import readings
 from taishin.ground.boring import Boring, PenetrationTest, Sample
 from taishin.text import Text
@@ -46,7 +53,7 @@ def _no_head(file: InputFile) -> InputError:
     )
 
 
-def _as_format_1_read_it(file: InputFile, blocks: Sequence[Block], error: InputError) -> Boring:
+def _as_format_1_read_it(file: InputFile, blocks: Sequence[HeadedBlock], error: InputError) -> Boring:
     """A stored case must still open where the fault lies in a column that used to be passed over. It gets no pass."""
     plain = [block.as_format_1_read_it() for block in blocks]
     whole = [block for block in plain if {"depth", "soil"} <= {column.name for column in block.columns}]
@@ -60,11 +67,11 @@ def _as_format_1_read_it(file: InputFile, blocks: Sequence[Block], error: InputE
     return replace(boring, unreadable=f"{first.line}, {first.field or file.path.name}: " + first.cause)
 
 
-def _has_tests(table: Table) -> bool:
+def _has_tests(table: DepthTable) -> bool:
     return table.column("N", "blows") is not None
 
 
-def _chosen(file: InputFile, tables: Sequence[Table]) -> tuple[Table, list[Table]]:
+def _chosen(file: InputFile, tables: Sequence[DepthTable]) -> tuple[DepthTable, list[DepthTable]]:
     """The table of layers, and those that go with it: on its own sheet, and on others if its own has no tests."""
     with_soil = [table for table in tables if table.column("soil")]
     if not with_soil:
@@ -100,7 +107,7 @@ def _chosen(file: InputFile, tables: Sequence[Table]) -> tuple[Table, list[Table
     return layers, others
 
 
-def _boring(file: InputFile, blocks: Sequence[Block]) -> Boring:
+def _boring(file: InputFile, blocks: Sequence[HeadedBlock]) -> Boring:
     tables = [table for block in blocks for table in tables_of(block)]
     layers, others = _chosen(file, tables)
     used = [block for block in blocks if any(table.block is block for table in (layers, *others))]
@@ -113,7 +120,7 @@ def _boring(file: InputFile, blocks: Sequence[Block]) -> Boring:
     ]
     title = TitleBlock([entry for _, entry in entries], grid.decimal_comma)
     rows = [
-        Rows(file, table, title.unit, is_alone=sum(other.block is table.block for other in tables) == 1)
+        TableRows(file, table, title.unit, is_alone=sum(other.block is table.block for other in tables) == 1)
         for table in (layers, *others)
     ]
     boring = _layers(rows[0], is_whole=not others)
@@ -144,7 +151,7 @@ def _boring(file: InputFile, blocks: Sequence[Block]) -> Boring:
     )
 
 
-def _why_unreadable(layers: Table) -> Text | None:
+def _why_unreadable(layers: DepthTable) -> Text | None:
     if holds_several_holes(layers.block):
         return Text(
             "孔名の列に複数の孔があります。1 つのシートまたはファイルに、ボーリング 1 本分だけを置いてください。",
@@ -157,12 +164,12 @@ def _why_unreadable(layers: Table) -> Text | None:
     return strayed if strays(layers) else None
 
 
-def _is_remark(block: Block, line: Line, columns: Sequence[int]) -> bool:
+def _is_remark(block: HeadedBlock, line: SheetLine, columns: Sequence[int]) -> bool:
     """A label in a row's remarks, whose neighbour is one of that row's values."""
     return any(line is own for own in block.lines) and any(column.index in columns for column in block.columns)
 
 
-def _layers(rows: Rows, is_whole: bool) -> Boring:
+def _layers(rows: TableRows, is_whole: bool) -> Boring:
     records = rows.records if is_whole else _once_each(rows.records)
     models = rows.as_models(BoringRow, records)
     with amending(
@@ -193,9 +200,9 @@ def _layers(rows: Rows, is_whole: bool) -> Boring:
     return replace(boring, notes=[*boring.notes, note]) if apart else boring
 
 
-def _once_each(records: Sequence[Record]) -> list[Record]:
+def _once_each(records: Sequence[RowValues]) -> list[RowValues]:
     """Beside a table of tests, a layer may be written on each of its tests' rows, with its bottom on one or on all."""
-    kept: list[Record] = []
+    kept: list[RowValues] = []
     for _, alike in groupby(records, lambda record: record.values.get("soil")):
         rows = list(alike)
         has_bottom = any("depth" in record.values for record in rows)
@@ -203,7 +210,7 @@ def _once_each(records: Sequence[Record]) -> list[Record]:
     return [*kept[:1], *(lower for upper, lower in pairwise(kept) if upper.values != lower.values)]
 
 
-def _with_tests(boring: Boring, rows: Rows) -> Boring:
+def _with_tests(boring: Boring, rows: TableRows) -> Boring:
     """The tests and samples of a further table. They lie in the middle of their ranges, as in a boring's XML."""
     models, notes = without_fractional_fines(rows.as_models(TestRow, rows.records), boring.strata)
     starts = rows.table.column("start") and len(rows.table.depths) == 1
@@ -241,7 +248,7 @@ def _with_tests(boring: Boring, rows: Rows) -> Boring:
     )
 
 
-def _on_unread(block: Block, rows: Sequence[Rows], labelled: set[tuple[int, int]]) -> list[Text]:
+def _on_unread(block: HeadedBlock, rows: Sequence[TableRows], labelled: set[tuple[int, int]]) -> list[Text]:
     """`labelled` are the cells that the title block took, by row and column."""
     own = [one for one in rows if one.table.block is block]
     read = {column.index for one in own for column in (*one.table.depths, *one.table.values)}
@@ -264,7 +271,7 @@ def _on_unread(block: Block, rows: Sequence[Rows], labelled: set[tuple[int, int]
     ]
 
 
-def _on_other_sheets(grid: Grid, blocks: Sequence[Block], used: Sequence[Block]) -> list[Text]:
+def _on_other_sheets(grid: Sheet, blocks: Sequence[HeadedBlock], used: Sequence[HeadedBlock]) -> list[Text]:
     others = dict.fromkeys(block.grid.sheet for block in blocks if all(block is not own for own in used))
     return [
         Text(

@@ -11,11 +11,11 @@ from typing import TypeVar
 from taishin.errors import InputError, Problem, amending, each
 from taishin.formats import drives
 from taishin.formats.boring_rows import MOST_ROWS, SoilValues
-from taishin.formats.boring_table.columns import FRACTIONS, UNITS, Column
-from taishin.formats.boring_table.layout import Table
+from taishin.formats.boring_table.columns import FRACTIONS, UNITS, BoringColumn
+from taishin.formats.boring_table.layout import DepthTable
 from taishin.formats.files import InputFile, tidy
 from taishin.formats.grading import Fractions
-from taishin.formats.grid import Line
+from taishin.formats.grid import SheetLine
 from taishin.formats.model import validated
 from taishin.formats.quantities import GROUND, quantity_of
 from taishin.text import Text
@@ -28,15 +28,15 @@ _THROUGH = r"[~〜]|(?<=[0-9m])\s*[-−‐–—―ー]\s*(?=[0-9.])"
 
 
 @dataclass(frozen=True)
-class Record:
-    line: Line
+class RowValues:
+    line: SheetLine
     top: float | None
     """Where the row gives a range."""
     values: dict[str, object]
 
 
-class Rows:
-    def __init__(self, file: InputFile, table: Table, sheet_unit: str | None, is_alone: bool) -> None:
+class TableRows:
+    def __init__(self, file: InputFile, table: DepthTable, sheet_unit: str | None, is_alone: bool) -> None:
         """`sheet_unit` is for depths that have none of their own. A table that `is_alone` owns every line of its block."""
         self.file = file
         self.table = table
@@ -54,7 +54,7 @@ class Rows:
         self.records = self._records()
         self._apply(sheet_unit)
 
-    def _has_own_cell(self, line: Line) -> bool:
+    def _has_own_cell(self, line: SheetLine) -> bool:
         own = line.own_cells()
         return any(tidy(own.get(column.index, "")).lower() not in _BLANK for column in self._columns)
 
@@ -78,7 +78,7 @@ class Rows:
         if problems:
             raise InputError(*problems)
 
-    def _number(self, text: str, column: Column) -> float | None:
+    def _number(self, text: str, column: BoringColumn) -> float | None:
         quantity = quantity_of((text.replace(",", ".") if self.grid.decimal_comma else text).lstrip("'"))
         units = UNITS.get(column.name, {})
         if quantity is None or quantity.mark not in (None, GROUND) or (quantity.unit and quantity.unit not in units):
@@ -105,14 +105,14 @@ class Rows:
                 return found if all(upper <= lower for upper, lower in pairwise(chain)) else []
         return []
 
-    def _text(self, line: Line, column: Column) -> str:
+    def _text(self, line: SheetLine, column: BoringColumn) -> str:
         text = tidy(line.text(column.index))
         if column is self.table.depths[0] and self.second_depths:
             return text.rstrip("~〜") + "~" + tidy(line.text(self.second_depths[-1])).lstrip("~〜")
         return text
 
-    def _records(self) -> list[Record]:
-        records: list[Record] = []
+    def _records(self) -> list[RowValues]:
+        records: list[RowValues] = []
         above: dict[str, str] = {}
         reached: object = 0.0
         for line in self.lines:
@@ -122,7 +122,7 @@ class Rows:
             top, bottom = self._extent(written, reached)
             reached = reached if bottom is None else bottom
             values = self._values(written, line) | ({} if bottom is None else {"depth": bottom})
-            records.append(Record(line, top, values))
+            records.append(RowValues(line, top, values))
         return self._with_drive_units(records)
 
     def _extent(self, written: dict[str, str], above: object) -> tuple[float | None, object]:
@@ -145,7 +145,7 @@ class Rows:
             return ends[0], ends[1]
         return self._number(written.get(upper.name, ""), upper) if upper and upper is not column else None, ends[-1]
 
-    def _values(self, written: dict[str, str], line: Line) -> dict[str, object]:
+    def _values(self, written: dict[str, str], line: SheetLine) -> dict[str, object]:
         values: dict[str, object] = {}
         for column in self.table.values:
             if (text := written.get(column.name)) is not None:
@@ -173,7 +173,7 @@ class Rows:
             count = f"{count:.0f}/{length:g}{own_unit[0] if own_unit else ''}"
         return values if count is None else values | {"N": count}
 
-    def _with_drive_units(self, records: list[Record]) -> list[Record]:
+    def _with_drive_units(self, records: list[RowValues]) -> list[RowValues]:
         texts = [own for record in records if isinstance(own := record.values.get("N"), str)]
         headed = (column.unit[-2:] for name in ("penetration", "blows", "N") if (column := self.table.column(name)))
         unit = next((unit for unit in headed if unit in drives.MILLIMETRES), "") or drives.unit_of_drives(texts)
@@ -201,19 +201,19 @@ class Rows:
         for index, record in enumerate(self.records):
             if isinstance(depth := record.values.get("depth"), float):
                 top = None if record.top is None else round(record.top * factor, 9)
-                self.records[index] = Record(record.line, top, record.values | {"depth": round(depth * factor, 9)})
+                self.records[index] = RowValues(record.line, top, record.values | {"depth": round(depth * factor, 9)})
 
-    def placed(self, problem: Problem, line: Line, name: str) -> Problem:
+    def placed(self, problem: Problem, line: SheetLine, name: str) -> Problem:
         names = {"depth": ("bottom", "depth", "start", "thickness"), "N": ("N", "blows")}.get(name, (name,))
         column = self.table.column(*names) or self.table.depths[0]
         return replace(
             problem, file=str(self.file.path), line=self.grid.place(line, column.index), field=column.head.text
         )
 
-    def as_models(self, model: type[R], records: Sequence[Record]) -> list[R]:
+    def as_models(self, model: type[R], records: Sequence[RowValues]) -> list[R]:
         width = len(self.table.block.heads)
 
-        def row(record: Record) -> R:
+        def row(record: RowValues) -> R:
             if not self.grid.sheet and any(record.line.cells[width:]):
                 raise self.file.refusal(
                     Text("見出しより多くの値があります。", "The row has more values than the head has columns."),

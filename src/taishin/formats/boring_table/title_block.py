@@ -9,15 +9,8 @@ from dataclasses import dataclass, field, replace
 from taishin.formats import log_notes
 from taishin.formats.boring_table.labels import LENGTHS, Entry
 from taishin.formats.files import parse_number
-from taishin.formats.quantities import (
-    GROUND,
-    Quantity,
-    is_datum,
-    mark_in,
-    on_datum,
-    squeezed,
-)
-from taishin.formats.water_readings import Reading, chosen_water
+from taishin.formats.quantities import GROUND, Quantity, is_datum, mark_in, on_datum, squeezed
+from taishin.formats.water_readings import WaterReading, chosen_water
 from taishin.text import Text
 
 
@@ -104,7 +97,7 @@ class TitleBlock:
             for value in values or ():
                 if (depth := self._depth(entry, replace(value, mark=value.mark or stated), collar, datum)) is not None:
                     readings.append(
-                        Reading(" ".join(entry.texts), depth, is_free=not re.search("泥|被圧", entry.label))
+                        WaterReading(" ".join(entry.texts), depth, is_free=not re.search("泥|被圧", entry.label))
                     )
         return chosen_water(readings, length, collar, self.notes)
 

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from taishin.errors import InputError, Problem
 from taishin.formats.files import InputFile
 from taishin.formats.records import words
-from taishin.formats.records.contents import Contents, Trace, doubt
-from taishin.formats.records.labels import Label
+from taishin.formats.records.contents import RecordContents, RecordTrace, doubt
+from taishin.formats.records.labels import ChannelLabel
 from taishin.formats.records.record import Channel, RecordInput, Sensor
 from taishin.text import Text
 
@@ -29,14 +29,14 @@ _ASK_FOR_BOREHOLE = Text(
 
 
 @dataclass(frozen=True)
-class Choice:
-    trace: Trace
+class ChannelChoice:
+    trace: RecordTrace
     channel: Channel
     notes: tuple[Text, ...]
     objections: tuple[Problem, ...]
 
 
-def choose(file: InputFile, contents: Contents, given: RecordInput, usual: Sensor) -> Choice:
+def choose(file: InputFile, contents: RecordContents, given: RecordInput, usual: Sensor) -> ChannelChoice:
     """`usual` is the sensor that needs no asking for."""
     trace = _trace(file, contents, given, usual)
     hinted = _hinted(file, contents)
@@ -59,10 +59,10 @@ def choose(file: InputFile, contents: Contents, given: RecordInput, usual: Senso
             notes.append(_BOREHOLE)
         else:
             objections.append(Problem(_BOREHOLE, _ASK_FOR_BOREHOLE, file=str(file.path)))
-    return Choice(trace, channel, tuple(notes), tuple(objections))
+    return ChannelChoice(trace, channel, tuple(notes), tuple(objections))
 
 
-def _hinted(file: InputFile, contents: Contents) -> Channel:
+def _hinted(file: InputFile, contents: RecordContents) -> Channel:
     """What the title says, or else the file's name."""
     titled = words.channel_in(contents.title)
     named = words.channel_in(words.lowered(file.path.name))
@@ -72,7 +72,7 @@ def _hinted(file: InputFile, contents: Contents) -> Channel:
     return Channel(titled.component or named.component, titled.sensor or named.sensor)
 
 
-def _notes(contents: Contents, trace: Trace, given: RecordInput, said: Channel) -> list[Text]:
+def _notes(contents: RecordContents, trace: RecordTrace, given: RecordInput, said: Channel) -> list[Text]:
     notes = []
     for key, told, own in (("component", given.component, said.component), ("sensor", given.sensor, said.sensor)):
         if told and own and told != own:
@@ -86,7 +86,7 @@ def _notes(contents: Contents, trace: Trace, given: RecordInput, said: Channel) 
                 "表題に水平と上下の両方の語があります。水平成分として用いました。component で明示してください。",
                 "Its title speaks of both horizontal and vertical motion, and it is taken as horizontal. Give component to say which.",
             ))  # fmt: skip
-    elif not given.column and Label(trace.label).name in ("x", "y", "ax", "ay"):
+    elif not given.column and ChannelLabel(trace.label).name in ("x", "y", "ax", "ay"):
         notes.append(Text(
             f"列「{trace.label}」を読みました（X を NS、Y を EW、Z を UD とみなします）。",
             f"The column '{trace.label}' is read: X stands for NS, Y for EW and Z for UD.",
@@ -94,7 +94,7 @@ def _notes(contents: Contents, trace: Trace, given: RecordInput, said: Channel) 
     return notes
 
 
-def _trace(file: InputFile, contents: Contents, given: RecordInput, usual: Sensor) -> Trace:
+def _trace(file: InputFile, contents: RecordContents, given: RecordInput, usual: Sensor) -> RecordTrace:
     traces = list(contents.traces)
     if given.column:
         traces = [trace for trace in traces if trace.column == given.column]
@@ -136,7 +136,7 @@ def _trace(file: InputFile, contents: Contents, given: RecordInput, usual: Senso
     return traces[0]
 
 
-def _no_such_component(file: InputFile, contents: Contents, component: str) -> InputError:
+def _no_such_component(file: InputFile, contents: RecordContents, component: str) -> InputError:
     cause = Text(f"このファイルは {component} 成分ではありません。", f"This file is not the {component} component.")
     remedy = Text("その成分のファイルを指定してください。", "Name that component's file.")
     return file.refusal(cause, remedy) if contents.names_its_channels else doubt(file, cause, remedy)

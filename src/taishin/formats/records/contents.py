@@ -23,7 +23,7 @@ def doubt(file: InputFile, cause: Text, remedy: Text, line: int | None = None) -
 
 
 @dataclass(frozen=True, eq=False)
-class Trace:
+class RecordTrace:
     """One series of a file, in the file's unit."""
 
     values: Floats
@@ -38,8 +38,8 @@ class Trace:
 
 
 @dataclass(frozen=True)
-class Contents:
-    traces: Sequence[Trace]
+class RecordContents:
+    traces: Sequence[RecordTrace]
     step: float | None
     """As the format or a column of time gives it."""
     title: str = ""

@@ -25,7 +25,7 @@ _LETTERS: dict[str, Component] = {
 
 
 @dataclass(frozen=True)
-class Label:
+class ChannelLabel:
     text: str = ""
     """In lower case."""
 
@@ -69,31 +69,31 @@ class Label:
 
 
 @dataclass(frozen=True)
-class Head:
-    labels: Sequence[Label]
+class RecordHead:
+    labels: Sequence[ChannelLabel]
     """One for each column. They are blank where the file has none."""
     title: str
     """All the other lines."""
 
 
-def head_of(lines: Sequence[str], width: int, first_row: str) -> Head:
+def head_of(lines: Sequence[str], width: int, first_row: str) -> RecordHead:
     """`lines` are those above the numbers, in lower case."""
     lines = [line for line in lines if re.search(r"\w", line)]
     if not lines:
-        return Head([Label()] * width, "")
+        return RecordHead([ChannelLabel()] * width, "")
     cells = _cells(lines[-1], width) or _cells(_over_values(lines[-1], first_row), width)
     used = 1
     if cells and len(lines) > 1 and (upper := _cells(lines[-2], width)) and _are_one_head(upper, cells):
         cells = [_joined(name, under) for name, under in zip(upper, cells, strict=True)]
         used = 2
     if cells:
-        return Head([Label(cell) for cell in cells], "\n".join(lines[:-used]))
+        return RecordHead([ChannelLabel(cell) for cell in cells], "\n".join(lines[:-used]))
     for index in reversed(range(len(lines))):
-        labels = [Label(cell) for cell in _cells(lines[index], width) or ()]
+        labels = [ChannelLabel(cell) for cell in _cells(lines[index], width) or ()]
         if sum(label.is_plain and label.channel.component is not None for label in labels) > 1:
             # Remarks stand between the components' names and the numbers.
-            return Head(labels, "\n".join([*lines[:index], *lines[index + 1 :]]))
-    return Head([Label()] * width, "\n".join(lines))
+            return RecordHead(labels, "\n".join([*lines[:index], *lines[index + 1 :]]))
+    return RecordHead([ChannelLabel()] * width, "\n".join(lines))
 
 
 def _over_values(line: str, first_row: str) -> str:
@@ -107,7 +107,7 @@ def _over_values(line: str, first_row: str) -> str:
 
 def _are_one_head(upper: Sequence[str], lower: Sequence[str]) -> bool:
     is_units = all(re.fullmatch(_UNIT_ONLY, cell) for cell in lower)
-    return is_units or (len(upper) > 1 and all(Label(cell).is_plain for cell in upper))
+    return is_units or (len(upper) > 1 and all(ChannelLabel(cell).is_plain for cell in upper))
 
 
 def _joined(name: str, under: str) -> str:
@@ -123,12 +123,12 @@ def _cells(line: str, width: int) -> list[str] | None:
     parted = [cell.strip() for cell in re.split(r"[,;\t、]", line)]
     spaced = re.findall(r"[^\s,;(\[]+(?: ?[(\[][^)\]]*[)\]])?|[(\[][^)\]]*[)\]]", line)
     for cells in (parted, list(filter(None, parted)), spaced):
-        if len(cells) == width and _are_heads([Label(cell) for cell in cells], is_spaced=cells is spaced):
+        if len(cells) == width and _are_heads([ChannelLabel(cell) for cell in cells], is_spaced=cells is spaced):
             return cells
     return None
 
 
-def _are_heads(labels: Sequence[Label], is_spaced: bool) -> bool:
+def _are_heads(labels: Sequence[ChannelLabel], is_spaced: bool) -> bool:
     """A title may have as many words or commas as there are columns."""
     if all(label.is_plain for label in labels):
         return True

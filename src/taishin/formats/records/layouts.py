@@ -10,9 +10,9 @@ import numpy as np
 from taishin.errors import InputError
 from taishin.formats.files import InputFile
 from taishin.formats.records import words
-from taishin.formats.records.contents import Contents, Trace, doubt
-from taishin.formats.records.labels import Head, Label
-from taishin.formats.records.lines import Row, even_step, flattened, table_of
+from taishin.formats.records.contents import RecordContents, RecordTrace, doubt
+from taishin.formats.records.labels import ChannelLabel, RecordHead
+from taishin.formats.records.lines import NumberLine, even_step, flattened, table_of
 from taishin.formats.records.record import COMPONENTS, Channel, RecordInput
 from taishin.mechanics.arrays import Floats
 from taishin.text import Text
@@ -20,12 +20,12 @@ from taishin.text import Text
 _MOST_COMPONENTS = 3
 
 
-class Columns:
+class RecordColumns:
     def __init__(
         self,
         file: InputFile,
-        rows: Sequence[Row],
-        head: Head,
+        rows: Sequence[NumberLine],
+        head: RecordHead,
         given: RecordInput,
         count: int | None,
         step: float | None,
@@ -43,7 +43,7 @@ class Columns:
         self._axes = self._find_axes()
         self._data = [index for index in range(self._width) if index not in self._axes]
 
-    def contents(self) -> Contents:
+    def contents(self) -> RecordContents:
         if self._is_in_pairs():
             return self._pairs()
         if len(self._data) > 1 and self._is_consecutive():
@@ -67,14 +67,14 @@ class Columns:
         # Channels side by side may each repeat the same times.
         return not np.array_equal(self._table[:, 0], self._table[:, 2])
 
-    def _pairs(self) -> Contents:
+    def _pairs(self) -> RecordContents:
         table_of(self._file, self._rows[-1:], 2 * math.ceil(len(self._rows[-1].values) / 2))
         values = flattened(self._rows)
         lines = [row.line for row in self._rows for _ in row.values[::2]]
         step = self._seconds(values[::2], even_step(self._file, values[::2], lines), self._head.labels[0], 1)
-        return Contents([self._trace(values[1::2], self._head.labels[1])], step)
+        return RecordContents([self._trace(values[1::2], self._head.labels[1])], step)
 
-    def _consecutive(self) -> Contents:
+    def _consecutive(self) -> RecordContents:
         last = self._rows[-1].values
         tail = last if len(self._rows) > len(self._table) else []
         if tail and self._axes and self._axes[-1] == self._width - 1:
@@ -88,22 +88,25 @@ class Columns:
             f"1 行の {each} 個の値を、連続する値として読みました。",
             f"The {each} values of each line are read as consecutive samples.",
         )
-        return Contents(
+        return RecordContents(
             [self._trace(values, self._head.labels[self._data[0]])],
             float(f"{line_step / each:.6g}") if line_step else None,
             notes=[] if self._given.layout else [note],
         )
 
-    def _side_by_side(self) -> Contents:
+    def _side_by_side(self) -> RecordContents:
         table_of(self._file, self._rows[-1:], self._width)
         labels = [self._head.labels[index] for index in self._data]
         notes = []
         if len(labels) > 1 and not self._given.column and not any(label.channel.component for label in labels):
             if named := self._named_in_title():
-                labels = [Label(f"{name} {label.text}".lower()) for name, label in zip(named, labels, strict=True)]
+                labels = [
+                    ChannelLabel(f"{name} {label.text}".lower()) for name, label in zip(named, labels, strict=True)
+                ]
             elif self._is_told_of_components():
                 labels = [
-                    Label(f"{name} {label.text}".lower()) for name, label in zip(COMPONENTS, labels, strict=False)
+                    ChannelLabel(f"{name} {label.text}".lower())
+                    for name, label in zip(COMPONENTS, labels, strict=False)
                 ]
                 notes.append(Text(
                     "列に成分の見出しがないため、NS、EW、UD の順として読みました。",
@@ -113,7 +116,7 @@ class Columns:
             self._trace(self._table[:, index], label, index + 1)
             for index, label in zip(self._data, labels, strict=True)
         ]
-        return Contents(traces, self._line_step(1), notes=notes)
+        return RecordContents(traces, self._line_step(1), notes=notes)
 
     def _named_in_title(self) -> Sequence[str]:
         """The components that the last line of the head lists, where they are as many as the columns."""
@@ -124,11 +127,11 @@ class Columns:
         is_other = any(self._head.labels[index].is_other_quantity for index in self._data)
         return self._given.layout == "components" and len(self._data) <= _MOST_COMPONENTS and not is_other
 
-    def _trace(self, values: Floats, label: Label, column: int | None = None) -> Trace:
+    def _trace(self, values: Floats, label: ChannelLabel, column: int | None = None) -> RecordTrace:
         units = label.units or words.units_in_fields(self._head.title)
         unit = units[0] if len(units) == 1 else None
         channel = label.channel if column or self._is_uniformly_labelled() else Channel()
-        return Trace(values, channel, unit, column, label.text, not label.is_other_quantity)
+        return RecordTrace(values, channel, unit, column, label.text, not label.is_other_quantity)
 
     def _is_uniformly_labelled(self) -> bool:
         return len({self._head.labels[index].text for index in self._data}) == 1
@@ -150,7 +153,7 @@ class Columns:
             )
         return known[0] if known else None
 
-    def _seconds(self, column: Floats, step: float, label: Label, samples: int) -> float | None:
+    def _seconds(self, column: Floats, step: float, label: ChannelLabel, samples: int) -> float | None:
         if label.is_in_milliseconds or (words.time_is_in_milliseconds(self._head.title) and step >= 0.5 * samples):
             if not words.is_plausible_step(step / 1000 / samples):
                 cause = Text(

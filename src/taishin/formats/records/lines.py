@@ -22,7 +22,7 @@ _COMMA_IN_A_CELL = re.compile(r'\d,\d+\s+[-+]?\d|\d\s+[-+]?\d+,\d|"[-+]?\d+,\d+"
 
 
 @dataclass(frozen=True)
-class Row:
+class NumberLine:
     line: int
     values: Sequence[float]
 
@@ -76,7 +76,7 @@ def _parted_at_signs(cells: Sequence[str]) -> list[str]:
     return parts if all("." in part and _NUMBER.fullmatch(part) for part in parts) else []
 
 
-def rows_of(file: InputFile, lines: Sequence[str], first: int) -> list[Row]:
+def rows_of(file: InputFile, lines: Sequence[str], first: int) -> list[NumberLine]:
     """From the index `first` on, without comments and blank lines."""
     rows = []
     gap = None
@@ -92,7 +92,7 @@ def rows_of(file: InputFile, lines: Sequence[str], first: int) -> list[Row]:
         if values and gap:
             raise gap
         if values:
-            rows.append(Row(number, values))
+            rows.append(NumberLine(number, values))
     return rows
 
 
@@ -111,11 +111,11 @@ def not_numbers(file: InputFile, line: str, number: int) -> InputError:
     return file.refusal(cause, remedy, number)
 
 
-def flattened(rows: Sequence[Row]) -> Floats:
+def flattened(rows: Sequence[NumberLine]) -> Floats:
     return np.array([value for row in rows for value in row.values])
 
 
-def table_of(file: InputFile, rows: Sequence[Row], width: int) -> Floats:
+def table_of(file: InputFile, rows: Sequence[NumberLine], width: int) -> Floats:
     for row in rows:
         if len(row.values) != width:
             cause = Text(

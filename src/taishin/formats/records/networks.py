@@ -9,8 +9,8 @@ import numpy as np
 
 from taishin.formats.files import InputFile
 from taishin.formats.records import words
-from taishin.formats.records.contents import GET_IT_AGAIN, Contents, Trace
-from taishin.formats.records.lines import NUMBER, Row, flattened, miscount, rows_of, table_of, to_number
+from taishin.formats.records.contents import GET_IT_AGAIN, RecordContents, RecordTrace
+from taishin.formats.records.lines import NUMBER, NumberLine, flattened, miscount, rows_of, table_of, to_number
 from taishin.formats.records.record import COMPONENTS, Channel, Sensor
 from taishin.mechanics.arrays import Floats
 from taishin.text import Text
@@ -32,7 +32,7 @@ def head_lines(lines: Sequence[str]) -> list[str]:
     return [words.lowered(line[:_LONGEST_LINE]) for line in lines[:_HEAD_LINES]]
 
 
-def read_knet(file: InputFile, lines: Sequence[str]) -> Contents:
+def read_knet(file: InputFile, lines: Sequence[str]) -> RecordContents:
     heads = head_lines(lines)
     first = next((index + 1 for index, line in enumerate(heads) if line.lstrip('"').startswith("memo")), 17)
     head = "\n".join(heads[:first])
@@ -43,10 +43,12 @@ def read_knet(file: InputFile, lines: Sequence[str]) -> Contents:
     direction = re.search(rf"dir\.{_GAP}([\w-]+)", head)
     name = direction[1] if direction else ""
     channel = _DIRECTIONS.get(name) or words.channel_in(name)
-    return Contents([Trace(_without_offset(values) * gal / counts, channel, "gal")], 1 / rate, names_its_channels=True)
+    return RecordContents(
+        [RecordTrace(_without_offset(values) * gal / counts, channel, "gal")], 1 / rate, names_its_channels=True
+    )
 
 
-def read_knet_csv(file: InputFile, lines: Sequence[str]) -> Contents:
+def read_knet_csv(file: InputFile, lines: Sequence[str]) -> RecordContents:
     heads = [line.replace('"', "") for line in head_lines(lines)]
     last = next(index for index, line in enumerate(heads) if "relativetime" in line)
     head = "\n".join(heads[:last])
@@ -70,11 +72,11 @@ def read_knet_csv(file: InputFile, lines: Sequence[str]) -> Contents:
     for index, label in enumerate(labels):
         channel = _DIRECTIONS.get(label.partition("(")[0].strip()) or words.channel_in(label)
         unit = next(iter(words.units_in(label)), None)
-        traces.append(Trace(_without_offset(table[:, index + 1]), channel, unit, index + 3, label))
-    return Contents(traces, 1 / rate, names_its_channels=True)
+        traces.append(RecordTrace(_without_offset(table[:, index + 1]), channel, unit, index + 3, label))
+    return RecordContents(traces, 1 / rate, names_its_channels=True)
 
 
-def read_peer(file: InputFile, lines: Sequence[str]) -> Contents:
+def read_peer(file: InputFile, lines: Sequence[str]) -> RecordContents:
     heads = head_lines(lines)
     last = next(index for index, line in enumerate(heads) if "npts" in line)
     head = "\n".join(heads[:last])
@@ -91,8 +93,8 @@ def read_peer(file: InputFile, lines: Sequence[str]) -> Contents:
         r"(?:[-_](?:v|z|ud|ver|vrt|up)|dwn|[bhe][hnl]z)\.at2$", file.path.name.lower()
     )
     units = words.units_in(head)
-    trace = Trace(values, Channel("UD" if is_vertical else None), units[0] if len(units) == 1 else None)
-    return Contents([trace], step)
+    trace = RecordTrace(values, Channel("UD" if is_vertical else None), units[0] if len(units) == 1 else None)
+    return RecordContents([trace], step)
 
 
 def _without_offset(values: Floats) -> Floats:
@@ -109,7 +111,7 @@ def _stated(file: InputFile, text: str, pattern: str, name: str) -> list[float]:
     return values
 
 
-def _counted(file: InputFile, rows: Sequence[Row], count: float) -> Floats:
+def _counted(file: InputFile, rows: Sequence[NumberLine], count: float) -> Floats:
     values = flattened(rows)
     if len(values) != round(count):
         raise file.refusal(miscount(len(values), count), GET_IT_AGAIN, rows[-1].line if rows else None)

@@ -10,12 +10,12 @@ import numpy as np
 
 from taishin.formats.files import InputFile
 from taishin.formats.records import words
-from taishin.formats.records.contents import Contents, Trace, doubt
+from taishin.formats.records.contents import RecordContents, RecordTrace, doubt
 from taishin.formats.records.labels import head_of
-from taishin.formats.records.layouts import Columns
+from taishin.formats.records.layouts import RecordColumns
 from taishin.formats.records.lines import (
     NUMBER,
-    Row,
+    NumberLine,
     cells_of,
     flattened,
     is_spoilt,
@@ -40,14 +40,14 @@ class LeadingCount:
     step: float | None
 
 
-def read_plain(file: InputFile, lines: Sequence[str], given: RecordInput) -> Contents:
+def read_plain(file: InputFile, lines: Sequence[str], given: RecordInput) -> RecordContents:
     first = _first_data(lines, 0)
     if stated := _count_above_words(lines, first):
         lines = [*lines[:first], stated, *lines[first + 1 :]]
         first = _first_data(lines, first)
     rows = rows_of(file, lines, first)
     if len(rows) == 1 and len(rows[0].values) >= FEWEST_SAMPLES:
-        rows = [Row(rows[0].line, [value]) for value in rows[0].values]
+        rows = [NumberLine(rows[0].line, [value]) for value in rows[0].values]
     if len(rows) < 2:
         raise file.refusal(
             Text("加速度記録として読めません。", "It cannot be read as an accelerogram."),
@@ -66,7 +66,7 @@ def read_plain(file: InputFile, lines: Sequence[str], given: RecordInput) -> Con
     head = head_of(above, len(rows[0].values), lines[rows[0].line - 1])
     steps = words.steps_in(head.title) + ([leading.step] if leading and leading.step else [])
     count = leading.count if leading else words.count_in(head.title)
-    contents = Columns(file, rows, head, given, count, given.dt or next(iter(steps), None)).contents()
+    contents = RecordColumns(file, rows, head, given, count, given.dt or next(iter(steps), None)).contents()
     traces = [_weighed(_of_length(file, trace, count, rows[-1]), above) for trace in contents.traces]
     # One column's unit may be meant for its neighbours too.
     lent = [f"({unit})" for label in head.labels for unit in label.units]
@@ -74,7 +74,7 @@ def read_plain(file: InputFile, lines: Sequence[str], given: RecordInput) -> Con
     return replace(contents, traces=traces, title=title, steps_in_head=list(dict.fromkeys(steps)))
 
 
-def _weighed(trace: Trace, above: Sequence[str]) -> Trace:
+def _weighed(trace: RecordTrace, above: Sequence[str]) -> RecordTrace:
     return replace(trace, is_unit_certain=bool(trace.unit and words.is_spelt_out(trace.unit, "\n".join(above))))
 
 
@@ -108,7 +108,7 @@ def _counts(stated: Sequence[float]) -> list[int]:
     return [int(value) for value in stated if FEWEST_SAMPLES <= value <= MOST_SAMPLES and value.is_integer()]
 
 
-def _refuse_spoilt_first_row(file: InputFile, line: str, number: int, following: Row) -> None:
+def _refuse_spoilt_first_row(file: InputFile, line: str, number: int, following: NumberLine) -> None:
     """It would otherwise pass for a line of the head."""
     cells = cells_of(line)
     numbers = [cell for cell in cells if re.fullmatch(NUMBER, cell)]
@@ -123,7 +123,7 @@ def _refuse_spoilt_first_row(file: InputFile, line: str, number: int, following:
         raise not_numbers(file, line, number)
 
 
-def _leading_count(rows: Sequence[Row]) -> LeadingCount | None:
+def _leading_count(rows: Sequence[NumberLine]) -> LeadingCount | None:
     """A whole number is the count if it fits what follows, or if it cannot be a sample."""
     for length in (2, 1):
         top, rest = rows[:length], rows[length:]
@@ -146,12 +146,12 @@ def _leading_count(rows: Sequence[Row]) -> LeadingCount | None:
     return None
 
 
-def _is_step_line(top: Sequence[Row], rest: Sequence[Row]) -> bool:
+def _is_step_line(top: Sequence[NumberLine], rest: Sequence[NumberLine]) -> bool:
     """Above a single column, only the count can tell a step from the first sample."""
     return len(rest[0].values) > 1 or len(rest) in flattened(top)
 
 
-def _of_length(file: InputFile, trace: Trace, count: int | None, last: Row) -> Trace:
+def _of_length(file: InputFile, trace: RecordTrace, count: int | None, last: NumberLine) -> RecordTrace:
     if count is None or len(trace.values) == count:
         return trace
     spare = trace.values[count:]

@@ -12,7 +12,7 @@ from taishin.errors import InputError, Problem
 from taishin.formats.files import InputFile
 from taishin.formats.records import networks, words
 from taishin.formats.records.channels import choose
-from taishin.formats.records.contents import Contents, DoubtfulRecord, Trace, doubt
+from taishin.formats.records.contents import DoubtfulRecord, RecordContents, RecordTrace, doubt
 from taishin.formats.records.plain import read_plain
 from taishin.formats.records.record import FEWEST_SAMPLES, MOST_SAMPLES, UNITS, Record, RecordInput, Sensor
 from taishin.text import Text
@@ -45,7 +45,7 @@ def read_record(file: InputFile, given: RecordInput, usual: Sensor = "surface") 
     return record
 
 
-def _contents(file: InputFile, given: RecordInput) -> Contents:
+def _contents(file: InputFile, given: RecordInput) -> RecordContents:
     lines = file.text().split("\n")
     if len(lines) > MOST_SAMPLES + 1000:
         cause = Text(
@@ -68,7 +68,7 @@ def _contents(file: InputFile, given: RecordInput) -> Contents:
     return read_plain(file, lines, given)
 
 
-def _unit(file: InputFile, contents: Contents, trace: Trace, given: RecordInput, notes: list[Text]) -> str:
+def _unit(file: InputFile, contents: RecordContents, trace: RecordTrace, given: RecordInput, notes: list[Text]) -> str:
     titled = words.units_in(contents.title)
     if trace.unit:
         if given.unit and UNITS[given.unit] != UNITS[trace.unit]:
@@ -95,7 +95,7 @@ def _unit(file: InputFile, contents: Contents, trace: Trace, given: RecordInput,
     return titled[0]
 
 
-def _step(file: InputFile, contents: Contents, given: RecordInput, notes: list[Text]) -> float:
+def _step(file: InputFile, contents: RecordContents, given: RecordInput, notes: list[Text]) -> float:
     if contents.step and given.dt and not _is_same(contents.step, given.dt):
         raise _conflict(file, "dt", _STEP, f"{given.dt:g} s", f"{contents.step:g} s")
     step = contents.step or given.dt
@@ -150,7 +150,9 @@ def _conflict(file: InputFile, key: str, what: Text, told: str, own: str) -> Inp
     )
 
 
-def _peak_problem(file: InputFile, contents: Contents, trace: Trace, given: RecordInput, unit: str) -> Problem | None:
+def _peak_problem(
+    file: InputFile, contents: RecordContents, trace: RecordTrace, given: RecordInput, unit: str
+) -> Problem | None:
     stated = words.peaks_in(contents.title)
     rests_on_title = not given.unit and not trace.unit
     judged = [peak for peak in stated if peak.is_named or rests_on_title]

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from taishin import terms
 from taishin.axes import Axis
 from taishin.calc import OWN, PI, Motion, Step, computed, default, function, minimum, obtained
 from taishin.calc import given as given_value
@@ -45,7 +46,7 @@ _YIELD = Text("杭体の降伏曲げモーメント", "yield moment of the pile"
 
 
 @dataclass(frozen=True, eq=False)
-class Bending:
+class PileMomentCurvature:
     """M-φ as straight pieces from the origin, level after the last."""
 
     corners: Sequence[tuple[float, float]]
@@ -53,7 +54,7 @@ class Bending:
     steps: Sequence[Step] = ()
 
 
-class Body(ABC):
+class PileBody(ABC):
     area: Step
     inertia: Step
     modulus: Step
@@ -69,9 +70,7 @@ class Body(ABC):
         """Diameters in mm."""
         self.area = computed("A_p", _AREA, "m²", PI * (outside**2 - inside**2 if inside else outside**2) / 4e6)
         self.inertia = computed("I", _INERTIA, "m⁴", PI * (outside**4 - inside**4 if inside else outside**4) / 64e12)
-        self.section_modulus = computed(
-            "Z", Text("杭体の断面係数", "section modulus of the pile"), "m³", 2000 * self.inertia / outside
-        )
+        self.section_modulus = computed(*terms.SECTION_MODULUS_OF_PILE, 2000 * self.inertia / outside)
 
     @property
     def stiffness(self) -> float:
@@ -91,7 +90,7 @@ class Body(ABC):
         )
 
     @abstractmethod
-    def bending(self, dead_load: Step, pulled: bool) -> Bending: ...
+    def bending(self, dead_load: Step, pulled: bool) -> PileMomentCurvature: ...
 
     @abstractmethod
     def shear_capacity(self) -> Step: ...
@@ -104,10 +103,10 @@ def _bore(outside: Step, section: PileSection) -> Step:
             Text("寸法 (mm) を確認してください。", "Check the sizes, in mm."),
             "thickness",
         )
-    return computed("D_i", Text("内径", "inside diameter"), "mm", outside - 2 * section.step("thickness", "t"))
+    return computed(*terms.INSIDE_DIAMETER, outside - 2 * section.step("thickness", "t"))
 
 
-class SteelPipe(Body):
+class SteelPipe(PileBody):
     unit_weight = 77.0
 
     def __init__(self, name: str, given: PilesInput, section: PileSection, stock: Materials) -> None:
@@ -118,13 +117,7 @@ class SteelPipe(Body):
                 "thickness",
             )
         nominal = given.step("diameter", "D")
-        self._outside = computed(
-            "D_o",
-            Text("腐食後の外径", "outside diameter after corrosion"),
-            "mm",
-            nominal - 2 * given.step("corrosion", "t_c"),
-            REF,
-        )
+        self._outside = computed(*terms.CORRODED_DIAMETER, nominal - 2 * given.step("corrosion", "t_c"), REF)
         self._inside = _bore(nominal, section)
         self._ring(self._outside, self._inside)
         steel = structural_steel(section.grade or "", stock.sheet)
@@ -148,30 +141,28 @@ class SteelPipe(Body):
             "S_a", _ALLOWABLE_SHEAR, "kN", 1000 * steel.allowable_shear * self.area / 2, OWN
         )
 
-    def bending(self, dead_load: Step, pulled: bool) -> Bending:
+    def bending(self, dead_load: Step, pulled: bool) -> PileMomentCurvature:
         stress = 1000 * self._strength
         if dead_load >= self.push_limit:
             raise NotComputable("死荷重だけで鋼管が降伏します。", "The dead load alone yields the pipe.")
         at_yield = computed("M_y", _YIELD, "kN·m", (stress - dead_load / self.area) * self.section_modulus, REF)
         if self.slenderness:
-            return Bending([(at_yield.value / self.stiffness, at_yield.value)], at_yield, [self.slenderness])
-        plastic_modulus = computed(
-            "Z_p", Text("塑性断面係数", "plastic modulus"), "m³", (self._outside**3 - self._inside**3) / 6e9, REF
-        )
+            return PileMomentCurvature(
+                [(at_yield.value / self.stiffness, at_yield.value)], at_yield, [self.slenderness]
+            )
+        plastic_modulus = computed(*terms.PLASTIC_MODULUS, (self._outside**3 - self._inside**3) / 6e9, REF)
         plastic = computed(
-            "M_p",
-            Text("全塑性モーメント", "fully plastic moment"),
-            "kN·m",
+            *terms.FULLY_PLASTIC_MOMENT,
             plastic_modulus * stress * function("cos", 90 * dead_load / self.push_limit),
             REF,
         )
-        return Bending([(plastic.value / self.stiffness, plastic.value)], at_yield, [plastic])
+        return PileMomentCurvature([(plastic.value / self.stiffness, plastic.value)], at_yield, [plastic])
 
     def shear_capacity(self) -> Step:
         return computed("P_s", _SHEAR, "kN", self.push_limit / (2 * function("sqrt", 3)), OWN)
 
 
-class ReinforcedPile(Body):
+class ReinforcedPile(PileBody):
     def __init__(self, name: str, given: PilesInput, section: PileSection, stock: Materials) -> None:
         drawn = {
             "shape": "circle", "diameter": given.diameter, "concrete": section.concrete, "steel": section.steel,
@@ -210,7 +201,7 @@ class ReinforcedPile(Body):
             [axial, moment, self._facing.depth, self._facing.steel_area, materials.MODULAR_RATIO],
         )
 
-    def bending(self, dead_load: Step, pulled: bool) -> Bending:
+    def bending(self, dead_load: Step, pulled: bool) -> PileMomentCurvature:
         axial = (
             obtained(
                 "N", dead_load.title, "kN", 0.0, Text("引抜き側の杭", "pile on the side that is pulled"), UNCONFIRMED
@@ -239,7 +230,7 @@ class ReinforcedPile(Body):
         )
         corners = [(cracking / flexure.uncracked_stiffness, cracking), (curvature, moment), ultimate]
         at_yield = obtained("M_y", _YIELD, "kN·m", moment, how, ductility.COLUMN, [axial, points.ultimate_moment])
-        return Bending(
+        return PileMomentCurvature(
             _softening(corners[cracking >= moment :]), at_yield, [points.cracking_moment, points.ultimate_moment]
         )
 
@@ -261,7 +252,7 @@ def _softening(corners: Sequence[tuple[float, float]]) -> list[tuple[float, floa
     return kept[1:]
 
 
-class PrestressedPile(Body):
+class PrestressedPile(PileBody):
     """Stresses are on the plain ring, which understates the section by its tendons."""
 
     def __init__(self, given: PilesInput, section: PileSection, stock: Materials) -> None:
@@ -318,14 +309,14 @@ class PrestressedPile(Body):
         title = Text("プレストレスを含む軸力", "axial force with the prestress")
         return super().stress(name, computed("N′", title, "kN", axial + 1000 * self._prestress * self.area), moment)
 
-    def bending(self, dead_load: Step, pulled: bool) -> Bending:
+    def bending(self, dead_load: Step, pulled: bool) -> PileMomentCurvature:
         if not (self._section.curve and self._section.curve_without_axial):
             raise NotComputable(
                 "PHC 杭の M–φ がありません。製品の値を curve と curve_without_axial に指定してください。",
                 "The PHC pile has no M-φ. Give the maker's values as curve and curve_without_axial.",
             )
         corners = self._section.curve_without_axial if pulled else self._section.curve
-        return Bending(corners, given_value("M_y", _YIELD, "kN·m", corners[1][1]))
+        return PileMomentCurvature(corners, given_value("M_y", _YIELD, "kN·m", corners[1][1]))
 
     def shear_capacity(self) -> Step:
         if self._section.shear_capacity is None:
@@ -336,7 +327,7 @@ class PrestressedPile(Body):
         return self._section.step("shear_capacity", "P_s")
 
 
-def body_of(name: str, given: PilesInput, section: PileSection, stock: Materials) -> Body:
+def body_of(name: str, given: PilesInput, section: PileSection, stock: Materials) -> PileBody:
     if given.type == "steel-pipe":
         return SteelPipe(name, given, section, stock)
     return (

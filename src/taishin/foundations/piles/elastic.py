@@ -9,15 +9,22 @@ from itertools import pairwise
 
 import numpy as np
 
+from taishin import terms
 from taishin.axes import Axis
 from taishin.calc import OWN, Check, Expr, Step, Subject, computed, function, governing, maximum, measured, obtained
 from taishin.errors import NotComputable
-from taishin.foundations.loads import Action, Outcome, Reaction, RowReaction, Springs
+from taishin.foundations.loads import (
+    FoundationLoadCase,
+    FoundationReaction,
+    FoundationResponse,
+    FoundationSprings,
+    RowReaction,
+)
 from taishin.foundations.piles.bodies import STRESSES
-from taishin.foundations.piles.group import PileGroup, Row, Support, lumped
-from taishin.foundations.slab_forces import FRAME, Framed
+from taishin.foundations.piles.group import PileGroup, PileRow, PileSupport, lumped
+from taishin.foundations.slab_forces import FRAME, SlabFrameResponse
 from taishin.mechanics.arrays import Floats
-from taishin.mechanics.frame import Frame, Loads, System, X, Y, linear
+from taishin.mechanics.frame import Frame, FrameLoads, FrameSystem, X, Y, linear
 from taishin.standards.road import piles, subgrade
 from taishin.text import Text, join
 
@@ -36,7 +43,7 @@ _BEAM = Text("多層地盤中の有限長の梁（先端ヒンジ）", "finite b
 class SinglePile:
     """Its response to a force and a moment at the head."""
 
-    def __init__(self, group: PileGroup, support: Support, reactions: Sequence[Step], scale: float) -> None:
+    def __init__(self, group: PileGroup, support: PileSupport, reactions: Sequence[Step], scale: float) -> None:
         """`reactions` are those of the supporting beds, each to be multiplied by `scale` and by its DE."""
         reach, diameter = 1 / group.beta.value, group.diameter.value
         self.depths = depths = group.mesh(
@@ -62,7 +69,7 @@ class SinglePile:
                 frame.spring(node.x, spring)
         frame.fix(nodes[-1], X)
         head = nodes[0]
-        states = linear(System(frame), Loads([(head.x, 1.0)]), Loads([(head.rotation, -1.0)]))
+        states = linear(FrameSystem(frame), FrameLoads([(head.x, 1.0)]), FrameLoads([(head.rotation, -1.0)]))
         self.sways = np.array([state.displacements[:, X] for state in states])
         forces = [state.section_forces(np.arange(len(self.bodies)), np.zeros(len(self.bodies))) for state in states]
         # At the top of each element, signed as the loads at the head are.
@@ -84,7 +91,7 @@ class SinglePile:
         ]
 
 
-def _to_pile(row: Row) -> Floats:
+def _to_pile(row: PileRow) -> Floats:
     """From the footing's sway, settlement and lean to the head's sway, lean and axial shortening."""
     s, c = math.sin(row.batter), math.cos(row.batter)
     return np.array([[c, -s, -s * row.x], [0, 0, 1], [s, c, c * row.x]])
@@ -96,7 +103,7 @@ def _pile_stiffness(group: PileGroup, pile: SinglePile) -> Floats:
     return stiffness
 
 
-def _group_stiffness(group: PileGroup, pile: SinglePile, rows: Sequence[Row]) -> Floats:
+def _group_stiffness(group: PileGroup, pile: SinglePile, rows: Sequence[PileRow]) -> Floats:
     stiffness = np.sum(
         [row.count * _to_pile(row).T @ _pile_stiffness(group, pile) @ _to_pile(row) for row in rows], axis=0
     )
@@ -108,7 +115,7 @@ def _group_stiffness(group: PileGroup, pile: SinglePile, rows: Sequence[Row]) ->
     return np.asarray(stiffness)
 
 
-def group_springs(group: PileGroup) -> dict[Axis, Springs]:
+def group_springs(group: PileGroup) -> dict[Axis, FoundationSprings]:
     """With the dynamic modulus and no liquefaction; the settlement is condensed out."""
     support = group.support(None)
     pile = SinglePile(group, support, [reaction for _, reaction in group.dynamic.values()], 1.0)
@@ -124,7 +131,7 @@ def group_springs(group: PileGroup) -> dict[Axis, Springs]:
         how = join(
             [axis.label, Text("全杭のばねの和（動的変形係数による）", "sum over the piles, with the dynamic modulus")]
         )
-        springs[axis] = Springs(
+        springs[axis] = FoundationSprings(
             *(
                 obtained(symbol, title, unit, kept[place], how, piles.RESPONSE, uses)
                 for symbol, title, unit, place in described
@@ -134,21 +141,21 @@ def group_springs(group: PileGroup) -> dict[Axis, Springs]:
 
 
 @dataclass(frozen=True, eq=False)
-class ElasticOutcome(Outcome):
+class ElasticPileResponse(FoundationResponse):
     pile: SinglePile
     movement: Sequence[Step]
     """δx, δy and α."""
-    heads: Sequence[tuple[Row, Step, Step, Step]]
+    heads: Sequence[tuple[PileRow, Step, Step, Step]]
     """PN, PH and Mt of one pile in each row."""
-    support: Support
+    support: PileSupport
 
 
-def _extremes(heads: Sequence[tuple[Row, Step, Step, Step]]) -> list[Step]:
+def _extremes(heads: Sequence[tuple[PileRow, Step, Step, Step]]) -> list[Step]:
     return [pick((axial for _, axial, _, _ in heads), key=lambda step: step.value) for pick in (max, min)]
 
 
 def _axial_checks(
-    heads: Sequence[tuple[Row, Step, Step, Step]], push: Step, pull: Step, subjects: dict[str, Subject], label: Text
+    heads: Sequence[tuple[PileRow, Step, Step, Step]], push: Step, pull: Step, subjects: dict[str, Subject], label: Text
 ) -> list[Check]:
     most, least = _extremes(heads)
     pulled = computed("P_T", Text("杭頭の引抜き力", "pull at a pile's head"), "kN", maximum(-least, 0))
@@ -158,10 +165,10 @@ def _axial_checks(
 class DisplacementMethod:
     def __init__(self, group: PileGroup) -> None:
         self._group = group
-        self._piles: dict[Support, tuple[SinglePile, Step, Step]] = {}
+        self._piles: dict[PileSupport, tuple[SinglePile, Step, Step]] = {}
         self._limit = group.sheet.adjustable(f"delta_a/{group.name}", piles.allowable_displacement(group.diameter))
 
-    def _in(self, support: Support) -> tuple[SinglePile, Step, Step]:
+    def _in(self, support: PileSupport) -> tuple[SinglePile, Step, Step]:
         """One pile, with its allowable push and pull."""
         if support not in self._piles:
             group, sheet = self._group, self._group.sheet
@@ -182,7 +189,9 @@ class DisplacementMethod:
             )
         return self._piles[support]
 
-    def outcome(self, action: Action, support: Support, subjects: dict[str, Subject]) -> ElasticOutcome:
+    def outcome(
+        self, action: FoundationLoadCase, support: PileSupport, subjects: dict[str, Subject]
+    ) -> ElasticPileResponse:
         group, (pile, push, pull) = self._group, self._in(support)
         rows, label, horizontal = (
             group.rows(action.axis, action.sense),
@@ -191,9 +200,7 @@ class DisplacementMethod:
         )
         if support.free_length:
             weight = measured(
-                "W_f",
-                Text("地盤面より上の杭の重量", "weight of the piles above the design ground surface"),
-                "kN",
+                *terms.FREE_PILE_WEIGHT,
                 group.count.value * group.bodies[0].unit_weight * group.bodies[0].area.value * support.free_length,
             )
             horizontal = computed("H", horizontal.title, "kN", horizontal + action.coefficient * weight)
@@ -240,9 +247,9 @@ class DisplacementMethod:
             for row, n, h, m in heads
             for s, c in [(math.sin(row.batter), math.cos(row.batter))]
         ]
-        return ElasticOutcome(
+        return ElasticPileResponse(
             [action.judged(check) for check in checks],
-            Reaction(action, label, _extremes(loaded), reactions),
+            FoundationReaction(action, label, _extremes(loaded), reactions),
             None,
             pile,
             movement,
@@ -250,7 +257,9 @@ class DisplacementMethod:
             support,
         )
 
-    def under_a_frame(self, outcome: ElasticOutcome, framed: Framed, subjects: dict[str, Subject]) -> list[Check]:
+    def under_a_frame(
+        self, outcome: ElasticPileResponse, framed: SlabFrameResponse, subjects: dict[str, Subject]
+    ) -> list[Check]:
         """The same piles with the axial forces that a slab hands them as it bends."""
         reaction, (pile, push, pull) = outcome.reaction, self._in(outcome.support)
         assert reaction is not None
@@ -267,14 +276,14 @@ class DisplacementMethod:
         ]
         return list(map(reaction.action.judged, checks))
 
-    def _staged(self, heads: list[tuple[Row, Step, Step, Step]], vertical: Step) -> list[tuple[Row, Step, Step, Step]]:
+    def _staged(
+        self, heads: list[tuple[PileRow, Step, Step, Step]], vertical: Step
+    ) -> list[tuple[PileRow, Step, Step, Step]]:
         """Added piles come after the dead load. Every row is tried both as old piles and as added ones."""
         group = self._group
         if not group.given.added:
             return heads
-        old = measured(
-            "n_0", Text("既設杭の本数", "number of old piles"), "", group.count.value - len(group.given.added)
-        )
+        old = measured(*terms.NUMBER_OF_OLD_PILES, group.count.value - len(group.given.added))
         changes = vertical / old - vertical / group.count, -vertical / group.count
         return [
             (row, computed("P_N", axial.title, "kN", axial + change, OWN), shear, moment)
@@ -283,8 +292,8 @@ class DisplacementMethod:
         ]
 
     def _head(
-        self, row: Row, pile: SinglePile, sway: Step, settlement: Step, lean: Step
-    ) -> tuple[Row, Step, Step, Step]:
+        self, row: PileRow, pile: SinglePile, sway: Step, settlement: Step, lean: Step
+    ) -> tuple[PileRow, Step, Step, Step]:
         k_1, k_2, k_4 = pile.springs
         across: Expr = sway
         along = settlement + lean * measured("x", Text("杭の位置", "position of the pile"), "m", row.x)
@@ -294,27 +303,17 @@ class DisplacementMethod:
             across, along = sway * c - along * s, sway * s + along * c
         return (
             row,
-            computed(
-                "P_N",
-                Text("杭頭の軸方向力", "axial force at a pile's head"),
-                "kN",
-                self._group.axial_spring * along,
-                piles.REF,
-            ),
-            computed(
-                "P_H",
-                Text("杭頭の軸直角方向力", "lateral force at a pile's head"),
-                "kN",
-                k_1 * across - k_2 * lean,
-                piles.REF,
-            ),
-            computed(
-                "M_t", Text("杭頭モーメント", "moment at a pile's head"), "kN·m", k_4 * lean - k_2 * across, piles.REF
-            ),
+            computed(*terms.AXIAL_FORCE_AT_PILE_HEAD, self._group.axial_spring * along, piles.REF),
+            computed(*terms.LATERAL_FORCE_AT_PILE_HEAD, k_1 * across - k_2 * lean, piles.REF),
+            computed(*terms.MOMENT_AT_PILE_HEAD, k_4 * lean - k_2 * across, piles.REF),
         )
 
     def _body_checks(
-        self, pile: SinglePile, heads: Sequence[tuple[Row, Step, Step, Step]], subjects: dict[str, Subject], label: Text
+        self,
+        pile: SinglePile,
+        heads: Sequence[tuple[PileRow, Step, Step, Step]],
+        subjects: dict[str, Subject],
+        label: Text,
     ) -> list[Check]:
         """A fixed head is also taken as hinged under the same forces. The axial force is not reduced with depth."""
         checks: dict[str, list[Check]] = {name: [] for name in (*STRESSES, "shear")}

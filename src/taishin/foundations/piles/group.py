@@ -11,13 +11,14 @@ from itertools import accumulate, pairwise
 
 import numpy as np
 
+from taishin import terms
 from taishin.axes import Axis
 from taishin.calc import PI, Expr, Lean, Motion, Step, computed, measured, minimum, obtained, total
 from taishin.concrete.section import Materials
 from taishin.errors import each, refusal, within
-from taishin.foundations.ground import Bed, Ground, thickness
+from taishin.foundations.ground import FoundationGround, FoundationLayer, thickness
 from taishin.foundations.inputs import FoundationInput
-from taishin.foundations.piles.bodies import Body, body_of
+from taishin.foundations.piles.bodies import PileBody, body_of
 from taishin.foundations.piles.inputs import PilesInput
 from taishin.mechanics.arrays import Floats
 from taishin.standards.road import piles, subgrade
@@ -27,7 +28,7 @@ _LATERAL = Text("水平方向地盤反力係数", "lateral subgrade reaction")
 
 
 @dataclass(frozen=True)
-class Row:
+class PileRow:
     x: float
     batter: float
     """Radians, with the tip toward +x."""
@@ -35,12 +36,12 @@ class Row:
 
 
 @dataclass(frozen=True, eq=False)
-class Support:
+class PileSupport:
     """How the ground holds a pile, with or without liquefaction."""
 
     liquefied_by: Motion | None
     free_length: float
-    beds: Sequence[tuple[Bed, float, Step | None]]
+    beds: Sequence[tuple[FoundationLayer, float, Step | None]]
     """Each supporting bed, the depth from which it counts, and its DE."""
     friction: Step
     push: Step
@@ -52,21 +53,23 @@ class Support:
 
 
 class PileGroup:
-    def __init__(self, name: str, slab: FoundationInput, given: PilesInput, ground: Ground, stock: Materials) -> None:
+    def __init__(
+        self, name: str, slab: FoundationInput, given: PilesInput, ground: FoundationGround, stock: Materials
+    ) -> None:
         self.name, self.given, self.ground, self.sheet = name, given, ground, stock.sheet
         self.diameter = computed("D", Text("杭径", "diameter of the pile"), "m", given.step("diameter", "D_p") / 1000)
         self.length, self.layout = given.step("length", "L"), np.array(given.layout)
         self.count = measured("n_p", Text("杭の本数", "number of piles"), "", len(self.layout))
         self.spacing = self._spacing(slab)
 
-        def body(index: int) -> Body:
+        def body(index: int) -> PileBody:
             with within(f"sections.{index}"):
                 return body_of(f"{name}-pile{index + 1}", given, given.sections[index], stock)
 
         self.bodies = each(body, range(len(given.sections)))
         self.body_ends = [*accumulate(section.length or 0.0 for section in given.sections[:-1]), given.length]
         self.beds = self._beds()
-        self._supports: dict[Motion | None, Support] = {}
+        self._supports: dict[Motion | None, PileSupport] = {}
         self.tip_area = computed("A", Text("杭先端の面積", "area of the tip"), "m²", PI * self.diameter**2 / 4)
         self.tip, self.end_bearing = self._tip()
         self.friction = {bed: self._friction(bed) for bed in self.beds}
@@ -96,16 +99,16 @@ class PileGroup:
         }
         """For ordinary loads; in an earthquake, twice this."""
 
-    def rows(self, axis: Axis, sense: int = 1) -> list[Row]:
+    def rows(self, axis: Axis, sense: int = 1) -> list[PileRow]:
         found = Counter(
             (sense * pile[axis.coordinate], sense * pile[2 + axis.coordinate]) for pile in self.layout.tolist()
         )
-        return [Row(x, math.radians(batter), count) for (x, batter), count in sorted(found.items())]
+        return [PileRow(x, math.radians(batter), count) for (x, batter), count in sorted(found.items())]
 
-    def body_at(self, depth: float) -> Body:
+    def body_at(self, depth: float) -> PileBody:
         return self.bodies[min(int(np.searchsorted(self.body_ends, depth, side="right")), len(self.bodies) - 1)]
 
-    def supports(self, motion: Motion) -> list[Support]:
+    def supports(self, motion: Motion) -> list[PileSupport]:
         """Without liquefaction, and where there is any, with it (R2 6.5.2)."""
         liquefaction = self.ground.site.liquefaction
         surface = max(liquefaction.firm_surface.value, self.ground.depth)
@@ -121,7 +124,7 @@ class PileGroup:
             ))  # fmt: skip
         return [self.support(None), *map(self.support, softening)]
 
-    def support(self, liquefied_by: Motion | None) -> Support:
+    def support(self, liquefied_by: Motion | None) -> PileSupport:
         if liquefied_by not in self._supports:
             liquefaction = self.ground.site.liquefaction
             surface = liquefaction.design_surface[liquefied_by] if liquefied_by else liquefaction.firm_surface
@@ -154,13 +157,13 @@ class PileGroup:
                     None,
                     [surface],
                 )
-            self._supports[liquefied_by] = Support(
+            self._supports[liquefied_by] = PileSupport(
                 liquefied_by, free, beds, friction, piles.ultimate_push(tip, self.tip_area, pushed)
             )
         return self._supports[liquefied_by]
 
     @cached_property
-    def dynamic(self) -> dict[Bed, tuple[Step, Step]]:
+    def dynamic(self) -> dict[FoundationLayer, tuple[Step, Step]]:
         """ED and the kH that follows from it, for the period."""
         moduli = {bed: self.ground.dynamic_modulus([bed]) for bed, _, _ in self.support(None).beds}
         return {bed: (modulus, self._reaction(modulus)) for bed, modulus in moduli.items()}
@@ -214,11 +217,9 @@ class PileGroup:
                     "Check their positions (m), the diameter (mm) and the sign of any batter.",
                 ),
             )
-        return measured(
-            "s", Text("杭の最小中心間隔", "least spacing of the piles"), "m", float(np.hypot(*apart.T).min())
-        )
+        return measured(*terms.LEAST_SPACING_OF_PILES, float(np.hypot(*apart.T).min()))
 
-    def _beds(self) -> list[Bed]:
+    def _beds(self) -> list[FoundationLayer]:
         beds, end = self.ground.beds(self.given.length), self.ground.site.profile.layers[-1].bottom
         tip = self.ground.depth + self.given.length
         if not beds or tip > end + 1e-6:
@@ -276,7 +277,7 @@ class PileGroup:
         )
         return self.sheet.adjustable(f"qd/{self.name}", min(found, key=lambda step: step.value), 0), True
 
-    def _friction(self, bed: Bed) -> Step:
+    def _friction(self, bed: FoundationLayer) -> Step:
         layer, installation = bed.layer, self.given.installation
         friction = piles.shaft_friction(installation, bed.cohesive, bed.n, None)
         if bed.cohesive:
@@ -289,16 +290,16 @@ class PileGroup:
                 friction = pick(friction, by_cohesion, key=lambda step: step.value)
         return self.sheet.adjustable(f"f/{self.name}/{layer.number}", friction, 0)
 
-    def _shaft(self, beds: Sequence[tuple[Bed, float, Step | None]], down_to: float, symbol: str) -> Step:
-        terms: list[Expr] = []
+    def _shaft(self, beds: Sequence[tuple[FoundationLayer, float, Step | None]], down_to: float, symbol: str) -> Step:
+        frictions: list[Expr] = []
         for bed, top, reduction in beds:
             if top < down_to - 1e-6 and self.friction[bed].value:
                 term = thickness(min(bed.bottom, down_to) - top) * self.friction[bed]
-                terms.append(term * reduction if reduction else term)
+                frictions.append(term * reduction if reduction else term)
         title = Text("周面摩擦力", "shaft friction") + (
             Text("（先端の 1D を除く）", ", without the last diameter") if symbol == "R_f" else ""
         )
-        return computed(symbol, title, "kN", PI * self.diameter * total(terms), piles.REF)
+        return computed(symbol, title, "kN", PI * self.diameter * total(frictions), piles.REF)
 
     def _weights(self) -> tuple[Step, Step]:
         title = Text("杭で置き換えられる土の有効重量", "effective weight of the soil that the pile replaces")
@@ -317,13 +318,7 @@ class PileGroup:
         inside = soil.value * (1 - self.bodies[0].area.value / self.tip_area.value)
         how = Text("杭体と内部の土の重量から浮力を引く", "the body and the soil inside it, less buoyancy")
         return soil, obtained(
-            "W",
-            Text("杭の有効重量", "effective weight of the pile"),
-            "kN",
-            own + inside,
-            how,
-            piles.REF,
-            [self.bodies[0].area, self.length, soil],
+            *terms.EFFECTIVE_WEIGHT_OF_PILE, own + inside, how, piles.REF, [self.bodies[0].area, self.length, soil]
         )
 
     def _characteristic(self) -> tuple[Step, Step]:
@@ -345,18 +340,10 @@ class PileGroup:
                 break
         used = [bed.modulus for bed, share in zip(beds, shares, strict=True) if share > 1e-9]
         average = obtained(
-            "αE_0",
-            Text("深さ 1/β までの平均変形係数", "mean modulus down to 1/β"),
-            "kN/m²",
-            mean,
-            Text("層厚による加重平均", "weighted by thickness"),
-            piles.REF,
-            used,
+            *terms.MEAN_LATERAL_MODULUS, mean, Text("層厚による加重平均", "weighted by thickness"), piles.REF, used
         )
         step = obtained(
-            "β",
-            Text("杭の特性値", "characteristic value of the pile"),
-            "1/m",
+            *terms.CHARACTERISTIC_VALUE_OF_PILE,
             beta,
             Text("β = {kH·D/(4EI)}^(1/4) の収束計算", "β = {kH·D/(4EI)}^(1/4), iterated"),
             piles.REF,
@@ -378,28 +365,16 @@ class PileGroup:
             else None
         )
 
-    def push_limit(self, support: Support) -> Step:
+    def push_limit(self, support: PileSupport) -> Step:
         weakest = min((body.push_limit for body in self.bodies), key=lambda step: step.value)
-        return computed(
-            "P_NU",
-            Text("押込み支持力の上限値", "limit of a pile in compression"),
-            "kN",
-            minimum(support.push, weakest),
-            piles.REF,
-        )
+        return computed(*terms.LIMIT_OF_PILE_IN_COMPRESSION, minimum(support.push, weakest), piles.REF)
 
-    def pull_limit(self, support: Support) -> Step:
+    def pull_limit(self, support: PileSupport) -> Step:
         weakest = min((body.pull_limit for body in self.bodies), key=lambda step: step.value)
-        return computed(
-            "P_TU",
-            Text("引抜き力の上限値", "limit of a pile in tension"),
-            "kN",
-            minimum(support.friction + self.weight, weakest),
-            piles.REF,
-        )
+        return computed(*terms.LIMIT_OF_PILE_IN_TENSION, minimum(support.friction + self.weight, weakest), piles.REF)
 
 
-def _bears(bed: Bed) -> bool:
+def _bears(bed: FoundationLayer) -> bool:
     return bool(bed.n >= (20 if bed.cohesive else 30))
 
 

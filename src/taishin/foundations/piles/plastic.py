@@ -8,16 +8,17 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from taishin import terms
 from taishin.axes import Axis
 from taishin.calc import OWN, Check, Step, Subject, Verdict, computed, governing, measured, obtained
 from taishin.calc.checks import MOST_DUCTILITY
 from taishin.errors import NotComputable
-from taishin.foundations.ground import Bed
-from taishin.foundations.loads import Action, Outcome, Reaction
-from taishin.foundations.piles.bodies import Bending, Body
-from taishin.foundations.piles.group import PileGroup, Support
-from taishin.foundations.piles.pushing import GroupModel, GroupPush, Resistance
-from taishin.foundations.slab_forces import FRAME, Framed
+from taishin.foundations.ground import FoundationLayer
+from taishin.foundations.loads import FoundationLoadCase, FoundationReaction, FoundationResponse
+from taishin.foundations.piles.bodies import PileBody, PileMomentCurvature
+from taishin.foundations.piles.group import PileGroup, PileSupport
+from taishin.foundations.piles.pushing import PileGroupModel, PileGroupPush, PileResistance
+from taishin.foundations.slab_forces import FRAME, SlabFrameResponse
 from taishin.standards.road import piles
 from taishin.text import Text, join
 
@@ -64,31 +65,31 @@ _NO_RESPONSE = Text(
 
 
 @dataclass(frozen=True, eq=False)
-class PlasticOutcome(Outcome):
-    action: Action
-    push: GroupPush
+class PlasticPileResponse(FoundationResponse):
+    action: FoundationLoadCase
+    push: PileGroupPush
     yielded: float
     response: float
     """With `yielded`, a position on the path: where the forces are read."""
     at_yield: Step
-    support: Support
+    support: PileSupport
 
 
-class Pushover:
+class PilePushover:
     def __init__(self, group: PileGroup) -> None:
         self._group, self._sheet = group, group.sheet
-        self._bending: dict[tuple[Body, bool, int], Bending] = {}
-        self._models: dict[object, tuple[GroupModel, list[Step]]] = {}
-        self._lateral_limits: dict[tuple[Axis, Bed], list[Step]] = {}
+        self._bending: dict[tuple[PileBody, bool, int], PileMomentCurvature] = {}
+        self._models: dict[object, tuple[PileGroupModel, list[Step]]] = {}
+        self._lateral_limits: dict[tuple[Axis, FoundationLayer], list[Step]] = {}
         self.passive = {bed: self._passive(bed) for bed in group.beds}
         self._rotation_limit = self._sheet.adjustable("rotation_limit", piles.ROTATION_LIMIT, most=0.1)
         self._damping = self._sheet.adjustable("cD_foundation", piles.DAMPING_FACTOR, most=1)
 
-    def _passive(self, bed: Bed) -> list[Step]:
+    def _passive(self, bed: FoundationLayer) -> list[Step]:
         coefficient = piles.passive_coefficient(bed.layer.friction_angle)
         return [piles.passive_pressure(coefficient, stress, bed.layer.cohesion) for stress in bed.overburden]
 
-    def lateral_limits(self, axis: Axis, bed: Bed) -> list[Step]:
+    def lateral_limits(self, axis: Axis, bed: FoundationLayer) -> list[Step]:
         """pHU of the front row, at the bed's top and bottom."""
         if (axis, bed) not in self._lateral_limits:
             group = self._group
@@ -110,16 +111,11 @@ class Pushover:
             ]
         return self._lateral_limits[axis, bed]
 
-    def _model(self, action: Action, support: Support) -> tuple[GroupModel, list[Step]]:
+    def _model(self, action: FoundationLoadCase, support: PileSupport) -> tuple[PileGroupModel, list[Step]]:
         group, rows = self._group, self._group.rows(action.axis, action.sense)
         key = (action.axis, tuple(rows), support, round(action.vertical.value))
         if key not in self._models:
-            dead = computed(
-                "N",
-                Text("死荷重による杭 1 本の軸力", "axial force in one pile under the dead load"),
-                "kN",
-                action.vertical / group.count,
-            )
+            dead = computed(*terms.PILE_DEAD_LOAD, action.vertical / group.count)
             centre = float(np.average([row.x for row in rows], weights=[row.count for row in rows]))
             limits = [self.lateral_limits(action.axis, bed) for bed, _, _ in support.beds]
             resistances = []
@@ -127,7 +123,7 @@ class Pushover:
                 shares = [1.0 if bed.cohesive or row.x == rows[-1].x else 0.5 for bed, _, _ in support.beds]
                 bending = [self._bent(body, dead, row.x < centre - 1e-6) for body in group.bodies]
                 resistances.append(
-                    Resistance(
+                    PileResistance(
                         row,
                         bending,
                         [
@@ -145,12 +141,12 @@ class Pushover:
                 if step
             ]
             self._models[key] = (
-                GroupModel(group, support, resistances, push.value, pull.value),
+                PileGroupModel(group, support, resistances, push.value, pull.value),
                 [push, pull, *moments, group.axial_spring, *ground],
             )
         return self._models[key]
 
-    def _bent(self, body: Body, dead: Step, pulled: bool) -> Bending:
+    def _bent(self, body: PileBody, dead: Step, pulled: bool) -> PileMomentCurvature:
         # A pipe bends alike on both sides; a concrete pile that is pulled is taken with no axial force.
         pulled &= self._group.given.type != "steel-pipe"
         key = (body, pulled, 0 if pulled else round(dead.value))
@@ -158,7 +154,7 @@ class Pushover:
             self._bending[key] = body.bending(dead, pulled)
         return self._bending[key]
 
-    def _ductility_limit(self, action: Action) -> Step:
+    def _ductility_limit(self, action: FoundationLoadCase) -> Step:
         group = self._group
         if slender := [body.slenderness for body in group.bodies if body.slenderness]:
             title, why = Text("基礎の許容塑性率", "allowable ductility of the foundation"), _BUCKLES
@@ -173,9 +169,13 @@ class Pushover:
         strong = any(section.steel in ("SD390", "SD40", "SD490", "SD50") for section in group.given.sections)
         return self._sheet.adjustable(f"mu_Fa/{group.name}", piles.ductility_limit(reduced, strong), 1)
 
-    def outcome(self, action: Action, support: Support, subjects: dict[str, Subject]) -> Outcome:
+    def outcome(
+        self, action: FoundationLoadCase, support: PileSupport, subjects: dict[str, Subject]
+    ) -> FoundationResponse:
         group, label = self._group, join([action.label, support.label])
-        failed = Outcome([subject.failed(_GIVES_WAY, label) for subject in subjects.values()], None, _GIVES_WAY)
+        failed = FoundationResponse(
+            [subject.failed(_GIVES_WAY, label) for subject in subjects.values()], None, _GIVES_WAY
+        )
         if (
             not support.beds
             or action.vertical >= group.count * group.push_limit(support)
@@ -186,14 +186,14 @@ class Pushover:
         design, limit = action.coefficient, self._ductility_limit(action)
         may_yield = _may_yield(action, support)
 
-        def reach(push: GroupPush) -> float:
+        def reach(push: PileGroupPush) -> float:
             factor, sway = push.at(push.yielded)[:2]
             if factor >= 1 or factor <= 0 or not may_yield or action.elastic is None:
                 return -math.inf
             demanded = (1 + max(self._damping.value * action.elastic.value / (factor * design.value), 1) ** 2) / 2
             return float(push.movements[0, 1] + min(demanded, limit.value) * (sway - push.movements[0, 1]))
 
-        push = GroupPush(model, action, group.ground.site.motions[action.motion].at_ground.value)
+        push = PileGroupPush(model, action, group.ground.site.motions[action.motion].at_ground.value)
         push.run(reach)
         if push.yielded == 0:
             return failed
@@ -263,7 +263,7 @@ class Pushover:
             )
         if response == math.inf:
             checks += [subjects[name].not_checked(_NO_RESPONSE, label) for name in ("rotation", "shear")]
-            return PlasticOutcome(
+            return PlasticPileResponse(
                 list(map(action.judged, checks)), None, _NO_RESPONSE, action, push, yielded, yielded, at_yield, support
             )
         rotation = solved(
@@ -273,12 +273,14 @@ class Pushover:
             subjects["rotation"].compare(rotation, self._rotation_limit, label),
             self._shear(push, response, subjects["shear"], label, solved),
         ]
-        reaction = Reaction(action, label, [at_yield], push.reactions(response), limits=model.limits)
-        return PlasticOutcome(
+        reaction = FoundationReaction(action, label, [at_yield], push.reactions(response), limits=model.limits)
+        return PlasticPileResponse(
             list(map(action.judged, checks)), reaction, None, action, push, yielded, response, at_yield, support
         )
 
-    def under_a_frame(self, outcome: PlasticOutcome, framed: Framed, subjects: dict[str, Subject]) -> list[Check]:
+    def under_a_frame(
+        self, outcome: PlasticPileResponse, framed: SlabFrameResponse, subjects: dict[str, Subject]
+    ) -> list[Check]:
         """A row that a bending slab pushes to its limit is the foundation's yield, as it is under a rigid one."""
         group, action, support = self._group, outcome.action, outcome.support
         label = join([action.label, support.label])
@@ -303,7 +305,7 @@ class Pushover:
 
     def _shear(
         self,
-        push: GroupPush,
+        push: PileGroupPush,
         response: float,
         subject: Subject,
         label: Text,
@@ -318,11 +320,7 @@ class Pushover:
             )
             try:
                 capacity = computed(
-                    "ΣP_s",
-                    Text("全杭のせん断耐力の和", "shear capacity of all the piles"),
-                    "kN",
-                    group.count * body.shear_capacity(),
-                    piles.UNCONFIRMED,
+                    *terms.SHEAR_CAPACITY_OF_ALL_PILES, group.count * body.shear_capacity(), piles.UNCONFIRMED
                 )
             except NotComputable as error:
                 return subject.not_checked(error.reason, label)
@@ -334,11 +332,11 @@ class Pushover:
         return governing(checks)
 
 
-def _may_yield(action: Action, support: Support) -> bool:
+def _may_yield(action: FoundationLoadCase, support: PileSupport) -> bool:
     return action.elastic is not None and (action.has_margin or support.liquefied_by is not None)
 
 
-def _ground_gives_way(push: GroupPush) -> float:
+def _ground_gives_way(push: PileGroupPush) -> float:
     """Short or lightly loaded piles plough or pull out without yielding: where the slope falls to a tenth of the first."""
     slopes = np.diff(push.movements[:, 0]) / np.diff(push.movements[:, 1])
     soft = np.flatnonzero(slopes < 0.1 * slopes[0])

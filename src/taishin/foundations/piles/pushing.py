@@ -9,11 +9,21 @@ from itertools import pairwise
 
 import numpy as np
 
-from taishin.foundations.loads import Action, RowReaction
-from taishin.foundations.piles.bodies import Bending
-from taishin.foundations.piles.group import PileGroup, Row, Support, lumped
+from taishin.foundations.loads import FoundationLoadCase, RowReaction
+from taishin.foundations.piles.bodies import PileMomentCurvature
+from taishin.foundations.piles.group import PileGroup, PileRow, PileSupport, lumped
 from taishin.mechanics.arrays import Floats
-from taishin.mechanics.frame import Capacity, Frame, Joint, Loads, Probe, State, System, linear, pushover
+from taishin.mechanics.frame import (
+    Frame,
+    FrameLoads,
+    FrameState,
+    FrameSystem,
+    HingeCapacity,
+    Probe,
+    RigidArm,
+    linear,
+    pushover,
+)
 from taishin.mechanics.frame.path import along_path, first_above_zero
 
 FINEST = 0.5
@@ -25,21 +35,26 @@ _FARTHEST = 3.0
 
 
 @dataclass(frozen=True, eq=False)
-class Resistance:
+class PileResistance:
     """What one pile of a row can give."""
 
-    row: Row
-    bending: Sequence[Bending]
+    row: PileRow
+    bending: Sequence[PileMomentCurvature]
     """For each section of the pile."""
     lateral_limits: Sequence[tuple[float, float]]
     """pHU at the top and bottom of each supporting bed, before DE."""
 
 
-class GroupModel:
+class PileGroupModel:
     """Each row is one beam as strong as all its piles, with its axial spring at the tip."""
 
     def __init__(
-        self, group: PileGroup, support: Support, rows: Sequence[Resistance], push_limit: float, pull_limit: float
+        self,
+        group: PileGroup,
+        support: PileSupport,
+        rows: Sequence[PileResistance],
+        push_limit: float,
+        pull_limit: float,
     ) -> None:
         self.group, self.support, self.rows, self.limits = (
             group,
@@ -71,18 +86,18 @@ class GroupModel:
                 for (bed, top, _), scale, ends in zip(support.beds, scales, row.lateral_limits, strict=True)
             ]
             self._tips.append(self._pile(row, stiffness, lumped(self.depths, spans)))
-        self.system = System(self.frame)
+        self.system = FrameSystem(self.frame)
         self.yield_moments = np.array(
             [[row.bending[section].yield_moment.value for section in self._sections] for row in rows]
         )
         self._counts = np.array([row.count for row in self.rows])
 
-    def _pile(self, resistance: Resistance, stiffness: Floats, limits: Floats) -> int:
+    def _pile(self, resistance: PileResistance, stiffness: Floats, limits: Floats) -> int:
         frame, row, depths = self.frame, resistance.row, self.depths.tolist()
         s, c, count = math.sin(row.batter), math.cos(row.batter), row.count
         joints = [self.cap.moved(row.x), *(frame.node(row.x + s * depth, -c * depth) for depth in depths[1:])]
         axial = count * self.group.axial_spring.value
-        strengths = [Capacity.constant(count * bending.corners[0][1]) for bending in resistance.bending]
+        strengths = [HingeCapacity.constant(count * bending.corners[0][1]) for bending in resistance.bending]
         for index, (upper, lower) in enumerate(pairwise(joints)):
             (curvature, first), *later = resistance.bending[self._sections[index]].corners
             beam = frame.beam(upper, lower, 1000 * axial * depths[-1], count * first / curvature)
@@ -92,7 +107,7 @@ class GroupModel:
                 (length * (phi - moment * curvature / first), count * (moment - first)) for phi, moment in later
             )
             if index == 0 and self.group.given.head == "hinged":
-                frame.hinge(beam, 0.0, Capacity.constant(0.0))
+                frame.hinge(beam, 0.0, HingeCapacity.constant(0.0))
             else:
                 frame.hinge(beam, 0.0, strengths[self._sections[index]], hardening=hardening)
         for joint, spring, limit in zip(joints[:-1], stiffness.tolist(), limits.tolist(), strict=False):
@@ -101,20 +116,20 @@ class GroupModel:
         frame.spring(_toward(joints[-1], c, s), 1000 * axial)
         return frame.spring(_toward(joints[-1], s, -c), axial, -count * self.limits[1], count * self.limits[0])
 
-    def pile_forces(self, state: State) -> Floats:
+    def pile_forces(self, state: FrameState) -> Floats:
         """N, S and M at the top of each element of one pile of each row, signed as loads on its head."""
         beams = np.arange(len(self.frame.beams))
         axial, shear, moment = state.section_forces(beams, np.zeros(len(beams)))
         return np.asarray(np.reshape([axial, shear, moment], (3, len(self.rows), -1)) / self._counts[:, None])
 
-    def axial_use(self, state: State) -> Floats:
+    def axial_use(self, state: FrameState) -> Floats:
         """The force that each row's piles would carry if their axial springs had no limit."""
         shortening = (
             state.spring_forces[self._tips] / self.system.spring_stiffness[self._tips] + state.spring_slips[self._tips]
         )
         return np.asarray(shortening * self.group.axial_spring.value)
 
-    def head_shears(self, state: State, forces: Floats) -> Floats:
+    def head_shears(self, state: FrameState, forces: Floats) -> Floats:
         """The top element's shear, with the ground spring that sits on the head itself."""
         springs = self.frame.springs
         at_head = [0, *(tip + 1 for tip in self._tips[:-1])]
@@ -122,19 +137,19 @@ class GroupModel:
         return np.asarray(forces[1, :, 0] + extra / self._counts)
 
 
-def _toward(joint: Joint, x: float, y: float) -> Probe:
+def _toward(joint: RigidArm, x: float, y: float) -> Probe:
     return joint.x * x + joint.y * y
 
 
-class GroupPush:
+class PileGroupPush:
     """The action's inertia grows from nothing; a factor of 1 is its full size."""
 
-    def __init__(self, model: GroupModel, action: Action, free_coefficient: float) -> None:
+    def __init__(self, model: PileGroupModel, action: FoundationLoadCase, free_coefficient: float) -> None:
         """`free_coefficient` acts on the piles above the design ground surface."""
         self.model, cap, group = model, model.cap, model.group
         (fixed_h, fixed_m), (seismic_h, seismic_m) = action.part(False), action.part(True)
-        self._constant = Loads([(cap.x, fixed_h), (cap.y, -action.vertical.value), (cap.rotation, -fixed_m)])
-        self._pattern = Loads([(cap.x, seismic_h), (cap.rotation, -seismic_m)])
+        self._constant = FrameLoads([(cap.x, fixed_h), (cap.y, -action.vertical.value), (cap.rotation, -fixed_m)])
+        self._pattern = FrameLoads([(cap.x, seismic_h), (cap.rotation, -seismic_m)])
         exposed = np.clip((model.support.free_length - model.depths[:-1]) / np.diff(model.depths), 0, 1)
         weight = free_coefficient * group.bodies[0].unit_weight * group.bodies[0].area.value
         for number, row in enumerate(model.rows):
@@ -144,13 +159,13 @@ class GroupPush:
         self._control = cap.moved(dy=seismic_m / seismic_h).x
         self._records: list[tuple[Floats, Floats, Floats, Floats]] = []
 
-    def run(self, reach: Callable[[GroupPush], float]) -> None:
+    def run(self, reach: Callable[[PileGroupPush], float]) -> None:
         """Until the group has yielded and then moved as far as `reach` asks, or it has moved out of all proportion."""
         model = self.model
         (elastic,) = linear(model.system, self._pattern)
         first_step = min(self._control.of(elastic.displacements) / 2, 0.01 * model.group.diameter.value)
 
-        def is_far_enough(state: State) -> bool:
+        def is_far_enough(state: FrameState) -> bool:
             self._record(state)
             return self.yielded < math.inf and self.movements[-1, 1] >= reach(self)
 
@@ -168,7 +183,7 @@ class GroupPush:
             self._record(last[-1])
         self.residual = max(state.residual for state in last)
 
-    def _record(self, state: State) -> None:
+    def _record(self, state: FrameState) -> None:
         model, moved = self.model, state.displacements
         forces = model.pile_forces(state)
         movement = np.array([state.factor, self._sway.of(moved), -model.cap.rotation.of(moved), model.cap.x.of(moved)])

@@ -40,7 +40,7 @@ class Oscillator(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class History:
+class TimeHistory:
     step: float
     elastic: Floats
     """Modal deformations by time; `strained` has the viscous part too, and so gives the forces."""
@@ -281,7 +281,7 @@ def _integrate(
     return 0, halvings
 
 
-def shake(model: Oscillator, record: Floats, step: float, parts: int = 1) -> History:
+def shake(model: Oscillator, record: Floats, step: float, parts: int = 1) -> TimeHistory:
     """From rest under the constant loads. Each of the record's steps is taken in `parts`."""
     fine = subdivided(record, parts)
     elastic, strained = np.zeros((2, len(fine), len(model.omega)))
@@ -291,7 +291,7 @@ def shake(model: Oscillator, record: Floats, step: float, parts: int = 1) -> His
     failed, halvings = _integrate(model, fine, step / parts, elastic, strained, rotations, moments, reached, energies)
     ductilities = reached.T / model.strengths
     yielded = np.flatnonzero(ductilities.max(axis=1, initial=0.0) > 1)
-    found = History(
+    found = TimeHistory(
         step / parts,
         elastic,
         strained,

@@ -33,15 +33,15 @@ class Probe:
 
 
 @dataclass(frozen=True)
-class Joint:
+class RigidArm:
     """A point fixed to a node by a rigid arm."""
 
     node: int
     dx: float = 0.0
     dy: float = 0.0
 
-    def moved(self, dx: float = 0.0, dy: float = 0.0) -> Joint:
-        return Joint(self.node, self.dx + dx, self.dy + dy)
+    def moved(self, dx: float = 0.0, dy: float = 0.0) -> RigidArm:
+        return RigidArm(self.node, self.dx + dx, self.dy + dy)
 
     @property
     def x(self) -> Probe:
@@ -57,33 +57,33 @@ class Joint:
 
 
 @dataclass(frozen=True, eq=False)
-class Capacity:
+class HingeCapacity:
     """The size of the moment that a hinge holds, against the axial force; level beyond the ends of the table."""
 
     axial: Floats
     moment: Floats
 
     @classmethod
-    def constant(cls, moment: float) -> Capacity:
+    def constant(cls, moment: float) -> HingeCapacity:
         return cls(np.array([0.0, 1.0]), np.array([moment, moment]))
 
 
 @dataclass(frozen=True)
 class Beam:
-    start: Joint
-    end: Joint
+    start: RigidArm
+    end: RigidArm
     axial_stiffness: float
     bending_stiffness: float
 
 
 @dataclass(frozen=True)
-class Hinge:
+class PlasticHinge:
     """Rigid-plastic, at a share of its beam's length."""
 
     beam: int
     at: float
-    positive: Capacity
-    negative: Capacity
+    positive: HingeCapacity
+    negative: HingeCapacity
     hardening: tuple[tuple[float, float], ...] = ()
     """Plastic rotation and the moment gained by then, at each corner of a concave line; level after the last."""
 
@@ -102,25 +102,25 @@ class Spring:
 class Frame:
     nodes: list[tuple[float, float]] = field(default_factory=list)
     beams: list[Beam] = field(default_factory=list)
-    hinges: list[Hinge] = field(default_factory=list)
+    hinges: list[PlasticHinge] = field(default_factory=list)
     springs: list[Spring] = field(default_factory=list)
     fixed: set[tuple[int, int]] = field(default_factory=set)
     ties: list[tuple[int, int, int]] = field(default_factory=list)
 
-    def node(self, x: float, y: float) -> Joint:
+    def node(self, x: float, y: float) -> RigidArm:
         self.nodes.append((x, y))
-        return Joint(len(self.nodes) - 1)
+        return RigidArm(len(self.nodes) - 1)
 
-    def position(self, joint: Joint) -> tuple[float, float]:
+    def position(self, joint: RigidArm) -> tuple[float, float]:
         x, y = self.nodes[joint.node]
         return x + joint.dx, y + joint.dy
 
-    def arm(self, joint: Joint, x: float, y: float) -> Joint:
+    def arm(self, joint: RigidArm, x: float, y: float) -> RigidArm:
         """The point (x, y), fixed rigidly to the joint's node."""
         node_x, node_y = self.nodes[joint.node]
-        return Joint(joint.node, x - node_x, y - node_y)
+        return RigidArm(joint.node, x - node_x, y - node_y)
 
-    def beam(self, start: Joint, end: Joint, axial_stiffness: float, bending_stiffness: float) -> int:
+    def beam(self, start: RigidArm, end: RigidArm, axial_stiffness: float, bending_stiffness: float) -> int:
         self.beams.append(Beam(start, end, axial_stiffness, bending_stiffness))
         return len(self.beams) - 1
 
@@ -128,18 +128,18 @@ class Frame:
         self,
         beam: int,
         at: float,
-        positive: Capacity,
-        negative: Capacity | None = None,
+        positive: HingeCapacity,
+        negative: HingeCapacity | None = None,
         hardening: tuple[tuple[float, float], ...] = (),
     ) -> None:
         """A beam takes one hinge; divide a member that needs more."""
-        self.hinges.append(Hinge(beam, at, positive, negative or positive, hardening))
+        self.hinges.append(PlasticHinge(beam, at, positive, negative or positive, hardening))
 
     def spring(self, stretch: Probe, stiffness: float, least: float = -math.inf, most: float = math.inf) -> int:
         self.springs.append(Spring(stretch, stiffness, least, most))
         return len(self.springs) - 1
 
-    def resultant(self, loads: Loads, x: float, y: float) -> tuple[float, float, float]:
+    def resultant(self, loads: FrameLoads, x: float, y: float) -> tuple[float, float, float]:
         """The loads' sum in X and in Y, and their anticlockwise moment about a point."""
         forces = list(loads.forces)
         for number, load_x, load_y in loads.spread:
@@ -158,15 +158,15 @@ class Frame:
                 sums[ROTATION] += share * size * (y - node_y, node_x - x, 0.0)[direction]
         return sums[X], sums[Y], sums[ROTATION]
 
-    def fix(self, joint: Joint, *directions: int) -> None:
+    def fix(self, joint: RigidArm, *directions: int) -> None:
         self.fixed |= {(joint.node, direction) for direction in directions or (X, Y, ROTATION)}
 
-    def tie(self, leader: Joint, follower: Joint, direction: int) -> None:
+    def tie(self, leader: RigidArm, follower: RigidArm, direction: int) -> None:
         self.ties.append((leader.node, follower.node, direction))
 
 
 @dataclass
-class Loads:
+class FrameLoads:
     forces: list[tuple[Probe, float]] = field(default_factory=list)
     spread: list[tuple[int, float, float]] = field(default_factory=list)
     """Beam, and its uniform load per length in X and in Y."""
@@ -177,10 +177,10 @@ class Loads:
     def along(self, beam: int, x: float = 0.0, y: float = 0.0) -> None:
         self.spread.append((beam, x, y))
 
-    def __add__(self, other: Loads) -> Loads:
-        return Loads(self.forces + other.forces, self.spread + other.spread)
+    def __add__(self, other: FrameLoads) -> FrameLoads:
+        return FrameLoads(self.forces + other.forces, self.spread + other.spread)
 
-    def __mul__(self, factor: float) -> Loads:
-        return Loads(
+    def __mul__(self, factor: float) -> FrameLoads:
+        return FrameLoads(
             [(p, factor * f) for p, f in self.forces], [(b, factor * x, factor * y) for b, x, y in self.spread]
         )

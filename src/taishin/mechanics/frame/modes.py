@@ -9,9 +9,9 @@ import numpy as np
 from scipy.linalg import eigh
 
 from taishin.mechanics.arrays import Floats
-from taishin.mechanics.frame.model import Loads, Probe
+from taishin.mechanics.frame.model import FrameLoads, Probe
 from taishin.mechanics.frame.statics import linear
-from taishin.mechanics.frame.system import System
+from taishin.mechanics.frame.system import FrameSystem
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,7 +24,10 @@ class Modes:
 
 
 def modes(
-    system: System, masses: Sequence[tuple[Probe, float]], count: int = 3, uncounted: Sequence[tuple[Probe, float]] = ()
+    system: FrameSystem,
+    masses: Sequence[tuple[Probe, float]],
+    count: int = 3,
+    uncounted: Sequence[tuple[Probe, float]] = (),
 ) -> Modes:
     """The longest periods, for masses in t that each follow the ground's X motion in full.
 
@@ -35,7 +38,7 @@ def modes(
     carried, size = [*counted, *uncounted], len(counted)
     root = np.sqrt([mass for _, mass in carried])
     placement = system.vectors([probe for probe, _ in carried]) * root
-    (elastic,) = linear(system, Loads(carried))
+    (elastic,) = linear(system, FrameLoads(carried))
     deflections = system.solve(elastic, placement)
     flexibility = placement.T @ deflections
     values, vectors = _longest(flexibility, count)

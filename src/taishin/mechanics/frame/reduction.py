@@ -9,21 +9,21 @@ import numpy as np
 from scipy.linalg import eigh
 
 from taishin.mechanics.arrays import Floats
-from taishin.mechanics.frame.model import Loads, Probe
+from taishin.mechanics.frame.model import FrameLoads, Probe
 from taishin.mechanics.frame.statics import linear
-from taishin.mechanics.frame.system import State, System
+from taishin.mechanics.frame.system import FrameState, FrameSystem
 
 
-class Reduced:
+class ReducedFrame:
     """Modes have unit mass. Those past `count` are gathered in one more, which keeps the whole mass and its static effect."""
 
-    def __init__(self, system: System, masses: Sequence[tuple[Probe, float]], count: int) -> None:
+    def __init__(self, system: FrameSystem, masses: Sequence[tuple[Probe, float]], count: int) -> None:
         self.system, self.masses = system, [(probe, mass) for probe, mass in masses if mass > 0]
         self._root = np.sqrt([mass for _, mass in self.masses])
         self._placement = system.vectors([probe for probe, _ in self.masses]) * self._root
-        nothing = system.loading(Loads())
+        nothing = system.loading(FrameLoads())
         self._rest = system.state(np.zeros(system.size), nothing, 0.0, None, yields=False)
-        linear(system, Loads(self.masses))
+        linear(system, FrameLoads(self.masses))
         deflections = system.solve(self._rest, self._placement)
         flexibility = self._placement.T @ deflections
         values, vectors = eigh((flexibility + flexibility.T) / 2)
@@ -35,7 +35,7 @@ class Reduced:
         self.participation = self._root @ vectors
         self.shapes = [self._state(unknowns) for unknowns in (deflections @ vectors * self.omega**2).T]
 
-    def _state(self, unknowns: Floats, before: State | None = None) -> State:
+    def _state(self, unknowns: Floats, before: FrameState | None = None) -> FrameState:
         return self.system.state(unknowns, self._rest.loading, 0.0, before, yields=False)
 
     @property
@@ -51,7 +51,7 @@ class Reduced:
         """On each mass, for a unit of each mode."""
         return np.asarray(self._root[:, None] * self._vectors * self.omega**2)
 
-    def turned(self) -> list[State]:
+    def turned(self) -> list[FrameState]:
         """For a unit rotation of each hinge, with no loads."""
         found = []
         for rotations in np.eye(len(self.system.hinge_beams)):
@@ -61,13 +61,13 @@ class Reduced:
             )
         return found
 
-    def locked_in(self, turned: Sequence[State]) -> Floats:
+    def locked_in(self, turned: Sequence[FrameState]) -> Floats:
         """The moments with which the frame resists the rotations of `turned`."""
         at = np.array([hinge.at for hinge in self.system.frame.hinges])
         moments = np.array([state.section_forces(self.system.hinge_beams, at)[2] for state in turned])
         return np.ascontiguousarray(-(moments + moments.T) / 2)
 
-    def coordinates(self, states: Sequence[State]) -> Floats:
+    def coordinates(self, states: Sequence[FrameState]) -> Floats:
         """A column of modal coordinates for each."""
         return np.ascontiguousarray(
             self._vectors.T
@@ -80,7 +80,7 @@ class Reduced:
         held = np.array([np.sum(shape.spring_forces**2 / self.system.spring_stiffness) for shape in self.shapes])
         return np.asarray(held / self.omega**2)
 
-    def of_modes(self, read: Callable[[State], Floats]) -> Floats:
+    def of_modes(self, read: Callable[[FrameState], Floats]) -> Floats:
         return np.array([read(shape).ravel() for shape in self.shapes]).T
 
 

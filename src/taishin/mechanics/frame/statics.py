@@ -10,8 +10,8 @@ import numpy as np
 
 from taishin.errors import NotComputable
 from taishin.mechanics.arrays import Floats
-from taishin.mechanics.frame.model import Loads, Probe
-from taishin.mechanics.frame.system import Loading, State, System, unstable
+from taishin.mechanics.frame.model import FrameLoads, Probe
+from taishin.mechanics.frame.system import FrameState, FrameSystem, LoadVector, unstable
 
 _ITERATIONS, _FEW_ITERATIONS = 25, 8
 _HALVINGS = 12
@@ -26,7 +26,7 @@ _MECHANISM = 200
 """Times the elastic displacement."""
 
 
-def linear(system: System, *cases: Loads) -> Sequence[State]:
+def linear(system: FrameSystem, *cases: FrameLoads) -> Sequence[FrameState]:
     """The elastic response to each case; hinges and springs do not yield."""
     loadings = [system.loading(case) for case in cases]
     rest = [system.state(np.zeros(system.size), loading, 1.0, None, yields=False) for loading in loadings]
@@ -40,15 +40,15 @@ def linear(system: System, *cases: Loads) -> Sequence[State]:
 
 
 def pushover(
-    system: System,
-    constant: Loads,
-    pattern: Loads,
+    system: FrameSystem,
+    constant: FrameLoads,
+    pattern: FrameLoads,
     target: float,
     control: Probe | None = None,
     steps: int = 1,
     growth: float | None = None,
-    until: Callable[[State], bool] | None = None,
-) -> list[State]:
+    until: Callable[[FrameState], bool] | None = None,
+) -> list[FrameState]:
     """Hold `constant`, and scale `pattern` so that `control` moves by `target`, or until told to stop.
 
     With no `control`, the displacement is the one on which the pattern works, which grows in any mechanism.
@@ -86,8 +86,8 @@ def pushover(
 
 
 def load_path(
-    system: System, constant: Loads, pattern: Loads, until: Callable[[State], bool] | None = None
-) -> list[State]:
+    system: FrameSystem, constant: FrameLoads, pattern: FrameLoads, until: Callable[[FrameState], bool] | None = None
+) -> list[FrameState]:
     """Hold `constant`, and raise `pattern` to its full size. Where a mechanism forms first, the last factor is below 1."""
     (elastic,) = linear(system, pattern)
     reference = elastic.loading
@@ -101,9 +101,11 @@ def load_path(
     return states
 
 
-def _up_to_full_load(before: State, after: State, base: Loading, reference: Loading) -> list[State]:
+def _up_to_full_load(
+    before: FrameState, after: FrameState, base: LoadVector, reference: LoadVector
+) -> list[FrameState]:
     """From a state under the full load and one beyond it. Where Newton's method circles, the two are drawn closer."""
-    system, gauge, found = before.system, reference.nodal / np.abs(reference.nodal).sum(), list[State]()
+    system, gauge, found = before.system, reference.nodal / np.abs(reference.nodal).sum(), list[FrameState]()
     for _ in range(_HALVINGS):
         gap = after.unknowns - before.unknowns
         between = before.unknowns + (1 - before.factor) / (after.factor - before.factor) * gap
@@ -122,19 +124,19 @@ def _up_to_full_load(before: State, after: State, base: Loading, reference: Load
     return [*found, after]
 
 
-def _stalled(state: State) -> NotComputable:
+def _stalled(state: FrameState) -> NotComputable:
     return NotComputable(
         f"プッシュオーバー解析が荷重係数 {state.factor:.4g} で収束しません。",
         f"The pushover did not converge at a load factor of {state.factor:.4g}.",
     )
 
 
-def equilibrium(system: System, loads: Loads) -> State:
+def equilibrium(system: FrameSystem, loads: FrameLoads) -> FrameState:
     """The response to loads that grow from nothing, with yielding."""
     return _carry(system, system.loading(loads))
 
 
-def _carry(system: System, base: Loading) -> State:
+def _carry(system: FrameSystem, base: LoadVector) -> FrameState:
     """Apply the constant loads, in smaller parts where they cause yielding."""
     nothing = base.plus(base, -1.0)
     state = system.state(np.zeros(system.size), nothing, 0.0, None, yields=False)
@@ -154,7 +156,7 @@ def _carry(system: System, base: Loading) -> State:
     return state
 
 
-def _balance(before: State, trial: State) -> State | None:
+def _balance(before: FrameState, trial: FrameState) -> FrameState | None:
     """Newton's method under the trial's loads."""
     system = before.system
     for _ in range(_ITERATIONS):
@@ -167,15 +169,15 @@ def _balance(before: State, trial: State) -> State | None:
 class _Heading(NamedTuple):
     """Where a state's tangent leads. One solve serves the choice of a step and each try at it."""
 
-    state: State
-    reference: Loading
+    state: FrameState
+    reference: LoadVector
     held: Floats
     correction: Floats
     """The displacements that remove the unbalance."""
     per_factor: Floats
 
 
-def _heading(state: State, reference: Loading) -> _Heading:
+def _heading(state: FrameState, reference: LoadVector) -> _Heading:
     system = state.system
     if reference.bends_beams:
         held = system.held_rate(state, reference)
@@ -186,7 +188,7 @@ def _heading(state: State, reference: Loading) -> _Heading:
     return _Heading(state, reference, held, correction, per_factor)
 
 
-def _advance(heading: _Heading, base: Loading, gauge: Floats, step: float, iterations: int) -> State | None:
+def _advance(heading: _Heading, base: LoadVector, gauge: Floats, step: float, iterations: int) -> FrameState | None:
     """Newton's method on the displacements and the load factor together."""
     before, reference = heading.state, heading.reference
     system, state, goal = before.system, before, float(gauge @ before.unknowns) + step
@@ -205,7 +207,9 @@ def _advance(heading: _Heading, base: Loading, gauge: Floats, step: float, itera
     return None
 
 
-def _past_a_spinning_joint(state: State, base: Loading, reference: Loading, gauge: Floats, most: float) -> State | None:
+def _past_a_spinning_joint(
+    state: FrameState, base: LoadVector, reference: LoadVector, gauge: Floats, most: float
+) -> FrameState | None:
     """Where every member at a joint has yielded, one hinge must unload, and the tangent cannot tell which. Each is tried."""
     system = state.system
     yielding = np.flatnonzero(state.yielding_hinges)

@@ -14,7 +14,7 @@ from scipy.sparse.csgraph import reverse_cuthill_mckee
 
 from taishin.errors import NotComputable
 from taishin.mechanics.arrays import Flags, Floats, Ints
-from taishin.mechanics.frame.model import Capacity, Frame, Loads, Probe
+from taishin.mechanics.frame.model import Frame, FrameLoads, HingeCapacity, Probe
 
 # Kept in the tangent alone, so that a mechanism can be factorised. The forces are those of perfect plasticity.
 _LEFTOVER_STIFFNESS = 1e-8
@@ -25,7 +25,7 @@ _HELD = np.zeros(1)
 
 
 @dataclass(frozen=True, eq=False)
-class Loading:
+class LoadVector:
     nodal: Floats
     along: Floats
     across: Floats
@@ -35,16 +35,16 @@ class Loading:
     def bends_beams(self) -> bool:
         return bool(self.across.any())
 
-    def plus(self, other: Loading, factor: float) -> Loading:
-        return Loading(
+    def plus(self, other: LoadVector, factor: float) -> LoadVector:
+        return LoadVector(
             self.nodal + factor * other.nodal, self.along + factor * other.along, self.across + factor * other.across
         )
 
 
 @dataclass(frozen=True, eq=False)
-class State:
-    system: System
-    loading: Loading
+class FrameState:
+    system: FrameSystem
+    loading: LoadVector
     factor: float
     unknowns: Floats
     end_forces: Floats
@@ -75,7 +75,7 @@ class State:
 
 
 class _CapacityTable:
-    def __init__(self, capacities: Sequence[Capacity]) -> None:
+    def __init__(self, capacities: Sequence[HingeCapacity]) -> None:
         distinct = {id(capacity): capacity for capacity in capacities}
         size = max((len(c.axial) for c in distinct.values()), default=0) + 2
         axial, moment = np.empty((2, len(distinct), size))
@@ -102,7 +102,7 @@ def _narrow_order(count: int, pairs: tuple[tuple[int, int], ...]) -> Ints:
     return np.array(reverse_cuthill_mckee(csr_matrix((np.ones(len(pairs)), (rows, columns)), (count, count))))
 
 
-class System:
+class FrameSystem:
     def __init__(self, frame: Frame) -> None:
         self.frame = frame
         self._number_equations()
@@ -221,17 +221,17 @@ class System:
     def _gather(self, equations: Ints, values: Floats) -> Floats:
         return np.bincount(equations.ravel(), values.ravel(), self.size + 1)[:-1].astype(float, copy=False)
 
-    def loading(self, loads: Loads) -> Loading:
+    def loading(self, loads: FrameLoads) -> LoadVector:
         equations, columns, shares = self._spread_over([probe for probe, _ in loads.forces])
         nodal = self._gather(equations, shares * np.array([size for _, size in loads.forces])[columns])
         beams, *intensities = np.array(loads.spread).reshape(-1, 3).T
         x, y = (np.bincount(beams.astype(int), values, len(self.lengths)) for values in intensities)
         along, across = self.cos * x + self.sin * y, self.cos * y - self.sin * x
         reactions = (self.end_along * along[:, None] + self.end_across * across[:, None]) * self.lengths[:, None] / 2
-        return Loading(nodal + self._gather(self.beam_equations, reactions), along, across)
+        return LoadVector(nodal + self._gather(self.beam_equations, reactions), along, across)
 
     def section_forces(
-        self, end_forces: Floats, loading: Loading, beams: Ints, at: Floats
+        self, end_forces: Floats, loading: LoadVector, beams: Ints, at: Floats
     ) -> tuple[Floats, Floats, Floats]:
         (tension, first, second), length = end_forces[beams].T, self.lengths[beams]
         across = loading.across[beams] * length
@@ -239,7 +239,7 @@ class System:
         moment = first * (at - 1) + second * at - across * length * at * (1 - at) / 2
         return axial, (first + second) / length - across * (0.5 - at), moment
 
-    def hinge_forces(self, end_forces: Floats, loading: Loading) -> tuple[Floats, Floats]:
+    def hinge_forces(self, end_forces: Floats, loading: LoadVector) -> tuple[Floats, Floats]:
         """N and M of `section_forces` at the hinges, which every iteration needs."""
         beams = self.hinge_beams
         ends = end_forces[beams]
@@ -253,7 +253,7 @@ class System:
         capacity, slope = np.where(moment >= 0, self._positive.at(axial), self._negative.at(axial))
         return capacity, slope
 
-    def clamped(self, loading: Loading) -> Floats:
+    def clamped(self, loading: LoadVector) -> Floats:
         """End forces of the beams under their own loads, with the ends held."""
         return loading.across[:, None] * self._clamping
 
@@ -266,8 +266,8 @@ class System:
         return self._gather(self.beam_equations, np.einsum("bij,bi->bj", self.deformation, end_forces))
 
     def state(
-        self, unknowns: Floats, loading: Loading, factor: float, before: State | None, yields: bool = True
-    ) -> State:
+        self, unknowns: Floats, loading: LoadVector, factor: float, before: FrameState | None, yields: bool = True
+    ) -> FrameState:
         """The forces at these displacements, with hinges and springs returned to their capacities."""
         hinged, relief = self.hinge_beams, self.hinge_relief
         rotations = before.hinge_rotations if before else np.zeros(len(hinged))
@@ -306,7 +306,7 @@ class System:
         carried = self.beam_resistance(forces) + self._gather(
             self.spring_equations, self.spring_shares * pulls[:, None]
         )
-        return State(
+        return FrameState(
             self,
             loading,
             factor,
@@ -323,23 +323,23 @@ class System:
             tangents,
         )
 
-    def held_rate(self, state: State, pattern: Loading) -> Floats:
+    def held_rate(self, state: FrameState, pattern: LoadVector) -> Floats:
         """How the end forces grow with the load factor while the nodes are held."""
         rate = self.clamped(pattern)
         moment = self.hinge_forces(rate, pattern)[1]
         rate[self.hinge_beams] -= self.hinge_relief * (state.yielding_hinges * moment / state.hinge_resistance)[:, None]
         return rate
 
-    def spring_tangents(self, state: State) -> Floats:
+    def spring_tangents(self, state: FrameState) -> Floats:
         return np.asarray(self.spring_stiffness * np.where(state.yielding_springs, _LEFTOVER_STIFFNESS, 1.0))
 
-    def _blocks(self, state: State) -> Floats:
+    def _blocks(self, state: FrameState) -> Floats:
         springs = self.spring_tangents(state)[:, None, None] * self._spring_blocks
         return np.concatenate([self.deformation.transpose(0, 2, 1) @ state.tangents @ self.deformation, springs])[
             self._free
         ]
 
-    def stiffness(self, state: State) -> csc_matrix[np.float64]:
+    def stiffness(self, state: FrameState) -> csc_matrix[np.float64]:
         places, rows, starts = self._sparse_pattern
         return csc_matrix(
             (np.bincount(places, self._blocks(state)).astype(float, copy=False), rows, starts), (self.size, self.size)
@@ -350,7 +350,7 @@ class System:
         entries, places = np.unique(self._columns * self.size + self._rows, return_inverse=True)
         return places, entries % self.size, np.searchsorted(entries, self.size * np.arange(self.size + 1))
 
-    def solve(self, state: State, right_sides: Floats) -> Floats:
+    def solve(self, state: FrameState, right_sides: Floats) -> Floats:
         """Displacements for each column of forces. By LU, since axial interaction makes the tangent unsymmetric."""
         half = self._half_band
         if half > _WIDEST_BAND:
@@ -364,7 +364,7 @@ class System:
             raise unstable()
         return np.asarray(solution, dtype=float)
 
-    def _solve_sparse(self, state: State, right_sides: Floats) -> Floats:
+    def _solve_sparse(self, state: FrameState, right_sides: Floats) -> Floats:
         """For a grid of members, whose band is wide and almost empty. The factors last while the tangent does."""
         from scipy.sparse.linalg import splu
 
@@ -379,7 +379,7 @@ class System:
                 raise unstable() from None
         return self._factors[1](right_sides)
 
-    def is_balanced(self, state: State) -> bool:
+    def is_balanced(self, state: FrameState) -> bool:
         # The second term is the rounding error of stiff members that have moved far.
         noise = 1e-14 * np.abs(state.unknowns).max() * self._stiffest
         scale = max(np.abs(state.loading.nodal).max(), np.abs(state.end_forces).max(initial=0.0))

@@ -10,10 +10,10 @@ import numpy as np
 from taishin.mechanics.arrays import Flags, Floats
 from taishin.mechanics.newton import Assembly, NoEquilibrium
 from taishin.mechanics.plane import cones
-from taishin.mechanics.plane.elements import Quads, Wall
+from taishin.mechanics.plane.elements import QuadElements, WallElements
 from taishin.mechanics.plane.materials import (
     ConicLaw,
-    Soils,
+    SoilMaterials,
     elastic_moduli,
     from_elements,
     moduli_to_elements,
@@ -29,15 +29,15 @@ _SHEAR_ONLY = np.array([0.0, 1.0, 1.0])[:, None]
 
 
 @dataclass(frozen=True, eq=False)
-class Stage:
+class AnalysisStage:
     displacements: Floats
     """Those that the stage adds, by unknown."""
     stresses: Floats
     residual: float = 0.0
 
 
-class Body:
-    def __init__(self, quads: Quads, held: Flags, walls: Sequence[Wall] = ()) -> None:
+class PlaneStrainBody:
+    def __init__(self, quads: QuadElements, held: Flags, walls: Sequence[WallElements] = ()) -> None:
         self.quads, self._walls = quads, walls
         self._assembly = Assembly([quads.unknowns, *(wall.unknowns for wall in walls)], held)
 
@@ -51,12 +51,12 @@ class Body:
     def loads(self, per_volume: Floats) -> Floats:
         return self._gather(self.quads.body_forces(per_volume))
 
-    def elastic(self, bulk: Floats, shear: Floats, loads: Floats) -> Stage:
+    def elastic(self, bulk: Floats, shear: Floats, loads: Floats) -> AnalysisStage:
         moduli = elastic_moduli(bulk, shear)
         displacements = self._assembly.factorised(self._stiffnesses(moduli))(loads)
-        return Stage(displacements, (moduli @ self.quads.strains(displacements)[..., None])[..., 0])
+        return AnalysisStage(displacements, (moduli @ self.quads.strains(displacements)[..., None])[..., 0])
 
-    def release(self, soils: Soils) -> Stage:
+    def release(self, soils: SoilMaterials) -> AnalysisStage:
         """The loads stay those that the initial stresses carry; what the soil can no longer hold is passed on.
 
         By a primal-dual interior-point method. Newton's stalls on ground that cracks over a liquid.
@@ -82,7 +82,7 @@ class Body:
                 and residual < _UNBALANCE * np.abs(loads[free]).mean()
                 and np.abs(mismatch).max() < 1e-5 * scale
             ):
-                return Stage(moved, stresses, residual)
+                return AnalysisStage(moved, stresses, residual)
             step = self._step(law, slacks, flows, unbalance, mismatch)
             moved, bounded, flows = moved + step[0], bounded + step[1], flows + step[2]
         raise NoEquilibrium(int(np.abs(unbalance).argmax()))

@@ -16,7 +16,7 @@ _SHAPES = _FACTORS.prod(axis=2) / 4
 _GRADIENTS = (_CORNERS[None] * _FACTORS[:, :, ::-1] / 4).transpose(0, 2, 1)
 
 
-class Quads:
+class QuadElements:
     def __init__(self, nodes: Floats, quads: Ints) -> None:
         self.unknowns = (2 * quads[:, :, None] + np.arange(2)).reshape(-1, 8)
         jacobians = _GRADIENTS[None] @ nodes[quads][:, None]
@@ -47,7 +47,7 @@ class Quads:
         return np.asarray((self.weights @ _SHAPES)[:, :, None] * per_volume[:, None, :]).reshape(-1, 8)
 
 
-class Wall:
+class WallElements:
     """An elastic beam on the nodes of one column. Its rotations are condensed out, so the mesh needs none."""
 
     def __init__(self, nodes: Ints, levels: Floats, axial: float, bending: float) -> None:

@@ -9,13 +9,13 @@ from scipy.sparse import block_diag, csc_matrix, csr_matrix, hstack, identity
 from scipy.sparse.linalg import splu
 
 from taishin.mechanics.arrays import Floats, Ints
-from taishin.mechanics.plane.elements import Quads
+from taishin.mechanics.plane.elements import QuadElements
 from taishin.mechanics.plane.materials import elastic_moduli
 from taishin.mechanics.plane.mesh import Mesh
 
 
 @dataclass(frozen=True, eq=False)
-class Structure:
+class EmbeddedStructure:
     stiffness: csc_matrix[np.float64]
     loads: Floats
     bonded: Ints
@@ -25,13 +25,13 @@ class Structure:
 
 
 def sway(
-    mesh: Mesh, shear: Floats, poisson: float, per_volume: Floats, structure: Structure | None = None
+    mesh: Mesh, shear: Floats, poisson: float, per_volume: Floats, structure: EmbeddedStructure | None = None
 ) -> tuple[Floats, Floats, Floats]:
     """The ground's displacements by node, the structure's unknowns, and the forces on it at the bonded unknowns.
 
     The base is fixed and the sides move horizontally only, as those of a level ground in shear do.
     """
-    quads, size = Quads(mesh.nodes, mesh.quads), 2 * len(mesh.nodes)
+    quads, size = QuadElements(mesh.nodes, mesh.quads), 2 * len(mesh.nodes)
     rows, columns = np.broadcast_arrays(quads.unknowns[:, :, None], quads.unknowns[:, None, :])
     blocks = quads.stiffnesses(elastic_moduli(shear / (1 - 2 * poisson), shear))
     ground = csr_matrix((blocks.ravel(), (rows.ravel(), columns.ravel())), (size, size))
@@ -40,7 +40,9 @@ def sway(
     free[mesh.quads.ravel()] = True
     free[mesh.grid[:, 0]] = False
     free[mesh.grid[[0, -1]].ravel(), 1] = False
-    structure = structure or Structure(csc_matrix((0, 0)), np.zeros(0), np.zeros(0, dtype=np.intp), csr_matrix((0, 0)))
+    structure = structure or EmbeddedStructure(
+        csc_matrix((0, 0)), np.zeros(0), np.zeros(0, dtype=np.intp), csr_matrix((0, 0))
+    )
     own, unit = np.setdiff1d(np.flatnonzero(free), structure.bonded), csc_matrix(identity(size))
     spread = csr_matrix(hstack([unit[:, own], unit[:, structure.bonded] @ structure.follows]))
     stiffness = spread.T @ ground @ spread + block_diag([csc_matrix((len(own), len(own))), structure.stiffness])

@@ -15,7 +15,7 @@ _WEAKEST = 0.05
 
 
 @dataclass(frozen=True, eq=False)
-class Softened:
+class LiquefiedElements:
     """Liquefied elements: they lose their shear stress, and take a bilinear law that stiffens beyond a strain."""
 
     elements: Flags
@@ -27,7 +27,7 @@ class Softened:
 
 
 @dataclass(frozen=True, eq=False)
-class Soils:
+class SoilMaterials:
     """Elastic until the shear stress reaches its strength, or a principal stress would pull. Shearing does not dilate."""
 
     bulk: Floats
@@ -36,7 +36,7 @@ class Soils:
     strength: Floats
     initial: Floats
     """With `strength`, at each integration point."""
-    softened: Softened | None = None
+    softened: LiquefiedElements | None = None
 
 
 class ConicLaw:
@@ -47,7 +47,7 @@ class ConicLaw:
     stress but a bound that costs γL, so that it wakes only beyond that strain.
     """
 
-    def __init__(self, soils: Soils) -> None:
+    def __init__(self, soils: SoilMaterials) -> None:
         moduli = np.repeat([soils.bulk, soils.shear, soils.shear], 4, axis=1)
         self.origin = from_elements(soils.initial)
         self.strength = np.maximum(soils.strength.ravel(), _WEAKEST)

@@ -20,7 +20,7 @@ _STRAIN, _MOTION = 0, 1
 
 
 @dataclass(frozen=True, eq=False)
-class Curve:
+class StrainDependence:
     strain: Floats
     modulus_ratio: Floats
     damping: Floats
@@ -34,13 +34,13 @@ class Curve:
 
 
 @dataclass(frozen=True, eq=False)
-class Column:
+class SoilColumn:
     """From the surface down. Density and modulus have one more entry, for the base."""
 
     thickness: Floats
     density: Floats
     modulus: Floats
-    curves: Sequence[Curve]
+    curves: Sequence[StrainDependence]
     base_damping: float
 
 
@@ -100,7 +100,7 @@ class GroundResponse:
     rounds: int
 
 
-def respond(column: Column, record: Floats, step: float, within: bool = False) -> GroundResponse:
+def respond(column: SoilColumn, record: Floats, step: float, within: bool = False) -> GroundResponse:
     """`record` is the motion of the base where it outcrops, or with `within`, under the layers."""
     size = fft.next_fast_len(len(record) + min(len(record) // 4, round(20 / step)), real=True)
     amplitudes, spacing = fft.rfft(record, size), 2 * np.pi / (size * step)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from taishin.calc import OWN, Decision, Expr, Motion, Step, Worksheet, computed, obtained
 from taishin.standards.land import LAND_TABLE
-from taishin.standards.land.requirements import Level
+from taishin.standards.land.requirements import LevelRequirement
 from taishin.standards.river import H24, GroundType
 from taishin.standards.river.motions import regional_factor
 from taishin.standards.zones import Zone
@@ -20,7 +20,7 @@ class Coefficients:
         # The table has one Cz for all motions, as the river guideline has at Level 1.
         self.regional = sheet.scaled(sheet.adjustable("Cz", regional_factor(H24, Motion.L1, zone).named("C_z")))
 
-    def tabled(self, level: Level, name: str, title: Text = _STANDARD) -> Step:
+    def tabled(self, level: LevelRequirement, name: str, title: Text = _STANDARD) -> Step:
         ground, by_ground = self._ground.outcome, isinstance(level.values[name], tuple)
         value, stem = level.value(name, list(GroundType).index(ground)), name.split()[0]
         symbol = f"K′_{stem[2:]}" if "′" in stem else f"{stem[0]}_{stem[1:]}"
@@ -30,14 +30,14 @@ class Coefficients:
     def zoned(self, key: str, symbol: str, standard: Step, title: Text = _DESIGN) -> Step:
         return self._sheet.adjustable(key, computed(symbol, title, "", self.regional * standard, LAND_TABLE))
 
-    def at_ground(self, level: Level, standard: Step | None = None) -> Step:
+    def at_ground(self, level: LevelRequirement, standard: Step | None = None) -> Step:
         return self.zoned(f"Khg/{level.motions[0]}", "K_hg", standard or self.tabled(level, "Khg0"))
 
-    def structure_factor(self, level: Level) -> Step:
+    def structure_factor(self, level: LevelRequirement) -> Step:
         title = Text("構造物特性係数", "structural characteristic factor")
         return self._sheet.adjustable("Cs2", self.tabled(level, "Cs2", title), most=1)
 
-    def reduced(self, level: Level, motion: Motion, standard: Step | None = None) -> Step:
+    def reduced(self, level: LevelRequirement, motion: Motion, standard: Step | None = None) -> Step:
         standard = standard or self.tabled(level, "Khc20" if motion is Motion.L2_1 else "Khc20 (L2-2)")
         product = self.regional * self.structure_factor(level) * standard
         return self._sheet.adjustable(f"Khc2/{motion}", computed("K_hc2", _DESIGN, "", product, LAND_TABLE))

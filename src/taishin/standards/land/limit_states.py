@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from taishin import terms
 from taishin.calc import PI, Basis, Expr, Ref, Step, Worksheet, computed, default, formula, function, maximum, minimum
 from taishin.standards.land import EARLIER, LAND, PRACTICE
 from taishin.standards.road.materials import STRESS
@@ -14,15 +15,13 @@ def equation(number: int) -> Ref:
 
 INTERACTION, CURVATURE = EARLIER.clause("5.5.4"), EARLIER.eq("5.5.4", "5.5.6")
 PERFORMANCE = LAND.table("5.7.2", "5.7.6")
-SHEAR_MARGIN = default(
-    "n_V", Text("じん性に必要なせん断耐力比", "shear margin that secures ductility"), "", 2, PERFORMANCE
-)
+SHEAR_MARGIN = default(*terms.DUCTILE_SHEAR_MARGIN, 2, PERFORMANCE)
 OVERSTRENGTH = default("ρ_m", Text("鉄筋の実降伏強度の割増し", "actual over nominal yield stress"), "", 1.2, PRACTICE)
 MOMENT_CAPACITY = Text("設計曲げ耐力", "design moment capacity")
 _AXIAL_CAP = Text("軸方向圧縮耐力の上限値", "greatest axial capacity")
 
 
-class Factors:
+class SafetyFactors:
     """The five kinds of safety factor. Each can be overridden."""
 
     def __init__(self, sheet: Worksheet) -> None:
@@ -54,12 +53,12 @@ class Factors:
 
 
 @formula("f′_cd", Text("コンクリートの設計圧縮強度", "design strength of concrete"), STRESS, equation(7))
-def concrete_strength(characteristic: Step, factors: Factors) -> Expr:
+def concrete_strength(characteristic: Step, factors: SafetyFactors) -> Expr:
     return characteristic / factors.concrete
 
 
 @formula("f_yd", Text("鉄筋の設計降伏強度", "design yield stress of the bars"), STRESS, equation(7))
-def steel_strength(characteristic: Step, factors: Factors) -> Expr:
+def steel_strength(characteristic: Step, factors: SafetyFactors) -> Expr:
     return characteristic / factors.steel
 
 
@@ -72,19 +71,19 @@ def ultimate_strain(strength: float) -> float:
 
 
 @formula("M_ud", MOMENT_CAPACITY, "kN·m", equation(7))
-def moment_capacity(area: Step, f_yd: Step, depth: Step, f_cd: Step, width: Step, factors: Factors) -> Expr:
+def moment_capacity(area: Step, f_yd: Step, depth: Step, f_cd: Step, width: Step, factors: SafetyFactors) -> Expr:
     """Singly reinforced, with no axial force, where the bars yield."""
     return area * f_yd * (depth - area * f_yd / (1.7 * f_cd * width)) / factors.bending / 1e6
 
 
 @formula("N′_oud", _AXIAL_CAP, "kN", equation(9))
-def tied_capacity(f_cd: Step, concrete: Step, f_yd: Step, bars: Step, factors: Factors) -> Expr:
+def tied_capacity(f_cd: Step, concrete: Step, f_yd: Step, bars: Step, factors: SafetyFactors) -> Expr:
     return (0.85 * f_cd * concrete + f_yd * bars) / factors.axial / 1000
 
 
 @formula("N′_oud", _AXIAL_CAP + Text("（らせん鉄筋）", ", with a spiral"), "kN", equation(10))
 def spiral_capacity(
-    f_cd: Step, diameter: Step, f_yd: Step, bars: Step, spiral: Step, pitch: Step, factors: Factors
+    f_cd: Step, diameter: Step, f_yd: Step, bars: Step, spiral: Step, pitch: Step, factors: SafetyFactors
 ) -> Expr:
     core, wound = PI * diameter**2 / 4, PI * diameter * spiral / pitch
     return (0.85 * f_cd * core + f_yd * bars + 2.5 * f_yd * wound) / factors.axial / 1000
@@ -106,14 +105,7 @@ def axial_factor(decompression: Step, moment: Step) -> Expr:
     return minimum(1 + decompression / moment, 2) if decompression >= 0 else maximum(1 + 2 * decompression / moment, 0)
 
 
-@formula(
-    "M_0",
-    Text(
-        "軸方向力による応力を引張縁で打ち消す曲げモーメント", "moment that cancels the axial stress at the tension face"
-    ),
-    "kN·m",
-    equation(13),
-)
+@formula(*terms.DECOMPRESSION_MOMENT, equation(13))
 def decompression_moment(axial: Step, thickness: Step) -> Expr:
     return axial * thickness / 6000
 
@@ -123,10 +115,8 @@ def shear_strength(f_cd: Step) -> Expr:
     return 0.20 * f_cd ** (1 / 3)
 
 
-@formula(
-    "V_cd", Text("コンクリートが負担する設計せん断耐力", "design shear carried by the concrete"), "kN", equation(13)
-)
-def concrete_shear(betas: list[Step], f_vcd: Step, width: Step, depth: Step, factors: Factors) -> Expr:
+@formula(*terms.DESIGN_CONCRETE_SHEAR, equation(13))
+def concrete_shear(betas: list[Step], f_vcd: Step, width: Step, depth: Step, factors: SafetyFactors) -> Expr:
     product: Expr = betas[0]
     for factor in (*betas[1:], f_vcd, width, depth):
         product = product * factor
@@ -137,7 +127,7 @@ STEEL_SHEAR = Text("せん断補強筋が負担する設計せん断耐力", "de
 
 
 @formula("V_sd", STEEL_SHEAR, "kN", equation(14))
-def steel_shear(area: Step, f_yd: Step, angle: Step | None, spacing: Step, depth: Step, factors: Factors) -> Expr:
+def steel_shear(area: Step, f_yd: Step, angle: Step | None, spacing: Step, depth: Step, factors: SafetyFactors) -> Expr:
     """With no `angle` the bars are square to the member."""
     force = area * minimum(f_yd, 400)
     if angle is not None:
@@ -150,12 +140,7 @@ def shear_capacity(concrete: Step, steel: Step) -> Expr:
     return concrete + steel
 
 
-@formula(
-    "V_mu",
-    Text("曲げ耐力に達する時のせん断力", "shear when the moment capacity is reached"),
-    "kN",
-    PERFORMANCE.but(Basis.UNCONFIRMED),
-)
+@formula(*terms.SHEAR_AT_MOMENT_CAPACITY, PERFORMANCE.but(Basis.UNCONFIRMED))
 def shear_at_capacity(capacity: Step, shear: Step, moment: Step) -> Expr:
     """Mu/la, with the shear span la = M/V of the analysis."""
     return capacity * shear / moment

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 
+from taishin import terms
 from taishin.calc import (
     OWN,
     PI,
@@ -54,47 +55,23 @@ PROOF_STRESS = default(
 ALLOWABLE_STRAIN = Text("許容ひずみ", "allowable strain")
 
 
-class Wave:
+class TravellingWave:
     """How much of the ground's strain a line of given stiffness takes."""
 
     def __init__(self, length: Step, shear_modulus: Step, axial: Step) -> None:
         self.length, self._shear_modulus = length, shear_modulus
         self.apparent = computed("L′", Text("見かけの波長", "apparent wavelength"), "m", 2**0.5 * length, WATERWORKS)
-        self.along = computed(
-            "K_g1",
-            Text("軸方向の地盤の剛性係数", "stiffness of the ground along the line"),
-            "kN/m²",
-            1.5 * shear_modulus,
-            WATERWORKS,
-        )
-        self.across = computed(
-            "K_g2",
-            Text("軸直角方向の地盤の剛性係数", "stiffness of the ground across the line"),
-            "kN/m²",
-            3 * shear_modulus,
-            WATERWORKS,
-        )
-        self.axial_decay = computed(
-            "λ_1", Text("軸方向の特性値", "axial characteristic value"), "1/m", sqrt(self.along / axial), WATERWORKS
-        )
+        self.along = computed(*terms.AXIAL_GROUND_STIFFNESS, 1.5 * shear_modulus, WATERWORKS)
+        self.across = computed(*terms.TRANSVERSE_GROUND_STIFFNESS, 3 * shear_modulus, WATERWORKS)
+        self.axial_decay = computed(*terms.AXIAL_CHARACTERISTIC_VALUE, sqrt(self.along / axial), WATERWORKS)
         share = 1 / (1 + (2 * PI / (self.axial_decay * self.apparent)) ** 2)
-        self.axial_transfer = computed(
-            "α_1", Text("軸方向の地盤変位の伝達係数", "axial transfer factor"), "", share, WATERWORKS
-        )
+        self.axial_transfer = computed(*terms.AXIAL_TRANSFER_FACTOR, share, WATERWORKS)
 
     def bending(self, stiffness: Step) -> tuple[Step, Step]:
         """λ2 and α2."""
-        decay = computed(
-            "λ_2",
-            Text("曲げの特性値", "bending characteristic value"),
-            "1/m",
-            (self.across / stiffness) ** 0.25,
-            WATERWORKS,
-        )
+        decay = computed(*terms.BENDING_CHARACTERISTIC_VALUE, (self.across / stiffness) ** 0.25, WATERWORKS)
         share = 1 / (1 + (2 * PI / (decay * self.length)) ** 4)
-        return decay, computed(
-            "α_2", Text("軸直角方向の地盤変位の伝達係数", "transverse transfer factor"), "", share, WATERWORKS
-        )
+        return decay, computed(*terms.TRANSVERSE_TRANSFER_FACTOR, share, WATERWORKS)
 
     def axial_relief(self, piece: Step) -> Step:
         a, m = self.axial_decay.value * piece.value / 2, math.pi * piece.value / self.apparent.value
@@ -118,7 +95,7 @@ class Wave:
         beta, gamma = self.axial_decay.value * piece.value, 2 * math.pi * piece.value / self.apparent.value
         value = 2 * gamma * abs(math.cosh(min(beta, 300)) - math.cos(gamma)) / (beta * math.sinh(min(beta, 300)))
         factor = obtained(
-            "u_0", Text("継手変位係数", "joint displacement factor"), "", value,
+            *terms.JOINT_DISPLACEMENT_FACTOR, value,
             "2γ1·|cosh β1 − cos γ1|/(β1·sinh β1), β1 = λ1·l, γ1 = 2πl/L′", WATERWORKS, [piece, self.apparent, self.axial_decay],
         )  # fmt: skip
         moved = 1000 * self.axial_transfer * strain * self.length / (2**0.5 * PI) * factor
@@ -171,13 +148,7 @@ def traffic_stress(load: Step, section_modulus: Step, stiffness: Step, bedding: 
 
 @formula("ε_d", Text("不同沈下によるひずみ", "strain from uneven settlement"), "", WATERWORKS)
 def settlement_strain(load: Step, span: Step, ground: Step, stiffness: Step, diameter: Step) -> Expr:
-    beta = computed(
-        "β",
-        Text("梁の特性値", "characteristic value of the beam"),
-        "1/m",
-        (ground / (4 * stiffness)) ** 0.25,
-        WATERWORKS,
-    )
+    beta = computed(*terms.CHARACTERISTIC_VALUE_OF_BEAM, (ground / (4 * stiffness)) ** 0.25, WATERWORKS)
     reach = computed("βL", Text("軟弱区間の無次元長さ", "soft length, without dimension"), "", beta * span)
     turn, title = 180 * reach / PI, Text("不同沈下による曲げモーメント", "moment from uneven settlement")
     middle = load / (2 * beta**2) * function("exp", -reach / 2) * function("sin", turn / 2)

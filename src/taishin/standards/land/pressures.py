@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from taishin import terms
 from taishin.calc import Basis, Expr, Source, Step, computed, default, formula, function, maximum, minimum, sqrt
 from taishin.standards.land import PRACTICE, WATERWORKS
 from taishin.standards.road.lookup import interpolated
@@ -29,9 +30,9 @@ def mononobe_okabe(
     Where φ < θ + i no wedge is in equilibrium, and the sine is taken as zero; the caller must say so.
     """
 
-    def angle(*terms: tuple[int, Step | None]) -> Expr | float:
+    def angle(*signed: tuple[int, Step | None]) -> Expr | float:
         whole: Expr | None = None
-        for sign, term in terms:
+        for sign, term in signed:
             if term is not None:
                 whole = (term if sign > 0 else -term) if whole is None else whole + term if sign > 0 else whole - term
         return 0.0 if whole is None else whole
@@ -47,16 +48,14 @@ def mononobe_okabe(
     )
 
 
-@formula(
-    "β", Text("水槽の長さによる動水圧の補正係数", "reduction of the water pressure in a short tank"), "", WATERWORKS
-)
+@formula(*terms.SHORT_TANK_FACTOR, WATERWORKS)
 def short_tank_factor(length: Step, depth: Step) -> Expr:
     return interpolated(
         computed("B/h", Text("水槽の長さと水深の比", "length over depth"), "", length / depth), _SHORT_TANK
     )
 
 
-@formula("r_u", Text("過剰間隙水圧比", "excess pore pressure ratio"), "", PRACTICE)
+@formula(*terms.EXCESS_PORE_PRESSURE_RATIO, PRACTICE)
 def excess_pressure_ratio(resistance: Step) -> Expr:
     return minimum(maximum(resistance, 0.5) ** -7, 1)
 

@@ -7,15 +7,14 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from taishin import terms
 from taishin.calc import PI, Expr, Motion, Step, computed, default, formula, function, obtained, total
 from taishin.standards.land import LAND_TABLE, PRACTICE, WATERWORKS, WATERWORKS_RECALLED
 from taishin.text import Text
 
 VELOCITY = Text("地震時のせん断弾性波速度", "shear wave velocity in an earthquake")
 SOFTENING = default("c_V", Text("実測の Vs に乗じる低減率", "reduction of a measured Vs"), "", 0.8, WATERWORKS)
-BASE_VELOCITY = default(
-    "V_BS", Text("基盤のせん断弾性波速度", "shear wave velocity of the base"), "m/s", 300, WATERWORKS_RECALLED
-)
+BASE_VELOCITY = default(*terms.SHEAR_WAVE_VELOCITY_OF_BASE, 300, WATERWORKS_RECALLED)
 SHEAR_SPRING_SHARE = default("λ", Text("せん断ばねと直ばねの比", "shear spring over normal spring"), "", 0.3, PRACTICE)
 _AT_LARGE_STRAIN = {
     (True, True): (122, 0.0777),
@@ -33,12 +32,7 @@ def velocity_from_n(n: Step, alluvial: bool, cohesive: bool) -> Expr | float:
     return factor * n**power if n >= 1 else 50.0
 
 
-@formula(
-    "T_G",
-    Text("表層地盤の固有周期（応答変位法）", "period of the surface ground, for its displacement"),
-    "s",
-    WATERWORKS,
-)
+@formula(*terms.PERIOD_OF_SURFACE_GROUND, WATERWORKS)
 def ground_period(layers: Sequence[tuple[Step, Step]]) -> Expr:
     return 4 * total(thickness / velocity for thickness, velocity in layers)
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from taishin import terms
 from taishin.calc import Basis, Step, computed, default, minimum
 from taishin.standards.land import LAND_TABLE
 from taishin.standards.land.pressures import WALLS
@@ -9,18 +10,14 @@ from taishin.standards.road.materials import STRESS
 from taishin.text import Text
 
 RECALLED = WALLS.but(Basis.UNCONFIRMED)
-SLOPE_SAFETY = default(
-    "F_a", Text("所要安全率", "required factor of safety"), "", 1.2, LAND_TABLE.but(Basis.SECOND_HAND)
-)
+SLOPE_SAFETY = default(*terms.REQUIRED_FACTOR_OF_SAFETY, 1.2, LAND_TABLE.but(Basis.SECOND_HAND))
 BORNE_BY_BACKFILL = 0.56
 """Of the base's width from the toe. Where a leaning wall's resultant lies further back, the backfill takes the rest."""
 ORDINARY_BEARING_SAFETY = 3.0
 
 
 def sliding_safety(shaken: bool) -> Step:
-    return default(
-        "F_a", Text("滑動に対する所要安全率", "required factor against sliding"), "", 1.2 if shaken else 1.5, WALLS
-    )
+    return default(*terms.REQUIRED_SLIDING_SAFETY, 1.2 if shaken else 1.5, WALLS)
 
 
 def bearing_safety(shaken: bool) -> Step:
@@ -29,7 +26,7 @@ def bearing_safety(shaken: bool) -> Step:
 
 
 def allowable_eccentricity(width: Step, shaken: bool) -> Step:
-    return computed("e_a", Text("許容偏心量", "allowable eccentricity"), "m", width / (3 if shaken else 6), WALLS)
+    return computed(*terms.ALLOWABLE_ECCENTRICITY, width / (3 if shaken else 6), WALLS)
 
 
 def least_reach(width: Step, shaken: bool) -> Step:

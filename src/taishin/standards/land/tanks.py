@@ -5,6 +5,7 @@ from __future__ import annotations
 import numpy as np
 from scipy.special import ive
 
+from taishin import terms
 from taishin.calc import OWN, PI, Basis, Expr, Source, Step, computed, formula, obtained, sqrt
 from taishin.mechanics.arrays import Floats
 from taishin.standards.land import PRACTICE
@@ -25,9 +26,7 @@ def period(
 ) -> Expr:
     slenderness = 3**0.5 * radius / height
     equivalent = concrete + water * radius / (2 * thickness) * _tanh(slenderness, "tanh(√3·R/H)") / slenderness
-    weight = computed(
-        "q′", Text("水を含む換算単位体積重量", "unit weight of the wall with its water"), "kN/m³", equivalent, PRACTICE
-    )
+    weight = computed(*terms.UNIT_WEIGHT_OF_WALL_WITH_WATER, equivalent, PRACTICE)
     return PI * height**2 / radius * sqrt(2 * weight / (3000 * gravity * modulus) * (1 + 12 * (radius / height) ** 2))
 
 

@@ -31,7 +31,7 @@ class Performance(IntEnum):
 
 
 @dataclass(frozen=True)
-class Curve:
+class PeriodCurve:
     """One row of a table against the period T: rise·T^p below `start`, a plateau, and fall/T^q beyond `end`."""
 
     rise: float
@@ -54,7 +54,7 @@ class Curve:
 @dataclass(frozen=True)
 class PeriodTable:
     powers: tuple[float, float]
-    rows: tuple[Curve, Curve, Curve]
+    rows: tuple[PeriodCurve, PeriodCurve, PeriodCurve]
     """For ground types I, II and III."""
 
 

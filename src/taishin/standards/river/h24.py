@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from taishin.calc import Basis, Expr, Motion, Ref, Source, Step, computed, sqrt
 from taishin.standards.river import tables
-from taishin.standards.river.edition import Clauses, Curve, MotionRules, Performance, PeriodTable, RiverEdition
+from taishin.standards.river.edition import Clauses, MotionRules, Performance, PeriodCurve, PeriodTable, RiverEdition
 from taishin.text import Text
 
 COMMON = Source(Text("H24指針Ⅰ", "H24 I"))
@@ -64,17 +64,17 @@ H24 = RiverEdition(
             spectrum=PeriodTable(
                 (1 / 3, 1),
                 (
-                    Curve(0, 0, 700, 1.4, 980),
-                    Curve(1505, 0.18, 850, 1.6, 1360, 700),
-                    Curve(1511, 0.29, 1000, 2.0, 2000, 700),
+                    PeriodCurve(0, 0, 700, 1.4, 980),
+                    PeriodCurve(1505, 0.18, 850, 1.6, 1360, 700),
+                    PeriodCurve(1511, 0.29, 1000, 2.0, 2000, 700),
                 ),
             ),
             coefficient=PeriodTable(
                 (1 / 3, 2 / 3),
                 (
-                    Curve(0, 0, 0.7, 1.4, 0.876),
-                    Curve(1.51, 0.18, 0.85, 1.6, 1.16, 0.7),
-                    Curve(1.51, 0.29, 1.0, 2.0, 1.59, 0.7),
+                    PeriodCurve(0, 0, 0.7, 1.4, 0.876),
+                    PeriodCurve(1.51, 0.18, 0.85, 1.6, 1.16, 0.7),
+                    PeriodCurve(1.51, 0.29, 1.0, 2.0, 1.59, 0.7),
                 ),
             ),
             floor=0.3,

@@ -8,6 +8,7 @@ from typing import Protocol
 import numpy as np
 from numpy.typing import NDArray
 
+from taishin import terms
 from taishin.calc import (
     Basis,
     Decision,
@@ -31,23 +32,9 @@ LEVEES, SPECIAL = Source(Text("H24指針Ⅱ", "H24 II")), Source(Text("H24指針
 WATER_LEVEL = COMMON.clause("2.2")
 PRACTICE = Ref(Text("堤防の照査の慣用法", "usual practice for levees"), Basis.UNCONFIRMED)
 COMPRESSION = Ref(Text("Yoshimine ら (2006)", "Yoshimine et al. (2006)"), Basis.SECOND_HAND)
-WORST_SHARE = default(
-    "r_max", Text("既往の最大沈下率", "greatest share of its height that a levee has lost"), "", 0.75, PRACTICE
-)
-SATURATED_THICKNESS = default(
-    "H_sat0",
-    Text("堤体の液状化を考慮する飽和層厚", "saturated thickness from which the body liquefies"),
-    "m",
-    1.0,
-    PRACTICE,
-)
-SATURATED_SHARE = default(
-    "r_sat",
-    Text("堤体の液状化を考慮する飽和層厚比", "saturated share from which the body liquefies"),
-    "",
-    0.2,
-    PRACTICE,
-)
+WORST_SHARE = default(*terms.WORST_SETTLEMENT_RATIO, 0.75, PRACTICE)
+SATURATED_THICKNESS = default(*terms.LEAST_SATURATED_THICKNESS, 1.0, PRACTICE)
+SATURATED_SHARE = default(*terms.LEAST_SATURATED_SHARE, 0.2, PRACTICE)
 RECOVERY_STRAIN = default("a_L", Text("γL の式の定数", "constant in the formula for γL"), "", 1300, PRACTICE)
 RECOVERY_STIFFNESS = default("a_2", Text("G2 の式の定数", "constant in the formula for G2"), "", 2000, PRACTICE)
 LATER_EDITION = Text(
@@ -170,7 +157,7 @@ def volume_strain(factor: Values, n: Values) -> Values:
     return np.asarray(1.5 * np.exp(-0.369 * np.sqrt(n)) * np.minimum(np.minimum(rising, limit), 0.08))
 
 
-@formula("r_u", Text("過剰間隙水圧比", "excess pore pressure ratio"), "", PRACTICE)
+@formula(*terms.EXCESS_PORE_PRESSURE_RATIO, PRACTICE)
 def pore_pressure_ratio(factor: Step) -> Expr:
     return maximum(factor, 1) ** -7
 

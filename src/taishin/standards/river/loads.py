@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import Literal
 
+from taishin import terms
 from taishin.calc import OWN, Expr, Step, Worksheet, computed, default, sqrt
 from taishin.standards.river.edition import RiverEdition
 from taishin.text import Text
@@ -55,9 +56,7 @@ class SeismicLoads:
 
     def dynamic_water_pressure(self, coefficient: Step, water_depth: Step, depth: Step) -> Step:
         pressure = 7 * self.water_weight * coefficient * sqrt(water_depth * depth) / 8
-        return computed(
-            "p_d", Text("地震時動水圧", "hydrodynamic pressure"), "kN/m²", pressure, self._clauses.dynamic_water
-        )
+        return computed(*terms.HYDRODYNAMIC_PRESSURE, pressure, self._clauses.dynamic_water)
 
     def added_mass(self, width: Step, water_depth: Step, upper: Step | None, lower: Step) -> Step:
         """Westergaard's pressure between two depths below the surface, or from the surface down, as a mass."""

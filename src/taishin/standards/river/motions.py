@@ -7,7 +7,8 @@ from bisect import bisect_left
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from taishin.calc import OWN, Decision, Motion, Origin, Ref, Step, Worksheet, computed, maximum, obtained
+from taishin import terms
+from taishin.calc import OWN, Decision, Motion, Origin, Ref, Step, Worksheet, computed, given, maximum, obtained
 from taishin.errors import NotComputable
 from taishin.standards.river.edition import GroundType, PeriodTable, RiverEdition
 from taishin.standards.zones import Zone
@@ -45,6 +46,10 @@ class SiteSpectrum:
         return obtained(
             "S_site", Text("対象地点の", "site-specific ") + _SPECTRUM, "cm/s²", value, method, ref, [period]
         )
+
+
+def period_step(period: float) -> Step:
+    return given(*terms.NATURAL_PERIOD, period)
 
 
 def damping_factor(edition: RiverEdition, damping: Step) -> Step:

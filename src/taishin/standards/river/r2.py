@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from taishin.calc import Expr, Motion, Source, Step, computed, sqrt
 from taishin.standards.river import tables
-from taishin.standards.river.edition import Clauses, Curve, MotionRules, Performance, PeriodTable, RiverEdition
+from taishin.standards.river.edition import Clauses, MotionRules, Performance, PeriodCurve, PeriodTable, RiverEdition
 from taishin.standards.zones import Zone
 from taishin.text import Text
 
@@ -49,17 +49,17 @@ R2 = RiverEdition(
             spectrum=PeriodTable(
                 (1 / 3, 1),
                 (
-                    Curve(2579, 0.16, 1400, 0.6, 840),
-                    Curve(2153, 0.22, 1300, 0.9, 1170),
-                    Curve(1719, 0.34, 1200, 1.4, 1680),
+                    PeriodCurve(2579, 0.16, 1400, 0.6, 840),
+                    PeriodCurve(2153, 0.22, 1300, 0.9, 1170),
+                    PeriodCurve(1719, 0.34, 1200, 1.4, 1680),
                 ),
             ),
             coefficient=PeriodTable(
                 (1 / 3, 2 / 3),
                 (
-                    Curve(2.58, 0.16, 1.40, 0.6, 0.996),
-                    Curve(2.15, 0.22, 1.30, 0.9, 1.21),
-                    Curve(1.72, 0.34, 1.20, 1.4, 1.50),
+                    PeriodCurve(2.58, 0.16, 1.40, 0.6, 0.996),
+                    PeriodCurve(2.15, 0.22, 1.30, 0.9, 1.21),
+                    PeriodCurve(1.72, 0.34, 1.20, 1.4, 1.50),
                 ),
             ),
             floor=0.4,

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import math
 
+from taishin import terms
 from taishin.calc import OWN, Expr, Step, computed, default, formula, function, maximum, minimum, obtained
 from taishin.standards.road import H24_IV
 from taishin.text import Text
@@ -22,7 +23,7 @@ def eccentricity(moment: Step, vertical: Step) -> Expr:
     return abs(moment) / vertical
 
 
-@formula("e_a", Text("許容偏心量", "allowable eccentricity"), "m", REF)
+@formula(*terms.ALLOWABLE_ECCENTRICITY, REF)
 def allowable_eccentricity(width: Step) -> Expr:
     return width / 3
 
@@ -110,7 +111,7 @@ def ultimate_bearing(
     return computed("Q_u", Text("地盤の極限支持力", "ultimate bearing capacity"), "kN", width * length * pressure, REF)
 
 
-@formula("δ_a", Text("許容水平変位", "allowable displacement"), "mm", OWN)
+@formula(*terms.ALLOWABLE_DISPLACEMENT, OWN)
 def allowable_displacement(width: Step) -> Expr:
     """The rule for piles and caissons: 1 % of the width, from 15 to 50 mm."""
     return minimum(maximum(10 * width, 15), 50)

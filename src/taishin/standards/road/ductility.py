@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from taishin import terms
 from taishin.calc import Basis, Expr, Step, default, formula, maximum, minimum, sqrt
 from taishin.standards.road import H14_V, H24_V
 from taishin.text import Text
@@ -18,12 +19,12 @@ def cracking_moment(modulus: Step, tensile_strength: Step, axial: Step, area: St
     return modulus * (1000 * tensile_strength + axial / area)
 
 
-@formula("φ_y", Text("降伏曲率", "yield curvature"), "1/m", SECTION_POINTS)
+@formula(*terms.YIELD_CURVATURE, SECTION_POINTS)
 def yield_curvature(ultimate_moment: Step, first_yield_moment: Step, first_yield_curvature: Step) -> Expr:
     return ultimate_moment / first_yield_moment * first_yield_curvature
 
 
-@formula("L_p", Text("塑性ヒンジ長", "plastic hinge length"), "m", COLUMN)
+@formula(*terms.PLASTIC_HINGE_LENGTH, COLUMN)
 def hinge_length(height: Step, depth: Step) -> Expr:
     return minimum(maximum(0.2 * height - 0.1 * depth, 0.1 * depth), 0.5 * depth)
 
@@ -40,20 +41,18 @@ def ultimate_displacement(yield_displacement: Step, rotation: Step, height: Step
     return yield_displacement + 1000 * rotation * (arm if arm >= 0 else maximum(arm, 0))
 
 
-@formula(
-    "c_S", Text("構造物特性補正係数", "structural characteristic factor"), "", H24_V.clause().but(Basis.SECOND_HAND)
-)
+@formula(*terms.STRUCTURE_FACTOR, H24_V.clause().but(Basis.SECOND_HAND))
 def structure_factor(ductility: Step) -> Expr:
     """R2 6.2.7 and H24 I 5.8 leave its formula to the road bridge specification."""
     return 1 / sqrt(2 * ductility - 1)
 
 
-@formula("μ_r", Text("最大応答塑性率", "peak response ductility"), "", H24_V.clause())
+@formula(*terms.PEAK_RESPONSE_DUCTILITY, H24_V.clause())
 def response_ductility(elastic_coefficient: Step, weight: Step, capacity: Step) -> Expr:
     return ((elastic_coefficient * weight / capacity) ** 2 + 1) / 2
 
 
-@formula("δ_R", Text("残留変位", "residual displacement"), "mm", H24_V.clause().but(Basis.SECOND_HAND))
+@formula(*terms.RESIDUAL_DISPLACEMENT, H24_V.clause().but(Basis.SECOND_HAND))
 def residual_displacement(factor: Step, ductility: Step, yield_displacement: Step) -> Expr:
     """With no stiffness after yield (r = 0), as for reinforced concrete."""
     return factor * maximum(ductility - 1, 0) * yield_displacement

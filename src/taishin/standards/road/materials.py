@@ -6,6 +6,7 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from taishin import terms
 from taishin.calc import OWN, Basis, Expr, Step, Worksheet, computed, default, formula, minimum
 from taishin.standards.road import H14_V, H24_IV
 from taishin.standards.road.lookup import interpolated
@@ -17,9 +18,7 @@ _CONFINED = H14_V.clause("10.4")
 
 STEEL_MODULUS = default("E_s", Text("鉄筋のヤング係数", "Young's modulus of the bars"), STRESS, 2.0e5, _TABLE)
 MODULAR_RATIO = default("n", Text("ヤング係数比", "modular ratio"), "", 15, _TABLE)
-CONCRETE_WEIGHT = default(
-    "γ_c", Text("鉄筋コンクリートの単位体積重量", "unit weight of reinforced concrete"), "kN/m³", 24.5, _TABLE
-)
+CONCRETE_WEIGHT = default(*terms.REINFORCED_CONCRETE_WEIGHT, 24.5, _TABLE)
 SEISMIC_INCREASE = default("c_E", Text("地震時の割増し係数", "seismic increase of allowable stresses"), "", 1.5, _TABLE)
 BAR_STRAIN_LIMIT = default("ε_su", Text("鉄筋の引張ひずみの上限", "greatest tensile strain of the bars"), "", 0.1, OWN)
 

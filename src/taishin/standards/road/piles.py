@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Literal
 
+from taishin import terms
 from taishin.calc import Basis, Expr, Ref, Step, computed, default, formula, function, maximum, minimum, obtained, sqrt
 from taishin.standards.road import H24_IV, H24_V
 from taishin.text import Text
@@ -41,9 +42,7 @@ _METHODS: dict[Installation, _Rules] = {
 }
 
 ROTATION_LIMIT = default("α_Fa", Text("基礎の許容回転角", "allowable rotation of the footing"), "rad", 0.02, RESPONSE)
-DAMPING_FACTOR = default(
-    "c_D", Text("基礎の減衰定数別補正係数", "damping correction for a yielding foundation"), "", 2 / 3, H24_V.clause()
-)
+DAMPING_FACTOR = default(*terms.FOUNDATION_DAMPING_FACTOR, 2 / 3, H24_V.clause())
 
 
 def shaft_friction(method: Installation, cohesive: bool, n: Step, tested_cohesion: Step | None) -> Step:
@@ -99,7 +98,7 @@ def allowable_pull(friction: Step, pile_weight: Step, safety: Step) -> Expr:
     return friction / safety + pile_weight
 
 
-@formula("δ_a", Text("許容水平変位", "allowable displacement"), "mm", REF)
+@formula(*terms.ALLOWABLE_DISPLACEMENT, REF)
 def allowable_displacement(diameter: Step) -> Expr:
     return minimum(maximum(10 * diameter, 15), 50)
 
@@ -109,19 +108,9 @@ def axial_spring(method: Installation, length: Step, diameter: Step, area: Step,
     slope, intercept = _METHODS[method].spring
     growth = slope * length / diameter
     factor = computed(
-        "a",
-        Text("施工法による係数", "factor for the way of installing"),
-        "",
-        growth + intercept if intercept > 0 else growth - -intercept,
-        REF,
+        *terms.FACTOR_FOR_WAY_OF_INSTALLING, growth + intercept if intercept > 0 else growth - -intercept, REF
     )
-    return computed(
-        "K_V",
-        Text("杭の軸方向ばね定数", "axial spring of a pile"),
-        "kN/m",
-        factor * area * 1000 * modulus / length,
-        REF,
-    )
+    return computed(*terms.AXIAL_SPRING_OF_PILE, factor * area * 1000 * modulus / length, REF)
 
 
 @formula("B_H", Text("杭の換算載荷幅", "equivalent loaded width of a pile"), "m", REF)
@@ -150,9 +139,7 @@ def passive_pressure(coefficient: Step, overburden: Step, cohesion: Step) -> Exp
 def lateral_limit_factor(cohesive: bool, n: Step, spacing: Step | None, diameter: Step) -> Step:
     """ηp·αp of the front row; in sand the rows behind it take half."""
     value = (1.0 if n <= 2 else 1.5) if cohesive else 3.0 if spacing is None else minimum(spacing / diameter, 3)
-    return computed(
-        "ηα_p", Text("水平地盤反力度の上限値の補正係数", "factor on the limit of lateral reaction"), "", value, REF
-    ).because(n)
+    return computed(*terms.LATERAL_LIMIT_FACTOR, value, REF).because(n)
 
 
 LARGE_MARGIN = 1.5

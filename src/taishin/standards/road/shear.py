@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from taishin import terms
 from taishin.calc import OWN, Basis, Expr, Motion, Step, computed, default, formula, minimum, obtained, total
 from taishin.standards.road import H24_IV, H24_V
 from taishin.standards.road.lookup import interpolated
@@ -60,12 +61,7 @@ def cyclic_factor(motion: Motion) -> Step:
     return obtained("c_c", title, "", 0.6 if motion is Motion.L2_1 else 0.8, motion.label, H24_V.clause())
 
 
-@formula(
-    "c_dc",
-    Text("せん断スパン比によるコンクリートの割増し係数", "deep-beam increase of the concrete's share"),
-    "",
-    H24_IV.clause(),
-)
+@formula(*terms.DEEP_BEAM_FACTOR, H24_IV.clause())
 def deep_beam_factor(span_ratio: Step) -> Expr:
     return interpolated(span_ratio, {0.5: 6.4, 1.0: 4.0, 1.5: 2.5, 2.0: 1.6, 2.5: 1.0})
 

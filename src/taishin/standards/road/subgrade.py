@@ -2,19 +2,14 @@
 
 from __future__ import annotations
 
+from taishin import terms
 from taishin.calc import Basis, Expr, Step, computed, default, formula, obtained, sqrt
 from taishin.standards.road import H24_IV, H24_V
 from taishin.text import Text
 
 _DYNAMIC = H24_V.clause().but(Basis.SECOND_HAND)
 _SUBGRADE = H24_IV.clause().but(Basis.SECOND_HAND)
-SHEAR_SHARE = default(
-    "λ",
-    Text("鉛直方向に対する水平方向せん断地盤反力係数の比", "ratio of shear to vertical subgrade reaction"),
-    "",
-    0.25,
-    H24_IV.clause(),
-)
+SHEAR_SHARE = default(*terms.SHEAR_SUBGRADE_RATIO, 0.25, H24_IV.clause())
 
 
 @formula("αE_0", Text("常時の地盤の変形係数", "modulus of the ground for ordinary loads"), "kN/m²", _SUBGRADE)
@@ -27,14 +22,10 @@ def dynamic_modulus(velocity: Step, unit_weight: Step, gravity: Step, submerged:
     c_v = obtained(
         "c_V", title, "", *((0.8, "Vs < 300 m/s") if velocity < 300 else (1.0, "Vs ≥ 300 m/s")), _DYNAMIC, [velocity]
     )
-    poisson = default(
-        "ν_D", Text("地盤の動的ポアソン比", "dynamic Poisson's ratio"), "", 0.5 if submerged else 0.45, H24_V.clause()
-    )
+    poisson = default(*terms.DYNAMIC_POISSON_RATIO, 0.5 if submerged else 0.45, H24_V.clause())
     title = Text("地盤の動的せん断変形係数", "dynamic shear modulus")
     shear = computed("G_D", title, "kN/m²", unit_weight / gravity * (c_v * velocity) ** 2, _DYNAMIC)
-    return computed(
-        "E_D", Text("地盤の動的変形係数", "dynamic modulus of the ground"), "kN/m²", 2 * (1 + poisson) * shear, _DYNAMIC
-    )
+    return computed(*terms.DYNAMIC_MODULUS_OF_GROUND, 2 * (1 + poisson) * shear, _DYNAMIC)
 
 
 @formula("B_V", Text("基礎の換算載荷幅", "equivalent loaded width"), "m", _SUBGRADE)

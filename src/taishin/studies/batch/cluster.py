@@ -10,7 +10,7 @@ from contextlib import contextmanager, suppress
 from typing import Any
 
 from taishin.errors import InputError, refusal
-from taishin.studies.batch.jobs import Done, Job, run
+from taishin.studies.batch.jobs import Job, JobResult, run
 from taishin.text import Text
 
 PATIENCE = 30
@@ -55,9 +55,9 @@ class Cluster:
             )
             raise refusal(cause, remedy + _AGAIN, "scheduler")
 
-    def submit(self, job: Job) -> Future[Done]:
+    def submit(self, job: Job) -> Future[JobResult]:
         try:
-            future: Future[Done] = self._executor.submit(run, job)
+            future: Future[JobResult] = self._executor.submit(run, job)
         except Exception:
             if self._client.status == "running":
                 raise

@@ -17,7 +17,7 @@ from filelock import FileLock, Timeout
 from taishin.errors import InputError, each, refusal
 from taishin.formats.files import write_atomically
 from taishin.studies.batch import summary
-from taishin.studies.batch.jobs import Done
+from taishin.studies.batch.jobs import JobResult
 from taishin.studies.batch.superseded import Superseded, is_superseded
 from taishin.text import Text
 
@@ -192,7 +192,7 @@ class OutputFolder:
         if stuck:
             raise InputError(*stuck.values())
 
-    def keep(self, name: str, done: Done, fingerprint: str = "") -> dict[str, Any]:
+    def keep(self, name: str, done: JobResult, fingerprint: str = "") -> dict[str, Any]:
         """The record is written last, so a row that was cut short is computed again."""
         stem = self._stems[name]
         sizes = {}

@@ -11,13 +11,13 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
-from taishin.api import Result, case_of, check
+from taishin.api.cases import Result, case_of, check
+from taishin.api.queries import screened
 from taishin.errors import InputError, Problem, amending
 from taishin.formats.files import InputFile
-from taishin.formats.inventory import Row
+from taishin.formats.inventory import InventoryRow
 from taishin.formats.model import validated
 from taishin.formats.yaml_file import Document
-from taishin.queries import screened
 from taishin.report import framing, render
 from taishin.runtime import missing_runtime
 from taishin.site import SiteInput, survey
@@ -60,21 +60,21 @@ class Job:
 
 
 @dataclass(frozen=True)
-class Done:
+class JobResult:
     summary: dict[str, Any]
     outputs: Mapping[str, bytes] = field(default_factory=dict)
     """By extension."""
 
 
-def failed(message: str) -> Done:
-    return Done({"verdict": "ERROR", "ratio": None, "message": message})
+def failed(message: str) -> JobResult:
+    return JobResult({"verdict": "ERROR", "ratio": None, "message": message})
 
 
 def _code() -> str:
     return f"{__version__} ({fingerprint()})"
 
 
-def pack(row: Row, folder: Path, screening: str | None, reports: Sequence[str], lang: Lang) -> Job:
+def pack(row: InventoryRow, folder: Path, screening: str | None, reports: Sequence[str], lang: Lang) -> Job:
     """`folder` is the one to which a path among the row's settings is relative."""
     if row.problem:
         raise InputError(row.problem)
@@ -102,7 +102,7 @@ def _in_row(problem: Problem, place: tuple[str, int | str] | None) -> Problem:
     return replace(problem, file=place[0], line=place[1]) if place and problem.file in (None, "--set") else problem
 
 
-def run(job: Job) -> Done:
+def run(job: Job) -> JobResult:
     if job.version != _code():
         return failed(
             Text(
@@ -116,7 +116,7 @@ def run(job: Job) -> Done:
             outputs = {
                 name: render(result._calculation, Path(f"report.{name}"), job.lang, False) for name in job.reports
             }
-            return Done(
+            return JobResult(
                 in_language(summary, job.lang),
                 {"json": json.dumps(data, ensure_ascii=False, allow_nan=False).encode(), **outputs},
             )

@@ -9,12 +9,12 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from taishin.api import FilePath
+from taishin.api.cases import FilePath
+from taishin.api.queries import StandardChoice
 from taishin.errors import InputError, refusal
-from taishin.formats.inventory import Inventory, Row
+from taishin.formats.inventory import Inventory, InventoryRow
 from taishin.formats.model import validated
 from taishin.progress import tell
-from taishin.queries import Standard
 from taishin.report import format_of
 from taishin.site import SiteInput
 from taishin.studies.batch import summary, workers
@@ -41,7 +41,9 @@ _MOST_NAMED = 10
 
 
 class _Run:
-    def __init__(self, inventory: Inventory, folder: OutputFolder, job_of: Callable[[Row], Job], lang: Lang) -> None:
+    def __init__(
+        self, inventory: Inventory, folder: OutputFolder, job_of: Callable[[InventoryRow], Job], lang: Lang
+    ) -> None:
         self._inventory = inventory
         self._folder = folder
         self._job_of = job_of
@@ -70,7 +72,7 @@ class _Run:
             self._unsorted.popleft()
             after_each()
 
-    def _reusable(self, row: Row) -> dict[str, Any] | None:
+    def _reusable(self, row: InventoryRow) -> dict[str, Any] | None:
         if stored := self._folder.stored(row.id):
             made_from, earlier = stored
             # Whatever is wrong with the row shows when it is computed, and must not stop the clearing.
@@ -153,7 +155,7 @@ def _screening(standard: str | None, site: dict[str, object]) -> str | None:
     """Give the standard by which borings are screened, or None for a batch of cases."""
     if site.get("zone"):
         validated(SiteInput, {"boring": "", **site})
-        return validated(Standard, {"standard": standard or "river-r2"}).standard
+        return validated(StandardChoice, {"standard": standard or "river-r2"}).standard
     if standard or site:
         raise refusal(
             Text("ボーリングの判定でだけ使う指定です。", "It is given here only for screening borings."),

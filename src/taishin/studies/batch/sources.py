@@ -8,7 +8,7 @@ from pathlib import Path
 
 from taishin.errors import refusal
 from taishin.formats.files import InputFile
-from taishin.formats.inventory import Inventory, Row, read_inventory
+from taishin.formats.inventory import Inventory, InventoryRow, read_inventory
 from taishin.studies.batch.folder import is_output
 from taishin.text import Text
 
@@ -29,10 +29,10 @@ def read_source(source: Path, out: Path, site: Mapping[str, object] | None) -> I
             for path in _found(source, (".xml", ".csv", ".xlsx"), out)
             if not re.search(r"(STB\d+|STLIST)\.XML$", path.name.upper())
         ]
-        inventory = Inventory([Row(path.relative_to(source).as_posix(), path, site) for path in borings], [])
+        inventory = Inventory([InventoryRow(path.relative_to(source).as_posix(), path, site) for path in borings], [])
     elif source.is_dir():
         named = [(path.relative_to(source).as_posix(), path) for path in _found(source, (".yaml", ".yml"), out)]
-        inventory = Inventory([Row(name.removesuffix("/case.yaml"), path) for name, path in named], [])
+        inventory = Inventory([InventoryRow(name.removesuffix("/case.yaml"), path) for name, path in named], [])
     else:
         inventory = read_inventory(InputFile.read(source))
     if not inventory.rows:

@@ -11,7 +11,7 @@ from typing import Any
 
 from taishin.calc.notation import ratio_text
 from taishin.report import listing
-from taishin.report.elements import Entry, Grid
+from taishin.report.elements import GridEntry, PrintedTable
 from taishin.report.framing import NOT_VERIFIED, QUESTIONS
 from taishin.text import Lang, Text
 from taishin.version import __version__, fingerprint
@@ -40,17 +40,19 @@ def ranked(rows: Sequence[Summary]) -> list[dict[str, Any]]:
     return [{"rank": rank, **row, **code} for rank, row in enumerate(sorted(rows, key=key), 1)]
 
 
-def _entry(key: str, row: Summary, lang: Lang) -> Entry:
+def _entry(key: str, row: Summary, lang: Lang) -> GridEntry:
     value: Any = row.get(key)
     if key == "verdict" and row.get("verified") is False:
-        return Entry(NOT_VERIFIED(lang), verdict="NOT_CHECKED")
+        return GridEntry(NOT_VERIFIED(lang), verdict="NOT_CHECKED")
     if isinstance(value, bool):
-        return Entry((Text("あり", "yes") if value else Text("なし", "no"))(lang))
+        return GridEntry((Text("あり", "yes") if value else Text("なし", "no"))(lang))
     if isinstance(value, int | float):
         decimals = 1 if key.startswith("PL") else 5
         places = 0 if isinstance(value, int) else decimals
-        return Entry(ratio_text(value) if key == "ratio" else f"{value:.{places}f}", number=value)
-    return Entry(listing.printable(value or ""), verdict=_COLOURED_AS.get(value, value) if key == "verdict" else None)
+        return GridEntry(ratio_text(value) if key == "ratio" else f"{value:.{places}f}", number=value)
+    return GridEntry(
+        listing.printable(value or ""), verdict=_COLOURED_AS.get(value, value) if key == "verdict" else None
+    )
 
 
 def _csv(keys: Sequence[str], rows: Sequence[Summary]) -> bytes:
@@ -74,7 +76,7 @@ def files(rows: Sequence[Summary], notes: Sequence[str], lang: Lang) -> dict[str
         "NG、INCOMPLETE、ERROR、OK の順、同じ判定では比の大きい順（ボーリングは PL の順で、比は 1/FL）。比は被害の大きさや施設の重要度を表さない。",
         "In the order NG, INCOMPLETE, ERROR, OK, and then by ratio; borings by PL, with 1/FL as their ratio. A ratio says nothing of the consequences of a failure.",
     )
-    grid = Grid(
+    grid = PrintedTable(
         Text("照査結果一覧", "Summary")(lang),
         [(_HEADS[key](lang), "") for key in keys],
         [[_entry(key, row, lang) for key in keys] for row in rows],

@@ -11,10 +11,10 @@ from itertools import islice
 
 from taishin.processes import start_worker
 from taishin.studies.batch import cluster
-from taishin.studies.batch.jobs import Done, Job, failed, run
+from taishin.studies.batch.jobs import Job, JobResult, failed, run
 from taishin.text import Text
 
-Running = Generator[tuple[Job, Done], None, None]
+Running = Generator[tuple[Job, JobResult], None, None]
 _DIED = Text(
     "計算中のプロセスが停止しました。もう一度実行すると、この行だけを計算し直します。",
     "Its worker died. Run the batch again to recompute just this row.",
@@ -39,7 +39,7 @@ def in_pool(jobs: Iterator[Job], count: int) -> Running:
     """Each worker is a pool of its own, because a pool that loses one process fails all of its jobs."""
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     idle: list[ProcessPoolExecutor] = []
-    busy: dict[Future[Done], tuple[Job, ProcessPoolExecutor]] = {}
+    busy: dict[Future[JobResult], tuple[Job, ProcessPoolExecutor]] = {}
 
     def hand_out(job: Job) -> None:
         worker = idle.pop() if idle else ProcessPoolExecutor(1, multiprocessing.get_context("spawn"), start_worker)
@@ -71,7 +71,7 @@ def in_pool(jobs: Iterator[Job], count: int) -> Running:
 def on_dask(jobs: Iterator[Job], scheduler: str) -> Running:
     """A cluster that has no workers, or stops answering, ends the batch with a refusal."""
     with cluster.connected(scheduler) as remote:
-        busy: dict[Future[Done], Job] = {}
+        busy: dict[Future[JobResult], Job] = {}
         while True:
             room = max(2 * remote.threads(), 2) - len(busy)
             for job in islice(jobs, max(room, 0)):
@@ -92,7 +92,7 @@ def on_dask(jobs: Iterator[Job], scheduler: str) -> Running:
                     yield job, failed(f"{_NO_ANSWER(job.lang)} ({fault})")
 
 
-def _fault(future: Future[Done]) -> str | None:
+def _fault(future: Future[JobResult]) -> str | None:
     if future.cancelled():
         return "CancelledError"
     error = future.exception()

@@ -1,0 +1,257 @@
+"""The public Python interface. What `taishin.__all__` names is kept for good; everything else is internal."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cache, partial, reduce
+from operator import or_
+from pathlib import Path
+from typing import Any
+
+from pydantic import TypeAdapter
+
+from taishin import examples
+from taishin.calc import Calculation, CaseVerdict, Check, Guesses, Note, OpenQuestion, Override, Step, Worksheet
+from taishin.calc.refused_motions import after_refusals
+from taishin.calc.scenarios import Scenarios
+from taishin.calc.serialise import to_dict
+from taishin.calc.steps import ancestry
+from taishin.calc.withdrawal import Rulings, Withdrawal, amended_chapter, passes, rulings_of
+from taishin.calc.worksheet import matches
+from taishin.errors import NotComputable, refusal
+from taishin.facilities import KINDS, facility_class
+from taishin.facilities.base import FORMAT, Facility, Findings
+from taishin.formats.files import InputFile, write_atomically
+from taishin.formats.model import validated
+from taishin.formats.vocabulary import choice_for
+from taishin.formats.yaml_file import Document, as_typed
+from taishin.site import Survey, survey
+from taishin.site.datums import validate_datums
+from taishin.text import Lang, Text, system_language
+
+FilePath = str | os.PathLike[str]
+
+
+@dataclass(frozen=True)
+class Case:
+    """A case file, read and validated, with the files that it names."""
+
+    _facility: Facility = field(repr=False)
+    _survey: Survey = field(repr=False)
+    _document: Document = field(repr=False)
+    _readings: Sequence[Text] = field(default=(), repr=False)
+    """How values in other units, names and datums were taken."""
+
+    @property
+    def name(self) -> str:
+        return self._facility.name
+
+    @property
+    def kind(self) -> str:
+        return self._facility.kind
+
+    @property
+    def standard(self) -> str:
+        return self._facility.standard
+
+
+@dataclass(frozen=True)
+class Result:
+    _calculation: Calculation = field(repr=False)
+    _inputs: Sequence[Path] = field(repr=False)
+
+    @property
+    def verdict(self) -> CaseVerdict:
+        """`OK`, `NG` or `INCOMPLETE`; it compares equal to those strings."""
+        return self._calculation.verdict
+
+    @property
+    def checks(self) -> Sequence[Check]:
+        return self._calculation.checks
+
+    @property
+    def notes(self) -> Sequence[Note]:
+        return self._calculation.notes
+
+    @property
+    def open_questions(self) -> Sequence[OpenQuestion]:
+        """The guesses on which a verdict turns."""
+        return self._calculation.open_questions
+
+    def to_dict(self, lang: Lang | None = None) -> dict[str, Any]:
+        return to_dict(self._calculation, lang or system_language())
+
+    def write(self, path: FilePath, lang: Lang | None = None, summary: bool = False) -> None:
+        """Write the report, or its two-page summary, in the format that the file's extension names."""
+        from taishin.report import render
+
+        target = Path(path)
+        write_atomically(target, render(self._calculation, target, lang or system_language(), summary), self._inputs)
+
+
+def load(path: FilePath, settings: Mapping[str, object] | None = None) -> Case:
+    """Read a case file, or the one in a folder. `settings` replace its values by dotted key, as `--set` does. Raises `InputError`."""
+    return case_of(Document.read(Path(path)), settings)
+
+
+def case_of(document: Document, settings: Mapping[str, object] | None = None, written_at: str | None = None) -> Case:
+    document = document.copy()
+    for key, value in (settings or {}).items():
+        document.set(
+            key, os.fspath(value) if isinstance(value, os.PathLike) else value, written_at and f"{written_at}.{key}"
+        )
+    with document.placing():
+        readings: list[Text] = []
+        facility = validated(_class_of(document.data), document.data, readings)
+        found = survey(facility.site, document.open)
+        doubts = validate_datums(document.texts(), found.boring)
+        found = replace(found, boring=replace(found.boring, notes=[*found.boring.notes, *doubts]))
+        return Case(facility, found, document, readings)
+
+
+def load_example(name: str, settings: Mapping[str, object] | None = None) -> Case:
+    return load(examples.folder(choice_for(name, examples.names()) or name) / examples.CASE_FILE, settings)
+
+
+def check(case: Case | FilePath) -> Result:
+    """Verify a case, or the case file at a path. Raises `InputError` for what only the calculation can find, such as bars outside the concrete."""
+    return check_under(case if isinstance(case, Case) else load(case), 1.0)
+
+
+def _verified(case: Case, sheet: Worksheet) -> Findings:
+    try:
+        return _after_refusals(case._facility.verify(case._survey, sheet), sheet)
+    except NotComputable as error:
+        # What stops one check is NOT_CHECKED there; this stopped the conditions on which all of them stand.
+        raise refusal(
+            error.reason, Text("入力値と上書きした値を確認してください。", "Check the input values and any overrides.")
+        ) from None
+
+
+def _after_refusals(findings: Findings, sheet: Worksheet) -> Findings:
+    if not sheet.refused:
+        return findings
+    amend = cache(partial(after_refusals, refusals=sheet.refused))
+    chapters = [amended_chapter(chapter, amend) for chapter in findings.chapters]
+    return replace(findings, chapters=chapters, checks=[amend(one) for one in findings.checks])
+
+
+def _through_its_guesses(case: Case, multiple: float) -> tuple[Findings, Worksheet, Sequence[OpenQuestion]]:
+    """The run at the typical values, with every pass withdrawn that does not survive the scenarios."""
+    overrides = {key: Override(given.value, given.reason) for key, given in case._facility.overrides.items()}
+    reported: list[tuple[Findings, Worksheet]] = []
+    other_keys: set[str] = set()
+    cautions: list[Text] = []
+
+    def compute(guesses: Guesses) -> Rulings:
+        sheet = Worksheet(overrides, multiple, guesses)
+        findings = _verified(case, sheet)
+        other_keys.update(sheet.keys)
+        if guesses.is_reported:
+            reported.append((findings, sheet))
+        for refused in sheet.refused:
+            # The analysis that an override was meant for may not have run, and only a scenario may need the waves.
+            other_keys.update(overrides)
+            cautions.append(refused.reason)
+        return rulings_of(findings.checks)
+
+    scenarios = Scenarios(compute, passes)
+    (findings, sheet), withdrawal = reported[0], Withdrawal(scenarios)
+    sheet.refuse_unused_overrides(other_keys)
+    for caution in cautions:
+        sheet.caution(caution)
+    for note in scenarios.harmless:
+        sheet.assume(note)
+    checks, chapters = withdrawal.checks(findings.checks), list(map(withdrawal.chapter, findings.chapters))
+    return replace(findings, chapters=chapters, checks=checks), sheet, withdrawal.questions
+
+
+def check_under(case: Case, multiple: float) -> Result:
+    facility = case._facility
+    with case._document.placing():
+        findings, sheet, questions = _through_its_guesses(case, multiple)
+        facility.warn_of_unused(sheet)
+    for reading in case._readings:
+        sheet.assume(reading)
+    for key, value in case._document.settings.items():
+        sheet.assume(
+            Text(
+                f"ケースファイルの値を変更して計算しました: {key} = {as_typed(value)}",
+                f"The case file's value was replaced: {key} = {as_typed(value)}",
+            )
+        )
+    behind = (
+        {
+            node.key
+            for node in ancestry(node for one in findings.checks for node in one.inputs)
+            if isinstance(node, Step) and node.key
+        }
+        if facility.overrides
+        else set()
+    )
+    for key, given in facility.overrides.items():
+        said = Text(
+            f"{key} を {given.value:g} で上書きしました: {given.reason}",
+            f"{key} is overridden with {given.value:g}: {given.reason}",
+        )
+        idle = Text(
+            "（ただし、どの照査の計算過程にも現れません。キーを確認してください）",
+            " (but it appears in no check's working; check the key)",
+        )
+        sheet.warn(said if any(matches(one, key) for one in behind) else said + idle)
+    title = facility.TITLE + Text(" 耐震性能照査 計算書", ": seismic verification")
+    calculation = Calculation(
+        title,
+        facility.name,
+        facility.kind,
+        facility.standard,
+        findings.standard_name,
+        findings.chapters,
+        findings.checks,
+        sheet.notes,
+        open_questions=questions,
+    )
+    return result_of(calculation, [case._document.file, *case._survey.files])
+
+
+def result_of(calculation: Calculation, files: Sequence[InputFile]) -> Result:
+    return Result(
+        replace(calculation, checksums={file.path.name: file.checksum for file in files}), [file.path for file in files]
+    )
+
+
+def known_kind(kind: object) -> str:
+    found = choice_for(kind, KINDS) if isinstance(kind, str) else None
+    if found is None:
+        cause = Text(
+            f"施設の種類「{kind}」には対応していません。", f"'{kind}' is not a kind of facility that is known here."
+        )
+        remedy = Text("次のいずれかにしてください: ", "Use one of: ") + ", ".join(KINDS)
+        raise refusal(
+            cause if kind else Text("施設の種類がありません。", "The kind of facility is missing."), remedy, "kind"
+        )
+    return found
+
+
+def case_schema(kind: str | None) -> dict[str, Any]:
+    classes = tuple(facility_class(known_kind(name)) for name in ([kind] if kind else KINDS))
+    return {
+        "$schema": "https://json-schema.org/draft/2020-12/schema",
+        **TypeAdapter(reduce(or_, classes)).json_schema(),
+    }
+
+
+def _class_of(data: Mapping[str, Any]) -> type[Facility]:
+    version = str(data.get("format"))
+    if version.isdecimal() and len(version) < 6 and int(version) > FORMAT:
+        raise refusal(
+            Text(
+                f"形式 {version} は、この taishin より新しい版のものです。",
+                f"Format {version} is newer than this taishin.",
+            ),
+            Text("taishin を更新してください。", "Upgrade taishin."),
+            "format",
+        )
+    return facility_class(known_kind(data.get("kind")))

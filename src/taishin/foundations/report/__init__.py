@@ -1,0 +1,1 @@
+"""A foundation's chapters and drawings."""

@@ -1,1 +1,0 @@
-"""A rectangular frame in the ground, per metre of its length: a culvert or a pump station."""

@@ -1,1 +1,0 @@
-"""What buried structures share: the moving ground, its stresses, and uplift."""

@@ -1,1 +1,0 @@
-"""Buried pipes, continuous and jointed."""

@@ -1,1 +1,0 @@
-"""Walls that hold back earth or water, per metre of their length, under a seismic coefficient."""

@@ -1,1 +1,0 @@
-"""The slopes of an embankment that holds water, by slip circles."""

@@ -1,1 +1,0 @@
-"""A cylindrical tank of prestressed concrete."""

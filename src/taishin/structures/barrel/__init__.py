@@ -1,0 +1,1 @@
+"""A sluiceway's barrel (函渠)."""

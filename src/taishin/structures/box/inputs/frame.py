@@ -1,0 +1,142 @@
+"""The input of a frame of several storeys and spans, and of what it carries."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from itertools import accumulate
+from typing import Annotated, Literal
+
+from pydantic import BeforeValidator, Field
+
+from taishin.axes import Axis
+from taishin.concrete.plates.inputs import ConcreteMemberInput
+from taishin.errors import refusal
+from taishin.formats.model import ELEVATION, Model, about
+from taishin.structures.box.analysis.weights import CarriedLoad
+from taishin.structures.box.inputs.grid import FrameGrid, MemberPlace, PanelInput
+from taishin.text import Text, as_text
+
+Names = Annotated[list[str | None], BeforeValidator(lambda value: value if isinstance(value, list) else [value])]
+"""One section for the whole row, or one for each member; null or - leaves a member out."""
+Elevation = Annotated[float, Field(ge=ELEVATION[1], le=ELEVATION[2])]
+Extent = tuple[Annotated[float, Field(ge=-150, le=150)], Annotated[float, Field(ge=-150, le=150)]]
+
+
+class FrameInput(Model):
+    spans: Annotated[
+        list[Annotated[float, Field(ge=0.5, le=30)]],
+        about("径間（壁の軸線の間隔）", "spans between the walls' centre lines", "m", min_length=1, max_length=15),
+    ]
+    slabs: Annotated[
+        list[Names],
+        about(
+            "床ごとの版の断面（下から）",
+            "sections of the slabs of each level, from the base up",
+            min_length=2,
+            max_length=6,
+        ),
+    ]
+    walls: Annotated[
+        list[Names],
+        about(
+            "層ごとの壁・柱の断面（下から）",
+            "sections of the walls and columns of each storey, from the base up",
+            min_length=1,
+            max_length=5,
+        ),
+    ]
+    panels: Annotated[list[PanelInput], about("骨組の面内の壁", "walls in the frame's plane", max_length=30)] = []
+    ground: Annotated[
+        tuple[Elevation, Elevation] | None,
+        about(
+            "始点側と終点側の地盤高（省略時は現地盤面）",
+            "levels of the ground at the frame's start and end; by default today's surface",
+            "m",
+        ),
+    ] = None
+    wet_bays: Annotated[
+        list[int] | None,
+        about("内水のある径間（省略時はすべて）", "bays that hold water; by default all", max_length=15),
+    ] = None
+
+    def bays(self, numbers: Sequence[int] | None, field: str) -> tuple[int, ...]:
+        return _numbered(numbers, len(self.spans), field)
+
+    def grid(self, levels: Sequence[float], sections: Mapping[str, ConcreteMemberInput], width: float) -> FrameGrid:
+        """With x = 0 at the middle of the base slab."""
+        members: dict[MemberPlace, str] = {}
+        for field, rows, is_wall in (("slabs", self.slabs, False), ("walls", self.walls, True)):
+            if len(rows) != len(levels) - is_wall:
+                raise refusal(
+                    Text("行の数が levels と合いません。", "The number of rows does not fit levels."),
+                    Text(f"{len(levels) - is_wall} 行にしてください。", f"Give {len(levels) - is_wall} rows."),
+                    field,
+                )
+            count = len(self.spans) + is_wall
+            for level, row in enumerate(rows):
+                if len(row) not in (1, count) or not set(row) <= {None, "-", *sections}:
+                    names = ", ".join(sections)
+                    raise refusal(
+                        Text("断面の数または名前が正しくありません。", "The sections are too few, too many, or unknown."),
+                        Text(f"1 個または {count} 個を、{names}、null（部材なし）から指定してください。", f"Give 1 or {count} of: {names}; or null for no member."), f"{field}.{level}",
+                    )  # fmt: skip
+                members |= {
+                    MemberPlace(is_wall, line, level): name
+                    for line, name in enumerate(row * (count // len(row)))
+                    if name and name != "-"
+                }
+        panels = {
+            (bay, storey): panel
+            for index, panel in enumerate(self.panels)
+            for storey in _numbered(panel.storeys, len(self.walls), f"panels.{index}.storeys")
+            for bay in self.bays(panel.bays, f"panels.{index}.bays")
+        }
+        lines = list(accumulate(self.spans, initial=0.0))
+        middle = sum(FrameGrid(lines, levels, members, sections, width).ends) / 2
+        grid = FrameGrid([x - middle for x in lines], levels, members, sections, width, panels=panels)
+        grid.refuse_loose_parts()
+        return grid
+
+
+def _numbered(numbers: Sequence[int] | None, count: int, field: str) -> tuple[int, ...]:
+    if numbers and not all(1 <= number <= count for number in numbers):
+        raise refusal(
+            Text("その番号の径間・層・床はありません。", "There is no bay, storey or level of that number."),
+            Text(f"1〜{count} にしてください。", f"Count from 1 to {count}."),
+            field,
+        )
+    return tuple(range(count)) if numbers is None else tuple(sorted({number - 1 for number in numbers}))
+
+
+class CarriedInput(Model):
+    name: Annotated[str, about("名称", "name")]
+    weight: Annotated[float, about("重量", "weight", "kN", 1, 1e6)]
+    level: Annotated[int, about("載る床（底版が 1）", "level that it stands on; the base slab is 1", "", 1, 6)]
+    height: Annotated[
+        float,
+        about(
+            "床の軸線から重心までの高さ", "height of its centre of gravity above that level's centre line", "m", -10, 40
+        ),
+    ]
+    rests_on: Annotated[
+        Literal["floor", "walls"], about("支持する部材（建屋は walls）", "what carries it; walls for a building")
+    ] = "floor"
+    x: Annotated[
+        Extent | None,
+        about("水流方向の範囲（底版の中心から）", "extent along the flow; from the middle of the base", "m"),
+    ] = None
+    y: Annotated[
+        Extent | None,
+        about("水流直角方向の範囲（底版の中心から）", "extent across the flow; from the middle of the base", "m"),
+    ] = None
+
+    def seen(self, axis: Axis) -> CarriedLoad:
+        span, other = (self.x, self.y) if axis is Axis.FLOW else (self.y, self.x)
+        return CarriedLoad(
+            self.step("weight", "W").named("W", as_text(self.name)),
+            self.level - 1,
+            self.height,
+            span and (min(span), max(span)),
+            self.rests_on == "walls",
+            abs(other[1] - other[0]) if other else None,
+        )

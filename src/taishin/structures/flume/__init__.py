@@ -1,0 +1,1 @@
+"""A U-shaped channel (フルーム)."""

@@ -1,0 +1,1 @@
+"""A levee's cross-section (堤防)."""

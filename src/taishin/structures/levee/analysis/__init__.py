@@ -1,0 +1,1 @@
+"""The analysis of a levee's cross-section."""

@@ -1,0 +1,1 @@
+"""The checks of a levee's cross-section."""

@@ -1,0 +1,1 @@
+"""The analysis of a pier with its gate posts."""

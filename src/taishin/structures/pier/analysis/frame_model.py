@@ -1,0 +1,234 @@
+"""A pier in one direction as a plane frame: its members, the sections to verify, and where loads attach.
+
+X is the direction considered and Y the elevation. The slab is rigid and stands on its springs.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from enum import StrEnum
+from functools import cached_property
+from itertools import pairwise
+
+import numpy as np
+
+from taishin import terms
+from taishin.axes import Axis
+from taishin.calc import Step, measured
+from taishin.concrete.section import ConcreteSection, SectionInBending
+from taishin.mechanics.arrays import Floats
+from taishin.mechanics.frame import Beam, Frame, FrameState, FrameSystem, Probe, RigidArm, X, Y
+from taishin.standards.road import ductility
+from taishin.structures.pier.analysis.shaft import Shaft
+from taishin.structures.pier.analysis.structure import BEAM, Pier, PierPartNames
+from taishin.text import Text
+
+_BEAM_SLICES = 6
+
+
+class PierPart(StrEnum):
+    POST = "post"
+    BEAM = "beam"
+    PIER = "pier"
+
+    def label(self, names: PierPartNames) -> Text:
+        return {PierPart.POST: names.post, PierPart.BEAM: BEAM, PierPart.PIER: names.body}[self]
+
+    def component(self, names: PierPartNames) -> str:
+        return names.body_component if self is PierPart.PIER else names.post_component
+
+    @property
+    def yields_with(self) -> PierPart:
+        """The beam is part of the posts' mechanism."""
+        return PierPart.POST if self is PierPart.BEAM else self
+
+
+@dataclass(frozen=True, eq=False)
+class Station:
+    """A section at which forces are read."""
+
+    part: PierPart
+    shaft: Shaft | None
+    element: int
+    at: float
+    section: ConcreteSection
+    axis: Axis
+    elevation: float
+    label: Text
+    length: Step
+    """Of its member, clear of the joints."""
+    hinge: bool = False
+    cut_off: bool = False
+    hinge_length: Step | None = None
+    """In a portal frame, where it is known beforehand."""
+
+    def facing(self, moment: float) -> SectionInBending:
+        """A positive moment compresses the -X side of a shaft and the top of a beam."""
+        sense = 1 if moment >= 0 else -1
+        return self.section.facing(self.axis, sense if self.part is PierPart.BEAM else -sense)
+
+
+@dataclass(frozen=True, eq=False)
+class PierElement:
+    middle: Station
+    bottom: float
+    top: float
+    span: float
+
+
+class PierFrame:
+    def __init__(self, pier: Pier, axis: Axis) -> None:
+        self.pier, self.axis, self.is_portal = pier, axis, pier.is_frame(axis)
+        self.frame = Frame()
+        self.elements: list[PierElement] = []
+        self.stations: list[Station] = []
+        self.base = self.frame.node(pier.mount.middle[axis.coordinate], pier.underside)
+        self._support()
+        cap = self._shaft(pier.body, PierPart.PIER, self.base, pier.given.cap) if pier.body else self.base
+        top = pier.deck_level if self.is_portal else pier.given.deck_underside
+        self.tops = [self._shaft(post, PierPart.POST, cap, top) for post in pier.posts] or [cap]
+        self.yielding_parts = [
+            part for part, present in ((PierPart.POST, pier.posts), (PierPart.PIER, pier.body)) if present
+        ]
+        self.deck_line: list[RigidArm] = []
+        """The points of a portal's beam on which loads can rest, in order."""
+        if self.is_portal:
+            for index in range(len(self.tops) - 1):
+                self._beam(index)
+        self._read_at = np.array([s.element for s in self.stations]), np.array([s.at for s in self.stations])
+
+    def _support(self) -> None:
+        springs = self.pier.mount.springs[self.axis]
+        sway, coupling = springs.sway.value, springs.coupling.value if springs.coupling else 0.0
+        # The coupled pair is a sway spring at the height Asr/Ass, and what is left of the rocking spring.
+        self.frame.spring(self.base.moved(dy=coupling / sway).x, sway)
+        self.frame.spring(self.base.rotation, springs.rocking.value - coupling**2 / sway)
+        self.frame.fix(self.base, Y)
+
+    def _element(self, start: RigidArm, end: RigidArm, middle: Station) -> None:
+        modulus, section = 1000 * middle.section.concrete.modulus.value, middle.section
+        self.frame.beam(start, end, modulus * section.area, modulus * middle.facing(1).shape.inertia)
+        (x0, y0), (x1, y1) = self.frame.position(start), self.frame.position(end)
+        self.elements.append(PierElement(middle, y0, y1, float(np.hypot(x1 - x0, y1 - y0))))
+
+    def _hinge_length(self, part: PierPart, half_span: float, section: ConcreteSection, axis: Axis) -> Step:
+        height = measured(*terms.SHEAR_SPAN, half_span)
+        length = ductility.hinge_length(height, section.facing(axis, 1).depth).cited(ductility.PORTAL)
+        return self.pier.sheet.adjustable(f"Lp/{self.pier.id}/{part}/{self.axis}", length)
+
+    def _shaft(self, shaft: Shaft, part: PierPart, start: RigidArm, top_level: float) -> RigidArm:
+        """Returns the node at its top, which for a portal's post is the joint with the beam."""
+        slices, lengths, reach = shaft.slices, list[Step](), (shaft.bottom, shaft.top)
+        if part is PierPart.POST and self.is_portal:
+            half = (self.pier.deck_level - shaft.bottom) / 2
+            lengths = [self._hinge_length(part, half, section, self.axis) for section in (shaft.foot, shaft.head)]
+            low, high = (min(length.value / 2, shaft.length.value / 4) for length in lengths)
+            reach = (shaft.bottom + low, shaft.top - high)
+            slices = shaft.sliced(reach)
+        for piece in slices:
+            x = float((shaft.origin + piece.middle.centroid)[self.axis.coordinate])
+            end = self.frame.node(x, top_level if piece is slices[-1] else piece.top)
+            number = len(self.elements)
+            stations = []
+            for at, section, z in (
+                (0.0, piece.foot, piece.bottom),
+                (0.5, piece.middle, (piece.bottom + piece.top) / 2),
+                (1.0, piece.head, piece.top),
+            ):
+                length = lengths[z > (shaft.bottom + shaft.top) / 2] if lengths else None
+                stations.append(
+                    Station(
+                        part,
+                        shaft,
+                        number,
+                        at,
+                        section,
+                        self.axis,
+                        z,
+                        shaft.label + f" EL {z:.2f}",
+                        shaft.length,
+                        hinge_length=length,
+                    )
+                )
+            self._element(self.frame.arm(start, x, piece.bottom), self.frame.arm(end, x, piece.top), stations[1])
+            cut = piece.after_cut_off
+            at_head = piece.before_step and bool(lengths) and not cut
+            in_reach = reach[0] - 0.021 <= piece.bottom <= reach[1] + 1e-9
+            self.stations.append(replace(stations[0], hinge=cut or (in_reach and not at_head), cut_off=cut))
+            if piece.before_step or piece is slices[-1]:
+                self.stations.append(replace(stations[2], hinge=at_head))
+            start = end
+        return start
+
+    def _beam(self, index: int) -> None:
+        pier, section, frame = self.pier, self.pier.beam, self.frame
+        assert section is not None
+        posts, tops = pier.posts[index : index + 2], self.tops[index : index + 2]
+        start, end = pier.post_faces(posts[0], self.axis)[1], pier.post_faces(posts[1], self.axis)[0]
+        clear = measured("l", Text("梁の内法長さ", "clear span of the beam"), "m", end - start)
+        half = (pier.post_centre(posts[1], self.axis) - pier.post_centre(posts[0], self.axis)) / 2
+        length = self._hinge_length(PierPart.BEAM, half, section, Axis.FLOW)
+        inset, z = min(length.value / 2, clear.value / 4), pier.deck_level
+        inner = [frame.node(float(x), z) for x in np.linspace(start + inset, end - inset, _BEAM_SLICES - 1)]
+        joints = [frame.arm(tops[0], start, z), *inner, frame.arm(tops[1], end, z)]
+        self.deck_line += joints
+        for a, b in pairwise(joints):
+            labels = [BEAM + f" {'xy'[self.axis.coordinate]} = {frame.position(joint)[0]:.2f}" for joint in (a, b)]
+            station = Station(
+                PierPart.BEAM,
+                None,
+                len(self.elements),
+                0.0,
+                section,
+                Axis.FLOW,
+                z,
+                labels[0],
+                clear,
+                a is not joints[0],
+                False,
+                length,
+            )
+            self._element(a, b, replace(station, at=0.5))
+            self.stations.append(station)
+        self.stations.append(replace(station, at=1.0, label=labels[1], hinge=False))
+
+    @property
+    def posts_act_alone(self) -> bool:
+        """Whether a deck load reaches each post through a rigid arm: a single post, or a row seen from its end."""
+        return self.axis is not self.pier.line
+
+    def deck_sway(self, shares: Sequence[float], elevation: float) -> Probe:
+        """The horizontal displacement of a deck load, which is also how its inertia reaches the posts."""
+        level = self.frame.position(self.tops[0])[1]
+        arm = elevation - level if self.posts_act_alone else 0.0
+        probe = sum((top.moved(dy=arm).x * share for top, share in zip(self.tops, shares, strict=True)), Probe(()))
+        if self.posts_act_alone:
+            return probe
+        # Along the row, the deck is a rigid body on the outer posts.
+        first, last = self.tops[0], self.tops[-1]
+        return probe + (first.y - last.y) * (
+            (elevation - level) / (self.frame.position(last)[0] - self.frame.position(first)[0])
+        )
+
+    def built(self, stiffness: Mapping[int, float] | None = None, tied: bool = True) -> Frame:
+        """A copy, with other bending stiffnesses for some elements, and the deck holding the posts' tops together."""
+        frame = self.frame
+        beams = [
+            Beam(beam.start, beam.end, beam.axial_stiffness, stiffness[i]) if stiffness and i in stiffness else beam
+            for i, beam in enumerate(frame.beams)
+        ]
+        ties = [(self.tops[0].node, top.node, X) for top in self.tops[1:]] if tied and not self.is_portal else []
+        return replace(frame, beams=beams, hinges=[], ties=ties)
+
+    @cached_property
+    def elastic(self) -> dict[bool, FrameSystem]:
+        """At the gross stiffness, by whether the posts are tied."""
+        return {tied: FrameSystem(self.built(tied=tied)) for tied in (True, False)}
+
+    def forces(self, state: FrameState) -> Floats:
+        """N, S and M at each station."""
+        return np.array(state.section_forces(*self._read_at))
+
+    def middle_forces(self, state: FrameState) -> Floats:
+        return np.array(state.section_forces(np.arange(len(self.elements)), np.full(len(self.elements), 0.5)))

@@ -1,0 +1,170 @@
+"""An upright member whose section may change with height: steps, tapers and bar cut-offs."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+import shapely
+
+from taishin.calc import measured
+from taishin.concrete.geometry import SectionGeometry
+from taishin.concrete.section import ConcreteSection
+from taishin.errors import refusal, within
+from taishin.structures.pier.inputs import ShaftInput, ShaftSegment, Taper
+from taishin.text import Text
+
+SLICES = 12
+_SHORTEST = 0.02
+
+
+@dataclass(frozen=True, eq=False)
+class ShaftSlice:
+    bottom: float
+    top: float
+    foot: ConcreteSection
+    middle: ConcreteSection
+    head: ConcreteSection
+    after_cut_off: bool
+    """Its foot is where bars stop counting."""
+    before_step: bool
+    """A segment with another outline starts at its head."""
+
+    @property
+    def height(self) -> float:
+        return self.top - self.bottom
+
+
+class _Stretch:
+    def __init__(self, base: ConcreteSection, taper: Taper | None, bottom: float, top: float) -> None:
+        self.base, self.taper, self.bottom, self.top = base, taper, bottom, top
+        self.ends = [bottom + base.effective_height(group) for group in base.drawing.groups]
+        self._sections: dict[tuple[float, tuple[bool, ...]], ConcreteSection] = {}
+
+    def section(self, elevation: float, bars_as_at: float) -> ConcreteSection:
+        share = round((elevation - self.bottom) / (self.top - self.bottom), 6) if self.taper else 0.0
+        counted = tuple(end > bars_as_at for end in self.ends)
+        if share == 0 and all(counted):
+            return self.base
+        if (share, counted) not in self._sections:
+            base = self.base
+            drawing = SectionGeometry(
+                base.drawing.concrete, [group for group, kept in zip(base.drawing.groups, counted, strict=True) if kept]
+            )
+            drawing = (
+                _tapered(drawing, self.taper, share, base.given.jacket.thickness if base.given.jacket else 0.0)
+                if self.taper
+                else drawing
+            )
+            self._sections[share, counted] = ConcreteSection(base.name, base.given, base.stock, drawing)
+        return self._sections[share, counted]
+
+
+def _tapered(drawing: SectionGeometry, taper: Taper, share: float, jacket: float) -> SectionGeometry:
+    sizes = np.ptp(np.reshape(drawing.concrete.bounds, (2, 2)), axis=0)
+    growth = share * (
+        np.array(
+            [
+                top + 2 * jacket if top else size
+                for top, size in zip((taper.along_flow, taper.across_flow), sizes, strict=True)
+            ]
+        )
+        - sizes
+    )
+    away = {"upstream": (1, 0), "downstream": (-1, 0), "right": (0, 1), "left": (0, -1), None: (0, 0)}[taper.plumb_face]
+    tapered = drawing.tapered(sizes + growth, growth * away / 2)
+    if not all(shapely.contains_xy(tapered.concrete, *group.centres.T).all() for group in tapered.groups):
+        raise refusal(
+            Text("上端の断面に鉄筋が収まりません。", "The bars do not fit in the section at the top."),
+            Text(
+                "テーパーの寸法 (mm) を確認するか、segments で断面を分けてください。",
+                "Check the taper's sizes, in mm, or divide the member into segments.",
+            ),
+            "taper",
+        )
+    return tapered
+
+
+class Shaft:
+    def __init__(
+        self,
+        label: Text,
+        given_as: ShaftInput,
+        sections: Mapping[str, ConcreteSection],
+        bottom: float,
+        top: float,
+        origin: tuple[float, float] = (0.0, 0.0),
+    ) -> None:
+        self.label, self.bottom, self.top, self.origin = label, bottom, top, np.array(origin)
+        self.length = measured("l", Text("部材の長さ", "length of the member"), "m", top - bottom, label)
+        self._stretches: list[_Stretch] = []
+        segments = given_as.segments or [ShaftSegment(section=given_as.section or "", taper=given_as.taper)]
+        for index, segment in enumerate(segments):
+            field = f"segments.{index}." if given_as.segments else ""
+            start, last = self._stretches[-1].top if index else bottom, index == len(segments) - 1
+            end = top if last and segment.top is None else segment.top
+            if end is None or end < start + 0.2 or (end != top if last else end > top - 0.2):
+                raise refusal(
+                    Text(
+                        "区間の上端標高が部材の中で下から順になっていません。",
+                        "The tops of the segments do not rise in order within the member.",
+                    ),
+                    Text(
+                        f"{start:g} m と {top:g} m の間の標高を指定し、最上段では省略してください。",
+                        f"Give an elevation between {start:g} and {top:g} m, and leave it out for the last segment.",
+                    ),
+                    f"{field}top",
+                )
+            if segment.section not in sections:
+                raise refusal(
+                    Text(
+                        f"断面「{segment.section}」は定義されていません。", f"No section is named '{segment.section}'."
+                    ),
+                    Text("sections にある名前を使ってください: ", "Use a name from sections: ") + ", ".join(sections),
+                    f"{field}section",
+                )
+            self._stretches.append(_Stretch(sections[segment.section], segment.taper, start, end))
+        with within("segments" if given_as.segments else "section"):
+            self.slices = self.sliced()
+
+    @property
+    def foot(self) -> ConcreteSection:
+        return self.slices[0].foot
+
+    @property
+    def head(self) -> ConcreteSection:
+        return self.slices[-1].head
+
+    @property
+    def volume(self) -> float:
+        return sum(piece.middle.area * piece.height for piece in self.slices)
+
+    def sliced(self, at: Sequence[float] = ()) -> list[ShaftSlice]:
+        """Slices that end at every change of section and at the elevations `at`."""
+        slices: list[ShaftSlice] = []
+        for stretch, above in zip(self._stretches, [*self._stretches[1:], None], strict=True):
+            # A break too close to the one below it is dropped, so bars then stop counting slightly early.
+            breaks = [stretch.bottom]
+            for level in sorted([*stretch.ends, *at]):
+                if breaks[-1] + _SHORTEST < level < stretch.top - _SHORTEST:
+                    breaks.append(level)
+            levels = [stretch.bottom]
+            for low, high in pairwise([*breaks, stretch.top]):
+                count = max(
+                    math.ceil(SLICES * (high - low) / (self.top - self.bottom) - 1e-9), 1 if len(breaks) > 1 else 2
+                )
+                levels += np.linspace(low, high, count + 1)[1:].tolist()
+            for low, high in pairwise(levels):
+                foot, middle, head = (stretch.section(z, high - 1e-6) for z in (low, (low + high) / 2, high))
+                below = slices[-1].head if slices else None
+                cut = (
+                    below is not None
+                    and foot.bar_areas.sum() < below.bar_areas.sum()
+                    and abs(foot.area / below.area - 1) < 0.1
+                )
+                step = above is not None and high == levels[-1] and above.base.area > 1.001 * head.area
+                slices.append(ShaftSlice(low, high, foot, middle, head, cut, step))
+        return slices

@@ -1,0 +1,1 @@
+"""The checks of a pier with its gate posts."""

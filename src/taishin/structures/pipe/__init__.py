@@ -1,0 +1,1 @@
+"""A buried pipe (管路)."""

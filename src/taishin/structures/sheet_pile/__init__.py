@@ -1,0 +1,1 @@
+"""A cantilever sheet pile wall (自立式矢板)."""

@@ -1,0 +1,1 @@
+"""A reservoir's embankment (ため池の堤体)."""

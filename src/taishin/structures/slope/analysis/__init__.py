@@ -1,0 +1,1 @@
+"""The analysis of a reservoir's embankment."""

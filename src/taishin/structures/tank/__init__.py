@@ -1,0 +1,1 @@
+"""A prestressed tank (PC 水槽)."""

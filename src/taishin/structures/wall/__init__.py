@@ -1,0 +1,1 @@
+"""A gravity or cantilever wall (擁壁)."""

@@ -1,0 +1,1 @@
+"""The analysis of a gravity or cantilever wall."""

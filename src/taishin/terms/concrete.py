@@ -1,0 +1,28 @@
+"""The quantities of concrete sections and their materials."""
+
+from taishin.calc.steps import term
+
+AREA_OF_ALL_MAIN_BARS = term("A_st", "軸方向鉄筋の全断面積", "area of all main bars", "mm²")
+AREA_OF_CONCRETE = term("A_c", "コンクリートの断面積", "area of the concrete", "mm²")
+AREA_OF_ONE_CONFINING_BAR = term("A_h", "横拘束筋 1 本の断面積", "area of one confining bar", "mm²")
+AREA_OF_TENSION_BARS = term("A_s", "引張鉄筋の断面積", "area of the tension bars", "mm²")
+CONFINING_BAR_LENGTH = term("d", "横拘束筋の有効長", "effective length of the confining bars", "mm")
+DECOMPRESSION_MOMENT = term("M_0", "軸方向力による応力を引張縁で打ち消す曲げモーメント", "moment that cancels the axial stress at the tension face", "kN·m")
+DEEP_BEAM_FACTOR = term("c_dc", "せん断スパン比によるコンクリートの割増し係数", "deep-beam increase of the concrete's share", "")
+DESIGN_CONCRETE_SHEAR = term("V_cd", "コンクリートが負担する設計せん断耐力", "design shear carried by the concrete", "kN")
+DUCTILE_SHEAR_MARGIN = term("n_V", "じん性に必要なせん断耐力比", "shear margin that secures ductility", "")
+DUCTILITY_CAPACITY = term("μ_d", "じん性率（曲率）", "ductility capacity, in curvature", "")
+DUCTILITY_DEMAND = term("μ_r", "応答塑性率（曲率）", "ductility demand, in curvature", "")
+ELASTIC_PART_OF_CURVATURE = term("φ_e", "弾性分の曲率", "elastic part of the curvature", "1/m")
+HINGE_LENGTH_RATIO = term("c_p", "塑性ヒンジ長と部材厚の比", "length of a plastic hinge over the thickness", "")
+PEAK_MOMENT = term("M_max", "断面が達する最大の曲げモーメント", "greatest moment that the section reaches", "kN·m")
+PLASTIC_HINGE_LENGTH = term("L_p", "塑性ヒンジ長", "plastic hinge length", "m")
+PLASTIC_ROTATION = term("θ_p", "塑性回転角", "plastic rotation", "rad")
+REINFORCED_CONCRETE_WEIGHT = term("γ_c", "鉄筋コンクリートの単位体積重量", "unit weight of reinforced concrete", "kN/m³")
+SHEAR_AT_MOMENT_CAPACITY = term("V_mu", "曲げ耐力に達する時のせん断力", "shear when the moment capacity is reached", "kN")
+SHEET_EFFICIENCY = term("c_f", "シートの引張強度の有効率", "effective share of the sheet's strength", "")
+SPACING_OF_CONFINING_BARS = term("s", "横拘束筋の間隔", "spacing of the confining bars", "mm")
+STRUCTURE_FACTOR = term("c_S", "構造物特性補正係数", "structural characteristic factor", "")
+TENSION_SECTION_MODULUS = term("Z", "引張縁の断面係数", "section modulus to the tension edge", "m³")
+ULTIMATE_CURVATURE = term("φ_u", "終局曲率", "ultimate curvature", "1/m")
+YIELD_CURVATURE = term("φ_y", "降伏曲率", "yield curvature", "1/m")

@@ -1,0 +1,240 @@
+"""The command line, the case file and the report, as a user meets them."""
+
+import json
+import os
+import re
+import subprocess
+import sys
+
+import pytest
+from lxml import html
+from support import RIVER_BORING, RIVER_SOIL_TESTS, example, needs_data, run
+
+import taishin
+from taishin.api import cases
+
+
+@pytest.fixture
+def case(command, tmp_path):
+    assert command("init", "sluice-gate-1970s", tmp_path / "水門 1")[0] == 0
+    return tmp_path / "水門 1" / "case.yaml"
+
+
+def edit(case, old, new):
+    text = case.read_text("utf-8")
+    assert old in text
+    case.write_text(text.replace(old, new, 1), "utf-8")
+    return text[: text.index(old)].count("\n") + 1
+
+
+def test_the_old_gate_fails_in_shear(command):
+    code, out, _ = command("check", "--example", "sluice-gate-1970s")
+    assert code == 1
+    assert re.search(r"post, along the flow, lateral capacity +L2-2 .* NG .*shear failure", out)
+
+
+@needs_data
+def test_a_real_boring_from_the_current_folder(command, monkeypatch, tmp_path):
+    monkeypatch.chdir(RIVER_BORING.parent)
+    settings = "--set", f"site.boring={RIVER_BORING.name}", "--set", f"site.soil_tests={RIVER_SOIL_TESTS}"
+    code, out, _ = command("check", "--example", "sluice-gate", "--json", *settings)
+    found = json.loads(out)
+    assert code == {"OK": 0, "NG": 1, "INCOMPLETE": 3}[found["verdict"]]
+    assert {c["verdict"] for c in found["checks"] if c["component"] in ("gate-post", "pier")} == {"OK"}
+    assert RIVER_BORING.name in found["checksums"]
+
+
+def test_json_is_a_closed_graph_with_stable_ids():
+    found = json.loads(json.dumps(example("sluice-gate-1970s").to_dict(), allow_nan=False))
+    assert {"format", "kind", "standard", "verdict", "notes", "checks", "steps"} <= set(found)
+    seen = set()
+    for step in found["steps"]:
+        assert {"id", "symbol", "value", "unit", "clause", "formula", "inputs", "origin"} <= set(step)
+        assert set(step["inputs"]) <= seen
+        seen.add(step["id"])
+    for check in found["checks"]:
+        assert {"id", "component", "motion", "clause", "demand", "limit", "unit", "ratio", "verdict", "reason"} <= set(
+            check
+        )
+        assert check["reason"] if check["ratio"] is None else (check["ratio"] > 1) == (check["verdict"] == "NG")
+    assert [c.id for c in run("sluice-gate-1970s", standard="river-h24").checks] == [c["id"] for c in found["checks"]]
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "field", "words"),
+    [
+        ("cover: 100}", "cover: 0.1}", "sections.post.bars.0.cover", "20 – 1500 mm"),
+        ("along_flow: 1100", "along_flow: .nan", "sections.post.along_flow", "not a number"),
+        ("    concrete: 21", "    concret: 21", "sections.post.concret", "Did you mean concrete?"),
+        ("standard: river-r2", "standard: r2", "standard", "river-r2, river-h24"),
+        ("kind: sluice-gate", "kind: dam", "kind", "sluice-gate"),
+        ("format: 1", "format: 2", "format", "Upgrade"),
+        ("福井県坂井市", "府中市", "site.place", "different zones"),
+        ("boring: boring.csv", "boring: none.xml", "site.boring", "no such file"),
+        ("    section: pier", "    section: peer", "piers.0.section", "post, pier"),
+        ("underside: 9.3", "underside: 4.0", "piers.0.deck.underside", "not a height"),
+        (
+            "{face: all, bars: D25@150, cover: 100}",
+            "{face: all, bars: D25@150, cover: 700}",
+            "sections.post.bars.0",
+            "do not fit",
+        ),
+        (
+            "    foundation:\n      along_flow: 11.0",
+            "    foundation:\n      along_flow: 8.0",
+            "piers.0.foundation",
+            "overhangs",
+        ),
+        ("  boring: boring.csv", "　 boring: boring.csv", "", "full-width space"),
+        ("  boring: boring.csv", "  place: 札幌市", "site.place", "twice"),
+        (
+            "performance:",
+            "overrides: {khg/L22: {value: 0.5, reason: x}}\nperformance:",
+            "overrides.khg/L22",
+            "khg/L2-2",
+        ),
+    ],
+)
+def test_bad_input_names_file_line_field_and_remedy(command, case, old, new, field, words):
+    line = edit(case, old, new)
+    code, out, err = command("check", case)
+    assert (code, out) == (2, "")
+    assert f"{case}:{line}: {field}" in err and words in err and "Remedy" in err
+
+
+def test_all_faults_at_once_and_in_japanese(command, case):
+    edit(case, "cover: 100}", "cover: 0.1}")
+    edit(case, "span: 8.0", "span: 8000")
+    code, _, err = command("check", case, "--lang", "ja")
+    assert code == 2 and "純径間 (0.3 – 100 m)" in err and "鉄筋中心" in err
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "a: &a [1,1,1,1,1,1,1,1,1]\n"
+        + "".join(f"{b}: &{b} [{f'*{a},' * 9}]\n" for a, b in zip("abcdefgh", "bcdefghi", strict=True)),
+        "a: &a [*a]",
+        "a: " + "[" * 9000,
+        "x" * 400_000,
+        "- 1",
+        "a: [",
+        "",
+    ],
+    ids=range(7),
+)
+def test_what_is_not_a_case_is_refused(command, tmp_path, text):
+    (path := tmp_path / "case.yaml").write_text(text)
+    code, _, err = command("check", path)
+    assert code == 2 and str(path) in err
+
+
+def test_a_case_saved_on_japanese_windows_reads_the_same(case):
+    clean = taishin.load(case)._facility
+    text = (
+        case.read_text("utf-8").replace("top: 4.5", "top：４．５　").replace("oval", "Ｏｖａｌ").replace("\n", "\r\n")
+    )
+    for encoding in ("cp932", "utf-16", "utf-8-sig"):
+        case.write_bytes(text.encode(encoding))
+        assert taishin.load(case)._facility == clean
+
+
+def test_an_override_is_used_and_shown():
+    result = run(
+        "sluice-gate-1970s", method="static", overrides={"sigma_sa/SD30": {"value": 50, "reason": "協議簿 No.3"}}
+    )
+    assert next(c for c in result.checks if c.id == "P1.post.flow.L1.bars").verdict == "NG"
+    assert any("協議簿 No.3" in note for note in result.to_dict()["notes"])
+
+
+def test_init_never_overwrites(command, case):
+    case.write_text("mine")
+    assert command("init", "sluice-gate", case.parent)[0] == 2 and case.read_text() == "mine"
+
+
+def test_a_crash_exits_with_70(command, monkeypatch):
+    monkeypatch.setattr(cases, "check", lambda case: 1 / 0)
+    assert command("check", "--example", "sluice-gate")[0] == 70
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        ["check"],
+        ["check", "--example", "none"],
+        ["check", "--example", "sluice-gate", "--set", "piers.9.top=1"],
+        ["check", "--example", "sluice-gate", "--report", "r.txt"],
+        ["motion", "--standard", "river-r2", "--zone", "Z", "--ground", "II", "--period", "1"],
+        ["schema", "dam"],
+        ["nonsense"],
+    ],
+)
+def test_usage_faults_exit_with_2(command, arguments):
+    assert command(*arguments)[0] == 2
+
+
+def test_the_small_commands(command, case):
+    boring, site = case.with_name("boring.csv"), ("--standard", "river-r2", "--zone", "a2")
+    assert json.loads(command("zone", "高知県", "高知市", "--json")[1])["c1z"] == 1.2
+    assert "B1" in command("zone", "高知市")[1]
+    assert len(json.loads(command("motion", *site, "--ground", "Ⅱ", "--period", "0.2,1", "--json")[1])["rows"]) == 6
+    assert "1750" in command("motion", *site, "--ground", "2", "--period", "1")[1]
+    code, out, _ = command("boring", boring, "none.xml", "--json")
+    assert code == 2 and [sorted({"error", "spt"} & set(json.loads(line))) for line in out.splitlines()] == [
+        ["spt"],
+        ["error"],
+    ]
+    assert "シルト質砂" in command("boring", boring)[1]
+    code, out, _ = command("liquefaction", boring, *site, "--report", case.with_name("l.html"))
+    assert code == 0 and "Ground type II" in out and "<math" in case.with_name("l.html").read_text("utf-8")
+    assert json.loads(command("schema", "sluice-gate")[1])["properties"]["piers"]["title_ja"] == "堰柱"
+
+
+def test_a_cp932_console():
+    environment = os.environ | {"PYTHONIOENCODING": "cp932"}
+    done = subprocess.run(
+        [
+            sys.executable,
+            "-m",
+            "taishin",
+            "--lang",
+            "ja",
+            "check",
+            "--example",
+            "sluice-gate-1970s",
+            "--set",
+            "method=static",
+        ],
+        capture_output=True,
+        env=environment,
+        check=False,
+    )
+    assert done.returncode == 1 and "N/mm2" in done.stdout.decode("cp932")
+
+
+@pytest.mark.parametrize("lang", ["ja", "en"])
+def test_the_html_report_is_offline_linked_and_safe(tmp_path, lang):
+    name = "<script>alert(1)</script> $x$ 髙①㈱"
+    run("sluice-gate-1970s", method="static", name=name, piers__0__loads__0__name=name).write(tmp_path / "r.html", lang)
+    page = html.parse(tmp_path / "r.html", html.HTMLParser(encoding="utf-8", huge_tree=True))
+    assert page.findtext(".//h1") == name and not page.xpath("//script | //*[@src] | //link")
+    ids = page.xpath("//@id")
+    assert len(ids) == len(set(ids)) and {link[1:] for link in page.xpath("//a/@href")} <= set(ids)
+    assert len(page.xpath("//figure/svg")) >= 10 and page.xpath("//math//mfrac")
+
+
+def test_explain_follows_a_check_back_to_the_inputs(command):
+    asked = ("explain", "--example", "pile-foundation", "F.foundation.flow.L1.push")
+    code, out, _ = command(*asked)
+    assert code == 0 and "P_N = K_V" in out and "D_p = 600 mm\n    given" in out
+    defined, cited = (set(re.findall(pattern, out, re.MULTILINE)) for pattern in (r"^\[(\d+)\] ", r" \[(\d+)\](?:,|$)"))
+    assert defined == cited
+    found = json.loads(command(*asked, "--json")[1])
+    assert len(found["steps"]) + len(found["decisions"]) == len(defined)
+    assert "[3] " not in command(*asked, "--depth", "1")[1]
+
+
+def test_explain_lists_the_checks_and_suggests_a_near_one(command):
+    assert "F.slab.flow.rigidity" in command("explain", "--example", "pile-foundation")[1]
+    code, _, error = command("explain", "--example", "pile-foundation", "F.slab.flow.rigid")
+    assert code == 2 and "F.slab.flow.rigidity" in error
