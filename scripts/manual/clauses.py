@@ -1,41 +1,33 @@
-"""docs/clauses.md: each clause, with the code that cites it and the tests that are marked with it."""
+"""docs/clauses.md: each clause, with the code whose steps cite it and the tests that are marked with it."""
 
 import ast
-import re
 import sys
 from collections import defaultdict
 from pathlib import Path
 
+from manual.citations import cited_by
+
 ROOT = Path(__file__).parents[2]
-SOURCE = ROOT / "src" / "taishin"
-NAMES = {
-    "GUIDELINE": "R2",
-    "COMMON": "H24 I",
-    "LEVEES": "H24 II",
-    "SPECIAL": "H24 III",
-    "GATES": "H24 IV",
-    "PUMPS": "H24 V",
-    "HEADWORKS_SOURCE": "Headworks",
-    "LAND": "Land",
-}
 SCOPE = ("1", "Scope and terms", "States the scope; nothing to compute")
-# Number, subject, and for a clause with no calculation of its own, why not.
+ALLOWABLES = "It takes its allowable stresses from the 河川砂防技術基準, which was **not at hand**. Ours are those of 道示Ⅳ (H24), and for gates of the ダム・堰施設技術基準; each can be overridden"
+STRUCTURE_FACTOR = "The step cites 道示Ⅴ (H24), whose formula it is"
+# Number, subject, and for a clause that no step cites, why not.
 TEXTS = {
     ("R2", "河川構造物の耐震性能照査指針 Ⅳ (令和2年)"): [
         SCOPE, ("2.1", "Seismic performance"), ("2.2", "Motions and required performance"), ("3", "Effects of an earthquake; snow and tsunami"),
         ("4.1", "Motions; site-specific ones"), ("4.2", "Level 1 spectrum"), ("4.3", "Level 2 spectra"), ("4.4", "Regional factors"), ("4.5", "Ground type"),
         ("4.6", "Design ground surface"), ("4.7", "Seismic base"), ("5.1", "Verification in general", "Met through 6.4 and 6.5"), ("5.2", "Static or dynamic method"),
-        ("5.3–5.5", "Limit states", "Defined in words; 6.4 and 6.5 give their numbers"), ("6.1, 6.2.1", "Order of the static method", "Lists the clauses that follow"),
+        ("5.3", "Limit state of Performance 1", ALLOWABLES), ("5.4, 5.5", "Limit states of Performances 2 and 3", "Defined in words; 6.5 gives their numbers"), ("6.1, 6.2.1", "Order of the static method", "Lists the clauses that follow"),
         ("6.2.2", "Inertia"), ("6.2.3", "Earth pressure"), ("6.2.4", "Hydrodynamic pressure"), ("6.2.5", "Level 1 coefficient"), ("6.2.6", "Level 2 coefficients"),
-        ("6.2.7", "Structural characteristic factor"), ("6.3.1", "Liquefaction in general"),
+        ("6.2.7", "Structural characteristic factor", STRUCTURE_FACTOR), ("6.3.1", "Liquefaction in general", "Met through 6.3.2 and 6.3.3"),
         ("6.3.2", "Judging liquefaction"), ("6.3.3", "Liquefied layers"), ("6.4.1", "Posts and piers, Level 1"), ("6.4.2", "Foundations, Level 1"), ("6.4.3", "Gates, Level 1"),
         ("6.4.4", "Barrels, Level 1"), ("6.5.1", "Posts and piers, Level 2"), ("6.5.2", "Foundations, Level 2"), ("6.5.3", "Gates, Level 2"), ("6.5.4", "Barrels, Level 2"), ("6.6", "Floor slabs"),
     ],
     ("H24 I", "平成24年 Ⅰ 共通編"): [
         SCOPE, ("2.1", "Basis of the verification", "A principle, which each part makes definite"), ("2.2", "Check water level"), ("3", "Loads"), ("4.1", "Motions; site-specific ones"),
         ("4.2", "Level 1 spectrum"), ("4.3", "Level 2 spectra"), ("4.4", "Regional factors"), ("4.5", "Ground type"), ("4.6", "Design ground surface"), ("4.7", "Seismic base"),
-        ("5.1", "Loads of the static method", "Lists the clauses that follow"), ("5.2", "Inertia"), ("5.3", "Ground displacement"), ("5.4", "Earth pressure"), ("5.5", "Hydrodynamic pressure"),
-        ("5.6", "Level 1 coefficient"), ("5.7", "Level 2 coefficients"), ("5.8", "Structural characteristic factor"), ("6.1", "Liquefaction in general", "Met through 6.2 and 6.3"),
+        ("5.1", "Loads of the static method", "Lists the clauses that follow"), ("5.2", "Inertia"), ("5.3", "Ground displacement", "It gives no formula; the steps cite the 水道施設耐震工法指針"), ("5.4", "Earth pressure"), ("5.5", "Hydrodynamic pressure"),
+        ("5.6", "Level 1 coefficient"), ("5.7", "Level 2 coefficients"), ("5.8", "Structural characteristic factor", STRUCTURE_FACTOR), ("6.1", "Liquefaction in general", "Met through 6.2 and 6.3"),
         ("6.2", "Judging liquefaction"), ("6.3", "Liquefied layers"),
     ],
     ("H24 II", "平成24年 Ⅱ 堤防編"): [
@@ -48,52 +40,16 @@ TEXTS = {
     ],
     ("H24 IV", "平成24年 Ⅳ 水門・樋門及び堰編"): [
         SCOPE, ("2.1", "Performance"), ("2.2", "Effects of an earthquake"), ("3.2", "Static or dynamic method"), ("3.1, 3.3–3.5", "Limit states", "Defined in words; 4.4 and 4.5 give their numbers"),
-        ("4.1", "Order; liquefaction at both levels"), ("4.2, 4.3", "Loads and liquefaction", "Refer to Ⅰ 5 and 6"),
+        ("4.1", "Order of the static method", "Lists the clauses that follow"), ("4.2, 4.3", "Loads and liquefaction", "Refer to Ⅰ 5 and 6"),
         *((f"4.{4 + level}.{n}", f"{part}, Level {level + 1}") for level in (0, 1) for n, part in enumerate(("Posts and piers", "Foundations", "Gates", "Barrels"), 1)), ("4.6", "Floor slabs"),
     ],
     ("H24 V", "平成24年 Ⅴ 揚排水機場編"): [
-        SCOPE, ("2.1", "Performance"), ("3.4", "Members chosen to yield"), ("2.2, rest of 3", "Effects and limit states", "Defined in words; 4.4 and 4.5 give their numbers"), ("4.1", "Methods"), ("4.2", "Loads; ground displacement"),
+        SCOPE, ("2.1", "Performance"), ("3.4", "Members chosen to yield", "The user names them; no number follows"), ("2.2, rest of 3", "Effects and limit states", "Defined in words; 4.4 and 4.5 give their numbers"), ("4.1", "Methods", "The user chooses one; no number follows"), ("4.2", "Loads; ground displacement", "Refers to Ⅰ 5"),
         ("4.3", "Liquefaction", "Refers to Ⅰ 6"), ("4.4.1", "Frame, Level 1"), ("4.4.2", "Foundation, Level 1"), ("4.5.1", "Frame, Level 2"), ("4.5.2", "Foundation, Level 2"),
     ],
     ("Headworks", "設計基準「頭首工」 12.7"): [("12.7.1", "Performance, spectra, damping and methods"), ("12.7.2", "Coefficients", "**Not at hand**; R2 6.2.5 and 6.2.6 stand in")],
     ("Land", "土地改良事業設計指針「耐震設計」(改定案)"): [("5.7.1", "Allowable stress"), ("5.7.2", "Limit states"), ("5.8", "表-5.8.1, for all eleven facilities")],
 }  # fmt: skip
-_CITED = re.compile(r"(R2|H24 (?:IV|V|I{1,3})) (\d[\d.]*\d|\d)")
-
-
-def _references(node: ast.AST) -> list[str]:
-    """`SOURCE.clause("6.6")` and its like."""
-    found = []
-    for call in (one for one in ast.walk(node) if isinstance(one, ast.Call) and one.args):
-        target, numbers = (
-            (call.func.value, call.args[0]) if isinstance(call.func, ast.Attribute) else (call.args[0], call.args[-1])
-        )
-        if text := NAMES.get(ast.unparse(target).rpartition(".")[2]):
-            found += [f"{text} {number}" for number in re.findall(r"\d[\d.]*", ast.unparse(numbers))]
-    return found
-
-
-def _code() -> dict[str, set[str]]:
-    files = {path.relative_to(SOURCE).as_posix(): path.read_text("utf-8") for path in SOURCE.rglob("*.py")}
-    cited = defaultdict(set)
-    for name, text in files.items():
-        tree = ast.parse(text)
-        prose = " ".join(
-            one.value.value
-            for one in ast.walk(tree)
-            if isinstance(one, ast.Expr) and isinstance(one.value, ast.Constant) and isinstance(one.value.value, str)
-        )
-        for clause in (*_references(tree), *map(" ".join, _CITED.findall(prose))):
-            cited[clause].add(name)
-        # An edition names a clause once; the code that uses it goes by that name.
-        for keyword in (
-            one for one in ast.walk(tree) if isinstance(one, ast.keyword) and one.arg not in ("clauses", "motions")
-        ):
-            for clause in _references(keyword.value):
-                cited[clause] |= {
-                    user for user, own in files.items() if re.search(rf"(clauses|rules)\.{keyword.arg}\b", own)
-                }
-    return cited
 
 
 def _tests() -> dict[str, list[str]]:
@@ -109,21 +65,24 @@ def _tests() -> dict[str, list[str]]:
 
 
 def page() -> str:
-    code, tests = _code(), _tests()
+    code, tests = cited_by(), _tests()
     lines = [
         "# Clauses",
         "",
-        "Each clause of the four texts, with the code that cites it and a test that holds it. Where the editions share a rule, one test may hold both.",
+        "Each clause of the four texts. **Code** lists the modules that make a step, a decision or a check that cites the clause, as found by running every",
+        "example; where a clause leaves its formulas to another book, the steps behind its check cite that book. **Test** lists the tests that assert the",
+        "clause's own numbers, and is empty where none does. [Validation](validation.md) tells what else is tested.",
         "Of H24 only the clauses were at hand, without their commentary.",
     ]
     for (text, title), clauses in TEXTS.items():
         lines += ["", f"## {title}", "", "| Clause | Subject | Code | Test |", "|---|---|---|---|"]
         for number, subject, *why in clauses:
             name = f"{text} {number}"
-            if not why and not (code[name] and tests[name]):
-                sys.exit(f"{name} has {'no test' if code[name] else 'no code'} that cites it.")
-            links = ", ".join(f"[{file.removesuffix('.py')}](../src/taishin/{file})" for file in sorted(code[name]))
+            files = sorted(code.pop(name, ()))
+            if bool(why) == bool(files):
+                sys.exit(f"{name} must have either steps that cite it or a reason why none does.")
+            links = ", ".join(f"[{file.removesuffix('.py')}](../src/taishin/{file})" for file in files)
             lines.append(f"| {number} | {subject} | {why[0] if why else links} | {'; '.join(tests.pop(name, []))} |")
-    if tests:
-        sys.exit(f"Tests are marked with clauses that are not listed: {', '.join(tests)}")
+    if tests or code:
+        sys.exit(f"Steps or tests name clauses that are not listed: {', '.join([*code, *tests])}")
     return "\n".join([*lines, ""])

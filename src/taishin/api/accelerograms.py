@@ -51,23 +51,26 @@ def _design(standard: str, zone: str, ground: str, motion: str) -> DesignMotion:
 
 @dataclass(frozen=True)
 class Wave:
+    """An accelerogram, read from a file or made to match the design spectrum."""
+
     _record: Record = field(repr=False)
     _inputs: Sequence[Path] = field(repr=False)
     _is_matched: bool = field(default=False, repr=False)
 
     @property
     def dt(self) -> float:
+        """The time step, in s."""
         return self._record.step
 
     @property
     def acceleration(self) -> Floats:
-        """In cm/s²."""
+        """The samples, in cm/s²."""
         return 100 * self._record.values
 
     def spectrum(
         self, periods: Sequence[float | str] | None = None, damping: float = 0.05, lang: Lang | None = None
     ) -> dict[str, Any]:
-        """Absolute acceleration Sa, and relative Sv and Sd, in cm and s, with notes on the record and its sampling."""
+        """Return the absolute acceleration Sa and the relative Sv and Sd, in cm and s, with notes on the record and its sampling."""
         asked = validated(
             _Oscillators, {"period": list(_USUAL_PERIODS if periods is None else periods), "damping": damping}
         )
@@ -91,7 +94,7 @@ class Wave:
         }
 
     def write(self, path: FilePath) -> None:
-        """As two columns, in s and gal."""
+        """Write the wave as two columns, in s and gal."""
         write_atomically(Path(path), self._record.as_text(), self._inputs)
 
     def plot(
@@ -107,7 +110,8 @@ class Wave:
         """The wave, and its spectrum beside the design spectrum."""
         from taishin.report.drawing import render
 
-        target, design = Path(path), _design(standard, zone, ground, motion)
+        target = Path(path)
+        design = _design(standard, zone, ground, motion)
         if target.suffix.lower() not in (".png", ".svg"):
             cause = Text(
                 f"拡張子「{target.suffix}」の図は出力できません。", f"A figure cannot be written as '{target.suffix}'."

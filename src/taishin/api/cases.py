@@ -59,12 +59,14 @@ class Case:
 
 @dataclass(frozen=True)
 class Result:
+    """The verdict of a case, with its checks and the calculation behind them."""
+
     _calculation: Calculation = field(repr=False)
     _inputs: Sequence[Path] = field(repr=False)
 
     @property
     def verdict(self) -> CaseVerdict:
-        """`OK`, `NG` or `INCOMPLETE`; it compares equal to those strings."""
+        """The verdict is `OK`, `NG` or `INCOMPLETE`, and compares equal to those strings."""
         return self._calculation.verdict
 
     @property
@@ -81,6 +83,7 @@ class Result:
         return self._calculation.open_questions
 
     def to_dict(self, lang: Lang | None = None) -> dict[str, Any]:
+        """Return what `taishin check --json` prints."""
         return to_dict(self._calculation, lang or system_language())
 
     def write(self, path: FilePath, lang: Lang | None = None, summary: bool = False) -> None:
@@ -97,6 +100,7 @@ def load(path: FilePath, settings: Mapping[str, object] | None = None) -> Case:
 
 
 def case_of(document: Document, settings: Mapping[str, object] | None = None, written_at: str | None = None) -> Case:
+    """Validate a document as a case. `written_at` is the key under which the file itself holds the settings."""
     document = document.copy()
     for key, value in (settings or {}).items():
         document.set(
@@ -112,6 +116,7 @@ def case_of(document: Document, settings: Mapping[str, object] | None = None, wr
 
 
 def load_example(name: str, settings: Mapping[str, object] | None = None) -> Case:
+    """Read one of the cases that ship with the package, by its name in either language."""
     return load(examples.folder(choice_for(name, examples.names()) or name) / examples.CASE_FILE, settings)
 
 
@@ -158,17 +163,20 @@ def _through_its_guesses(case: Case, multiple: float) -> tuple[Findings, Workshe
         return rulings_of(findings.checks)
 
     scenarios = Scenarios(compute, passes)
-    (findings, sheet), withdrawal = reported[0], Withdrawal(scenarios)
+    (findings, sheet) = reported[0]
+    withdrawal = Withdrawal(scenarios)
     sheet.refuse_unused_overrides(other_keys)
     for caution in cautions:
         sheet.caution(caution)
     for note in scenarios.harmless:
         sheet.assume(note)
-    checks, chapters = withdrawal.checks(findings.checks), list(map(withdrawal.chapter, findings.chapters))
+    checks = withdrawal.checks(findings.checks)
+    chapters = list(map(withdrawal.chapter, findings.chapters))
     return replace(findings, chapters=chapters, checks=checks), sheet, withdrawal.questions
 
 
 def check_under(case: Case, multiple: float) -> Result:
+    """Verify a case under its design motions times `multiple`."""
     facility = case._facility
     with case._document.placing():
         findings, sheet, questions = _through_its_guesses(case, multiple)
@@ -217,12 +225,14 @@ def check_under(case: Case, multiple: float) -> Result:
 
 
 def result_of(calculation: Calculation, files: Sequence[InputFile]) -> Result:
+    """Wrap a calculation as a result that knows its input files, and so never overwrites them."""
     return Result(
         replace(calculation, checksums={file.path.name: file.checksum for file in files}), [file.path for file in files]
     )
 
 
 def known_kind(kind: object) -> str:
+    """Return the kind of facility that a word names, or refuse the word."""
     found = choice_for(kind, KINDS) if isinstance(kind, str) else None
     if found is None:
         cause = Text(
@@ -236,6 +246,7 @@ def known_kind(kind: object) -> str:
 
 
 def case_schema(kind: str | None) -> dict[str, Any]:
+    """Return the JSON Schema of one kind's case file, or of any kind's."""
     classes = tuple(facility_class(known_kind(name)) for name in ([kind] if kind else KINDS))
     return {
         "$schema": "https://json-schema.org/draft/2020-12/schema",

@@ -39,6 +39,8 @@ def zone(place: str, lang: Lang | None = None) -> dict[str, Any]:
 
 
 class StandardChoice(Model):
+    """The edition of the river guideline that a query names."""
+
     standard: Annotated[Literal["river-r2", "river-h24"], about("適用基準", "standard")]
 
 
@@ -76,7 +78,8 @@ def motion(
     edition = EDITIONS[query.standard]
     site = Decision(ZONE, query.zone, None), Decision(GROUND_TYPE, query.ground, None)
     motions = [DesignMotion(edition, name, *site, Worksheet()) for name in Motion]
-    c_d, c_s = damping_factor(edition, query.step("damping", "h")), query.step("cs", "c_S")
+    c_d = damping_factor(edition, query.step("damping", "h"))
+    c_s = query.step("cs", "c_S")
     rows = [
         {
             "period": t.value,
@@ -93,17 +96,23 @@ def motion(
 
 @dataclass(frozen=True)
 class LiquefactionResult:
+    """The liquefaction assessment (液状化の判定) of one boring."""
+
     _site: Site = field(repr=False)
     _result: Result = field(repr=False)
     _scenarios: Sequence[Site] = field(default=(), repr=False)
     """The site at the ends of its guesses."""
 
     def write(self, path: FilePath, lang: Lang | None = None) -> None:
+        """Write the report in the format that the file's extension names."""
         self._result.write(path, lang)
 
     def to_dict(self, lang: Lang | None = None) -> dict[str, Any]:
-        lang, site = lang or system_language(), self._site
-        found, classification = site.liquefaction, site.classification
+        """Return what `taishin liquefaction --json` prints."""
+        lang = lang or system_language()
+        site = self._site
+        found = site.liquefaction
+        classification = site.classification
 
         def by_motion(steps: Mapping[Motion, Step]) -> dict[str, float | None]:
             return {motion.value: _value(steps.get(motion)) for motion in Motion}
@@ -164,13 +173,15 @@ def liquefaction(
 
 
 def screened(standard: str, found: Survey) -> LiquefactionResult:
+    """Assess a survey for liquefaction, at the typical values of its guesses and at their ends."""
     edition = EDITIONS[validated(StandardChoice, {"standard": standard}).standard]
 
     def compute(guesses: Guesses) -> Site:
         return assemble(edition, found, Worksheet(guesses=guesses))
 
     scenarios = Scenarios(compute, _stays_solid, _MOST_SCREENINGS)
-    built, sheet = scenarios.reported, scenarios.reported.sheet
+    built = scenarios.reported
+    sheet = scenarios.reported.sheet
     for note in scenarios.harmless:
         sheet.assume(note)
     chapters = [ground_chapter(built), liquefaction_chapter(built)]
@@ -190,7 +201,7 @@ def screened(standard: str, found: Survey) -> LiquefactionResult:
 
 
 def _stays_solid(site: Site) -> Outcomes:
-    """By motion and layer, whether no FL is 1 or less; and the ground type, which is a result here too."""
+    """Tell, by motion and layer, whether every FL is above 1. The ground type is an outcome here too."""
     found: dict[str, bool | str] = {"ground_type": site.classification.ground.outcome.value}
     for point in (*site.liquefaction.points, *site.liquefaction.stand_ins):
         for motion in site.liquefaction.coefficients:
@@ -230,7 +241,8 @@ def moment_curvature(
             Text(f"{span} にしてください。", f"Give {span}."),
             "axial",
         )
-    points, (curvatures, moments) = flexure.key_points(query.step("axial", "N")), flexure.curve(query.axial)
+    points = flexure.key_points(query.step("axial", "N"))
+    (curvatures, moments) = flexure.curve(query.axial)
     return {
         "Mc": points.cracking_moment.value,
         "My0": points.first_yield_moment.value,

@@ -21,6 +21,8 @@ MOST_ROWS = 500
 
 
 class SoilValues(Model):
+    """The measured or chosen values of a soil, all of them optional."""
+
     unit_weight: Annotated[float | None, about("土の単位体積重量（全重量）", "total unit weight", "kN/m³", 10, 30)] = (
         None
     )
@@ -71,6 +73,7 @@ class TestRow(SoilValues):
 
     @property
     def drive(self) -> Drive | None:
+        """The row's penetration test as it was logged, if it has one."""
         return self._drive or (None if self.N is None else Drive(self.N, None, self.N))
 
 
@@ -78,6 +81,8 @@ Row = TypeVar("Row", bound=TestRow)
 
 
 class BoringRow(TestRow):
+    """One row of a boring, whose soil holds from the row above down to its depth."""
+
     soil: Annotated[
         str, about("土質（sand, clay, gravel, rock または土質名）", "soil: sand, clay, gravel, rock or a Japanese name")
     ]
@@ -101,7 +106,7 @@ class BoringRow(TestRow):
 
 
 def boring_from_rows(name: str, rows: Sequence[BoringRow]) -> Boring:
-    """Problems name their row by its index."""
+    """Make a boring of rows that run from the top down. A problem names its row by its index."""
     for index in range(1, len(rows)):
         if rows[index].depth <= rows[index - 1].depth:
             raise refusal(

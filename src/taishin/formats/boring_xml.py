@@ -25,7 +25,9 @@ _DEEPEST = 5000
 
 
 def read_boring_xml(file: InputFile) -> Boring:
-    root, notes = parse(file), list[Text]()
+    """Read a boring from its 電子納品 XML, with a note on every doubt."""
+    root = parse(file)
+    notes = list[Text]()
     if root.tag != "ボーリング情報":
         raise file.refusal(
             Text(
@@ -65,8 +67,9 @@ def read_boring_xml(file: InputFile) -> Boring:
 
 
 def _measured(file: InputFile, record: Element, *names: str, most: float) -> float | None:
-    """None where blank; anything else must be a sound number."""
-    text, value = text_of(record, *names), number_of(record, *names)
+    """Return a field's number, or None if it is blank. Anything else is refused."""
+    text = text_of(record, *names)
+    value = number_of(record, *names)
     if not is_blank(text) and (value is None or not 0 <= value <= most):
         cause = Text(
             f"「{text}」は 0〜{most:g} の数値ではありません。", f"'{text}' is not a number from 0 to {most:g}."
@@ -112,7 +115,8 @@ def _strata(file: InputFile, root: Element, notes: list[Text]) -> list[Stratum]:
 
 
 def _is_alluvial(record: Element) -> bool | None:
-    name, code = text_of(record, "_地質時代名", "_時代名"), text_of(record, "_コード", "_形成年代上限")
+    name = text_of(record, "_地質時代名", "_時代名")
+    code = text_of(record, "_コード", "_形成年代上限")
     if re.search("完新|沖積|現世", name) or code in ("11100", "111010000"):
         return True
     # 第四紀 and 新生代 include the present, so they decide nothing.
@@ -131,9 +135,8 @@ def _with_ages(strata: list[Stratum], root: Element) -> list[Stratum]:
         overlaps = [(min(end, stratum.bottom) - max(start, top), alluvial) for start, end, alluvial in ages]
         older = sum(length for length, alluvial in overlaps if length > 0 and alluvial is False)
         recent = any(length > 0.01 and alluvial for length, alluvial in overlaps)
-        dated.append(
-            replace(stratum, alluvial=True if recent else False if older > stratum.bottom - top - 0.01 else None)
-        )
+        is_dated = recent or older > stratum.bottom - top - 0.01
+        dated.append(replace(stratum, alluvial=recent if is_dated else None))
     return dated
 
 
@@ -185,7 +188,8 @@ def _remarks(root: Element) -> Iterator[str]:
 
 
 def _water_reading(record: Element) -> WaterReading:
-    depth, code = number_of(record, "_孔内水位"), text_of(record, "_水位種別コード")
+    depth = number_of(record, "_孔内水位")
+    code = text_of(record, "_水位種別コード")
     remark = text_of(record, "_水位種別備考", "_水位種別")
     is_dry = code[1:2] == "1" or re.search("水位(無|な)し", remark)
     # A zero is an unfilled field, unless the log says that it is free water.

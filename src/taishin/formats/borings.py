@@ -10,6 +10,7 @@ from taishin.text import Lang
 
 
 def read_boring(file: InputFile) -> Boring:
+    """Read a boring from XML, CSV or a workbook, as the file's bytes show it to be."""
     if not file.data.startswith((b"PK\x03\x04", b"\xd0\xcf")) and file.text().lstrip().startswith("<"):
         from taishin.formats.boring_xml import read_boring_xml
 
@@ -20,6 +21,7 @@ def read_boring(file: InputFile) -> Boring:
 
 
 def boring_to_dict(boring: Boring, lang: Lang) -> dict[str, Any]:
+    """Return what `taishin boring --json` prints."""
     return {
         "name": boring.name,
         "elevation": boring.elevation,

@@ -15,12 +15,14 @@ from taishin.text import Text, as_text, join
 def described(model: Model, context: Text | None = None) -> Iterator[tuple[Text, float | Text, str]]:
     """Meaning, value and unit of what was given, and of each number left at a default other than zero."""
     for name, field in type(model).model_fields.items():
-        value, title, choices = getattr(model, name), title_of(field), _choices(field.annotation)
+        value = getattr(model, name)
+        title = title_of(field)
+        choices = _choices(field.annotation)
         meaning = Text(*(re.split("（|;|, such as", words)[0] for words in (title.ja, title.en)))
         meaning = context + ": " + meaning if context else meaning
-        items = (
-            dict(enumerate(value, 1)) if isinstance(value, list) else value if isinstance(value, dict) else {"": value}
-        )
+        items = value if isinstance(value, dict) else {"": value}
+        if isinstance(value, list):
+            items = dict(enumerate(value, 1))
         if items and all(isinstance(item, Model) for item in items.values()):
             for key, item in items.items():
                 own = meaning + " " + _shown(key, choices) if len(items) > 1 or isinstance(value, dict) else meaning

@@ -19,6 +19,8 @@ _LONGEST_STOPPED = 45.0
 
 @dataclass(frozen=True)
 class Drive:
+    """One standard penetration test as it was logged, with the N value that follows from it."""
+
     blows: float | None
     penetration_mm: float | None
     n: float | None
@@ -30,10 +32,11 @@ def _plain(text: str) -> str:
 
 
 def drive_of(text: str) -> Drive | None:
-    """None for text that is a plain number, or nothing that we know."""
+    """Read a test from its text; None for a plain number, and for text that we do not know."""
     text = _plain(text)
     if found := _DRIVE.fullmatch(text):
-        blows, length = float(found[1]), float(found[2])
+        blows = float(found[1])
+        length = float(found[2])
         unit = found[3] or _likely_unit(blows, length)
         n, doubt = interpreted_n(blows, length * MILLIMETRES[unit])
         if unit == "mm" and not found[3] and length < 100:
@@ -49,7 +52,8 @@ def _likely_unit(blows: float, length: float) -> str:
     if blows >= 50:
         return "mm" if length > _LONGEST_STOPPED else "cm"
     # A blow or two can send the sampler a metre into soft clay.
-    return "mm" if length >= (300 if blows <= 2 else 100) else "cm"
+    longest = 300 if blows <= 2 else 100
+    return "mm" if length >= longest else "cm"
 
 
 def unit_of_drives(texts: Iterable[str]) -> str:
@@ -62,6 +66,7 @@ def unit_of_drives(texts: Iterable[str]) -> str:
 
 
 def with_unit(text: str, unit: str) -> str:
+    """Add a column's unit to a penetration that has none."""
     found = _DRIVE.fullmatch(_plain(text))
     if found is None or found[3]:
         return text

@@ -21,11 +21,14 @@ MOST_BYTES = 10_000_000
 
 @dataclass(frozen=True)
 class InputFile:
+    """A file that was read whole, with its path for messages."""
+
     path: Path
     data: bytes
 
     @classmethod
     def read(cls, path: Path, most_bytes: int = MOST_BYTES) -> InputFile:
+        """Read a file, and refuse one that is missing, empty or too large."""
         try:
             with path.open("rb") as file:
                 data = file.read(most_bytes + 1)
@@ -46,13 +49,15 @@ class InputFile:
 
     @property
     def checksum(self) -> str:
+        """The SHA-256 of the bytes, which the report prints."""
         return hashlib.sha256(self.data).hexdigest()
 
     def refusal(self, cause: Text, remedy: Text, line: int | str | None = None, field: str | None = None) -> InputError:
+        """Make the error for a fault in this file."""
         return refusal(cause, remedy, field, str(self.path), line)
 
     def text(self) -> str:
-        """Decoded by what the bytes are, since declarations are often wrong. Lines end in a line feed."""
+        """Decode the file by what its bytes are, since declarations are often wrong. Lines end in a line feed."""
         for encoding in _encodings(self.data):
             try:
                 text = self.data.decode(encoding)
@@ -92,12 +97,13 @@ def _encodings(data: bytes) -> tuple[str, ...]:
 
 
 def tidy(text: str) -> str:
-    """Half-width letters and digits, full-width kana, one kind of minus and no outer space."""
+    """Return text with half-width letters and digits, full-width kana, one kind of minus and no outer space."""
     text = unicodedata.normalize("NFKC", text).replace("\u200b", "").strip()
     return re.sub(r"^[−‐‑‒–—―ー](?=[0-9.]|$)", "-", text)
 
 
 def parse_number(text: str) -> float | None:
+    """Return the finite number that a text is, in digits of either width, or None."""
     text = tidy(text)
     if not re.fullmatch(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?", text):
         return None

@@ -12,7 +12,7 @@ _ROUNDING = 2.5
 
 @dataclass(frozen=True)
 class Fractions:
-    """In % by mass; None where not given."""
+    """The fractions of a grading (粒度), in % by mass. One that was not given is None."""
 
     gravel: float | None = None
     sand: float | None = None

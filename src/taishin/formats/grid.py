@@ -18,6 +18,7 @@ MOST_HEAD_LINES = 4
 
 
 def too_large(file: InputFile) -> InputError:
+    """Make the error for a table that is over the limits."""
     return file.refusal(
         Text(
             f"表が上限（{MOST_ROWS} 行、展開後 60 MB）を超えています。",
@@ -29,6 +30,8 @@ def too_large(file: InputFile) -> InputError:
 
 @dataclass(frozen=True)
 class SheetLine:
+    """One row of a sheet as text, under its number on the sheet."""
+
     number: int
     cells: Sequence[str]
     """A merged cell's text stands in every cell that it covers."""
@@ -39,15 +42,18 @@ class SheetLine:
         return self.cells[column] if column < len(self.cells) else ""
 
     def origin(self, column: int) -> tuple[int, int]:
+        """Return the row and column at which a cell's text was typed."""
         return self.merged.get(column, (self.number, column))
 
     def own_cells(self) -> dict[int, str]:
-        """By column, the texts that were typed on this line."""
+        """Return, by column, the texts that were typed on this line."""
         return {column: text for column, text in enumerate(self.cells) if text and column not in self.merged}
 
 
 @dataclass(frozen=True)
 class Sheet:
+    """One sheet of a workbook, or a CSV file."""
+
     lines: Sequence[SheetLine]
     """Those on which something was typed."""
     sheet: str | None = None
@@ -56,7 +62,7 @@ class Sheet:
     is_hidden: bool = False
 
     def numeral(self, cell: str) -> str:
-        """Without thousands commas, and with a decimal point. A 1,200 that could be either stays, and so is refused."""
+        """Drop a number's thousands commas and give it a decimal point. A 1,200 that could be either stays, and so is refused."""
         text = tidy(cell)
         if re.fullmatch(r"-?[1-9]\d{0,2}(,\d{3})+(\.\d+)?", text):
             return cell if self.decimal_comma and text.count(",") == 1 and "." not in text else text.replace(",", "")
@@ -73,13 +79,14 @@ class Sheet:
         return f"{mark[0]}{text} {squeezed(unit)[mark.end() :].lstrip('+')}".strip() if mark else f"{text} {unit}"
 
     def place(self, line: SheetLine, column: int) -> int | str:
+        """Return a line number for a CSV, or a cell such as 柱状図!B7 for a workbook."""
         if self.sheet is None:
             return line.number
         row, column = line.origin(column)
         return f"{self.sheet}!{_letters(column)}{row}"
 
     def cell_name(self, line: SheetLine, column: int) -> str:
-        """As Excel would show it, also for a CSV."""
+        """Name a cell as Excel would show it, also in a CSV."""
         return str(self.place(line, column)) if self.sheet else f"{_letters(column)}{line.number}"
 
 
@@ -115,6 +122,7 @@ def unit_alone(text: str) -> str | None:
 
 
 def heads_of(lines: Sequence[SheetLine]) -> list[ColumnHead]:
+    """Gather the lines of a head into one head for each column."""
     heads: list[ColumnHead] = []
     group = ""
     for column in range(max(len(line.cells) for line in lines)):
@@ -153,6 +161,7 @@ def without_repeats(lines: Iterable[SheetLine], head: Sequence[SheetLine]) -> li
 
 
 def with_dittos_filled(lines: Iterable[SheetLine]) -> list[SheetLine]:
+    """Replace each 〃 and 同上 by the text above it."""
     filled: list[SheetLine] = []
     for line in lines:
         cells = [

@@ -35,6 +35,8 @@ _HEADS = {
 
 @dataclass(frozen=True)
 class InventoryRow:
+    """One facility of an inventory: its case file and the values that replace the file's, or why it cannot be read."""
+
     id: str
     path: Path
     settings: Mapping[str, object] = field(default_factory=dict)
@@ -45,6 +47,8 @@ class InventoryRow:
 
 @dataclass(frozen=True)
 class Inventory:
+    """The rows of an inventory, from all of its sheets."""
+
     rows: list[InventoryRow]
     notes: list[Text]
     """What the file holds that was not read as a row."""
@@ -61,7 +65,8 @@ def _key(head: ColumnHead) -> tuple[str, str]:
         return "", ""
     unit = head.unit
     if found := re.fullmatch(r"(.+)[(\[](.+)[)\]]", words[-1]):
-        words[-1], unit = found[1], found[2]
+        words[-1] = found[1]
+        unit = found[2]
     if (known := _known(words[-1])) is not None:
         return known, ""
     grouped = words if head.group in head.words else [tidy(head.group), *words]
@@ -106,7 +111,7 @@ def _is_still_the_head(required: Sequence[int], line: SheetLine) -> bool:
 
 
 def read_inventory(file: InputFile) -> Inventory:
-    """Every sheet that has the heads is read."""
+    """Read every visible sheet that has the heads `id` and `case`."""
     for sheets in readings(file):
         tables: list[_Table] = []
         notes: list[Text] = []

@@ -16,6 +16,7 @@ LOGGED_TWICE = Text(
 
 
 def lower_of(first: PenetrationTest, second: PenetrationTest) -> PenetrationTest:
+    """Return the test with the lower N. A known N comes before an unknown one."""
     return min(first, second, key=lambda test: (test.n is None, test.n or 0.0))
 
 
@@ -29,6 +30,7 @@ def on_tests(doubts: Iterable[tuple[float, Text | None]]) -> list[Text]:
 
 
 def on_extent(strata: Sequence[Stratum], tests: Sequence[PenetrationTest]) -> list[Text]:
+    """Note a log that has no tests, or tests under its last layer."""
     if not tests:
         return [Text("標準貫入試験の記録がありません。", "The log has no standard penetration test.")]
     end = strata[-1].bottom
@@ -40,6 +42,7 @@ def on_extent(strata: Sequence[Stratum], tests: Sequence[PenetrationTest]) -> li
 
 
 def on_void(stratum: Stratum) -> Text:
+    """Say how a void is taken."""
     return Text(
         f"深度 {stratum.bottom:g} m までの「{stratum.name}」は空洞です。緩い砂（試験がなければ N = 0）として扱いますが、陥没は照査しません。",
         f"'{stratum.name}', down to {stratum.bottom:g} m, is a void. It is taken as loose sand, with N = 0 if it has no test; its collapse is not verified.",
@@ -47,7 +50,7 @@ def on_void(stratum: Stratum) -> Text:
 
 
 def on_datum(remarks: Iterable[str]) -> list[Text]:
-    """For a remark that says the elevations are on a temporary or unknown benchmark."""
+    """Quote any remark that says the elevations are on a temporary or unknown benchmark."""
     remark = next((text for text in remarks if re.search("(標高|基準).{0,12}(不明|仮)|仮(BM|ベンチ)|KBM", text)), "")[
         :80
     ]

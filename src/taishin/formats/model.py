@@ -48,6 +48,7 @@ def _extra(field: FieldInfo, name: str) -> str:
 
 
 def title_of(field: FieldInfo) -> Text:
+    """Return a field's meaning in both languages."""
     return Text(_extra(field, "title_ja"), field.title or "")
 
 
@@ -56,6 +57,8 @@ def unit_of(field: FieldInfo) -> str:
 
 
 class Model(BaseModel):
+    """The base of every input model. It refuses unknown keys, and takes values as drawings write them."""
+
     model_config = ConfigDict(
         extra="forbid",
         frozen=True,
@@ -77,7 +80,8 @@ class Model(BaseModel):
 
     def step(self, name: str, symbol: str) -> Step:
         """A numeric field as the start of a calculation."""
-        field, origin = type(self).model_fields[name], Origin.GIVEN if name in self.model_fields_set else Origin.DEFAULT
+        field = type(self).model_fields[name]
+        origin = Origin.GIVEN if name in self.model_fields_set else Origin.DEFAULT
         return Step(symbol, title_of(field), float(getattr(self, name)), unit_of(field), origin)
 
 
@@ -136,7 +140,7 @@ def unused_inputs(value: object, key: str = "") -> Iterator[tuple[str, Text]]:
 
 
 def validated(model: type[M], data: object, readings: list[Text] | None = None) -> M:
-    """`readings` gets a note of each unit that was converted and each steel that was renamed."""
+    """Validate data as a model. `readings` gets a note of each unit that was converted and each steel that was renamed."""
     try:
         return model.model_validate(data, context=readings)
     except ValidationError as error:
@@ -144,6 +148,7 @@ def validated(model: type[M], data: object, readings: list[Text] | None = None) 
 
 
 def choices_in(annotation: Any) -> Iterator[str]:
+    """Yield the fixed words that a field's type allows."""
     if isinstance(annotation, type) and issubclass(annotation, StrEnum):
         yield from annotation
     for argument in get_args(annotation):
@@ -151,6 +156,7 @@ def choices_in(annotation: Any) -> Iterator[str]:
 
 
 def models_in(annotation: Any) -> Iterator[type[Model]]:
+    """Yield the input models that a field's type holds."""
     if isinstance(annotation, type) and issubclass(annotation, Model):
         yield annotation
     for argument in get_args(annotation):
@@ -159,7 +165,9 @@ def models_in(annotation: Any) -> Iterator[type[Model]]:
 
 def _locate(model: type[Model], path: Sequence[str | int]) -> tuple[FieldInfo | None, list[str]]:
     """The field that a path names, and the keys allowed beside it."""
-    models, field, siblings = [model], None, list[str]()
+    models = [model]
+    field = None
+    siblings = list[str]()
     for part in path:
         fields = {name: info for candidate in models for name, info in candidate.model_fields.items()}
         if fields:
@@ -193,7 +201,8 @@ def _problems(model: type[Model], details: ErrorDetails) -> list[Problem]:
 
 
 def _cause(details: ErrorDetails) -> Text:
-    kind, value = details["type"], details["input"]
+    kind = details["type"]
+    value = details["input"]
     shown = str(value)[:60]
     if kind == "missing" or value is None:
         return Text("必須の値がありません。", "A required value is missing.")
@@ -209,7 +218,8 @@ def _cause(details: ErrorDetails) -> Text:
 
 
 def _remedy(details: ErrorDetails, field: FieldInfo | None) -> Text:
-    kind, context = details["type"], details.get("ctx", {})
+    kind = details["type"]
+    context = details.get("ctx", {})
     if kind in ("literal_error", "enum"):
         choices = str(context["expected"]).replace("'", "").replace(" or ", ", ")
         return Text(f"次のいずれかにしてください: {choices}", f"Use one of: {choices}")
@@ -223,7 +233,8 @@ def _remedy(details: ErrorDetails, field: FieldInfo | None) -> Text:
     if kind in ("model_type", "dict_type", "model_attributes_type"):
         return Text("「項目: 値」の形で書いてください。", "Write it as 'key: value' entries.")
     if "min_length" in context or "max_length" in context:
-        least, most = context.get("min_length"), context.get("max_length")
+        least = context.get("min_length")
+        most = context.get("max_length")
         return (
             Text(f"{least} 以上にしてください。", f"Give at least {least}.")
             if least
@@ -245,6 +256,7 @@ def _remedy(details: ErrorDetails, field: FieldInfo | None) -> Text:
 
 
 def refuse_repeats(ids: Sequence[str], field: str, taken: Sequence[str] = ()) -> None:
+    """Refuse an id that is used twice, or is among those `taken`."""
     for index, name in enumerate(ids):
         if name in (*taken, *ids[:index]):
             cause = Text(f"記号 {name} が重複しています。", f"The id {name} is used twice.")

@@ -37,7 +37,7 @@ def _unit_under(head: ColumnHead, pattern: str) -> str | None:
 
 
 def read_lengths(file: InputFile, patterns: Mapping[str, str]) -> tuple[list[tuple[float, ...]], list[Text]]:
-    """Rows in m, and a note on whatever else the file holds. `patterns` gives each column's name and its head."""
+    """Return the rows in m, and notes on whatever else the file holds. `patterns` gives each column's name and its head."""
 
     def is_known(head: ColumnHead) -> bool:
         return any(_unit_under(head, pattern) is not None for pattern in patterns.values())

@@ -12,7 +12,8 @@ from taishin.text import Text
 
 DATUMS = {"T.P.": 0.0, "A.P.": -1.134, "O.P.": -1.300, "Y.P.": -0.840}
 """The elevation of each datum's zero on T.P., in m: Tokyo Bay's mean, and those of the 荒川, 大阪湾 and 江戸川."""
-ELEVATION, GROUND = "EL.", "G.L."
+ELEVATION = "EL."
+GROUND = "G.L."
 """The marks of an elevation on no named datum, and of a height over the ground."""
 MARK = r"(?<![a-z])(?:[taoykns]\.?p|[edg]\.?l)\.?"
 """A pattern for any of them in lower case, and for other rivers' datums, which we cannot convert."""
@@ -46,7 +47,7 @@ _QUANTITY = re.compile(
 
 
 def squeezed(text: str) -> str:
-    """In lower case, with one kind of minus and nothing that only spaces out a head or a unit."""
+    """Return text in lower case, with one kind of minus and without what only spaces out a head or a unit."""
     text = re.sub(r"[\s_^·・*]", "", tidy(text).lower())
     return re.sub(r"[−‐‑‒–—―]|ー(?=[0-9.])", "-", text)
 
@@ -68,11 +69,12 @@ def mark_in(text: str) -> str | None:
 
 
 def is_datum(mark: str | None) -> bool:
+    """Tell a named datum, such as T.P., from EL. and G.L."""
     return mark not in (None, ELEVATION, GROUND)
 
 
 def on_datum(elevation: float, written_on: str, wanted: str) -> float | None:
-    """None where we do not know how far apart the two datums lie."""
+    """Convert an elevation to another datum; None where we do not know how far apart the two lie."""
     if written_on == wanted:
         return elevation
     if written_on in DATUMS and wanted in DATUMS:
@@ -82,6 +84,8 @@ def on_datum(elevation: float, written_on: str, wanted: str) -> float | None:
 
 @dataclass(frozen=True)
 class Quantity:
+    """A number with the unit and the mark that were written with it."""
+
     number: float
     unit: str = ""
     mark: str | None = None
@@ -89,6 +93,7 @@ class Quantity:
 
 
 def quantity_of(text: str) -> Quantity | None:
+    """Read one number with its unit and mark; None for any other text."""
     if re.search(r"[0-9.]\s+[0-9]", re.sub(MARK, "", tidy(text).lower())):
         return None  # Two numbers are not one.
     # With a unit or a φ, a comma can only part thousands.
@@ -109,7 +114,7 @@ class Measure:
     is_depth: bool = False
 
     def number_for(self, quantity: Quantity) -> float | None:
-        """None for a unit that measures something else."""
+        """Convert a quantity to the field's unit; None if its own unit measures something else."""
         factor = units_like(self.unit).get(quantity.unit) if quantity.unit else 1.0
         if factor is None:
             return None

@@ -34,7 +34,8 @@ def readings(file: InputFile) -> Iterator[list[Sheet]]:
 
 
 def _delimited(file: InputFile, text: str, separator: str) -> Sheet:
-    reader, lines = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True), []
+    reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
+    lines = []
     try:
         for cells in reader:
             if any(cell.strip() for cell in cells):

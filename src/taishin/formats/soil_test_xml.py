@@ -16,7 +16,9 @@ from taishin.text import Text
 
 
 def with_soil_tests(boring: Boring, file: InputFile) -> Boring:
-    root, notes = parse(file), list(boring.notes)
+    """Give a boring the samples of its own hole from a soil test summary."""
+    root = parse(file)
+    notes = list(boring.notes)
     if root.tag != "SOILTESTLIST":
         raise file.refusal(
             Text(
@@ -83,6 +85,7 @@ def _unpunctuated(name: str) -> str:
 
 
 def samples_of(records: Sequence[Element], notes: list[Text]) -> list[Sample]:
+    """Read the samples of some records, and add any doubts to `notes`."""
     samples = []
     for record in records:
         top = number_of(record, "上端深度", "_上端深度")
@@ -96,7 +99,8 @@ def samples_of(records: Sequence[Element], notes: list[Text]) -> list[Sample]:
 
 def _properties(record: Element, where: str, notes: list[Text]) -> SoilProperties:
     def value(*names: str, least: float = 0.0, most: float = 100.0) -> float | None:
-        text, found = text_of(record, *names), number_of(record, *names)
+        text = text_of(record, *names)
+        found = number_of(record, *names)
         if found is not None and least <= found <= most:
             return found
         if not is_blank(text) and found not in (-1, 0) and tidy(text).upper() != "NP":

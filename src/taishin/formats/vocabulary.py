@@ -61,4 +61,5 @@ def choice_for(text: str, choices: Iterable[str]) -> str | None:
 
 
 def is_another_steel(text: str, choice: str) -> bool:
+    """Tell whether a choice is a steel that was written under another name."""
     return choice in _STEEL_NAMES and _plain(text) != _plain(choice)

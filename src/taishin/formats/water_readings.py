@@ -16,6 +16,8 @@ _HIGHEST_TIDE = 6.0
 
 @dataclass(frozen=True)
 class WaterReading:
+    """One reading of the water in a hole, as a depth below the collar."""
+
     written: str
     depth: float | None
     """None where the log says that it is no water level."""

@@ -22,6 +22,7 @@ from taishin.text import Text
 
 
 def sheets_of(file: InputFile) -> list[Sheet]:
+    """Read every sheet of a workbook as text, with its merged cells filled."""
     try:
         archive = zipfile.ZipFile(io.BytesIO(file.data))
         if sum(entry.file_size for entry in archive.infolist()) > MOST_UNPACKED:
@@ -73,7 +74,8 @@ def _spread(rows: dict[int, list[str]], ranges: list[bytes]) -> dict[int, dict[i
     origins: dict[int, dict[int, tuple[int, int]]] = {}
     for reference in ranges:
         left, top, right, bottom = (bound or 1 for bound in range_boundaries(reference.decode()))
-        first, end = left - 1, min(right, MOST_COLUMNS)
+        first = left - 1
+        end = min(right, MOST_COLUMNS)
         if first >= len(rows.get(top, ())) or not rows[top][first] or first in origins.get(top, ()):
             continue
         for number in numbers[bisect_left(numbers, top) : bisect_right(numbers, bottom)]:

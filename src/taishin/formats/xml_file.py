@@ -13,6 +13,7 @@ Element = etree._Element
 
 
 def parse(file: InputFile) -> Element:
+    """Parse a file in whatever encoding its bytes show, and return its root."""
     # Decoded here, because libxml2 trusts the declaration and knows no ①髙㈱ in Shift_JIS.
     text = re.sub(r"^(\s*)<\?xml[^>]*\?>", r"\1", file.text())
     remedy = Text("調査会社から納品された XML をそのまま使ってください。", "Use the XML as the surveyor delivered it.")
@@ -40,6 +41,7 @@ def text_of(element: Element, *names: str) -> str:
 
 
 def number_of(element: Element, *names: str) -> float | None:
+    """Return the first text among the named descendants as a number, or None."""
     return parse_number(text_of(element, *names))
 
 

@@ -62,12 +62,14 @@ def _replaced(text: str, start: Any, node: Any, value: object) -> str:
 
 
 def _added(text: str, node: Any, key: str | int, value: object) -> str:
-    entries, in_mapping = _entries(node), isinstance(node, MappingNode)
+    entries = _entries(node)
+    in_mapping = isinstance(node, MappingNode)
     entry = f"{written(key)}: {written(value)}" if in_mapping else written(value)
     if node.flow_style:
         at = _end(entries[-1][1]) if entries else node.end_mark.index - 1
         return text[:at] + ", " * bool(entries) + entry + text[at:]
-    first, at = entries[0][0].start_mark, _line_end(text, _end(node))
+    first = entries[0][0].start_mark
+    at = _line_end(text, _end(node))
     indent = (
         first.column
         if in_mapping
@@ -78,7 +80,8 @@ def _added(text: str, node: Any, key: str | int, value: object) -> str:
 
 def _removed(text: str, node: Any, index: int) -> str:
     entries = _entries(node)
-    start, end = entries[index][0].start_mark.index, _end(entries[index][1])
+    start = entries[index][0].start_mark.index
+    end = _end(entries[index][1])
     if not node.flow_style and not isinstance(node, MappingNode):
         start = text.rindex("-", 0, start)
     line = text.rfind("\n", 0, start) + 1
@@ -98,7 +101,8 @@ def _nested(keys: Keys, value: object) -> object:
 def _changed(data: Any, keys: Sequence[Any], value: object) -> Any:
     if not keys:
         return value
-    key, rest = keys[0], keys[1:]
+    key = keys[0]
+    rest = keys[1:]
     if type(data) is not (list if isinstance(key, int) else dict):
         return data if value is None else _nested(keys, value)
     holder: Any = data
@@ -128,18 +132,21 @@ def _spliced(text: str, keys: Keys, value: object, wanted: Any) -> str:
             and (merged := entries[names.index("<<")])[1].flow_style
             and any(name.value == key for name, _ in merged[1].value)
         ):
-            (start, node), entries = merged, _entries(merged[1])
+            (start, node) = merged
+            entries = _entries(merged[1])
             names = [name.value for name, _ in entries]
         if key not in names:
             return _added(text, node, key, _nested(keys[depth + 1 :], value))
         if value is None and depth == len(keys) - 1:
             return _removed(text, node, names.index(key)) if len(entries) > 1 else _replaced(text, start, node, wanted)
-        (start, node), wanted = entries[names.index(key)], wanted[key]
+        (start, node) = entries[names.index(key)]
+        wanted = wanted[key]
     return _replaced(text, start, node, value)
 
 
 def _without_aliases(text: str) -> str:
-    anchored, waiting = {}, [composed(text)]
+    anchored = {}
+    waiting = [composed(text)]
     while waiting:
         node = waiting.pop()
         anchored[node.anchor] = node
@@ -157,18 +164,15 @@ def _without_aliases(text: str) -> str:
 def _as_read(value: object) -> object:
     if isinstance(value, dict):
         return {key: read for key, item in value.items() if (read := _as_read(item)) is not None}
-    return (
-        [_as_read(item) for item in value]
-        if isinstance(value, list)
-        else typed_value(value)
-        if isinstance(value, str)
-        else value
-    )
+    if isinstance(value, list):
+        return [_as_read(item) for item in value]
+    return typed_value(value) if isinstance(value, str) else value
 
 
 def edited(text: str, keys: Keys, value: object) -> str:
     """A value is text as it is typed, or lists and dicts of such text. A blank removes the key."""
-    text, value = normalised(text), _as_read(value)
+    text = normalised(text)
+    value = _as_read(value)
     before = remembered(text)[0]
     wanted = _changed(deepcopy(before), keys, value)
     if wanted == before:

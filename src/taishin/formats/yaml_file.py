@@ -28,6 +28,8 @@ _FILE_KEY = re.compile(r"(^|\.)(boring|soil_tests|file|route|settled|ground_move
 
 @dataclass
 class Document:
+    """A case file as plain data, with the line of each key and the settings that were put over it."""
+
     file: InputFile
     data: dict[str, Any] = field(default_factory=dict)
     lines: dict[str, int | None] = field(default_factory=dict)
@@ -40,7 +42,7 @@ class Document:
 
     @classmethod
     def read(cls, path: Path) -> Document:
-        """From a case file, or from a folder that holds one."""
+        """Read a case file, or the one in a folder."""
         return cls.of(InputFile.read(_case_in(path) if _is_folder(path) else path, MOST_BYTES))
 
     @classmethod
@@ -62,7 +64,8 @@ class Document:
 
         `written_at` is the key under which the file itself holds the value.
         """
-        self.settings[key], line = value, self._line(written_at) if written_at else None
+        self.settings[key] = value
+        line = self._line(written_at) if written_at else None
         value = deepcopy(value)
         if isinstance(value, str):
             with amending(lambda problem: replace(problem, file=_SET, line=None, field=key)):
@@ -100,6 +103,7 @@ class Document:
         )
 
     def open(self, key: str, name: str) -> InputFile:
+        """Read the file that a field names."""
         return self.opener(self, key, name) if self.opener else InputFile.read(self.path(key, name))
 
     def origin(self, key: str, name: str) -> tuple[bool, str]:
@@ -107,7 +111,7 @@ class Document:
         return self._line(key) is None, name
 
     def texts(self) -> dict[str, str]:
-        """Every value that is text, by its dotted key."""
+        """Return every value that is text, by its dotted key."""
 
         def walk(key: str, value: object) -> Iterator[tuple[str, str]]:
             if isinstance(value, str):
@@ -191,7 +195,7 @@ def remembered(text: str) -> tuple[Any, dict[str, int | None]]:
 
 
 def typed_value(text: str) -> Any:
-    """Text that opens with [ or { is YAML."""
+    """Read a value as a user typed it. Text that opens with [ or { is YAML."""
     return _parsed(text, {}) if text.lstrip().startswith(("[", "{")) else _scalar(text, plain=True)
 
 
@@ -201,11 +205,12 @@ def _parsed(text: str, lines: dict[str, int | None]) -> Any:
 
 
 def plain_of(node: Any) -> Any:
+    """Turn a YAML node into plain data."""
     return _plain(node, "", {}, iter(range(_MOST_VALUES)))
 
 
 def normalised(text: str) -> str:
-    """With the full-width colons and spaces of Japanese typing made plain."""
+    """Make plain the full-width colons and spaces of Japanese typing."""
     for number, line in enumerate(text.split("\n"), 1):
         if re.match(r" *[\t\u3000\xa0]\s*[^\s#]", line):
             cause = Text(
@@ -221,6 +226,7 @@ def normalised(text: str) -> str:
 
 @lru_cache(maxsize=8)
 def composed(text: str) -> Any:
+    """Parse text into YAML nodes, or refuse it with the likely slip."""
     try:
         _refuse_deep_nesting(text)
         return YAML(typ="safe", pure=True).compose(text)
@@ -231,7 +237,7 @@ def composed(text: str) -> Any:
 
 
 def _refuse_deep_nesting(text: str) -> None:
-    """Before parsing, which takes quadratic time in the depth of brackets."""
+    """Refuse deep brackets before parsing, which takes quadratic time in their depth."""
     depth = 0
     for bracket in re.finditer(r"(?m)#.*$|[\[\]{}]", text):
         depth = max(depth + (bracket[0] in "[{") - (bracket[0] in "]}"), 0)
@@ -289,7 +295,7 @@ def _plain(node: Any, key: str, lines: dict[str, int | None], budget: Iterator[i
 
 
 def as_typed(value: object) -> str:
-    """Plain data on one line, as a user would write it."""
+    """Write plain data on one line, as a user would."""
     if isinstance(value, dict):
         return "{" + ", ".join(f"{key}: {as_typed(item)}" for key, item in value.items()) + "}"
     if isinstance(value, list | tuple):

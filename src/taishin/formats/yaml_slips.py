@@ -83,7 +83,7 @@ _UNKNOWN = Problem(
 
 
 def typing_slip(text: str) -> Problem | None:
-    """For text that could not be read, where a full-width sign may stand for one of YAML's."""
+    """Explain text that could not be read by a full-width sign in it, or by Excel's having made it a date."""
     if re.fullmatch(r"\d{4}-\d\d-\d\d 00:00:00", text):
         return _TURNED_INTO_A_DATE
     sign = next((character for character in text if character in _HALF_WIDTH), None)

@@ -65,6 +65,8 @@ UNITS: dict[str, Mapping[str, float]] = {
 
 @dataclass(frozen=True)
 class BoringColumn:
+    """A column whose head we know."""
+
     name: str
     head: ColumnHead
     unit: str
@@ -81,6 +83,7 @@ class BoringColumn:
         return not self.unit or self.name not in UNITS or self.unit in UNITS[self.name]
 
     def mentions(self, pattern: str) -> bool:
+        """Tell whether any line of the head matches a pattern."""
         return re.search(pattern, squeezed("".join(self.head.words))) is not None
 
 
@@ -95,6 +98,7 @@ def _named(text: str, patterns: Mapping[str, str]) -> tuple[str, str] | None:
 
 
 def name_of(text: str) -> str | None:
+    """Return the name of the column that one cell's text would head, if any."""
     found = _named(text, _HEADS) or _named(text, _FURTHER_HEADS)
     return found[0] if found else None
 

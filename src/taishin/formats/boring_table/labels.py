@@ -28,7 +28,7 @@ _CONNECTIVE = re.compile("[-+±~〜→⇒:=]*|(測定)?(年月)?日|翌[朝日]|
 
 
 @dataclass(frozen=True)
-class Entry:
+class TitleEntry:
     """A label, and the texts that were written for it."""
 
     kind: str
@@ -37,7 +37,7 @@ class Entry:
     columns: Sequence[int] = ()
 
     def lengths(self, unit: str | None, decimal_comma: bool) -> list[Quantity] | None:
-        """In m, each with the mark that it or the entry has. `unit` is for a bare number. None if none can be read."""
+        """Read the entry's lengths in m, with their marks; None if it has none that can be read. `unit` is for a bare number."""
         text = "|".join(squeezed(re.sub(rf"{_DATE}|\s", "|", tidy(own).lower())) for own in self.texts)
         text = re.sub(r"\|+", "|", text.replace(",", ".") if decimal_comma else text)
         text = re.sub(r"(\d)m(\d\d)cm", r"\1.\2m", text).strip("|")
@@ -65,13 +65,13 @@ def _mark(own: str | None, shared: str | None) -> str | None:
     return own if own == GROUND or is_datum(own) else shared
 
 
-def _entries_in(text: str) -> list[Entry]:
+def _entries_in(text: str) -> list[TitleEntry]:
     """The labels in one cell, each with any value that follows it there."""
     parts = re.split(r"[\s、]+(?=(?:孔口標高|孔内水位|地下水位|ボーリング名))", tidy(text))
     return [entry for part in parts if (entry := _entry(part))]
 
 
-def _entry(text: str) -> Entry | None:
+def _entry(text: str) -> TitleEntry | None:
     plain = re.sub(r"^[(\[](.*)[)\]]$", r"\1", squeezed(text).lstrip("※#注)○●■"))
     for kind, pattern in _LABELS.items():
         value = rf"[:=は].*|(?:{MARK}|標高|h=)?[-+±▲]?[0-9.]+(?:[^0-9.].*)?|(?:{MARK}.*)?|[cm]?m"
@@ -79,15 +79,16 @@ def _entry(text: str) -> Entry | None:
         found = re.fullmatch(rf"((?:{pattern})(?:[1-9]$)?(?:[(\[][^)\]]*[)\]])*)({value})", plain)
         if found is None:
             continue
-        label, rest = found[1], found[2].lstrip(":=")
+        label = found[1]
+        rest = found[2].lstrip(":=")
         if kind == "name":
             named = text.partition(":")[2].strip()
-            return Entry(kind, label, [named] if named else []) if named or not rest else None
+            return TitleEntry(kind, label, list(filter(None, [named]))) if named or not rest else None
         if kind == "water" and rest.startswith("は") and not re.search("[0-9]", rest):
-            return Entry("water datum", label, [rest])
+            return TitleEntry("water datum", label, [rest])
         if kind in ("unit", "datum") or re.search("[0-9]|^[^a-z]", rest):
-            return Entry(kind, label, [rest] if rest else [])
-        return Entry(kind, f"{label}({rest})" if rest else label, [])
+            return TitleEntry(kind, label, [rest] if rest else [])
+        return TitleEntry(kind, f"{label}({rest})" if rest else label, [])
     return None
 
 
@@ -103,10 +104,11 @@ def is_title(line: SheetLine) -> bool:
 
 
 def is_name_label(text: str) -> bool:
+    """Tell whether a text labels the boring's name."""
     return any(entry.kind == "name" for entry in _entries_in(text))
 
 
-def entries_of(grid: Sheet, head_rows: Collection[int]) -> Iterator[tuple[SheetLine, Entry]]:
+def entries_of(grid: Sheet, head_rows: Collection[int]) -> Iterator[tuple[SheetLine, TitleEntry]]:
     """Each label's value: in its own cell, beside it, or under it."""
     for index, line in enumerate(grid.lines):
         for column, text in line.own_cells().items():
@@ -118,9 +120,10 @@ def entries_of(grid: Sheet, head_rows: Collection[int]) -> Iterator[tuple[SheetL
 
 
 def _values_for(
-    entry: Entry, column: int, lines: Sequence[SheetLine], head_rows: Collection[int]
-) -> Iterator[tuple[SheetLine, Entry]]:
-    line, below = lines[0], lines[1:]
+    entry: TitleEntry, column: int, lines: Sequence[SheetLine], head_rows: Collection[int]
+) -> Iterator[tuple[SheetLine, TitleEntry]]:
+    line = lines[0]
+    below = lines[1:]
     beside = _beside(line, column, entry.kind)
     has_number = any(re.search("[0-9]", tidy(text)) for text in beside.values())
     if line.number in head_rows and not any(map(_is_length, beside.values())):
@@ -175,8 +178,8 @@ def _beside(line: SheetLine, column: int, kind: str) -> dict[int, str]:
 
 
 def _column_of_levels(
-    entry: Entry, column: int, lines: Sequence[SheetLine], head_rows: Collection[int]
-) -> Iterator[tuple[SheetLine, Entry]]:
+    entry: TitleEntry, column: int, lines: Sequence[SheetLine], head_rows: Collection[int]
+) -> Iterator[tuple[SheetLine, TitleEntry]]:
     units = [line.text(column) for line in lines if line.number in head_rows and _is_qualifier(line.text(column))]
     for line in lines:
         if _is_length(text := line.own_cells().get(column, "")):

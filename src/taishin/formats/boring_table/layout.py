@@ -29,6 +29,7 @@ class HeadedBlock:
     lines: Sequence[SheetLine]
 
     def as_format_1_read_it(self) -> HeadedBlock:
+        """Return the block with only the columns that format 1 knew."""
         return replace(self, columns=[column for head in self.heads if (column := plain_column_of(head))])
 
 
@@ -41,15 +42,18 @@ class DepthTable:
     values: list[BoringColumn] = field(default_factory=list)
 
     def column(self, *names: str) -> BoringColumn | None:
+        """Return the first of the named columns that the table has."""
         return next((column for name in names for column in (*self.depths, *self.values) if column.name == name), None)
 
     @property
     def is_by_layer(self) -> bool:
+        """Its depths are headed as the bottoms or thicknesses of layers."""
         is_extent = any(column.name in ("bottom", "thickness") or column.mentions("下端") for column in self.depths)
         return is_extent and not self.is_by_test
 
     @property
     def is_by_test(self) -> bool:
+        """Its depths are headed as those of tests."""
         return any(column.mentions("試験|spt|test|貫入|開始|測定|n値") for column in self.depths)
 
 
@@ -98,13 +102,13 @@ def _head_at(grid: Sheet, index: int) -> Sequence[SheetLine]:
 
 
 def _is_footnote(line: SheetLine) -> bool:
-    """Not a row that merely starts with Excel's #N/A."""
+    """Tell a footnote from a row, which may start with Excel's #N/A."""
     first = next(iter(line.own_cells().values()), "") if len(line.own_cells()) == 1 else line.text(0)
     return first.startswith(("# ", "※", "注")) or (line.text(0).startswith("#") and len(line.own_cells()) == 1)
 
 
 def _belongs_to(block: HeadedBlock, line: SheetLine) -> bool:
-    """As a row whose remark happens to be a head's word, or as the head repeated for a new page."""
+    """Tell whether a line is a row whose remark happens to be a head's word, or the head repeated for a new page."""
     return _has_depth(block, line) or any(line.cells == own.cells for own in block.head)
 
 
@@ -124,6 +128,7 @@ def _is_aside(block: HeadedBlock, line: SheetLine) -> bool:
 
 
 def blocks_of(grid: Sheet) -> list[HeadedBlock]:
+    """Find each head on a sheet, with the lines down to the next head."""
     found: list[HeadedBlock] = []
     taken = 0
     for index, line in enumerate(grid.lines):
@@ -157,6 +162,7 @@ def _part(block: HeadedBlock, column: BoringColumn) -> int:
 
 
 def tables_of(block: HeadedBlock) -> list[DepthTable]:
+    """Share out a block's columns among its columns of depths."""
     tables: list[DepthTable] = []
     for column in (column for column in block.columns if column.name in DEPTHS):
         earlier = tables[-1].depths if tables else []
@@ -221,7 +227,8 @@ def _owner(column: BoringColumn, tables: Sequence[DepthTable]) -> DepthTable:
 
 def strays(table: DepthTable) -> bool:
     """Whether its soil seems to belong to a table beside it, whose own depths we did not recognise."""
-    block, soil = table.block, table.column("soil")
+    block = table.block
+    soil = table.column("soil")
     if soil is None or _part(block, soil) == _part(block, table.depths[0]):
         return False
     read = {column.index for column in block.columns}
@@ -232,6 +239,7 @@ def strays(table: DepthTable) -> bool:
 
 
 def holds_several_holes(block: HeadedBlock) -> bool:
+    """Tell whether a column of boring names has more than one name in it."""
     columns = (head.column for head in block.heads if is_name_label(head.text))
     return any(
         len({line.text(column) for line in block.lines} - {""}) > 1

@@ -32,6 +32,7 @@ _OF_LAYERS = ("soil", "Vs", "c", "phi", "RL", "E0", "alluvial")
 
 
 def read_boring_table(file: InputFile) -> Boring:
+    """Read a boring from a CSV file or a workbook."""
     for sheets in readings(file):
         blocks = [block for grid in sheets if not grid.is_hidden for block in blocks_of(grid)]
         if any(column.name == "soil" for block in blocks for column in block.columns):
@@ -215,7 +216,8 @@ def _with_tests(boring: Boring, rows: TableRows) -> Boring:
     models, notes = without_fractional_fines(rows.as_models(TestRow, rows.records), boring.strata)
     starts = rows.table.column("start") and len(rows.table.depths) == 1
     tests: dict[float, PenetrationTest] = {}
-    samples, doubts = [], []
+    samples = []
+    doubts = []
     for record, row in zip(rows.records, models, strict=True):
         top = row.depth if record.top is None else record.top
         middle = round((top + row.depth) / 2 + (_HALF_A_DRIVE if starts and record.top is None else 0.0), 3)
@@ -249,7 +251,7 @@ def _with_tests(boring: Boring, rows: TableRows) -> Boring:
 
 
 def _on_unread(block: HeadedBlock, rows: Sequence[TableRows], labelled: set[tuple[int, int]]) -> list[Text]:
-    """`labelled` are the cells that the title block took, by row and column."""
+    """Name the columns and cells that were not read. `labelled` are those that the title block took, by row and column."""
     own = [one for one in rows if one.table.block is block]
     read = {column.index for one in own for column in (*one.table.depths, *one.table.values)}
     read |= {column for one in own for column in one.second_depths}

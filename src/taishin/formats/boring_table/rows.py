@@ -29,6 +29,8 @@ _THROUGH = r"[~〜]|(?<=[0-9m])\s*[-−‐–—―ー]\s*(?=[0-9.])"
 
 @dataclass(frozen=True)
 class RowValues:
+    """The values of one row by the names of their columns, before validation."""
+
     line: SheetLine
     top: float | None
     """Where the row gives a range."""
@@ -36,6 +38,8 @@ class RowValues:
 
 
 class TableRows:
+    """The rows of one table of a boring, converted to our units."""
+
     def __init__(self, file: InputFile, table: DepthTable, sheet_unit: str | None, is_alone: bool) -> None:
         """`sheet_unit` is for depths that have none of their own. A table that `is_alone` owns every line of its block."""
         self.file = file
@@ -89,7 +93,8 @@ class TableRows:
 
     def _second_depths(self) -> list[int]:
         """The columns with no head of their own that finish a range, as under a 深度 that is merged over 1.0 | ～ | 2.0."""
-        depth, heads = self.table.depths[0], self.table.block.heads
+        depth = self.table.depths[0]
+        heads = self.table.block.heads
         found = []
         for head in heads[depth.index + 1 :] if len(self.table.depths) == 1 else ():
             texts = [(line.text(depth.index), line.own_cells().get(head.column, "")) for line in self.lines]
@@ -161,7 +166,9 @@ class TableRows:
 
     def _with_drive(self, values: dict[str, object], written: dict[str, str]) -> dict[str, object]:
         """Blows and their penetration in columns of their own are joined as 50/25. A converted N stands as it is."""
-        blows, length, n = values.pop("blows", None), values.pop("penetration", None), values.get("N")
+        blows = values.pop("blows", None)
+        length = values.pop("penetration", None)
+        n = values.get("N")
         if isinstance(blows, str) and self.table.column("N") and drives.drive_of(blows) is None:
             blows = None  # Beside a column of N, this is such as 3-4-5.
         n_column = self.table.column("N")
@@ -204,6 +211,7 @@ class TableRows:
                 self.records[index] = RowValues(record.line, top, record.values | {"depth": round(depth * factor, 9)})
 
     def placed(self, problem: Problem, line: SheetLine, name: str) -> Problem:
+        """Give a problem with the named value its file, cell and head."""
         names = {"depth": ("bottom", "depth", "start", "thickness"), "N": ("N", "blows")}.get(name, (name,))
         column = self.table.column(*names) or self.table.depths[0]
         return replace(
@@ -211,6 +219,7 @@ class TableRows:
         )
 
     def as_models(self, model: type[R], records: Sequence[RowValues]) -> list[R]:
+        """Validate the records, and refuse with the faults of all of them at once."""
         width = len(self.table.block.heads)
 
         def row(record: RowValues) -> R:

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
 from taishin.formats import log_notes
-from taishin.formats.boring_table.labels import LENGTHS, Entry
+from taishin.formats.boring_table.labels import LENGTHS, TitleEntry
 from taishin.formats.files import parse_number
 from taishin.formats.quantities import GROUND, Quantity, is_datum, mark_in, on_datum, squeezed
 from taishin.formats.water_readings import WaterReading, chosen_water
@@ -18,11 +18,11 @@ from taishin.text import Text
 class TitleBlock:
     """The entries of a sheet, read together, since a water level may need the collar and both need the unit."""
 
-    entries: Sequence[Entry]
+    entries: Sequence[TitleEntry]
     decimal_comma: bool
     notes: list[Text] = field(default_factory=list)
 
-    def _of(self, kind: str) -> list[Entry]:
+    def _of(self, kind: str) -> list[TitleEntry]:
         return [entry for entry in self.entries if entry.kind == kind]
 
     @property
@@ -35,7 +35,7 @@ class TitleBlock:
         stated = (squeezed(entry.texts[0]).strip("()[]") for entry in self._of("unit"))
         return next((unit for unit in stated if unit in LENGTHS), None)
 
-    def _passed_over(self, entry: Entry, why: Text) -> None:
+    def _passed_over(self, entry: TitleEntry, why: Text) -> None:
         written = " ".join(entry.texts)
         self.notes.append(
             Text(f"{entry.label}「{written}」は使いません: ", f"'{written}', given for {entry.label}, is not used: ")
@@ -43,7 +43,7 @@ class TitleBlock:
         )
 
     def collar(self, unit: str | None) -> tuple[float | None, str | None]:
-        """Its elevation and datum. `unit` is that of a bare number."""
+        """Return the collar's elevation and its datum. `unit` is that of a bare number."""
         stated = next((mark_in(entry.texts[0]) for entry in self._of("datum")), None)
         found: list[Quantity] = []
         # 地盤高 may be today's ground, so it serves only where there is no 孔口標高.
@@ -86,6 +86,7 @@ class TitleBlock:
         return [note.format(angle=angle) for angle in angles if parse_number(angle) not in (0, 90, 180)]
 
     def water_depth(self, collar: float | None, datum: str | None, length: float) -> float | None:
+        """Choose the water's depth below the collar from all the readings. `length` is that of the hole."""
         readings = []
         stated = next((mark_in(entry.texts[0]) for entry in self._of("water datum")), None)
         for entry in self._of("water"):
@@ -101,7 +102,7 @@ class TitleBlock:
                     )
         return chosen_water(readings, length, collar, self.notes)
 
-    def _depth(self, entry: Entry, value: Quantity, collar: float | None, datum: str | None) -> float | None:
+    def _depth(self, entry: TitleEntry, value: Quantity, collar: float | None, datum: str | None) -> float | None:
         if value.mark == GROUND:
             return -value.number + 0.0 if value.is_signed else value.number
         if value.mark is None:

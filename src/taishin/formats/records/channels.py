@@ -30,6 +30,8 @@ _ASK_FOR_BOREHOLE = Text(
 
 @dataclass(frozen=True)
 class ChannelChoice:
+    """The series of a file that was chosen, with what stands against using it as a wave."""
+
     trace: RecordTrace
     channel: Channel
     notes: tuple[Text, ...]
@@ -37,7 +39,7 @@ class ChannelChoice:
 
 
 def choose(file: InputFile, contents: RecordContents, given: RecordInput, usual: Sensor) -> ChannelChoice:
-    """`usual` is the sensor that needs no asking for."""
+    """Choose the series that the user asked for. `usual` is the sensor that needs no asking for."""
     trace = _trace(file, contents, given, usual)
     hinted = _hinted(file, contents)
     # Of a file's word and its name, the one that keeps the record out holds, until the user says which it is.

@@ -39,6 +39,8 @@ class RecordTrace:
 
 @dataclass(frozen=True)
 class RecordContents:
+    """Every series that a file holds, with what its head says of them."""
+
     traces: Sequence[RecordTrace]
     step: float | None
     """As the format or a column of time gives it."""

@@ -26,12 +26,14 @@ _LETTERS: dict[str, Component] = {
 
 @dataclass(frozen=True)
 class ChannelLabel:
+    """The head of one column of a record."""
+
     text: str = ""
     """In lower case."""
 
     @property
     def name(self) -> str:
-        """Without its unit, and without the words that only say that it is an acceleration."""
+        """The label without its unit, and without the words that only say that it is an acceleration."""
         unit = rf"(?<![a-z])(?:{words.ANY_UNIT}|{words.TIME_UNIT})$"
         return re.sub(rf"{_BRACKETS}|{unit}|{_ACCELERATION}|成分|方向|軸", "", self.text).strip(" _-/")
 
@@ -70,6 +72,8 @@ class ChannelLabel:
 
 @dataclass(frozen=True)
 class RecordHead:
+    """The title of a record, and the heads of its columns."""
+
     labels: Sequence[ChannelLabel]
     """One for each column. They are blank where the file has none."""
     title: str
@@ -77,7 +81,7 @@ class RecordHead:
 
 
 def head_of(lines: Sequence[str], width: int, first_row: str) -> RecordHead:
-    """`lines` are those above the numbers, in lower case."""
+    """Read the lines above the numbers, which are given in lower case."""
     lines = [line for line in lines if re.search(r"\w", line)]
     if not lines:
         return RecordHead([ChannelLabel()] * width, "")
@@ -97,7 +101,7 @@ def head_of(lines: Sequence[str], width: int, first_row: str) -> RecordHead:
 
 
 def _over_values(line: str, first_row: str) -> str:
-    """Without the heads of empty columns, such as one for remarks."""
+    """Drop the heads of empty columns, such as one for remarks."""
     heads = re.split(r"[,;\t]", line)
     values = re.split(r"[,;\t]", first_row)
     if len(heads) != len(values):

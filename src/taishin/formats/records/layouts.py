@@ -21,6 +21,8 @@ _MOST_COMPONENTS = 3
 
 
 class RecordColumns:
+    """The numbers of a text file, from which their layout is worked out."""
+
     def __init__(
         self,
         file: InputFile,

@@ -23,6 +23,8 @@ _COMMA_IN_A_CELL = re.compile(r'\d,\d+\s+[-+]?\d|\d\s+[-+]?\d+,\d|"[-+]?\d+,\d+"
 
 @dataclass(frozen=True)
 class NumberLine:
+    """The numbers on one line, with the line's number in the file."""
+
     line: int
     values: Sequence[float]
 
@@ -48,7 +50,7 @@ def cells_of(line: str) -> list[str]:
 
 
 def numbers_in(line: str) -> list[float] | None:
-    """None where the line holds anything but numbers."""
+    """Return a line's numbers; None where it holds anything else."""
     cells = cells_of(line)
     if not all(map(_NUMBER.fullmatch, cells)):
         cells = _fixed_fields(line) or _parted_at_signs(cells)
@@ -77,7 +79,7 @@ def _parted_at_signs(cells: Sequence[str]) -> list[str]:
 
 
 def rows_of(file: InputFile, lines: Sequence[str], first: int) -> list[NumberLine]:
-    """From the index `first` on, without comments and blank lines."""
+    """Read the lines from the index `first` on, without comments and blank lines."""
     rows = []
     gap = None
     for number, line in enumerate(lines[first:], first + 1):

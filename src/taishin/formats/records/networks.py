@@ -28,11 +28,12 @@ _PEER_VERTICAL = r"(?:up|dwn|down|ud|u-d|v|ver|vrt|vert|vertical|z|[bhe][hnl]z)"
 
 
 def head_lines(lines: Sequence[str]) -> list[str]:
-    """As much of a file as tells its format, in lower case."""
+    """Return as much of a file as tells its format, in lower case."""
     return [words.lowered(line[:_LONGEST_LINE]) for line in lines[:_HEAD_LINES]]
 
 
 def read_knet(file: InputFile, lines: Sequence[str]) -> RecordContents:
+    """Read the ASCII format of K-NET and KiK-net."""
     heads = head_lines(lines)
     first = next((index + 1 for index, line in enumerate(heads) if line.lstrip('"').startswith("memo")), 17)
     head = "\n".join(heads[:first])
@@ -49,6 +50,7 @@ def read_knet(file: InputFile, lines: Sequence[str]) -> RecordContents:
 
 
 def read_knet_csv(file: InputFile, lines: Sequence[str]) -> RecordContents:
+    """Read the CSV format of K-NET and KiK-net."""
     heads = [line.replace('"', "") for line in head_lines(lines)]
     last = next(index for index, line in enumerate(heads) if "relativetime" in line)
     head = "\n".join(heads[:last])
@@ -77,6 +79,7 @@ def read_knet_csv(file: InputFile, lines: Sequence[str]) -> RecordContents:
 
 
 def read_peer(file: InputFile, lines: Sequence[str]) -> RecordContents:
+    """Read PEER's AT2 format."""
     heads = head_lines(lines)
     last = next(index for index, line in enumerate(heads) if "npts" in line)
     head = "\n".join(heads[:last])

@@ -41,6 +41,7 @@ class LeadingCount:
 
 
 def read_plain(file: InputFile, lines: Sequence[str], given: RecordInput) -> RecordContents:
+    """Read a record that is columns of text under any head."""
     first = _first_data(lines, 0)
     if stated := _count_above_words(lines, first):
         lines = [*lines[:first], stated, *lines[first + 1 :]]
@@ -126,7 +127,8 @@ def _refuse_spoilt_first_row(file: InputFile, line: str, number: int, following:
 def _leading_count(rows: Sequence[NumberLine]) -> LeadingCount | None:
     """A whole number is the count if it fits what follows, or if it cannot be a sample."""
     for length in (2, 1):
-        top, rest = rows[:length], rows[length:]
+        top = rows[:length]
+        rest = rows[length:]
         stated = flattened(top).tolist()
         counts = _counts(stated)
         steps = [value for value in stated if words.is_plausible_step(value)]

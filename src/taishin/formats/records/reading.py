@@ -24,7 +24,7 @@ _STEP = Text("時間刻み", "time step")
 
 
 def read_record(file: InputFile, given: RecordInput, usual: Sensor = "surface") -> Record:
-    """`usual` is the sensor that needs no asking for. Whoever uses the record as a wave must heed its objections."""
+    """Read a record in any format. `usual` is the sensor that needs no asking for; a wave must heed the record's objections."""
     contents = _contents(file, given)
     choice = choose(file, contents, given, usual)
     notes = [*contents.notes, *choice.notes]

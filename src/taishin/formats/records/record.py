@@ -28,6 +28,8 @@ COMPONENTS: tuple[Component, ...] = ("NS", "EW", "UD")
 
 
 class RecordInput(Model):
+    """The file of an accelerogram, and what the user says of it."""
+
     file: Annotated[str, about("加速度記録のファイル", "file of the accelerogram")]
     unit: Annotated[
         Literal["gal", "cm/s2", "m/s2", "g"] | None,
@@ -84,6 +86,8 @@ class Channel:
 
 @dataclass(frozen=True, eq=False)
 class Record:
+    """One channel of an accelerogram, at even time steps."""
+
     name: str
     step: float
     values: Floats
@@ -110,5 +114,6 @@ class Record:
         )
 
     def as_text(self) -> bytes:
+        """Return the record as a CSV, in s and gal."""
         rows = (f"{index * self.step:.4f},{100 * value:.6f}" for index, value in enumerate(self.values.tolist()))
         return "\n".join([f"# {self.name}", "time (s),acceleration (gal)", *rows, ""]).encode("utf-8")

@@ -58,6 +58,8 @@ _SURFACE = r"地表|surface|\.(?:ns|ew|ud)2(?![a-z\d])"
 
 @dataclass(frozen=True)
 class StatedPeak:
+    """A peak acceleration that a title states."""
+
     value: float
     unit: str | None
     is_named: bool
@@ -65,7 +67,7 @@ class StatedPeak:
 
 
 def lowered(text: str) -> str:
-    """With one kind of dash, and no runs of spaces."""
+    """Return text in lower case, with one kind of dash and no runs of spaces."""
     return re.sub(" +", " ", re.sub(r"[−‐‑‒–—―]", "-", tidy(text))).lower()
 
 
@@ -81,7 +83,7 @@ def is_spelt_out(unit: str, text: str) -> bool:
 
 
 def units_in_fields(text: str) -> list[str]:
-    """Those under a name, such as `UNIT = gal` or `単位: gal`."""
+    """Find the units that stand under a name, such as `UNIT = gal` or `単位: gal`."""
     fields = re.findall(rf"(?:(?<![a-z])units?|単位){_IS}[(\[]?({ANY_UNIT})", text)
     return units_in(" ".join(f"({field})" for field in fields))
 
@@ -91,7 +93,7 @@ def is_plausible_step(step: float) -> bool:
 
 
 def steps_in(text: str) -> list[float]:
-    """In s, from steps and from sampling rates alike."""
+    """Find the time steps that a text states, in s, from steps and from sampling rates alike."""
     steps = []
     for pattern in _STEPS:
         for match in re.finditer(pattern, text):
@@ -145,7 +147,7 @@ def peaks_in(text: str) -> list[StatedPeak]:
 
 
 def components_in(text: str) -> list[Component]:
-    """In the order in which they are first named."""
+    """Find the components that a text names, in the order in which they first appear."""
     found = {name: match.start() for name, words in _COMPONENT_WORDS.items() if (match := re.search(words, text))}
     return sorted(found, key=found.__getitem__)
 
@@ -159,7 +161,7 @@ def sensor_in(text: str) -> Sensor | None:
 
 
 def channel_in(text: str) -> Channel:
-    """Text that names several directions tells none."""
+    """Find the channel that a text names. Text that names several directions tells none."""
     components = components_in(text)
     if re.search(r"(?m)(?:^|[,(:=])\s*(?:up|down)[\s),]*$|(?<![a-z])(?:up|down|z) *(?:成分|方向|comp)", text):
         components = list(dict.fromkeys([*components, "UD"]))
