@@ -10,7 +10,8 @@ from pydantic import Field, model_validator
 from taishin.calc import Block, Check, Decision, Figure, Motion, Section, Working, Worksheet
 from taishin.concrete.plates.inputs import ConcreteMemberInput, PlateInput
 from taishin.errors import refusal
-from taishin.facilities.land_improvement import ReinforcedFacility, opening
+from taishin.facilities.land_improvement import ReinforcedFacility
+from taishin.facilities.report.land_improvement import opening_chapters
 from taishin.formats.model import Model, about
 from taishin.loads.free_field import MOVEMENT, FreeField, ResponseInput
 from taishin.site import Site, StructureSetting
@@ -176,7 +177,7 @@ class BoxCulvert(ReinforcedFacility):
             *chapters.MODEL,
         ]
         sections = [
-            *opening(site, self.kind, required, conditions, frame.layout.stock.materials),
+            *opening_chapters(site, self.kind, required, conditions, frame.layout.stock.materials),
             Section(MOVEMENT, frame.bedding.ground.chapter()),
             Section(chapters.LOADS, chapters.ordinary_loads(frame)),
             *(

@@ -28,7 +28,8 @@ from taishin.calc import (
 )
 from taishin.calc.document import Ratio
 from taishin.errors import amending, each, refusal, within
-from taishin.facilities.land_improvement import GradedFacility, land_site, opening
+from taishin.facilities.land_improvement import GradedFacility, land_site
+from taishin.facilities.report.land_improvement import opening_chapters
 from taishin.formats.model import NAME, about, refuse_repeats
 from taishin.formats.model_table import read_rows
 from taishin.foundations.report import sketches
@@ -162,7 +163,7 @@ class Pipeline(GradedFacility):
             if name
         ]
         sections = [
-            *opening(site, self.kind, required, conditions),
+            *opening_chapters(site, self.kind, required, conditions),
             *others,
             Section(MOVEMENT, [block for name, own in grounds.items() for block in own.chapter(name or "")]),
             # First, since a value that a table has shown is not derived again.

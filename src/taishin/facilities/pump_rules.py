@@ -9,7 +9,7 @@ from typing import Literal
 
 from taishin import terms
 from taishin.calc import OWN, Decision, Motion, Paragraph, Ref, Section, Step, Worksheet, assumed, computed
-from taishin.facilities.land_improvement import PERFORMANCE, requirement_section
+from taishin.facilities.report.land_improvement import PERFORMANCE, requirement_section
 from taishin.site import Site
 from taishin.standards.land import LAND_TABLE, pressures
 from taishin.standards.land.requirements import AnalysisMethod, ImportanceClass

@@ -22,7 +22,7 @@ from taishin.concrete.report import material_tables
 from taishin.concrete.section import Materials
 from taishin.errors import each, refusal, within
 from taishin.facilities.base import Facility, Findings
-from taishin.facilities.land_improvement import exempt, land_site, refuse_spectra
+from taishin.facilities.land_improvement import exempt_findings, land_site, refuse_spectra
 from taishin.facilities.pump_rules import LandPumpRules, Method, RiverPumpRules, Rules
 from taishin.formats.model import ELEVATION, NAME, Model, about
 from taishin.foundations.foundation import Foundation
@@ -268,7 +268,7 @@ class PumpStation(Facility):
                 land_site(survey, sheet, "river-r2", self.setting()), self.backfill, grade, both, sheet
             )
         else:
-            return exempt(self.kind, grade, sheet, self)
+            return exempt_findings(self.kind, grade, sheet, self)
         boxes, footing = self.assembled(rules.site, sheet)
         method = self._method(boxes[Axis.ACROSS].bedding, footing, sheet)
         found = {

@@ -31,7 +31,8 @@ from taishin.calc import (
     obtained,
 )
 from taishin.errors import NotComputable, refusal, within
-from taishin.facilities.land_improvement import GradedFacility, opening
+from taishin.facilities.land_improvement import GradedFacility
+from taishin.facilities.report.land_improvement import opening_chapters
 from taishin.formats.model import about
 from taishin.mechanics import circles
 from taishin.site import Site, StructureSetting
@@ -297,7 +298,7 @@ class Reservoir(GradedFacility):
             ),
         ]
         chapters = [
-            *opening(site, self.kind, required, conditions),
+            *opening_chapters(site, self.kind, required, conditions),
             Section(Text("円弧すべりの照査", "Slip circles"), self._results(slid, checks)),
         ]
         if self.importance == "AA":

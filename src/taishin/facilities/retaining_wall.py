@@ -8,79 +8,73 @@ from typing import Annotated, ClassVar, Literal
 from pydantic import model_validator
 
 from taishin import terms
-from taishin.calc import Block, Check, Decision, Figure, Motion, Section, Working, Worksheet, default
-from taishin.concrete import inputs as sections
-from taishin.concrete.options import MethodOptions
+from taishin.calc import Check, Decision, Figure, Motion, Section, Worksheet, default
+from taishin.concrete.inputs import Strength
 from taishin.concrete.plates.strength import DesignMaterials
-from taishin.concrete.section import Materials
 from taishin.errors import refusal
-from taishin.facilities.land_improvement import BY_STRESS_ALONE, GradedFacility, MembersBy, opening
+from taishin.facilities.land_improvement import BY_STRESS_ALONE, BarGrade, GradedFacility, MembersBy, design_materials
+from taishin.facilities.report.land_improvement import opening_chapters
 from taishin.formats.model import ELEVATION, about
-from taishin.foundations.base import ORDINARY, BaseFoundation
-from taishin.foundations.report import chapters
-from taishin.loads.placing import placed
+from taishin.foundations.report.wall_base import conditions_on_base
+from taishin.foundations.wall_base.inputs import BaseFoundationField, BaseFoundationInput
+from taishin.foundations.wall_base.loads import ORDINARY
+from taishin.loads.backfill import resolve_backfill
+from taishin.loads.inputs import BackfillInput
 from taishin.site import Site, StructureSetting
-from taishin.standards.land.coefficients import Coefficients
 from taishin.standards.land.pressures import WALLS
-from taishin.standards.land.requirements import ImportanceClass
-from taishin.structures.wall.checks.wall import WallSituation, WallStructure, member_checks
-from taishin.structures.wall.inputs import BackfillInput, BaseFoundationInput, WallBars, WallShape
-from taishin.structures.wall.report.chapters import member_section
-from taishin.structures.wall.report.figures import wall_figure, wall_sketch
-from taishin.tables import input_table
+from taishin.standards.land.requirements import ImportanceClass, LevelRequirement
+from taishin.structures.wall.analysis.situations import WallSituation, liquefaction_motions, retaining_situations
+from taishin.structures.wall.analysis.wall import WallStructure
+from taishin.structures.wall.checks import verify_wall
+from taishin.structures.wall.inputs import WallBars, WallShape
+from taishin.structures.wall.report import wall_chapters, wall_sketch
 from taishin.text import Text
 
 _PLAIN_WEIGHT = default(*terms.PLAIN_CONCRETE_WEIGHT, 23, WALLS)
+_SHAPE_OF_TYPE = {
+    "gravity": Text("back_batter ≥ 0 とし、heel は除いてください。", "Keep back_batter ≥ 0, and give no heel."),
+    "leaning": Text("back_batter を負にし、heel は除いてください。", "Make back_batter negative, and give no heel."),
+    "L": Text(
+        "toe と heel の一方を指定し、back_batter ≥ 0 としてください。",
+        "Give either a toe or a heel, with back_batter ≥ 0.",
+    ),
+    "inverted-T": Text(
+        "toe と heel を指定し、back_batter ≥ 0 としてください。", "Give both a toe and a heel, with back_batter ≥ 0."
+    ),
+}
 
 
 class RetainingWall(GradedFacility):
+    """A retaining wall (擁壁) holds a backfill by its weight or as a cantilever, on the ground or on piles."""
+
     TITLE: ClassVar[Text] = Text("擁壁", "Retaining wall")
 
     kind: Annotated[Literal["retaining-wall"], about("施設の種類", "kind of facility")]
     type: Annotated[Literal["gravity", "leaning", "L", "inverted-T"], about("形式", "type")]
-    concrete: sections.Strength
-    steel: Annotated[sections.Grade, about("鉄筋の種類", "grade of the bars")] = "SD345"
+    concrete: Strength
+    steel: BarGrade = "SD345"
     wall: Annotated[WallShape, about("躯体", "the wall")]
     bars: Annotated[WallBars | None, about("配筋（無筋では省略）", "bars; left out for plain concrete")] = None
     backfill: Annotated[BackfillInput, about("背面土", "backfill")]
     front_water: Annotated[
         float | None, about("前面の自由水面の標高", "elevation of free water in front", *ELEVATION)
     ] = None
-    foundation: Annotated[BaseFoundationInput, about("基礎", "foundation")] = BaseFoundationInput()
+    foundation: BaseFoundationField = BaseFoundationInput()
     members_by: MembersBy = "limit-state"
 
     @model_validator(mode="after")
     def _is_its_type(self) -> RetainingWall:
-        wall, cantilever = self.wall, self.type in ("L", "inverted-T")
-        needs = {
-            "gravity": (
-                wall.back_batter >= 0 and not wall.heel,
-                Text("back_batter ≥ 0 とし、heel は除いてください。", "Keep back_batter ≥ 0, and give no heel."),
-            ),
-            "leaning": (
-                wall.back_batter < 0 and not wall.heel,
-                Text("back_batter を負にし、heel は除いてください。", "Make back_batter negative, and give no heel."),
-            ),
-            "L": (
-                bool(wall.toe) != bool(wall.heel) and wall.back_batter >= 0,
-                Text(
-                    "toe と heel の一方を指定し、back_batter ≥ 0 としてください。",
-                    "Give either a toe or a heel, with back_batter ≥ 0.",
-                ),
-            ),
-            "inverted-T": (
-                bool(wall.toe and wall.heel) and wall.back_batter >= 0,
-                Text(
-                    "toe と heel を指定し、back_batter ≥ 0 としてください。",
-                    "Give both a toe and a heel, with back_batter ≥ 0.",
-                ),
-            ),
+        wall = self.wall
+        has_its_slabs = {
+            "gravity": not wall.heel,
+            "leaning": not wall.heel,
+            "L": bool(wall.toe) != bool(wall.heel),
+            "inverted-T": bool(wall.toe and wall.heel),
         }
-        if not needs[self.type][0]:
-            raise refusal(
-                Text("寸法が形式に合いません。", "The dimensions do not fit the type."), needs[self.type][1], "wall"
-            )
-        if cantilever and self.bars is None:
+        if not has_its_slabs[self.type] or (wall.back_batter < 0) != (self.type == "leaning"):
+            cause = Text("寸法が形式に合いません。", "The dimensions do not fit the type.")
+            raise refusal(cause, _SHAPE_OF_TYPE[self.type], "wall")
+        if self.type in ("L", "inverted-T") and self.bars is None:
             raise refusal(
                 Text("片持ち梁式の擁壁に配筋がありません。", "A cantilever wall has no bars."),
                 Text("bars を指定してください。", "Give bars."),
@@ -97,69 +91,25 @@ class RetainingWall(GradedFacility):
         return base.joined(front).joined(self.backfill.setting("backfill"))
 
     def sketch(self, site: Site, sheet: Worksheet) -> list[Figure]:
-        stock = DesignMaterials(Materials(sheet, MethodOptions()), self.step("concrete", "f′_ck"), self.steel)
-        return [
-            wall_sketch(
-                WallStructure(
-                    self.wall,
-                    WallSituation(ORDINARY, None, None, self.backfill),
-                    self.retained_water(site),
-                    site,
-                    stock,
-                    stock.unit_weight,
-                ),
-                site,
-            )
-        ]
+        unit_weight = design_materials(self, self.steel, sheet).unit_weight
+        situation = WallSituation(ORDINARY, backfill=self.backfill)
+        return [wall_sketch(WallStructure(self.wall, situation, site, unit_weight, self.retained_water(site)), site)]
 
     def verified(
         self, site: Site, required: Decision[ImportanceClass], sheet: Worksheet
     ) -> tuple[list[Section], list[Check]]:
-        (level,), shape, water = required.outcome.levels, self.wall, self.ordinary_water(site, self.wall.underside)
-        stock, (motion,) = (
-            DesignMaterials(Materials(sheet, MethodOptions()), self.step("concrete", "f′_ck"), self.steel),
-            level.motions,
-        )
-        # Water that stands in front seeps through to the back.
-        behind = max(self.retained_water(site), shape.underside if self.front_water is None else self.front_water)
-        shaking = [motion] if motion is Motion.L1 else [Motion.L2_1, Motion.L2_2]
-        fill = placed(self.backfill, "backfill", shape.underside, behind, shaking, site)
-        coefficient = Coefficients(site.zone, site.classification.ground, sheet).at_ground(level)
-        weight = stock.unit_weight if self.bars else sheet.adjustable("gamma_plain", _PLAIN_WEIGHT, 18, 26)
-        situations = [
-            WallSituation(ORDINARY, None, None, fill),
-            WallSituation(Text("慣性力と地震時土圧", "inertia and seismic earth pressure"), motion, coefficient, fill),
-            WallSituation(
-                Text("慣性力と常時の土圧", "inertia and ordinary earth pressure"),
-                motion,
-                coefficient,
-                fill,
-                seismic_earth=False,
-            ),
-        ]
-        ground = shape.underside if self.foundation.ground_level is None else self.foundation.ground_level
-        walls = [
-            WallStructure(shape, one, water, site, stock, weight, self.front_water, front_ground=ground)
-            for one in situations
-        ]
-        if self.front_water is None and self.water_level is not None and self.water_level > ground:
-            sheet.assume(Text(
-                f"前面の地下水位は地盤高 {ground:g} m までとしました。前面に自由水があれば front_water を指定してください。",
-                f"The ground water in front stands no higher than the ground, at {ground:g} m. Give any free water as front_water.",
-            ))  # fmt: skip
-        base = BaseFoundation(
+        (level,) = required.outcome.levels
+        water = self.ordinary_water(site, self.wall.underside)
+        materials = design_materials(self, self.steel, sheet)
+        walls = self._walls(site, level, materials, water)
+        result = verify_wall(
+            walls,
+            self.bars,
             self.foundation,
             site,
-            stock.materials,
-            shape.underside,
-            (walls[0].width, shape.block),
-            shape.base_thickness or shape.height / 2,
-            walls[0].in_front,
-            leans=self.type == "leaning",
-        )
-        stability = base.verify([wall.case for wall in walls], both_types=motion is not Motion.L1)
-        members = member_checks(
-            walls, base, self.bars, stock, {motion: motion is not Motion.L1 and self.members_by == "limit-state"}
+            materials,
+            by_limit_states=self.members_by == "limit-state",
+            both_types=Motion.L1 not in level.motions,
         )
         sheet.leave_out(
             Text(
@@ -168,20 +118,29 @@ class RetainingWall(GradedFacility):
             )
         )
         sheet.assume(Text("前面の土の抵抗と重量は見込みません。", "The soil in front neither resists nor weighs."))
-        conditions: list[Block] = [
-            input_table(
-                Text("躯体と背面土", "Wall and backfill"),
-                shape,
-                *filter(None, [self.bars]),
-                self.backfill,
-                self.foundation,
-            ),
-            *chapters.conditions(base.footing)[1:],
-        ]
-        loads = Section(Text("荷重", "Loads"), [Working([coefficient]), wall_figure(walls[:2], base)])
+        inputs = (self.wall, self.bars, self.backfill, self.foundation)
+        conditions = conditions_on_base(Text("躯体と背面土", "Wall and backfill"), result.base, *inputs)
+        opening = opening_chapters(site, self.kind, required, conditions, materials.materials)
+        return [*opening, *wall_chapters(result, drawn=walls[:2])], [*result.base.checks, *result.members]
+
+    def _walls(
+        self, site: Site, level: LevelRequirement, materials: DesignMaterials, water: float
+    ) -> list[WallStructure]:
+        """Place the wall, in each of its situations, between the water in front and the water behind."""
+        sheet = site.sheet
+        underside = self.wall.underside
+        # Water that stands in front seeps through to the back.
+        behind = max(self.retained_water(site), underside if self.front_water is None else self.front_water)
+        motions = liquefaction_motions(*level.motions)
+        fill = resolve_backfill(self.backfill, "backfill", site, motions, underside=underside, water=behind)
+        weight = materials.unit_weight if self.bars else sheet.adjustable("gamma_plain", _PLAIN_WEIGHT, 18, 26)
+        ground = self.foundation.ground_in_front(underside)
+        if self.front_water is None and self.water_level is not None and self.water_level > ground:
+            sheet.assume(Text(
+                f"前面の地下水位は地盤高 {ground:g} m までとしました。前面に自由水があれば front_water を指定してください。",
+                f"The ground water in front stands no higher than the ground, at {ground:g} m. Give any free water as front_water.",
+            ))  # fmt: skip
         return [
-            *opening(site, self.kind, required, conditions, stock.materials),
-            loads,
-            base.chapter,
-            member_section(members),
-        ], [*stability, *members]
+            WallStructure(self.wall, situation, site, weight, water, front_water=self.front_water, front_ground=ground)
+            for situation in retaining_situations(site, level, fill)
+        ]

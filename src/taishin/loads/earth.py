@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -11,20 +12,24 @@ from taishin import terms
 from taishin.calc import Basis, Expr, Motion, Step, computed, function, maximum, measured, obtained, total
 from taishin.calc.figures import Point
 from taishin.errors import NotComputable
-from taishin.loads.backfill import heavy_liquid, strata
-from taishin.mechanics.wedge import WedgeFill, critical_wedge
+from taishin.loads.backfill import backfill_strata, liquefied_thrusts
+from taishin.loads.inputs import BackfillInput, liquefies_at
+from taishin.mechanics.wedge import Wedge, WedgeFill, critical_wedge
 from taishin.site import Site
 from taishin.standards.land import pressures
 from taishin.standards.land.pressures import WALLS
-from taishin.structures.wall.inputs import BackfillInput
 from taishin.text import Text
 
-_THRUST, _FRICTION = Text("主働土圧の合力", "active thrust"), Text("壁面摩擦角", "angle of wall friction")
-_HORIZONTAL = Text("土圧の水平成分", "horizontal part of the thrust")
-_VERTICAL = Text("土圧の鉛直成分", "vertical part of the thrust")
+_BY_WEDGE = Text("土圧が最大となるくさび", "the wedge that presses hardest")
+_TOO_STEEP = Text(
+    "背面の法面は地震時に自立しない勾配です。法面の安定を別途検討してください。",
+    "The slope behind the wall is too steep to stand by itself in the earthquake. Assess it by other means.",
+)
 
 
 class NoWedge(NotComputable):
+    """The backfill cannot stand by itself, so it has no active thrust."""
+
     def __init__(self) -> None:
         super().__init__(
             "地震合成角と法面の傾斜の和がせん断抵抗角を超え、つり合う土くさびがありません。背面土自体が崩れます。",
@@ -34,205 +39,211 @@ class NoWedge(NotComputable):
 
 @dataclass(frozen=True, eq=False)
 class EarthThrust:
+    """An active thrust (主働土圧) per metre of wall. Its vertical part is downward on the wall."""
+
     horizontal: Step
     vertical: Step
-    """Downward on the wall."""
     at: Point
-    slip: tuple[Point, Point] | None = None
+    slip_line: tuple[Point, Point] | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class _ThrustPlane:
+    """The backfill presses on this plane, with the wall friction `delta`, in one load case."""
+
+    foot: Point
+    top: Point
+    delta: Step
+    coefficient: Step | None
+    in_earthquake: bool
+
+    @property
+    def height(self) -> float:
+        return self.top[1] - self.foot[1]
+
+    @cached_property
+    def alpha(self) -> Step | None:
+        """Its lean from the vertical is positive where soil lies over it, and None where it is upright."""
+        lean = math.degrees(math.atan2(self.foot[0] - self.top[0], self.height))
+        return measured(*terms.LEAN_OF_WALL_BACK, lean) if abs(lean) > 1e-6 else None
+
+    def point_at(self, level: float) -> Point:
+        return self.foot[0] + (self.top[0] - self.foot[0]) * (level - self.foot[1]) / self.height, level
 
 
 class EarthPressure:
-    """x runs into the backfill, and z is the elevation."""
+    """A backfill as it presses on a wall, which it meets at x = `contact`. x runs into it, and z is the elevation."""
 
-    def __init__(
-        self, given: BackfillInput, contact: float, water: float, site: Site, motion: Motion | None = None
-    ) -> None:
-        """`contact` is the x at which the backfill meets the wall."""
-        self.given, self.contact, self._site, self._sheet = given, contact, site, site.sheet
-        self.liquefies = given.liquefies(motion)
+    def __init__(self, given: BackfillInput, site: Site, motion: Motion | None, contact: float, water: float) -> None:
+        self.given = given
+        self.contact = contact
+        self._site = site
+        self.liquefies = liquefies_at(given.liquefies_from, motion)
         self.water = min(water if given.water_level is None else given.water_level, given.level)
         corners = np.array([(0.0, 0.0), *given.surface])
         if given.method == "mononobe-okabe":
+            # The formula takes its one slope as endless.
             corners *= 1000 / max(corners[-1, 0], 1e-9)
         self.x, self.z = (corners + np.array([contact, given.level])).T
-        self.phi, self.moist = given.step("phi", "φ"), given.step("unit_weight", "γ")
-        title = Text("飽和単位体積重量", "saturated unit weight")
-        self.saturated = (
-            given.step("saturated_weight", "γ_sat")
-            if given.saturated_weight
-            else computed("γ_sat", title, "kN/m³", self.moist + 1)
-        )
+        self.phi = given.step("phi", "φ")
+        self.moist = given.step("unit_weight", "γ")
+        if given.saturated_weight:
+            self.saturated = given.step("saturated_weight", "γ_sat")
+        else:
+            self.saturated = computed(*terms.SATURATED_BACKFILL_WEIGHT, self.moist + 1)
+        self.submerged = self.saturated - site.loads.water_weight
 
-    def level(self, x: float) -> float:
+    def surface_at(self, x: float) -> float:
         return float(np.interp(x, self.x, self.z))
 
-    def surcharges(self, shaken: bool) -> list[tuple[float, float, float]]:
+    def surcharges(self, in_earthquake: bool) -> list[tuple[float, float, float]]:
+        """Return the pressure of each surcharge and the x of its ends. An earthquake finds only the permanent ones."""
         return [
-            (s.load, self.contact + s.start, self.contact + (s.end or math.inf))
-            for s in self.given.surcharges
-            if s.permanent or not shaken
+            (surcharge.load, self.contact + surcharge.start, self.contact + (surcharge.end or math.inf))
+            for surcharge in self.given.surcharges
+            if surcharge.permanent or not in_earthquake
         ]
 
-    def on_wall(self, foot: Point, coefficient: Step | None, shaken: bool) -> EarthThrust:
-        """With no coefficient it is the ordinary pressure; `shaken` leaves out what is not there in an earthquake."""
-        delta = computed("δ", _FRICTION, "°", self.phi / 2 if coefficient else 2 * self.phi / 3, WALLS)
-        return self._thrust(
-            foot,
-            (self.contact, self.given.level),
-            self._sheet.adjustable(f"delta/{'seismic' if coefficient else 'ordinary'}", delta, 0, 50),
-            coefficient,
-            shaken,
-        )
+    def on_wall(self, foot: Point, coefficient: Step | None, *, in_earthquake: bool) -> EarthThrust:
+        """Return the thrust on the wall's back above `foot`. With no coefficient it is the ordinary pressure."""
+        delta = computed(*terms.FRICTION_ON_WALL_BACK, self.phi / 2 if coefficient else 2 * self.phi / 3, WALLS)
+        delta = self._site.sheet.adjustable(f"delta/{'seismic' if coefficient else 'ordinary'}", delta, 0, 50)
+        return self._thrust(_ThrustPlane(foot, (self.contact, self.given.level), delta, coefficient, in_earthquake))
 
-    def on_vertical(self, foot: Point, coefficient: Step | None, shaken: bool) -> EarthThrust:
-        """Soil against soil, in Rankine's state."""
-        top = self.level(foot[0])
+    def on_virtual_back(self, foot: Point, coefficient: Step | None, *, in_earthquake: bool) -> EarthThrust:
+        """Return the thrust on the vertical through `foot` (仮想背面), where soil meets soil in Rankine's state."""
+        top = self.surface_at(foot[0])
         height = max(top - foot[1], 0.1)
-        rise = math.degrees(math.atan2(self.level(foot[0] + height) - top, height))
+        rise = math.degrees(math.atan2(self.surface_at(foot[0] + height) - top, height))
         slope = measured(*terms.MEAN_SLOPE_BEHIND_VIRTUAL_BACK, min(max(rise, 0.0), self.phi.value))
-        friction: Expr = slope
-        if coefficient and (theta := pressures.seismic_angle(coefficient)) + slope >= self.phi:
-            friction = self.phi
-        elif coefficient:
-            opening = math.degrees(
-                math.asin(math.sin(math.radians(slope.value)) / math.sin(math.radians(self.phi.value)))
-            )
-            turn = (
-                theta + obtained(*terms.AUXILIARY_ANGLE, opening, "sin Δ = sin β/sin φ", uses=[slope, self.phi]) - slope
-                if slope.value
-                else theta
-            )
-            sine = function("sin", self.phi)
-            friction = function("atan", sine * function("sin", turn) / (1 - sine * function("cos", turn)))
-        delta = computed(
-            "δ", _FRICTION + Text("（仮想背面）", " on the virtual back"), "°", friction, WALLS.but(Basis.UNCONFIRMED)
-        )
-        return self._thrust(foot, (foot[0], top), delta, coefficient, shaken)
+        friction = self._seismic_rankine_friction(slope, coefficient) if coefficient else slope
+        delta = computed(*terms.FRICTION_ON_VIRTUAL_BACK, friction, WALLS.but(Basis.UNCONFIRMED))
+        return self._thrust(_ThrustPlane(foot, (foot[0], top), delta, coefficient, in_earthquake))
 
-    def _thrust(self, foot: Point, top: Point, delta: Step, coefficient: Step | None, shaken: bool) -> EarthThrust:
-        """As a solid, or where it liquefies and that is more, as a liquid under a solid crust."""
-        solid = self._of_solid(foot, top, delta, coefficient, shaken)
-        water = min(self.water, top[1])
-        if not (self.liquefies and coefficient and water > foot[1] + 0.01):
+    def _seismic_rankine_friction(self, slope: Step, coefficient: Step) -> Expr:
+        theta = pressures.seismic_angle(coefficient)
+        if theta + slope >= self.phi:
+            return self.phi
+        angle: Expr = theta
+        if slope.value:
+            ratio = math.sin(math.radians(slope.value)) / math.sin(math.radians(self.phi.value))
+            degrees = math.degrees(math.asin(ratio))
+            auxiliary = obtained(*terms.AUXILIARY_ANGLE, degrees, "sin Δ = sin β/sin φ", uses=[slope, self.phi])
+            angle = theta + auxiliary - slope
+        sine = function("sin", self.phi)
+        return function("atan", sine * function("sin", angle) / (1 - sine * function("cos", angle)))
+
+    def _thrust(self, plane: _ThrustPlane) -> EarthThrust:
+        """The backfill presses as a solid or, where it liquefies and that is more, as a liquid under a solid crust."""
+        solid = self._solid_thrust(plane)
+        x, foot = plane.foot
+        water = min(self.water, plane.top[1])
+        if not (self.liquefies and plane.coefficient and water > foot + 0.01):
             return solid
-
-        def on_plane(level: float) -> Point:
-            return foot[0] + (top[0] - foot[0]) * (level - foot[1]) / (top[1] - foot[1]), level
-
-        crust = self._of_solid(on_plane(water), top, delta, coefficient, shaken)
-        height = measured("h_2", Text("液状化する土の厚さ", "thickness of the liquefied soil"), "m", water - foot[1])
-        upper = self._overburden(foot[0], water, top[1] - foot[1])
-        lower = upper + (self.saturated - self._site.loads.water_weight) * height
-        steady, shaking = heavy_liquid(coefficient, self.saturated, height, (upper, lower))
-        force = computed("P_H", _HORIZONTAL, "kN", crust.horizontal + steady + shaking)
-        if force <= solid.horizontal:
+        crust = self._solid_thrust(replace(plane, foot=plane.point_at(water)))
+        height = measured(*terms.LIQUEFIED_BACKFILL_HEIGHT, water - foot)
+        upper = self._overburden_at_water(x, water=water, reach=plane.height)
+        lower = upper + self.submerged * height
+        gradual, oscillating = liquefied_thrusts(plane.coefficient, self.saturated, height, (upper, lower))
+        horizontal = computed(*terms.HORIZONTAL_EARTH_THRUST, crust.horizontal + gradual + oscillating)
+        if horizontal <= solid.horizontal:
             return solid
         share = (2 * upper.value + lower.value) / (3 * (upper.value + lower.value))
-        moment = (
-            crust.horizontal.value * (crust.at[1] - foot[1])
-            + (steady.value * share + shaking.value * 0.4) * height.value
-        )
+        moment = crust.horizontal.value * (crust.at[1] - foot)
+        moment += (gradual.value * share + oscillating.value * 0.4) * height.value
         # A liquid has no friction, so it presses square to the plane.
-        batter = measured("n", Text("壁背面の勾配", "batter of the back"), "", (foot[0] - top[0]) / (top[1] - foot[1]))
-        vertical = (
-            computed("P_V", _VERTICAL, "kN", crust.vertical + batter * steady) if batter.value else crust.vertical
-        )
-        return EarthThrust(force, vertical, on_plane(foot[1] + moment / force.value))
+        batter = measured(*terms.BATTER_OF_WALL_BACK, (x - plane.top[0]) / plane.height)
+        vertical = crust.vertical
+        if batter.value:
+            vertical = computed(*terms.VERTICAL_EARTH_THRUST, vertical + batter * gradual)
+        return EarthThrust(horizontal, vertical, plane.point_at(foot + moment / horizontal.value))
 
-    def _overburden(self, x: float, water: float, reach: float) -> Step:
-        """On the water table: the most that lies within `reach` behind the plane."""
-        highest = max(self.level(at) for at in (x, *np.clip(self.x, x, x + reach).tolist(), x + reach))
+    def _overburden_at_water(self, x: float, *, water: float, reach: float) -> Step:
+        """The greatest overburden within `reach` behind the plane is taken."""
+        highest = max(self.surface_at(at) for at in (x, *np.clip(self.x, x, x + reach).tolist(), x + reach))
         soil = measured(*terms.SOIL_ABOVE_WATER_TABLE, max(highest - water, 0.0))
-        load = sum(load for load, start, end in self.surcharges(True) if start < x + reach and end > x)
-        stress = self.moist * soil + measured(*terms.SURCHARGE, load)
-        return computed(*terms.OVERBURDEN_AT_WATER_TABLE, stress)
+        load = sum(load for load, start, end in self.surcharges(in_earthquake=True) if start < x + reach and end > x)
+        return computed(*terms.OVERBURDEN_AT_WATER_TABLE, self.moist * soil + measured(*terms.SURCHARGE, load))
 
-    def _of_solid(self, foot: Point, top: Point, delta: Step, coefficient: Step | None, shaken: bool) -> EarthThrust:
-        height = top[1] - foot[1]
-        if height < 0.01:
-            nothing = measured("P", _THRUST, "kN", 0.0, Text("背面土なし", "no backfill"))
-            return EarthThrust(nothing, nothing, foot)
-        lean = math.degrees(math.atan2(foot[0] - top[0], height))
-        alpha = (
-            measured("α", Text("壁背面が鉛直面となす角", "lean of the back from the vertical"), "°", lean)
-            if abs(lean) > 1e-6
-            else None
-        )
-        slip, share = None, 1 / 3
+    def _solid_thrust(self, plane: _ThrustPlane) -> EarthThrust:
+        if plane.height < 0.01:
+            nothing = measured(*terms.ACTIVE_EARTH_THRUST, 0.0, Text("背面土なし", "no backfill"))
+            return EarthThrust(nothing, nothing, plane.foot)
+        x, z = plane.foot
         if self.given.method == "trial-wedge":
-            force, slip = self._by_wedge(foot, top, alpha, delta, coefficient, shaken)
+            wedge = self._critical_wedge(plane)
+            force = self._wedge_thrust(plane, wedge)
+            share = 1 / 3
+            slip_line = (plane.foot, (x + wedge.end[0], z + wedge.end[1]))
         else:
-            force, share = self._by_formula(foot[1], top[1], alpha, delta, coefficient, shaken)
-        inclined = delta + alpha if alpha else delta
+            force, share = self._mononobe_okabe_thrust(plane)
+            slip_line = None
+        inclination = plane.delta + plane.alpha if plane.alpha else plane.delta
         return EarthThrust(
-            computed("P_H", _HORIZONTAL, "kN", force * function("cos", inclined)),
-            computed("P_V", _VERTICAL, "kN", force * function("sin", inclined)),
-            (foot[0] + share * (top[0] - foot[0]), foot[1] + share * height),
-            slip,
+            computed(*terms.HORIZONTAL_EARTH_THRUST, force * function("cos", inclination)),
+            computed(*terms.VERTICAL_EARTH_THRUST, force * function("sin", inclination)),
+            (x + share * (plane.top[0] - x), z + share * plane.height),
+            slip_line,
         )
 
-    def _by_wedge(
-        self, foot: Point, top: Point, alpha: Step | None, delta: Step, coefficient: Step | None, shaken: bool
-    ) -> tuple[Step, tuple[Point, Point]]:
-        given, beyond = self.given, self.x > top[0] + 1e-9
+    def _critical_wedge(self, plane: _ThrustPlane) -> Wedge:
+        """Search the trial wedges (試行くさび法), with the plane's foot as their origin."""
+        x, z = plane.foot
+        beyond = self.x > plane.top[0] + 1e-9
         fill = WedgeFill(
-            np.append(top[0], self.x[beyond]) - foot[0], np.append(top[1], self.z[beyond]) - foot[1], (self.moist.value, self.saturated.value), self.water - foot[1],
-            self._site.loads.water_weight.value, math.radians(given.phi), given.c, [(load, start - foot[0], end - foot[0]) for load, start, end in self.surcharges(shaken)],
-        )  # fmt: skip
-        wedge = critical_wedge(fill, coefficient.value if coefficient else 0.0, math.radians(delta.value))
+            x=np.append(plane.top[0], self.x[beyond]) - x,
+            z=np.append(plane.top[1], self.z[beyond]) - z,
+            weights=(self.moist.value, self.saturated.value),
+            water=self.water - z,
+            water_weight=self._site.loads.water_weight.value,
+            friction=math.radians(self.given.phi),
+            cohesion=self.given.c,
+            surcharges=[(load, start - x, end - x) for load, start, end in self.surcharges(plane.in_earthquake)],
+        )
+        k_h = plane.coefficient.value if plane.coefficient else 0.0
+        wedge = critical_wedge(fill, k_h, math.radians(plane.delta.value))
         if wedge is None:
             raise NoWedge
         steepest = math.degrees(np.arctan(np.diff(self.z) / np.diff(self.x)).max(initial=0.0))
-        if coefficient and not given.c and steepest + math.degrees(math.atan(coefficient.value)) > given.phi:
-            self._sheet.warn(
-                Text(
-                    "背面の法面は地震時に自立しない勾配です。法面の安定を別途検討してください。",
-                    "The slope behind the wall is too steep to stand by itself in the earthquake. Assess it by other means.",
-                )
-            )
-        how, uses = (
-            Text("土圧が最大となるくさび", "the wedge that presses hardest"),
-            [self.phi, delta, self.moist, *filter(None, [coefficient])],
-        )
-        omega = obtained(*terms.ANGLE_OF_SLIP_LINE, math.degrees(wedge.angle), how, WALLS, uses)
-        weight = obtained(*terms.WEIGHT_OF_WEDGE, wedge.weight, how, uses=[omega])
-        push = weight * function("sin", omega - self.phi)
-        if coefficient:
-            mass = (
-                weight
-                if wedge.mass == wedge.weight
-                else obtained(*terms.WHOLE_WEIGHT_OF_WEDGE, wedge.mass, how, uses=[omega, self.saturated])
-            )
-            push += coefficient * mass * function("cos", omega - self.phi)
-        if given.c:
-            length = obtained(*terms.SLIP_LENGTH_BELOW_CRACK, wedge.slip_length, how, uses=[omega])
-            push = maximum(push - given.step("c", "c") * length * function("cos", self.phi), 0)
-        turn = omega - self.phi - delta
-        force = computed(
-            "P",
-            _THRUST,
-            "kN",
-            (push if push >= 0 else maximum(push, 0)) / function("cos", turn - alpha if alpha else turn),
-            WALLS,
-        )
-        return force, (foot, (foot[0] + wedge.end[0], foot[1] + wedge.end[1]))
+        if plane.coefficient and not self.given.c and steepest + math.degrees(math.atan(k_h)) > self.given.phi:
+            self._site.sheet.warn(_TOO_STEEP)
+        return wedge
 
-    def _by_formula(
-        self, foot: float, top: float, alpha: Step | None, delta: Step, coefficient: Step | None, shaken: bool
-    ) -> tuple[Step, float]:
-        """With the share of the height at which it acts."""
-        rise = math.degrees(math.atan2(self.z[-1] - self.z[0], self.x[-1] - self.x[0])) if len(self.x) > 1 else 0.0
-        slope = measured("i", Text("地表面の勾配", "slope of the surface"), "°", rise) if rise else None
-        stress: Expr = measured(*terms.SURCHARGE, sum(load for load, _, _ in self.surcharges(shaken)))
+    def _wedge_thrust(self, plane: _ThrustPlane, wedge: Wedge) -> Step:
+        uses = [self.phi, plane.delta, self.moist, *filter(None, [plane.coefficient])]
+        omega = obtained(*terms.ANGLE_OF_SLIP_LINE, math.degrees(wedge.angle), _BY_WEDGE, WALLS, uses)
+        weight = obtained(*terms.WEIGHT_OF_WEDGE, wedge.weight, _BY_WEDGE, uses=[omega])
+        push = weight * function("sin", omega - self.phi)
+        if plane.coefficient:
+            mass = weight
+            if wedge.mass != wedge.weight:
+                mass = obtained(*terms.WHOLE_WEIGHT_OF_WEDGE, wedge.mass, _BY_WEDGE, uses=[omega, self.saturated])
+            push += plane.coefficient * mass * function("cos", omega - self.phi)
+        if self.given.c:
+            length = obtained(*terms.SLIP_LENGTH_BELOW_CRACK, wedge.slip_length, _BY_WEDGE, uses=[omega])
+            push = maximum(push - self.given.step("c", "c") * length * function("cos", self.phi), 0)
+        if push < 0:
+            push = maximum(push, 0)
+        angle = omega - self.phi - plane.delta
+        if plane.alpha:
+            angle -= plane.alpha
+        return computed(*terms.ACTIVE_EARTH_THRUST, push / function("cos", angle), WALLS)
+
+    def _mononobe_okabe_thrust(self, plane: _ThrustPlane) -> tuple[Step, float]:
+        """Return the thrust, and the share of the plane's height at which it acts."""
+        rise = math.degrees(math.atan2(self.z[-1] - self.z[0], self.x[-1] - self.x[0]))
+        slope = measured(*terms.SLOPE_OF_BACKFILL_SURFACE, rise) if rise else None
+        alpha = plane.alpha
+        surcharge: Expr = measured(*terms.SURCHARGE, sum(load for load, _, _ in self.surcharges(plane.in_earthquake)))
         if alpha and slope:
-            stress = stress * function("cos", alpha) * function("cos", slope) / function("cos", alpha - slope)
+            surcharge = surcharge * function("cos", alpha) * function("cos", slope) / function("cos", alpha - slope)
         parts: list[tuple[Expr, float]] = []
-        weights = self.moist, self.saturated - self._site.loads.water_weight
-        for stratum in strata(self._site, (top, self.water, foot), stress, weights, coefficient):
+        levels = (plane.top[1], self.water, plane.foot[1])
+        for stratum in backfill_strata(self._site, levels, surcharge, (self.moist, self.submerged), plane.coefficient):
             theta = pressures.seismic_angle(stratum.coefficient) if stratum.coefficient else None
             if (theta.value if theta else 0.0) + rise > self.phi.value:
                 raise NoWedge
-            active = pressures.mononobe_okabe(self.phi, theta, delta, alpha, slope)
-            parts.append((active * total(stratum.stresses) * stratum.height / 2, stratum.centroid - foot))
-        force = computed("P", _THRUST, "kN", total(part for part, _ in parts))
-        return force, sum(part.value * arm for part, arm in parts) / force.value / (top - foot)
+            active = pressures.mononobe_okabe(self.phi, theta, delta=plane.delta, alpha=alpha, slope=slope)
+            parts.append((active * total(stratum.stresses) * stratum.height / 2, stratum.centroid - plane.foot[1]))
+        force = computed(*terms.ACTIVE_EARTH_THRUST, total(part for part, _ in parts))
+        return force, sum(part.value * arm for part, arm in parts) / force.value / plane.height

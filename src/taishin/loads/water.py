@@ -8,33 +8,30 @@ from taishin.site import Site
 from taishin.standards.land import WATERWORKS, pressures
 from taishin.text import Text
 
-STATIC = Text("静水圧", "static water pressure")
+_STATIC = Text("静水圧", "static water pressure")
 
 
-def depths(level: float, bottom: float, top: float) -> tuple[Step | None, Step]:
-    """Of a face's top, where that is under water, and of its bottom."""
+def face_depths(level: float, bottom: float, top: float) -> tuple[Step | None, Step]:
+    """Return the depths of a face's top and bottom below `level`. The first is None unless the top is under water."""
     upper = measured("h_1", Text("上端の水深", "depth of its top"), "m", level - top) if top < level else None
     return upper, measured("h_2", Text("下端の水深", "depth of its bottom"), "m", level - bottom)
 
 
 def static_force(
-    site: Site, level: float, bottom: float, top: float, width: Step | None = None, title: Text = STATIC
+    site: Site, level: float, bottom: float, top: float, width: Step | None = None, title: Text = _STATIC
 ) -> Step:
-    upper, lower = depths(level, bottom, top)
+    """Return the force of still water at `level` on the face between the elevations `bottom` and `top`."""
+    upper, lower = face_depths(level, bottom, top)
     weight = site.loads.water_weight * width if width else site.loads.water_weight
     return computed("P_w", title, "kN", weight * (lower**2 - upper**2 if upper else lower**2) / 2)
 
 
 def dynamic_force(
-    site: Site, coefficient: Step, level: float, floor: float, bottom: float, length: float | None
+    site: Site, coefficient: Step, *, level: float, floor: float, bottom: float, length: float | None
 ) -> Step:
-    """Westergaard's pressure above `bottom`, in water that reaches down to `floor`, in a tank of that `length`."""
+    """Return Westergaard's force above `bottom`, in water that reaches down to `floor`, in a tank of that `length`."""
     whole = measured("h", Text("全水深", "whole depth of the water"), "m", level - floor)
-    depth = (
-        whole
-        if bottom <= floor
-        else measured("z", Text("水面からの深さ", "depth below the surface"), "m", level - bottom)
-    )
+    depth = whole if bottom <= floor else measured(*terms.DEPTH_BELOW_FREE_WATER, level - bottom)
     force = 2 * site.loads.dynamic_water_pressure(coefficient, whole, depth) * depth / 3
     if length:
         force = pressures.short_tank_factor(measured(*terms.LENGTH_OF_TANK, length), whole) * force
@@ -42,5 +39,6 @@ def dynamic_force(
 
 
 def uplift_force(site: Site, mean_head: float, area: Expr) -> Step:
+    """Return the uplift (揚圧力) on a base. Where `area` is a width, it is per metre."""
     head = measured("h_w", Text("底面の平均水頭", "mean head under the base"), "m", mean_head)
     return computed("U", Text("揚圧力", "uplift"), "kN", site.loads.water_weight * head * area)

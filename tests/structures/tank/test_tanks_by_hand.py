@@ -1,6 +1,7 @@
 """The prestressed tank of the example, worked by hand: R = 7, H = 6.5, a wall 7.4 m high and 0.25 m thick."""
 
 import math
+from functools import cache
 
 import numpy as np
 import pytest
@@ -11,11 +12,18 @@ from support import behind, by_id, example
 
 WALL, ROOF, SLAB = 24.5 * 2 * math.pi * 7.125 * 0.25 * 7.4, 750, 24.5 * math.pi * 7.75**2 * 0.5
 WATER, EMPTY = 9.8 * math.pi * 49 * 6.5, WALL + ROOF + SLAB
-MOTIONS = pytest.mark.parametrize(("motion", "symbol"), [("L1", "K_h"), ("L2-1", "K_hc2")])
+COEFFICIENT_KEYS = {"L1": "Kh/L1", "L2-1": "Khc2/L2-1"}
+MOTIONS = pytest.mark.parametrize("motion", COEFFICIENT_KEYS)
 
 
 def tank(name):
     return by_id(example("farm-pond-pc"))[name]
+
+
+@cache
+def design_coefficient(motion):
+    steps = example("farm-pond-pc").to_dict()["steps"]
+    return next(step["value"] for step in steps if step["key"] == COEFFICIENT_KEYS[motion])
 
 
 PERIOD = 2 * math.pi * math.sqrt(14 / (3.68 * 9.8 * math.tanh(3.68 * 6.5 / 14)))
@@ -36,34 +44,34 @@ def water(motion, coefficient):
 
 def test_the_coefficients():
     """Cz = 0.85 on the floor of 0.16 at Level 1; Cs2 = 0.45 on the elastic response at Level 2 (表-5.8.1)."""
-    assert behind(tank("stability.L1.sliding"), "K_h").value == approx(0.85 * 0.16)
+    assert design_coefficient("L1") == approx(0.85 * 0.16)
     check = tank("stability.L2-1.sliding")
-    assert at_least(behind(check, "K_hc2").value, 0.45 * 2.58 * behind(check, "T").value ** (1 / 3))
+    assert at_least(design_coefficient("L2-1"), 0.45 * 2.58 * behind(check, "T").value ** (1 / 3))
 
 
 @MOTIONS
-def test_sliding(motion, symbol):
+def test_sliding(motion):
     """Empty, everything is shaken and everything presses: Fs = μ/k, against 1.2 (earth sheet E.5)."""
     check = tank(f"stability.{motion}.sliding")
-    assert pair(check) == approx((1.2, 0.6 / behind(check, symbol).value))
+    assert pair(check) == approx((1.2, 0.6 / design_coefficient(motion)))
 
 
 @MOTIONS
-def test_shear_in_the_plane_of_the_wall(motion, symbol):
+def test_shear_in_the_plane_of_the_wall(motion):
     """Q/(πR) with Housner's water (earth sheet E.1); 1.5·τa2 (JRA sheet B1)."""
     check = tank(f"wall.{motion}.in-plane-shear")
-    coefficient = behind(check, symbol).value
+    coefficient = design_coefficient(motion)
     flow = (coefficient * (WALL + ROOF) + water(motion, coefficient)[0]) / (math.pi * 7.125)
     assert at_least(check.demand.value, flow / 250, 0.02) and check.limit.value == approx(1.5 * 1.9)
     assert tank(f"wall.{motion}.foot-shear").demand.value == approx(250 * check.demand.value)
 
 
 @MOTIONS
-def test_the_foot(motion, symbol):
+def test_the_foot(motion):
     """M/(πR²) (earth sheet E.1) against the weight, the prestress and the bars at 300 N/mm²; friction of 0.6 on those."""
     check = tank(f"wall.{motion}.foot-tension")
     clamp = (WALL + ROOF) / (2 * math.pi * 7.125) + (800 * 600 + 5 * (BAR[13] + BAR[16]) * 300) / 1000
-    coefficient = behind(check, symbol).value
+    coefficient = design_coefficient(motion)
     moment = coefficient * (WALL * 3.7 + ROOF * 8.3) + water(motion, coefficient)[1]
     assert at_least(behind(check, "M").value, moment, 0.15)
     assert pair(check) == approx((behind(check, "M").value / (math.pi * 7.125**2), clamp))
@@ -76,10 +84,10 @@ def test_sloshing():
 
 
 @MOTIONS
-def test_hoop_tension(motion, symbol):
+def test_hoop_tension(motion):
     """A shell with a fixed foot under still water, Housner's pressure and its own inertia (earth sheet E.1)."""
     check, beta = tank(f"wall.{motion}.hoop"), (3 * (1 - 0.2**2) / (7.125 * 0.25) ** 2) ** 0.25
-    coefficient = behind(check, symbol).value
+    coefficient = design_coefficient(motion)
 
     def slopes(x, hoop):
         share = np.maximum(1 - x / 6.5, 0)
@@ -111,17 +119,17 @@ def test_shear_through_the_wall():
 
 
 @MOTIONS
-def test_overturning_and_bearing(motion, symbol):
+def test_overturning_and_bearing(motion):
     """The square of equal area: B/3, and Qu of the JRA sheet C4 over a factor of 2 (earth sheet E.5)."""
     overturning, bearing = tank(f"stability.{motion}.overturning"), tank(f"stability.{motion}.bearing")
     side, vertical = 7.75 * math.sqrt(math.pi), EMPTY + WATER
     solid, liquid = (
-        behind(overturning, symbol).value * (WALL * 4.2 + ROOF * 8.8 + SLAB * 0.25),
+        design_coefficient(motion) * (WALL * 4.2 + ROOF * 8.8 + SLAB * 0.25),
         behind(overturning, "H_l"),
     )
     assert pair(overturning) == approx((behind(overturning, "M").value / vertical, side / 3), rel=1e-5)
     assert behind(overturning, "M").value > solid + liquid.value * (0.5 + 0.375 * 6.5)
     width = side - 2 * overturning.demand.value
-    inclination = (behind(overturning, symbol).value * EMPTY + liquid.value) / vertical
+    inclination = (design_coefficient(motion) * EMPTY + liquid.value) / vertical
     ultimate = bearing_on_sand(width, side, inclination, 9.5, friction=behind(bearing, "φ").value)
     assert pair(bearing) == approx((vertical / (width * side), ultimate / 2 / (width * side)), rel=1e-3)

@@ -14,6 +14,8 @@ from taishin.text import Text
 
 
 class HoopBand(Model):
+    """A band of the wall has the same hoop tendons throughout its height."""
+
     top: Annotated[float, about("区間の上端（底版上面から）", "top of the band, above the floor", "m", 0.1, 40)]
     area: Annotated[
         float, about("高さ 1 m あたりの PC 鋼材の断面積", "area of the tendons in a metre of height", "mm²/m", 0, 10000)
@@ -21,6 +23,8 @@ class HoopBand(Model):
 
 
 class Prestress(Model):
+    """A tank's wall is prestressed by hoop tendons, and may have upright ones too."""
+
     hoops: Annotated[
         list[HoopBand],
         about("円周方向の PC 鋼材（下から）", "hoop tendons, from the floor up", min_length=1, max_length=40),
@@ -43,6 +47,8 @@ class Prestress(Model):
 
 
 class Roof(Model):
+    """A tank's roof counts only as a weight on its wall."""
+
     weight: Annotated[float, about("屋根の重量（積雪を含む）", "weight of the roof, with any snow", "kN", 0, 1e5)]
     height: Annotated[
         float, about("側壁の天端から屋根の重心までの高さ", "height of its centre of gravity above the wall", "m", 0, 10)
@@ -50,6 +56,8 @@ class Roof(Model):
 
 
 class Anchors(Model):
+    """Seismic anchors tie a hinged or a free foot to the slab."""
+
     shear: Annotated[
         float,
         about(
@@ -66,6 +74,8 @@ class Anchors(Model):
 
 
 class TankInput(Model):
+    """A prestressed tank (PC タンク) is a cylindrical wall on a round slab."""
+
     floor: Annotated[float, about("底版上面の標高", "elevation of the floor", *ELEVATION)]
     diameter: Annotated[float, about("内径", "inside diameter", "m", 3, 80)]
     height: Annotated[float, about("側壁の高さ", "height of the wall", "m", 1.5, 40)]
@@ -88,17 +98,47 @@ class TankInput(Model):
         "potential"
     )
 
+    @property
+    def underside(self) -> float:
+        return self.floor - self.slab_thickness
+
     @model_validator(mode="after")
-    def _fits(self) -> TankInput:
+    def _is_consistent(self) -> TankInput:
         tops = [band.top for band in self.prestress.hoops]
-        faults = {
-            "water_depth": (self.water_depth > self.height, Text("水位が天端を超えています。", "The water is above the top of the wall."), Text("側壁の高さ以下にしてください。", "Give at most the wall's height.")),
-            "slab_diameter": (self.slab_diameter < self.diameter + self.thickness / 500 - 1e-9, Text("底版が側壁より小さくなっています。", "The slab is smaller than the wall."), Text("側壁の外径以上にしてください。", "Give at least the wall's outside diameter.")),
-            "prestress.hoops": (tops != sorted(set(tops)) or abs(tops[-1] - self.height) > 1e-6, Text("区間が側壁の高さを順に覆っていません。", "The bands do not cover the wall in order."), Text("下から並べ、最後の top を側壁の高さにしてください。", "List them upward, and end the last at the wall's height.")),
-            "prestress.stress": (self.prestress.stress > self.prestress.yield_stress, Text("有効引張応力度が降伏点を超えています。", "The effective stress is above the yield stress."), Text("損失を差し引いた値にしてください。", "Give the stress after losses.")),
-            "prestress.vertical_stress": (bool(self.prestress.vertical_area) != bool(self.prestress.vertical_stress), Text("鉛直 PC 鋼材の断面積と応力度の一方しかありません。", "The upright tendons have only one of an area and a stress."), Text("両方を指定してください。", "Give both.")),
-        }  # fmt: skip
-        for field, (found, cause, remedy) in faults.items():
-            if found:
-                raise refusal(cause, remedy, field)
+        if self.water_depth > self.height:
+            raise refusal(
+                Text("水位が天端を超えています。", "The water is above the top of the wall."),
+                Text("側壁の高さ以下にしてください。", "Give at most the wall's height."),
+                "water_depth",
+            )
+        if self.slab_diameter < self.diameter + self.thickness / 500 - 1e-9:
+            raise refusal(
+                Text("底版が側壁より小さくなっています。", "The slab is smaller than the wall."),
+                Text("側壁の外径以上にしてください。", "Give at least the wall's outside diameter."),
+                "slab_diameter",
+            )
+        if tops != sorted(set(tops)) or abs(tops[-1] - self.height) > 1e-6:
+            raise refusal(
+                Text("区間が側壁の高さを順に覆っていません。", "The bands do not cover the wall in order."),
+                Text(
+                    "下から並べ、最後の top を側壁の高さにしてください。",
+                    "List them upward, and end the last at the wall's height.",
+                ),
+                "prestress.hoops",
+            )
+        if self.prestress.stress > self.prestress.yield_stress:
+            raise refusal(
+                Text("有効引張応力度が降伏点を超えています。", "The effective stress is above the yield stress."),
+                Text("損失を差し引いた値にしてください。", "Give the stress after losses."),
+                "prestress.stress",
+            )
+        if bool(self.prestress.vertical_area) != bool(self.prestress.vertical_stress):
+            raise refusal(
+                Text(
+                    "鉛直 PC 鋼材の断面積と応力度の一方しかありません。",
+                    "The upright tendons have only one of an area and a stress.",
+                ),
+                Text("両方を指定してください。", "Give both."),
+                "prestress.vertical_stress",
+            )
         return self

@@ -12,7 +12,8 @@ from taishin import terms
 from taishin.axes import Axis
 from taishin.calc import Expr, Motion, Step, computed, measured, total
 from taishin.loads import water
-from taishin.loads.backfill import heavy_liquid, liquefies_at, liquefies_in_the_boring, strata
+from taishin.loads.backfill import backfill_strata, liquefied_thrusts, liquefies_in_the_boring
+from taishin.loads.inputs import liquefies_at
 from taishin.mechanics.arrays import Floats
 from taishin.structures.gate.inputs import GateInput, GateState
 from taishin.structures.pier.analysis.structure import Pier
@@ -117,7 +118,7 @@ def added_water(pier: Pier, axis: Axis, state: GateState | None) -> list[Distrib
         surfaces = [surface for surface in surfaces if surface[5] == deeper]
     for name, level, width, bottom, top, pushes in surfaces:
         depth = measured(*terms.WATER_DEPTH, level - pier.given.bottom)
-        mass = loads.added_mass(width, depth, *water.depths(level, bottom, top))
+        mass = loads.added_mass(width, depth, *water.face_depths(level, bottom, top))
         weight = loads.gravity * mass
         title = Text("付加質量の重量（{name}）", "added water ({name})").format(name=name)
         step = computed("W_d", title, "kN", 2 * weight if pushes == 0 and each_face else weight, mass.ref)
@@ -178,7 +179,9 @@ def earth_pressure(
         else measured("k_hg", Text("水平震度", "seismic coefficient"), "", 0.0, case)
     )
     weights = fill.step("unit_weight", "γ"), fill.step("submerged_weight", "γ′")
-    parts = strata(pier.site, (fill.top, fill.water_level, bottom), fill.step("surcharge", "q′"), weights, k_hg)
+    parts = backfill_strata(
+        pier.site, (fill.top, fill.water_level, bottom), fill.step("surcharge", "q′"), weights, k_hg
+    )
     spreads = []
     for part in parts:
         k_ea = loads.earth_coefficient(part.coefficient or k_hg, fill.soil, fill.interface)
@@ -219,7 +222,7 @@ def _liquefied(
 ) -> list[DistributedLoad]:
     top, sense, (upper, lower) = fill.water_level, away_from(fill), overburden
     weight = fill.step("submerged_weight", "γ′") + pier.site.loads.water_weight
-    steady, shaken = heavy_liquid(k_hg, weight, height, overburden, length)
+    steady, shaken = liquefied_thrusts(k_hg, weight, height, overburden, length)
     return [
         DistributedLoad(steady, bottom, top, _straight((bottom, top), (lower.value, upper.value)), sense),
         DistributedLoad(shaken, bottom, top, _below(top, 0.5), sense),

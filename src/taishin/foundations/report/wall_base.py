@@ -1,0 +1,51 @@
+"""The base of a wall or a tank in the report."""
+
+from __future__ import annotations
+
+from taishin.calc import Block, Cell, Column, Section, Table, Working, governing
+from taishin.formats.model import Model
+from taishin.foundations.report import chapters, figures
+from taishin.foundations.wall_base.checks import STABILITY, BaseFoundation
+from taishin.tables import CASE, check_table, input_table, worst_of_each
+from taishin.text import Text
+
+STABILITY_HEADING = Text("安定の照査", "Stability")
+
+
+def conditions_on_base(title: Text, base: BaseFoundation, *inputs: Model | None) -> list[Block]:
+    """Return the table of a structure's inputs, and the plan of any piles under it."""
+    table = input_table(title, *filter(None, inputs))
+    return [table, figures.plan_figure(base.footing)] if base.footing.piles else [table]
+
+
+def base_chapter(base: BaseFoundation) -> Section:
+    """Return the chapter on a base that has been verified: on its piles, or on its stability with the worst case worked."""
+    if base.pile_verification:
+        return Section(Text("基礎の照査", "Foundation"), [chapters.foundation_section(base.pile_verification)])
+    worst = governing(base.checks)
+    worked = [case for case in base.actions if (case.motion, case.label) == (worst.motion, worst.case)]
+    blocks: list[Block] = [Working([force.size for force in case.forces]) for case in worked]
+    blocks += [chapters.force_table(STABILITY, base.actions[case]) for case in worked]
+    blocks += [worst_of_each(base.checks), _case_table(base), check_table(STABILITY, base.checks, whole_titles=True)]
+    return Section(STABILITY_HEADING, blocks)
+
+
+def _case_table(base: BaseFoundation) -> Table:
+    columns = [
+        CASE,
+        Column("V", "kN", 1),
+        Column("H", "kN", 1),
+        Column("M", "kN·m", 1),
+        Column("e", "m", 3),
+        Column(Text("滑動 Fs", "Sliding Fs"), "", 2),
+        Column("qmax", "kN/m²", 1),
+    ]
+    rows: list[list[Cell]] = []
+    for case, stability in base.stabilities.items():
+        action = base.actions[case]
+        forces = (action.vertical, action.horizontal, action.moment)
+        rows.append([case.name, *forces, stability.eccentricity, stability.sliding_safety, stability.peak_pressure])
+    note = Text("底面の中心について。", "About the middle of the underside.")
+    if base.per_metre:
+        note += Text("延長 1 m あたり。", " Per metre of length.")
+    return Table(Text("ケースごとの安定計算", "Stability in each case"), columns, rows, note)

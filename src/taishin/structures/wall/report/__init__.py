@@ -1,1 +1,0 @@
-"""The chapters and drawings of a gravity or cantilever wall."""
