@@ -11,19 +11,21 @@ from taishin.concrete.inputs import SectionInput
 from taishin.concrete.options import MethodOptions
 from taishin.errors import refusal
 from taishin.facilities.base import Findings
+from taishin.facilities.gated import Options
 from taishin.facilities.land_improvement import LandImprovementFacility
-from taishin.facilities.works.assembly import PierPlan, PierStructure
-from taishin.facilities.works.sketch import SketchedPierStructure
+from taishin.facilities.piers.assembly import PierPlan, PierStructure
+from taishin.facilities.piers.sketch import SketchedPierStructure
+from taishin.facilities.report.piers import pier_chapters
 from taishin.formats.model import about
 from taishin.site import Site, StructureSetting, Survey
 from taishin.standards import irrigation
 from taishin.standards.land import requirements
 from taishin.structures.pier.analysis.structure import PierPartNames
-from taishin.structures.pier.checks.directions import MethodChoice, PierRequirements
-from taishin.structures.pier.inputs import PierInput, WaterLevels
+from taishin.structures.pier.checks.directions import PierRequirements
+from taishin.structures.pier.inputs import MethodChoice, PierInput, WaterLevels
 from taishin.text import Text
 
-_TERMS = PierPartNames(Text("橋脚", "pier"), Text("柱", "column"), "pier", "pier")
+_NAMES = PierPartNames(Text("橋脚", "pier"), Text("柱", "column"), body_component="pier", post_component="pier")
 _USES = {
     "farm-road": Text("農道橋", "farm road bridge"),
     "aqueduct": Text("水路橋", "aqueduct"),
@@ -32,6 +34,8 @@ _USES = {
 
 
 class BridgePier(LandImprovementFacility):
+    """A bridge pier (橋脚) carries a farm road, an aqueduct or a pipe bridge."""
+
     TITLE: ClassVar[Text] = Text("橋脚", "Bridge pier")
 
     kind: Annotated[Literal["bridge-pier"], about("施設の種類", "kind of facility")]
@@ -42,9 +46,7 @@ class BridgePier(LandImprovementFacility):
     ]
     pier: Annotated[PierInput, about("橋脚", "pier")]
     method: MethodChoice = "auto"
-    options: Annotated[MethodOptions, about("基準に定めのない点の扱い", "readings where the standard is silent")] = (
-        MethodOptions()
-    )
+    options: Options = MethodOptions()
 
     @model_validator(mode="after")
     def _carries_a_bridge(self) -> BridgePier:
@@ -66,39 +68,25 @@ class BridgePier(LandImprovementFacility):
     def standing(self) -> StructureSetting:
         return self.pier.setting("pier")
 
+    def _plan(self, site: Site) -> PierPlan:
+        level = self.ordinary_water(site, self.pier.bottom)
+        return PierPlan("pier", self.pier, [], WaterLevels(upstream=level, downstream=level))
+
     def sketch(self, site: Site, sheet: Worksheet) -> list[Figure]:
-        works, level = (
-            SketchedPierStructure(site, sheet, self.options, self.sections),
-            self.ordinary_water(site, self.pier.bottom),
-        )
-        works.add_piers(
-            [PierPlan("pier", self.pier, [], WaterLevels(upstream=level, downstream=level))],
-            PierRequirements(None),
-            _TERMS,
-        )
-        return works.figures
+        structure = SketchedPierStructure(site, sheet, self.options, self.sections)
+        structure.add_piers([self._plan(site)], PierRequirements(None), _NAMES)
+        return structure.figures
 
     def verify(self, survey: Survey, sheet: Worksheet) -> Findings:
-        site, required = (
-            self.site_of(survey, sheet),
-            requirements.required("farm-road" if self.use == "farm-road" else "aqueduct", self.importance),
-        )
-        works, level = (
-            PierStructure(site, sheet, self.options, self.sections),
-            self.ordinary_water(site, self.pier.bottom),
-        )
-        demands = PierRequirements(
-            irrigation.performance_of(required),
-            method=self.method,
-            considers_period=requirements.AnalysisMethod.COEFFICIENT_BY_PERIOD
-            in required.outcome.at(Motion.L1).analyses,
-        )
-        works.add_piers(
-            [PierPlan("pier", self.pier, [], WaterLevels(upstream=level, downstream=level))], demands, _TERMS
-        )
+        site = self.site_of(survey, sheet)
+        required = requirements.required("farm-road" if self.use == "farm-road" else "aqueduct", self.importance)
+        by_period = requirements.AnalysisMethod.COEFFICIENT_BY_PERIOD in required.outcome.at(Motion.L1).analyses
+        demands = PierRequirements(irrigation.performance_of(required), method=self.method, considers_period=by_period)
+        structure = PierStructure(site, sheet, self.options, self.sections)
+        structure.add_piers([self._plan(site)], demands, _NAMES)
         sheet.leave_out(Text("支承と落橋防止は対象外です。", "Bearings and unseating are not verified."))
         sheet.read_as(_USES[self.use] + Text(
             "の橋脚として照査しました。許容塑性率と残留変位 (h/100) は河川構造物の指針により、AA 種を耐震性能2、A 種を耐震性能3に対応させました。",
             ": its pier is verified. Ductility and the residual displacement of h/100 follow the river guideline, with class AA as performance 2 and class A as performance 3.",
         ))  # fmt: skip
-        return Findings(site.edition.name, works.chapters([required]), works.checks)
+        return Findings(site.edition.name, pier_chapters(structure.results, [required]), structure.checks)

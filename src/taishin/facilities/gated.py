@@ -9,26 +9,31 @@ from typing import Annotated
 
 from pydantic import model_validator
 
-from taishin.calc import Block, Decision, Figure, Paragraph, Worksheet
+from taishin.calc import Block, Decision, Figure, Worksheet
 from taishin.concrete.inputs import SectionInput
 from taishin.concrete.options import MethodOptions
 from taishin.errors import refusal
-from taishin.facilities.base import Facility
-from taishin.facilities.works.assembly import SHARED, PierPlan, PierStructure
-from taishin.facilities.works.sketch import SketchedPierStructure
+from taishin.facilities.base import Facility, Findings
+from taishin.facilities.piers.assembly import SHARED_SLAB, PierPlan, PierStructure, SlabPlan
+from taishin.facilities.piers.sketch import SketchedPierStructure
+from taishin.facilities.report.piers import performance_blocks, pier_chapters
 from taishin.formats.model import Model, about, refuse_repeats
 from taishin.foundations.inputs import FoundationInput
-from taishin.site import Site, StructureSetting
-from taishin.standards.river import Performance, RiverEdition
+from taishin.site import Site, StructureSetting, Survey, assemble
+from taishin.standards.river import EDITIONS, Performance, RiverEdition
 from taishin.standards.river.piers import limit_state
 from taishin.structures.gate.inputs import GateInput
 from taishin.structures.pier.analysis.structure import PierPartNames
-from taishin.structures.pier.checks.directions import MethodChoice, PierRequirements
-from taishin.structures.pier.inputs import PierInput, WaterLevels
+from taishin.structures.pier.checks.directions import PierRequirements
+from taishin.structures.pier.inputs import MethodChoice, PierInput, WaterLevels
 from taishin.text import Text
+
+Options = Annotated[MethodOptions, about("基準に定めのない点の扱い", "readings where the standard is silent")]
 
 
 class RiverImportance(Model):
+    """The importance of a river structure sets the seismic performance (耐震性能) that it needs at Level 2."""
+
     important: Annotated[
         bool, about("治水上又は利水上重要か", "whether it is important for flood control or water use", clause="R2 2.2")
     ]
@@ -37,16 +42,14 @@ class RiverImportance(Model):
     ] = False
 
     def required(self, edition: RiverEdition) -> tuple[Decision[Performance], list[Block]]:
+        """Return the required performance, and the blocks that state it."""
         performance = limit_state(edition, self.important, self.stop_logs)
-        return performance, [
-            Paragraph(
-                Text("レベル1地震動に対しては耐震性能1を確保する。", "At Level 1, seismic performance 1 is required.")
-            ),
-            performance,
-        ]
+        return performance, performance_blocks(performance)
 
 
 class GatedFacility(Facility):
+    """A gated facility is a row of piers with gates between them, on their own foundations or on one slab."""
+
     water: Annotated[WaterLevels, about("水位", "water levels")]
     sections: Annotated[
         dict[str, SectionInput], about("断面（名前ごと）", "sections, by name", min_length=1, max_length=50)
@@ -57,16 +60,14 @@ class GatedFacility(Facility):
         about("堰柱の間で連続する床版とその基礎", "a slab that is continuous under the piers, and its foundation"),
     ] = None
     method: MethodChoice = "auto"
-    options: Annotated[MethodOptions, about("基準に定めのない点の扱い", "readings where the standard is silent")] = (
-        MethodOptions()
-    )
+    options: Options = MethodOptions()
 
     @model_validator(mode="after")
     def _piers_differ(self) -> GatedFacility:
         refuse_repeats([pier.id for pier in self.piers], "piers")
-        if self.foundation and SHARED in (pier.id for pier in self.piers):
+        if self.foundation and SHARED_SLAB in (pier.id for pier in self.piers):
             raise refusal(
-                Text(f"{SHARED} は連続する床版の記号です。", f"{SHARED} is the name of the continuous slab."),
+                Text(f"{SHARED_SLAB} は連続する床版の記号です。", f"{SHARED_SLAB} is the name of the continuous slab."),
                 Text("堰柱には別の id を付けてください。", "Give the pier another id."),
                 "piers",
             )
@@ -74,38 +75,38 @@ class GatedFacility(Facility):
 
     @abstractmethod
     def gates_beside(self, pier: PierInput) -> Sequence[tuple[GateInput, float]]:
-        """Each with the number of leaves that the pier carries."""
+        """Return the gates beside a pier, each with the number of leaves that the pier carries."""
 
     def setting(self) -> StructureSetting:
         piers = (pier.setting(f"piers.{index}", self.foundation) for index, pier in enumerate(self.piers))
         return reduce(StructureSetting.joined, piers, self.water.setting())
 
-    def _add_piers(self, works: PierStructure, demands: PierRequirements) -> list[PierPlan]:
-        plans = [
-            PierPlan(f"piers.{index}", pier, self.gates_beside(pier), self.water)
-            for index, pier in enumerate(self.piers)
-        ]
-        works.add_piers(
-            plans, demands, PierPartNames(), ("foundation", SHARED, self.foundation) if self.foundation else None
-        )
-        return plans
+    def _add_piers(self, structure: PierStructure, required: PierRequirements) -> None:
+        plans = [PierPlan(f"piers.{i}", pier, self.gates_beside(pier), self.water) for i, pier in enumerate(self.piers)]
+        shared = SlabPlan("foundation", SHARED_SLAB, self.foundation) if self.foundation else None
+        structure.add_piers(plans, required, PierPartNames(), shared)
 
     def sketch(self, site: Site, sheet: Worksheet) -> list[Figure]:
-        works = SketchedPierStructure(site, sheet, self.options, self.sections)
-        self._add_piers(works, PierRequirements(None))
-        return works.figures
+        structure = SketchedPierStructure(site, sheet, self.options, self.sections)
+        self._add_piers(structure, PierRequirements(None))
+        return structure.figures
 
-    def works(
-        self, site: Site, sheet: Worksheet, demands: PierRequirements, limits_axial_forces: bool = False
-    ) -> PierStructure:
-        works = PierStructure(site, sheet, self.options, self.sections, limits_axial_forces)
-        plans = self._add_piers(works, demands)
-        for gate in {gate.id: gate for plan in plans for gate, _ in plan.gates}.values():
-            works.add_gate(gate, demands.motions, self.water)
-        return works
+    def _add_piers_and_gates(self, structure: PierStructure, required: PierRequirements) -> None:
+        self._add_piers(structure, required)
+        for gate in {gate.id: gate for pier in self.piers for gate, _ in self.gates_beside(pier)}.values():
+            structure.add_gate(gate, required.motions, self.water)
+
+    def _verify_on_river(self, importance: RiverImportance, survey: Survey, sheet: Worksheet) -> Findings:
+        edition = EDITIONS[self.standard]
+        performance, requirements = importance.required(edition)
+        structure = PierStructure(assemble(edition, survey, sheet, self.setting()), sheet, self.options, self.sections)
+        self._add_piers_and_gates(structure, PierRequirements(performance, method=self.method))
+        return Findings(edition.name, pier_chapters(structure.results, requirements), structure.checks)
 
 
 class GateSpan(GateInput):
+    """A span's gate hangs between two piers, each of which carries half of it."""
+
     between: Annotated[
         list[str],
         about(
@@ -118,6 +119,8 @@ class GateSpan(GateInput):
 
 
 class MultiSpanFacility(GatedFacility):
+    """A facility of several spans gives each span a gate of its own."""
+
     gates: Annotated[list[GateSpan], about("径間ごとのゲート", "the gate of each span", max_length=30)]
 
     @model_validator(mode="after")

@@ -8,20 +8,26 @@ from typing import Annotated, ClassVar, Literal
 
 from pydantic import model_validator
 
-from taishin.calc import Cell, Column, Figure, Table, Worksheet
+from taishin.calc import Figure, Worksheet
 from taishin.facilities.base import Findings
 from taishin.facilities.gated import MultiSpanFacility
-from taishin.facilities.works.sketch import SketchedPierStructure
-from taishin.facilities.works.walls import WallInput, add_wall
+from taishin.facilities.piers.assembly import SHARED_SLAB, PierStructure
+from taishin.facilities.piers.sketch import SketchedPierStructure
+from taishin.facilities.piers.walls import add_wall
+from taishin.facilities.report.headworks import damping_table
+from taishin.facilities.report.piers import pier_chapters
 from taishin.formats.model import about, refuse_repeats
 from taishin.site import Site, StructureSetting, Survey, assemble
 from taishin.standards import irrigation
 from taishin.standards.land import requirements
 from taishin.structures.pier.checks.directions import PierRequirements
+from taishin.structures.pier.inputs import WallInput
 from taishin.text import Text
 
 
 class Headworks(MultiSpanFacility):
+    """A headworks (頭首工) is a weir for irrigation, with the walls of its intake, fishway and basins."""
+
     TITLE: ClassVar[Text] = Text("頭首工", "Headworks")
 
     kind: Annotated[Literal["headworks"], about("施設の種類", "kind of facility")]
@@ -38,12 +44,9 @@ class Headworks(MultiSpanFacility):
 
     @model_validator(mode="after")
     def _walls_differ(self) -> Headworks:
-        taken = ["F", *(pier.id for pier in self.piers)]
-        refuse_repeats(
-            [wall.id for wall in self.walls],
-            "walls",
-            [*taken, *(name.removesuffix("-L").removesuffix("-R") for name in taken)],
-        )
+        taken = [SHARED_SLAB, *(pier.id for pier in self.piers)]
+        stems = [name.removesuffix("-L").removesuffix("-R") for name in taken]
+        refuse_repeats([wall.id for wall in self.walls], "walls", taken + stems)
         return self
 
     def setting(self) -> StructureSetting:
@@ -58,44 +61,16 @@ class Headworks(MultiSpanFacility):
 
     def verify(self, survey: Survey, sheet: Worksheet) -> Findings:
         edition = irrigation.HEADWORKS
-        site, required = (
-            assemble(edition, survey, sheet, self.setting()),
-            replace(requirements.required("headworks", self.importance), ref=edition.clauses.performance),
-        )
-        works = self.works(
-            site,
-            sheet,
-            PierRequirements(irrigation.performance_of(required), method=self.method),
-            limits_axial_forces=True,
-        )
+        site = assemble(edition, survey, sheet, self.setting())
+        required = replace(requirements.required("headworks", self.importance), ref=edition.clauses.performance)
+        structure = PierStructure(site, sheet, self.options, self.sections, limits_axial_forces=True)
+        self._add_piers_and_gates(structure, PierRequirements(irrigation.performance_of(required), method=self.method))
         for index, wall in enumerate(self.walls):
-            add_wall(works, f"walls.{index}", wall)
+            add_wall(structure, f"walls.{index}", wall)
         sheet.read_as(Text(
             "頭首工基準の 12.7.2（設計水平震度）、12.2.4（ゲート）、14.2.2（許容残留変位）は参照できていません。同じスペクトルに基づく河川構造物の指針 (R2) の式と制限値を用い、AA 種を耐震性能2、A 種を耐震性能3に対応させました。壁には地盤面の水平震度を用います。",
             "Clauses 12.7.2 (coefficients), 12.2.4 (gates) and 14.2.2 (residual displacement) of the headworks standard were not at hand. The formulas and limits are those of the river guideline (R2), which rests on the same spectra, with class AA as performance 2 and class A as performance 3. Walls take the ground's coefficient.",
         ))  # fmt: skip
-        return Findings(edition.name, works.chapters([required, self._damping_table(site)]), works.checks)
-
-    def _damping_table(self, site: Site) -> Table:
-        rows: list[list[Cell]] = [[name, *values] for name, values in irrigation.DAMPING.items()]
         foundations = {pier.id: foundation for pier in self.piers if (foundation := pier.foundation or self.foundation)}
-        for name, foundation in foundations.items():
-            damping = irrigation.foundation_damping(site.classification.ground.outcome, foundation.piles is None)
-            rows.append([Text(f"{name} の基礎", f"foundation of {name}"), damping, damping, None, None])
-        heads = (
-            Text("線形・鋼", "Linear, steel"),
-            Text("線形・コンクリート", "Linear, concrete"),
-            Text("非線形・鋼", "Hysteretic, steel"),
-            Text("非線形・コンクリート", "Hysteretic, concrete"),
-        )
-        return Table(
-            Text("等価減衰定数の標準値（", "Standard damping ratios (")
-            + irrigation.DAMPING_REF.label
-            + Text("）", ")"),
-            [Column(Text("構造要素", "Element")), *(Column(head, "", 2) for head in heads)],
-            rows,
-            Text(
-                "動的解析に用いる値。静的照査法の水平震度には減衰の補正が既に含まれている。",
-                "For a dynamic analysis. The coefficients of the static method already allow for damping.",
-            ),
-        )
+        chapters = pier_chapters(structure.results, [required, damping_table(site, foundations)])
+        return Findings(edition.name, chapters, structure.checks)

@@ -14,7 +14,7 @@ from taishin.concrete.section import Materials
 from taishin.errors import refusal, within
 from taishin.facilities.base import Findings
 from taishin.facilities.land_improvement import LandImprovementFacility
-from taishin.facilities.works.assembly import FOUNDATIONS
+from taishin.facilities.report.piers import FOUNDATIONS
 from taishin.formats.model import ELEVATION, Model, about
 from taishin.foundations.foundation import Foundation, MissingLoadCase
 from taishin.foundations.inputs import FoundationInput

@@ -9,15 +9,15 @@ from taishin.calc import Worksheet
 from taishin.facilities.base import Findings
 from taishin.facilities.gated import GatedFacility, RiverImportance
 from taishin.formats.model import about
-from taishin.site import Survey, assemble
-from taishin.standards.river import EDITIONS
+from taishin.site import Survey
 from taishin.structures.gate.inputs import GateInput
-from taishin.structures.pier.checks.directions import PierRequirements
 from taishin.structures.pier.inputs import PierInput
 from taishin.text import Text
 
 
 class SluiceGate(GatedFacility):
+    """A sluice gate (水門) has the same leaf in every span."""
+
     TITLE: ClassVar[Text] = Text("水門", "Sluice gate")
 
     kind: Annotated[Literal["sluice-gate"], about("施設の種類", "kind of facility")]
@@ -26,12 +26,8 @@ class SluiceGate(GatedFacility):
     gate: Annotated[GateInput, about("ゲート", "gate")]
 
     def gates_beside(self, pier: PierInput) -> Sequence[tuple[GateInput, float]]:
-        return [(self.gate, (0.5 if pier.backfill else 1.0) if pier.gate_share is None else pier.gate_share)]
+        usual = 0.5 if pier.backfill else 1.0
+        return [(self.gate, usual if pier.gate_share is None else pier.gate_share)]
 
     def verify(self, survey: Survey, sheet: Worksheet) -> Findings:
-        edition = EDITIONS[self.standard]
-        performance, requirements = self.performance.required(edition)
-        works = self.works(
-            assemble(edition, survey, sheet, self.setting()), sheet, PierRequirements(performance, method=self.method)
-        )
-        return Findings(edition.name, works.chapters(requirements), works.checks)
+        return self._verify_on_river(self.performance, survey, sheet)

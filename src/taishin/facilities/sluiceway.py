@@ -34,8 +34,8 @@ from taishin.concrete.section import ConcreteSection
 from taishin.errors import NotComputable, refusal, within
 from taishin.facilities.base import Facility, Findings
 from taishin.facilities.gated import RiverImportance
-from taishin.facilities.works.assembly import PierPlan, PierStructure
-from taishin.facilities.works.sketch import SketchedPierStructure
+from taishin.facilities.piers.assembly import PierPlan, PierStructure
+from taishin.facilities.piers.sketch import SketchedPierStructure
 from taishin.formats.model import Model, about
 from taishin.foundations.loads import FoundationSprings
 from taishin.foundations.report import sketches
@@ -64,11 +64,12 @@ from taishin.structures.levee.report.sketch import levee_marks
 from taishin.structures.pier.analysis.frame_model import PierPart
 from taishin.structures.pier.analysis.load_cases import GATE_STATES, PierLoads
 from taishin.structures.pier.analysis.structure import PierPartNames, PierSupport
-from taishin.structures.pier.checks.base_loads import shakings
-from taishin.structures.pier.checks.directions import DirectionVerification, MethodChoice, PierRequirements
+from taishin.structures.pier.checks.base_loads import pier_coefficients
+from taishin.structures.pier.checks.directions import DirectionVerification, PierRequirements
 from taishin.structures.pier.inputs import (
     DeckInput,
     LoadInput,
+    MethodChoice,
     PierInput,
     PostInput,
     SnowInput,
@@ -295,7 +296,7 @@ class Sluiceway(Facility):
     ) -> list[Check]:
         cases: list[tuple[BarrelResponse, list[Check]]] = []
         for loads, sense in ((loads, sense) for loads in direction.loads for sense in (1, -1)):
-            if (found := shakings(direction, Motion.L1, loads.state, sense)) is None:
+            if (found := pier_coefficients(direction, Motion.L1, loads.state, sense)) is None:
                 return checker.unknown(Motion.L1, _NO_FORCES)
             shaken = max(found, key=lambda one: one.on_posts.value)
             doubt = next((one.doubt for one in found if one.doubt), None)

@@ -8,13 +8,13 @@ from taishin.calc import Worksheet
 from taishin.facilities.base import Findings
 from taishin.facilities.gated import MultiSpanFacility, RiverImportance
 from taishin.formats.model import about
-from taishin.site import Survey, assemble
-from taishin.standards.river import EDITIONS
-from taishin.structures.pier.checks.directions import PierRequirements
+from taishin.site import Survey
 from taishin.text import Text
 
 
 class Weir(MultiSpanFacility):
+    """A weir (堰) is verified by the river guideline."""
+
     TITLE: ClassVar[Text] = Text("堰", "Weir")
 
     kind: Annotated[Literal["weir"], about("施設の種類", "kind of facility")]
@@ -22,9 +22,4 @@ class Weir(MultiSpanFacility):
     performance: Annotated[RiverImportance, about("要求される耐震性能", "required performance")]
 
     def verify(self, survey: Survey, sheet: Worksheet) -> Findings:
-        edition = EDITIONS[self.standard]
-        performance, requirements = self.performance.required(edition)
-        works = self.works(
-            assemble(edition, survey, sheet, self.setting()), sheet, PierRequirements(performance, method=self.method)
-        )
-        return Findings(edition.name, works.chapters(requirements), works.checks)
+        return self._verify_on_river(self.performance, survey, sheet)

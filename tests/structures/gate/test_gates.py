@@ -16,7 +16,7 @@ def gate(**settings):
     return {name.removeprefix("gate."): check for name, check in checks.items() if check.component == "gate"}
 
 
-@pytest.mark.clause("R2 6.4.3", "H24 IV 4.4.3")
+@pytest.mark.clause("R2 6.2.4")
 def test_a_girder_of_the_example_by_hand():
     """The second girder carries the band from 0.675 to 1.85 m, under water 2.6 and 2.0 m deep."""
     checks = by_id(example("sluice-gate"))
@@ -55,7 +55,6 @@ def test_a_member_under_given_forces():
     assert checks["L2-1.arm.stress"].verdict == "NOT_CHECKED"
 
 
-@pytest.mark.clause("R2 6.5.3", "H24 IV 4.5.3")
 def test_the_residual_route_replaces_the_stresses_of_its_motion_alone():
     checks = gate(gate__residual={"displacement": {"L2-2": 12}, "allowable": 10, "source": "FE analysis"})
     assert (checks["L2-2.residual"].verdict, checks["L2-2.skin"].verdict) == ("NG", "NOT_APPLICABLE")

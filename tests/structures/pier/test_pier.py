@@ -24,6 +24,7 @@ RIGID = {axis: {"sway": 1e12, "rocking": 1e15} for axis in ("flow", "across")}
 SLAB = {"along_flow": 12, "across_flow": 8, "thickness": 1.5}
 DECK, OWN = 2000, 24.5 * 1.44 * 6
 """The deck's weight, at the top of a post 6 m high, and the post's own."""
+ALWAYS_STATIC = {"static_mass_ratio": {"value": 0, "reason": "test"}}
 
 
 def verify(post=POST, wall=WALL, pier=(), **settings):
@@ -41,6 +42,10 @@ def verify(post=POST, wall=WALL, pier=(), **settings):
     return by_id(run("sluice-gate-1970s", sections={"post": post, "wall": wall}, piers=[given], **usual | settings))
 
 
+def deck(weight, elevation=7):
+    return {"loads": [{"name": "deck", "weight": weight, "elevation": elevation}]}
+
+
 def portal(posts=("post", "post"), **pier):
     return {
         "posts": [{"x": x, "section": name} for x, name in zip((-2.5, 2.5), posts, strict=True)],
@@ -48,7 +53,7 @@ def portal(posts=("post", "post"), **pier):
     } | pier
 
 
-@pytest.mark.clause("R2 6.2.2", "R2 6.4.1", "H24 I 5.2", "H24 IV 4.4.1")
+@pytest.mark.clause("R2 6.2.2", "R2 6.2.5")
 def test_level1_of_a_single_post():
     checks = verify()
     concrete = checks["P.post.flow.L1.concrete"]
@@ -63,7 +68,7 @@ def test_level1_of_a_single_post():
     assert (concrete.limit.value, checks["P.post.flow.L1.bars"].limit.value) == (12, 300)
 
 
-@pytest.mark.clause("R2 6.2.7", "R2 6.5.1", "H24 I 5.8")
+@pytest.mark.clause("R2 6.5.1")
 def test_level2_of_a_single_post():
     checks, section = verify(), taishin.moment_curvature(POST, DECK + OWN)
     capacity, residual = checks["P.post.flow.L2-2.capacity"], checks["P.post.flow.L2-2.residual"]
@@ -91,6 +96,7 @@ def test_level2_of_a_single_post():
 @pytest.mark.parametrize(
     ("p_u", "mode"), [(100, "FLEXURE"), (100.1, "FLEXURE_THEN_SHEAR"), (120, "FLEXURE_THEN_SHEAR"), (120.1, "SHEAR")]
 )
+@pytest.mark.clause("R2 6.5.1")
 def test_failure_mode(p_u, mode):
     assert piers.failure_mode(R2, step(p_u), step(100), step(120)).outcome.name == mode
 
@@ -135,7 +141,7 @@ def test_a_taper_weighs_what_its_frustum_does():
         ("river-h24", True, False, (3.0, 1.5), 6000 * 30 / 3500), ("river-h24", False, False, (2.4, 1.2), 60),
     ],
 )  # fmt: skip
-@pytest.mark.clause("R2 2.1", "R2 2.2")
+@pytest.mark.clause("R2 6.5.1")
 def test_performance(standard, important, stop_logs, alphas, limit):
     checks = verify(standard=standard, performance={"important": important, "stop_logs": stop_logs})
     assert tuple(behind(checks[f"P.post.flow.{m}.capacity"], "α").value for m in ("L2-1", "L2-2")) == alphas
@@ -147,9 +153,7 @@ def test_the_jamming_limit_never_exceeds_a_hundredth_of_the_height():
 
 
 def test_performance_2_without_the_gates_play_is_not_checked():
-    check = verify(pier={"loads": [{"name": "deck", "weight": 400, "elevation": 7}]}, gate__play={})[
-        "P.post.flow.L2-2.residual"
-    ]
+    check = verify(pier=deck(400), gate__play={})["P.post.flow.L2-2.residual"]
     assert check.verdict == "NOT_CHECKED" and "gate.play.flow" in check.reason.en
 
 
@@ -177,7 +181,7 @@ def test_the_weaker_of_unequal_posts_carries_its_own_share_out_of_plane():
     )
 
 
-@pytest.mark.clause("R2 3", "H24 I 3")
+@pytest.mark.clause("R2 6.2.3", "R2 6.2.4")
 def test_water_gate_snow_and_earth_reach_the_foot_of_an_end_pier():
     fill = {"side": "left", "top": 4, "water_level": 1.5, "surcharge": 10}
     pier = {
@@ -188,11 +192,7 @@ def test_water_gate_snow_and_earth_reach_the_foot_of_an_end_pier():
         "gate_share": 0.5,
         "snow": {"load": 2, "area": 30, "elevation": 11},
     }
-    checks = verify(
-        pier=pier,
-        water={"upstream": 3, "downstream": 1},
-        overrides={"static_mass_ratio": {"value": 0, "reason": "test"}},
-    )
+    checks = verify(pier=pier, water={"upstream": 3, "downstream": 1}, overrides=ALWAYS_STATIC)
     weight = DECK + 60 + OWN + 24.5 * 16 * 4 + 55
     westergaard, static = 7 / 12 * 9.8 * (9 + 1), 9.8 * (9 - 1) / 2
     along = checks["P.pier.flow.L1.shear"]
@@ -206,14 +206,10 @@ def test_water_gate_snow_and_earth_reach_the_foot_of_an_end_pier():
     )
 
 
-@pytest.mark.clause("R2 6.3.1")
 def test_a_wet_backfill_presses_as_a_liquid_unless_it_is_known_not_to_liquefy():
     def checks(**known):
         fill = {"side": "left", "top": 4, "water_level": 3} | known
-        return verify(
-            pier={"top": 4, "deck": {"underside": 10}, "backfill": fill},
-            overrides={"static_mass_ratio": {"value": 0, "reason": "test"}},
-        )
+        return verify(pier={"top": 4, "deck": {"underside": 10}, "backfill": fill}, overrides=ALWAYS_STATIC)
 
     always, unknown, never = checks(liquefies_from="L1"), checks(), checks(liquefies_from="never")
     # By hand at khg = 0.2: the overburden runs from 18 to 45 kN/m² over 3 m, on a pier 8 m long.
@@ -242,28 +238,18 @@ def test_earth_pressure_that_alone_breaks_the_pier_is_ng():
 
 
 def test_a_crushed_post_is_ng():
-    assert (
-        verify(pier={"loads": [{"name": "deck", "weight": 90_000, "elevation": 7}]})[
-            "P.post.flow.L2-2.capacity"
-        ].verdict
-        == "NG"
-    )
+    assert verify(pier=deck(90_000))["P.post.flow.L2-2.capacity"].verdict == "NG"
 
 
-@pytest.mark.clause("R2 5.2", "H24 IV 3.2")
 def test_a_light_post_on_a_heavy_pier_needs_a_dynamic_analysis():
-    checks = verify(
-        pier={"top": 5, "deck": {"underside": 11}, "loads": [{"name": "deck", "weight": 300, "elevation": 11}]}
-    )
+    checks = verify(pier={"top": 5, "deck": {"underside": 11}} | deck(300, 11))
     flow = [check for name, check in checks.items() if ".post.flow." in name]
     assert {check.verdict for check in flow} == {"NOT_CHECKED"} and "dynamic" in flow[0].reason.en
 
 
 def test_members_of_like_strength_leave_the_place_of_yielding_unclear():
     wall = POST | {"along_flow": 1400}
-    check = verify(wall=wall, pier={"loads": [{"name": "deck", "weight": 300, "elevation": 7}]})[
-        "P.post.flow.L2-2.capacity"
-    ]
+    check = verify(wall=wall, pier=deck(300))["P.post.flow.L2-2.capacity"]
     assert check.verdict == "NOT_CHECKED" and "not clear where" in check.reason.en
 
 
@@ -290,7 +276,7 @@ def test_coupled_springs_lengthen_the_period_as_their_flexibility_says():
         "thickness": 1.5,
         "springs": {a: {"sway": sway, "rocking": rocking, "coupling": coupling} for a in RIGID},
     }
-    checks = verify(pier={"foundation": slab, "loads": [{"name": "deck", "weight": 200_000, "elevation": 7}]})
+    checks = verify(pier={"foundation": slab} | deck(200_000))
     flexibility = 216 / (3 * 2.5e7 * 1.2**4 / 12) + (rocking - 2 * coupling * height + sway * height**2) / (
         sway * rocking - coupling**2
     )
@@ -330,11 +316,7 @@ def random_pier(seed, mirror=1):
     }
     water = dict(zip(("upstream", "downstream")[::mirror], random.uniform(0, 3, 2), strict=True))
     return verify(
-        pier=pier,
-        water=water,
-        sections__other=other,
-        gate__states=["open", "closed"],
-        overrides={"static_mass_ratio": {"value": 0, "reason": "test"}},
+        pier=pier, water=water, sections__other=other, gate__states=["open", "closed"], overrides=ALWAYS_STATIC
     )
 
 

@@ -43,6 +43,7 @@ def test_the_ultimate_moment_is_that_of_yielded_bars():
 
 @pytest.mark.parametrize(("importance", "alpha"), [("AA", 1.5), ("A", 1.2)])
 @pytest.mark.parametrize(("motion", "elastic"), [("L2-1", 1.3), ("L2-2", 1.75)])
+@pytest.mark.clause("R2 6.2.6", "R2 6.5.1")
 def test_level2_capacity_and_residual(importance, alpha, motion, elastic):
     """R2 解6.5.1, 解6.5.4 to 解6.5.6 and the plateaus of 表-6.2.2 and 6.2.3; δu, μr and δR from the JRA sheet A4."""
     checks = pier(importance)

@@ -17,10 +17,11 @@ from taishin.text import Text
 GateState = Literal["open", "closed"]
 STATES: dict[GateState, Text] = {"open": Text("全開", "gate open"), "closed": Text("全閉", "gate closed")}
 _PLATE = ("mm", 3.0, 150.0)
+_Steel = Annotated[GateGrade, about("鋼材の種類", "grade of steel")]
 
 
 class GirderProfile(Model):
-    """A web welded to the skin plate, with a flange on its far edge."""
+    """A profile is a web welded to the skin plate, with a flange on its far edge."""
 
     depth: Annotated[float, about("腹板の高さ", "depth of the web", "mm", 50, 6000)]
     web: Annotated[float, about("腹板の厚さ", "thickness of the web", *_PLATE)]
@@ -29,6 +30,8 @@ class GirderProfile(Model):
 
 
 class Girders(GirderProfile):
+    """The main girders (主桁) span between the guides, and all have one profile."""
+
     heights: Annotated[
         list[Annotated[float, about("主桁の高さ", "height of a girder", "m", 0, 30)]],
         about(
@@ -38,12 +41,16 @@ class Girders(GirderProfile):
 
 
 class Stiffeners(GirderProfile):
+    """The vertical stiffeners (縦補助桁) span between the main girders."""
+
     spacing: Annotated[float, about("縦補助桁の間隔", "spacing of the vertical stiffeners", "m", 0.2, 5)]
 
 
 class LeafInput(Model):
+    """A plate-girder leaf (扉体) is a skin plate on main girders and stiffeners."""
+
     type: Annotated[Literal["roller", "slide"], about("ゲートの形式", "type of gate")] = "roller"
-    steel: Annotated[GateGrade, about("鋼材の種類", "grade of steel")]
+    steel: _Steel
     corrosion: Annotated[float, about("板の片面あたりの腐食代", "corrosion of each face of a plate", "mm", 0, 10)]
     support_span: Annotated[
         float, about("ローラまたは支圧板の間の支間", "span between the rollers or bearing plates", "m", 0.3, 110)
@@ -54,11 +61,8 @@ class LeafInput(Model):
 
     @model_validator(mode="after")
     def _has_steel_left(self) -> LeafInput:
-        if (
-            min(self.skin, *(t for part in (self.girders, self.stiffeners) for t in (part.web, part.flange)))
-            - 2 * self.corrosion
-            < 1
-        ):
+        plates = (self.skin, self.girders.web, self.girders.flange, self.stiffeners.web, self.stiffeners.flange)
+        if min(plates) - 2 * self.corrosion < 1:
             raise refusal(
                 Text("腐食代を引くと板厚が残りません。", "Corrosion leaves no plate."),
                 Text(
@@ -71,17 +75,21 @@ class LeafInput(Model):
 
 
 class GateMemberForces(Model):
+    """These are a member's section forces under one motion, from the user's own analysis."""
+
     N: Annotated[float, about("軸力（圧縮が正）", "axial force, compression positive", "kN", -1e6, 1e6)] = 0.0
     M: Annotated[float, about("曲げモーメント", "bending moment", "kN·m", -1e7, 1e7)] = 0.0
     S: Annotated[float, about("せん断力", "shear force", "kN", -1e6, 1e6)] = 0.0
 
 
 class GateMemberInput(Model):
+    """A steel member of any type of gate is verified for forces that are given."""
+
     id: Annotated[str, about("部材の記号（英数字）", "short name in letters and digits", pattern=NAME)]
     main: Annotated[
         bool, about("残留変位に影響する主要な部材か", "whether it is a main member, on which the gate's shape depends")
     ] = True
-    steel: Annotated[GateGrade, about("鋼材の種類", "grade of steel")]
+    steel: _Steel
     area: Annotated[float, about("腐食代を除いた断面積", "area, net of corrosion", "mm²", 50, 1e7)]
     section_modulus: Annotated[
         float, about("腐食代を除いた断面係数", "section modulus, net of corrosion", "mm³", 100, 1e10)
@@ -104,6 +112,8 @@ class GateMemberInput(Model):
 
 
 class GateResidualInput(Model):
+    """A residual displacement from the user's own analysis replaces the stress checks of its motion."""
+
     displacement: Annotated[
         dict[Literal["L2-1", "L2-2"], Annotated[float, about("残留変位", "residual displacement", "mm", 0, 5000)]],
         about(
@@ -118,6 +128,8 @@ class GateResidualInput(Model):
 
 
 class GateInput(Model):
+    """A gate is given by its size, weight and travel, and by whatever of its steelwork is to be verified."""
+
     id: Annotated[str, about("ゲートの記号（英数字）", "short name in letters and digits", pattern=NAME)] = "gate"
     span: Annotated[float, about("純径間", "clear span", "m", 0.3, 100)]
     height: Annotated[float, about("扉高", "height of the leaf", "m", 0.3, 30)]

@@ -1,4 +1,4 @@
-"""A pier as its drawings give it. Elevations and positions are in m, weights in kN."""
+"""A pier or a cantilever wall as its drawings give it. Elevations and positions are in m, weights in kN."""
 
 from __future__ import annotations
 
@@ -6,25 +6,37 @@ from typing import Annotated, Literal
 
 from pydantic import model_validator
 
+from taishin import terms
 from taishin.axes import Axis
-from taishin.concrete.inputs import BeamInput
+from taishin.concrete.inputs import BeamInput, Grade, Strength
 from taishin.errors import refusal
 from taishin.formats.model import ELEVATION, NAME, Model, about
-from taishin.foundations.inputs import FoundationInput
+from taishin.foundations.inputs import FoundationInput, SpacedLayer
 from taishin.site import StructureSetting
 from taishin.standards.river.loads import BackfillSoil, Interface
 from taishin.text import Text
 
 _PLAN = ("m", -60.0, 60.0)
 _WEIGHT = ("kN", 0.0, 200_000.0)
+_SIZE = ("mm", 100, 60_000)
+_SLIDE = terms.RESIDUAL_SLIDE_OF_FOUNDATION.title
+_TILT = terms.RESIDUAL_TILT_OF_FOUNDATION.title
+MethodChoice = Annotated[
+    Literal["auto", "static", "dynamic"],
+    about(
+        "照査法（auto は静的照査法を適用できないときに動的）",
+        "method; auto is dynamic where the static one does not apply",
+        clause="R2 5.2",
+    ),
+]
 
 
 class Taper(Model):
-    along_flow: Annotated[
-        float | None, about("上端の水流方向の寸法", "size along the flow at the top", "mm", 100, 60_000)
-    ] = None
+    """A taper gives a member's sizes at its top, which it reaches linearly from those at its foot."""
+
+    along_flow: Annotated[float | None, about("上端の水流方向の寸法", "size along the flow at the top", *_SIZE)] = None
     across_flow: Annotated[
-        float | None, about("上端の水流直角方向の寸法", "size across the flow at the top", "mm", 100, 60_000)
+        float | None, about("上端の水流直角方向の寸法", "size across the flow at the top", *_SIZE)
     ] = None
     plumb_face: Annotated[
         Literal["upstream", "downstream", "left", "right"] | None,
@@ -33,6 +45,8 @@ class Taper(Model):
 
 
 class ShaftSegment(Model):
+    """A segment is a length of an upright member that has one section, or one taper."""
+
     section: Annotated[str, about("下端の断面名", "name of the section at its foot")]
     top: Annotated[
         float | None, about("区間の上端標高（最上段は省略）", "elevation of its top; left out for the last", *ELEVATION)
@@ -41,6 +55,8 @@ class ShaftSegment(Model):
 
 
 class ShaftInput(Model):
+    """A shaft is an upright member, with one section or with segments from its foot up."""
+
     section: Annotated[str | None, about("下端の断面名", "name of the section at its foot")] = None
     taper: Annotated[Taper | None, about("テーパー", "taper")] = None
     segments: Annotated[
@@ -72,11 +88,15 @@ class ShaftInput(Model):
 
 
 class PostInput(ShaftInput):
+    """A gate post (門柱) or a column is placed in plan from the origin of the pier's section."""
+
     x: Annotated[float, about("門柱の位置（下流向き）", "position of the post, downstream", *_PLAN)] = 0.0
     y: Annotated[float, about("門柱の位置（左岸向き）", "position of the post, to the left", *_PLAN)] = 0.0
 
 
 class DeckInput(Model):
+    """The deck (操作台) rests on the posts, or joins them into a portal frame with its beam."""
+
     underside: Annotated[
         float,
         about(
@@ -95,6 +115,8 @@ class DeckInput(Model):
 
 
 class LoadInput(Model):
+    """A load is a weight that the deck or the pier carries, and that shakes with it."""
+
     name: Annotated[str, about("荷重の名称", "name of the load")]
     weight: Annotated[float, about("この堰柱が負担する重量", "weight that this pier carries", *_WEIGHT)]
     elevation: Annotated[float, about("重心の標高", "elevation of its centre of gravity", *ELEVATION)]
@@ -118,12 +140,16 @@ class LoadInput(Model):
 
 
 class SnowInput(Model):
+    """Snow is carried by the deck, and counts in the inertia."""
+
     load: Annotated[float, about("積雪荷重強度", "snow load", "kN/m²", 0, 30, clause="R2 3")]
     area: Annotated[float, about("この堰柱が負担する積雪面積", "area of snow that this pier carries", "m²", 0, 2000)]
     elevation: Annotated[float, about("積雪面の標高", "elevation of the snow", *ELEVATION)]
 
 
 class PierBackfill(Model):
+    """Backfill (背面土) stands against one side of an end pier or a wall."""
+
     side: Annotated[
         Literal["left", "right"], about("背面土のある側（下流を向いて）", "side of the backfill, looking downstream")
     ]
@@ -158,18 +184,23 @@ class PierBackfill(Model):
     ] = "L2"
 
     def setting(self, field: str) -> StructureSetting:
+        """Return the backfill's level and water table, as they bear on the site."""
         return StructureSetting(
             highest=self.top, waters={f"{field}.water_level": self.water_level}, surcharge="retained"
         )
 
 
 class TsunamiInput(Model):
+    """A tsunami is given as the resultant of its pressure on one pier."""
+
     force: Annotated[float, about("この堰柱が受ける津波波力", "wave force on this pier", "kN", 1, 1e6, clause="R2 3")]
     elevation: Annotated[float, about("波力の作用標高", "elevation at which it acts", *ELEVATION)]
     toward: Annotated[Literal["upstream", "downstream"], about("波力の向き", "way that it pushes")] = "upstream"
 
 
 class PierInput(ShaftInput):
+    """A pier (堰柱) is a shaft on a slab, with any posts, deck, loads and backfill."""
+
     id: Annotated[
         str,
         about(
@@ -239,22 +270,26 @@ class PierInput(ShaftInput):
         return self
 
     def setting(self, field: str, shared: FoundationInput | None = None) -> StructureSetting:
+        """Return what the pier says of its site; `shared` is the continuous slab, if there is one."""
         slab = self.foundation or shared
-        found = slab.setting(self.bottom) if slab else StructureSetting()
-        found = found.joined(StructureSetting(highest=self.cap))
-        return found.joined(self.backfill.setting(f"{field}.backfill")) if self.backfill else found
+        setting = slab.setting(self.bottom) if slab else StructureSetting()
+        setting = setting.joined(StructureSetting(highest=self.cap))
+        return setting.joined(self.backfill.setting(f"{field}.backfill")) if self.backfill else setting
 
     @property
     def cap(self) -> float:
-        """Where the posts stand."""
+        """This is the elevation at which the posts stand: the pier's top, or else the slab's."""
         return self.bottom if self.top is None else self.top
 
     @property
     def deck_underside(self) -> float:
+        """This is the elevation of the posts' tops, or of the pier's where it has no posts."""
         return self.deck.underside if self.deck else self.cap
 
 
 class WaterLevels(Model):
+    """The ordinary water levels (平常時の水位) stand on the two sides of the gate."""
+
     upstream: Annotated[
         float, about("上流側の平常時の水位", "ordinary water level upstream", *ELEVATION, clause="R2 6.2.4")
     ]
@@ -264,3 +299,86 @@ class WaterLevels(Model):
 
     def setting(self) -> StructureSetting:
         return StructureSetting(waters={"water.upstream": self.upstream, "water.downstream": self.downstream})
+
+
+class CantileverInput(Model):
+    """A reinforced concrete cantilever wall retains a backfill, and is verified as a pier with no posts."""
+
+    id: Annotated[
+        str, about("記号（英数字）", "short name in letters and digits", pattern=r"^[A-Za-z0-9_-]{1,18}$")
+    ] = "W"
+    bottom: Annotated[
+        float, about("壁の下端（底版の上面）の標高", "elevation of the wall's foot, on its slab", *ELEVATION)
+    ]
+    top: Annotated[float, about("壁の天端標高", "elevation of the wall's top", *ELEVATION)]
+    thickness: Annotated[float, about("壁の下端の厚さ", "thickness at the foot", "mm", 150, 5000)]
+    top_thickness: Annotated[float | None, about("壁の天端の厚さ", "thickness at the top", "mm", 150, 5000)] = None
+    concrete: Strength
+    steel: Annotated[Grade, about("鉄筋の種類", "grade of the bars")]
+    back: Annotated[SpacedLayer, about("背面側の鉛直鉄筋", "vertical bars on the backfill's side")]
+    front: Annotated[SpacedLayer, about("前面側の鉛直鉄筋", "vertical bars on the water's side")]
+    water_level: Annotated[float, about("前面（水路内）の水位", "water level in front", *ELEVATION)]
+    backfill: Annotated[
+        PierBackfill,
+        about("背面土（U 形では両側に同じもの）", "backfill; a U-shaped channel has the same on both sides"),
+    ]
+    foundation: Annotated[
+        FoundationInput,
+        about(
+            "底版と基礎（along_flow は 1 ブロックの延長）",
+            "base slab and foundation; along_flow is the length of one block",
+        ),
+    ]
+
+    @model_validator(mode="after")
+    def _holds_its_water(self) -> CantileverInput:
+        if self.water_level > self.top:
+            raise refusal(
+                Text("水位が壁の天端より高くなっています。", "The water is above the wall's top."),
+                Text("標高を確認してください。", "Check the elevations."),
+                "water_level",
+            )
+        return self
+
+    def setting(self, field: str) -> StructureSetting:
+        """Return the wall's levels, waters and foundation, as they bear on the site."""
+        wall = StructureSetting(highest=self.top, waters={f"{field}.water_level": self.water_level})
+        return self.foundation.setting(self.bottom).joined(wall).joined(self.backfill.setting(f"{field}.backfill"))
+
+
+class WallInput(CantileverInput):
+    """A wall of a headworks stands alone, or with its twin as a U-shaped channel."""
+
+    type: Annotated[
+        Literal["intake", "fishway", "settling-basin", "revetment"], about("構成要素", "part of the headworks")
+    ]
+    clear_width: Annotated[
+        float | None,
+        about(
+            "U 形水路の内幅（省略時は 1 枚の壁）",
+            "inside width of a U-shaped channel; without it there is one wall",
+            "m",
+            0.3,
+            50,
+        ),
+    ] = None
+
+
+class BlockMovement(Model):
+    """A block's foundation is left with this slide and tilt after the earthquake."""
+
+    slide: Annotated[float, about(_SLIDE.ja, _SLIDE.en, "mm", 0, 5000)]
+    tilt: Annotated[float, about(_TILT.ja, _TILT.en, "rad", 0, 0.5)]
+
+
+class FloodwallJointInput(Model):
+    """The joint (目地) between two blocks must stay watertight as one of them moves."""
+
+    capacity: Annotated[
+        float,
+        about("目地（止水板）が追従できる食い違い", "offset that the joint's waterstop can follow", "mm", 1, 2000),
+    ]
+    foundation_movement: Annotated[
+        dict[Literal["L2-1", "L2-2"], BlockMovement],
+        about("別途求めた基礎の残留変位", "residual movement of the foundation, from your own analysis"),
+    ] = {}

@@ -11,6 +11,7 @@ import numpy as np
 
 from taishin import terms
 from taishin.calc import OWN, Decision, Ref, Step, computed, first_that_holds, measured, obtained, total
+from taishin.calc.steps import Term
 from taishin.concrete.flexure import Flexure, MomentCurvaturePoints
 from taishin.concrete.section import ShearCapacity
 from taishin.errors import NotComputable
@@ -20,16 +21,18 @@ from taishin.standards.river.piers import FailureMode
 from taishin.standards.road import ductility
 from taishin.structures.pier.analysis.frame_model import PierPart, Station
 from taishin.structures.pier.analysis.pushover import OverloadedSection, PierPushover, YieldedHinge
+from taishin.structures.pier.analysis.section_forces import force_parts
 from taishin.structures.pier.analysis.shaft import Shaft
-from taishin.structures.pier.checks.level1 import force_parts
 from taishin.text import Text, join
 
-_ULTIMATE = Text("終局時の水平震度", "seismic coefficient at the ultimate state")
-_AT_SHEAR_FAILURE = Text("せん断耐力に達する水平震度", "seismic coefficient at shear failure")
-_WEIGHT = Text("等価重量", "equivalent weight")
+NO_YIELD_AT_CUT_OFF = Text("段落し部では塑性化を見込まない", "no yielding is allowed at a bar cut-off")
+_SHEAR = 1
+_MOMENT = 2
 
 
 class CrackingOrder(Enum):
+    """A member is ductile only if it cracks before it reaches its ultimate strength."""
+
     BEFORE_ULTIMATE = Text("ひび割れ後も耐力が増す (Pc < Pu)", "stronger after cracking (Pc < Pu)")
     AT_PEAK = Text("ひび割れ時の耐力が終局耐力以上 (Pc ≥ Pu)", "no stronger after cracking (Pc ≥ Pu)")
 
@@ -40,20 +43,26 @@ class CrackingOrder(Enum):
 
 @dataclass(frozen=True, eq=False)
 class PierHinge:
+    """A plastic hinge has the key points of its M-φ curve under the axial force at the ultimate state."""
+
     station: Station
     flexure: Flexure
     points: MomentCurvaturePoints
     length: Step
     rotation_capacity: Step
     formed_at: tuple[float, float]
-    """Displacement and seismic coefficient."""
+    """The hinge forms at this displacement and seismic coefficient."""
     peak_moment: Step
 
 
 class LateralCapacity:
+    """The lateral capacity (地震時保有水平耐力) of one part is read from its pushover, as recorded steps."""
+
     def __init__(self, push: PierPushover) -> None:
-        self.push, self.part = push, push.part
-        self._case, self._pier = push.case, push.case.model.pier
+        self.push = push
+        self.part = push.part
+        self._case = push.case
+        self._pier = push.case.model.pier
         self._edition = self._pier.site.edition
         self._at_ultimate = along_path(push.ultimate, push.forces)
         residual = f"{push.residual:.0e} kN"
@@ -63,46 +72,42 @@ class LateralCapacity:
         self.hinges = [self._hinge(hinge) for hinge in sorted(push.hinges, key=lambda hinge: round(hinge.formed, 4))]
         self.critical = next(hinge for hinge in self.hinges if hinge.station is push.stations[push.critical.index])
         # Where all hinges form at once the curve is bilinear, and the hand formulas give what the solver does.
-        self._by_hand = not push.is_portal and self.hinges[0].formed_at[1] > (1 - 1e-4) * along_path(
-            push.ultimate, push.coefficients
-        )
+        at_ultimate = along_path(push.ultimate, push.coefficients)
+        self._by_hand = not push.is_portal and self.hinges[0].formed_at[1] > (1 - 1e-4) * at_ultimate
         self.ultimate_coefficient = self._ultimate_coefficient()
         self.peak_coefficient = self._peak_coefficient()
-        """The most that the member passes on, to its own web and to what it stands on."""
+        """This is the most that the member passes on, to its own web and to what it stands on."""
         self.foot = self._pier.given.cap if push.is_portal else self.critical.station.elevation
         self.height = self._height_from(self.foot)
         self.flexural_weight = self._flexural_weight()
-        self.ultimate_strength = computed(
-            *terms.ULTIMATE_LATERAL_STRENGTH, self.ultimate_coefficient * self.flexural_weight, self._ref
-        )
+        strength = self.ultimate_coefficient * self.flexural_weight
+        self.ultimate_strength = computed(*terms.ULTIMATE_LATERAL_STRENGTH, strength, self._ref)
+        points = self.critical.points
         self.cracking_strength = self._strength(
-            "P_c", Text("ひび割れ水平耐力", "cracking lateral strength"), push.first_cracking()
+            terms.CRACKING_LATERAL_STRENGTH, push.first_cracking(), points.cracking_moment
         )
         self.first_yield_strength = self._strength(
-            "P_y0", Text("初降伏水平耐力", "first-yield lateral strength"), push.first_yield()
+            terms.FIRST_YIELD_LATERAL_STRENGTH, push.first_yield(), points.first_yield_moment
         )
         self.yield_strength = computed(*terms.YIELD_LATERAL_STRENGTH, self.ultimate_strength, self._ref)
         self.yield_displacement, self.ultimate_displacement = self._displacements()
-        weakest = max(
-            self.hinges, key=lambda hinge: hinge.points.cracking_moment.value / hinge.points.ultimate_moment.value
-        ).points
+        weakest = max((h.points for h in self.hinges), key=lambda p: p.cracking_moment.value / p.ultimate_moment.value)
         self.cracking = first_that_holds(
             Text("ひび割れ耐力と終局耐力", "cracking against ultimate strength"),
             (weakest.cracking_moment < weakest.ultimate_moment, CrackingOrder.BEFORE_ULTIMATE),
             otherwise=CrackingOrder.AT_PEAK,
             ref=self._edition.clauses.pier_equation(4),
         )
-        self.shear_station, self.shear_demand, self.shear, self.mode, at_shear_failure = self._failure_mode()
+        self.shear_station, self.shear, self.shear_demand, self.mode, at_shear_failure = self._failure_mode()
         if at_shear_failure and at_shear_failure > self.ultimate_coefficient:
             # It shears on the way to its peak, but a weaker web must not count as a stronger member.
             at_shear_failure = None
         self.coefficient = at_shear_failure or self.ultimate_coefficient
-        """The seismic coefficient that the member can carry."""
+        """The member can carry this seismic coefficient."""
         self.weight = self._shear_weight() if at_shear_failure else self.flexural_weight
-        strength = self.coefficient * self.weight if at_shear_failure else self.ultimate_strength
-        self.strength = computed("P_a", piers.CAPACITY, "kN", strength, self._edition.clauses.pier_equation(4)).because(
-            self.mode
-        )
+        held = self.coefficient * self.weight if at_shear_failure else self.ultimate_strength
+        ref = self._edition.clauses.pier_equation(4)
+        self.strength = computed("P_a", piers.CAPACITY, "kN", held, ref).because(self.mode)
 
     @property
     def _ref(self) -> Ref:
@@ -110,96 +115,83 @@ class LateralCapacity:
 
     @property
     def is_ductile(self) -> bool:
-        at_cut_off = any(hinge.station.cut_off for hinge in self.hinges)
-        return (
-            self.mode.outcome is FailureMode.FLEXURE
-            and self.cracking.outcome is CrackingOrder.BEFORE_ULTIMATE
-            and not at_cut_off
-        )
+        """A ductile member fails in flexure, is stronger after cracking, and yields at no bar cut-off."""
+        if self.mode.outcome is not FailureMode.FLEXURE or self.cracking.outcome is CrackingOrder.AT_PEAK:
+            return False
+        return not any(hinge.station.cut_off for hinge in self.hinges)
 
     def _solved(self, symbol: str, title: Text, unit: str, value: float, more: Sequence[Step] = ()) -> Step:
-        uses = [
-            *(hinge.points.ultimate_moment for hinge in self.hinges),
-            *more,
-            *self._case.constant_steps,
-            *self._case.loads.weight_steps,
-        ]
+        moments = (hinge.points.ultimate_moment for hinge in self.hinges)
+        uses = [*moments, *more, *self._case.constant_steps, *self._case.loads.weight_steps]
         return obtained(symbol, title, unit, value, self._method, self._ref, uses)
 
-    def _hinge(self, found: YieldedHinge) -> PierHinge:
-        push, station = self.push, self.push.stations[found.index]
-        axial, moment = self._at_ultimate[0, found.index], push.forces[-1, 2, found.index]
-        flexure = push.flexure(found.index, moment)
+    def _hinge(self, yielded: YieldedHinge) -> PierHinge:
+        push = self.push
+        station = self.push.stations[yielded.index]
+        axial = self._at_ultimate[0, yielded.index]
+        moment = push.forces[-1, 2, yielded.index]
+        flexure = push.flexure(yielded.index, moment)
         if flexure.ultimate(axial)[0] <= 0:
             raise NotComputable(
                 f"{station.label.ja} が軸力だけで耐力に達します。",
                 f"The axial force alone exhausts {station.label.en}.",
             )
-        title = Text("終局時の軸力", "axial force at the ultimate state")
+        how = join([self._method, station.label])
         points = flexure.key_points(
-            obtained("N", title, "kN", axial, join([self._method, station.label]), None, self._case.constant_steps)
+            obtained(*terms.ULTIMATE_AXIAL_FORCE_IN_HINGE, axial, how, None, self._case.constant_steps)
         )
-        rotation = ductility.rotation_capacity(points.ultimate_curvature, points.yield_curvature, found.length)
+        rotation = ductility.rotation_capacity(points.ultimate_curvature, points.yield_curvature, yielded.length)
         if station.cut_off:
-            rotation = obtained(
-                rotation.symbol,
-                rotation.title,
-                rotation.unit,
-                0.0,
-                Text("段落し部では塑性化を見込まない", "no yielding is allowed at a bar cut-off"),
-                OWN,
-            )
-        formed = float(along_path(found.formed, push.displacements)), float(along_path(found.formed, push.coefficients))
-        return PierHinge(station, flexure, points, found.length, rotation, formed, flexure.peak_moment(points))
-
-    def _parts(self, index: int, symbol: str) -> tuple[Step, Step]:
-        row = "NSM".index(symbol)
-        sign = np.sign(self._at_ultimate[row, index])
-        return force_parts(
-            self._case,
-            self.push.stations[index],
-            symbol,
-            sign * self.push.constant[row, index],
-            sign * self.push.unit[row, index],
+            rotation = obtained(rotation.symbol, rotation.title, rotation.unit, 0.0, NO_YIELD_AT_CUT_OFF, OWN)
+        formed = (
+            float(along_path(yielded.formed, push.displacements)),
+            float(along_path(yielded.formed, push.coefficients)),
         )
+        return PierHinge(station, flexure, points, yielded.length, rotation, formed, flexure.peak_moment(points))
+
+    def _force_parts(self, index: int, row: int) -> tuple[Step, Step]:
+        """Return a force's constant and unit parts, positive the way that it acts at the ultimate state."""
+        sign = np.sign(self._at_ultimate[row, index])
+        constant = sign * self.push.constant[row, index]
+        unit = sign * self.push.unit[row, index]
+        return force_parts(self._case, self.push.stations[index], row, constant=constant, unit=unit)
 
     def _ultimate_coefficient(self) -> Step:
         push = self.push
         if self._by_hand:
-            constant, unit = self._parts(push.critical.index, "M")
-            return computed("k_hu", _ULTIMATE, "", (self.critical.points.ultimate_moment - constant) / unit, OWN)
-        return self._solved("k_hu", _ULTIMATE, "", float(along_path(push.ultimate, push.coefficients)))
+            constant, unit = self._force_parts(push.critical.index, _MOMENT)
+            return computed(
+                *terms.PIER_ULTIMATE_COEFFICIENT, (self.critical.points.ultimate_moment - constant) / unit, OWN
+            )
+        return self._solved(*terms.PIER_ULTIMATE_COEFFICIENT, float(along_path(push.ultimate, push.coefficients)))
 
     def _peak_coefficient(self) -> Step:
-        title = Text("最大の曲げモーメントに達する水平震度", "seismic coefficient at the greatest moment")
         if self._by_hand:
-            constant, unit = self._parts(self.push.critical.index, "M")
-            return computed("k_hmax", title, "", (self.critical.peak_moment - constant) / unit, OWN)
+            constant, unit = self._force_parts(self.push.critical.index, _MOMENT)
+            return computed(*terms.COEFFICIENT_AT_PEAK_MOMENT, (self.critical.peak_moment - constant) / unit, OWN)
         # By virtual work, with the constant loads' moments as they are before any hinge forms.
         indices = [self.push.stations.index(hinge.station) for hinge in self.hinges]
         spent = float(np.sign(self._at_ultimate[2, indices]) @ self.push.constant[2, indices])
         gained = total(hinge.peak_moment - hinge.points.ultimate_moment for hinge in self.hinges)
         whole = sum(hinge.points.ultimate_moment.value for hinge in self.hinges)
-        left = measured(
-            *terms.SEISMIC_HINGE_MOMENTS,
-            max(whole - max(spent, 0.0), 0.1 * whole),
-        )  # fmt: skip
-        return computed("k_hmax", title, "", self.ultimate_coefficient * (1 + gained / left), OWN)
+        left = measured(*terms.SEISMIC_HINGE_MOMENTS, max(whole - max(spent, 0.0), 0.1 * whole))
+        return computed(*terms.COEFFICIENT_AT_PEAK_MOMENT, self.ultimate_coefficient * (1 + gained / left), OWN)
 
     @cached_property
     def peak_ratios(self) -> dict[Shaft | None, Step]:
-        """By member, for its shear: that of its own hinges, and no less than that of all."""
-        title = Text("最大の曲げモーメントと Mu の比", "greatest moment over Mu")
+        """Each member's shear grows by the peak moment over Mu of its own hinges, and by no less than that of all."""
 
         def ratio(hinges: Sequence[PierHinge]) -> Step:
-            peaks, ultimates = total(h.peak_moment for h in hinges), total(h.points.ultimate_moment for h in hinges)
-            return computed("r_M", title, "", peaks / ultimates, OWN)
+            peaks = total(h.peak_moment for h in hinges)
+            ultimates = total(h.points.ultimate_moment for h in hinges)
+            return computed(*terms.PEAK_MOMENT_OVER_MU, peaks / ultimates, OWN)
 
-        whole, found = ratio(self.hinges), {}
+        whole = ratio(self.hinges)
+        ratios = {}
         for shaft in dict.fromkeys(station.shaft for station in self.push.stations):
-            own = [hinge for hinge in self.hinges if hinge.station.shaft is shaft]
-            found[shaft] = max(whole, ratio(own), key=lambda step: step.value) if own else whole
-        return found
+            hinges = [hinge for hinge in self.hinges if hinge.station.shaft is shaft]
+            ratios[shaft] = max(whole, ratio(hinges), key=lambda step: step.value) if hinges else whole
+        return ratios
 
     @property
     def peak_ratio(self) -> Step:
@@ -207,56 +199,35 @@ class LateralCapacity:
 
     @cached_property
     def peak_strength(self) -> Step:
-        """The greatest lateral force, for `weight`. A member that shears before it yields reaches no more than that."""
+        """This is the greatest lateral force, for `weight`. A member that shears before it yields reaches no more."""
         if self.coefficient is not self.ultimate_coefficient:
             return self.strength
-        title = Text("最大水平耐力", "greatest lateral strength")
-        return computed("P_max", title, "kN", self.peak_coefficient * self.weight, OWN)
+        return computed(*terms.PEAK_LATERAL_STRENGTH, self.peak_coefficient * self.weight, OWN)
 
     def _height_from(self, foot: float) -> Step:
-        title = Text(
-            "部材下端（塑性ヒンジ）から上部構造の慣性力の作用位置までの高さ",
-            "height from the foot or hinge to the line of the superstructure's inertia",
-        )
-        return measured("h", title, "m", self._case.loads.inertia_line - foot)
+        return measured(*terms.FOOT_TO_LINE_OF_INERTIA, self._case.loads.inertia_line - foot)
 
     def _flexural_weight(self) -> Step:
-        title = Text("下端（塑性ヒンジ）より上の重量の 1 次モーメント", "moment of the weights above the foot or hinge")
         moment = self._case.loads.above(self.foot, self.part)[1]
-        first_moment = obtained(
-            "ΣWz", title, "kN·m", moment, f"Σ Wi·(zi − {self.foot:.2f})", None, self._case.loads.weight_steps
-        )
-        return computed("W", _WEIGHT, "kN", first_moment / self.height, OWN)
+        how = f"Σ Wi·(zi − {self.foot:.2f})"
+        first_moment = obtained(*terms.MOMENT_OF_WEIGHTS_ABOVE_HINGE, moment, how, None, self._case.loads.weight_steps)
+        return computed(*terms.PIER_EQUIVALENT_WEIGHT, first_moment / self.height, OWN)
 
     def _shear_weight(self) -> Step:
         level = self.foot if self.shear_station.part is PierPart.BEAM else self.shear_station.elevation
         how = Text(f"EL {level:.2f} より上の全重量", f"all the weight above EL {level:.2f}")
-        return obtained(
-            "W",
-            _WEIGHT,
-            "kN",
-            self._case.loads.above(level - 1e-6, self.part)[0],
-            how,
-            OWN,
-            self._case.loads.weight_steps,
-        )
+        weight = self._case.loads.above(level - 1e-6, self.part)[0]
+        return obtained(*terms.PIER_EQUIVALENT_WEIGHT, weight, how, OWN, self._case.loads.weight_steps)
 
-    def _strength(self, symbol: str, title: Text, coefficient: float) -> Step:
-        moment = self.critical.points.cracking_moment if symbol == "P_c" else self.critical.points.first_yield_moment
+    def _strength(self, strength: Term, coefficient: float, moment: Step) -> Step:
         how = Text("弾性解析で最初の断面が達する時", "when the first section reaches it, elastically")
-        reached = obtained(
-            f"k_h{symbol[2:]}",
-            title + Text("に相当する水平震度", ", as a seismic coefficient"),
-            "",
-            coefficient,
-            how,
-            self._ref,
-            [moment],
-        )
-        return computed(symbol, title, "kN", reached * self.flexural_weight, self._ref)
+        title = strength.title + Text("に相当する水平震度", ", as a seismic coefficient")
+        reached = obtained(f"k_h{strength.symbol[2:]}", title, "", coefficient, how, self._ref, [moment])
+        return computed(*strength, reached * self.flexural_weight, self._ref)
 
     def _displacements(self) -> tuple[Step, Step]:
-        push, hinge = self.push, self.critical
+        push = self.push
+        hinge = self.critical
         how = Text(
             "降伏剛性による骨組解析（基礎の変位を除く）",
             "frame analysis at the yield stiffness, without the foundation's movement",
@@ -267,25 +238,22 @@ class LateralCapacity:
         # A lean against the push is not counted, as it would shorten δy and so raise the ductility.
         lean = max(push.at_rest, 0.0)
         if lean > 1e-3 * elastic.value:
-            title = Text("死荷重・静水圧・土圧による変位", "displacement under dead load, water and earth")
-            elastic = obtained("δ_0", title, "mm", lean, how, OWN, self._case.constant_steps) + elastic
+            elastic = obtained(*terms.LEAN_UNDER_CONSTANT_LOADS, lean, how, OWN, self._case.constant_steps) + elastic
         at_yield = computed(*terms.YIELD_DISPLACEMENT, elastic, self._ref)
-        if self._by_hand and push.critical.arm:
-            return at_yield, ductility.ultimate_displacement(
-                at_yield, hinge.rotation_capacity, push.critical.arm, hinge.length
-            )
+        if self._by_hand and (arm := push.critical.arm):
+            return at_yield, ductility.ultimate_displacement(at_yield, hinge.rotation_capacity, arm, hinge.length)
         reached = float(along_path(push.ultimate, push.displacements)) - push.at_rest + lean
         capacities = [hinge.rotation_capacity for hinge in self.hinges]
-        return at_yield, self._solved(
-            "δ_u", ductility.ULTIMATE_DISPLACEMENT, "mm", max(reached, at_yield.value), capacities
-        )
+        ultimate = self._solved("δ_u", ductility.ULTIMATE_DISPLACEMENT, "mm", max(reached, at_yield.value), capacities)
+        return at_yield, ultimate
 
     @cached_property
     def deep_span(self) -> Step | None:
-        deep = self._pier.stock.options.deep_beam and self.part is PierPart.PIER
+        """This is the shear span of a pier that is taken as a deep beam, and otherwise None."""
+        deep = self._pier.materials.options.deep_beam and self.part is PierPart.PIER
         return self._height_from(self._pier.given.bottom).named("a") if deep else None
 
-    def _failure_mode(self) -> tuple[Station, Step, ShearCapacity, Decision[FailureMode], Step | None]:
+    def _failure_mode(self) -> tuple[Station, ShearCapacity, Step, Decision[FailureMode], Step | None]:
         """Every section is compared, each under its own shear when the hinges are at their greatest moments."""
         push = self.push
         capacities = [
@@ -305,40 +273,23 @@ class LateralCapacity:
         if usage.max() <= 1:
             usage = at_peak / [capacity.cyclic.value for capacity in capacities]
         index = int(np.argmin(failures.round(9)) if fails else np.argmax(usage.round(9)))
-        station, capacity = push.stations[index], capacities[index]
-        title = Text("最大耐力時にその断面に生じるせん断力", "shear in that section at the greatest strength")
-        constant, unit = self._parts(index, "S")
+        station = push.stations[index]
+        capacity = capacities[index]
+        constant, unit = self._force_parts(index, _SHEAR)
         if self._by_hand:
-            demand = computed("S_u", title, "kN", constant + self.peak_coefficient * unit, OWN)
+            demand = computed(*terms.SHEAR_AT_PEAK_STRENGTH, constant + self.peak_coefficient * unit, OWN)
         else:
             # The peak on the way, since a section can unload as hinges form.
             most = max(shears[index], *np.abs(push.forces[: int(push.ultimate) + 1, 1, index]))
-            at_ultimate = self._solved(
-                "S", Text("ヒンジが Mu のときのせん断力", "shear with the hinges at Mu"), "kN", most
-            )
-            demand = computed("S_u", title, "kN", self.peak_ratios[station.shaft] * at_ultimate, OWN)
+            at_ultimate = self._solved(*terms.SHEAR_WITH_HINGES_AT_MU, most)
+            demand = computed(*terms.SHEAR_AT_PEAK_STRENGTH, self.peak_ratios[station.shaft] * at_ultimate, OWN)
         demand = demand.noted(join(filter(None, [demand.note, station.label])))
         mode = piers.failure_mode(self._edition, demand, capacity.cyclic, capacity.monotonic)
         if mode.outcome is not FailureMode.SHEAR or not (fails or self._by_hand):
-            return station, demand, capacity, mode, None
-        if failures[index] <= min(hinge.formed for hinge in push.hinges) or not fails:
-            return (
-                station,
-                demand,
-                capacity,
-                mode,
-                computed("k_hs", _AT_SHEAR_FAILURE, "", (capacity.monotonic - constant) / unit, OWN),
-            )
-        return (
-            station,
-            demand,
-            capacity,
-            mode,
-            self._solved(
-                "k_hs",
-                _AT_SHEAR_FAILURE,
-                "",
-                float(along_path(failures[index], push.coefficients)),
-                [capacity.monotonic],
-            ),
-        )
+            coefficient = None
+        elif failures[index] <= min(hinge.formed for hinge in push.hinges) or not fails:
+            coefficient = computed(*terms.COEFFICIENT_AT_SHEAR_FAILURE, (capacity.monotonic - constant) / unit, OWN)
+        else:
+            reached = float(along_path(failures[index], push.coefficients))
+            coefficient = self._solved(*terms.COEFFICIENT_AT_SHEAR_FAILURE, reached, [capacity.monotonic])
+        return station, capacity, demand, mode, coefficient

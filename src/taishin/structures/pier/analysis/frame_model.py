@@ -15,7 +15,8 @@ import numpy as np
 
 from taishin import terms
 from taishin.axes import Axis
-from taishin.calc import Step, measured
+from taishin.calc import Motion, Step, measured
+from taishin.concrete.flexure import Flexure
 from taishin.concrete.section import ConcreteSection, SectionInBending
 from taishin.mechanics.arrays import Floats
 from taishin.mechanics.frame import Beam, Frame, FrameState, FrameSystem, Probe, RigidArm, X, Y
@@ -28,6 +29,8 @@ _BEAM_SLICES = 6
 
 
 class PierPart(StrEnum):
+    """The parts of a pier are verified apart, and a part's value stands in the ids of its checks."""
+
     POST = "post"
     BEAM = "beam"
     PIER = "pier"
@@ -36,6 +39,7 @@ class PierPart(StrEnum):
         return {PierPart.POST: names.post, PierPart.BEAM: BEAM, PierPart.PIER: names.body}[self]
 
     def component(self, names: PierPartNames) -> str:
+        """Return the component under which the part's checks are listed."""
         return names.body_component if self is PierPart.PIER else names.post_component
 
     @property
@@ -46,7 +50,7 @@ class PierPart(StrEnum):
 
 @dataclass(frozen=True, eq=False)
 class Station:
-    """A section at which forces are read."""
+    """A station is a section at which forces are read, `at` a share of the way along its element."""
 
     part: PierPart
     shaft: Shaft | None
@@ -57,20 +61,26 @@ class Station:
     elevation: float
     label: Text
     length: Step
-    """Of its member, clear of the joints."""
+    """This is the length of its member, clear of the joints."""
     hinge: bool = False
     cut_off: bool = False
     hinge_length: Step | None = None
-    """In a portal frame, where it is known beforehand."""
+    """The plastic hinge length is known beforehand only in a portal frame."""
 
     def facing(self, moment: float) -> SectionInBending:
         """A positive moment compresses the -X side of a shaft and the top of a beam."""
         sense = 1 if moment >= 0 else -1
         return self.section.facing(self.axis, sense if self.part is PierPart.BEAM else -sense)
 
+    def flexure(self, moment: float, motion: Motion) -> Flexure:
+        """Return the section's moment-curvature relation under a moment of this sign."""
+        return self.facing(moment).flexure(motion)
+
 
 @dataclass(frozen=True, eq=False)
 class PierElement:
+    """An element of the frame has the section at its middle, the elevations of its ends, and its length."""
+
     middle: Station
     bottom: float
     top: float
@@ -78,48 +88,56 @@ class PierElement:
 
 
 class PierFrame:
+    """The frame is a pier's plane model in one direction, at the gross stiffness and with no hinges yet."""
+
     def __init__(self, pier: Pier, axis: Axis) -> None:
-        self.pier, self.axis, self.is_portal = pier, axis, pier.is_frame(axis)
+        self.pier = pier
+        self.axis = axis
+        self.is_portal = pier.is_frame(axis)
         self.frame = Frame()
         self.elements: list[PierElement] = []
         self.stations: list[Station] = []
-        self.base = self.frame.node(pier.mount.middle[axis.coordinate], pier.underside)
-        self._support()
-        cap = self._shaft(pier.body, PierPart.PIER, self.base, pier.given.cap) if pier.body else self.base
+        self.base = self.frame.node(pier.support.middle[axis.coordinate], pier.underside)
+        self._add_springs()
+        cap = self._add_shaft(pier.body, PierPart.PIER, self.base, pier.given.cap) if pier.body else self.base
         top = pier.deck_level if self.is_portal else pier.given.deck_underside
-        self.tops = [self._shaft(post, PierPart.POST, cap, top) for post in pier.posts] or [cap]
-        self.yielding_parts = [
-            part for part, present in ((PierPart.POST, pier.posts), (PierPart.PIER, pier.body)) if present
-        ]
+        self.tops = [self._add_shaft(post, PierPart.POST, cap, top) for post in pier.posts] or [cap]
+        self.yielding_parts = [PierPart.POST] if pier.posts else []
+        if pier.body:
+            self.yielding_parts.append(PierPart.PIER)
         self.deck_line: list[RigidArm] = []
-        """The points of a portal's beam on which loads can rest, in order."""
+        """Loads can rest on a portal's beam at these points, which are in order."""
         if self.is_portal:
             for index in range(len(self.tops) - 1):
-                self._beam(index)
+                self._add_beam(index)
         self._read_at = np.array([s.element for s in self.stations]), np.array([s.at for s in self.stations])
 
-    def _support(self) -> None:
-        springs = self.pier.mount.springs[self.axis]
-        sway, coupling = springs.sway.value, springs.coupling.value if springs.coupling else 0.0
+    def _add_springs(self) -> None:
+        springs = self.pier.support.springs[self.axis]
+        sway = springs.sway.value
+        coupling = springs.coupling.value if springs.coupling else 0.0
         # The coupled pair is a sway spring at the height Asr/Ass, and what is left of the rocking spring.
         self.frame.spring(self.base.moved(dy=coupling / sway).x, sway)
         self.frame.spring(self.base.rotation, springs.rocking.value - coupling**2 / sway)
         self.frame.fix(self.base, Y)
 
-    def _element(self, start: RigidArm, end: RigidArm, middle: Station) -> None:
-        modulus, section = 1000 * middle.section.concrete.modulus.value, middle.section
-        self.frame.beam(start, end, modulus * section.area, modulus * middle.facing(1).shape.inertia)
-        (x0, y0), (x1, y1) = self.frame.position(start), self.frame.position(end)
-        self.elements.append(PierElement(middle, y0, y1, float(np.hypot(x1 - x0, y1 - y0))))
+    def _add_element(self, start: RigidArm, end: RigidArm, middle: Station) -> None:
+        modulus = 1000 * middle.section.concrete.modulus.value
+        self.frame.beam(start, end, modulus * middle.section.area, modulus * middle.facing(1).shape.inertia)
+        x0, y0 = self.frame.position(start)
+        x1, y1 = self.frame.position(end)
+        self.elements.append(PierElement(middle, bottom=y0, top=y1, span=float(np.hypot(x1 - x0, y1 - y0))))
 
     def _hinge_length(self, part: PierPart, half_span: float, section: ConcreteSection, axis: Axis) -> Step:
         height = measured(*terms.SHEAR_SPAN, half_span)
         length = ductility.hinge_length(height, section.facing(axis, 1).depth).cited(ductility.PORTAL)
         return self.pier.sheet.adjustable(f"Lp/{self.pier.id}/{part}/{self.axis}", length)
 
-    def _shaft(self, shaft: Shaft, part: PierPart, start: RigidArm, top_level: float) -> RigidArm:
-        """Returns the node at its top, which for a portal's post is the joint with the beam."""
-        slices, lengths, reach = shaft.slices, list[Step](), (shaft.bottom, shaft.top)
+    def _add_shaft(self, shaft: Shaft, part: PierPart, start: RigidArm, top_level: float) -> RigidArm:
+        """Add a shaft, and return the node at its top, which for a portal's post is the joint with the beam."""
+        slices = shaft.slices
+        lengths = list[Step]()
+        reach = (shaft.bottom, shaft.top)
         if part is PierPart.POST and self.is_portal:
             half = (self.pier.deck_level - shaft.bottom) / 2
             lengths = [self._hinge_length(part, half, section, self.axis) for section in (shaft.foot, shaft.head)]
@@ -137,21 +155,11 @@ class PierFrame:
                 (1.0, piece.head, piece.top),
             ):
                 length = lengths[z > (shaft.bottom + shaft.top) / 2] if lengths else None
+                label = shaft.label + f" EL {z:.2f}"
                 stations.append(
-                    Station(
-                        part,
-                        shaft,
-                        number,
-                        at,
-                        section,
-                        self.axis,
-                        z,
-                        shaft.label + f" EL {z:.2f}",
-                        shaft.length,
-                        hinge_length=length,
-                    )
+                    Station(part, shaft, number, at, section, self.axis, z, label, shaft.length, hinge_length=length)
                 )
-            self._element(self.frame.arm(start, x, piece.bottom), self.frame.arm(end, x, piece.top), stations[1])
+            self._add_element(self.frame.arm(start, x, piece.bottom), self.frame.arm(end, x, piece.top), stations[1])
             cut = piece.after_cut_off
             at_head = piece.before_step and bool(lengths) and not cut
             in_reach = reach[0] - 0.021 <= piece.bottom <= reach[1] + 1e-9
@@ -161,58 +169,59 @@ class PierFrame:
             start = end
         return start
 
-    def _beam(self, index: int) -> None:
-        pier, section, frame = self.pier, self.pier.beam, self.frame
+    def _add_beam(self, index: int) -> None:
+        pier = self.pier
+        frame = self.frame
+        section = pier.beam
         assert section is not None
-        posts, tops = pier.posts[index : index + 2], self.tops[index : index + 2]
-        start, end = pier.post_faces(posts[0], self.axis)[1], pier.post_faces(posts[1], self.axis)[0]
+        posts = pier.posts[index : index + 2]
+        start = pier.post_faces(posts[0], self.axis)[1]
+        end = pier.post_faces(posts[1], self.axis)[0]
         clear = measured("l", Text("梁の内法長さ", "clear span of the beam"), "m", end - start)
         half = (pier.post_centre(posts[1], self.axis) - pier.post_centre(posts[0], self.axis)) / 2
         length = self._hinge_length(PierPart.BEAM, half, section, Axis.FLOW)
-        inset, z = min(length.value / 2, clear.value / 4), pier.deck_level
+        inset = min(length.value / 2, clear.value / 4)
+        z = pier.deck_level
         inner = [frame.node(float(x), z) for x in np.linspace(start + inset, end - inset, _BEAM_SLICES - 1)]
-        joints = [frame.arm(tops[0], start, z), *inner, frame.arm(tops[1], end, z)]
+        joints = [frame.arm(self.tops[index], start, z), *inner, frame.arm(self.tops[index + 1], end, z)]
         self.deck_line += joints
         for a, b in pairwise(joints):
             labels = [BEAM + f" {'xy'[self.axis.coordinate]} = {frame.position(joint)[0]:.2f}" for joint in (a, b)]
-            station = Station(
-                PierPart.BEAM,
-                None,
-                len(self.elements),
-                0.0,
-                section,
-                Axis.FLOW,
-                z,
-                labels[0],
-                clear,
-                a is not joints[0],
-                False,
-                length,
-            )
-            self._element(a, b, replace(station, at=0.5))
+            station = Station(PierPart.BEAM, None, len(self.elements), 0.0, section, Axis.FLOW, z, labels[0], clear)
+            station = replace(station, hinge=a is not joints[0], hinge_length=length)
+            self._add_element(a, b, replace(station, at=0.5))
             self.stations.append(station)
         self.stations.append(replace(station, at=1.0, label=labels[1], hinge=False))
 
     @property
     def posts_act_alone(self) -> bool:
-        """Whether a deck load reaches each post through a rigid arm: a single post, or a row seen from its end."""
-        return self.axis is not self.pier.line
+        """A deck load reaches each post through a rigid arm where there is one post, or a row seen from its end."""
+        return self.axis is not self.pier.row_axis
 
     def deck_sway(self, shares: Sequence[float], elevation: float) -> Probe:
-        """The horizontal displacement of a deck load, which is also how its inertia reaches the posts."""
+        """Return the horizontal displacement of a deck load, which is also how its inertia reaches the posts."""
         level = self.frame.position(self.tops[0])[1]
         arm = elevation - level if self.posts_act_alone else 0.0
         probe = sum((top.moved(dy=arm).x * share for top, share in zip(self.tops, shares, strict=True)), Probe(()))
         if self.posts_act_alone:
             return probe
         # Along the row, the deck is a rigid body on the outer posts.
-        first, last = self.tops[0], self.tops[-1]
-        return probe + (first.y - last.y) * (
-            (elevation - level) / (self.frame.position(last)[0] - self.frame.position(first)[0])
-        )
+        first, *_, last = self.tops
+        span = self.frame.position(last)[0] - self.frame.position(first)[0]
+        return probe + (first.y - last.y) * ((elevation - level) / span)
 
-    def built(self, stiffness: Mapping[int, float] | None = None, tied: bool = True) -> Frame:
-        """A copy, with other bending stiffnesses for some elements, and the deck holding the posts' tops together."""
+    def relative_sway(self, shares: Sequence[float], elevation: float) -> Probe:
+        """Return the deck's sway at an elevation, less that from the foundation's own sway and rocking."""
+        return self.deck_sway(shares, elevation) - self.frame.arm(self.base, 0.0, elevation).x
+
+    @property
+    def slab_mass(self) -> tuple[Probe, float]:
+        """The slab's mass, in t, moves with its centroid."""
+        support = self.pier.support
+        return self.base.moved(dy=support.thickness / 2).x, support.weight.value / self.pier.site.loads.gravity.value
+
+    def copy_frame(self, stiffness: Mapping[int, float] | None = None, tied: bool = True) -> Frame:
+        """Copy the frame with other bending stiffnesses for some elements; if `tied`, the deck joins the posts' tops."""
         frame = self.frame
         beams = [
             Beam(beam.start, beam.end, beam.axial_stiffness, stiffness[i]) if stiffness and i in stiffness else beam
@@ -223,12 +232,13 @@ class PierFrame:
 
     @cached_property
     def elastic(self) -> dict[bool, FrameSystem]:
-        """At the gross stiffness, by whether the posts are tied."""
-        return {tied: FrameSystem(self.built(tied=tied)) for tied in (True, False)}
+        """These are the systems at the gross stiffness, by whether the posts are tied."""
+        return {tied: FrameSystem(self.copy_frame(tied=tied)) for tied in (True, False)}
 
     def forces(self, state: FrameState) -> Floats:
-        """N, S and M at each station."""
+        """Return N, S and M as three rows, with a column for each station."""
         return np.array(state.section_forces(*self._read_at))
 
     def middle_forces(self, state: FrameState) -> Floats:
+        """Return N, S and M at the middle of each element."""
         return np.array(state.section_forces(np.arange(len(self.elements)), np.full(len(self.elements), 0.5)))

@@ -16,34 +16,34 @@ from taishin.structures.gate.inputs import STATES, GateState
 from taishin.structures.pier.analysis import pressures
 from taishin.structures.pier.analysis.frame_model import PierFrame, PierPart
 from taishin.structures.pier.analysis.pressures import DistributedLoad
-from taishin.structures.pier.analysis.structure import CarriedWeight
+from taishin.structures.pier.analysis.structure import CarriedWeight, Pier
 from taishin.text import Text, join
 
 GATE_STATES: dict[GateState | None, Text | None] = {None: None, "open": STATES["open"], "closed": STATES["closed"]}
 
 
 class PierLoads:
+    """These are the weights, water and earth on one frame, with the gate in one state."""
+
     def __init__(self, model: PierFrame, state: GateState | None, earth: dict[Motion, list[DistributedLoad]]) -> None:
-        self.model, self.state, self.earth = model, state, earth
-        pier, axis = model.pier, model.axis
-        self.moving = [*pressures.gate_inertia(pier, state), *pressures.added_water(pier, axis, state)]
-        self.static = pressures.static_water(pier, axis, state)
-        self._gate_position = (pier.parting if pier.leaves else None, None)
+        self.model = model
+        self.state = state
+        self.earth = earth
+        pier = model.pier
+        self.inertial = [*pressures.gate_inertia(pier, state), *pressures.added_water(pier, model.axis, state)]
+        self.static = pressures.static_water(pier, model.axis, state)
         self._weights: list[tuple[float, float, float, bool]] = []
-        """Each weight for inertia: its size, its bottom and top, and whether the posts carry it."""
+        """Each weight for inertia has its size, its bottom and top, and whether the posts carry it."""
         self.pattern = self._inertia()
-        """The inertia forces toward +X at a seismic coefficient of 1."""
+        """The pattern is the inertia toward +X at a seismic coefficient of 1."""
         self._dead = self.gravity = self._gravity()
         for spread in self.static:
-            self._dead += self.placed(spread)
-        self._earth = {motion: sum(map(self.placed, spreads), FrameLoads()) for motion, spreads in earth.items()}
-        own = list(pier.shaft_weights.values())
-        self.weight_steps = [
-            *own,
-            *(item.weight_for_inertia(axis) for item in pier.items),
-            *(spread.total for spread in self.moving),
-        ]
-        self.gravity_steps = [*own, *(item.weight for item in (*pier.items, *self._hanging))]
+            self._dead += self.distribute(spread)
+        self._earth = {motion: sum(map(self.distribute, spreads), FrameLoads()) for motion, spreads in earth.items()}
+        shafts = pier.shaft_weights.values()
+        carried = (item.weight_for_inertia(model.axis) for item in pier.carried)
+        self.weight_steps = [*shafts, *carried, *(spread.total for spread in self.inertial)]
+        self.gravity_steps = [*shafts, *(item.weight for item in (*pier.carried, *self._hanging))]
         self._dead_steps = [*self.gravity_steps, *(spread.total for spread in self.static)]
 
     @cached_property
@@ -61,16 +61,16 @@ class PierLoads:
         return any(spread.sense == sense for spread in self.earth.get(motion, ()))
 
     def constant(self, motion: Motion, sense: int) -> FrameLoads:
+        """Return the dead load, water and earth that act while the inertia points toward `sense`."""
         return self._dead + self._earth[motion] if self._presses(motion, sense) else self._dead
 
     def constant_steps(self, motion: Motion, sense: int) -> list[Step]:
-        return self._dead_steps + (
-            [spread.total for spread in self.earth[motion]] if self._presses(motion, sense) else []
-        )
+        earth = self.earth[motion] if self._presses(motion, sense) else []
+        return self._dead_steps + [spread.total for spread in earth]
 
     @cached_property
     def is_symmetric(self) -> bool:
-        """Whether both signs put the same forces on the same sections."""
+        """The loads are symmetric if both signs of the inertia put the same forces on the same sections."""
         model = self.model
         dead, unit = map(model.forces, linear(model.elastic[True], self._dead, self.pattern))
 
@@ -85,79 +85,80 @@ class PierLoads:
 
     @cached_property
     def masses(self) -> list[tuple[Probe, float]]:
-        """Those above the slab."""
-        model, pier = self.model, self.model.pier
+        """These are the masses above the slab, in t, each with the displacement that it follows."""
+        model = self.model
         weights = list(self.pattern.forces)
-        by_element = np.bincount(
-            [number for number, _, _ in self.pattern.spread], [load for _, load, _ in self.pattern.spread]
-        )
+        spread = self.pattern.spread
+        by_element = np.bincount([number for number, _, _ in spread], [load for _, load, _ in spread])
         for beam, element, load in zip(model.frame.beams, model.elements, by_element, strict=False):
             weights += [(end.x, load * element.span / 2) for end in (beam.start, beam.end)]
-        return [(probe, weight / pier.site.loads.gravity.value) for probe, weight in weights]
+        return [(probe, weight / model.pier.site.loads.gravity.value) for probe, weight in weights]
 
     @cached_property
     def inertia_line(self) -> float:
-        """The elevation at which the superstructure's inertia acts; never below the deck."""
+        """The superstructure's inertia acts at this elevation, which is never below the deck."""
         pier = self.model.pier
-        weights = {
-            item: weight
-            for item in pier.items
-            if item.on_deck and (weight := item.weight_for_inertia(self.model.axis).value)
-        }
-        centre = (
-            np.average([item.elevation for item in weights], weights=list(weights.values()))
-            if weights
-            else pier.deck_level
-        )
-        return max(float(centre), pier.deck_level)
+        on_deck = [item for item in pier.carried if item.on_deck]
+        weights = [item.weight_for_inertia(self.model.axis).value for item in on_deck]
+        if not any(weights):
+            return pier.deck_level
+        return max(float(np.average([item.elevation for item in on_deck], weights=weights)), pier.deck_level)
+
+    def load_level(self, part: PierPart) -> float:
+        """Return where a cantilever is pushed. A deck that only rests on a row of posts pushes them at their tops."""
+        return self.inertia_line if part is PierPart.PIER or self.model.posts_act_alone else self.model.pier.deck_level
 
     def above(self, elevation: float, part: PierPart) -> tuple[float, float]:
-        """The weight for inertia that `part` carries above a level, and its moment about that level."""
+        """Return the weight for inertia that `part` carries above an elevation, and its moment about it."""
         weight = moment = 0.0
         for size, bottom, top, on_posts in self._weights:
             if (on_posts or part is PierPart.PIER) and top > elevation:
                 low = max(bottom, elevation)
                 share = size * ((top - low) / (top - bottom) if top > bottom else 1.0)
-                weight, moment = weight + share, moment + share * ((top + low) / 2 - elevation)
+                weight += share
+                moment += share * ((top + low) / 2 - elevation)
         return weight, moment
 
     def _inertia(self) -> FrameLoads:
-        model, pier, loads = self.model, self.model.pier, FrameLoads()
+        model = self.model
+        pier = self.model.pier
+        loads = FrameLoads()
         for number, element in enumerate(model.elements):
             if element.middle.part is not PierPart.BEAM:
-                loads.along(number, x=pier.stock.unit_weight.value * element.middle.section.area)
-        for spread in self.moving:
-            loads += self.placed(spread)
+                loads.along(number, x=pier.materials.unit_weight.value * element.middle.section.area)
+        for spread in self.inertial:
+            loads += self.distribute(spread)
         for number, load, _ in loads.spread:
             element = model.elements[number]
-            self._weights.append(
-                (load * element.span, element.bottom, element.top, element.middle.part is PierPart.POST)
-            )
+            on_posts = element.middle.part is PierPart.POST
+            self._weights.append((load * element.span, element.bottom, element.top, on_posts))
         deck = pier.given.deck_underside
         self._weights += [(force, deck, deck, True) for _, force in loads.forces]
-        for item in pier.items:
+        for item in pier.carried:
             weight = item.weight_for_inertia(model.axis).value
-            probe = (
-                model.deck_sway(pier.shares(item.position), item.elevation) if item.on_deck else self._on_pier(item).x
-            )
-            loads.force(probe, weight)
+            if item.on_deck:
+                loads.force(model.deck_sway(pier.shares(item.position), item.elevation), weight)
+            else:
+                loads.force(self._on_pier(item).x, weight)
             self._weights.append((weight, item.elevation, item.elevation, item.on_deck))
         return loads
 
     def _on_pier(self, item: CarriedWeight) -> RigidArm:
-        """Fixed to the top of the slice in which it lies, so that the slice carries its shear."""
-        model, axis = self.model, self.model.axis
-        carrying = [
+        """A weight is fixed to the top of the slice in which it lies, so that the slice carries its shear."""
+        model = self.model
+        below = [
             n for n, e in enumerate(model.elements) if e.middle.part is PierPart.PIER and e.bottom <= item.elevation
-        ][-1]
-        at = item.position[axis.coordinate]
-        x = float(model.pier.feet[0].head.centroid[axis.coordinate]) if at is None else at
-        return model.frame.arm(model.frame.beams[carrying].end, x, item.elevation)
+        ]
+        at = item.position[model.axis.coordinate]
+        x = float(model.pier.feet[0].head.centroid[model.axis.coordinate]) if at is None else at
+        return model.frame.arm(model.frame.beams[below[-1]].end, x, item.elevation)
 
-    def placed(self, spread: DistributedLoad) -> FrameLoads:
-        """On the pier as far as it reaches, then on the posts beside the gate, then on the deck."""
-        model, pier, loads = self.model, self.model.pier, FrameLoads()
-        shares = np.clip(pier.shares(self._gate_position), 0, 1)
+    def distribute(self, spread: DistributedLoad) -> FrameLoads:
+        """Put a load on the pier as far as that reaches, then on the posts beside the gate, then on the deck."""
+        model = self.model
+        pier = self.model.pier
+        loads = FrameLoads()
+        shares = np.clip(pier.shares(_leaf_position(pier)), 0, 1)
         for shaft, share in (*([(pier.body, 1.0)] if pier.body else []), *zip(pier.posts, shares, strict=False)):
             numbers = [n for n, element in enumerate(model.elements) if element.middle.shaft is shaft]
             forces = spread.between([shaft.bottom, *(model.elements[n].top for n in numbers)])
@@ -166,18 +167,18 @@ class PierLoads:
                     loads.along(number, x=spread.sense * share * force / model.elements[number].span)
         deck = pier.given.deck_underside
         if spread.top > deck:
-            loads.force(
-                model.deck_sway(shares.tolist(), (deck + spread.top) / 2),
-                spread.sense * spread.between([deck, spread.top])[0],
-            )
+            probe = model.deck_sway(shares.tolist(), (deck + spread.top) / 2)
+            loads.force(probe, spread.sense * spread.between([deck, spread.top])[0])
         return loads
 
     def _gravity(self) -> FrameLoads:
-        model, pier, loads = self.model, self.model.pier, FrameLoads()
+        model = self.model
+        pier = self.model.pier
+        loads = FrameLoads()
         for number, element in enumerate(model.elements):
             if element.middle.part is not PierPart.BEAM:
-                loads.along(number, y=-pier.stock.unit_weight.value * element.middle.section.area)
-        for item in (*pier.items, *self._hanging):
+                loads.along(number, y=-pier.materials.unit_weight.value * element.middle.section.area)
+        for item in (*pier.carried, *self._hanging):
             at = item.position[model.axis.coordinate]
             if not item.on_deck:
                 loads.force(self._on_pier(item).y, -item.weight.value)
@@ -185,31 +186,28 @@ class PierLoads:
                 loads += self._along_beam(item.weight.value) if at is None else self._on_beam(item.weight.value, at)
             else:
                 for top, share in zip(model.tops, pier.shares(item.position), strict=True):
-                    joint = (
-                        model.frame.arm(top, at, pier.deck_level) if at is not None and model.posts_act_alone else top
-                    )
-                    loads.force(joint.y, -share * item.weight.value)
+                    if at is not None and model.posts_act_alone:
+                        top = model.frame.arm(top, at, pier.deck_level)
+                    loads.force(top.y, -share * item.weight.value)
         return loads
 
     def _on_beam(self, weight: float, x: float) -> FrameLoads:
-        line, frame = self.model.deck_line, self.model.frame
+        line = self.model.deck_line
+        frame = self.model.frame
         places = [frame.position(joint)[0] for joint in line]
         if not places[0] < x < places[-1]:
-            return FrameLoads(
-                [(frame.arm(line[0 if x <= places[0] else -1], x, self.model.pier.deck_level).y, -weight)]
-            )
+            nearest = line[0 if x <= places[0] else -1]
+            return FrameLoads([(frame.arm(nearest, x, self.model.pier.deck_level).y, -weight)])
         index = int(np.searchsorted(places, x)) - 1
         onward = (x - places[index]) / (places[index + 1] - places[index])
         return FrameLoads([(line[index].y, -weight * (1 - onward)), (line[index + 1].y, -weight * onward)])
 
     def _along_beam(self, weight: float) -> FrameLoads:
-        model, pier = self.model, self.model.pier
+        model = self.model
+        pier = self.model.pier
         intensity = weight / float(np.ptp(pier.deck_extent))
-        loads = FrameLoads(
-            spread=[
-                (n, 0.0, -intensity) for n, element in enumerate(model.elements) if element.middle.part is PierPart.BEAM
-            ]
-        )
+        beams = [n for n, element in enumerate(model.elements) if element.middle.part is PierPart.BEAM]
+        loads = FrameLoads(spread=[(n, 0.0, -intensity) for n in beams])
         for post, top in zip(pier.posts, model.tops, strict=True):
             low, high = pier.post_faces(post, model.axis)
             loads.force(model.frame.arm(top, (low + high) / 2, pier.deck_level).y, -intensity * (high - low))
@@ -218,17 +216,24 @@ class PierLoads:
 
 @dataclass(frozen=True, eq=False)
 class PierLoadCase:
+    """A load case is one motion acting toward one sign, on the loads of one state of the gate."""
+
     loads: PierLoads
     motion: Motion
     sense: int
     tied: bool = True
-    """False where unequal posts, seen from the end of their row, each carry their own share with no help."""
+    """Unequal posts, seen from the end of their row, are also run untied: each carries its own share with no help."""
     push: FrameLoads | None = None
-    """What grows in place of the inertia, such as a wave."""
+    """This grows in place of the inertia, as a wave does."""
 
     @property
     def model(self) -> PierFrame:
         return self.loads.model
+
+    @property
+    def key(self) -> tuple[PierLoads, Motion, int]:
+        """The tied and the untied run of a load case share this key."""
+        return self.loads, self.motion, self.sense
 
     @cached_property
     def constant(self) -> FrameLoads:
@@ -244,35 +249,30 @@ class PierLoadCase:
 
     @property
     def label(self) -> Text:
-        alone = [] if self.tied else [Text("各門柱単独", "posts alone")]
-        return join(
-            filter(
-                None,
-                [
-                    self.model.axis.toward(self.sense),
-                    GATE_STATES[self.loads.state],
-                    *alone,
-                    self.model.pier.mount.label,
-                ],
-            )
-        )
+        alone = None if self.tied else Text("各門柱単独", "posts alone")
+        parts = [
+            self.model.axis.toward(self.sense),
+            GATE_STATES[self.loads.state],
+            alone,
+            self.model.pier.support.label,
+        ]
+        return join(filter(None, parts))
 
 
-def loads_of(model: PierFrame, motions: Sequence[Motion]) -> list[PierLoads]:
+def loads_by_gate_state(model: PierFrame, motions: Sequence[Motion]) -> list[PierLoads]:
+    """Return the loads for each state of the gate."""
     pier = model.pier
-    fill = pier.given.backfill if model.axis is Axis.ACROSS else None
-    earth = (
-        {m: pressures.earth_pressure(pier, fill, m, pier.given.bottom, pressures.pier_length(pier)) for m in motions}
-        if fill
-        else {}
-    )
+    earth = {}
+    if model.axis is Axis.ACROSS and (fill := pier.given.backfill):
+        for motion in motions:
+            earth[motion] = pressures.earth_pressure(pier, fill, motion, pier.given.bottom, pressures.pier_length(pier))
     return [PierLoads(model, state, earth) for state in pier.states]
 
 
 def load_cases(states: Sequence[PierLoads], motion: Motion, senses: Sequence[int]) -> list[PierLoadCase]:
-    """Both signs, unless one is the mirror image of the other."""
+    """Return the load cases of a motion: both signs, unless one is the mirror image of the other."""
     model = states[0].model
-    ways = (True, False) if model.posts_act_alone and not _posts_are_alike(model) else (True,)
+    ways = (True, False) if model.posts_act_alone and not _posts_are_alike(model.pier) else (True,)
     return [
         PierLoadCase(loads, motion, sense, tied)
         for loads in states
@@ -281,10 +281,11 @@ def load_cases(states: Sequence[PierLoads], motion: Motion, senses: Sequence[int
     ]
 
 
-def _posts_are_alike(model: PierFrame) -> bool:
-    pier = model.pier
-    positions = [(pier.parting if pier.leaves else None, None), *(item.position for item in pier.items if item.on_deck)]
+def _leaf_position(pier: Pier) -> tuple[float | None, None]:
+    return pier.gate_position if pier.leaves else None, None
+
+
+def _posts_are_alike(pier: Pier) -> bool:
+    positions = [_leaf_position(pier), *(item.position for item in pier.carried if item.on_deck)]
     shapes = [post.model_dump(exclude={"x", "y"}) for post in pier.given.posts]
-    return all(a == b for a, b in pairwise(shapes)) and all(
-        np.ptp(pier.shares(position)) < 1e-6 for position in positions
-    )
+    return all(a == b for a, b in pairwise(shapes)) and all(np.ptp(pier.shares(at)) < 1e-6 for at in positions)

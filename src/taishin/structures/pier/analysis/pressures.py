@@ -15,6 +15,7 @@ from taishin.loads import water
 from taishin.loads.backfill import backfill_strata, liquefied_thrusts, liquefies_in_the_boring
 from taishin.loads.inputs import liquefies_at
 from taishin.mechanics.arrays import Floats
+from taishin.site import Site
 from taishin.structures.gate.inputs import GateInput, GateState
 from taishin.structures.pier.analysis.structure import Pier
 from taishin.structures.pier.inputs import PierBackfill
@@ -22,8 +23,11 @@ from taishin.text import Text
 
 BACKFILL = Text("背面", "backfill")
 SIDES = {"upstream": Text("上流側", "upstream"), "downstream": Text("下流側", "downstream")}
+_ABOVE_TABLE = Text("地下水位以浅", "above the water table")
+_BELOW_TABLE = Text("地下水位以深", "below the water table")
+_ACTIVE_PRESSURE = Text("主働土圧（{case}、{name}）", "active earth pressure ({case}, {name})")
 _NEGLIGIBLE = 0.001
-"""m."""
+"""A height of less than this, in m, is none."""
 _CURTAIN = Text(
     "{gate}: 扉体の天端より上の水は、カーテンウォールが受けて堰柱に伝えるものとしました。その重量は loads に与えてください（壁自体は照査していません）。越流するゲートでは overflows: true を指定します。",
     "{gate}: the water above the leaf is taken to press on a curtain wall, which spans to the piers. Give its weight under loads; the wall itself is not verified. For a gate that overflows, give overflows: true.",
@@ -32,13 +36,13 @@ _CURTAIN = Text(
 
 @dataclass(frozen=True, eq=False)
 class DistributedLoad:
-    """A weight for inertia, or a force toward `sense`, distributed between two elevations."""
+    """This is a weight for inertia, or a force toward `sense`, distributed between two elevations."""
 
     total: Step
     bottom: float
     top: float
     intensity: Callable[[Floats], Floats]
-    """To any scale, by elevation."""
+    """This gives the shape of the distribution by elevation, to any scale."""
     sense: int = 1
 
     @cached_property
@@ -48,12 +52,30 @@ class DistributedLoad:
         return levels, parts / parts[-1] * self.total.value
 
     def between(self, levels: Sequence[float]) -> list[float]:
+        """Return the part of the total that lies between each pair of neighbouring elevations."""
         return [float(part) for part in np.diff(np.interp(levels, *self._cumulative))]
 
     @property
     def centroid(self) -> float:
         levels, cumulative = self._cumulative
         return self.top - float(np.trapezoid(cumulative, levels)) / self.total.value
+
+
+@dataclass(frozen=True, eq=False)
+class WetSurface:
+    """Water at `level` stands against this surface, and pushes it toward `sense`, which is 0 if both faces are wet."""
+
+    name: Text
+    level: float
+    width: Step
+    bottom: float
+    top: float
+    sense: int
+
+    def static_pressure(self, site: Site) -> DistributedLoad:
+        title = Text("静水圧（{name}）", "static water ({name})").format(name=self.name)
+        force = water.static_force(site, self.level, self.bottom, self.top, self.width, title)
+        return DistributedLoad(force, self.bottom, self.top, _below(self.level, 1), self.sense)
 
 
 def water_levels(pier: Pier, state: GateState | None) -> dict[str, float]:
@@ -63,8 +85,9 @@ def water_levels(pier: Pier, state: GateState | None) -> dict[str, float]:
 
 
 def _across_the_bay(pier: Pier, gate: GateInput, closed: bool, level: float) -> list[tuple[Text, float, float]]:
-    """What holds water back between two piers, each with its bottom and top. All of it is taken to span to the piers."""
-    top, bottom = gate.sill + gate.height, pier.given.bottom
+    """List what holds water back between two piers, with its bottom and top. All of it spans to the piers."""
+    top = gate.sill + gate.height
+    bottom = pier.given.bottom
     parts = [(Text("扉体の", "gate, "), gate.sill, top)] if closed else []
     if (gate.sill + top) / 2 < bottom:
         # The leaf closes a barrel under the posts, and the levee holds the water above it.
@@ -77,52 +100,46 @@ def _across_the_bay(pier: Pier, gate: GateInput, closed: bool, level: float) -> 
     return parts
 
 
-def _wetted(pier: Pier, axis: Axis, state: GateState | None) -> list[tuple[Text, float, Step, float, float, int]]:
-    """Each wet surface: its name, water level, width, bottom and top, and the way that its water pushes (0: both)."""
-    backfill, bottom = pier.given.backfill, pier.given.bottom
-    title, surfaces = Text("水に接する幅", "wetted width"), []
-    for (side, level), pushes in zip(water_levels(pier, state).items(), (1, -1), strict=True):
-        name = pier.terms.body + Text("の", ", ") + SIDES[side]
+def _wet_surfaces(pier: Pier, axis: Axis, state: GateState | None) -> list[WetSurface]:
+    bottom = pier.given.bottom
+    surfaces = []
+    for (side, level), sense in zip(water_levels(pier, state).items(), (1, -1), strict=True):
+        name = pier.names.body + Text("の", ", ") + SIDES[side]
         if axis is Axis.FLOW:
-            surfaces.append(
-                (
-                    name,
-                    level,
-                    measured("b", title, "m", sum(foot.foot.size(Axis.ACROSS) for foot in pier.feet)),
-                    bottom,
-                    level,
-                    pushes,
-                )
-            )
+            width = measured(*terms.WETTED_WIDTH, sum(shaft.foot.size(Axis.ACROSS) for shaft in pier.feet))
+            surfaces.append(WetSurface(name, level, width, bottom=bottom, top=level, sense=sense))
             for leaf in pier.leaves:
-                width = computed("b", title, "m", leaf.share * leaf.gate.step("span", "L_G"))
+                width = computed(*terms.WETTED_WIDTH, leaf.share * leaf.gate.step("span", "L_G"))
                 surfaces += [
-                    (part + SIDES[side], level, width, low, min(level, high), pushes)
+                    WetSurface(part + SIDES[side], level, width, bottom=low, top=min(level, high), sense=sense)
                     for part, low, high in _across_the_bay(pier, leaf.gate, leaf.state(state) == "closed", level)
                 ]
         else:
-            reach = (-np.inf, pier.parting) if side == "upstream" else (pier.parting, np.inf)
-            width = measured(
-                "b", title, "m", sum(float(np.ptp(np.clip(pier.footprint(foot)[0], *reach))) for foot in pier.feet)
-            )
-            surfaces.append((name, level, width, bottom, level, -away_from(backfill) if backfill else 0))
-    return [surface for surface in surfaces if surface[4] > surface[3] and surface[2].value > 0]
+            reach = (-np.inf, pier.gate_position) if side == "upstream" else (pier.gate_position, np.inf)
+            length = sum(float(np.ptp(np.clip(pier.footprint(foot)[0], *reach))) for foot in pier.feet)
+            width = measured(*terms.WETTED_WIDTH, length)
+            toward_fill = -away_from(pier.given.backfill) if pier.given.backfill else 0
+            surfaces.append(WetSurface(name, level, width, bottom=bottom, top=level, sense=toward_fill))
+    return [surface for surface in surfaces if surface.top > surface.bottom and surface.width.value > 0]
 
 
 def added_water(pier: Pier, axis: Axis, state: GateState | None) -> list[DistributedLoad]:
-    """The weight of the water that moves with the structure (解6.2.5)."""
-    loads, each_face = pier.site.loads, pier.stock.options.water_on_both_faces == "each"
-    surfaces, spreads = _wetted(pier, axis, state), []
+    """Return the weights of the water that moves with the structure (付加質量, 解6.2.5)."""
+    each_face = pier.materials.options.water_on_both_faces == "each"
+    surfaces = _wet_surfaces(pier, axis, state)
     if axis is Axis.FLOW and not each_face:
         deeper = 1 if pier.water.upstream >= pier.water.downstream else -1
-        surfaces = [surface for surface in surfaces if surface[5] == deeper]
-    for name, level, width, bottom, top, pushes in surfaces:
-        depth = measured(*terms.WATER_DEPTH, level - pier.given.bottom)
-        mass = loads.added_mass(width, depth, *water.face_depths(level, bottom, top))
-        weight = loads.gravity * mass
-        title = Text("付加質量の重量（{name}）", "added water ({name})").format(name=name)
-        step = computed("W_d", title, "kN", 2 * weight if pushes == 0 and each_face else weight, mass.ref)
-        spreads.append(DistributedLoad(step, bottom, top, _below(level, 0.5)))
+        surfaces = [surface for surface in surfaces if surface.sense == deeper]
+    spreads = []
+    for surface in surfaces:
+        depth = measured(*terms.WATER_DEPTH, surface.level - pier.given.bottom)
+        mass = pier.site.loads.added_mass(
+            surface.width, depth, *water.face_depths(surface.level, surface.bottom, surface.top)
+        )
+        weight = pier.site.loads.gravity * mass
+        title = Text("付加質量の重量（{name}）", "added water ({name})").format(name=surface.name)
+        step = computed("W_d", title, "kN", 2 * weight if surface.sense == 0 and each_face else weight, mass.ref)
+        spreads.append(DistributedLoad(step, surface.bottom, surface.top, _below(surface.level, 0.5)))
     return spreads
 
 
@@ -132,32 +149,22 @@ def _below(level: float, power: float) -> Callable[[Floats], Floats]:
 
 def gate_inertia(pier: Pier, state: GateState | None) -> list[DistributedLoad]:
     """The leaf bears on its guides wherever it hangs."""
-    hanging = (
-        (leaf, leaf.gate.sill + leaf.gate.lift * (leaf.state(state) == "open"))
-        for leaf in pier.leaves
-        if leaf.weight.value
-    )
-    return [DistributedLoad(leaf.weight, bottom, bottom + leaf.gate.height, np.ones_like) for leaf, bottom in hanging]
+    leaves = [leaf for leaf in pier.leaves if leaf.weight.value]
+    bottoms = {leaf: leaf.gate.sill + leaf.gate.lift * (leaf.state(state) == "open") for leaf in leaves}
+    return [DistributedLoad(leaf.weight, z, z + leaf.gate.height, np.ones_like) for leaf, z in bottoms.items()]
 
 
 def static_water(pier: Pier, axis: Axis, state: GateState | None) -> list[DistributedLoad]:
-    """Nothing where the same water stands on both sides."""
-    levels, fill, bottom = water_levels(pier, state), pier.given.backfill, pier.given.bottom
-    surfaces = [surface for surface in _wetted(pier, axis, state) if surface[5]]
+    """Return the hydrostatic forces (静水圧), of which there are none where the same water stands on both sides."""
+    levels = water_levels(pier, state)
+    surfaces = [surface for surface in _wet_surfaces(pier, axis, state) if surface.sense]
     if axis is Axis.FLOW and levels["upstream"] == levels["downstream"]:
         return []
-    if axis is Axis.ACROSS and fill and fill.water_level > bottom:
-        surfaces.append((BACKFILL, fill.water_level, pier_length(pier), bottom, fill.water_level, away_from(fill)))
-    return [water_pressure(pier, *surface) for surface in surfaces]
-
-
-def water_pressure(
-    pier: Pier, name: Text, level: float, width: Step, bottom: float, top: float, pushes: int
-) -> DistributedLoad:
-    title = Text("静水圧（{name}）", "static water ({name})").format(name=name)
-    return DistributedLoad(
-        water.static_force(pier.site, level, bottom, top, width, title), bottom, top, _below(level, 1), pushes
-    )
+    fill = pier.given.backfill
+    if axis is Axis.ACROSS and fill and (level := fill.water_level) > pier.given.bottom:
+        length = pier_length(pier)
+        surfaces.append(WetSurface(BACKFILL, level, length, bottom=pier.given.bottom, top=level, sense=away_from(fill)))
+    return [surface.static_pressure(pier.site) for surface in surfaces]
 
 
 def pier_length(pier: Pier) -> Step:
@@ -165,19 +172,17 @@ def pier_length(pier: Pier) -> Step:
 
 
 def away_from(fill: PierBackfill) -> int:
+    """Return the sign of the direction across the flow in which the backfill pushes."""
     return -1 if fill.side == "left" else 1
 
 
 def earth_pressure(
     pier: Pier, fill: PierBackfill, motion: Motion | None, bottom: float, length: Step
 ) -> list[DistributedLoad]:
-    """Active pressure, while the inertia acts away from the backfill (6.2.3); with no motion, the static active pressure."""
-    loads, case = pier.site.loads, motion.value if motion else Text("常時", "no shaking")
-    k_hg = (
-        pier.site.motions[motion].at_ground
-        if motion
-        else measured("k_hg", Text("水平震度", "seismic coefficient"), "", 0.0, case)
-    )
+    """Return the active pressure with the inertia away from the backfill (6.2.3), or the static one for no motion."""
+    loads = pier.site.loads
+    case = motion.value if motion else Text("常時", "no shaking")
+    k_hg = pier.site.motions[motion].at_ground if motion else measured(*terms.COEFFICIENT_AT_REST, 0.0, case)
     weights = fill.step("unit_weight", "γ"), fill.step("submerged_weight", "γ′")
     parts = backfill_strata(
         pier.site, (fill.top, fill.water_level, bottom), fill.step("surcharge", "q′"), weights, k_hg
@@ -188,14 +193,8 @@ def earth_pressure(
         if motion:
             k_ea = pier.sheet.adjustable(f"KEA/{pier.id}/{motion}/{'submerged' if part.is_submerged else 'dry'}", k_ea)
         ends = [loads.earth_pressure(stress, k_ea).named(f"p_EA{n}") for n, stress in enumerate(part.stresses, 1)]
-        name = (
-            Text("地下水位以深", "below the water table")
-            if part.is_submerged
-            else Text("地下水位以浅", "above the water table")
-        )
-        title = Text("主働土圧（{case}、{name}）", "active earth pressure ({case}, {name})").format(
-            case=case, name=name
-        )
+        name = _BELOW_TABLE if part.is_submerged else _ABOVE_TABLE
+        title = _ACTIVE_PRESSURE.format(case=case, name=name)
         force = computed("P_EA", title, "kN", total(ends) * part.height * length / 2, ends[0].ref)
         shape = _straight((part.bottom, part.top), (ends[1].value, ends[0].value))
         spreads.append(DistributedLoad(force, part.bottom, part.top, shape, away_from(fill)))
@@ -220,12 +219,14 @@ def _liquefies(pier: Pier, fill: PierBackfill, motion: Motion) -> bool:
 def _liquefied(
     pier: Pier, fill: PierBackfill, k_hg: Step, height: Step, overburden: tuple[Expr, Expr], length: Step, bottom: float
 ) -> list[DistributedLoad]:
-    top, sense, (upper, lower) = fill.water_level, away_from(fill), overburden
+    top = fill.water_level
+    sense = away_from(fill)
+    upper, lower = overburden
     weight = fill.step("submerged_weight", "γ′") + pier.site.loads.water_weight
-    steady, shaken = liquefied_thrusts(k_hg, weight, height, overburden, length)
+    gradual, oscillating = liquefied_thrusts(k_hg, weight, height, overburden, length)
     return [
-        DistributedLoad(steady, bottom, top, _straight((bottom, top), (lower.value, upper.value)), sense),
-        DistributedLoad(shaken, bottom, top, _below(top, 0.5), sense),
+        DistributedLoad(gradual, bottom, top, _straight((bottom, top), (lower.value, upper.value)), sense),
+        DistributedLoad(oscillating, bottom, top, _below(top, 0.5), sense),
     ]
 
 

@@ -3,24 +3,31 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
+from taishin import terms
 from taishin.calc import Step, measured
 from taishin.concrete.flexure import Flexure
 from taishin.errors import NotComputable
+from taishin.mechanics.arrays import Floats
 from taishin.mechanics.frame import FrameSystem, linear, pushover
 from taishin.mechanics.frame.path import first_above_zero
 from taishin.standards.road import ductility
 from taishin.structures.pier.analysis.frame_model import PierPart, Station
 from taishin.structures.pier.analysis.load_cases import PierLoadCase
-from taishin.structures.pier.analysis.stiffness import YieldStiffness, first_reached, first_yield
+from taishin.structures.pier.analysis.stiffness import (
+    YieldStiffness,
+    coefficients_at_limit,
+    first_yield_moment,
+    ultimate_moment,
+)
 from taishin.text import Text
 
 FARTHEST_DRIFT = 0.25
-"""Of the height. It is where the range of a frame with small rotations ends."""
+"""The range of a frame with small rotations ends at this share of its height."""
 
 
 class OverloadedSection(Exception):
@@ -38,30 +45,34 @@ class OverloadedSection(Exception):
 
 @dataclass(frozen=True, eq=False)
 class YieldedHinge:
+    """A hinge that turned in a pushover has its plastic length and, in a cantilever, its arm."""
+
     index: int
-    """Among the stations of the part."""
+    """This is its index among the stations of the part."""
     formed: float
-    """With `exhausted`, a position on the path: a step's number and a share of the next."""
+    """This and `exhausted` are positions on the path: a step's number and a share of the next."""
     exhausted: float
     arm: Step | None
     length: Step
 
 
 class PierPushover:
-    """Only `part` yields. The pier is statically determinate, so its forces do not depend on what the posts do."""
+    """A pushover lets only `part` yield. The pier is statically determinate, so its forces do not depend on what the posts do."""
 
     def __init__(self, case: PierLoadCase, part: PierPart, stiffness: YieldStiffness) -> None:
         if stiffness.overloaded:
             raise OverloadedSection(stiffness.overloaded)
         model = case.model
-        self.case, self.part, self.is_portal = case, part, model.is_portal and part is PierPart.POST
-        self.stiffness = stiffness.as_it_yields(part)
+        self.case = case
+        self.part = part
+        self.is_portal = model.is_portal and part is PierPart.POST
+        self.stiffness = stiffness.at_first_yield(part)
         chosen = [i for i, station in enumerate(model.stations) if station.part.yields_with is part]
         self.stations = [model.stations[i] for i in chosen]
         hinged = [i for i, station in enumerate(self.stations) if station.hinge]
-        frame = model.built(self.stiffness, case.tied)
+        frame = model.copy_frame(self.stiffness, case.tied)
         for station in (self.stations[i] for i in hinged):
-            positive, negative = (station.facing(sense).flexure(case.motion).capacity for sense in (1, -1))
+            positive, negative = (station.flexure(sense, case.motion).capacity for sense in (1, -1))
             frame.hinge(station.element, station.at, positive, negative)
         self.system = FrameSystem(frame)
         elastic = linear(self.system, case.constant, case.pattern)
@@ -71,9 +82,8 @@ class PierPushover:
             if abs(moment) >= self.flexure(index, moment).ultimate(axial)[0]:
                 raise OverloadedSection(self.stations[index])
 
-        states = pushover(
-            self.system, case.constant, case.pattern, FARTHEST_DRIFT * (case.loads.inertia_line - model.pier.underside)
-        )
+        farthest = FARTHEST_DRIFT * (case.loads.inertia_line - model.pier.underside)
+        states = pushover(self.system, case.constant, case.pattern, farthest)
         self.residual = max(state.residual for state in states)
         self.coefficients = np.array([state.factor for state in states])
         self.forces = np.array([model.forces(state)[:, chosen] for state in states])
@@ -82,77 +92,72 @@ class PierPushover:
         self.hinges, self.ultimate = self._ultimate()
         self.critical = min(self.hinges, key=lambda hinge: round(hinge.exhausted, 6))
 
-        # The displacement of the superstructure, less the foundation's sway and rocking.
-        shaft, posts = self.stations[self.critical.index].shaft, model.pier.posts
-        shares = (
-            [float(post is shaft) for post in posts]
-            if shaft in posts and not self.is_portal
-            else model.pier.shares((None, None))
-        )
-        line = case.loads.inertia_line
-        probe = (model.deck_sway(shares, line) - model.frame.arm(model.base, 0.0, line).x) * (1000.0 * case.sense)
+        shaft = self.stations[self.critical.index].shaft
+        shares = model.pier.shares((None, None))
+        if shaft in model.pier.posts and not self.is_portal:
+            shares = [float(post is shaft) for post in model.pier.posts]
+        probe = model.relative_sway(shares, case.loads.inertia_line) * (1000.0 * case.sense)
         self.at_rest, self.per_unit = (probe.of(state.displacements) for state in elastic)
         self.displacements = np.array([probe.of(state.displacements) for state in states])
 
     def flexure(self, index: int, moment: float) -> Flexure:
-        return self.stations[index].facing(moment).flexure(self.case.motion)
+        return self.stations[index].flexure(moment, self.case.motion)
 
     def first_cracking(self) -> float:
-        return float(first_reached(self.stations, self.constant, self.unit, self.case.motion, Flexure.cracking).min())
+        """Return the seismic coefficient at which the first section cracks."""
+        return float(
+            coefficients_at_limit(self.stations, self.constant, self.unit, self.case.motion, Flexure.cracking).min()
+        )
 
     def first_yield(self) -> float:
-        return self._elastic_limit([i for i, s in enumerate(self.stations) if s.hinge], ultimate=False)
+        """Return the seismic coefficient at which the first hinge's bars yield."""
+        return self._elastic_limit([i for i, s in enumerate(self.stations) if s.hinge], first_yield_moment)
 
     def cut_off_strength(self) -> float:
-        """The coefficient at which a bar cut-off that did not yield would have."""
+        """Return the seismic coefficient at which a bar cut-off (段落し部) that did not yield would have."""
         yielded = {hinge.index for hinge in self.hinges}
-        return self._elastic_limit(
-            [i for i, s in enumerate(self.stations) if s.cut_off and i not in yielded], ultimate=True
-        )
+        cut_offs = [i for i, s in enumerate(self.stations) if s.cut_off and i not in yielded]
+        return self._elastic_limit(cut_offs, ultimate_moment)
 
-    def _elastic_limit(self, indices: Sequence[int], ultimate: bool) -> float:
-        limit = (lambda flexure, axial: flexure.ultimate(axial)[0]) if ultimate else first_yield
+    def _elastic_limit(self, indices: Sequence[int], limit: Callable[[Flexure, Floats], Floats]) -> float:
         stations = [self.stations[i] for i in indices]
-        return float(
-            first_reached(stations, self.constant[:, indices], self.unit[:, indices], self.case.motion, limit).min(
-                initial=math.inf
-            )
+        reached = coefficients_at_limit(
+            stations, self.constant[:, indices], self.unit[:, indices], self.case.motion, limit
         )
+        return float(reached.min(initial=math.inf))
 
     def _hinge_length(self, station: Station, moment: float) -> tuple[Step | None, Step]:
         if station.hinge_length:
             return None, station.hinge_length
-        model, pier = self.case.model, self.case.model.pier
-        # A deck that only rests on a row of posts hands them its force at their tops.
-        top = self.case.loads.inertia_line if self.part is PierPart.PIER or model.posts_act_alone else pier.deck_level
-        title = Text("塑性ヒンジから慣性力の作用位置までの高さ", "height from the hinge to the line of inertia")
-        arm = measured("h", title, "m", top - station.elevation)
+        pier = self.case.model.pier
+        arm = measured(*terms.HINGE_TO_LINE_OF_INERTIA, self.case.loads.load_level(self.part) - station.elevation)
         length = ductility.hinge_length(arm, station.facing(moment).depth)
-        return arm, pier.sheet.adjustable(f"Lp/{pier.id}/{self.part}/{model.axis}", length)
+        return arm, pier.sheet.adjustable(f"Lp/{pier.id}/{self.part}/{self.case.model.axis}", length)
 
     def _ultimate(self) -> tuple[list[YieldedHinge], float]:
         """A cantilever ends when any hinge reaches φu. A portal ends when all of its mechanism has, or any has reached 2φu."""
         moved = self.rotations[-1] > 1e-6 * self.rotations[-1].max()
         growth = self.rotations[-1] - self.rotations[-2]
-        hinges, ends, mechanism = [], [], []
+        hinges = []
+        ends = []
+        mechanism = []
         for index in map(int, np.flatnonzero(moved)):
-            station, rotation, axial, moment = (
-                self.stations[index],
-                self.rotations[:, index],
-                self.forces[:, 0, index],
-                self.forces[-1, 2, index],
-            )
+            station = self.stations[index]
+            rotation = self.rotations[:, index]
+            axial = self.forces[:, 0, index]
+            moment = self.forces[-1, 2, index]
             flexure = self.flexure(index, moment)
-            (m_y0, phi_y0), (m_u, phi_u) = flexure.first_yield(axial), flexure.ultimate(axial)
+            m_y0, phi_y0 = flexure.first_yield(axial)
+            m_u, phi_u = flexure.ultimate(axial)
             phi_y = phi_y0 * m_u / np.maximum(m_y0, 1e-9)
             arm, length = self._hinge_length(station, moment)
             # The model hinges at the foot, while the rotation is spread about a point Lp/2 higher.
-            lever = (
-                0.0 if station.cut_off else length.value * (max(1 - length.value / 2 / arm.value, 0.0) if arm else 1.0)
-            )
+            share = max(1 - length.value / 2 / arm.value, 0.0) if arm else 1.0
+            lever = 0.0 if station.cut_off else length.value * share
             noise = 1e-6 * rotation[-1]
             once, twice = (first_above_zero(rotation - np.maximum(lever * (n * phi_u - phi_y), noise)) for n in (1, 2))
-            hinges.append(YieldedHinge(index, first_above_zero(rotation - noise), once, arm, length))
+            formed = first_above_zero(rotation - noise)
+            hinges.append(YieldedHinge(index, formed=formed, exhausted=once, arm=arm, length=length))
             ends.append(twice if self.is_portal else once)
             if growth[index] > 1e-3 * growth.max():
                 mechanism.append(once)

@@ -23,6 +23,8 @@ _SHORTEST = 0.02
 
 @dataclass(frozen=True, eq=False)
 class ShaftSlice:
+    """A slice is the part of a shaft that becomes one element, with its sections at three heights."""
+
     bottom: float
     top: float
     foot: ConcreteSection
@@ -31,17 +33,24 @@ class ShaftSlice:
     after_cut_off: bool
     """Its foot is where bars stop counting."""
     before_step: bool
-    """A segment with another outline starts at its head."""
+    """A segment with a larger outline starts at its head."""
 
     @property
     def height(self) -> float:
         return self.top - self.bottom
 
 
-class _Stretch:
-    def __init__(self, base: ConcreteSection, taper: Taper | None, bottom: float, top: float) -> None:
-        self.base, self.taper, self.bottom, self.top = base, taper, bottom, top
-        self.ends = [bottom + base.effective_height(group) for group in base.drawing.groups]
+@dataclass(eq=False)
+class _Segment:
+    """A segment makes the section at any height from the one at its foot, by its taper and its bar cut-offs."""
+
+    base: ConcreteSection
+    taper: Taper | None
+    bottom: float
+    top: float
+
+    def __post_init__(self) -> None:
+        self.ends = [self.bottom + self.base.effective_height(group) for group in self.base.drawing.groups]
         self._sections: dict[tuple[float, tuple[bool, ...]], ConcreteSection] = {}
 
     def section(self, elevation: float, bars_as_at: float) -> ConcreteSection:
@@ -51,29 +60,20 @@ class _Stretch:
             return self.base
         if (share, counted) not in self._sections:
             base = self.base
-            drawing = SectionGeometry(
-                base.drawing.concrete, [group for group, kept in zip(base.drawing.groups, counted, strict=True) if kept]
-            )
-            drawing = (
-                _tapered(drawing, self.taper, share, base.given.jacket.thickness if base.given.jacket else 0.0)
-                if self.taper
-                else drawing
-            )
+            groups = [group for group, kept in zip(base.drawing.groups, counted, strict=True) if kept]
+            drawing = SectionGeometry(base.drawing.concrete, groups)
+            if self.taper:
+                drawing = _tapered(
+                    drawing, self.taper, share, base.given.jacket.thickness if base.given.jacket else 0.0
+                )
             self._sections[share, counted] = ConcreteSection(base.name, base.given, base.stock, drawing)
         return self._sections[share, counted]
 
 
 def _tapered(drawing: SectionGeometry, taper: Taper, share: float, jacket: float) -> SectionGeometry:
     sizes = np.ptp(np.reshape(drawing.concrete.bounds, (2, 2)), axis=0)
-    growth = share * (
-        np.array(
-            [
-                top + 2 * jacket if top else size
-                for top, size in zip((taper.along_flow, taper.across_flow), sizes, strict=True)
-            ]
-        )
-        - sizes
-    )
+    tops = zip((taper.along_flow, taper.across_flow), sizes, strict=True)
+    growth = share * (np.array([top + 2 * jacket if top else size for top, size in tops]) - sizes)
     away = {"upstream": (1, 0), "downstream": (-1, 0), "right": (0, 1), "left": (0, -1), None: (0, 0)}[taper.plumb_face]
     tapered = drawing.tapered(sizes + growth, growth * away / 2)
     if not all(shapely.contains_xy(tapered.concrete, *group.centres.T).all() for group in tapered.groups):
@@ -89,6 +89,8 @@ def _tapered(drawing: SectionGeometry, taper: Taper, share: float, jacket: float
 
 
 class Shaft:
+    """A shaft is a pier's body or one post, cut into slices from its foot up."""
+
     def __init__(
         self,
         label: Text,
@@ -98,13 +100,17 @@ class Shaft:
         top: float,
         origin: tuple[float, float] = (0.0, 0.0),
     ) -> None:
-        self.label, self.bottom, self.top, self.origin = label, bottom, top, np.array(origin)
+        self.label = label
+        self.bottom = bottom
+        self.top = top
+        self.origin = np.array(origin)
         self.length = measured("l", Text("部材の長さ", "length of the member"), "m", top - bottom, label)
-        self._stretches: list[_Stretch] = []
+        self._segments: list[_Segment] = []
         segments = given_as.segments or [ShaftSegment(section=given_as.section or "", taper=given_as.taper)]
         for index, segment in enumerate(segments):
             field = f"segments.{index}." if given_as.segments else ""
-            start, last = self._stretches[-1].top if index else bottom, index == len(segments) - 1
+            start = self._segments[-1].top if index else bottom
+            last = index == len(segments) - 1
             end = top if last and segment.top is None else segment.top
             if end is None or end < start + 0.2 or (end != top if last else end > top - 0.2):
                 raise refusal(
@@ -126,7 +132,7 @@ class Shaft:
                     Text("sections にある名前を使ってください: ", "Use a name from sections: ") + ", ".join(sections),
                     f"{field}section",
                 )
-            self._stretches.append(_Stretch(sections[segment.section], segment.taper, start, end))
+            self._segments.append(_Segment(sections[segment.section], segment.taper, start, end))
         with within("segments" if given_as.segments else "section"):
             self.slices = self.sliced()
 
@@ -142,23 +148,27 @@ class Shaft:
     def volume(self) -> float:
         return sum(piece.middle.area * piece.height for piece in self.slices)
 
+    @property
+    def centre_of_gravity(self) -> float:
+        """This is the elevation of the shaft's centre of gravity."""
+        return sum(p.middle.area * p.height * (p.bottom + p.top) / 2 for p in self.slices) / self.volume
+
     def sliced(self, at: Sequence[float] = ()) -> list[ShaftSlice]:
-        """Slices that end at every change of section and at the elevations `at`."""
+        """Cut the shaft into slices that end at every change of section and at the elevations `at`."""
         slices: list[ShaftSlice] = []
-        for stretch, above in zip(self._stretches, [*self._stretches[1:], None], strict=True):
+        for segment, above in zip(self._segments, [*self._segments[1:], None], strict=True):
             # A break too close to the one below it is dropped, so bars then stop counting slightly early.
-            breaks = [stretch.bottom]
-            for level in sorted([*stretch.ends, *at]):
-                if breaks[-1] + _SHORTEST < level < stretch.top - _SHORTEST:
+            breaks = [segment.bottom]
+            for level in sorted([*segment.ends, *at]):
+                if breaks[-1] + _SHORTEST < level < segment.top - _SHORTEST:
                     breaks.append(level)
-            levels = [stretch.bottom]
-            for low, high in pairwise([*breaks, stretch.top]):
-                count = max(
-                    math.ceil(SLICES * (high - low) / (self.top - self.bottom) - 1e-9), 1 if len(breaks) > 1 else 2
-                )
+            levels = [segment.bottom]
+            for low, high in pairwise([*breaks, segment.top]):
+                wanted = math.ceil(SLICES * (high - low) / (self.top - self.bottom) - 1e-9)
+                count = max(wanted, 1 if len(breaks) > 1 else 2)
                 levels += np.linspace(low, high, count + 1)[1:].tolist()
             for low, high in pairwise(levels):
-                foot, middle, head = (stretch.section(z, high - 1e-6) for z in (low, (low + high) / 2, high))
+                foot, middle, head = (segment.section(z, high - 1e-6) for z in (low, (low + high) / 2, high))
                 below = slices[-1].head if slices else None
                 cut = (
                     below is not None
@@ -166,5 +176,5 @@ class Shaft:
                     and abs(foot.area / below.area - 1) < 0.1
                 )
                 step = above is not None and high == levels[-1] and above.base.area > 1.001 * head.area
-                slices.append(ShaftSlice(low, high, foot, middle, head, cut, step))
+                slices.append(ShaftSlice(low, high, foot, middle, head, after_cut_off=cut, before_step=step))
         return slices

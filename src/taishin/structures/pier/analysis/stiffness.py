@@ -17,40 +17,46 @@ from taishin.structures.pier.analysis.load_cases import PierLoadCase
 _COEFFICIENTS = np.append(0.0, np.geomspace(0.02, 2000, 100))
 
 
-def first_reached(
+def coefficients_at_limit(
     stations: Sequence[Station],
     constant: Floats,
     unit: Floats,
     motion: Motion,
     limit: Callable[[Flexure, Floats], Floats],
 ) -> Floats:
-    """The seismic coefficient at which each station's elastic moment reaches a limit that follows its axial force."""
+    """Find the seismic coefficient at which each station's elastic moment reaches a limit that follows N."""
     senses = np.where(unit[2] >= 0, 1.0, -1.0)
     axial, moment = (constant[row, :, None] + unit[row, :, None] * _COEFFICIENTS for row in (0, 2))
     excess = senses[:, None] * moment
     alike: dict[Flexure, list[int]] = {}
     for index, (station, sense) in enumerate(zip(stations, senses.tolist(), strict=True)):
-        alike.setdefault(station.facing(sense).flexure(motion), []).append(index)
+        alike.setdefault(station.flexure(sense, motion), []).append(index)
     for flexure, indices in alike.items():
         excess[indices] -= limit(flexure, axial[indices])
-    rows, after = np.arange(len(stations)), np.argmax(excess >= 0, axis=1)
+    rows = np.arange(len(stations))
+    after = np.argmax(excess >= 0, axis=1)
     before = np.maximum(after - 1, 0)
     share = excess[rows, before] / np.where(after > 0, excess[rows, before] - excess[rows, after], 1.0)
     reached = np.where(after > 0, _COEFFICIENTS[before] + share * (_COEFFICIENTS[after] - _COEFFICIENTS[before]), 0.0)
     return np.where((excess >= 0).any(axis=1), reached, np.inf)
 
 
-def first_yield(flexure: Flexure, axial: Floats) -> Floats:
+def first_yield_moment(flexure: Flexure, axial: Floats) -> Floats:
     return flexure.first_yield(axial)[0]
 
 
+def ultimate_moment(flexure: Flexure, axial: Floats) -> Floats:
+    return flexure.ultimate(axial)[0]
+
+
 def _under_dead_load(case: PierLoadCase) -> tuple[list[float], dict[int, float], Station | None]:
-    """Each element's axial force, My0/φy0 of posts and beam, and any slice that the axial force exhausts."""
+    """Find each element's axial force, My0/φy0 of posts and beam, and any slice that the axial force exhausts."""
     model = case.model
     (dead,) = linear(model.elastic[case.tied], case.constant)
-    axial, cracked = model.middle_forces(dead)[0].tolist(), dict[int, float]()
+    axial = model.middle_forces(dead)[0].tolist()
+    cracked = dict[int, float]()
     for number, element in enumerate(model.elements):
-        sides = {element.middle.facing(sense).flexure(case.motion) for sense in (1, -1)}
+        sides = {element.middle.flexure(sense, case.motion) for sense in (1, -1)}
         if not all(side.carries(axial[number]) for side in sides):
             return axial, cracked, element.middle
         if element.middle.part is not PierPart.PIER:
@@ -62,30 +68,31 @@ class YieldStiffness:
     """A portal's members take My0/φy0. A cantilever takes, slice by slice, the secant to its moment at first yield."""
 
     def __init__(self, case: PierLoadCase) -> None:
-        self._case, model = case, case.model
+        self._case = case
+        model = case.model
         self._axial, self._cracked, self.overloaded = _under_dead_load(case)
-        """A slice that cannot carry even its axial force."""
+        """`overloaded` is any slice that cannot carry even its axial force."""
         if self.overloaded:
             return
-        states = linear(FrameSystem(model.built(self._cracked, case.tied)), case.constant, case.pattern)
+        states = linear(FrameSystem(model.copy_frame(self._cracked, case.tied)), case.constant, case.pattern)
         self._moments = [model.middle_forces(state)[2] for state in states]
         self._yielding: dict[object, float] = {}
         constant, unit = map(model.forces, states)
-        for station, reached in zip(
-            model.stations, first_reached(model.stations, constant, unit, case.motion, first_yield), strict=True
-        ):
+        coefficients = coefficients_at_limit(model.stations, constant, unit, case.motion, first_yield_moment)
+        for station, reached in zip(model.stations, coefficients, strict=True):
             for owner in (station.shaft, station.part.yields_with):
                 self._yielding[owner] = min(self._yielding.get(owner, _COEFFICIENTS[-1]), reached)
 
-    def as_it_yields(self, part: PierPart) -> dict[int, float]:
-        """By element, when `part` first yields."""
-        model, stiffness = self._case.model, dict(self._cracked)
+    def at_first_yield(self, part: PierPart) -> dict[int, float]:
+        """Return the bending stiffness by element, at the moment when `part` first yields."""
+        model = self._case.model
+        stiffness = dict(self._cracked)
         for number, element in enumerate(model.elements):
             station = element.middle
             if station.part is PierPart.PIER or not model.is_portal:
-                own = self._yielding[station.shaft]
-                level = own if station.part is part else min(own, self._yielding[part])
+                at_yield = self._yielding[station.shaft]
+                level = at_yield if station.part is part else min(at_yield, self._yielding[part])
                 moment = self._moments[0][number] + level * self._moments[1][number]
-                flexure = station.facing(moment).flexure(self._case.motion)
-                stiffness[number] = flexure.secant_stiffness(self._axial[number], abs(moment), level == own)
+                flexure = station.flexure(moment, self._case.motion)
+                stiffness[number] = flexure.secant_stiffness(self._axial[number], abs(moment), level == at_yield)
         return stiffness

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 from taishin import terms
@@ -25,6 +25,7 @@ from taishin.calc import (
     obtained,
 )
 from taishin.calc.checks import COLLAPSES
+from taishin.errors import NotComputable
 from taishin.mechanics.frame import FrameSystem
 from taishin.standards import own_limits
 from taishin.standards.river import Performance, piers
@@ -33,30 +34,39 @@ from taishin.standards.road import ductility
 from taishin.structures.pier.analysis.capacity import CrackingOrder, LateralCapacity
 from taishin.structures.pier.analysis.frame_model import PierFrame, PierPart
 from taishin.structures.pier.analysis.load_cases import PierLoadCase
-from taishin.structures.pier.analysis.p_delta import lost_share
+from taishin.structures.pier.analysis.p_delta import p_delta_share
 from taishin.structures.pier.analysis.pushover import FARTHEST_DRIFT, OverloadedSection, PierPushover
 from taishin.structures.pier.analysis.stiffness import YieldStiffness
 from taishin.structures.pier.analysis.vibration import (
     StaticApplicability,
     VerificationMethod,
     Vibration,
-    by_mass,
-    vibration,
+    applicability_by_mass,
+    solve_vibration,
 )
+from taishin.structures.pier.checks.subjects import part_subject
 from taishin.text import Text, join
 
+SUM_OF_WEIGHTS = Text("慣性力に用いる重量の和", "sum of the weights for inertia")
 _QUANTITIES = {"capacity": piers.CAPACITY, "residual": Text("残留変位", "residual displacement")}
 _UNCLEAR = Text(
     "主たる塑性化の生じる部位が明確でなく、静的照査法を適用できません。動的照査が必要です。",
     "It is not clear where the structure yields, so the static method does not apply; a dynamic analysis is needed.",
 )
+_UNBOUNDED = Text(
+    "ぜい性的に破壊するため、残留変位は制限できません。",
+    "The member fails without ductility, so its residual displacement is unbounded.",
+)
+_BY_JOINTS = Text("残留変位は目地の開きで照査します。", "The residual displacement is verified through the joints.")
 
 
 @dataclass(frozen=True, eq=False)
 class Level2Response:
+    """This is one part's response to one Level 2 load case, with its two checks."""
+
     capacity: LateralCapacity
     ductility: Step | None
-    """None for a member that the other one's yielding protects."""
+    """The allowable ductility is None for a member that the other one's yielding protects."""
     coefficient: Step
     strength_check: Check
     residual: Step | None
@@ -65,46 +75,52 @@ class Level2Response:
 
 @dataclass(frozen=True, eq=False)
 class Level2Case:
+    """A Level 2 case holds the static method's results for one load case, or only checks if it found none."""
+
     case: PierLoadCase
     checks: list[Check]
     vibration: Vibration | None = None
     elastic: Step | None = None
-    lead: PierPart | None = None
-    """The part that yields first."""
-    responses: Mapping[PierPart, Level2Response] | None = None
+    lead: LateralCapacity | None = None
+    """This is the capacity of the part that yields first."""
+    responses: Mapping[PierPart, Level2Response] = field(default_factory=dict)
     doubt: Text | None = None
     may_yield: bool = False
     """The static method applies, but is known to understate how far the structure then goes."""
 
+    @property
+    def motion(self) -> Motion:
+        return self.case.motion
 
-def subjects(model: PierFrame, motion: Motion) -> dict[tuple[PierPart, str], Subject]:
-    pier, axis = model.pier, model.axis
-    equation = pier.site.edition.clauses.pier_equation
+    @property
+    def title(self) -> Text:
+        return join([self.motion.label, self.case.label])
+
+
+def level2_subjects(model: PierFrame, motion: Motion) -> dict[tuple[PierPart, str], Subject]:
+    equation = model.pier.site.edition.clauses.pier_equation
     return {
-        (part, name): Subject(
-            f"{pier.id}.{part}.{axis}.{motion}.{name}",
-            join([f"{pier.id} " + part.label(pier.terms), axis.label, title]),
-            part.component(pier.terms),
-            motion,
-            equation(1 if name == "capacity" else 2),
-        )
+        (part, name): part_subject(model, part, motion, name, title, equation(number))
         for part in model.yielding_parts
-        for name, title in _QUANTITIES.items()
+        for number, (name, title) in enumerate(_QUANTITIES.items(), 1)
     }
 
 
 class Level2Checks:
+    """The static checks (地震時保有水平耐力法) of one direction under one motion share these factors."""
+
     def __init__(
         self, model: PierFrame, motion: Motion, performance: Decision[Performance], limits_residual: bool
     ) -> None:
+        self.motion = motion
+        self._model = model
+        self._performance = performance
         self._limits_residual = limits_residual
-        self._model, self._pier, self._performance = model, model.pier, performance
-        self._edition, self._sheet, self._motion = (
-            model.pier.site.edition,
-            model.pier.sheet,
-            model.pier.site.motions[motion],
-        )
-        self.motion, self._subjects = motion, subjects(model, motion)
+        self._pier = model.pier
+        self._edition = model.pier.site.edition
+        self._sheet = model.pier.sheet
+        self._motion = model.pier.site.motions[motion]
+        self._subjects = level2_subjects(model, motion)
         alpha = piers.ductility_safety_factor(self._edition, performance, motion)
         self.alpha = self._sheet.adjustable(f"alpha/{motion}", alpha, 1)
         self._margin = self._sheet.adjustable("hinge_margin", own_limits.HINGE_MARGIN, 1)
@@ -112,14 +128,19 @@ class Level2Checks:
         self.residual_factor = self._sheet.adjustable("cR", ductility.RESIDUAL_FACTOR, most=1)
 
     def verify(self, case: PierLoadCase, method: StaticApplicability) -> Level2Case:
-        stiffness, capacities, overloaded = (
-            YieldStiffness(case),
-            dict[PierPart, LateralCapacity](),
-            dict[PierPart, Text](),
-        )
+        """Verify one load case. What cannot be computed is not checked."""
+        try:
+            return self._verify(case, method)
+        except NotComputable as error:
+            return Level2Case(case, [s.not_checked(error.reason, case.label) for s in self._subjects.values()])
+
+    def _verify(self, case: PierLoadCase, method: StaticApplicability) -> Level2Case:
+        stiffness = YieldStiffness(case)
+        capacities = []
+        overloaded: dict[PierPart, Text] = {}
         for part in self._model.yielding_parts:
             try:
-                capacities[part] = LateralCapacity(PierPushover(case, part, stiffness))
+                capacities.append(LateralCapacity(PierPushover(case, part, stiffness)))
             except OverloadedSection as error:
                 overloaded[error.station.part.yields_with] = error.reason
         if overloaded:
@@ -130,119 +151,85 @@ class Level2Checks:
             ]
             return Level2Case(case, checks)
 
-        lead, *others = sorted(capacities.values(), key=lambda capacity: capacity.ultimate_coefficient.value)
-        system = lead.push.system if case.tied else FrameSystem(self._model.built(lead.push.stiffness))
-        points = lead.critical.points
-        shaking = vibration(
-            case.loads,
-            case.motion,
-            system,
-            Text("降伏剛性", "yield stiffness"),
-            [points.first_yield_moment, points.first_yield_curvature],
-        )
-        elastic = self._motion.elastic_coefficient(shaking.period)
-        decisions, doubt, passed_on = [method.decision], method.doubt, None
+        lead, *others = sorted(capacities, key=lambda capacity: capacity.ultimate_coefficient.value)
+        system = lead.push.system if case.tied else FrameSystem(self._model.copy_frame(lead.push.stiffness))
+        at_yield = [lead.critical.points.first_yield_moment, lead.critical.points.first_yield_curvature]
+        modes = solve_vibration(case.loads, case.motion, system, Text("降伏剛性", "yield stiffness"), at_yield)
+        elastic = self._motion.elastic_coefficient(modes.period)
+        decisions = [method.decision]
+        doubt = method.doubt
+        passed_on = None
         if lead.is_ductile and elastic > lead.ultimate_coefficient:
-            passed_on = self._passed_on(lead, elastic, shaking, method)
+            passed_on = self._passed_on(lead, elastic, modes, method)
             decisions += self._place_of_yielding(lead, others, passed_on)
             if decisions[1:] and decisions[-1].outcome is VerificationMethod.DYNAMIC:
-                doubt, passed_on = doubt or _UNCLEAR, None
+                doubt = doubt or _UNCLEAR
+                passed_on = None
             elif not method.presumed:
                 # Once it softens, the first mode may no longer dominate.
-                softened = by_mass(shaking, method.least_mass, self._edition.clauses.method)
+                softened = applicability_by_mass(modes, method.least_mass, self._edition.clauses.method)
                 decisions.append(softened.decision)
                 doubt = doubt or softened.doubt
-        responses = {lead.part: self._response(lead, elastic, None)} | {
-            other.part: self._response(other, elastic, passed_on) for other in others
-        }
+        responses = {lead.part: self._response(lead, elastic, None)}
+        responses |= {other.part: self._response(other, elastic, passed_on) for other in others}
         checks = [
             check.because(*decisions).unless_doubted(doubt)
             for part in self._model.yielding_parts
             for check in (responses[part].strength_check, responses[part].residual_check)
         ]
-        return Level2Case(case, checks, shaking, elastic, lead.part, responses, doubt, self._may_yield(lead, elastic))
+        return Level2Case(case, checks, modes, elastic, lead, responses, doubt, self._may_yield(lead, elastic))
 
     def _may_yield(self, lead: LateralCapacity, elastic: Step) -> bool:
         """Equal energy understates the sway of a stiff member whose hinges soften, and a pier shakes its posts harder still."""
         if lead.part is PierPart.PIER:
             return bool(elastic > lead.ultimate_coefficient)
-        on_a_pier = (
-            self._sheet.adjustable("post_amplification", own_limits.POST_AMPLIFICATION, 1).value
-            if self._pier.body
-            else 1.0
-        )
-        return on_a_pier * elastic.value > lead.ultimate_coefficient.value
+        amplification = 1.0
+        if self._pier.body:
+            amplification = self._sheet.adjustable("post_amplification", own_limits.POST_AMPLIFICATION, 1).value
+        return amplification * elastic.value > lead.ultimate_coefficient.value
 
-    def _passed_on(self, lead: LateralCapacity, elastic: Step, shaking: Vibration, method: StaticApplicability) -> Step:
+    def _passed_on(self, lead: LateralCapacity, elastic: Step, modes: Vibration, method: StaticApplicability) -> Step:
         """A yielding member passes on no more than its strength, but it does not shield the other's own weight."""
-        title = Text("先に降伏する部材から伝わる水平震度", "coefficient passed on by the member that yields first")
-        passed = computed("k_ho", title, "", minimum(self._overstrength * lead.peak_coefficient, elastic), OWN)
-        own = [passed, self._motion.at_ground]
-        if shaking.mass_ratio < method.least_mass and shaking.second_period:
+        passed = computed(
+            *terms.COEFFICIENT_PASSED_ON, minimum(self._overstrength * lead.peak_coefficient, elastic), OWN
+        )
+        bounds = [passed, self._motion.at_ground]
+        if modes.mass_ratio < method.least_mass and modes.second_period:
             # Under posts that have softened, a heavy pier vibrates by itself in the second mode.
-            second = Text("2 次モードの弾性応答に相当する水平震度", "coefficient of the second mode's elastic response")
-            own.append(
-                self._motion.elastic_coefficient(shaking.second_period)
-                .named("k_he2", second)
-                .because(shaking.mass_ratio)
-            )
-        title = Text(
-            "降伏しない部材の重量に作用する水平震度", "coefficient on the weight of the member that does not yield"
-        )
-        on_own_weight = computed("k_hp", title, "", maximum(*own), OWN)
-        title = Text("降伏しない部材の照査に用いる水平震度", "coefficient for the member that does not yield")
+            title = Text("2 次モードの弾性応答に相当する水平震度", "coefficient of the second mode's elastic response")
+            second = self._motion.elastic_coefficient(modes.second_period).named("k_he2", title)
+            bounds.append(second.because(modes.mass_ratio))
+        on_own_weight = computed(*terms.COEFFICIENT_ON_PROTECTED_WEIGHT, maximum(*bounds), OWN)
         if lead.part is PierPart.PIER or not self._pier.body:
-            return computed("k_h", title, "", on_own_weight, OWN)
-        loads, foot = lead.push.case.loads, self._pier.given.bottom - 1e-6
-        posts, everything = (
-            obtained(
-                symbol,
-                name,
-                "kN",
-                loads.above(foot, part)[0],
-                Text("慣性力に用いる重量の和", "sum of the weights for inertia"),
-                None,
-                loads.weight_steps,
-            )
-            for symbol, name, part in (
-                ("W_U", Text("門柱とそれが支持する重量", "weight of the posts and what they carry"), PierPart.POST),
-                ("W_T", Text("床版より上の全重量", "all the weight above the slab"), PierPart.PIER),
-            )
-        )
-        return computed("k_h", title, "", (passed * posts + on_own_weight * (everything - posts)) / everything, OWN)
+            return computed(*terms.COEFFICIENT_OF_PROTECTED_MEMBER, on_own_weight, OWN)
+        loads = lead.push.case.loads
+        upper, whole = (loads.above(self._pier.given.bottom - 1e-6, part)[0] for part in (PierPart.POST, PierPart.PIER))
+        w_u = obtained(*terms.WEIGHT_OF_POSTS_AND_DECK, upper, SUM_OF_WEIGHTS, None, loads.weight_steps)
+        w_t = obtained(*terms.WEIGHT_ABOVE_SLAB, whole, SUM_OF_WEIGHTS, None, loads.weight_steps)
+        return computed(*terms.COEFFICIENT_OF_PROTECTED_MEMBER, (passed * w_u + on_own_weight * (w_t - w_u)) / w_t, OWN)
 
     def _place_of_yielding(
         self, lead: LateralCapacity, others: Sequence[LateralCapacity], passed_on: Step
     ) -> list[Decision[VerificationMethod]]:
-        """Nothing to decide where there is no other place."""
-        names, reached = self._pier.terms, Text("が曲げ耐力に達する水平震度", ": coefficient at its flexural strength")
+        """Decide whether the next weakest place is clearly stronger. Where there is none, there is no decision."""
+        names = self._pier.names
+        reached = Text("が曲げ耐力に達する水平震度", ": coefficient at its flexural strength")
         rivals = [
             computed("k_hu2", other.part.label(names) + reached, "", other.ultimate_coefficient) for other in others
         ]
         if math.isfinite(cut_off := lead.push.cut_off_strength()):
-            rivals.append(
-                obtained(
-                    "k_hu2",
-                    Text("段落し部", "bar cut-off") + reached,
-                    "",
-                    cut_off,
-                    Text("弾性解析", "elastic analysis"),
-                    OWN,
-                )
-            )
+            title = Text("段落し部", "bar cut-off") + reached
+            rivals.append(obtained("k_hu2", title, "", cut_off, Text("弾性解析", "elastic analysis"), OWN))
+        if not rivals:
+            return []
         needed = self._margin * lead.ultimate_coefficient
+        weakest = min(rivals, key=lambda step: step.value)
+        clear = (weakest >= (maximum(needed, passed_on) if others else needed), VerificationMethod.STATIC)
         title = Text("主たる塑性化の生じる部位（{part}）", "place of yielding ({part})").format(
             part=lead.part.label(names)
         )
-        return [
-            first_that_holds(
-                title,
-                (rival >= (maximum(needed, passed_on) if others else needed), VerificationMethod.STATIC),
-                otherwise=VerificationMethod.DYNAMIC,
-                ref=self._edition.clauses.method.but(Basis.OWN),
-            )
-            for rival in sorted(rivals, key=lambda step: step.value)[:1]
-        ]
+        ref = self._edition.clauses.method.but(Basis.OWN)
+        return [first_that_holds(title, clear, otherwise=VerificationMethod.DYNAMIC, ref=ref)]
 
     def _key(self, name: str, part: PierPart) -> str:
         return f"{name}/{self._pier.id}/{part}/{self._model.axis}/{self._motion.motion}"
@@ -252,57 +239,46 @@ class Level2Checks:
             step = piers.allowable_ductility(
                 self._edition, capacity.ultimate_displacement, capacity.yield_displacement, self.alpha
             )
-        elif capacity.mode.outcome is FailureMode.FLEXURE:
-            step = obtained("μ_a", piers.DUCTILITY, "", 1.0, _brittleness(capacity) or "", OWN)
+        elif reason := _brittleness(capacity):
+            step = obtained("μ_a", piers.DUCTILITY, "", 1.0, reason, OWN)
         else:
-            step = obtained(
-                "μ_a", piers.DUCTILITY, "", 1.0, capacity.mode.outcome.label, self._edition.clauses.pier_equation(5)
-            )
-        return self._sheet.adjustable(
-            self._key("mu_a", capacity.part), step.because(capacity.mode, capacity.cracking), 1
-        )
+            ref = self._edition.clauses.pier_equation(5)
+            step = obtained("μ_a", piers.DUCTILITY, "", 1.0, capacity.mode.outcome.label, ref)
+        step = step.because(capacity.mode, capacity.cracking)
+        return self._sheet.adjustable(self._key("mu_a", capacity.part), step, 1)
 
     def _response(self, capacity: LateralCapacity, elastic: Step, passed_on: Step | None) -> Level2Response:
-        part, loads, label = capacity.part, self._pier.site.loads, capacity.push.case.label
-        allowable, k_h = None, passed_on
+        allowable = None
+        k_h = passed_on
         if k_h is None:
             allowable = self._ductility(capacity)
             k_h = self._motion.coefficient(elastic, ductility.structure_factor(allowable))
-        k_h = self._sheet.adjustable(self._key("kh", part), k_h)
-        demand = loads.inertia_force(k_h, capacity.weight).named("k_hW")
-        label = join([label, capacity.mode.outcome.label])
-        held, subject = capacity.strength, self._subjects[part, "residual"]
-        if share := lost_share(capacity, _sway(capacity, passed_on or elastic, allowable)):
+        k_h = self._sheet.adjustable(self._key("kh", capacity.part), k_h)
+        demand = self._pier.site.loads.inertia_force(k_h, capacity.weight).named("k_hW")
+        label = join([capacity.push.case.label, capacity.mode.outcome.label])
+        of_strength, of_residual = (self._subjects[capacity.part, name] for name in _QUANTITIES)
+        p_a = capacity.strength
+        if share := p_delta_share(capacity, _sway(capacity, passed_on or elastic, allowable)):
             if share >= 1:
-                fallen = (
-                    one.failed(COLLAPSES, label).because(share) for one in (self._subjects[part, "capacity"], subject)
-                )
-                return Level2Response(capacity, allowable, k_h, next(fallen), None, next(fallen))
-            title = Text("P-Δ 効果を差し引いた保有水平耐力", "lateral capacity, less P-Δ")
-            held = computed("P′_a", title, "kN", minimum(held, (1 - share) * capacity.ultimate_strength), OWN)
-        strength = self._subjects[part, "capacity"].compare(demand, held, label, _brittleness(capacity))
+                failed = [subject.failed(COLLAPSES, label).because(share) for subject in (of_strength, of_residual)]
+                return Level2Response(capacity, allowable, k_h, failed[0], None, failed[1])
+            p_a = computed(*terms.CAPACITY_LESS_P_DELTA, minimum(p_a, (1 - share) * capacity.ultimate_strength), OWN)
+        strength = of_strength.compare(demand, p_a, label, _brittleness(capacity))
         if strength.verdict is Verdict.NG and not capacity.is_ductile:
-            reason = Text(
-                "ぜい性的に破壊するため、残留変位は制限できません。",
-                "The member fails without ductility, so its residual displacement is unbounded.",
-            )
-            return Level2Response(capacity, allowable, k_h, strength, None, subject.failed(reason, label))
-        demanded = ductility.response_ductility(passed_on or elastic, capacity.weight, held)
-        residual = ductility.residual_displacement(self.residual_factor, demanded, capacity.yield_displacement)
-        return Level2Response(
-            capacity, allowable, k_h, strength, residual, self.residual_check(subject, capacity, residual, label)
-        )
+            return Level2Response(capacity, allowable, k_h, strength, None, of_residual.failed(_UNBOUNDED, label))
+        mu_r = ductility.response_ductility(passed_on or elastic, capacity.weight, p_a)
+        residual = ductility.residual_displacement(self.residual_factor, mu_r, capacity.yield_displacement)
+        check = self.check_residual(of_residual, capacity, residual, label)
+        return Level2Response(capacity, allowable, k_h, strength, residual, check)
 
-    def residual_check(self, subject: Subject, capacity: LateralCapacity, residual: Step, label: Text) -> Check:
-        return self._residual_check(subject, capacity, residual, label).or_collapse(
-            1000 * FARTHEST_DRIFT * capacity.height.value
-        )
+    def check_residual(self, subject: Subject, capacity: LateralCapacity, residual: Step, label: Text) -> Check:
+        """Check a residual displacement (残留変位) against repair and, at performance 2, against jamming the gate."""
+        check = self._compare_residual(subject, capacity, residual, label)
+        return check.or_collapse(1000 * FARTHEST_DRIFT * capacity.height.value)
 
-    def _residual_check(self, subject: Subject, capacity: LateralCapacity, residual: Step, label: Text) -> Check:
+    def _compare_residual(self, subject: Subject, capacity: LateralCapacity, residual: Step, label: Text) -> Check:
         if not self._limits_residual:
-            return subject.not_applicable(
-                Text("残留変位は目地の開きで照査します。", "The residual displacement is verified through the joints.")
-            )
+            return subject.not_applicable(_BY_JOINTS)
         repairable = piers.repairable_displacement(self._edition, capacity.height).because(self._performance)
         check = subject.compare(residual, repairable, label)
         if self._performance.outcome is Performance.THREE or not self._pier.leaves:
@@ -316,14 +292,14 @@ class Level2Checks:
             ))  # fmt: skip
         # In a portal only the posts lean; the deck above them stays level.
         leaning = capacity.push.critical.arm or self._pier.posts[0].length
-        return subject.compare(
-            residual, piers.operable_displacement(self._edition, angle, leaning.named("h_t"), repairable), label
-        )
+        operable = piers.operable_displacement(self._edition, angle, leaning.named("h_t"), repairable)
+        return subject.compare(residual, operable, label)
 
     @cached_property
     def _jamming_angle(self) -> Step | None:
-        """The least among the gates beside it; None if any is unknown."""
-        axis, angles = self._model.axis, []
+        """This is the least tilt that jams a gate beside the pier, or None if that of any gate is unknown."""
+        axis = self._model.axis
+        angles = []
         for gate in (leaf.gate for leaf in self._pier.leaves):
             if axis in gate.jamming_angle:
                 angles.append(given("θ_a", piers.JAMMING_ANGLE, "rad", gate.jamming_angle[axis]))
@@ -336,14 +312,14 @@ class Level2Checks:
 
 
 def _sway(capacity: LateralCapacity, elastic: Step, allowable: Step | None) -> Step:
-    """At the response, and no further than is allowed: past that the member fails with or without P-Δ."""
+    """Return the sway at the response, but no more than is allowed: past that it fails with or without P-Δ."""
     ratio = elastic / capacity.ultimate_coefficient
     reached = ratio if ratio <= 1 else minimum((ratio**2 + 1) / 2, allowable or 1)
     return computed("δ", Text("応答変位", "peak sway"), "mm", reached * capacity.yield_displacement, OWN)
 
 
 def _brittleness(capacity: LateralCapacity) -> Text | None:
-    """Why a member that fails in flexure is allowed no ductility."""
+    """Say why a member that fails in flexure is allowed no ductility."""
     if capacity.mode.outcome is not FailureMode.FLEXURE or capacity.is_ductile:
         return None
     if capacity.cracking.outcome is CrackingOrder.AT_PEAK:

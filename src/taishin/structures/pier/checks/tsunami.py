@@ -19,28 +19,29 @@ from taishin.structures.pier.inputs import TsunamiInput
 from taishin.text import Text, join
 
 _HALF_BAND = 0.25
-"""m. The resultant is spread over a band, so that no mesh point takes it as a spike."""
+"""The resultant is spread this far each way, in m, so that no mesh point takes it as a spike."""
 
 
 def tsunami_checks(states: Sequence[PierLoads]) -> list[Check]:
-    """One for each wave, state of the gate and member that the wave loads."""
+    """Return a check for each wave, state of the gate and member that the wave loads."""
     model = states[0].model
-    pier, checks = model.pier, []
+    pier = model.pier
+    checks = []
     for part in model.yielding_parts:
-        title = join([f"{pier.id} " + part.label(pier.terms), Text("津波", "tsunami")])
-        subject = Subject(
-            f"{pier.id}.{part}.flow.tsunami", title, part.component(pier.terms), None, pier.site.edition.clauses.tsunami
-        )
-        loading = [
-            wave for wave in pier.given.tsunami if part is PierPart.PIER or wave.elevation + _HALF_BAND > pier.given.cap
-        ]
-        checks += [_check(subject, loads, wave, part) for wave in loading for loads in states]
+        title = join([f"{pier.id} " + part.label(pier.names), Text("津波", "tsunami")])
+        ref = pier.site.edition.clauses.tsunami
+        subject = Subject(f"{pier.id}.{part}.flow.tsunami", title, part.component(pier.names), None, ref)
+        for wave in pier.given.tsunami:
+            if part is PierPart.PIER or wave.elevation + _HALF_BAND > pier.given.cap:
+                checks += [_check(subject, loads, wave, part) for loads in states]
     return checks
 
 
 def _check(subject: Subject, loads: PierLoads, wave: TsunamiInput, part: PierPart) -> Check:
     force = wave.step("force", "P_t")
-    push = loads.placed(DistributedLoad(force, wave.elevation - _HALF_BAND, wave.elevation + _HALF_BAND, np.ones_like))
+    push = loads.distribute(
+        DistributedLoad(force, wave.elevation - _HALF_BAND, wave.elevation + _HALF_BAND, np.ones_like)
+    )
     # The wave follows a plate-boundary earthquake, so the members are as that leaves them.
     case = PierLoadCase(loads, Motion.L2_1, 1 if wave.toward == "downstream" else -1, push=push)
     try:
@@ -53,25 +54,13 @@ def _check(subject: Subject, loads: PierLoads, wave: TsunamiInput, part: PierPar
         s.facing(moment).shear_capacity(case.motion, s.length).cyclic
         for s, moment in zip(pushed.stations, pushed.forces[-1, 2], strict=True)
     ]
-    failures = [
-        first_above_zero(np.abs(path) - shear.value) for path, shear in zip(pushed.forces[:, 1].T, shears, strict=True)
-    ]
+    failures = [first_above_zero(np.abs(pushed.forces[:, 1, i]) - shear.value) for i, shear in enumerate(shears)]
     weakest = int(np.argmin(failures))
     in_shear = failures[weakest] < pushed.ultimate
     factor = float(along_path(min(failures[weakest], pushed.ultimate), pushed.coefficients))
     place = pushed.stations[weakest if in_shear else pushed.critical.index].label
-    how = join(
-        [
-            Text("波力の作用位置でのプッシュオーバー解析", "pushover at the wave's height"),
-            place,
-            Text("せん断", "shear") if in_shear else Text("曲げ", "flexure"),
-        ]
-    )
-    strength = obtained(
-        *terms.ULTIMATE_LATERAL_STRENGTH,
-        factor * force.value,
-        how,
-        OWN,
-        [wave.step("elevation", "z_t"), shears[weakest], *case.constant_steps],
-    )
+    mode = Text("せん断", "shear") if in_shear else Text("曲げ", "flexure")
+    how = join([Text("波力の作用位置でのプッシュオーバー解析", "pushover at the wave's height"), place, mode])
+    uses = [wave.step("elevation", "z_t"), shears[weakest], *case.constant_steps]
+    strength = obtained(*terms.ULTIMATE_LATERAL_STRENGTH, factor * force.value, how, OWN, uses)
     return subject.compare(force, strength, case.label)

@@ -3,21 +3,27 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from taishin.axes import POSITION, Axis
 from taishin.calc import Area, Figure, Label, Line, Mark, Motion, Panel, Points, box
-from taishin.calc.figures import Point
+from taishin.calc.figures import SERIES, Point
+from taishin.mechanics.frame import RigidArm
 from taishin.mechanics.frame.path import along_path, first_above_zero
 from taishin.site.report import MOTION_TONES
 from taishin.standards.river.piers import FailureMode
+from taishin.structures.pier.analysis.capacity import LateralCapacity
 from taishin.structures.pier.analysis.frame_model import PierFrame
 from taishin.structures.pier.analysis.shaft import Shaft
 from taishin.structures.pier.analysis.structure import Pier
 from taishin.structures.pier.analysis.vibration import Vibration
 from taishin.structures.pier.checks.level2 import Level2Response
 from taishin.text import Text
+
+if TYPE_CHECKING:
+    from taishin.structures.pier.checks.time_history import TimeHistoryCase
 
 ELEVATION = Text("標高 (m)", "Elevation (m)")
 
@@ -31,49 +37,47 @@ def _outline(shaft: Shaft, axis: Axis) -> list[Point]:
 
 
 def elevation_figure(pier: Pier) -> Figure:
-    given = pier.given
-    top = max([pier.deck_level + 1, *(item.elevation for item in pier.items)]) + 1
+    """Draw the pier to scale in both directions, with its water and the places of its loads."""
+    top = max([pier.deck_level + 1, *(item.elevation for item in pier.carried)]) + 1
     panels = [_elevation(pier, axis, (pier.underside - 1, top)) for axis in Axis]
     width = sum(panel.width for panel in panels)
-    title = Text(f"{given.id} の形状と荷重の位置", f"{given.id} to scale, with its loads")
+    title = Text(f"{pier.id} の形状と荷重の位置", f"{pier.id} to scale, with its loads")
     return Figure(title, panels, float(np.clip(0.1 + 0.9 * (top - pier.underside + 1) / width, 0.35, 0.8)))
 
 
-def _elevation(pier: Pier, axis: Axis, heights: Point) -> Panel:
-    given, mount = pier.given, pier.mount
-    ends = [end for foot in pier.feet for end in pier.footprint(foot)[axis.coordinate]]
-    middle, half = (
-        mount.middle[axis.coordinate],
-        given.foundation.side(axis) / 2 if given.foundation else (max(ends) - min(ends)) / 2 + 2,
-    )
-    left, right = middle - half - 1, middle + half + 1
+def _water_and_backfill(pier: Pier, axis: Axis, view: Point, faces: Point) -> list[Mark]:
+    left, right = view
+    bottom = pier.given.bottom
+    level = max(pier.water.upstream, pier.water.downstream)
     marks: list[Mark] = []
-    water = [(left, pier.parting, pier.water.upstream), (pier.parting, right, pier.water.downstream)]
-    if axis is Axis.ACROSS:
-        wet = (
-            (left, right) if given.backfill is None else (left, 0.0) if given.backfill.side == "left" else (0.0, right)
-        )
-        water = [(*wet, max(pier.water.upstream, pier.water.downstream))]
-        if fill := given.backfill:
-            behind = (max(ends), right) if fill.side == "left" else (min(ends), left)
-            marks += [
-                Area(box(0.0, given.bottom, behind[1], fill.top), "sand"),
-                Line(behind, (fill.water_level,) * 2, tone="water"),
-            ]
-    marks += [
-        Area(box(start, given.bottom, end, level), "water") for start, end, level in water if level > given.bottom
-    ]
+    if axis is Axis.FLOW:
+        water = [(left, pier.gate_position, pier.water.upstream), (pier.gate_position, right, pier.water.downstream)]
+    elif fill := pier.given.backfill:
+        water = [(left, 0.0, level) if fill.side == "left" else (0.0, right, level)]
+        behind = (faces[1], right) if fill.side == "left" else (faces[0], left)
+        marks.append(Area(box(0.0, bottom, behind[1], fill.top), "sand"))
+        marks.append(Line(behind, (fill.water_level,) * 2, tone="water"))
+    else:
+        water = [(left, right, level)]
+    return marks + [Area(box(start, bottom, end, top), "water") for start, end, top in water if top > bottom]
+
+
+def _elevation(pier: Pier, axis: Axis, heights: Point) -> Panel:
+    given = pier.given
+    ends = [end for foot in pier.feet for end in pier.footprint(foot)[axis.coordinate]]
+    middle = pier.support.middle[axis.coordinate]
+    half = given.foundation.side(axis) / 2 if given.foundation else (max(ends) - min(ends)) / 2 + 2
+    left = middle - half - 1
+    right = middle + half + 1
+    marks = _water_and_backfill(pier, axis, (left, right), (min(ends), max(ends)))
     marks.append(Area(box(middle - half, pier.underside, middle + half, given.bottom), "concrete"))
     marks += [Area(_outline(shaft, axis), "concrete") for shaft in pier.shaft_weights]
-    start, end = pier.deck_extent if axis is pier.line else pier.post_faces(pier.heads[0], axis)
+    start, end = pier.deck_extent if axis is pier.row_axis else pier.post_faces(pier.heads[0], axis)
+    centre = (start + end) / 2
     deck = given.deck_underside
     if pier.beam:
-        reach = (end - start if axis is pier.line else pier.beam.size(Axis.ACROSS)) / 2
-        marks.append(
-            Area(
-                box((start + end) / 2 - reach, deck, (start + end) / 2 + reach, 2 * pier.deck_level - deck), "concrete"
-            )
-        )
+        reach = (end - start if axis is pier.row_axis else pier.beam.size(Axis.ACROSS)) / 2
+        marks.append(Area(box(centre - reach, deck, centre + reach, 2 * pier.deck_level - deck), "concrete"))
     else:
         marks.append(Line((start, end), (deck, deck), tone="ink"))
     if axis is Axis.FLOW:
@@ -81,24 +85,18 @@ def _elevation(pier: Pier, axis: Axis, heights: Point) -> Panel:
             bottom = gate.sill + gate.lift * (state == "open")
             marks.append(Line((gate.x, gate.x), (bottom, bottom + gate.height), tone="steel", dashed=state == "open"))
     else:
-        marks += [
-            Label((right - 0.2, z + 0.08), f"{z:.2f}", "right", "bottom")
-            for z in sorted({pier.underside, given.bottom, given.cap, deck})
-        ]
-    for number, item in enumerate(pier.items, 1):
-        at = item.position[axis.coordinate]
-        x = (
-            at
-            if at is not None
-            else (start + end) / 2
-            if item.on_deck
-            else float(pier.feet[0].head.centroid[axis.coordinate])
-        )
+        levels = sorted({pier.underside, given.bottom, given.cap, deck})
+        marks += [Label((right - 0.2, z + 0.08), f"{z:.2f}", "right", "bottom") for z in levels]
+    for number, item in enumerate(pier.carried, 1):
+        x = item.position[axis.coordinate]
+        if x is None:
+            x = centre if item.on_deck else float(pier.feet[0].head.centroid[axis.coordinate])
         marks += [Points([x], [item.elevation], tone="second"), Label((x + 0.25, item.elevation), str(number))]
+    y_label = ELEVATION if axis is Axis.FLOW else ""
     return Panel(
         marks,
         POSITION[axis],
-        ELEVATION if axis is Axis.FLOW else "",
+        y_label,
         axis.label,
         to_scale=True,
         x_range=(left, right),
@@ -108,19 +106,16 @@ def _elevation(pier: Pier, axis: Axis, heights: Point) -> Panel:
 
 
 def mode_figure(model: PierFrame, vibration: Vibration, title: Text) -> Figure:
-    frame, found, panels = model.frame, vibration.modes, []
+    """Draw the first three mode shapes over the frame at rest."""
+    frame = model.frame
+    joints = [end for beam in frame.beams for end in (beam.start, beam.end)]
     links = [(model.base, frame.beams[0].start)]
-    links += [
-        (end, type(end)(end.node))
-        for beam in frame.beams
-        for end in (beam.start, beam.end)
-        if np.hypot(end.dx, end.dy) > 0.05
-    ]
+    links += [(joint, RigidArm(joint.node)) for joint in joints if np.hypot(joint.dx, joint.dy) > 0.05]
     links += [(beam.start, beam.end) for beam in frame.beams]
     height = model.pier.deck_level - model.pier.underside
-    for number, (period, ratio, shape) in enumerate(
-        list(zip(found.periods, found.mass_ratios, found.shapes, strict=True))[:3], 1
-    ):
+    modes = zip(vibration.modes.periods, vibration.modes.mass_ratios, vibration.modes.shapes, strict=True)
+    panels = []
+    for number, (period, ratio, shape) in enumerate(list(modes)[:3], 1):
         scale = 0.15 * height / max(float(np.abs(shape[:, 0]).max()), 1e-300)
         marks: list[Mark] = []
         for factor in (0.0, scale):
@@ -138,58 +133,65 @@ def mode_figure(model: PierFrame, vibration: Vibration, title: Text) -> Figure:
 
 
 def capacity_figure(responses: Sequence[tuple[Motion, Level2Response]], title: Text) -> Figure:
-    """M-φ of the critical hinge and P-δ, for each motion."""
-    bending: list[Mark] = []
-    pushing: list[Mark] = []
-    for name, response in responses:
-        capacity, tone = response.capacity, MOTION_TONES[name]
-        push, points, weight = capacity.push, capacity.critical.points, capacity.weight.value
-        curvatures, moments = capacity.critical.flexure.curve(points.axial.value)
-        bending += [
-            Line(curvatures.tolist(), moments.tolist(), f"{name}, N = {points.axial.value:.0f} kN", tone),
-            Points(
-                [points.first_yield_curvature.value, points.ultimate_curvature.value],
-                [points.first_yield_moment.value, points.ultimate_moment.value],
-                tone=tone,
-            ),
-        ]
-        brittle = capacity.mode.outcome is FailureMode.SHEAR
-        end = first_above_zero(push.coefficients - capacity.coefficient.value) if brittle else push.ultimate
-        path = [*range(int(min(end, push.ultimate)) + 1), min(end, push.ultimate)]
-        displacements, coefficients = (
-            [float(along_path(position, values)) for position in path]
-            for values in (push.displacements, push.coefficients)
-        )
-        formed = [hinge.formed_at for hinge in capacity.hinges if hinge.formed_at[0] <= displacements[-1]]
-        pushing += [
-            Line(displacements, [weight * k for k in coefficients], name, tone),
-            Points([at for at, _ in formed], [weight * k for _, k in formed], tone=tone),
-            Line(
-                (min(0.0, displacements[0]), displacements[-1]),
-                (weight * response.coefficient.value,) * 2,
-                f"kh·W {name}",
-                tone,
-                dashed=True,
-            ),
-        ]
-        if brittle:
-            label = Text("せん断破壊", "shear failure") if name == responses[-1][0] else None
-            pushing.append(Points(displacements[-1:], [weight * coefficients[-1]], label, "alert"))
-    return Figure(
-        title,
-        [
-            Panel(
-                bending,
-                Text("曲率 φ (1/m)", "Curvature φ (1/m)"),
-                "M (kN·m)",
-                Text("M–φ（● 初降伏、終局）", "M–φ (● first yield, ultimate)"),
-            ),
-            Panel(
-                pushing,
-                Text("変位 δ (mm)", "Displacement δ (mm)"),
-                "P (kN)",
-                Text("P–δ（● 塑性ヒンジの形成）", "P–δ (● a hinge forms)"),
-            ),
-        ],
-        0.42,
-    )
+    """Draw M-φ of the critical hinge and P-δ, for each motion."""
+    bending = [mark for motion, response in responses for mark in _moment_curvature(motion, response.capacity)]
+    last, _ = responses[-1]
+    pushing = [mark for motion, response in responses for mark in _load_displacement(motion, response, motion is last)]
+    m_phi = Text("M–φ（● 初降伏、終局）", "M–φ (● first yield, ultimate)")
+    p_delta = Text("P–δ（● 塑性ヒンジの形成）", "P–δ (● a hinge forms)")
+    panels = [
+        Panel(bending, Text("曲率 φ (1/m)", "Curvature φ (1/m)"), "M (kN·m)", m_phi),
+        Panel(pushing, Text("変位 δ (mm)", "Displacement δ (mm)"), "P (kN)", p_delta),
+    ]
+    return Figure(title, panels, 0.42)
+
+
+def _moment_curvature(motion: Motion, capacity: LateralCapacity) -> list[Mark]:
+    tone = MOTION_TONES[motion]
+    points = capacity.critical.points
+    curvatures, moments = capacity.critical.flexure.curve(points.axial.value)
+    curve = Line(curvatures.tolist(), moments.tolist(), f"{motion}, N = {points.axial.value:.0f} kN", tone)
+    x = [points.first_yield_curvature.value, points.ultimate_curvature.value]
+    return [curve, Points(x, [points.first_yield_moment.value, points.ultimate_moment.value], tone=tone)]
+
+
+def _load_displacement(motion: Motion, response: Level2Response, in_legend: bool) -> list[Mark]:
+    tone = MOTION_TONES[motion]
+    capacity = response.capacity
+    push = capacity.push
+    weight = capacity.weight.value
+    end = push.ultimate
+    if brittle := capacity.mode.outcome is FailureMode.SHEAR:
+        end = min(first_above_zero(push.coefficients - capacity.coefficient.value), end)
+    path = [*range(int(end) + 1), end]
+    displacements = [float(along_path(position, push.displacements)) for position in path]
+    forces = [weight * float(along_path(position, push.coefficients)) for position in path]
+    formed = [hinge.formed_at for hinge in capacity.hinges if hinge.formed_at[0] <= displacements[-1]]
+    reach = (min(0.0, displacements[0]), displacements[-1])
+    marks: list[Mark] = [
+        Line(displacements, forces, motion, tone),
+        Points([at for at, _ in formed], [weight * k for _, k in formed], tone=tone),
+        Line(reach, (weight * response.coefficient.value,) * 2, f"kh·W {motion}", tone, dashed=True),
+    ]
+    if brittle:
+        label = Text("せん断破壊", "shear failure") if in_legend else None
+        marks.append(Points(displacements[-1:], forces[-1:], label, "alert"))
+    return marks
+
+
+def history_figure(history: TimeHistoryCase, title: Text) -> Figure:
+    """Draw the sway under each wave, and the loops of the most strained hinge if it yields."""
+    hinge = max(history.worst_hinges.values(), key=lambda h: max(peak.ductilities[h].max() for peak in history.peaks))
+    sways = []
+    loops = []
+    for n, (peak, tone) in enumerate(zip(history.peaks, SERIES, strict=False), 1):
+        sways.append(Line(*peak.sway, Text(f"第{n}波", f"wave {n}"), tone))
+        if hinge in peak.loops:
+            rotations, moments = peak.loops[hinge]
+            loops.append(Line([1000 * rotation for rotation in rotations], moments, tone=tone))
+    y_label = Text("基礎に対する変位 (mm)", "sway against the foundation (mm)")
+    panels = [Panel(sways, Text("時刻 (s)", "time (s)"), y_label, width=1.3)]
+    if loops:
+        x_label = Text("部材回転角 (mrad)", "rotation of the member (mrad)")
+        panels.append(Panel(loops, x_label, "M (kN·m)", history.stations[hinge].label))
+    return Figure(title + Text("の応答変位と履歴曲線", ": response history and hysteresis"), panels)

@@ -12,7 +12,7 @@ from taishin.structures.pier.analysis.frame_model import PierFrame, PierPart
 from taishin.structures.pier.analysis.structure import BEAM
 from taishin.structures.pier.checks.level2 import Level2Case
 from taishin.tables import extent
-from taishin.text import Text, join
+from taishin.text import Text
 
 if TYPE_CHECKING:
     from taishin.structures.pier.checks.time_history import TimeHistoryCase
@@ -21,19 +21,21 @@ _MEGA = "MN·m²"
 
 
 def element_table(title: Text, model: PierFrame, case: Level2Case | None) -> Table:
-    """With the stiffnesses of `case` too. Neighbouring elements that are alike share a row."""
-    yielding = case.responses[case.lead].capacity.push.stiffness if case and case.responses and case.lead else {}
-    frame, along = model.frame, "xy"[model.axis.coordinate]
+    """Tabulate the elements, with the stiffnesses of `case` too. Neighbours that are alike share a row."""
+    yielding = case.lead.push.stiffness if case and case.lead else {}
+    frame = model.frame
 
     def properties(number: int) -> tuple[Text, list[float]]:
-        station, beam = model.elements[number].middle, frame.beams[number]
+        station = model.elements[number].middle
+        beam = frame.beams[number]
         values = [beam.axial_stiffness, beam.bending_stiffness, *([yielding[number]] if yielding else [])]
         return station.shaft.label if station.shaft else BEAM, [float(f"{value / 1000:.4g}") for value in values]
 
     rows: list[list[Cell]] = []
     for (label, values), run in groupby(range(len(model.elements)), properties):
         numbers = list(run)
-        (x0, z0), (x1, z1) = frame.position(frame.beams[numbers[0]].start), frame.position(frame.beams[numbers[-1]].end)
+        x0, z0 = frame.position(frame.beams[numbers[0]].start)
+        x1, z1 = frame.position(frame.beams[numbers[-1]].end)
         is_beam = model.elements[numbers[0]].middle.part is PierPart.BEAM
         place: list[Cell] = [extent(x0, x1), f"{z0:.2f}"] if is_beam else [f"{x0:.2f}", extent(z0, z1)]
         rows.append([label, *place, *values])
@@ -43,7 +45,7 @@ def element_table(title: Text, model: PierFrame, case: Level2Case | None) -> Tab
     )
     columns = [
         Column(Text("部材", "Member")),
-        Column(along, "m"),
+        Column("xy"[model.axis.coordinate], "m"),
         Column(Text("標高", "Elevation"), "m"),
         Column("EA", "MN", 0),
         Column(Text("EI 全断面", "EI, gross"), _MEGA, 0),
@@ -53,21 +55,20 @@ def element_table(title: Text, model: PierFrame, case: Level2Case | None) -> Tab
         note += Text(
             "レベル2の値は最も厳しいケース（{case}）の初降伏時のもの。ラーメンの部材は死荷重時の軸力に対する My0/φy0、片持ちの部材は要素ごとの割線剛性とする。鉄筋を含むため、ひび割れない要素では全断面の値を上回る。",
             " Level 2 is the most severe case ({case}), at first yield. A portal's members take My0/φy0 under their dead load, and a cantilever each element's secant. This counts the bars, so an uncracked element exceeds its gross value.",
-        ).format(case=join([case.case.motion.label, case.case.label]))
+        ).format(case=case.title)
     return Table(title + Text("の骨組モデル", ": the frame"), columns, rows, note)
 
 
-def hinge_table(title: Text, shaken: TimeHistoryCase) -> Table:
-    """The hinges that a wave made yield, and the most strained one of each part."""
-    hinges = sorted({*shaken.worst_hinges.values(), *(hinge for peak in shaken.peaks for hinge in peak.loops)})
-    oscillator = shaken.oscillator
+def hinge_table(title: Text, history: TimeHistoryCase) -> Table:
+    """Tabulate the hinges that a wave made yield, and the most strained one of each part."""
+    hinges = sorted({*history.worst_hinges.values(), *(hinge for peak in history.peaks for hinge in peak.loops)})
     rows: list[list[Cell]] = [
         [
-            shaken.stations[hinge].label,
-            *map(float, (*shaken.axial[hinge], *oscillator.strengths[hinge])),
-            shaken.spans[hinge],
-            float(shaken.member_stiffness[hinge]) / 1000,
-            float(np.mean([peak.ductilities[hinge].max() for peak in shaken.peaks])),
+            history.stations[hinge].label,
+            *map(float, (*history.axial[hinge], *history.oscillator.strengths[hinge])),
+            history.spans[hinge],
+            float(history.member_stiffness[hinge]) / 1000,
+            float(np.mean([peak.ductilities[hinge].max() for peak in history.peaks])),
         ]
         for hinge in hinges
     ]

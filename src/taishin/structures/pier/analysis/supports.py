@@ -13,45 +13,35 @@ from taishin.errors import refusal
 from taishin.foundations.foundation import Foundation
 from taishin.foundations.inputs import FoundationInput
 from taishin.foundations.loads import FoundationSprings, PierSeat
+from taishin.structures.pier.analysis.shaft import Shaft
 from taishin.structures.pier.analysis.structure import Pier, PierSupport
 from taishin.text import Text
 
 
-def mount(name: str, given: FoundationInput, piers: Sequence[Pier], limits_axial_forces: bool = False) -> Foundation:
+def build_foundation(
+    name: str, given: FoundationInput, piers: Sequence[Pier], limits_axial_forces: bool = False
+) -> Foundation:
     """Build the footing and give each pier its share of it. The piers must be in order of y."""
     first = piers[0]
-    seats = [
-        PierSeat(
-            ((x0 - given.x, x1 - given.x), (y0 + pier.given.y - given.y, y1 + pier.given.y - given.y)),
-            min(x1 - x0, y1 - y0) / 2 if foot.foot.given.shape in ("circle", "oval") else 0.0,
-        )
-        for pier in piers
-        for foot in pier.feet
-        for (x0, x1), (y0, y1) in [pier.footprint(foot)]
-    ]
+    seats = [_seat(pier, foot, given) for pier in piers for foot in pier.feet]
     _refuse_misfits(piers)
     level = max(first.water.upstream, first.water.downstream)
-    footing = Foundation(name, given, first.given.bottom, seats, level, first.site, first.stock, limits_axial_forces)
+    footing = Foundation(
+        name, given, first.given.bottom, seats, level, first.site, first.materials, limits_axial_forces
+    )
     if len(piers) == 1:
-        first.mount = PierSupport(
-            (given.x, given.y - first.given.y), given.thickness, footing.weight, footing.springs, footing.piles is None
-        )
+        middle = (given.x, given.y - first.given.y)
+        first.support = PierSupport(middle, given.thickness, footing.weight, footing.springs, footing.piles is None)
         return footing
     weights = [
-        sum(step.value for step in (*pier.shaft_weights.values(), *(item.weight for item in pier.items)))
+        sum(step.value for step in (*pier.shaft_weights.values(), *(item.weight for item in pier.carried)))
         for pier in piers
     ]
     for index, (pier, weight) in enumerate(zip(piers, weights, strict=True)):
-        share = measured(
-            "s",
-            Text(f"{pier.id} の分担率", f"share of {pier.id}"),
-            "",
-            weight / sum(weights),
-            Text("重量比", "by weight"),
-        ).cited(OWN)
-        spans = [
-            abs(pier.given.y - other.given.y) for other in piers[max(index - 1, 0) : index + 2] if other is not pier
-        ]
+        title = Text(f"{pier.id} の分担率", f"share of {pier.id}")
+        share = measured("s", title, "", weight / sum(weights), Text("重量比", "by weight")).cited(OWN)
+        neighbours = piers[max(index - 1, 0) : index + 2]
+        spans = [abs(pier.given.y - other.given.y) for other in neighbours if other is not pier]
         springs = {axis: _shared(footing.springs[axis], share) for axis in Axis}
         rigid = PierSupport(
             (given.x, 0.0),
@@ -61,13 +51,19 @@ def mount(name: str, given: FoundationInput, piers: Sequence[Pier], limits_axial
             footing.piles is None,
             Text("床版は剛体", "on a rigid slab"),
         )
-        pier.mount = replace(
+        pier.support = replace(
             rigid,
             springs=springs | {Axis.ACROSS: _on_a_bending_slab(springs[Axis.ACROSS], pier, given, spans)},
             label=Text("床版の曲げを考慮", "on a bending slab"),
             stiffer={Axis.ACROSS: rigid},
         )
     return footing
+
+
+def _seat(pier: Pier, shaft: Shaft, slab: FoundationInput) -> PierSeat:
+    (x0, x1), (y0, y1) = pier.footprint(shaft)
+    area = ((x0 - slab.x, x1 - slab.x), (y0 + pier.given.y - slab.y, y1 + pier.given.y - slab.y))
+    return PierSeat(area, min(x1 - x0, y1 - y0) / 2 if shaft.foot.given.shape in ("circle", "oval") else 0.0)
 
 
 def _refuse_misfits(piers: Sequence[Pier]) -> None:
@@ -95,18 +91,12 @@ def _on_a_bending_slab(
     springs: FoundationSprings, pier: Pier, given: FoundationInput, spans: Sequence[float]
 ) -> FoundationSprings:
     """Across the flow a pier turns mostly by bending the slab beside it, taken as pinned at the next pier."""
-    modulus = (
-        pier.stock.concrete(given.slab.step("concrete", "σ_ck")).modulus
-        if given.slab
-        else pier.feet[0].foot.concrete.modulus
+    concrete = (
+        pier.materials.concrete(given.slab.step("concrete", "σ_ck")) if given.slab else pier.feet[0].foot.concrete
     )
-    stiffness = 1000 * modulus * given.step("along_flow", "L") * given.step("thickness", "h") ** 3 / 12
-    reciprocal = total(
-        1 / measured("l", Text("隣の堰柱までの距離", "distance to the next pier"), "m", span) for span in spans
-    )
+    stiffness = 1000 * concrete.modulus * given.step("along_flow", "L") * given.step("thickness", "h") ** 3 / 12
+    reciprocal = total(1 / measured(*terms.DISTANCE_TO_NEXT_PIER, span) for span in spans)
     bending = computed(*terms.ROTATIONAL_STIFFNESS_OF_SLAB, 3 * stiffness * reciprocal, OWN)
     rocking = springs.rocking if springs.coupling is None else springs.rocking - springs.coupling**2 / springs.sway
-    return FoundationSprings(
-        springs.sway,
-        computed("A_rr", springs.rocking.title, springs.rocking.unit, 1 / (1 / rocking + 1 / bending), OWN),
-    )
+    in_series = computed("A_rr", springs.rocking.title, springs.rocking.unit, 1 / (1 / rocking + 1 / bending), OWN)
+    return FoundationSprings(springs.sway, in_series)

@@ -1,0 +1,96 @@
+"""The chapters of piers with their foundations and gates, in the order of a 計算書."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from taishin.calc import Block, Check, Decision, Deferred, Motion, Paragraph, Section, Working
+from taishin.concrete.report import bar_table, material_tables, section_figure
+from taishin.foundations.report import chapters as foundation_chapters
+from taishin.site.report import ground_chapter, liquefaction_chapter, spectra_figure
+from taishin.standards.river import Performance
+from taishin.structures.gate.report import gate_section
+from taishin.structures.levee.inputs import CheckWater
+from taishin.structures.pier.checks.results import PierResults
+from taishin.structures.pier.report import chapters
+from taishin.structures.pier.report.dynamic import history_section
+from taishin.structures.pier.report.level2 import level2_section
+from taishin.tables import CONDITIONS, input_table
+from taishin.text import Text
+
+FOUNDATIONS = Text("基礎と床版の照査", "Foundations and slabs")
+
+
+def pier_chapters(
+    results: PierResults, requirements: Sequence[Block], more_conditions: Sequence[Block] = ()
+) -> list[Section]:
+    """Return the chapters from the conditions to the tsunami, leaving out those that would be empty."""
+    directions = results.every_direction
+    static = [level2_section(direction) for direction in directions if direction.by_pushover and direction.level2]
+    dynamic = [*results.waves.chapters()] if results.waves else []
+    dynamic += [history_section(direction) for direction in directions if direction.by_history]
+    parts: list[tuple[Text, Sequence[Block]]] = [
+        (Text("固有周期と照査法", "Periods and method"), _periods(results)),
+        (Text("荷重", "Loads"), list(map(chapters.load_section, directions))),
+        (Text("レベル1地震動に対する照査", "Level 1"), list(map(chapters.level1_section, directions))),
+        (Text("レベル2地震動に対する照査", "Level 2"), static),
+        (Text("動的照査法による照査", "Dynamic verification"), dynamic),
+        (FOUNDATIONS, [foundation_chapters.foundation_section(verified) for verified, _ in results.foundations]),
+        (Text("ゲートの照査", "Gates"), [gate_section(gate.title, checks) for gate, checks in results.gates.items()]),
+        (Text("津波に対する照査", "Tsunami"), list(filter(None, map(chapters.tsunami_section, directions)))),
+    ]
+    return [
+        _conditions(results, requirements, more_conditions),
+        ground_chapter(results.site),
+        liquefaction_chapter(results.site),
+        *(Section(title, blocks) for title, blocks in parts if blocks),
+    ]
+
+
+def _periods(results: PierResults) -> list[Block]:
+    directions = [direction for direction in results.every_direction if direction.methods]
+    if not directions:
+        return []
+    vibrations = list(map(chapters.governing_vibrations, directions))
+    periods = {motion: [each[motion].period.value for each in vibrations if motion in each] for motion in Motion}
+    springs = [
+        foundation_chapters.springs_section(verified.footing)
+        for verified, standing in results.foundations
+        if any(direction.methods for direction in results.directions[standing[0]].values())
+    ]
+    spectra = Deferred(lambda: spectra_figure(results.site, periods))
+    return [spectra, *springs, *map(chapters.vibration_section, directions)]
+
+
+def _conditions(results: PierResults, requirements: Sequence[Block], more: Sequence[Block]) -> Section:
+    piers = list(results.directions)
+    sections = list(results.sections.values())
+    beams = [pier.beam for pier in piers if pier.beam]
+    drawings = [*map(section_figure, sections), *(section_figure(beam, on_its_side=True) for beam in beams)]
+    water = [input_table(Text("水位", "Water levels"), results.water or piers[0].water)]
+    water += [input_table(gate.title, gate.given) for gate in results.gates]
+    # A foundation is described with the last pier that stands on it.
+    below = {standing[-1]: foundation_chapters.conditions(slab.footing) for slab, standing in results.foundations}
+    parts = [
+        Section(Text("耐震性能", "Performance"), requirements),
+        Section(Text("水位とゲート", "Water and gates") if results.gates else Text("水位", "Water"), water),
+        *(chapters.shape_section(pier, below.get(pier, ())) for pier in piers),
+        Section(Text("材料", "Materials"), material_tables(results.materials)),
+        Section(Text("断面と配筋", "Sections and bars"), [bar_table([*sections, *beams]), *drawings]),
+    ]
+    return Section(CONDITIONS, [*parts, *more])
+
+
+def performance_blocks(performance: Decision[Performance]) -> list[Block]:
+    """State the seismic performance that the river guideline requires at both levels."""
+    level1 = Text("レベル1地震動に対しては耐震性能1を確保する。", "At Level 1, seismic performance 1 is required.")
+    return [Paragraph(level1), performance]
+
+
+def floodwall_chapters(
+    results: PierResults, water: CheckWater, performance: Decision[Performance], checks: Sequence[Check]
+) -> list[Section]:
+    """Return a floodwall's chapters: those of its wall, and one for the `checks` of its joints and height."""
+    required: list[Block] = [input_table(Text("照査外水位", "Check water level"), water), Working([performance])]
+    joints = Section(Text("目地と堤防高の照査", "Joints and height"), [Working(checks)])
+    return [*pier_chapters(results, required), joints]
