@@ -12,7 +12,7 @@ import numpy as np
 from comparison import Comparison
 
 from taishin.mechanics.frame import Frame, FrameSystem, HingeCapacity
-from taishin.mechanics.frame.history import HARDENING, UNLOADING_POWER, Oscillator, shake
+from taishin.mechanics.frame.history import HARDENING, UNLOADING_POWER, Oscillator, integrate_history
 from taishin.mechanics.frame.reduction import ReducedFrame
 from taishin.mechanics.waves import column, matching
 from taishin.mechanics.waves.spectra import response_spectra
@@ -32,7 +32,7 @@ PERIODS = np.geomspace(0.05, 5.0, 200)
 
 
 def wave(seed: int, step: float, duration: float, peak: float) -> np.ndarray:
-    noise = matching.synthetic(seed, step, 0.1 * duration, 0.4 * duration, duration)
+    noise = matching.synthetic_noise(seed, step, 0.1 * duration, 0.4 * duration, duration)
     frequency = np.fft.rfftfreq(len(noise), step)
     shaped = np.fft.irfft(
         np.fft.rfft(noise) * frequency**2 / (frequency**2 + 0.25) / (1 + (frequency / 4) ** 4), len(noise)
@@ -63,7 +63,7 @@ def our_history(record: np.ndarray) -> list[float]:
         np.full(4, MEMBER),
         *DAMPING,
     )
-    found = shake(model, record, STEP)
+    found = integrate_history(model, record, STEP)
     modes, hinges = (
         np.array([joints[30].x.of(state.displacements) for state in states]) for states in (reduced.shapes, turned)
     )
@@ -122,7 +122,7 @@ def our_site(record: np.ndarray) -> list[float]:
     """Of 30 layers: the surface's peak acceleration, and the greatest strain."""
     density, speed = np.append(np.full(30, 18.0), 22.0) / 9.80665, np.append(150.0 + 7 * np.arange(30), 700.0)
     curves = [column.StrainDependence(*darendeli(15, 20 + 8 * layer)) for layer in range(30)]
-    found = column.respond(column.SoilColumn(np.ones(30), density, density * speed**2, curves, 0.01), record, 0.01)
+    found = column.solve_column(column.SoilColumn(np.ones(30), density, density * speed**2, curves, 0.01), record, 0.01)
     return [float(np.abs(found.accelerations[0]).max()), found.peak_strain.max()]
 
 

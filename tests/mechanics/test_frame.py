@@ -41,6 +41,11 @@ def portal(capacities, height=4.0, span=6.0, beam_ei=1e6 * EI, ea=EA, ei=(EI, EI
     return frame, tops, frame.beam(*tops, ea, beam_ei)
 
 
+def push(frame, probe, target, **options):
+    """A pushover under one force, with no constant loads."""
+    return pushover(FrameSystem(frame), FrameLoads(), FrameLoads([(probe, 1.0)]), target, **options)
+
+
 def forces(state, beam, at):
     return [float(f[0]) for f in state.section_forces(np.array([beam]), np.array([at]))]
 
@@ -111,7 +116,7 @@ def test_cantilever_pushover_finds_the_yield_point():
     """Py = Mp/L, δy = Py·L³/3EI, θp = (δ − δy)/L."""
     frame, nodes, _ = cantilever()
     frame.hinge(0, 0.0, HingeCapacity.constant(999), HingeCapacity.constant(100))
-    states = pushover(FrameSystem(frame), FrameLoads(), FrameLoads([(nodes[1].x, 1.0)]), 0.1, nodes[1].x)
+    states = push(frame, nodes[1].x, 0.1, control=nodes[1].x)
     assert [s.factor for s in states] == approx([0, 20, 20])
     assert states[1].displacements[1, X] == approx(20 * 125 / (3 * EI))
     assert states[2].hinge_rotations[0] == approx(-(0.1 - 20 * 125 / (3 * EI)) / 5)
@@ -120,7 +125,7 @@ def test_cantilever_pushover_finds_the_yield_point():
 def test_portal_sway_mechanism():
     """Pu = 2(M1 + M2)/h."""
     frame, tops, _ = portal([HingeCapacity.constant(100), HingeCapacity.constant(250)], beam_ei=3 * EI)
-    states = pushover(FrameSystem(frame), FrameLoads(), FrameLoads([(tops[0].x, 1.0)]), 0.2)
+    states = push(frame, tops[0].x, 0.2)
     assert states[-1].factor == approx(175)
     assert states[-1].yielding_hinges.all()
 
@@ -129,7 +134,7 @@ def test_hinge_capacity_follows_the_axial_force():
     """M = 100 + 0.4N on the leeward post only. With ΔN = (M1 + M2)/L: M2 = 100 + 0.4(100 + M2)/6 = 800/7."""
     rising = HingeCapacity(np.array([0.0, 1000.0]), np.array([100.0, 500.0]))
     frame, tops, _ = portal([HingeCapacity.constant(100), rising], beam_ei=3 * EI)
-    states = pushover(FrameSystem(frame), FrameLoads(), FrameLoads([(tops[0].x, 1.0)]), 0.2)
+    states = push(frame, tops[0].x, 0.2)
     assert states[-1].factor == approx(2 * (100 + 800 / 7) / 4)
 
 
@@ -138,7 +143,7 @@ def test_a_beams_hinge_unloads_when_the_post_under_it_weakens():
     falling = HingeCapacity(np.array([-200.0, 0.0]), np.array([20.0, 100.0]))
     frame, tops, beam = portal([falling, HingeCapacity.constant(150)], beam_ei=3 * EI, ei=(5 * EI, EI / 5))
     frame.hinge(beam, 0.0, HingeCapacity.constant(90))
-    states = pushover(FrameSystem(frame), FrameLoads(), FrameLoads([(tops[0].x, 1.0)]), 0.2)
+    states = push(frame, tops[0].x, 0.2)
     assert states[-1].factor == approx(2 * (90 * 15 / 16 + 150) / 4)
     assert states[-1].hinge_travel[-1] > 0 and not states[-1].yielding_hinges[-1]
 
@@ -161,7 +166,7 @@ def test_a_hinge_hardens_along_its_given_line():
     """Past 100 kN·m the hinge turns 0.01 rad for 50 kN·m more, and then freely."""
     frame, nodes, (beam,) = cantilever()
     frame.hinge(beam, 0.0, HingeCapacity.constant(100), hardening=((0.01, 50),))
-    states = pushover(FrameSystem(frame), FrameLoads(), FrameLoads([(nodes[-1].x, 1.0)]), 0.1, steps=100)
+    states = push(frame, nodes[-1].x, 0.1, steps=100)
     sways, loads = [nodes[-1].x.of(s.displacements) for s in states], [s.factor for s in states]
     assert np.interp(25 * 125 / (3 * EI) + 0.005 * 5, sways, loads) == approx(25, rel=1e-4)
     assert loads[-1] == approx(30, rel=1e-3)
@@ -173,7 +178,7 @@ def test_yielding_springs_in_parallel():
     frame.fix(node, Y, ROTATION)
     frame.spring(node.x, 100, -1, 10)
     frame.spring(node.x, 100, -1, 30)
-    states = pushover(FrameSystem(frame), FrameLoads(), FrameLoads([(node.x, 1.0)]), 1.0, node.x)
+    states = push(frame, node.x, 1.0, control=node.x)
     assert [s.factor for s in states] == approx([0, 20, 40, 40], rel=1e-6)
 
 
@@ -214,7 +219,7 @@ def test_random_portals_balance_and_mirror(seed):
     capacities = [HingeCapacity(grid, m + 0.4 * grid - 1e-4 * grid**2) for m in random.uniform(300, 900, 2)]
     ei, height, span, weight = random.uniform(0.5, 3, 2) * EI, *random.uniform(3, 8, 2), random.uniform(10, 60)
 
-    def push(sense):
+    def push_portal(sense):
         frame, tops, beam = portal(capacities[::sense], height, span, 4 * EI, 1e7, ei[::sense])
         lead = tops[::sense][0]
         return pushover(
@@ -225,7 +230,7 @@ def test_random_portals_balance_and_mirror(seed):
             lead.x,
         )
 
-    states, mirrored = push(1), push(-1)
+    states, mirrored = push_portal(1), push_portal(-1)
     assert mirrored[-1].factor == approx(states[-1].factor)
     assert np.sort(np.abs(mirrored[-1].hinge_rotations)) == approx(
         np.sort(np.abs(states[-1].hinge_rotations)), rel=1e-4

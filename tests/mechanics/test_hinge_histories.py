@@ -5,7 +5,7 @@ import pytest
 
 from taishin.errors import NotComputable
 from taishin.mechanics.frame import Frame, FrameSystem, HingeCapacity
-from taishin.mechanics.frame.history import Oscillator, shake, takeda
+from taishin.mechanics.frame.history import Oscillator, integrate_history, takeda
 from taishin.mechanics.frame.reduction import ReducedFrame, complete_quadratic, rayleigh
 from taishin.mechanics.waves.spectra import response_spectra
 
@@ -35,14 +35,14 @@ def cantilever(strength, damping=0.0):
 
 
 def test_an_elastic_history_meets_the_exact_spectrum():
-    found = shake(cantilever(1e9, 0.05), NOISE, 0.01, 4)
+    found = integrate_history(cantilever(1e9, 0.05), NOISE, 0.01, 4)
     exact = response_spectra(NOISE, 0.01, np.array([2 * np.pi / OMEGA]), 0.05).displacement[0]
     assert np.abs(found.elastic).max() / MASS**0.5 == pytest.approx(exact, rel=0.002)
 
 
 def test_a_sudden_load_yields_as_energy_says():
     """Work against strain energy: a constant force of 0.8 of the strength gives μ = 1/(2·(1 − 0.8))."""
-    found = shake(cantilever(MASS * HEIGHT), np.full(2000, 0.8), 0.001)
+    found = integrate_history(cantilever(MASS * HEIGHT), np.full(2000, 0.8), 0.001)
     assert found.ductilities.max() == pytest.approx(2.5, rel=0.002) and found.energy_error < 1e-6
 
 
@@ -51,13 +51,13 @@ def test_damping_in_proportion_to_mass_does_not_brake_a_turning_hinge():
     for strength in (1e9, 1500.0):
         by_stiffness = cantilever(strength, 0.1)
         by_mass = by_stiffness._replace(mass_damping=0.2 * OMEGA, stiffness_damping=0.0)
-        one, other = (shake(model, NOISE, 0.01, 2) for model in (by_mass, by_stiffness))
+        one, other = (integrate_history(model, NOISE, 0.01, 2) for model in (by_mass, by_stiffness))
         assert one.ductilities == pytest.approx(other.ductilities, rel=1e-6) and one.energy_error < 1e-6
     assert one.ductilities.max() > 2
 
 
 def test_energy_balances_through_many_cycles():
-    found = shake(cantilever(1500.0, 0.02), NOISE, 0.01, 2)
+    found = integrate_history(cantilever(1500.0, 0.02), NOISE, 0.01, 2)
     assert found.ductilities.max() > 3 and found.energies[4] > 0.3 * found.energies[0] and found.energy_error < 1e-6
 
 
@@ -72,7 +72,7 @@ def test_takeda_unloads_softly_and_aims_at_the_other_peak():
 
 def test_divergence_is_named():
     with pytest.raises(NotComputable, match="diverges at"):
-        shake(cantilever(100.0), np.full(2000, 5.0), 0.01)
+        integrate_history(cantilever(100.0), np.full(2000, 5.0), 0.01)
 
 
 def test_cqc_and_rayleigh():

@@ -13,7 +13,7 @@ from taishin.mechanics.section import (
     FibreSection,
     SectionShape,
     cracked_stresses,
-    transformed,
+    transformed_properties,
 )
 
 # With Ec·εcc = 2σcc the rising branch is the parabola of the textbooks.
@@ -34,6 +34,11 @@ def bars(*rows):
     return BarFibres(y, area, np.full(len(rows), 345e3), 2e8)
 
 
+def square(*rows, concrete=PARABOLA, **options):
+    """A section 1 m square, with a row of bars at each (y, area)."""
+    return FibreSection(SectionShape.of(ring(1, 1)), bars(*rows), concrete, 0.1, **options)
+
+
 def one(value):
     return np.array([float(value)])
 
@@ -51,13 +56,13 @@ def test_a_slot_near_the_end_sets_the_web_width():
 
 
 def test_transformed_section():
-    area, centroid, inertia = transformed(SectionShape.of(ring(1, 1)), bars((-0.4, 0.01)), 10)
+    area, centroid, inertia = transformed_properties(SectionShape.of(ring(1, 1)), bars((-0.4, 0.01)), 10)
     assert (area, centroid, inertia) == approx((1.1, -0.04 / 1.1, 1 / 12 + 0.1 * 0.16 / 1.1))
 
 
 def test_ultimate_moment_after_the_cover_is_lost():
     """Equal bars, both yielded, so the parabola alone carries N: x = N/(⅔σb), acting 3x/8 below the top bar."""
-    section = FibreSection(SectionShape.of(ring(1, 1)), bars((-0.4, 0.004), (0.4, 0.004)), PARABOLA, 0.1)
+    section = square((-0.4, 0.004), (0.4, 0.004))
     found, x = section.ultimate(one(2000)), 2000 / 16e3
     assert found.curvature == approx(0.002 / x, rel=1e-4)
     assert found.moment == approx(2000 * (0.4 - 3 * x / 8) + 1380 * 0.8, rel=1e-4)
@@ -65,15 +70,13 @@ def test_ultimate_moment_after_the_cover_is_lost():
 
 def test_ultimate_moment_with_the_cover_kept():
     """One yielded bar: x = As·σy/(⅔σb) from the edge, M = As·σy(d − 3x/8)."""
-    section = FibreSection(SectionShape.of(ring(1, 1)), bars((-0.4, 0.004), (0.4, 1e-12)), PARABOLA, 0.1, spalls=False)
+    section = square((-0.4, 0.004), (0.4, 1e-12), spalls=False)
     assert section.ultimate(one(0)).moment == approx(1380 * (0.9 - 3 * 1380 / 16e3 / 8), rel=1e-4)
 
 
 def test_a_section_in_tension_ends_at_the_strain_limit_of_its_bars():
     """No concrete is compressed: the top bar carries N + T elastically, and M is the couple of the two bars."""
-    found = FibreSection(SectionShape.of(ring(1, 1)), bars((-0.4, 0.004), (0.499, 0.004)), PARABOLA, 0.1).ultimate(
-        one(-2000)
-    )
+    found = square((-0.4, 0.004), (0.499, 0.004)).ultimate(one(-2000))
     assert found.moment == approx(1380 * 0.4 - 620 * 0.499)
     assert found.curvature == approx((0.1 - 620 / 0.004 / 2e8) / 0.899)
 
@@ -81,7 +84,7 @@ def test_a_section_in_tension_ends_at_the_strain_limit_of_its_bars():
 def test_first_yield_of_a_singly_reinforced_beam():
     """With nearly linear concrete, the working-stress formulas: k = √(2np + (np)²) − np, M = As·σy·d(1 − k/3)."""
     linear = ConcreteCurve(25e6, 25e6 * 0.0099, 0.01, 0.01)
-    section = FibreSection(SectionShape.of(ring(1, 1)), bars((-0.4, 0.009), (0.45, 1e-12)), linear, 0.1)
+    section = square((-0.4, 0.009), (0.45, 1e-12), concrete=linear)
     k = np.sqrt(2 * 0.08 + 0.08**2) - 0.08
     found = section.first_yield(one(0))
     assert found.moment == approx(0.009 * 345e3 * 0.9 * (1 - k / 3), rel=1e-4)
@@ -91,7 +94,7 @@ def test_first_yield_of_a_singly_reinforced_beam():
 
 
 def test_forces_outside_the_interaction_curve_leave_no_moment():
-    section = FibreSection(SectionShape.of(ring(1, 1)), bars((-0.4, 0.004), (0.4, 0.004)), PARABOLA, 0.1)
+    section = square((-0.4, 0.004), (0.4, 0.004))
     found = section.ultimate(np.array([-3000.0, 1000, 40000]))
     assert list(found.reached) == [False, True, False]
     assert found.moment[[0, 2]] == approx([0, 0])
@@ -136,7 +139,7 @@ def test_root_finder():
 
 
 def test_a_remembered_section_never_answers_for_another():
-    section = FibreSection(SectionShape.of(ring(1, 1)), bars((-0.4, 0.004), (0.4, 0.002)), PARABOLA, 0.1)
+    section = square((-0.4, 0.004), (0.4, 0.002))
     first = float(section.ultimate(one(500)).moment[0])
     others = [
         replace(section, shape=SectionShape.of(ring(1.2, 1))),

@@ -13,7 +13,7 @@ from taishin.calc import OWN, Step, computed, maximum, obtained
 from taishin.errors import NotComputable
 from taishin.mechanics.arrays import Floats
 from taishin.mechanics.frame import HingeCapacity
-from taishin.mechanics.section import BarFibres, ConcreteCurve, FibreSection, SectionShape, transformed
+from taishin.mechanics.section import BarFibres, ConcreteCurve, FibreSection, SectionShape, transformed_properties
 from taishin.standards.road import ductility, materials
 from taishin.text import Text
 
@@ -63,7 +63,7 @@ class Flexure:
         self._concrete = concrete
         self._until_yield = [*described_by, concrete.modulus, confinement.peak_stress, confinement.peak_strain]
         self._limits = [ultimate_strain, bar_strain_limit]
-        self._area, centroid, inertia = transformed(shape, bars, bars.modulus / law.modulus)
+        self._area, centroid, inertia = transformed_properties(shape, bars, bars.modulus / law.modulus)
         self._modulus, self.uncracked_stiffness = inertia / (centroid - shape.bottom), law.modulus * inertia
 
     @cached_property

@@ -15,12 +15,13 @@ Flags = NDArray[np.bool_]
 def rising_root(
     excess: Callable[[Floats], Floats], low: Floats, high: Floats, tolerance: float = 1e-8, level: Floats | None = None
 ) -> Floats:
-    """Where each element of a rising function crosses zero; the nearer bound where it does not.
+    """Find where each element of a rising function crosses zero, or the nearer bound where it does not.
 
-    Illinois false position on whole arrays. Importing scipy.optimize would take longer than all the solves of a run.
+    It is Illinois false position on whole arrays. Importing scipy.optimize would take longer than all the solves of a run.
     With a `level` for each element, the function is the same for all and crosses that; only the unsolved are then given to it.
     """
-    a, b = low.astype(float), high.astype(float)
+    a = low.astype(float)
+    b = high.astype(float)
     fa, fb = (excess(end) - (0.0 if level is None else level) for end in (a, b))
     root = np.where(fa >= 0, a, b)
     active = (fa < 0) & (fb > 0)
@@ -34,16 +35,17 @@ def rising_root(
         share = 0.5 if halve else np.clip(-fa / np.where(active, fb - fa, 1.0), 0.0, 1.0)
         guess = a + share * (b - a)
         if level is None:
-            found = excess(guess)
+            value = excess(guess)
         else:
-            found = np.zeros(a.shape)
-            found[active] = excess(guess[active]) - level[active]
-        below = found < 0
-        fa, fb = (
-            np.where(below, found, np.where(side > 0, fa / 2, fa)),
-            np.where(below, np.where(side < 0, fb / 2, fb), found),
-        )
-        a, b, side = np.where(below, guess, a), np.where(below, b, guess), np.where(below, -1.0, 1.0)
+            value = np.zeros(a.shape)
+            value[active] = excess(guess[active]) - level[active]
+        below = value < 0
+        # An end that is kept twice running has its value halved.
+        fa = np.where(below, value, np.where(side > 0, fa / 2, fa))
+        fb = np.where(below, np.where(side < 0, fb / 2, fb), value)
+        a = np.where(below, guess, a)
+        b = np.where(below, b, guess)
+        side = np.where(below, -1.0, 1.0)
         root = np.where(active, guess, root)
-        active &= (b - a > width) & (found != 0) & (np.abs(found) * (b - a) > width * (fb - fa) * 1e-3)
+        active &= (b - a > width) & (value != 0) & (np.abs(value) * (b - a) > width * (fb - fa) * 1e-3)
     return root

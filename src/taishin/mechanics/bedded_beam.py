@@ -11,16 +11,17 @@ from dataclasses import dataclass
 import numpy as np
 
 from taishin.mechanics.arrays import Floats, Ints
-from taishin.mechanics.newton import Assembly, settle
+from taishin.mechanics.newton import Assembly, solve_equilibrium
 
 _TETHER = 1e-6
-"""Per metre of movement, as a share of the greatest load: a beam that collapses then has a solution, of absurd size."""
+"""A spring of this share of the greatest load per metre gives even a beam that collapses a solution, of absurd size."""
 _GAUSS = 0.5 + np.array([-0.5, 0.5]) / np.sqrt(3)
+_UNIT_SPRING = np.array([[1.0, -1.0], [-1.0, 1.0]])
 
 
 @dataclass(frozen=True, eq=False)
 class BeamSprings:
-    """A spring at each node. Its force is stiffness × (the beam's movement − the ground's), within two limits."""
+    """Each node has a spring, whose force is stiffness × (the beam's movement − the ground's), within two limits."""
 
     stiffness: Floats
     ground: Floats | float = 0.0
@@ -28,6 +29,7 @@ class BeamSprings:
     most: Floats | float = np.inf
 
     def respond(self, movement: Floats) -> tuple[Floats, Floats]:
+        """Return each spring's force and tangent stiffness."""
         trial = self.stiffness * (movement - self.ground)
         held = np.clip(trial, self.least, self.most)
         return held, self.stiffness * (trial == held)
@@ -35,16 +37,18 @@ class BeamSprings:
 
 @dataclass(frozen=True, eq=False)
 class BendingCurves:
-    """M-φ of each element through rising corners; the first and last pieces go on for ever."""
+    """Each element has an M-φ line through rising corners; its first and last pieces go on for ever."""
 
     curvatures: Floats
     moments: Floats
 
     @classmethod
     def elastic(cls, stiffness: Floats) -> BendingCurves:
+        """Make straight lines from each element's EI."""
         return cls(np.outer(np.ones_like(stiffness), [0.0, 1.0]), np.outer(stiffness, [0.0, 1.0]))
 
     def respond(self, curvature: Floats) -> tuple[Floats, Floats]:
+        """Return the moment and the tangent EI at each integration point of each element."""
         rows = np.arange(len(curvature))[:, None]
         piece = (curvature[:, :, None] > self.curvatures[:, None, 1:-1]).sum(axis=2)
         slope = (np.diff(self.moments) / np.diff(self.curvatures))[rows, piece]
@@ -53,21 +57,24 @@ class BendingCurves:
 
 @dataclass(frozen=True, eq=False)
 class BeamResponse:
+    """A bent beam has a deflection, a slope and a moment at each node."""
+
     deflection: Floats
     slope: Floats
     moment: Floats
-    """With those above, at the nodes; beside a couple, the greater side's."""
+    """Beside a couple, it is that of the greater side."""
     shear: Floats
-    """Between each node and the next."""
+    """It acts between each node and the next."""
 
 
 def tributary(x: Floats) -> Floats:
+    """Return the length that each node stands for: half of the way to either neighbour."""
     halves = np.diff(x) / 2
     return np.asarray(np.append(halves, 0.0) + np.append(0.0, halves))
 
 
 def _links(x: Floats) -> tuple[Ints, Ints]:
-    """The first nodes of the elements, and of the joints."""
+    """Return the first nodes of the elements, and those of the joints."""
     return np.flatnonzero(np.diff(x) > 0), np.flatnonzero(np.diff(x) == 0)
 
 
@@ -80,10 +87,9 @@ def _solve(
     bedded: Ints,
     beddings: Sequence[BeamSprings],
 ) -> tuple[Floats, Floats]:
-    """The unknowns, and the beddings' force at each node. `ties` are linear springs between `pairs` of unknowns."""
+    """Return the unknowns, and the beddings' force at each node. `ties` are linear springs between `pairs` of unknowns."""
     assembly = Assembly([members, pairs, bedded[:, None]], np.zeros(len(loads), dtype=bool))
-    blocks = ties[:, None, None] * np.array([[1.0, -1.0], [-1.0, 1.0]])
-
+    blocks = ties[:, None, None] * _UNIT_SPRING
     scale = max(np.abs(loads).max(), 1.0)
     beddings = [*beddings, BeamSprings(np.full(len(bedded), _TETHER * scale), beddings[0].ground)]
 
@@ -101,13 +107,13 @@ def _solve(
 
     start = np.zeros(len(loads))
     start[bedded] = np.mean(beddings[0].ground)
-    unknowns = settle(assembly, unbalance, tangents, start, 1e-7 * scale, 60, insist=False)
+    unknowns = solve_equilibrium(assembly, unbalance, tangents, start, 1e-7 * scale, 60, insist=False)
     noise = 1e-13 * np.abs(unknowns).max() * max(tangents(unknowns)[0].max(), ties.max(initial=0.0))
-    unknowns = settle(assembly, unbalance, tangents, unknowns, 1e-5 * scale + noise, 400)
+    unknowns = solve_equilibrium(assembly, unbalance, tangents, unknowns, 1e-5 * scale + noise, 400)
     return unknowns, springs(unknowns)[0]
 
 
-def bend(
+def solve_bending(
     x: Floats,
     curves: BendingCurves,
     beddings: Sequence[BeamSprings],
@@ -115,43 +121,42 @@ def bend(
     couples: Floats | None = None,
     joints: Sequence[tuple[float, float]] = (),
 ) -> BeamResponse:
-    """`couples` turn toward a positive slope. `joints` are each one's stiffness in shear and in bending."""
+    """Bend the beam. `couples` turn toward a positive slope; `joints` are each one's stiffness in shear and in bending."""
     starts, gaps = _links(x)
-    lengths, at = np.diff(x)[starts, None], _GAUSS[None, :]
+    lengths = np.diff(x)[starts, None]
+    at = _GAUSS[None, :]
     shapes = ((6 - 12 * at) / lengths**2, (4 - 6 * at) / lengths, (12 * at - 6) / lengths**2, (2 - 6 * at) / lengths)
-    rates, weights = np.stack(shapes, axis=2), lengths / 2
+    rates = np.stack(shapes, axis=2)
+    weights = lengths / 2
 
     def respond(ends: Floats) -> tuple[Floats, Floats]:
         moment, stiffness = curves.respond(np.einsum("egi,ei->eg", rates, ends))
-        return np.einsum("egi,eg->ei", rates, weights * moment), np.einsum(
-            "egi,eg,egj->eij", rates, weights * stiffness, rates
-        )
+        tangents = np.einsum("egi,eg,egj->eij", rates, weights * stiffness, rates)
+        return np.einsum("egi,eg->ei", rates, weights * moment), tangents
 
     couples = np.zeros(len(x)) if couples is None else couples
     pairs = (2 * gaps[:, None, None] + np.array([[0, 2], [1, 3]])).reshape(-1, 2)
-    loads, members = np.column_stack([forces, couples]).ravel(), 2 * starts[:, None] + np.arange(4)
-    unknowns, reactions = _solve(
-        loads, members, respond, pairs, np.ravel(joints).astype(float), 2 * np.arange(len(x)), beddings
-    )
+    loads = np.column_stack([forces, couples]).ravel()
+    members = 2 * starts[:, None] + np.arange(4)
+    ties = np.ravel(joints).astype(float)
+    unknowns, reactions = _solve(loads, members, respond, pairs, ties, 2 * np.arange(len(x)), beddings)
     shear = np.cumsum(reactions - forces)[:-1]
     after = np.append(0.0, np.cumsum(shear * np.diff(x))) + np.cumsum(couples)
-    return BeamResponse(
-        unknowns[::2], unknowns[1::2], np.where(np.abs(after) >= np.abs(after - couples), after, after - couples), shear
-    )
+    moment = np.where(np.abs(after) >= np.abs(after - couples), after, after - couples)
+    return BeamResponse(deflection=unknowns[::2], slope=unknowns[1::2], moment=moment, shear=shear)
 
 
-def stretch(
+def solve_stretching(
     x: Floats, stiffness: float, bedding: BeamSprings, forces: Floats, joints: Sequence[float] = ()
 ) -> tuple[Floats, Floats]:
-    """The movement of each node along the beam, and the tension between it and the next. `stiffness` is EA."""
+    """Return each node's movement along the beam, and the tension between it and the next. `stiffness` is EA."""
     starts, gaps = _links(x)
-    blocks = (stiffness / np.diff(x)[starts])[:, None, None] * np.array([[1.0, -1.0], [-1.0, 1.0]])
+    blocks = (stiffness / np.diff(x)[starts])[:, None, None] * _UNIT_SPRING
 
     def respond(ends: Floats) -> tuple[Floats, Floats]:
         return (blocks @ ends[:, :, None])[:, :, 0], blocks
 
     members, pairs = (first[:, None] + np.arange(2) for first in (starts, gaps))
-    unknowns, reactions = _solve(
-        forces, members, respond, pairs, np.array(joints, dtype=float), np.arange(len(x)), [bedding]
-    )
+    ties = np.array(joints, dtype=float)
+    unknowns, reactions = _solve(forces, members, respond, pairs, ties, np.arange(len(x)), [bedding])
     return unknowns, np.cumsum(reactions - forces)[:-1]

@@ -11,36 +11,38 @@ from taishin.mechanics.arrays import Floats
 from taishin.mechanics.compiled import compiled
 
 FELLENIUS, MODIFIED_FELLENIUS, BISHOP = range(3)
-FACTOR, RESISTING, DRIVING, SWAYING, LEFT, RIGHT, DEPTH, INERTIA, WEIGHT = range(9)
-"""What is returned of a circle. The sums are moments over the radius, SWAYING that of a unit coefficient; INERTIA is Σ W·r²."""
+FACTOR, RESISTING, DRIVING, SEISMIC, LEFT, RIGHT, DEPTH, INERTIA = range(8)
+"""These are the columns of a circle's row. Forces are moments over the radius, SEISMIC that of a unit coefficient; INERTIA is Σ W·r²."""
 MOIST, SATURATED, COHESION, FRICTION, PORE_SHARE, LIQUEFIABLE, SOIL = range(7)
 
 
 class Strips(NamedTuple):
-    """A section cut at `x` into upright strips, in each of which every line is straight, as its intercept and slope."""
+    """A section is cut at `x` into upright strips, in each of which every line is straight and is kept as its intercept and slope."""
 
     x: Floats
     lines: Floats
-    """By strip, from the surface down; each is the top of a band."""
+    """Each strip has its lines from the surface down; each is the top of a band."""
     soils: Floats
-    """Of each band: its columns are MOIST to SOIL, with the friction as a tangent."""
+    """Each band has the columns MOIST to SOIL, with the friction as a tangent."""
     seepage: Floats
     pond: Floats
-    """The level of free water over each strip."""
+    """Free water stands at this level over each strip."""
     outside: float
-    """The level of the water on the sliding side."""
+    """The water on the sliding side stands at this level."""
     water_weight: float
     excess_levels: Floats
     excess: Floats
-    """Excess pore pressure over the effective overburden, from each of `excess_levels` up to the next."""
+    """This is the excess pore pressure over the effective overburden, from each of `excess_levels` up to the next."""
 
 
 @compiled
 def _ends(strips: Strips, xc: float, zc: float, radius: float) -> tuple[float, float]:
-    """Where the circle's lower half leaves the ground. NaN where it does not, or overhangs."""
-    left, right = math.inf, -math.inf
+    """Find where the circle's lower half leaves the ground; both are NaN where it does not, or overhangs."""
+    left = math.inf
+    right = -math.inf
     for strip in range(len(strips.pond)):
-        low, high = strips.x[strip], strips.x[strip + 1]
+        low = strips.x[strip]
+        high = strips.x[strip + 1]
         if high < xc - radius or low > xc + radius:
             continue
         slope = strips.lines[strip, 0, 1]
@@ -52,15 +54,17 @@ def _ends(strips: Strips, xc: float, zc: float, radius: float) -> tuple[float, f
                 if low - 1e-9 <= xc + dx <= high + 1e-9:
                     if above + slope * dx > 1e-9:
                         return math.nan, math.nan
-                    left, right = min(left, xc + dx), max(right, xc + dx)
+                    left = min(left, xc + dx)
+                    right = max(right, xc + dx)
     return (left, right) if right - left > 1e-6 else (math.nan, math.nan)
 
 
 @compiled
 def _bishop(held: Floats, cosines: Floats, lifts: Floats, load: float, start: float) -> float:
+    """Solve Bishop's equation for the factor by Newton's method; it is NaN where that does not converge."""
     factor = max(start, 0.1)
     for _ in range(60):
-        whole, rate = 0.0, 0.0
+        whole = rate = 0.0
         for index in range(len(held)):
             # A slice that dips steeply at the toe would otherwise hold without bound.
             inverse = 1 / max(cosines[index] * factor + lifts[index], 0.2 * factor)
@@ -76,12 +80,12 @@ def _bishop(held: Floats, cosines: Floats, lifts: Floats, load: float, start: fl
 
 
 def factors(strips: Strips, circles: Floats, coefficient: float, method: int, at_centroid: bool, slices: int) -> Floats:
-    """A row for each circle of centre and radius. A circle that cuts no mass, or is not driven, has an infinite factor."""
+    """Return a row for each circle of centre and radius. One that cuts no mass, or is not driven, has an infinite factor."""
     return _solve(strips, circles, coefficient, method, at_centroid, slices, np.zeros((0, 9)))
 
 
 def slices_of(strips: Strips, circle: Floats, at_centroid: bool, slices: int) -> Floats:
-    """For each: x, sin α, the weight with any water on it, the pore pressure, c, tan φ, its parts of DRIVING and SWAYING, and the SOIL at its base.
+    """Return each slice's x, sin α, weight with any water on it, pore pressure, c, tan φ, parts of DRIVING and SEISMIC, and base's SOIL.
 
     Forces are per metre of the slice's width.
     """
@@ -94,84 +98,89 @@ def slices_of(strips: Strips, circle: Floats, at_centroid: bool, slices: int) ->
 def _solve(
     strips: Strips, circles: Floats, coefficient: float, method: int, at_centroid: bool, slices: int, detail: Floats
 ) -> Floats:
-    found = np.zeros((len(circles), 9))
-    held, cosines, lifts = np.zeros(slices), np.zeros(slices), np.zeros(slices)
-    lines, soils, water, bands = strips.lines, strips.soils, strips.water_weight, strips.lines.shape[1]
+    """Sum the slices of each circle, and write them to `detail` unless that is empty."""
+    sums = np.zeros((len(circles), 8))
+    # These are the three terms of each slice in Bishop's sum.
+    held = np.zeros(slices)
+    cosines = np.zeros(slices)
+    lifts = np.zeros(slices)
+    lines = strips.lines
+    soils = strips.soils
+    water = strips.water_weight
     for number in range(len(circles)):
         xc, zc, radius = circles[number, 0], circles[number, 1], circles[number, 2]
         left, right = _ends(strips, xc, zc, radius)
-        found[number, FACTOR] = math.inf
+        sums[number, FACTOR] = math.inf
         if math.isnan(left):
             continue
-        width, strip = (right - left) / slices, 0
-        resisting = driving = swaying = depth = inertia = mass = 0.0
+        width = (right - left) / slices
+        strip = 0
+        resisting = driving = seismic = depth = inertia = mass = 0.0
         for index in range(slices):
             x = left + (index + 0.5) * width
             while x > strips.x[strip + 1]:
                 strip += 1
             sin = (x - xc) / radius
             cos = math.sqrt(1 - sin * sin)
-            base, surface = zc - radius * cos, lines[strip, 0, 0] + lines[strip, 0, 1] * x
-            held[index], cosines[index], lifts[index] = 0.0, 1.0, 0.0
+            base = zc - radius * cos
+            surface = lines[strip, 0, 0] + lines[strip, 0, 1] * x
+            held[index] = 0.0
+            cosines[index] = 1.0
+            lifts[index] = 0.0
             if base >= surface:
                 continue
             seepage = strips.seepage[strip, 0] + strips.seepage[strip, 1] * x
-            weight, moment, top, band = 0.0, 0.0, surface, 0
+            weight = moment = 0.0
+            top = surface
+            band = 0
             while True:
-                bottom = (
-                    max(lines[strip, band + 1, 0] + lines[strip, band + 1, 1] * x, base) if band + 1 < bands else base
-                )
+                bottom = base
+                if band + 1 < lines.shape[1]:
+                    bottom = max(lines[strip, band + 1, 0] + lines[strip, band + 1, 1] * x, base)
                 wet = min(max(seepage, bottom), top)
-                upper, lower = soils[strip, band, MOIST] * (top - wet), soils[strip, band, SATURATED] * (wet - bottom)
+                upper = soils[strip, band, MOIST] * (top - wet)
+                lower = soils[strip, band, SATURATED] * (wet - bottom)
                 weight += upper + lower
                 moment += upper * (zc - (top + wet) / 2) + lower * (zc - (wet + bottom) / 2)
                 if bottom <= base:
                     break
-                top, band = bottom, band + 1
+                top = bottom
+                band += 1
             ponded = water * max(strips.pond[strip] - surface, 0.0)
             pore = water * max(seepage - base, 0.0) + soils[strip, band, PORE_SHARE] * weight
             if len(strips.excess) and soils[strip, band, LIQUEFIABLE] and seepage > base:
-                pore += strips.excess[max(np.searchsorted(strips.excess_levels, base) - 1, 0)] * max(
-                    weight + ponded - pore, 0.0
-                )
+                ratio = strips.excess[max(np.searchsorted(strips.excess_levels, base) - 1, 0)]
+                pore += ratio * max(weight + ponded - pore, 0.0)
             # The water on the sliding side acts as buoyancy; any other presses on the surface.
             other = ponded - water * max(strips.outside - surface, 0.0)
-            drives = (weight - water * max(min(strips.outside, surface) - base, 0.0) + other) * sin - other * lines[
-                strip, 0, 1
-            ] * (zc - surface) / radius
-            sways = moment / radius if at_centroid else weight * cos
-            driving, swaying = driving + drives, swaying + sways
-            cohesion, friction, effective = (
-                soils[strip, band, COHESION],
-                soils[strip, band, FRICTION],
-                weight + ponded - pore,
-            )
+            buoyant = weight - water * max(min(strips.outside, surface) - base, 0.0)
+            drives = (buoyant + other) * sin - other * lines[strip, 0, 1] * (zc - surface) / radius
+            shakes = moment / radius if at_centroid else weight * cos
+            driving += drives
+            seismic += shakes
+            cohesion = soils[strip, band, COHESION]
+            friction = soils[strip, band, FRICTION]
+            effective = weight + ponded - pore
             normal = (weight + ponded) * cos - pore / cos if method == FELLENIUS else effective * cos
             resisting += cohesion / cos + max(normal - coefficient * weight * sin, 0.0) * friction
-            held[index], cosines[index], lifts[index] = cohesion + max(effective, 0.0) * friction, cos, sin * friction
+            held[index] = cohesion + max(effective, 0.0) * friction
+            cosines[index] = cos
+            lifts[index] = sin * friction
             if len(detail):
-                detail[index] = (
-                    x,
-                    sin,
-                    weight + ponded,
-                    pore,
-                    cohesion,
-                    friction,
-                    drives,
-                    sways,
-                    soils[strip, band, SOIL],
-                )
-            depth, mass = max(depth, surface - base), mass + weight
+                soil = soils[strip, band, SOIL]
+                detail[index] = (x, sin, weight + ponded, pore, cohesion, friction, drives, shakes, soil)
+            depth = max(depth, surface - base)
+            mass += weight
             inertia += weight * ((x - xc) ** 2 + (zc - (surface + base) / 2) ** 2 + (surface - base) ** 2 / 12)
-        load = driving + coefficient * swaying
+        load = driving + coefficient * seismic
         if load > 1e-9 * mass:
             factor = _bishop(held, cosines, lifts, load, resisting / load) if method == BISHOP else resisting / load
-            found[number, FACTOR], found[number, RESISTING] = factor, factor * load * width
-        found[number, DRIVING], found[number, SWAYING], found[number, LEFT], found[number, RIGHT] = (
-            driving * width,
-            swaying * width,
-            left,
-            right,
-        )
-        found[number, DEPTH], found[number, INERTIA], found[number, WEIGHT] = depth, inertia * width, mass * width
-    return found
+            sums[number, FACTOR] = factor
+            sums[number, RESISTING] = factor * load * width
+        sums[number, DRIVING] = driving * width
+        sums[number, SEISMIC] = seismic * width
+        sums[number, LEFT] = left
+        sums[number, RIGHT] = right
+        sums[number, DEPTH] = depth
+        sums[number, INERTIA] = inertia * width
+    return sums

@@ -51,9 +51,9 @@ class _CheckedCache(caching.IndexDataCacheFile):
             checksum, content = super().load(key)  # type: ignore[no-untyped-call]
             # Damaged machine code would crash the process, or give wrong numbers.
             if checksum == hashlib.sha256(content).digest():
-                stamp, own_key, code = pickle.loads(content)
+                stamp, saved_key, code = pickle.loads(content)
                 # The index is written first, so a run that was killed leaves it pointing at older code.
-                if stamp == self._source_stamp and own_key == key:
+                if stamp == self._source_stamp and saved_key == key:
                     return code
         return None
 
@@ -65,13 +65,13 @@ class _CheckedCache(caching.IndexDataCacheFile):
 
 
 def compiled(function: F) -> F:
-    """Division by zero gives inf or NaN, as in numpy, so callers must check what they get."""
+    """Compile a kernel. Division by zero then gives inf or NaN, as in numpy, so callers must check what they get."""
     options: dict[str, Any] = {"error_model": "numpy", "fastmath": {"reassoc", "contract", "arcp", "nsz"}}
     try:
         dispatcher: Any = numba.njit(cache=True, **options)(function)
-        own = dispatcher._cache
-        stamp = (own._cache_file._source_stamp, numba.__version__, _solver_sources())
-        own._cache_file = _CheckedCache(own.cache_path, own._impl.filename_base, stamp)  # type: ignore[no-untyped-call]
+        disk_cache = dispatcher._cache
+        stamp = (disk_cache._cache_file._source_stamp, numba.__version__, _solver_sources())
+        disk_cache._cache_file = _CheckedCache(disk_cache.cache_path, disk_cache._impl.filename_base, stamp)  # type: ignore[no-untyped-call]
     except (RuntimeError, AttributeError):
         # There is nowhere to write a cache, or this numba keeps one that we cannot check.
         dispatcher = numba.njit(**options)(function)

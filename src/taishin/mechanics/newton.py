@@ -12,6 +12,8 @@ from taishin.mechanics.arrays import Flags, Floats, Ints
 
 
 class NoEquilibrium(NotComputable):
+    """The iteration did not converge, or the stiffness was not positive definite."""
+
     def __init__(self, unknown: int) -> None:
         """`unknown` is where the unbalanced force is greatest."""
         super().__init__("つり合い計算が収束しません。", "The iteration for equilibrium does not converge.")
@@ -19,12 +21,15 @@ class NoEquilibrium(NotComputable):
 
 
 class Assembly:
-    """Groups of elements, each given as the unknowns of its members. Those that are `held` stay as they are."""
+    """This adds up groups of elements, each given as the unknowns of its members. Those that are `held` stay as they are."""
 
     def __init__(self, groups: Sequence[Ints], held: Flags) -> None:
-        self._groups, self.held, self.size = groups, held, len(held)
+        self._groups = groups
+        self.held = held
+        self.size = len(held)
         self._half_band = max(int(np.ptp(group, axis=1).max(initial=0)) for group in groups)
-        self._kept, places = [], []
+        self._kept = []
+        places = []
         for group in groups:
             rows, columns = np.broadcast_arrays(group[:, :, None], group[:, None, :])
             self._kept.append(kept := (rows >= columns) & ~held[rows] & ~held[columns])
@@ -32,13 +37,13 @@ class Assembly:
         self._places = np.concatenate(places)
 
     def gather(self, forces: Sequence[Floats]) -> Floats:
+        """Add each group's element forces into one force for each unknown."""
         pairs = zip(self._groups, forces, strict=True)
-        return np.asarray(
-            np.sum([np.bincount(group.ravel(), part.ravel(), self.size) for group, part in pairs], axis=0)
-        )
+        by_group = [np.bincount(group.ravel(), part.ravel(), self.size) for group, part in pairs]
+        return np.asarray(np.sum(by_group, axis=0))
 
     def factorised(self, stiffnesses: Sequence[Floats]) -> Callable[[Floats], Floats]:
-        """A function from forces to displacements."""
+        """Factorise the groups' element stiffnesses, and return a function from forces to displacements."""
         values = np.concatenate([part[kept] for part, kept in zip(stiffnesses, self._kept, strict=True)])
         band = np.bincount(self._places, values, self.size * (self._half_band + 1)).reshape(self.size, -1).T
         band[0, self.held] = 1.0
@@ -50,7 +55,7 @@ class Assembly:
         )
 
 
-def settle(
+def solve_equilibrium(
     assembly: Assembly,
     unbalance: Callable[[Floats], Floats],
     tangents: Callable[[Floats], Sequence[Floats]],
@@ -59,32 +64,39 @@ def settle(
     iterations: int,
     insist: bool = True,
 ) -> Floats:
-    """Until no unbalanced force exceeds `tolerance`. Unless `insist`, the last iterate will do."""
-    unknowns, forces = start, unbalance(start)
+    """Iterate until no unbalanced force exceeds `tolerance`. Unless `insist`, the last iterate will do."""
+    unknowns = start
+    forces = unbalance(start)
     for _ in range(iterations):
         if np.abs(forces[~assembly.held]).max() <= tolerance:
             return unknowns
         direction = assembly.factorised(tangents(unknowns))(forces)
-        share, forces = _search(unbalance, unknowns, direction, float(forces @ direction))
+        share, forces = _line_search(unbalance, unknowns, direction, float(forces @ direction))
         unknowns = unknowns + share * direction
     if insist:
         raise NoEquilibrium(int(np.argmax(np.abs(forces) * ~assembly.held)))
     return unknowns
 
 
-def _search(
+def _line_search(
     unbalance: Callable[[Floats], Floats], origin: Floats, direction: Floats, first: float
 ) -> tuple[float, Floats]:
-    """The whole step, or the share of it near which the energy stops falling."""
-    (low, at_low), (high, at_high), share = (0.0, first), (1.0, 0.0), 1.0
+    """Return the share of the step near which the energy stops falling, at most 1, and the unbalance there."""
+    low = 0.0
+    at_low = first
+    high = 1.0
+    at_high = 0.0
+    share = 1.0
     for trial in range(40):
         forces = unbalance(origin + share * direction)
         slope = float(forces @ direction)
         if abs(slope) <= 0.3 * first or (slope > 0 and trial == 0) or trial == 39:
             break
         if slope > 0:
-            low, at_low = share, slope
+            low = share
+            at_low = slope
         else:
-            high, at_high = share, slope
+            high = share
+            at_high = slope
         share = low + (high - low) * min(max(at_low / (at_low - at_high), 0.25), 0.75)
     return share, forces

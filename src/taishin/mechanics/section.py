@@ -18,7 +18,7 @@ from taishin.errors import NotComputable
 from taishin.mechanics.arrays import Flags, Floats, rising_root
 
 STRIPS = 60
-"""Over the compressed zone alone, which in a long wall is a small part of the depth."""
+"""They span the compressed zone alone, which in a long wall is a small part of the depth."""
 _ULTIMATE_STAGES = (-0.999, 1.5)
 _MOST_REMEMBERED = 500
 P = ParamSpec("P")
@@ -26,7 +26,7 @@ P = ParamSpec("P")
 
 @dataclass(frozen=True)
 class ConcreteCurve:
-    """Hoshikuma's curve: a power law up to the peak, then a straight fall to the ultimate strain."""
+    """Hoshikuma's stress-strain curve is a power law up to the peak, then a straight fall to the ultimate strain."""
 
     modulus: float
     peak_stress: float
@@ -43,7 +43,7 @@ class ConcreteCurve:
 
 @dataclass(frozen=True, eq=False)
 class SectionShape:
-    """An area as its width along `y`: linear within each band between the levels of its corners."""
+    """An area is kept as its width along `y`, which is linear within each band between the levels of its corners."""
 
     levels: Floats
     lower_widths: Floats
@@ -51,13 +51,16 @@ class SectionShape:
 
     @classmethod
     def of(cls, outline: Floats, holes: Sequence[Floats] = ()) -> SectionShape:
-        """From rings of (across, y) points, in either sense."""
+        """Build it from rings of (across, y) points, which may run in either sense."""
         rings = [np.round(ring, 9) for ring in (outline, *holes)]
         levels = np.unique(np.concatenate([ring[:, 1] for ring in rings]))
-        lower, upper, middle = levels[:-1, None], levels[1:, None], (levels[:-1, None] + levels[1:, None]) / 2
+        lower = levels[:-1, None]
+        upper = levels[1:, None]
+        middle = (lower + upper) / 2
         widths = np.zeros((2, len(levels) - 1))
         for index, ring in enumerate(rings):
-            (x0, y0), (x1, y1) = ring.T, np.roll(ring, -1, axis=0).T
+            x0, y0 = ring.T
+            x1, y1 = np.roll(ring, -1, axis=0).T
             sense = np.sign(np.sum(x0 * y1 - x1 * y0)) * (-1 if index else 1)
             crossing = np.sign(y1 - y0) * ((y0 < middle) != (y1 < middle))
             slope = (x1 - x0) / np.where(y1 == y0, 1.0, y1 - y0)
@@ -78,11 +81,11 @@ class SectionShape:
 
     def _moment(self, power: int, about: float) -> float:
         # Simpson's rule is exact for these cubics.
-        low, high = self.levels[:-1] - about, self.levels[1:] - about
+        low = self.levels[:-1] - about
+        high = self.levels[1:] - about
         middle = 2 * (self.lower_widths + self.upper_widths) * ((low + high) / 2) ** power
-        return float(
-            np.sum((high - low) * (self.lower_widths * low**power + middle + self.upper_widths * high**power)) / 6
-        )
+        ordinates = self.lower_widths * low**power + middle + self.upper_widths * high**power
+        return float(np.sum((high - low) * ordinates) / 6)
 
     @cached_property
     def area(self) -> float:
@@ -94,25 +97,27 @@ class SectionShape:
 
     @cached_property
     def inertia(self) -> float:
+        """This is the second moment of area about the centroid."""
         return self._moment(2, self.centroid)
 
     @cached_property
     def _area_table(self) -> tuple[Floats, Floats]:
         share = np.linspace(0.0, 1.0, 33)[1:]
-        height, low = np.diff(self.levels)[:, None], self.lower_widths[:, None]
+        height = np.diff(self.levels)[:, None]
+        low = self.lower_widths[:, None]
         within = height * share * (low + share * (self.upper_widths[:, None] - low) / 2)
         before = np.cumsum(within[:, -1:], axis=0) - within[:, -1:]
         return np.append(self.bottom, self.levels[:-1, None] + height * share), np.append(0.0, before + within)
 
     def strips(self, low: Floats, high: Floats, count: int) -> tuple[Floats, Floats]:
-        """Centres and areas of `count` strips between each pair of levels."""
+        """Return the centres and areas of `count` strips between each pair of levels."""
         edges = low[:, None] + (high - low)[:, None] * (np.arange(count + 1) / count)
         below = np.interp(edges, *self._area_table)
         return (edges[:, 1:] + edges[:, :-1]) / 2, below[:, 1:] - below[:, :-1]
 
     @property
     def web_width(self) -> float:
-        """The narrowest of: any neck between wider parts, the middle half of the depth, and the mean width."""
+        """The web is the narrowest of any neck between wider parts, the middle half of the depth, and the mean width."""
         widths = np.column_stack([self.lower_widths, self.upper_widths]).ravel()
         levels = np.column_stack([self.levels[:-1], self.levels[1:]]).ravel()
         flanks = np.minimum(np.maximum.accumulate(widths), np.maximum.accumulate(widths[::-1])[::-1])
@@ -123,20 +128,22 @@ class SectionShape:
 
 @dataclass(frozen=True, eq=False)
 class BarFibres:
+    """The longitudinal bars are elastic-plastic points, each at its level `y`."""
+
     y: Floats
     area: Floats
     yield_stress: Floats
     modulus: float
 
     def merged(self) -> BarFibres:
-        """One fibre for all bars of a grade at a level."""
+        """Make one fibre of all the bars of a grade at a level."""
         rows, index = np.unique(np.column_stack([np.round(self.y, 7), self.yield_stress]), axis=0, return_inverse=True)
         return BarFibres(rows[:, 0], np.bincount(index.ravel(), self.area).astype(float), rows[:, 1], self.modulus)
 
 
 @dataclass(frozen=True, eq=False)
 class LimitState:
-    """A limit state for each axial force. Where the force itself cannot be carried, the moment is zero."""
+    """Each axial force has a limit state here. Where the force itself cannot be carried, the moment is zero."""
 
     moment: Floats
     curvature: Floats
@@ -147,6 +154,8 @@ class LimitState:
 
 @dataclass(frozen=True, eq=False)
 class SectionStresses:
+    """These are the greatest stresses of a cracked section under each pair of N and M, all as sizes."""
+
     concrete: Floats
     bar_tension: Floats
     bar_compression: Floats
@@ -155,7 +164,7 @@ class SectionStresses:
 
 def _contents(value: object) -> Hashable:
     if is_dataclass(value):
-        return tuple(_contents(getattr(value, own.name)) for own in fields(value))
+        return tuple(_contents(getattr(value, field.name)) for field in fields(value))
     return (value.dtype.str, value.shape, value.tobytes()) if isinstance(value, np.ndarray) else value
 
 
@@ -163,38 +172,42 @@ _solved: dict[Hashable, LimitState] = {}
 
 
 def _remembered(solve: Callable[P, LimitState]) -> Callable[P, LimitState]:
-    """By the contents of the arguments, since a study meets the same sections in every run."""
+    """Cache a method by the contents of its arguments, since a study meets the same sections in every run."""
 
     @wraps(solve)
     def recall(*given: P.args, **named: P.kwargs) -> LimitState:
         key = solve.__name__, *map(_contents, given), *((name, _contents(value)) for name, value in named.items())
-        if (found := _solved.get(key)) is None:
+        if (state := _solved.get(key)) is None:
             if len(_solved) >= _MOST_REMEMBERED:
                 _solved.clear()
-            found = _solved[key] = solve(*given, **named)
-        return deepcopy(found)
+            state = _solved[key] = solve(*given, **named)
+        return deepcopy(state)
 
     return recall
 
 
 @dataclass(frozen=True, eq=False)
 class FibreSection:
+    """A reinforced concrete section, cut into strips, gives its limit states and its M-φ curve."""
+
     shape: SectionShape
     bars: BarFibres
     concrete: ConcreteCurve
     bar_strain_limit: float
-    """Ends the curve where so little concrete is compressed that it would never crush."""
+    """It ends the curve where so little concrete is compressed that it would never crush."""
     spalls: bool = True
-    """Whether the cover is lost: the ultimate strain is then met at the outermost bar, otherwise at the edge."""
+    """Where the cover is lost the ultimate strain is met at the outermost bar, and otherwise at the edge."""
     strips: int = STRIPS
 
     def forces(self, strain: Floats, level: float, curvature: Floats) -> tuple[Floats, Floats]:
-        """N and M where the strain at `level` and the curvature (above zero) are as given."""
-        shape, bars = self.shape, self.bars
+        """Return N and M where the strain at `level` and the curvature (above zero) are as given."""
+        shape = self.shape
+        bars = self.bars
         low = np.clip(level - strain / curvature, shape.bottom, shape.top)
         high = np.clip(level + (self.concrete.ultimate_strain - strain) / curvature, low, shape.top)
         y, area = shape.strips(low, high, self.strips)
-        strain, curvature = strain[:, None], curvature[:, None]
+        strain = strain[:, None]
+        curvature = curvature[:, None]
         concrete = self.concrete.stress(strain + curvature * (y - level)) * area
         stress = bars.modulus * (strain + curvature * (bars.y - level))
         steel = np.clip(stress, -bars.yield_stress, bars.yield_stress) * bars.area
@@ -206,15 +219,18 @@ class FibreSection:
         return float(self.bars.y.max()) if self.spalls else self.shape.top
 
     def _limit(self, axial: Floats, strain: Floats, level: float, curvature: Floats) -> LimitState:
-        found, moment = self.forces(strain, level, curvature)
-        reached = np.abs(found - axial) < 1e-6 * self.concrete.peak_stress * self.shape.area
+        carried, moment = self.forces(strain, level, curvature)
+        reached = np.abs(carried - axial) < 1e-6 * self.concrete.peak_stress * self.shape.area
         depth = self.shape.top - level + strain / curvature
-        return LimitState(np.where(reached, np.maximum(moment, 0.0), 0.0), curvature, depth, found - axial, reached)
+        moment = np.where(reached, np.maximum(moment, 0.0), 0.0)
+        return LimitState(moment, curvature, compressed_depth=depth, residual=carried - axial, reached=reached)
 
     def _ultimate_plane(self, stage: Floats) -> tuple[Floats, float, Floats]:
         """From -1 to 0 the tension bar stays at its limit; from there the concrete does, and the neutral axis drops."""
-        level, crushing = self._crushing_level, self.concrete.ultimate_strain
-        arm, span = level - float(self.bars.y.min()), crushing + self.bar_strain_limit
+        level = self._crushing_level
+        crushing = self.concrete.ultimate_strain
+        arm = level - float(self.bars.y.min())
+        span = crushing + self.bar_strain_limit
         strain = crushing + span * np.minimum(stage, 0.0)
         depth = arm * (crushing / span + np.maximum(stage, 0.0))
         return strain, level, np.where(stage < 0, (strain + self.bar_strain_limit) / arm, crushing / depth)
@@ -228,42 +244,42 @@ class FibreSection:
 
     @_remembered
     def first_yield(self, axial: Floats, level: float | None = None) -> LimitState:
-        """The outermost tension bar, or the steel at `level`, yields. Not reached where the concrete crushes first."""
+        """The outermost tension bar, or the steel at `level`, yields. It is not reached where the concrete crushes first."""
         outermost = int(np.argmin(self.bars.y))
         at = float(self.bars.y[outermost]) if level is None else level
         strain = -float(self.bars.yield_stress[outermost]) / self.bars.modulus
-        strains = np.full_like(axial, strain)
         crushing = np.full_like(axial, (self.concrete.ultimate_strain - strain) / (self._crushing_level - at))
         curvature = rising_root(
             lambda phi: self.forces(np.full_like(phi, strain), at, phi)[0], 1e-4 * crushing, crushing, level=axial
         )
-        return self._limit(axial, strains, at, curvature)
+        return self._limit(axial, np.full_like(axial, strain), at, curvature)
 
     def moments(self, axial: float, curvatures: Floats) -> Floats:
-        """The M-φ curve, for curvatures above zero and up to the ultimate."""
+        """Return the M-φ curve, for curvatures above zero and up to the ultimate."""
         # Only a figure needs it, so only a report waits for the compiler.
         from taishin.mechanics.bending_curve import bending_curve
 
-        shape, bars, law = self.shape, self.bars, self.concrete
+        shape = self.shape
+        bars = self.bars
+        law = self.concrete
+        concrete = [law.modulus, law.peak_stress, law.peak_strain, law.ultimate_strain, law.falling_modulus]
         return bending_curve(
             np.array([shape.levels[:-1], shape.levels[1:], shape.lower_widths, shape.upper_widths]),
             np.array([bars.y, bars.area, bars.yield_stress], dtype=float),
-            np.array(
-                [law.modulus, law.peak_stress, law.peak_strain, law.ultimate_strain, law.falling_modulus, bars.modulus]
-            ),
+            np.array([*concrete, bars.modulus]),
             np.array([axial, self._crushing_level, shape.centroid, self.bar_strain_limit]),
             np.ascontiguousarray(curvatures, dtype=float),
         )
 
     @property
     def axial_range(self) -> tuple[float, float]:
-        """From all bars yielding in tension to the most that the ultimate state carries."""
+        """The axial force ranges from all bars yielding in tension to the most that the ultimate state carries."""
         least, most = self.forces(*self._ultimate_plane(np.array(_ULTIMATE_STAGES)))[0]
         return float(least), float(most)
 
 
-def transformed(shape: SectionShape, bars: BarFibres, modular_ratio: float) -> tuple[float, float, float]:
-    """Area, centroid and second moment of the uncracked section with its bars."""
+def transformed_properties(shape: SectionShape, bars: BarFibres, modular_ratio: float) -> tuple[float, float, float]:
+    """Return the area, the centroid and the second moment of the uncracked section with its bars (換算断面)."""
     steel = modular_ratio * bars.area
     area = shape.area + float(steel.sum())
     centroid = (shape.area * shape.centroid + float(steel @ bars.y)) / area
@@ -274,23 +290,27 @@ def transformed(shape: SectionShape, bars: BarFibres, modular_ratio: float) -> t
 def cracked_stresses(
     shape: SectionShape, bars: BarFibres, modular_ratio: float, axial: Floats, moment: Floats
 ) -> SectionStresses:
-    """Elastic stresses with no tension in the concrete, for moments of either sign.
+    """Find the elastic stresses with no tension in the concrete, for moments of either sign.
 
-    Newton's method on the stress plane σ = a + b·y: the energy is convex and each iterate is a linear section.
+    It is Newton's method on the stress plane σ = a + b·y: the energy is convex and each iterate is a linear section.
     """
-    y_bars, steel = bars.y - shape.centroid, modular_ratio * bars.area
-    top, bottom = np.full_like(axial, shape.top), np.full_like(axial, shape.bottom)
-    low, high = bottom, top
+    y_bars = bars.y - shape.centroid
+    steel = modular_ratio * bars.area
+    low = bottom = np.full_like(axial, shape.bottom)
+    high = top = np.full_like(axial, shape.top)
     for _ in range(60):
         y, area = shape.strips(low, high, 200)
         y = y - shape.centroid
-        s0, s1 = area.sum(axis=1) + steel.sum(), (area * y).sum(axis=1) + steel @ y_bars
+        s0 = area.sum(axis=1) + steel.sum()
+        s1 = (area * y).sum(axis=1) + steel @ y_bars
         s2 = (area * (y**2 + ((high - low)[:, None] / 200) ** 2 / 12)).sum(axis=1) + steel @ y_bars**2
         determinant = s0 * s2 - s1**2
-        a, b = (axial * s2 - moment * s1) / determinant, (moment * s0 - axial * s1) / determinant
+        a = (axial * s2 - moment * s1) / determinant
+        b = (moment * s0 - axial * s1) / determinant
         neutral = np.clip(shape.centroid - a / np.where(np.abs(b) < 1e-12, 1e-12, b), bottom, top)
         before = high - low
-        low, high = np.where(b > -1e-12, neutral, bottom), np.where(b > -1e-12, top, neutral)
+        low = np.where(b > -1e-12, neutral, bottom)
+        high = np.where(b > -1e-12, top, neutral)
         if np.all(np.abs(high - low - before) < 1e-9 * shape.depth):
             break
     else:
@@ -298,8 +318,8 @@ def cracked_stresses(
     edges = a[:, None] + b[:, None] * (np.array([shape.bottom, shape.top]) - shape.centroid)
     in_bars = modular_ratio * (a[:, None] + b[:, None] * y_bars)
     return SectionStresses(
-        np.maximum(edges.max(axis=1), 0.0),
-        np.maximum(-in_bars.min(axis=1), 0.0),
-        np.maximum(in_bars.max(axis=1), 0.0),
-        high - low,
+        concrete=np.maximum(edges.max(axis=1), 0.0),
+        bar_tension=np.maximum(-in_bars.min(axis=1), 0.0),
+        bar_compression=np.maximum(in_bars.max(axis=1), 0.0),
+        compressed_depth=high - low,
     )

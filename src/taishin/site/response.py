@@ -135,7 +135,7 @@ class SiteResponse:
         self.shaken: dict[Motion, list[SiteResponseRun]] = {}
         is_within = given.recorded_at == "within"
         for motion, record in tracked(TITLE, self._records(survey)):
-            response = column.respond(ground, record.values, record.step, is_within)
+            response = column.solve_column(ground, record.values, record.step, is_within)
             self.shaken.setdefault(motion, []).append(SiteResponseRun(record, response, depths))
             if warning := sampling_warning([record], classification.period.value):
                 sheet.warn(warning)

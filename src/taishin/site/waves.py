@@ -81,8 +81,8 @@ def _target_to_match(design: DesignMotion) -> Floats:
 @lru_cache(maxsize=24)
 def _synthetic(motion: Motion, seed: int, target: tuple[float, ...]) -> Floats:
     def drawn(attempt: int) -> Floats:
-        noise = matching.synthetic(seed + attempt * 2_000_000, STEP, *_SHAPES[motion])
-        return matching.matched(noise, STEP, np.array(target))
+        noise = matching.synthetic_noise(seed + attempt * 2_000_000, STEP, *_SHAPES[motion])
+        return matching.match_spectrum(noise, STEP, np.array(target))
 
     # About one draw in thirty resists matching.
     for attempt in range(3):
@@ -117,7 +117,7 @@ def matched_wave(design: DesignMotion, record: Record) -> Record:
     return Record(
         f"{record.name}, matched",
         step,
-        matching.matched(np.pad(strong, (round(3 / step), round(6 / step))), step, _target_to_match(design)),
+        matching.match_spectrum(np.pad(strong, (round(3 / step), round(6 / step))), step, _target_to_match(design)),
     )
 
 

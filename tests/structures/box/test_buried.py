@@ -19,7 +19,7 @@ from taishin.concrete.plates.strength import DesignMaterials
 from taishin.concrete.section import Materials
 from taishin.formats.description import described
 from taishin.mechanics.frame import Frame, FrameLoads, FrameSystem, HingeCapacity, load_path
-from taishin.mechanics.plane.embedded import sway
+from taishin.mechanics.plane.embedded import solve_embedded
 from taishin.mechanics.plane.mesh import Mesh
 from taishin.site import assemble
 from taishin.standards.land import LAND_TABLE
@@ -132,7 +132,7 @@ def test_a_soil_column_alone_returns_the_grounds_displacement():
         return 0.1 * np.cos(np.pi * y / 40)
 
     push = 18 / 9.8 * (2 * np.pi / PERIOD) ** 2 * displacement(mesh.nodes[mesh.quads].mean(axis=1)[:, 1])
-    moved, *_ = sway(mesh, np.full(len(push), G), 0.45, np.column_stack([push, 0 * push]))
+    moved, *_ = solve_embedded(mesh, np.full(len(push), G), 0.45, np.column_stack([push, 0 * push]))
     assert moved[:, 0] == approx(displacement(mesh.nodes[:, 1]), abs=5e-5)
 
 

@@ -12,6 +12,7 @@ from taishin.structures.levee.analysis.terrain import SurfaceLine
 from taishin.structures.slope.analysis.seepage import casagrande
 
 FOOT, PSF, PCF = 0.3048, 0.047880, 0.157087
+CONSTRUCTION = "slope.upstream.construction"
 
 
 def soil(c, phi, weight, **more):
@@ -32,6 +33,11 @@ def dry(soils, section, coefficient=0.0, **search):
         search=search,
         overrides=overrides,
     )
+
+
+def dry_check(*arguments, **search):
+    """The one check that `dry` computes on a slope that falls toward −x."""
+    return by_id(dry(*arguments, **search))[CONSTRUCTION]
 
 
 def yield_coefficient(result):
@@ -59,7 +65,7 @@ def test_fredlund_and_krahn(method, ru, published):
         circles=[[120 * FOOT, 90 * FOOT, 80 * FOOT]],
     )
     assert table(result, "The given circles")[0][-1] == approx(published, rel=0.005)
-    assert by_id(result)["slope.upstream.construction"].verdict == "NOT_CHECKED"
+    assert by_id(result)[CONSTRUCTION].verdict == "NOT_CHECKED"
 
 
 def test_acads_1c():
@@ -68,9 +74,8 @@ def test_acads_1c():
         {"soil": "two", "top": [[0, 25], [30, 25], [50, 29], [54, 31], [90, 31]]},
         {"soil": "three", "top": [[0, 25], [30, 25], [40, 27], [52, 24], [90, 24]]},
     ]
-    check = by_id(
-        dry(soils, {"surface": [[0, 25], [30, 25], [50, 35], [90, 35]], "layers": layers, "floor": 20}, method="bishop")
-    )["slope.upstream.construction"]
+    section = {"surface": [[0, 25], [30, 25], [50, 35], [90, 35]], "layers": layers, "floor": 20}
+    check = dry_check(soils, section, method="bishop")
     assert check.limit.value == approx(1.405, rel=0.01)
     assert [behind(check, name).value for name in ("x_c", "z_c", "r")] == approx([34.6, 42.5, 18.3], abs=1)
 
@@ -82,7 +87,7 @@ def test_loukidis_at_its_yield_coefficient():
         0.432,
         method="bishop",
     )
-    assert by_id(result)["slope.upstream.construction"].limit.value == approx(0.991, rel=0.01)
+    assert by_id(result)[CONSTRUCTION].limit.value == approx(0.991, rel=0.01)
     assert yield_coefficient(result) == approx(0.432, rel=0.02)
 
 
@@ -97,21 +102,15 @@ def test_yamagami():
 
 
 def test_sand_tends_to_the_infinite_slope_as_the_least_depth_falls():
-    found = [
-        by_id(dry({"sand": soil(0, 35, 19)}, {"surface": [[0, 0], [40, 20], [50, 20]]}, 0.1, least_depth=depth))[
-            "slope.upstream.construction"
-        ].limit.value
-        for depth in (0.1, 4)
-    ]
+    section = {"surface": [[0, 0], [40, 20], [50, 20]]}
+    found = [dry_check({"sand": soil(0, 35, 19)}, section, 0.1, least_depth=depth).limit.value for depth in (0.1, 4)]
     infinite = (1 - 0.05) * math.tan(math.radians(35)) / 0.6
     assert found[0] == approx(infinite, rel=0.003)
     assert found[1] > 1.02 * infinite
 
 
 def test_a_deep_slip_in_soft_clay_warns_of_the_searchs_boundary():
-    check = by_id(dry({"clay": soil(20, 0, 18)}, {"surface": [[0, 0], [15, 5], [30, 5]]}))[
-        "slope.upstream.construction"
-    ]
+    check = dry_check({"clay": soil(20, 0, 18)}, {"surface": [[0, 0], [15, 5], [30, 5]]})
     assert "boundary of the search" in check.reason.en
 
 
@@ -128,7 +127,7 @@ def test_a_drowned_slope_is_as_safe_as_a_dry_one_of_buoyant_weight(method):
         newly_built=False,
         overrides={"Kh/L1": {"value": 0, "reason": "x"}},
     )
-    light = by_id(dry({"s": soil(10, 30, 21 - 9.8)}, shape, method=method))["slope.upstream.construction"]
+    light = dry_check({"s": soil(10, 30, 21 - 9.8)}, shape, method=method)
     for side in ("upstream", "downstream"):
         assert by_id(wet)[f"slope.{side}.full"].limit.value == approx(light.limit.value, rel=1e-3)
 
@@ -141,43 +140,30 @@ def test_the_cases_take_their_shares_and_their_water():
     assert found["slope.upstream.drawdown"].limit.value < 0.8 * found["slope.upstream.flood"].limit.value
 
 
+@pytest.mark.clause("Land 5.8")
 @pytest.mark.parametrize(
     ("zone", "dam", "coefficient"),
     [
         ("A1", "homogeneous", 0.15),
         ("A2", "zoned", 0.15),
         ("B1", "homogeneous", 0.15),
+        ("B1", "zoned", 0.12),
         ("C", "homogeneous", 0.12),
         ("C", "zoned", 0.10),
     ],
 )
 def test_the_coefficient_of_each_belt(zone, dam, coefficient):
+    """These are the six entries of 表-5.8.1 ⑦."""
     result = run("reservoir", site__zone=zone, water=None, section__type=dam)
-    assert behind(by_id(result)["slope.upstream.construction"], "K_h").value == coefficient
+    assert behind(by_id(result)[CONSTRUCTION], "K_h").value == coefficient
 
 
 def test_an_embankment_on_loose_sand_fails_when_that_liquefies():
     loose = [{"depth": depth, "N": 3, "soil": "sand", "unit_weight": 18, "FC": 5} for depth in range(1, 9)]
-    found = by_id(
-        run(
-            "reservoir",
-            site={
-                "zone": "A2",
-                "elevation": 50,
-                "water_depth": 0,
-                "ground_type": "III",
-                "base_depth": 8,
-                "boring": loose,
-            },
-            section__floor=42,
-            newly_built=False,
-        )
-    )
-    assert [found[f"slope.downstream.{case}"].verdict for case in ("full", "liquefied", "construction")] == [
-        "OK",
-        "NG",
-        "NOT_APPLICABLE",
-    ]
+    site = {"zone": "A2", "elevation": 50, "water_depth": 0, "ground_type": "III", "base_depth": 8, "boring": loose}
+    found = by_id(run("reservoir", site=site, section__floor=42, newly_built=False))
+    verdicts = [found[f"slope.downstream.{case}"].verdict for case in ("full", "liquefied", "construction")]
+    assert verdicts == ["OK", "NG", "NOT_APPLICABLE"]
 
 
 def test_casagrandes_line():

@@ -7,14 +7,14 @@ from support import by_id, example, run
 import taishin
 from taishin.structures.slope.analysis.search import SlopeSearch
 from taishin.structures.slope.analysis.section import DRY, DamSection
-from taishin.structures.slope.analysis.sliding_blocks import SlidingBlocks, retained
+from taishin.structures.slope.analysis.sliding_blocks import SlidingBlocks, retained_strength
 from taishin.structures.slope.inputs import StrengthLoss
 
 
 def test_damage_follows_miners_rule():
     """Ten cycles at the ratio that takes twenty give a damage of 0.5, and half the table's first loss."""
     loss = StrengthLoss(resistance=[(1, 0.9), (20, 0.4)], retained=[(1, 0.6)])
-    assert retained(loss, np.full((20, 1), 0.4))[-1, 0] == pytest.approx(0.8)
+    assert retained_strength(loss, np.full((20, 1), 0.4))[-1, 0] == pytest.approx(0.8)
 
 
 def test_a_class_aa_reservoir_settles_more_as_it_weakens():

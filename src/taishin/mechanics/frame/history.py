@@ -17,76 +17,95 @@ from taishin.mechanics.arrays import Floats, Ints
 from taishin.mechanics.compiled import compiled
 from taishin.mechanics.waves.spectra import subdivided
 
-UNLOADING_POWER, HARDENING = 0.4, 1e-4
-_HALVINGS, _ITERATIONS, _MOST_ROTATION, _ENERGY_ERROR = 8, 30, 1.0, 0.01
-_TURN, _MOMENT, _PEAK, _ZERO = 0, 1, 2, 4
-"""Of a hinge's memory. The last two have an entry for each sense."""
+UNLOADING_POWER = 0.4
+HARDENING = 1e-4
+_HALVINGS = 8
+_ITERATIONS = 30
+_MOST_ROTATION = 1.0
+_ENERGY_ERROR = 0.01
+_TURN = 0
+_MOMENT = 1
+_PEAK = 2
+_ZERO = 4
+"""These four are places in a hinge's memory. The last two have an entry for each sense."""
 
 
 class Oscillator(NamedTuple):
+    """This is a frame reduced to its modes and its hinges, with Rayleigh's damping."""
+
     omega: Floats
     participation: Floats
     coupling: Floats
-    """Modal coordinates of a unit rotation of each hinge."""
+    """These are the modal coordinates of a unit rotation of each hinge."""
     locked_in: Floats
-    """The moments with which hinge rotations are resisted where there is no inertia."""
+    """These moments resist the hinges' rotations where there is no inertia."""
     constant: Floats
+    """The constant loads put this moment on each hinge."""
     strengths: Floats
-    """Of each hinge, positive and negative, as sizes."""
+    """Each hinge has a positive and a negative one, both as sizes."""
     stiffness: Floats
-    """Of each hinge's member."""
+    """This is the rotational stiffness of each hinge's member."""
     mass_damping: float
     stiffness_damping: float
 
 
 @dataclass(frozen=True, eq=False)
 class TimeHistory:
+    """This is an oscillator's response to one record."""
+
     step: float
     elastic: Floats
-    """Modal deformations by time; `strained` has the viscous part too, and so gives the forces."""
+    """These are the modal deformations by time; `strained` has the viscous part too, and so gives the forces."""
     strained: Floats
     yielded: Ints
     rotations: Floats
-    """With `moments`, by time, of the hinges that `yielded`."""
+    """These and `moments` are by time, for the hinges that `yielded`."""
     moments: Floats
     ductilities: Floats
-    """Of every hinge, in each sense."""
+    """Every hinge has one in each sense."""
     energies: Floats
-    """Put in; and at the end kinetic, elastic, damped, and spent in the hinges."""
-    halvings: int
+    """The first was put in; the others are, at the end, kinetic, elastic, damped, and spent in the hinges."""
 
     @property
     def energy_error(self) -> float:
+        """The energies fail to balance by this share of what was put in."""
         return float(abs(self.energies[1:].sum() / self.energies[0] - 1)) if self.energies[0] else 0.0
 
 
 @compiled
 def takeda(memory: Floats, turn: float, stiffness: float, strengths: Floats, after: Floats) -> float:
-    """Fills `after` with the memory at that rotation, and returns the tangent. Unloading softens; reloading aims at the last peak."""
+    """Fill `after` with the memory at that rotation, and return the tangent. Unloading softens; reloading aims at the last peak."""
     for index in range(len(memory)):
         after[index] = memory[index]
     side = 0 if turn >= memory[_TURN] else 1
     sense = 1.0 - 2 * side
-    start, now, moment = sense * memory[_TURN], sense * turn, sense * memory[_MOMENT]
-    at_yield, peak = strengths[side] / stiffness, memory[_PEAK + side]
+    start = sense * memory[_TURN]
+    now = sense * turn
+    moment = sense * memory[_MOMENT]
+    at_yield = strengths[side] / stiffness
+    peak = memory[_PEAK + side]
     unloading = side if moment >= 0 else 1 - side
     tangent = stiffness * (memory[_PEAK + unloading] * stiffness / strengths[unloading]) ** -UNLOADING_POWER
     if moment < 0:
         after[_ZERO + side] = start - moment / tangent
-    zero, found = after[_ZERO + side], moment + tangent * (now - start)
+    zero = after[_ZERO + side]
+    new_moment = moment + tangent * (now - start)
     if moment >= 0 or now > zero:
         aim = strengths[side] + HARDENING * stiffness * (peak - at_yield)
         slope = HARDENING * stiffness if now > peak else aim / max(peak - zero, aim / stiffness)
         bound = aim + slope * (now - peak)
-        if moment < 0 or bound < found:
-            found, tangent = bound, slope
-    after[_TURN], after[_MOMENT], after[_PEAK + side] = turn, sense * found, max(peak, now)
+        if moment < 0 or bound < new_moment:
+            new_moment = bound
+            tangent = slope
+    after[_TURN] = turn
+    after[_MOMENT] = sense * new_moment
+    after[_PEAK + side] = max(peak, now)
     return float(tangent)
 
 
 @compiled
 def _eliminate(matrix: Floats, right: Floats, size: int) -> None:
-    """Gauss, in place. The matrix is a positive definite one scaled by columns, so it needs no pivoting."""
+    """Solve by Gauss, in place. The matrix is a positive definite one scaled by columns, so it needs no pivoting."""
     for pivot in range(size):
         for row in range(pivot + 1, size):
             share = matrix[row, pivot] / matrix[pivot, pivot]
@@ -100,7 +119,7 @@ def _eliminate(matrix: Floats, right: Floats, size: int) -> None:
 
 
 @compiled
-def _settle(
+def _solve_hinges(
     model: Oscillator,
     active: Ints,
     size: int,
@@ -111,8 +130,11 @@ def _settle(
     turned: Floats,
     work: Floats,
 ) -> bool:
-    """Newton's method on the hinges that have yielded. `free` is each moment with no hinge turned; `turned` gets their rotations."""
-    turns, softness, excess, matrix = work[0], work[1], work[2], work[3:]
+    """Run Newton's method on the hinges that have yielded. `free` is each moment with no hinge turned; `turned` gets their rotations."""
+    turns = work[0]
+    softness = work[1]
+    excess = work[2]
+    matrix = work[3:]
     for a in range(size):
         turns[a] = memory[active[a], _TURN]
     for iteration in range(_ITERATIONS):
@@ -141,11 +163,13 @@ def _settle(
 
 @compiled
 def _resistance(model: Oscillator, step: float, flexibility: Floats, resistance: Floats) -> None:
-    """What depends on the length of a step alone."""
-    viscous, hinges = model.stiffness_damping, len(model.constant)
+    """Fill in the two arrays that depend on the length of a step alone."""
+    viscous = model.stiffness_damping
+    hinges = len(model.constant)
     resistance[:] = (1 + viscous / step) * model.locked_in
     for mode in range(len(model.omega)):
-        square, inertia = model.omega[mode] ** 2, 4 / step**2
+        square = model.omega[mode] ** 2
+        inertia = 4 / step**2
         lag = (viscous + model.mass_damping / square) / step
         flexibility[mode] = 1 / (inertia + square * (1 + 2 * lag))
         share = square * (1 + lag) * inertia * flexibility[mode]
@@ -158,47 +182,54 @@ def _resistance(model: Oscillator, step: float, flexibility: Floats, resistance:
 def _integrate(
     model: Oscillator,
     record: Floats,
-    whole: float,
+    record_step: float,
     elastic: Floats,
     strained: Floats,
     rotations: Floats,
     moments: Floats,
     reached: Floats,
     energies: Floats,
-) -> tuple[int, int]:
-    """Returns the sample at which it failed, or 0, and the number of halvings."""
-    modes, hinges, viscous, coupling = len(model.omega), len(model.constant), model.stiffness_damping, model.coupling
-    square, memory, trial, work = (
-        model.omega**2,
-        np.zeros((hinges, 6)),
-        np.zeros((hinges, 6)),
-        np.zeros((hinges + 3, hinges)),
-    )
+) -> int:
+    """Fill in the histories, and return the sample at which it failed, or 0."""
+    modes = len(model.omega)
+    hinges = len(model.constant)
+    viscous = model.stiffness_damping
+    coupling = model.coupling
+    square = model.omega**2
     lags = viscous + model.mass_damping / square
+    memory = np.zeros((hinges, 6))
+    trial = np.zeros((hinges, 6))
     for hinge in range(hinges):
         memory[hinge, _PEAK : _PEAK + 2] = model.strengths[hinge] / model.stiffness[hinge]
-    q, v, a, z, y = np.zeros(modes), np.zeros(modes), -model.participation * record[0], np.zeros(modes), np.zeros(modes)
-    held, loose, flexibility, stress = np.zeros(modes), np.zeros(modes), np.zeros(modes), np.zeros(modes)
-    theta, turned, moment, free, resistance = (
-        np.zeros(hinges),
-        np.zeros(hinges),
-        model.constant.copy(),
-        np.zeros(hinges),
-        np.zeros((hinges, hinges)),
-    )
-    active, is_active, size, halvings, prepared, ground = (
-        np.zeros(hinges, dtype=np.intp),
-        np.zeros(hinges, dtype=np.bool_),
-        0,
-        0,
-        0.0,
-        record[0],
-    )
+    # Each mode has its displacement q, velocity v and acceleration a; z is the elastic part of q, and y adds the viscous.
+    q = np.zeros(modes)
+    v = np.zeros(modes)
+    a = -model.participation * record[0]
+    z = np.zeros(modes)
+    y = np.zeros(modes)
+    held = np.zeros(modes)
+    loose = np.zeros(modes)
+    flexibility = np.zeros(modes)
+    # Each hinge's rotation goes from theta to turned in a step, and its moment from moment to after.
+    theta = np.zeros(hinges)
+    turned = np.zeros(hinges)
+    free = np.zeros(hinges)
     after = np.zeros(hinges)
+    moment = model.constant.copy()
+    resistance = np.zeros((hinges, hinges))
+    work = np.zeros((hinges + 3, hinges))
+    # The first `size` entries of `active` are the hinges that have yielded.
+    active = np.zeros(hinges, dtype=np.intp)
+    is_active = np.zeros(hinges, dtype=np.bool_)
+    size = 0
+    prepared = 0.0
+    ground = record[0]
     for sample in range(1, len(record)):
-        done, share = 0.0, 1.0
+        done = 0.0
+        share = 1.0
         while done < 1:
-            step, shaking = whole * share, record[sample - 1] + (done + share) * (record[sample] - record[sample - 1])
+            step = record_step * share
+            shaking = record[sample - 1] + (done + share) * (record[sample] - record[sample - 1])
             if step != prepared:
                 _resistance(model, step, flexibility, resistance)
                 prepared = step
@@ -214,27 +245,31 @@ def _integrate(
             for b in range(size):
                 for hinge in range(hinges):
                     free[hinge] += viscous / step * model.locked_in[active[b], hinge] * theta[active[b]]
-            settled = True
-            while settled:
-                settled = size == 0 or _settle(model, active, size, free, resistance, memory, trial, turned, work)
+            solved = True
+            while solved:
+                solved = size == 0 or _solve_hinges(model, active, size, free, resistance, memory, trial, turned, work)
                 after[:] = free
                 for b in range(size):
                     for hinge in range(hinges):
                         after[hinge] -= resistance[active[b], hinge] * turned[active[b]]
-                worst, most = -1, 1.0
+                worst = -1
+                most = 1.0
                 for hinge in range(hinges):
                     used = max(after[hinge] / model.strengths[hinge, 0], -after[hinge] / model.strengths[hinge, 1])
                     if used > most and not is_active[hinge]:
-                        worst, most = hinge, used
-                if worst < 0 or not settled:
+                        worst = hinge
+                        most = used
+                if worst < 0 or not solved:
                     break
-                memory[worst, _TURN], memory[worst, _MOMENT] = moment[worst] / model.stiffness[worst], moment[worst]
-                active[size], is_active[worst] = worst, True
+                memory[worst, _TURN] = moment[worst] / model.stiffness[worst]
+                memory[worst, _MOMENT] = moment[worst]
+                active[size] = worst
+                is_active[worst] = True
                 size += 1
-            if not settled:
-                share, halvings = share / 2, halvings + 1
+            if not solved:
+                share /= 2
                 if share < 0.5**_HALVINGS:
-                    return sample, halvings
+                    return sample
                 continue
             for m in range(modes):
                 plastic = 0.0
@@ -242,26 +277,25 @@ def _integrate(
                     plastic += coupling[m, active[b]] * turned[active[b]]
                 lag = lags[m] / step
                 moved = loose[m] + flexibility[m] * square[m] * (1 + lag) * plastic
-                stress[m] = (1 + 2 * lag) * moved + held[m] - (1 + lag) * plastic
-                speed, bent = 2 * (moved - q[m]) / step - v[m], moved - plastic
+                stress = (1 + 2 * lag) * moved + held[m] - (1 + lag) * plastic
+                speed = 2 * (moved - q[m]) / step - v[m]
+                deformation = moved - plastic
                 energies[0] -= model.participation[m] * (ground + shaking) / 2 * (moved - q[m])
-                energies[3] += square[m] * (y[m] - z[m] + stress[m] - bent) / 2 * (bent - z[m])
-                a[m], q[m], v[m], z[m], y[m] = 2 * (speed - v[m]) / step - a[m], moved, speed, bent, stress[m]
+                energies[3] += square[m] * (y[m] - z[m] + stress - deformation) / 2 * (deformation - z[m])
+                a[m] = 2 * (speed - v[m]) / step - a[m]
+                q[m] = moved
+                v[m] = speed
+                z[m] = deformation
+                y[m] = stress
             for b in range(size):
                 hinge = active[b]
-                energies[4] += ((moment[hinge] + after[hinge]) / 2 - model.constant[hinge]) * (
-                    turned[hinge] - theta[hinge]
-                )
+                mean_moment = (moment[hinge] + after[hinge]) / 2 - model.constant[hinge]
+                energies[4] += mean_moment * (turned[hinge] - theta[hinge])
                 for c in range(size):
-                    energies[3] += (
-                        viscous
-                        / step
-                        * model.locked_in[hinge, active[c]]
-                        * (turned[hinge] - theta[hinge])
-                        * (turned[active[c]] - theta[active[c]])
-                    )
+                    drag = viscous / step * model.locked_in[hinge, active[c]] * (turned[hinge] - theta[hinge])
+                    energies[3] += drag * (turned[active[c]] - theta[active[c]])
                 if not abs(turned[hinge]) < _MOST_ROTATION:
-                    return sample, halvings
+                    return sample
             for b in range(size):
                 theta[active[b]] = turned[active[b]]
                 for index in range(6):
@@ -269,45 +303,50 @@ def _integrate(
             for hinge in range(hinges):
                 moment[hinge] = after[hinge]
                 turn = theta[hinge] * model.stiffness[hinge] + after[hinge]
-                reached[0, hinge], reached[1, hinge] = max(reached[0, hinge], turn), max(reached[1, hinge], -turn)
-            done, ground = done + share, shaking
+                reached[0, hinge] = max(reached[0, hinge], turn)
+                reached[1, hinge] = max(reached[1, hinge], -turn)
+            done += share
+            ground = shaking
         for m in range(modes):
-            elastic[sample, m], strained[sample, m] = z[m], y[m]
+            elastic[sample, m] = z[m]
+            strained[sample, m] = y[m]
         for b in range(size):
-            rotations[active[b], sample], moments[active[b], sample] = theta[active[b]], moment[active[b]]
-    energies[1], energies[2] = np.sum(v * v) / 2, np.sum(square * z * z) / 2
+            rotations[active[b], sample] = theta[active[b]]
+            moments[active[b], sample] = moment[active[b]]
+    energies[1] = np.sum(v * v) / 2
+    energies[2] = np.sum(square * z * z) / 2
     for b in range(size):
         energies[2] += theta[active[b]] * np.sum(model.locked_in[active[b]] * theta) / 2
-    return 0, halvings
+    return 0
 
 
-def shake(model: Oscillator, record: Floats, step: float, parts: int = 1) -> TimeHistory:
-    """From rest under the constant loads. Each of the record's steps is taken in `parts`."""
+def integrate_history(model: Oscillator, record: Floats, step: float, parts: int = 1) -> TimeHistory:
+    """Shake the oscillator from rest under its constant loads. Each of the record's steps is taken in `parts`."""
     fine = subdivided(record, parts)
     elastic, strained = np.zeros((2, len(fine), len(model.omega)))
     # Rows of hinges that never yield are never touched, and so take no memory.
     rotations, moments = np.zeros((2, len(model.constant), len(fine)))
-    reached, energies = np.zeros((2, len(model.constant))), np.zeros(5)
-    failed, halvings = _integrate(model, fine, step / parts, elastic, strained, rotations, moments, reached, energies)
+    reached = np.zeros((2, len(model.constant)))
+    energies = np.zeros(5)
+    failed = _integrate(model, fine, step / parts, elastic, strained, rotations, moments, reached, energies)
     ductilities = reached.T / model.strengths
     yielded = np.flatnonzero(ductilities.max(axis=1, initial=0.0) > 1)
-    found = TimeHistory(
-        step / parts,
-        elastic,
-        strained,
-        yielded,
-        rotations[yielded].T,
-        moments[yielded].T,
-        ductilities,
-        energies,
-        halvings,
+    history = TimeHistory(
+        step=step / parts,
+        elastic=elastic,
+        strained=strained,
+        yielded=yielded,
+        rotations=rotations[yielded].T,
+        moments=moments[yielded].T,
+        ductilities=ductilities,
+        energies=energies,
     )
-    if failed or not math.isfinite(found.energy_error):
+    if failed or not math.isfinite(history.energy_error):
         at = f"{failed * step / parts:.2f} s"
         raise NotComputable(f"時刻歴応答解析が {at} で発散しました。", f"The time history diverges at {at}.")
-    if found.energy_error > _ENERGY_ERROR:
+    if history.energy_error > _ENERGY_ERROR:
         raise NotComputable(
-            f"時刻歴応答解析のエネルギーがつり合いません（誤差 {found.energy_error:.1%}）。",
-            f"The time history's energy does not balance, by {found.energy_error:.1%}.",
+            f"時刻歴応答解析のエネルギーがつり合いません（誤差 {history.energy_error:.1%}）。",
+            f"The time history's energy does not balance, by {history.energy_error:.1%}.",
         )
-    return found
+    return history

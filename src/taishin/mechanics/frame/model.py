@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 
 import numpy as np
 
@@ -14,10 +16,10 @@ X, Y, ROTATION = range(3)
 
 @dataclass(frozen=True)
 class Probe:
-    """A linear combination of displacements: where a force acts, a mass sits or a spring is stretched."""
+    """A probe is a linear combination of displacements: where a force acts, a mass sits or a spring is stretched."""
 
     terms: tuple[tuple[int, int, float], ...]
-    """Node, direction and factor."""
+    """Each is a node, a direction and a factor."""
 
     def __add__(self, other: Probe) -> Probe:
         return Probe(self.terms + other.terms)
@@ -29,18 +31,20 @@ class Probe:
         return self + other * -1.0
 
     def of(self, displacements: Floats) -> float:
+        """Read the probe's value from the nodes' displacements."""
         return float(sum(share * displacements[node, direction] for node, direction, share in self.terms))
 
 
 @dataclass(frozen=True)
 class RigidArm:
-    """A point fixed to a node by a rigid arm."""
+    """This is a point that a rigid arm fixes to a node; with no offset, it is the node itself."""
 
     node: int
     dx: float = 0.0
     dy: float = 0.0
 
     def moved(self, dx: float = 0.0, dy: float = 0.0) -> RigidArm:
+        """Return the point at a further offset, on the same node."""
         return RigidArm(self.node, self.dx + dx, self.dy + dy)
 
     @property
@@ -58,18 +62,47 @@ class RigidArm:
 
 @dataclass(frozen=True, eq=False)
 class HingeCapacity:
-    """The size of the moment that a hinge holds, against the axial force; level beyond the ends of the table."""
+    """This is the size of the moment that a hinge holds, against the axial force; it is level beyond the table's ends."""
 
     axial: Floats
     moment: Floats
 
     @classmethod
     def constant(cls, moment: float) -> HingeCapacity:
+        """Make a capacity that does not depend on the axial force."""
         return cls(np.array([0.0, 1.0]), np.array([moment, moment]))
+
+
+class HingeCapacityTable:
+    """Many hinges' capacities are padded to one length here, so that all are looked up at once."""
+
+    def __init__(self, capacities: Sequence[HingeCapacity]) -> None:
+        distinct = {id(capacity): capacity for capacity in capacities}
+        size = max((len(c.axial) for c in distinct.values()), default=0) + 2
+        axial, moment = np.empty((2, len(distinct), size))
+        for row, capacity in enumerate(distinct.values()):
+            axial[row] = np.concatenate([[-1e30], capacity.axial, 1e30 * np.arange(1, size - len(capacity.axial))])
+            moment[row] = capacity.moment[-1]
+            moment[row, 0] = capacity.moment[0]
+            moment[row, 1 : len(capacity.moment) + 1] = capacity.moment
+        places = {key: row for row, key in enumerate(distinct)}
+        rows = [places[id(capacity)] for capacity in capacities]
+        self.axial = axial[rows]
+        self.moment = moment[rows]
+        self.slope = np.diff(self.moment) / np.diff(self.axial)
+        self.rows = np.arange(len(capacities))
+
+    def at(self, axial: Floats) -> tuple[Floats, Floats]:
+        """Return each hinge's capacity at its axial force, and the slope there."""
+        piece = (axial[:, None] > self.axial[:, 1:-1]).sum(axis=1)
+        slope = self.slope[self.rows, piece]
+        return self.moment[self.rows, piece] + slope * (axial - self.axial[self.rows, piece]), slope
 
 
 @dataclass(frozen=True)
 class Beam:
+    """An elastic beam runs between two points, with EA and EI as its stiffnesses."""
+
     start: RigidArm
     end: RigidArm
     axial_stiffness: float
@@ -78,19 +111,19 @@ class Beam:
 
 @dataclass(frozen=True)
 class PlasticHinge:
-    """Rigid-plastic, at a share of its beam's length."""
+    """A rigid-plastic hinge lies at a share of its beam's length."""
 
     beam: int
     at: float
     positive: HingeCapacity
     negative: HingeCapacity
     hardening: tuple[tuple[float, float], ...] = ()
-    """Plastic rotation and the moment gained by then, at each corner of a concave line; level after the last."""
+    """Each corner of a concave line has its plastic rotation and the moment gained by then; it is level after the last."""
 
 
 @dataclass(frozen=True)
 class Spring:
-    """Elastic-plastic between two forces."""
+    """A spring is elastic-plastic between two forces."""
 
     stretch: Probe
     stiffness: float
@@ -100,14 +133,18 @@ class Spring:
 
 @dataclass
 class Frame:
+    """A plane frame is built up by adding its nodes, beams, hinges, springs and supports."""
+
     nodes: list[tuple[float, float]] = field(default_factory=list)
     beams: list[Beam] = field(default_factory=list)
     hinges: list[PlasticHinge] = field(default_factory=list)
     springs: list[Spring] = field(default_factory=list)
     fixed: set[tuple[int, int]] = field(default_factory=set)
     ties: list[tuple[int, int, int]] = field(default_factory=list)
+    """Each is a leading node, a node that follows it, and the direction in which it does."""
 
     def node(self, x: float, y: float) -> RigidArm:
+        """Add a node."""
         self.nodes.append((x, y))
         return RigidArm(len(self.nodes) - 1)
 
@@ -116,11 +153,12 @@ class Frame:
         return x + joint.dx, y + joint.dy
 
     def arm(self, joint: RigidArm, x: float, y: float) -> RigidArm:
-        """The point (x, y), fixed rigidly to the joint's node."""
+        """Return the point (x, y), fixed rigidly to the joint's node."""
         node_x, node_y = self.nodes[joint.node]
         return RigidArm(joint.node, x - node_x, y - node_y)
 
     def beam(self, start: RigidArm, end: RigidArm, axial_stiffness: float, bending_stiffness: float) -> int:
+        """Add a beam, and return its number."""
         self.beams.append(Beam(start, end, axial_stiffness, bending_stiffness))
         return len(self.beams) - 1
 
@@ -132,24 +170,22 @@ class Frame:
         negative: HingeCapacity | None = None,
         hardening: tuple[tuple[float, float], ...] = (),
     ) -> None:
-        """A beam takes one hinge; divide a member that needs more."""
+        """Add a hinge. A beam takes one; divide a member that needs more."""
         self.hinges.append(PlasticHinge(beam, at, positive, negative or positive, hardening))
 
     def spring(self, stretch: Probe, stiffness: float, least: float = -math.inf, most: float = math.inf) -> int:
+        """Add a spring, and return its number."""
         self.springs.append(Spring(stretch, stiffness, least, most))
         return len(self.springs) - 1
 
     def resultant(self, loads: FrameLoads, x: float, y: float) -> tuple[float, float, float]:
-        """The loads' sum in X and in Y, and their anticlockwise moment about a point."""
+        """Return the loads' sums in X and in Y, and their anticlockwise moment about a point."""
         forces = list(loads.forces)
         for number, load_x, load_y in loads.spread:
             beam = self.beams[number]
             half = math.dist(self.position(beam.start), self.position(beam.end)) / 2
-            forces += [
-                (probe, half * load)
-                for end in (beam.start, beam.end)
-                for probe, load in ((end.x, load_x), (end.y, load_y))
-            ]
+            for end in (beam.start, beam.end):
+                forces += [(end.x, half * load_x), (end.y, half * load_y)]
         sums = [0.0, 0.0, 0.0]
         for probe, size in forces:
             for node, direction, share in probe.terms:
@@ -159,28 +195,49 @@ class Frame:
         return sums[X], sums[Y], sums[ROTATION]
 
     def fix(self, joint: RigidArm, *directions: int) -> None:
+        """Hold the joint's node in these directions, or in all three."""
         self.fixed |= {(joint.node, direction) for direction in directions or (X, Y, ROTATION)}
-
-    def tie(self, leader: RigidArm, follower: RigidArm, direction: int) -> None:
-        self.ties.append((leader.node, follower.node, direction))
 
 
 @dataclass
 class FrameLoads:
+    """A load case is made of forces on probes and uniform loads on beams. Cases can be added and scaled."""
+
     forces: list[tuple[Probe, float]] = field(default_factory=list)
     spread: list[tuple[int, float, float]] = field(default_factory=list)
-    """Beam, and its uniform load per length in X and in Y."""
+    """Each is a beam, and its uniform load per length in X and in Y."""
 
     def force(self, probe: Probe, size: float) -> None:
+        """Add a force, or a moment where the probe is a rotation."""
         self.forces.append((probe, size))
 
     def along(self, beam: int, x: float = 0.0, y: float = 0.0) -> None:
+        """Add a uniform load per length of the beam, in X and in Y."""
         self.spread.append((beam, x, y))
 
     def __add__(self, other: FrameLoads) -> FrameLoads:
         return FrameLoads(self.forces + other.forces, self.spread + other.spread)
 
     def __mul__(self, factor: float) -> FrameLoads:
-        return FrameLoads(
-            [(p, factor * f) for p, f in self.forces], [(b, factor * x, factor * y) for b, x, y in self.spread]
+        forces = [(probe, factor * size) for probe, size in self.forces]
+        return FrameLoads(forces, [(beam, factor * x, factor * y) for beam, x, y in self.spread])
+
+
+@dataclass(frozen=True, eq=False)
+class LoadVector:
+    """This is a load case in the equations of one `FrameSystem`."""
+
+    nodal: Floats
+    along: Floats
+    across: Floats
+    """With `along`, it is the uniform load on each beam in its own axes."""
+
+    @cached_property
+    def bends_beams(self) -> bool:
+        return bool(self.across.any())
+
+    def plus(self, other: LoadVector, factor: float) -> LoadVector:
+        """Return these loads with `factor` times the other's added."""
+        return LoadVector(
+            self.nodal + factor * other.nodal, self.along + factor * other.along, self.across + factor * other.across
         )

@@ -16,11 +16,13 @@ from taishin.mechanics.frame.system import FrameSystem
 
 @dataclass(frozen=True, eq=False)
 class Modes:
+    """These are a frame's natural modes, from the longest period."""
+
     periods: Floats
     mass_ratios: Floats
-    """Effective mass in X, as a share of the mass counted. Over all modes they add up to 1."""
+    """Each is the effective mass in X, as a share of the mass counted. Over all modes they add up to 1."""
     shapes: Sequence[Floats]
-    """Displacements of the nodes, times the participation factor (刺激関数)."""
+    """Each is the displacements of the nodes, times the participation factor (刺激関数)."""
 
 
 def modes(
@@ -29,13 +31,14 @@ def modes(
     count: int = 3,
     uncounted: Sequence[tuple[Probe, float]] = (),
 ) -> Modes:
-    """The longest periods, for masses in t that each follow the ground's X motion in full.
+    """Find the longest periods, for masses in t that each follow the ground's X motion in full.
 
-    Solved on the flexibility at the masses, so directions without mass need no condensing. `uncounted` masses enter
+    It is solved on the flexibility at the masses, so directions without mass need no condensing. `uncounted` masses enter
     the periods and shapes, while the mass ratios are those of the same frame without them.
     """
     counted = [(probe, mass) for probe, mass in masses if mass > 0]
-    carried, size = [*counted, *uncounted], len(counted)
+    carried = [*counted, *uncounted]
+    size = len(counted)
     root = np.sqrt([mass for _, mass in carried])
     placement = system.vectors([probe for probe, _ in carried]) * root
     (elastic,) = linear(system, FrameLoads(carried))
@@ -43,9 +46,9 @@ def modes(
     flexibility = placement.T @ deflections
     values, vectors = _longest(flexibility, count)
     shapes = deflections @ vectors * (root @ vectors) / values
-    own = _longest(flexibility[:size, :size], count)[1] if uncounted else vectors
+    counted_vectors = _longest(flexibility[:size, :size], count)[1] if uncounted else vectors
     ratios = np.zeros(len(values))
-    ratios[: own.shape[1]] = (root[:size] @ own) ** 2 / (root[:size] @ root[:size])
+    ratios[: counted_vectors.shape[1]] = (root[:size] @ counted_vectors) ** 2 / (root[:size] @ root[:size])
     return Modes(2 * np.pi * np.sqrt(values), ratios, [system.displacements(shape) for shape in shapes.T])
 
 

@@ -10,6 +10,7 @@ from taishin.mechanics.arrays import Floats
 
 
 def along_path(position: float, values: Floats) -> Floats:
+    """Interpolate the steps' values at a position."""
     if len(values) == 1:
         return np.asarray(values[0])
     step = min(int(position), len(values) - 2)
@@ -17,6 +18,7 @@ def along_path(position: float, values: Floats) -> Floats:
 
 
 def first_above_zero(excess: Floats) -> float:
+    """Return the position at which the values first rise above zero, or infinity where they never do."""
     step = int(np.argmax(excess > 0))
     if excess[step] <= 0:
         return math.inf

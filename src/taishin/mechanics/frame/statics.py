@@ -10,10 +10,11 @@ import numpy as np
 
 from taishin.errors import NotComputable
 from taishin.mechanics.arrays import Floats
-from taishin.mechanics.frame.model import FrameLoads, Probe
-from taishin.mechanics.frame.system import FrameState, FrameSystem, LoadVector, unstable
+from taishin.mechanics.frame.model import FrameLoads, LoadVector, Probe
+from taishin.mechanics.frame.system import FrameState, FrameSystem, instability
 
-_ITERATIONS, _FEW_ITERATIONS = 25, 8
+_ITERATIONS = 25
+_FEW_ITERATIONS = 8
 _HALVINGS = 12
 _MOST_TRIED = 20
 _MOST_STEPS = 2000
@@ -21,13 +22,13 @@ _ELASTIC_STEPS = 10
 _JUST_PAST = 1 + 1e-6
 """The tangent keeps a trace of stiffness in yielded hinges, so a step aimed at the next yielding falls short of it."""
 _NEARLY_FULL = 1.001
-"""The greatest load factor that may stand for the full load, where no state is found at the load itself."""
+"""A load factor up to this may stand for the full load, where no state is found at the load itself."""
 _MECHANISM = 200
-"""Times the elastic displacement."""
+"""A frame that has moved this many times its elastic displacement is a mechanism."""
 
 
 def linear(system: FrameSystem, *cases: FrameLoads) -> Sequence[FrameState]:
-    """The elastic response to each case; hinges and springs do not yield."""
+    """Return the elastic response to each case; hinges and springs do not yield."""
     loadings = [system.loading(case) for case in cases]
     rest = [system.state(np.zeros(system.size), loading, 1.0, None, yields=False) for loading in loadings]
     unknowns = system.solve(rest[0], np.column_stack([state.unbalance for state in rest]))
@@ -35,7 +36,7 @@ def linear(system: FrameSystem, *cases: FrameLoads) -> Sequence[FrameState]:
         system.state(u, loading, 1.0, None, yields=False) for u, loading in zip(unknowns.T, loadings, strict=True)
     ]
     if not all(map(system.is_balanced, states)):
-        raise unstable()
+        raise instability()
     return states
 
 
@@ -56,9 +57,11 @@ def pushover(
     the states returned. With `growth`, for a frame with too many such events, they are not sought: each step is then
     the equal one or that share of the displacement so far, whichever is longer.
     """
-    base, reference = system.loading(constant), system.loading(pattern)
+    base = system.loading(constant)
+    reference = system.loading(pattern)
     gauge = system.vectors([control])[:, 0] if control else reference.nodal / np.abs(reference.nodal).sum()
-    gauge, target = gauge * np.sign(target), abs(target)
+    gauge = gauge * np.sign(target)
+    target = abs(target)
     states = [_carry(system, base)]
     start = float(gauge @ states[0].unknowns)
     while len(states) < _MOST_STEPS:
@@ -92,10 +95,13 @@ def load_path(
     (elastic,) = linear(system, pattern)
     reference = elastic.loading
     reach = float(reference.nodal @ elastic.unknowns / np.abs(reference.nodal).sum())
-    states = pushover(
-        system, constant, pattern, _MECHANISM * reach, steps=_MECHANISM * _ELASTIC_STEPS, growth=1 / _ELASTIC_STEPS,
-        until=lambda state: state.factor >= 1 - 1e-9 or bool(until and until(state)),
-    )  # fmt: skip
+
+    def is_done(state: FrameState) -> bool:
+        return state.factor >= 1 - 1e-9 or bool(until and until(state))
+
+    steps = _MECHANISM * _ELASTIC_STEPS
+    target = _MECHANISM * reach
+    states = pushover(system, constant, pattern, target, steps=steps, growth=1 / _ELASTIC_STEPS, until=is_done)
     if states[-1].factor > 1 + 1e-9:
         states[-1:] = _up_to_full_load(states[-2], states[-1], system.loading(constant), reference)
     return states
@@ -104,24 +110,27 @@ def load_path(
 def _up_to_full_load(
     before: FrameState, after: FrameState, base: LoadVector, reference: LoadVector
 ) -> list[FrameState]:
-    """From a state under the full load and one beyond it. Where Newton's method circles, the two are drawn closer."""
-    system, gauge, found = before.system, reference.nodal / np.abs(reference.nodal).sum(), list[FrameState]()
+    """Find the full load between a state under it and one beyond it. Where Newton's method circles, the two are drawn closer."""
+    system = before.system
+    gauge = reference.nodal / np.abs(reference.nodal).sum()
+    states = list[FrameState]()
     for _ in range(_HALVINGS):
         gap = after.unknowns - before.unknowns
         between = before.unknowns + (1 - before.factor) / (after.factor - before.factor) * gap
         if full := _balance(before, system.state(between, base.plus(reference, 1.0), 1.0, before)):
-            return [*found, full]
-        heading, step = _heading(before, reference), float(gauge @ gap)
+            return [*states, full]
+        heading = _heading(before, reference)
+        step = float(gauge @ gap)
         tries = (_advance(heading, base, gauge, step / 2**halving, _ITERATIONS) for halving in range(1, _HALVINGS))
         if not (middle := next(filter(None, tries), None)):
             break
         if middle.factor < 1:
-            found.append(before := middle)
+            states.append(before := middle)
         else:
             after = middle
     if after.factor > _NEARLY_FULL:
         raise _stalled(before)
-    return [*found, after]
+    return [*states, after]
 
 
 def _stalled(state: FrameState) -> NotComputable:
@@ -132,7 +141,7 @@ def _stalled(state: FrameState) -> NotComputable:
 
 
 def equilibrium(system: FrameSystem, loads: FrameLoads) -> FrameState:
-    """The response to loads that grow from nothing, with yielding."""
+    """Return the response to loads that grow from nothing, with yielding."""
     return _carry(system, system.loading(loads))
 
 
@@ -140,12 +149,14 @@ def _carry(system: FrameSystem, base: LoadVector) -> FrameState:
     """Apply the constant loads, in smaller parts where they cause yielding."""
     nothing = base.plus(base, -1.0)
     state = system.state(np.zeros(system.size), nothing, 0.0, None, yields=False)
-    done, step = 0.0, 1.0
+    done = 0.0
+    step = 1.0
     while done < 1.0:
         share = min(done + step, 1.0)
         loading = nothing.plus(base, share)
         if after := _balance(state, system.state(state.unknowns, loading, 0.0, state, yields=False)):
-            state, done = after, share
+            state = after
+            done = share
         else:
             step /= 2
             if step < 0.5**_HALVINGS:
@@ -157,7 +168,7 @@ def _carry(system: FrameSystem, base: LoadVector) -> FrameState:
 
 
 def _balance(before: FrameState, trial: FrameState) -> FrameState | None:
-    """Newton's method under the trial's loads."""
+    """Run Newton's method under the trial's loads."""
     system = before.system
     for _ in range(_ITERATIONS):
         trial = system.state(trial.unknowns + system.solve(trial, trial.unbalance), trial.loading, trial.factor, before)
@@ -167,13 +178,13 @@ def _balance(before: FrameState, trial: FrameState) -> FrameState | None:
 
 
 class _Heading(NamedTuple):
-    """Where a state's tangent leads. One solve serves the choice of a step and each try at it."""
+    """This is where a state's tangent leads. One solve serves the choice of a step and each try at it."""
 
     state: FrameState
     reference: LoadVector
     held: Floats
     correction: Floats
-    """The displacements that remove the unbalance."""
+    """These displacements remove the unbalance."""
     per_factor: Floats
 
 
@@ -183,15 +194,19 @@ def _heading(state: FrameState, reference: LoadVector) -> _Heading:
         held = system.held_rate(state, reference)
         push = reference.nodal - system.beam_resistance(held)
     else:
-        held, push = np.zeros_like(state.end_forces), reference.nodal
+        held = np.zeros_like(state.end_forces)
+        push = reference.nodal
     correction, per_factor = system.solve(state, np.array([state.unbalance, push]).T).T
     return _Heading(state, reference, held, correction, per_factor)
 
 
 def _advance(heading: _Heading, base: LoadVector, gauge: Floats, step: float, iterations: int) -> FrameState | None:
-    """Newton's method on the displacements and the load factor together."""
-    before, reference = heading.state, heading.reference
-    system, state, goal = before.system, before, float(gauge @ before.unknowns) + step
+    """Run Newton's method on the displacements and the load factor together."""
+    before = heading.state
+    reference = heading.reference
+    system = before.system
+    state = before
+    goal = float(gauge @ before.unknowns) + step
     for iteration in range(iterations):
         *_, correction, per_factor = _heading(state, reference) if iteration else heading
         reach = float(gauge @ per_factor)
@@ -199,9 +214,8 @@ def _advance(heading: _Heading, base: LoadVector, gauge: Floats, step: float, it
             return None
         change = (goal - float(gauge @ (state.unknowns + correction))) / reach
         factor = state.factor + change
-        state = system.state(
-            state.unknowns + correction + change * per_factor, base.plus(reference, factor), factor, before
-        )
+        unknowns = state.unknowns + correction + change * per_factor
+        state = system.state(unknowns, base.plus(reference, factor), factor, before)
         if system.is_balanced(state):
             return state
     return None
@@ -214,8 +228,11 @@ def _past_a_spinning_joint(
     system = state.system
     yielding = np.flatnonzero(state.yielding_hinges)
     for hinge in yielding.tolist() if len(yielding) <= _MOST_TRIED else ():
-        flags, tangents, beam = state.yielding_hinges.copy(), state.tangents.copy(), system.hinge_beams[hinge]
-        flags[hinge], tangents[beam] = False, system.elastic[beam]
+        flags = state.yielding_hinges.copy()
+        flags[hinge] = False
+        beam = system.hinge_beams[hinge]
+        tangents = state.tangents.copy()
+        tangents[beam] = system.elastic[beam]
         released = _heading(replace(state, yielding_hinges=flags, tangents=tangents), reference)
         step = min(most, _next_yield(released, gauge) * _JUST_PAST)
         if step > 1e-6 * most and (after := _advance(released, base, gauge, step, _ITERATIONS)):
@@ -224,7 +241,7 @@ def _past_a_spinning_joint(
 
 
 def _next_yield(heading: _Heading, gauge: Floats) -> float:
-    """The control displacement after which, on the present tangent, another hinge or spring yields."""
+    """Return the control displacement after which, on the present tangent, another hinge or spring yields."""
     state, reference, held, _, per_factor = heading
     system = state.system
     deformations, stretches = system.deformations(per_factor)
@@ -232,15 +249,14 @@ def _next_yield(heading: _Heading, gauge: Floats) -> float:
     axial, moment = system.hinge_forces(state.end_forces, state.loading)
     axial_rate, moment_rate = system.hinge_forces(rates, reference)
     pull_rate = system.spring_stiffness * stretches
-    gaps, closing = (
-        [system.spring_most - state.spring_forces, state.spring_forces - system.spring_least],
-        [pull_rate, -pull_rate],
-    )
+    gaps = [system.spring_most - state.spring_forces, state.spring_forces - system.spring_least]
+    closing = [pull_rate, -pull_rate]
     for sense in (1.0, -1.0):
         capacity, slope = system.hinge_capacities(axial, np.full_like(axial, sense))
         gaps.append(capacity - sense * moment)
         closing.append(sense * moment_rate - slope * axial_rate)
     reach = float(gauge @ per_factor)
-    gap, speed = np.concatenate(gaps), np.concatenate(closing) * np.sign(reach)
+    gap = np.concatenate(gaps)
+    speed = np.concatenate(closing) * np.sign(reach)
     coming = (speed > 0) & ~np.concatenate([*[state.yielding_springs] * 2, *[state.yielding_hinges] * 2])
     return float((gap[coming] / speed[coming]).min(initial=1e30)) * abs(reach)

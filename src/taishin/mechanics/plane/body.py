@@ -22,23 +22,29 @@ from taishin.mechanics.plane.materials import (
 
 ITERATIONS = 120
 _UNBALANCE = 1e-4
-"""Of the mean load on a node."""
+"""The unbalanced force may be this share of the mean load on a node."""
 _GAP = 2e-5
-"""kN/m², where nothing moves far: plastic strain times the stress that is left to yield, on average."""
+"""Where nothing moves far, plastic strain times the stress that is left to yield may average this, in kN/m²."""
 _SHEAR_ONLY = np.array([0.0, 1.0, 1.0])[:, None]
+_DIAGONAL = range(3), range(3)
 
 
 @dataclass(frozen=True, eq=False)
 class AnalysisStage:
+    """One stage of loading ends with these displacements, and these stresses at the integration points."""
+
     displacements: Floats
-    """Those that the stage adds, by unknown."""
+    """They are those that the stage adds, by unknown."""
     stresses: Floats
     residual: float = 0.0
 
 
 class PlaneStrainBody:
+    """The ground's elements and any walls in it are solved together, with the `held` unknowns fixed."""
+
     def __init__(self, quads: QuadElements, held: Flags, walls: Sequence[WallElements] = ()) -> None:
-        self.quads, self._walls = quads, walls
+        self.quads = quads
+        self._walls = walls
         self._assembly = Assembly([quads.unknowns, *(wall.unknowns for wall in walls)], held)
 
     def _gather(self, in_quads: Floats, displacements: Floats | None = None) -> Floats:
@@ -49,9 +55,11 @@ class PlaneStrainBody:
         return [self.quads.stiffnesses(moduli), *(wall.stiffness[None] for wall in self._walls)]
 
     def loads(self, per_volume: Floats) -> Floats:
+        """Turn each element's body force, in x and in z, into nodal loads."""
         return self._gather(self.quads.body_forces(per_volume))
 
     def elastic(self, bulk: Floats, shear: Floats, loads: Floats) -> AnalysisStage:
+        """Solve a linear stage. `bulk` is each element's modulus in the plane, λ + G."""
         moduli = elastic_moduli(bulk, shear)
         displacements = self._assembly.factorised(self._stiffnesses(moduli))(loads)
         return AnalysisStage(displacements, (moduli @ self.quads.strains(displacements)[..., None])[..., 0])
@@ -59,11 +67,14 @@ class PlaneStrainBody:
     def release(self, soils: SoilMaterials) -> AnalysisStage:
         """The loads stay those that the initial stresses carry; what the soil can no longer hold is passed on.
 
-        By a primal-dual interior-point method. Newton's stalls on ground that cracks over a liquid.
+        It uses a primal-dual interior-point method, since Newton's stalls on ground that cracks over a liquid.
         """
-        law, quads, free = ConicLaw(soils), self.quads, ~self._assembly.held
+        law = ConicLaw(soils)
+        quads = self.quads
+        free = ~self._assembly.held
         loads = self._gather(quads.forces(soils.initial))
-        moved, bounded = np.zeros(len(loads)), np.zeros_like(law.origin)
+        moved = np.zeros(len(loads))
+        bounded = np.zeros_like(law.origin)
         bounded[0] = np.maximum(law.origin[0], 10.0)
         flows = np.zeros((3, 2, len(law.strength)))
         flows[0] = (10.0 if soils.softened else 0.01) / _slacks(law, bounded)[0]
@@ -71,31 +82,30 @@ class PlaneStrainBody:
             strains = from_elements(quads.strains(moved))
             stresses = to_elements(law.stresses(bounded, strains))
             unbalance = (loads - self._gather(quads.forces(stresses), moved)) * free
-            mismatch, slacks = law.mismatch(bounded, strains) - _on_the_stress(flows), _slacks(law, bounded)
-            gap, residual, scale = (
-                float(cones.dot(slacks, flows).mean()),
-                float(np.abs(unbalance).max()),
-                1 + np.abs(moved).max(),
-            )
-            if (
-                gap < _GAP * scale**2
-                and residual < _UNBALANCE * np.abs(loads[free]).mean()
-                and np.abs(mismatch).max() < 1e-5 * scale
-            ):
+            mismatch = law.mismatch(bounded, strains) - _on_the_stress(flows)
+            slacks = _slacks(law, bounded)
+            gap = float(cones.dot(slacks, flows).mean())
+            residual = float(np.abs(unbalance).max())
+            scale = 1 + np.abs(moved).max()
+            is_balanced = residual < _UNBALANCE * np.abs(loads[free]).mean()
+            if is_balanced and gap < _GAP * scale**2 and np.abs(mismatch).max() < 1e-5 * scale:
                 return AnalysisStage(moved, stresses, residual)
             step = self._step(law, slacks, flows, unbalance, mismatch)
-            moved, bounded, flows = moved + step[0], bounded + step[1], flows + step[2]
+            moved = moved + step[0]
+            bounded = bounded + step[1]
+            flows = flows + step[2]
         raise NoEquilibrium(int(np.abs(unbalance).argmax()))
 
     def _step(self, law: ConicLaw, slacks: Floats, flows: Floats, unbalance: Floats, mismatch: Floats) -> list[Floats]:
-        """Mehrotra's predictor and corrector: the changes of the displacements, the bounded stresses and their flows."""
-        quads, scaling = self.quads, cones.Scaling(slacks, flows)
-        barrier, diagonal = scaling.inverse_square(), (range(3), range(3))
+        """Return the changes of the displacements, the bounded stresses and their flows, by Mehrotra's predictor and corrector."""
+        quads = self.quads
+        scaling = cones.Scaling(slacks, flows)
+        barrier = scaling.inverse_square()
         compliance = barrier[:, :, 0] * (_SHEAR_ONLY[:, None] * _SHEAR_ONLY[None]) + barrier[:, :, 1]
-        compliance[diagonal] += law.compliance
+        compliance[_DIAGONAL] += law.compliance
         stiffness = cones.inverse(compliance)
         moduli = stiffness * law.coupled[:, None] * law.coupled[None]
-        moduli[diagonal] += law.linear
+        moduli[_DIAGONAL] += law.linear
         solve = self._assembly.factorised(self._stiffnesses(moduli_to_elements(moduli)))
 
         def toward(target: Floats) -> tuple[Floats, Floats, Floats, Floats, float]:
@@ -114,7 +124,7 @@ class PlaneStrainBody:
 
 
 def _slacks(law: ConicLaw, bounded: Floats) -> Floats:
-    """Each point's two cones: that of its strength, and that of no tension."""
+    """Return each point's two cones: that of its strength, and that of no tension."""
     slacks = np.stack([bounded, bounded], axis=1)
     slacks[0, 0] = law.strength
     return slacks

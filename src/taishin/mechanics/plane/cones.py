@@ -17,16 +17,18 @@ def dot(x: Floats, y: Floats) -> Floats:
 
 
 def product(x: Floats, y: Floats) -> Floats:
+    """Return the Jordan product of the cones' algebra."""
     return np.array([dot(x, y), x[0] * y[1] + y[0] * x[1], x[0] * y[2] + y[0] * x[2]])
 
 
 def quotient(x: Floats, by: Floats) -> Floats:
+    """Return the y whose `product` with `by` is x."""
     first = (by[0] * x[0] - by[1] * x[1] - by[2] * x[2]) / _size(by) ** 2
     return np.array([first, (x[1] - first * by[1]) / by[0], (x[2] - first * by[2]) / by[0]])
 
 
 def longest_step(x: Floats, direction: Floats) -> float:
-    """Before any point leaves its cone."""
+    """Return the multiple of `direction` at which the first point leaves its cone."""
     size = _size(x)
     unit = x / size
     along = unit[0] * direction[0] - unit[1] * direction[1] - unit[2] * direction[2]
@@ -35,23 +37,27 @@ def longest_step(x: Floats, direction: Floats) -> float:
 
 
 class Scaling:
-    """Nesterov and Todd's W, for which W·dual = W⁻¹·primal."""
+    """This is Nesterov and Todd's W, for which W·dual = W⁻¹·primal."""
 
     def __init__(self, primal: Floats, dual: Floats) -> None:
         sizes = _size(primal), _size(dual)
-        s, y = primal / sizes[0], dual / sizes[1]
+        s = primal / sizes[0]
+        y = dual / sizes[1]
         self._axis = np.array([s[0] + y[0], s[1] - y[1], s[2] - y[2]]) / np.sqrt(2 + 2 * dot(s, y))
         self._factor = np.sqrt(sizes[0] / sizes[1])
         self.point = self.apply(dual)
 
     def apply(self, x: Floats, inverse: bool = False) -> Floats:
-        first, rest = self._axis[0], -self._axis[1:] if inverse else self._axis[1:]
+        """Return W·x, or W⁻¹·x."""
+        first = self._axis[0]
+        rest = -self._axis[1:] if inverse else self._axis[1:]
         inner = rest[0] * x[1] + rest[1] * x[2]
         share = x[0] + inner / (1 + first)
         turned = np.array([first * x[0] + inner, x[1] + share * rest[0], x[2] + share * rest[1]])
         return np.asarray(turned / self._factor if inverse else turned * self._factor)
 
     def inverse_square(self) -> Floats:
+        """Return W⁻² as a matrix for each cone."""
         mirrored = np.array([self._axis[0], -self._axis[1], -self._axis[2]])
         matrix = 2 * mirrored[:, None] * mirrored[None]
         matrix[0, 0] -= 1
@@ -61,15 +67,16 @@ class Scaling:
 
 
 def inverse(m: Floats) -> Floats:
-    """Of positive definite 3 × 3 matrices, by elimination; cofactors would cancel."""
-    a, b = m[0, 1] / m[0, 0], m[0, 2] / m[0, 0]
+    """Invert positive definite 3 × 3 matrices by elimination, since cofactors would cancel."""
+    a = m[0, 1] / m[0, 0]
+    b = m[0, 2] / m[0, 0]
     second = np.maximum(m[1, 1] - a * m[0, 1], 1e-15 * m[1, 1])
     c = (m[1, 2] - a * m[0, 2]) / second
     third = np.maximum(m[2, 2] - b * m[0, 2] - c * c * second, 1e-15 * m[2, 2])
     last = np.array([a * c - b, -c, np.ones_like(a)])
-    found = last[:, None] * last[None] / third
-    found[0, 0] += 1 / m[0, 0] + a * a / second
-    found[0, 1] -= a / second
-    found[1, 0] -= a / second
-    found[1, 1] += 1 / second
-    return np.asarray(found)
+    result = last[:, None] * last[None] / third
+    result[0, 0] += 1 / m[0, 0] + a * a / second
+    result[0, 1] -= a / second
+    result[1, 0] -= a / second
+    result[1, 1] += 1 / second
+    return np.asarray(result)

@@ -17,6 +17,8 @@ _GRADIENTS = (_CORNERS[None] * _FACTORS[:, :, ::-1] / 4).transpose(0, 2, 1)
 
 
 class QuadElements:
+    """These are all the quadrilaterals of a mesh, each with four integration points."""
+
     def __init__(self, nodes: Floats, quads: Ints) -> None:
         self.unknowns = (2 * quads[:, :, None] + np.arange(2)).reshape(-1, 8)
         jacobians = _GRADIENTS[None] @ nodes[quads][:, None]
@@ -33,44 +35,50 @@ class QuadElements:
         self._flat = self._rates.reshape(-1, 12, 8)
 
     def strains(self, displacements: Floats) -> Floats:
+        """Return the three strains at each integration point of each element."""
         return np.asarray(np.einsum("eki,ei->ek", self._flat, displacements[self.unknowns])).reshape(-1, 4, 3)
 
     def forces(self, stresses: Floats) -> Floats:
+        """Return each element's nodal forces that balance its stresses."""
         return np.asarray(np.einsum("eki,ek->ei", self._flat, (stresses * self.weights[:, :, None]).reshape(-1, 12)))
 
     def stiffnesses(self, moduli: Floats) -> Floats:
+        """Return each element's stiffness, from a 3 × 3 modulus at each integration point."""
         weighted = (moduli * self.weights[:, :, None, None]) @ self._rates
         return np.asarray(self._flat.transpose(0, 2, 1) @ weighted.reshape(-1, 12, 8))
 
     def body_forces(self, per_volume: Floats) -> Floats:
-        """From each element's force in x and in z."""
+        """Return each element's nodal loads, from its force per volume in x and in z."""
         return np.asarray((self.weights @ _SHAPES)[:, :, None] * per_volume[:, None, :]).reshape(-1, 8)
 
 
 class WallElements:
-    """An elastic beam on the nodes of one column. Its rotations are condensed out, so the mesh needs none."""
+    """A wall is an elastic beam on the nodes of one column. Its rotations are condensed out, so the mesh needs none."""
 
     def __init__(self, nodes: Ints, levels: Floats, axial: float, bending: float) -> None:
-        self.unknowns, self.levels, self._bending = (2 * nodes[:, None] + np.arange(2)).reshape(1, -1), levels, bending
+        self.unknowns = (2 * nodes[:, None] + np.arange(2)).reshape(1, -1)
+        self.levels = levels
         count = len(nodes)
         full, self.stiffness = np.zeros((2, 2 * count, 2 * count))
         for index, h in enumerate(np.diff(levels).tolist()):
             ends = np.array([[1 / h, 1, -1 / h, 0], [1 / h, 0, -1 / h, 1]])
-            span, along = slice(2 * index, 2 * index + 4), slice(2 * index + 1, 2 * index + 4, 2)
+            span = slice(2 * index, 2 * index + 4)
+            along = slice(2 * index + 1, 2 * index + 4, 2)
             full[span, span] += bending / h * ends.T @ np.array([[4, 2], [2, 4]]) @ ends
             self.stiffness[along, along] += axial / h * np.array([[1, -1], [-1, 1]])
         self._slopes = -np.linalg.solve(full[1::2, 1::2], full[1::2, ::2])
         self.stiffness[::2, ::2] = full[::2, ::2] + full[::2, 1::2] @ self._slopes
 
     def forces(self, displacements: Floats) -> Floats:
+        """Return the forces at the wall's nodes, from the whole mesh's displacements."""
         return np.asarray(self.stiffness @ displacements[self.unknowns[0]])
 
     def shape(self, displacements: Floats) -> tuple[Floats, Floats]:
-        """The sway and the slope at each node, from the tip up."""
+        """Return the sway and the slope at each node, from the tip up."""
         sway = displacements[self.unknowns[0, ::2]]
         return sway, self._slopes @ sway
 
     def moments(self, displacements: Floats) -> Floats:
-        """Positive where the sway's curvature is negative."""
+        """Return the moment at each node; it is positive where the sway's curvature is negative."""
         shear = np.cumsum(self.forces(displacements)[::2])[:-1]
         return np.append(0.0, -np.cumsum(shear * np.diff(self.levels)))

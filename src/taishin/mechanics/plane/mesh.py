@@ -11,31 +11,29 @@ import numpy as np
 from taishin.mechanics.arrays import Flags, Floats
 
 _THINNEST = 0.03
-"""m. Lines closer than this meet."""
+"""Lines that are closer than this, in m, meet."""
 _DOUBLING = 12.0
-"""m. The distance from the middle part at which elements are twice as wide."""
+"""At this distance from the middle part, in m, elements are twice as wide."""
 
 
 def column_positions(marks: Sequence[float], middle: tuple[float, float], size: float) -> Floats:
-    """At every mark, `size` apart within `middle`, and ever wider outside it."""
+    """Place a column at every mark, `size` apart within `middle`, and ever wider outside it."""
     positions = [marks[0]]
     for start, end in pairwise(marks):
         fine = np.linspace(start, end, 101)
         density = 1 / (size * (1 + np.maximum(np.maximum(middle[0] - fine, fine - middle[1]), 0.0) / _DOUBLING))
         passed = np.append(0.0, np.cumsum((density[1:] + density[:-1]) / 2 * np.diff(fine)))
-        positions += np.interp(
-            np.linspace(0, passed[-1], int(np.ceil(passed[-1] - 1e-6)) + 1)[1:], passed, fine
-        ).tolist()
+        count = int(np.ceil(passed[-1] - 1e-6))
+        positions += np.interp(np.linspace(0, passed[-1], count + 1)[1:], passed, fine).tolist()
     return np.array(positions)
 
 
 def row_levels(horizons: Floats, size: float) -> Floats:
-    """Each column's nodes from the bottom up. `horizons` are each column's lines, in any order."""
+    """Return each column's node levels from the bottom up. `horizons` are each column's lines, in any order."""
     lines = np.sort(horizons, axis=1)
     for index in range(lines.shape[1] - 2, 0, -1):
-        lines[:, index] = np.where(
-            lines[:, index + 1] - lines[:, index] < _THINNEST, lines[:, index + 1], lines[:, index]
-        )
+        is_thin = lines[:, index + 1] - lines[:, index] < _THINNEST
+        lines[is_thin, index] = lines[is_thin, index + 1]
     levels = [lines[:, :1]]
     for below, above in pairwise(lines.T):
         count = int(np.ceil((above - below).max() / size - 1e-6))
@@ -44,23 +42,23 @@ def row_levels(horizons: Floats, size: float) -> Floats:
 
 
 class Mesh:
-    """Where a layer pinches out its nodes merge, so a quadrilateral may have two corners alike."""
+    """Quadrilaterals fill the cells between columns and levels. Where a layer pinches out, two corners may be one node."""
 
     def __init__(self, x: Floats, levels: Floats, solid: Flags | None = None) -> None:
         """`solid` says which cells between the columns and levels are ground."""
-        self.x, self.levels = x, levels
+        self.x = x
+        self.levels = levels
         apart = np.diff(levels) > 1e-9
         self.cells = (apart[1:] | apart[:-1]) & (True if solid is None else solid)
         first = np.column_stack([np.ones(len(x), dtype=bool), apart])
-        self.grid = np.cumsum(first).reshape(levels.shape) - 1
-        """The node at each column and level."""
+        self.grid = grid = np.cumsum(first).reshape(levels.shape) - 1
+        """This is the node at each column and level."""
         self.nodes = np.column_stack([np.broadcast_to(x[:, None], levels.shape)[first], levels[first]])
-        grid = self.grid
         self.quads = np.stack([grid[:-1, :-1], grid[1:, :-1], grid[1:, 1:], grid[:-1, 1:]], axis=2)[self.cells]
 
     @cached_property
     def held(self) -> Flags:
-        """A fixed base and sides on rollers, by unknown; nodes of no element are held too."""
+        """These unknowns are held: the base, the sides on rollers, and the nodes of no element."""
         held = np.ones((len(self.nodes), 2), dtype=bool)
         held[self.quads.ravel()] = False
         held[self.grid[:, 0]] = True
@@ -68,7 +66,7 @@ class Mesh:
         return held.ravel()
 
     def along(self, values: Floats, x: Floats, z: Floats | float) -> Floats:
-        """A nodal field at points, straight between the columns; above the ground, as at its surface."""
+        """Interpolate a nodal field at points, straight between the columns; above the ground it is as at the surface."""
         right = np.clip(np.searchsorted(self.x, x), 1, len(self.x) - 1)
         share = np.clip((x - self.x[right - 1]) / np.diff(self.x)[right - 1], 0, 1)
         sides = [
@@ -78,12 +76,12 @@ class Mesh:
         return np.asarray((1 - share) * sides[0] + share * sides[1])
 
     def shortening(self, strains: Floats) -> Floats:
-        """Each node's settlement when every element is compressed vertically by its strain."""
+        """Return each node's settlement when every element is compressed vertically by its strain."""
         by_cell = np.zeros(self.cells.shape)
         by_cell[self.cells] = strains
         thickness = np.diff(self.levels)
         sunk = np.cumsum(by_cell * (thickness[1:] + thickness[:-1]) / 2, axis=1)
         sunk = np.pad(np.pad(sunk, ((1, 1), (0, 0)), "edge"), ((0, 0), (1, 0)))
-        found = np.zeros(len(self.nodes))
-        np.maximum.at(found, self.grid, (sunk[1:] + sunk[:-1]) / 2)
-        return found
+        settlements = np.zeros(len(self.nodes))
+        np.maximum.at(settlements, self.grid, (sunk[1:] + sunk[:-1]) / 2)
+        return settlements

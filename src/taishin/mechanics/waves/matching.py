@@ -11,23 +11,21 @@ from taishin.errors import NotComputable
 from taishin.mechanics.arrays import Floats
 from taishin.mechanics.waves.spectra import Spectra, response_spectra
 
-DAMPING, TOLERANCE = 0.05, 0.10
+DAMPING = 0.05
+TOLERANCE = 0.10
 PERIODS = np.geomspace(0.05, 5.4, 320)
 JUDGED = (PERIODS > 0.097) & (PERIODS < 5.1)
-_AIM, _ROUNDS, _RIDGE = 0.055, 90, 0.03
+_AIM = 0.055
+_ROUNDS = 90
+_RIDGE = 0.03
 
 
-def synthetic(seed: int, step: float, rise: float, hold: float, duration: float) -> Floats:
-    """Noise that rises, holds until `hold` and dies away. Its legacy generator gives the same wave in every numpy."""
+def synthetic_noise(seed: int, step: float, rise: float, hold: float, duration: float) -> Floats:
+    """Make noise that rises, holds until `hold` and dies away. Its legacy generator gives the same wave in every numpy."""
     time = np.arange(round(duration / step) + 1) * step
-    envelope = np.minimum((time / rise) ** 2, 1.0) * np.exp(
-        math.log(0.05) * np.maximum(time - hold, 0.0) / (duration - hold)
-    )
+    decay = np.exp(math.log(0.05) * np.maximum(time - hold, 0.0) / (duration - hold))
+    envelope = np.minimum((time / rise) ** 2, 1.0) * decay
     return np.asarray(envelope * np.random.RandomState(seed).standard_normal(len(time)))
-
-
-def integrated(values: Floats, step: float) -> Floats:
-    return np.append(0.0, np.cumsum(values[1:] + values[:-1]) * step / 2)
 
 
 def _taper(count: int, step: float) -> Floats:
@@ -41,62 +39,60 @@ def _second_difference(displacement: Floats, step: float) -> Floats:
 
 
 def _scaled(wave: Floats, step: float, ratios: Floats) -> Floats:
+    """Multiply the wave's Fourier amplitudes by `ratios` at `PERIODS`, and bring its ends to rest."""
     size = fft.next_fast_len(2 * len(wave), real=True)
     frequency = np.maximum(fft.rfftfreq(size, step), 1e-9)
-    gain = (
-        np.exp(np.interp(-np.log(frequency), np.log(PERIODS), np.log(ratios)))
-        / np.sqrt(1 + (0.1 / frequency) ** 8)
-        * (frequency < 30)
-    )
-    moved = fft.irfft(fft.rfft(wave, size) * gain / -((2 / step * np.sin(np.pi * frequency * step)) ** 2), size)[
-        : len(wave)
-    ]
+    wanted = np.exp(np.interp(-np.log(frequency), np.log(PERIODS), np.log(ratios)))
+    gain = wanted / np.sqrt(1 + (0.1 / frequency) ** 8) * (frequency < 30)
+    to_acceleration = -((2 / step * np.sin(np.pi * frequency * step)) ** 2)
+    moved = fft.irfft(fft.rfft(wave, size) * gain / to_acceleration, size)[: len(wave)]
     return _second_difference(moved * _taper(len(wave), step), step)
 
 
 class _Corrections:
-    """The least change, spread as the wave's own shaking is, that would bring every peak to its target."""
+    """This finds the least change, spread as the wave's own shaking is, that would bring every peak to its target."""
 
     def __init__(self, wave: Floats, step: float) -> None:
-        omega, lag = 2 * np.pi / PERIODS[:, None], step * np.arange(len(wave))[::-1]
-        impulses = (
-            omega
-            * np.exp(-np.minimum(DAMPING * omega * lag, 30))
-            * np.sin(omega * math.sqrt(1 - DAMPING**2) * lag + 2 * DAMPING)
-        )
-        self._impulses, window = (step * impulses).astype(np.float32), np.hanning(min(round(4 / step), len(wave)))
+        omega = 2 * np.pi / PERIODS[:, None]
+        lag = step * np.arange(len(wave))[::-1]
+        decay = np.exp(-np.minimum(DAMPING * omega * lag, 30))
+        impulses = omega * decay * np.sin(omega * math.sqrt(1 - DAMPING**2) * lag + 2 * DAMPING)
+        self._impulses = (step * impulses).astype(np.float32)
+        window = np.hanning(min(round(4 / step), len(wave)))
         power = np.convolve(wave**2, window, "same")
         self._spread = ((power / power.max() + 0.01) ** 0.25 * _taper(len(wave), step)).astype(np.float32)
 
-    def of(self, found: Spectra, target: Floats) -> Floats:
-        effects, count = np.zeros_like(self._impulses), self._impulses.shape[1]
-        for row, sample in enumerate(found.peak_samples.tolist()):
+    def of(self, spectra: Spectra, target: Floats) -> Floats:
+        effects = np.zeros_like(self._impulses)
+        count = self._impulses.shape[1]
+        for row, sample in enumerate(spectra.peak_samples.tolist()):
             effects[row, : sample + 1] = self._impulses[row, count - sample - 1 :]
         effects *= self._spread
         gram = (effects @ effects.T).astype(float)
-        wanted = found.peak_signs * (target - found.acceleration)
+        wanted = spectra.peak_signs * (target - spectra.acceleration)
         sizes = np.linalg.solve(gram + _RIDGE * np.diag(np.diag(gram) + 1e-12), wanted)
         return np.asarray(sizes.astype(np.float32) @ effects * self._spread, dtype=float)
 
 
-def matched(wave: Floats, step: float, target: Floats) -> Floats:
-    """`target` is at `PERIODS`. The result starts and ends at rest."""
+def match_spectrum(wave: Floats, step: float, target: Floats) -> Floats:
+    """Adjust the wave to `target`, which is given at `PERIODS`. The result starts and ends at rest."""
 
     def judged(trial: Floats) -> tuple[float, Spectra]:
-        found = response_spectra(trial, step, PERIODS, DAMPING)
-        return float(np.abs(found.acceleration / target - 1)[JUDGED].max()), found
+        spectra = response_spectra(trial, step, PERIODS, DAMPING)
+        return float(np.abs(spectra.acceleration / target - 1)[JUDGED].max()), spectra
 
-    error, found = judged(wave)
+    error, spectra = judged(wave)
     for _ in range(5):
-        error, found = judged(wave := _scaled(wave, step, target / found.acceleration))
-    best, corrections = (error, wave), _Corrections(wave, step)
+        error, spectra = judged(wave := _scaled(wave, step, target / spectra.acceleration))
+    best = (error, wave)
+    corrections = _Corrections(wave, step)
     for number in range(_ROUNDS):
         if best[0] <= _AIM:
             break
         # A peak that is lowered gives way to the next, so whole corrections would go round in circles.
         share = (1.0, 0.5, 0.25)[number % 3]
-        change = _scaled(corrections.of(found, target), step, np.ones(len(PERIODS)))
-        error, found = judged(wave := wave + share * change)
+        change = _scaled(corrections.of(spectra, target), step, np.ones(len(PERIODS)))
+        error, spectra = judged(wave := wave + share * change)
         best = min(best, (error, wave), key=lambda pair: pair[0])
     # Between the periods that were matched, the spectrum dips.
     dense = np.geomspace(0.1, 5.0, 1500)

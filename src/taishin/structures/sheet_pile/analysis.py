@@ -11,7 +11,7 @@ import numpy as np
 from taishin import terms
 from taishin.calc import Expr, Motion, Step, computed, maximum, measured, obtained, total
 from taishin.ground.soils import Soil
-from taishin.mechanics.bedded_beam import BeamResponse, BeamSprings, BendingCurves, bend
+from taishin.mechanics.bedded_beam import BeamResponse, BeamSprings, BendingCurves, solve_bending
 from taishin.standards import sheet_piles
 from taishin.standards.river import levees
 from taishin.standards.river.loads import BackfillSoil
@@ -188,7 +188,7 @@ class WallPressures:
             np.pad(halves, ((0, 1), (0, 0))) + np.pad(halves, ((1, 0), (0, 0)))
         ).T
         bedding = BeamSprings(np.maximum(springs, 1.0), 0.0, least_forces * (springs > 0), most_forces * (springs > 0))
-        return bend(self.levels, BendingCurves.elastic(np.full(len(self.slices), stiffness)), [bedding], loads)
+        return solve_bending(self.levels, BendingCurves.elastic(np.full(len(self.slices), stiffness)), [bedding], loads)
 
     @property
     def collapses(self) -> bool:

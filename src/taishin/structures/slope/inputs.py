@@ -12,15 +12,19 @@ from taishin.formats.model import ELEVATION, Model, about
 from taishin.structures.levee.inputs import Elevation, Level, Polyline, X
 from taishin.text import Text
 
-Slope = Literal["upstream", "downstream"]
+_SoilName = Annotated[str, about("土の名前", "name of its soil")]
 
 
 class ShearStrength(Model):
+    """A soil's shear strength is given by its cohesion and its friction angle."""
+
     c: Annotated[float, about("粘着力", "cohesion", "kN/m²", 0, 1000)]
     phi: Annotated[float, about("せん断抵抗角", "friction angle", "°", 0, 55)]
 
 
 class StrengthLoss(Model):
+    """These two tables say how a saturated soil weakens under cycles of shaking (ニューマークD法)."""
+
     resistance: Annotated[
         list[tuple[Annotated[float, Field(ge=0.1, le=10_000)], Annotated[float, Field(ge=0.02, le=5)]]],
         about(
@@ -42,9 +46,9 @@ class StrengthLoss(Model):
 
     @model_validator(mode="after")
     def _is_in_order(self) -> StrengthLoss:
-        if any(a[0] >= b[0] or a[1] <= b[1] for a, b in pairwise(self.resistance)) or any(
-            a[0] >= b[0] or a[1] < b[1] for a, b in pairwise(self.retained)
-        ):
+        resistance_falls = all(a[0] < b[0] and a[1] > b[1] for a, b in pairwise(self.resistance))
+        strength_falls = all(a[0] < b[0] and a[1] >= b[1] for a, b in pairwise(self.retained))
+        if not (resistance_falls and strength_falls):
             raise refusal(
                 Text("表の順序が正しくありません。", "The table is out of order."),
                 Text("1 列目は昇順、2 列目は降順にしてください。", "Let its first column rise and its second fall."),
@@ -53,6 +57,8 @@ class StrengthLoss(Model):
 
 
 class SoilInput(ShearStrength):
+    """A soil of the embankment or of its foundation has its weights, and a strength in effective stress."""
+
     unit_weight: Annotated[float, about("湿潤単位体積重量", "moist unit weight", "kN/m³", 10, 27)]
     saturated_weight: Annotated[float, about("飽和単位体積重量", "saturated unit weight", "kN/m³", 10, 27)]
     undrained: Annotated[
@@ -89,6 +95,8 @@ class SoilInput(ShearStrength):
 
 
 class DamDimensions(Model):
+    """These dimensions describe an embankment whose section is a trapezoid."""
+
     crest: Annotated[float, about("堤頂の標高", "elevation of the crest", *ELEVATION)]
     crest_width: Annotated[float, about("堤頂幅", "width of the crest", "m", 0.5, 100)]
     upstream_slope: Annotated[float, about("上流の法勾配 1:n", "upstream slope 1:n", "", 0.3, 10)]
@@ -98,26 +106,32 @@ class DamDimensions(Model):
 
     @property
     def surface(self) -> list[tuple[float, float]]:
+        """Return the four corners as x and elevation, from the upstream toe."""
         half = self.crest_width / 2
-        return [
-            (-half - self.upstream_slope * (self.crest - self.upstream_toe), self.upstream_toe), (-half, self.crest),
-            (half, self.crest), (half + self.downstream_slope * (self.crest - self.downstream_toe), self.downstream_toe),
-        ]  # fmt: skip
+        left = -half - self.upstream_slope * (self.crest - self.upstream_toe)
+        right = half + self.downstream_slope * (self.crest - self.downstream_toe)
+        return [(left, self.upstream_toe), (-half, self.crest), (half, self.crest), (right, self.downstream_toe)]
 
 
 class DamLayerInput(Model):
-    soil: Annotated[str, about("土の名前", "name of its soil")]
+    """A layer under the embankment reaches from its top down to the next layer's."""
+
+    soil: _SoilName
     top: Annotated[Level, about("上面の標高または線", "elevation or line of its top", "m")]
 
 
 class ZoneInput(Model):
-    soil: Annotated[str, about("土の名前", "name of its soil")]
+    """A zone, such as a core (遮水性ゾーン), replaces the soil within its outline."""
+
+    soil: _SoilName
     outline: Annotated[
         list[tuple[X, Elevation]], about("輪郭の頂点", "corners of its outline", "m", min_length=3, max_length=50)
     ]
 
 
 class EmbankmentInput(Model):
+    """The embankment's section (堤体の断面) is its shape, and which soil lies where."""
+
     dimensions: Annotated[
         DamDimensions | None, about("寸法（堤頂の中心が x = 0）", "dimensions; the crest's middle is x = 0")
     ] = None
@@ -155,9 +169,8 @@ class EmbankmentInput(Model):
     @model_validator(mode="after")
     def _has_one_shape(self) -> EmbankmentInput:
         given = self.dimensions
-        if (given is None) == (self.surface is None) or (
-            given and given.crest < max(given.upstream_toe, given.downstream_toe) + 0.5
-        ):
+        is_flat = given and given.crest < max(given.upstream_toe, given.downstream_toe) + 0.5
+        if (given is None) == (self.surface is None) or is_flat:
             raise refusal(
                 Text("堤体の形が定まりません。", "The embankment's shape is unclear."),
                 Text(
@@ -169,6 +182,8 @@ class EmbankmentInput(Model):
 
 
 class WaterInput(Model):
+    """These are the reservoir's levels as elevations, with any seepage lines (浸潤線) that are known."""
+
     full: Annotated[float, about("常時満水位", "normal full level", *ELEVATION)]
     flood: Annotated[float, about("設計洪水位", "design flood level", *ELEVATION)]
     low: Annotated[
@@ -192,6 +207,8 @@ class WaterInput(Model):
 
 
 class SearchInput(Model):
+    """These options say how slip circles (円弧すべり) are sought and computed."""
+
     method: Annotated[
         Literal["modified-fellenius", "fellenius", "bishop"], about("安定計算の方法", "method of slices")
     ] = "modified-fellenius"

@@ -18,7 +18,14 @@ from taishin.foundations.ground import FoundationGround
 from taishin.foundations.inputs import FoundationInput
 from taishin.foundations.piles.group import PileGroup
 from taishin.mechanics.arrays import Floats
-from taishin.mechanics.bedded_beam import BeamResponse, BeamSprings, BendingCurves, bend, stretch, tributary
+from taishin.mechanics.bedded_beam import (
+    BeamResponse,
+    BeamSprings,
+    BendingCurves,
+    solve_bending,
+    solve_stretching,
+    tributary,
+)
 from taishin.standards.road import subgrade
 from taishin.structures.barrel.inputs import BarrelInput
 from taishin.structures.levee.analysis.section import CrossSection
@@ -207,7 +214,7 @@ class Barrel:
         friction = BeamSprings(
             self.shear_share.value * self._springs * self._perimeter, ground.horizontal, -self._grip, self._grip
         )
-        slip, tension = stretch(
+        slip, tension = solve_stretching(
             x,
             rigidity,
             friction,
@@ -226,7 +233,9 @@ class Barrel:
             (j.springs.shear, j.springs.bending) if j.springs else (_TIED * (j.type == "collar"), 0.0) for j in joints
         ]
         curves = self._curves(-tension[np.diff(x) > 0], motion)
-        bent = bend(x, curves, beddings, self.load * self._lengths + posts.vertical * unit, posts.moment * unit, ties)
+        bent = solve_bending(
+            x, curves, beddings, self.load * self._lengths + posts.vertical * unit, posts.moment * unit, ties
+        )
         return BarrelResponse(ground, bent, slip, np.maximum(np.append(tension, -np.inf), np.append(-np.inf, tension)))
 
     def _curves(self, axial: Floats, motion: Motion) -> BendingCurves:

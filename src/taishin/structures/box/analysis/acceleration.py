@@ -12,7 +12,7 @@ from taishin import terms
 from taishin.calc import Step, obtained
 from taishin.mechanics.arrays import Floats
 from taishin.mechanics.frame import FrameLoads
-from taishin.mechanics.plane.embedded import EmbeddedStructure, sway
+from taishin.mechanics.plane.embedded import EmbeddedStructure, solve_embedded
 from taishin.mechanics.plane.mesh import Mesh, column_positions
 from taishin.standards.land import PRACTICE
 from taishin.structures.box.analysis.bedding import POISSON, BoxBedding, PressureLoads
@@ -107,7 +107,7 @@ def accelerated(
         stiffness, loading.nodal, (2 * touching[:, None] + np.arange(2)).ravel(), csr_matrix(system.vectors(probes).T)
     )
     poisson = ground.sheet.adjustable("nuD", POISSON, 0, 0.499)
-    moved, unknowns, contact = sway(
+    moved, unknowns, contact = solve_embedded(
         mesh, shear, poisson.value, np.column_stack([weight * coefficient(middles), 0 * weight]), structure
     )
     displacements, forces = system.displacements(unknowns), list(zip(probes, contact.tolist(), strict=True))

@@ -12,7 +12,7 @@ from taishin.calc import Step
 from taishin.errors import NotComputable
 from taishin.mechanics.arrays import Floats
 from taishin.mechanics.frame import FrameSystem, linear
-from taishin.mechanics.frame.history import Oscillator, TimeHistory, shake
+from taishin.mechanics.frame.history import Oscillator, TimeHistory, integrate_history
 from taishin.mechanics.frame.reduction import rayleigh
 from taishin.mechanics.waves.thinning import thinned
 from taishin.site.waves import Waves
@@ -86,7 +86,9 @@ class PierTimeHistory:
         self.peaks: list[WavePeaks] = []
         for record in waves.records:
             substeps = min(math.ceil(record.step / longest - 1e-9), 10)
-            self.peaks.append(self._peaks(shake(self.oscillator, case.sense * record.values, record.step, substeps)))
+            self.peaks.append(
+                self._peaks(integrate_history(self.oscillator, case.sense * record.values, record.step, substeps))
+            )
 
     @property
     def yields(self) -> bool:

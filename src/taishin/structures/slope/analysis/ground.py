@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import math
-from collections.abc import Mapping
 from dataclasses import dataclass
 
 from taishin import terms
@@ -15,19 +13,20 @@ from taishin.ground.overburden import Overburden
 from taishin.site import Site, StructureSetting
 from taishin.site.contradictions import SEVERAL_TIMES, distrusted, doubted
 from taishin.standards.land import pressures
-from taishin.structures.slope.analysis.section import DamSection
+from taishin.structures.slope.analysis.section import DamSection, shear_strength
 from taishin.structures.slope.inputs import SoilInput, ZoneInput
 from taishin.text import Text
 
 # Our own figures.
 _REACH = 4.0
-"""Times the height: the depth to which soft ground can carry a slip of the embankment."""
+"""Soft ground can carry a slip down to this many times the embankment's height."""
 _SOFT_N = 5.0
 _THINNEST = 0.5
 _NO_EXCESS = measured(*terms.EXCESS_PORE_PRESSURE_RATIO, 0.0, Text("液状化の判定の対象外", "not assessed"))
 
 
 def setting_of(section: DamSection, full: float | None) -> StructureSetting:
+    """Place the embankment on its site; `full` is the normal full level, if one is given."""
     toes = [float(section.surface(x)) for x in section.toes]
     return StructureSetting(
         surface=max(toes),
@@ -39,41 +38,41 @@ def setting_of(section: DamSection, full: float | None) -> StructureSetting:
     )
 
 
-def extent(site: Site) -> tuple[float, float]:
+def boring_doubt(section: DamSection, site: Site) -> Text | None:
+    """Say why the boring tells nothing of the ground under the embankment, if that is so."""
     boring = site.survey.boring
-    return boring.elevation_of(site.profile.today.surface), boring.elevation_of(boring.strata[-1].bottom)
+    top = boring.elevation_of(site.profile.today.surface)
+    return section.missed_by(top, boring.elevation_of(boring.strata[-1].bottom))
 
 
-def bands_of(section: DamSection, site: Site) -> list[LiquefactionBand]:
-    """From the top: in the body where the boring passes through it, and in the ground as it lies at the toes."""
+def liquefaction_bands(section: DamSection, site: Site) -> list[LiquefactionBand]:
+    """Return the bands from the top: in the body where the boring passes through it, then in the ground at the toes."""
     surface = site.profile.today.surface
     body = [band for band in site.beside(section.top).liquefaction.bands if band.top < surface - 1e-6]
     return [*body, *site.liquefaction.bands]
 
 
 def excess_pressures(section: DamSection, site: Site) -> list[tuple[float, Step]]:
-    """The pore pressure ratio above each elevation, rising."""
-    bands, boring, surface = bands_of(section, site), site.survey.boring, site.profile.today.surface
+    """Return rising elevations, each with the excess pore pressure ratio (過剰間隙水圧比) above it at Level 1."""
+    bands = liquefaction_bands(section, site)
     if Motion.L1 not in site.liquefaction.coefficients and any(band.shares for band in bands):
         raise NotComputable(
             "river-h24 にはレベル1の液状化の判定がありません。coefficients: river-r2 を使ってください。",
             "river-h24 does not assess liquefaction at Level 1. Use coefficients: river-r2.",
         )
-    ratios = [
-        (
-            boring.elevation_of(min(band.bottom, surface) if band.top < surface - 1e-6 else band.bottom),
-            pressures.excess_pressure_ratio(band.mean_factor[Motion.L1])
-            if Motion.L1 in band.mean_factor
-            else _NO_EXCESS,
-        )
-        for band in reversed(bands)
-    ]
-    return [(-1e4, _NO_EXCESS), *ratios, (boring.elevation_of(bands[0].top), _NO_EXCESS)]
+    elevation_of = site.survey.boring.elevation_of
+    surface = site.profile.today.surface
+    ratios = [(-1e4, _NO_EXCESS)]
+    for band in reversed(bands):
+        bottom = min(band.bottom, surface) if band.top < surface - 1e-6 else band.bottom
+        factor = band.mean_factor.get(Motion.L1)
+        ratios.append((elevation_of(bottom), _NO_EXCESS if factor is None else pressures.excess_pressure_ratio(factor)))
+    return [*ratios, (elevation_of(bands[0].top), _NO_EXCESS)]
 
 
 @dataclass(frozen=True)
 class _Bed:
-    """A layer of the boring under the embankment, with its strength and the section's under half of the embankment."""
+    """This is a layer of the boring, with its `logged` strength and the section's `listed` one under half the embankment."""
 
     layer: Layer
     top: float
@@ -83,50 +82,49 @@ class _Bed:
     logged: float
 
 
-def on_site(section: DamSection, site: Site, motions: list[Motion]) -> DamSection:
-    """With its floor below all weak ground, and in a scenario with the boring's strength where it contradicts a soil."""
-    if site.survey.boring.elevation is None or section.missed_by(*extent(site)):
+def section_on_site(section: DamSection, site: Site, motions: list[Motion]) -> DamSection:
+    """Lower the floor below all weak ground; in a scenario, give a soil the boring's strength where the two conflict."""
+    if site.survey.boring.elevation is None or boring_doubt(section, site):
         return section
-    beds, given = _beds(section, site), section.given
+    given = section.given
+    beds = _beds(section, site)
     weaker = [bed for bed in beds if bed.listed > SEVERAL_TIMES * bed.logged and not section.soils[bed.soil].reason]
     loose = site.liquefaction.liquefying(motions, site.profile.today.surface)
-    weak = [
-        *(site.survey.boring.elevation_of(band.bottom) for band in loose),
-        *(bed.bottom for bed in beds if bed in weaker or (bed.layer.n and bed.layer.n.value < _SOFT_N)),
-    ]
-    floor = min([section.floor, *weak])
+    bottoms = [site.survey.boring.elevation_of(band.bottom) for band in loose]
+    bottoms += [bed.bottom for bed in beds if bed in weaker or (bed.layer.n and bed.layer.n.value < _SOFT_N)]
+    floor = min([section.floor, *bottoms])
     if given.floor is not None:
         floor = min([floor, *section.weak_bottoms])
         if not _distrusts_floor(section, floor, site):
             floor = given.floor
-    soils, zones = dict(section.soils), []
-    for name in dict.fromkeys(bed.soil for bed in weaker if bed.top > floor + _THINNEST):
-        own = [bed for bed in weaker if bed.soil == name and bed.top > floor + _THINNEST]
-        worst = max(own, key=lambda bed: bed.listed - SEVERAL_TIMES * bed.logged)
+    soils = dict(section.soils)
+    zones = []
+    in_reach = [bed for bed in weaker if bed.top > floor + _THINNEST]
+    for name in dict.fromkeys(bed.soil for bed in in_reach):
+        of_soil = [bed for bed in in_reach if bed.soil == name]
+        worst = max(of_soil, key=lambda bed: bed.listed - SEVERAL_TIMES * bed.logged)
+        key = f"soils.{name}.reason"
         quantity = f"soils.{name}: c + σ′·tan φ"
-        if distrusted(
-            site.sheet, f"soils.{name}.reason", quantity, "kN/m²", worst.listed, worst.logged, worst.layer.is_explored
-        ):
-            zones += [_as_logged(bed, section, soils) for bed in own]
+        if distrusted(site.sheet, key, quantity, "kN/m²", worst.listed, worst.logged, worst.layer.is_explored):
+            zones += [_as_logged(bed, section, soils) for bed in of_soil]
     if floor >= section.floor and not zones:
         return section
     return DamSection(given.model_copy(update={"zones": [*zones, *given.zones]}), soils, floor)
 
 
 def _beds(section: DamSection, site: Site) -> list[_Bed]:
-    boring, middle = site.survey.boring, sum(section.crest) / 2
+    boring = site.survey.boring
     toe = min(float(section.surface(x)) for x in section.toes)
     overburden = Overburden(site.profile.today, site.loads.water_weight)
     embankment = section.soils[section.given.body].unit_weight * section.height / 2
+    deepest = boring.depth_of(toe - _REACH * section.height)
     beds = []
-    for layer, top, bottom in site.profile.between(
-        boring.depth_of(toe), boring.depth_of(toe - _REACH * section.height)
-    ):
+    for layer, top, bottom in site.profile.between(boring.depth_of(toe), deepest):
         if layer.n and layer.n.value < 25 and bottom - top >= _THINNEST:
-            name = section.layer_at(middle, boring.elevation_of((top + bottom) / 2))
-            stress, soil = overburden.effective_at((top + bottom) / 2).value + embankment, section.soils[name]
-            listed = soil.c + stress * math.tan(math.radians(soil.phi))
-            logged = layer.cohesion.value + stress * math.tan(math.radians(layer.friction_angle.value))
+            name = section.layer_at(sum(section.crest) / 2, boring.elevation_of((top + bottom) / 2))
+            stress = overburden.effective_at((top + bottom) / 2).value + embankment
+            listed = shear_strength(section.soils[name].c, section.soils[name].phi, stress)
+            logged = shear_strength(layer.cohesion.value, layer.friction_angle.value, stress)
             beds.append(_Bed(layer, boring.elevation_of(top), boring.elevation_of(bottom), name, listed, logged))
     return beds
 
@@ -142,14 +140,11 @@ def _distrusts_floor(section: DamSection, deeper: float, site: Site) -> bool:
 
 
 def _as_logged(bed: _Bed, section: DamSection, soils: dict[str, SoilInput]) -> ZoneInput:
-    """A zone across the section, whose soil is added to `soils`."""
+    """Return the bed as a zone across the section, and add its soil to `soils`."""
     name = f"{bed.soil} ({bed.layer.number}, {bed.top:g})"
-    strength: Mapping[str, object] = {
-        "c": bed.layer.cohesion.value,
-        "phi": bed.layer.friction_angle.value,
-        "undrained": None,
-    }
+    strength = {"c": bed.layer.cohesion.value, "phi": bed.layer.friction_angle.value, "undrained": None}
     soils[name] = soils[bed.soil].model_copy(update=strength)
-    left, right = section.surface.x[0] - 10 * section.height, section.surface.x[-1] + 10 * section.height
+    left = section.surface.x[0] - 10 * section.height
+    right = section.surface.x[-1] + 10 * section.height
     outline = [(left, bed.bottom), (right, bed.bottom), (right, bed.top), (left, bed.top)]
     return ZoneInput.model_construct(soil=name, outline=outline)

@@ -15,73 +15,76 @@ from taishin.structures.slope.inputs import SearchInput
 
 SLICES = 100
 _METHODS = {"fellenius": circles.FELLENIUS, "modified-fellenius": circles.MODIFIED_FELLENIUS, "bishop": circles.BISHOP}
-_GRID, _STARTS = (26, 20, 30), 5
+_GRID = (26, 20, 30)
+_STARTS = 5
 _AROUND = np.array(list(product((-1, -0.5, 0, 0.5, 1), repeat=3)))
-_SETTLED = 2e-4
-"""Of the slope's height: the step at which refining stops."""
+_FINEST_STEP = 2e-4
+"""Refining stops at a step of this share of the slope's height."""
 
 
 @dataclass(frozen=True, eq=False)
 class CriticalCircle:
+    """The critical circle (臨界円) has the least factor of safety among the `count` that were tried."""
+
     circle: Floats
-    """Centre and radius, in the section's own x."""
-    found: Floats
-    """The solver's row, whose ends are mirrored with the strips."""
+    """The centre and the radius are in the section's own x."""
+    sums: Floats
+    """This is the solver's row, whose ends are mirrored with the strips."""
     on_boundary: bool
     centres: tuple[Floats, Floats, Floats]
-    """x, z, and the least factor about each centre of the first grid."""
+    """These are the first grid's x and z, and the least factor about each of its centres."""
     count: int
 
     @property
     def factor(self) -> float:
-        return float(self.found[circles.FACTOR])
+        return float(self.sums[circles.FACTOR])
 
 
 class SlopeSearch:
+    """This solves and seeks the slip circles of one slope under one water. `sense` is −1 upstream and +1 downstream."""
+
     def __init__(self, section: DamSection, strips: circles.Strips, sense: int, given: SearchInput) -> None:
-        self.section, self.strips, self.sense, self.given = section, strips, sense, given
+        self.section = section
+        self.strips = strips
+        self.sense = sense
+        self.given = given
+        self.at_centroid = given.inertia_at == "centroid"
         toe, shoulder = (-sense * x for x in (section.lowest[sense > 0], section.crest[sense > 0]))
         foot = float(section.surface(section.lowest[sense > 0]))
-        self.height, length = section.top - foot, shoulder - toe
-        size = max(length, 2 * self.height)
+        self.height = section.top - foot
+        size = max(shoulder - toe, 2 * self.height)
         self._low = np.array([toe - 0.6 * size, foot + 0.5 * self.height, section.floor])
         self._high = np.array([shoulder + 0.25 * size, section.top + 2.2 * size, section.top - given.least_depth])
 
-    def solved(self, tried: Floats, coefficient: float, slices: int = SLICES) -> Floats:
-        """Of circles in the strips' x."""
-        given = self.given
-        found = circles.factors(
-            self.strips,
-            np.ascontiguousarray(tried, dtype=float),
-            float(coefficient),
-            _METHODS[given.method],
-            given.inertia_at == "centroid",
-            slices,
-        )
-        if np.isnan(found[:, circles.FACTOR]).any():
+    def solve(self, tried: Floats, coefficient: float, slices: int = SLICES) -> Floats:
+        """Return the solver's row for each circle, given in the strips' x."""
+        tried = np.ascontiguousarray(tried, dtype=float)
+        method = _METHODS[self.given.method]
+        sums = circles.factors(self.strips, tried, float(coefficient), method, self.at_centroid, slices)
+        if np.isnan(sums[:, circles.FACTOR]).any():
             raise NotComputable("簡易 Bishop 法の反復が収束しません。", "Bishop's iteration does not converge.")
-        return found
+        return sums
 
-    def own(self, circle: Floats) -> Floats:
-        """From the section's x to the strips', or back."""
+    def mirrored(self, circle: Floats) -> Floats:
+        """Convert circles from the section's x to the strips', or back."""
         return np.asarray(circle * (-self.sense, 1, 1))
 
     def _factors(self, points: Floats, coefficient: float, slices: int = SLICES) -> Floats:
-        found = self.solved(
-            np.column_stack([points[:, :2], np.maximum(points[:, 1] - points[:, 2], 0.0)]), coefficient, slices
-        )
-        return np.where(found[:, circles.DEPTH] >= self.given.least_depth, found[:, circles.FACTOR], np.inf)
+        return self._deep_enough(self.solve(_as_circles(points), coefficient, slices))
 
-    def spread(self, counts: tuple[int, int, int]) -> Floats:
-        """Circles over the whole range of the search that are deep enough, in the section's own x."""
-        x, z, lowest = (a.ravel() for a in np.meshgrid(*map(np.linspace, self._low, self._high, counts)))
-        tried = np.column_stack([x, z, np.maximum(z - lowest, 0.0)])
-        found = circles.factors(self.strips, tried, 0.3, circles.FELLENIUS, True, SLICES // 3)
-        return self.own(
-            tried[np.isfinite(found[:, circles.FACTOR]) & (found[:, circles.DEPTH] >= self.given.least_depth)]
-        )
+    def _deep_enough(self, sums: Floats) -> Floats:
+        """Return each circle's factor, or infinity where its slip is shallower than the least depth."""
+        return np.where(sums[:, circles.DEPTH] >= self.given.least_depth, sums[:, circles.FACTOR], np.inf)
+
+    def trial_circles(self, counts: tuple[int, int, int]) -> Floats:
+        """Return a grid of circles over the whole range of the search that are deep enough, in the section's own x."""
+        axes = map(np.linspace, self._low, self._high, counts)
+        tried = _as_circles(np.column_stack([axis.ravel() for axis in np.meshgrid(*axes)]))
+        sums = circles.factors(self.strips, tried, 0.3, circles.FELLENIUS, True, SLICES // 3)
+        return self.mirrored(tried[np.isfinite(self._deep_enough(sums))])
 
     def critical(self, coefficient: float) -> CriticalCircle:
+        """Search a coarse grid, and then descend from its best points."""
         axes = [np.linspace(low, high, count) for low, high, count in zip(self._low, self._high, _GRID, strict=True)]
         axes[2] = np.union1d(axes[2], self._deep_tangents())
         grid = np.stack(np.meshgrid(*axes, indexing="ij"), axis=3)
@@ -100,17 +103,14 @@ class SlopeSearch:
         ranked = np.argsort(self._factors(np.array(starts), coefficient))[:_STARTS]
         descents = [self._descend(starts[index], coefficient) for index in ranked.tolist()]
         _, best, _ = min(descents, key=lambda descent: descent[0])
-        circle, near = np.array([*best[:2], best[1] - best[2]]), 0.01 * (self._high - self._low)
+        circle = np.array([*best[:2], best[1] - best[2]])
+        near = 0.01 * (self._high - self._low)
         edge = (best < self._low + near) | (best > self._high - near)
         on_boundary = bool(edge[:2].any() or (best[2] < self._low[2] + near[2] and self.section.given.floor is None))
         centres = -self.sense * axes[0], axes[1], coarse.min(axis=2)
-        return CriticalCircle(
-            self.own(circle),
-            self.solved(circle[None], coefficient)[0],
-            on_boundary,
-            centres,
-            coarse.size + sum(count for *_, count in descents),
-        )
+        count = coarse.size + sum(count for *_, count in descents)
+        sums = self.solve(circle[None], coefficient)[0]
+        return CriticalCircle(self.mirrored(circle), sums, on_boundary, centres, count)
 
     def _deep_tangents(self) -> Floats:
         """A deep floor thins the grid out, so the levels of a shallow one are kept, with one just above each deep boundary."""
@@ -121,43 +121,54 @@ class SlopeSearch:
         return np.append(np.linspace(shallow, self._high[2], _GRID[2] // 2), np.array(section.deep_levels) + 0.02)
 
     def is_held_deep(self, critical: CriticalCircle) -> bool:
+        """Say whether a large least depth, and not the soil, decided the critical circle."""
         least = self.given.least_depth
-        return bool(least > max(1.0, self.height / 3) and critical.found[circles.DEPTH] < 1.03 * least)
+        return bool(least > max(1.0, self.height / 3) and critical.sums[circles.DEPTH] < 1.03 * least)
 
     def _descend(self, point: Floats, coefficient: float) -> tuple[float, Floats, int]:
-        step, least, count = (self._high - self._low) / (np.array(_GRID) - 1), np.inf, 0
-        turns = np.random.default_rng(0)
-        while step.max() > _SETTLED * self.height:
+        step = (self._high - self._low) / (np.array(_GRID) - 1)
+        least = np.inf
+        count = 0
+        rng = np.random.default_rng(0)
+        while step.max() > _FINEST_STEP * self.height:
             # Turning the pattern lets it follow the ridge of the circles through the toe.
-            pattern = _AROUND @ np.linalg.qr(turns.normal(size=(3, 3)))[0] if count else _AROUND
+            pattern = _AROUND @ np.linalg.qr(rng.normal(size=(3, 3)))[0] if count else _AROUND
             tried = np.clip(point + step * pattern, self._low, self._high)
             values = self._factors(tried, coefficient)
-            best, count = int(np.argmin(values)), count + len(tried)
-            step = step if values[best] < least * (1 - 1e-4) else 0.7 * step
-            point, least = tried[best], float(values[best])
+            best = int(np.argmin(values))
+            count = count + len(tried)
+            if not values[best] < least * (1 - 1e-4):
+                step = 0.7 * step
+            point = tried[best]
+            least = float(values[best])
         return least, point, count
 
     def yield_of(self, circle: Floats) -> float:
-        """The coefficient at which one circle's factor is 1; zero where it slides unshaken."""
-        own = self.own(circle)[None]
-        return float(
-            rising_root(
-                lambda k: 1 - np.minimum(self.solved(own, float(k[0]))[:, circles.FACTOR], 100.0),
-                np.zeros(1),
-                np.full(1, 3.0),
-                1e-6,
-            )[0]
-        )
+        """Return the coefficient at which one circle's factor is 1; it is zero where the circle slides unshaken."""
+        tried = self.mirrored(circle)[None]
 
-    def yielding(self, start: CriticalCircle) -> tuple[float, CriticalCircle]:
-        """The least of those, with its circle."""
-        critical, coefficient = start, self.yield_of(start.circle)
+        def shortfall(coefficient: Floats) -> Floats:
+            return 1 - np.minimum(self.solve(tried, float(coefficient[0]))[:, circles.FACTOR], 100.0)
+
+        return float(rising_root(shortfall, np.zeros(1), np.full(1, 3.0), 1e-6)[0])
+
+    def least_yield(self, start: CriticalCircle) -> tuple[float, Floats]:
+        """Return the slope's yield coefficient (降伏震度), the least of any circle, with that circle."""
+        circle = start.circle
+        coefficient = self.yield_of(start.circle)
         for _ in range(8):
-            other = self.critical(coefficient)
-            if (lower := self.yield_of(other.circle)) >= coefficient - 2e-4:
+            other = self.critical(coefficient).circle
+            if (lower := self.yield_of(other)) >= coefficient - 2e-4:
                 break
-            critical, coefficient = other, lower
-        return coefficient, critical
+            circle = other
+            coefficient = lower
+        return coefficient, circle
 
     def slices(self, circle: Floats) -> Floats:
-        return circles.slices_of(self.strips, self.own(circle), self.given.inertia_at == "centroid", SLICES)
+        """Return the solver's row for each slice of a circle, given in the section's own x."""
+        return circles.slices_of(self.strips, self.mirrored(circle), self.at_centroid, SLICES)
+
+
+def _as_circles(points: Floats) -> Floats:
+    """Turn the search's points, each a centre and the level of the circle's lowest point, into centres and radii."""
+    return np.column_stack([points[:, :2], np.maximum(points[:, 1] - points[:, 2], 0.0)])
