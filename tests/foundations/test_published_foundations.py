@@ -147,6 +147,6 @@ def test_rigidity_of_a_wall_footing():
     """From 宅地擁壁の改良地盤検討例, 2.8.3."""
     width = subgrade.loaded_width(step(3), step(20))
     reaction = subgrade.subgrade_reaction(step(19600), width)
-    beta = footings.characteristic(reaction, step(2.5e4), step(0.35))
+    beta = footings.characteristic_value(reaction, step(2.5e4), step(0.35))
     found = width.value, reaction.value, beta.value, footings.rigidity(beta, step(1.5)).value
     assert found == published((7.746, 5703.862, 0.355457, 0.533))

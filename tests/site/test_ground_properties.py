@@ -11,9 +11,8 @@ from support import by_id, example, leaves
 import taishin
 from taishin.calc import Worksheet
 from taishin.facilities import KINDS
-from taishin.formats.model import Model
+from taishin.formats.model import ELEVATION, Model
 from taishin.site import assemble
-from taishin.site.inputs import ELEVATION
 from taishin.standards.river import R2
 
 SEEDS = range(int(os.environ.get("TAISHIN_SEEDS", "1")))

@@ -1,4 +1,4 @@
-"""Spectra, coefficients and loads. Expected values are the standards' cells, typed again from their tables."""
+"""Spectra, coefficients and ground types. Expected values are the standards' cells, typed again from their tables."""
 
 import pytest
 from pytest import approx
@@ -7,8 +7,7 @@ from support import refused, step
 import taishin
 from taishin.calc import Decision, Motion, Override, Worksheet
 from taishin.errors import NotComputable
-from taishin.standards.river import H24, R2, GroundType, ground
-from taishin.standards.river.loads import SeismicLoads
+from taishin.standards.river import EDITIONS, H24, R2, GroundType, ground
 from taishin.standards.river.motions import DesignMotion, SiteSpectrum
 from taishin.standards.zones import Zone
 from taishin.text import Text
@@ -35,7 +34,6 @@ CELLS = {
         ("L2-1", "III"): ((700, 1000, 2000 / LONG), (0.7, 1.0, 1.59 / LONG ** (2 / 3)), (0.29, 2.0)),
     },
 }  # fmt: skip
-EDITIONS = {edition.id: edition for edition in (R2, H24)}
 
 
 def design(edition, motion, ground_type="II", zone="A2", sheet=None, spectrum=None):
@@ -44,10 +42,10 @@ def design(edition, motion, ground_type="II", zone="A2", sheet=None, spectrum=No
 
 
 def standard_values(motion, period):
-    """S0 and kh0."""
-    return motion.spectrum(step(period), step(1)).inputs[-1].value, motion.elastic_coefficient(step(period)).inputs[
-        -1
-    ].value
+    """Return S0 and kh0."""
+    spectrum = motion.spectrum(step(period), step(1))
+    coefficient = motion.elastic_coefficient(step(period))
+    return spectrum.inputs[-1].value, coefficient.inputs[-1].value
 
 
 @pytest.mark.parametrize(
@@ -87,6 +85,7 @@ def test_the_other_side_of_each_least_value(edition, motion, ground_type, period
         (H24, "L2-2", [0.80, 0.70, 0.60], [0.80, 0.70, 0.60]),
     ],
 )
+@pytest.mark.clause("R2 6.2.5", "R2 6.2.6", "R2 6.3.2", "H24 I 5.6", "H24 I 5.7")
 def test_ground_coefficients(edition, motion, at_ground, for_liquefaction):
     found = [design(edition, motion, ground_type) for ground_type in GroundType]
     assert [m.at_ground.value for m in found] == at_ground
@@ -107,6 +106,7 @@ def test_ground_coefficients(edition, motion, at_ground, for_liquefaction):
         ("river-h24", "A1", "II", 0.5, 1, "L2-1", (850, 0.85, 0.35)),  # no 1.2 under H24
     ],
 )
+@pytest.mark.clause("R2 6.2.5", "R2 6.2.6", "H24 I 5.7")
 def test_floors_and_rounding(standard, zone, ground_type, period, cs, motion, expected):
     (row,) = (
         row for row in taishin.motion(standard, zone, ground_type, [period], cs=cs)["rows"] if row["motion"] == motion
@@ -114,7 +114,14 @@ def test_floors_and_rounding(standard, zone, ground_type, period, cs, motion, ex
     assert (row["S"], row["kh"], row["khg"]) == expected
 
 
+@pytest.mark.parametrize("motion", Motion)
+@pytest.mark.clause("H24 I 4.4")
+def test_h24_has_one_regional_factor_for_all_motions(motion):
+    assert [design(H24, motion, zone=zone).factor.value for zone in Zone] == [1.0, 1.0, 0.85, 0.85, 0.7]
+
+
 @pytest.mark.parametrize(("damping", "spectrum"), [(0.05, 250), (0.1, 200), (0.0, 500), (0.02, 333)])
+@pytest.mark.clause("R2 4.2")
 def test_damping_factor(damping, spectrum):
     assert taishin.motion("river-r2", "A2", "II", [0.5], damping)["rows"][0]["S"] == spectrum
 
@@ -123,7 +130,6 @@ def test_damping_in_percent_is_refused():
     assert refused(lambda: taishin.motion("river-r2", "A2", "II", [0.5], 5))[0].field == "damping"
 
 
-@pytest.mark.clause("R2 4.1", "H24 I 4.1")
 def test_site_specific_spectrum():
     """S = 490/T between the points, so log-log interpolation is exact."""
     motion = design(R2, "L2-2", zone="C", spectrum=SiteSpectrum([(0.1, 4900), (1.0, 490)], step(490), "study"))
@@ -143,6 +149,7 @@ def test_an_override_of_khg_reaches_liquefaction_at_level_2_only():
     ("n", "cohesive", "velocity"),
     [(8, True, 200), (27, False, 240), (0, True, 50), (0, False, 50), (40, True, 292.40), (60, False, 294.72)],
 )
+@pytest.mark.clause("R2 4.5")
 def test_shear_wave_velocity(n, cohesive, velocity):
     assert ground.shear_wave_velocity(R2, step(n), cohesive).value == approx(velocity, abs=0.01)
 
@@ -151,38 +158,6 @@ def test_shear_wave_velocity(n, cohesive, velocity):
     ("period", "expected"), [(0, "I"), (0.199, "I"), (0.2, "II"), (0.599, "II"), (0.2 + 0.4, "III")]
 )
 @pytest.mark.clause("R2 4.5", "H24 I 4.5")
-def test_ground_type(period, expected):
-    assert ground.ground_type(R2, step(period)).outcome == expected
-
-
-LOADS = SeismicLoads(R2, Worksheet())
-
-
-@pytest.mark.parametrize(
-    ("soil", "interface", "expected"),
-    [
-        ("sand-gravel", "concrete", 0.66),
-        ("sandy", "concrete", 0.78),
-        ("sand-gravel", "soil", 0.625),
-        ("sandy", "soil", 0.745),
-    ],
-)
-@pytest.mark.clause("R2 6.2.3", "H24 I 5.4")
-def test_earth_pressure_coefficient(soil, interface, expected):
-    assert LOADS.earth_coefficient(step(0.5), soil, interface).value == approx(expected)
-
-
-def test_submerged_coefficient():
-    """解6.2.3 with γ = 18, h1 = 2, γ' = 9, h2 = 3, q' = 10."""
-    assert LOADS.submerged_coefficient(step(0.2), step(73), step(3)).value == approx((36 + 27 + 29.4 + 10) / 73 * 0.2)
-
-
-@pytest.mark.clause("R2 6.2.4", "H24 I 5.5")
-def test_added_mass_is_the_integral_of_westergaards_pressure():
-    pressures = [
-        LOADS.dynamic_water_pressure(step(1), step(4), step(1 + 3 * (i + 0.5) / 400)).value for i in range(400)
-    ]
-    assert LOADS.dynamic_water_pressure(step(0.2), step(4), step(1)).value == approx(7 / 8 * 9.8 * 0.2 * 2)
-    assert LOADS.added_mass(step(2), step(4), step(1), step(4)).value == approx(
-        2 * sum(pressures) * 3 / 400 / 9.8, rel=1e-5
-    )
+@pytest.mark.parametrize("edition", [R2, H24], ids=lambda edition: edition.id)
+def test_ground_type(edition, period, expected):
+    assert ground.ground_type(edition, step(period)).outcome == expected

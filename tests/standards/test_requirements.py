@@ -7,7 +7,6 @@ from pytest import approx
 from support import behind, by_id, run
 
 import taishin
-from taishin.cli import run as command
 from taishin.standards.land.requirements import TABLE
 
 SOUND, LIMITED, NOT_FATAL = "sound", "limited-damage", "no-fatal-damage"
@@ -74,16 +73,18 @@ def test_each_kind_follows_its_row(kind, importance):
 
 
 @pytest.mark.parametrize(("height", "standard"), [(5.0, 0.16), (5.2, 0.18), (7.0, 0.18), (8.0, 0.20)])
+@pytest.mark.clause("Land 5.8")
 def test_a_pond_wall_on_firm_ground_takes_its_coefficient_by_height(height, standard):
     found = by_id(run("farm-pond-rc", wall__height=height, site__zone="B1"))["stem.L1.shear"]
     assert behind(found, "K_hg").value == approx(0.85 * standard)
 
 
-def test_the_command_prints_a_class_with_the_criteria(capsys):
-    assert command(["requirements", "pipeline", "--importance", "c", "--lang", "en"]) == 0
-    printed = capsys.readouterr().out
+def test_the_command_prints_a_class_with_the_criteria(command):
+    code, printed, _ = command("requirements", "pipeline", "--importance", "c")
+    assert code == 0
     assert "Class C: no seismic design" in printed
     assert "Highest by the scale of supply" in printed
-    assert command(["requirements", "bridge-pier", "--json"]) == 0
-    assert [row["number"] for row in json.loads(capsys.readouterr().out)["rows"]] == [1, 2]
-    assert command(["requirements", "levee"]) == command(["requirements", "reservoir", "--importance", "C"]) == 2
+    code, printed, _ = command("requirements", "bridge-pier", "--json")
+    assert code == 0
+    assert [row["number"] for row in json.loads(printed)["rows"]] == [1, 2]
+    assert command("requirements", "levee")[0] == command("requirements", "reservoir", "--importance", "C")[0] == 2

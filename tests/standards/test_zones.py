@@ -22,6 +22,7 @@ EXPECTED = {
 @pytest.mark.parametrize(
     ("place", "zone"), [(place, zone) for zone, places in EXPECTED.items() for place in places.split()]
 )
+@pytest.mark.clause("R2 4.4")
 def test_zone_of_a_place(place, zone):
     assert taishin.zone(place)["zone"] == zone
 
@@ -36,7 +37,7 @@ def test_zone_of_a_place(place, zone):
         ("那覇市", (0.7, 0.8, 0.7)),
     ],
 )
-@pytest.mark.clause("R2 4.4", "H24 I 4.4")
+@pytest.mark.clause("R2 4.4")
 def test_regional_factors(place, factors):
     found = taishin.zone(place)
     assert (found["cz"], found["c1z"], found["c2z"]) == factors

@@ -20,6 +20,7 @@ from taishin.mechanics.waves.spectra import response_spectra
 from taishin.site import waves
 from taishin.site.assembly import ZONE
 from taishin.site.inputs import GroundTypeName, ZoneName
+from taishin.site.report.waves import waves_figure
 from taishin.standards.river import EDITIONS
 from taishin.standards.river.ground import GROUND_TYPE
 from taishin.standards.river.motions import DesignMotion
@@ -118,7 +119,7 @@ class Wave:
             )
             raise refusal(cause, Text(".png か .svg にしてください。", "Use .png or .svg."), file=str(path))
         named = join([standard, zone, design.ground.outcome.label, design.motion.value], " ")
-        figure = waves.waves_figure(named, [self._record], design, damping, named)
+        figure = waves_figure(named, [self._record], design, damping, named)
         write_atomically(
             target,
             render(figure, lang or system_language(), "png" if target.suffix.lower() == ".png" else "svg"),

@@ -31,7 +31,7 @@ from taishin.foundations.report import chapters as foundation_chapters
 from taishin.loads.free_field import MOVEMENT, FreeField, ResponseInput
 from taishin.site import Site, StructureSetting, Survey, assemble
 from taishin.site.report import ground_chapter, liquefaction_chapter
-from taishin.standards.land import EARLIER, pressures
+from taishin.standards.land import HANDBOOK, pressures
 from taishin.standards.land.requirements import AnalysisMethod, required
 from taishin.standards.river import pump_stations
 from taishin.standards.river.loads import BackfillSoil
@@ -333,7 +333,7 @@ class PumpStation(Facility):
             sheet.read_as(Text(
                 "耐震計算法の指定がないため、根入れ {depth:.1f} m から {method} としました（{source} は 10 m 以上で応答変位法）。",
                 "No method is given, so the embedment of {depth:.1f} m decides for {method}; the {source} takes response displacement from 10 m.",
-            ).format(depth=embedment, method=method, source=EARLIER.name))  # fmt: skip
+            ).format(depth=embedment, method=method, source=HANDBOOK.name))  # fmt: skip
         if footing.piles:
             sheet.leave_out(Text(
                 "地層の境界での杭の曲げと押抜きせん断は照査していません。",

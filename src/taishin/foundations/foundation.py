@@ -28,7 +28,7 @@ from taishin.foundations.slab import Slab
 from taishin.foundations.slab_forces import SlabFrameResponse
 from taishin.foundations.spread import SpreadFooting
 from taishin.site import Site
-from taishin.site.surface import TOLERANCE
+from taishin.site.surface import SURFACE_TOLERANCE
 from taishin.standards.road import H24_IV
 from taishin.text import Text, join
 
@@ -128,7 +128,7 @@ class Foundation:
         if not site.is_cut_by_a_guess:
             return site
         cut = site.survey.boring.elevation_of(site.profile.today.surface)
-        stands_higher = self.surface > cut + TOLERANCE or self.underside > cut
+        stands_higher = self.surface > cut + SURFACE_TOLERANCE or self.underside > cut
         return site.beside(max(self.surface, self.underside)) if stands_higher else site
 
     def _compare_with_the_boring(self, sheet: Worksheet) -> None:
@@ -146,7 +146,7 @@ class Foundation:
                 ),
                 "ground_level",
             )
-        if above > TOLERANCE and any(point.assessed for point in site.liquefaction.points):
+        if above > SURFACE_TOLERANCE and any(point.assessed for point in site.liquefaction.points):
             sheet.warn(Text(
                 f"{name}: 基礎の脇の地表面は、液状化の判定に用いた地盤面より {above:.1f} m 低い位置にあります。上載圧が小さいと液状化しやすいため、site.today.ground_level の指定を検討してください。",
                 f"{name}: the ground beside the foundation is {above:.1f} m below the surface for which liquefaction was judged. Less overburden liquefies sooner; consider giving site.today.ground_level.",

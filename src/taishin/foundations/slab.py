@@ -64,7 +64,9 @@ class Slab:
         half = self._given.side(axis) / 2
         longest = max(half - side * seat.area[axis.coordinate][side > 0] for seat in self._seats for side in (1, -1))
         overhang = measured(*terms.OVERHANG, min(longest, half))
-        index = footings.rigidity(footings.characteristic(subgrade, self.concrete.modulus, self._thickness), overhang)
+        index = footings.rigidity(
+            footings.characteristic_value(subgrade, self.concrete.modulus, self._thickness), overhang
+        )
         by_index = subject.compare(index, footings.RIGID_LIMIT)
         return (
             by_index

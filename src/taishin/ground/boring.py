@@ -11,14 +11,14 @@ from taishin.ground.soils import TypicalSoil
 from taishin.text import Text
 
 REFUSAL_N = 300.0
-"""The customary ceiling of a converted N, which also stands for a sampler that did not go in at all."""
+"""This is the customary ceiling of a converted N, and also stands for a sampler that did not go in at all."""
 _STOPPING_BLOWS = 50
 _FULL_DRIVE = 300.0
 
 
 @dataclass(frozen=True)
 class SoilProperties:
-    """Measured or given values, named as in a boring table. None is unknown."""
+    """A soil's measured or given values, named as in a boring table. None is unknown."""
 
     unit_weight: float | None = None
     FC: float | None = None
@@ -35,6 +35,8 @@ class SoilProperties:
 
 @dataclass(frozen=True)
 class Stratum:
+    """One stratum of the log, which begins at the bottom of the one above. `alluvial` is None where no age is logged."""
+
     bottom: float
     name: str
     typical: TypicalSoil
@@ -44,6 +46,8 @@ class Stratum:
 
 @dataclass(frozen=True)
 class PenetrationTest:
+    """A standard penetration test (標準貫入試験) that starts at `depth`, and whose N counts at `evaluated_at`."""
+
     depth: float
     blows: float | None
     penetration_mm: float | None
@@ -53,6 +57,8 @@ class PenetrationTest:
 
 @dataclass(frozen=True)
 class Sample:
+    """A sample that was tested in the laboratory."""
+
     top: float
     bottom: float
     properties: SoilProperties
@@ -60,28 +66,31 @@ class Sample:
 
 @dataclass(frozen=True)
 class Boring:
+    """A boring log (柱状図), whichever kind of file it came from. `elevation` is that of its collar (孔口標高)."""
+
     name: str
     strata: Sequence[Stratum]
     tests: Sequence[PenetrationTest]
     elevation: float | None = None
     water_depth: float | None = None
     inclination: float = 0.0
-    """Degrees from the vertical."""
+    """It is in degrees from the vertical."""
     velocities: Sequence[tuple[float, float, float]] = ()
-    """Top, bottom and S-wave velocity of a PS log."""
+    """Each entry is the top, the bottom and the S-wave velocity of a stretch of the PS log."""
     samples: Sequence[Sample] = ()
     position: tuple[float, float] | None = None
-    """Latitude and longitude in degrees, on the Japanese Geodetic Datum."""
+    """The latitude and longitude are in degrees, on the Japanese Geodetic Datum."""
     notes: Sequence[Text] = field(default_factory=list)
     datum: str | None = None
-    """Of `elevation`, such as T.P., where the log states one."""
+    """This is the datum of `elevation`, such as T.P., where the log states one."""
     unreadable: Text | None = None
-    """Why the log may have been misread as a whole. No check passes on such a log."""
+    """This says why the log may have been misread as a whole. No check passes on such a log."""
 
     def elevation_of(self, depth: float) -> float:
         return round(self.depth_of(0.0) - depth, 6)
 
     def depth_of(self, elevation: float) -> float:
+        """Return the depth of an elevation below the collar. A boring with no collar elevation is refused."""
         if self.elevation is None:
             raise refusal(
                 Text(
@@ -100,7 +109,7 @@ class Boring:
 def interpreted_n(
     blows: float | None, penetration_mm: float | None, remark: str = ""
 ) -> tuple[float | None, Text | None]:
-    """Blows per 300 mm, and any doubt about it."""
+    """Return N, the blows per 300 mm, with any doubt about it."""
     if re.search("貫入が?不[能可]|反発", remark) and not penetration_mm:
         return REFUSAL_N, Text(
             f"貫入不能のため N = {REFUSAL_N:g} としました。", f"Refusal, taken as N = {REFUSAL_N:g}."

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from itertools import groupby, takewhile
 from statistics import median_low
 
+from taishin import terms
 from taishin.calc import Decision, Guess, Lean, Origin, Step, Worksheet, given, measured, obtained
 from taishin.ground.layer import Layer
 from taishin.ground.profile import SoilProfile
@@ -15,23 +16,28 @@ from taishin.standards.river import GroundType, RiverEdition
 from taishin.standards.river import ground as clauses
 from taishin.text import Text
 
-BASE = Text("耐震性能照査上の基盤面の深度", "depth of the seismic base")
 _WIDESPREAD = 5.0
-"""m. A thinner firm bed over softer ground is a lens, not the base. Our own figure."""
+"""A firm bed over softer ground is a lens, not the base, if it is thinner than this in m. The figure is our own."""
 _CONFIRMING_TESTS = 3
+_LAST_LAYER_CONTINUES = Text(
+    "ボーリングの最下層が基盤面まで続くものとしました。",
+    "The boring's last layer is taken to continue down to the seismic base.",
+)
 
 
 @dataclass(frozen=True)
 class GroundClassification:
+    """The ground type, with the depth of the seismic base and the period TG from which it follows."""
+
     ground: Decision[GroundType]
     base: Step | None
     period: Step | None
-    """With no `base`, a lower bound. None where it does not decide the type."""
+    """With no `base` it is a lower bound. It is None where it does not decide the type."""
     above_base: Sequence[tuple[Layer, Step, Step]]
-    """Each layer with its thickness and velocity."""
+    """Each layer above the base comes with its thickness and its velocity."""
 
 
-def classify(
+def classify_ground(
     edition: RiverEdition,
     profile: SoilProfile,
     sheet: Worksheet,
@@ -39,58 +45,53 @@ def classify(
     stated: GroundType | None = None,
     field: str = "site",
 ) -> GroundClassification:
+    """Classify a profile. A `stated` type wins over TG, and a type that TG cannot decide is guessed."""
     if base_depth is None:
-        base, last = seismic_base(edition, profile.explored, sheet), profile.explored[-1]
+        base = seismic_base(edition, profile.explored, sheet)
+        last = profile.explored[-1]
     else:
-        base, last = given("H_B", BASE, "m", base_depth), profile.layers[-1]
+        base = given(*terms.SEISMIC_BASE_DEPTH, base_depth)
+        last = profile.layers[-1]
     spans = profile.between(profile.today.surface, base.value if base else last.bottom)
     if base and base.value > last.bottom:
         spans[-1] = (last, spans[-1][1], base.value)
-        sheet.assume(
-            Text(
-                "ボーリングの最下層が基盤面まで続くものとしました。",
-                "The boring's last layer is taken to continue down to the seismic base.",
-            )
-        )
+        sheet.assume(_LAST_LAYER_CONTINUES)
     thickness = Text("土層の厚さ", "thickness of the layer")
-    rows = [
+    above_base = [
         (layer, measured(f"H_{i}", thickness, "m", bottom - top), layer.velocity.named(f"V_s{i}"))
         for i, (layer, top, bottom) in enumerate(spans, 1)
         if layer.velocity
     ]
-    period = (
-        sheet.adjustable("TG", clauses.ground_period(edition, [row[1:] for row in rows]), 0)
-        if len(rows) == len(spans)
-        else None
-    )
-    found = clauses.ground_type(edition, period) if period else None
-    stiffest = found.outcome if found else GroundType.I
-    if found and period and base is None and period.origin is not Origin.OVERRIDDEN:
-        if found.outcome is GroundType.III:
+    period = None
+    if len(above_base) == len(spans):
+        period = sheet.adjustable("TG", clauses.ground_period(edition, [row[1:] for row in above_base]), least=0)
+    by_period = clauses.ground_type(edition, period) if period else None
+    stiffest = by_period.outcome if by_period else GroundType.I
+    if by_period and period and base is None and period.origin is not Origin.OVERRIDDEN:
+        if by_period.outcome is GroundType.III:
             sheet.assume(Text(
                 f"ボーリングは基盤面に達していません。下端までで TG ≥ {period.value:.2f} s となるため、基盤面の深さによらずⅢ種地盤です。",
                 f"The boring stops above the seismic base. Its own length gives TG ≥ {period.value:.2f} s, so the ground is type III wherever the base lies.",
             ))  # fmt: skip
         else:
-            found = None
+            by_period = None
     if stated:
-        if found and found.outcome is not stated:
-            sheet.warn(
-                Text(
-                    "指定された地盤種別は{a}ですが、TG からは{b}になります。", "The input says {a}, but TG gives {b}."
-                ).format(a=stated.label, b=found.outcome.label)
+        if by_period and by_period.outcome is not stated:
+            warning = Text(
+                "指定された地盤種別は{a}ですが、TG からは{b}になります。", "The input says {a}, but TG gives {b}."
             )
+            sheet.warn(warning.format(a=stated.label, b=by_period.outcome.label))
         decision = Decision(clauses.GROUND_TYPE, stated, edition.clauses.ground_type, note=Origin.GIVEN.label)
-        return GroundClassification(decision, base, period if found else None, rows)
-    if found is None:
-        return GroundClassification(_guessed_type(edition, stiffest, period, field, sheet), base, None, rows)
-    return GroundClassification(found, base, period, rows)
+        return GroundClassification(decision, base, period if by_period else None, above_base)
+    if by_period is None:
+        return GroundClassification(_guessed_type(edition, stiffest, period, field, sheet), base, None, above_base)
+    return GroundClassification(by_period, base, period, above_base)
 
 
 def _guessed_type(
     edition: RiverEdition, stiffest: GroundType, least_period: Step | None, field: str, sheet: Worksheet
 ) -> Decision[GroundType]:
-    """No type is the cautious one: I is the worst at Level 2, and III at Level 1."""
+    """Guess the type. None is the cautious one: I is the worst at Level 2, and III at Level 1."""
     cause = Text("N値も Vs もない土層がある", "a layer has neither N nor Vs")
     if least_period:
         least = f"TG ≥ {least_period.value:.2f} s"
@@ -106,7 +107,7 @@ def _guessed_type(
             f"基盤面まで調査するか、近傍の資料から {field}.ground_type (I, II, III) または {field}.base_depth を指定してください。",
             f"Drill down to the seismic base, or from nearby borings give {field}.ground_type (I, II or III) or {field}.base_depth.",
         ),
-        {lean: own.label for lean, own in types.items()},
+        {lean: ground_type.label for lean, ground_type in types.items()},
         has_typical=False,
     )
     note = Text("仮定（{cause}）", "guessed, as {cause}").format(cause=cause)
@@ -124,18 +125,21 @@ def _is_firm(layer: Layer) -> bool:
 
 
 def seismic_base(edition: RiverEdition, layers: Sequence[Layer], sheet: Worksheet) -> Step | None:
+    """Find the top of the first firm bed that is thick or ends the hole, or else of the last run of firm tests."""
     ref = edition.clauses.seismic_base
     criterion = Text("Vs ≥ 300 m/s（粘性土 N ≥ 25、砂質土 N ≥ 50）", "Vs ≥ 300 m/s (N ≥ 25 in clay, 50 in sand)")
     for firm, group in groupby(layers, _is_firm):
         run = list(group)
-        top, thickness = run[0].top, run[-1].bottom - run[0].top
+        top = run[0].top
+        thickness = run[-1].bottom - run[0].top
         if firm and (thickness >= _WIDESPREAD or run[-1] is layers[-1]):
             if run[-1] is not layers[-1] or thickness < _CONFIRMING_TESTS:
                 sheet.assume(Text(
                     f"深度 {top:.2f} m の堅固な層（確認厚 {thickness:.2f} m）を基盤としました。その下が堅固であることは確認されていません。異なる場合は site.base_depth を指定してください。",
                     f"The firm ground at {top:.2f} m, proved for {thickness:.2f} m, is taken as the seismic base; what lies under it is not shown to be firm. If it is not the base, give site.base_depth.",
                 ))  # fmt: skip
-            return obtained("H_B", BASE, "m", top, criterion + Text("の層の上面", ": top of the layer"), ref)
+            how = criterion + Text("の層の上面", ": top of the layer")
+            return obtained(*terms.SEISMIC_BASE_DEPTH, top, how, ref)
     tests = [
         (test, layer)
         for layer in layers
@@ -146,12 +150,6 @@ def seismic_base(edition: RiverEdition, layers: Sequence[Layer], sheet: Workshee
         takewhile(lambda pair: pair[0].n and pair[0].n >= clauses.firm_n(pair[1].soil is Soil.CLAY), reversed(tests))
     )
     if len(firm_end) >= _CONFIRMING_TESTS and firm_end[0][1] is layers[-1]:
-        return obtained(
-            "H_B",
-            BASE,
-            "m",
-            firm_end[-1][0].depth,
-            criterion + Text("が孔底まで続く深度", ": from here to the end of the hole"),
-            ref,
-        )
+        how = criterion + Text("が孔底まで続く深度", ": from here to the end of the hole")
+        return obtained(*terms.SEISMIC_BASE_DEPTH, firm_end[-1][0].depth, how, ref)
     return None

@@ -8,13 +8,14 @@ from dataclasses import dataclass
 from functools import cached_property
 from statistics import fmean
 
+from taishin import terms
 from taishin.calc import OWN, Guess, Guesses, Lean, Step, assumed, computed, given, minimum, obtained, total
 from taishin.ground import ranges
 from taishin.ground.boring import Sample, SoilProperties, Stratum
 from taishin.ground.soils import BY_CLASS, Soil, TypicalSoil
 from taishin.standards.river import RiverEdition
-from taishin.standards.river.ground import VELOCITY, shear_wave_velocity
-from taishin.standards.river.liquefaction import CYCLIC_STRENGTH, Grading, excluded_by_grading
+from taishin.standards.river.ground import shear_wave_velocity
+from taishin.standards.river.liquefaction import Grading, excluded_by_grading
 from taishin.text import Text, Words, as_text, join
 
 QUANTITIES = {
@@ -23,19 +24,15 @@ QUANTITIES = {
     "IP": ("I_P", Text("塑性指数", "plasticity index"), ""),
     "D50": ("D_50", Text("50%粒径", "median grain size"), "mm"),
     "D10": ("D_10", Text("10%粒径", "10 % grain size"), "mm"),
-    "Vs": ("V_s", VELOCITY, "m/s"),
+    "Vs": terms.MEAN_SHEAR_WAVE_VELOCITY,
     "c": ("c", Text("粘着力", "cohesion"), "kN/m²"),
     "phi": ("φ", Text("せん断抵抗角", "angle of shearing resistance"), "°"),
     "qu": ("q_u", Text("一軸圧縮強度", "unconfined strength"), "kN/m²"),
-    "RL": ("R_L", CYCLIC_STRENGTH, ""),
-    "E0": (
-        "E_0",
-        Text("孔内水平載荷試験・室内試験による変形係数", "modulus from a borehole or laboratory test"),
-        "kN/m²",
-    ),
+    "RL": terms.CYCLIC_TRIAXIAL_STRENGTH,
+    "E0": terms.TESTED_DEFORMATION_MODULUS,
 }
+"""These are the symbol, the title and the unit of each field of `SoilProperties`."""
 N_VALUE = Text("N値", "N value")
-_MEAN_N = Text("平均N値", "mean N value")
 _GRADING_QUESTION = Text(
     "{places} の粒度と塑性指数はいくらか。", "What are the grading and the plasticity of {places}?"
 )
@@ -44,7 +41,7 @@ _COHESION_QUESTION = Text("{places} の粘着力はいくらか。", "What is th
 
 @dataclass(frozen=True)
 class Correction:
-    """The user's word on a range of depth, in place of the boring's."""
+    """The values that the user gives for a range of depth, in place of the boring's."""
 
     top: float
     bottom: float
@@ -57,39 +54,43 @@ class Correction:
 
 @dataclass(frozen=True, eq=False)
 class LayerTest:
+    """A penetration test within a layer, with its N after any correction."""
+
     depth: float
     n: Step | None
 
 
 @dataclass(frozen=True)
 class LayerGuesses:
-    """How a layer's untested values are guessed, and asked for."""
+    """The guesses of a run, with the key and the name under which a layer's untested values are asked for."""
 
     guesses: Guesses
     key: str
-    """Where the user can give them."""
+    """The user can give the values under this key."""
     place: Text
 
 
 @dataclass(frozen=True, eq=False)
 class Layer:
+    """A soil between two depths below the collar. Each of its values is stated, tested or else guessed."""
+
     number: int
-    """As `taishin boring` lists it; the parts of a divided layer share one."""
+    """The number is as `taishin boring` lists it; the parts of a divided layer share one."""
     top: float
     bottom: float
     stratum: Stratum
-    tests: Sequence[LayerTest]
-    samples: Sequence[Sample]
-    logged_velocity: float | None
-    nearby_n: float | None
-    """The lower of the nearest tests above and below, for a layer that has none."""
     edition: RiverEdition
     guessing: LayerGuesses
+    tests: Sequence[LayerTest] = ()
+    samples: Sequence[Sample] = ()
+    logged_velocity: float | None = None
+    nearby_n: float | None = None
+    """A layer with no test takes this N, the lower of the nearest tests above and below."""
     corrections: Sequence[Correction] = ()
     label: Text | None = None
-    """In both languages, for a soil that no boring names."""
+    """A soil that no boring names has this name, in both languages."""
     is_explored: bool = True
-    """False for the ground that a run guesses, above the collar or under the end of the hole."""
+    """It is false for the ground that a run guesses, above the collar or under the end of the hole."""
 
     @property
     def name(self) -> str:
@@ -97,6 +98,7 @@ class Layer:
 
     @cached_property
     def typical(self) -> TypicalSoil:
+        """The typical values of the logged name, or of the class to which it was corrected."""
         soil = next((c.soil for c in reversed(self.corrections) if c.soil), None)
         logged = self.stratum.typical
         return logged if soil is None or (soil is logged.soil and not logged.vague) else BY_CLASS[soil]
@@ -107,15 +109,19 @@ class Layer:
 
     @cached_property
     def known_alluvial(self) -> bool | None:
+        """Whether the layer is alluvium (沖積層), or None where nothing says."""
         stated = [c.alluvial for c in self.corrections if c.alluvial is not None]
-        return stated[-1] if stated else False if self.soil is Soil.ROCK else self.stratum.alluvial
+        if stated:
+            return stated[-1]
+        return False if self.soil is Soil.ROCK else self.stratum.alluvial
 
     @property
     def alluvial(self) -> bool:
+        """Whether the layer is taken as alluvium, as one of unknown age is."""
         return self.known_alluvial is not False
 
     def stated(self, name: str) -> Step | None:
-        """A value that the user gave for the layer, in a correction or in a boring table."""
+        """Return the value that the user gave for the layer, in a correction or in a boring table."""
         sources: list[tuple[SoilProperties, Words]] = [
             (self.stratum.properties, self.label or Text("柱状図", "boring table"))
         ]
@@ -126,7 +132,7 @@ class Layer:
         return None
 
     def known(self, name: str) -> Step | None:
-        """The stated value, or else the mean of the layer's samples."""
+        """Return the stated value, or else the mean of the layer's samples."""
         values = [value for sample in self.samples if (value := getattr(sample.properties, name)) is not None]
         source = Text(f"土質試験 {len(values)} 試料の平均", f"mean of {len(values)} tested samples")
         return self.stated(name) or (given(*QUANTITIES[name], round(fmean(values), 3), source) if values else None)
@@ -151,30 +157,30 @@ class Layer:
 
     @cached_property
     def n(self) -> Step | None:
-        """The mean, in which no test counts for more than 50."""
+        """The mean N, in which no test counts for more than 50."""
         for correction in reversed(self.corrections):
             if correction.n is not None:
-                return given("N", _MEAN_N, "", correction.n, correction.reason)
+                return given(*terms.MEAN_N_VALUE, correction.n, correction.reason)
         counted = [minimum(n, 50) if n > 50 else n for n in self.n_values]
         if counted:
-            return computed("N", _MEAN_N, "", total(counted) / len(counted) if len(counted) > 1 else counted[0])
+            return computed(*terms.MEAN_N_VALUE, total(counted) / len(counted) if len(counted) > 1 else counted[0])
         if self.soil is Soil.ROCK:
-            return assumed("N", _MEAN_N, "", 50, Text("試験のない岩", "rock without a test"), OWN)
+            return assumed(*terms.MEAN_N_VALUE, 50, Text("試験のない岩", "rock without a test"), OWN)
         if self.stratum.typical.void:
-            return assumed("N", _MEAN_N, "", 0, Text("空洞", "a void"), OWN)
+            return assumed(*terms.MEAN_N_VALUE, 0, Text("空洞", "a void"), OWN)
         why = Text(
             "層内に試験がなく、上下の試験の小さい方", "no test in the layer; the lower of the tests above and below"
         )
-        return None if self.nearby_n is None else assumed("N", _MEAN_N, "", min(self.nearby_n, 50), why, OWN)
+        return None if self.nearby_n is None else assumed(*terms.MEAN_N_VALUE, min(self.nearby_n, 50), why, OWN)
 
     @cached_property
     def velocity(self) -> Step | None:
+        """The shear wave velocity: as stated, from the PS log, or from N."""
         if stated := self.stated("Vs"):
             return stated
         if self.logged_velocity:
-            return obtained(
-                *QUANTITIES["Vs"], self.logged_velocity, Text("PS検層の走時平均", "travel-time mean of the PS log")
-            )
+            how = Text("PS検層の走時平均", "travel-time mean of the PS log")
+            return obtained(*QUANTITIES["Vs"], self.logged_velocity, how)
         return shear_wave_velocity(self.edition, self.n, self.soil is Soil.CLAY) if self.n else None
 
     @cached_property
@@ -182,21 +188,21 @@ class Layer:
         """The range of a clay's cohesion, where no test gives it."""
         if self.soil is not Soil.CLAY or self.stated("c") or self.known("qu"):
             return None
-        return ranges.cohesions(self.n.value if self.n else 0.0)
+        return ranges.cohesion_range(self.n.value if self.n else 0.0)
 
     @cached_property
     def cohesion(self) -> Step:
-        symbol, title, unit = QUANTITIES["c"]
+        """The cohesion as stated; or else, in a clay, from qu or guessed from N."""
         if values := self.guessed_cohesions:
             value = values[self.guessing.guesses.take(self._cohesion_guess())]
             return assumed(
-                symbol, title, unit, value, Text("試験値がなく 6.25N と仮定", "not tested; taken as 6.25 N"), OWN
+                *QUANTITIES["c"], value, Text("試験値がなく 6.25N と仮定", "not tested; taken as 6.25 N"), OWN
             )
         if stated := self.stated("c"):
             return stated
         if self.soil is Soil.CLAY and (strength := self.known("qu")):
-            return computed(symbol, title, unit, strength / 2)
-        return assumed(symbol, title, unit, 0.0, Text("粘性土以外は 0", "none, as it is not a clay"), OWN)
+            return computed(*QUANTITIES["c"], strength / 2)
+        return assumed(*QUANTITIES["c"], 0.0, Text("粘性土以外は 0", "none, as it is not a clay"), OWN)
 
     def _cohesion_guess(self) -> Guess:
         key = self.guessing.key
@@ -213,6 +219,7 @@ class Layer:
 
     @cached_property
     def friction_angle(self) -> Step:
+        """The friction angle as stated; or else 0 in a clay, and from N in any other soil."""
         if stated := self.stated("phi"):
             return stated
         if self.soil is Soil.CLAY:
@@ -221,7 +228,7 @@ class Layer:
         return assumed(*QUANTITIES["phi"], round(15 + math.sqrt(15 * (self.n.value if self.n else 0.0)), 1), why, OWN)
 
     def grading(self, depth: float) -> Grading:
-        """As tested, and for the rest as this run guesses it."""
+        """Return the grading at a depth: as tested, and for the rest as this run guesses it."""
         gradings, guess = self._gradings(depth)
         return gradings[self.guessing.guesses.lean_of(guess) if guess else Lean.TYPICAL]
 
@@ -237,23 +244,23 @@ class Layer:
         return {}
 
     def _gradings(self, depth: float) -> tuple[dict[Lean, Grading], Guess | None]:
-        """At each end of its range; with the guess, unless the ends are screened and corrected alike."""
+        """Return the grading at each end of its range, with the guess unless the ends are screened and corrected alike."""
         if depth not in self._known_gradings:
             fines, plasticity, d50, d10 = self._tested_grading(depth)
             name = self.name if self.typical is self.stratum.typical else ""
-            ends = ranges.grains(self.typical, name, fines.value if fines else None)
+            ends = ranges.grading_range(self.typical, name, fines.value if fines else None)
             if fines and d50 and (plasticity or fines.value <= 35):
                 ends = {Lean.TYPICAL: ends[Lean.TYPICAL]}
             gradings = {
                 lean: Grading(
-                    fines or self._typical("FC", own.fines),
-                    plasticity or (self._typical("IP", ranges.PLASTIC_IP) if own.plastic else None),
-                    d50 or self._typical("D50", own.d50),
-                    d10,
+                    fines=fines or self._typical("FC", estimate.fines),
+                    plasticity=plasticity or (self._typical("IP", ranges.PLASTIC_IP) if estimate.plastic else None),
+                    d50=d50 or self._typical("D50", estimate.d50),
+                    d10=d10,
                 )
-                for lean, own in ends.items()
+                for lean, estimate in ends.items()
             }
-            differ = len(set(map(_what_counts, gradings.values()))) > 1
+            differ = len(set(map(_effect_on_strength, gradings.values()))) > 1
             self._known_gradings[depth] = gradings, self._grading_guess(gradings) if differ else None
         return self._known_gradings[depth]
 
@@ -267,25 +274,26 @@ class Layer:
         return Guess("grading", key, _GRADING_QUESTION, remedy, tried, self.guessing.place)
 
     def _tested_grading(self, depth: float) -> tuple[Step | None, Step | None, Step | None, Step | None]:
-        """FC, IP, D50 and D10, from the nearest sample of the layer whose grains were measured."""
+        """Return FC, IP, D50 and D10, from the nearest sample of the layer whose grains were measured."""
         nearest = sorted(self.samples, key=lambda sample: abs((sample.top + sample.bottom) / 2 - depth))
         sieved = [sample for sample in nearest if sample.properties.FC is not None][:1]
 
         def value(name: str, samples: Sequence[Sample]) -> Step | None:
+            if stated := self.stated(name):
+                return stated
             for sample in samples:
-                if (found := getattr(sample.properties, name)) is not None:
+                if (tested := getattr(sample.properties, name)) is not None:
                     span = f"{sample.top:.2f}–{sample.bottom:.2f} m"
-                    return self.stated(name) or given(
-                        *QUANTITIES[name], found, Text(f"土質試験 {span}", f"sample at {span}")
-                    )
-            return self.stated(name)
+                    return given(*QUANTITIES[name], tested, Text(f"土質試験 {span}", f"sample at {span}"))
+            return None
 
         # In a sand, the plasticity of a clayey seam says nothing about the sample beside it.
         plasticity = value("IP", nearest if self.soil is Soil.CLAY or not sieved else sieved)
         return value("FC", sieved), plasticity, value("D50", sieved or nearest), value("D10", sieved or nearest)
 
 
-def _what_counts(grading: Grading) -> tuple[str, float] | None:
+def _effect_on_strength(grading: Grading) -> tuple[str, float] | None:
+    """Return the one value of a grading on which RL depends, or None if the soil is not assessed."""
     if excluded_by_grading(grading):
         return None
     return ("FC", max(grading.fines.value, 10.0)) if grading.d50.value < 2 else ("D50", grading.d50.value)
@@ -303,6 +311,6 @@ def _described(grading: Grading) -> Text:
 def uniform_layer(
     edition: RiverEdition, stratum: Stratum, top: float, n: float, guessing: LayerGuesses, label: Text, number: int = 0
 ) -> Layer:
-    """A soil that no boring logs, from `top` down to the stratum's bottom."""
+    """Make a layer of a soil that no boring logs, from `top` down to the stratum's bottom."""
     stated = Correction(top, stratum.bottom, SoilProperties(), n=n)
-    return Layer(number, top, stratum.bottom, stratum, (), (), None, None, edition, guessing, [stated], label)
+    return Layer(number, top, stratum.bottom, stratum, edition, guessing, corrections=[stated], label=label)

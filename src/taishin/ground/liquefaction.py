@@ -7,6 +7,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 
+from taishin import terms
 from taishin.calc import (
     OWN,
     Basis,
@@ -47,6 +48,8 @@ _LEVEL2_STANDS_IN = Text(
 
 @dataclass(frozen=True)
 class LiquefactionResistance:
+    """The strength ratio R, the stress ratio L and the factor FL of one depth under one motion."""
+
     strength: Step
     stress: Step
     factor: Step
@@ -54,6 +57,8 @@ class LiquefactionResistance:
 
 @dataclass(frozen=True, eq=False)
 class LiquefactionPoint:
+    """One depth with its screening and, if it is assessed, its stresses and its FL under each motion."""
+
     depth: float
     layer: Layer
     n: Step | None
@@ -77,12 +82,13 @@ class LiquefactionBand:
     bottom: float
     layer: Layer
     shares: Sequence[tuple[LiquefactionPoint, float, float]]
-    """Each assessed point, with the depths for which it stands."""
+    """Each assessed point comes with the top and the bottom of the stretch for which it stands."""
     mean_factor: Mapping[Motion, Step]
     mean_strength: Mapping[Motion, Step]
     reduction: Mapping[Motion, Step]
 
     def liquefies(self, motion: Motion) -> bool:
+        """Tell whether the mean FL is 1 or less or, where DE is overridden, whether that is below 1."""
         if motion not in self.reduction:
             return False
         if self.reduction[motion].origin is Origin.OVERRIDDEN:
@@ -91,22 +97,25 @@ class LiquefactionBand:
 
 
 class Liquefaction:
+    """The assessment of a whole profile (液状化の判定), under each motion that has a coefficient for it."""
+
     def __init__(
         self, edition: RiverEdition, profile: SoilProfile, coefficients: Mapping[Motion, Step], sheet: Worksheet
     ) -> None:
-        self._edition, self._profile, self._sheet = edition, profile, sheet
+        self._edition = edition
+        self._profile = profile
+        self._sheet = sheet
         self.coefficients = coefficients
         refs = edition.clauses.liquefaction_equation(6), edition.clauses.liquefaction_equation(7)
-        self._today = Overburden(profile.today, water_weight(sheet), *refs)
-        self._at_test = (
-            self._today if profile.at_test is profile.today else Overburden(profile.at_test, water_weight(sheet), *refs)
-        )
-        self._ceiling = sheet.adjustable("FL_ceiling", _CEILING, 1.0)
+        self._today = self._at_test = Overburden(profile.today, water_weight(sheet), *refs)
+        if profile.at_test is not profile.today:
+            self._at_test = Overburden(profile.at_test, water_weight(sheet), *refs)
+        self._ceiling = sheet.adjustable("FL_ceiling", _CEILING, least=1.0)
         self.points = [
             self._point(test.depth, layer, test.n) for layer in profile.at_test.layers for test in layer.tests
         ]
         self.stand_ins: list[LiquefactionPoint] = []
-        """Points of our own in the middle of bands that have no test."""
+        """These are points of our own, in the middle of bands that have no test."""
         surface = profile.today.surface
         cuts = (profile.today.water_table, surface + clauses.SHALLOW, surface + clauses.DEEPEST)
         self.bands: list[LiquefactionBand] = []
@@ -117,41 +126,45 @@ class Liquefaction:
         self.index = {motion: self._index(motion) for motion in coefficients}
         self.design_surface = {motion: self._design_surface(motion) for motion in Motion}
         self.firm_surface = self._design_surface(None)
-        """The design ground surface where nothing liquefies."""
+        """This is the design ground surface where nothing liquefies."""
         self._note_assumptions()
 
     def judged_by(self, motion: Motion) -> list[Motion]:
-        """H24 judges liquefaction at Level 2 alone (H24 I 6.2), yet counts it at Level 1 too (H24 IV 4.1)."""
+        """Return the motions whose FL counts. H24 judges Level 2 alone (H24 I 6.2), yet counts it at Level 1 too (H24 IV 4.1)."""
         return [motion] if motion in self.coefficients else list(self.coefficients)
 
     def occurs(self, motion: Motion) -> bool:
+        """Tell whether any band liquefies under the motion."""
         return any(band.liquefies(motion) for band in self.bands)
 
     def within(self, top: float, bottom: float) -> list[LiquefactionBand]:
-        """The bands that reach between two depths below the collar."""
+        """Return the bands that reach between two depths below the collar."""
         return [band for band in self.bands if band.top < bottom - 1e-6 and band.bottom > top + 1e-6]
 
     def liquefying(self, motions: Iterable[Motion], top: float, bottom: float = math.inf) -> list[LiquefactionBand]:
-        """Those of them that liquefy under any of the motions."""
+        """Return the bands between two depths that liquefy under any of the motions."""
         judged = self._judging(motions)
         return [band for band in self.within(top, bottom) if any(map(band.liquefies, judged))]
 
     def least_factor(self, motions: Iterable[Motion], bands: Iterable[LiquefactionBand]) -> Step | None:
+        """Return the lowest mean FL of the bands under the motions, if any of them is assessed."""
         judged = self._judging(motions)
         factors = (band.mean_factor[motion] for band in bands for motion in judged if motion in band.mean_factor)
         return min(factors, key=lambda step: step.value, default=None)
 
     def _judging(self, motions: Iterable[Motion]) -> list[Motion]:
         wanted = list(motions)
-        judged = [own for motion in wanted for own in self.judged_by(motion)]
+        judged = [judging for motion in wanted for judging in self.judged_by(motion)]
         if not set(wanted) <= set(judged) and any(band.shares for band in self.bands):
             self._sheet.read_as(_LEVEL2_STANDS_IN)
         return judged
 
     def _point(self, depth: float, layer: Layer, n: Step | None) -> LiquefactionPoint:
-        edition, today = self._edition, self._profile.today
-        x, grading = depth_step(depth - today.surface), layer.grading(depth)
-        screening = clauses.screening(edition, x, today.water_depth, layer.alluvial, grading)
+        edition = self._edition
+        today = self._profile.today
+        x = depth_step(depth - today.surface)
+        grading = layer.grading(depth)
+        screening = clauses.screening(edition, x, today.water_depth, alluvial=layer.alluvial, grading=grading)
         r_l = layer.stated("RL")
         if x <= 0:
             screening = Decision(screening.title, Screening.REMOVED, screening.ref)
@@ -169,15 +182,17 @@ class Liquefaction:
         if r_l is None and n is not None:
             r_l = clauses.cyclic_strength(edition, n, at_test, grading).because(screening)
         assert r_l is not None
-        r_d, motions = clauses.depth_reduction(edition, x), {}
+        r_d = clauses.depth_reduction(edition, x)
+        motions = {}
         for motion, coefficient in self.coefficients.items():
             strength = clauses.dynamic_strength(edition, motion, r_l)
-            ratio = clauses.stress_ratio(edition, r_d, coefficient, stress, effective)
-            motions[motion] = LiquefactionResistance(
-                strength, ratio, clauses.resistance_factor(edition, strength, ratio)
-            )
-        layer.rest_on_grading(depth, min((own.factor.value for own in motions.values()), default=math.inf))
-        return LiquefactionPoint(depth, layer, n, screening, grading, stress, effective, r_l, motions)
+            ratio = clauses.stress_ratio(edition, r_d, coefficient, total=stress, effective=effective)
+            factor = clauses.resistance_factor(edition, strength, ratio)
+            motions[motion] = LiquefactionResistance(strength=strength, stress=ratio, factor=factor)
+        layer.rest_on_grading(depth, min((each.factor.value for each in motions.values()), default=math.inf))
+        return LiquefactionPoint(
+            depth, layer, n, screening, grading, stress, effective, cyclic_strength=r_l, motions=motions
+        )
 
     def _band(self, top: float, bottom: float, layer: Layer) -> LiquefactionBand:
         points = [p for p in self.points if top < p.depth <= bottom and p.screening.outcome is not Screening.NO_N]
@@ -187,25 +202,23 @@ class Liquefaction:
         shares = [(point, *span) for point, span in zip(points, pairwise(edges), strict=True) if point.assessed]
         if bottom <= self._profile.today.water_table + 1e-6:
             shares = []
-        factors, strengths, reductions = {}, {}, {}
+        factors: dict[Motion, Step] = {}
+        strengths: dict[Motion, Step] = {}
+        reductions: dict[Motion, Step] = {}
         for motion in self.coefficients:
-            step = obtained(
-                "D_E",
-                clauses.SOIL_REDUCTION,
-                "",
-                1.0,
-                Text("判定対象外", "not assessed"),
-                self._edition.clauses.screening,
-                [p.screening for p in points],
-            )
             if shares:
                 factors[motion], strengths[motion] = self._means([point.motions[motion] for point, _, _ in shares])
                 x = (top + bottom) / 2 - self._profile.today.surface
                 step = clauses.soil_reduction(self._edition, factors[motion], strengths[motion], x)
-            reductions[motion] = self._sheet.adjustable(f"DE/{motion}/{layer.number}", step, 0, 1)
+            else:
+                why = Text("判定対象外", "not assessed")
+                screenings = [point.screening for point in points]
+                step = obtained(*terms.SOIL_CONSTANT_REDUCTION, 1.0, why, self._edition.clauses.screening, screenings)
+            reductions[motion] = self._sheet.adjustable(f"DE/{motion}/{layer.number}", step, least=0, most=1)
         return LiquefactionBand(top, bottom, layer, shares, factors, strengths, reductions)
 
     def _stand_in(self, depth: float, layer: Layer) -> LiquefactionPoint:
+        """Assess a depth that has no test, with the nearest N of its layer."""
         nearest = min((test for test in layer.tests if test.n), key=lambda test: abs(test.depth - depth), default=None)
         point = self._point(round(depth, 6), layer, nearest.n if nearest else layer.n)
         if point.screening.outcome is Screening.NO_N:
@@ -224,56 +237,57 @@ class Liquefaction:
             self.stand_ins.append(point)
         return point
 
-    def _means(self, found: Sequence[LiquefactionResistance]) -> tuple[Step, Step]:
-        if len(found) == 1:
-            return found[0].factor, found[0].strength
+    def _means(self, resistances: Sequence[LiquefactionResistance]) -> tuple[Step, Step]:
+        """Return the mean FL and the mean R of a band's points."""
+        if len(resistances) == 1:
+            return resistances[0].factor, resistances[0].strength
         # FL grows without bound in dense sand, and one such test would hide the loose ones beside it.
-        high = [bool(r.factor > self._ceiling) for r in found]
-        if any(high):
+        capped = [bool(r.factor > self._ceiling) for r in resistances]
+        if any(capped):
             self._sheet.read_as(Text(
                 f"土層の平均 FL と平均 R では、各深度の FL を {self._ceiling.value:g} で頭打ちにしました（密な 1 点が緩い点を隠さないための独自の扱い。overrides の FL_ceiling で変更できます）。",
                 f"In a layer's mean FL and R, each FL counts for at most {self._ceiling.value:g}, so that one dense test cannot hide loose ones. This is our own reading; override FL_ceiling to change it.",
             ))  # fmt: skip
-        factors = total(minimum(r.factor, self._ceiling) if h else r.factor for r, h in zip(found, high, strict=True))
-        strengths = total(self._ceiling * r.stress if h else r.strength for r, h in zip(found, high, strict=True))
+        factors = total(
+            minimum(r.factor, self._ceiling) if cap else r.factor for r, cap in zip(resistances, capped, strict=True)
+        )
+        strengths = total(
+            self._ceiling * r.stress if cap else r.strength for r, cap in zip(resistances, capped, strict=True)
+        )
         ref = self._edition.clauses.soil_reduction
         return (
-            computed("F_L", Text("土層の平均的な FL", "mean FL of the layer"), "", factors / len(found), ref),
-            computed("R", Text("土層の平均的な R", "mean R of the layer"), "", strengths / len(found), ref),
+            computed("F_L", Text("土層の平均的な FL", "mean FL of the layer"), "", factors / len(resistances), ref),
+            computed("R", Text("土層の平均的な R", "mean R of the layer"), "", strengths / len(resistances), ref),
         )
 
     def _index(self, motion: Motion) -> Step:
-        terms = []
+        """Return the liquefaction index PL."""
+        parts = []
         for band in self.bands:
             for point, top, bottom in band.shares:
                 if (factor := point.motions[motion].factor) < 1:
                     thickness = measured("Δx", Text("分担厚さ", "thickness represented"), "m", bottom - top)
                     middle = depth_step((top + bottom) / 2 - self._profile.today.surface)
                     title = Text(f"深度 {point.depth:.2f} m の寄与", f"share of the test at {point.depth:.2f} m")
-                    terms.append(
-                        computed("ΔP_L", title, "", (1 - factor) * (10 - 0.5 * middle) * thickness, _INDEX_REF)
-                    )
-        return computed("P_L", Text("液状化指数", "liquefaction index"), "", total(terms), _INDEX_REF)
+                    part = (1 - factor) * (10 - 0.5 * middle) * thickness
+                    parts.append(computed("ΔP_L", title, "", part, _INDEX_REF))
+        return computed("P_L", Text("液状化指数", "liquefaction index"), "", total(parts), _INDEX_REF)
 
     def _design_surface(self, motion: Motion | None) -> Step:
+        """Return the depth of the design ground surface: under any very soft clay, and under any band with DE = 0."""
         surface = self._profile.today.surface
-        found: list[tuple[float, Text, list[Step]]] = [(surface, Text("現地盤面", "today's ground surface"), [])]
+        candidates: list[tuple[float, Text, list[Step]]] = [(surface, Text("現地盤面", "today's ground surface"), [])]
         for layer, _, bottom in self._profile.between(surface, surface + VERY_SOFT_DEPTH):
             if layer.soil is Soil.CLAY and (strength := _unconfined_strength(layer)) and strength <= VERY_SOFT_STRENGTH:
-                found.append((bottom, Text("ごく軟弱な土層の下面", "bottom of very soft clay"), [strength]))
+                candidates.append((bottom, Text("ごく軟弱な土層の下面", "bottom of very soft clay"), [strength]))
         for band in self.bands:
             if motion and motion in band.reduction and band.reduction[motion].value == 0:
-                found.append(
-                    (
-                        band.bottom,
-                        Text("DE = 0 の土層の下面", "bottom of the layer with DE = 0"),
-                        [band.reduction[motion]],
-                    )
-                )
-        depth, why, uses = max(found, key=lambda candidate: candidate[0])
+                why = Text("DE = 0 の土層の下面", "bottom of the layer with DE = 0")
+                candidates.append((band.bottom, why, [band.reduction[motion]]))
+        depth, why, uses = max(candidates, key=lambda candidate: candidate[0])
         title = Text("耐震性能照査上の地盤面の深度", "depth of the design ground surface")
         step = obtained("H_G", title, "m", depth, why, self._edition.clauses.design_surface, uses)
-        return self._sheet.adjustable(f"design_surface/{motion or 'static'}", step, surface)
+        return self._sheet.adjustable(f"design_surface/{motion or 'static'}", step, least=surface)
 
     def _note_assumptions(self) -> None:
         assessed = [point for band in self.bands for point, _, _ in band.shares]
@@ -290,7 +304,8 @@ class Liquefaction:
             "FC > 35% で塑性指数が不明な土層 ({layers}) は、安全側に液状化の判定対象としました。",
             "Layers with FC > 35 % and no plasticity index ({layers}) are assessed for liquefaction, to be cautious.",
         ))  # fmt: skip
-        note([p for p in self.points if p.screening.outcome is Screening.PLASTIC and p.grading.plasticity and p.grading.plasticity.origin is Origin.ASSUMED], Text(
+        plastic = [p for p in self.points if p.screening.outcome is Screening.PLASTIC]
+        note([p for p in plastic if p.grading.plasticity and p.grading.plasticity.origin is Origin.ASSUMED], Text(
             "塑性指数の試験がない粘土 ({layers}) は、土質名から IP > 15 として判定対象外としました。",
             "Untested clays ({layers}) are taken from their names to have IP > 15, and are not assessed.",
         ))  # fmt: skip
@@ -301,13 +316,13 @@ class Liquefaction:
 
 
 def _unconfined_strength(layer: Layer) -> Step | None:
-    symbol, title, unit = QUANTITIES["qu"]
+    """Return a clay's qu, or None where even its weakest guess is not very soft."""
     if cohesion := layer.stated("c"):
-        return layer.stated("qu") or computed(symbol, title, unit, 2 * cohesion)
+        return layer.stated("qu") or computed(*QUANTITIES["qu"], 2 * cohesion)
     if tested := layer.known("qu"):
         return tested
     guessed = layer.guessed_cohesions
     if layer.n is None or guessed is None or 2 * guessed[Lean.WEAK] > VERY_SOFT_STRENGTH:
         return None
     why = Text("試験値がなく 12.5N と仮定", "not tested; taken as 12.5 N")
-    return assumed(symbol, title, unit, 2 * layer.cohesion.value, why, OWN).because(layer.n)
+    return assumed(*QUANTITIES["qu"], 2 * layer.cohesion.value, why, OWN).because(layer.n)

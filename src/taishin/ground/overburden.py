@@ -7,15 +7,14 @@ from taishin.calc import Expr, Ref, Step, computed, measured
 from taishin.ground.profile import GroundCondition
 from taishin.text import Text
 
-_TOTAL = Text("全上載圧", "total overburden")
-
 
 def depth_step(depth: float) -> Step:
+    """Record a depth below the surface, in m."""
     return measured(*terms.DEPTH_BELOW_SURFACE, depth)
 
 
 class Overburden:
-    """Each slice adds to the stress at its top, which keeps the formulas short at any depth."""
+    """The vertical stresses in one state of the ground. Each slice adds to the one above, which keeps formulas short."""
 
     def __init__(
         self,
@@ -24,9 +23,13 @@ class Overburden:
         total_ref: Ref | None = None,
         effective_ref: Ref | None = None,
     ) -> None:
-        self.condition, self._water_weight, self._refs = condition, water_weight, (total_ref, effective_ref)
+        self.condition = condition
+        self._water_weight = water_weight
+        self._total_ref = total_ref
+        self._effective_ref = effective_ref
         self._slices: list[tuple[float, Step, Step | None]] = []
-        stress, water = condition.surcharge, condition.water_table
+        stress = condition.surcharge
+        water = condition.water_table
         for layer in condition.layers:
             parts = (
                 (layer.top, min(layer.bottom, water), layer.moist_weight),
@@ -39,15 +42,17 @@ class Overburden:
                     stress = self.total(bottom).named("σ_v0", title)
 
     def total(self, depth: float) -> Step:
-        """`depth` is below the collar."""
+        """Return σv at a depth below the collar."""
         top, weight, above = next((s for s in reversed(self._slices) if s[0] < depth), self._slices[0])
         added: Expr = weight * measured("Δx", Text("層内の厚さ", "thickness within the layer"), "m", depth - top)
-        return computed("σ_v", _TOTAL, "kN/m²", added if above is None else above + added, self._refs[0])
+        return computed(*terms.TOTAL_OVERBURDEN_STRESS, added if above is None else above + added, self._total_ref)
 
     def effective(self, total: Step, below_surface: Step) -> Step:
+        """Return σ′v from σv and the depth below the surface."""
         water = self.condition.water_depth
         stress = total - self._water_weight * (below_surface - water) if below_surface > water else total
-        return computed(*terms.EFFECTIVE_OVERBURDEN, stress, self._refs[1])
+        return computed(*terms.EFFECTIVE_OVERBURDEN, stress, self._effective_ref)
 
     def effective_at(self, depth: float) -> Step:
+        """Return σ′v at a depth below the collar."""
         return self.effective(self.total(depth), depth_step(depth - self.condition.surface))

@@ -22,24 +22,28 @@ _STEEPEST = 45.0
 
 @dataclass(frozen=True)
 class GroundCondition:
-    """The surface and the water table at one time."""
+    """The layers, the water table and the surcharge at one time."""
 
     layers: Sequence[Layer]
     water_depth: Step
-    """Below this condition's surface; never negative."""
+    """It is measured from this condition's surface, and is never negative."""
     surcharge: Step | None = None
 
     @property
     def surface(self) -> float:
+        """The depth of the surface below the collar, which is negative on a fill."""
         return self.layers[0].top
 
     @property
     def water_table(self) -> float:
+        """The depth of the water table below the collar."""
         return self.surface + self.water_depth.value
 
 
 @dataclass(frozen=True)
 class SoilProfile:
+    """The ground at one boring, as it was when its tests were made and as it is today."""
+
     name: str
     collar: float | None
     at_test: GroundCondition
@@ -51,16 +55,17 @@ class SoilProfile:
 
     @property
     def explored(self) -> list[Layer]:
+        """Today's layers, without those that are guessed."""
         return [layer for layer in self.layers if layer.is_explored]
 
     def between(self, top: float, bottom: float) -> list[tuple[Layer, float, float]]:
-        """Each layer that the range crosses, with the top and bottom of the crossing."""
+        """Return each layer that the range crosses, with the top and bottom of the crossing."""
         spans = ((layer, max(layer.top, top), min(layer.bottom, bottom)) for layer in self.layers)
         return [span for span in spans if span[2] - span[1] > 1e-6]
 
 
 def cut_to(layers: Sequence[Layer], surface: float) -> list[Layer]:
-    """What is left of them under a surface at that depth."""
+    """Return what is left of the layers under a surface at that depth."""
     return [
         layer if layer.top >= surface else replace(layer, top=surface)
         for layer in layers
@@ -71,19 +76,20 @@ def cut_to(layers: Sequence[Layer], surface: float) -> list[Layer]:
 def condition(
     layers: Sequence[Layer], water_table: float, surcharge: Step | None = None, source: Text | None = None
 ) -> GroundCondition:
+    """Put layers under a water table, given below the collar. Water above the ground is taken at its surface."""
     depth = round(water_table - layers[0].top, 6)
-    notes = [
-        source,
-        Text("水面が地表面より高いため 0 とする", "0, as water stands above the ground") if depth < 0 else None,
-    ]
-    note = join(filter(None, notes)) if any(notes) else None
-    return GroundCondition(
-        layers, given("h_w", Text("地下水位の深さ", "depth of the water table"), "m", max(depth, 0.0), note), surcharge
-    )
+    notes = [source] if source else []
+    if depth < 0:
+        notes.append(Text("水面が地表面より高いため 0 とする", "0, as water stands above the ground"))
+    title = Text("地下水位の深さ", "depth of the water table")
+    water_depth = given("h_w", title, "m", max(depth, 0.0), join(notes) if notes else None)
+    return GroundCondition(layers, water_depth, surcharge)
 
 
-def upright(boring: Boring, corrections: Sequence[Correction], sheet: Worksheet) -> tuple[Boring, Sequence[Correction]]:
-    """With depths along the hole turned into vertical ones."""
+def with_vertical_depths(
+    boring: Boring, corrections: Sequence[Correction], sheet: Worksheet
+) -> tuple[Boring, Sequence[Correction]]:
+    """Turn the depths along an inclined hole, and those of its corrections, into vertical ones."""
     angle = boring.inclination
     if abs(angle) > _STEEPEST:
         raise refusal(
@@ -123,11 +129,11 @@ def upright(boring: Boring, corrections: Sequence[Correction], sheet: Worksheet)
 def logged_layers(
     edition: RiverEdition, boring: Boring, corrections: Sequence[Correction], guesses: Guesses, field: str
 ) -> list[Layer]:
-    """`field` is the key under which the boring is given."""
+    """Divide a boring into layers at its strata and its corrections. `field` is the key under which it is given."""
     bottoms = [stratum.bottom for stratum in boring.strata]
     bottoms[-1] = max([bottoms[-1], *(test.evaluated_at for test in boring.tests)])
     cuts = {depth for c in corrections for depth in (c.top, c.bottom) if 0 < depth < boring.strata[-1].bottom}
-    guessing = [LayerGuesses(guesses, f"{field}.corrections", place) for place in _places(boring)]
+    guessing = [LayerGuesses(guesses, f"{field}.corrections", place) for place in _stratum_labels(boring)]
     layers = []
     for top, bottom in pairwise(sorted({0.0, *bottoms, *cuts})):
         index = next(i for i, depth in enumerate(bottoms) if depth >= bottom)
@@ -137,33 +143,31 @@ def logged_layers(
         ]
         start = bottoms[index - 1] if index else 0.0
         samples = [s for s in boring.samples if start < (s.top + s.bottom) / 2 <= bottoms[index]]
-        velocity = _logged_velocity(boring, top, bottom)
-        nearby = _nearby_n(boring, top, bottom)
-        layers.append(
-            Layer(
-                index + 1,
-                top,
-                bottom,
-                boring.strata[index],
-                tests,
-                samples,
-                velocity,
-                nearby,
-                edition,
-                guessing[index],
-                applying,
-            )
+        layer = Layer(
+            number=index + 1,
+            top=top,
+            bottom=bottom,
+            stratum=boring.strata[index],
+            edition=edition,
+            guessing=guessing[index],
+            tests=tests,
+            samples=samples,
+            logged_velocity=_logged_velocity(boring, top, bottom),
+            nearby_n=_nearby_n(boring, top, bottom),
+            corrections=applying,
         )
+        layers.append(layer)
     return layers
 
 
-def _places(boring: Boring) -> list[Text]:
-    """Of each stratum. A table has one for each row, so neighbours of one name are asked about together."""
+def _stratum_labels(boring: Boring) -> list[Text]:
+    """Name each stratum for a question. A table has one a row, so neighbours of one name are asked about together."""
     places: list[Text] = []
     top = 0.0
     for name, group in groupby(boring.strata, lambda stratum: stratum.name):
         alike = list(group)
-        first, last = len(places) + 1, len(places) + len(alike)
+        first = len(places) + 1
+        last = len(places) + len(alike)
         numbers = str(first) if first == last else f"{first}–{last}"
         span = f"{top:.2f}–{alike[-1].bottom:.2f} m"
         word = "layer" if first == last else "layers"
@@ -189,7 +193,7 @@ def _nearby_n(boring: Boring, top: float, bottom: float) -> float | None:
 
 
 def _logged_velocity(boring: Boring, top: float, bottom: float) -> float | None:
-    """Where the PS log covers at least half of the layer."""
+    """Return the travel-time mean of the PS log, where that covers at least half of the layer."""
     spans = [(max(min(b, bottom) - max(t, top), 0.0), velocity) for t, b, velocity in boring.velocities]
     covered = sum(length for length, _ in spans)
     return covered / sum(length / velocity for length, velocity in spans) if covered >= (bottom - top) / 2 else None

@@ -20,6 +20,8 @@ PLASTIC_IP = 20.0
 
 @dataclass(frozen=True)
 class GradingEstimate:
+    """A guess at a soil's grading: its fines in %, its D50 in mm, and whether its IP is above 15."""
+
     fines: float
     d50: float
     plastic: bool
@@ -28,16 +30,14 @@ class GradingEstimate:
 _MIXED = re.compile("砂|礫|れき|レキ|盛り?土|埋|表土|sand|gravel|fill")
 _COBBLES = re.compile("玉石|転石|岩塊|cobble|boulder")
 _SANDY_CLAY_FINES = 70.0
-"""%. With fewer fines a clay is a sandy one, whatever its name, and nearly half of those had IP ≤ 15."""
+"""With fewer fines, in %, a clay is a sandy one whatever its name, and nearly half of those had IP ≤ 15."""
 
 
 @lru_cache(maxsize=1024)
-def grains(typical: TypicalSoil, name: str, tested_fines: float | None) -> dict[Lean, GradingEstimate]:
-    """What is typical of the name, what liquefies soonest, and what liquefies last."""
-    usual, words = (
-        GradingEstimate(typical.fines, typical.d50, typical.plastic),
-        unicodedata.normalize("NFKC", name).lower(),
-    )
+def grading_range(typical: TypicalSoil, name: str, tested_fines: float | None) -> dict[Lean, GradingEstimate]:
+    """Return the grading that is typical of the name, that which liquefies soonest, and that which liquefies last."""
+    usual = GradingEstimate(fines=typical.fines, d50=typical.d50, plastic=typical.plastic)
+    words = unicodedata.normalize("NFKC", name).lower()
     if typical.soil is Soil.ROCK:
         weak = strong = usual
     elif typical.soil is Soil.GRAVEL:
@@ -45,7 +45,8 @@ def grains(typical: TypicalSoil, name: str, tested_fines: float | None) -> dict[
         weak = replace(usual, d50=10.0)
         strong = replace(usual, d50=20.0) if _COBBLES.search(words) else replace(usual, fines=35.0, d50=0.9)
     elif typical.vague:
-        weak, strong = replace(usual, fines=5.0), replace(usual, fines=60.0, plastic=True)
+        weak = replace(usual, fines=5.0)
+        strong = replace(usual, fines=60.0, plastic=True)
     elif typical.soil is Soil.SAND:
         weak, strong = _sand(usual)
     else:
@@ -69,6 +70,6 @@ def _fine_soil(usual: GradingEstimate, is_mixed: bool) -> tuple[GradingEstimate,
     return usual if usual.plastic else replace(usual, fines=50.0), strong
 
 
-def cohesions(n: float) -> dict[Lean, float]:
-    """kN/m², from N. Typically qu = 12.5 N. Our own range runs from 8 N up to 25 N, or to 40 + 5 N in soft clay."""
+def cohesion_range(n: float) -> dict[Lean, float]:
+    """Return c in kN/m² from N. Typically qu = 12.5 N; our own range is 8 N to 25 N, or to 40 + 5 N in soft clay."""
     return {Lean.TYPICAL: 6.25 * n, Lean.WEAK: 4 * n, Lean.STRONG: max(12.5 * n, 20 + 2.5 * n)}

@@ -10,7 +10,7 @@ import re
 import unicodedata
 
 _SIZES = ("粗", "中", "細", "微細", "極細")
-"""Of sand, from the coarsest, which has the fewest fines."""
+"""The sizes of sand run from the coarsest, which has the fewest fines."""
 _SIZE = "(?:微細|極細|細|中|粗)"
 _THROUGH = r"\s*(?:[~〜‐−-]|(?<=[砂礫土ト岩粗中細])(?:ー|から))\s*"
 _AND = r"\s*(?:[・、,]|(?<=[砂礫土ト利石])(?:と|及び|および))\s*"
@@ -19,12 +19,12 @@ _MIXED_IN = r"(?:混(?:じり|ざり|り|入|合(?!土)|(?![在合]))|[まマ][�
 _RUN_TOGETHER = re.compile(
     "(砂礫|[砂礫]質土|粘性土|砂|礫|シルト|粘土)(?=[微細中粗]*砂|シルト|粘|泥|有機|腐植)(?!.{1,3}岩)"
 )
-"""Where a name such as 砂シルト互層 goes on from one soil to the next."""
+"""This matches where a name such as 砂シルト互層 goes on from one soil to the next."""
 _MODIFIER = re.compile(rf"(.+?){_MIXED_IN}")
 
 
 def normalised(name: str) -> str:
-    """The name in one spelling, with English words run together as Japanese ones are."""
+    """Return the name in one spelling, with English words run together as Japanese ones are."""
     text = unicodedata.normalize("NFKC", name).lower()
     text = re.sub(r"(?<=[a-z])\s+(?:to|and|or)\s+(?=[a-z])", "~", re.sub(r"\s+with\s+[^(~/]*", "", text))
     text = re.sub(r"(?<=[a-z])\s+(?=[a-z])", "", text)
@@ -32,7 +32,7 @@ def normalised(name: str) -> str:
 
 
 def beds_of(name: str) -> list[str]:
-    """Each bed that a name lists, with the modifier that stands next to it."""
+    """Return each bed that a name lists, with the modifier that stands next to it."""
     text = _SAND_SIZES.sub(_coarsest, normalised(name))
     text = re.sub(rf"({_MIXED_IN})(?:{_AND}|\s+)", r"\1", text)
     text = _RUN_TOGETHER.sub(r"\1・", re.sub("一部|所々|所により|(部分|局所|局部)的に", "/", text))

@@ -12,6 +12,8 @@ from taishin.text import Text
 
 
 class Soil(StrEnum):
+    """The class of a soil, by which the standards choose their formulas."""
+
     SAND = "sand"
     GRAVEL = "gravel"
     CLAY = "clay"
@@ -24,13 +26,15 @@ class Soil(StrEnum):
 
 @dataclass(frozen=True)
 class TypicalSoil:
+    """The values that a soil's name suggests: unit weights in kN/m³, D50 in mm and fines in %."""
+
     soil: Soil
     saturated_weight: float
     moist_weight: float
     d50: float
     fines: float
     plastic: bool = False
-    """Whether IP is taken as above 15. A silt is not, so it is assessed until a test says otherwise."""
+    """It is true where IP is taken as above 15. A silt's is not, so it is assessed until a test says otherwise."""
     ref: Ref = OWN
     vague: bool = False
     """The name does not say what the soil is (盛土, 崖錐)."""
@@ -40,25 +44,29 @@ class TypicalSoil:
 
 _JRA = Ref(Text("道示Ⅴ 土質分類ごとの概略値", "JRA V, rough values by soil class"), Basis.SECOND_HAND)
 
-_SILT = TypicalSoil(Soil.CLAY, 17.5, 15.5, 0.025, 75, ref=_JRA)
-_SANDY_SILT = TypicalSoil(Soil.CLAY, 18.0, 16.0, 0.04, 65, ref=_JRA)
-_SAND = TypicalSoil(Soil.SAND, 20.0, 18.0, 0.35, 10, ref=_JRA)
-_GRAVEL = TypicalSoil(Soil.GRAVEL, 21.0, 19.0, 2.0, 0, ref=_JRA)
-_CLAY = TypicalSoil(Soil.CLAY, 16.5, 15.5, 0.005, 90, plastic=True)
-_PEAT = TypicalSoil(Soil.CLAY, 13.0, 12.0, 0.01, 80, plastic=True)
-_ROCK = TypicalSoil(Soil.ROCK, 22.0, 22.0, 100.0, 0)
+_SILT = TypicalSoil(Soil.CLAY, saturated_weight=17.5, moist_weight=15.5, d50=0.025, fines=75, ref=_JRA)
+_SANDY_SILT = TypicalSoil(Soil.CLAY, saturated_weight=18.0, moist_weight=16.0, d50=0.04, fines=65, ref=_JRA)
+_SILTY_FINE_SAND = TypicalSoil(Soil.SAND, saturated_weight=18.0, moist_weight=16.0, d50=0.07, fines=50, ref=_JRA)
+_VERY_FINE_SAND = TypicalSoil(Soil.SAND, saturated_weight=18.5, moist_weight=16.5, d50=0.1, fines=40, ref=_JRA)
+_FINE_SAND = TypicalSoil(Soil.SAND, saturated_weight=19.5, moist_weight=17.5, d50=0.15, fines=30, ref=_JRA)
+_SAND = TypicalSoil(Soil.SAND, saturated_weight=20.0, moist_weight=18.0, d50=0.35, fines=10, ref=_JRA)
+_COARSE_SAND = TypicalSoil(Soil.SAND, saturated_weight=20.0, moist_weight=18.0, d50=0.6, fines=0, ref=_JRA)
+_GRAVEL = TypicalSoil(Soil.GRAVEL, saturated_weight=21.0, moist_weight=19.0, d50=2.0, fines=0, ref=_JRA)
+_CLAY = TypicalSoil(Soil.CLAY, saturated_weight=16.5, moist_weight=15.5, d50=0.005, fines=90, plastic=True)
+_PEAT = TypicalSoil(Soil.CLAY, saturated_weight=13.0, moist_weight=12.0, d50=0.01, fines=80, plastic=True)
+_ROCK = TypicalSoil(Soil.ROCK, saturated_weight=22.0, moist_weight=22.0, d50=100.0, fines=0)
 # Fines raise the strength, so a sand named for them gets the least that its class allows (JGS 0051).
-_SAND_WITH_FINES = TypicalSoil(Soil.SAND, 18.0, 16.0, 0.15, 15)
-VAGUE = TypicalSoil(Soil.SAND, 19.0, 17.0, 0.35, 10, vague=True)
+_SAND_WITH_FINES = TypicalSoil(Soil.SAND, saturated_weight=18.0, moist_weight=16.0, d50=0.15, fines=15)
+VAGUE = TypicalSoil(Soil.SAND, saturated_weight=19.0, moist_weight=17.0, d50=0.35, fines=10, vague=True)
 _VOID = replace(VAGUE, void=True)
 BY_CLASS = {Soil.SAND: _SAND, Soil.GRAVEL: _GRAVEL, Soil.CLAY: _CLAY, Soil.ROCK: _ROCK}
 
 # Matched at the end of a name, where Japanese and English both put the main constituent.
 _ENDINGS = (
-    (r"シルト質(微)?細砂", TypicalSoil(Soil.SAND, 18.0, 16.0, 0.07, 50, ref=_JRA)),
-    (r"微細砂", TypicalSoil(Soil.SAND, 18.5, 16.5, 0.1, 40, ref=_JRA)),
-    (r"細砂|finesand", TypicalSoil(Soil.SAND, 19.5, 17.5, 0.15, 30, ref=_JRA)),
-    (r"粗砂|coarsesand", TypicalSoil(Soil.SAND, 20.0, 18.0, 0.6, 0, ref=_JRA)),
+    (r"シルト質(微)?細砂", _SILTY_FINE_SAND),
+    (r"微細砂", _VERY_FINE_SAND),
+    (r"細砂|finesand", _FINE_SAND),
+    (r"粗砂|coarsesand", _COARSE_SAND),
     (r"(シルト|粘土|細粒分|粘性土)質(礫質)?中?砂|(silty|clayey)sand", _SAND_WITH_FINES),
     (r"砂|砂質土|砂土|(まさ|マサ|真砂)土?|しらす|シラス|sand|sandysoil", _SAND),
     (
@@ -75,7 +83,7 @@ _ENDINGS = (
 _MOVED = re.compile(
     "盛り?土|埋め?(立て?|戻し?)?土|埋め?(立|戻)|[築堤][堤体]|造成|[表客]土|耕作?土|崖錐|崩積?土|fill|embankment|topsoil"
 )
-"""Made ground and debris, which are loose whatever rock they were broken from."""
+"""This matches made ground and debris, which are loose whatever rock they were broken from."""
 _UNDESCRIBED = re.compile("堆積物|(混り|混じり)土|舗装|アスファルト|コンクリート|石積|石炭灰|サンドマット|改良土")
 _VOIDS = re.compile(r"(空[洞隙]部?|void|cavity)($|[\s・、/()~])")
 _VOID_SYMBOL = "CV"
@@ -83,16 +91,16 @@ _SYMBOLS = {"S": _SAND, "G": _GRAVEL, "M": _SILT, "C": _CLAY, "O": _CLAY, "V": _
 
 
 def typical_of(name: str, symbol: str = "") -> TypicalSoil | None:
-    """None for a name that is not a soil's. Of mixed or alternating beds, the one most prone to liquefy stands for all."""
+    """Return a name's typical soil, or None if it is not a soil's. Of several beds, that most prone to liquefy stands for all."""
     text = normalised(name)
     if _VOIDS.search(text):
         return _VOID
     is_moved = _MOVED.search(text)
-    found = [typical for bed in beds_of(name) if (typical := _by_ending(bed))]
+    beds = [typical for bed in beds_of(name) if (typical := _by_ending(bed))]
     if is_moved:
-        found = [VAGUE if typical.soil is Soil.ROCK else typical for typical in found]
-    if found:
-        return min(found, key=_resistance)
+        beds = [VAGUE if typical.soil is Soil.ROCK else typical for typical in beds]
+    if beds:
+        return min(beds, key=_resistance)
     if is_moved or _UNDESCRIBED.search(text):
         return VAGUE
     if symbol == _VOID_SYMBOL:
@@ -104,7 +112,7 @@ def typical_of(name: str, symbol: str = "") -> TypicalSoil | None:
 
 
 def _resistance(typical: TypicalSoil) -> tuple[int, bool, float, float, bool]:
-    """Sorts soils by how they resist liquefaction. No two tie, so the order of a name's words cannot matter."""
+    """Rank a soil by how it resists liquefaction. No two tie, so the order of a name's words cannot matter."""
     return list(Soil).index(typical.soil), typical.plastic, typical.fines, typical.saturated_weight, typical.vague
 
 

@@ -8,19 +8,20 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TYPE_CHECKING
 
+from taishin import terms
 from taishin.calc import OWN, Decision, Motion, Origin, Step, Worksheet, assumed
 from taishin.errors import refusal
-from taishin.ground.ground_type import BASE, GroundClassification, classify
+from taishin.ground.ground_type import GroundClassification, classify_ground
 from taishin.ground.liquefaction import Liquefaction
-from taishin.ground.profile import SoilProfile, condition, cut_to, logged_layers, upright
+from taishin.ground.profile import SoilProfile, condition, cut_to, logged_layers, with_vertical_depths
 from taishin.site.contradictions import misreading
 from taishin.site.corrections import corrections_of
 from taishin.site.position import warn_of_distance
 from taishin.site.setting import StructureSetting
 from taishin.site.surface import todays_layers
 from taishin.site.surveys import Survey
-from taishin.site.unexplored import UnexploredGround, base_depths, base_guess, stated_below, unexplored
-from taishin.site.water import WaterTables, waters
+from taishin.site.unexplored import UnexploredGround, base_depths, base_guess, guess_unexplored, stated_below
+from taishin.site.water import WaterTables, find_water_tables
 from taishin.standards.river import RiverEdition
 from taishin.standards.river.loads import SeismicLoads
 from taishin.standards.river.motions import DesignMotion, SiteSpectrum
@@ -32,11 +33,13 @@ if TYPE_CHECKING:
 
 ZONE = Text("地域区分", "zone")
 _WATER_TOLERANCE = 1.0
-"""m, for the seasons and the distance from the boring."""
+"""A given water level may lie this many metres below the site's, for the seasons and the distance from the boring."""
 
 
 @dataclass(frozen=True)
 class Site:
+    """The ground, the water and the design motions that every structure of a case stands in."""
+
     edition: RiverEdition
     survey: Survey
     zone: Decision[Zone]
@@ -67,6 +70,7 @@ class Site:
 
     @property
     def is_cut_by_a_guess(self) -> bool:
+        """Whether today's surface lies below the collar without the case saying so."""
         return self.survey.given.today.ground_level is None and self.profile.today.surface > 0
 
     @cached_property
@@ -78,11 +82,12 @@ class Site:
         depths = base_depths(self.profile.today.surface, end)
         depth = depths[self.sheet.guesses.take(base_guess(depths, end, self.survey.field))]
         why = Text("ボーリングが基盤面に達していないため仮定", "guessed, as the boring stops above it")
-        return assumed("H_B", BASE, "m", depth, why, OWN)
+        return assumed(*terms.SEISMIC_BASE_DEPTH, depth, why, OWN)
 
     def beside(self, level: float) -> Site:
-        """The site as it is under higher ground, such as a wall retains, as far up as the boring shows it."""
-        depth, today = max(self.survey.boring.depth_of(level), 0.0), self.profile.today
+        """Return the site as it is under higher ground, such as a wall retains, as far up as the boring shows it."""
+        depth = max(self.survey.boring.depth_of(level), 0.0)
+        today = self.profile.today
         if depth >= today.surface - 1e-6:
             return self
         if depth not in self._higher:
@@ -94,63 +99,67 @@ class Site:
         return self._higher[depth]
 
     def refuse_low_water(self, field: str, level: float | None, foot: float = math.inf) -> None:
-        """A depth typed for an elevation would dry the structure out. One that is drained has its water at its `foot`."""
+        """Refuse a level far below the site's water, as a depth typed for an elevation is. A drained structure gives its `foot`."""
         if level is None or self.waters.is_guessed:
             return
-        boring, stated = self.survey.boring, self.survey.given.today.ground_level
-        found = min(boring.elevation_of(self.waters.own), boring.elevation_of(0.0) if stated is None else stated)
-        if level < min(found, foot) - _WATER_TOLERANCE:
-            other = (
-                Text(f"水がない場合は下端の {foot:g} m とします。", f"Where it is dry, give its foot, {foot:g} m.")
-                if foot < found
-                else Text(
+        boring = self.survey.boring
+        stated = self.survey.given.today.ground_level
+        water_table = min(boring.elevation_of(self.waters.own), boring.elevation_of(0.0) if stated is None else stated)
+        if level < min(water_table, foot) - _WATER_TOLERANCE:
+            if foot < water_table:
+                alternative = Text(
+                    f"水がない場合は下端の {foot:g} m とします。", f"Where it is dry, give its foot, {foot:g} m."
+                )
+            else:
+                alternative = Text(
                     "地下水位が実際に低い場合は site.today.water_level も指定します。",
                     "If the ground water does lie so low, give site.today.water_level too.",
                 )
-            )
             raise refusal(
                 Text(
-                    f"水位 {level:g} m が、地盤条件の地下水位（標高 {found:.2f} m）より大幅に低くなっています。",
-                    f"The level {level:g} m is far below the site's water table, at elevation {found:.2f} m.",
+                    f"水位 {level:g} m が、地盤条件の地下水位（標高 {water_table:.2f} m）より大幅に低くなっています。",
+                    f"The level {level:g} m is far below the site's water table, at elevation {water_table:.2f} m.",
                 ),
                 Text(
                     "深さではなく、ボーリングと同じ基準の標高で指定してください。",
                     "Give an elevation on the boring's datum, not a depth. ",
                 )
-                + other,
+                + alternative,
                 field,
             )
 
 
-def assemble_profile(edition: RiverEdition, found: Survey, sheet: Worksheet) -> SoilProfile:
-    """Of a further boring, which tells only of the ground that it passes through."""
-    return _ground(edition, found, None, sheet)[0]
+def assemble_profile(edition: RiverEdition, survey: Survey, sheet: Worksheet) -> SoilProfile:
+    """Build the profile of a further boring, which tells only of the ground that it passes through."""
+    return _ground(edition, survey, None, sheet)[0]
 
 
 def _ground(
-    edition: RiverEdition, found: Survey, setting: StructureSetting | None, sheet: Worksheet
+    edition: RiverEdition, survey: Survey, setting: StructureSetting | None, sheet: Worksheet
 ) -> tuple[SoilProfile, WaterTables, UnexploredGround]:
-    given, own_setting = found.given, setting or StructureSetting()
-    for note in found.boring.notes:
-        sheet.warn(f"{found.boring.name}: " + note)
-    if found.boring.unreadable:
-        sheet.guesses.take(misreading(found.boring.unreadable, found.field))
+    """Build the profile, its water and what lies under the hole. With no `setting`, nothing is guessed to lie there."""
+    given = survey.given
+    placing = setting or StructureSetting()
+    for note in survey.boring.notes:
+        sheet.warn(f"{survey.boring.name}: " + note)
+    if survey.boring.unreadable:
+        sheet.guesses.take(misreading(survey.boring.unreadable, survey.field))
     if given.water_depth is not None:
-        sheet.assume(
-            Text(
-                f"地下水位は入力値（孔口から {given.water_depth:g} m）を用いました。",
-                f"The water table is as given, {given.water_depth:g} m below the collar.",
-            )
+        note = Text(
+            "地下水位は入力値（孔口から {depth:g} m）を用いました。",
+            "The water table is as given, {depth:g} m below the collar.",
         )
-    warn_of_distance(found, sheet)
-    boring, corrections = upright(found.boring, corrections_of(found, sheet), sheet)
-    logged = logged_layers(edition, boring, corrections, sheet.guesses, found.field)
-    today = todays_layers(logged, found, own_setting, sheet)
-    stated = stated_below(logged, today[0].top, found, own_setting, sheet)
-    below = unexplored([*today, *stated], found, setting, sheet) if setting else UnexploredGround()
+        sheet.assume(note.format(depth=given.water_depth))
+    warn_of_distance(survey, sheet)
+    boring, corrections = with_vertical_depths(survey.boring, corrections_of(survey, sheet), sheet)
+    logged = logged_layers(edition, boring, corrections, sheet.guesses, survey.field)
+    today = todays_layers(logged, survey, placing, sheet)
+    stated = stated_below(logged, today[0].top, survey, placing, sheet)
+    below = guess_unexplored([*today, *stated], survey, setting, sheet) if setting else UnexploredGround()
     logged_water = boring.water_depth if given.water_depth is None else given.water_depth
-    water = waters(logged_water, (today[0].top, logged[-1].bottom), found, own_setting, sheet)
-    surcharge, under = _surcharge(found) if own_setting.surcharge == "ground" else None, [*stated, *below.layers]
+    water = find_water_tables(logged_water, (today[0].top, logged[-1].bottom), survey, placing, sheet)
+    surcharge = _surcharge(survey) if placing.surcharge == "ground" else None
+    under = [*stated, *below.layers]
     at_test = condition([*logged, *under], water.at_test)
     now = condition([*today, *under], water.highest, surcharge, water.source)
     if now.layers == at_test.layers and now.water_table == at_test.water_table and surcharge is None:
@@ -158,16 +167,17 @@ def _ground(
     return SoilProfile(boring.name, boring.elevation, at_test, now), water, below
 
 
-def _surcharge(found: Survey) -> Step | None:
-    today = found.given.today
+def _surcharge(survey: Survey) -> Step | None:
+    today = survey.given.today
     return today.step("surcharge", "q") if today.surcharge else None
 
 
-def assemble(edition: RiverEdition, found: Survey, sheet: Worksheet, setting: StructureSetting | None = None) -> Site:
-    """`setting` is what the structure says of the site; without one, only the boring speaks."""
-    given, zone = found.given, _zone(edition, found, sheet)
-    profile, water, below = _ground(edition, found, setting or StructureSetting(), sheet)
-    classification = classify(edition, profile, sheet, given.base_depth, given.ground_type, found.field)
+def assemble(edition: RiverEdition, survey: Survey, sheet: Worksheet, setting: StructureSetting | None = None) -> Site:
+    """Build the site. `setting` is what the structure says of it; without one, only the boring speaks."""
+    given = survey.given
+    zone = _zone(edition, survey, sheet)
+    profile, water, below = _ground(edition, survey, setting or StructureSetting(), sheet)
+    classification = classify_ground(edition, profile, sheet, given.base_depth, given.ground_type, survey.field)
     spectra = {
         Motion(name): SiteSpectrum(s.points, s.step("peak", "a_max"), s.source) for name, s in given.spectra.items()
     }
@@ -175,7 +185,7 @@ def assemble(edition: RiverEdition, found: Survey, sheet: Worksheet, setting: St
     if given.response:
         from taishin.site.response import SiteResponse
 
-        response = SiteResponse(given.response, found, profile, classification, sheet)
+        response = SiteResponse(given.response, survey, profile, classification, sheet)
         spectra = {**response.spectra, **spectra}
     motions = {m: DesignMotion(edition, m, zone, classification.ground, sheet, spectra.get(m)) for m in Motion}
     for motion in spectra:
@@ -189,24 +199,15 @@ def assemble(edition: RiverEdition, found: Survey, sheet: Worksheet, setting: St
     ))  # fmt: skip
     coefficients = {m: motion.for_liquefaction for m, motion in motions.items() if motion.for_liquefaction}
     liquefaction = Liquefaction(edition, profile, coefficients, sheet)
+    loads = SeismicLoads(edition, sheet)
     return Site(
-        edition,
-        found,
-        zone,
-        profile,
-        classification,
-        motions,
-        liquefaction,
-        SeismicLoads(edition, sheet),
-        water,
-        below,
-        sheet,
-        response,
+        edition, survey, zone, profile, classification, motions, liquefaction, loads, water, below, sheet, response
     )
 
 
-def _zone(edition: RiverEdition, found: Survey, sheet: Worksheet) -> Decision[Zone]:
-    stated, location = found.given.zone, found.location
+def _zone(edition: RiverEdition, survey: Survey, sheet: Worksheet) -> Decision[Zone]:
+    stated = survey.given.zone
+    location = survey.location
     if stated:
         if location and location.zone is not stated:
             sheet.warn(

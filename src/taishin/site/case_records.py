@@ -3,28 +3,25 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
 from taishin.calc import Worksheet
 from taishin.errors import NotComputable, Problem
 from taishin.formats.records import DoubtfulRecord, Record, RecordInput, Sensor, read_record
+from taishin.site.surveys import Survey
 from taishin.text import SPACE, Text, join
-
-if TYPE_CHECKING:
-    from taishin.site.surveys import Survey
 
 
 def read_records(
     survey: Survey, field: str, given: Sequence[RecordInput], sheet: Worksheet, usual: Sensor = "surface"
 ) -> list[Record]:
-    """Raises `NotComputable` if any is refused, since the mean of the rest is not what was asked for."""
+    """Read a motion's records. If any is refused all are `NotComputable`, since the mean of the rest was not asked for."""
     records = []
     refusals = []
-    for index, one in enumerate(given):
+    for index, entry in enumerate(given):
         key = f"{field}.{index}"
-        file = survey.read(f"{key}.file", one.file)
+        file = survey.read(f"{key}.file", entry.file)
         try:
-            record = read_record(file, one, usual)
+            record = read_record(file, entry, usual)
         except DoubtfulRecord as error:
             refusals.append(_refusal(file.path.name, key, error.problems))
             continue
@@ -43,7 +40,7 @@ def read_records(
 
 
 def sampling_warning(records: Sequence[Record], period: float) -> Text | None:
-    """Of the coarsest record, where a period is too short for it."""
+    """Return the warning of the coarsest record, if a period is too short for its sampling."""
     coarsest = max(records, key=lambda record: record.step, default=None)
     warning = coarsest.sampling_warning([period]) if coarsest else None
     return f"{coarsest.name}: " + warning if coarsest and warning else None

@@ -6,26 +6,27 @@ from taishin.calc import Guess, Lean, Worksheet
 from taishin.text import Text
 
 SEVERAL_TIMES = 3.0
-"""Our own figure. Correlations with N are seldom out by more."""
+"""Correlations with N are seldom out by more than this factor, which is our own."""
 
 
-def distrusted(
+def distrusts_given_value(
     sheet: Worksheet, key: str, quantity: str, unit: str, given: float, from_boring: float, is_logged: bool = True
 ) -> bool:
-    """Whether this run takes the boring's value. `key` is where a reason would settle it; ask only if it has none."""
-    stated, found = (
+    """Tell whether this run takes the boring's value. `key` is where a reason would settle it; ask only if it has none."""
+    stated, logged = (
         f"{value:.3g} {unit}".strip() if value < 1000 else f"{value:.0f} {unit}" for value in (given, from_boring)
     )
     question = Text(
-        "入力した {quantity} = {stated} は正しいか（ボーリングからは {found}）。",
-        "Is the given {quantity} of {stated} right, where the boring gives {found}?",
-    ).format(quantity=quantity, stated=stated, found=found)
-    return doubted(sheet, key, quantity, question, given > SEVERAL_TIMES * from_boring, is_logged)
+        "入力した {quantity} = {stated} は正しいか（ボーリングからは {logged}）。",
+        "Is the given {quantity} of {stated} right, where the boring gives {logged}?",
+    ).format(quantity=quantity, stated=stated, logged=logged)
+    return distrusts_input(sheet, key, quantity, question, given > SEVERAL_TIMES * from_boring, is_logged)
 
 
-def doubted(
+def distrusts_input(
     sheet: Worksheet, key: str, quantity: str, question: Text, is_contradicted: bool, is_logged: bool = True
 ) -> bool:
+    """Tell whether this run follows the boring against a given value, and record the `question` if it is contradicted."""
     remedy = Text(
         f"試験や地盤改良などの根拠があれば {key} に記し、なければ入力値を改めてください。",
         f"If a test or ground improvement bears it out, say so as {key}. If not, change the given value.",
@@ -37,7 +38,7 @@ def doubted(
 
 
 def misreading(why: Text, field: str) -> Guess:
-    """The question that a log raises whose tables could not be told apart. No scenario can stand for it."""
+    """Return the question that a log raises whose tables could not be told apart. No scenario can stand for it."""
     question = Text("柱状図の表は正しく読めているか。", "Was the boring's table read rightly? ") + why
     remedy = Text(
         "表を直し、読み取り結果を taishin boring で確認してください。",

@@ -11,18 +11,20 @@ from taishin.errors import each, refusal
 from taishin.ground import ranges
 from taishin.ground.boring import Boring
 from taishin.ground.layer import Correction
-from taishin.site.contradictions import SEVERAL_TIMES, distrusted
+from taishin.site.contradictions import SEVERAL_TIMES, distrusts_given_value
 from taishin.site.inputs import LayerCorrection
 from taishin.site.surveys import Survey
 from taishin.text import Text
 
 
 def corrections_of(survey: Survey, sheet: Worksheet) -> Sequence[Correction]:
-    found = each(lambda numbered: _correction(*numbered, survey.boring), enumerate(survey.given.corrections))
-    return [_compared(one, f"{survey.field}.corrections.{n}", survey.boring, sheet) for n, one in enumerate(found)]
+    """Return the case's corrections as ranges of depth, less any strength that this run distrusts."""
+    corrections = each(lambda numbered: _correction(*numbered, survey.boring), enumerate(survey.given.corrections))
+    field = f"{survey.field}.corrections"
+    return [_compared_with_log(given, f"{field}.{n}", survey.boring, sheet) for n, given in enumerate(corrections)]
 
 
-def _compared(given: Correction, field: str, boring: Boring, sheet: Worksheet) -> Correction:
+def _compared_with_log(given: Correction, field: str, boring: Boring, sheet: Worksheet) -> Correction:
     """A new N is what a correction is for, and is only pointed out. A strength must suit the N that is left."""
     tests = [test.n for test in boring.tests if test.n is not None and given.top < test.evaluated_at <= given.bottom]
     if given.reason or not tests:
@@ -36,8 +38,9 @@ def _compared(given: Correction, field: str, boring: Boring, sheet: Worksheet) -
             ))  # fmt: skip
         logged = given.n
     values = given.properties
-    cohesion, likely = values.c or (values.qu or 0.0) / 2, ranges.cohesions(logged)[Lean.STRONG]
-    if logged < 25 and distrusted(sheet, f"{field}.reason", "c", "kN/m²", cohesion, likely):
+    cohesion = values.c or (values.qu or 0.0) / 2
+    likely = ranges.cohesion_range(logged)[Lean.STRONG]
+    if logged < 25 and distrusts_given_value(sheet, f"{field}.reason", "c", "kN/m²", cohesion, likely):
         return replace(given, properties=replace(values, c=None, qu=None))
     return given
 

@@ -13,19 +13,19 @@ _COLLAR = "site.elevation"
 
 
 def validate_datums(values: Mapping[str, str], boring: Boring) -> list[Text]:
-    """`values` are the texts of the case, by their keys. Returns a doubt where the boring names no datum.
+    """Refuse mixed datums among `values`, the case's texts by key, and return a doubt where the boring names no datum.
 
     Nothing is converted, because the case's bare elevations might be on either datum.
     """
-    marked = {key: found for key, text in values.items() if (found := quantity_of(text)) and is_datum(found.mark)}
+    marked = {key: parsed for key, text in values.items() if (parsed := quantity_of(text)) and is_datum(parsed.mark)}
     if not marked:
         return []
-    own = marked[_COLLAR].mark if _COLLAR in marked else boring.datum
+    collar_datum = marked[_COLLAR].mark if _COLLAR in marked else boring.datum
     first = next(iter(marked))
-    datum = own or marked[first].mark or ""
+    datum = collar_datum or marked[first].mark or ""
     for key, quantity in marked.items():
         if quantity.mark != datum:
-            source = Text("ボーリングの孔口標高", "the boring's collar") if own else Text(first, first)
+            source = Text("ボーリングの孔口標高", "the boring's collar") if collar_datum else Text(first, first)
             converted = on_datum(quantity.number, quantity.mark or "", datum)
             hint = "" if converted is None or quantity.unit not in ("", "m") else f" ({datum}{converted:+.3f})"
             raise refusal(
@@ -39,7 +39,7 @@ def validate_datums(values: Mapping[str, str], boring: Boring) -> list[Text]:
                 ),
                 key,
             )
-    if own or datum == "T.P.":
+    if collar_datum or datum == "T.P.":
         return []
     return [Text(
         f"構造物の標高は {datum} ですが、孔口標高には基準の記載がありません。同じ {datum} としました。{_COLLAR} に基準を付けて指定できます。",

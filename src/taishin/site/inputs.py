@@ -20,7 +20,7 @@ from taishin.text import Text
 
 
 def _as_typed(value: object) -> object:
-    """Ａ２, a2地域, Ⅱ種 and 2 as people type them."""
+    """Accept Ａ２, a2地域, Ⅱ種 and 2 as people type them."""
     if not isinstance(value, str | int):
         return value
     text = tidy(str(value)).upper().removesuffix("地域").removesuffix("地盤").removesuffix("種")
@@ -32,6 +32,8 @@ GroundTypeName = Annotated[GroundType, BeforeValidator(_as_typed)]
 
 
 class LayerCorrection(SoilValues):
+    """Values that replace the boring's, in one layer or in a range of depth."""
+
     layer: Annotated[
         int | None,
         about("土層の番号（taishin boring の表示）", "number of the layer, as taishin boring lists it", "", 1, 1000),
@@ -57,16 +59,22 @@ class LayerCorrection(SoilValues):
 
 
 class FillInput(SoilValues):
+    """The fill that has been placed above the boring's collar."""
+
     soil: Annotated[Soil, about("盛土の土質", "soil class of the fill")]
     N: Annotated[float, about("盛土のN値", "N value of the fill", "", 0, 50)]
 
 
 class BelowInput(SoilValues):
+    """The ground under the end of the hole."""
+
     soil: Annotated[Soil, about("孔底より下の土質", "soil class under the end of the hole")]
     N: Annotated[float, about("そのN値", "its N value", "", 0, 300)]
 
 
 class TodayInput(Model):
+    """How the ground has changed since the boring was made."""
+
     ground_level: Annotated[
         float | None, about("現地盤面の標高", "elevation of today's ground surface", *ELEVATION)
     ] = None
@@ -78,6 +86,8 @@ class TodayInput(Model):
 
 
 class SpectrumInput(Model):
+    """A Level 2 motion that was estimated for the site."""
+
     points: Annotated[
         list[tuple[float, float]],
         about(
@@ -93,12 +103,8 @@ class SpectrumInput(Model):
     @model_validator(mode="after")
     def _is_a_spectrum(self) -> SpectrumInput:
         periods, values = zip(*self.points, strict=True)
-        if (
-            periods[0] <= 0
-            or any(a >= b for a, b in pairwise(periods))
-            or min(values) <= 0
-            or not 100 <= max(values) <= 20_000
-        ):
+        is_in_order = periods[0] > 0 and all(a < b for a, b in pairwise(periods))
+        if not is_in_order or min(values) <= 0 or not 100 <= max(values) <= 20_000:
             raise refusal(
                 Text(
                     "周期の順序または加速度の大きさが正しくありません。",
@@ -122,6 +128,8 @@ BoringSource = Annotated[
 
 
 class BoringInput(Model):
+    """A boring, with the values that complete or correct it."""
+
     boring: BoringSource
     soil_tests: Annotated[str | None, about("土質試験結果一覧表の XML", "soil test summary XML")] = None
     elevation: Annotated[
@@ -167,6 +175,8 @@ class BoringInput(Model):
 
 
 class WaveInput(RecordInput):
+    """A record that serves as a wave at the ground surface."""
+
     use: Annotated[
         Literal["standard", "matched", "as-is"],
         about(
@@ -176,19 +186,20 @@ class WaveInput(RecordInput):
     ]
 
 
+_Strain = Annotated[float, Field(gt=0, le=100)]
+_ModulusRatio = Annotated[float, Field(gt=0, le=1)]
+_Damping = Annotated[float, Field(ge=0.3, le=40)]
+
+
 class StrainCurve(Model):
+    """The soil's modulus and damping against strain, in a range of depth."""
+
     top: Annotated[
         float, about("範囲の上端（現地盤面からの深さ）", "top of its range, below today's surface", "m", 0, 500)
     ]
     bottom: Annotated[float, about("範囲の下端", "bottom of its range", "m", 0, 500)]
     points: Annotated[
-        list[
-            tuple[
-                Annotated[float, Field(gt=0, le=100)],
-                Annotated[float, Field(gt=0, le=1)],
-                Annotated[float, Field(ge=0.3, le=40)],
-            ]
-        ],
+        list[tuple[_Strain, _ModulusRatio, _Damping]],
         about("ひずみ (%)、G/G0、減衰定数 (%) の組", "strain (%), G/G0 and damping (%)", min_length=2, max_length=100),
     ]
 
@@ -203,6 +214,8 @@ class StrainCurve(Model):
 
 
 class SiteResponseInput(Model):
+    """A one-dimensional analysis of the ground under records at its base."""
+
     records: Annotated[
         dict[Motion, Annotated[list[RecordInput], Field(min_length=1, max_length=6)]],
         about("基盤の加速度記録（地震動ごと）", "records at the base, for each motion", min_length=1),
@@ -233,6 +246,8 @@ class SiteResponseInput(Model):
 
 
 class SiteInput(BoringInput):
+    """The site of a case: its boring, its place and any motions of its own."""
+
     place: Annotated[
         str | None,
         about("市区町村名、住所または団体コード", "municipality, address or municipal code", clause="R2 4.4"),

@@ -9,17 +9,20 @@ from taishin.site.surveys import Survey
 from taishin.standards.places import municipalities
 from taishin.text import Text
 
-_FROM_THE_OFFICE, _FROM_THE_STRUCTURE = 50.0, 1.0
-"""km; our own figures. Few municipalities reach further from their office."""
+# How far a boring may lie, in km; our own figures. Few municipalities reach further from their office.
+_FROM_THE_OFFICE = 50.0
+_FROM_THE_STRUCTURE = 1.0
 _KM_PER_DEGREE = 111.2
 
 
 def warn_of_distance(survey: Survey, sheet: Worksheet) -> None:
-    given, location, boring = survey.given, survey.location, survey.boring
+    """Warn if the boring lies far from the municipality's office, or from the structure's coordinates."""
+    given = survey.given
+    boring = survey.boring
     if boring.position is None:
         return
     places: list[tuple[str, tuple[float, float], float]] = []
-    if location and location.code and (office := municipalities()[location.code].office):
+    if (location := survey.location) and location.code and (office := municipalities()[location.code].office):
         places.append((f"site.place ({location.name})", office, _FROM_THE_OFFICE))
     if given.latitude and given.longitude:
         places.append(("site.latitude, site.longitude", (given.latitude, given.longitude), _FROM_THE_STRUCTURE))

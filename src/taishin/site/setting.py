@@ -9,33 +9,34 @@ from typing import Literal
 
 @dataclass(frozen=True)
 class StructureSetting:
-    """Elevations in m. A structure that is placed by its cover has none."""
+    """Where a structure stands on its site, as elevations in m. One that is placed by its cover has none."""
 
     surface: float | None = None
-    """Of the ground that holds the structure."""
+    """This is the surface of the ground that holds the structure."""
     lowest: float | None = None
-    """Of that ground, where it is not level."""
+    """This is the lowest point of that surface, where it is not level."""
     highest: float | None = None
-    """Of the crest or the retained ground, from which a boring may well have been made."""
+    """This is the crest or the retained ground, from which a boring may well have been made."""
     foot: float | None = None
-    """Of the structure's lowest point, down to which some ground is needed."""
+    """This is the structure's lowest point, down to which some ground is needed."""
     reach: float | None = None
-    """Of the lowest ground that carries it."""
+    """This is the lowest ground that carries the structure."""
     waters: Mapping[str, float | None] = field(default_factory=dict)
-    """By key: each river, pond or seepage level that stands at the structure."""
+    """These are the river, pond and seepage levels that stand at the structure, by their keys."""
     ground_water: float | None = None
-    """The water table, where the structure's own input states it."""
+    """This is the water table, where the structure's own input states it."""
     is_buried: bool = False
-    """Whether it moves with the ground, all the way from the seismic base."""
+    """A buried structure moves with the ground, all the way from the seismic base."""
     surcharge: Literal["ground", "retained", "unused"] = "ground"
-    """What `site.today.surcharge` lies on."""
+    """This says what `site.today.surcharge` lies on."""
 
     @classmethod
     def of_ground_water(cls, key: str, level: float | None) -> StructureSetting:
+        """Return the setting of a structure that states only a water table, under `key`."""
         return cls(waters={key: level}, ground_water=level)
 
     def joined(self, other: StructureSetting) -> StructureSetting:
-        """Of two parts on one site. Liquefaction is judged for the lower one."""
+        """Return the setting of two parts on one site. Liquefaction is judged for the lower one."""
         return StructureSetting(
             surface=_least([self.surface, other.surface]),
             lowest=_least([self.lowest, other.lowest]),

@@ -16,9 +16,11 @@ from taishin.site.surveys import Survey
 from taishin.text import Text
 
 # Our own figures, in m.
-TOLERANCE = 1.0
-"""Between the collar and the structure's ground, within which they are one surface."""
-_FURTHEST_ABOVE, _OVER_THE_TOP, _FURTHEST_BELOW = 15.0, 3.0, 10.0
+SURFACE_TOLERANCE = 1.0
+"""Within this height, the collar and the structure's ground are one surface."""
+_FURTHEST_ABOVE = 15.0
+_OVER_THE_TOP = 3.0
+_FURTHEST_BELOW = 10.0
 _DEEP_CUT = 2.0
 _FILL = Text("盛土", "fill")
 _LOOSE_FILL = Stratum(0.0, "盛土", BY_CLASS[Soil.SAND], True, SoilProperties(FC=5.0, D50=0.3))
@@ -28,30 +30,31 @@ _LOOSE_N = 3.0
 def todays_layers(
     logged: Sequence[Layer], survey: Survey, setting: StructureSetting, sheet: Worksheet
 ) -> Sequence[Layer]:
-    """From today's surface down."""
-    collar, stated = survey.boring.elevation, survey.given.today.ground_level
+    """Return the layers from today's surface down, cut or raised where the structure's ground is not at the collar."""
+    collar = survey.boring.elevation
+    stated = survey.given.today.ground_level
     layers = _as_stated(logged, survey, sheet)
     if collar is None:
         return layers
     level = collar if stated is None else stated
-    if not belongs(level, survey.field, setting, sheet) or stated is not None or setting.surface is None:
+    if not boring_belongs(level, survey.field, setting, sheet) or stated is not None or setting.surface is None:
         return layers
-    if collar > setting.surface + TOLERANCE:
-        return _cut(logged, survey, setting.surface, sheet)
-    if collar < (setting.surface if setting.lowest is None else setting.lowest) - TOLERANCE:
-        return _raised(logged, survey, setting.surface, sheet)
+    if collar > setting.surface + SURFACE_TOLERANCE:
+        return _cut_to_structure(logged, survey, setting.surface, sheet)
+    if collar < (setting.surface if setting.lowest is None else setting.lowest) - SURFACE_TOLERANCE:
+        return _raised_to_structure(logged, survey, setting.surface, sheet)
     return layers
 
 
-def belongs(level: float, field: str, setting: StructureSetting, sheet: Worksheet) -> bool:
-    """Whether a boring with its surface at `level` can be the structure's. If not, no check passes."""
+def boring_belongs(level: float, field: str, setting: StructureSetting, sheet: Worksheet) -> bool:
+    """Tell whether a boring with its surface at `level` can be the structure's. If not, no check passes."""
     if (surface := setting.highest if setting.surface is None else setting.surface) is None:
         return True
     lowest = surface if setting.lowest is None else setting.lowest
     highest = surface if setting.highest is None else setting.highest
     if lowest - _FURTHEST_BELOW <= level <= max(surface + _FURTHEST_ABOVE, highest + _OVER_THE_TOP):
         return True
-    sheet.guesses.take(_foreign(level, surface, field))
+    sheet.guesses.take(_datum_guess(level, surface, field))
     return False
 
 
@@ -91,10 +94,10 @@ def _as_stated(logged: Sequence[Layer], survey: Survey, sheet: Worksheet) -> Seq
     return left
 
 
-def _cut(logged: Sequence[Layer], survey: Survey, level: float, sheet: Worksheet) -> Sequence[Layer]:
+def _cut_to_structure(logged: Sequence[Layer], survey: Survey, level: float, sheet: Worksheet) -> Sequence[Layer]:
     depth = survey.boring.depth_of(level)
     if not (left := cut_to(logged, depth)):
-        sheet.guesses.take(_foreign(level + depth, level, survey.field))
+        sheet.guesses.take(_datum_guess(level + depth, level, survey.field))
         return logged
     at_collar = Text(f"孔口の標高 {level + depth:.2f} m", f"the collar, at {level + depth:.2f} m")
     tried = {
@@ -105,11 +108,12 @@ def _cut(logged: Sequence[Layer], survey: Survey, level: float, sheet: Worksheet
     cause = Text(
         f"孔口が構造物の地盤より {depth:.1f} m 高い", f"the collar is {depth:.1f} m above the structure's ground"
     )
-    return left if sheet.guesses.take(_which_surface(cause, tried, survey.field)) is Lean.TYPICAL else logged
+    return left if sheet.guesses.take(_surface_guess(cause, tried, survey.field)) is Lean.TYPICAL else logged
 
 
-def _raised(logged: Sequence[Layer], survey: Survey, level: float, sheet: Worksheet) -> Sequence[Layer]:
-    depth, first = survey.boring.depth_of(level), logged[0]
+def _raised_to_structure(logged: Sequence[Layer], survey: Survey, level: float, sheet: Worksheet) -> Sequence[Layer]:
+    depth = survey.boring.depth_of(level)
+    first = logged[0]
     tried = {
         Lean.TYPICAL: Text(f"孔口の標高 {level + depth:.2f} m", f"the collar, at {level + depth:.2f} m"),
         Lean.SOFT: Text(f"標高 {level:.2f} m まで緩い砂の盛土", f"loose sand fill up to {level:.2f} m"),
@@ -118,7 +122,7 @@ def _raised(logged: Sequence[Layer], survey: Survey, level: float, sheet: Worksh
     cause = Text(
         f"孔口が構造物の地盤より {-depth:.1f} m 低い", f"the collar is {-depth:.1f} m below the structure's ground"
     )
-    lean = sheet.guesses.take(_which_surface(cause, tried, survey.field))
+    lean = sheet.guesses.take(_surface_guess(cause, tried, survey.field))
     if lean is Lean.SOFT:
         fill = uniform_layer(first.edition, _LOOSE_FILL, depth, _LOOSE_N, first.guessing, _FILL)
         return [replace(fill, is_explored=False), *logged]
@@ -128,32 +132,26 @@ def _raised(logged: Sequence[Layer], survey: Survey, level: float, sheet: Worksh
     return logged
 
 
-def _which_surface(cause: Text, tried: dict[Lean, Text], field: str) -> Guess:
-    return Guess(
-        "surface",
-        f"{field}.today.ground_level",
-        Text("地盤種別と液状化を判定する地表面はどこか（{cause}）。", "For which surface are the ground type and liquefaction judged ({cause})?").format(cause=cause),
-        Text(
-            f"構造物の位置の地表面を {field}.today.ground_level（孔口より高ければ {field}.today.fill も）に指定するか、孔口標高 {field}.elevation を訂正してください。",
-            f"Give the surface at the structure as {field}.today.ground_level, with {field}.today.fill if it is above the collar; or correct the collar's {field}.elevation.",
-        ),
-        tried,
-        fallback=Lean.STRONG,
-    )  # fmt: skip
-
-
-def _foreign(level: float, surface: float, field: str) -> Guess:
-    return Guess(
-        "datum",
-        f"{field}.elevation",
-        Text(
-            f"このボーリング（地表面の標高 {level:.2f} m）は、この構造物（地盤高 {surface:.2f} m）のものか。",
-            f"Does this boring, whose surface is at {level:.2f} m, belong to a structure whose ground is at {surface:.2f} m?",
-        ),
-        Text(
-            f"構造物と同じ基準の孔口標高を {field}.elevation に指定するか、構造物の位置のボーリングを使ってください。",
-            f"Give the collar's elevation on the structure's datum as {field}.elevation, or use a boring made at the structure.",
-        ),
-        {Lean.TYPICAL: Text("入力どおりの標高のみ", "only the elevations as given")},
-        is_bounded=False,
+def _surface_guess(cause: Text, tried: dict[Lean, Text], field: str) -> Guess:
+    question = Text(
+        "地盤種別と液状化を判定する地表面はどこか（{cause}）。",
+        "For which surface are the ground type and liquefaction judged ({cause})?",
+    ).format(cause=cause)
+    remedy = Text(
+        f"構造物の位置の地表面を {field}.today.ground_level（孔口より高ければ {field}.today.fill も）に指定するか、孔口標高 {field}.elevation を訂正してください。",
+        f"Give the surface at the structure as {field}.today.ground_level, with {field}.today.fill if it is above the collar; or correct the collar's {field}.elevation.",
     )
+    return Guess("surface", f"{field}.today.ground_level", question, remedy, tried, fallback=Lean.STRONG)
+
+
+def _datum_guess(level: float, surface: float, field: str) -> Guess:
+    question = Text(
+        f"このボーリング（地表面の標高 {level:.2f} m）は、この構造物（地盤高 {surface:.2f} m）のものか。",
+        f"Does this boring, whose surface is at {level:.2f} m, belong to a structure whose ground is at {surface:.2f} m?",
+    )
+    remedy = Text(
+        f"構造物と同じ基準の孔口標高を {field}.elevation に指定するか、構造物の位置のボーリングを使ってください。",
+        f"Give the collar's elevation on the structure's datum as {field}.elevation, or use a boring made at the structure.",
+    )
+    tried = {Lean.TYPICAL: Text("入力どおりの標高のみ", "only the elevations as given")}
+    return Guess("datum", f"{field}.elevation", question, remedy, tried, is_bounded=False)

@@ -14,53 +14,59 @@ _GUESSED = Text("記録がなく仮定", "not logged, and guessed")
 
 @dataclass(frozen=True)
 class WaterTables:
-    """Depths below the collar."""
+    """The site's water tables, as depths below the collar."""
 
     at_test: float
     own: float
-    """Of today's ground water, by the log or by `site.today`."""
+    """This is today's ground water, by the log or by `site.today`."""
     highest: float
     """Liquefaction is judged with this."""
     source: Text | None
-    """Of `highest`, where that is not the log."""
+    """This says where `highest` comes from, if not from the log."""
     is_guessed: bool = False
 
 
-def waters(
+def find_water_tables(
     logged: float | None, extent: tuple[float, float], survey: Survey, setting: StructureSetting, sheet: Worksheet
 ) -> WaterTables:
-    """`extent` is the depth of today's surface and that of the end of the hole."""
-    boring, today = survey.boring, survey.given.today.water_level
-    stated = None if today is None else boring.depth_of(today)
+    """Find the water tables. `extent` is the depth of today's surface and that of the end of the hole."""
+    boring = survey.boring
+    level_today = survey.given.today.water_level
+    stated = None if level_today is None else boring.depth_of(level_today)
     implied = {
         key: boring.depth_of(level)
         for key, level in setting.waters.items()
         if level is not None and boring.elevation is not None
     }
     if logged is not None:
-        at_test, own, source = logged, logged, None
+        at_test = ground_water = logged
+        source = None
     else:
         if stated is None and setting.ground_water is not None and boring.elevation is not None:
             stated = boring.depth_of(setting.ground_water)
-        at_test, own = _guessed(stated, extent, survey.field, sheet)
+        at_test, ground_water = _guessed(stated, extent, survey.field, sheet)
         source = _GUESSED
     if stated is not None:
-        own, source = stated, None
-    highest = min([own, *implied.values()])
-    if highest < own and own > extent[0]:
+        ground_water = stated
+        source = None
+    highest = min([ground_water, *implied.values()])
+    if highest < ground_water and ground_water > extent[0]:
         key = min(implied, key=implied.__getitem__)
         source = Text(f"{key} による", f"from {key}")
-        level, lower = boring.elevation_of(highest), boring.elevation_of(own)
+        level = boring.elevation_of(highest)
+        lower = boring.elevation_of(ground_water)
         sheet.assume(Text(
             f"液状化は、地下水位（標高 {lower:.2f} m）より高い {key} の水位（標高 {level:.2f} m）で判定しました。試験時の上載圧は柱状図のままです。",
             f"Liquefaction is judged with the water of {key}, at {level:.2f} m, which is above the water table at {lower:.2f} m. The overburden at the tests stays as logged.",
         ))  # fmt: skip
-    return WaterTables(at_test, own, highest, source, is_guessed=logged is None and today is None)
+    is_guessed = logged is None and level_today is None
+    return WaterTables(at_test=at_test, own=ground_water, highest=highest, source=source, is_guessed=is_guessed)
 
 
 def _guessed(stated: float | None, extent: tuple[float, float], field: str, sheet: Worksheet) -> tuple[float, float]:
-    """At the tests, and today. A dry hole gives the lowest N1, and a high water today the highest stress ratio."""
-    surface, deep = extent[0], max(extent[1], extent[0] + 20.0)
+    """Guess the water at the tests and today. A dry hole gives the lowest N1, and high water today the highest L."""
+    surface = extent[0]
+    deep = max(extent[1], extent[0] + 20.0)
     if stated is None:
         depths = {Lean.TYPICAL: (surface, surface), Lean.WEAK: (deep, min(surface, 0.0)), Lean.STRONG: (deep, deep)}
         question = Text(

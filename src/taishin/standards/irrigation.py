@@ -20,6 +20,7 @@ Importance = Literal["AA", "A", "B"]
 
 
 def performance_of(required: Decision[ImportanceClass]) -> Decision[Performance] | None:
+    """Return the river guideline's performance that matches the class's Level 2 aim; None if it has no such aim."""
     aims = {level.aim for level in required.outcome.levels} - {PerformanceAim.SOUND}
     title = Text("対応させる河川構造物の耐震性能", "matching performance of the river guideline")
     performance = Performance.TWO if PerformanceAim.LIMITED_DAMAGE in aims else Performance.THREE
@@ -27,6 +28,7 @@ def performance_of(required: Decision[ImportanceClass]) -> Decision[Performance]
 
 
 def _checked_under(base: RiverEdition, id: str, name: Text, level1: Ref, level2: Ref) -> RiverEdition:
+    """Return the edition under another name, with its piers and foundations cited to the given clauses."""
     equation = base.clauses.pier_equation
     clauses = replace(
         base.clauses,
@@ -70,6 +72,7 @@ LAND_NAME = Text(
 
 
 def land_improvement(coefficients: RiverEdition) -> RiverEdition:
+    """Return the edition that takes its motions from `coefficients` and cites 表-5.8.1 for its checks."""
     return _checked_under(coefficients, "land-improvement", LAND_NAME, LAND_TABLE, LAND_TABLE)
 
 
@@ -84,9 +87,10 @@ DAMPING: dict[Text, tuple[float, float, float | None, float | None]] = {
 
 
 def foundation_damping(ground: GroundType, spread: bool) -> float:
+    """Return the damping ratio of a foundation; `spread` is true of a spread footing (直接基礎)."""
     return 0.1 if ground is GroundType.I or (ground is GroundType.II and spread) else 0.2
 
 
 def pier_damping(yields: bool) -> float:
-    """Of a concrete pier: where its hysteresis is modelled, and where it is linear."""
+    """Return the damping ratio of a concrete pier, which is lower where its hysteresis is modelled."""
     return 0.02 if yields else 0.05

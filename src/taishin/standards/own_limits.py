@@ -4,14 +4,11 @@ from __future__ import annotations
 
 from taishin import terms
 from taishin.calc import OWN, Worksheet, default
-from taishin.standards.road.materials import STRESS
 from taishin.text import Text
 
 RESIDUAL_DRIFT = default("θ_Ra", Text("許容残留変形角", "allowable residual drift angle"), "rad", 0.01, OWN)
 PLASTIC_ROTATION = default("θ_pa", Text("塑性回転角の上限", "greatest plastic rotation"), "rad", 0.02, OWN)
-HOOP_TENSION = default(
-    "σ_ta", Text("円周方向の許容引張応力度（地震時）", "hoop tension allowed in an earthquake"), STRESS, 0.5, OWN
-)
+HOOP_TENSION = default(*terms.SEISMIC_HOOP_TENSION_LIMIT, 0.5, OWN)
 MEMBER_OVERSTRENGTH = default(*terms.OVERSTRENGTH, 1.1, OWN)
 LEAST_FIRST_MODE = default(*terms.LEAST_FIRST_MODE_MASS, 0.6, OWN)
 HINGE_MARGIN = default(*terms.HINGE_MARGIN, 1.2, OWN)
@@ -19,14 +16,15 @@ POST_AMPLIFICATION = default(*terms.POST_AMPLIFICATION, 1.5, OWN)
 PILE_ELASTIC_SHARE = default(*terms.ALLOWABLE_MOMENT_RATIO, 0.6, OWN)
 JOINT_FILLER = default("δ_ca", Text("目地材の厚さ（仮定）", "assumed thickness of the joint filler"), "mm", 20, OWN)
 ANCHORAGE_SAFETY = 3
-"""On the piles' limit in tension, where they hold a structure against floating."""
+"""This factor divides the piles' limit in tension, where they hold a structure against uplift."""
 PASSIVE_SAFETY = 2
-"""On the earth that holds a channel against sliding."""
+"""This factor divides the passive resistance of the earth that holds a channel against sliding."""
 _NEGLIGIBLE_P_DELTA = default(*terms.NEGLIGIBLE_P_DELTA, 0.1, OWN)
 
 
 def negligible_p_delta(sheet: Worksheet) -> float:
-    return sheet.adjustable("p_delta_share", _NEGLIGIBLE_P_DELTA, 0, 0.3).value
+    """Return the greatest share of the P-Δ moment that is neglected."""
+    return sheet.adjustable("p_delta_share", _NEGLIGIBLE_P_DELTA, least=0, most=0.3).value
 
 
 def p_delta_matters(share: float, sheet: Worksheet) -> bool:

@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from difflib import get_close_matches
 from functools import cache
 from importlib.resources import files
+from itertools import product
 
 from taishin.errors import refusal
 from taishin.text import Text
@@ -25,17 +26,20 @@ _FOLD = str.maketrans({pair[0]: pair[1] for pair in _VARIANTS.split()})
 
 @dataclass(frozen=True)
 class Municipality:
+    """A city, ward, town or village, with its JIS X 0402 code; `gun` is its 郡."""
+
     code: str
     prefecture: str
     gun: str
     city: str
-    """The designated city, where this is one of its wards."""
+    """This names the designated city (政令指定都市) of a ward, and is otherwise empty."""
     name: str
     latitude: str = ""
     longitude: str = ""
 
     @property
     def office(self) -> tuple[float, float] | None:
+        """The latitude and longitude of its office, where they are known."""
         return (float(self.latitude), float(self.longitude)) if self.latitude else None
 
     @property
@@ -45,30 +49,28 @@ class Municipality:
 
 @cache
 def municipalities() -> dict[str, Municipality]:
+    """Return every municipality, by its 5-digit code."""
     lines = files(__package__).joinpath("municipalities.csv").read_text("utf-8").splitlines()
     return {row[0]: Municipality(*row) for row in csv.reader(lines[1:])}
 
 
 def _folded(text: str) -> str:
-    return re.sub(r"[\s,、\ufe00-\ufe0f\U000e0100-\U000e01ef]", "", unicodedata.normalize("NFKC", text)).translate(
-        _FOLD
-    )
+    """Return a name in one spelling, without spaces, commas, variation selectors or old forms of its characters."""
+    plain = re.sub(r"[\s,、\ufe00-\ufe0f\U000e0100-\U000e01ef]", "", unicodedata.normalize("NFKC", text))
+    return plain.translate(_FOLD)
 
 
 @cache
 def _by_name() -> dict[str, list[Municipality]]:
     index: dict[str, list[Municipality]] = defaultdict(list)
     for place in municipalities().values():
-        parent = place.gun or place.city
-        for name in {
-            prefecture + middle + place.name for prefecture in ("", place.prefecture) for middle in ("", parent)
-        }:
-            index[_folded(name)].append(place)
+        for prefecture, parent in product({"", place.prefecture}, {"", place.gun or place.city}):
+            index[_folded(prefecture + parent + place.name)].append(place)
     return dict(index)
 
 
-def find(place: str) -> list[Municipality]:
-    """Every municipality that `place` can mean: at least one."""
+def find_municipalities(place: str) -> list[Municipality]:
+    """Return every municipality that `place` can mean, or refuse it if there is none."""
     text = _folded(place)
     if re.fullmatch(r"[0-9]+", text):
         return [_by_code(text)]

@@ -18,12 +18,14 @@ PROFILES = {
 }  # fmt: skip
 Grade = Literal["SY295", "SY390", "SKY400", "SKY490"]
 ALLOWABLE = {"SY295": 180, "SY390": 235, "SKY400": 140, "SKY490": 185}
-"""N/mm², before the increase for earthquakes."""
+"""These stresses are in N/mm², before the increase for earthquakes."""
 
 
 def joint_efficiency(profile: str | None, coping: bool) -> tuple[float, float]:
-    """On I and on Z. Only U piles have their joints on the neutral axis."""
-    return (1.0, 1.0) if profile is None or profile.endswith("H") else (0.8, 1.0) if coping else (0.45, 0.6)
+    """Return the efficiencies (継手効率) on I and on Z. Only U piles have their joints on the neutral axis."""
+    if profile is None or profile.endswith("H"):
+        return 1.0, 1.0
+    return (0.8, 1.0) if coping else (0.45, 0.6)
 
 
 @formula("k_H", Text("水平方向地盤反力係数", "lateral subgrade reaction"), "kN/m³", REF)

@@ -6,11 +6,13 @@ from dataclasses import dataclass
 from enum import StrEnum
 
 from taishin.errors import refusal
-from taishin.standards.places import Municipality, find
+from taishin.standards.places import Municipality, find_municipalities
 from taishin.text import Text
 
 
 class Zone(StrEnum):
+    """A seismic zone (地域区分)."""
+
     A1 = "A1"
     A2 = "A2"
     B1 = "B1"
@@ -71,9 +73,11 @@ _IN_TWO_ZONES = {
 
 @dataclass(frozen=True)
 class Location:
+    """A place that was recognised, with its zone and any remark on how that was chosen."""
+
     name: str
     code: str | None
-    """None where the name is shared by several places, all in one zone."""
+    """It is None where the name is shared by several places, all in one zone."""
     zone: Zone
     note: Text | None
 
@@ -88,8 +92,9 @@ def zone_of(place: Municipality) -> Zone:
 
 
 def locate(place: str) -> Location:
-    candidates = find(place)
-    first, zones = candidates[0], {zone_of(candidate) for candidate in candidates}
+    """Find the zone of a name, an address or a code. A name that is shared across zones is refused."""
+    candidates = find_municipalities(place)
+    zones = {zone_of(candidate) for candidate in candidates}
     listed = ", ".join(f"{c.full_name} ({c.code}, {zone_of(c)})" for c in candidates)
     if len(zones) > 1:
         raise refusal(
@@ -107,6 +112,6 @@ def locate(place: str) -> Location:
             f"同名の市区町村がありますが、地域区分は同じです: {listed}",
             f"The name is shared, within one zone: {listed}",
         )
-        return Location(first.name, None, zones.pop(), note)
+        return Location(candidates[0].name, None, zones.pop(), note)
     newest = candidates[-1]
     return Location(newest.full_name, newest.code, zones.pop(), _IN_TWO_ZONES.get(newest.code))

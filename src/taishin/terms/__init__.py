@@ -13,4 +13,5 @@ from taishin.terms.loads import *
 from taishin.terms.piers import *
 from taishin.terms.site import *
 from taishin.terms.slopes import *
+from taishin.terms.standards import *
 from taishin.terms.walls import *

@@ -18,7 +18,7 @@ from taishin.foundations.stability import FLOATS, TOPPLES, Footprint, factor_of_
 from taishin.foundations.wall_base.inputs import BaseFoundationInput
 from taishin.foundations.wall_base.loads import BaseLoadCase
 from taishin.site import Site
-from taishin.site.contradictions import distrusted
+from taishin.site.contradictions import distrusts_given_value
 from taishin.standards.land import stability
 from taishin.standards.land.pressures import WALLS
 from taishin.standards.road import bearing
@@ -165,7 +165,7 @@ class BaseFoundation:
         from_toe = computed(*terms.RESULTANT_FROM_TOE, width / 2 - action.moment / action.vertical, WALLS)
         on_ground = minimum(from_toe, stability.BORNE_BY_BACKFILL * width)
         offset = computed("e", offset.title, "m", abs(width / 2 - on_ground), stability.RECALLED)
-        return subject.compare(stability.least_reach(width, in_earthquake), from_toe, case.label), offset
+        return subject.compare(stability.least_resultant_distance(width, in_earthquake), from_toe, case.label), offset
 
     def _check_bearing(
         self, support: SpreadFooting, case: BaseLoadCase, base: Footprint, peak: Step, subject: Subject
@@ -191,7 +191,9 @@ class BaseFoundation:
             return support.friction
         if not given.reason and (bed := support.beds[0]).cohesive:
             of_clay = computed(*terms.FRICTION_FROM_COHESION, support.friction + bed.layer.cohesion / pressure, OWN)
-            if distrusted(self._sheet, "foundation.reason", "foundation.friction", "", given.friction, of_clay.value):
+            if distrusts_given_value(
+                self._sheet, "foundation.reason", "foundation.friction", "", given.friction, of_clay.value
+            ):
                 return of_clay
         return given.step("friction", "μ")
 
@@ -206,7 +208,7 @@ class BaseFoundation:
             self._bearing_by_boring = ultimate / (stability.ORDINARY_BEARING_SAFETY * area)
         pressures = (self._given.allowable_bearing or 0.0, self._bearing_by_boring)
         logged = all(bed.layer.is_explored for bed in support.beds)
-        return not distrusted(
+        return not distrusts_given_value(
             self._sheet, "foundation.reason", "foundation.allowable_bearing", "kN/m²", *pressures, is_logged=logged
         )
 

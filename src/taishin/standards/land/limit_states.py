@@ -2,18 +2,22 @@
 
 from __future__ import annotations
 
+import math
+
 from taishin import terms
 from taishin.calc import PI, Basis, Expr, Ref, Step, Worksheet, computed, default, formula, function, maximum, minimum
-from taishin.standards.land import EARLIER, LAND, PRACTICE
+from taishin.standards.land import HANDBOOK, LAND, PRACTICE
 from taishin.standards.road.materials import STRESS
 from taishin.text import Text
 
 
 def equation(number: int) -> Ref:
+    """Cite equation 5.7.`number` of the guideline."""
     return LAND.eq("5.7.2", f"5.7.{number}")
 
 
-INTERACTION, CURVATURE = EARLIER.clause("5.5.4"), EARLIER.eq("5.5.4", "5.5.6")
+INTERACTION = HANDBOOK.clause("5.5.4")
+CURVATURE = HANDBOOK.eq("5.5.4", "5.5.6")
 PERFORMANCE = LAND.table("5.7.2", "5.7.6")
 SHEAR_MARGIN = default(*terms.DUCTILE_SHEAR_MARGIN, 2, PERFORMANCE)
 OVERSTRENGTH = default("ρ_m", Text("鉄筋の実降伏強度の割増し", "actual over nominal yield stress"), "", 1.2, PRACTICE)
@@ -22,12 +26,12 @@ _AXIAL_CAP = Text("軸方向圧縮耐力の上限値", "greatest axial capacity"
 
 
 class SafetyFactors:
-    """The five kinds of safety factor. Each can be overridden."""
+    """The five kinds of safety factor (安全係数), each of which can be overridden."""
 
     def __init__(self, sheet: Worksheet) -> None:
         def factor(key: str, ja: str, en: str, value: float, number: int) -> Step:
             step = default(f"γ_{key[0]}", Text(ja, en), "", value, equation(number))
-            return sheet.adjustable(f"safety/gamma_{key}", step, 1, 2)
+            return sheet.adjustable(f"safety/gamma_{key}", step, least=1, most=2)
 
         self.concrete = factor("c", "コンクリートの材料係数", "material factor of concrete", 1.3, 7)
         self.steel = factor("s", "鋼材の材料係数", "material factor of steel", 1.0, 7)
@@ -43,10 +47,11 @@ class SafetyFactors:
 
     @property
     def on_forces(self) -> float:
+        """The product γi·γa·γf, by which a sectional force is multiplied."""
         return self.structure.value * self.analysis.value * self.load.value
 
     def design(self, force: Step, number: int) -> Step:
-        """γi·Sd, to set against a design capacity."""
+        """Return γi·Sd, to set against a design capacity; `number` is that of the equation to cite."""
         title = Text("設計断面力（構造物係数を含む）", "design force, with the structure factor")
         value = self.structure * self.analysis * self.load * force
         return computed(f"{force.symbol.split('_')[0]}_d", title, force.unit, value, equation(number))
@@ -54,30 +59,35 @@ class SafetyFactors:
 
 @formula("f′_cd", Text("コンクリートの設計圧縮強度", "design strength of concrete"), STRESS, equation(7))
 def concrete_strength(characteristic: Step, factors: SafetyFactors) -> Expr:
+    """The design strength is the characteristic one over the material factor."""
     return characteristic / factors.concrete
 
 
 @formula("f_yd", Text("鉄筋の設計降伏強度", "design yield stress of the bars"), STRESS, equation(7))
 def steel_strength(characteristic: Step, factors: SafetyFactors) -> Expr:
+    """The design yield stress is the characteristic one over the material factor."""
     return characteristic / factors.steel
 
 
 def block_factor(strength: float) -> float:
+    """Return k1, the stress of the compression block as a share of the strength, which is in N/mm²."""
     return min(1 - 0.003 * strength, 0.85)
 
 
 def ultimate_strain(strength: float) -> float:
+    """Return the ultimate compressive strain ε′cu of concrete whose strength is in N/mm²."""
     return min((155 - strength) / 30000, 0.0035)
 
 
 @formula("M_ud", MOMENT_CAPACITY, "kN·m", equation(7))
 def moment_capacity(area: Step, f_yd: Step, depth: Step, f_cd: Step, width: Step, factors: SafetyFactors) -> Expr:
-    """Singly reinforced, with no axial force, where the bars yield."""
+    """This holds for a singly reinforced section with no axial force, whose bars yield."""
     return area * f_yd * (depth - area * f_yd / (1.7 * f_cd * width)) / factors.bending / 1e6
 
 
 @formula("N′_oud", _AXIAL_CAP, "kN", equation(9))
 def tied_capacity(f_cd: Step, concrete: Step, f_yd: Step, bars: Step, factors: SafetyFactors) -> Expr:
+    """This holds for a member with ties; `concrete` and `bars` are areas."""
     return (0.85 * f_cd * concrete + f_yd * bars) / factors.axial / 1000
 
 
@@ -85,8 +95,10 @@ def tied_capacity(f_cd: Step, concrete: Step, f_yd: Step, bars: Step, factors: S
 def spiral_capacity(
     f_cd: Step, diameter: Step, f_yd: Step, bars: Step, spiral: Step, pitch: Step, factors: SafetyFactors
 ) -> Expr:
-    core, wound = PI * diameter**2 / 4, PI * diameter * spiral / pitch
-    return (0.85 * f_cd * core + f_yd * bars + 2.5 * f_yd * wound) / factors.axial / 1000
+    """`diameter` is that of the core, `bars` the area of the main bars and `spiral` that of the spiral's bar."""
+    core = PI * diameter**2 / 4
+    spiral_area = PI * diameter * spiral / pitch
+    return (0.85 * f_cd * core + f_yd * bars + 2.5 * f_yd * spiral_area) / factors.axial / 1000
 
 
 @formula("β_d", Text("有効高さに関する係数", "factor for the depth"), "", equation(13))
@@ -101,12 +113,13 @@ def steel_factor(area: Step, width: Step, depth: Step) -> Expr:
 
 @formula("β_n", Text("軸方向力に関する係数", "factor for the axial force"), "", equation(13))
 def axial_factor(decompression: Step, moment: Step) -> Expr:
-    """The moment's size must be above zero."""
+    """`moment` is a size, and must be above zero; `decompression` is negative under tension."""
     return minimum(1 + decompression / moment, 2) if decompression >= 0 else maximum(1 + 2 * decompression / moment, 0)
 
 
 @formula(*terms.DECOMPRESSION_MOMENT, equation(13))
 def decompression_moment(axial: Step, thickness: Step) -> Expr:
+    """This moment cancels the axial stress at a rectangle's tension edge. Compression is positive."""
     return axial * thickness / 6000
 
 
@@ -117,10 +130,8 @@ def shear_strength(f_cd: Step) -> Expr:
 
 @formula(*terms.DESIGN_CONCRETE_SHEAR, equation(13))
 def concrete_shear(betas: list[Step], f_vcd: Step, width: Step, depth: Step, factors: SafetyFactors) -> Expr:
-    product: Expr = betas[0]
-    for factor in (*betas[1:], f_vcd, width, depth):
-        product = product * factor
-    return product / factors.shear / 1000
+    """`betas` are the factors βd, βp and βn."""
+    return math.prod([*betas[1:], f_vcd, width, depth], start=betas[0]) / factors.shear / 1000
 
 
 STEEL_SHEAR = Text("せん断補強筋が負担する設計せん断耐力", "design shear carried by the bars")
@@ -142,5 +153,5 @@ def shear_capacity(concrete: Step, steel: Step) -> Expr:
 
 @formula(*terms.SHEAR_AT_MOMENT_CAPACITY, PERFORMANCE.but(Basis.UNCONFIRMED))
 def shear_at_capacity(capacity: Step, shear: Step, moment: Step) -> Expr:
-    """Mu/la, with the shear span la = M/V of the analysis."""
+    """The shear is Mu/la, with the shear span la = M/V of the analysis."""
     return capacity * shear / moment

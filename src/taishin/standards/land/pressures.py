@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from taishin import terms
 from taishin.calc import Basis, Expr, Source, Step, computed, default, formula, function, maximum, minimum, sqrt
 from taishin.standards.land import PRACTICE, WATERWORKS
@@ -12,7 +14,6 @@ WALLS = Source(Text("道路土工 擁壁工指針", "JRA retaining wall guidelin
 AT_REST = default("K_0", Text("静止土圧係数", "earth pressure coefficient at rest"), "", 0.5, PRACTICE)
 UPLIFT = Text("浮上り", "uplift")
 UPLIFT_SAFETY = default("n_u", Text("浮上りに対する所要安全率", "required factor against uplift"), "", 1.1, PRACTICE)
-ACTIVE = Text("主働土圧係数", "active earth pressure coefficient")
 _SHORT_TANK = {0: 0.0, 0.5: 0.397, 1: 0.670, 1.5: 0.835, 2: 0.921, 3: 0.983, 4: 0.996, 5: 1.0}
 
 
@@ -21,7 +22,17 @@ def seismic_angle(coefficient: Step) -> Expr:
     return function("atan", coefficient)
 
 
-@formula("K_EA", ACTIVE, "", WATERWORKS)
+def _angle(first: Expr | None, plus: Sequence[Step | None] = (), minus: Sequence[Step | None] = ()) -> Expr | float:
+    """Add and subtract angles, leaving those that are None out of the printed formula."""
+    whole = first
+    for term in filter(None, plus):
+        whole = term if whole is None else whole + term
+    for term in filter(None, minus):
+        whole = -term if whole is None else whole - term
+    return 0.0 if whole is None else whole
+
+
+@formula("K_EA", Text("主働土圧係数", "active earth pressure coefficient"), "", WATERWORKS)
 def mononobe_okabe(
     phi: Step, theta: Step | None, delta: Step | None = None, alpha: Step | None = None, slope: Step | None = None
 ) -> Expr:
@@ -30,33 +41,26 @@ def mononobe_okabe(
     Where φ < θ + i no wedge is in equilibrium, and the sine is taken as zero; the caller must say so.
     """
 
-    def angle(*signed: tuple[int, Step | None]) -> Expr | float:
-        whole: Expr | None = None
-        for sign, term in signed:
-            if term is not None:
-                whole = (term if sign > 0 else -term) if whole is None else whole + term if sign > 0 else whole - term
-        return 0.0 if whole is None else whole
-
-    inclined = function("cos", angle((1, theta), (1, delta), (1, alpha)))
-    lift = function("sin", angle((1, phi), (1, delta))) * maximum(
-        function("sin", angle((1, phi), (-1, theta), (-1, slope))), 0
-    )
-    under = inclined * function("cos", angle((1, slope), (-1, alpha))) if slope or alpha else inclined
-    spread = (function("cos", theta) * inclined if theta else inclined) * (1 + sqrt(lift / under)) ** 2
-    return function("cos", angle((1, phi), (-1, theta), (-1, alpha))) ** 2 / (
-        spread * function("cos", alpha) ** 2 if alpha else spread
-    )
+    inclined = function("cos", _angle(theta, plus=[delta, alpha]))
+    wedge = maximum(function("sin", _angle(phi, minus=[theta, slope])), 0)
+    lift = function("sin", _angle(phi, plus=[delta])) * wedge
+    under = inclined * function("cos", _angle(slope, minus=[alpha])) if slope or alpha else inclined
+    denominator = (function("cos", theta) * inclined if theta else inclined) * (1 + sqrt(lift / under)) ** 2
+    if alpha:
+        denominator = denominator * function("cos", alpha) ** 2
+    return function("cos", _angle(phi, minus=[theta, alpha])) ** 2 / denominator
 
 
 @formula(*terms.SHORT_TANK_FACTOR, WATERWORKS)
 def short_tank_factor(length: Step, depth: Step) -> Expr:
-    return interpolated(
-        computed("B/h", Text("水槽の長さと水深の比", "length over depth"), "", length / depth), _SHORT_TANK
-    )
+    """This reduces Westergaard's pressure in a tank that is short in the direction of shaking."""
+    ratio = computed("B/h", Text("水槽の長さと水深の比", "length over depth"), "", length / depth)
+    return interpolated(ratio, _SHORT_TANK)
 
 
 @formula(*terms.EXCESS_PORE_PRESSURE_RATIO, PRACTICE)
 def excess_pressure_ratio(resistance: Step) -> Expr:
+    """`resistance` is FL; the ratio is 1 wherever that is 1 or less."""
     return minimum(maximum(resistance, 0.5) ** -7, 1)
 
 
@@ -68,6 +72,6 @@ NO_WEDGE = Text(
 
 @formula("K_EP", Text("地震時受働土圧係数", "seismic passive earth pressure coefficient"), "", PRACTICE)
 def seismic_passive(phi: Step, theta: Step) -> Expr:
-    """Against a smooth upright wall, under level ground."""
+    """This holds against a smooth upright wall, under level ground."""
     root = sqrt(function("sin", phi) * maximum(function("sin", phi - theta), 0) / function("cos", theta))
     return function("cos", phi - theta) ** 2 / (function("cos", theta) ** 2 * (1 - root) ** 2)

@@ -12,10 +12,12 @@ from taishin.standards.land import LAND_TABLE
 from taishin.text import Lang, Text, join
 
 ByGround = tuple[float, float, float]
-"""For ground types I, II and III."""
+"""The values are for ground types I, II and III."""
 
 
 class TableTerm(Enum):
+    """An entry of the table, with its name in two languages and its key in JSON."""
+
     @property
     def label(self) -> Text:
         text: Text = self.value
@@ -27,12 +29,16 @@ class TableTerm(Enum):
 
 
 class PerformanceAim(TableTerm):
+    """The seismic performance (耐震性能) that a facility must keep."""
+
     SOUND = Text("健全性を損なわない", "stays sound")
     LIMITED_DAMAGE = Text("限定された損傷にとどめる", "limited damage")
     NO_FATAL_DAMAGE = Text("致命的な損傷を防止する", "no fatal damage")
 
 
 class AnalysisMethod(TableTerm):
+    """A method of analysis (耐震計算法) that the table names."""
+
     COEFFICIENT = Text("震度法（固有周期を考慮しない）", "seismic coefficient, without the period")
     COEFFICIENT_BY_PERIOD = Text("震度法（固有周期を考慮する）", "seismic coefficient, by the period")
     REDUCED_COEFFICIENT = Text(
@@ -43,6 +49,8 @@ class AnalysisMethod(TableTerm):
 
 
 class Criterion(TableTerm):
+    """A method of verification (照査法) that the table names."""
+
     ALLOWABLE_STRESS = Text("許容応力度法", "allowable stress")
     LIMIT_STATE = Text("限界状態設計法", "limit states")
     CAPACITY = Text("地震時保有水平耐力法", "capacity method")
@@ -54,7 +62,7 @@ class Criterion(TableTerm):
 
 @dataclass(frozen=True)
 class LevelRequirement:
-    """One column of the table."""
+    """What is required at one level of motion, which is one column of the table."""
 
     motions: tuple[Motion, ...]
     aim: PerformanceAim
@@ -79,13 +87,14 @@ class LevelRequirement:
         }
 
     def value(self, name: str, ground: int = 0) -> float:
-        found = self.values[name]
-        return found[ground] if isinstance(found, tuple) else found
+        """Return the value called `name`; `ground` counts the ground types from 0."""
+        entry = self.values[name]
+        return entry[ground] if isinstance(entry, tuple) else entry
 
 
 @dataclass(frozen=True)
 class ImportanceClass:
-    """A class of importance. With no levels it needs no seismic design."""
+    """A class of importance (重要度区分). With no levels it needs no seismic design."""
 
     criterion: Text
     levels: tuple[LevelRequirement, ...] = ()
@@ -95,6 +104,7 @@ class ImportanceClass:
         return tuple(motion for level in self.levels for motion in level.motions)
 
     def at(self, motion: Motion) -> LevelRequirement:
+        """Return what is required under a motion, which must be one of `motions`."""
         return next(level for level in self.levels if motion in level.motions)
 
     @property
@@ -105,12 +115,14 @@ class ImportanceClass:
 
 @dataclass(frozen=True)
 class FacilityRequirements:
+    """One facility's row of the table, with its classes of importance by name."""
+
     number: int
     title: Text
     grades: Mapping[str, ImportanceClass]
 
     def to_dict(self, importance: str | None, lang: Lang) -> dict[str, Any]:
-        """Every class with its criterion; `importance` marks the one that was asked for."""
+        """List every class with its criterion; `importance` marks the one that was asked for."""
         classes = [
             {
                 "importance": name,
@@ -126,14 +138,18 @@ class FacilityRequirements:
 
 NO_DESIGN = Text("耐震設計を要しない", "no seismic design is required")
 RESERVOIR_COEFFICIENTS = {"A": (0.15, 0.15), "B": (0.15, 0.12), "C": (0.12, 0.10)}
-"""In the strong, medium and weak belts: of a homogeneous embankment, and of any other."""
+"""For the strong, medium and weak belts, these are Kh of a homogeneous embankment and of any other."""
 TALL_POND_WALL = {5.0: 0.16, 7.0: 0.18, 9.0: 0.20}
-"""Khg0 up to each height, of an inverted T that stands on type I ground."""
+"""This gives Khg0 up to each height in m, for an inverted T that stands on type I ground."""
 
-_L1, _TYPE1, _TYPE2, _BOTH = (Motion.L1,), (Motion.L2_1,), (Motion.L2_2,), (Motion.L2_1, Motion.L2_2)
-_STRESS, _LIMITS = (Criterion.ALLOWABLE_STRESS,), (Criterion.LIMIT_STATE,)
+_L1 = (Motion.L1,)
+_TYPE1 = (Motion.L2_1,)
+_TYPE2 = (Motion.L2_2,)
+_STRESS = (Criterion.ALLOWABLE_STRESS,)
+_LIMITS = (Criterion.LIMIT_STATE,)
 _USUAL = (0.16, 0.20, 0.24)
-_UH1, _UH2 = "Uh = 2/π²·Sv·TG·K′h1·cos(πz/2H)", "Uh = 2/π²·S′v·TG·cos(πz/2H)"
+_UH1 = "Uh = 2/π²·Sv·TG·K′h1·cos(πz/2H)"
+_UH2 = "Uh = 2/π²·S′v·TG·cos(πz/2H)"
 _KHC2 = "Khc2 = Cz·Cs2·Khc20"
 
 _AT_GROUND = LevelRequirement(
@@ -143,7 +159,7 @@ _BY_PERIOD = LevelRequirement(
     _L1, PerformanceAim.SOUND, "Kh = Cz·Kh0(T)", (AnalysisMethod.COEFFICIENT_BY_PERIOD,), _STRESS
 )
 _NOT_FATAL = LevelRequirement(
-    _BOTH,
+    (Motion.L2_1, Motion.L2_2),
     PerformanceAim.NO_FATAL_DAMAGE,
     "Khc = Cz·Cs·Khc0(T), Cs = 1/√(2μa − 1)",
     (AnalysisMethod.CAPACITY,),
@@ -215,17 +231,17 @@ def _ranked(ja: str, en: str) -> Text:
     )
 
 
-_HIGH, _MIDDLE, _LOW = (
-    _ranked("重要度が特に高い", "Highest"),
-    _ranked("重要度が高い", "High"),
-    _ranked("重要度が低い", "Low"),
-)
+_HIGH = _ranked("重要度が特に高い", "Highest")
+_MIDDLE = _ranked("重要度が高い", "High")
+_LOW = _ranked("重要度が低い", "Low")
 _MINOR = ImportanceClass(Text("被災による影響が少ない。", "Damage would have little effect."))
 _NOT_MINOR = Text("A 種にも C 種にも当たらない。", "Neither class A nor class C.")
 
 
-def _by_rank(second: tuple[LevelRequirement, ...], first: tuple[LevelRequirement, ...]) -> dict[str, ImportanceClass]:
-    return {"A": ImportanceClass(_HIGH, first), "B": ImportanceClass(_MIDDLE, second), "C": ImportanceClass(_LOW)}
+def _by_rank(
+    class_b: tuple[LevelRequirement, ...], class_a: tuple[LevelRequirement, ...]
+) -> dict[str, ImportanceClass]:
+    return {"A": ImportanceClass(_HIGH, class_a), "B": ImportanceClass(_MIDDLE, class_b), "C": ImportanceClass(_LOW)}
 
 
 TABLE = {
@@ -270,9 +286,7 @@ TABLE = {
 
 
 def required(row: str, importance: str) -> Decision[ImportanceClass]:
-    return Decision(
-        Text("要求される耐震性能", "required performance"),
-        TABLE[row].grades[importance],
-        LAND_TABLE,
-        note=Text(f"重要度 {importance} 種", f"importance {importance}"),
-    )
+    """Record what the table requires of a facility of this importance."""
+    note = Text(f"重要度 {importance} 種", f"importance {importance}")
+    title = Text("要求される耐震性能", "required performance")
+    return Decision(title, TABLE[row].grades[importance], LAND_TABLE, note=note)

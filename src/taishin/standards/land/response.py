@@ -22,18 +22,19 @@ _AT_LARGE_STRAIN = {
     (False, True): (129, 0.183),
     (False, False): (123, 0.125),
 }
-"""By whether the soil is alluvial and whether it is clay, at a strain of 0.001."""
+"""These are a and b of Vs = a·N^b at a strain of 0.001, by whether the soil is alluvial and whether it is clay."""
 
 
 @formula("V_s", VELOCITY, "m/s", WATERWORKS_RECALLED)
 def velocity_from_n(n: Step, alluvial: bool, cohesive: bool) -> Expr | float:
-    """Below N = 1 the fit is not followed: 50 m/s, as the river guideline takes for N = 0."""
+    """Below N = 1 the fit is not followed: Vs is 50 m/s, as the river guideline takes for N = 0."""
     factor, power = _AT_LARGE_STRAIN[alluvial, cohesive]
     return factor * n**power if n >= 1 else 50.0
 
 
 @formula(*terms.PERIOD_OF_SURFACE_GROUND, WATERWORKS)
 def ground_period(layers: Sequence[tuple[Step, Step]]) -> Expr:
+    """`layers` holds the thickness and the velocity of each layer above the seismic base."""
     return 4 * total(thickness / velocity for thickness, velocity in layers)
 
 
@@ -44,6 +45,7 @@ def mean_velocity(thickness: Step, period: Step) -> Expr:
 
 @formula("L", Text("地震動の波長", "wavelength"), "m", WATERWORKS)
 def wavelength(period: Step, surface: Step, base: Step) -> Expr:
+    """`surface` and `base` are the shear wave velocities of the surface ground and of the seismic base."""
     return 2 * period * surface * base / (surface + base)
 
 
@@ -54,11 +56,11 @@ def shear_modulus(unit_weight: Step, gravity: Step, velocity: Step) -> Expr:
 
 def velocity_spectrum(motion: Motion, period: Step, points: Sequence[tuple[float, float]] | None) -> Step:
     """The charts were not at hand. Without break points the recalled plateau holds at every period."""
-    first = motion is Motion.L1
-    symbol, title = "S_v" if first else "S′_v", Text("速度応答スペクトル", "velocity response spectrum")
+    symbol = "S_v" if motion is Motion.L1 else "S′_v"
+    title = Text("速度応答スペクトル", "velocity response spectrum")
     if points is None:
         how = Text("周期によらず最大値とする", "the plateau, whatever the period")
-        return obtained(symbol, title, "m/s", 0.8 if first else 1.0, how, WATERWORKS_RECALLED)
+        return obtained(symbol, title, "m/s", 0.8 if motion is Motion.L1 else 1.0, how, WATERWORKS_RECALLED)
     value = math.exp(np.interp(math.log(period.value), *np.log(points).T))
     how = Text("入力した折れ点の両対数補間", "log-log interpolation of the given points")
     return obtained(symbol, title, "m/s", value, how, uses=[period])
@@ -66,26 +68,30 @@ def velocity_spectrum(motion: Motion, period: Step, points: Sequence[tuple[float
 
 @formula("U_h0", Text("地表面の水平変位振幅", "displacement amplitude at the surface"), "m", LAND_TABLE)
 def surface_displacement(spectrum: Step, period: Step, base_coefficient: Step | None) -> Expr:
+    """`base_coefficient` is K′h1 at Level 1. At Level 2 the spectrum holds it already."""
     amplitude = 2 / PI**2 * spectrum * period
     return amplitude if base_coefficient is None else amplitude * base_coefficient
 
 
 @formula("U_h", Text("地盤の水平変位振幅", "displacement amplitude of the ground"), "m", LAND_TABLE)
 def displacement(at_surface: Step, depth: Step, thickness: Step) -> Expr:
+    """The ground sways in a quarter cosine over the `thickness` above the seismic base."""
     return at_surface * function("cos", 90 * depth / thickness)
 
 
 @formula("τ", Text("周面せん断力", "peripheral shear"), "kN/m²", WATERWORKS)
 def peripheral_shear(modulus: Step, at_surface: Step, depth: Step, thickness: Step) -> Expr:
-    """G·dUh/dz, which equals GD/(πH)·Sv·TG·sin(πz/2H)."""
+    """This is G·dUh/dz, which equals GD/(πH)·Sv·TG·sin(πz/2H)."""
     return modulus * PI * at_surface / (2 * thickness) * function("sin", 90 * depth / thickness)
 
 
 @formula("K_h", Text("深さ z の設計水平震度", "seismic coefficient at depth z"), "", PRACTICE)
 def coefficient_at(surface: Step, base: Step, depth: Step, thickness: Step) -> Expr:
+    """The coefficient runs straight from its value at the `surface` to that at the `base`."""
     return surface + (base - surface) * depth / thickness
 
 
 def subgrade_reaction(symbol: str, title: Text, modulus: Step, poisson: Step, length: Step, width: Step) -> Step:
+    """Return the subgrade reaction on a face of `length` by `width`, from the ground's shear `modulus`."""
     spring = 2 * (1 + poisson) * modulus / 0.3 * (function("sqrt", length * width) / 0.3) ** -0.75
     return computed(symbol, title, "kN/m³", spring, WATERWORKS)

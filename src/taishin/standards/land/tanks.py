@@ -16,14 +16,16 @@ _TERMS = (2 * np.arange(200) + 1) * np.pi / 2
 
 
 def _tanh(argument: Expr, title: str) -> Step:
+    """Record a hyperbolic tangent as a step, since a printed formula has no such function."""
     inner = computed("x", Text("双曲線関数の引数", "argument of the hyperbolic function"), "", argument)
     return obtained("t_h", Text(title, title), "", np.tanh(inner.value), "tanh x", uses=[inner])
 
 
 @formula("T", Text("満水時の固有周期", "natural period when full"), "s", PRACTICE)
-def period(
+def natural_period(
     height: Step, radius: Step, thickness: Step, concrete: Step, water: Step, modulus: Step, gravity: Step
 ) -> Expr:
+    """`concrete` and `water` are unit weights, and `modulus` is the wall's, in N/mm²."""
     slenderness = 3**0.5 * radius / height
     equivalent = concrete + water * radius / (2 * thickness) * _tanh(slenderness, "tanh(√3·R/H)") / slenderness
     weight = computed(*terms.UNIT_WEIGHT_OF_WALL_WITH_WATER, equivalent, PRACTICE)
@@ -31,13 +33,14 @@ def period(
 
 
 def impulsive_pressure(heights: Floats, depth: float, radius: float, potential: bool) -> Floats:
-    """On the wall, in the direction of shaking, over γw·Kh."""
-    up = np.minimum(heights / depth, 1.0)
+    """Return the pressure on the wall in the direction of shaking, over γw·Kh: by potential flow, or Housner's."""
+    relative_height = np.minimum(heights / depth, 1.0)
     if not potential:
-        return np.asarray(3**0.5 * depth * (1 - up**2) / 2 * np.tanh(3**0.5 * radius / depth))
-    reach = _TERMS * radius / depth
-    shares = (-1.0) ** np.arange(len(_TERMS)) / _TERMS**2 * ive(1, reach) / (ive(0, reach) - ive(1, reach) / reach)
-    return np.asarray(2 * depth * np.cos(np.outer(up, _TERMS)) @ shares)
+        return np.asarray(3**0.5 * depth * (1 - relative_height**2) / 2 * np.tanh(3**0.5 * radius / depth))
+    argument = _TERMS * radius / depth
+    slope = ive(0, argument) - ive(1, argument) / argument
+    shares = (-1.0) ** np.arange(len(_TERMS)) / _TERMS**2 * ive(1, argument) / slope
+    return np.asarray(2 * depth * np.cos(np.outer(relative_height, _TERMS)) @ shares)
 
 
 @formula("T_c", Text("液面動揺の周期", "period of sloshing"), "s", HOUSNER)
@@ -47,17 +50,20 @@ def sloshing_period(radius: Step, depth: Step, gravity: Step) -> Expr:
 
 @formula("η", Text("液面動揺の波高", "height of sloshing"), "m", OWN)
 def sloshing_height(radius: Step, spectrum: Step, gravity: Step) -> Expr:
+    """`spectrum` is the response acceleration at the period of sloshing, in cm/s²."""
     return 0.837 * radius * spectrum / (100 * gravity)
 
 
 @formula("W_c", Text("自由水の重量", "weight of the water that sloshes"), "kN", HOUSNER)
 def sloshing_weight(weight: Step, radius: Step, depth: Step) -> Expr:
+    """`weight` is that of all the water."""
     return 0.46 * radius / depth * _tanh(1.84 * depth / radius, "tanh(1.84·H/R)") * weight
 
 
 def heights_with_floor(depth: float, radius: float) -> tuple[float, float]:
-    """Of the impulsive and the sloshing force, so that they give the moment of the floor's pressure too."""
-    squat, slender = 3**0.5 * radius / depth, 1.84 * depth / radius
-    return depth * max(squat / (2 * np.tanh(squat)) - 1 / 8, 0.45), depth * (
-        1 - (np.cosh(slender) - 2.01) / (slender * np.sinh(slender))
-    )
+    """Return the heights of the impulsive and the sloshing force that give the moment of the floor's pressure too."""
+    squat = 3**0.5 * radius / depth
+    slender = 1.84 * depth / radius
+    impulsive = depth * max(squat / (2 * np.tanh(squat)) - 1 / 8, 0.45)
+    sloshing = depth * (1 - (np.cosh(slender) - 2.01) / (slender * np.sinh(slender)))
+    return impulsive, sloshing

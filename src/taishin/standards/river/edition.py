@@ -12,6 +12,8 @@ from taishin.text import Text
 
 
 class GroundType(StrEnum):
+    """The ground type for seismic verification (耐震性能照査上の地盤種別), from firm to soft."""
+
     I = "I"  # noqa: E741
     II = "II"
     III = "III"
@@ -22,6 +24,8 @@ class GroundType(StrEnum):
 
 
 class Performance(IntEnum):
+    """The seismic performance (耐震性能) that is required at Level 2."""
+
     TWO = 2
     THREE = 3
 
@@ -42,7 +46,7 @@ class PeriodCurve:
     least: float | None = None
 
     def at(self, period: Step, powers: tuple[float, float]) -> tuple[Expr, str]:
-        """The value, and the range of the table's cell."""
+        """Return the value at a period, with the range of the table's cell as text."""
         if period < self.start:
             rising = self.rise * period ** powers[0]
             return maximum(rising, self.least) if self.least else rising, f"T < {self.start:g}"
@@ -53,19 +57,23 @@ class PeriodCurve:
 
 @dataclass(frozen=True)
 class PeriodTable:
+    """A table of standard values against the period; `powers` are the p and q of its curves."""
+
     powers: tuple[float, float]
     rows: tuple[PeriodCurve, PeriodCurve, PeriodCurve]
-    """For ground types I, II and III."""
+    """The rows are for ground types I, II and III."""
 
 
 @dataclass(frozen=True)
 class MotionRules:
+    """An edition's tables for one motion, and where it states them. A triple is for ground types I, II and III."""
+
     factor_symbol: str
     factors: Mapping[Zone, float]
     spectrum: PeriodTable
     coefficient: PeriodTable
     floor: float
-    """At Level 1 the least kh; at Level 2 the least product of the regional factor and the standard value."""
+    """At Level 1 this is the least kh, and at Level 2 the least product of the regional factor and the standard value."""
     at_ground: tuple[float, float, float]
     for_liquefaction: tuple[float, float, float] | None
     spectrum_ref: Ref
@@ -77,7 +85,7 @@ class MotionRules:
 
 @dataclass(frozen=True)
 class Clauses:
-    """Where this edition states each rule that the editions share."""
+    """The places where one edition states each rule that the editions share."""
 
     site_spectrum: Ref
     damping: Ref
@@ -100,11 +108,11 @@ class Clauses:
     screening: Ref
     liquefaction_coefficient: Ref
     liquefaction_equation: Callable[[int], Ref]
-    """By the last part of the equation's number in R2: 1 for 解6.3.1."""
+    """It takes the last part of the equation's number in R2: 1 for 解6.3.1."""
     soil_reduction: Ref
     pier_level1: Ref
     pier_equation: Callable[[int], Ref]
-    """Likewise: 1 for 解6.5.1."""
+    """It takes the last part of the equation's number in R2: 1 for 解6.5.1."""
     foundation_level1: Ref
     foundation_level2: Ref
     foundation_coefficient: Ref
@@ -118,14 +126,16 @@ class Clauses:
 
 @dataclass(frozen=True)
 class RiverEdition:
+    """One edition of the river guideline: its tables, its references and the formulas in which it differs."""
+
     id: str
     name: Text
     motions: Mapping[Motion, MotionRules]
     clauses: Clauses
     corrected_n: Callable[[Step, Step], Step]
-    """Na of sand, from N1 and FC."""
+    """It gives Na of sand, from N1 and FC."""
     loose_strength: Callable[[Step], Expr]
-    """RL where Na is below 14."""
+    """It gives RL where Na is below 14."""
     ductility_safety_factors: Mapping[tuple[Performance, Motion], float]
     ductility_safety_ref: Ref
     relaxes: bool = True

@@ -6,6 +6,7 @@ Only its clauses were at hand, not its commentary. Formulas that stand in the co
 
 from __future__ import annotations
 
+from taishin import terms
 from taishin.calc import Basis, Expr, Motion, Ref, Source, Step, computed, sqrt
 from taishin.standards.river import tables
 from taishin.standards.river.edition import Clauses, MotionRules, Performance, PeriodCurve, PeriodTable, RiverEdition
@@ -19,20 +20,24 @@ _LIQUEFACTION = Source(
 
 
 def _commentary(source: Source, clause: str) -> Ref:
-    return Ref(
-        source.clause(clause).label + Text("（R2解説の式）", " (formula of the R2 commentary)"), Basis.UNCONFIRMED
-    )
+    """Cite a clause whose formula stands in the commentary, and is therefore taken from R2."""
+    label = source.clause(clause).label + Text("（R2解説の式）", " (formula of the R2 commentary)")
+    return Ref(label, Basis.UNCONFIRMED)
 
 
 def corrected_n(n_1: Step, fines: Step) -> Step:
+    """Return Na of sand, which is N1 corrected for the fines content in %."""
     title = Text("細粒分含有率によるN値の補正係数", "correction of N for fines")
-    factor = 1.0 if fines < 10 else (fines + 40) / 50 if fines < 60 else fines / 20 - 1
+    factor: Expr | float = 1.0
+    if fines >= 10:
+        factor = (fines + 40) / 50 if fines < 60 else fines / 20 - 1
     c_1 = computed("c_1", title, "", factor, _LIQUEFACTION).because(fines)
     c_2 = computed("c_2", title, "", 0.0 if fines < 10 else (fines - 10) / 18, _LIQUEFACTION).because(fines)
-    return computed("N_a", tables.CORRECTED_N, "", c_1 * n_1 + c_2, _LIQUEFACTION)
+    return computed(*terms.CORRECTED_N_VALUE, c_1 * n_1 + c_2, _LIQUEFACTION)
 
 
 def loose_strength(n_a: Step) -> Expr:
+    """Return RL where Na is below 14."""
     return 0.0882 * sqrt(n_a / 1.7)
 
 
@@ -64,17 +69,17 @@ H24 = RiverEdition(
             spectrum=PeriodTable(
                 (1 / 3, 1),
                 (
-                    PeriodCurve(0, 0, 700, 1.4, 980),
-                    PeriodCurve(1505, 0.18, 850, 1.6, 1360, 700),
-                    PeriodCurve(1511, 0.29, 1000, 2.0, 2000, 700),
+                    PeriodCurve(rise=0, start=0, plateau=700, end=1.4, fall=980),
+                    PeriodCurve(rise=1505, start=0.18, plateau=850, end=1.6, fall=1360, least=700),
+                    PeriodCurve(rise=1511, start=0.29, plateau=1000, end=2.0, fall=2000, least=700),
                 ),
             ),
             coefficient=PeriodTable(
                 (1 / 3, 2 / 3),
                 (
-                    PeriodCurve(0, 0, 0.7, 1.4, 0.876),
-                    PeriodCurve(1.51, 0.18, 0.85, 1.6, 1.16, 0.7),
-                    PeriodCurve(1.51, 0.29, 1.0, 2.0, 1.59, 0.7),
+                    PeriodCurve(rise=0, start=0, plateau=0.7, end=1.4, fall=0.876),
+                    PeriodCurve(rise=1.51, start=0.18, plateau=0.85, end=1.6, fall=1.16, least=0.7),
+                    PeriodCurve(rise=1.51, start=0.29, plateau=1.0, end=2.0, fall=1.59, least=0.7),
                 ),
             ),
             floor=0.3,

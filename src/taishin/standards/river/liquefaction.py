@@ -5,8 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass
 from enum import Enum
 
-from taishin.calc import Comparison, Decision, Motion, Step, computed, function, obtained, sqrt
-from taishin.standards.river import tables
+from taishin import terms
+from taishin.calc import Comparison, Decision, Expr, Motion, Step, computed, function, obtained, sqrt
 from taishin.standards.river.edition import RiverEdition
 from taishin.text import Text
 
@@ -16,6 +16,8 @@ DEPTH_RATE = 0.015
 
 
 class Screening(Enum):
+    """Whether a depth must be assessed for liquefaction, and if not, why not."""
+
     ASSESSED = Text("判定対象", "to be assessed")
     NOT_ALLUVIAL = Text("沖積層・堤体ではない", "neither alluvium nor embankment")
     DEEP_WATER = Text("地下水位が10mより深い", "water table deeper than 10 m")
@@ -33,6 +35,8 @@ class Screening(Enum):
 
 @dataclass(frozen=True)
 class Grading:
+    """What the clauses need of a soil's grains: FC in %, IP, and D50 and D10 in mm. None is unknown."""
+
     fines: Step
     plasticity: Step | None
     d50: Step
@@ -50,20 +54,22 @@ def _exclusions_by_grading(grading: Grading) -> list[tuple[Screening, list[Compa
 
 
 def excluded_by_grading(grading: Grading) -> bool:
+    """Tell whether a soil is too plastic or too coarse to be assessed."""
     return any(all(conditions) for _, conditions in _exclusions_by_grading(grading))
 
 
 def screening(
     edition: RiverEdition, depth: Step, water_depth: Step, alluvial: bool, grading: Grading
 ) -> Decision[Screening]:
-    """An unknown IP or D10 excludes nothing."""
+    """Decide whether a depth below the surface must be assessed. An unknown IP or D10 excludes nothing."""
     exclusions: list[tuple[Screening, list[Comparison]]] = [
         (Screening.TOO_DEEP, [depth > DEEPEST]),
         (Screening.DEEP_WATER, [water_depth > SHALLOW]),
         (Screening.UNSATURATED, [depth < water_depth]),
         *_exclusions_by_grading(grading),
     ]
-    title, ref = Text("液状化の判定の要否", "screening for liquefaction"), edition.clauses.screening
+    title = Text("液状化の判定の要否", "screening for liquefaction")
+    ref = edition.clauses.screening
     if not alluvial:
         return Decision(title, Screening.NOT_ALLUVIAL, ref)
     for outcome, conditions in exclusions:
@@ -74,70 +80,68 @@ def screening(
 
 
 def cyclic_strength(edition: RiverEdition, n: Step, stress_at_test: Step, grading: Grading) -> Step:
-    """RL. N is normalised by the effective overburden when the test was made (note to 解6.3.12)."""
+    """Return RL. N is normalised by the effective overburden when the test was made (note to 解6.3.12)."""
     equation = edition.clauses.liquefaction_equation
-    title = Text("有効上載圧100kN/m²相当に換算したN値", "N at an effective overburden of 100 kN/m²")
-    n_1 = computed("N_1", title, "", 170 * n / (stress_at_test + 70), equation(12))
+    n_1 = computed(*terms.NORMALISED_N_VALUE, 170 * n / (stress_at_test + 70), equation(12))
     if grading.d50 < 2:
         n_a = edition.corrected_n(n_1, grading.fines).because(grading.d50)
     else:
-        n_a = computed(
-            "N_a", tables.CORRECTED_N, "", (1 - 0.36 * function("log10", grading.d50 / 2)) * n_1, equation(14)
-        )
+        gravel_factor = 1 - 0.36 * function("log10", grading.d50 / 2)
+        n_a = computed(*terms.CORRECTED_N_VALUE, gravel_factor * n_1, equation(14))
     # The last term stands outside the root, though some copies of the clause print it inside.
     strength = edition.loose_strength(n_a) if n_a.value < 14 else 0.0882 * sqrt(n_a / 1.7) + 1.6e-6 * (n_a - 14) ** 4.5
-    return computed("R_L", CYCLIC_STRENGTH, "", strength, equation(10))
-
-
-CYCLIC_STRENGTH = Text("繰返し三軸強度比", "cyclic triaxial strength ratio")
+    return computed(*terms.CYCLIC_TRIAXIAL_STRENGTH, strength, equation(10))
 
 
 def dynamic_strength(edition: RiverEdition, motion: Motion, r_l: Step) -> Step:
-    equation, title = (
-        edition.clauses.liquefaction_equation,
-        Text("地震動特性による補正係数", "correction for the type of motion"),
-    )
+    """Return R = cW·RL. Only a Type II motion, with its few cycles, raises the strength."""
+    equation = edition.clauses.liquefaction_equation
     if motion is Motion.L2_2:
-        c_w = computed(
-            "c_W", title, "", 1.0 if r_l <= 0.1 else 3.3 * r_l + 0.67 if r_l <= 0.4 else 2.0, equation(9)
-        ).because(r_l)
+        factor: Expr | float = 1.0
+        if r_l > 0.1:
+            factor = 3.3 * r_l + 0.67 if r_l <= 0.4 else 2.0
+        c_w = computed(*terms.MOTION_TYPE_CORRECTION, factor, equation(9)).because(r_l)
     else:
-        c_w = computed("c_W", title, "", 1.0, equation(8))
+        c_w = computed(*terms.MOTION_TYPE_CORRECTION, 1.0, equation(8))
     return computed("R", Text("動的せん断強度比", "dynamic shear strength ratio"), "", c_w * r_l, equation(2))
 
 
 def depth_reduction(edition: RiverEdition, depth: Step) -> Step:
-    title = Text("地震時せん断応力比の深さ方向の低減係数", "reduction of the stress ratio with depth")
-    return computed("r_d", title, "", 1.0 - DEPTH_RATE * depth, edition.clauses.liquefaction_equation(4))
+    """Return rd at a depth in m below the surface."""
+    return computed(
+        *terms.STRESS_REDUCTION_WITH_DEPTH, 1.0 - DEPTH_RATE * depth, edition.clauses.liquefaction_equation(4)
+    )
 
 
 def stress_ratio(edition: RiverEdition, r_d: Step, coefficient: Step, total: Step, effective: Step) -> Step:
+    """Return L from the ground's coefficient khgL and the `total` and `effective` overburden."""
     title = Text("地震時せん断応力比", "seismic shear stress ratio")
     return computed("L", title, "", r_d * coefficient * total / effective, edition.clauses.liquefaction_equation(3))
 
 
 def resistance_factor(edition: RiverEdition, strength: Step, stress: Step) -> Step:
-    title = Text("液状化に対する抵抗率", "liquefaction resistance factor")
-    return computed("F_L", title, "", strength / stress, edition.clauses.liquefaction_equation(1))
+    """Return FL = R/L. The soil liquefies where it is 1 or less."""
+    return computed(*terms.LIQUEFACTION_RESISTANCE_FACTOR, strength / stress, edition.clauses.liquefaction_equation(1))
 
 
-SOIL_REDUCTION = Text("土質定数の低減係数", "reduction factor for soil constants")
 # The upper bound of FL; then DE within 10 m for R ≤ 0.3 and for R > 0.3, and DE below 10 m.
 _REDUCTIONS = (
-    (1 / 3, "F_L ≤ 1/3", 0.0, 1 / 6, 1 / 3),
-    (2 / 3, "1/3 < F_L ≤ 2/3", 1 / 3, 2 / 3, 2 / 3),
-    (1.0, "2/3 < F_L ≤ 1", 2 / 3, 1.0, 1.0),
+    (1 / 3, "FL ≤ 1/3", 0.0, 1 / 6, 1 / 3),
+    (2 / 3, "1/3 < FL ≤ 2/3", 1 / 3, 2 / 3, 2 / 3),
+    (1.0, "2/3 < FL ≤ 1", 2 / 3, 1.0, 1.0),
 )
 
 
 def soil_reduction(edition: RiverEdition, f_l: Step, strength: Step, depth: float) -> Step:
-    value, cell = 1.0, "1 < F_L"
+    """Look up DE for a layer's FL and R, at a depth in m below the surface."""
+    value, cell = _reduction_cell(f_l, strength, depth)
+    return obtained(*terms.SOIL_CONSTANT_REDUCTION, value, cell, edition.clauses.soil_reduction, [f_l, strength])
+
+
+def _reduction_cell(f_l: Step, strength: Step, depth: float) -> tuple[float, str]:
     for bound, row, weak, strong, deep in _REDUCTIONS:
         if f_l <= bound:
-            shallow = (weak, "x ≤ 10, R ≤ 0.3") if strength <= 0.3 else (strong, "x ≤ 10, 0.3 < R")
-            value, column = shallow if depth <= SHALLOW else (deep, "10 < x ≤ 20")
-            cell = f"{row}, {column}"
-            break
-    return obtained(
-        "D_E", SOIL_REDUCTION, "", value, cell.replace("_", ""), edition.clauses.soil_reduction, [f_l, strength]
-    )
+            if depth > SHALLOW:
+                return deep, f"{row}, 10 < x ≤ 20"
+            return (weak, f"{row}, x ≤ 10, R ≤ 0.3") if strength <= 0.3 else (strong, f"{row}, x ≤ 10, 0.3 < R")
+    return 1.0, "1 < FL"

@@ -23,13 +23,16 @@ _EARTH_COEFFICIENTS: dict[tuple[Interface, BackfillSoil], tuple[float, float]] =
 
 
 def water_weight(sheet: Worksheet) -> Step:
-    return sheet.adjustable("gamma_w", _WATER_WEIGHT, 9.7, 10.3)
+    """Return the unit weight of water, which can be overridden."""
+    return sheet.adjustable("gamma_w", _WATER_WEIGHT, least=9.7, most=10.3)
 
 
 class SeismicLoads:
+    """The formulas of the seismic loads, cited under one edition."""
+
     def __init__(self, edition: RiverEdition, sheet: Worksheet) -> None:
         self._clauses = edition.clauses
-        self.gravity = sheet.adjustable("g", _GRAVITY, 9.7, 10)
+        self.gravity = sheet.adjustable("g", _GRAVITY, least=9.7, most=10)
         self.water_weight = water_weight(sheet)
 
     def inertia_force(self, coefficient: Step, weight: Step) -> Step:
@@ -39,6 +42,7 @@ class SeismicLoads:
         return computed("W_sn", Text("積雪荷重", "snow load"), "kN", load * area, self._clauses.snow)
 
     def earth_coefficient(self, k_hg: Step, soil: BackfillSoil, interface: Interface) -> Step:
+        """Return KEA above the water table, for a face between the backfill and concrete or more soil."""
         static, slope = _EARTH_COEFFICIENTS[interface, soil]
         title = Text("地震時主働土圧係数", "seismic active earth pressure coefficient")
         return computed("K_EA", title, "", static + slope * k_hg, self._clauses.earth_coefficient)
@@ -46,20 +50,21 @@ class SeismicLoads:
     def submerged_coefficient(self, k_hg: Step, effective_overburden: Expr, submerged_depth: Step) -> Step:
         """`effective_overburden` is γ·h1 + γ'·h2 + q'."""
         ratio = (effective_overburden + self.water_weight * submerged_depth) / effective_overburden
-        title = Text("水中の見かけの水平震度", "apparent seismic coefficient under water")
-        return computed("k′_hg", title, "", ratio * k_hg, self._clauses.submerged_coefficient)
+        return computed(*terms.APPARENT_SUBMERGED_COEFFICIENT, ratio * k_hg, self._clauses.submerged_coefficient)
 
     def earth_pressure(self, effective_overburden: Expr, coefficient: Step) -> Step:
         """`effective_overburden` is γ·x + q'; some copies of 解6.2.1 lack the depth x."""
-        title = Text("地震時主働土圧強度", "seismic active earth pressure")
-        return computed("p_EA", title, "kN/m²", effective_overburden * coefficient, self._clauses.earth_pressure)
+        return computed(
+            *terms.SEISMIC_ACTIVE_PRESSURE_INTENSITY, effective_overburden * coefficient, self._clauses.earth_pressure
+        )
 
     def dynamic_water_pressure(self, coefficient: Step, water_depth: Step, depth: Step) -> Step:
+        """Return Westergaard's pressure at `depth` below the surface of water that is `water_depth` deep."""
         pressure = 7 * self.water_weight * coefficient * sqrt(water_depth * depth) / 8
         return computed(*terms.HYDRODYNAMIC_PRESSURE, pressure, self._clauses.dynamic_water)
 
     def added_mass(self, width: Step, water_depth: Step, upper: Step | None, lower: Step) -> Step:
-        """Westergaard's pressure between two depths below the surface, or from the surface down, as a mass."""
+        """Return the mass that stands for Westergaard's pressure between two depths; no `upper` is the water's surface."""
         shape = sqrt(water_depth * lower**3)
         if upper is not None:
             shape -= sqrt(water_depth * upper**3)

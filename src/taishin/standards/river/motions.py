@@ -16,7 +16,7 @@ from taishin.text import Text, Words
 
 _INDEX = {Motion.L1: "", Motion.L2_1: "1", Motion.L2_2: "2"}
 _SPECTRUM = Text("加速度応答スペクトル", "acceleration response spectrum")
-_ELASTIC = Text("弾性応答に相当する水平震度", "coefficient of the elastic response")
+_COEFFICIENT = Text("水平震度", "seismic coefficient")
 _AT_GROUND = Text("地盤面における水平震度", "seismic coefficient at the ground surface")
 _FOR_LIQUEFACTION = Text("液状化の判定に用いる地盤面の水平震度", "ground coefficient for liquefaction")
 _STANDARD_VALUE = Text("の標準値", ", standard value")
@@ -30,9 +30,10 @@ class SiteSpectrum:
     peak: Step
     source: Words
     warning_at: Callable[[float], Text | None] = lambda _: None
-    """What speaks against its value at a structure's period."""
+    """It tells what speaks against the spectrum's value at a structure's period."""
 
     def at(self, period: Step, ref: Ref) -> Step:
+        """Interpolate on logarithmic axes. A period outside the points is `NotComputable`."""
         periods = [t for t, _ in self.points]
         if not periods[0] <= period.value <= periods[-1]:
             raise NotComputable(
@@ -43,28 +44,29 @@ class SiteSpectrum:
         (t0, s0), (t1, s1) = self.points[index - 1 : index + 1]
         value = s0 * (s1 / s0) ** (math.log(period.value / t0) / math.log(t1 / t0))
         method = Text("両対数補間（{source}）", "log-log interpolation ({source})").format(source=self.source)
-        return obtained(
-            "S_site", Text("対象地点の", "site-specific ") + _SPECTRUM, "cm/s²", value, method, ref, [period]
-        )
+        return obtained(*terms.SITE_SPECIFIC_SPECTRUM, value, method, ref, [period])
 
 
 def period_step(period: float) -> Step:
+    """Record a natural period, in s, as a given value."""
     return given(*terms.NATURAL_PERIOD, period)
 
 
 def damping_factor(edition: RiverEdition, damping: Step) -> Step:
-    title = Text("減衰定数別補正係数", "damping correction factor")
-    return computed("c_D", title, "", 1.5 / (40 * damping + 1) + 0.5, edition.clauses.damping)
+    """Return cD for a damping ratio, which is a fraction; it is 1 at 0.05."""
+    return computed(*terms.DAMPING_CORRECTION_FACTOR, 1.5 / (40 * damping + 1) + 0.5, edition.clauses.damping)
 
 
 def regional_factor(edition: RiverEdition, motion: Motion, zone: Decision[Zone]) -> Step:
-    rules, title = edition.motions[motion], Text("地域別補正係数", "regional factor")
+    """Look up the regional factor (地域別補正係数) of a motion in a zone."""
+    rules = edition.motions[motion]
+    title = Text("地域別補正係数", "regional factor")
     value = rules.factors[zone.outcome]
     return obtained(rules.factor_symbol, title, "", value, zone.outcome.label, edition.clauses.regional_factor, [zone])
 
 
 class DesignMotion:
-    """One of the three motions at one site."""
+    """One of the three motions at one site, with its spectrum and its seismic coefficients."""
 
     def __init__(
         self,
@@ -75,24 +77,26 @@ class DesignMotion:
         sheet: Worksheet,
         site_spectrum: SiteSpectrum | None = None,
     ) -> None:
-        self.edition, self.motion, self.ground, self.site_spectrum = edition, motion, ground, site_spectrum
-        self._rules, self._index = edition.motions[motion], _INDEX[motion]
+        self.edition = edition
+        self.motion = motion
+        self.ground = ground
+        self.site_spectrum = site_spectrum
+        self._rules = rules = edition.motions[motion]
+        self._index = _INDEX[motion]
         self._sheet = sheet
         self._row = list(GroundType).index(ground.outcome)
         self.factor = sheet.scaled(sheet.adjustable(f"cz/{motion}", regional_factor(edition, motion, zone)))
-        rules, clauses = self._rules, edition.clauses
         self._floor = rules.floor * sheet.multiple
-        at_ground = self._at_ground(
-            f"k_h{self._index}g", _AT_GROUND, rules.at_ground, rules.at_ground_ref, rules.at_ground_ref
-        )
+        ref = rules.at_ground_ref
+        at_ground = self._at_ground(f"k_h{self._index}g", _AT_GROUND, rules.at_ground, table=ref, equation=ref)
         self.at_ground = sheet.adjustable(f"khg/{motion}", at_ground)
         self.for_liquefaction: Step | None = None
         if rules.for_liquefaction:
-            refs = clauses.liquefaction_coefficient, clauses.liquefaction_equation(5)
+            refs = edition.clauses.liquefaction_coefficient, edition.clauses.liquefaction_equation(5)
             step = self._at_ground("k_hgL", _FOR_LIQUEFACTION, rules.for_liquefaction, *refs)
             if self.at_ground.origin is Origin.OVERRIDDEN and motion is not Motion.L1:
                 # 6.2.6 makes the two one value at Level 2, so an override of the first carries over.
-                step = computed("k_hgL", _FOR_LIQUEFACTION, "", self.at_ground, rules.at_ground_ref)
+                step = computed("k_hgL", _FOR_LIQUEFACTION, "", self.at_ground, ref)
             self.for_liquefaction = sheet.adjustable(f"khgL/{motion}", step)
 
     def _at_ground(self, symbol: str, title: Text, values: Sequence[float], table: Ref, equation: Ref) -> Step:
@@ -108,36 +112,34 @@ class DesignMotion:
         return step.because(period, self.ground).noted(self.ground.outcome.label + f", {cell}")
 
     def spectrum(self, period: Step, damping_factor: Step) -> Step:
-        rules, symbol = self._rules, f"S_{self._index}".rstrip("_")
+        """Return the design acceleration S at a period, rounded to whole cm/s²."""
+        rules = self._rules
         if self.site_spectrum:
             ref = self.edition.clauses.site_spectrum
-            return computed(
-                symbol, _SPECTRUM, "cm/s²", damping_factor * self.site_spectrum.at(period, ref), ref, places=0
-            )
-        standard = self._from_table(
-            f"S_{self._index}0", _SPECTRUM, "cm/s²", rules.spectrum, period, rules.spectrum_table_ref
-        )
-        return computed(
-            symbol, _SPECTRUM, "cm/s²", self.factor * damping_factor * standard, rules.spectrum_ref, places=0
-        )
+            value = damping_factor * self.site_spectrum.at(period, ref)
+        else:
+            ref = rules.spectrum_ref
+            symbol = f"S_{self._index}0"
+            standard = self._from_table(symbol, _SPECTRUM, "cm/s²", rules.spectrum, period, rules.spectrum_table_ref)
+            value = self.factor * damping_factor * standard
+        return computed(f"S_{self._index}".rstrip("_"), _SPECTRUM, "cm/s²", value, ref, places=0)
 
     def elastic_coefficient(self, period: Step) -> Step:
-        """The regional factor times the standard value, not below its floor and not yet rounded."""
+        """Return the regional factor times the standard value, not below its floor and not yet rounded."""
         rules = self._rules
         if self.site_spectrum:
             spectrum = self.site_spectrum.at(period, self.edition.clauses.site_spectrum)
             if warning := self.site_spectrum.warning_at(period.value):
                 self._sheet.warn(warning)
-            return computed("k_he", _ELASTIC, "", maximum(spectrum / 980, self._floor), OWN)
-        title = Text("水平震度", "seismic coefficient")
-        standard = self._from_table(
-            f"k_h{self._index}0", title, "", rules.coefficient, period, rules.coefficient_table_ref
+            return computed(*terms.ELASTIC_RESPONSE_COEFFICIENT, maximum(spectrum / 980, self._floor), OWN)
+        symbol = f"k_h{self._index}0"
+        standard = self._from_table(symbol, _COEFFICIENT, "", rules.coefficient, period, rules.coefficient_table_ref)
+        return computed(
+            *terms.ELASTIC_RESPONSE_COEFFICIENT, maximum(self.factor * standard, self._floor), rules.coefficient_ref
         )
-        return computed("k_he", _ELASTIC, "", maximum(self.factor * standard, self._floor), rules.coefficient_ref)
 
     def coefficient(self, elastic: Step, structure_factor: Step | None = None) -> Step:
-        """kh. The structure's factor cS, and the floor that goes with it, apply at Level 2 alone."""
+        """Return kh, rounded. The structure's factor cS, and the floor that goes with it, apply at Level 2 alone."""
         reduced = elastic if structure_factor is None else structure_factor * elastic
         value = elastic if self.motion is Motion.L1 else maximum(reduced, 0.4 * self.factor)
-        title = Text("水平震度", "seismic coefficient")
-        return computed(f"k_h{self._index}", title, "", value, self._rules.coefficient_ref, places=2)
+        return computed(f"k_h{self._index}", _COEFFICIENT, "", value, self._rules.coefficient_ref, places=2)

@@ -14,6 +14,8 @@ _RESIDUAL_LIMIT = Text("許容残留変位", "allowable residual displacement")
 
 
 class FailureMode(Enum):
+    """How a post or a pier fails (破壊形態)."""
+
     FLEXURE = Text("曲げ破壊型", "flexural failure")
     FLEXURE_THEN_SHEAR = Text("曲げ損傷からせん断破壊移行型", "shear failure after flexural damage")
     SHEAR = Text("せん断破壊型", "shear failure")
@@ -42,6 +44,7 @@ def limit_state(edition: RiverEdition, important: bool, stop_logs: bool) -> Deci
 
 
 def failure_mode(edition: RiverEdition, p_u: Step, p_s: Step, p_s0: Step) -> Decision[FailureMode]:
+    """Compare the ultimate strength Pu with the shear capacity under cyclic loading, Ps, and without it, Ps0."""
     return first_that_holds(
         Text("破壊形態", "failure mode"),
         (p_u <= p_s, FailureMode.FLEXURE),
@@ -52,17 +55,19 @@ def failure_mode(edition: RiverEdition, p_u: Step, p_s: Step, p_s0: Step) -> Dec
 
 
 def ductility_safety_factor(edition: RiverEdition, performance: Decision[Performance], motion: Motion) -> Step:
+    """Look up the safety factor α of the allowable ductility."""
     factor = edition.ductility_safety_factors[performance.outcome, motion]
     title = Text("安全係数", "safety factor")
     return obtained("α", title, "", factor, performance.outcome.label, edition.ductility_safety_ref, [performance])
 
 
 def allowable_ductility(edition: RiverEdition, delta_u: Step, delta_y: Step, alpha: Step) -> Step:
-    """For flexural failure only."""
+    """Return μa, which holds for flexural failure (曲げ破壊型) only."""
     return computed("μ_a", DUCTILITY, "", 1 + (delta_u - delta_y) / (alpha * delta_y), edition.clauses.pier_equation(5))
 
 
 def repairable_displacement(edition: RiverEdition, height: Step) -> Step:
+    """Return the residual displacement in mm that can soon be repaired: 1/100 of a height in m."""
     return computed("δ_Ra2", _RESIDUAL_LIMIT, "mm", 1000 * height / 100, edition.clauses.pier_equation(6))
 
 
@@ -71,15 +76,11 @@ JAMMING_ANGLE = Text("ゲートの開閉を妨げない変形角", "tilt at whic
 
 @formula("θ_a", JAMMING_ANGLE, "rad", OWN)
 def jamming_angle(play: Step, contact_height: Step) -> Expr:
-    """An upright leaf between guides that lean together. The clause's own figure was not at hand."""
+    """An upright leaf jams between guides that lean together. The clause's own figure was not at hand."""
     return play / (1000 * contact_height)
 
 
 def operable_displacement(edition: RiverEdition, angle: Step, tilting_height: Step, repairable: Step) -> Step:
-    return computed(
-        "δ_Ra1",
-        _RESIDUAL_LIMIT,
-        "mm",
-        minimum(1000 * tilting_height * angle, repairable),
-        edition.clauses.pier_equation(2),
-    )
+    """Return the residual displacement in mm at which the gate still moves, and no more than is `repairable`."""
+    displacement = minimum(1000 * tilting_height * angle, repairable)
+    return computed("δ_Ra1", _RESIDUAL_LIMIT, "mm", displacement, edition.clauses.pier_equation(2))

@@ -26,6 +26,7 @@ EDITION = replace(
 
 
 def performance(regular_use: bool) -> Decision[Performance]:
+    """A station in regular use (常用) needs performance 2 at Level 2, and any other performance 3."""
     why = Text("常用の機場", "in regular use") if regular_use else Text("常用でない機場", "not in regular use")
     title = Text("レベル2地震動に対する耐震性能", "performance at Level 2")
     return Decision(title, Performance.TWO if regular_use else Performance.THREE, EDITION.clauses.performance, note=why)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from taishin import terms
 from taishin.calc import Expr, Motion, Source, Step, computed, sqrt
 from taishin.standards.river import tables
 from taishin.standards.river.edition import Clauses, MotionRules, Performance, PeriodCurve, PeriodTable, RiverEdition
@@ -12,13 +13,16 @@ GUIDELINE = Source(Text("R2指針Ⅳ", "R2 IV"))
 
 
 def corrected_n(n_1: Step, fines: Step) -> Step:
-    factor = 1.0 if fines < 10 else (fines + 20) / 30 if fines < 40 else (fines - 16) / 12
-    title = Text("細粒分含有率によるN値の補正係数", "correction of N for fines")
-    c_fc = computed("c_FC", title, "", factor, GUIDELINE.eq("6.3.2", "解6.3.13")).because(fines)
-    return computed("N_a", tables.CORRECTED_N, "", c_fc * (n_1 + 2.47) - 2.47, GUIDELINE.eq("6.3.2", "解6.3.11"))
+    """Return Na of sand, which is N1 corrected for the fines content in %."""
+    factor: Expr | float = 1.0
+    if fines >= 10:
+        factor = (fines + 20) / 30 if fines < 40 else (fines - 16) / 12
+    c_fc = computed(*terms.FINES_CORRECTION_FACTOR, factor, GUIDELINE.eq("6.3.2", "解6.3.13")).because(fines)
+    return computed(*terms.CORRECTED_N_VALUE, c_fc * (n_1 + 2.47) - 2.47, GUIDELINE.eq("6.3.2", "解6.3.11"))
 
 
 def loose_strength(n_a: Step) -> Expr:
+    """Return RL where Na is below 14."""
     return 0.0882 * sqrt((0.85 * n_a + 2.1) / 1.7)
 
 
@@ -49,17 +53,17 @@ R2 = RiverEdition(
             spectrum=PeriodTable(
                 (1 / 3, 1),
                 (
-                    PeriodCurve(2579, 0.16, 1400, 0.6, 840),
-                    PeriodCurve(2153, 0.22, 1300, 0.9, 1170),
-                    PeriodCurve(1719, 0.34, 1200, 1.4, 1680),
+                    PeriodCurve(rise=2579, start=0.16, plateau=1400, end=0.6, fall=840),
+                    PeriodCurve(rise=2153, start=0.22, plateau=1300, end=0.9, fall=1170),
+                    PeriodCurve(rise=1719, start=0.34, plateau=1200, end=1.4, fall=1680),
                 ),
             ),
             coefficient=PeriodTable(
                 (1 / 3, 2 / 3),
                 (
-                    PeriodCurve(2.58, 0.16, 1.40, 0.6, 0.996),
-                    PeriodCurve(2.15, 0.22, 1.30, 0.9, 1.21),
-                    PeriodCurve(1.72, 0.34, 1.20, 1.4, 1.50),
+                    PeriodCurve(rise=2.58, start=0.16, plateau=1.40, end=0.6, fall=0.996),
+                    PeriodCurve(rise=2.15, start=0.22, plateau=1.30, end=0.9, fall=1.21),
+                    PeriodCurve(rise=1.72, start=0.34, plateau=1.20, end=1.4, fall=1.50),
                 ),
             ),
             floor=0.4,

@@ -25,6 +25,7 @@ def eccentricity(moment: Step, vertical: Step) -> Expr:
 
 @formula(*terms.ALLOWABLE_ECCENTRICITY, REF)
 def allowable_eccentricity(width: Step) -> Expr:
+    """This is the limit in an earthquake."""
     return width / 3
 
 
@@ -34,6 +35,7 @@ def effective_width(width: Step, eccentricity: Step) -> Expr:
 
 
 def base_friction(friction_angle: Step, base: str) -> Step:
+    """Return tanφB of concrete on "soil", on "crushed-stone", or else on rock."""
     if base == "soil":
         value = function("tan", 2 * friction_angle / 3)
     else:
@@ -43,27 +45,31 @@ def base_friction(friction_angle: Step, base: str) -> Step:
 
 @formula("H_a", Text("許容せん断抵抗力", "allowable sliding resistance"), "kN", REF)
 def sliding_resistance(grip: Expr, safety: Step) -> Expr:
+    """`grip` is the ultimate resistance of the base, from adhesion and friction."""
     return grip / safety
 
 
 def factor_values(friction_angle: float, inclination: float) -> tuple[float, float, float]:
-    """Nc, Nq and Nγ for tanθ = `inclination`; zero where the load is too inclined for a solution."""
-    phi, theta = math.radians(friction_angle), math.atan(inclination)
+    """Return Nc, Nq and Nγ for tanθ = `inclination`; they are zero where the load is too inclined for a solution."""
+    phi = math.radians(friction_angle)
+    theta = math.atan(inclination)
 
     def traction(eta: float) -> tuple[float, float]:
+        """Return the normal and the shear stress under the base, over c, in a cohesive soil without weight."""
         if phi < 1e-6:
             return 1 + math.pi - 2 * eta + math.cos(2 * eta), math.sin(2 * eta)
         stress = math.exp((math.pi - 2 * eta) * math.tan(phi)) / (1 - math.sin(phi)) / math.tan(phi)
-        return stress * (1 + math.sin(phi) * math.cos(2 * eta)) - 1 / math.tan(phi), stress * math.sin(phi) * math.sin(
-            2 * eta
-        )
+        normal = stress * (1 + math.sin(phi) * math.cos(2 * eta)) - 1 / math.tan(phi)
+        return normal, stress * math.sin(phi) * math.sin(2 * eta)
 
     def weightless(theta: float) -> float:
+        """Return Nq under a load that is inclined by `theta`."""
         root = math.sqrt(math.sin(phi) ** 2 - math.sin(theta) ** 2)
         fan = math.pi - math.asin(math.sin(theta) / math.sin(phi)) - theta
         return math.cos(theta) * (math.cos(theta) + root) / (1 - math.sin(phi)) * math.exp(fan * math.tan(phi))
 
-    low, high = 0.0, math.pi / 4 + phi / 2
+    low = 0.0
+    high = math.pi / 4 + phi / 2
     solvable = traction(high)[1] >= inclination * traction(high)[0]
     for _ in range(50):
         normal, shear = traction(middle := (low + high) / 2)
@@ -77,20 +83,17 @@ def factor_values(friction_angle: float, inclination: float) -> tuple[float, flo
 
 
 def bearing_factors(friction_angle: Step, inclination: Step) -> list[Step]:
+    """Record Nc, Nq and Nγ, each with the method that gave it."""
     title = Text("荷重の傾斜を考慮した支持力係数", "bearing factor for an inclined load")
     slip_lines = Text("すべり線解（示方書の図の代用）", "slip-line solution, in place of the specification's chart")
-    methods = (
-        slip_lines,
-        slip_lines,
-        Text(
-            "Hansen と Meyerhof の式の小さい方（示方書の図の代用）",
-            "the lower of Hansen's and Meyerhof's, in place of the specification's chart",
-        ),
+    lower_of_two = Text(
+        "Hansen と Meyerhof の式の小さい方（示方書の図の代用）",
+        "the lower of Hansen's and Meyerhof's, in place of the specification's chart",
     )
     values = factor_values(friction_angle.value, inclination.value)
     return [
         obtained(f"N_{name}", title, "", value, how, OWN, [friction_angle, inclination])
-        for name, value, how in zip("cqγ", values, methods, strict=True)
+        for name, value, how in zip("cqγ", values, (slip_lines, slip_lines, lower_of_two), strict=True)
     ]
 
 
@@ -98,9 +101,11 @@ def ultimate_bearing(
     width: Step, length: Step, cohesion: Step, surcharge: Step, unit_weight: Step, factors: list[Step]
 ) -> Step:
     """`width` is the effective one. No credit is taken for embedment in the bearing layer (κ = 1)."""
-    shape, size = Text("形状係数", "shape factor"), Text("寸法効果の補正係数", "correction for size")
+    shape = Text("形状係数", "shape factor")
+    size = Text("寸法効果の補正係数", "correction for size")
     aspect = minimum(width / length, 1)
-    alpha, beta = computed("α", shape, "", 1 + 0.3 * aspect, REF), computed("β", shape, "", 1 - 0.4 * aspect, REF)
+    alpha = computed("α", shape, "", 1 + 0.3 * aspect, REF)
+    beta = computed("β", shape, "", 1 - 0.4 * aspect, REF)
     s_c, s_q = (
         computed(name, size, "", minimum(maximum(stress / 10, 1), 10) ** (-1 / 3), REF)
         for name, stress in (("S_c", cohesion), ("S_q", surcharge))
@@ -113,5 +118,5 @@ def ultimate_bearing(
 
 @formula(*terms.ALLOWABLE_DISPLACEMENT, OWN)
 def allowable_displacement(width: Step) -> Expr:
-    """The rule for piles and caissons: 1 % of the width, from 15 to 50 mm."""
+    """This is the rule for piles and caissons: 1 % of the width, from 15 to 50 mm."""
     return minimum(maximum(10 * width, 15), 50)

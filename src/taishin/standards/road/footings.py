@@ -23,7 +23,7 @@ def plain_moment_limit(cracking_moment: Step) -> Expr:
 
 
 @formula("β", Text("フーチングの特性値", "characteristic value of the footing"), "1/m", REF)
-def characteristic(subgrade: Step, modulus: Step, thickness: Step) -> Expr:
+def characteristic_value(subgrade: Step, modulus: Step, thickness: Step) -> Expr:
     """`modulus` is in N/mm²."""
     return (3 * subgrade / (1000 * modulus * thickness**3)) ** 0.25
 
@@ -35,11 +35,12 @@ def rigidity(beta: Step, overhang: Step) -> Expr:
 
 @formula("h_req", Text("剛体とみなせる厚さ", "thickness that counts as rigid"), "m", REF)
 def rigid_thickness(width: Step, wall: Step) -> Expr:
+    """`width` is the footing's long side, and `wall` the width of what stands on it."""
     return (width - wall) / 5
 
 
 def effective_width(width: Step, column: Step, depth: Step, bottom_in_tension: bool, level2: bool) -> Step:
-    """`depth` is in mm."""
+    """Return the width that resists bending round a column. The effective `depth` is in mm."""
     spread = {(True, False): 2.0, (False, False): 1.0, (False, True): 1.5}.get((bottom_in_tension, level2))
     value = width if spread is None else minimum(column + spread * depth / 1000, width)
     return computed("b", Text("曲げに対する有効幅", "effective width in bending"), "m", value, H24_IV.clause())
@@ -53,6 +54,6 @@ def punching_stress(force: Step, diameter: Expr, cover: Step) -> Expr:
 
 @formula("τ_p", Text("柱まわりの押抜きせん断応力度", "punching stress round a column"), "N/mm²", H24_IV.clause())
 def column_punching_stress(force: Step, length: Step, width: Step, depth: Step, radius: Step | None = None) -> Expr:
-    """On a perimeter half the effective depth, in mm, from the faces. `radius` is that of round ends."""
+    """The perimeter lies half the effective depth, in mm, from the faces. `radius` is that of round ends."""
     outline = 2 * (length + width) - (8 - 2 * PI) * radius if radius else 2 * (length + width)
     return force / ((outline + PI * depth / 1000) * depth)

@@ -9,7 +9,7 @@ from taishin.calc import Expr, Step, constant
 
 
 def interpolated(argument: Step, table: Mapping[float, float]) -> Expr:
-    """Straight between entries, level beyond the ends."""
+    """Read a table in straight lines between its entries, and level beyond its ends."""
     entries = sorted(table.items())
     for (x0, y0), (x1, y1) in pairwise(entries):
         if argument <= x0:

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 
 from taishin import terms
 from taishin.calc import OWN, Basis, Expr, Step, Worksheet, computed, default, formula, minimum
+from taishin.calc.steps import Term
 from taishin.standards.road import H14_V, H24_IV
 from taishin.standards.road.lookup import interpolated
 from taishin.text import Text
@@ -39,13 +40,26 @@ STEEL_GRADES: dict[str, tuple[float, float, float, Basis]] = {
 }
 
 
+# By the design strength of the concrete.
+_MODULI = {18.0: 2.2e4, 21: 2.35e4, 24: 2.5e4, 27: 2.65e4, 30: 2.8e4, 40: 3.1e4, 50: 3.3e4, 60: 3.5e4}
+_BENDING: dict[float, float] = {21: 7, 24: 8, 27: 9, 30: 10}
+_SHEAR: dict[float, float] = {21: 0.33, 24: 0.35, 27: 0.36, 30: 0.37}
+_SHEAR_WITH_BARS: dict[float, float] = {21: 1.6, 24: 1.7, 27: 1.8, 30: 1.9}
+_CRUSHING: dict[float, float] = {21: 2.8, 24: 3.2, 27: 3.6, 30: 4.0, 40: 5.3}
+_BOND: dict[float, float] = {21: 1.4, 24: 1.6, 27: 1.7, 30: 1.8}
+_PUNCHING: dict[float, float] = {21: 0.85, 24: 0.90, 27: 0.95, 30: 1.00}
+
+
 @dataclass(frozen=True)
 class Rebar:
+    """A size of reinforcing bar, deformed (D25) or round (φ25)."""
+
     diameter: float
     deformed: bool
 
     @property
     def area(self) -> float:
+        """The nominal area of one bar, in mm²."""
         return DEFORMED_BAR_AREAS[int(self.diameter)] if self.deformed else math.pi * self.diameter**2 / 4
 
     def __str__(self) -> str:
@@ -54,20 +68,24 @@ class Rebar:
 
 @dataclass(frozen=True, eq=False)
 class Steel:
+    """A grade of reinforcing bar, with its yield stress and its allowable stresses in an earthquake."""
+
     name: str
     yield_stress: Step
     allowable: Step
-    """With `allowable_in_stirrups`, in an earthquake."""
+
     allowable_in_stirrups: Step
 
 
 @dataclass(frozen=True, eq=False)
 class Concrete:
+    """A strength of concrete, with its constants and its allowable stresses."""
+
     strength: Step
     modulus: Step
     tensile_strength: Step
     allowable: Step
-    """Bending compression in an earthquake."""
+    """This is the allowable compression in bending, in an earthquake."""
     shear: Step
     allowable_shear_with_stirrups: Step
     crushing_shear: Step
@@ -76,6 +94,7 @@ class Concrete:
 
 
 def steel(name: str, sheet: Worksheet) -> Steel:
+    """Return the reinforcement of a grade in `STEEL_GRADES`. Each of its stresses can be overridden."""
     yield_stress, main, stirrups, basis = STEEL_GRADES[name]
     increase = sheet.adjustable("increase", SEISMIC_INCREASE)
 
@@ -86,83 +105,45 @@ def steel(name: str, sheet: Worksheet) -> Steel:
     title = Text(f"鉄筋の降伏点 ({name})", f"yield stress of the bars ({name})")
     return Steel(
         name,
-        sheet.adjustable(f"sigma_sy/{name}", default("σ_sy", title, STRESS, yield_stress, _TABLE), 100, 800),
+        sheet.adjustable(f"sigma_sy/{name}", default("σ_sy", title, STRESS, yield_stress, _TABLE), least=100, most=800),
         allowable("sigma_sa", "σ_sa", Text("鉄筋の許容応力度", "allowable stress of the bars"), main),
         allowable("sigma_wa", "σ_wa", Text("斜引張鉄筋の許容応力度", "allowable stress of shear bars"), stirrups),
     )
 
 
 def concrete(strength: Step, sheet: Worksheet) -> Concrete:
-    def from_table(
-        key: str, symbol: str, title: Text, table: Mapping[float, float], power: float, seismic: bool = False
-    ) -> Step:
+    """Return the concrete of a design strength σck. Each value that comes from a table can be overridden."""
+
+    def from_table(key: str, term: Term, table: Mapping[float, float], power: float, seismic: bool = False) -> Step:
         """Weaker concrete than the table knows follows our own power law from its first entry."""
         first = min(table)
-        value, ref = interpolated(strength, table), _TABLE
+        value = interpolated(strength, table)
+        ref = _TABLE
         if strength < first:
-            value, ref = table[first] * (strength / first if power == 1 else (strength / first) ** power), OWN
+            value = table[first] * (strength / first if power == 1 else (strength / first) ** power)
+            ref = OWN
         if seismic:
             value = sheet.adjustable("increase", SEISMIC_INCREASE) * value
-        return sheet.adjustable(
-            f"{key}/{strength.value:g}", computed(symbol, title, STRESS, value, ref).because(strength)
-        )
+        return sheet.adjustable(f"{key}/{strength.value:g}", computed(*term, value, ref).because(strength))
 
-    moduli = {18.0: 2.2e4, 21: 2.35e4, 24: 2.5e4, 27: 2.65e4, 30: 2.8e4, 40: 3.1e4, 50: 3.3e4, 60: 3.5e4}
-    tensile = Text("コンクリートの曲げ引張強度", "flexural tensile strength of concrete")
     return Concrete(
         strength,
-        from_table("Ec", "E_c", Text("コンクリートのヤング係数", "Young's modulus of concrete"), moduli, 1 / 2),
-        computed("σ_bt", tensile, STRESS, 0.23 * strength ** (2 / 3), _TABLE),
-        from_table(
-            "sigma_ca",
-            "σ_ca",
-            Text("コンクリートの許容曲げ圧縮応力度", "allowable bending stress of concrete"),
-            {21: 7, 24: 8, 27: 9, 30: 10},
-            1,
-            True,
+        modulus=from_table("Ec", terms.CONCRETE_YOUNGS_MODULUS, _MODULI, power=1 / 2),
+        tensile_strength=computed(*terms.CONCRETE_FLEXURAL_STRENGTH, 0.23 * strength ** (2 / 3), _TABLE),
+        allowable=from_table("sigma_ca", terms.ALLOWABLE_BENDING_COMPRESSION, _BENDING, power=1, seismic=True),
+        shear=from_table("tau_c", terms.CONCRETE_SHEAR_STRESS, _SHEAR, power=1 / 3),
+        allowable_shear_with_stirrups=from_table(
+            "tau_a2", terms.ALLOWABLE_SHEAR_WITH_BARS, _SHEAR_WITH_BARS, power=1 / 2, seismic=True
         ),
-        from_table(
-            "tau_c",
-            "τ_c",
-            Text("コンクリートが負担できる平均せん断応力度", "mean shear stress that concrete carries"),
-            {21: 0.33, 24: 0.35, 27: 0.36, 30: 0.37},
-            1 / 3,
-        ),
-        from_table(
-            "tau_a2",
-            "τ_a2",
-            Text("斜引張鉄筋と共同で負担する場合の許容せん断応力度", "allowable shear stress with shear bars"),
-            {21: 1.6, 24: 1.7, 27: 1.8, 30: 1.9},
-            1 / 2,
-            True,
-        ),
-        from_table(
-            "tau_max",
-            "τ_max",
-            Text("平均せん断応力度の最大値", "mean shear stress that crushes the web"),
-            {21: 2.8, 24: 3.2, 27: 3.6, 30: 4.0, 40: 5.3},
-            1,
-        ),
-        from_table(
-            "tau_0a",
-            "τ_0a",
-            Text("異形鉄筋の許容付着応力度", "allowable bond stress of deformed bars"),
-            {21: 1.4, 24: 1.6, 27: 1.7, 30: 1.8},
-            2 / 3,
-        ),
-        from_table(
-            "tau_a3",
-            "τ_a3",
-            Text("許容押抜きせん断応力度", "allowable punching stress"),
-            {21: 0.85, 24: 0.90, 27: 0.95, 30: 1.00},
-            1 / 2,
-        ),
+        crushing_shear=from_table("tau_max", terms.WEB_CRUSHING_STRESS, _CRUSHING, power=1),
+        bond=from_table("tau_0a", terms.ALLOWABLE_BOND_STRESS, _BOND, power=2 / 3),
+        punching=from_table("tau_a3", terms.ALLOWABLE_PUNCHING_STRESS, _PUNCHING, power=1 / 2),
     )
 
 
 @formula("l_a", Text("鉄筋の定着長", "anchorage length"), "mm", OWN)
 def anchorage_length(yield_stress: Step, bond: Step, diameter: Step, deformed: bool) -> Expr:
-    """The length over which 1.5 times the allowable bond develops the yield stress; round bars bond half as well."""
+    """Over this length 1.5 times the allowable bond develops the yield stress; round bars bond half as well."""
     return yield_stress * diameter / (4 * (1.5 if deformed else 0.75) * bond)
 
 
@@ -176,6 +157,7 @@ class Confinement:
     falling_modulus: Step | None
 
     def ultimate_strain(self, type_two: bool) -> Step:
+        """Return εcu: at the peak under a Type I motion, and where the stress has fallen to 80 % under Type II."""
         strain: Expr = self.peak_strain
         if type_two and self.falling_modulus is not None:
             strain = self.peak_strain + 0.2 * self.peak_stress / self.falling_modulus
@@ -189,25 +171,15 @@ def confining_ratio(bar_area: Step, spacing: Step, effective_length: Step) -> Ex
 
 
 def confinement(strength: Step, ratio: Step | None, hoop_yield: Step | None, circular: bool) -> Confinement:
-    stress = Text("横拘束筋で拘束されたコンクリートの強度", "strength of confined concrete")
-    strain = Text("コンクリートが最大圧縮応力に達する時のひずみ", "strain at the peak stress")
+    """Return the curve of concrete inside hoops of the volumetric `ratio`; without them it is unconfined."""
     if ratio is None or hoop_yield is None:
-        return Confinement(
-            None,
-            computed("σ_cc", stress, STRESS, strength, _CONFINED),
-            computed("ε_cc", strain, "", 0.002, _CONFINED),
-            None,
-        )
+        stress = computed(*terms.CONFINED_PEAK_STRESS, strength, _CONFINED)
+        strain = computed(*terms.CONFINED_PEAK_STRAIN, 0.002, _CONFINED)
+        return Confinement(ratio=None, peak_stress=stress, peak_strain=strain, falling_modulus=None)
     shape = Text("断面補正係数", "shape factor")
-    alpha, beta = (
-        default("α", shape, "", 1.0 if circular else 0.2, _CONFINED),
-        default("β", shape, "", 1.0 if circular else 0.4, _CONFINED),
-    )
-    return Confinement(
-        ratio,
-        computed("σ_cc", stress, STRESS, strength + 3.8 * alpha * ratio * hoop_yield, _CONFINED),
-        computed("ε_cc", strain, "", 0.002 + 0.033 * beta * ratio * hoop_yield / strength, _CONFINED),
-        computed(
-            "E_des", Text("下降勾配", "falling slope"), STRESS, 11.2 * strength**2 / (ratio * hoop_yield), _CONFINED
-        ),
-    )
+    alpha = default("α", shape, "", 1.0 if circular else 0.2, _CONFINED)
+    beta = default("β", shape, "", 1.0 if circular else 0.4, _CONFINED)
+    stress = computed(*terms.CONFINED_PEAK_STRESS, strength + 3.8 * alpha * ratio * hoop_yield, _CONFINED)
+    strain = computed(*terms.CONFINED_PEAK_STRAIN, 0.002 + 0.033 * beta * ratio * hoop_yield / strength, _CONFINED)
+    slope = computed(*terms.CONFINED_FALLING_SLOPE, 11.2 * strength**2 / (ratio * hoop_yield), _CONFINED)
+    return Confinement(ratio=ratio, peak_stress=stress, peak_strain=strain, falling_modulus=slope)

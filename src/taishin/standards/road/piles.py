@@ -14,22 +14,23 @@ UNCONFIRMED = H24_IV.clause()
 REF = UNCONFIRMED.but(Basis.SECOND_HAND)
 RESPONSE = H24_V.clause().but(Basis.SECOND_HAND)
 PRESSURE = "kN/m²"
-TIP = Text("杭先端の極限支持力度", "ultimate bearing at the tip")
-FRICTION = Text("最大周面摩擦力度", "greatest shaft friction")
+TIP = terms.ULTIMATE_TIP_BEARING.title
 Installation = Literal["driven", "vibro", "cast-in-place", "inner-excavation", "pre-boring", "screw"]
 
 
 @dataclass(frozen=True)
 class _Rules:
+    """The constants of one way of installing a pile."""
+
     spring: tuple[float, float]
-    """a = a1·L/D + a2."""
+    """These are a1 and a2 of the axial spring's factor a = a1·L/D + a2."""
     sand: tuple[float, float]
-    """f per N, and its ceiling."""
+    """These are the shaft friction f per N, and its ceiling."""
     clay: tuple[float, float]
-    """f as a share of c, or of 10 N, and its ceiling."""
+    """These are f as a share of c, or of 10 N, and its ceiling."""
     friction_ref: Ref
     tip: tuple[float, float] | None = None
-    """qd per N in sand and in gravel, up to N = 50."""
+    """These are qd per N in sand and in gravel, up to N = 50."""
 
 
 _METHODS: dict[Installation, _Rules] = {
@@ -46,36 +47,35 @@ DAMPING_FACTOR = default(*terms.FOUNDATION_DAMPING_FACTOR, 2 / 3, H24_V.clause()
 
 
 def shaft_friction(method: Installation, cohesive: bool, n: Step, tested_cohesion: Step | None) -> Step:
+    """Return the greatest shaft friction in a layer. An untested clay takes c = 10 N, and a soft one has none."""
     rules = _METHODS[method]
     if not cohesive:
-        return computed("f", FRICTION, PRESSURE, minimum(rules.sand[0] * n, rules.sand[1]), rules.friction_ref)
+        return computed(*terms.GREATEST_SHAFT_FRICTION, minimum(rules.sand[0] * n, rules.sand[1]), rules.friction_ref)
     if n <= 2 or (n < 5 and tested_cohesion is None):
         why = Text("軟弱な粘性土（N ≤ 2、または N < 5 で試験値なし）", "soft clay: N ≤ 2, or N < 5 with no test")
-        return obtained("f", FRICTION, PRESSURE, 0.0, why, REF, [n])
+        return obtained(*terms.GREATEST_SHAFT_FRICTION, 0.0, why, REF, [n])
     share, ceiling = rules.clay
-    return computed(
-        "f",
-        FRICTION,
-        PRESSURE,
-        minimum(share * tested_cohesion if tested_cohesion else 10 * share * n, ceiling),
-        rules.friction_ref,
-    )
+    friction = share * tested_cohesion if tested_cohesion else 10 * share * n
+    return computed(*terms.GREATEST_SHAFT_FRICTION, minimum(friction, ceiling), rules.friction_ref)
 
 
 def tip_bearing(method: Installation, soil: str, n: Step, cohesion: Step, embedment: Expr, open_ended: bool) -> Step:
-    """In a bearing layer. `embedment` is the length within it, in diameters. A screw pile's wing is not counted."""
+    """Return qd in a bearing layer, which the pile enters by `embedment` diameters. A screw pile's wing is not counted."""
     rules = _METHODS[method]
     if method in ("driven", "vibro"):
         per_blow = 60 * embedment if open_ended else 100 + 40 * embedment
-        return computed("q_d", TIP, PRESSURE, minimum(per_blow, 300) * minimum(n, 40), UNCONFIRMED)
+        return computed(*terms.ULTIMATE_TIP_BEARING, minimum(per_blow, 300) * minimum(n, 40), UNCONFIRMED)
     if soil == "clay":
-        return computed("q_d", TIP, PRESSURE, 3 * (2 * cohesion), REF if method == "cast-in-place" else UNCONFIRMED)
+        return computed(
+            *terms.ULTIMATE_TIP_BEARING, 3 * (2 * cohesion), REF if method == "cast-in-place" else UNCONFIRMED
+        )
     if rules.tip:
-        return computed("q_d", TIP, PRESSURE, rules.tip[soil == "gravel"] * minimum(n, 50), REF)
-    return computed("q_d", TIP, PRESSURE, 5000 if soil == "gravel" and n >= 50 else 3000, REF).because(n)
+        return computed(*terms.ULTIMATE_TIP_BEARING, rules.tip[soil == "gravel"] * minimum(n, 50), REF)
+    return computed(*terms.ULTIMATE_TIP_BEARING, 5000 if soil == "gravel" and n >= 50 else 3000, REF).because(n)
 
 
 def push_safety(end_bearing: bool) -> Step:
+    """Return the safety factor on a pile's bearing in an earthquake."""
     kind = Text("支持杭", "end-bearing pile") if end_bearing else Text("摩擦杭", "friction pile")
     return obtained("n", Text("押込みの安全率", "safety factor in compression"), "", 2 if end_bearing else 3, kind, REF)
 
@@ -90,6 +90,7 @@ def ultimate_push(tip: Step, area: Step, friction: Step) -> Expr:
 
 @formula("R_a", Text("許容押込み支持力", "allowable push"), "kN", REF)
 def allowable_push(ultimate: Step, soil_weight: Step, pile_weight: Step, safety: Step) -> Expr:
+    """`soil_weight` is the effective weight of the soil that the pile replaces."""
     return (ultimate - soil_weight) / safety + soil_weight - pile_weight
 
 
@@ -100,16 +101,16 @@ def allowable_pull(friction: Step, pile_weight: Step, safety: Step) -> Expr:
 
 @formula(*terms.ALLOWABLE_DISPLACEMENT, REF)
 def allowable_displacement(diameter: Step) -> Expr:
+    """The limit is 1 % of the diameter, from 15 to 50 mm."""
     return minimum(maximum(10 * diameter, 15), 50)
 
 
 def axial_spring(method: Installation, length: Step, diameter: Step, area: Step, modulus: Step) -> Step:
-    """`modulus` is in N/mm²."""
+    """Return KV at the pile's head. `modulus` is in N/mm²."""
     slope, intercept = _METHODS[method].spring
     growth = slope * length / diameter
-    factor = computed(
-        *terms.FACTOR_FOR_WAY_OF_INSTALLING, growth + intercept if intercept > 0 else growth - -intercept, REF
-    )
+    value = growth + intercept if intercept > 0 else growth - abs(intercept)
+    factor = computed(*terms.FACTOR_FOR_WAY_OF_INSTALLING, value, REF)
     return computed(*terms.AXIAL_SPRING_OF_PILE, factor * area * 1000 * modulus / length, REF)
 
 
@@ -120,12 +121,13 @@ def loaded_width(diameter: Step, beta: Step) -> Expr:
 
 @formula("μ", Text("群杭による低減係数", "reduction for close spacing"), "", REF)
 def spacing_factor(spacing: Step, diameter: Step) -> Expr:
+    """This applies to piles that stand closer than 2.5 diameters."""
     return 1 - 0.2 * (2.5 - spacing / diameter)
 
 
 @formula("K_EP", Text("地震時の受働土圧係数", "passive earth pressure coefficient"), "", REF)
 def passive_coefficient(angle: Step) -> Expr:
-    """With the wall friction δE = −φ/6."""
+    """The wall friction is δE = −φ/6."""
     wall = function("cos", angle / 6)
     root = sqrt(function("sin", angle + angle / 6) * function("sin", angle) / wall)
     return function("cos", angle) ** 2 / (wall * (1 - root) ** 2)
@@ -137,15 +139,18 @@ def passive_pressure(coefficient: Step, overburden: Step, cohesion: Step) -> Exp
 
 
 def lateral_limit_factor(cohesive: bool, n: Step, spacing: Step | None, diameter: Step) -> Step:
-    """ηp·αp of the front row; in sand the rows behind it take half."""
-    value = (1.0 if n <= 2 else 1.5) if cohesive else 3.0 if spacing is None else minimum(spacing / diameter, 3)
+    """Return ηp·αp of the front row; in sand the rows behind it take half."""
+    if cohesive:
+        value: Expr | float = 1.0 if n <= 2 else 1.5
+    else:
+        value = 3.0 if spacing is None else minimum(spacing / diameter, 3)
     return computed(*terms.LATERAL_LIMIT_FACTOR, value, REF).because(n)
 
 
 LARGE_MARGIN = 1.5
-"""Of a pier's strength over its demand (R2 6.5.2), from which its foundation may yield first."""
+"""From this ratio of a pier's strength to its demand, its foundation may yield first (R2 6.5.2)."""
 OVERSTRENGTH = 1.1
-"""cdF (R2 6.5.2): a foundation takes this multiple of the strength of what yields on it."""
+"""A foundation takes this multiple, cdF, of the strength of what yields on it (R2 6.5.2)."""
 
 
 @formula("k_hp", Text("基礎の照査に用いる水平震度", "seismic coefficient for the foundation"), "", None, places=2)
@@ -155,14 +160,14 @@ def foundation_coefficient(strength: Step, weight: Step) -> Expr:
 
 def ductility_limit(reduced: Text | None, high_strength_bars: bool) -> Step:
     """`reduced` says why 3 stands in place of 4: batter piles, or earth pressure from one side."""
-    title = Text("基礎の許容塑性率", "allowable ductility of the foundation")
     if high_strength_bars:
-        return obtained("μ_Fa", title, "", 2, "SD390, SD490", H24_V.clause())
-    return (
-        obtained("μ_Fa", title, "", 3, reduced, H24_V.clause()) if reduced else default("μ_Fa", title, "", 4, RESPONSE)
-    )
+        return obtained(*terms.ALLOWABLE_FOUNDATION_DUCTILITY, 2, "SD390, SD490", H24_V.clause())
+    if reduced:
+        return obtained(*terms.ALLOWABLE_FOUNDATION_DUCTILITY, 3, reduced, H24_V.clause())
+    return default(*terms.ALLOWABLE_FOUNDATION_DUCTILITY, 4, RESPONSE)
 
 
 @formula("μ_Fr", Text("基礎の応答塑性率", "response ductility of the foundation"), "", RESPONSE)
 def response_ductility(damping: Step, elastic: Step, at_yield: Step) -> Expr:
+    """This follows from the equal energy rule; `elastic` and `at_yield` are seismic coefficients."""
     return (1 + maximum(damping * elastic / at_yield, 1) ** 2) / 2

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -19,8 +20,10 @@ _AT_LEVEL1 = default("c_1", Text("補強材の許容値と耐力の比", "allowa
 
 @dataclass(frozen=True, eq=False)
 class ShearBars:
+    """The stirrups or hoops of a member."""
+
     area: Step
-    """All legs within one spacing."""
+    """This is the area of all legs within one spacing."""
     spacing: Step
     steel: Steel
 
@@ -36,7 +39,7 @@ class Web:
     concrete: Concrete
     bars: ShearBars | None
     added: Sequence[Step] = ()
-    """By a retrofit: the force that crosses a millimetre of the member's length."""
+    """Each is the force that a retrofit carries across a millimetre of the member's length."""
 
 
 @formula("c_e", Text("有効高に関する補正係数", "correction for the effective depth"), "", _TABLE)
@@ -57,12 +60,14 @@ def steel_factor(ratio: Step) -> Expr:
 
 
 def cyclic_factor(motion: Motion) -> Step:
+    """Return cc, by which reversed loading lowers the concrete's share at Level 2."""
     title = Text("正負交番繰返し作用の影響に関する補正係数", "correction for reversed cyclic loading")
     return obtained("c_c", title, "", 0.6 if motion is Motion.L2_1 else 0.8, motion.label, H24_V.clause())
 
 
 @formula(*terms.DEEP_BEAM_FACTOR, H24_IV.clause())
 def deep_beam_factor(span_ratio: Step) -> Expr:
+    """This raises the concrete's share where a/d is below 2.5."""
     return interpolated(span_ratio, {0.5: 6.4, 1.0: 4.0, 1.5: 2.5, 2.0: 1.6, 2.5: 1.0})
 
 
@@ -72,47 +77,47 @@ def deep_beam_steel_factor(span_ratio: Step) -> Expr:
 
 
 def span_ratio(span: Step, depth: Step) -> Step:
+    """Return a/d of a shear span in m and an effective depth in mm."""
     return computed("a/d", Text("せん断スパン比", "shear span ratio"), "", 1000 * span / depth)
 
 
 @formula("S_c", Text("コンクリートが負担するせん断耐力", "shear carried by the concrete"), "kN", _SHEAR)
 def concrete_share(web: Web, *factors: Step) -> Expr:
-    product: Expr = web.depth_factor
-    for factor in (*factors, web.steel_factor, web.concrete.shear, web.width, web.depth):
-        product = product * factor
-    return product / 1000
+    """`factors` are further corrections, such as that for cyclic loading."""
+    others = [*factors, web.steel_factor, web.concrete.shear, web.width, web.depth]
+    return math.prod(others, start=web.depth_factor) / 1000
 
 
 def _crossed_length(web: Web, length: Step | None) -> Expr:
     """A crack cannot cross more bars than the member is long."""
-    return (
-        web.depth / 1.15
-        if length is None or web.depth / 1.15 <= 1000 * length
-        else minimum(web.depth / 1.15, 1000 * length)
-    )
+    lever_arm = web.depth / 1.15
+    return lever_arm if length is None or lever_arm <= 1000 * length else minimum(lever_arm, 1000 * length)
 
 
 def steel_share(web: Web, length: Step | None = None, factor: Step | None = None, allowable: bool = False) -> Step:
-    title = Text("帯鉄筋が負担するせん断耐力", "shear carried by the bars")
+    """Return the shear that the bars and any retrofit carry, at yield or else at their `allowable` stress."""
     if web.bars is None and not web.added:
-        return obtained("S_s", title, "kN", 0.0, Text("帯鉄筋なし", "no shear bars"), _SHEAR)
+        return obtained(*terms.SHEAR_CARRIED_BY_HOOPS, 0.0, Text("帯鉄筋なし", "no shear bars"), _SHEAR)
     shares: list[Expr] = []
     if web.bars:
         steel = web.bars.steel
         stress = steel.allowable_in_stirrups if allowable else minimum(steel.yield_stress, 345)
         shares.append(web.bars.area * stress * _crossed_length(web, length) / (1000 * web.bars.spacing))
-    shares += [(_AT_LEVEL1 * own if allowable else own) * _crossed_length(web, length) / 1000 for own in web.added]
+    shares += [
+        (_AT_LEVEL1 * force if allowable else force) * _crossed_length(web, length) / 1000 for force in web.added
+    ]
     share = total(shares) if len(shares) > 1 else shares[0]
-    return computed("S_s", title, "kN", share if factor is None else factor * share, _SHEAR)
+    return computed(*terms.SHEAR_CARRIED_BY_HOOPS, share if factor is None else factor * share, _SHEAR)
 
 
 @formula("P_s", Text("せん断耐力", "shear capacity"), "kN", _SHEAR)
 def shear_capacity(web: Web, concrete: Step, steel: Step) -> Expr:
+    """The two shares together cannot exceed the shear that crushes the web."""
     crushing = web.concrete.crushing_shear * web.width * web.depth / 1000
     return concrete + steel if concrete + steel <= crushing else minimum(concrete + steel, crushing)
 
 
 @formula("S_a", Text("許容せん断力", "allowable shear force"), "kN", _TABLE)
 def allowable_shear(web: Web, concrete: Step, steel: Step) -> Expr:
-    """The concrete at τc and the bars at their allowable stress, within τa2."""
+    """The concrete works at τc and the bars at their allowable stress, within τa2."""
     return minimum(concrete + steel, web.concrete.allowable_shear_with_stirrups * web.width * web.depth / 1000)

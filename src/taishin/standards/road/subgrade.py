@@ -14,14 +14,15 @@ SHEAR_SHARE = default(*terms.SHEAR_SUBGRADE_RATIO, 0.25, H24_IV.clause())
 
 @formula("αE_0", Text("常時の地盤の変形係数", "modulus of the ground for ordinary loads"), "kN/m²", _SUBGRADE)
 def static_modulus(n: Step, tested: Step | None) -> Expr:
+    """A `tested` modulus, from a borehole or a laboratory, wins over N."""
     return 2800 * n if tested is None else 4 * tested
 
 
 def dynamic_modulus(velocity: Step, unit_weight: Step, gravity: Step, submerged: bool) -> Step:
+    """Return the ground's dynamic modulus ED from its shear wave velocity."""
     title = Text("地盤ひずみの大きさに基づく補正係数", "correction for the strain in the ground")
-    c_v = obtained(
-        "c_V", title, "", *((0.8, "Vs < 300 m/s") if velocity < 300 else (1.0, "Vs ≥ 300 m/s")), _DYNAMIC, [velocity]
-    )
+    factor, velocities = (0.8, "Vs < 300 m/s") if velocity < 300 else (1.0, "Vs ≥ 300 m/s")
+    c_v = obtained("c_V", title, "", factor, velocities, _DYNAMIC, [velocity])
     poisson = default(*terms.DYNAMIC_POISSON_RATIO, 0.5 if submerged else 0.45, H24_V.clause())
     title = Text("地盤の動的せん断変形係数", "dynamic shear modulus")
     shear = computed("G_D", title, "kN/m²", unit_weight / gravity * (c_v * velocity) ** 2, _DYNAMIC)
@@ -35,6 +36,7 @@ def loaded_width(length: Step, width: Step) -> Expr:
 
 @formula("k_V", Text("鉛直方向地盤反力係数", "vertical subgrade reaction"), "kN/m³", _SUBGRADE)
 def subgrade_reaction(modulus: Expr, loaded_width: Step) -> Expr:
+    """The value of a 0.3 m plate is scaled to the loaded width."""
     return modulus / 0.3 * (loaded_width / 0.3) ** -0.75
 
 
@@ -44,6 +46,7 @@ ROCKING_SPRING = Text("回転方向の地盤ばね定数", "rocking spring")
 
 @formula("A_ss", SWAY_SPRING, "kN/m", H24_V.clause())
 def sway_spring(share: Step, vertical: Step, length: Step, width: Step) -> Expr:
+    """`share` is the shear subgrade reaction over the `vertical` one."""
     return share * vertical * length * width
 
 

@@ -127,7 +127,7 @@ class Tank:
     @cached_property
     def period(self) -> Step:
         """The wall is taken at its whole height, which lengthens the period."""
-        return tanks.period(
+        return tanks.natural_period(
             height=self.height,
             radius=self.radius,
             thickness=self.thickness,

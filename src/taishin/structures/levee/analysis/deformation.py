@@ -210,7 +210,7 @@ class DeformationAnalysis:
             self.confinement[liquefied],
         )
         ratio = np.maximum(self.relation.ratio(factors[liquefied], strengths), 1e-4)
-        strain, recovered = levees.recovery(ratio, self._constants[0].value, self._constants[1].value)
+        strain, recovered = levees.stiffness_recovery(ratio, self._constants[0].value, self._constants[1].value)
         first = np.minimum(ratio * confinement, self._shear[liquefied])
         return LiquefiedElements(
             liquefied,

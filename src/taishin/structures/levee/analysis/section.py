@@ -14,7 +14,7 @@ from taishin.loads.backfill import site_surcharge
 from taishin.mechanics.arrays import Flags, Floats, Ints
 from taishin.site import Site, StructureSetting, Survey, assemble_profile
 from taishin.site.inputs import FillInput
-from taishin.site.surface import TOLERANCE, belongs
+from taishin.site.surface import SURFACE_TOLERANCE, boring_belongs
 from taishin.standards.river import levees, liquefaction
 from taishin.structures.levee.analysis.soils import SectionBoring, SectionSoil, given_material, log_of
 from taishin.structures.levee.analysis.strata import strata_of
@@ -103,7 +103,7 @@ class CrossSection:
             raised = SurfaceLine(line.x, np.array([max(line.z[0], min(level, terrain.surface.z.max())), line.z[1]]))
         elif (
             site.survey.given.today.water_level is None
-            and collar > terrain.surface(np.array(terrain.middle)).max() + TOLERANCE
+            and collar > terrain.surface(np.array(terrain.middle)).max() + SURFACE_TOLERANCE
             and level <= line(self.given.boring_x) + TOUCHING
         ):
             # A boring through the body found the mound of the seepage line, which says nothing of the toes.
@@ -127,7 +127,7 @@ class CrossSection:
                 ground = StructureSetting(
                     surface=float(self.terrain.base(other.x)), highest=float(self.terrain.surface.z.max())
                 )
-                belongs(collar, field, ground, self.sheet)
+                boring_belongs(collar, field, ground, self.sheet)
                 return log_of(self.site, profile, collar, other.x, f"{profile.name} ")
 
     def _compare_collars(self) -> None:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from taishin.errors import refusal, within
 from taishin.site import Site
-from taishin.site.contradictions import SEVERAL_TIMES, distrusted
+from taishin.site.contradictions import SEVERAL_TIMES, distrusts_given_value
 from taishin.structures.levee.analysis.soils import SectionBoring, SectionSoil, given_material
 from taishin.structures.levee.analysis.terrain import TOUCHING, SurfaceLine, Terrain
 from taishin.structures.levee.inputs import LeveeLayerInput
@@ -94,7 +94,7 @@ def _is_distrusted(field: str, layer: LeveeLayerInput, sources: Sequence[Source]
         thickness = sum(span for _, span in loose)
         if loose and thickness >= min(_TELLING, (high - low) / 2):
             mean = sum(n * span for n, span in loose) / thickness
-            return distrusted(site.sheet, f"{field}.reason", f"{field}.N", "", given, mean)
+            return distrusts_given_value(site.sheet, f"{field}.reason", f"{field}.N", "", given, mean)
     return False
 
 

@@ -11,7 +11,7 @@ from taishin.ground.layer import Layer
 from taishin.ground.liquefaction import LiquefactionBand
 from taishin.ground.overburden import Overburden
 from taishin.site import Site, StructureSetting
-from taishin.site.contradictions import SEVERAL_TIMES, distrusted, doubted
+from taishin.site.contradictions import SEVERAL_TIMES, distrusts_given_value, distrusts_input
 from taishin.standards.land import pressures
 from taishin.structures.slope.analysis.section import DamSection, shear_strength
 from taishin.structures.slope.inputs import SoilInput, ZoneInput
@@ -105,7 +105,9 @@ def section_on_site(section: DamSection, site: Site, motions: list[Motion]) -> D
         worst = max(of_soil, key=lambda bed: bed.listed - SEVERAL_TIMES * bed.logged)
         key = f"soils.{name}.reason"
         quantity = f"soils.{name}: c + σ′·tan φ"
-        if distrusted(site.sheet, key, quantity, "kN/m²", worst.listed, worst.logged, worst.layer.is_explored):
+        if distrusts_given_value(
+            site.sheet, key, quantity, "kN/m²", worst.listed, worst.logged, worst.layer.is_explored
+        ):
             zones += [_as_logged(bed, section, soils) for bed in of_soil]
     if floor >= section.floor and not zones:
         return section
@@ -136,7 +138,7 @@ def _distrusts_floor(section: DamSection, deeper: float, site: Site) -> bool:
         f"Is the ground firm under section.floor, at {floor:g} m, although soft or liquefying layers reach down to {deeper:.1f} m?",
     )
     is_contradicted = deeper < floor - _THINNEST and not section.given.floor_reason
-    return doubted(site.sheet, "section.floor_reason", "section.floor", question, is_contradicted)
+    return distrusts_input(site.sheet, "section.floor_reason", "section.floor", question, is_contradicted)
 
 
 def _as_logged(bed: _Bed, section: DamSection, soils: dict[str, SoilInput]) -> ZoneInput:

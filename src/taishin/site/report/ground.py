@@ -1,0 +1,158 @@
+"""The chapter on the layers, the ground type and the ground's seismic coefficients."""
+
+from __future__ import annotations
+
+from itertools import groupby
+
+from taishin.calc import (
+    Area,
+    Cell,
+    Column,
+    Figure,
+    Label,
+    Line,
+    Mark,
+    Panel,
+    Paragraph,
+    Points,
+    Section,
+    Table,
+    Working,
+    box,
+)
+from taishin.ground.ground_type import GroundClassification
+from taishin.ground.layer import N_VALUE
+from taishin.site.assembly import Site
+from taishin.site.report.motions import MOTION, MOTION_TONES
+from taishin.text import Text
+
+DEPTH = Text("深度", "Depth")
+LAYER = Column(Text("層", "Layer"))
+EXTENT = (Column(Text("上端", "Top"), "m", 2), Column(Text("下端", "Bottom"), "m", 2))
+SOIL_NAME = Column(Text("土質名", "Name"))
+_LAYERS = Text("土層", "Layers")
+_GROUND_TYPE = Text("地盤種別", "Ground type")
+
+
+def ground_chapter(site: Site) -> Section:
+    """Write the chapter on the ground and its motions, with the site response if there is one."""
+    sections = [_layer_section(site), _ground_type_section(site.classification), _coefficient_section(site)]
+    if site.response:
+        from taishin.site.report.response import response_section
+
+        sections.append(response_section(site.response))
+    return Section(Text("地盤と地震動", "Ground and motions"), sections)
+
+
+def _layer_section(site: Site) -> Section:
+    profile = site.profile
+    collar = "—" if profile.collar is None else f"{profile.collar:.2f} m"
+    heading = Text(
+        f"ボーリング「{profile.name}」（孔口標高 {collar}）による。深度は孔口からの鉛直距離で、現地盤面は深度 {profile.today.surface:.2f} m、地下水位は深度 {profile.today.water_table:.2f} m にある。",
+        f"From the boring '{profile.name}' (collar elevation {collar}). Depths are vertical, below the collar. Today's surface is at {profile.today.surface:.2f} m and the water table at {profile.today.water_table:.2f} m.",
+    )
+    return Section(_LAYERS, [Paragraph(heading), profile.today.water_depth, boring_figure(site), _layer_table(site)])
+
+
+def _ground_type_section(classification: GroundClassification) -> Section:
+    layers = classification.above_base
+    table = Table(
+        Text("基盤面までの土層の厚さと速度", "Thickness and velocity of the layers above the seismic base"),
+        [Column("i"), LAYER, Column("H", "m", 2), Column("Vs", "m/s", 1)],
+        [[str(i), str(layer.number), thickness, velocity] for i, (layer, thickness, velocity) in enumerate(layers, 1)],
+    )
+    example = next((velocity for _, _, velocity in layers if velocity.expr), None)
+    outcome = Working([classification.period, classification.ground])
+    return Section(_GROUND_TYPE, [Working([classification.base, example]), *([table] if layers else []), outcome])
+
+
+def _coefficient_section(site: Site) -> Section:
+    title = Text("地域別補正係数と地盤面の水平震度", "Regional factors and ground coefficients")
+    columns = [
+        Column(MOTION),
+        Column(Text("地域区分", "Zone")),
+        Column(_GROUND_TYPE),
+        Column(Text("地域別補正係数", "Regional factor"), "", 2),
+        Column("khg", "", 2),
+        Column("khgL", "", 2),
+    ]
+    rows: list[list[Cell]] = [
+        [motion.label, site.zone, design.ground, design.factor, design.at_ground, design.for_liquefaction]
+        for motion, design in site.motions.items()
+    ]
+    note = Text(
+        "khg は土圧と土の慣性力に、khgL は液状化の判定に用いる。",
+        "khg is for earth pressure and the inertia of soil, khgL for liquefaction.",
+    )
+    steps = (step for design in site.motions.values() for step in (design.at_ground, design.for_liquefaction))
+    return Section(title, [Working([site.zone, *steps]), Table(title, columns, rows, note, headline=True)])
+
+
+def _layer_table(site: Site) -> Table:
+    layers = site.profile.layers
+    ages = {True: Text("沖積", "yes"), False: Text("非沖積", "no"), None: Text("沖積*", "yes*")}
+    columns = [LAYER, *EXTENT, SOIL_NAME, Column(Text("区分", "Class")), Column(Text("時代", "Alluvial"))]
+    columns += [Column("N", "", 1), Column("γt", "kN/m³", 1), Column("Vs", "m/s", 0)]
+    rows: list[list[Cell]] = []
+    for layer in layers:
+        name = layer.name if layer.is_explored else layer.name + Text("（未調査、仮定）", " (not logged; guessed)")
+        weight = layer.saturated_weight if layer.bottom > site.profile.today.water_table else layer.moist_weight
+        values: list[Cell] = [layer.soil.label, ages[layer.known_alluvial], layer.n, weight, layer.velocity]
+        rows.append([str(layer.number), layer.top, layer.bottom, name, *values])
+    for key, column in (("c", Column("c", "kN/m²", 1)), ("phi", Column("φ", "°", 1))):
+        if any(stated := [layer.stated(key) for layer in layers]):
+            columns.append(column)
+            rows = [[*row, step] for row, step in zip(rows, stated, strict=True)]
+    return Table(_LAYERS, columns, rows)
+
+
+def boring_figure(site: Site) -> Figure:
+    """Draw the soil column (柱状図), with N and FL beside it."""
+    top = min(site.profile.today.surface, 0.0)
+    bottom = site.profile.layers[-1].bottom
+    depths = (bottom + 0.01 * (bottom - top), top)
+    column = _soil_marks(site, label_spacing=(bottom - top) / 48)
+    factors = [Line((1, 1), depths, tone="alert", dashed=True), *_factor_marks(site)]
+    panels = [
+        Panel(column, y_label=DEPTH + " (m)", x_range=(0, 5), y_range=depths, x_ticks=False),
+        Panel(
+            _n_marks(site), N_VALUE + Text("（50 以上は 50）", " (50 or more at 50)"), x_range=(0, 52), y_range=depths
+        ),
+        Panel(factors, Text("FL（2 以上は 2）", "FL (2 or more at 2)"), x_range=(0, 2.08), y_range=depths),
+    ]
+    return Figure(Text("柱状図、N値と FL", "The boring, with N and FL"), panels, height=0.75)
+
+
+def _soil_marks(site: Site, label_spacing: float) -> list[Mark]:
+    """Draw neighbouring layers of one soil as one, and leave out a name that would run into the one above."""
+    marks: list[Mark] = []
+    top = site.profile.today.surface
+    last_label = -1e9
+    for (name, soil), alike in groupby(site.profile.layers, lambda layer: (layer.name, layer.soil)):
+        bottom = list(alike)[-1].bottom
+        marks.append(Area(box(0, top, 1, bottom), soil.value))
+        middle = (top + bottom) / 2
+        if middle - last_label > label_spacing:
+            marks.append(Label((1.15, middle), name[:12]))
+            last_label = middle
+        top = bottom
+    return marks
+
+
+def _n_marks(site: Site) -> list[Mark]:
+    depths = [point.depth for point in site.liquefaction.points if point.n]
+    blows = [min(point.n.value, 50) for point in site.liquefaction.points if point.n]
+    water = Line((0, 52), (site.profile.today.water_table,) * 2, Text("地下水位", "water table"), "water")
+    marks: list[Mark] = [Line(blows, depths, tone="faint"), Points(blows, depths, tone="ink"), water]
+    if base := site.classification.base:
+        marks.append(Line((0, 52), (base.value,) * 2, Text("基盤面", "seismic base"), "ink", dashed=True))
+    return marks
+
+
+def _factor_marks(site: Site) -> list[Mark]:
+    assessed = [point for point in (*site.liquefaction.points, *site.liquefaction.stand_ins) if point.assessed]
+    marks: list[Mark] = []
+    for motion in site.liquefaction.coefficients:
+        factors = [min(point.motions[motion].factor.value, 2.0) for point in assessed]
+        marks.append(Points(factors, [point.depth for point in assessed], motion.value, MOTION_TONES[motion]))
+    return marks
