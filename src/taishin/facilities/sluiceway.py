@@ -2,34 +2,18 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import replace
-from itertools import accumulate, pairwise
+from itertools import product
 from typing import Annotated, ClassVar, Literal
 
-import numpy as np
 from pydantic import model_validator
 
-from taishin import terms
 from taishin.axes import Axis
-from taishin.calc import (
-    OWN,
-    Area,
-    Block,
-    Check,
-    Figure,
-    Line,
-    Motion,
-    Section,
-    Worksheet,
-    box,
-    computed,
-    governing,
-    measured,
-    obtained,
-)
+from taishin.calc import OWN, Figure, Motion, Worksheet, measured
 from taishin.concrete.inputs import SectionInput
 from taishin.concrete.options import MethodOptions
-from taishin.concrete.report import bar_table, section_figure
+from taishin.concrete.report import section_figure
 from taishin.concrete.section import ConcreteSection
 from taishin.errors import NotComputable, refusal, within
 from taishin.facilities.base import Facility, Findings
@@ -42,24 +26,18 @@ from taishin.foundations.report import sketches
 from taishin.site import Site, StructureSetting, Survey, assemble
 from taishin.standards.river import EDITIONS, levees
 from taishin.standards.road import subgrade
-from taishin.structures.barrel.analysis.beam import Barrel, BarrelResponse, GroundMovement, PostLoads
-from taishin.structures.barrel.analysis.movements import analysed, imported
-from taishin.structures.barrel.checks import BarrelChecks
+from taishin.structures.barrel.analysis.beam import Barrel, PostLoads
+from taishin.structures.barrel.analysis.movements import movement_from_table
+from taishin.structures.barrel.checks import BarrelChecks, PostLoadCase
 from taishin.structures.barrel.inputs import BarrelInput, MovementTable
-from taishin.structures.barrel.report import barrel_chapter
+from taishin.structures.barrel.report import barrel_chapter, barrel_conditions, barrel_marks, barrel_outline
 from taishin.structures.gate.inputs import GateInput
-from taishin.structures.levee.checks.verification import (
-    LEVEL2,
-    countermeasures,
-    levee_model,
-    levee_setting,
-    qualified,
-    run,
-    succeeded,
-)
-from taishin.structures.levee.inputs import ACROSS, LeveeSection, RiverStandard
-from taishin.structures.levee.report import figures
-from taishin.structures.levee.report.chapters import deformation_chapter
+from taishin.structures.levee.analysis.deformation import LEVEL2, levee_analysis
+from taishin.structures.levee.analysis.terrain import levee_setting
+from taishin.structures.levee.checks.deformation import verify_countermeasures
+from taishin.structures.levee.inputs import X_RANGE, LeveeSection, RiverStandard
+from taishin.structures.levee.report.chapters import countermeasure_chapters, deformation_chapter
+from taishin.structures.levee.report.figures import X_LABEL
 from taishin.structures.levee.report.sketch import levee_marks
 from taishin.structures.pier.analysis.frame_model import PierPart
 from taishin.structures.pier.analysis.load_cases import GATE_STATES, PierLoads
@@ -76,28 +54,28 @@ from taishin.structures.pier.inputs import (
     TsunamiInput,
     WaterLevels,
 )
-from taishin.tables import input_table
 from taishin.text import Text, join
 
-_NO_FORCES = Text(
-    "門柱の応答が求まらず、函体に作用する力が定まりません。",
-    "The posts' response is unknown, so the barrel's loads are too.",
+_POSTS = PierPartNames(body=Text("門柱", "posts"))
+_SEEPAGE = Text(
+    "堤防内の地下水位は、両のり尻の水路の水位を結ぶ線より低くならないものとしました。",
+    "The water table in the levee is taken to lie no lower than the line between the channels' levels at its toes.",
 )
-
-_IMPORTED = Text(
+_NO_PILE_FORCES = Text(
     "地盤変位を表から読み込んだため、矢板の断面力がありません。",
     "The ground's movement comes from a table, which gives no forces in the sheet piles.",
 )
-
-_STILL = Text("固定とみなせる値", "as good as fixed")
-_FIXED = FoundationSprings(
-    measured("A_ss", subgrade.SWAY_SPRING, "kN/m", 1e10, _STILL).cited(OWN),
-    measured("A_rr", subgrade.ROCKING_SPRING, "kN·m/rad", 1e11, _STILL).cited(OWN),
+_AS_FIXED = Text("固定とみなせる値", "as good as fixed")
+_FIXED_SPRINGS = FoundationSprings(
+    measured("A_ss", subgrade.SWAY_SPRING, "kN/m", 1e10, _AS_FIXED).cited(OWN),
+    measured("A_rr", subgrade.ROCKING_SPRING, "kN·m/rad", 1e11, _AS_FIXED).cited(OWN),
 )
 
 
 class PortalInput(Model):
-    x: Annotated[float, about("門柱の位置（横断面の x）", "position of the posts in the cross-section", *ACROSS)]
+    """The gate posts (門柱) and the operating deck (操作台), which stand on the barrel."""
+
+    x: Annotated[float, about("門柱の位置（横断面の x）", "position of the posts in the cross-section", *X_RANGE)]
     posts: Annotated[
         list[PostInput],
         about("函体の上に立つ門柱（位置は x から）", "posts on the barrel, placed from x", min_length=1, max_length=8),
@@ -110,8 +88,14 @@ class PortalInput(Model):
     snow: Annotated[SnowInput | None, about("積雪", "snow")] = None
     tsunami: Annotated[list[TsunamiInput], about("門柱が受ける津波", "tsunami on the posts", max_length=4)] = []
 
+    def as_pier(self, bottom: float) -> PierInput:
+        """Describe the posts as a pier with no body, on a barrel whose top is at `bottom`."""
+        return PierInput(id="P", bottom=bottom, **{name: value for name, value in self if name != "x"})
+
 
 class Sluiceway(Facility):
+    """A sluiceway (樋門): a barrel through a levee, with the posts and the gate that stand on it."""
+
     TITLE: ClassVar[Text] = Text("樋門", "Sluiceway")
 
     kind: Annotated[Literal["sluiceway"], about("施設の種類", "kind of facility")]
@@ -154,164 +138,94 @@ class Sluiceway(Facility):
         return levee_setting("section", self.section).joined(self.water.setting())
 
     def sketch(self, site: Site, sheet: Worksheet) -> list[Figure]:
-        works, barrel = SketchedPierStructure(site, sheet, self.options, self.sections), self.barrel
+        portal = SketchedPierStructure(site, sheet, self.options, self.sections)
         with within("barrel.section"):
-            body = ConcreteSection("barrel", barrel.section.as_section(), works.stock)
-        top, ends = barrel.underside + body.size(Axis.FLOW), list(accumulate(barrel.spans, initial=barrel.start))
-        given = PierInput(id="P", bottom=top, **{name: value for name, value in self.portal if name != "x"})
-        works.add_piers([self._plan(given)], PierRequirements(None), PierPartNames(body=Text("門柱", "posts")))
-        marks = [
-            *levee_marks(self.section, site),
-            *(Area(box(start, barrel.underside, end, top), "void") for start, end in pairwise(ends)),
-            Line((self.portal.x,) * 2, (top, given.deck_underside), tone="steel"),
-            sketches.across(barrel.start, barrel.end, barrel.underside - 1.5),
-        ]
-        return [sketches.section(marks, figures.ACROSS), section_figure(body, on_its_side=True), *works.figures]
-
-    def _plan(self, given: PierInput) -> PierPlan:
-        # Water below the roof does not reach the posts.
-        levels = WaterLevels(
-            **{name: level if level > given.bottom else min(level, self.gate.sill) for name, level in self.water}
-        )
-        return PierPlan("portal", given, [(self.gate, self.barrel.section.cells)], levels)
+            body = ConcreteSection("barrel", self.barrel.section.as_section(), portal.stock)
+        top = self.barrel.underside + body.size(Axis.FLOW)
+        plan = self._portal_plan(top)
+        portal.add_piers([plan], PierRequirements(None), _POSTS)
+        barrel = barrel_marks(self.barrel, top=top, posts_at=self.portal.x, deck=plan.given.deck_underside)
+        profile = sketches.section([*levee_marks(self.section, site), *barrel], X_LABEL)
+        return [profile, section_figure(body, on_its_side=True), *portal.figures]
 
     def verify(self, survey: Survey, sheet: Worksheet) -> Findings:
         edition = EDITIONS[self.standard]
-        site, (performance, requirements) = (
-            assemble(edition, survey, sheet, self.setting()),
-            self.performance.required(edition),
-        )
-        works, demands = (
-            PierStructure(site, sheet, self.options, self.sections),
-            PierRequirements(performance, method=self.method),
-        )
-        channels = self.water.upstream, self.water.downstream
-        model, piles = levee_model("section", self.section, site, sheet, body_liquefies=True, at_toes=channels)
-        sheet.assume(Text(
-            "堤防内の地下水位は、両のり尻の水路の水位を結ぶ線より低くならないものとしました。",
-            "The water table in the levee is taken to lie no lower than the line between the channels' levels at its toes.",
-        ))  # fmt: skip
+        site = assemble(edition, survey, sheet, self.setting())
+        performance, performance_blocks = self.performance.required(edition)
+        portal = PierStructure(site, sheet, self.options, self.sections)
+        channels = (self.water.upstream, self.water.downstream)
+        levee = levee_analysis("section", self.section, site, sheet, body_liquefies=True, channel_levels=channels)
+        sheet.assume(_SEEPAGE)
         with within("barrel"):
-            barrel = Barrel(self.barrel, model.section, works.stock, self.portal.x, self.water.downstream)
-        direction = self._posts(works, barrel, demands)
-        works.add_gate(self.gate, demands.motions, self.water, self.gate.sill)
-        checker, responses, checks = (
-            BarrelChecks(barrel, edition, performance, sheet, self.performance.important),
-            dict[Motion, BarrelResponse](),
-            list[Check](),
-        )
-        before = imported(survey, "barrel.settled", self.barrel.settled, barrel, sheet)
-        checks += self._level1(checker, barrel, direction, before, responses)
-        tables = {Motion(name): table for name, table in self.ground_movement.items()}
-        results = {motion: run(model, motion) for motion in LEVEL2 if motion not in tables}
-        for motion in LEVEL2:
-            found = results.get(motion)
-            if isinstance(found, Text):
-                checks += checker.unknown(motion, found)
-                continue
-            moved = (
-                analysed(model, found, barrel)
-                if found
-                else imported(survey, f"ground_movement.{motion}", tables[motion], barrel, sheet)
-            )
-            try:
-                responses[motion] = barrel.respond(before + moved, self._post_loads(barrel, direction.loads[0]), motion)
-            except NotComputable as error:
-                checks += checker.unknown(motion, error.reason)
-                continue
-            checks += [
-                qualified(check, model, found) if found and check.demand else check
-                for check in checker.level2(responses[motion], motion)
-            ]
-        described: list[Block] = [
-            input_table(Text("函渠", "Barrel"), self.barrel),
-            bar_table([barrel.section]),
-            section_figure(barrel.section, on_its_side=True),
-            input_table(Text("堤防の横断面", "Cross-section of the levee"), self.section),
-        ]
-        chapters = works.chapters(requirements, [Section(Text("函渠と堤防", "Barrel and levee"), described)])
-        if results:
-            sheet.warn(levees.LATER_EDITION)
-            outline = np.array(box(self.barrel.start, self.barrel.underside, self.barrel.end, barrel.top))[
-                [0, 1, 2, 3, 0]
-            ]
-            chapters.append(
-                deformation_chapter(
-                    model,
-                    succeeded(results),
-                    more=[Line(outline[:, 0].tolist(), outline[:, 1].tolist(), Text("函渠", "barrel"), "steel")],
-                )
-            )
-        pile_checks, pile_chapters = countermeasures(model, piles, {m: results.get(m, _IMPORTED) for m in LEVEL2})
-        chapters += [barrel_chapter(barrel, responses, checks), *pile_chapters]
-        return Findings(edition.name, chapters, [*works.checks, *checks, *pile_checks])
+            barrel = Barrel(self.barrel, levee.section, portal.stock, self.portal.x, self.water.downstream)
 
-    def _posts(self, works: PierStructure, barrel: Barrel, demands: PierRequirements) -> DirectionVerification:
-        """They stand on a rigid piece of the barrel, as long as it is high on either side."""
-        given = PierInput(id="P", bottom=barrel.top, **{name: value for name, value in self.portal if name != "x"})
-        ends = (
-            max(self.portal.x - barrel.height.value, self.barrel.start),
-            min(self.portal.x + barrel.height.value, self.barrel.end),
-        )
-        length = measured(*terms.BARREL_LENGTH_UNDER_POSTS, ends[1] - ends[0]).cited(OWN)
-        span = measured(
-            *terms.LENGTH_OF_POSTS_SPAN,
-            self.barrel.spans[int(np.searchsorted(barrel.x[barrel.joint_nodes], self.portal.x))],
-        )
-        sway = subgrade.sway_spring(barrel.shear_share, barrel.subgrade, span, barrel.width)
-        springs = {
-            axis: FoundationSprings(sway, subgrade.rocking_spring(barrel.subgrade, *sides))
-            for axis, sides in zip(Axis, ((span, barrel.width), (barrel.width, span)), strict=True)
-        }
-        weight = computed(*terms.SHAKING_BARREL_WEIGHT, barrel.own_weight * length, OWN)
-        # Those springs know of no piles and no levee round the barrel, either of which may hold it almost still.
-        fixed = PierSupport(
-            (0.0, 0.0),
-            barrel.height.value,
-            weight,
-            dict.fromkeys(Axis, _FIXED),
-            label=Text("函体に固定", "fixed on the barrel"),
-        )
-        sprung = replace(
-            fixed, springs=springs, label=Text("ばね支持", "on springs"), stiffer=dict.fromkeys(Axis, fixed)
-        )
-        return works.add_mounted(self._plan(given), sprung, demands, PierPartNames(body=Text("門柱", "posts")))[
+        requirements = PierRequirements(performance, method=self.method)
+        posts = portal.add_mounted(self._portal_plan(barrel.top), _post_support(barrel), requirements, _POSTS)[
             Axis.FLOW
         ]
+        portal.add_gate(self.gate, requirements.motions, self.water, self.gate.sill)
 
-    def _post_loads(self, barrel: Barrel, loads: PierLoads, coefficient: float = 0.0) -> PostLoads:
-        pier, frame = loads.model.pier, loads.model.frame
-        _, upward, turning = frame.resultant(loads.gravity, 0.0, 0.0)
-        weight, moment = loads.above(barrel.top - barrel.height.value / 2, PierPart.PIER)
-        resting = sum(leaf.weight.value for leaf in pier.leaves if leaf.state(loads.state) == "closed")
-        return PostLoads(self.portal.x, resting - upward, coefficient * weight, coefficient * moment - turning)
+        earlier_movement = movement_from_table(survey, "barrel.settled", self.barrel.settled, barrel)
+        checker = BarrelChecks(barrel, earlier_movement, edition, performance, self.performance.important)
+        checks = checker.level1(_level1_cases(barrel, posts))
+        tables = {Motion(name): table for name, table in self.ground_movement.items()}
+        results = levee.run(motion for motion in LEVEL2 if motion not in tables)
+        dead_loads = _post_loads(barrel, posts.loads[0], coefficient=0.0)
+        for motion in LEVEL2:
+            if motion in tables:
+                movement = movement_from_table(survey, f"ground_movement.{motion}", tables[motion], barrel)
+                checks += checker.level2(motion, movement, dead_loads)
+            else:
+                checks += checker.level2_by_analysis(motion, levee, results[motion], dead_loads)
+        piles = verify_countermeasures(levee, {motion: results.get(motion, _NO_PILE_FORCES) for motion in LEVEL2})
 
-    def _level1(
-        self,
-        checker: BarrelChecks,
-        barrel: Barrel,
-        direction: DirectionVerification,
-        before: GroundMovement,
-        responses: dict[Motion, BarrelResponse],
-    ) -> list[Check]:
-        cases: list[tuple[BarrelResponse, list[Check]]] = []
-        for loads, sense in ((loads, sense) for loads in direction.loads for sense in (1, -1)):
-            if (found := pier_coefficients(direction, Motion.L1, loads.state, sense)) is None:
-                return checker.unknown(Motion.L1, _NO_FORCES)
-            shaken = max(found, key=lambda one: one.on_posts.value)
-            doubt = next((one.doubt for one in found if one.doubt), None)
-            posts = self._post_loads(barrel, loads, sense * shaken.on_posts.value)
-            try:
-                response = barrel.respond(before, posts, Motion.L1)
-            except NotComputable as error:
-                return checker.unknown(Motion.L1, error.reason)
-            how, uses = Text("荷重の集計", "sum of the loads"), [shaken.on_posts, *loads.weight_steps]
-            moment = obtained(*terms.POST_MOMENT_ON_BARREL, posts.moment, how, None, uses)
-            label = join(filter(None, [Axis.FLOW.toward(sense), GATE_STATES[loads.state]]))
-            cases.append(
-                (response, [check.unless_doubted(doubt) for check in checker.level1(response, label, [moment])])
+        chapters = portal.chapters(performance_blocks, [barrel_conditions(barrel, self.section)])
+        if results:
+            sheet.warn(levees.LATER_EDITION)
+            chapters.append(deformation_chapter(levee, results, overlay=[barrel_outline(barrel)]))
+        chapters += [barrel_chapter(barrel, checker.responses, checks), *countermeasure_chapters(piles)]
+        pile_checks = [check for pile in piles for check in pile.checks]
+        return Findings(edition.name, chapters, [*portal.checks, *checks, *pile_checks])
+
+    def _portal_plan(self, roof: float) -> PierPlan:
+        # Water below the roof does not reach the posts.
+        levels = {name: level if level > roof else min(level, self.gate.sill) for name, level in self.water}
+        gates = [(self.gate, self.barrel.section.cells)]
+        return PierPlan("portal", self.portal.as_pier(roof), gates, WaterLevels(**levels))
+
+
+def _post_support(barrel: Barrel) -> PierSupport:
+    """The posts are verified both on the ground's springs and fixed.
+
+    The springs know of no piles and no levee round the barrel, either of which may hold it almost still.
+    """
+    springs = dict.fromkeys(Axis, _FIXED_SPRINGS)
+    label = Text("函体に固定", "fixed on the barrel")
+    fixed = PierSupport((0.0, 0.0), barrel.height.value, barrel.weight_under_posts, springs, label=label)
+    stiffer = dict.fromkeys(Axis, fixed)
+    return replace(fixed, springs=barrel.springs_under_posts, label=Text("ばね支持", "on springs"), stiffer=stiffer)
+
+
+def _post_loads(barrel: Barrel, loads: PierLoads, coefficient: float) -> PostLoads:
+    """Sum the weights of the posts and the gates, and their inertia at a seismic coefficient, about the barrel's axis."""
+    _, upward, turning = loads.model.frame.resultant(loads.gravity, 0.0, 0.0)
+    weight, moment = loads.above(barrel.top - barrel.height.value / 2, PierPart.PIER)
+    closed_gates = sum(leaf.weight.value for leaf in loads.model.pier.leaves if leaf.state(loads.state) == "closed")
+    return PostLoads(
+        vertical=closed_gates - upward, horizontal=coefficient * weight, moment=coefficient * moment - turning
+    )
+
+
+def _level1_cases(barrel: Barrel, posts: DirectionVerification) -> Iterator[PostLoadCase]:
+    """Yield the posts' loads for each state of the gate and each sense, from whichever support shakes them harder."""
+    for loads, sense in product(posts.loads, (1, -1)):
+        coefficients = pier_coefficients(posts, Motion.L1, loads.state, sense)
+        if coefficients is None:
+            raise NotComputable(
+                "門柱の応答が求まらず、函体に作用する力が定まりません。",
+                "The posts' response is unknown, so the barrel's loads are too.",
             )
-        responses[Motion.L1] = max(
-            (response for response, _ in cases), key=lambda response: np.abs(response.bent.moment).max()
-        )
-        return [governing(alike) for alike in zip(*(checks for _, checks in cases), strict=True)]
+        k_h = max((each.on_posts for each in coefficients), key=lambda step: step.value)
+        doubt = next((each.doubt for each in coefficients if each.doubt), None)
+        label = join(filter(None, [Axis.FLOW.toward(sense), GATE_STATES[loads.state]]))
+        yield PostLoadCase(label, _post_loads(barrel, loads, sense * k_h.value), [k_h, *loads.weight_steps], doubt)

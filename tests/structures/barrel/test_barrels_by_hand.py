@@ -1,13 +1,12 @@
 """A sluiceway's barrel and joints under given movements of the ground, worked by hand."""
 
 import math
-from functools import cache
 
+import pytest
 from by_hand import BAR, at_least, at_most, bar_shear, concrete_shear
 from pytest import approx
 from support import behind, by_id, run
 
-STILL = [[-12, 0, 0], [12, 0, 0]]
 RIGID = {"kV/barrel": {"value": 1e8, "reason": "rigid ground"}}
 
 
@@ -16,7 +15,7 @@ def moved(first, second, **settings):
     return by_id(run("sluiceway", ground_movement=movement, barrel__settled=None, overrides=RIGID, **settings))
 
 
-@cache
+@pytest.fixture(scope="module")
 def bridging():
     """One span of 24 m with the ground gone from under it. Its bars are light enough that the web does not crush."""
     cavity = [[-12, 0, 0], [-11.9, 0, 0], [-11.8, 9, 0], [11.8, 9, 0], [11.9, 0, 0], [12, 0, 0]]
@@ -27,23 +26,25 @@ def bridging():
 
 
 # The barrel is 2.8 m wide and 2.9 m high. Its cover is 0.5 m at the ends and rises over 9 m to 4.1 m.
-UNIFORM, RISING = 24.5 * (2.8 * 2.9 - 4) + 2.8 * 18 * 0.5, 2.8 * 18 * 3.6
+UNIFORM = 24.5 * (2.8 * 2.9 - 4) + 2.8 * 18 * 0.5
+RISING = 2.8 * 18 * 3.6
 
 
-def test_bending():
+def test_bending(bridging):
     """A simple beam, against the ultimate moment (R2 6.5.4), which statics bound by all the bars at yield."""
-    check = bridging()["barrel.L2-2.bending"]
-    assert check.demand.value == approx(UNIFORM * 24**2 / 8 + RISING * (3 * 24**2 - 4 * 9**2) / 24, rel=0.01)
+    check = bridging["barrel.L2-2.bending"]
+    assert check.demand.value == approx(UNIFORM * 24**2 / 8 + RISING * (3 * 24**2 - 4 * 9**2) / 24, rel=5e-3)
+    assert check.verdict == "NG"
     bars = behind(check.limit, "ΣA_s").value
     assert bars == approx(BAR[19] * (8 * 2 * (2.56 + 2.66) + 4 * 4 * 2.24), rel=0.06)
     # The bars' centroid lies near mid-height, and the compression in the top slab.
     assert at_most(check.limit.value, (bars * 345 / 1000 + behind(check.limit, "N").value) * 2.9 / 2, 0.15)
 
 
-def test_shear():
+def test_shear(bridging):
     """Half the load of a simple beam, against two walls with cc = 0.6 and 0.8 (R2 6.5.4; JRA sheet A6)."""
     for motion, cyclic in (("L2-1", 0.6), ("L2-2", 0.8)):
-        check = bridging()[f"barrel.{motion}.shear"]
+        check = bridging[f"barrel.{motion}.shear"]
         assert check.demand.value == approx(UNIFORM * 12 + RISING * 7.5, rel=0.02)
         depth, area = behind(check.limit, "d").value, behind(check.limit, "A_s").value
         concrete = concrete_shear(800, depth, area, column=True)
@@ -51,9 +52,9 @@ def test_shear():
         assert at_most(check.limit.value, cyclic * concrete + bar_shear(4 * BAR[13], 250, depth))
 
 
-def test_level1_limits():
+def test_level1_limits(bridging):
     """1.5 times 8 and 200 N/mm² (R2 6.4.4; JRA sheet B1)."""
-    assert [bridging()[f"barrel.L1.{name}"].limit.value for name in ("concrete", "bars")] == [12, 300]
+    assert [bridging[f"barrel.L1.{name}"].limit.value for name in ("concrete", "bars")] == [12, 300]
 
 
 def test_joints():

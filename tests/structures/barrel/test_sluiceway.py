@@ -24,9 +24,8 @@ def test_joints_follow_a_ground_that_bends_and_stretches_at_them():
         overrides={"kV/barrel": {"value": 1e6, "reason": "rigid ground"}},
     )
     assert checks["joint1.angle"].demand.value == approx(math.degrees(1 / 40), rel=0.01)
-    assert checks["joint1.opening"].demand.value == approx(
-        80 + 2900 / 2 / 40, rel=0.08
-    )  # Friction is greater toward the crest.
+    # Friction is greater toward the crest.
+    assert checks["joint1.opening"].demand.value == approx(80 + 2900 / 2 / 40, rel=0.08)
     assert checks["joint1.offset"].demand.value < 1
 
 
@@ -37,24 +36,6 @@ def test_a_step_in_the_ground_offsets_a_flexible_joint_but_shears_a_collar():
     assert collar["joint2.angle"].demand.value > 1
 
 
-def test_a_barrel_that_bridges_the_whole_levee_carries_it_as_a_simple_beam():
-    cavity = [[-12, 0, 0], [-11.9, 0, 0], [-11.8, 9, 0], [11.8, 9, 0], [11.9, 0, 0], [12, 0, 0]]
-    check = moved(
-        cavity,
-        barrel__spans=[24],
-        barrel__joints=[],
-        section__water_level=0,
-        site__today__water_level=0,
-        water={"upstream": 0, "downstream": 0},
-        portal__x=12,
-        overrides={"kV/barrel": {"value": 1e8, "reason": "rigid ground"}},
-    )["barrel.bending"]
-    # The cover is 0.5 m at the ends and 4.1 m over the middle 6 m.
-    uniform, rising = 24.5 * 4.12 + 2.8 * 18 * 0.5, 2.8 * 18 * 3.6
-    assert check.demand.value == approx(uniform * 24**2 / 8 + rising * (3 * 24**2 - 4 * 9**2) / 24, rel=5e-3)
-    assert check.verdict == "NG"
-
-
 def test_tension_from_a_spreading_ground_lowers_the_ultimate_moment():
     still, spread = (
         moved([[-12, 0, -u], [0, 0.05, 0], [12, 0, u]], barrel__spans=[24], barrel__joints=[])["barrel.bending"]
@@ -62,9 +43,8 @@ def test_tension_from_a_spreading_ground_lowers_the_ultimate_moment():
     )
     tension = -behind(spread.limit, "N").value
     assert tension > 2000
-    assert still.limit.value - spread.limit.value == approx(
-        1.3 * tension, rel=0.1
-    )  # The lever is near half the height.
+    # The lever is near half the height.
+    assert still.limit.value - spread.limit.value == approx(1.3 * tension, rel=0.1)
 
 
 def test_end_bearing_piles_hold_the_barrel_while_the_ground_falls_away():
@@ -73,7 +53,6 @@ def test_end_bearing_piles_hold_the_barrel_while_the_ground_falls_away():
     assert behind(checks["barrel.bending"], "α").value == 1.2
 
 
-@pytest.mark.clause("R2 6.4.4", "H24 IV 4.4.4")
 def test_level1_takes_the_moment_of_the_posts():
     check = by_id(example("sluiceway"))["barrel.L1.bars"]
     moment = behind(check, "M_0")
@@ -81,7 +60,6 @@ def test_level1_takes_the_moment_of_the_posts():
     assert abs(moment.value) == approx(behind(moment, "k_h").value * sum(w * (z - 4.45) for w, z in weights), rel=0.02)
 
 
-@pytest.mark.clause("R2 6.5.4", "H24 IV 4.5.4")
 def test_joints_need_their_limits_and_only_for_performance_2():
     bare = {"barrel__joints": [{"type": "flexible"}]}
     assert moved(STILL, **bare)["joint1.opening"].verdict == "NOT_CHECKED"

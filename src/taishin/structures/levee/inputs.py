@@ -16,12 +16,14 @@ from taishin.site.inputs import BoringSource, FillInput, LayerCorrection
 from taishin.standards.sheet_piles import Grade, Profile
 from taishin.text import Text
 
-ACROSS = ("m", -1000.0, 1000.0)
-X = Annotated[float, Field(ge=ACROSS[1], le=ACROSS[2])]
+X_RANGE = ("m", -1000.0, 1000.0)
+"""The unit and the plausible range of x, for `about`."""
+X = Annotated[float, Field(ge=X_RANGE[1], le=X_RANGE[2])]
 Elevation = Annotated[float, Field(ge=ELEVATION[1], le=ELEVATION[2])]
 
 
-def rising(points: list[tuple[float, ...]]) -> list[tuple[float, ...]]:
+def validate_rising_x(points: list[tuple[float, ...]]) -> list[tuple[float, ...]]:
+    """Refuse a polyline that does not advance by at least 0.01 m from each point to the next."""
     for number, (before, point) in enumerate(pairwise(points), 2):
         if point[0] < before[0] + 0.01:
             raise refusal(
@@ -37,7 +39,7 @@ def rising(points: list[tuple[float, ...]]) -> list[tuple[float, ...]]:
     return points
 
 
-Polyline = Annotated[list[tuple[X, Elevation]], Field(min_length=1, max_length=200), AfterValidator(rising)]
+Polyline = Annotated[list[tuple[X, Elevation]], Field(min_length=1, max_length=200), AfterValidator(validate_rising_x)]
 Level = Annotated[
     Annotated[Elevation, Tag("<level>")] | Annotated[Polyline, Tag("<line>")],
     Discriminator(lambda value: "<line>" if isinstance(value, list | dict) else "<level>"),
@@ -45,6 +47,8 @@ Level = Annotated[
 
 
 class CheckWater(Model):
+    """The outside water levels that set the check water level (照査外水位), and the subsidence of the region."""
+
     ordinary: Annotated[float, about("平常時の最高水位", "highest ordinary level", *ELEVATION, clause="H24 I 2.2")]
     tide: Annotated[float | None, about("朔望平均満潮位", "mean spring high tide", *ELEVATION)] = None
     waves: Annotated[float, about("波浪による水位の上昇", "rise from waves", "m", 0, 10)] = 0.0
@@ -55,6 +59,8 @@ class CheckWater(Model):
 
 
 class LeveeDimensions(Model):
+    """A trapezoidal levee, described by its crest, its slopes and the ground on either side."""
+
     crest: Annotated[float, about("天端標高", "elevation of the crest", *ELEVATION)]
     crest_width: Annotated[float, about("天端幅", "width of the crest", "m", 0.5, 100)]
     land_slope: Annotated[float, about("川裏ののり勾配 1:n", "land-side slope 1:n", "", 0.5, 30)]
@@ -80,6 +86,8 @@ class LeveeDimensions(Model):
 
 
 class LeveeLayerInput(SoilValues):
+    """A layer of the cross-section, which takes its soil from the borings unless `soil` and `N` are given."""
+
     name: Annotated[str, about("土層名", "name of the layer")]
     top: Annotated[
         Level | None, about("上面（省略時は上の層の下面）", "its top; by default the bottom of the layer above", "m")
@@ -96,8 +104,8 @@ class LeveeLayerInput(SoilValues):
 
     @model_validator(mode="after")
     def _has_one_source(self) -> LeveeLayerInput:
-        own = self.model_fields_set - {"name", "top", "bottom", "reason"}
-        if own and (self.soil is None or self.N is None):
+        soil_fields = self.model_fields_set - {"name", "top", "bottom", "reason"}
+        if soil_fields and (self.soil is None or self.N is None):
             raise refusal(
                 Text("土質定数の一部だけが指定されています。", "Only some of the layer's values are given."),
                 Text(
@@ -110,7 +118,9 @@ class LeveeLayerInput(SoilValues):
 
 
 class OtherBoring(Model):
-    x: Annotated[float, about("ボーリングの位置", "position of the boring", *ACROSS)]
+    """A boring in the cross-section besides the site's own."""
+
+    x: Annotated[float, about("ボーリングの位置", "position of the boring", *X_RANGE)]
     boring: BoringSource
     soil_tests: Annotated[str | None, about("土質試験結果一覧表の XML", "soil test summary XML")] = None
     elevation: Annotated[float | None, about("孔口標高", "collar elevation", *ELEVATION)] = None
@@ -121,6 +131,8 @@ class OtherBoring(Model):
 
 
 class GroundImprovement(FillInput):
+    """A rectangular zone of improved ground (地盤改良), with the values of its soil after improvement."""
+
     x: Annotated[tuple[X, X], about("改良範囲の両端の位置", "positions of the zone's two sides", "m")]
     top: Annotated[float, about("改良範囲の上端標高", "elevation of the zone's top", *ELEVATION)]
     bottom: Annotated[float, about("改良範囲の下端標高", "elevation of the zone's bottom", *ELEVATION)]
@@ -139,6 +151,8 @@ class GroundImprovement(FillInput):
 
 
 class PipePiles(Model):
+    """The pipes of a steel pipe sheet pile wall (鋼管矢板)."""
+
     diameter: Annotated[float, about("鋼管の外径", "outside diameter of the pipe", "mm", 300, 3000)]
     thickness: Annotated[float, about("鋼管の板厚", "thickness of the pipe", "mm", 6, 50)]
     joint: Annotated[float, about("継手による鋼管の間隔", "gap that the joint leaves between pipes", "mm", 0, 1000)] = (
@@ -147,6 +161,8 @@ class PipePiles(Model):
 
 
 class SheetPiles(Model):
+    """A row of steel sheet piles (鋼矢板), of either a rolled profile or pipes."""
+
     top: Annotated[float, about("矢板の天端標高", "elevation of the piles' top", *ELEVATION)]
     tip: Annotated[float, about("矢板の先端標高", "elevation of the piles' tip", *ELEVATION)]
     profile: Annotated[Profile | None, about("鋼矢板の型式", "profile of a U or hat pile")] = None
@@ -181,11 +197,15 @@ class SheetPiles(Model):
 
 
 class PlacedSheetPiles(SheetPiles):
+    """A row of sheet piles that is driven into a levee's cross-section as a countermeasure."""
+
     id: Annotated[str, about("記号（英数字）", "short name in letters and digits", pattern=NAME)]
-    x: Annotated[float, about("矢板の位置", "position of the piles", *ACROSS)]
+    x: Annotated[float, about("矢板の位置", "position of the piles", *X_RANGE)]
 
 
 class StiffnessInput(Model):
+    """A chart of the stiffness of liquefied soil, G1/σc′, against FL and RL."""
+
     source: Annotated[str, about("表の出典", "source of the table", min_length=1)]
     FL: Annotated[
         list[Annotated[float, Field(gt=0, le=1.5)]], about("列の FL", "FL of each column", min_length=2, max_length=30)
@@ -200,12 +220,9 @@ class StiffnessInput(Model):
 
     @model_validator(mode="after")
     def _rises(self) -> StiffnessInput:
-        shaped = [len(row) for row in self.ratios] == [len(self.FL)] * len(self.RL)
-        if not (
-            shaped
-            and min(np.diff(self.FL).min(), np.diff(self.RL).min()) > 0
-            and all(np.diff(self.ratios, axis=axis).min() >= 0 for axis in (0, 1))
-        ):
+        has_its_size = [len(row) for row in self.ratios] == [len(self.FL)] * len(self.RL)
+        heads_rise = min(np.diff(self.FL).min(), np.diff(self.RL).min()) > 0
+        if not (has_its_size and heads_rise and all(np.diff(self.ratios, axis=axis).min() >= 0 for axis in (0, 1))):
             raise refusal(
                 Text(
                     "表の大きさが合わないか、値が FL と RL とともに増加していません。",
@@ -221,6 +238,8 @@ class StiffnessInput(Model):
 
 
 class DeformationSettings(Model):
+    """The mesh of the deformation analysis, and the stiffness that it gives to liquefied soil."""
+
     element_size: Annotated[float, about("要素の大きさ", "size of the elements", "m", 0.1, 3)] = 0.75
     side_distance: Annotated[
         float | None,
@@ -232,7 +251,9 @@ class DeformationSettings(Model):
 
 
 class SectionGroundInput(Model):
-    boring_x: Annotated[float, about("site のボーリングの位置", "position of the site's boring", *ACROSS)] = 0.0
+    """The ground of a cross-section: its borings, its layers and any improved zones."""
+
+    boring_x: Annotated[float, about("site のボーリングの位置", "position of the site's boring", *X_RANGE)] = 0.0
     borings: Annotated[list[OtherBoring], about("その他のボーリング", "further borings", max_length=10)] = []
     layers: Annotated[
         list[LeveeLayerInput],
@@ -252,6 +273,8 @@ class SectionGroundInput(Model):
 
 
 class LeveeSection(SectionGroundInput):
+    """The cross-section of an earth levee, outlined either by its dimensions or by two polylines."""
+
     dimensions: Annotated[
         LeveeDimensions | None, about("堤体の寸法（天端の中心が x = 0）", "dimensions; the crest's middle is x = 0")
     ] = None
@@ -283,3 +306,6 @@ class LeveeSection(SectionGroundInput):
 
 
 RiverStandard = Annotated[Literal["river-r2", "river-h24"], about("適用基準", "standard")]
+CheckWaterField = Annotated[
+    CheckWater, about("照査外水位と広域な地盤沈降", "check water level and regional subsidence")
+]

@@ -4,20 +4,23 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import accumulate, pairwise
+from itertools import pairwise
 
 import numpy as np
 
 from taishin import terms
 from taishin.axes import Axis
 from taishin.calc import OWN, Basis, Motion, Ref, Step, computed, measured, obtained
+from taishin.calc.steps import Term
 from taishin.concrete.flexure import Flexure
 from taishin.concrete.section import ConcreteSection, Materials
 from taishin.errors import refusal, within
 from taishin.foundations.ground import FoundationGround
 from taishin.foundations.inputs import FoundationInput
+from taishin.foundations.loads import FoundationSprings
 from taishin.foundations.piles.group import PileGroup
-from taishin.mechanics.arrays import Floats
+from taishin.foundations.piles.inputs import PilesInput
+from taishin.mechanics.arrays import Floats, Ints
 from taishin.mechanics.bedded_beam import (
     BeamResponse,
     BeamSprings,
@@ -27,122 +30,123 @@ from taishin.mechanics.bedded_beam import (
     tributary,
 )
 from taishin.standards.road import subgrade
-from taishin.structures.barrel.inputs import BarrelInput
+from taishin.structures.barrel.inputs import BarrelInput, BarrelJointInput
 from taishin.structures.levee.analysis.section import CrossSection
 from taishin.text import Text
 
 PRACTICE = Ref(Text("樋門の設計の実務", "practice for sluiceways"), Basis.UNCONFIRMED)
-ELEMENT = 0.25
-"""m."""
-_TIED = 1e9
-"""kN/m: a collar, in shear."""
+_METHOD = Text("引張を負担しないばねの上の梁", "beam on springs that cannot pull")
+_ELEMENT = 0.25
+"""No element of the beam is longer than this many metres."""
+_COLLAR_STIFFNESS = 1e9
+"""A collar ties two spans together in shear with this stiffness, in kN/m."""
 
 
 @dataclass(frozen=True, eq=False)
 class GroundMovement:
-    """At the barrel's nodes."""
+    """The movement of the ground at the barrel's nodes, in m: downward, and toward the river."""
 
     settlement: Floats
     horizontal: Floats
-    at_the_tips: Floats
+    settlement_at_pile_tips: Floats
     uses: Sequence[Step] = ()
 
     def __add__(self, other: GroundMovement) -> GroundMovement:
-        sums = (
-            self.settlement + other.settlement,
-            self.horizontal + other.horizontal,
-            self.at_the_tips + other.at_the_tips,
+        return GroundMovement(
+            settlement=self.settlement + other.settlement,
+            horizontal=self.horizontal + other.horizontal,
+            settlement_at_pile_tips=self.settlement_at_pile_tips + other.settlement_at_pile_tips,
+            uses=[*self.uses, *other.uses],
         )
-        return GroundMovement(*sums, [*self.uses, *other.uses])
 
 
 @dataclass(frozen=True, eq=False)
 class PostLoads:
-    """At the barrel's axis: down, toward the river, and leaning toward the river."""
+    """The loads of the posts at the barrel's axis, positive downward, toward the river, and leaning toward the river."""
 
-    x: float
     vertical: float
-    horizontal: float = 0.0
-    moment: float = 0.0
+    horizontal: float
+    moment: float
 
 
 @dataclass(frozen=True, eq=False)
 class BarrelResponse:
+    """How a barrel bends and stretches under one movement of the ground."""
+
     ground: GroundMovement
-    bent: BeamResponse
-    slip: Floats
+    bending: BeamResponse
+    axial_movement: Floats
     tension: Floats
-    """At the nodes, the greater of the two sides."""
+    """The axial force at each node, as the greater of its two sides."""
 
 
 class Barrel:
+    """The beam model of a barrel (函渠) in its levee. At a joint, two of the nodes `x` share one position."""
+
     def __init__(
-        self, given: BarrelInput, ground: CrossSection, stock: Materials, posts_at: float, water_level: float
+        self, given: BarrelInput, levee: CrossSection, materials: Materials, posts_at: float, water_level: float
     ) -> None:
-        self.given, self._ground, self._sheet = given, ground, stock.sheet
+        self.given = given
+        self.sheet = levee.sheet
+        self._levee = levee
+        self._posts_at = posts_at
         with within("section"):
-            self.section = ConcreteSection("barrel", given.section.as_section(), stock)
+            self.section = ConcreteSection("barrel", given.section.as_section(), materials)
         self.height = measured(*terms.OUTSIDE_HEIGHT_OF_BARREL, self.section.size(Axis.FLOW))
         self.width = measured(*terms.OUTSIDE_WIDTH_OF_BARREL, self.section.size(Axis.ACROSS))
         self.top = given.underside + self.height.value
-        self.piles = self._piles(stock, water_level) if given.piles else None
-        rows = [(given.start + given.end) / 2 + row.x for row in self.piles.rows(Axis.FLOW)] if self.piles else []
-        self.x = _nodes(list(accumulate(given.spans, initial=given.start)), [posts_at, *rows])
-        self.joint_nodes, self._lengths = np.flatnonzero(np.diff(self.x) == 0), tributary(self.x)
+        self.piles = self._pile_group(given.piles, materials, water_level) if given.piles else None
+        pile_rows = self.piles.rows(Axis.FLOW) if self.piles else []
+        pile_positions = [(given.start + given.end) / 2 + row.x for row in pile_rows]
+        self.x = _nodes(given.span_ends, [posts_at, *pile_positions])
+        self.joint_nodes = np.flatnonzero(np.diff(self.x) == 0)
+        self._lengths = tributary(self.x)
         self._pile_counts = np.zeros(len(self.x))
-        for x, row in zip(rows, self.piles.rows(Axis.FLOW) if self.piles else [], strict=True):
+        for position, row in zip(pile_positions, pile_rows, strict=True):
             # A row at a joint carries both spans.
-            nodes = np.flatnonzero(self.x == self.x[self.node_at(x)])
+            nodes = np.flatnonzero(self.x == self.x[self._node_at(position)])
             self._pile_counts[nodes] += row.count / len(nodes)
-        self._find_loads(stock)
-        self._find_springs()
+        self._set_loads(materials)
+        bed = self._bed_soils()
+        self._set_springs(bed)
+        self._set_friction(bed[:, -1])
 
-    def node_at(self, x: float) -> int:
+    def _node_at(self, x: float) -> int:
         return int(np.argmin(np.abs(self.x - x)))
 
-    def _piles(self, stock: Materials, water_level: float) -> PileGroup:
-        given = self.given
-        assert given.piles is not None
-        slab = FoundationInput(
-            along_flow=sum(given.spans), across_flow=self.width.value, thickness=min(self.height.value, 10)
-        )
+    def _share_below(self, levels: Floats) -> Floats:
+        """Return the share of the barrel's height that lies below each level."""
+        return np.asarray(np.clip((levels - self.given.underside) / self.height.value, 0, 1))
+
+    def _pile_group(self, piles: PilesInput, materials: Materials, water_level: float) -> PileGroup:
+        thickness = min(self.height.value, 10)
+        slab = FoundationInput(along_flow=sum(self.given.spans), across_flow=self.width.value, thickness=thickness)
+        ground = FoundationGround(self._levee.site, self.given.underside, self.given.underside, water_level)
         with within("piles"):
-            return PileGroup(
-                "barrel",
-                slab,
-                given.piles,
-                FoundationGround(self._ground.site, given.underside, given.underside, water_level),
-                stock,
-            )
+            return PileGroup("barrel", slab, piles, ground, materials)
 
-    def _find_loads(self, stock: Materials) -> None:
-        ground, x, site = self._ground, self.x, self._ground.site
-        surface = np.maximum(ground.terrain.surface(x), self.top)
-        cover = ground.columns(x, np.linspace(np.full_like(x, self.top), surface, 81, axis=1))
-        self.overburden = np.sum(
-            (cover.unit_weight - site.loads.water_weight.value * cover.wet) * cover.thickness, axis=1
-        )
-        depth = measured(*terms.DEEPEST_COVER_OVER_WIDTH, float(surface.max() - self.top) / self.width.value)
-        value = (1.0, 1.2, 1.35, 1.5, 1.6)[min(int(depth.value), 4)] if self.piles else 1.0
-        how = Text("杭基礎", "on piles") if self.piles else Text("直接基礎", "on the ground")
-        self.earth_factor = self._sheet.adjustable(
-            "earth_factor",
-            obtained("α", Text("鉛直土圧係数", "factor on the weight of the cover"), "", value, how, PRACTICE, [depth]),
-            1,
-        )
+    def _set_loads(self, materials: Materials) -> None:
+        """Find the effective `overburden` on the roof in kN/m², and the whole vertical `load` in kN/m, at each node."""
+        water_weight = self._levee.site.loads.water_weight.value
+        surface = np.maximum(self._levee.terrain.surface(self.x), self.top)
+        cover = self._levee.columns(self.x, np.linspace(np.full_like(self.x, self.top), surface, 81, axis=1))
+        self.overburden = np.sum((cover.unit_weight - water_weight * cover.wet) * cover.thickness, axis=1)
+        depth_ratio = measured(*terms.DEEPEST_COVER_OVER_WIDTH, float(surface.max() - self.top) / self.width.value)
+        factor = (1.0, 1.2, 1.35, 1.5, 1.6)[min(int(depth_ratio.value), 4)] if self.piles else 1.0
+        support = Text("杭基礎", "on piles") if self.piles else Text("直接基礎", "on the ground")
+        earth_factor = obtained(*terms.COVER_WEIGHT_FACTOR, factor, support, PRACTICE, [depth_ratio])
+        self._earth_factor = self.sheet.adjustable("earth_factor", earth_factor, least=1)
         area = measured("A", Text("函体の断面積", "area of the barrel's concrete"), "m²", self.section.area)
-        self.own_weight = computed("w", Text("函体の自重", "weight of the barrel"), "kN/m", stock.unit_weight * area)
+        self._weight = computed("w", Text("函体の自重", "weight of the barrel"), "kN/m", materials.unit_weight * area)
         # With the water inside as high as outside, only the concrete is buoyed.
-        submerged = np.clip((ground.terrain.water(x) - self.given.underside) / self.height.value, 0, 1)
-        self.load = (
-            self.own_weight.value
-            - site.loads.water_weight.value * area.value * submerged
-            + self.earth_factor.value * self.width.value * self.overburden
-        )
+        buoyancy = water_weight * area.value * self._share_below(self._levee.terrain.water(self.x))
+        self.load = self._weight.value - buoyancy + self._earth_factor.value * self.width.value * self.overburden
 
-    def _find_springs(self) -> None:
-        ground, x, given, width = self._ground, self.x, self.given, self.width.value
-        if (given.underside > ground.terrain.surface(x) + 0.5).any() or given.underside - width < ground.floor(x).max():
+    def _bed_soils(self) -> Ints:
+        """Return the soil indices under each node, rising through a depth equal to the barrel's width."""
+        underside = self.given.underside
+        bottom = underside - self.width.value
+        if (underside > self._levee.terrain.surface(self.x) + 0.5).any() or bottom < self._levee.floor(self.x).max():
             raise refusal(
                 Text(
                     "函体の底面が地表より上にあるか、その下の地盤が分かりません。",
@@ -154,126 +158,134 @@ class Barrel:
                 ),
                 "underside",
             )
-        bed = ground.columns(x, np.linspace(given.underside - width, given.underside, 21) * np.ones((len(x), 1)))
-        moduli = ground.values(lambda m: m.modulus, bed.material).mean(axis=1)
-        used = [ground.materials[index].modulus for index in np.unique(bed.material).tolist()]
-        mean = obtained(
-            *terms.MEAN_MODULUS_UNDER_BARREL,
-            moduli.mean(),
-            Text("外幅に等しい深さまでの平均", "to a depth equal to its width"),
-            OWN,
-            used,
-        )
-        span = measured("L", Text("平均スパン長", "mean span"), "m", float(np.mean(given.spans)))
-        seismic = computed(
-            *terms.SEISMIC_VERTICAL_SUBGRADE,
-            2 * subgrade.subgrade_reaction(mean, subgrade.loaded_width(span, self.width)),
-            PRACTICE,
-        )
-        self.subgrade, self.shear_share = (
-            self._sheet.adjustable("kV/barrel", seismic),
-            self._sheet.adjustable("kS_over_kV", subgrade.SHEAR_SHARE, most=1),
-        )
-        self._springs = self.subgrade.value * moduli / mean.value * self._lengths
-        cohesion, angle = (
-            ground.values(of, bed.material[:, -1])
-            for of in (lambda m: m.layer.cohesion, lambda m: m.layer.friction_angle)
-        )
-        buried = np.clip((ground.terrain.surface(x) - given.underside) / self.height.value, 0, 1)
-        self._perimeter = width * (1 + (self.overburden > 0)) + 2 * self.height.value * buried
-        # The soil that grips hardest counts, since grip is what stretches the barrel.
-        fill = ground.fill.layer if ground.fill else None
-        cohesion, angle = (
-            np.maximum(below, step.value if step else 0.0)
-            for below, step in ((cohesion, fill and fill.cohesion), (angle, fill and fill.friction_angle))
-        )
-        self._grip = (
-            (cohesion + np.maximum(self.load / width, 0.0) * np.tan(np.radians(angle)))
-            * self._perimeter
-            * self._lengths
-        )
+        return self._levee.columns(self.x, np.linspace(bottom, underside, 21) * np.ones((len(self.x), 1))).soil_index
+
+    def _set_springs(self, bed: Ints) -> None:
+        """Find kV from the mean modulus of the bed, and share it among the nodes by the modulus under each."""
+        moduli = self._levee.values(lambda soil: soil.modulus, bed).mean(axis=1)
+        uses = [soil.modulus for soil in self._levee.soils_in(bed)]
+        method = Text("外幅に等しい深さまでの平均", "to a depth equal to its width")
+        mean = obtained(*terms.MEAN_MODULUS_UNDER_BARREL, moduli.mean(), method, OWN, uses)
+        span = measured("L", Text("平均スパン長", "mean span"), "m", float(np.mean(self.given.spans)))
+        ordinary = subgrade.subgrade_reaction(mean, subgrade.loaded_width(span, self.width))
+        seismic = computed(*terms.SEISMIC_VERTICAL_SUBGRADE, 2 * ordinary, PRACTICE)
+        self._subgrade = self.sheet.adjustable("kV/barrel", seismic)
+        self._shear_share = self.sheet.adjustable("kS_over_kV", subgrade.SHEAR_SHARE, most=1)
+        self._springs = self._subgrade.value * moduli / mean.value * self._lengths
+
+    def _set_friction(self, soil_index: Ints) -> None:
+        """Find the perimeter that touches soil, and the axial force in kN at which each node slips."""
+        cohesion = self._levee.values(lambda soil: soil.layer.cohesion, soil_index)
+        angle = self._levee.values(lambda soil: soil.layer.friction_angle, soil_index)
+        if fill := self._levee.fill:
+            # The soil that grips hardest counts, since grip is what stretches the barrel.
+            cohesion = np.maximum(cohesion, fill.layer.cohesion.value)
+            angle = np.maximum(angle, fill.layer.friction_angle.value)
+        buried = self._share_below(self._levee.terrain.surface(self.x))
+        self._perimeter = self.width.value * (1 + (self.overburden > 0)) + 2 * self.height.value * buried
+        strength = cohesion + np.maximum(self.load / self.width.value, 0.0) * np.tan(np.radians(angle))
+        self._slip_force = strength * self._perimeter * self._lengths
 
     @property
     def steps(self) -> list[Step]:
-        return [
-            self.own_weight,
-            self.earth_factor,
-            self.subgrade,
-            self.shear_share,
-            self.section.concrete.modulus,
-            *([self.piles.axial_spring] if self.piles else []),
-        ]
+        """The recorded values that every response rests on."""
+        steps = [self._weight, self._earth_factor, self._subgrade, self._shear_share, self.section.concrete.modulus]
+        return [*steps, self.piles.axial_spring] if self.piles else steps
 
-    def flexure(self, sagging: bool, motion: Motion) -> Flexure:
+    def record(self, response: BarrelResponse, term: Term, value: float, loads: Sequence[Step] = ()) -> Step:
+        """Record a value of a response as a step that rests on the model, the ground's movement and any `loads`."""
+        return obtained(*term, value, _METHOD, PRACTICE, [*self.steps, *response.ground.uses, *loads])
+
+    @property
+    def weight_under_posts(self) -> Step:
+        """The posts shake with a rigid piece of the barrel, as long as it is high on either side of them."""
+        start = max(self._posts_at - self.height.value, self.given.start)
+        end = min(self._posts_at + self.height.value, self.given.end)
+        length = measured(*terms.BARREL_LENGTH_UNDER_POSTS, end - start).cited(OWN)
+        return computed(*terms.SHAKING_BARREL_WEIGHT, self._weight * length, OWN)
+
+    @property
+    def springs_under_posts(self) -> dict[Axis, FoundationSprings]:
+        """The span that carries the posts sways and rocks on the ground like a spread footing."""
+        index = int(np.searchsorted(self.x[self.joint_nodes], self._posts_at))
+        span = measured(*terms.LENGTH_OF_POSTS_SPAN, self.given.spans[index])
+        sway = subgrade.sway_spring(self._shear_share, self._subgrade, span, self.width)
+        return {
+            Axis.FLOW: FoundationSprings(sway, subgrade.rocking_spring(self._subgrade, span, self.width)),
+            Axis.ACROSS: FoundationSprings(sway, subgrade.rocking_spring(self._subgrade, self.width, span)),
+        }
+
+    def flexure(self, motion: Motion, sagging: bool) -> Flexure:
+        """Return the section's behaviour in bending, with its bottom in tension if `sagging`."""
         return self.section.facing(Axis.FLOW, 1 if sagging else -1).flexure(motion)
 
     def respond(self, ground: GroundMovement, posts: PostLoads, motion: Motion) -> BarrelResponse:
-        """Stretching first, since the tension lowers the strength in bending. At Level 1 the barrel is elastic."""
-        x, joints, unit = self.x, self.given.every_joint, np.arange(len(self.x)) == self.node_at(posts.x)
+        """Solve the stretching and then the bending, whose strength the tension lowers. At Level 1 it is elastic."""
+        at_posts = np.arange(len(self.x)) == self._node_at(self._posts_at)
         rigidity = 1000 * self.section.concrete.modulus.value * self.section.area
-        friction = BeamSprings(
-            self.shear_share.value * self._springs * self._perimeter, ground.horizontal, -self._grip, self._grip
-        )
-        slip, tension = solve_stretching(
-            x,
-            rigidity,
-            friction,
-            posts.horizontal * unit,
-            [joint.springs.axial if joint.springs else 0.0 for joint in joints],
-        )
-        beddings = [BeamSprings(self._springs * self.width.value, ground.settlement, 0.0)]
+        shear_springs = self._shear_share.value * self._springs * self._perimeter
+        friction = BeamSprings(shear_springs, ground.horizontal, least=-self._slip_force, most=self._slip_force)
+        axial_ties = [joint.springs.axial if joint.springs else 0.0 for joint in self.given.every_joint]
+        movement, tension = solve_stretching(self.x, rigidity, friction, posts.horizontal * at_posts, axial_ties)
+        beddings = [BeamSprings(self._springs * self.width.value, ground.settlement, least=0.0)]
         if self.piles:
-            support, counts = self.piles.supports(motion)[-1], self._pile_counts
-            limits = (
-                -counts * self.piles.pull_limit(support).value,
-                counts * self.piles.push_limit(self.piles.support(None)).value,
-            )
-            beddings.append(BeamSprings(counts * self.piles.axial_spring.value, ground.at_the_tips, *limits))
-        ties = [
-            (j.springs.shear, j.springs.bending) if j.springs else (_TIED * (j.type == "collar"), 0.0) for j in joints
-        ]
-        curves = self._curves(-tension[np.diff(x) > 0], motion)
-        bent = solve_bending(
-            x, curves, beddings, self.load * self._lengths + posts.vertical * unit, posts.moment * unit, ties
-        )
-        return BarrelResponse(ground, bent, slip, np.maximum(np.append(tension, -np.inf), np.append(-np.inf, tension)))
+            pull = self._pile_counts * self.piles.pull_limit(self.piles.supports(motion)[-1]).value
+            push = self._pile_counts * self.piles.push_limit(self.piles.support(None)).value
+            stiffness = self._pile_counts * self.piles.axial_spring.value
+            beddings.append(BeamSprings(stiffness, ground.settlement_at_pile_tips, least=-pull, most=push))
+        curves = self._bending_curves(-tension[np.diff(self.x) > 0], motion)
+        forces = self.load * self._lengths + posts.vertical * at_posts
+        ties = [_joint_stiffnesses(joint) for joint in self.given.every_joint]
+        bending = solve_bending(self.x, curves, beddings, forces, posts.moment * at_posts, ties)
+        at_nodes = np.maximum(np.append(tension, -np.inf), np.append(-np.inf, tension))
+        return BarrelResponse(ground, bending, axial_movement=movement, tension=at_nodes)
 
-    def _curves(self, axial: Floats, motion: Motion) -> BendingCurves:
+    def _bending_curves(self, compressions: Floats, motion: Motion) -> BendingCurves:
+        """Return the M-φ of each element at its own axial force."""
         if motion is Motion.L1:
-            return BendingCurves.elastic(np.full(len(axial), self.flexure(True, Motion.L2_2).uncracked_stiffness))
+            stiffness = self.flexure(Motion.L2_2, sagging=True).uncracked_stiffness
+            return BendingCurves.elastic(np.full(len(compressions), stiffness))
         sagging, hogging = (
-            np.array([_corners(self.flexure(side, motion), force) for force in axial.tolist()])
+            np.array([_trilinear(self.flexure(motion, side), force) for force in compressions.tolist()])
             for side in (True, False)
         )
-        corners = np.concatenate([-hogging[:, ::-1], np.zeros((len(axial), 1, 2)), sagging], axis=1)
+        corners = np.concatenate([-hogging[:, ::-1], np.zeros((len(compressions), 1, 2)), sagging], axis=1)
         return BendingCurves(corners[:, :, 0], corners[:, :, 1])
 
 
-def _corners(flexure: Flexure, axial: float) -> list[tuple[float, float]]:
-    """Cracking, yield and ultimate, always rising, so that M exceeds Mu exactly where φ exceeds φu.
+def _joint_stiffnesses(joint: BarrelJointInput) -> tuple[float, float]:
+    """Return a joint's stiffness in shear and in bending."""
+    if joint.springs:
+        return joint.springs.shear, joint.springs.bending
+    return _COLLAR_STIFFNESS if joint.type == "collar" else 0.0, 0.0
+
+
+def _trilinear(flexure: Flexure, axial: float) -> list[tuple[float, float]]:
+    """Return (φ, M) at cracking, yield and ultimate, always rising, so that M exceeds Mu exactly where φ exceeds φu.
 
     A section that is no stronger than at cracking stays uncracked, which can only overstate its moment.
     """
-    stiffness, cracking = flexure.uncracked_stiffness, max(float(flexure.cracking(axial)), 1.0)
-    (first, at_first), (last, at_last) = (
-        map(float, state) for state in (flexure.first_yield(axial), flexure.ultimate(axial))
-    )
-    if not (flexure.carries(axial) and cracking < 0.97 * min(first, last) and cracking / stiffness < at_first):
-        return [(n * cracking / stiffness, n * cracking) for n in (1, 2, 3)]
-    if last < 1.02 * first or at_last <= at_first:
-        middle = (cracking / stiffness + at_first) / 2, (cracking + min(first, last)) / 2
-        return [(cracking / stiffness, cracking), middle, (at_first, min(first, last))]
-    return [(cracking / stiffness, cracking), (at_first, first), (at_last, last)]
+    m_c = max(float(flexure.cracking(axial)), 1.0)
+    phi_c = m_c / flexure.uncracked_stiffness
+    m_y, phi_y = map(float, flexure.first_yield(axial))
+    m_u, phi_u = map(float, flexure.ultimate(axial))
+    weaker = min(m_y, m_u)
+    if not (flexure.carries(axial) and m_c < 0.97 * weaker and phi_c < phi_y):
+        return [(n * m_c / flexure.uncracked_stiffness, n * m_c) for n in (1, 2, 3)]
+    if m_u < 1.02 * m_y or phi_u <= phi_y:
+        return [(phi_c, m_c), ((phi_c + phi_y) / 2, (m_c + weaker) / 2), (phi_y, weaker)]
+    return [(phi_c, m_c), (phi_y, m_y), (phi_u, m_u)]
 
 
-def _nodes(ends: Sequence[float], marks: Sequence[float]) -> Floats:
-    """Each span has its own end nodes."""
+def _nodes(span_ends: Sequence[float], load_points: Sequence[float]) -> Floats:
+    """Give each span its own end nodes, and a node at each load point that is not within 0.1 m of another."""
     nodes: list[float] = []
-    for start, end in pairwise(ends):
+    for start, end in pairwise(span_ends):
         stops = [start]
-        for mark in sorted(marks):
-            stops += [mark] if stops[-1] + 0.1 < mark < end - 0.1 else []
-        for a, b in pairwise([*stops, end]):
-            nodes += np.linspace(a, b, int(np.ceil((b - a) / ELEMENT)) + 1)[:-1].tolist()
+        for point in sorted(load_points):
+            if stops[-1] + 0.1 < point < end - 0.1:
+                stops.append(point)
+        for left, right in pairwise([*stops, end]):
+            nodes += np.linspace(left, right, int(np.ceil((right - left) / _ELEMENT)) + 1)[:-1].tolist()
         nodes.append(end)
     return np.array(nodes)

@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from taishin import terms
-from taishin.calc import Worksheet, obtained
+from taishin.calc import obtained
 from taishin.errors import amending, refusal
 from taishin.formats.model import validated
 from taishin.formats.number_table import read_lengths
@@ -20,9 +20,8 @@ from taishin.text import Text
 _HEADS = {"x": "x|位置|距離", "settlement": "settlement|沈下量?|鉛直変位量?", "horizontal": "horizontal|水平変位量?"}
 
 
-def imported(
-    survey: Survey, field: str, table: MovementTable | None, barrel: Barrel, sheet: Worksheet
-) -> GroundMovement:
+def movement_from_table(survey: Survey, field: str, table: MovementTable | None, barrel: Barrel) -> GroundMovement:
+    """Interpolate the rows, or the file of rows, that the case gives at `field`. With no table the ground stays still."""
     if table is None:
         return GroundMovement(*np.zeros((3, len(barrel.x))))
     with amending(lambda problem: problem if problem.file else replace(problem, field=field)):
@@ -30,7 +29,7 @@ def imported(
             lengths, unread = read_lengths(survey.read(field, table), _HEADS)
             rows = validated(GroundMovementRows, {"rows": lengths}).rows
             for note in unread:
-                sheet.warn(f"{table}: " + note)
+                barrel.sheet.warn(f"{table}: " + note)
         else:
             rows = table
     x, settlement, horizontal = np.array(rows).T
@@ -49,21 +48,20 @@ def imported(
             Text("沈下を正として指定してください。", "Give settlement as positive."),
             field,
         )
-    down, along = (np.interp(barrel.x, x, values) for values in (settlement, horizontal))
-    most = obtained(
-        *terms.GREATEST_SETTLEMENT_OF_GROUND, down.max(), Text(f"入力された表 ({field})", f"the given table ({field})")
-    )
-    return GroundMovement(down, along, down * (barrel.piles is None or not barrel.piles.end_bearing), [most])
+    down = np.interp(barrel.x, x, settlement)
+    source = Text(f"入力された表 ({field})", f"the given table ({field})")
+    greatest = obtained(*terms.GREATEST_SETTLEMENT_OF_GROUND, down.max(), source)
+    # A table tells nothing of the ground at depth, so end-bearing piles are taken to stand on ground that stays still.
+    at_tips = down * (barrel.piles is None or not barrel.piles.end_bearing)
+    return GroundMovement(down, np.interp(barrel.x, x, horizontal), settlement_at_pile_tips=at_tips, uses=[greatest])
 
 
-def analysed(model: DeformationAnalysis, found: DeformationResult, barrel: Barrel) -> GroundMovement:
-    mesh, given = model.mesh, barrel.given
-    settlement = found.compression - found.flow[1::2]
-    down, at_tips = (
-        mesh.along(settlement, barrel.x, given.underside - depth)
-        for depth in (0.0, given.piles.length if given.piles else 0.0)
-    )
-    most = model.result(found, "w_g", Text("地盤の最大沈下量", "greatest settlement of the ground"), "m", down.max())
-    return GroundMovement(
-        down, mesh.along(found.flow[::2], barrel.x, (given.underside + barrel.top) / 2), at_tips, [most]
-    )
+def movement_from_analysis(analysis: DeformationAnalysis, result: DeformationResult, barrel: Barrel) -> GroundMovement:
+    """Read the settlement at the barrel's underside and at its pile tips, and the horizontal movement at its axis."""
+    given = barrel.given
+    settlement = result.compression - result.flow[1::2]
+    down = analysis.mesh.along(settlement, barrel.x, given.underside)
+    along = analysis.mesh.along(result.flow[::2], barrel.x, (given.underside + barrel.top) / 2)
+    at_tips = analysis.mesh.along(settlement, barrel.x, given.underside - given.piles.length) if given.piles else down
+    greatest = analysis.record(result, terms.GREATEST_SETTLEMENT_OF_GROUND, down.max())
+    return GroundMovement(down, along, settlement_at_pile_tips=at_tips, uses=[greatest])

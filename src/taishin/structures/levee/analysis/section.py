@@ -8,23 +8,25 @@ from itertools import pairwise
 
 import numpy as np
 
+from taishin import terms
 from taishin.calc import Motion, Step, Worksheet, measured
 from taishin.errors import amending, each, refusal, within
 from taishin.loads.backfill import site_surcharge
 from taishin.mechanics.arrays import Flags, Floats, Ints
-from taishin.site import Site, StructureSetting, Survey, assemble_profile
+from taishin.site import Site, StructureSetting, assemble_profile
 from taishin.site.inputs import FillInput
 from taishin.site.surface import SURFACE_TOLERANCE, boring_belongs
 from taishin.standards.river import levees, liquefaction
-from taishin.structures.levee.analysis.soils import SectionBoring, SectionSoil, given_material, log_of
+from taishin.structures.levee.analysis.soils import SectionBoring, SectionSoil, given_soil, slice_boring
 from taishin.structures.levee.analysis.strata import strata_of
 from taishin.structures.levee.analysis.terrain import TOUCHING, SurfaceLine, Terrain
 from taishin.structures.levee.inputs import OtherBoring, SectionGroundInput
 from taishin.text import Text
 
 VOID = -1
+"""The soil index of a point above the ground."""
 _HIGHEST_COLLAR = 3.0
-"""m above all of the section, beyond which the datum is in doubt."""
+"""A collar more than this many metres above all of the section puts the datum in doubt."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,19 +36,21 @@ class CellColumns:
     x: Floats
     z: Floats
     thickness: Floats
-    material: Ints
+    soil_index: Ints
     unit_weight: Floats
     wet: Flags
-    total: Floats
-    effective: Floats
+    total_stress: Floats
+    effective_stress: Floats
     depth: Floats
     within_reach: Flags
-    """Saturated, and shallow enough to liquefy."""
+    """Whether a cell is saturated, and shallow enough to liquefy."""
     assessed: Flags
-    """Of those, the ones whose soil can."""
+    """Whether it is also of a soil that can liquefy."""
 
 
 class CrossSection:
+    """The ground of a levee or of a sheet pile wall. A soil index is a place in `soils`."""
+
     def __init__(
         self,
         field: str,
@@ -58,52 +62,47 @@ class CrossSection:
         seepage: SurfaceLine | None = None,
     ) -> None:
         """`seepage` is a further line below which the water table cannot lie."""
-        self.given, self.site, self.sheet = given, site, sheet
+        self.given = given
+        self.site = site
+        self.sheet = sheet
         water = self._highest_water(field, terrain)
         self.terrain = replace(terrain, water=water.at_least(seepage) if seepage else water)
-        self._surcharge = site_surcharge(site, field) if terrain.cut else 0.0
+        self._surcharge = site_surcharge(site, field) if terrain.is_cut else 0.0
         with within("site"):
-            self.logs = [log_of(site, site.profile, site.survey.boring.elevation_of(0.0), given.boring_x, "")]
-        self.logs += each(
-            lambda n: self._other_log(f"{field}.borings.{n}", given.borings[n]), range(len(given.borings))
-        )
-        self.fill = (
-            given_material(site, f"{field}.fill", Text("盛土", "fill"), fill.soil, fill.N, fill) if fill else None
-        )
-        self.zones = [
-            given_material(
-                site,
-                f"{field}.improvements.{n - 1}",
-                Text(f"改良範囲 {n}", f"improved zone {n}"),
-                zone.soil,
-                zone.N,
-                zone,
+            borings = [slice_boring(site, site.profile, site.survey.boring.elevation_of(0.0), given.boring_x)]
+        borings += each(lambda n: self._boring(f"{field}.borings.{n}", given.borings[n]), range(len(given.borings)))
+        self.fill = given_soil(site, f"{field}.fill", Text("盛土", "fill"), fill.soil, fill.N, fill) if fill else None
+        self.improved_soils = []
+        for index, zone in enumerate(given.improvements):
+            label = Text(f"改良範囲 {index + 1}", f"improved zone {index + 1}")
+            self.improved_soils.append(
+                given_soil(site, f"{field}.improvements.{index}", label, zone.soil, zone.N, zone)
             )
-            for n, zone in enumerate(given.improvements, 1)
-        ]
         with within(field):
-            self._strata = strata_of(field, given.layers, terrain, self.logs, site)
-            self.floor = self._strata[-1].bottom if self._strata else SurfaceLine.of(self.logs[0].bottoms[-1])
+            self._strata = strata_of(field, given.layers, terrain, borings, site)
+            self.floor = self._strata[-1].bottom if self._strata else SurfaceLine.of(borings[0].bottoms[-1])
             self._refuse_shallow_floor()
             if not given.layers:
-                self._compare_collars()
+                for boring in borings:
+                    self._compare_collar(boring)
         if site.survey.given.today.water_level is None:
             site.refuse_low_water(f"{field}.water_level", float(terrain.water.z.max()))
-        own = [material for material in (self.fill, *self.zones, *(s.own for s in self._strata)) if material]
-        self.materials = [*own, *(material for log in self.logs for material in log.materials)]
-        self._index = {material: index for index, material in enumerate(self.materials)}
-        self._find_stresses_at_tests(own)
+        given_soils = [soil for soil in (self.fill, *self.improved_soils, *(s.soil for s in self._strata)) if soil]
+        self.soils = [*given_soils, *(soil for boring in borings for soil in boring.soils)]
+        self.index_of = {soil: index for index, soil in enumerate(self.soils)}
+        self._set_stresses_at_tests(given_soils)
 
     def _highest_water(self, field: str, terrain: Terrain) -> SurfaceLine:
-        """The given line, raised to the site's ground water wherever that stands higher."""
-        site, line = self.site, terrain.water
+        """Return the given water table, raised to the site's ground water wherever that stands higher."""
+        line = terrain.water
         with within("site"):
-            level, collar = site.ground_water, site.survey.boring.elevation_of(0.0)
-        if terrain.cut:
+            level = self.site.ground_water
+            collar = self.site.survey.boring.elevation_of(0.0)
+        if terrain.is_cut:
             raised = SurfaceLine(line.x, np.array([max(line.z[0], min(level, terrain.surface.z.max())), line.z[1]]))
         elif (
-            site.survey.given.today.water_level is None
-            and collar > terrain.surface(np.array(terrain.middle)).max() + SURFACE_TOLERANCE
+            self.site.survey.given.today.water_level is None
+            and collar > terrain.surface(np.array(terrain.toes)).max() + SURFACE_TOLERANCE
             and level <= line(self.given.boring_x) + TOUCHING
         ):
             # A boring through the body found the mound of the seepage line, which says nothing of the toes.
@@ -117,41 +116,39 @@ class CrossSection:
             ))  # fmt: skip
         return raised
 
-    def _other_log(self, field: str, other: OtherBoring) -> SectionBoring:
-        first: Survey = self.site.survey
+    def _boring(self, field: str, other: OtherBoring) -> SectionBoring:
+        """Read a further boring as the site's own is read, but name its problems by `field`."""
         with amending(lambda problem: replace(problem, field=field + (problem.field or "").removeprefix("site"))):
-            found = first.another(field, other.model_dump(exclude={"x"}, exclude_unset=True))
-            profile = assemble_profile(self.site.edition, found, self.sheet)
+            survey = self.site.survey.another(field, other.model_dump(exclude={"x"}, exclude_unset=True))
+            profile = assemble_profile(self.site.edition, survey, self.sheet)
             with within("site"):
-                collar = found.boring.elevation_of(0.0)
-                ground = StructureSetting(
-                    surface=float(self.terrain.base(other.x)), highest=float(self.terrain.surface.z.max())
-                )
-                boring_belongs(collar, field, ground, self.sheet)
-                return log_of(self.site, profile, collar, other.x, f"{profile.name} ")
+                collar = survey.boring.elevation_of(0.0)
+                ground = float(self.terrain.base(other.x))
+                setting = StructureSetting(surface=ground, highest=float(self.terrain.surface.z.max()))
+                boring_belongs(collar, field, setting, self.sheet)
+                return slice_boring(self.site, profile, collar, other.x, f"{profile.name} ")
 
-    def _compare_collars(self) -> None:
-        ground = self.terrain.base.z
-        for log in self.logs:
-            if (above := log.collar - max(ground.max(), self.terrain.surface.z.max())) > 1.0:
-                cause = Text(
-                    f"孔口（標高 {log.collar:.2f} m）が断面のどこよりも高く、ボーリングの上部が使われていません。",
-                    f"The collar at {log.collar:.2f} m is above all of the section, so the top of that boring is not used. ",
-                )
-                if above > _HIGHEST_COLLAR:
-                    raise refusal(
-                        cause,
-                        Text(
-                            "標高の基準を確認してください。正しければ layers を指定します。",
-                            "Check the datum. If it is right, give the layers.",
-                        ),
-                    )
-                self.sheet.warn(cause + Text("標高の基準を確認してください。", "Check the datum."))
-            if ground.max() > log.top + 0.5:
-                self.sheet.assume(Text(
-                    f"孔口（標高 {log.collar:.2f} m）より高い地盤は、そのボーリングの最上層と同じ土としました。",
-                    f"Ground above the collar at {log.collar:.2f} m is taken as that boring's top layer.",
-                ))  # fmt: skip
+    def _compare_collar(self, boring: SectionBoring) -> None:
+        """Note a collar that lies well above or below the ground, and refuse one that suggests another datum."""
+        ground = self.terrain.base.z.max()
+        excess = boring.collar - max(ground, self.terrain.surface.z.max())
+        cause = Text(
+            f"孔口（標高 {boring.collar:.2f} m）が断面のどこよりも高く、ボーリングの上部が使われていません。",
+            f"The collar at {boring.collar:.2f} m is above all of the section, so the top of that boring is not used. ",
+        )
+        if excess > _HIGHEST_COLLAR:
+            remedy = Text(
+                "標高の基準を確認してください。正しければ layers を指定します。",
+                "Check the datum. If it is right, give the layers.",
+            )
+            raise refusal(cause, remedy)
+        if excess > 1.0:
+            self.sheet.warn(cause + Text("標高の基準を確認してください。", "Check the datum."))
+        if ground > boring.top + 0.5:
+            self.sheet.assume(Text(
+                f"孔口（標高 {boring.collar:.2f} m）より高い地盤は、そのボーリングの最上層と同じ土としました。",
+                f"Ground above the collar at {boring.collar:.2f} m is taken as that boring's top layer.",
+            ))  # fmt: skip
 
     def _refuse_shallow_floor(self) -> None:
         where, excess = self.floor.most_above(self.terrain.base)
@@ -168,156 +165,148 @@ class CrossSection:
                 ),
             )
 
-    def _find_stresses_at_tests(self, materials: Sequence[SectionSoil]) -> None:
+    def _set_stresses_at_tests(self, given_soils: Sequence[SectionSoil]) -> None:
         """A given N is taken as measured where its soil is most loaded, which gives the lowest RL."""
-        terrain = self.terrain
+        left, right = self.terrain.toes
         sides = [x for zone in self.given.improvements for x in (zone.x[0] + 0.01, zone.x[1] - 0.01)]
-        x = np.array([*np.linspace(terrain.middle[0] - 20, terrain.middle[1] + 20, 81), *terrain.crest, *sides])
-        found = self._stacked(x, np.linspace(self.floor(x), terrain.surface(x), 401, axis=1))
-        for material in materials:
-            stress = float(found.effective[found.material == self._index[material]].max(initial=0.0))
-            title = Text("その土が受ける最大の有効上載圧", "greatest effective overburden on that soil")
-            material.stress_at_test = measured("σ′_vb", title, "kN/m²", round(stress, 1))
+        x = np.array([*np.linspace(left - 20, right + 20, 81), *self.terrain.crest, *sides])
+        cells = self._stack(x, np.linspace(self.floor(x), self.terrain.surface(x), 401, axis=1))
+        for soil in given_soils:
+            stress = float(cells.effective_stress[cells.soil_index == self.index_of[soil]].max(initial=0.0))
+            soil.stress_at_test = measured(*terms.GREATEST_OVERBURDEN_ON_SOIL, round(stress, 1))
 
     @property
-    def lines(self) -> list[SurfaceLine]:
-        """All that a mesh must follow, between the floor and the surface."""
-        terrain, lines = self.terrain, [stratum.bottom for stratum in self._strata[:-1]]
+    def boundaries(self) -> list[SurfaceLine]:
+        """The lines between the floor and the surface that a mesh must follow."""
+        terrain = self.terrain
+        lines = [stratum.bottom for stratum in self._strata[:-1]]
         for stratum in self._strata:
-            x = np.union1d(stratum.top.x, stratum.bottom.x)
-            top, thickness = stratum.top(x), stratum.top(x) - stratum.bottom(x)
-            shares = sorted(
-                (high - z) / (high - low) for log, high, low in stratum.sources for z in log.bottoms if low < z < high
-            )
+            x, thickness = stratum.top.above(stratum.bottom)
+            shares = [(high - z) / (high - low) for b, high, low in stratum.spans for z in b.bottoms if low < z < high]
             last = 0.0
-            for share in shares:
+            for share in sorted(shares):
                 # Two borings' slices may end a hair apart.
-                if (share - last) * thickness.max() > 0.04 + 0.2 * (len(stratum.sources) > 1):
-                    lines.append(SurfaceLine(x, top - share * thickness))
+                if (share - last) * thickness.max() > 0.04 + 0.2 * (len(stratum.spans) > 1):
+                    lines.append(SurfaceLine(x, stratum.top(x) - share * thickness))
                     last = share
         levels = [level for zone in self.given.improvements for level in (zone.top, zone.bottom)]
-        if terrain.cut:
-            return [
-                *lines,
-                terrain.water,
-                *map(SurfaceLine.of, {*levels, *terrain.base.z.tolist(), *terrain.surface.z.tolist()}),
-            ]
+        if terrain.is_cut:
+            steps = {*levels, *terrain.base.z.tolist(), *terrain.surface.z.tolist()}
+            return [*lines, terrain.water, *map(SurfaceLine.of, steps)]
         return [*lines, terrain.base, terrain.water, *map(SurfaceLine.of, levels)]
 
     @property
-    def breaks(self) -> list[float]:
-        """Where the soil changes at a vertical line."""
-        between = [
-            (a + b) / 2
-            for s in self._strata
-            for xs in [sorted(log.x for log, _, _ in s.sources)]
-            for a, b in pairwise(xs)
-        ]
-        return [*(x for zone in self.given.improvements for x in zone.x), *between]
+    def vertical_boundaries(self) -> list[float]:
+        """The x at which the soil changes: at the sides of improved zones, and midway between borings."""
+        positions = [x for zone in self.given.improvements for x in zone.x]
+        for stratum in self._strata:
+            borings = sorted(boring.x for boring, _, _ in stratum.spans)
+            positions += [(left + right) / 2 for left, right in pairwise(borings)]
+        return positions
 
-    def material_at(self, x: Floats, z: Floats) -> Ints:
-        found = np.full(z.shape, VOID)
+    def _soil_index_at(self, x: Floats, z: Floats) -> Ints:
+        index = np.full(z.shape, VOID)
         for stratum in reversed(self._strata):
-            top, bottom = stratum.top(x), stratum.bottom(x)
+            top = stratum.top(x)
+            bottom = stratum.bottom(x)
             inside = (z >= bottom) | (stratum is self._strata[-1])
-            if stratum.own:
-                found[inside] = self._index[stratum.own]
+            if stratum.soil:
+                index[inside] = self.index_of[stratum.soil]
                 continue
             share = np.clip((top - z) / np.maximum(top - bottom, 1e-6), 1e-6, 1 - 1e-6)
-            nearest = np.argmin([np.abs(x - log.x) for log, _, _ in stratum.sources], axis=0)
-            for number, (log, high, low) in enumerate(stratum.sources):
-                slices = np.minimum(
-                    np.searchsorted(-np.array(log.bottoms), share * (high - low) - high), len(log.bottoms) - 1
-                )
-                found = np.where(inside & (nearest == number), self._index[log.materials[0]] + slices, found)
+            nearest = np.argmin([np.abs(x - boring.x) for boring, _, _ in stratum.spans], axis=0)
+            for number, (boring, high, low) in enumerate(stratum.spans):
+                slices = np.searchsorted(-np.array(boring.bottoms), share * (high - low) - high)
+                in_boring = self.index_of[boring.soils[0]] + np.minimum(slices, len(boring.bottoms) - 1)
+                index = np.where(inside & (nearest == number), in_boring, index)
         if self.fill:
-            found[z > self.terrain.base(x)] = self._index[self.fill]
-        for zone, material in zip(self.given.improvements, self.zones, strict=True):
-            found[(x > zone.x[0]) & (x < zone.x[1]) & (z > zone.bottom) & (z < zone.top)] = self._index[material]
-        return np.where(z > self.terrain.surface(x), VOID, found) if self.terrain.cut else found
+            index[z > self.terrain.base(x)] = self.index_of[self.fill]
+        for zone, soil in zip(self.given.improvements, self.improved_soils, strict=True):
+            index[(x > zone.x[0]) & (x < zone.x[1]) & (z > zone.bottom) & (z < zone.top)] = self.index_of[soil]
+        return np.where(z > self.terrain.surface(x), VOID, index) if self.terrain.is_cut else index
 
-    def values(self, of: Callable[[SectionSoil], Step | float | None], material: Ints) -> Floats:
-        """Only the materials that are asked for are evaluated. None, and a void, give 0."""
-        table = np.zeros(len(self.materials) + 1)
-        for index in np.unique(material[material != VOID]).tolist():
-            value = of(self.materials[index])
-            table[index] = value.value if isinstance(value, Step) else value or 0.0
-        return np.asarray(table[material])
+    def soils_in(self, soil_index: Ints) -> list[SectionSoil]:
+        """Return each soil that occurs in an array of indices, once."""
+        return [self.soils[index] for index in np.unique(soil_index[soil_index != VOID]).tolist()]
 
-    def _stacked(self, positions: Floats, levels: Floats) -> CellColumns:
-        z, thickness = (levels[:, 1:] + levels[:, :-1]) / 2, np.diff(levels)
+    def values(self, read: Callable[[SectionSoil], Step | float | None], soil_index: Ints) -> Floats:
+        """Look up a property for each index, reading only the soils that occur. None, and a void, give 0."""
+        table = np.zeros(len(self.soils) + 1)
+        for soil in self.soils_in(soil_index):
+            value = read(soil)
+            table[self.index_of[soil]] = value.value if isinstance(value, Step) else value or 0.0
+        return np.asarray(table[soil_index])
+
+    def _stack(self, positions: Floats, levels: Floats) -> CellColumns:
+        """Find the soils and the stresses of columns. No cell is assessed yet, since RL needs these stresses."""
+        z = (levels[:, 1:] + levels[:, :-1]) / 2
         x = np.broadcast_to(positions[:, None], z.shape)
-        material, water = self.material_at(x, z), self.terrain.water(x)
-        wet = (z < water) & (material != VOID)
-        weight = np.where(
-            wet,
-            self.values(lambda m: m.layer.saturated_weight, material),
-            self.values(lambda m: m.layer.moist_weight, material),
-        )
+        thickness = np.diff(levels)
+        soil_index = self._soil_index_at(x, z)
+        water = self.terrain.water(x)
+        wet = (z < water) & (soil_index != VOID)
+        saturated_weight = self.values(lambda soil: soil.layer.saturated_weight, soil_index)
+        weight = np.where(wet, saturated_weight, self.values(lambda soil: soil.layer.moist_weight, soil_index))
         if self._surcharge:
             # It goes into the weight of the highest cell behind the wall, so that pressures and mesh both carry it.
-            is_soil = (material != VOID) & (thickness > 1e-6)
+            is_soil = (soil_index != VOID) & (thickness > 1e-6)
             is_top = is_soil & (np.cumsum(is_soil[:, ::-1], axis=1)[:, ::-1] == 1) & (x < 0)
             weight[is_top] += self._surcharge / thickness[is_top]
 
-        def from_above(values: Floats) -> Floats:
+        def integral_from_top(values: Floats) -> Floats:
             return np.asarray(np.cumsum((values * thickness)[:, ::-1], axis=1)[:, ::-1] - values * thickness / 2)
 
         ground = self.terrain.base(x)
-        within_reach = (ground - z <= liquefaction.DEEPEST) & (ground - water <= liquefaction.SHALLOW)
-        effective = from_above(weight - self.site.loads.water_weight.value * wet)
         return CellColumns(
-            x,
-            z,
-            thickness,
-            material,
-            weight,
-            wet,
-            from_above(weight),
-            effective,
-            from_above(1.0 * (material != VOID)),
-            wet & within_reach,
-            wet & within_reach,
+            x=x,
+            z=z,
+            thickness=thickness,
+            soil_index=soil_index,
+            unit_weight=weight,
+            wet=wet,
+            total_stress=integral_from_top(weight),
+            effective_stress=integral_from_top(weight - self.site.loads.water_weight.value * wet),
+            depth=integral_from_top(1.0 * (soil_index != VOID)),
+            within_reach=wet & (ground - z <= liquefaction.DEEPEST) & (ground - water <= liquefaction.SHALLOW),
+            assessed=np.zeros_like(wet),
         )
 
     def columns(self, positions: Floats, levels: Floats) -> CellColumns:
-        """`levels` are the cells' boundaries in each column, up to the surface or beyond."""
-        found = self._stacked(positions, levels)
-        return replace(
-            found,
-            assessed=found.assessed
-            & (found.effective > 0)
-            & (self.values(lambda m: m.cyclic_strength, found.material) > 0),
-        )
+        """Describe a column at each position. `levels` are its cells' boundaries, up to the surface or beyond."""
+        cells = self._stack(positions, levels)
+        can_liquefy = self.values(lambda soil: soil.cyclic_strength, cells.soil_index) > 0
+        return replace(cells, assessed=cells.within_reach & (cells.effective_stress > 0) & can_liquefy)
 
-    def resistance(self, columns: CellColumns, motion: Motion) -> Floats:
-        """FL of each cell under its own column, the fill included; infinite where it is not assessed."""
-        edition, coefficient = self.site.edition, self.site.liquefaction.coefficients[motion].value
-        assessed, factors = columns.assessed, np.full(columns.z.shape, np.inf)
+    def resistance_factors(self, cells: CellColumns, motion: Motion) -> Floats:
+        """Return FL of each cell under its own column, the fill included. It is infinite where it is not assessed."""
+        edition = self.site.edition
+        coefficient = self.site.liquefaction.coefficients[motion].value
+        assessed = cells.assessed
         strength = self.values(
-            lambda m: m.cyclic_strength and liquefaction.dynamic_strength(edition, motion, m.cyclic_strength),
-            columns.material[assessed],
+            lambda soil: soil.cyclic_strength and liquefaction.dynamic_strength(edition, motion, soil.cyclic_strength),
+            cells.soil_index[assessed],
         )
-        stress = (
-            (1 - liquefaction.DEPTH_RATE * columns.depth[assessed])
-            * coefficient
-            * columns.total[assessed]
-            / columns.effective[assessed]
-        )
-        factors[assessed] = strength / stress
-        for index in np.unique(columns.material[columns.within_reach]).tolist():
-            if (material := self.materials[index]).layer.alluvial:
-                material.layer.rest_on_grading(material.depth, float(factors[columns.material == index].min()))
+        reduction = 1 - liquefaction.DEPTH_RATE * cells.depth[assessed]
+        stress_ratio = reduction * coefficient * cells.total_stress[assessed] / cells.effective_stress[assessed]
+        factors = np.full(cells.z.shape, np.inf)
+        factors[assessed] = strength / stress_ratio
+        for soil in self.soils_in(cells.soil_index[cells.within_reach]):
+            if soil.layer.alluvial:
+                soil.layer.rest_on_grading(soil.depth, float(factors[cells.soil_index == self.index_of[soil]].min()))
         return factors
 
     def liquefies_at(self, positions: Floats, motion: Motion) -> bool:
+        """Tell whether anything liquefies between the floor and the surface at any of these x."""
         levels = np.linspace(self.floor(positions), self.terrain.surface(positions), 201, axis=1)
-        return bool((self.resistance(self.columns(positions, levels), motion) <= 1).any())
+        return bool((self.resistance_factors(self.columns(positions, levels), motion) <= 1).any())
 
-    def volume_strains(self, material: Ints, factors: Floats) -> Floats:
-        strains, assessed = np.zeros(factors.shape), np.isfinite(factors)
+    def volume_strains(self, soil_index: Ints, factors: Floats) -> Floats:
+        """Return εv, as a fraction, by which soil of each FL reconsolidates after the earthquake."""
+        assessed = np.isfinite(factors)
         n = self.values(
-            lambda m: m.stress_at_test and levees.equivalent_n(m.n.value, m.stress_at_test.value), material[assessed]
+            lambda soil: soil.stress_at_test and levees.equivalent_n(soil.n.value, soil.stress_at_test.value),
+            soil_index[assessed],
         )
+        strains = np.zeros(factors.shape)
         strains[assessed] = levees.volume_strain(factors[assessed], n)
         return strains

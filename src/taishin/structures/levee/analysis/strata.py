@@ -8,71 +8,76 @@ from dataclasses import dataclass
 from taishin.errors import refusal, within
 from taishin.site import Site
 from taishin.site.contradictions import SEVERAL_TIMES, distrusts_given_value
-from taishin.structures.levee.analysis.soils import SectionBoring, SectionSoil, given_material
+from taishin.structures.levee.analysis.soils import SectionBoring, SectionSoil, given_soil
 from taishin.structures.levee.analysis.terrain import TOUCHING, SurfaceLine, Terrain
 from taishin.structures.levee.inputs import LeveeLayerInput
 from taishin.text import Text, as_text
 
-_DEEPEST = 30.0
-"""m below the lowest ground, where the borings go deeper still."""
+_MODEL_DEPTH = 30.0
+"""The section ends this many metres below the lowest ground, even where the borings go deeper."""
 _THINNEST = 0.1
-_TELLING = 2.0
-"""m of much looser soil in a boring that put a listed layer's N in question; or half of the layer."""
-Source = tuple[SectionBoring, float, float]
+_LOOSE_THICKNESS = 2.0
+"""This many metres of much looser soil in a boring, or half of the layer, put a listed layer's N in question."""
+_CROSSES = Text("下面が上の層の下面と交差しています", "its bottom crosses that of the layer above")
+_GAP = Text("上の層との間にすき間があります", "a gap parts it from what lies above")
+_OVERLAPS = Text("上の層と重なっています", "it overlaps the layer above")
+BoringSpan = tuple[SectionBoring, float, float]
+"""A boring, with the elevations at which it enters and leaves a stratum."""
 
 
 @dataclass(frozen=True, eq=False)
 class SectionStratum:
+    """The ground between two lines, which is either one given soil or the slices of the nearest boring."""
+
     top: SurfaceLine
     bottom: SurfaceLine
-    sources: Sequence[Source]
-    """The borings that cross it, each with its top and bottom there. They are stretched to its thickness elsewhere."""
-    own: SectionSoil | None = None
+    spans: Sequence[BoringSpan]
+    """The borings that cross it. Away from a boring, its slices are stretched to the stratum's thickness."""
+    soil: SectionSoil | None = None
 
 
 def strata_of(
-    field: str, layers: Sequence[LeveeLayerInput], terrain: Terrain, logs: Sequence[SectionBoring], site: Site
+    field: str, layers: Sequence[LeveeLayerInput], terrain: Terrain, borings: Sequence[SectionBoring], site: Site
 ) -> list[SectionStratum]:
-    """From the top. The first of `logs` is the site's."""
-    ground = terrain.base.z
+    """Return the strata from the top down. The first of `borings` is the site's."""
+    ground = float(terrain.base.z.max())
+    deepest = terrain.base.z.min() - _MODEL_DEPTH
     if not layers:
-        return _logged(
-            SurfaceLine.of(float(max(ground.max(), *(log.top for log in logs)))), ground.min() - _DEEPEST, logs
-        )
-    strata, top = [], SurfaceLine.of(float(ground.max())) if terrain.cut else terrain.base
+        return _logged_strata(SurfaceLine.of(max(ground, *(boring.top for boring in borings))), deepest, borings)
+    strata = []
+    top = SurfaceLine.of(ground) if terrain.is_cut else terrain.base
     for index, layer in enumerate(layers):
         with within(f"layers.{index}"):
-            strata.append(_listed(f"{field}.layers.{index}", layer, top, index == 0, logs, site))
+            _refuse_misfit(layer, top, is_first=index == 0)
+            strata.append(_listed_stratum(f"{field}.layers.{index}", layer, top, borings, site))
         top = strata[-1].bottom
-    return [*strata, *_logged(top, ground.min() - _DEEPEST, logs)]
+    return [*strata, *_logged_strata(top, deepest, borings)]
 
 
-def _logged(top: SurfaceLine, deepest: float, logs: Sequence[SectionBoring]) -> list[SectionStratum]:
+def _logged_strata(top: SurfaceLine, deepest: float, borings: Sequence[SectionBoring]) -> list[SectionStratum]:
     """Each depth is told by the borings that reach it, and below all of them by what is guessed under the site's."""
-    ends = sorted({max(log.explored, deepest) for log in logs}, reverse=True)
-    steps = [(end, [log for log in logs if log.explored <= end]) for end in ends]
-    steps.append((max(logs[0].bottoms[-1], deepest), [logs[0]]))
+    ends = sorted({max(boring.explored, deepest) for boring in borings}, reverse=True)
+    reaches = [(end, [boring for boring in borings if boring.explored <= end]) for end in ends]
+    reaches.append((max(borings[0].bottoms[-1], deepest), [borings[0]]))
     strata = []
-    for level, reaching in steps:
-        sources = [(log, float(top(log.x)), level) for log in reaching if top(log.x) - level > _THINNEST]
-        if sources:
-            strata.append(SectionStratum(top, top.at_most(float(level)), sources))
+    for level, reaching in reaches:
+        spans = [(boring, float(top(boring.x)), level) for boring in reaching if top(boring.x) - level > _THINNEST]
+        if spans:
+            strata.append(SectionStratum(top, top.at_most(float(level)), spans))
             top = strata[-1].bottom
     return strata
 
 
-def _listed(
-    field: str, layer: LeveeLayerInput, top: SurfaceLine, is_first: bool, logs: Sequence[SectionBoring], site: Site
+def _listed_stratum(
+    field: str, layer: LeveeLayerInput, top: SurfaceLine, borings: Sequence[SectionBoring], site: Site
 ) -> SectionStratum:
     bottom = SurfaceLine.of(layer.bottom)
-    _refuse_misfit(layer, top, bottom, first=is_first)
-    spans = ((log, min(float(top(log.x)), log.top), max(float(bottom(log.x)), log.bottoms[-1])) for log in logs)
-    sources = [span for span in spans if span[1] - span[2] > _THINNEST]
-    if layer.soil and not _is_distrusted(field, layer, sources, site):
-        return SectionStratum(
-            top, bottom, [], given_material(site, field, as_text(layer.name), layer.soil, layer.N or 0.0, layer)
-        )
-    if not sources:
+    spans = [(b, min(float(top(b.x)), b.top), max(float(bottom(b.x)), b.bottoms[-1])) for b in borings]
+    spans = [(boring, high, low) for boring, high, low in spans if high - low > _THINNEST]
+    if layer.soil and (layer.reason or not _is_distrusted(field, layer.N or 0.0, spans, site)):
+        soil = given_soil(site, field, as_text(layer.name), layer.soil, layer.N or 0.0, layer)
+        return SectionStratum(top, bottom, [], soil)
+    if not spans:
         raise refusal(
             Text(
                 f"土層「{layer.name}」を通るボーリングがありません。",
@@ -83,44 +88,31 @@ def _listed(
                 "Give the layer its soil and N, or check the borings' positions.",
             ),
         )
-    return SectionStratum(top, bottom, sources)
+    return SectionStratum(top, bottom, spans)
 
 
-def _is_distrusted(field: str, layer: LeveeLayerInput, sources: Sequence[Source], site: Site) -> bool:
-    given = layer.N or 0.0
-    for log, high, low in () if layer.reason else sources:
-        slices = log.slices(high, max(low, log.explored))
-        loose = [(one.n.value, span) for one, span in slices if SEVERAL_TIMES * max(one.n.value, 2.0) < given]
+def _is_distrusted(field: str, given_n: float, spans: Sequence[BoringSpan], site: Site) -> bool:
+    """Tell whether this scenario sets a layer's N aside, because a boring found far looser soil there."""
+    for boring, high, low in spans:
+        slices = boring.slices(high, max(low, boring.explored))
+        loose = [(soil.n.value, span) for soil, span in slices if SEVERAL_TIMES * max(soil.n.value, 2.0) < given_n]
         thickness = sum(span for _, span in loose)
-        if loose and thickness >= min(_TELLING, (high - low) / 2):
+        if loose and thickness >= min(_LOOSE_THICKNESS, (high - low) / 2):
             mean = sum(n * span for n, span in loose) / thickness
-            return distrusts_given_value(site.sheet, f"{field}.reason", f"{field}.N", "", given, mean)
+            return distrusts_given_value(site.sheet, f"{field}.reason", f"{field}.N", "", given_n, mean)
     return False
 
 
-def _refuse_misfit(layer: LeveeLayerInput, top: SurfaceLine, bottom: SurfaceLine, first: bool) -> None:
-    """The first layer may be cut into by the surface."""
-    faults = [
-        (
-            "bottom",
-            bottom.most_above(top),
-            Text("下面が上の層の下面と交差しています", "its bottom crosses that of the layer above"),
-        )
-    ] * (not first)
-    if layer.top is not None:
-        own = SurfaceLine.of(layer.top)
-        faults.append(
-            ("top", top.most_above(own), Text("上の層との間にすき間があります", "a gap parts it from what lies above"))
-        )
-        faults += [("top", own.most_above(top), Text("上の層と重なっています", "it overlaps the layer above"))] * (
-            not first
-        )
-    for field, (where, excess), what in faults:
+def _refuse_misfit(layer: LeveeLayerInput, above: SurfaceLine, is_first: bool) -> None:
+    """Refuse a layer that does not follow the line above it. The surface may cut into the first layer."""
+
+    def keep_below(lower: SurfaceLine, upper: SurfaceLine, fault: Text, field: str) -> None:
+        where, excess = lower.most_above(upper)
         if excess > TOUCHING:
             raise refusal(
                 Text(
-                    f"土層「{layer.name}」は x = {where:g} で{what.ja}（{excess:.2f} m）。",
-                    f"Layer '{layer.name}': at x = {where:g}, {what.en} by {excess:.2f} m.",
+                    f"土層「{layer.name}」は x = {where:g} で{fault.ja}（{excess:.2f} m）。",
+                    f"Layer '{layer.name}': at x = {where:g}, {fault.en} by {excess:.2f} m.",
                 ),
                 Text(
                     "層がなくなる区間では上下の線を一致させてください。top は省略できます。",
@@ -128,3 +120,10 @@ def _refuse_misfit(layer: LeveeLayerInput, top: SurfaceLine, bottom: SurfaceLine
                 ),
                 field,
             )
+
+    if not is_first:
+        keep_below(SurfaceLine.of(layer.bottom), above, _CROSSES, "bottom")
+    if layer.top is not None:
+        keep_below(above, SurfaceLine.of(layer.top), _GAP, "top")
+        if not is_first:
+            keep_below(SurfaceLine.of(layer.top), above, _OVERLAPS, "top")

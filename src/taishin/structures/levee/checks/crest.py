@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from enum import Enum
 
 import numpy as np
@@ -13,63 +12,73 @@ from taishin.calc import (
     Check,
     Decision,
     Expr,
+    Motion,
     Ref,
     Step,
     Subject,
-    Worksheet,
     computed,
     first_that_holds,
     maximum,
     measured,
+    minimum,
     total,
 )
 from taishin.standards.river import levees
-from taishin.structures.levee.analysis.deformation import DeformationAnalysis, DeformationResult
-from taishin.structures.levee.analysis.section import CrossSection
+from taishin.structures.levee.analysis.deformation import DeformationAnalysis, DeformationResult, DeformationResults
+from taishin.structures.levee.checks.deformation import qualify
 from taishin.structures.levee.inputs import CheckWater
-from taishin.text import Text
+from taishin.text import Text, as_text
 
 CREST = Text("地震後の堤防高", "height after the earthquake")
-FLOW, COMPRESSION = (
-    Text("液状化に伴う変形による沈下量", "settlement from flow"),
-    Text("体積圧縮による沈下量", "settlement from reconsolidation"),
-)
-_DROWNED = Text(
+_REF = levees.LEVEES.clause("4.3")
+_SCREENING = Text("既往の最大沈下率による確認（参考）", "screening at the worst share on record, for information")
+_ALREADY_TOO_LOW = Text(
     "地震前から天端が照査外水位以下です。",
     "The crest is no higher than the check water level even before the earthquake.",
+)
+_BODY_IS_ANALYSED = Text(
+    "令和2年版では、堤体の液状化を基礎地盤と一体で解析します。",
+    "Under R2 the body's liquefaction is analysed together with the foundation's.",
+)
+_NOTHING_LIQUEFIES = Text(
+    "液状化する土がありません。すべりと軟弱な粘性土の変形は照査していません。",
+    "Nothing liquefies. Slips, and the deformation of soft clay, are not verified.",
+)
+_CAPPED = Text(
+    "解析による沈下量 {analysed} m を、堤防高の {share} で頭打ちにしました (cap_settlement)。",
+    "The analysed settlement of {analysed} m is capped at {share} of the height (cap_settlement).",
+)
+_NOT_CAPPED = Text(
+    "解析による沈下量 {analysed} m は、既往の最大（堤防高の {share}）を超えています。頭打ちにはしていません。",
+    "The analysed settlement of {analysed} m exceeds the worst on record, {share} of the height. It is not capped.",
 )
 
 
 class Freeboard:
+    """The check water level (照査外水位), and the settlement that a crest at elevation `top` can afford above it."""
+
     def __init__(self, top: Step, water: CheckWater, ref: Ref) -> None:
-        highest: Expr = maximum(
-            water.step("ordinary", "z_o"), *([] if water.tide is None else [water.step("tide", "z_t")])
-        )
-        highest = highest + water.step("waves", "h_w") if water.waves else highest
-        level = maximum(highest, *([] if water.tsunami is None else [water.step("tsunami", "z_ts")]))
+        level: Expr = water.step("ordinary", "z_o")
+        if water.tide is not None:
+            level = maximum(level, water.step("tide", "z_t"))
+        if water.waves:
+            level = level + water.step("waves", "h_w")
+        if water.tsunami is not None:
+            level = maximum(level, water.step("tsunami", "z_ts"))
         self.level = computed("z_w", Text("照査外水位", "check water level"), "m", level, levees.WATER_LEVEL)
-        self.top, self.subsidence, self._ref = top, water.step("regional_subsidence", "S_g"), ref
+        self.subsidence = water.step("regional_subsidence", "S_g")
         self.allowed = computed("S_a", Text("許容沈下量", "settlement that can be allowed"), "m", top - self.level, ref)
+        self._ref = ref
 
     def check(self, subject: Subject, settlements: Sequence[Expr], case: Text | None = None) -> Check:
-        lost = computed(*terms.SETTLEMENT_OF_CREST, total([*settlements, self.subsidence]), self._ref)
-        return subject.compare(lost, self.allowed, case, None if self.allowed > 0 else _DROWNED)
-
-
-def crest_settlements(model: DeformationAnalysis, found: DeformationResult) -> tuple[Step, Step]:
-    """From flow and from reconsolidation, at the point of the crest that ends lowest."""
-    mesh, (left, right) = model.mesh, model.section.terrain.crest
-    nodes = mesh.grid[(mesh.x > left - 0.01) & (mesh.x < right + 0.01), -1]
-    flow, compression = np.maximum(-found.flow[2 * nodes + 1], 0.0), found.compression[nodes]
-    worst = int(np.argmax((flow + compression).round(6)))
-    where = Text("x = {x} m", "x = {x} m").format(x=f"{mesh.nodes[nodes[worst], 0]:.1f}")
-    return (
-        model.result(found, "S_f", FLOW, "m", flow[worst], where),
-        model.result(found, "S_v", COMPRESSION, "m", compression[worst], where).cited(levees.COMPRESSION),
-    )
+        """Compare the sum of the settlements and the regional subsidence with what can be allowed."""
+        settlement = computed(*terms.SETTLEMENT_OF_CREST, total([*settlements, self.subsidence]), self._ref)
+        return subject.compare(settlement, self.allowed, case, None if self.allowed > 0 else _ALREADY_TOO_LOW)
 
 
 class LeveeBodyState(Enum):
+    """Whether the body (堤体) of a levee is wet and loose enough to liquefy."""
+
     SOUND = Text("堤体は液状化しない", "the body does not liquefy")
     LIQUEFIES = Text("堤体の液状化を考慮する", "the body is taken to liquefy")
 
@@ -78,43 +87,90 @@ class LeveeBodyState(Enum):
         return self.value
 
 
-@dataclass(frozen=True, eq=False)
-class LeveeScreening:
-    height: Step
-    worst_settlement: Step
-    body: Decision[LeveeBodyState]
+class CrestVerification:
+    """The checks of an earth levee's height: one for each motion, and one for the liquefaction of its body.
 
+    `settlements` holds Sf and Sv of each check that was analysed. `screening` is for information, and is not in `checks`.
+    """
 
-def screen(section: CrossSection, sheet: Worksheet) -> LeveeScreening:
-    terrain, fill = section.terrain, section.fill
-    assert fill is not None
-    x = np.union1d(np.linspace(*terrain.middle, 201), np.clip([*terrain.base.x, *terrain.water.x], *terrain.middle))
-    toe = float(terrain.surface(terrain.middle[0]))
-    height = measured(*terms.LEVEE_HEIGHT, float(terrain.surface(x).max()) - toe)
-    wet = np.minimum(terrain.water(x), terrain.surface(x)) - terrain.base(x)
-    title = Text("堤体の飽和層厚（めり込み部を含む）", "saturated thickness of the body, with its sunken part")
-    saturated, title = (
-        measured("H_sat", title, "m", max(float(wet.max()), 0.0)),
-        Text("堤体の液状化", "liquefaction of the body"),
-    )
-    if fill.cyclic_strength is None:
-        body = Decision(
+    def __init__(
+        self, analysis: DeformationAnalysis, results: DeformationResults, water: CheckWater, caps_settlement: bool
+    ) -> None:
+        self._analysis = analysis
+        self._sheet = analysis.section.sheet
+        self._caps_settlement = caps_settlement
+        terrain = analysis.section.terrain
+        top = measured(*terms.CREST_BEFORE_EARTHQUAKE, float(terrain.surface(np.array(terrain.crest)).min()))
+        self.freeboard = Freeboard(top, water, _REF)
+        x = np.union1d(np.linspace(*terrain.toes, 201), np.clip([*terrain.base.x, *terrain.water.x], *terrain.toes))
+        self._height = measured(*terms.LEVEE_HEIGHT, float(terrain.surface(x).max() - terrain.surface(terrain.toes[0])))
+        saturated = np.minimum(terrain.water(x), terrain.surface(x)) - terrain.base(x)
+        body = self._body_state(measured(*terms.SATURATED_THICKNESS_OF_BODY, max(float(saturated.max()), 0.0)))
+        share = self._sheet.adjustable("worst_share", levees.WORST_SHARE, most=1)
+        self.worst_on_record = computed(*terms.WORST_RECORDED_SETTLEMENT, share * self._height, levees.PRACTICE)
+        self.settlements: dict[Check, tuple[Step, Step]] = {}
+        self.checks = [self._check_height(motion, result) for motion, result in results.items()]
+        self.checks.append(self._check_body(body))
+        subject = Subject("screening", _SCREENING, "crest", None, levees.PRACTICE)
+        self.screening = self.freeboard.check(subject, [self.worst_on_record])
+
+    def _check_height(self, motion: Motion, result: DeformationResult | Text) -> Check:
+        subject = Subject(f"levee.{motion}.crest", CREST, "crest", motion, _REF)
+        if isinstance(result, Text):
+            return subject.not_checked(result)
+        flow, compression = _crest_settlements(self._analysis, result)
+        analysed = flow + compression
+        check = self.freeboard.check(subject, [flow, compression])
+        if analysed > self.worst_on_record:
+            share = self.worst_on_record.value / self._height.value
+            words = {"analysed": f"{analysed.value:.2f}", "share": f"{share:.0%}"}
+            if self._caps_settlement:
+                capped = computed(*terms.CAPPED_SETTLEMENT, minimum(analysed, self.worst_on_record), levees.PRACTICE)
+                check = self.freeboard.check(subject, [capped]).remarked(_CAPPED.format(**words))
+            else:
+                self._sheet.warn(f"{motion}: " + _NOT_CAPPED.format(**words))
+        check = qualify(check, self._analysis, result).remarked(None if result.softened else _NOTHING_LIQUEFIES)
+        self.settlements[check] = (flow, compression)
+        return check
+
+    def _body_state(self, saturated: Step) -> Decision[LeveeBodyState]:
+        """Decide from the thickness of the body that lies below the water table."""
+        title = Text("堤体の液状化", "liquefaction of the body")
+        fill = self._analysis.section.fill
+        assert fill is not None
+        if fill.cyclic_strength is None:
+            note = Text("液状化の判定対象となる土ではない", "its soil is not of a kind that liquefies")
+            return Decision(title, LeveeBodyState.SOUND, levees.PRACTICE, note=note)
+        least_thickness = self._sheet.adjustable("body/thickness", levees.SATURATED_THICKNESS, least=0)
+        least_share = self._sheet.adjustable("body/share", levees.SATURATED_SHARE, least=0, most=1)
+        return first_that_holds(
             title,
-            LeveeBodyState.SOUND,
-            levees.PRACTICE,
-            note=Text("液状化の判定対象となる土ではない", "its soil is not of a kind that liquefies"),
-        )
-    else:
-        thickness, share = (
-            sheet.adjustable("body/thickness", levees.SATURATED_THICKNESS, 0),
-            sheet.adjustable("body/share", levees.SATURATED_SHARE, 0, 1),
-        )
-        body = first_that_holds(
-            title,
-            (saturated < thickness, LeveeBodyState.SOUND),
-            (saturated < share * height, LeveeBodyState.SOUND),
+            (saturated < least_thickness, LeveeBodyState.SOUND),
+            (saturated < least_share * self._height, LeveeBodyState.SOUND),
             otherwise=LeveeBodyState.LIQUEFIES,
             ref=levees.PRACTICE,
         )
-    share = sheet.adjustable("worst_share", levees.WORST_SHARE, most=1)
-    return LeveeScreening(height, computed(*terms.WORST_RECORDED_SETTLEMENT, share * height, levees.PRACTICE), body)
+
+    def _check_body(self, body: Decision[LeveeBodyState]) -> Check:
+        """Where the analysis leaves the body out, a body that liquefies settles by the worst share on record."""
+        title = Text("堤体の液状化による堤防高", "height after liquefaction of the body")
+        subject = Subject("levee.body", title, "crest", None, levees.LEVEES.clause("4.2"))
+        if self._analysis.body_liquefies:
+            return subject.not_applicable(_BODY_IS_ANALYSED)
+        if body.outcome is LeveeBodyState.SOUND:
+            return subject.not_applicable(body.outcome.label).because(body)
+        return self.freeboard.check(subject, [self.worst_on_record], body.outcome.label).because(body)
+
+
+def _crest_settlements(analysis: DeformationAnalysis, result: DeformationResult) -> tuple[Step, Step]:
+    """Return the settlements from flow and from reconsolidation, at the point of the crest where their sum is greatest."""
+    mesh = analysis.mesh
+    left, right = analysis.section.terrain.crest
+    nodes = mesh.grid[(mesh.x > left - 0.01) & (mesh.x < right + 0.01), -1]
+    flow = np.maximum(-result.flow[2 * nodes + 1], 0.0)
+    compression = result.compression[nodes]
+    worst = int(np.argmax((flow + compression).round(6)))
+    where = as_text(f"x = {mesh.nodes[nodes[worst], 0]:.1f} m")
+    from_flow = analysis.record(result, terms.SETTLEMENT_FROM_FLOW, flow[worst], where)
+    from_compression = analysis.record(result, terms.SETTLEMENT_FROM_RECONSOLIDATION, compression[worst], where)
+    return from_flow, from_compression.cited(levees.COMPRESSION)

@@ -1,141 +1,133 @@
-"""A cross-section's figures."""
+"""The figures of the deformation analysis: the mesh, FL, the deformed shape and the sheet piles."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from taishin.calc import Cells, Figure, Line, Mark, Panel
+from taishin.calc import Cells, Figure, Line, Mark, Motion, Panel
 from taishin.calc.figures import Tone
 from taishin.mechanics.arrays import Flags, Floats
+from taishin.site.report import MOTION_TONES
 from taishin.structures.levee.analysis.deformation import DeformationAnalysis, DeformationResult
+from taishin.structures.levee.analysis.sheet_piles import SheetPileResponse
 from taishin.text import Text, Words
 
-ACROSS, ELEVATION = Text("x 川表向き (m)", "x, toward the river (m)"), Text("標高 (m)", "Elevation (m)")
+X_LABEL = Text("x 川表向き (m)", "x, toward the river (m)")
+Z_LABEL = Text("標高 (m)", "Elevation (m)")
+SWAY_LABEL = Text("変位 (mm)", "Displacement (mm)")
+MOMENT_LABEL = Text("曲げモーメント (kN·m/m)", "Moment (kN·m/m)")
 _SOILS: dict[Tone, Text] = {
     "sand": Text("砂質土", "sand"),
     "clay": Text("粘性土", "clay"),
     "gravel": Text("礫質土", "gravel"),
     "rock": Text("岩", "rock"),
 }
-_FACTORS: Sequence[tuple[float, float, Tone]] = (
+_FACTOR_BANDS: Sequence[tuple[float, float, Tone]] = (
     (0, 0.5, "alert"),
     (0.5, 0.75, "second"),
     (0.75, 1, "sand"),
     (1, 1.5, "clay"),
     (1.5, 1e9, "third"),
 )
+_Groups = list[tuple[Flags, Tone, Words | None]]
+"""Each group is some of the elements, with their tone and their entry in the legend."""
 
 
-def _window(model: DeformationAnalysis) -> tuple[float, float]:
-    left, right = model.section.terrain.middle
+def _window(analysis: DeformationAnalysis) -> tuple[float, float]:
+    """Return the range of x that is drawn, which is far narrower than the model."""
+    left, right = analysis.section.terrain.toes
     margin = max(0.5 * (right - left), 25.0)
-    return max(left - margin, model.mesh.x[0]), min(right + margin, model.mesh.x[-1])
+    return max(left - margin, analysis.mesh.x[0]), min(right + margin, analysis.mesh.x[-1])
 
 
-def _cells(
-    model: DeformationAnalysis, nodes: Floats, groups: Sequence[tuple[Flags, Tone, Words | None]], edged: bool
-) -> list[Mark]:
-    (left, right), x = _window(model), model.mesh.nodes[model.mesh.quads, 0]
-    seen = (x.max(axis=1) > left - 5) & (x.min(axis=1) < right + 5)
+def _element_marks(analysis: DeformationAnalysis, nodes: Floats, groups: _Groups, edged: bool) -> list[Mark]:
+    left, right = _window(analysis)
+    x = analysis.mesh.nodes[analysis.mesh.quads, 0]
+    visible = (x.max(axis=1) > left - 5) & (x.min(axis=1) < right + 5)
     return [
-        Cells(nodes[model.mesh.quads[chosen & seen]].tolist(), tone, label, edged)
-        for chosen, tone, label in groups
-        if (chosen & seen).any()
+        Cells(nodes[analysis.mesh.quads[elements & visible]].tolist(), tone, label, edged)
+        for elements, tone, label in groups
+        if (elements & visible).any()
     ]
 
 
-def _figure(model: DeformationAnalysis, title: Text, marks: list[Mark], nodes: Floats) -> Figure:
-    marks += [
-        Line(x, z, None, "ink") for wall in model.walls for x, z in [nodes[wall.unknowns[0, ::2] // 2].T.tolist()]
-    ]
-    (left, right), levels = _window(model), model.mesh.nodes[:, 1]
-    low, high = float(levels.min()), float(levels.max()) + 0.16 * (right - left)
-    panel = Panel(marks, ACROSS, ELEVATION, to_scale=True, x_range=(left, right), y_range=(low, high))
+def _mesh_figure(analysis: DeformationAnalysis, title: Text, marks: list[Mark], nodes: Floats) -> Figure:
+    """Frame some marks to scale, and draw the sheet piles over them through `nodes`."""
+    for wall in analysis.walls.values():
+        x, z = nodes[wall.unknowns[0, ::2] // 2].T.tolist()
+        marks.append(Line(x, z, None, "ink"))
+    left, right = _window(analysis)
+    low = float(analysis.mesh.nodes[:, 1].min())
+    high = float(analysis.mesh.nodes[:, 1].max()) + 0.16 * (right - left)
+    panel = Panel(marks, X_LABEL, Z_LABEL, to_scale=True, x_range=(left, right), y_range=(low, high))
     return Figure(title, [panel], min(0.88 * (high - low) / (right - left) + 0.09, 0.8))
 
 
-def section_figure(model: DeformationAnalysis, more: Sequence[Mark] = ()) -> Figure:
-    section, mesh = model.section, model.mesh
-    soils = np.array([material.layer.soil.value for material in section.materials])[model.material]
-    improved = np.isin(model.material, [section.materials.index(zone) for zone in section.zones])
-    groups: list[tuple[Flags, Tone, Words | None]] = [
-        ((soils == tone) & ~model.in_fill & ~improved, tone, label) for tone, label in _SOILS.items()
-    ]
-    groups += [(model.in_fill, "concrete", Text("盛土", "fill")), (improved, "third", Text("改良範囲", "improved"))]
-    marks = _cells(model, mesh.nodes, groups, edged=True)
-    marks += [
-        Line(mesh.x.tolist(), section.terrain.water(mesh.x).tolist(), Text("地下水位", "water table"), "first"),
-        *more,
-    ]
+def layers_figure(analysis: DeformationAnalysis, overlay: Sequence[Mark] = ()) -> Figure:
+    """Draw the mesh, coloured by class of soil, with the water table."""
+    section = analysis.section
+    mesh = analysis.mesh
+    classes = np.array([soil.layer.soil.value for soil in section.soils])[analysis.soil_index]
+    improved = np.isin(analysis.soil_index, [section.index_of[soil] for soil in section.improved_soils])
+    groups: _Groups = [((classes == tone) & ~analysis.in_fill & ~improved, tone, name) for tone, name in _SOILS.items()]
+    groups += [(analysis.in_fill, "concrete", Text("盛土", "fill")), (improved, "third", Text("改良範囲", "improved"))]
+    water = Line(mesh.x.tolist(), section.terrain.water(mesh.x).tolist(), Text("地下水位", "water table"), "first")
+    marks = [*_element_marks(analysis, mesh.nodes, groups, edged=True), water, *overlay]
     title = Text(
         f"土層と要素分割（モデルは x = {mesh.x[0]:.0f}〜{mesh.x[-1]:.0f} m）",
         f"Layers and mesh (the model runs from x = {mesh.x[0]:.0f} to {mesh.x[-1]:.0f} m)",
     )
-    return _figure(model, title, marks, mesh.nodes)
+    return _mesh_figure(analysis, title, marks, mesh.nodes)
 
 
-def factor_figure(model: DeformationAnalysis, found: DeformationResult) -> Figure:
-    groups: list[tuple[Flags, Tone, Words | None]] = [
-        ((found.factors > low) & (found.factors <= high), tone, f"FL ≤ {high:g}" if high < 2 else f"FL > {low:g}")
-        for low, high, tone in _FACTORS
+def factor_figure(analysis: DeformationAnalysis, result: DeformationResult) -> Figure:
+    """Draw the elements, coloured by their FL."""
+    groups: _Groups = [
+        ((result.factors > low) & (result.factors <= high), tone, f"FL ≤ {high:g}" if high < 2 else f"FL > {low:g}")
+        for low, high, tone in _FACTOR_BANDS
     ]
-    groups.append((np.isinf(found.factors), "concrete", Text("判定対象外", "not assessed")))
-    title = Text("FL の分布（{motion}）", "FL ({motion})").format(motion=found.motion.label)
-    return _figure(model, title, _cells(model, model.mesh.nodes, groups, edged=False), model.mesh.nodes)
+    groups.append((np.isinf(result.factors), "concrete", Text("判定対象外", "not assessed")))
+    title = Text("FL の分布（{motion}）", "FL ({motion})").format(motion=result.motion.label)
+    nodes = analysis.mesh.nodes
+    return _mesh_figure(analysis, title, _element_marks(analysis, nodes, groups, edged=False), nodes)
 
 
-def deformed_figure(model: DeformationAnalysis, found: DeformationResult, level: float | None) -> Figure:
-    mesh = model.mesh
-    scale = (
-        1.0
-        if 0.08 < found.excess < 0.75
-        else float(f"{(0.6 if found.excess > 0.5 else 0.15) / max(found.excess, 0.015):.1g}")
-    )
-    moved = mesh.nodes + scale * (found.flow.reshape(-1, 2) - np.outer(found.compression, (0, 1)))
-    groups: list[tuple[Flags, Tone, Words | None]] = [
-        (found.factors > 1, "concrete", None),
-        (found.factors <= 1, "sand", Text("液状化", "liquefied")),
-    ]
-    marks, x = _cells(model, moved, groups, edged=True), np.union1d(mesh.x, model.section.terrain.surface.x)
-    marks.append(
-        Line(x.tolist(), model.section.terrain.surface(x).tolist(), Text("地震前", "before"), "alert", dashed=True)
-    )
-    if level is not None and scale == 1:
-        marks.append(
-            Line(
-                (model.section.terrain.crest[1], mesh.x[-1]),
-                (level, level),
-                Text("照査外水位", "check water level"),
-                "first",
-            )
-        )
-    return _figure(
-        model,
-        Text("変形図（{motion}、変位の倍率 {scale}）", "Deformed shape ({motion}; displacements × {scale})").format(
-            motion=found.motion.label, scale=f"{scale:g}"
-        ),
-        marks,
-        moved,
-    )
+def _magnification(relative_movement: float) -> float:
+    """Displacements are drawn to scale unless they are too small to see or too large to read."""
+    if 0.08 < relative_movement < 0.75:
+        return 1.0
+    wanted = 0.6 if relative_movement > 0.5 else 0.15
+    return float(f"{wanted / max(relative_movement, 0.015):.1g}")
 
 
-def moment_figure(name: Words, lines: Sequence[tuple[Words, Tone, Floats, Floats, Floats]]) -> Figure:
-    """Each line has its levels, sways and moments."""
-    panels = [
-        Panel(
-            [Line((1000 * sway).tolist(), levels.tolist(), label, tone) for label, tone, levels, sway, _ in lines],
-            Text("変位 (mm)", "Displacement (mm)"),
-            ELEVATION,
-        ),
-        Panel(
-            [Line(moments.tolist(), levels.tolist(), None, tone) for _, tone, levels, _, moments in lines],
-            Text("曲げモーメント (kN·m/m)", "Moment (kN·m/m)"),
-        ),
-    ]
-    return Figure(
-        name + Text(" の変位と曲げモーメント（変形解析）", ": displacement and moment in the deformation analysis"),
-        panels,
-        0.42,
-    )
+def deformed_figure(analysis: DeformationAnalysis, result: DeformationResult, water_level: float | None) -> Figure:
+    """Draw the deformed mesh over the old surface. The check water level is shown only where it is to scale."""
+    mesh = analysis.mesh
+    terrain = analysis.section.terrain
+    scale = _magnification(result.relative_movement)
+    moved = mesh.nodes + scale * (result.flow.reshape(-1, 2) - np.outer(result.compression, (0, 1)))
+    liquefied = result.factors <= 1
+    groups: _Groups = [(~liquefied, "concrete", None), (liquefied, "sand", Text("液状化", "liquefied"))]
+    marks = _element_marks(analysis, moved, groups, edged=True)
+    x = np.union1d(mesh.x, terrain.surface.x)
+    marks.append(Line(x.tolist(), terrain.surface(x).tolist(), Text("地震前", "before"), "alert", dashed=True))
+    if water_level is not None and scale == 1:
+        label = Text("照査外水位", "check water level")
+        marks.append(Line((terrain.crest[1], mesh.x[-1]), (water_level, water_level), label, "first"))
+    title = Text("変形図（{motion}、変位の倍率 {scale}）", "Deformed shape ({motion}; displacements × {scale})")
+    return _mesh_figure(analysis, title.format(motion=result.motion.label, scale=f"{scale:g}"), marks, moved)
+
+
+def depth_line(values: Floats, levels: Floats, motion: Motion, is_labelled: bool = False) -> Line:
+    """Plot one motion's values against elevation, in that motion's tone."""
+    return Line(values.tolist(), levels.tolist(), motion.value if is_labelled else None, MOTION_TONES[motion])
+
+
+def pile_figure(name: Words, responses: Mapping[Motion, SheetPileResponse]) -> Figure:
+    """Plot the displacement and the moment down a row of sheet piles."""
+    sways = [depth_line(1000 * r.sway, r.levels, motion, is_labelled=True) for motion, r in responses.items()]
+    moments = [depth_line(r.moments, r.levels, motion) for motion, r in responses.items()]
+    title = Text(" の変位と曲げモーメント（変形解析）", ": displacement and moment in the deformation analysis")
+    return Figure(name + title, [Panel(sways, SWAY_LABEL, Z_LABEL), Panel(moments, MOMENT_LABEL)], 0.42)

@@ -13,24 +13,22 @@ from taishin.structures.levee.inputs import LeveeSection
 
 
 def levee_marks(given: LeveeSection, site: Site) -> list[Mark]:
+    """Draw the fill, its ground, its countermeasures and its water table, with the main dimensions."""
     with within("section"):
         terrain = levee_terrain(given)
-    (start, end), top, foot = terrain.middle, float(terrain.surface.z.max()), float(terrain.base.z.min())
-    left, right, lowest = start - 8, end + 8, min([foot - 12, *(pile.tip - 1 for pile in given.sheet_piles)])
-    x = np.unique(
-        np.clip(np.concatenate([terrain.surface.x, terrain.base.x, terrain.water.x, [left, right]]), left, right)
-    )
+    left = terrain.toes[0] - 8
+    right = terrain.toes[1] + 8
+    top = float(terrain.surface.z.max())
+    foot = float(terrain.base.z.min())
+    lowest = min([foot - 12, *(pile.tip - 1 for pile in given.sheet_piles)])
+    x = np.unique(np.clip([*terrain.surface.x, *terrain.base.x, *terrain.water.x, left, right], left, right))
 
     def along(line: SurfaceLine) -> list[tuple[float, float]]:
         return list(zip(x.tolist(), line(x).tolist(), strict=True))
 
-    bands = (
-        []
-        if given.layers
-        else [mark for mark in sketches.ground(site, left, right, lowest, foot) if isinstance(mark, Area)]
-    )
+    ground = [] if given.layers else sketches.ground(site, left, right, lowest, foot)
     return [
-        *bands,
+        *(mark for mark in ground if isinstance(mark, Area)),
         Area([*along(terrain.surface), *along(terrain.base)[::-1]], "concrete"),
         *(Line(x.tolist(), SurfaceLine.of(layer.bottom)(x).tolist(), tone="faint") for layer in given.layers),
         *(Area(box(zone.x[0], zone.bottom, zone.x[1], zone.top), "third") for zone in given.improvements),

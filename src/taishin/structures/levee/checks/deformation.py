@@ -1,0 +1,69 @@
+"""What limits a verdict of the deformation analysis, and the stress in the sheet piles that it models."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from taishin import terms
+from taishin.calc import Check, Motion, Subject
+from taishin.standards.river.levees import SPECIAL
+from taishin.structures.levee.analysis.deformation import DeformationAnalysis, DeformationResult, DeformationResults
+from taishin.structures.levee.analysis.sheet_piles import SheetPileResponse, SheetPileSection
+from taishin.text import Text, Words, join
+
+TOPPLES = Text(
+    "矢板がその長さの 1/4 以上動き、自立しません。根入れが不足しています。",
+    "The wall moves by over a quarter of its length, and does not stand; its embedment is too short.",
+)
+_COLLAPSED = Text(
+    "地盤の変位が堤防や壁の高さを超え、微小変形の解析の範囲外です。数値は崩壊を示すだけで、実際の量ではありません。",
+    "The ground moves by more than the section is high, which is beyond a small-strain analysis. The number shows a collapse, not its real size.",
+)
+_SHORT_BORING = Text(
+    "モデルの下端まで液状化しており、その下の地盤が分かりません。より深いボーリングまたは layers が必要です。",
+    "The ground liquefies down to the model's floor, and what lies below is unknown. Give a deeper boring, or layers.",
+)
+
+
+@dataclass(frozen=True, eq=False)
+class SheetPileVerification:
+    """The checks of one row of sheet piles, and its response to each motion that could be analysed."""
+
+    name: Words
+    responses: Mapping[Motion, SheetPileResponse]
+    checks: Sequence[Check]
+
+
+def qualify(check: Check, analysis: DeformationAnalysis, result: DeformationResult) -> Check:
+    """Name the stiffness relation beside a verdict that rests on it, and withdraw a pass that is in doubt."""
+    check = check.remarked(analysis.relation.name if result.softened else None)
+    check = check.unless_doubted(_COLLAPSED if result.relative_movement > 1 else None)
+    return check.unless_doubted(_SHORT_BORING if result.floor_is_in_doubt else None)
+
+
+def check_pile_stress(
+    subject: Subject, analysis: DeformationAnalysis, pile: SheetPileSection, result: DeformationResult | Text
+) -> Check:
+    """Compare the greatest bending stress with the allowable one. A cantilever wall that topples fails outright."""
+    if isinstance(result, Text):
+        return subject.not_checked(result)
+    response = analysis.pile_response(pile, result)
+    if analysis.section.terrain.is_cut and response.topples:
+        return subject.failed(TOPPLES)
+    peak, where = response.peak
+    moment = analysis.record(result, terms.MOMENT_IN_SHEET_PILES, peak, where)
+    return qualify(subject.compare(pile.stress(moment), pile.allowable, where), analysis, result)
+
+
+def verify_countermeasures(analysis: DeformationAnalysis, results: DeformationResults) -> list[SheetPileVerification]:
+    """Check each row of sheet piles in a levee under each motion."""
+    verified = []
+    for pile in analysis.walls:
+        title = join([pile.name, terms.STRESS_IN_SHEET_PILES.title])
+        checks = []
+        for motion, result in results.items():
+            subject = Subject(f"{pile.name}.{motion}.stress", title, "sheet-pile", motion, SPECIAL.clause("4.5.3"))
+            checks.append(check_pile_stress(subject, analysis, pile, result))
+        verified.append(SheetPileVerification(pile.name, analysis.pile_responses(pile, results), checks))
+    return verified
