@@ -23,7 +23,8 @@ HEADS = "id,length,pipe,cover,pressure"
 
 def test_the_published_jointed_pipeline():
     found = by_id(run("pipeline", **PUBLISHED))
-    body, joint = found["S.L2-2.body"], found["S.L2-2.expansion"]
+    body = found["S.L2-2.body"]
+    joint = found["S.L2-2.expansion"]
     printed = {
         "T_G": 1.543,
         "V_DS": 77.78,
@@ -61,20 +62,23 @@ def test_the_joints_relief_matches_the_published_charts(share, reach, first, sec
 
 def test_a_steel_pipe_slips_at_level_two_only():
     found = by_id(example("pipeline"))
-    first, second = found["S3.L1.body"], found["S3.L2-2.body"]
+    first = found["S3.L1.body"]
+    second = found["S3.L2-2.body"]
     assert behind(first, "ε_L").value == approx(
         behind(first, "α_1").value * 2.0 * math.pi * behind(first, "U_h").value / behind(first, "L").value
     )
     assert behind(second, "ε_L").value == approx(behind(second, "L").value / (2 * 2**0.5 * 2e8 * 0.0075 / 10))
     assert [first.limit.value, second.limit.value] == approx([100 * 225 / 2e5, 46 * 7.5 / 812.8])
-    beta, load = behind(first, "β").value, 18 * 4 * 0.8128
+    beta = behind(first, "β").value
+    load = 18 * 4 * 0.8128
     assert behind(first, "M_2").value == approx(0.3877 * behind(first, "W_d").value / beta**2 * 0.2079, rel=1e-3)
     assert behind(first, "W_d").value == approx(load, rel=0.1)
 
 
 def test_a_slipping_pipe_leaves_the_ground_strain_to_its_joint():
     found = by_id(example("pipeline"))
-    joint, angle = found["S1.L2-2.expansion"], found["S1.L2-2.angle"]
+    joint = found["S1.L2-2.expansion"]
+    angle = found["S1.L2-2.angle"]
     assert joint.demand.value == approx(behind(joint, "e_0").value + 6000 * behind(joint, "ε_G").value)
     assert angle.demand.value == approx(
         math.degrees(4 * math.pi**2 * 6 * behind(angle, "U_h").value / behind(angle, "L").value ** 2)

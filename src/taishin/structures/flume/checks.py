@@ -13,7 +13,7 @@ from taishin.concrete.plates import checks as plates
 from taishin.concrete.plates.strength import DesignMaterials
 from taishin.errors import refusal
 from taishin.foundations.stability import FLOATS, factor_of_safety, grip
-from taishin.foundations.uplift import uplift_check
+from taishin.foundations.uplift import check_uplift
 from taishin.foundations.wall_base.checks import STABILITY
 from taishin.loads.earth import NoWedge
 from taishin.loads.free_field import FreeField, ResponseInput
@@ -164,4 +164,4 @@ def _check_uplift(
     width = measured(*terms.WIDTH_OF_BASE, flume.breadth)
     area = measured(*terms.AREA_THAT_CHANNEL_DISPLACES, flume.breadth * height)
     depths = (bottom - height, bottom)
-    return uplift_check(subject, ground, motions, depths, width, area, weight, friction=False, covered=False)
+    return check_uplift(subject, ground, motions, depths, width, area, weight, friction=False, covered=False)

@@ -7,29 +7,20 @@ from typing import Annotated, Literal
 
 from pydantic import model_validator
 
-from taishin import terms
-from taishin.calc import Check, Motion, Step, Subject, obtained
+from taishin.calc import Motion
 from taishin.errors import refusal
 from taishin.formats.model import NAME, Model, about
-from taishin.standards.land import WATERWORKS_RECALLED, pipes
+from taishin.standards.land import pipes
 from taishin.text import Text
 
-JOINT_QUANTITIES = {"expansion": Text("継手伸縮量", "joint expansion"), "angle": Text("継手屈曲角度", "joint angle")}
 Uniformity = Annotated[
     Literal["uniform", "non-uniform", "extreme"], about("地盤の不均一の程度", "non-uniformity of the ground")
 ]
-_DEGREES = {
-    "uniform": Text("均一", "uniform"),
-    "non-uniform": Text("不均一", "non-uniform"),
-    "extreme": Text("極めて不均一", "extremely non-uniform"),
-}
-
-
-def non_uniformity(degree: str) -> Step:
-    return obtained(*terms.NON_UNIFORMITY_FACTOR, pipes.NON_UNIFORMITY[degree], _DEGREES[degree], WATERWORKS_RECALLED)
 
 
 class JointLimits(Model):
+    """The movement that a joint allows, as its maker states it."""
+
     expansion: Annotated[
         float,
         about(
@@ -43,20 +34,15 @@ class JointLimits(Model):
     angle: Annotated[float, about("継手の許容屈曲角度", "angle that the joint allows", "°", 0.01, 45)]
 
 
-def joint_checks(
-    subjects: Mapping[str, Subject], limits: JointLimits, expansion: Step, angle: Step, case: Text | None = None
-) -> list[Check]:
-    return [
-        subjects["expansion"].compare(expansion, limits.step("expansion", "u_a"), case),
-        subjects["angle"].compare(angle, limits.step("angle", "θ_a"), case),
-    ]
-
-
 class PipeJoint(JointLimits):
+    """The joints of a jointed pipe (継手構造), and how far apart they are."""
+
     spacing: Annotated[float, about("継手の間隔（管長）", "length of one pipe", "m", 0.5, 30)]
 
 
 class PipeLimit(Model):
+    """The limit of a pipe's body under one motion, as either a stress or a strain."""
+
     stress: Annotated[float | None, about("許容応力度", "allowable stress", "N/mm²", 1, 1000)] = None
     strain: Annotated[float | None, about("許容ひずみ", "allowable strain", "%", 0.01, 20)] = None
 
@@ -71,6 +57,8 @@ class PipeLimit(Model):
 
 
 class PipeInput(Model):
+    """A kind of pipe: its material, its size and any joints."""
+
     material: Annotated[Literal["steel", "ductile-iron", "pvc", "frpm", "polyethylene"], about("管種", "material")]
     diameter: Annotated[float, about("外径", "outside diameter", "mm", 30, 4500)]
     thickness: Annotated[float, about("管厚（公称値）", "nominal thickness", "mm", 1.5, 200)]
@@ -101,9 +89,9 @@ class PipeInput(Model):
     ] = True
 
     def unused(self) -> Mapping[str, Text]:
-        return (
-            {} if self.material == "steel" else {"yield_stress": Text("鋼管ではありません", "the pipe is not of steel")}
-        )
+        if self.material == "steel":
+            return {}
+        return {"yield_stress": Text("鋼管ではありません", "the pipe is not of steel")}
 
     @model_validator(mode="after")
     def _is_a_pipe(self) -> PipeInput:
@@ -126,6 +114,8 @@ class PipeInput(Model):
 
 
 class RouteSegment(Model):
+    """A stretch of the route with one pipe, one cover and one ground."""
+
     id: Annotated[str, about("区間", "segment", pattern=NAME)]
     length: Annotated[float, about("延長", "length", "m", 0.5, 100000)]
     pipe: Annotated[str, about("管", "pipe")]

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -12,6 +12,7 @@ import numpy as np
 from taishin import terms
 from taishin.axes import Axis
 from taishin.calc import Step, computed, default, measured, obtained
+from taishin.calc.steps import Term
 from taishin.errors import refusal
 from taishin.foundations.piles.elastic import SinglePile
 from taishin.foundations.piles.group import PileGroup
@@ -19,19 +20,31 @@ from taishin.loads.free_field import FreeField
 from taishin.mechanics.arrays import Floats
 from taishin.mechanics.frame import FrameLoads
 from taishin.mechanics.frame.model import Spring
-from taishin.standards.land import PRACTICE, pressures, response
+from taishin.standards.land import PRACTICE, response
 from taishin.structures.box.analysis.layout import FrameFace, FrameLayout, Side
 from taishin.structures.box.inputs.grid import MemberPlace
 from taishin.text import Text
 
 WALLS: tuple[Side, Side] = ("start", "end")
-POISSON = default(*terms.DYNAMIC_POISSON_RATIO, 0.45, PRACTICE)
+_POISSON = default(*terms.DYNAMIC_POISSON_RATIO, 0.45, PRACTICE)
 _VERTICAL_FACTOR = default(*terms.VERTICAL_PRESSURE_FACTOR, 1.0, PRACTICE)
+_ABOVE_SURFACE = Text(
+    "構造物とその脇の地盤が、地盤条件の地表面 ({surface:g} m) より上にあります。",
+    "The structure, or the ground beside it, is above the site's surface at {surface:g} m.",
+)
+_CHECK_DATUM = Text(
+    "標高の基準を確認し、盛土は site.today で指定してください。", "Check the datum, and give any fill under site.today."
+)
+_OPEN_TO_SOIL = Text("{member}がなく、土が入ります。", "The {member} is left out, so the soil would come in.")
+_CLOSE_IT = Text(
+    "その部材を加えるか、その側の地盤高 (ground) を下げてください。",
+    "Add it, or give a lower level for that side under ground.",
+)
 
 
 @dataclass(frozen=True)
 class PressureLoads:
-    """Loads, with the pressures among them as they are drawn."""
+    """Loads on a frame, with the pressures among them kept for drawing."""
 
     loads: FrameLoads = field(default_factory=FrameLoads)
     drawn: Sequence[tuple[FrameFace, Floats]] = ()
@@ -41,213 +54,203 @@ class PressureLoads:
 
     @classmethod
     def on(cls, face: FrameFace, pressure: Floats) -> PressureLoads:
-        return cls(face.pressed(pressure), [(face, pressure)])
+        """The loads of a pressure, in kN/m², that pushes on each patch of a face."""
+        return cls(face.pressure_loads(pressure), [(face, pressure)])
 
 
 @dataclass(frozen=True)
 class InsideWater:
-    """What the frame holds."""
+    """The water that stands in some bays of the frame (内水)."""
 
     level: float
     bays: tuple[int, ...]
 
 
 class BoxBedding:
+    """The ground around a frame: its ordinary pressures, and its springs on the walls and under the base."""
+
     def __init__(
         self,
         layout: FrameLayout,
         ground: FreeField,
         surface: float,
-        levels: Sequence[float] | None = None,
-        piles: tuple[PileGroup, Axis] | None = None,
-        flanks: Sequence[float] = (),
+        ground_levels: Sequence[float] | None = None,
+        piles: PileGroup | None = None,
+        axis: Axis = Axis.ACROSS,
+        flank_levels: Sequence[float] = (),
     ) -> None:
-        """`surface` is the y of the site's surface, and `levels` those of the ground at the frame's start and end.
+        """`surface` is the y of the site's surface, and `ground_levels` those of the ground at the frame's start and end.
 
-        `flanks` are those against the two faces that lie in the frame's plane. A culvert has none.
+        `axis` is the direction in which the frame crosses its piles.
+        `flank_levels` are those of the ground against the two faces that lie in the frame's plane. A culvert has none.
         """
-        self.flanks = flanks
-        self.layout, self.ground, self.surface, self._piles, grid = layout, ground, surface, piles, layout.grid
-        self.levels: dict[Side, float] = dict(zip(WALLS, levels or (surface, surface), strict=True))
-        self.highest = max(self.levels.values())
-        self._refuse_openings()
-        self.faces: Mapping[Side, FrameFace] = {side: layout.outside(side) for side in (*WALLS, "bottom", "top")}
-        self.walls = {side: self.faces[side].below(self.levels[side]) for side in WALLS}
-        self.roof = self.faces["top"].below(self.highest)
-        self.at_rest = ground.sheet.adjustable("K0", pressures.AT_REST, most=1.5)
-        self.depths = max(surface - min(grid.top, self.highest), 0.0), surface - grid.underside
+        self.layout = layout
+        self.grid = layout.grid
+        self.ground = ground
+        self.surface = surface
+        self.piles = piles
+        self._axis = axis
+        self.flank_levels = flank_levels
+        self.ground_levels: dict[Side, float] = dict(zip(WALLS, ground_levels or (surface, surface), strict=True))
+        self.highest_ground = max(self.ground_levels.values())
+        self._refuse_misplaced_ground()
+        self.faces: Mapping[Side, FrameFace] = {side: layout.outer_face(side) for side in (*WALLS, "bottom", "top")}
+        self.buried_walls = {side: self.faces[side].below(self.ground_levels[side]) for side in WALLS}
+        self.buried_roof = self.faces["top"].below(self.highest_ground)
+        self.k_0 = ground.at_rest_coefficient
+        self.top_depth = max(surface - min(self.grid.top, self.highest_ground), 0.0)
+        self.base_depth = surface - self.grid.underside
 
     @property
-    def piles(self) -> PileGroup | None:
-        return self._piles[0] if self._piles else None
+    def depths(self) -> tuple[float, float]:
+        """The depths between which the frame is in the ground, below the site's surface."""
+        return self.top_depth, self.base_depth
 
-    def _refuse_openings(self) -> None:
-        grid = self.layout.grid
-        if self.highest > self.surface + 1e-6 or grid.underside > self.surface + 0.5:
-            raise refusal(
-                Text(
-                    f"構造物とその脇の地盤が、地盤条件の地表面 ({self.surface:g} m) より上にあります。",
-                    f"The structure, or the ground beside it, is above the site's surface at {self.surface:g} m.",
-                ),
-                Text(
-                    "標高の基準を確認し、盛土は site.today で指定してください。",
-                    "Check the datum, and give any fill under site.today.",
-                ),
-            )
-        needed = [
+    def _refuse_misplaced_ground(self) -> None:
+        """Refuse ground above the site's surface, and ground against a place that has no member."""
+        grid = self.grid
+        if self.highest_ground > self.surface + 1e-6 or grid.underside > self.surface + 0.5:
+            raise refusal(_ABOVE_SURFACE.format(surface=self.surface), _CHECK_DATUM)
+        retaining = [
             MemberPlace(True, line, storey)
             for side, line in zip(WALLS, (0, len(grid.lines) - 1), strict=True)
             for storey, level in enumerate(grid.levels[:-1])
-            if self.levels[side] > level + grid.half((line, storey), False) + 1e-6
+            if self.ground_levels[side] > level + grid.half_thickness((line, storey), False) + 1e-6
         ]
-        needed += [
-            MemberPlace(False, bay, len(grid.levels) - 1)
-            for bay in range(len(grid.lines) - 1)
-            if self.highest > grid.top + 1e-6
-        ]
-        for place in needed:
+        if self.highest_ground > grid.top + 1e-6:
+            retaining += [MemberPlace(False, bay, len(grid.levels) - 1) for bay in range(len(grid.lines) - 1)]
+        for place in retaining:
             if place not in grid.members:
-                raise refusal(
-                    Text(
-                        f"{place.label.ja}がなく、土が入ります。",
-                        f"The {place.label.en} is left out, so the soil would come in.",
-                    ),
-                    Text(
-                        "その部材を加えるか、その側の地盤高 (ground) を下げてください。",
-                        "Add it, or give a lower level for that side under ground.",
-                    ),
-                )
+                raise refusal(_OPEN_TO_SOIL.format(member=place.label), _CLOSE_IT)
 
-    def effective(self, level: float, y: Floats) -> Floats:
-        """Vertical stress under ground whose surface is at `level`."""
-        removed = self.ground.effective_stress(np.array(self.surface - level)) if level < self.surface - 1e-6 else 0.0
+    def effective_stress(self, level: float, y: Floats | float) -> Floats:
+        """The vertical effective stress at `y`, under ground whose surface is at `level`."""
+        removed = self.ground.effective_stress(self.surface - level) if level < self.surface - 1e-6 else 0.0
         return np.asarray(np.maximum(self.ground.effective_stress(self.surface - y) - removed, 0.0))
+
+    def overburden(self, depth: float) -> Step:
+        """The effective overburden at a depth, on the side where the ground is higher."""
+        stress = float(self.effective_stress(self.highest_ground, self.surface - depth))
+        uses = [self.ground.total_stress(depth)]
+        return obtained(*terms.EFFECTIVE_OVERBURDEN, stress, f"z = {depth:.2f} m", uses=uses)
 
     @cached_property
     def _vertical_factor(self) -> Step:
         return self.ground.sheet.adjustable("vertical_pressure_factor", _VERTICAL_FACTOR, 0.5, 3)
 
     @cached_property
-    def ordinary(self) -> PressureLoads:
-        """Earth at rest and the ground water."""
-        found = PressureLoads()
-        for side, face in self.walls.items():
-            found += PressureLoads.on(face, self.at_rest.value * self.effective(self.levels[side], face.y))
-        if self.roof.joints:
-            found += PressureLoads.on(
-                self.roof, self._vertical_factor.value * self.effective(self.highest, self.roof.y)
-            )
-        for whole in self.faces.values():
-            face = whole.below(self.surface - self.ground.water)
-            found += PressureLoads.on(face, self.ground.pore_pressure(self.surface - face.y))
-        return found
+    def ordinary_pressures(self) -> PressureLoads:
+        """The pressures of the earth at rest and of the ground water."""
+        loads = PressureLoads()
+        for side, face in self.buried_walls.items():
+            loads += PressureLoads.on(face, self.k_0.value * self.effective_stress(self.ground_levels[side], face.y))
+        if (roof := self.buried_roof).joints:
+            cover = self.effective_stress(self.highest_ground, roof.y)
+            loads += PressureLoads.on(roof, self._vertical_factor.value * cover)
+        for face in self.faces.values():
+            wet = face.below(self.surface - self.ground.water_depth)
+            loads += PressureLoads.on(wet, self.ground.pore_pressure(self.surface - wet.y))
+        return loads
 
     @cached_property
-    def pressures(self) -> list[Step]:
+    def pressure_steps(self) -> list[Step]:
         """The ordinary pressures at the top and the underside, for the record."""
-        ground, steps = self.ground, list[Step]()
+        steps: list[Step] = []
         for depth, where in zip(self.depths, (Text("上端の", "top: "), Text("下端の", "underside: ")), strict=True):
-            stress = float(self.effective(self.highest, np.array(self.surface - depth)))
-            vertical = obtained(
-                "σ′_v",
-                where + Text("有効上載圧", "effective overburden"),
-                "kN/m²",
-                stress,
-                f"z = {depth:.2f} m",
-                uses=[ground.total_stress(depth)],
-            )
-            head = measured("h_w", Text("水深", "depth of water"), "m", max(depth - ground.water, 0.0))
-            if self.roof.joints and not steps:
+            vertical = self.overburden(depth).named("σ′_v", where + terms.EFFECTIVE_OVERBURDEN.title)
+            head = measured("h_w", Text("水深", "depth of water"), "m", max(depth - self.ground.water_depth, 0.0))
+            if self.buried_roof.joints and not steps:
                 steps.append(computed(*terms.VERTICAL_EARTH_PRESSURE, self._vertical_factor * vertical))
-            steps.append(
-                computed("p_0", where + Text("静止土圧", "earth pressure at rest"), "kN/m²", self.at_rest * vertical)
-            )
-            steps.append(computed("p_w", where + Text("水圧", "water pressure"), "kN/m²", ground.water_weight * head))
+            earth = computed("p_0", where + Text("静止土圧", "earth pressure at rest"), "kN/m²", self.k_0 * vertical)
+            water = computed("p_w", where + Text("水圧", "water pressure"), "kN/m²", self.ground.water_weight * head)
+            steps += [earth, water]
         return steps
 
-    def wetted(self, water: InsideWater) -> list[tuple[MemberPlace, FrameFace]]:
-        layout, found = self.layout, []
-        for place, member in layout.members.items():
+    def wet_faces(self, water: InsideWater) -> Iterator[tuple[MemberPlace, FrameFace]]:
+        """The faces of members that the water inside touches, up to its level."""
+        for place, member in self.layout.members.items():
             for outward in (-1, 1):
                 bay = place.line - (place.is_wall and outward < 0)
-                inside = place.is_wall or 0 <= place.level - (outward < 0) < len(layout.grid.levels) - 1
-                if inside and bay in water.bays and (face := layout.face([member], outward).below(water.level)).joints:
-                    found.append((place, face))
-        return found
+                is_inside = place.is_wall or 0 <= place.level - (outward < 0) < len(self.grid.levels) - 1
+                if is_inside and bay in water.bays:
+                    face = self.layout.face([member], outward).below(water.level)
+                    if face.joints:
+                        yield place, face
 
-    def contained(self, water: InsideWater) -> FrameLoads:
-        weight, grid = self.ground.water_weight.value, self.layout.grid
-        return sum(
-            (
-                face.pressed(weight * grid.coverage(place) * (water.level - face.y))
-                for place, face in self.wetted(water)
-            ),
-            FrameLoads(),
-        )
-
-    def _reaction(self, key: str, symbol: str, title: Text, modulus: Step, length: float) -> Step:
-        sheet, size = self.ground.sheet, Text("載荷面の寸法", "size of the loaded face")
-        sides = measured("a", size, "m", length), measured("b", size, "m", self.layout.grid.width)
-        return sheet.adjustable(
-            key, response.subgrade_reaction(symbol, title, modulus, sheet.adjustable("nuD", POISSON, 0, 0.499), *sides)
-        )
+    def inside_water_loads(self, water: InsideWater) -> FrameLoads:
+        """The hydrostatic pressure of the water inside."""
+        unit_weight = self.ground.water_weight.value
+        loads = FrameLoads()
+        for place, face in self.wet_faces(water):
+            loads += face.pressure_loads(unit_weight * self.grid.coverage(place) * (water.level - face.y))
+        return loads
 
     @cached_property
-    def shear_share(self) -> Step:
+    def poisson(self) -> Step:
+        """The dynamic Poisson's ratio of the ground."""
+        return self.ground.sheet.adjustable("nuD", _POISSON, 0, 0.499)
+
+    def _subgrade_reaction(self, key: str, term: Term, modulus: Step, length: float) -> Step:
+        title = Text("載荷面の寸法", "size of the loaded face")
+        sides = measured("a", title, "m", length), measured("b", title, "m", self.grid.width)
+        reaction = response.subgrade_reaction(term.symbol, term.title, modulus, self.poisson, *sides)
+        return self.ground.sheet.adjustable(key, reaction)
+
+    @cached_property
+    def shear_spring_ratio(self) -> Step:
+        """The stiffness of a face's shear springs, as a share of that of its normal springs."""
         return self.ground.sheet.adjustable("kS_over_k", response.SHEAR_SPRING_SHARE, most=1)
 
     @cached_property
-    def lateral(self) -> Step:
-        title = Text("側壁の地盤反力係数", "subgrade reaction on the walls")
-        return self._reaction(
-            "kH_wall", "k_H", title, self.ground.mean_modulus(*self.depths), self.depths[1] - self.depths[0]
-        )
+    def wall_reaction(self) -> Step:
+        """The subgrade reaction kH on the walls."""
+        modulus = self.ground.mean_modulus(*self.depths)
+        return self._subgrade_reaction("kH_wall", terms.BOX_WALL_REACTION, modulus, self.base_depth - self.top_depth)
 
     @cached_property
-    def vertical(self) -> Step:
-        (start, end), modulus = self.layout.grid.ends, self.ground.modulus(self.ground.layer_at(self.depths[1]))
-        return self._reaction(
-            "kV_base", "k_V", Text("底版の地盤反力係数", "subgrade reaction under the base"), modulus, end - start
-        )
+    def base_reaction(self) -> Step:
+        """The subgrade reaction kV under a spread base."""
+        modulus = self.ground.modulus(self.ground.layer_at(self.base_depth))
+        return self._subgrade_reaction("kV_base", terms.BOX_BASE_REACTION, modulus, self.grid.length)
 
-    def _springs(self, face: FrameFace, reaction: Step, lifts: bool = False) -> list[Spring]:
-        found = []
+    def _springs(self, face: FrameFace, reaction: Step, lifts: bool = False) -> Iterator[Spring]:
         for joint, stiffness in zip(face.joints, (reaction.value * face.lengths).tolist(), strict=True):
-            normal, along = (joint.x, joint.y) if face.is_wall else (joint.y, joint.x)
-            found += [
-                Spring(normal, stiffness, most=0.0 if lifts else math.inf),
-                Spring(along, self.shear_share.value * stiffness),
-            ]
-        return found
+            yield Spring(joint.x if face.is_wall else joint.y, stiffness, most=0.0 if lifts else math.inf)
+            yield Spring(joint.y if face.is_wall else joint.x, self.shear_spring_ratio.value * stiffness)
 
     @cached_property
-    def side_springs(self) -> list[Spring]:
-        return [spring for face in self.walls.values() if face.joints for spring in self._springs(face, self.lateral)]
+    def wall_springs(self) -> list[Spring]:
+        """The normal and shear springs of the ground against the two outer walls."""
+        faces = [face for face in self.buried_walls.values() if face.joints]
+        return [spring for face in faces for spring in self._springs(face, self.wall_reaction)]
 
     @cached_property
     def _pile(self) -> SinglePile:
-        assert self._piles is not None
-        group = self._piles[0]
+        group = self.piles
+        assert group is not None
         return SinglePile(group, group.support(None), [reaction for _, reaction in group.dynamic.values()], 1.0)
 
     @property
     def base_steps(self) -> list[Step]:
-        return [self._piles[0].axial_spring, *self._pile.springs] if self._piles else [self.vertical, self.shear_share]
+        """The stiffnesses that the base's springs rest on, for the record."""
+        if self.piles is None:
+            return [self.base_reaction, self.shear_spring_ratio]
+        return [self.piles.axial_spring, *self._pile.springs]
 
-    def base_springs(self, lifts: bool) -> list[Spring]:
-        """With `lifts`, the ground under a spread base cannot pull."""
-        if self._piles is None:
-            return self._springs(self.faces["bottom"], self.vertical, lifts)
-        (group, axis), found = self._piles, []
-        sway, coupling, turn = (step.value for step in self._pile.springs)
-        for row in group.rows(axis):
-            head, share = self.layout.nearest(self.faces["bottom"], row.x), row.count / self.layout.grid.width
-            s, c = math.sin(row.batter), math.cos(row.batter)
+    def base_springs(self, lifts: bool) -> Iterator[Spring]:
+        """The springs of the ground or of the piles. With `lifts`, the ground under a spread base cannot pull."""
+        if self.piles is None:
+            yield from self._springs(self.faces["bottom"], self.base_reaction, lifts)
+            return
+        sway, coupling, rotation = (step.value for step in self._pile.springs)
+        for row in self.piles.rows(self._axis):
+            head = self.layout.point_on(self.faces["bottom"], row.x)
+            per_metre = row.count / self.grid.width
+            sin = math.sin(row.batter)
+            cos = math.cos(row.batter)
             # The coupling of sway and rotation is that of one spring at a depth.
-            deep = head.moved(s * coupling / sway, -c * coupling / sway)
-            found += [
-                Spring(head.x * s - head.y * c, share * group.axial_spring.value),
-                Spring(deep.x * c + deep.y * s, share * sway),
-            ]
-            found += [Spring(head.rotation, share * (turn - coupling**2 / sway))] if turn else []
-        return found
+            deep = head.moved(sin * coupling / sway, -cos * coupling / sway)
+            yield Spring(head.x * sin - head.y * cos, per_metre * self.piles.axial_spring.value)
+            yield Spring(deep.x * cos + deep.y * sin, per_metre * sway)
+            if rotation:
+                yield Spring(head.rotation, per_metre * (rotation - coupling**2 / sway))

@@ -1,265 +1,159 @@
-"""A layout as a frame on its springs, and the section forces read back from it."""
+"""A layout as beams, hinges and braces on the ground's springs."""
 
 from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from itertools import pairwise
+from typing import Literal
 
 import numpy as np
 
-from taishin.calc.steps import Node
-from taishin.concrete.plates.checks import SectionForces, hinge_length
+from taishin.concrete.plates.checks import hinge_length
 from taishin.concrete.plates.plate import RectangularSection
-from taishin.mechanics.arrays import Floats, Ints
+from taishin.mechanics.arrays import Floats
 from taishin.mechanics.frame import Frame, FrameLoads, FrameState, FrameSystem, HingeCapacity, linear
 from taishin.mechanics.frame.model import Spring
 from taishin.structures.box.analysis.bedding import BoxBedding
-from taishin.structures.box.analysis.layout import FrameLayout, FrameMember
+from taishin.structures.box.analysis.layout import FrameMember
+from taishin.structures.box.analysis.stations import MemberStations
 from taishin.structures.box.inputs.grid import Corner
-from taishin.text import Text, join
+from taishin.text import Text
 
+Behaviour = Literal["uncracked", "cracked", "yielding"]
+ANALYSES: dict[Behaviour, Text] = {
+    "uncracked": Text("骨組解析（全断面剛性）", "frame analysis, uncracked"),
+    "cracked": Text("骨組解析（降伏剛性）", "frame analysis with the yield stiffness"),
+    "yielding": Text("非線形骨組解析（バイリニア M-φ）", "nonlinear frame analysis with a bilinear M-φ"),
+}
 _SHEAR_MODULUS = 1 / 2.4
-"""Of concrete, over Young's."""
-
-
-@dataclass(frozen=True, eq=False)
-class SectionGroup:
-    """The nodes that share a section."""
-
-    section: str
-    plate: RectangularSection
-    web: RectangularSection
-    nodes: Ints
-
-
-class MemberStations:
-    """Every member's nodes in one row. Shear is read no nearer to a joint than half the thickness."""
-
-    def __init__(self, layout: FrameLayout) -> None:
-        self.members = members = list(layout.members.values())
-        counts = np.array([len(member.positions) for member in members])
-        self.owner, self.firsts = np.repeat(np.arange(len(members)), counts), np.cumsum(counts) - counts
-        self.positions = np.concatenate([member.positions for member in members])
-        # One long line, with the members far apart on it, lets a single interpolation serve them all.
-        self._line = 1e4 * self.owner + self.positions
-        self._last = np.append(np.diff(self.owner) > 0, True)
-        self.elements = np.arange(len(self.owner)) - self.owner - self._last
-        self._middles = ((self._line[1:] + self._line[:-1]) / 2)[~self._last[:-1]]
-        low, high = self._line[self.firsts], self._line[self._last]
-        inset = np.minimum([member.thickness / 2 for member in members], (high - low) / 2)
-        bounds = (low + inset)[self.owner], (high - inset)[self.owner]
-        self._before = np.maximum(self.elements - ~self._last, (self.firsts - np.arange(len(members)))[self.owner])
-        self._for_shear = np.clip(self._line, *bounds)
-        self._beside = [np.clip(self._middles[elements], *bounds) for elements in (self._before, self.elements)]
-        self._supported = np.concatenate([member.supported for member in members])
-        self.scale = np.array([member.per_metre for member in members])[self.owner]
-        self.outer = np.array([member.outer for member in members])[self.owner]
-        alike: dict[tuple[str, RectangularSection, RectangularSection], list[int]] = {}
-        for node, key in enumerate(
-            (m.section, plate, web) for m in members for plate, web in zip(m.plates, m.webs, strict=True)
-        ):
-            alike.setdefault(key, []).append(node)
-        self.groups = [SectionGroup(*key, np.array(nodes)) for key, nodes in alike.items()]
-
-    def at_nodes(self, state: FrameState) -> Floats:
-        """N, S and M per metre of width, as the frame signs them."""
-        # Loads are lumped at the nodes, where the truth lies between the two sides.
-        sides = (self.elements, self._last), (self._before, self._before != self.elements)
-        after, before = (
-            np.array(state.section_forces(elements, (at | self._last).astype(float))) for elements, at in sides
-        )
-        # A pile's forces do act at a point, so there each side is true.
-        worse = np.where(np.abs(after[2]) > np.abs(before[2]), after, before)
-        return np.where(self._supported, worse, (after + before) / 2)
-
-    def p_delta(self, state: FrameState, at_nodes: Floats, negligible: float) -> Floats:
-        """What its lean adds to the moments of each wall and column, where that is more than `negligible` of them."""
-        added = np.zeros(len(self.owner))
-        for member, first in zip(self.members, self.firsts.tolist(), strict=True):
-            if member.place.is_wall:
-                own = slice(first, first + len(member.positions))
-                axial, _, moments = at_nodes[:, own]
-                foot, head = (member.joints[end].x.of(state.displacements) for end in (0, -1))
-                # Its two ends share the moment, as they share that of its shear.
-                share = (
-                    max(float(axial.mean()), 0.0)
-                    * abs(head - foot)
-                    / max(abs(moments[0]) + abs(moments[-1]), float(np.abs(moments).max()), 1e-9)
-                )
-                added[own] = share * moments if share > negligible else 0.0
-        return added
-
-    def at_shear_sections(self, state: FrameState, at_nodes: Floats) -> Floats:
-        """Under lumped loads, an element's shear is true at its middle."""
-        count = len(self._middles)
-        axial, shear, _ = state.section_forces(np.arange(count), np.full(count, 0.5))
-        one, other = (np.interp(places, self._middles, shear) for places in self._beside)
-        return np.array(
-            [
-                np.interp(self._for_shear, self._middles, axial),
-                np.where(np.abs(one) > np.abs(other), one, other),
-                np.interp(self._for_shear, self._line, at_nodes[2]),
-            ]
-        )
-
-    def forces(
-        self,
-        group: SectionGroup,
-        values: Floats,
-        label: Text,
-        method: Text,
-        uses: Sequence[Node],
-        for_shear: bool = False,
-    ) -> SectionForces:
-        def where(index: int) -> Text:
-            node = int(group.nodes[index])
-            along = (self._for_shear if for_shear else self._line)[node] - self._line[self.firsts[self.owner[node]]]
-            return join([label, self.members[self.owner[node]].place.label, f"{along:.2f} m"])
-
-        axial, shear, moment = values[:, group.nodes] / self.scale[group.nodes]
-        return SectionForces(axial, shear, moment * self.outer[group.nodes], where, method, uses)
-
-    def within_a_hinge(self, rotations: Floats, reach: Floats) -> Floats:
-        """Each node's plastic rotation together with that of its neighbours within `reach`."""
-        passed = np.append(0.0, np.cumsum(rotations))
-        near = (
-            passed[np.searchsorted(self._line, self._line + reach, "right")]
-            - passed[np.searchsorted(self._line, self._line - reach)]
-        )
-        return np.asarray(np.where(rotations > 0, near, 0.0))
+"""The shear modulus of concrete, as a share of its Young's modulus."""
 
 
 class BoxFrameModel:
-    def __init__(
-        self,
-        bedding: BoxBedding,
-        stations: MemberStations,
-        cracked_by: Floats | None = None,
-        yields: bool = False,
-        lifts: bool = False,
-    ) -> None:
-        """`cracked_by` are the axial forces at which the members take their yield stiffness; without them they are whole."""
-        self.bedding, self.stations, self.layout = bedding, stations, bedding.layout
-        self._bare = Frame(self.layout.frame.nodes)
-        modulus, capacities = (
-            1000 * self.layout.stock.concrete.modulus.value,
-            dict[tuple[RectangularSection, float], list[HingeCapacity]](),
-        )
-        hinged: list[int] = []
-        self.stiffnesses: list[tuple[float, float]] = []
-        """EA and EI of each member, per metre of the frame's width."""
-        for member, first in zip(stations.members, stations.firsts.tolist(), strict=True):
-            middle, scale = len(member.webs) // 2, member.per_metre
-            plate, bending = member.webs[middle], modulus * member.webs[middle].inertia
-            if cracked_by is not None:
-                bending = float(
-                    np.interp(
-                        cracked_by[first + middle] / scale,
-                        plate.strength.nominal.axial,
-                        plate.strength.yield_stiffness.mean(axis=0),
-                    )
-                )
-            spared = _without_hinge(member)
-            self.stiffnesses.append((scale * modulus * plate.area, scale * bending))
-            for index, (start, end) in enumerate(pairwise(member.joints)):
-                beam, at = (self._bare.beam(start, end, *self.stiffnesses[-1]), int(index >= spared))
-                if yields:
-                    own = member.plates[index + at]
-                    if (own, scale) not in capacities:
-                        capacities[own, scale] = [own.strength.nominal.for_hinge(side, scale) for side in (0, 1)]
-                    positive, negative = capacities[own, scale][:: member.outer]
-                    self._bare.hinge(beam, at, positive, negative)
-                    hinged.append(first + index + at)
-        self.hinged = np.array(hinged, dtype=np.intp)
-        self.panels: dict[Corner, tuple[int, float]] = {}
-        """The first of each panel's two diagonal and two upright springs, and the diagonals' cosine."""
-        for corner in self.layout.grid.panels:
-            self._brace(corner, modulus)
-        self.base = bedding.base_springs(lifts)
+    """The frame that the solver takes, per metre of width, for one behaviour of its members."""
 
-    def _brace(self, corner: Corner, modulus: float) -> None:
-        (i, j), grid, joints = corner, self.layout.grid, self.layout.corners
-        panel, length, height = (
-            grid.panels[corner],
-            grid.lines[i + 1] - grid.lines[i],
-            grid.levels[j + 1] - grid.levels[j],
-        )
-        stiffness, cos, sin = (
-            modulus * panel.count * panel.thickness / 1000 / grid.width * length / height,
-            length / math.hypot(length, height),
-            height / math.hypot(length, height),
-        )
-        self.panels[corner] = len(self._bare.springs), cos
+    def __init__(
+        self, bedding: BoxBedding, stations: MemberStations, behaviour: Behaviour, axial: Floats | None, lifts: bool
+    ) -> None:
+        """Members take their yield stiffness at the `axial` forces, if any. With `lifts`, a spread base may lift off."""
+        self.bedding = bedding
+        self.stations = stations
+        self.layout = bedding.layout
+        self.behaviour = behaviour
+        self._frame = Frame(self.layout.frame.nodes)
+        self._hinged_nodes: list[int] = []
+        self._capacities: dict[tuple[RectangularSection, float], list[HingeCapacity]] = {}
+        self.stiffnesses: list[tuple[float, float]] = []
+        """The EA and EI of each member, per metre of the frame's width."""
+        modulus = 1000 * self.layout.materials.concrete.modulus.value
+        for member, first in zip(stations.members, stations.firsts.tolist(), strict=True):
+            middle = len(member.webs) // 2
+            web = member.webs[middle]
+            bending = modulus * web.inertia
+            if axial is not None:
+                at_yield = web.strength.yield_stiffness.mean(axis=0)
+                force = axial[first + middle] / member.per_metre
+                bending = float(np.interp(force, web.strength.nominal.axial, at_yield))
+            self.stiffnesses.append((member.per_metre * modulus * web.area, member.per_metre * bending))
+            self._add_beams(member, first, self.stiffnesses[-1])
+        self.panels = {corner: self._add_braces(corner, modulus) for corner in bedding.grid.panels}
+        """The first of each panel's two diagonal and two upright springs, and the diagonals' cosine."""
+        self.base_springs = list(bedding.base_springs(lifts))
+
+    def _add_beams(self, member: FrameMember, first_node: int, stiffness: tuple[float, float]) -> None:
+        unhinged = _node_without_hinge(member)
+        for index, (start, end) in enumerate(pairwise(member.joints)):
+            beam = self._frame.beam(start, end, *stiffness)
+            if self.behaviour == "yielding":
+                at = int(index >= unhinged)
+                plate = member.plates[index + at]
+                if (key := (plate, member.per_metre)) not in self._capacities:
+                    nominal = plate.strength.nominal
+                    self._capacities[key] = [nominal.for_hinge(side, member.per_metre) for side in (0, 1)]
+                positive, negative = self._capacities[key][:: member.outer]
+                self._frame.hinge(beam, at, positive, negative)
+                self._hinged_nodes.append(first_node + index + at)
+
+    def _add_braces(self, corner: Corner, modulus: float) -> tuple[int, float]:
+        i, j = corner
+        grid = self.layout.grid
+        joints = self.layout.corners
+        panel = grid.panels[corner]
+        length = grid.lines[i + 1] - grid.lines[i]
+        height = grid.levels[j + 1] - grid.levels[j]
+        stiffness = modulus * panel.count * panel.thickness / 1000 / grid.width * length / height
+        cos = length / math.hypot(length, height)
+        sin = height / math.hypot(length, height)
+        first_spring = len(self._frame.springs)
         for sense, foot, head in ((1, joints[i, j], joints[i + 1, j + 1]), (-1, joints[i + 1, j], joints[i, j + 1])):
             stretch = (head.x - foot.x) * (sense * cos) + (head.y - foot.y) * sin
-            self._bare.spring(
-                replace(stretch, terms=tuple(term for term in stretch.terms if term[2])),
-                _SHEAR_MODULUS * stiffness / (2 * cos**2),
-            )
+            stretch = replace(stretch, terms=tuple(term for term in stretch.terms if term[2]))
+            self._frame.spring(stretch, _SHEAR_MODULUS * stiffness / (2 * cos**2))
         for line in (i, i + 1):
-            self._bare.spring(joints[line, j + 1].y - joints[line, j].y, stiffness / 2)
+            self._frame.spring(joints[line, j + 1].y - joints[line, j].y, stiffness / 2)
+        return first_spring, cos
 
-    def _on(self, springs: Sequence[Spring]) -> FrameSystem:
-        return FrameSystem(replace(self._bare, springs=[*self._bare.springs, *springs]))
-
-    @cached_property
-    def loose(self) -> FrameSystem:
-        return self._on([])
+    def _system(self, springs: Sequence[Spring]) -> FrameSystem:
+        return FrameSystem(replace(self._frame, springs=[*self._frame.springs, *springs]))
 
     @cached_property
-    def standing(self) -> FrameSystem:
-        return self._on(self.base)
+    def unsupported(self) -> FrameSystem:
+        """The frame with no ground, to be set into a mesh."""
+        return self._system([])
+
+    @cached_property
+    def base_supported(self) -> FrameSystem:
+        """The frame on the springs of its base alone."""
+        return self._system(self.base_springs)
 
     @cached_property
     def embedded(self) -> FrameSystem:
-        return self._on([*self.base, *self.bedding.side_springs])
+        """The frame on the springs of its base and of its walls."""
+        return self._system([*self.base_springs, *self.bedding.wall_springs])
 
-    def unstressed(self, ordinary: FrameLoads) -> FrameLoads:
-        """Loads that leave the wall springs without force under the ordinary loads."""
-        (state,) = linear(self.standing, ordinary)
-        return following(self.bedding.side_springs, state.displacements)
+    def wall_spring_relief(self, ordinary: FrameLoads) -> FrameLoads:
+        """The loads that leave the wall springs without force under the ordinary loads."""
+        (state,) = linear(self.base_supported, ordinary)
+        return spring_end_loads(self.bedding.wall_springs, state.displacements)
 
-    def on_foundation(self, state: FrameState, on_base: FrameLoads) -> tuple[float, float, float]:
-        """Per metre, at the middle of the underside: toward +x, downward, and leaning toward +x."""
-        forces = state.spring_forces[len(self._bare.springs) :][: len(self.base)].tolist()
-        loads = (
-            FrameLoads([(spring.stretch, force) for spring, force in zip(self.base, forces, strict=True)])
-            + on_base * -state.factor
-        )
-        x, y, moment = self._bare.resultant(loads, 0.0, self.layout.grid.underside)
+    def foundation_forces(self, state: FrameState, on_base: FrameLoads) -> tuple[float, float, float]:
+        """The forces per metre at the middle of the underside: toward +x, downward, and leaning toward +x."""
+        forces = state.spring_forces[len(self._frame.springs) :][: len(self.base_springs)].tolist()
+        loads = FrameLoads([(spring.stretch, force) for spring, force in zip(self.base_springs, forces, strict=True)])
+        x, y, moment = self._frame.resultant(loads + on_base * -state.factor, 0.0, self.layout.grid.underside)
         return x, -y, -moment
 
-    def rotations(self, state: FrameState) -> Floats:
-        found, stations = np.zeros(len(self.stations.owner)), self.stations
-        found[self.hinged] = state.hinge_travel
-        reach = np.zeros(len(found))
-        for group in stations.groups:
-            reach[group.nodes] = hinge_length(group.plate).value
-        return stations.within_a_hinge(found, reach)
+    def plastic_rotations(self, state: FrameState) -> Floats:
+        """The plastic rotation at each node, summed over the length of its hinge."""
+        rotations = np.zeros(len(self.stations.owner))
+        rotations[self._hinged_nodes] = state.hinge_travel
+        lengths = np.zeros_like(rotations)
+        for group in self.stations.groups:
+            lengths[group.nodes] = hinge_length(group.plate).value
+        return self.stations.summed_over_hinges(rotations, lengths)
 
     def hinge_order(self, states: Sequence[FrameState]) -> Iterator[int]:
-        """Nodes as they yield; within one step, the one that has turned further first. A run of neighbours counts once."""
+        """The nodes as they yield; within one step, the one that has turned further first. A run of neighbours counts once."""
         travel = np.array([state.hinge_travel for state in states])
-        steps, seen = (travel > 0).argmax(axis=0), set[int]()
+        steps = (travel > 0).argmax(axis=0)
+        owner = self.stations.owner
+        seen: set[int] = set()
         for hinge in sorted(np.flatnonzero(travel[-1] > 0).tolist(), key=lambda h: (steps[h], -travel[steps[h], h])):
-            node = int(self.hinged[hinge])
-            if not any(
-                other in seen and self.stations.owner[other] == self.stations.owner[node]
-                for other in (node - 1, node + 1)
-            ):
+            node = self._hinged_nodes[hinge]
+            if not any(other in seen and owner[other] == owner[node] for other in (node - 1, node + 1)):
                 yield node
             seen.add(node)
 
 
-def following(springs: Sequence[Spring], displacements: Floats) -> FrameLoads:
+def spring_end_loads(springs: Sequence[Spring], displacements: Floats) -> FrameLoads:
     """The loads that stand for moving the springs' far ends along with the frame."""
     return FrameLoads([(spring.stretch, spring.stiffness * spring.stretch.of(displacements)) for spring in springs])
 
 
-def _without_hinge(member: FrameMember) -> int:
+def _node_without_hinge(member: FrameMember) -> int:
     """An element takes one hinge, which leaves one node without. It is near a quarter point, where moments are small."""
     plates = member.plates
     return min(range(1, len(plates) - 1), key=lambda n: (len(set(plates[n - 1 : n + 2])), abs(n - len(plates) / 4)))

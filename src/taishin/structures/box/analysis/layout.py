@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import Literal
 
@@ -15,47 +15,83 @@ from taishin.concrete.plates.strength import DesignMaterials
 from taishin.errors import refusal, within
 from taishin.mechanics.arrays import Floats
 from taishin.mechanics.frame import Frame, FrameLoads, RigidArm
-from taishin.structures.box.inputs.grid import Corner, FrameGrid, MemberPlace
+from taishin.structures.box.inputs.grid import FrameGrid, MemberPlace
 from taishin.text import Text
 
 DIVISIONS = 10
 _NEAREST_CUTS = 0.06
+"""Two nodes of a member are at least this far apart, in m."""
 Side = Literal["start", "end", "bottom", "top"]
+
+
+def xy(is_wall: bool, along: float, across: float) -> tuple[float, float]:
+    """The x and y of a point that is given along and across a wall or a slab."""
+    return (across, along) if is_wall else (along, across)
+
+
+def midpoints(values: Floats) -> Floats:
+    return (values[1:] + values[:-1]) / 2
+
+
+def tributary_edges(positions: Floats) -> Floats:
+    """The edges of each position's share of the length from the first to the last."""
+    return np.concatenate([positions[:1], midpoints(positions), positions[-1:]])
+
+
+def with_cuts(fixed: Sequence[float], wanted: Iterable[float], nearest: float) -> list[float]:
+    """The fixed cuts, and those of the wanted ones that lie between them and further than `nearest` from any other."""
+    cuts = list(fixed)
+    for cut in wanted:
+        if min(fixed) < cut < max(fixed) and min(abs(cut - other) for other in cuts) > nearest:
+            cuts.append(cut)
+    return sorted(cuts)
+
+
+def subdivided(cuts: Sequence[float], size: float) -> Floats:
+    """The cuts, with each interval between them divided evenly into parts of at most `size`."""
+    parts = [np.linspace(a, b, math.ceil((b - a) / size - 1e-6) + 1)[1:] for a, b in pairwise(cuts)]
+    return np.concatenate([cuts[:1], *parts])
 
 
 @dataclass(frozen=True, eq=False)
 class FrameMember:
+    """A wall or a slab between two joints, as a row of nodes with a section at each."""
+
     place: MemberPlace
     section: str
     positions: Floats
-    """Of its nodes, in x or y, from one joint's face to the other's."""
+    """The x or y of its nodes, from one joint's face to the other's."""
     axis: float
+    """The y or x of its centre line."""
     joints: Sequence[RigidArm]
     plates: Sequence[RectangularSection]
     webs: Sequence[RectangularSection]
     """The sections without their haunches, for shear."""
     per_metre: float
+    """How many such members there are in a metre of the frame's width."""
     outer: int
-    """+1 where the frame's positive moment stretches the outer face."""
+    """It is +1 where the frame's positive moment stretches the outer face, and otherwise -1."""
     thickness: float
-    supported: Sequence[bool]
+    on_pile: Sequence[bool]
     """Whether a pile stands under each node."""
 
     @property
     def edges(self) -> Floats:
-        """Of each node's share of the length."""
-        return np.concatenate([self.positions[:1], (self.positions[1:] + self.positions[:-1]) / 2, self.positions[-1:]])
+        """The edges of each node's share of the length."""
+        return tributary_edges(self.positions)
 
-    def point(self, along: float, off: float = 0.0) -> tuple[float, float]:
-        return (self.axis + off, along) if self.place.is_wall else (along, self.axis + off)
+    def point(self, along: float, offset: float = 0.0) -> tuple[float, float]:
+        """The x and y of a point at an offset from the centre line."""
+        return xy(self.place.is_wall, along, self.axis + offset)
 
 
 @dataclass(frozen=True, eq=False)
 class FrameFace:
-    """Patches of a flat surface, each carried by one joint."""
+    """A flat surface in patches, each of which runs from `low` to `high` and is carried by one joint."""
 
     is_wall: bool
     outward: int
+    """It is +1 where the face looks toward +x or +y, and otherwise -1."""
     joints: Sequence[RigidArm]
     low: Floats
     high: Floats
@@ -71,60 +107,58 @@ class FrameFace:
 
     @property
     def y(self) -> Floats:
+        """The level of each patch's middle."""
         return self.middles if self.is_wall else self.across
 
     def below(self, level: float) -> FrameFace:
+        """The part of the face that lies under a level."""
         kept = np.flatnonzero((self.low if self.is_wall else self.across) < level - 1e-6)
         high = np.minimum(self.high, level) if self.is_wall else self.high
-        return FrameFace(
-            self.is_wall,
-            self.outward,
-            [self.joints[i] for i in kept.tolist()],
-            self.low[kept],
-            high[kept],
-            self.across[kept],
-        )
+        joints = [self.joints[index] for index in kept.tolist()]
+        return replace(self, joints=joints, low=self.low[kept], high=high[kept], across=self.across[kept])
 
-    def loaded(self, in_x: bool, stress: Floats | float) -> FrameLoads:
-        sizes = (stress * self.lengths).tolist()
-        return FrameLoads(
-            [(joint.x if in_x else joint.y, size) for joint, size in zip(self.joints, sizes, strict=True)]
-        )
+    def traction_loads(self, stress: Floats | float, in_x: bool) -> FrameLoads:
+        """The loads of a stress that acts toward +x, or else toward +y."""
+        probes = [joint.x if in_x else joint.y for joint in self.joints]
+        return FrameLoads(list(zip(probes, (stress * self.lengths).tolist(), strict=True)))
 
-    def pressed(self, pressure: Floats | float) -> FrameLoads:
-        return self.loaded(self.is_wall, -self.outward * pressure)
+    def pressure_loads(self, pressure: Floats | float) -> FrameLoads:
+        """The loads of a pressure that pushes on the face."""
+        return self.traction_loads(-self.outward * pressure, in_x=self.is_wall)
 
 
 class FrameLayout:
-    def __init__(
-        self, grid: FrameGrid, stock: DesignMaterials, supports: Iterable[float] = (), sections_field: str = "sections."
-    ) -> None:
-        """The base slab gets a node over each of the `supports`."""
-        self.grid, self.stock, self.frame, self._field = grid, stock, Frame(), sections_field
+    """The nodes, members and faces of a grid, before any stiffness or spring is given to them."""
+
+    def __init__(self, grid: FrameGrid, materials: DesignMaterials, pile_rows: Sequence[float] = ()) -> None:
+        """The base slab gets a node at the x of each of the `pile_rows`."""
+        self.grid = grid
+        self.materials = materials
+        self.frame = Frame()
         corners = sorted({corner for place in grid.members for corner in place.corners})
-        self.corners: dict[Corner, RigidArm] = {
-            (i, j): self.frame.node(grid.lines[i], grid.levels[j]) for i, j in corners
-        }
+        self.corners = {(i, j): self.frame.node(grid.lines[i], grid.levels[j]) for i, j in corners}
         self._plates: dict[tuple[str, bool, tuple[float, float]], RectangularSection] = {}
-        self.members = {place: self._member(place, list(supports)) for place in grid.members}
+        self.members = {
+            place: self._member(place, () if place.is_wall or place.level else pile_rows) for place in grid.members
+        }
 
     def _plate(self, name: str, at_end: bool, haunches: tuple[float, float] = (0.0, 0.0)) -> RectangularSection:
         given = self.grid.sections[name]
         key = name, at_end, haunches
         if key not in self._plates:
-            with within(self._field + name + ".ends" * at_end):
+            with within(f"sections.{name}.ends" if at_end else f"sections.{name}"):
                 bars = given.ends if at_end and given.ends else given
                 self._plates[key] = RectangularSection(
-                    bars, given.thickness, self.stock, given.width or 1000.0, haunches, given.spiral
+                    bars, given.thickness, self.materials, given.width or 1000.0, haunches, given.spiral
                 )
         return self._plates[key]
 
-    def _member(self, place: MemberPlace, supports: Sequence[float]) -> FrameMember:
-        grid, wall, (first, last) = self.grid, place.is_wall, place.corners
-        name, thickness, centres = grid.members[place], grid.thickness(place), grid.levels if wall else grid.lines
+    def _member(self, place: MemberPlace, pile_rows: Sequence[float]) -> FrameMember:
+        grid = self.grid
+        name = grid.members[place]
         given = grid.sections[name]
-        low, high = centres[first[wall]] + grid.half(first, not wall), centres[last[wall]] - grid.half(last, not wall)
-        haunches = [grid.haunches.get(corner[1], 0.0) for corner in place.corners]
+        low, high = grid.clear_span(place)
+        haunches = [grid.haunches.get(level, 0.0) for _, level in place.corners]
         if high - low < sum(haunches) / 1000 + 0.2 or grid.coverage(place) > 1 + 1e-6:
             raise refusal(
                 Text(f"{place.label.ja}が、その位置に納まりません。", f"There is no room for the {place.label.en}."),
@@ -133,70 +167,83 @@ class FrameLayout:
                     "Check the spans (m), and the members' thickness, width, count and haunches (mm).",
                 ),
             )
-        step, reach = (high - low) / DIVISIONS, given.ends.length if given.ends else 0.0
+        thickness = grid.thickness(place)
+        size = (high - low) / DIVISIONS
+        end_length = given.ends.length if given.ends else 0.0
         # A short first element reads the axial force and the shear close to the face.
-        insets = [(haunch / 1000, reach, max(min(thickness, step) / 3, 0.07)) for haunch in haunches]
-        supports = () if wall or place.level else supports
-        wanted = [*(cut for a, b in zip(*insets, strict=True) for cut in (low + a, high - b)), *supports]
-        cuts = [low, high]
-        for cut in wanted:
-            cuts += [cut] if low < cut < high and min(abs(cut - other) for other in cuts) > _NEAREST_CUTS else []
-        pieces = [np.linspace(a, b, math.ceil((b - a) / step - 1e-6) + 1)[1:] for a, b in pairwise(sorted(cuts))]
-        positions, axis = np.concatenate([[low], *pieces]), grid.lines[place.line] if wall else grid.levels[place.level]
-        points = [(axis, s) if wall else (s, axis) for s in positions.tolist()]
-        joints = [
-            self.frame.arm(self.corners[first], *points[0]),
-            *(self.frame.node(*point) for point in points[1:-1]),
-            self.frame.arm(self.corners[last], *points[-1]),
-        ]
-        at_end = (np.minimum(positions - low, high - positions) < reach - 1e-6).tolist()
-        webs = [self._plate(name, near) for near in at_end]
-        deepened = np.maximum(
-            np.maximum(haunches[0] - 1000 * (positions - low), haunches[1] - 1000 * (high - positions)), 0
-        ).round()
-        between_cells = wall and 0 < place.line < len(grid.lines) - 1
-        plates = [
-            self._plate(name, near, (size * between_cells, size))
-            for near, size in zip(at_end, deepened.tolist(), strict=True)
-        ]
-        outer = (1 if 2 * place.line > len(grid.lines) - 1 else -1) if wall else (-1 if place.level else 1)
-        per_metre = 1.0 if given.width is None else given.count / grid.width
-        supported = [any(abs(at - row) <= _NEAREST_CUTS for row in supports) for at in positions.tolist()]
-        return FrameMember(place, name, positions, axis, joints, plates, webs, per_metre, outer, thickness, supported)
+        short = max(min(thickness, size) / 3, 0.07)
+        wanted = [low + haunches[0] / 1000, high - haunches[1] / 1000]
+        wanted += [low + end_length, high - end_length, low + short, high - short, *pile_rows]
+        positions = subdivided(with_cuts([low, high], wanted, _NEAREST_CUTS), size)
 
-    def face(self, members: Sequence[FrameMember], outward: int, with_joints: bool = False) -> FrameFace:
-        """`with_joints`, it runs on over the joints, to the frame's outer corners."""
-        joints, spans = [], []
-        for member in members:
-            place, off = member.place, outward * member.thickness / 2
-            patches = list(zip(member.joints, member.positions.tolist(), pairwise(member.edges.tolist()), strict=True))
-            for end, corner, sense in zip((0, -1), place.corners, (-1, 1), strict=True) if with_joints else ():
-                half, start = self.grid.half(corner, not place.is_wall), float(member.positions[end])
-                stop = start + sense * half * (1 if len(self.grid.meeting(corner, place.is_wall)) == 2 else 2)
-                patches += (
-                    [(member.joints[end], (start + stop) / 2, (min(start, stop), max(start, stop)))] if half else []
-                )
-            for joint, along, span in patches:
-                joints.append(self.frame.arm(joint, *member.point(along, off)))
-                spans.append((*span, member.axis + off))
-        order = np.argsort([span[0] for span in spans]).astype(int)
-        low, high, across = np.array(spans).reshape(-1, 3)[order].T
-        return FrameFace(
-            bool(members) and members[0].place.is_wall, outward, [joints[i] for i in order], low, high, across
+        axis = grid.lines[place.line] if place.is_wall else grid.levels[place.level]
+        points = [xy(place.is_wall, along, axis) for along in positions.tolist()]
+        joints = [self.frame.arm(self.corners[place.corners[0]], *points[0])]
+        joints += [self.frame.node(*point) for point in points[1:-1]]
+        joints.append(self.frame.arm(self.corners[place.corners[1]], *points[-1]))
+
+        at_ends = (np.minimum(positions - low, high - positions) < end_length - 1e-6).tolist()
+        webs = [self._plate(name, at_end) for at_end in at_ends]
+        haunch_depths = np.maximum(haunches[0] - 1000 * (positions - low), haunches[1] - 1000 * (high - positions))
+        plates = [
+            self._plate(name, at_end, (depth * grid.is_inner_wall(place), depth))
+            for at_end, depth in zip(at_ends, np.maximum(haunch_depths, 0).round().tolist(), strict=True)
+        ]
+        stretches_outer = 2 * place.line > len(grid.lines) - 1 if place.is_wall else place.level == 0
+        outer = 1 if stretches_outer else -1
+        per_metre = 1.0 if given.width is None else given.count / grid.width
+        on_pile = [any(abs(along - row) <= _NEAREST_CUTS for row in pile_rows) for along in positions.tolist()]
+        return FrameMember(
+            place,
+            name,
+            positions,
+            axis,
+            joints,
+            plates,
+            webs,
+            per_metre=per_metre,
+            outer=outer,
+            thickness=thickness,
+            on_pile=on_pile,
         )
 
-    def outside(self, side: Side) -> FrameFace:
-        wall, far = side in ("start", "end"), side in ("end", "top")
-        index = far * (len(self.grid.lines if wall else self.grid.levels) - 1)
-        members = [
-            m
-            for place, m in self.members.items()
-            if place.is_wall == wall and (place.line if wall else place.level) == index
-        ]
-        return self.face(members, 1 if far else -1, with_joints=True)
+    def _patches(self, member: FrameMember, over_joints: bool) -> Iterator[tuple[RigidArm, float, Sequence[float]]]:
+        """Each patch along a member: the joint that carries it, where its load acts, and its two edges."""
+        yield from zip(member.joints, member.positions.tolist(), pairwise(member.edges.tolist()), strict=True)
+        place = member.place
+        for end, corner, sense in zip((0, -1), place.corners, (-1, 1), strict=True):
+            if over_joints and (half := self.grid.half_thickness(corner, not place.is_wall)):
+                is_shared = len(self.grid.members_at(corner, place.is_wall)) == 2
+                start = float(member.positions[end])
+                stop = start + sense * half * (1 if is_shared else 2)
+                yield member.joints[end], (start + stop) / 2, sorted((start, stop))
 
-    def nearest(self, face: FrameFace, along: float) -> RigidArm:
+    def face(self, members: Sequence[FrameMember], outward: int, over_joints: bool = False) -> FrameFace:
+        """One side of members that lie in a line. With `over_joints`, it runs on to the frame's outer corners."""
+        joints = []
+        spans = []
+        for member in members:
+            offset = outward * member.thickness / 2
+            for joint, along, edges in self._patches(member, over_joints):
+                joints.append(self.frame.arm(joint, *member.point(along, offset)))
+                spans.append((*edges, member.axis + offset))
+        order = np.argsort([span[0] for span in spans]).astype(int)
+        low, high, across = np.array(spans).reshape(-1, 3)[order].T
+        is_wall = bool(members) and members[0].place.is_wall
+        return FrameFace(is_wall, outward, [joints[index] for index in order], low=low, high=high, across=across)
+
+    def outer_face(self, side: Side) -> FrameFace:
+        """The whole outside of the frame on one side."""
+        is_far = side in ("end", "top")
+        if side in ("start", "end"):
+            line = len(self.grid.lines) - 1 if is_far else 0
+            places = [place for place in self.members if place.is_wall and place.line == line]
+        else:
+            level = len(self.grid.levels) - 1 if is_far else 0
+            places = [place for place in self.members if not place.is_wall and place.level == level]
+        return self.face([self.members[place] for place in places], 1 if is_far else -1, over_joints=True)
+
+    def point_on(self, face: FrameFace, along: float) -> RigidArm:
         """The point of a face at that position, on the joint that carries it."""
         index = int(np.argmin(np.maximum(face.low - along, along - face.high)))
-        across = float(face.across[index])
-        return self.frame.arm(face.joints[index], *((across, along) if face.is_wall else (along, across)))
+        return self.frame.arm(face.joints[index], *xy(face.is_wall, along, float(face.across[index])))

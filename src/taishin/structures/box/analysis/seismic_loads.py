@@ -10,7 +10,6 @@ import numpy as np
 from taishin import terms
 from taishin.calc import (
     OWN,
-    PI,
     Lean,
     Motion,
     Origin,
@@ -23,18 +22,22 @@ from taishin.calc import (
     minimum,
     obtained,
 )
+from taishin.calc.expression import Expr
+from taishin.calc.steps import Term
 from taishin.ground.layer import QUANTITIES
 from taishin.loads.free_field import depth_step
-from taishin.mechanics.arrays import Floats
 from taishin.mechanics.frame import FrameLoads
 from taishin.standards.land import PRACTICE, WATERWORKS, pressures, response
 from taishin.structures.box.analysis.bedding import WALLS, BoxBedding, InsideWater, PressureLoads
+from taishin.structures.box.analysis.weights import Profile
 from taishin.structures.box.inputs.grid import MemberPlace
 from taishin.text import Text
 
+ActiveCoefficient = Callable[[Step], Step]
+"""The coefficient of active earth pressure, as a function of the seismic coefficient."""
 _LEAST_FRICTION = 30.0
-"""Degrees. Backfill is taken to pass on at least this much shear, however weak the layer beside it is logged."""
-_CUT_BY_A_GUESS = Text(
+"""Backfill is taken to pass on at least the shear of this angle, in degrees, however weak the layer beside it is logged."""
+_CAPPED_BY_GUESS = Text(
     "周面せん断力を、N 値から推定した粘着力で頭打ちにしています。範囲の上限を用いており、試験による c を指定すれば荷重が減ることがあります。",
     "The peripheral shear is capped by a cohesion that is estimated from N. The top of its range is used, so a tested c may lighten the load.",
 )
@@ -42,160 +45,130 @@ _CUT_BY_A_GUESS = Text(
 
 @dataclass(frozen=True)
 class SeismicBoxLoads:
-    pressing: PressureLoads
-    steps: Sequence[Step]
+    """What an earthquake adds to a frame's ordinary loads, with the steps that it rests on."""
+
+    pressing: PressureLoads = field(default_factory=PressureLoads)
+    steps: Sequence[Step] = ()
     on_base: FrameLoads = field(default_factory=FrameLoads)
     """The part of the loads that the ground under the base slab applies."""
 
     def __add__(self, other: SeismicBoxLoads) -> SeismicBoxLoads:
-        return SeismicBoxLoads(
-            self.pressing + other.pressing, [*self.steps, *other.steps], self.on_base + other.on_base
-        )
+        steps = [*self.steps, *other.steps]
+        return SeismicBoxLoads(self.pressing + other.pressing, steps, self.on_base + other.on_base)
 
     def toward(self, sense: int) -> SeismicBoxLoads:
-        pressing = PressureLoads(
-            self.pressing.loads * sense, [(face, sense * values) for face, values in self.pressing.drawn]
-        )
-        return SeismicBoxLoads(pressing, self.steps, self.on_base * sense)
+        """The same loads for a sense of +1, and the reversed ones for -1."""
+        drawn = [(face, sense * values) for face, values in self.pressing.drawn]
+        return SeismicBoxLoads(PressureLoads(self.pressing.loads * sense, drawn), self.steps, self.on_base * sense)
 
 
-def sloshed(bedding: BoxBedding, water: InsideWater | None, coefficient: Callable[[Floats], Floats]) -> SeismicBoxLoads:
-    """Westergaard's pressure on every wet wall, reduced where the next wall is near."""
-    grid, site = bedding.layout.grid, bedding.ground.site
+def hydrodynamic_pressure(bedding: BoxBedding, water: InsideWater | None, coefficient: Profile) -> SeismicBoxLoads:
+    """Westergaard's pressure (地震時動水圧) on every wet wall, reduced where the next wall is near."""
+    grid = bedding.grid
     if water is None or water.level <= grid.floor:
-        return SeismicBoxLoads(PressureLoads(), [])
+        return SeismicBoxLoads()
     depth = measured("h", Text("内部の水深", "depth of the water inside"), "m", water.level - grid.floor)
     at_middle = float(coefficient(np.array([(water.level + grid.floor) / 2]))[0])
     k = obtained(*terms.SEISMIC_COEFFICIENT_OF_WATER, at_middle, Text("水深の中央の値", "at half its depth"))
-    found, bottoms = PressureLoads(), dict[float, Step]()
-    for place, face in bedding.wetted(water):
-        if place.is_wall:
-            beyond = range(place.line + face.outward, len(grid.lines) if face.outward > 0 else -1, face.outward)
-            lengths = (
-                abs(grid.lines[line] - grid.lines[place.line])
-                for line in beyond
-                if grid.coverage(MemberPlace(True, line, place.level)) == 1
-            )
-            length = round(next(lengths, 5 * depth.value), 3)
-            if length not in bottoms:
-                factor = pressures.short_tank_factor(measured(*terms.LENGTH_OF_TANK, length), depth)
-                bottom = site.loads.dynamic_water_pressure(k, depth, depth)
-                bottoms[length] = computed(*terms.HYDRODYNAMIC_PRESSURE_AT_FLOOR, factor * bottom, WATERWORKS)
-            found += PressureLoads.on(
-                face,
-                -face.outward
-                * grid.coverage(place)
-                * bottoms[length].value
-                * np.sqrt((water.level - face.y) / depth.value),
-            )
-    return SeismicBoxLoads(found, sorted(bottoms.values(), key=lambda step: step.value)[-1:])
+    loads = PressureLoads()
+    at_floor: dict[float, Step] = {}
+    for place, face in bedding.wet_faces(water):
+        if not place.is_wall:
+            continue
+        beyond = range(place.line + face.outward, len(grid.lines) if face.outward > 0 else -1, face.outward)
+        closed = (line for line in beyond if grid.coverage(MemberPlace(True, line, place.level)) == 1)
+        length = round(next((abs(grid.lines[line] - grid.lines[place.line]) for line in closed), 5 * depth.value), 3)
+        if length not in at_floor:
+            factor = pressures.short_tank_factor(measured(*terms.LENGTH_OF_TANK, length), depth)
+            unreduced = bedding.ground.site.loads.dynamic_water_pressure(k, depth, depth)
+            at_floor[length] = computed(*terms.HYDRODYNAMIC_PRESSURE_AT_FLOOR, factor * unreduced, WATERWORKS)
+        parabola = np.sqrt((water.level - face.y) / depth.value)
+        loads += PressureLoads.on(face, -face.outward * grid.coverage(place) * at_floor[length].value * parabola)
+    return SeismicBoxLoads(loads, sorted(at_floor.values(), key=lambda step: step.value)[-1:])
 
 
-def seismic_earth(bedding: BoxBedding, sense: int, k_hg: Step, active: Callable[[Step], Step]) -> SeismicBoxLoads:
-    """What the driving side presses more than at rest. The other side stays at rest."""
-    side, ground = WALLS[sense < 0], bedding.ground
-    face, level = bedding.walls[side], bedding.levels[side]
+def earth_pressure(bedding: BoxBedding, sense: int, k_hg: Step, active: ActiveCoefficient) -> SeismicBoxLoads:
+    """What the earth on the driving side presses more than at rest (地震時土圧). The other side stays at rest."""
+    side = WALLS[sense < 0]
+    face = bedding.buried_walls[side]
     if not face.joints:
-        return SeismicBoxLoads(PressureLoads(), [])
-    water, bottom = min(bedding.surface - ground.water, level), bedding.layout.grid.underside
+        return SeismicBoxLoads()
+    level = bedding.ground_levels[side]
+    water = min(bedding.surface - bedding.ground.water_depth, level)
     steps = [active(k_hg)]
-    if water > bottom:
-        stress = float(bedding.effective(level, np.array(bottom)))
+    if water > (underside := bedding.grid.underside):
+        stress = float(bedding.effective_stress(level, underside))
         overburden = obtained(*terms.OVERBURDEN_AT_UNDERSIDE, stress, Text("土圧を受ける側", "on the driving side"))
-        steps.append(
-            active(
-                ground.site.loads.submerged_coefficient(
-                    k_hg,
-                    overburden,
-                    measured("h_2", Text("水面下の土層厚", "depth of soil under water"), "m", water - bottom),
-                )
-            )
-        )
-    more = np.maximum(np.where(face.y < water, steps[-1].value, steps[0].value) - bedding.at_rest.value, 0.0)
-    return SeismicBoxLoads(PressureLoads.on(face, more * bedding.effective(level, face.y)), steps)
+        submerged = measured("h_2", Text("水面下の土層厚", "depth of soil under water"), "m", water - underside)
+        steps.append(active(bedding.ground.site.loads.submerged_coefficient(k_hg, overburden, submerged)))
+    increase = np.maximum(np.where(face.y < water, steps[-1].value, steps[0].value) - bedding.k_0.value, 0.0)
+    return SeismicBoxLoads(PressureLoads.on(face, increase * bedding.effective_stress(level, face.y)), steps)
 
 
-def liquefied(bedding: BoxBedding, motion: Motion) -> SeismicBoxLoads | None:
-    """Where the ground beside the frame liquefies, it presses as a heavy liquid."""
-    ground, found = bedding.ground, PressureLoads()
-    bands = ground.liquefying([motion], *bedding.depths)
-    for side, face in bedding.walls.items() if bands else ():
+def liquefied_pressure(bedding: BoxBedding, motion: Motion) -> SeismicBoxLoads | None:
+    """What the ground beside the frame presses more as a heavy liquid; None where none of it liquefies."""
+    ground = bedding.ground
+    if not (bands := ground.liquefying([motion], *bedding.depths)):
+        return None
+    loads = PressureLoads()
+    for side, face in bedding.buried_walls.items():
         depths = ground.surface + bedding.surface - face.y
-        wet = np.any([(depths > band.top) & (depths <= band.bottom) for band in bands], axis=0)
-        found += PressureLoads.on(
-            face, wet * max(1 - bedding.at_rest.value, 0.0) * bedding.effective(bedding.levels[side], face.y)
-        )
-    if not any(values.any() for _, values in found.drawn):
+        liquefies = np.any([(depths > band.top) & (depths <= band.bottom) for band in bands], axis=0)
+        stress = bedding.effective_stress(bedding.ground_levels[side], face.y)
+        loads += PressureLoads.on(face, liquefies * max(1 - bedding.k_0.value, 0.0) * stress)
+    if not any(values.any() for _, values in loads.drawn):
         return None
     least = ground.site.liquefaction.least_factor([motion], bands)
-    return SeismicBoxLoads(found, [least] if least else [])
+    return SeismicBoxLoads(loads, [least] if least else [])
 
 
 def shear_strength(bedding: BoxBedding, depth: float, on_wall: bool) -> Step:
-    layer, stress = (
-        bedding.ground.layer_at(depth),
-        float(bedding.effective(bedding.highest, np.array(bedding.surface - depth))),
-    )
-    vertical = obtained(
-        *terms.EFFECTIVE_OVERBURDEN, stress, f"z = {depth:.2f} m", uses=[bedding.ground.total_stress(depth)]
-    )
-    normal = bedding.at_rest * vertical if on_wall else vertical
-    cohesion, guessed = layer.cohesion, layer.guessed_cohesions
-    if guessed and cohesion.value >= guessed[Lean.TYPICAL]:
+    """The greatest shear that the ground at a depth can pass to a wall, or else to a slab."""
+    layer = bedding.ground.layer_at(depth)
+    vertical = bedding.overburden(depth)
+    normal = bedding.k_0 * vertical if on_wall else vertical
+    cohesion = layer.cohesion
+    if (guessed := layer.guessed_cohesions) and cohesion.value >= guessed[Lean.TYPICAL]:
         # This strength caps a load, so the top of its range is reported. Less shear is worse for some members, and is tried too.
         why = Text("試験値がなく、N値による範囲の上限", "not tested; the top of its range from N")
         cohesion = assumed(*QUANTITIES["c"], guessed[Lean.STRONG], why, OWN)
-    strength = maximum(
-        cohesion + normal * function("tan", layer.friction_angle), normal * function("tan", _LEAST_FRICTION)
-    )
-    return computed("τ_max", Text("地盤のせん断強度", "shear strength of the ground"), "kN/m²", strength, OWN)
+    of_layer = cohesion + normal * function("tan", layer.friction_angle)
+    return computed(*terms.SHEAR_STRENGTH_AROUND_BOX, maximum(of_layer, normal * function("tan", _LEAST_FRICTION)), OWN)
 
 
-def _within_strength(
-    bedding: BoxBedding, key: str, title: Text, shear: Step, depth: float, on_wall: bool = False
-) -> Step:
-    limit, guessed = shear_strength(bedding, depth, on_wall), bedding.ground.layer_at(depth).guessed_cohesions
-    found = bedding.ground.sheet.adjustable(
-        key, computed(f"τ_{key[4].upper()}", title, "kN/m²", minimum(shear, limit), PRACTICE), 0
-    )
-    if guessed and limit < shear and found.origin is not Origin.OVERRIDDEN:
-        bedding.ground.sheet.warn(_CUT_BY_A_GUESS)
-    return found
-
-
-def displaced(bedding: BoxBedding, motion: Motion) -> SeismicBoxLoads:
-    """The free field's displacement through the wall springs, which stay fixed, and its shear on every face."""
-    ground, (top, bottom) = bedding.ground, bedding.depths
-    moved = [ground.displacement(motion, depth) for depth in (top, bottom)]
-    peak = computed(*terms.LOAD_FROM_GROUND_DISPLACEMENT, bedding.lateral * (moved[0] - moved[1]), WATERWORKS)
-    free = [
-        response.peripheral_shear(ground.surface_modulus, ground.amplitude(motion), depth_step(depth), ground.thickness)
-        for depth in (top, bottom)
-    ]
-    mean = computed(*terms.MEAN_PERIPHERAL_SHEAR, (free[0] + free[1]) / 2, WATERWORKS)
-    on_base = _within_strength(
-        bedding, f"tau_base/{motion}", Text("底版の周面せん断力", "shear on the base"), free[1], bottom
-    )
-    on_walls = _within_strength(
-        bedding, f"tau_walls/{motion}", Text("側壁の周面せん断力", "shear on the walls"), mean, (top + bottom) / 2, True
-    )
-    base = bedding.faces["bottom"].loaded(True, -on_base.value)
-    found, steps = PressureLoads(base), [peak, on_base, on_walls]
-    if bedding.roof.joints:
-        steps.append(
-            _within_strength(bedding, f"tau_top/{motion}", Text("頂版の周面せん断力", "shear on the top"), free[0], top)
-        )
-        found += PressureLoads(bedding.roof.loaded(True, steps[-1].value))
-    for face in bedding.walls.values():
-        relative = ground.displacements(motion, bedding.surface - face.y) - moved[1].value
-        found += PressureLoads.on(face, -face.outward * bedding.lateral.value * relative) + PressureLoads(
-            face.loaded(False, face.outward * on_walls.value)
-        )
-    return SeismicBoxLoads(found, steps, base)
-
-
-def cosine_mode(bedding: BoxBedding, motion: Motion) -> Step:
-    """The surface's seismic coefficient when the ground vibrates in its first mode."""
+def ground_displacement_loads(bedding: BoxBedding, motion: Motion) -> SeismicBoxLoads:
+    """The free field's displacement through the wall springs, which stay fixed, and its shear on every face (周面せん断力)."""
     ground = bedding.ground
-    value = (2 * PI / ground.period) ** 2 * ground.amplitude(motion) / ground.site.loads.gravity
-    return computed("k_h0", Text("地表面の応答震度", "response coefficient at the surface"), "", value, PRACTICE)
+
+    def capped(key: str, term: Term, shear: Expr, depth: float, on_wall: bool = False) -> Step:
+        limit = shear_strength(bedding, depth, on_wall)
+        step = ground.sheet.adjustable(f"{key}/{motion}", computed(*term, minimum(shear, limit), PRACTICE), 0)
+        if ground.layer_at(depth).guessed_cohesions and limit < shear and step.origin is not Origin.OVERRIDDEN:
+            ground.sheet.warn(_CAPPED_BY_GUESS)
+        return step
+
+    u_top, u_base = (ground.displacement(motion, depth) for depth in bedding.depths)
+    peak = computed(*terms.LOAD_FROM_GROUND_DISPLACEMENT, bedding.wall_reaction * (u_top - u_base), WATERWORKS)
+    tau_top, tau_base = (
+        response.peripheral_shear(
+            modulus=ground.surface_modulus,
+            at_surface=ground.amplitude(motion),
+            depth=depth_step(depth),
+            thickness=ground.thickness,
+        )
+        for depth in bedding.depths
+    )
+    mean = computed(*terms.MEAN_PERIPHERAL_SHEAR, (tau_top + tau_base) / 2, WATERWORKS)
+    on_base = capped("tau_base", terms.PERIPHERAL_SHEAR_ON_BASE, tau_base, bedding.base_depth)
+    on_walls = capped("tau_walls", terms.PERIPHERAL_SHEAR_ON_WALLS, mean, sum(bedding.depths) / 2, on_wall=True)
+    steps = [peak, on_base, on_walls]
+    base_loads = bedding.faces["bottom"].traction_loads(-on_base.value, in_x=True)
+    loads = PressureLoads(base_loads)
+    if bedding.buried_roof.joints:
+        steps.append(capped("tau_top", terms.PERIPHERAL_SHEAR_ON_TOP, tau_top, bedding.top_depth))
+        loads += PressureLoads(bedding.buried_roof.traction_loads(steps[-1].value, in_x=True))
+    for face in bedding.buried_walls.values():
+        relative = ground.displacements(motion, bedding.surface - face.y) - u_base.value
+        loads += PressureLoads.on(face, -face.outward * bedding.wall_reaction.value * relative)
+        loads += PressureLoads(face.traction_loads(face.outward * on_walls.value, in_x=False))
+    return SeismicBoxLoads(loads, steps, base_loads)

@@ -14,11 +14,15 @@ from taishin.formats.model import Model, about
 from taishin.text import Text
 
 Corner = tuple[int, int]
-"""A wall line and a level."""
+"""A crossing of centre lines, as the indices of its wall line and its level."""
+_NOT_CONNECTED = Text("{member}が底版につながっていません。", "The {member} is not connected to the base slab.")
+_CONNECT_IT = Text(
+    "それを支える壁を加えるか、その部材を除いてください。", "Add a wall that carries it, or leave it out too."
+)
 
 
 class MemberPlace(NamedTuple):
-    """A member, by the corner at which it starts."""
+    """A member's place on the grid, named by the corner at which it starts: its left end or its foot."""
 
     is_wall: bool
     line: int
@@ -30,14 +34,15 @@ class MemberPlace(NamedTuple):
 
     @property
     def label(self) -> Text:
-        line, level = self.line + 1, self.level + 1
+        line = self.line + 1
+        level = self.level + 1
         if self.is_wall:
             return Text(f"第{level}層 第{line}通りの壁", f"wall on line {line} of storey {level}")
         return Text(f"第{level}床 第{line}径間の版", f"slab in bay {line} of level {level}")
 
 
 class PanelInput(Model):
-    """Walls in the plane of the frame."""
+    """Walls that stand in the plane of the frame (面内壁) and brace it."""
 
     thickness: Thickness
     count: Annotated[int, about("壁の枚数", "number of such walls, one behind another", "", 1, 50)]
@@ -54,63 +59,85 @@ class PanelInput(Model):
     ] = None
 
 
+def panel_corners(corner: Corner) -> list[Corner]:
+    """The four corners of the panel that starts at `corner`, anticlockwise."""
+    line, level = corner
+    return [corner, (line + 1, level), (line + 1, level + 1), (line, level + 1)]
+
+
 @dataclass(frozen=True, eq=False)
 class FrameGrid:
+    """The walls and slabs of a plane frame, on their centre lines. Lengths are in m."""
+
     lines: Sequence[float]
     levels: Sequence[float]
     members: Mapping[MemberPlace, str]
     sections: Mapping[str, ConcreteMemberInput]
     width: float
-    """What the frame stands for, at right angles to its plane."""
+    """The width of structure that the frame stands for, at right angles to its plane."""
     haunches: Mapping[int, float] = field(default_factory=dict)
-    """In mm, by level."""
+    """The size of the haunches at each level, in mm."""
     panels: Mapping[Corner, PanelInput] = field(default_factory=dict)
-    """By their lower first corner."""
+    """The in-plane walls, each under its lower left corner."""
 
     def thickness(self, place: MemberPlace) -> float:
-        return self.sections[self.members[place]].thickness / 1000 if place in self.members else 0.0
+        return self.sections[self.members[place]].thickness / 1000
 
     def coverage(self, place: MemberPlace) -> float:
-        """The share of the frame's width that a member fills."""
-        given = self.sections[self.members[place]] if place in self.members else None
-        return 0.0 if given is None else 1.0 if given.width is None else given.count * given.width / 1000 / self.width
+        """The share of the frame's width that a member fills: 1 for a plate, and 0 where there is no member."""
+        if place not in self.members:
+            return 0.0
+        section = self.sections[self.members[place]]
+        return 1.0 if section.width is None else section.count * section.width / 1000 / self.width
 
-    def meeting(self, corner: Corner, is_wall: bool) -> list[MemberPlace]:
+    def members_at(self, corner: Corner, is_wall: bool) -> list[MemberPlace]:
+        """The walls, or the slabs, that meet at a corner."""
         line, level = corner
-        return [
-            place
-            for place in (
-                MemberPlace(is_wall, line, level),
-                MemberPlace(is_wall, line - (not is_wall), level - is_wall),
-            )
-            if place in self.members
-        ]
+        before = MemberPlace(is_wall, line - (not is_wall), level - is_wall)
+        return [place for place in (MemberPlace(is_wall, line, level), before) if place in self.members]
 
-    def half(self, corner: Corner, is_wall: bool) -> float:
-        """Of the thickest wall, or slab, at a corner."""
-        return max(map(self.thickness, self.meeting(corner, is_wall)), default=0.0) / 2
+    def half_thickness(self, corner: Corner, is_wall: bool) -> float:
+        """Half the thickness of the thickest wall, or slab, at a corner."""
+        return max(map(self.thickness, self.members_at(corner, is_wall)), default=0.0) / 2
+
+    def clear_span(self, place: MemberPlace) -> tuple[float, float]:
+        """Where a member leaves the joint at each of its ends: y for a wall, and x for a slab."""
+        centres = self.levels[place.level :] if place.is_wall else self.lines[place.line :]
+        first, last = (self.half_thickness(corner, not place.is_wall) for corner in place.corners)
+        return centres[0] + first, centres[1] - last
+
+    def is_inner_wall(self, place: MemberPlace) -> bool:
+        return place.is_wall and 0 < place.line < len(self.lines) - 1
 
     @property
     def ends(self) -> tuple[float, float]:
-        """Of the base slab."""
-        return self.lines[0] - self.half((0, 0), True), self.lines[-1] + self.half((len(self.lines) - 1, 0), True)
+        """The x of the two ends of the base slab."""
+        first, last = (self.half_thickness((line, 0), True) for line in (0, len(self.lines) - 1))
+        return self.lines[0] - first, self.lines[-1] + last
 
-    def _slab_half(self, level: int) -> float:
-        return max(self.half((line, level), False) for line in range(len(self.lines)))
+    @property
+    def length(self) -> float:
+        """The length of the base slab, in the frame's plane."""
+        return self.ends[1] - self.ends[0]
+
+    def _half_slab(self, level: int) -> float:
+        return max(self.half_thickness((line, level), False) for line in range(len(self.lines)))
 
     @property
     def underside(self) -> float:
-        return self.levels[0] - self._slab_half(0)
+        return self.levels[0] - self._half_slab(0)
 
     @property
     def floor(self) -> float:
-        return self.levels[0] + self._slab_half(0)
+        """The y of the base slab's upper face."""
+        return self.levels[0] + self._half_slab(0)
 
     @property
     def top(self) -> float:
-        return self.levels[-1] + self._slab_half(len(self.levels) - 1)
+        return self.levels[-1] + self._half_slab(len(self.levels) - 1)
 
     def refuse_loose_parts(self) -> None:
+        """Refuse a gap in the base slab, and any member or panel that does not hang together with it."""
         for bay in range(len(self.lines) - 1):
             if MemberPlace(False, bay, 0) not in self.members:
                 raise refusal(
@@ -118,26 +145,17 @@ class FrameGrid:
                     Text("底版はすべての径間に必要です。", "Give the lowest level a slab in every bay."), "slabs.0",
                 )  # fmt: skip
         links = [place.corners for place in self.members]
-        links += [pair for i, j in self.panels for pair in pairwise([(i, j), (i + 1, j), (i + 1, j + 1), (i, j + 1)])]
+        links += [pair for corner in self.panels for pair in pairwise(panel_corners(corner))]
         reached = {(0, 0)}
         while more := {corner for link in links if reached & set(link) for corner in link} - reached:
             reached |= more
         for place in self.members:
             if place.corners[0] not in reached:
-                raise refusal(
-                    Text(
-                        f"{place.label.ja}が底版につながっていません。",
-                        f"The {place.label.en} is not connected to the base slab.",
-                    ),
-                    Text(
-                        "それを支える壁を加えるか、その部材を除いてください。",
-                        "Add a wall that carries it, or leave it out too.",
-                    ),
-                    f"{'walls' if place.is_wall else 'slabs'}.{place.level}",
-                )
-        held = {corner for place in self.members for corner in place.corners}
+                field = f"{'walls' if place.is_wall else 'slabs'}.{place.level}"
+                raise refusal(_NOT_CONNECTED.format(member=place.label), _CONNECT_IT, field)
+        joints = {corner for place in self.members for corner in place.corners}
         for i, j in self.panels:
-            if not {(i, j), (i + 1, j), (i, j + 1), (i + 1, j + 1)} <= held:
+            if not joints.issuperset(panel_corners((i, j))):
                 raise refusal(
                     Text(f"第{j + 1}層 第{i + 1}径間の面内壁は、隅に部材がありません。", f"The panel in bay {i + 1} of storey {j + 1} has a corner with no member."),
                     Text("その上下に版または梁を置いてください。", "Give it a slab or a beam above and below."), "panels",

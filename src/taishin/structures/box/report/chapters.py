@@ -2,16 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
-from taishin.calc import Block, Cell, Column, Deferred, Paragraph, Section, Table, Working, governing
+from taishin.calc import Block, Cell, Check, Column, Deferred, Paragraph, Section, Table, Working, governing
 from taishin.concrete.plates.inputs import ConcreteMemberInput, Reinforcement
-from taishin.structures.box.analysis.methods import BEHAVIOURS, BoxResponse, BoxStructure
-from taishin.structures.box.checks.verification import BoxVerification
+from taishin.standards.land import pressures
+from taishin.structures.box.analysis.frame_model import ANALYSES
+from taishin.structures.box.analysis.methods import BoxResponse, BoxStructure
+from taishin.structures.box.checks.frame import BoxVerification
 from taishin.structures.box.report import figures
 from taishin.tables import check_table, extent, worst_of_each
 from taishin.text import Text, join
 
+_MEMBER = Column(Text("部材", "Member"))
+_SECTION = Column(Text("断面", "Section"))
 LOADS = Text("骨組、荷重と地盤ばね", "Frame, loads and ground springs")
 LEVELS = Text("レベル1地震動の照査", "Level 1"), Text("レベル2地震動の照査", "Level 2")
 MODEL = [
@@ -28,19 +32,11 @@ MODEL = [
         "Members are uncracked at Level 1. At Level 2 their stiffness is My0/φy0 at the ordinary axial force in their middle, as the mean of both signs. Haunches count in the sections' strength only.",
     )),
 ]  # fmt: skip
-STATION_MODEL = [
-    Paragraph(Text(
-        "面内壁は、全断面のせん断剛性（G = Ec/2.4）をもつ 2 本の斜材と、壁の軸剛性を半分ずつもつ 2 本の鉛直材で表す。せん断は 1 径間を、径間長の 0.8 倍を有効高とする梁として照査する。",
-        "An in-plane wall is two diagonals with its uncracked shear stiffness (G = Ec/2.4), and two uprights with half its axial stiffness each. For shear, a bay is a beam whose effective depth is 0.8 of its span.",
-    )),
-    Paragraph(Text(
-        "応答変位法と震度法では、高い側の地盤面より上の質量に地上部の震度を、それ以下の質量に地中部の震度を作用させる。地下水圧は開いた側の部材の外面にも作用させる。基礎には、底面のばねの反力と、底面の周面せん断力の反力の和を作用させる。",
-        "In the response displacement and seismic coefficient methods, masses above the higher ground level take the coefficient above ground, and the rest that in the ground. Ground water presses on the outer faces of members at an open side too. The foundation takes the forces in the base's springs plus the reaction to the peripheral shear on the base.",
-    )),
-]  # fmt: skip
 
 
 def section_table(sections: Mapping[str, ConcreteMemberInput]) -> Table:
+    """The sizes and bars of each section, with a second row for bars that differ at its ends."""
+
     def bars(given: Reinforcement) -> list[Cell]:
         stirrups = f"{given.stirrups.bars} × {given.stirrups.pitch:g}" if given.stirrups else None
         return [*(f"{layer.bars} ({layer.cover:g})" for layer in (given.outer, given.inner)), stirrups]
@@ -48,52 +44,43 @@ def section_table(sections: Mapping[str, ConcreteMemberInput]) -> Table:
     rows: list[list[Cell]] = []
     for name, given in sections.items():
         rows.append([name, given.thickness, f"{given.width:g} × {given.count}" if given.width else None, *bars(given)])
-        if given.ends:
-            rows.append(
-                [
-                    Text(f"{name} 端部 {given.ends.length:g} m", f"{name}, end {given.ends.length:g} m"),
-                    None,
-                    None,
-                    *bars(given.ends),
-                ]
-            )
-    heads = (
-        Text("外側鉄筋（かぶり）", "Outer bars (cover)"),
-        Text("内側鉄筋（かぶり）", "Inner bars (cover)"),
-        Text("せん断補強筋", "Shear bars"),
-    )
-    return Table(
-        Text("部材断面", "Sections"),
-        [
-            Column(Text("断面", "Section")),
-            Column(Text("厚さ", "Thickness"), "mm", 0),
-            Column(Text("幅 × 本数", "Width × count"), "mm"),
-            *map(Column, heads),
-        ],
-        rows,
-    )
-
-
-def member_table(frame: BoxStructure) -> Table:
-    """The frame as it was analysed, so that a checker can build it in another program."""
-    stations, cracked, rows = frame.stations, frame.cracked, list[list[Cell]]()
-    for number, (member, (axial, bending)) in enumerate(
-        zip(stations.members, frame.model("whole").stiffnesses, strict=True)
-    ):
-        run, axis = extent(member.positions[0], member.positions[-1]), f"{member.axis:.2f}"
-        middle = stations.firsts[number] + len(member.positions) // 2
-        at_yield = [float(frame.ordinary_axial[middle]), cracked.stiffnesses[number][1] / 1000] if cracked else []
-        place = (axis, run) if member.place.is_wall else (run, axis)
-        rows.append([member.place.label, member.section, *place, axial / 1000, bending / 1000, *at_yield])
+        if ends := given.ends:
+            label = Text(f"{name} 端部 {ends.length:g} m", f"{name}, end {ends.length:g} m")
+            rows.append([label, None, None, *bars(ends)])
     columns = [
-        Column(Text("部材", "Member")),
-        Column(Text("断面", "Section")),
+        _SECTION,
+        Column(Text("厚さ", "Thickness"), "mm", 0),
+        Column(Text("幅 × 本数", "Width × count"), "mm"),
+        Column(Text("外側鉄筋（かぶり）", "Outer bars (cover)")),
+        Column(Text("内側鉄筋（かぶり）", "Inner bars (cover)")),
+        Column(Text("せん断補強筋", "Shear bars")),
+    ]
+    return Table(Text("部材断面", "Sections"), columns, rows)
+
+
+def _member_table(box: BoxStructure) -> Table:
+    """The frame as it was analysed, so that a checker can build it in another program."""
+    cracked = box.cracked_model
+    rows: list[list[Cell]] = []
+    for index, member in enumerate(box.stations.members):
+        axial, bending = box.model("uncracked").stiffnesses[index]
+        run = extent(member.positions[0], member.positions[-1])
+        axis = f"{member.axis:.2f}"
+        place = (axis, run) if member.place.is_wall else (run, axis)
+        rows.append([member.place.label, member.section, *place, axial / 1000, bending / 1000])
+        if cracked:
+            middle = box.stations.firsts[index] + len(member.positions) // 2
+            rows[-1] += [float(box.ordinary_axial[middle]), cracked.stiffnesses[index][1] / 1000]
+    columns = [
+        _MEMBER,
+        _SECTION,
         Column(Text("水平位置", "Along"), "m"),
         Column(Text("鉛直位置", "Up"), "m"),
         Column("EA", "MN/m", 0),
         Column(Text("EI 全断面", "EI, gross"), "MN·m²/m", 1),
-        *([Column(Text("常時 N", "Ordinary N"), "kN/m", 0), Column("My0/φy0", "MN·m²/m", 1)] if cracked else []),
     ]
+    if cracked:
+        columns += [Column(Text("常時 N", "Ordinary N"), "kN/m", 0), Column("My0/φy0", "MN·m²/m", 1)]
     note = Text(
         "奥行き 1 m あたり。範囲は剛域を除く、部材前面から前面まで。",
         "Per metre of the frame's width. A member runs from face to face, between the rigid joints.",
@@ -101,24 +88,19 @@ def member_table(frame: BoxStructure) -> Table:
     return Table(Text("骨組モデル", "The frame"), columns, rows, note)
 
 
-def hinge_table(case: BoxResponse, title: Text) -> list[Table]:
-    """Numbered as in the figure; no table where nothing yields."""
-    model, stations, state = case.model, case.model.stations, case.states[-1]
-    (axial, _, moment), rotations = stations.at_nodes(state) / stations.scale, model.rotations(state)
-    rows: list[list[Cell]] = [
-        [
-            str(number),
-            stations.members[stations.owner[node]].place.label,
-            float(stations.positions[node] - stations.positions[stations.firsts[stations.owner[node]]]),
-            float(axial[node]),
-            abs(float(moment[node])),
-            float(rotations[node]),
-        ]
-        for number, node in enumerate(model.hinge_order(case.states), 1)
-    ]
+def _hinge_table(response: BoxResponse, title: Text) -> list[Table]:
+    """The hinges, numbered as in the figure; there is no table where nothing yields."""
+    stations = response.model.stations
+    axial, _, moment = stations.at_nodes(response.states[-1]) / stations.per_metre
+    rotations = response.model.plastic_rotations(response.states[-1])
+    rows: list[list[Cell]] = []
+    for number, node in enumerate(response.model.hinge_order(response.states), 1):
+        member = stations.member_of(node)
+        values = stations.positions[node] - member.positions[0], axial[node], abs(moment[node]), rotations[node]
+        rows.append([str(number), member.place.label, *map(float, values)])
     columns = [
         Column(Text("順", "Order")),
-        Column(Text("部材", "Member")),
+        _MEMBER,
         Column(Text("位置", "Place"), "m", 2),
         Column("N", "kN", 0),
         Column("M", "kN·m", 1),
@@ -131,40 +113,40 @@ def hinge_table(case: BoxResponse, title: Text) -> list[Table]:
     return [Table(title + Text("の塑性ヒンジ", ": hinges"), columns, rows, note)] if rows else []
 
 
-def ordinary_loads(frame: BoxStructure) -> list[Block]:
-    return [member_table(frame), Working([*frame.weights.steps, *frame.bedding.pressures, *frame.bedding.base_steps])]
+def ordinary_loads(box: BoxStructure) -> list[Block]:
+    """The frame's members, and the working of its weights, ordinary pressures and springs."""
+    return [_member_table(box), Working([*box.weights.steps, *box.bedding.pressure_steps, *box.bedding.base_steps])]
 
 
-def motion_section(verified: BoxVerification, in_full: bool = True) -> Section:
-    demands, worst, frame = verified.demands, verified.worst, verified.box
-    title = join([demands.title, demands.motion.label])
+def motion_section(frame: BoxVerification, in_full: bool = True) -> Section:
+    """A frame under one motion. Unless `in_full`, its loads are only listed and only its worst check is worked."""
+    required = frame.required
+    worst = frame.worst
+    title = join([required.title, required.motion.label])
     intro = Text(
         "{method}による{analysis}。図は最も厳しいケース（{case}）。",
         "By the {method}: {analysis}. The figures show the worst case: {case}.",
-    )
-    blocks: list[Block] = [
-        Paragraph(intro.format(method=demands.method, analysis=BEHAVIOURS[worst.behaviour], case=worst.label))
-    ]
+    ).format(method=required.method, analysis=ANALYSES[worst.behaviour], case=worst.label)
+    blocks: list[Block] = [Paragraph(intro)]
     if in_full or not worst.shaking.steps:
         blocks.append(Working(list(worst.shaking.steps)))
     else:
+        columns = [Column(Text("項目", "Item")), Column(Text("値", "Value")), Column(Text("単位", "Unit"))]
         rows: list[list[Cell]] = [[step.title, step, step.unit] for step in worst.shaking.steps]
-        blocks.append(
-            Table(
-                title + Text("の地震時荷重", ": seismic loads"),
-                [Column(Text("項目", "Item")), Column(Text("値", "Value")), Column(Text("単位", "Unit"))],
-                rows,
-            )
-        )
-    blocks.append(Deferred(lambda: figures.loads(frame, worst, title)))
+        blocks.append(Table(title + Text("の地震時荷重", ": seismic loads"), columns, rows))
+    blocks.append(Deferred(lambda: figures.loads(frame.box, worst, title)))
     if worst.states:
-        blocks.append(Deferred(lambda: figures.section_forces(frame, worst, title)))
-        blocks += hinge_table(worst, title) if worst.behaviour == "yielding" else []
-    if pushed := [response for response in verified.responses if response.curve]:
+        blocks.append(Deferred(lambda: figures.section_forces(frame.box, worst, title)))
+        blocks += _hinge_table(worst, title) if worst.behaviour == "yielding" else []
+    if pushed := [response for response in frame.responses if response.curve]:
         blocks.append(figures.pushover(worst if worst.curve else pushed[0], title))
-    if worst.behaviour != "whole":
-        blocks.append(Deferred(lambda: figures.interaction(verified, title)))
-    working = worst_of_each(verified.checks) if in_full else Working([governing(verified.checks)])
-    return Section(
-        title, [*blocks, working, check_table(title, verified.checks, after=len(demands.title.en.split(", ")))]
-    )
+    if worst.behaviour != "uncracked":
+        blocks.append(Deferred(lambda: figures.interaction(frame, title)))
+    blocks.append(worst_of_each(frame.checks) if in_full else Working([governing(frame.checks)]))
+    return Section(title, [*blocks, check_table(title, frame.checks, after=len(required.title.en.split(", ")))])
+
+
+def uplift_chapter(checks: Sequence[Check]) -> Section:
+    """The working of the last motion, and a table of all."""
+    table = check_table(pressures.UPLIFT, checks, whole_titles=True)
+    return Section(Text("浮上りの照査", "Uplift"), [Working(checks[-1:]), table])
