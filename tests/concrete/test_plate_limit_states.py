@@ -7,12 +7,13 @@ import pytest
 from pytest import approx
 
 from taishin.calc import Subject, Worksheet, given
+from taishin.concrete.materials import Materials
 from taishin.concrete.options import MethodOptions
 from taishin.concrete.plates import checks
+from taishin.concrete.plates.forces import SectionForces
 from taishin.concrete.plates.inputs import Reinforcement, Spiral
 from taishin.concrete.plates.plate import RectangularSection
 from taishin.concrete.plates.strength import DesignMaterials
-from taishin.concrete.section import Materials
 from taishin.standards.land import LAND_TABLE
 from taishin.text import Text
 
@@ -29,7 +30,7 @@ def plate(bars="D22@125", stirrups=None, **more):
 
 
 def forces(axial, shear, moment):
-    return checks.SectionForces(
+    return SectionForces(
         *(np.atleast_1d(np.array(v, dtype=float)) for v in (axial, shear, moment)), lambda _: WORDS, WORDS, ()
     )
 

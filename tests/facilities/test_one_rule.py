@@ -12,7 +12,7 @@ from taishin.calc import Step
 from taishin.calc.checks import COLLAPSES
 from taishin.calc.steps import ancestry
 from taishin.foundations import slab, slab_forces
-from taishin.foundations.stability import contact
+from taishin.foundations.stability import ground_reaction
 from taishin.structures.slope.analysis.section import DamSection
 from taishin.structures.slope.inputs import EmbankmentInput, SoilInput
 
@@ -123,7 +123,7 @@ def test_the_report_says_how_a_count_was_taken():
 
 @pytest.mark.parametrize("offset", [0.0, 0.3, -0.6, 0.9, -1.7])
 def test_the_grounds_reaction_balances_the_load(offset):
-    (start, first), (end, last) = contact(4.0, 500.0, offset)
+    (start, first), (end, last) = ground_reaction(4.0, 500.0, offset)
     force = (first + last) * (end - start) / 2
     moment = (end - start) * (first * (2 * start + end) + last * (start + 2 * end)) / 6
     assert (force, moment) == approx((500, 500 * offset)) and min(first, last) >= 0

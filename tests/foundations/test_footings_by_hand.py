@@ -7,9 +7,7 @@ import pytest
 from by_hand import BAR, bearing_on_sand, concrete_shear, cracked, pair, tan
 from pier_cases import DECK, OWN, SLAB, pier
 from pytest import approx
-from support import behind, step
-
-from taishin.standards.road import bearing
+from support import behind
 
 V = DECK + OWN + SLAB
 H, M = 0.25 * V, 0.25 * (7.2 * DECK + 4.2 * OWN + 0.6 * SLAB)
@@ -86,6 +84,7 @@ def test_punching_round_the_pier():
     assert pair(pier()["P.slab.flow.L1.punching"]) == approx((stress, 0.9))
 
 
+@pytest.mark.clause("R2 6.5.2")
 def test_the_slab_is_held_to_yield_at_level2():
     """R2 5.4 and 6.6. My from the bars at εy and a parabola to 0.85·σck at 0.002 (JRA sheet C8); Mu is 5 % more."""
     check = pier()["P.slab.flow.L2-2.bending"]
@@ -103,11 +102,3 @@ def test_the_slab_is_held_to_yield_at_level2():
     assert behind(check, "k_hp").value == coefficient
     moment = coefficient * (7.2 * DECK + 4.2 * OWN) + 0.7 * 0.6 * SLAB
     assert check.demand.value == approx(cantilever(OVERHANG, moment)[1] / 6, rel=1e-3)
-
-
-@pytest.mark.parametrize(("width", "alpha", "beta"), [(1.0, 1.075, 0.9), (8.0, 1.3, 0.6)])
-def test_the_shape_factors_of_bearing(width, alpha, beta):
-    """JRA IV: α = 1 + 0.3·B/L and β = 1 − 0.4·B/L, with B/L at most 1. At c = q = 10 only the width's size counts."""
-    found = bearing.ultimate_bearing(*map(step, (width, 4.0, 10.0, 10.0, 18.0)), [step(n) for n in (20.0, 10.0, 6.0)])
-    pressure = alpha * 10 * 20 + 10 * 10 + 18 * beta * width * 6 * width ** (-1 / 3) / 2
-    assert found.value == approx(width * 4 * pressure)

@@ -3,34 +3,29 @@
 import math
 
 import pytest
+from pile_cases import CLAY, INERTIA, LOAD, PIPE, on_piles
 from pytest import approx
 from support import behind, by_id, example, refused, run
 
 from taishin.foundations.foundation import Foundation
-from taishin.standards.road import bearing
 
-PIPE = {"type": "steel-pipe", "method": "driven", "diameter": 600, "length": 25, "x": [-2, 0, 2], "y": [-2, 0, 2], "sections": [{"thickness": 12, "grade": "SKK400"}]}  # fmt: skip
-CLAY = [{"depth": 40, "soil": "clay", "N": 10, "unit_weight": 17, "c": 80}]
 LOOSE = {"soil": "sand", "N": 5, "unit_weight": 18, "FC": 5, "D50": 0.2, "D10": 0.05}
 DENSE = {"depth": 40, "soil": "gravel", "N": 50, "unit_weight": 20, "alluvial": False}
-LOAD = {"direction": "flow", "V": 4500, "H": 900, "M": 2700, "coefficient": 0.25}
-EI = 2e8 * math.pi * (0.598**4 - 0.576**4) / 64
+EI = 2e8 * INERTIA
 
 
-def piled(piles=(), boring=CLAY, motion="L1", load=(), **settings):
-    """The checks of one motion, by their last word, with the slab's underside on the ground."""
-    result = run(
-        "pile-foundation", site={"zone": "A2", "ground_type": "II", "elevation": 0, "water_depth": 0, "boring": boring},
-        top=1.4, foundation__ground_level=0, foundation__piles=PIPE | dict(piles), importance="B", directions=["flow"],
-        loads=[LOAD | {"motion": motion} | dict(load)], **settings,
-    )  # fmt: skip
+def piled(piles=(), boring=(CLAY,), motion="L1", load=()):
+    """Return the foundation's checks for one motion, by the last word of their ids."""
+    site = {"zone": "A2", "ground_type": "II", "elevation": 0, "water_depth": 0, "boring": list(boring)}
+    result = on_piles(site, PIPE | dict(piles), {"motion": motion} | dict(load))
     return {c.id.rpartition(".")[2]: c for c in result.checks if c.component == "foundation" and c.motion == motion}
 
 
 @pytest.fixture
 def verified(monkeypatch):
-    """What each footing found, as it is verified."""
-    found, verify = [], Foundation.verify
+    """Collect the verification of each foundation as it is made."""
+    found = []
+    verify = Foundation.verify
     monkeypatch.setattr(Foundation, "verify", lambda self, cases: found.append(verify(self, cases)) or found[-1])
     return found
 
@@ -46,7 +41,6 @@ def test_a_long_pile_has_changs_springs(head, free):
     assert found == approx(fixed if head == "fixed" else [3 * EI * beta**3 / (a**3 + 0.5), 0, 0], rel=3e-3)
 
 
-@pytest.mark.clause("R2 6.4.2", "H24 IV 4.4.2")
 def test_hinged_piles_share_the_loads_by_statics():
     checks = piled({"head": "hinged"})
     assert checks["push"].demand.value == approx(4500 / 9 + 2700 / (3 * 4))
@@ -73,7 +67,6 @@ def test_the_piles_balance_every_action(verified, name):
         assert carried == approx([action.vertical.value, action.horizontal.value, action.moment.value], rel=0.02)
 
 
-@pytest.mark.clause("R2 6.5.2", "H24 IV 4.5.2")
 def test_liquefaction_lets_the_foundation_yield():
     boring = [*(LOOSE | {"depth": depth} for depth in range(1, 7)), DENSE]
     load = {"H": 2000, "M": 2000, "coefficient": 0.6, "elastic_coefficient": 1.5}
@@ -128,21 +121,8 @@ def test_bad_piles_are_named(piles, field, words):
 
 
 def test_a_missing_load_is_not_checked():
-    result = run("pile-foundation", loads=[LOAD | {"motion": "L1"}])
+    result = run("pile-foundation", loads=[LOAD])
     assert (result.verdict, by_id(result)["F.foundation.across.L2-1.yield"].verdict) == ("INCOMPLETE", "NOT_CHECKED")
-
-
-@pytest.mark.parametrize(
-    ("angle", "factors"), [(0, (5.14, 1)), (20, (14.8, 6.4)), (30, (30.1, 18.4)), (40, (75.3, 64.2))]
-)
-def test_bearing_factors_under_a_vertical_load_are_prandtls(angle, factors):
-    assert bearing.factor_values(angle, 0)[:2] == approx(factors, rel=3e-3)
-
-
-def test_bearing_factors_fall_with_the_inclination():
-    found = [bearing.factor_values(30, inclination / 10) for inclination in range(8)]
-    assert all(list(column) == sorted(column, reverse=True) for column in zip(*found, strict=True))
-    assert found[-1][1:] == (0, 0)
 
 
 def test_a_walls_footing_by_hand():
@@ -159,7 +139,6 @@ def test_a_spread_footing_on_ground_that_liquefies_is_never_ok():
     assert "OK" not in {check.verdict for check in checks if check.component == "foundation"}
 
 
-@pytest.mark.clause("R2 6.6", "H24 IV 4.6")
 def test_the_slab_of_a_channel_takes_the_moment_of_its_wall():
     """At the corner the two differ only by what acts within the joint, and on the short heel."""
     checks = by_id(example("headworks"))

@@ -6,29 +6,21 @@ from functools import cache
 import numpy as np
 import pytest
 from by_hand import BAR, at_least, bar_shear, concrete_shear, pair, site
+from pile_cases import AREA, CLAY, INERTIA, PIPE, on_piles
 from pytest import approx
 from support import behind, by_id, run
 
-BORING = [{"depth": 40, "soil": "clay", "N": 10, "unit_weight": 17, "c": 80}]
-GRID = {"length": 25, "x": [-2, 0, 2], "y": [-2, 0, 2]}
-PILES = {
-    "steel": {"type": "steel-pipe", "method": "driven", "diameter": 600, "sections": [{"thickness": 12, "grade": "SKK400"}]},
-    "concrete": {
-        "type": "cast-in-place", "diameter": 800,
-        "sections": [{"concrete": 24, "steel": "SD345", "bars": "12-D25", "cover": 150, "hoops": "D16@150"}],
-    },
+CAST_IN_PLACE = {
+    "type": "cast-in-place", "diameter": 800,
+    "sections": [{"concrete": 24, "steel": "SD345", "bars": "12-D25", "cover": 150, "hoops": "D16@150"}],
 }  # fmt: skip
-AREA, INERTIA = math.pi * (0.598**2 - 0.576**2) / 4, math.pi * (0.598**4 - 0.576**4) / 64
-"""With 1 mm lost from the outside (JRA sheet C6)."""
+PILES = {"steel": PIPE, "concrete": CAST_IN_PLACE}
 
 
 @cache
 def piled(motion, kind="steel", **load):
-    load = {"motion": motion, "direction": "flow", "V": 4500, "H": 900, "M": 9000, "coefficient": 0.25} | load
-    result = run(
-        "pile-foundation", site=site(BORING, water_depth=0), top=1.4, foundation__ground_level=0,
-        foundation__piles=GRID | PILES[kind], importance="B" if motion == "L1" else "A", directions=["flow"], loads=[load],
-    )  # fmt: skip
+    load = {"motion": motion, "M": 9000} | load
+    result = on_piles(site([CLAY], water_depth=0), PILES[kind], load, importance="B" if motion == "L1" else "A")
     return {check.id.removeprefix("F.").replace(f".flow.{motion}", ""): check for check in result.checks}
 
 
@@ -130,12 +122,8 @@ def test_rotation_at_level2():
 def in_layers(piles=(), **settings):
     """Level 1 on 8 m of sand and 6 m of clay, with the tips two diameters into dense sand."""
     sand = {"soil": "sand", "unit_weight": 19, "alluvial": False}
-    boring = [sand | {"depth": 8, "N": 15}, BORING[0] | {"depth": 14}, sand | {"depth": 40, "N": 50}]
-    load = {"motion": "L1", "direction": "flow", "V": 4500, "H": 900, "M": 9000, "coefficient": 0.25}
-    return by_id(run(
-        "pile-foundation", site=site(boring, water_depth=0), top=1.4, foundation__ground_level=0, importance="B",
-        foundation__piles=GRID | PILES["steel"] | {"length": 15.2} | dict(piles), directions=["flow"], loads=[load], **settings,
-    ))  # fmt: skip
+    boring = [sand | {"depth": 8, "N": 15}, CLAY | {"depth": 14}, sand | {"depth": 40, "N": 50}]
+    return by_id(on_piles(site(boring, water_depth=0), PIPE | {"length": 15.2} | dict(piles), {"M": 9000}, **settings))
 
 
 @pytest.mark.parametrize(

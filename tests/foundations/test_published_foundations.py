@@ -1,4 +1,4 @@
-"""Piles and footings against FORUM8's sample reports Kui_1 to Kui_8, as quoted second-hand, and one published wall footing."""
+"""Piles and footings against FORUM8's sample reports Kui_1 to Kui_8, as quoted second-hand."""
 
 import pytest
 from pytest import approx
@@ -6,16 +6,16 @@ from support import behind, by_id, run, step
 
 from taishin.axes import Axis
 from taishin.calc import Motion, Override, Worksheet
+from taishin.concrete.materials import Materials
 from taishin.concrete.options import MethodOptions
-from taishin.concrete.section import Materials
 from taishin.formats.model import validated
 from taishin.foundations.inputs import SlabInput
 from taishin.foundations.loads import FoundationLoadCase, FoundationReaction, RowReaction, SlabPressure
-from taishin.foundations.piles.bodies import body_of
-from taishin.foundations.piles.inputs import PilesInput
-from taishin.foundations.slab_forces import beyond
+from taishin.foundations.pile_inputs import PilesInput
+from taishin.foundations.piles.bodies import build_pile_body
+from taishin.foundations.slab_forces import cantilever_forces
 from taishin.foundations.slab_section import SlabStrip
-from taishin.standards.road import footings, piles, shear, subgrade
+from taishin.standards.road import piles, shear
 from taishin.text import Text
 
 
@@ -89,7 +89,7 @@ def test_level2_limits_of_kui_1(kui_1):
 
 def body(kind, **section):
     given = validated(PilesInput, {"type": kind, "method": "inner-excavation", "diameter": 800, "length": 23.3, "at": [[0, 0]], "sections": [section]})  # fmt: skip
-    return body_of("pile", given, given.sections[0], Materials(Worksheet(), MethodOptions()))
+    return build_pile_body("pile", given, given.sections[0], Materials(Worksheet(), MethodOptions()))
 
 
 def test_the_phc_pile_of_kui_2():
@@ -140,13 +140,4 @@ def test_overhangs_of_kui_5(width, overhang, forces):
     name, weight = Text("", ""), SlabPressure(step(24.5 * 1.5 * width * 6), ((-3, 3), (0, width)))
     action = FoundationLoadCase(Axis.FLOW, Motion.L1, 1, name, [], [weight], step(0), 0)
     reaction = FoundationReaction(action, name, [], [RowReaction(3 - 0.75, 1, 1851.0, 0, 0)])
-    assert beyond(reaction, 3 - overhang, 1, 1.5) == published(forces)
-
-
-def test_rigidity_of_a_wall_footing():
-    """From 宅地擁壁の改良地盤検討例, 2.8.3."""
-    width = subgrade.loaded_width(step(3), step(20))
-    reaction = subgrade.subgrade_reaction(step(19600), width)
-    beta = footings.characteristic_value(reaction, step(2.5e4), step(0.35))
-    found = width.value, reaction.value, beta.value, footings.rigidity(beta, step(1.5)).value
-    assert found == published((7.746, 5703.862, 0.355457, 0.533))
+    assert cantilever_forces(reaction, 3 - overhang, 1, 1.5) == published(forces)

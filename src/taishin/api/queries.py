@@ -228,8 +228,9 @@ def moment_curvature(
     """M-φ of a section written as under `sections:`, in kN·m and 1/m. `sign` is the side in compression."""
     from taishin.axes import Axis
     from taishin.concrete.inputs import SectionInput
+    from taishin.concrete.materials import Materials
     from taishin.concrete.options import MethodOptions
-    from taishin.concrete.section import ConcreteSection, Materials
+    from taishin.concrete.section import ConcreteSection
 
     query = validated(_BendingQuery, {"axial": axial, "direction": direction, "sign": sign, "motion": motion})
     built = ConcreteSection("section", validated(SectionInput, section), Materials(Worksheet(), MethodOptions()))

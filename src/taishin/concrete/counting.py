@@ -8,13 +8,13 @@ from taishin.text import Text
 
 METRE = 1000.0
 _LEAST_GAP = 20.0
-"""mm, and no less than a bar's diameter: what concrete needs to pass between bars. Our own figure."""
+"""The least clear gap in mm, and no less than a bar's diameter, that concrete needs to pass. It is our own figure."""
 _USUAL_SPACING = 100.0
-"""mm. Plates are seldom reinforced more closely, so a count that implies less was probably taken over a block."""
+"""Plates are seldom reinforced more closely (mm), so a count that implies less was probably taken over a block."""
 
 
-def bars_in(callout: Callout, width: float, sheet: Worksheet, is_strip: bool = True) -> float:
-    """In `width` mm of one layer. A strip is cut from a longer wall or slab; anything else is the whole member."""
+def count_bars(callout: Callout, width: float, sheet: Worksheet, is_strip: bool = True) -> float:
+    """Count the bars in `width` mm of one layer. A strip is cut from a longer plate; anything else is the whole member."""
     count = width / callout.spacing if callout.spacing else callout.count
     assert count is not None
     if callout.count:
@@ -22,13 +22,14 @@ def bars_in(callout: Callout, width: float, sheet: Worksheet, is_strip: bool = T
             "鉄筋 {bars} は、幅 {width:.0f} mm あたりの本数としました（間隔 {spacing:.0f} mm）。",
             "The bars {bars} are counted in a width of {width:.0f} mm, and so lie {spacing:.0f} mm apart.",
         ).format(bars=str(callout), width=width, spacing=width / count)
-        (sheet.caution if is_strip and width / count < _USUAL_SPACING else sheet.assume)(how)
+        add_note = sheet.caution if is_strip and width / count < _USUAL_SPACING else sheet.assume
+        add_note(how)
     question_crowding(callout, width / count, sheet)
     return count
 
 
 def question_crowding(callout: Callout, spacing: float, sheet: Worksheet) -> None:
-    """Bars that cannot lie so close are not those of the structure, and nothing bounds what is there instead."""
+    """Raise an open question if the bars cannot lie `spacing` mm apart, since nothing bounds what is there instead."""
     diameter = callout.bar.diameter
     if spacing >= diameter + max(diameter, _LEAST_GAP) - 0.5:
         return

@@ -12,62 +12,64 @@ import shapely
 from shapely import LineString, Polygon
 from shapely.geometry.polygon import orient
 
-from taishin.concrete.inputs import BarGroup, Callout, Jacket, SectionInput
-from taishin.concrete.shear_bars import grade_of
+from taishin.concrete.inputs import BarGroup, Callout, Jacket, SectionInput, Slot
 from taishin.errors import each, refusal, within
 from taishin.mechanics.arrays import Floats
 from taishin.standards.road.materials import Rebar
 from taishin.text import Text
 
 _ARC_SEGMENTS = 24
-"""In a quarter circle; the area is then short by 0.07 %."""
+"""The straight pieces in a quarter circle; the area is then short by 0.07 %."""
 _CORNER = math.radians(25)
 _MOST_BARS = 5000
+_CHECK_SIZES = Text("位置と寸法 (mm) を確認してください。", "Check its position and size, in mm.")
 
 
 @dataclass(frozen=True, eq=False)
 class PlacedBars:
+    """One group of main bars, with the centre of each in mm."""
+
     given: BarGroup
     bar: Rebar
     centres: Floats
     steel: str | None = None
-    """Where it is not the section's."""
+    """The grade, where it is not the section's."""
 
 
 @dataclass(frozen=True, eq=False)
 class SectionGeometry:
+    """A section's outline and its groups of bars, in mm."""
+
     concrete: Polygon
     groups: Sequence[PlacedBars]
 
-    def room(self, group: PlacedBars) -> float:
-        """The spacing that a group's bars have room for. A row's ends are seldom given exactly, so it has the whole width."""
+    def available_spacing(self, group: PlacedBars) -> float:
+        """Return the spacing that the bars have room for. A row's ends are seldom exact, so it has the whole width."""
         if spacing := Callout.parse(group.given.bars).spacing:
             return spacing
+        count = len(group.centres)
         if group.given.line:
             along = np.subtract(*group.given.line)
-            return float(np.ptp(np.array(self.concrete.exterior.coords) @ along) / np.hypot(*along)) / len(
-                group.centres
-            )
-        apart = np.linalg.norm(group.centres[:, None] - group.centres, axis=2)
-        spacing, count = float(np.median(np.partition(apart, 1, axis=1)[:, 1])), len(group.centres)
+            return float(np.ptp(np.array(self.concrete.exterior.coords) @ along) / np.hypot(*along)) / count
+        spacing = float(np.median(np.partition(_distances(group.centres, group.centres), 1, axis=1)[:, 1]))
         if group.given.face in ("all", "inner"):
             return spacing
         return (spacing * (count - 1) + 2 * (group.given.cover or 0.0)) / count
 
     def tapered(self, sizes: Floats, shift: Floats) -> SectionGeometry:
-        """Stretched to new overall sizes. Each bar follows the nearest point of the surface, and so keeps its cover."""
+        """Stretch it to new overall sizes. Each bar follows the nearest point of the surface, and so keeps its cover."""
         bounds = np.reshape(self.concrete.bounds, (2, 2))
-        middle, scale = bounds.mean(axis=0), sizes / (bounds[1] - bounds[0])
+        middle = bounds.mean(axis=0)
+        scale = sizes / (bounds[1] - bounds[0])
 
         def moved(points: Floats) -> Floats:
             return np.asarray(middle + (points - middle) * scale + shift, dtype=float)
 
         def followed(centres: Floats) -> Floats:
-            # In each direction, by the nearer of the two extreme faces where it is close to one.
-            nearest = shapely.get_coordinates(shapely.shortest_line(self.concrete.boundary, shapely.points(centres)))[
-                ::2
-            ]
+            to_surface = shapely.shortest_line(self.concrete.boundary, shapely.points(centres))
+            nearest = shapely.get_coordinates(to_surface)[::2]
             cover = np.hypot(*(centres - nearest).T)[:, None]
+            # In each direction, a bar follows the nearer of the two extreme faces where it is close to one.
             extreme = np.where(centres > middle, bounds[1], bounds[0])
             anchor = np.where(np.abs(extreme - centres) <= cover + 1, extreme, nearest)
             return np.asarray(moved(anchor) + centres - anchor, dtype=float)
@@ -76,33 +78,42 @@ class SectionGeometry:
         return SectionGeometry(shapely.transform(self.concrete, moved), groups)
 
 
-def draw(given: SectionInput) -> SectionGeometry:
+def draw_section(given: SectionInput) -> SectionGeometry:
+    """Draw the outline and place every bar, refusing whatever does not fit."""
     concrete = _concrete(given)
     taken = np.empty((0, 3))
 
     def place(index: int) -> PlacedBars:
         nonlocal taken
         with within(f"bars.{index}"):
-            placed = _placed(given, given.bars[index], concrete, taken)
+            placed = _place_bars(given, given.bars[index], concrete, taken)
         taken = np.vstack([taken, np.column_stack([placed.centres, np.full(len(placed.centres), placed.bar.diameter)])])
         return placed
 
-    drawing = SectionGeometry(concrete, each(place, range(len(given.bars))))
+    geometry = SectionGeometry(concrete, each(place, range(len(given.bars))))
     with within("jacket"):
-        return _jacketed(drawing, given, given.jacket) if given.jacket else drawing
+        return _jacketed(geometry, given, given.jacket) if given.jacket else geometry
 
 
-def _jacketed(drawing: SectionGeometry, given: SectionInput, jacket: Jacket) -> SectionGeometry:
-    """A slot keeps its floor, where the gate's guide lies, and so grows deeper."""
+def _slot_cuts(slot: Slot, outline: Polygon, depth: float) -> list[Polygon]:
+    """Return the rectangle that a gate slot takes out of each of its faces."""
+    _, right, _, left = outline.bounds
+    spans = {"left": (left - depth, left + 1), "right": (right - 1, right + depth)}
+    return [
+        shapely.box(slot.x - slot.width / 2, low, slot.x + slot.width / 2, high)
+        for face, (low, high) in spans.items()
+        if slot.face in (face, "both")
+    ]
+
+
+def _jacketed(geometry: SectionGeometry, given: SectionInput, jacket: Jacket) -> SectionGeometry:
+    """Add an RC jacket. A slot keeps its floor, where the gate's guide lies, and so grows deeper."""
     whole = _concrete(given.model_copy(update={"slots": [], "holes": [], "wall": None}))
     outside = _anticlockwise(whole.buffer(jacket.thickness, join_style="mitre"))
-    grown = outside.difference(whole.difference(drawing.concrete))
-    _, right, _, left = outside.bounds
+    grown = outside.difference(whole.difference(geometry.concrete))
     for slot in given.slots:
-        depth = slot.depth + jacket.thickness
-        spans = {"left": (left - depth, left + 1), "right": (right - 1, right + depth)}
-        for low, high in (span for face, span in spans.items() if slot.face in (face, "both")):
-            grown = grown.difference(shapely.box(slot.x - slot.width / 2, low, slot.x + slot.width / 2, high))
+        for cut in _slot_cuts(slot, outside, slot.depth + jacket.thickness):
+            grown = grown.difference(cut)
     # Closes the hairlines that the two cuts can leave between them.
     grown = grown.buffer(-0.01, join_style="mitre").buffer(0.01, join_style="mitre")
     if not isinstance(grown, Polygon) or (jacket.bars and jacket.cover > jacket.thickness - 20):
@@ -113,27 +124,31 @@ def _jacketed(drawing: SectionGeometry, given: SectionInput, jacket: Jacket) -> 
             ),
             _CHECK_SIZES,
         )
-    groups = list(drawing.groups)
+    groups = list(geometry.groups)
     if jacket.bars:
-        own = BarGroup(bars=jacket.bars, face="all", cover=jacket.cover)
-        placed = _placed(given.model_copy(update={"steel": jacket.steel}), own, outside, np.empty((0, 3)))
+        bars = BarGroup(bars=jacket.bars, face="all", cover=jacket.cover)
+        placed = _place_bars(given.model_copy(update={"steel": jacket.steel}), bars, outside, np.empty((0, 3)))
         inside = shapely.contains_xy(grown.buffer(-placed.bar.diameter), *placed.centres.T)
         groups.append(replace(placed, centres=placed.centres[inside], steel=jacket.steel))
     return SectionGeometry(_anticlockwise(grown), groups)
 
 
-def _concrete(given: SectionInput) -> Polygon:
-    length, width = given.along_flow or given.diameter or 0.0, given.across_flow or given.diameter or 0.0
+def _outline(given: SectionInput) -> Polygon:
     if given.points:
-        outline = Polygon(given.points)
-    elif given.shape == "rectangle":
-        outline = shapely.box(-length / 2, -width / 2, length / 2, width / 2)
-    else:
-        radius = min(length, width) / 2
-        end = np.array([length / 2 - radius, width / 2 - radius])
-        outline = (LineString([-end, end]) if end.any() else shapely.Point(0, 0)).buffer(
-            radius, quad_segs=_ARC_SEGMENTS
-        )
+        return Polygon(given.points)
+    length = given.along_flow or given.diameter or 0.0
+    width = given.across_flow or given.diameter or 0.0
+    if given.shape == "rectangle":
+        return shapely.box(-length / 2, -width / 2, length / 2, width / 2)
+    radius = min(length, width) / 2
+    end = np.array([length / 2 - radius, width / 2 - radius])
+    spine = LineString([-end, end]) if end.any() else shapely.Point(0, 0)
+    return spine.buffer(radius, quad_segs=_ARC_SEGMENTS)
+
+
+def _concrete(given: SectionInput) -> Polygon:
+    """Return the outline less its holes and slots."""
+    outline = _outline(given)
     if not outline.is_valid or outline.area < 1e4:
         raise refusal(
             Text("外形線が交差しているか、面積が小さすぎます。", "The outline crosses itself, or encloses too little."),
@@ -148,50 +163,43 @@ def _concrete(given: SectionInput) -> Polygon:
         voids.append(("wall", outline.buffer(-given.wall, join_style="mitre")))
     for field, void in voids:
         if void.is_empty or not void.is_valid or not outline.contains_properly(void):
-            raise refusal(
-                Text("中空部が断面の内側に収まりません。", "The void does not lie inside the section."),
-                _CHECK_SIZES,
-                field,
-            )
-    _, right, _, left = outline.bounds
+            cause = Text("中空部が断面の内側に収まりません。", "The void does not lie inside the section.")
+            raise refusal(cause, _CHECK_SIZES, field)
     for index, slot in enumerate(given.slots):
-        spans = {"left": [(left - slot.depth, left + 1)], "right": [(right - 1, right + slot.depth)]}
-        for low, high in spans.get(slot.face, spans["left"] + spans["right"]):
-            voids.append((f"slots.{index}", shapely.box(slot.x - slot.width / 2, low, slot.x + slot.width / 2, high)))
+        voids += [(f"slots.{index}", cut) for cut in _slot_cuts(slot, outline, slot.depth)]
     for field, void in voids:
         left_over = outline.difference(void)
         if not isinstance(left_over, Polygon) or not 0 < left_over.area < outline.area - 1:
-            raise refusal(
-                Text(
-                    "箱抜きが断面の外にあるか、断面を分断しています。",
-                    "The cut lies outside the section, or parts it in two.",
-                ),
-                _CHECK_SIZES,
-                field,
+            cause = Text(
+                "箱抜きが断面の外にあるか、断面を分断しています。",
+                "The cut lies outside the section, or parts it in two.",
             )
+            raise refusal(cause, _CHECK_SIZES, field)
         outline = left_over
     return _anticlockwise(outline)
 
 
 def _anticlockwise(polygon: Polygon) -> Polygon:
-    """Without the corners that lie on a straight edge."""
+    """Orient the polygon, and drop the corners that lie on a straight edge."""
     simple = polygon.simplify(1e-6)
     assert isinstance(simple, Polygon)
     return orient(simple)
 
 
-_CHECK_SIZES = Text("位置と寸法 (mm) を確認してください。", "Check its position and size, in mm.")
+def _distances(first: Floats, second: Floats) -> Floats:
+    return np.asarray(np.linalg.norm(first[:, None] - second, axis=2))
 
 
-def _placed(section: SectionInput, given: BarGroup, concrete: Polygon, taken: Floats) -> PlacedBars:
+def _place_bars(section: SectionInput, given: BarGroup, concrete: Polygon, taken: Floats) -> PlacedBars:
+    """Place one group. `taken` holds x, y and the diameter of each bar that is already there."""
     callout = Callout.parse(given.bars)
     refuse_wrong_grade(callout.bar, section.steel)
     if given.at:
         centres = np.array(given.at, dtype=float)
     elif given.line:
-        centres = _along([np.array(given.line, dtype=float)], callout)
+        centres = _bars_along([np.array(given.line, dtype=float)], callout)
     else:
-        centres = _along(_runs(section, given, concrete), callout)
+        centres = _bars_along(_bar_lines(section, given, concrete), callout)
     if len(centres) + len(taken) > _MOST_BARS:
         raise refusal(
             Text(f"鉄筋が {_MOST_BARS} 本を超えます。", f"There are over {_MOST_BARS} bars."),
@@ -203,10 +211,8 @@ def _placed(section: SectionInput, given: BarGroup, concrete: Polygon, taken: Fl
             Text("面、かぶり、座標 (mm) を確認してください。", "Check the face, the cover and the positions, in mm."),
         )
     # A corner bar that two faces both name is one bar.
-    clash = (np.linalg.norm(centres[:, None] - taken[:, :2], axis=2) < (taken[:, 2] + callout.bar.diameter) / 2).any(
-        axis=1
-    )
-    crowded = np.triu(np.linalg.norm(centres[:, None] - centres, axis=2) < callout.bar.diameter, 1).any()
+    clash = (_distances(centres, taken[:, :2]) < (taken[:, 2] + callout.bar.diameter) / 2).any(axis=1)
+    crowded = np.triu(_distances(centres, centres) < callout.bar.diameter, 1).any()
     if crowded or clash.sum() > (len(centres) / 2 if given.face else 0):
         raise refusal(
             Text("鉄筋が他の鉄筋と重なります。", "The bars overlap other bars."),
@@ -219,6 +225,7 @@ def _placed(section: SectionInput, given: BarGroup, concrete: Polygon, taken: Fl
 
 
 def refuse_wrong_grade(bar: Rebar, grade: str) -> None:
+    """Refuse a deformed bar in a round grade (SR), and a round bar in a deformed one (SD)."""
     if bar.deformed == grade.startswith("SR"):
         raise refusal(
             Text(f"{bar} と {grade} の組合せはありません。", f"There is no {bar} in {grade}."),
@@ -229,15 +236,8 @@ def refuse_wrong_grade(bar: Rebar, grade: str) -> None:
         )
 
 
-def hoop_grade(section: SectionInput, bar: Rebar) -> str:
-    stated = section.hoops.steel if section.hoops else None
-    grade = stated or grade_of(bar, section.steel)
-    refuse_wrong_grade(bar, grade)
-    return grade
-
-
-def _runs(section: SectionInput, given: BarGroup, concrete: Polygon) -> list[Floats]:
-    """The lines on which a face's bars lie, broken at corners."""
+def _bar_lines(section: SectionInput, given: BarGroup, concrete: Polygon) -> list[Floats]:
+    """Return the lines on which a face's bars lie, broken at corners."""
     cover = given.cover or 0.0
     if given.face == "inner":
         offsets = [Polygon(ring).buffer(cover, join_style="mitre") for ring in concrete.interiors]
@@ -252,9 +252,8 @@ def _runs(section: SectionInput, given: BarGroup, concrete: Polygon) -> list[Flo
         heading = np.arctan2(edges[:, 1], edges[:, 0])
         faces = np.array([_face(section, edge) for edge in edges])
         turn = np.abs((heading - np.roll(heading, 1) + np.pi) % (2 * np.pi) - np.pi)
-        starts = (turn > _CORNER) | (
-            (faces != np.roll(faces, 1)) & (section.shape != "circle" or given.face not in ("all", "inner"))
-        )
+        breaks_at_faces = section.shape != "circle" or given.face not in ("all", "inner")
+        starts = (turn > _CORNER) | ((faces != np.roll(faces, 1)) & breaks_at_faces)
         # A circle has no corner: its bars start on the x axis.
         first = int(np.argmax(starts) if starts.any() else np.argmax(points[:, 0]))
         order = np.roll(np.arange(len(points)), -first)
@@ -266,7 +265,7 @@ def _runs(section: SectionInput, given: BarGroup, concrete: Polygon) -> list[Flo
 
 
 def _face(section: SectionInput, edge: Floats) -> str:
-    """Which way an edge of an anticlockwise ring looks. The round ends of an oval are one face each."""
+    """Name the face that an edge of an anticlockwise ring belongs to. The round ends of an oval are one face each."""
     out_x, out_y = edge[1], -edge[0]
     ends_in_x = abs(out_x) > abs(out_y)
     if section.shape == "oval" and min(abs(out_x), abs(out_y)) > 1e-6:
@@ -276,8 +275,8 @@ def _face(section: SectionInput, edge: Floats) -> str:
     return "left" if out_y > 0 else "right"
 
 
-def _along(runs: Sequence[Floats], callout: Callout) -> Floats:
-    """Bars at both ends of each run and evenly between, never closer on average than the spacing says."""
+def _bars_along(runs: Sequence[Floats], callout: Callout) -> Floats:
+    """Put bars at both ends of each run and evenly between, never closer on average than the spacing says."""
     if not runs:
         return np.empty((0, 2))
     distances = [np.append(0.0, np.cumsum(np.hypot(*np.diff(run, axis=0).T))) for run in runs]
@@ -305,14 +304,12 @@ def _along(runs: Sequence[Floats], callout: Callout) -> Floats:
             opposite = (last + len(runs) // 2) % len(runs)
             last = opposite if opposite in widest else int(widest[0])
             gaps[last] += 1
-    between = [
-        np.column_stack(
-            [np.interp(np.linspace(0, distance[-1], count + 1)[1:-1], distance, column) for column in run.T]
-        )
-        for run, distance, count in zip(runs, distances, gaps, strict=True)
-    ]
-    return np.vstack([corners, *between])
+    centres = [corners]
+    for run, distance, count in zip(runs, distances, gaps, strict=True):
+        between = np.linspace(0, distance[-1], count + 1)[1:-1]
+        centres.append(np.column_stack([np.interp(between, distance, column) for column in run.T]))
+    return np.vstack(centres)
 
 
 def _distinct(points: Floats) -> Floats:
-    return np.asarray(points[~np.triu(np.linalg.norm(points[:, None] - points, axis=2) < 1, 1).any(axis=0)])
+    return np.asarray(points[~np.triu(_distances(points, points) < 1, 1).any(axis=0)])

@@ -15,6 +15,7 @@ from taishin.standards.road.materials import DEFORMED_BAR_AREAS, STEEL_GRADES, R
 from taishin.text import Text
 
 _SIZE = ("mm", 100.0, 60_000.0)
+COVER_TITLES = ("表面から鉄筋中心までの距離", "distance from the surface to the bar centres")
 Coordinate = Annotated[float, Field(ge=-60_000, le=60_000)]
 PlanPoint = tuple[Coordinate, Coordinate]
 Face = Literal["all", "upstream", "downstream", "left", "right", "inner"]
@@ -22,37 +23,36 @@ Face = Literal["all", "upstream", "downstream", "left", "right", "inner"]
 
 @dataclass(frozen=True)
 class Callout:
-    """`D25@250`, `12-D25`, `φ22@300`, `22φ@300mm`, or a bare size."""
+    """Bars as a drawing names them: `D25@250`, `12-D25`, `φ22@300`, `22φ@300mm`, or a bare size."""
 
     bar: Rebar
     spacing: float | None
     count: int | None
 
     def __str__(self) -> str:
-        return (
-            f"{self.count}-{self.bar}" if self.count else f"{self.bar}" + (f"@{self.spacing:g}" if self.spacing else "")
-        )
+        if self.count:
+            return f"{self.count}-{self.bar}"
+        return f"{self.bar}@{self.spacing:g}" if self.spacing else f"{self.bar}"
 
     @classmethod
     def parse(cls, text: str) -> Callout:
+        """Read a callout in any of the spellings of new and old drawings, or refuse it."""
         plain = re.sub(r"\s|ピッチ|間隔", "", tidy(text)).upper().replace("C.T.C.", "CTC").replace("C.T.C", "CTC")
         plain = re.sub(r"([0-9.]+)CM$", lambda spacing: f"{10 * (parse_number(spacing[1]) or 0):g}", plain)
         plain = re.sub(r"(?<=[0-9])(MM|M/M)", "", plain)
         plain = re.sub(r"-([0-9]+本)$", r"×\1", plain)
         # Old drawings put the φ after the size: 9φ@300, 12-22φ.
         plain = re.sub(r"([0-9]+)[ΦØ⌀∅](?![0-9])", r"Φ\1", plain)
-        found = re.fullmatch(
+        match = re.fullmatch(
             r"(?:([0-9]+)本?[-−‐ー×X]?)?([DRΦØ⌀∅])([0-9]+)(?:(?:@|CTC|-)([0-9]+(?:\.[0-9]+)?)|[×X]([0-9]+)本?)?", plain
         )
-        if found:
-            bar = Rebar(float(found[3]), found[2] == "D")
-            spacing, count = float(found[4]) if found[4] else None, int(n) if (n := found[1] or found[5]) else None
-            known = bar.diameter in DEFORMED_BAR_AREAS if bar.deformed else 6 <= bar.diameter <= 50
-            if (
-                known
-                and (spacing is None or (count is None and 40 <= spacing <= 2000))
-                and (count is None or 1 <= count <= 2000)
-            ):
+        if match:
+            bar = Rebar(float(match[3]), match[2] == "D")
+            spacing = float(match[4]) if match[4] else None
+            count = int(digits) if (digits := match[1] or match[5]) else None
+            size_fits = bar.diameter in DEFORMED_BAR_AREAS if bar.deformed else 6 <= bar.diameter <= 50
+            spacing_fits = spacing is None or (count is None and 40 <= spacing <= 2000)
+            if size_fits and spacing_fits and (count is None or 1 <= count <= 2000):
                 return cls(bar, spacing, count)
         sizes = ", ".join(f"D{size}" for size in DEFORMED_BAR_AREAS)
         raise refusal(
@@ -96,19 +96,28 @@ def _grade(text: str) -> str:
 Bars = Annotated[str, AfterValidator(_callout)]
 SpacedBars = Annotated[str, AfterValidator(_spaced)]
 Grade = Annotated[str, AfterValidator(_grade)]
-Cover = Annotated[
-    float, about("表面から鉄筋中心までの距離", "distance from the surface to the bar centres", "mm", 20, 1500)
+Cover = Annotated[float, about(*COVER_TITLES, "mm", 20, 1500)]
+MainGrade = Annotated[Grade, about("主鉄筋の種類", "grade of the main bars")]
+BarGrade = Annotated[Grade, about("鉄筋の種類", "grade of the bars")]
+ShearBarGrade = Annotated[
+    Grade | None,
+    about("種類（省略時は主鉄筋と同じ、丸鋼は SR235）", "grade; by default the main bars', or SR235 for round bars"),
+]
+Hooked = Annotated[
+    bool,
+    about(
+        "フックで内部に定着され、横拘束筋とみなせるか", "whether hooks anchor them in the core, so that they confine it"
+    ),
 ]
 Strength = Annotated[float, about("コンクリートの設計基準強度", "design strength of the concrete", "N/mm²", 12, 60)]
 
 
 class BarGroup(Model):
+    """Main bars (軸方向鉄筋) of one size: along a face, on a line, or each at its own position."""
+
     bars: Annotated[Bars, about("鉄筋（D25@250, 12-D25, φ22@300）", "bars: D25@250, 12-D25 or φ22@300")]
     face: Annotated[Face | None, about("配置する面", "face along which they lie")] = None
-    cover: Annotated[
-        float | None,
-        about("表面から鉄筋中心までの距離", "distance from the surface to the bar centres", "mm", 20, 1500),
-    ] = None
+    cover: Annotated[float | None, about(*COVER_TITLES, "mm", 20, 1500)] = None
     line: Annotated[
         tuple[PlanPoint, PlanPoint] | None, about("両端の鉄筋の座標", "positions of the first and last bar", "mm")
     ] = None
@@ -133,11 +142,10 @@ class BarGroup(Model):
     def _is_placed(self) -> BarGroup:
         callout = Callout.parse(self.bars)
         ways = sum(way is not None for way in (self.face, self.line, self.at))
-        amount_known = (
-            callout.spacing is None and callout.count in (None, len(self.at))
-            if self.at
-            else bool(callout.spacing or callout.count)
-        )
+        if self.at:
+            amount_known = callout.spacing is None and callout.count in (None, len(self.at))
+        else:
+            amount_known = bool(callout.spacing or callout.count)
         if ways != 1 or (self.face is None) != (self.cover is None) or not amount_known:
             raise refusal(
                 Text("鉄筋の位置または本数が定まりません。", "The position or the number of the bars is unclear."),
@@ -150,6 +158,8 @@ class BarGroup(Model):
 
 
 class Ties(Model):
+    """The cross-ties (中間帯鉄筋) at one level of hoops."""
+
     flow: Annotated[
         int, about("水流方向の中間帯鉄筋の本数", "number of cross-ties that run along the flow", "", 0, 200)
     ] = 0
@@ -163,6 +173,8 @@ class Ties(Model):
 
 
 class Hoops(Model):
+    """The hoops (帯鉄筋) of a column, with their cross-ties."""
+
     bars: Annotated[SpacedBars, about("帯鉄筋の径と間隔", "size and spacing of the hoops")]
     steel: Annotated[
         Grade | None,
@@ -171,17 +183,13 @@ class Hoops(Model):
             "grade; by default the main bars', or SR235 for round hoops",
         ),
     ] = None
-    hooked: Annotated[
-        bool,
-        about(
-            "フックで内部に定着され、横拘束筋とみなせるか",
-            "whether hooks anchor them in the core, so that they confine it",
-        ),
-    ] = False
+    hooked: Hooked = False
     ties: Annotated[Ties, about("中間帯鉄筋", "cross-ties")] = Ties()
 
 
 class Slot(Model):
+    """A gate slot (戸溝) that is cut into the side of a pier."""
+
     face: Annotated[Literal["left", "right", "both"], about("箱抜きのある面", "face that the slot is cut into")]
     x: Annotated[float, about("箱抜き中心の位置", "position of the slot's middle", "mm", -60_000, 60_000)] = 0.0
     width: Annotated[float, about("箱抜きの幅（水流方向）", "width of the slot, along the flow", "mm", 50, 10_000)]
@@ -208,27 +216,31 @@ Efficiency = Annotated[
 
 
 class Jacket(Model):
+    """A jacket of reinforced concrete (RC 巻立て) round an existing section."""
+
     thickness: Annotated[float, about("巻立て厚", "thickness of the jacket", "mm", 100, 1500)]
     steel: Annotated[Grade, about("巻立て部の鉄筋の種類", "grade of its bars")] = "SD345"
     bars: Annotated[
         SpacedBars | None,
         about("両端の部材に定着する軸方向鉄筋", "main bars that are anchored in the members at both ends"),
     ] = None
-    cover: Annotated[
-        float, about("表面から鉄筋中心までの距離", "distance from the surface to the bar centres", "mm", 30, 1000)
-    ] = 100.0
+    cover: Annotated[float, about(*COVER_TITLES, "mm", 30, 1000)] = 100.0
     hoops: Annotated[SpacedBars, about("溶接で閉じた帯鉄筋", "hoops, closed by welding")]
     ties: Annotated[Ties, about("貫通する中間帯鉄筋", "cross-ties that pass right through")] = Ties()
     continuous: Continuous = False
 
 
 class SteelJacket(Model):
+    """A steel jacket (鋼板巻立て) that is not anchored, and so adds shear strength and confinement only."""
+
     thickness: Annotated[float, about("鋼板の厚さ", "thickness of the plate", "mm", 4.5, 40)]
     yield_stress: Annotated[float, about("鋼板の降伏点", "yield stress of the plate", "N/mm²", 215, 355)] = 235.0
     continuous: Continuous = False
 
 
 class FibreSheet(Model):
+    """A wrap of fibre sheet (連続繊維シート), which adds shear strength only."""
+
     layers: Annotated[int, about("周方向の層数", "layers round the member", "", 1, 12)]
     thickness: Annotated[float, about("1 層の設計厚さ", "design thickness of one layer", "mm", 0.05, 1)]
     strength: Annotated[float, about("シートの引張強度", "tensile strength of the sheet", "N/mm²", 500, 5000)]
@@ -236,17 +248,21 @@ class FibreSheet(Model):
 
 
 class InsertedBars(Model):
+    """Shear bars that are drilled into an existing member (あと施工せん断補強筋)."""
+
     bars: Annotated[SpacedBars, about("径と部材軸方向の間隔", "size, and spacing along the member")]
     flow: Annotated[
         int,
         about("水流方向の本数（梁では鉛直の本数）", "number that run along the flow; in a beam, upright", "", 0, 200),
     ] = 0
     across: Annotated[int, about("水流直角方向の本数", "number that run across the flow", "", 0, 200)] = 0
-    steel: Annotated[Grade, about("鉄筋の種類", "grade of the bars")] = "SD345"
+    steel: BarGrade = "SD345"
     efficiency: Efficiency
 
 
 class Strengthened(Model):
+    """The retrofit measures that a section may carry."""
+
     jacket: Annotated[Jacket | None, about("RC 巻立て", "RC jacket")] = None
     steel_jacket: Annotated[SteelJacket | None, about("鋼板巻立て（定着なし）", "steel jacket; not anchored")] = None
     fibre_sheet: Annotated[FibreSheet | None, about("連続繊維シート巻立て", "fibre sheet")] = None
@@ -254,6 +270,8 @@ class Strengthened(Model):
 
 
 class SectionInput(Strengthened):
+    """The section of a pier, post or column in plan, with x downstream and y to the left."""
+
     shape: Annotated[Literal["rectangle", "circle", "oval", "outline"], about("断面形状", "shape")] = "rectangle"
     along_flow: Annotated[float | None, about("水流方向の寸法", "size along the flow", *_SIZE)] = None
     across_flow: Annotated[float | None, about("水流直角方向の寸法", "size across the flow", *_SIZE)] = None
@@ -271,7 +289,7 @@ class SectionInput(Strengthened):
     ] = []
     slots: Annotated[list[Slot], about("戸溝の箱抜き", "gate slots", max_length=10)] = []
     concrete: Strength
-    steel: Annotated[Grade, about("主鉄筋の種類", "grade of the main bars")]
+    steel: MainGrade
     bars: Annotated[list[BarGroup], about("軸方向鉄筋", "main bars", min_length=1, max_length=50)]
     hoops: Annotated[Hoops | None, about("帯鉄筋", "hoops")] = None
 
@@ -294,34 +312,34 @@ class SectionInput(Strengthened):
 
 
 class BarLayer(Model):
+    """One layer of main bars, parallel to a face."""
+
     bars: Annotated[Bars, about("鉄筋（D25@150, 8-D25）", "bars: D25@150 or 8-D25")]
     cover: Cover
 
 
 class Stirrups(Model):
+    """The stirrups (スターラップ) of a beam."""
+
     bars: Annotated[SpacedBars, about("スターラップの径と間隔", "size and spacing of the stirrups")]
     legs: Annotated[int, about("1 組の本数", "legs in one set", "", 2, 200)] = 2
     steel: Annotated[Grade | None, about("スターラップの種類", "grade of the stirrups")] = None
-    hooked: Annotated[
-        bool,
-        about(
-            "フックで内部に定着され、横拘束筋とみなせるか",
-            "whether hooks anchor them in the core, so that they confine it",
-        ),
-    ] = False
+    hooked: Hooked = False
 
 
 class BeamInput(Strengthened):
+    """The rectangular section of a beam."""
+
     width: Annotated[float, about("梁の幅", "width of the beam", *_SIZE)]
     depth: Annotated[float, about("梁の高さ", "depth of the beam", "mm", 150, 6000)]
     concrete: Strength
-    steel: Annotated[Grade, about("主鉄筋の種類", "grade of the main bars")]
+    steel: MainGrade
     top: Annotated[list[BarLayer], about("上側鉄筋", "top bars", min_length=1, max_length=5)]
     bottom: Annotated[list[BarLayer], about("下側鉄筋", "bottom bars", min_length=1, max_length=5)]
     stirrups: Annotated[Stirrups | None, about("スターラップ", "stirrups")] = None
 
     def as_section(self) -> SectionInput:
-        """The beam laid on its side: its depth runs along x, with the top toward +x."""
+        """Lay the beam on its side, so that its depth runs along x with the top toward +x."""
         side = min(layer.cover for layer in (*self.top, *self.bottom))
         half = max(self.width / 2 - side, 0.0)
         groups = [

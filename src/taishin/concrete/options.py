@@ -8,6 +8,8 @@ from taishin.formats.model import Model, about
 
 
 class MethodOptions(Model):
+    """The readings that the user may choose where the standards are silent."""
+
     level21_strain: Annotated[
         Literal["type-1", "type-2"],
         about("レベル2-1地震動に用いるコンクリートの終局ひずみ", "ultimate concrete strain for Level 2-1"),

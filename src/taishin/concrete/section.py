@@ -9,82 +9,73 @@ from functools import cached_property
 
 import numpy as np
 
+from taishin import terms
 from taishin.axes import Axis
-from taishin.calc import OWN, Motion, Step, Worksheet, given, measured
+from taishin.calc import OWN, Motion, Step, given, measured
+from taishin.calc.steps import Term
 from taishin.concrete import strengthening
 from taishin.concrete.counting import question_crowding
 from taishin.concrete.flexure import Flexure
-from taishin.concrete.geometry import PlacedBars, SectionGeometry, draw, hoop_grade
+from taishin.concrete.geometry import PlacedBars, SectionGeometry, draw_section, refuse_wrong_grade
 from taishin.concrete.inputs import Callout, SectionInput
-from taishin.concrete.options import MethodOptions
-from taishin.concrete.shear_bars import ShearBarLegs, shear_bars
+from taishin.concrete.materials import Materials
+from taishin.concrete.shear_bars import ShearBarLegs, grade_of, shear_bars
 from taishin.errors import refusal, within
 from taishin.mechanics.arrays import Floats
 from taishin.mechanics.section import BarFibres, SectionShape
-from taishin.standards.road import materials, shear
+from taishin.standards.road import materials as road_materials
+from taishin.standards.road import shear
 from taishin.text import Text
 
-
-class Materials:
-    """One record of each material in a run, so that the report derives it once."""
-
-    def __init__(self, sheet: Worksheet, options: MethodOptions) -> None:
-        self.sheet, self.options = sheet, options
-        self.unit_weight = sheet.adjustable("gamma_c", materials.CONCRETE_WEIGHT, 20, 30)
-        self.concretes: dict[float, materials.Concrete] = {}
-        self.steels: dict[str, materials.Steel] = {}
-        self._cyclic = {
-            m: sheet.adjustable(f"cc/{m}", shear.cyclic_factor(m), 0, 1) for m in (Motion.L2_1, Motion.L2_2)
-        }
-
-    def concrete(self, strength: Step) -> materials.Concrete:
-        if strength.value not in self.concretes:
-            self.concretes[strength.value] = materials.concrete(strength, self.sheet)
-        return self.concretes[strength.value]
-
-    def steel(self, name: str) -> materials.Steel:
-        if name not in self.steels:
-            self.steels[name] = materials.steel(name, self.sheet)
-        return self.steels[name]
-
-    def cyclic_factor(self, motion: Motion) -> Step:
-        return self._cyclic[motion]
+_ALLOWED_IN_BARS = Text("帯鉄筋が負担できるせん断力", "shear that the bars may carry")
+_ALLOWED_IN_CONCRETE = Text("コンクリートが負担できるせん断力", "shear that the concrete may carry")
+_MONOTONIC_SHARE = Text("cc = 1 としたコンクリートの負担分", "the concrete's share with cc = 1")
+_MONOTONIC_CAPACITY = Text("正負交番繰返しの影響を除いたせん断耐力", "shear capacity without cyclic loss")
 
 
 class ConcreteSection:
+    """A section with its outline, bars and materials. Its `drawing` is in mm, and its other sizes in m."""
+
     def __init__(
-        self, name: str, given: SectionInput, stock: Materials, drawing: SectionGeometry | None = None
+        self, name: str, given: SectionInput, materials: Materials, drawing: SectionGeometry | None = None
     ) -> None:
-        self.name, self.given, self.stock = name, given, stock
-        self.drawing = drawing or draw(given)
-        self.concrete, self.steel = stock.concrete(given.step("concrete", "σ_ck")), stock.steel(given.steel)
-        self.hoop = Callout.parse(given.hoops.bars) if given.hoops else None
-        with within("hoops"):
-            self.hoop_steel = stock.steel(hoop_grade(given, self.hoop.bar)) if self.hoop else None
+        self.name = name
+        self.given = given
+        self.stock = materials
+        self.drawing = drawing or draw_section(given)
+        self.concrete = materials.concrete(given.step("concrete", "σ_ck"))
+        self.steel = materials.steel(given.steel)
+        self.hoop: Callout | None = None
+        self.hoop_steel: road_materials.Steel | None = None
+        if given.hoops:
+            self.hoop = Callout.parse(given.hoops.bars)
+            grade = given.hoops.steel or grade_of(self.hoop.bar, given.steel)
+            with within("hoops"):
+                refuse_wrong_grade(self.hoop.bar, grade)
+                self.hoop_steel = materials.steel(grade)
+        groups = self.drawing.groups
         self.area = self.drawing.concrete.area / 1e6
         self.bounds = np.reshape(self.drawing.concrete.bounds, (2, 2)) / 1000
         self.centroid = np.array(self.drawing.concrete.centroid.coords[0]) / 1000
-        self.bar_centres = np.vstack([np.empty((0, 2)), *(group.centres for group in self.drawing.groups)]) / 1000
-        self.bar_areas = np.array([group.bar.area for group in self.drawing.groups for _ in group.centres]) / 1e6
-        self.bar_yields = np.array(
-            [
-                1000 * stock.steel(group.steel or given.steel).yield_stress.value
-                for group in self.drawing.groups
-                for _ in group.centres
-            ]
-        )
-        if (self.bar_yields < 1000 * self.steel.yield_stress.value).any():
-            cause = Text(
-                "巻立て部の鉄筋が既設の鉄筋より低強度です。", "The jacket's bars are weaker than the old ones."
-            )
-            raise refusal(
-                cause, Text("同じか高い種類にしてください。", "Give the same grade or a higher one."), "jacket.steel"
-            )
-        for group in () if drawing else self.drawing.groups:
+        self.bar_centres = np.vstack([np.empty((0, 2)), *(group.centres for group in groups)]) / 1000
+        self.bar_areas = np.array([group.bar.area for group in groups for _ in group.centres]) / 1e6
+        steels = [materials.steel(group.steel or given.steel) for group in groups for _ in group.centres]
+        self.bar_yields = np.array([1000 * steel.yield_stress.value for steel in steels])
+        self._in_bending: dict[tuple[Axis, int], SectionInBending] = {}
+        self._validate_bars()
+        if drawing is None:
             # Bars that are placed one by one may be bundled.
-            if not group.given.at and len(group.centres) > 1:
-                question_crowding(Callout.parse(group.given.bars), self.drawing.room(group), stock.sheet)
-        self._facings: dict[tuple[Axis, int], SectionInBending] = {}
+            for group in (group for group in groups if not group.given.at and len(group.centres) > 1):
+                spacing = self.drawing.available_spacing(group)
+                question_crowding(Callout.parse(group.given.bars), spacing, materials.sheet)
+
+    def _validate_bars(self) -> None:
+        if (self.bar_yields < 1000 * self.steel.yield_stress.value).any():
+            raise refusal(
+                Text("巻立て部の鉄筋が既設の鉄筋より低強度です。", "The jacket's bars are weaker than the old ones."),
+                Text("同じか高い種類にしてください。", "Give the same grade or a higher one."),
+                "jacket.steel",
+            )
         offsets = self.bar_centres - self.centroid
         if not ((offsets > 1e-3).any(axis=0) & (offsets < -1e-3).any(axis=0)).all():
             raise refusal(
@@ -100,16 +91,17 @@ class ConcreteSection:
             )
 
     def size(self, axis: Axis) -> float:
+        """Return the overall size along `axis`, in m."""
         return float(np.ptp(self.bounds[:, axis.coordinate]))
 
     def effective_height(self, group: PlacedBars) -> float:
-        """How far above the foot of its segment a group of bars still counts."""
+        """Return how far above the foot of its segment a group of bars still counts, in m."""
         if group.given.cut_off is None:
             return math.inf
         if group.given.anchorage is not None:
             return group.given.cut_off - group.given.anchorage / 1000
         diameter = given("φ", Text("鉄筋径", "bar diameter"), "mm", group.bar.diameter)
-        length = materials.anchorage_length(
+        length = road_materials.anchorage_length(
             self.steel.yield_stress, self.concrete.bond, diameter, group.bar.deformed
         ).value
         self.stock.sheet.assume(Text(
@@ -119,224 +111,190 @@ class ConcreteSection:
         return group.given.cut_off - length / 1000
 
     def facing(self, axis: Axis, sense: int) -> SectionInBending:
-        """Bent along `axis`, with the side toward `sense` in compression."""
-        if (axis, sense) not in self._facings:
-            facing, mirror = SectionInBending(self, axis, sense), self._facings.get((axis, -sense))
-            self._facings[axis, sense] = mirror if mirror and facing.is_like(mirror) else facing
-        return self._facings[axis, sense]
+        """Return the section bent along `axis`, with the side toward `sense` in compression."""
+        if (axis, sense) not in self._in_bending:
+            bending = SectionInBending(self, axis, sense)
+            mirror = self._in_bending.get((axis, -sense))
+            self._in_bending[axis, sense] = mirror if mirror and bending.is_like(mirror) else bending
+        return self._in_bending[axis, sense]
 
 
 @dataclass(frozen=True)
 class ShearCapacity:
+    """The shear capacity (せん断耐力) with the loss from cyclic loading, Ps, and without it, Ps0."""
+
     cyclic: Step
-    """Ps."""
     monotonic: Step
-    """Ps0."""
 
 
 class SectionInBending:
+    """A section that is bent one way. Its y runs from the centroid toward the compressed side."""
+
     def __init__(self, section: ConcreteSection, axis: Axis, sense: int) -> None:
-        self.section, self.axis = section, axis
-        self._key, self._sheet = f"{section.name}/{axis}", section.stock.sheet
+        self.section = section
+        self.axis = axis
+        self._key = f"{section.name}/{axis}"
+        self._materials = section.stock
+        self._sheet = section.stock.sheet
 
         def turned(points: Floats) -> Floats:
             return np.column_stack([points[:, 1 - axis.coordinate], sense * points[:, axis.coordinate]])
 
-        polygon = section.drawing.concrete
-        outline, *holes = (
-            turned(np.array(ring.coords)[:-1] / 1000 - section.centroid)
-            for ring in (polygon.exterior, *polygon.interiors)
-        )
+        rings = [section.drawing.concrete.exterior, *section.drawing.concrete.interiors]
+        outline, *holes = (turned(np.array(ring.coords)[:-1] / 1000 - section.centroid) for ring in rings)
         self.shape = SectionShape.of(outline, holes)
         self._centres = turned(section.bar_centres - section.centroid)
-        self.bars = BarFibres(
-            self._centres[:, 1], section.bar_areas, section.bar_yields, 1000 * materials.STEEL_MODULUS.value
-        ).merged()
+        modulus = 1000 * road_materials.STEEL_MODULUS.value
+        self.bars = BarFibres(self._centres[:, 1], section.bar_areas, section.bar_yields, modulus).merged()
         self._flexures: dict[bool, Flexure] = {}
         self._shears: dict[tuple[Motion, float, float | None], ShearCapacity] = {}
 
     def is_like(self, other: SectionInBending) -> bool:
+        """Tell whether the two have the same widths and bars at every level, so that one can stand for both."""
+
         def traits(f: SectionInBending) -> Sequence[Floats]:
             return f.shape.levels, f.shape.lower_widths, f.shape.upper_widths, f.bars.y, f.bars.area
 
-        return all(
-            a.shape == b.shape and np.allclose(a, b, rtol=0, atol=1e-6)
-            for a, b in zip(traits(self), traits(other), strict=True)
-        )
+        pairs = zip(traits(self), traits(other), strict=True)
+        return all(a.shape == b.shape and np.allclose(a, b, rtol=0, atol=1e-6) for a, b in pairs)
 
-    def _measured(self, symbol: str, title: Text, unit: str, value: float, how: Text | None = None) -> Step:
+    def _measured(self, term: Term, value: float, how: Text | None = None) -> Step:
         source = Text(f"断面 {self.section.name}", f"section {self.section.name}")
-        return measured(symbol, title, unit, value, source + Text("、", ", ") + how if how else source)
+        return measured(*term, value, source + Text("、", ", ") + how if how else source)
 
     @cached_property
     def depth(self) -> Step:
-        return self._measured("D", Text("断面高さ", "depth of the section"), "m", self.shape.depth)
+        """The overall depth in the plane of bending, in m."""
+        return self._measured(terms.OVERALL_SECTION_DEPTH, self.shape.depth)
 
     @cached_property
     def steel_area(self) -> Step:
-        return self._measured(
-            "ΣA_s", Text("軸方向鉄筋の総断面積", "area of all main bars"), "mm²", 1e6 * self.bars.area.sum()
-        )
+        """The area of all the main bars, in mm²."""
+        return self._measured(terms.TOTAL_MAIN_BAR_AREA, 1e6 * self.bars.area.sum())
 
     @cached_property
-    def _legs(self) -> tuple[int, Callout | None]:
-        """The cross-ties that run in the direction of the load."""
+    def _ties(self) -> tuple[int, Callout | None]:
+        """The number and the size of the cross-ties that run in the direction of the load."""
         hoops = self.section.given.hoops
         if hoops is None:
             return 0, None
         return getattr(hoops.ties, self.axis), Callout.parse(hoops.ties.bars or hoops.bars)
 
     @cached_property
-    def confinement(self) -> materials.Confinement:
-        section, (count, tie) = self.section, self._legs
+    def confinement(self) -> road_materials.Confinement:
+        """The confinement (横拘束) of the core by a jacket, or else by hooked hoops and their ties."""
+        section = self.section
         strength = section.concrete.strength
-        width = self._measured(
-            "b", Text("断面の幅", "width of the section"), "mm", 1000 * section.size(self.axis.other)
+        solid_circle = section.given.shape == "circle" and not (
+            section.drawing.concrete.interiors or section.given.slots
         )
-        if jacketed := strengthening.confining(section.given, self.axis, width, section.stock):
-            return materials.confinement(
-                strength,
-                *jacketed,
-                section.given.shape == "circle" and not section.drawing.concrete.interiors and not section.given.slots,
-            )
+        width = self._measured(terms.OVERALL_SECTION_WIDTH, 1000 * section.size(self.axis.other))
+        if by_jacket := strengthening.jacket_confinement(section.given, self.axis, width, self._materials):
+            return road_materials.confinement(strength, *by_jacket, solid_circle)
         if not (section.given.hoops and section.given.hoops.hooked and section.hoop and section.hoop_steel):
             self._sheet.assume(Text(
                 f"断面 {section.name} は、帯鉄筋のフック定着 (hooked) の指定がないため、横拘束効果を見込みません。",
                 f"Section {section.name} takes no confinement, since its hoops are not given as hooked.",
             ))  # fmt: skip
-            return materials.confinement(strength, None, None, False)
-        confining = [section.hoop, *([tie] if count and tie else [])]
-        solid_circle = (
-            section.given.shape == "circle" and not section.drawing.concrete.interiors and not section.given.slots
-        )
-        core = (
-            1000 * float(np.ptp(self._centres[:, 0]))
-            + max(group.bar.diameter for group in section.drawing.groups)
-            + section.hoop.bar.diameter
-        )
+            return road_materials.confinement(strength, None, None, False)
+        count, tie = self._ties
+        confining = [section.hoop, tie] if count and tie else [section.hoop]
+        thickest = max(group.bar.diameter for group in section.drawing.groups)
+        core = 1000 * float(np.ptp(self._centres[:, 0])) + thickest + section.hoop.bar.diameter
         how = Text("帯鉄筋の幅 ÷（中間帯鉄筋の本数 + 1）", "width of the hoop ÷ (cross-ties + 1)")
-        length = self._measured(
-            "d",
-            Text("横拘束筋の有効長", "effective length of the confining bars"),
-            "mm",
-            core / (1 if solid_circle else count + 1),
-            how,
+        length = self._measured(terms.CONFINING_BAR_LENGTH, core / (1 if solid_circle else count + 1), how)
+        ratio = road_materials.confining_ratio(
+            bar_area=self._measured(terms.AREA_OF_ONE_CONFINING_BAR, min(c.bar.area for c in confining)),
+            spacing=self._measured(terms.SPACING_OF_CONFINING_BARS, max(c.spacing or 0.0 for c in confining)),
+            effective_length=self._sheet.adjustable(f"hoop_length/{self._key}", length, 50),
         )
-        ratio = materials.confining_ratio(
-            self._measured(
-                "A_h",
-                Text("横拘束筋 1 本の断面積", "area of one confining bar"),
-                "mm²",
-                min(c.bar.area for c in confining),
-            ),
-            self._measured(
-                "s",
-                Text("横拘束筋の間隔", "spacing of the confining bars"),
-                "mm",
-                max(c.spacing or 0.0 for c in confining),
-            ),
-            self._sheet.adjustable(f"hoop_length/{self._key}", length, 50),
-        )
-        return materials.confinement(strength, ratio, section.hoop_steel.yield_stress, solid_circle)
+        return road_materials.confinement(strength, ratio, section.hoop_steel.yield_stress, solid_circle)
 
     def flexure(self, motion: Motion) -> Flexure:
-        options = self.section.stock.options
+        """Return the limit states in bending, with the ultimate concrete strain that goes with `motion`."""
+        options = self._materials.options
         type_two = motion is Motion.L2_2 or options.level21_strain == "type-2"
         type_two &= self.confinement.falling_modulus is not None
         if type_two not in self._flexures:
-            strain = self._sheet.adjustable(
-                f"eps_cu/{self._key}/type-{1 + type_two}", self.confinement.ultimate_strain(type_two), 0.001, 0.05
-            )
-            bar_limit = self._sheet.adjustable("eps_su", materials.BAR_STRAIN_LIMIT, 0.005, 0.3)
-            described = [self.depth, self.steel_area, self.section.steel.yield_stress]
+            strain = self.confinement.ultimate_strain(type_two)
             self._flexures[type_two] = Flexure(
                 self.shape,
                 self.bars,
                 self.section.concrete,
                 self.confinement,
-                strain,
-                bar_limit,
-                options.cover == "lost",
-                described,
+                ultimate_strain=self._sheet.adjustable(f"eps_cu/{self._key}/type-{1 + type_two}", strain, 0.001, 0.05),
+                bar_strain_limit=self._sheet.adjustable("eps_su", road_materials.BAR_STRAIN_LIMIT, 0.005, 0.3),
+                spalls=options.cover == "lost",
+                described_by=[self.depth, self.steel_area, self.section.steel.yield_stress],
             )
         return self._flexures[type_two]
 
-    @cached_property
-    def web(self) -> shear.Web:
-        shape, (across, y), areas = self.shape, self._centres.T, self.section.bar_areas
-        given_as = self.section.given
-        if given_as.shape == "circle" and not (given_as.wall or given_as.holes or given_as.slots):
+    def _web_size(self) -> tuple[Step, Step]:
+        """Return the width b and the effective depth d that resist shear."""
+        shape = self.shape
+        given = self.section.given
+        across, y = self._centres.T
+        if given.shape == "circle" and not (given.wall or given.holes or given.slots):
             width = math.sqrt(shape.area)
-            edge, outer = width / 2, -y >= np.abs(across) - 1e-9
-            how = (
-                Text("等積の正方形", "square of equal area"),
-                Text("引張側 1/4 の鉄筋の重心まで", "to the centroid of the bars in the tension quarter"),
-            )
+            edge = width / 2
+            outer = -y >= np.abs(across) - 1e-9
+            how_wide = Text("等積の正方形", "square of equal area")
+            how_deep = Text("引張側 1/4 の鉄筋の重心まで", "to the centroid of the bars in the tension quarter")
         else:
-            width, edge, outer = shape.web_width, shape.top, y < shape.bottom + shape.depth / 4
-            how = (
-                Text("最も狭い部分（平均幅以下）", "narrowest part, and no more than the mean"),
-                Text(
-                    "引張縁から高さの 1/4 以内の鉄筋の重心まで",
-                    "to the centroid of the bars within a quarter of the depth",
-                ),
+            width = shape.web_width
+            edge = shape.top
+            outer = y < shape.bottom + shape.depth / 4
+            how_wide = Text("最も狭い部分（平均幅以下）", "narrowest part, and no more than the mean")
+            how_deep = Text(
+                "引張縁から高さの 1/4 以内の鉄筋の重心まで", "to the centroid of the bars within a quarter of the depth"
             )
         outer = outer if outer.any() else y < 0
-        effective = edge - float(np.average(y[outer], weights=areas[outer]))
-        b = self._measured("b", Text("部材断面の幅", "width of the web"), "mm", 1000 * width, how[0]).cited(OWN)
-        d = self._measured("d", Text("部材断面の有効高", "effective depth"), "mm", 1000 * effective, how[1]).cited(OWN)
-        b, d = self._sheet.adjustable(f"b/{self._key}", b, 50), self._sheet.adjustable(f"d/{self._key}", d, 50)
-        tension = self._measured(
-            "A_s",
-            Text("図心より引張側の鉄筋の断面積", "area of the bars on the tension side"),
-            "mm²",
-            1e6 * areas[y < -1e-6].sum(),
-        )
+        effective = edge - float(np.average(y[outer], weights=self.section.bar_areas[outer]))
+        b = self._measured(terms.WEB_WIDTH, 1000 * width, how_wide).cited(OWN)
+        d = self._measured(terms.WEB_EFFECTIVE_DEPTH, 1000 * effective, how_deep).cited(OWN)
+        return self._sheet.adjustable(f"b/{self._key}", b, 50), self._sheet.adjustable(f"d/{self._key}", d, 50)
+
+    @cached_property
+    def web(self) -> shear.Web:
+        """The section as the shear formulas see it."""
+        b, d = self._web_size()
+        in_tension = self._centres[:, 1] < -1e-6
+        tension = self._measured(terms.BARS_ON_TENSION_SIDE, 1e6 * self.section.bar_areas[in_tension].sum())
         c_pt = shear.steel_factor(shear.steel_ratio(tension, b, d))
         c_e = self._sheet.adjustable(f"ce/{self._key}", shear.depth_factor(d, column=True), 0.3, 1.4)
-        return shear.Web(
-            b,
-            d,
-            c_e,
-            c_pt,
-            self.section.concrete,
-            self._shear_bars(d),
-            strengthening.added_shear(given_as, self.axis, d, self.section.stock),
-        )
+        bars = self._shear_bars(d)
+        added = strengthening.added_shear(self.section.given, self.axis, d, self._materials)
+        return shear.Web(b, d, c_e, c_pt, self.section.concrete, bars, added)
 
     def _shear_bars(self, depth: Step) -> shear.ShearBars | None:
-        section, (count, tie) = self.section, self._legs
+        section = self.section
+        count, tie = self._ties
         if section.hoop is None or tie is None or section.hoop_steel is None:
             return None
         grade = section.hoop_steel.name
         sets = [ShearBarLegs(section.hoop, 2, grade), ShearBarLegs(tie, count, grade)]
-        return shear_bars(sets, section.given.steel, depth, section.stock)
+        return shear_bars(sets, section.given.steel, depth, self._materials)
 
     def allowable_shear(self, length: Step) -> Step:
-        title = Text("帯鉄筋が負担できるせん断力", "shear that the bars may carry")
-        steel = shear.steel_share(self.web, length, allowable=True).named("S_sa", title)
-        concrete = shear.concrete_share(self.web).named(
-            "S_ca", Text("コンクリートが負担できるせん断力", "shear that the concrete may carry")
-        )
+        """Return the allowable shear force at Level 1 of a member that is `length` m long."""
+        steel = shear.steel_share(self.web, length, allowable=True).named("S_sa", _ALLOWED_IN_BARS)
+        concrete = shear.concrete_share(self.web).named("S_ca", _ALLOWED_IN_CONCRETE)
         return shear.allowable_shear(self.web, concrete, steel)
 
     def shear_capacity(self, motion: Motion, length: Step, deep_span: Step | None = None) -> ShearCapacity:
-        """For a member `length` long; with `deep_span`, as a deep beam of that shear span."""
+        """Return the capacity of a member `length` m long; with `deep_span`, as a deep beam of that shear span."""
         key = (motion, length.value, deep_span.value if deep_span else None)
         if key not in self._shears:
-            web, deep = self.web, list[Step]()
+            web = self.web
+            deep: list[Step] = []
             steel = shear.steel_share(web, length)
             if deep_span and (ratio := shear.span_ratio(deep_span, web.depth)) < 2.5:
-                deep, steel = (
-                    [shear.deep_beam_factor(ratio)],
-                    shear.steel_share(web, length, shear.deep_beam_steel_factor(ratio)),
-                )
-            cyclic = shear.concrete_share(web, self.section.stock.cyclic_factor(motion), *deep)
-            once = shear.concrete_share(web, *deep).named(
-                "S_c0", Text("cc = 1 としたコンクリートの負担分", "the concrete's share with cc = 1")
-            )
-            title = Text("正負交番繰返しの影響を除いたせん断耐力", "shear capacity without cyclic loss")
+                deep = [shear.deep_beam_factor(ratio)]
+                steel = shear.steel_share(web, length, shear.deep_beam_steel_factor(ratio))
+            cyclic = shear.concrete_share(web, self._materials.cyclic_factor(motion), *deep)
+            monotonic = shear.concrete_share(web, *deep).named("S_c0", _MONOTONIC_SHARE)
             self._shears[key] = ShearCapacity(
-                shear.shear_capacity(web, cyclic, steel), shear.shear_capacity(web, once, steel).named("P_s0", title)
+                cyclic=shear.shear_capacity(web, cyclic, steel),
+                monotonic=shear.shear_capacity(web, monotonic, steel).named("P_s0", _MONOTONIC_CAPACITY),
             )
         return self._shears[key]

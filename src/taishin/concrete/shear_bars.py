@@ -4,16 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 from taishin.calc import Step, Worksheet, measured
 from taishin.concrete.inputs import Callout
+from taishin.concrete.materials import Materials
 from taishin.standards.road import shear
 from taishin.standards.road.materials import Rebar
 from taishin.text import Text
-
-if TYPE_CHECKING:
-    from taishin.concrete.section import Materials
 
 _TOO_FAR_APART = Text(
     "間隔が有効高さを超えるせん断補強筋 {bars} は、耐力に見込みません。",
@@ -28,7 +25,7 @@ class ShearBarLegs:
     callout: Callout
     count: float
     grade: str | None = None
-    """Where it is stated."""
+    """The grade, where it is stated."""
 
     @property
     def spacing(self) -> float:
@@ -40,25 +37,28 @@ class ShearBarLegs:
 
 
 def grade_of(bar: Rebar, main_grade: str, stated: str | None = None) -> str:
-    """Round bars are not made in the deformed grades, so beside those they take the weakest round one."""
+    """Return a shear bar's grade. Round bars are not made in the deformed grades, so beside those they take SR235."""
     grade = stated or main_grade
     return grade if bar.deformed or grade.startswith("SR") else "SR235"
 
 
-def cross_a_crack(legs: ShearBarLegs, depth: Step, sheet: Worksheet) -> bool:
-    """A diagonal crack can pass between bars that are further apart than the effective depth."""
+def crosses_cracks(legs: ShearBarLegs, depth: Step, sheet: Worksheet) -> bool:
+    """Tell whether the legs cross every diagonal crack, and warn if they lie further apart than the effective depth."""
     if legs.spacing > depth.value:
         sheet.warn(_TOO_FAR_APART.format(bars=f"{legs.callout.bar}@{legs.spacing:g}"))
     return legs.spacing <= depth.value
 
 
-def shear_bars(sets: Sequence[ShearBarLegs], main_grade: str, depth: Step, stock: Materials) -> shear.ShearBars | None:
-    """The sets as one, at the spacing and the grade of the first. A weaker set counts in proportion."""
-    counted = [legs for legs in sets if legs.count and cross_a_crack(legs, depth, stock.sheet)]
+def shear_bars(
+    sets: Sequence[ShearBarLegs], main_grade: str, depth: Step, materials: Materials
+) -> shear.ShearBars | None:
+    """Combine the sets at the spacing and the grade of the first. A weaker set counts in proportion."""
+    counted = [legs for legs in sets if legs.count and crosses_cracks(legs, depth, materials.sheet)]
     if not counted:
         return None
-    steels = [stock.steel(grade_of(legs.callout.bar, main_grade, legs.grade)) for legs in counted]
-    spacing, strength = counted[0].spacing, steels[0].yield_stress.value
+    steels = [materials.steel(grade_of(legs.callout.bar, main_grade, legs.grade)) for legs in counted]
+    spacing = counted[0].spacing
+    strength = steels[0].yield_stress.value
     area = sum(
         legs.count * legs.callout.bar.area * spacing / legs.spacing * min(steel.yield_stress.value / strength, 1)
         for legs, steel in zip(counted, steels, strict=True)

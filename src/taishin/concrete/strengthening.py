@@ -2,19 +2,16 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 from taishin import terms
 from taishin.axes import Axis
 from taishin.calc import OWN, Basis, Source, Step, computed, default, given, minimum
 from taishin.concrete.inputs import Callout, SectionInput
-from taishin.concrete.shear_bars import ShearBarLegs, cross_a_crack, grade_of
+from taishin.concrete.materials import Materials
+from taishin.concrete.shear_bars import ShearBarLegs, crosses_cracks, grade_of
 from taishin.text import Text
 
-if TYPE_CHECKING:
-    from taishin.concrete.section import Materials
-
 RETROFIT = Source(Text("補強設計の慣用の方法", "usual practice in retrofit design"), Basis.UNCONFIRMED).clause()
+INSERTED = Text("あと施工せん断補強筋", "post-installed shear bars")
 _SHEET_SHARE = default(*terms.SHEET_EFFICIENCY, 0.6, RETROFIT)
 _FORCE = Text("が部材軸 1 mm あたりに負担する力", ": force in a millimetre of the member's length")
 _LEFT_OUT = Text(
@@ -32,72 +29,62 @@ _LIMITS = Text(
 
 
 def bar_forces(
-    name: Text, legs: ShearBarLegs, depth: Step, stock: Materials, efficiency: Step | None = None
+    name: Text, legs: ShearBarLegs, depth: Step, materials: Materials, efficiency: Step | None = None
 ) -> list[Step]:
-    """One force, or none where the bars lie too far apart to count."""
-    if not cross_a_crack(legs, depth, stock.sheet):
+    """Return the bars' force per mm of the member as a list of one, or of none where they lie too far apart."""
+    if not crosses_cracks(legs, depth, materials.sheet):
         return []
     bar = legs.callout.bar
-    steel = stock.steel(grade_of(bar, "SD345", legs.grade)).yield_stress
+    steel = materials.steel(grade_of(bar, "SD345", legs.grade)).yield_stress
     area = given("A_w", Text("1 組の断面積", "area of one set"), "mm²", legs.count * bar.area, f"{legs.count:g}-{bar}")
     force = area * minimum(steel, 345) / given("s", Text("間隔", "spacing"), "mm", legs.spacing)
     return [computed("q_w", name + _FORCE, "N/mm", efficiency * force if efficiency else force, RETROFIT)]
 
 
-def added_shear(section: SectionInput, axis: Axis, depth: Step, stock: Materials) -> list[Step]:
-    found, jacket, plate, sheet, bars = (
-        [],
-        section.jacket,
-        section.steel_jacket,
-        section.fibre_sheet,
-        section.inserted_bars,
-    )
+def added_shear(section: SectionInput, axis: Axis, depth: Step, materials: Materials) -> list[Step]:
+    """Return the force per mm of the member that each retrofit measure adds against shear along `axis`."""
+    forces = []
     unbroken = axis is Axis.ACROSS or not section.slots
-    if jacket and (unbroken or jacket.continuous):
+    if (jacket := section.jacket) and (unbroken or jacket.continuous):
         hoops = ShearBarLegs(Callout.parse(jacket.hoops), 2, jacket.steel)
-        found += bar_forces(Text("巻立て部の帯鉄筋", "hoops of the jacket"), hoops, depth, stock)
+        forces += bar_forces(Text("巻立て部の帯鉄筋", "hoops of the jacket"), hoops, depth, materials)
         if count := getattr(jacket.ties, axis):
             ties = ShearBarLegs(Callout.parse(jacket.ties.bars or jacket.hoops), count, jacket.steel)
-            found += bar_forces(Text("貫通する中間帯鉄筋", "through ties"), ties, depth, stock)
-    if plate and (unbroken or plate.continuous):
+            forces += bar_forces(Text("貫通する中間帯鉄筋", "through ties"), ties, depth, materials)
+    if (plate := section.steel_jacket) and (unbroken or plate.continuous):
         force = 2 * plate.step("thickness", "t") * plate.step("yield_stress", "σ_y")
-        found.append(computed("q_j", Text("鋼板", "steel jacket") + _FORCE, "N/mm", force, RETROFIT))
-    if sheet and (unbroken or sheet.continuous):
-        stress = stock.sheet.adjustable("fibre_share", _SHEET_SHARE, most=1) * sheet.step("strength", "σ_f")
-        force = 2 * sheet.step("layers", "n") * sheet.step("thickness", "t") * stress
-        found.append(computed("q_f", Text("繊維シート", "fibre sheet") + _FORCE, "N/mm", force, RETROFIT))
-    if bars and (count := getattr(bars, axis)):
+        forces.append(computed("q_j", Text("鋼板", "steel jacket") + _FORCE, "N/mm", force, RETROFIT))
+    if (fibre := section.fibre_sheet) and (unbroken or fibre.continuous):
+        stress = materials.sheet.adjustable("fibre_share", _SHEET_SHARE, most=1) * fibre.step("strength", "σ_f")
+        force = 2 * fibre.step("layers", "n") * fibre.step("thickness", "t") * stress
+        forces.append(computed("q_f", Text("繊維シート", "fibre sheet") + _FORCE, "N/mm", force, RETROFIT))
+    if (bars := section.inserted_bars) and (count := getattr(bars, axis)):
         inserted = ShearBarLegs(Callout.parse(bars.bars), count, bars.steel)
-        found += bar_forces(INSERTED, inserted, depth, stock, bars.step("efficiency", "β"))
-    if not unbroken and any(wrap and wrap.continuous for wrap in (jacket, plate, sheet)):
-        stock.sheet.assume(_CONTINUOUS)
-    if jacket or plate or sheet or bars:
-        stock.sheet.assume(_LIMITS)
-        stock.sheet.leave_out(_LEFT_OUT)
-    return found
+        forces += bar_forces(INSERTED, inserted, depth, materials, bars.step("efficiency", "β"))
+    if not unbroken and any(wrap and wrap.continuous for wrap in (jacket, plate, fibre)):
+        materials.sheet.assume(_CONTINUOUS)
+    if jacket or plate or fibre or bars:
+        materials.sheet.assume(_LIMITS)
+        materials.sheet.leave_out(_LEFT_OUT)
+    return forces
 
 
-INSERTED = Text("あと施工せん断補強筋", "post-installed shear bars")
-
-
-def confining(section: SectionInput, axis: Axis, width: Step, stock: Materials) -> tuple[Step, Step] | None:
-    """The volumetric ratio and the yield stress of a jacket that closes round the section, which then stands for the old hoops."""
-    jacket, plate, title = (
-        section.jacket,
-        section.steel_jacket,
-        Text("巻立てによる横拘束筋の体積比", "volumetric ratio of the confining jacket"),
-    )
-    if plate and (plate.continuous or not section.slots):
-        return computed(
-            "ρ_s", title, "", minimum(4 * plate.step("thickness", "t") / width, 0.018), RETROFIT
-        ), plate.step("yield_stress", "σ_y")
+def jacket_confinement(
+    section: SectionInput, axis: Axis, width: Step, materials: Materials
+) -> tuple[Step, Step] | None:
+    """Return the volumetric ratio and the yield stress of a closed jacket, which then stands for the old hoops."""
+    if (plate := section.steel_jacket) and (plate.continuous or not section.slots):
+        ratio = minimum(4 * plate.step("thickness", "t") / width, 0.018)
+        return computed(*terms.JACKET_CONFINING_RATIO, ratio, RETROFIT), plate.step("yield_stress", "σ_y")
+    jacket = section.jacket
     if not jacket or (section.slots and not jacket.continuous):
         return None
     count = 0 if section.shape == "circle" else getattr(jacket.ties, axis)
-    bars = [Callout.parse(jacket.hoops), *([Callout.parse(jacket.ties.bars)] if count and jacket.ties.bars else [])]
-    area = given(*terms.AREA_OF_ONE_CONFINING_BAR, min(one.bar.area for one in bars))
-    spacing = given(*terms.SPACING_OF_CONFINING_BARS, max(one.spacing or 0.0 for one in bars))
+    callouts = [Callout.parse(jacket.hoops)]
+    if count and jacket.ties.bars:
+        callouts.append(Callout.parse(jacket.ties.bars))
+    area = given(*terms.AREA_OF_ONE_CONFINING_BAR, min(callout.bar.area for callout in callouts))
+    spacing = given(*terms.SPACING_OF_CONFINING_BARS, max(callout.spacing or 0.0 for callout in callouts))
     length = computed(*terms.CONFINING_BAR_LENGTH, width / (count + 1), OWN)
-    return computed("ρ_s", title, "", minimum(4 * area / (spacing * length), 0.018), RETROFIT), stock.steel(
-        jacket.steel
-    ).yield_stress
+    ratio = minimum(4 * area / (spacing * length), 0.018)
+    return computed(*terms.JACKET_CONFINING_RATIO, ratio, RETROFIT), materials.steel(jacket.steel).yield_stress

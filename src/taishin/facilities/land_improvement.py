@@ -7,9 +7,9 @@ from typing import Annotated, Literal
 
 from taishin.calc import Check, Decision, Motion, Section, Subject, Worksheet
 from taishin.concrete.inputs import Grade, Strength
+from taishin.concrete.materials import Materials
 from taishin.concrete.options import MethodOptions
 from taishin.concrete.plates.strength import DesignMaterials
-from taishin.concrete.section import Materials
 from taishin.errors import refusal
 from taishin.facilities.base import Facility, Findings
 from taishin.facilities.report.land_improvement import conditions_chapter

@@ -112,7 +112,7 @@ class Pipeline(GradedFacility):
         return each(bury, range(len(segments))), grounds
 
     def sketch(self, site: Site, sheet: Worksheet) -> list[Figure]:
-        return [sketches.rings({name: (pipe.diameter, pipe.thickness) for name, pipe in self.pipes.items()})]
+        return [sketches.pipe_sections({name: (pipe.diameter, pipe.thickness) for name, pipe in self.pipes.items()})]
 
     def verified(
         self, site: Site, required: Decision[ImportanceClass], sheet: Worksheet

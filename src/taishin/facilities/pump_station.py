@@ -11,10 +11,10 @@ from pydantic import Field, model_validator
 from taishin.axes import Axis
 from taishin.calc import Figure, Motion, Worksheet
 from taishin.concrete import inputs as bars
+from taishin.concrete.materials import Materials
 from taishin.concrete.options import MethodOptions
 from taishin.concrete.plates.inputs import ConcreteMemberInput
 from taishin.concrete.plates.strength import DesignMaterials
-from taishin.concrete.section import Materials
 from taishin.errors import refusal
 from taishin.facilities.base import Facility, Findings
 from taishin.facilities.land_improvement import exempt_findings, land_site, refuse_spectra

@@ -1,1 +1,1 @@
-"""What a pier stands on."""
+"""Foundations: the stability of a base, spread footings, floor slabs and pile groups."""

@@ -1,4 +1,4 @@
-"""A slab with what it stands on, verified for the actions that it is given."""
+"""A slab with what it stands on, verified for the load cases that it is given."""
 
 from __future__ import annotations
 
@@ -9,9 +9,10 @@ from functools import cached_property
 from taishin import terms
 from taishin.axes import Axis
 from taishin.calc import Check, Motion, Step, Subject, Worksheet, computed, governing, measured
-from taishin.concrete.section import Materials
+from taishin.concrete.materials import Materials
 from taishin.errors import NotComputable, refusal, within
 from taishin.foundations import slab as slabs
+from taishin.foundations import spread
 from taishin.foundations.ground import FoundationGround
 from taishin.foundations.inputs import FoundationInput
 from taishin.foundations.loads import (
@@ -24,6 +25,7 @@ from taishin.foundations.loads import (
 )
 from taishin.foundations.piles import elastic, plastic
 from taishin.foundations.piles.group import PileGroup
+from taishin.foundations.piles.springs import group_springs
 from taishin.foundations.slab import Slab
 from taishin.foundations.slab_forces import SlabFrameResponse
 from taishin.foundations.spread import SpreadFooting
@@ -33,11 +35,13 @@ from taishin.standards.road import H24_IV
 from taishin.text import Text, join
 
 _BEDDING = 0.5
-"""m that a spread footing may stand above the ground."""
+"""A spread footing may stand this many m above the ground."""
 _FURTHEST_BELOW = 15.0
-"""m under the boring's surface, beyond which the datum is in doubt."""
+"""Ground that lies more m than this under the boring's surface puts the datum in doubt."""
 
-FOUNDATION, SLAB = Text("基礎", "foundation"), Text("床版", "slab")
+FOUNDATION = Text("基礎", "foundation")
+SLAB = Text("床版", "slab")
+_RIGIDITY = {"rigidity": Text("剛体とみなせる厚さ", "rigidity")}
 _NO_BARS = Text(
     "床版の配筋がありません。foundation.slab を指定してください。",
     "The slab's bars are not given. Give foundation.slab.",
@@ -56,6 +60,8 @@ class MissingLoadCase:
 
 @dataclass(frozen=True, eq=False)
 class FoundationVerification:
+    """A foundation's load cases, its response to each, and the governing check of each quantity."""
+
     footing: Foundation
     actions: Sequence[FoundationLoadCase]
     outcomes: Mapping[tuple[Axis, Motion], Sequence[FoundationResponse]]
@@ -63,6 +69,8 @@ class FoundationVerification:
 
 
 class Foundation:
+    """A floor slab on piles or on the ground, with the piers that stand on it."""
+
     def __init__(
         self,
         name: str,
@@ -71,40 +79,45 @@ class Foundation:
         seats: Sequence[PierSeat],
         water_level: float,
         site: Site,
-        stock: Materials,
+        materials: Materials,
         limits_axial_forces: bool = False,
     ) -> None:
         """Seats are measured from the slab's middle. `limits_axial_forces` also forbids a pile to reach its limit in tension."""
-        self.name, self.given, self.top, self.seats, self.site = name, given, top, seats, site
-        self.underside, self._limits_axial_forces = top - given.thickness, limits_axial_forces
+        self.name = name
+        self.given = given
+        self.top = top
+        self.seats = seats
+        self.site = site
+        self._limits_axial_forces = limits_axial_forces
+        self.underside = top - given.thickness
         self.surface = top if given.ground_level is None else given.ground_level
-        self.area: Rectangle = (
-            (-given.along_flow / 2, given.along_flow / 2),
-            (-given.across_flow / 2, given.across_flow / 2),
-        )
-        if any(
-            max(map(abs, seat.area[axis.coordinate])) > given.side(axis) / 2 + 1e-6 for seat in seats for axis in Axis
-        ):
+        x, y = given.along_flow / 2, given.across_flow / 2
+        self.area: Rectangle = ((-x, x), (-y, y))
+        if any(seat.reach(axis) > given.side(axis) / 2 + 1e-6 for seat in seats for axis in Axis):
             raise refusal(
                 Text("躯体が床版からはみ出しています。", "The pier overhangs its slab."),
                 Text("床版の寸法と位置 (m) を確認してください。", "Check the slab's size and position, in m."),
             )
         sides = given.step("along_flow", "L") * given.step("across_flow", "B")
-        self.weight = computed(*terms.WEIGHT_OF_SLAB, stock.unit_weight * sides * given.step("thickness", "h"))
-        self._compare_with_the_boring(stock.sheet)
-        ground = FoundationGround(self._own_site(), self.underside, self.surface, water_level)
-        self.support: PileGroup | SpreadFooting
-        if given.piles:
-            raised = given.piles.model_copy(
-                update={"free_length": max(given.piles.free_length, self.underside - self.surface)}
-            )
+        self.weight = computed(*terms.WEIGHT_OF_SLAB, materials.unit_weight * sides * given.step("thickness", "h"))
+        self._compare_with_the_boring(materials.sheet)
+        ground = FoundationGround(self._local_site(), self.underside, surface=self.surface, water_level=water_level)
+        self.support = self._build_support(ground, materials)
+        self.piles = self.support if isinstance(self.support, PileGroup) else None
+        self.slab = Slab(given, given.slab, seats, materials) if given.slab else None
+        self.frames: dict[FoundationResponse, SlabFrameResponse] = {}
+
+    def _build_support(self, ground: FoundationGround, materials: Materials) -> PileGroup | SpreadFooting:
+        if piles := self.given.piles:
+            raised = piles.model_copy(update={"free_length": max(piles.free_length, self.underside - self.surface)})
             with within("piles"):
-                self.support = PileGroup(name, given, raised, ground, stock)
-            stock.sheet.leave_out(Text(
+                group = PileGroup(self.name, self.given, raised, ground, materials)
+            materials.sheet.leave_out(Text(
                 "杭に対する側方流動と負の周面摩擦力、杭頭の結合部と杭の継手は照査していません。",
                 "Lateral spreading and negative friction on piles, and the joints at their heads and splices, are not verified.",
             ))  # fmt: skip
-        elif self.surface < self.underside - _BEDDING:
+            return group
+        if self.surface < self.underside - _BEDDING:
             raise refusal(
                 Text(
                     f"地表面 ({self.surface:g} m) が直接基礎の底面 ({self.underside:g} m) より下にあります。",
@@ -116,13 +129,9 @@ class Foundation:
                 ),
                 "ground_level",
             )
-        else:
-            self.support = SpreadFooting(name, given, ground, stock.sheet)
-        self.piles = self.support if isinstance(self.support, PileGroup) else None
-        self.slab = Slab(given, given.slab, seats, stock) if given.slab else None
-        self.frames: dict[FoundationResponse, SlabFrameResponse] = {}
+        return SpreadFooting(self.name, self.given, ground, materials.sheet)
 
-    def _own_site(self) -> Site:
+    def _local_site(self) -> Site:
         """The site's surface is guessed from the lowest foundation. One that stands higher keeps the ground under it."""
         site = self.site
         if not site.is_cut_by_a_guess:
@@ -132,7 +141,8 @@ class Foundation:
         return site.beside(max(self.surface, self.underside)) if stands_higher else site
 
     def _compare_with_the_boring(self, sheet: Worksheet) -> None:
-        site, name = self.site, self.name
+        site = self.site
+        name = self.name
         above = site.survey.boring.depth_of(self.surface) - site.profile.today.surface
         if self.seats and above > _FURTHEST_BELOW:
             raise refusal(
@@ -154,196 +164,174 @@ class Foundation:
 
     @property
     def own_weight(self) -> SlabPressure:
+        """The slab's weight, as a pressure on itself."""
         return SlabPressure(self.weight, self.area)
 
     @cached_property
     def springs(self) -> dict[Axis, FoundationSprings]:
-        given = {
+        """The springs for the natural period: those that are given, and the others computed."""
+        stated = {
             axis: FoundationSprings(
                 s.step("sway", "A_ss"), s.step("rocking", "A_rr"), s.step("coupling", "A_sr") if s.coupling else None
             )
             for axis, s in self.given.springs.items()
         }
-        if len(given) == len(Axis):
-            return given
-        return (
-            elastic.group_springs(self.support) if isinstance(self.support, PileGroup) else self.support.springs
-        ) | given
+        if len(stated) == len(Axis):
+            return stated
+        derived = group_springs(self.support) if isinstance(self.support, PileGroup) else self.support.springs
+        return derived | stated
 
     @cached_property
-    def displacement_method(self) -> elastic.DisplacementMethod:
+    def _displacement_method(self) -> elastic.DisplacementMethod:
         assert self.piles is not None
         return elastic.DisplacementMethod(self.piles)
 
     @cached_property
-    def pushover(self) -> plastic.PilePushover:
+    def _pushover(self) -> plastic.PilePushover:
         assert self.piles is not None
         return plastic.PilePushover(self.piles)
 
     @property
-    def _spring(self) -> Step:
+    def _vertical_spring(self) -> Step:
         return self.support.axial_spring if isinstance(self.support, PileGroup) else self.support.subgrade
 
     def _subjects(
         self, part: str, axis: Axis, motion: Motion | None, quantities: Mapping[str, Text]
     ) -> dict[str, Subject]:
-        clauses, is_slab = self.site.edition.clauses, part == "slab"
-        ref = (
-            clauses.floor_slab
-            if is_slab
-            else clauses.foundation_level1
-            if motion is Motion.L1
-            else clauses.foundation_level2
-        )
+        """Name the checks of one `part`, which is "foundation" or "slab"."""
+        clauses = self.site.edition.clauses
+        of_foundation = clauses.foundation_level1 if motion is Motion.L1 else clauses.foundation_level2
+        component, words, ref = {
+            "foundation": ("foundation", FOUNDATION, of_foundation),
+            "slab": ("floor-slab", SLAB, clauses.floor_slab),
+        }[part]
         stem = ".".join(filter(None, (self.name, part, axis, motion)))
         return {
-            name: Subject(
-                f"{stem}.{name}",
-                join([f"{self.name} " + (SLAB if is_slab else FOUNDATION), axis.label, title]),
-                "floor-slab" if is_slab else "foundation",
-                motion,
-                ref,
-            )
+            name: Subject(f"{stem}.{name}", join([f"{self.name} " + words, axis.label, title]), component, motion, ref)
             for name, title in quantities.items()
         }
 
     def _quantities(self, motion: Motion) -> Mapping[str, Text]:
-        if isinstance(self.support, SpreadFooting):
-            return self.support.quantities(motion)
-        return (
-            elastic.QUANTITIES
-            if motion is Motion.L1
-            else plastic.QUANTITIES | (plastic.AXIAL if self._limits_axial_forces else {})
-        )
+        if self.piles is None:
+            return spread.LEVEL1 if motion is Motion.L1 else spread.LEVEL2
+        if motion is Motion.L1:
+            return elastic.QUANTITIES
+        return plastic.QUANTITIES | (plastic.AXIAL if self._limits_axial_forces else {})
 
     def verify(
         self, cases: Sequence[FoundationLoadCase | MissingLoadCase], with_slab: bool = True
     ) -> FoundationVerification:
-        """Without the slab, where that is verified as a member of something else."""
-        outcomes: dict[tuple[Axis, Motion], list[FoundationResponse]] = {}
+        """Check the foundation in every case, and the slab too unless it is a member of something else."""
+        by_group: dict[tuple[Axis, Motion], list[FoundationResponse]] = {}
         checks: list[Check] = []
         for axis, motion in dict.fromkeys((case.axis, case.motion) for case in cases):
             alike = [case for case in cases if (case.axis, case.motion) == (axis, motion)]
             subjects = self._subjects("foundation", axis, motion, self._quantities(motion))
-            found = self._outcomes([case for case in alike if isinstance(case, FoundationLoadCase)], subjects)
-            found += [
-                _unknown(subjects, case.reason, case.label) for case in alike if isinstance(case, MissingLoadCase)
-            ]
+            responses = self._responses([case for case in alike if isinstance(case, FoundationLoadCase)], subjects)
+            missing = [case for case in alike if isinstance(case, MissingLoadCase)]
+            responses += [_not_checked(subjects, case.reason, case.label) for case in missing]
             if with_slab and self.slab and self.slab.is_continuous(axis):
                 if self.piles and motion is not Motion.L1:
                     subjects |= self._subjects("foundation", axis, motion, plastic.UNDER_A_FRAME)
-                found = [self._under_the_frame(self.slab, outcome, subjects) for outcome in found]
-            outcomes[axis, motion] = found
-            checks += _worst(subjects, [check for outcome in found for check in outcome.checks])
-        for axis in dict.fromkeys(axis for axis, _ in outcomes if with_slab):
-            (rigidity,) = self._subjects(
-                "slab", axis, None, {"rigidity": Text("剛体とみなせる厚さ", "rigidity")}
-            ).values()
-            checks.append(
-                self.slab.rigidity(rigidity, axis, self._bedding()) if self.slab else rigidity.not_checked(_NO_BARS)
-            )
-            checks += [
-                check
-                for (own, motion), found in outcomes.items()
-                if own is axis
-                for check in self._slab_checks(axis, motion, found)
-            ]
-        return FoundationVerification(
-            self, [case for case in cases if isinstance(case, FoundationLoadCase)], outcomes, checks
-        )
+                responses = [self._with_flexible_slab(self.slab, response, subjects) for response in responses]
+            by_group[axis, motion] = responses
+            checks += _governing(subjects, [check for response in responses for check in response.checks])
+        for axis in dict.fromkeys(axis for axis, _ in by_group if with_slab):
+            checks.append(self._check_rigidity(axis))
+            for motion in (motion for direction, motion in by_group if direction is axis):
+                checks += self._check_slab(axis, motion, by_group[axis, motion])
+        loaded = [case for case in cases if isinstance(case, FoundationLoadCase)]
+        return FoundationVerification(self, loaded, by_group, checks)
 
-    def _under_the_frame(
-        self, slab: Slab, outcome: FoundationResponse, subjects: dict[str, Subject]
+    def _with_flexible_slab(
+        self, slab: Slab, response: FoundationResponse, subjects: dict[str, Subject]
     ) -> FoundationResponse:
-        """A continuous slab shares the load among its piles otherwise than a rigid one. They are verified both ways."""
-        framed, failure = None, outcome.failure
+        """Check the piles again as a continuous slab shares the load among them, which a rigid one does otherwise."""
+        failure = response.failure
         try:
-            framed = slab.as_a_frame(outcome.reaction, self._spring) if outcome.reaction else None
+            frame = slab.solve_frame(response.reaction, self._vertical_spring) if response.reaction else None
         except NotComputable as error:
+            frame = None
             failure = error.reason
-        if framed is None:
+        if frame is None:
             assert failure is not None
-            unknown = _unknown({name: own for name, own in subjects.items() if name in plastic.UNDER_A_FRAME}, failure)
-            return replace(outcome, checks=[*outcome.checks, *unknown.checks], failure=failure)
+            unknown = [subjects[name].not_checked(failure) for name in subjects if name in plastic.UNDER_A_FRAME]
+            return replace(response, checks=[*response.checks, *unknown], failure=failure)
         more: list[Check] = []
-        if isinstance(outcome, elastic.ElasticPileResponse):
-            more = self.displacement_method.under_a_frame(outcome, framed, subjects)
-        elif isinstance(outcome, plastic.PlasticPileResponse):
-            more = self.pushover.under_a_frame(outcome, framed, subjects)
-        outcome = replace(outcome, checks=[*outcome.checks, *more])
-        self.frames[outcome] = framed
-        return outcome
+        if isinstance(response, elastic.ElasticPileResponse):
+            more = self._displacement_method.verify_under_frame(response, frame, subjects)
+        elif isinstance(response, plastic.PlasticPileResponse):
+            more = self._pushover.verify_under_frame(response, frame, subjects)
+        response = replace(response, checks=[*response.checks, *more])
+        self.frames[response] = frame
+        return response
 
-    def _bedding(self) -> Step:
-        if self.piles is None:
-            return self._spring
-        area = measured(*terms.AREA_OF_SLAB, self.given.along_flow * self.given.across_flow)
-        return computed(*terms.PILE_SUBGRADE_REACTION, self._spring * self.piles.count / area, H24_IV.clause())
-
-    def _outcomes(
-        self, actions: Sequence[FoundationLoadCase], subjects: dict[str, Subject]
-    ) -> list[FoundationResponse]:
+    def _responses(self, cases: Sequence[FoundationLoadCase], subjects: dict[str, Subject]) -> list[FoundationResponse]:
         if isinstance(self.support, SpreadFooting):
-            return self.support.verify(actions, subjects)
-        outcomes = []
-        for action in actions if actions and actions[0].motion is Motion.L1 else self._undominated(actions):
-            method = self.displacement_method if action.motion is Motion.L1 else self.pushover
-            for support in self.support.supports(action.motion):
+            return [self.support.verify(case, subjects) for case in cases]
+        responses = []
+        for case in cases if cases and cases[0].motion is Motion.L1 else self._cases_to_push(cases):
+            method = self._displacement_method if case.motion is Motion.L1 else self._pushover
+            for support in self.support.supports(case.motion):
                 try:
-                    outcomes.append(method.outcome(action, support, subjects))
+                    responses.append(method.verify(case, support, subjects))
                 except NotComputable as error:
-                    outcomes.append(_unknown(subjects, error.reason, join([action.label, support.label])))
-        return outcomes
+                    responses.append(_not_checked(subjects, error.reason, join([case.label, support.label])))
+        return responses
 
-    def _undominated(self, actions: Sequence[FoundationLoadCase]) -> list[FoundationLoadCase]:
-        """A pushover is spared where others push the same piles at least as hard in every way.
+    def _pushes_harder(self, a: FoundationLoadCase, b: FoundationLoadCase) -> bool:
+        """Tell whether `a` loads the same piles as `b` in the same way, and at least as hard sideways."""
+        assert self.piles is not None
+        same = self.piles.rows(a.axis, a.sense) == self.piles.rows(b.axis, b.sense)
+        same &= abs(a.vertical.value - b.vertical.value) < 1 and a.doubt == b.doubt
+        # The slab's checks tell the two sides apart, unless it is symmetric too.
+        centred = all(abs(sum(seat.area[a.axis.coordinate])) < 1e-6 for seat in self.seats)
+        same &= a.sense == b.sense or (centred and not a.one_sided and not b.one_sided)
+        harder = all(x >= y for x, y in ((a.horizontal, b.horizontal), (a.elastic, b.elastic)) if x and y)
+        return same and harder and b.horizontal.value > 0 and b.moment.value > 0 and a.has_margin <= b.has_margin
+
+    def _cases_to_push(self, cases: Sequence[FoundationLoadCase]) -> list[FoundationLoadCase]:
+        """Spare a case its pushover where others push the same piles at least as hard in every way.
 
         A moment loads the rows but relieves fixed heads, so it takes a case with more of it and one with less.
         """
-        assert self.piles is not None
-        piles, kept = self.piles, list[FoundationLoadCase]()
-
-        def pushes_harder(a: FoundationLoadCase, b: FoundationLoadCase) -> bool:
-            same = (
-                piles.rows(a.axis, a.sense) == piles.rows(b.axis, b.sense)
-                and abs(a.vertical.value - b.vertical.value) < 1
-                and a.doubt == b.doubt
-            )
-            # The slab's checks tell the two sides apart, unless it is symmetric too.
-            same &= a.sense == b.sense or (
-                all(abs(sum(seat.area[a.axis.coordinate])) < 1e-6 for seat in self.seats)
-                and not a.one_sided
-                and not b.one_sided
-            )
-            harder = all(x >= y for x, y in ((a.horizontal, b.horizontal), (a.elastic, b.elastic)) if x and y)
-            return same and harder and b.horizontal.value > 0 and b.moment.value > 0 and a.has_margin <= b.has_margin
-
-        for action in sorted(actions, key=lambda action: -action.horizontal.value):
-            others = [other for other in kept if len(self.seats) <= 1 and pushes_harder(other, action)]
-            if not (
-                any(other.moment >= action.moment for other in others)
-                and any(other.moment * action.horizontal <= action.moment * other.horizontal for other in others)
-            ):
-                kept.append(action)
+        kept: list[FoundationLoadCase] = []
+        for case in sorted(cases, key=lambda case: -case.horizontal.value):
+            harder = [other for other in kept if len(self.seats) <= 1 and self._pushes_harder(other, case)]
+            more_moment = any(other.moment >= case.moment for other in harder)
+            less_moment = any(other.moment * case.horizontal <= case.moment * other.horizontal for other in harder)
+            if not (more_moment and less_moment):
+                kept.append(case)
         return kept
 
-    def _slab_checks(self, axis: Axis, motion: Motion, outcomes: Sequence[FoundationResponse]) -> list[Check]:
+    def _check_rigidity(self, axis: Axis) -> Check:
+        subject = self._subjects("slab", axis, None, _RIGIDITY)["rigidity"]
+        if self.slab is None:
+            return subject.not_checked(_NO_BARS)
+        subgrade = self._vertical_spring
+        if self.piles:
+            area = measured(*terms.AREA_OF_SLAB, self.given.along_flow * self.given.across_flow)
+            subgrade = computed(*terms.PILE_SUBGRADE_REACTION, subgrade * self.piles.count / area, H24_IV.clause())
+        return self.slab.check_rigidity(subject, axis, subgrade)
+
+    def _check_slab(self, axis: Axis, motion: Motion, responses: Sequence[FoundationResponse]) -> list[Check]:
         subjects = self._subjects("slab", axis, motion, slabs.LEVEL1 if motion is Motion.L1 else slabs.LEVEL2)
         checks: list[Check] = []
-        for outcome in outcomes:
-            if self.slab is None or outcome.reaction is None or outcome.failure:
-                checks += _unknown(subjects, outcome.failure if self.slab and outcome.failure else _NO_BARS).checks
+        for response in responses:
+            if self.slab is None or response.reaction is None or response.failure:
+                reason = response.failure if self.slab and response.failure else _NO_BARS
+                checks += _not_checked(subjects, reason).checks
                 continue
             try:
-                checks += self.slab.verify(outcome.reaction, subjects, self.frames.get(outcome))
+                checks += self.slab.verify(response.reaction, subjects, self.frames.get(response))
             except NotComputable as error:
-                checks += _unknown(subjects, error.reason, outcome.reaction.label).checks
-        return _worst(subjects, checks)
+                checks += _not_checked(subjects, error.reason, response.reaction.label).checks
+        return _governing(subjects, checks)
 
 
-def _unknown(subjects: Mapping[str, Subject], reason: Text, label: Text | None = None) -> FoundationResponse:
+def _not_checked(subjects: Mapping[str, Subject], reason: Text, label: Text | None = None) -> FoundationResponse:
     return FoundationResponse([subject.not_checked(reason, label) for subject in subjects.values()], None, reason)
 
 
-def _worst(subjects: Mapping[str, Subject], checks: Sequence[Check]) -> list[Check]:
+def _governing(subjects: Mapping[str, Subject], checks: Sequence[Check]) -> list[Check]:
     return [governing(check for check in checks if check.subject is subject) for subject in subjects.values()]

@@ -8,7 +8,7 @@ from functools import cached_property
 from itertools import pairwise
 
 from taishin import terms
-from taishin.calc import OWN, Expr, Motion, Step, computed, measured, total
+from taishin.calc import OWN, Motion, Step, computed, measured, total
 from taishin.errors import refusal
 from taishin.ground.layer import Layer
 from taishin.ground.soils import Soil
@@ -16,20 +16,20 @@ from taishin.site import Site
 from taishin.standards.road import subgrade
 from taishin.text import Text
 
-_OVERBURDEN = Text("有効上載圧", "effective overburden")
-
 
 @dataclass(frozen=True, eq=False)
 class FoundationLayer:
+    """A bed of uniform ground under a slab. Its `top` and `bottom` are depths below the underside."""
+
     top: float
     bottom: float
-    """With `top`, below the slab's underside."""
     layer: Layer
     n: Step
     unit_weight: Step
     effective_weight: Step
     submerged: bool
     overburden: tuple[Step, Step]
+    """The effective overburden at its top and its bottom."""
     reduction: Mapping[Motion, Step]
     liquefies: frozenset[Motion]
 
@@ -39,73 +39,64 @@ class FoundationLayer:
 
     @cached_property
     def modulus(self) -> Step:
-        """α·E0 for ordinary loads; in an earthquake it is twice this."""
+        """The modulus α·E0 for ordinary loads; in an earthquake it is twice this."""
         return subgrade.static_modulus(self.n, self.layer.stated("E0"))
 
 
 class FoundationGround:
+    """The site's ground as one foundation meets it."""
+
     def __init__(self, site: Site, underside: float, surface: float, water_level: float) -> None:
-        """Elevations of the slab's underside, of the ground beside it, and of the water."""
-        self.site, self._elevations = site, (underside, surface, water_level)
+        """The three elevations are those of the slab's underside, of the ground beside it, and of the water."""
+        self.site = site
+        self._underside = underside
+        self._surface = surface
+        self._water_level = water_level
 
     @cached_property
     def depth(self) -> float:
-        """Of the underside, below the collar."""
-        return self.site.survey.boring.depth_of(self._elevations[0])
+        """The depth of the underside below the boring's collar."""
+        return self.site.survey.boring.depth_of(self._underside)
 
     def beds(self, reach: float) -> list[FoundationLayer]:
-        """Down to `reach` below the underside, or to the end of the boring."""
-        underside, surface, water_level = self._elevations
-        start, water = (
-            self.depth + underside - max(surface, underside),
-            min(self.depth + underside - water_level, self.site.profile.today.water_table),
-        )
-        beds, stress = (
-            [],
-            measured(
-                "σ′_v", _OVERBURDEN, "kN/m²", 0.0, Text("基礎の脇の地表面", "at the surface beside the foundation")
-            ),
-        )
+        """Divide the ground into beds, down to `reach` below the underside or to the end of the boring."""
+        start = self.depth + self._underside - max(self._surface, self._underside)
+        water = min(self.depth + self._underside - self._water_level, self.site.profile.today.water_table)
+        end = self.depth + reach
+        beds = []
+        at_surface = Text("基礎の脇の地表面", "at the surface beside the foundation")
+        stress = measured(*terms.EFFECTIVE_OVERBURDEN, 0.0, at_surface)
         for band in self.site.liquefaction.bands:
-            cuts = sorted(
-                {
-                    band.top,
-                    band.bottom,
-                    *(cut for cut in (start, water, self.depth, self.depth + reach) if band.top < cut < band.bottom),
-                }
-            )
-            for top, bottom in pairwise(cuts):
-                if top < start - 1e-6 or top > self.depth + reach - 1e-6 or bottom - top < 1e-6:
+            cuts = {cut for cut in (start, water, self.depth, end) if band.top < cut < band.bottom}
+            for top, bottom in pairwise(sorted({band.top, band.bottom, *cuts})):
+                if top < start - 1e-6 or top > end - 1e-6 or bottom - top < 1e-6:
                     continue
-                layer, wet = band.layer, bottom > water + 1e-6
-                weight = layer.saturated_weight if wet else layer.moist_weight
-                effective = (
-                    computed(*terms.EFFECTIVE_UNIT_WEIGHT, weight - self.site.loads.water_weight) if wet else weight
-                )
-                above, stress = (
-                    stress,
-                    computed("σ′_v", _OVERBURDEN, "kN/m²", stress + effective * thickness(bottom - top)),
-                )
+                submerged = bottom > water + 1e-6
+                weight = effective = band.layer.saturated_weight if submerged else band.layer.moist_weight
+                if submerged:
+                    effective = computed(*terms.EFFECTIVE_UNIT_WEIGHT, weight - self.site.loads.water_weight)
+                above = stress
+                stress = computed(*terms.EFFECTIVE_OVERBURDEN, above + effective * bed_thickness(bottom - top))
                 if top > self.depth - 1e-6:
-                    liquefies = frozenset(motion for motion in Motion if band.liquefies(motion))
-                    beds.append(
-                        FoundationLayer(
-                            max(top - self.depth, 0.0),
-                            bottom - self.depth,
-                            layer,
-                            _n_of(layer),
-                            weight,
-                            effective,
-                            wet,
-                            (above, stress),
-                            band.reduction,
-                            liquefies,
-                        )
+                    bed = FoundationLayer(
+                        top=max(top - self.depth, 0.0),
+                        bottom=bottom - self.depth,
+                        layer=band.layer,
+                        n=_n_of(band.layer),
+                        unit_weight=weight,
+                        effective_weight=effective,
+                        submerged=submerged,
+                        overburden=(above, stress),
+                        reduction=band.reduction,
+                        liquefies=frozenset(motion for motion in Motion if band.liquefies(motion)),
                     )
+                    beds.append(bed)
         return beds
 
-    def under_a_footing(self, reach: float) -> list[FoundationLayer]:
-        beds, profile = self.beds(reach), self.site.profile
+    def beds_under_footing(self, reach: float) -> list[FoundationLayer]:
+        """Return the beds that bear a spread footing, refusing a boring that does not describe them."""
+        beds = self.beds(reach)
+        profile = self.site.profile
         if not beds or beds[0].top > 0.5:
             span = f"{profile.today.surface:.2f} – {profile.layers[-1].bottom:.2f} m"
             raise refusal(
@@ -121,23 +112,21 @@ class FoundationGround:
         return beds
 
     def dynamic_modulus(self, beds: Sequence[FoundationLayer]) -> Step:
-        """Of one bed, or the mean of several by travel time."""
+        """Return ED of one bed, or of several whose velocities are averaged by travel time."""
         velocities = [bed.layer.velocity for bed in beds if bed.layer.velocity]
-        velocity, weight = velocities[0], beds[0].unit_weight
+        velocity = velocities[0]
+        weight = beds[0].unit_weight
         if len(beds) > 1:
-            heights = [thickness(bed.bottom - bed.top) for bed in beds]
+            heights = [bed_thickness(bed.bottom - bed.top) for bed in beds]
             whole = computed(*terms.DEPTH_AVERAGED_OVER, total(heights), OWN)
-            travel: Expr = total(h / v for h, v in zip(heights, velocities, strict=True))
+            travel = total(h / v for h, v in zip(heights, velocities, strict=True))
             velocity = computed(*terms.VELOCITY_UNDER_SLAB, whole / travel, OWN)
-            weight = computed(
-                *terms.MEAN_UNIT_WEIGHT_UNDER_SLAB,
-                total(h * bed.unit_weight for h, bed in zip(heights, beds, strict=True)) / whole,
-                OWN,
-            )
+            column = total(h * bed.unit_weight for h, bed in zip(heights, beds, strict=True))
+            weight = computed(*terms.MEAN_UNIT_WEIGHT_UNDER_SLAB, column / whole, OWN)
         return subgrade.dynamic_modulus(velocity, weight, self.site.loads.gravity, beds[len(beds) // 2].submerged)
 
 
-def thickness(value: float) -> Step:
+def bed_thickness(value: float) -> Step:
     return measured("h", Text("層厚", "thickness of the bed"), "m", value)
 
 

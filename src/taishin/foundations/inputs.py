@@ -8,17 +8,22 @@ from typing import Annotated, Literal
 from pydantic import model_validator
 
 from taishin.axes import Axis
-from taishin.concrete.inputs import Cover, Efficiency, Grade, SpacedBars, Strength
+from taishin.calc import Motion
+from taishin.concrete.inputs import BarGrade, Cover, Efficiency, ShearBarGrade, SpacedBars, Strength
 from taishin.errors import refusal
 from taishin.formats.model import ELEVATION, Model, about
-from taishin.foundations.piles.inputs import PilesInput
+from taishin.foundations.pile_inputs import PilesInput
 from taishin.site import StructureSetting
 from taishin.text import Text
 
 ON_PILES = Text("杭基礎です", "the foundation is on piles")
+_FORCE = ("kN", -1e6, 1e6)
+_MOMENT = ("kN·m", -1e7, 1e7)
 
 
 class GivenSprings(Model):
+    """The ground springs (地盤ばね) of one direction, where the user states them."""
+
     sway: Annotated[float, about("水平方向の地盤ばね定数 Ass", "sway spring Ass", "kN/m", 1e3, 1e12)]
     rocking: Annotated[float, about("回転方向の地盤ばね定数 Arr", "rocking spring Arr", "kN·m/rad", 1e3, 1e15)]
     coupling: Annotated[
@@ -28,11 +33,8 @@ class GivenSprings(Model):
     @model_validator(mode="after")
     def _is_stable(self) -> GivenSprings:
         if self.coupling**2 >= self.sway * self.rocking:
-            cause = Text(
-                "Asr² ≥ Ass·Arr のため、ばねが不安定です。", "The springs are unstable, because Asr² ≥ Ass·Arr."
-            )
             raise refusal(
-                cause,
+                Text("Asr² ≥ Ass·Arr のため、ばねが不安定です。", "The springs are unstable, because Asr² ≥ Ass·Arr."),
                 Text("値と単位 (kN, m) を確認してください。", "Check the values and their units (kN, m)."),
                 "coupling",
             )
@@ -40,34 +42,39 @@ class GivenSprings(Model):
 
 
 class SpacedLayer(Model):
+    """One layer of bars that is given by its spacing."""
+
     bars: Annotated[SpacedBars, about("鉄筋（D25@150）", "bars, such as D25@150")]
     cover: Cover
 
 
 class SlabBars(Model):
+    """The main bars of a slab that run in one direction."""
+
     bottom: Annotated[list[SpacedLayer], about("下側鉄筋", "bottom bars", min_length=1, max_length=4)]
     top: Annotated[list[SpacedLayer], about("上側鉄筋", "top bars", max_length=4)] = []
 
 
 class SlabStirrups(Model):
+    """The shear bars of a slab, on a grid."""
+
     bars: Annotated[SpacedBars, about("せん断補強筋の径と間隔", "size and spacing of the shear bars")]
     pitch: Annotated[float, about("直角方向の間隔", "their spacing in the other direction", "mm", 50, 3000)]
-    steel: Annotated[
-        Grade | None,
-        about(
-            "種類（省略時は主鉄筋と同じ、丸鋼は SR235）", "grade; by default the main bars', or SR235 for round bars"
-        ),
-    ] = None
+    steel: ShearBarGrade = None
 
 
 class InsertedStirrups(SlabStirrups):
-    steel: Annotated[Grade, about("鉄筋の種類", "grade of the bars")] = "SD345"
+    """Shear bars that are drilled into an existing slab (あと施工せん断補強筋)."""
+
+    steel: BarGrade = "SD345"
     efficiency: Efficiency
 
 
 class SlabInput(Model):
+    """The materials and bars of a floor slab (床版)."""
+
     concrete: Strength
-    steel: Annotated[Grade, about("鉄筋の種類", "grade of the bars")]
+    steel: BarGrade
     flow: Annotated[SlabBars, about("水流方向に通る鉄筋", "bars that run along the flow")]
     across: Annotated[SlabBars, about("水流直角方向に通る鉄筋", "bars that run across the flow")]
     stirrups: Annotated[SlabStirrups | None, about("せん断補強筋", "shear bars")] = None
@@ -75,7 +82,7 @@ class SlabInput(Model):
 
 
 class FoundationSupportInput(Model):
-    """What a slab stands on."""
+    """What a slab stands on: piles, or else the ground itself."""
 
     piles: Annotated[
         PilesInput | None, about("杭（省略時は直接基礎）", "piles; without them it is a spread footing")
@@ -88,10 +95,11 @@ class FoundationSupportInput(Model):
     )
 
     def unused(self) -> Mapping[str, Text]:
+        """Name the fields that have no effect in this case, each with the reason."""
         return dict.fromkeys(("base", "adhesion"), ON_PILES) if self.piles else {}
 
     def standing(self, surface: float | None, underside: float, width: float) -> StructureSetting:
-        """Of a slab that is `width` across its shorter side, with the ground beside it at `surface`."""
+        """Place on its site a slab that is `width` across its shorter side, with the ground beside it at `surface`."""
         if self.piles is None:
             return StructureSetting(surface=surface, foot=underside - 0.1, reach=underside - width)
         tips = underside - self.piles.length
@@ -99,6 +107,8 @@ class FoundationSupportInput(Model):
 
 
 class FoundationInput(FoundationSupportInput):
+    """A rectangular slab with what it stands on, as a spread footing (直接基礎) or on piles (杭基礎)."""
+
     along_flow: Annotated[float, about("床版の水流方向の長さ", "length of the slab along the flow", "m", 0.5, 100)]
     across_flow: Annotated[float, about("床版の水流直角方向の幅", "width of the slab across the flow", "m", 0.5, 200)]
     thickness: Annotated[float, about("床版の厚さ", "thickness of the slab", "m", 0.2, 10)]
@@ -129,8 +139,82 @@ class FoundationInput(FoundationSupportInput):
     ] = {}
 
     def setting(self, top: float) -> StructureSetting:
+        """Place the foundation on its site, with the slab's top at the elevation `top`."""
         surface = top if self.ground_level is None else self.ground_level
         return self.standing(surface, top - self.thickness, min(self.along_flow, self.across_flow))
 
     def side(self, axis: Axis) -> float:
+        """Return the slab's length along `axis`, in m."""
         return self.along_flow if axis is Axis.FLOW else self.across_flow
+
+
+class ColumnFoot(Model):
+    """The size in plan of the column or wall, where it meets the slab."""
+
+    along_flow: Annotated[
+        float, about("躯体下端の水流方向の寸法", "size of the column's foot along the flow", "m", 0.2, 100)
+    ]
+    across_flow: Annotated[
+        float, about("躯体下端の水流直角方向の寸法", "size of the column's foot across the flow", "m", 0.2, 100)
+    ]
+
+
+class GivenLoad(Model):
+    """The forces at the middle of the footing's underside, with its own weight and inertia. They act both ways."""
+
+    motion: Annotated[Motion, about("地震動", "motion")]
+    direction: Annotated[Axis, about("方向", "direction")]
+    V: Annotated[
+        float,
+        about("鉛直力（床版の重量と浮力を含む）", "vertical force, with the slab's weight and buoyancy", "kN", 0, 1e6),
+    ]
+    H: Annotated[
+        float,
+        about("慣性力による水平力（床版の分を含む）", "horizontal force from inertia, with the slab's", "kN", 1, 1e6),
+    ]
+    M: Annotated[
+        float,
+        about(
+            "慣性力によるモーメント（床版底面の中心）",
+            "moment from inertia, about the middle of the underside",
+            "kN·m",
+            0,
+            1e7,
+        ),
+    ]
+    H0: Annotated[
+        float, about("常に + 向きに作用する水平力", "horizontal force that always acts, toward +", *_FORCE)
+    ] = 0.0
+    M0: Annotated[
+        float, about("常に + 向きに作用するモーメント", "moment that always acts, leaning toward +", *_MOMENT)
+    ] = 0.0
+    coefficient: Annotated[
+        float,
+        about(
+            "H と M を求めた水平震度（kh または khp）", "seismic coefficient that gave H and M: kh or khp", "", 0.05, 3
+        ),
+    ]
+    elastic_coefficient: Annotated[
+        float | None,
+        about(
+            "Cz·Khc0（基礎の塑性化を考慮する場合）",
+            "Cz·Khc0, needed for the foundation to be allowed to yield",
+            "",
+            0.2,
+            5,
+        ),
+    ] = None
+    large_margin: Annotated[
+        bool,
+        about("躯体の耐力に大きな余裕があるか (Pa ≥ 1.5·Khc·W)", "whether the pier has a large margin: Pa ≥ 1.5·Khc·W"),
+    ] = False
+    height: Annotated[
+        float | None,
+        about(
+            "床版底面から上部構造の慣性力の作用位置までの高さ（省略時は M/H）",
+            "height of the superstructure's inertia above the underside; by default M/H",
+            "m",
+            0,
+            100,
+        ),
+    ] = None

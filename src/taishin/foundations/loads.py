@@ -13,17 +13,15 @@ from taishin.calc.steps import Node
 from taishin.text import Text
 
 Rectangle = tuple[tuple[float, float], tuple[float, float]]
-"""The range of x, then that of y."""
-VERTICAL, HORIZONTAL, MOMENT = (
-    Text("鉛直力", "vertical force"),
-    Text("水平力", "horizontal force"),
-    Text("モーメント", "moment"),
-)
+"""A rectangle in plan is the range of x, then that of y."""
+VERTICAL = Text("鉛直力", "vertical force")
+HORIZONTAL = Text("水平力", "horizontal force")
+MOMENT = Text("モーメント", "moment")
 
 
 @dataclass(frozen=True)
 class FoundationSprings:
-    """H = Ass·u + Asr·θ and M = Asr·u + Arr·θ, with θ leaning the structure toward +u."""
+    """The springs in H = Ass·u + Asr·θ and M = Asr·u + Arr·θ, with θ leaning the structure toward +u."""
 
     sway: Step
     rocking: Step
@@ -31,6 +29,7 @@ class FoundationSprings:
 
     @property
     def steps(self) -> list[Step]:
+        """The springs that it has, for the record."""
         return [step for step in (self.sway, self.rocking, self.coupling) if step]
 
 
@@ -45,12 +44,16 @@ class SlabPressure:
     """The pressure's gradient in x and y, as a share of its mean."""
 
     def within(self, axis: Axis, low: float, high: float) -> tuple[float, float]:
-        """The downward force on a strip, and its first moment about the origin."""
-        (start, end), tilt = self.area[axis.coordinate], self.tilt[axis.coordinate]
-        low, high = max(low, start), min(high, end)
+        """Return the downward force on the strip from `low` to `high`, and its first moment about the origin."""
+        start, end = self.area[axis.coordinate]
+        low = max(low, start)
+        high = min(high, end)
         if high <= low:
             return 0.0, 0.0
-        mean, middle, length = self.sign * self.force.value / (end - start), (low + high) / 2, high - low
+        tilt = self.tilt[axis.coordinate]
+        mean = self.sign * self.force.value / (end - start)
+        middle = (low + high) / 2
+        length = high - low
         force = mean * length * (1 + tilt * (middle - (start + end) / 2))
         return force, force * middle + mean * tilt * length**3 / 12
 
@@ -65,18 +68,28 @@ class FoundationForce:
     sign: int = 1
     seismic: bool = False
 
+    @property
+    def moment(self) -> float:
+        """Its moment about the middle of the underside, leaning toward the case's sense."""
+        return self.sign * self.size.value * (1.0 if self.arm is None else self.arm)
+
 
 @dataclass(frozen=True, eq=False)
 class PierSeat:
-    """Where a pier stands on the slab."""
+    """The outline on which a pier stands on the slab."""
 
     area: Rectangle
     radius: float = 0.0
-    """Of the ends of a circle or an oval."""
+    """The radius of the ends of a circle or an oval."""
+
+    def reach(self, axis: Axis) -> float:
+        """Return how far its outline reaches from the slab's middle, either way."""
+        return max(map(abs, self.area[axis.coordinate]))
 
     def faces(self, axis: Axis) -> tuple[float, float]:
-        """Where the slab is verified. At a round end that is a tenth of its diameter inside, as recalled of 道示Ⅳ."""
-        (low, high), (right, left) = self.area[axis.coordinate], self.area[axis.other.coordinate]
+        """Return where the slab is verified. At a round end that is a tenth of its diameter inside, as recalled of 道示Ⅳ."""
+        low, high = self.area[axis.coordinate]
+        right, left = self.area[axis.other.coordinate]
         inset = self.radius / 5 if high - low > left - right - 1e-3 else 0.0
         return low + inset, high - inset
 
@@ -94,51 +107,56 @@ class FoundationLoadCase:
     """The slab's own weight and what lies on it or lifts it; they are among the forces too."""
     coefficient: Step
     height: float
-    """Of the superstructure's inertia."""
+    """The height of the superstructure's inertia above the underside."""
     elastic: Step | None = None
+    """The elastic seismic coefficient, without which the foundation may not yield."""
     has_margin: bool = False
     """Whether what stands on it is so strong that the foundation may yield first."""
     one_sided: bool = False
+    """Whether earth presses from one side (偏土圧), so that movements add up."""
     on_seats: Sequence[tuple[float, float, float]] = ()
     """The vertical force, horizontal force and moment at the foot of each pier."""
     doubt: Text | None = None
     uses: Sequence[Node] = ()
 
-    def _sum(self, symbol: str, title: Text, unit: str, terms: Sequence[tuple[int, Expr]]) -> Step:
-        value = total(term for sign, term in terms if sign > 0)
-        for term in (term for sign, term in terms if sign < 0):
-            value -= term
+    def _sum(self, symbol: str, title: Text, unit: str, parts: Sequence[tuple[int, Expr]]) -> Step:
+        value = total(part for sign, part in parts if sign > 0)
+        for part in (part for sign, part in parts if sign < 0):
+            value -= part
         return computed(symbol, title + Text("（床版底面の中心）", " at the middle of the underside"), unit, value)
+
+    def _forces(self, vertical: bool) -> list[FoundationForce]:
+        return [force for force in self.forces if force.vertical == vertical and force.arm is not None]
 
     @cached_property
     def vertical(self) -> Step:
-        return self._sum(
-            "V", VERTICAL, "kN", [(f.sign, f.size) for f in self.forces if f.vertical and f.arm is not None]
-        )
+        """The sum V, downward."""
+        return self._sum("V", VERTICAL, "kN", [(force.sign, force.size) for force in self._forces(vertical=True)])
 
     @cached_property
     def horizontal(self) -> Step:
-        return self._sum(
-            "H", HORIZONTAL, "kN", [(f.sign, f.size) for f in self.forces if not f.vertical and f.arm is not None]
-        )
+        """The sum H, toward the sense."""
+        return self._sum("H", HORIZONTAL, "kN", [(force.sign, force.size) for force in self._forces(vertical=False)])
 
     @cached_property
     def moment(self) -> Step:
-        arm = Text("アーム長", "lever arm")
-        terms = [
-            (f.sign, f.size if f.arm is None else f.size * measured("x" if f.vertical else "z", arm, "m", f.arm))
-            for f in self.forces
-            if f.arm is None or abs(f.arm) > 1e-6
-        ]
-        return self._sum("M", MOMENT, "kN·m", terms)
+        """The sum M about the middle of the underside, leaning toward the sense."""
+        parts: list[tuple[int, Expr]] = []
+        for force in self.forces:
+            if force.arm is None:
+                parts.append((force.sign, force.size))
+            elif abs(force.arm) > 1e-6:
+                arm = measured("x" if force.vertical else "z", Text("アーム長", "lever arm"), "m", force.arm)
+                parts.append((force.sign, force.size * arm))
+        return self._sum("M", MOMENT, "kN·m", parts)
 
-    def part(self, seismic: bool) -> tuple[float, float]:
-        """H and M of the inertia, or of all else."""
-        forces = [f for f in self.forces if f.seismic is seismic]
-        horizontal = sum(f.sign * f.size.value for f in forces if not f.vertical and f.arm is not None)
-        return horizontal, sum(f.sign * f.size.value * (1.0 if f.arm is None else f.arm) for f in forces)
+    def horizontal_and_moment(self, seismic: bool) -> tuple[float, float]:
+        """Return H and M of the inertia alone, or of all else."""
+        horizontal = sum(f.sign * f.size.value for f in self._forces(vertical=False) if f.seismic is seismic)
+        return horizontal, sum(force.moment for force in self.forces if force.seismic is seismic)
 
-    def judged(self, check: Check) -> Check:
+    def qualify(self, check: Check) -> Check:
+        """Attach to a check what these loads rest on, and any doubt about them."""
         return check.because(*self.uses).unless_doubted(self.doubt)
 
 
@@ -155,19 +173,21 @@ class RowReaction:
 
 @dataclass(frozen=True, eq=False)
 class FoundationReaction:
+    """The forces with which the piles or the ground hold the slab in one load case."""
+
     action: FoundationLoadCase
     label: Text
     uses: Sequence[Step]
     rows: Sequence[RowReaction] = ()
     pressure: tuple[tuple[float, float], tuple[float, float]] | None = None
-    """Under a spread footing: the two ends of the contact, each as position and force per length."""
+    """Under a spread footing, these are the two ends of the contact, each as position and force per length."""
     limits: tuple[float, float] = (math.inf, math.inf)
-    """Of one pile's push and pull, where its spring yields."""
+    """The push and the pull of one pile at which its spring yields."""
 
 
 @dataclass(frozen=True, eq=False)
 class FoundationResponse:
-    """A foundation's answer to one action. With no reaction, `failure` says why."""
+    """A foundation's checks and reaction in one load case. With no reaction, `failure` says why."""
 
     checks: Sequence[Check]
     reaction: FoundationReaction | None

@@ -8,8 +8,8 @@ from dataclasses import replace
 from taishin import terms
 from taishin.axes import Axis
 from taishin.calc import Check, Motion, Step, Subject, computed, governing, measured, obtained
-from taishin.concrete.plates.checks import STRESSES
-from taishin.concrete.section import Materials
+from taishin.concrete.materials import Materials
+from taishin.concrete.plates.checks import BENDING, SHEAR, STRESSES
 from taishin.errors import within
 from taishin.foundations.inputs import FoundationInput, SlabInput
 from taishin.foundations.loads import FoundationReaction, PierSeat
@@ -18,9 +18,22 @@ from taishin.foundations.slab_section import SlabStrip
 from taishin.standards.road import footings
 from taishin.text import Text, join
 
-_SHEAR, _PUNCHING = Text("せん断力", "shear force"), Text("押抜きせん断", "punching")
-LEVEL1 = {**STRESSES, "minimum-bars": Text("最小鉄筋量", "least reinforcement"), "shear": _SHEAR, "punching": _PUNCHING}
-LEVEL2 = {"bending": Text("曲げモーメント", "bending moment"), "shear": _SHEAR, "punching": _PUNCHING}
+_SHEAR_AND_PUNCHING = SHEAR | {"punching": Text("押抜きせん断", "punching")}
+LEVEL1 = STRESSES | {"minimum-bars": Text("最小鉄筋量", "least reinforcement")} | _SHEAR_AND_PUNCHING
+LEVEL2 = BENDING | _SHEAR_AND_PUNCHING
+_CANTILEVER = Text(
+    "片持ち梁: 反力から自重・上載荷重・揚圧力を引く",
+    "cantilever: the reactions, less its weight, what lies on it and the uplift",
+)
+_NEED_NOT_BE_RIGID = Text(
+    "躯体の間で連続する床版は剛体とせず、骨組として応力度を照査します。",
+    "A slab that is continuous between piers need not be rigid; it is checked as a frame.",
+)
+_NO_PUNCHING = Text(
+    "杭がなく、壁状の躯体のまわりに押抜き面が閉じません。",
+    "There are no piles, and no punching perimeter closes round the wall.",
+)
+_FACES = {True: Text("下面引張", "bottom in tension"), False: Text("上面引張", "top in tension")}
 _FLUSH = Text(
     "この方向には張出し部（せん断では厚さの 1/2 を超えるもの）がありません。",
     "The slab has no overhang in this direction, or for shear, none longer than half its thickness.",
@@ -32,17 +45,24 @@ _UNREINFORCED = Text(
 
 
 class Slab:
-    def __init__(self, given: FoundationInput, bars: SlabInput, seats: Sequence[PierSeat], stock: Materials) -> None:
-        self._given, self._seats = given, seats
+    """A floor slab with its bars and its piers, checked as overhangs or as a beam that is continuous between them."""
+
+    def __init__(
+        self, given: FoundationInput, bars: SlabInput, seats: Sequence[PierSeat], materials: Materials
+    ) -> None:
+        self._given = given
+        self._seats = seats
         with within("slab"):
             self._strips = {
-                (axis, bottom): SlabStrip(bars, given.thickness, axis, bottom, stock)
+                (axis, bottom): SlabStrip(bars, given.thickness, axis, bottom, materials)
                 for axis in Axis
                 for bottom in (True, False)
             }
-        self.concrete, self._thickness = self._strips[Axis.FLOW, True].concrete, given.step("thickness", "h")
+        self.concrete = self._strips[Axis.FLOW, True].concrete
+        self._thickness = given.step("thickness", "h")
 
     def is_continuous(self, axis: Axis) -> bool:
+        """Tell whether it spans between piers along `axis`."""
         spans = sorted(seat.area[axis.coordinate] for seat in self._seats)
         return spans[0][1] < spans[-1][0]
 
@@ -53,14 +73,10 @@ class Slab:
         sizes = [high - low for seat in self._seats for low, high in [seat.area[axis.coordinate]]]
         return measured(*terms.WIDTH_OF_PIER, sum(sizes) if self.is_continuous(axis) else min(sizes))
 
-    def rigidity(self, subject: Subject, axis: Axis, subgrade: Step) -> Check:
+    def check_rigidity(self, subject: Subject, axis: Axis, subgrade: Step) -> Check:
+        """Check that it may be taken as rigid: by β·λ, or failing that by its thickness."""
         if self.is_continuous(axis):
-            return subject.not_applicable(
-                Text(
-                    "躯体の間で連続する床版は剛体とせず、骨組として応力度を照査します。",
-                    "A slab that is continuous between piers need not be rigid; it is checked as a frame.",
-                )
-            )
+            return subject.not_applicable(_NEED_NOT_BE_RIGID)
         half = self._given.side(axis) / 2
         longest = max(half - side * seat.area[axis.coordinate][side > 0] for seat in self._seats for side in (1, -1))
         overhang = measured(*terms.OVERHANG, min(longest, half))
@@ -68,76 +84,56 @@ class Slab:
             footings.characteristic_value(subgrade, self.concrete.modulus, self._thickness), overhang
         )
         by_index = subject.compare(index, footings.RIGID_LIMIT)
-        return (
-            by_index
-            if index <= footings.RIGID_LIMIT
-            else min(
-                by_index,
-                subject.compare(
-                    footings.rigid_thickness(self._side(axis, "B"), self._pier_size(axis)), self._thickness
-                ),
-                key=lambda check: check.ratio or 0.0,
-            )
-        )
+        if index <= footings.RIGID_LIMIT:
+            return by_index
+        needed = footings.rigid_thickness(self._side(axis, "B"), self._pier_size(axis))
+        return _either(by_index, subject.compare(needed, self._thickness))
 
-    def as_a_frame(self, reaction: FoundationReaction, spring: Step) -> SlabFrameResponse | None:
-        """Where it is continuous. `spring` is a pile's KV, or the ordinary kV under a spread footing."""
-        axis, given = reaction.action.axis, self._given
-        if not self.is_continuous(axis):
-            return None
+    def solve_frame(self, reaction: FoundationReaction, spring: Step) -> SlabFrameResponse:
+        """Solve a continuous slab. `spring` is a pile's KV, or the ordinary kV under a spread footing."""
+        given = self._given
+        axis = reaction.action.axis
         width = given.side(axis.other)
         stiffness = 1000 * self.concrete.modulus.value * width * given.thickness**3 / 12
         bedding = spring.value * (1 if reaction.rows else 2 * width)
         return as_a_frame(reaction, self._seats, given.side(axis) / 2, given.thickness, stiffness, bedding)
 
     def verify(
-        self, reaction: FoundationReaction, subjects: dict[str, Subject], framed: SlabFrameResponse | None
+        self, reaction: FoundationReaction, subjects: dict[str, Subject], frame: SlabFrameResponse | None
     ) -> list[Check]:
-        action, given = reaction.action, self._given
-        axis, level2 = action.axis, action.motion is not Motion.L1
-        half, width = given.side(axis) / 2, self._side(axis.other, "B")
-        if framed:
-            cuts, reaction = framed.cuts, replace(reaction, rows=[*reaction.rows, *framed.rows])
-            how = FRAME
+        """Check bending, shear and punching in one load case, with the forces of `frame` where it is continuous."""
+        case = reaction.action
+        axis = case.axis
+        level2 = case.motion is not Motion.L1
+        width = self._side(axis.other, "B")
+        if frame:
+            cuts = frame.cuts
+            reaction = replace(reaction, rows=[*reaction.rows, *frame.rows])
         else:
-            cuts, how = (
-                overhangs(reaction, self._seats, half, given.thickness),
-                Text(
-                    "片持ち梁: 反力から自重・上載荷重・揚圧力を引く",
-                    "cantilever: the reactions, less its weight, what lies on it and the uplift",
-                ),
-            )
-        found: dict[str, list[Check]] = {name: [] for name in subjects}
-        uses = [*reaction.uses, *(patch.force for patch in action.patches)]
+            cuts = overhangs(reaction, self._seats, self._given.side(axis) / 2, self._given.thickness)
+        how = FRAME if frame else _CANTILEVER
+        uses = [*reaction.uses, *(patch.force for patch in case.patches)]
+        checks: dict[str, list[Check]] = {name: [] for name in subjects}
         for cut in cuts:
-            strip = self._strips[axis, cut.bottom_in_tension]
-            face = (
-                Text("下面引張", "bottom in tension") if cut.bottom_in_tension else Text("上面引張", "top in tension")
-            )
-            label = join([reaction.label, f"{'xy'[axis.coordinate]} = {action.sense * cut.at:.2f}", face])
+            bottom = cut.bottom_in_tension
+            strip = self._strips[axis, bottom]
+            label = join([reaction.label, f"{'xy'[axis.coordinate]} = {case.sense * cut.at:.2f}", _FACES[bottom]])
             if cut.moment is not None:
-                whole = obtained("M", LEVEL2["bending"], "kN·m", abs(cut.moment), how, footings.REF, uses)
-                effective = footings.effective_width(
-                    width, self._pier_size(axis.other), strip.depth, cut.bottom_in_tension, level2
-                )
+                whole = obtained(*terms.SECTION_MOMENT, abs(cut.moment), how, footings.REF, uses)
+                effective = footings.effective_width(width, self._pier_size(axis.other), strip.depth, bottom, level2)
                 moment = computed(*terms.SLAB_MOMENT_PER_METRE, whole / effective)
-                for name, check in self._bending(strip, moment, subjects, label).items():
-                    found[name].append(check)
+                for name, check in _check_bending(strip, moment, subjects, label).items():
+                    checks[name].append(check)
             if cut.shear is not None:
-                shear = computed(
-                    *terms.SHEAR_IN_METRE, obtained("S", _SHEAR, "kN", cut.shear, how, footings.REF, uses) / width
-                )
-                found["shear"].append(
-                    subjects["shear"].compare(
-                        shear, strip.shear_limit(self._shear_span(cut, strip, axis), level2), label
-                    )
-                )
-        found["punching"] = self._punching(reaction, subjects["punching"])
+                whole = obtained(*terms.SECTION_SHEAR, cut.shear, how, footings.REF, uses)
+                shear = computed(*terms.SHEAR_IN_METRE, whole / width)
+                limit = strip.shear_limit(self._shear_span(cut, strip, axis), level2)
+                checks["shear"].append(subjects["shear"].compare(shear, limit, label))
+        checks["punching"] = self._check_punching(reaction, subjects["punching"])
+        reasons = dict.fromkeys(subjects, _FLUSH) | {"punching": _NO_PUNCHING}
         return [
-            action.judged(governing(checks))
-            if checks
-            else subjects[name].not_applicable(_FLUSH if name != "punching" else _NO_PUNCHING)
-            for name, checks in found.items()
+            case.qualify(governing(alike)) if alike else subjects[name].not_applicable(reasons[name])
+            for name, alike in checks.items()
         ]
 
     def _shear_span(self, cut: SlabSectionForces, strip: SlabStrip, axis: Axis) -> Step | None:
@@ -146,74 +142,50 @@ class Slab:
         longer = 0.0 if cut.bottom_in_tension else min(self._pier_size(axis).value / 2, strip.depth.value / 1000)
         return measured("a", Text("せん断スパン", "shear span"), "m", cut.shear_span + longer)
 
-    def _bending(self, strip: SlabStrip, moment: Step, subjects: dict[str, Subject], label: Text) -> dict[str, Check]:
-        if not strip.is_reinforced:
-            name = "bending" if "bending" in subjects else "concrete"
-            limit = footings.plain_moment_limit(strip.cracking_moment)
-            return {name: subjects[name].compare(moment, limit, label, _UNREINFORCED)}
-        if "bending" in subjects:
-            return {"bending": subjects["bending"].compare(moment, strip.strengths[0], label)}
-        stresses, limits = strip.stresses(moment), {"concrete": strip.concrete.allowable, "bars": strip.steel.allowable}
-        checks = {name: subjects[name].compare(stresses[name], limits[name], label) for name in STRESSES}
-        # Either the section is stronger than it is at cracking, or it stays well short of cracking.
-        raised = footings.raised_moment(moment)
-        ways = (
-            subjects["minimum-bars"].compare(*pair, label)
-            for pair in ((strip.cracking_moment, strip.strengths[1]), (raised, strip.cracking_moment))
-        )
-        return checks | {"minimum-bars": min(ways, key=lambda check: check.ratio or 0.0)}
-
-    def _punching(self, reaction: FoundationReaction, subject: Subject) -> list[Check]:
-        given, limit, checks = self._given, self.concrete.punching, []
+    def _check_punching(self, reaction: FoundationReaction, subject: Subject) -> list[Check]:
+        """Check punching over the most loaded pile, and round each pier."""
+        given = self._given
+        case = reaction.action
+        checks = []
         if given.piles and reaction.rows:
-            title = Text("杭 1 本の最大鉛直反力", "greatest vertical reaction of one pile")
-            force = obtained(
-                "P_N",
-                title,
-                "kN",
-                max(row.vertical / row.count for row in reaction.rows),
-                reaction.label,
-                None,
-                reaction.uses,
-            )
+            greatest = max(row.vertical / row.count for row in reaction.rows)
+            force = obtained(*terms.GREATEST_PILE_REACTION, greatest, reaction.label, None, reaction.uses)
             above = computed(*terms.CONCRETE_ABOVE_PILE_HEAD, self._thickness - given.piles.step("embedment", "l"))
-            checks.append(
-                subject.compare(
-                    footings.punching_stress(force, given.piles.step("diameter", "D") / 1000, above),
-                    limit,
-                    reaction.label,
-                )
-            )
-        depth = self._strips[reaction.action.axis, True].depth
-        for seat, (vertical, _, _) in zip(self._seats, reaction.action.on_seats, strict=False):
+            stress = footings.punching_stress(force, given.piles.step("diameter", "D") / 1000, above)
+            checks.append(subject.compare(stress, self.concrete.punching, reaction.label))
+        depth = self._strips[case.axis, True].depth
+        for seat, (vertical, _, _) in zip(self._seats, case.on_seats, strict=False):
             # A wall that reaches near the edges has no closed perimeter, and shear as a beam governs.
-            if all(
-                max(map(abs, seat.area[axis.coordinate])) + depth.value / 2000 < given.side(axis) / 2 for axis in Axis
-            ):
+            if all(seat.reach(axis) + depth.value / 2000 < given.side(axis) / 2 for axis in Axis):
                 length, width = (
                     measured(symbol, Text("躯体の寸法", "size of the pier"), "m", high - low)
                     for symbol, (low, high) in zip(("a", "b"), seat.area, strict=True)
                 )
                 rounded = Text("躯体の端部の半径", "radius of the pier's ends")
                 radius = measured("r", rounded, "m", seat.radius) if seat.radius else None
-                force = obtained(
-                    *terms.VERTICAL_FORCE_AT_PIER_FOOT,
-                    vertical,
-                    reaction.action.label,
-                    None,
-                    [reaction.action.vertical],
-                )
-                checks.append(
-                    subject.compare(
-                        footings.column_punching_stress(force, length, width, depth, radius),
-                        limit,
-                        reaction.action.label,
-                    )
-                )
+                force = obtained(*terms.VERTICAL_FORCE_AT_PIER_FOOT, vertical, case.label, None, [case.vertical])
+                stress = footings.column_punching_stress(force, length=length, width=width, depth=depth, radius=radius)
+                checks.append(subject.compare(stress, self.concrete.punching, case.label))
         return checks
 
 
-_NO_PUNCHING = Text(
-    "杭がなく、壁状の躯体のまわりに押抜き面が閉じません。",
-    "There are no piles, and no punching perimeter closes round the wall.",
-)
+def _either(first: Check, second: Check) -> Check:
+    """Return the better of two ways to meet one requirement."""
+    return min(first, second, key=lambda check: check.ratio or 0.0)
+
+
+def _check_bending(strip: SlabStrip, moment: Step, subjects: dict[str, Subject], label: Text) -> dict[str, Check]:
+    if not strip.is_reinforced:
+        name = "bending" if "bending" in subjects else "concrete"
+        limit = footings.plain_moment_limit(strip.cracking_moment)
+        return {name: subjects[name].compare(moment, limit, label, _UNREINFORCED)}
+    yield_moment, ultimate_moment = strip.strengths
+    if "bending" in subjects:
+        return {"bending": subjects["bending"].compare(moment, yield_moment, label)}
+    limits = {"concrete": strip.concrete.allowable, "bars": strip.steel.allowable}
+    stresses = strip.stresses(moment)
+    checks = {name: subjects[name].compare(stresses[name], limits[name], label) for name in STRESSES}
+    # Either the section is stronger than it is at cracking, or it stays well short of cracking.
+    stronger = subjects["minimum-bars"].compare(strip.cracking_moment, ultimate_moment, label)
+    uncracked = subjects["minimum-bars"].compare(footings.raised_moment(moment), strip.cracking_moment, label)
+    return checks | {"minimum-bars": _either(stronger, uncracked)}

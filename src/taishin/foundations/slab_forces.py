@@ -10,6 +10,7 @@ from itertools import pairwise
 import numpy as np
 
 from taishin.foundations.loads import FoundationReaction, PierSeat, RowReaction
+from taishin.mechanics.arrays import Floats
 from taishin.mechanics.frame import Frame, FrameLoads, FrameSystem, X, equilibrium
 from taishin.text import Text
 
@@ -19,11 +20,11 @@ _SLICES = 80
 
 @dataclass(frozen=True)
 class SlabSectionForces:
-    """Forces over the slab's whole width, at a position measured toward the action's sense."""
+    """The forces over the slab's whole width, at a position measured toward the load case's sense."""
 
     at: float
     moment: float | None = None
-    """Positive with the bottom in tension."""
+    """The moment is positive with the bottom in tension."""
     shear: float | None = None
     bottom_in_tension: bool = True
     shear_span: float | None = None
@@ -34,25 +35,27 @@ def _faces(reaction: FoundationReaction, seat: PierSeat) -> tuple[float, float]:
     return low, high
 
 
-def _pressing(reaction: FoundationReaction, low: float, high: float) -> tuple[float, float]:
-    """The patches' downward force between two positions, and its first moment."""
-    action = reaction.action
-    found = [patch.within(action.axis, *sorted((action.sense * low, action.sense * high))) for patch in action.patches]
-    return sum(force for force, _ in found), action.sense * sum(moment for _, moment in found)
+def _pressure_load(reaction: FoundationReaction, low: float, high: float) -> tuple[float, float]:
+    """Return the downward force of the pressures between two positions, and its first moment."""
+    case = reaction.action
+    parts = [patch.within(case.axis, *sorted((case.sense * low, case.sense * high))) for patch in case.patches]
+    return sum(force for force, _ in parts), case.sense * sum(moment for _, moment in parts)
 
 
-def beyond(reaction: FoundationReaction, at: float, side: int, thickness: float) -> tuple[float, float]:
-    """The upward shear and the sagging moment from everything on one side of a section."""
+def cantilever_forces(reaction: FoundationReaction, at: float, side: int, thickness: float) -> tuple[float, float]:
+    """Return the upward shear and the sagging moment from everything on one side of a section."""
     low, high = (at, math.inf) if side > 0 else (-math.inf, at)
-    force, first_moment = (-value for value in _pressing(reaction, low, high))
+    force, first_moment = (-value for value in _pressure_load(reaction, low, high))
     turning = 0.0
     for row in reaction.rows:
         if low - 1e-9 <= row.x <= high + 1e-9:
-            force, first_moment = force + row.vertical, first_moment + row.vertical * row.x
+            force += row.vertical
+            first_moment += row.vertical * row.x
             turning += row.moment - row.horizontal * thickness / 2
     if reaction.pressure:
         positions, intensities = zip(*reaction.pressure, strict=True)
-        start, end = max(low, positions[0]), min(high, positions[1])
+        start = max(low, positions[0])
+        end = min(high, positions[1])
         if end > start:
             first, second = np.interp((start, end), positions, intensities).tolist()
             force += (first + second) / 2 * (end - start)
@@ -63,7 +66,7 @@ def beyond(reaction: FoundationReaction, at: float, side: int, thickness: float)
 def overhangs(
     reaction: FoundationReaction, seats: Sequence[PierSeat], half_length: float, thickness: float
 ) -> list[SlabSectionForces]:
-    """Bending at the pier's face; shear half the thickness from it, and at the piles beyond that."""
+    """Return the bending at the pier's face, and the shear half the thickness from it and at the piles beyond that."""
     cuts = []
     # A round end is tried at its tangent too, where the piles' head moments may bend the slab more.
     squared = [replace(seat, radius=0.0) for seat in seats]
@@ -73,31 +76,30 @@ def overhangs(
         for side in (1, -1)
         for outlines in (seats, squared)
     ):
-        if half_length - side * face < 0.01:
+        overhang = half_length - side * face
+        if overhang < 0.01:
             continue
-        shear, moment = beyond(reaction, face, side, thickness)
+        shear, moment = cantilever_forces(reaction, face, side, thickness)
         cuts.append(SlabSectionForces(face, moment, bottom_in_tension=moment >= 0))
-        first, overhang = face + side * thickness / 2, half_length - side * face
         carrying = [row for row in reaction.rows if side * (row.x - face) > 0]
         lifting = sum(row.vertical for row in carrying)
-        span = (
-            sum(row.vertical * abs(row.x - face) for row in carrying) / lifting
-            if abs(lifting) > 1e-6
-            else moment / shear
-            if abs(shear) > 1e-6
-            else overhang
-        )
-        span = overhang if moment < 0 or not 0 < span < overhang else span
+        span = moment / shear if abs(shear) > 1e-6 else overhang
+        if abs(lifting) > 1e-6:
+            span = sum(row.vertical * abs(row.x - face) for row in carrying) / lifting
+        if moment < 0 or not 0 < span < overhang:
+            span = overhang
+        first = face + side * thickness / 2
         for at in (first, *(row.x for row in carrying if side * (row.x - first) > 0)):
             if side * at < half_length:
-                cuts.append(
-                    SlabSectionForces(at, None, abs(beyond(reaction, at, side, thickness)[0]), moment >= 0, span)
-                )
+                shear = abs(cantilever_forces(reaction, at, side, thickness)[0])
+                cuts.append(SlabSectionForces(at, shear=shear, bottom_in_tension=moment >= 0, shear_span=span))
     return cuts
 
 
 @dataclass(frozen=True)
 class SlabFrameResponse:
+    """The governing forces of a continuous slab, and what it hands to its piles."""
+
     cuts: Sequence[SlabSectionForces]
     rows: Sequence[RowReaction]
     """The piles' reactions, as the frame shares the vertical ones."""
@@ -108,13 +110,13 @@ class SlabFrameResponse:
 def _seat_couples(
     reaction: FoundationReaction, middles: Sequence[float], half_length: float, thickness: float
 ) -> list[float]:
-    """The piers' moments about the slab's axis, made up to the moment under which the piles were solved."""
+    """Return the piers' moments about the slab's axis, made up to the moment under which the piles were solved."""
     on_seats = reaction.action.on_seats
     couples = np.array([moment + horizontal * thickness / 2 for _, horizontal, moment in on_seats])
     if not reaction.rows:
         return [float(couple) for couple in couples]
     carried = sum(row.vertical * row.x + row.moment - row.horizontal * thickness / 2 for row in reaction.rows)
-    applied = couples.sum() + _pressing(reaction, -half_length, half_length)[1]
+    applied = couples.sum() + _pressure_load(reaction, -half_length, half_length)[1]
     applied += sum(vertical * x for (vertical, _, _), x in zip(on_seats, middles, strict=True))
     shares = np.abs(couples) + 1e-6
     return [float(couple) for couple in couples + (carried - applied) * shares / shares.sum()]
@@ -128,36 +130,33 @@ def as_a_frame(
     stiffness: float,
     spring: float,
 ) -> SlabFrameResponse:
-    """A beam, rigid under each pier. `spring` is that of one pile, or of the ground per length, which cannot pull."""
+    """Solve the slab as a beam that is rigid under each pier.
+
+    `spring` is that of one pile, or that of the ground per length, which cannot pull.
+    """
     faces = [_faces(reaction, seat) for seat in seats]
-    marks = sorted(
-        {
-            round(x, 4)
-            for x in (
-                -half_length,
-                half_length,
-                *(x for pair in faces for x in pair),
-                *(row.x for row in reaction.rows),
-                *(sum(pair) / 2 for pair in faces),
-            )
-        }
-    )
-    positions = [
-        x
-        for a, b in pairwise(marks)
-        for x in np.linspace(a, b, math.ceil(_SLICES * (b - a) / (2 * half_length)) + 1)[:-1].tolist()
-    ] + marks[-1:]
-    frame, loads = Frame(), FrameLoads()
+    middles = [sum(pair) / 2 for pair in faces]
+    fixed_points = [*(x for pair in faces for x in pair), *(row.x for row in reaction.rows), *middles]
+    marks = sorted({round(x, 4) for x in (-half_length, half_length, *fixed_points)})
+    positions = []
+    for start, end in pairwise(marks):
+        slices = math.ceil(_SLICES * (end - start) / (2 * half_length))
+        positions += np.linspace(start, end, slices + 1)[:-1].tolist()
+    positions.append(marks[-1])
+    frame = Frame()
+    loads = FrameLoads()
     nodes = [frame.node(x, 0.0) for x in positions]
     frame.fix(nodes[0], X)
     free = []
     for number, ((a, b), (start, end)) in enumerate(zip(pairwise(nodes), pairwise(positions), strict=True)):
         under_pier = any(low < (start + end) / 2 < high for low, high in faces)
         frame.beam(a, b, stiffness, stiffness * (100 if under_pier else 1))
-        loads.along(number, y=-_pressing(reaction, start, end)[0] / (end - start))
-        free += [] if under_pier else [number]
-        for node in (a, b) if not reaction.rows else ():
-            frame.spring(node.y, spring * (end - start) / 2, most=0.0)
+        loads.along(number, y=-_pressure_load(reaction, start, end)[0] / (end - start))
+        if not under_pier:
+            free.append(number)
+        if not reaction.rows:
+            for node in (a, b):
+                frame.spring(node.y, spring * (end - start) / 2, most=0.0)
 
     def nearest(x: float) -> int:
         return int(np.argmin(np.abs(np.array(positions) - x)))
@@ -167,7 +166,6 @@ def as_a_frame(
     for row, head in zip(reaction.rows, heads, strict=True):
         frame.spring(head.y, row.count * spring, -row.count * push, row.count * pull)
         loads.force(head.rotation, row.moment - row.horizontal * thickness / 2)
-    middles = [sum(pair) / 2 for pair in faces]
     couples = _seat_couples(reaction, middles, half_length, thickness)
     for middle, couple, (vertical, _, _) in zip(middles, couples, reaction.action.on_seats, strict=True):
         loads.force(nodes[nearest(middle)].y, -vertical)
@@ -176,17 +174,21 @@ def as_a_frame(
     _, shears, moments = state.section_forces(np.repeat(free, 2), np.tile([0.0, 1.0], len(free)))
     places = [positions[number + end] for number in free for end in (0, 1)]
     clear = [all(x <= low - thickness / 2 or x >= high + thickness / 2 for low, high in faces) for x in places]
+    spring_forces = zip(reaction.rows, state.spring_forces.tolist(), strict=False)
+    rows = [replace(row, vertical=-force) for row, force in spring_forces]
+    unlimited = [-spring * head.y.of(state.displacements) for head in heads]
+    return SlabFrameResponse(_governing_cuts(places, shears, moments, clear), rows, unlimited)
+
+
+def _governing_cuts(places: list[float], shears: Floats, moments: Floats, clear: list[bool]) -> list[SlabSectionForces]:
+    """Pick the extreme moments, and with each face in tension the greatest shear that is `clear` of the piers."""
     cuts = [
         SlabSectionForces(places[i], float(moments[i]), bottom_in_tension=bool(moments[i] >= 0))
         for i in (int(moments.argmax()), int(moments.argmin()))
     ]
+    counted = [i for i, is_clear in enumerate(clear) if is_clear] or range(len(places))
     for bottom in (True, False):
-        if candidates := [
-            i for i in range(len(places)) if (clear[i] or not any(clear)) and (moments[i] >= 0) == bottom
-        ]:
+        if candidates := [i for i in counted if (moments[i] >= 0) == bottom]:
             worst = max(candidates, key=lambda i: abs(shears[i]))
-            cuts.append(SlabSectionForces(places[worst], None, abs(float(shears[worst])), bottom))
-    rows = [
-        replace(row, vertical=-force) for row, force in zip(reaction.rows, state.spring_forces.tolist(), strict=False)
-    ]
-    return SlabFrameResponse(cuts, rows, [-spring * head.y.of(state.displacements) for head in heads])
+            cuts.append(SlabSectionForces(places[worst], shear=abs(float(shears[worst])), bottom_in_tension=bottom))
+    return cuts

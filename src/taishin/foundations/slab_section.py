@@ -9,26 +9,30 @@ import numpy as np
 from taishin import terms
 from taishin.axes import Axis
 from taishin.calc import Step, computed, measured, obtained
-from taishin.concrete.counting import METRE, bars_in
+from taishin.concrete.counting import METRE, count_bars
+from taishin.concrete.flexure import FIBRE_SECTION
 from taishin.concrete.geometry import refuse_wrong_grade
 from taishin.concrete.inputs import Callout
-from taishin.concrete.plates.checks import STRESSES
-from taishin.concrete.section import Materials
+from taishin.concrete.materials import Materials
+from taishin.concrete.plates.strength import parabola
 from taishin.concrete.shear_bars import ShearBarLegs, shear_bars
 from taishin.concrete.strengthening import INSERTED, bar_forces
 from taishin.errors import refusal
 from taishin.foundations.inputs import SlabBars, SlabInput, SlabStirrups
 from taishin.mechanics import section as fibres
-from taishin.standards.road import footings, materials, shear
+from taishin.standards.road import footings, shear
+from taishin.standards.road import materials as road_materials
 from taishin.text import Text
 
 
 class SlabStrip:
-    """Only the bars in tension count."""
+    """A strip of slab that is one metre wide, in which only the bars in tension count."""
 
-    def __init__(self, given: SlabInput, thickness: float, axis: Axis, bottom: bool, stock: Materials) -> None:
-        self.concrete, self.steel = stock.concrete(given.step("concrete", "σ_ck")), stock.steel(given.steel)
-        self._stock = stock
+    def __init__(self, given: SlabInput, thickness: float, axis: Axis, bottom: bool, materials: Materials) -> None:
+        self.concrete = materials.concrete(given.step("concrete", "σ_ck"))
+        self.steel = materials.steel(given.steel)
+        self._given = given
+        self._materials = materials
         bars: SlabBars = getattr(given, axis)
         layers = [(Callout.parse(layer.bars), layer.cover / 1000) for layer in (bars.bottom if bottom else bars.top)]
         for callout, cover in layers:
@@ -39,86 +43,77 @@ class SlabStrip:
                     Text("cover (mm) と厚さ (m) を確認してください。", "Check the cover (mm) and the thickness (m)."),
                     axis.value,
                 )
-        areas = np.array([callout.bar.area * bars_in(callout, METRE, stock.sheet) / 1e6 for callout, _ in layers])
+        areas = np.array(
+            [callout.bar.area * count_bars(callout, METRE, materials.sheet) / 1e6 for callout, _ in layers]
+        )
         levels = np.array([cover - thickness / 2 for _, cover in layers])
-        self.is_reinforced, self._given, self._thickness = (
-            bool(layers),
-            given,
-            measured("h", Text("床版の厚さ", "thickness of the slab"), "m", thickness),
-        )
+        self.is_reinforced = bool(layers)
+        self._thickness = measured("h", Text("床版の厚さ", "thickness of the slab"), "m", thickness)
         self._shape = fibres.SectionShape.of(np.array([(0, -1), (1, -1), (1, 1), (0, 1)]) * (1, thickness / 2))
-        self._bars = fibres.BarFibres(
-            levels,
-            areas,
-            np.full(len(layers), 1000 * self.steel.yield_stress.value),
-            1000 * materials.STEEL_MODULUS.value,
-        )
+        yields = np.full(len(layers), 1000 * self.steel.yield_stress.value)
+        self._bars = fibres.BarFibres(levels, areas, yields, 1000 * road_materials.STEEL_MODULUS.value)
         side = Text("下側鉄筋", "bottom bars") if bottom else Text("上側鉄筋", "top bars")
+        centroid = np.average(levels, weights=areas) if layers else 0.0
         self.area = measured(*terms.TENSION_BARS_IN_METRE, 1e6 * areas.sum(), side)
-        self.depth = measured(
-            *terms.EFFECTIVE_DEPTH,
-            1000 * (thickness / 2 - (np.average(levels, weights=areas) if layers else 0.0)),
-            side,
-        )
+        self.depth = measured(*terms.EFFECTIVE_DEPTH, 1000 * (thickness / 2 - centroid), side)
 
     def stresses(self, moment: Step) -> dict[str, Step]:
-        found = fibres.cracked_stresses(
-            self._shape, self._bars, materials.MODULAR_RATIO.value, np.zeros(1), np.array([moment.value])
-        )
-        how, uses = (
-            Text("単鉄筋の長方形断面の弾性計算", "elastic, singly reinforced section"),
-            [moment, self.depth, self.area, materials.MODULAR_RATIO],
-        )
+        """Return the stresses of the "concrete" and of the "bars" in the cracked section."""
+        ratio = road_materials.MODULAR_RATIO
+        cracked = fibres.cracked_stresses(self._shape, self._bars, ratio.value, np.zeros(1), np.array([moment.value]))
+        how = Text("単鉄筋の長方形断面の弾性計算", "elastic, singly reinforced section")
+        uses = [moment, self.depth, self.area, ratio]
         return {
-            name: obtained(symbol, STRESSES[name], materials.STRESS, values[0] / 1000, how, footings.REF, uses)
-            for name, symbol, values in (("concrete", "σ_c", found.concrete), ("bars", "σ_s", found.bar_tension))
+            "concrete": obtained(
+                *terms.CONCRETE_STRESS_IN_SECTION, cracked.concrete[0] / 1000, how, footings.REF, uses
+            ),
+            "bars": obtained(*terms.BAR_STRESS_IN_SECTION, cracked.bar_tension[0] / 1000, how, footings.REF, uses),
         }
 
     @cached_property
     def cracking_moment(self) -> Step:
-        return computed(
-            *terms.CRACKING_MOMENT, 1000 * self.concrete.tensile_strength * self._thickness**2 / 6, footings.REF
-        )
+        """The moment that cracks the plain concrete."""
+        moment = 1000 * self.concrete.tensile_strength * self._thickness**2 / 6
+        return computed(*terms.CRACKING_MOMENT, moment, footings.REF)
 
     @cached_property
     def strengths(self) -> tuple[Step, Step]:
         """The moments at yield and at the ultimate state, on a parabola to 0.85σck."""
-        peak = 850 * self.concrete.strength.value
-        section = fibres.FibreSection(
-            self._shape, self._bars, fibres.ConcreteCurve(peak / 0.001, peak, 0.002, 0.0035), 1.0, spalls=False
-        )
-        ultimate, first = section.ultimate(np.zeros(1)), section.first_yield(np.zeros(1))
-        how, uses = (
-            Text("ファイバー断面解析", "fibre section"),
-            [self.depth, self.area, self.concrete.strength, self.steel.yield_stress],
-        )
+        law = parabola(850 * self.concrete.strength.value, 0.0035)
+        section = fibres.FibreSection(self._shape, self._bars, law, 1.0, spalls=False)
+        ultimate = section.ultimate(np.zeros(1))
+        first = section.first_yield(np.zeros(1))
+        yielding = first if first.reached[0] else ultimate
+        uses = [self.depth, self.area, self.concrete.strength, self.steel.yield_stress]
         return (
-            obtained(*terms.YIELD_MOMENT, (first if first.reached[0] else ultimate).moment[0], how, footings.REF, uses),
-            obtained(*terms.ULTIMATE_MOMENT, ultimate.moment[0], how, footings.REF, uses),
+            obtained(*terms.YIELD_MOMENT, yielding.moment[0], FIBRE_SECTION, footings.REF, uses),
+            obtained(*terms.ULTIMATE_MOMENT, ultimate.moment[0], FIBRE_SECTION, footings.REF, uses),
         )
 
     @cached_property
     def web(self) -> shear.Web:
-        given, stock, width = self._given, self._stock, measured("b", Text("単位幅", "unit width"), "mm", METRE)
+        """The strip as the shear formulas see it."""
+        given = self._given
+        width = measured("b", Text("単位幅", "unit width"), "mm", METRE)
 
         def legs(bars: SlabStirrups) -> ShearBarLegs:
             return ShearBarLegs(Callout.parse(bars.bars), METRE / bars.pitch, bars.steel)
 
-        bars = shear_bars([legs(given.stirrups)] if given.stirrups else [], given.steel, self.depth, stock)
+        bars = shear_bars([legs(given.stirrups)] if given.stirrups else [], given.steel, self.depth, self._materials)
         added = []
         if inserted := given.inserted_bars:
-            added = bar_forces(INSERTED, legs(inserted), self.depth, stock, inserted.step("efficiency", "β"))
-        factors = (
-            shear.depth_factor(self.depth, column=False),
-            shear.steel_factor(shear.steel_ratio(self.area, width, self.depth)),
-        )
-        return shear.Web(width, self.depth, *factors, self.concrete, bars, added)
+            added = bar_forces(INSERTED, legs(inserted), self.depth, self._materials, inserted.step("efficiency", "β"))
+        c_e = shear.depth_factor(self.depth, column=False)
+        c_pt = shear.steel_factor(shear.steel_ratio(self.area, width, self.depth))
+        return shear.Web(width, self.depth, c_e, c_pt, self.concrete, bars, added)
 
     def shear_limit(self, span: Step | None, level2: bool) -> Step:
-        """Of one metre. With a shear span, as a deep beam."""
-        deep = ratio if span and (ratio := shear.span_ratio(span, self.depth)) < 2.5 else None
-        concrete = shear.concrete_share(self.web, *([shear.deep_beam_factor(deep)] if deep else []))
-        steel = shear.steel_share(
-            self.web, None, shear.deep_beam_steel_factor(deep) if deep else None, allowable=not level2
-        )
-        return (shear.shear_capacity if level2 else shear.allowable_shear)(self.web, concrete, steel)
+        """Return the allowable shear, or at Level 2 the capacity. With a short shear span it is that of a deep beam."""
+        if span and (ratio := shear.span_ratio(span, self.depth)) < 2.5:
+            concrete = shear.concrete_share(self.web, shear.deep_beam_factor(ratio))
+            steel = shear.steel_share(self.web, None, shear.deep_beam_steel_factor(ratio), allowable=not level2)
+        else:
+            concrete = shear.concrete_share(self.web)
+            steel = shear.steel_share(self.web, allowable=not level2)
+        limit = shear.shear_capacity if level2 else shear.allowable_shear
+        return limit(self.web, concrete, steel)

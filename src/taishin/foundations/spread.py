@@ -8,10 +8,10 @@ from functools import cached_property
 from taishin import terms
 from taishin.axes import Axis
 from taishin.calc import OWN, Check, Motion, Step, Subject, Worksheet, computed, total
-from taishin.foundations.ground import FoundationGround, FoundationLayer, thickness
+from taishin.foundations.ground import FoundationGround, FoundationLayer, bed_thickness
 from taishin.foundations.inputs import FoundationInput
 from taishin.foundations.loads import FoundationLoadCase, FoundationReaction, FoundationResponse, FoundationSprings
-from taishin.foundations.stability import FLOATS, TOPPLES, Footprint, contact
+from taishin.foundations.stability import FLOATS, TOPPLES, Footprint, ground_reaction
 from taishin.standards.road import bearing, subgrade
 from taishin.text import Text
 
@@ -38,19 +38,23 @@ _MOVES = Text(
     "{name}: 直接基礎は、{motion}の荷重で{how}。基準が照査を求めていないため判定には含めていません。その変位は別途検討してください。",
     "{name}: under the loads of {motion} the spread footing {how}. The standard asks for no check of that, so no verdict counts it; assess the movement by other means.",
 )
-_TIPS, _SLIDES, _SINKS = (
-    Text("転倒します", "tips"),
-    Text("滑動します", "slides"),
-    Text("支持力を失います", "exceeds its bearing"),
-)
+_TIPS = Text("転倒します", "tips")
+_SLIDES = Text("滑動します", "slides")
+_SINKS = Text("支持力を失います", "exceeds its bearing")
+_TOO_INCLINED = Text("荷重の傾斜が大きく、支持力が得られません。", "The load is too inclined to be borne.")
 
 
 class SpreadFooting:
+    """A slab that bears directly on the ground (直接基礎)."""
+
     def __init__(self, name: str, given: FoundationInput, ground: FoundationGround, sheet: Worksheet) -> None:
-        self._name, self._given, self._ground, self._sheet = name, given, ground, sheet
+        self._name = name
+        self._given = given
+        self._ground = ground
+        self._sheet = sheet
         self.sides = {Axis.FLOW: given.step("along_flow", "L"), Axis.ACROSS: given.step("across_flow", "B")}
         reach = min(given.along_flow, given.across_flow)
-        self.beds = ground.under_a_footing(reach)
+        self.beds = ground.beds_under_footing(reach)
         if self.beds[-1].bottom < reach - 1e-6:
             sheet.assume(Text(
                 f"{name}: ボーリングが床版の下 {self.beds[-1].bottom:.1f} m で終わるため、地盤ばねと支持力はその範囲の地盤から求めました。",
@@ -59,11 +63,9 @@ class SpreadFooting:
         self._width = subgrade.loaded_width(*self.sides.values())
         self._shear_share = sheet.adjustable("kS_over_kV", subgrade.SHEAR_SHARE, most=1)
 
-    def quantities(self, motion: Motion) -> dict[str, Text]:
-        return LEVEL1 if motion is Motion.L1 else LEVEL2
-
     @cached_property
     def springs(self) -> dict[Axis, FoundationSprings]:
+        """The springs for the natural period, from the dynamic modulus."""
         modulus = self._sheet.adjustable(f"ED/{self._name}", self._ground.dynamic_modulus(self.beds))
         vertical = self._sheet.adjustable(f"kV/{self._name}", subgrade.subgrade_reaction(modulus, self._width))
         sway = subgrade.sway_spring(self._shear_share, vertical, *self.sides.values())
@@ -74,24 +76,26 @@ class SpreadFooting:
 
     @cached_property
     def subgrade(self) -> Step:
-        """kV for ordinary loads; in an earthquake it is twice this."""
-        heights = [thickness(bed.bottom - bed.top) for bed in self.beds]
+        """The vertical subgrade reaction kV for ordinary loads; in an earthquake it is twice this."""
+        heights = [bed_thickness(bed.bottom - bed.top) for bed in self.beds]
         mean = total(h * bed.modulus for h, bed in zip(heights, self.beds, strict=True)) / total(heights)
         modulus = computed("αE_0", Text("底面下の平均変形係数", "mean modulus under the slab"), "kN/m²", mean, OWN)
         return self._sheet.adjustable(f"kV_static/{self._name}", subgrade.subgrade_reaction(modulus, self._width))
 
     @cached_property
     def friction(self) -> Step:
+        """The coefficient of friction under the base, tanφB."""
         step = bearing.base_friction(self.beds[0].layer.friction_angle, self._given.base)
         return self._sheet.adjustable(f"tan_phiB/{self._name}", step, 0, 1)
 
-    def _footprint(self, action: FoundationLoadCase) -> Footprint:
-        width, length = self.sides[action.axis].named("B"), self.sides[action.axis.other].named("L")
-        offset = bearing.eccentricity(action.moment, action.vertical)
-        return Footprint(width, length, action.vertical, action.horizontal, offset)
+    def _footprint(self, case: FoundationLoadCase) -> Footprint:
+        width = self.sides[case.axis].named("B")
+        length = self.sides[case.axis.other].named("L")
+        offset = bearing.eccentricity(case.moment, case.vertical)
+        return Footprint(width, length, vertical=case.vertical, horizontal=case.horizontal, offset=offset)
 
     def movement(self, axis: Axis, base: Footprint, friction: Step | None = None) -> Text | None:
-        """How it moves under these loads, with no factor of safety; None if it holds."""
+        """Say how it moves under these loads with no factor of safety, or return None if it holds."""
         if base.topples:
             return _TIPS
         if base.push > base.grip(friction or self.friction, self._given.step("adhesion", "c_B")):
@@ -100,98 +104,85 @@ class SpreadFooting:
         ultimate = self.ultimate(axis, base.effective_width, length, base.inclination)
         return _SINKS if base.mean_pressure > ultimate / (base.effective_width * length) else None
 
-    def holds(self, action: FoundationLoadCase) -> bool:
-        return self.movement(action.axis, self._footprint(action)) is None
+    def holds(self, case: FoundationLoadCase) -> bool:
+        """Tell whether it neither tips, slides nor sinks, with no factor of safety."""
+        return self.movement(case.axis, self._footprint(case)) is None
 
     def caution(self, motion: Motion, movement: Text) -> None:
+        """Warn beside the verdict of a movement that no check counts."""
         self._sheet.caution(_MOVES.format(name=self._name, motion=motion.label, how=movement))
 
     def ultimate(self, axis: Axis, effective: Step, length: Step, inclination: Step) -> Step:
+        """Return the ultimate bearing Qu of the weakest bed within a depth of the `effective` width."""
         within_reach = [bed for bed in self.beds if bed is self.beds[0] or bed.top < effective.value]
-        found = (self._bearing(axis, bed, effective, length, inclination) for bed in within_reach)
-        return self._sheet.adjustable(f"Qu/{self._name}/{axis}", min(found, key=lambda step: step.value))
-
-    def verify(self, actions: Sequence[FoundationLoadCase], subjects: dict[str, Subject]) -> list[FoundationResponse]:
-        return [self._outcome(action, subjects) for action in actions]
+        bearings = (self._bearing(axis, bed, effective, length, inclination) for bed in within_reach)
+        return self._sheet.adjustable(f"Qu/{self._name}/{axis}", min(bearings, key=lambda step: step.value))
 
     def doubt(self, motions: Sequence[Motion]) -> Text | None:
-        """Whatever depth liquefies, what stands above it settles."""
+        """Return the doubt that liquefaction raises. Whatever depth liquefies, what stands above it settles."""
         return _LIQUEFIES if self._ground.site.liquefaction.liquefying(motions, self._ground.depth) else None
 
-    def _outcome(self, action: FoundationLoadCase, subjects: dict[str, Subject]) -> FoundationResponse:
-        if action.vertical <= 0:
-            return FoundationResponse(
-                [subject.failed(FLOATS, action.label) for subject in subjects.values()], None, FLOATS
-            )
-        doubt = self.doubt([action.motion])
-        if action.motion is Motion.L1:
-            checks = [action.judged(check).unless_doubted(doubt) for check in self._stability(action, subjects)]
+    def verify(self, case: FoundationLoadCase, subjects: dict[str, Subject]) -> FoundationResponse:
+        """Check the stability in one load case, and find the ground's reaction."""
+        if case.vertical <= 0:
+            checks = [subject.failed(FLOATS, case.label) for subject in subjects.values()]
+            return FoundationResponse(checks, None, FLOATS)
+        doubt = self.doubt([case.motion])
+        if case.motion is Motion.L1:
+            checks = [case.qualify(check).unless_doubted(doubt) for check in self._check_level1(case, subjects)]
         else:
-            moves = None if doubt else self.movement(action.axis, self._footprint(action))
-            doubt = doubt or (_CREEPS if action.one_sided and moves else None)
-            if moves and not doubt:
-                self.caution(action.motion, moves)
-            checks = [
-                subjects["stability"].not_checked(doubt, action.label)
-                if doubt
-                else subjects["stability"].not_applicable(_NO_LEVEL2)
-            ]
-        return FoundationResponse(checks, self.reaction(action), None)
+            checks = [self._check_level2(case, subjects["stability"], doubt)]
+        return FoundationResponse(checks, self.reaction(case), None)
 
-    def _stability(self, action: FoundationLoadCase, subjects: dict[str, Subject]) -> list[Check]:
-        base, label, sheet = self._footprint(action), action.label, self._sheet
-        width, length, vertical, horizontal = base.width, self.sides[action.axis.other], base.vertical, base.push
-        overturning = subjects["overturning"].compare(base.offset, bearing.allowable_eccentricity(width), label)
+    def _check_level2(self, case: FoundationLoadCase, subject: Subject, doubt: Text | None) -> Check:
+        if doubt:
+            return subject.not_checked(doubt, case.label)
+        if movement := self.movement(case.axis, self._footprint(case)):
+            if case.one_sided:
+                return subject.not_checked(_CREEPS, case.label)
+            self.caution(case.motion, movement)
+        return subject.not_applicable(_NO_LEVEL2)
+
+    def _check_level1(self, case: FoundationLoadCase, subjects: dict[str, Subject]) -> list[Check]:
+        base = self._footprint(case)
+        label = case.label
+        overturning = subjects["overturning"].compare(base.offset, bearing.allowable_eccentricity(base.width), label)
         if base.topples:
             return [overturning, *(subjects[name].failed(TOPPLES, label) for name in LEVEL1 if name != "overturning")]
-        effective = base.effective_width
+        length = self.sides[case.axis.other]
         resistance = bearing.sliding_resistance(
             base.grip(self.friction, self._given.step("adhesion", "c_B")),
-            sheet.adjustable("safety/sliding", bearing.SLIDING_SAFETY, 1),
+            self._sheet.adjustable("safety/sliding", bearing.SLIDING_SAFETY, 1),
         )
-        ultimate = self.ultimate(action.axis, effective, length, base.inclination)
-        allowable = computed(
-            *terms.ALLOWABLE_BEARING,
-            ultimate / sheet.adjustable("safety/bearing", bearing.BEARING_SAFETY, 1),
-            bearing.REF,
-        )
-        sway = 1000 * horizontal / (self._shear_share * 2 * self.subgrade * effective * length)
+        ultimate = self.ultimate(case.axis, base.effective_width, length, base.inclination)
+        safety = self._sheet.adjustable("safety/bearing", bearing.BEARING_SAFETY, 1)
+        allowable = computed(*terms.ALLOWABLE_BEARING, ultimate / safety, bearing.REF)
+        sway = 1000 * base.push / (self._shear_share * 2 * self.subgrade * base.effective_width * length)
         displacement = computed("δ", Text("底面の水平変位", "displacement of the base"), "mm", sway, OWN)
+        sway_limit = self._sheet.adjustable(f"delta_a/{self._name}", bearing.allowable_displacement(base.width))
         return [
             overturning,
-            subjects["sliding"].compare(horizontal, resistance, label),
-            subjects["bearing"].compare(
-                vertical,
-                allowable,
-                label,
-                None
-                if allowable > 0
-                else Text("荷重の傾斜が大きく、支持力が得られません。", "The load is too inclined to be borne."),
-            ),
-            subjects["displacement"].compare(
-                displacement, sheet.adjustable(f"delta_a/{self._name}", bearing.allowable_displacement(width)), label
-            ),
+            subjects["sliding"].compare(base.push, resistance, label),
+            subjects["bearing"].compare(base.vertical, allowable, label, None if allowable > 0 else _TOO_INCLINED),
+            subjects["displacement"].compare(displacement, sway_limit, label),
         ]
 
     def _bearing(self, axis: Axis, bed: FoundationLayer, width: Step, length: Step, inclination: Step) -> Step:
-        """As if the bed lay right under the footing. The weakest within the effective width governs."""
-        factors = [
-            self._sheet.adjustable(f"{name}/{self._name}/{axis}", step, 0)
-            for name, step in zip(
-                ("Nc", "Nq", "Ngamma"), bearing.bearing_factors(bed.layer.friction_angle, inclination), strict=True
-            )
-        ]
-        step = bearing.ultimate_bearing(
-            width, length, bed.layer.cohesion, self.beds[0].overburden[0].named("q"), bed.effective_weight, factors
+        """Return Qu as if the bed lay right under the footing."""
+        named = zip(("Nc", "Nq", "Ngamma"), bearing.bearing_factors(bed.layer.friction_angle, inclination), strict=True)
+        factors = [self._sheet.adjustable(f"{name}/{self._name}/{axis}", step, 0) for name, step in named]
+        surcharge = self.beds[0].overburden[0].named("q")
+        ultimate = bearing.ultimate_bearing(width, length, bed.layer.cohesion, surcharge, bed.effective_weight, factors)
+        note = Text(
+            f"有効載荷幅の深さまでで最も弱い第{bed.layer.number}層による",
+            f"with layer {bed.layer.number}, the weakest within a depth of the effective width",
         )
-        return step.noted(
-            Text(
-                f"有効載荷幅の深さまでで最も弱い第{bed.layer.number}層による",
-                f"with layer {bed.layer.number}, the weakest within a depth of the effective width",
-            )
-        )
+        return ultimate.noted(note)
 
-    def reaction(self, action: FoundationLoadCase) -> FoundationReaction:
-        vertical = action.vertical.value
-        ends = contact(self._given.side(action.axis), vertical, action.moment.value / vertical)
-        return FoundationReaction(action, action.label, [action.vertical, action.moment], pressure=ends)
+    def reaction(self, case: FoundationLoadCase) -> FoundationReaction:
+        """Return the ground's reaction (地盤反力), for the slab's own checks."""
+        vertical = case.vertical.value
+        ends = ground_reaction(
+            width=self._given.side(case.axis), vertical=vertical, offset=case.moment.value / vertical
+        )
+        return FoundationReaction(case, case.label, [case.vertical, case.moment], pressure=ends)

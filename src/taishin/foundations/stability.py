@@ -14,7 +14,7 @@ from taishin.text import Text
 FLOATS = Text("揚圧力が重量を上回ります。", "The uplift exceeds the weight.")
 TOPPLES = Text("荷重の合力が底面の外にあります。", "The resultant lies outside the base.")
 _LEAST_FORCE = 0.001
-"""kN. Keeps a factor of safety finite where nothing drives."""
+"""This force in kN keeps a factor of safety finite where nothing drives."""
 
 Contact = tuple[tuple[float, float], tuple[float, float]]
 """The two ends of the ground's reaction, each as position from the middle and force per length."""
@@ -29,24 +29,28 @@ class Footprint:
     vertical: Step
     horizontal: Step
     offset: Step
-    """Of the resultant from the middle, without sign."""
+    """The resultant's distance from the middle (偏心量), without sign."""
 
     @property
     def topples(self) -> bool:
+        """Whether the resultant lies outside the base."""
         return bool(self.offset >= self.width / 2)
 
     @cached_property
     def effective_width(self) -> Step:
+        """The width that is loaded about the resultant, B − 2e (有効載荷幅)."""
         return bearing.effective_width(self.width, self.offset)
 
     @cached_property
     def push(self) -> Step:
+        """The horizontal force, made positive and never nil so that it can divide."""
         if self.horizontal > _LEAST_FORCE:
             return self.horizontal
         return computed("H", self.horizontal.title, "kN", maximum(abs(self.horizontal), _LEAST_FORCE))
 
     @cached_property
     def inclination(self) -> Step:
+        """The inclination of the load, as H/V."""
         return computed(*terms.INCLINATION_OF_LOAD, self.push / self.vertical)
 
     @property
@@ -55,38 +59,43 @@ class Footprint:
 
     @cached_property
     def mean_pressure(self) -> Step:
+        """The ground reaction, spread evenly over the effective width."""
         title = Text("有効載荷幅の平均地盤反力度", "mean reaction over the effective width")
         return computed("q", title, "kN/m²", self._per_metre / self.effective_width, bearing.REF)
 
     def peak_pressure(self, ref: Ref) -> Step:
-        line, width, offset = self._per_metre, self.width, self.offset
-        peak = line / width * (1 + 6 * offset / width) if offset <= width / 6 else 2 * line / (3 * (width / 2 - offset))
+        """Return the reaction at the toe: of a trapezoid, or of a triangle once the heel lifts."""
+        if self.offset <= self.width / 6:
+            peak = self._per_metre / self.width * (1 + 6 * self.offset / self.width)
+        else:
+            peak = 2 * self._per_metre / (3 * (self.width / 2 - self.offset))
         return computed("q_max", Text("最大地盤反力度", "greatest ground reaction"), "kN/m²", peak, ref)
 
     def grip(self, friction: Step, adhesion: Step | None) -> Expr:
-        """Adhesion acts only where the base bears."""
+        """Return the force that makes the base slide. Adhesion acts only where the base bears."""
         if adhesion is None or not adhesion.value:
-            return grip(friction, self.vertical)
-        stuck = adhesion * self.effective_width
-        return grip(friction, self.vertical, [stuck * self.length if self.length else stuck])
+            return base_resistance(friction, self.vertical)
+        per_length = adhesion * self.effective_width
+        return base_resistance(friction, self.vertical, [per_length * self.length if self.length else per_length])
 
 
-def grip(friction: Step, vertical: Expr, more: Sequence[Expr] = ()) -> Expr:
-    """The force that makes a base slide."""
+def base_resistance(friction: Step, vertical: Expr, more: Sequence[Expr] = ()) -> Expr:
+    """Return the force that makes a base slide: its friction, and whatever `more` holds it."""
     return total([friction * vertical, *more]) if more else friction * vertical
 
 
 def factor_of_safety(against: Text, resisting: Expr, driving: Expr, ref: Ref) -> Step:
+    """Record resisting over driving, which stays finite where nothing drives."""
     title = Text("{against}に対する安全率", "factor of safety against {against}").format(against=against)
-    return computed(
-        "F_s", title, "", resisting / (driving if driving > _LEAST_FORCE else maximum(driving, _LEAST_FORCE)), ref
-    )
+    divisor = driving if driving > _LEAST_FORCE else maximum(driving, _LEAST_FORCE)
+    return computed("F_s", title, "", resisting / divisor, ref)
 
 
-def contact(width: float, vertical: float, offset: float) -> Contact:
-    """Straight, on ground that cannot pull. With the resultant at or past the edge, the base rocks on its toe."""
+def ground_reaction(width: float, vertical: float, offset: float) -> Contact:
+    """Return the straight reaction of ground that cannot pull. Loaded at or past its edge, the base rocks on its toe."""
     if abs(offset) <= width / 6:
-        mean, tilt = vertical / width, 6 * offset / width
+        mean = vertical / width
+        tilt = 6 * offset / width
         return (-width / 2, mean * (1 - tilt)), (width / 2, mean * (1 + tilt))
     reach = max(3 * (width / 2 - abs(offset)), 0.01 * width)
     if offset > 0:

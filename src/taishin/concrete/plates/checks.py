@@ -2,63 +2,46 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from taishin import terms
-from taishin.calc import OWN, Check, Motion, Ref, Step, Subject, computed, default, obtained
-from taishin.calc.steps import Node
-from taishin.concrete.plates.plate import LEAST_MOMENT, RectangularSection
-from taishin.concrete.plates.strength import SectionStrength
+from taishin.calc import OWN, Check, Motion, Ref, Step, Subject, computed, obtained
+from taishin.concrete.flexure import FIBRE_SECTION
+from taishin.concrete.plates.forces import LEAST_MOMENT, SectionForces
+from taishin.concrete.plates.plate import RectangularSection, hinge_length
+from taishin.concrete.plates.strength import SectionStrength, hinge_curvatures
 from taishin.mechanics.arrays import Floats
 from taishin.standards import own_limits
 from taishin.standards.land import LAND, limit_states
-from taishin.standards.road import materials
+from taishin.standards.road import materials as road_materials
 from taishin.text import Text, join
 
-STRESSES = {"concrete": Text("コンクリートの圧縮応力度", "concrete stress"), "bars": Text("鉄筋の応力度", "bar stress")}
-SHEAR = {"shear": Text("せん断力", "shear force")}
-BENDING = {"bending": Text("曲げモーメント", "bending moment")}
+STRESS_TERMS = {"concrete": terms.CONCRETE_STRESS_IN_SECTION, "bars": terms.BAR_STRESS_IN_SECTION}
+STRESSES = {name: term.title for name, term in STRESS_TERMS.items()}
+SHEAR = {"shear": terms.SECTION_SHEAR.title}
+BENDING = {"bending": terms.SECTION_MOMENT.title}
 BY_STRESS = STRESSES | SHEAR
 BY_LIMITS = BENDING | SHEAR
 AXIAL = {"axial": Text("軸方向圧縮力", "axial compression")}
 FAILURE_MODE = {"failure-mode": Text("破壊モード（曲げ先行）", "failure mode (flexure first)")}
 DUCTILITY = {"ductility": Text("じん性", "ductility")}
 STRESS_REF = LAND.eq("5.7.1", "5.7.1")
-_HINGE_LENGTH = default(*terms.HINGE_LENGTH_RATIO, 0.5, OWN)
 _NO_YIELD = Text("どの断面も設計曲げ耐力に達しません。", "No section reaches its design moment capacity.")
-_SYMBOLS = {
-    "axial": ("N", Text("軸方向力（圧縮が正）", "axial force, compression positive"), "kN"),
-    "shear": ("S", SHEAR["shear"], "kN"),
-    "moment": ("M", BENDING["bending"], "kN·m"),
-}
-
-
-@dataclass(frozen=True, eq=False)
-class SectionForces:
-    """At places of one section, in one load case. A positive moment stretches the outer face."""
-
-    axial: Floats
-    shear: Floats
-    moment: Floats
-    where: Callable[[int], Text]
-    method: Text
-    uses: Sequence[Node]
-
-    def step(self, name: str, index: int) -> Step:
-        value = float(getattr(self, name)[index])
-        size = value if name == "axial" else max(abs(value), LEAST_MOMENT if name == "moment" else 0.0)
-        return obtained(*_SYMBOLS[name], size, self.method, uses=self.uses)
-
-    def side(self, index: int) -> int:
-        return int(self.moment[index] < 0)
+_CRUSHED = Text("軸方向力だけで断面が破壊します。", "The axial force alone breaks the section.")
+_PAST_ULTIMATE = Text(
+    "応答塑性率がじん性率を超えるため、せん断耐力比で照査します。",
+    "The ductility is used up, so the margin in shear decides.",
+)
+_INTERACTION = Text("M-N 相関図", "M-N interaction")
 
 
 def subjects_of(
     stem: str, title: Text, component: str, motion: Motion, quantities: Mapping[str, Text], ref: Ref
 ) -> dict[str, Subject]:
+    """Name one check for each quantity, with the id `stem.motion.quantity`."""
     return {
         name: Subject(f"{stem}.{motion}.{name}", join([title, words]), component, motion, ref)
         for name, words in quantities.items()
@@ -66,70 +49,58 @@ def subjects_of(
 
 
 def _worst(demand: Floats, limit: Floats | float = 1.0) -> int:
+    """Return the place where the demand comes nearest to its limit."""
     return int(np.argmax((np.abs(demand) + 1e-9) / np.maximum(limit, 1e-12).round(12)))
 
 
 def stress_checks(
     strength: SectionStrength, forces: SectionForces, subjects: Mapping[str, Subject], given: Sequence[Step] = ()
 ) -> list[Check]:
-    """`given` are the forces as steps, where there is one place and its forces have formulas."""
-    checks, stock = [], strength.stock
-    limits = {"concrete": ("σ_c", stock.concrete.allowable), "bars": ("σ_s", stock.steel.allowable)}
+    """Check the concrete's and the bars' stress. `given` are the forces as steps, where one place has formulas."""
+    checks = []
+    limits = {"concrete": strength.materials.concrete.allowable, "bars": strength.materials.steel.allowable}
+    how = Text("ひび割れ断面の弾性計算", "elastic, cracked section")
     for name, values in strength.stresses(forces.axial, forces.moment).items():
-        at, (symbol, limit) = _worst(values.round(7)), limits[name]
-        uses = [
-            *(given or (forces.step("moment", at), forces.step("axial", at))),
-            *strength.described_by,
-            materials.MODULAR_RATIO,
-        ]
-        how = Text("ひび割れ断面の弾性計算", "elastic, cracked section")
-        checks.append(
-            subjects[name].compare(
-                obtained(symbol, STRESSES[name], materials.STRESS, values[at], how, STRESS_REF, uses),
-                limit,
-                forces.where(at),
-            )
-        )
+        at = _worst(values.round(7))
+        acting = given or (forces.step("moment", at), forces.step("axial", at))
+        uses = [*acting, *strength.described_by, road_materials.MODULAR_RATIO]
+        stress = obtained(*STRESS_TERMS[name], values[at], how, STRESS_REF, uses)
+        checks.append(subjects[name].compare(stress, limits[name], forces.where(at)))
     return checks
 
 
 def allowable_shear_check(plate: RectangularSection, forces: SectionForces, subject: Subject) -> Check:
+    """Check the shear force against the allowable one (許容応力度法)."""
     at = _worst(forces.shear.round(6), np.where(forces.moment >= 0, *(step.value for step in plate.allowable_shears)))
     return subject.compare(forces.step("shear", at), plate.allowable_shears[forces.side(at)], forces.where(at))
 
 
 def bending_ratios(strength: SectionStrength, forces: SectionForces) -> Floats:
-    factor = strength.stock.factors.on_forces
-    return np.asarray(
-        (factor * np.abs(forces.moment) + 1e-9)
-        / np.maximum(strength.design.capacity(factor * forces.axial, forces.moment), 1e-12)
-    )
+    """Return the design moment over the design capacity Mud at every place."""
+    factor = strength.materials.factors.on_forces
+    capacity = strength.design.capacity(factor * forces.axial, forces.moment)
+    return np.asarray((factor * np.abs(forces.moment) + 1e-9) / np.maximum(capacity, 1e-12))
 
 
 def bending_check(
     strength: SectionStrength, forces: SectionForces, subject: Subject, given: Sequence[Step] = ()
 ) -> Check:
-    at, stock = _worst(bending_ratios(strength, forces).round(7)), strength.stock
+    """Check the design moment against Mud. `given` are the moment and the axial force, where they have formulas."""
+    materials = strength.materials
+    at = _worst(bending_ratios(strength, forces).round(7))
     moment, axial = given or (forces.step("moment", at), forces.step("axial", at))
-    axial = stock.factors.design(axial, 4)
+    axial = materials.factors.design(axial, 4)
     value = strength.design.capacity(np.array([axial.value]), forces.moment[[at]])[0]
-    uses = [axial, stock.f_cd, stock.f_yd, stock.factors.bending, *strength.described_by]
-    limit = obtained(
-        "M_ud",
-        limit_states.MOMENT_CAPACITY,
-        "kN·m",
-        value,
-        Text("M-N 相関図", "M-N interaction"),
-        limit_states.INTERACTION,
-        uses,
-    )
-    crushed = None if value else Text("軸方向力だけで断面が破壊します。", "The axial force alone breaks the section.")
-    return subject.compare(stock.factors.design(moment, 5), limit, forces.where(at), crushed)
+    uses = [axial, materials.f_cd, materials.f_yd, materials.factors.bending, *strength.described_by]
+    limit = obtained("M_ud", limit_states.MOMENT_CAPACITY, "kN·m", value, _INTERACTION, limit_states.INTERACTION, uses)
+    return subject.compare(materials.factors.design(moment, 5), limit, forces.where(at), None if value else _CRUSHED)
 
 
 def axial_check(plate: RectangularSection, forces: SectionForces, subject: Subject) -> Check:
+    """Check the greatest design compression against its upper limit N'oud."""
     at = int(np.argmax(forces.axial.round(6)))
-    return subject.compare(plate.stock.factors.design(forces.step("axial", at), 11), plate.axial_cap, forces.where(at))
+    demand = plate.materials.factors.design(forces.step("axial", at), 11)
+    return subject.compare(demand, plate.axial_cap, forces.where(at))
 
 
 def _shear_capacity(plate: RectangularSection, forces: SectionForces, at: int) -> Step:
@@ -137,25 +108,10 @@ def _shear_capacity(plate: RectangularSection, forces: SectionForces, at: int) -
 
 
 def shear_check(plate: RectangularSection, forces: SectionForces, subject: Subject) -> Check:
+    """Check the design shear force against the design capacity Vyd."""
     at = _worst(forces.shear.round(6), plate.shear_capacities(forces.axial, forces.moment))
-    return subject.compare(
-        plate.stock.factors.design(forces.step("shear", at), 6), _shear_capacity(plate, forces, at), forces.where(at)
-    )
-
-
-def hinge_length(plate: RectangularSection) -> Step:
-    share = plate.stock.sheet.adjustable("hinge_length", _HINGE_LENGTH, 0.1, 2)
-    return computed(*terms.PLASTIC_HINGE_LENGTH, share * plate.thickness / 1000, OWN)
-
-
-def curvatures(
-    strength: SectionStrength, forces: SectionForces, rotations: Floats, length: float
-) -> tuple[Floats, Floats, Floats]:
-    """The response, φy and φu, on the bilinear M-φ."""
-    curve, axial, moment = strength.nominal, forces.axial, forces.moment
-    stiffness = curve.read(strength.yield_stiffness, axial, moment)
-    at_yield = np.maximum(curve.read(curve.moment, axial, moment) / stiffness, 1e-6)
-    return np.abs(moment) / stiffness + rotations / length, at_yield, curve.read(curve.curvature, axial, moment)
+    demand = plate.materials.factors.design(forces.step("shear", at), 6)
+    return subject.compare(demand, _shear_capacity(plate, forces, at), forces.where(at))
 
 
 class YieldedSection:
@@ -170,107 +126,74 @@ class YieldedSection:
         ratios: Floats,
     ) -> None:
         """`shearing` has the forces at the shear section nearest to each place of `bending`; `web` is that section."""
-        self._plate, self._web, self._bending, self._shearing, self._yields = plate, web, bending, shearing, ratios > 1
+        self._plate = plate
+        self._web = web
+        self._bending = bending
+        self._shearing = shearing
+        self._yields = ratios > 1
         self._capacities = plate.strength.actual.capacity(bending.axial, bending.moment)
         at_capacity = self._capacities * np.abs(shearing.shear) / np.maximum(np.abs(bending.moment), LEAST_MOMENT)
         self._margins = web.shear_capacities(shearing.axial, shearing.moment) / np.maximum(at_capacity, 1e-6)
 
-    def _shears(self, at: int) -> tuple[Step, Step]:
-        """Vmu and Vyd."""
-        strength, stock = self._plate.strength, self._plate.stock
-        uses = [
-            self._bending.step("axial", at),
-            stock.overstrength,
-            stock.steel.yield_stress,
-            stock.concrete.strength,
-            *strength.described_by,
-        ]
-        title = Text("実強度による曲げ耐力", "moment capacity with the actual strength")
+    def _shear_demand(self, at: int, factor: Step) -> Step:
+        """Return `factor` times Vmu, the shear when the section reaches its actual moment capacity."""
+        materials = self._plate.materials
+        strengths = [materials.overstrength, materials.steel.yield_stress, materials.concrete.strength]
+        uses = [self._bending.step("axial", at), *strengths, *self._plate.strength.described_by]
         capacity = obtained(
-            "M_u",
-            title,
-            "kN·m",
-            self._capacities[at],
-            Text("M-N 相関図", "M-N interaction"),
-            limit_states.INTERACTION,
-            uses,
+            *terms.ACTUAL_MOMENT_CAPACITY, self._capacities[at], _INTERACTION, limit_states.INTERACTION, uses
         )
-        return limit_states.shear_at_capacity(
-            capacity, self._shearing.step("shear", at), self._bending.step("moment", at)
-        ), _shear_capacity(self._web, self._shearing, at)
+        moment = self._bending.step("moment", at)
+        shear = limit_states.shear_at_capacity(capacity, self._shearing.step("shear", at), moment)
+        return computed("V_d", shear.title, "kN", factor * shear, limit_states.PERFORMANCE)
 
     def failure_mode(self, subject: Subject) -> Check:
+        """Check that each place that yields fails in bending before it fails in shear (破壊モード)."""
         if not self._yields.any():
             return subject.not_applicable(_NO_YIELD)
         at = int(np.argmin(np.where(self._yields, self._margins.round(7), np.inf)))
-        shear, capacity = self._shears(at)
-        demand = computed(
-            "V_d", shear.title, "kN", self._plate.stock.factors.structure * shear, limit_states.PERFORMANCE
-        )
-        return subject.compare(demand, capacity, self._bending.where(at))
+        demand = self._shear_demand(at, self._plate.materials.factors.structure)
+        return subject.compare(demand, _shear_capacity(self._web, self._shearing, at), self._bending.where(at))
 
     def ductility(self, subject: Subject, rotations: Floats, by_shear_margin: bool) -> Check:
-        """With `by_shear_margin`, a hinge may pass its ultimate curvature, and then needs twice the shear strength that its moment can call for."""
+        """Check the curvature of the worst hinge, given the plastic rotation at each place.
+
+        With `by_shear_margin` a hinge may pass φu, and then needs twice the shear strength that its moment can call for.
+        """
         if not self._yields.any():
             return subject.not_applicable(_NO_YIELD)
-        plate, forces, sheet = self._plate, self._bending, self._plate.stock.sheet
+        plate = self._plate
+        forces = self._bending
         length = hinge_length(plate)
-        most = sheet.adjustable("plastic_rotation", own_limits.PLASTIC_ROTATION, most=0.05)
-        response, at_yield, ultimate = curvatures(plate.strength, forces, rotations, length.value)
-        by_margin = np.maximum(
-            limit_states.SHEAR_MARGIN.value / np.maximum(self._margins, 1e-9), rotations / most.value
-        )
+        rotation_limit = plate.materials.sheet.adjustable("plastic_rotation", own_limits.PLASTIC_ROTATION, most=0.05)
+        response, at_yield, ultimate = hinge_curvatures(plate.strength, forces, rotations, length.value)
+        usage = past_ultimate = response / ultimate
+        if by_shear_margin:
+            by_shear = limit_states.SHEAR_MARGIN.value / np.maximum(self._margins, 1e-9)
+            past_ultimate = np.maximum(by_shear, rotations / rotation_limit.value)
         # A hinge that has passed φu is reported before any that has not.
-        at = int(
-            np.argmax(
-                np.where(
-                    self._yields,
-                    np.where(
-                        response > ultimate,
-                        1 + (by_margin if by_shear_margin else response / ultimate),
-                        response / ultimate,
-                    ),
-                    -1,
-                ).round(7)
-            )
-        )
-        turned = obtained(*terms.PLASTIC_ROTATION, rotations[at], forces.method, uses=forces.uses)
+        severity = np.where(response > ultimate, 1 + past_ultimate, usage)
+        at = int(np.argmax(np.where(self._yields, severity, -1).round(7)))
+        rotation = obtained(*terms.PLASTIC_ROTATION, rotations[at], forces.method, uses=forces.uses)
         if by_shear_margin and response[at] > ultimate[at]:
-            past = Text(
-                "応答塑性率がじん性率を超えるため、せん断耐力比で照査します。",
-                "The ductility is used up, so the margin in shear decides.",
-            )
-            if turned > most:
-                return subject.compare(turned, most, forces.where(at))
-            shear, capacity = self._shears(at)
-            return subject.compare(
-                computed("V_d", shear.title, "kN", limit_states.SHEAR_MARGIN * shear, limit_states.PERFORMANCE).because(
-                    turned
-                ),
-                capacity,
-                forces.where(at),
-                past,
-            )
-        uses, how = (
-            [forces.step("axial", at), *plate.strength.described_by],
-            Text("ファイバー断面解析", "fibre section"),
-        )
+            if rotation > rotation_limit:
+                return subject.compare(rotation, rotation_limit, forces.where(at))
+            demand = self._shear_demand(at, limit_states.SHEAR_MARGIN).because(rotation)
+            capacity = _shear_capacity(self._web, self._shearing, at)
+            return subject.compare(demand, capacity, forces.where(at), _PAST_ULTIMATE)
+        uses = [forces.step("axial", at), *plate.strength.described_by]
         phi_y = obtained(*terms.YIELD_CURVATURE, at_yield[at], "Mu/My0·φy0", limit_states.CURVATURE, uses)
-        phi_u = obtained(*terms.ULTIMATE_CURVATURE, ultimate[at], how, limit_states.INTERACTION, uses)
-        elastic = obtained(
-            *terms.ELASTIC_PART_OF_CURVATURE,
-            response[at] - rotations[at] / length.value,
-            "M·φy/Mu",
-            uses=[forces.step("moment", at), phi_y],
-        )
+        phi_u = obtained(*terms.ULTIMATE_CURVATURE, ultimate[at], FIBRE_SECTION, limit_states.INTERACTION, uses)
+        elastic = response[at] - rotations[at] / length.value
+        phi_e = obtained(*terms.ELASTIC_PART_OF_CURVATURE, elastic, "M·φy/Mu", uses=[forces.step("moment", at), phi_y])
         return subject.compare(
-            computed(*terms.DUCTILITY_DEMAND, (elastic + turned / length) / phi_y, OWN),
+            computed(*terms.DUCTILITY_DEMAND, (phi_e + rotation / length) / phi_y, OWN),
             computed(*terms.DUCTILITY_CAPACITY, phi_u / phi_y, limit_states.INTERACTION),
             forces.where(at),
         )
 
 
-def statically_determinate(
+def cantilever_checks(
     plate: RectangularSection,
     side: int,
     moment: Step,
@@ -279,31 +202,24 @@ def statically_determinate(
     label: Text,
     reduced_by: float = 1.0,
 ) -> list[Check]:
-    """A cantilever's section, whose forces have formulas and whose axial force is left out. `subjects` say by which method."""
-    forces = SectionForces(
-        np.zeros(1), np.array([shear.value]), np.array([moment.value * (1 - 2 * side)]), lambda _: label, label, []
-    )
+    """Check a section whose forces have formulas, leaving out its axial force. `subjects` say by which method."""
+    moments = np.array([moment.value * (1 - 2 * side)])
+    forces = SectionForces(np.zeros(1), np.array([shear.value]), moments, lambda _: label, label, [])
     if "bending" not in subjects:
-        return [
-            *stress_checks(plate.strength, forces, subjects, [moment]),
-            subjects["shear"].compare(shear, plate.allowable_shears[side], label),
-        ]
-    factors, capacity = plate.stock.factors, plate.plain_moment_capacity(side)
-    return [
-        subjects["bending"].compare(factors.design(moment, 5), capacity, label)
-        if capacity
-        else bending_check(plate.strength, forces, subjects["bending"], [moment, forces.step("axial", 0)]),
-        subjects["shear"].compare(factors.design(shear, 6), plate.shear_capacity(side), label),
-        *(
-            [unreduced_mode(plate, forces, forces.moment / reduced_by, subjects["failure-mode"])]
-            if "failure-mode" in subjects
-            else []
-        ),
-    ]
+        stresses = stress_checks(plate.strength, forces, subjects, [moment])
+        return [*stresses, subjects["shear"].compare(shear, plate.allowable_shears[side], label)]
+    factors = plate.materials.factors
+    if capacity := plate.plain_moment_capacity(side):
+        bending = subjects["bending"].compare(factors.design(moment, 5), capacity, label)
+    else:
+        bending = bending_check(plate.strength, forces, subjects["bending"], [moment, forces.step("axial", 0)])
+    checks = [bending, subjects["shear"].compare(factors.design(shear, 6), plate.shear_capacity(side), label)]
+    if "failure-mode" in subjects:
+        checks.append(failure_mode_check(plate, forces, moments / reduced_by, subjects["failure-mode"]))
+    return checks
 
 
-def unreduced_mode(plate: RectangularSection, forces: SectionForces, unreduced: Floats, subject: Subject) -> Check:
-    """Loads that are reduced for ductility presume it, wherever the `unreduced` moments would pass the capacity."""
-    return YieldedSection(
-        plate, plate, forces, forces, bending_ratios(plate.strength, replace(forces, moment=unreduced))
-    ).failure_mode(subject)
+def failure_mode_check(plate: RectangularSection, forces: SectionForces, unreduced: Floats, subject: Subject) -> Check:
+    """Check the failure mode wherever the `unreduced` moments would yield, since reduced loads presume ductility."""
+    ratios = bending_ratios(plate.strength, replace(forces, moment=unreduced))
+    return YieldedSection(plate, plate, forces, forces, ratios).failure_mode(subject)

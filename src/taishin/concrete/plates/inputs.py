@@ -4,13 +4,15 @@ from __future__ import annotations
 
 from typing import Annotated
 
-from taishin.concrete.inputs import BarLayer, Grade, SpacedBars
+from taishin.concrete.inputs import BarLayer, ShearBarGrade, SpacedBars
 from taishin.formats.model import Model, about
 
 Thickness = Annotated[float, about("部材厚", "thickness", "mm", 100, 6000)]
 
 
 class ShearBarsInput(Model):
+    """The shear bars (せん断補強筋) of a plate, on a grid."""
+
     bars: Annotated[
         SpacedBars,
         about("せん断補強筋の径と部材軸方向の間隔", "size of the shear bars, and their spacing along the member"),
@@ -19,26 +21,27 @@ class ShearBarsInput(Model):
     angle: Annotated[
         float | None, about("部材軸となす角（省略時は 90°）", "angle to the member's axis; by default 90°", "°", 30, 90)
     ] = None
-    steel: Annotated[
-        Grade | None,
-        about(
-            "種類（省略時は主鉄筋と同じ、丸鋼は SR235）", "grade; by default the main bars', or SR235 for round bars"
-        ),
-    ] = None
+    steel: ShearBarGrade = None
 
 
 class Spiral(Model):
+    """The spiral (らせん鉄筋) of a column."""
+
     bars: Annotated[SpacedBars, about("らせん鉄筋の径とピッチ", "size and pitch of the spiral")]
     diameter: Annotated[float, about("らせん鉄筋で囲まれた断面の直径", "diameter of the core", "mm", 100, 6000)]
 
 
 class Reinforcement(Model):
+    """The bars of a rectangular section: a layer at each face, and any shear bars."""
+
     outer: Annotated[BarLayer, about("外側の主鉄筋", "main bars at the outer face")]
     inner: Annotated[BarLayer, about("内側の主鉄筋", "main bars at the inner face")]
     stirrups: Annotated[ShearBarsInput | None, about("せん断補強筋", "shear bars")] = None
 
 
 class EndBars(Reinforcement):
+    """The bars near the ends of a member, where they differ from those at midspan."""
+
     length: Annotated[
         float,
         about(
@@ -48,6 +51,8 @@ class EndBars(Reinforcement):
 
 
 class PlateInput(Reinforcement):
+    """A slab or a wall, with its thickness and its bars."""
+
     thickness: Thickness
     ends: Annotated[
         EndBars | None,
@@ -56,6 +61,8 @@ class PlateInput(Reinforcement):
 
 
 class ConcreteMemberInput(PlateInput):
+    """A member of a frame: a plate, or with a width, a row of beams or columns."""
+
     width: Annotated[
         float | None,
         about(

@@ -4,18 +4,18 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 
 from taishin.calc import Step
-from taishin.concrete.section import Materials
+from taishin.concrete.materials import Materials
+from taishin.concrete.plates.forces import SectionForces
 from taishin.mechanics import section as fibres
 from taishin.mechanics.arrays import Floats
 from taishin.mechanics.frame import HingeCapacity
 from taishin.standards.land import limit_states
-from taishin.standards.road import materials
-from taishin.standards.road.materials import Concrete, Steel
+from taishin.standards.road import materials as road_materials
 
 _SHARES = np.linspace(0, 1, 25)
 
@@ -23,127 +23,142 @@ _SHARES = np.linspace(0, 1, 25)
 class DesignMaterials:
     """The one concrete and the one steel of a structure, with their design strengths."""
 
-    def __init__(self, held: Materials, strength: Step, grade: str) -> None:
-        self.materials, self.sheet, self.unit_weight = held, held.sheet, held.unit_weight
-        self.concrete: Concrete = held.concrete(strength)
-        self.steel: Steel = held.steel(grade)
+    def __init__(self, materials: Materials, strength: Step, grade: str) -> None:
+        self.materials = materials
+        self.sheet = materials.sheet
+        self.unit_weight = materials.unit_weight
+        self.concrete = materials.concrete(strength)
+        self.steel = materials.steel(grade)
 
     @cached_property
     def factors(self) -> limit_states.SafetyFactors:
+        """The partial safety factors of the limit state method."""
         return limit_states.SafetyFactors(self.sheet)
 
     @cached_property
     def f_cd(self) -> Step:
+        """The design compressive strength of the concrete, in N/mm²."""
         return limit_states.concrete_strength(self.concrete.strength, self.factors)
 
     @cached_property
     def f_yd(self) -> Step:
+        """The design yield strength of the bars, in N/mm²."""
         return limit_states.steel_strength(self.steel.yield_stress, self.factors)
 
     @cached_property
     def overstrength(self) -> Step:
+        """The ratio of the bars' likely strength to their nominal one."""
         return self.sheet.adjustable("bar_overstrength", limit_states.OVERSTRENGTH, 1, 2)
 
 
 @dataclass(frozen=True, eq=False)
 class InteractionDiagram:
-    """Moment and curvature at the ultimate state; a row for each sense of bending."""
+    """The ultimate moment and curvature against the axial force (M-N 相関図), with a row for each sense of bending."""
 
     axial: Floats
     moment: Floats
     curvature: Floats
 
     def read(self, table: Floats, axial: Floats, moment: Floats) -> Floats:
+        """Interpolate `table` at each axial force, in the row that the moment's sign selects."""
         first, second = (np.interp(axial, self.axial, row) for row in table)
         return np.asarray(np.where(moment >= 0, first, second))
 
     def capacity(self, axial: Floats, moment: Floats) -> Floats:
-        """Nothing where the axial force alone cannot be carried."""
+        """Return the moment capacity in the sense of each moment, or 0 where the axial force alone cannot be carried."""
         first, second = (np.interp(axial, self.axial, row, 0, 0) for row in self.moment)
         return np.where((first > 0) & (second > 0), np.where(moment >= 0, first, second), 0.0)
 
     def for_hinge(self, side: int, scale: float) -> HingeCapacity:
+        """Return one sense's capacity for a frame's hinge that stands for `scale` such sections."""
         # A hinge of no strength at all would make the frame a mechanism before the check could name the cause.
         return HingeCapacity(scale * self.axial, scale * np.maximum(self.moment[side], 0.01 * self.moment.max()))
 
 
 class SectionStrength:
-    """A positive moment stretches the side of smaller y."""
+    """A section's stresses and M-N diagrams. A positive moment stretches the side of smaller y."""
 
     def __init__(
         self,
         shape: fibres.SectionShape,
         levels: Floats,
         areas: Floats,
-        stock: DesignMaterials,
+        materials: DesignMaterials,
         described_by: Sequence[Step],
     ) -> None:
-        self.shape, self.stock, self.described_by = shape, stock, described_by
-        self._bars = fibres.BarFibres(levels, areas, np.ones(len(areas)), 1000 * materials.STEEL_MODULUS.value)
+        self.shape = shape
+        self.materials = materials
+        self.described_by = described_by
+        self._bars = fibres.BarFibres(levels, areas, np.ones(len(areas)), 1000 * road_materials.STEEL_MODULUS.value)
 
     def stresses(self, axial: Floats, moment: Floats) -> dict[str, Floats]:
-        """In N/mm²."""
-        found = fibres.cracked_stresses(self.shape, self._bars, materials.MODULAR_RATIO.value, axial, moment)
-        return {"concrete": found.concrete / 1000, "bars": np.maximum(found.bar_tension, found.bar_compression) / 1000}
+        """Return the greatest stress of the "concrete" and of the "bars" in the cracked section, in N/mm²."""
+        cracked = fibres.cracked_stresses(self.shape, self._bars, road_materials.MODULAR_RATIO.value, axial, moment)
+        bars = np.maximum(cracked.bar_tension, cracked.bar_compression)
+        return {"concrete": cracked.concrete / 1000, "bars": bars / 1000}
 
     def _sections(self, concrete: float, steel: float) -> list[fibres.FibreSection]:
-        nominal = self.stock.concrete.strength.value
-        peak = 1000 * limit_states.block_factor(nominal) * concrete
-        law = fibres.ConcreteCurve(peak / 0.001, peak, 0.002, limit_states.ultimate_strain(nominal))
+        """Return the fibre section for each sense of bending, with these strengths in N/mm²."""
+        nominal = self.materials.concrete.strength.value
+        law = parabola(1000 * limit_states.block_factor(nominal) * concrete, limit_states.ultimate_strain(nominal))
         bars = replace(self._bars, yield_stress=1000 * steel * self._bars.yield_stress)
-        limit = materials.BAR_STRAIN_LIMIT.value
+        limit = road_materials.BAR_STRAIN_LIMIT.value
         shape = self.shape
         turned = fibres.SectionShape(-shape.levels[::-1], shape.upper_widths[::-1], shape.lower_widths[::-1])
         return [
-            fibres.FibreSection(*parts, law, limit, spalls=False)
-            for parts in ((shape, bars), (turned, replace(bars, y=-bars.y)))
+            fibres.FibreSection(shape, bars, law, limit, spalls=False),
+            fibres.FibreSection(turned, replace(bars, y=-bars.y), law, limit, spalls=False),
         ]
 
     def _interaction(self, concrete: float, steel: float) -> InteractionDiagram:
         sections = self._sections(concrete, steel)
-        least, most = (
-            pick(ends)
-            for pick, ends in zip((max, min), zip(*(s.axial_range for s in sections), strict=True), strict=True)
-        )
-        axial = 0.999 * np.concatenate([least * _SHARES[:0:-2], most * _SHARES**2])
+        tensions, compressions = zip(*(section.axial_range for section in sections), strict=True)
+        axial = 0.999 * np.concatenate([max(tensions) * _SHARES[:0:-2], min(compressions) * _SHARES**2])
         limits = [section.ultimate(axial) for section in sections]
-        return InteractionDiagram(
-            axial, np.array([limit.moment for limit in limits]), np.array([limit.curvature for limit in limits])
-        )
+        moments = np.array([limit.moment for limit in limits])
+        return InteractionDiagram(axial, moments, np.array([limit.curvature for limit in limits]))
 
     @cached_property
     def design(self) -> InteractionDiagram:
-        """Mud and N'ud: with design strengths, and both divided by the member factor."""
-        found, factor = (
-            self._interaction(self.stock.f_cd.value, self.stock.f_yd.value),
-            self.stock.factors.bending.value,
-        )
-        return replace(found, axial=found.axial / factor, moment=found.moment / factor)
+        """The diagram of Mud and N'ud: with design strengths, and both divided by the member factor."""
+        diagram = self._interaction(self.materials.f_cd.value, self.materials.f_yd.value)
+        factor = self.materials.factors.bending.value
+        return replace(diagram, axial=diagram.axial / factor, moment=diagram.moment / factor)
 
     @cached_property
     def nominal(self) -> InteractionDiagram:
-        return self._interaction(self.stock.concrete.strength.value, self.stock.steel.yield_stress.value)
+        """The diagram with the specified strengths and no safety factor."""
+        return self._interaction(self.materials.concrete.strength.value, self.materials.steel.yield_stress.value)
 
     @cached_property
     def actual(self) -> InteractionDiagram:
-        """With the bars as strong as they are likely to be."""
-        stock = self.stock
-        return self._interaction(
-            stock.concrete.strength.value, stock.overstrength.value * stock.steel.yield_stress.value
-        )
+        """The diagram with the bars as strong as they are likely to be."""
+        steel = self.materials.overstrength.value * self.materials.steel.yield_stress.value
+        return self._interaction(self.materials.concrete.strength.value, steel)
 
     @cached_property
     def yield_stiffness(self) -> Floats:
-        """My0/φy0 at the forces of `nominal`; where the concrete crushes before a bar yields, Mu/φu."""
-        nominal, stock = self.nominal, self.stock
-        sections = self._sections(stock.concrete.strength.value, stock.steel.yield_stress.value)
+        """The secant My0/φy0 at the forces of `nominal`, or Mu/φu where the concrete crushes before a bar yields."""
+        nominal = self.nominal
+        sections = self._sections(self.materials.concrete.strength.value, self.materials.steel.yield_stress.value)
         firsts = [section.first_yield(nominal.axial) for section in sections]
-        found = np.where(
-            [first.reached for first in firsts],
-            [first.moment / first.curvature for first in firsts],
-            nominal.moment / nominal.curvature,
-        )
+        at_yield = [first.moment / first.curvature for first in firsts]
+        secant = np.where([first.reached for first in firsts], at_yield, nominal.moment / nominal.curvature)
         # Under tension the secant means little; the cracked section's own stiffness holds there.
-        return np.where(
-            nominal.axial < 0, found[:, [int(np.argmax(nominal.axial >= 0))]], np.maximum(found, 0.02 * found.max())
-        )
+        cracked = secant[:, [int(np.argmax(nominal.axial >= 0))]]
+        return np.where(nominal.axial < 0, cracked, np.maximum(secant, 0.02 * secant.max()))
+
+
+def parabola(peak: float, ultimate_strain: float) -> fibres.ConcreteCurve:
+    """Return concrete that rises on a parabola to `peak` kN/m² at a strain of 0.002, and is level after it."""
+    return fibres.ConcreteCurve(peak / 0.001, peak_stress=peak, peak_strain=0.002, ultimate_strain=ultimate_strain)
+
+
+def hinge_curvatures(
+    strength: SectionStrength, forces: SectionForces, rotations: Floats, length: float
+) -> tuple[Floats, Floats, Floats]:
+    """Return the response curvature, φy and φu at each place, on the bilinear M-φ with hinges `length` m long."""
+    read = partial(strength.nominal.read, axial=forces.axial, moment=forces.moment)
+    stiffness = read(strength.yield_stiffness)
+    at_yield = np.maximum(read(strength.nominal.moment) / stiffness, 1e-6)
+    return np.abs(forces.moment) / stiffness + rotations / length, at_yield, read(strength.nominal.curvature)

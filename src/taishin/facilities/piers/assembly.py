@@ -9,8 +9,9 @@ from typing import TYPE_CHECKING, NamedTuple
 from taishin.axes import Axis
 from taishin.calc import Block, Check, Motion, Section, Worksheet, worst_by_subject
 from taishin.concrete.inputs import SectionInput
+from taishin.concrete.materials import Materials
 from taishin.concrete.options import MethodOptions
-from taishin.concrete.section import ConcreteSection, Materials
+from taishin.concrete.section import ConcreteSection
 from taishin.errors import NotComputable, each, refusal, within
 from taishin.facilities.report.piers import pier_chapters
 from taishin.foundations.foundation import Foundation

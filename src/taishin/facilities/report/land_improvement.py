@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from taishin.calc import Block, Cell, Column, Decision, Paragraph, Section, Table
+from taishin.concrete.materials import Materials
 from taishin.concrete.report import material_tables
-from taishin.concrete.section import Materials
 from taishin.site import Site
 from taishin.site.report import ground_chapter, liquefaction_chapter
 from taishin.standards.land import LAND_TABLE

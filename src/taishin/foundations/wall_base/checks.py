@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 from taishin import terms
 from taishin.axes import Axis
 from taishin.calc import OWN, Check, Expr, Motion, Step, Subject, computed, default, measured, minimum, worst_by_subject
-from taishin.concrete.section import Materials
+from taishin.concrete.materials import Materials
 from taishin.errors import within
 from taishin.foundations.foundation import Foundation, FoundationVerification, MissingLoadCase
 from taishin.foundations.loads import FoundationForce, FoundationLoadCase, FoundationReaction

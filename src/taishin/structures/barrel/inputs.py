@@ -11,7 +11,7 @@ from taishin.concrete.inputs import Grade, SectionInput, SpacedBars, Strength
 from taishin.errors import refusal
 from taishin.formats.model import ELEVATION, Model, about, validated
 from taishin.foundations.inputs import SpacedLayer
-from taishin.foundations.piles.inputs import PilesInput
+from taishin.foundations.pile_inputs import PilesInput
 from taishin.structures.levee.inputs import X_RANGE, X, validate_rising_x
 from taishin.text import Text
 

@@ -51,7 +51,7 @@ def barrel_marks(given: BarrelInput, top: float, posts_at: float, deck: float) -
     return [
         *(Area(box(start, given.underside, end, top), "void") for start, end in pairwise(given.span_ends)),
         Line((posts_at, posts_at), (top, deck), tone="steel"),
-        sketches.across(given.start, given.end, given.underside - 1.5),
+        sketches.width_mark(given.start, given.end, given.underside - 1.5),
     ]
 
 

@@ -12,7 +12,7 @@ from shapely import Polygon
 from taishin import terms
 from taishin.calc import OWN, Motion, Step, box, computed, maximum, measured
 from taishin.errors import refusal
-from taishin.foundations.stability import FLOATS, TOPPLES, contact, grip
+from taishin.foundations.stability import FLOATS, TOPPLES, base_resistance, ground_reaction
 from taishin.loads.earth import EarthPressure
 from taishin.loads.water import uplift_force
 from taishin.mechanics.arrays import Floats
@@ -188,7 +188,7 @@ class FlumeLoadCase:
         if self.far.earth is None:
             return None
         thrust = self.far.earth.on_wall((self.far.stem.back[0], self.flume.underside), None, in_earthquake=True)
-        friction = grip(self.flume.step("friction", "μ"), maximum(self.applied.axial, 0))
+        friction = base_resistance(self.flume.step("friction", "μ"), maximum(self.applied.axial, 0))
         needed = self.applied.shear - friction / self.required_sliding_safety
         return WallLoad(computed(*terms.EARTH_REACTION_ON_FAR_SIDE, maximum(thrust.horizontal, needed), OWN), thrust.at)
 
@@ -239,7 +239,7 @@ class FlumeLoadCase:
         edges = np.linspace(-self.far.edge, self.driving.edge, _STRIPS + 1)
         x = (edges[1:] + edges[:-1]) / 2
         dx = flume.breadth / _STRIPS
-        places, ends = zip(*contact(flume.breadth, vertical, -overturning / vertical), strict=True)
+        places, ends = zip(*ground_reaction(flume.breadth, vertical, -overturning / vertical), strict=True)
         reaction = np.interp(x - middle, places, ends, 0, 0)
         upward = reaction * dx
         couples = np.zeros(_STRIPS)

@@ -10,9 +10,10 @@ import numpy as np
 from taishin import terms
 from taishin.calc import Check, Motion, Step, Subject, computed, measured, total, worst_by_subject
 from taishin.concrete.plates import checks as plates
+from taishin.concrete.plates.forces import SectionForces
 from taishin.concrete.plates.strength import DesignMaterials
 from taishin.errors import refusal
-from taishin.foundations.stability import FLOATS, factor_of_safety, grip
+from taishin.foundations.stability import FLOATS, base_resistance, factor_of_safety
 from taishin.foundations.uplift import check_uplift
 from taishin.foundations.wall_base.checks import STABILITY
 from taishin.loads.earth import NoWedge
@@ -121,7 +122,7 @@ def _check_base(case: FlumeLoadCase, sections: WallSections, subjects: Mapping[s
         (np.abs(beam.x) < flume.width / 2) | (beam.x > case.driving.stem.back[0]) | (beam.x < -case.far.stem.back[0])
     )
     x = beam.x[clear] * (1 if case.driving.name == "right" else -1)
-    forces = plates.SectionForces(
+    forces = SectionForces(
         axial=0 * x,
         shear=beam.shear[clear],
         moment=beam.moment[clear],
@@ -137,7 +138,9 @@ def _check_sliding(case: FlumeLoadCase, subject: Subject) -> Check:
     if vertical <= 0:
         return subject.failed(FLOATS, case.label)
     passive = case.far.passive_resistance(case.coefficient)
-    resistance = grip(case.flume.step("friction", "μ"), vertical, [passive / PASSIVE_SAFETY] if passive else [])
+    resistance = base_resistance(
+        case.flume.step("friction", "μ"), vertical, [passive / PASSIVE_SAFETY] if passive else []
+    )
     safety = factor_of_safety(_STABILITY["sliding"], resistance, horizontal, pressures.WALLS)
     return subject.compare(case.required_sliding_safety, safety, case.label)
 

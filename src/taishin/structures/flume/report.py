@@ -40,10 +40,10 @@ def flume_sketch(flume: FlumeInput, sides: Sequence[FlumeSide], site: Site) -> F
     marks += [Area(box(-sides[0].edge, flume.underside, sides[1].edge, flume.floor), "concrete"), _water_area(flume)]
     for side, way in zip(sides, (-1, 1), strict=True):
         marks.append(wall.concrete_area(side.stem.outline_above(flume.floor), way))
-        marks.append(sketches.upward(way * (half - 0.4), flume.floor, side.stem.top))
+        marks.append(sketches.height_mark(way * (half - 0.4), flume.floor, side.stem.top))
         if side.earth:
             marks.append(wall.surface_line(side.earth, far, way))
-    return sketches.section([*marks, sketches.across(-half, half, max(side.stem.top for side in sides) + 0.3)])
+    return sketches.section([*marks, sketches.width_mark(-half, half, max(side.stem.top for side in sides) + 0.3)])
 
 
 def _water_area(flume: FlumeInput) -> Area:

@@ -45,8 +45,8 @@ def wall_sketch(wall: SheetPiles, ground: SheetPileGround, site: Site) -> Figure
         Area(box(0.0, ground.bed, reach, max(ground.river_level, ground.bed)), "water"),
         sketches.water_line(-reach, 0.0, ground.water_level),
         Area(box(-0.15, wall.tip, 0.15, wall.top), "steel"),
-        sketches.upward(reach / 2, wall.tip, ground.bed),
-        sketches.upward(reach / 2, ground.bed, wall.top),
+        sketches.height_mark(reach / 2, wall.tip, ground.bed),
+        sketches.height_mark(reach / 2, ground.bed, wall.top),
     ]
     return sketches.section(marks, X_LABEL)
 

@@ -10,9 +10,10 @@ import numpy as np
 
 from taishin import terms
 from taishin.calc import OWN, PI, Check, Motion, Step, Subject, computed, default, measured, obtained, worst_by_subject
-from taishin.concrete.counting import METRE, bars_in
+from taishin.concrete.counting import METRE, count_bars
 from taishin.concrete.inputs import Callout
 from taishin.concrete.plates import checks as plates
+from taishin.concrete.plates.forces import SectionForces
 from taishin.foundations.wall_base.checks import BaseFoundation
 from taishin.foundations.wall_base.inputs import BaseFoundationInput
 from taishin.mechanics.arrays import Floats
@@ -122,12 +123,12 @@ def _check_wall(case: TankLoadCase, subjects: Mapping[str, Subject], full: bool,
     )
     prestress = tank.given.prestress.step("stress", "σ_pe")
     uses = [case.coefficient, tank.depth, tank.mean_radius, tank.thickness, tank.impulsive_weight, prestress]
-    forces = plates.SectionForces(axial, shear, moment, where, _SHELL, uses)
+    forces = SectionForces(axial, shear, moment, where, _SHELL, uses)
     yield from check_along_member(tank.section, forces, subjects)
     if case.motion is not Motion.L1:
         seismic = (by_loads - full * tank.by_water)[MOMENT]
         unreduced = moment + (1 / case.structure_factor - 1) * seismic
-        yield plates.unreduced_mode(tank.section, forces, unreduced, subjects["failure-mode"])
+        yield plates.failure_mode_check(tank.section, forces, unreduced, subjects["failure-mode"])
     yield _check_hoop_tension(case, subjects["hoop"], by_loads[HOOP], where, uses)
     yield _check_hoop_compression(case, subjects["hoop-compression"], -hoop, where, uses)
 
@@ -146,7 +147,7 @@ def _check_hoop_tension(
         capacity = prestress + 1000 * allowable * tank.thickness
     else:
         callout = Callout.parse(tank.given.hoop_bars)
-        bars = measured(*terms.HOOP_BARS, 2 * callout.bar.area * bars_in(callout, METRE, materials.sheet))
+        bars = measured(*terms.HOOP_BARS, 2 * callout.bar.area * count_bars(callout, METRE, materials.sheet))
         f_py = tank.given.prestress.step("yield_stress", "f_py")
         at = int(np.argmax(tension / (tank.tendon_areas * f_py.value + bars.value * materials.f_yd.value)))
         tendons = measured("A_p", Text("円周方向の PC 鋼材", "hoop tendons"), "mm²/m", tank.tendon_areas[at])

@@ -43,8 +43,8 @@ def tank_sketch(tank: TankInput, site: Site) -> Figure:
         Area(box(-slab, tank.underside, slab, tank.floor), "concrete"),
         *(Area(box(way * inner, tank.floor, way * outer, top), "concrete") for way in (-1, 1)),
         Line((-outer, outer), (top, top), tone="ink"),
-        sketches.across(-inner, inner, top + 0.8),
-        sketches.upward(slab + 1, tank.floor, top),
+        sketches.width_mark(-inner, inner, top + 0.8),
+        sketches.height_mark(slab + 1, tank.floor, top),
     ]
     return sketches.section(marks)
 

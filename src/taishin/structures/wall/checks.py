@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 from taishin.calc import Check, Motion, Step, Subject, computed, maximum, measured, worst_by_subject
 from taishin.concrete.plates import checks as plates
+from taishin.concrete.plates.forces import SectionForces
 from taishin.concrete.plates.inputs import Reinforcement
 from taishin.concrete.plates.plate import RectangularSection
 from taishin.concrete.plates.strength import DesignMaterials
@@ -122,13 +123,11 @@ def check_reinforced_section(
 ) -> list[Check]:
     """A positive moment stretches the outer face, unless the wall is `mirrored`. `reduced_by` is the Cs2 in the loads."""
     side = int((moment.value >= 0) == mirrored)
-    return plates.statically_determinate(
-        section, side, _unsigned(moment), _unsigned(shear), subjects, label, reduced_by
-    )
+    return plates.cantilever_checks(section, side, _unsigned(moment), _unsigned(shear), subjects, label, reduced_by)
 
 
 def check_along_member(
-    section: RectangularSection, forces: plates.SectionForces, subjects: Mapping[str, Subject]
+    section: RectangularSection, forces: SectionForces, subjects: Mapping[str, Subject]
 ) -> list[Check]:
     """Check one section at the worst of many places, by the method that `subjects` are for."""
     if "bending" in subjects:

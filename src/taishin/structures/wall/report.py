@@ -54,8 +54,8 @@ def wall_sketch(wall: WallStructure, site: Site) -> Figure:
         marks.append(surface_line(wall.earth, far))
     marks += [
         concrete_area(wall.outline),
-        sketches.across(0.0, wall.width, shape.underside + near / 3),
-        sketches.upward(near / 2, shape.underside, wall.stem.top),
+        sketches.width_mark(0.0, wall.width, shape.underside + near / 3),
+        sketches.height_mark(near / 2, shape.underside, wall.stem.top),
     ]
     return sketches.section(marks)
 

@@ -13,13 +13,14 @@ from taishin.axes import Axis
 from taishin.calc import OWN, Basis, Motion, Ref, Step, computed, measured, obtained
 from taishin.calc.steps import Term
 from taishin.concrete.flexure import Flexure
-from taishin.concrete.section import ConcreteSection, Materials
+from taishin.concrete.materials import Materials
+from taishin.concrete.section import ConcreteSection
 from taishin.errors import refusal, within
 from taishin.foundations.ground import FoundationGround
 from taishin.foundations.inputs import FoundationInput
 from taishin.foundations.loads import FoundationSprings
+from taishin.foundations.pile_inputs import PilesInput
 from taishin.foundations.piles.group import PileGroup
-from taishin.foundations.piles.inputs import PilesInput
 from taishin.mechanics.arrays import Floats, Ints
 from taishin.mechanics.bedded_beam import (
     BeamResponse,

@@ -14,8 +14,8 @@ from taishin.axes import Axis
 from taishin.calc import Step, computed, default, measured, obtained
 from taishin.calc.steps import Term
 from taishin.errors import refusal
-from taishin.foundations.piles.elastic import SinglePile
 from taishin.foundations.piles.group import PileGroup
+from taishin.foundations.piles.springs import SinglePile
 from taishin.loads.free_field import FreeField
 from taishin.mechanics.arrays import Floats
 from taishin.mechanics.frame import FrameLoads

@@ -9,7 +9,8 @@ import numpy as np
 
 from taishin import terms
 from taishin.calc import OWN, Decision, Motion, Step, computed, obtained
-from taishin.concrete.plates.checks import curvatures, hinge_length
+from taishin.concrete.plates.plate import hinge_length
+from taishin.concrete.plates.strength import hinge_curvatures
 from taishin.errors import NotComputable
 from taishin.mechanics.frame import FrameLoads, FrameState, linear, load_path
 from taishin.mechanics.frame.path import along_path, first_above_zero
@@ -61,7 +62,7 @@ def _curvature_ratio(model: BoxFrameModel, state: FrameState) -> float:
     for group in model.stations.groups:
         forces = model.stations.forces(group, at_nodes)
         length = hinge_length(group.plate).value
-        response, _, ultimate = curvatures(group.plate.strength, forces, rotations[group.nodes], length)
+        response, _, ultimate = hinge_curvatures(group.plate.strength, forces, rotations[group.nodes], length)
         ratios.append(float((response / ultimate).max()))
     return max(ratios)
 

@@ -11,8 +11,7 @@ from typing import Literal
 
 import numpy as np
 
-from taishin.concrete.plates.checks import hinge_length
-from taishin.concrete.plates.plate import RectangularSection
+from taishin.concrete.plates.plate import RectangularSection, hinge_length
 from taishin.mechanics.arrays import Floats
 from taishin.mechanics.frame import Frame, FrameLoads, FrameState, FrameSystem, HingeCapacity, linear
 from taishin.mechanics.frame.model import Spring

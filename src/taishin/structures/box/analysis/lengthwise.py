@@ -8,7 +8,7 @@ import numpy as np
 
 from taishin import terms
 from taishin.calc import OWN, PI, Motion, Step, computed, maximum, measured
-from taishin.concrete.counting import METRE, bars_in
+from taishin.concrete.counting import METRE, count_bars
 from taishin.concrete.geometry import refuse_wrong_grade
 from taishin.concrete.inputs import Callout
 from taishin.concrete.plates.strength import SectionStrength
@@ -37,7 +37,7 @@ def box_sections(layout: FrameLayout, bars: str) -> dict[Text, SectionStrength]:
     members = layout.members.values()
     points = np.array([member.point(along) for member in members for along in member.positions.tolist()])
     lengths = np.concatenate([np.diff(member.edges) for member in members])
-    areas = lengths * 2 * callout.bar.area * bars_in(callout, METRE, layout.materials.sheet) / 1e6
+    areas = lengths * 2 * callout.bar.area * count_bars(callout, METRE, layout.materials.sheet) / 1e6
     sections = {}
     for plane, order in zip(_PLANES, ([1, 0], [0, 1]), strict=True):
         shape = SectionShape.of(outline[:, order], [cell[:, order] for cell in cells])

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from taishin.calc.steps import Node
-from taishin.concrete.plates.checks import SectionForces
+from taishin.concrete.plates.forces import SectionForces
 from taishin.concrete.plates.plate import RectangularSection
 from taishin.mechanics.arrays import Floats, Ints
 from taishin.mechanics.frame import FrameState

@@ -9,6 +9,7 @@ import numpy as np
 
 from taishin.calc import Check, Motion, Step, worst_by_subject
 from taishin.concrete.plates import checks
+from taishin.concrete.plates.forces import SectionForces
 from taishin.loads.free_field import LIQUEFACTION_NOT_IN_WAVE
 from taishin.standards.land import LAND_TABLE
 from taishin.standards.land.requirements import AnalysisMethod, Criterion, ImportanceClass
@@ -86,6 +87,6 @@ def _check_lengthwise(
         yield from (check.unless_doubted(doubt) for check in (*worst_by_subject(of_body), *of_joint.values()))
 
 
-def _in_both_senses(plane: Text, moment: Step, axial: Step) -> checks.SectionForces:
+def _in_both_senses(plane: Text, moment: Step, axial: Step) -> SectionForces:
     moments = np.array([1, -1]) * moment.value
-    return checks.SectionForces(np.full(2, axial.value), np.zeros(2), moments, lambda _: plane, plane, ())
+    return SectionForces(np.full(2, axial.value), np.zeros(2), moments, lambda _: plane, plane, ())

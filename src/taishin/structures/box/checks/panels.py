@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from taishin import terms
 from taishin.calc import OWN, Check, Step, Subject, computed, measured, obtained
-from taishin.concrete.counting import bars_in
+from taishin.concrete.counting import count_bars
 from taishin.concrete.inputs import BarLayer, Callout
 from taishin.concrete.plates.checks import SHEAR
 from taishin.concrete.plates.inputs import Reinforcement, ShearBarsInput
@@ -29,7 +29,7 @@ def check_panels(response: BoxResponse, subjects: Mapping[str, Subject], uses: S
         panel = grid.panels[bay, storey]
         length = 1000 * (grid.lines[bay + 1] - grid.lines[bay])
         callout = Callout.parse(panel.bars)
-        in_a_face = bars_in(callout, length, materials.sheet)
+        in_a_face = count_bars(callout, length, materials.sheet)
         # As a beam whose depth is the panel's length, with the bars of the outer two fifths at a fifth from its edge.
         edge = BarLayer.model_construct(bars=f"{max(int(0.8 * in_a_face), 1)}-{callout.bar}", cover=0.2 * length)
         stirrups = ShearBarsInput(bars=panel.bars, pitch=panel.thickness / 2)

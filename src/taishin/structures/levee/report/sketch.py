@@ -34,6 +34,6 @@ def levee_marks(given: LeveeSection, site: Site) -> list[Mark]:
         *(Area(box(zone.x[0], zone.bottom, zone.x[1], zone.top), "third") for zone in given.improvements),
         *(Line((pile.x, pile.x), (pile.tip, pile.top), tone="steel") for pile in given.sheet_piles),
         Line(x.tolist(), terrain.water(x).tolist(), dashed=True),
-        sketches.across(*terrain.crest, top + 1),
-        sketches.upward(left + 2, float(terrain.surface(left)), top),
+        sketches.width_mark(*terrain.crest, top + 1),
+        sketches.height_mark(left + 2, float(terrain.surface(left)), top),
     ]

@@ -11,7 +11,8 @@ import shapely
 
 from taishin.axes import Axis
 from taishin.calc import Step, computed, given, measured
-from taishin.concrete.section import ConcreteSection, Materials
+from taishin.concrete.materials import Materials
+from taishin.concrete.section import ConcreteSection
 from taishin.errors import amending, each, refusal, within
 from taishin.foundations.loads import FoundationSprings, Rectangle
 from taishin.mechanics.arrays import Floats

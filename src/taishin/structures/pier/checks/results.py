@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING
 
 from taishin.axes import Axis
 from taishin.calc import Check
-from taishin.concrete.section import ConcreteSection, Materials
+from taishin.concrete.materials import Materials
+from taishin.concrete.section import ConcreteSection
 from taishin.foundations.foundation import FoundationVerification
 from taishin.site import Site
 from taishin.structures.gate.checks import Gate

@@ -8,7 +8,7 @@ from typing import Annotated, Literal
 from pydantic import Field, model_validator
 
 from taishin.axes import Axis
-from taishin.concrete.inputs import Bars, Grade, SpacedBars
+from taishin.concrete.inputs import COVER_TITLES, Bars, Grade, SpacedBars
 from taishin.errors import refusal
 from taishin.formats.model import Model, about
 from taishin.standards.road.piles import Installation
@@ -33,6 +33,8 @@ _OPTIONAL = {
 
 
 class PileSection(Model):
+    """One length of a pile's body. Which fields it needs depends on the kind of pile."""
+
     length: Annotated[
         float | None,
         about("この断面の区間長（最下段は省略）", "length of this section; left out for the last", "m", 0.5, 100),
@@ -51,9 +53,7 @@ class PileSection(Model):
     ] = None
     steel: Annotated[Grade | None, about("鉄筋の種類", "grade of the bars")] = None
     bars: Annotated[Bars | None, about("軸方向鉄筋（24-D25）", "main bars, such as 24-D25")] = None
-    cover: Annotated[
-        float | None, about("表面から鉄筋中心までの距離", "distance from the surface to the bar centres", "mm", 20, 400)
-    ] = None
+    cover: Annotated[float | None, about(*COVER_TITLES, "mm", 20, 400)] = None
     hoops: Annotated[SpacedBars | None, about("帯鉄筋またはらせん鉄筋", "hoops or spiral")] = None
     prestress: Annotated[float | None, about("有効プレストレス", "effective prestress", "N/mm²", 2, 15)] = None
     tendon_area: Annotated[float | None, about("PC 鋼材の断面積", "area of the tendons", "mm²", 50, 20_000)] = None
@@ -89,6 +89,8 @@ class PileSection(Model):
 
 
 class PilesInput(Model):
+    """The piles under a slab: their kind, their sections, and their layout as a grid or one by one."""
+
     type: Annotated[Literal["steel-pipe", "cast-in-place", "phc", "rc"], about("杭の種類", "kind of pile")]
     method: Annotated[
         Installation | None, about("施工法（場所打ち杭は省略）", "way of installing; left out for cast-in-place piles")
@@ -160,12 +162,10 @@ class PilesInput(Model):
     ] = []
 
     @model_validator(mode="after")
-    def _is_complete(self) -> PilesInput:
-        if (
-            bool(self.at) == bool(self.x and self.y)
-            or (self.at and (self.x or self.y or self.batter))
-            or any(abs(a) > 30 for pile in self.at for a in pile[2:])
-        ):
+    def _has_a_layout(self) -> PilesInput:
+        one_way = bool(self.at) != bool(self.x and self.y)
+        mixed = self.at and (self.x or self.y or self.batter)
+        if not one_way or mixed or any(abs(batter) > 30 for pile in self.at for batter in pile[2:]):
             raise refusal(
                 Text("杭の配置が定まりません。", "The layout of the piles is unclear."),
                 Text(
@@ -183,6 +183,10 @@ class PilesInput(Model):
                 ),
                 "batter",
             )
+        return self
+
+    @model_validator(mode="after")
+    def _suits_its_kind(self) -> PilesInput:
         if (self.installation == "cast-in-place") != (self.type == "cast-in-place"):
             raise refusal(
                 Text(
@@ -199,7 +203,8 @@ class PilesInput(Model):
         for index, section in enumerate(self.sections):
             given = {name for name, value in section if value is not None} - {"length"}
             if wrong := (needed - given) | (given - needed - _OPTIONAL[self.type]):
-                names, allowed = ", ".join(sorted(wrong)), ", ".join(sorted(needed))
+                names = ", ".join(sorted(wrong))
+                allowed = ", ".join(sorted(needed))
                 raise refusal(
                     Text(
                         f"{self.type} の断面として {names} が不足または余分です。",
@@ -225,11 +230,12 @@ class PilesInput(Model):
 
     @property
     def installation(self) -> Installation:
+        """The way of installing (施工法)."""
         return self.method or "cast-in-place"
 
     @property
     def layout(self) -> list[tuple[float, ...]]:
-        """x, y and the two batters of each pile."""
+        """Each pile's x, y and its two batters in degrees, with the added piles last."""
         added = [(*pile, 0.0, 0.0) for pile in self.added]
         if self.at:
             return [*((*pile, 0.0, 0.0)[:4] for pile in self.at), *added]
