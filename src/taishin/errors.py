@@ -15,16 +15,17 @@ U = TypeVar("U")
 
 @dataclass(frozen=True)
 class Problem:
-    """One fault in the input: where it is, what is wrong and what to do."""
+    """A problem is one fault in the input: where it is, what is wrong and what to do."""
 
     cause: Text
     remedy: Text
     field: str | None = None
     file: str | None = None
     line: int | str | None = None
-    """A line number, or a cell such as `B7`."""
+    """This is a line number, or a cell such as `B7`."""
 
     def message(self, lang: Lang) -> str:
+        """Write the place and the cause on one line, and the remedy on the next."""
         position = ":".join(str(part) for part in (self.file, self.line) if part is not None)
         place = "".join(f"{part}: " for part in (position, self.field) if part)
         return f"{place}{self.cause(lang)}\n  {Text('対処', 'Remedy')(lang)}: {self.remedy(lang)}"
@@ -58,6 +59,7 @@ class NotComputable(Exception):
 def refusal(
     cause: Text, remedy: Text, field: str | None = None, file: str | None = None, line: int | str | None = None
 ) -> InputError:
+    """Build the error for a single problem, which the caller raises."""
     return InputError(Problem(cause, remedy, field, file, line))
 
 

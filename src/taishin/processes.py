@@ -8,6 +8,8 @@ import threading
 
 
 def start_worker() -> None:
+    """Leave Ctrl-C to the parent, collect garbage seldom, and exit when the parent does."""
+
     def leave_with_the_parent() -> None:
         if parent := multiprocessing.parent_process():
             parent.join()

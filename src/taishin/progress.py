@@ -11,12 +11,13 @@ from taishin.text import Text
 
 T = TypeVar("T")
 Listener = Callable[[Text, int, int], None]
-"""What is being done, how many parts are done, and of how many."""
+"""A listener is told what is being done, how many parts are done, and of how many."""
 _listener: ContextVar[Listener | None] = ContextVar("listener", default=None)
 
 
 @contextmanager
 def listening(listener: Listener) -> Iterator[None]:
+    """Send the progress of whatever runs inside to `listener`."""
     token = _listener.set(listener)
     try:
         yield
@@ -25,11 +26,13 @@ def listening(listener: Listener) -> Iterator[None]:
 
 
 def tell(what: Text, done: int, count: int) -> None:
+    """Report progress, if anyone is listening."""
     if listener := _listener.get():
         listener(what, done, count)
 
 
 def tracked(what: Text, items: Sequence[T]) -> Iterator[T]:
+    """Yield the items, and report progress before each and after the last."""
     for done, item in enumerate(items):
         tell(what, done, len(items))
         yield item

@@ -25,13 +25,13 @@ _REMEDY = Text(
 def missing_runtime(error: BaseException) -> InputError | None:
     """Return the refusal to show if a DLL that would not load lies behind `error`, and None for any other error."""
     # numpy, scipy and llvmlite wrap the loader's error in their own, and the innermost says the most.
-    failure = next(filter(_is_load_failure, reversed(_chain(error))), None)
+    failure = next(filter(_is_load_failure, reversed(_causes(error))), None)
     if failure is None:
         return None
     return refusal(_CAUSE + f" ({' '.join(str(failure).split())})", _REMEDY)
 
 
-def _chain(error: BaseException | None) -> list[BaseException]:
+def _causes(error: BaseException | None) -> list[BaseException]:
     chain: list[BaseException] = []
     while error is not None and error not in chain:
         chain.append(error)

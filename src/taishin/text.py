@@ -13,6 +13,8 @@ Lang = Literal["ja", "en"]
 
 @dataclass(frozen=True, slots=True)
 class Text:
+    """A text is the same words in Japanese and in English. Calling it with a language picks one."""
+
     ja: str
     en: str
 
@@ -43,15 +45,24 @@ SPACE = Text("", " ")
 
 
 def as_text(words: Words) -> Text:
+    """Take a plain string as the same in both languages."""
     return words if isinstance(words, Text) else Text(words, words)
 
 
 def join(parts: Iterable[Words], separator: Words = COMMA) -> Text:
-    texts, between = [as_text(part) for part in parts], as_text(separator)
+    """Join the parts in each language, by default with that language's comma."""
+    texts = [as_text(part) for part in parts]
+    between = as_text(separator)
     return Text(between.ja.join(t.ja for t in texts), between.en.join(t.en for t in texts))
 
 
+def use_one_of(choices: Iterable[str]) -> Text:
+    """Word the remedy for a value that is not among the choices."""
+    return Text("次のいずれかにしてください: ", "Use one of: ") + ", ".join(choices)
+
+
 def system_language() -> Lang:
+    """Return Japanese where the locale is Japanese, and English anywhere else."""
     names = (os.environ.get(name) for name in ("LC_ALL", "LC_MESSAGES", "LANG"))
     name = next(filter(None, names), None)
     if name is None:

@@ -13,22 +13,22 @@ __version__ = "0.2.0"
 _LITTER = ("__pycache__", ".pyc", ".nbi", ".nbc", "~", ".bak", ".tmp", "thumbs.db", "desktop.ini")
 
 
-def _counts(name: str) -> bool:
+def _is_fingerprinted(name: str) -> bool:
     return not name.startswith((".", "~$")) and not name.lower().endswith(_LITTER)
 
 
 def fingerprint_of(package: Path) -> str:
     """The same files give the same fingerprint on any system, wherever they lie and however their lines end."""
-    found: list[str] = []
+    paths: list[str] = []
     for folder, subfolders, names in os.walk(package):
-        subfolders[:] = filter(_counts, subfolders)
+        subfolders[:] = filter(_is_fingerprinted, subfolders)
         prefix = Path(folder).relative_to(package).as_posix()
-        found += [f"{prefix}/{name}" for name in names if _counts(name)]
-    whole = hashlib.sha256()
-    for name in sorted(found):
+        paths += [f"{prefix}/{name}" for name in names if _is_fingerprinted(name)]
+    digest = hashlib.sha256()
+    for name in sorted(paths):
         content = (package / name).read_bytes().replace(b"\r\n", b"\n")
-        whole.update(os.fsencode(f"{name}\0{len(content)}\0") + content)
-    return whole.hexdigest()[:12]
+        digest.update(os.fsencode(f"{name}\0{len(content)}\0") + content)
+    return digest.hexdigest()[:12]
 
 
 @cache

@@ -1,4 +1,4 @@
-"""The command line, the case file and the report, as a user meets them."""
+"""The commands and their refusals, as a user meets them."""
 
 import json
 import os
@@ -7,10 +7,8 @@ import subprocess
 import sys
 
 import pytest
-from lxml import html
-from support import RIVER_BORING, RIVER_SOIL_TESTS, example, needs_data, run
+from support import RIVER_BORING, RIVER_SOIL_TESTS, needs_data
 
-import taishin
 from taishin.api import cases
 
 
@@ -42,22 +40,6 @@ def test_a_real_boring_from_the_current_folder(command, monkeypatch, tmp_path):
     assert code == {"OK": 0, "NG": 1, "INCOMPLETE": 3}[found["verdict"]]
     assert {c["verdict"] for c in found["checks"] if c["component"] in ("gate-post", "pier")} == {"OK"}
     assert RIVER_BORING.name in found["checksums"]
-
-
-def test_json_is_a_closed_graph_with_stable_ids():
-    found = json.loads(json.dumps(example("sluice-gate-1970s").to_dict(), allow_nan=False))
-    assert {"format", "kind", "standard", "verdict", "notes", "checks", "steps"} <= set(found)
-    seen = set()
-    for step in found["steps"]:
-        assert {"id", "symbol", "value", "unit", "clause", "formula", "inputs", "origin"} <= set(step)
-        assert set(step["inputs"]) <= seen
-        seen.add(step["id"])
-    for check in found["checks"]:
-        assert {"id", "component", "motion", "clause", "demand", "limit", "unit", "ratio", "verdict", "reason"} <= set(
-            check
-        )
-        assert check["reason"] if check["ratio"] is None else (check["ratio"] > 1) == (check["verdict"] == "NG")
-    assert [c.id for c in run("sluice-gate-1970s", standard="river-h24").checks] == [c["id"] for c in found["checks"]]
 
 
 @pytest.mark.parametrize(
@@ -129,24 +111,6 @@ def test_what_is_not_a_case_is_refused(command, tmp_path, text):
     assert code == 2 and str(path) in err
 
 
-def test_a_case_saved_on_japanese_windows_reads_the_same(case):
-    clean = taishin.load(case)._facility
-    text = (
-        case.read_text("utf-8").replace("top: 4.5", "top：４．５　").replace("oval", "Ｏｖａｌ").replace("\n", "\r\n")
-    )
-    for encoding in ("cp932", "utf-16", "utf-8-sig"):
-        case.write_bytes(text.encode(encoding))
-        assert taishin.load(case)._facility == clean
-
-
-def test_an_override_is_used_and_shown():
-    result = run(
-        "sluice-gate-1970s", method="static", overrides={"sigma_sa/SD30": {"value": 50, "reason": "協議簿 No.3"}}
-    )
-    assert next(c for c in result.checks if c.id == "P1.post.flow.L1.bars").verdict == "NG"
-    assert any("協議簿 No.3" in note for note in result.to_dict()["notes"])
-
-
 def test_init_never_overwrites(command, case):
     case.write_text("mine")
     assert command("init", "sluice-gate", case.parent)[0] == 2 and case.read_text() == "mine"
@@ -174,7 +138,8 @@ def test_usage_faults_exit_with_2(command, arguments):
 
 
 def test_the_small_commands(command, case):
-    boring, site = case.with_name("boring.csv"), ("--standard", "river-r2", "--zone", "a2")
+    boring = case.with_name("boring.csv")
+    site = ("--standard", "river-r2", "--zone", "a2")
     assert json.loads(command("zone", "高知県", "高知市", "--json")[1])["c1z"] == 1.2
     assert "B1" in command("zone", "高知市")[1]
     assert len(json.loads(command("motion", *site, "--ground", "Ⅱ", "--period", "0.2,1", "--json")[1])["rows"]) == 6
@@ -192,35 +157,9 @@ def test_the_small_commands(command, case):
 
 def test_a_cp932_console():
     environment = os.environ | {"PYTHONIOENCODING": "cp932"}
-    done = subprocess.run(
-        [
-            sys.executable,
-            "-m",
-            "taishin",
-            "--lang",
-            "ja",
-            "check",
-            "--example",
-            "sluice-gate-1970s",
-            "--set",
-            "method=static",
-        ],
-        capture_output=True,
-        env=environment,
-        check=False,
-    )
+    line = ["--lang", "ja", "check", "--example", "sluice-gate-1970s", "--set", "method=static"]
+    done = subprocess.run([sys.executable, "-m", "taishin", *line], capture_output=True, env=environment, check=False)
     assert done.returncode == 1 and "N/mm2" in done.stdout.decode("cp932")
-
-
-@pytest.mark.parametrize("lang", ["ja", "en"])
-def test_the_html_report_is_offline_linked_and_safe(tmp_path, lang):
-    name = "<script>alert(1)</script> $x$ 髙①㈱"
-    run("sluice-gate-1970s", method="static", name=name, piers__0__loads__0__name=name).write(tmp_path / "r.html", lang)
-    page = html.parse(tmp_path / "r.html", html.HTMLParser(encoding="utf-8", huge_tree=True))
-    assert page.findtext(".//h1") == name and not page.xpath("//script | //*[@src] | //link")
-    ids = page.xpath("//@id")
-    assert len(ids) == len(set(ids)) and {link[1:] for link in page.xpath("//a/@href")} <= set(ids)
-    assert len(page.xpath("//figure/svg")) >= 10 and page.xpath("//math//mfrac")
 
 
 def test_explain_follows_a_check_back_to_the_inputs(command):

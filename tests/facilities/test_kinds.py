@@ -28,22 +28,18 @@ SHOWN = {
 }
 
 
+def words_of(block):
+    if isinstance(block, Figure):
+        return block.title, [(panel.title, panel.x_label, panel.y_label) for panel in block.panels]
+    return block.title, block.columns, block.note, [c for row in block.rows for c in row if isinstance(c, Text)]
+
+
 @pytest.mark.parametrize("kind", KINDS)
 def test_each_example_is_verified_in_full(kind):
     result = example(kind)
     assert result.verdict == "OK"
-    drawn = [block for block in result._calculation.blocks() if isinstance(block, Figure | Table)]
-    report = str(
-        [
-            (
-                one.title,
-                [(p.title, p.x_label, p.y_label) for p in one.panels]
-                if isinstance(one, Figure)
-                else (one.columns, one.note, [c for row in one.rows for c in row if isinstance(c, Text)]),
-            )
-            for one in drawn
-        ]
-    )
+    blocks = result._calculation.blocks()
+    report = str([words_of(block) for block in blocks if isinstance(block, Figure | Table)])
     for caption in SHOWN.get(kind, ("load-displacement of the foundation", "forces at the heads")):
         assert caption in report
 
@@ -53,9 +49,9 @@ def test_a_gate_has_all_its_components_at_every_motion():
     assert found >= {(c, m) for c in ("gate-post", "pier", "foundation", "floor-slab", "gate") for m in ("L1", "L2-1", "L2-2")}  # fmt: skip
 
 
-@pytest.mark.clause("H24 IV 4.5.1")
 def test_h24_verifies_the_same_gate_under_its_own_clauses():
-    old, new = by_id(run("sluice-gate", standard="river-h24")), by_id(example("sluice-gate"))
+    old = by_id(run("sluice-gate", standard="river-h24"))
+    new = by_id(example("sluice-gate"))
     assert old.keys() == new.keys()
     assert all("H24" in check.subject.ref.label.en for check in old.values())
 
@@ -81,7 +77,6 @@ def test_a_gate_between_unknown_piers_is_refused():
     assert (problem.field, "P1, P2" in problem.remedy.en) == ("gates.0.between", True)
 
 
-@pytest.mark.clause("R2 3", "H24 IV 2.2")
 def test_a_tsunami_meets_the_strength_at_its_own_height():
     """A cantilever in flexure: the wave's moment at the foot against Mu, which is the same at either height."""
     found = [
@@ -116,7 +111,6 @@ def test_a_moment_that_relieves_the_pile_heads_does_not_hide_the_other_sense(mom
     assert run("pile-foundation", loads__5__H=5400, loads__5__M0=moment).verdict == "NG"
 
 
-@pytest.mark.clause("H24 IV 2.1", "H24 IV 4.1")
 def test_h24_counts_liquefaction_at_level_1_and_makes_no_allowance_for_stop_logs():
     found = by_id(run("sluice-gate", standard="river-h24", performance__stop_logs=True))
     assert found["A1.foundation.across.L1.displacement"].case.en.endswith(", liquefied")
@@ -144,7 +138,8 @@ def test_a_case_of_format_1_keeps_its_verdicts(name):
         if file.suffix != ".json"
     )
     result = example(name) if is_shipped else taishin.check(taishin.load(folder / "case.yaml"))
-    stored, now = json.loads((folder / "verdicts.json").read_bytes()), result.to_dict()
+    stored = json.loads((folder / "verdicts.json").read_bytes())
+    now = result.to_dict()
     assert now["verdict"] == stored["verdict"]
     assert {check["id"]: check["verdict"] for check in now["checks"]}.items() >= stored["checks"].items()
     assert (

@@ -9,7 +9,7 @@ import re
 from itertools import pairwise
 
 import pytest
-from support import example, leaves
+from support import example, leaves, run
 
 import taishin
 from taishin.concrete.inputs import Callout
@@ -54,7 +54,8 @@ REASONS = {
 def ladder(kind, seed):
     """The way, and the settings of each rung. A key that is absent from a kind gives way to the next."""
     values = {key: text for key, text in leaves(taishin.load_example(kind)._document.data).items() if text}
-    draw, start = random.Random(f"ladder {kind} {seed}"), list(KINDS).index(kind) + seed
+    draw = random.Random(f"ladder {kind} {seed}")
+    start = list(KINDS).index(kind) + seed
     for way in (list(WAYS)[(start + turn) % len(WAYS)] for turn in range(len(WAYS))):
         pattern, worsened = WAYS[way]
         keys = [
@@ -87,10 +88,11 @@ def unexplained(way, results):
 @pytest.mark.parametrize("seed", SEEDS)
 @pytest.mark.parametrize("kind", KINDS)
 def test_no_ladder_of_worsening_input_returns_to_ok(kind, seed):
-    (way, rungs), results = ladder(kind, seed), [example(kind)]
+    way, rungs = ladder(kind, seed)
+    results = [example(kind)]
     for settings in rungs:
         try:
-            results.append(taishin.check(taishin.load_example(kind, settings)))
+            results.append(run(kind, **settings))
         except taishin.InputError:
             # Such as water over the top, or bars that no longer fit.
             break
@@ -99,5 +101,5 @@ def test_no_ladder_of_worsening_input_returns_to_ok(kind, seed):
 
 
 def test_a_ladder_that_returns_would_be_found():
-    weak = taishin.check(taishin.load_example("retaining-wall", {"bars.stem.outer.bars": "D13@250"}))
+    weak = run("retaining-wall", bars__stem__outer__bars="D13@250")
     assert "stem.L2-1.bending" in unexplained("fewer bars", [weak, example("retaining-wall")])

@@ -12,11 +12,12 @@ from taishin.calc import Step
 from taishin.calc.checks import COLLAPSES
 from taishin.calc.steps import ancestry
 from taishin.foundations import slab, slab_forces
-from taishin.foundations.stability import ground_reaction
-from taishin.structures.slope.analysis.section import DamSection
-from taishin.structures.slope.inputs import EmbankmentInput, SoilInput
 
 FAULTS = DATA.parent / "faults" / "members"
+needs_faults = pytest.mark.skipif(
+    not FAULTS.is_dir(), reason="the cases that once passed wrongly are not beside the checkout"
+)
+WITHOUT_CS2 = {"overrides": {"Cs2": {"value": 1, "reason": "test"}}}
 
 
 def cautions(result):
@@ -27,7 +28,7 @@ def steps(check, symbol):
     return [node for node in ancestry(check.inputs) if isinstance(node, Step) and node.symbol == symbol]
 
 
-@pytest.mark.skipif(not FAULTS.is_dir(), reason="the cases that once passed wrongly are not beside the checkout")
+@needs_faults
 @pytest.mark.parametrize(
     ("name", "check", "ratio"),
     [
@@ -47,7 +48,7 @@ def test_a_case_that_once_passed_fails_where_it_should(name, check, ratio):
     assert (result.verdict, worst) == ("NG", approx(ratio, abs=0.012))
 
 
-@pytest.mark.skipif(not FAULTS.is_dir(), reason="the cases that once passed wrongly are not beside the checkout")
+@needs_faults
 def test_the_other_cases_that_once_passed_say_why_they_do_not():
     """At first yield the post's shear is about 160 kN, by hand, and its peak comes later. Ps0 is 141 with its hoops,
     which lie too far apart to count.
@@ -121,14 +122,6 @@ def test_the_report_says_how_a_count_was_taken():
 # Stability
 
 
-@pytest.mark.parametrize("offset", [0.0, 0.3, -0.6, 0.9, -1.7])
-def test_the_grounds_reaction_balances_the_load(offset):
-    (start, first), (end, last) = ground_reaction(4.0, 500.0, offset)
-    force = (first + last) * (end - start) / 2
-    moment = (end - start) * (first * (2 * start + end) + last * (start + 2 * end)) / 6
-    assert (force, moment) == approx((500, 500 * offset)) and min(first, last) >= 0
-
-
 def test_a_spread_base_that_slides_without_cs2_is_stated_beside_the_verdict(command):
     """Khc20 = 0.7 against a friction of 0.6."""
     result = example("farm-pond-rc")
@@ -198,7 +191,8 @@ def test_a_sluiceways_posts_take_the_worse_of_springs_and_a_fixed_foot():
 
 
 def test_auto_runs_the_history_where_posts_may_yield_and_static_says_so():
-    static, auto = example("sluice-gate:static"), example("sluice-gate")
+    static = example("sluice-gate:static")
+    auto = example("sluice-gate")
     name = "A1.post.across.L2-2.residual"
     assert by_id(auto)[name].demand.value > 2 * by_id(static)[name].demand.value
     assert by_id(auto)["A1.post.across.L2-2.capacity"].ratio == by_id(static)["A1.post.across.L2-2.capacity"].ratio
@@ -213,7 +207,8 @@ def test_shear_and_the_foundation_take_the_peak_whether_or_not_the_cover_is_lost
         "method": "static",
     }
     lost, kept = (by_id(run("bridge-pier", options={"cover": cover}, **thick_cover)) for cover in ("lost", "kept"))
-    body, piles = "P1.pier.flow.L2-2.capacity", "P1.foundation.flow.L2-2.yield"
+    body = "P1.pier.flow.L2-2.capacity"
+    piles = "P1.foundation.flow.L2-2.yield"
     assert behind(lost[body], "M_u").value < 0.9 * behind(kept[body], "M_u").value
     assert behind(lost[body], "S_u").value == approx(behind(kept[body], "S_u").value, rel=0.01)
     assert lost[piles].demand.value == approx(kept[piles].demand.value, abs=0.011)
@@ -293,9 +288,8 @@ PILES = {
 
 @pytest.mark.parametrize("kind", ["farm-pond-pc", "farm-pond-rc"])
 def test_piles_under_a_pond_take_no_cs2(kind):
-    whole = {"overrides": {"Cs2": {"value": 1, "reason": "test"}}}
     reduced, elastic = (
-        by_id(run(kind, foundation={"ground_level": 50.0, "piles": PILES}, **more)) for more in ({}, whole)
+        by_id(run(kind, foundation={"ground_level": 50.0, "piles": PILES}, **more)) for more in ({}, WITHOUT_CS2)
     )
     name = "F.foundation.across.L2-1.yield"
     assert reduced[name].ratio == approx(elastic[name].ratio, rel=1e-6)
@@ -303,8 +297,7 @@ def test_piles_under_a_pond_take_no_cs2(kind):
 
 def test_piles_under_a_pump_station_take_no_cs2():
     land = {"standard": "land-improvement", "importance": "A", "method": "seismic-coefficient"}
-    whole = {"overrides": {"Cs2": {"value": 1, "reason": "test"}}}
-    reduced, elastic = (by_id(run("pump-station", **land, **more)) for more in ({}, whole))
+    reduced, elastic = (by_id(run("pump-station", **land, **more)) for more in ({}, WITHOUT_CS2))
     for motion in ("L2-1", "L2-2"):
         name = f"F.foundation.across.{motion}.yield"
         assert reduced[name].ratio == approx(elastic[name].ratio, rel=1e-6)
@@ -358,22 +351,8 @@ def test_with_stop_logs_a_failing_joint_is_stated_beside_the_verdict():
 
 
 @pytest.mark.parametrize(("dam", "coefficient"), [("zoned", 0.12), ("homogeneous", 0.15), (None, 0.15)])
+@pytest.mark.clause("Land 5.8")
 def test_a_dams_type_sets_its_coefficient_and_a_zone_does_not(dam, coefficient):
     """表-5.8.1 ⑦, in the medium belt."""
     result = run("reservoir", site__zone="B1", section__type=dam)
     assert behind(by_id(result)["slope.upstream.full"], "K_h").value == coefficient
-
-
-@pytest.mark.parametrize(
-    ("before", "after"),
-    [
-        ([(-80, 50.2)], []),
-        ([(-90, 47), (-85, 50.3)], [(60, 49.8), (64, 47)]),
-        ([], [(40, 49)]),
-    ],
-)
-def test_a_dams_toe_is_where_it_meets_the_ground(before, after):
-    with_a_berm = [(-18.5, 50.5), (-2, 58), (2, 58), (10, 54), (14, 54), (22, 50)]
-    soil = SoilInput(unit_weight=18, saturated_weight=19, c=10, phi=30)
-    section = DamSection(EmbankmentInput(surface=[*before, *with_a_berm, *after], body="fill"), {"fill": soil})
-    assert section.toes == (-18.5, 22)

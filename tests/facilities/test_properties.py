@@ -22,13 +22,14 @@ def numbers(kind):
 
 def varied(kind, seed):
     """Six numbers, each times 0.5 to 1.5; drawn again until the case is accepted."""
-    draw, known = random.Random(f"{kind} {seed}"), numbers(kind)
+    draw = random.Random(f"{kind} {seed}")
+    known = numbers(kind)
     for _ in range(200):
         settings = {
             key: f"{known[key] * draw.uniform(0.5, 1.5):.4g}" for key in draw.sample(sorted(known), min(6, len(known)))
         }
         try:
-            return settings, taishin.check(taishin.load_example(kind, settings))
+            return settings, run(kind, **settings)
         except taishin.InputError:
             continue
     pytest.fail("every variation was refused")
@@ -72,9 +73,7 @@ def test_nothing_unconverged_passes(kind, part, monkeypatch):
 
 
 def shear_ratios(kind, settings):
-    checks = (
-        taishin.check(taishin.load_example(kind, {"method": "static"} | settings)) if settings else example(kind)
-    ).checks
+    checks = (run(kind, method="static", **settings) if settings else example(kind)).checks
     return {
         c.id: c.ratio
         for c in checks
@@ -85,8 +84,11 @@ def shear_ratios(kind, settings):
 @pytest.mark.parametrize("seed", SEEDS)
 @pytest.mark.parametrize("kind", PIERS)
 def test_a_heavier_deck_or_weaker_hoops_never_help_in_shear(kind, seed):
-    draw, known, before = random.Random(f"{kind} {seed}"), numbers(kind), shear_ratios(kind, {})
-    weight, sections = f"{PIERS[kind]}.loads.0.weight", taishin.load_example(kind)._facility.sections
+    draw = random.Random(f"{kind} {seed}")
+    known = numbers(kind)
+    before = shear_ratios(kind, {})
+    weight = f"{PIERS[kind]}.loads.0.weight"
+    sections = taishin.load_example(kind)._facility.sections
     heavier = {weight: known[weight] * draw.uniform(1.05, 1.6)}
     weaker = {f"sections.{name}.hoops.bars": f"D13@{draw.randrange(200, 400)}" for name in sections}
     for settings in (heavier, weaker):
@@ -98,17 +100,15 @@ def test_a_heavier_deck_or_weaker_hoops_never_help_in_shear(kind, seed):
 @pytest.mark.parametrize("seed", SEEDS)
 def test_a_mirrored_gate_and_reservoir_agree(seed):
     draw = random.Random(seed)
-    places, levels = (
-        [draw.uniform(-3, -1.5), draw.uniform(1.5, 3), draw.uniform(-4, 4)],
-        [draw.uniform(0, 3) for _ in "ud"],
-    )
+    places = [draw.uniform(-3, -1.5), draw.uniform(1.5, 3), draw.uniform(-4, 4)]
+    levels = [draw.uniform(0, 3) for _ in "ud"]
 
     def gate(way):
         keys = ("piers.0.posts.0.x", "piers.0.posts.1.x", "piers.0.loads.3.x")
         settings = {key: way * x for key, x in zip(keys, places, strict=True)} | dict(
             zip(("water.upstream", "water.downstream"), levels[::way], strict=True)
         )
-        checks = taishin.check(taishin.load_example("sluice-gate-1970s", {"method": "static"} | settings)).checks
+        checks = run("sluice-gate-1970s", method="static", **settings).checks
         return {check.id: check.ratio or 0.0 for check in checks}
 
     assert gate(1) == pytest.approx(gate(-1), rel=1e-3)

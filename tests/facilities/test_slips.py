@@ -3,8 +3,6 @@
 import pytest
 from support import by_id, example, refused, run
 
-import taishin
-
 SPECTRUM = {"L2-1": {"points": [[0.1, 3000], [5, 3000]], "peak": 1500, "source": "test"}}
 
 
@@ -33,9 +31,7 @@ SPECTRUM = {"L2-1": {"points": [[0.1, 3000], [5, 3000]], "peak": 1500, "source":
     ],
 )
 def test_a_depth_for_an_elevation_another_datum_or_an_unused_motion_is_refused(kind, settings, field):
-    assert [problem.field for problem in refused(lambda: taishin.check(taishin.load_example(kind, settings)))] == [
-        field
-    ]
+    assert [problem.field for problem in refused(lambda: run(kind, **settings))] == [field]
 
 
 def test_a_boring_from_far_above_a_reservoir_gives_no_pass():

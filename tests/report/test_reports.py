@@ -66,12 +66,14 @@ def test_the_printed_formats_carry_the_same_checks(written, extension):
     assert {check.verdict for check in checks} == {"OK", "NG", "NOT_CHECKED", "NOT_APPLICABLE"}
     for check in checks:
         ratio = "—" if check.ratio is None else ratio_text(check.ratio)
-        start, end = squeezed(check.subject.title.ja + (check.motion or "—")), ratio + check.verdict.label.ja
+        start = squeezed(check.subject.title.ja + (check.motion or "—"))
+        end = ratio + check.verdict.label.ja
         assert re.search(f"{re.escape(start)}.{{0,30}}?{re.escape(end)}", text), check.id
 
 
 def test_the_workbook_carries_the_checks_tables_and_curves_as_numbers(written):
-    book, result = openpyxl.load_workbook(written(OLD_GATE, "xlsx")), example(OLD_GATE)
+    book = openpyxl.load_workbook(written(OLD_GATE, "xlsx"))
+    result = example(OLD_GATE)
     rows = list(book["照査結果"].values)[3:]
     assert [(row[0], row[7]) for row in rows] == [(c.id, c.verdict.label.ja) for c in result.checks]
     assert [row[6] for row in rows] == approx([c.ratio for c in result.checks])
@@ -163,13 +165,9 @@ def linear(element):
     forms = {"f": "(({})/({}))", "sSup": "({})^({})", "rad": "√({})", "sSub": "{}_{}"}
     if tag == "d":
         return ("abs({})" if element[0][0].get(f"{MATH}val") == "|" else "({})").format(*parts)
-    return (
-        element.text.replace("\u200b", "")
-        if tag == "t"
-        else forms[tag].format(*parts)
-        if tag in forms
-        else "".join(parts)
-    )
+    if tag == "t":
+        return element.text.replace("\u200b", "")
+    return forms[tag].format(*parts) if tag in forms else "".join(parts)
 
 
 def test_words_equations_give_their_printed_results(written):
@@ -212,7 +210,8 @@ def test_the_summary_is_two_pages_at_most(written, name, lang):
 
 @pytest.mark.parametrize("extension", FORMATS)
 def test_names_stay_text(tmp_path, extension):
-    name, path = '=1+1 <script> #panic() 髙①㈱ "\\$x$ *a* ]]> &amp;', tmp_path / f"r.{extension}"
+    name = '=1+1 <script> #panic() 髙①㈱ "\\$x$ *a* ]]> &amp;'
+    path = tmp_path / f"r.{extension}"
     overrides = {"khg/L1": {"value": 0.2, "reason": name + "\x01"}}
     run("bridge-pier", name=name, importance="B", pier__loads__0__name=name, overrides=overrides).write(path, "ja")
     assert text_of(path).count(squeezed(name)) >= 3
@@ -246,3 +245,14 @@ def test_a_bare_failure_never_shows_as_one(tmp_path):
     assert "1.01NG" in text_of(tmp_path / "r.docx")
     cell = openpyxl.load_workbook(tmp_path / "r.xlsx")["照査結果"]["G4"]
     assert (cell.value, cell.number_format) == (approx(1.0004), "0.0000")
+
+
+@pytest.mark.parametrize("lang", ["ja", "en"])
+def test_the_html_report_is_offline_linked_and_safe(tmp_path, lang):
+    name = "<script>alert(1)</script> $x$ 髙①㈱"
+    run("sluice-gate-1970s", method="static", name=name, piers__0__loads__0__name=name).write(tmp_path / "r.html", lang)
+    page = html.parse(tmp_path / "r.html", html.HTMLParser(encoding="utf-8", huge_tree=True))
+    assert page.findtext(".//h1") == name and not page.xpath("//script | //*[@src] | //link")
+    ids = page.xpath("//@id")
+    assert len(ids) == len(set(ids)) and {link[1:] for link in page.xpath("//a/@href")} <= set(ids)
+    assert len(page.xpath("//figure/svg")) >= 10 and page.xpath("//math//mfrac")

@@ -1,6 +1,5 @@
 """Inventories: alone, in a pool and on Dask; interrupted and resumed."""
 
-import csv
 import json
 import multiprocessing
 import shutil
@@ -10,13 +9,12 @@ import time
 
 import openpyxl
 import pytest
+from batch_files import inventory_writer, summary_rows
 from lxml import html
 from support import DATA, needs_data, run
 
 import taishin
 from taishin import examples, progress
-from taishin.formats.files import InputFile
-from taishin.formats.inventory import read_inventory
 from taishin.studies.batch import jobs, workers
 
 HOSTILE = "=HYPERLINK(1)<script>alert(1)</script>"
@@ -24,22 +22,11 @@ HOSTILE = "=HYPERLINK(1)<script>alert(1)</script>"
 
 @pytest.fixture
 def inventory(tmp_path):
-    examples.copy("open-channel", tmp_path / "水路")
-
-    def write(*rows, head="id,case,name,flume.friction", encoding="cp932"):
-        (tmp_path / "台帳.csv").write_text("\n".join([head, *rows]), encoding)
-        return tmp_path / "台帳.csv"
-
-    return write
+    return inventory_writer(tmp_path, "id,case,name,flume.friction")
 
 
 def channels(count):
     return [f"C{n},水路/case.yaml,,{0.4 + n / 100}" for n in range(count)]
-
-
-def summary(out):
-    with (out / "summary.csv").open(encoding="utf-8-sig", newline="") as file:
-        return list(csv.DictReader(file))
 
 
 def contents(out):
@@ -49,7 +36,7 @@ def contents(out):
 def test_the_shipped_inventory_is_ranked(command, tmp_path):
     assert command("init", "inventory", tmp_path)[0] == 0
     assert command("batch", tmp_path / "inventory.csv", "--out", tmp_path / "out", "--jobs", 1)[0] == 1
-    rows = summary(tmp_path / "out")
+    rows = summary_rows(tmp_path / "out")
     assert (rows[0]["id"], rows[0]["verdict"], len({row["kind"] for row in rows})) == ("G-02", "NG", 6)
     passing = [float(row["ratio"]) for row in rows if row["verdict"] == "OK"]
     assert passing == sorted(passing, reverse=True) and "ERROR" not in {row["verdict"] for row in rows}
@@ -78,7 +65,7 @@ def test_a_refused_row_costs_only_itself(inventory, tmp_path):
 def test_user_text_stays_text(inventory, tmp_path):
     out = tmp_path / "out"
     taishin.batch(inventory(f"../../{HOSTILE},水路/case.yaml,{HOSTILE}"), out, 1, reports=["html"])
-    assert summary(out)[0]["name"] == "'" + HOSTILE
+    assert summary_rows(out)[0]["name"] == "'" + HOSTILE
     cell = openpyxl.load_workbook(out / "summary.xlsx").active["C4"]
     assert (cell.value, cell.data_type) == (HOSTILE, "s")
     page = html.fromstring((out / "summary.html").read_bytes())
@@ -118,7 +105,8 @@ def test_only_what_changed_is_computed_again(inventory, tmp_path, monkeypatch):
 
 
 def test_a_run_killed_halfway_resumes(inventory, tmp_path):
-    source, out = inventory(*channels(20)), tmp_path / "out"
+    source = inventory(*channels(20))
+    out = tmp_path / "out"
     process = subprocess.Popen(
         [sys.executable, "-m", "taishin", "batch", source, "--out", out, "--jobs", "2", "--lang", "en"]
     )
@@ -139,7 +127,8 @@ def test_a_killed_worker_costs_one_row(inventory, tmp_path):
             for child in [c for c in multiprocessing.active_children() if c.name.startswith("SpawnProcess")][:1]:
                 child.kill()
 
-    source, out = inventory(*channels(12)), tmp_path / "out"
+    source = inventory(*channels(12))
+    out = tmp_path / "out"
     with progress.listening(kill_one):
         verdicts = [row["verdict"] for row in taishin.batch(source, out, 2)["rows"]]
     # None is lost where the worker had just finished its row.
@@ -167,7 +156,7 @@ def test_dask_needs_no_shared_disk(inventory, tmp_path, monkeypatch):
     ) as cluster:
         taishin.batch(source, tmp_path / "dask", scheduler=cluster.scheduler_address)
     assert contents(tmp_path / "alone") == contents(tmp_path / "pool") == contents(tmp_path / "dask")
-    assert [row["verdict"] for row in summary(tmp_path / "dask")].count("ERROR") == 1
+    assert [row["verdict"] for row in summary_rows(tmp_path / "dask")].count("ERROR") == 1
 
 
 @needs_data
@@ -184,21 +173,9 @@ def test_a_ground_type_and_water_depth_hold_for_every_boring(command, tmp_path):
     boring = examples.copy("sluice-gate", tmp_path / "gate").with_name("boring.csv")
     found = []
     for ground, depth in (("I", 1.0), ("III", 1.0), ("III", 4.0)):
-        command(
-            "batch",
-            boring.parent,
-            "--out",
-            tmp_path / "out",
-            "--jobs",
-            1,
-            "--zone",
-            "A2",
-            "--ground",
-            ground,
-            "--water-depth",
-            depth,
-        )
-        found.append(float(summary(tmp_path / "out")[0]["PL_L2-2"]))
+        site = ("--zone", "A2", "--ground", ground, "--water-depth", depth)
+        command("batch", boring.parent, "--out", tmp_path / "out", "--jobs", 1, *site)
+        found.append(float(summary_rows(tmp_path / "out")[0]["PL_L2-2"]))
         alone = taishin.liquefaction(boring, "river-r2", "A2", ground, water_depth=depth).to_dict()
         assert found[-1] == pytest.approx(alone["PL"]["L2-2"], abs=0.05)
     assert found[0] > found[1] > found[2]
@@ -207,16 +184,3 @@ def test_a_ground_type_and_water_depth_hold_for_every_boring(command, tmp_path):
 def test_a_ground_type_is_not_silently_dropped_from_an_inventory(command, inventory, tmp_path):
     code, _, error = command("batch", inventory(*channels(1)), "--out", tmp_path / "out", "--ground", "II")
     assert code == 2 and "--ground" in error
-
-
-@pytest.mark.parametrize(
-    ("row", "read"),
-    [('a,b,"1,200.5"', "1200.5"), ('a,b,"1,200"', "1200"), ("a;b;0,450", "0.450"), ("a\tb\t1,200", "1,200")],
-)
-def test_a_comma_in_a_number_is_read_only_where_it_is_clear(inventory, row, read):
-    (found,) = read_inventory(InputFile.read(inventory(row, head=row[1].join(["id", "case", "gate.weight"])))).rows
-    assert found.settings == {"gate.weight": read}
-
-
-def test_a_kind_in_capitals_or_full_width_is_known():
-    assert {taishin.load_example("levee", {"kind": kind}).kind for kind in ("LEVEE", "ｌｅｖｅｅ")} == {"levee"}

@@ -1,11 +1,10 @@
 """A cluster that is empty, lost or runs other code gives a message, and what was done is kept."""
 
-import csv
-
 import pytest
+from batch_files import inventory_writer, summary_rows
 
 import taishin
-from taishin import examples, progress
+from taishin import progress
 from taishin.studies.batch import cluster, jobs
 
 distributed = pytest.importorskip("distributed")
@@ -13,10 +12,7 @@ distributed = pytest.importorskip("distributed")
 
 @pytest.fixture
 def source(tmp_path):
-    examples.copy("open-channel", tmp_path / "水路")
-    rows = [f"C{number},水路/case.yaml" for number in range(6)]
-    (tmp_path / "list.csv").write_text("\n".join(["id,case", *rows]), "utf-8")
-    return tmp_path / "list.csv"
+    return inventory_writer(tmp_path, "id,case")(*(f"C{number},水路/case.yaml" for number in range(6)))
 
 
 def local(workers):
@@ -27,8 +23,7 @@ def local(workers):
 
 
 def missing(out):
-    with (out / "summary.csv").open(encoding="utf-8-sig", newline="") as file:
-        return sum(row["message"].startswith("Not computed") for row in csv.DictReader(file))
+    return sum(row["message"].startswith("Not computed") for row in summary_rows(out))
 
 
 def test_a_cluster_without_workers_is_refused(source, tmp_path, command, monkeypatch):

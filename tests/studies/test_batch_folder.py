@@ -1,6 +1,5 @@
 """However a batch ends, no file in its folder shows an old verdict as current."""
 
-import csv
 import errno
 import json
 import multiprocessing
@@ -13,6 +12,7 @@ from pathlib import Path
 
 import openpyxl
 import pytest
+from batch_files import inventory_writer, summary_rows
 
 import taishin
 from taishin import examples, progress
@@ -30,14 +30,8 @@ def out(tmp_path):
 
 @pytest.fixture
 def inventory(tmp_path):
-    examples.copy("open-channel", tmp_path / "水路")
-
-    def write(**frictions):
-        rows = [f"{name},水路/case.yaml,{friction}" for name, friction in frictions.items()]
-        (tmp_path / "台帳.csv").write_text("\n".join(["id,case,flume.friction", *rows]), "cp932")
-        return tmp_path / "台帳.csv"
-
-    return write
+    write = inventory_writer(tmp_path, "id,case,flume.friction")
+    return lambda **frictions: write(*(f"{name},水路/case.yaml,{friction}" for name, friction in frictions.items()))
 
 
 @pytest.fixture
@@ -48,8 +42,7 @@ def batch(inventory, out, monkeypatch):
 
 
 def summary(folder):
-    with (folder / "summary.csv").open(encoding="utf-8-sig", newline="") as file:
-        rows = list(csv.DictReader(file))
+    rows = summary_rows(folder)
     return {row["id"]: "not computed" if row["message"].startswith("Not computed") else row["verdict"] for row in rows}
 
 

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from enum import StrEnum
 
+from taishin.calc.grouping import group_by
 from taishin.calc.references import Ref
 from taishin.calc.steps import Node, Step
 from taishin.text import SPACE, Text, join
@@ -15,10 +16,12 @@ COLLAPSES = Text(
     "崩壊します（応答が解析モデルの適用範囲を超えます）。", "It collapses: the response is past the range of the model."
 )
 MOST_DUCTILITY = 100.0
-"""The end of the range of our models of yielding. Our own figure."""
+"""Our models of yielding hold up to this ductility. The figure is our own."""
 
 
 class Motion(StrEnum):
+    """A design ground motion (地震動) is Level 1, or one of the two types of Level 2."""
+
     L1 = "L1"
     L2_1 = "L2-1"
     L2_2 = "L2-2"
@@ -29,6 +32,8 @@ class Motion(StrEnum):
 
 
 class Verdict(StrEnum):
+    """One check ends in this verdict (判定). NOT_CHECKED is required but not done; NOT_APPLICABLE is not required."""
+
     OK = "OK"
     NG = "NG"
     NOT_APPLICABLE = "NOT_APPLICABLE"
@@ -40,6 +45,8 @@ class Verdict(StrEnum):
 
 
 class CaseVerdict(StrEnum):
+    """A whole case ends in this verdict (総合判定)."""
+
     OK = "OK"
     NG = "NG"
     INCOMPLETE = "INCOMPLETE"
@@ -50,6 +57,7 @@ class CaseVerdict(StrEnum):
 
     @classmethod
     def of(cls, checks: Iterable[Check]) -> CaseVerdict:
+        """Any NG makes the case NG. Otherwise a check that was not made, or no check at all, leaves it incomplete."""
         verdicts = {check.verdict for check in checks}
         if Verdict.NG in verdicts:
             return cls.NG
@@ -58,7 +66,7 @@ class CaseVerdict(StrEnum):
 
 @dataclass(frozen=True)
 class Subject:
-    """What the standard requires to be checked. It exists before any number does, so it cannot vanish."""
+    """A subject is what the standard requires to be checked. It exists before any number does, so it cannot vanish."""
 
     id: str
     title: Text
@@ -67,25 +75,29 @@ class Subject:
     ref: Ref
 
     def compare(self, demand: Step, limit: Step, case: Text | None = None, reason: Text | None = None) -> Check:
-        """OK where demand ≤ limit. For a safety factor, pass the required one as the demand."""
+        """The check is OK where demand ≤ limit and the limit is positive. Pass a required safety factor as the demand."""
         if demand.unit != limit.unit:
             raise ValueError(f"{self.id} compares {demand.unit} with {limit.unit}")
         passes = limit.value > 0 and bool(demand <= limit)
         return Check(self, Verdict.OK if passes else Verdict.NG, demand, limit, case, reason)
 
     def failed(self, reason: Text, case: Text | None = None) -> Check:
-        """NG with no numbers to compare: a mechanism or a collapse."""
+        """The check is NG with no numbers to compare, as for a mechanism or a collapse."""
         return Check(self, Verdict.NG, case=case, reason=reason)
 
     def not_checked(self, reason: Text, case: Text | None = None) -> Check:
+        """The check is required but could not be made, which leaves the case incomplete."""
         return Check(self, Verdict.NOT_CHECKED, case=case, reason=reason)
 
     def not_applicable(self, reason: Text) -> Check:
+        """The check is not required of this structure, and does not count against the case."""
         return Check(self, Verdict.NOT_APPLICABLE, reason=reason)
 
 
 @dataclass(frozen=True, eq=False)
 class Check:
+    """A check is the verdict on one subject in one load case, with the numbers or the reason behind it."""
+
     subject: Subject
     verdict: Verdict
     demand: Step | None = None
@@ -93,7 +105,7 @@ class Check:
     case: Text | None = None
     reason: Text | None = None
     uses: tuple[Node, ...] = ()
-    """What the verdict rests on besides the two numbers."""
+    """The verdict rests on these besides the two numbers."""
 
     @property
     def id(self) -> str:
@@ -108,8 +120,13 @@ class Check:
         return self.subject.motion
 
     @property
+    def full_title(self) -> Text:
+        """The subject's title is followed by its motion, where it has one."""
+        return self.subject.title + (f" ({self.motion})" if self.motion else "")
+
+    @property
     def ratio(self) -> float | None:
-        """Utilisation: above 1 is NG. None where nothing was compared or no capacity is left."""
+        """The demand over the limit is above 1 for NG, and None where nothing was compared or no capacity is left."""
         if self.demand is None or self.limit is None or self.limit.value <= 0:
             return None
         ratio = self.demand.value / self.limit.value
@@ -117,12 +134,15 @@ class Check:
 
     @property
     def inputs(self) -> tuple[Node, ...]:
+        """The verdict rests directly on these steps and decisions."""
         return (*(step for step in (self.demand, self.limit) if step is not None), *self.uses)
 
     def because(self, *nodes: Node) -> Check:
+        """Return a copy that also rests on `nodes`."""
         return replace(self, uses=(*self.uses, *nodes))
 
     def remarked(self, remark: Text | None) -> Check:
+        """Return a copy with `remark` added to its reason."""
         if remark is None:
             return self
         return replace(self, reason=join([self.reason, remark], SPACE) if self.reason else remark)
@@ -141,25 +161,23 @@ class Check:
 
 
 def severity(check: Check) -> tuple[int, float]:
+    """Order checks from the least severe to the most, by verdict and then by ratio."""
     order = (Verdict.NOT_APPLICABLE, Verdict.OK, Verdict.NOT_CHECKED, Verdict.NG)
     # Rounded, so that of two mirror-image cases the first is reported on every machine.
     return order.index(check.verdict), math.inf if check.ratio is None else round(check.ratio, 7)
 
 
 def governing(checks: Iterable[Check]) -> Check:
-    """The worst of one subject's load cases: NG, then NOT_CHECKED, then the highest ratio."""
+    """Return the worst of one subject's load cases: NG, then NOT_CHECKED, then the highest ratio."""
     return max(checks, key=severity)
 
 
 def worst_by_subject(checks: Iterable[Check]) -> list[Check]:
-    """The governing case of each subject, in the order in which the subjects first come."""
-    alike: dict[Subject, list[Check]] = {}
-    for check in checks:
-        alike.setdefault(check.subject, []).append(check)
-    return [governing(own) for own in alike.values()]
+    """Return the governing case of each subject, in the order in which the subjects first come."""
+    return [governing(cases) for cases in group_by(checks, lambda check: check.subject).values()]
 
 
 def most_telling(group: Sequence[Check]) -> Check:
-    """The worst verdict, and of the checks that have it, one with numbers."""
+    """Return the worst check, preferring one with numbers among those that share the worst verdict."""
     worst = governing(group)
     return governing([c for c in group if c.verdict is worst.verdict and c.ratio is not None] or [worst])

@@ -11,18 +11,20 @@ from taishin.calc.checks import CaseVerdict, Check, Verdict
 from taishin.calc.figures import Figure
 from taishin.calc.guesses import OpenQuestion
 from taishin.calc.steps import Decision, Node, Origin, Step, ancestry
-from taishin.calc.worksheet import Note
+from taishin.calc.worksheet import Note, NoteKind
 from taishin.text import Text, Words
 
 
 @dataclass(frozen=True)
 class Ratio:
+    """This cell shows a check's ratio, rounded up."""
+
     check: Check
 
 
 @dataclass(frozen=True)
 class Reference:
-    """Words that lead to a part of the working."""
+    """This cell's words link to a part of the working."""
 
     text: Words
     target: Node | Check
@@ -34,6 +36,8 @@ Cell = Step | Decision[Any] | Check | Verdict | CaseVerdict | Ratio | Reference 
 
 @dataclass(frozen=True)
 class Column:
+    """A column has a head and a unit. With `places`, its numbers are printed to that many decimals."""
+
     head: Words
     unit: str = ""
     places: int | None = None
@@ -41,12 +45,14 @@ class Column:
 
 @dataclass(frozen=True, eq=False)
 class Table:
+    """A table holds rows of cells, in which a step keeps its link to the working."""
+
     title: Text
     columns: Sequence[Column]
     rows: Sequence[Sequence[Cell]]
     note: Text | None = None
     headline: bool = False
-    """Whether the two-page summary shows it too."""
+    """The two-page summary shows a headline table too."""
 
     def __post_init__(self) -> None:
         if any(len(row) != len(self.columns) for row in self.rows):
@@ -55,31 +61,36 @@ class Table:
 
 @dataclass(frozen=True)
 class Paragraph:
+    """A paragraph is plain text, in which no markup is read."""
+
     text: Words
 
 
 @dataclass(frozen=True, eq=False)
 class Working:
-    """These results in full, after whatever they rest on that the calculation has not yet shown."""
+    """This block prints its results in full, after whatever they rest on that has not been shown yet."""
 
     results: Sequence[Node | Check | None]
     skipping: Sequence[Node] = ()
-    """What need not be derived here, because it is routine or is derived elsewhere."""
+    """These are not derived here, because they are routine or are derived elsewhere."""
 
 
 @dataclass(frozen=True, eq=False)
 class Deferred:
-    """Figures whose curves are costly, and are computed only if the chapters are read."""
+    """This block stands for figures whose curves are costly, and are computed only if the chapters are read."""
 
     make: Callable[[], Figure | list[Figure]]
 
 
 @dataclass(frozen=True, eq=False)
 class Section:
+    """A section is a chapter of the report (計算書), or a titled part of one."""
+
     title: Text
     blocks: Sequence[Block]
 
     def walk(self) -> Iterator[Block]:
+        """Yield its blocks and those of its subsections, in reading order."""
         for block in self.blocks:
             yield block
             if isinstance(block, Section):
@@ -90,6 +101,7 @@ Block = Section | Working | Step | Decision[Any] | Check | Table | Figure | Defe
 
 
 def nodes_in(block: Block | Cell) -> list[Node]:
+    """List the steps and decisions that a block or a cell refers to. A section's blocks are not searched."""
     if isinstance(block, Table):
         return [node for row in block.rows for cell in row for node in nodes_in(cell)]
     if isinstance(block, Check):
@@ -97,44 +109,54 @@ def nodes_in(block: Block | Cell) -> list[Node]:
     return [block] if isinstance(block, Step | Decision) else []
 
 
-def _written_out(section: Section, shown: set[Node]) -> Section:
+def _write_out_working(section: Section, shown: set[Node]) -> Section:
+    """Replace each `Working` by its steps, decisions and checks. `shown` gains whatever the section shows."""
     blocks: list[Block] = []
     for block in section.blocks:
         if isinstance(block, Section):
-            blocks.append(_written_out(block, shown))
+            blocks.append(_write_out_working(block, shown))
         elif isinstance(block, Working):
-            for result in filter(None, block.results):
-                for node in ancestry(nodes_in(result), shown.union(block.skipping)):
-                    # A bare input needs no line of its own: it is listed under each formula that uses it.
-                    if (
-                        node is result
-                        or not isinstance(node, Step)
-                        or node.inputs
-                        or (node.origin is Origin.COMPUTED and node.ref)
-                    ):
-                        blocks.append(node)
-                        shown.add(node)
-                blocks += [result] if isinstance(result, Check) else []
+            blocks += _derivation(block, shown)
         else:
             blocks.append(block)
-            shown.update(nodes_in(block) if not isinstance(block, Table) else _cells(block))
+            shown.update(_nodes_printed_in(block) if isinstance(block, Table) else nodes_in(block))
     return Section(section.title, blocks)
 
 
-def _drawn(section: Section) -> Section:
+def _derivation(working: Working, shown: set[Node]) -> Iterator[Block]:
+    for result in filter(None, working.results):
+        for node in ancestry(nodes_in(result), shown.union(working.skipping)):
+            if node is result or not _is_bare_input(node):
+                shown.add(node)
+                yield node
+        if isinstance(result, Check):
+            yield result
+
+
+def _is_bare_input(node: Node) -> bool:
+    """A bare input needs no line of its own: it is listed under each formula that uses it."""
+    return isinstance(node, Step) and not node.inputs and not (node.origin is Origin.COMPUTED and node.ref)
+
+
+def _make_deferred_figures(section: Section) -> Section:
     blocks: list[Block] = []
     for block in section.blocks:
-        made = block.make() if isinstance(block, Deferred) else _drawn(block) if isinstance(block, Section) else block
-        blocks += made if isinstance(made, list) else [made]
+        if isinstance(block, Deferred):
+            figures = block.make()
+            blocks += figures if isinstance(figures, list) else [figures]
+        else:
+            blocks.append(_make_deferred_figures(block) if isinstance(block, Section) else block)
     return Section(section.title, blocks)
 
 
-def _cells(table: Table) -> list[Node]:
+def _nodes_printed_in(table: Table) -> list[Node]:
     return [cell for row in table.rows for cell in row if isinstance(cell, Step | Decision)]
 
 
 @dataclass(frozen=True, eq=False)
 class Calculation:
+    """A calculation is the whole record of one run, from which every report and the JSON are written."""
+
     title: Text
     name: str
     kind: str
@@ -142,12 +164,12 @@ class Calculation:
     standard_name: Text
     sections: Sequence[Section]
     checks: Sequence[Check]
-    """One for each subject: its governing case."""
+    """Each subject has one check, which is its governing case."""
     notes: Sequence[Note]
     checksums: Mapping[str, str] = field(default_factory=dict)
-    """SHA-256 of each input file, by name."""
+    """These are the SHA-256 of each input file, by name."""
     is_study: bool = False
-    """It sets other calculations side by side, and has no assumptions of its own."""
+    """A study sets other calculations side by side, and has no assumptions of its own."""
     open_questions: Sequence[OpenQuestion] = ()
 
     def __post_init__(self) -> None:
@@ -160,26 +182,31 @@ class Calculation:
 
     @property
     def is_verified(self) -> bool:
-        """False where no check applies, as in a class that needs no seismic design."""
+        """This is False where no check applies, as in a class that needs no seismic design."""
         return any(check.verdict is not Verdict.NOT_APPLICABLE for check in self.checks)
+
+    @property
+    def warnings(self) -> list[Text]:
+        """These leave out the cautions, which stand beside the verdict."""
+        return [note.text for note in self.notes if note.kind is NoteKind.WARNING and not note.beside_verdict]
 
     @cached_property
     def chapters(self) -> list[Section]:
-        """The sections with each `Working` written out as steps, decisions and checks, and each figure made."""
-        return [_drawn(section) for section in self._undrawn]
+        """The chapters are the sections with each `Working` written out and each deferred figure made."""
+        return [_make_deferred_figures(section) for section in self._written_out]
 
     @cached_property
-    def _undrawn(self) -> list[Section]:
+    def _written_out(self) -> list[Section]:
         shown: set[Node] = set()
-        return [_written_out(section, shown) for section in self.sections]
+        return [_write_out_working(section, shown) for section in self.sections]
 
     def blocks(self) -> Iterator[Block]:
+        """Walk every block of the chapters, in reading order."""
         return Section(self.title, self.chapters).walk()
 
     @cached_property
     def ids(self) -> dict[Node, str]:
-        """Every step and decision that is shown or that a shown one rests on, each after its inputs."""
-        roots = [
-            node for block in (*Section(self.title, self._undrawn).walk(), *self.checks) for node in nodes_in(block)
-        ]
-        return {node: f"{'s' if isinstance(node, Step) else 'd'}{n}" for n, node in enumerate(ancestry(roots), 1)}
+        """Every step and decision that is shown, or that a shown one rests on, has an id that follows its inputs'."""
+        blocks = [*Section(self.title, self._written_out).walk(), *self.checks]
+        nodes = ancestry(node for block in blocks for node in nodes_in(block))
+        return {node: f"{'s' if isinstance(node, Step) else 'd'}{n}" for n, node in enumerate(nodes, 1)}

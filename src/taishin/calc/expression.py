@@ -43,6 +43,8 @@ def denoised(value: float) -> float:
 
 
 class Expr:
+    """An expression has a value and remembers its formula. Arithmetic on expressions builds a larger one."""
+
     __slots__ = ()
     value: float
 
@@ -92,21 +94,26 @@ class Expr:
         return Comparison(self, ">", constant(other))
 
     def leaves(self) -> Iterator[Expr]:
+        """Yield its steps and constants, from left to right."""
         yield self
 
     def evaluate(self, read: Callable[[Expr], float]) -> float:
-        """The value when each leaf is taken as `read` gives it, for instance as it is printed."""
+        """Compute the value with each leaf taken as `read` gives it, for instance as it is printed."""
         return read(self)
 
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Number(Expr):
+    """A number is a constant in a formula. One with a `name`, such as π, prints as that name."""
+
     value: float
     name: str | None = None
 
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Operation(Expr):
+    """An operation is one of `OPERATIONS` applied to its operands."""
+
     value: float
     name: str
     operands: tuple[Expr, ...]
@@ -121,6 +128,8 @@ class Operation(Expr):
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Comparison:
+    """A comparison is an inequality that can be printed. Its truth is judged without binary noise."""
+
     left: Expr
     relation: str
     right: Expr
@@ -133,7 +142,7 @@ class Comparison:
         yield from self.right.leaves()
 
     def as_found(self) -> Comparison:
-        """This comparison if it holds, otherwise its opposite."""
+        """Return this comparison if it holds, and otherwise its opposite."""
         opposite = {"≤": ">", "<": "≥", "≥": "<", ">": "≤"}
         return self if self else Comparison(self.left, opposite[self.relation], self.right)
 
@@ -142,10 +151,12 @@ PI = Number(math.pi, "π")
 
 
 def constant(value: Expr | float) -> Expr:
+    """Turn a plain number into an expression, and leave an expression as it is."""
     return value if isinstance(value, Expr) else Number(float(value))
 
 
 def function(name: str, *arguments: Expr | float) -> Expr:
+    """Apply one of `OPERATIONS`, with angles in degrees. Where it has no value, NotComputable is raised."""
     operands = tuple(map(constant, arguments))
     values = [operand.value for operand in operands]
     try:
@@ -168,5 +179,6 @@ def minimum(*values: Expr | float) -> Expr:
 
 
 def total(terms: Iterable[Expr]) -> Expr:
+    """Add the terms up as one printed sum, which is 0 where there are none."""
     terms = list(terms)
     return reduce(operator.add, terms) if terms else Number(0.0)

@@ -14,11 +14,13 @@ Tone = Literal[
     "concrete", "void", "steel", "water", "sand", "clay", "gravel", "rock",
 ]  # fmt: skip
 SERIES: tuple[Tone, ...] = ("first", "second", "third", "alert", "faint", "steel")
-"""For curves that differ only in their number."""
+"""Curves that differ only in their number take these tones in turn."""
 
 
 @dataclass(frozen=True)
 class Line:
+    """A line joins its points in order. With a label, it enters the legend."""
+
     x: Sequence[float]
     y: Sequence[float]
     label: Words | None = None
@@ -28,6 +30,8 @@ class Line:
 
 @dataclass(frozen=True)
 class Points:
+    """Points are markers that no line joins."""
+
     x: Sequence[float]
     y: Sequence[float]
     label: Words | None = None
@@ -36,6 +40,8 @@ class Points:
 
 @dataclass(frozen=True)
 class Area:
+    """An area is a filled polygon."""
+
     outline: Sequence[Point]
     tone: Tone
     label: Words | None = None
@@ -43,7 +49,7 @@ class Area:
 
 @dataclass(frozen=True)
 class Cells:
-    """Many small areas, such as a mesh."""
+    """Cells are many small areas of one tone, such as a mesh."""
 
     outlines: Sequence[Sequence[Point]]
     tone: Tone
@@ -53,7 +59,7 @@ class Cells:
 
 @dataclass(frozen=True)
 class Discs:
-    """Circles to scale, such as bars."""
+    """Discs are circles drawn to scale, such as bars."""
 
     centres: Sequence[Point]
     diameters: Sequence[float]
@@ -61,6 +67,8 @@ class Discs:
 
 @dataclass(frozen=True)
 class Label:
+    """A label is text at a point. `align` and `rise` say which of its sides lies there."""
+
     at: Point
     text: Words
     align: Literal["left", "center", "right"] = "left"
@@ -69,6 +77,8 @@ class Label:
 
 @dataclass(frozen=True)
 class Dimension:
+    """A dimension is a double arrow with its text (寸法線)."""
+
     start: Point
     end: Point
     text: str
@@ -79,6 +89,8 @@ Mark = Line | Points | Area | Cells | Discs | Label | Dimension
 
 @dataclass(frozen=True)
 class Panel:
+    """A panel is one pair of axes with its marks. Its `width` is relative to the other panels'."""
+
     marks: Sequence[Mark]
     x_label: Words = ""
     y_label: Words = ""
@@ -87,7 +99,7 @@ class Panel:
     logarithmic: bool = False
     x_range: Point | None = None
     y_range: Point | None = None
-    """From the bottom of the panel to its top, so (20, 0) runs downward."""
+    """It runs from the bottom of the panel to its top, so (20, 0) runs downward."""
     x_ticks: bool = True
     width: float = 1.0
     y_ticks: bool = True
@@ -95,11 +107,14 @@ class Panel:
 
 @dataclass(frozen=True, eq=False)
 class Figure:
+    """A figure is a row of panels under one caption."""
+
     title: Text
     panels: Sequence[Panel]
     height: float = 0.45
-    """As a share of the page's width."""
+    """The height is a share of the page's width."""
 
 
 def box(left: float, bottom: float, right: float, top: float) -> list[Point]:
+    """Return the corners of a rectangle, anticlockwise from the bottom left."""
     return [(left, bottom), (right, bottom), (right, top), (left, top)]

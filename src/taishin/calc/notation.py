@@ -9,6 +9,7 @@ from fractions import Fraction
 from typing import Literal
 
 from taishin.calc.expression import Comparison, Expr, Number, Operation, denoised
+from taishin.calc.grouping import group_by
 from taishin.calc.steps import Origin, Step, round_half_up
 
 DIGITS = 4
@@ -18,53 +19,69 @@ _LONG_ROW = 11
 
 @dataclass(frozen=True)
 class Symbol:
+    """A symbol is the name of a quantity, set in italics with an upright subscript."""
+
     base: str
     subscript: str = ""
 
 
 @dataclass(frozen=True)
 class Numeral:
+    """A numeral is a printed number, which links to its step if it has one."""
+
     text: str
     step: Step | None = None
 
 
 @dataclass(frozen=True)
 class Sign:
-    """An operator, a relation, a comma or the name of a function."""
+    """A sign is an operator, a relation, a comma or the name of a function."""
 
     text: str
 
 
 @dataclass(frozen=True)
 class Unit:
+    """A unit follows a number, and is set upright."""
+
     text: str
 
 
 @dataclass(frozen=True)
 class MathRow:
+    """A row sets its items side by side."""
+
     items: tuple[Layout, ...]
 
 
 @dataclass(frozen=True)
 class Fenced:
+    """The body stands between brackets, or between the bars of an absolute value."""
+
     body: Layout
     fences: str = "()"
 
 
 @dataclass(frozen=True)
 class Quotient:
+    """A quotient is set as a built-up fraction."""
+
     above: Layout
     below: Layout
 
 
 @dataclass(frozen=True)
 class Power:
+    """A power is a base with a raised exponent."""
+
     base: Layout
     exponent: Layout
 
 
 @dataclass(frozen=True)
 class Root:
+    """The body stands under a square root sign."""
+
     body: Layout
 
 
@@ -73,7 +90,7 @@ _OPENERS = tuple(map(Sign, "=(≤<≥>"))
 
 
 def number(value: float, digits: int = DIGITS, places: int | None = None) -> str:
-    """At least `digits` significant figures, or exactly `places` decimals."""
+    """Print at least `digits` significant figures, or exactly `places` decimals."""
     if places is not None:
         return f"{round_half_up(value, places) + 0.0:.{places}f}"
     if abs(value) < 1e-13:
@@ -81,23 +98,23 @@ def number(value: float, digits: int = DIGITS, places: int | None = None) -> str
     magnitude = math.floor(math.log10(abs(value)))
     if not -5 < magnitude < 7:
         mantissa, exponent = f"{value:.{digits - 1}e}".split("e")
-        return f"{_trimmed(mantissa)}e{int(exponent)}"
-    return _trimmed(number(value, places=max(digits - 1 - magnitude, 0)))
+        return f"{_without_trailing_zeros(mantissa)}e{int(exponent)}"
+    return _without_trailing_zeros(number(value, places=max(digits - 1 - magnitude, 0)))
 
 
-def _trimmed(text: str) -> str:
+def _without_trailing_zeros(text: str) -> str:
     return text.rstrip("0").rstrip(".") if "." in text else text
 
 
 def shown(step: Step, digits: int = DIGITS) -> str:
-    """What the user gave, or the standard rounded, is printed as it is."""
+    """Print a step's value. What the user gave, or the standard rounded, is printed as it is."""
     if step.origin in (Origin.GIVEN, Origin.OVERRIDDEN):
         digits = max(digits, 7)
     return number(step.value, digits, step.places)
 
 
 def ratio_text(ratio: float) -> str:
-    """Rounded up, so that a failing 1.004 does not print as 1.00."""
+    """Print a ratio rounded up, so that a failing 1.004 does not print as 1.00."""
     return f"{math.ceil(denoised(ratio * 100)) / 100:.2f}"
 
 
@@ -106,7 +123,7 @@ def _as_printed(digits: int) -> Callable[[Expr], float]:
 
 
 def digits_to_reproduce(step: Step) -> int:
-    """The fewest figures in the substituted numbers with which a calculator gives the printed result."""
+    """Find the fewest figures in the substituted numbers with which a calculator gives the printed result."""
     for digits in range(DIGITS, _MOST_DIGITS):
         try:
             if step.expr is None or number(step.expr.evaluate(_as_printed(digits)), DIGITS, step.places) == shown(step):
@@ -117,7 +134,7 @@ def digits_to_reproduce(step: Step) -> int:
 
 
 def digits_to_tell_apart(left: Expr, right: Expr) -> int:
-    """The fewest figures with which two unequal sides print in their true order."""
+    """Find the fewest figures with which two unequal sides print in their true order."""
     truth = denoised(left.value) - denoised(right.value)
     for digits in range(DIGITS, _MOST_DIGITS):
         read = _as_printed(digits)
@@ -127,23 +144,24 @@ def digits_to_tell_apart(left: Expr, right: Expr) -> int:
 
 
 def symbol(name: str) -> Symbol:
+    """Split a name such as `k_h2g` into its base and its subscript."""
     base, _, subscript = name.partition("_")
     return Symbol(base, subscript)
 
 
 def symbols_in(expr: Expr | Comparison) -> dict[Step, Symbol]:
     """Steps that share a symbol, such as the thicknesses of several layers, are numbered."""
-    alike: dict[str, list[Step]] = {}
-    for step in dict.fromkeys(leaf for leaf in expr.leaves() if isinstance(leaf, Step)):
-        alike.setdefault(step.symbol, []).append(step)
-    return {
-        step: symbol(name if len(steps) == 1 else f"{name}{',' if '_' in name else '_'}{n}")
-        for name, steps in alike.items()
-        for n, step in enumerate(steps, 1)
-    }
+    steps = dict.fromkeys(leaf for leaf in expr.leaves() if isinstance(leaf, Step))
+    symbols: dict[Step, Symbol] = {}
+    for name, namesakes in group_by(steps, lambda step: step.symbol).items():
+        separator = "," if "_" in name else "_"
+        for n, step in enumerate(namesakes, 1):
+            symbols[step] = symbol(name if len(namesakes) == 1 else f"{name}{separator}{n}")
+    return symbols
 
 
 def numeral(text: str, step: Step | None = None) -> Layout:
+    """Lay out a printed number, with an exponent as a power of ten."""
     mantissa, _, exponent = text.replace("-", "−").partition("e")
     if not exponent:
         return Numeral(mantissa, step)
@@ -154,20 +172,22 @@ _SUM, _PRODUCT, _QUOTIENT, _POWER, _ATOM = range(5)
 
 
 def layout(expr: Expr | Comparison, digits: int | None = None) -> Layout:
-    """The formula in symbols, or with `digits` given, in numbers."""
+    """Lay out the formula in symbols, or in numbers if `digits` is given."""
     shown_as = symbols_in(expr) if digits is None else digits
     if isinstance(expr, Comparison):
-        return MathRow((_laid_out(expr.left, shown_as)[0], Sign(expr.relation), _laid_out(expr.right, shown_as)[0]))
-    return _laid_out(expr, shown_as)[0]
+        return MathRow(
+            (_bound_layout(expr.left, shown_as)[0], Sign(expr.relation), _bound_layout(expr.right, shown_as)[0])
+        )
+    return _bound_layout(expr, shown_as)[0]
 
 
-def _laid_out(expr: Expr, shown_as: Mapping[Step, Symbol] | int) -> tuple[Layout, int]:
-    """A layout, and how tightly it binds. Steps are shown as their symbols, or to so many digits."""
+def _bound_layout(expr: Expr, shown_as: Mapping[Step, Symbol] | int) -> tuple[Layout, int]:
+    """Return a layout and how tightly it binds. Steps are shown as their symbols, or to so many digits."""
     if not isinstance(expr, Operation):
         return _leaf(expr, shown_as)
 
     def operand(index: int, least: int = _SUM) -> Layout:
-        inner, binding = _laid_out(expr.operands[index], shown_as)
+        inner, binding = _bound_layout(expr.operands[index], shown_as)
         return inner if binding >= least else Fenced(inner)
 
     match expr.name:
@@ -192,20 +212,24 @@ def _laid_out(expr: Expr, shown_as: Mapping[Step, Symbol] | int) -> tuple[Layout
 
 def _leaf(expr: Expr, shown_as: Mapping[Step, Symbol] | int) -> tuple[Layout, int]:
     if isinstance(expr, Step):
-        if not isinstance(shown_as, int):
-            return shown_as[expr], _ATOM
-        text, step = shown(expr, shown_as), expr
-    elif isinstance(expr, Number) and expr.name:
+        return _bound_numeral(shown(expr, shown_as), expr) if isinstance(shown_as, int) else (shown_as[expr], _ATOM)
+    if isinstance(expr, Number) and expr.name:
         return Symbol(expr.name), _ATOM
-    else:
-        text, step = number(expr.value, _MOST_DIGITS), None
-        if len(text) > 9 and math.isclose(fraction := Fraction(expr.value).limit_denominator(12), expr.value):
-            return MathRow((numeral(str(fraction.numerator)), Sign("/"), Numeral(str(fraction.denominator)))), _SUM
-    return numeral(text, step), _SUM if text.startswith("-") else _PRODUCT if "e" in text else _ATOM
+    text = number(expr.value, _MOST_DIGITS)
+    if len(text) > 9 and math.isclose(fraction := Fraction(expr.value).limit_denominator(12), expr.value):
+        return MathRow((numeral(str(fraction.numerator)), Sign("/"), Numeral(str(fraction.denominator)))), _SUM
+    return _bound_numeral(text)
+
+
+def _bound_numeral(text: str, step: Step | None = None) -> tuple[Layout, int]:
+    """A negative number binds as a sum does, and one with a power of ten as a product."""
+    if text.startswith("-"):
+        return numeral(text, step), _SUM
+    return numeral(text, step), _PRODUCT if "e" in text else _ATOM
 
 
 def pieces(item: Layout) -> list[MathRow]:
-    """The parts between which a long line may break: before each outer +, − and relation."""
+    """Split a line where it may break, which is before each outer +, − and relation."""
     parts: list[list[Layout]] = [[]]
     for part in _flattened(item):
         if isinstance(part, Sign) and part.text in "+−=≤<≥>" and parts[-1] and parts[-1][-1] not in _OPENERS:
@@ -224,22 +248,26 @@ def _flattened(item: Layout) -> list[Layout]:
 
 @dataclass(frozen=True)
 class TextRun:
+    """A run is a stretch of a one-line formula in one style."""
+
     text: str
     style: Literal["upright", "italic", "subscript"] = "upright"
     step: Step | None = None
 
 
 def runs(item: Layout) -> list[TextRun]:
-    """A formula on one line, as a calculator would take it."""
+    """Set a formula on one line, as a calculator would take it."""
     match item:
+        case Symbol(base, ""):
+            return [TextRun(base, "italic")]
         case Symbol(base, subscript):
-            return (
-                [TextRun(base, "italic"), TextRun(subscript, "subscript")] if subscript else [TextRun(base, "italic")]
-            )
+            return [TextRun(base, "italic"), TextRun(subscript, "subscript")]
         case Numeral(text, step):
             return [TextRun(text, step=step)]
+        case Sign(","):
+            return [TextRun(", ")]
         case Sign(text):
-            return [TextRun(", " if text == "," else f" {text} " if text in "+−×≤<≥>=" else text)]
+            return [TextRun(f" {text} " if text in "+−×≤<≥>=" else text)]
         case Unit(text):
             return [TextRun(f" {text}")]
         case MathRow(items):
@@ -247,16 +275,17 @@ def runs(item: Layout) -> list[TextRun]:
         case Fenced(body, fences):
             return [TextRun(fences[0]), *runs(body), TextRun(fences[1])]
         case Quotient(above, below):
-            return [*_grouped(above), TextRun("/"), *_grouped(below)]
+            return [*_bracketed_runs(above), TextRun("/"), *_bracketed_runs(below)]
         case Power(base, exponent):
-            return [*runs(base), TextRun("^"), *_grouped(exponent)]
+            return [*runs(base), TextRun("^"), *_bracketed_runs(exponent)]
         case Root(body):
             return [TextRun("√"), *runs(Fenced(body))]
 
 
-def _grouped(item: Layout) -> list[TextRun]:
+def _bracketed_runs(item: Layout) -> list[TextRun]:
     return runs(Fenced(item) if isinstance(item, MathRow | Quotient) else item)
 
 
 def plain(item: Layout) -> str:
+    """Write a formula as plain text, with an underscore before each subscript."""
     return "".join(f"_{run.text}" if run.style == "subscript" else run.text for run in runs(item)).strip()

@@ -9,6 +9,8 @@ from taishin.text import Text
 
 
 class Basis(StrEnum):
+    """The basis says how far a formula has been confirmed against its source."""
+
     STANDARD = "standard"
     SECOND_HAND = "second-hand"
     UNCONFIRMED = "unconfirmed"
@@ -29,17 +31,20 @@ _BASIS_LABELS = {
 
 @dataclass(frozen=True)
 class Ref:
-    """Edition, clause and equation together, because equation numbers repeat between clauses."""
+    """A reference holds edition, clause and equation together, because equation numbers repeat between clauses."""
 
     label: Text
     basis: Basis
 
     def but(self, basis: Basis) -> Ref:
+        """Return the same reference on another basis."""
         return replace(self, basis=basis)
 
 
 @dataclass(frozen=True)
 class Source:
+    """A source is a standard or another publication, whose clauses, equations and tables can be cited."""
+
     name: Text
     basis: Basis = Basis.STANDARD
 

@@ -12,18 +12,20 @@ from taishin.text import Text
 
 @dataclass(frozen=True)
 class RefusedMotion:
+    """This names a design motion whose records could not be used, and says why."""
+
     motion: Motion
     reason: Text
     is_unknown: bool
-    """Whether the motion itself was to come from the records, and not only the waves of a time history."""
+    """This is True where the motion itself was to come from the records, and not only the waves of a time history."""
 
 
 def after_refusals(check: Check, refusals: Sequence[RefusedMotion]) -> Check:
     """No verdict stands on an unknown motion, and a check that could not be made names the record."""
     for refusal in refusals:
         if check.verdict is Verdict.NOT_CHECKED:
-            is_told = check.reason is not None and refusal.reason.en in check.reason.en
-            if check.motion is refusal.motion and not is_told:
+            is_named = check.reason is not None and refusal.reason.en in check.reason.en
+            if check.motion is refusal.motion and not is_named:
                 check = check.remarked(refusal.reason)
         elif refusal.is_unknown and _rests_on(check, refusal.motion):
             check = check.subject.not_checked(refusal.reason, check.case)

@@ -19,6 +19,8 @@ P = ParamSpec("P")
 
 
 class Origin(StrEnum):
+    """The origin says where a step's value came from."""
+
     GIVEN = "given"
     COMPUTED = "computed"
     DEFAULT = "default"
@@ -33,7 +35,7 @@ class Origin(StrEnum):
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Step(Expr):
-    """One number with its meaning and its source. Arithmetic on steps builds the next formula."""
+    """A step is one number with its meaning and its source. Arithmetic on steps builds the next formula."""
 
     symbol: str
     """`k_h2g` prints with `h2g` as the subscript."""
@@ -44,12 +46,12 @@ class Step(Expr):
     ref: Ref | None = None
     expr: Expr | None = None
     uses: tuple[Node, ...] = ()
-    """What it rests on besides its formula: a solver's inputs, a table's argument, the branch taken."""
+    """It rests on these besides its formula: a solver's inputs, a table's argument, the branch taken."""
     note: Text | None = None
     places: int | None = None
-    """Decimal places to which the standard orders it rounded."""
+    """The standard orders it rounded to this many decimal places."""
     key: str | None = None
-    """Its name under `overrides:`, where it can be overridden."""
+    """This is its name under `overrides:`, where it can be overridden."""
 
     def __post_init__(self) -> None:
         if not math.isfinite(self.value):
@@ -57,22 +59,29 @@ class Step(Expr):
 
     @property
     def inputs(self) -> tuple[Node, ...]:
+        """It rests directly on these steps and decisions, each of which is listed once."""
         return _nodes([*(self.expr.leaves() if self.expr else ()), *self.uses])
 
     def named(self, symbol: str, title: Text | None = None) -> Step:
+        """Return a copy under another symbol, and if given another title."""
         return replace(self, symbol=symbol, title=title or self.title)
 
     def noted(self, note: Text | None) -> Step:
+        """Return a copy with this note in place of its own."""
         return replace(self, note=note)
 
     def cited(self, ref: Ref) -> Step:
+        """Return a copy with this reference in place of its own."""
         return replace(self, ref=ref)
 
     def because(self, *nodes: Node) -> Step:
+        """Return a copy that also rests on `nodes`."""
         return replace(self, uses=(*self.uses, *nodes))
 
 
 class Labelled(Protocol):
+    """The outcome of a decision can be anything that has a label to print."""
+
     @property
     def label(self) -> Text: ...
 
@@ -82,7 +91,7 @@ Outcome = TypeVar("Outcome", bound=Labelled)
 
 @dataclass(frozen=True, eq=False)
 class Decision(Generic[Outcome]):
-    """A branch of the standard, with the comparisons that led to it."""
+    """A decision is a branch of the standard, with the comparisons that led to it."""
 
     title: Text
     outcome: Outcome
@@ -93,6 +102,7 @@ class Decision(Generic[Outcome]):
 
     @property
     def inputs(self) -> tuple[Node, ...]:
+        """It rests directly on these steps and decisions, each of which is listed once."""
         return _nodes([*(leaf for finding in self.findings for leaf in finding.leaves()), *self.uses])
 
 
@@ -104,7 +114,7 @@ def _nodes(candidates: Iterable[object]) -> tuple[Node, ...]:
 
 
 def ancestry(roots: Iterable[Node], known: Iterable[Node] = ()) -> Iterator[Node]:
-    """Every node that the roots rest on, and the roots; each once, and after its own inputs. Stops at `known`."""
+    """Yield the roots and all that they rest on, each once and after its own inputs. The walk stops at `known`."""
     seen = set(known)
     stack = [(root, False) for root in reversed(list(roots))]
     while stack:
@@ -118,12 +128,12 @@ def ancestry(roots: Iterable[Node], known: Iterable[Node] = ()) -> Iterator[Node
 
 
 def round_half_up(value: float, places: int) -> float:
-    """Decimal rounding (四捨五入): 0.85 × 0.70 gives 0.60, where the built-in round() gives 0.59."""
+    """Round in decimal (四捨五入): 0.85 × 0.70 gives 0.60, where the built-in round() gives 0.59."""
     return float(Decimal(repr(denoised(value))).quantize(Decimal(1).scaleb(-places), ROUND_HALF_UP))
 
 
 class Term(NamedTuple):
-    """What a quantity is called: its symbol, its title in both languages, and its unit."""
+    """A term is what a quantity is called: its symbol, its title in both languages, and its unit."""
 
     symbol: str
     title: Text
@@ -131,13 +141,14 @@ class Term(NamedTuple):
 
 
 def term(symbol: str, ja: str, en: str, unit: str) -> Term:
+    """Declare an entry of the glossary."""
     return Term(symbol, Text(ja, en), unit)
 
 
 def computed(
     symbol: str, title: Text, unit: str, expr: Expr | float, ref: Ref | None = None, places: int | None = None
 ) -> Step:
-    """The result of a formula. `ref` is None for plain geometry and statics."""
+    """Record the result of a formula. `ref` is None for plain geometry and statics; `places` is ordered rounding."""
     expr = constant(expr)
     value = expr.value if places is None else round_half_up(expr.value, places)
     return Step(symbol, title, value, unit, Origin.COMPUTED, ref, expr, places=places)
@@ -146,26 +157,28 @@ def computed(
 def obtained(
     symbol: str, title: Text, unit: str, value: float, method: Words, ref: Ref | None = None, uses: Iterable[Node] = ()
 ) -> Step:
-    """The result of a solver or of a table, which has a method where others have a formula."""
+    """Record the result of a solver or of a table, which has a method where others have a formula."""
     return Step(symbol, title, float(value), unit, Origin.COMPUTED, ref, uses=tuple(uses), note=as_text(method))
 
 
 def given(symbol: str, title: Text, unit: str, value: float, source: Words | None = None) -> Step:
+    """Record a value that the user stated."""
     return Step(symbol, title, float(value), unit, Origin.GIVEN, note=as_text(source) if source else None)
 
 
 def measured(symbol: str, title: Text, unit: str, value: float, how: Words | None = None) -> Step:
-    """A length or an area taken off the given geometry."""
-    return obtained(
-        symbol, title, unit, float(f"{round(value, 9):.6g}"), how or Text("形状による", "from the geometry")
-    )
+    """Record a length or an area taken off the given geometry, to six significant figures."""
+    how = how or Text("形状による", "from the geometry")
+    return obtained(symbol, title, unit, float(f"{round(value, 9):.6g}"), how)
 
 
 def default(symbol: str, title: Text, unit: str, value: float, ref: Ref | None) -> Step:
+    """Record a constant, or the default of an input. The appendix lists those that have no reference."""
     return Step(symbol, title, float(value), unit, Origin.DEFAULT, ref)
 
 
 def assumed(symbol: str, title: Text, unit: str, value: float, why: Text, ref: Ref | None = None) -> Step:
+    """Record a value that we assumed, which the appendix lists with its reason."""
     return Step(symbol, title, float(value), unit, Origin.ASSUMED, ref, note=why)
 
 
@@ -187,6 +200,7 @@ def formula(
 def first_that_holds(
     title: Text, *branches: tuple[Comparison, Outcome], otherwise: Outcome, ref: Ref | None
 ) -> Decision[Outcome]:
+    """Decide on the first branch whose condition holds, and record each comparison made on the way."""
     findings: list[Comparison] = []
     for condition, outcome in branches:
         findings.append(condition.as_found())

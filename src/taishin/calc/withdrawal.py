@@ -1,4 +1,4 @@
-"""The verdicts that are left once every scenario has been heard."""
+"""The verdicts that are left once every scenario has been run."""
 
 from __future__ import annotations
 
@@ -9,12 +9,12 @@ from taishin.calc.checks import Check, Subject, Verdict
 from taishin.calc.document import Block, Cell, Reference, Section, Table, Working
 from taishin.calc.notation import ratio_text
 from taishin.calc.scenarios import Outcomes, Scenarios
-from taishin.text import Text, join
+from taishin.text import SPACE, Text, join
 
 
 @dataclass(frozen=True)
 class Ruling:
-    """A check without its working, which a scenario need not keep."""
+    """A ruling is a check without its working, which a scenario need not keep."""
 
     subject: Subject
     verdict: Verdict
@@ -29,67 +29,63 @@ Rulings = Mapping[str, Ruling]
 
 
 def rulings_of(checks: Sequence[Check]) -> Rulings:
+    """Strip the checks of their working, and key them by id."""
     return {check.id: Ruling(check.subject, check.verdict, check.ratio) for check in checks}
 
 
 def passes(rulings: Rulings) -> Outcomes:
+    """Tell for each id whether its check passes, which is the outcome that scenarios compare."""
     return {name: ruling.passes for name, ruling in rulings.items()}
 
 
 def amended_chapter(section: Section, amend: Callable[[Check], Check]) -> Section:
-    """`amend` must give the same object each time that it meets a check, since references go by identity."""
+    """Amend every check of a chapter. References go by identity, so `amend` must give one object for one check."""
 
-    def of_cell(cell: Cell) -> Cell:
+    def amend_cell(cell: Cell) -> Cell:
         if isinstance(cell, Reference) and isinstance(cell.target, Check):
             return Reference(cell.text, amend(cell.target))
         return amend(cell) if isinstance(cell, Check) else cell
 
-    def of_block(block: Block) -> Block:
+    def amend_block(block: Block) -> Block:
         match block:
             case Section():
                 return amended_chapter(block, amend)
             case Check():
                 return amend(block)
             case Working(results):
-                return replace(block, results=[amend(one) if isinstance(one, Check) else one for one in results])
+                return replace(block, results=[amend(item) if isinstance(item, Check) else item for item in results])
             case Table():
-                return replace(block, rows=[[of_cell(cell) for cell in row] for row in block.rows])
+                return replace(block, rows=[[amend_cell(cell) for cell in row] for row in block.rows])
         return block
 
-    return Section(section.title, [of_block(block) for block in section.blocks])
+    return Section(section.title, [amend_block(block) for block in section.blocks])
 
 
 class Withdrawal:
+    """This withdraws the verdicts of the reported run that hang on an open question."""
+
     def __init__(self, scenarios: Scenarios[Rulings]) -> None:
         self._scenarios = scenarios
         self.questions = scenarios.questions
         self._amended: dict[Check, Check] = {}
 
     def checks(self, reported: Sequence[Check]) -> list[Check]:
-        """Those of the reported run, and then any that only a scenario makes and does not pass."""
-        others = {
-            name: ruling.subject
-            for run in self._scenarios.runs
-            for name, ruling in (run.found or {}).items()
-            if name in self._scenarios.suspects and name not in self._scenarios.reported
-        }
-        return [
-            *map(self._amend, reported),
-            *(subject.not_checked(self._reason(name)) for name, subject in others.items()),
-        ]
+        """Amend the checks of the reported run, and add any that only a scenario makes and does not pass."""
+        scenarios = self._scenarios
+        subjects = {name: ruling.subject for run in scenarios.runs for name, ruling in (run.found or {}).items()}
+        extra = [name for name in subjects if name in scenarios.suspects and name not in scenarios.reported]
+        return [*map(self._amend, reported), *(subjects[name].not_checked(self._reason(name)) for name in extra)]
 
     def chapter(self, section: Section) -> Section:
-        """No chapter may show a verdict that the summary has withdrawn."""
-        if not self._scenarios.suspects:
-            return section
-        return amended_chapter(section, self._amend)
+        """Amend a chapter, since none may show a verdict that the summary has withdrawn."""
+        return amended_chapter(section, self._amend) if self._scenarios.suspects else section
 
     def _amend(self, check: Check) -> Check:
         if check not in self._amended:
-            self._amended[check] = self._judged(check)
+            self._amended[check] = self._withdrawn_if_in_question(check)
         return self._amended[check]
 
-    def _judged(self, check: Check) -> Check:
+    def _withdrawn_if_in_question(self, check: Check) -> Check:
         suspects = self._scenarios.suspects.get(check.id)
         if not suspects:
             return check
@@ -112,5 +108,5 @@ class Withdrawal:
             span = f"{ratio_text(min(known))}–{ratio_text(max(known))}"
             reason += Text(f"（比 {span}）", f" (ratio {span})")
         refusals = dict.fromkeys(run.refusal for run in runs if run.refusal)
-        failed = (Text("試算できない場合があります: ", "One scenario cannot be computed: ") + one for one in refusals)
-        return join([reason + Text("。", "."), *failed], Text("", " "))
+        lead = Text("試算できない場合があります: ", "One scenario cannot be computed: ")
+        return join([reason + Text("。", "."), *(lead + refusal for refusal in refusals)], SPACE)

@@ -17,37 +17,45 @@ from taishin.text import Text, as_text
 
 
 class NoteKind(StrEnum):
+    """A note's kind decides in which part of the appendix it stands."""
+
     WARNING = "warning"
     ASSUMPTION = "assumption"
     READING = "reading"
-    """How we read a point on which the standard is silent."""
+    """A reading says how we take a point on which the standard is silent."""
     OMISSION = "omission"
-    """What lies outside the verification, and so outside the verdict."""
+    """An omission lies outside the verification, and so outside the verdict."""
 
 
 @dataclass(frozen=True)
 class Note:
+    """A note is a remark on the whole calculation, for the appendix."""
+
     kind: NoteKind
     text: Text
     beside_verdict: bool = False
-    """A warning without which the verdict would be misread."""
+    """This marks a warning without which the verdict would be misread."""
 
 
 @dataclass(frozen=True)
 class Override:
+    """An override is the user's value in place of a computed one, with the reason for it."""
+
     value: float
     reason: str
 
 
 class Worksheet:
+    """A worksheet carries one run's overrides, guesses and notes. `multiple` scales its motions, to find a margin."""
+
     def __init__(
         self, overrides: Mapping[str, Override] | None = None, multiple: float = 1.0, guesses: Guesses | None = None
     ) -> None:
-        """`multiple` scales the design motions, to find a margin."""
-        self._overrides, self.multiple = dict(overrides or {}), multiple
+        self._overrides = dict(overrides or {})
+        self.multiple = multiple
         self.guesses = guesses or Guesses()
         self.drawn_on: set[str] = set()
-        """Keys of inputs that only some methods use, once one has."""
+        """An input that only some methods use has its key here once one has used it."""
         self.refused: list[RefusedMotion] = []
         self._keys: set[str] = set()
         self._adjusted: dict[tuple[str, Step], Step] = {}
@@ -58,34 +66,40 @@ class Worksheet:
         return list(self._notes)
 
     def warn(self, text: Text) -> None:
+        """Add a warning to the appendix. Like every note, it is kept once however often it is added."""
         self._notes[Note(NoteKind.WARNING, text)] = None
 
     def caution(self, text: Text) -> None:
+        """Add a warning that stands beside the verdict."""
         self._notes[Note(NoteKind.WARNING, text, beside_verdict=True)] = None
 
     def refuse_motion(self, refusal: RefusedMotion) -> None:
+        """Record that a motion's records cannot be used, and say so beside the verdict."""
         if refusal not in self.refused:
             self.refused.append(refusal)
         self.caution(refusal.reason)
 
     def assume(self, text: Text) -> None:
+        """Add an assumption to the appendix."""
         self._notes[Note(NoteKind.ASSUMPTION, text)] = None
 
     def leave_out(self, text: Text) -> None:
+        """Note something that lies outside the verification."""
         self._notes[Note(NoteKind.OMISSION, text)] = None
 
     def read_as(self, text: Text) -> None:
+        """Note how we read a point on which the standard is silent."""
         self._notes[Note(NoteKind.READING, text)] = None
 
     def adjustable(self, key: str, step: Step, least: float | None = None, most: float = math.inf) -> Step:
-        """`step`, or the user's value for `key` in its place. With no `least`, that must be above zero."""
+        """Return `step`, or the user's value for `key` in its place. With no `least`, that must be above zero."""
         if (key, step) not in self._adjusted:
             self._keys.add(key)
             self._adjusted[key, step] = self._overridden(key, replace(step, key=key), least, most)
         return self._adjusted[key, step]
 
     def scaled(self, motion: Step) -> Step:
-        """A value that sets the strength of a design motion."""
+        """Apply this run's multiple to a value that sets the strength of a design motion."""
         if self.multiple == 1:
             return motion
         multiple = given("m", Text("設計地震動の倍率", "multiple of the design motion"), "", self.multiple)
@@ -98,17 +112,12 @@ class Worksheet:
         pattern = max(patterns, key=lambda p: (p == key, len(p)))
         override = self._overrides[pattern]
         if override.value > most or (override.value <= 0 if least is None else override.value < least):
-            span = (
-                ("0 <" if least is None else f"{least:g} ≤") + f" {step.symbol}" + (f" ≤ {most:g}" * (most < math.inf))
-            )
-            raise refusal(
-                Text(
-                    f"{override.value:g} は{step.title.ja}として使えません。",
-                    f"{override.value:g} cannot be the {step.title.en}.",
-                ),
-                Text(f"{span} の値にしてください。", f"Give a value with {span}."),
-                f"overrides.{pattern}.value",
-            )
+            lower = "0 <" if least is None else f"{least:g} ≤"
+            span = f"{lower} {step.symbol}" + (f" ≤ {most:g}" if most < math.inf else "")
+            value = f"{override.value:g}"
+            cause = Text(f"{value} は{step.title.ja}として使えません。", f"{value} cannot be the {step.title.en}.")
+            remedy = Text(f"{span} の値にしてください。", f"Give a value with {span}.")
+            raise refusal(cause, remedy, f"overrides.{pattern}.value")
         return Step(
             step.symbol, step.title, override.value, step.unit, Origin.OVERRIDDEN,
             uses=(step,), note=as_text(override.reason), key=key,
@@ -116,7 +125,7 @@ class Worksheet:
 
     @property
     def keys(self) -> frozenset[str]:
-        """Of every value that could have been overridden."""
+        """These are the keys of every value that could have been overridden."""
         return frozenset(self._keys)
 
     def refuse_unused_overrides(self, other_keys: Collection[str] = ()) -> None:
@@ -136,4 +145,5 @@ class Worksheet:
 
 
 def matches(key: str, pattern: str) -> bool:
+    """Tell whether an override's pattern, which may hold wildcards, names this key."""
     return key == pattern or fnmatchcase(key, pattern)

@@ -11,16 +11,18 @@ import traceback
 from collections.abc import Sequence
 from itertools import pairwise
 
-from taishin.cli.terminal import Meter, printable
+from taishin.cli.terminal import ProgressMeter, printable
 from taishin.errors import InputError
 from taishin.progress import listening
 from taishin.runtime import missing_runtime
 from taishin.text import Lang, Text, system_language
 
-REFUSED, FAULT = 2, 70
+REFUSED = 2
+FAULT = 70
 
 
 def main() -> None:
+    """Set the process up, run its command line, and exit with the command's code."""
     # The matrices are small, and a thread pool costs more to start than it saves.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # A run builds many small objects and frees few, so frequent collections find nothing.
@@ -34,14 +36,14 @@ def main() -> None:
 
 
 def run(arguments: Sequence[str]) -> int:
-    """Never 1 unless a check is NG: scripts act on it."""
+    """Run a command line and return its exit code. That is never 1 unless a check is NG, since scripts act on it."""
     lang = _language(arguments)
     _announce_compiling(lang)
     try:
-        from taishin.cli.commands import application
+        from taishin.cli.commands import invoke
 
-        with listening(Meter(lang)):
-            return application(lang)(arguments)
+        with listening(ProgressMeter(lang)):
+            return invoke(arguments, lang)
     except InputError as error:
         print(Text("入力エラー", "Input error")(lang), printable(error.message(lang)), sep="\n", file=sys.stderr)
         return REFUSED
@@ -61,12 +63,10 @@ def run(arguments: Sequence[str]) -> int:
 def _announce_compiling(lang: Lang) -> None:
     def once(_: logging.LogRecord) -> bool:
         logger.disabled = True
-        print(
-            Text("計算ルーチンをコンパイルしています（初回のみ）…", "Compiling the solvers, for the first run only…")(
-                lang
-            ),
-            file=sys.stderr,
+        notice = Text(
+            "計算ルーチンをコンパイルしています（初回のみ）…", "Compiling the solvers, for the first run only…"
         )
+        print(notice(lang), file=sys.stderr)
         return False
 
     logger = logging.getLogger("taishin.compiling")
@@ -75,12 +75,10 @@ def _announce_compiling(lang: Lang) -> None:
 
 
 def _language(arguments: Sequence[str]) -> Lang:
-    """Read before the parser is built, so that its help is in that language too."""
-    words = [
-        part
-        for argument in arguments
-        for part in (argument.split("=", 1) if argument.startswith("--lang=") else [argument])
-    ]
+    """Read the language before the parser runs, so that its help and its errors are in that language too."""
+    words = []
+    for argument in arguments:
+        words += argument.split("=", 1) if argument.startswith("--lang=") else [argument]
     chosen = [value for flag, value in pairwise(words) if flag == "--lang"]
     match chosen:
         case [*_, "ja"]:

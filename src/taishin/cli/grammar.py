@@ -6,28 +6,33 @@ from dataclasses import dataclass
 from enum import Enum
 from typing import Any, get_args
 
-import typer
+from typer import Context
 from typer.models import OptionInfo
+
+from taishin.text import Lang, Text
 
 
 @dataclass(frozen=True)
 class Parameter:
+    """A parameter is an argument or an option, as the help and the usage errors describe it."""
+
     key: str
-    """Its name in the command's function."""
+    """This is its name in the command's function."""
     flag: str | None
     """An argument has none."""
     placeholder: str
-    """What stands for its value; empty for a switch."""
+    """This stands for its value, and is empty for a switch."""
     help: str
     kind: Any
     required: bool
     default: object
-    """None where there is none to show."""
+    """This is None where there is no default to show."""
     least: float | None
     most: float | None
 
     @property
     def spelling(self) -> str:
+        """This is how it is typed, such as `--out DIR`."""
         return " ".join(filter(None, (self.flag, self.placeholder)))
 
     @property
@@ -37,53 +42,50 @@ class Parameter:
 
 @dataclass(frozen=True)
 class Command:
+    """A command has a line of help and its parameters, in the user's language."""
+
     name: str
-    """Empty for `taishin` itself."""
+    """The name is empty for `taishin` itself."""
     help: str
     parameters: tuple[Parameter, ...]
 
     @property
     def call(self) -> str:
+        """This is how it is called, such as `taishin check`."""
         return f"taishin {self.name}".strip()
 
     @property
     def arguments(self) -> list[Parameter]:
-        return [one for one in self.parameters if not one.flag]
+        return [parameter for parameter in self.parameters if not parameter.flag]
 
     @property
     def options(self) -> list[Parameter]:
-        return [one for one in self.parameters if one.flag]
+        return [parameter for parameter in self.parameters if parameter.flag]
 
 
 Grammar = dict[str, Command]
 
 
-def grammar_of(app: typer.Typer) -> Grammar:
-    assert app.registered_callback and app.registered_callback.callback
-    commands = [_command("", app.registered_callback.help, app.registered_callback.callback)]
-    for entry in app.registered_commands:
-        assert entry.callback
-        commands.append(_command(entry.callback.__name__, entry.help, entry.callback))
-    return {command.name: command for command in commands}
+def read_command(name: str, about: Text, function: Callable[..., Any], lang: Lang) -> Command:
+    """Describe a command from its function, whose parameters are annotated as those in `options` are."""
+    declared = inspect.signature(function).parameters.values()
+    return Command(name, about(lang), tuple(_parameter(p, lang) for p in declared if p.annotation is not Context))
 
 
-def _command(name: str, description: str | None, function: Callable[..., Any]) -> Command:
-    return Command(name, description or "", tuple(map(_parameter, inspect.signature(function).parameters.values())))
-
-
-def _parameter(declared: inspect.Parameter) -> Parameter:
-    kind, info = get_args(declared.annotation)
+def _parameter(declared: inspect.Parameter, lang: Lang) -> Parameter:
+    kind, info, meaning = get_args(declared.annotation)
     while get_args(kind):  # `list[Path] | None` takes paths
         kind = get_args(kind)[0]
     required = declared.default is declared.empty
-    shows_default = info.show_default and not required and kind is not bool
+    is_option = isinstance(info, OptionInfo)
+    shows_default = is_option and info.show_default and not required and kind is not bool
     placeholder = info.metavar or "|".join(_choices(kind)) or "X"
     return Parameter(
         key=declared.name,
         # Within Annotated, typer keeps an option's flag in the place of its default.
-        flag=info.default if isinstance(info, OptionInfo) else None,
+        flag=info.default if is_option else None,
         placeholder="" if kind is bool else placeholder,
-        help=info.help,
+        help=meaning(lang),
         kind=kind,
         required=required,
         default=declared.default if shows_default else None,

@@ -9,29 +9,35 @@ from taishin.text import Lang, Text
 
 
 def page(grammar: Grammar, name: str, lang: Lang) -> str:
+    """Write the help of the command with this name, or of `taishin` itself if the name is empty."""
     command = grammar[name]
-    options = [(one.spelling, _described(one, lang)) for one in command.options]
+    options = [(entry.spelling, _described(entry, lang)) for entry in command.options]
     options.append(("-h, --help", Text("この説明を表示する", "Show this message and exit.")(lang)))
     sections = {
-        Text("引数", "Arguments"): [(one.spelling, _described(one, lang)) for one in command.arguments],
+        Text("引数", "Arguments"): [(entry.spelling, _described(entry, lang)) for entry in command.arguments],
         Text("オプション", "Options"): options,
-        Text("コマンド", "Commands"): [(one.name, one.help) for one in grammar.values() if one.name and not name],
+        Text("コマンド", "Commands"): [
+            (entry.name, entry.help) for entry in grammar.values() if entry.name and not name
+        ],
     }
     listed = (f"{title(lang)}:\n{_columns(rows)}" for title, rows in sections.items() if rows)
     return "\n\n".join([synopsis(command)(lang), _wrapped("  ", command.help), *listed])
 
 
 def synopsis(command: Command) -> Text:
+    """Write the line of usage, with the arguments and the required options."""
     call = Text("使い方: ", "Usage: ") + command.call
     options = Text(" [オプション]", " [OPTIONS]")
     if not command.name:
         return call + options + Text(" コマンド [引数]...", " COMMAND [ARGS]...")
-    needed = [*command.arguments, *(one for one in command.options if one.required)]
-    return call + "".join(f" {one.spelling}" for one in needed) + options
+    needed = [*command.arguments, *(entry for entry in command.options if entry.required)]
+    return call + "".join(f" {entry.spelling}" for entry in needed) + options
 
 
 def bounds(parameter: Parameter) -> Text | None:
-    least, most = parameter.least, parameter.most
+    """Say in words which numbers a parameter takes, if it is bounded."""
+    least = parameter.least
+    most = parameter.most
     if least is not None and most is not None:
         return Text(f"{least} 以上 {most} 以下", f"from {least} to {most}")
     if least is not None:
@@ -45,8 +51,8 @@ def _described(parameter: Parameter, lang: Lang) -> str:
         None if parameter.default is None else Text("既定値: ", "default: ") + str(parameter.default),
         bounds(parameter),
     )
-    said = "; ".join(remark(lang) for remark in remarks if remark)
-    return f"{parameter.help}  [{said}]" if said else parameter.help
+    notes = "; ".join(remark(lang) for remark in remarks if remark)
+    return f"{parameter.help}  [{notes}]" if notes else parameter.help
 
 
 def _columns(rows: Sequence[tuple[str, str]]) -> str:

@@ -4,10 +4,13 @@ from collections import Counter
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
+from typer import Argument, Context, Option
+
 from taishin.cli import terminal
-from taishin.cli.shell import EXIT_CODES, Language, Shell, as_options, loaded, settings_of
+from taishin.cli.options import AsJson, CaseFile, Example, Ground, LangOption, Reports, Settings, Standard, WaterDepth
+from taishin.cli.shell import EXIT_CODES, as_options, language_of, load_case, settings_of
 from taishin.errors import refusal
-from taishin.text import Text
+from taishin.text import Lang, Text
 
 if TYPE_CHECKING:
     from taishin.studies.study import Study
@@ -22,158 +25,162 @@ _MOVED = Text(
 )
 
 
-def register(shell: Shell) -> None:
-    lang, option, argument = shell.lang, shell.option, shell.argument
-    case_file = argument("[CASE]", "ケースファイル", "Case file.")
+def batch(
+    context: Context,
+    source: Annotated[
+        Path,
+        Argument(metavar="INVENTORY"),
+        Text(
+            "台帳 (CSV, XLSX)、ケースまたはボーリングのフォルダ",
+            "Inventory (CSV, XLSX), or a folder of cases or of borings.",
+        ),
+    ],
+    out: Annotated[Path, Option("--out", metavar="DIR"), Text("出力先のフォルダ", "Folder for the results.")],
+    jobs: Annotated[
+        int | None,
+        Option("--jobs", metavar="N", min=1, max=256),
+        Text("プロセス数（省略時は全コア）", "Number of processes; by default all cores."),
+    ] = None,
+    scheduler: Annotated[
+        str | None,
+        Option("--scheduler", metavar="ADDRESS"),
+        Text("Dask スケジューラのアドレス", "Address of a Dask scheduler."),
+    ] = None,
+    report: Annotated[
+        list[str] | None,
+        Option("--report", metavar="FORMAT"),
+        Text(
+            "各施設の計算書 html, pdf, docx, xlsx。複数可",
+            "A report of each: html, pdf, docx or xlsx; may be repeated.",
+        ),
+    ] = None,
+    zone: Annotated[
+        str | None,
+        Option("--zone", metavar="Z"),
+        Text("この地域区分でボーリングの液状化を判定する", "Screen borings for liquefaction, in this zone."),
+    ] = None,
+    standard: Standard[str | None] = None,
+    ground: Ground[str | None] = None,
+    water_depth: WaterDepth = None,
+    json: AsJson = False,
+    _lang: LangOption = None,
+) -> int:
+    """Run a batch, and return the exit code of its worst row."""
+    from taishin.cli import views
+    from taishin.studies.batch import running
 
-    def show(found: "Study", reports: list[Path] | None, json: bool) -> None:
-        from taishin.cli import views
-
-        views.write_reports(found.write, reports or [], lang)
-        terminal.say_json(found.to_dict(lang)) if json else views.show_tables(found._report, lang)
-
-    @shell.command("台帳やフォルダの施設を一括で照査する", "Verify and rank many facilities.")
-    def batch(
-        source: Annotated[
-            Path,
-            argument(
-                "INVENTORY",
-                "台帳 (CSV, XLSX)、ケースまたはボーリングのフォルダ",
-                "Inventory (CSV, XLSX), or a folder of cases or of borings.",
-            ),
-        ],
-        out: Annotated[Path, option("--out", "出力先のフォルダ", "Folder for the results.", "DIR")],
-        jobs: Annotated[
-            int | None,
-            option(
-                "--jobs",
-                "プロセス数（省略時は全コア）",
-                "Number of processes; by default all cores.",
-                "N",
-                min=1,
-                max=256,
-            ),
-        ] = None,
-        scheduler: Annotated[
-            str | None, option("--scheduler", "Dask スケジューラのアドレス", "Address of a Dask scheduler.", "ADDRESS")
-        ] = None,
-        report: Annotated[
-            list[str] | None,
-            option(
-                "--report",
-                "各施設の計算書 html, pdf, docx, xlsx。複数可",
-                "A report of each: html, pdf, docx or xlsx; may be repeated.",
-                "FORMAT",
-            ),
-        ] = None,
-        zone: Annotated[
-            str | None,
-            option(
-                "--zone",
-                "この地域区分でボーリングの液状化を判定する",
-                "Screen borings for liquefaction, in this zone.",
-                "Z",
-            ),
-        ] = None,
-        standard: Annotated[str | None, shell.standard] = None,
-        ground: Annotated[str | None, shell.ground] = None,
-        water_depth: Annotated[float | None, shell.water_depth] = None,
-        json: Annotated[bool, shell.as_json] = False,
-        _lang: Annotated[Language | None, shell.language] = None,
-    ) -> None:
-        from taishin.cli import views
-        from taishin.studies.batch import running
-
-        try:
-            with as_options():
-                found = running.batch(
-                    source, out, jobs, scheduler, report or (), zone, standard, lang, ground, water_depth
-                )
-        except KeyboardInterrupt:
-            terminal.warn(_INTERRUPTED(lang))
-            raise
-        for note in found["notes"]:
-            terminal.warn(f"! {note}")
-        if found["superseded"]:
-            terminal.warn(_MOVED.format(folder=out / found["superseded"])(lang))
-        verdicts = Counter(views.verdict_of(row, lang) for row in found["rows"])
-        terminal.say_json(found) if json else views.show_batch(found, verdicts, out, lang)
-        shell.codes.append(next((code for verdict, code in _BATCH_CODES.items() if verdicts[verdict]), 0))
-
-    @shell.command("2 つの基準、または 2 つのケースを比べる", "Compare two editions, or two cases.")
-    def compare(
-        case: Annotated[Path | None, case_file] = None,
-        other: Annotated[Path | None, argument("[OTHER]", "比べるケースファイル", "A second case file.")] = None,
-        standard: Annotated[
-            list[str] | None, option("--standard", "比べる基準（2 回指定）", "An edition; give it twice.", "S")
-        ] = None,
-        example: Annotated[str | None, shell.example] = None,
-        settings: Annotated[list[str] | None, shell.settings] = None,
-        report: Annotated[list[Path] | None, shell.reports] = None,
-        json: Annotated[bool, shell.as_json] = False,
-        _lang: Annotated[Language | None, shell.language] = None,
-    ) -> None:
-        from taishin.cli import views
-        from taishin.studies import comparison
-
-        views.refuse_unknown_formats(report or [])
-        if len(standard or ()) != 2 and (standard or not other):
-            cause = Text("比べる 2 つが定まりません。", "It is unclear which two are to be compared.")
-            raise refusal(
-                cause,
-                Text(
-                    "--standard を 2 回指定するか、ケースを 2 つ指定してください。",
-                    "Give --standard twice, or two cases.",
-                ),
+    lang = language_of(context)
+    try:
+        with as_options():
+            summary = running.batch(
+                source, out, jobs, scheduler, report or (), zone, standard, lang, ground, water_depth
             )
-        first = loaded(case, example, settings)
-        cases = [first, loaded(other, None, settings) if other else first]
-        show(comparison.compare(*(map(comparison.under, cases, standard) if standard else cases)), report, json)
+    except KeyboardInterrupt:
+        terminal.warn(_INTERRUPTED(lang))
+        raise
+    views.warn_of(summary["notes"])
+    if summary["superseded"]:
+        terminal.warn(_MOVED.format(folder=out / summary["superseded"])(lang))
+    verdicts = Counter(views.verdict_of(row, lang) for row in summary["rows"])
+    if json:
+        terminal.say_json(summary)
+    else:
+        views.show_batch(summary, verdicts, out, lang)
+    return next((code for verdict, code in _BATCH_CODES.items() if verdicts[verdict]), 0)
 
-    @shell.command("不確かな入力の影響と耐震余裕度", "Which uncertain inputs could turn the verdict, and the margin.")
-    def sensitivity(
-        case: Annotated[Path | None, case_file] = None,
-        vary: Annotated[
-            list[str] | None,
-            option(
-                "--vary",
-                "不確かな入力と範囲（複数可）",
-                "An uncertain input and its range; may be repeated.",
-                "KEY=LOW,HIGH",
+
+def compare(
+    context: Context,
+    case: CaseFile[Path | None] = None,
+    other: Annotated[
+        Path | None, Argument(metavar="[OTHER]"), Text("比べるケースファイル", "A second case file.")
+    ] = None,
+    standard: Annotated[
+        list[str] | None,
+        Option("--standard", metavar="S"),
+        Text("比べる基準（2 回指定）", "An edition; give it twice."),
+    ] = None,
+    example: Example = None,
+    settings: Settings = None,
+    report: Reports = None,
+    json: AsJson = False,
+    _lang: LangOption = None,
+) -> None:
+    """Compare one case under two standards, or two cases. The changes of --set apply to both."""
+    from taishin.cli import views
+    from taishin.studies import comparison
+
+    views.refuse_unknown_formats(report)
+    if len(standard or ()) != 2 and (standard or not other):
+        raise refusal(
+            Text("比べる 2 つが定まりません。", "It is unclear which two are to be compared."),
+            Text(
+                "--standard を 2 回指定するか、ケースを 2 つ指定してください。", "Give --standard twice, or two cases."
             ),
-        ] = None,
-        no_margin: Annotated[bool, option("--no-margin", "余裕度を求めない", "Leave out the margin.")] = False,
-        example: Annotated[str | None, shell.example] = None,
-        settings: Annotated[list[str] | None, shell.settings] = None,
-        report: Annotated[list[Path] | None, shell.reports] = None,
-        json: Annotated[bool, shell.as_json] = False,
-        _lang: Annotated[Language | None, shell.language] = None,
-    ) -> None:
-        from taishin.cli import views
-        from taishin.studies import uncertainty
+        )
+    first = load_case(case, example, settings)
+    cases = [first, load_case(other, None, settings) if other else first]
+    if standard:
+        cases = list(map(comparison.with_standard, cases, standard))
+    _show(comparison.compare(*cases), report, json, language_of(context))
 
-        views.refuse_unknown_formats(report or [])
-        ranges = {key: str(ends).split(",") for key, ends in settings_of(vary or []).items()}
-        show(uncertainty.sensitivity(loaded(case, example, settings), ranges, not no_margin), report, json)
 
-    @shell.command("補強案を補強前と比べる", "Set the case's retrofit options beside the facility as it stands.")
-    def retrofit(
-        case: Annotated[Path | None, case_file] = None,
-        names: Annotated[
-            list[str] | None,
-            option("--option", "補強案の名前（省略時はすべて）", "Name of an option; by default all.", "NAME"),
-        ] = None,
-        example: Annotated[str | None, shell.example] = None,
-        settings: Annotated[list[str] | None, shell.settings] = None,
-        report: Annotated[list[Path] | None, shell.reports] = None,
-        json: Annotated[bool, shell.as_json] = False,
-        _lang: Annotated[Language | None, shell.language] = None,
-    ) -> None:
-        from taishin.cli import views
-        from taishin.studies import retrofitting
+def sensitivity(
+    context: Context,
+    case: CaseFile[Path | None] = None,
+    vary: Annotated[
+        list[str] | None,
+        Option("--vary", metavar="KEY=LOW,HIGH"),
+        Text("不確かな入力と範囲（複数可）", "An uncertain input and its range; may be repeated."),
+    ] = None,
+    no_margin: Annotated[bool, Option("--no-margin"), Text("余裕度を求めない", "Leave out the margin.")] = False,
+    example: Example = None,
+    settings: Settings = None,
+    report: Reports = None,
+    json: AsJson = False,
+    _lang: LangOption = None,
+) -> None:
+    """Vary the inputs that the case marks as uncertain, and those of --vary."""
+    from taishin.cli import views
+    from taishin.studies import uncertainty
 
-        views.refuse_unknown_formats(report or [])
-        found = retrofitting.retrofit(loaded(case, example, settings), names)
-        show(found, report, json)
-        verdicts = {one["verdict"] for one in found.to_dict(lang)["options"]}
-        shell.codes.append(EXIT_CODES[next(verdict for verdict in ("OK", "INCOMPLETE", "NG") if verdict in verdicts)])
+    views.refuse_unknown_formats(report)
+    ranges = {key: str(ends).split(",") for key, ends in settings_of(vary or []).items()}
+    study = uncertainty.sensitivity(load_case(case, example, settings), ranges, margin=not no_margin)
+    _show(study, report, json, language_of(context))
+
+
+def retrofit(
+    context: Context,
+    case: CaseFile[Path | None] = None,
+    names: Annotated[
+        list[str] | None,
+        Option("--option", metavar="NAME"),
+        Text("補強案の名前（省略時はすべて）", "Name of an option; by default all."),
+    ] = None,
+    example: Example = None,
+    settings: Settings = None,
+    report: Reports = None,
+    json: AsJson = False,
+    _lang: LangOption = None,
+) -> int:
+    """Verify the retrofit options, and return the exit code of the best."""
+    from taishin.cli import views
+    from taishin.studies import retrofitting
+
+    lang = language_of(context)
+    views.refuse_unknown_formats(report)
+    study = retrofitting.retrofit(load_case(case, example, settings), names)
+    _show(study, report, json, lang)
+    verdicts = {option["verdict"] for option in study.to_dict(lang)["options"]}
+    return EXIT_CODES[next(verdict for verdict in ("OK", "INCOMPLETE", "NG") if verdict in verdicts)]
+
+
+def _show(study: "Study", reports: list[Path] | None, as_json: bool, lang: Lang) -> None:
+    from taishin.cli import views
+
+    views.write_reports(study.write, reports, lang)
+    if as_json:
+        terminal.say_json(study.to_dict(lang))
+    else:
+        views.show_tables(study._report, lang)

@@ -41,11 +41,12 @@ codecs.register_error("taishin", _stand_in)
 
 
 def printable(text: str) -> str:
-    """A name from a file must not steer the terminal."""
+    """Blank out control characters, since a name from a file must not steer the terminal."""
     return re.sub(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]", " ", text)
 
 
 def say(text: str) -> None:
+    """Print on standard output, and carry on if its reader has gone."""
     try:
         print(printable(text), flush=True)
     except OSError as error:
@@ -57,28 +58,32 @@ def say(text: str) -> None:
 
 
 def warn(text: str) -> None:
+    """Print on standard error."""
     print(printable(text), file=sys.stderr)
 
 
 def say_json(data: object) -> None:
+    """Print JSON on one line, escaped to ASCII unless standard output is UTF-8."""
     is_utf8 = (sys.stdout.encoding or "").lower().replace("-", "") == "utf8"
     say(json.dumps(data, ensure_ascii=not is_utf8, allow_nan=False))
 
 
 def say_table(heads: Sequence[str], rows: Iterable[Sequence[str]], right: Iterable[int] = ()) -> None:
-    """Columns in `right` are numbers. A pipe gets whole lines, however long."""
+    """Print a table, with the columns in `right` set to the right. A pipe gets whole lines, however long."""
+    numeric = set(right)
     if sys.stdout.isatty():
-        _draw_table(heads, rows, set(right))
+        _draw_table(heads, rows, numeric)
         return
-    lines, numeric = [[printable(cell) for cell in row] for row in (heads, *rows)], set(right)
+    lines = [[printable(cell) for cell in row] for row in (heads, *rows)]
     widths = [max(map(_columns_taken, column)) for column in zip(*lines, strict=True)]
     lines.insert(1, ["-" * width for width in widths])
+
+    def padded(cell: str, column: int) -> str:
+        gap = " " * (widths[column] - _columns_taken(cell))
+        return gap + cell if column in numeric else cell + gap
+
     for line in lines:
-        gaps = (" " * (width - _columns_taken(cell)) for cell, width in zip(line, widths, strict=True))
-        cells = (
-            gap + cell if n in numeric else cell + gap for n, (cell, gap) in enumerate(zip(line, gaps, strict=True))
-        )
-        say("  ".join(cells).rstrip())
+        say("  ".join(padded(cell, column) for column, cell in enumerate(line)).rstrip())
 
 
 def _columns_taken(text: str) -> int:
@@ -101,21 +106,21 @@ def _draw_table(heads: Sequence[str], rows: Iterable[Sequence[str]], numeric: se
     Console().print(table)
 
 
-class Meter:
-    """Progress on standard error, once a run has proved long: one line on a terminal, a line now and then in a log."""
+class ProgressMeter:
+    """This shows progress on standard error once a run proves long: in place on a terminal, now and then in a log."""
 
     def __init__(self, lang: Lang) -> None:
-        self._lang, self._live, self._width = lang, sys.stderr.isatty(), 0
+        self._lang = lang
+        self._live = sys.stderr.isatty()
+        self._width = 0
         self._due = time.monotonic() + (1 if self._live else 5)
 
     def __call__(self, what: Text, done: int, count: int) -> None:
         if done == count:
             self.clear()
         elif time.monotonic() >= self._due:
-            self._due, line = (
-                time.monotonic() + (0.1 if self._live else 5),
-                printable(f"{what(self._lang)} {done}/{count}"),
-            )
+            self._due = time.monotonic() + (0.1 if self._live else 5)
+            line = printable(f"{what(self._lang)} {done}/{count}")
             self.clear()
             print(line, end="" if self._live else "\n", file=sys.stderr, flush=True)
             self._width = _columns_taken(line) * self._live

@@ -1,7 +1,7 @@
 """A command line that the parser refused, explained with its cause and remedy."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from difflib import get_close_matches
 from typing import Any
@@ -11,7 +11,7 @@ import typer
 from taishin.cli import help_pages
 from taishin.cli.grammar import Command, Grammar, Parameter
 from taishin.errors import InputError, Problem
-from taishin.text import SPACE, Text, join
+from taishin.text import SPACE, Text, join, use_one_of
 
 # It is click's class or that of typer's own copy of click, by release, and typer exports neither.
 UsageError: type[Exception] = typer.BadParameter.__mro__[1]
@@ -20,7 +20,7 @@ _QUOTE = Text(
     '空白を含むパスや値は "C:\\業務 2025\\case.yaml" のように " で囲んでください。',
     'Put a path or a value that has a space in double quotes, as in "C:\\My work\\case.yaml".',
 )
-_SLIPS = {
+_TYPING_MISTAKES = {
     r"^-?[－ー―‐–—−]+-?[A-Za-zａ-ｚ]": Text(
         "オプションは半角のハイフン 2 つ (--) で始めてください。", "Begin an option with two plain hyphens (--)."
     ),
@@ -32,12 +32,12 @@ _SLIPS = {
 }
 
 
-def explained(error: Any, grammar: Grammar, command: Command, words: Sequence[str]) -> InputError:
-    """`command` is the one that was being read, and `words` is the whole command line."""
+def usage_refusal(error: Any, grammar: Grammar, command: Command, words: Sequence[str]) -> InputError:
+    """Turn the parser's error into a refusal. `command` was being read, and `words` is the whole command line."""
     problem = _problem(error, grammar, command, words)
-    slips = [advice for pattern, advice in _SLIPS.items() if any(re.search(pattern, word) for word in words)]
+    hints = [advice for pattern, advice in _TYPING_MISTAKES.items() if any(re.search(pattern, word) for word in words)]
     more = Text(f"詳しくは {command.call} --help", f"See {command.call} --help")
-    remedy = join([join([*slips, problem.remedy], SPACE), help_pages.synopsis(command), more], "\n  ")
+    remedy = join([join([*hints, problem.remedy], SPACE), help_pages.synopsis(command), more], "\n  ")
     return InputError(replace(problem, remedy=remedy, file=command.call))
 
 
@@ -48,14 +48,13 @@ def _problem(error: Any, grammar: Grammar, command: Command, words: Sequence[str
     if kind == "BadOptionUsage":
         return _misused_option(error.option_name, command)
     if key := getattr(getattr(error, "param", None), "name", None):
-        parameter = next(one for one in command.parameters if one.key == key)
+        parameter = next(candidate for candidate in command.parameters if candidate.key == key)
         return _missing(parameter) if kind == "MissingParameter" else _bad_value(parameter, words)
     if not command.name:
         return _unknown_command(grammar, words)
     if extra := re.search(r"extra argument\S* \((.*)\)", error.message, re.DOTALL):
-        return Problem(
-            Text(f"引数「{extra[1]}」が余分です。", f"'{extra[1]}' is more than this command takes."), _QUOTE
-        )
+        cause = Text(f"引数「{extra[1]}」が余分です。", f"'{extra[1]}' is more than this command takes.")
+        return Problem(cause, _QUOTE)
     return Problem(
         Text("コマンドを解釈できません: ", "The command cannot be read: ") + error.message,
         Text("次の形で指定してください。", "Write it in this form."),
@@ -67,7 +66,7 @@ def _unknown_command(grammar: Grammar, words: Sequence[str]) -> Problem:
     rest = [word for before, word in zip(["", *words], words, strict=False) if before != "--lang"]
     given = next((word for word in rest if not word.startswith("-")), None)
     if given is None:
-        return Problem(Text("コマンドが指定されていません。", "No command is given."), _one_of(names))
+        return Problem(Text("コマンドが指定されていません。", "No command is given."), use_one_of(names))
     cause = Text(f"「{given}」というコマンドはありません。", f"There is no command '{given}'.")
     if given.lower().endswith((".yaml", ".yml")):
         line = f'taishin check "{given}"'
@@ -77,13 +76,13 @@ def _unknown_command(grammar: Grammar, words: Sequence[str]) -> Problem:
 
 def _unknown_option(given: str, grammar: Grammar, command: Command) -> Problem:
     cause = Text(f"「{given}」というオプションはありません。", f"There is no option '{given}'.")
-    if not command.name and any(one.flag == given for other in grammar.values() for one in other.options):
+    if not command.name and any(option.flag == given for other in grammar.values() for option in other.options):
         return Problem(cause, Text(f"{given} はコマンドの後に書いてください。", f"Put {given} after the command."))
-    return Problem(cause, _nearest(given, [*(one.flag for one in command.options if one.flag), "--help"]))
+    return Problem(cause, _nearest(given, [*(option.flag for option in command.options if option.flag), "--help"]))
 
 
 def _misused_option(flag: str, command: Command) -> Problem:
-    option = next((one for one in command.options if one.flag == flag), None)
+    option = next((candidate for candidate in command.options if candidate.flag == flag), None)
     if option and option.placeholder:
         return Problem(Text("値がありません。", "Its value is missing."), _how_to_give(option), flag)
     cause = Text("このオプションは値をとりません。", "This option takes no value.")
@@ -107,28 +106,27 @@ def _bad_value(parameter: Parameter, words: Sequence[str]) -> Problem:
 
 
 def _value_of(flag: str | None, words: Sequence[str]) -> str | None:
-    """Of an option that is given twice, the parser takes the last."""
-    found = None
+    """Find what was typed for an option. Where it is given twice, the parser takes the last."""
+    value = None
     for before, word in zip(["", *words], words, strict=False):
         if before == flag:
-            found = word
+            value = word
         elif flag and word.startswith(f"{flag}="):
-            found = word.partition("=")[2]
-    return found
+            value = word.partition("=")[2]
+    return value
 
 
 def _what_is_accepted(parameter: Parameter) -> Text:
     if parameter.choices:
-        return _one_of(parameter.choices)
+        return use_one_of(parameter.choices)
     if parameter.kind not in (int, float):
         # All else that the parser tests is whether a path may be read.
         return Text("パスと、その読み取り権限を確認してください。", "Check the path, and that you may read it.")
     number = Text("整数", "a whole number") if parameter.kind is int else Text("数値", "a number")
     if bounds := help_pages.bounds(parameter):
         number = Text("{bounds}の{number}", "{number}, {bounds}").format(number=number, bounds=bounds)
-    return Text(
-        "{number}を、単位を付けずに半角で指定してください。", "Give {number}, in plain digits with no unit."
-    ).format(number=number)
+    remedy = Text("{number}を、単位を付けずに半角で指定してください。", "Give {number}, in plain digits with no unit.")
+    return remedy.format(number=number)
 
 
 def _how_to_give(parameter: Parameter) -> Text:
@@ -140,8 +138,4 @@ def _nearest(given: str, names: Sequence[str]) -> Text:
     bare = {name.lstrip("-"): name for name in names}
     if near := get_close_matches(given.lstrip("-").lower(), bare, 1):
         return Text(f"{bare[near[0]]} の誤りではありませんか。", f"Did you mean {bare[near[0]]}?")
-    return _one_of(names)
-
-
-def _one_of(names: Iterable[str]) -> Text:
-    return Text("次のいずれかにしてください: ", "Use one of: ") + ", ".join(names)
+    return use_one_of(names)

@@ -6,9 +6,10 @@ import re
 from pathlib import Path
 
 from taishin.errors import refusal
-from taishin.text import Text
+from taishin.text import Text, use_one_of
 
-CASE_FILE, INVENTORY = "case.yaml", "inventory"
+CASE_FILE = "case.yaml"
+INVENTORY = "inventory"
 _HERE = Path(__file__).parent
 
 
@@ -17,21 +18,21 @@ def names() -> list[str]:
 
 
 def folder(name: str) -> Path:
+    """Return the folder of the example with this name, or refuse the name."""
     if name not in names():
         cause = Text(f"例題「{name}」はありません。", f"There is no example named '{name}'.")
-        raise refusal(cause, Text("次のいずれかにしてください: ", "Use one of: ") + ", ".join(names()))
+        raise refusal(cause, use_one_of(names()))
     return _HERE / name
 
 
 def _files(name: str) -> dict[str, str]:
-    """Text by relative path. The inventory comes with the cases that it names."""
+    """Return each file's text by its relative path. The inventory comes with the cases that it names."""
     if name != INVENTORY:
         return {file.name: file.read_text("utf-8") for file in folder(name).iterdir() if file.is_file()}
     text = (_HERE / name / f"{name}.csv").read_text("utf-8")
-    cases = {
-        f"{case}/{file}": own for case in re.findall(r"\.\./([\w-]+)/", text) for file, own in _files(case).items()
-    }
-    return {f"{name}.csv": text.replace("../", ""), **cases}
+    cases = re.findall(r"\.\./([\w-]+)/", text)
+    files = {f"{case}/{file}": content for case in cases for file, content in _files(case).items()}
+    return {f"{name}.csv": text.replace("../", ""), **files}
 
 
 def copy(name: str, target: Path) -> Path:
@@ -51,9 +52,6 @@ def copy(name: str, target: Path) -> Path:
                 written.write(text)
     except OSError as error:
         cause = Text(f"書き込めません ({error.strerror})。", f"Cannot write there: {error.strerror}.")
-        raise refusal(
-            cause,
-            Text("書き込めるフォルダを指定してください。", "Name a folder that can be written to."),
-            file=str(target),
-        ) from None
+        remedy = Text("書き込めるフォルダを指定してください。", "Name a folder that can be written to.")
+        raise refusal(cause, remedy, file=str(target)) from None
     return target / (f"{name}.csv" if name == INVENTORY else CASE_FILE)

@@ -30,7 +30,7 @@ KINDS = {
 
 
 def facility_class(kind: str) -> type[Facility]:
-    """Imported on demand, so that a run pays only for its own kind."""
+    """Import a kind's class on demand, so that a run pays only for its own kind."""
     module, name = KINDS[kind].split(".")
-    found: type[Facility] = getattr(import_module(f"{__name__}.{module}"), name)
-    return found
+    facility: type[Facility] = getattr(import_module(f"{__name__}.{module}"), name)
+    return facility

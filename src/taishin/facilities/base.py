@@ -16,11 +16,15 @@ FORMAT = 1
 
 
 class OverrideInput(Model):
+    """An override puts the user's value in place of a computed one, with a reason."""
+
     value: Annotated[float, about("計算値に代えて用いる値", "value in place of the computed one")]
     reason: Annotated[str, about("根拠（計算書に印字される）", "reason, which the report prints", min_length=1)]
 
 
 class RetrofitSearch(Model):
+    """A search tries the values of one key in order, until the facility passes."""
+
     key: Annotated[str, about("量を決める項目のキー", "dotted key of the amount")]
     values: Annotated[
         list[Any], about("試す値（少ない順）", "values to try, from the least", min_length=1, max_length=30)
@@ -28,6 +32,8 @@ class RetrofitSearch(Model):
 
 
 class RetrofitInput(Model):
+    """A retrofit option (補強案) is a set of changes to the case."""
+
     note: Annotated[str, about("補強案の説明", "description of the option")] = ""
     set: Annotated[
         dict[str, Any],
@@ -40,12 +46,16 @@ class RetrofitInput(Model):
 
 @dataclass(frozen=True)
 class Findings:
+    """The findings are what a facility's verification returns: its chapters, and one check for each subject."""
+
     standard_name: Text
     chapters: Sequence[Section]
     checks: Sequence[Check]
 
 
 class Facility(Model, ABC):
+    """A facility is the input model of one kind of case file, and knows how to verify it."""
+
     TITLE: ClassVar[Text]
 
     format: Annotated[int, about("ケースファイルの形式の版", "version of the case file's format", "", FORMAT, FORMAT)]
@@ -73,11 +83,12 @@ class Facility(Model, ABC):
 
     @abstractmethod
     def setting(self) -> StructureSetting:
-        """What the structure says of its site."""
+        """Return what the structure says of its site: its ground, its waters and how deep it reaches."""
 
     def warn_of_unused(self, sheet: Worksheet) -> None:
-        """After the verification, which shows whether any waves were needed."""
-        site, unused = self.site, dict(unused_inputs(self))
+        """Warn of inputs that had no effect. It follows the verification, which shows whether waves were needed."""
+        site = self.site
+        unused = dict(unused_inputs(self))
         for name in ("waves", "seed"):
             if name in site.model_fields_set and f"site.{name}" not in sheet.drawn_on:
                 unused[f"site.{name}"] = Text("時刻歴解析を行っていません", "no time history is run")
@@ -86,13 +97,13 @@ class Facility(Model, ABC):
                 "地表の形状と荷重は断面によります", "the section alone gives the surface and its loads"
             )
         for key, why in unused.items():
-            sheet.warn(
-                Text("{key} は使われていません（{why}）。", "{key} is not used, as {why}.").format(key=key, why=why)
-            )
+            warning = Text("{key} は使われていません（{why}）。", "{key} is not used, as {why}.")
+            sheet.warn(warning.format(key=key, why=why))
 
     @abstractmethod
     def sketch(self, site: Site, sheet: Worksheet) -> list[Figure]:
-        """The input to scale, quickly and with no verification."""
+        """Draw the input to scale, quickly and with no verification."""
 
     @abstractmethod
-    def verify(self, survey: Survey, sheet: Worksheet) -> Findings: ...
+    def verify(self, survey: Survey, sheet: Worksheet) -> Findings:
+        """Make every check that the standard requires, and the chapters that show them. Each scenario calls it anew."""

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from taishin.errors import refusal
-from taishin.text import Lang, Text
+from taishin.text import Lang, Text, use_one_of
 
 if TYPE_CHECKING:
     from taishin.calc import Calculation
@@ -16,15 +16,17 @@ _MODULES = {".pdf": "pdf", ".docx": "word", ".xlsx": "excel", ".html": "html", "
 
 
 def format_of(path: Path) -> str:
+    """Name the writer's module for a file's extension, or refuse the extension."""
     if path.suffix.lower() not in _MODULES:
         cause = Text(
             f"拡張子「{path.suffix}」の計算書は出力できません。", f"A report cannot be written as '{path.suffix}'."
         )
-        raise refusal(cause, Text("次のいずれかにしてください: ", "Use one of: ") + ", ".join(_MODULES), file=str(path))
+        raise refusal(cause, use_one_of(_MODULES), file=str(path))
     return _MODULES[path.suffix.lower()]
 
 
 def render(calculation: Calculation, path: Path, lang: Lang, summary: bool) -> bytes:
+    """Return the report in the format that `path` names, without writing it. `summary` asks for the two-page version."""
     from taishin.report.outline import Outline
 
     written: bytes = import_module(f"{__name__}.{format_of(path)}").write(Outline(calculation, lang, summary))

@@ -11,16 +11,20 @@ from taishin.calc.notation import Layout, Symbol
 
 @dataclass(frozen=True)
 class GridEntry:
+    """An entry is a cell as it is printed, with the number, link or verdict behind its text."""
+
     text: str
     link: str | None = None
     number: float | None = None
     verdict: str | None = None
     mark: str = ""
-    """* for an assumed value, ‡ for an overridden one."""
+    """The mark is * for an assumed value, and ‡ for an overridden one."""
 
 
 @dataclass(frozen=True)
 class Heading:
+    """A heading opens a chapter, at level 1, or a section of one."""
+
     level: int
     number: str
     text: str
@@ -29,13 +33,15 @@ class Heading:
 
 @dataclass(frozen=True)
 class Prose:
+    """Prose is a paragraph. With a verdict, it is set as a banner in that verdict's colour."""
+
     text: str
     verdict: str | None = None
 
 
 @dataclass(frozen=True)
 class LegendLine:
-    """One line under 「ここに、」."""
+    """A legend line explains one symbol of a formula, under 「ここに、」."""
 
     symbol: Symbol
     meaning: str
@@ -46,27 +52,28 @@ class LegendLine:
 
 @dataclass(frozen=True)
 class Statement:
-    """A formula with its numbers, a decision, or a check."""
+    """A statement is a formula with its numbers, a decision or a check, written out in full."""
 
     anchor: str
     number: str
     title: str
     citation: str
     doubt: str
-    """Its basis, where that is not the standard itself or a source that confirms it."""
+    """This is its basis, where that is not the standard itself or a source that confirms it."""
     lines: Sequence[Layout]
     outcome: GridEntry | None
     notes: Sequence[str]
-    terms: Sequence[LegendLine]
+    legend: Sequence[LegendLine]
 
     @property
     def source(self) -> str:
-        return self.citation + f" [{self.doubt}]" * bool(self.doubt)
+        """The source is the citation, followed by any doubt about it."""
+        return f"{self.citation} [{self.doubt}]" if self.doubt else self.citation
 
 
 @dataclass(frozen=True)
-class Brief:
-    """A statement on one line: a value with no formula, or a formula that has already been written out."""
+class LedgerRow:
+    """A row states on one line a value with no formula, or a formula that has already been written out."""
 
     anchor: str
     number: str
@@ -78,20 +85,26 @@ class Brief:
 
 @dataclass(frozen=True)
 class Ledger:
-    rows: Sequence[Brief]
+    """A ledger sets consecutive one-line statements as a table."""
+
+    rows: Sequence[LedgerRow]
 
 
 @dataclass(frozen=True)
 class PrintedTable:
+    """A printed table has its number in its caption, and its cells as text."""
+
     caption: str
     heads: Sequence[tuple[str, str]]
-    """Each with its unit."""
+    """Each head comes with its unit."""
     rows: Sequence[Sequence[GridEntry]]
     note: str
 
 
 @dataclass(frozen=True)
 class Picture:
+    """A picture is a figure with its numbered caption."""
+
     caption: str
     figure: Figure
 

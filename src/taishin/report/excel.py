@@ -13,54 +13,59 @@ from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.hyperlink import Hyperlink
 from openpyxl.worksheet.worksheet import Worksheet
 
-from taishin.calc import Check, Line, Points
+from taishin.calc import Check, Column, Line, Points, columns
 from taishin.calc.notation import plain, shown
-from taishin.report import fitting, framing
-from taishin.report.elements import GridEntry, Heading, Ledger, Picture, PrintedTable, Prose, Statement
+from taishin.report import fitting, overview
+from taishin.report.elements import Element, GridEntry, Heading, Ledger, Picture, PrintedTable, Prose, Statement
 from taishin.report.outline import CONTENTS, Outline
 from taishin.text import Text
 from taishin.version import program
 
 _HEAD_ROW = 3
-_BOLD, _SHADE, _WRAPPED = (
-    Font(bold=True),
-    PatternFill("solid", fgColor="ECEFF2"),
-    Alignment(wrap_text=True, vertical="top"),
-)
+_BOLD = Font(bold=True)
+_SHADE = PatternFill("solid", fgColor="ECEFF2")
+_WRAPPED = Alignment(wrap_text=True, vertical="top")
 _FILLS = {"NG": PatternFill("solid", fgColor="FDD5D5"), "NOT_CHECKED": PatternFill("solid", fgColor="FFF0C8")}
 _WIDEST = 60
+_WORKING = Text("計算過程と注記", "Working and notes")
 
 
 def write(outline: Outline) -> bytes:
-    book, say = Workbook(), outline.say
+    """Return the workbook's bytes. A table's sheet is named by its number, such as 表-2.1."""
+    say = outline.say
+    title = f"{outline.name} – {outline.title}"
+    book = Workbook()
     book.remove(book.worksheets[0])
     book.properties.creator = program()
-    book.properties.title = f"{outline.name} – {outline.title}"
+    book.properties.title = title
     tables = (
         element if isinstance(element, PrintedTable) else _curves(element, outline)
         for element in outline.elements
         if isinstance(element, PrintedTable | Picture)
     )
-    sheets = {" ".join(grid.caption.split(" ")[: 1 + (outline.lang == "en")]): grid for grid in tables if grid.rows}
-    sheets[say(Text("計算過程と注記", "Working and notes"))] = _working(outline)
+    words_in_number = 2 if outline.lang == "en" else 1
+    sheets = {" ".join(grid.caption.split(" ")[:words_in_number]): grid for grid in tables if grid.rows}
+    sheets[say(_WORKING)] = _working(outline)
     if outline.calculation.checks:
         fill(book.create_sheet(say(Text("照査結果", "Checks"))), _checks(outline))
-    heads = [(say(Text("シート", "Sheet")), ""), (say(Text("内容", "Title")), "")]
+    heads = outline.heads([Column(Text("シート", "Sheet")), Column(Text("内容", "Title"))])
     listed = [[GridEntry(name), GridEntry(grid.caption)] for name, grid in sheets.items()]
     contents = book.create_sheet(say(CONTENTS))
-    fill(
-        contents, PrintedTable(f"{outline.name} – {outline.title}", heads, listed, f"{outline.standard} / {program()}")
-    )
+    fill(contents, PrintedTable(title, heads, listed, f"{outline.standard} / {program()}"))
     for row, (name, grid) in enumerate(sheets.items(), _HEAD_ROW + 1):
         contents.cell(row, 1).hyperlink = Hyperlink(ref="", location=f"'{name}'!A1")
         fill(book.create_sheet(name), grid)
+    return to_bytes(book)
+
+
+def to_bytes(book: Workbook) -> bytes:
     output = io.BytesIO()
     book.save(output)
     return output.getvalue()
 
 
 def _ratio(check: Check) -> GridEntry:
-    """With enough decimals that a failing ratio does not show as 1.000."""
+    """Show enough decimals that a failing ratio does not read as 1.000."""
     if check.ratio is None:
         return GridEntry("")
     places = next(n for n in range(3, 16) if check.ratio <= 1 or round(check.ratio, n) > 1 or n == 15)
@@ -68,118 +73,99 @@ def _ratio(check: Check) -> GridEntry:
 
 
 def _checks(outline: Outline) -> PrintedTable:
-    say, checks = outline.say, outline.calculation.checks
-    heads = ["ID", *(column.head for column in framing.CHECK_COLUMNS), Text("理由", "Reason"), Text("条項", "Clause")]
+    say = outline.say
+    calculation = outline.calculation
+    heads = outline.heads([Column("ID"), *overview.CHECK_COLUMNS, columns.REASON, columns.CLAUSE])
     rows = [
         [
             *map(GridEntry, (check.id, say(check.subject.title), check.motion or "")),
-            *(
-                GridEntry(shown(step), number=step.value) if step else GridEntry("")
-                for step in (check.demand, check.limit)
-            ),
+            *(GridEntry(shown(s), number=s.value) if s else GridEntry("") for s in (check.demand, check.limit)),
             GridEntry(check.limit.unit if check.limit else ""),
             _ratio(check),
             GridEntry(say(check.verdict.label), verdict=check.verdict.value),
             *(GridEntry(say(words)) for words in (check.case, check.reason, check.subject.ref.label)),
         ]
-        for check in checks
+        for check in calculation.checks
     ]
-    questions = " ".join(say(question) for question, _ in framing.question_lines(outline.calculation))
-    return PrintedTable(
-        f"{outline.name} – {say(framing.tally(outline.calculation))}",
-        [(say(head), "") for head in heads],
-        rows,
-        questions,
-    )
+    questions = " ".join(say(question) for question, _ in overview.question_lines(calculation))
+    return PrintedTable(f"{outline.name} – {say(overview.tally(calculation))}", heads, rows, questions)
 
 
 def _curves(picture: Picture, outline: Outline) -> PrintedTable:
-    """Two columns for each curve. A drawing to scale has none."""
-    say, heads, columns = outline.say, [], []
-    drawn = [
-        (panel, mark)
-        for panel in picture.figure.panels
-        if not panel.to_scale
-        for mark in panel.marks
-        if isinstance(mark, Line | Points)
-    ]
+    """Give each curve two columns. A drawing to scale has none."""
+    say = outline.say
+    graphs = [panel for panel in picture.figure.panels if not panel.to_scale]
+    curves = [(panel, mark) for panel in graphs for mark in panel.marks if isinstance(mark, Line | Points)]
 
     def look(mark: Line | Points) -> tuple[object, ...]:
         return type(mark), mark.tone, isinstance(mark, Line) and mark.dashed
 
     # Panels side by side share the first one's legend, and its vertical axis.
-    legend = {look(mark): mark.label for _, mark in reversed(drawn) if mark.label}
-    for number, (panel, mark) in enumerate(drawn, 1):
+    legend = {look(mark): mark.label for _, mark in reversed(curves) if mark.label}
+    heads = []
+    series = []
+    for number, (panel, mark) in enumerate(curves, 1):
         name = " ".join(filter(None, (f"{number}.", say(panel.title), say(mark.label or legend.get(look(mark))))))
-        for label, values in (
-            (panel.x_label, mark.x),
-            (panel.y_label or panel.title or picture.figure.panels[0].y_label, mark.y),
-        ):
+        y_label = panel.y_label or panel.title or picture.figure.panels[0].y_label
+        for label, values in ((panel.x_label, mark.x), (y_label, mark.y)):
             heads.append((f"{name}\n{say(label)}", ""))
-            columns.append([GridEntry("", number=float(value) if math.isfinite(value) else None) for value in values])
-    return PrintedTable(picture.caption, heads, list(zip_longest(*columns, fillvalue=GridEntry(""))), "")
+            series.append([GridEntry("", number=float(value) if math.isfinite(value) else None) for value in values])
+    return PrintedTable(picture.caption, heads, list(zip_longest(*series, fillvalue=GridEntry(""))), "")
+
+
+def _working_rows(element: Element) -> Iterator[Sequence[str]]:
+    match element:
+        case Heading(_, number, text):
+            yield number, text, "", ""
+        case Prose(text):
+            yield "", "", text, ""
+        case Statement():
+            words = [*map(plain, element.lines), *([f"→ {element.outcome.text}"] if element.outcome else [])]
+            source = " / ".join(filter(None, (element.source, *element.notes)))
+            yield f"({element.number})", element.title, " ".join(words), source
+        case Ledger(rows):
+            for row in rows:
+                outcome = f" → {row.outcome.text}" if row.outcome else ""
+                yield f"({row.number})", row.title, plain(row.line) + outcome, row.source.text
 
 
 def _working(outline: Outline) -> PrintedTable:
-    def rows() -> Iterator[Sequence[str]]:
-        for element in outline.elements:
-            match element:
-                case Heading(_, number, text):
-                    yield number, text, "", ""
-                case Prose(text):
-                    yield "", "", text, ""
-                case Statement():
-                    words = [*map(plain, element.lines), *([f"→ {element.outcome.text}"] if element.outcome else [])]
-                    yield (
-                        f"({element.number})",
-                        element.title,
-                        " ".join(words),
-                        " / ".join(filter(None, (element.source, *element.notes))),
-                    )
-                case Ledger(briefs):
-                    for row in briefs:
-                        yield (
-                            f"({row.number})",
-                            row.title,
-                            plain(row.line) + (f" → {row.outcome.text}" if row.outcome else ""),
-                            row.source.text,
-                        )
-
-    heads = (Text("番号", "No."), Text("項目", "Item"), Text("内容", "Working"), Text("出典", "Source"))
-    title = outline.say(Text("計算過程と注記", "Working and notes"))
-    return PrintedTable(
-        title, [(outline.say(head), "") for head in heads], [list(map(GridEntry, row)) for row in rows()], ""
-    )
+    heads = outline.heads([Column(Text("番号", "No.")), columns.ITEM, Column(Text("内容", "Working")), columns.SOURCE])
+    rows = [list(map(GridEntry, row)) for element in outline.elements for row in _working_rows(element)]
+    return PrintedTable(outline.say(_WORKING), heads, rows, "")
 
 
 def _put_text(sheet: Worksheet, row: int, column: int, text: str) -> None:
     cell = sheet.cell(row, column, text or None)
     if text[:1] in ("=", "+", "-", "@", "#"):
         # Neither a formula nor an error value, even once the user has edited the cell.
-        cell.data_type, cell.quotePrefix = "s", True
+        cell.data_type = "s"
+        cell.quotePrefix = True
 
 
 def _number_format(entry: GridEntry) -> str:
-    """As the other formats print it."""
+    """Return Excel's format that shows the number as the other reports print it."""
     mantissa, _, exponent = entry.text.partition("e")
     places = len(mantissa.partition(".")[2])
     return "0" + f".{'0' * places}" * bool(places) + "E+0" * bool(exponent) + f'"{entry.mark}"' * bool(entry.mark)
 
 
 def fill(sheet: Worksheet, grid: PrintedTable) -> None:
+    """Write a table on an empty sheet, under its caption and its note, with its numbers as numbers."""
     _put_text(sheet, 1, 1, grid.caption)
     _put_text(sheet, 2, 1, grid.note)
     sheet.cell(1, 1).font = _BOLD
     for column, (head, unit) in enumerate(grid.heads, 1):
         _put_text(sheet, _HEAD_ROW, column, head + f" ({unit})" * bool(unit))
         cell = sheet.cell(_HEAD_ROW, column)
-        cell.font, cell.fill, cell.alignment = _BOLD, _SHADE, _WRAPPED
-        widest = max(
-            min(fitting.text_width(head + unit) + 1, 10),
-            *(fitting.text_width(row[column - 1].text) for row in grid.rows),
-        )
+        cell.font = _BOLD
+        cell.fill = _SHADE
+        cell.alignment = _WRAPPED
+        entries = [row[column - 1] for row in grid.rows]
+        head_width = min(fitting.text_width(head + unit) + 1, 10)
+        widest = max(head_width, *(fitting.text_width(entry.text) for entry in entries))
         sheet.column_dimensions[get_column_letter(column)].width = min(2 * widest + 2, _WIDEST)
-        for row, entry in enumerate((row[column - 1] for row in grid.rows), _HEAD_ROW + 1):
+        for row, entry in enumerate(entries, _HEAD_ROW + 1):
             if entry.number is None:
                 _put_text(sheet, row, column, "" if entry.text == "—" else entry.text)
             elif entry.text:

@@ -10,19 +10,19 @@ from taishin.calc.notation import Fenced, Layout, MathRow, Numeral, Power, Quoti
 from taishin.report.elements import GridEntry, PrintedTable
 
 TEXT_WIDTH = 493.0
-"""pt: A4 less margins of 18 mm."""
+"""This is A4 less margins of 18 mm, in pt."""
 TABLE_SIZE = 7.5
-"""pt."""
+"""This is the size of a table's type, in pt."""
 PADDING = 0.4
-"""On each side of a cell."""
-TERM_WIDTHS = (30.0, 150.0, 42.0, 36.0, 165.0)
-"""pt: symbol, meaning, value, unit and source, under a formula."""
+"""A cell has this on each side."""
+LEGEND_WIDTHS = (30.0, 150.0, 42.0, 36.0, 165.0)
+"""These are the columns of a formula's legend, in pt: symbol, meaning, value, unit and source."""
 _SHORT = 5.0
 _LONG_WORD = 14.0
 
 
 def text_width(text: str) -> float:
-    """On the wide side for the usual fonts."""
+    """Estimate a text's width, on the wide side for the usual fonts."""
     return sum(map(_character_width, text))
 
 
@@ -31,7 +31,9 @@ def _character_width(character: str) -> float:
         return 0.65 if "\u0370" <= character <= "\u03ff" or unicodedata.east_asian_width(character) in "NH" else 1.0
     if character in " .,:;()[]/-iljtfrI'":
         return 0.38
-    return 0.95 if character in "mwMW%@" else 0.72 if character.isupper() else 0.58
+    if character in "mwMW%@":
+        return 0.95
+    return 0.72 if character.isupper() else 0.58
 
 
 def _least_width(text: str, short: float = _SHORT) -> float:
@@ -43,6 +45,7 @@ def _least_width(text: str, short: float = _SHORT) -> float:
 
 
 def shown_text(entry: GridEntry) -> str:
+    """An entry is printed with its mark, if it has one."""
     return entry.text + entry.mark
 
 
@@ -52,28 +55,31 @@ def breakable(text: str) -> str:
 
 
 def stays_whole(grid: PrintedTable) -> bool:
-    """Whether it is small enough never to be split between pages."""
+    """Tell whether a table is small enough never to be split between pages."""
     return len(grid.rows) <= 12 and sum(len(entry.text) for row in grid.rows for entry in row) < 2000
 
 
 def numeric_columns(grid: PrintedTable) -> list[bool]:
+    """Tell for each column whether at least half of its entries are numbers, so that it is set to the right."""
     columns = ([row[index] for row in grid.rows if row[index].text != "—"] for index in range(len(grid.heads)))
     return [2 * sum(entry.number is not None for entry in column) >= len(column) for column in columns]
 
 
 @dataclass(frozen=True)
 class ColumnWidths:
+    """These are the widths of a table's columns and the size of its type, all in pt."""
+
     widths: list[float]
     size: float
-    """With `widths`, in pt."""
 
 
 def columns_of(grid: PrintedTable) -> ColumnWidths:
     """Spare width goes to the columns that would wrap. The type shrinks only if the least widths do not fit."""
-    least, most = [], []
+    least = []
+    most = []
     for index, (head, unit) in enumerate(grid.heads):
-        texts, unit = {shown_text(row[index]) for row in grid.rows}, f"({unit})" * bool(unit)
-        narrow = max(_least_width(head, 3.0), _least_width(unit), *map(_least_width, texts))
+        texts = {shown_text(row[index]) for row in grid.rows}
+        narrow = max(_least_width(head, 3.0), _least_width(f"({unit})" if unit else ""), *map(_least_width, texts))
         wide = max(narrow, min(text_width(head), 12.0), *map(text_width, texts))
         least.append(narrow + 2 * PADDING + 0.15)
         most.append(wide + 2 * PADDING + 0.15)
@@ -84,6 +90,7 @@ def columns_of(grid: PrintedTable) -> ColumnWidths:
 
 
 def formula_width(item: Layout) -> float:
+    """Estimate the width of a formula that is set as mathematics."""
     match item:
         case Symbol(base, subscript):
             return 0.65 * len(base) + 0.45 * len(subscript)
@@ -102,8 +109,9 @@ def formula_width(item: Layout) -> float:
 
 
 def wrapped(line: Layout, width: float) -> list[MathRow]:
-    """A formula as lines no wider than `width`, unless a single term is."""
-    lines, used = [list[Layout]()], 0.0
+    """Break a formula into lines no wider than `width`, unless a single term is."""
+    lines = [list[Layout]()]
+    used = 0.0
     for piece in pieces(line):
         if lines[-1] and used + formula_width(piece) > width:
             lines.append([])

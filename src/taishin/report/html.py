@@ -7,9 +7,19 @@ from collections.abc import Iterator, Sequence
 from html import escape
 from importlib.resources import files
 
-from taishin.calc.notation import Layout, plain, runs
+from taishin.calc.notation import Layout, TextRun, plain, runs
 from taishin.report import drawing, mathml
-from taishin.report.elements import Brief, Element, GridEntry, Heading, Ledger, Picture, PrintedTable, Prose, Statement
+from taishin.report.elements import (
+    Element,
+    GridEntry,
+    Heading,
+    Ledger,
+    LedgerRow,
+    Picture,
+    PrintedTable,
+    Prose,
+    Statement,
+)
 from taishin.report.outline import CONTENTS, WHERE, Outline
 from taishin.text import Text
 
@@ -17,14 +27,17 @@ POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:"
 
 
 def write(outline: Outline) -> bytes:
-    lang, name, title = outline.lang, escape(outline.name), escape(outline.title)
+    """Return the page's bytes, in UTF-8."""
+    lang = outline.lang
+    name = escape(outline.name)
+    title = escape(outline.title)
     contents = "".join(
         f'<a class="level{h.level}" href="#{h.anchor}">{h.number} {escape(h.text)}</a>' for h in outline.contents
     )
     page = [
         f'<!DOCTYPE html>\n<html lang="{lang}"><head><meta charset="utf-8">',
         f'<meta name="viewport" content="width=device-width, initial-scale=1"><meta http-equiv="Content-Security-Policy" content="{POLICY}">',
-        f"<title>{name} – {title}</title><style>{files(__package__).joinpath('report.css').read_text('utf-8')}</style></head><body>",
+        f"<title>{name} – {title}</title><style>{stylesheet()}</style></head><body>",
         f'<nav aria-label="{CONTENTS(lang)}">{contents}</nav><main>',
         f"<header><p>{title}</p><h1>{name}</h1><p>{escape(outline.standard)}</p></header>",
         *(_element(element, outline) for element in outline.elements),
@@ -32,6 +45,10 @@ def write(outline: Outline) -> bytes:
         "</main></body></html>\n",
     ]
     return "\n".join(page).encode()
+
+
+def stylesheet() -> str:
+    return files(__package__).joinpath("report.css").read_text("utf-8")
 
 
 def _element(element: Element, outline: Outline) -> str:
@@ -49,20 +66,21 @@ def _element(element: Element, outline: Outline) -> str:
         case Statement():
             return _statement(element, outline)
         case Ledger(rows):
-            return f'<table class="ledger">{"".join(_brief(row, outline) for row in rows)}</table>'
+            return f'<table class="ledger">{"".join(_ledger_row(row, outline) for row in rows)}</table>'
 
 
 def _inline(line: Layout, outline: Outline) -> str:
     tags = {"upright": "{}", "italic": "<i>{}</i>", "subscript": "<sub>{}</sub>"}
-    return "".join(
-        f'<a href="#{outline.anchor(run.step)}">{run.text}</a>'
-        if run.step
-        else tags[run.style].format(escape(run.text))
-        for run in runs(line)
-    )
+
+    def markup(run: TextRun) -> str:
+        if run.step:
+            return f'<a href="#{outline.anchor(run.step)}">{run.text}</a>'
+        return tags[run.style].format(escape(run.text))
+
+    return "".join(map(markup, runs(line)))
 
 
-def _brief(row: Brief, outline: Outline) -> str:
+def _ledger_row(row: LedgerRow, outline: Outline) -> str:
     outcome = f" → <b>{_entry(row.outcome)}</b>" if row.outcome else ""
     return f'<tr id="{row.anchor}"><td>({row.number})</td><td>{escape(row.title)}</td><td>{_inline(row.line, outline)}{outcome}</td><td>{_entry(row.source)}</td></tr>\n'
 
@@ -75,6 +93,7 @@ def _entry(entry: GridEntry) -> str:
 
 
 def cells(row: Sequence[GridEntry]) -> str:
+    """Write a table's row as its cells, without the tags of the row."""
     return "".join(f"<td{_alignment(entry)}>{_entry(entry)}</td>" for entry in row)
 
 
@@ -88,9 +107,9 @@ def _grid(grid: PrintedTable) -> str:
 
 
 def _alignment(entry: GridEntry) -> str:
-    return (
-        ' class="n"' if entry.number is not None or entry.text == "—" else ' class="s"' if len(entry.text) <= 6 else ""
-    )
+    if entry.number is not None or entry.text == "—":
+        return ' class="n"'
+    return ' class="s"' if len(entry.text) <= 6 else ""
 
 
 def _statement(statement: Statement, outline: Outline) -> str:
@@ -103,32 +122,25 @@ def _statement(statement: Statement, outline: Outline) -> str:
         parts.append(f'<p class="outcome">→ {_entry(statement.outcome)}</p>')
     if statement.notes:
         parts.append(f'<p class="note">{escape(" / ".join(statement.notes))}</p>')
-    if statement.terms:
+    if statement.legend:
         rows = "".join(
             f'<tr><td>{_inline(t.symbol, outline)}</td><td>{escape(t.meaning)}</td><td class="n">{_entry(t.value)}</td><td>{escape(t.unit)}</td><td>{escape(t.source)}</td></tr>'
-            for t in statement.terms
+            for t in statement.legend
         )
         parts.append(f'<div class="terms"><span>{WHERE(outline.lang)}</span><table>{rows}</table></div>')
     return f'<section class="statement" id="{statement.anchor}">{"".join(parts)}</section>'
 
 
 def _other_steps(outline: Outline) -> Iterator[str]:
-    """Every value that the chapters show only as a number, so that each link leads to a formula. Not printed."""
-    ids, title = (
-        outline.calculation.ids,
-        Text("その他の計算過程（表中の数値のリンク先）", "All other steps, to which the numbers in tables lead"),
-    )
+    """Derive the values that the chapters show only as numbers, so that each link leads to a formula. Print omits it."""
+    ids = outline.calculation.ids
+    title = Text("その他の計算過程（表中の数値のリンク先）", "All other steps, to which the numbers in tables lead")
     yield f'<details class="steps"><summary>{title(outline.lang)}</summary>'
     for node, anchor in ids.items():
         if node not in outline.numbers:
             step = outline.statement(node)
-            words = [
-                " ".join(map(plain, step.lines)),
-                f"→ {step.outcome.text}" if step.outcome else "",
-                *step.notes,
-                step.citation,
-                step.doubt,
-            ]
+            outcome = f"→ {step.outcome.text}" if step.outcome else ""
+            words = [" ".join(map(plain, step.lines)), outcome, *step.notes, step.citation, step.doubt]
             sources = " ".join(
                 f'<a href="#{ids[source]}">{escape(getattr(source, "symbol", "") or outline.say(source.title))}</a>'
                 for source in node.inputs

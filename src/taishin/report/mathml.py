@@ -12,7 +12,7 @@ Link = Callable[[Step], str]
 
 
 def line(item: Layout, link: Link) -> str:
-    """In pieces, because a browser does not break a line inside one <math>."""
+    """Write a line in pieces, because a browser does not break a line inside one <math>."""
     return "<wbr>".join(
         f'<math displaystyle="true">{"<mrow/>" * bool(n)}{_markup(piece, link)}</math>'
         for n, piece in enumerate(pieces(item))

@@ -8,6 +8,7 @@ from taishin.calc.notation import Fenced, Layout, MathRow, Numeral, Power, Quoti
 
 
 def equation(line: MathRow) -> str:
+    """Write one line as a paragraph of Office Math, set to the left."""
     # LibreOffice marks an operator with nothing before it as an error.
     opens_with_sign = isinstance(line.items[0], Sign) and not line.items[0].text.isalpha()
     body = (_run("\u200b", "nor") if opens_with_sign else "") + _markup(line)

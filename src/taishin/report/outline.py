@@ -8,26 +8,10 @@ from collections.abc import Iterator, Sequence
 from itertools import count, groupby
 from typing import Any
 
-from taishin.calc import (
-    Basis,
-    Block,
-    Calculation,
-    CaseVerdict,
-    Cell,
-    Check,
-    Comparison,
-    Decision,
-    Figure,
-    Origin,
-    Paragraph,
-    Ref,
-    Section,
-    Step,
-    Table,
-    Verdict,
-)
-from taishin.calc.document import Ratio, Reference
-from taishin.calc.expression import Number, Operation
+from taishin.calc import Basis, Comparison, Decision, Figure, Origin, Step
+from taishin.calc.checks import CaseVerdict, Check, Verdict
+from taishin.calc.document import Block, Calculation, Cell, Column, Paragraph, Ratio, Reference, Section, Table
+from taishin.calc.expression import Expr, Number, Operation
 from taishin.calc.notation import (
     Layout,
     MathRow,
@@ -46,14 +30,15 @@ from taishin.calc.notation import (
     symbols_in,
 )
 from taishin.calc.steps import Node
-from taishin.report import framing
+from taishin.report import overview
+from taishin.report.appendix import appendix
 from taishin.report.digest import digest
 from taishin.report.elements import (
-    Brief,
     Element,
     GridEntry,
     Heading,
     Ledger,
+    LedgerRow,
     LegendLine,
     Picture,
     PrintedTable,
@@ -64,7 +49,7 @@ from taishin.text import Lang, Text, Words, as_text
 
 WHERE = Text("ここに、", "where")
 CONTENTS = Text("目次", "Contents")
-UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+_UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _MARKS = {Origin.ASSUMED: "*", Origin.OVERRIDDEN: "‡"}
 _MARK_NOTES = {"*": Text("* 仮定値。", "* Assumed."), "‡": Text("‡ 上書きした値。", "‡ Overridden.")}
 _MOST_TERMS = 12
@@ -72,57 +57,68 @@ _MOST_SOLVER_TERMS = 9
 _EQUALS = Sign("=")
 
 
+def printable(text: str) -> str:
+    """Put spaces in place of the characters that XML cannot hold."""
+    return _UNPRINTABLE.sub(" ", text)
+
+
+def _full_report(calculation: Calculation) -> Iterator[Section]:
+    if calculation.checks:
+        yield overview.summary(calculation)
+    elif calculation.open_questions:
+        yield Section(overview.QUESTIONS, overview.question_table(calculation))
+    yield from calculation.chapters
+    yield appendix(calculation)
+
+
 class Outline:
+    """An outline is a calculation in one language, numbered and turned into the elements that every writer renders."""
+
     def __init__(self, calculation: Calculation, lang: Lang, summary: bool = False) -> None:
-        self.calculation, self.lang, self.summary = calculation, lang, summary
-        self.title, self.name = self.say(calculation.title), self.say(calculation.name)
+        self.calculation = calculation
+        self.lang = lang
+        self.summary = summary
+        self.title = self.say(calculation.title)
+        self.name = self.say(calculation.name)
         self.standard = self.say(calculation.standard_name)
         self._ids = calculation.ids
-        only_asks = calculation.open_questions and not calculation.checks
-        self._chapters = (
-            digest(calculation)
-            if summary
-            else [
-                *([framing.summary(calculation)] if calculation.checks else []),
-                *([Section(framing.QUESTIONS, framing.question_table(calculation))] if only_asks else []),
-                *calculation.chapters,
-                framing.appendix(calculation),
-            ]
-        )
+        chapters = list(enumerate(digest(calculation) if summary else _full_report(calculation), 1))
         self.numbers: dict[Node | Check, str] = {}
-        """Of the statements that are written out, as chapter.count."""
-        for chapter_number, chapter in enumerate(self._chapters, 1):
-            stated = dict.fromkeys(
-                block
-                for block in chapter.walk()
-                if isinstance(block, Step | Decision | Check) and block not in self.numbers
-            )
-            self.numbers |= {block: f"{chapter_number}.{n}" for n, block in enumerate(stated, 1)}
-        self._first: dict[object, Node] = {}
-        self._counts: Counter[tuple[str, str]] = Counter()
-        self.elements = [
-            element for n, chapter in enumerate(self._chapters, 1) for element in self._section(chapter, (n,))
-        ]
+        """Each statement that is written out has a number, as chapter.count."""
+        for chapter_number, chapter in chapters:
+            stated = (block for block in chapter.walk() if isinstance(block, Step | Decision | Check))
+            new = dict.fromkeys(block for block in stated if block not in self.numbers)
+            self.numbers |= {block: f"{chapter_number}.{n}" for n, block in enumerate(new, 1)}
+        self._first_use: dict[object, Node] = {}
+        self._caption_counts: Counter[tuple[str, str]] = Counter()
+        self.elements = [element for n, chapter in chapters for element in self._section(chapter, (n,))]
 
     def say(self, words: Words | None) -> str:
-        return UNPRINTABLE.sub(" ", as_text(words)(self.lang)) if words else ""
+        """Give the words in the report's language, and nothing for None."""
+        return printable(as_text(words)(self.lang)) if words else ""
+
+    def heads(self, columns: Sequence[Column]) -> list[tuple[str, str]]:
+        """Give each column's head in the report's language, with its unit."""
+        return [(self.say(column.head), column.unit) for column in columns]
 
     @property
     def body(self) -> list[Element]:
-        """Without the appendix."""
-        return self.elements[
-            : max(n for n, one in enumerate(self.elements) if isinstance(one, Heading) and one.level == 1)
-        ]
+        """The body is every element before the appendix."""
+        starts = [n for n, element in enumerate(self.elements) if isinstance(element, Heading) and element.level == 1]
+        return self.elements[: starts[-1]]
 
     @property
     def contents(self) -> list[Heading]:
+        """The table of contents lists the headings of the first two levels."""
         return [element for element in self.elements if isinstance(element, Heading) and element.level < 3]
 
     @property
     def printed_anchors(self) -> set[str]:
+        """These are the anchors that exist on paper, where only numbered statements are printed."""
         return set(map(self.anchor, self.numbers))
 
     def anchor(self, target: Node | Check) -> str:
+        """Name the place to which a link leads. A check that is not written out leads to its demand."""
         if self.summary:
             return ""
         if not isinstance(target, Check):
@@ -135,26 +131,24 @@ class Outline:
         label = ".".join(map(str, path))
         yield Heading(len(path), label, self.say(section.title), f"h{label}")
         if path == (1,) and self.calculation.checks:
-            yield Prose(self.say(framing.tally(self.calculation)), framing.banner(self.calculation))
-        inner = count(1)
-        parts = (
-            part
-            for block in section.blocks
-            for part in (
-                self._section(block, (*path, next(inner)))
-                if isinstance(block, Section)
-                else [self._element(block, str(path[0]))]
-            )
-        )
-        for _, alike in groupby(parts, type):
-            run = list(alike)
-            briefs = [part for part in run if isinstance(part, Brief)]
-            yield from [Ledger(briefs)] if briefs else (part for part in run if not isinstance(part, Brief))
+            yield Prose(self.say(overview.tally(self.calculation)), overview.banner(self.calculation))
+        subsections = count(1)
+        parts: list[Element | LedgerRow] = []
+        for block in section.blocks:
+            if isinstance(block, Section):
+                parts += self._section(block, (*path, next(subsections)))
+            else:
+                parts.append(self._element(block, str(path[0])))
+        for kind, run in groupby(parts, type):
+            if kind is LedgerRow:
+                yield Ledger([part for part in run if isinstance(part, LedgerRow)])
+            else:
+                yield from (part for part in run if not isinstance(part, LedgerRow))
 
-    def _element(self, block: Block, chapter: str) -> Element | Brief:
+    def _element(self, block: Block, chapter: str) -> Element | LedgerRow:
         def caption(kind: Text, title: Text) -> str:
-            self._counts[kind.en, chapter] += 1
-            return f"{self.say(kind)}{chapter}.{self._counts[kind.en, chapter]} {self.say(title)}"
+            self._caption_counts[kind.en, chapter] += 1
+            return f"{self.say(kind)}{chapter}.{self._caption_counts[kind.en, chapter]} {self.say(title)}"
 
         match block:
             case Paragraph(text):
@@ -169,30 +163,27 @@ class Outline:
                 return self._in_full_once(block)
         raise TypeError(block)
 
-    def _in_full_once(self, node: Node) -> Statement | Brief:
+    def _in_full_once(self, node: Node) -> Statement | LedgerRow:
+        """Write a formula, a decision or a solver's result in full where it first comes, and on one line after that."""
         statement = self.statement(node)
-        expr = node.expr if isinstance(node, Step) else None
-        is_formula = isinstance(expr, Operation)
-        first = self._first.setdefault((node.ref, plain(layout(expr)) if expr and is_formula else node.title), node)
-        if first is node and (
-            is_formula or isinstance(node, Decision) or 1 < len(statement.terms) <= _MOST_SOLVER_TERMS
-        ):
+        formula = node.expr if isinstance(node, Step) and isinstance(node.expr, Operation) else None
+        first = self._first_use.setdefault((node.ref, plain(layout(formula)) if formula else node.title), node)
+        needs_room = formula or isinstance(node, Decision) or 1 < len(statement.legend) <= _MOST_SOLVER_TERMS
+        if first is node and needs_room:
             return statement
-        lines = statement.lines
-        line = (
-            MathRow((symbol(node.symbol), lines[1]))
-            if is_formula and isinstance(node, Step)
-            else MathRow(tuple(part for one in lines for part in (Sign(","), one))[1:])
-        )
-        remarks = [self.say(node.note), statement.citation, statement.doubt]
-        if first is not node and is_formula:
-            remarks = [self.say(node.note), self.say(Text("式", "as ")) + f"({self.numbers[first]})"]
-        if isinstance(node, Step):
-            remarks += [self.say(node.origin.label) + "‡"] * (node.origin is Origin.OVERRIDDEN) + [
-                f"[{node.key}]"
-            ] * bool(node.key)
+        remarks = [self.say(node.note)]
+        if formula and isinstance(node, Step):
+            line = MathRow((symbol(node.symbol), statement.lines[1]))
+            remarks.append(self.say(Text("式", "as ")) + f"({self.numbers[first]})")
+        else:
+            line = MathRow(tuple(part for finding in statement.lines for part in (Sign(","), finding))[1:])
+            remarks += [statement.citation, statement.doubt]
+        if isinstance(node, Step) and node.origin is Origin.OVERRIDDEN:
+            remarks.append(self.say(node.origin.label) + "‡")
+        if isinstance(node, Step) and node.key:
+            remarks.append(f"[{node.key}]")
         source = GridEntry(" / ".join(filter(None, remarks)), self.anchor(first) if first is not node else None)
-        return Brief(statement.anchor, statement.number, statement.title, line, statement.outcome, source)
+        return LedgerRow(statement.anchor, statement.number, statement.title, line, statement.outcome, source)
 
     def _grid(self, table: Table, caption: str) -> PrintedTable:
         rows = [
@@ -201,12 +192,7 @@ class Outline:
         ]
         marks = {entry.mark or entry.text[-1:] for row in rows for entry in row}
         notes = [self.say(table.note), *(self.say(text) for mark, text in _MARK_NOTES.items() if mark in marks)]
-        return PrintedTable(
-            caption,
-            [(self.say(column.head), column.unit) for column in table.columns],
-            rows,
-            " ".join(filter(None, notes)),
-        )
+        return PrintedTable(caption, self.heads(table.columns), rows, " ".join(filter(None, notes)))
 
     def _entry(self, cell: Cell, places: int | None = None) -> GridEntry:
         match cell:
@@ -230,118 +216,100 @@ class Outline:
         return GridEntry(self.say(cell))
 
     def statement(self, subject: Node | Check) -> Statement:
+        """Write out a step, a decision or a check. Only one that has a number gets a legend."""
         if isinstance(subject, Check):
             return self._check(subject)
         return self._step(subject) if isinstance(subject, Step) else self._decision(subject)
 
-    def _stated(
+    def _assemble(
         self,
         subject: Node | Check,
-        title: Text,
-        ref: Ref | None,
         lines: Sequence[Layout],
         outcome: GridEntry | None,
         notes: Sequence[Words | None],
         inputs: Sequence[Node],
     ) -> Statement:
-        doubt = self.say(ref.basis.label) if ref and ref.basis in (Basis.UNCONFIRMED, Basis.OWN) else ""
-        names = symbols_in(subject.expr) if isinstance(subject, Step) and subject.expr else {}
-        terms = [
-            self._term(node, names.get(node)) for node in inputs if isinstance(node, Step) and subject in self.numbers
-        ]
-        said = [self.say(note) for note in notes if note]
+        ref = subject.subject.ref if isinstance(subject, Check) else subject.ref
+        symbols = symbols_in(subject.expr) if isinstance(subject, Step) and subject.expr else {}
+        explained = [node for node in inputs if isinstance(node, Step)] if subject in self.numbers else []
         return Statement(
-            self.anchor(subject),
-            self.numbers.get(subject, ""),
-            self.say(title),
-            self.say(ref.label) if ref else "",
-            doubt,
-            lines,
-            outcome,
-            said,
-            terms,
+            anchor=self.anchor(subject),
+            number=self.numbers.get(subject, ""),
+            title=self.say(subject.full_title if isinstance(subject, Check) else subject.title),
+            citation=self.say(ref.label) if ref else "",
+            doubt=self.say(ref.basis.label) if ref and ref.basis in (Basis.UNCONFIRMED, Basis.OWN) else "",
+            lines=lines,
+            outcome=outcome,
+            notes=[self.say(note) for note in notes if note],
+            legend=[self._legend_line(step, symbols.get(step)) for step in explained],
         )
 
-    def _term(self, step: Step, name: Symbol | None) -> LegendLine:
-        if step in self.numbers:
-            source = f"({self.numbers[step]})"
-        elif step.origin is Origin.COMPUTED:
-            source = self.say(step.ref.label if step.ref else step.note or step.origin.label)
-        else:
-            source = self.say(step.origin.label)
-            source += f": {self.say(step.note)}" if step.note else f": {self.say(step.ref.label)}" if step.ref else ""
-        source += f" [{step.key}]" if step.key and step not in self.numbers else ""
+    def _legend_line(self, step: Step, name: Symbol | None) -> LegendLine:
+        source = f"({self.numbers[step]})" if step in self.numbers else self.say(_provenance(step))
         return LegendLine(name or symbol(step.symbol), self.say(step.title), self._entry(step), step.unit, source)
 
     def _step(self, step: Step) -> Statement:
-        name, result = symbol(step.symbol), [_EQUALS, numeral(shown(step)), *([Unit(step.unit)] if step.unit else [])]
-        lines = [MathRow((name, *result))]
+        name = symbol(step.symbol)
+        result = _equals(shown(step), step.unit)
         if isinstance(step.expr, Step):
             lines = [MathRow((name, _EQUALS, layout(step.expr), *result))]
-        elif step.expr is not None and not isinstance(step.expr, Number):
-            lines = [
-                MathRow((name, _EQUALS, layout(step.expr))),
-                MathRow((_EQUALS, layout(step.expr, digits_to_reproduce(step)), *result)),
-            ]
-        notes: list[Words | None] = [
-            step.origin.label + (": " + step.note if step.note else "")
-            if step.origin is not Origin.COMPUTED
-            else step.note
-        ]
+        elif step.expr is None or isinstance(step.expr, Number):
+            lines = [MathRow((name, *result))]
+        else:
+            substituted = layout(step.expr, digits_to_reproduce(step))
+            lines = [MathRow((name, _EQUALS, layout(step.expr))), MathRow((_EQUALS, substituted, *result))]
+        notes = [step.note if step.origin is Origin.COMPUTED else _origin_with(step, step.note)]
         if step.places is not None:
-            notes.append(
-                Text(
-                    f"小数 {step.places} 桁に四捨五入" if step.places else "整数に四捨五入",
-                    f"rounded half up to {step.places} decimal places",
-                )
-            )
+            ja = f"小数 {step.places} 桁に四捨五入" if step.places else "整数に四捨五入"
+            notes.append(Text(ja, f"rounded half up to {step.places} decimal places"))
         if step.key:
             notes.append(Text("上書きキー: ", "override key: ") + step.key)
         # A long sum's terms stand in the table beside it, and a solver's many loads in theirs.
         inputs = step.inputs if len(step.inputs) <= _MOST_TERMS else ()
-        return self._stated(step, step.title, step.ref, lines, None, notes, inputs)
+        return self._assemble(step, lines, None, notes, inputs)
 
     def _decision(self, decision: Decision[Any]) -> Statement:
-        lines = [_compared(finding) for finding in decision.findings]
-        return self._stated(
-            decision,
-            decision.title,
-            decision.ref,
-            lines,
-            GridEntry(self.say(decision.outcome.label)),
-            [decision.note],
-            decision.inputs,
-        )
+        lines = [_comparison_line(finding) for finding in decision.findings]
+        outcome = GridEntry(self.say(decision.outcome.label))
+        return self._assemble(decision, lines, outcome, [decision.note], decision.inputs)
 
     def _check(self, check: Check) -> Statement:
-        lines, outcome = [], self.say(check.verdict.label)
+        lines = []
         if check.demand and check.limit:
-            lines.append(_compared(Comparison(check.demand, "≤", check.limit).as_found(), check.limit.unit))
+            lines.append(_comparison_line(Comparison(check.demand, "≤", check.limit).as_found(), check.limit.unit))
+        verdict = check.verdict.label
         if check.ratio is not None:
-            outcome += self.say(Text("（比 {ratio}）", " (ratio {ratio})").format(ratio=ratio_text(check.ratio)))
-        title = check.subject.title + (f" ({check.motion})" if check.motion else "")
+            verdict += Text("（比 {ratio}）", " (ratio {ratio})").format(ratio=ratio_text(check.ratio))
+        outcome = GridEntry(self.say(verdict), verdict=check.verdict.value)
         inputs = [step for step in (check.demand, check.limit) if step and step not in self.numbers]
-        return self._stated(
-            check,
-            title,
-            check.subject.ref,
-            lines,
-            GridEntry(outcome, verdict=check.verdict.value),
-            [check.case, check.reason, check.id],
-            inputs,
-        )
+        return self._assemble(check, lines, outcome, [check.case, check.reason, check.id], inputs)
 
 
-def _compared(comparison: Comparison, unit: str = "") -> Layout:
-    digits, parts = digits_to_tell_apart(comparison.left, comparison.right), list[Layout]()
-    for side in (comparison.left, comparison.right):
-        parts.append(layout(side))
-        if not isinstance(side, Number):
-            value = shown(side, digits) if isinstance(side, Step) else number(side.value, digits)
-            parts += [
-                _EQUALS,
-                numeral(value, side if isinstance(side, Step) else None),
-                *([Unit(unit)] if unit else []),
-            ]
-        parts.append(Sign(comparison.relation))
-    return MathRow(tuple(parts[:-1]))
+def _origin_with(step: Step, detail: Text | None) -> Text:
+    return step.origin.label + ": " + detail if detail else step.origin.label
+
+
+def _provenance(step: Step) -> Text:
+    """Say where a value comes from that has no statement of its own, and by which key it can be overridden."""
+    citation = step.ref.label if step.ref else None
+    key = f" [{step.key}]" if step.key else ""
+    if step.origin is Origin.COMPUTED:
+        return (citation or step.note or step.origin.label) + key
+    return _origin_with(step, step.note or citation) + key
+
+
+def _equals(value: str, unit: str, step: Step | None = None) -> list[Layout]:
+    return [_EQUALS, numeral(value, step), *([Unit(unit)] if unit else [])]
+
+
+def _comparison_line(comparison: Comparison, unit: str = "") -> Layout:
+    digits = digits_to_tell_apart(comparison.left, comparison.right)
+
+    def with_value(side: Expr) -> list[Layout]:
+        if isinstance(side, Number):
+            return [layout(side)]
+        if isinstance(side, Step):
+            return [layout(side), *_equals(shown(side, digits), unit, side)]
+        return [layout(side), *_equals(number(side.value, digits), unit)]
+
+    return MathRow((*with_value(comparison.left), Sign(comparison.relation), *with_value(comparison.right)))

@@ -9,21 +9,32 @@ import typst
 
 from taishin.calc.notation import Fenced, Layout, MathRow, Numeral, Power, Quotient, Root, Sign, Symbol, Unit, runs
 from taishin.report import drawing, fitting, fonts
-from taishin.report.elements import Brief, Element, GridEntry, Heading, Ledger, Picture, PrintedTable, Prose, Statement
+from taishin.report.elements import (
+    Element,
+    GridEntry,
+    Heading,
+    Ledger,
+    LedgerRow,
+    Picture,
+    PrintedTable,
+    Prose,
+    Statement,
+)
 from taishin.report.outline import CONTENTS, WHERE, Outline
 from taishin.version import program
 
 _LINE = 48.0
-"""The room for a formula, in ems."""
+"""A formula has this much room, in ems."""
 _SIGNS = {"(": r"\(", ")": r"\)", ",": r"\,", "/": r"\/", "|": r"\|", "·": "⋅"}
 
 
 def write(outline: Outline) -> bytes:
+    """Return the PDF's bytes."""
     faces = typst.Fonts(include_system_fonts=False, font_paths=[fonts.FOLDER])
     # Tags would double the time and the size.
-    made = typst.compile(_Source(outline).text().encode(), font_paths=faces, pdf_tags=False)
-    assert isinstance(made, bytes)
-    return made
+    document = typst.compile(_TypstSource(outline).text().encode(), font_paths=faces, pdf_tags=False)
+    assert isinstance(document, bytes)
+    return document
 
 
 def _quoted(text: str) -> str:
@@ -69,8 +80,9 @@ def _full_size(item: Layout) -> str:
 
 
 def _inline(line: Layout) -> str:
-    """Plain text, which wraps in a narrow cell and is set much faster than mathematics."""
-    parts, plain = ["[]"], ""
+    """Set a line as plain text, which wraps in a narrow cell and is set much faster than mathematics."""
+    parts = ["[]"]
+    plain = ""
     for run in runs(line):
         if run.style == "subscript":
             parts += [_quoted(plain), f"sub({_quoted(run.text)})"]
@@ -78,9 +90,10 @@ def _inline(line: Layout) -> str:
     return "(" + ",".join([*parts, _quoted(plain)]) + ").join()"
 
 
-class _Source:
+class _TypstSource:
     def __init__(self, outline: Outline) -> None:
-        self._outline, self._printed = outline, outline.printed_anchors
+        self._outline = outline
+        self._printed = outline.printed_anchors
 
     def text(self) -> str:
         outline = self._outline
@@ -104,7 +117,7 @@ class _Source:
             case Statement():
                 return self._statement(element)
             case Ledger(rows):
-                return f"ledger({','.join(map(self._brief, rows))})"
+                return f"ledger({','.join(map(self._ledger_row, rows))})"
 
     def _linked(self, text: str, anchor: str | None) -> str:
         return f"link(label({_quoted(anchor)}),{text})" if anchor and anchor in self._printed else text
@@ -121,7 +134,7 @@ class _Source:
         cells = ",".join(self._entry(entry) for row in grid.rows for entry in row)
         return f"tabular({_quoted(grid.caption)},{_points(columns.widths)},{columns.size:.2f}pt,{_array(aligns)},{_array(heads)},{whole},{_quoted(grid.note)},{cells})"
 
-    def _brief(self, row: Brief) -> str:
+    def _ledger_row(self, row: LedgerRow) -> str:
         line = _inline(row.line) + (f'+" → "+{self._entry(row.outcome)}' if row.outcome else "")
         source = f"text(size:6.8pt,fill:soft,{self._entry(row.source)})"
         return f"[#text({_quoted(f'({row.number})')})<{row.anchor}>],{_quoted(row.title)},{line},{source}"
@@ -135,10 +148,11 @@ class _Source:
                 indent = 2 + 1.5 * bool(number and not statement.outcome) + 1.5 * bool(count)
                 lines.append(f"({indent},{f'fitted({math})' if fitting.formula_width(part) > _LINE else math})")
         title = f"[#text({_quoted(f'({statement.number}) {statement.title}')})<{statement.anchor}>]"
-        terms = "".join(
+        legend = "".join(
             f",{_inline(t.symbol)},{_quoted(t.meaning)},{self._entry(t.value)},{_quoted(t.unit)},small({_quoted(t.source)})"
-            for t in statement.terms
+            for t in statement.legend
         )
         outcome = self._entry(statement.outcome) if statement.outcome else "none"
-        words = _quoted(" / ".join(statement.notes)), _quoted(WHERE(self._outline.lang))
-        return f"statement({title},{_quoted(statement.source)},{_array(lines)},{outcome},{words[0]},{words[1]},{_points(fitting.TERM_WIDTHS)}{terms})"
+        notes = _quoted(" / ".join(statement.notes))
+        where = _quoted(WHERE(self._outline.lang))
+        return f"statement({title},{_quoted(statement.source)},{_array(lines)},{outcome},{notes},{where},{_points(fitting.LEGEND_WIDTHS)}{legend})"

@@ -16,24 +16,39 @@ from lxml import etree
 
 from taishin.calc.notation import Layout, runs
 from taishin.report import drawing, fitting, omml
-from taishin.report.elements import Element, GridEntry, Heading, Ledger, Picture, PrintedTable, Prose, Statement
+from taishin.report.elements import (
+    Element,
+    GridEntry,
+    Heading,
+    Ledger,
+    LedgerRow,
+    LegendLine,
+    Picture,
+    PrintedTable,
+    Prose,
+    Statement,
+)
 from taishin.report.outline import CONTENTS, WHERE, Outline
 from taishin.report.word_styles import blank_document
 from taishin.version import program
 
 _LINE = 36.0
-"""The room for a formula, in ems of the 12 pt at which LibreOffice sets it."""
+"""A formula has this much room, in ems of the 12 pt at which LibreOffice sets it."""
 _COLOURS = {"OK": "14663B", "NG": "B01818", "NOT_CHECKED": "8A5A00", "INCOMPLETE": "8A5A00", "NOT_APPLICABLE": "000000"}
 _SOFT = '<w:color w:val="505862"/><w:sz w:val="14"/>'
-_KEEP, _NEW_PAGE = "<w:keepNext/>", "<w:pageBreakBefore/>"
+_KEEP = "<w:keepNext/>"
+_NEW_PAGE = "<w:pageBreakBefore/>"
 _TAB = "<w:r><w:tab/></w:r>"
+_RIGHT = '<w:jc w:val="right"/>'
+_CENTRE = '<w:jc w:val="center"/>'
 _FIELD_END = '<w:fldChar w:fldCharType="end"/>'
 _ALTERNATIVES = 'xmlns:mc="http://schemas.openxmlformats.org/markup-compatibility/2006" xmlns:w15="http://schemas.microsoft.com/office/word/2012/wordml"'
 _RULE = '<w:{} w:val="single" w:sz="4" w:color="9AA1A9"/>'
 
 
 def write(outline: Outline) -> bytes:
-    return _Writer(outline).document()
+    """Return the document's bytes."""
+    return _WordWriter(outline).document()
 
 
 def _run(text: str, properties: str = "") -> str:
@@ -57,9 +72,8 @@ def _field(code: str, shown: str) -> str:
 def _for_word_alone(*parts: str) -> str:
     """LibreOffice leaves page numbers blank inside a contents field, but fills them in where it sees none."""
     choices = (f'<mc:Choice Requires="w15">{part}</mc:Choice><mc:Fallback/>' for part in parts)
-    return "".join(
-        f"<w:r><mc:AlternateContent {_ALTERNATIVES}>{choice}</mc:AlternateContent></w:r>" for choice in choices
-    )
+    run = "<w:r><mc:AlternateContent {}>{}</mc:AlternateContent></w:r>"
+    return "".join(run.format(_ALTERNATIVES, choice) for choice in choices)
 
 
 def _inline(line: Layout) -> str:
@@ -77,17 +91,15 @@ def _table(
     widths: Sequence[float], rows: Iterable[Sequence[str]], rules: Sequence[str] = (), headed: bool = False
 ) -> str:
     """Each cell is a paragraph. `rules` are the sides and insides that are drawn."""
-    twips, margin = [round(20 * width) for width in widths], round(20 * fitting.PADDING * fitting.TABLE_SIZE) - 8
+    twips = [round(20 * width) for width in widths]
+    margin = round(20 * fitting.PADDING * fitting.TABLE_SIZE) - 8
     properties = (
         f'<w:tblW w:w="{sum(twips)}" w:type="dxa"/><w:jc w:val="{"center" if headed else "right"}"/>'
         f'<w:tblBorders>{"".join(map(_RULE.format, rules))}</w:tblBorders><w:tblLayout w:type="fixed"/>'
         f'<w:tblCellMar><w:left w:w="{margin}" w:type="dxa"/><w:right w:w="{margin}" w:type="dxa"/></w:tblCellMar>'
     )
-    parts = [
-        f"<w:tbl><w:tblPr>{properties}</w:tblPr><w:tblGrid>",
-        *(f'<w:gridCol w:w="{w}"/>' for w in twips),
-        "</w:tblGrid>",
-    ]
+    grid = "".join(f'<w:gridCol w:w="{w}"/>' for w in twips)
+    parts = [f"<w:tbl><w:tblPr>{properties}</w:tblPr><w:tblGrid>{grid}</w:tblGrid>"]
     for index, row in enumerate(rows):
         is_head = headed and index == 0
         look = '<w:shd w:val="clear" w:fill="ECEFF2"/>' * is_head + '<w:vAlign w:val="center"/>' * headed
@@ -100,14 +112,17 @@ def _table(
     return "".join(parts) + "</w:tbl>" + _paragraph("Cell", "", '<w:spacing w:line="60" w:lineRule="exact"/>')
 
 
-class _Writer:
+class _WordWriter:
     def __init__(self, outline: Outline) -> None:
-        self._outline, self._printed = outline, outline.printed_anchors
-        self._document, self._ids = blank_document(outline.lang), count(1)
+        self._outline = outline
+        self._printed = outline.printed_anchors
+        self._document = blank_document(outline.lang)
+        self._ids = count(1)
 
     def document(self) -> bytes:
-        outline, document = self._outline, self._document
-        body = [self._front(), *map(self._element, outline.elements)]
+        outline = self._outline
+        document = self._document
+        body = [self._cover_and_contents(), *map(self._element, outline.elements)]
         (page,) = document.element.body.xpath("w:sectPr")
         for part in body:
             for element in parse_xml(f"<w:body {nsdecls('w', 'm')}>{part}</w:body>"):
@@ -125,30 +140,24 @@ class _Writer:
         document.save(output)
         return output.getvalue()
 
-    def _front(self) -> str:
+    def _cover_and_contents(self) -> str:
         outline = self._outline
         if outline.summary:
-            return _paragraph("Subtitle", _run(outline.name), '<w:spacing w:after="40"/>') + _paragraph(
-                "Cover", _run(outline.standard)
-            )
-        cover = zip(
-            ("Title", "Subtitle", "Cover", "Cover"),
-            (outline.name, outline.title, outline.standard, program()),
-            strict=True,
-        )
-        parts = [_paragraph(style, _run(text)) for style, text in cover]
+            name = _paragraph("Subtitle", _run(outline.name), '<w:spacing w:after="40"/>')
+            return name + _paragraph("Cover", _run(outline.standard))
+        parts = [_paragraph("Title", _run(outline.name)), _paragraph("Subtitle", _run(outline.title))]
+        parts += [_paragraph("Cover", _run(text)) for text in (outline.standard, program())]
         parts.append(_paragraph("TOCHeading", _run(CONTENTS(outline.lang)), _NEW_PAGE))
         for heading in (headings := outline.contents):
             mark = _bookmark_name(heading.anchor)
             entry = _run(f"{heading.number}　{heading.text}") + _TAB + _field(f"PAGEREF {mark} \\h", "")
             start = _for_word_alone(*_field_start('TOC \\o "1-2" \\h \\z')) * (heading is headings[0])
             end = _for_word_alone(_FIELD_END) * (heading is headings[-1])
-            parts.append(
-                _paragraph(f"toc{heading.level}", f'{start}<w:hyperlink w:anchor="{mark}">{entry}</w:hyperlink>{end}')
-            )
+            link = f'<w:hyperlink w:anchor="{mark}">{entry}</w:hyperlink>'
+            parts.append(_paragraph(f"toc{heading.level}", start + link + end))
         return "".join(parts)
 
-    def _marked(self, anchor: str, content: str) -> str:
+    def _bookmarked(self, anchor: str, content: str) -> str:
         number = next(self._ids)
         return f'<w:bookmarkStart w:id="{number}" w:name="{_bookmark_name(anchor)}"/>{content}<w:bookmarkEnd w:id="{number}"/>'
 
@@ -163,7 +172,9 @@ class _Writer:
         match element:
             case Heading(level, number, text, anchor):
                 starts = _NEW_PAGE * (number == "1" and not self._outline.summary)
-                return _paragraph(f"Heading{min(level, 4)}", self._marked(anchor, _run(f"{number}　{text}")), starts)
+                return _paragraph(
+                    f"Heading{min(level, 4)}", self._bookmarked(anchor, _run(f"{number}　{text}")), starts
+                )
             case Prose(text, verdict):
                 return _paragraph("Verdict" if verdict else "Normal", self._entry(GridEntry(text, verdict=verdict)))
             case PrintedTable():
@@ -174,72 +185,59 @@ class _Writer:
                 inline.docPr.set("id", str(next(self._ids)))
                 inline.docPr.set("descr", caption)
                 picture = f"<w:r><w:drawing>{etree.tostring(inline, encoding='unicode')}</w:drawing></w:r>"
-                return _paragraph("Normal", picture, _KEEP + '<w:jc w:val="center"/>') + _caption(caption, "Figure")
+                return _paragraph("Normal", picture, _KEEP + _CENTRE) + _caption(caption, "Figure")
             case Statement():
                 return self._statement(element)
             case Ledger(rows):
-                lines = (
-                    (
-                        self._marked(row.anchor, _run(f"({row.number})")),
-                        _run(row.title),
-                        _inline(row.line) + (_run(" → ") + self._entry(row.outcome) if row.outcome else ""),
-                        self._entry(row.source, _SOFT),
-                    )
-                    for row in rows
-                )
-                return _table(
-                    (36, 120, 197, 140),
-                    ([_paragraph("Cell", cell) for cell in line] for line in lines),
-                    ("top", "insideH"),
-                )
+                return _table((36, 120, 197, 140), map(self._ledger_row, rows), ("top", "insideH"))
+
+    def _ledger_row(self, row: LedgerRow) -> list[str]:
+        number = self._bookmarked(row.anchor, _run(f"({row.number})"))
+        line = _inline(row.line) + (_run(" → ") + self._entry(row.outcome) if row.outcome else "")
+        return [_paragraph("Cell", cell) for cell in (number, _run(row.title), line, self._entry(row.source, _SOFT))]
 
     def _grid(self, grid: PrintedTable) -> str:
         columns = fitting.columns_of(grid)
         size = f'<w:sz w:val="{int(2 * columns.size)}"/>' * (columns.size < fitting.TABLE_SIZE)
-        aligns = ['<w:jc w:val="right"/>' * numeric for numeric in fitting.numeric_columns(grid)]
+        aligns = [_RIGHT * numeric for numeric in fitting.numeric_columns(grid)]
         keeps = [_KEEP * fitting.stays_whole(grid)] * (len(grid.rows) - 1) + [""] * bool(grid.rows)
         rows = [[_paragraph("CellHead", _run(head + f"\n({unit})" * bool(unit), size)) for head, unit in grid.heads]]
-        rows += [
-            [
-                _paragraph("Cell", self._entry(entry, size), keep + align)
-                for entry, align in zip(row, aligns, strict=True)
-            ]
-            for row, keep in zip(grid.rows, keeps, strict=True)
-        ]
+        for row, keep in zip(grid.rows, keeps, strict=True):
+            cells = zip(row, aligns, strict=True)
+            rows.append([_paragraph("Cell", self._entry(entry, size), keep + align) for entry, align in cells])
         table = _table(columns.widths, rows, ("top", "left", "bottom", "right", "insideH", "insideV"), headed=True)
-        note = _paragraph("Remark", _run(grid.note), '<w:jc w:val="center"/>') * bool(grid.note)
+        note = _paragraph("Remark", _run(grid.note), _CENTRE) if grid.note else ""
         return _caption(grid.caption, "Table", _KEEP) + table + note
 
     def _statement(self, statement: Statement) -> str:
-        title = self._marked(statement.anchor, _run(f"({statement.number}) {statement.title}"))
+        title = self._bookmarked(statement.anchor, _run(f"({statement.number}) {statement.title}"))
         parts = [("Statement", title + _TAB + _run(statement.source, _SOFT))]
-        parts += [
-            ("Equation", omml.equation(part)) for line in statement.lines for part in fitting.wrapped(line, _LINE)
-        ]
-        parts += [("Equation", _run("→ ") + self._entry(statement.outcome))] if statement.outcome else []
-        parts += [("Remark", _run(" / ".join(statement.notes)))] if statement.notes else []
-        last = len(parts) - 1 + bool(statement.terms)
-        text = "".join(
-            _paragraph(*part, _KEEP if n < last else '<w:keepNext w:val="0"/>') for n, part in enumerate(parts)
-        )
+        lines = [part for line in statement.lines for part in fitting.wrapped(line, _LINE)]
+        parts += [("Equation", omml.equation(line)) for line in lines]
+        if statement.outcome:
+            parts.append(("Equation", _run("→ ") + self._entry(statement.outcome)))
+        if statement.notes:
+            parts.append(("Remark", _run(" / ".join(statement.notes))))
+        *leading, last = parts
+        text = "".join(_paragraph(*part, _KEEP) for part in leading)
+        if statement.legend:
+            return text + _paragraph(*last, _KEEP) + self._legend(statement.legend)
+        return text + _paragraph(*last, '<w:keepNext w:val="0"/>')
+
+    def _legend(self, legend: Sequence[LegendLine]) -> str:
         rows = []
-        for index, term in enumerate(statement.terms):
-            where, keep = WHERE(self._outline.lang) * (index == 0), _KEEP * (index < len(statement.terms) - 1)
-            cells = (
-                _run(where),
-                _inline(term.symbol),
-                _run(term.meaning),
-                self._entry(term.value),
-                _run(term.unit),
-                _run(term.source, _SOFT),
-            )
-            rows.append(
-                [
-                    _paragraph("Cell", cell, keep + '<w:jc w:val="right"/>' * (n in (0, 3)))
-                    for n, cell in enumerate(cells)
-                ]
-            )
-        return text + (_table((40, *(width + 6 for width in fitting.TERM_WIDTHS)), rows) if rows else "")
+        for index, line in enumerate(legend):
+            keep = _KEEP if index < len(legend) - 1 else ""
+            row = [
+                _paragraph("Cell", _run(WHERE(self._outline.lang) if index == 0 else ""), keep + _RIGHT),
+                _paragraph("Cell", _inline(line.symbol), keep),
+                _paragraph("Cell", _run(line.meaning), keep),
+                _paragraph("Cell", self._entry(line.value), keep + _RIGHT),
+                _paragraph("Cell", _run(line.unit), keep),
+                _paragraph("Cell", _run(line.source, _SOFT), keep),
+            ]
+            rows.append(row)
+        return _table((40, *(width + 6 for width in fitting.LEGEND_WIDTHS)), rows)
 
 
 def _bookmark_name(anchor: str) -> str:

@@ -13,7 +13,8 @@ from docx.shared import Mm, Pt, RGBColor
 from taishin.report.fitting import TABLE_SIZE, TEXT_WIDTH
 from taishin.text import Lang
 
-_SERIF, _SANS = ("Times New Roman", "ＭＳ 明朝"), ("Arial", "ＭＳ ゴシック")
+_SERIF = ("Times New Roman", "ＭＳ 明朝")
+_SANS = ("Arial", "ＭＳ ゴシック")
 # Fonts, size, space before and after (pt), and whether it stays with the next paragraph.
 _STYLES = {
     "Normal": (_SERIF, 9.5, 0, 3, False),
@@ -41,33 +42,36 @@ _CENTRED = ("Title", "Subtitle", "Cover", "Caption", "Footer", "Cell Head")
 
 
 def blank_document(lang: Lang) -> Document:
+    """Set up the page, the styles and the language of a document that has no content yet."""
     document = docx.Document()
     page = document.sections[0]
-    page.page_width, page.page_height = Mm(210), Mm(297)
+    page.page_width = Mm(210)
+    page.page_height = Mm(297)
     page.left_margin = page.right_margin = Mm(18)
-    page.top_margin, page.bottom_margin = Mm(22), Mm(20)
+    page.top_margin = Mm(22)
+    page.bottom_margin = Mm(20)
     page.header_distance = page.footer_distance = Mm(11)
-    for name, ((latin, japanese), size, before, after, stays) in _STYLES.items():
+    for name, ((latin, japanese), size, before, after, keeps_with_next) in _STYLES.items():
         styles = document.styles
         style = styles[name] if name in styles else styles.add_style(name, WD_STYLE_TYPE.PARAGRAPH, "toc" in name)
         for inherited in style.element.xpath("w:rPr | w:pPr/w:pBdr | w:pPr/w:tabs | w:pPr/w:contextualSpacing"):
             inherited.getparent().remove(inherited)
-        style.font.name, style.font.size, style.font.color.rgb = latin, Pt(size), RGBColor(0, 0, 0)
+        style.font.name = latin
+        style.font.size = Pt(size)
+        style.font.color.rgb = RGBColor(0, 0, 0)
         style.element.rPr.rFonts.set(qn("w:eastAsia"), japanese)
-        shape = style.paragraph_format
-        shape.space_before, shape.space_after, shape.line_spacing, shape.keep_with_next = (
-            Pt(before),
-            Pt(after),
-            1.0,
-            stays,
-        )
+        paragraph = style.paragraph_format
+        paragraph.space_before = Pt(before)
+        paragraph.space_after = Pt(after)
+        paragraph.line_spacing = 1.0
+        paragraph.keep_with_next = keeps_with_next
         if name in _CENTRED:
-            shape.alignment = WD_ALIGN_PARAGRAPH.CENTER
+            paragraph.alignment = WD_ALIGN_PARAGRAPH.CENTER
         if name in ("toc 1", "toc 2", "Header", "Statement"):
             leader = WD_TAB_LEADER.DOTS if "toc" in name else WD_TAB_LEADER.SPACES
-            shape.tab_stops.add_tab_stop(Pt(TEXT_WIDTH), WD_TAB_ALIGNMENT.RIGHT, leader)
+            paragraph.tab_stops.add_tab_stop(Pt(TEXT_WIDTH), WD_TAB_ALIGNMENT.RIGHT, leader)
         if name in ("toc 2", "Equation", "Remark"):
-            shape.left_indent = Pt(18)
+            paragraph.left_indent = Pt(18)
     for language in document.styles.element.xpath("w:docDefaults//w:lang"):
         language.set(qn("w:eastAsia"), "ja-JP")
         language.set(qn("w:val"), "en-US" if lang == "ja" else "en-GB")

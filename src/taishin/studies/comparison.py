@@ -4,22 +4,28 @@ from __future__ import annotations
 
 import math
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from taishin.api.cases import Case, case_of, check
-from taishin.calc import Cell, Check, Column, Paragraph, Step, Table
+from taishin.calc import Block, Cell, Check, Column, Paragraph, Section, Step, Table
+from taishin.calc.columns import ITEM, SOURCE, UNIT
 from taishin.calc.notation import layout, plain, shown
 from taishin.calc.steps import Node
-from taishin.studies.study import Study, outcome, pair_data, paired, side_by_side, study
+from taishin.studies.study import CheckPair, Study, build_study, outcome_of, pair_checks, pair_data, side_by_side
 from taishin.text import Text, join
 
-_NOTICEABLE, _MOST_PARTINGS = 0.005, 40
-Pair = tuple[Node, Node]
+NodePair = tuple[Node, Node]
+_NOTICEABLE = 0.005
+"""A ratio that changes by less than this counts as unchanged."""
+_MOST_PARTINGS = 40
+_LIKENESSES = (("symbol", "title", "value"), ("symbol", "title", "note"), ("symbol", "title"), ("symbol",), ("title",))
+"""Inputs are matched by each of these sets of attributes in turn, from the strictest."""
+_PARTINGS = Text("計算が分かれる箇所", "Where the calculations part")
 
 
-def under(case: Case, standard: str) -> Case:
-    """A kind with one standard of its own borrows its coefficients from an edition of the river guideline."""
+def with_standard(case: Case, standard: str) -> Case:
+    """Reload the case under another standard. A kind that has only one takes a river edition's coefficients instead."""
     borrows = "coefficients" in type(case._facility).model_fields and standard.lower().startswith("river")
     return case_of(case._document, {"coefficients" if borrows else "standard": standard})
 
@@ -30,60 +36,46 @@ def _agree(a: Node, b: Node) -> bool:
     return not isinstance(a, Step) and not isinstance(b, Step) and a.outcome.label == b.outcome.label
 
 
-def _matched(a: Node, b: Node) -> Iterator[Pair]:
-    """Their inputs, each with the one that is most like it."""
-    mine, theirs = list(a.inputs), list(b.inputs)
-    for parts in (
-        ("symbol", "title", "value"),
-        ("symbol", "title", "note"),
-        ("symbol", "title"),
-        ("symbol",),
-        ("title",),
-    ):
-        for node in list(mine):
-            twin = next(
-                (
-                    o
-                    for o in theirs
-                    if type(o) is type(node)
-                    and all(getattr(node, p, node.title) == getattr(o, p, o.title) for p in parts)
-                ),
-                None,
-            )
-            if twin is not None:
-                mine.remove(node)
-                theirs.remove(twin)
+def _are_alike(a: Node, b: Node, attributes: Sequence[str]) -> bool:
+    return type(a) is type(b) and all(getattr(a, name, a.title) == getattr(b, name, b.title) for name in attributes)
+
+
+def _matched_inputs(a: Node, b: Node) -> Iterator[NodePair]:
+    """Pair each input of one node with the input of the other that is most like it."""
+    left = list(a.inputs)
+    right = list(b.inputs)
+    for attributes in _LIKENESSES:
+        for node in list(left):
+            if twin := next((other for other in right if _are_alike(node, other, attributes)), None):
+                left.remove(node)
+                right.remove(twin)
                 yield node, twin
 
 
-def _formula(node: Node) -> str | None:
-    return plain(layout(node.expr)) if isinstance(node, Step) and node.expr else None
-
-
-def _partings(roots: list[Pair], onward: dict[Pair, list[Pair]]) -> set[Pair]:
-    """The pairs that differ although their inputs agree. `onward` remembers each pair's differing inputs."""
-    found, seen, stack = set(), set(), [pair for pair in roots if not _agree(*pair)]
+def _partings(roots: list[NodePair], differing_inputs: dict[NodePair, list[NodePair]]) -> set[NodePair]:
+    """Find the pairs that differ although their inputs agree. `differing_inputs` is a cache that calls share."""
+    seen = set()
+    stack = [pair for pair in roots if not _agree(*pair)]
     while stack:
         if (pair := stack.pop()) not in seen:
             seen.add(pair)
-            if pair not in onward:
-                onward[pair] = [inputs for inputs in _matched(*pair) if not _agree(*inputs)]
-            stack += onward[pair]
-            found |= set() if onward[pair] else {pair}
-    return found
+            if pair not in differing_inputs:
+                differing_inputs[pair] = [inputs for inputs in _matched_inputs(*pair) if not _agree(*inputs)]
+            stack += differing_inputs[pair]
+    return {pair for pair in seen if not differing_inputs[pair]}
 
 
-def _side(node: Node) -> dict[str, Any]:
+def _node_data(node: Node) -> dict[str, Any]:
     return {
         "value": node.value if isinstance(node, Step) else node.outcome.label,
-        "formula": _formula(node),
+        "formula": plain(layout(node.expr)) if isinstance(node, Step) and node.expr else None,
         "clause": node.ref.label if node.ref else None,
     }
 
 
 def _cells(node: Node) -> list[Cell]:
-    source = node.ref.label if node.ref else node.origin.label if isinstance(node, Step) else None
-    return [shown(node) if isinstance(node, Step) else node.outcome.label, source]
+    clause = node.ref.label if node.ref else None
+    return [shown(node), clause or node.origin.label] if isinstance(node, Step) else [node.outcome.label, clause]
 
 
 def _differs(a: Check | None, b: Check | None) -> bool:
@@ -92,7 +84,13 @@ def _differs(a: Check | None, b: Check | None) -> bool:
     return abs((a.ratio or 0.0) - (b.ratio or 0.0)) >= _NOTICEABLE
 
 
+def _turned_verdicts_first(pair: CheckPair) -> tuple[bool, float]:
+    a, b = pair
+    return bool(a and b and a.verdict is b.verdict), -max(side.ratio or 0.0 for side in pair if side)
+
+
 def _same_inputs(first: Case, second: Case) -> bool:
+    """Tell whether the two are one case file, under whatever standards."""
     a, b = (
         {key: value for key, value in case._document.data.items() if key not in ("standard", "coefficients")}
         for case in (first, second)
@@ -100,98 +98,75 @@ def _same_inputs(first: Case, second: Case) -> bool:
     return a == b and first._document.file.path == second._document.file.path
 
 
-def _counted(pairs: list[tuple[Check, Check]], same_inputs: bool) -> list[tuple[Pair, int]]:
-    """One instance of each quantity, with the number of checks that it affects."""
-    onward: dict[Pair, list[Pair]] = {}
+def _counted_partings(pairs: list[tuple[Check, Check]], same_inputs: bool) -> list[tuple[NodePair, int]]:
+    """Give one instance of each quantity that parts, with the number of checks that it affects."""
+    differing_inputs: dict[NodePair, list[NodePair]] = {}
     counts: Counter[str] = Counter()
-    samples: dict[str, Pair] = {}
+    samples: dict[str, NodePair] = {}
     # Under two load cases the calculations part for that reason alone.
     for a, b in [(a, b) for a, b in pairs if a.case == b.case] or pairs:
-        found = _partings([(x, y) for x, y in ((a.demand, b.demand), (a.limit, b.limit)) if x and y], onward)
+        partings = _partings(
+            [(x, y) for x, y in ((a.demand, b.demand), (a.limit, b.limit)) if x and y], differing_inputs
+        )
         # Of one structure, the same clause can differ only by being applied at another place.
-        own = {
+        by_quantity = {
             str((x.title, x.ref, y.ref, getattr(x, "symbol", ""))): (x, y)
-            for x, y in sorted(found, key=lambda pair: str([_cells(node) for node in pair]))
+            for x, y in sorted(partings, key=lambda pair: str([_cells(node) for node in pair]))
             if not same_inputs or x.ref != y.ref
         }
-        counts.update(own.keys())
-        samples = own | samples
+        counts.update(by_quantity.keys())
+        samples = by_quantity | samples
     return [(samples[key], count) for key, count in sorted(counts.items(), key=lambda item: (-item[1], item[0]))]
 
 
 def compare(first: Case, second: Case) -> Study:
-    """The verdicts and ratios that change from one case to another, and where their calculations part."""
+    """Show the verdicts and ratios that change from one case to another, and where their calculations part."""
     results = check(first), check(second)
-    changed = sorted(
-        (pair for pair in paired(*results) if _differs(*pair)),
-        key=lambda p: (bool(p[0] and p[1] and p[0].verdict is p[1].verdict), -max(c.ratio or 0.0 for c in p if c)),
-    )
-    partings = _counted([(a, b) for a, b in changed if a and b], _same_inputs(first, second))
+    changed = sorted((pair for pair in pair_checks(*results) if _differs(*pair)), key=_turned_verdicts_first)
+    partings = _counted_partings([(a, b) for a, b in changed if a and b], _same_inputs(first, second))
     names = _names(first, second)
-    rows: list[list[Cell]] = [
-        [
-            a.title + f" {getattr(a, 'symbol', '')}".rstrip(),
-            getattr(a, "unit", None),
-            *_cells(a),
-            *_cells(b),
-            str(count),
-        ]
-        for (a, b), count in partings[:_MOST_PARTINGS]
+    verdicts = join([f"{name}: " + result.verdict.label for name, result in zip(names, results, strict=True)], " → ")
+    changes: Block = Paragraph(Text("変わる照査はない。", "No check changes."))
+    if changed:
+        changes = side_by_side(
+            Text("判定または比が変わる照査", "Checks whose verdict or ratio changes"), names, changed
+        )
+    sections = [
+        Section(Text("変わる照査", "What changes"), [Paragraph(verdicts), changes]),
+        Section(_PARTINGS, [_partings_table(names, partings)] if partings else []),
     ]
-    heads = [
-        Text("項目", "Item"),
-        Text("単位", "Unit"),
-        *(head for name in names for head in (name, Text("出典", "Source"))),
-        Text("影響する照査", "Checks affected"),
-    ]
-    parting = Text(
+    data = {
+        "a": {"name": names[0], "standard": first.standard, **outcome_of(results[0])},
+        "b": {"name": names[1], "standard": second.standard, **outcome_of(results[1])},
+        "changed": [pair_data(pair, ("a", "b")) for pair in changed],
+        "partings": [_parting_data(a, b, count) for (a, b), count in partings],
+    }
+    standards = join(dict.fromkeys(result._calculation.standard_name for result in results), " / ")
+    return build_study(
+        Text("照査結果の比較", "Comparison of verifications"), (first, second), standards, sections, data
+    )
+
+
+def _parting_data(a: Node, b: Node, count: int) -> dict[str, Any]:
+    quantity = {"symbol": getattr(a, "symbol", None), "title": a.title, "unit": getattr(a, "unit", None)}
+    return quantity | {"a": _node_data(a), "b": _node_data(b), "checks": count}
+
+
+def _partings_table(names: tuple[str, str], partings: Sequence[tuple[NodePair, int]]) -> Table:
+    affected = Column(Text("影響する照査", "Checks affected"))
+    rows = []
+    for (a, b), count in partings[:_MOST_PARTINGS]:
+        title = a.title + f" {getattr(a, 'symbol', '')}".rstrip()
+        rows.append([title, getattr(a, "unit", None), *_cells(a), *_cells(b), str(count)])
+    note = Text(
         "入力となる値は一致するのに結果が異なる、最初の計算。層や断面ごとに繰り返す量は 1 例を示す。",
         "The first steps that differ although their inputs agree. Of a quantity that is repeated by layer or section, one instance is shown.",
     )
-    verdicts = Paragraph(
-        join([f"{name}: " + result.verdict.label for name, result in zip(names, results, strict=True)], " → ")
-    )
-    table = side_by_side(Text("判定または比が変わる照査", "Checks whose verdict or ratio changes"), names, changed)
-    data = {
-        **{
-            key: {"name": name, "standard": case.standard, **outcome(result)}
-            for key, name, case, result in zip("ab", names, (first, second), results, strict=True)
-        },
-        "changed": [pair_data(pair, ("a", "b")) for pair in changed],
-        "partings": [
-            {
-                "symbol": getattr(a, "symbol", None),
-                "title": a.title,
-                "unit": getattr(a, "unit", None),
-                "a": _side(a),
-                "b": _side(b),
-                "checks": count,
-            }
-            for (a, b), count in partings
-        ],
-    }
-    return study(
-        Text("照査結果の比較", "Comparison of verifications"),
-        (first, second),
-        join(dict.fromkeys(result._calculation.standard_name for result in results), " / "),
-        [
-            (
-                Text("変わる照査", "What changes"),
-                [verdicts, table if changed else Paragraph(Text("変わる照査はない。", "No check changes."))],
-            ),
-            (
-                Text("計算が分かれる箇所", "Where the calculations part"),
-                [Table(Text("計算が分かれる箇所", "Where the calculations part"), [*map(Column, heads)], rows, parting)]
-                if rows
-                else [],
-            ),
-        ],
-        data,
-    )
+    return Table(_PARTINGS, [ITEM, UNIT, Column(names[0]), SOURCE, Column(names[1]), SOURCE, affected], rows, note)
 
 
 def _names(first: Case, second: Case) -> tuple[str, str]:
-    """By whatever tells them apart."""
+    """Name the two cases by whatever tells them apart."""
     for trait in ("standard", "coefficients", "name"):
         a, b = (str(getattr(case._facility, trait, "")) for case in (first, second))
         if a != b:

@@ -2,146 +2,127 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from typing import Any
 
 from taishin.api.cases import Case, Result, case_of, check
-from taishin.calc import Block, CaseVerdict, Cell, Column, Paragraph, Section, Table, Verdict
+from taishin.calc import Block, CaseVerdict, Column, Paragraph, Section, Table, Verdict
+from taishin.calc.columns import GOVERNING_CHECK, HIGHEST_RATIO, KEY, VALUE, VERDICT
+from taishin.calc.grouping import group_by
 from taishin.errors import refusal
 from taishin.formats.yaml_file import as_typed
 from taishin.progress import tracked
-from taishin.studies.study import Study, either, outcome, pair_data, paired, side_by_side, study
-from taishin.text import Text
+from taishin.studies.study import Study, build_study, either, outcome_of, pair_checks, pair_data, side_by_side
+from taishin.text import Text, Words, as_text, use_one_of
 
 _TITLE = Text("補強案の比較", "Retrofit options")
-_TIMES = Text("補強前", "before"), Text("補強後", "after")
-_OUTCOME = (
-    Column(Text("最大の比", "Highest ratio"), "", 3),
-    Column(Text("判定", "Verdict")),
-    Column(Text("支配する照査", "Governing check")),
-)
+_BEFORE = Text("補強前", "before")
+_AFTER = Text("補強後", "after")
 
 
 @dataclass(frozen=True)
-class _Option:
+class _VerifiedOption:
     name: str
     settings: dict[str, Any]
     result: Result
     tried: list[dict[str, Any]]
-    """Of its search."""
+    """These are the outcomes of its search for the least amount, if it has one."""
+
+    @property
+    def passes(self) -> bool:
+        return self.result.verdict is CaseVerdict.OK
 
 
-def _applied(case: Case, name: str) -> _Option:
+def _verify_option(case: Case, name: str) -> _VerifiedOption:
     options = case._facility.retrofits
     if name not in options:
-        remedy = (
-            Text("次のいずれかにしてください: ", "Use one of: ") + ", ".join(options)
-            if options
-            else Text(
-                "ケースファイルの retrofits に補強案を書いてください。",
-                "Describe one under retrofits, in the case file.",
-            )
+        cause = Text(f"補強案「{name}」はありません。", f"There is no retrofit option '{name}'.")
+        describe = Text(
+            "ケースファイルの retrofits に補強案を書いてください。", "Describe one under retrofits, in the case file."
         )
-        raise refusal(
-            Text(f"補強案「{name}」はありません。", f"There is no retrofit option '{name}'."),
-            remedy,
-            "retrofits",
-            str(case._document.file.path),
-        )
-    option, tried = options[name], []
+        raise refusal(cause, use_one_of(options) if options else describe, "retrofits", str(case._document.file.path))
+    search = options[name].least
+    tried = []
     # In order, not by halving: more strength here can overload something else.
-    for value in tracked(_TITLE + f" {name}", option.least.values if option.least else [None]):
-        settings = option.set | ({option.least.key: value} if option.least else {})
+    for value in tracked(_TITLE + f" {name}", search.values if search else [None]):
+        settings = options[name].set | ({search.key: value} if search else {})
         result = check(case_of(case._document, settings, f"retrofits.{name}.set"))
-        tried += [{"value": value, **outcome(result)}] if option.least else []
+        if search:
+            tried.append({"value": value, **outcome_of(result)})
         if result.verdict is CaseVerdict.OK:
             break
-    return _Option(name, settings, result, tried)
+    return _VerifiedOption(name, settings, result, tried)
 
 
-def _cells(found: dict[str, Any]) -> list[Cell]:
-    return [found["ratio"], CaseVerdict(found["verdict"]), found["title"]]
+def _outcome_table(
+    title: Text, head: Words, outcomes: Iterable[tuple[Words, dict[str, Any]]], note: Text | None = None
+) -> Table:
+    rows = [[name, row["ratio"], CaseVerdict(row["verdict"]), row["title"]] for name, row in outcomes]
+    return Table(title, [Column(head), HIGHEST_RATIO, VERDICT, GOVERNING_CHECK], rows, note)
 
 
-def _blocks(case: Case, before: Result, option: _Option) -> list[Block]:
+def _option_blocks(case: Case, before: Result, option: _VerifiedOption) -> Iterator[Block]:
     given = case._facility.retrofits[option.name]
-    verdicts = Text("総合判定: 補強前 {a}、補強後 {b}。", "Verdict: {a} before, {b} after.").format(
-        a=before.verdict.label, b=option.result.verdict.label
-    )
-    blocks: list[Block] = [
-        *([Paragraph(given.note)] if given.note else []),
-        Paragraph(verdicts),
-        Table(
-            Text("補強の内容", "What it changes"),
-            [Column(Text("キー", "Key")), Column(Text("値", "Value"))],
-            [[key, as_typed(value)] for key, value in option.settings.items()],
-        ),
-    ]
+    if given.note:
+        yield Paragraph(given.note)
+    verdicts = Text("総合判定: 補強前 {a}、補強後 {b}。", "Verdict: {a} before, {b} after.")
+    yield Paragraph(verdicts.format(a=before.verdict.label, b=option.result.verdict.label))
+    settings = [[key, as_typed(value)] for key, value in option.settings.items()]
+    yield Table(Text("補強の内容", "What it changes"), [KEY, VALUE], settings)
     if given.least:
-        none = (
-            None
-            if option.result.verdict is CaseVerdict.OK
-            else Text(
-                "どの値でも照査を満たさない。最後の値の結果を示す。", "No value passes. The last one's result is shown."
-            )
+        title = Text("最小の量の探索", "Search for the least amount")
+        tried = [(as_typed(row["value"]), row) for row in option.tried]
+        none_passes = Text(
+            "どの値でも照査を満たさない。最後の値の結果を示す。", "No value passes. The last one's result is shown."
         )
-        blocks.append(
-            Table(
-                Text("最小の量の探索", "Search for the least amount"),
-                [Column(given.least.key), *_OUTCOME],
-                [[as_typed(row["value"]), *_cells(row)] for row in option.tried],
-                none,
-            )
-        )
+        yield _outcome_table(title, given.least.key, tried, None if option.passes else none_passes)
+    yield _before_and_after(before, option.result)
+
+
+def _before_and_after(before: Result, after: Result) -> Table:
     pairs = [
-        pair
-        for pair in paired(before, option.result)
-        if any(c and c.verdict is not Verdict.NOT_APPLICABLE for c in pair)
+        pair for pair in pair_checks(before, after) if any(c and c.verdict is not Verdict.NOT_APPLICABLE for c in pair)
     ]
-    parts = list(dict.fromkeys(either(pair).component for pair in pairs))
+    by_component = group_by(pairs, lambda pair: either(pair).component)
     note = Text(
         "「—」は、照査法が変わり、その照査がないもの。",
         "A dash marks a check that the method then in use does not have.",
     )
-    return [
-        *blocks,
-        side_by_side(
-            Text("補強前後の照査", "Every check, before and after"),
-            _TIMES,
-            sorted(pairs, key=lambda pair: parts.index(either(pair).component)),
-            note,
-        ),
-    ]
+    title = Text("補強前後の照査", "Every check, before and after")
+    return side_by_side(title, (_BEFORE, _AFTER), [pair for group in by_component.values() for pair in group], note)
+
+
+def _option_data(before: Result, option: _VerifiedOption) -> dict[str, Any]:
+    return {
+        "name": option.name,
+        **outcome_of(option.result),
+        "set": option.settings,
+        "tried": option.tried,
+        "least": option.tried[-1]["value"] if option.tried and option.passes else None,
+        "checks": [pair_data(pair, ("before", "after")) for pair in pair_checks(before, option.result)],
+    }
 
 
 def check_retrofitted(case: Case, option: str) -> Result:
-    """The whole verification after one of the case's options, whose report opens with before and after."""
-    after = _applied(case, option)
-    own, chapter = (
-        after.result._calculation,
-        Section(Text("補強前後の比較", "Before and after"), _blocks(case, check(case), after)),
-    )
-    title = own.title + Text(f"（補強案 {option}）", f", after retrofit {option}")
-    return replace(after.result, _calculation=replace(own, title=title, sections=[chapter, *own.sections]))
+    """Verify the case in full after one of its options. The report opens with before and after."""
+    after = _verify_option(case, option)
+    chapter = Section(Text("補強前後の比較", "Before and after"), list(_option_blocks(case, check(case), after)))
+    calculation = after.result._calculation
+    title = calculation.title + Text(f"（補強案 {option}）", f", after retrofit {option}")
+    calculation = replace(calculation, title=title, sections=[chapter, *calculation.sections])
+    return replace(after.result, _calculation=calculation)
 
 
 def retrofit(case: Case, options: list[str] | None = None) -> Study:
-    """Each of the case's options, or those named, beside the facility as it stands."""
-    found, before = [_applied(case, name) for name in options or case._facility.retrofits or [""]], check(case)
-    rows: list[list[Cell]] = [
-        [_TIMES[0], *_cells(outcome(before))],
-        *([option.name, *_cells(outcome(option.result))] for option in found),
+    """Set each of the case's options, or those named, beside the facility as it stands."""
+    verified = [_verify_option(case, name) for name in options or case._facility.retrofits or [""]]
+    before = check(case)
+    outcomes: list[tuple[Words, dict[str, Any]]] = [(_BEFORE, outcome_of(before))]
+    outcomes += [(option.name, outcome_of(option.result)) for option in verified]
+    sections = [
+        Section(_TITLE, [_outcome_table(_TITLE, Text("補強案", "Option"), outcomes)]),
+        *(Section(as_text(option.name), list(_option_blocks(case, before, option))) for option in verified),
     ]
-    parts: list[tuple[Text, list[Block]]] = [
-        (_TITLE, [Table(_TITLE, [Column(Text("補強案", "Option")), *_OUTCOME], rows)]),
-        *((Text(option.name, option.name), _blocks(case, before, option)) for option in found),
-    ]
-    data = [
-        {
-            "name": option.name, **outcome(option.result), "set": option.settings, "tried": option.tried,
-            "least": option.tried[-1]["value"] if option.tried and option.result.verdict is CaseVerdict.OK else None,
-            "checks": [pair_data(pair, ("before", "after")) for pair in paired(before, option.result)],
-        }
-        for option in found
-    ]  # fmt: skip
-    return study(_TITLE, [case], before._calculation.standard_name, parts, {"before": outcome(before), "options": data})
+    data = {"before": outcome_of(before), "options": [_option_data(before, option) for option in verified]}
+    return build_study(_TITLE, [case], before._calculation.standard_name, sections, data)

@@ -7,29 +7,35 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from taishin.api.cases import Case, FilePath, Result, result_of
-from taishin.calc import Block, Calculation, Cell, Check, Column, Section, Table
+from taishin.calc import Calculation, Cell, Check, Column, Section, Table
 from taishin.calc.checks import most_telling
+from taishin.calc.columns import CHECK, MOTION
 from taishin.calc.document import Ratio
 from taishin.text import Lang, Text, Words, as_text, system_language
 
-ITEM, MOTION = Column(Text("照査項目", "Check")), Column(Text("地震動", "Motion"))
-RATIO, VERDICT = Text("比", "ratio"), Text("判定", "verdict")
+CheckPair = tuple[Check | None, Check | None]
+"""These are the checks of one id in two results, of which one may lack it."""
 
 
 @dataclass(frozen=True)
 class Study:
+    """A study sets several results side by side: a comparison, a sensitivity study or retrofit options."""
+
     _data: Mapping[str, Any] = field(repr=False)
     _report: Result = field(repr=False)
 
     def to_dict(self, lang: Lang | None = None) -> dict[str, Any]:
-        said: dict[str, Any] = in_language(self._data, lang or system_language())
-        return said
+        """Return the study as JSON data, by default in the system's language."""
+        data: dict[str, Any] = in_language(self._data, lang or system_language())
+        return data
 
     def write(self, path: FilePath, lang: Lang | None = None) -> None:
+        """Write the study's report, in the format that the path's extension names."""
         self._report.write(path, lang)
 
 
 def in_language(data: object, lang: Lang) -> Any:
+    """Put every Text within nested data into one language."""
     if isinstance(data, Mapping):
         return {key: in_language(value, lang) for key, value in data.items()}
     if isinstance(data, list | tuple):
@@ -37,75 +43,57 @@ def in_language(data: object, lang: Lang) -> Any:
     return data(lang) if isinstance(data, Text) else data
 
 
-def study(
-    title: Text,
-    cases: Sequence[Case],
-    standard: Text,
-    parts: Sequence[tuple[Text, Sequence[Block]]],
-    data: Mapping[str, Any],
+def build_study(
+    title: Text, cases: Sequence[Case], standard: Text, sections: Sequence[Section], data: Mapping[str, Any]
 ) -> Study:
-    first, sections = cases[0], [Section(name, blocks) for name, blocks in parts if blocks]
+    """Assemble a study, which takes its name from the first case. Empty sections are left out."""
+    first = cases[0]
+    sections = [section for section in sections if section.blocks]
     calculation = Calculation(title, first.name, first.kind, first.standard, standard, sections, [], [], is_study=True)
-    return Study(
-        {"format": 1, **data},
-        result_of(calculation, [file for case in cases for file in (case._document.file, *case._survey.files)]),
-    )
+    files = [file for case in cases for file in (case._document.file, *case._survey.files)]
+    return Study({"format": 1, **data}, result_of(calculation, files))
 
 
-def highest_ratio(checks: Sequence[Check]) -> float | None:
-    return max((check.ratio for check in checks if check.ratio is not None), default=None)
-
-
-def outcome(result: Result) -> dict[str, Any]:
+def outcome_of(result: Result) -> dict[str, Any]:
+    """Sum a result up in its verdict, its highest ratio and its governing check."""
     worst = most_telling(result.checks)
-    return {
-        "verdict": result.verdict.value,
-        "ratio": highest_ratio(result.checks),
-        "check": worst.id,
-        "title": titled(worst),
-    }
+    ratio = max((check.ratio for check in result.checks if check.ratio is not None), default=None)
+    return {"verdict": result.verdict.value, "ratio": ratio, "check": worst.id, "title": worst.full_title}
 
 
-def titled(check: Check) -> Text:
-    return check.subject.title + (f" ({check.motion})" if check.motion else "")
+def pair_checks(first: Result, second: Result) -> list[CheckPair]:
+    """Pair the checks of two results by id. A check that only one of them has stands alone."""
+    a, b = ({check.id: check for check in result.checks} for result in (first, second))
+    return [(a.get(name), b.get(name)) for name in a | b]
 
 
-def paired(first: Result, second: Result) -> list[tuple[Check | None, Check | None]]:
-    """By id. A check that only one of them has stands alone."""
-    one, other = ({check.id: check for check in result.checks} for result in (first, second))
-    return [(one.get(name), other.get(name)) for name in one | other]
-
-
-def brief(check: Check | None) -> dict[str, Any] | None:
-    return {"verdict": check.verdict.value, "ratio": check.ratio} if check else None
-
-
-def pair_data(pair: tuple[Check | None, Check | None], keys: tuple[str, str]) -> dict[str, Any]:
-    known = either(pair)
-    return {"id": known.id, "title": titled(known), "component": known.component} | dict(
-        zip(keys, map(brief, pair), strict=True)
-    )
-
-
-def either(pair: tuple[Check | None, Check | None]) -> Check:
+def either(pair: CheckPair) -> Check:
+    """Return the first check of the pair that exists."""
     return next(check for check in pair if check)
 
 
-def side_by_side(
-    title: Text, names: Sequence[Words], pairs: Sequence[tuple[Check | None, Check | None]], note: Text | None = None
-) -> Table:
-    rows: list[list[Cell]] = [
-        [
-            known.subject.title,
-            known.motion.value if known.motion else None,
-            *(cell for check in pair for cell in (Ratio(check) if check else None, check.verdict if check else None)),
-        ]
-        for pair in pairs
-        for known in [either(pair)]
-    ]
-    return Table(
-        title,
-        [ITEM, MOTION, *(Column(as_text(own) + ": " + head) for own in names for head in (RATIO, VERDICT))],
-        rows,
-        note,
-    )
+def pair_data(pair: CheckPair, keys: tuple[str, str]) -> dict[str, Any]:
+    """Return a pair as JSON data, with each side under its key."""
+    known = either(pair)
+    sides = ({"verdict": check.verdict.value, "ratio": check.ratio} if check else None for check in pair)
+    return {
+        "id": known.id,
+        "title": known.full_title,
+        "component": known.component,
+        **dict(zip(keys, sides, strict=True)),
+    }
+
+
+def side_by_side(title: Text, names: Sequence[Words], pairs: Sequence[CheckPair], note: Text | None = None) -> Table:
+    """Tabulate the ratios and verdicts of two results, under their names."""
+
+    def row(pair: CheckPair) -> list[Cell]:
+        known = either(pair)
+        cells: list[Cell] = [known.subject.title, known.motion.value if known.motion else None]
+        for check in pair:
+            cells += [Ratio(check), check.verdict] if check else [None, None]
+        return cells
+
+    heads = (Text("比", "ratio"), Text("判定", "verdict"))
+    columns = [CHECK, MOTION, *(Column(as_text(name) + ": " + head) for name in names for head in heads)]
+    return Table(title, columns, [row(pair) for pair in pairs], note)

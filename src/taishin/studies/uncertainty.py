@@ -6,76 +6,75 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from taishin.api.cases import Case, Result, case_of, check
-from taishin.calc import Area, Block, CaseVerdict, Cell, Column, Figure, Label, Line, Mark, Panel, Paragraph, Table, box
+from taishin.calc import Block, CaseVerdict, Cell, Column, Paragraph, Section, Table
+from taishin.calc.columns import GOVERNING_CHECK, HIGHEST_RATIO, VALUE, VERDICT
+from taishin.calc.figures import Area, Figure, Label, Line, Mark, Panel, Tone, box
 from taishin.errors import refusal
 from taishin.formats.yaml_file import as_typed
 from taishin.progress import tracked
 from taishin.studies import margin as margin_study
-from taishin.studies.study import Study, outcome, paired, study
+from taishin.studies.study import Study, build_study, outcome_of, pair_checks
 from taishin.text import Text
 
 _TITLE = Text("感度解析", "Sensitivity")
-_NOTHING = Text(
+_NOTHING_UNCERTAIN = Text(
     "不確かな入力の指定がありません。uncertain または --vary で指定してください。",
     "No input is marked as uncertain. Mark some under uncertain, or with --vary.",
 )
+_ENDS = ("low", "high")
+_BAR_TONES: dict[str, Tone] = {"OK": "third", "INCOMPLETE": "second", "NG": "alert"}
 
 
-def _tried(case: Case, base: Result, settings: Mapping[str, object], written_at: str | None) -> dict[str, Any]:
+def _outcome_with(case: Case, base: Result, settings: Mapping[str, object], written_at: str | None) -> dict[str, Any]:
     result = check(case_of(case._document, settings, written_at))
-    return outcome(result) | {
-        "turned": [a.id for a, b in paired(base, result) if a and b and a.verdict is not b.verdict]
-    }
+    turned = [a.id for a, b in pair_checks(base, result) if a and b and a.verdict is not b.verdict]
+    return outcome_of(result) | {"turned": turned}
+
+
+def _ratio(end: Mapping[str, Any]) -> float:
+    return end["ratio"] or 0.0
 
 
 def _severity(end: Mapping[str, Any]) -> tuple[int, float]:
-    return ("OK", "INCOMPLETE", "NG").index(end["verdict"]), end["ratio"] or 0.0
+    return ("OK", "INCOMPLETE", "NG").index(end["verdict"]), _ratio(end)
+
+
+def _vary(case: Case, base: Result, key: str, ends: Sequence[object], written_at: str | None) -> dict[str, Any]:
+    if isinstance(ends, str) or len(ends) != 2:
+        raise refusal(
+            Text("範囲の両端が 2 つの値になっていません。", "A range needs exactly two ends."),
+            Text("例: sections.post.concrete=18,24", "For instance: sections.post.concrete=18,24"),
+            key,
+        )
+    low, high = ({"value": end, **_outcome_with(case, base, {key: end}, written_at)} for end in ends)
+    return {"key": key, "low": low, "high": high, "turns": any(end["verdict"] != base.verdict for end in (low, high))}
 
 
 def sensitivity(case: Case, uncertain: Mapping[str, Sequence[object]] | None = None, margin: bool = True) -> Study:
-    """Each uncertain input at both ends of its range. `uncertain` adds to those that the case marks."""
-    base, ranges = check(case), {**case._facility.uncertain, **(uncertain or {})}
-    rows: list[dict[str, Any]] = []
-    for key, ends in tracked(_TITLE, list(ranges.items())):
-        if isinstance(ends, str) or len(ends) != 2:
-            raise refusal(
-                Text("範囲の両端が 2 つの値になっていません。", "A range needs exactly two ends."),
-                Text("例: sections.post.concrete=18,24", "For instance: sections.post.concrete=18,24"),
-                key,
-            )
-        written_at = None if key in (uncertain or {}) else "uncertain"
-        low, high = ({"value": end, **_tried(case, base, {key: end}, written_at)} for end in ends)
-        rows.append(
-            {"key": key, "low": low, "high": high, "turns": any(end["verdict"] != base.verdict for end in (low, high))}
-        )
-    centre = outcome(base)
-    rows.sort(
-        key=lambda row: (
-            not row["turns"],
-            -max(abs((row[end]["ratio"] or 0.0) - (centre["ratio"] or 0.0)) for end in ("low", "high")),
-        )
+    """Try each uncertain input at both ends of its range. `uncertain` adds to those that the case marks."""
+    uncertain = uncertain or {}
+    base = check(case)
+    centre = outcome_of(base)
+    ranges = tracked(_TITLE, list({**case._facility.uncertain, **uncertain}.items()))
+    rows = [_vary(case, base, key, ends, None if key in uncertain else "uncertain") for key, ends in ranges]
+    rows.sort(key=lambda row: (not row["turns"], -max(abs(_ratio(row[end]) - _ratio(centre)) for end in _ENDS)))
+    together = {}
+    if len(rows) > 1:
+        for name, pick in (("worst", max), ("best", min)):
+            settings = {row["key"]: pick(row["low"], row["high"], key=_severity)["value"] for row in rows}
+            together[name] = _outcome_with(case, base, settings, "uncertain")
+    margins, margin_blocks = margin_study.margins(case, base) if margin else (None, [])
+    blocks: list[Block] = (
+        [_tornado(centre, rows), _table(centre, rows, together)] if rows else [Paragraph(_NOTHING_UNCERTAIN)]
     )
-    together = {
-        name: _tried(
-            case, base, {row["key"]: pick(row["low"], row["high"], key=_severity)["value"] for row in rows}, "uncertain"
-        )
-        for name, pick in (("worst", max), ("best", min))
-        if len(rows) > 1
-    }
-    margins, blocks = margin_study.margins(case, base) if margin else (None, [])
-    parts = [(_TITLE, _blocks(centre, rows, together) if rows else [Paragraph(_NOTHING)]), (margin_study.TITLE, blocks)]
-    return study(
-        _TITLE,
-        [case],
-        base._calculation.standard_name,
-        parts,
-        {"base": centre, "inputs": rows, "together": together, "margins": margins},
-    )
+    sections = [Section(_TITLE, blocks), Section(margin_study.TITLE, margin_blocks)]
+    data = {"base": centre, "inputs": rows, "together": together, "margins": margins}
+    return build_study(_TITLE, [case], base._calculation.standard_name, sections, data)
 
 
-def _blocks(centre: Mapping[str, Any], rows: Sequence[Mapping[str, Any]], together: Mapping[str, Any]) -> list[Block]:
-    def cells(found: Mapping[str, Any]) -> list[Cell]:
-        return [found["ratio"], CaseVerdict(found["verdict"]), str(len(found.get("turned", ()))), found["title"]]
+def _table(centre: Mapping[str, Any], rows: Sequence[Mapping[str, Any]], together: Mapping[str, Any]) -> Table:
+    def cells(run: Mapping[str, Any]) -> list[Cell]:
+        return [run["ratio"], CaseVerdict(run["verdict"]), str(len(run.get("turned", ()))), run["title"]]
 
     names = {
         "worst": Text("すべて不利な側", "all at their worse end"),
@@ -83,44 +82,34 @@ def _blocks(centre: Mapping[str, Any], rows: Sequence[Mapping[str, Any]], togeth
     }
     lines: list[list[Cell]] = [
         [Text("入力どおり", "as given"), None, *cells(centre)],
-        *([row["key"], as_typed(row[end]["value"]), *cells(row[end])] for row in rows for end in ("low", "high")),
-        *([names[name], None, *cells(found)] for name, found in together.items()),
+        *([row["key"], as_typed(row[end]["value"]), *cells(row[end])] for row in rows for end in _ENDS),
+        *([names[name], None, *cells(run)] for name, run in together.items()),
     ]
-    columns = [
-        Column(Text("入力", "Input")), Column(Text("値", "Value")), Column(Text("最大の比", "Highest ratio"), "", 3), Column(Text("判定", "Verdict")),
-        Column(Text("判定が変わる照査", "Checks turned")), Column(Text("支配する照査", "Governing check")),
-    ]  # fmt: skip
+    turned = Column(Text("判定が変わる照査", "Checks turned"))
+    columns = [Column(Text("入力", "Input")), VALUE, HIGHEST_RATIO, VERDICT, turned, GOVERNING_CHECK]
     note = Text(
         "1 つずつ範囲の両端で計算した。範囲の途中は計算していない。",
         "Each input is tried alone, at the two ends of its range and not between them.",
     )
-    return [_tornado(centre, rows), Table(Text("入力ごとの結果", "The result for each input"), columns, lines, note)]
+    return Table(Text("入力ごとの結果", "The result for each input"), columns, lines, note)
 
 
 def _tornado(centre: Mapping[str, Any], rows: Sequence[Mapping[str, Any]]) -> Figure:
-    middle, marks = centre["ratio"] or 0.0, list[Mark]()
-    ratios = [middle, 1.0, *(row[end]["ratio"] or 0.0 for row in rows for end in ("low", "high"))]
+    """Each input has two bars, from the ratio as given to the ratio at each end. The vertical axis runs downward."""
+    middle = _ratio(centre)
+    ratios = [middle, 1.0, *(_ratio(row[end]) for row in rows for end in _ENDS)]
     room = 0.3 * (max(ratios) - min(ratios)) + 0.02
+    marks: list[Mark] = []
     for level, row in enumerate(rows, 1):
         turns = Text("（判定が変わる）", " (turns the verdict)") if row["turns"] else Text("", "")
         marks.append(Label((min(ratios) - 0.95 * room, level - 0.38), row["key"] + turns))
-        for end, top in (("low", level - 0.24), ("high", level + 0.02)):
-            ratio, verdict = row[end]["ratio"] or 0.0, row[end]["verdict"]
-            marks += [
-                Area(box(middle, top, ratio, top + 0.24), {"OK": "third", "NG": "alert"}.get(verdict, "second")),  # type: ignore[arg-type]
-                Label(
-                    (ratio, top + 0.12),
-                    f" {as_typed(row[end]['value'])[:24]}: {verdict} ",
-                    "left" if ratio >= middle else "right",
-                ),
-            ]
+        for end, edge in ((row["low"], level - 0.24), (row["high"], level + 0.02)):
+            ratio = _ratio(end)
+            text = f" {as_typed(end['value'])[:24]}: {end['verdict']} "
+            marks.append(Area(box(left=middle, bottom=edge, right=ratio, top=edge + 0.24), _BAR_TONES[end["verdict"]]))
+            marks.append(Label((ratio, edge + 0.12), text, "left" if ratio >= middle else "right"))
     span = [0.4, len(rows) + 0.45]
     marks += [Line([middle, middle], span, tone="ink"), Line([1.0, 1.0], span, tone="alert", dashed=True)]
-    panel = Panel(
-        marks,
-        Text("最大の比", "highest ratio"),
-        x_range=(min(ratios) - room, max(ratios) + room),
-        y_range=(span[1], span[0]),
-        y_ticks=False,
-    )
+    x_range = (min(ratios) - room, max(ratios) + room)
+    panel = Panel(marks, Text("最大の比", "highest ratio"), x_range=x_range, y_range=(span[1], span[0]), y_ticks=False)
     return Figure(Text("トルネード図", "Tornado chart"), [panel], min(0.12 + 0.08 * len(rows), 1.3))

@@ -7,11 +7,12 @@ import os
 import re
 import threading
 from dataclasses import replace
+from itertools import count
 from pathlib import Path
 from typing import Any
 
 from taishin import examples
-from taishin.errors import InputError, refusal
+from taishin.errors import InputError, Problem, refusal
 from taishin.formats.files import InputFile, write_atomically
 from taishin.formats.yaml_file import MOST_BYTES, Document
 from taishin.text import Text
@@ -19,13 +20,16 @@ from taishin.text import Text
 _CASES = (".yaml", ".yml")
 _UPLOADS = r"(?i)[^/\\:*?\"<>|\x00-\x1f.][^/\\:*?\"<>|\x00-\x1f]{0,100}\.(xml|csv|tsv|txt|xlsx|at2|dat|(ns|ew|ud)[12]?)"
 _MOST_LISTED = 2000
+_SAVING = threading.Lock()
 
 
 class Conflict(InputError):
     """The file has changed since it was opened."""
 
 
-class Folder:
+class CaseFolder:
+    """This is the folder of cases, outside which no path from the page may lead."""
+
     def __init__(self, root: Path) -> None:
         self.root = root.resolve()
         if not self.root.is_dir():
@@ -36,7 +40,7 @@ class Folder:
             )
 
     def inside(self, path: Path | str) -> Path:
-        """By its spelling first, so that a network path is never even looked up; then with its links followed."""
+        """Resolve a path or refuse it: by its spelling first, so that a network path is never looked up, then by its links."""
         try:
             spelt = Path(os.path.normpath(self.root / path))
             if (
@@ -66,32 +70,31 @@ class Folder:
         return path
 
     def cases(self) -> list[str]:
-        found: list[str] = []
+        """List the case files by their relative paths, leaving out links and hidden folders."""
+        cases: list[Path] = []
         for folder, folders, files in os.walk(self.root):
-            folders[:] = sorted(name for name in folders if not name.startswith(".") and len(found) < _MOST_LISTED)
+            folders[:] = sorted(name for name in folders if not name.startswith(".") and len(cases) < _MOST_LISTED)
             paths = (Path(folder, name) for name in sorted(files))
-            found += [
-                path.relative_to(self.root).as_posix()
-                for path in paths
-                if path.suffix.lower() in _CASES and not path.is_symlink()
-            ]
-        return found[:_MOST_LISTED]
+            cases += [path for path in paths if path.suffix.lower() in _CASES and not path.is_symlink()]
+        return [path.relative_to(self.root).as_posix() for path in cases[:_MOST_LISTED]]
 
     def read(self, name: str) -> dict[str, Any]:
+        """Return a case's text, with the checksum that a later save must show."""
         file = InputFile.read(self._case(name), MOST_BYTES)
         return {"path": name, "text": file.text(), "seen": file.checksum}
 
     def document(self, name: str, text: str) -> Document:
-        """The text as if it stood in that file. Whatever it names is opened inside the folder only."""
+        """Read the text as if it stood in that file. Whatever it names is opened inside the folder only."""
         data = _encoded(text)
         path = self._case(name)
         return replace(
             Document.of(InputFile(path, data)),
-            opener=lambda own, key, file: InputFile.read(self.inside(own.path(key, file))),
+            opener=lambda document, key, file: InputFile.read(self.inside(document.path(key, file))),
             settings_folder=path.parent,
         )
 
     def save(self, name: str, text: str, seen: str) -> str:
+        """Save with the file's own line ends, unless its checksum is no longer `seen`. Return the new checksum."""
         with _SAVING:
             path = self._case(name)
             old = InputFile(path, path.read_bytes()) if path.is_file() else None
@@ -101,13 +104,8 @@ class Folder:
                     "The file was changed from outside since it was opened. Nothing was saved.",
                 )
                 remedy = Text("別名で保存するか、開き直してください。", "Save it under another name, or open it again.")
-                raise Conflict(
-                    *refusal(
-                        cause if seen else Text("同じ名前のファイルがあります。", "A file of that name exists."),
-                        remedy,
-                        file=name,
-                    ).problems
-                )
+                taken = Text("同じ名前のファイルがあります。", "A file of that name exists.")
+                raise Conflict(Problem(cause if seen else taken, remedy, file=name))
             if old and old.text() == text:
                 return seen
             data = _encoded(text.replace("\n", "\r\n") if old and b"\r\n" in old.data else text)
@@ -115,6 +113,7 @@ class Folder:
             return hashlib.sha256(data).hexdigest()
 
     def start(self, example: str, name: str) -> str:
+        """Copy an example into a new subfolder, and return the path of its case file."""
         examples.folder(example)
         if not re.fullmatch(r"\w[\w -]{0,59}(?<! )", name):
             raise refusal(
@@ -124,7 +123,7 @@ class Folder:
         return examples.copy(example, self.inside(name)).relative_to(self.root).as_posix()
 
     def upload(self, case: str, name: str, data: bytes) -> str:
-        """Beside the case. A different file of that name is kept, and this one numbered."""
+        """Store a file beside the case and return its name, which is numbered if a different file has it already."""
         if not re.fullmatch(_UPLOADS, name):
             raise refusal(
                 Text("この種類のファイルは取り込めません。", "A file of this name or type cannot be taken in."),
@@ -132,15 +131,14 @@ class Folder:
                 file=name,
             )
         with _SAVING:
-            beside, own, number = self._case(case).parent, name, 1
-            while (path := self.inside(beside / own)).exists() and not (path.is_file() and path.read_bytes() == data):
-                number += 1
-                own = f"{Path(name).stem}-{number}{Path(name).suffix}"
+            beside = self._case(case).parent
+            for number in count(1):
+                free = f"{Path(name).stem}-{number}{Path(name).suffix}" if number > 1 else name
+                path = self.inside(beside / free)
+                if not path.exists() or (path.is_file() and path.read_bytes() == data):
+                    break
             write_atomically(path, data)
-            return own
-
-
-_SAVING = threading.Lock()
+            return free
 
 
 def _encoded(text: str) -> bytes:

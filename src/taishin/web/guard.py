@@ -17,27 +17,28 @@ _HEADERS = {
     "X-Content-Type-Options": "nosniff",
     "Cache-Control": "no-store",
 }
+_FOREIGN_PAGE = "このページ以外からは使えません。 / Only the workbench's own page may use it."
+_WRONG_TOKEN = "taishin serve が表示した URL を開いてください。 / Open the URL that taishin serve printed."
 
 
-class Guard:
+class RequestGuard:
+    """This middleware refuses another host or origin, a wrong token and an oversized body, and adds security headers."""
+
     def __init__(self, app: ASGIApp, token: str, port: int) -> None:
-        self._app, self._token = app, token.encode()
+        self._app = app
+        self._token = token.encode()
         self._hosts = [f"{name}:{port}".removesuffix(":80") for name in ("127.0.0.1", "localhost")]
 
     def _refusal(self, request: Request) -> PlainTextResponse | None:
-        headers, host = request.headers, request.headers.get("host")
+        headers = request.headers
+        host = headers.get("host")
         if host not in self._hosts or headers.get("origin", f"http://{host}") != f"http://{host}":
-            return PlainTextResponse(
-                "このページ以外からは使えません。 / Only the workbench's own page may use it.", 403
-            )
+            return PlainTextResponse(_FOREIGN_PAGE, 403)
         # The page's scripts hold nothing of the user's, and a browser fetches them without the token.
+        is_script = request.scope["path"].startswith("/static/")
         token = headers.get("x-token") or request.query_params.get("token", "")
-        if not request.scope["path"].startswith("/static/") and not secrets.compare_digest(
-            token.encode(errors="replace"), self._token
-        ):
-            return PlainTextResponse(
-                "taishin serve が表示した URL を開いてください。 / Open the URL that taishin serve printed.", 403
-            )
+        if not is_script and not secrets.compare_digest(token.encode(errors="replace"), self._token):
+            return PlainTextResponse(_WRONG_TOKEN, 403)
         length = headers.get("content-length", "0")
         if "transfer-encoding" in headers or not length.isdecimal() or int(length) > MOST_BYTES:
             return PlainTextResponse(f"{MOST_BYTES / 1e6:g} MB までです。 / The limit is {MOST_BYTES / 1e6:g} MB.", 413)

@@ -20,26 +20,25 @@ from taishin.site import Site, SiteInput, StructureSetting, Survey, assemble, su
 from taishin.site.report import boring_figure
 from taishin.standards.river import EDITIONS, R2
 from taishin.text import Lang, Text
-from taishin.web.folder import Folder
+from taishin.web.folder import CaseFolder
 
 
-def plain(value: object, lang: Lang) -> Any:
-    """Figures and tables as JSON."""
+def json_data(value: object, lang: Lang) -> Any:
+    """Turn figures and tables into JSON data. The page tells them apart by the names of their classes."""
     if isinstance(value, Text):
         return value(lang)
     if isinstance(value, float):
         return value if math.isfinite(value) else None
     if is_dataclass(value):
-        return {
-            "type": type(value).__name__,
-            **{own.name: plain(getattr(value, own.name), lang) for own in fields(value)},
-        }
+        members = {field.name: json_data(getattr(value, field.name), lang) for field in fields(value)}
+        return {"type": type(value).__name__, **members}
     if isinstance(value, list | tuple | np.ndarray):
-        return [plain(item, lang) for item in (value.tolist() if isinstance(value, np.ndarray) else value)]
+        return [json_data(item, lang) for item in (value.tolist() if isinstance(value, np.ndarray) else value)]
     return value
 
 
 def problems_of(problems: Iterable[Problem], lang: Lang) -> list[dict[str, Any]]:
+    """Return problems as JSON data, by which the page marks their fields."""
     return [
         {"field": p.field, "file": p.file, "line": p.line, "cause": p.cause(lang), "remedy": p.remedy(lang)}
         for p in problems
@@ -47,37 +46,40 @@ def problems_of(problems: Iterable[Problem], lang: Lang) -> list[dict[str, Any]]
 
 
 class Preview:
-    def __init__(self, folder: Folder) -> None:
+    """A preview draws a case as it is typed, without verifying it."""
+
+    def __init__(self, folder: CaseFolder) -> None:
         self._folder = folder
         self._last: tuple[object, Site, Worksheet] | None = None
 
     def _site(
-        self, document: Document, found: Survey, setting: StructureSetting | None = None
+        self, document: Document, surveyed: Survey, setting: StructureSetting | None = None
     ) -> tuple[Site, Worksheet]:
-        """Most edits leave the site as it is."""
+        """Assemble the site, or reuse the last one, since most edits leave it as it is."""
         edition = EDITIONS.get(str(document.data.get("standard")), R2)
-        key, last = (edition.id, found.given, setting, [file.data for file in found.files]), self._last
+        key = (edition.id, surveyed.given, setting, [file.data for file in surveyed.files])
+        last = self._last
         if last is None or last[0] != key:
             sheet = Worksheet()
-            last = self._last = key, assemble(edition, found, sheet, setting), sheet
+            last = self._last = key, assemble(edition, surveyed, sheet, setting), sheet
         return last[1], last[2]
 
-    def _drawn(self, document: Document, shown: dict[str, Any], lang: Lang) -> list[Figure]:
-        """The ground is shown even while the structure has a fault."""
+    def _sketch(self, document: Document, shown: dict[str, Any], lang: Lang) -> list[Figure]:
+        """Draw the structure, and put the ground into `shown` even while the structure has a fault."""
         try:
             case = case_of(document)
         except InputError:
             with suppress(InputError, NotComputable), within("site"):
-                shown["ground"] = _ground(
-                    *self._site(document, survey(validated(SiteInput, document.data.get("site")), document.open)), lang
-                )
+                surveyed = survey(validated(SiteInput, document.data.get("site")), document.open)
+                shown["ground"] = _ground(*self._site(document, surveyed), lang)
             raise
         with document.placing():
             site, sheet = self._site(document, case._survey, case._facility.setting())
             shown["ground"] = _ground(site, sheet, lang)
             return case._facility.sketch(site, Worksheet())
 
-    def of(self, name: str, text: str, edits: list[tuple[Keys, object]], lang: Lang) -> dict[str, Any]:
+    def show(self, name: str, text: str, edits: list[tuple[Keys, object]], lang: Lang) -> dict[str, Any]:
+        """Apply the form's edits to the text, and return it with its values, drawings and problems."""
         problems: list[Problem] = []
         for keys, value in edits:
             try:
@@ -87,8 +89,9 @@ class Preview:
         shown: dict[str, Any] = {"text": text, "data": None, "figures": None, "ground": None, "refused": bool(problems)}
         try:
             document = self._folder.document(name, text)
-            shown["data"], shown["files"] = document.data, _checksums(document)
-            shown["figures"] = plain(self._drawn(document, shown, lang), lang)
+            shown["data"] = document.data
+            shown["files"] = _checksums(document)
+            shown["figures"] = json_data(self._sketch(document, shown, lang), lang)
         except InputError as error:
             problems += error.problems
         except NotComputable:
@@ -97,18 +100,18 @@ class Preview:
 
 
 def _checksums(document: Document) -> list[str]:
-    found = []
+    checksums = []
     for key, name in document.named_files():
         with suppress(InputError):
-            found.append(document.open(key, name).checksum)
-    return found
+            checksums.append(document.open(key, name).checksum)
+    return checksums
 
 
 def _ground(site: Site, sheet: Worksheet, lang: Lang) -> dict[str, Any]:
     indices = ", ".join(f"{motion} {index.value:.1f}" for motion, index in site.liquefaction.index.items())
     line = site.zone.outcome.label + " / " + site.classification.ground.outcome.label + f" / PL: {indices}"
     return {
-        "figure": plain(boring_figure(site), lang),
+        "figure": json_data(boring_figure(site), lang),
         "line": line(lang),
         "notes": [note.text(lang) for note in sheet.notes if note.kind == "warning"],
     }

@@ -26,25 +26,30 @@ from taishin.formats.files import tidy
 from taishin.formats.vocabulary import JAPANESE
 from taishin.standards.places import municipalities
 from taishin.text import Lang, Text
-from taishin.web.folder import Conflict, Folder
-from taishin.web.guard import Guard
+from taishin.web.folder import CaseFolder, Conflict
+from taishin.web.guard import RequestGuard
 from taishin.web.preview import Preview, problems_of
 from taishin.web.worker import Cancelled, Worker
 
 _STATIC = Path(__file__).parent / "static"
 # Stated here, because Windows' registry often gives .js a type that browsers refuse for a module.
 _TYPES = {".js": "text/javascript", ".css": "text/css"}
-Asked = dict[str, Any]
+Payload = dict[str, Any]
+_WORKER_CALLS = ("run", "working", "report", "study")
+_QUICK_CALLS = ("home", "start", "open", "save", "schema", "preview", "places", "progress", "cancel")
 _schema = cache(case_schema)
 
 
 class Api:
-    """Each public method answers a POST to /api/NAME."""
+    """This answers each POST to /api/NAME, by the method of that name or through the worker."""
 
-    def __init__(self, folder: Folder) -> None:
-        self._folder, self._preview, self._worker = folder, Preview(folder), Worker(folder)
+    def __init__(self, folder: CaseFolder) -> None:
+        self._folder = folder
+        self._preview = Preview(folder)
+        self._worker = Worker(folder)
 
-    def home(self, _: Asked, lang: Lang) -> Asked:
+    def home(self, _: Payload, lang: Lang) -> Payload:
+        """List the folder's cases, the examples and the Japanese names of choices."""
         kinds = {name: max((kind for kind in KINDS if name.startswith(kind)), key=len) for name in examples.names()}
         ordered = sorted(kinds, key=lambda name: list(KINDS).index(kinds[name]))
         shipped = [{"name": name, "title": facility_class(kinds[name]).TITLE(lang)} for name in ordered]
@@ -55,58 +60,54 @@ class Api:
             "choices": JAPANESE,
         }
 
-    def start(self, asked: Asked, _: Lang) -> Asked:
-        return self._folder.read(self._folder.start(asked["example"], asked["name"]))
+    def start(self, payload: Payload, _: Lang) -> Payload:
+        """Copy an example into the folder, and open it."""
+        return self._folder.read(self._folder.start(payload["example"], payload["name"]))
 
-    def open(self, asked: Asked, _: Lang) -> Asked:
-        return self._folder.read(asked["path"])
+    def open(self, payload: Payload, _: Lang) -> Payload:
+        return self._folder.read(payload["path"])
 
-    def save(self, asked: Asked, _: Lang) -> Asked:
-        return {"seen": self._folder.save(asked["path"], asked["text"], asked["seen"])}
+    def save(self, payload: Payload, _: Lang) -> Payload:
+        return {"seen": self._folder.save(payload["path"], payload["text"], payload["seen"])}
 
-    def schema(self, asked: Asked, _: Lang) -> Asked:
-        return _schema(str(asked["kind"]))
+    def schema(self, payload: Payload, _: Lang) -> Payload:
+        return _schema(str(payload["kind"]))
 
-    def preview(self, asked: Asked, lang: Lang) -> Asked:
-        return self._preview.of(asked["path"], asked["text"], asked.get("edits", []), lang)
+    def preview(self, payload: Payload, lang: Lang) -> Payload:
+        return self._preview.show(payload["path"], payload["text"], payload.get("edits", []), lang)
 
-    def places(self, asked: Asked, _: Lang) -> Asked:
-        typed = tidy(asked["text"])
-        return {
-            "names": [
-                one.full_name
-                for one in municipalities().values()
-                if typed and (typed in one.full_name or one.code.startswith(typed))
-            ][:30]
-        }
+    def places(self, payload: Payload, _: Lang) -> Payload:
+        """Suggest the municipalities that match what has been typed."""
+        typed = tidy(payload["text"])
+        matches = (p.full_name for p in municipalities().values() if typed in p.full_name or p.code.startswith(typed))
+        return {"names": list(matches)[:30] if typed else []}
 
-    def progress(self, _: Asked, lang: Lang) -> Asked:
+    def progress(self, _: Payload, lang: Lang) -> Payload:
+        """Say how far the worker has come, if it is busy."""
         now = self._worker.progress
         return {"what": now[0](lang), "done": now[1], "count": now[2]} if now else {}
 
-    def cancel(self, *_: object) -> Asked:
+    def cancel(self, *_: object) -> Payload:
         self._worker.cancel()
         return {}
 
     def answer(self, name: str, body: bytes, query: dict[str, str], lang: Lang) -> Response:
+        """Dispatch a call, and turn any error into problems that the page can show."""
         try:
             if name == "upload":
                 return JSONResponse({"name": self._folder.upload(query["path"], query["name"], body)})
-            asked = json.loads(body)
-            if name in ("run", "working", "report", "study"):
-                found = self._worker.do(name, asked, lang)
-                return (
-                    Response(found, media_type="application/octet-stream")
-                    if isinstance(found, bytes)
-                    else JSONResponse(found)
-                )
-            if name not in ("home", "start", "open", "save", "schema", "preview", "places", "progress", "cancel"):
+            payload = json.loads(body)
+            if name in _QUICK_CALLS:
+                return JSONResponse(getattr(self, name)(payload, lang))
+            if name not in _WORKER_CALLS:
                 return Response(status_code=404)
-            return JSONResponse(getattr(self, name)(asked, lang))
+            result = self._worker.call(name, payload, lang)
+            if isinstance(result, bytes):
+                return Response(result, media_type="application/octet-stream")
+            return JSONResponse(result)
         except InputError as error:
-            return JSONResponse(
-                {"problems": problems_of(error.problems, lang)}, 409 if isinstance(error, Conflict) else 422
-            )
+            status = 409 if isinstance(error, Conflict) else 422
+            return JSONResponse({"problems": problems_of(error.problems, lang)}, status)
         except Cancelled:
             return JSONResponse({"problems": []}, 422)
         except Exception as error:
@@ -121,8 +122,10 @@ class Api:
             return JSONResponse({"problems": problems_of(fault.problems, lang)}, 500)
 
 
-def application(folder: Folder, token: str, port: int, lang: Lang) -> Guard:
-    api, assets = Api(folder), {file.name: file for file in _STATIC.iterdir() if file.suffix in _TYPES}
+def application(folder: CaseFolder, token: str, port: int, lang: Lang) -> RequestGuard:
+    """Build the guarded application, whose page opens in `lang`."""
+    api = Api(folder)
+    assets = {file.name: file for file in _STATIC.iterdir() if file.suffix in _TYPES}
 
     def page(_: Request) -> Response:
         return HTMLResponse((_STATIC / "index.html").read_text("utf-8").replace('lang="en"', f'lang="{lang}"', 1))
@@ -133,40 +136,30 @@ def application(folder: Folder, token: str, port: int, lang: Lang) -> Guard:
 
     async def call(request: Request) -> Response:
         query = dict(request.query_params)
-        return await run_in_threadpool(
-            api.answer,
-            request.path_params["name"],
-            await request.body(),
-            query,
-            "ja" if query.get("lang") == "ja" else "en",
-        )
+        page_lang: Lang = "ja" if query.get("lang") == "ja" else "en"
+        return await run_in_threadpool(api.answer, request.path_params["name"], await request.body(), query, page_lang)
 
     routes = [Route("/", page), Route("/static/{name}", asset), Route("/api/{name}", call, methods=["POST"])]
-    return Guard(Starlette(routes=routes), token, port)
+    return RequestGuard(Starlette(routes=routes), token, port)
 
 
 def serve(root: Path, port: int, lang: Lang, ready: Callable[[str], None]) -> None:
-    """Port 0 is any free one. `ready` gets the URL once connections are taken."""
-    folder, token = Folder(root), secrets.token_urlsafe(24)
+    """Serve on loopback until stopped. Port 0 is any free one, and `ready` gets the URL once connections are taken."""
+    folder = CaseFolder(root)
+    token = secrets.token_urlsafe(24)
     try:
         listener = socket.create_server(("127.0.0.1", port))
     except OSError as error:
         cause = Text(
             f"ポート {port} を使えません ({error.strerror})。", f"Port {port} cannot be used: {error.strerror}."
         )
-        raise refusal(
-            cause, Text("別の番号にするか、指定を省いてください。", "Give another, or none."), "--port"
-        ) from None
+        remedy = Text("別の番号にするか、指定を省いてください。", "Give another, or none.")
+        raise refusal(cause, remedy, "--port") from None
     with listener:
         # Without it, a small answer waits 40 ms for an acknowledgement.
         listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
         port = listener.getsockname()[1]
-        config = uvicorn.Config(
-            application(folder, token, port, lang),
-            log_level="error",
-            lifespan="off",
-            ws="none",
-            timeout_graceful_shutdown=1,
-        )
+        app = application(folder, token, port, lang)
+        config = uvicorn.Config(app, log_level="error", lifespan="off", ws="none", timeout_graceful_shutdown=1)
         ready(f"http://127.0.0.1:{port}/?token={token}")
         uvicorn.Server(config).run([listener])

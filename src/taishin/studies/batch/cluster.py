@@ -14,16 +14,18 @@ from taishin.studies.batch.jobs import Job, JobResult, run
 from taishin.text import Text
 
 PATIENCE = 30
-"""The seconds for which a scheduler may be silent, or have no worker."""
-_CONNECTING = 10
-_CLOSING = 2
-_AGAIN = Text(
+"""A scheduler may be silent, or have no worker, for this many seconds."""
+_SECONDS_TO_CONNECT = 10
+_SECONDS_TO_CLOSE = 2
+_RUN_AGAIN = Text(
     "計算を終えた行は残っており、同じコマンドで続きから計算します。",
     " The rows that were finished are kept, and the same command computes the rest.",
 )
 
 
 class Cluster:
+    """A cluster is a Dask client whose failures become refusals with a remedy."""
+
     def __init__(self, client: Any, address: str) -> None:
         self._client = client
         self._address = address
@@ -53,9 +55,10 @@ class Cluster:
                 f"dask worker {self._address} でワーカーを起動してください。",
                 f"Start one with: dask worker {self._address}.",
             )
-            raise refusal(cause, remedy + _AGAIN, "scheduler")
+            raise refusal(cause, remedy + _RUN_AGAIN, "scheduler")
 
     def submit(self, job: Job) -> Future[JobResult]:
+        """Send a job to the cluster, or refuse if the scheduler has been lost."""
         try:
             future: Future[JobResult] = self._executor.submit(run, job)
         except Exception:
@@ -69,11 +72,12 @@ class Cluster:
             f"スケジューラ {self._address} との接続が切れました。", f"The scheduler at {self._address} was lost."
         )
         remedy = Text("スケジューラとネットワークを確認してください。", "Check the scheduler and the network.")
-        return refusal(cause, remedy + _AGAIN, "scheduler")
+        return refusal(cause, remedy + _RUN_AGAIN, "scheduler")
 
 
 @contextmanager
 def connected(address: str) -> Iterator[Cluster]:
+    """Connect to the scheduler at `address`, or refuse if it cannot be reached or Dask is not installed."""
     try:
         import distributed
     except ImportError:
@@ -84,7 +88,7 @@ def connected(address: str) -> Iterator[Cluster]:
         raise refusal(Text("Dask が入っていません。", "Dask is not installed."), remedy, "scheduler") from None
     dask: Any = distributed
     try:
-        client = dask.Client(address, timeout=_CONNECTING, set_as_default=False)
+        client = dask.Client(address, timeout=_SECONDS_TO_CONNECT, set_as_default=False)
     except (OSError, ValueError, RuntimeError) as error:
         cause = Text(f"スケジューラに接続できません: {error}", f"Cannot reach the scheduler: {error}")
         remedy = Text(
@@ -99,7 +103,7 @@ def connected(address: str) -> Iterator[Cluster]:
     finally:
         # Closing fails where the scheduler is lost.
         with suppress(Exception):
-            client.close(timeout=_CLOSING)
+            client.close(timeout=_SECONDS_TO_CLOSE)
         log.removeFilter(_has_no_traceback)
 
 

@@ -44,6 +44,7 @@ def is_output(path: Path, out: Path) -> bool:
 
 
 def unwritable(out: Path, error: OSError) -> InputError:
+    """Build the refusal for an output folder that cannot be written in."""
     return refusal(
         Text(f"フォルダに書き込めません ({error.strerror})。", f"Cannot write in the folder: {error.strerror}."),
         Text(
@@ -92,17 +93,17 @@ def _stems(ids: Sequence[str]) -> dict[str, str]:
     return {name: stem(name) for name in ids}
 
 
-def _output(stem: str, extension: str) -> str:
+def _output_path(stem: str, extension: str) -> str:
     return f"{'results' if extension == 'json' else 'reports'}/{stem}.{extension}"
 
 
-def _record(stem: str) -> str:
+def _record_path(stem: str) -> str:
     return f"{_STATE}/{stem}.json"
 
 
-def _files(stem: str) -> list[str]:
+def _row_files(stem: str) -> list[str]:
     """The record comes last, so that it outlasts the files which it shows to be ours."""
-    return [*(_output(stem, extension) for extension in _EXTENSIONS), _record(stem)]
+    return [*(_output_path(stem, extension) for extension in _EXTENSIONS), _record_path(stem)]
 
 
 def _earlier_stems(out: Path) -> set[str]:
@@ -126,7 +127,7 @@ def _recognised_stems(out: Path) -> Iterator[str]:
 
 
 class OutputFolder:
-    """It must be used under the lock."""
+    """This keeps the rows' results and the summary in the output folder. It must be used under the lock."""
 
     def __init__(self, out: Path, ids: Sequence[str], reports: Sequence[str], inputs: Iterable[Path]) -> None:
         self._out = out
@@ -137,7 +138,10 @@ class OutputFolder:
         self._refuse_to_move(inputs)
 
     def _refuse_to_move(self, inputs: Iterable[Path]) -> None:
-        names = [*summary.NAMES, *(name for stem in (*self._stems.values(), *self._removed) for name in _files(stem))]
+        names = [
+            *summary.NAMES,
+            *(name for stem in (*self._stems.values(), *self._removed) for name in _row_files(stem)),
+        ]
         out = self._out.resolve()
         ours = {out / name for name in names}
         for path in set(inputs):
@@ -155,15 +159,16 @@ class OutputFolder:
     def supersede_summary_and_removed_rows(self) -> None:
         self.superseded.take(summary.NAMES)
         for stem in self._removed:
-            self.superseded.take(_files(stem))
+            self.superseded.take(_row_files(stem))
 
     def supersede(self, name: str) -> None:
-        self.superseded.take(_files(self._stems[name]))
+        """Move all the files of one row aside."""
+        self.superseded.take(_row_files(self._stems[name]))
 
     def stored(self, name: str) -> tuple[str, dict[str, Any]] | None:
         """Give the fingerprint and the summary of a row whose files are all there as they were written."""
         try:
-            record = json.loads((self._out / _record(self._stems[name])).read_bytes())
+            record = json.loads((self._out / _record_path(self._stems[name])).read_bytes())
             is_whole = all((self._out / path).stat().st_size == size for path, size in record["sizes"].items())
             return (record["fingerprint"], dict(record["summary"])) if is_whole else None
         except (OSError, ValueError, KeyError, TypeError, AttributeError):
@@ -184,26 +189,26 @@ class OutputFolder:
                     with suppress(OSError):
                         path.unlink()
         # A removed row stays in the index until its last file has gone.
-        left = [stem for stem in self._removed if stuck.keys() & _files(stem)]
+        lingering = [stem for stem in self._removed if stuck.keys() & _row_files(stem)]
         try:
-            write_atomically(self._out / _INDEX, json.dumps({"stems": [*self._stems.values(), *left]}).encode())
+            write_atomically(self._out / _INDEX, json.dumps({"stems": [*self._stems.values(), *lingering]}).encode())
         except InputError as error:
             raise InputError(*stuck.values(), *error.problems) from None
         if stuck:
             raise InputError(*stuck.values())
 
-    def keep(self, name: str, done: JobResult, fingerprint: str = "") -> dict[str, Any]:
-        """The record is written last, so a row that was cut short is computed again."""
+    def keep(self, name: str, result: JobResult, fingerprint: str = "") -> dict[str, Any]:
+        """Store a row and return its summary. The record is written last, so a row cut short is computed again."""
         stem = self._stems[name]
         sizes = {}
         for extension in (*self._reports, "json"):
-            if extension in done.outputs:
-                write_atomically(self._out / _output(stem, extension), done.outputs[extension])
-                sizes[_output(stem, extension)] = len(done.outputs[extension])
-        row = {"id": name, **done.summary, "files": list(sizes)}
+            if extension in result.outputs:
+                write_atomically(self._out / _output_path(stem, extension), result.outputs[extension])
+                sizes[_output_path(stem, extension)] = len(result.outputs[extension])
+        row = {"id": name, **result.summary, "files": list(sizes)}
         if sizes:
             record = {"fingerprint": fingerprint, "sizes": sizes, "summary": row}
-            write_atomically(self._out / _record(stem), json.dumps(record).encode())
+            write_atomically(self._out / _record_path(stem), json.dumps(record).encode())
         return row
 
     def write_summary(self, files: Mapping[str, bytes]) -> None:
@@ -211,9 +216,9 @@ class OutputFolder:
         names = [name for name in files if name not in self.superseded.stuck]
         each(lambda name: write_atomically(self._out / name, files[name]), names)
 
-    def strangers(self, rows: Iterable[Mapping[str, Any]]) -> list[str]:
+    def foreign_files(self, rows: Iterable[Mapping[str, Any]]) -> list[str]:
         """List the files that could be taken for results of these rows, but are not."""
         current = {name for row in rows for name in row["files"]}
-        found = (path for extension in _EXTENSIONS for path in self._out.glob(_output("*", extension)))
-        names = (path.relative_to(self._out).as_posix() for path in found if not path.name.startswith((".", "~$")))
+        paths = (path for extension in _EXTENSIONS for path in self._out.glob(_output_path("*", extension)))
+        names = (path.relative_to(self._out).as_posix() for path in paths if not path.name.startswith((".", "~$")))
         return sorted(set(names) - current)

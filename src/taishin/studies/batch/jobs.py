@@ -18,10 +18,10 @@ from taishin.formats.files import InputFile
 from taishin.formats.inventory import InventoryRow
 from taishin.formats.model import validated
 from taishin.formats.yaml_file import Document
-from taishin.report import framing, render
+from taishin.report import overview, render
 from taishin.runtime import missing_runtime
 from taishin.site import SiteInput, survey
-from taishin.studies.study import in_language, outcome
+from taishin.studies.study import in_language, outcome_of
 from taishin.text import Lang, Text, join
 from taishin.version import __version__, fingerprint
 
@@ -32,7 +32,7 @@ _ONE_AT_A_TIME = threading.Lock()
 
 @dataclass(frozen=True)
 class Job:
-    """Paths are text, since the worker's system may not be the client's."""
+    """A job is one row with the bytes of its files. Paths are text, since the worker's system may not be the client's."""
 
     id: str
     main: Packed
@@ -40,7 +40,7 @@ class Job:
     files: Mapping[tuple[bool, str], Packed | InputError]
     place: tuple[str, int | str] | None
     screening: str | None
-    """The standard, where `main` is a boring."""
+    """Where `main` is a boring, it is screened by this standard."""
     reports: Sequence[str]
     lang: Lang
     version: str
@@ -61,21 +61,24 @@ class Job:
 
 @dataclass(frozen=True)
 class JobResult:
+    """A job gives back its line of the summary and the files to store."""
+
     summary: dict[str, Any]
     outputs: Mapping[str, bytes] = field(default_factory=dict)
-    """By extension."""
+    """These are the row's files, by extension."""
 
 
-def failed(message: str) -> JobResult:
+def error_result(message: str) -> JobResult:
+    """Build the result of a row that could not be computed."""
     return JobResult({"verdict": "ERROR", "ratio": None, "message": message})
 
 
-def _code() -> str:
+def _code_version() -> str:
     return f"{__version__} ({fingerprint()})"
 
 
 def pack(row: InventoryRow, folder: Path, screening: str | None, reports: Sequence[str], lang: Lang) -> Job:
-    """`folder` is the one to which a path among the row's settings is relative."""
+    """Read a row's files into a job. A path among the row's settings is relative to `folder`."""
     if row.problem:
         raise InputError(row.problem)
     files: dict[tuple[bool, str], Packed | InputError] = {}
@@ -93,9 +96,8 @@ def pack(row: InventoryRow, folder: Path, screening: str | None, reports: Sequen
                     files[document.origin(key, name)] = file.path.as_posix(), file.data
                 except InputError as error:
                     files[document.origin(key, name)] = error
-    return Job(
-        row.id, (main.path.as_posix(), main.data), row.settings, files, row.place, screening, reports, lang, _code()
-    )
+    packed = main.path.as_posix(), main.data
+    return Job(row.id, packed, row.settings, files, row.place, screening, reports, lang, _code_version())
 
 
 def _in_row(problem: Problem, place: tuple[str, int | str] | None) -> Problem:
@@ -103,29 +105,29 @@ def _in_row(problem: Problem, place: tuple[str, int | str] | None) -> Problem:
 
 
 def run(job: Job) -> JobResult:
-    if job.version != _code():
-        return failed(
-            Text(
-                f"ワーカーの taishin は {_code()} で、こちらの {job.version} と違います。同じものを入れ、ワーカーを起動し直してください。",
-                f"The worker has taishin {_code()}, not {job.version}. Install the same code there, and restart the worker.",
-            )(job.lang)
+    """Compute a job. Whatever goes wrong becomes the row's ERROR, so that the other rows go on."""
+    if job.version != _code_version():
+        mismatch = Text(
+            f"ワーカーの taishin は {_code_version()} で、こちらの {job.version} と違います。同じものを入れ、ワーカーを起動し直してください。",
+            f"The worker has taishin {_code_version()}, not {job.version}. Install the same code there, and restart the worker.",
         )
+        return error_result(mismatch(job.lang))
     try:
         with _ONE_AT_A_TIME, amending(lambda problem: _in_row(problem, job.place)):
             summary, data, result = _screen(job, job.screening) if job.screening else _verify(job)
-            outputs = {
+            reports = {
                 name: render(result._calculation, Path(f"report.{name}"), job.lang, False) for name in job.reports
             }
-            return JobResult(
-                in_language(summary, job.lang),
-                {"json": json.dumps(data, ensure_ascii=False, allow_nan=False).encode(), **outputs},
-            )
+            encoded = json.dumps(data, ensure_ascii=False, allow_nan=False).encode()
+            return JobResult(in_language(summary, job.lang), {"json": encoded, **reports})
     except InputError as error:
-        return failed(error.message(job.lang))
+        return error_result(error.message(job.lang))
     except Exception as error:
         if lacking := missing_runtime(error):
-            return failed(lacking.message(job.lang))
-        return failed(Text("taishin の内部エラーです: ", "A fault in taishin: ")(job.lang) + traceback.format_exc(-2))
+            return error_result(lacking.message(job.lang))
+        return error_result(
+            Text("taishin の内部エラーです: ", "A fault in taishin: ")(job.lang) + traceback.format_exc(-2)
+        )
 
 
 def _unpacked(file: Packed | InputError) -> InputFile:
@@ -135,45 +137,42 @@ def _unpacked(file: Packed | InputError) -> InputFile:
 
 
 def _verify(job: Job) -> tuple[dict[str, Any], dict[str, Any], Result]:
-    document = replace(
-        Document.of(_unpacked(job.main)), opener=lambda own, key, name: _unpacked(job.files[own.origin(key, name)])
-    )
-    case = case_of(document, job.settings)
-    result, site = check(case), case._facility.site
-    counts = {name: sum(one.verdict == name.upper() for one in result.checks) for name in ("ng", "not_checked")}
+    def open_packed(document: Document, key: str, name: str) -> InputFile:
+        return _unpacked(job.files[document.origin(key, name)])
+
+    case = case_of(replace(Document.of(_unpacked(job.main)), opener=open_packed), job.settings)
+    result = check(case)
+    site = case._facility.site
+    counts = {name: sum(c.verdict == name.upper() for c in result.checks) for name in ("ng", "not_checked")}
     stated = (site.latitude, site.longitude) if site.latitude and site.longitude else None
     latitude, longitude = stated or case._survey.boring.position or (None, None)
     summary = {
         "name": case.name,
         "kind": case.kind,
         "standard": case.standard,
-        **outcome(result),
+        **outcome_of(result),
         **counts,
         "verified": result._calculation.is_verified,
-        "open_questions": _keys(result),
+        "open_questions": _open_question_keys(result),
         "latitude": latitude,
         "longitude": longitude,
     }
-    reason = next(one.reason for one in result.checks if one.id == summary["check"])
-    said = [*filter(None, [reason]), *framing.cautions(result._calculation)]
-    summary["message"] = join(said, " ") if said else None
+    reason = next(candidate.reason for candidate in result.checks if candidate.id == summary["check"])
+    remarks = [*filter(None, [reason]), *overview.cautions(result._calculation)]
+    summary["message"] = join(remarks, " ") if remarks else None
     return summary, result.to_dict(job.lang), result
 
 
-def _keys(result: Result) -> str:
-    """Those that would settle the open questions."""
+def _open_question_keys(result: Result) -> str:
+    """List the keys that would settle the open questions."""
     return ", ".join(dict.fromkeys(question.key for question in result.open_questions))
 
 
 def _screening_verdict(data: Mapping[str, Any]) -> tuple[str, float | None]:
-    """With the least FL at the typical values."""
-
-    def least(name: str) -> float | None:
-        return min(
-            (value for point in data["points"] for value in point[name].values() if value is not None), default=None
-        )
-
-    factor = least("FL")
+    """Return the verdict on a boring, and its least FL at the typical values."""
+    factor = min(
+        (value for point in data["points"] for value in point["FL"].values() if value is not None), default=None
+    )
     in_question = {name for question in data["open_questions"] for name in question["checks"]} - {"ground_type"}
     has_no_water = any(question["key"].endswith("water_depth") for question in data["open_questions"])
     if factor is not None and factor <= 1 and not has_no_water:
@@ -182,14 +181,21 @@ def _screening_verdict(data: Mapping[str, Any]) -> tuple[str, float | None]:
 
 
 def _screen(job: Job, standard: str) -> tuple[dict[str, Any], dict[str, Any], Result]:
-    found = survey(validated(SiteInput, {**job.settings, "boring": job.main[0]}), lambda *_: _unpacked(job.main))
-    screening = screened(standard, found)
+    surveyed = survey(validated(SiteInput, {**job.settings, "boring": job.main[0]}), lambda *_: _unpacked(job.main))
+    screening = screened(standard, surveyed)
     data = {**screening.to_dict(job.lang), "version": __version__, "fingerprint": fingerprint()}
-    verdict, least = _screening_verdict(data)
-    latitude, longitude = found.boring.position or (None, None)
+    verdict, least_factor = _screening_verdict(data)
+    latitude, longitude = surveyed.boring.position or (None, None)
+    notes = len(data["notes"])
     summary = {
-        "name": found.boring.name, "verdict": verdict, "ratio": 1 / least if least else None, "open_questions": _keys(screening._result),
-        "ground_type": data["ground_type"], **{f"PL_{motion}": value for motion, value in data["PL"].items()}, "latitude": latitude, "longitude": longitude,
-        "message": Text(f"注意 {len(data['notes'])} 件は JSON の notes を参照。", f"See the {len(data['notes'])} notes in its JSON."),
-    }  # fmt: skip
+        "name": surveyed.boring.name,
+        "verdict": verdict,
+        "ratio": 1 / least_factor if least_factor else None,
+        "open_questions": _open_question_keys(screening._result),
+        "ground_type": data["ground_type"],
+        **{f"PL_{motion}": value for motion, value in data["PL"].items()},
+        "latitude": latitude,
+        "longitude": longitude,
+        "message": Text(f"注意 {notes} 件は JSON の notes を参照。", f"See the {notes} notes in its JSON."),
+    }
     return summary, data, screening._result

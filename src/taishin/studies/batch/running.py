@@ -19,12 +19,12 @@ from taishin.report import format_of
 from taishin.site import SiteInput
 from taishin.studies.batch import summary, workers
 from taishin.studies.batch.folder import OutputFolder, locked, unwritable
-from taishin.studies.batch.jobs import Job, failed, pack
+from taishin.studies.batch.jobs import Job, error_result, pack
 from taishin.studies.batch.sources import read_source
 from taishin.text import Lang, Text, join, system_language
 from taishin.version import __version__, fingerprint
 
-_WHAT = Text("一括照査", "Batch")
+_TITLE = Text("一括照査", "Batch")
 _NOT_COMPUTED = Text(
     "未計算: この行を終える前に一括照査が止まりました。同じコマンドをもう一度実行してください。",
     "Not computed: the batch stopped before this row was done. Run the same command again.",
@@ -33,14 +33,16 @@ _STOPPED = Text(
     "一括照査は途中で止まりました。{count} 行のうち {missing} 行が未計算です。",
     "The batch stopped early: {missing} of {count} rows were not computed.",
 )
-_STRANGERS = Text(
+_FOREIGN_FILES = Text(
     "次のファイルは今回の結果ではありません（そのまま残しました）: {names}",
     "These files are not results of this batch, and were left as they are: {names}",
 )
 _MOST_NAMED = 10
 
 
-class _Run:
+class _BatchRun:
+    """This follows one batch through its rows, each of which is either reused or computed."""
+
     def __init__(
         self, inventory: Inventory, folder: OutputFolder, job_of: Callable[[InventoryRow], Job], lang: Lang
     ) -> None:
@@ -48,28 +50,28 @@ class _Run:
         self._folder = folder
         self._job_of = job_of
         self._lang = lang
-        self._unsorted = deque(inventory.rows)
+        self._unexamined = deque(inventory.rows)
         self._reused: dict[str, dict[str, Any]] = {}
         self._computed: list[dict[str, Any]] = []
 
     def clear(self) -> None:
         """Move aside all that is not current. A first Ctrl-C waits for this, lest an old verdict stay."""
         try:
-            self._sort_out(self._tell)
+            self._reuse_or_supersede(self._report_progress)
         except KeyboardInterrupt:
-            self._sort_out(lambda: None)
+            self._reuse_or_supersede(lambda: None)
             raise
         self._folder.prepare()
 
-    def _sort_out(self, after_each: Callable[[], None]) -> None:
+    def _reuse_or_supersede(self, after_each: Callable[[], None]) -> None:
         self._folder.supersede_summary_and_removed_rows()
-        while self._unsorted:
-            row = self._unsorted[0]
+        while self._unexamined:
+            row = self._unexamined[0]
             if earlier := self._reusable(row):
                 self._reused[row.id] = earlier
             else:
                 self._folder.supersede(row.id)
-            self._unsorted.popleft()
+            self._unexamined.popleft()
             after_each()
 
     def _reusable(self, row: InventoryRow) -> dict[str, Any] | None:
@@ -82,16 +84,17 @@ class _Run:
         return None
 
     def compute(self, processes: int | None, scheduler: str | None) -> None:
+        """Compute and store the rows that could not be reused."""
         if scheduler:
             running = workers.on_dask(self._pending(), scheduler)
         elif processes == 1:
-            running = workers.alone(self._pending())
+            running = workers.in_this_process(self._pending())
         else:
             running = workers.in_pool(self._pending(), processes or workers.cores())
         with closing(running):
             for job, done in running:
                 self._computed.append(self._folder.keep(job.id, done, job.fingerprint))
-                self._tell()
+                self._report_progress()
 
     def _pending(self) -> Iterator[Job]:
         """Rows are packed as workers come free, so that memory stays flat."""
@@ -101,21 +104,23 @@ class _Run:
             try:
                 job = self._job_of(row)
             except InputError as error:
-                self._computed.append(self._folder.keep(row.id, failed(error.message(self._lang))))
-                self._tell()
+                self._computed.append(self._folder.keep(row.id, error_result(error.message(self._lang))))
+                self._report_progress()
             else:
                 yield job
 
-    def _tell(self) -> None:
-        tell(_WHAT, len(self._reused) + len(self._computed), len(self._inventory.rows))
+    def _report_progress(self) -> None:
+        tell(_TITLE, len(self._reused) + len(self._computed), len(self._inventory.rows))
 
     def finish(self) -> dict[str, Any]:
+        """Write the summary, and return it as JSON data."""
         return self._summarise([*self._reused.values(), *self._computed], [])
 
     def finish_early(self, stop: BaseException) -> None:
+        """Write a summary that says why the batch stopped, and which rows it lacks."""
         rows = [*self._reused.values(), *self._computed]
         done = {row["id"] for row in rows}
-        blank = failed(_NOT_COMPUTED(self._lang)).summary
+        blank = error_result(_NOT_COMPUTED(self._lang)).summary
         missing = [{"id": row.id, **blank, "files": []} for row in self._inventory.rows if row.id not in done]
         # A file that could not be moved is named whatever stopped the run.
         problems = [*(stop.problems if isinstance(stop, InputError) else ()), *self._folder.superseded.stuck.values()]
@@ -127,9 +132,9 @@ class _Run:
 
     def _summarise(self, rows: Sequence[dict[str, Any]], first_notes: Sequence[str]) -> dict[str, Any]:
         notes = [*first_notes, *(note(self._lang) for note in self._inventory.notes)]
-        if names := self._folder.strangers(rows):
+        if names := self._folder.foreign_files(rows):
             more = ["…"] if names[_MOST_NAMED:] else []
-            notes.append(_STRANGERS.format(names=join([*names[:_MOST_NAMED], *more]))(self._lang))
+            notes.append(_FOREIGN_FILES.format(names=join([*names[:_MOST_NAMED], *more]))(self._lang))
         ranked = summary.ranked(rows)
         self._folder.write_summary(summary.files(ranked, notes, self._lang))
         return {
@@ -169,11 +174,18 @@ def _screening(standard: str | None, site: dict[str, object]) -> str | None:
 
 
 def batch(
-    source: FilePath, out: FilePath, jobs: int | None = None, scheduler: str | None = None, reports: Sequence[str] = (),
-    zone: str | None = None, standard: str | None = None, lang: Lang | None = None,
-    ground: str | None = None, water_depth: float | None = None,
-) -> dict[str, Any]:  # fmt: skip
-    """Verify an inventory or a folder of cases; with `zone`, screen a folder of borings. Returns the ranked rows."""
+    source: FilePath,
+    out: FilePath,
+    jobs: int | None = None,
+    scheduler: str | None = None,
+    reports: Sequence[str] = (),
+    zone: str | None = None,
+    standard: str | None = None,
+    lang: Lang | None = None,
+    ground: str | None = None,
+    water_depth: float | None = None,
+) -> dict[str, Any]:
+    """Verify an inventory or a folder of cases, and return the ranked rows. With `zone`, screen a folder of borings."""
     source = Path(source)
     out = Path(out)
     lang = lang or system_language()
@@ -185,7 +197,9 @@ def batch(
     job_of = partial(pack, folder=source.parent, screening=screening, reports=extensions, lang=lang)
     with locked(out):
         inputs = [source, *(row.path for row in inventory.rows)]
-        run = _Run(inventory, OutputFolder(out, [row.id for row in inventory.rows], extensions, inputs), job_of, lang)
+        run = _BatchRun(
+            inventory, OutputFolder(out, [row.id for row in inventory.rows], extensions, inputs), job_of, lang
+        )
         try:
             run.clear()
             run.compute(jobs, scheduler)

@@ -12,8 +12,10 @@ from taishin.formats.inventory import Inventory, InventoryRow, read_inventory
 from taishin.studies.batch.folder import is_output
 from taishin.text import Text
 
+_SOIL_TESTS = re.compile(r"(STB\d+|STLIST)\.XML$")
 
-def _found(folder: Path, suffixes: Sequence[str], out: Path) -> list[Path]:
+
+def _input_files(folder: Path, suffixes: Sequence[str], out: Path) -> list[Path]:
     def is_input(path: Path) -> bool:
         is_hidden = any(part.startswith((".", "~$")) for part in path.relative_to(folder).parts)
         return not is_hidden and path.is_file() and not is_output(path, out)
@@ -22,16 +24,13 @@ def _found(folder: Path, suffixes: Sequence[str], out: Path) -> list[Path]:
 
 
 def read_source(source: Path, out: Path, site: Mapping[str, object] | None) -> Inventory:
-    """With a `site`, the source is a folder of borings."""
+    """List the rows of a batch. With a `site`, the source is a folder of borings."""
     if site is not None:
-        borings = [
-            path
-            for path in _found(source, (".xml", ".csv", ".xlsx"), out)
-            if not re.search(r"(STB\d+|STLIST)\.XML$", path.name.upper())
-        ]
+        tables = _input_files(source, (".xml", ".csv", ".xlsx"), out)
+        borings = [path for path in tables if not _SOIL_TESTS.search(path.name.upper())]
         inventory = Inventory([InventoryRow(path.relative_to(source).as_posix(), path, site) for path in borings], [])
     elif source.is_dir():
-        named = [(path.relative_to(source).as_posix(), path) for path in _found(source, (".yaml", ".yml"), out)]
+        named = [(path.relative_to(source).as_posix(), path) for path in _input_files(source, (".yaml", ".yml"), out)]
         inventory = Inventory([InventoryRow(name.removesuffix("/case.yaml"), path) for name, path in named], [])
     else:
         inventory = read_inventory(InputFile.read(source))

@@ -12,7 +12,8 @@ from typing import Any
 from taishin.calc.notation import ratio_text
 from taishin.report import listing
 from taishin.report.elements import GridEntry, PrintedTable
-from taishin.report.framing import NOT_VERIFIED, QUESTIONS
+from taishin.report.outline import printable
+from taishin.report.overview import NOT_VERIFIED, QUESTIONS
 from taishin.text import Lang, Text
 from taishin.version import __version__, fingerprint
 
@@ -31,6 +32,8 @@ _COLOURED_AS = {"LIQUEFIES": "NG", "ERROR": "NOT_CHECKED", "INCOMPLETE": "NOT_CH
 
 
 def ranked(rows: Sequence[Summary]) -> list[dict[str, Any]]:
+    """Rank the rows from the most urgent: by verdict, then by PL, then by ratio."""
+
     def key(row: Summary) -> tuple[int, float, float, str]:
         # An NG that no ratio explains is a mechanism or a collapse.
         ratio = math.inf if row["verdict"] == "NG" and (row["ratio"] or 0.0) <= 1 else row["ratio"] or 0.0
@@ -50,15 +53,15 @@ def _entry(key: str, row: Summary, lang: Lang) -> GridEntry:
         decimals = 1 if key.startswith("PL") else 5
         places = 0 if isinstance(value, int) else decimals
         return GridEntry(ratio_text(value) if key == "ratio" else f"{value:.{places}f}", number=value)
-    return GridEntry(
-        listing.printable(value or ""), verdict=_COLOURED_AS.get(value, value) if key == "verdict" else None
-    )
+    return GridEntry(printable(value or ""), verdict=_COLOURED_AS.get(value, value) if key == "verdict" else None)
 
 
 def _csv(keys: Sequence[str], rows: Sequence[Summary]) -> bytes:
     def cell(value: object) -> object:
-        text = listing.printable(value) if isinstance(value, str) else None
-        return value if text is None else "'" * text.lstrip().startswith(tuple("=+-@＝＋－＠")) + text
+        if not isinstance(value, str):
+            return value
+        text = printable(value)
+        return f"'{text}" if text.lstrip().startswith(tuple("=+-@＝＋－＠")) else text
 
     output = io.StringIO()
     csv.writer(output).writerows([keys, *([cell(row.get(key)) for key in keys] for row in rows)])
@@ -67,11 +70,11 @@ def _csv(keys: Sequence[str], rows: Sequence[Summary]) -> bytes:
 
 
 def files(rows: Sequence[Summary], notes: Sequence[str], lang: Lang) -> dict[str, bytes]:
-    """The files are given by name. There is a map only if some row has a position."""
+    """Return the summary's files by name. There is a map only if some row has a position."""
     keys = [key for key in _HEADS if any(key in row for row in rows)]
     # A CSV and a map have no heading to name the program in.
     columns = [*keys, "version", "fingerprint"]
-    notes = [listing.printable(note) for note in notes]
+    notes = [printable(note) for note in notes]
     note = Text(
         "NG、INCOMPLETE、ERROR、OK の順、同じ判定では比の大きい順（ボーリングは PL の順で、比は 1/FL）。比は被害の大きさや施設の重要度を表さない。",
         "In the order NG, INCOMPLETE, ERROR, OK, and then by ratio; borings by PL, with 1/FL as their ratio. A ratio says nothing of the consequences of a failure.",

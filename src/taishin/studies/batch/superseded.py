@@ -20,7 +20,7 @@ def is_superseded(relative: Path) -> bool:
 
 
 class Superseded:
-    """One run's dated folder, which is made when the first file goes into it."""
+    """This is one run's dated folder, which is made when the first file goes into it."""
 
     def __init__(self, out: Path) -> None:
         self._out = out

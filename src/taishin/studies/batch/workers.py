@@ -11,7 +11,7 @@ from itertools import islice
 
 from taishin.processes import start_worker
 from taishin.studies.batch import cluster
-from taishin.studies.batch.jobs import Job, JobResult, failed, run
+from taishin.studies.batch.jobs import Job, JobResult, error_result, run
 from taishin.text import Text
 
 Running = Generator[tuple[Job, JobResult], None, None]
@@ -27,11 +27,13 @@ _MOST_ON_WINDOWS = 61
 
 
 def cores() -> int:
+    """Count the cores that this process may use, up to the most processes that Windows can wait for."""
     usable = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
     return min(usable, _MOST_ON_WINDOWS)
 
 
-def alone(jobs: Iterator[Job]) -> Running:
+def in_this_process(jobs: Iterator[Job]) -> Running:
+    """Run the jobs one after another, in this process."""
     return ((job, run(job)) for job in jobs)
 
 
@@ -55,10 +57,13 @@ def in_pool(jobs: Iterator[Job], count: int) -> Running:
             for future in wait(busy, return_when=FIRST_COMPLETED).done:
                 job, worker = busy.pop(future)
                 died = future.exception() is not None
-                worker.shutdown(wait=False) if died else idle.append(worker)
+                if died:
+                    worker.shutdown(wait=False)
+                else:
+                    idle.append(worker)
                 for following in islice(jobs, 1):
                     hand_out(following)
-                yield job, failed(_DIED(job.lang)) if died else future.result()
+                yield job, error_result(_DIED(job.lang)) if died else future.result()
     finally:
         # A batch that was stopped does not wait for rows that it will not keep.
         for _, worker in busy.values():
@@ -89,7 +94,7 @@ def on_dask(jobs: Iterator[Job], scheduler: str) -> Running:
                     # Where the scheduler is lost, this says so, and the row is not to blame.
                     remote.threads()
                     job = busy.pop(future)
-                    yield job, failed(f"{_NO_ANSWER(job.lang)} ({fault})")
+                    yield job, error_result(f"{_NO_ANSWER(job.lang)} ({fault})")
 
 
 def _fault(future: Future[JobResult]) -> str | None:
