@@ -46,7 +46,7 @@ def model():
     box = case._facility.assembled(site, sheet)[0][Axis.ACROSS]
     coefficient = site.motions[Motion.L2_2].at_ground
     response = next(box.by_displacement(Motion.L2_2, "yielding", coefficient, coefficient, coefficient))
-    system, constant = response.model.embedded, box.ordinary(None)
+    system, constant = response.model.embedded, box.ordinary_loads(None)
     axial = linear(system, constant)[0].section_forces(system.hinge_beams, system.hinge_at)[0]
     strengths = np.minimum(*(system.hinge_capacities(axial, np.full_like(axial, sense))[0] for sense in (1, -1)))
     hinges = [
@@ -54,7 +54,7 @@ def model():
         for hinge, m in zip(system.frame.hinges, strengths.tolist(), strict=True)
     ]
     springs = [replace(spring, stretch=Probe(spring.stretch.terms[:1])) for spring in system.frame.springs]
-    return replace(system.frame, hinges=hinges, springs=springs), constant, response.shaking.pressing.loads
+    return replace(system.frame, hinges=hinges, springs=springs), constant, response.seismic_loads.applied.loads
 
 
 def opensees(frame, patterns, factors, solver, algorithm):

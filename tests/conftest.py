@@ -13,6 +13,18 @@ import pytest
 
 from taishin import cli
 
+_RUN_EVERY_EXAMPLE = (
+    "cli",
+    "dynamics",
+    "kinds",
+    "ladders",
+    "loading_and_results",
+    "one_rule",
+    "properties",
+    "regression",
+    "reports",
+)
+
 
 @pytest.fixture
 def command(capsys):
@@ -39,10 +51,4 @@ def pytest_collection_modifyitems(items):
     """A file's tests stay in one worker, and so do the files that run every example, which each worker caches."""
     for item in items:
         name = item.path.stem.removeprefix("test_")
-        item.add_marker(
-            pytest.mark.xdist_group(
-                "examples"
-                if name in ("kinds", "reports", "properties", "cli", "dynamics", "regression", "one_rule", "ladders")
-                else name
-            )
-        )
+        item.add_marker(pytest.mark.xdist_group("examples" if name in _RUN_EVERY_EXAMPLE else name))

@@ -52,12 +52,12 @@ def our_history(record: np.ndarray) -> list[float]:
     reduced = ReducedFrame(
         FrameSystem(frame), [(joint.x, mass) for joint, mass in zip(joints[1:-1], MASSES[1:-1], strict=True)], 10
     )
-    turned, strengths = reduced.turned(), np.repeat(list(HINGES.values()), 2).reshape(-1, 2)
+    turned, strengths = reduced.unit_hinge_states(), np.repeat(list(HINGES.values()), 2).reshape(-1, 2)
     model = Oscillator(
         reduced.omega,
         reduced.participation,
         reduced.coordinates(turned),
-        reduced.locked_in(turned),
+        reduced.hinge_stiffnesses(turned),
         np.zeros(4),
         strengths,
         np.full(4, MEMBER),

@@ -1,10 +1,10 @@
 """Mutation testing of the standards' formulas and of the modules that make checks. Too slow for CI.
 
-python validation/mutants.py SEED SIZE [--only N ...] [--wiring | --no-wiring] [--list]
+python validation/mutants.py SEED SIZE [--only N ...] [--by-hand | --no-by-hand] [--list]
 
 It needs cosmic-ray, from the validation extra, whose operators make the mutants; the swap of min and max is ours.
 A place in the code is drawn first and then one of its mutants, so the sample changes whenever the source does.
-Each mutant runs on a temporary copy, against tests/wiring and the quick tests of its subject. tests/regression
+Each mutant runs on a temporary copy, against the quick tests of its subject. tests/regression
 takes no part: it holds our own output, and would only show that something changed.
 """
 
@@ -30,35 +30,20 @@ ROOT = Path(__file__).resolve().parents[1]
 PACKAGE = Path("src/taishin")
 TIMEOUT = 300
 
-# The first prefix that fits a module gives its files under tests/wiring and then under tests.
+# The first prefix that fits a module gives its folders under tests. A structure's is its own.
 SUBJECTS = {
-    "standards/land/pipes": ("buried", "pipeline"),
-    "standards/land/tanks": ("tanks", "farm_walls"),
-    "standards/land/requirements": ("walls tanks buried", "requirements"),
-    "standards/land/": ("walls tanks buried", "farm_walls pipeline requirements buried"),
-    "standards/road/": ("footings piles walls buried barrels piers", "concrete published_foundations foundations"),
-    "standards/river/levees": ("earthworks", "levees"),
-    "standards/river/liquefaction": ("", "liquefaction"),
-    "standards/river/pump_stations": ("buried", "buried"),
-    "standards/river/": ("footings piers", "motions liquefaction pier"),
-    "standards/steelwork": ("gates", "gates"),
-    "standards/sheet_piles": ("earthworks", "levees"),
-    "standards/strain_curves": ("", "strain_curves"),
-    "standards/": ("earthworks", "zones requirements reservoir"),
-    "concrete/": ("walls tanks buried", "farm_walls buried"),
-    "foundations/": ("footings piles", "published_foundations foundations"),
-    "members/pier/dynamics": ("piers", "dynamics"),
-    "members/pier/": ("piers", "pier"),
-    "members/gate/": ("gates", "gates"),
-    "members/retaining/": ("walls tanks", "farm_walls"),
-    "members/tank/": ("tanks", "farm_walls"),
-    "members/pipes/": ("buried", "pipeline"),
-    "members/barrel/": ("barrels", "sluiceway"),
-    "members/embankment/": ("earthworks", "levees"),
-    "members/slope/": ("earthworks", "reservoir dynamics"),
-    "members/": ("buried", "pipeline buried"),
-    "facilities/reservoir": ("earthworks", "reservoir"),
-    "facilities/": ("earthworks", "levees"),
+    "standards/land/pipes": "structures/pipe structures/box",
+    "standards/land/": "standards loads concrete structures/wall structures/flume structures/tank structures/box",
+    "standards/road/": "standards concrete foundations structures/barrel structures/pier",
+    "standards/river/levees": "standards structures/levee structures/sheet_pile",
+    "standards/river/pump_stations": "structures/box",
+    "standards/river/": "standards ground structures/pier",
+    "standards/steelwork": "structures/gate foundations",
+    "standards/sheet_piles": "structures/sheet_pile",
+    "standards/": "standards structures/slope",
+    "concrete/": "concrete structures/wall structures/tank structures/box",
+    "foundations/": "foundations structures/wall structures/box",
+    "facilities/": "facilities",
 }
 SLOW = "real_ or converge"
 SWAPS = {"min": "max", "max": "min", "minimum": "maximum", "maximum": "minimum"}
@@ -131,12 +116,11 @@ def draw(seed: int, size: int) -> tuple[list[Mutant], int]:
     return [chance.choice(places[place]) for place in chance.sample(sorted(places), size)], len(places)
 
 
-def tests_of(module: str, wiring: bool, others: bool) -> list[str]:
-    wired, rest = next(files for prefix, files in SUBJECTS.items() if module.startswith(prefix))
-    return [
-        *(f"tests/wiring/test_wired_{name}.py" for name in wired.split() if wiring),
-        *(f"tests/test_{name}.py" for name in rest.split() if others),
-    ]
+def tests_of(module: str, by_hand: bool, others: bool) -> list[str]:
+    own = "/".join(module.split("/")[:2])
+    folders = next((names for prefix, names in SUBJECTS.items() if module.startswith(prefix)), own).split()
+    files = sorted(path for folder in folders for path in (ROOT / "tests" / folder).glob("test_*.py"))
+    return [str(path.relative_to(ROOT)) for path in files if (by_hand if path.stem.endswith("by_hand") else others)]
 
 
 def first_failure(copy: Path, tests: list[str]) -> str | None:
@@ -180,7 +164,9 @@ def main() -> None:
     parser.add_argument("seed", type=int)
     parser.add_argument("size", type=int)
     parser.add_argument("--only", type=int, nargs="+", metavar="N", help="these mutants of the sample, by number")
-    parser.add_argument("--wiring", action=argparse.BooleanOptionalAction, help="tests/wiring alone, or all but it")
+    parser.add_argument(
+        "--by-hand", action=argparse.BooleanOptionalAction, help="the *_by_hand.py files alone, or all but them"
+    )
     parser.add_argument("--list", action="store_true", help="show the sample and run nothing")
     given = parser.parse_args()
 
@@ -191,7 +177,7 @@ def main() -> None:
         print(*(f"{number} {mutant}" for number, mutant in chosen.items()), sep="\n")
         return
 
-    tests = {n: tests_of(m.module, given.wiring is not False, given.wiring is not True) for n, m in chosen.items()}
+    tests = {n: tests_of(m.module, given.by_hand is not False, given.by_hand is not True) for n, m in chosen.items()}
     survivors = []
     with tempfile.TemporaryDirectory() as folder:
         copy = Path(folder) / "taishin"

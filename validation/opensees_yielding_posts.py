@@ -206,7 +206,7 @@ class Model:
             self.springs = (0.0, 0.0)
             return self.base
         model = ours()[variant.axis, variant.motion].case.model
-        given = model.pier.mount.springs[model.axis]
+        given = model.pier.support.springs[model.axis]
         sway, coupling, rocking = (variant.springs * s.value for s in (given.sway, given.coupling, given.rocking))
         # The piles' springs are uncoupled about a point below the slab.
         self.springs, level = (sway, rocking - coupling**2 / sway), coupling / sway - SLAB

@@ -38,7 +38,7 @@ def ours() -> list[float]:
         moduli(mesh.nodes[mesh.quads, 1].mean(axis=1)),
     )
     moved = body.elastic(lame + shear, shear, body.loads(np.tile((0, -18.0), (len(shear), 1)))).displacements
-    return [float(mesh.along(moved[axis::2], np.array([x]), z)[0]) for x, z, axis in POINTS.values()]
+    return [float(mesh.interpolate(moved[axis::2], np.array([x]), z)[0]) for x, z, axis in POINTS.values()]
 
 
 def theirs() -> list[float]:

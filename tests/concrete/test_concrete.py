@@ -104,23 +104,23 @@ def test_impossible_sections_are_refused(changes, field):
 
 
 def test_tapered_bars_keep_their_cover():
-    drawing = section().drawing.tapered(np.array([600.0, 1000.0]), np.array([200.0, 0.0]))
+    drawing = section().geometry.tapered(np.array([600.0, 1000.0]), np.array([200.0, 0.0]))
     assert drawing.concrete.bounds == (-100, -500, 500, 500)
     assert sorted({round(x) for x, y in drawing.groups[0].centres if abs(y) > 399}) == [0, 80, 200, 320, 400]
 
 
 def test_confining_ratio_follows_the_ties_and_needs_hooks():
     hoops = {"bars": "D16@150", "hooked": True, "ties": {"flow": 1}}
-    ratios = [section(hoops=hoops).facing(axis, 1).confinement.ratio.value for axis in Axis]
+    ratios = [section(hoops=hoops).in_bending(axis, 1).confinement.ratio.value for axis in Axis]
     assert ratios == approx([4 * 198.6 / 150 / 420.5, 4 * 198.6 / 150 / 841])
-    assert section(hoops=hoops | {"bars": "D25@50"}).facing(Axis.FLOW, 1).confinement.ratio.value == 0.018
-    assert section(hoops={"bars": "D16@150"}).facing(Axis.FLOW, 1).confinement.ultimate_strain(True).value == 0.002
+    assert section(hoops=hoops | {"bars": "D25@50"}).in_bending(Axis.FLOW, 1).confinement.ratio.value == 0.018
+    assert section(hoops={"bars": "D16@150"}).in_bending(Axis.FLOW, 1).confinement.ultimate_strain(True).value == 0.002
 
 
 @pytest.mark.parametrize(("motion", "cyclic"), [(Motion.L2_1, 0.6), (Motion.L2_2, 0.8)])
 def test_shear_capacity(motion, cyclic):
     """Five bars at 900 mm make d; seven lie on the tension side."""
-    facing = section(hoops={"bars": "D16@150", "ties": {"flow": 1, "bars": "D13@300"}}).facing(Axis.FLOW, 1)
+    facing = section(hoops={"bars": "D16@150", "ties": {"flow": 1, "bars": "D13@300"}}).in_bending(Axis.FLOW, 1)
     concrete = (1 + (7 * 506.7 / 9000 - 0.3)) * 0.35 * 900
     per_length = (2 * 198.6 + 126.7 / 2) * 345 / 150 / 1000
     found = facing.shear_capacity(motion, step(5))
@@ -135,13 +135,13 @@ def test_shear_capacity(motion, cyclic):
 
 
 def test_the_web_crushes_however_many_hoops_there_are():
-    facing = section(hoops={"bars": "D25@50"}).facing(Axis.FLOW, 1)
+    facing = section(hoops={"bars": "D25@50"}).in_bending(Axis.FLOW, 1)
     assert facing.shear_capacity(Motion.L2_2, step(5)).monotonic.value == approx(3.2 * 900)
     assert facing.allowable_shear(step(5)).value == approx(1.5 * 1.7 * 900)
 
 
 def test_a_circle_shears_as_the_square_of_equal_area():
-    web = section(**ROUND, bars=bars("8-D25")).facing(Axis.FLOW, 1).web
+    web = section(**ROUND, bars=bars("8-D25")).in_bending(Axis.FLOW, 1).web
     side = 600 * math.sqrt(math.pi)
     assert (web.width.value, web.depth.value) == approx((side, side / 2 + 500 * (1 + math.sqrt(2)) / 3), rel=2e-3)
 

@@ -63,9 +63,9 @@ def test_an_axial_force_past_the_curve_fails_with_no_moment(axial):
 def test_the_axial_cap_with_ties_and_with_a_spiral():
     """Eqs. 5.7.9 and 5.7.10."""
     steel = 345 * 2 * AREA * 0.6
-    assert plate(width=600).axial_cap.value == approx((0.85 * F_CD * 600**2 + steel) / 1300)
+    assert plate(width=600).axial_capacity.value == approx((0.85 * F_CD * 600**2 + steel) / 1300)
     wound = 0.85 * F_CD * math.pi * 250**2 + steel + 2.5 * 345 * math.pi * 500 * 286.5 / 50
-    assert plate(width=600, spiral=Spiral(bars="D19@50", diameter=500)).axial_cap.value == approx(wound / 1300)
+    assert plate(width=600, spiral=Spiral(bars="D19@50", diameter=500)).axial_capacity.value == approx(wound / 1300)
 
 
 @pytest.mark.parametrize(("axial", "beta_n"), [(0, 1), (1000, 1.5), (5000, 2), (-500, 0.5), (-2000, 0)])

@@ -267,7 +267,9 @@ def test_a_continuous_slab_and_its_piles_are_in_one_equilibrium(monkeypatch):
             -reaction.limits[1] - 0.1 <= row.vertical / row.count <= reaction.limits[0] + 0.1 for row in framed.rows
         )
     across = found["F.foundation.across.L1.push"]
-    most = max(row.vertical / row.count for r, f in on_piles if r.action.motion == "L1" for row in (*r.rows, *f.rows))
+    most = max(
+        row.vertical / row.count for r, f in on_piles if r.load_case.motion == "L1" for row in (*r.rows, *f.rows)
+    )
     assert across.demand.value == approx(most) and found["F.foundation.across.L2-2.push"].demand is not None
 
 

@@ -58,10 +58,10 @@ def test_a_friction_pile_takes_no_tip_and_a_greater_safety_factor():
 @pytest.mark.parametrize("name", ["sluice-gate", "pile-foundation", "bridge-pier", "headworks"])
 def test_the_piles_balance_every_action(verified, name):
     run(name)
-    reactions = [o.reaction for found in verified[0].outcomes.values() for o in found]
-    assert {reaction.action.motion for reaction in reactions} == {"L1", "L2-1", "L2-2"}
+    reactions = [o.reaction for found in verified[0].responses.values() for o in found]
+    assert {reaction.load_case.motion for reaction in reactions} == {"L1", "L2-1", "L2-2"}
     for reaction in reactions:
-        action, rows = reaction.action, reaction.rows
+        action, rows = reaction.load_case, reaction.rows
         carried = [sum(r.vertical for r in rows), sum(r.horizontal for r in rows), sum(r.moment + r.vertical * r.x for r in rows)]  # fmt: skip
         # The inertia of piles that stand free is added to the action.
         assert carried == approx([action.vertical.value, action.horizontal.value, action.moment.value], rel=0.02)

@@ -62,7 +62,7 @@ def test_cantilever_under_a_tip_load():
 def test_uniform_load_is_exact_on_one_beam():
     """δ = wL⁴/8EI, M = wx²/2."""
     frame, _, _ = cantilever()
-    (state,) = linear(FrameSystem(frame), FrameLoads(spread=[(0, 3.0, -2.0)]))
+    (state,) = linear(FrameSystem(frame), FrameLoads(uniform_loads=[(0, 3.0, -2.0)]))
     assert state.displacements[1, X] == approx(3 * 625 / (8 * EI))
     assert forces(state, 0, 0.0) == approx([10, 15, -37.5])
     assert forces(state, 0, 0.6) == approx([4, 6, -6])
@@ -157,7 +157,7 @@ def test_clamped_beam_collapses_under_a_growing_uniform_load():
     for (a, b), at in zip(pairwise(nodes), (0.0, 0.5, 1.0), strict=True):
         frame.hinge(frame.beam(a, b, EA, EI), at, HingeCapacity.constant(64))
     states = pushover(
-        FrameSystem(frame), FrameLoads(), FrameLoads(spread=[(i, 0, -1.0) for i in range(3)]), -0.1, nodes[1].y
+        FrameSystem(frame), FrameLoads(), FrameLoads(uniform_loads=[(i, 0, -1.0) for i in range(3)]), -0.1, nodes[1].y
     )
     assert (states[1].factor, states[-1].factor) == approx((12, 16))
 
@@ -224,7 +224,7 @@ def test_random_portals_balance_and_mirror(seed):
         lead = tops[::sense][0]
         return pushover(
             FrameSystem(frame),
-            FrameLoads(spread=[(beam, 0, -weight)]),
+            FrameLoads(uniform_loads=[(beam, 0, -weight)]),
             FrameLoads([(lead.x, sense)]),
             0.3 * sense,
             lead.x,

@@ -20,12 +20,12 @@ def cantilever(strength, damping=0.0):
     frame.hinge(frame.beam(foot, top, 1e9, EI), 0.0, HingeCapacity.constant(strength))
     frame.fix(foot)
     reduced = ReducedFrame(FrameSystem(frame), [(top.x, MASS)], 3)
-    turned = reduced.turned()
+    turned = reduced.unit_hinge_states()
     return Oscillator(
         reduced.omega,
         reduced.participation,
         reduced.coordinates(turned),
-        reduced.locked_in(turned),
+        reduced.hinge_stiffnesses(turned),
         np.zeros(1),
         np.full((1, 2), strength),
         np.array([3 * EI / HEIGHT]),

@@ -30,7 +30,7 @@ def test_the_pump_stations_ground_moves_as_in_the_site_response(wave):
     """Two solvers: under the profile, the plane-strain model's far side sways as the column did at that instant."""
     response = {"records": {"L2-2": [{"file": wave, "scale": 0.4}]}, "base_velocity": 400}
     case = taishin.load_example("pump-station", {"method": "response-acceleration", "site.response": response})
-    (shaken,) = assemble(H24, case._survey, Worksheet()).response.shaken["L2-2"]
+    (shaken,) = assemble(H24, case._survey, Worksheet()).response.runs["L2-2"]
     steps = [node for node in taishin.check(case)._calculation.ids if isinstance(node, Step) and node.symbol == "U_f"]
     far = next(step.value for step in steps if "equivalent-linear" in str(behind(step, "k_h0").note))
     boxes = case._facility.assembled(assemble(H24, case._survey, Worksheet()), Worksheet())[0]

@@ -29,7 +29,7 @@ from taishin.formats.vocabulary import choice_for
 from taishin.formats.yaml_file import Document, as_typed
 from taishin.site import Survey, survey
 from taishin.site.datums import validate_datums
-from taishin.text import Lang, Text, system_language
+from taishin.text import Lang, Text, system_language, use_one_of
 
 FilePath = str | os.PathLike[str]
 
@@ -238,7 +238,7 @@ def known_kind(kind: object) -> str:
         cause = Text(
             f"施設の種類「{kind}」には対応していません。", f"'{kind}' is not a kind of facility that is known here."
         )
-        remedy = Text("次のいずれかにしてください: ", "Use one of: ") + ", ".join(KINDS)
+        remedy = use_one_of(KINDS)
         raise refusal(
             cause if kind else Text("施設の種類がありません。", "The kind of facility is missing."), remedy, "kind"
         )

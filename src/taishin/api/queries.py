@@ -24,7 +24,7 @@ from taishin.standards.river import EDITIONS, R2
 from taishin.standards.river.ground import GROUND_TYPE
 from taishin.standards.river.motions import DesignMotion, damping_factor, period_step
 from taishin.standards.zones import locate
-from taishin.text import Lang, Text, system_language
+from taishin.text import Lang, Text, system_language, use_one_of
 
 _MOST_SCREENINGS = 8
 """A boring alone is quick, so more runs go into telling its guesses apart."""
@@ -196,7 +196,7 @@ def screened(standard: str, found: Survey) -> LiquefactionResult:
         sheet.notes,
         open_questions=scenarios.questions,
     )
-    others = [run.found for run in scenarios.runs[1:] if run.found]
+    others = [run.result for run in scenarios.runs[1:] if run.result]
     return LiquefactionResult(built, result_of(calculation, found.files), others)
 
 
@@ -234,7 +234,7 @@ def moment_curvature(
 
     query = validated(_BendingQuery, {"axial": axial, "direction": direction, "sign": sign, "motion": motion})
     built = ConcreteSection("section", validated(SectionInput, section), Materials(Worksheet(), MethodOptions()))
-    flexure = built.facing(Axis(query.direction), query.sign).flexure(Motion(query.motion))
+    flexure = built.in_bending(Axis(query.direction), query.sign).flexure(Motion(query.motion))
     if not flexure.carries(query.axial):
         span = "{:.0f} – {:.0f} kN".format(*flexure.fibres.axial_range)
         raise refusal(
@@ -263,7 +263,7 @@ def requirements(kind: str, importance: str | None = None, lang: Lang | None = N
     kinds = {name: [name] for name in TABLE} | {"bridge-pier": ["farm-road", "aqueduct"]}
     if (names := kinds.get(choice_for(kind, kinds) or "")) is None:
         cause = Text(f"「{kind}」は表-5.8.1 にありません。", f"'{kind}' is not in Table 5.8.1.")
-        raise refusal(cause, Text("次のいずれかにしてください: ", "Use one of: ") + ", ".join(kinds), "kind")
+        raise refusal(cause, use_one_of(kinds), "kind")
     wanted = importance and tidy(importance).upper().removesuffix("種")
     if wanted and not any(wanted in TABLE[name].grades for name in names):
         known = ", ".join(dict.fromkeys(grade for name in names for grade in TABLE[name].grades))

@@ -1,6 +1,6 @@
 """The calculation record. It knows no engineering."""
 
-from taishin.calc.checks import CaseVerdict, Check, Motion, Subject, Verdict, governing, worst_by_subject
+from taishin.calc.checks import LEVEL2, CaseVerdict, Check, Motion, Subject, Verdict, governing, worst_by_subject
 from taishin.calc.document import Block, Calculation, Cell, Column, Deferred, Paragraph, Section, Table, Working
 from taishin.calc.expression import PI, Comparison, Expr, constant, function, maximum, minimum, sqrt, total
 from taishin.calc.figures import Area, Cells, Dimension, Discs, Figure, Label, Line, Mark, Panel, Points, box
@@ -22,6 +22,7 @@ from taishin.calc.steps import (
 from taishin.calc.worksheet import Note, NoteKind, Override, Worksheet
 
 __all__ = [
+    "LEVEL2",
     "OWN",
     "PI",
     "Area",

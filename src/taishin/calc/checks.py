@@ -31,6 +31,9 @@ class Motion(StrEnum):
         return Text(f"レベル{self.value[1:]}地震動", f"Level {self.value[1:]} motion")
 
 
+LEVEL2 = (Motion.L2_1, Motion.L2_2)
+
+
 class Verdict(StrEnum):
     """One check ends in this verdict (判定). NOT_CHECKED is required but not done; NOT_APPLICABLE is not required."""
 

@@ -24,7 +24,7 @@ class ScenarioRun(Generic[T]):
 
     guesses: Guesses
     outcomes: Outcomes
-    found: T | None
+    result: T | None
     refusal: Text | None = None
     """This says why the structure does not fit the scenario, in which nothing then passes."""
 

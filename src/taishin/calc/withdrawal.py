@@ -72,7 +72,7 @@ class Withdrawal:
     def checks(self, reported: Sequence[Check]) -> list[Check]:
         """Amend the checks of the reported run, and add any that only a scenario makes and does not pass."""
         scenarios = self._scenarios
-        subjects = {name: ruling.subject for run in scenarios.runs for name, ruling in (run.found or {}).items()}
+        subjects = {name: ruling.subject for run in scenarios.runs for name, ruling in (run.result or {}).items()}
         extra = [name for name in subjects if name in scenarios.suspects and name not in scenarios.reported]
         return [*map(self._amend, reported), *(subjects[name].not_checked(self._reason(name)) for name in extra)]
 
@@ -102,7 +102,7 @@ class Withdrawal:
         numbers = ", ".join(f"Q{n}" for n, question in enumerate(self.questions, 1) if name in question.checks)
         reason = Text(f"判定は未確定事項 {numbers} によります", f"The verdict hangs on open question {numbers}")
         runs = self._scenarios.runs
-        ratios = [run.found[name].ratio for run in runs if run.found and name in run.found]
+        ratios = [run.result[name].ratio for run in runs if run.result and name in run.result]
         known = [ratio for ratio in ratios if ratio is not None]
         if known and min(known) <= 1 < max(known):
             span = f"{ratio_text(min(known))}–{ratio_text(max(known))}"

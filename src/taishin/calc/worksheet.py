@@ -54,7 +54,7 @@ class Worksheet:
         self._overrides = dict(overrides or {})
         self.multiple = multiple
         self.guesses = guesses or Guesses()
-        self.drawn_on: set[str] = set()
+        self.used_inputs: set[str] = set()
         """An input that only some methods use has its key here once one has used it."""
         self.refused: list[RefusedMotion] = []
         self._keys: set[str] = set()

@@ -12,7 +12,7 @@ from taishin.errors import refusal
 from taishin.formats.files import parse_number, tidy
 from taishin.formats.model import Model, about
 from taishin.standards.road.materials import DEFORMED_BAR_AREAS, STEEL_GRADES, Rebar
-from taishin.text import Text
+from taishin.text import Text, use_one_of
 
 _SIZE = ("mm", 100.0, 60_000.0)
 COVER_TITLES = ("表面から鉄筋中心までの距離", "distance from the surface to the bar centres")
@@ -88,7 +88,7 @@ def _grade(text: str) -> str:
     if name not in STEEL_GRADES:
         raise refusal(
             Text(f"「{text}」は登録されている鉄筋の種類ではありません。", f"'{text}' is not a known grade of bar."),
-            Text("次のいずれかにしてください: ", "Use one of: ") + ", ".join(STEEL_GRADES),
+            use_one_of(STEEL_GRADES),
         )
     return name
 

@@ -83,7 +83,7 @@ def bar_table(sections: Sequence[ConcreteSection]) -> Table:
     """List the main bars and the hoops of each section (配筋)."""
     rows: list[list[Cell]] = []
     for section in sections:
-        for group in section.drawing.groups:
+        for group in section.geometry.groups:
             grade = group.steel or section.steel.name
             count = len(group.centres)
             position = _position(section, group)
@@ -107,13 +107,13 @@ def section_figure(section: ConcreteSection, on_its_side: bool = False) -> Figur
     def points(coordinates: Floats) -> list[Point]:
         return [(float(y), float(x)) if on_its_side else (float(x), float(y)) for x, y in coordinates]
 
-    polygon = section.drawing.concrete
+    polygon = section.geometry.concrete
     (left, bottom), (right, top) = points(1000 * section.bounds)
     gap = 0.12 * min(right - left, top - bottom) + 0.015 * max(right - left, top - bottom)
     marks: list[Mark] = [
         Area(points(np.array(polygon.exterior.coords)), "concrete"),
         *(Area(points(np.array(ring.coords)), "void") for ring in polygon.interiors),
-        *(Discs(points(group.centres), [group.bar.diameter] * len(group.centres)) for group in section.drawing.groups),
+        *(Discs(points(group.centres), [group.bar.diameter] * len(group.centres)) for group in section.geometry.groups),
         Dimension((left, top + gap), (right, top + gap), f"{right - left:.0f}"),
         Dimension((right + gap, bottom), (right + gap, top), f"{top - bottom:.0f}"),
     ]

@@ -41,8 +41,8 @@ class ConcreteSection:
     ) -> None:
         self.name = name
         self.given = given
-        self.stock = materials
-        self.drawing = drawing or draw_section(given)
+        self.materials = materials
+        self.geometry = drawing or draw_section(given)
         self.concrete = materials.concrete(given.step("concrete", "σ_ck"))
         self.steel = materials.steel(given.steel)
         self.hoop: Callout | None = None
@@ -53,10 +53,10 @@ class ConcreteSection:
             with within("hoops"):
                 refuse_wrong_grade(self.hoop.bar, grade)
                 self.hoop_steel = materials.steel(grade)
-        groups = self.drawing.groups
-        self.area = self.drawing.concrete.area / 1e6
-        self.bounds = np.reshape(self.drawing.concrete.bounds, (2, 2)) / 1000
-        self.centroid = np.array(self.drawing.concrete.centroid.coords[0]) / 1000
+        groups = self.geometry.groups
+        self.area = self.geometry.concrete.area / 1e6
+        self.bounds = np.reshape(self.geometry.concrete.bounds, (2, 2)) / 1000
+        self.centroid = np.array(self.geometry.concrete.centroid.coords[0]) / 1000
         self.bar_centres = np.vstack([np.empty((0, 2)), *(group.centres for group in groups)]) / 1000
         self.bar_areas = np.array([group.bar.area for group in groups for _ in group.centres]) / 1e6
         steels = [materials.steel(group.steel or given.steel) for group in groups for _ in group.centres]
@@ -66,7 +66,7 @@ class ConcreteSection:
         if drawing is None:
             # Bars that are placed one by one may be bundled.
             for group in (group for group in groups if not group.given.at and len(group.centres) > 1):
-                spacing = self.drawing.available_spacing(group)
+                spacing = self.geometry.available_spacing(group)
                 question_crowding(Callout.parse(group.given.bars), spacing, materials.sheet)
 
     def _validate_bars(self) -> None:
@@ -104,13 +104,13 @@ class ConcreteSection:
         length = road_materials.anchorage_length(
             self.steel.yield_stress, self.concrete.bond, diameter, group.bar.deformed
         ).value
-        self.stock.sheet.assume(Text(
+        self.materials.sheet.assume(Text(
             f"断面 {self.name} の段落し鉄筋 {group.given.bars} は、端部の {length:.0f} mm（σsy·φ/(6τ0a)、丸鋼は 2 倍。独自の式）を有効としません。anchorage で変更できます。",
             f"The last {length:.0f} mm of the cut-off bars {group.given.bars} in section {self.name} are not counted (σsy·φ/(6τ0a), doubled for round bars; our own formula). Give anchorage to change it.",
         ))  # fmt: skip
         return group.given.cut_off - length / 1000
 
-    def facing(self, axis: Axis, sense: int) -> SectionInBending:
+    def in_bending(self, axis: Axis, sense: int) -> SectionInBending:
         """Return the section bent along `axis`, with the side toward `sense` in compression."""
         if (axis, sense) not in self._in_bending:
             bending = SectionInBending(self, axis, sense)
@@ -134,13 +134,13 @@ class SectionInBending:
         self.section = section
         self.axis = axis
         self._key = f"{section.name}/{axis}"
-        self._materials = section.stock
-        self._sheet = section.stock.sheet
+        self._materials = section.materials
+        self._sheet = section.materials.sheet
 
         def turned(points: Floats) -> Floats:
             return np.column_stack([points[:, 1 - axis.coordinate], sense * points[:, axis.coordinate]])
 
-        rings = [section.drawing.concrete.exterior, *section.drawing.concrete.interiors]
+        rings = [section.geometry.concrete.exterior, *section.geometry.concrete.interiors]
         outline, *holes = (turned(np.array(ring.coords)[:-1] / 1000 - section.centroid) for ring in rings)
         self.shape = SectionShape.of(outline, holes)
         self._centres = turned(section.bar_centres - section.centroid)
@@ -186,7 +186,7 @@ class SectionInBending:
         section = self.section
         strength = section.concrete.strength
         solid_circle = section.given.shape == "circle" and not (
-            section.drawing.concrete.interiors or section.given.slots
+            section.geometry.concrete.interiors or section.given.slots
         )
         width = self._measured(terms.OVERALL_SECTION_WIDTH, 1000 * section.size(self.axis.other))
         if by_jacket := strengthening.jacket_confinement(section.given, self.axis, width, self._materials):
@@ -199,7 +199,7 @@ class SectionInBending:
             return road_materials.confinement(strength, None, None, False)
         count, tie = self._ties
         confining = [section.hoop, tie] if count and tie else [section.hoop]
-        thickest = max(group.bar.diameter for group in section.drawing.groups)
+        thickest = max(group.bar.diameter for group in section.geometry.groups)
         core = 1000 * float(np.ptp(self._centres[:, 0])) + thickest + section.hoop.bar.diameter
         how = Text("帯鉄筋の幅 ÷（中間帯鉄筋の本数 + 1）", "width of the hoop ÷ (cross-ties + 1)")
         length = self._measured(terms.CONFINING_BAR_LENGTH, core / (1 if solid_circle else count + 1), how)

@@ -90,7 +90,7 @@ class Facility(Model, ABC):
         site = self.site
         unused = dict(unused_inputs(self))
         for name in ("waves", "seed"):
-            if name in site.model_fields_set and f"site.{name}" not in sheet.drawn_on:
+            if name in site.model_fields_set and f"site.{name}" not in sheet.used_inputs:
                 unused[f"site.{name}"] = Text("時刻歴解析を行っていません", "no time history is run")
         if site.today.surcharge and self.setting().surcharge == "unused":
             unused["site.today.surcharge"] = Text(

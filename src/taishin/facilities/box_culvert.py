@@ -57,7 +57,7 @@ class BoxCulvert(ReinforcedFacility):
             )
         return self
 
-    def standing(self) -> StructureSetting:
+    def structure_setting(self) -> StructureSetting:
         return StructureSetting(is_buried=True)
 
     def assembled(self, site: Site, sheet: Worksheet) -> BoxStructure:
@@ -66,12 +66,12 @@ class BoxCulvert(ReinforcedFacility):
         grid = self.box.grid(self.sections)
         ground = FreeField(site, sheet, self.response, self.water_level, -grid.underside)
         ground.refuse_below_base(-grid.underside, "box.cover")
-        return assemble_culvert(self.box, FrameLayout(grid, self.stock(sheet)), ground)
+        return assemble_culvert(self.box, FrameLayout(grid, self.design_materials(sheet)), ground)
 
     def sketch(self, site: Site, sheet: Worksheet) -> list[Figure]:
         return [figures.section(self.assembled(site, sheet), self.TITLE)]
 
-    def verified(
+    def verify_class(
         self, site: Site, required: Decision[ImportanceClass], sheet: Worksheet
     ) -> tuple[list[Section], list[Check]]:
         box = self.assembled(site, sheet)

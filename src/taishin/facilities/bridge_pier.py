@@ -65,7 +65,7 @@ class BridgePier(LandImprovementFacility):
             )
         return self
 
-    def standing(self) -> StructureSetting:
+    def structure_setting(self) -> StructureSetting:
         return self.pier.setting("pier")
 
     def _plan(self, site: Site) -> PierPlan:
@@ -78,7 +78,7 @@ class BridgePier(LandImprovementFacility):
         return structure.figures
 
     def verify(self, survey: Survey, sheet: Worksheet) -> Findings:
-        site = self.site_of(survey, sheet)
+        site = self.assemble_site(survey, sheet)
         required = requirements.required("farm-road" if self.use == "farm-road" else "aqueduct", self.importance)
         by_period = requirements.AnalysisMethod.COEFFICIENT_BY_PERIOD in required.outcome.at(Motion.L1).analyses
         demands = PierRequirements(irrigation.performance_of(required), method=self.method, considers_period=by_period)

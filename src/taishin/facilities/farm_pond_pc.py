@@ -32,16 +32,16 @@ class FarmPondPC(ReinforcedFacility):
     def takes_spectra(self) -> bool:
         return True
 
-    def standing(self) -> StructureSetting:
+    def structure_setting(self) -> StructureSetting:
         return self.foundation.setting(self.tank.underside, self.tank.slab_diameter)
 
     def sketch(self, site: Site, sheet: Worksheet) -> list[Figure]:
         return [tank_sketch(self.tank, site)]
 
-    def verified(
+    def verify_class(
         self, site: Site, required: Decision[ImportanceClass], sheet: Worksheet
     ) -> tuple[list[Section], list[Check]]:
-        materials = self.stock(sheet)
+        materials = self.design_materials(sheet)
         water = self.ordinary_water(site, self.tank.underside)
         result = verify_tank(Tank(self.tank, site, materials), required.outcome, self.foundation, water)
         conditions = conditions_on_base(Text("タンク", "The tank"), result.base, self.tank, self.foundation)

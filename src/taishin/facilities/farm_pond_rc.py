@@ -72,7 +72,7 @@ class FarmPondRC(ReinforcedFacility):
             )
         return self
 
-    def standing(self) -> StructureSetting:
+    def structure_setting(self) -> StructureSetting:
         base = self.foundation.setting(self.wall.underside, self.wall.width)
         if self.backfill is None:
             return base
@@ -80,15 +80,15 @@ class FarmPondRC(ReinforcedFacility):
         return replace(base, surface=self.backfill.level, lowest=base.surface).joined(self.backfill.setting("backfill"))
 
     def sketch(self, site: Site, sheet: Worksheet) -> list[Figure]:
-        unit_weight = self.stock(sheet).unit_weight
+        unit_weight = self.design_materials(sheet).unit_weight
         water = self.ordinary_water(site, self.wall.underside)
         wall = WallStructure(self.wall, WallSituation(ORDINARY, pond=self.pond), site, unit_weight, water)
         return [wall_sketch(wall, site)]
 
-    def verified(
+    def verify_class(
         self, site: Site, required: Decision[ImportanceClass], sheet: Worksheet
     ) -> tuple[list[Section], list[Check]]:
-        materials = self.stock(sheet)
+        materials = self.design_materials(sheet)
         grade = required.outcome
         water = self.ordinary_water(site, self.wall.underside)
         fill = self.backfill and resolve_backfill(

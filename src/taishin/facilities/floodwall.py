@@ -17,7 +17,7 @@ from taishin.formats.model import ELEVATION, about
 from taishin.site import Site, StructureSetting, Survey, assemble
 from taishin.standards.river import EDITIONS, levees
 from taishin.structures.levee.checks.crest import Freeboard
-from taishin.structures.levee.inputs import CheckWater, RiverStandard
+from taishin.structures.levee.inputs import CheckWaterField, RiverStandard
 from taishin.structures.pier.analysis.pressures import away_from
 from taishin.structures.pier.checks.directions import PierRequirements
 from taishin.structures.pier.checks.floodwall import WALL_AT_LEVEL2, FloodwallChecks
@@ -34,7 +34,7 @@ class Floodwall(Facility):
 
     kind: Annotated[Literal["floodwall"], about("施設の種類", "kind of facility")]
     standard: RiverStandard
-    check_water: Annotated[CheckWater, about("照査外水位と広域な地盤沈降", "check water level and regional subsidence")]
+    check_water: CheckWaterField
     land_level: Annotated[
         float, about("堤内地盤高", "elevation of the land that it protects", *ELEVATION, clause="H24 III 2.1")
     ]

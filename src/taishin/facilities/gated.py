@@ -9,7 +9,7 @@ from typing import Annotated
 
 from pydantic import model_validator
 
-from taishin.calc import Block, Decision, Figure, Worksheet
+from taishin.calc import Decision, Figure, Worksheet
 from taishin.concrete.inputs import SectionInput
 from taishin.concrete.options import MethodOptions
 from taishin.errors import refusal
@@ -41,10 +41,9 @@ class RiverImportance(Model):
         bool, about("角落し等の代替措置があるか", "whether stop logs can stand in for the gate", clause="R2 2.1, 5.4")
     ] = False
 
-    def required(self, edition: RiverEdition) -> tuple[Decision[Performance], list[Block]]:
-        """Return the required performance, and the blocks that state it."""
-        performance = limit_state(edition, self.important, self.stop_logs)
-        return performance, performance_blocks(performance)
+    def required(self, edition: RiverEdition) -> Decision[Performance]:
+        """Return the performance that is required at Level 2."""
+        return limit_state(edition, self.important, self.stop_logs)
 
 
 class GatedFacility(Facility):
@@ -98,10 +97,12 @@ class GatedFacility(Facility):
 
     def _verify_on_river(self, importance: RiverImportance, survey: Survey, sheet: Worksheet) -> Findings:
         edition = EDITIONS[self.standard]
-        performance, requirements = importance.required(edition)
+        performance = importance.required(edition)
         structure = PierStructure(assemble(edition, survey, sheet, self.setting()), sheet, self.options, self.sections)
         self._add_piers_and_gates(structure, PierRequirements(performance, method=self.method))
-        return Findings(edition.name, pier_chapters(structure.results, requirements), structure.checks)
+        return Findings(
+            edition.name, pier_chapters(structure.results, performance_blocks(performance)), structure.checks
+        )
 
 
 class GateSpan(GateInput):

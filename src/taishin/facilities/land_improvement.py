@@ -98,13 +98,13 @@ class LandImprovementFacility(Facility):
     ] = None
 
     @abstractmethod
-    def standing(self) -> StructureSetting:
+    def structure_setting(self) -> StructureSetting:
         """Return what the structure says of its site, leaving out `water_level`."""
 
     def setting(self) -> StructureSetting:
-        return self.standing().joined(StructureSetting.of_ground_water("water_level", self.water_level))
+        return self.structure_setting().joined(StructureSetting.of_ground_water("water_level", self.water_level))
 
-    def site_of(self, survey: Survey, sheet: Worksheet) -> Site:
+    def assemble_site(self, survey: Survey, sheet: Worksheet) -> Site:
         """Assemble its site, with the coefficients that it names."""
         return land_site(survey, sheet, self.coefficients, self.setting())
 
@@ -134,10 +134,10 @@ class GradedFacility(LandImprovementFacility):
             return exempt_findings(self.kind, grade, sheet, self)
         if not self.takes_spectra:
             refuse_spectra(self.site)
-        return Findings(irrigation.LAND_NAME, *self.verified(self.site_of(survey, sheet), grade, sheet))
+        return Findings(irrigation.LAND_NAME, *self.verify_class(self.assemble_site(survey, sheet), grade, sheet))
 
     @abstractmethod
-    def verified(
+    def verify_class(
         self, site: Site, required: Decision[ImportanceClass], sheet: Worksheet
     ) -> tuple[list[Section], list[Check]]:
         """Return the chapters and the checks of a class that needs seismic design."""
@@ -149,6 +149,6 @@ class ReinforcedFacility(GradedFacility):
     concrete: Strength
     steel: BarGrade
 
-    def stock(self, sheet: Worksheet) -> DesignMaterials:
+    def design_materials(self, sheet: Worksheet) -> DesignMaterials:
         """Return its concrete and its bars, with their design strengths."""
         return design_materials(self, self.steel, sheet)

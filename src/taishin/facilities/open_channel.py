@@ -32,7 +32,7 @@ class OpenChannel(ReinforcedFacility):
     def unused(self) -> Mapping[str, Text]:
         return {} if self.importance == "A" else {"members_by": BY_STRESS_ALONE}
 
-    def standing(self) -> StructureSetting:
+    def structure_setting(self) -> StructureSetting:
         flume = self.flume
         fills = {name: wall.backfill for name, wall in flume.walls.items() if wall.backfill}
         banks = [fill.level for fill in fills.values()] or [flume.floor + max(flume.left.height, flume.right.height)]
@@ -44,14 +44,14 @@ class OpenChannel(ReinforcedFacility):
 
     def sketch(self, site: Site, sheet: Worksheet) -> list[Figure]:
         water = self.ordinary_water(site, self.flume.underside)
-        sides = [FlumeSide(self.flume, name, site, self.stock(sheet).unit_weight, water) for name in SIDES]
+        sides = [FlumeSide(self.flume, name, site, self.design_materials(sheet).unit_weight, water) for name in SIDES]
         return [flume_sketch(self.flume, sides, site)]
 
-    def verified(
+    def verify_class(
         self, site: Site, required: Decision[ImportanceClass], sheet: Worksheet
     ) -> tuple[list[Section], list[Check]]:
         (level,) = required.outcome.levels
-        materials = self.stock(sheet)
+        materials = self.design_materials(sheet)
         water = self.ordinary_water(site, self.flume.underside)
         flume = self._with_resolved_backfills(site, liquefaction_motions(*level.motions))
         if self.water_level is None and bool(flume.left.backfill) != bool(flume.right.backfill):

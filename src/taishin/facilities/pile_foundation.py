@@ -55,14 +55,14 @@ class PileFoundation(LandImprovementFacility):
             )
         return self
 
-    def standing(self) -> StructureSetting:
+    def structure_setting(self) -> StructureSetting:
         return self.foundation.setting(self.top)
 
     def sketch(self, site: Site, sheet: Worksheet) -> list[Figure]:
         return [sketches.foundation("F", self.foundation, self.top, site)]
 
     def verify(self, survey: Survey, sheet: Worksheet) -> Findings:
-        site = self.site_of(survey, sheet)
+        site = self.assemble_site(survey, sheet)
         required = requirements.required("pile-foundation", self.importance)
         materials = Materials(sheet, MethodOptions())
         water_level = self.ordinary_water(site, self.top - self.foundation.thickness)

@@ -51,7 +51,7 @@ class Pipeline(GradedFacility):
     ]
     response: DisplacementMotions = ResponseInput()
 
-    def standing(self) -> StructureSetting:
+    def structure_setting(self) -> StructureSetting:
         return StructureSetting(is_buried=True)
 
     def _segments(self, site: Site) -> list[RouteSegment]:
@@ -78,13 +78,13 @@ class Pipeline(GradedFacility):
         with amending(
             lambda problem: replace(problem, field=problem.field and re.sub(r"^site\b", field, problem.field))
         ):
-            survey = site.survey.another(field, self.borings[name].model_dump(exclude_unset=True))
+            survey = site.survey.further_boring(field, self.borings[name].model_dump(exclude_unset=True))
             if self.water_level is not None:
                 sheet.warn(Text(
                     f"water_level は site のボーリングだけに使われ、{field} には使われていません。{field}.today.water_level を指定できます。",
                     f"water_level is for the site's boring alone, and is not used for {field}, which takes {field}.today.water_level.",
                 ))  # fmt: skip
-            other_site = land_site(survey, sheet, self.coefficients, self.standing())
+            other_site = land_site(survey, sheet, self.coefficients, self.structure_setting())
             ground = FreeField(other_site, sheet, self.response, depth=depth)
             ground.refuse_below_base(0.0, field)
             return ground
@@ -114,7 +114,7 @@ class Pipeline(GradedFacility):
     def sketch(self, site: Site, sheet: Worksheet) -> list[Figure]:
         return [sketches.pipe_sections({name: (pipe.diameter, pipe.thickness) for name, pipe in self.pipes.items()})]
 
-    def verified(
+    def verify_class(
         self, site: Site, required: Decision[ImportanceClass], sheet: Worksheet
     ) -> tuple[list[Section], list[Check]]:
         segments, grounds = self._buried(site, sheet)

@@ -172,7 +172,7 @@ class PumpStation(Facility):
         if self.frames.flow.ground and self.frames.across.ground:
             surface = max(*self.frames.flow.ground, *self.frames.across.ground)
             structure = StructureSetting(surface=surface, is_buried=True)
-        base = self.foundation.standing(None, flow.underside, min(grid.width for grid in grids.values()))
+        base = self.foundation.setting_of_slab(None, flow.underside, min(grid.width for grid in grids.values()))
         return structure.joined(base).joined(StructureSetting.of_ground_water("water_level", self.water_level))
 
     def assembled(self, site: Site, sheet: Worksheet) -> PumpStationStructure:

@@ -68,7 +68,7 @@ class Reservoir(GradedFacility):
         only_aa = Text("AA 種に限る項目です", "it is only for class AA")
         return {} if self.importance == "AA" else {"allowable_settlement": only_aa}
 
-    def standing(self) -> StructureSetting:
+    def structure_setting(self) -> StructureSetting:
         return setting_of(self._section(), self.water.full if self.water else None)
 
     def _section(self) -> DamSection:
@@ -79,7 +79,7 @@ class Reservoir(GradedFacility):
         section = self._section()
         return [section_figure(section, waters_by_case(section, self.water, bool(self.section.zones), sheet))]
 
-    def verified(
+    def verify_class(
         self, site: Site, required: Decision[ImportanceClass], sheet: Worksheet
     ) -> tuple[list[Section], list[Check]]:
         """Every class is verified by slip circles at Level 1, and class AA also by the crest's settlement at Level 2."""

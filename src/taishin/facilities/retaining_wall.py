@@ -85,7 +85,7 @@ class RetainingWall(GradedFacility):
     def unused(self) -> Mapping[str, Text]:
         return {} if self.bars and self.importance == "A" else {"members_by": BY_STRESS_ALONE}
 
-    def standing(self) -> StructureSetting:
+    def structure_setting(self) -> StructureSetting:
         front = StructureSetting(waters={"front_water": self.front_water}, surcharge="retained")
         base = self.foundation.setting(self.wall.underside, self.wall.width)
         return base.joined(front).joined(self.backfill.setting("backfill"))
@@ -95,7 +95,7 @@ class RetainingWall(GradedFacility):
         situation = WallSituation(ORDINARY, backfill=self.backfill)
         return [wall_sketch(WallStructure(self.wall, situation, site, unit_weight, self.retained_water(site)), site)]
 
-    def verified(
+    def verify_class(
         self, site: Site, required: Decision[ImportanceClass], sheet: Worksheet
     ) -> tuple[list[Section], list[Check]]:
         (level,) = required.outcome.levels

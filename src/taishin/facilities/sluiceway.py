@@ -10,7 +10,7 @@ from typing import Annotated, ClassVar, Literal
 from pydantic import model_validator
 
 from taishin.axes import Axis
-from taishin.calc import OWN, Figure, Motion, Worksheet, measured
+from taishin.calc import LEVEL2, OWN, Figure, Motion, Worksheet, measured
 from taishin.concrete.inputs import SectionInput
 from taishin.concrete.options import MethodOptions
 from taishin.concrete.report import section_figure
@@ -20,6 +20,7 @@ from taishin.facilities.base import Facility, Findings
 from taishin.facilities.gated import RiverImportance
 from taishin.facilities.piers.assembly import PierPlan, PierStructure
 from taishin.facilities.piers.sketch import SketchedPierStructure
+from taishin.facilities.report.piers import performance_blocks, pier_chapters
 from taishin.formats.model import Model, about
 from taishin.foundations.loads import FoundationSprings
 from taishin.foundations.report import sketches
@@ -32,7 +33,7 @@ from taishin.structures.barrel.checks import BarrelChecks, PostLoadCase
 from taishin.structures.barrel.inputs import BarrelInput, MovementTable
 from taishin.structures.barrel.report import barrel_chapter, barrel_conditions, barrel_marks, barrel_outline
 from taishin.structures.gate.inputs import GateInput
-from taishin.structures.levee.analysis.deformation import LEVEL2, levee_analysis
+from taishin.structures.levee.analysis.deformation import levee_analysis
 from taishin.structures.levee.analysis.terrain import levee_setting
 from taishin.structures.levee.checks.deformation import verify_countermeasures
 from taishin.structures.levee.inputs import X_RANGE, LeveeSection, RiverStandard
@@ -140,7 +141,7 @@ class Sluiceway(Facility):
     def sketch(self, site: Site, sheet: Worksheet) -> list[Figure]:
         portal = SketchedPierStructure(site, sheet, self.options, self.sections)
         with within("barrel.section"):
-            body = ConcreteSection("barrel", self.barrel.section.as_section(), portal.stock)
+            body = ConcreteSection("barrel", self.barrel.section.as_section(), portal.materials)
         top = self.barrel.underside + body.size(Axis.FLOW)
         plan = self._portal_plan(top)
         portal.add_piers([plan], PierRequirements(None), _POSTS)
@@ -151,18 +152,17 @@ class Sluiceway(Facility):
     def verify(self, survey: Survey, sheet: Worksheet) -> Findings:
         edition = EDITIONS[self.standard]
         site = assemble(edition, survey, sheet, self.setting())
-        performance, performance_blocks = self.performance.required(edition)
+        performance = self.performance.required(edition)
         portal = PierStructure(site, sheet, self.options, self.sections)
         channels = (self.water.upstream, self.water.downstream)
         levee = levee_analysis("section", self.section, site, sheet, body_liquefies=True, channel_levels=channels)
         sheet.assume(_SEEPAGE)
         with within("barrel"):
-            barrel = Barrel(self.barrel, levee.section, portal.stock, self.portal.x, self.water.downstream)
+            barrel = Barrel(self.barrel, levee.section, portal.materials, self.portal.x, self.water.downstream)
 
         requirements = PierRequirements(performance, method=self.method)
-        posts = portal.add_mounted(self._portal_plan(barrel.top), _post_support(barrel), requirements, _POSTS)[
-            Axis.FLOW
-        ]
+        directions = portal.add_on_support(self._portal_plan(barrel.top), _post_support(barrel), requirements, _POSTS)
+        posts = directions[Axis.FLOW]
         portal.add_gate(self.gate, requirements.motions, self.water, self.gate.sill)
 
         earlier_movement = movement_from_table(survey, "barrel.settled", self.barrel.settled, barrel)
@@ -179,7 +179,9 @@ class Sluiceway(Facility):
                 checks += checker.level2_by_analysis(motion, levee, results[motion], dead_loads)
         piles = verify_countermeasures(levee, {motion: results.get(motion, _NO_PILE_FORCES) for motion in LEVEL2})
 
-        chapters = portal.chapters(performance_blocks, [barrel_conditions(barrel, self.section)])
+        chapters = pier_chapters(
+            portal.results, performance_blocks(performance), [barrel_conditions(barrel, self.section)]
+        )
         if results:
             sheet.warn(levees.LATER_EDITION)
             chapters.append(deformation_chapter(levee, results, overlay=[barrel_outline(barrel)]))

@@ -62,9 +62,9 @@ class MissingLoadCase:
 class FoundationVerification:
     """A foundation's load cases, its response to each, and the governing check of each quantity."""
 
-    footing: Foundation
-    actions: Sequence[FoundationLoadCase]
-    outcomes: Mapping[tuple[Axis, Motion], Sequence[FoundationResponse]]
+    foundation: Foundation
+    load_cases: Sequence[FoundationLoadCase]
+    responses: Mapping[tuple[Axis, Motion], Sequence[FoundationResponse]]
     checks: Sequence[Check]
 
 
@@ -138,7 +138,7 @@ class Foundation:
             return site
         cut = site.survey.boring.elevation_of(site.profile.today.surface)
         stands_higher = self.surface > cut + SURFACE_TOLERANCE or self.underside > cut
-        return site.beside(max(self.surface, self.underside)) if stands_higher else site
+        return site.under_higher_ground(max(self.surface, self.underside)) if stands_higher else site
 
     def _compare_with_the_boring(self, sheet: Worksheet) -> None:
         site = self.site
@@ -287,7 +287,9 @@ class Foundation:
         # The slab's checks tell the two sides apart, unless it is symmetric too.
         centred = all(abs(sum(seat.area[a.axis.coordinate])) < 1e-6 for seat in self.seats)
         same &= a.sense == b.sense or (centred and not a.one_sided and not b.one_sided)
-        harder = all(x >= y for x, y in ((a.horizontal, b.horizontal), (a.elastic, b.elastic)) if x and y)
+        harder = all(
+            x >= y for x, y in ((a.horizontal, b.horizontal), (a.elastic_coefficient, b.elastic_coefficient)) if x and y
+        )
         return same and harder and b.horizontal.value > 0 and b.moment.value > 0 and a.has_margin <= b.has_margin
 
     def _cases_to_push(self, cases: Sequence[FoundationLoadCase]) -> list[FoundationLoadCase]:

@@ -98,7 +98,7 @@ class FoundationSupportInput(Model):
         """Name the fields that have no effect in this case, each with the reason."""
         return dict.fromkeys(("base", "adhesion"), ON_PILES) if self.piles else {}
 
-    def standing(self, surface: float | None, underside: float, width: float) -> StructureSetting:
+    def setting_of_slab(self, surface: float | None, underside: float, width: float) -> StructureSetting:
         """Place on its site a slab that is `width` across its shorter side, with the ground beside it at `surface`."""
         if self.piles is None:
             return StructureSetting(surface=surface, foot=underside - 0.1, reach=underside - width)
@@ -141,7 +141,7 @@ class FoundationInput(FoundationSupportInput):
     def setting(self, top: float) -> StructureSetting:
         """Place the foundation on its site, with the slab's top at the elevation `top`."""
         surface = top if self.ground_level is None else self.ground_level
-        return self.standing(surface, top - self.thickness, min(self.along_flow, self.across_flow))
+        return self.setting_of_slab(surface, top - self.thickness, min(self.along_flow, self.across_flow))
 
     def side(self, axis: Axis) -> float:
         """Return the slab's length along `axis`, in m."""

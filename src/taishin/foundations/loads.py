@@ -43,7 +43,7 @@ class SlabPressure:
     tilt: tuple[float, float] = (0.0, 0.0)
     """The pressure's gradient in x and y, as a share of its mean."""
 
-    def within(self, axis: Axis, low: float, high: float) -> tuple[float, float]:
+    def resultant_between(self, axis: Axis, low: float, high: float) -> tuple[float, float]:
         """Return the downward force on the strip from `low` to `high`, and its first moment about the origin."""
         start, end = self.area[axis.coordinate]
         low = max(low, start)
@@ -103,12 +103,12 @@ class FoundationLoadCase:
     sense: int
     label: Text
     forces: Sequence[FoundationForce]
-    patches: Sequence[SlabPressure]
+    pressures: Sequence[SlabPressure]
     """The slab's own weight and what lies on it or lifts it; they are among the forces too."""
     coefficient: Step
     height: float
     """The height of the superstructure's inertia above the underside."""
-    elastic: Step | None = None
+    elastic_coefficient: Step | None = None
     """The elastic seismic coefficient, without which the foundation may not yield."""
     has_margin: bool = False
     """Whether what stands on it is so strong that the foundation may yield first."""
@@ -175,7 +175,7 @@ class RowReaction:
 class FoundationReaction:
     """The forces with which the piles or the ground hold the slab in one load case."""
 
-    action: FoundationLoadCase
+    load_case: FoundationLoadCase
     label: Text
     uses: Sequence[Step]
     rows: Sequence[RowReaction] = ()

@@ -92,7 +92,7 @@ class Slab:
     def solve_frame(self, reaction: FoundationReaction, spring: Step) -> SlabFrameResponse:
         """Solve a continuous slab. `spring` is a pile's KV, or the ordinary kV under a spread footing."""
         given = self._given
-        axis = reaction.action.axis
+        axis = reaction.load_case.axis
         width = given.side(axis.other)
         stiffness = 1000 * self.concrete.modulus.value * width * given.thickness**3 / 12
         bedding = spring.value * (1 if reaction.rows else 2 * width)
@@ -102,7 +102,7 @@ class Slab:
         self, reaction: FoundationReaction, subjects: dict[str, Subject], frame: SlabFrameResponse | None
     ) -> list[Check]:
         """Check bending, shear and punching in one load case, with the forces of `frame` where it is continuous."""
-        case = reaction.action
+        case = reaction.load_case
         axis = case.axis
         level2 = case.motion is not Motion.L1
         width = self._side(axis.other, "B")
@@ -112,7 +112,7 @@ class Slab:
         else:
             cuts = overhangs(reaction, self._seats, self._given.side(axis) / 2, self._given.thickness)
         how = FRAME if frame else _CANTILEVER
-        uses = [*reaction.uses, *(patch.force for patch in case.patches)]
+        uses = [*reaction.uses, *(patch.force for patch in case.pressures)]
         checks: dict[str, list[Check]] = {name: [] for name in subjects}
         for cut in cuts:
             bottom = cut.bottom_in_tension
@@ -145,7 +145,7 @@ class Slab:
     def _check_punching(self, reaction: FoundationReaction, subject: Subject) -> list[Check]:
         """Check punching over the most loaded pile, and round each pier."""
         given = self._given
-        case = reaction.action
+        case = reaction.load_case
         checks = []
         if given.piles and reaction.rows:
             greatest = max(row.vertical / row.count for row in reaction.rows)

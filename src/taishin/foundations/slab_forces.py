@@ -31,14 +31,16 @@ class SlabSectionForces:
 
 
 def _faces(reaction: FoundationReaction, seat: PierSeat) -> tuple[float, float]:
-    low, high = sorted(reaction.action.sense * end for end in seat.faces(reaction.action.axis))
+    low, high = sorted(reaction.load_case.sense * end for end in seat.faces(reaction.load_case.axis))
     return low, high
 
 
 def _pressure_load(reaction: FoundationReaction, low: float, high: float) -> tuple[float, float]:
     """Return the downward force of the pressures between two positions, and its first moment."""
-    case = reaction.action
-    parts = [patch.within(case.axis, *sorted((case.sense * low, case.sense * high))) for patch in case.patches]
+    case = reaction.load_case
+    parts = [
+        patch.resultant_between(case.axis, *sorted((case.sense * low, case.sense * high))) for patch in case.pressures
+    ]
     return sum(force for force, _ in parts), case.sense * sum(moment for _, moment in parts)
 
 
@@ -111,7 +113,7 @@ def _seat_couples(
     reaction: FoundationReaction, middles: Sequence[float], half_length: float, thickness: float
 ) -> list[float]:
     """Return the piers' moments about the slab's axis, made up to the moment under which the piles were solved."""
-    on_seats = reaction.action.on_seats
+    on_seats = reaction.load_case.on_seats
     couples = np.array([moment + horizontal * thickness / 2 for _, horizontal, moment in on_seats])
     if not reaction.rows:
         return [float(couple) for couple in couples]
@@ -151,7 +153,7 @@ def as_a_frame(
     for number, ((a, b), (start, end)) in enumerate(zip(pairwise(nodes), pairwise(positions), strict=True)):
         under_pier = any(low < (start + end) / 2 < high for low, high in faces)
         frame.beam(a, b, stiffness, stiffness * (100 if under_pier else 1))
-        loads.along(number, y=-_pressure_load(reaction, start, end)[0] / (end - start))
+        loads.uniform(number, y=-_pressure_load(reaction, start, end)[0] / (end - start))
         if not under_pier:
             free.append(number)
         if not reaction.rows:
@@ -167,7 +169,7 @@ def as_a_frame(
         frame.spring(head.y, row.count * spring, -row.count * push, row.count * pull)
         loads.force(head.rotation, row.moment - row.horizontal * thickness / 2)
     couples = _seat_couples(reaction, middles, half_length, thickness)
-    for middle, couple, (vertical, _, _) in zip(middles, couples, reaction.action.on_seats, strict=True):
+    for middle, couple, (vertical, _, _) in zip(middles, couples, reaction.load_case.on_seats, strict=True):
         loads.force(nodes[nearest(middle)].y, -vertical)
         loads.force(nodes[nearest(middle)].rotation, -couple)
     state = equilibrium(FrameSystem(frame), loads)

@@ -98,10 +98,10 @@ class SpreadFooting:
         """Say how it moves under these loads with no factor of safety, or return None if it holds."""
         if base.topples:
             return _TIPS
-        if base.push > base.grip(friction or self.friction, self._given.step("adhesion", "c_B")):
+        if base.driving_force > base.resistance(friction or self.friction, self._given.step("adhesion", "c_B")):
             return _SLIDES
         length = self.sides[axis.other]
-        ultimate = self.ultimate(axis, base.effective_width, length, base.inclination)
+        ultimate = self.ultimate_bearing(axis, base.effective_width, length, base.inclination)
         return _SINKS if base.mean_pressure > ultimate / (base.effective_width * length) else None
 
     def holds(self, case: FoundationLoadCase) -> bool:
@@ -112,7 +112,7 @@ class SpreadFooting:
         """Warn beside the verdict of a movement that no check counts."""
         self._sheet.caution(_MOVES.format(name=self._name, motion=motion.label, how=movement))
 
-    def ultimate(self, axis: Axis, effective: Step, length: Step, inclination: Step) -> Step:
+    def ultimate_bearing(self, axis: Axis, effective: Step, length: Step, inclination: Step) -> Step:
         """Return the ultimate bearing Qu of the weakest bed within a depth of the `effective` width."""
         within_reach = [bed for bed in self.beds if bed is self.beds[0] or bed.top < effective.value]
         bearings = (self._bearing(axis, bed, effective, length, inclination) for bed in within_reach)
@@ -151,18 +151,18 @@ class SpreadFooting:
             return [overturning, *(subjects[name].failed(TOPPLES, label) for name in LEVEL1 if name != "overturning")]
         length = self.sides[case.axis.other]
         resistance = bearing.sliding_resistance(
-            base.grip(self.friction, self._given.step("adhesion", "c_B")),
+            base.resistance(self.friction, self._given.step("adhesion", "c_B")),
             self._sheet.adjustable("safety/sliding", bearing.SLIDING_SAFETY, 1),
         )
-        ultimate = self.ultimate(case.axis, base.effective_width, length, base.inclination)
+        ultimate = self.ultimate_bearing(case.axis, base.effective_width, length, base.inclination)
         safety = self._sheet.adjustable("safety/bearing", bearing.BEARING_SAFETY, 1)
         allowable = computed(*terms.ALLOWABLE_BEARING, ultimate / safety, bearing.REF)
-        sway = 1000 * base.push / (self._shear_share * 2 * self.subgrade * base.effective_width * length)
+        sway = 1000 * base.driving_force / (self._shear_share * 2 * self.subgrade * base.effective_width * length)
         displacement = computed("δ", Text("底面の水平変位", "displacement of the base"), "mm", sway, OWN)
         sway_limit = self._sheet.adjustable(f"delta_a/{self._name}", bearing.allowable_displacement(base.width))
         return [
             overturning,
-            subjects["sliding"].compare(base.push, resistance, label),
+            subjects["sliding"].compare(base.driving_force, resistance, label),
             subjects["bearing"].compare(base.vertical, allowable, label, None if allowable > 0 else _TOO_INCLINED),
             subjects["displacement"].compare(displacement, sway_limit, label),
         ]

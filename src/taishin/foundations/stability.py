@@ -42,7 +42,7 @@ class Footprint:
         return bearing.effective_width(self.width, self.offset)
 
     @cached_property
-    def push(self) -> Step:
+    def driving_force(self) -> Step:
         """The horizontal force, made positive and never nil so that it can divide."""
         if self.horizontal > _LEAST_FORCE:
             return self.horizontal
@@ -51,7 +51,7 @@ class Footprint:
     @cached_property
     def inclination(self) -> Step:
         """The inclination of the load, as H/V."""
-        return computed(*terms.INCLINATION_OF_LOAD, self.push / self.vertical)
+        return computed(*terms.INCLINATION_OF_LOAD, self.driving_force / self.vertical)
 
     @property
     def _per_metre(self) -> Expr:
@@ -71,7 +71,7 @@ class Footprint:
             peak = 2 * self._per_metre / (3 * (self.width / 2 - self.offset))
         return computed("q_max", Text("最大地盤反力度", "greatest ground reaction"), "kN/m²", peak, ref)
 
-    def grip(self, friction: Step, adhesion: Step | None) -> Expr:
+    def resistance(self, friction: Step, adhesion: Step | None) -> Expr:
         """Return the force that makes the base slide. Adhesion acts only where the base bears."""
         if adhesion is None or not adhesion.value:
             return base_resistance(friction, self.vertical)

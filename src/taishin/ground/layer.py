@@ -232,7 +232,7 @@ class Layer:
         gradings, guess = self._gradings(depth)
         return gradings[self.guessing.guesses.lean_of(guess) if guess else Lean.TYPICAL]
 
-    def rest_on_grading(self, depth: float, least_factor: float) -> None:
+    def record_grading_guess(self, depth: float, least_factor: float) -> None:
         """Record that liquefaction was judged with that grading, and the FL that came of it."""
         if guess := self._gradings(depth)[1]:
             # Past 1.3 the excess pore pressure is slight and DE is 1, so no check can tell the values apart.

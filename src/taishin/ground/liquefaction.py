@@ -171,7 +171,7 @@ class Liquefaction:
         elif screening.outcome is Screening.ASSESSED and r_l is None and n is None:
             screening = Decision(screening.title, Screening.NO_N, screening.ref)
         if screening.outcome in (Screening.PLASTIC, Screening.COARSE):
-            layer.rest_on_grading(depth, math.inf)
+            layer.record_grading_guess(depth, math.inf)
         if screening.outcome is not Screening.ASSESSED:
             return LiquefactionPoint(depth, layer, n, screening, grading)
         stress = self._today.total(depth)
@@ -189,7 +189,7 @@ class Liquefaction:
             ratio = clauses.stress_ratio(edition, r_d, coefficient, total=stress, effective=effective)
             factor = clauses.resistance_factor(edition, strength, ratio)
             motions[motion] = LiquefactionResistance(strength=strength, stress=ratio, factor=factor)
-        layer.rest_on_grading(depth, min((each.factor.value for each in motions.values()), default=math.inf))
+        layer.record_grading_guess(depth, min((each.factor.value for each in motions.values()), default=math.inf))
         return LiquefactionPoint(
             depth, layer, n, screening, grading, stress, effective, cyclic_strength=r_l, motions=motions
         )

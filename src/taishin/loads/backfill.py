@@ -45,7 +45,9 @@ def warn_of_low_water(site: Site, field: str, stated: float, top: float) -> None
 def liquefies_in_the_boring(site: Site, motions: Sequence[Motion], level: float, water: float, foot: float) -> bool:
     """Whether the ground that is retained up to `level` liquefies between its water and the wall's foot."""
     depth_of = site.survey.boring.depth_of
-    return water > foot and bool(site.beside(level).liquefaction.liquefying(motions, depth_of(water), depth_of(foot)))
+    return water > foot and bool(
+        site.under_higher_ground(level).liquefaction.liquefying(motions, depth_of(water), depth_of(foot))
+    )
 
 
 def resolve_backfill(
@@ -74,7 +76,7 @@ def _liquefies_from(field: str, site: Site, motions: Sequence[Motion], *, top: f
                 f"{field}: by the boring, the retained ground under water liquefies at {name}. If the backfill has been assessed apart, give liquefies_from.",
             ))  # fmt: skip
             return name
-    logged = site.survey.boring.elevation_of(site.beside(top).profile.today.surface)
+    logged = site.survey.boring.elevation_of(site.under_higher_ground(top).profile.today.surface)
     if water > max(logged, foot) + _UNLOGGED_DEPTH and site.sheet.guesses.take(_unlogged_guess(field)) is Lean.WEAK:
         return "L1"
     return "never"

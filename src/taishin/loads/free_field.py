@@ -93,7 +93,7 @@ class FreeField:
         self.surface = site.profile.today.surface
         """The depth of today's surface below the boring's collar."""
         level = site.survey.given.today.water_level if water_level is None else water_level
-        self.water_depth = max(site.waters.own - self.surface, 0.0)
+        self.water_depth = max(site.waters.ground_water - self.surface, 0.0)
         """The depth of the water table, which is negative where water stands on the ground."""
         if level is not None:
             self.water_depth = site.survey.boring.depth_of(level) - self.surface
@@ -239,7 +239,9 @@ class FreeField:
     @cached_property
     def base_coefficient(self) -> Step:
         """The Level 1 seismic coefficient K′h1 at the base."""
-        return self.coefficients.zoned("Kh_base/L1", "K′_h1", self.coefficients.tabled(BURIED1, "K′h10"), _AT_BASE)
+        return self.coefficients.with_regional_factor(
+            "Kh_base/L1", "K′_h1", self.coefficients.standard_value(BURIED1, "K′h10"), _AT_BASE
+        )
 
     def amplitude(self, motion: Motion) -> Step:
         """The displacement of the surface, in m."""
@@ -265,9 +267,11 @@ class FreeField:
 
     def inertia_coefficients(self, motion: Motion) -> tuple[Step, Step]:
         """The seismic coefficients of 表-5.8.1 for a buried structure, at the surface and at the base."""
-        tabled = self.coefficients.tabled
+        tabled = self.coefficients.standard_value
         if motion is Motion.L1:
-            at_surface = self.coefficients.zoned("Kh_surface/L1", "K_h1", tabled(BURIED1, "Kh10"), _AT_SURFACE)
+            at_surface = self.coefficients.with_regional_factor(
+                "Kh_surface/L1", "K_h1", tabled(BURIED1, "Kh10"), _AT_SURFACE
+            )
             return at_surface, self.base_coefficient
         at_surface = self.sheet.adjustable(f"Kh_surface/{motion}", tabled(BURIED2, "Kh2", _AT_SURFACE))
         at_base = self.sheet.adjustable(f"Kh_base/{motion}", tabled(BURIED2, "K′h2", _AT_BASE))

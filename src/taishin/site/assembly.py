@@ -59,7 +59,7 @@ class Site:
         """The elevation of today's ground water, in ground that is high enough to hold it."""
         given = self.survey.given.today.water_level
         top = min(self.profile.today.surface, 0.0)
-        return self.survey.boring.elevation_of(max(self.waters.own, top)) if given is None else given
+        return self.survey.boring.elevation_of(max(self.waters.ground_water, top)) if given is None else given
 
     @property
     def water_level(self) -> float:
@@ -84,7 +84,7 @@ class Site:
         why = Text("ボーリングが基盤面に達していないため仮定", "guessed, as the boring stops above it")
         return assumed(*terms.SEISMIC_BASE_DEPTH, depth, why, OWN)
 
-    def beside(self, level: float) -> Site:
+    def under_higher_ground(self, level: float) -> Site:
         """Return the site as it is under higher ground, such as a wall retains, as far up as the boring shows it."""
         depth = max(self.survey.boring.depth_of(level), 0.0)
         today = self.profile.today
@@ -104,7 +104,9 @@ class Site:
             return
         boring = self.survey.boring
         stated = self.survey.given.today.ground_level
-        water_table = min(boring.elevation_of(self.waters.own), boring.elevation_of(0.0) if stated is None else stated)
+        water_table = min(
+            boring.elevation_of(self.waters.ground_water), boring.elevation_of(0.0) if stated is None else stated
+        )
         if level < min(water_table, foot) - _WATER_TOLERANCE:
             if foot < water_table:
                 alternative = Text(

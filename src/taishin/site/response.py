@@ -120,14 +120,14 @@ class SiteResponse:
         self._overburden = np.cumsum(weights) - weights / 2
         self.refused: dict[Motion, Text] = {}
         """These are the motions whose records are refused, each with the reason."""
-        self.shaken: dict[Motion, list[SiteResponseRun]] = {}
+        self.runs: dict[Motion, list[SiteResponseRun]] = {}
         is_within = given.recorded_at == "within"
         for motion, record in tracked(TITLE, self._records(survey)):
             response = column.solve_column(ground, record.values, record.step, is_within)
-            self.shaken.setdefault(motion, []).append(SiteResponseRun(record, response, depths))
+            self.runs.setdefault(motion, []).append(SiteResponseRun(record, response, depths))
             if warning := sampling_warning([record], classification.period.value):
                 sheet.warn(warning)
-        strain = max((run.response.peak_strain.max() for runs in self.shaken.values() for run in runs), default=0.0)
+        strain = max((run.response.peak_strain.max() for runs in self.runs.values() for run in runs), default=0.0)
         if strain > _MOST_STRAIN:
             sheet.warn(Text(
                 f"地盤応答解析の最大ひずみ {strain:.1%} は等価線形法の目安 1% を超え、短周期の応答を過小に評価するおそれがあります。",
@@ -171,7 +171,7 @@ class SiteResponse:
         """Tell whether a method can take a motion's loads from here. If its records are refused, its verdicts are withdrawn."""
         if motion in self.refused:
             self._sheet.refuse_motion(RefusedMotion(motion, self.refused[motion], is_unknown=True))
-        return motion in self.shaken
+        return motion in self.runs
 
     def _curve(self, layer: Layer, depth: float, stress: float) -> column.StrainDependence:
         for curve in reversed(self._given.curves):
@@ -185,12 +185,12 @@ class SiteResponse:
 
     def peak(self, motion: Motion) -> Step:
         """Return the mean of the records' peak accelerations at the surface."""
-        value = 100 * np.mean([run.surface.peak for run in self.shaken[motion]])
+        value = 100 * np.mean([run.surface.peak for run in self.runs[motion]])
         return obtained(*terms.PEAK_GROUND_ACCELERATION, value, _METHOD, DARENDELI, self._uses)
 
     def profile(self, motion: Motion, top: float, bottom: float) -> tuple[Step, ByDepth, ByDepth]:
         """Return the peak coefficient, and the coefficients and moduli by depth, when a record most shears a range of depth."""
-        run = max(self.shaken[motion], key=lambda candidate: candidate.when_most_sheared(top, bottom)[0])
+        run = max(self.runs[motion], key=lambda candidate: candidate.when_most_sheared(top, bottom)[0])
         # From the stresses, not the accelerations, of which a part is carried by damping and would strain the ground too little.
         stresses = run.response.modulus * run.when_most_sheared(top, bottom)[1]
         values = np.diff(stresses, prepend=0.0) / np.diff(self._overburden, prepend=0.0)
@@ -208,10 +208,10 @@ class SiteResponse:
     @property
     def spectra(self) -> Mapping[Motion, SiteSpectrum]:
         """The mean spectrum of the records, for each Level 2 motion that it replaces."""
-        return {motion: self._mean_spectrum(motion) for motion in self.shaken if self._replaces(motion)}
+        return {motion: self._mean_spectrum(motion) for motion in self.runs if self._replaces(motion)}
 
     def _mean_spectrum(self, motion: Motion) -> SiteSpectrum:
-        runs = self.shaken[motion]
+        runs = self.runs[motion]
         mean = 100 * np.mean([run.spectrum for run in runs], axis=0)
         points = list(zip(PERIODS.tolist(), mean.tolist(), strict=True))
         return SiteSpectrum(points, self.peak(motion), _METHOD, partial(sampling_warning, [run.record for run in runs]))

@@ -33,7 +33,7 @@ class Survey:
         self.files.append(self.open(field, name))
         return self.files[-1]
 
-    def another(self, field: str, values: Mapping[str, object]) -> Survey:
+    def further_boring(self, field: str, values: Mapping[str, object]) -> Survey:
         """Read a further boring at the same site, given under `field` by the keys of `site:`."""
         given = validated(SiteInput, {"zone": self.given.zone, "place": self.given.place, **values})
         further = survey(given, lambda key, name: self.open(field + key.removeprefix("site"), name))

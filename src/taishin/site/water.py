@@ -17,7 +17,7 @@ class WaterTables:
     """The site's water tables, as depths below the collar."""
 
     at_test: float
-    own: float
+    ground_water: float
     """This is today's ground water, by the log or by `site.today`."""
     highest: float
     """Liquefaction is judged with this."""
@@ -60,7 +60,9 @@ def find_water_tables(
             f"Liquefaction is judged with the water of {key}, at {level:.2f} m, which is above the water table at {lower:.2f} m. The overburden at the tests stays as logged.",
         ))  # fmt: skip
     is_guessed = logged is None and level_today is None
-    return WaterTables(at_test=at_test, own=ground_water, highest=highest, source=source, is_guessed=is_guessed)
+    return WaterTables(
+        at_test=at_test, ground_water=ground_water, highest=highest, source=source, is_guessed=is_guessed
+    )
 
 
 def _guessed(stated: float | None, extent: tuple[float, float], field: str, sheet: Worksheet) -> tuple[float, float]:

@@ -10,7 +10,7 @@ from functools import lru_cache
 import numpy as np
 
 from taishin import terms
-from taishin.calc import OWN, Motion, Section, Step, Worksheet, default, obtained
+from taishin.calc import OWN, Motion, Step, Worksheet, default, obtained
 from taishin.calc.refused_motions import RefusedMotion
 from taishin.errors import NotComputable
 from taishin.formats.records import Record
@@ -136,7 +136,7 @@ class WaveSets:
     """The waves of each motion, made when they are first asked for, since matching takes a second or two."""
 
     def __init__(self, site: Site, sheet: Worksheet) -> None:
-        sheet.drawn_on |= {"site.waves", "site.seed"}
+        sheet.used_inputs |= {"site.waves", "site.seed"}
         self._site = site
         self._sheet = sheet
         self.made: dict[Motion, Waves] = {}
@@ -186,7 +186,7 @@ class WaveSets:
             return _Supply([_as_used(design, source, wave.use) for source, wave in pairs], sources, None)
         if site.response and (reason := site.response.refused.get(motion)) and self._needs_response(motion):
             raise NotComputable(reason.ja, reason.en)
-        runs = site.response.shaken.get(motion, []) if site.response else []
+        runs = site.response.runs.get(motion, []) if site.response else []
         if design.site_spectrum and len(runs) >= _FEWEST_WAVES:
             remark = Text("地盤応答解析による地表の波形。", "The surface's motions in the site response analysis.")
             return _Supply([run.surface for run in runs], [run.record for run in runs], remark)
@@ -201,8 +201,3 @@ class WaveSets:
         if motion in given.spectra:
             return len(given.response.records[motion]) >= _FEWEST_WAVES
         return given.response.replaces_spectrum
-
-    def chapters(self) -> list[Section]:
-        from taishin.site.report.waves import wave_chapters
-
-        return wave_chapters(self)

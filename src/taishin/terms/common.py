@@ -13,6 +13,7 @@ EXCESS_PORE_PRESSURE_RATIO = term("r_u", "過剰間隙水圧比", "excess pore p
 GREATEST_RESPONSE_COEFFICIENT = term("k_h0", "応答震度の最大値", "greatest response coefficient", "")
 INSIDE_DIAMETER = term("D_i", "内径", "inside diameter", "mm")
 LENGTH_OF_TANK = term("B", "水槽の長さ", "length of the tank", "m")
+LIQUEFACTION_RESISTANCE_FACTOR = term("F_L", "液状化に対する抵抗率", "liquefaction resistance factor", "")
 NATURAL_PERIOD = term("T", "固有周期", "natural period", "s")
 PEAK_RESPONSE_DUCTILITY = term("μ_r", "最大応答塑性率", "peak response ductility", "")
 RESIDUAL_DISPLACEMENT = term("δ_R", "残留変位", "residual displacement", "mm")

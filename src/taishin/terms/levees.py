@@ -32,7 +32,6 @@ LEAST_SATURATED_SHARE = term("r_sat", "堤体の液状化を考慮する飽和�
 LEAST_SATURATED_THICKNESS = term("H_sat0", "堤体の液状化を考慮する飽和層厚", "saturated thickness from which the body liquefies", "m")
 LENGTH_OF_POSTS_SPAN = term("L", "門柱のあるスパンの長さ", "length of the posts' span", "m")
 LEVEE_HEIGHT = term("H", "堤防高（川裏のり尻から）", "height of the levee above its land-side toe", "m")
-LIQUEFACTION_RESISTANCE_FACTOR = term("F_L", "液状化に対する抵抗率", "liquefaction resistance factor", "")
 LIQUEFIED_DEPTH = term("H_d", "水面から液状化層の下面まで", "depth from the water level to the base of liquefaction", "m")
 LOAD_ON_SHEET_PILES = term("q", "矢板に作用させる荷重", "load on the wall", "kN/m²")
 MEAN_MODULUS_UNDER_BARREL = term("αE_0", "函体の下の平均変形係数", "mean modulus under the barrel", "kN/m²")

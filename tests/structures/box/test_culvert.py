@@ -58,7 +58,7 @@ def test_a_culvert_floats_in_liquefied_sand_and_is_pressed_as_by_a_liquid():
     )
     box = assembled("box-culvert", site=LIQUEFYING)
     (response,) = box.once_liquefied(Motion.L2_2, "uncracked", check.demand)
-    face, added = response.shaking.pressing.drawn[0]
+    face, added = response.seismic_loads.applied.drawn[0]
     assert added == approx(0.5 * (18 * -face.y - 9.8 * (-face.y - 1)))
 
 

@@ -66,7 +66,7 @@ def test_the_ground_beside_a_station_moves_as_the_free_field_and_the_methods_agr
     peak = (2 * np.pi / PERIOD) ** 2 * amplitude / 9.8
     meshed = next(box.by_acceleration("uncracked", k, lambda depth: peak * np.cos(np.pi * depth / 40)))
     sprung = next(box.by_displacement(Motion.L1, "uncracked", k, k, k))
-    far, drift = (step.value for step in meshed.shaking.steps[-2:])
+    far, drift = (step.value for step in meshed.seismic_loads.steps[-2:])
     assert far == approx(amplitude, rel=0.01)
 
     def sway_of(response):

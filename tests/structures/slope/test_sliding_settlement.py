@@ -36,5 +36,7 @@ def test_the_blocks_yield_where_the_circles_factor_is_one():
     given = taishin.load_example("reservoir")._facility
     section = DamSection(given.section, given.soils)
     slope = SlopeSearch(section, section.strips(DRY, 1, 9.8), 1, given.search)
-    circle = slope.critical(0.3).circle
-    assert SlidingBlocks(slope, circle[None]).first_yield[0] == pytest.approx(slope.yield_of(circle), rel=0.005)
+    circle = slope.critical_circle(0.3).circle
+    assert SlidingBlocks(slope, circle[None]).first_yield[0] == pytest.approx(
+        slope.yield_coefficient_of(circle), rel=0.005
+    )

@@ -100,7 +100,7 @@ def axial_check(plate: RectangularSection, forces: SectionForces, subject: Subje
     """Check the greatest design compression against its upper limit N'oud."""
     at = int(np.argmax(forces.axial.round(6)))
     demand = plate.materials.factors.design(forces.step("axial", at), 11)
-    return subject.compare(demand, plate.axial_cap, forces.where(at))
+    return subject.compare(demand, plate.axial_capacity, forces.where(at))
 
 
 def _shear_capacity(plate: RectangularSection, forces: SectionForces, at: int) -> Step:

@@ -160,7 +160,7 @@ class RectangularSection:
         return limit_states.moment_capacity(self.areas[side], f_yd, depth, f_cd, self.width, self.materials.factors)
 
     @cached_property
-    def axial_cap(self) -> Step:
+    def axial_capacity(self) -> Step:
         """The upper limit of the design compression: as a tied column, or with its spiral if that gives more."""
         f_cd = self.materials.f_cd
         f_yd = self.materials.f_yd

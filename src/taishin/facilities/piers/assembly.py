@@ -7,13 +7,12 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, NamedTuple
 
 from taishin.axes import Axis
-from taishin.calc import Block, Check, Motion, Section, Worksheet, worst_by_subject
+from taishin.calc import Check, Motion, Worksheet, worst_by_subject
 from taishin.concrete.inputs import SectionInput
 from taishin.concrete.materials import Materials
 from taishin.concrete.options import MethodOptions
 from taishin.concrete.section import ConcreteSection
 from taishin.errors import NotComputable, each, refusal, within
-from taishin.facilities.report.piers import pier_chapters
 from taishin.foundations.foundation import Foundation
 from taishin.foundations.inputs import FoundationInput
 from taishin.loads.backfill import site_surcharge, warn_of_low_water
@@ -70,20 +69,20 @@ class PierStructure:
         limits_axial_forces: bool = False,
     ) -> None:
         self.site = site
-        self.stock = Materials(sheet, options)
-        self.results = PierResults(site, self.stock, {})
+        self.materials = Materials(sheet, options)
+        self.results = PierResults(site, self.materials, {})
         self._limits_axial_forces = limits_axial_forces
         each(lambda name: self.add_section(f"sections.{name}", name, sections[name]), sections)
 
     def _waves_of(self, motion: Motion) -> Waves:
         from taishin.site.waves import WaveSets
 
-        self.results.waves = self.results.waves or WaveSets(self.site, self.stock.sheet)
+        self.results.waves = self.results.waves or WaveSets(self.site, self.materials.sheet)
         return self.results.waves.of(motion)
 
     def add_section(self, field: str, name: str, given: SectionInput) -> None:
         with within(field):
-            self.results.sections[name] = ConcreteSection(name, given, self.stock)
+            self.results.sections[name] = ConcreteSection(name, given, self.materials)
 
     def _with_site_surcharge(self, plan: PierPlan) -> PierInput:
         if (fill := plan.given.backfill) is None:
@@ -97,7 +96,7 @@ class PierStructure:
         def build(plan: PierPlan) -> Pier:
             with within(plan.field):
                 given = self._with_site_surcharge(plan)
-                return Pier(given, plan.gates, plan.water, self.results.sections, self.stock, self.site, names)
+                return Pier(given, plan.gates, plan.water, self.results.sections, self.materials, self.site, names)
 
         return each(build, plans)
 
@@ -149,7 +148,7 @@ class PierStructure:
             cases = foundation_load_cases(footing, {pier: directions[pier] for pier in standing}, required)
             self.results.foundations.append((footing.verify(cases), standing))
 
-    def add_mounted(
+    def add_on_support(
         self, plan: PierPlan, on: PierSupport, required: PierRequirements, names: PierPartNames
     ) -> dict[Axis, DirectionVerification]:
         """Verify a pier that stands on something that is verified elsewhere."""
@@ -164,13 +163,13 @@ class PierStructure:
         piers = [pier for pier in self.results.directions if any(leaf.gate is given for leaf in pier.leaves)]
         self.site.refuse_low_water("water", max(water.upstream, water.downstream), given.sill)
         if "closed" not in given.states:
-            self.stock.sheet.warn(Text(
+            self.materials.sheet.warn(Text(
                 "ゲートの全閉時は照査していません (gate.states)。扉体の水圧は考慮されません。",
                 "The closed gate is not verified (gate.states), so no water presses on its leaf.",
             ))  # fmt: skip
         if bed is None:
             bed = min(pier.given.bottom for pier in piers)
-        gate = Gate(given, (water.upstream, water.downstream), bed, self.site, self.stock.sheet)
+        gate = Gate(given, (water.upstream, water.downstream), bed, self.site, self.materials.sheet)
         beside = [self.results.directions[pier][Axis.FLOW] for pier in piers]
         checks = []
         for motion in motions:
@@ -188,6 +187,3 @@ class PierStructure:
             *(check for verified, _ in self.results.foundations for check in verified.checks),
             *(check for checks in self.results.gates.values() for check in checks),
         ]
-
-    def chapters(self, requirements: Sequence[Block], more_conditions: Sequence[Block] = ()) -> list[Section]:
-        return pier_chapters(self.results, requirements, more_conditions)

@@ -27,7 +27,7 @@ def pier_chapters(
     """Return the chapters from the conditions to the tsunami, leaving out those that would be empty."""
     directions = results.every_direction
     static = [level2_section(direction) for direction in directions if direction.by_pushover and direction.level2]
-    dynamic = [*results.waves.chapters()] if results.waves else []
+    dynamic = _wave_chapters(results)
     dynamic += [history_section(direction) for direction in directions if direction.by_history]
     parts: list[tuple[Text, Sequence[Block]]] = [
         (Text("固有周期と照査法", "Periods and method"), _periods(results)),
@@ -54,7 +54,7 @@ def _periods(results: PierResults) -> list[Block]:
     vibrations = list(map(chapters.governing_vibrations, directions))
     periods = {motion: [each[motion].period.value for each in vibrations if motion in each] for motion in Motion}
     springs = [
-        foundation_chapters.springs_section(verified.footing)
+        foundation_chapters.springs_section(verified.foundation)
         for verified, standing in results.foundations
         if any(direction.methods for direction in results.directions[standing[0]].values())
     ]
@@ -70,7 +70,7 @@ def _conditions(results: PierResults, requirements: Sequence[Block], more: Seque
     water = [input_table(Text("水位", "Water levels"), results.water or piers[0].water)]
     water += [input_table(gate.title, gate.given) for gate in results.gates]
     # A foundation is described with the last pier that stands on it.
-    below = {standing[-1]: foundation_chapters.conditions(slab.footing) for slab, standing in results.foundations}
+    below = {standing[-1]: foundation_chapters.conditions(slab.foundation) for slab, standing in results.foundations}
     parts = [
         Section(Text("耐震性能", "Performance"), requirements),
         Section(Text("水位とゲート", "Water and gates") if results.gates else Text("水位", "Water"), water),
@@ -94,3 +94,12 @@ def floodwall_chapters(
     required: list[Block] = [input_table(Text("照査外水位", "Check water level"), water), Working([performance])]
     joints = Section(Text("目地と堤防高の照査", "Joints and height"), [Working(checks)])
     return [*pier_chapters(results, required), joints]
+
+
+def _wave_chapters(results: PierResults) -> list[Section]:
+    if results.waves is None:
+        return []
+    # Imported here, so that a static case does not wait for numba.
+    from taishin.site.report.waves import wave_chapters
+
+    return wave_chapters(results.waves)

@@ -14,7 +14,7 @@ from taishin.tables import CONDITIONS
 
 def pile_foundation_chapters(verified: FoundationVerification, required: Block, materials: Materials) -> list[Section]:
     """Arrange the conditions, the ground, its liquefaction, and the checks of the piles and the slab."""
-    foundation = verified.footing
+    foundation = verified.foundation
     return [
         Section(CONDITIONS, [required, *chapters.conditions(foundation), *material_tables(materials)]),
         ground_chapter(foundation.site),

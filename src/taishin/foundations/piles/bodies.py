@@ -180,7 +180,7 @@ class ReinforcedPile(PileBody):
         self._set_ring(outside, _inside_diameter(outside, section) if section.thickness else None)
         hollowed = validated(SectionInput, drawn).model_copy(update={"wall": section.thickness})
         self.section = ConcreteSection(name, hollowed, materials)
-        self._bending = self.section.facing(Axis.FLOW, 1)
+        self._bending = self.section.in_bending(Axis.FLOW, 1)
         concrete = self.section.concrete
         self.modulus = concrete.modulus
         self.unit_weight = materials.unit_weight.value

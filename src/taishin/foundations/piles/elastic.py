@@ -117,9 +117,9 @@ class DisplacementMethod:
             more = (flexible.vertical - rigid.vertical) / head.row.count / math.cos(head.row.batter)
             axial = obtained(*terms.AXIAL_FORCE_AT_PILE_HEAD, head.axial.value + more, FRAME, OWN, [head.axial])
             heads.append(head._replace(axial=axial))
-        staged = self._with_added_piles(heads, reaction.action.vertical)
+        staged = self._with_added_piles(heads, reaction.load_case.vertical)
         checks = _check_bearing(staged, push, pull, subjects, label) + _check_bodies(pile, staged, subjects, label)
-        return list(map(reaction.action.qualify, checks))
+        return list(map(reaction.load_case.qualify, checks))
 
     def _movement(
         self, case: FoundationLoadCase, support: PileSupport, pile: SinglePile, rows: Sequence[PileRow]

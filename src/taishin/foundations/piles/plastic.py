@@ -65,11 +65,11 @@ _NO_RESPONSE = Text(
 class PlasticPileResponse(FoundationResponse):
     """The response of a pile group to one Level 2 load case."""
 
-    action: FoundationLoadCase
+    load_case: FoundationLoadCase
     push: PileGroupPush
-    yielded: float
+    yield_position: float
     """The position on the path at which the foundation yields."""
-    response: float
+    response_position: float
     """The position on the path at which the forces are read."""
     at_yield: Step
     resistance: PileGroupResistance
@@ -111,8 +111,8 @@ class PilePushover:
 
         # An infinite position on the path stands for a response that is not computed.
         position = math.inf
-        if case.coefficient > at_yield and case.elastic and _may_yield(case, support):
-            demand = piles.response_ductility(self._damping, elastic=case.elastic, at_yield=at_yield)
+        if case.coefficient > at_yield and case.elastic_coefficient and _may_yield(case, support):
+            demand = piles.response_ductility(self._damping, elastic=case.elastic_coefficient, at_yield=at_yield)
             why = _YIELDS_BY_LIQUEFACTION if support.liquefied_by else _YIELDS_BY_MARGIN
             ductility = subjects["ductility"].compare(demand, limit, label, why).or_collapse(MOST_DUCTILITY)
             checks = [ductility, subjects["yield"].not_applicable(_BY_DUCTILITY)]
@@ -143,7 +143,7 @@ class PilePushover:
         self, response: PlasticPileResponse, frame: SlabFrameResponse, subjects: dict[str, Subject]
     ) -> list[Check]:
         """Check the rows under a bending slab. One that reaches its limit is the foundation's yield, as under a rigid one."""
-        case = response.action
+        case = response.load_case
         support = response.push.model.support
         label = join([case.label, support.label])
         title = Text("上限値がないとした杭 1 本の軸力", "force in one pile, if its spring had no limit")
@@ -174,14 +174,16 @@ class PilePushover:
     def _sway_needed(self, case: FoundationLoadCase, limit: Step, push: PileGroupPush) -> float:
         """Return how far a group that has yielded must be pushed: to its response, but not past its ductility limit."""
         factor = push.at(push.yielded)[FACTOR]
-        if factor >= 1 or factor <= 0 or case.elastic is None or not _may_yield(case, push.model.support):
+        if factor >= 1 or factor <= 0 or case.elastic_coefficient is None or not _may_yield(case, push.model.support):
             return -math.inf
-        demand = (1 + max(self._damping.value * case.elastic.value / (factor * case.coefficient.value), 1) ** 2) / 2
+        demand = (
+            1 + max(self._damping.value * case.elastic_coefficient.value / (factor * case.coefficient.value), 1) ** 2
+        ) / 2
         return push.sway_at_ductility(min(demand, limit.value), push.yielded)
 
 
 def _may_yield(case: FoundationLoadCase, support: PileSupport) -> bool:
-    return case.elastic is not None and (case.has_margin or support.liquefied_by is not None)
+    return case.elastic_coefficient is not None and (case.has_margin or support.liquefied_by is not None)
 
 
 def _gives_way(subjects: dict[str, Subject], label: Text) -> FoundationResponse:

@@ -154,7 +154,7 @@ class PileGroupPush:
         weight = free_coefficient * body.unit_weight * body.area.value
         for number, row in enumerate(model.rows):
             for index in np.flatnonzero(exposed).tolist():
-                self._pattern.along(number * len(exposed) + index, x=row.count * weight * float(exposed[index]))
+                self._pattern.uniform(number * len(exposed) + index, x=row.count * weight * float(exposed[index]))
         self._sway = cap.moved(dy=case.height).x
         self._control = cap.moved(dy=seismic_m / seismic_h).x
         self._records: list[tuple[Floats, Floats, Floats, Floats]] = []

@@ -53,9 +53,9 @@ def springs_section(foundation: Foundation) -> Section:
 
 def foundation_section(verified: FoundationVerification) -> Section:
     """Write out a foundation's piles and ground, and its loads and checks in each direction."""
-    foundation = verified.footing
+    foundation = verified.foundation
     blocks: list[Block] = [_pile_section(foundation.piles, verified)] if foundation.piles else []
-    for axis in dict.fromkeys(axis for axis, _ in verified.outcomes):
+    for axis in dict.fromkeys(axis for axis, _ in verified.responses):
         blocks.append(Section(axis.label, _direction(verified, axis)))
     return Section(f"{foundation.name} " + FOUNDATION, blocks)
 
@@ -84,7 +84,7 @@ def _ground_table(group: PileGroup, liquefying: Sequence[Motion]) -> Table:
 
 
 def _pile_section(group: PileGroup, verified: FoundationVerification) -> Section:
-    liquefying = [m for m in dict.fromkeys(motion for _, motion in verified.outcomes) if len(group.supports(m)) > 1]
+    liquefying = [m for m in dict.fromkeys(motion for _, motion in verified.responses) if len(group.supports(m)) > 1]
     supports = [group.support(None), *map(group.support, liquefying)]
     unsupported = Column(Text("地盤抵抗のない長さ", "Unsupported length"), "m", 2)
     capacities = Table(
@@ -104,16 +104,16 @@ def _pile_section(group: PileGroup, verified: FoundationVerification) -> Section
 
 
 def _direction(verified: FoundationVerification, axis: Axis) -> list[Block]:
-    title = f"{verified.footing.name} " + axis.label
+    title = f"{verified.foundation.name} " + axis.label
     blocks: list[Block] = []
-    if cases := [case for case in verified.actions if case.axis is axis]:
+    if cases := [case for case in verified.load_cases if case.axis is axis]:
         blocks += _loads(title, cases)
     checks = [check for check in verified.checks if f".{axis}." in check.id]
     below = [check for check in checks if check.component == "foundation"]
-    if level1 := verified.outcomes.get((axis, Motion.L1)):
+    if level1 := verified.responses.get((axis, Motion.L1)):
         blocks.append(_level1(title, level1, [check for check in below if check.motion is Motion.L1]))
-    level2 = [key for key in verified.outcomes if key[0] is axis and key[1] is not Motion.L1]
-    if responses := [response for key in level2 for response in verified.outcomes[key]]:
+    level2 = [key for key in verified.responses if key[0] is axis and key[1] is not Motion.L1]
+    if responses := [response for key in level2 for response in verified.responses[key]]:
         blocks.append(_level2(title, responses, [check for check in below if check.motion is not Motion.L1]))
     if slab := [check for check in checks if check.component == "floor-slab"]:
         groups = [[c for c in slab if c.id.rpartition(".")[2] in names and c.demand] for names in _SLAB_CHECK_KINDS]
@@ -176,7 +176,11 @@ def _lateral_limit_table(title: Text, response: PlasticPileResponse) -> Table:
     ends = (Text("上端", "top"), Text("下端", "bottom"))
     columns = [*_SPAN, *(Column(name + end, "kN/m²", 1) for name in ("pU ", "pHU ") for end in ends)]
     rows = [
-        [*_span(bed), *response.resistance.passive[bed], *response.resistance.lateral_limits(response.action.axis, bed)]
+        [
+            *_span(bed),
+            *response.resistance.passive[bed],
+            *response.resistance.lateral_limits(response.load_case.axis, bed),
+        ]
         for bed, _, _ in response.push.model.support.beds
     ]
     title += Text(
@@ -198,9 +202,9 @@ def _pushover_table(title: Text, responses: Sequence[PlasticPileResponse]) -> Ta
     ]
     rows: list[list[Cell]] = []
     for pushed in responses:
-        case: list[Cell] = [pushed.action.motion.value, pushed.checks[0].case, pushed.action.coefficient]
-        yield_sway = 1000 * float(pushed.push.at(pushed.yielded)[SWAY])
-        response_sway = 1000 * float(pushed.push.at(pushed.response)[SWAY]) if pushed.reaction else None
+        case: list[Cell] = [pushed.load_case.motion.value, pushed.checks[0].case, pushed.load_case.coefficient]
+        yield_sway = 1000 * float(pushed.push.at(pushed.yield_position)[SWAY])
+        response_sway = 1000 * float(pushed.push.at(pushed.response_position)[SWAY]) if pushed.reaction else None
         rows.append([*case, pushed.at_yield, yield_sway, response_sway, governing(pushed.checks)])
     note = Text(
         "変位は上部構造の慣性力の作用位置のもの。他のケースより水平力もモーメントも小さいケースは省く。",
@@ -216,10 +220,10 @@ def _level2(title: Text, responses: Sequence[FoundationResponse], checks: Sequen
         worst = max(pushed, key=lambda response: severity(response.checks[0]))
         model = worst.push.model
         intro = Text("最も厳しいケース（{case}）の計算を示す。", "The working of the most severe case ({case}).")
-        deepest_limit = worst.resistance.lateral_limits(worst.action.axis, model.support.beds[-1].bed)[1]
+        deepest_limit = worst.resistance.lateral_limits(worst.load_case.axis, model.support.beds[-1].bed)[1]
         routine: list[Node] = [step for bed in model.group.beds for step in bed.overburden]
         blocks = [
-            Paragraph(intro.format(case=join([worst.action.motion.label, worst.checks[0].case or ""]))),
+            Paragraph(intro.format(case=join([worst.load_case.motion.label, worst.checks[0].case or ""]))),
             Working([deepest_limit], routine),
             _lateral_limit_table(title, worst),
             Working([check for check in worst.checks if check.demand], routine),

@@ -60,7 +60,7 @@ def elastic_figure(title: Text, response: ElasticPileResponse) -> Figure:
 
 def _pushover_marks(pushed: PlasticPileResponse, is_worst: bool) -> list[Mark]:
     push = pushed.push
-    case = pushed.action
+    case = pushed.load_case
     tone = MOTION_TONES[case.motion]
 
     def point(position: float) -> tuple[list[float], list[float]]:
@@ -70,28 +70,28 @@ def _pushover_marks(pushed: PlasticPileResponse, is_worst: bool) -> list[Mark]:
     coefficients = (case.coefficient.value * push.movements[:, FACTOR]).tolist()
     support = push.model.support
     curve = Line(sways, coefficients, f"{case.motion} " + support.label, tone, dashed=support.liquefied_by is not None)
-    marks: list[Mark] = [curve, Points(*point(pushed.yielded), None, tone)]
+    marks: list[Mark] = [curve, Points(*point(pushed.yield_position), None, tone)]
     if pushed.reaction:
-        marks.append(Points(*point(pushed.response), Text("応答", "response") if is_worst else None, "ink"))
+        marks.append(Points(*point(pushed.response_position), Text("応答", "response") if is_worst else None, "ink"))
     return marks
 
 
 def pushover_figure(title: Text, responses: Sequence[PlasticPileResponse], worst: PlasticPileResponse) -> Figure:
     """Draw the load-displacement curves of the worst load case, for each motion and state of the ground."""
-    alike = [response for response in responses if response.action.label == worst.action.label]
+    alike = [response for response in responses if response.load_case.label == worst.load_case.label]
     marks = [mark for response in alike for mark in _pushover_marks(response, response is worst)]
     sway = Text("上部構造の慣性力作用位置の変位 (mm)", "Sway at the height of the superstructure (mm)")
     title += Text(
         "の基礎の荷重－変位曲線（{case}、色の ● は降伏）",
         ": load-displacement of the foundation ({case}; a coloured ● is yield)",
-    ).format(case=worst.action.label)
+    ).format(case=worst.load_case.label)
     return Figure(title, [Panel(marks, sway, Text("水平震度", "Seismic coefficient"))], 0.4)
 
 
 def plastic_figure(title: Text, pushed: PlasticPileResponse) -> Figure:
     """Draw the moment and shear along the front and back rows at the response, and every row's axial force."""
     model = pushed.push.model
-    forces = pushed.push.forces_at(pushed.response)
+    forces = pushed.push.forces_at(pushed.response_position)
     depths = model.depths[:-1].tolist()
     rows: list[tuple[int, Text, Tone]] = [
         (-1, Text("最前列", "front row"), "first"),

@@ -106,9 +106,9 @@ class BaseFoundation:
         self.pile_verification = self.footing.verify(actions, with_slab=False)
         self.checks += self.pile_verification.checks
         length = self._length.value if self.per_metre else 1.0
-        for outcomes in self.pile_verification.outcomes.values():
+        for outcomes in self.pile_verification.responses.values():
             for reaction in filter(None, (outcome.reaction for outcome in outcomes)):
-                self.reactions.setdefault(sources[reaction.action], []).append(_per_metre(reaction, length))
+                self.reactions.setdefault(sources[reaction.load_case], []).append(_per_metre(reaction, length))
 
     def _verify_spread_base(self, support: SpreadFooting, cases: Sequence[BaseLoadCase], both_types: bool) -> None:
         self.actions = {case: self._action(case) for case in cases if not case.failure}
@@ -140,8 +140,8 @@ class BaseFoundation:
         resultant = FoundationForce(action.vertical, True, math.copysign(offset.value, action.moment.value))
         self.reactions[case] = [support.reaction(replace(action, forces=[resultant]))]
         friction = self._friction(support, base.mean_pressure)
-        resistance = base.grip(friction, self._given.step("adhesion", "c_B"))
-        safety = factor_of_safety(LEVEL1["sliding"], resistance, base.push, WALLS)
+        resistance = base.resistance(friction, self._given.step("adhesion", "c_B"))
+        safety = factor_of_safety(LEVEL1["sliding"], resistance, base.driving_force, WALLS)
         required = self._required_safety(case, "sliding", stability.sliding_safety(case.motion is not None))
         sliding = subjects["sliding"].compare(required, safety, case.label)
         peak = base.peak_pressure(WALLS)
@@ -176,7 +176,7 @@ class BaseFoundation:
             given = stability.ORDINARY_BEARING_SAFETY * self._given.step("allowable_bearing", "q_a0")
             allowable = computed(*terms.ALLOWABLE_PRESSURE_UNDER_WALL, given / safety, stability.RECALLED)
             return subject.compare(peak, allowable, case.label)
-        ultimate = support.ultimate(Axis.ACROSS, base.effective_width, self._length, base.inclination)
+        ultimate = support.ultimate_bearing(Axis.ACROSS, base.effective_width, self._length, base.inclination)
         pressure = ultimate / (safety * base.effective_width * self._length)
         allowable = computed(*terms.ALLOWABLE_PRESSURE_UNDER_WALL, pressure, bearing.REF)
         return subject.compare(base.mean_pressure, allowable, case.label)
@@ -203,7 +203,7 @@ class BaseFoundation:
             return True
         if self._bearing_by_boring is None:
             upright = measured(*terms.INCLINATION_OF_LOAD, 0.0)
-            ultimate = support.ultimate(Axis.ACROSS, self._width, self._length, upright).value
+            ultimate = support.ultimate_bearing(Axis.ACROSS, self._width, self._length, upright).value
             area = self._width.value * self._length.value
             self._bearing_by_boring = ultimate / (stability.ORDINARY_BEARING_SAFETY * area)
         pressures = (self._given.allowable_bearing or 0.0, self._bearing_by_boring)

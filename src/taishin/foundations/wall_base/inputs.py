@@ -55,7 +55,7 @@ class BaseFoundationInput(FoundationSupportInput):
 
     def setting(self, underside: float, width: float) -> StructureSetting:
         """Return what a base of that width says of its site."""
-        return self.standing(self.ground_in_front(underside), underside, width)
+        return self.setting_of_slab(self.ground_in_front(underside), underside, width)
 
     def as_slab(self, *, underside: float, width: float, length: float, thickness: float) -> FoundationInput:
         """Return the same support under a slab whose `width` lies across the flow. No range is enforced on its size."""

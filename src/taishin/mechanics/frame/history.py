@@ -37,7 +37,7 @@ class Oscillator(NamedTuple):
     participation: Floats
     coupling: Floats
     """These are the modal coordinates of a unit rotation of each hinge."""
-    locked_in: Floats
+    hinge_stiffnesses: Floats
     """These moments resist the hinges' rotations where there is no inertia."""
     constant: Floats
     """The constant loads put this moment on each hinge."""
@@ -56,7 +56,7 @@ class TimeHistory:
     step: float
     elastic: Floats
     """These are the modal deformations by time; `strained` has the viscous part too, and so gives the forces."""
-    strained: Floats
+    viscoelastic: Floats
     yielded: Ints
     rotations: Floats
     """These and `moments` are by time, for the hinges that `yielded`."""
@@ -166,7 +166,7 @@ def _resistance(model: Oscillator, step: float, flexibility: Floats, resistance:
     """Fill in the two arrays that depend on the length of a step alone."""
     viscous = model.stiffness_damping
     hinges = len(model.constant)
-    resistance[:] = (1 + viscous / step) * model.locked_in
+    resistance[:] = (1 + viscous / step) * model.hinge_stiffnesses
     for mode in range(len(model.omega)):
         square = model.omega[mode] ** 2
         inertia = 4 / step**2
@@ -244,7 +244,7 @@ def _integrate(
                     free[hinge] += force * coupling[m, hinge]
             for b in range(size):
                 for hinge in range(hinges):
-                    free[hinge] += viscous / step * model.locked_in[active[b], hinge] * theta[active[b]]
+                    free[hinge] += viscous / step * model.hinge_stiffnesses[active[b], hinge] * theta[active[b]]
             solved = True
             while solved:
                 solved = size == 0 or _solve_hinges(model, active, size, free, resistance, memory, trial, turned, work)
@@ -292,7 +292,7 @@ def _integrate(
                 mean_moment = (moment[hinge] + after[hinge]) / 2 - model.constant[hinge]
                 energies[4] += mean_moment * (turned[hinge] - theta[hinge])
                 for c in range(size):
-                    drag = viscous / step * model.locked_in[hinge, active[c]] * (turned[hinge] - theta[hinge])
+                    drag = viscous / step * model.hinge_stiffnesses[hinge, active[c]] * (turned[hinge] - theta[hinge])
                     energies[3] += drag * (turned[active[c]] - theta[active[c]])
                 if not abs(turned[hinge]) < _MOST_ROTATION:
                     return sample
@@ -316,7 +316,7 @@ def _integrate(
     energies[1] = np.sum(v * v) / 2
     energies[2] = np.sum(square * z * z) / 2
     for b in range(size):
-        energies[2] += theta[active[b]] * np.sum(model.locked_in[active[b]] * theta) / 2
+        energies[2] += theta[active[b]] * np.sum(model.hinge_stiffnesses[active[b]] * theta) / 2
     return 0
 
 
@@ -334,7 +334,7 @@ def integrate_history(model: Oscillator, record: Floats, step: float, parts: int
     history = TimeHistory(
         step=step / parts,
         elastic=elastic,
-        strained=strained,
+        viscoelastic=strained,
         yielded=yielded,
         rotations=rotations[yielded].T,
         moments=moments[yielded].T,

@@ -181,7 +181,7 @@ class Frame:
     def resultant(self, loads: FrameLoads, x: float, y: float) -> tuple[float, float, float]:
         """Return the loads' sums in X and in Y, and their anticlockwise moment about a point."""
         forces = list(loads.forces)
-        for number, load_x, load_y in loads.spread:
+        for number, load_x, load_y in loads.uniform_loads:
             beam = self.beams[number]
             half = math.dist(self.position(beam.start), self.position(beam.end)) / 2
             for end in (beam.start, beam.end):
@@ -204,23 +204,23 @@ class FrameLoads:
     """A load case is made of forces on probes and uniform loads on beams. Cases can be added and scaled."""
 
     forces: list[tuple[Probe, float]] = field(default_factory=list)
-    spread: list[tuple[int, float, float]] = field(default_factory=list)
+    uniform_loads: list[tuple[int, float, float]] = field(default_factory=list)
     """Each is a beam, and its uniform load per length in X and in Y."""
 
     def force(self, probe: Probe, size: float) -> None:
         """Add a force, or a moment where the probe is a rotation."""
         self.forces.append((probe, size))
 
-    def along(self, beam: int, x: float = 0.0, y: float = 0.0) -> None:
+    def uniform(self, beam: int, x: float = 0.0, y: float = 0.0) -> None:
         """Add a uniform load per length of the beam, in X and in Y."""
-        self.spread.append((beam, x, y))
+        self.uniform_loads.append((beam, x, y))
 
     def __add__(self, other: FrameLoads) -> FrameLoads:
-        return FrameLoads(self.forces + other.forces, self.spread + other.spread)
+        return FrameLoads(self.forces + other.forces, self.uniform_loads + other.uniform_loads)
 
     def __mul__(self, factor: float) -> FrameLoads:
         forces = [(probe, factor * size) for probe, size in self.forces]
-        return FrameLoads(forces, [(beam, factor * x, factor * y) for beam, x, y in self.spread])
+        return FrameLoads(forces, [(beam, factor * x, factor * y) for beam, x, y in self.uniform_loads])
 
 
 @dataclass(frozen=True, eq=False)

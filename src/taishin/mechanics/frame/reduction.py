@@ -55,7 +55,7 @@ class ReducedFrame:
         """A unit of each mode puts these forces on the masses."""
         return np.asarray(self._root[:, None] * self._vectors * self.omega**2)
 
-    def turned(self) -> list[FrameState]:
+    def unit_hinge_states(self) -> list[FrameState]:
         """Return the state for a unit rotation of each hinge, with no loads."""
         states = []
         for rotations in np.eye(len(self.system.hinge_beams)):
@@ -64,7 +64,7 @@ class ReducedFrame:
             states.append(self._state(self.system.solve(self._rest, unbalance), before))
         return states
 
-    def locked_in(self, turned: Sequence[FrameState]) -> Floats:
+    def hinge_stiffnesses(self, turned: Sequence[FrameState]) -> Floats:
         """Return the moments with which the frame resists the rotations of `turned`."""
         at = np.array([hinge.at for hinge in self.system.frame.hinges])
         moments = np.array([state.section_forces(self.system.hinge_beams, at)[2] for state in turned])
@@ -80,7 +80,7 @@ class ReducedFrame:
         held = np.array([np.sum(shape.spring_forces**2 / self.system.spring_stiffness) for shape in self.shapes])
         return np.asarray(held / self.omega**2)
 
-    def of_modes(self, read: Callable[[FrameState], Floats]) -> Floats:
+    def modal_responses(self, read: Callable[[FrameState], Floats]) -> Floats:
         """Read a response from each mode's shape, as a column for each mode."""
         return np.array([read(shape).ravel() for shape in self.shapes]).T
 

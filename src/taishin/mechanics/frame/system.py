@@ -194,7 +194,7 @@ class FrameSystem:
         """Turn loads into nodal forces, and into uniform loads in the beams' own axes."""
         equations, columns, shares = self._spread_over([probe for probe, _ in loads.forces])
         nodal = self._gather(equations, shares * np.array([size for _, size in loads.forces])[columns])
-        beams, *intensities = np.array(loads.spread).reshape(-1, 3).T
+        beams, *intensities = np.array(loads.uniform_loads).reshape(-1, 3).T
         x, y = (np.bincount(beams.astype(int), values, len(self.lengths)) for values in intensities)
         along = self.cos * x + self.sin * y
         across = self.cos * y - self.sin * x

@@ -77,7 +77,7 @@ class PlaneStrainBody:
         bounded = np.zeros_like(law.origin)
         bounded[0] = np.maximum(law.origin[0], 10.0)
         flows = np.zeros((3, 2, len(law.strength)))
-        flows[0] = (10.0 if soils.softened else 0.01) / _slacks(law, bounded)[0]
+        flows[0] = (10.0 if soils.liquefied else 0.01) / _slacks(law, bounded)[0]
         for _ in range(ITERATIONS):
             strains = from_elements(quads.strains(moved))
             stresses = to_elements(law.stresses(bounded, strains))

@@ -36,7 +36,7 @@ class SoilMaterials:
     strength: Floats
     initial: Floats
     """These stresses and `strength` are given at each integration point."""
-    softened: LiquefiedElements | None = None
+    liquefied: LiquefiedElements | None = None
 
 
 class ConicLaw:
@@ -56,7 +56,7 @@ class ConicLaw:
         self.prestress = np.zeros_like(moduli)
         self.offset = np.zeros_like(moduli)
         self.coupled = np.ones_like(moduli)
-        if soft := soils.softened:
+        if soft := soils.liquefied:
             points = np.repeat(soft.elements, 4)
             gain = np.maximum(soft.second - soft.first, 1e-6 * soft.first)
             self.linear[:, points] = np.repeat([soft.bulk, soft.first, soft.first], 4, axis=1)

@@ -65,7 +65,7 @@ class Mesh:
         held[self.grid[[0, -1]].ravel(), 0] = True
         return held.ravel()
 
-    def along(self, values: Floats, x: Floats, z: Floats | float) -> Floats:
+    def interpolate(self, values: Floats, x: Floats, z: Floats | float) -> Floats:
         """Interpolate a nodal field at points, straight between the columns; above the ground it is as at the surface."""
         right = np.clip(np.searchsorted(self.x, x), 1, len(self.x) - 1)
         share = np.clip((x - self.x[right - 1]) / np.diff(self.x)[right - 1], 0, 1)
@@ -75,7 +75,7 @@ class Mesh:
         ]
         return np.asarray((1 - share) * sides[0] + share * sides[1])
 
-    def shortening(self, strains: Floats) -> Floats:
+    def settlements(self, strains: Floats) -> Floats:
         """Return each node's settlement when every element is compressed vertically by its strain."""
         by_cell = np.zeros(self.cells.shape)
         by_cell[self.cells] = strains

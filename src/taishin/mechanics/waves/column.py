@@ -95,7 +95,7 @@ class GroundResponse:
 
     step: float
     modulus: Floats
-    softening: Floats
+    modulus_ratio: Floats
     damping: Floats
     peak_strain: Floats
     accelerations: NDArray[np.float32]

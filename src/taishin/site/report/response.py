@@ -15,7 +15,7 @@ from taishin.text import Text
 def response_section(response: SiteResponse) -> Section:
     """Write why any motion was refused, and then the peaks and the figure of each of the others."""
     blocks: list[Block] = [Paragraph(reason) for reason in response.refused.values()]
-    for motion, runs in response.shaken.items():
+    for motion, runs in response.runs.items():
         blocks += [_peak_table(motion, runs), response.peak(motion), _figure(motion, runs)]
     return Section(TITLE, blocks)
 
@@ -31,7 +31,7 @@ def _peak_table(motion: Motion, runs: Sequence[SiteResponseRun]) -> Table:
     rows: list[list[Cell]] = []
     for run in runs:
         strain = 100 * float(run.response.peak_strain.max())
-        softening = float(run.response.softening.min())
+        softening = float(run.response.modulus_ratio.min())
         rows.append([run.record.name, 100 * run.record.peak, 100 * run.surface.peak, strain, softening])
     note = Text(
         "ひずみ依存曲線は、指定のない深さでは Darendeli (2001) による。有効ひずみは最大値の 0.65 倍。",

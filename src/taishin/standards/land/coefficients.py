@@ -24,7 +24,7 @@ class Coefficients:
         # The table has one Cz for all motions, as the river guideline has at Level 1.
         self.regional = sheet.scaled(sheet.adjustable("Cz", regional_factor(H24, Motion.L1, zone).named("C_z")))
 
-    def tabled(self, level: LevelRequirement, name: str, title: Text = _STANDARD) -> Step:
+    def standard_value(self, level: LevelRequirement, name: str, title: Text = _STANDARD) -> Step:
         """Look up the value that the table calls `name`, such as "Khg0", for the site's ground type."""
         ground = self._ground.outcome
         by_ground = isinstance(level.values[name], tuple)
@@ -34,21 +34,23 @@ class Coefficients:
         how = ground.label if by_ground else Text("地盤種別によらない", "for any ground")
         return obtained(symbol, title, "", value, how, LAND_TABLE, [self._ground] if by_ground else [])
 
-    def zoned(self, key: str, symbol: str, standard: Step, title: Text = _DESIGN) -> Step:
+    def with_regional_factor(self, key: str, symbol: str, standard: Step, title: Text = _DESIGN) -> Step:
         """Multiply a standard value by the regional factor Cz; `key` overrides the product."""
         return self._sheet.adjustable(key, computed(symbol, title, "", self.regional * standard, LAND_TABLE))
 
     def at_ground(self, level: LevelRequirement, standard: Step | None = None) -> Step:
         """Return Khg = Cz·Khg0, with the table's Khg0 unless `standard` is given."""
-        return self.zoned(f"Khg/{level.motions[0]}", "K_hg", standard or self.tabled(level, "Khg0"))
+        return self.with_regional_factor(
+            f"Khg/{level.motions[0]}", "K_hg", standard or self.standard_value(level, "Khg0")
+        )
 
     def structure_factor(self, level: LevelRequirement) -> Step:
         title = Text("構造物特性係数", "structural characteristic factor")
-        return self._sheet.adjustable("Cs2", self.tabled(level, "Cs2", title), most=1)
+        return self._sheet.adjustable("Cs2", self.standard_value(level, "Cs2", title), most=1)
 
     def reduced(self, level: LevelRequirement, motion: Motion, standard: Step | None = None) -> Step:
         """Return the Level 2 coefficient Khc2 = Cz·Cs2·Khc20, with the table's Khc20 unless `standard` is given."""
-        standard = standard or self.tabled(level, "Khc20" if motion is Motion.L2_1 else "Khc20 (L2-2)")
+        standard = standard or self.standard_value(level, "Khc20" if motion is Motion.L2_1 else "Khc20 (L2-2)")
         product = self.regional * self.structure_factor(level) * standard
         return self._sheet.adjustable(f"Khc2/{motion}", computed("K_hc2", _DESIGN, "", product, LAND_TABLE))
 

@@ -160,7 +160,7 @@ class BarrelChecks:
                 *terms.POST_MOMENT_ON_BARREL, case.loads.moment, Text("荷重の集計", "sum of the loads"), None, case.uses
             )
         ]
-        facing = barrel.section.facing(Axis.FLOW, 1)
+        facing = barrel.section.in_bending(Axis.FLOW, 1)
         moments = response.bending.moment
         cracked = cracked_stresses(facing.shape, facing.bars, materials.MODULAR_RATIO.value, -response.tension, moments)
         checks = []
@@ -189,7 +189,7 @@ class BarrelChecks:
         for sense in (1, -1):
             shears = np.abs(response.bending.shear) * (sense * (moments[1:] + moments[:-1]) >= 0)
             worst = int(shears.argmax())
-            facing = self._barrel.section.facing(Axis.FLOW, sense)
+            facing = self._barrel.section.in_bending(Axis.FLOW, sense)
             limit = facing.allowable_shear(span) if motion is Motion.L1 else facing.shear_capacity(motion, span).cyclic
             shear = self._barrel.record(response, terms.BARREL_SHEAR, shears[worst], loads)
             checks.append(subject.compare(shear, limit, join(filter(None, [label, self._place(worst)]))))

@@ -8,7 +8,7 @@ from itertools import pairwise
 import numpy as np
 
 from taishin import terms
-from taishin.calc import Expr, Motion, Step, computed, maximum, measured, obtained, total
+from taishin.calc import LEVEL2, Expr, Motion, Step, computed, maximum, measured, obtained, total
 from taishin.calc.steps import Term
 from taishin.errors import refusal
 from taishin.ground.soils import Soil
@@ -19,7 +19,6 @@ from taishin.standards.river import levees
 from taishin.standards.river.levees import PRACTICE
 from taishin.standards.river.loads import BackfillSoil
 from taishin.standards.road import piles
-from taishin.structures.levee.analysis.deformation import LEVEL2
 from taishin.structures.levee.analysis.meshing import CHECK_THE_TIP
 from taishin.structures.levee.analysis.section import VOID, CrossSection
 from taishin.structures.levee.analysis.sheet_piles import SheetPileResponse, SheetPileSection

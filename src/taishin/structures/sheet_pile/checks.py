@@ -3,16 +3,11 @@
 from __future__ import annotations
 
 from taishin import terms
-from taishin.calc import Check, Motion, Step, Subject, obtained
+from taishin.calc import LEVEL2, Check, Motion, Step, Subject, obtained
 from taishin.errors import NotComputable
 from taishin.standards.river import Performance, levees
 from taishin.standards.river.loads import BackfillSoil
-from taishin.structures.levee.analysis.deformation import (
-    LEVEL2,
-    DeformationAnalysis,
-    DeformationResult,
-    DeformationResults,
-)
+from taishin.structures.levee.analysis.deformation import DeformationAnalysis, DeformationResult, DeformationResults
 from taishin.structures.levee.analysis.section import CrossSection
 from taishin.structures.levee.analysis.sheet_piles import SheetPileSection, drop_from_leaning
 from taishin.structures.levee.checks.crest import CREST, Freeboard

@@ -218,7 +218,7 @@ class Barrel:
 
     def flexure(self, motion: Motion, sagging: bool) -> Flexure:
         """Return the section's behaviour in bending, with its bottom in tension if `sagging`."""
-        return self.section.facing(Axis.FLOW, 1 if sagging else -1).flexure(motion)
+        return self.section.in_bending(Axis.FLOW, 1 if sagging else -1).flexure(motion)
 
     def respond(self, ground: GroundMovement, posts: PostLoads, motion: Motion) -> BarrelResponse:
         """Solve the stretching and then the bending, whose strength the tension lowers. At Level 1 it is elastic."""

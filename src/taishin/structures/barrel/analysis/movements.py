@@ -60,8 +60,10 @@ def movement_from_analysis(analysis: DeformationAnalysis, result: DeformationRes
     """Read the settlement at the barrel's underside and at its pile tips, and the horizontal movement at its axis."""
     given = barrel.given
     settlement = result.compression - result.flow[1::2]
-    down = analysis.mesh.along(settlement, barrel.x, given.underside)
-    along = analysis.mesh.along(result.flow[::2], barrel.x, (given.underside + barrel.top) / 2)
-    at_tips = analysis.mesh.along(settlement, barrel.x, given.underside - given.piles.length) if given.piles else down
+    down = analysis.mesh.interpolate(settlement, barrel.x, given.underside)
+    along = analysis.mesh.interpolate(result.flow[::2], barrel.x, (given.underside + barrel.top) / 2)
+    at_tips = (
+        analysis.mesh.interpolate(settlement, barrel.x, given.underside - given.piles.length) if given.piles else down
+    )
     greatest = analysis.record(result, terms.GREATEST_SETTLEMENT_OF_GROUND, down.max())
     return GroundMovement(down, along, settlement_at_pile_tips=at_tips, uses=[greatest])

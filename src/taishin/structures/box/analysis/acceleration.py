@@ -99,7 +99,7 @@ def equivalent_loads(
     system = model.unsupported
     joints = [_contact_joint(bedding, *point) for point in mesh.nodes[touching].tolist()]
     probes = [probe for joint in joints for probe in (joint.x, joint.y)]
-    loading = system.loading(inertia.pressing.loads)
+    loading = system.loading(inertia.applied.loads)
     stiffness = system.stiffness(system.state(np.zeros(system.size), loading, 1.0, None, yields=False))
     freedoms = (2 * touching[:, None] + np.arange(2)).ravel()
     structure = EmbeddedStructure(stiffness, loading.nodal, freedoms, csr_matrix(system.vectors(probes).T))

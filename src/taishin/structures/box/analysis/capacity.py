@@ -43,13 +43,13 @@ def by_capacity(
         for sense in (1, -1):
             first = buried.toward(sense) + earth_pressure(box.bedding, sense, design.at_ground, active)
             case = box.solve_on_base(model, water, sense, first, design.at_ground)
-            if case.failure or not box.layout.frame.resultant(clear.pressing.loads, 0.0, 0.0)[0]:
+            if case.failure or not box.layout.frame.resultant(clear.applied.loads, 0.0, 0.0)[0]:
                 yield case
                 continue
-            case = replace(case, shaking=first + clear.toward(sense), states=())
-            constant = box.ordinary(water) + first.pressing.loads
+            case = replace(case, seismic_loads=first + clear.toward(sense), states=())
+            constant = box.ordinary_loads(water) + first.applied.loads
             try:
-                yield _push_over(case, constant, clear.pressing.loads * sense, motion, performance, elastic)
+                yield _push_over(case, constant, clear.applied.loads * sense, motion, performance, elastic)
             except NotComputable as error:
                 yield replace(case, failure=error.reason)
 
@@ -88,7 +88,7 @@ def _push_over(
         return replace(case, states=states[:1], failure=_SPENT_BEFORE_PUSHOVER, collapsed=True)
     sway, held = along_path(min(end, len(states) - 1), curve)
     how = ANALYSES["yielding"]
-    uses = [*case.shaking.steps, *model.bedding.base_steps]
+    uses = [*case.seismic_loads.steps, *model.bedding.base_steps]
     ultimate = obtained(*terms.ULTIMATE_COEFFICIENT, held, how, OWN, uses)
     at_yield = min(float(gauge @ unit.unknowns) * held / elastic.value, sway)
     by_first_stiffness = Text("初期剛性で khu に達する変位", "where the first stiffness reaches khu")

@@ -57,7 +57,7 @@ def _load_case(
 ) -> FoundationLoadCase:
     grid = box.layout.grid
     h_0, _, m_0 = response.model.foundation_forces(box.ordinary_state(response), FrameLoads())
-    horizontal, vertical, moment = response.model.foundation_forces(response.states[-1], response.shaking.on_base)
+    horizontal, vertical, moment = response.model.foundation_forces(response.states[-1], response.seismic_loads.on_base)
     # The ground may drag the base against the way in which it pushes the walls.
     sense = 1 if horizontal > h_0 else -1
     coefficient, overstrength = _foundation_coefficient(response)
@@ -66,7 +66,7 @@ def _load_case(
     how = ANALYSES[response.behaviour] + Text("の底面反力", ": reaction of the base")
 
     def whole(term: Term, per_metre: float) -> Step:
-        return obtained(*term, grid.width * per_metre, how, uses=[*box.weights.steps, *response.shaking.steps])
+        return obtained(*term, grid.width * per_metre, how, uses=[*box.weights.steps, *response.seismic_loads.steps])
 
     forces = [FoundationForce(whole(terms.FRAME_VERTICAL_FORCE, vertical), True, 0.0)]
     if abs(h_0) > 1e-3:

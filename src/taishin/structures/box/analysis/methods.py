@@ -46,7 +46,7 @@ class BoxResponse:
     water: InsideWater | None
     sense: int
     """It is +1 toward +x, -1 toward -x, and 0 where nothing sways."""
-    shaking: SeismicBoxLoads
+    seismic_loads: SeismicBoxLoads
     coefficient: Step
     states: Sequence[FrameState] = ()
     """The last state is the response. With none, `failure` says why."""
@@ -79,7 +79,7 @@ class BoxResponse:
 
 
 def _solve(case: BoxResponse, system: FrameSystem, constant: FrameLoads) -> BoxResponse:
-    pattern = case.shaking.pressing.loads
+    pattern = case.seismic_loads.applied.loads
     try:
         if case.behaviour != "yielding" and np.isinf(system.spring_most).all():
             return replace(case, states=linear(system, constant + pattern))
@@ -110,18 +110,18 @@ class BoxStructure:
         empty = weights.gravity + bedding.ordinary_pressures.loads
         self._ordinary = {held: empty + bedding.inside_water_loads(held) if held else empty for held in self.waters}
 
-    def ordinary(self, water: InsideWater | None) -> FrameLoads:
+    def ordinary_loads(self, water: InsideWater | None) -> FrameLoads:
         """The ordinary loads (常時荷重): the weights, the earth at rest, and the water outside and inside."""
         return self._ordinary[water]
 
     def ordinary_state(self, case: BoxResponse) -> FrameState:
         """The state of a load case's frame under the ordinary loads alone."""
-        return equilibrium(case.model.base_supported, self.ordinary(case.water))
+        return equilibrium(case.model.base_supported, self.ordinary_loads(case.water))
 
     @cached_property
     def ordinary_axial(self) -> Floats:
         """The axial force at each node of the empty, uncracked frame, which sets the members' yield stiffness."""
-        (state,) = linear(self.model("uncracked").base_supported, self.ordinary(None))
+        (state,) = linear(self.model("uncracked").base_supported, self.ordinary_loads(None))
         return np.asarray(self.stations.at_nodes(state)[0])
 
     def model(self, behaviour: Behaviour, lifts: bool = False) -> BoxFrameModel:
@@ -151,12 +151,12 @@ class BoxStructure:
     ) -> BoxResponse:
         """Solve one load case with no springs on the walls."""
         case = BoxResponse(self._label(water, sense), model, water, sense, loads, coefficient)
-        return _solve(case, model.base_supported, self.ordinary(water))
+        return _solve(case, model.base_supported, self.ordinary_loads(water))
 
     def _solve_embedded(
         self, model: BoxFrameModel, water: InsideWater | None, loads: SeismicBoxLoads, coefficient: Step
     ) -> Iterator[BoxResponse]:
-        constant = self.ordinary(water) + model.wall_spring_relief(self.ordinary(water))
+        constant = self.ordinary_loads(water) + model.wall_spring_relief(self.ordinary_loads(water))
         for sense in (1, -1):
             case = BoxResponse(self._label(water, sense), model, water, sense, loads.toward(sense), coefficient)
             yield _solve(case, model.embedded, constant)

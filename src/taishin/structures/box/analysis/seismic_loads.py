@@ -47,19 +47,19 @@ _CAPPED_BY_GUESS = Text(
 class SeismicBoxLoads:
     """What an earthquake adds to a frame's ordinary loads, with the steps that it rests on."""
 
-    pressing: PressureLoads = field(default_factory=PressureLoads)
+    applied: PressureLoads = field(default_factory=PressureLoads)
     steps: Sequence[Step] = ()
     on_base: FrameLoads = field(default_factory=FrameLoads)
     """The part of the loads that the ground under the base slab applies."""
 
     def __add__(self, other: SeismicBoxLoads) -> SeismicBoxLoads:
         steps = [*self.steps, *other.steps]
-        return SeismicBoxLoads(self.pressing + other.pressing, steps, self.on_base + other.on_base)
+        return SeismicBoxLoads(self.applied + other.applied, steps, self.on_base + other.on_base)
 
     def toward(self, sense: int) -> SeismicBoxLoads:
         """The same loads for a sense of +1, and the reversed ones for -1."""
-        drawn = [(face, sense * values) for face, values in self.pressing.drawn]
-        return SeismicBoxLoads(PressureLoads(self.pressing.loads * sense, drawn), self.steps, self.on_base * sense)
+        drawn = [(face, sense * values) for face, values in self.applied.drawn]
+        return SeismicBoxLoads(PressureLoads(self.applied.loads * sense, drawn), self.steps, self.on_base * sense)
 
 
 def hydrodynamic_pressure(bedding: BoxBedding, water: InsideWater | None, coefficient: Profile) -> SeismicBoxLoads:

@@ -92,7 +92,7 @@ def verify_frame(box: BoxStructure, required: BoxRequirements, responses: Sequen
             for subject in subjects:
                 yield (subject.failed if response.collapsed else subject.not_checked)(response.failure, response.label)
             return
-        uses = [*response.shaking.steps, *box.weights.steps, *box.bedding.pressure_steps, *box.bedding.base_steps]
+        uses = [*response.seismic_loads.steps, *box.weights.steps, *box.bedding.pressure_steps, *box.bedding.base_steps]
         yield from _check_sections(box, response, by_section, required, uses)
         yield from panels.check_panels(response, of_panels, uses)
         if required.with_capacity:

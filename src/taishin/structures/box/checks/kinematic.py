@@ -39,13 +39,13 @@ _INERTIA_UNVERIFIED = Text(
 def check_kinematic_bending(foundation: FoundationVerification, bedding: BoxBedding, motion: Motion, ref: Ref) -> Check:
     """A long pile follows the cosine of the ground, and at a fixed head is held against its slope."""
     subject = Subject(f"F.foundation.{motion}.kinematic", TITLE, "foundation", motion, ref)
-    piles = foundation.footing.piles
+    piles = foundation.foundation.piles
     ground = bedding.ground
     names = ("compression", "tension") if motion is Motion.L1 else ("yield",)
     by_inertia = [check for check in foundation.checks if check.motion is motion and check.id.endswith(names)]
     if piles is None or not by_inertia or any(check.verdict != "OK" or check.ratio is None for check in by_inertia):
         return subject.not_checked(_INERTIA_UNVERIFIED)
-    per_pile = max(case.vertical.value for case in foundation.actions) / piles.count.value
+    per_pile = max(case.vertical.value for case in foundation.load_cases) / piles.count.value
     dead_load = measured("N", Text("杭 1 本の死荷重", "dead load on a pile"), "kN", per_pile)
     try:
         yield_moments = [body.bending(dead_load, False).yield_moment for body in piles.bodies]

@@ -128,11 +128,11 @@ def motion_section(frame: BoxVerification, in_full: bool = True) -> Section:
         "By the {method}: {analysis}. The figures show the worst case: {case}.",
     ).format(method=required.method, analysis=ANALYSES[worst.behaviour], case=worst.label)
     blocks: list[Block] = [Paragraph(intro)]
-    if in_full or not worst.shaking.steps:
-        blocks.append(Working(list(worst.shaking.steps)))
+    if in_full or not worst.seismic_loads.steps:
+        blocks.append(Working(list(worst.seismic_loads.steps)))
     else:
         columns = [Column(Text("項目", "Item")), Column(Text("値", "Value")), Column(Text("単位", "Unit"))]
-        rows: list[list[Cell]] = [[step.title, step, step.unit] for step in worst.shaking.steps]
+        rows: list[list[Cell]] = [[step.title, step, step.unit] for step in worst.seismic_loads.steps]
         blocks.append(Table(title + Text("の地震時荷重", ": seismic loads"), columns, rows))
     blocks.append(Deferred(lambda: figures.loads(frame.box, worst, title)))
     if worst.states:

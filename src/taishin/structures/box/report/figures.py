@@ -111,7 +111,7 @@ def loads(frame: BoxStructure, response: BoxResponse, title: Text) -> Figure:
     grid = frame.layout.grid
     ordinary = Text("常時の土圧と地下水圧 (kN/m²)", "earth and ground water (kN/m²)")
     panels = [_pressure_panel(grid, frame.bedding.ordinary_pressures.drawn, ordinary, "third")]
-    if added := response.shaking.pressing.drawn:
+    if added := response.seismic_loads.applied.drawn:
         seismic = Text("地震時に加わる圧力 (kN/m²)", "added by the earthquake (kN/m²)")
         panels.append(_pressure_panel(grid, added, seismic, "second"))
     return Figure(title + Text("の荷重", ": loads"), panels, _height(grid, 2))
@@ -167,7 +167,7 @@ def interaction(frame: BoxVerification, title: Text) -> list[Figure]:
         cases = [stations.forces(group, values) for values in demands]
         # The curve is cut where the demands end, or they would be specks at its foot.
         kept = curve.axial <= max(0.3 * curve.axial[-1], *(1.5 * case.axial.max() for case in cases), 0)
-        axial = np.minimum(curve.axial[kept], group.web.axial_cap.value)
+        axial = np.minimum(curve.axial[kept], group.web.axial_capacity.value)
         moments = np.concatenate([-curve.moment[1, kept][::-1], curve.moment[0, kept]])
         marks = by_section.setdefault(group.section, [])
         tone = _TONES[len(marks) // 2 % 4]

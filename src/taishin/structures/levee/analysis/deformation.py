@@ -10,7 +10,7 @@ from functools import cached_property
 import numpy as np
 
 from taishin import terms
-from taishin.calc import OWN, Motion, Step, Worksheet, default, measured, obtained
+from taishin.calc import LEVEL2, OWN, Motion, Step, Worksheet, default, measured, obtained
 from taishin.calc.steps import Term
 from taishin.errors import NotComputable, within
 from taishin.formats.model import refuse_repeats
@@ -29,7 +29,6 @@ from taishin.structures.levee.analysis.terrain import SurfaceLine, levee_terrain
 from taishin.structures.levee.inputs import LeveeSection, StiffnessInput
 from taishin.text import Text, join
 
-LEVEL2 = (Motion.L2_1, Motion.L2_2)
 _POISSON = default("ν", Text("土のポアソン比", "Poisson's ratio of the soil"), "", 0.33, levees.PRACTICE)
 _LEAST_CONFINEMENT = default(*terms.LEAST_CONFINING_STRESS, 1.0, OWN)
 _UNDRAINED_BULK_MODULUS = 1e6
@@ -177,7 +176,7 @@ class DeformationAnalysis:
         if liquefied.any():
             softened = self._soften(factors, liquefied)
             with self._locating_divergence(motion.label):
-                stage = self._body.release(replace(self._initial[1], softened=softened))
+                stage = self._body.release(replace(self._initial[1], liquefied=softened))
         strains = section.volume_strains(self.soil_index, factors)
         self._warn_of_low_factors(motion, factors)
         x = self.cells.x[self.mesh.cells]
@@ -192,7 +191,7 @@ class DeformationAnalysis:
             factors=factors,
             softened=softened,
             flow=stage.displacements,
-            compression=self.mesh.shortening(strains),
+            compression=self.mesh.settlements(strains),
             volume_strains=strains,
             method=method,
             floor_is_in_doubt=bool((liquefied & on_floor & is_shallow).any()) and not section.site.below.is_bracketed,

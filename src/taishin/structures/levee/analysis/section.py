@@ -119,7 +119,7 @@ class CrossSection:
     def _boring(self, field: str, other: OtherBoring) -> SectionBoring:
         """Read a further boring as the site's own is read, but name its problems by `field`."""
         with amending(lambda problem: replace(problem, field=field + (problem.field or "").removeprefix("site"))):
-            survey = self.site.survey.another(field, other.model_dump(exclude={"x"}, exclude_unset=True))
+            survey = self.site.survey.further_boring(field, other.model_dump(exclude={"x"}, exclude_unset=True))
             profile = assemble_profile(self.site.edition, survey, self.sheet)
             with within("site"):
                 collar = survey.boring.elevation_of(0.0)
@@ -292,7 +292,9 @@ class CrossSection:
         factors[assessed] = strength / stress_ratio
         for soil in self.soils_in(cells.soil_index[cells.within_reach]):
             if soil.layer.alluvial:
-                soil.layer.rest_on_grading(soil.depth, float(factors[cells.soil_index == self.index_of[soil]].min()))
+                soil.layer.record_grading_guess(
+                    soil.depth, float(factors[cells.soil_index == self.index_of[soil]].min())
+                )
         return factors
 
     def liquefies_at(self, positions: Floats, motion: Motion) -> bool:

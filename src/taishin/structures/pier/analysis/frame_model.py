@@ -70,7 +70,7 @@ class Station:
     def facing(self, moment: float) -> SectionInBending:
         """A positive moment compresses the -X side of a shaft and the top of a beam."""
         sense = 1 if moment >= 0 else -1
-        return self.section.facing(self.axis, sense if self.part is PierPart.BEAM else -sense)
+        return self.section.in_bending(self.axis, sense if self.part is PierPart.BEAM else -sense)
 
     def flexure(self, moment: float, motion: Motion) -> Flexure:
         """Return the section's moment-curvature relation under a moment of this sign."""
@@ -130,7 +130,7 @@ class PierFrame:
 
     def _hinge_length(self, part: PierPart, half_span: float, section: ConcreteSection, axis: Axis) -> Step:
         height = measured(*terms.SHEAR_SPAN, half_span)
-        length = ductility.hinge_length(height, section.facing(axis, 1).depth).cited(ductility.PORTAL)
+        length = ductility.hinge_length(height, section.in_bending(axis, 1).depth).cited(ductility.PORTAL)
         return self.pier.sheet.adjustable(f"Lp/{self.pier.id}/{part}/{self.axis}", length)
 
     def _add_shaft(self, shaft: Shaft, part: PierPart, start: RigidArm, top_level: float) -> RigidArm:

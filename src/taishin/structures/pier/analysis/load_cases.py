@@ -88,7 +88,7 @@ class PierLoads:
         """These are the masses above the slab, in t, each with the displacement that it follows."""
         model = self.model
         weights = list(self.pattern.forces)
-        spread = self.pattern.spread
+        spread = self.pattern.uniform_loads
         by_element = np.bincount([number for number, _, _ in spread], [load for _, load, _ in spread])
         for beam, element, load in zip(model.frame.beams, model.elements, by_element, strict=False):
             weights += [(end.x, load * element.span / 2) for end in (beam.start, beam.end)]
@@ -125,10 +125,10 @@ class PierLoads:
         loads = FrameLoads()
         for number, element in enumerate(model.elements):
             if element.middle.part is not PierPart.BEAM:
-                loads.along(number, x=pier.materials.unit_weight.value * element.middle.section.area)
+                loads.uniform(number, x=pier.materials.unit_weight.value * element.middle.section.area)
         for spread in self.inertial:
             loads += self.distribute(spread)
-        for number, load, _ in loads.spread:
+        for number, load, _ in loads.uniform_loads:
             element = model.elements[number]
             on_posts = element.middle.part is PierPart.POST
             self._weights.append((load * element.span, element.bottom, element.top, on_posts))
@@ -164,7 +164,7 @@ class PierLoads:
             forces = spread.between([shaft.bottom, *(model.elements[n].top for n in numbers)])
             for number, force in zip(numbers, forces, strict=True):
                 if force * share:
-                    loads.along(number, x=spread.sense * share * force / model.elements[number].span)
+                    loads.uniform(number, x=spread.sense * share * force / model.elements[number].span)
         deck = pier.given.deck_underside
         if spread.top > deck:
             probe = model.deck_sway(shares.tolist(), (deck + spread.top) / 2)
@@ -177,7 +177,7 @@ class PierLoads:
         loads = FrameLoads()
         for number, element in enumerate(model.elements):
             if element.middle.part is not PierPart.BEAM:
-                loads.along(number, y=-pier.materials.unit_weight.value * element.middle.section.area)
+                loads.uniform(number, y=-pier.materials.unit_weight.value * element.middle.section.area)
         for item in (*pier.carried, *self._hanging):
             at = item.position[model.axis.coordinate]
             if not item.on_deck:
@@ -207,7 +207,7 @@ class PierLoads:
         pier = self.model.pier
         intensity = weight / float(np.ptp(pier.deck_extent))
         beams = [n for n, element in enumerate(model.elements) if element.middle.part is PierPart.BEAM]
-        loads = FrameLoads(spread=[(n, 0.0, -intensity) for n in beams])
+        loads = FrameLoads(uniform_loads=[(n, 0.0, -intensity) for n in beams])
         for post, top in zip(pier.posts, model.tops, strict=True):
             low, high = pier.post_faces(post, model.axis)
             loads.force(model.frame.arm(top, (low + high) / 2, pier.deck_level).y, -intensity * (high - low))

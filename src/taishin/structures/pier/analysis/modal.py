@@ -92,7 +92,7 @@ class SpectralResponse:
             self.spectra.append(site.motions[Motion.L1].spectrum(period_step(period), factor))
         amplitudes = reduced.participation * np.array([step.value / 100 for step in self.spectra]) / reduced.omega**2
         self.uses = [*self.spectra[:3], *modal.uses]
-        by_mode = reduced.of_modes(loads.model.forces) * amplitudes
+        by_mode = reduced.modal_responses(loads.model.forces) * amplitudes
         self.forces = complete_quadratic(by_mode, reduced.omega, modal.damping).reshape(3, -1)
         combined = complete_quadratic(modal.unit_forces * amplitudes, reduced.omega, modal.damping)
         self.base_forces = modal.recorded(combined, SPECTRAL, self.uses)

@@ -50,7 +50,7 @@ class _Segment:
     top: float
 
     def __post_init__(self) -> None:
-        self.ends = [self.bottom + self.base.effective_height(group) for group in self.base.drawing.groups]
+        self.ends = [self.bottom + self.base.effective_height(group) for group in self.base.geometry.groups]
         self._sections: dict[tuple[float, tuple[bool, ...]], ConcreteSection] = {}
 
     def section(self, elevation: float, bars_as_at: float) -> ConcreteSection:
@@ -60,13 +60,13 @@ class _Segment:
             return self.base
         if (share, counted) not in self._sections:
             base = self.base
-            groups = [group for group, kept in zip(base.drawing.groups, counted, strict=True) if kept]
-            drawing = SectionGeometry(base.drawing.concrete, groups)
+            groups = [group for group, kept in zip(base.geometry.groups, counted, strict=True) if kept]
+            drawing = SectionGeometry(base.geometry.concrete, groups)
             if self.taper:
                 drawing = _tapered(
                     drawing, self.taper, share, base.given.jacket.thickness if base.given.jacket else 0.0
                 )
-            self._sections[share, counted] = ConcreteSection(base.name, base.given, base.stock, drawing)
+            self._sections[share, counted] = ConcreteSection(base.name, base.given, base.materials, drawing)
         return self._sections[share, counted]
 
 

@@ -124,7 +124,7 @@ class SlabLoads:
         footing = self._footing
         forces = []
         for patch in self.patches:
-            force, first_moment = patch.within(axis, -np.inf, np.inf)
+            force, first_moment = patch.resultant_between(axis, -np.inf, np.inf)
             forces.append(FoundationForce(patch.force, True, sense * first_moment / force, patch.sign))
         for pier, fill, weight in self._heels:
             if weight:

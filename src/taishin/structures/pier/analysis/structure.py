@@ -138,11 +138,6 @@ class Pier:
         self.carried = self._carried_weights()
 
     @property
-    def mount(self) -> PierSupport:
-        """This is another name for `support`."""
-        return self.support
-
-    @property
     def underside(self) -> float:
         """This is the elevation of the slab's underside."""
         return self.given.bottom - self.support.thickness
@@ -208,7 +203,7 @@ class Pier:
     def _refuse_misplaced_posts(self) -> None:
         for post in self.posts:
             if self.body and not shapely.intersects_xy(
-                self.body.head.drawing.concrete.convex_hull, *(1000 * (post.origin + post.foot.centroid))
+                self.body.head.geometry.concrete.convex_hull, *(1000 * (post.origin + post.foot.centroid))
             ):
                 cause = Text(
                     "{post}の中心が堰柱の天端の外にあります。", "The centre of {post} is off the top of the pier."
@@ -239,7 +234,9 @@ class Pier:
             beside: dict[Text, int] = {}
             if self.body:
                 at_foot = _jacket_bars(post.foot) + 1000 * post.origin
-                beside[self.names.body] = int((~shapely.contains_xy(self.body.head.drawing.concrete, *at_foot.T)).sum())
+                beside[self.names.body] = int(
+                    (~shapely.contains_xy(self.body.head.geometry.concrete, *at_foot.T)).sum()
+                )
             if self.beam and self.row_axis:
                 sideways = 1 - self.row_axis.coordinate
                 offsets = _jacket_bars(post.head)[:, sideways] / 1000 - post.head.centroid[sideways]
@@ -296,7 +293,7 @@ class Pier:
 
 
 def _jacket_bars(section: ConcreteSection) -> Floats:
-    return np.vstack([np.empty((0, 2)), *(group.centres for group in section.drawing.groups if group.steel)])
+    return np.vstack([np.empty((0, 2)), *(group.centres for group in section.geometry.groups if group.steel)])
 
 
 def _leaf(gate: GateInput, share: float) -> CarriedLeaf:

@@ -66,9 +66,9 @@ class PierTimeHistory:
         )
 
         reduced = self.modal.reduced
-        turned = reduced.turned()
+        turned = reduced.unit_hinge_states()
         self._constant_shears = constant[1]
-        self._modal_shears = reduced.of_modes(lambda state: model.forces(state)[1])
+        self._modal_shears = reduced.modal_responses(lambda state: model.forces(state)[1])
         self._hinge_shears = np.array([model.forces(state)[1] for state in turned]).T
         probe = model.relative_sway(model.pier.shares((None, None)), case.loads.inertia_line) * 1000.0
         self._modal_sways = np.array([probe.of(state.displacements) for state in reduced.shapes])
@@ -76,7 +76,7 @@ class PierTimeHistory:
         # The first mode always anchors the damping; the mode that gathers the rest never does.
         self.factors = rayleigh(reduced.omega, self.modal.damping, np.append(2.0, reduced.mass_ratios[1:MODES]))
         self.oscillator = Oscillator(
-            reduced.omega, reduced.participation, reduced.coordinates(turned), reduced.locked_in(turned),
+            reduced.omega, reduced.participation, reduced.coordinates(turned), reduced.hinge_stiffnesses(turned),
             constant[2, hinged], strengths, self.member_stiffness, *self.factors,
         )  # fmt: skip
         period = float(reduced.periods[0])
@@ -116,7 +116,7 @@ class PierTimeHistory:
         return max(self.case.loads.load_level(station.part) - station.elevation, station.facing(1).depth.value / 2, 0.2)
 
     def _peaks(self, history: TimeHistory) -> WavePeaks:
-        forces = self.modal.unit_forces @ history.strained.T
+        forces = self.modal.unit_forces @ history.viscoelastic.T
         base_forces = np.abs(forces).max(axis=1)
         # A foundation is pushed one way at a time; a symmetric pier was run one way only, so it takes both.
         if not self.case.loads.is_symmetric:
@@ -134,7 +134,7 @@ class PierTimeHistory:
 
     def _peak_shears(self, history: TimeHistory) -> Floats:
         rates = np.diff(history.rotations, axis=0, prepend=0.0) / history.step
-        states = np.hstack([history.strained, history.rotations + self.factors[1] * rates])
+        states = np.hstack([history.viscoelastic, history.rotations + self.factors[1] * rates])
         shares = np.hstack([self._modal_shears, self._hinge_shears[:, history.yielded]])
         chunks = (states[start : start + _CHUNK] for start in range(0, len(states), _CHUNK))
         return np.asarray(

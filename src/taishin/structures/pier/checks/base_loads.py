@@ -212,7 +212,7 @@ def _load_case(
     return FoundationLoadCase(
         axis, motion, sense, label, forces, on_slab.patches, lead.on_posts,
         height=lead.loads.inertia_line - footing.underside,
-        elastic=max((pier.elastic for pier in piers if pier.elastic), key=lambda step: step.value, default=None),
+        elastic_coefficient=max((pier.elastic for pier in piers if pier.elastic), key=lambda step: step.value, default=None),
         has_margin=all(pier.margin and pier.margin.outcome is StrengthMargin.LARGE for pier in piers),
         one_sided=axis is Axis.ACROSS and any(pier.given.backfill for pier in on_slab.piers),
         on_seats=[seat for pier in piers for seat in _on_seats(pier, motion, sense)],

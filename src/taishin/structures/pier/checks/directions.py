@@ -8,7 +8,7 @@ from dataclasses import astuple, dataclass, field, replace
 from typing import TYPE_CHECKING
 
 from taishin.axes import Axis
-from taishin.calc import Check, Decision, Motion, Step, Verdict, governing, worst_by_subject
+from taishin.calc import LEVEL2, Check, Decision, Motion, Step, Verdict, governing, worst_by_subject
 from taishin.errors import NotComputable
 from taishin.progress import tracked
 from taishin.standards.river import Performance
@@ -27,7 +27,6 @@ if TYPE_CHECKING:
     from taishin.site.waves import Waves
     from taishin.structures.pier.checks.time_history import TimeHistoryCase
 
-LEVEL2 = (Motion.L2_1, Motion.L2_2)
 _UNDERSTATED = Text(
     "{pier}: レベル2地震動で降伏する可能性があります。その場合、静的照査法の残留変位は時刻歴応答解析の数分の 1 以下になることがあります。method: dynamic で確認してください。",
     "{pier}: it may yield at Level 2. The static residual displacement can then be several times less than that of a time history. Check it with method: dynamic.",

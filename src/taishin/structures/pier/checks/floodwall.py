@@ -9,6 +9,7 @@ import numpy as np
 from taishin import terms
 from taishin.axes import Axis
 from taishin.calc import (
+    LEVEL2,
     OWN,
     Check,
     Decision,
@@ -31,7 +32,6 @@ from taishin.standards.river import Performance, levees
 from taishin.standards.river.levees import SPECIAL
 from taishin.structures.levee.checks.crest import CREST, Freeboard
 from taishin.structures.pier.analysis.frame_model import PierPart
-from taishin.structures.pier.checks.directions import LEVEL2
 from taishin.structures.pier.checks.level2 import Level2Case
 from taishin.structures.pier.checks.results import PierResults
 from taishin.structures.pier.inputs import CantileverInput, FloodwallJointInput
@@ -69,7 +69,7 @@ class FloodwallChecks:
             Subject(f"{self.wall.id}.crest", CREST, "crest", None, SPECIAL.clause("3.4.1")), []
         )
         piles = self.wall.foundation.piles
-        foot = survey.boring.depth_of(footing.footing.underside - (piles.length if piles else 0.0))
+        foot = survey.boring.depth_of(footing.foundation.underside - (piles.length if piles else 0.0))
         checks = [crest.unless_doubted(_SINKS if self.results.site.liquefaction.liquefying(LEVEL2, foot) else None)]
         for motion in LEVEL2:
             checks.append(
@@ -105,13 +105,13 @@ def _foundation_movement(
     """Return the foundation's residual slide and tilt: as given, or else from its own verification."""
     if given := next((movement for name, movement in joint.foundation_movement.items() if name == motion), None):
         return given.step("slide", "u_f"), given.step("tilt", "θ_f")
-    outcomes = footing.outcomes[Axis.ACROSS, motion]
-    support = footing.footing.support
+    outcomes = footing.responses[Axis.ACROSS, motion]
+    support = footing.foundation.support
     sound = all(
         outcome.reaction and all(check.verdict in (Verdict.OK, Verdict.NOT_APPLICABLE) for check in outcome.checks)
         for outcome in outcomes
     )
-    holds = (support.holds(o.reaction.action) for o in outcomes if o.reaction and isinstance(support, SpreadFooting))
+    holds = (support.holds(o.reaction.load_case) for o in outcomes if o.reaction and isinstance(support, SpreadFooting))
     if not sound or not all(holds):
         raise NotComputable(
             "基礎が滑動・転倒・降伏するか、その地盤が液状化するため、残留変位が求まりません。別途求めて joint.foundation_movement に指定してください。",
@@ -122,7 +122,7 @@ def _foundation_movement(
         how = Text("滑動も転倒もしない", "it neither slides nor tips")
         slide = measured(*terms.RESIDUAL_SLIDE_OF_FOUNDATION, 0.0, how)
         return slide, measured(*terms.RESIDUAL_TILT_OF_FOUNDATION, 0.0, how)
-    peaks = np.abs([outcome.push.at(outcome.response) for outcome in pushed]).max(axis=0)
+    peaks = np.abs([outcome.push.at(outcome.response_position) for outcome in pushed]).max(axis=0)
     how = Text("杭基礎の最大応答がすべて残留するものとする", "all of the piles' peak response is taken to remain")
     uses = [outcome.at_yield for outcome in pushed]
     slide = obtained(*terms.RESIDUAL_SLIDE_OF_FOUNDATION, 1000 * peaks[3], how, OWN, uses)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from taishin.calc import (
+    LEVEL2,
     Block,
     Cell,
     Column,
@@ -19,7 +20,7 @@ from taishin.site.report import MOTION
 from taishin.structures.pier.analysis.load_cases import GATE_STATES
 from taishin.structures.pier.analysis.structure import Pier
 from taishin.structures.pier.analysis.vibration import StaticApplicability, Vibration
-from taishin.structures.pier.checks.directions import LEVEL2, DirectionVerification
+from taishin.structures.pier.checks.directions import DirectionVerification
 from taishin.structures.pier.checks.level1 import QUANTITIES
 from taishin.structures.pier.report import figures
 from taishin.structures.pier.report.dynamic import spectral_blocks

@@ -48,7 +48,7 @@ def boring_doubt(section: DamSection, site: Site) -> Text | None:
 def liquefaction_bands(section: DamSection, site: Site) -> list[LiquefactionBand]:
     """Return the bands from the top: in the body where the boring passes through it, then in the ground at the toes."""
     surface = site.profile.today.surface
-    body = [band for band in site.beside(section.top).liquefaction.bands if band.top < surface - 1e-6]
+    body = [band for band in site.under_higher_ground(section.top).liquefaction.bands if band.top < surface - 1e-6]
     return [*body, *site.liquefaction.bands]
 
 

@@ -83,7 +83,7 @@ class SlopeSearch:
         sums = circles.factors(self.strips, tried, 0.3, circles.FELLENIUS, True, SLICES // 3)
         return self.mirrored(tried[np.isfinite(self._deep_enough(sums))])
 
-    def critical(self, coefficient: float) -> CriticalCircle:
+    def critical_circle(self, coefficient: float) -> CriticalCircle:
         """Search a coarse grid, and then descend from its best points."""
         axes = [np.linspace(low, high, count) for low, high, count in zip(self._low, self._high, _GRID, strict=True)]
         axes[2] = np.union1d(axes[2], self._deep_tangents())
@@ -143,7 +143,7 @@ class SlopeSearch:
             least = float(values[best])
         return least, point, count
 
-    def yield_of(self, circle: Floats) -> float:
+    def yield_coefficient_of(self, circle: Floats) -> float:
         """Return the coefficient at which one circle's factor is 1; it is zero where the circle slides unshaken."""
         tried = self.mirrored(circle)[None]
 
@@ -155,10 +155,10 @@ class SlopeSearch:
     def least_yield(self, start: CriticalCircle) -> tuple[float, Floats]:
         """Return the slope's yield coefficient (降伏震度), the least of any circle, with that circle."""
         circle = start.circle
-        coefficient = self.yield_of(start.circle)
+        coefficient = self.yield_coefficient_of(start.circle)
         for _ in range(8):
-            other = self.critical(coefficient).circle
-            if (lower := self.yield_of(other)) >= coefficient - 2e-4:
+            other = self.critical_circle(coefficient).circle
+            if (lower := self.yield_coefficient_of(other)) >= coefficient - 2e-4:
                 break
             circle = other
             coefficient = lower

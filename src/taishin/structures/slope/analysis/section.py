@@ -15,7 +15,7 @@ from taishin.mechanics.arrays import Flags, Floats
 from taishin.mechanics.circles import Strips
 from taishin.structures.levee.analysis.terrain import TOUCHING, SurfaceLine
 from taishin.structures.slope.inputs import EmbankmentInput, SoilInput
-from taishin.text import Text
+from taishin.text import Text, use_one_of
 
 _FAR = 20.0
 """The section's ends run on level for this many times its size."""
@@ -74,7 +74,7 @@ class DamSection:
         for field, name in names.items():
             if name not in self.soils:
                 cause = Text(f"土「{name}」は soils にありません。", f"'{name}' is not among the soils.")
-                remedy = Text("次のいずれかにしてください: ", "Use one of: ") + ", ".join(self.soils)
+                remedy = use_one_of(self.soils)
                 raise refusal(cause, remedy, field)
 
     def _validate_layers_and_zones(self) -> None:

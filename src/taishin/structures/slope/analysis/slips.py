@@ -68,7 +68,7 @@ def design_coefficient(given: EmbankmentInput, site: Site, sheet: Worksheet) -> 
 def analyse_slip(slope: SlopeSearch, water: ReservoirWater, coefficient: Step, excess: Sequence[Step]) -> SlipResult:
     """Find the weakest of the searched and the given circles. `excess` are the pore pressure ratios that it rests on."""
     resistance = _RESISTANCE[slope.given.method]
-    critical = slope.critical(coefficient.value)
+    critical = slope.critical_circle(coefficient.value)
     given_factors = {}
     for index, circle in enumerate(map(np.array, slope.given.circles)):
         sums = slope.solve(slope.mirrored(circle)[None], coefficient.value)[0]

@@ -5,6 +5,7 @@ from __future__ import annotations
 from functools import partial
 
 from taishin.calc import Block, Cell, Column, Deferred, Section, Table, Working, governing
+from taishin.site.report.waves import wave_chapters
 from taishin.structures.slope.checks.settlement import SETTLEMENT, CrestSettlement
 from taishin.structures.slope.report.chapters import CIRCLE_COLUMNS
 from taishin.structures.slope.report.figures import sliding_figure
@@ -21,7 +22,7 @@ _NOTE = Text(
 
 def settlement_chapter(settlement: CrestSettlement) -> Section:
     """Show the waves and each case's circle, and the history and working of the worst case that comes to rest."""
-    blocks: list[Block] = [*settlement.waves.chapters()]
+    blocks: list[Block] = [*wave_chapters(settlement.waves)]
     rows: list[list[Cell]] = []
     for check, sliding in settlement.slidings.items():
         case = join([check.subject.title, str(check.motion)])

@@ -100,6 +100,6 @@ def _pond_level1_coefficient(
     if height > max(TALL_POND_WALL):
         site.sheet.warn(_PAST_THE_TABLE)
     most = next((most for most in TALL_POND_WALL if height <= most), max(TALL_POND_WALL))
-    title = table.tabled(level, "Khg0").title
+    title = table.standard_value(level, "Khg0").title
     standard = obtained("K_hg0", title, "", TALL_POND_WALL[most], f"h ≤ {most:g} m", LAND_TABLE, [height, ground])
     return table.at_ground(level, standard)
