@@ -100,7 +100,7 @@ class Mutant:
 def modules() -> Iterator[tuple[str, str]]:
     for path in sorted((ROOT / PACKAGE).rglob("*.py")):
         name, text = path.relative_to(ROOT / PACKAGE).as_posix(), path.read_text("utf-8")
-        if name.startswith("standards/") or (name.startswith(tuple(SUBJECTS)) and ".compare(" in text):
+        if name.startswith("standards/") or (name.startswith(("structures/", *SUBJECTS)) and ".compare(" in text):
             yield name, text
 
 

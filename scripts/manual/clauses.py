@@ -9,7 +9,7 @@ from manual.citations import cited_by
 
 ROOT = Path(__file__).parents[2]
 SCOPE = ("1", "Scope and terms", "States the scope; nothing to compute")
-ALLOWABLES = "It takes its allowable stresses from the 河川砂防技術基準, which was **not at hand**. Ours are those of 道示Ⅳ (H24), and for gates of the ダム・堰施設技術基準; each can be overridden"
+ALLOWABLES = "It takes its allowable stresses from the 河川砂防技術基準, which was **not at hand**. Ours are those of 道示Ⅳ (H24), confirmed second-hand; for gates those of the ダム・堰施設技術基準, as recalled"
 STRUCTURE_FACTOR = "The step cites 道示Ⅴ (H24), whose formula it is"
 # Number, subject, and for a clause that no step cites, why not.
 TEXTS = {

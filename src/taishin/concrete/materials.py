@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from taishin.calc import Motion, Step, Worksheet
+from taishin.calc import LEVEL2, Motion, Step, Worksheet
 from taishin.concrete.options import MethodOptions
 from taishin.standards.road import materials, shear
 
@@ -16,9 +16,7 @@ class Materials:
         self.unit_weight = sheet.adjustable("gamma_c", materials.CONCRETE_WEIGHT, 20, 30)
         self.concretes: dict[float, materials.Concrete] = {}
         self.steels: dict[str, materials.Steel] = {}
-        self._cyclic = {
-            m: sheet.adjustable(f"cc/{m}", shear.cyclic_factor(m), 0, 1) for m in (Motion.L2_1, Motion.L2_2)
-        }
+        self._cyclic = {m: sheet.adjustable(f"cc/{m}", shear.cyclic_factor(m), 0, 1) for m in LEVEL2}
 
     def concrete(self, strength: Step) -> materials.Concrete:
         """Return the concrete of this design strength σck."""

@@ -144,7 +144,7 @@ def backfill_strata(
     stress = surcharge
     for is_submerged, upper, lower, term in (
         (False, top, water, terms.SOIL_ABOVE_WATER_TABLE),
-        (True, water, foot, terms.SUBMERGED_BACKFILL_HEIGHT),
+        (True, water, foot, terms.SOIL_BELOW_WATER_TABLE),
     ):
         if upper - lower > 1e-6:
             height = measured(*term, upper - lower)

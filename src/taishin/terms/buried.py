@@ -69,7 +69,6 @@ TENSION_IN_HALF_WALL_LENGTH = term("T", "壁の半分の長さの引張力", "te
 THERMAL_EXPANSION_OF_PIPE = term("α_T", "管の線膨張係数", "thermal expansion of the pipe", "1/°C")
 TRANSVERSE_GROUND_STIFFNESS = term("K_g2", "軸直角方向の地盤の剛性係数", "stiffness of the ground across the line", "kN/m²")
 TRANSVERSE_TRANSFER_FACTOR = term("α_2", "軸直角方向の地盤変位の伝達係数", "transverse transfer factor", "")
-ULTIMATE_COEFFICIENT = term("k_hu", "終局時の水平震度", "seismic coefficient at the ultimate state", "")
 UNIT_WEIGHT_OF_PIPE = term("γ_p", "管の単位体積重量", "unit weight of the pipe", "kN/m³")
 UPRIGHT_BARS_IN_HALF_LENGTH = term("A_s", "壁の半分の長さの縦筋", "upright bars in half its length", "mm²")
 VERTICAL_EARTH_PRESSURE = term("p_v", "鉛直土圧", "vertical earth pressure", "kN/m²")

@@ -22,7 +22,6 @@ SHORT_TANK_FACTOR = term("β", "水槽の長さによる動水圧の補正係数
 SLIP_LENGTH_BELOW_CRACK = term("l", "亀裂より下のすべり面の長さ", "length of the slip line below the crack", "m")
 SLOPE_OF_BACKFILL_SURFACE = term("i", "地表面の勾配", "slope of the surface", "°")
 SOIL_ABOVE_WATER_TABLE = term("h_1", "地下水位以浅の土層厚", "soil above the water table", "m")
-SUBMERGED_BACKFILL_HEIGHT = term("h_2", "地下水位以深の土層厚", "soil below the water table", "m")
 SURCHARGE = term("q", "載荷重", "surcharge", "kN/m²")
 VERTICAL_EARTH_THRUST = term("P_V", "土圧の鉛直成分", "vertical part of the thrust", "kN")
 WEIGHT_OF_WEDGE = term("W", "くさびの重量（載荷重を含み、浮力を除く）", "weight of the wedge, with surcharge, less buoyancy", "kN")

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from enum import Enum
 from typing import Any
 
-from taishin.calc import Decision, Motion
+from taishin.calc import LEVEL2, Decision, Motion
 from taishin.standards.land import LAND_TABLE
 from taishin.text import Lang, Text, join
 
@@ -159,7 +159,7 @@ _BY_PERIOD = LevelRequirement(
     _L1, PerformanceAim.SOUND, "Kh = Cz·Kh0(T)", (AnalysisMethod.COEFFICIENT_BY_PERIOD,), _STRESS
 )
 _NOT_FATAL = LevelRequirement(
-    (Motion.L2_1, Motion.L2_2),
+    LEVEL2,
     PerformanceAim.NO_FATAL_DAMAGE,
     "Khc = Cz·Cs·Khc0(T), Cs = 1/√(2μa − 1)",
     (AnalysisMethod.CAPACITY,),

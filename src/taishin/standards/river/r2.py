@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from taishin import terms
-from taishin.calc import Expr, Motion, Source, Step, computed, sqrt
+from taishin.calc import LEVEL2, Expr, Motion, Source, Step, computed, sqrt
 from taishin.standards.river import tables
 from taishin.standards.river.edition import Clauses, MotionRules, Performance, PeriodCurve, PeriodTable, RiverEdition
 from taishin.standards.zones import Zone
@@ -130,7 +130,7 @@ R2 = RiverEdition(
     ductility_safety_factors={
         (performance, motion): factor
         for performance, factor in ((Performance.TWO, 1.5), (Performance.THREE, 1.2))
-        for motion in (Motion.L2_1, Motion.L2_2)
+        for motion in LEVEL2
     },
     ductility_safety_ref=GUIDELINE.eq("6.5.1", "解6.5.5"),
 )

@@ -153,7 +153,7 @@ OVERSTRENGTH = 1.1
 """A foundation takes this multiple, cdF, of the strength of what yields on it (R2 6.5.2)."""
 
 
-@formula("k_hp", Text("基礎の照査に用いる水平震度", "seismic coefficient for the foundation"), "", None, places=2)
+@formula(*terms.COEFFICIENT_UNDER_FRAME, None, places=2)
 def foundation_coefficient(strength: Step, weight: Step) -> Expr:
     return OVERSTRENGTH * strength / weight
 

@@ -39,8 +39,12 @@ from taishin.structures.levee.checks.deformation import qualify
 from taishin.text import Text, as_text, join
 
 _BARREL = Text("函体", "barrel")
-_LEVEL1 = {"concrete": terms.BARREL_CONCRETE_STRESS, "bars": terms.BARREL_BAR_STRESS, "shear": terms.BARREL_SHEAR}
-_LEVEL2 = {"bending": terms.BARREL_MOMENT, "shear": terms.BARREL_SHEAR}
+_LEVEL1 = {
+    "concrete": terms.CONCRETE_STRESS_IN_SECTION,
+    "bars": terms.BAR_STRESS_IN_SECTION,
+    "shear": terms.SECTION_SHEAR,
+}
+_LEVEL2 = {"bending": terms.SECTION_MOMENT, "shear": terms.SECTION_SHEAR}
 _JOINT_MOVEMENTS = {
     "opening": terms.BARREL_JOINT_OPENING,
     "angle": terms.BARREL_JOINT_ANGLE,
@@ -169,7 +173,7 @@ class BarrelChecks:
             ("bars", np.maximum(cracked.bar_tension, cracked.bar_compression), barrel.section.steel.allowable),
         ):
             worst = int(stresses.argmax())
-            moment = barrel.record(response, terms.BARREL_MOMENT, moments[worst], loads)
+            moment = barrel.record(response, terms.SECTION_MOMENT, moments[worst], loads)
             axial = barrel.record(response, terms.BARREL_AXIAL_FORCE, -response.tension[worst], loads)
             uses = [moment, axial, facing.depth, facing.steel_area]
             stress = obtained(*_LEVEL1[name], stresses[worst] / 1000, _CRACKED, None, uses)
@@ -191,7 +195,7 @@ class BarrelChecks:
             worst = int(shears.argmax())
             facing = self._barrel.section.in_bending(Axis.FLOW, sense)
             limit = facing.allowable_shear(span) if motion is Motion.L1 else facing.shear_capacity(motion, span).cyclic
-            shear = self._barrel.record(response, terms.BARREL_SHEAR, shears[worst], loads)
+            shear = self._barrel.record(response, terms.SECTION_SHEAR, shears[worst], loads)
             checks.append(subject.compare(shear, limit, join(filter(None, [label, self._place(worst)]))))
         return governing(checks)
 
@@ -211,7 +215,7 @@ class BarrelChecks:
         face = Text("下面引張", "bottom in tension") if sags else Text("上面引張", "top in tension")
         axial = self._barrel.record(response, terms.BARREL_AXIAL_FORCE, compressions[worst])
         limit = (sagging if sags else hogging).key_points(axial).ultimate_moment
-        moment = self._barrel.record(response, terms.BARREL_MOMENT, abs(moments[worst]))
+        moment = self._barrel.record(response, terms.SECTION_MOMENT, abs(moments[worst]))
         return subject.compare(moment, limit, join([self._place(worst), face]))
 
     def _joint_movements(self, response: BarrelResponse, node: int) -> dict[str, Step]:

@@ -232,7 +232,7 @@ class DeformationAnalysis:
         strength = self.section.soils[self.soil_index[element]].cyclic_strength
         assert strength is not None
         depth = measured(*terms.DEPTH_BELOW_SURFACE, self.cells.depth[cell], where)
-        total = measured("σ_v", Text("全上載圧", "total overburden"), "kN/m²", self.cells.total_stress[cell], where)
+        total = measured(*terms.TOTAL_OVERBURDEN_STRESS, self.cells.total_stress[cell], where)
         effective = measured(*terms.EFFECTIVE_OVERBURDEN, self.cells.effective_stress[cell], where)
         reduction = liquefaction.depth_reduction(site.edition, depth)
         load = liquefaction.stress_ratio(

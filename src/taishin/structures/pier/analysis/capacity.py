@@ -160,10 +160,8 @@ class LateralCapacity:
         push = self.push
         if self._by_hand:
             constant, unit = self._force_parts(push.critical.index, _MOMENT)
-            return computed(
-                *terms.PIER_ULTIMATE_COEFFICIENT, (self.critical.points.ultimate_moment - constant) / unit, OWN
-            )
-        return self._solved(*terms.PIER_ULTIMATE_COEFFICIENT, float(along_path(push.ultimate, push.coefficients)))
+            return computed(*terms.ULTIMATE_COEFFICIENT, (self.critical.points.ultimate_moment - constant) / unit, OWN)
+        return self._solved(*terms.ULTIMATE_COEFFICIENT, float(along_path(push.ultimate, push.coefficients)))
 
     def _peak_coefficient(self) -> Step:
         if self._by_hand:

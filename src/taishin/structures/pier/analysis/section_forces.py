@@ -9,7 +9,7 @@ from taishin.structures.pier.analysis.load_cases import PierLoadCase
 from taishin.text import Text, join
 
 FRAME_ANALYSIS = Text("骨組解析", "frame analysis")
-SECTION_FORCES = (terms.AXIAL_FORCE, terms.SHEAR_IN_PIER, terms.MOMENT_IN_PIER)
+SECTION_FORCES = (terms.AXIAL_FORCE, terms.SECTION_SHEAR, terms.SECTION_MOMENT)
 """These are in the order of the rows of `PierFrame.forces`."""
 
 

@@ -24,7 +24,7 @@ from taishin.structures.pier.checks.subjects import part_subject
 from taishin.text import Text, join
 
 HISTORY = Text("非線形時刻歴応答解析", "nonlinear time history")
-QUANTITIES = {"ductility": terms.HINGE_DUCTILITY_DEMAND.title, "shear": terms.SHEAR_IN_PIER.title}
+QUANTITIES = {"ductility": terms.HINGE_DUCTILITY_DEMAND.title, "shear": terms.SECTION_SHEAR.title}
 _REF = H24_V.clause()
 
 
@@ -161,7 +161,7 @@ class TimeHistoryCase(PierTimeHistory):
                 )
                 limits[index] = min((c.cyclic if yields else c.monotonic for c in both), key=lambda step: step.value)
         index = max(limits, key=lambda i: round(shears[:, i].mean() / limits[i].value, 7))
-        shear = self._mean(*terms.SHEAR_IN_PIER, shears[:, index].tolist())
+        shear = self._mean(*terms.SECTION_SHEAR, shears[:, index].tolist())
         if yields:
             shear = computed("S_d", QUANTITIES["shear"], "kN", self._overshoot(part) * shear, OWN)
         return subject.compare(shear, limits[index], join([self.case.label, self._model.stations[index].label]))

@@ -5,7 +5,20 @@ from __future__ import annotations
 import numpy as np
 
 from taishin import terms
-from taishin.calc import OWN, Check, Motion, Step, Subject, computed, default, measured, minimum, obtained, total
+from taishin.calc import (
+    LEVEL2,
+    OWN,
+    Check,
+    Motion,
+    Step,
+    Subject,
+    computed,
+    default,
+    measured,
+    minimum,
+    obtained,
+    total,
+)
 from taishin.errors import NotComputable
 from taishin.site import Site
 from taishin.site.waves import WaveSets
@@ -58,7 +71,7 @@ class CrestSettlement:
         doubt = boring_doubt(self._section, self._site)
         title = join([SIDES[side], SETTLEMENT])
         blocks = None
-        for motion in (Motion.L2_1, Motion.L2_2):
+        for motion in LEVEL2:
             subject = Subject(f"crest.{side}.{motion}.settlement", title, "crest", motion, PRACTICE)
             if full is None:
                 self.checks.append(subject.not_checked(_UNKNOWN))

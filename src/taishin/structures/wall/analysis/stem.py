@@ -129,8 +129,8 @@ def resultant(loads: Sequence[WallLoad], about: Point, *, with_weights: bool = F
             moments.append((load.sign * arm, load.size * length))
     return WallResultant(
         computed(*terms.AXIAL_FORCE, _signed_sum([(load.sign, load.size) for load in counted if load.vertical])),
-        computed(*terms.SHEAR_IN_WALL, _signed_sum([(load.sign, load.size) for load in counted if not load.vertical])),
-        computed(*terms.MOMENT_IN_WALL, _signed_sum(moments)),
+        computed(*terms.SECTION_SHEAR, _signed_sum([(load.sign, load.size) for load in counted if not load.vertical])),
+        computed(*terms.SECTION_MOMENT, _signed_sum(moments)),
     )
 
 

@@ -174,8 +174,8 @@ class WallStructure:
                 moment += row.vertical * abs(pile - face) + (-couple if behind else couple)
         uses = [*reaction.uses, *(load.size for load in self.loads if load.vertical)]
         return (
-            obtained(*terms.SHEAR_IN_WALL, shear, _CANTILEVER, uses=uses),
-            obtained(*terms.MOMENT_IN_WALL, moment, _CANTILEVER, uses=uses),
+            obtained(*terms.SECTION_SHEAR, shear, _CANTILEVER, uses=uses),
+            obtained(*terms.SECTION_MOMENT, moment, _CANTILEVER, uses=uses),
         )
 
     def _about_base(self, load: WallLoad) -> FoundationForce:
