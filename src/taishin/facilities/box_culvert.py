@@ -71,7 +71,7 @@ class BoxCulvert(ReinforcedFacility):
     def sketch(self, site: Site, sheet: Worksheet) -> list[Figure]:
         return [figures.section(self.assembled(site, sheet), self.TITLE)]
 
-    def verify_class(
+    def verify_importance(
         self, site: Site, required: Decision[ImportanceClass], sheet: Worksheet
     ) -> tuple[list[Section], list[Check]]:
         box = self.assembled(site, sheet)

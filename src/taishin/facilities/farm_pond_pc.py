@@ -38,7 +38,7 @@ class FarmPondPC(ReinforcedFacility):
     def sketch(self, site: Site, sheet: Worksheet) -> list[Figure]:
         return [tank_sketch(self.tank, site)]
 
-    def verify_class(
+    def verify_importance(
         self, site: Site, required: Decision[ImportanceClass], sheet: Worksheet
     ) -> tuple[list[Section], list[Check]]:
         materials = self.design_materials(sheet)

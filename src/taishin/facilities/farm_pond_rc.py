@@ -85,7 +85,7 @@ class FarmPondRC(ReinforcedFacility):
         wall = WallStructure(self.wall, WallSituation(ORDINARY, pond=self.pond), site, unit_weight, water)
         return [wall_sketch(wall, site)]
 
-    def verify_class(
+    def verify_importance(
         self, site: Site, required: Decision[ImportanceClass], sheet: Worksheet
     ) -> tuple[list[Section], list[Check]]:
         materials = self.design_materials(sheet)

@@ -119,7 +119,7 @@ class LandImprovementFacility(Facility):
 
 
 class GradedFacility(LandImprovementFacility):
-    """The row of 表-5.8.1 for such a facility has the kind's own name, and the classes A to C."""
+    """A facility whose class of importance (重要度区分), A to C, selects what 表-5.8.1 requires of its kind."""
 
     importance: Importance
 
@@ -134,10 +134,10 @@ class GradedFacility(LandImprovementFacility):
             return exempt_findings(self.kind, grade, sheet, self)
         if not self.takes_spectra:
             refuse_spectra(self.site)
-        return Findings(irrigation.LAND_NAME, *self.verify_class(self.assemble_site(survey, sheet), grade, sheet))
+        return Findings(irrigation.LAND_NAME, *self.verify_importance(self.assemble_site(survey, sheet), grade, sheet))
 
     @abstractmethod
-    def verify_class(
+    def verify_importance(
         self, site: Site, required: Decision[ImportanceClass], sheet: Worksheet
     ) -> tuple[list[Section], list[Check]]:
         """Return the chapters and the checks of a class that needs seismic design."""

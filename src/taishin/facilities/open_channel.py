@@ -47,7 +47,7 @@ class OpenChannel(ReinforcedFacility):
         sides = [FlumeSide(self.flume, name, site, self.design_materials(sheet).unit_weight, water) for name in SIDES]
         return [flume_sketch(self.flume, sides, site)]
 
-    def verify_class(
+    def verify_importance(
         self, site: Site, required: Decision[ImportanceClass], sheet: Worksheet
     ) -> tuple[list[Section], list[Check]]:
         (level,) = required.outcome.levels

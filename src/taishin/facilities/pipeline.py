@@ -114,7 +114,7 @@ class Pipeline(GradedFacility):
     def sketch(self, site: Site, sheet: Worksheet) -> list[Figure]:
         return [sketches.pipe_sections({name: (pipe.diameter, pipe.thickness) for name, pipe in self.pipes.items()})]
 
-    def verify_class(
+    def verify_importance(
         self, site: Site, required: Decision[ImportanceClass], sheet: Worksheet
     ) -> tuple[list[Section], list[Check]]:
         segments, grounds = self._buried(site, sheet)

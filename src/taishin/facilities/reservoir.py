@@ -79,7 +79,7 @@ class Reservoir(GradedFacility):
         section = self._section()
         return [section_figure(section, waters_by_case(section, self.water, bool(self.section.zones), sheet))]
 
-    def verify_class(
+    def verify_importance(
         self, site: Site, required: Decision[ImportanceClass], sheet: Worksheet
     ) -> tuple[list[Section], list[Check]]:
         """Every class is verified by slip circles at Level 1, and class AA also by the crest's settlement at Level 2."""

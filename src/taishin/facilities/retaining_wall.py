@@ -95,7 +95,7 @@ class RetainingWall(GradedFacility):
         situation = WallSituation(ORDINARY, backfill=self.backfill)
         return [wall_sketch(WallStructure(self.wall, situation, site, unit_weight, self.retained_water(site)), site)]
 
-    def verify_class(
+    def verify_importance(
         self, site: Site, required: Decision[ImportanceClass], sheet: Worksheet
     ) -> tuple[list[Section], list[Check]]:
         (level,) = required.outcome.levels

@@ -19,7 +19,7 @@ _LAYER_RECORDS = ("工学的地質区分名現場土質名", "岩石土区分", 
 _NAMES = ("_工学的地質区分名現場土質名", "_岩石土名", "_土質岩種区分1", "_地質名称1")
 _SYMBOLS = ("_工学的地質区分名現場土質名記号", "_岩石土記号", "_土質岩種記号1")
 _INCREMENTS = {10.0: ("_0_10", "_10_20", "_20_30"), 1.0: ("_0_100", "_100_200", "_200_300")}
-"""By the millimetres in their unit."""
+"""The names of the increments of a drive, by the millimetres in their unit."""
 _MEND = Text("ボーリング XML のその行を確認してください。", "Check that line of the boring XML.")
 _DEEPEST = 5000
 

@@ -100,9 +100,9 @@ class ColumnHead:
 
     column: int
     words: Sequence[str]
-    """From the top down, without the unit."""
+    """The texts run from the top down, without the unit."""
     unit: str
-    """From a line of its own."""
+    """This is a unit that stands on a line of its own."""
     group: str
     """The head to the left that may reach over this column, where a CSV has lost the merging."""
     is_continued: bool

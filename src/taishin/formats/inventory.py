@@ -41,7 +41,7 @@ class InventoryRow:
     path: Path
     settings: Mapping[str, object] = field(default_factory=dict)
     place: tuple[str, int | str] | None = None
-    """In the inventory."""
+    """The row's file, and its line or cell there."""
     problem: Problem | None = None
 
 

@@ -33,7 +33,7 @@ class Document:
     file: InputFile
     data: dict[str, Any] = field(default_factory=dict)
     lines: dict[str, int | None] = field(default_factory=dict)
-    """By dotted key; None for what came from --set."""
+    """The line of each dotted key, or None for one that came from --set."""
     settings: dict[str, object] = field(default_factory=dict)
 
     settings_folder: Path = field(default_factory=Path)

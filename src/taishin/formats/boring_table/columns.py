@@ -70,7 +70,7 @@ class BoringColumn:
     name: str
     head: ColumnHead
     unit: str
-    """As written; empty where there is none."""
+    """The unit is as written, and empty where there is none."""
     is_plain: bool
     """Whether one line of the head names it as format 1 does."""
 

@@ -43,7 +43,7 @@ class RecordContents:
 
     traces: Sequence[RecordTrace]
     step: float | None
-    """As the format or a column of time gives it."""
+    """The step is that which the format or a column of time gives."""
     title: str = ""
     """The free text of the head, in lower case. Its words weigh less than the user's keys."""
     steps_in_head: Sequence[float] = ()

@@ -29,7 +29,7 @@ class ChannelLabel:
     """The head of one column of a record."""
 
     text: str = ""
-    """In lower case."""
+    """The text is in lower case."""
 
     @property
     def name(self) -> str:

@@ -18,7 +18,7 @@ FEWEST_SAMPLES = 20
 SHORTEST_STEP = 0.0005
 LONGEST_STEP = 0.05
 UNITS = {"gal": 0.01, "cm/s2": 0.01, "m/s2": 1.0, "g": 9.80665, "mm/s2": 0.001}
-"""In m/s²."""
+"""Each unit is given in m/s²."""
 STEPS_IN_A_PERIOD = 10
 """Our own threshold. At ten samples a cycle, straight lines between them lose 3 % of a resonant response."""
 
@@ -91,7 +91,7 @@ class Record:
     name: str
     step: float
     values: Floats
-    """In m/s²."""
+    """The accelerations are in m/s²."""
     channel: Channel = Channel()
     notes: tuple[Text, ...] = ()
     """What the user should know of how it was read."""

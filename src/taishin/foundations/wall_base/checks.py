@@ -68,10 +68,10 @@ class BaseFoundation:
             self.footing = Foundation("F", slab, underside + thickness, [], water, site, materials)
         self.checks: list[Check] = []
         self.reactions: dict[BaseLoadCase, list[FoundationReaction]] = {}
-        """They are per metre, or of the whole, as the cases are. A case with no equilibrium has no entry."""
+        """The ground's or the piles' reactions are per metre, or of the whole, as the cases are. A case with no equilibrium has no entry."""
         self.stabilities: dict[BaseLoadCase, BaseStability] = {}
         self.actions: dict[BaseLoadCase, FoundationLoadCase] = {}
-        """These sum the forces on a spread base, in each case that has any."""
+        """The resultant forces on a spread base, in each case that has any."""
         self.pile_verification: FoundationVerification | None = None
 
     def verify(self, cases: Sequence[BaseLoadCase], *, both_types: bool = False, all_round: bool = False) -> None:
@@ -214,7 +214,10 @@ class BaseFoundation:
 
 
 def _pile_motions(case: BaseLoadCase, cases: Sequence[BaseLoadCase], both_types: bool) -> list[Motion]:
-    """The piles' own row of 表-5.8.1 asks for both types of Level 2, where a pond's has only the first."""
+    """Return the motions at which the piles are verified under one load case.
+
+    The piles' own row of 表-5.8.1 may ask for more motions than that of what they carry, whose case then stands for those too.
+    """
     if case.motion is None:
         return []
     if both_types:

@@ -9,6 +9,7 @@ from taishin.standards.land.pressures import WALLS
 from taishin.text import Text
 
 RECALLED = WALLS.but(Basis.UNCONFIRMED)
+"""The source of what we took from memory of that guideline, and could not compare with it."""
 SLOPE_SAFETY = default(*terms.REQUIRED_FACTOR_OF_SAFETY, 1.2, LAND_TABLE.but(Basis.SECOND_HAND))
 BORNE_BY_BACKFILL = 0.56
 """Where a leaning wall's resultant lies further from the toe than this share of the base, the backfill takes the rest."""

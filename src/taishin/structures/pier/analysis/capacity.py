@@ -73,7 +73,8 @@ class LateralCapacity:
         self.critical = next(hinge for hinge in self.hinges if hinge.station is push.stations[push.critical.index])
         # Where all hinges form at once the curve is bilinear, and the hand formulas give what the solver does.
         at_ultimate = along_path(push.ultimate, push.coefficients)
-        self._by_hand = not push.is_portal and self.hinges[0].formed_at[1] > (1 - 1e-4) * at_ultimate
+        self._has_closed_form = not push.is_portal and self.hinges[0].formed_at[1] > (1 - 1e-4) * at_ultimate
+        """A cantilever whose hinge forms at the ultimate state is worked by statics, and not read off the pushover."""
         self.ultimate_coefficient = self._ultimate_coefficient()
         self.peak_coefficient = self._peak_coefficient()
         """This is the most that the member passes on, to its own web and to what it stands on."""
@@ -158,13 +159,13 @@ class LateralCapacity:
 
     def _ultimate_coefficient(self) -> Step:
         push = self.push
-        if self._by_hand:
+        if self._has_closed_form:
             constant, unit = self._force_parts(push.critical.index, _MOMENT)
             return computed(*terms.ULTIMATE_COEFFICIENT, (self.critical.points.ultimate_moment - constant) / unit, OWN)
         return self._solved(*terms.ULTIMATE_COEFFICIENT, float(along_path(push.ultimate, push.coefficients)))
 
     def _peak_coefficient(self) -> Step:
-        if self._by_hand:
+        if self._has_closed_form:
             constant, unit = self._force_parts(self.push.critical.index, _MOMENT)
             return computed(*terms.COEFFICIENT_AT_PEAK_MOMENT, (self.critical.peak_moment - constant) / unit, OWN)
         # By virtual work, with the constant loads' moments as they are before any hinge forms.
@@ -238,7 +239,7 @@ class LateralCapacity:
         if lean > 1e-3 * elastic.value:
             elastic = obtained(*terms.LEAN_UNDER_CONSTANT_LOADS, lean, how, OWN, self._case.constant_steps) + elastic
         at_yield = computed(*terms.YIELD_DISPLACEMENT, elastic, self._ref)
-        if self._by_hand and (arm := push.critical.arm):
+        if self._has_closed_form and (arm := push.critical.arm):
             return at_yield, ductility.ultimate_displacement(at_yield, hinge.rotation_capacity, arm, hinge.length)
         reached = float(along_path(push.ultimate, push.displacements)) - push.at_rest + lean
         capacities = [hinge.rotation_capacity for hinge in self.hinges]
@@ -265,7 +266,7 @@ class LateralCapacity:
         shears = np.abs(self._at_ultimate[1])
         fails = failures.min() < push.ultimate
         at_peak = shears * [self.peak_ratios[station.shaft].value for station in push.stations]
-        if self._by_hand:
+        if self._has_closed_form:
             at_peak = np.abs(push.constant[1] + self.peak_coefficient.value * push.unit[1])
         usage = at_peak / [capacity.monotonic.value for capacity in capacities]
         if usage.max() <= 1:
@@ -274,7 +275,7 @@ class LateralCapacity:
         station = push.stations[index]
         capacity = capacities[index]
         constant, unit = self._force_parts(index, _SHEAR)
-        if self._by_hand:
+        if self._has_closed_form:
             demand = computed(*terms.SHEAR_AT_PEAK_STRENGTH, constant + self.peak_coefficient * unit, OWN)
         else:
             # The peak on the way, since a section can unload as hinges form.
@@ -283,7 +284,7 @@ class LateralCapacity:
             demand = computed(*terms.SHEAR_AT_PEAK_STRENGTH, self.peak_ratios[station.shaft] * at_ultimate, OWN)
         demand = demand.noted(join(filter(None, [demand.note, station.label])))
         mode = piers.failure_mode(self._edition, demand, capacity.cyclic, capacity.monotonic)
-        if mode.outcome is not FailureMode.SHEAR or not (fails or self._by_hand):
+        if mode.outcome is not FailureMode.SHEAR or not (fails or self._has_closed_form):
             coefficient = None
         elif failures[index] <= min(hinge.formed for hinge in push.hinges) or not fails:
             coefficient = computed(*terms.COEFFICIENT_AT_SHEAR_FAILURE, (capacity.monotonic - constant) / unit, OWN)
