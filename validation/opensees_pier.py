@@ -45,7 +45,11 @@ CASE = {
         "loads": [{"name": "deck", "weight": DECK, "elevation": AXIS}],
         "foundation": {"along_flow": 12, "across_flow": 8, "thickness": SLAB_THICKNESS, "springs": {"flow": SPRINGS, "across": SPRINGS}},
     }],
-    "overrides": {"static_mass_ratio": {"value": 0, "reason": "only the mechanics are compared"}},
+    "method": "static",
+    "overrides": {
+        "static_mass_ratio": {"value": 0, "reason": "only the mechanics are compared"},
+        "ce/*": {"value": 1.4, "reason": "the OpenSees model cannot fail in shear"},
+    },
 }  # fmt: skip
 
 # Confined concrete of H14 V 10.4, Type II.
