@@ -13,19 +13,11 @@ from taishin.formats.grid import (
     ColumnHead,
     Sheet,
     SheetLine,
-    head_lines,
-    headless,
-    heads_of,
-    holds_heads,
-    unread_cells,
-    unread_sheets,
-    unread_unit,
     with_dittos_filled,
-    without_repeats,
 )
+from taishin.formats.headed_table import headed_tables
 from taishin.formats.model import M, Model, title_of, unit_of, validated
 from taishin.formats.quantities import squeezed, units_like
-from taishin.formats.sheets import readings
 from taishin.text import Text
 
 _UNIT = re.compile(r"(.*?)(?:[(\[]([^()\[\]]*)[)\]])?", re.DOTALL)
@@ -54,24 +46,13 @@ def read_rows(file: InputFile, model: type[M]) -> tuple[list[M], list[Text]]:
     """The rows, and a note on whatever else the file holds."""
     names = dict(_names(model))
     required = {key for key, field in model.model_fields.items() if field.is_required()}
-    for sheets in readings(file):
-        for grid in (grid for grid in sheets if not grid.is_hidden):
-            for index, line in enumerate(grid.lines):
-                if not any(_key(own, names)[0] in required for own in heads_of([line])):
-                    continue
-                head = head_lines(grid, index, partial(holds_heads, lambda own: _key(own, names)[0]))
-                heads = heads_of(head)
-                keys = [_key(own, names) for own in heads]
-                lines = with_dittos_filled(without_repeats(grid.lines[index + len(head) :], head))
-                if required <= {key for key, _ in keys} and lines:
-                    _refuse_odd_heads(file, grid, head[-1], model, heads, keys)
-                    loose = [grid.cell_name(own, column) for own in lines for column in headless(heads, own)]
-                    notes = [
-                        *unread_cells(loose),
-                        *unread_unit(grid.lines[:index]),
-                        *unread_sheets(other for other in sheets if other is not grid),
-                    ]
-                    return each(partial(_row, file, grid, model, keys), lines), notes
+    for table in headed_tables(
+        file, opens=lambda head: _key(head, names)[0] in required, is_known=lambda head: _key(head, names)[0]
+    ):
+        keys = [_key(head, names) for head in table.heads]
+        if required <= {key for key, _ in keys}:
+            _refuse_odd_heads(file, table.grid, table.head[-1], model, table.heads, keys)
+            return each(partial(_row, file, table.grid, model, keys), with_dittos_filled(table.lines)), table.unread()
     wanted = ", ".join(key for key in model.model_fields if key in required)
     raise file.refusal(
         Text("見出しの行とその下の行が見つかりません。", "No line of heads with rows under it was found."),

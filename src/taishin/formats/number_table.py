@@ -4,24 +4,15 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping, Sequence
-from functools import partial
 
 from taishin.formats.files import InputFile
 from taishin.formats.grid import (
     ColumnHead,
     Sheet,
     SheetLine,
-    head_lines,
-    headless,
-    heads_of,
-    holds_heads,
-    unread_cells,
-    unread_sheets,
-    unread_unit,
-    without_repeats,
 )
+from taishin.formats.headed_table import headed_tables
 from taishin.formats.quantities import quantity_of, squeezed, units_like
-from taishin.formats.sheets import readings
 from taishin.text import Text
 
 _METRES = units_like("m")
@@ -42,24 +33,15 @@ def read_lengths(file: InputFile, patterns: Mapping[str, str]) -> tuple[list[tup
     def is_known(head: ColumnHead) -> bool:
         return any(_unit_under(head, pattern) is not None for pattern in patterns.values())
 
-    for sheets in readings(file):
-        for grid in (grid for grid in sheets if not grid.is_hidden):
-            for index, line in enumerate(grid.lines):
-                if not any(map(is_known, heads_of([line]))):
-                    continue
-                head = head_lines(grid, index, partial(holds_heads, is_known))
-                heads = heads_of(head)
-                found = [
-                    [(own.column, unit) for own in heads if (unit := _unit_under(own, pattern)) in ("", *_METRES)]
-                    for pattern in patterns.values()
-                ]
-                lines = without_repeats(grid.lines[index + len(head) :], head)
-                if all(len(matches) == 1 for matches in found) and lines:
-                    loose = [grid.cell_name(own, column) for own in lines for column in headless(heads, own)]
-                    notes = [*unread_cells(loose), *unread_sheets(other for other in sheets if other is not grid)]
-                    notes += unread_unit(grid.lines[:index]) if not all(unit for ((_, unit),) in found) else []
-                    columns = [(column, unit or "m") for ((column, unit),) in found]
-                    return [_row(file, grid, own, columns) for own in lines], notes
+    for table in headed_tables(file, opens=is_known, is_known=is_known):
+        found = [
+            [(head.column, unit) for head in table.heads if (unit := _unit_under(head, pattern)) in ("", *_METRES)]
+            for pattern in patterns.values()
+        ]
+        if all(len(matches) == 1 for matches in found):
+            notes = table.unread(title_unit=not all(unit for ((_, unit),) in found))
+            columns = [(column, unit or "m") for ((column, unit),) in found]
+            return [_row(file, table.grid, line, columns) for line in table.lines], notes
     names = ", ".join(patterns)
     raise file.refusal(
         Text("見出しの行とその下の数値が見つかりません。", "No line of heads with numbers under it was found."),

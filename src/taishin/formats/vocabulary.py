@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable
+from functools import cache
 
 from taishin.formats.files import tidy
 
@@ -52,12 +53,14 @@ def _plain(text: str) -> str:
 def choice_for(text: str, choices: Iterable[str]) -> str | None:
     """The choice that a word means: Oval, ｏｖａｌ and 小判形 mean oval, A種 means A, and SS41 means SS400."""
     written = _plain(text)
-    for choice in choices:
-        others = [JAPANESE.get(choice, ""), *(_ALSO_WRITTEN.get(choice) or _STEEL_NAMES.get(choice, "")).split("|")]
-        spellings = {_plain(word) for word in (choice, *others) if word}
-        if written in spellings or re.sub("[種型式]$", "", written) in spellings:
-            return choice
-    return None
+    forms = {written, re.sub("[種型式]$", "", written)}
+    return next((choice for choice in choices if forms & _spellings(choice)), None)
+
+
+@cache
+def _spellings(choice: str) -> frozenset[str]:
+    others = [JAPANESE.get(choice, ""), *(_ALSO_WRITTEN.get(choice) or _STEEL_NAMES.get(choice, "")).split("|")]
+    return frozenset(_plain(word) for word in (choice, *others) if word)
 
 
 def is_another_steel(text: str, choice: str) -> bool:
