@@ -209,7 +209,7 @@ def test_rows_that_are_only_formatted_do_not_count(tmp_path):
     assert layers(read_boring(InputFile.read(tmp_path / "b.xlsx"))) == [(1, "sand")]
 
 
-# A.P. ±0 is T.P. −1.134 m, O.P. ±0 is T.P. −1.300 m and Y.P. ±0 is T.P. −0.840 m.
+# From Miyagi Prefecture's table of 特殊基準面: A.P. ±0 is T.P. −1.134 m, O.P. ±0 is T.P. −1.300 m and Y.P. ±0 is T.P. −0.840 m.
 @pytest.mark.parametrize(
     ("title", "collar", "water"),
     [
