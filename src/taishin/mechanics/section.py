@@ -6,22 +6,19 @@ its concrete. Bars do not displace concrete.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Sequence
-from copy import deepcopy
-from dataclasses import dataclass, fields, is_dataclass
-from functools import cached_property, wraps
-from typing import ParamSpec
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from taishin.errors import NotComputable
 from taishin.mechanics.arrays import Flags, Floats, rising_root
+from taishin.mechanics.memory import remembered
 
 STRIPS = 60
 """They span the compressed zone alone, which in a long wall is a small part of the depth."""
 _ULTIMATE_STAGES = (-0.999, 1.5)
-_MOST_REMEMBERED = 500
-P = ParamSpec("P")
 
 
 @dataclass(frozen=True)
@@ -162,30 +159,6 @@ class SectionStresses:
     compressed_depth: Floats
 
 
-def _contents(value: object) -> Hashable:
-    if is_dataclass(value):
-        return tuple(_contents(getattr(value, field.name)) for field in fields(value))
-    return (value.dtype.str, value.shape, value.tobytes()) if isinstance(value, np.ndarray) else value
-
-
-_solved: dict[Hashable, LimitState] = {}
-
-
-def _remembered(solve: Callable[P, LimitState]) -> Callable[P, LimitState]:
-    """Cache a method by the contents of its arguments, since a study meets the same sections in every run."""
-
-    @wraps(solve)
-    def recall(*given: P.args, **named: P.kwargs) -> LimitState:
-        key = solve.__name__, *map(_contents, given), *((name, _contents(value)) for name, value in named.items())
-        if (state := _solved.get(key)) is None:
-            if len(_solved) >= _MOST_REMEMBERED:
-                _solved.clear()
-            state = _solved[key] = solve(*given, **named)
-        return deepcopy(state)
-
-    return recall
-
-
 @dataclass(frozen=True, eq=False)
 class FibreSection:
     """A reinforced concrete section, cut into strips, gives its limit states and its M-φ curve."""
@@ -235,14 +208,14 @@ class FibreSection:
         depth = arm * (crushing / span + np.maximum(stage, 0.0))
         return strain, level, np.where(stage < 0, (strain + self.bar_strain_limit) / arm, crushing / depth)
 
-    @_remembered
+    @remembered(500)
     def ultimate(self, axial: Floats) -> LimitState:
         """The concrete reaches its ultimate strain, or the outermost tension bar its limit."""
         low, high = (np.full_like(axial, stage) for stage in _ULTIMATE_STAGES)
         stage = rising_root(lambda stage: self.forces(*self._ultimate_plane(stage))[0], low, high, level=axial)
         return self._limit(axial, *self._ultimate_plane(stage))
 
-    @_remembered
+    @remembered(500)
     def first_yield(self, axial: Floats, level: float | None = None) -> LimitState:
         """The outermost tension bar, or the steel at `level`, yields. It is not reached where the concrete crushes first."""
         outermost = int(np.argmin(self.bars.y))

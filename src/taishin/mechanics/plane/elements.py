@@ -5,6 +5,8 @@ Strains are εx + εz, εx − εz and γxz. The stresses that work on them are 
 
 from __future__ import annotations
 
+from dataclasses import dataclass
+
 import numpy as np
 
 from taishin.mechanics.arrays import Floats, Ints
@@ -16,12 +18,16 @@ _SHAPES = _FACTORS.prod(axis=2) / 4
 _GRADIENTS = (_CORNERS[None] * _FACTORS[:, :, ::-1] / 4).transpose(0, 2, 1)
 
 
+@dataclass(eq=False)
 class QuadElements:
     """These are all the quadrilaterals of a mesh, each with four integration points."""
 
-    def __init__(self, nodes: Floats, quads: Ints) -> None:
-        self.unknowns = (2 * quads[:, :, None] + np.arange(2)).reshape(-1, 8)
-        jacobians = _GRADIENTS[None] @ nodes[quads][:, None]
+    nodes: Floats
+    corners: Ints
+
+    def __post_init__(self) -> None:
+        self.unknowns = (2 * self.corners[:, :, None] + np.arange(2)).reshape(-1, 8)
+        jacobians = _GRADIENTS[None] @ self.nodes[self.corners][:, None]
         (a, b), (c, d) = np.moveaxis(jacobians, (2, 3), (0, 1))
         self.weights = a * d - b * c
         # The inverse by hand, which on 2 × 2 matrices is ten times as quick as LAPACK's.
@@ -52,20 +58,25 @@ class QuadElements:
         return np.asarray((self.weights @ _SHAPES)[:, :, None] * per_volume[:, None, :]).reshape(-1, 8)
 
 
+@dataclass(eq=False)
 class WallElements:
     """A wall is an elastic beam on the nodes of one column. Its rotations are condensed out, so the mesh needs none."""
 
-    def __init__(self, nodes: Ints, levels: Floats, axial: float, bending: float) -> None:
-        self.unknowns = (2 * nodes[:, None] + np.arange(2)).reshape(1, -1)
-        self.levels = levels
-        count = len(nodes)
+    nodes: Ints
+    levels: Floats
+    axial: float
+    bending: float
+
+    def __post_init__(self) -> None:
+        self.unknowns = (2 * self.nodes[:, None] + np.arange(2)).reshape(1, -1)
+        count = len(self.nodes)
         full, self.stiffness = np.zeros((2, 2 * count, 2 * count))
-        for index, h in enumerate(np.diff(levels).tolist()):
+        for index, h in enumerate(np.diff(self.levels).tolist()):
             ends = np.array([[1 / h, 1, -1 / h, 0], [1 / h, 0, -1 / h, 1]])
             span = slice(2 * index, 2 * index + 4)
             along = slice(2 * index + 1, 2 * index + 4, 2)
-            full[span, span] += bending / h * ends.T @ np.array([[4, 2], [2, 4]]) @ ends
-            self.stiffness[along, along] += axial / h * np.array([[1, -1], [-1, 1]])
+            full[span, span] += self.bending / h * ends.T @ np.array([[4, 2], [2, 4]]) @ ends
+            self.stiffness[along, along] += self.axial / h * np.array([[1, -1], [-1, 1]])
         self._slopes = -np.linalg.solve(full[1::2, 1::2], full[1::2, ::2])
         self.stiffness[::2, ::2] = full[::2, ::2] + full[::2, 1::2] @ self._slopes
 

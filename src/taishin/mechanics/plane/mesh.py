@@ -12,31 +12,40 @@ from taishin.mechanics.arrays import Flags, Floats
 
 _THINNEST = 0.03
 """Lines that are closer than this, in m, meet."""
-_DOUBLING = 12.0
-"""At this distance from the middle part, in m, elements are twice as wide."""
 
 
-def column_positions(marks: Sequence[float], middle: tuple[float, float], size: float) -> Floats:
-    """Place a column at every mark, `size` apart within `middle`, and ever wider outside it."""
+def column_positions(
+    marks: Sequence[float], middle: tuple[float, float], size: float, doubling: float = 12.0
+) -> Floats:
+    """Place a column at every mark, `size` apart within `middle`, and twice as far apart at `doubling` outside it."""
     positions = [marks[0]]
     for start, end in pairwise(marks):
         fine = np.linspace(start, end, 101)
-        density = 1 / (size * (1 + np.maximum(np.maximum(middle[0] - fine, fine - middle[1]), 0.0) / _DOUBLING))
+        density = 1 / (size * (1 + np.maximum(np.maximum(middle[0] - fine, fine - middle[1]), 0.0) / doubling))
         passed = np.append(0.0, np.cumsum((density[1:] + density[:-1]) / 2 * np.diff(fine)))
         count = int(np.ceil(passed[-1] - 1e-6))
         positions += np.interp(np.linspace(0, passed[-1], count + 1)[1:], passed, fine).tolist()
     return np.array(positions)
 
 
-def row_levels(horizons: Floats, size: float) -> Floats:
-    """Return each column's node levels from the bottom up. `horizons` are each column's lines, in any order."""
+def ordered_horizons(horizons: Floats) -> Floats:
+    """Sort each column's lines from the bottom up, and let those that are a hair apart meet."""
     lines = np.sort(horizons, axis=1)
     for index in range(lines.shape[1] - 2, 0, -1):
         is_thin = lines[:, index + 1] - lines[:, index] < _THINNEST
         lines[is_thin, index] = lines[is_thin, index + 1]
+    return lines
+
+
+def row_levels(horizons: Floats, size: Floats | float) -> Floats:
+    """Return each column's node levels from the bottom up.
+
+    `horizons` are each column's lines, in any order. `size` is one height of row, or one for each band between them.
+    """
+    lines = ordered_horizons(horizons)
+    counts = np.ceil(np.diff(lines).max(axis=0) / size - 1e-6).astype(int)
     levels = [lines[:, :1]]
-    for below, above in pairwise(lines.T):
-        count = int(np.ceil((above - below).max() / size - 1e-6))
+    for (below, above), count in zip(pairwise(lines.T), counts.tolist(), strict=True):
         levels.append(np.linspace(below, above, count + 1, axis=1)[:, 1:])
     return np.hstack(levels)
 

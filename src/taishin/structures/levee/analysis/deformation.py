@@ -10,7 +10,7 @@ from functools import cached_property
 import numpy as np
 
 from taishin import terms
-from taishin.calc import LEVEL2, OWN, Motion, Step, Worksheet, default, measured, obtained
+from taishin.calc import LEVEL2, Motion, Step, Worksheet, default, measured, obtained
 from taishin.calc.steps import Term
 from taishin.errors import NotComputable, within
 from taishin.formats.model import refuse_repeats
@@ -20,24 +20,18 @@ from taishin.mechanics.plane.body import AnalysisStage, PlaneStrainBody
 from taishin.mechanics.plane.elements import QuadElements
 from taishin.mechanics.plane.materials import LiquefiedElements, SoilMaterials
 from taishin.mechanics.plane.mesh import Mesh
+from taishin.mechanics.plane.restoring import restoring_terms
 from taishin.site import Site
 from taishin.standards.river import levees, liquefaction
 from taishin.structures.levee.analysis.meshing import mesh_grid, wall_elements
 from taishin.structures.levee.analysis.section import VOID, CrossSection
 from taishin.structures.levee.analysis.sheet_piles import SheetPileResponse, SheetPileSection
+from taishin.structures.levee.analysis.stiffness import LiquefiedStiffness
 from taishin.structures.levee.analysis.terrain import SurfaceLine, levee_terrain
-from taishin.structures.levee.inputs import LeveeSection, StiffnessInput
+from taishin.structures.levee.inputs import LeveeSection
 from taishin.text import Text, join
 
 _POISSON = default("ν", Text("土のポアソン比", "Poisson's ratio of the soil"), "", 0.33, levees.PRACTICE)
-_LEAST_CONFINEMENT = default(*terms.LEAST_CONFINING_STRESS, 1.0, OWN)
-_UNDRAINED_BULK_MODULUS = 1e6
-"""Liquefied soil takes this bulk modulus, in kN/m², from its water. It is enough to keep the volume."""
-_HELD = Text(
-    "FL をその値としました（剛性を過大に見積もるおそれがあります）",
-    "FL is held there, which may overstate their stiffness",
-)
-_EXTRAPOLATED = Text("表を外挿しました", "the table is extrapolated")
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,7 +51,7 @@ class DeformationResult:
     floor_is_in_doubt: bool
     """Whether the ground liquefies down to the model's floor, with nothing known or guessed below it."""
     relative_movement: float
-    """The greatest displacement over the section's height. Past 1 the ground has collapsed, by no telling how much."""
+    """The greatest displacement of firm surface between the toes, over the section's height. Past 1 it has lost its shape."""
 
 
 DeformationResults = Mapping[Motion, DeformationResult | Text]
@@ -86,13 +80,10 @@ class DeformationAnalysis:
         self._quads = QuadElements(self.mesh.nodes, self.mesh.quads)
         self.walls = {pile: wall_elements(self.mesh, pile, position) for pile, position in piles.items()}
         self._poisson = section.sheet.adjustable("poisson", _POISSON, least=0.1, most=0.49)
-        self._recovery_strain = section.sheet.adjustable("recovery/strain", levees.RECOVERY_STRAIN)
-        self._recovery_stiffness = section.sheet.adjustable("recovery/stiffness", levees.RECOVERY_STIFFNESS)
-        self._least_confinement = section.sheet.adjustable("least_confinement", _LEAST_CONFINEMENT)
+        self.stiffness = LiquefiedStiffness(section.given.analysis.stiffness, section.sheet)
         self._shear = section.values(lambda soil: soil.modulus, self.soil_index) / (2 * (1 + self._poisson.value))
         self._bulk = self._shear / (1 - 2 * self._poisson.value)
         self._body = PlaneStrainBody(self._quads, self.mesh.held, list(self.walls.values()))
-        self.relation = _stiffness_relation(section.given.analysis.stiffness)
 
     @contextmanager
     def _locating_divergence(self, stage: Text) -> Iterator[None]:
@@ -140,20 +131,28 @@ class DeformationAnalysis:
     def confinement(self) -> Floats:
         """σc′ of each element before the earthquake, with the out-of-plane stress of an elastic soil."""
         in_plane = -self._initial[1].initial[:, :, 0].mean(axis=1)
-        return np.asarray(np.maximum(2 * (1 + self._poisson.value) * in_plane / 3, self._least_confinement.value))
+        return np.asarray(
+            np.maximum(2 * (1 + self._poisson.value) * in_plane / 3, self.stiffness.least_confinement.value)
+        )
 
     def _soften(self, factors: Floats, liquefied: Flags) -> LiquefiedElements:
-        """Give the liquefied elements their bilinear law: G1 up to the strain γL, and G2 beyond."""
-        strengths = self.section.values(lambda soil: soil.cyclic_strength, self.soil_index[liquefied])
-        confinement = self.confinement[liquefied]
-        ratio = np.maximum(self.relation.ratio(factors[liquefied], strengths), 1e-4)
-        strain, recovered = levees.stiffness_recovery(
-            ratio, self._recovery_strain.value, self._recovery_stiffness.value
+        return self.stiffness.soften(
+            liquefied,
+            factors=factors[liquefied],
+            strengths=self.section.values(lambda soil: soil.cyclic_strength, self.soil_index[liquefied]),
+            confinement=self.confinement[liquefied],
+            intact=self._shear[liquefied],
         )
-        first = np.minimum(ratio * confinement, self._shear[liquefied])
-        second = np.clip(recovered * confinement, first, self._shear[liquefied])
-        bulk = np.full_like(first, _UNDRAINED_BULK_MODULUS)
-        return LiquefiedElements(liquefied, first=first, second=second, recovery_strain=strain, bulk=bulk)
+
+    def _flowing_body(self, liquefied: Flags) -> PlaneStrainBody:
+        """Add the terms for the change of shape. Ground that sinks under free water gains that water's weight."""
+        cells = self.cells
+        terrain = self.section.terrain
+        is_submerged = terrain.water(cells.x) > terrain.surface(cells.x)
+        weights = cells.unit_weight - self.section.site.loads.water_weight.value * is_submerged
+        solid = self.mesh.cells
+        restoring = restoring_terms(self.mesh, liquefied, weights[solid], cells.effective_stress[solid])
+        return PlaneStrainBody(self._quads, self.mesh.held, list(self.walls.values()), restoring)
 
     def run(self, motions: Iterable[Motion] = LEVEL2) -> DeformationResults:
         """Analyse each motion. One that cannot be computed gives its reason, and does not stop the others."""
@@ -176,9 +175,9 @@ class DeformationAnalysis:
         if liquefied.any():
             softened = self._soften(factors, liquefied)
             with self._locating_divergence(motion.label):
-                stage = self._body.release(replace(self._initial[1], liquefied=softened))
+                stage = self._flowing_body(liquefied).release(replace(self._initial[1], liquefied=softened))
         strains = section.volume_strains(self.soil_index, factors)
-        self._warn_of_low_factors(motion, factors)
+        self.stiffness.warn_of_low_factors(motion, factors)
         x = self.cells.x[self.mesh.cells]
         on_floor = np.isin(self.mesh.quads[:, 0], self.mesh.grid[:, 0])
         is_shallow = section.terrain.base(x) - section.floor(x) < liquefaction.DEEPEST - 0.01
@@ -191,22 +190,40 @@ class DeformationAnalysis:
             factors=factors,
             softened=softened,
             flow=stage.displacements,
-            compression=self.mesh.settlements(strains),
+            compression=self.mesh.settlements(strains * self._thickness_left(stage.displacements, liquefied)),
             volume_strains=strains,
             method=method,
             floor_is_in_doubt=bool((liquefied & on_floor & is_shallow).any()) and not section.site.below.is_bracketed,
-            relative_movement=float(np.abs(stage.displacements).max() / max(np.ptp(section.terrain.surface.z), 1.0)),
+            relative_movement=self._relative_movement(stage.displacements, liquefied),
         )
 
-    def _warn_of_low_factors(self, motion: Motion, factors: Floats) -> None:
-        least = self.relation.least_factor
-        if count := int((factors < least).sum()):
-            treatment = _HELD if self.section.given.analysis.stiffness is None else _EXTRAPOLATED
-            warning = Text(
-                f"{motion}: FL が剛性の関係の下限 {least:g} を下回る要素が {count} 個あり、{treatment.ja}。",
-                f"{motion}: {count} elements lie below FL = {least:g}, where the stiffness relation ends; {treatment.en}.",
-            )
-            self.section.sheet.warn(warning)
+    def _thickness_left(self, flow: Floats, liquefied: Flags) -> Floats:
+        """Return each element's thickness over its first one. Soil that has flowed away reconsolidates where it went."""
+        strains = self._quads.strains(flow).mean(axis=1)
+        return np.where(liquefied, np.maximum(1 + (strains[:, 0] - strains[:, 1]) / 2, 0.0), 1.0)
+
+    def _firm_nodes(self, liquefied: Flags) -> Flags:
+        """Tell which nodes are on the floor or belong to soil that has not liquefied."""
+        firm = np.append(self.mesh.quads[~liquefied], self.mesh.grid[:, 0])
+        return np.isin(np.arange(len(self.mesh.nodes)), firm)
+
+    def _relative_movement(self, flow: Floats, liquefied: Flags) -> float:
+        terrain = self.section.terrain
+        top = self.mesh.grid[(self.mesh.x >= terrain.toes[0]) & (self.mesh.x <= terrain.toes[1]), -1]
+        moved = flow.reshape(-1, 2)[top[self._firm_nodes(liquefied)[top]]]
+        return float(np.abs(moved).max(initial=0.0) / max(np.ptp(terrain.surface.z), 1.0))
+
+    def deformed_nodes(self, result: DeformationResult) -> Floats:
+        """Return where the nodes end up, after reconsolidation.
+
+        A liquid's own drift says nothing of the shape of its layer, so its nodes stay in line with the firm soil around them.
+        """
+        mesh = self.mesh
+        moved = result.flow.reshape(-1, 2) - np.outer(result.compression, (0, 1))
+        is_firm = self._firm_nodes(result.factors <= 1)
+        for nodes, levels in zip(mesh.grid, mesh.levels, strict=True):
+            moved[nodes, 0] = np.interp(levels, levels[is_firm[nodes]], moved[nodes[is_firm[nodes]], 0])
+        return np.asarray(mesh.nodes + moved)
 
     def pile_response(self, pile: SheetPileSection, result: DeformationResult) -> SheetPileResponse:
         """Return the state of a row of piles after the earthquake, with what it carried before."""
@@ -220,7 +237,7 @@ class DeformationAnalysis:
     def record(self, result: DeformationResult, term: Term, value: float, where: Text | None = None) -> Step:
         """Record a value of a result as a step that rests on all that went into the analysis."""
         coefficient = self.section.site.liquefaction.coefficients[result.motion]
-        uses = [coefficient, self._poisson, self._recovery_strain, self._recovery_stiffness, self._least_confinement]
+        uses = [coefficient, self._poisson, *self.stiffness.constants]
         for soil in self.section.soils_in(self.soil_index):
             uses += filter(None, (soil.modulus, soil.cyclic_strength))
         return obtained(*term, value, join(filter(None, [result.method, where])), levees.PRACTICE, uses)
@@ -240,16 +257,6 @@ class DeformationAnalysis:
         )
         resistance = liquefaction.dynamic_strength(site.edition, motion, strength)
         return liquefaction.resistance_factor(site.edition, resistance, load), strength
-
-
-def _stiffness_relation(table: StiffnessInput | None) -> levees.StiffnessRelation:
-    if table is None:
-        return levees.RecalledFit()
-    name = Text(
-        f"液状化層の剛性は入力された表（{table.source}）による。",
-        f"The stiffness of liquefied soil is from the given table ({table.source}).",
-    )
-    return levees.StiffnessTable(name, np.array(table.FL), np.array(table.RL), np.array(table.ratios))
 
 
 def levee_analysis(

@@ -6,10 +6,11 @@ from collections.abc import Mapping
 
 import numpy as np
 
+from taishin.calc import LEVEL2
 from taishin.errors import refusal
 from taishin.mechanics.arrays import Floats
 from taishin.mechanics.plane.elements import WallElements
-from taishin.mechanics.plane.mesh import Mesh, column_positions, row_levels
+from taishin.mechanics.plane.mesh import Mesh, column_positions, ordered_horizons, row_levels
 from taishin.structures.levee.analysis.section import CrossSection
 from taishin.structures.levee.analysis.sheet_piles import SheetPileSection
 from taishin.structures.levee.analysis.terrain import SurfaceLine
@@ -19,6 +20,10 @@ CHECK_THE_TIP = Text(
     "先端標高を確認するか、より深いボーリングを使ってください。", "Check the tip's elevation, or use a deeper boring."
 )
 _MOST_ELEMENTS = 120_000
+_NEARLY_LIQUEFIED = 1.05
+"""FL is read in the middle of a band, and may be lower elsewhere in it."""
+_FLOWING_ROWS = 0.45
+_STILL_ROWS = 3.0
 
 
 def mesh_grid(section: CrossSection, piles: Mapping[SheetPileSection, float]) -> tuple[Floats, Floats]:
@@ -27,10 +32,12 @@ def mesh_grid(section: CrossSection, piles: Mapping[SheetPileSection, float]) ->
     size = section.given.analysis.element_size
     lines = section.boundaries + [SurfaceLine.of(z) for pile in piles for z in (pile.given.tip, pile.given.top)]
     fine = [*terrain.toes, *piles.values(), *(x for zone in section.given.improvements for x in zone.x)]
-    x = column_positions(_fixed_columns(section, list(piles.values()), lines), (min(fine) - 3, max(fine) + 3), size)
+    marks = _fixed_columns(section, list(piles.values()), lines)
+    x = column_positions(marks, (min(fine) - 3, max(fine) + 3), size, doubling=6.0)
     floor = section.floor(x)
     roof = np.full_like(x, terrain.surface.z.max()) if terrain.is_cut else terrain.surface(x)
-    levels = row_levels(np.column_stack([floor, roof, *(np.clip(line(x), floor, roof) for line in lines)]), size)
+    horizons = ordered_horizons(np.column_stack([floor, roof, *(np.clip(line(x), floor, roof) for line in lines)]))
+    levels = row_levels(horizons, size * _row_shares(section, x, horizons, [pile.given.tip for pile in piles]))
     if (count := int((np.diff(levels) > 1e-9).sum())) > _MOST_ELEMENTS:
         raise refusal(
             Text(
@@ -40,6 +47,23 @@ def mesh_grid(section: CrossSection, piles: Mapping[SheetPileSection, float]) ->
             Text("analysis.element_size を大きくしてください。", "Give a larger analysis.element_size."),
         )
     return x, levels
+
+
+def _row_shares(section: CrossSection, x: Floats, horizons: Floats, tips: list[float]) -> Floats:
+    """Return the height of the rows in each band between the horizons, as a share of the elements' size.
+
+    Soil flows through the middle of a liquefied band, so however thin it is, it needs several rows. Ground under all
+    of those and under every pile hardly moves.
+    """
+    middles = (horizons[1:] + horizons[:-1]) / 2
+    cells = section.columns((x[1:] + x[:-1]) / 2, middles)
+    factors = np.min([section.resistance_factors(cells, motion) for motion in LEVEL2], axis=0)
+    flows = (factors <= _NEARLY_LIQUEFIED) & (cells.thickness > 0)
+    thickness = np.maximum(np.diff(horizons).max(axis=0), 1e-6)
+    lowest = min([float(section.terrain.base.z.min()), *tips, *middles[:, :-1][flows].tolist()])
+    is_still = horizons[:, 1:].max(axis=0) < lowest - 0.5
+    shares = np.where(is_still, _STILL_ROWS, 1.0)
+    return np.where(flows.any(axis=0), np.clip(thickness * _FLOWING_ROWS, 0.05, _FLOWING_ROWS), shares)
 
 
 def _fixed_columns(section: CrossSection, pile_positions: list[float], lines: list[SurfaceLine]) -> list[float]:

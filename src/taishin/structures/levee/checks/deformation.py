@@ -17,8 +17,8 @@ TOPPLES = Text(
     "The wall moves by over a quarter of its length, and does not stand; its embedment is too short.",
 )
 _COLLAPSED = Text(
-    "地盤の変位が堤防や壁の高さを超え、微小変形の解析の範囲外です。数値は崩壊を示すだけで、実際の量ではありません。",
-    "The ground moves by more than the section is high, which is beyond a small-strain analysis. The number shows a collapse, not its real size.",
+    "地表の変位が堤防や壁の高さを超えて形をとどめず、解析の適用範囲外です。数値は崩壊の目安にすぎません。",
+    "The surface moves by more than the section is high, and loses its shape, which is beyond the analysis. The number only marks a collapse.",
 )
 _SHORT_BORING = Text(
     "モデルの下端まで液状化しており、その下の地盤が分かりません。より深いボーリングまたは layers が必要です。",
@@ -37,7 +37,7 @@ class SheetPileVerification:
 
 def qualify(check: Check, analysis: DeformationAnalysis, result: DeformationResult) -> Check:
     """Name the stiffness relation beside a verdict that rests on it, and withdraw a pass that is in doubt."""
-    check = check.remarked(analysis.relation.name if result.softened else None)
+    check = check.remarked(analysis.stiffness.relation.name if result.softened else None)
     check = check.unless_doubted(_COLLAPSED if result.relative_movement > 1 else None)
     return check.unless_doubted(_SHORT_BORING if result.floor_is_in_doubt else None)
 

@@ -27,8 +27,12 @@ CHECK_WATER = Text("照査外水位", "Check water level")
 CROSS_SECTION = Text("横断面", "Cross-section")
 _SOIL = Column(Text("土（ボーリングの深度）", "Soil (depth in the boring)"))
 _METHOD = Text(
-    "平面ひずみの自重変形解析による。(1) 地盤、次いで盛土の有効重量で初期応力を求める。(2) FL ≤ 1 の要素はせん断応力を失い、体積を変えずに、ひずみ γL で G1 から G2 に回復する剛性をとる。他の要素は引張を負担せず、初期の拘束圧によるせん断強度で降伏する。(3) 体積ひずみ εv を鉛直に積算する。底面は固定、側面は鉛直ローラとする。微小変形理論のため、沈下に伴う浮力の増加は見込まない。",
-    "A plane-strain self-weight analysis. (1) The initial stress comes from the buoyant weight of the ground, and then of the fill. (2) Elements with FL ≤ 1 lose their shear stress and, at constant volume, take a stiffness G1 that recovers to G2 at a strain γL. Other elements carry no tension, and yield at the shear strength of their initial confinement. (3) The volume strain εv is summed vertically. The floor is fixed and the sides are on rollers. Strains are small in theory, so buoyancy gained by sinking is not counted.",
+    "平面ひずみの自重変形解析による。(1) 地盤、次いで盛土の有効重量で初期応力を求める。(2) FL ≤ 1 の要素はせん断応力を失い、体積を変えずに、ひずみ γL で G1 から G2 に回復する剛性をとる。他の要素は引張を負担せず、初期の拘束圧によるせん断強度で降伏する。(3) 体積ひずみ εv を、流動後に残る層厚について鉛直に積算する。底面は固定、側面は鉛直ローラとする。",
+    "A plane-strain self-weight analysis. (1) The initial stress comes from the buoyant weight of the ground, and then of the fill. (2) Elements with FL ≤ 1 lose their shear stress and, at constant volume, take a stiffness G1 that recovers to G2 at a strain γL. Other elements carry no tension, and yield at the shear strength of their initial confinement. (3) The volume strain εv is summed vertically, over the thickness that the flow leaves. The floor is fixed and the sides are on rollers.",
+)
+_CHANGE_OF_SHAPE = Text(
+    "形状の変化は、要素分割を更新せず復元項で表す（独自の方法）。液状化層の上の土は、沈下量 b に応じた浮力 γsat·b を受け、低くなるにつれて側方への押出しが減り、液状化層が押し出されるとその下の層に着底する。",
+    "The change of shape enters as restoring terms on the first mesh (our own method). Soil over a liquefied layer gains a buoyancy γsat·b as it sinks by b, thrusts less as it gets lower, and lands once that layer is squeezed out.",
 )
 _RECOVERY = Text(
     "γL (%) = (aL/(G1/σc′))^0.5587、G2/σc′ = a2/γL とし、G1 ≤ G2 ≤ G0。εv は Meyerhof の相対密度から Yoshimine らの式による。",
@@ -77,7 +81,7 @@ def deformation_chapter(
     """
     analysis.section.sheet.warn(_NO_FIELD_CASE)
     model: list[Block] = [
-        *map(Paragraph, (_METHOD, analysis.relation.name, _RECOVERY)),
+        *map(Paragraph, (_METHOD, _CHANGE_OF_SHAPE, analysis.stiffness.relation.name, _RECOVERY)),
         Deferred(partial(figures.layers_figure, analysis, overlay)),
         soil_table(analysis.section.soils_in(analysis.soil_index)),
     ]

@@ -94,30 +94,24 @@ def factor_figure(analysis: DeformationAnalysis, result: DeformationResult) -> F
     return _mesh_figure(analysis, title, _element_marks(analysis, nodes, groups, edged=False), nodes)
 
 
-def _magnification(relative_movement: float) -> float:
-    """Displacements are drawn to scale unless they are too small to see or too large to read."""
-    if 0.08 < relative_movement < 0.75:
-        return 1.0
-    wanted = 0.6 if relative_movement > 0.5 else 0.15
-    return float(f"{wanted / max(relative_movement, 0.015):.1g}")
-
-
 def deformed_figure(analysis: DeformationAnalysis, result: DeformationResult, water_level: float | None) -> Figure:
-    """Draw the deformed mesh over the old surface. The check water level is shown only where it is to scale."""
-    mesh = analysis.mesh
+    """Draw the section after the earthquake to true scale, with its outline before it and any check water level."""
     terrain = analysis.section.terrain
-    scale = _magnification(result.relative_movement)
-    moved = mesh.nodes + scale * (result.flow.reshape(-1, 2) - np.outer(result.compression, (0, 1)))
+    moved = analysis.deformed_nodes(result)
     liquefied = result.factors <= 1
-    groups: _Groups = [(~liquefied, "concrete", None), (liquefied, "sand", Text("液状化", "liquefied"))]
-    marks = _element_marks(analysis, moved, groups, edged=True)
-    x = np.union1d(mesh.x, terrain.surface.x)
+    groups: _Groups = [
+        (liquefied, "sand", Text("液状化", "liquefied")),
+        (~liquefied & ~analysis.in_fill, "clay", Text("非液状化", "not liquefied")),
+        (~liquefied & analysis.in_fill, "concrete", Text("盛土", "fill")),
+    ]
+    marks = _element_marks(analysis, moved, groups, edged=False)
+    x = np.union1d(analysis.mesh.x, terrain.surface.x)
     marks.append(Line(x.tolist(), terrain.surface(x).tolist(), Text("地震前", "before"), "alert", dashed=True))
-    if water_level is not None and scale == 1:
+    if water_level is not None:
         label = Text("照査外水位", "check water level")
-        marks.append(Line((terrain.crest[1], mesh.x[-1]), (water_level, water_level), label, "first"))
-    title = Text("変形図（{motion}、変位の倍率 {scale}）", "Deformed shape ({motion}; displacements × {scale})")
-    return _mesh_figure(analysis, title.format(motion=result.motion.label, scale=f"{scale:g}"), marks, moved)
+        marks.append(Line((terrain.crest[0], x[-1]), (water_level, water_level), label, "first"))
+    title = Text("変形図（{motion}、実寸）", "Deformed section ({motion}; true scale)")
+    return _mesh_figure(analysis, title.format(motion=result.motion.label), marks, moved)
 
 
 def depth_line(values: Floats, levels: Floats, motion: Motion, is_labelled: bool = False) -> Line:
