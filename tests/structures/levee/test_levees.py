@@ -18,8 +18,11 @@ SAND = {"soil": "sand", "N": 11, "FC": 20, "unit_weight": 18}
 FIRM = {"name": "firm", "bottom": -12, "soil": "clay", "N": 15, "alluvial": False}
 
 
+THE_FIT = {"stiffness/range": {"value": 1, "reason": "one run is enough for this test"}}
+
+
 def crest(**settings):
-    return by_id(run("levee", **settings))["levee.L2-1.crest"]
+    return by_id(run("levee", **{"overrides": THE_FIT} | settings))["levee.L2-1.crest"]
 
 
 def flow(check):
@@ -57,18 +60,18 @@ def test_no_liquefaction_gives_no_settlement():
 
 
 @pytest.mark.clause("H24 I 2.2", "H24 II 4.3")
-def test_a_slab_of_fill_on_a_liquefied_layer_only_reconsolidates():
+def test_a_slab_of_fill_on_a_liquefied_layer_reconsolidates():
     """Flow, reconsolidation and the region's subsidence, against the height above the water and its waves (earth sheet A).
 
     Far from its toes a wide fill is one-dimensional. FL in the 4 m of loose sand under it is low enough for the
-    greatest εv, 0.12·exp(−0.369·√N), with Meyerhof's Dr (A.4).
+    greatest εv, 0.12·exp(−0.369·√N), with Meyerhof's Dr (A.4). It applies to the sand that has not flowed away.
     """
     wide = {"crest": 5.5, "crest_width": 100, "land_slope": 30, "river_slope": 30, "land": 5, "river": 5}
     layers = [{"name": "sand", "bottom": 1} | SAND | {"N": 4, "RL": 0.1}, FIRM]
     water = {"ordinary": 4.8, "waves": 0.3, "regional_subsidence": 0.2}
     check = crest(section__dimensions=wide, section__layers=layers, section__water_level=5, check_water=water, **COARSE)
     n = 46 * 0.21**2 * 4 / ((0.5 * 18 + 4 * 8.2) / 98 + 0.7)
-    reconsolidation = approx(4 * 0.12 * math.exp(-0.369 * math.sqrt(n)), rel=2e-3)
+    reconsolidation = approx((4 - flow(check)) * 0.12 * math.exp(-0.369 * math.sqrt(n)), rel=2e-3)
     assert behind(check, "S_v").value == reconsolidation
     assert check.demand.value - flow(check) - 0.2 == reconsolidation
     assert check.limit.value == approx(5.5 - 4.8 - 0.3)
@@ -124,10 +127,60 @@ def test_a_table_of_the_fits_own_values_gives_the_same_settlement(coarse):
     assert (flow(check), "(the fit)" in check.reason.en) == (approx(flow(coarse), rel=0.02), True)
 
 
-def test_a_collapse_is_capped_only_on_request():
-    whole, capped = (crest(site__corrections=LOOSE, cap_settlement=cap, **COARSE) for cap in (False, True))
-    assert (whole.demand.value > 5, "collapse" in whole.reason.en) == (True, True)
+def on_sand(thickness, strength, **settings):
+    crust = {"name": "crust", "bottom": 3, "soil": "clay", "N": 5, "c": 40, "FC": 80, "IP": 25}
+    sand = {"name": "sand", "bottom": 3 - thickness, "reason": "invented"} | SAND | {"N": 5, "RL": strength}
+    return crest(section__layers=[crust, sand, FIRM | {"bottom": -17, "c": 100}], **COARSE | settings)
+
+
+def test_the_settlement_grows_with_the_layer_and_stays_short_of_floating():
+    """Fill of 18 kN/m³ floats in sand of 18 with its crest at the ground. A thin layer is at most squeezed out."""
+    thicknesses = np.array([0.5, 1, 2, 3, 4, 6, 9, 14])
+    flows = np.array([flow(on_sand(thickness, 0.17)) for thickness in thicknesses.tolist()])
+    assert np.all(np.diff(flows) > 0)
+    assert np.all(np.diff(flows) < np.diff(thicknesses))
+    assert np.all(flows < np.minimum(thicknesses, 5))
+
+
+def test_the_settlement_grows_as_rl_falls():
+    flows = np.array([flow(on_sand(6, strength)) for strength in np.arange(0.33, 0.1, -0.03).tolist()])
+    assert np.all(np.diff(flows) > 0)
+    assert np.diff(flows).max() < 0.3 * flows[-1] < 0.3 * 5
+
+
+def test_a_long_flow_has_converged_too():
+    usual, fine = (flow(on_sand(3, 0.17, section__analysis__element_size=size)) for size in (1.0, 0.5))
+    assert usual == approx(fine, rel=0.05)
+
+
+def test_a_long_flow_is_lessened_by_countermeasures():
+    zones = [{"x": x, "top": 5, "bottom": -4, "soil": "clay", "N": 30, "c": 200, "alluvial": False} for x in ([-21, -13], [13, 21])]  # fmt: skip
+    piles = [{"id": f"S{n}", "x": x, "top": 5, "tip": -11, "profile": "50H", "steel": "SY390"} for n, x in enumerate((-15.5, 15.5))]  # fmt: skip
+    bare = flow(on_sand(6, 0.17))
+    assert (
+        flow(on_sand(6, 0.17, section__improvements=zones))
+        < flow(on_sand(6, 0.17, section__sheet_piles=piles))
+        < 0.8 * bare
+    )
+
+
+def test_the_worst_share_on_record_caps_the_settlement_only_on_request():
+    whole, capped = (on_sand(14, 0.15, cap_settlement=cap) for cap in (False, True))
+    assert 3.75 + 0.2 < whole.demand.value < 5 + 0.2
     assert (capped.demand.value, "capped at 75%" in capped.reason.en) == (approx(3.75 + 0.2), True)
+
+
+def test_a_verdict_that_hangs_on_the_default_stiffness_is_a_question_that_a_chart_closes(coarse):
+    """The check level leaves a tenth more than the fit's settlement, or a tenth less."""
+    chart = {"source": "invented", "FL": [0.5, 1], "RL": [0.1, 0.5], "ratios": [[20, 20], [20, 20]]}
+    for margin, verdict in ((1.1, "INCOMPLETE"), (0.9, "NG")):
+        tight = {"check_water__ordinary": 10 - 0.3 - margin * coarse.demand.value, **COARSE}
+        result = run("levee", **tight)
+        (question,) = result.open_questions
+        assert (result.verdict, question.key) == (verdict, "section.analysis.stiffness")
+        assert "levee.L2-1.crest" in question.checks
+    closed = run("levee", section__analysis__stiffness=chart, **tight)
+    assert (closed.verdict, list(closed.open_questions)) == ("OK", [])
 
 
 def test_a_wet_body_is_analysed_under_r2_and_screened_under_h24():
@@ -154,7 +207,7 @@ def test_liquefaction_down_to_the_models_floor_is_not_checked():
 
 def test_an_analysis_that_does_not_converge_names_the_place(monkeypatch):
     monkeypatch.setattr(body, "ITERATIONS", 2)
-    check = crest(**COARSE)
+    check = crest(section__analysis__element_size=1.4)
     assert (check.verdict, "does not converge near x =" in check.reason.en) == ("NOT_CHECKED", True)
 
 
@@ -182,7 +235,15 @@ def test_the_levee_runs_on_a_real_river_boring():
     assert [check.ratio is not None for check in checks] == [True, True, False]
 
 
-def test_a_collapse_is_never_a_pass():
-    result = run("levee", section__water_level=7, check_water__ordinary=5.2)
-    assert result.verdict != "OK"
-    assert any(check.reason and "collapse" in check.reason.en for check in result.checks)
+BANK = LINES | {"section__surface": [[-15.5, 5], [-3, 10], [3, 10], [15.5, 5], [25, 5], [33, 1]]}
+
+
+def test_a_levee_that_slides_toward_the_channel_is_never_a_pass():
+    """A thin layer that crops out on the bank cannot lower the crest by 3.5 m, but the levee rides away on it."""
+    check = on_sand(1.5, 0.15, **BANK)
+    assert (check.verdict, "loses its shape" in check.reason.en) == ("NOT_CHECKED", True)
+
+
+def test_a_levee_that_flows_into_the_channel_fails_in_words():
+    check = on_sand(8, 0.15, **BANK)
+    assert (check.verdict, check.demand, "loses all of its height" in check.reason.en) == ("NG", None, True)

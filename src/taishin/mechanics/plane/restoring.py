@@ -7,6 +7,7 @@ Take a cover of unit weight γ and thickness H on a liquid of unit weight γl. L
 - It lands once the liquid under it is squeezed out.
 
 The first two are the energy ½·(γ/2)·s² + ½·(γl − γ/2)·b², which is exact for s in both, and the third is a contact.
+No term holds the ground back sideways, so a layer that crops out on a bank is free to run out.
 """
 
 from __future__ import annotations
@@ -72,9 +73,6 @@ def restoring_terms(mesh: Mesh, liquid: Flags, liquid_weight: Floats, overburden
     is_squeezed = mesh.cells & ~is_cover & np.logical_or.accumulate(is_liquid, axis=1)
     weight = _by_cell(mesh, liquid_weight)[columns, highest] * has_liquid
     half_width = np.diff(mesh.x) / 2
-    # A bare liquid's surface also sinks where it flows in from a lower place; a cover takes its own surface along.
-    rise = mesh.levels[columns + 1, highest + 1] - mesh.levels[columns, highest + 1]
-    bare_slope = np.where(is_cover.any(axis=1), 0.0, rise / (2 * half_width))
     springs = []
     contacts = []
     for side in (slice(None, -1), slice(1, None)):
@@ -89,11 +87,8 @@ def restoring_terms(mesh: Mesh, liquid: Flags, liquid_weight: Floats, overburden
         share = np.minimum(1 / thickness, np.sqrt(weight / np.maximum(cover_load, 1e-12)))
         edges = [upward[:, 1:], upward[:, :-1], np.broadcast_to(underside[:, None], lengths.shape)]
         thinning = _links(edges, [inverse, -inverse, share[:, None] * is_cover], loads * half_width[:, None] * is_cover)
-        buoyancy = _links(
-            [underside, underside - 1, underside],
-            [np.ones_like(share), -bare_slope, np.zeros_like(share)],
-            (weight - cover_load * share**2) * half_width,
-        )
+        only_first = [np.ones_like(share), np.zeros_like(share), np.zeros_like(share)]
+        buoyancy = _links([underside] * 3, only_first, (weight - cover_load * share**2) * half_width)
         springs += [thinning, buoyancy]
         contacts.append(_links(edges, [inverse, -inverse, 0 * inverse], lengths * half_width[:, None] * is_squeezed))
     return RestoringTerms(_joined(springs), _merged(_joined(contacts)))

@@ -44,6 +44,10 @@ _NOTHING_LIQUEFIES = Text(
     "液状化する土がありません。すべりと軟弱な粘性土の変形は照査していません。",
     "Nothing liquefies. Slips, and the deformation of soft clay, are not verified.",
 )
+_LOST = Text(
+    "堤防は周囲の地盤とともに流動し、その高さをすべて失います。沈下量は解析の適用範囲外です。",
+    "The levee flows away with the ground around it, and loses all of its height. The settlement is beyond the analysis.",
+)
 _CAPPED = Text(
     "解析による沈下量 {analysed} m を、堤防高の {share} で頭打ちにしました (cap_settlement)。",
     "The analysed settlement of {analysed} m is capped at {share} of the height (cap_settlement).",
@@ -104,6 +108,7 @@ class CrestVerification:
         self.freeboard = Freeboard(top, water, _REF)
         x = np.union1d(np.linspace(*terrain.toes, 201), np.clip([*terrain.base.x, *terrain.water.x], *terrain.toes))
         self._height = measured(*terms.LEVEE_HEIGHT, float(terrain.surface(x).max() - terrain.surface(terrain.toes[0])))
+        self._full_height = float(terrain.surface(x).max() - terrain.surface(np.array(terrain.toes)).min())
         saturated = np.minimum(terrain.water(x), terrain.surface(x)) - terrain.base(x)
         body = self._body_state(measured(*terms.SATURATED_THICKNESS_OF_BODY, max(float(saturated.max()), 0.0)))
         share = self._sheet.adjustable("worst_share", levees.WORST_SHARE, most=1)
@@ -120,6 +125,8 @@ class CrestVerification:
             return subject.not_checked(result)
         flow, compression = _crest_settlements(self._analysis, result)
         analysed = flow + compression
+        if analysed.value > self._full_height and not self._caps_settlement and analysed > self.freeboard.allowed:
+            return subject.failed(_LOST).remarked(self._analysis.stiffness.relation.name)
         check = self.freeboard.check(subject, [flow, compression])
         if analysed > self.worst_on_record:
             share = self.worst_on_record.value / self._height.value

@@ -44,7 +44,7 @@ def _window(analysis: DeformationAnalysis) -> tuple[float, float]:
 
 def _element_marks(analysis: DeformationAnalysis, nodes: Floats, groups: _Groups, edged: bool) -> list[Mark]:
     left, right = _window(analysis)
-    x = analysis.mesh.nodes[analysis.mesh.quads, 0]
+    x = nodes[analysis.mesh.quads, 0]
     visible = (x.max(axis=1) > left - 5) & (x.min(axis=1) < right + 5)
     return [
         Cells(nodes[analysis.mesh.quads[elements & visible]].tolist(), tone, label, edged)
@@ -109,7 +109,7 @@ def deformed_figure(analysis: DeformationAnalysis, result: DeformationResult, wa
     marks.append(Line(x.tolist(), terrain.surface(x).tolist(), Text("地震前", "before"), "alert", dashed=True))
     if water_level is not None:
         label = Text("照査外水位", "check water level")
-        marks.append(Line((terrain.crest[0], x[-1]), (water_level, water_level), label, "first"))
+        marks.append(Line((terrain.toes[0], x[-1]), (water_level, water_level), label, "first"))
     title = Text("変形図（{motion}、実寸）", "Deformed section ({motion}; true scale)")
     return _mesh_figure(analysis, title.format(motion=result.motion.label), marks, moved)
 
