@@ -25,6 +25,10 @@ def is_lowland(path: Path) -> bool:
     )
 
 
+def lowland_borings(folder: str) -> list[Path]:
+    return list(filter(is_lowland, sorted(Path(folder).resolve().iterdir())))
+
+
 def answer(kind: str, path: Path) -> str:
     collar = taishin.load_example(kind)._survey.boring.elevation
     try:
@@ -35,7 +39,7 @@ def answer(kind: str, path: Path) -> str:
 
 
 if __name__ == "__main__":
-    borings = list(filter(is_lowland, sorted(Path(sys.argv[1]).resolve().iterdir())))
+    borings = lowland_borings(sys.argv[1])
     every, whole = int(next(iter(sys.argv[2:]), 1)), Counter()
     for number, kind in enumerate(KINDS):
         own = Counter(answer(kind, path) for path in borings[number % every :: every])

@@ -125,7 +125,7 @@ class CrestVerification:
             return subject.not_checked(result)
         flow, compression = _crest_settlements(self._analysis, result)
         analysed = flow + compression
-        if analysed.value > self._full_height and not self._caps_settlement and analysed > self.freeboard.allowed:
+        if flow.value > self._full_height and not self._caps_settlement and analysed > self.freeboard.allowed:
             return subject.failed(_LOST).remarked(self._analysis.stiffness.relation.name)
         check = self.freeboard.check(subject, [flow, compression])
         if analysed > self.worst_on_record:
