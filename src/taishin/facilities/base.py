@@ -5,9 +5,13 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Annotated, Any, ClassVar
+from typing import Annotated, Any, ClassVar, Self
+
+from pydantic import field_validator, model_validator
 
 from taishin.calc import Check, Figure, Section, Worksheet
+from taishin.errors import refusal
+from taishin.formats.chainage import Bank, bank_of, chainage_of
 from taishin.formats.model import Model, about, unused_inputs
 from taishin.site import Site, SiteInput, StructureSetting, Survey
 from taishin.text import Text
@@ -61,6 +65,11 @@ class Facility(Model, ABC):
     format: Annotated[int, about("ケースファイルの形式の版", "version of the case file's format", "", FORMAT, FORMAT)]
     kind: Annotated[str, about("施設の種類", "kind of facility")]
     name: Annotated[str, about("施設名", "name of the facility")]
+    river: Annotated[str | None, about("河川名（縦断図を河川ごとに分ける）", "river; each has its own profile")] = None
+    bank: Annotated[Bank | None, about("左右岸", "bank of the river")] = None
+    chainage: Annotated[
+        str | None, about("距離標（3.2k、3k200 など）", "chainage along the river, as 3.2k or 3k200")
+    ] = None
     standard: Annotated[str, about("適用基準", "standard")]
     site: Annotated[SiteInput, about("地点と地盤", "site and ground")]
     overrides: Annotated[
@@ -80,6 +89,31 @@ class Facility(Model, ABC):
     retrofits: Annotated[
         dict[str, RetrofitInput], about("補強案（名前ごと）", "retrofit options, by name", max_length=20)
     ] = {}
+
+    @field_validator("bank", mode="before")
+    @classmethod
+    def _bank_as_written(cls, value: object) -> object:
+        return (bank_of(value) or value) if isinstance(value, str) else value
+
+    @field_validator("chainage")
+    @classmethod
+    def _chainage_is_clear(cls, value: str | None) -> str | None:
+        if value is not None:
+            chainage_of(value)
+        return value
+
+    @model_validator(mode="after")
+    def _is_on_one_bank(self) -> Self:
+        if self.bank and self.chainage and chainage_of(self.chainage).bank not in (None, self.bank):
+            raise refusal(
+                Text(
+                    f"距離標「{self.chainage}」の左右岸が bank と異なります。",
+                    f"The chainage '{self.chainage}' is on the other bank than bank says.",
+                ),
+                Text("どちらかを直してください。", "Correct one of the two."),
+                "chainage",
+            )
+        return self
 
     @abstractmethod
     def setting(self) -> StructureSetting:
