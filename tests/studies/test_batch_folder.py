@@ -260,7 +260,7 @@ def test_the_lock_is_held_while_rows_are_computed(batch, inventory, out, monkeyp
 def test_an_inventorys_notes_are_shown_everywhere(inventory, out, command, monkeypatch):
     note = "=Sheet <b> was not read."
     read = sources.read_inventory
-    monkeypatch.setattr(sources, "read_inventory", lambda file: replace(read(file), notes=[Text("未読", note)]))
+    monkeypatch.setattr(sources, "read_inventory", lambda *given: replace(read(*given), notes=[Text("未読", note)]))
     _, printed, error = command("batch", inventory(A=PASSES), "--out", out, "--jobs", 1, "--json")
     assert json.loads(printed)["notes"] == [note] and note in error
     assert "=Sheet &lt;b&gt; was not read." in (out / "summary.html").read_text("utf-8")

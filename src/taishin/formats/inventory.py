@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
@@ -31,6 +31,13 @@ _HEADS = {
     "id": ("id", "番号", "施設番号", "管理番号"), "case": ("case", "casefile", "ケース", "ケースファイル"), "name": ("name", "名称", "施設名"),
     "site.place": ("所在地",), "site.latitude": ("latitude", "緯度"), "site.longitude": ("longitude", "経度"), "": ("note", "notes", "remarks", "備考", "no", "no."),
 }  # fmt: skip
+# These have no English here, since `river` under `section.dimensions` is another key.
+_ALONG_THE_RIVER = {
+    "距離標": "chainage", "キロ程": "chainage", "河川名": "river", "河川": "river",
+    "左右岸": "bank", "左右岸別": "bank", "左右岸の別": "bank", "岸別": "bank",
+}  # fmt: skip
+KeyTest = Callable[[str], bool]
+"""It tells whether a case takes a value at this dotted key."""
 
 
 @dataclass(frozen=True)
@@ -43,6 +50,8 @@ class InventoryRow:
     place: tuple[str, int | str] | None = None
     """The row's file, and its line or cell there."""
     problem: Problem | None = None
+    sheet: str | None = None
+    """It is named only where the inventory has several sheets."""
 
 
 @dataclass(frozen=True)
@@ -69,6 +78,8 @@ def _key(head: ColumnHead) -> tuple[str, str]:
         unit = found[2]
     if (known := _known(words[-1])) is not None:
         return known, ""
+    if words[-1] in _ALONG_THE_RIVER:
+        return _ALONG_THE_RIVER[words[-1]], "" if unit == "-" else unit
     grouped = words if head.group in head.words else [tidy(head.group), *words]
     parts = [word.lower() if word.isupper() or word.istitle() else word for word in grouped if word.isascii()]
     if len(parts) > 1 and parts[-1].startswith(f"{parts[0]}."):
@@ -85,12 +96,12 @@ class _Table:
     title: Sequence[SheetLine]
 
 
-def _table(file: InputFile, grid: Sheet) -> _Table | None:
+def _table(file: InputFile, grid: Sheet, holds_value: KeyTest) -> _Table | None:
     for index, line in enumerate(grid.lines):
         required = [column for column, text in enumerate(line.cells) if _known(text) in ("id", "case")]
         if {_known(line.cells[column]) for column in required} != {"id", "case"}:
             continue
-        head = head_lines(grid, index, partial(_is_still_the_head, required))
+        head = head_lines(grid, index, partial(_is_still_the_head, required, grid.lines[index:], holds_value))
         heads = heads_of(head)
         keys = list(map(_key, heads))
         for column, (key, _) in enumerate(keys):
@@ -104,20 +115,40 @@ def _table(file: InputFile, grid: Sheet) -> _Table | None:
     return None
 
 
-def _is_still_the_head(required: Sequence[int], line: SheetLine) -> bool:
+def _is_still_the_head(
+    required: Sequence[int], lines: Sequence[SheetLine], holds_value: KeyTest, line: SheetLine
+) -> bool:
+    """`lines` run from the first line of the head."""
     own = line.own_cells()
-    is_row = any(column in own for column in required) or any(quantity_of(text) for text in own.values())
-    return not is_row and all(text.isascii() or _known(text) is not None or unit_alone(text) for text in own.values())
+    if any(column in own for column in required) or any(quantity_of(text) for text in own.values()):
+        return False
+    if not all(text.isascii() or _is_japanese_head(text) or unit_alone(text) for text in own.values()):
+        return False
+    count = lines.index(line)
+    above = heads_of(lines[:count])
+    keys = [_key(head)[0] for head in heads_of(lines[: count + 1])]
+    words = [column for column, text in own.items() if not unit_alone(text)]
+    if not words or any(
+        keys[column] in (*_HEADS, *_ALONG_THE_RIVER.values()) or holds_value(keys[column]) for column in words
+    ):
+        return True
+    # Words that make no key are values, where the head above them was whole already. Else they are misspelt heads.
+    whole = (_key(above[column])[0] for column in words if column < len(above) and above[column].words)
+    return not any(key in _HEADS or holds_value(key) for key in whole)
 
 
-def read_inventory(file: InputFile) -> Inventory:
+def _is_japanese_head(text: str) -> bool:
+    return _known(text) is not None or re.sub(r"\s|[(\[].*", "", tidy(text)) in _ALONG_THE_RIVER
+
+
+def read_inventory(file: InputFile, holds_value: KeyTest = lambda _: False) -> Inventory:
     """Read every visible sheet that has the heads `id` and `case`."""
     for sheets in readings(file):
         tables: list[_Table] = []
         notes: list[Text] = []
         for grid in (grid for grid in sheets if not grid.is_hidden):
             try:
-                tables += filter(None, [_table(file, grid)])
+                tables += filter(None, [_table(file, grid, holds_value)])
             except InputError as error:
                 if not tables:
                     raise
@@ -137,6 +168,8 @@ def _inventory(file: InputFile, tables: Sequence[_Table], notes: list[Text]) -> 
         notes += unread_unit(table.title)
         taken: set[str] = set()
         own = [_row(file, table, line, taken) for line in table.lines]
+        if len(tables) > 1:
+            own = [replace(row, sheet=table.grid.sheet) for row in own]
         if not taken.isdisjoint(row.id for row in rows):
             sheet = table.grid.sheet
             own = [replace(row, id=f"{row.id} ({sheet})") for row in own]

@@ -10,6 +10,7 @@ from taishin.errors import refusal
 from taishin.formats.files import InputFile
 from taishin.formats.inventory import Inventory, InventoryRow, read_inventory
 from taishin.studies.batch.folder import is_output
+from taishin.studies.batch.keys import holds_value
 from taishin.text import Text
 
 _SOIL_TESTS = re.compile(r"(STB\d+|STLIST)\.XML$")
@@ -33,7 +34,7 @@ def read_source(source: Path, out: Path, site: Mapping[str, object] | None) -> I
         named = [(path.relative_to(source).as_posix(), path) for path in _input_files(source, (".yaml", ".yml"), out)]
         inventory = Inventory([InventoryRow(name.removesuffix("/case.yaml"), path) for name, path in named], [])
     else:
-        inventory = read_inventory(InputFile.read(source))
+        inventory = read_inventory(InputFile.read(source), holds_value)
     if not inventory.rows:
         raise refusal(
             Text("計算するファイルがありません。", "There is nothing to compute here."),
