@@ -9,7 +9,7 @@ from pathlib import Path
 from taishin import examples
 
 DOCS = Path(__file__).parents[1] / "docs"
-FAILING = ("sluice-gate-1970s", "sluice-gate-asymmetric", "hooked=false")
+FAILING = ("sluice-gate-1970s", "sluice-gate-asymmetric", "hooked=false", "reach.csv")
 
 
 def run(line: str) -> None:
@@ -28,5 +28,7 @@ if __name__ == "__main__":
         sys.exit("The two tutorials differ in their commands.")
     for line in tutorial("tutorial.md"):
         run(line)
+    run("taishin init reach reach")
+    run("taishin batch reach/reach.csv --out reach/results --jobs 2")
     with ThreadPoolExecutor(2) as pool:
         list(pool.map(run, (f"taishin check --example {name} --report {name}.html" for name in examples.names())))

@@ -53,9 +53,9 @@ def init(
     from taishin import examples
     from taishin.formats.vocabulary import choice_for
 
-    name = choice_for(kind, [*examples.names(), examples.INVENTORY]) or kind
+    name = choice_for(kind, [*examples.names(), *examples.INVENTORIES]) or kind
     case = examples.copy(name, folder or Path(kind))
-    then = f'batch "{case}" --out results' if name == examples.INVENTORY else f'check "{case}" --report report.html'
+    then = f'batch "{case}" --out results' if name in examples.INVENTORIES else f'check "{case}" --report report.html'
     message = Text(f"{case} を作成しました。次: taishin {then}", f"Wrote {case}. Next: taishin {then}")
     terminal.say(message(language_of(context)))
 

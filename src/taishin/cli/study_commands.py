@@ -62,18 +62,28 @@ def batch(
     standard: Standard[str | None] = None,
     ground: Ground[str | None] = None,
     water_depth: WaterDepth = None,
+    max_spacing: Annotated[
+        float | None,
+        Option("--max-spacing", metavar="M"),
+        Text(
+            "縦断図で、これより離れた断面の間に「照査断面なし」の区間を残す (m、省略時は 500)",
+            "On a profile, sections farther apart than this leave a length with no section; in m, by default 500.",
+        ),
+    ] = None,
     json: AsJson = False,
     _lang: LangOption = None,
 ) -> int:
     """Run a batch, and return the exit code of its worst row."""
     from taishin.cli import views
     from taishin.studies.batch import running
+    from taishin.studies.reach.lengths import MAX_SPACING
 
     lang = language_of(context)
+    spacing = MAX_SPACING if max_spacing is None else max_spacing
     try:
         with as_options():
             summary = running.batch(
-                source, out, jobs, scheduler, report or (), zone, standard, lang, ground, water_depth
+                source, out, jobs, scheduler, report or (), zone, standard, lang, ground, water_depth, spacing
             )
     except KeyboardInterrupt:
         terminal.warn(_INTERRUPTED(lang))

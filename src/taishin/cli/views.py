@@ -236,6 +236,29 @@ def verdict_of(row: Data, lang: Lang) -> str:
     return overview.NOT_VERIFIED(lang) if row.get("verified") is False else str(row["verdict"])
 
 
+def _show_reach(reach: Data, lang: Lang) -> None:
+    """Print the totals of a reach, and each of its lengths that does not pass."""
+    from taishin.formats.chainage import chainage_text
+    from taishin.studies.reach.lengths import LengthState
+    from taishin.studies.reach.tables import LENGTH_HEADS, level_entry, totals_text
+
+    say("")
+    say(f"{reach['name']}: {totals_text(reach['totals'])(lang)}")
+    rows = [
+        [
+            *(chainage_text(1000 * length[end]) for end in ("from", "to")),
+            _fixed(length["length"], 0),
+            LengthState(length["state"]).label(lang),
+            level_entry("shortfall", length["shortfall"]).text if length["shortfall"] else "-",
+            ", ".join(length["sections"]),
+        ]
+        for length in reach["lengths"]
+        if length["state"] != LengthState.PASSING
+    ]
+    if rows:
+        _table([head + f" ({unit})" * bool(unit) for head, unit in LENGTH_HEADS], rows, lang, right=(0, 1, 2, 4))
+
+
 def show_batch(data: Data, verdicts: Mapping[str, int], out: Path, lang: Lang) -> None:
     """Print the first 30 rows of a batch, and the count of each verdict."""
     warn_of(f"{row['id']}: {row['message']}" for row in data["rows"] if row["verdict"] == "ERROR")
@@ -253,6 +276,8 @@ def show_batch(data: Data, verdicts: Mapping[str, int], out: Path, lang: Lang) -
     ]
     heads = ("", "ID", Text("名称", "Name"), VERDICT.head, RATIO.head, GOVERNING_CHECK.head, overview.QUESTIONS)
     _table(heads, rows, lang, right=(0, 4))
+    for reach in data["reaches"]:
+        _show_reach(reach, lang)
     closing = Text(
         "{tally}（計算 {computed}、再利用 {reused}）。一覧: {page}",
         "{tally} ({computed} computed, {reused} reused). Summary: {page}",

@@ -9,7 +9,8 @@ from taishin.errors import refusal
 from taishin.text import Text, use_one_of
 
 CASE_FILE = "case.yaml"
-INVENTORY = "inventory"
+INVENTORIES = ("inventory", "reach")
+"""These examples are for a batch. Each is a CSV of its own name."""
 _HERE = Path(__file__).parent
 
 
@@ -26,13 +27,15 @@ def folder(name: str) -> Path:
 
 
 def _files(name: str) -> dict[str, str]:
-    """Return each file's text by its relative path. The inventory comes with the cases that it names."""
-    if name != INVENTORY:
-        return {file.name: file.read_text("utf-8") for file in folder(name).iterdir() if file.is_file()}
-    text = (_HERE / name / f"{name}.csv").read_text("utf-8")
+    """Return each file's text by its relative path. An inventory comes with the cases that it names."""
+    source = _HERE / name if name in INVENTORIES else folder(name)
+    own = {file.name: file.read_text("utf-8") for file in source.iterdir() if file.is_file()}
+    if name not in INVENTORIES:
+        return own
+    text = own[f"{name}.csv"]
     cases = re.findall(r"\.\./([\w-]+)/", text)
     files = {f"{case}/{file}": content for case in cases for file, content in _files(case).items()}
-    return {f"{name}.csv": text.replace("../", ""), **files}
+    return {**own, f"{name}.csv": text.replace("../", ""), **files}
 
 
 def copy(name: str, target: Path) -> Path:
@@ -54,4 +57,4 @@ def copy(name: str, target: Path) -> Path:
         cause = Text(f"書き込めません ({error.strerror})。", f"Cannot write there: {error.strerror}.")
         remedy = Text("書き込めるフォルダを指定してください。", "Name a folder that can be written to.")
         raise refusal(cause, remedy, file=str(target)) from None
-    return target / (f"{name}.csv" if name == INVENTORY else CASE_FILE)
+    return target / (f"{name}.csv" if name in INVENTORIES else CASE_FILE)

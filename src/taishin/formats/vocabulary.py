@@ -31,7 +31,7 @@ _ALSO_WRITTEN = {
     "farm-pond-pc": "ファームポンド(PC構造)|PCファームポンド|ファームポンドPC",
     "farm-pond-rc": "ファームポンド(RC構造)|RCファームポンド|ファームポンドRC",
     "reservoir": "ため池|溜池|溜め池", "pipeline": "パイプライン", "box-culvert": "暗渠|ボックスカルバート|暗渠(ボックスカルバート)",
-    "inventory": "台帳", "sand": "砂", "clay": "粘土", "gravel": "礫|砂礫", "rock": "岩", "sand-gravel": "砂礫|砂および砂礫",
+    "inventory": "台帳", "reach": "一連区間|縦断図", "sand": "砂", "clay": "粘土", "gravel": "礫|砂礫", "rock": "岩", "sand-gravel": "砂礫|砂および砂礫",
     "crushed-stone": "割栗石|砕石", "cast-in-place": "場所打杭|場所打ち", "driven": "打撃|打込み", "gravity": "重力式",
     "leaning": "もたれ式", "inverted-T": "逆T", "homogeneous": "均一型", "zoned": "ゾーン型", "farm-road": "農道橋",
     "aqueduct": "水路橋", "pipe-bridge": "水管橋",

@@ -21,7 +21,7 @@ from taishin.report.elements import (
     Statement,
 )
 from taishin.report.outline import CONTENTS, WHERE, Outline
-from taishin.text import Text
+from taishin.text import Lang, Text
 
 POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:"
 
@@ -58,15 +58,20 @@ def _element(element: Element, outline: Outline) -> str:
         case Prose(text, verdict):
             return f'<p class="banner {verdict}">{escape(text)}</p>' if verdict else f"<p>{escape(text)}</p>"
         case PrintedTable():
-            return _grid(element)
-        case Picture(caption, figure):
-            svg = drawing.render(figure, outline.lang, "svg", caption).decode()
-            svg = re.sub(r'<g id="[^"]*"', "<g", svg[svg.index("<svg") :])
-            return f"<figure>{svg}<figcaption>{escape(caption)}</figcaption></figure>"
+            return table(element)
+        case Picture():
+            return figure(element, outline.lang)
         case Statement():
             return _statement(element, outline)
         case Ledger(rows):
             return f'<table class="ledger">{"".join(_ledger_row(row, outline) for row in rows)}</table>'
+
+
+def figure(picture: Picture, lang: Lang) -> str:
+    """Write a picture as SVG, over its caption."""
+    svg = drawing.render(picture.figure, lang, "svg", picture.caption).decode()
+    svg = re.sub(r'<g id="[^"]*"', "<g", svg[svg.index("<svg") :])
+    return f"<figure>{svg}<figcaption>{escape(picture.caption)}</figcaption></figure>"
 
 
 def _inline(line: Layout, outline: Outline) -> str:
@@ -97,7 +102,8 @@ def cells(row: Sequence[GridEntry]) -> str:
     return "".join(f"<td{_alignment(entry)}>{_entry(entry)}</td>" for entry in row)
 
 
-def _grid(grid: PrintedTable) -> str:
+def table(grid: PrintedTable) -> str:
+    """Write a table between its caption and its note."""
     heads = "".join(
         f"<th>{escape(head)}{f'<small>({escape(unit)})</small>' * bool(unit)}</th>" for head, unit in grid.heads
     )

@@ -21,6 +21,7 @@ from taishin.formats.yaml_file import Document
 from taishin.report import overview, render
 from taishin.runtime import missing_runtime
 from taishin.site import SiteInput, survey
+from taishin.studies.reach.stations import columns_of
 from taishin.studies.study import in_language, outcome_of
 from taishin.text import Lang, Text, join
 from taishin.version import __version__, fingerprint
@@ -156,6 +157,7 @@ def _verify(job: Job) -> tuple[dict[str, Any], dict[str, Any], Result]:
         "open_questions": _open_question_keys(result),
         "latitude": latitude,
         "longitude": longitude,
+        **columns_of(case, result),
     }
     reason = next(candidate.reason for candidate in result.checks if candidate.id == summary["check"])
     remarks = [*filter(None, [reason]), *overview.cautions(result._calculation)]

@@ -21,6 +21,10 @@ from taishin.studies.batch import summary, workers
 from taishin.studies.batch.folder import OutputFolder, locked, unwritable
 from taishin.studies.batch.jobs import Job, error_result, pack
 from taishin.studies.batch.sources import read_source
+from taishin.studies.reach.lengths import MAX_SPACING
+from taishin.studies.reach.lines import RiverReach, reaches_of
+from taishin.studies.reach.stations import columns_as_written, may_have_chainage, station_of
+from taishin.studies.study import in_language
 from taishin.text import Lang, Text, join, system_language
 from taishin.version import __version__, fingerprint
 
@@ -44,8 +48,15 @@ class _BatchRun:
     """This follows one batch through its rows, each of which is either reused or computed."""
 
     def __init__(
-        self, inventory: Inventory, folder: OutputFolder, job_of: Callable[[InventoryRow], Job], lang: Lang
+        self,
+        inventory: Inventory,
+        folder: OutputFolder,
+        job_of: Callable[[InventoryRow], Job],
+        lang: Lang,
+        max_spacing: float | None,
     ) -> None:
+        """`max_spacing` is None for borings, which make no reach."""
+        self._max_spacing = max_spacing
         self._inventory = inventory
         self._folder = folder
         self._job_of = job_of
@@ -130,13 +141,29 @@ class _BatchRun:
         ]
         self._summarise([*rows, *missing], notes)
 
+    def _placed(self, rows: Sequence[dict[str, Any]]) -> Sequence[dict[str, Any]]:
+        """Give the rows that have no result their places on the river, so that no neighbour stands for them."""
+        errors = {row["id"] for row in rows if row["verdict"] == "ERROR"}
+        lacking = [row for row in self._inventory.rows if row.id in errors]
+        if not (any("chainage" in row for row in rows) or any(map(may_have_chainage, lacking))):
+            return rows
+        places = {row.id: columns_as_written(row) for row in lacking}
+        return [row | places.get(row["id"], {}) for row in rows]
+
     def _summarise(self, rows: Sequence[dict[str, Any]], first_notes: Sequence[str]) -> dict[str, Any]:
-        notes = [*first_notes, *(note(self._lang) for note in self._inventory.notes)]
+        reaches: list[RiverReach] = []
+        doubts: list[Text] = []
+        if self._max_spacing is not None:
+            rows = self._placed(rows)
+            by_id = {row["id"]: row for row in rows}
+            stations = [station_of(by_id[row.id], row.sheet) for row in self._inventory.rows]
+            reaches, doubts = reaches_of(stations, self._max_spacing)
+        notes = [*first_notes, *(note(self._lang) for note in (*self._inventory.notes, *doubts))]
         if names := self._folder.foreign_files(rows):
             more = ["…"] if names[_MOST_NAMED:] else []
             notes.append(_FOREIGN_FILES.format(names=join([*names[:_MOST_NAMED], *more]))(self._lang))
         ranked = summary.ranked(rows)
-        self._folder.write_summary(summary.files(ranked, notes, self._lang))
+        self._folder.write_summary(summary.files(ranked, notes, reaches, self._lang))
         return {
             "format": 1,
             "version": __version__,
@@ -146,6 +173,7 @@ class _BatchRun:
             "superseded": self._folder.superseded.folder,
             "notes": notes,
             "rows": ranked,
+            "reaches": in_language([reach.to_dict() for reach in reaches], self._lang),
         }
 
 
@@ -173,6 +201,18 @@ def _screening(standard: str | None, site: dict[str, object]) -> str | None:
     return None
 
 
+def _refuse_implausible_spacing(max_spacing: float) -> None:
+    if not 10 <= max_spacing <= 10_000:
+        raise refusal(
+            Text(f"{max_spacing:g} は想定される範囲の外です。", f"{max_spacing:g} is outside the plausible range."),
+            Text(
+                "断面の間隔の上限を m で (10 – 10000) 指定してください。",
+                "Give the greatest spacing of sections in m (10 – 10000).",
+            ),
+            "max_spacing",
+        )
+
+
 def batch(
     source: FilePath,
     out: FilePath,
@@ -184,12 +224,14 @@ def batch(
     lang: Lang | None = None,
     ground: str | None = None,
     water_depth: float | None = None,
+    max_spacing: float = MAX_SPACING,
 ) -> dict[str, Any]:
     """Verify an inventory or a folder of cases, and return the ranked rows. With `zone`, screen a folder of borings."""
     source = Path(source)
     out = Path(out)
     lang = lang or system_language()
     extensions = _extensions(reports)
+    _refuse_implausible_spacing(max_spacing)
     given = {"zone": zone, "ground_type": ground, "water_depth": water_depth}
     site: dict[str, object] = {key: value for key, value in given.items() if value is not None}
     screening = _screening(standard, site)
@@ -197,9 +239,8 @@ def batch(
     job_of = partial(pack, folder=source.parent, screening=screening, reports=extensions, lang=lang)
     with locked(out):
         inputs = [source, *(row.path for row in inventory.rows)]
-        run = _BatchRun(
-            inventory, OutputFolder(out, [row.id for row in inventory.rows], extensions, inputs), job_of, lang
-        )
+        folder = OutputFolder(out, [row.id for row in inventory.rows], extensions, inputs)
+        run = _BatchRun(inventory, folder, job_of, lang, None if screening else max_spacing)
         try:
             run.clear()
             run.compute(jobs, scheduler)

@@ -14,11 +14,16 @@ from taishin.report import listing
 from taishin.report.elements import GridEntry, PrintedTable
 from taishin.report.outline import printable
 from taishin.report.overview import NOT_VERIFIED, QUESTIONS
+from taishin.studies.reach.lines import BANKS, RiverReach
+from taishin.studies.reach.profile import LEVELS, SHORTFALL
+from taishin.studies.reach.tables import CHAINAGE, level_entry, reach_elements
 from taishin.text import Lang, Text
 from taishin.version import __version__, fingerprint
 
 Summary = Mapping[str, Any]
-NAMES = ("summary.csv", "summary.xlsx", "summary.html", "summary.geojson")
+NAMES = ("summary.csv", "summary.xlsx", "summary.html", "summary.geojson", "summary-lengths.csv")
+_LEVELS = LEVELS | {"shortfall": SHORTFALL}
+_LENGTH_COLUMNS = ("reach", "river", "bank", "from", "to", "length", "state", "shortfall", "sections")
 _HEADS = {
     "rank": Text("順位", "Rank"), "id": Text("ID", "ID"), "name": Text("名称", "Name"), "kind": Text("種類", "Kind"), "standard": Text("基準", "Standard"),
     "verdict": Text("判定", "Verdict"), "ratio": Text("最大の比", "Highest ratio"), "check": Text("照査 ID", "Check id"), "title": Text("支配する照査", "Governing check"),
@@ -26,6 +31,8 @@ _HEADS = {
     **{f"PL_{motion}": Text(f"PL {motion}", f"PL {motion}") for motion in ("L1", "L2-1", "L2-2")},
     "latitude": Text("緯度", "Latitude"), "longitude": Text("経度", "Longitude"), "message": Text("備考", "Remarks"),
     "verified": Text("照査の有無", "Any check made"), "open_questions": QUESTIONS,
+    "river": Text("河川名", "River"), "bank": Text("左右岸", "Bank"), "chainage": CHAINAGE + " (km)",
+    **{key: title + " (m)" for key, title in _LEVELS.items()},
 }  # fmt: skip
 _ORDER = ("NG", "LIQUEFIES", "INCOMPLETE", "ERROR", "OK", "NOT_LIQUEFIED")
 _COLOURED_AS = {"LIQUEFIES": "NG", "ERROR": "NOT_CHECKED", "INCOMPLETE": "NOT_CHECKED", "NOT_LIQUEFIED": "OK"}
@@ -47,6 +54,12 @@ def _entry(key: str, row: Summary, lang: Lang) -> GridEntry:
     value: Any = row.get(key)
     if key == "verdict" and row.get("verified") is False:
         return GridEntry(NOT_VERIFIED(lang), verdict="NOT_CHECKED")
+    if key in _LEVELS and value is not None:
+        return level_entry(key, value)
+    if key == "bank" and value:
+        return GridEntry(BANKS[value](lang))
+    if key == "chainage" and value is not None:
+        return GridEntry(f"{value:.3f}", number=value)
     if isinstance(value, bool):
         return GridEntry((Text("あり", "yes") if value else Text("なし", "no"))(lang))
     if isinstance(value, int | float):
@@ -69,8 +82,23 @@ def _csv(keys: Sequence[str], rows: Sequence[Summary]) -> bytes:
     return output.getvalue().encode("utf-8-sig")
 
 
-def files(rows: Sequence[Summary], notes: Sequence[str], lang: Lang) -> dict[str, bytes]:
-    """Return the summary's files by name. There is a map only if some row has a position."""
+def _lengths_csv(reaches: Sequence[RiverReach], lang: Lang) -> bytes:
+    rows = [
+        {
+            "reach": reach.name(lang),
+            "river": reach.river,
+            "bank": reach.bank,
+            **length,
+            "sections": ", ".join(length["sections"]),
+        }
+        for reach in reaches
+        for length in reach.to_dict()["lengths"]
+    ]
+    return _csv(_LENGTH_COLUMNS, rows)
+
+
+def files(rows: Sequence[Summary], notes: Sequence[str], reaches: Sequence[RiverReach], lang: Lang) -> dict[str, bytes]:
+    """Return the summary's files by name. There is a map only if some row has a position, and lengths only of a reach."""
     keys = [key for key in _HEADS if any(key in row for row in rows)]
     # A CSV and a map have no heading to name the program in.
     columns = [*keys, "version", "fingerprint"]
@@ -94,11 +122,17 @@ def files(rows: Sequence[Summary], notes: Sequence[str], lang: Lang) -> dict[str
         for row in rows
         if row.get("latitude")
     ]
+    parts = {
+        Text("縦断 {n}", "Reach {n}").format(n=n)(lang): reach_elements(reach, lang)
+        for n, reach in enumerate(reaches, 1)
+    }
     written = {
         "summary.csv": _csv(columns, rows),
-        "summary.html": listing.page(grid, [row["files"] for row in rows], notes, lang),
-        "summary.xlsx": listing.workbook(grid, notes, lang),
+        "summary.html": listing.page(grid, [row["files"] for row in rows], notes, parts, lang),
+        "summary.xlsx": listing.workbook(grid, notes, parts, lang),
     }
+    if reaches:
+        written["summary-lengths.csv"] = _lengths_csv(reaches, lang)
     if places:
         collection = {"type": "FeatureCollection", "features": places}
         written["summary.geojson"] = json.dumps(collection, ensure_ascii=False).encode()
