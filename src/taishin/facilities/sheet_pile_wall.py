@@ -19,9 +19,9 @@ from taishin.structures.levee.analysis.sheet_piles import SheetPileSection
 from taishin.structures.levee.inputs import CheckWaterField, RiverStandard, SheetPiles
 from taishin.structures.levee.report.chapters import deformation_chapter
 from taishin.structures.sheet_pile import report
-from taishin.structures.sheet_pile.analysis import refuse_deep_tip, stays_firm, wall_terrain
-from taishin.structures.sheet_pile.checks import SheetPileChecks
-from taishin.structures.sheet_pile.inputs import Route, SheetPileGround
+from taishin.structures.sheet_pile.analysis.ground import refuse_deep_tip, stays_firm, wall_terrain
+from taishin.structures.sheet_pile.checks.wall import SheetPileChecks
+from taishin.structures.sheet_pile.inputs import LEAST_EMBEDMENT, Route, SheetPileGround
 from taishin.text import Text
 
 _PRESSURES_ADDED = Text(
@@ -54,7 +54,7 @@ class SheetPileWall(Facility):
     @model_validator(mode="after")
     def _levels_fit(self) -> SheetPileWall:
         section = self.section
-        ground_fits = self.wall.tip + 1 <= section.bed <= section.land - 0.2 <= self.wall.top - 0.2
+        ground_fits = self.wall.tip + LEAST_EMBEDMENT <= section.bed <= section.land - 0.2 <= self.wall.top - 0.2
         if not (ground_fits and section.water_level <= section.land and section.river_level <= self.wall.top):
             raise refusal(
                 Text(
@@ -78,24 +78,27 @@ class SheetPileWall(Facility):
     def verify(self, survey: Survey, sheet: Worksheet) -> Findings:
         edition = levees.levee_edition(EDITIONS[self.standard], levees.SPECIAL_PART, sheet)
         site = assemble(edition, survey, sheet, self.setting())
-        section = CrossSection("section", wall_terrain(self.section), self.section, self.section.fill, site, sheet)
+        given = self.section
+        section = CrossSection(
+            "section", wall_terrain(given), given, given.fill, site, sheet, surcharge=given.surcharge
+        )
         pile = SheetPileSection("wall", self.wall, sheet)
         refuse_deep_tip(section, self.wall.tip)
-        wall = SheetPileChecks(pile, self.check_water, self.step("land_level", "z_l"))
-        conditions = report.conditions_chapter(wall, self.check_water, self.section)
+        wall = SheetPileChecks(section, pile, self.check_water, self.step("land_level", "z_l"))
+        conditions = report.conditions_chapter(wall, self.check_water, given, site)
         chapters = [conditions, ground_chapter(site), liquefaction_chapter(site)]
         checks: list[Check] = []
         if stays_firm(section) or "pressures" in self.methods:
             if "pressures" not in self.methods:
                 sheet.warn(_PRESSURES_ADDED)
-            pressures, checks = wall.by_pressures(section, self.section.backfill, self.oscillating == "both")
-            chapters.append(report.pressure_chapter(section, pressures, checks))
+            pressed = wall.by_pressures(given.backfill, self.oscillating == "both", "deformation" not in self.methods)
+            checks += pressed.checks
+            chapters.append(report.pressure_chapter(section, pressed))
         if "deformation" in self.methods:
             with within("section"):
                 analysis = DeformationAnalysis(section, {pile: 0.0})
-            results = analysis.run()
-            deformed = wall.by_deformation(analysis, results)
-            checks = [*checks, *deformed.checks]
+            deformed, results = wall.by_deformation(analysis, analysis.run())
+            checks += deformed.checks
             chapters.append(deformation_chapter(analysis, results, wall.freeboard.level.value))
             chapters.append(report.deformed_wall_chapter(deformed))
         return Findings(site.edition.name, chapters, checks)

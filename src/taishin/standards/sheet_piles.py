@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Literal
 
-from taishin.calc import Basis, Expr, Ref, Step, formula
+from taishin.calc import OWN, Basis, Expr, Ref, Step, default, formula, maximum
 from taishin.text import Text
 
 REF = Ref(Text("鋼矢板の設計の実務", "practice for steel sheet piles"), Basis.UNCONFIRMED)
@@ -19,6 +19,20 @@ PROFILES = {
 Grade = Literal["SY295", "SY390", "SKY400", "SKY490"]
 ALLOWABLE = {"SY295": 180, "SY390": 235, "SKY400": 140, "SKY490": 185}
 """These stresses are in N/mm², before the increase for earthquakes."""
+YIELD = {"SY295": 295, "SY390": 390, "SKY400": 235, "SKY490": 315}
+"""These are the grades' nominal yield points, in N/mm²."""
+PLASTIC_SHAPE_FACTOR = 1.3
+"""A pile is fully plastic by this multiple of its yield moment. A thin pipe's is 4/π."""
+LENGTH_STEP = 0.5
+"""Piles are made in lengths that rise by this many metres."""
+LIQUEFIED_REACH = default(
+    "r_L",
+    Text("液状化層の影響が上の非液状化層に及ぶ厚さと層厚の比", "reach of a liquefied layer into the firm soil above, over its thickness"),
+    "", 1.0, OWN,
+)  # fmt: skip
+OSCILLATING_SHARE = default(
+    "α_d", Text("振動成分の補正係数（剛な壁で 1）", "factor on the oscillating pressure, 1 for a rigid wall"), "", 1.0, REF
+)  # fmt: skip
 
 
 def joint_efficiency(profile: str | None, coping: bool) -> tuple[float, float]:
@@ -30,4 +44,5 @@ def joint_efficiency(profile: str | None, coping: bool) -> tuple[float, float]:
 
 @formula("k_H", Text("水平方向地盤反力係数", "lateral subgrade reaction"), "kN/m³", REF)
 def lateral_reaction(n: Step) -> Expr:
-    return 6910 * n**0.406
+    """N counts as at least 1, since a clay of N = 0 that has strength has stiffness too."""
+    return 6910 * maximum(n, 1) ** 0.406

@@ -24,5 +24,6 @@ section:
   bed: -1.5
   water_level: 0.5
   river_level: 0.2
+  # surcharge: 10             # 地震時の背面の載荷重 kN/m² / load on the land during the earthquake
 
 # methods: [pressures]        # 省略時は pressures と deformation の両方 / by default both routes

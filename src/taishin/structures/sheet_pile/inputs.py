@@ -13,6 +13,8 @@ from taishin.text import Text
 
 Route = Literal["pressures", "deformation"]
 """A wall is verified under earth and water pressures, or within the deformation analysis of its ground."""
+LEAST_EMBEDMENT = 1.0
+"""A wall's tip lies at least this many metres under the bed."""
 
 
 class SheetPileGround(SectionGroundInput):
@@ -22,6 +24,16 @@ class SheetPileGround(SectionGroundInput):
     bed: Annotated[float, about("矢板の前面の河床高", "elevation of the bed in front", *ELEVATION)]
     water_level: Annotated[float, about("背面の地下水位", "water table behind", *ELEVATION)]
     river_level: Annotated[float, about("地震時の河川水位", "river level during the earthquake", *ELEVATION)]
+    surcharge: Annotated[
+        float,
+        about(
+            "地震時に背面の地表に作用する載荷重（活荷重を除く）",
+            "even load on the ground behind during the earthquake, without live load",
+            "kN/m²",
+            0,
+            500,
+        ),
+    ] = 0.0
     backfill: Annotated[BackfillSoil, about("主働土圧係数に用いる土質", "soil for the active coefficient")] = "sandy"
     fill: Annotated[
         FillInput | None,

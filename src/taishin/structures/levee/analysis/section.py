@@ -48,6 +48,11 @@ class CellColumns:
     """Whether it is also of a soil that can liquefy."""
 
 
+def total_surcharge(site: Site, given: float, field: str) -> float:
+    """Return the load on the ground behind a wall, in kN/m²: that `given` at `field`, and the site's."""
+    return given + site_surcharge(site, field)
+
+
 class CrossSection:
     """The ground of a levee or of a sheet pile wall. A soil index is a place in `soils`."""
 
@@ -60,14 +65,18 @@ class CrossSection:
         site: Site,
         sheet: Worksheet,
         seepage: SurfaceLine | None = None,
+        surcharge: float = 0.0,
     ) -> None:
-        """`seepage` is a further line below which the water table cannot lie."""
+        """`seepage` is a further line below which the water table cannot lie.
+
+        `surcharge` lies behind a wall, in kN/m², and the site's own is added to it.
+        """
         self.given = given
         self.site = site
         self.sheet = sheet
         water = self._highest_water(field, terrain)
         self.terrain = replace(terrain, water=water.at_least(seepage) if seepage else water)
-        self._surcharge = site_surcharge(site, field) if terrain.is_cut else 0.0
+        self._surcharge = total_surcharge(site, surcharge, field) if terrain.is_cut else 0.0
         with within("site"):
             borings = [slice_boring(site, site.profile, site.survey.boring.elevation_of(0.0), given.boring_x)]
         borings += each(lambda n: self._boring(f"{field}.borings.{n}", given.borings[n]), range(len(given.borings)))
@@ -82,6 +91,9 @@ class CrossSection:
             self._strata = strata_of(field, given.layers, terrain, borings, site)
             self.floor = self._strata[-1].bottom if self._strata else SurfaceLine.of(borings[0].bottoms[-1])
             self._refuse_shallow_floor()
+            listed = [float(stratum.bottom(0.0)) for stratum in self._strata if stratum.soil]
+            self.explored = min([*listed, *(boring.explored for boring in borings)])
+            """Any ground between this elevation and the floor is a guess."""
             if not given.layers:
                 for boring in borings:
                     self._compare_collar(boring)
@@ -247,11 +259,13 @@ class CrossSection:
         wet = (z < water) & (soil_index != VOID)
         saturated_weight = self.values(lambda soil: soil.layer.saturated_weight, soil_index)
         weight = np.where(wet, saturated_weight, self.values(lambda soil: soil.layer.moist_weight, soil_index))
+        surcharge = self._surcharge * ((soil_index != VOID) & (x < 0))
+        loaded_weight = weight.copy()
         if self._surcharge:
-            # It goes into the weight of the highest cell behind the wall, so that pressures and mesh both carry it.
+            # A mesh carries it in the weight of the highest cell behind the wall.
             is_soil = (soil_index != VOID) & (thickness > 1e-6)
-            is_top = is_soil & (np.cumsum(is_soil[:, ::-1], axis=1)[:, ::-1] == 1) & (x < 0)
-            weight[is_top] += self._surcharge / thickness[is_top]
+            is_top = is_soil & (np.cumsum(is_soil[:, ::-1], axis=1)[:, ::-1] == 1)
+            loaded_weight[is_top] += surcharge[is_top] / thickness[is_top]
 
         def integral_from_top(values: Floats) -> Floats:
             return np.asarray(np.cumsum((values * thickness)[:, ::-1], axis=1)[:, ::-1] - values * thickness / 2)
@@ -262,10 +276,10 @@ class CrossSection:
             z=z,
             thickness=thickness,
             soil_index=soil_index,
-            unit_weight=weight,
+            unit_weight=loaded_weight,
             wet=wet,
-            total_stress=integral_from_top(weight),
-            effective_stress=integral_from_top(weight - self.site.loads.water_weight.value * wet),
+            total_stress=surcharge + integral_from_top(weight),
+            effective_stress=surcharge + integral_from_top(weight - self.site.loads.water_weight.value * wet),
             depth=integral_from_top(1.0 * (soil_index != VOID)),
             within_reach=wet & (ground - z <= liquefaction.DEEPEST) & (ground - water <= liquefaction.SHALLOW),
             assessed=np.zeros_like(wet),

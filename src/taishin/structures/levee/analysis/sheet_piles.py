@@ -32,6 +32,8 @@ class SheetPileSection:
         allowable = sheet.adjustable("increase", SEISMIC_INCREASE) * sheet_piles.ALLOWABLE[given.steel]
         title = Text(f"許容応力度 ({given.steel})", f"allowable stress of {given.steel}")
         self.allowable = sheet.adjustable(f"sigma_a/{given.steel}", computed("σ_a", title, STRESS, allowable, REF))
+        self.hinge_stress = sheet_piles.PLASTIC_SHAPE_FACTOR * sheet_piles.YIELD[given.steel]
+        """An elastic stress above this, in N/mm², stands for a moment that the piles cannot carry."""
         self.axial_stiffness = 1000 * STEEL_MODULUS.value * self.area.value * 1e-4
         self.bending_stiffness = 1000 * STEEL_MODULUS.value * self.inertia.value * 1e-8
 
