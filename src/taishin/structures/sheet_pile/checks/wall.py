@@ -143,7 +143,9 @@ class SheetPileChecks:
     ) -> tuple[list[WallPressures], Check, Check]:
         """Return the pressures of the first state and of any other that governs, and the worst of each check."""
         try:
-            solved = [model.on_wall(self.pile.given.tip) for model in states]
+            solved = [states[0].on_wall(self.pile.given.tip)]
+            if solved[0].response:
+                solved += [model.on_wall(self.pile.given.tip) for model in states[1:]]
             pairs = [self._check_pressures(pressures) for pressures in solved]
         except NotComputable as error:
             stress, height = (subject.not_checked(error.reason) for subject in _subjects("pressures", motion))
