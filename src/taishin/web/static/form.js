@@ -16,7 +16,7 @@ export function groupOf(path) {
   if (path.includes("check_water")) return "loads";
   const within = path[0] === "sections" ? path.slice(2) : /^gates?$/.test(path[0]) ? [] : path;
   const named = GROUPS.find(([, keys]) => within.some((key) => keys.test(key)));
-  return named?.[0] ?? (/^(format|kind|name|standard|performance|importance|method|coefficients|regular_use|type_two|members_by|use)$/.test(path[0]) ? "general" : "shape");
+  return named?.[0] ?? (/^(format|kind|name|river|bank|chainage|standard|performance|importance|method|coefficients|regular_use|type_two|members_by|use)$/.test(path[0]) ? "general" : "shape");
 }
 
 const isMapping = (value) => value !== null && typeof value === "object" && !Array.isArray(value);
