@@ -23,7 +23,7 @@ class Strips(NamedTuple):
     lines: Floats
     """Each strip has its lines from the surface down; each is the top of a band."""
     soils: Floats
-    """Each band has the columns MOIST to SOIL, with the friction as a tangent."""
+    """Each band has the columns MOIST to SOIL, with the friction as a tangent. It takes the share LIQUEFIABLE of `excess`."""
     seepage: Floats
     pond: Floats
     """Free water stands at this level over each strip."""
@@ -150,7 +150,7 @@ def _solve(
             pore = water * max(seepage - base, 0.0) + soils[strip, band, PORE_SHARE] * weight
             if len(strips.excess) and soils[strip, band, LIQUEFIABLE] and seepage > base:
                 ratio = strips.excess[max(np.searchsorted(strips.excess_levels, base) - 1, 0)]
-                pore += ratio * max(weight + ponded - pore, 0.0)
+                pore += ratio * soils[strip, band, LIQUEFIABLE] * max(weight + ponded - pore, 0.0)
             # The water on the sliding side acts as buoyancy; any other presses on the surface.
             other = ponded - water * max(strips.outside - surface, 0.0)
             buoyant = weight - water * max(min(strips.outside, surface) - base, 0.0)

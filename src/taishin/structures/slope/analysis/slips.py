@@ -12,10 +12,11 @@ from taishin import terms
 from taishin.calc import Step, Worksheet, computed, obtained
 from taishin.mechanics import circles
 from taishin.mechanics.arrays import Floats
+from taishin.mechanics.circle_search import CriticalCircle
 from taishin.site import Site
 from taishin.standards.land import LAND_TABLE, PRACTICE
 from taishin.standards.land.requirements import RESERVOIR_COEFFICIENTS
-from taishin.structures.slope.analysis.search import SLICES, CriticalCircle, SlopeSearch
+from taishin.structures.slope.analysis.search import SLICES, SlopeSearch
 from taishin.structures.slope.analysis.section import ReservoirWater
 from taishin.structures.slope.inputs import EmbankmentInput
 from taishin.text import Text, join
@@ -75,7 +76,7 @@ def analyse_slip(slope: SlopeSearch, water: ReservoirWater, coefficient: Step, e
         if np.isfinite(value := sums[circles.FACTOR]):
             given_factors[index] = obtained(*terms.FACTOR_OF_GIVEN_CIRCLE, value, resistance, PRACTICE, [coefficient])
         if value < critical.factor:
-            critical = replace(critical, circle=circle, sums=sums, on_boundary=False)
+            critical = replace(critical, circle=circle, sums=sums, on_boundary=False, on_floor=False)
     how = Text(f"{critical.count} 円の探索、{SLICES} 分割", f"search of {critical.count} circles, in {SLICES} slices")
     uses = [coefficient, *excess]
     place = [obtained(*term, value, how, uses=uses) for term, value in zip(_CIRCLE, critical.circle, strict=True)]

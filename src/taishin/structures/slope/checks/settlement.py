@@ -99,7 +99,7 @@ class CrestSettlement:
         mean = computed(*terms.MEAN_CREST_SETTLEMENT, total(by_wave) / len(by_wave), PRACTICE)
         freeboard = measured(*terms.CREST_ABOVE_FULL_LEVEL, self._section.top - full.water.upstream)
         allowable = computed(*terms.ALLOWABLE_SETTLEMENT, minimum(self._allowable, freeboard), PRACTICE)
-        check = subject.compare(mean, allowable).or_collapse(full.slope.height)
+        check = subject.compare(mean, allowable).or_collapse(full.slope.within.height)
         check = check.remarked(None if any(soil.loss for soil in self._section.soils.values()) else _NO_LOSS)
         return check.unless_doubted(waves.doubt or self._method_doubt(motion))
 

@@ -100,7 +100,7 @@ class DamStability:
         slope = SlopeSearch(self.section, strips, sense, self._search)
         slip = analyse_slip(slope, water, coefficient, [ratio for _, ratio in excess])
         check = subject.compare(sheet.adjustable("safety/slope", SLOPE_SAFETY, 1), slip.factor)
-        if slip.critical.on_boundary:
+        if slope.is_cut_short(slip.critical):
             sheet.warn(subject.title + ": " + _ON_BOUNDARY)
             check = check.remarked(_ON_BOUNDARY)
         if slope.is_held_deep(slip.critical):

@@ -10,7 +10,6 @@ import shapely
 
 from taishin.calc import Area, Cells, Figure, Label, Line, Mark, Panel, Points, box
 from taishin.calc.figures import Tone
-from taishin.mechanics import circles
 from taishin.mechanics.waves.thinning import thinned
 from taishin.structures.slope.analysis.section import DRY, DamSection, ReservoirWater
 from taishin.structures.slope.analysis.sliding_blocks import SlidingResult
@@ -59,9 +58,8 @@ def circle_figure(title: Text, slip: SlipResult) -> Figure:
         in_band = np.argwhere((factors > low) & (factors <= high))
         if cells := [box(x[i] - dx, z[j] - dz, x[i] + dx, z[j] + dz) for i, j in in_band]:
             marks.append(Cells(cells, tone, f"Fs ≤ {high:.2f}"))
-    xc, zc, radius = critical.circle.tolist()
-    along = -slip.slope.sense * np.linspace(critical.sums[circles.LEFT], critical.sums[circles.RIGHT], 60)
-    arc = zc - np.sqrt(np.maximum(radius**2 - (along - xc) ** 2, 0.0))
+    xc, zc, _ = critical.circle.tolist()
+    along, arc = critical.arc(slip.slope.sense)
     marks += [
         *_ground(slip.slope.section, slip.water, named=False),
         Line(along.tolist(), arc.tolist(), tone="alert"),
