@@ -7,7 +7,8 @@ import pytest
 from pytest import approx
 from support import behind, by_id, example, refused, run, table
 
-from taishin.calc import Step
+from taishin.calc import Figure, Step
+from taishin.mechanics import circles
 from taishin.structures.levee.analysis.terrain import SurfaceLine
 from taishin.structures.slope.analysis.seepage import casagrande
 
@@ -217,3 +218,20 @@ def test_a_boring_that_misses_the_section_says_nothing_of_liquefaction():
 
 def test_a_large_least_depth_hides_no_shallow_slip():
     assert run("reservoir", search__least_depth=7, soils__fill__c=0, soils__fill__phi=33).verdict == "INCOMPLETE"
+
+
+def test_a_yield_coefficient_that_does_not_converge_costs_only_a_warning(monkeypatch):
+    """The solver is made to diverge at the large coefficients that only the search for ky tries."""
+    solve = circles.factors
+
+    def diverging(strips, tried, coefficient, *options):
+        return solve(strips, tried, coefficient, *options) * (np.nan if coefficient > 1 else 1)
+
+    case = ({"fill": soil(10, 30, 18)}, {"surface": [[-20, 0], [0, 0], [16, 8], [20, 8], [36, 0], [56, 0]]}, 0.1)
+    usual = dry_check(*case, method="bishop")
+    monkeypatch.setattr(circles, "factors", diverging)
+    result = dry(*case, method="bishop")
+    assert by_id(result)[CONSTRUCTION].ratio == usual.ratio
+    assert sum("yield coefficient was not found" in note.en for note in result._calculation.warnings) == 2
+    titles = [block.title.en for block in result._calculation.blocks() if isinstance(block, Figure)]
+    assert sum("critical circle" in title for title in titles) == 2

@@ -36,6 +36,7 @@ _HELD_DEEP = Text(
     "臨界円の深さが、堤高の 1/3 を超える search.least_depth で決まっています。それより浅いすべりは照査していません。least_depth を小さくしてください。",
     "The critical circle is held down by a search.least_depth of over a third of the height, so shallower slips are not verified. Give less.",
 )
+_NO_YIELD = Text("降伏震度は求まりませんでした。", "The yield coefficient was not found. ")
 _FLOOD_SHARE = Text(
     "設計洪水位にも震度の 50% を作用させるのは、原典と照合していない既定値です。",
     "Shaking at the flood level too, with half the coefficient, is a default that was not compared with the original.",
@@ -56,8 +57,8 @@ class DamStability:
         self.slips: dict[Check, SlipResult] = {}
         """Each check that was computed has its result here. It is keyed as it stood before the remark on the flood's share."""
         self.at_full_level: dict[str, SlipResult] = {}
-        self.yield_coefficients: dict[int, Step] = {}
-        """Each slope has one, by its sense, in the first load case that was computed."""
+        self.yield_coefficients: dict[int, Step | None] = {}
+        """Each slope has one, by its sense, in the first load case that was computed; None where it was not found."""
 
     def verify(self, design: Step, *, newly_built: bool) -> None:
         """Check each load case under its share of the `design` coefficient."""
@@ -75,7 +76,15 @@ class DamStability:
                 self.checks.append(check.remarked(_FLOOD_SHARE if is_default_flood else None))
         for check, slip in self.slips.items():
             if slip.slope.sense not in self.yield_coefficients:
-                self.yield_coefficients[slip.slope.sense] = yield_coefficient(slip, check.subject.title)
+                self.yield_coefficients[slip.slope.sense] = self._yield_coefficient(slip, check.subject.title)
+
+    def _yield_coefficient(self, slip: SlipResult, case: Text) -> Step | None:
+        """No verdict rests on it, so one that cannot be found costs only a warning."""
+        try:
+            return yield_coefficient(slip, case)
+        except NotComputable as error:
+            self._site.sheet.warn(case + ": " + _NO_YIELD + error.reason)
+            return None
 
     def _exemption(self, subject: Subject, case: str, newly_built: bool) -> Check | None:
         """Return the verdict of a load case that does not apply or cannot be computed, if it is one."""

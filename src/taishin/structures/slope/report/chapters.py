@@ -44,7 +44,9 @@ def stability_chapter(stability: DamStability) -> Section:
     blocks += _circle_tables(slips)
     for sense, yield_coefficient in sorted(stability.yield_coefficients.items()):
         worst = next(check for check in by_factor if slips[check].slope.sense == sense)
-        blocks += [Deferred(partial(circle_figure, worst.subject.title, slips[worst])), yield_coefficient]
+        blocks.append(Deferred(partial(circle_figure, worst.subject.title, slips[worst])))
+        if yield_coefficient is not None:
+            blocks.append(yield_coefficient)
     return Section(title, blocks)
 
 
