@@ -1,4 +1,4 @@
-"""堤防: an earth levee, by its height after liquefaction (H24 Ⅱ)."""
+"""堤防: an earth levee, by its height after liquefaction (H24 Ⅱ) and the stability of its slopes at rest."""
 
 from __future__ import annotations
 
@@ -22,8 +22,8 @@ from taishin.structures.levee.report.sketch import levee_marks
 from taishin.text import Text
 
 _LEFT_OUT = Text(
-    "液状化によらないすべり、軟弱な粘性土の変形、浸透は照査していません。",
-    "Slips without liquefaction, the deformation of soft clay, and seepage are not verified.",
+    "慣性力によるすべり、円弧以外のすべり、軟弱な粘性土の変形、洪水時と降雨時の浸透およびすべりは照査していません。",
+    "Slips under inertia or on other surfaces than circles, the deformation of soft clay, and seepage and slips in floods and rain are not verified.",
 )
 
 
@@ -51,6 +51,11 @@ class Levee(Facility):
         return [sketches.section(levee_marks(self.section, site), X_LABEL)]
 
     def verify(self, survey: Survey, sheet: Worksheet) -> Findings:
+        # Loading and sketching a case do not wait for the compiled solver of slip circles.
+        from taishin.structures.levee.analysis.slips import LeveeSlips
+        from taishin.structures.levee.checks.slips import SecondOpinion, StaticStability
+        from taishin.structures.levee.report.slips import slip_chapter
+
         edition = levees.levee_edition(EDITIONS[self.standard], levees.LEVEE_PART, sheet)
         site = assemble(edition, survey, sheet, self.setting())
         analysis = levee_analysis("section", self.section, site, sheet, body_liquefies=self.standard == "river-r2")
@@ -58,12 +63,17 @@ class Levee(Facility):
         sheet.leave_out(_LEFT_OUT)
         crest = CrestVerification(analysis, results, self.check_water, self.cap_settlement)
         piles = verify_countermeasures(analysis, results)
+        slips = LeveeSlips(analysis.section, analysis.body_liquefies)
+        static = StaticStability(slips, has_piles=bool(piles))
+        opinion = SecondOpinion(slips, static, crest, has_piles=bool(piles))
         report = [
             chapters.conditions_chapter(self.check_water, crest.freeboard, self.section),
             ground_chapter(site),
             liquefaction_chapter(site),
             chapters.deformation_chapter(analysis, results, crest.freeboard.level.value),
             chapters.height_chapter(crest),
+            slip_chapter(slips, static, opinion, crest.freeboard, self.section.sheet_piles),
             *chapters.countermeasure_chapters(piles),
         ]
-        return Findings(site.edition.name, report, [*crest.checks, *(check for pile in piles for check in pile.checks)])
+        checks = [*crest.checks, *static.checks.values(), *(check for pile in piles for check in pile.checks)]
+        return Findings(site.edition.name, report, checks)

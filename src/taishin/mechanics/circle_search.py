@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import product
 
 import numpy as np
@@ -76,6 +76,11 @@ class CriticalCircle:
     @property
     def factor(self) -> float:
         return float(self.sums[circles.FACTOR])
+
+    def toward(self, sense: int) -> CriticalCircle:
+        """Carry a circle that was found in the strips' own x over to a section whose slope slides toward `sense`."""
+        x, z, factors = self.centres
+        return replace(self, circle=self.circle * (-sense, 1, 1), centres=(-sense * x, z, factors))
 
     def arc(self, sense: int) -> tuple[Floats, Floats]:
         """Return the x and the elevations of points along the slip surface, from its lower end."""

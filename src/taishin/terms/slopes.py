@@ -1,14 +1,20 @@
-"""The quantities of a reservoir's slopes."""
+"""The quantities of the slopes of reservoirs and levees."""
 
 from taishin.calc.steps import term
 
 ALLOWABLE_SETTLEMENT = term("δ_a", "許容沈下量", "allowable settlement", "m")
+ANALYSED_SETTLEMENT = term("S_d", "変形解析による沈下量", "settlement in the deformation analysis", "m")
 CASE_COEFFICIENT = term("k_h", "このケースの水平震度", "seismic coefficient of this case", "")
 CREST_ABOVE_FULL_LEVEL = term("h_f", "堤頂と常時満水位の差", "height of the crest above the full level", "m")
+CUSTOMARY_STATIC_SAFETY = term("F_s0", "常時の安全率の慣用値", "customary static factor of safety", "")
 DESIGN_SEISMIC_COEFFICIENT = term("K_h", "設計水平震度", "design seismic coefficient", "")
+EXCESS_PRESSURE_EXPONENT = term("n", "過剰間隙水圧比の式の指数", "exponent in the excess pore pressure ratio", "")
 FACTOR_OF_GIVEN_CIRCLE = term("F_s", "指定した円の安全率", "factor of a given circle", "")
 FACTOR_OF_SAFETY = term("F_s", "すべりに対する安全率", "factor of safety", "")
+FACTOR_WITH_EXCESS_PRESSURE = term("F_sd", "過剰間隙水圧を考慮した安全率", "factor of safety with excess pore pressure", "")
+LEAST_DEPTH_OF_SLIP = term("d_min", "すべり面の最小の深さ", "least depth of a slip", "m")
 MEAN_CREST_SETTLEMENT = term("δ", "堤頂の沈下量の平均", "settlement of the crest, mean of the waves", "m")
+SETTLEMENT_FROM_SLIP = term("S_s", "円弧すべりによる沈下量の上限の目安", "upper estimate of the settlement from the slip circle", "m")
 SHARE_OF_SEISMIC_COEFFICIENT = term("c_k", "設計水平震度に対する割合", "share of the seismic coefficient", "")
 SLIP_CIRCLE_RADIUS = term("r", "臨界円の半径", "radius of the circle", "m")
 SLIP_CIRCLE_X = term("x_c", "臨界円の中心の位置", "position of the circle's centre", "m")
@@ -17,4 +23,5 @@ SLIP_DRIVING_FORCE = term("T", "自重によるすべる力", "driving force of 
 SLIP_MASS_AMPLIFICATION = term("c_A", "すべり土塊の加速度の地表に対する倍率", "acceleration of the slip mass over that of the ground", "")
 SLIP_RESISTING_FORCE = term("R", "すべりに抵抗する力", "resisting force", "kN/m")
 SLIP_SEISMIC_FORCE = term("T_e", "震度 1 あたりのすべる力", "driving force of a unit coefficient", "kN/m")
+WIDTH_OF_SETTLEMENT_CLASS = term("Δr", "1 区分あたりの沈下率", "share of the height in one class of settlement", "")
 YIELD_COEFFICIENT = term("k_y", "降伏震度", "yield coefficient", "")

@@ -1,0 +1,164 @@
+"""The critical circles of a levee's two slopes: at rest (常時), and with the excess pore pressure of a motion (Δu法)."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from enum import Enum
+
+import numpy as np
+
+from taishin import terms
+from taishin.calc import OWN, Lean, Motion, Origin, Step, computed, measured, minimum, obtained
+from taishin.calc.steps import Term
+from taishin.ground.soils import Soil
+from taishin.mechanics import circles
+from taishin.mechanics.arrays import Floats
+from taishin.mechanics.circle_search import CircleSearch, CriticalCircle, SearchEffort, SearchRange
+from taishin.standards import own_limits
+from taishin.standards.river import levee_slips
+from taishin.standards.river.levees import PRACTICE
+from taishin.structures.levee.analysis.section import CrossSection
+from taishin.structures.levee.analysis.soils import SectionSoil
+from taishin.structures.levee.analysis.strips import LeveeStrips
+from taishin.text import Text
+
+# A thin crust may give all the resistance where the circle is steep, which takes many slices to measure.
+_EFFORT = SearchEffort(
+    grid=(14, 9, 8), grid_slices=40, starts=4, pattern=(-1, 0, 1), descent_slices=200, finest_step=4e-3, slices=2000
+)
+_NEAR_BANK = 3.0
+"""Ground that falls away within this many heights of a toe is searched as part of the slope."""
+_CIRCLE = (terms.SLIP_CIRCLE_X, terms.SLIP_CIRCLE_Z, terms.SLIP_CIRCLE_RADIUS)
+_AT_REST = "Σ[c·l + (W − u0·b)·cos α·tan φ]"
+_WITH_EXCESS = "Σ[(1 − ru)·c·l + (W − u0·b − Δu·b)·cos α·tan φ]"
+
+
+class LeveeSide(Enum):
+    """A side of a levee has the sense of x in which its slope slides."""
+
+    LAND = -1
+    RIVER = 1
+
+    @property
+    def label(self) -> Text:
+        return Text("川裏", "land side") if self is LeveeSide.LAND else Text("川表", "river side")
+
+
+@dataclass(frozen=True, eq=False)
+class LeveeSlip:
+    """This is the critical circle of one slope, at rest or under the excess pore pressure of `motion`."""
+
+    side: LeveeSide
+    motion: Motion | None
+    critical: CriticalCircle
+    soils: Sequence[SectionSoil]
+    """The slip surface passes through these."""
+    resisting: Step
+    driving: Step
+    factor: Step
+
+
+class LeveeSlips:
+    """This seeks slip circles by the modified Fellenius method, in the soils and the water of the deformation analysis."""
+
+    def __init__(self, section: CrossSection, body_liquefies: bool) -> None:
+        self.section = section
+        self.strips = LeveeStrips(section)
+        self._body_liquefies = body_liquefies
+        terrain = section.terrain
+        self._top = float(terrain.surface(np.clip(terrain.surface.x, *terrain.toes)).max())
+        self.height = measured(*terms.LEVEE_HEIGHT, self._top - float(terrain.surface(terrain.toes[0])))
+        usual_depth = section.sheet.adjustable("slip/least_depth", own_limits.LEAST_SLIP_DEPTH, least=0.05)
+        self.least_depth = computed(*terms.LEAST_DEPTH_OF_SLIP, minimum(usual_depth, self.height / 3), OWN)
+        self._exponent = section.sheet.adjustable("slip/exponent", levee_slips.EXCESS_EXPONENT)
+        self.friction_range = section.sheet.adjustable("slip/friction_range", own_limits.FRICTION_RANGE, 0, 20)
+
+    def at_rest(self, side: LeveeSide) -> LeveeSlip:
+        """Find the weakest slip that takes any of the levee with it."""
+        return self._slip(side, None, self.strips.rows(_cohesion, _friction_angle), [])
+
+    def at_best(self, side: LeveeSide) -> LeveeSlip:
+        """Find that slip again, with each strength that nobody measured at the top of its range."""
+
+        def cohesion(soil: SectionSoil) -> Step | float:
+            guessed = soil.layer.guessed_cohesions
+            return guessed[Lean.STRONG] if guessed else soil.layer.cohesion
+
+        def friction_angle(soil: SectionSoil) -> float:
+            return soil.layer.friction_angle.value + self.friction_range.value * _has_assumed_friction(soil)
+
+        return self._slip(side, None, self.strips.rows(cohesion, friction_angle), [self.friction_range])
+
+    def excess_ratios(self, motion: Motion) -> Floats:
+        """Return ru of each cell, to the hundredth so that like cells join."""
+        factors = self.strips.resistance_factors(motion, self._body_liquefies)
+        return levee_slips.excess_ratios(factors, self._exponent.value).round(2)
+
+    def with_excess(self, motion: Motion, ratios: Floats) -> list[LeveeSlip]:
+        """Find on each side the weakest slip that reaches the crest, with no inertia."""
+        rows = self.strips.rows(_cohesion, _friction_angle, ratios)
+        uses = [self.section.site.liquefaction.coefficients[motion], self._exponent]
+        return [self._slip(side, motion, rows, uses) for side in LeveeSide]
+
+    def _range(self, side: LeveeSide, strips: circles.Strips, to_crest: bool) -> SearchRange:
+        terrain = self.section.terrain
+        sense = side.value
+        toe = terrain.toes[sense > 0]
+        shoulder = terrain.crest[sense > 0]
+        reach = _NEAR_BANK * (self._top - float(terrain.surface(toe)))
+        beyond = toe + sense * np.unique(np.clip(sense * (np.append(terrain.surface.x, toe) - toe), 0, reach))
+        lowest = float(beyond[np.argmin(terrain.surface(beyond).round(1))])
+        # The weakest circle in a weak band touches its bottom.
+        under_toe = strips.lines[np.searchsorted(strips.x, -sense * (toe + shoulder) / 2 + 1e-3) - 1]
+        boundaries = under_toe[:, 0] - under_toe[:, 1] * sense * (toe + shoulder) / 2
+        floor = float(self.section.floor(np.array([lowest, *terrain.toes, *terrain.crest])).min())
+        foot = float(terrain.surface(lowest))
+        in_body = np.linspace(foot, self._top - self.least_depth.value, 4)
+        return SearchRange(
+            toe=-sense * lowest,
+            shoulder=-sense * shoulder,
+            foot=foot,
+            top=self._top,
+            floor=floor,
+            least_depth=self.least_depth.value,
+            tangents=np.append(boundaries[(boundaries > floor) & (boundaries < foot)] + 0.02, in_body).round(6),
+            reaches=-sense * (shoulder if to_crest else toe),
+        )
+
+    def _slip(self, side: LeveeSide, motion: Motion | None, rows: Floats, uses: Sequence[Step]) -> LeveeSlip:
+        strips = self.strips.toward(side.value, rows)
+        # The search is made in the strips' own x, in which a slope and its mirror image are one problem.
+        search = CircleSearch(strips, -1, self._range(side, strips, to_crest=motion is not None), _EFFORT)
+        critical = search.critical_circle(0.0).toward(side.value)
+        soils = self.strips.soils_along(*critical.arc(side.value))
+        strengths = [step for soil in soils for step in (soil.layer.cohesion, soil.layer.friction_angle)]
+        how = Text(f"{critical.count} 円の探索", f"search of {critical.count} circles")
+        place = [
+            obtained(*term, value, how, uses=[self.least_depth, *uses])
+            for term, value in zip(_CIRCLE, critical.circle, strict=True)
+        ]
+        ref = levee_slips.SLIP_METHOD if motion else PRACTICE
+        formula = _WITH_EXCESS if motion else _AT_REST
+        sums = critical.sums
+        resisting = obtained(*terms.SLIP_RESISTING_FORCE, sums[circles.RESISTING], formula, ref, [*place, *strengths])
+        driving = obtained(*terms.SLIP_DRIVING_FORCE, sums[circles.DRIVING], "ΣW·sin α", ref, place)
+        term: Term = terms.FACTOR_WITH_EXCESS_PRESSURE if motion else terms.FACTOR_OF_SAFETY
+        return LeveeSlip(side, motion, critical, soils, resisting, driving, computed(*term, resisting / driving, ref))
+
+
+def has_unmeasured_strength(soil: SectionSoil) -> bool:
+    """Tell whether a soil's cohesion or friction angle comes only from N."""
+    return bool(soil.layer.guessed_cohesions) or _has_assumed_friction(soil)
+
+
+def _has_assumed_friction(soil: SectionSoil) -> bool:
+    return soil.layer.soil is not Soil.CLAY and soil.layer.friction_angle.origin is Origin.ASSUMED
+
+
+def _cohesion(soil: SectionSoil) -> Step:
+    return soil.layer.cohesion
+
+
+def _friction_angle(soil: SectionSoil) -> Step:
+    return soil.layer.friction_angle

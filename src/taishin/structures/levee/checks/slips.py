@@ -1,0 +1,174 @@
+"""The stability of a levee's slopes at rest, and the slip circle's second opinion on its settlement."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from taishin import terms
+from taishin.calc import LEVEL2, OWN, Check, Decision, Motion, Step, Subject, Verdict, computed, total
+from taishin.errors import NotComputable
+from taishin.mechanics.arrays import Floats
+from taishin.standards import own_limits
+from taishin.standards.river import levee_slips
+from taishin.standards.river.levee_slips import SettlementClass, SettlementClasses
+from taishin.structures.levee.analysis.slips import LeveeSide, LeveeSlip, LeveeSlips, has_unmeasured_strength
+from taishin.structures.levee.checks.crest import CREST, CrestVerification
+from taishin.text import SPACE, Text, join
+
+PILES_NOT_COUNTED = Text(
+    "円弧すべりには矢板の抵抗を見込んでいません。", "The slip circles do not count the sheet piles."
+)
+_STATIC = Text("常時のすべり安全率", "static safety against a slip")
+_UNMEASURED = Text(
+    "N値から推定した強度では Fs = {factor} ですが、推定の範囲の上限では {best} となるため、判定できません。",
+    "Fs is {factor} with strengths guessed from N, but {best} at the top of their range, so there is no verdict.",
+)
+_FAILS_AT_BEST = Text(
+    "N値から推定した強度を範囲の上限としても Fs = {best} です。",
+    "Even with the strengths that are guessed from N at the top of their range, Fs is {best}.",
+)
+_GIVE_STRENGTH = Text(
+    "{soils} の c と φ（粘性土は qu でも可）を {keys} に指定してください。",
+    "Give c and phi, or a clay's qu, of {soils} under {keys}.",
+)
+_BELOW_CUSTOM = Text(
+    "常時のすべり安全率（{factors}）が、慣用の {customary} を下回ります。判定の基準値 {required} は指針の規定ではありません。",
+    "The static factor of safety ({factors}) is below the customary {customary}. The verdict's {required} is not the guideline's.",
+)
+_ON_BOUNDARY = Text(
+    "臨界円の中心が探索範囲の境界にあり、安全率はさらに小さい可能性があります。",
+    "The critical circle's centre lies at the edge of the search, so the factor may be lower still.",
+)
+_DISAGREE = Text(
+    "{motion}: 天端の沈下量は、変形解析では {analysed} m、円弧すべり（Δu法、Fsd = {factor}）による上限の目安では {estimate} m で、1 区分を超えて異なります。",
+    "{motion}: the crest settles by {analysed} m in the analysis, and by up to {estimate} m from the slip circle with excess pore pressure (Fsd = {factor}). They differ by more than a class.",
+)
+_BELOW_LEVEL = Text("後者では天端が照査外水位を下回ります。", "By the latter the crest would be below the check level.")
+_ABOVE_LEVEL = Text(
+    "後者では天端は照査外水位を下回りません。", "By the latter the crest would not be below the check level."
+)
+_WEAK_AT_REST = Text(
+    "ただし、この斜面は常時でも Fs = {factor} であり、低い安全率は液状化だけによるものではありません。",
+    "But that slope has Fs = {factor} even at rest, so liquefaction is not the only cause.",
+)
+
+
+class StaticStability:
+    """These are the checks of both slopes at rest (常時), which the seismic guideline takes for granted."""
+
+    def __init__(self, slips: LeveeSlips, has_piles: bool) -> None:
+        self._slips = slips
+        self._piles_remark = PILES_NOT_COUNTED if has_piles else None
+        sheet = slips.section.sheet
+        self._required = sheet.adjustable("safety/slope", own_limits.STATIC_SLOPE_SAFETY, least=1)
+        self._customary = sheet.adjustable("slip/customary_safety", levee_slips.CUSTOMARY_SAFETY, least=1)
+        self.found: dict[LeveeSide, LeveeSlip] = {}
+        self.checks = {side: self._check(side) for side in LeveeSide}
+        low = [
+            side.label + f" {slip.factor.value:.2f}"
+            for side, slip in self.found.items()
+            if self.checks[side].verdict is Verdict.OK and slip.factor < self._customary
+        ]
+        if low:
+            limits = {"customary": f"{self._customary.value:.2f}", "required": f"{self._required.value:.2f}"}
+            sheet.caution(_BELOW_CUSTOM.format(factors=join(low), **limits))
+
+    def _check(self, side: LeveeSide) -> Check:
+        subject = Subject(f"levee.{side.name.lower()}.static_slip", join([side.label, _STATIC]), "slope", None, OWN)
+        try:
+            slip = self.found[side] = self._slips.at_rest(side)
+            check = subject.compare(self._required, slip.factor)
+            if check.verdict is Verdict.NG and any(map(has_unmeasured_strength, slip.soils)):
+                check = self._unless_for_want_of_tests(check, slip)
+        except NotComputable as error:
+            return subject.not_checked(error.reason)
+        is_close = slip.critical.on_boundary and check.verdict is Verdict.OK and slip.factor < self._customary
+        return check.remarked(_ON_BOUNDARY if is_close else None).remarked(self._piles_remark)
+
+    def _unless_for_want_of_tests(self, failed: Check, slip: LeveeSlip) -> Check:
+        """N says little of a soft soil's strength, and the levee stands, so it fails only if it does over the whole range."""
+        best = self._slips.at_best(slip.side)
+        layers = [soil.layer for soil in slip.soils if has_unmeasured_strength(soil)]
+        remedy = _GIVE_STRENGTH.format(
+            soils=join(dict.fromkeys(layer.guessing.place for layer in layers)),
+            keys=join(dict.fromkeys(layer.guessing.key for layer in layers)),
+        )
+        factors = {"factor": f"{slip.factor.value:.2f}", "best": f"{best.factor.value:.2f}"}
+        if best.factor < self._required:
+            return failed.remarked(_FAILS_AT_BEST.format(**factors)).remarked(remedy)
+        unsure = failed.subject.not_checked(_UNMEASURED.format(**factors)).remarked(remedy)
+        return unsure.because(*failed.inputs, self._slips.friction_range)
+
+
+@dataclass(frozen=True, eq=False)
+class SlipEstimate:
+    """This is the settlement that the weaker slope's circle gives under one motion, beside the analysed one."""
+
+    motion: Motion
+    excess: Floats
+    """This is ru in each cell of the strips."""
+    slips: list[LeveeSlip]
+    weaker: LeveeSlip
+    settlement_class: Decision[SettlementClass]
+    settlement: Step
+    analysed: Step | None
+    """It is None where the analysis gave nothing."""
+    disagrees: bool
+    is_below_level: bool
+    """The crest would be below the check level after `settlement` and the regional subsidence."""
+
+
+class SecondOpinion:
+    """This estimates the settlement as field experience has it. It has no verdict, but cautions where it differs."""
+
+    def __init__(self, slips: LeveeSlips, static: StaticStability, crest: CrestVerification, has_piles: bool) -> None:
+        self._slips = slips
+        self._crest = crest
+        sheet = slips.section.sheet
+        self._classes = SettlementClasses(sheet)
+        self.estimates: list[SlipEstimate] = []
+        for motion in LEVEL2:
+            try:
+                self.estimates.append(self._estimate(motion))
+            except NotComputable as error:
+                sheet.warn(Text(f"{motion} の Δu法: ", f"Slip circles under {motion}: ") + error.reason)
+        for estimate in self.estimates:
+            if estimate.disagrees:
+                at_rest = static.found.get(estimate.weaker.side)
+                sheet.caution(self._disagreement(estimate, at_rest, has_piles))
+
+    def _estimate(self, motion: Motion) -> SlipEstimate:
+        excess = self._slips.excess_ratios(motion)
+        slips = self._slips.with_excess(motion, excess)
+        weaker = min(slips, key=lambda slip: slip.factor.value)
+        found = self._classes.class_of(weaker.factor)
+        settlement = self._classes.settlement(found, self._slips.height)
+        parts = next((parts for check, parts in self._crest.settlements.items() if check.motion is motion), None)
+        analysed = computed(*terms.ANALYSED_SETTLEMENT, total(parts)) if parts else None
+        width = self._classes.width.value * self._slips.height.value
+        # Only the freeboard knows how a settlement is compared with the water; this check is never reported.
+        height = self._crest.freeboard.check(Subject("estimate", CREST, "crest", motion, OWN), [settlement])
+        return SlipEstimate(
+            motion=motion,
+            excess=excess,
+            slips=slips,
+            weaker=weaker,
+            settlement_class=found,
+            settlement=settlement,
+            analysed=analysed,
+            disagrees=analysed is not None and abs(analysed.value - settlement.value) > width + 1e-9,
+            is_below_level=height.verdict is Verdict.NG,
+        )
+
+    def _disagreement(self, estimate: SlipEstimate, at_rest: LeveeSlip | None, has_piles: bool) -> Text:
+        assert estimate.analysed is not None
+        both = _DISAGREE.format(
+            motion=estimate.motion.value,
+            analysed=f"{estimate.analysed.value:.2f}",
+            estimate=f"{estimate.settlement.value:.2f}",
+            factor=f"{estimate.weaker.factor.value:.2f}",
+        )
+        sentences = [both, _BELOW_LEVEL if estimate.is_below_level else _ABOVE_LEVEL]
+        if at_rest and at_rest.factor <= self._classes.bounds[0]:
+            sentences.append(_WEAK_AT_REST.format(factor=f"{at_rest.factor.value:.2f}"))
+        return join([*sentences, PILES_NOT_COUNTED] if has_piles else sentences, SPACE)
