@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass, replace
+from functools import cache
 from itertools import product
 
 import numpy as np
@@ -27,7 +28,9 @@ class SearchEffort:
     finest_step: float
     """A descent stops at a step of this share of the slope's height."""
     slices: int
-    """The circle that is found is summed in this many."""
+    """The circle that is found is summed in this many. If they are more, it descends once again with them."""
+    follows_layers: bool = False
+    """Each move also tries circles of the same lowest level, so as to slide along the bottom of a weak layer."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -133,7 +136,7 @@ class CircleSearch:
         """Search a coarse grid, and then descend from its best points."""
         effort = self.effort
         low, high = self.within.corners
-        axes = [np.linspace(*ends, count) for *ends, count in zip(low, high, effort.grid, strict=True)]
+        axes = [np.linspace(first, last, count) for first, last, count in zip(low, high, effort.grid, strict=True)]
         axes[2] = np.union1d(axes[2], self.within.tangents)
         grid = np.stack(np.meshgrid(*axes, indexing="ij"), axis=3)
         coarse = self._factors(grid.reshape(-1, 3), coefficient, effort.grid_slices).reshape(grid.shape[:3])
@@ -147,8 +150,12 @@ class CircleSearch:
             if np.isfinite(values).any()
         ]
         ranked = np.argsort(self._factors(np.array(starts), coefficient, effort.descent_slices))[: effort.starts]
-        descents = [self._descend(starts[index], coefficient) for index in ranked.tolist()]
+        descents = [self._descend(starts[index], coefficient, effort.descent_slices) for index in ranked.tolist()]
         _, best, _ = min(descents, key=lambda descent: descent[0])
+        if effort.slices > effort.descent_slices:
+            # Few slices make the factor ragged at a strong layer's edge, where a descent may stop short.
+            descents.append(self._descend(best, coefficient, effort.slices, first_step=0.5))
+            _, best, _ = descents[-1]
         circle = np.array([*best[:2], best[1] - best[2]])
         near = 0.01 * (high - low)
         return CriticalCircle(
@@ -160,20 +167,20 @@ class CircleSearch:
             count=coarse.size + sum(count for *_, count in descents),
         )
 
-    def _descend(self, point: Floats, coefficient: float) -> tuple[float, Floats, int]:
+    def _descend(
+        self, point: Floats, coefficient: float, slices: int, first_step: float = 1.0
+    ) -> tuple[float, Floats, int]:
         low, high = self.within.corners
-        around = np.array(list(product(self.effort.pattern, repeat=3)))
-        step = (high - low) / (np.array(self.effort.grid) - 1)
+        step = first_step * (high - low) / (np.array(self.effort.grid) - 1)
         least = np.inf
         count = 0
-        rng = np.random.default_rng(0)
+        moves = 0
         while step.max() > self.effort.finest_step * self.within.height:
-            # Turning the pattern lets it follow the ridge of the circles through the toe.
-            pattern = around @ np.linalg.qr(rng.normal(size=(3, 3)))[0] if count else around
-            tried = np.clip(point + step * pattern, low, high)
-            values = self._factors(tried, coefficient, self.effort.descent_slices)
+            tried = np.clip(point + step * _pattern(self.effort, moves), low, high)
+            values = self._factors(tried, coefficient, slices)
             best = int(np.argmin(values))
-            count = count + len(tried)
+            count += len(tried)
+            moves += 1
             if not values[best] < least * (1 - 1e-4):
                 step = 0.7 * step
             point = tried[best]
@@ -211,6 +218,16 @@ def no_circle() -> NotComputable:
     return NotComputable(
         "この側には、最小の深さを満たすすべり円がありません。", "No circle of the least depth slides on this side."
     )
+
+
+@cache
+def _pattern(effort: SearchEffort, move: int) -> Floats:
+    """Return the offsets that a descent tries in one move. Turning them lets it follow the circles through the toe."""
+    around = np.array(list(product(effort.pattern, repeat=3)))
+    if move:
+        around = around @ np.linalg.qr(np.random.default_rng(0).normal(size=(move, 3, 3))[-1])[0]
+    level = around[: len(around) // 2 : 2] * (1, 1, 0)
+    return np.vstack([around, level, -level]) if effort.follows_layers else around
 
 
 def _as_circles(points: Floats) -> Floats:

@@ -20,6 +20,7 @@ LEAST_SLIP_DEPTH = default(
     "d_0", Text("表層のすべりを除く深さ", "depth that rules out slips of the skin"), "m", 1.0, OWN
 )
 FRICTION_RANGE = default("Δφ", Text("N値から推定した φ の上側の幅", "range above a φ guessed from N"), "°", 10, OWN)
+STRENGTH_GAIN = default("c_u/p", Text("圧密による強度増加率", "gain in strength by consolidation"), "", 0.3, OWN)
 ANCHORAGE_SAFETY = 3
 """This factor divides the piles' limit in tension, where they hold a structure against uplift."""
 PASSIVE_SAFETY = 2

@@ -10,7 +10,7 @@ import numpy as np
 
 from taishin import terms
 from taishin.calc import OWN, Lean, Motion, Origin, Step, computed, measured, minimum, obtained
-from taishin.calc.steps import Term
+from taishin.ground.layer import Layer
 from taishin.ground.soils import Soil
 from taishin.mechanics import circles
 from taishin.mechanics.arrays import Floats
@@ -25,7 +25,14 @@ from taishin.text import Text
 
 # A thin crust may give all the resistance where the circle is steep, which takes many slices to measure.
 _EFFORT = SearchEffort(
-    grid=(14, 9, 8), grid_slices=40, starts=4, pattern=(-1, 0, 1), descent_slices=200, finest_step=4e-3, slices=2000
+    grid=(18, 12, 8),
+    grid_slices=40,
+    starts=4,
+    pattern=(-1, 0, 1),
+    descent_slices=120,
+    finest_step=4e-3,
+    slices=600,
+    follows_layers=True,
 )
 _NEAR_BANK = 3.0
 """Ground that falls away within this many heights of a toe is searched as part of the slope."""
@@ -58,6 +65,12 @@ class LeveeSlip:
     driving: Step
     factor: Step
 
+    @property
+    def untested_layers(self) -> list[Layer]:
+        """The slip surface passes through these layers, whose strength comes only from N."""
+        untested = (soil for soil in self.soils if soil.layer.guessed_cohesions or _has_assumed_friction(soil))
+        return list(dict.fromkeys(soil.layer for soil in untested))
+
 
 class LeveeSlips:
     """This seeks slip circles by the modified Fellenius method, in the soils and the water of the deformation analysis."""
@@ -73,22 +86,27 @@ class LeveeSlips:
         self.least_depth = computed(*terms.LEAST_DEPTH_OF_SLIP, minimum(usual_depth, self.height / 3), OWN)
         self._exponent = section.sheet.adjustable("slip/exponent", levee_slips.EXCESS_EXPONENT)
         self.friction_range = section.sheet.adjustable("slip/friction_range", own_limits.FRICTION_RANGE, 0, 20)
+        self.strength_gain = section.sheet.adjustable("slip/strength_gain", own_limits.STRENGTH_GAIN, 0, 0.6)
+        self._cohesion = self.strips.values(lambda soil: soil.layer.cohesion)
+        self._friction_angle = self.strips.values(lambda soil: soil.layer.friction_angle)
 
-    def at_rest(self, side: LeveeSide) -> LeveeSlip:
-        """Find the weakest slip that takes any of the levee with it."""
-        return self._slip(side, None, self.strips.rows(_cohesion, _friction_angle), [])
+    def at_rest(self, side: LeveeSide, *, strong_clay: bool = False, raised: bool = False) -> LeveeSlip:
+        """Find the weakest slip that cuts the levee.
 
-    def at_best(self, side: LeveeSide) -> LeveeSlip:
-        """Find that slip again, with each strength that nobody measured at the top of its range."""
-
-        def cohesion(soil: SectionSoil) -> Step | float:
-            guessed = soil.layer.guessed_cohesions
-            return guessed[Lean.STRONG] if guessed else soil.layer.cohesion
-
-        def friction_angle(soil: SectionSoil) -> float:
-            return soil.layer.friction_angle.value + self.friction_range.value * _has_assumed_friction(soil)
-
-        return self._slip(side, None, self.strips.rows(cohesion, friction_angle), [self.friction_range])
+        With `strong_clay`, a guessed cohesion takes the top of its range. With `raised`, that clay has also consolidated
+        under the levee, and a friction angle from N takes the top of its range.
+        """
+        strips = self.strips
+        cohesion = self._cohesion
+        friction_angle = self._friction_angle
+        strongest = strips.values(lambda soil: (soil.layer.guessed_cohesions or {}).get(Lean.STRONG, 0.0))
+        if strong_clay:
+            cohesion = np.maximum(cohesion, strongest)
+        if raised:
+            consolidated = (self.strength_gain.value * strips.cells.effective_stress).round()
+            cohesion = np.maximum(cohesion, consolidated * (strongest > 0))
+            friction_angle = friction_angle + self.friction_range.value * strips.values(_has_assumed_friction)
+        return self._slip(side, None, strips.rows(cohesion, friction_angle), [])
 
     def excess_ratios(self, motion: Motion) -> Floats:
         """Return ru of each cell, to the hundredth so that like cells join."""
@@ -97,7 +115,7 @@ class LeveeSlips:
 
     def with_excess(self, motion: Motion, ratios: Floats) -> list[LeveeSlip]:
         """Find on each side the weakest slip that reaches the crest, with no inertia."""
-        rows = self.strips.rows(_cohesion, _friction_angle, ratios)
+        rows = self.strips.rows(self._cohesion, self._friction_angle, ratios)
         uses = [self.section.site.liquefaction.coefficients[motion], self._exponent]
         return [self._slip(side, motion, rows, uses) for side in LeveeSide]
 
@@ -143,22 +161,9 @@ class LeveeSlips:
         sums = critical.sums
         resisting = obtained(*terms.SLIP_RESISTING_FORCE, sums[circles.RESISTING], formula, ref, [*place, *strengths])
         driving = obtained(*terms.SLIP_DRIVING_FORCE, sums[circles.DRIVING], "ΣW·sin α", ref, place)
-        term: Term = terms.FACTOR_WITH_EXCESS_PRESSURE if motion else terms.FACTOR_OF_SAFETY
+        term = terms.FACTOR_WITH_EXCESS_PRESSURE if motion else terms.FACTOR_OF_SAFETY
         return LeveeSlip(side, motion, critical, soils, resisting, driving, computed(*term, resisting / driving, ref))
-
-
-def has_unmeasured_strength(soil: SectionSoil) -> bool:
-    """Tell whether a soil's cohesion or friction angle comes only from N."""
-    return bool(soil.layer.guessed_cohesions) or _has_assumed_friction(soil)
 
 
 def _has_assumed_friction(soil: SectionSoil) -> bool:
     return soil.layer.soil is not Soil.CLAY and soil.layer.friction_angle.origin is Origin.ASSUMED
-
-
-def _cohesion(soil: SectionSoil) -> Step:
-    return soil.layer.cohesion
-
-
-def _friction_angle(soil: SectionSoil) -> Step:
-    return soil.layer.friction_angle

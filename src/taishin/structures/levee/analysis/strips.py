@@ -14,7 +14,6 @@ from taishin.mechanics.arrays import Flags, Floats
 from taishin.structures.levee.analysis.section import CrossSection
 from taishin.structures.levee.analysis.soils import SectionSoil
 
-SoilValue = Callable[[SectionSoil], Step | float]
 _CELL = 1.0
 """FL is found in cells of about this size in m, as it is found at each metre of a boring."""
 _MOST_STRIPS = 120
@@ -34,7 +33,6 @@ class LeveeStrips:
         """Each cut has the boundaries of its cells, from the floor up."""
         self.cells = section.columns((self.x[1:] + self.x[:-1]) / 2, (self.levels[1:] + self.levels[:-1]) / 2)
         self.is_solid = self.cells.thickness > _THINNEST
-        self.soils = section.soils_in(self.cells.soil_index[self.is_solid])
 
     def resistance_factors(self, motion: Motion, body_liquefies: bool) -> Floats:
         """Return FL of each cell, which is infinite where it is not assessed."""
@@ -43,14 +41,17 @@ class LeveeStrips:
             factors[self.cells.soil_index == self.section.index_of[self.section.fill]] = np.inf
         return factors
 
-    def rows(self, cohesion: SoilValue, friction_angle: SoilValue, excess: Floats | float = 0.0) -> Floats:
+    def values(self, read: Callable[[SectionSoil], Step | float]) -> Floats:
+        """Look up a property of the soil in each cell."""
+        return self.section.values(read, self.cells.soil_index)
+
+    def rows(self, cohesion: Floats, friction_angle: Floats, excess: Floats | float = 0.0) -> Floats:
         """Return the solver's row of soil for each cell. `excess` is ru, which takes its share of the cohesion too."""
-        index = self.cells.soil_index
-        rows = np.zeros((*index.shape, circles.SOIL + 1))
-        rows[..., circles.MOIST] = self.section.values(lambda soil: soil.layer.moist_weight, index)
-        rows[..., circles.SATURATED] = self.section.values(lambda soil: soil.layer.saturated_weight, index)
-        rows[..., circles.COHESION] = (1 - excess) * self.section.values(cohesion, index)
-        rows[..., circles.FRICTION] = np.tan(np.radians(self.section.values(friction_angle, index)))
+        rows = np.zeros((*cohesion.shape, circles.SOIL + 1))
+        rows[..., circles.MOIST] = self.values(lambda soil: soil.layer.moist_weight)
+        rows[..., circles.SATURATED] = self.values(lambda soil: soil.layer.saturated_weight)
+        rows[..., circles.COHESION] = (1 - excess) * cohesion
+        rows[..., circles.FRICTION] = np.tan(np.radians(friction_angle))
         rows[..., circles.LIQUEFIABLE] = excess
         return _rounded(rows)
 
@@ -97,7 +98,7 @@ def _cuts(section: CrossSection) -> Floats:
     fixed = np.unique(np.round(features, 4))
     width = max(_CELL, (right - left) / _MOST_STRIPS)
     counts = np.where((fixed[1:] > left) & (fixed[:-1] < right), _cell_counts(np.diff(fixed), width), 1)
-    return _divided(fixed[None], counts)[0]
+    return _divided(fixed[None], counts).ravel()
 
 
 def _levels(section: CrossSection, x: Floats) -> Floats:
@@ -126,16 +127,15 @@ def _straight(x: Floats, levels: Floats) -> Floats:
 
 def _merged(tops: Floats, rows: Floats, is_solid: Flags) -> Floats:
     """Join like cells into bands, from the surface down, since the solver's time goes with their number."""
-    strips = []
-    for lines, soils, solid in zip(tops, rows, is_solid, strict=True):
-        bands = np.hstack([lines, soils])[solid]
-        strips.append(bands[np.append(True, np.diff(bands[:, 2:], axis=0).any(axis=1))])
-    most = max(map(len, strips))
+    cells = np.concatenate([tops, rows], axis=2)[is_solid]
+    strip = np.nonzero(is_solid)[0]
+    starts = np.append(True, np.diff(cells[:, 2:], axis=0).any(axis=1) | (np.diff(strip) > 0))
+    counts = np.bincount(strip[starts])[:, None]
+    places = np.arange(counts.max())
     # A strip with fewer bands than the others repeats its last soil, far below any circle.
-    merged = np.array([np.tile([-1e9, 0.0, *strip[-1, 2:]], (most, 1)) for strip in strips])
-    for padded, strip in zip(merged, strips, strict=True):
-        padded[: len(strip)] = strip
-    return merged
+    bands = cells[starts][np.cumsum(counts, axis=0) - counts + np.minimum(places, counts - 1)]
+    bands[places >= counts, :2] = (-1e9, 0.0)
+    return np.asarray(bands)
 
 
 def _rounded(values: Floats) -> Floats:

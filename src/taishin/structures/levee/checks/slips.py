@@ -2,18 +2,20 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
 
 from taishin import terms
-from taishin.calc import LEVEL2, OWN, Check, Decision, Motion, Step, Subject, Verdict, computed, total
+from taishin.calc import LEVEL2, OWN, Check, Decision, Guess, Lean, Motion, Step, Subject, Verdict, computed, total
 from taishin.errors import NotComputable
+from taishin.ground.layer import Layer
 from taishin.mechanics.arrays import Floats
 from taishin.standards import own_limits
 from taishin.standards.river import levee_slips
 from taishin.standards.river.levee_slips import SettlementClass, SettlementClasses
-from taishin.structures.levee.analysis.slips import LeveeSide, LeveeSlip, LeveeSlips, has_unmeasured_strength
+from taishin.structures.levee.analysis.slips import LeveeSide, LeveeSlip, LeveeSlips
 from taishin.structures.levee.checks.crest import CREST, CrestVerification
-from taishin.text import SPACE, Text, join
+from taishin.text import SPACE, Text, as_text, join
 
 PILES_NOT_COUNTED = Text(
     "円弧すべりには矢板の抵抗を見込んでいません。", "The slip circles do not count the sheet piles."
@@ -27,9 +29,8 @@ _FAILS_AT_BEST = Text(
     "N値から推定した強度を範囲の上限としても Fs = {best} です。",
     "Even with the strengths that are guessed from N at the top of their range, Fs is {best}.",
 )
-_GIVE_STRENGTH = Text(
-    "{soils} の c と φ（粘性土は qu でも可）を {keys} に指定してください。",
-    "Give c and phi, or a clay's qu, of {soils} under {keys}.",
+_STRENGTH_QUESTION = Text(
+    "堤防の位置での {places} のせん断強度はいくらか。", "What is the shear strength of {places} at the levee?"
 )
 _BELOW_CUSTOM = Text(
     "常時のすべり安全率（{factors}）が、慣用の {customary} を下回ります。判定の基準値 {required} は指針の規定ではありません。",
@@ -65,7 +66,7 @@ class StaticStability:
         self.found: dict[LeveeSide, LeveeSlip] = {}
         self.checks = {side: self._check(side) for side in LeveeSide}
         low = [
-            side.label + f" {slip.factor.value:.2f}"
+            side.label + f" {_printed(slip.factor)}"
             for side, slip in self.found.items()
             if self.checks[side].verdict is Verdict.OK and slip.factor < self._customary
         ]
@@ -78,7 +79,7 @@ class StaticStability:
         try:
             slip = self.found[side] = self._slips.at_rest(side)
             check = subject.compare(self._required, slip.factor)
-            if check.verdict is Verdict.NG and any(map(has_unmeasured_strength, slip.soils)):
+            if check.verdict is Verdict.NG and slip.untested_layers:
                 check = self._unless_for_want_of_tests(check, slip)
         except NotComputable as error:
             return subject.not_checked(error.reason)
@@ -87,17 +88,31 @@ class StaticStability:
 
     def _unless_for_want_of_tests(self, failed: Check, slip: LeveeSlip) -> Check:
         """N says little of a soft soil's strength, and the levee stands, so it fails only if it does over the whole range."""
-        best = self._slips.at_best(slip.side)
-        layers = [soil.layer for soil in slip.soils if has_unmeasured_strength(soil)]
-        remedy = _GIVE_STRENGTH.format(
-            soils=join(dict.fromkeys(layer.guessing.place for layer in layers)),
-            keys=join(dict.fromkeys(layer.guessing.key for layer in layers)),
-        )
-        factors = {"factor": f"{slip.factor.value:.2f}", "best": f"{best.factor.value:.2f}"}
+        slips = self._slips
+        best = slips.at_rest(slip.side, strong_clay=True)
+        if best.factor < self._required and (layers := best.untested_layers):
+            best = slips.at_rest(slip.side, strong_clay=True, raised=True)
+            # These strengths are only ever higher than the usual ones, so they are a guess only where a failure hangs on them.
+            if best.factor >= self._required and Lean.STRONG in [self._take_raised(layer) for layer in layers]:
+                return failed.subject.compare(self._required, slips.at_rest(slip.side, raised=True).factor)
+        factors = {"factor": _printed(slip.factor), "best": _printed(best.factor)}
         if best.factor < self._required:
-            return failed.remarked(_FAILS_AT_BEST.format(**factors)).remarked(remedy)
-        unsure = failed.subject.not_checked(_UNMEASURED.format(**factors)).remarked(remedy)
-        return unsure.because(*failed.inputs, self._slips.friction_range)
+            check = failed.remarked(_FAILS_AT_BEST.format(**factors))
+        else:
+            check = failed.subject.not_checked(_UNMEASURED.format(**factors)).because(*failed.inputs)
+        return check.because(slips.friction_range, slips.strength_gain)
+
+    def _take_raised(self, layer: Layer) -> Lean:
+        key = layer.guessing.key
+        remedy = Text(
+            f"堤体とその直下の土で強度試験を行い、c と phi（粘性土は qu でも可）を {key} に指定してください。",
+            f"Have the soil in and under the levee tested for strength, and give c and phi, or a clay's qu, under {key}.",
+        )
+        gain = f"c ≥ {self._slips.strength_gain.value:g} σv′"
+        raised = gain if layer.guessed_cohesions else f"φ + {self._slips.friction_range.value:g}°"
+        tried = {Lean.TYPICAL: Text("N値からの推定値", "as guessed from N"), Lean.STRONG: as_text(raised)}
+        guess = Guess("strength under a levee", key, _STRENGTH_QUESTION, remedy, tried, layer.guessing.place)
+        return layer.guessing.guesses.take(guess)
 
 
 @dataclass(frozen=True, eq=False)
@@ -128,8 +143,11 @@ class SecondOpinion:
         self._classes = SettlementClasses(sheet)
         self.estimates: list[SlipEstimate] = []
         for motion in LEVEL2:
+            # Every run finds FL, which records its guesses; but no verdict turns on the circles, so only one seeks them.
+            excess = slips.excess_ratios(motion)
             try:
-                self.estimates.append(self._estimate(motion))
+                if sheet.guesses.is_reported:
+                    self.estimates.append(self._estimate(motion, excess))
             except NotComputable as error:
                 sheet.warn(Text(f"{motion} の Δu法: ", f"Slip circles under {motion}: ") + error.reason)
         for estimate in self.estimates:
@@ -137,8 +155,7 @@ class SecondOpinion:
                 at_rest = static.found.get(estimate.weaker.side)
                 sheet.caution(self._disagreement(estimate, at_rest, has_piles))
 
-    def _estimate(self, motion: Motion) -> SlipEstimate:
-        excess = self._slips.excess_ratios(motion)
+    def _estimate(self, motion: Motion, excess: Floats) -> SlipEstimate:
         slips = self._slips.with_excess(motion, excess)
         weaker = min(slips, key=lambda slip: slip.factor.value)
         found = self._classes.class_of(weaker.factor)
@@ -166,9 +183,14 @@ class SecondOpinion:
             motion=estimate.motion.value,
             analysed=f"{estimate.analysed.value:.2f}",
             estimate=f"{estimate.settlement.value:.2f}",
-            factor=f"{estimate.weaker.factor.value:.2f}",
+            factor=_printed(estimate.weaker.factor),
         )
         sentences = [both, _BELOW_LEVEL if estimate.is_below_level else _ABOVE_LEVEL]
         if at_rest and at_rest.factor <= self._classes.bounds[0]:
-            sentences.append(_WEAK_AT_REST.format(factor=f"{at_rest.factor.value:.2f}"))
+            sentences.append(_WEAK_AT_REST.format(factor=_printed(at_rest.factor)))
         return join([*sentences, PILES_NOT_COUNTED] if has_piles else sentences, SPACE)
+
+
+def _printed(factor: Step) -> str:
+    """Round a factor down, so that one just under a limit is not printed as the limit."""
+    return f"{math.floor(100 * factor.value) / 100:.2f}"
