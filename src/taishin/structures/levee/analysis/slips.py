@@ -9,7 +9,7 @@ from enum import Enum
 import numpy as np
 
 from taishin import terms
-from taishin.calc import OWN, Lean, Motion, Origin, Step, computed, measured, minimum, obtained
+from taishin.calc import OWN, Basis, Lean, Motion, Origin, Step, computed, measured, minimum, obtained
 from taishin.ground.layer import Layer
 from taishin.ground.soils import Soil
 from taishin.mechanics import circles
@@ -159,7 +159,11 @@ class LeveeSlips:
         ref = levee_slips.SLIP_METHOD if motion else PRACTICE
         formula = _WITH_EXCESS if motion else _AT_REST
         sums = critical.sums
-        resisting = obtained(*terms.SLIP_RESISTING_FORCE, sums[circles.RESISTING], formula, ref, [*place, *strengths])
+        # The loss of cohesion is our own addition to the manual's sum.
+        source = ref.but(Basis.OWN) if motion else ref
+        resisting = obtained(
+            *terms.SLIP_RESISTING_FORCE, sums[circles.RESISTING], formula, source, [*place, *strengths]
+        )
         driving = obtained(*terms.SLIP_DRIVING_FORCE, sums[circles.DRIVING], "ΣW·sin α", ref, place)
         term = terms.FACTOR_WITH_EXCESS_PRESSURE if motion else terms.FACTOR_OF_SAFETY
         return LeveeSlip(side, motion, critical, soils, resisting, driving, computed(*term, resisting / driving, ref))
