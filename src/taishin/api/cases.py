@@ -18,7 +18,7 @@ from taishin.calc.refused_motions import after_refusals
 from taishin.calc.scenarios import Scenarios
 from taishin.calc.serialise import to_dict
 from taishin.calc.steps import ancestry
-from taishin.calc.withdrawal import Rulings, Withdrawal, amended_chapter, passes, rulings_of
+from taishin.calc.withdrawal import Rulings, Withdrawal, amended_chapter, can_turn, passes, rulings_of
 from taishin.calc.worksheet import matches
 from taishin.errors import NotComputable, refusal
 from taishin.facilities import KINDS, facility_class
@@ -162,7 +162,7 @@ def _through_its_guesses(case: Case, multiple: float) -> tuple[Findings, Workshe
             cautions.append(refused.reason)
         return rulings_of(findings.checks)
 
-    scenarios = Scenarios(compute, passes)
+    scenarios = Scenarios(compute, passes, can_turn=can_turn)
     (findings, sheet) = reported[0]
     withdrawal = Withdrawal(scenarios)
     sheet.refuse_unused_overrides(other_keys)

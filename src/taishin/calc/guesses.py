@@ -39,6 +39,8 @@ class Guess:
     """Without bounds no scenario can stand for it, and no check can pass."""
     fallback: Lean | None = field(default=None, compare=False)
     """This end is reported where the structure does not fit the typical value."""
+    level2_only: bool = field(default=False, compare=False)
+    """It enters only the checks at Level 2, so it is not blamed for any other."""
 
 
 @dataclass(frozen=True)

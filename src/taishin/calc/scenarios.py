@@ -33,8 +33,14 @@ class Scenarios(Generic[T]):
     """This runs a calculation at its typical values and at each end. Spare runs, up to `most_runs`, tell topics apart."""
 
     def __init__(
-        self, compute: Callable[[Guesses], T], outcomes: Callable[[T], Outcomes], most_runs: int = 1 + len(_ENDS)
+        self,
+        compute: Callable[[Guesses], T],
+        outcomes: Callable[[T], Outcomes],
+        most_runs: int = 1 + len(_ENDS),
+        can_turn: Callable[[Guess, T, str], bool] = lambda *_: True,
     ) -> None:
+        """`can_turn` tells whether a guess can enter the outcome that has some id in the reported result."""
+        self._can_turn = can_turn
         self._compute = compute
         self._outcomes = outcomes
         guesses, self.reported = self._reported_run()
@@ -128,6 +134,7 @@ class Scenarios(Generic[T]):
         for name in dict.fromkeys(name for run in self.runs for name in run.outcomes):
             reported = self.runs[0].outcomes.get(name, True)
             causes = [differing for a, b, differing in pairs if a.get(name, reported) != b.get(name, reported)]
+            causes = [[guess for guess in cause if self._can_turn(guess, self.reported, name)] for cause in causes]
             if unbounded or causes:
                 suspects[name] = unbounded or _simplest_causes(causes) or known
         return suspects

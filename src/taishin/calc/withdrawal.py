@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from taishin.calc.checks import Check, Subject, Verdict
+from taishin.calc.checks import LEVEL2, Check, Subject, Verdict
 from taishin.calc.document import Block, Cell, Reference, Section, Table, Working
+from taishin.calc.guesses import Guess
 from taishin.calc.notation import ratio_text
 from taishin.calc.scenarios import Outcomes, Scenarios
 from taishin.text import SPACE, Text, join
@@ -36,6 +37,11 @@ def rulings_of(checks: Sequence[Check]) -> Rulings:
 def passes(rulings: Rulings) -> Outcomes:
     """Tell for each id whether its check passes, which is the outcome that scenarios compare."""
     return {name: ruling.passes for name, ruling in rulings.items()}
+
+
+def can_turn(guess: Guess, rulings: Rulings, name: str) -> bool:
+    """Tell whether a guess can enter the check that has this id."""
+    return not guess.level2_only or name not in rulings or rulings[name].subject.motion in LEVEL2
 
 
 def amended_chapter(section: Section, amend: Callable[[Check], Check]) -> Section:

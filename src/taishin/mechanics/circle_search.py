@@ -12,7 +12,7 @@ import numpy as np
 from taishin.errors import NotComputable
 from taishin.mechanics import circles
 from taishin.mechanics.arrays import Floats, rising_root
-from taishin.mechanics.memory import remembered_by_contents
+from taishin.mechanics.memory import remembered
 
 
 @dataclass(frozen=True)
@@ -131,7 +131,7 @@ class CircleSearch:
         sums = circles.factors(self.strips, tried, 0.3, circles.FELLENIUS, True, self.effort.grid_slices)
         return self.mirrored(tried[np.isfinite(self._counted(sums))])
 
-    @remembered_by_contents
+    @remembered(500)
     def critical_circle(self, coefficient: float) -> CriticalCircle:
         """Search a coarse grid, and then descend from its best points."""
         effort = self.effort

@@ -232,7 +232,7 @@ def test_bad_sections_are_named(settings, field, words):
 @needs_data
 def test_the_levee_runs_on_a_real_river_boring():
     checks = run("levee", site__boring=RIVER_BORING, site__soil_tests=RIVER_SOIL_TESTS).checks
-    assert [check.ratio is not None for check in checks] == [True, True, False]
+    assert [check.ratio is not None for check in checks] == [True, True, False, True, True]
 
 
 BANK = LINES | {"section__surface": [[-15.5, 5], [-3, 10], [3, 10], [15.5, 5], [25, 5], [33, 1]]}
@@ -247,3 +247,13 @@ def test_a_levee_that_slides_toward_the_channel_is_never_a_pass():
 def test_a_levee_that_flows_into_the_channel_fails_in_words():
     check = on_sand(8, 0.15, **BANK)
     assert (check.verdict, check.demand, "loses all of its height" in check.reason.en) == ("NG", None, True)
+
+
+def test_the_stiffness_is_not_blamed_for_a_slope_at_rest():
+    """Both a slope on clay with a guessed cohesion and the crest's height turn in the weak scenario."""
+    crust = {"name": "crust", "bottom": 2, "soil": "clay", "N": 3, "FC": 80, "IP": 25}
+    layers = [crust, {"name": "sand", "bottom": -3} | SAND, FIRM]
+    result = run("levee", section__layers=layers, check_water__ordinary=8.6, **COARSE)
+    turned = {question.key: set(question.checks) for question in result.open_questions}
+    assert "levee.land.static_slip" in set().union(*turned.values())
+    assert turned["section.analysis.stiffness"] <= {"levee.L2-1.crest", "levee.L2-2.crest"}

@@ -76,7 +76,8 @@ class LiquefiedStiffness:
             Lean.WEAK: Text(f"その 1/{times}", f"1/{times} of it"),
             Lean.STRONG: Text(f"その {times} 倍（G0/1000 以上）", f"{times} times it, and at least G0/1000"),
         }
-        lean = self._sheet.guesses.take(Guess("stiffness", "section.analysis.stiffness", _QUESTION, _REMEDY, tried))
+        guess = Guess("stiffness", "section.analysis.stiffness", _QUESTION, _REMEDY, tried, level2_only=True)
+        lean = self._sheet.guesses.take(guess)
         if lean is Lean.STRONG:
             return np.maximum(self._range * ratio, _LOOSE_SAND_SHARE * intact_ratio)
         return ratio / self._range if lean is Lean.WEAK else ratio

@@ -41,8 +41,8 @@ _BODY_IS_ANALYSED = Text(
     "Under R2 the body's liquefaction is analysed together with the foundation's.",
 )
 _NOTHING_LIQUEFIES = Text(
-    "液状化する土がありません。すべりと軟弱な粘性土の変形は照査していません。",
-    "Nothing liquefies. Slips, and the deformation of soft clay, are not verified.",
+    "液状化する土がありません。慣性力によるすべりと軟弱な粘性土の変形は照査していません。",
+    "Nothing liquefies. Slips under inertia, and the deformation of soft clay, are not verified.",
 )
 _LOST = Text(
     "堤防は周囲の地盤とともに流動し、その高さをすべて失います。沈下量は解析の適用範囲外です。",
