@@ -175,7 +175,8 @@ class BarrelChecks:
             worst = int(stresses.argmax())
             moment = barrel.record(response, terms.SECTION_MOMENT, moments[worst], loads)
             axial = barrel.record(response, terms.BARREL_AXIAL_FORCE, -response.tension[worst], loads)
-            uses = [moment, axial, facing.depth, facing.steel_area]
+            governing_face = barrel.section.in_bending(Axis.FLOW, 1 if moments[worst] >= 0 else -1)
+            uses = [moment, axial, governing_face.depth, governing_face.steel_area]
             stress = obtained(*_LEVEL1[name], stresses[worst] / 1000, _CRACKED, None, uses)
             checks.append(
                 self._body_subjects(Motion.L1)[name].compare(stress, limit, join([case.label, self._place(worst)]))
