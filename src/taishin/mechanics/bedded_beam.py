@@ -21,7 +21,10 @@ _UNIT_SPRING = np.array([[1.0, -1.0], [-1.0, 1.0]])
 
 @dataclass(frozen=True, eq=False)
 class BeamSprings:
-    """Each node has a spring, whose force is stiffness × (the beam's movement − the ground's), within two limits."""
+    """Each node has a spring, whose force is stiffness × (the beam's movement − the ground's), within two limits.
+
+    Arrays with several rows give each node as many springs, side by side.
+    """
 
     stiffness: Floats
     ground: Floats | float = 0.0
@@ -29,10 +32,10 @@ class BeamSprings:
     most: Floats | float = np.inf
 
     def respond(self, movement: Floats) -> tuple[Floats, Floats]:
-        """Return each spring's force and tangent stiffness."""
+        """Return the force and the tangent stiffness at each node."""
         trial = self.stiffness * (movement - self.ground)
         held = np.clip(trial, self.least, self.most)
-        return held, self.stiffness * (trial == held)
+        return np.atleast_2d(held).sum(axis=0), np.atleast_2d(self.stiffness * (trial == held)).sum(axis=0)
 
 
 @dataclass(frozen=True, eq=False)
@@ -91,7 +94,8 @@ def _solve(
     assembly = Assembly([members, pairs, bedded[:, None]], np.zeros(len(loads), dtype=bool))
     blocks = ties[:, None, None] * _UNIT_SPRING
     scale = max(np.abs(loads).max(), 1.0)
-    beddings = [*beddings, BeamSprings(np.full(len(bedded), _TETHER * scale), beddings[0].ground)]
+    anchors = np.atleast_2d(beddings[0].ground).mean(axis=0)
+    beddings = [*beddings, BeamSprings(np.full(len(bedded), _TETHER * scale), anchors)]
 
     def springs(unknowns: Floats) -> Floats:
         return np.asarray(np.sum([bedding.respond(unknowns[bedded]) for bedding in beddings], axis=0))
@@ -106,7 +110,7 @@ def _solve(
         return [stiffness, blocks, springs(unknowns)[1][:, None, None] + 1e-14 * stiffness.max()]
 
     start = np.zeros(len(loads))
-    start[bedded] = np.mean(beddings[0].ground)
+    start[bedded] = anchors.mean()
     unknowns = solve_equilibrium(assembly, unbalance, tangents, start, 1e-7 * scale, 60, insist=False)
     noise = 1e-13 * np.abs(unknowns).max() * max(tangents(unknowns)[0].max(), ties.max(initial=0.0))
     unknowns = solve_equilibrium(assembly, unbalance, tangents, unknowns, 1e-5 * scale + noise, 400)

@@ -132,7 +132,7 @@ def _movements(x: Floats, responses: _Responses) -> Figure:
     upward = _lines(x, responses, lambda r: -1000 * r.bending.deflection)
     upward += _lines(x, responses, lambda r: -1000 * r.ground.settlement, of_ground=True)
     along = _lines(x, responses, lambda r: 1000 * r.axial_movement)
-    along += _lines(x, responses, lambda r: 1000 * r.ground.horizontal, of_ground=True)
+    along += _lines(x, responses, lambda r: 1000 * r.ground_along, of_ground=True)
     panels = [
         Panel([replace(line, label=None) for line in upward], X_LABEL, Text("鉛直変位 (mm)", "Vertical movement (mm)")),
         Panel(along, X_LABEL, Text("水平変位 (mm)", "Horizontal movement (mm)")),

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 import numpy as np
@@ -41,6 +41,8 @@ _ELEMENT = 0.25
 """No element of the beam is longer than this many metres."""
 _COLLAR_STIFFNESS = 1e9
 """A collar ties two spans together in shear with this stiffness, in kN/m."""
+_WALL_STRIPS = 4
+"""The walls are cut into this many strips, each of which is gripped by the soil at its own level."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,8 +51,23 @@ class GroundMovement:
 
     settlement: Floats
     horizontal: Floats
+    """It has one row for each of the barrel's `face_levels`, or is the same for them all."""
     settlement_at_pile_tips: Floats
     uses: Sequence[Step] = ()
+    grip: Floats | float = 1.0
+    """The share of its stiffness and its strength that the soil keeps, at each face and node."""
+    flow_past_piles: float = 0.0
+    """The most that the ground round the piles moves sideways, from where their tips are."""
+
+    def scaled(self, share: float) -> GroundMovement:
+        """Return the movement when it has gone only this share of its way."""
+        return replace(
+            self,
+            settlement=share * self.settlement,
+            horizontal=share * self.horizontal,
+            settlement_at_pile_tips=share * self.settlement_at_pile_tips,
+            flow_past_piles=share * self.flow_past_piles,
+        )
 
     def __add__(self, other: GroundMovement) -> GroundMovement:
         return GroundMovement(
@@ -58,6 +75,8 @@ class GroundMovement:
             horizontal=self.horizontal + other.horizontal,
             settlement_at_pile_tips=self.settlement_at_pile_tips + other.settlement_at_pile_tips,
             uses=[*self.uses, *other.uses],
+            grip=self.grip * other.grip,
+            flow_past_piles=self.flow_past_piles + other.flow_past_piles,
         )
 
 
@@ -75,6 +94,8 @@ class BarrelResponse:
     """How a barrel bends and stretches under one movement of the ground."""
 
     ground: GroundMovement
+    ground_along: Floats
+    """The ground's horizontal movement at each node, as the mean over the faces by how hard each is gripped."""
     bending: BeamResponse
     axial_movement: Floats
     tension: Floats
@@ -96,6 +117,9 @@ class Barrel:
         self.height = measured(*terms.OUTSIDE_HEIGHT_OF_BARREL, self.section.size(Axis.FLOW))
         self.width = measured(*terms.OUTSIDE_WIDTH_OF_BARREL, self.section.size(Axis.ACROSS))
         self.top = given.underside + self.height.value
+        strips = given.underside + self.height.value * (np.arange(_WALL_STRIPS) + 0.5) / _WALL_STRIPS
+        self.face_levels = np.array([given.underside - 0.01, *strips, self.top + 0.01])
+        """The soil grips the barrel at these levels: under the floor, beside each strip of the walls, and on the roof."""
         self.piles = self._pile_group(given.piles, materials, water_level) if given.piles else None
         pile_rows = self.piles.rows(Axis.FLOW) if self.piles else []
         pile_positions = [(given.start + given.end) / 2 + row.x for row in pile_rows]
@@ -108,9 +132,17 @@ class Barrel:
             nodes = np.flatnonzero(self.x == self.x[self._node_at(position)])
             self._pile_counts[nodes] += row.count / len(nodes)
         self._set_loads(materials)
-        bed = self._bed_soils()
-        self._set_springs(bed)
-        self._set_friction(bed[:, -1])
+        self._set_springs(self._bed_soils())
+        self._set_friction()
+
+    @property
+    def posts_node(self) -> int:
+        return self._node_at(self._posts_at)
+
+    @property
+    def levee_height(self) -> float:
+        """The height of the levee's crest over the lowest ground of its section."""
+        return float(np.ptp(self._levee.terrain.surface.z))
 
     def _node_at(self, x: float) -> int:
         return int(np.argmin(np.abs(self.x - x)))
@@ -174,17 +206,22 @@ class Barrel:
         self._shear_share = self.sheet.adjustable("kS_over_kV", subgrade.SHEAR_SHARE, most=1)
         self._springs = self._subgrade.value * moduli / mean.value * self._lengths
 
-    def _set_friction(self, soil_index: Ints) -> None:
-        """Find the perimeter that touches soil, and the axial force in kN at which each node slips."""
+    def _set_friction(self) -> None:
+        """Find each face's perimeter in the soil, and the axial force in kN at which it slips, at each node."""
+        pressure = np.maximum(self.load / self.width.value, 0.0)
+        cells = np.add.outer(np.zeros(len(self.x)), np.add.outer(self.face_levels, [-0.005, 0.005]).ravel())
+        soil_index = self._levee.columns(self.x, cells).soil_index[:, ::2].T
         cohesion = self._levee.values(lambda soil: soil.layer.cohesion, soil_index)
         angle = self._levee.values(lambda soil: soil.layer.friction_angle, soil_index)
+        strength = cohesion + pressure * np.tan(np.radians(angle))
         if fill := self._levee.fill:
-            # The soil that grips hardest counts, since grip is what stretches the barrel.
-            cohesion = np.maximum(cohesion, fill.layer.cohesion.value)
-            angle = np.maximum(angle, fill.layer.friction_angle.value)
-        buried = self._share_below(self._levee.terrain.surface(self.x))
-        self._perimeter = self.width.value * (1 + (self.overburden > 0)) + 2 * self.height.value * buried
-        strength = cohesion + np.maximum(self.load / self.width.value, 0.0) * np.tan(np.radians(angle))
+            # The trench may be backfilled with either. The harder grip counts, since grip is what stretches the barrel.
+            in_fill = fill.layer.cohesion.value + pressure * np.tan(np.radians(fill.layer.friction_angle.value))
+            strength = np.maximum(strength, in_fill)
+        buried_strips = _WALL_STRIPS * self._share_below(self._levee.terrain.surface(self.x))
+        walls = 2 * self.height.value / _WALL_STRIPS * np.clip(buried_strips - np.arange(_WALL_STRIPS)[:, None], 0, 1)
+        floor = np.full(len(self.x), self.width.value)
+        self._perimeter = np.vstack([floor, walls, floor * (self.overburden > 0)])
         self._slip_force = strength * self._perimeter * self._lengths
 
     @property
@@ -222,10 +259,11 @@ class Barrel:
 
     def respond(self, ground: GroundMovement, posts: PostLoads, motion: Motion) -> BarrelResponse:
         """Solve the stretching and then the bending, whose strength the tension lowers. At Level 1 it is elastic."""
-        at_posts = np.arange(len(self.x)) == self._node_at(self._posts_at)
+        at_posts = np.arange(len(self.x)) == self.posts_node
         rigidity = 1000 * self.section.concrete.modulus.value * self.section.area
-        shear_springs = self._shear_share.value * self._springs * self._perimeter
-        friction = BeamSprings(shear_springs, ground.horizontal, least=-self._slip_force, most=self._slip_force)
+        shear_springs = self._shear_share.value * self._springs * self._perimeter * ground.grip
+        slip_force = self._slip_force * ground.grip
+        friction = BeamSprings(shear_springs, ground.horizontal, least=-slip_force, most=slip_force)
         axial_ties = [joint.springs.axial if joint.springs else 0.0 for joint in self.given.every_joint]
         movement, tension = solve_stretching(self.x, rigidity, friction, posts.horizontal * at_posts, axial_ties)
         beddings = [BeamSprings(self._springs * self.width.value, ground.settlement, least=0.0)]
@@ -239,7 +277,8 @@ class Barrel:
         ties = [_joint_stiffnesses(joint) for joint in self.given.every_joint]
         bending = solve_bending(self.x, curves, beddings, forces, posts.moment * at_posts, ties)
         at_nodes = np.maximum(np.append(tension, -np.inf), np.append(-np.inf, tension))
-        return BarrelResponse(ground, bending, axial_movement=movement, tension=at_nodes)
+        along = (shear_springs * ground.horizontal).sum(axis=0) / shear_springs.sum(axis=0)
+        return BarrelResponse(ground, along, bending, axial_movement=movement, tension=at_nodes)
 
     def _bending_curves(self, compressions: Floats, motion: Motion) -> BendingCurves:
         """Return the M-φ of each element at its own axial force."""
