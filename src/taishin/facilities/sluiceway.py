@@ -29,7 +29,7 @@ from taishin.standards.river import EDITIONS, levees
 from taishin.standards.road import subgrade
 from taishin.structures.barrel.analysis.beam import Barrel, PostLoads
 from taishin.structures.barrel.analysis.movements import movement_from_table
-from taishin.structures.barrel.checks import BarrelChecks, PostLoadCase
+from taishin.structures.barrel.checks.verification import BarrelChecks, PostLoadCase
 from taishin.structures.barrel.inputs import BarrelInput, MovementTable
 from taishin.structures.barrel.report import barrel_chapter, barrel_conditions, barrel_marks, barrel_outline
 from taishin.structures.gate.inputs import GateInput
@@ -185,7 +185,7 @@ class Sluiceway(Facility):
         if results:
             sheet.warn(levees.LATER_EDITION)
             chapters.append(deformation_chapter(levee, results, overlay=[barrel_outline(barrel)]))
-        chapters += [barrel_chapter(barrel, checker.responses, checks), *countermeasure_chapters(piles)]
+        chapters += [barrel_chapter(barrel, checker.conclude(), checks), *countermeasure_chapters(piles)]
         pile_checks = [check for pile in piles for check in pile.checks]
         return Findings(edition.name, chapters, [*portal.checks, *checks, *pile_checks])
 

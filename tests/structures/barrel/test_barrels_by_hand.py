@@ -17,10 +17,13 @@ def moved(first, second, **settings):
 
 @pytest.fixture(scope="module")
 def bridging():
-    """One span of 24 m with the ground gone from under it. Its bars are light enough that the web does not crush."""
+    """One span of 24 m with the ground gone from under it. Its bars carry that, and its stirrups are light enough
+    that the web does not crush.
+    """
     cavity = [[-12, 0, 0], [-11.9, 0, 0], [-11.8, 9, 0], [11.8, 9, 0], [11.9, 0, 0], [12, 0, 0]]
     return moved(
         cavity, cavity, barrel__spans=[24], barrel__joints=[], barrel__section__transverse="D13@250", portal__x=12,
+        barrel__section__outer__bars="D25@125", barrel__section__inner__bars="D25@250",
         section__water_level=0, site__today__water_level=0, water={"upstream": 0, "downstream": 0},
     )  # fmt: skip
 
@@ -34,9 +37,9 @@ def test_bending(bridging):
     """A simple beam, against the ultimate moment (R2 6.5.4), which statics bound by all the bars at yield."""
     check = bridging["barrel.L2-2.bending"]
     assert check.demand.value == approx(UNIFORM * 24**2 / 8 + RISING * (3 * 24**2 - 4 * 9**2) / 24, rel=5e-3)
-    assert check.verdict == "NG"
+    assert check.verdict == "OK"
     bars = behind(check.limit, "ΣA_s").value
-    assert bars == approx(BAR[19] * (8 * 2 * (2.56 + 2.66) + 4 * 4 * 2.24), rel=0.06)
+    assert bars == approx(BAR[25] * (8 * 2 * (2.56 + 2.66) + 4 * 4 * 2.24), rel=0.06)
     # The bars' centroid lies near mid-height, and the compression in the top slab.
     assert at_most(check.limit.value, (bars * 345 / 1000 + behind(check.limit, "N").value) * 2.9 / 2, 0.15)
 
@@ -46,7 +49,8 @@ def test_shear(bridging):
     for motion, cyclic in (("L2-1", 0.6), ("L2-2", 0.8)):
         check = bridging[f"barrel.{motion}.shear"]
         assert check.demand.value == approx(UNIFORM * 12 + RISING * 7.5, rel=0.02)
-        depth, area = behind(check.limit, "d").value, behind(check.limit, "A_s").value
+        depth = behind(check.limit, "d").value
+        area = behind(bridging["barrel.L2-2.bending"].limit, "ΣA_s").value / 2
         concrete = concrete_shear(800, depth, area, column=True)
         assert depth < 2900 - 120 and behind(check.limit, "S_c").value == approx(cyclic * concrete)
         assert at_most(check.limit.value, cyclic * concrete + bar_shear(4 * BAR[13], 250, depth))

@@ -33,6 +33,7 @@ from taishin.foundations.report import sketches
 from taishin.mechanics.arrays import Floats
 from taishin.site.report import MOTION, MOTION_TONES
 from taishin.structures.barrel.analysis.beam import Barrel, BarrelResponse
+from taishin.structures.barrel.checks.verification import BarrelResults
 from taishin.structures.barrel.inputs import BarrelInput
 from taishin.structures.levee.inputs import LeveeSection
 from taishin.structures.levee.report.figures import X_LABEL
@@ -40,8 +41,12 @@ from taishin.tables import check_table, input_table
 from taishin.text import Text
 
 _METHOD = Text(
-    "函体を縦断方向の梁とし、引張を負担しない地盤ばねの先に地盤変位を与える。荷重は自重、土かぶり、門柱である。軸方向は周面の摩擦を上限とするばねで解き、その軸力での M–φ（ひび割れ、降伏、終局）を曲げに用いる。レベル1では弾性とし、門柱の慣性力を作用させる。横断方向と基礎は照査しない。",
-    "The barrel is a beam, on springs that cannot pull and whose far ends move with the ground. It carries its own weight, its cover and the posts. Its axial springs slip at the friction round it, and bending follows the M-φ (cracking, yield, ultimate) at that axial force. At Level 1 it is elastic and takes the posts' inertia. Its cross-section and its foundation are not verified.",
+    "函体を縦断方向の梁とし、引張を負担しない地盤ばねの先に地盤変位を与える。荷重は自重、土かぶり、門柱である。軸方向は底版・側壁・頂版それぞれの高さの地盤変位を、周面の摩擦を上限とするばねで与えて解き、その軸力での M–φ（ひび割れ、降伏、終局）を曲げに用いる。レベル1では弾性とし、門柱の慣性力を作用させる。横断方向と基礎は照査しない。",
+    "The barrel is a beam, on springs that cannot pull and whose far ends move with the ground. It carries its own weight, its cover and the posts. Its floor, walls and roof each have axial springs that follow the ground at their own level and slip at its friction, and bending follows the M-φ (cracking, yield, ultimate) at that axial force. At Level 1 it is elastic and takes the posts' inertia. Its cross-section and its foundation are not verified.",
+)
+_RANGE = Text(
+    "このモデルは、函体の傾斜と変位が小さく、スパンが継手でつながり、曲げモーメントが終局以下である範囲で成り立つ。傾斜、変位または継手の変位が次の範囲（継手は製品の許容値が大きければその値）を超える場合は崩壊として NG とし、応答値は示さない。適用範囲と注意の目安は指針になく、本プログラム独自の値である。",
+    "The model holds while the barrel's slope and movement are small, its spans meet at their joints, and its moments do not exceed the ultimate ones. Past the bounds below on slope, movement or a joint's movement (or the maker's allowable value, if greater), it has collapsed: the result is NG, and no response is shown. These bounds and the thresholds of the cautions are ours, and not the guideline's.",
 )
 _Responses = Mapping[Motion, BarrelResponse]
 
@@ -72,12 +77,20 @@ def barrel_conditions(barrel: Barrel, levee: LeveeSection) -> Section:
     return Section(Text("函渠と堤防", "Barrel and levee"), blocks)
 
 
-def barrel_chapter(barrel: Barrel, responses: _Responses, checks: Sequence[Check]) -> Section:
+def barrel_chapter(barrel: Barrel, results: BarrelResults, checks: Sequence[Check]) -> Section:
     """Give the loads, the responses and every check, with the worst check of each kind worked out."""
+    responses = results.responses
     blocks: list[Block] = [Paragraph(_METHOD), Working(barrel.steps), _load_table(barrel)]
+    blocks += [Paragraph(_RANGE), Working(results.bounds)]
+    blocks += [Paragraph(motion.label + ": " + reason) for motion, reason in results.beyond_range.items()]
+    if results.movements:
+        blocks.append(
+            Deferred(partial(_movements, barrel.x, {motion: responses[motion] for motion in results.movements}))
+        )
     if responses:
-        blocks += [Deferred(partial(draw, barrel.x, responses)) for draw in (_movements, _moments, _forces)]
-        blocks.append(_cavity_table(responses))
+        blocks += [Deferred(partial(draw, barrel.x, responses)) for draw in (_moments, _forces)]
+    if results.movements or results.beyond_range:
+        blocks.append(_whole_body_table(results))
     kinds: dict[tuple[bool, str], list[Check]] = {}
     for check in checks:
         if check.demand:
@@ -99,21 +112,38 @@ def _load_table(barrel: Barrel) -> Table:
     return Table(Text("函体の荷重", "Loads on the barrel"), columns, rows)
 
 
-def _cavity_table(responses: _Responses) -> Table:
+def _whole_body_table(results: BarrelResults) -> Table:
+    """A motion that is beyond the model's range has words in place of numbers."""
     columns = [
         Column(MOTION),
         Column(Text("地盤の最大沈下量", "Most the ground settles"), "mm", 0),
         Column(Text("函体の最大沈下量", "Most the barrel settles"), "mm", 0),
+        Column(Text("平均沈下量", "Mean settlement"), "mm", 0),
+        Column(Text("敷高の沈下量", "Sill settles"), "mm", 0),
+        Column(Text("水平変位", "Shift"), "mm", 0),
+        Column(Text("全体の傾斜", "Tilt"), "%", 2),
+        Column(Text("門柱の傾斜", "Posts lean"), "%", 2),
         Column(Text("最大空洞量", "Deepest cavity"), "mm", 0),
     ]
     rows: list[list[Cell]] = []
-    for motion, response in responses.items():
-        ground = response.ground.settlement
-        barrel = response.bending.deflection
-        cavity = np.maximum(ground - barrel, 0)
-        rows.append([motion.value, *(1000 * float(values.max()) for values in (ground, barrel, cavity))])
-    title = Text("沈下量と函体の下の空洞", "Settlement, and cavities under the barrel")
-    note = Text("空洞量は参考値で、指針に制限はない。", "The cavity is for information; the guideline sets no limit.")
+    for motion in Motion:
+        if moved := results.movements.get(motion):
+            settlements = [
+                moved.ground_settlement,
+                moved.greatest_settlement,
+                moved.mean_settlement,
+                moved.sill_settlement,
+            ]
+            rows.append([motion.value, *settlements, moved.shift, moved.tilt, moved.lean, moved.cavity])
+        elif motion in results.beyond_range:
+            rows.append([motion.value, Text("適用範囲外", "out of range"), *[None] * (len(columns) - 2)])
+    title = Text(
+        "函渠全体の沈下・傾斜と函体の下の空洞", "Settlement and tilt of the whole barrel, and cavities under it"
+    )
+    note = Text(
+        "地震前の変位を含む。水平変位と傾斜は川表側が正。いずれも参考値で、指針に制限はない。",
+        "Movement before the earthquake is included. Movement and tilt toward the river are positive. All are for information; the guideline sets no limit.",
+    )
     return Table(title, columns, rows, note, headline=True)
 
 

@@ -10,7 +10,7 @@ import numpy as np
 
 from taishin import terms
 from taishin.axes import Axis
-from taishin.calc import OWN, Basis, Motion, Ref, Step, computed, measured, obtained
+from taishin.calc import OWN, Basis, Motion, Ref, Step, computed, default, measured, obtained
 from taishin.calc.steps import Term
 from taishin.concrete.flexure import Flexure
 from taishin.concrete.materials import Materials
@@ -43,6 +43,13 @@ _COLLAR_STIFFNESS = 1e9
 """A collar ties two spans together in shear with this stiffness, in kN/m."""
 _WALL_STRIPS = 4
 """The walls are cut into this many strips, each of which is gripped by the soil at its own level."""
+_LEAST_GRIP = default(
+    "D_min",
+    Text("液状化した土の周面摩擦の低減係数の下限", "least share of its friction that liquefied soil keeps"),
+    "",
+    0.1,
+    OWN,
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -134,6 +141,7 @@ class Barrel:
         self._set_loads(materials)
         self._set_springs(self._bed_soils())
         self._set_friction()
+        self.least_grip = self.sheet.adjustable("liquefied_grip", _LEAST_GRIP, least=0.01, most=1)
 
     @property
     def posts_node(self) -> int:
@@ -256,6 +264,12 @@ class Barrel:
     def flexure(self, motion: Motion, sagging: bool) -> Flexure:
         """Return the section's behaviour in bending, with its bottom in tension if `sagging`."""
         return self.section.in_bending(Axis.FLOW, 1 if sagging else -1).flexure(motion)
+
+    def moment_ratios(self, response: BarrelResponse, motion: Motion) -> Floats:
+        """Return each node's moment over the ultimate one, in its sense and at its axial force."""
+        moments = response.bending.moment
+        sagging, hogging = (self.flexure(motion, side).ultimate(-response.tension)[0] for side in (True, False))
+        return np.asarray(np.abs(moments) / np.maximum(np.where(moments >= 0, sagging, hogging), 1e-6))
 
     def respond(self, ground: GroundMovement, posts: PostLoads, motion: Motion) -> BarrelResponse:
         """Solve the stretching and then the bending, whose strength the tension lowers. At Level 1 it is elastic."""

@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from taishin import terms
-from taishin.calc import OWN, Step, default, obtained
+from taishin.calc import Step, obtained
 from taishin.errors import amending, refusal
 from taishin.formats.model import validated
 from taishin.formats.number_table import read_lengths
@@ -20,13 +20,6 @@ from taishin.structures.levee.analysis.deformation import DeformationAnalysis, D
 from taishin.text import Text
 
 _HEADS = {"x": "x|位置|距離", "settlement": "settlement|沈下量?|鉛直変位量?", "horizontal": "horizontal|水平変位量?"}
-_LEAST_GRIP = default(
-    "D_min",
-    Text("液状化した土の周面摩擦の低減係数の下限", "least share of its friction that liquefied soil keeps"),
-    "",
-    0.1,
-    OWN,
-)
 _BESIDE = Text("函体に接する要素", "element against the barrel")
 _LIQUEFIED_BED = Text(
     "函体に接する土が液状化する範囲では、周面のばねと摩擦に DE を乗じました。鉛直ばねは、液状化の影響が地盤変位に含まれるため低減しません。底面の下が液状化する函体は、杭がなければ頂版上の土とともに沈下するものとしました。",
@@ -130,7 +123,7 @@ def _grip(analysis: DeformationAnalysis, result: DeformationResult, barrel: Barr
     DE = 0 is safe for a resistance, but here friction is a load, and flowing soil still drags. So it has a floor.
     """
     edition = analysis.section.site.edition
-    least = barrel.sheet.adjustable("liquefied_grip", _LEAST_GRIP, least=0.01, most=1)
+    least = barrel.least_grip
     elements = _elements_at_faces(analysis, barrel)
     depths = analysis.cells.depth[analysis.mesh.cells]
     grip = np.ones(elements.shape)
@@ -141,6 +134,6 @@ def _grip(analysis: DeformationAnalysis, result: DeformationResult, barrel: Barr
         reductions.append(liquefaction.soil_reduction(edition, factor, strength, float(depths[element])))
         grip[elements == element] = max(reductions[-1].value, least.value)
     if not reductions:
-        return grip, [least]
+        return grip, []
     barrel.sheet.read_as(_LIQUEFIED_BED)
     return grip, [least, min(reductions, key=lambda step: step.value)]

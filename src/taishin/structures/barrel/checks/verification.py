@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import partial
+from itertools import product
 
 import numpy as np
 
@@ -19,20 +19,22 @@ from taishin.calc import (
     Subject,
     Verdict,
     computed,
+    default,
     governing,
-    maximum,
     measured,
     obtained,
     worst_by_subject,
 )
 from taishin.errors import NotComputable
-from taishin.mechanics.arrays import Floats
 from taishin.mechanics.section import cracked_stresses
 from taishin.standards import own_limits
 from taishin.standards.river import Performance, RiverEdition
 from taishin.standards.road import materials
-from taishin.structures.barrel.analysis.beam import PRACTICE, Barrel, BarrelResponse, GroundMovement, PostLoads
+from taishin.structures.barrel.analysis.beam import Barrel, BarrelResponse, GroundMovement, PostLoads
+from taishin.structures.barrel.analysis.displacements import WholeBarrelMovement, joint_movements, whole_movement
+from taishin.structures.barrel.analysis.model_range import BarrelCollapse, BarrelRange
 from taishin.structures.barrel.analysis.movements import movement_from_analysis
+from taishin.structures.barrel.checks.whole_body import caution_of_whole_body
 from taishin.structures.barrel.inputs import BarrelJointInput
 from taishin.structures.levee.analysis.deformation import DeformationAnalysis, DeformationResult
 from taishin.structures.levee.checks.deformation import qualify
@@ -54,12 +56,36 @@ _JOINT_MOVEMENTS = {
 _JOINT_LIMIT_SYMBOLS = {"opening": "δ_oa", "angle": "θ_a", "offset": "δ_sa", "closing": "δ_ca"}
 _CRACKED = Text("コンクリートの引張を無視した断面の弾性計算", "elastic section with no tension in the concrete")
 _BODY_ONLY = Text("耐震性能3では継手を照査しません。", "At performance 3 the joints are not verified.")
-_BEHIND_STOP_LOGS = Text(
-    "{title}（{motion}）は {demand} で、許容値 {limit} を超えます。角落しがあるため判定には含めませんが、角落しは継手からの漏水と土砂の流出を止めません。",
-    "{title} at {motion} is {demand}, against an allowable {limit}. With stop logs no verdict counts it, but stop logs do not keep water and soil from passing a joint.",
+_PAST_ALLOWABLE = Text(
+    "{title}（{motion}）は {demand} で、許容値 {limit} を超えます。",
+    "{title} at {motion} is {demand}, against an allowable {limit}. ",
 )
+_PAST_THRESHOLD = Text(
+    "{title}（{motion}）は {demand} で、許容値の入力はありませんが、目安 {limit} を超えます。",
+    "{title} at {motion} is {demand}. It has no allowable value, and our threshold is {limit}. ",
+)
+_BEHIND_STOP_LOGS = Text(
+    "角落しがあるため判定には含めませんが、角落しは継手からの漏水と土砂の流出を止めません。",
+    "With stop logs no verdict counts it, but stop logs do not keep water and soil from passing a joint.",
+)
+_TO_BE_REPAIRED = Text(
+    "耐震性能3では判定に含めませんが、補修するまで継手から漏水し、土砂が流出するおそれがあります。",
+    "At performance 3 no verdict counts it, but water and soil may pass the joint until it is repaired.",
+)
+_WIDE_JOINT = default("δ_w", Text("注意を示す継手の変位", "movement of a joint that draws a caution"), "mm", 100, OWN)
 _COLLAR = Text("カラー継手には段差が生じません。", "A collar allows no offset.")
-_TORN = Text("軸力だけで函体の耐力を超えます。", "The axial force alone exceeds the barrel's strength.")
+_LEVEE_IS_LOST = Text(
+    "堤防の変形が解析の適用範囲を超えるため、函体の変位は示しません。",
+    "The levee deforms beyond the range of its analysis, so the barrel's movement is not shown.",
+)
+_PAST_ULTIMATE = Text(
+    "函体が終局曲げモーメントを超え、M–φ 関係の範囲外となるため、この応答値は定まりません。",
+    "The barrel is past its ultimate moment, where its M-φ curve ends, so this response is not known.",
+)
+
+
+def _face_in_tension(moment: float) -> Text:
+    return Text("下面引張", "bottom in tension") if moment >= 0 else Text("上面引張", "top in tension")
 
 
 @dataclass(frozen=True, eq=False)
@@ -72,8 +98,20 @@ class PostLoadCase:
     doubt: Text | None
 
 
+@dataclass(frozen=True, eq=False)
+class BarrelResults:
+    """What the model can support of each motion's response, for the report."""
+
+    responses: Mapping[Motion, BarrelResponse]
+    movements: Mapping[Motion, WholeBarrelMovement]
+    """A response that is past its ultimate moment, or in a levee that has lost its shape, has no entry here."""
+    beyond_range: Mapping[Motion, Text]
+    bounds: Sequence[Step]
+    """The range of the model, and the thresholds of the cautions."""
+
+
 class BarrelChecks:
-    """The checks of a barrel and its joints. `responses` gathers the governing response to each motion checked."""
+    """The checks of a barrel and its joints, made one motion at a time and then concluded."""
 
     def __init__(
         self,
@@ -89,29 +127,57 @@ class BarrelChecks:
         self._clauses = edition.clauses
         self._performance = performance
         self._important = important
-        self.responses: dict[Motion, BarrelResponse] = {}
+        self._range = BarrelRange(barrel)
+        # A barrel that collapses never reaches its joints, and overrides of these two must not be refused for that.
+        self._wide_joint = barrel.sheet.adjustable("barrel_caution/joint", _WIDE_JOINT)
+        self._filler = barrel.sheet.adjustable("joint_filler", own_limits.JOINT_FILLER, least=0, most=200)
+        self._responses: dict[Motion, BarrelResponse] = {}
+        self._beyond_range: dict[Motion, Text] = {}
+
+    def conclude(self) -> BarrelResults:
+        """Caution of what the barrel does as a whole, and return the responses to every motion checked."""
+        movements = {
+            motion: whole_movement(self._barrel, response)
+            for motion, response in self._responses.items()
+            if motion not in self._beyond_range
+        }
+        bounds = [*self._range.steps, *caution_of_whole_body(self._barrel.sheet, movements)]
+        if self._barrel.given.joints and self._performance.outcome is not Performance.TWO:
+            bounds.append(self._wide_joint)
+        return BarrelResults(self._responses, movements, self._beyond_range, bounds)
 
     def level1(self, cases: Iterable[PostLoadCase]) -> list[Check]:
         """Check the stresses in the worst of the cases. If any case cannot be computed, nothing is checked."""
+        solved = {}
+        still = self._earlier_movement.scaled(0.0)
         try:
-            solved = {case: self._barrel.respond(self._earlier_movement, case.loads, Motion.L1) for case in cases}
+            for case in cases:
+                response = self._range.solve(still, self._earlier_movement, case.loads, Motion.L1)
+                if isinstance(response, BarrelCollapse):
+                    return self._collapsed(Motion.L1, response)
+                solved[case] = response
+            stresses = {case: self._check_stresses(response, case) for case, response in solved.items()}
         except NotComputable as error:
             return self._not_checked(Motion.L1, error.reason)
-        self.responses[Motion.L1] = max(solved.values(), key=lambda response: np.abs(response.bending.moment).max())
-        return worst_by_subject(
-            check.unless_doubted(case.doubt)
-            for case, response in solved.items()
-            for check in self._check_stresses(response, case)
-        )
+        self._responses[Motion.L1] = max(solved.values(), key=lambda response: np.abs(response.bending.moment).max())
+        return worst_by_subject(check.unless_doubted(case.doubt) for case in stresses for check in stresses[case])
 
     def level2(self, motion: Motion, movement: GroundMovement, posts: PostLoads) -> list[Check]:
         """Check the strength and the joints when the earthquake moves the ground by `movement`."""
         try:
-            response = self._barrel.respond(self._earlier_movement + movement, posts, motion)
+            response = self._range.solve(self._earlier_movement, movement, posts, motion)
         except NotComputable as error:
             return self._not_checked(motion, error.reason)
-        self.responses[motion] = response
-        checks = [self._check_bending(response, motion), self._check_shear(response, motion)]
+        if isinstance(response, BarrelCollapse):
+            return self._collapsed(motion, response)
+        self._responses[motion] = response
+        bending = self._check_bending(response, motion)
+        shear = self._check_shear(response, motion)
+        if self._range.is_past_ultimate(response, motion):
+            self._beyond_range[motion] = _PAST_ULTIMATE
+            joints = self._joints_in_words(motion, lambda subject: subject.not_checked(_PAST_ULTIMATE))
+            return [bending, shear.unless_doubted(_PAST_ULTIMATE), *joints]
+        checks = [bending, shear]
         for index, joint in enumerate(self._barrel.given.every_joint):
             checks += map(self._if_required, self._check_joint(response, motion, index, joint))
         return checks
@@ -123,7 +189,10 @@ class BarrelChecks:
         if isinstance(result, Text):
             return self._not_checked(motion, result)
         checks = self.level2(motion, movement_from_analysis(analysis, result, self._barrel), posts)
-        return [qualify(check, analysis, result) if check.demand else check for check in checks]
+        if result.relative_movement > 1:
+            self._beyond_range.setdefault(motion, _LEVEE_IS_LOST)
+        made = (Verdict.OK, Verdict.NG)
+        return [qualify(check, analysis, result) if check.verdict in made else check for check in checks]
 
     def _body_subjects(self, motion: Motion) -> dict[str, Subject]:
         ref = self._clauses.barrel_level1 if motion is Motion.L1 else self._clauses.barrel_level2
@@ -138,21 +207,43 @@ class BarrelChecks:
 
     def _not_checked(self, motion: Motion, reason: Text) -> list[Check]:
         checks = [subject.not_checked(reason) for subject in self._body_subjects(motion).values()]
-        if motion is not Motion.L1:
-            for index in range(len(self._barrel.joint_nodes)):
-                subjects = (self._joint_subject(motion, index, name) for name in _JOINT_MOVEMENTS)
-                checks += [self._if_required(subject.not_checked(reason)) for subject in subjects]
-        return checks
+        return [*checks, *self._joints_in_words(motion, lambda subject: subject.not_checked(reason))]
+
+    def _collapsed(self, motion: Motion, collapse: BarrelCollapse) -> list[Check]:
+        """The body fails too, so that a barrel that has come apart is NG even where its joints do not count."""
+        self._beyond_range[motion] = collapse.reason
+
+        def fail(subject: Subject) -> Check:
+            return subject.failed(collapse.reason).because(*collapse.uses)
+
+        return [*map(fail, self._body_subjects(motion).values()), *self._joints_in_words(motion, fail)]
+
+    def _joints_in_words(self, motion: Motion, rule: Callable[[Subject], Check]) -> Iterator[Check]:
+        """Give every check of the joints a verdict that has no numbers."""
+        if motion is Motion.L1:
+            return
+        for (index, joint), name in product(enumerate(self._barrel.given.every_joint), _JOINT_MOVEMENTS):
+            subject = self._joint_subject(motion, index, name)
+            is_tied = name == "offset" and joint.type == "collar"
+            yield self._if_required(subject.not_applicable(_COLLAR) if is_tied else rule(subject))
 
     def _if_required(self, check: Check) -> Check:
-        """A joint counts only at performance 2. A failure that only stop logs excuse is shown beside the verdict."""
+        """A joint counts only at performance 2."""
         if self._performance.outcome is Performance.TWO:
             return check.because(self._performance)
-        if self._important and check.verdict is Verdict.NG and check.demand and check.limit:
-            demand, limit = (f"{step.value:.3g} {step.unit}" for step in (check.demand, check.limit))
-            text = _BEHIND_STOP_LOGS.format(title=check.subject.title, motion=check.motion, demand=demand, limit=limit)
-            self._barrel.sheet.caution(text)
         return check.subject.not_applicable(_BODY_ONLY).because(self._performance)
+
+    def _caution_of_joint(self, subject: Subject, demand: Step, allowable: Step | None) -> None:
+        """A joint that does not count, and yet fails or moves far, is shown beside the verdict."""
+        limit = allowable or self._wide_joint
+        if self._performance.outcome is Performance.TWO or demand.unit != limit.unit or demand <= limit:
+            return
+        found, bound = (f"{step.value:.4g} {step.unit}" for step in (demand, limit))
+        finding = _PAST_ALLOWABLE if allowable else _PAST_THRESHOLD
+        meaning = _BEHIND_STOP_LOGS if self._important else _TO_BE_REPAIRED
+        self._barrel.sheet.caution(
+            finding.format(title=subject.title, motion=subject.motion, demand=found, limit=bound) + meaning
+        )
 
     def _place(self, node: int) -> Text:
         return as_text(f"x = {self._barrel.x[node]:.2f}")
@@ -165,8 +256,10 @@ class BarrelChecks:
             )
         ]
         facing = barrel.section.in_bending(Axis.FLOW, 1)
-        moments = response.bending.moment
-        cracked = cracked_stresses(facing.shape, facing.bars, materials.MODULAR_RATIO.value, -response.tension, moments)
+        # At a free end both forces are rounding noise, from which no neutral axis can be found.
+        moments = np.round(response.bending.moment, 6)
+        compressions = np.round(-response.tension, 6)
+        cracked = cracked_stresses(facing.shape, facing.bars, materials.MODULAR_RATIO.value, compressions, moments)
         checks = []
         for name, stresses, limit in (
             ("concrete", cracked.concrete, barrel.section.concrete.allowable),
@@ -174,13 +267,12 @@ class BarrelChecks:
         ):
             worst = int(stresses.argmax())
             moment = barrel.record(response, terms.SECTION_MOMENT, moments[worst], loads)
-            axial = barrel.record(response, terms.BARREL_AXIAL_FORCE, -response.tension[worst], loads)
+            axial = barrel.record(response, terms.BARREL_AXIAL_FORCE, compressions[worst], loads)
             governing_face = barrel.section.in_bending(Axis.FLOW, 1 if moments[worst] >= 0 else -1)
             uses = [moment, axial, governing_face.depth, governing_face.steel_area]
             stress = obtained(*_LEVEL1[name], stresses[worst] / 1000, _CRACKED, None, uses)
-            checks.append(
-                self._body_subjects(Motion.L1)[name].compare(stress, limit, join([case.label, self._place(worst)]))
-            )
+            where = join([case.label, self._place(worst), _face_in_tension(moments[worst])])
+            checks.append(self._body_subjects(Motion.L1)[name].compare(stress, limit, where))
         return [*checks, self._check_shear(response, Motion.L1, case.label, loads)]
 
     def _check_shear(
@@ -204,37 +296,12 @@ class BarrelChecks:
         """Compare the moment with the ultimate one at that node's axial force, where their ratio is highest."""
         subject = self._body_subjects(motion)["bending"]
         moments = response.bending.moment
-        compressions = -response.tension
-        sagging = self._barrel.flexure(motion, sagging=True)
-        hogging = self._barrel.flexure(motion, sagging=False)
-        strengths = np.where(moments >= 0, sagging.ultimate(compressions)[0], hogging.ultimate(compressions)[0])
-        for node, force in enumerate(compressions):
-            if not (sagging.carries(force) and hogging.carries(force)):
-                return subject.failed(_TORN, self._place(node))
-        worst = int(np.argmax(np.abs(moments) / np.maximum(strengths, 1e-6)))
-        sags = moments[worst] >= 0
-        face = Text("下面引張", "bottom in tension") if sags else Text("上面引張", "top in tension")
-        axial = self._barrel.record(response, terms.BARREL_AXIAL_FORCE, compressions[worst])
-        limit = (sagging if sags else hogging).key_points(axial).ultimate_moment
+        worst = int(self._barrel.moment_ratios(response, motion).argmax())
+        sags = bool(moments[worst] >= 0)
+        axial = self._barrel.record(response, terms.BARREL_AXIAL_FORCE, -response.tension[worst])
+        limit = self._barrel.flexure(motion, sags).key_points(axial).ultimate_moment
         moment = self._barrel.record(response, terms.SECTION_MOMENT, abs(moments[worst]))
-        return subject.compare(moment, limit, join([self._place(worst), face]))
-
-    def _joint_movements(self, response: BarrelResponse, node: int) -> dict[str, Step]:
-        def jump(values: Floats) -> float:
-            return float(values[node + 1] - values[node])
-
-        record = partial(self._barrel.record, response)
-        height = self._barrel.height
-        turn = record(terms.BARREL_JOINT_ROTATION, abs(jump(response.bending.slope)))
-        gap = record(terms.BARREL_JOINT_GAP, 1000 * jump(response.axial_movement))
-        # A joint that closes at its axis bears on one edge, and still opens at the other.
-        opening = maximum(gap + 500 * height * turn, 1000 * height * turn)
-        return {
-            "opening": computed(*terms.BARREL_JOINT_OPENING, opening, PRACTICE),
-            "angle": record(terms.BARREL_JOINT_ANGLE, float(np.degrees(turn.value))),
-            "offset": record(terms.BARREL_JOINT_OFFSET, 1000 * abs(jump(response.bending.deflection))),
-            "closing": computed(*terms.BARREL_JOINT_CLOSING, maximum(-gap, 0), PRACTICE),
-        }
+        return subject.compare(moment, limit, join([self._place(worst), _face_in_tension(moments[worst])]))
 
     def _joint_limit(self, joint: BarrelJointInput, name: str, demand: Step) -> Step | None:
         """Return the given limit, or for a closing that has none, a bound that settles the verdict.
@@ -245,7 +312,7 @@ class BarrelChecks:
             return joint.step(name, _JOINT_LIMIT_SYMBOLS[name])
         if name != "closing":
             return None
-        filler = self._barrel.sheet.adjustable("joint_filler", own_limits.JOINT_FILLER, least=0, most=200)
+        filler = self._filler
         opening = joint.step("opening", "δ_oa") if joint.opening else None
         if opening and (demand > opening or opening < filler):
             return computed("δ_ca", Text("許容縮み量の上限", "the most that it can close"), "mm", opening, OWN)
@@ -255,11 +322,14 @@ class BarrelChecks:
         self, response: BarrelResponse, motion: Motion, index: int, joint: BarrelJointInput
     ) -> Iterator[Check]:
         node = int(self._barrel.joint_nodes[index])
-        for name, demand in self._joint_movements(response, node).items():
+        for name, demand in joint_movements(self._barrel, response, index).items():
             subject = self._joint_subject(motion, index, name)
             if name == "offset" and joint.type == "collar":
                 yield subject.not_applicable(_COLLAR)
-            elif limit := self._joint_limit(joint, name, demand):
+                continue
+            limit = self._joint_limit(joint, name, demand)
+            self._caution_of_joint(subject, demand, limit)
+            if limit:
                 yield subject.compare(demand, limit, self._place(node))
             else:
                 reason = Text(

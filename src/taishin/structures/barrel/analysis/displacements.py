@@ -1,0 +1,85 @@
+"""What a barrel's response means for its joints, and for the barrel as a whole."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+
+from taishin import terms
+from taishin.calc import Step, computed, maximum
+from taishin.calc.steps import term
+from taishin.mechanics.arrays import Floats
+from taishin.mechanics.bedded_beam import tributary
+from taishin.structures.barrel.analysis.beam import PRACTICE, Barrel, BarrelResponse
+
+_MEAN_SETTLEMENT = term("S_m", "函体の平均沈下量", "mean settlement of the barrel", "mm")
+_GREATEST_SETTLEMENT = term("S_b", "函体の最大沈下量", "greatest settlement of the barrel", "mm")
+_SILL_SETTLEMENT = term("S_g", "ゲート敷高の沈下量", "settlement of the gate's sill", "mm")
+_SHIFT = term("u_m", "函体の平均水平変位", "mean horizontal movement of the barrel", "mm")
+_TILT = term("i_b", "函渠全体の傾斜", "tilt of the whole barrel", "%")
+_LEAN = term("i_p", "門柱の傾斜", "lean of the posts", "%")
+_CAVITY = term("δ_v", "最大空洞量", "deepest cavity", "mm")
+_PAST_PILES = term(
+    "u_p", "杭先端に対する地盤の水平変位", "horizontal movement of the ground from the piles' tips", "mm"
+)
+
+
+@dataclass(frozen=True, eq=False)
+class WholeBarrelMovement:
+    """How a barrel has moved as a whole, with all that it had before the earthquake. Signs are down and to the river."""
+
+    mean_settlement: Step
+    greatest_settlement: Step
+    sill_settlement: Step
+    shift: Step
+    tilt: Step
+    """The slope of the straight line that best fits the barrel."""
+    lean: Step
+    """The slope of the barrel under the posts, without their own residual drift."""
+    ground_settlement: Step
+    cavity: Step
+    flow_past_piles: Step
+
+
+def whole_movement(barrel: Barrel, response: BarrelResponse) -> WholeBarrelMovement:
+    """Sum up a response along the barrel."""
+    record = partial(barrel.record, response)
+    lengths = tributary(barrel.x)
+    down = response.bending.deflection
+    ground = response.ground
+    slope = np.polyfit(barrel.x, down, 1, w=np.sqrt(lengths))[0]
+    return WholeBarrelMovement(
+        mean_settlement=record(_MEAN_SETTLEMENT, 1000 * float(np.average(down, weights=lengths))),
+        greatest_settlement=record(_GREATEST_SETTLEMENT, 1000 * down.max()),
+        sill_settlement=record(_SILL_SETTLEMENT, 1000 * down[barrel.posts_node]),
+        shift=record(_SHIFT, 1000 * float(np.average(response.axial_movement, weights=lengths))),
+        tilt=record(_TILT, 100 * slope),
+        lean=record(_LEAN, 100 * response.bending.slope[barrel.posts_node]),
+        ground_settlement=record(
+            terms.GREATEST_SETTLEMENT_OF_GROUND._replace(unit="mm"), 1000 * ground.settlement.max()
+        ),
+        cavity=record(_CAVITY, 1000 * max((ground.settlement - down).max(), 0.0)),
+        flow_past_piles=record(_PAST_PILES, 1000 * ground.flow_past_piles),
+    )
+
+
+def joint_movements(barrel: Barrel, response: BarrelResponse, index: int) -> dict[str, Step]:
+    """Return one joint's opening, bend, offset and closing, by the keys of their allowable values."""
+    node = int(barrel.joint_nodes[index])
+
+    def jump(values: Floats) -> float:
+        return float(values[node + 1] - values[node])
+
+    record = partial(barrel.record, response)
+    turn = record(terms.BARREL_JOINT_ROTATION, abs(jump(response.bending.slope)))
+    gap = record(terms.BARREL_JOINT_GAP, 1000 * jump(response.axial_movement))
+    # A joint that closes at its axis bears on one edge, and still opens at the other.
+    opening = maximum(gap + 500 * barrel.height * turn, 1000 * barrel.height * turn)
+    return {
+        "opening": computed(*terms.BARREL_JOINT_OPENING, opening, PRACTICE),
+        "angle": record(terms.BARREL_JOINT_ANGLE, float(np.degrees(turn.value))),
+        "offset": record(terms.BARREL_JOINT_OFFSET, 1000 * abs(jump(response.bending.deflection))),
+        "closing": computed(*terms.BARREL_JOINT_CLOSING, maximum(-gap, 0), PRACTICE),
+    }

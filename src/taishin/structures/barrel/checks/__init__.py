@@ -1,0 +1,1 @@
+"""The verdicts on a barrel and its joints, and the cautions beside them."""
