@@ -22,8 +22,8 @@ SHOWN = {
     "box-culvert": (": loads", "moment and shear", "axial force and hinges", "M-N curves"),
     "pump-station": (": loads", "moment and shear", "M-N curves", "load-displacement of the foundation"),
     "pipeline": ("Utilisation along the route",),
-    "levee": ("Layers and mesh", "FL (Level 2-2", "Deformed shape", "screening at the worst share"),
-    "sluiceway": ("Deformed shape", "Moment in the barrel", "the steps are joints", "Deepest cavity"),
+    "levee": ("Layers and mesh", "FL (Level 2-2", "Deformed section", "screening at the worst share"),
+    "sluiceway": ("Deformed section", "Moment in the barrel", "the steps are joints", "Deepest cavity"),
     "sheet-pile-wall": ("Pressures on the wall", "moment in the deformation analysis"),
 }
 

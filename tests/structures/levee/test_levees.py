@@ -66,15 +66,22 @@ def test_a_slab_of_fill_on_a_liquefied_layer_reconsolidates():
     Far from its toes a wide fill is one-dimensional. FL in the 4 m of loose sand under it is low enough for the
     greatest εv, 0.12·exp(−0.369·√N), with Meyerhof's Dr (A.4). It applies to the sand that has not flowed away.
     """
-    wide = {"crest": 5.5, "crest_width": 100, "land_slope": 30, "river_slope": 30, "land": 5, "river": 5}
+    wide = {"crest": 7, "crest_width": 100, "land_slope": 30, "river_slope": 30, "land": 5, "river": 5}
     layers = [{"name": "sand", "bottom": 1} | SAND | {"N": 4, "RL": 0.1}, FIRM]
-    water = {"ordinary": 4.8, "waves": 0.3, "regional_subsidence": 0.2}
-    check = crest(section__dimensions=wide, section__layers=layers, section__water_level=5, check_water=water, **COARSE)
-    n = 46 * 0.21**2 * 4 / ((0.5 * 18 + 4 * 8.2) / 98 + 0.7)
+    water = {"ordinary": 6.3, "waves": 0.3, "regional_subsidence": 0.2}
+    check = crest(
+        section__dimensions=wide,
+        section__layers=layers,
+        section__water_level=5,
+        check_water=water,
+        section__fill__unit_weight=14,
+        **COARSE,
+    )
+    n = 46 * 0.21**2 * 4 / ((2 * 14 + 4 * 8.2) / 98 + 0.7)
     reconsolidation = approx((4 - flow(check)) * 0.12 * math.exp(-0.369 * math.sqrt(n)), rel=2e-3)
     assert behind(check, "S_v").value == reconsolidation
     assert check.demand.value - flow(check) - 0.2 == reconsolidation
-    assert check.limit.value == approx(5.5 - 4.8 - 0.3)
+    assert check.limit.value == approx(7 - 6.3 - 0.3)
 
 
 def test_lines_layers_and_a_second_boring_describe_the_same_levee(coarse):
@@ -253,7 +260,7 @@ def test_the_stiffness_is_not_blamed_for_a_slope_at_rest():
     """Both a slope on clay with a guessed cohesion and the crest's height turn in the weak scenario."""
     crust = {"name": "crust", "bottom": 2, "soil": "clay", "N": 3, "FC": 80, "IP": 25}
     layers = [crust, {"name": "sand", "bottom": -3} | SAND, FIRM]
-    result = run("levee", section__layers=layers, check_water__ordinary=8.6, **COARSE)
+    result = run("levee", section__layers=layers, check_water__ordinary=7.5, **COARSE)
     turned = {question.key: set(question.checks) for question in result.open_questions}
     assert "levee.land.static_slip" in set().union(*turned.values())
     assert turned["section.analysis.stiffness"] <= {"levee.L2-1.crest", "levee.L2-2.crest"}

@@ -81,7 +81,7 @@ class LeveeSlips:
         self._body_liquefies = body_liquefies
         terrain = section.terrain
         self._top = float(terrain.surface(np.clip(terrain.surface.x, *terrain.toes)).max())
-        self.height = measured(*terms.LEVEE_HEIGHT, self._top - float(terrain.surface(terrain.toes[0])))
+        self.height = measured(*terms.LEVEE_HEIGHT, terrain.heights[0])
         usual_depth = section.sheet.adjustable("slip/least_depth", own_limits.LEAST_SLIP_DEPTH, least=0.05)
         self.least_depth = computed(*terms.LEAST_DEPTH_OF_SLIP, minimum(usual_depth, self.height / 3), OWN)
         self._exponent = section.sheet.adjustable("slip/exponent", levee_slips.EXCESS_EXPONENT)

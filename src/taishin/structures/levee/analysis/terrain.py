@@ -80,6 +80,12 @@ class Terrain:
     is_cut: bool = False
     """Whether the surface drops vertically at x = 0, in front of a wall."""
 
+    @property
+    def heights(self) -> list[float]:
+        """The crest stands this high above the land-side toe, which is the levee's height (堤防高), and above the river's."""
+        top = self.surface(np.clip(self.surface.x, *self.toes)).max()
+        return [float(top - self.surface(toe)) for toe in self.toes]
+
     def setting(self, field: str, pile_tips: Sequence[float]) -> StructureSetting:
         """Describe the section to its site. `pile_tips` are the elevations of the tips of any sheet piles."""
         toe_levels = self.surface(np.array(self.toes))

@@ -45,8 +45,8 @@ _NOTHING_LIQUEFIES = Text(
     "Nothing liquefies. Slips under inertia, and the deformation of soft clay, are not verified.",
 )
 _LOST = Text(
-    "堤防は周囲の地盤とともに流動し、その高さをすべて失います。沈下量は解析の適用範囲外です。",
-    "The levee flows away with the ground around it, and loses all of its height. The settlement is beyond the analysis.",
+    "天端が地震前の地盤高より低くなり、堤防はその高さをすべて失います。",
+    "The crest sinks below where the ground was, so the levee loses all of its height.",
 )
 _CAPPED = Text(
     "解析による沈下量 {analysed} m を、堤防高の {share} で頭打ちにしました (cap_settlement)。",
@@ -107,8 +107,8 @@ class CrestVerification:
         top = measured(*terms.CREST_BEFORE_EARTHQUAKE, float(terrain.surface(np.array(terrain.crest)).min()))
         self.freeboard = Freeboard(top, water, _REF)
         x = np.union1d(np.linspace(*terrain.toes, 201), np.clip([*terrain.base.x, *terrain.water.x], *terrain.toes))
-        self._height = measured(*terms.LEVEE_HEIGHT, float(terrain.surface(x).max() - terrain.surface(terrain.toes[0])))
-        self._full_height = float(terrain.surface(x).max() - terrain.surface(np.array(terrain.toes)).min())
+        self._height = measured(*terms.LEVEE_HEIGHT, terrain.heights[0])
+        self._full_height = max(terrain.heights)
         saturated = np.minimum(terrain.water(x), terrain.surface(x)) - terrain.base(x)
         body = self._body_state(measured(*terms.SATURATED_THICKNESS_OF_BODY, max(float(saturated.max()), 0.0)))
         share = self._sheet.adjustable("worst_share", levees.WORST_SHARE, most=1)
@@ -125,7 +125,7 @@ class CrestVerification:
             return subject.not_checked(result)
         flow, compression = _crest_settlements(self._analysis, result)
         analysed = flow + compression
-        if flow.value > self._full_height and not self._caps_settlement and analysed > self.freeboard.allowed:
+        if analysed.value > self._full_height and not self._caps_settlement and analysed > self.freeboard.allowed:
             return subject.failed(_LOST).remarked(self._analysis.stiffness.relation.name)
         check = self.freeboard.check(subject, [flow, compression])
         if analysed > self.worst_on_record:
