@@ -1,4 +1,4 @@
-"""A levee under both motions on about 5,000 and 50,000 elements, against the import time of check_speed.py.
+"""The levee example as it is shipped, and on ten times the elements, against the import time of check_speed.py.
 
 python benchmarks/levee_speed.py      (Linux or macOS)
 """
@@ -11,8 +11,8 @@ import sys
 
 from check_speed import measure
 
-SIZES = (0.97, 0.222)
-MOST_TIMES_IMPORT, MOST_MB, MOST_GROWTH = 25, 1000, 40
+SIZES = (0.75, 0.2)
+MOST_TIMES_IMPORT, MOST_MB, MOST_GROWTH = 10, 1000, 40
 
 
 def main() -> int:

@@ -100,7 +100,7 @@ def main() -> int:
         )
     worst = max(map(abs, changes))
     print(f"Halving the elements changes a settlement by {worst:.1%} at most.")
-    return int(worst >= 0.05 or max(found.share for found in typical) > 1)
+    return int(worst >= 0.05 or max(found.flow for found in typical) > HEIGHT)
 
 
 if __name__ == "__main__":

@@ -62,6 +62,10 @@ _SEEPAGE = Text(
     "堤防内の地下水位は、両のり尻の水路の水位を結ぶ線より低くならないものとしました。",
     "The water table in the levee is taken to lie no lower than the line between the channels' levels at its toes.",
 )
+_LEVEE_LEFT_OUT = Text(
+    "堤防の高さとのり面の安定は照査していません。同じ断面を堤防 (kind: levee) として照査してください。",
+    "The levee's height and the stability of its slopes are not verified. Verify the same section as kind: levee.",
+)
 _NO_PILE_FORCES = Text(
     "地盤変位を表から読み込んだため、矢板の断面力がありません。",
     "The ground's movement comes from a table, which gives no forces in the sheet piles.",
@@ -179,6 +183,7 @@ class Sluiceway(Facility):
                 checks += checker.level2_by_analysis(motion, levee, results[motion], dead_loads)
         piles = verify_countermeasures(levee, {motion: results.get(motion, _NO_PILE_FORCES) for motion in LEVEL2})
 
+        sheet.leave_out(_LEVEE_LEFT_OUT)
         chapters = pier_chapters(
             portal.results, performance_blocks(performance), [barrel_conditions(barrel, self.section)]
         )

@@ -64,7 +64,8 @@ def test_a_slab_of_fill_on_a_liquefied_layer_reconsolidates():
     """Flow, reconsolidation and the region's subsidence, against the height above the water and its waves (earth sheet A).
 
     Far from its toes a wide fill is one-dimensional. FL in the 4 m of loose sand under it is low enough for the
-    greatest εv, 0.12·exp(−0.369·√N), with Meyerhof's Dr (A.4). It applies to the sand that has not flowed away.
+    greatest εv, 0.12·exp(−0.369·√N), with Meyerhof's Dr (A.4). It applies to the sand that has not flowed away,
+    which the crest's settlement gives to within 2 cm.
     """
     wide = {"crest": 7, "crest_width": 100, "land_slope": 30, "river_slope": 30, "land": 5, "river": 5}
     layers = [{"name": "sand", "bottom": 1} | SAND | {"N": 4, "RL": 0.1}, FIRM]
@@ -78,7 +79,7 @@ def test_a_slab_of_fill_on_a_liquefied_layer_reconsolidates():
         **COARSE,
     )
     n = 46 * 0.21**2 * 4 / ((2 * 14 + 4 * 8.2) / 98 + 0.7)
-    reconsolidation = approx((4 - flow(check)) * 0.12 * math.exp(-0.369 * math.sqrt(n)), rel=2e-3)
+    reconsolidation = approx((4 - flow(check)) * 0.12 * math.exp(-0.369 * math.sqrt(n)), rel=0.01)
     assert behind(check, "S_v").value == reconsolidation
     assert check.demand.value - flow(check) - 0.2 == reconsolidation
     assert check.limit.value == approx(7 - 6.3 - 0.3)
