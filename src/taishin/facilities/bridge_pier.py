@@ -22,7 +22,7 @@ from taishin.standards import irrigation
 from taishin.standards.land import requirements
 from taishin.structures.pier.analysis.structure import PierPartNames
 from taishin.structures.pier.checks.directions import PierRequirements
-from taishin.structures.pier.inputs import MethodChoice, PierInput, WaterLevels
+from taishin.structures.pier.inputs.pier import MethodChoice, PierInput, WaterLevels
 from taishin.text import Text
 
 _NAMES = PierPartNames(Text("橋脚", "pier"), Text("柱", "column"), body_component="pier", post_component="pier")

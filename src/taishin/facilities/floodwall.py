@@ -21,7 +21,7 @@ from taishin.structures.levee.inputs import CheckWaterField, RiverStandard
 from taishin.structures.pier.analysis.pressures import away_from
 from taishin.structures.pier.checks.directions import PierRequirements
 from taishin.structures.pier.checks.floodwall import WALL_AT_LEVEL2, FloodwallChecks
-from taishin.structures.pier.inputs import CantileverInput, FloodwallJointInput
+from taishin.structures.pier.inputs.walls import CantileverInput, FloodwallJointInput
 from taishin.text import Text
 
 _WALL = Text("躯体", "wall")

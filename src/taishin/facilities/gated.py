@@ -25,7 +25,7 @@ from taishin.standards.river.piers import limit_state
 from taishin.structures.gate.inputs import GateInput
 from taishin.structures.pier.analysis.structure import PierPartNames
 from taishin.structures.pier.checks.directions import PierRequirements
-from taishin.structures.pier.inputs import MethodChoice, PierInput, WaterLevels
+from taishin.structures.pier.inputs.pier import MethodChoice, PierInput, WaterLevels
 from taishin.text import Text
 
 Options = Annotated[MethodOptions, about("基準に定めのない点の扱い", "readings where the standard is silent")]

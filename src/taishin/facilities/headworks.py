@@ -21,7 +21,7 @@ from taishin.site import Site, StructureSetting, Survey, assemble
 from taishin.standards import irrigation
 from taishin.standards.land import requirements
 from taishin.structures.pier.checks.directions import PierRequirements
-from taishin.structures.pier.inputs import WallInput
+from taishin.structures.pier.inputs.walls import WallInput
 from taishin.text import Text
 
 

@@ -11,7 +11,7 @@ from taishin.facilities.gated import GatedFacility, RiverImportance
 from taishin.formats.model import about
 from taishin.site import Survey
 from taishin.structures.gate.inputs import GateInput
-from taishin.structures.pier.inputs import PierInput
+from taishin.structures.pier.inputs.pier import PierInput
 from taishin.text import Text
 
 

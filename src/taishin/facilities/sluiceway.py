@@ -45,7 +45,7 @@ from taishin.structures.pier.analysis.load_cases import GATE_STATES, PierLoads
 from taishin.structures.pier.analysis.structure import PierPartNames, PierSupport
 from taishin.structures.pier.checks.base_loads import pier_coefficients
 from taishin.structures.pier.checks.directions import DirectionVerification, PierRequirements
-from taishin.structures.pier.inputs import (
+from taishin.structures.pier.inputs.pier import (
     DeckInput,
     LoadInput,
     MethodChoice,

@@ -13,6 +13,7 @@ from taishin.concrete.inputs import BarGrade, Cover, Efficiency, ShearBarGrade, 
 from taishin.errors import refusal
 from taishin.formats.model import ELEVATION, Model, about
 from taishin.foundations.pile_inputs import PilesInput
+from taishin.foundations.spreading_inputs import LateralSpreadingInput
 from taishin.site import StructureSetting
 from taishin.text import Text
 
@@ -129,6 +130,7 @@ class FoundationInput(FoundationSupportInput):
     cover_weight: Annotated[
         float, about("床版上の土の単位体積重量", "unit weight of the soil on the slab", "kN/m³", 10, 25)
     ] = 19.0
+    lateral_spreading: Annotated[LateralSpreadingInput | None, about("側方流動", "lateral spreading")] = None
     slab: Annotated[SlabInput | None, about("床版（材料と配筋）", "slab; its materials and bars")] = None
     springs: Annotated[
         dict[Axis, GivenSprings],

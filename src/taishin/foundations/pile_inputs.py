@@ -11,6 +11,7 @@ from taishin.axes import Axis
 from taishin.concrete.inputs import COVER_TITLES, Bars, Grade, SpacedBars
 from taishin.errors import refusal
 from taishin.formats.model import Model, about
+from taishin.foundations.head_inputs import PileHeadInput
 from taishin.standards.road.piles import Installation
 from taishin.standards.steelwork import PipeGrade
 from taishin.text import Text
@@ -102,6 +103,7 @@ class PilesInput(Model):
     ]
     corrosion: Annotated[float, about("鋼管の外面の腐食代", "corrosion of a pipe's outside", "mm", 0, 10)] = 1.0
     head: Annotated[Literal["fixed", "hinged"], about("杭頭の結合", "joint at the head")] = "fixed"
+    joint: Annotated[PileHeadInput | None, about("杭頭結合部", "make-up of the joint at the head")] = None
     embedment: Annotated[float, about("床版への埋込み長", "embedment in the slab", "m", 0, 5)] = 0.1
     free_length: Annotated[
         float,

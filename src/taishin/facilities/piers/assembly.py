@@ -24,7 +24,7 @@ from taishin.structures.pier.analysis.supports import build_foundation
 from taishin.structures.pier.checks.base_loads import foundation_load_cases, gate_coefficient
 from taishin.structures.pier.checks.directions import DirectionVerification, PierRequirements, verify_direction
 from taishin.structures.pier.checks.results import PierResults
-from taishin.structures.pier.inputs import PierInput, WaterLevels
+from taishin.structures.pier.inputs.pier import PierInput, WaterLevels
 from taishin.text import Text
 
 if TYPE_CHECKING:

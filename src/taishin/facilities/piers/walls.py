@@ -9,7 +9,8 @@ from taishin.facilities.piers.assembly import PierPlan, PierStructure, SlabPlan
 from taishin.formats.model import validated
 from taishin.structures.pier.analysis.structure import PierPartNames
 from taishin.structures.pier.checks.directions import PierRequirements
-from taishin.structures.pier.inputs import CantileverInput, PierInput, Taper, WallInput, WaterLevels
+from taishin.structures.pier.inputs.pier import PierInput, Taper, WaterLevels
+from taishin.structures.pier.inputs.walls import CantileverInput, WallInput
 from taishin.text import Text
 
 _NAMES = {

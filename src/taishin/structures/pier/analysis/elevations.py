@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from taishin.errors import InputError, Problem
 from taishin.structures.gate.inputs import GateInput
-from taishin.structures.pier.inputs import PierInput, WaterLevels
+from taishin.structures.pier.inputs.pier import PierInput, WaterLevels
 from taishin.text import Text
 
 

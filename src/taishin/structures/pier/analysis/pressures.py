@@ -18,7 +18,7 @@ from taishin.mechanics.arrays import Floats
 from taishin.site import Site
 from taishin.structures.gate.inputs import GateInput, GateState
 from taishin.structures.pier.analysis.structure import Pier
-from taishin.structures.pier.inputs import PierBackfill
+from taishin.structures.pier.inputs.pier import PierBackfill
 from taishin.text import Text
 
 BACKFILL = Text("背面", "backfill")

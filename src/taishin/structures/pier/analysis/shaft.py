@@ -14,7 +14,7 @@ from taishin.calc import measured
 from taishin.concrete.geometry import SectionGeometry
 from taishin.concrete.section import ConcreteSection
 from taishin.errors import refusal, within
-from taishin.structures.pier.inputs import ShaftInput, ShaftSegment, Taper
+from taishin.structures.pier.inputs.pier import ShaftInput, ShaftSegment, Taper
 from taishin.text import Text
 
 SLICES = 12

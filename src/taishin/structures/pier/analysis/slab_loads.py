@@ -17,7 +17,7 @@ from taishin.structures.gate.inputs import GateState
 from taishin.structures.pier.analysis import pressures
 from taishin.structures.pier.analysis.pressures import DistributedLoad, WetSurface
 from taishin.structures.pier.analysis.structure import Pier
-from taishin.structures.pier.inputs import PierBackfill
+from taishin.structures.pier.inputs.pier import PierBackfill
 from taishin.text import Text
 
 _ON_SLAB = Text("床版上の水と土（{side}）", "water and soil on the slab ({side})")

@@ -20,7 +20,7 @@ from taishin.site import Site
 from taishin.structures.gate.inputs import GateInput, GateState
 from taishin.structures.pier.analysis.elevations import refuse_misfit_elevations
 from taishin.structures.pier.analysis.shaft import Shaft
-from taishin.structures.pier.inputs import PierInput, WaterLevels
+from taishin.structures.pier.inputs.pier import PierInput, WaterLevels
 from taishin.text import Text, Words, as_text
 
 BEAM = Text("梁", "beam")

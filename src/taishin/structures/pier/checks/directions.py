@@ -20,7 +20,7 @@ from taishin.structures.pier.checks.level1 import Level1Case, Level1Checks
 from taishin.structures.pier.checks.level2 import Level2Case, Level2Checks
 from taishin.structures.pier.checks.notes import note_readings, note_static_criteria, warn_of_softening
 from taishin.structures.pier.checks.tsunami import tsunami_checks
-from taishin.structures.pier.inputs import MethodChoice
+from taishin.structures.pier.inputs.pier import MethodChoice
 from taishin.text import Text, join
 
 if TYPE_CHECKING:

@@ -34,7 +34,7 @@ from taishin.structures.levee.checks.crest import CREST, Freeboard
 from taishin.structures.pier.analysis.frame_model import PierPart
 from taishin.structures.pier.checks.level2 import Level2Case
 from taishin.structures.pier.checks.results import PierResults
-from taishin.structures.pier.inputs import CantileverInput, FloodwallJointInput
+from taishin.structures.pier.inputs.walls import CantileverInput, FloodwallJointInput
 from taishin.text import Text
 
 WALL_AT_LEVEL2 = SPECIAL.clause("4.5.1")

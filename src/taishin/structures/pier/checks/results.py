@@ -15,7 +15,7 @@ from taishin.site import Site
 from taishin.structures.gate.checks import Gate
 from taishin.structures.pier.analysis.structure import Pier
 from taishin.structures.pier.checks.directions import DirectionVerification
-from taishin.structures.pier.inputs import WaterLevels
+from taishin.structures.pier.inputs.pier import WaterLevels
 
 if TYPE_CHECKING:
     from taishin.site.waves import WaveSets

@@ -15,7 +15,7 @@ from taishin.structures.pier.analysis.load_cases import PierLoadCase, PierLoads
 from taishin.structures.pier.analysis.pressures import DistributedLoad
 from taishin.structures.pier.analysis.pushover import OverloadedSection, PierPushover
 from taishin.structures.pier.analysis.stiffness import YieldStiffness
-from taishin.structures.pier.inputs import TsunamiInput
+from taishin.structures.pier.inputs.pier import TsunamiInput
 from taishin.text import Text, join
 
 _HALF_BAND = 0.25

@@ -1,4 +1,4 @@
-"""A pier or a cantilever wall as its drawings give it. Elevations and positions are in m, weights in kN."""
+"""A pier as its drawings give it. Elevations and positions are in m, weights in kN."""
 
 from __future__ import annotations
 
@@ -6,12 +6,11 @@ from typing import Annotated, Literal
 
 from pydantic import model_validator
 
-from taishin import terms
 from taishin.axes import Axis
-from taishin.concrete.inputs import BeamInput, Grade, Strength
+from taishin.concrete.inputs import BeamInput
 from taishin.errors import refusal
 from taishin.formats.model import ELEVATION, NAME, Model, about
-from taishin.foundations.inputs import FoundationInput, SpacedLayer
+from taishin.foundations.inputs import FoundationInput
 from taishin.site import StructureSetting
 from taishin.standards.river.loads import BackfillSoil, Interface
 from taishin.text import Text
@@ -19,8 +18,6 @@ from taishin.text import Text
 _PLAN = ("m", -60.0, 60.0)
 _WEIGHT = ("kN", 0.0, 200_000.0)
 _SIZE = ("mm", 100, 60_000)
-_SLIDE = terms.RESIDUAL_SLIDE_OF_FOUNDATION.title
-_TILT = terms.RESIDUAL_TILT_OF_FOUNDATION.title
 MethodChoice = Annotated[
     Literal["auto", "static", "dynamic"],
     about(
@@ -299,86 +296,3 @@ class WaterLevels(Model):
 
     def setting(self) -> StructureSetting:
         return StructureSetting(waters={"water.upstream": self.upstream, "water.downstream": self.downstream})
-
-
-class CantileverInput(Model):
-    """A reinforced concrete cantilever wall retains a backfill, and is verified as a pier with no posts."""
-
-    id: Annotated[
-        str, about("記号（英数字）", "short name in letters and digits", pattern=r"^[A-Za-z0-9_-]{1,18}$")
-    ] = "W"
-    bottom: Annotated[
-        float, about("壁の下端（底版の上面）の標高", "elevation of the wall's foot, on its slab", *ELEVATION)
-    ]
-    top: Annotated[float, about("壁の天端標高", "elevation of the wall's top", *ELEVATION)]
-    thickness: Annotated[float, about("壁の下端の厚さ", "thickness at the foot", "mm", 150, 5000)]
-    top_thickness: Annotated[float | None, about("壁の天端の厚さ", "thickness at the top", "mm", 150, 5000)] = None
-    concrete: Strength
-    steel: Annotated[Grade, about("鉄筋の種類", "grade of the bars")]
-    back: Annotated[SpacedLayer, about("背面側の鉛直鉄筋", "vertical bars on the backfill's side")]
-    front: Annotated[SpacedLayer, about("前面側の鉛直鉄筋", "vertical bars on the water's side")]
-    water_level: Annotated[float, about("前面（水路内）の水位", "water level in front", *ELEVATION)]
-    backfill: Annotated[
-        PierBackfill,
-        about("背面土（U 形では両側に同じもの）", "backfill; a U-shaped channel has the same on both sides"),
-    ]
-    foundation: Annotated[
-        FoundationInput,
-        about(
-            "底版と基礎（along_flow は 1 ブロックの延長）",
-            "base slab and foundation; along_flow is the length of one block",
-        ),
-    ]
-
-    @model_validator(mode="after")
-    def _holds_its_water(self) -> CantileverInput:
-        if self.water_level > self.top:
-            raise refusal(
-                Text("水位が壁の天端より高くなっています。", "The water is above the wall's top."),
-                Text("標高を確認してください。", "Check the elevations."),
-                "water_level",
-            )
-        return self
-
-    def setting(self, field: str) -> StructureSetting:
-        """Return the wall's levels, waters and foundation, as they bear on the site."""
-        wall = StructureSetting(highest=self.top, waters={f"{field}.water_level": self.water_level})
-        return self.foundation.setting(self.bottom).joined(wall).joined(self.backfill.setting(f"{field}.backfill"))
-
-
-class WallInput(CantileverInput):
-    """A wall of a headworks stands alone, or with its twin as a U-shaped channel."""
-
-    type: Annotated[
-        Literal["intake", "fishway", "settling-basin", "revetment"], about("構成要素", "part of the headworks")
-    ]
-    clear_width: Annotated[
-        float | None,
-        about(
-            "U 形水路の内幅（省略時は 1 枚の壁）",
-            "inside width of a U-shaped channel; without it there is one wall",
-            "m",
-            0.3,
-            50,
-        ),
-    ] = None
-
-
-class BlockMovement(Model):
-    """A block's foundation is left with this slide and tilt after the earthquake."""
-
-    slide: Annotated[float, about(_SLIDE.ja, _SLIDE.en, "mm", 0, 5000)]
-    tilt: Annotated[float, about(_TILT.ja, _TILT.en, "rad", 0, 0.5)]
-
-
-class FloodwallJointInput(Model):
-    """The joint (目地) between two blocks must stay watertight as one of them moves."""
-
-    capacity: Annotated[
-        float,
-        about("目地（止水板）が追従できる食い違い", "offset that the joint's waterstop can follow", "mm", 1, 2000),
-    ]
-    foundation_movement: Annotated[
-        dict[Literal["L2-1", "L2-2"], BlockMovement],
-        about("別途求めた基礎の残留変位", "residual movement of the foundation, from your own analysis"),
-    ] = {}

@@ -1,0 +1,1 @@
+"""Piers and cantilever walls as their drawings give them."""
