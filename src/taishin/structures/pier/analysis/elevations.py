@@ -32,7 +32,7 @@ def _misfits_within(pier: PierInput) -> list[Problem]:
     if pier.snow:
         ranges.append(("snow.elevation", pier.snow.elevation, deck, deck + 30))
     if fill := pier.backfill:
-        ranges.append(("backfill.top", fill.top, pier.bottom + 0.1, pier.cap))
+        ranges.append(("backfill.top", fill.top, pier.bottom + 0.1, deck + 5))
         ranges.append(("backfill.water_level", fill.water_level, -200.0, fill.top))
     return [
         Problem(

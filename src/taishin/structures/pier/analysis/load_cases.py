@@ -9,7 +9,6 @@ from itertools import pairwise
 
 import numpy as np
 
-from taishin.axes import Axis
 from taishin.calc import Motion, Step
 from taishin.mechanics.frame import FrameLoads, Probe, RigidArm, linear
 from taishin.structures.gate.inputs import STATES, GateState
@@ -20,6 +19,10 @@ from taishin.structures.pier.analysis.structure import CarriedWeight, Pier
 from taishin.text import Text, join
 
 GATE_STATES: dict[GateState | None, Text | None] = {None: None, "open": STATES["open"], "closed": STATES["closed"]}
+_ABOVE_THE_PIER = Text(
+    "{pier}: 背面土は堰柱の天端より {height} m 高く、その部分の土圧は堰柱の全長にわたる壁が受け、門柱（なければ堰柱の天端）に伝えるものとしました。壁の重量は loads に与えてください（壁自体は照査していません）。",
+    "{pier}: the backfill stands {height} m above the pier's top. A wall of the pier's length is taken to hold that part, and to bear on the posts, or with none on the pier's top. Give its weight under loads; the wall itself is not verified.",
+)
 
 
 class PierLoads:
@@ -159,6 +162,9 @@ class PierLoads:
         pier = self.model.pier
         loads = FrameLoads()
         shares = np.clip(pier.shares(_leaf_position(pier)), 0, 1)
+        if spread.by_the_backfill and (fill := pier.given.backfill):
+            nearest = np.eye(len(shares))[0 if fill.away > 0 else -1]
+            shares = nearest if fill.axis is pier.row_axis else np.array(pier.shares((None, None)))
         for shaft, share in (*([(pier.body, 1.0)] if pier.body else []), *zip(pier.posts, shares, strict=False)):
             numbers = [n for n, element in enumerate(model.elements) if element.middle.shaft is shaft]
             forces = spread.between([shaft.bottom, *(model.elements[n].top for n in numbers)])
@@ -263,7 +269,9 @@ def loads_by_gate_state(model: PierFrame, motions: Sequence[Motion]) -> list[Pie
     """Return the loads for each state of the gate."""
     pier = model.pier
     earth = {}
-    if model.axis is Axis.ACROSS and (fill := pier.given.backfill):
+    if (fill := pier.given.backfill) and fill.axis is model.axis:
+        if pier.body and fill.top > pier.given.cap + 0.01:
+            pier.sheet.assume(_ABOVE_THE_PIER.format(pier=pier.id, height=f"{fill.top - pier.given.cap:.2f}"))
         for motion in motions:
             earth[motion] = pressures.earth_pressure(pier, fill, motion, pier.given.bottom, pressures.pier_length(pier))
     return [PierLoads(model, state, earth) for state in pier.states]

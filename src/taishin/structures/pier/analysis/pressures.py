@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -17,8 +17,9 @@ from taishin.loads.inputs import liquefies_at
 from taishin.mechanics.arrays import Floats
 from taishin.site import Site
 from taishin.structures.gate.inputs import GateInput, GateState
+from taishin.structures.pier.analysis.shaft import Shaft
 from taishin.structures.pier.analysis.structure import Pier
-from taishin.structures.pier.inputs.pier import PierBackfill
+from taishin.structures.pier.inputs.pier import PierBackfill, PostBackfill
 from taishin.text import Text
 
 BACKFILL = Text("背面", "backfill")
@@ -44,6 +45,8 @@ class DistributedLoad:
     intensity: Callable[[Floats], Floats]
     """This gives the shape of the distribution by elevation, to any scale."""
     sense: int = 1
+    by_the_backfill: bool = False
+    """Of posts in a row that runs away from the backfill, only the nearest takes such a load."""
 
     @cached_property
     def _cumulative(self) -> tuple[Floats, Floats]:
@@ -71,11 +74,12 @@ class WetSurface:
     bottom: float
     top: float
     sense: int
+    by_the_backfill: bool = False
 
     def static_pressure(self, site: Site) -> DistributedLoad:
         title = Text("静水圧（{name}）", "static water ({name})").format(name=self.name)
         force = water.static_force(site, self.level, self.bottom, self.top, self.width, title)
-        return DistributedLoad(force, self.bottom, self.top, _below(self.level, 1), self.sense)
+        return DistributedLoad(force, self.bottom, self.top, _below(self.level, 1), self.sense, self.by_the_backfill)
 
 
 def water_levels(pier: Pier, state: GateState | None) -> dict[str, float]:
@@ -116,10 +120,13 @@ def _wet_surfaces(pier: Pier, axis: Axis, state: GateState | None) -> list[WetSu
                 ]
         else:
             reach = (-np.inf, pier.gate_position) if side == "upstream" else (pier.gate_position, np.inf)
-            length = sum(float(np.ptp(np.clip(pier.footprint(foot)[0], *reach))) for foot in pier.feet)
-            width = measured(*terms.WETTED_WIDTH, length)
-            toward_fill = -away_from(pier.given.backfill) if pier.given.backfill else 0
-            surfaces.append(WetSurface(name, level, width, bottom=bottom, top=level, sense=toward_fill))
+            fill = pier.given.backfill
+            one_face = feet_by_the_backfill(pier) if fill and fill.axis is axis else []
+            both_faces = [foot for foot in pier.feet if foot not in one_face]
+            for feet, toward in ((one_face, -fill.away if fill else 0), (both_faces, 0)):
+                length = sum(float(np.ptp(np.clip(pier.footprint(foot)[0], *reach))) for foot in feet)
+                width = measured(*terms.WETTED_WIDTH, length)
+                surfaces.append(WetSurface(name, level, width, bottom, level, toward, by_the_backfill=toward != 0))
     return [surface for surface in surfaces if surface.top > surface.bottom and surface.width.value > 0]
 
 
@@ -159,21 +166,41 @@ def static_water(pier: Pier, axis: Axis, state: GateState | None) -> list[Distri
     levels = water_levels(pier, state)
     surfaces = [surface for surface in _wet_surfaces(pier, axis, state) if surface.sense]
     if axis is Axis.FLOW and levels["upstream"] == levels["downstream"]:
-        return []
+        surfaces = []
     fill = pier.given.backfill
-    if axis is Axis.ACROSS and fill and (level := fill.water_level) > pier.given.bottom:
-        length = pier_length(pier)
-        surfaces.append(WetSurface(BACKFILL, level, length, bottom=pier.given.bottom, top=level, sense=away_from(fill)))
+    bottom = pier.given.bottom
+    # Along the flow the open water on that side is counted already, so the backfill adds only its excess head.
+    counted = max(levels.get(fill.side, bottom), bottom) if fill else bottom
+    if fill and fill.axis is axis and fill.water_level > counted:
+        for level, sense in ((fill.water_level, fill.away), (counted, -fill.away)):
+            if level > bottom:
+                surfaces.append(
+                    WetSurface(BACKFILL, level, pier_length(pier), bottom, level, sense, by_the_backfill=True)
+                )
     return [surface.static_pressure(pier.site) for surface in surfaces]
 
 
 def pier_length(pier: Pier) -> Step:
-    return measured("b", Text("躯体の長さ", "length of the pier"), "m", pier.feet[0].foot.size(Axis.FLOW))
+    """Return the width of the face that the backfill presses on."""
+    fill = pier.given.backfill
+    if isinstance(fill, PostBackfill) and fill.width:
+        return fill.step("width", "b")
+    along_face = Axis.ACROSS if isinstance(fill, PostBackfill) else Axis.FLOW
+    length = sum(foot.foot.size(along_face) for foot in feet_by_the_backfill(pier))
+    return measured("b", Text("躯体の長さ", "length of the pier"), "m", length)
+
+
+def feet_by_the_backfill(pier: Pier) -> list[Shaft]:
+    """Return the shafts that it touches: of a row of posts that runs away from it, only the nearest."""
+    fill = pier.given.backfill
+    if fill is None:
+        return []
+    return [pier.feet[0 if fill.away > 0 else -1]] if fill.axis is pier.row_axis else list(pier.feet)
 
 
 def away_from(fill: PierBackfill) -> int:
-    """Return the sign of the direction across the flow in which the backfill pushes."""
-    return -1 if fill.side == "left" else 1
+    """Return the sign of the direction in which the backfill pushes."""
+    return fill.away
 
 
 def earth_pressure(
@@ -202,7 +229,7 @@ def earth_pressure(
         liquid = _liquefied(pier, fill, k_hg, parts[-1].height, parts[-1].stresses, length, bottom)
         if sum(part.total.value for part in liquid) > spreads[-1].total.value:
             spreads[-1:] = liquid
-    return spreads
+    return [replace(spread, by_the_backfill=True) for spread in spreads]
 
 
 def _liquefies(pier: Pier, fill: PierBackfill, motion: Motion) -> bool:

@@ -180,11 +180,41 @@ class PierBackfill(Model):
         ),
     ] = "L2"
 
+    @property
+    def axis(self) -> Axis:
+        """It presses in this direction."""
+        return Axis.ACROSS
+
+    @property
+    def away(self) -> int:
+        """This is the sign of the direction in which it pushes."""
+        return -1 if self.side in ("left", "downstream") else 1
+
     def setting(self, field: str) -> StructureSetting:
         """Return the backfill's level and water table, as they bear on the site."""
         return StructureSetting(
             highest=self.top, waters={f"{field}.water_level": self.water_level}, surcharge="retained"
         )
+
+
+class PostBackfill(PierBackfill):
+    """Earth stands against posts along the flow. Only posts that have no slab of their own, as on a barrel, can take it."""
+
+    side: Annotated[Literal["upstream", "downstream"], about("土のある側", "side of the earth")]  # type: ignore[assignment]
+    width: Annotated[
+        float | None,
+        about(
+            "土圧の作用幅（省略時は門柱の幅の和）",
+            "width that the earth presses on; by default the posts' own",
+            "m",
+            0.1,
+            100,
+        ),
+    ] = None
+
+    @property
+    def axis(self) -> Axis:
+        return Axis.FLOW
 
 
 class TsunamiInput(Model):
