@@ -17,8 +17,8 @@ TOPPLES = Text(
     "The wall moves by over a quarter of its length, and does not stand; its embedment is too short.",
 )
 _COLLAPSED = Text(
-    "地表の変位が堤防や壁の高さを超えて形をとどめず、解析の適用範囲外です。数値は崩壊の目安にすぎません。",
-    "The surface moves by more than the section is high, and loses its shape, which is beyond the analysis. The number only marks a collapse.",
+    "地表の変位が堤防や壁の高さを超えて形をとどめず、解析の適用範囲外です。数値は崩壊の目安にすぎません。対策工を加えるか、大変形を扱う別の解析で確認してください。",
+    "The surface moves by more than the section is high, and loses its shape, which is beyond the analysis. Any number only marks a collapse. Add a countermeasure, or use another analysis that follows large movements.",
 )
 _SHORT_BORING = Text(
     "モデルの下端まで液状化しており、その下の地盤が分かりません。より深いボーリングまたは layers が必要です。",

@@ -116,7 +116,7 @@ def _elements_under_crest(analysis: DeformationAnalysis, result: DeformationResu
         Column("σv′", "kN/m²", 1),
         Column("FL", "", 3),
         Column("σc′", "kN/m²", 1),
-        Column("G1", "kN/m²", 1),
+        Column("G1", "kN/m²", 2),
         Column("γL", "%", 0),
         Column("G2", "kN/m²", 0),
         Column("εv", "%", 2),
