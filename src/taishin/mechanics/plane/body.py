@@ -118,10 +118,15 @@ class PlaneStrainBody:
             mismatch = law.mismatch(state.bounded, strains) - _on_the_stress(state.flows)
             residual = float(np.abs(unbalance).max())
             scale = 1 + np.abs(state.moved).max()
-            is_balanced = residual < _UNBALANCE * np.abs(loads[free]).mean()
+            # Ground that has collapsed runs for kilometres, and rounding then leaves more unbalanced.
+            is_balanced = residual < _UNBALANCE * np.abs(loads[free]).mean() * max(scale / 20, 1)
             if is_balanced and self._gap(law, state) < _GAP * scale**2 and np.abs(mismatch).max() < 1e-5 * scale:
                 return AnalysisStage(state.moved, stresses, residual)
-            state = self._step(law, state, unbalance, mismatch)
+            try:
+                with np.errstate(divide="raise", invalid="raise", over="raise"):
+                    state = self._step(law, state, unbalance, mismatch)
+            except FloatingPointError:
+                break
         raise NoEquilibrium(int(np.abs(unbalance).argmax()))
 
     def _gap(self, law: ConicLaw, state: _Iterate) -> float:
