@@ -12,7 +12,7 @@ import shapely
 from shapely import LineString, Polygon
 from shapely.geometry.polygon import orient
 
-from taishin.concrete.inputs import BarGroup, Callout, Jacket, SectionInput, Slot
+from taishin.concrete.inputs import THINNEST_BAR, BarGroup, Callout, Jacket, SectionInput, Slot
 from taishin.errors import each, refusal, within
 from taishin.mechanics.arrays import Floats
 from taishin.standards.road.materials import Rebar
@@ -127,7 +127,9 @@ def _jacketed(geometry: SectionGeometry, given: SectionInput, jacket: Jacket) ->
     groups = list(geometry.groups)
     if jacket.bars:
         bars = BarGroup(bars=jacket.bars, face="all", cover=jacket.cover)
-        placed = _place_bars(given.model_copy(update={"steel": jacket.steel}), bars, outside, np.empty((0, 3)))
+        placed = _place_bars(
+            given.model_copy(update={"steel": jacket.steel, "bars": [bars]}), bars, outside, np.empty((0, 3))
+        )
         inside = shapely.contains_xy(grown.buffer(-placed.bar.diameter), *placed.centres.T)
         groups.append(replace(placed, centres=placed.centres[inside], steel=jacket.steel))
     return SectionGeometry(_anticlockwise(grown), groups)
@@ -193,7 +195,12 @@ def _distances(first: Floats, second: Floats) -> Floats:
 def _place_bars(section: SectionInput, given: BarGroup, concrete: Polygon, taken: Floats) -> PlacedBars:
     """Place one group. `taken` holds x, y and the diameter of each bar that is already there."""
     callout = Callout.parse(given.bars)
-    refuse_wrong_grade(callout.bar, section.steel)
+    refuse_wrong_grade(callout.bar, section.grade)
+    if callout.bar.diameter < THINNEST_BAR:
+        raise refusal(
+            Text(f"{callout.bar} は軸方向鉄筋には細すぎます。", f"{callout.bar} is too thin for a main bar."),
+            Text("らせん鉄筋は hoops に指定してください。", "Give a spiral under hoops."),
+        )
     if given.at:
         centres = np.array(given.at, dtype=float)
     elif given.line:

@@ -15,6 +15,8 @@ from taishin.standards.road.materials import DEFORMED_BAR_AREAS, STEEL_GRADES, R
 from taishin.text import Text, use_one_of
 
 _SIZE = ("mm", 100.0, 60_000.0)
+THINNEST_BAR = 6
+"""Anything thinner than this, in mm, is wire (鉄線)."""
 COVER_TITLES = ("表面から鉄筋中心までの距離", "distance from the surface to the bar centres")
 Coordinate = Annotated[float, Field(ge=-60_000, le=60_000)]
 PlanPoint = tuple[Coordinate, Coordinate]
@@ -42,15 +44,18 @@ class Callout:
         plain = re.sub(r"(?<=[0-9])(MM|M/M)", "", plain)
         plain = re.sub(r"-([0-9]+本)$", r"×\1", plain)
         # Old drawings put the φ after the size: 9φ@300, 12-22φ.
-        plain = re.sub(r"([0-9]+)[ΦØ⌀∅](?![0-9])", r"Φ\1", plain)
+        plain = re.sub(r"([0-9]+(?:\.[0-9])?)[ΦØ⌀∅](?![0-9])", r"Φ\1", plain)
         match = re.fullmatch(
-            r"(?:([0-9]+)本?[-−‐ー×X]?)?([DRΦØ⌀∅])([0-9]+)(?:(?:@|CTC|-)([0-9]+(?:\.[0-9]+)?)|[×X]([0-9]+)本?)?", plain
+            r"(?:([0-9]+)本?[-−‐ー×X]?)?([DRΦØ⌀∅])([0-9]+(?:\.[0-9])?)(?:(?:@|CTC|-)([0-9]+(?:\.[0-9]+)?)|[×X]([0-9]+)本?)?",
+            plain,
         )
         if match:
             bar = Rebar(float(match[3]), match[2] == "D")
             spacing = float(match[4]) if match[4] else None
             count = int(digits) if (digits := match[1] or match[5]) else None
-            size_fits = bar.diameter in DEFORMED_BAR_AREAS if bar.deformed else 6 <= bar.diameter <= 50
+            # Only a spiral (らせん鉄筋) is wound from wire, and it is always given by its pitch.
+            thinnest = 3 if spacing else THINNEST_BAR
+            size_fits = bar.diameter in DEFORMED_BAR_AREAS if bar.deformed else thinnest <= bar.diameter <= 50
             spacing_fits = spacing is None or (count is None and 40 <= spacing <= 2000)
             if size_fits and spacing_fits and (count is None or 1 <= count <= 2000):
                 return cls(bar, spacing, count)
@@ -109,7 +114,17 @@ Hooked = Annotated[
         "フックで内部に定着され、横拘束筋とみなせるか", "whether hooks anchor them in the core, so that they confine it"
     ),
 ]
-Strength = Annotated[float, about("コンクリートの設計基準強度", "design strength of the concrete", "N/mm²", 12, 60)]
+Strength = Annotated[float, about("コンクリートの設計基準強度", "design strength of the concrete", "N/mm²", 11.5, 60)]
+JointBond = Annotated[
+    float | None,
+    about(
+        "無筋コンクリートの打継目の引張強度の、母材に対する比（コア試験等による。省略時は付着を見込まない）",
+        "tensile strength of plain concrete's construction joints over that of the mass, as from cores; by default they have no bond",
+        "",
+        0,
+        1,
+    ),
+]
 
 
 class BarGroup(Model):
@@ -136,6 +151,16 @@ class BarGroup(Model):
     ] = None
     anchorage: Annotated[
         float | None, about("鉄筋端の、有効としない長さ", "length at the cut end that is not counted", "mm", 0, 5000)
+    ] = None
+    lap: Annotated[
+        float | None,
+        about(
+            "塑性ヒンジ部にある重ね継手の長さ",
+            "length of their lap splices, where these lie in a hinge",
+            "mm",
+            100,
+            5000,
+        ),
     ] = None
 
     @model_validator(mode="after")
@@ -289,9 +314,33 @@ class SectionInput(Strengthened):
     ] = []
     slots: Annotated[list[Slot], about("戸溝の箱抜き", "gate slots", max_length=10)] = []
     concrete: Strength
-    steel: MainGrade
-    bars: Annotated[list[BarGroup], about("軸方向鉄筋", "main bars", min_length=1, max_length=50)]
+    steel: Annotated[Grade | None, about("主鉄筋の種類（無筋では省略）", "grade of the main bars, if it has any")] = (
+        None
+    )
+    bars: Annotated[
+        list[BarGroup], about("軸方向鉄筋（省略時は無筋）", "main bars; without them it is plain", max_length=50)
+    ] = []
     hoops: Annotated[Hoops | None, about("帯鉄筋", "hoops")] = None
+    joint_bond: JointBond = None
+
+    @property
+    def grade(self) -> str:
+        """This is the grade of the main bars. In a plain section only a jacket can bring any."""
+        if self.bars and self.steel:
+            return self.steel
+        return self.jacket.steel if self.jacket else "SR235"
+
+    @model_validator(mode="after")
+    def _has_its_grade(self) -> SectionInput:
+        if self.bars and not self.steel:
+            raise refusal(
+                Text("必須の値がありません。", "A required value is missing."),
+                Text(
+                    "主鉄筋の種類（SD345、SR235 など）を指定してください。", "Give the main bars' grade, such as SD345."
+                ),
+                "steel",
+            )
+        return self
 
     @model_validator(mode="after")
     def _has_its_dimensions(self) -> SectionInput:

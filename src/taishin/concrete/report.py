@@ -63,6 +63,8 @@ def _position(section: ConcreteSection, group: PlacedBars) -> Text:
             f"、段落し {given.cut_off:g} m（有効 {counted:.2f} m まで）",
             f", cut off at {given.cut_off:g} m (counted up to {counted:.2f} m)",
         )
+    if given.lap:
+        where += Text(f"、重ね継手 {given.lap:g} mm", f", lapped {given.lap:g} mm")
     return where + Text("（巻立て部）", ", in the jacket") if group.steel else where
 
 
@@ -79,10 +81,18 @@ def _hoop_remarks(hoops: Hoops) -> Text:
     return join(remarks)
 
 
+def _joint_remark(section: ConcreteSection) -> Text:
+    if bond := section.given.joint_bond:
+        return Text(f"打継目の引張強度は母材の {bond:g} 倍", f"joints have {bond:g} of the tensile strength")
+    return Text("打継目の付着は見込まない", "joints have no bond")
+
+
 def bar_table(sections: Sequence[ConcreteSection]) -> Table:
     """List the main bars and the hoops of each section (配筋)."""
     rows: list[list[Cell]] = []
     for section in sections:
+        if section.is_plain:
+            rows.append([section.name, Text("無筋", "none"), None, _joint_remark(section), None, None])
         for group in section.geometry.groups:
             grade = group.steel or section.steel.name
             count = len(group.centres)

@@ -17,8 +17,9 @@ from taishin.concrete import strengthening
 from taishin.concrete.counting import question_crowding
 from taishin.concrete.flexure import Flexure
 from taishin.concrete.geometry import PlacedBars, SectionGeometry, draw_section, refuse_wrong_grade
-from taishin.concrete.inputs import Callout, SectionInput
+from taishin.concrete.inputs import THINNEST_BAR, Callout, SectionInput
 from taishin.concrete.materials import Materials
+from taishin.concrete.plain import PlainSection
 from taishin.concrete.shear_bars import ShearBarLegs, grade_of, shear_bars
 from taishin.errors import refusal, within
 from taishin.mechanics.arrays import Floats
@@ -27,6 +28,10 @@ from taishin.standards.road import materials as road_materials
 from taishin.standards.road import shear
 from taishin.text import Text
 
+_WIRE = Text(
+    "鉄線 {wire} の降伏点と許容応力度は、{grade} の値としました（独自の仮定）。",
+    "The wire {wire} takes the yield and allowable stresses of {grade}, which is our own assumption.",
+)
 _ALLOWED_IN_BARS = Text("帯鉄筋が負担できるせん断力", "shear that the bars may carry")
 _ALLOWED_IN_CONCRETE = Text("コンクリートが負担できるせん断力", "shear that the concrete may carry")
 _MONOTONIC_SHARE = Text("cc = 1 としたコンクリートの負担分", "the concrete's share with cc = 1")
@@ -44,30 +49,39 @@ class ConcreteSection:
         self.materials = materials
         self.geometry = drawing or draw_section(given)
         self.concrete = materials.concrete(given.step("concrete", "σ_ck"))
-        self.steel = materials.steel(given.steel)
         self.hoop: Callout | None = None
         self.hoop_steel: road_materials.Steel | None = None
         if given.hoops:
             self.hoop = Callout.parse(given.hoops.bars)
-            grade = given.hoops.steel or grade_of(self.hoop.bar, given.steel)
+            grade = given.hoops.steel or grade_of(self.hoop.bar, given.grade)
             with within("hoops"):
                 refuse_wrong_grade(self.hoop.bar, grade)
                 self.hoop_steel = materials.steel(grade)
+            if self.hoop.bar.diameter < THINNEST_BAR:
+                materials.sheet.assume(_WIRE.format(wire=str(self.hoop.bar), grade=grade))
         groups = self.geometry.groups
         self.area = self.geometry.concrete.area / 1e6
         self.bounds = np.reshape(self.geometry.concrete.bounds, (2, 2)) / 1000
         self.centroid = np.array(self.geometry.concrete.centroid.coords[0]) / 1000
         self.bar_centres = np.vstack([np.empty((0, 2)), *(group.centres for group in groups)]) / 1000
         self.bar_areas = np.array([group.bar.area for group in groups for _ in group.centres]) / 1e6
-        steels = [materials.steel(group.steel or given.steel) for group in groups for _ in group.centres]
+        steels = [materials.steel(group.steel or given.grade) for group in groups for _ in group.centres]
         self.bar_yields = np.array([1000 * steel.yield_stress.value for steel in steels])
         self._in_bending: dict[tuple[Axis, int], SectionInBending] = {}
-        self._validate_bars()
+        self.is_plain = not groups
+        """A plain section (無筋) has no main bars, at least at this height."""
+        if groups:
+            self._validate_bars()
         if drawing is None:
             # Bars that are placed one by one may be bundled.
             for group in (group for group in groups if not group.given.at and len(group.centres) > 1):
                 spacing = self.geometry.available_spacing(group)
                 question_crowding(Callout.parse(group.given.bars), spacing, materials.sheet)
+
+    @property
+    def steel(self) -> road_materials.Steel:
+        """This is the steel of the main bars."""
+        return self.materials.steel(self.given.grade)
 
     def _validate_bars(self) -> None:
         if (self.bar_yields < 1000 * self.steel.yield_stress.value).any():
@@ -84,8 +98,8 @@ class ConcreteSection:
                     "There are no main bars on one side of the centroid. A member with an unreinforced side cannot be verified.",
                 ),
                 Text(
-                    "両方向の両側に鉄筋を入力してください（段落し位置より上も同様）。",
-                    "Give bars on both sides in both directions, also above any cut-off.",
+                    "両方向の両側に鉄筋を入力してください（段落し位置より上も同様）。鉄筋をすべて省くと、無筋として照査します。",
+                    "Give bars on both sides in both directions, also above any cut-off. With no bars at all, a pier is verified as plain concrete.",
                 ),
                 "bars",
             )
@@ -210,8 +224,26 @@ class SectionInBending:
         )
         return road_materials.confinement(strength, ratio, section.hoop_steel.yield_stress, solid_circle)
 
+    @cached_property
+    def is_jacketed(self) -> bool:
+        """A jacket that is closed round the section confines it."""
+        return strengthening.jacket_confinement(self.section.given, self.axis, self.depth, self._materials) is not None
+
+    @cached_property
+    def plain(self) -> PlainSection:
+        """This is the concrete alone, with the bond of its construction joints."""
+        given = self.section.given
+        bond = given.step("joint_bond", "β_j") if given.joint_bond else None
+        return PlainSection(self.shape, self.section.concrete, self._sheet, bond)
+
     def flexure(self, motion: Motion) -> Flexure:
         """Return the limit states in bending, with the ultimate concrete strain that goes with `motion`."""
+        if self.section.is_plain:
+            raise refusal(
+                Text("無筋の断面には M–φ 関係がありません。", "A plain section has no M-φ curve."),
+                Text("軸方向鉄筋を指定してください。", "Give its main bars."),
+                "bars",
+            )
         options = self._materials.options
         type_two = motion is Motion.L2_2 or options.level21_strain == "type-2"
         type_two &= self.confinement.falling_modulus is not None
@@ -273,7 +305,7 @@ class SectionInBending:
             return None
         grade = section.hoop_steel.name
         sets = [ShearBarLegs(section.hoop, 2, grade), ShearBarLegs(tie, count, grade)]
-        return shear_bars(sets, section.given.steel, depth, self._materials)
+        return shear_bars(sets, section.given.grade, depth, self._materials)
 
     def allowable_shear(self, length: Step) -> Step:
         """Return the allowable shear force at Level 1 of a member that is `length` m long."""

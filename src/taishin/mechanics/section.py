@@ -112,6 +112,15 @@ class SectionShape:
         below = np.interp(edges, *self._area_table)
         return (edges[:, 1:] + edges[:, :-1]) / 2, below[:, 1:] - below[:, :-1]
 
+    def arm_of_top(self, area: float) -> float:
+        """Return the distance from the centroid to that of the topmost `area`, which is zero if that is the whole."""
+        if area <= 1e-9 * self.area:
+            return self.top - self.centroid
+        levels, below = self._area_table
+        low = np.interp([self.area - area], below, levels)
+        y, areas = self.strips(low, np.array([self.top]), 400)
+        return max(float(np.average(y, weights=areas)) - self.centroid, 0.0) if area < self.area else 0.0
+
     @property
     def web_width(self) -> float:
         """The web is the narrowest of any neck between wider parts, the middle half of the depth, and the mean width."""
