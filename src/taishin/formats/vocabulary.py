@@ -14,6 +14,7 @@ JAPANESE = {
     "sand-gravel": "砂及び砂礫", "sandy": "砂質土", "concrete": "コンクリート", "soil": "土", "crushed-stone": "割栗石・砕石", "rock": "岩盤",
     "sand": "砂質土", "clay": "粘性土", "gravel": "礫質土", "flexible": "可とう性継手", "collar": "カラー継手", "elastic": "弾性継手",
     "steel-pipe": "鋼管杭", "cast-in-place": "場所打ち杭", "phc": "PHC 杭", "rc": "RC 杭", "fixed": "剛結", "hinged": "ヒンジ",
+    "timber": "木杭", "soil-cement": "鋼管ソイルセメント杭", "pine": "あかまつ・くろまつ", "larch": "からまつ", "cypress": "ひのき・ひば", "cedar": "すぎ",
     "driven": "打撃工法", "vibro": "バイブロハンマ工法", "inner-excavation": "中掘り杭工法", "pre-boring": "プレボーリング杭工法", "screw": "回転杭工法",
     "steel": "鋼管", "ductile-iron": "ダクタイル鋳鉄管", "pvc": "硬質ポリ塩化ビニル管", "frpm": "強化プラスチック複合管", "polyethylene": "ポリエチレン管",
     "uniform": "均一", "non-uniform": "不均一", "extreme": "極めて不均一", "walls": "壁", "floor": "床",
@@ -35,6 +36,9 @@ _ALSO_WRITTEN = {
     "crushed-stone": "割栗石|砕石", "cast-in-place": "場所打杭|場所打ち", "driven": "打撃|打込み", "gravity": "重力式",
     "leaning": "もたれ式", "inverted-T": "逆T", "homogeneous": "均一型", "zoned": "ゾーン型", "farm-road": "農道橋",
     "aqueduct": "水路橋", "pipe-bridge": "水管橋",
+    "timber": "松杭|松丸太|松丸太杭|丸太杭", "soil-cement": "鋼管ソイルセメント|鋼管ソイルセメント杭工法",
+    "pine": "松|まつ|マツ|生松|赤松|黒松|あかまつ|くろまつ|アカマツ|クロマツ", "larch": "唐松|落葉松|カラマツ",
+    "cypress": "檜|桧|ひのき|ヒノキ|ひば|ヒバ", "cedar": "杉|スギ",
 }  # fmt: skip
 # JIS named steels by their strength in kgf/mm² until about 1990. Tube and plate of the same strength class have the
 # same yield stress as the pile, so we take them as one.

@@ -2,107 +2,110 @@
 
 from __future__ import annotations
 
-from itertools import pairwise
+from collections.abc import Mapping
 from typing import Annotated, Literal
 
 from pydantic import Field, model_validator
 
 from taishin.axes import Axis
-from taishin.concrete.inputs import COVER_TITLES, Bars, Grade, SpacedBars
 from taishin.errors import refusal
 from taishin.formats.model import Model, about
+from taishin.formats.vocabulary import choice_for
 from taishin.foundations.head_inputs import PileHeadInput
+from taishin.foundations.pile_section_inputs import PileSection
 from taishin.standards.road.piles import Installation
-from taishin.standards.steelwork import PipeGrade
 from taishin.text import Text
 
 Position = Annotated[float, Field(ge=-60, le=60)]
 Batter = Annotated[float, Field(ge=-30, le=30)]
-Curve = Annotated[list[tuple[float, float]], Field(min_length=3, max_length=3)]
 _NEEDED = {
     "steel-pipe": {"thickness", "grade"},
     "cast-in-place": {"concrete", "steel", "bars", "cover"},
     "rc": {"thickness", "concrete", "steel", "bars", "cover"},
     "phc": {"thickness", "prestress", "tendon_area"},
+    "soil-cement": {"thickness", "grade"},
+    "timber": set(),
 }
 _OPTIONAL = {
     "steel-pipe": set(),
     "cast-in-place": {"hoops"},
     "rc": {"hoops"},
     "phc": {"concrete", "curve", "curve_without_axial", "shear_capacity"},
+    "soil-cement": set(),
+    "timber": {"species", "decay", "compressive_strength", "bending_strength", "shear_strength", "modulus"},
 }
-
-
-class PileSection(Model):
-    """One length of a pile's body. Which fields it needs depends on the kind of pile."""
-
-    length: Annotated[
-        float | None,
-        about("この断面の区間長（最下段は省略）", "length of this section; left out for the last", "m", 0.5, 100),
-    ] = None
-    thickness: Annotated[float | None, about("板厚または壁厚", "thickness of the plate or wall", "mm", 5, 300)] = None
-    grade: Annotated[PipeGrade | None, about("鋼管の材質", "grade of the pipe")] = None
-    concrete: Annotated[
-        float | None,
-        about(
-            "コンクリートの設計基準強度（PHC 杭は省略時 80）",
-            "design strength of the concrete; 80 by default for PHC",
-            "N/mm²",
-            12,
-            125,
-        ),
-    ] = None
-    steel: Annotated[Grade | None, about("鉄筋の種類", "grade of the bars")] = None
-    bars: Annotated[Bars | None, about("軸方向鉄筋（24-D25）", "main bars, such as 24-D25")] = None
-    cover: Annotated[float | None, about(*COVER_TITLES, "mm", 20, 400)] = None
-    hoops: Annotated[SpacedBars | None, about("帯鉄筋またはらせん鉄筋", "hoops or spiral")] = None
-    prestress: Annotated[float | None, about("有効プレストレス", "effective prestress", "N/mm²", 2, 15)] = None
-    tendon_area: Annotated[float | None, about("PC 鋼材の断面積", "area of the tendons", "mm²", 50, 20_000)] = None
-    curve: Annotated[
-        Curve | None,
-        about(
-            "死荷重時の軸力での M–φ（ひび割れ、降伏、終局の [φ 1/m, M kN·m]）",
-            "maker's M-φ under the dead load: [φ in 1/m, M in kN·m] at cracking, yield and ultimate",
-        ),
-    ] = None
-    curve_without_axial: Annotated[Curve | None, about("軸力 0 での M–φ", "the same with no axial force")] = None
-    shear_capacity: Annotated[float | None, about("製品のせん断耐力", "maker's shear capacity", "kN", 10, 20_000)] = (
-        None
-    )
-
-    @model_validator(mode="after")
-    def _curves_soften(self) -> PileSection:
-        for name in ("curve", "curve_without_axial"):
-            steps = [(b[0] - a[0], b[1] - a[1]) for a, b in pairwise([(0.0, 0.0), *(getattr(self, name) or [])])]
-            if any(min(step) <= 0 for step in steps) or any(b[1] / b[0] >= a[1] / a[0] for a, b in pairwise(steps)):
-                raise refusal(
-                    Text(
-                        "M–φ の 3 点が、勾配を減らしながら増加していません。",
-                        "The three points of M-φ do not rise with a falling slope.",
-                    ),
-                    Text(
-                        "ひび割れ、降伏、終局の順に [曲率 1/m, モーメント kN·m] で書いてください。",
-                        "Give [curvature in 1/m, moment in kN·m] at cracking, yield and ultimate.",
-                    ),
-                    name,
-                )
-        return self
+_ONLY_METHOD: dict[str, Installation] = {
+    "cast-in-place": "cast-in-place",
+    "soil-cement": "soil-cement",
+    "timber": "driven",
+}
+_MOST_PILES = 3000
+_MOST_ROWS = 100
+_LEAST_SOUND_WOOD = 50
+"""Decay must leave a core of this many mm."""
 
 
 class PilesInput(Model):
     """The piles under a slab: their kind, their sections, and their layout as a grid or one by one."""
 
-    type: Annotated[Literal["steel-pipe", "cast-in-place", "phc", "rc"], about("杭の種類", "kind of pile")]
-    method: Annotated[
-        Installation | None, about("施工法（場所打ち杭は省略）", "way of installing; left out for cast-in-place piles")
-    ] = None
-    diameter: Annotated[float, about("杭径", "diameter", "mm", 200, 4000)]
-    length: Annotated[float, about("床版底面からの杭長", "length below the slab", "m", 2, 100)]
-    sections: Annotated[
-        list[PileSection], about("断面（上から順に）", "section; from the top down", min_length=1, max_length=6)
+    type: Annotated[
+        Literal["steel-pipe", "cast-in-place", "phc", "rc", "soil-cement", "timber"], about("杭の種類", "kind of pile")
     ]
+    method: Annotated[
+        Installation | None,
+        about(
+            "施工法（場所打ち杭、鋼管ソイルセメント杭、木杭は省略）",
+            "way of installing; left out for cast-in-place, soil-cement and timber piles",
+        ),
+    ] = None
+    diameter: Annotated[
+        float,
+        about(
+            "杭径（鋼管ソイルセメント杭は鋼管径、木杭は元口径）",
+            "diameter; of a soil-cement pile's pipe, or of a timber's butt",
+            "mm",
+            90,
+            4000,
+        ),
+    ]
+    tip_diameter: Annotated[
+        float | None,
+        about(
+            "木杭の末口径（省略時は杭径と同じ）",
+            "diameter of a timber's tip; by default that of its butt",
+            "mm",
+            90,
+            600,
+        ),
+    ] = None
+    column_diameter: Annotated[
+        float | None, about("ソイルセメント柱径", "diameter of the soil-cement column", "mm", 500, 2500)
+    ] = None
+    column_strength: Annotated[
+        float,
+        about(
+            "ソイルセメントの一軸圧縮強度（ばね定数に用いる）",
+            "unconfined strength of the soil cement, for the axial spring",
+            "N/mm²",
+            0.5,
+            20,
+        ),
+    ] = 1.0
+    length: Annotated[float, about("床版底面からの杭長", "length below the slab", "m", 1.5, 100)]
+    sections: Annotated[
+        list[PileSection],
+        about(
+            "断面（上から順に。木杭は省略可）",
+            "section; from the top down, and optional for timber",
+            min_length=1,
+            max_length=6,
+        ),
+    ] = []
     corrosion: Annotated[float, about("鋼管の外面の腐食代", "corrosion of a pipe's outside", "mm", 0, 10)] = 1.0
-    head: Annotated[Literal["fixed", "hinged"], about("杭頭の結合", "joint at the head")] = "fixed"
+    head: Annotated[
+        Literal["fixed", "hinged"],
+        about("杭頭の結合（木杭は省略時ヒンジ）", "joint at the head; hinged by default for timber"),
+    ] = "fixed"
     joint: Annotated[PileHeadInput | None, about("杭頭結合部", "make-up of the joint at the head")] = None
     embedment: Annotated[float, about("床版への埋込み長", "embedment in the slab", "m", 0, 5)] = 0.1
     free_length: Annotated[
@@ -128,7 +131,7 @@ class PilesInput(Model):
             "列の位置 x（格子配置。床版中心から下流向き）",
             "rows of a grid, downstream of the slab's middle",
             "m",
-            max_length=30,
+            max_length=_MOST_ROWS,
         ),
     ] = []
     y: Annotated[
@@ -137,7 +140,7 @@ class PilesInput(Model):
             "列の位置 y（格子配置。床版中心から左岸向き）",
             "rows of a grid, to the left of the slab's middle",
             "m",
-            max_length=30,
+            max_length=_MOST_ROWS,
         ),
     ] = []
     batter: Annotated[
@@ -150,7 +153,7 @@ class PilesInput(Model):
             "各杭の [x, y] または [x, y, 水流方向の斜角, 直角方向の斜角]",
             "each pile as [x, y], or with its batters along and across the flow",
             "m",
-            max_length=900,
+            max_length=_MOST_PILES,
         ),
     ] = []
     added: Annotated[
@@ -162,6 +165,14 @@ class PilesInput(Model):
             max_length=300,
         ),
     ] = []
+
+    @model_validator(mode="before")
+    @classmethod
+    def _with_the_defaults_of_its_kind(cls, data: object) -> object:
+        if not isinstance(data, dict):
+            return data
+        of_timber = {"head": "hinged"} if choice_for(str(data.get("type")), ["timber"]) else {}
+        return {"sections": [{}], **of_timber, **data}
 
     @model_validator(mode="after")
     def _has_a_layout(self) -> PilesInput:
@@ -185,11 +196,61 @@ class PilesInput(Model):
                 ),
                 "batter",
             )
+        if (count := len(self.x) * len(self.y)) > _MOST_PILES:
+            raise refusal(
+                Text(
+                    f"杭が {count} 本あり、{_MOST_PILES} 本を超えます。",
+                    f"There are {count} piles, more than {_MOST_PILES}.",
+                ),
+                Text("床版を継目ごとに分けて入力してください。", "Enter the slab block by block, between its joints."),
+                "x",
+            )
+        return self
+
+    @model_validator(mode="after")
+    def _has_the_sizes_of_its_kind(self) -> PilesInput:
+        for name, kind in (("tip_diameter", "timber"), ("column_diameter", "soil-cement")):
+            if getattr(self, name) and self.type != kind:
+                raise refusal(
+                    Text(f"{name} は {kind} の杭だけの項目です。", f"Only a {kind} pile has a {name}."),
+                    Text("削除するか、type を確認してください。", "Remove it, or check the type."),
+                    name,
+                )
+        if self.type == "timber":
+            _validate_log(self)
+        elif self.diameter < 200 or self.length < 2:
+            raise refusal(
+                Text("木杭以外の杭としては小さすぎます。", "Only a timber pile can be so small."),
+                Text(
+                    "杭径は 200 mm 以上、杭長は 2 m 以上にしてください。",
+                    "Give a diameter of 200 mm or more, and a length of 2 m or more.",
+                ),
+                "diameter" if self.diameter < 200 else "length",
+            )
+        if self.type == "soil-cement" and not 100 <= (self.column_diameter or 0) - self.diameter <= 600:
+            raise refusal(
+                Text(
+                    "ソイルセメント柱径がないか、鋼管径と合いません。",
+                    "The column's diameter is missing, or does not suit the pipe's.",
+                ),
+                Text(
+                    "diameter に鋼管径を、column_diameter にそれより 100〜600 mm 大きい柱径を指定してください。",
+                    "Give the pipe's as diameter, and the column's, 100 to 600 mm more, as column_diameter.",
+                ),
+                "column_diameter",
+            )
         return self
 
     @model_validator(mode="after")
     def _suits_its_kind(self) -> PilesInput:
-        if (self.installation == "cast-in-place") != (self.type == "cast-in-place"):
+        only = _ONLY_METHOD.get(self.type)
+        if only and self.installation != only:
+            raise refusal(
+                Text("施工法が杭の種類と合いません。", "The way of installing does not suit the kind of pile."),
+                Text(f"{self.type} の杭では method を省略してください。", f"Leave out method for a {self.type} pile."),
+                "method",
+            )
+        if not only and self.installation in ("cast-in-place", "soil-cement"):
             raise refusal(
                 Text(
                     "施工法がないか、杭の種類と合いません。",
@@ -206,7 +267,7 @@ class PilesInput(Model):
             given = {name for name, value in section if value is not None} - {"length"}
             if wrong := (needed - given) | (given - needed - _OPTIONAL[self.type]):
                 names = ", ".join(sorted(wrong))
-                allowed = ", ".join(sorted(needed))
+                allowed = ", ".join(sorted(needed or _OPTIONAL[self.type]))
                 raise refusal(
                     Text(
                         f"{self.type} の断面として {names} が不足または余分です。",
@@ -233,7 +294,20 @@ class PilesInput(Model):
     @property
     def installation(self) -> Installation:
         """The way of installing (施工法)."""
-        return self.method or "cast-in-place"
+        return self.method or _ONLY_METHOD.get(self.type, "cast-in-place")
+
+    @property
+    def widest(self) -> float:
+        """The greatest diameter that a pile takes up in the ground, in mm."""
+        return self.column_diameter or self.diameter
+
+    def unused(self) -> Mapping[str, Text]:
+        unused = {}
+        if self.type != "soil-cement":
+            unused["column_strength"] = Text("鋼管ソイルセメント杭ではありません。", "The piles have no soil cement.")
+        if self.type == "timber":
+            unused["corrosion"] = Text("木杭の腐朽代は decay で指定します。", "A timber's loss is given as decay.")
+        return unused
 
     @property
     def layout(self) -> list[tuple[float, ...]]:
@@ -241,5 +315,42 @@ class PilesInput(Model):
         added = [(*pile, 0.0, 0.0) for pile in self.added]
         if self.at:
             return [*((*pile, 0.0, 0.0)[:4] for pile in self.at), *added]
-        along, across = (self.batter.get(axis, [0.0] * 30) for axis in Axis)
+        along, across = (self.batter.get(axis, [0.0] * _MOST_ROWS) for axis in Axis)
         return [*((x, y, along[i], across[j]) for i, x in enumerate(self.x) for j, y in enumerate(self.y)), *added]
+
+
+def _validate_log(piles: PilesInput) -> None:
+    tip = piles.tip_diameter or piles.diameter
+    if piles.diameter > 600 or tip > piles.diameter:
+        raise refusal(
+            Text(
+                "木杭の径が 600 mm を超えるか、末口が元口より太くなっています。",
+                "The timber is over 600 mm thick, or its tip is thicker than its butt.",
+            ),
+            Text(
+                "diameter に元口径、tip_diameter に末口径 (mm) を指定してください。",
+                "Give the butt as diameter and the tip as tip_diameter, in mm.",
+            ),
+            "diameter",
+        )
+    if len(piles.sections) > 1:
+        raise refusal(
+            Text("継いだ木杭は照査できません。", "A spliced timber pile cannot be verified."),
+            Text(
+                "断面を 1 つにし、径の変化は tip_diameter で指定してください。",
+                "Give one section, and the taper as tip_diameter.",
+            ),
+            "sections",
+        )
+    if tip - 2 * (piles.sections[0].decay or 0) < _LEAST_SOUND_WOOD:
+        raise refusal(
+            Text(
+                f"腐朽代を引くと、健全部の径が {_LEAST_SOUND_WOOD} mm 未満になります。",
+                f"Decay leaves less than {_LEAST_SOUND_WOOD} mm of sound wood.",
+            ),
+            Text(
+                "decay は表面からの深さ (mm) です。杭が失われている場合は、piles を削除して直接基礎として照査してください。",
+                "decay is the depth from the surface, in mm. If the piles are gone, remove piles and verify a spread footing.",
+            ),
+            "sections.0.decay",
+        )

@@ -18,7 +18,8 @@ from taishin.concrete.materials import Materials
 from taishin.concrete.section import ConcreteSection
 from taishin.errors import NotComputable, refusal
 from taishin.formats.model import validated
-from taishin.foundations.pile_inputs import PileSection, PilesInput
+from taishin.foundations.pile_inputs import PilesInput
+from taishin.foundations.pile_section_inputs import PileSection
 from taishin.mechanics.arrays import Floats
 from taishin.mechanics.section import cracked_stresses
 from taishin.standards.road import ductility
@@ -56,6 +57,8 @@ class PileBody(ABC):
     allowable_shear: Step
     slenderness: Step | None = None
     """R/t, where the body is a pipe that buckles before it yields even in pure bending."""
+    brittle: Text | None = None
+    """Why the body breaks where another would yield."""
 
     def _set_ring(self, outside: Step, inside: Step | None) -> None:
         """Set the area and the moduli of a ring or a disc, from its diameters in mm."""
@@ -95,6 +98,10 @@ class PileBody(ABC):
     @abstractmethod
     def bending(self, dead_load: Step, pulled: bool) -> PileMomentCurvature:
         """Return the M-φ under the dead load, or that of a pile on the side that is `pulled`."""
+
+    def bending_within(self, push: Step, pull: Step | None) -> PileMomentCurvature:
+        """Return an M-φ that holds for every axial force from `pull` to `push`, as a brittle body needs."""
+        return self.bending(push, False)
 
     @abstractmethod
     def shear_capacity(self) -> Step:
@@ -297,8 +304,8 @@ class PrestressedPile(PileBody):
 
 
 def build_pile_body(name: str, given: PilesInput, section: PileSection, materials: Materials) -> PileBody:
-    """Build the body that suits the kind of pile."""
-    if given.type == "steel-pipe":
+    """Build a body of steel or concrete. A soil-cement pile's is its pipe alone."""
+    if given.type in ("steel-pipe", "soil-cement"):
         return SteelPipe(name, given, section, materials)
     if given.type == "phc":
         return PrestressedPile(given, section, materials)

@@ -14,12 +14,13 @@ import numpy as np
 
 from taishin import terms
 from taishin.axes import Axis
-from taishin.calc import PI, Expr, Lean, Motion, Step, computed, measured, minimum, obtained, total
+from taishin.calc import OWN, PI, Expr, Lean, Motion, Step, computed, measured, minimum, obtained, total
 from taishin.concrete.materials import Materials
 from taishin.errors import each, refusal, within
 from taishin.foundations.ground import FoundationGround, FoundationLayer, bed_thickness
 from taishin.foundations.inputs import FoundationInput
 from taishin.foundations.pile_inputs import PilesInput
+from taishin.foundations.piles import timber
 from taishin.foundations.piles.bodies import PileBody, build_pile_body
 from taishin.foundations.piles.layout import PileRow, least_spacing
 from taishin.mechanics.arrays import Floats
@@ -29,6 +30,11 @@ from taishin.text import Text
 _LATERAL = Text("水平方向地盤反力係数", "lateral subgrade reaction")
 _SHAFT = Text("周面摩擦力", "shaft friction")
 _SHORTER_SHAFT = _SHAFT + Text("（先端の 1D を除く）", ", without the last diameter")
+
+_BOND = Text(
+    "鋼管ソイルセメント杭は、リブ付き鋼管とソイルセメント柱が一体で働くものとし、その付着と先端固化部の強度は照査していません。",
+    "A soil-cement pile's ribbed pipe and its column are taken to act as one. Their bond, and the strength of the hardened tip, are not verified.",
+)
 
 
 class SupportingLayer(NamedTuple):
@@ -71,21 +77,19 @@ class PileGroup:
         self.given = given
         self.ground = ground
         self.sheet = materials.sheet
-        self.diameter = computed("D", Text("杭径", "diameter of the pile"), "m", given.step("diameter", "D_p") / 1000)
+        self.diameter, tip_diameter = _diameters_in_ground(given)
+        """The diameter that the ground meets. That of the body at its head is `given.diameter`."""
         self.length = given.step("length", "L")
         self.layout = np.array(given.layout)
         self.count = measured("n_p", Text("杭の本数", "number of piles"), "", len(self.layout))
         self.spacing = least_spacing(given, slab)
-
-        def body(index: int) -> PileBody:
-            with within(f"sections.{index}"):
-                return build_pile_body(f"{name}-pile{index + 1}", given, given.sections[index], materials)
-
-        self.bodies = each(body, range(len(given.sections)))
-        self.body_ends = [*accumulate(section.length or 0.0 for section in given.sections[:-1]), given.length]
+        self.bodies, self.body_ends = self._bodies(materials)
         self.beds = self._beds()
+        self._dry_to = max((bed.bottom for bed in self.beds if not bed.submerged), default=0.0)
+        if given.type == "timber" and self._dry_to:
+            timber.caution_of_rot(name, self._dry_to, self.sheet)
         self._supports: dict[Motion | None, PileSupport] = {}
-        self.tip_area = computed("A", Text("杭先端の面積", "area of the tip"), "m²", PI * self.diameter**2 / 4)
+        self.tip_area = computed("A", Text("杭先端の面積", "area of the tip"), "m²", PI * tip_diameter**2 / 4)
         self.tip, self.end_bearing = self._tip_bearing()
         self.friction = {bed: self._unit_friction(bed) for bed in self.beds}
         self.soil_weight, self.weight = self._weights()
@@ -96,6 +100,19 @@ class PileGroup:
             for bed in self.beds
         }
         """Each bed's kH for ordinary loads; in an earthquake it is twice this."""
+
+    def _bodies(self, materials: Materials) -> tuple[list[PileBody], list[float]]:
+        """Return the sections from the head down, and the depth at which each ends."""
+        given = self.given
+        if given.type == "timber":
+            return timber.timber_bodies(given, self.sheet)
+
+        def body(index: int) -> PileBody:
+            with within(f"sections.{index}"):
+                return build_pile_body(f"{self.name}-pile{index + 1}", given, given.sections[index], materials)
+
+        ends = [*accumulate(section.length or 0.0 for section in given.sections[:-1]), given.length]
+        return each(body, range(len(given.sections))), ends
 
     def rows(self, axis: Axis, sense: int = 1) -> list[PileRow]:
         """Return the rows as a load toward `sense` meets them, from the back to the front."""
@@ -129,10 +146,14 @@ class PileGroup:
             self._supports[liquefied_by] = self._build_support(liquefied_by)
         return self._supports[liquefied_by]
 
-    def _build_support(self, liquefied_by: Motion | None) -> PileSupport:
+    def _design_surface(self, liquefied_by: Motion | None) -> tuple[Step, float]:
+        """Return the design ground surface, and the length of pile that stands free above it."""
         liquefaction = self.ground.site.liquefaction
         surface = liquefaction.design_surface[liquefied_by] if liquefied_by else liquefaction.firm_surface
-        free = max(self.given.free_length, surface.value - self.ground.depth, 0.0)
+        return surface, max(self.given.free_length, surface.value - self.ground.depth, 0.0)
+
+    def _build_support(self, liquefied_by: Motion | None) -> PileSupport:
+        surface, free = self._design_surface(liquefied_by)
         beds = []
         for bed in (bed for bed in self.beds if bed.bottom > free + 1e-6):
             reduction = bed.reduction.get(liquefied_by) if liquefied_by else None
@@ -148,7 +169,14 @@ class PileGroup:
             tip = obtained("q_d", tip.title, tip.unit, 0.0, why, None, [surface])
         elif reduction := beds[-1].reduction:
             tip = computed("q_d", tip.title, tip.unit, reduction * tip, piles.REF)
-        return PileSupport(liquefied_by, free, beds, friction, piles.ultimate_push(tip, self.tip_area, in_compression))
+        push = piles.ultimate_push(tip, self.tip_area, in_compression)
+        lost = sum(held.bed.bottom - held.top for held in beds if not held.factor)
+        if self.given.type == "timber" and (free or lost):
+            buckling = timber.buckling_load(self.body_at(free + lost / 2), self.beta, free=free, lost=lost)
+            buckling = self.sheet.adjustable(f"Pcr/{self.name}", buckling)
+            title = Text("座屈を考慮した極限支持力", "ultimate bearing, with buckling")
+            push = computed("R_u′", title, "kN", minimum(push, buckling), OWN)
+        return PileSupport(liquefied_by, free, beds, friction, push)
 
     @cached_property
     def dynamic(self) -> dict[FoundationLayer, tuple[Step, Step]]:
@@ -169,7 +197,17 @@ class PileGroup:
 
     def _axial_spring(self) -> Step:
         top = self.bodies[0]
-        spring = piles.axial_spring(self.given.installation, self.length, self.diameter, top.area, top.modulus)
+        area = top.area
+        if self.given.type == "soil-cement":
+            cement = piles.soil_cement_modulus(self.given.step("column_strength", "q_u"))
+            cement = self.sheet.adjustable(f"Esc/{self.name}", cement, 0)
+            area = piles.soil_cement_area(
+                pipe=area, column=self.tip_area, steel_modulus=top.modulus, cement_modulus=cement
+            )
+            self.sheet.leave_out(_BOND)
+        spring = piles.axial_spring(self.given.installation, self.length, self.diameter, area, top.modulus)
+        if self.given.type == "timber":
+            spring = spring.cited(OWN)
         spring = self.sheet.adjustable(f"KV/{self.name}", spring)
         if self.given.length < 10 * self.diameter.value:
             warning = Text(
@@ -242,7 +280,19 @@ class PileGroup:
                 # The formula from N is the standard's own, but a test would replace it, for better or for worse.
                 pick = min if layer.cohesion.value < layer.guessed_cohesions[Lean.TYPICAL] else max
                 friction = pick(friction, by_cohesion, key=lambda step: step.value)
-        return self.sheet.adjustable(f"f/{self.name}/{layer.number}", friction, 0)
+        friction = self.sheet.adjustable(f"f/{self.name}/{layer.number}", friction, 0)
+        # Driving packs sand, so there only piles that stand closer than 2.5 diameters hinder each other.
+        if self._efficiency and (bed.cohesive or self._spacing_factor):
+            title = Text("群杭効率を考慮した最大周面摩擦力度", "greatest shaft friction within the group")
+            return computed("f_g", title, friction.unit, self._efficiency * friction, OWN)
+        return friction
+
+    @cached_property
+    def _efficiency(self) -> Step | None:
+        if self.given.type != "timber" or self.spacing is None:
+            return None
+        efficiency = timber.friction_efficiency(self.layout, self.diameter, self.spacing)
+        return self.sheet.adjustable(f"group_efficiency/{self.name}", efficiency, most=1)
 
     def _shaft(self, beds: Sequence[SupportingLayer], down_to: float) -> Expr:
         """Return the friction on the shaft above the depth `down_to`."""
@@ -258,19 +308,18 @@ class PileGroup:
         column = self.beds[-1].overburden[1] - self.beds[0].overburden[0]
         soil = computed(*terms.SOIL_REPLACED_BY_PILE, self.tip_area * column, piles.REF)
         water = self.ground.site.loads.water_weight.value
-        dry_to = max((bed.bottom for bed in self.beds if not bed.submerged), default=0.0)
         bodies = sum(
-            body.area.value * (body.unit_weight * (bottom - top) - water * max(bottom - max(top, dry_to), 0.0))
+            body.area.value * (body.unit_weight * (bottom - top) - water * max(bottom - max(top, self._dry_to), 0.0))
             for body, (top, bottom) in zip(self.bodies, pairwise([0.0, *self.body_ends]), strict=True)
         )
-        inside = soil.value * (1 - self.bodies[0].area.value / self.tip_area.value)
+        inside = soil.value * max(1 - self.bodies[0].area.value / self.tip_area.value, 0.0)
         how = Text("杭体と内部の土の重量から浮力を引く", "the body and the soil inside it, less buoyancy")
         uses = [self.bodies[0].area, self.length, soil]
         return soil, obtained(*terms.EFFECTIVE_WEIGHT_OF_PILE, bodies + inside, how, piles.REF, uses)
 
     def _characteristic(self) -> tuple[Step, Step]:
         """Iterate β and BH with the ordinary α·E0 averaged over 1/β. They are kept for earthquakes too."""
-        start = self.support(None).free_length
+        _, start = self._design_surface(None)
         beds = [bed for bed in self.beds if bed.bottom > start] or self.beds[-1:]
         diameter = self.diameter.value
         body = self.bodies[0]
@@ -311,6 +360,18 @@ class PileGroup:
         """Return PTU, the tension at which the ground or the weakest section gives way."""
         weakest = min((body.pull_limit for body in self.bodies), key=lambda step: step.value)
         return computed(*terms.LIMIT_OF_PILE_IN_TENSION, minimum(support.friction + self.weight, weakest), piles.REF)
+
+
+def _diameters_in_ground(given: PilesInput) -> tuple[Step, Step]:
+    """Return in m the diameter of the shaft, which is a tapered pile's mean, and that of the tip."""
+    title = Text("杭径", "diameter of the pile")
+    outside = given.step("column_diameter", "D_sc") if given.column_diameter else given.step("diameter", "D_p")
+    if not given.tip_diameter:
+        diameter = computed("D", title, "m", outside / 1000)
+        return diameter, diameter
+    tip = given.step("tip_diameter", "D_2")
+    mean = computed("D", Text("平均杭径", "mean diameter of the pile"), "m", (outside + tip) / 2000)
+    return mean, computed("D_t", Text("杭先端の径", "diameter of the tip"), "m", tip / 1000)
 
 
 def _bears(bed: FoundationLayer) -> bool:

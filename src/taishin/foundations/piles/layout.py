@@ -9,10 +9,11 @@ import numpy as np
 
 from taishin import terms
 from taishin.calc import Step, measured
-from taishin.errors import refusal
+from taishin.errors import InputError, refusal
 from taishin.foundations.inputs import FoundationInput
 from taishin.foundations.loads import RowReaction
 from taishin.foundations.pile_inputs import PilesInput
+from taishin.mechanics.arrays import Floats
 from taishin.text import Text
 
 
@@ -54,24 +55,30 @@ def least_spacing(given: PilesInput, slab: FoundationInput) -> Step | None:
         )
     if len(heads) == 1:
         return None
-    first, second = np.triu_indices(len(heads), 1)
-    apart = heads[first] - heads[second]
     slopes = np.tan(np.radians(layout[:, 2:]))
-    converging = slopes[first] - slopes[second]
-    nearest_at = -np.sum(apart * converging, axis=1) / np.maximum(np.sum(converging**2, axis=1), 1e-12)
-    nearest_at = np.clip(nearest_at, 0, given.length)
-    gaps = np.hypot(*(apart + converging * nearest_at[:, None]).T)
-    if gaps.min() < diameter:
-        depth = abs(nearest_at[gaps.argmin()])
-        where = " – ".join(str(tuple(heads[pile[gaps.argmin()]].tolist())) for pile in (first, second))
-        raise refusal(
-            Text(
-                f"杭 {where} が、杭頭から {depth:.1f} m で重なります。",
-                f"The piles at {where} overlap, {depth:.1f} m below their heads.",
-            ),
-            Text(
-                "位置 (m)、杭径 (mm)、斜角の符号を確認してください。",
-                "Check their positions (m), the diameter (mm) and the sign of any batter.",
-            ),
-        )
-    return measured(*terms.LEAST_SPACING_OF_PILES, float(np.hypot(*apart.T).min()))
+    least = math.inf
+    # Each pile is compared with those after it, since all pairs at once would fill the memory.
+    for index in range(len(heads) - 1):
+        apart = heads[index] - heads[index + 1 :]
+        converging = slopes[index] - slopes[index + 1 :]
+        nearest_at = -np.sum(apart * converging, axis=1) / np.maximum(np.sum(converging**2, axis=1), 1e-12)
+        nearest_at = np.clip(nearest_at, 0, given.length)
+        gaps = np.hypot(*(apart + converging * nearest_at[:, None]).T)
+        if gaps.min() < given.widest / 1000:
+            raise _overlap(heads[[index, index + 1 + gaps.argmin()]], abs(nearest_at[gaps.argmin()]))
+        least = min(least, float(np.hypot(*apart.T).min()))
+    return measured(*terms.LEAST_SPACING_OF_PILES, least)
+
+
+def _overlap(heads: Floats, depth: float) -> InputError:
+    where = " – ".join(str(tuple(head)) for head in heads.tolist())
+    return refusal(
+        Text(
+            f"杭 {where} が、杭頭から {depth:.1f} m で重なります。",
+            f"The piles at {where} overlap, {depth:.1f} m below their heads.",
+        ),
+        Text(
+            "位置 (m)、杭径 (mm)、斜角の符号を確認してください。",
+            "Check their positions (m), the diameter (mm) and the sign of any batter.",
+        ),
+    )

@@ -15,6 +15,8 @@ from taishin.foundations.piles.pushover import PileGroupModel, PileResistance
 from taishin.standards.road import piles
 from taishin.text import Text
 
+_NEGLIGIBLE = 1e-6
+
 
 class PileGroupResistance:
     """The limits of one group's lateral reaction and bending, each recorded once for all its load cases."""
@@ -53,25 +55,30 @@ class PileGroupResistance:
         dead = computed(*terms.PILE_DEAD_LOAD, case.vertical / group.count)
         centre = float(np.average([row.x for row in rows], weights=[row.count for row in rows]))
         limits = {held: self.lateral_limits(case.axis, held.bed) for held in support.beds}
+        push = group.push_limit(support)
+        pull = group.pull_limit(support)
+        # A pile that breaks cannot hand its load on, so its strength must hold under any axial force that it can get.
+        breaking = [body.bending_within(push, pull) for body in group.bodies if body.brittle]
         resistances = []
         for row in rows:
-            curves = [self._curve(body, dead, pulled=row.x < centre - 1e-6) for body in group.bodies]
+            curves = breaking or [self._curve(body, dead, pulled=row.x < centre - 1e-6) for body in group.bodies]
             lateral = []
             for held, (top, bottom) in limits.items():
                 share = 1.0 if held.bed.cohesive or row.x == rows[-1].x else 0.5
                 lateral.append((share * top.value, share * bottom.value))
             resistances.append(PileResistance(row, curves, lateral))
-        push = group.push_limit(support)
-        pull = group.pull_limit(support)
         moments = dict.fromkeys(step for r in resistances for b in r.bending for step in (*b.steps, b.yield_moment))
         ground = [step for (bed, _, de), ends in limits.items() for step in (group.lateral[bed], *ends, de) if step]
         model = PileGroupModel(group, support, resistances, (push.value, pull.value))
+        if breaking:
+            # The front row meets the most ground and breaks first. The foundation does not wait for the others.
+            model.yield_moments[:-1] *= _NEGLIGIBLE
         self._models[key] = (model, [push, pull, *moments, group.axial_spring, *ground])
         return self._models[key]
 
     def _curve(self, body: PileBody, dead: Step, pulled: bool) -> PileMomentCurvature:
         # A pipe bends alike on both sides; a concrete pile that is pulled is taken with no axial force.
-        pulled &= self._group.given.type != "steel-pipe"
+        pulled &= self._group.given.type not in ("steel-pipe", "soil-cement")
         key = (body, pulled, 0 if pulled else round(dead.value))
         if key not in self._curves:
             self._curves[key] = body.bending(dead, pulled)

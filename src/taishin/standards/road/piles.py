@@ -15,7 +15,7 @@ REF = UNCONFIRMED.but(Basis.SECOND_HAND)
 RESPONSE = H24_V.clause().but(Basis.SECOND_HAND)
 PRESSURE = "kN/m²"
 TIP = terms.ULTIMATE_TIP_BEARING.title
-Installation = Literal["driven", "vibro", "cast-in-place", "inner-excavation", "pre-boring", "screw"]
+Installation = Literal["driven", "vibro", "cast-in-place", "inner-excavation", "pre-boring", "screw", "soil-cement"]
 
 
 @dataclass(frozen=True)
@@ -40,6 +40,7 @@ _METHODS: dict[Installation, _Rules] = {
     "inner-excavation": _Rules((0.010, 0.36), (2, 100), (0.8, 100), UNCONFIRMED, (150, 200)),
     "pre-boring": _Rules((0.013, 0.53), (5, 150), (1.0, 100), UNCONFIRMED, (150, 200)),
     "screw": _Rules((0.013, 0.54), (3, 150), (1.0, 100), UNCONFIRMED, (120, 130)),
+    "soil-cement": _Rules((0.040, 0.15), (10, 300), (1.0, 200), UNCONFIRMED, (150, 200)),
 }
 
 ROTATION_LIMIT = default("α_Fa", Text("基礎の許容回転角", "allowable rotation of the footing"), "rad", 0.02, RESPONSE)
@@ -103,6 +104,17 @@ def allowable_pull(friction: Step, pile_weight: Step, safety: Step) -> Expr:
 def allowable_displacement(diameter: Step) -> Expr:
     """The limit is 1 % of the diameter, from 15 to 50 mm."""
     return minimum(maximum(10 * diameter, 15), 50)
+
+
+@formula("E_sc", Text("ソイルセメントの変形係数", "modulus of the soil cement"), "N/mm²", UNCONFIRMED)
+def soil_cement_modulus(strength: Step) -> Expr:
+    return 1500 * strength
+
+
+@formula("A_e", Text("ソイルセメントを鋼管に換算した断面積", "area with the soil cement counted as steel"), "m²", REF)
+def soil_cement_area(*, pipe: Step, column: Step, steel_modulus: Step, cement_modulus: Step) -> Expr:
+    """Times the steel's modulus this is Asp·Esp + Asc·Esc. `column` is the whole area within its diameter."""
+    return pipe + (column - pipe) * cement_modulus / steel_modulus
 
 
 def axial_spring(method: Installation, length: Step, diameter: Step, area: Step, modulus: Step) -> Step:
