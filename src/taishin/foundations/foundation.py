@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from taishin import terms
@@ -12,7 +12,7 @@ from taishin.calc import Check, Motion, Step, Subject, Worksheet, computed, gove
 from taishin.concrete.materials import Materials
 from taishin.errors import NotComputable, refusal, within
 from taishin.foundations import slab as slabs
-from taishin.foundations import spread
+from taishin.foundations import spread, without_inertia
 from taishin.foundations.ground import FoundationGround
 from taishin.foundations.inputs import FoundationInput
 from taishin.foundations.loads import (
@@ -25,13 +25,19 @@ from taishin.foundations.loads import (
 )
 from taishin.foundations.piles import elastic, plastic
 from taishin.foundations.piles.group import PileGroup
+from taishin.foundations.piles.joint import ANCHORAGE
+from taishin.foundations.piles.jointed import JointedPileGroup
+from taishin.foundations.piles.spreading_push import SpreadingPushover
 from taishin.foundations.piles.springs import group_springs
 from taishin.foundations.slab import Slab
 from taishin.foundations.slab_forces import SlabFrameResponse
 from taishin.foundations.spread import SpreadFooting
+from taishin.foundations.spreading import spreading_pressure, warn_of_spreading, why_no_spreading
+from taishin.foundations.without_inertia import FOUNDATION as FOUNDATION
+from taishin.foundations.without_inertia import StaticVerification
 from taishin.site import Site
 from taishin.site.surface import SURFACE_TOLERANCE
-from taishin.standards.road import H24_IV
+from taishin.standards.road import H24_IV, pile_heads
 from taishin.text import Text, join
 
 _BEDDING = 0.5
@@ -39,7 +45,6 @@ _BEDDING = 0.5
 _FURTHEST_BELOW = 15.0
 """Ground that lies more m than this under the boring's surface puts the datum in doubt."""
 
-FOUNDATION = Text("基礎", "foundation")
 SLAB = Text("床版", "slab")
 _RIGIDITY = {"rigidity": Text("剛体とみなせる厚さ", "rigidity")}
 _NO_BARS = Text(
@@ -66,6 +71,10 @@ class FoundationVerification:
     load_cases: Sequence[FoundationLoadCase]
     responses: Mapping[tuple[Axis, Motion], Sequence[FoundationResponse]]
     checks: Sequence[Check]
+    ordinary: Mapping[Axis, StaticVerification] = field(default_factory=dict)
+    """This is the verification of any piles under ordinary loads, in each direction. Its checks are among `checks`."""
+    spreading: Mapping[Axis, StaticVerification] = field(default_factory=dict)
+    """This is the same under lateral spreading."""
 
 
 class Foundation:
@@ -103,7 +112,7 @@ class Foundation:
         self._compare_with_the_boring(materials.sheet)
         ground = FoundationGround(self._local_site(), self.underside, surface=self.surface, water_level=water_level)
         self.support = self._build_support(ground, materials)
-        self.piles = self.support if isinstance(self.support, PileGroup) else None
+        self.piles = self.support if isinstance(self.support, JointedPileGroup) else None
         self.slab = Slab(given, given.slab, seats, materials) if given.slab else None
         self.frames: dict[FoundationResponse, SlabFrameResponse] = {}
 
@@ -111,11 +120,12 @@ class Foundation:
         if piles := self.given.piles:
             raised = piles.model_copy(update={"free_length": max(piles.free_length, self.underside - self.surface)})
             with within("piles"):
-                group = PileGroup(self.name, self.given, raised, ground, materials)
+                group = JointedPileGroup(self.name, self.given, raised, ground, materials)
             materials.sheet.leave_out(Text(
-                "杭に対する側方流動と負の周面摩擦力、杭頭の結合部と杭の継手は照査していません。",
-                "Lateral spreading and negative friction on piles, and the joints at their heads and splices, are not verified.",
+                "杭の負の周面摩擦力と継手は照査していません。",
+                "Negative friction on piles, and their splices, are not verified.",
             ))  # fmt: skip
+            warn_of_spreading(self.name, self.given.lateral_spreading, ground.site, self.surface, bool(self.seats))
             return group
         if self.surface < self.underside - _BEDDING:
             raise refusal(
@@ -215,7 +225,7 @@ class Foundation:
         if self.piles is None:
             return spread.LEVEL1 if motion is Motion.L1 else spread.LEVEL2
         if motion is Motion.L1:
-            return elastic.QUANTITIES
+            return elastic.quantities(self.piles)
         return plastic.QUANTITIES | (plastic.AXIAL if self._limits_axial_forces else {})
 
     def verify(
@@ -241,7 +251,45 @@ class Foundation:
             for motion in (motion for direction, motion in by_group if direction is axis):
                 checks += self._check_slab(axis, motion, by_group[axis, motion])
         loaded = [case for case in cases if isinstance(case, FoundationLoadCase)]
-        return FoundationVerification(self, loaded, by_group, checks)
+        at_rest = without_inertia.ordinary_cases(loaded)
+        ordinary = {}
+        if self.piles:
+            ordinary = without_inertia.verify_ordinary(self.piles, at_rest, self._ordinary_frame)
+        spreading = self._verify_spreading([axis for axis, _ in by_group], at_rest)
+        checks += [check for static in (*ordinary.values(), *spreading.values()) for check in static.checks]
+        return FoundationVerification(self, loaded, by_group, [*checks, *self._check_anchorage()], ordinary, spreading)
+
+    def _ordinary_frame(self, response: FoundationResponse) -> SlabFrameResponse | None:
+        reaction = response.reaction
+        if reaction and self.slab and self.seats and self.slab.is_continuous(reaction.load_case.axis):
+            return self.slab.solve_frame(reaction, self._vertical_spring)
+        return None
+
+    def _verify_spreading(
+        self, verified: Sequence[Axis], at_rest: Mapping[Axis, Sequence[FoundationLoadCase]]
+    ) -> dict[Axis, StaticVerification]:
+        """Check piles or a spread footing against lateral spreading, where the case speaks of a waterfront."""
+        given = self.given.lateral_spreading
+        if given is None or not isinstance(self.support, PileGroup | SpreadFooting):
+            return {}
+        axes = without_inertia.spreading_axes(given, verified)
+        site = self._local_site()
+        exemption = why_no_spreading(given, site, self.surface)
+        if exemption or self.piles is None:
+            return {axis: without_inertia.spreading_without_analysis(self.name, axis, exemption) for axis in axes}
+        pressure = spreading_pressure(self.name, given, site, self.surface)
+        method = SpreadingPushover(self.piles, self._pushover, self.given, self.seats, self.top, pressure)
+        return {
+            axis: without_inertia.verify_spreading(method, axis, given.senses(axis), at_rest.get(axis, ()))
+            for axis in axes
+        }
+
+    def _check_anchorage(self) -> list[Check]:
+        if not (self.piles and self.piles.joint and self.piles.joint.anchorage):
+            return []
+        title = join([f"{self.name} " + FOUNDATION, ANCHORAGE])
+        subject = Subject(f"{self.name}.foundation.head-anchorage", title, "foundation", None, pile_heads.REF)
+        return [subject.compare(*self.piles.joint.anchorage)]
 
     def _with_flexible_slab(
         self, slab: Slab, response: FoundationResponse, subjects: dict[str, Subject]

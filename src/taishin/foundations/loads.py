@@ -4,19 +4,20 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from taishin.axes import Axis
-from taishin.calc import Check, Expr, Motion, Step, computed, measured, total
+from taishin.calc import OWN, Check, Expr, Motion, Step, computed, default, measured, total
 from taishin.calc.steps import Node
-from taishin.text import Text
+from taishin.text import Text, join
 
 Rectangle = tuple[tuple[float, float], tuple[float, float]]
 """A rectangle in plan is the range of x, then that of y."""
 VERTICAL = Text("鉛直力", "vertical force")
 HORIZONTAL = Text("水平力", "horizontal force")
 MOMENT = Text("モーメント", "moment")
+AT_REST = Text("常時", "ordinary")
 
 
 @dataclass(frozen=True)
@@ -73,6 +74,12 @@ class FoundationForce:
         """Its moment about the middle of the underside, leaning toward the case's sense."""
         return self.sign * self.size.value * (1.0 if self.arm is None else self.arm)
 
+    def mirrored(self) -> FoundationForce:
+        """Return the same force, measured toward the other sense."""
+        if self.vertical and self.arm is not None:
+            return replace(self, arm=-self.arm)
+        return replace(self, sign=-self.sign)
+
 
 @dataclass(frozen=True, eq=False)
 class PierSeat:
@@ -92,6 +99,15 @@ class PierSeat:
         right, left = self.area[axis.other.coordinate]
         inset = self.radius / 5 if high - low > left - right - 1e-3 else 0.0
         return low + inset, high - inset
+
+
+@dataclass(frozen=True, eq=False)
+class OrdinaryLoads:
+    """What is left of a load case with no earthquake (常時), measured toward the same sense."""
+
+    forces: Sequence[FoundationForce]
+    label: Text | None = None
+    on_seats: Sequence[tuple[float, float, float]] = ()
 
 
 @dataclass(frozen=True, eq=False)
@@ -118,6 +134,23 @@ class FoundationLoadCase:
     """The vertical force, horizontal force and moment at the foot of each pier."""
     doubt: Text | None = None
     uses: Sequence[Node] = ()
+    ordinary: OrdinaryLoads | None = None
+    """These are its loads with no earthquake, where they are known."""
+
+    def at_rest(self, loads: OrdinaryLoads) -> FoundationLoadCase:
+        """Return the ordinary case of these loads. Its `motion` has no meaning."""
+        label = AT_REST if loads.label is None else join([AT_REST, loads.label])
+        still = default("k_h", Text("水平震度", "seismic coefficient"), "", 0, OWN)
+        return FoundationLoadCase(
+            self.axis, self.motion, self.sense, label, loads.forces, self.pressures, still, 0.0, on_seats=loads.on_seats
+        )
+
+    def toward(self, sense: int) -> FoundationLoadCase:
+        """Return an ordinary case with its forces measured toward `sense`."""
+        if sense == self.sense:
+            return self
+        on_seats = [(vertical, -horizontal, -moment) for vertical, horizontal, moment in self.on_seats]
+        return replace(self, sense=sense, forces=[force.mirrored() for force in self.forces], on_seats=on_seats)
 
     def _sum(self, symbol: str, title: Text, unit: str, parts: Sequence[tuple[int, Expr]]) -> Step:
         value = total(part for sign, part in parts if sign > 0)

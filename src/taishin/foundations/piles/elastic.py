@@ -1,24 +1,26 @@
-"""A pile group at Level 1, by the displacement method (変位法) on linear springs (R2 6.4.2)."""
+"""A pile group at Level 1 and under ordinary loads, by the displacement method (変位法) on linear springs (R2 6.4.2)."""
 
 from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import NamedTuple
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from taishin import terms
-from taishin.calc import OWN, Check, Expr, Step, Subject, computed, function, governing, maximum, measured, obtained
+from taishin.calc import OWN, Check, Expr, Step, Subject, computed, function, governing, measured, obtained
 from taishin.calc.steps import Term
 from taishin.foundations.loads import (
     FoundationLoadCase,
     FoundationReaction,
     FoundationResponse,
 )
+from taishin.foundations.piles.allowables import OrdinaryPileAllowables, PileAllowables
 from taishin.foundations.piles.bodies import STRESSES
-from taishin.foundations.piles.group import PileGroup, PileSupport
+from taishin.foundations.piles.group import PileSupport, SupportingLayer
+from taishin.foundations.piles.joint import PileHeadForces, greatest_pull
+from taishin.foundations.piles.jointed import JointedPileGroup
 from taishin.foundations.piles.layout import PileRow
 from taishin.foundations.piles.springs import FINITE_BEAM, SinglePile, group_stiffness
 from taishin.foundations.slab_forces import FRAME, SlabFrameResponse
@@ -36,20 +38,15 @@ QUANTITIES = {
 HEADS = {True: Text("杭頭剛結", "fixed head"), False: Text("杭頭ヒンジ", "hinged head")}
 _METHOD = Text("変位法", "displacement method")
 _FOOTING_MOVEMENT = (terms.SWAY_OF_FOOTING, terms.SETTLEMENT_OF_FOOTING, terms.ROTATION_OF_FOOTING)
-
-
-class PileHeadForces(NamedTuple):
-    """The forces PN, PH and Mt at the head of one pile of a row."""
-
-    row: PileRow
-    axial: Step
-    shear: Step
-    moment: Step
+_CANNOT_PULL = Text(
+    "杭頭は引抜きに抵抗しないため、軸力の減少が死荷重による軸力を超えないことを照査しました。",
+    "The heads cannot pull, so the fall in a pile's axial force must not exceed its share of the dead load.",
+)
 
 
 @dataclass(frozen=True, eq=False)
 class ElasticPileResponse(FoundationResponse):
-    """The response of a pile group to one Level 1 load case."""
+    """The response of a pile group to one load case, at Level 1 or ordinary."""
 
     pile: SinglePile
     movement: Sequence[Step]
@@ -59,33 +56,54 @@ class ElasticPileResponse(FoundationResponse):
 
 
 class DisplacementMethod:
-    """The verification of one pile group at Level 1."""
+    """The verification of one pile group at Level 1, or under `ordinary` loads (常時)."""
 
-    def __init__(self, group: PileGroup) -> None:
+    def __init__(self, group: JointedPileGroup, ordinary: bool = False) -> None:
         self._group = group
         self._piles: dict[PileSupport, tuple[SinglePile, Step, Step]] = {}
-        self._sway_limit = group.sheet.adjustable(f"delta_a/{group.name}", piles.allowable_displacement(group.diameter))
+        self._allowed = OrdinaryPileAllowables(group) if ordinary else PileAllowables(group)
+        self._stiffening = 1.0 if ordinary else 2.0
 
     def _pile_in(self, support: PileSupport) -> tuple[SinglePile, Step, Step]:
         """Return one pile in this ground, with its allowable push and pull."""
         if support not in self._piles:
             group = self._group
-            adjustable = group.sheet.adjustable
-            safety = adjustable(f"safety/push/{group.name}", piles.push_safety(group.end_bearing), 1)
-            push = piles.allowable_push(support.push, group.soil_weight, pile_weight=group.weight, safety=safety)
-            safety = adjustable("safety/pull", piles.PULL_SAFETY, 1)
-            pull = piles.allowable_pull(support.friction, pile_weight=group.weight, safety=safety)
-            pile = SinglePile(group, support, [group.lateral[held.bed] for held in support.beds], 2.0)
-            self._piles[support] = (pile, adjustable(f"Ra/{group.name}", push), adjustable(f"Pa/{group.name}", pull, 0))
+            push, pull = self._allowed.bearing(support)
+            pile = SinglePile(group, support, [group.lateral[held.bed] for held in support.beds], self._stiffening)
+            self._piles[support] = (pile, push, pull)
         return self._piles[support]
+
+    def _check_heads(
+        self,
+        case: FoundationLoadCase,
+        support: PileSupport,
+        heads: Sequence[PileHeadForces],
+        subjects: dict[str, Subject],
+        label: Text,
+    ) -> list[Check]:
+        """Check the bearing, the bodies and any joints of piles with these forces at their heads."""
+        group = self._group
+        pile, push, pull = self._pile_in(support)
+        most, least = _extreme_axial_forces(heads)
+        if group.can_pull:
+            pulled = subjects["pull"].compare(greatest_pull(heads), pull, label)
+        else:
+            dead = computed(*terms.PILE_DEAD_LOAD, case.vertical / group.count)
+            fall = computed("ΔP_N", Text("杭頭の軸力の減少", "fall in a head's axial force"), "kN", dead - least, OWN)
+            pulled = subjects["pull"].compare(fall, dead, label, _CANNOT_PULL)
+        checks = [subjects["push"].compare(most, push, label), pulled]
+        checks += _check_bodies(pile, heads, self._allowed, subjects, label)
+        if group.joint:
+            checks += group.joint.verify(heads, case.axis, subjects, label, self._allowed.is_seismic)
+        return checks
 
     def verify(
         self, case: FoundationLoadCase, support: PileSupport, subjects: dict[str, Subject]
-    ) -> FoundationResponse:
+    ) -> ElasticPileResponse:
         """Solve one load case, and check the piles' bearing, displacement and stresses."""
-        pile, push, pull = self._pile_in(support)
+        pile, _, _ = self._pile_in(support)
         rows = self._group.rows(case.axis, case.sense)
-        label = join([case.label, support.label])
+        label = join([case.label, support.label]) if self._allowed.is_seismic else case.label
         movement = self._movement(case, support, pile, rows)
         heads = [self._head_forces(row, pile, *movement) for row in rows]
         staged = self._with_added_piles(heads, case.vertical)
@@ -95,11 +113,8 @@ class DisplacementMethod:
             sway = obtained(*terms.PILE_SWAY_AT_SURFACE, 1000 * at_surface, FINITE_BEAM, piles.REF, movement)
         else:
             sway = computed(*terms.PILE_SWAY_AT_SURFACE, 1000 * abs(movement[0]), piles.REF)
-        checks = [
-            *_check_bearing(staged, push, pull, subjects, label),
-            subjects["displacement"].compare(sway, self._sway_limit, label),
-            *_check_bodies(pile, staged, subjects, label),
-        ]
+        checks = self._check_heads(case, support, staged, subjects, label)
+        checks.insert(2, subjects["displacement"].compare(sway, self._allowed.sway, label))
         reactions = [row.reaction(axial=n.value, shear=h.value, moment=m.value) for row, n, h, m in heads]
         reaction = FoundationReaction(case, label, _extreme_axial_forces(staged), reactions)
         return ElasticPileResponse(list(map(case.qualify, checks)), reaction, None, pile, movement, heads, support)
@@ -110,7 +125,6 @@ class DisplacementMethod:
         """Check the same piles with the axial forces that a slab hands them as it bends."""
         reaction = response.reaction
         assert reaction is not None
-        pile, push, pull = self._pile_in(response.support)
         label = join([reaction.label, FRAME])
         heads = []
         for head, rigid, flexible in zip(response.heads, reaction.rows, frame.rows, strict=True):
@@ -118,7 +132,7 @@ class DisplacementMethod:
             axial = obtained(*terms.AXIAL_FORCE_AT_PILE_HEAD, head.axial.value + more, FRAME, OWN, [head.axial])
             heads.append(head._replace(axial=axial))
         staged = self._with_added_piles(heads, reaction.load_case.vertical)
-        checks = _check_bearing(staged, push, pull, subjects, label) + _check_bodies(pile, staged, subjects, label)
+        checks = self._check_heads(reaction.load_case, response.support, staged, subjects, label)
         return list(map(reaction.load_case.qualify, checks))
 
     def _movement(
@@ -127,7 +141,7 @@ class DisplacementMethod:
         """Solve for the footing's movement. The inertia of piles that stand free acts at their heads."""
         group = self._group
         horizontal = case.horizontal
-        if support.free_length:
+        if support.free_length and self._allowed.is_seismic:
             body = group.bodies[0]
             exposed = group.count.value * body.unit_weight * body.area.value * support.free_length
             weight = measured(*terms.FREE_PILE_WEIGHT, exposed)
@@ -173,16 +187,24 @@ def _extreme_axial_forces(heads: Sequence[PileHeadForces]) -> list[Step]:
     return [pick((head.axial for head in heads), key=lambda step: step.value) for pick in (max, min)]
 
 
-def _check_bearing(
-    heads: Sequence[PileHeadForces], push: Step, pull: Step, subjects: dict[str, Subject], label: Text
-) -> list[Check]:
-    most, least = _extreme_axial_forces(heads)
-    pulled = computed("P_T", Text("杭頭の引抜き力", "pull at a pile's head"), "kN", maximum(-least, 0))
-    return [subjects["push"].compare(most, push, label), subjects["pull"].compare(pulled, pull, label)]
+def quantities(group: JointedPileGroup) -> dict[str, Text]:
+    """Return the titles of the checks of a group and of its joints, by the last word of their ids."""
+    return QUANTITIES | (group.joint.quantities if group.joint else {})
+
+
+def ordinary_support(group: JointedPileGroup) -> PileSupport:
+    """Return the ground with no earthquake, in which very soft clay holds the piles sideways too."""
+    free = max(group.given.free_length, group.beds[0].top)
+    beds = [SupportingLayer(bed, max(bed.top, free), None) for bed in group.beds if bed.bottom > free + 1e-6]
+    return replace(group.support(None), free_length=free, beds=beds)
 
 
 def _check_bodies(
-    pile: SinglePile, heads: Sequence[PileHeadForces], subjects: dict[str, Subject], label: Text
+    pile: SinglePile,
+    heads: Sequence[PileHeadForces],
+    allowed: PileAllowables,
+    subjects: dict[str, Subject],
+    label: Text,
 ) -> list[Check]:
     """Check each section's stresses and shear, with the axial force not reduced with depth.
 
@@ -209,10 +231,10 @@ def _check_bodies(
         moments = np.abs(loads @ pile.moments[:, span])
         for name, stresses in body.stresses(axial, moments.max(axis=1)).items():
             moment, force, where = peak(terms.MOMENT_IN_PILE_BODY, moments, pile.depths[span], stresses)
-            checks[name].append(subjects[name].compare(body.stress(name, force, moment), body.allowable[name], where))
+            checks[name].append(allowed.check_stress(subjects[name], body, name, (force, moment), where))
         shears = np.abs(loads @ pile.shears[:, span])
         if elements[0] == 0:
             shears[:, 0] = np.maximum(shears[:, 0], np.abs(loads[:, 0]))
         shear, _, where = peak(terms.SHEAR_IN_PILE_BODY, shears, pile.depths[span], shears.max(axis=1))
-        checks["shear"].append(subjects["shear"].compare(shear, body.allowable_shear, where))
+        checks["shear"].append(subjects["shear"].compare(shear, allowed.shear(body), where))
     return [governing(alike) for alike in checks.values()]

@@ -14,8 +14,9 @@ from taishin.calc import OWN, Check, Step, Subject, Verdict, computed, governing
 from taishin.calc.checks import MOST_DUCTILITY
 from taishin.errors import NotComputable
 from taishin.foundations.loads import FoundationLoadCase, FoundationReaction, FoundationResponse
-from taishin.foundations.piles.group import PileGroup, PileSupport
-from taishin.foundations.piles.pushover import FACTOR, ROTATION, SWAY, PileGroupPush
+from taishin.foundations.piles.group import PileSupport
+from taishin.foundations.piles.jointed import JointedPileGroup
+from taishin.foundations.piles.pushover import FACTOR, ROTATION, SWAY, PileGroupModel, PileGroupPush
 from taishin.foundations.piles.resistance import PileGroupResistance
 from taishin.foundations.slab_forces import FRAME, SlabFrameResponse
 from taishin.standards.road import piles
@@ -47,6 +48,7 @@ _YIELDS_BY_MARGIN = Text(
     "躯体の耐力に大きな余裕があるため、基礎の塑性化を考慮しました。",
     "The foundation may yield, because what stands on it has a large margin of strength.",
 )
+_NONE_LIFTS = Text("杭頭は引抜きに抵抗しませんが、浮き上がる杭はありません。", "The heads cannot pull, and none lifts.")
 _BUCKLES = Text("鋼管が降伏前に局部座屈する", "the pipe buckles locally before it yields")
 _BY_YIELD = Text("基礎の塑性化を考慮しないため、降伏で照査します。", "The foundation is not taken past yield.")
 _BY_DUCTILITY = Text(
@@ -78,11 +80,27 @@ class PlasticPileResponse(FoundationResponse):
 class PilePushover:
     """The verification of one pile group at Level 2 (地震時保有水平耐力法)."""
 
-    def __init__(self, group: PileGroup) -> None:
+    def __init__(self, group: JointedPileGroup) -> None:
         self._group = group
         self._resistance = PileGroupResistance(group)
         self._rotation_limit = group.sheet.adjustable("rotation_limit", piles.ROTATION_LIMIT, most=0.1)
         self._damping = group.sheet.adjustable("cD_foundation", piles.DAMPING_FACTOR, most=1)
+        self._jointed: dict[PileGroupModel, tuple[PileGroupModel, list[Step]]] = {}
+
+    def model(self, case: FoundationLoadCase, support: PileSupport) -> tuple[PileGroupModel, list[Step]]:
+        """Return the model for a load case, with fixed heads no stronger than their joints, and the steps that it rests on."""
+        group = self._group
+        model, inputs = self._resistance.model(case, support)
+        if group.joint is None or group.given.head == "hinged":
+            return model, inputs
+        if model not in self._jointed:
+            dead = computed(*terms.PILE_DEAD_LOAD, case.vertical / group.count)
+            centre = float(np.average([row.x for row in model.rows], weights=model.counts))
+            moments = [group.joint.moment_capacity(dead, pulled=row.x < centre - 1e-6) for row in model.rows]
+            rows = [replace(r, head_moment=m.value) for r, m in zip(model.resistances, moments, strict=True)]
+            jointed = PileGroupModel(group, support, rows, model.limits)
+            self._jointed[model] = (jointed, [*inputs, *dict.fromkeys(moments)])
+        return self._jointed[model]
 
     def verify(
         self, case: FoundationLoadCase, support: PileSupport, subjects: dict[str, Subject]
@@ -93,7 +111,7 @@ class PilePushover:
         sinks = case.vertical >= group.count * group.push_limit(support)
         if not support.beds or sinks or case.vertical <= -group.count * group.pull_limit(support):
             return _gives_way(subjects, label)
-        model, inputs = self._resistance.model(case, support)
+        model, inputs = self.model(case, support)
         limit = self._ductility_limit(case)
         push = PileGroupPush(model, case, group.ground.site.motions[case.motion].at_ground.value)
         push.run(partial(self._sway_needed, case, limit))
@@ -105,7 +123,7 @@ class PilePushover:
         )
         uses = [case.vertical, case.horizontal, case.moment, case.coefficient, *inputs]
         solved = partial(obtained, method=method, ref=piles.RESPONSE, uses=uses)
-        yielded, cause = _yield_point(push)
+        yielded, cause = yield_point(push)
         coefficient = case.coefficient.value * push.at(yielded)[FACTOR]
         at_yield = solved(*terms.FOUNDATION_YIELD_COEFFICIENT, coefficient, method=join([method, cause]))
 
@@ -133,7 +151,7 @@ class PilePushover:
         else:
             rotation = solved(*terms.ROTATION_OF_FOOTING_AT_LEVEL2, abs(push.at(position)[ROTATION]))
             checks.append(subjects["rotation"].compare(rotation, self._rotation_limit, label))
-            checks.append(_check_shear(push, position, subjects["shear"], label, solved))
+            checks.append(check_shear(push, position, subjects["shear"], label, solved))
             reaction = FoundationReaction(case, label, [at_yield], push.reactions(position), limits=model.limits)
         checks = list(map(case.qualify, checks))
         failure = None if reaction else _NO_RESPONSE
@@ -156,6 +174,8 @@ class PilePushover:
         if "axial" in subjects:
             demand = obtained("P_T", title, "kN", max(-min(frame.unlimited), 0.0), FRAME, OWN, [response.at_yield])
             pull = subjects["pull"].compare(demand, self._group.pull_limit(support), label)
+            if not self._group.can_pull and demand <= 0:
+                pull = subjects["pull"].not_applicable(_NONE_LIFTS)
         return [case.qualify(push), case.qualify(pull)]
 
     def _ductility_limit(self, case: FoundationLoadCase) -> Step:
@@ -190,7 +210,7 @@ def _gives_way(subjects: dict[str, Subject], label: Text) -> FoundationResponse:
     return FoundationResponse([subject.failed(_GIVES_WAY, label) for subject in subjects.values()], None, _GIVES_WAY)
 
 
-def _yield_point(push: PileGroupPush) -> tuple[float, Text]:
+def yield_point(push: PileGroupPush) -> tuple[float, Text]:
     """Return the position on the path at which the foundation yields (基礎の降伏), and the cause."""
     if push.yielded == math.inf:
         # Short or lightly loaded piles plough or pull out without yielding: take where the slope falls to a tenth.
@@ -214,7 +234,7 @@ def _check_axial_limits(
     return subject.compare(solved(*terms.FOUNDATION_RESPONSE_SWAY, 1000 * push.at(position)[SWAY]), limit, label)
 
 
-def _check_shear(
+def check_shear(
     push: PileGroupPush, position: float, subject: Subject, label: Text, solved: Callable[..., Step]
 ) -> Check:
     """Check the shear summed over all piles, at the worst depth within each section."""

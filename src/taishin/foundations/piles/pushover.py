@@ -22,6 +22,7 @@ from taishin.mechanics.frame import (
     HingeCapacity,
     Probe,
     RigidArm,
+    X,
     linear,
     pushover,
 )
@@ -46,6 +47,8 @@ class PileResistance:
     """The M-φ of each section of the pile."""
     lateral_limits: Sequence[tuple[float, float]]
     """The limit pHU at the top and bottom of each supporting bed, before DE."""
+    head_moment: float = math.inf
+    """The moment at which the joint of a fixed head turns."""
 
 
 class PileGroupModel:
@@ -58,6 +61,7 @@ class PileGroupModel:
         self.group = group
         self.support = support
         self.limits = limits
+        self.resistances = rows
         self.rows = [resistance.row for resistance in rows]
         self.counts = np.array([row.count for row in self.rows])
         diameter = group.diameter.value
@@ -83,6 +87,8 @@ class PileGroupModel:
             self._tips.append(self._add_row(row, stiffness, lumped(self.depths, spans)))
         self.system = FrameSystem(self.frame)
         self.yield_moments = np.array([[row.bending[n].yield_moment.value for n in self._sections] for row in rows])
+        # A joint that turns counts as the yield of its pile.
+        self.yield_moments[:, 0] = np.minimum(self.yield_moments[:, 0], [row.head_moment for row in rows])
 
     def _add_row(self, resistance: PileResistance, stiffness: Floats, limits: Floats) -> int:
         """Add one row's beams, hinges and ground springs, and return the number of its axial spring."""
@@ -97,6 +103,8 @@ class PileGroupModel:
         for index, (upper, lower) in enumerate(pairwise(joints)):
             (curvature, first), *later = resistance.bending[self._sections[index]].corners
             beam = frame.beam(upper, lower, 1000 * axial * depths[-1], count * first / curvature)
+            if index == 0 and resistance.head_moment > first:
+                later = _up_to(resistance.head_moment, [(curvature, first), *later])
             # The curvature beyond the first slope is gathered at the nodes, each for the length around it.
             length = (depths[index + 1] - depths[max(index - 1, 0)]) / 2
             hardening = tuple(
@@ -104,6 +112,8 @@ class PileGroupModel:
             )
             if index == 0 and self.group.given.head == "hinged":
                 frame.hinge(beam, 0.0, HingeCapacity.constant(0.0))
+            elif index == 0 and resistance.head_moment <= first:
+                frame.hinge(beam, 0.0, HingeCapacity.constant(count * resistance.head_moment))
             else:
                 frame.hinge(beam, 0.0, strengths[self._sections[index]], hardening=hardening)
         for joint, spring, limit in zip(joints[:-1], stiffness.tolist(), limits.tolist(), strict=False):
@@ -131,6 +141,15 @@ class PileGroupModel:
         return np.asarray(forces[1, :, 0] + extra / self.counts)
 
 
+def _up_to(most: float, corners: Sequence[tuple[float, float]]) -> list[tuple[float, float]]:
+    """Return the corners of an M-φ after its first, cut off at the moment `most`."""
+    kept = [corner for corner in corners[1:] if corner[1] < most]
+    if len(kept) < len(corners) - 1:
+        curvatures, moments = zip(*corners, strict=True)
+        kept.append((float(np.interp(most, moments, curvatures)), most))
+    return kept
+
+
 def _toward(joint: RigidArm, x: float, y: float) -> Probe:
     return joint.x * x + joint.y * y
 
@@ -141,8 +160,17 @@ class PileGroupPush:
     A position on its path is the number of a state, with a fraction between two states and infinity for never.
     """
 
-    def __init__(self, model: PileGroupModel, case: FoundationLoadCase, free_coefficient: float) -> None:
-        """`free_coefficient` acts on the piles above the design ground surface."""
+    def __init__(
+        self,
+        model: PileGroupModel,
+        case: FoundationLoadCase,
+        free_coefficient: float,
+        along_piles: Floats | None = None,
+    ) -> None:
+        """`free_coefficient` acts on the piles above the design ground surface.
+
+        `along_piles` is a load per length on each element of one pile, which grows as the inertia does.
+        """
         self.model = model
         cap = model.cap
         body = model.group.bodies[0]
@@ -152,18 +180,22 @@ class PileGroupPush:
         self._pattern = FrameLoads([(cap.x, seismic_h), (cap.rotation, -seismic_m)])
         exposed = np.clip((model.support.free_length - model.depths[:-1]) / np.diff(model.depths), 0, 1)
         weight = free_coefficient * body.unit_weight * body.area.value
+        per_length = weight * exposed if along_piles is None else weight * exposed + along_piles
         for number, row in enumerate(model.rows):
-            for index in np.flatnonzero(exposed).tolist():
-                self._pattern.uniform(number * len(exposed) + index, x=row.count * weight * float(exposed[index]))
+            for index in np.flatnonzero(per_length).tolist():
+                self._pattern.uniform(number * len(exposed) + index, x=row.count * float(per_length[index]))
         self._sway = cap.moved(dy=case.height).x
-        self._control = cap.moved(dy=seismic_m / seismic_h).x
+        # Piles that are loaded along their length may give way under a cap that hardly moves.
+        self._control = cap.moved(dy=seismic_m / seismic_h).x if along_piles is None else None
         self._records: list[tuple[Floats, Floats, Floats, Floats]] = []
 
     def run(self, reach: Callable[[PileGroupPush], float]) -> None:
         """Push until the group has yielded and then swayed as far as `reach` asks, or has moved out of all proportion."""
         model = self.model
         (elastic,) = linear(model.system, self._pattern)
-        first_step = min(self._control.of(elastic.displacements) / 2, 0.01 * model.group.diameter.value)
+        moved = elastic.displacements
+        reach_if_elastic = self._control.of(moved) if self._control else float(np.abs(moved[:, X]).max())
+        first_step = min(reach_if_elastic / 2, 0.01 * model.group.diameter.value)
 
         def is_far_enough(state: FrameState) -> bool:
             self._record(state)

@@ -10,12 +10,16 @@ from taishin.calc.checks import severity
 from taishin.calc.steps import Node
 from taishin.foundations.foundation import FOUNDATION, SLAB, Foundation, FoundationVerification
 from taishin.foundations.ground import FoundationLayer
-from taishin.foundations.loads import FoundationLoadCase, FoundationResponse
+from taishin.foundations.loads import AT_REST, FoundationLoadCase, FoundationResponse
 from taishin.foundations.piles.elastic import ElasticPileResponse
 from taishin.foundations.piles.group import PileGroup
 from taishin.foundations.piles.plastic import PlasticPileResponse
 from taishin.foundations.piles.pushover import SWAY
+from taishin.foundations.piles.spreading_push import SpreadingResponse
 from taishin.foundations.report import figures
+from taishin.foundations.report.joint_sketch import joint_sketches
+from taishin.foundations.spreading import SPREADING, SpreadingPressure
+from taishin.foundations.without_inertia import StaticVerification
 from taishin.site.report import MOTION
 from taishin.tables import CASE, VERDICT, check_table, input_table
 from taishin.text import Text, join
@@ -33,7 +37,9 @@ def _span(bed: FoundationLayer) -> list[Cell]:
 def conditions(foundation: Foundation) -> list[Block]:
     """Tabulate a foundation's input, and draw the layout of any piles."""
     table = input_table(f"{foundation.name} " + FOUNDATION, foundation.given)
-    return [table, figures.plan_figure(foundation)] if foundation.piles else [table]
+    if foundation.piles is None:
+        return [table]
+    return [table, figures.plan_figure(foundation), *joint_sketches(foundation.name, foundation.given)]
 
 
 def springs_section(foundation: Foundation) -> Section:
@@ -55,7 +61,7 @@ def foundation_section(verified: FoundationVerification) -> Section:
     """Write out a foundation's piles and ground, and its loads and checks in each direction."""
     foundation = verified.foundation
     blocks: list[Block] = [_pile_section(foundation.piles, verified)] if foundation.piles else []
-    for axis in dict.fromkeys(axis for axis, _ in verified.responses):
+    for axis in dict.fromkeys((*(axis for axis, _ in verified.responses), *verified.spreading)):
         blocks.append(Section(axis.label, _direction(verified, axis)))
     return Section(f"{foundation.name} " + FOUNDATION, blocks)
 
@@ -100,7 +106,10 @@ def _pile_section(group: PileGroup, verified: FoundationVerification) -> Section
     springs = Working([group.axial_spring, group.loaded_width, group.lateral[last], group.friction[last]], routine)
     bearing = Working([supports[0].push, group.weight], routine)
     ground = _ground_table(group, liquefying)
-    return Section(Text("杭と地盤", "Piles and ground"), [springs, ground, bearing, capacities])
+    blocks: list[Block] = [springs, ground, bearing, capacities]
+    if anchorage := [check for check in verified.checks if check.id.endswith("head-anchorage")]:
+        blocks.append(Working(anchorage))
+    return Section(Text("杭と地盤", "Piles and ground"), blocks)
 
 
 def _direction(verified: FoundationVerification, axis: Axis) -> list[Block]:
@@ -109,12 +118,16 @@ def _direction(verified: FoundationVerification, axis: Axis) -> list[Block]:
     if cases := [case for case in verified.load_cases if case.axis is axis]:
         blocks += _loads(title, cases)
     checks = [check for check in verified.checks if f".{axis}." in check.id]
-    below = [check for check in checks if check.component == "foundation"]
+    below = [check for check in checks if check.component == "foundation" and check.motion]
+    if ordinary := verified.ordinary.get(axis):
+        blocks.append(_ordinary(title, ordinary))
     if level1 := verified.responses.get((axis, Motion.L1)):
         blocks.append(_level1(title, level1, [check for check in below if check.motion is Motion.L1]))
     level2 = [key for key in verified.responses if key[0] is axis and key[1] is not Motion.L1]
     if responses := [response for key in level2 for response in verified.responses[key]]:
         blocks.append(_level2(title, responses, [check for check in below if check.motion is not Motion.L1]))
+    if spreading := verified.spreading.get(axis):
+        blocks.append(_spreading(title, spreading))
     if slab := [check for check in checks if check.component == "floor-slab"]:
         groups = [[c for c in slab if c.id.rpartition(".")[2] in names and c.demand] for names in _SLAB_CHECK_KINDS]
         worked = Working([governing(alike) for alike in groups if alike])
@@ -147,21 +160,85 @@ def force_table(title: Text, case: FoundationLoadCase) -> Table:
         Column(Text("アーム長", "Arm"), "m", 3),
         Column("M", "kN·m", 0),
     ]
-    label = join([case.motion.value, case.label])
+    label = join([case.motion.value, case.label]) if case.coefficient.value else case.label
     return Table(title + Text("の荷重の内訳（{case}）", ": the loads ({case})").format(case=label), columns, rows)
+
+
+def _head_table(title: Text, response: ElasticPileResponse) -> Table:
+    assert response.reaction is not None
+    places = [Column(Text("位置", "Position"), "m", 2), Column(Text("本数", "Piles"), "", 0)]
+    return Table(
+        title + Text("の杭頭反力（{case}）", ": forces at the heads ({case})").format(case=response.reaction.label),
+        [*places, Column("PN", "kN", 1), Column("PH", "kN", 1), Column("Mt", "kN·m", 1)],
+        [[head.row.x, head.row.count, head.axial, head.shear, head.moment] for head in response.heads],
+        Text("位置は荷重の向きを正とする。", "Positions are positive toward the load."),
+    )
+
+
+def _ordinary(title: Text, verified: StaticVerification) -> Section:
+    """Write out the worst ordinary case. Its springs and stresses are found as at Level 1, where they are worked."""
+    blocks: list[Block] = []
+    if solved := [response for response in verified.responses if isinstance(response, ElasticPileResponse)]:
+        worst = max(solved, key=lambda response: max(map(severity, response.checks)))
+        assert worst.reaction is not None
+        intro = Text(
+            "地盤反力係数は常時の値とし、許容応力度は割り増さない。荷重と位置は{toward}を正とする。",
+            "The subgrade reaction is the ordinary one, and no allowable stress is raised. Loads and positions are positive {toward}.",
+        )
+        case = worst.reaction.load_case
+        heads = [step for response in solved for head in response.heads for step in head[1:]]
+        shown = [check for check in verified.checks if check.demand]
+        worked = [check for check in shown if check.id.endswith(".push") or check is governing(shown)]
+        blocks = [
+            Paragraph(intro.format(toward=case.axis.toward(case.sense))),
+            force_table(title, case),
+            _head_table(title, worst),
+            Working(worked, heads),
+        ]
+    return Section(AT_REST, [*blocks, check_table(join([title, AT_REST]), verified.checks)])
+
+
+def spreading_table(title: Text, pressure: SpreadingPressure) -> Table:
+    """Tabulate the pressure of the spreading ground at the top and the bottom of each layer."""
+    ends = (Text("上端", "top"), Text("下端", "bottom"))
+    columns = [
+        Column(Text("土層", "Layer")),
+        *(Column(Text("標高 ", "Elevation, ") + end, "m", 2) for end in ends),
+        *(Column("q " + end, "kN/m²", 1) for end in ends),
+    ]
+    kinds = {True: Text("液状化層", "liquefied"), False: Text("非液状化層", "not liquefied")}
+    rows: list[list[Cell]] = [
+        [kinds[part.liquefies], part.top, part.bottom, *part.pressures] for part in pressure.layers
+    ]
+    return Table(title + Text("の流動力", ": pressure of the spreading ground"), columns, rows)
+
+
+def _spreading(title: Text, verified: StaticVerification) -> Section:
+    blocks: list[Block] = []
+    if pushed := [response for response in verified.responses if isinstance(response, SpreadingResponse)]:
+        worst = max(pushed, key=lambda response: severity(response.checks[0]))
+        pressure = worst.pressure
+        intro = Text(
+            "流動力は慣性力と同時には作用させず、杭の分は全杭で等しく分担する。最も厳しいケース（{case}）を示す。",
+            "The spreading force does not act with inertia, and the piles share theirs equally. This is the most severe case ({case}).",
+        )
+        deepest = {layer.liquefies: layer.pressures[1] for layer in pressure.layers}
+        routine: list[Node] = [step for bed in worst.push.model.group.beds for step in bed.overburden]
+        blocks = [
+            Paragraph(intro.format(case=worst.label)),
+            Working(list(deepest.values())),
+            spreading_table(title, pressure),
+            Working([*worst.forces, *(check for check in worst.checks if check.demand)], [*pressure.steps, *routine]),
+            figures.spreading_figure(title, worst),
+        ]
+    return Section(SPREADING, [*blocks, check_table(join([title, SPREADING]), verified.checks)])
 
 
 def _level1(title: Text, responses: Sequence[FoundationResponse], checks: Sequence[Check]) -> Section:
     worst = max(responses, key=lambda response: max(map(severity, response.checks)))
     blocks: list[Block] = []
     if isinstance(worst, ElasticPileResponse) and worst.reaction:
-        places = [Column(Text("位置", "Position"), "m", 2), Column(Text("本数", "Piles"), "", 0)]
-        heads = Table(
-            title + Text("の杭頭反力（{case}）", ": forces at the heads ({case})").format(case=worst.reaction.label),
-            [*places, Column("PN", "kN", 1), Column("PH", "kN", 1), Column("Mt", "kN·m", 1)],
-            [[head.row.x, head.row.count, head.axial, head.shear, head.moment] for head in worst.heads],
-            Text("位置は荷重の向きを正とする。", "Positions are positive toward the load."),
-        )
+        heads = _head_table(title, worst)
         front = worst.heads[-1]
         steps = [*worst.pile.springs, *worst.movement, front.axial, front.shear, front.moment]
         blocks += [Working(steps, worst.pile.springs[0].uses), heads, figures.elastic_figure(title, worst)]

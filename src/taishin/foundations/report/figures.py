@@ -13,6 +13,7 @@ from taishin.foundations.foundation import Foundation
 from taishin.foundations.piles.elastic import HEADS, ElasticPileResponse
 from taishin.foundations.piles.plastic import PlasticPileResponse
 from taishin.foundations.piles.pushover import FACTOR, SWAY
+from taishin.foundations.piles.spreading_push import SpreadingResponse
 from taishin.site.report import MOTION_TONES
 from taishin.text import Text
 
@@ -86,6 +87,27 @@ def pushover_figure(title: Text, responses: Sequence[PlasticPileResponse], worst
         ": load-displacement of the foundation ({case}; a coloured ● is yield)",
     ).format(case=worst.load_case.label)
     return Figure(title, [Panel(marks, sway, Text("水平震度", "Seismic coefficient"))], 0.4)
+
+
+def spreading_figure(title: Text, response: SpreadingResponse) -> Figure:
+    """Draw the pressure of the spreading ground, and the displacement of the foundation's top as it grows."""
+    layers = response.pressure.layers
+    pressures = [0.0, *(step.value for step in response.pressure.steps), 0.0]
+    levels = [layers[0].top, *(end for layer in layers for end in (layer.top, layer.bottom)), layers[-1].bottom]
+    push = response.push
+    sways = (1000 * push.movements[:, SWAY]).tolist()
+    at_yield = push.at(response.yield_position)
+    curve: list[Mark] = [
+        Line(sways, push.movements[:, FACTOR].tolist()),
+        Line((min(sways), max(sways)), (1.0, 1.0), Text("流動力の全量", "the whole force"), "alert", dashed=True),
+        Points([1000 * at_yield[SWAY]], [at_yield[FACTOR]], Text("基礎の降伏", "yield"), "ink"),
+    ]
+    sway = Text("基礎天端の変位 (mm)", "Displacement of the top (mm)")
+    panels = [
+        Panel([Line(pressures, levels)], Text("流動力 (kN/m²)", "Pressure (kN/m²)"), Text("標高 (m)", "Elevation (m)")),
+        Panel(curve, sway, Text("流動力に対する倍率", "Multiple of the spreading force")),
+    ]
+    return Figure(title + Text("の流動力と荷重－変位曲線", ": spreading pressure and load-displacement"), panels, 0.4)
 
 
 def plastic_figure(title: Text, pushed: PlasticPileResponse) -> Figure:

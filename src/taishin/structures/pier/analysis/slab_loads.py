@@ -42,6 +42,7 @@ class SlabLoads:
     def __init__(self, footing: Foundation, piers: Sequence[Pier], state: GateState | None) -> None:
         self._footing = footing
         self.piers = piers
+        self.state = state
         self._water = footing.site.loads.water_weight
         self._levels = pressures.water_levels(piers[0], state)
         (start, end), (right, left) = footing.area
@@ -119,15 +120,15 @@ class SlabLoads:
             )
             self.patches.append(SlabPressure(force, footing.area, -1, tilt))
 
-    def forces(self, axis: Axis, motion: Motion, sense: int) -> list[FoundationForce]:
-        """Return the forces on the foundation while the inertia points toward `sense`."""
+    def forces(self, axis: Axis, motion: Motion | None, sense: int) -> list[FoundationForce]:
+        """Return the forces on the foundation while the inertia points toward `sense`, or with no motion, at rest."""
         footing = self._footing
         forces = []
         for patch in self.patches:
             force, first_moment = patch.resultant_between(axis, -np.inf, np.inf)
             forces.append(FoundationForce(patch.force, True, sense * first_moment / force, patch.sign))
         for pier, fill, weight in self._heels:
-            if weight:
+            if weight and motion:
                 inertia = footing.site.loads.inertia_force(footing.site.motions[motion].at_ground, weight)
                 title = Text(f"{pier.id} 背面の床版上の土の慣性力", f"inertia of the soil on the slab behind {pier.id}")
                 arm = (fill.top + footing.top) / 2 - footing.underside
@@ -137,6 +138,15 @@ class SlabLoads:
         else:
             spreads = [spread for heel in self._heels for spread in self._from_the_backfill(*heel, motion, sense)]
         return forces + [horizontal_force(spread, footing, sense) for spread in spreads]
+
+    def earth_at_rest(self, pier: Pier) -> tuple[float, float]:
+        """Return the static earth pressure on a pier toward the left, and its moment about the slab's top."""
+        if (fill := pier.given.backfill) is None:
+            return 0.0, 0.0
+        top = self._footing.top
+        spreads = pressures.earth_pressure(pier, fill, None, top, self._footing.given.step("along_flow", "L"))
+        forces = [(spread.sense * spread.total.value, spread.centroid - top) for spread in spreads]
+        return sum(force for force, _ in forces), sum(force * arm for force, arm in forces)
 
     def _on_the_edges(self) -> list[DistributedLoad]:
         footing = self._footing
@@ -152,7 +162,7 @@ class SlabLoads:
         return [edge.static_pressure(footing.site) for edge in edges if edge.level > edge.bottom]
 
     def _from_the_backfill(
-        self, pier: Pier, fill: PierBackfill, heel: Step | None, motion: Motion, sense: int
+        self, pier: Pier, fill: PierBackfill, heel: Step | None, motion: Motion | None, sense: int
     ) -> list[DistributedLoad]:
         """It acts over the slab's length and down to its underside. Against the inertia, only the static pressure helps."""
         bottom = self._footing.underside

@@ -12,8 +12,8 @@ from taishin.axes import Axis
 from taishin.calc import OWN, Decision, Motion, Step, computed, first_that_holds, maximum, obtained
 from taishin.calc.expression import Comparison
 from taishin.foundations.foundation import Foundation, MissingLoadCase
-from taishin.foundations.loads import FoundationForce, FoundationLoadCase
-from taishin.mechanics.frame import linear
+from taishin.foundations.loads import FoundationForce, FoundationLoadCase, OrdinaryLoads
+from taishin.mechanics.frame import FrameLoads, linear
 from taishin.standards.road import piles
 from taishin.structures.gate.checks import GateCoefficient
 from taishin.structures.gate.inputs import GateState
@@ -218,11 +218,26 @@ def _load_case(
         on_seats=[seat for pier in piers for seat in _on_seats(pier, motion, sense)],
         doubt=next((pier.doubt for pier in piers if pier.doubt), None),
         uses=[pier.margin for pier in piers if pier.margin],
+        ordinary=_at_rest(footing, on_slab, [pier.loads for pier in piers], sense) if footing.piles else None,
     )  # fmt: skip
 
 
-def _from_pier(footing: Foundation, on_slab: SlabLoads, result: PierCoefficients, sense: int) -> list[FoundationForce]:
-    loads = result.loads
+def _at_rest(footing: Foundation, on_slab: SlabLoads, piers: Sequence[PierLoads], sense: int) -> OrdinaryLoads:
+    """Return the dead load, the water and the static earth pressure."""
+    axis = piers[0].model.axis
+    forces = [force for loads in piers for force in _dead_forces(footing, on_slab, loads, sense)]
+    on_seats = []
+    for loads in piers:
+        pier = loads.model.pier
+        # A sense of 0 points away from no backfill, and so leaves out the seismic earth pressure.
+        seats = _forces_on_feet(loads, loads.constant(Motion.L1, 0), sense)
+        force, moment = on_slab.earth_at_rest(pier) if axis is Axis.ACROSS else (0.0, 0.0)
+        share = sense / len(seats)
+        on_seats += [(axial, shear + share * force, turning + share * moment) for axial, shear, turning in seats]
+    return OrdinaryLoads([*forces, *on_slab.forces(axis, None, sense)], GATE_STATES[on_slab.state], on_seats)
+
+
+def _dead_forces(footing: Foundation, on_slab: SlabLoads, loads: PierLoads, sense: int) -> list[FoundationForce]:
     pier = loads.model.pier
     _, upward, turning = loads.model.frame.resultant(
         loads.gravity, -on_slab.origin(pier)[loads.model.axis.coordinate], 0.0
@@ -232,6 +247,13 @@ def _from_pier(footing: Foundation, on_slab: SlabLoads, result: PierCoefficients
     forces = [FoundationForce(dead, True, sense * turning / upward)]
     if loads.model.axis is Axis.FLOW:
         forces += [horizontal_force(spread, footing, sense) for spread in loads.static]
+    return forces
+
+
+def _from_pier(footing: Foundation, on_slab: SlabLoads, result: PierCoefficients, sense: int) -> list[FoundationForce]:
+    loads = result.loads
+    pier = loads.model.pier
+    forces = _dead_forces(footing, on_slab, loads, sense)
     if result.base_forces:
         force = result.base_forces.force.named("H_I", pier.id + Text("の慣性力", ": inertia"))
         return [*forces, FoundationForce(force, False, result.base_forces.moment.value / force.value, seismic=True)]
@@ -251,9 +273,13 @@ def _from_pier(footing: Foundation, on_slab: SlabLoads, result: PierCoefficients
 
 
 def _on_seats(result: PierCoefficients, motion: Motion, sense: int) -> list[tuple[float, float, float]]:
-    """Share the forces among a portal's feet as the elastic frame shares them."""
-    model = result.loads.model
     loading = result.loads.constant(motion, sense) + result.loads.pattern * (sense * result.on_body.value)
+    return _forces_on_feet(result.loads, loading, sense)
+
+
+def _forces_on_feet(loads: PierLoads, loading: FrameLoads, sense: int) -> list[tuple[float, float, float]]:
+    """Share the forces among a portal's feet as the elastic frame shares them."""
+    model = loads.model
     forces = model.forces(linear(model.elastic[True], loading)[0])
     seats = []
     for foot in model.pier.feet:
