@@ -14,7 +14,8 @@ from taishin.concrete.materials import Materials
 from taishin.errors import refusal, within
 from taishin.foundations.head_inputs import PileHeadInput
 from taishin.foundations.inputs import FoundationInput
-from taishin.foundations.pile_inputs import PileSection, PilesInput
+from taishin.foundations.pile_inputs import PilesInput
+from taishin.foundations.pile_section_inputs import PileSection
 from taishin.foundations.piles.bodies import ReinforcedPile
 from taishin.foundations.piles.layout import PileRow
 from taishin.standards.road import ordinary_piles, pile_heads

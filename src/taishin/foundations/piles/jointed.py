@@ -42,7 +42,7 @@ class JointedPileGroup(PileGroup):
     ) -> None:
         sheet = materials.sheet
         joint = given.joint
-        if joint is None and str(given.type) == "timber":
+        if joint is None and given.type == "timber":
             joint = PileHeadInput(method="butt")
             sheet.assume(_TIMBER_BUTTS.format(name=name))
         if joint and joint.method == "butt":

@@ -99,6 +99,7 @@ class PilePushover:
             moments = [group.joint.moment_capacity(dead, pulled=row.x < centre - 1e-6) for row in model.rows]
             rows = [replace(r, head_moment=m.value) for r, m in zip(model.resistances, moments, strict=True)]
             jointed = PileGroupModel(group, support, rows, model.limits)
+            jointed.yield_moments = np.minimum(jointed.yield_moments, model.yield_moments)
             self._jointed[model] = (jointed, [*inputs, *dict.fromkeys(moments)])
         return self._jointed[model]
 

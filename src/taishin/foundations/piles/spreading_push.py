@@ -11,7 +11,7 @@ from itertools import pairwise
 import numpy as np
 
 from taishin.axes import Axis
-from taishin.calc import LEVEL2, Step, Subject, computed, measured, obtained
+from taishin.calc import LEVEL2, OWN, Step, Subject, computed, measured, obtained
 from taishin.errors import NotComputable
 from taishin.foundations.inputs import FoundationInput
 from taishin.foundations.loads import FoundationForce, FoundationLoadCase, FoundationResponse, PierSeat
@@ -39,6 +39,7 @@ _RUNS_AWAY = Text(
 _NO_RESPONSE = Text(
     "基礎が流動力に耐えないため、応答値を求めていません。", "The foundation does not hold, so it has no response."
 )
+_NOT_DUCTILE = Text("杭体が降伏前に折れるか局部座屈する", "the pile breaks or buckles locally before it yields")
 _SUMMED = Text("流動力の分布の積分", "integral of the spreading pressure")
 
 
@@ -74,7 +75,10 @@ class SpreadingPushover:
         self._top = top
         self._underside = top - slab.thickness
         self.pressure = pressure
-        self._multiple = group.sheet.adjustable("spreading/multiple", spreading.YIELD_MULTIPLE, 1, 10)
+        multiple = spreading.YIELD_MULTIPLE
+        if slender := [body.slenderness for body in group.bodies if body.slenderness]:
+            multiple = obtained(multiple.symbol, multiple.title, "", 1.0, _NOT_DUCTILE, OWN, slender)
+        self._multiple = group.sheet.adjustable(f"spreading/multiple/{group.name}", multiple, 1, 10)
         self._support = self._support_below_the_flow()
 
     def _support_below_the_flow(self) -> PileSupport:
