@@ -134,7 +134,7 @@ class FoundationLoadCase:
     """The vertical force, horizontal force and moment at the foot of each pier."""
     doubt: Text | None = None
     uses: Sequence[Node] = ()
-    ordinary: OrdinaryLoads | None = None
+    ordinary: Sequence[OrdinaryLoads] = ()
     """These are its loads with no earthquake, where they are known."""
 
     def at_rest(self, loads: OrdinaryLoads) -> FoundationLoadCase:

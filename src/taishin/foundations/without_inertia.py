@@ -69,10 +69,10 @@ def ordinary_cases(cases: Sequence[FoundationLoadCase]) -> dict[Axis, list[Found
     """
     found: dict[Axis, dict[tuple[int, ...], FoundationLoadCase]] = {}
     for case in cases:
-        loads = case.ordinary
-        if loads is None and len(case.on_seats) == 1:
-            loads = OrdinaryLoads([force for force in case.forces if not force.seismic])
-        if loads:
+        known = case.ordinary
+        if not known and len(case.on_seats) == 1:
+            known = [OrdinaryLoads([force for force in case.forces if not force.seismic])]
+        for loads in known:
             still = case.at_rest(loads).toward(1)
             key = tuple(round(step.value) for step in (still.vertical, still.horizontal, still.moment))
             found.setdefault(case.axis, {}).setdefault(key, still)

@@ -89,5 +89,5 @@ def _load_case(
     one_sided = abs(h_0) > 0.01 * abs(vertical)
     return FoundationLoadCase(
         axis, motion, sense, response.label, forces, [], coefficient, height, one_sided=one_sided, doubt=doubt,
-        ordinary=ordinary,
+        ordinary=[ordinary],
     )  # fmt: skip

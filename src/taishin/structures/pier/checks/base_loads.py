@@ -218,7 +218,7 @@ def _load_case(
         on_seats=[seat for pier in piers for seat in _on_seats(pier, motion, sense)],
         doubt=next((pier.doubt for pier in piers if pier.doubt), None),
         uses=[pier.margin for pier in piers if pier.margin],
-        ordinary=_at_rest(footing, on_slab, [pier.loads for pier in piers], sense) if footing.piles else None,
+        ordinary=[_at_rest(footing, on_slab, [pier.loads for pier in piers], sense)],
     )  # fmt: skip
 
 
