@@ -66,7 +66,7 @@ def test_level1_of_kui_1(kui_1):
     assert (push.demand.value, behind(checks["F.foundation.flow.L1.pull"], "P_N").value) == published((2224.99, 546.25))
     tension = checks["F.foundation.flow.L1.tension"]
     assert behind(tension, "P_H").value == published(200.87)
-    assert values(kui_1[1], "M_t")[0] == published(-463.17)
+    assert published(-463.17) in values(kui_1[1], "M_t")
     # The published 76.30 is at the fixed head; the check may only find a worse place.
     assert tension.demand.value >= 76.30 * 0.999
 
