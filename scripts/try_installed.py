@@ -28,6 +28,8 @@ if __name__ == "__main__":
         sys.exit("The two tutorials differ in their commands.")
     for line in tutorial("tutorial.md"):
         run(line)
+    run("taishin init section section")
+    run("taishin section section/section.yaml --report section.html")
     run("taishin init reach reach")
     run("taishin batch reach/reach.csv --out reach/results --jobs 2")
     with ThreadPoolExecutor(2) as pool:

@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from taishin.api.accelerograms import Wave, matched_wave, read_wave
     from taishin.api.cases import Case, Result, check, load, load_example
     from taishin.api.queries import LiquefactionResult, liquefaction, moment_curvature, motion, requirements, zone
+    from taishin.api.sections import SectionResult, section
     from taishin.errors import InputError
     from taishin.studies.batch.running import batch
     from taishin.studies.comparison import compare
@@ -25,6 +26,7 @@ _HOMES = {
     "errors": ("InputError",),
     "api.cases": ("Case", "Result", "check", "load", "load_example"),
     "api.queries": ("LiquefactionResult", "liquefaction", "moment_curvature", "motion", "requirements", "zone"),
+    "api.sections": ("SectionResult", "section"),
     "api.accelerograms": ("Wave", "matched_wave", "read_wave"),
     "studies.study": ("Study",),
     "studies.comparison": ("compare",),
@@ -33,9 +35,9 @@ _HOMES = {
     "studies.batch.running": ("batch",),
 }
 __all__ = [
-    "Case", "InputError", "LiquefactionResult", "Result", "Study", "Wave", "__version__",
+    "Case", "InputError", "LiquefactionResult", "Result", "SectionResult", "Study", "Wave", "__version__",
     "batch", "check", "check_retrofitted", "compare", "liquefaction", "load", "load_example", "matched_wave", "moment_curvature", "motion",
-    "read_wave", "requirements", "retrofit", "sensitivity", "zone",
+    "read_wave", "requirements", "retrofit", "section", "sensitivity", "zone",
 ]  # fmt: skip
 
 

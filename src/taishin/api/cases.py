@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cache, partial, reduce
 from operator import or_
@@ -22,7 +22,7 @@ from taishin.calc.withdrawal import Rulings, Withdrawal, amended_chapter, can_tu
 from taishin.calc.worksheet import matches
 from taishin.errors import NotComputable, refusal
 from taishin.facilities import KINDS, facility_class
-from taishin.facilities.base import FORMAT, Facility, Findings
+from taishin.facilities.base import FORMAT, Facility, Findings, OverrideInput
 from taishin.formats.files import InputFile, write_atomically
 from taishin.formats.model import validated
 from taishin.formats.vocabulary import choice_for
@@ -125,9 +125,9 @@ def check(case: Case | FilePath) -> Result:
     return check_under(case if isinstance(case, Case) else load(case), 1.0)
 
 
-def _verified(case: Case, sheet: Worksheet) -> Findings:
+def _verified(verify: Callable[[Worksheet], Findings], sheet: Worksheet) -> Findings:
     try:
-        return _after_refusals(case._facility.verify(case._survey, sheet), sheet)
+        return _after_refusals(verify(sheet), sheet)
     except NotComputable as error:
         # What stops one check is NOT_CHECKED there; this stopped the conditions on which all of them stand.
         raise refusal(
@@ -143,16 +143,18 @@ def _after_refusals(findings: Findings, sheet: Worksheet) -> Findings:
     return replace(findings, chapters=chapters, checks=[amend(one) for one in findings.checks])
 
 
-def _through_its_guesses(case: Case, multiple: float) -> tuple[Findings, Worksheet, Sequence[OpenQuestion]]:
-    """The run at the typical values, with every pass withdrawn that does not survive the scenarios."""
-    overrides = {key: Override(given.value, given.reason) for key, given in case._facility.overrides.items()}
+def through_guesses(
+    verify: Callable[[Worksheet], Findings], stated: Mapping[str, OverrideInput], multiple: float = 1.0
+) -> tuple[Findings, Worksheet, Sequence[OpenQuestion]]:
+    """Return the run at the typical values, with every pass withdrawn that does not survive the scenarios."""
+    overrides = {key: Override(given.value, given.reason) for key, given in stated.items()}
     reported: list[tuple[Findings, Worksheet]] = []
     other_keys: set[str] = set()
     cautions: list[Text] = []
 
     def compute(guesses: Guesses) -> Rulings:
         sheet = Worksheet(overrides, multiple, guesses)
-        findings = _verified(case, sheet)
+        findings = _verified(verify, sheet)
         other_keys.update(sheet.keys)
         if guesses.is_reported:
             reported.append((findings, sheet))
@@ -175,15 +177,17 @@ def _through_its_guesses(case: Case, multiple: float) -> tuple[Findings, Workshe
     return replace(findings, chapters=chapters, checks=checks), sheet, withdrawal.questions
 
 
-def check_under(case: Case, multiple: float) -> Result:
-    """Verify a case under its design motions times `multiple`."""
-    facility = case._facility
-    with case._document.placing():
-        findings, sheet, questions = _through_its_guesses(case, multiple)
-        facility.warn_of_unused(sheet)
-    for reading in case._readings:
+def note_changes(
+    sheet: Worksheet,
+    findings: Findings,
+    readings: Sequence[Text],
+    settings: Mapping[str, object],
+    overrides: Mapping[str, OverrideInput],
+) -> None:
+    """Note each value that was converted, replaced by a setting, or overridden."""
+    for reading in readings:
         sheet.assume(reading)
-    for key, value in case._document.settings.items():
+    for key, value in settings.items():
         sheet.assume(
             Text(
                 f"ケースファイルの値を変更して計算しました: {key} = {as_typed(value)}",
@@ -196,10 +200,10 @@ def check_under(case: Case, multiple: float) -> Result:
             for node in ancestry(node for one in findings.checks for node in one.inputs)
             if isinstance(node, Step) and node.key
         }
-        if facility.overrides
+        if overrides
         else set()
     )
-    for key, given in facility.overrides.items():
+    for key, given in overrides.items():
         said = Text(
             f"{key} を {given.value:g} で上書きしました: {given.reason}",
             f"{key} is overridden with {given.value:g}: {given.reason}",
@@ -209,6 +213,17 @@ def check_under(case: Case, multiple: float) -> Result:
             " (but it appears in no check's working; check the key)",
         )
         sheet.warn(said if any(matches(one, key) for one in behind) else said + idle)
+
+
+def check_under(case: Case, multiple: float) -> Result:
+    """Verify a case under its design motions times `multiple`."""
+    facility = case._facility
+    with case._document.placing():
+        findings, sheet, questions = through_guesses(
+            partial(facility.verify, case._survey), facility.overrides, multiple
+        )
+        facility.warn_of_unused(sheet)
+    note_changes(sheet, findings, case._readings, case._document.settings, facility.overrides)
     title = facility.TITLE + Text(" 耐震性能照査 計算書", ": seismic verification")
     calculation = Calculation(
         title,
@@ -264,5 +279,14 @@ def _class_of(data: Mapping[str, Any]) -> type[Facility]:
             ),
             Text("taishin を更新してください。", "Upgrade taishin."),
             "format",
+        )
+    if data.get("kind") == examples.SECTION:
+        raise refusal(
+            Text(
+                "1 断面のファイルで、施設のケースではありません。",
+                "This file holds one section, and is no case of a facility.",
+            ),
+            Text("taishin section で計算してください。", "Run it with taishin section."),
+            "kind",
         )
     return facility_class(known_kind(data.get("kind")))

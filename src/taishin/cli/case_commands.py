@@ -53,9 +53,12 @@ def init(
     from taishin import examples
     from taishin.formats.vocabulary import choice_for
 
-    name = choice_for(kind, [*examples.names(), *examples.INVENTORIES]) or kind
+    name = choice_for(kind, [*examples.names(), *examples.INVENTORIES, examples.SECTION]) or kind
     case = examples.copy(name, folder or Path(kind))
-    then = f'batch "{case}" --out results' if name in examples.INVENTORIES else f'check "{case}" --report report.html'
+    command = "section" if name == examples.SECTION else "check"
+    then = (
+        f'batch "{case}" --out results' if name in examples.INVENTORIES else f'{command} "{case}" --report report.html'
+    )
     message = Text(f"{case} を作成しました。次: taishin {then}", f"Wrote {case}. Next: taishin {then}")
     terminal.say(message(language_of(context)))
 
@@ -136,8 +139,9 @@ def schema(
 ) -> None:
     """Print the JSON Schema, with or without --json."""
     from taishin.api.cases import case_schema
+    from taishin.api.sections import SectionFile
 
-    terminal.say_json(case_schema(kind))
+    terminal.say_json(SectionFile.model_json_schema() if kind == "section" else case_schema(kind))
 
 
 def serve(

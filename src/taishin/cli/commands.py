@@ -6,7 +6,16 @@ from typing import Annotated, Any
 import typer
 from typer.core import TyperCommand, TyperGroup
 
-from taishin.cli import REFUSED, case_commands, help_pages, site_commands, study_commands, terminal, usage
+from taishin.cli import (
+    REFUSED,
+    case_commands,
+    help_pages,
+    section_commands,
+    site_commands,
+    study_commands,
+    terminal,
+    usage,
+)
 from taishin.cli.grammar import Grammar, read_command
 from taishin.cli.options import LangOption
 from taishin.cli.shell import Invocation
@@ -22,6 +31,9 @@ _COMMANDS: dict[Callable[..., int | None], Text] = {
     case_commands.init: Text("見本のケースファイルを作る", "Write a runnable case to start from."),
     case_commands.check: Text("ケースを照査する", "Verify a case."),
     case_commands.explain: Text("1 つの照査を入力値までたどる", "Follow one check back to the inputs."),
+    section_commands.section: Text(
+        "与えた断面力で 1 断面を計算する", "Stresses, capacities and M-φ of one section under given forces."
+    ),
     case_commands.schema: Text("ケースファイルの JSON Schema", "JSON Schema of the case file."),
     case_commands.serve: Text("ブラウザで入力と照査を行う", "Enter, see and check cases in the browser."),
     site_commands.zone: Text("地域区分と地域別補正係数", "Zone and regional factors of a place."),

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from taishin.calc import Motion
+from taishin.calc import Cell, Column, Motion, Step, Table
 from taishin.calc.columns import CHECK, GOVERNING_CHECK, MOTION, RATIO, VERDICT
 from taishin.calc.notation import number, ratio_text, shown
 from taishin.cli.terminal import say, say_json, say_table, warn
@@ -16,6 +16,7 @@ from taishin.text import Lang, Text, Words, as_text
 
 if TYPE_CHECKING:
     from taishin.api.cases import Result
+    from taishin.api.sections import SectionResult
 
 Data = Mapping[str, Any]
 """This is the answer to a query, as --json prints it."""
@@ -82,6 +83,23 @@ def show_result(result: Result, lang: Lang) -> None:
     for caution in overview.cautions(calculation):
         say(caution(lang))
     show_questions(result, lang)
+
+
+def show_section(result: SectionResult, lang: Lang) -> None:
+    """Print a section's stresses and capacities as its report tabulates them, and then its checks."""
+
+    def printed(cell: Cell, column: Column) -> str:
+        if isinstance(cell, Step):
+            return shown(cell) if column.places is None else _fixed(cell.value, column.places)
+        return cell(lang) if isinstance(cell, Text) else "-"
+
+    for chapter in result._calculation.sections:
+        for table in (block for block in chapter.blocks if isinstance(block, Table) and block.headline):
+            heads = [as_text(column.head) + (f" ({column.unit})" if column.unit else "") for column in table.columns]
+            rows = [list(map(printed, row, table.columns)) for row in table.rows]
+            say(table.title(lang))
+            _table(heads, rows, lang, right=range(1, len(heads)))
+    show_result(result, lang)
 
 
 def show_questions(result: Result, lang: Lang) -> None:

@@ -11,6 +11,8 @@ from taishin.text import Text, use_one_of
 CASE_FILE = "case.yaml"
 INVENTORIES = ("inventory", "reach")
 """These examples are for a batch. Each is a CSV of its own name."""
+SECTION = "section"
+"""This example is a file for `taishin section`. It is no case, so `names` leaves it out."""
 _HERE = Path(__file__).parent
 
 
@@ -28,7 +30,7 @@ def folder(name: str) -> Path:
 
 def _files(name: str) -> dict[str, str]:
     """Return each file's text by its relative path. An inventory comes with the cases that it names."""
-    source = _HERE / name if name in INVENTORIES else folder(name)
+    source = _HERE / name if name in (*INVENTORIES, SECTION) else folder(name)
     own = {file.name: file.read_text("utf-8") for file in source.iterdir() if file.is_file()}
     if name not in INVENTORIES:
         return own
@@ -57,4 +59,6 @@ def copy(name: str, target: Path) -> Path:
         cause = Text(f"書き込めません ({error.strerror})。", f"Cannot write there: {error.strerror}.")
         remedy = Text("書き込めるフォルダを指定してください。", "Name a folder that can be written to.")
         raise refusal(cause, remedy, file=str(target)) from None
+    if name == SECTION:
+        return target / "section.yaml"
     return target / (f"{name}.csv" if name in INVENTORIES else CASE_FILE)

@@ -36,6 +36,7 @@ _ALSO_WRITTEN = {
     "crushed-stone": "割栗石|砕石", "cast-in-place": "場所打杭|場所打ち", "driven": "打撃|打込み", "gravity": "重力式",
     "leaning": "もたれ式", "inverted-T": "逆T", "homogeneous": "均一型", "zoned": "ゾーン型", "farm-road": "農道橋",
     "aqueduct": "水路橋", "pipe-bridge": "水管橋",
+    "section": "断面|断面計算", "ordinary": "常時", "seismic": "地震時|L1|レベル1",
     "timber": "松杭|松丸太|松丸太杭|丸太杭", "soil-cement": "鋼管ソイルセメント|鋼管ソイルセメント杭工法",
     "pine": "松|まつ|マツ|生松|赤松|黒松|あかまつ|くろまつ|アカマツ|クロマツ", "larch": "唐松|落葉松|カラマツ",
     "cypress": "檜|桧|ひのき|ヒノキ|ひば|ヒバ", "cedar": "杉|スギ",
