@@ -92,6 +92,13 @@ def test_timber_has_no_ductility():
     assert 0.999 * least <= behind(at_yield, "M_b").value <= 1.001 * most
 
 
+def test_timber_may_not_yield_where_the_ground_liquefies():
+    loose = SAND | {"depth": 4.5, "N": 6}
+    load = LIGHT | {"motion": "L2-2", "H": 4000, "coefficient": 0.7, "elastic_coefficient": 1.75}
+    result = verified(LOGS, load, [CLAY | {"depth": 3}, loose, CLAY])
+    assert [check_of(result, name).verdict for name in ("yield", "ductility")] == ["NG", "NOT_APPLICABLE"]
+
+
 def test_the_front_row_breaks_first_in_sand():
     """Broms's long pile: H = (9/8·M²·p′)^(1/3) with p′ = 3·KEP·γ·D. Rows behind have half of p′, and have not broken."""
     load = {"motion": "L2-2", "V": 1800, "H": 2000, "M": 1, "coefficient": 0.7}

@@ -104,7 +104,7 @@ class FoundationSupportInput(Model):
         if self.piles is None:
             return StructureSetting(surface=surface, foot=underside - 0.1, reach=underside - width)
         tips = underside - self.piles.length
-        return StructureSetting(surface=surface, foot=tips, reach=tips - 3 * self.piles.diameter / 1000)
+        return StructureSetting(surface=surface, foot=tips, reach=tips - 3 * self.piles.widest / 1000)
 
 
 class FoundationInput(FoundationSupportInput):

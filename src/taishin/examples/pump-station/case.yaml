@@ -77,6 +77,7 @@ foundation:
     diameter: 700
     length: 15.0
     head: hinged              # 剛結では地盤変位による曲げが大きい / a fixed head would be bent hard by the moving ground
+    joint: {method: B, concrete: 24, bars: 16-D25, steel: SD345, cover: 60, anchorage: 1050}   # 杭頭の定着 / anchorage of the heads
     sections: [{thickness: 25, grade: SKK490}]
     x: [-7.0, -5.25, -3.5, -1.75, 0, 1.75, 3.5, 5.25, 7.0]
     y: [-5.4, -3.6, -1.8, 0, 1.8, 3.6, 5.4]

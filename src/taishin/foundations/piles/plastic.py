@@ -130,7 +130,7 @@ class PilePushover:
 
         # An infinite position on the path stands for a response that is not computed.
         position = math.inf
-        if case.coefficient > at_yield and case.elastic_coefficient and _may_yield(case, support):
+        if case.coefficient > at_yield and case.elastic_coefficient and self._may_yield(case, support):
             demand = piles.response_ductility(self._damping, elastic=case.elastic_coefficient, at_yield=at_yield)
             why = _YIELDS_BY_LIQUEFACTION if support.liquefied_by else _YIELDS_BY_MARGIN
             ductility = subjects["ductility"].compare(demand, limit, label, why).or_collapse(MOST_DUCTILITY)
@@ -169,7 +169,7 @@ class PilePushover:
         demand = obtained("P_N", title, "kN", max(*frame.unlimited, 0.0), FRAME, OWN, [response.at_yield])
         limit = self._group.push_limit(support)
         push = subjects["push"].compare(demand, limit, label)
-        if demand > limit and _may_yield(case, support):
+        if demand > limit and self._may_yield(case, support):
             push = replace(subjects["push"].compare(demand, limit, label, _SINKS_ALONE), verdict=Verdict.NOT_CHECKED)
         pull = subjects["pull"].not_applicable(_MAY_PULL_OUT)
         if "axial" in subjects:
@@ -195,16 +195,22 @@ class PilePushover:
     def _sway_needed(self, case: FoundationLoadCase, limit: Step, push: PileGroupPush) -> float:
         """Return how far a group that has yielded must be pushed: to its response, but not past its ductility limit."""
         factor = push.at(push.yielded)[FACTOR]
-        if factor >= 1 or factor <= 0 or case.elastic_coefficient is None or not _may_yield(case, push.model.support):
+        if (
+            factor >= 1
+            or factor <= 0
+            or case.elastic_coefficient is None
+            or not self._may_yield(case, push.model.support)
+        ):
             return -math.inf
         demand = (
             1 + max(self._damping.value * case.elastic_coefficient.value / (factor * case.coefficient.value), 1) ** 2
         ) / 2
         return push.sway_at_ductility(min(demand, limit.value), push.yielded)
 
-
-def _may_yield(case: FoundationLoadCase, support: PileSupport) -> bool:
-    return case.elastic_coefficient is not None and (case.has_margin or support.liquefied_by is not None)
+    def _may_yield(self, case: FoundationLoadCase, support: PileSupport) -> bool:
+        if any(body.brittle for body in self._group.bodies):
+            return False
+        return case.elastic_coefficient is not None and (case.has_margin or support.liquefied_by is not None)
 
 
 def _gives_way(subjects: dict[str, Subject], label: Text) -> FoundationResponse:
@@ -220,7 +226,7 @@ def yield_point(push: PileGroupPush) -> tuple[float, Text]:
         cause = Text("地盤の抵抗が尽き、変位が急増", "the ground gives way and the displacement runs")
         return float(soft[0] if len(soft) else len(slopes)), cause
     if push.yielded == push.all_piles_yield:
-        return push.yielded, Text("すべての杭が降伏", "every pile yields")
+        return push.yielded, push.model.group.bodies[0].brittle or Text("すべての杭が降伏", "every pile yields")
     return push.yielded, Text("一列の杭が押込み支持力の上限値に達する", "one row reaches its limit in compression")
 
 

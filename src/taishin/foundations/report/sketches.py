@@ -62,10 +62,14 @@ def section(marks: Sequence[Mark], x_label: Words = "x (m)", title: Text = SECTI
 
 def _pile_outlines(piles: PilesInput, axis: Axis, head: float) -> Iterator[Mark]:
     radius = piles.diameter / 2000
+    at_tip = (piles.tip_diameter or piles.diameter) / 2000
+    column = piles.widest / 2000
     for at, batter in dict.fromkeys((pile[axis.coordinate], pile[2 + axis.coordinate]) for pile in piles.layout):
         tip = at + piles.length * np.sin(np.radians(batter))
         foot = head - piles.length * np.cos(np.radians(batter))
-        yield Area([(at - radius, head), (at + radius, head), (tip + radius, foot), (tip - radius, foot)], "concrete")
+        if piles.column_diameter:
+            yield Area([(at - column, head), (at + column, head), (tip + column, foot), (tip - column, foot)], "rock")
+        yield Area([(at - radius, head), (at + radius, head), (tip + at_tip, foot), (tip - at_tip, foot)], "concrete")
 
 
 def foundation(name: str, given: FoundationInput, top: float, site: Site) -> Figure:
