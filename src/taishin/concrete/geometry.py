@@ -12,7 +12,8 @@ import shapely
 from shapely import LineString, Polygon
 from shapely.geometry.polygon import orient
 
-from taishin.concrete.inputs import THINNEST_BAR, BarGroup, Callout, Jacket, SectionInput, Slot
+from taishin.concrete.callouts import THINNEST_BAR
+from taishin.concrete.inputs import BarGroup, Callout, Jacket, SectionInput, Slot
 from taishin.errors import each, refusal, within
 from taishin.mechanics.arrays import Floats
 from taishin.standards.road.materials import Rebar

@@ -14,10 +14,11 @@ from taishin.axes import Axis
 from taishin.calc import OWN, Motion, Step, given, measured
 from taishin.calc.steps import Term
 from taishin.concrete import strengthening
+from taishin.concrete.callouts import THINNEST_BAR
 from taishin.concrete.counting import question_crowding
 from taishin.concrete.flexure import Flexure
 from taishin.concrete.geometry import PlacedBars, SectionGeometry, draw_section, refuse_wrong_grade
-from taishin.concrete.inputs import THINNEST_BAR, Callout, SectionInput
+from taishin.concrete.inputs import Callout, SectionInput
 from taishin.concrete.materials import Materials
 from taishin.concrete.plain import PlainSection
 from taishin.concrete.shear_bars import ShearBarLegs, grade_of, shear_bars

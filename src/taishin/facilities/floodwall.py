@@ -1,4 +1,4 @@
-"""コンクリート擁壁式特殊堤: a reinforced concrete floodwall (H24 Ⅲ 4.4, 4.5.1, 4.5.2)."""
+"""コンクリート擁壁式特殊堤: a floodwall of reinforced or plain concrete (H24 Ⅲ 4.4, 4.5.1, 4.5.2)."""
 
 from __future__ import annotations
 
@@ -28,7 +28,7 @@ _WALL = Text("躯体", "wall")
 
 
 class Floodwall(Facility):
-    """A concrete floodwall (特殊堤) is a cantilever wall whose joints and height must hold the check water level."""
+    """A concrete floodwall (特殊堤) is a cantilever or gravity wall whose joints and height must hold the check water level."""
 
     TITLE: ClassVar[Text] = Text("コンクリート擁壁式特殊堤", "Concrete floodwall")
 
@@ -57,7 +57,10 @@ class Floodwall(Facility):
         freeboard = Freeboard(self.wall.step("top", "z_c"), self.check_water, WALL_AT_LEVEL2)
         performance = levees.special_performance(self.step("land_level", "z_l"), freeboard.level)
         structure = PierStructure(site, sheet, self.options, {})
-        senses = (away_from(self.wall.backfill),)
+        senses: tuple[int, ...] = (away_from(self.wall.backfill),)
+        if not self.wall.back and self.wall.water_level > self.wall.backfill.top:
+            # Water that stands above the land pushes a gravity wall toward it, with nothing there to lean on.
+            senses += (-senses[0],)
         demands = PierRequirements(performance, axes=(Axis.ACROSS,), senses=senses, as_floodwall=True)
         add_cantilevers(structure, "wall", self.wall, _WALL, demands)
         checks = FloodwallChecks(self.wall, self.joint, freeboard, structure.results).verify(performance, survey)

@@ -5,11 +5,14 @@ The river guideline has no rule for either. Level 1 follows the practice of grav
 
 from __future__ import annotations
 
+from taishin import terms
 from taishin.calc import OWN, Expr, Step, default, formula, maximum
+from taishin.standards.land.pressures import WALLS
 from taishin.standards.land.stability import RECALLED
 from taishin.standards.road.materials import STRESS
 from taishin.text import Text
 
+UNIT_WEIGHT = default("γ_p", terms.PLAIN_CONCRETE_WEIGHT.title, "kN/m³", 23.0, WALLS)
 JOINT_FRICTION = default("μ_j", Text("打継目の摩擦係数", "friction on a construction joint"), "", 0.6, OWN)
 PEAK_OVER_MEAN_SHEAR = 1.5
 

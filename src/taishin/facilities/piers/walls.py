@@ -42,13 +42,15 @@ def add_cantilevers(
     for side, suffix, y in sides:
         name = wall.id + suffix
         front = "right" if side == "left" else "left"
-        bars = [{"face": face, **layer.model_dump()} for face, layer in ((side, wall.back), (front, wall.front))]
+        layers = ((side, wall.back), (front, wall.front))
+        bars = [{"face": face, **layer.model_dump()} for face, layer in layers if layer]
         drawn = {
             "along_flow": 1000 * wall.foundation.along_flow,
             "across_flow": wall.thickness,
             "concrete": wall.concrete,
             "steel": wall.steel,
             "bars": bars,
+            "joint_bond": wall.joint_bond,
         }
         with within(field):
             section = validated(SectionInput, drawn)

@@ -12,8 +12,9 @@ import numpy as np
 from taishin import terms
 from taishin.calc import OWN, Decision, Ref, Step, computed, first_that_holds, measured, obtained, total
 from taishin.calc.steps import Term
+from taishin.concrete.detailing import short_lap_share
 from taishin.concrete.flexure import Flexure, MomentCurvaturePoints
-from taishin.concrete.section import ShearCapacity
+from taishin.concrete.section import SectionInBending, ShearCapacity
 from taishin.errors import NotComputable
 from taishin.mechanics.frame.path import along_path, first_above_zero
 from taishin.standards.river import piers
@@ -46,6 +47,7 @@ class PierHinge:
     """A plastic hinge has the key points of its M-φ curve under the axial force at the ultimate state."""
 
     station: Station
+    bending: SectionInBending
     flexure: Flexure
     points: MomentCurvaturePoints
     length: Step
@@ -75,6 +77,8 @@ class LateralCapacity:
         at_ultimate = along_path(push.ultimate, push.coefficients)
         self._has_closed_form = not push.is_portal and self.hinges[0].formed_at[1] > (1 - 1e-4) * at_ultimate
         """A cantilever whose hinge forms at the ultimate state is worked by statics, and not read off the pushover."""
+        self.lap_share = short_lap_share(station.section for station in push.stations)
+        """Laps that are too short develop this share of the bars' strength."""
         self.ultimate_coefficient = self._ultimate_coefficient()
         self.peak_coefficient = self._peak_coefficient()
         """This is the most that the member passes on, to its own web and to what it stands on."""
@@ -116,10 +120,10 @@ class LateralCapacity:
 
     @property
     def is_ductile(self) -> bool:
-        """A ductile member fails in flexure, is stronger after cracking, and yields at no bar cut-off."""
+        """A ductile member fails in flexure, is stronger after cracking, and yields at no bar cut-off or short lap."""
         if self.mode.outcome is not FailureMode.FLEXURE or self.cracking.outcome is CrackingOrder.AT_PEAK:
             return False
-        return not any(hinge.station.cut_off for hinge in self.hinges)
+        return not (self.lap_share or any(hinge.station.cut_off for hinge in self.hinges))
 
     def _solved(self, symbol: str, title: Text, unit: str, value: float, more: Sequence[Step] = ()) -> Step:
         moments = (hinge.points.ultimate_moment for hinge in self.hinges)
@@ -148,7 +152,16 @@ class LateralCapacity:
             float(along_path(yielded.formed, push.displacements)),
             float(along_path(yielded.formed, push.coefficients)),
         )
-        return PierHinge(station, flexure, points, yielded.length, rotation, formed, flexure.peak_moment(points))
+        return PierHinge(
+            station,
+            station.facing(moment),
+            flexure,
+            points,
+            yielded.length,
+            rotation,
+            formed,
+            flexure.peak_moment(points),
+        )
 
     def _force_parts(self, index: int, row: int) -> tuple[Step, Step]:
         """Return a force's constant and unit parts, positive the way that it acts at the ultimate state."""

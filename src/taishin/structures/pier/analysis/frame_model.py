@@ -103,7 +103,9 @@ class PierFrame:
         top = pier.deck_level if self.is_portal else pier.given.deck_underside
         self.tops = [self._add_shaft(post, PierPart.POST, cap, top) for post in pier.posts] or [cap]
         self.yielding_parts = [PierPart.POST] if pier.posts else []
-        if pier.body:
+        self.has_plain_body = pier.body is not None and pier.body.is_plain
+        """A body that is plain, even in part, has no hinge and keeps its gross stiffness."""
+        if pier.body and not self.has_plain_body:
             self.yielding_parts.append(PierPart.PIER)
         self.deck_line: list[RigidArm] = []
         """Loads can rest on a portal's beam at these points, which are in order."""
@@ -160,11 +162,11 @@ class PierFrame:
                     Station(part, shaft, number, at, section, self.axis, z, label, shaft.length, hinge_length=length)
                 )
             self._add_element(self.frame.arm(start, x, piece.bottom), self.frame.arm(end, x, piece.top), stations[1])
-            cut = piece.after_cut_off
+            cut = piece.after_cut_off and not shaft.is_plain
             at_head = piece.before_step and bool(lengths) and not cut
-            in_reach = reach[0] - 0.021 <= piece.bottom <= reach[1] + 1e-9
+            in_reach = reach[0] - 0.021 <= piece.bottom <= reach[1] + 1e-9 and not shaft.is_plain
             self.stations.append(replace(stations[0], hinge=cut or (in_reach and not at_head), cut_off=cut))
-            if piece.before_step or piece is slices[-1]:
+            if piece.before_step or piece is slices[-1] or (shaft.is_plain and piece.top in shaft.breaks):
                 self.stations.append(replace(stations[2], hinge=at_head))
             start = end
         return start
@@ -192,6 +194,9 @@ class PierFrame:
             self._add_element(a, b, replace(station, at=0.5))
             self.stations.append(station)
         self.stations.append(replace(station, at=1.0, label=labels[1], hinge=False))
+
+    def may_yield(self, station: Station) -> bool:
+        return station.part.yields_with in self.yielding_parts
 
     @property
     def posts_act_alone(self) -> bool:

@@ -14,7 +14,7 @@ from taishin.calc import measured
 from taishin.concrete.geometry import SectionGeometry
 from taishin.concrete.section import ConcreteSection
 from taishin.errors import refusal, within
-from taishin.structures.pier.inputs.pier import ShaftInput, ShaftSegment, Taper
+from taishin.structures.pier.inputs.pier import PostInput, ShaftInput, ShaftSegment, Taper
 from taishin.text import Text
 
 SLICES = 12
@@ -135,6 +135,16 @@ class Shaft:
             self._segments.append(_Segment(sections[segment.section], segment.taper, start, end))
         with within("segments" if given_as.segments else "section"):
             self.slices = self.sliced()
+            self.is_plain = any(piece.foot.is_plain for piece in self.slices)
+            """It has no bars over some of its height, and so cannot be allowed to yield."""
+            if self.is_plain and isinstance(given_as, PostInput):
+                raise refusal(
+                    Text("門柱に、軸方向鉄筋のない区間があります。", "Some length of the post has no main bars."),
+                    Text(
+                        "断面の bars と cut_off を確認してください。無筋として照査できるのは堰柱と壁だけです。",
+                        "Check the section's bars and any cut_off. Only a pier or a wall can be verified as plain concrete.",
+                    ),
+                )
 
     @property
     def foot(self) -> ConcreteSection:
@@ -143,6 +153,11 @@ class Shaft:
     @property
     def head(self) -> ConcreteSection:
         return self.slices[-1].head
+
+    @property
+    def breaks(self) -> list[float]:
+        """These are the elevations of the tops of its segments."""
+        return [segment.top for segment in self._segments]
 
     @property
     def volume(self) -> float:

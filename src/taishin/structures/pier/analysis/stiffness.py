@@ -56,6 +56,8 @@ def _under_dead_load(case: PierLoadCase) -> tuple[list[float], dict[int, float],
     axial = model.middle_forces(dead)[0].tolist()
     cracked = dict[int, float]()
     for number, element in enumerate(model.elements):
+        if not model.may_yield(element.middle):
+            continue
         sides = {element.middle.flexure(sense, case.motion) for sense in (1, -1)}
         if not all(side.carries(axial[number]) for side in sides):
             return axial, cracked, element.middle
@@ -77,9 +79,11 @@ class YieldStiffness:
         states = linear(FrameSystem(model.copy_frame(self._cracked, case.tied)), case.constant, case.pattern)
         self._moments = [model.middle_forces(state)[2] for state in states]
         self._yielding: dict[object, float] = {}
-        constant, unit = map(model.forces, states)
-        coefficients = coefficients_at_limit(model.stations, constant, unit, case.motion, first_yield_moment)
-        for station, reached in zip(model.stations, coefficients, strict=True):
+        chosen = [index for index, station in enumerate(model.stations) if model.may_yield(station)]
+        stations = [model.stations[index] for index in chosen]
+        constant, unit = (model.forces(state)[:, chosen] for state in states)
+        coefficients = coefficients_at_limit(stations, constant, unit, case.motion, first_yield_moment)
+        for station, reached in zip(stations, coefficients, strict=True):
             for owner in (station.shaft, station.part.yields_with):
                 self._yielding[owner] = min(self._yielding.get(owner, _COEFFICIENTS[-1]), reached)
 
@@ -89,7 +93,9 @@ class YieldStiffness:
         stiffness = dict(self._cracked)
         for number, element in enumerate(model.elements):
             station = element.middle
-            if station.part is PierPart.PIER or not model.is_portal:
+            if not model.may_yield(station):
+                stiffness[number] = model.frame.beams[number].bending_stiffness
+            elif station.part is PierPart.PIER or not model.is_portal:
                 at_yield = self._yielding[station.shaft]
                 level = at_yield if station.part is part else min(at_yield, self._yielding[part])
                 moment = self._moments[0][number] + level * self._moments[1][number]

@@ -33,6 +33,8 @@ class WavePeaks:
     shears: Floats
     plastic: Mapping[PierPart, tuple[float, float]]
     """Each part's hinges add this sway, in mm: at its greatest, and at the end."""
+    body_forces: Floats
+    """A plain body has at each station its greatest shear, and its greatest moment of either sign, as three rows."""
     base_forces: Floats
     sway: tuple[list[float], list[float]]
     loops: Mapping[int, tuple[list[float], list[float]]]
@@ -67,9 +69,9 @@ class PierTimeHistory:
 
         reduced = self.modal.reduced
         turned = reduced.unit_hinge_states()
-        self._constant_shears = constant[1]
-        self._modal_shears = reduced.modal_responses(lambda state: model.forces(state)[1])
-        self._hinge_shears = np.array([model.forces(state)[1] for state in turned]).T
+        self.constant_forces = constant
+        self._modal_forces = reduced.modal_responses(model.forces).reshape(*constant.shape, -1)
+        self._hinge_forces = np.stack([model.forces(state) for state in turned], axis=-1)
         probe = model.relative_sway(model.pier.shares((None, None)), case.loads.inertia_line) * 1000.0
         self._modal_sways = np.array([probe.of(state.displacements) for state in reduced.shapes])
         self._hinge_sways = np.array([probe.of(state.displacements) for state in turned])
@@ -122,9 +124,12 @@ class PierTimeHistory:
         if not self.case.loads.is_symmetric:
             base_forces[:2] = (self.case.sense * forces[:2]).max(axis=1)
         sway = history.elastic @ self._modal_sways + history.rotations @ self._hinge_sways[history.yielded]
+        shears = self._extremes(history, 1).max(axis=0)
+        moments = self._extremes(history, 2) if self.case.model.has_plain_body else np.zeros((2, len(shears)))
         return WavePeaks(
             ductilities=history.ductilities,
-            shears=self._peak_shears(history),
+            shears=shears,
+            body_forces=np.vstack([shears, moments]),
             plastic={part: self._plastic_sway(history, part) for part in self.case.model.yielding_parts},
             base_forces=base_forces,
             sway=thinned(history.step, sway),
@@ -132,14 +137,14 @@ class PierTimeHistory:
             energy_error=history.energy_error,
         )
 
-    def _peak_shears(self, history: TimeHistory) -> Floats:
+    def _extremes(self, history: TimeHistory, row: int) -> Floats:
+        """Return the greatest of one section force at each station, and the greatest of its opposite."""
         rates = np.diff(history.rotations, axis=0, prepend=0.0) / history.step
         states = np.hstack([history.viscoelastic, history.rotations + self.factors[1] * rates])
-        shares = np.hstack([self._modal_shears, self._hinge_shears[:, history.yielded]])
+        shares = np.hstack([self._modal_forces[row], self._hinge_forces[row][:, history.yielded]])
         chunks = (states[start : start + _CHUNK] for start in range(0, len(states), _CHUNK))
-        return np.asarray(
-            np.max([np.abs(chunk @ shares.T + self._constant_shears).max(axis=0) for chunk in chunks], axis=0)
-        )
+        forces = (chunk @ shares.T + self.constant_forces[row] for chunk in chunks)
+        return np.asarray(np.max([(chunk.max(axis=0), -chunk.min(axis=0)) for chunk in forces], axis=0))
 
     def _plastic_sway(self, history: TimeHistory, part: PierPart) -> tuple[float, float]:
         sway = history.rotations @ (self._hinge_sways[history.yielded] * np.isin(history.yielded, self.hinges_of(part)))

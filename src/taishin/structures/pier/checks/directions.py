@@ -138,9 +138,12 @@ def _verify(
     for motion in LEVEL2 if required.performance else ():
         assert required.performance is not None
         rules = Level2Checks(model, motion, required.performance, not required.as_floodwall)
-        cases = [rules.verify(case, methods[case.loads]) for case in load_cases(loads, motion, required.senses)]
+        cases = [
+            rules.verify(case, methods[case.loads], by_modes) for case in load_cases(loads, motion, required.senses)
+        ]
         level2 += cases
-        if not required.needs_dynamics(case.doubt for case in cases):
+        # With nothing that yields, the modes have already given the dynamic response.
+        if not model.yielding_parts or not required.needs_dynamics(case.doubt for case in cases):
             checks += [check for case in cases for check in case.checks]
             if required.as_floodwall or not any(case.may_yield for case in cases):
                 continue
@@ -172,7 +175,7 @@ def _verify_dynamically(
     from taishin.structures.pier.checks.time_history import TimeHistoryCase, history_subjects
 
     model = cases[0].case.model
-    subjects = history_subjects(model, rules.motion).values()
+    subjects = [*history_subjects(model, rules.motion).values(), *rules.plain_subjects]
     checks: list[Check] = []
     for static in tracked(join([f"{model.pier.id} " + model.axis.label, rules.motion.label]), cases):
         try:

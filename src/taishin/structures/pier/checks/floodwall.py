@@ -13,6 +13,7 @@ from taishin.calc import (
     OWN,
     Check,
     Decision,
+    Expr,
     Motion,
     Step,
     Subject,
@@ -33,7 +34,9 @@ from taishin.standards.river.levees import SPECIAL
 from taishin.structures.levee.checks.crest import CREST, Freeboard
 from taishin.structures.pier.analysis.frame_model import PierPart
 from taishin.structures.pier.checks.level2 import Level2Case
+from taishin.structures.pier.checks.plain_body import MOVES
 from taishin.structures.pier.checks.results import PierResults
+from taishin.structures.pier.checks.subjects import RESIDUAL
 from taishin.structures.pier.inputs.walls import CantileverInput, FloodwallJointInput
 from taishin.text import Text
 
@@ -82,10 +85,12 @@ class FloodwallChecks:
     def _check_joint(self, case: Level2Case, footing: FoundationVerification) -> Check:
         """The next block is taken to stand still. The offset grows with height, so the joint opens above the water if it holds there."""
         subject = Subject(f"{self.wall.id}.joint.{case.motion}.opening", _OFFSET, "joint", case.motion, WALL_AT_LEVEL2)
-        response = case.responses.get(PierPart.PIER)
+        response = case.yielding.get(PierPart.PIER)
         if self.joint is None:
             return subject.not_checked(_NO_JOINT)
-        if response is None or response.residual is None:
+        if case.plain and case.plain.strength_check.verdict is Verdict.NG:
+            return subject.failed(MOVES, case.case.label)
+        if not case.plain and (response is None or response.residual is None):
             return subject.not_checked(_NO_RESIDUAL, case.case.label)
         try:
             slide, tilt = _foundation_movement(self.joint, footing, case.motion)
@@ -93,7 +98,11 @@ class FloodwallChecks:
             return subject.not_checked(error.reason, case.case.label)
         level = self.freeboard.level + self.freeboard.subsidence
         height = computed(*terms.CHECK_WATER_ABOVE_WALL_FOOT, maximum(level - self.wall.step("bottom", "z_b"), 0))
-        lean = response.residual * height / response.capacity.height
+        lean: Expr = measured(
+            "δ_R", RESIDUAL, "mm", 0.0, Text("無筋の躯体は弾性域にある", "the plain wall stays elastic")
+        )
+        if response and response.residual:
+            lean = response.residual * height / response.capacity.height
         rocking = 1000 * tilt * (height + self.wall.foundation.step("thickness", "h_F"))
         offset = computed("Δ", _OFFSET, "mm", lean + slide + rocking, levees.PRACTICE)
         return subject.compare(offset, self.joint.step("capacity", "Δ_a"), case.case.label).unless_doubted(case.doubt)

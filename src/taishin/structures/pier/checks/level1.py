@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from taishin import terms
-from taishin.calc import OWN, Basis, Check, Expr, Motion, Step, computed, minimum, obtained
+from taishin.calc import OWN, Basis, Check, Motion, Step, computed, minimum, obtained
+from taishin.concrete.detailing import short_lap_share
+from taishin.concrete.plain import PlainForces, plain_quantities
 from taishin.concrete.section import ConcreteSection, SectionInBending
 from taishin.errors import NotComputable
 from taishin.mechanics.arrays import Floats
@@ -17,11 +19,12 @@ from taishin.mechanics.section import cracked_stresses
 from taishin.standards.road import H24_IV, materials
 from taishin.structures.pier.analysis.frame_model import PierFrame, PierPart, Station
 from taishin.structures.pier.analysis.load_cases import PierLoadCase, PierLoads
-from taishin.structures.pier.analysis.modal import SPECTRAL, SpectralResponse
+from taishin.structures.pier.analysis.modal import SpectralResponse
 from taishin.structures.pier.analysis.p_delta import stability_index
-from taishin.structures.pier.analysis.section_forces import SECTION_FORCES, force_parts
+from taishin.structures.pier.analysis.section_forces import force_steps
 from taishin.structures.pier.analysis.vibration import StaticApplicability
-from taishin.structures.pier.checks.subjects import part_subject
+from taishin.structures.pier.checks.plain_body import REINFORCED_LEVELS, LoadedLevel, PlainBodyChecks
+from taishin.structures.pier.checks.subjects import StressCheck, part_subject
 from taishin.text import Text, join
 
 QUANTITIES = {
@@ -29,20 +32,12 @@ QUANTITIES = {
     "bars": Text("鉄筋の応力度", "bar stress"),
     "shear": Text("せん断力", "shear force"),
 }
+TITLES = REINFORCED_LEVELS | QUANTITIES | plain_quantities(Motion.L1)
+"""These are the titles of all that is checked at one section, by the last word of the id."""
 _NEARLY_UNSTABLE = 0.99
 """This cap on the stability index keeps the loads finite on a structure that buckles under its own weight."""
 _CRACKED = Text("コンクリートの引張を無視した断面の弾性計算", "elastic section with no tension in the concrete")
 _CRACKED_REF = H24_IV.clause().but(Basis.SECOND_HAND)
-
-
-@dataclass(frozen=True, eq=False)
-class StressCheck:
-    """This is a Level 1 check with its section, and the forces there."""
-
-    check: Check
-    station: Station
-    forces: Sequence[Step]
-    """The forces are N, S and M."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,9 +64,10 @@ class Level1Checks:
         self._subjects = {
             (part, name): part_subject(model, part, Motion.L1, name, title, ref)
             for part in PierPart
-            if any(station.part is part for station in model.stations)
+            if any(station.part is part and not station.section.is_plain for station in model.stations)
             for name, title in QUANTITIES.items()
         }
+        self._plain = PlainBodyChecks(model, Motion.L1) if model.has_plain_body else None
         self._allowable_shears: dict[tuple[SectionInBending, Step], Step] = {}
 
     def verify(
@@ -86,7 +82,8 @@ class Level1Checks:
                 results.append(self._verify_case(case, methods.get(case.loads), spectral))
                 checks += [stress.check for stress in results[-1].stresses]
             except NotComputable as error:
-                checks += [subject.not_checked(error.reason, case.label) for subject in self._subjects.values()]
+                subjects = [*self._subjects.values(), *(self._plain.subjects.values() if self._plain else ())]
+                checks += [subject.not_checked(error.reason, case.label) for subject in subjects]
         return results, checks
 
     def _coefficient(self, loads: PierLoads, method: StaticApplicability | None) -> tuple[Step, float]:
@@ -114,25 +111,40 @@ class Level1Checks:
             seismic[1:] = np.where(is_minor, np.copysign(seismic[1:], constant[1:]), seismic[1:])
         forces = constant + seismic
         demands = _stresses(model.stations, forces) | {"shear": np.abs(forces[1])}
+
+        def recorded(index: int) -> list[Step]:
+            inertia = (seismic if spectral else unit)[:, index]
+            return force_steps(case, model.stations[index], spectral or k_h, constant[:, index], inertia)
+
         stresses = []
+        reinforced = {i: station for i, station in enumerate(model.stations) if not station.section.is_plain}
         for (part, name), subject in self._subjects.items():
-            limits = {i: self._limit(name, s, forces[2, i]) for i, s in enumerate(model.stations) if s.part is part}
+            limits = {i: self._limit(name, s, forces[2, i]) for i, s in reinforced.items() if s.part is part}
             index = max(limits, key=lambda i: round(float(demands[name][i]) / limits[i].value, 9))
             station = model.stations[index]
-            inertia = (seismic if spectral else unit)[:, index]
-            steps = _force_steps(case, station, spectral or k_h, constant[:, index], inertia)
+            steps = recorded(index)
             demand = steps[1]
             if name != "shear":
                 demand = _stress_step(name, station, demands[name][index], steps, forces[2, index])
             check = subject.compare(demand, limits[index], join([case.label, station.label]))
-            if method:
-                check = check.because(method.decision).unless_doubted(None if spectral else method.doubt)
             stresses.append(StressCheck(check, station, steps))
+        if self._plain:
+            levels = (
+                LoadedLevel(model.stations[i], forces[2, i], PlainForces(*recorded(i))) for i in self._plain.indices
+            )
+            stresses += self._plain.verify(case, levels)
+        if method:
+            doubt = None if spectral else method.doubt
+            stresses = [replace(s, check=s.check.because(method.decision).unless_doubted(doubt)) for s in stresses]
         return Level1Case(case, k_h, stresses, spectral)
 
     def _limit(self, name: str, station: Station, moment: float) -> Step:
-        if name != "shear":
-            return station.section.concrete.allowable if name == "concrete" else station.section.steel.allowable
+        if name == "concrete":
+            return station.section.concrete.allowable
+        if name == "bars":
+            allowable = station.section.steel.allowable
+            share = short_lap_share([station.section])
+            return computed("σ_sa", allowable.title, allowable.unit, share * allowable, OWN) if share else allowable
         key = (station.facing(moment), station.length)
         if key not in self._allowable_shears:
             self._allowable_shears[key] = key[0].allowable_shear(station.length)
@@ -142,7 +154,8 @@ class Level1Checks:
 def _stresses(stations: Sequence[Station], forces: Floats) -> dict[str, Floats]:
     by_section: dict[ConcreteSection, list[int]] = {}
     for index, station in enumerate(stations):
-        by_section.setdefault(station.section, []).append(index)
+        if not station.section.is_plain:
+            by_section.setdefault(station.section, []).append(index)
     concrete, bars = np.zeros((2, len(stations)))
     for indices in by_section.values():
         facing = stations[indices[0]].facing(1)
@@ -151,25 +164,6 @@ def _stresses(stations: Sequence[Station], forces: Floats) -> dict[str, Floats]:
         concrete[indices] = cracked.concrete / 1000
         bars[indices] = np.maximum(cracked.bar_tension, cracked.bar_compression) / 1000
     return {"concrete": concrete, "bars": bars}
-
-
-def _force_steps(
-    case: PierLoadCase, station: Station, action: Step | SpectralResponse, constant: Floats, unit: Floats
-) -> list[Step]:
-    """Record N, S and M. `unit` is for a coefficient of 1, or else is the modes' whole response."""
-    clauses = case.model.pier.site.edition.clauses
-    factor = action.value if isinstance(action, Step) else 1.0
-    steps = []
-    for row, (symbol, title, units) in enumerate(SECTION_FORCES):
-        sign = -1.0 if row and constant[row] + factor * unit[row] < 0 else 1.0  # S and M are sizes; N keeps its sign.
-        at_rest, per_unit = force_parts(case, station, row, constant=sign * constant[row], unit=sign * unit[row])
-        if isinstance(action, Step):
-            seismic: Expr = action * per_unit
-        else:
-            words = Text("慣性力による", "") + title + Text("", " from inertia")
-            seismic = obtained(f"{symbol}_E", words, units, per_unit.value, SPECTRAL, clauses.method, action.uses)
-        steps.append(computed(symbol, title, units, at_rest + seismic, clauses.inertia).noted(station.label))
-    return steps
 
 
 def _stress_step(name: str, station: Station, value: float, forces: Sequence[Step], moment: float) -> Step:

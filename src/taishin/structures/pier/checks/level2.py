@@ -13,6 +13,7 @@ from taishin.calc import (
     Basis,
     Check,
     Decision,
+    Expr,
     Motion,
     Step,
     Subject,
@@ -21,10 +22,12 @@ from taishin.calc import (
     first_that_holds,
     given,
     maximum,
+    measured,
     minimum,
     obtained,
 )
 from taishin.calc.checks import COLLAPSES
+from taishin.concrete.detailing import limited_by_detailing, warn_of_detailing
 from taishin.errors import NotComputable
 from taishin.mechanics.frame import FrameSystem
 from taishin.standards import own_limits
@@ -44,11 +47,13 @@ from taishin.structures.pier.analysis.vibration import (
     applicability_by_mass,
     solve_vibration,
 )
-from taishin.structures.pier.checks.subjects import part_subject
+from taishin.structures.pier.checks.plain_body import PlainBodyChecks, PlainResponse
+from taishin.structures.pier.checks.plain_level2 import plain_response
+from taishin.structures.pier.checks.subjects import RESIDUAL, part_subject
 from taishin.text import Text, join
 
 SUM_OF_WEIGHTS = Text("慣性力に用いる重量の和", "sum of the weights for inertia")
-_QUANTITIES = {"capacity": piers.CAPACITY, "residual": Text("残留変位", "residual displacement")}
+_QUANTITIES = {"capacity": piers.CAPACITY, "residual": RESIDUAL}
 _UNCLEAR = Text(
     "主たる塑性化の生じる部位が明確でなく、静的照査法を適用できません。動的照査が必要です。",
     "It is not clear where the structure yields, so the static method does not apply; a dynamic analysis is needed.",
@@ -57,6 +62,8 @@ _UNBOUNDED = Text(
     "ぜい性的に破壊するため、残留変位は制限できません。",
     "The member fails without ductility, so its residual displacement is unbounded.",
 )
+_AT_SHORT_LAPS = Text("重ね継手長の不足を考慮した保有水平耐力", "lateral capacity with its short laps")
+GROSS_STIFFNESS = Text("全断面有効の剛性", "gross stiffness")
 _BY_JOINTS = Text("残留変位は目地の開きで照査します。", "The residual displacement is verified through the joints.")
 
 
@@ -83,10 +90,17 @@ class Level2Case:
     elastic: Step | None = None
     lead: LateralCapacity | None = None
     """This is the capacity of the part that yields first."""
-    responses: Mapping[PierPart, Level2Response] = field(default_factory=dict)
+    yielding: Mapping[PierPart, Level2Response] = field(default_factory=dict)
     doubt: Text | None = None
     may_yield: bool = False
     """The static method applies, but is known to understate how far the structure then goes."""
+    plain: PlainResponse | None = None
+
+    @property
+    def responses(self) -> dict[PierPart, Level2Response | PlainResponse]:
+        """These are the responses of the parts that may yield, and of a plain body."""
+        responses: dict[PierPart, Level2Response | PlainResponse] = dict(self.yielding.items())
+        return responses | {PierPart.PIER: self.plain} if self.plain else responses
 
     @property
     def motion(self) -> Motion:
@@ -121,18 +135,36 @@ class Level2Checks:
         self._sheet = model.pier.sheet
         self._motion = model.pier.site.motions[motion]
         self._subjects = level2_subjects(model, motion)
+        self.plain = PlainBodyChecks(model, motion) if model.has_plain_body else None
+        self.plain_subjects = list(self.plain.subjects.values()) if self.plain else []
         alpha = piers.ductility_safety_factor(self._edition, performance, motion)
         self.alpha = self._sheet.adjustable(f"alpha/{motion}", alpha, 1)
         self._margin = self._sheet.adjustable("hinge_margin", own_limits.HINGE_MARGIN, 1)
         self._overstrength = self._sheet.adjustable("overstrength", own_limits.MEMBER_OVERSTRENGTH, 1)
         self.residual_factor = self._sheet.adjustable("cR", ductility.RESIDUAL_FACTOR, most=1)
 
-    def verify(self, case: PierLoadCase, method: StaticApplicability) -> Level2Case:
-        """Verify one load case. What cannot be computed is not checked."""
+    def verify(self, case: PierLoadCase, method: StaticApplicability, by_modes: bool = False) -> Level2Case:
+        """Verify one load case. What cannot be computed is not checked. `by_modes` is for a body with nothing to yield."""
         try:
+            if self.plain and not self._model.yielding_parts:
+                return self._verify_plain(self.plain, case, method, by_modes)
             return self._verify(case, method)
         except NotComputable as error:
-            return Level2Case(case, [s.not_checked(error.reason, case.label) for s in self._subjects.values()])
+            subjects = [*self._subjects.values(), *self.plain_subjects]
+            return Level2Case(case, [subject.not_checked(error.reason, case.label) for subject in subjects])
+
+    def _verify_plain(
+        self, rules: PlainBodyChecks, case: PierLoadCase, method: StaticApplicability, by_modes: bool
+    ) -> Level2Case:
+        moduli = list(dict.fromkeys(station.section.concrete.modulus for station in self._model.stations))
+        modes = solve_vibration(case.loads, case.motion, self._model.elastic[True], GROSS_STIFFNESS, moduli)
+        elastic = self._motion.elastic_coefficient(modes.period)
+        response = plain_response(rules, case, elastic, by_modes=by_modes)
+        doubt = None if by_modes else method.doubt
+        checks = [check.because(method.decision).unless_doubted(doubt) for check in response.checks]
+        return Level2Case(
+            case, checks, modes, response.coefficient if by_modes else elastic, doubt=doubt, plain=response
+        )
 
     def _verify(self, case: PierLoadCase, method: StaticApplicability) -> Level2Case:
         stiffness = YieldStiffness(case)
@@ -149,7 +181,7 @@ class Level2Checks:
                 s.failed(overloaded[part], case.label) if part in overloaded else s.not_checked(reason, case.label)
                 for (part, _), s in self._subjects.items()
             ]
-            return Level2Case(case, checks)
+            return Level2Case(case, checks + [s.not_checked(reason, case.label) for s in self.plain_subjects])
 
         lead, *others = sorted(capacities, key=lambda capacity: capacity.ultimate_coefficient.value)
         system = lead.push.system if case.tied else FrameSystem(self._model.copy_frame(lead.push.stiffness))
@@ -177,7 +209,19 @@ class Level2Checks:
             for part in self._model.yielding_parts
             for check in (responses[part].strength_check, responses[part].residual_check)
         ]
-        return Level2Case(case, checks, modes, elastic, lead, responses, doubt, self._may_yield(lead, elastic))
+        plain = None
+        if self.plain:
+            # The body may break before the posts have cracked, and so at the shorter period.
+            uncracked = self._motion.elastic_coefficient(method.vibration.period)
+            on_body = max(elastic, uncracked, key=lambda step: step.value)
+            plain = plain_response(
+                self.plain, case, on_body, self._greatest_passed(lead, on_body) if passed_on else None
+            )
+            checks += [check.because(*decisions).unless_doubted(doubt) for check in plain.checks]
+        return Level2Case(case, checks, modes, elastic, lead, responses, doubt, self._may_yield(lead, elastic), plain)
+
+    def _greatest_passed(self, lead: LateralCapacity, elastic: Step) -> Step:
+        return computed(*terms.COEFFICIENT_PASSED_ON, minimum(self._overstrength * lead.peak_coefficient, elastic), OWN)
 
     def _may_yield(self, lead: LateralCapacity, elastic: Step) -> bool:
         """Equal energy understates the sway of a stiff member whose hinges soften, and a pier shakes its posts harder still."""
@@ -190,9 +234,7 @@ class Level2Checks:
 
     def _passed_on(self, lead: LateralCapacity, elastic: Step, modes: Vibration, method: StaticApplicability) -> Step:
         """A yielding member passes on no more than its strength, but it does not shield the other's own weight."""
-        passed = computed(
-            *terms.COEFFICIENT_PASSED_ON, minimum(self._overstrength * lead.peak_coefficient, elastic), OWN
-        )
+        passed = self._greatest_passed(lead, elastic)
         bounds = [passed, self._motion.at_ground]
         if modes.mass_ratio < method.least_mass and modes.second_period:
             # Under posts that have softened, a heavy pier vibrates by itself in the second mode.
@@ -239,6 +281,7 @@ class Level2Checks:
             step = piers.allowable_ductility(
                 self._edition, capacity.ultimate_displacement, capacity.yield_displacement, self.alpha
             )
+            step = limited_by_detailing(step, (hinge.bending for hinge in capacity.hinges), self.alpha)
         elif reason := _brittleness(capacity):
             step = obtained("μ_a", piers.DUCTILITY, "", 1.0, reason, OWN)
         else:
@@ -248,6 +291,7 @@ class Level2Checks:
         return self._sheet.adjustable(self._key("mu_a", capacity.part), step, 1)
 
     def _response(self, capacity: LateralCapacity, elastic: Step, passed_on: Step | None) -> Level2Response:
+        warn_of_detailing(hinge.bending for hinge in capacity.hinges)
         allowable = None
         k_h = passed_on
         if k_h is None:
@@ -263,6 +307,8 @@ class Level2Checks:
                 failed = [subject.failed(COLLAPSES, label).because(share) for subject in (of_strength, of_residual)]
                 return Level2Response(capacity, allowable, k_h, failed[0], None, failed[1])
             p_a = computed(*terms.CAPACITY_LESS_P_DELTA, minimum(p_a, (1 - share) * capacity.ultimate_strength), OWN)
+        if lap := capacity.lap_share:
+            p_a = computed("P_a′", _AT_SHORT_LAPS, "kN", minimum(p_a, _at_short_laps(capacity, lap)), OWN)
         strength = of_strength.compare(demand, p_a, label, _brittleness(capacity))
         if strength.verdict is Verdict.NG and not capacity.is_ductile:
             return Level2Response(capacity, allowable, k_h, strength, None, of_residual.failed(_UNBOUNDED, label))
@@ -318,6 +364,17 @@ def _sway(capacity: LateralCapacity, elastic: Step, allowable: Step | None) -> S
     return computed("δ", Text("応答変位", "peak sway"), "mm", reached * capacity.yield_displacement, OWN)
 
 
+def _at_short_laps(capacity: LateralCapacity, share: Step) -> Expr:
+    """The laps lose their share of all the moment, also of that which the constant loads have already taken."""
+    push = capacity.push
+    index = push.critical.index
+    ultimate = capacity.critical.points.ultimate_moment.value
+    taken = max(push.constant[2, index] * math.copysign(1, push.unit[2, index]), 0.0)
+    title = Text("常時の荷重による曲げモーメントと Mu の比", "share of Mu that the constant loads take")
+    spent = measured("m_0", title, "", min(taken / ultimate, 0.99))
+    return maximum(share - spent, 0) / (1 - spent) * capacity.ultimate_coefficient * capacity.weight
+
+
 def _brittleness(capacity: LateralCapacity) -> Text | None:
     """Say why a member that fails in flexure is allowed no ductility."""
     if capacity.mode.outcome is not FailureMode.FLEXURE or capacity.is_ductile:
@@ -327,4 +384,6 @@ def _brittleness(capacity: LateralCapacity) -> Text | None:
             "Pc ≥ Pu で、指針は Pa を定めていません。Pa = Pu、μa = 1 としました。",
             "Pc ≥ Pu, for which the guideline gives no Pa. We take Pa = Pu and μa = 1.",
         )
+    if capacity.lap_share:
+        return Text("重ね継手長が足りないため、μa = 1 としました。", "Its laps are too short, so we take μa = 1.")
     return Text("段落し部が先に降伏するため、μa = 1 としました。", "A bar cut-off yields first, so we take μa = 1.")

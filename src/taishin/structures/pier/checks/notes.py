@@ -38,7 +38,7 @@ def note_readings(pier: Pier, *, has_level2: bool, both_senses: bool) -> None:
     """Note the readings chosen where the standard is silent, and what is left out."""
     sheet = pier.sheet
     options = pier.materials.options
-    if has_level2:
+    if has_level2 and not all(shaft.is_plain for shaft in pier.shaft_weights):
         strain = "Ⅰ" if options.level21_strain == "type-1" else "Ⅱ"
         sheet.read_as(Text(
             f"レベル2-1地震動に対するコンクリートの終局ひずみはタイプ{strain}の値としました (options.level21_strain)。",
@@ -47,8 +47,8 @@ def note_readings(pier: Pier, *, has_level2: bool, both_senses: bool) -> None:
         sheet.read_as(_COVER_LOST if options.cover == "lost" else _COVER_KEPT)
     sheet.read_as(_WATER_ON_EACH_FACE if options.water_on_both_faces == "each" else _WATER_ON_ONE_FACE)
     sheet.leave_out(Text(
-        "2 方向は別々の平面骨組としました。ねじり、二軸曲げ、鉄筋の継手、はりと柱の接合部は照査していません。",
-        "The two directions are separate plane frames. Torsion, biaxial bending, bar splices and the joints of beams and posts are not verified.",
+        "2 方向は別々の平面骨組としました。ねじり、二軸曲げ、lap で指定していない鉄筋の継手、はりと柱の接合部は照査していません。",
+        "The two directions are separate plane frames. Torsion, biaxial bending, bar splices that are not given as lap, and the joints of beams and posts are not verified.",
     ))  # fmt: skip
     if options.deep_beam:
         sheet.read_as(

@@ -2,9 +2,24 @@
 
 from __future__ import annotations
 
-from taishin.calc import Motion, Ref, Subject
-from taishin.structures.pier.analysis.frame_model import PierFrame, PierPart
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from taishin.calc import Check, Motion, Ref, Step, Subject
+from taishin.structures.pier.analysis.frame_model import PierFrame, PierPart, Station
 from taishin.text import Text, join
+
+RESIDUAL = Text("残留変位", "residual displacement")
+
+
+@dataclass(frozen=True, eq=False)
+class StressCheck:
+    """This is a check with its section, and the forces there."""
+
+    check: Check
+    station: Station
+    forces: Sequence[Step]
+    """The forces are N, S and M."""
 
 
 def part_subject(model: PierFrame, part: PierPart, motion: Motion, name: str, title: Text, ref: Ref) -> Subject:

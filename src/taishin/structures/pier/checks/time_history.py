@@ -5,21 +5,25 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property
+from itertools import product
 
 import numpy as np
 
 from taishin import terms
 from taishin.calc import OWN, Basis, Check, Motion, Step, Subject, computed, maximum, measured, minimum, obtained, total
 from taishin.calc.checks import COLLAPSES, MOST_DUCTILITY
+from taishin.concrete.detailing import limited_by_detailing, short_lap_share
+from taishin.concrete.plain import PlainForces
 from taishin.site.waves import Waves
 from taishin.standards.road import H24_V, ductility, piles
 from taishin.structures.pier.analysis.capacity import NO_YIELD_AT_CUT_OFF
 from taishin.structures.pier.analysis.frame_model import PierFrame, PierPart
 from taishin.structures.pier.analysis.modal import FoundationForces
 from taishin.structures.pier.analysis.p_delta import p_delta_share
-from taishin.structures.pier.analysis.section_forces import FRAME_ANALYSIS
+from taishin.structures.pier.analysis.section_forces import FRAME_ANALYSIS, solved_forces
 from taishin.structures.pier.analysis.time_history import PierTimeHistory
 from taishin.structures.pier.checks.level2 import Level2Case, Level2Checks, level2_subjects
+from taishin.structures.pier.checks.plain_body import LoadedLevel, PlainBodyChecks
 from taishin.structures.pier.checks.subjects import part_subject
 from taishin.text import Text, join
 
@@ -49,7 +53,7 @@ class TimeHistoryCase(PierTimeHistory):
         super().__init__(static.lead, static.elastic, waves)
         self.static = static
         self._model = self.case.model
-        self._capacities = {part: response.capacity for part, response in static.responses.items()}
+        self._capacities = {part: response.capacity for part, response in static.yielding.items()}
         self.worst_hinges: dict[PierPart, int] = {}
         """`verify` finds the hinge that governs each part."""
 
@@ -105,6 +109,8 @@ class TimeHistoryCase(PierTimeHistory):
         where = join([FRAME_ANALYSIS, station.label])
         axial = obtained(*terms.AXIAL_FORCE, self.axial[hinge, side], where, uses=self.case.constant_steps)
         points = facing.flexure(self.case.motion).key_points(axial)
+        if share := short_lap_share([station.section]):
+            return computed(*terms.ALLOWABLE_HINGE_DUCTILITY, share, OWN)
         if station.cut_off or points.cracking_moment >= points.ultimate_moment:
             why = NO_YIELD_AT_CUT_OFF if station.cut_off else Text("Mc ≥ Mu", "Mc ≥ Mu")
             return obtained(*terms.ALLOWABLE_HINGE_DUCTILITY, 1.0, why, OWN, [points.ultimate_moment])
@@ -117,7 +123,8 @@ class TimeHistoryCase(PierTimeHistory):
         at_yield = computed(*terms.YIELD_ROTATION_OF_HINGE, points.ultimate_moment / stiffness, OWN)
         capacity = ductility.rotation_capacity(points.ultimate_curvature, points.yield_curvature, length)
         ref = pier.site.edition.clauses.pier_equation(5).but(Basis.OWN)
-        return computed(*terms.ALLOWABLE_HINGE_DUCTILITY, 1 + capacity / (alpha * at_yield), ref)
+        allowable = computed(*terms.ALLOWABLE_HINGE_DUCTILITY, 1 + capacity / (alpha * at_yield), ref)
+        return limited_by_detailing(allowable, [facing], alpha)
 
     def verify(self, rules: Level2Checks) -> list[Check]:
         """Check each part's ductility, shear and residual displacement."""
@@ -131,7 +138,25 @@ class TimeHistoryCase(PierTimeHistory):
                 rotation = rotation.subject.failed(COLLAPSES, self.case.label).because(lost)
                 residual = residual.subject.failed(COLLAPSES, self.case.label).because(lost)
             checks += [rotation, self._check_shear(subjects[part, "shear"], part), residual]
+        if rules.plain:
+            checks += self._check_plain_body(rules.plain)
         return [check.unless_doubted(self.waves.doubt) for check in checks]
+
+    def _check_plain_body(self, rules: PlainBodyChecks) -> list[Check]:
+        """Each level takes its peak shear together with its peak moment of either sign."""
+        peaks = np.maximum(np.mean([peak.body_forces for peak in self.peaks], axis=0), 0.0)
+        method = self._method + Text("、各波の最大値の平均", ", mean of the waves' peaks")
+        growth = self._overshoot(PierPart.POST) if self.yields else None
+        levels = []
+        for index, (row, sense) in product(rules.indices, ((1, 1), (2, -1))):
+            station = self._model.stations[index]
+            values = (self.constant_forces[0, index], peaks[0, index], peaks[row, index])
+            axial, *lateral = solved_forces(station, values, method, self._uses)
+            if growth:
+                lateral = [computed(f"{f.symbol}_d", f.title, f.unit, growth * f, OWN) for f in lateral]
+            levels.append(LoadedLevel(station, sense, PlainForces(axial, *lateral)))
+        checked = rules.verify(self.case, levels)
+        return [*(level.check for level in checked), rules.check_residual(self.case, checked)]
 
     def _check_ductility(self, subject: Subject, part: PierPart, alpha: Step, lost: Step | None) -> Check:
         """Each wave's peak may lie either way, and is set against the lesser of the two limits."""
@@ -139,7 +164,8 @@ class TimeHistoryCase(PierTimeHistory):
         hinges = self.hinges_of(part)
         yielded = [hinge for hinge in hinges if demands[:, hinge].max() > 1]
         checks = {}
-        for hinge in yielded or [max(hinges, key=lambda hinge: round(demands[:, hinge].mean(), 7))]:
+        lapped = [hinge for hinge in hinges if short_lap_share([self.stations[hinge].section])]
+        for hinge in (yielded or [max(hinges, key=lambda hinge: round(demands[:, hinge].mean(), 7))]) + lapped:
             sides = [side for side in (0, 1) if any(peak.ductilities[hinge, side] > 1 for peak in self.peaks)]
             sides = sides or [int(self.peaks[0].ductilities[hinge].argmax())]
             limit = min((self._allowable_ductility(hinge, side, alpha) for side in sides), key=lambda step: step.value)

@@ -3,18 +3,24 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from taishin import terms
-from taishin.calc import OWN, Check, Motion, Subject, obtained
+from taishin.calc import OWN, Check, Motion, Step, Subject, computed, governing, obtained
+from taishin.concrete.detailing import short_lap_share
+from taishin.concrete.plain import PlainForces
 from taishin.errors import NotComputable
+from taishin.mechanics.frame import linear
 from taishin.mechanics.frame.path import along_path, first_above_zero
 from taishin.structures.pier.analysis.frame_model import PierPart
 from taishin.structures.pier.analysis.load_cases import PierLoadCase, PierLoads
 from taishin.structures.pier.analysis.pressures import DistributedLoad
 from taishin.structures.pier.analysis.pushover import OverloadedSection, PierPushover
+from taishin.structures.pier.analysis.section_forces import FRAME_ANALYSIS, solved_forces
 from taishin.structures.pier.analysis.stiffness import YieldStiffness
+from taishin.structures.pier.checks.plain_body import LoadedLevel, PlainBodyChecks
 from taishin.structures.pier.inputs.pier import TsunamiInput
 from taishin.text import Text, join
 
@@ -27,7 +33,7 @@ def tsunami_checks(states: Sequence[PierLoads]) -> list[Check]:
     model = states[0].model
     pier = model.pier
     checks = []
-    for part in model.yielding_parts:
+    for part in [*model.yielding_parts, *([PierPart.PIER] if model.has_plain_body else [])]:
         title = join([f"{pier.id} " + part.label(pier.names), Text("津波", "tsunami")])
         ref = pier.site.edition.clauses.tsunami
         subject = Subject(f"{pier.id}.{part}.flow.tsunami", title, part.component(pier.names), None, ref)
@@ -44,6 +50,8 @@ def _check(subject: Subject, loads: PierLoads, wave: TsunamiInput, part: PierPar
     )
     # The wave follows a plate-boundary earthquake, so the members are as that leaves them.
     case = PierLoadCase(loads, Motion.L2_1, 1 if wave.toward == "downstream" else -1, push=push)
+    if part not in loads.model.yielding_parts:
+        return _check_plain_body(subject, case, force)
     try:
         pushed = PierPushover(case, part, YieldStiffness(case))
     except OverloadedSection as error:
@@ -63,4 +71,20 @@ def _check(subject: Subject, loads: PierLoads, wave: TsunamiInput, part: PierPar
     how = join([Text("波力の作用位置でのプッシュオーバー解析", "pushover at the wave's height"), place, mode])
     uses = [wave.step("elevation", "z_t"), shears[weakest], *case.constant_steps]
     strength = obtained(*terms.ULTIMATE_LATERAL_STRENGTH, factor * force.value, how, OWN, uses)
+    if share := short_lap_share(station.section for station in pushed.stations):
+        strength = computed(*terms.ULTIMATE_LATERAL_STRENGTH, share * strength, OWN)
     return subject.compare(force, strength, case.label)
+
+
+def _check_plain_body(subject: Subject, case: PierLoadCase, force: Step) -> Check:
+    """A plain body takes the wave as it takes Level 2, and its worst check stands for all."""
+    model = case.model
+    rules = PlainBodyChecks(model, case.motion)
+    forces = model.forces(linear(model.elastic[True], case.constant + case.pattern)[0])
+    levels = []
+    for index in rules.indices:
+        axial, shear, moment = forces[:, index].tolist()
+        station = model.stations[index]
+        steps = solved_forces(station, (axial, abs(shear), abs(moment)), FRAME_ANALYSIS, [force, *case.constant_steps])
+        levels.append(LoadedLevel(station, moment, PlainForces(*steps)))
+    return replace(governing(level.check for level in rules.verify(case, levels)), subject=subject)

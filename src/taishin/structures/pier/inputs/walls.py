@@ -7,7 +7,7 @@ from typing import Annotated, Literal
 from pydantic import model_validator
 
 from taishin import terms
-from taishin.concrete.inputs import Grade, Strength
+from taishin.concrete.inputs import Grade, JointBond, Strength
 from taishin.errors import refusal
 from taishin.formats.model import ELEVATION, Model, about
 from taishin.foundations.inputs import FoundationInput, SpacedLayer
@@ -20,7 +20,7 @@ _TILT = terms.RESIDUAL_TILT_OF_FOUNDATION.title
 
 
 class CantileverInput(Model):
-    """A reinforced concrete cantilever wall retains a backfill, and is verified as a pier with no posts."""
+    """A cantilever wall, or a gravity wall (重力式) with no bars, retains a backfill, and is verified as a pier with no posts."""
 
     id: Annotated[
         str, about("記号（英数字）", "short name in letters and digits", pattern=r"^[A-Za-z0-9_-]{1,18}$")
@@ -32,9 +32,16 @@ class CantileverInput(Model):
     thickness: Annotated[float, about("壁の下端の厚さ", "thickness at the foot", "mm", 150, 5000)]
     top_thickness: Annotated[float | None, about("壁の天端の厚さ", "thickness at the top", "mm", 150, 5000)] = None
     concrete: Strength
-    steel: Annotated[Grade, about("鉄筋の種類", "grade of the bars")]
-    back: Annotated[SpacedLayer, about("背面側の鉛直鉄筋", "vertical bars on the backfill's side")]
-    front: Annotated[SpacedLayer, about("前面側の鉛直鉄筋", "vertical bars on the water's side")]
+    steel: Annotated[Grade | None, about("鉄筋の種類（重力式では省略）", "grade of the bars, if it has any")] = None
+    back: Annotated[
+        SpacedLayer | None,
+        about(
+            "背面側の鉛直鉄筋（front とともに省略すると無筋の重力式）",
+            "vertical bars on the backfill's side; with no bars it is a plain gravity wall",
+        ),
+    ] = None
+    front: Annotated[SpacedLayer | None, about("前面側の鉛直鉄筋", "vertical bars on the water's side")] = None
+    joint_bond: JointBond = None
     water_level: Annotated[float, about("前面（水路内）の水位", "water level in front", *ELEVATION)]
     backfill: Annotated[
         PierBackfill,
@@ -55,6 +62,20 @@ class CantileverInput(Model):
                 Text("水位が壁の天端より高くなっています。", "The water is above the wall's top."),
                 Text("標高を確認してください。", "Check the elevations."),
                 "water_level",
+            )
+        return self
+
+    @model_validator(mode="after")
+    def _has_both_faces_or_neither(self) -> CantileverInput:
+        missing = [name for name in ("back", "front", "steel") if getattr(self, name) is None]
+        if missing and (self.back or self.front):
+            raise refusal(
+                Text("鉄筋の指定がそろっていません。", "The bars are given only in part."),
+                Text(
+                    "back、front、steel をすべて指定してください。back と front をともに省くと、無筋として照査します。",
+                    "Give all of back, front and steel. With neither back nor front, the wall is verified as plain concrete.",
+                ),
+                missing[0],
             )
         return self
 

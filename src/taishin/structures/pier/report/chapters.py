@@ -16,12 +16,13 @@ from taishin.calc import (
     Working,
     governing,
 )
+from taishin.calc.grouping import group_by
 from taishin.site.report import MOTION
 from taishin.structures.pier.analysis.load_cases import GATE_STATES
 from taishin.structures.pier.analysis.structure import Pier
 from taishin.structures.pier.analysis.vibration import StaticApplicability, Vibration
 from taishin.structures.pier.checks.directions import DirectionVerification
-from taishin.structures.pier.checks.level1 import QUANTITIES
+from taishin.structures.pier.checks.level1 import TITLES
 from taishin.structures.pier.report import figures
 from taishin.structures.pier.report.dynamic import spectral_blocks
 from taishin.structures.pier.report.level2 import worst_case
@@ -133,14 +134,14 @@ def load_section(direction: DirectionVerification) -> Section:
 
 
 def level1_section(direction: DirectionVerification) -> Section:
-    """Work the governing checks of bending and of shear, and tabulate every stress."""
+    """Work the governing checks of bending, of shear and of each quantity of plain concrete, and tabulate every stress."""
     checks = [check for check in direction.checks.values() if check.motion is Motion.L1]
     sources = {stress.check: (case, stress) for case in direction.level1 for stress in case.stresses}
     rows: list[list[Cell]] = []
     for check in checks:
         if check in sources:
             case, stress = sources[check]
-            quantity = QUANTITIES[check.id.rpartition(".")[2]] + (f" ({check.limit.unit})" if check.limit else "")
+            quantity = TITLES[check.id.rpartition(".")[2]] + (f" ({check.limit.unit})" if check.limit else "")
             k_h = None if case.spectral else case.coefficient
             rows.append([quantity, check.case, k_h, *stress.forces, check.demand, check.limit, check])
     columns = [
@@ -154,9 +155,8 @@ def level1_section(direction: DirectionVerification) -> Section:
         Column(Text("許容値", "Limit")),
         VERDICT,
     ]
-    bending = governing(check for check in checks if not check.id.endswith("shear"))
-    shear = governing(check for check in checks if check.id.endswith("shear"))
-    blocks = [*spectral_blocks(direction), Working([bending, shear], direction.weight_steps)]
+    kinds = group_by(checks, lambda check: check.id.rpartition(".")[2].replace("bars", "concrete"))
+    blocks = [*spectral_blocks(direction), Working(list(map(governing, kinds.values())), direction.weight_steps)]
     if rows:
         blocks.append(Table(direction.title + Text("の応力度", ": stresses"), columns, rows))
     return Section(direction.title, blocks)

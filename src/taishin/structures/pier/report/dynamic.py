@@ -95,7 +95,7 @@ def _side_by_side(direction: DirectionVerification) -> Table:
     pier = direction.model.pier
     rows: list[list[Cell]] = []
     for motion, part in product(direction.by_history, direction.model.yielding_parts):
-        static = [case.responses[part] for case in direction.level2 if case.responses and case.motion is motion]
+        static = [case.yielding[part] for case in direction.level2 if case.responses and case.motion is motion]
         strength = max((response.strength_check for response in static), key=severity, default=None)
         static_residual = max((r.residual for r in static if r.residual), key=lambda step: step.value, default=None)
         stem = f"{pier.id}.{part}.{direction.model.axis}.{motion}."

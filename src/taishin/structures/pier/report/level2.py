@@ -27,12 +27,14 @@ from taishin.structures.pier.analysis.capacity import LateralCapacity
 from taishin.structures.pier.analysis.frame_model import PierPart
 from taishin.structures.pier.checks.directions import DirectionVerification
 from taishin.structures.pier.checks.level2 import Level2Case, Level2Response
+from taishin.structures.pier.checks.plain_body import PlainResponse
 from taishin.structures.pier.report.figures import capacity_figure
+from taishin.structures.pier.report.plain_body import plain_body_section
 from taishin.tables import CASE, VERDICT
 from taishin.text import Text, join
 
 
-def _severity(response: Level2Response) -> tuple[int, float]:
+def _severity(response: Level2Response | PlainResponse) -> tuple[int, float]:
     return max(severity(response.strength_check), severity(response.residual_check))
 
 
@@ -43,7 +45,10 @@ def worst_case(direction: DirectionVerification, motion: Motion | None = None) -
 
 
 def level2_section(direction: DirectionVerification) -> Section:
-    return Section(direction.title, [_part_section(direction, part) for part in direction.model.yielding_parts])
+    parts = [_part_section(direction, part) for part in direction.model.yielding_parts]
+    return Section(
+        direction.title, [*parts, plain_body_section(direction)] if direction.model.has_plain_body else parts
+    )
 
 
 def _part_section(direction: DirectionVerification, part: PierPart) -> Section:
@@ -54,11 +59,11 @@ def _part_section(direction: DirectionVerification, part: PierPart) -> Section:
     blocks: list[Block] = []
     if cases := [case for case in every if case.responses]:
         by_motion = groupby(cases, lambda case: case.motion)
-        worst = [max(group, key=lambda case: _severity(case.responses[part])) for _, group in by_motion]
-        shown = max(reversed(worst), key=lambda case: _severity(case.responses[part]))
+        worst = [max(group, key=lambda case: _severity(case.yielding[part])) for _, group in by_motion]
+        shown = max(reversed(worst), key=lambda case: _severity(case.yielding[part]))
         blocks += _worked_case(direction, shown, part, any(check.verdict is Verdict.NG for check in checks))
         blocks += [_strength_table(title, cases, part), _response_table(title, cases, part)]
-        responses = [(case.motion, case.responses[part]) for case in worst]
+        responses = [(case.motion, case.yielding[part]) for case in worst]
         blocks.append(Deferred(partial(capacity_figure, responses, title + Text("の M–φ と P–δ", ": M–φ and P–δ"))))
     worked = [result for block in blocks if isinstance(block, Working) for result in block.results]
     return Section(label, blocks + [check for check in checks if check.demand is None and check not in worked])
@@ -69,7 +74,7 @@ def _checks_of(case: Level2Case, part: PierPart) -> list[Check]:
 
 
 def _worked_case(direction: DirectionVerification, case: Level2Case, part: PierPart, fails: bool) -> list[Block]:
-    capacity = case.responses[part].capacity
+    capacity = case.yielding[part].capacity
     checks = _checks_of(case, part)
     heading = Text("最も厳しいケース（{case}）の計算を示す。", "The working of the most severe case ({case}).")
     opening = Paragraph(heading.format(case=case.title))
@@ -95,9 +100,9 @@ def _worked_case(direction: DirectionVerification, case: Level2Case, part: PierP
         capacity.cracking_strength,
         capacity.first_yield_strength,
     ]
-    others = [response.capacity.ultimate_coefficient for other, response in case.responses.items() if other is not part]
+    others = [response.capacity.ultimate_coefficient for other, response in case.yielding.items() if other is not part]
     # Where the verdict was withdrawn, the static figures are still shown for reference.
-    reference = case.responses[part].strength_check.inputs if checks[0].demand is None else ()
+    reference = case.yielding[part].strength_check.inputs if checks[0].demand is None else ()
     member = Working([*strengths, *displacements, capacity.mode, *reference, *checks], [*skipped, *others])
     return [opening, Working(section, skipped), _hinge_table(capacity), member]
 
@@ -131,7 +136,7 @@ def _strength_table(title: Text, cases: Sequence[Level2Case], part: PierPart) ->
     ]
     rows: list[list[Cell]] = []
     for case in cases:
-        capacity = case.responses[part].capacity
+        capacity = case.yielding[part].capacity
         strengths = [capacity.cracking_strength, capacity.first_yield_strength, capacity.ultimate_strength]
         shears = [capacity.shear_demand, capacity.shear.cyclic, capacity.shear.monotonic]
         displacements = [capacity.yield_displacement, capacity.ultimate_displacement]
@@ -158,7 +163,7 @@ def _response_table(title: Text, cases: Sequence[Level2Case], part: PierPart) ->
     ]
     rows: list[list[Cell]] = []
     for case in cases:
-        response = case.responses[part]
+        response = case.yielding[part]
         strength, residual = _checks_of(case, part)
         coefficients = [case.elastic, response.ductility, response.coefficient]
         forces = [response.capacity.weight, response.strength_check.demand, response.capacity.strength]
