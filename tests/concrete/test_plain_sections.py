@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 import pytest
-
 from support import refused
+
 from taishin.axes import Axis
 from taishin.calc import OWN, Motion, Subject, Worksheet, given
 from taishin.concrete import plain

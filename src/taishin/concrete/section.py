@@ -29,6 +29,10 @@ from taishin.standards.road import materials as road_materials
 from taishin.standards.road import shear
 from taishin.text import Text
 
+_UNUSED = Text(
+    "断面 {section} の {name} は計算に用いていません。joint_bond は無筋の断面にだけ、せん断補強は軸方向鉄筋のある断面にだけ見込みます。",
+    "The {name} of section {section} is not used: joint_bond counts only in a plain section, and shear reinforcement only beside main bars.",
+)
 _WIRE = Text(
     "鉄線 {wire} の降伏点と許容応力度は、{grade} の値としました（独自の仮定）。",
     "The wire {wire} takes the yield and allowable stresses of {grade}, which is our own assumption.",
@@ -74,6 +78,7 @@ class ConcreteSection:
         if groups:
             self._validate_bars()
         if drawing is None:
+            self._warn_of_unused_inputs()
             # Bars that are placed one by one may be bundled.
             for group in (group for group in groups if not group.given.at and len(group.centres) > 1):
                 spacing = self.geometry.available_spacing(group)
@@ -83,6 +88,18 @@ class ConcreteSection:
     def steel(self) -> road_materials.Steel:
         """This is the steel of the main bars."""
         return self.materials.steel(self.given.grade)
+
+    def _warn_of_unused_inputs(self) -> None:
+        given = self.given
+        unused = []
+        if self.is_plain:
+            unused = [
+                name for name in ("hoops", "steel_jacket", "fibre_sheet", "inserted_bars") if getattr(given, name)
+            ]
+        elif given.joint_bond and not all(group.given.cut_off for group in self.geometry.groups):
+            unused = ["joint_bond"]
+        for name in unused:
+            self.materials.sheet.warn(_UNUSED.format(section=self.name, name=name))
 
     def _validate_bars(self) -> None:
         if (self.bar_yields < 1000 * self.steel.yield_stress.value).any():

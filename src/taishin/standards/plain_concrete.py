@@ -15,6 +15,8 @@ from taishin.text import Text
 UNIT_WEIGHT = default("γ_p", terms.PLAIN_CONCRETE_WEIGHT.title, "kN/m³", 23.0, WALLS)
 JOINT_FRICTION = default("μ_j", Text("打継目の摩擦係数", "friction on a construction joint"), "", 0.6, OWN)
 PEAK_OVER_MEAN_SHEAR = 1.5
+LIGHT_STEEL_RATIO = 0.002
+"""A section whose main bars are less than this share of it is lightly reinforced."""
 
 
 @formula(
@@ -61,3 +63,9 @@ def sliding_resistance(friction: Step, axial: Step, bond: tuple[Step, Step] | No
     """`bond` is the strength and the area of a joint that has not opened."""
     by_friction = friction * maximum(axial, 0)
     return by_friction + 1000 * bond[0] * bond[1] / PEAK_OVER_MEAN_SHEAR if bond else by_friction
+
+
+@formula("S_r", Text("滑動に対する抵抗力", "resistance to sliding"), "kN", OWN)
+def shear_friction(friction: Step, axial: Step, clamping: Step) -> Expr:
+    """A joint must open to slide, which stretches the bars that cross it until they clamp it with their yield force."""
+    return friction * maximum(axial + clamping, 0)

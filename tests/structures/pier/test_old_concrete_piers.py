@@ -1,9 +1,9 @@
 """Plain piers, gravity walls and hinges of old detailing, against values worked by hand."""
 
 import pytest
-
 from by_hand import FIRM, pair, site
 from support import behind, by_id, refused, run
+
 from taishin.calc import Verdict
 
 ALPHA = 1.5
@@ -161,3 +161,19 @@ def test_a_short_lap_develops_only_its_share():
     assert checks["P.pier.flow.L1.bars"].limit.value == pytest.approx(share * 270)
     assert behind(capacity, "μ_a").value == 1
     assert capacity.limit.value == pytest.approx(share * behind(capacity, "P_u").value, rel=1e-4)
+
+
+@pytest.mark.parametrize("method", ["static", "dynamic"])
+def test_a_lightly_reinforced_pier_slides_against_its_weight_and_its_bars(method):
+    """Its 40 bars are 0.09 % of it, and it cracks at more than its ultimate moment."""
+    light = BLOCK | {"steel": "SD295", "bars": [BARS | {"bars": "40-D16"}]}
+    checks = by_id(verify({"s": light}, method, section="s"))
+    assert checks["P.pier.flow.L2-2.sliding"].limit.value == pytest.approx(0.6 * (982 + 40 * 198.6 * 0.295), rel=1e-4)
+    assert Verdict.NOT_CHECKED not in {check.verdict for key, check in checks.items() if key.startswith("P.pier.")}
+
+
+def test_a_jacket_with_bars_makes_a_plain_pier_reinforced():
+    jacket = {"thickness": 250, "bars": "D25@150", "hoops": "D19@150"}
+    checks = by_id(verify({"s": BLOCK | {"jacket": jacket}}, section="s"))
+    assert checks["P.pier.flow.L1.bars"].limit.value == 300
+    assert "P.pier.flow.L1.tension" not in checks

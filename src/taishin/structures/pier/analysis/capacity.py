@@ -10,7 +10,19 @@ from functools import cached_property
 import numpy as np
 
 from taishin import terms
-from taishin.calc import OWN, Decision, Ref, Step, computed, first_that_holds, measured, obtained, total
+from taishin.calc import (
+    OWN,
+    Decision,
+    Ref,
+    Step,
+    computed,
+    first_that_holds,
+    maximum,
+    measured,
+    minimum,
+    obtained,
+    total,
+)
 from taishin.calc.steps import Term
 from taishin.concrete.detailing import short_lap_share
 from taishin.concrete.flexure import Flexure, MomentCurvaturePoints
@@ -124,6 +136,18 @@ class LateralCapacity:
         if self.mode.outcome is not FailureMode.FLEXURE or self.cracking.outcome is CrackingOrder.AT_PEAK:
             return False
         return not (self.lap_share or any(hinge.station.cut_off for hinge in self.hinges))
+
+    def within_short_laps(self, strength: Step) -> Step:
+        """Short laps lose their share of all the moment, also of that which the constant loads have already taken."""
+        if self.lap_share is None:
+            return strength
+        index = self.push.critical.index
+        taken = max(float(self.push.constant[2, index] * np.sign(self.push.unit[2, index])), 0.0)
+        title = Text("常時の荷重による曲げモーメントと Mu の比", "share of Mu that the constant loads take")
+        spent = measured("m_0", title, "", min(taken / self.critical.points.ultimate_moment.value, 0.99))
+        left = maximum(self.lap_share - spent, 0) / (1 - spent) * self.ultimate_coefficient * self.weight
+        title = Text("重ね継手長の不足を考慮した保有水平耐力", "lateral capacity with its short laps")
+        return computed("P_a′", title, "kN", minimum(strength, left), OWN)
 
     def _solved(self, symbol: str, title: Text, unit: str, value: float, more: Sequence[Step] = ()) -> Step:
         moments = (hinge.points.ultimate_moment for hinge in self.hinges)

@@ -175,7 +175,7 @@ def _verify_dynamically(
     from taishin.structures.pier.checks.time_history import TimeHistoryCase, history_subjects
 
     model = cases[0].case.model
-    subjects = [*history_subjects(model, rules.motion).values(), *rules.plain_subjects]
+    subjects = [*history_subjects(model, rules.motion).values(), *rules.body_subjects]
     checks: list[Check] = []
     for static in tracked(join([f"{model.pier.id} " + model.axis.label, rules.motion.label]), cases):
         try:

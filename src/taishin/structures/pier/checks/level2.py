@@ -13,7 +13,6 @@ from taishin.calc import (
     Basis,
     Check,
     Decision,
-    Expr,
     Motion,
     Step,
     Subject,
@@ -22,7 +21,6 @@ from taishin.calc import (
     first_that_holds,
     given,
     maximum,
-    measured,
     minimum,
     obtained,
 )
@@ -47,8 +45,9 @@ from taishin.structures.pier.analysis.vibration import (
     applicability_by_mass,
     solve_vibration,
 )
+from taishin.structures.pier.checks.light_body import LightBodyChecks, light_stations
 from taishin.structures.pier.checks.plain_body import PlainBodyChecks, PlainResponse
-from taishin.structures.pier.checks.plain_level2 import plain_response
+from taishin.structures.pier.checks.plain_level2 import light_body_sliding, plain_response
 from taishin.structures.pier.checks.subjects import RESIDUAL, part_subject
 from taishin.text import Text, join
 
@@ -62,7 +61,6 @@ _UNBOUNDED = Text(
     "ぜい性的に破壊するため、残留変位は制限できません。",
     "The member fails without ductility, so its residual displacement is unbounded.",
 )
-_AT_SHORT_LAPS = Text("重ね継手長の不足を考慮した保有水平耐力", "lateral capacity with its short laps")
 GROSS_STIFFNESS = Text("全断面有効の剛性", "gross stiffness")
 _BY_JOINTS = Text("残留変位は目地の開きで照査します。", "The residual displacement is verified through the joints.")
 
@@ -136,7 +134,9 @@ class Level2Checks:
         self._motion = model.pier.site.motions[motion]
         self._subjects = level2_subjects(model, motion)
         self.plain = PlainBodyChecks(model, motion) if model.has_plain_body else None
-        self.plain_subjects = list(self.plain.subjects.values()) if self.plain else []
+        self.body_subjects = list(self.plain.subjects.values()) if self.plain else []
+        self.light = LightBodyChecks(model, motion) if light_stations(model) else None
+        self.body_subjects += [self.light.subject] if self.light else []
         alpha = piers.ductility_safety_factor(self._edition, performance, motion)
         self.alpha = self._sheet.adjustable(f"alpha/{motion}", alpha, 1)
         self._margin = self._sheet.adjustable("hinge_margin", own_limits.HINGE_MARGIN, 1)
@@ -150,7 +150,7 @@ class Level2Checks:
                 return self._verify_plain(self.plain, case, method, by_modes)
             return self._verify(case, method)
         except NotComputable as error:
-            subjects = [*self._subjects.values(), *self.plain_subjects]
+            subjects = [*self._subjects.values(), *self.body_subjects]
             return Level2Case(case, [subject.not_checked(error.reason, case.label) for subject in subjects])
 
     def _verify_plain(
@@ -181,7 +181,7 @@ class Level2Checks:
                 s.failed(overloaded[part], case.label) if part in overloaded else s.not_checked(reason, case.label)
                 for (part, _), s in self._subjects.items()
             ]
-            return Level2Case(case, checks + [s.not_checked(reason, case.label) for s in self.plain_subjects])
+            return Level2Case(case, checks + [s.not_checked(reason, case.label) for s in self.body_subjects])
 
         lead, *others = sorted(capacities, key=lambda capacity: capacity.ultimate_coefficient.value)
         system = lead.push.system if case.tied else FrameSystem(self._model.copy_frame(lead.push.stiffness))
@@ -209,6 +209,11 @@ class Level2Checks:
             for part in self._model.yielding_parts
             for check in (responses[part].strength_check, responses[part].residual_check)
         ]
+        if self.light:
+            body = responses[PierPart.PIER]
+            reached = passed_on if passed_on and body.capacity is not lead else elastic
+            sliding = light_body_sliding(self.light, body.capacity, body.coefficient, reached)
+            checks.append(sliding.because(*decisions).unless_doubted(doubt))
         plain = None
         if self.plain:
             # The body may break before the posts have cracked, and so at the shorter period.
@@ -307,8 +312,7 @@ class Level2Checks:
                 failed = [subject.failed(COLLAPSES, label).because(share) for subject in (of_strength, of_residual)]
                 return Level2Response(capacity, allowable, k_h, failed[0], None, failed[1])
             p_a = computed(*terms.CAPACITY_LESS_P_DELTA, minimum(p_a, (1 - share) * capacity.ultimate_strength), OWN)
-        if lap := capacity.lap_share:
-            p_a = computed("P_a′", _AT_SHORT_LAPS, "kN", minimum(p_a, _at_short_laps(capacity, lap)), OWN)
+        p_a = capacity.within_short_laps(p_a)
         strength = of_strength.compare(demand, p_a, label, _brittleness(capacity))
         if strength.verdict is Verdict.NG and not capacity.is_ductile:
             return Level2Response(capacity, allowable, k_h, strength, None, of_residual.failed(_UNBOUNDED, label))
@@ -362,17 +366,6 @@ def _sway(capacity: LateralCapacity, elastic: Step, allowable: Step | None) -> S
     ratio = elastic / capacity.ultimate_coefficient
     reached = ratio if ratio <= 1 else minimum((ratio**2 + 1) / 2, allowable or 1)
     return computed("δ", Text("応答変位", "peak sway"), "mm", reached * capacity.yield_displacement, OWN)
-
-
-def _at_short_laps(capacity: LateralCapacity, share: Step) -> Expr:
-    """The laps lose their share of all the moment, also of that which the constant loads have already taken."""
-    push = capacity.push
-    index = push.critical.index
-    ultimate = capacity.critical.points.ultimate_moment.value
-    taken = max(push.constant[2, index] * math.copysign(1, push.unit[2, index]), 0.0)
-    title = Text("常時の荷重による曲げモーメントと Mu の比", "share of Mu that the constant loads take")
-    spent = measured("m_0", title, "", min(taken / ultimate, 0.99))
-    return maximum(share - spent, 0) / (1 - spent) * capacity.ultimate_coefficient * capacity.weight
 
 
 def _brittleness(capacity: LateralCapacity) -> Text | None:

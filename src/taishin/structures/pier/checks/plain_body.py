@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from taishin.calc import OWN, Check, Motion, Step, Subject, Verdict, computed, measured
+from taishin.calc import OWN, Check, Motion, Step, Verdict, computed, measured
 from taishin.calc.checks import severity
 from taishin.calc.grouping import group_by
 from taishin.concrete import plain
@@ -17,6 +17,7 @@ from taishin.standards.land.stability import RECALLED
 from taishin.standards.river.piers import CAPACITY
 from taishin.structures.pier.analysis.frame_model import PierFrame, PierPart, Station
 from taishin.structures.pier.analysis.load_cases import PierLoadCase
+from taishin.structures.pier.analysis.structure import Pier
 from taishin.structures.pier.checks.subjects import RESIDUAL, StressCheck, part_subject
 from taishin.text import Text, join
 
@@ -88,6 +89,12 @@ class PlainResponse:
         return [*(level.check for level in self.levels), self.residual_check]
 
 
+def head_of_water(pier: Pier, station: Station) -> float:
+    """Return the depth of a level under the highest water beside the pier, in m."""
+    fill = pier.given.backfill
+    return max(pier.water.upstream, pier.water.downstream, *([fill.water_level] if fill else [])) - station.elevation
+
+
 class PlainBodyChecks:
     """These are the checks of a body that is plain, wholly or in part, in one direction under one motion."""
 
@@ -103,9 +110,10 @@ class PlainBodyChecks:
             if not all(model.stations[index].section.is_plain for index in self.indices):
                 quantities |= REINFORCED_LEVELS
             quantities |= {"residual": RESIDUAL}
-        ref = RECALLED if motion is Motion.L1 else OWN
+        refs = dict.fromkeys(plain.PLAIN_STRESSES if motion is Motion.L1 else (), RECALLED)
         self.subjects = {
-            name: part_subject(model, PierPart.PIER, motion, name, title, ref) for name, title in quantities.items()
+            name: part_subject(model, PierPart.PIER, motion, name, title, refs.get(name, OWN))
+            for name, title in quantities.items()
         }
         self._leave_notes()
 
@@ -137,10 +145,8 @@ class PlainBodyChecks:
             return self._check_reinforced(level, label)
         pier = self._model.pier
         section = station.facing(level.sense).plain
-        fill = pier.given.backfill
-        water = max(pier.water.upstream, pier.water.downstream, *([fill.water_level] if fill else []))
         on_joint = level.forces._replace(axial=self._at_plain_weight(station, level.forces.axial))
-        on_joint = plain.less_uplift(on_joint, section, water - station.elevation, pier.site.loads.water_weight)
+        on_joint = plain.less_uplift(on_joint, section, head_of_water(pier, station), pier.site.loads.water_weight)
         return [
             *plain.check_plain_stresses(self.subjects, section, level.forces, label),
             *plain.check_joint_stability(self.subjects, section, on_joint, label),
@@ -175,7 +181,7 @@ class PlainBodyChecks:
 
     def check_residual(self, case: PierLoadCase, levels: Sequence[StressCheck]) -> Check:
         """Nothing is left of an elastic response, and nothing bounds one that is not."""
-        subject: Subject = self.subjects["residual"]
+        subject = self.subjects["residual"]
         if any(level.check.verdict is Verdict.NG for level in levels):
             return subject.failed(MOVES, case.label)
         return subject.not_applicable(_STAYS)

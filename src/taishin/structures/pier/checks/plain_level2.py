@@ -1,16 +1,32 @@
-"""A plain body under the static loads of Level 2, alone or under reinforced posts."""
+"""A plain or lightly reinforced body under the static loads of Level 2, alone or under reinforced posts."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 
-from taishin.calc import Step
+from taishin.calc import OWN, Check, Step, computed, minimum
 from taishin.concrete.plain import PlainForces
 from taishin.mechanics.frame import linear
 from taishin.structures.pier.analysis import plain_body
+from taishin.structures.pier.analysis.capacity import LateralCapacity
+from taishin.structures.pier.analysis.frame_model import Station
 from taishin.structures.pier.analysis.load_cases import PierLoadCase
 from taishin.structures.pier.analysis.section_forces import force_steps
+from taishin.structures.pier.checks.light_body import LightBodyChecks
 from taishin.structures.pier.checks.plain_body import LoadedLevel, PlainBodyChecks, PlainResponse
+
+
+def light_body_sliding(rules: LightBodyChecks, capacity: LateralCapacity, k_h: Step, elastic: Step) -> Check:
+    """Where ductility has lowered `k_h`, the joints must still bear all that the body takes on its way to yield."""
+    push = capacity.push
+    if capacity.is_ductile and k_h < (reached := minimum(elastic, capacity.peak_coefficient)):
+        k_h = computed("k_h", k_h.title, "", reached, OWN)
+
+    def forces_at(station: Station) -> PlainForces:
+        index = push.stations.index(station)
+        return PlainForces(*force_steps(push.case, station, k_h, push.constant[:, index], push.unit[:, index]))
+
+    return rules.verify(push.case, forces_at)
 
 
 def plain_response(

@@ -17,7 +17,7 @@ from taishin.concrete.plain import PlainForces
 from taishin.site.waves import Waves
 from taishin.standards.road import H24_V, ductility, piles
 from taishin.structures.pier.analysis.capacity import NO_YIELD_AT_CUT_OFF
-from taishin.structures.pier.analysis.frame_model import PierFrame, PierPart
+from taishin.structures.pier.analysis.frame_model import PierFrame, PierPart, Station
 from taishin.structures.pier.analysis.modal import FoundationForces
 from taishin.structures.pier.analysis.p_delta import p_delta_share
 from taishin.structures.pier.analysis.section_forces import FRAME_ANALYSIS, solved_forces
@@ -140,7 +140,20 @@ class TimeHistoryCase(PierTimeHistory):
             checks += [rotation, self._check_shear(subjects[part, "shear"], part), residual]
         if rules.plain:
             checks += self._check_plain_body(rules.plain)
+        if rules.light:
+            checks.append(rules.light.verify(self.case, self._forces_on_joint))
         return [check.unless_doubted(self.waves.doubt) for check in checks]
+
+    def _forces_on_joint(self, station: Station) -> PlainForces:
+        """Return the peak shear on a level of a body that has bars, whose moment its hinges see to."""
+        index = self._model.stations.index(station)
+        axial, _, moment = solved_forces(
+            station, self.constant_forces[:, index], FRAME_ANALYSIS, self.case.constant_steps
+        )
+        shear = self._mean(*terms.SECTION_SHEAR, [float(peak.shears[index]) for peak in self.peaks])
+        if any(peak.ductilities[self.hinges_of(PierPart.PIER)].max() > 1 for peak in self.peaks):
+            shear = computed("S_d", QUANTITIES["shear"], "kN", self._overshoot(PierPart.PIER) * shear, OWN)
+        return PlainForces(axial, shear, moment)
 
     def _check_plain_body(self, rules: PlainBodyChecks) -> list[Check]:
         """Each level takes its peak shear together with its peak moment of either sign."""

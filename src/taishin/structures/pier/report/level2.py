@@ -65,6 +65,8 @@ def _part_section(direction: DirectionVerification, part: PierPart) -> Section:
         blocks += [_strength_table(title, cases, part), _response_table(title, cases, part)]
         responses = [(case.motion, case.yielding[part]) for case in worst]
         blocks.append(Deferred(partial(capacity_figure, responses, title + Text("の M–φ と P–δ", ": M–φ and P–δ"))))
+        if sliding := [check for check in checks if check.id.endswith("sliding") and check.demand]:
+            blocks.append(Working(sliding, direction.weight_steps))
     worked = [result for block in blocks if isinstance(block, Working) for result in block.results]
     return Section(label, blocks + [check for check in checks if check.demand is None and check not in worked])
 
@@ -75,7 +77,7 @@ def _checks_of(case: Level2Case, part: PierPart) -> list[Check]:
 
 def _worked_case(direction: DirectionVerification, case: Level2Case, part: PierPart, fails: bool) -> list[Block]:
     capacity = case.yielding[part].capacity
-    checks = _checks_of(case, part)
+    checks = _checks_of(case, part)[:2]
     heading = Text("最も厳しいケース（{case}）の計算を示す。", "The working of the most severe case ({case}).")
     opening = Paragraph(heading.format(case=case.title))
     skipped: list[Node] = [*direction.weight_steps, *case.case.constant_steps]
@@ -164,7 +166,7 @@ def _response_table(title: Text, cases: Sequence[Level2Case], part: PierPart) ->
     rows: list[list[Cell]] = []
     for case in cases:
         response = case.yielding[part]
-        strength, residual = _checks_of(case, part)
+        strength, residual, *_ = _checks_of(case, part)
         coefficients = [case.elastic, response.ductility, response.coefficient]
         forces = [response.capacity.weight, response.strength_check.demand, response.capacity.strength]
         displacements = [response.residual, response.residual_check.limit]
