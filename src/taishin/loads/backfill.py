@@ -60,11 +60,15 @@ def resolve_backfill(
     surcharges = list(fill.surcharges)
     if load := site_surcharge(site, field):
         surcharges.append(SurchargeInput.model_construct(load=load))
-    weakest = fill.liquefies_from or _liquefies_from(field, site, motions, top=fill.level, water=water, foot=underside)
+    weakest = fill.liquefies_from or weakest_liquefying_motion(
+        field, site, motions, top=fill.level, water=water, foot=underside
+    )
     return fill.model_copy(update={"water_level": water, "surcharges": surcharges, "liquefies_from": weakest})
 
 
-def _liquefies_from(field: str, site: Site, motions: Sequence[Motion], *, top: float, water: float, foot: float) -> str:
+def weakest_liquefying_motion(
+    field: str, site: Site, motions: Sequence[Motion], *, top: float, water: float, foot: float
+) -> str:
     """Return the weakest motion at which the backfill liquefies, by the boring or, above that, by a guess."""
     if water <= foot:
         return "never"

@@ -9,6 +9,7 @@ from taishin.standards.land import WATERWORKS, pressures
 from taishin.text import Text
 
 _STATIC = Text("静水圧", "static water pressure")
+_WHOLE_DEPTH = Text("全水深", "whole depth of the water")
 
 
 def face_depths(level: float, bottom: float, top: float) -> tuple[Step | None, Step]:
@@ -26,11 +27,30 @@ def static_force(
     return computed("P_w", title, "kN", weight * (lower**2 - upper**2 if upper else lower**2) / 2)
 
 
+def static_centroid(level: float, bottom: float, top: float) -> float:
+    """Return the elevation at which `static_force` acts."""
+    upper = max(level - top, 0.0)
+    lower = level - bottom
+    return level - 2 / 3 * (lower**3 - upper**3) / (lower**2 - upper**2)
+
+
+def dynamic_face_force(
+    site: Site, coefficient: Step, *, level: float, floor: float, bottom: float, top: float
+) -> tuple[Step, float]:
+    """Return Westergaard's force on a metre of face that water may overflow, and the elevation at which it acts."""
+    upper, lower = face_depths(level, bottom, top)
+    whole = measured("H", _WHOLE_DEPTH, "m", level - floor)
+    mass = site.loads.added_mass(measured("b", Text("単位幅", "unit width"), "m", 1.0), whole, upper, lower)
+    force = computed("P_d", Text("動水圧", "hydrodynamic force"), "kN", coefficient * site.loads.gravity * mass)
+    start = upper.value if upper else 0.0
+    return force, level - 0.6 * (lower.value**2.5 - start**2.5) / (lower.value**1.5 - start**1.5)
+
+
 def dynamic_force(
     site: Site, coefficient: Step, *, level: float, floor: float, bottom: float, length: float | None
 ) -> Step:
     """Return Westergaard's force above `bottom`, in water that reaches down to `floor`, in a tank of that `length`."""
-    whole = measured("h", Text("全水深", "whole depth of the water"), "m", level - floor)
+    whole = measured("h", _WHOLE_DEPTH, "m", level - floor)
     depth = whole if bottom <= floor else measured(*terms.DEPTH_BELOW_FREE_WATER, level - bottom)
     force = 2 * site.loads.dynamic_water_pressure(coefficient, whole, depth) * depth / 3
     if length:

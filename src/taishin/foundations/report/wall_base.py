@@ -26,11 +26,16 @@ def base_chapter(base: BaseFoundation) -> Section:
     worked = [case for case in base.actions if (case.motion, case.label) == (worst.motion, worst.case)]
     blocks: list[Block] = [Working([force.size for force in case.forces]) for case in worked]
     blocks += [chapters.force_table(STABILITY, base.actions[case]) for case in worked]
-    blocks += [worst_of_each(base.checks), _case_table(base), check_table(STABILITY, base.checks, whole_titles=True)]
+    blocks += [
+        worst_of_each(base.checks),
+        stability_table(base),
+        check_table(STABILITY, base.checks, whole_titles=True),
+    ]
     return Section(STABILITY_HEADING, blocks)
 
 
-def _case_table(base: BaseFoundation) -> Table:
+def stability_table(base: BaseFoundation) -> Table:
+    """Tabulate the resultant and the stability of a spread base in each load case."""
     columns = [
         CASE,
         Column("V", "kN", 1),

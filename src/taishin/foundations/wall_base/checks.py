@@ -22,7 +22,7 @@ from taishin.site.contradictions import distrusts_given_value
 from taishin.standards.land import stability
 from taishin.standards.land.pressures import WALLS
 from taishin.standards.road import bearing
-from taishin.text import Text
+from taishin.text import Text, join
 
 STABILITY = Text("安定", "stability")
 _UNREDUCED = Text("（Cs2 による低減をしない場合）", ", if they are not reduced by Cs2")
@@ -36,6 +36,15 @@ class BaseStability:
     eccentricity: Step
     sliding_safety: Step | None = None
     peak_pressure: Step | None = None
+
+
+@dataclass(frozen=True)
+class BaseOwner:
+    """Where a facility has several bases, the checks of each take the id, title and component of what stands on it."""
+
+    id: str
+    title: Text
+    component: str
 
 
 class BaseFoundation:
@@ -54,18 +63,24 @@ class BaseFoundation:
         water: float,
         per_metre: bool = True,
         leans: bool = False,
+        axis: Axis = Axis.ACROSS,
+        owner: BaseOwner | None = None,
     ) -> None:
-        """`width` lies in the direction of the loads. A wall that `leans` (もたれ式) rests partly on its backfill."""
+        """`width` lies along `axis`, as the loads do. A wall that `leans` (もたれ式) rests partly on its backfill."""
         self._given = given
         self._sheet = materials.sheet
         self._leans = leans
+        self._axis = axis
+        self._owner = owner
         self._width = measured(*terms.WIDTH_OF_BASE, width)
         self._length = measured(*terms.LENGTH_OF_WALL_BASE, length)
         self._bearing_by_boring: float | None = None
         self.per_metre = per_metre
-        slab = given.as_slab(underside=underside, width=width, length=length, thickness=thickness)
+        slab = given.as_slab(underside=underside, width=width, length=length, thickness=thickness, axis=axis)
         with within("foundation"):
-            self.footing = Foundation("F", slab, underside + thickness, [], water, site, materials)
+            self.footing = Foundation(
+                owner.id if owner else "F", slab, underside + thickness, [], water, site, materials
+            )
         self.checks: list[Check] = []
         self.reactions: dict[BaseLoadCase, list[FoundationReaction]] = {}
         """The ground's or the piles' reactions are per metre, or of the whole, as the cases are. A case with no equilibrium has no entry."""
@@ -81,11 +96,35 @@ class BaseFoundation:
         else:
             self._verify_piles(cases, both_types, all_round)
 
+    def caution_of_movement(self, cases: Sequence[BaseLoadCase]) -> None:
+        """Warn beside the verdict where a spread base tips, slides or sinks in load cases that no check counts."""
+        support = self.footing.support
+        if not isinstance(support, SpreadFooting):
+            return
+        movements: dict[Motion, Text] = {}
+        for action in (action for action in map(self._action, cases) if action.vertical > 0):
+            base = self._footprint(action, bearing.eccentricity(action.moment, action.vertical))
+            friction = None if base.topples else self._friction(support, base.mean_pressure)
+            if movement := support.movement(self._axis, base, friction):
+                movements.setdefault(action.motion, movement)
+        for motion, movement in movements.items():
+            support.caution(motion, movement)
+
+    def _subject(self, motion: Motion | None, name: str) -> Subject:
+        stem = f"stability.{motion or 'ordinary'}.{name}"
+        if owner := self._owner:
+            return Subject(f"{owner.id}.{stem}", join([owner.title, LEVEL1[name]]), owner.component, motion, WALLS)
+        return Subject(stem, LEVEL1[name], "stability", motion, WALLS)
+
+    def _footprint(self, action: FoundationLoadCase, offset: Step) -> Footprint:
+        length = None if self.per_metre else self._length
+        return Footprint(self._width, length, vertical=action.vertical, horizontal=action.horizontal, offset=offset)
+
     def _action(self, case: BaseLoadCase, motion: Motion | None = None) -> FoundationLoadCase:
         motion = motion or case.motion or Motion.L1
         coefficient = case.coefficient or default("k_h", Text("水平震度", "seismic coefficient"), "", 0, None)
         return FoundationLoadCase(
-            Axis.ACROSS, motion, case.sense, case.label, case.forces, [], coefficient, 0.0, one_sided=self.per_metre
+            self._axis, motion, case.sense, case.label, case.forces, [], coefficient, 0.0, one_sided=self.per_metre
         )
 
     def _verify_piles(self, cases: Sequence[BaseLoadCase], both_types: bool, all_round: bool) -> None:
@@ -94,7 +133,7 @@ class BaseFoundation:
         for case in cases:
             for motion in _pile_motions(case, cases, both_types):
                 if case.failure:
-                    actions.append(MissingLoadCase(Axis.ACROSS, motion, case.label, case.failure))
+                    actions.append(MissingLoadCase(self._axis, motion, case.label, case.failure))
                     continue
                 loads = case.unreduced.get(motion, case)
                 action = self._action(loads.over_length(self._length) if self.per_metre else loads, motion)
@@ -113,10 +152,7 @@ class BaseFoundation:
     def _verify_spread_base(self, support: SpreadFooting, cases: Sequence[BaseLoadCase], both_types: bool) -> None:
         self.actions = {case: self._action(case) for case in cases if not case.failure}
         for motion in dict.fromkeys(case.motion for case in cases):
-            subjects = {
-                name: Subject(f"stability.{motion or 'ordinary'}.{name}", LEVEL1[name], "stability", motion, WALLS)
-                for name in ("overturning", "sliding", "bearing")
-            }
+            subjects = {name: self._subject(motion, name) for name in ("overturning", "sliding", "bearing")}
             doubt = None
             if motion:
                 doubt = support.doubt([Motion.L2_1, Motion.L2_2] if both_types else [motion])
@@ -132,8 +168,7 @@ class BaseFoundation:
     def _stability(self, support: SpreadFooting, case: BaseLoadCase, subjects: Mapping[str, Subject]) -> BaseStability:
         action = self.actions[case]
         overturning, offset = self._check_overturning(case, subjects["overturning"])
-        length = None if self.per_metre else self._length
-        base = Footprint(self._width, length, vertical=action.vertical, horizontal=action.horizontal, offset=offset)
+        base = self._footprint(action, offset)
         if base.topples:
             toppled = [subjects[name].failed(TOPPLES, case.label) for name in ("sliding", "bearing")]
             return BaseStability([overturning.remarked(TOPPLES), *toppled], offset)
@@ -150,7 +185,7 @@ class BaseFoundation:
             unreduced = self._action(case.unreduced[case.motion])
             eccentricity = bearing.eccentricity(unreduced.moment, action.vertical)
             footprint = replace(base, horizontal=unreduced.horizontal, offset=eccentricity)
-            if movement := support.movement(Axis.ACROSS, footprint, friction):
+            if movement := support.movement(self._axis, footprint, friction):
                 support.caution(case.motion, movement + _UNREDUCED)
         return BaseStability(checks, eccentricity=offset, sliding_safety=safety, peak_pressure=peak)
 
@@ -176,7 +211,7 @@ class BaseFoundation:
             given = stability.ORDINARY_BEARING_SAFETY * self._given.step("allowable_bearing", "q_a0")
             allowable = computed(*terms.ALLOWABLE_PRESSURE_UNDER_WALL, given / safety, stability.RECALLED)
             return subject.compare(peak, allowable, case.label)
-        ultimate = support.ultimate_bearing(Axis.ACROSS, base.effective_width, self._length, base.inclination)
+        ultimate = support.ultimate_bearing(self._axis, base.effective_width, self._length, base.inclination)
         pressure = ultimate / (safety * base.effective_width * self._length)
         allowable = computed(*terms.ALLOWABLE_PRESSURE_UNDER_WALL, pressure, bearing.REF)
         return subject.compare(base.mean_pressure, allowable, case.label)
@@ -203,7 +238,7 @@ class BaseFoundation:
             return True
         if self._bearing_by_boring is None:
             upright = measured(*terms.INCLINATION_OF_LOAD, 0.0)
-            ultimate = support.ultimate_bearing(Axis.ACROSS, self._width, self._length, upright).value
+            ultimate = support.ultimate_bearing(self._axis, self._width, self._length, upright).value
             area = self._width.value * self._length.value
             self._bearing_by_boring = ultimate / (stability.ORDINARY_BEARING_SAFETY * area)
         pressures = (self._given.allowable_bearing or 0.0, self._bearing_by_boring)

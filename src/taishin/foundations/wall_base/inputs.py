@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Annotated
 
+from taishin.axes import Axis
 from taishin.formats.model import ELEVATION, about
 from taishin.foundations.inputs import ON_PILES, FoundationInput, FoundationSupportInput
 from taishin.site import StructureSetting
@@ -57,12 +58,19 @@ class BaseFoundationInput(FoundationSupportInput):
         """Return what a base of that width says of its site."""
         return self.setting_of_slab(self.ground_in_front(underside), underside, width)
 
-    def as_slab(self, *, underside: float, width: float, length: float, thickness: float) -> FoundationInput:
-        """Return the same support under a slab whose `width` lies across the flow. No range is enforced on its size."""
+    def as_slab(
+        self, *, underside: float, width: float, length: float, thickness: float, axis: Axis = Axis.ACROSS
+    ) -> FoundationInput:
+        """Return the same support under a slab whose `width` lies along `axis`. No range is enforced on its size."""
         support = {name: getattr(self, name) for name in self.model_fields_set & {*FoundationSupportInput.model_fields}}
         ground = self.ground_in_front(underside)
+        sides = {axis: width, axis.other: length}
         return FoundationInput.model_construct(
-            along_flow=length, across_flow=width, thickness=thickness, ground_level=ground, **support
+            along_flow=sides[Axis.FLOW],
+            across_flow=sides[Axis.ACROSS],
+            thickness=thickness,
+            ground_level=ground,
+            **support,
         )
 
 
