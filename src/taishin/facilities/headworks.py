@@ -1,4 +1,4 @@
-"""頭首工: headworks, with their piers, gates and walls (設計基準「頭首工」 12.7)."""
+"""頭首工: headworks, with their piers, gates, fixed weirs and walls (設計基準「頭首工」 12.7)."""
 
 from __future__ import annotations
 
@@ -10,12 +10,11 @@ from pydantic import model_validator
 
 from taishin.calc import Figure, Worksheet
 from taishin.facilities.base import Findings
-from taishin.facilities.gated import MultiSpanFacility
+from taishin.facilities.fixed_weirs import FacilityWithFixedWeirs
 from taishin.facilities.piers.assembly import SHARED_SLAB, PierStructure
 from taishin.facilities.piers.sketch import SketchedPierStructure
 from taishin.facilities.piers.walls import add_wall
 from taishin.facilities.report.headworks import damping_table
-from taishin.facilities.report.piers import pier_chapters
 from taishin.formats.model import about, refuse_repeats
 from taishin.site import Site, StructureSetting, Survey, assemble
 from taishin.standards import irrigation
@@ -25,7 +24,7 @@ from taishin.structures.pier.inputs.walls import WallInput
 from taishin.text import Text
 
 
-class Headworks(MultiSpanFacility):
+class Headworks(FacilityWithFixedWeirs):
     """A headworks (頭首工) is a weir for irrigation, with the walls of its intake, fishway and basins."""
 
     TITLE: ClassVar[Text] = Text("頭首工", "Headworks")
@@ -44,7 +43,7 @@ class Headworks(MultiSpanFacility):
 
     @model_validator(mode="after")
     def _walls_differ(self) -> Headworks:
-        taken = [SHARED_SLAB, *(pier.id for pier in self.piers)]
+        taken = [SHARED_SLAB, *(pier.id for pier in self.piers), *(weir.id for weir in self.fixed_weirs)]
         stems = [name.removesuffix("-L").removesuffix("-R") for name in taken]
         refuse_repeats([wall.id for wall in self.walls], "walls", taken + stems)
         return self
@@ -64,7 +63,8 @@ class Headworks(MultiSpanFacility):
         site = assemble(edition, survey, sheet, self.setting())
         required = replace(requirements.required("headworks", self.importance), ref=edition.clauses.performance)
         structure = PierStructure(site, sheet, self.options, self.sections, limits_axial_forces=True)
-        self._add_piers_and_gates(structure, PierRequirements(irrigation.performance_of(required), method=self.method))
+        of_piers = PierRequirements(irrigation.performance_of(required), method=self.method)
+        self._add_piers_and_gates(structure, of_piers)
         for index, wall in enumerate(self.walls):
             add_wall(structure, f"walls.{index}", wall)
         sheet.read_as(Text(
@@ -72,5 +72,4 @@ class Headworks(MultiSpanFacility):
             "Clauses 12.7.2 (coefficients), 12.2.4 (gates) and 14.2.2 (residual displacement) of the headworks standard were not at hand. The formulas and limits are those of the river guideline (R2), which rests on the same spectra, with class AA as performance 2 and class A as performance 3. Walls take the ground's coefficient.",
         ))  # fmt: skip
         foundations = {pier.id: foundation for pier in self.piers if (foundation := pier.foundation or self.foundation)}
-        chapters = pier_chapters(structure.results, [required, damping_table(site, foundations)])
-        return Findings(edition.name, chapters, structure.checks)
+        return self._with_fixed_weirs(structure, of_piers.motions, [required, damping_table(site, foundations)])

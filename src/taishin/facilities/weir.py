@@ -1,4 +1,4 @@
-"""堰: a weir of several piers and spans."""
+"""堰: a weir of several piers and spans, with any fixed weirs beside them."""
 
 from __future__ import annotations
 
@@ -6,13 +6,18 @@ from typing import Annotated, ClassVar, Literal
 
 from taishin.calc import Worksheet
 from taishin.facilities.base import Findings
-from taishin.facilities.gated import MultiSpanFacility, RiverImportance
+from taishin.facilities.fixed_weirs import FacilityWithFixedWeirs
+from taishin.facilities.gated import RiverImportance
+from taishin.facilities.piers.assembly import PierStructure
+from taishin.facilities.report.piers import performance_blocks
 from taishin.formats.model import about
-from taishin.site import Survey
+from taishin.site import Survey, assemble
+from taishin.standards.river import EDITIONS
+from taishin.structures.pier.checks.directions import PierRequirements
 from taishin.text import Text
 
 
-class Weir(MultiSpanFacility):
+class Weir(FacilityWithFixedWeirs):
     """A weir (堰) is verified by the river guideline."""
 
     TITLE: ClassVar[Text] = Text("堰", "Weir")
@@ -22,4 +27,9 @@ class Weir(MultiSpanFacility):
     performance: Annotated[RiverImportance, about("要求される耐震性能", "required performance")]
 
     def verify(self, survey: Survey, sheet: Worksheet) -> Findings:
-        return self._verify_on_river(self.performance, survey, sheet)
+        edition = EDITIONS[self.standard]
+        performance = self.performance.required(edition)
+        required = PierRequirements(performance, method=self.method)
+        structure = PierStructure(assemble(edition, survey, sheet, self.setting()), sheet, self.options, self.sections)
+        self._add_piers_and_gates(structure, required)
+        return self._with_fixed_weirs(structure, required.motions, performance_blocks(performance))
