@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 
 from shapely import get_coordinates
 
-from taishin.calc import Area, Block, Cell, Column, Figure, Label, Line, Mark, Panel, Section, Table, Working
+from taishin.calc import Area, Block, Cell, Column, Figure, Label, Line, Mark, Points, Section, Table, Working
 from taishin.calc.checks import severity
 from taishin.foundations.loads import FoundationReaction
 from taishin.foundations.report import chapters, sketches
@@ -169,6 +169,6 @@ def _load_figure(loading: WeirLoading, reactions: Sequence[FoundationReaction]) 
             marks.append(Line((x, x), (profile.bottom, profile.bottom - reach), tone="steel"))
             marks.append(Label((x, profile.bottom - reach), f"{row.vertical:.0f}", "center", "top"))
     marks += load_arrows(loading.loads, reach)
-    heights = (profile.bottom - 1.6 * reach, max(profile.crest, situation.water.upstream) + reach)
-    panel = Panel(marks, _ALONG, sketches.ELEVATION, loading.base_case.name, to_scale=True, y_range=heights)
-    return Figure(LOADS_CAPTION, [panel], 0.5)
+    # A figure's limits ignore its labels, so these unseen points make room for them.
+    room = Points([left, right], [profile.bottom - 1.5 * reach, profile.crest + reach], tone="void")
+    return Figure(LOADS_CAPTION, [sketches.panel([room, *marks], _ALONG, loading.base_case.name)], 0.5)
