@@ -8,7 +8,7 @@ from typing import Annotated, ClassVar, Literal
 
 from pydantic import model_validator
 
-from taishin.calc import Figure, Worksheet
+from taishin.calc import Block, Figure, Worksheet
 from taishin.facilities.base import Findings
 from taishin.facilities.fixed_weirs import FacilityWithFixedWeirs
 from taishin.facilities.piers.assembly import SHARED_SLAB, PierStructure
@@ -72,4 +72,5 @@ class Headworks(FacilityWithFixedWeirs):
             "Clauses 12.7.2 (coefficients), 12.2.4 (gates) and 14.2.2 (residual displacement) of the headworks standard were not at hand. The formulas and limits are those of the river guideline (R2), which rests on the same spectra, with class AA as performance 2 and class A as performance 3. Walls take the ground's coefficient.",
         ))  # fmt: skip
         foundations = {pier.id: foundation for pier in self.piers if (foundation := pier.foundation or self.foundation)}
-        return self._with_fixed_weirs(structure, of_piers.motions, [required, damping_table(site, foundations)])
+        requirements_shown: list[Block] = [required, damping_table(site, foundations)] if self.piers else [required]
+        return self._with_fixed_weirs(structure, of_piers.motions, requirements_shown)

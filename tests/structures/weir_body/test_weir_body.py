@@ -21,6 +21,7 @@ WEIR = {
     "sediment": {"liquefies_from": "never"},
     "foundation": {"friction": 0.6},
 }
+NO_PIERS = {"piers": [], "gates": [], "sections": {}, "walls": [], "foundation": None}
 KH = 0.2
 # Forces, each with its x from the heel or its z above the underside.
 WEIGHTS = [(2 * 3 * 23, 1), (4.5 * 23, 3), (9.8 / 2, 5 - 1 / 3), (-9.8 * (3.5 + 1) / 2 * 5, 5 * 5.5 / 13.5)]
@@ -32,7 +33,7 @@ V = sum(force for force, _ in WEIGHTS)
 def headworks(importance="B", **changes):
     overrides = {"khg/L1": {"value": KH, "reason": "test"}}
     weirs = [{**WEIR, **changes}]
-    return run("headworks", importance=importance, method="static", walls=[], fixed_weirs=weirs, overrides=overrides)
+    return run("headworks", importance=importance, fixed_weirs=weirs, overrides=overrides, **NO_PIERS)
 
 
 @cache
@@ -132,6 +133,11 @@ def test_a_drowned_weir_of_any_outline_is_only_buoyed():
     assert horizontal == pytest.approx(0.5 * 9.2 * 0.8**2 / 2, abs=1e-3)
 
 
+def test_a_weir_needs_piers_or_a_fixed_weir():
+    (problem,) = refused(lambda: run("headworks", **NO_PIERS))
+    assert problem.field == "piers"
+
+
 def test_level2_is_not_required_but_sliding_is_cautioned():
     result = headworks("A")
     check = by_id(result)["FW.stability.L2-2.stability"]
@@ -161,7 +167,7 @@ def test_no_pass_on_ground_that_liquefies(standard):
         ({"trapezoid": None, "outline": [[1, 81], [5, 81], [0, 84]]}, "foundation.ground_level", "rises to 84"),
         ({"sediment": {"level": 2}}, "sediment.level", "not between"),
         ({"seepage": {"cutoffs": [{"x": 9, "depth": 2}]}}, "seepage.cutoffs.0.x", "neither"),
-        ({"id": "P1"}, "id", "twice"),
+        ({"id": "F"}, "id", "twice"),
     ],
 )
 def test_what_cannot_be_built_is_refused(changes, field, cause):
