@@ -138,6 +138,19 @@ def test_a_weir_needs_piers_or_a_fixed_weir():
     assert problem.field == "piers"
 
 
+@pytest.mark.parametrize("tailwater", [82, 85])
+def test_two_rows_of_hinged_piles_carry_the_weir_by_statics(tailwater):
+    """Each of four piles in a row 2 m from the middle takes (V/2 + M/4)·10/4, whichever way the water pushes."""
+    piles = {"type": "steel-pipe", "method": "driven", "diameter": 400, "length": 12, "head": "hinged"}
+    piles |= {"sections": [{"thickness": 9, "grade": "SKK400"}], "x": [-2, 2], "y": [-3.75, -1.25, 1.25, 3.75]}
+    water = {"upstream": 84.5, "downstream": tailwater}
+    on_ground = table(headworks(water=water), "Stability in each case")
+    checks = by_id(headworks(water=water, foundation={"piles": piles}))
+    for name in ("ordinary", "L1"):
+        pushes = [(v / 2 + abs(m) / 4) * 2.5 for case, v, _, m, *_ in on_ground if case.startswith(name)]
+        assert checks[f"FW.foundation.flow.{name}.push"].demand.value == pytest.approx(max(pushes), rel=1e-3)
+
+
 def test_level2_is_not_required_but_sliding_is_cautioned():
     result = headworks("A")
     check = by_id(result)["FW.stability.L2-2.stability"]

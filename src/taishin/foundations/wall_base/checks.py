@@ -12,7 +12,7 @@ from taishin.calc import OWN, Check, Expr, Motion, Step, Subject, computed, defa
 from taishin.concrete.materials import Materials
 from taishin.errors import within
 from taishin.foundations.foundation import Foundation, FoundationVerification, MissingLoadCase
-from taishin.foundations.loads import FoundationForce, FoundationLoadCase, FoundationReaction
+from taishin.foundations.loads import FoundationForce, FoundationLoadCase, FoundationReaction, OrdinaryLoads
 from taishin.foundations.spread import LEVEL1, SpreadFooting
 from taishin.foundations.stability import FLOATS, TOPPLES, Footprint, factor_of_safety
 from taishin.foundations.wall_base.inputs import BaseFoundationInput
@@ -130,13 +130,14 @@ class BaseFoundation:
     def _verify_piles(self, cases: Sequence[BaseLoadCase], both_types: bool, all_round: bool) -> None:
         actions: list[FoundationLoadCase | MissingLoadCase] = []
         sources: dict[FoundationLoadCase, BaseLoadCase] = {}
+        ordinary = {case: self._whole_action(case) for case in cases if not (case.motion or case.failure)}
         for case in cases:
+            at_rest = [OrdinaryLoads(still.toward(case.sense).forces, other.state) for other, still in ordinary.items()]
             for motion in _pile_motions(case, cases, both_types):
                 if case.failure:
                     actions.append(MissingLoadCase(self._axis, motion, case.label, case.failure))
                     continue
-                loads = case.unreduced.get(motion, case)
-                action = self._action(loads.over_length(self._length) if self.per_metre else loads, motion)
+                action = replace(self._whole_action(case.unreduced.get(motion, case), motion), ordinary=at_rest)
                 directions = [action]
                 if all_round:
                     directions = [replace(action, axis=axis, sense=sense) for axis in Axis for sense in (1, -1)]
@@ -148,6 +149,15 @@ class BaseFoundation:
         for outcomes in self.pile_verification.responses.values():
             for reaction in filter(None, (outcome.reaction for outcome in outcomes)):
                 self.reactions.setdefault(sources[reaction.load_case], []).append(_per_metre(reaction, length))
+        # The foundation measures every ordinary case toward +, in copies that keep the steps of its forces.
+        by_first_force = {still.forces[0].size: case for case, still in ordinary.items()}
+        if static := self.pile_verification.ordinary.get(self._axis):
+            for reaction in filter(None, (response.reaction for response in static.responses)):
+                case = by_first_force[reaction.load_case.forces[0].size]
+                self.reactions.setdefault(case, []).append(_per_metre(reaction, length, case.sense))
+
+    def _whole_action(self, case: BaseLoadCase, motion: Motion | None = None) -> FoundationLoadCase:
+        return self._action(case.over_length(self._length) if self.per_metre else case, motion)
 
     def _verify_spread_base(self, support: SpreadFooting, cases: Sequence[BaseLoadCase], both_types: bool) -> None:
         self.actions = {case: self._action(case) for case in cases if not case.failure}
@@ -262,9 +272,16 @@ def _pile_motions(case: BaseLoadCase, cases: Sequence[BaseLoadCase], both_types:
     return [case.motion]
 
 
-def _per_metre(reaction: FoundationReaction, length: float) -> FoundationReaction:
+def _per_metre(reaction: FoundationReaction, length: float, way: int = 1) -> FoundationReaction:
+    """Spread the piles' reactions over `length`, and mirror them where `way` is −1."""
     rows = [
-        replace(row, vertical=row.vertical / length, horizontal=row.horizontal / length, moment=row.moment / length)
+        replace(
+            row,
+            x=way * row.x,
+            vertical=row.vertical / length,
+            horizontal=way * row.horizontal / length,
+            moment=way * row.moment / length,
+        )
         for row in reaction.rows
     ]
     return replace(reaction, rows=rows)

@@ -25,6 +25,8 @@ class BaseLoadCase:
     """This says why there are no forces, where none could be found."""
     unreduced: Mapping[Motion, BaseLoadCase] = field(default_factory=dict)
     """These are the foundation's own loads, where `coefficient` is reduced for the ductility of what stands on it."""
+    state: Text | None = None
+    """This tells an ordinary case from the others, in the checks of piles."""
 
     @property
     def name(self) -> Text:

@@ -27,10 +27,6 @@ COMPONENT = "weir-body"
 FIXED_WEIR = Text("固定堰", "fixed weir")
 _MEMBERS = {"body": Text("堰体", "body"), "apron": Text("水叩き", "apron")}
 _NO_AXIAL_FORCE = measured(*terms.AXIAL_FORCE, 0.0, Text("水叩きでは無視する", "neglected in an apron"))
-_NO_ORDINARY_PILES = Text(
-    "杭基礎の固定堰では、常時と洪水時の杭と水叩きを照査していません。",
-    "Under a fixed weir on piles, neither the piles nor the apron are verified for ordinary loads or a flood.",
-)
 _NO_REACTION = Text(
     "基礎が安定せず、反力が求まりません。", "The foundation is not stable, so there is no reaction under the apron."
 )
@@ -140,9 +136,11 @@ def _check_aprons(loadings: Sequence[WeirLoading], base: BaseFoundation, materia
     for loading in loadings if sections else ():
         situation = loading.situation
         reactions = base.reactions.get(loading.base_case, [])
-        if not reactions and base.footing.piles and situation.motion is None:
-            materials.sheet.leave_out(_NO_ORDINARY_PILES)
-        elif not reactions:
+        # Piles are solved once for ordinary cases that are alike, so a repeated one has no reaction of its own.
+        is_repeated = (
+            base.footing.piles and situation.motion is None and any(case.motion is None for case in base.reactions)
+        )
+        if not reactions and not is_repeated:
             subjects = _subjects(loading, "apron").values()
             yield from (subject.not_checked(_NO_REACTION, situation.label) for subject in subjects)
         doubt = _doubt(base, situation.motion)

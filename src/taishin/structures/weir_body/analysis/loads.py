@@ -46,6 +46,8 @@ class WeirSituation:
     coefficient: Step | None = None
     liquefied: bool = False
     """Whether the soil that pushes has liquefied."""
+    state: Text | None = None
+    """This is what its label says beyond that it is ordinary."""
 
 
 class WeirLoading:
@@ -91,7 +93,9 @@ class WeirLoading:
             arm = situation.sense * (x - self.profile.middle) if load.vertical else z - self.profile.bottom
             sign = load.sign if load.vertical else -load.sign * situation.sense
             forces.append(FoundationForce(load.size, load.vertical, arm, sign, load.seismic))
-        return BaseLoadCase(situation.label, situation.motion, situation.coefficient, forces, situation.sense)
+        return BaseLoadCase(
+            situation.label, situation.motion, situation.coefficient, forces, situation.sense, state=situation.state
+        )
 
     def joint_forces(self, part: WeirProfile) -> WallResultant:
         """Return the forces about the middle of the joint under a part of the weir."""

@@ -30,9 +30,10 @@ def weir_situations(
         if levels is None:
             continue
         for level, state in states.items():
-            yield WeirSituation(join([name, state]), levels, 1, level)
-            if levels.downstream > levels.upstream:
-                yield WeirSituation(join([name, _TOWARD[-1], state]), levels, -1, level)
+            for sense in (1, -1) if levels.downstream > levels.upstream else (1,):
+                words = [state] if sense > 0 else [_TOWARD[sense], state]
+                beyond = join(words if name is ORDINARY else [name, *words])
+                yield WeirSituation(join([name, *words]), levels, sense, level, state=beyond)
     weakest = given.sediment.liquefies_from or weakest_liquefying_motion(
         f"{field}.sediment", site, motions, top=top, water=min(water.upstream, top), foot=bottom
     )
