@@ -4,7 +4,7 @@ from functools import cache
 
 import pytest
 from shapely import Polygon
-from support import behind, by_id, refused, run, table
+from support import behind, by_id, example, refused, run, table
 
 from taishin.calc import Verdict
 from taishin.structures.weir_body.analysis.profile import WeirProfile
@@ -187,3 +187,9 @@ def test_what_cannot_be_built_is_refused(changes, field, cause):
     (problem,) = refused(lambda: headworks(**changes))
     assert problem.field == f"fixed_weirs.0.{field}"
     assert cause in problem.cause.en
+
+
+def test_the_example_leaves_nothing_unchecked():
+    result = example("weir-1960s")
+    assert [check.id for check in result.checks if check.verdict is Verdict.NOT_CHECKED] == []
+    assert by_id(result)["FW.stability.L1.sliding"].verdict is Verdict.OK

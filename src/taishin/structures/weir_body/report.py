@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from shapely import get_coordinates
 
-from taishin.calc import Area, Block, Cell, Column, Figure, Label, Line, Mark, Points, Section, Table, Working
+from taishin.calc import Area, Block, Cell, Column, Figure, Label, Line, Mark, Points, Section, Table, Working, box
 from taishin.calc.checks import severity
 from taishin.foundations.loads import FoundationReaction
 from taishin.foundations.report import chapters, sketches
@@ -92,7 +93,9 @@ def _surroundings(
             yield Area([(x, z) for x, z in get_coordinates(on_face).tolist()], "sand")
     for side, end, level in ((-1, left, water.upstream), (1, right, water.downstream)):
         if level > profile.bottom:
-            yield sketches.water_line(end, profile.crest_edges[side], level)
+            over_face = get_coordinates(profile.over_face(side, level))[:, 0].tolist()
+            shore = max([profile.foot(side)[0], *over_face], key=lambda x: abs(x - end))
+            yield sketches.water_line(end, shore, level)
             yield Label((end, level), f" ▽ {level:.2f} ", "left" if side < 0 else "right", "bottom")
 
 
@@ -156,7 +159,9 @@ def _load_figure(loading: WeirLoading, reactions: Sequence[FoundationReaction]) 
     reach = 0.35 * (profile.crest - profile.bottom)
     left = profile.left - 2 * reach
     right = profile.right + 2 * reach
-    marks = list(_surroundings(profile, situation.water, (situation.sediment, loading.given.bed), left, right))
+    ends = ((left, profile.left), (profile.right, right)) if loading.given.bed > profile.bottom else ()
+    marks: list[Mark] = [Area(box(start, profile.bottom, end, loading.given.bed), "sand") for start, end in ends]
+    marks += _surroundings(profile, situation.water, (situation.sediment, loading.given.bed), left, right)
     marks.append(concrete_area(profile.outline))
     for reaction in reactions[:1]:
         if reaction.pressure:
@@ -168,7 +173,9 @@ def _load_figure(loading: WeirLoading, reactions: Sequence[FoundationReaction]) 
             x = profile.middle + situation.sense * row.x
             marks.append(Line((x, x), (profile.bottom, profile.bottom - reach), tone="steel"))
             marks.append(Label((x, profile.bottom - reach), f"{row.vertical:.0f}", "center", "top"))
-    marks += load_arrows(loading.loads, reach)
+    for mark in load_arrows(loading.loads, reach):
+        # An arrow that comes from upstream has its value on that side, clear of its shaft.
+        marks.append(replace(mark, align="right") if isinstance(mark, Label) and mark.at[0] < profile.left else mark)
     # A figure's limits ignore its labels, so these unseen points make room for them.
     room = Points([left, right], [profile.bottom - 1.5 * reach, profile.crest + reach], tone="void")
     return Figure(LOADS_CAPTION, [sketches.panel([room, *marks], _ALONG, loading.base_case.name)], 0.5)

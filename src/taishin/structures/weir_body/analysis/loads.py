@@ -163,7 +163,8 @@ class WeirLoading:
 
     def _water_on_crest(self) -> list[WallLoad]:
         """Water that falls over the crest is not counted on to hold it down, so only the lower level weighs on it."""
-        water = self.profile.over(*self.profile.crest_edges.values(), min(self.levels.values()))
+        edges = self.profile.crest_edges
+        water = self.profile.over(edges[-1], edges[1], min(self.levels.values()))
         return body_loads(term("W_w", "堰頂の水重", "weight of water on the crest", "kN"), water, self._water_weight)
 
     def _dynamic_water(self, side: int) -> Iterator[WallLoad]:
@@ -209,7 +210,11 @@ class WeirLoading:
         if stratum.coefficient:
             shaken = self._site.loads.earth_coefficient(stratum.coefficient, self.given.sediment.soil, "concrete")
             factor = fixed_weirs.seismic_sediment_coefficient(shaken, factor)
-        title = Text("堆砂圧", "sediment pressure") if side < 0 else _SIDES[side] + Text("土圧", "earth pressure")
+        title = (
+            Text("堆砂圧", "sediment pressure")
+            if self.soil_levels[side] > self.soil_levels[1]
+            else _SIDES[side] + Text("土圧", "earth pressure")
+        )
         if not stratum.is_submerged:
             title += Text("（水面上）", " above the water")
         upper, lower = stratum.stresses
