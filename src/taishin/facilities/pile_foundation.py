@@ -16,8 +16,8 @@ from taishin.facilities.land_improvement import LandImprovementFacility
 from taishin.facilities.report.pile_foundation import pile_foundation_chapters
 from taishin.formats.model import ELEVATION, about
 from taishin.foundations import given_loads
-from taishin.foundations.foundation import Foundation
 from taishin.foundations.inputs import ColumnFoot, FoundationInput, GivenLoad
+from taishin.foundations.kinds import foundation_class
 from taishin.foundations.report import sketches
 from taishin.site import Site, StructureSetting, Survey
 from taishin.standards.land import requirements
@@ -47,10 +47,13 @@ class PileFoundation(LandImprovementFacility):
 
     @model_validator(mode="after")
     def _has_piles(self) -> PileFoundation:
-        if self.foundation.piles is None:
+        if self.foundation.is_spread:
             raise refusal(
                 Text("杭がありません。", "There are no piles."),
-                Text("foundation.piles を指定してください。", "Give foundation.piles."),
+                Text(
+                    "foundation.piles か foundation.caisson を指定してください。",
+                    "Give foundation.piles, or foundation.caisson.",
+                ),
                 "foundation",
             )
         return self
@@ -68,7 +71,8 @@ class PileFoundation(LandImprovementFacility):
         water_level = self.ordinary_water(site, self.top - self.foundation.thickness)
         seat = given_loads.column_seat(self.column, self.foundation)
         with within("foundation"):
-            foundation = Foundation("F", self.foundation, self.top, [seat], water_level, site, materials)
+            kind = foundation_class(self.foundation)
+            foundation = kind("F", self.foundation, self.top, [seat], water_level, site, materials)
         cases = given_loads.load_cases(foundation, self.loads, self.directions, required.outcome.motions, water_level)
         verified = foundation.verify(cases)
         return Findings(site.edition.name, pile_foundation_chapters(verified, required, materials), verified.checks)

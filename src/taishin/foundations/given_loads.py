@@ -32,7 +32,7 @@ def load_cases(
     cases: list[FoundationLoadCase | MissingLoadCase] = []
     for axis in dict.fromkeys((*directions, *(load.direction for load in loads))):
         offset = foundation.given.x if axis is Axis.FLOW else foundation.given.y
-        symmetric = piles and piles.rows(axis, 1) == piles.rows(axis, -1) and not offset
+        symmetric = (piles is None or piles.rows(axis, 1) == piles.rows(axis, -1)) and not offset
         for motion in motions:
             alike = {n: load for n, load in enumerate(loads, 1) if (load.direction, load.motion) == (axis, motion)}
             for number, load in alike.items():

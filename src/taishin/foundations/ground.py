@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
 
@@ -57,6 +57,20 @@ class FoundationGround:
     def depth(self) -> float:
         """The depth of the underside below the boring's collar."""
         return self.site.survey.boring.depth_of(self._underside)
+
+    @property
+    def water_depth(self) -> float:
+        """The depth of the higher of the water and the water table below the underside; above it, it is negative."""
+        return min(self._underside - self._water_level, self.site.profile.today.water_table - self.depth)
+
+    def beds_beside(self, height: float, reach: float) -> list[FoundationLayer]:
+        """Return the beds that touch a body from `height` above the underside to `reach` below it.
+
+        They start at the surface where that is lower, so that scoured ground gives no overburden.
+        """
+        rise = min(height, self._surface - self._underside)
+        raised = FoundationGround(self.site, self._underside + rise, self._surface, self._water_level)
+        return [replace(bed, top=bed.top - rise, bottom=bed.bottom - rise) for bed in raised.beds(reach + rise)]
 
     def beds(self, reach: float) -> list[FoundationLayer]:
         """Divide the ground into beds, down to `reach` below the underside or to the end of the boring."""

@@ -10,14 +10,17 @@ from pydantic import model_validator
 from taishin.axes import Axis
 from taishin.calc import Motion
 from taishin.concrete.inputs import BarGrade, Cover, Efficiency, ShearBarGrade, SpacedBars, Strength
-from taishin.errors import refusal
+from taishin.errors import each, refusal
 from taishin.formats.model import ELEVATION, Model, about
+from taishin.foundations.caisson_inputs import CaissonInput
 from taishin.foundations.pile_inputs import PilesInput
 from taishin.foundations.spreading_inputs import LateralSpreadingInput
 from taishin.site import StructureSetting
 from taishin.text import Text
 
 ON_PILES = Text("杭基礎です", "the foundation is on piles")
+_UNKNOWN = Text("基礎は不明です", "the foundation is unknown")
+_SLAB_SIZES = ("along_flow", "across_flow", "thickness")
 _FORCE = ("kN", -1e6, 1e6)
 _MOMENT = ("kN·m", -1e7, 1e7)
 
@@ -108,11 +111,30 @@ class FoundationSupportInput(Model):
 
 
 class FoundationInput(FoundationSupportInput):
-    """A rectangular slab with what it stands on, as a spread footing (直接基礎) or on piles (杭基礎)."""
+    """A rectangular slab with what it stands on, as a spread footing (直接基礎), on piles (杭基礎) or on a caisson.
 
-    along_flow: Annotated[float, about("床版の水流方向の長さ", "length of the slab along the flow", "m", 0.5, 100)]
-    across_flow: Annotated[float, about("床版の水流直角方向の幅", "width of the slab across the flow", "m", 0.5, 200)]
-    thickness: Annotated[float, about("床版の厚さ", "thickness of the slab", "m", 0.2, 10)]
+    Its three sizes are required, unless the foundation is declared unknown.
+    """
+
+    along_flow: Annotated[
+        float, about("床版の水流方向の長さ", "length of the slab along the flow", "m", 0.5, 100, default_factory=float)
+    ]
+    across_flow: Annotated[
+        float,
+        about("床版の水流直角方向の幅", "width of the slab across the flow", "m", 0.5, 200, default_factory=float),
+    ]
+    thickness: Annotated[float, about("床版の厚さ", "thickness of the slab", "m", 0.2, 10, default_factory=float)]
+    caisson: Annotated[
+        CaissonInput | None,
+        about("ケーソン（井筒。床版をその頂版とする）", "caisson; or a well, with the slab as its top slab"),
+    ] = None
+    unknown: Annotated[
+        bool,
+        about(
+            "基礎が不明か（基礎は未照査とし、床版の寸法は省略できる）",
+            "whether its make-up is unknown; it is then not checked, and the slab's sizes may be left out",
+        ),
+    ] = False
     x: Annotated[
         float, about("床版中心の位置（下流向き）", "position of the slab's middle, downstream", "m", -50, 50)
     ] = 0.0
@@ -140,9 +162,49 @@ class FoundationInput(FoundationSupportInput):
         ),
     ] = {}
 
+    @model_validator(mode="after")
+    def _is_of_one_kind(self) -> FoundationInput:
+        kinds = [name for name in ("piles", "caisson", "unknown") if getattr(self, name)]
+        if len(kinds) > 1:
+            raise refusal(
+                Text(f"{' と '.join(kinds)} は同時に指定できません。", f"{' and '.join(kinds)} exclude each other."),
+                Text("どれか 1 つだけを指定してください。", "Give only one of them."),
+                kinds[-1],
+            )
+        each(self._require, () if self.unknown else _SLAB_SIZES)
+        if self.caisson:
+            self.caisson.refuse_misfit((self.along_flow, self.across_flow))
+        return self
+
+    def _require(self, name: str) -> None:
+        if not getattr(self, name):
+            raise refusal(
+                Text("床版の寸法がありません。", "This size of the slab is missing."),
+                Text(
+                    "m 単位で指定してください。基礎が分からない場合は unknown: true とします。",
+                    "Give it in m. If the foundation is not known, say unknown: true.",
+                ),
+                name,
+            )
+
+    def unused(self) -> Mapping[str, Text]:
+        """Name the fields that have no effect in this case, each with the reason."""
+        if self.unknown:
+            return dict.fromkeys(("base", "adhesion", "slab", "springs", "lateral_spreading"), _UNKNOWN)
+        return super().unused()
+
+    @property
+    def is_spread(self) -> bool:
+        """Whether it is damped as a spread footing. An unknown one is, since that damps the least."""
+        return self.piles is None and self.caisson is None
+
     def setting(self, top: float) -> StructureSetting:
         """Place the foundation on its site, with the slab's top at the elevation `top`."""
         surface = top if self.ground_level is None else self.ground_level
+        if self.caisson:
+            base = top - self.thickness - self.caisson.length
+            width = min(self.caisson.sides((self.along_flow, self.across_flow)))
+            return StructureSetting(surface=surface, foot=base, reach=base - width)
         return self.setting_of_slab(surface, top - self.thickness, min(self.along_flow, self.across_flow))
 
     def side(self, axis: Axis) -> float:

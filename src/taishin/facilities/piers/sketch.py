@@ -32,9 +32,9 @@ class SketchedPierStructure(PierStructure):
         piers = self._build_piers(plans, names)
         for pier in piers:
             if slab := pier.given.foundation:
-                pier.support = PierSupport((slab.x, slab.y - pier.given.y), slab.thickness, _NO_WEIGHT, {})
+                pier.support = PierSupport((slab.x, slab.y - pier.given.y), slab.thickness or 0.5, _NO_WEIGHT, {})
             elif shared:
-                pier.support = PierSupport((shared.given.x, 0.0), shared.given.thickness, _NO_WEIGHT, {})
+                pier.support = PierSupport((shared.given.x, 0.0), shared.given.thickness or 0.5, _NO_WEIGHT, {})
             else:
                 pier.support = PierSupport((0.0, 0.0), 0.5, _NO_WEIGHT, {})
             figures.append(elevation_figure(pier))

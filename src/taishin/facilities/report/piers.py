@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from taishin.calc import Block, Check, Decision, Deferred, Motion, Paragraph, Section, Working
 from taishin.concrete.report import bar_table, material_tables, section_figure
-from taishin.foundations.report import chapters as foundation_chapters
+from taishin.foundations.report import kinds as foundation_chapters
 from taishin.site.report import ground_chapter, liquefaction_chapter, spectra_figure
 from taishin.standards.river import Performance
 from taishin.structures.gate.report import gate_section

@@ -7,7 +7,7 @@ from taishin.concrete.materials import Materials
 from taishin.concrete.report import material_tables
 from taishin.facilities.report.piers import FOUNDATIONS
 from taishin.foundations.foundation import FoundationVerification
-from taishin.foundations.report import chapters
+from taishin.foundations.report import kinds
 from taishin.site.report import ground_chapter, liquefaction_chapter
 from taishin.tables import CONDITIONS
 
@@ -16,8 +16,8 @@ def pile_foundation_chapters(verified: FoundationVerification, required: Block, 
     """Arrange the conditions, the ground, its liquefaction, and the checks of the piles and the slab."""
     foundation = verified.foundation
     return [
-        Section(CONDITIONS, [required, *chapters.conditions(foundation), *material_tables(materials)]),
+        Section(CONDITIONS, [required, *kinds.conditions(foundation), *material_tables(materials)]),
         ground_chapter(foundation.site),
         liquefaction_chapter(foundation.site),
-        Section(FOUNDATIONS, [chapters.foundation_section(verified)]),
+        Section(FOUNDATIONS, [kinds.foundation_section(verified)]),
     ]

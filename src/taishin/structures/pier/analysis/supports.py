@@ -12,7 +12,9 @@ from taishin.calc import OWN, Step, computed, measured, total
 from taishin.errors import refusal
 from taishin.foundations.foundation import Foundation
 from taishin.foundations.inputs import FoundationInput
+from taishin.foundations.kinds import foundation_class
 from taishin.foundations.loads import FoundationSprings, PierSeat
+from taishin.foundations.unknown import RIGID_PERIOD, SOFT, STIFF, UnknownFoundation, with_nominal_slab
 from taishin.structures.pier.analysis.shaft import Shaft
 from taishin.structures.pier.analysis.structure import Pier, PierSupport
 from taishin.text import Text
@@ -25,18 +27,20 @@ def build_foundation(
     first = piers[0]
     seats = [_seat(pier, foot, given) for pier in piers for foot in pier.feet]
     _refuse_misfits(piers)
+    if given.unknown:
+        given = with_nominal_slab(given, seats)
     level = max(first.water.upstream, first.water.downstream)
-    footing = Foundation(
-        name, given, first.given.bottom, seats, level, first.site, first.materials, limits_axial_forces
-    )
+    kind = foundation_class(given)
+    footing = kind(name, given, first.given.bottom, seats, level, first.site, first.materials, limits_axial_forces)
+    if isinstance(footing, UnknownFoundation):
+        for pier in piers:
+            pier.support = _on_unknown(footing, pier, len(piers))
+        return footing
     if len(piers) == 1:
         middle = (given.x, given.y - first.given.y)
-        first.support = PierSupport(middle, given.thickness, footing.weight, footing.springs, footing.piles is None)
+        first.support = PierSupport(middle, given.thickness, footing.weight, footing.springs, given.is_spread)
         return footing
-    weights = [
-        sum(step.value for step in (*pier.shaft_weights.values(), *(item.weight for item in pier.carried)))
-        for pier in piers
-    ]
+    weights = list(map(_weight_of, piers))
     for index, (pier, weight) in enumerate(zip(piers, weights, strict=True)):
         title = Text(f"{pier.id} の分担率", f"share of {pier.id}")
         share = measured("s", title, "", weight / sum(weights), Text("重量比", "by weight")).cited(OWN)
@@ -48,7 +52,7 @@ def build_foundation(
             given.thickness,
             computed("W_F", footing.weight.title, "kN", share * footing.weight, OWN),
             springs,
-            footing.piles is None,
+            given.is_spread,
             Text("床版は剛体", "on a rigid slab"),
         )
         pier.support = replace(
@@ -58,6 +62,27 @@ def build_foundation(
             stiffer={Axis.ACROSS: rigid},
         )
     return footing
+
+
+def _weight_of(pier: Pier) -> float:
+    return sum(step.value for step in (*pier.shaft_weights.values(), *(item.weight for item in pier.carried)))
+
+
+def _on_unknown(footing: UnknownFoundation, pier: Pier, count: int) -> PierSupport:
+    """Try the pier on a rigid support, and on one that puts it on the plateau of the spectrum if it is too stiff for that."""
+    given = footing.given
+    slab = computed("W_F", footing.weight.title, "kN", footing.weight / count, OWN) if count > 1 else footing.weight
+    title = Text(f"{pier.id} と床版の重量", f"weight of {pier.id} and its slab")
+    weight = measured("W", title, "kN", _weight_of(pier) + slab.value)
+    top = max([pier.given.top or pier.given.bottom, *(item.elevation for item in pier.carried)])
+    title = Text(f"{pier.id} の高さの 1/2", f"half the height of {pier.id}")
+    height = measured("h", title, "m", (top - footing.underside) / 2)
+    middle = (given.x, given.y - pier.given.y if count == 1 else 0.0)
+    soft, rigid = (
+        PierSupport(middle, given.thickness, slab, footing.trial_springs(period, weight, height), True, label)
+        for period, label in ((footing.plateau_period, SOFT), (RIGID_PERIOD, STIFF))
+    )
+    return replace(soft, stiffer=dict.fromkeys(Axis, rigid))
 
 
 def _seat(pier: Pier, shaft: Shaft, slab: FoundationInput) -> PierSeat:

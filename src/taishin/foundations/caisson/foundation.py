@@ -1,0 +1,161 @@
+"""A top slab on its caisson, verified for the load cases that it is given."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from functools import cached_property
+
+from taishin.axes import Axis
+from taishin.calc import LEVEL2, OWN, Check, Motion, Step, Subject, computed, worst_by_subject
+from taishin.concrete.materials import Materials
+from taishin.errors import NotComputable, refusal, within
+from taishin.foundations import slab as slabs
+from taishin.foundations.caisson import level1, level2
+from taishin.foundations.caisson.loading import ROW_AREA, Caisson, CaissonResponse, all_failed
+from taishin.foundations.caisson.resistance import CaissonSupport
+from taishin.foundations.foundation import Foundation, FoundationVerification, MissingLoadCase
+from taishin.foundations.ground import FoundationGround
+from taishin.foundations.loads import FoundationLoadCase, FoundationResponse, FoundationSprings
+from taishin.text import Text, join
+
+_SETTLES = Text(
+    "ケーソンの底面より下の土層が液状化します。その沈下と傾斜は計算できないため、別途検討してください。",
+    "Ground under the caisson's base liquefies. Its settlement and tilt cannot be computed here; assess them by other means.",
+)
+_BACKFILL_BELOW = Text(
+    "設計上の地盤面が頂版より下にあり、その間のケーソンに作用する背面の土圧を計算できません。別途検討してください。",
+    "The design ground surface is below the top slab, and the backfill's pressure on the caisson down to it cannot be computed here. Assess it by other means.",
+)
+_SOLID = Text(
+    "頂版は中実の躯体の一部で、張出しがありません。", "The slab is part of a solid body, and does not overhang it."
+)
+_NO_BARS = Text(
+    "頂版の配筋がありません。foundation.slab を指定してください。",
+    "The top slab's bars are not given. Give foundation.slab.",
+)
+_NO_SPREADING = Text(
+    "ケーソンに作用する流動力は計算できません。別途検討してください。",
+    "The force of lateral spreading on a caisson cannot be computed here. Assess it by other means.",
+)
+_FREE_WITHOUT_DOUBT = 0.5
+"""A backfill's pressure is neglected on this many m of the caisson above the design ground surface."""
+
+
+class CaissonFoundation(Foundation):
+    """A caisson or a well (ケーソン基礎), whose top slab carries the piers."""
+
+    def _build_support(self, ground: FoundationGround, materials: Materials) -> Caisson:  # type: ignore[override]
+        given = self.given.caisson
+        assert given is not None
+        with within("caisson"):
+            self.caisson = Caisson(self.name, self.given, given, ground, materials)
+        sides = self.caisson.body.sides
+        if any(seat.reach(axis) > sides[axis].value / 2 + 1e-6 for seat in self.seats for axis in Axis):
+            raise refusal(
+                Text("躯体がケーソンの外形からはみ出しています。", "The pier overhangs its caisson."),
+                Text(
+                    "ケーソンの寸法と頂版の位置 (m) を確認してください。",
+                    "Check its size and the slab's position, in m.",
+                ),
+                "caisson",
+            )
+        sheet = materials.sheet
+        sheet.leave_out(Text(
+            "ケーソンの側壁の水平断面（リング）、隔壁、底版、刃口、頂版と側壁の結合部、頂版より下の上下流の水圧差、常時と施工時は照査していません。",
+            "Of a caisson, the wall as a horizontal ring, the cross walls, the plug, the cutting edge, the joint of slab and wall, any difference of head below the slab, and the ordinary and sinking states are not verified.",
+        ))  # fmt: skip
+        sheet.assume(Text(
+            f"{self.name}: 鉛直力はケーソンの底面だけで支持し、周面の鉛直せん断抵抗は偶力としてのみ考慮します。設計上の地盤面より下のケーソンの慣性力は考慮しません。",
+            f"{self.name}: the base alone carries the vertical force, and vertical shear on the faces acts only as couples. The caisson has no inertia below the design ground surface.",
+        ))  # fmt: skip
+        if given.shape != "rectangle":
+            sheet.assume(Text(
+                f"{self.name}: 頂版は、重量も断面も along_flow × across_flow の矩形として扱います。",
+                f"{self.name}: the top slab is taken as a rectangle of along_flow × across_flow, in weight and in section.",
+            ))  # fmt: skip
+        return self.caisson
+
+    @cached_property
+    def springs(self) -> dict[Axis, FoundationSprings]:
+        """The springs for the natural period: those that are given, and the others computed."""
+        stated = {
+            axis: FoundationSprings(
+                s.step("sway", "A_ss"), s.step("rocking", "A_rr"), s.step("coupling", "A_sr") if s.coupling else None
+            )
+            for axis, s in self.given.springs.items()
+        }
+        return stated if len(stated) == len(Axis) else self.caisson.springs | stated
+
+    def verify(
+        self, cases: Sequence[FoundationLoadCase | MissingLoadCase], with_slab: bool = True
+    ) -> FoundationVerification:
+        """Check the caisson in every case and every state of the ground, and its top slab."""
+        by_group: dict[tuple[Axis, Motion], list[FoundationResponse]] = {}
+        checks: list[Check] = []
+        of_slab: list[Check] = []
+        for case in cases:
+            quantities = level1.QUANTITIES if case.motion is Motion.L1 else level2.QUANTITIES
+            subjects = self._subjects("foundation", case.axis, case.motion, quantities)
+            if isinstance(case, MissingLoadCase):
+                responses = [_unanswered(subjects, case.reason, case.label)]
+            else:
+                responses = [self._respond(case, s, subjects) for s in self.caisson.ground.supports(case.motion)]
+            by_group.setdefault((case.axis, case.motion), []).extend(responses)
+            for response in responses:
+                checks += response.checks
+                of_slab += self._check_top_slab(case.axis, case.motion, response) if with_slab else []
+        if self.given.lateral_spreading and any(motion in LEVEL2 for _, motion in by_group):
+            title = Text(f"{self.name} 基礎、側方流動", f"{self.name} foundation, lateral spreading")
+            ref = self.site.edition.clauses.foundation_level2
+            checks.append(
+                Subject(f"{self.name}.foundation.spreading", title, "foundation", None, ref).not_checked(_NO_SPREADING)
+            )
+        loaded = [case for case in cases if isinstance(case, FoundationLoadCase)]
+        return FoundationVerification(self, loaded, by_group, worst_by_subject([*checks, *of_slab]))
+
+    def _respond(
+        self, case: FoundationLoadCase, support: CaissonSupport, subjects: Mapping[str, Subject]
+    ) -> FoundationResponse:
+        caisson = self.caisson
+        label = join([case.label, support.label])
+        if reason := caisson.gives_way(case, support):
+            return all_failed(subjects, reason, label)
+        verify = level1.verify_level1 if case.motion is Motion.L1 else level2.verify_level2
+        try:
+            response = verify(caisson, case, support, subjects)
+        except NotComputable as error:
+            return _unanswered(subjects, error.reason, label)
+        doubt = None
+        if caisson.ground.liquefies_below([case.motion]):
+            doubt = _SETTLES
+        elif case.one_sided and support.surface.value > _FREE_WITHOUT_DOUBT:
+            doubt = _BACKFILL_BELOW
+        return replace(response, checks=[case.qualify(check).unless_doubted(doubt) for check in response.checks])
+
+    @cached_property
+    def _wall_spring(self) -> Step:
+        """A slab that spans between piers rests on the wall as on a strut of half its length."""
+        body = self.caisson.body
+        title = Text("側壁 0.01 m² の鉛直ばね", "vertical spring of 0.01 m² of the wall")
+        return computed("K_w", title, "kN/m", 1000 * body.concrete.modulus * ROW_AREA / (body.length / 2), OWN)
+
+    def _check_top_slab(self, axis: Axis, motion: Motion, response: FoundationResponse) -> list[Check]:
+        """Check the slab as a footing that the wall holds up, with overhangs from the pier's faces."""
+        subjects = self._subjects("slab", axis, motion, slabs.LEVEL1 if motion is Motion.L1 else slabs.LEVEL2)
+        body = self.caisson.body
+        if not body.given.wall and body.sides[axis].value > self.given.side(axis) - 0.01:
+            return [subject.not_applicable(_SOLID) for subject in subjects.values()]
+        if self.slab is None or not isinstance(response, CaissonResponse):
+            reason = response.failure if self.slab and response.failure else _NO_BARS
+            return [subject.not_checked(reason) for subject in subjects.values()]
+        reaction = self.caisson.reaction(response)
+        try:
+            frame = self.slab.solve_frame(reaction, self._wall_spring) if self.slab.is_continuous(axis) else None
+            return self.slab.verify(reaction, subjects, frame)
+        except NotComputable as error:
+            return [subject.not_checked(error.reason, response.label) for subject in subjects.values()]
+
+
+def _unanswered(subjects: Mapping[str, Subject], reason: Text, label: Text) -> FoundationResponse:
+    return FoundationResponse([subject.not_checked(reason, label) for subject in subjects.values()], None, reason)
