@@ -37,15 +37,15 @@ class Well(NamedTuple):
     wall: float
     scour: float
     joint: float
-    """The tensile strength of its lift joints, in N/mm²."""
+    """The share of the concrete's tensile strength that its lift joints have."""
     vertical: float
     horizontal: float
 
 
 WELLS = {
-    "rectangle, base lifts": Well("rectangle", 6, 8, 8, 1.0, 0, 3.0, 6000, 3000),
-    "circle, front yields": Well("circle", 7, 7, 8, 1.2, 0, 3.0, 60000, 3000),
-    "scoured, body yields": Well("rectangle", 5, 9, 14, 0.8, 3, 0.45, 9000, 1500),
+    "rectangle, base lifts": Well("rectangle", 6, 8, 8, 1.0, 0, 1.0, 3500, 3000),
+    "circle, front yields": Well("circle", 7, 7, 8, 1.2, 0, 1.0, 60000, 3000),
+    "scoured, body yields": Well("rectangle", 5, 9, 14, 0.8, 3, 0.25, 9000, 1500),
 }
 
 
@@ -65,7 +65,7 @@ def ours(well: Well) -> dict:
         "top": 0, "column": {"along_flow": 2, "across_flow": 4}, "directions": ["flow"],
         "foundation": {"along_flow": well.along, "across_flow": well.across, "thickness": SLAB, "ground_level": -well.scour, "caisson": caisson},
         "loads": [load | {"motion": motion} for motion in ("L1", "L2-2")],
-        "overrides": {"sigma_joint/F": {"value": well.joint, "reason": "to choose what yields"}},
+        "overrides": {"joint_bond/F": {"value": well.joint, "reason": "to choose what yields"}},
     }  # fmt: skip
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "case.yaml"
@@ -202,7 +202,7 @@ class Model:
     def usage(self) -> list[float]:
         """How near the body, the front and the base are to yield."""
         well = self.well
-        strength = (1000 * well.joint + well.vertical / self.area) * self.inertia / (well.along / 2)
+        strength = (230 * 24 ** (2 / 3) * well.joint + well.vertical / self.area) * self.inertia / (well.along / 2)
         within = (np.arange(10) + 0.5) / 10
         sways = [np.interp(within, (0, 1), (ops.nodeDisp(i, 1), ops.nodeDisp(i + 1, 1))) for i, _ in self.fronts]
         plastic = np.mean(np.abs(sways) >= np.array(self.fronts)[:, 1:])

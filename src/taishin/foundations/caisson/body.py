@@ -2,16 +2,24 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
 import shapely
 
 from taishin.axes import Axis
-from taishin.calc import OWN, Expr, Motion, Step, computed, default, measured, minimum, obtained
+from taishin.calc import OWN, Check, Expr, Motion, Step, Subject, computed, default, governing, measured, minimum
 from taishin.concrete.inputs import SectionInput
 from taishin.concrete.materials import Materials
+from taishin.concrete.plain import (
+    JOINT_STABILITY,
+    PlainForces,
+    PlainSection,
+    check_joint_stability,
+    check_plain_stresses,
+)
 from taishin.concrete.section import ConcreteSection
 from taishin.errors import NotComputable
 from taishin.formats.model import validated
@@ -21,7 +29,6 @@ from taishin.mechanics.arrays import Floats
 from taishin.mechanics.section import SectionShape, cracked_stresses
 from taishin.standards.road import caissons
 from taishin.standards.road import materials as road_materials
-from taishin.standards.road.materials import STRESS
 from taishin.text import Text
 
 STRESSES = {
@@ -95,14 +102,15 @@ class CaissonBody:
     def _allowable_stresses(self) -> dict[str, Step]:
         if self.section:
             return {"compression": self.concrete.allowable, "tension": self.section.steel.allowable}
+        return {name: self._plain[Axis.FLOW].allowable[name] for name in STRESSES}
+
+    @cached_property
+    def _plain(self) -> dict[Axis, PlainSection]:
+        """The wall with no bars, whose joints between lifts have friction alone unless a bond is overridden."""
         sheet = self._materials.sheet
-        increase = sheet.adjustable("increase", road_materials.SEISMIC_INCREASE)
-        strength = self.concrete.strength
-        title = Text("無筋コンクリートの許容応力度", "allowable stress of plain concrete")
-        return {
-            "compression": computed("σ_ca", title, STRESS, increase * minimum(strength / 4, 5.5), caissons.REF),
-            "tension": computed("σ_ta", title, STRESS, increase * minimum(strength / 80, 0.3), caissons.REF),
-        }
+        title = Text("打継目の引張強度の比", "share of the tensile strength that a lift joint has")
+        bond = sheet.adjustable(f"joint_bond/{self.name}", default("c_j", title, "", 0, OWN), 0, 1)
+        return {axis: PlainSection(ring, self.concrete, sheet, bond) for axis, ring in self.ring.items()}
 
     def stiffness(self, axis: Axis) -> float:
         """Return EI of the gross section, in kN·m²."""
@@ -144,12 +152,20 @@ class CaissonBody:
         cracked = cracked_stresses(bent.shape, bent.bars, road_materials.MODULAR_RATIO.value, axial, moment)
         return {"compression": cracked.concrete / 1000, "tension": cracked.bar_tension / 1000}
 
-    def shear_limit(self, axis: Axis, motion: Motion) -> Step:
+    def check_shear(self, subject: Subject, axis: Axis, motion: Motion, forces: PlainForces, where: Text) -> Check:
+        """Check one section: as reinforced concrete, or by its shear stress and by sliding on a joint."""
+        if self.section:
+            return subject.compare(forces.shear, self._shear_limit(axis, motion), where)
+        # The limits of plain concrete go by the subject's motion, and lateral spreading has none.
+        at_level = replace(subject, motion=motion)
+        plain = self._plain[axis]
+        (stress,) = check_plain_stresses({"shear-stress": at_level}, plain, forces, where)
+        _, sliding = check_joint_stability(dict.fromkeys(JOINT_STABILITY, at_level), plain, forces, where)
+        return replace(governing([stress, sliding]), subject=subject)
+
+    def _shear_limit(self, axis: Axis, motion: Motion) -> Step:
         """Return the allowable shear at Level 1, or the capacity at Level 2 with no loss from cyclic loading."""
-        if self.section is None:
-            web = measured("b_w", Text("腹部の幅", "width of the webs"), "m", self.ring[axis].web_width)
-            limit = caissons.plain_shear(self.concrete.shear, web, self.sides[axis].named("D"))
-            return self._materials.sheet.adjustable(f"Sa/{self.name}/{axis}", limit)
+        assert self.section is not None
         both_ways = [self.section.in_bending(axis, sense) for sense in (1, -1)]
         if motion is Motion.L1:
             limits = [bent.allowable_shear(self.length) for bent in both_ways]
@@ -181,16 +197,11 @@ class CaissonBody:
         return CaissonBending(tuple(corners) if is_ductile else (), at_yield, ultimate)
 
     def _plain_bending(self, axis: Axis, axial: Step) -> CaissonBending:
-        """The joints between lifts are not trusted with more than the allowable tension."""
-        sheet = self._materials.sheet
-        title = Text("レベル2で見込む打継目の引張強度", "tensile strength of a lift joint at Level 2")
-        how = Text("許容引張応力度に等しいとする", "taken as the allowable tension")
-        allowable = self.allowable["tension"]
-        tension = obtained("σ_jt", title, STRESS, allowable.value, how, OWN, [allowable])
-        tension = sheet.adjustable(f"sigma_joint/{self.name}", tension, 0, 3)
-        modulus = 2 * self.inertia[axis] / self.sides[axis].named("D")
-        direct = axial / self.area
-        stress = minimum(1000 * tension + direct, 850 * self.concrete.strength - direct)
-        title = Text("無筋の躯体の曲げ耐力", "bending strength of the plain body")
-        moment = computed("M_y", title, "kN·m", modulus * stress, OWN)
+        """A plain wall holds until a joint opens and the wall rocks on it, and no longer."""
+        plain = self._plain[axis]
+        still = measured("M", Text("曲げモーメント", "moment"), "kN·m", 0.0)
+        subject = Subject("", Text("打継目", "joint"), "foundation", Motion.L2_2, OWN)
+        forces = PlainForces(axial, measured("S", Text("せん断力", "shear"), "kN", 0.0), still)
+        moment = check_joint_stability(dict.fromkeys(JOINT_STABILITY, subject), plain, forces)[0].limit
+        assert moment is not None
         return CaissonBending((), moment, moment)

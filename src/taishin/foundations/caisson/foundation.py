@@ -5,18 +5,24 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
+from itertools import product
 
 from taishin.axes import Axis
-from taishin.calc import LEVEL2, OWN, Check, Motion, Step, Subject, computed, worst_by_subject
+from taishin.calc import OWN, Check, Motion, Step, Subject, computed, worst_by_subject
 from taishin.concrete.materials import Materials
 from taishin.errors import NotComputable, refusal, within
 from taishin.foundations import slab as slabs
-from taishin.foundations.caisson import level1, level2
+from taishin.foundations import without_inertia
+from taishin.foundations.caisson import level1, level2, spreading_push
 from taishin.foundations.caisson.loading import ROW_AREA, Caisson, CaissonResponse, all_failed
 from taishin.foundations.caisson.resistance import CaissonSupport
+from taishin.foundations.caisson.spreading_push import CaissonSpreading
 from taishin.foundations.foundation import Foundation, FoundationVerification, MissingLoadCase
 from taishin.foundations.ground import FoundationGround
 from taishin.foundations.loads import FoundationLoadCase, FoundationResponse, FoundationSprings
+from taishin.foundations.spreading import SPREADING, spreading_pressure, warn_of_spreading, why_no_spreading
+from taishin.foundations.without_inertia import FOUNDATION, StaticVerification
+from taishin.standards.road import spreading
 from taishin.text import Text, join
 
 _SETTLES = Text(
@@ -34,9 +40,13 @@ _NO_BARS = Text(
     "頂版の配筋がありません。foundation.slab を指定してください。",
     "The top slab's bars are not given. Give foundation.slab.",
 )
-_NO_SPREADING = Text(
-    "ケーソンに作用する流動力は計算できません。別途検討してください。",
-    "The force of lateral spreading on a caisson cannot be computed here. Assess it by other means.",
+_NO_ORDINARY_LOADS = Text(
+    "この方向の常時の荷重が求まりません。照査する方向と lateral_spreading.toward を確認するか、別途検討してください。",
+    "The ordinary loads of this direction are not known. Check the directions and lateral_spreading.toward, or assess it by other means.",
+)
+_SPREADING_SCOPE = Text(
+    "側方流動に対する頂版とその上の躯体は照査していません。",
+    "Under lateral spreading, the top slab and what stands on it are not verified.",
 )
 _FREE_WITHOUT_DOUBT = 0.5
 """A backfill's pressure is neglected on this many m of the caisson above the design ground surface."""
@@ -74,6 +84,7 @@ class CaissonFoundation(Foundation):
                 f"{self.name}: 頂版は、重量も断面も along_flow × across_flow の矩形として扱います。",
                 f"{self.name}: the top slab is taken as a rectangle of along_flow × across_flow, in weight and in section.",
             ))  # fmt: skip
+        warn_of_spreading(self.name, self.given.lateral_spreading, ground.site, self.surface)
         return self.caisson
 
     @cached_property
@@ -105,14 +116,48 @@ class CaissonFoundation(Foundation):
             for response in responses:
                 checks += response.checks
                 of_slab += self._check_top_slab(case.axis, case.motion, response) if with_slab else []
-        if self.given.lateral_spreading and any(motion in LEVEL2 for _, motion in by_group):
-            title = Text(f"{self.name} 基礎、側方流動", f"{self.name} foundation, lateral spreading")
-            ref = self.site.edition.clauses.foundation_level2
-            checks.append(
-                Subject(f"{self.name}.foundation.spreading", title, "foundation", None, ref).not_checked(_NO_SPREADING)
-            )
         loaded = [case for case in cases if isinstance(case, FoundationLoadCase)]
-        return FoundationVerification(self, loaded, by_group, worst_by_subject([*checks, *of_slab]))
+        spread = self._check_spreading([axis for axis, _ in by_group], without_inertia.ordinary_cases(loaded))
+        checks += [check for static in spread.values() for check in static.checks]
+        return FoundationVerification(self, loaded, by_group, worst_by_subject([*checks, *of_slab]), spreading=spread)
+
+    def _check_spreading(
+        self, verified: Sequence[Axis], at_rest: Mapping[Axis, Sequence[FoundationLoadCase]]
+    ) -> dict[Axis, StaticVerification]:
+        """Check the caisson against lateral spreading, where the case speaks of a waterfront."""
+        given = self.given.lateral_spreading
+        if given is None:
+            return {}
+        site = self.caisson.site
+        axes = without_inertia.spreading_axes(given, verified)
+        if exemption := why_no_spreading(given, site, self.surface):
+            return {axis: without_inertia.spreading_without_analysis(self.name, axis, exemption) for axis in axes}
+        self.caisson.sheet.leave_out(_SPREADING_SCOPE)
+        pressure = spreading_pressure(self.name, given, site, self.surface)
+        method = CaissonSpreading(self.caisson, self.given, self.seats, self.underside, pressure)
+        return {
+            axis: self._push_by_spreading(
+                method, axis, [case.toward(sense) for sense in given.senses(axis) for case in at_rest.get(axis, ())]
+            )
+            for axis in axes
+        }
+
+    def _push_by_spreading(
+        self, method: CaissonSpreading, axis: Axis, cases: Sequence[FoundationLoadCase]
+    ) -> StaticVerification:
+        lead = join([f"{self.name} " + FOUNDATION, axis.label, SPREADING])
+        stem = f"{self.name}.foundation.{axis}.spreading"
+        subjects = {
+            name: Subject(f"{stem}.{name}", join([lead, title]), "foundation", None, spreading.REF)
+            for name, title in spreading_push.QUANTITIES.items()
+        }
+        responses = [] if cases else [_unanswered(subjects, _NO_ORDINARY_LOADS, axis.label)]
+        for case, support in product(cases, method.supports()):
+            try:
+                responses.append(method.verify(case, support, subjects))
+            except NotComputable as error:
+                responses.append(_unanswered(subjects, error.reason, case.label))
+        return StaticVerification(cases, responses, worst_by_subject(c for each in responses for c in each.checks))
 
     def _respond(
         self, case: FoundationLoadCase, support: CaissonSupport, subjects: Mapping[str, Subject]

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from functools import partial
 
 from taishin.calc import Check, Step, Subject, measured, obtained
 from taishin.foundations.caisson.body import STRESSES
 from taishin.foundations.caisson.loading import BEAM, SHEAR, Caisson, CaissonResponse, all_failed, peak_in_wall
-from taishin.foundations.caisson.model import CaissonBase, CaissonModel, CaissonProfile
+from taishin.foundations.caisson.model import CaissonBase, CaissonModel
 from taishin.foundations.caisson.resistance import CaissonSupport
 from taishin.foundations.loads import FoundationLoadCase, FoundationResponse
 from taishin.mechanics.frame import load_path
@@ -69,38 +70,28 @@ def verify_level1(
         subjects["bearing"].compare(pressure, allowable, label),
         subjects["sliding"].compare(shear, resistance, label),
         subjects["displacement"].compare(sway, sway_limit, label),
-        *_check_body(caisson, case, model, profile, subjects, solved),
     ]
-    return CaissonResponse(checks, None, None, case, label, model, profile, vertical)
+    response = CaissonResponse(checks, None, None, case, label, model, profile, vertical)
+    return replace(response, checks=[*checks, *_check_body(caisson, response, subjects, solved)])
 
 
 def _check_body(
-    caisson: Caisson,
-    case: FoundationLoadCase,
-    model: CaissonModel,
-    profile: CaissonProfile,
-    subjects: Mapping[str, Subject],
-    solved: Callable[..., Step],
+    caisson: Caisson, response: CaissonResponse, subjects: Mapping[str, Subject], solved: Callable[..., Step]
 ) -> list[Check]:
     body = caisson.body
-    label = join([case.label, model.support.label])
-    axial = caisson.axial_forces(case, model.depths)
+    case = response.load_case
+    moments = response.profile.moments
+    axial = caisson.axial_forces(case, response.model.depths)
     how = Text("全断面有効の弾性計算", "elastic, uncracked section")
     described = [body.area, body.inertia[case.axis]]
     if body.section:
         how = Text("コンクリートの引張を無視した断面の弾性計算", "elastic section with no tension in the concrete")
         described = [body.section.in_bending(case.axis, case.sense).steel_area, road_materials.MODULAR_RATIO]
     checks = []
-    for name, stresses in body.stresses(case.axis, case.sense, axial, profile.moments).items():
-        index, where = peak_in_wall(model, stresses if stresses.any() else profile.moments, label)
-        forces = [
-            obtained(
-                "N", Text("側壁の軸力", "axial force in the wall"), "kN", axial[index], where, None, [case.vertical]
-            ),
-            solved("M", Text("躯体の曲げモーメント", "moment in the body"), "kN·m", abs(profile.moments[index])),
-        ]
-        stress = obtained("σ", STRESSES[name], "N/mm²", stresses[index], how, caissons.REF, [*forces, *described])
+    for name, stresses in body.stresses(case.axis, case.sense, axial, moments).items():
+        index, where = peak_in_wall(response.model, stresses if stresses.any() else moments, response.label)
+        force, _, moment = caisson.section_forces(response, index, solved)
+        uses = [force, moment, *described]
+        stress = obtained("σ", STRESSES[name], "N/mm²", stresses[index], how, caissons.REF, uses)
         checks.append(subjects[name].compare(stress, body.allowable[name], where))
-    index, where = peak_in_wall(model, profile.shears, label)
-    shear = solved("S", SHEAR, "kN", abs(profile.shears[index]))
-    return [*checks, subjects["shear"].compare(shear, body.shear_limit(case.axis, case.motion), where)]
+    return [*checks, caisson.check_shear(response, subjects["shear"], solved)]

@@ -3,16 +3,15 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
 from functools import partial
 
 from taishin import terms
-from taishin.calc import OWN, Step, Subject, computed, obtained
+from taishin.calc import OWN, Check, Step, Subject, computed, obtained
 from taishin.calc.checks import MOST_DUCTILITY
-from taishin.errors import NotComputable
 from taishin.foundations.caisson.body import CaissonBending
-from taishin.foundations.caisson.loading import BEAM, SHEAR, Caisson, CaissonResponse, all_failed, peak_in_wall
+from taishin.foundations.caisson.loading import BEAM, MOMENT, SHEAR, Caisson, CaissonResponse, all_failed, peak_in_wall
 from taishin.foundations.caisson.model import CaissonBase, CaissonModel
 from taishin.foundations.caisson.pushover import BASE, BODY, FACTOR, FRONT, ROTATION, CaissonPush
 from taishin.foundations.caisson.resistance import CaissonSupport
@@ -24,7 +23,7 @@ QUANTITIES = {
     "yield": Text("降伏", "yield"),
     "ductility": Text("応答塑性率", "ductility"),
     "rotation": Text("回転角", "rotation"),
-    "bending": Text("躯体の曲げモーメント", "moment in the body"),
+    "bending": MOMENT,
     "shear": SHEAR,
 }
 CAUSES = {
@@ -114,8 +113,6 @@ def verify_level2(
     push.run(constant, inertia, model.cap.moved(dy=moment / horizontal).x, response)
     if push.yielded == 0:
         return all_failed(subjects, _GIVES_WAY, label)
-    if push.yielded == math.inf:
-        raise NotComputable("プッシュオーバー解析で降伏点が求まりません。", "The pushover found no point of yield.")
     method = Text(
         f"プッシュオーバー解析（不つり合い力 {push.residual:.0e} kN 以下）",
         f"pushover (unbalanced force below {push.residual:.0e} kN)",
@@ -143,15 +140,25 @@ def verify_level2(
         rotation = solved("α_F", title, "rad", push.at(position)[ROTATION])
         checks.append(subjects["rotation"].compare(rotation, rotation_limit, label))
     profile = push.profile_at(read_at)
-    for name, symbol, forces, limit in (
-        ("bending", "M", profile.moments, bending.ultimate_moment),
-        ("shear", "S", profile.shears, caisson.body.shear_limit(case.axis, case.motion)),
-    ):
-        index, where = peak_in_wall(model, forces, label)
-        force = solved(symbol, QUANTITIES[name], limit.unit, abs(forces[index]))
-        checks.append(subjects[name].compare(force, limit, where))
     vertical = caisson.on_base(case)
-    return PushedCaissonResponse(checks, None, None, case, label, model, profile, vertical, push, at_yield, position)
+    pushed = PushedCaissonResponse(checks, None, None, case, label, model, profile, vertical, push, at_yield, position)
+    return replace(pushed, checks=[*checks, *check_body(caisson, pushed, bending, subjects, solved)])
+
+
+def check_body(
+    caisson: Caisson,
+    response: CaissonResponse,
+    bending: CaissonBending,
+    subjects: Mapping[str, Subject],
+    solved: Callable[..., Step],
+) -> list[Check]:
+    """Check the wall's greatest moment against its ultimate one, and its shear."""
+    index, where = peak_in_wall(response.model, response.profile.moments, response.label)
+    moment = caisson.section_forces(response, index, solved).moment
+    return [
+        subjects["bending"].compare(moment, bending.ultimate_moment, where),
+        caisson.check_shear(response, subjects["shear"], solved),
+    ]
 
 
 def _ductility_limit(caisson: Caisson, case: FoundationLoadCase) -> Step:

@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cached_property, partial
 
 import numpy as np
 
 from taishin.axes import Axis
-from taishin.calc import Motion, Step, Subject, computed, measured, obtained
+from taishin.calc import Check, Motion, Step, Subject, computed, governing, measured, obtained
 from taishin.concrete.materials import Materials
+from taishin.concrete.plain import PlainForces
 from taishin.foundations.caisson.body import CaissonBody
 from taishin.foundations.caisson.model import CaissonBase, CaissonModel, CaissonProfile
 from taishin.foundations.caisson.resistance import CaissonGround, CaissonSupport
@@ -31,6 +32,7 @@ from taishin.text import Text, join
 
 BEAM = Text("6 種類の弾塑性ばねで支持された梁", "beam on the six elasto-plastic springs")
 SHEAR = Text("躯体のせん断力", "shear in the body")
+MOMENT = Text("躯体の曲げモーメント", "moment in the body")
 ROW_AREA = 0.01
 """Under the top slab, the wall counts as one support for each this many m² of its section."""
 _ROWS = 30
@@ -77,13 +79,16 @@ class Caisson:
         dry = self.body.unit_weight.value * depths - self._water.value * np.maximum(depths - self._water_depth, 0.0)
         return np.asarray(case.vertical.value + self.body.area.value * dry)
 
+    def constant_loads(self, case: FoundationLoadCase, model: CaissonModel) -> FrameLoads:
+        """Return all of a case's loads but its inertia, with the caisson's effective weight."""
+        constant = model.at_cap(*case.horizontal_and_moment(seismic=False), vertical=case.vertical.value)
+        constant.force(model.foot.y, self.buoyancy.value - self.weight.value)
+        return constant
+
     def loads(self, case: FoundationLoadCase, model: CaissonModel) -> tuple[FrameLoads, FrameLoads, list[Step]]:
         """Return the constant loads, the inertia, and the steps behind them. Only what stands free has inertia."""
-        vertical = self.on_base(case)
-        constant = model.at_cap(*case.horizontal_and_moment(seismic=False), vertical=case.vertical.value)
-        constant.force(model.foot.y, case.vertical.value - vertical.value)
         inertia = model.at_cap(*case.horizontal_and_moment(seismic=True))
-        uses = [case.horizontal, case.moment, vertical]
+        uses = [case.horizontal, case.moment, self.on_base(case)]
         if (free := model.support.surface.value) > 0:
             k_h = case.coefficient if case.motion is Motion.L1 else self.site.motions[case.motion].at_ground
             inertia += model.along(0.0, free, k_h.value * self.per_metre.value)
@@ -94,7 +99,29 @@ class Caisson:
                 added = caissons.added_water(self._water, self.body.base_area, sides[case.axis.other], along)
                 inertia += model.along(self._water_depth, bed, k_h.value * added.value)
                 uses.append(added)
-        return constant, inertia, uses
+        return self.constant_loads(case, model), inertia, uses
+
+    def section_forces(self, response: CaissonResponse, index: int, solved: Callable[..., Step]) -> PlainForces:
+        """Record the forces on one section of the wall."""
+        case = response.load_case
+        axial = self.axial_forces(case, response.model.depths)[index]
+        how = Text("頂版下面の鉛直力 + 側壁の有効重量", "the force under the slab, and the wall's effective weight")
+        return PlainForces(
+            obtained("N", Text("側壁の軸力", "axial force in the wall"), "kN", axial, how, None, [case.vertical]),
+            solved("S", SHEAR, "kN", abs(response.profile.shears[index])),
+            solved("M", MOMENT, "kN·m", abs(response.profile.moments[index])),
+        )
+
+    def check_shear(self, response: CaissonResponse, subject: Subject, solved: Callable[..., Step]) -> Check:
+        """Check where the shear is greatest, and where it is greatest for the axial force that clamps a joint."""
+        case = response.load_case
+        shears = response.profile.shears
+        clamping = np.maximum(self.axial_forces(case, response.model.depths), 1.0)
+        peaks = dict(peak_in_wall(response.model, values, response.label) for values in (shears, shears / clamping))
+        return governing(
+            self.body.check_shear(subject, case.axis, case.motion, self.section_forces(response, index, solved), where)
+            for index, where in peaks.items()
+        )
 
     def gives_way(self, case: FoundationLoadCase, support: CaissonSupport) -> Text | None:
         """Say why the base cannot hold the vertical force alone, or return None if it can."""

@@ -7,6 +7,7 @@ from collections.abc import Callable
 
 import numpy as np
 
+from taishin.errors import NotComputable
 from taishin.foundations.caisson.model import CaissonModel, CaissonProfile
 from taishin.mechanics.arrays import Floats
 from taishin.mechanics.frame import FrameLoads, FrameState, Probe, linear, pushover
@@ -51,6 +52,8 @@ class CaissonPush:
         states = pushover(system, constant, pattern, _FARTHEST, control, steps, GROWTH, is_far_enough)
         if len(states) > len(self._rows):
             self._record(states[-1])
+        if self.yielded == math.inf:
+            raise NotComputable("プッシュオーバー解析で降伏点が求まりません。", "The pushover found no point of yield.")
         self.residual = max(state.residual for state in states)
         self.end = float(len(self._rows) - 1)
 

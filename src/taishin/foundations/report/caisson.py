@@ -28,8 +28,10 @@ from taishin.foundations.caisson.foundation import CaissonFoundation
 from taishin.foundations.caisson.level2 import CAUSES, PushedCaissonResponse
 from taishin.foundations.caisson.loading import Caisson, CaissonResponse
 from taishin.foundations.caisson.pushover import BASE, FACTOR, FRONT, SWAY
+from taishin.foundations.caisson.spreading_push import SpreadCaissonResponse
 from taishin.foundations.foundation import FOUNDATION, FoundationVerification
 from taishin.foundations.report import chapters, sketches
+from taishin.foundations.spreading import SPREADING
 from taishin.site.report import MOTION, MOTION_TONES
 from taishin.tables import CASE, VERDICT, check_table, worst_of_each
 from taishin.text import Text, join
@@ -90,9 +92,7 @@ def foundation_section(foundation: CaissonFoundation, verified: FoundationVerifi
         *(_springs_table(caisson, axis, dynamic=False) for axis in axes),
     ]
     blocks: list[Block] = [Section(Text("ケーソンと地盤", "Caisson and ground"), about)]
-    blocks += [Section(axis.label, _direction(verified, axis)) for axis in axes]
-    if others := [check for check in verified.checks if not any(f".{axis}." in check.id for axis in axes)]:
-        blocks.append(check_table(f"{foundation.name} " + FOUNDATION, others))
+    blocks += [Section(axis.label, _direction(verified, axis)) for axis in dict.fromkeys((*axes, *verified.spreading))]
     return Section(f"{foundation.name} " + FOUNDATION, blocks)
 
 
@@ -122,6 +122,11 @@ def _direction(verified: FoundationVerification, axis: Axis) -> list[Block]:
         if own := [check for check in checks if check.component == "foundation" and check.motion in motions]:
             worked = _working(join([title, heading]), responses) if responses else []
             blocks.append(Section(heading, [*worked, check_table(join([title, heading]), own)]))
+    if spread := verified.spreading.get(axis):
+        pushed = [response for response in spread.responses if isinstance(response, SpreadCaissonResponse)]
+        heading = join([title, SPREADING])
+        worked = [chapters.spreading_table(title, pushed[0].pressure), *_working(heading, pushed)] if pushed else []
+        blocks.append(Section(SPREADING, [*worked, check_table(heading, spread.checks)]))
     if slab := [check for check in checks if check.component == "floor-slab"]:
         worked = [worst_of_each(slab)] if any(check.demand for check in slab) else []
         blocks.append(Section(_TOP_SLAB, [*worked, check_table(join([title, _TOP_SLAB]), slab)]))
@@ -130,7 +135,7 @@ def _direction(verified: FoundationVerification, axis: Axis) -> list[Block]:
 
 def _working(title: Text, responses: Sequence[CaissonResponse]) -> list[Block]:
     worst = max(responses, key=lambda response: max(map(severity, response.checks)))
-    label = join([worst.load_case.motion.label, worst.label])
+    label = join([motion.label, worst.label]) if (motion := worst.checks[0].motion) else worst.label
     routine: list[Node] = [step for step in worst.model.uses if step is not worst.model.support.surface]
     blocks: list[Block] = [
         Paragraph(_WORST.format(case=label)),

@@ -84,9 +84,3 @@ def allowable_pressure(ultimate: Step, surcharge: Step, safety: Step) -> Expr:
 def added_water(water_weight: Step, area: Step, across: Step, along: Step) -> Expr:
     """This is the dynamic pressure on a column in water, without the relief for a wide one in shallow water."""
     return 0.75 * water_weight * area * across / along
-
-
-@formula("S_a", Text("無筋の躯体の許容せん断力", "allowable shear of the plain body"), "kN", OWN)
-def plain_shear(stress: Step, web: Step, depth: Step) -> Expr:
-    """The peak stress in the webs is 1.5 times the mean. `stress` is in N/mm²."""
-    return 1000 * stress * web * depth / 1.5
