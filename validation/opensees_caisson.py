@@ -5,7 +5,7 @@ python validation/opensees_caisson.py
 
 The OpenSees model works out its own weights, springs and limits from the inputs below. Its springs are 0.2 m apart, the
 vertical shear on the sides yields strip by strip where taishin has one couple, and its base has 100 strips.
-Its body is elastic, so this does not test the M-φ of a reinforced wall.
+A reinforced wall takes the points of its M-φ from taishin, and spreads its plasticity where taishin has hinges.
 """
 
 import json
@@ -40,18 +40,22 @@ class Well(NamedTuple):
     """The share of the concrete's tensile strength that its lift joints have."""
     vertical: float
     horizontal: float
+    bars: str | None = None
 
 
 WELLS = {
     "rectangle, base lifts": Well("rectangle", 6, 8, 8, 1.0, 0, 1.0, 3500, 3000),
     "circle, front yields": Well("circle", 7, 7, 8, 1.2, 0, 1.0, 60000, 3000),
     "scoured, body yields": Well("rectangle", 5, 9, 14, 0.8, 3, 0.25, 9000, 1500),
+    "reinforced, body yields": Well("circle", 6, 6, 18, 0.8, 0, 0, 9000, 4000, "D35@125"),
 }
 
 
 def ours(well: Well) -> dict:
     boring = [{"depth": z, "soil": s, "N": n, "unit_weight": g + 9.8, "c": c, "phi": f, "alluvial": False} for z, s, n, g, c, f in LAYERS]  # fmt: skip
     caisson = {"shape": well.shape, "length": well.length, "wall": 1000 * well.wall, "plug": PLUG, "filling": "sand", "concrete": 24}  # fmt: skip
+    if well.bars:
+        caisson |= {"steel": "SD345", "bars": [{"face": "all", "bars": well.bars, "cover": 120}]}
     load = {
         "direction": "flow",
         "V": well.vertical,
@@ -65,7 +69,7 @@ def ours(well: Well) -> dict:
         "top": 0, "column": {"along_flow": 2, "across_flow": 4}, "directions": ["flow"],
         "foundation": {"along_flow": well.along, "across_flow": well.across, "thickness": SLAB, "ground_level": -well.scour, "caisson": caisson},
         "loads": [load | {"motion": motion} for motion in ("L1", "L2-2")],
-        "overrides": {"joint_bond/F": {"value": well.joint, "reason": "to choose what yields"}},
+        "overrides": {"joint_bond/F": {"value": well.joint, "reason": "to choose what yields"}} if well.joint else {},
     }  # fmt: skip
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "case.yaml"
@@ -91,8 +95,8 @@ def plate(n: float, width: float) -> float:
 class Model:
     """Node i is i steps below the slab's top."""
 
-    def __init__(self, well: Well, level2: bool) -> None:
-        self.well, self.tags = well, count(1000)
+    def __init__(self, well: Well, level2: bool, corners: list[float] | None = None) -> None:
+        self.well, self.tags, self.corners = well, count(1000), corners
         d, b, t = well.along, well.across, well.wall
         self.round = well.shape == "circle"
         area, inertia = (math.pi / 4, math.pi / 64) if self.round else (1, 1 / 12)
@@ -105,9 +109,18 @@ class Model:
         ops.wipe()
         ops.model("basic", "-ndm", 2, "-ndf", 3)
         ops.geomTransf("Linear", 1)
+        if corners:
+            cracking, yield_moment, yield_curvature = corners
+            line = [cracking / MODULUS / self.inertia, cracking, yield_curvature, yield_moment]
+            ops.uniaxialMaterial("MultiLinear", 1, *line, 10 * yield_curvature, 2 * yield_moment)
+            ops.uniaxialMaterial("Elastic", 2, 1e3 * self.area * MODULUS)
+            ops.section("Aggregator", 1, 2, "P", 1, "Mz")
+            ops.beamIntegration("Legendre", 1, 1, 2)
         for i in range(self.foot + 1):
             ops.node(i, 0.0, -i * STEP)
-            if i:
+            if corners and self.cap < i <= self.foot - round(PLUG / STEP):
+                ops.element("dispBeamColumn", i, i - 1, i, 1, 1)
+            elif i:
                 stiffer = 100 if i <= self.cap else 1
                 ops.element("elasticBeamColumn", i, i - 1, i, 1e3 * self.area, MODULUS, stiffer * self.inertia, 1)
         self.fronts: list[tuple[int, float]] = []
@@ -203,6 +216,7 @@ class Model:
         """How near the body, the front and the base are to yield."""
         well = self.well
         strength = (230 * 24 ** (2 / 3) * well.joint + well.vertical / self.area) * self.inertia / (well.along / 2)
+        strength = self.corners[1] if self.corners else strength
         within = (np.arange(10) + 0.5) / 10
         sways = [np.interp(within, (0, 1), (ops.nodeDisp(i, 1), ops.nodeDisp(i + 1, 1))) for i, _ in self.fronts]
         plastic = np.mean(np.abs(sways) >= np.array(self.fronts)[:, 1:])
@@ -224,8 +238,9 @@ def level1(well: Well) -> dict[str, float]:
     }
 
 
-def level2(well: Well) -> dict[str, float]:
-    model = Model(well, level2=True)
+def level2(well: Well, result: dict) -> dict[str, float]:
+    symbols = ("M_c", "M_y", "φ_y0") if well.bars else ()
+    model = Model(well, True, [step_behind(result, "F.foundation.flow.L2-2.yield", symbol) for symbol in symbols])
     model.load(0.70)  # khg of Type Ⅱ on ground type Ⅱ in zone A2.
     ops.integrator("DisplacementControl", 0, 1, 4e-4)
     path = [(0.0, 0.0, 0.0, 0.0)]
@@ -247,7 +262,7 @@ def main() -> int:
     for name, well in WELLS.items():
         print(name)
         result = ours(well)
-        for motion, theirs in (("L1", level1(well)), ("L2-2", level2(well))):
+        for motion, theirs in (("L1", level1(well)), ("L2-2", level2(well, result))):
             for quantity, value in theirs.items():
                 check, symbol = quantity.split()
                 comparison.add(

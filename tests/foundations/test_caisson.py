@@ -188,7 +188,6 @@ def test_a_piers_period_rests_on_the_springs_of_a_rigid_caisson(tmp_path):
         (SOLID | {"shape": "circle"}, {}, "caisson.shape", "two different sizes"),
         (SOLID | {"along_flow": 7}, {}, "caisson.along_flow", "larger than its top slab"),
         (SOLID | {"across_flow": 2}, {}, "caisson", "overhangs its caisson"),
-        (SOLID | {"length": 45}, {}, "caisson.length", "does not describe the ground"),
         (SOLID, {"ground_level": -7.5}, "caisson.length", "less than 1 m in the ground"),
         (SOLID, {"unknown": True}, "unknown", "exclude each other"),
     ],

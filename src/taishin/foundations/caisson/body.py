@@ -56,6 +56,8 @@ class CaissonBending:
     """Each has the curvature beyond the elastic one, and the moment."""
     yield_moment: Step
     ultimate_moment: Step
+    steps: tuple[Step, ...] = ()
+    """The corners rest on these too."""
 
 
 class CaissonBody:
@@ -194,7 +196,8 @@ class CaissonBody:
         if len(slopes) == 2 and slopes[1] >= slopes[0]:
             del corners[1]
         is_ductile = len(corners) > 1 and ultimate > at_yield
-        return CaissonBending(tuple(corners) if is_ductile else (), at_yield, ultimate)
+        steps = (points.cracking_moment, points.first_yield_curvature, points.ultimate_curvature)
+        return CaissonBending(tuple(corners) if is_ductile else (), at_yield, ultimate, steps)
 
     def _plain_bending(self, axis: Axis, axial: Step) -> CaissonBending:
         """A plain wall holds until a joint opens and the wall rocks on it, and no longer."""

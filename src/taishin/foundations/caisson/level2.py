@@ -84,7 +84,7 @@ def start_push(
     model = CaissonModel(ground, case.axis, support, case.motion, CaissonBase(*(s.value for s in base)), bending)
     limits = {BODY: bending.yield_moment, FRONT: plastic, BASE: lifted, ROTATION: rotation}
     push = CaissonPush(model, case.height, {column: limit.value for column, limit in limits.items()})
-    return push, bending, rotation, [*base, ground.shear_share, *limits.values(), *model.uses]
+    return push, bending, rotation, [*base, ground.shear_share, *limits.values(), *bending.steps, *model.uses]
 
 
 def verify_level2(

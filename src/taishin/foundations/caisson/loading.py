@@ -61,6 +61,7 @@ class Caisson:
         self.site = ground.site
         self.body = CaissonBody(name, slab, given, materials)
         self.ground = CaissonGround(slab, self.body, ground, materials.sheet)
+        self._on_base: dict[FoundationLoadCase, Step] = {}
         self._water = ground.site.loads.water_weight
         self._water_depth = max(ground.water_depth, 0.0)
         self.per_metre, self.weight = self.body.weights(self._water)
@@ -71,8 +72,10 @@ class Caisson:
 
     def on_base(self, case: FoundationLoadCase) -> Step:
         """Return the effective vertical force on the base, which skin friction does not relieve."""
-        title = Text("底面の鉛直力", "vertical force on the base")
-        return computed("V_B", title, "kN", case.vertical + self.weight - self.buoyancy)
+        if case not in self._on_base:
+            title = Text("底面の鉛直力", "vertical force on the base")
+            self._on_base[case] = computed("V_B", title, "kN", case.vertical + self.weight - self.buoyancy)
+        return self._on_base[case]
 
     def axial_forces(self, case: FoundationLoadCase, depths: Floats) -> Floats:
         """Return the effective force in the wall, which the filling does not load."""

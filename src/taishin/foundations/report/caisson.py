@@ -22,6 +22,7 @@ from taishin.calc import (
     governing,
 )
 from taishin.calc.checks import severity
+from taishin.calc.grouping import group_by
 from taishin.calc.steps import Node
 from taishin.concrete.report import section_figure
 from taishin.foundations.caisson.foundation import CaissonFoundation
@@ -33,7 +34,7 @@ from taishin.foundations.foundation import FOUNDATION, FoundationVerification
 from taishin.foundations.report import chapters, sketches
 from taishin.foundations.spreading import SPREADING
 from taishin.site.report import MOTION, MOTION_TONES
-from taishin.tables import CASE, VERDICT, check_table, worst_of_each
+from taishin.tables import CASE, VERDICT, check_table
 from taishin.text import Text, join
 
 _TOP_SLAB = Text("頂版", "Top slab")
@@ -128,7 +129,10 @@ def _direction(verified: FoundationVerification, axis: Axis) -> list[Block]:
         worked = [chapters.spreading_table(title, pushed[0].pressure), *_working(heading, pushed)] if pushed else []
         blocks.append(Section(SPREADING, [*worked, check_table(heading, spread.checks)]))
     if slab := [check for check in checks if check.component == "floor-slab"]:
-        worked = [worst_of_each(slab)] if any(check.demand for check in slab) else []
+        solved = (r for (along, _), group in verified.responses.items() if along is axis for r in group)
+        routine: list[Node] = [step for r in solved if isinstance(r, CaissonResponse) for step in r.model.uses]
+        kinds = group_by((check for check in slab if check.demand), lambda check: check.id.rpartition(".")[2])
+        worked = [Working([governing(alike) for alike in kinds.values()], routine)] if kinds else []
         blocks.append(Section(_TOP_SLAB, [*worked, check_table(join([title, _TOP_SLAB]), slab)]))
     return blocks
 
@@ -137,8 +141,12 @@ def _working(title: Text, responses: Sequence[CaissonResponse]) -> list[Block]:
     worst = max(responses, key=lambda response: max(map(severity, response.checks)))
     label = join([motion.label, worst.label]) if (motion := worst.checks[0].motion) else worst.label
     routine: list[Node] = [step for step in worst.model.uses if step is not worst.model.support.surface]
-    blocks: list[Block] = [
-        Paragraph(_WORST.format(case=label)),
+    blocks: list[Block] = [Paragraph(_WORST.format(case=label))]
+    if worst.load_case.motion is not Motion.L1:
+        model = worst.model
+        base = model.ground.body.given.length
+        blocks.append(Working([model.ground.increase(model.axis, model.support, model.ground.beds[-1], base)]))
+    blocks += [
         Working([worst.vertical, worst.model.support.surface, *(c for c in worst.checks if c.demand)], routine),
         _depth_table(title, worst),
         _depth_figure(title, worst),
