@@ -35,3 +35,9 @@ def test_a_foundation_that_is_not_unknown_still_needs_its_sizes():
         "pier.foundation.across_flow",
         "pier.foundation.thickness",
     ]
+
+
+@pytest.mark.parametrize("below", [{"unknown": True}, {"thickness": 1, "caisson": {"length": 7, "concrete": 24}}])
+def test_a_floodwalls_joint_is_not_passed_as_if_it_stood_on_a_spread_footing(below):
+    result = run("floodwall", wall__foundation={"along_flow": 10, "across_flow": 5} | below)
+    assert {check.verdict for check in result.checks if check.component == "joint"} == {Verdict.NOT_CHECKED}

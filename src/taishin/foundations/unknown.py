@@ -42,8 +42,8 @@ class UnknownFoundation(Foundation):
         self._sheet = materials.sheet
         self.tried: list[dict[Axis, FoundationSprings]] = []
         materials.sheet.assume(Text(
-            f"{self.name}: 基礎が不明のため、その上の部材は、剛な基礎と、固有周期がスペクトルの最大の範囲に入る軟らかい基礎の両方で照査し、厳しい方を採りました。基礎の変位は含みません。",
-            f"{self.name}: as the foundation is unknown, what stands on it is verified both on a rigid one and on one so soft that the period lies on the spectrum's plateau, and the worse counts. No movement of the foundation is included.",
+            f"{self.name}: 基礎が不明のため、その上の部材は、剛な基礎と、固有周期がスペクトルの最大の範囲に入る軟らかい基礎の両方で照査し、厳しい方を採りました（壁は後者のみ）。基礎の変位は含みません。",
+            f"{self.name}: as the foundation is unknown, what stands on it is verified both on a rigid one and on one so soft that the period lies on the spectrum's plateau, and the worse counts; a wall, on the latter alone. No movement of the foundation is included.",
         ))  # fmt: skip
 
     @property

@@ -87,7 +87,7 @@ def foundation_section(foundation: CaissonFoundation, verified: FoundationVerifi
     deepest = ground.beds[-1]
     routine: list[Node] = [step for bed in (*ground.beds, *ground.under) for step in (bed.n, *bed.overburden)]
     springs = [*ground.faces(axes[0], deepest, False), *ground.limits(deepest, caisson.body.given.length)]
-    about = [
+    about: list[Block] = [
         Working([caisson.weight, caisson.buoyancy]),
         Working([*springs, ground.base_reaction, ground.bearing, ground.friction], routine),
         *(_springs_table(caisson, axis, dynamic=False) for axis in axes),

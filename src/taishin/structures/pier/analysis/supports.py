@@ -78,10 +78,12 @@ def _on_unknown(footing: UnknownFoundation, pier: Pier, count: int) -> PierSuppo
     title = Text(f"{pier.id} の高さの 1/2", f"half the height of {pier.id}")
     height = measured("h", title, "m", (top - footing.underside) / 2)
     middle = (given.x, given.y - pier.given.y if count == 1 else 0.0)
-    soft, rigid = (
-        PierSupport(middle, given.thickness, slab, footing.trial_springs(period, weight, height), True, label)
-        for period, label in ((footing.plateau_period, SOFT), (RIGID_PERIOD, STIFF))
-    )
+    springs = footing.trial_springs(footing.plateau_period, weight, height)
+    soft = PierSupport(middle, given.thickness, slab, springs, given.is_spread, SOFT)
+    if pier.names.body_component == "wall":
+        # A wall has one mode, and by itself is far stiffer than the plateau, so that a rigid support asks no more of it.
+        return soft
+    rigid = replace(soft, springs=footing.trial_springs(RIGID_PERIOD, weight, height), label=STIFF)
     return replace(soft, stiffer=dict.fromkeys(Axis, rigid))
 
 
