@@ -19,6 +19,7 @@ from taishin.foundations import given_loads
 from taishin.foundations.inputs import ColumnFoot, FoundationInput, GivenLoad
 from taishin.foundations.kinds import foundation_class
 from taishin.foundations.report import sketches
+from taishin.foundations.report.joint_sketch import joint_sketches
 from taishin.site import Site, StructureSetting, Survey
 from taishin.standards.land import requirements
 from taishin.text import Text
@@ -62,7 +63,7 @@ class PileFoundation(LandImprovementFacility):
         return self.foundation.setting(self.top)
 
     def sketch(self, site: Site, sheet: Worksheet) -> list[Figure]:
-        return [sketches.foundation("F", self.foundation, self.top, site)]
+        return [sketches.foundation("F", self.foundation, self.top, site), *joint_sketches("F", self.foundation)]
 
     def verify(self, survey: Survey, sheet: Worksheet) -> Findings:
         site = self.assemble_site(survey, sheet)

@@ -9,7 +9,7 @@ from pydantic import model_validator
 
 from taishin.axes import Axis
 from taishin.calc import Motion
-from taishin.concrete.inputs import BarGrade, Cover, Efficiency, ShearBarGrade, SpacedBars, Strength
+from taishin.concrete.inputs import BarGrade, Cover, Efficiency, Grade, ShearBarGrade, SpacedBars, Strength
 from taishin.errors import each, refusal
 from taishin.formats.model import ELEVATION, Model, about
 from taishin.foundations.caisson_inputs import CaissonInput
@@ -75,14 +75,28 @@ class InsertedStirrups(SlabStirrups):
 
 
 class SlabInput(Model):
-    """The materials and bars of a floor slab (床版)."""
+    """The materials and bars of a floor slab (床版). With only its concrete, it is plain (無筋)."""
 
     concrete: Strength
-    steel: BarGrade
-    flow: Annotated[SlabBars, about("水流方向に通る鉄筋", "bars that run along the flow")]
-    across: Annotated[SlabBars, about("水流直角方向に通る鉄筋", "bars that run across the flow")]
+    steel: Annotated[Grade | None, about("鉄筋の種類（無筋では省略）", "grade of the bars, if it has any")] = None
+    flow: Annotated[SlabBars | None, about("水流方向に通る鉄筋", "bars that run along the flow")] = None
+    across: Annotated[SlabBars | None, about("水流直角方向に通る鉄筋", "bars that run across the flow")] = None
     stirrups: Annotated[SlabStirrups | None, about("せん断補強筋", "shear bars")] = None
     inserted_bars: Annotated[InsertedStirrups | None, about("あと施工せん断補強筋", "post-installed shear bars")] = None
+
+    @model_validator(mode="after")
+    def _has_all_its_bars_or_none(self) -> SlabInput:
+        missing = [name for name in ("steel", "flow", "across") if getattr(self, name) is None]
+        if missing and (len(missing) < 3 or self.stirrups or self.inserted_bars):
+            raise refusal(
+                Text("床版の鉄筋の指定がそろっていません。", "The slab's bars are given only in part."),
+                Text(
+                    "steel、flow、across をすべて指定してください。無筋の床版では concrete だけを指定します。",
+                    "Give all of steel, flow and across. For a plain slab, give only concrete.",
+                ),
+                missing[0],
+            )
+        return self
 
 
 class FoundationSupportInput(Model):

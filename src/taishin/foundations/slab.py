@@ -38,6 +38,7 @@ _FLUSH = Text(
     "この方向には張出し部（せん断では厚さの 1/2 を超えるもの）がありません。",
     "The slab has no overhang in this direction, or for shear, none longer than half its thickness.",
 )
+_PLAIN = Text("無筋の床版です。", "The slab is of plain concrete.")
 _UNREINFORCED = Text(
     "引張側に鉄筋がないため、ひび割れモーメントの 1/1.7 と比べました。",
     "With no bars on the tension side, the moment is compared with the cracking moment over 1.7.",
@@ -52,6 +53,7 @@ class Slab:
     ) -> None:
         self._given = given
         self._seats = seats
+        self._is_plain = bars.steel is None
         with within("slab"):
             self._strips = {
                 (axis, bottom): SlabStrip(bars, given.thickness, axis, bottom, materials)
@@ -131,6 +133,8 @@ class Slab:
                 checks["shear"].append(subjects["shear"].compare(shear, limit, label))
         checks["punching"] = self._check_punching(reaction, subjects["punching"])
         reasons = dict.fromkeys(subjects, _FLUSH) | {"punching": _NO_PUNCHING}
+        if self._is_plain:
+            reasons |= dict.fromkeys(("bars", "minimum-bars"), _PLAIN)
         return [
             case.qualify(governing(alike)) if alike else subjects[name].not_applicable(reasons[name])
             for name, alike in checks.items()

@@ -30,13 +30,16 @@ class SlabStrip:
 
     def __init__(self, given: SlabInput, thickness: float, axis: Axis, bottom: bool, materials: Materials) -> None:
         self.concrete = materials.concrete(given.step("concrete", "σ_ck"))
-        self.steel = materials.steel(given.steel)
+        # A plain slab has no bars for the grade to act on.
+        self._grade = given.steel or "SR235"
+        self.steel = materials.steel(self._grade)
         self._given = given
         self._materials = materials
-        bars: SlabBars = getattr(given, axis)
-        layers = [(Callout.parse(layer.bars), layer.cover / 1000) for layer in (bars.bottom if bottom else bars.top)]
+        bars: SlabBars | None = getattr(given, axis)
+        in_tension = getattr(bars, "bottom" if bottom else "top", [])
+        layers = [(Callout.parse(layer.bars), layer.cover / 1000) for layer in in_tension]
         for callout, cover in layers:
-            refuse_wrong_grade(callout.bar, given.steel)
+            refuse_wrong_grade(callout.bar, self._grade)
             if cover >= thickness / 2:
                 raise refusal(
                     Text("鉄筋が床版の厚さの中央を越えています。", "The bars lie past the middle of the slab."),
@@ -99,7 +102,7 @@ class SlabStrip:
         def legs(bars: SlabStirrups) -> ShearBarLegs:
             return ShearBarLegs(Callout.parse(bars.bars), METRE / bars.pitch, bars.steel)
 
-        bars = shear_bars([legs(given.stirrups)] if given.stirrups else [], given.steel, self.depth, self._materials)
+        bars = shear_bars([legs(given.stirrups)] if given.stirrups else [], self._grade, self.depth, self._materials)
         added = []
         if inserted := given.inserted_bars:
             added = bar_forces(INSERTED, legs(inserted), self.depth, self._materials, inserted.step("efficiency", "β"))

@@ -177,3 +177,20 @@ def test_a_jacket_with_bars_makes_a_plain_pier_reinforced():
     checks = by_id(verify({"s": BLOCK | {"jacket": jacket}}, section="s"))
     assert checks["P.pier.flow.L1.bars"].limit.value == 300
     assert "P.pier.flow.L1.tension" not in checks
+
+
+def test_a_plain_slab_is_held_to_its_cracking_moment():
+    """Mc = 0.23·σck^(2/3)·h²/6 for a metre of slab, over 1.7 (道示Ⅳ 7.3)."""
+    checks = by_id(verify({"body": BLOCK}, section="body", foundation=FOOTING | {"slab": {"concrete": 16}}))
+    limit = 1000 * 0.23 * 16 ** (2 / 3) * 1.2**2 / 6 / 1.7
+    assert checks["P.slab.flow.L1.concrete"].limit.value == pytest.approx(limit)
+    assert checks["P.slab.flow.L2-1.bending"].limit.value == pytest.approx(limit)
+    assert checks["P.slab.flow.L1.bars"].verdict is Verdict.NOT_APPLICABLE
+    assert all(check.verdict is not Verdict.NOT_CHECKED for name, check in checks.items() if ".slab." in name)
+
+
+def test_a_slab_with_some_of_its_bars_is_refused():
+    (problem,) = refused(
+        lambda: verify({"body": BLOCK}, section="body", foundation=FOOTING | {"slab": SLAB | {"across": None}})
+    )
+    assert problem.field == "pier.foundation.slab.across"

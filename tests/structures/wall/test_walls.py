@@ -65,7 +65,7 @@ def test_a_wall_on_piles_hands_them_a_blocks_forces():
     assert behind(piled["F.foundation.across.L1.push"], "V").value in [
         approx(10 * row[1]) for row in table(spread, "Stability in each case")
     ]
-    assert {check.motion for check in piled.values() if check.component == "foundation"} == {"L1", "L2-1", "L2-2"}
+    assert {check.motion for check in piled.values() if check.component == "foundation"} == {None, "L1", "L2-1", "L2-2"}
     assert piled["toe.L2-1.bending"].ratio > 0
 
 

@@ -8,6 +8,7 @@ from taishin.calc import Figure, measured
 from taishin.concrete.report import section_figure
 from taishin.facilities.piers.assembly import PierPlan, PierStructure, SlabPlan
 from taishin.foundations.report import sketches
+from taishin.foundations.report.joint_sketch import joint_sketches
 from taishin.structures.pier.analysis.structure import PierPartNames, PierSupport
 from taishin.structures.pier.checks.directions import PierRequirements
 from taishin.structures.pier.report.figures import elevation_figure
@@ -42,8 +43,10 @@ class SketchedPierStructure(PierStructure):
                 figures.append(section_figure(pier.beam, on_its_side=True))
             if slab:
                 figures.append(sketches.foundation(pier.id, slab, pier.given.bottom, self.site))
+                figures += joint_sketches(pier.id, slab)
         if shared:
             figures.append(sketches.foundation(shared.name, shared.given, piers[0].given.bottom, self.site))
+            figures += joint_sketches(shared.name, shared.given)
         self._drawn = figures
 
     @property

@@ -15,7 +15,7 @@ def damping_table(site: Site, foundations: Mapping[str, FoundationInput]) -> Tab
     """Tabulate the standard's damping ratios, with that of each pier's foundation."""
     rows: list[list[Cell]] = [[name, *values] for name, values in irrigation.DAMPING.items()]
     for name, foundation in foundations.items():
-        damping = irrigation.foundation_damping(site.classification.ground.outcome, foundation.piles is None)
+        damping = irrigation.foundation_damping(site.classification.ground.outcome, foundation.is_spread)
         rows.append([Text(f"{name} の基礎", f"foundation of {name}"), damping, damping, None, None])
     columns = [
         Column(Text("構造要素", "Element")),

@@ -52,7 +52,10 @@ class SlabLoads:
         self.patches = [footing.own_weight]
         for pier in piers:
             if fill := pier.given.backfill:
-                back = self.origin(pier)[1] + pier.footprint(pressures.feet_by_the_backfill(pier)[0])[1][fill.side == "left"]
+                back = (
+                    self.origin(pier)[1]
+                    + pier.footprint(pressures.feet_by_the_backfill(pier)[0])[1][fill.side == "left"]
+                )
                 if fill.side == "left":
                     self._add_heel(pier, fill, ((start, end), (back, left)))
                     left = back

@@ -71,8 +71,8 @@ class FloodwallChecks:
         crest = self.freeboard.check(
             Subject(f"{self.wall.id}.crest", CREST, "crest", None, SPECIAL.clause("3.4.1")), []
         )
-        piles = self.wall.foundation.piles
-        foot = survey.boring.depth_of(footing.foundation.underside - (piles.length if piles else 0.0))
+        deep = self.wall.foundation.piles or self.wall.foundation.caisson
+        foot = survey.boring.depth_of(footing.foundation.underside - (deep.length if deep else 0.0))
         checks = [crest.unless_doubted(_SINKS if self.results.site.liquefaction.liquefying(LEVEL2, foot) else None)]
         for motion in LEVEL2:
             checks.append(
@@ -123,8 +123,8 @@ def _foundation_movement(
     holds = (support.holds(o.reaction.load_case) for o in outcomes if o.reaction and isinstance(support, SpreadFooting))
     if not sound or not all(holds):
         raise NotComputable(
-            "基礎が滑動・転倒・降伏するか、その地盤が液状化するため、残留変位が求まりません。別途求めて joint.foundation_movement に指定してください。",
-            "The foundation slides, tips or yields, or its ground liquefies, so its residual movement is unknown. Give it as joint.foundation_movement.",
+            "基礎が滑動・転倒・降伏するか、その地盤が液状化するか、ケーソンまたは不明な基礎であるため、残留変位が求まりません。別途求めて joint.foundation_movement に指定してください。",
+            "The foundation slides, tips or yields, or its ground liquefies, or it is a caisson or unknown, so its residual movement is unknown. Give it as joint.foundation_movement.",
         )
     pushed = [outcome for outcome in outcomes if isinstance(outcome, PlasticPileResponse)]
     if not pushed:
