@@ -10,7 +10,7 @@ from taishin.concrete.section import ConcreteSection, SectionInBending
 from taishin.standards.road import detailing
 from taishin.standards.road.detailing import DetailingFlaw
 from taishin.standards.road.materials import SEISMIC_INCREASE
-from taishin.text import Text
+from taishin.text import Text, join
 
 _FLAWED = Text(
     "断面 {name} は、道路橋示方書の変形性能が前提とする構造細目を満たしません（{flaw}）。",
@@ -45,8 +45,8 @@ def detailing_flaws(bending: SectionInBending) -> list[DetailingFlaw]:
 def warn_of_detailing(hinges: Iterable[SectionInBending]) -> None:
     """Warn of each flaw in these hinges, whether or not it limits them."""
     for bending in hinges:
-        for flaw in detailing_flaws(bending):
-            bending.section.materials.sheet.warn(_FLAWED.format(name=bending.section.name, flaw=flaw.label))
+        if flaws := [flaw.label for flaw in detailing_flaws(bending)]:
+            bending.section.materials.sheet.warn(_FLAWED.format(name=bending.section.name, flaw=join(flaws)))
 
 
 def limited_by_detailing(allowable: Step, hinges: Iterable[SectionInBending], alpha: Step) -> Step:

@@ -180,7 +180,7 @@ def test_a_jacket_with_bars_makes_a_plain_pier_reinforced():
 
 
 def test_a_plain_slab_is_held_to_its_cracking_moment():
-    """Mc = 0.23·σck^(2/3)·h²/6 for a metre of slab, over 1.7 (道示Ⅳ 7.3)."""
+    """Mc = 0.23·σck^(2/3)·h²/6 for a metre of slab, over 1.7, which is our own limit."""
     checks = by_id(verify({"body": BLOCK}, section="body", foundation=FOOTING | {"slab": {"concrete": 16}}))
     limit = 1000 * 0.23 * 16 ** (2 / 3) * 1.2**2 / 6 / 1.7
     assert checks["P.slab.flow.L1.concrete"].limit.value == pytest.approx(limit)

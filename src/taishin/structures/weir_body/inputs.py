@@ -28,7 +28,9 @@ _Corner = tuple[Annotated[float, Field(ge=-200, le=200)], Annotated[float, Field
 
 def chains_of(outline: Polygon) -> tuple[list[Point], list[Point]]:
     """Split an outline into its underside and its surface. Both run from the upstream foot to the downstream one."""
-    corners = [(x, z) for x, z in orient(Polygon(outline.simplify(0))).exterior.coords[:-1]]
+    straightened = outline.simplify(0)
+    assert isinstance(straightened, Polygon)
+    corners = [(x, z) for x, z in orient(straightened).exterior.coords[:-1]]
     start = corners.index(min(corners))
     ring = [*corners[start:], *corners[: start + 1]]
     end = ring.index(max(ring, key=lambda corner: (corner[0], -corner[1])))
