@@ -2,100 +2,64 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from dataclasses import replace
-from itertools import product
+from collections.abc import Sequence
+from functools import cache
 from typing import Annotated, ClassVar, Literal
 
 from pydantic import model_validator
 
 from taishin.axes import Axis
-from taishin.calc import LEVEL2, OWN, Figure, Motion, Worksheet, measured
+from taishin.calc import LEVEL2, Check, Figure, Motion, Section, Worksheet
+from taishin.calc.withdrawal import amended_chapter
 from taishin.concrete.inputs import SectionInput
 from taishin.concrete.options import MethodOptions
 from taishin.concrete.report import section_figure
-from taishin.concrete.section import ConcreteSection
 from taishin.errors import NotComputable, refusal, within
 from taishin.facilities.base import Facility, Findings
 from taishin.facilities.gated import RiverImportance
 from taishin.facilities.piers.assembly import PierPlan, PierStructure
 from taishin.facilities.piers.sketch import SketchedPierStructure
 from taishin.facilities.report.piers import performance_blocks, pier_chapters
-from taishin.formats.model import Model, about
-from taishin.foundations.loads import FoundationSprings
+from taishin.facilities.report.sluiceway import cross_section_chapters
+from taishin.facilities.sluiceways.cross_section import verify_cross_sections
+from taishin.facilities.sluiceways.earth import breast_walls, post_backfill
+from taishin.facilities.sluiceways.loads import SluicewayLoads
+from taishin.facilities.sluiceways.omissions import sluiceway_omissions
+from taishin.facilities.sluiceways.portal import PortalInput, post_support, seating_doubt
+from taishin.formats.model import about
 from taishin.foundations.report import sketches
 from taishin.site import Site, StructureSetting, Survey, assemble
 from taishin.standards.river import EDITIONS, levees
-from taishin.standards.road import subgrade
-from taishin.structures.barrel.analysis.beam import Barrel, PostLoads
+from taishin.structures.barrel import report
+from taishin.structures.barrel.analysis.beam import Barrel
+from taishin.structures.barrel.analysis.bodies import barrel_bodies, body_of_span
 from taishin.structures.barrel.analysis.movements import movement_from_table
-from taishin.structures.barrel.checks.verification import BarrelChecks, PostLoadCase
+from taishin.structures.barrel.checks.breast_walls import check_breast_wall
+from taishin.structures.barrel.checks.foundation import check_barrel_foundation
+from taishin.structures.barrel.checks.verification import BarrelChecks
 from taishin.structures.barrel.inputs import BarrelInput, MovementTable
-from taishin.structures.barrel.report import barrel_chapter, barrel_conditions, barrel_marks, barrel_outline
 from taishin.structures.gate.inputs import GateInput
 from taishin.structures.levee.analysis.deformation import levee_analysis
 from taishin.structures.levee.analysis.terrain import levee_setting
 from taishin.structures.levee.checks.deformation import verify_countermeasures
-from taishin.structures.levee.inputs import X_RANGE, LeveeSection, RiverStandard
+from taishin.structures.levee.inputs import LeveeSection, RiverStandard
 from taishin.structures.levee.report.chapters import countermeasure_chapters, deformation_chapter
 from taishin.structures.levee.report.figures import X_LABEL
 from taishin.structures.levee.report.sketch import levee_marks
-from taishin.structures.pier.analysis.frame_model import PierPart
-from taishin.structures.pier.analysis.load_cases import GATE_STATES, PierLoads
-from taishin.structures.pier.analysis.structure import PierPartNames, PierSupport
-from taishin.structures.pier.checks.base_loads import pier_coefficients
-from taishin.structures.pier.checks.directions import DirectionVerification, PierRequirements
-from taishin.structures.pier.inputs.pier import (
-    DeckInput,
-    LoadInput,
-    MethodChoice,
-    PierInput,
-    PostInput,
-    SnowInput,
-    TsunamiInput,
-    WaterLevels,
-)
-from taishin.text import Text, join
+from taishin.structures.pier.analysis.structure import PierPartNames
+from taishin.structures.pier.checks.directions import PierRequirements
+from taishin.structures.pier.inputs.pier import MethodChoice, PostBackfill, WaterLevels
+from taishin.text import Text
 
 _POSTS = PierPartNames(body=Text("門柱", "posts"))
 _SEEPAGE = Text(
     "堤防内の地下水位は、両のり尻の水路の水位を結ぶ線より低くならないものとしました。",
     "The water table in the levee is taken to lie no lower than the line between the channels' levels at its toes.",
 )
-_LEVEE_LEFT_OUT = Text(
-    "堤防の高さとのり面の安定は照査していません。同じ断面を堤防 (kind: levee) として照査してください。",
-    "The levee's height and the stability of its slopes are not verified. Verify the same section as kind: levee.",
-)
 _NO_PILE_FORCES = Text(
     "地盤変位を表から読み込んだため、矢板の断面力がありません。",
     "The ground's movement comes from a table, which gives no forces in the sheet piles.",
 )
-_AS_FIXED = Text("固定とみなせる値", "as good as fixed")
-_FIXED_SPRINGS = FoundationSprings(
-    measured("A_ss", subgrade.SWAY_SPRING, "kN/m", 1e10, _AS_FIXED).cited(OWN),
-    measured("A_rr", subgrade.ROCKING_SPRING, "kN·m/rad", 1e11, _AS_FIXED).cited(OWN),
-)
-
-
-class PortalInput(Model):
-    """The gate posts (門柱) and the operating deck (操作台), which stand on the barrel."""
-
-    x: Annotated[float, about("門柱の位置（横断面の x）", "position of the posts in the cross-section", *X_RANGE)]
-    posts: Annotated[
-        list[PostInput],
-        about("函体の上に立つ門柱（位置は x から）", "posts on the barrel, placed from x", min_length=1, max_length=8),
-    ]
-    deck: Annotated[DeckInput, about("操作台", "deck")]
-    loads: Annotated[
-        list[LoadInput],
-        about("操作台、開閉装置、管理橋などの重量", "deck, hoist, bridge and other weights", max_length=50),
-    ]
-    snow: Annotated[SnowInput | None, about("積雪", "snow")] = None
-    tsunami: Annotated[list[TsunamiInput], about("門柱が受ける津波", "tsunami on the posts", max_length=4)] = []
-
-    def as_pier(self, bottom: float) -> PierInput:
-        """Describe the posts as a pier with no body, on a barrel whose top is at `bottom`."""
-        return PierInput(id="P", bottom=bottom, **{name: value for name, value in self if name != "x"})
 
 
 class Sluiceway(Facility):
@@ -144,14 +108,13 @@ class Sluiceway(Facility):
 
     def sketch(self, site: Site, sheet: Worksheet) -> list[Figure]:
         portal = SketchedPierStructure(site, sheet, self.options, self.sections)
-        with within("barrel.section"):
-            body = ConcreteSection("barrel", self.barrel.section.as_section(), portal.materials)
-        top = self.barrel.underside + body.size(Axis.FLOW)
-        plan = self._portal_plan(top)
+        with within("barrel"):
+            bodies = barrel_bodies(self.barrel, portal.materials)
+        plan = self._portal_plan(body_of_span(bodies, self.barrel.span_at(self.portal.x)).top)
         portal.add_piers([plan], PierRequirements(None), _POSTS)
-        barrel = barrel_marks(self.barrel, top=top, posts_at=self.portal.x, deck=plan.given.deck_underside)
+        barrel = report.barrel_marks(self.barrel, bodies, posts_at=self.portal.x, deck=plan.given.deck_underside)
         profile = sketches.section([*levee_marks(self.section, site), *barrel], X_LABEL)
-        return [profile, section_figure(body, on_its_side=True), *portal.figures]
+        return [profile, *(section_figure(body.section, on_its_side=True) for body in bodies), *portal.figures]
 
     def verify(self, survey: Survey, sheet: Worksheet) -> Findings:
         edition = EDITIONS[self.standard]
@@ -165,74 +128,68 @@ class Sluiceway(Facility):
             barrel = Barrel(self.barrel, levee.section, portal.materials, self.portal.x, self.water.downstream)
 
         requirements = PierRequirements(performance, method=self.method)
-        directions = portal.add_on_support(self._portal_plan(barrel.top), _post_support(barrel), requirements, _POSTS)
-        posts = directions[Axis.FLOW]
+        plan = self._portal_plan(barrel.under_posts.top, post_backfill(self.portal, barrel, portal.results.sections))
+        posts = portal.add_on_support(plan, post_support(barrel), requirements, _POSTS)[Axis.FLOW]
         portal.add_gate(self.gate, requirements.motions, self.water, self.gate.sill)
+        (pier,) = portal.results.directions
+        walls = list(breast_walls(barrel, pier, self.water))
+        loads = SluicewayLoads(barrel, posts, walls)
 
         earlier_movement = movement_from_table(survey, "barrel.settled", self.barrel.settled, barrel)
         checker = BarrelChecks(barrel, earlier_movement, edition, performance, self.performance.important)
-        checks = checker.level1(_level1_cases(barrel, posts))
+        checks = checker.level1(loads.level1())
         tables = {Motion(name): table for name, table in self.ground_movement.items()}
         results = levee.run(motion for motion in LEVEL2 if motion not in tables)
-        dead_loads = _post_loads(barrel, posts.loads[0], coefficient=0.0)
         for motion in LEVEL2:
             if motion in tables:
                 movement = movement_from_table(survey, f"ground_movement.{motion}", tables[motion], barrel)
-                checks += checker.level2(motion, movement, dead_loads)
+                checks += checker.level2(motion, movement, loads.without_inertia(motion))
             else:
-                checks += checker.level2_by_analysis(motion, levee, results[motion], dead_loads)
+                checks += checker.level2_by_analysis(motion, levee, results[motion], loads.without_inertia(motion))
+        responses = checker.conclude()
+        frames = list(verify_cross_sections(barrel, max(channels)))
+        of_foundation = _check_foundation(barrel, loads) if self.barrel.verify_foundation else []
+        of_walls = {wall: check_breast_wall(wall, barrel, responses, checks) for wall in walls}
         piles = verify_countermeasures(levee, {motion: results.get(motion, _NO_PILE_FORCES) for motion in LEVEL2})
 
-        sheet.leave_out(_LEVEE_LEFT_OUT)
-        chapters = pier_chapters(
-            portal.results, performance_blocks(performance), [barrel_conditions(barrel, self.section)]
-        )
+        for omission in sluiceway_omissions(barrel):
+            sheet.leave_out(omission)
+        conditions = report.barrel_conditions(barrel, self.section)
+        chapters = pier_chapters(portal.results, performance_blocks(performance), [conditions])
+        of_portal = portal.checks
+        if doubt := seating_doubt(pier, self.portal.x, barrel):
+            sheet.caution(doubt)
+            chapters, of_portal = _withdrawn(chapters, of_portal, doubt)
         if results:
             sheet.warn(levees.LATER_EDITION)
-            chapters.append(deformation_chapter(levee, results, overlay=[barrel_outline(barrel)]))
-        chapters += [barrel_chapter(barrel, checker.conclude(), checks), *countermeasure_chapters(piles)]
-        pile_checks = [check for pile in piles for check in pile.checks]
-        return Findings(edition.name, chapters, [*portal.checks, *checks, *pile_checks])
+            chapters.append(deformation_chapter(levee, results, overlay=[report.barrel_outline(barrel)]))
+        chapters += [report.barrel_chapter(barrel, responses, checks), *cross_section_chapters(frames)]
+        chapters += [*report.foundation_chapters(barrel, of_foundation), *report.breast_wall_chapters(of_walls)]
+        groups = [of_portal, checks, *(frame.checks for frame in frames), of_foundation, *of_walls.values()]
+        groups += [list(pile.checks) for pile in piles]
+        every_check = [check for group in groups for check in group]
+        return Findings(edition.name, [*chapters, *countermeasure_chapters(piles)], every_check)
 
-    def _portal_plan(self, roof: float) -> PierPlan:
+    def _portal_plan(self, roof: float, backfill: PostBackfill | None = None) -> PierPlan:
         # Water below the roof does not reach the posts.
         levels = {name: level if level > roof else min(level, self.gate.sill) for name, level in self.water}
         gates = [(self.gate, self.barrel.section.cells)]
-        return PierPlan("portal", self.portal.as_pier(roof), gates, WaterLevels(**levels))
+        return PierPlan("portal", self.portal.as_pier(roof, backfill), gates, WaterLevels(**levels))
 
 
-def _post_support(barrel: Barrel) -> PierSupport:
-    """The posts are verified both on the ground's springs and fixed.
-
-    The springs know of no piles and no levee round the barrel, either of which may hold it almost still.
-    """
-    springs = dict.fromkeys(Axis, _FIXED_SPRINGS)
-    label = Text("函体に固定", "fixed on the barrel")
-    fixed = PierSupport((0.0, 0.0), barrel.height.value, barrel.weight_under_posts, springs, label=label)
-    stiffer = dict.fromkeys(Axis, fixed)
-    return replace(fixed, springs=barrel.springs_under_posts, label=Text("ばね支持", "on springs"), stiffer=stiffer)
+def _check_foundation(barrel: Barrel, loads: SluicewayLoads) -> list[Check]:
+    try:
+        level1 = list(loads.level1())
+    except NotComputable as error:
+        return check_barrel_foundation(barrel, loads.ordinary, error.reason)
+    return check_barrel_foundation(barrel, loads.ordinary, level1)
 
 
-def _post_loads(barrel: Barrel, loads: PierLoads, coefficient: float) -> PostLoads:
-    """Sum the weights of the posts and the gates, and their inertia at a seismic coefficient, about the barrel's axis."""
-    _, upward, turning = loads.model.frame.resultant(loads.gravity, 0.0, 0.0)
-    weight, moment = loads.above(barrel.top - barrel.height.value / 2, PierPart.PIER)
-    closed_gates = sum(leaf.weight.value for leaf in loads.model.pier.leaves if leaf.state(loads.state) == "closed")
-    return PostLoads(
-        vertical=closed_gates - upward, horizontal=coefficient * weight, moment=coefficient * moment - turning
-    )
+def _withdrawn(chapters: Sequence[Section], checks: Sequence[Check], doubt: Text) -> tuple[list[Section], list[Check]]:
+    """Withdraw every pass of the posts, and of the gate that shakes with them, in the chapters as in the summary."""
 
+    @cache
+    def amend(check: Check) -> Check:
+        return check.unless_doubted(doubt)
 
-def _level1_cases(barrel: Barrel, posts: DirectionVerification) -> Iterator[PostLoadCase]:
-    """Yield the posts' loads for each state of the gate and each sense, from whichever support shakes them harder."""
-    for loads, sense in product(posts.loads, (1, -1)):
-        coefficients = pier_coefficients(posts, Motion.L1, loads.state, sense)
-        if coefficients is None:
-            raise NotComputable(
-                "門柱の応答が求まらず、函体に作用する力が定まりません。",
-                "The posts' response is unknown, so the barrel's loads are too.",
-            )
-        k_h = max((each.on_posts for each in coefficients), key=lambda step: step.value)
-        doubt = next((each.doubt for each in coefficients if each.doubt), None)
-        label = join(filter(None, [Axis.FLOW.toward(sense), GATE_STATES[loads.state]]))
-        yield PostLoadCase(label, _post_loads(barrel, loads, sense * k_h.value), [k_h, *loads.weight_steps], doubt)
+    return [amended_chapter(chapter, amend) for chapter in chapters], list(map(amend, checks))

@@ -76,7 +76,8 @@ def joint_movements(barrel: Barrel, response: BarrelResponse, index: int) -> dic
     turn = record(terms.BARREL_JOINT_ROTATION, abs(jump(response.bending.slope)))
     gap = record(terms.BARREL_JOINT_GAP, 1000 * jump(response.axial_movement))
     # A joint that closes at its axis bears on one edge, and still opens at the other.
-    opening = maximum(gap + 500 * barrel.height * turn, 1000 * barrel.height * turn)
+    height = max((barrel.body_at(side).height for side in (node, node + 1)), key=lambda step: step.value)
+    opening = maximum(gap + 500 * height * turn, 1000 * height * turn)
     return {
         "opening": computed(*terms.BARREL_JOINT_OPENING, opening, PRACTICE),
         "angle": record(terms.BARREL_JOINT_ANGLE, float(np.degrees(turn.value))),

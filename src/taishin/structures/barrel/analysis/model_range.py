@@ -71,7 +71,8 @@ class BarrelRange:
         adjustable = barrel.sheet.adjustable
         self._rotation = adjustable("barrel_range/rotation", _ROTATION, most=0.3)
         # Half its height takes the bore of a small pipe out of line with the next.
-        parting = computed(*_PARTING, minimum(500 * barrel.height, 500), OWN)
+        lowest = min((body.height for body in barrel.bodies), key=lambda step: step.value)
+        parting = computed(*_PARTING, minimum(500 * lowest, 500), OWN)
         self._parting = adjustable("barrel_range/joint", parting, most=2000)
         self._collar = adjustable("barrel_range/collar", _COLLAR, most=2000)
         # The cover and the water are those before the earthquake, which say nothing of a barrel that has left them.
@@ -137,9 +138,12 @@ class BarrelRange:
         return [_BREAKS, *causes] if causes and self.is_past_ultimate(response, motion) else causes
 
     def _is_torn(self, response: BarrelResponse, motion: Motion) -> bool:
-        flexures = (self._barrel.flexure(motion, sagging) for sagging in (True, False))
-        extremes = (-response.tension.max(), -response.tension.min())
-        return not all(flexure.carries(force) for flexure in flexures for force in extremes)
+        for body in self._barrel.bodies:
+            tension = response.tension[self._barrel.nodes_of(body)]
+            flexures = (body.flexure(motion, sagging) for sagging in (True, False))
+            if not all(flexure.carries(-force) for flexure in flexures for force in (tension.max(), tension.min())):
+                return True
+        return False
 
     def _parted_joints(self, response: BarrelResponse) -> list[Text]:
         """A joint holds at least as far as its maker allows."""

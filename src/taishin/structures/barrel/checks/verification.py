@@ -31,6 +31,7 @@ from taishin.standards import own_limits
 from taishin.standards.river import Performance, RiverEdition
 from taishin.standards.road import materials
 from taishin.structures.barrel.analysis.beam import Barrel, BarrelResponse, GroundMovement, PostLoads
+from taishin.structures.barrel.analysis.bodies import BarrelBody
 from taishin.structures.barrel.analysis.displacements import WholeBarrelMovement, joint_movements, whole_movement
 from taishin.structures.barrel.analysis.model_range import BarrelCollapse, BarrelRange
 from taishin.structures.barrel.analysis.movements import movement_from_analysis
@@ -108,6 +109,8 @@ class BarrelResults:
     beyond_range: Mapping[Motion, Text]
     bounds: Sequence[Step]
     """The range of the model, and the thresholds of the cautions."""
+    level1: Sequence[BarrelResponse]
+    """These are the responses in every case of Level 1, of which `responses` has the one that bends most."""
 
 
 class BarrelChecks:
@@ -133,6 +136,7 @@ class BarrelChecks:
         self._filler = barrel.sheet.adjustable("joint_filler", own_limits.JOINT_FILLER, least=0, most=200)
         self._responses: dict[Motion, BarrelResponse] = {}
         self._beyond_range: dict[Motion, Text] = {}
+        self._level1: list[BarrelResponse] = []
 
     def conclude(self) -> BarrelResults:
         """Caution of what the barrel does as a whole, and return the responses to every motion checked."""
@@ -144,7 +148,7 @@ class BarrelChecks:
         bounds = [*self._range.steps, *caution_of_whole_body(self._barrel.sheet, movements)]
         if self._barrel.given.joints and self._performance.outcome is not Performance.TWO:
             bounds.append(self._wide_joint)
-        return BarrelResults(self._responses, movements, self._beyond_range, bounds)
+        return BarrelResults(self._responses, movements, self._beyond_range, bounds, self._level1)
 
     def level1(self, cases: Iterable[PostLoadCase]) -> list[Check]:
         """Check the stresses in the worst of the cases. If any case cannot be computed, nothing is checked."""
@@ -156,11 +160,16 @@ class BarrelChecks:
                 if isinstance(response, BarrelCollapse):
                     return self._collapsed(Motion.L1, response)
                 solved[case] = response
-            stresses = {case: self._check_stresses(response, case) for case, response in solved.items()}
+            stresses = [
+                check.unless_doubted(case.doubt)
+                for (case, response), body in product(solved.items(), self._barrel.bodies)
+                for check in self._check_stresses(response, case, body)
+            ]
         except NotComputable as error:
             return self._not_checked(Motion.L1, error.reason)
         self._responses[Motion.L1] = max(solved.values(), key=lambda response: np.abs(response.bending.moment).max())
-        return worst_by_subject(check.unless_doubted(case.doubt) for case in stresses for check in stresses[case])
+        self._level1 = list(solved.values())
+        return worst_by_subject(stresses)
 
     def level2(self, motion: Motion, movement: GroundMovement, posts: PostLoads) -> list[Check]:
         """Check the strength and the joints when the earthquake moves the ground by `movement`."""
@@ -172,7 +181,7 @@ class BarrelChecks:
             return self._collapsed(motion, response)
         self._responses[motion] = response
         bending = self._check_bending(response, motion)
-        shear = self._check_shear(response, motion)
+        shear = governing(self._check_shear(response, motion, body) for body in self._barrel.bodies)
         if self._range.is_past_ultimate(response, motion):
             self._beyond_range[motion] = _PAST_ULTIMATE
             joints = self._joints_in_words(motion, lambda subject: subject.not_checked(_PAST_ULTIMATE))
@@ -248,45 +257,56 @@ class BarrelChecks:
     def _place(self, node: int) -> Text:
         return as_text(f"x = {self._barrel.x[node]:.2f}")
 
-    def _check_stresses(self, response: BarrelResponse, case: PostLoadCase) -> list[Check]:
+    def _check_stresses(self, response: BarrelResponse, case: PostLoadCase, body: BarrelBody) -> list[Check]:
         barrel = self._barrel
         loads = [
             obtained(
                 *terms.POST_MOMENT_ON_BARREL, case.loads.moment, Text("荷重の集計", "sum of the loads"), None, case.uses
             )
         ]
-        facing = barrel.section.in_bending(Axis.FLOW, 1)
+        facing = body.section.in_bending(Axis.FLOW, 1)
         # At a free end both forces are rounding noise, from which no neutral axis can be found.
         moments = np.round(response.bending.moment, 6)
         compressions = np.round(-response.tension, 6)
-        cracked = cracked_stresses(facing.shape, facing.bars, materials.MODULAR_RATIO.value, compressions, moments)
+        nodes = np.flatnonzero(barrel.nodes_of(body))
+        ratio = materials.MODULAR_RATIO.value
+        cracked = cracked_stresses(facing.shape, facing.bars, ratio, compressions[nodes], moments[nodes])
         checks = []
         for name, stresses, limit in (
-            ("concrete", cracked.concrete, barrel.section.concrete.allowable),
-            ("bars", np.maximum(cracked.bar_tension, cracked.bar_compression), barrel.section.steel.allowable),
+            ("concrete", cracked.concrete, body.section.concrete.allowable),
+            ("bars", np.maximum(cracked.bar_tension, cracked.bar_compression), body.section.steel.allowable),
         ):
-            worst = int(stresses.argmax())
+            worst = int(nodes[stresses.argmax()])
             moment = barrel.record(response, terms.SECTION_MOMENT, moments[worst], loads)
             axial = barrel.record(response, terms.BARREL_AXIAL_FORCE, compressions[worst], loads)
-            governing_face = barrel.section.in_bending(Axis.FLOW, 1 if moments[worst] >= 0 else -1)
+            governing_face = body.section.in_bending(Axis.FLOW, 1 if moments[worst] >= 0 else -1)
             uses = [moment, axial, governing_face.depth, governing_face.steel_area]
-            stress = obtained(*_LEVEL1[name], stresses[worst] / 1000, _CRACKED, None, uses)
+            stress = obtained(*_LEVEL1[name], stresses.max() / 1000, _CRACKED, None, uses)
             where = join([case.label, self._place(worst), _face_in_tension(moments[worst])])
             checks.append(self._body_subjects(Motion.L1)[name].compare(stress, limit, where))
-        return [*checks, self._check_shear(response, Motion.L1, case.label, loads)]
+        return [*checks, self._check_shear(response, Motion.L1, body, case.label, loads)]
 
     def _check_shear(
-        self, response: BarrelResponse, motion: Motion, label: Text | None = None, loads: Sequence[Step] = ()
+        self,
+        response: BarrelResponse,
+        motion: Motion,
+        body: BarrelBody,
+        label: Text | None = None,
+        loads: Sequence[Step] = (),
     ) -> Check:
         """The sagging and the hogging lengths are checked apart, since their bars in tension differ."""
-        span = measured("l", Text("最短のスパン長", "shortest span"), "m", min(self._barrel.given.spans))
+        shortest = min(self._barrel.given.spans[index] for index in body.spans)
+        span = measured("l", Text("最短のスパン長", "shortest span"), "m", shortest)
+        nodes = self._barrel.nodes_of(body)
+        # The shear through a joint counts for the spans on both sides of it.
+        in_body = np.abs(response.bending.shear) * (nodes[1:] | nodes[:-1])
         subject = self._body_subjects(motion)["shear"]
         moments = response.bending.moment
         checks = []
         for sense in (1, -1):
-            shears = np.abs(response.bending.shear) * (sense * (moments[1:] + moments[:-1]) >= 0)
+            shears = in_body * (sense * (moments[1:] + moments[:-1]) >= 0)
             worst = int(shears.argmax())
-            facing = self._barrel.section.in_bending(Axis.FLOW, sense)
+            facing = body.section.in_bending(Axis.FLOW, sense)
             limit = facing.allowable_shear(span) if motion is Motion.L1 else facing.shear_capacity(motion, span).cyclic
             shear = self._barrel.record(response, terms.SECTION_SHEAR, shears[worst], loads)
             checks.append(subject.compare(shear, limit, join(filter(None, [label, self._place(worst)]))))
@@ -299,7 +319,7 @@ class BarrelChecks:
         worst = int(self._barrel.moment_ratios(response, motion).argmax())
         sags = bool(moments[worst] >= 0)
         axial = self._barrel.record(response, terms.BARREL_AXIAL_FORCE, -response.tension[worst])
-        limit = self._barrel.flexure(motion, sags).key_points(axial).ultimate_moment
+        limit = self._barrel.body_at(worst).flexure(motion, sags).key_points(axial).ultimate_moment
         moment = self._barrel.record(response, terms.SECTION_MOMENT, abs(moments[worst]))
         return subject.compare(moment, limit, join([self._place(worst), _face_in_tension(moments[worst])]))
 
