@@ -113,6 +113,8 @@ class Sluiceway(Facility):
         plan = self._portal_plan(body_of_span(bodies, self.barrel.span_at(self.portal.x)).top)
         portal.add_piers([plan], PierRequirements(None), _POSTS)
         barrel = report.barrel_marks(self.barrel, bodies, posts_at=self.portal.x, deck=plan.given.deck_underside)
+        if (earth := self.portal.earth.top) is not None:
+            barrel.append(sketches.height_mark(self.portal.x, plan.given.bottom, max(earth, plan.given.bottom)))
         profile = sketches.section([*levee_marks(self.section, site), *barrel], X_LABEL)
         return [profile, *(section_figure(body.section, on_its_side=True) for body in bodies), *portal.figures]
 

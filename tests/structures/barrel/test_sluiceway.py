@@ -4,7 +4,7 @@ import math
 
 import pytest
 from pytest import approx
-from support import behind, by_id, example, refused, run
+from support import behind, by_id, refused, run
 
 STILL = [[-12, 0, 0], [12, 0, 0]]
 PILES = {"type": "steel-pipe", "method": "driven", "diameter": 600, "length": 17, "x": [-10, -6, -2, 2, 6, 10], "y": [-0.8, 0.8], "sections": [{"thickness": 12, "grade": "SKK400"}]}  # fmt: skip
@@ -54,7 +54,7 @@ def test_end_bearing_piles_hold_the_barrel_while_the_ground_falls_away():
 
 
 def test_level1_takes_the_moment_of_the_posts():
-    check = by_id(example("sluiceway"))["barrel.L1.bars"]
+    check = moved(STILL, portal__earth={"top": 5.9})["barrel.L1.bars"]
     moment = behind(check, "M_0")
     weights = [(75, 10.0), (10, 10.8), (20, 10.2), (24.5 * 0.48 * 2.8, 9.9), (24.5 * 0.8 * 3.7, 7.75), (12, 6.95)]
     assert abs(moment.value) == approx(behind(moment, "k_h").value * sum(w * (z - 4.45) for w, z in weights), rel=0.02)

@@ -85,6 +85,12 @@ barrel:
       stem: {outer: {bars: D16@250, cover: 70}, inner: {bars: D13@250, cover: 70}}
       base: {outer: {bars: D16@250, cover: 90}, inner: {bars: D16@250, cover: 70}}
 
+# 堤防の変形解析から得た函体底面の変位 [x, 沈下, 水平]。除くと、このケースの中で解析する。
+# The ground's movement from an analysis of the levee, as [x, settlement, horizontal]. Without it, the case runs that analysis.
+ground_movement:
+  L2-1: [[-9.5, 0.046, -0.006], [-5, 0.056, -0.005], [0, 0.061, -0.002], [5, 0.056, 0.001], [9.5, 0.046, 0.002]]
+  L2-2: [[-9.5, 0.044, -0.006], [-5, 0.046, -0.004], [0, 0.045, -0.001], [5, 0.047, 0.002], [9.5, 0.045, 0.003]]
+
 gate:
   span: 2.0
   height: 2.1
@@ -104,24 +110,24 @@ gate:
 
 sections:
   side-post:
-    along_flow: 700
+    along_flow: 1000
     across_flow: 500
     concrete: 21
     steel: SD30
     bars:
-      - {face: all, bars: D19@150, cover: 70}
+      - {face: all, bars: D22@150, cover: 70}
     hoops: {bars: D13@250}
   middle-post:
-    along_flow: 700
+    along_flow: 1000
     across_flow: 600
     concrete: 21
     steel: SD30
     bars:
-      - {face: all, bars: D19@150, cover: 70}
+      - {face: all, bars: D22@150, cover: 70}
     hoops: {bars: D13@250}
 
 portal:                       # 門柱の土圧は堤防の表面から求める / the earth on the posts follows from the levee's surface
-  x: 9.1
+  x: 9.0
   posts:
     - {y: -2.55, section: side-post}
     - {y: 0.0, section: middle-post}
@@ -129,12 +135,12 @@ portal:                       # 門柱の土圧は堤防の表面から求める
   deck:
     underside: 9.2
     beam:
-      width: 700
+      width: 1000
       depth: 500
       concrete: 21
       steel: SD30
-      top: [{bars: 5-D19, cover: 70}]
-      bottom: [{bars: 5-D19, cover: 70}]
+      top: [{bars: 7-D19, cover: 70}]
+      bottom: [{bars: 7-D19, cover: 70}]
       stirrups: {bars: D13@250, legs: 2}
   loads:
     - {name: 操作台, weight: 60, elevation: 9.6}

@@ -7,13 +7,13 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from taishin.axes import Axis
-from taishin.calc import Check, Motion, Step, Subject, measured, worst_by_subject
+from taishin.calc import Check, Motion, Step, Subject, maximum, measured, worst_by_subject
 from taishin.concrete.plates import checks as plates
 from taishin.concrete.plates.inputs import PlateInput
 from taishin.errors import amending
 from taishin.foundations.wall_base.loads import ORDINARY
 from taishin.standards.land.requirements import AnalysisMethod
-from taishin.standards.river import barrels
+from taishin.standards.road import ordinary_piles
 from taishin.standards.road.materials import SEISMIC_INCREASE
 from taishin.structures.barrel.analysis.beam import PRACTICE, Barrel
 from taishin.structures.barrel.analysis.bodies import BarrelBody
@@ -165,7 +165,7 @@ def _check_ordinary(box: BoxStructure, response: BoxResponse, required: BoxRequi
     """Check the stresses as at Level 1, against allowable values that have no seismic increase."""
     sheet = box.layout.materials.sheet
     increase = sheet.adjustable("increase", SEISMIC_INCREASE)
-    under_water = sheet.adjustable("sigma_sa_wet", barrels.WET_BAR_STRESS)
+    under_water = ordinary_piles.bar_stress(sheet)
     stations = box.stations
     uses = [*box.weights.steps, *box.bedding.pressure_steps, *box.bedding.base_steps]
     method = ANALYSES["uncracked"]
@@ -191,4 +191,13 @@ def _check_ordinary(box: BoxStructure, response: BoxResponse, required: BoxRequi
         for check in (*seismic, plates.allowable_shear_check(group.web, shearing, subjects["shear"])):
             assert check.demand and check.limit
             most = under_water if check.subject is subjects["bars"] else None
-            yield check.subject.compare(check.demand, barrels.ordinary_limit(check.limit, increase, most), check.case)
+            has_stirrups = check.subject is subjects["shear"] and group.web.given.stirrups
+            # Stirrups are held to the stress under water too, which lowers their share by more than the increase.
+            by = (
+                maximum(increase, box.layout.materials.steel.allowable_in_stirrups / under_water)
+                if has_stirrups
+                else increase
+            )
+            yield check.subject.compare(
+                check.demand, ordinary_piles.without_increase(check.limit, by, most), check.case
+            )

@@ -13,8 +13,7 @@ from taishin.errors import NotComputable
 from taishin.foundations.piles.group import PileGroup
 from taishin.mechanics.arrays import Floats
 from taishin.standards.land import stability
-from taishin.standards.river import barrels
-from taishin.standards.road import bearing, piles
+from taishin.standards.road import bearing, ordinary_piles, piles
 from taishin.structures.barrel.analysis.beam import PRACTICE, Barrel, GroundMovement
 from taishin.structures.barrel.analysis.column import LeveeColumn
 from taishin.structures.barrel.checks.verification import PostLoadCase
@@ -123,8 +122,8 @@ def _check_piles(barrel: Barrel, group: PileGroup, case: PostLoadCase, subjects:
         on_push = adjustable(f"safety/push/{group.name}", piles.push_safety(group.end_bearing), 1)
         on_pull = adjustable("safety/pull", piles.PULL_SAFETY, 1)
     else:
-        on_push = adjustable(f"safety/push/{group.name}/ordinary", barrels.ordinary_push_safety(group.end_bearing), 1)
-        on_pull = adjustable("safety/pull/ordinary", barrels.ORDINARY_PULL_SAFETY, 1)
+        on_push = adjustable(f"safety/ordinary/push/{group.name}", ordinary_piles.push_safety(group.end_bearing), 1)
+        on_pull = adjustable("safety/ordinary/pull", ordinary_piles.PULL_SAFETY, 1)
     places, forces = barrel.pile_forces(case.loads)
     uses = [*barrel.steps, *case.uses, *case.loads.uses]
     for support in group.supports(motion) if motion else [group.support(None)]:
