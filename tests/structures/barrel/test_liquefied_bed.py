@@ -8,7 +8,7 @@ from pytest import approx
 from support import run
 
 from taishin.calc import Motion
-from taishin.structures.barrel.analysis.beam import PostLoads
+from taishin.structures.barrel.analysis.loads import PostLoads
 from taishin.structures.barrel.analysis.movements import movement_from_analysis
 from taishin.structures.barrel.checks import verification
 

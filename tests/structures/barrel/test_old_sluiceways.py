@@ -6,7 +6,10 @@ import pytest
 from pytest import approx
 from support import behind, by_id, example, refused, run
 
-from taishin.calc import Check
+import taishin
+from taishin.calc import Area, Check, Worksheet
+from taishin.site import assemble
+from taishin.standards.river import R2
 
 STILL = [[-12, 0, 0], [12, 0, 0]]
 LAYERS = {"outer": {"bars": "D19@125", "cover": 100}, "inner": {"bars": "D19@125", "cover": 100}}
@@ -197,3 +200,12 @@ def test_the_example_is_complete():
 )
 def test_impossible_geometry_is_refused_at_its_place(settings, field):
     assert [problem.field for problem in refused(lambda: still(**settings))] == [field]
+
+
+def test_the_drawing_has_each_span_and_breast_wall():
+    """The span under the posts lies 0.1 m deeper for its thicker floor, and the land-side wall's toe is 0.4 m long."""
+    case = taishin.load_example("sluiceway-two-cell", {"portal.earth": {"top": 6.5}})
+    site = assemble(R2, case._survey, Worksheet(), case._facility.setting())
+    profile = case._facility.sketch(site, Worksheet())[0]
+    corners = {(round(x, 2), round(z, 2)) for mark in profile.panels[0].marks if isinstance(mark, Area) for x, z in mark.outline}  # fmt: skip
+    assert {(3.5, 2.9), (3.5, 5.75), (9.5, 5.85), (-9.9, 3.0), (-9.5, 6.2)} <= corners

@@ -9,8 +9,9 @@ from taishin.axes import Axis
 from taishin.calc import Motion, Step
 from taishin.errors import NotComputable
 from taishin.foundations.wall_base.loads import ORDINARY
-from taishin.structures.barrel.analysis.beam import Barrel, PostLoads
+from taishin.structures.barrel.analysis.beam import Barrel
 from taishin.structures.barrel.analysis.breast_walls import BreastWall
+from taishin.structures.barrel.analysis.loads import PostLoads
 from taishin.structures.barrel.checks.verification import PostLoadCase
 from taishin.structures.pier.analysis import pressures
 from taishin.structures.pier.analysis.frame_model import PierPart

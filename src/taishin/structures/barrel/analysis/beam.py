@@ -30,6 +30,7 @@ from taishin.mechanics.bedded_beam import (
 )
 from taishin.standards.road import subgrade
 from taishin.structures.barrel.analysis.bodies import BarrelBody, barrel_bodies, body_of_span
+from taishin.structures.barrel.analysis.loads import PostLoads
 from taishin.structures.barrel.inputs import BarrelInput, BarrelJointInput
 from taishin.structures.levee.analysis.section import CrossSection
 from taishin.text import Text
@@ -86,29 +87,6 @@ class GroundMovement:
             grip=self.grip * other.grip,
             flow_past_piles=self.flow_past_piles + other.flow_past_piles,
         )
-
-
-@dataclass(frozen=True, eq=False)
-class BreastWallLoads:
-    """The loads of a breast wall at the barrel's axis at `x`, with the signs of `PostLoads`."""
-
-    x: float
-    vertical: float
-    horizontal: float
-    moment: float
-
-
-@dataclass(frozen=True, eq=False)
-class PostLoads:
-    """The loads of the posts at the barrel's axis, positive downward, toward the river, and leaning toward the river."""
-
-    vertical: float
-    horizontal: float
-    moment: float
-    walls: Sequence[BreastWallLoads] = ()
-    """The breast walls load the barrel at the same time."""
-    uses: Sequence[Step] = ()
-    """The earth's thrusts and the walls' weights are recorded in these steps."""
 
 
 @dataclass(frozen=True, eq=False)

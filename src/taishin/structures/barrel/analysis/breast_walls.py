@@ -8,8 +8,9 @@ from typing import Literal, Protocol
 
 from taishin.calc import OWN, Motion, Step, computed, measured, obtained
 from taishin.errors import refusal
-from taishin.structures.barrel.analysis.beam import PRACTICE, Barrel, BreastWallLoads
+from taishin.structures.barrel.analysis.beam import PRACTICE, Barrel
 from taishin.structures.barrel.analysis.bodies import BarrelBody
+from taishin.structures.barrel.analysis.loads import BreastWallLoads
 from taishin.structures.barrel.inputs import BarrelInput, BreastWallInput
 from taishin.structures.wall.analysis.stem import (
     WallLoad,

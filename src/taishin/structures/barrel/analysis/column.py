@@ -14,6 +14,7 @@ from taishin.ground.layer import Layer
 from taishin.ground.liquefaction import LiquefactionBand
 from taishin.loads.free_field import FreeField, ResponseInput
 from taishin.structures.levee.analysis.section import CrossSection
+from taishin.structures.levee.analysis.soils import SectionSoil
 from taishin.text import Text
 
 _CELL = 0.05
@@ -37,7 +38,7 @@ class LeveeColumn(FreeField):
         height = self.level - float(levee.floor(x))
         self._edges = np.linspace(0.0, height, math.ceil(height / _CELL) + 1)
         self._cells = levee.columns(np.array([x]), self.level - self._edges[None, ::-1])
-        self._soils = [levee.soils[index] for index in self._cells.soil_index[0, ::-1].tolist()]
+        self._soils: list[SectionSoil] = [levee.soils[index] for index in self._cells.soil_index[0, ::-1].tolist()]
         self._of_layer: dict[Layer, FreeField] = {}
         self._bands: dict[Motion, list[LiquefactionBand]] = {}
 

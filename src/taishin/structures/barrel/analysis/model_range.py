@@ -10,8 +10,9 @@ from taishin.calc import OWN, Motion, Step, computed, default, maximum, measured
 from taishin.calc.checks import COLLAPSES
 from taishin.calc.steps import term
 from taishin.errors import NotComputable
-from taishin.structures.barrel.analysis.beam import Barrel, BarrelResponse, GroundMovement, PostLoads
+from taishin.structures.barrel.analysis.beam import Barrel, BarrelResponse, GroundMovement
 from taishin.structures.barrel.analysis.displacements import joint_movements
+from taishin.structures.barrel.analysis.loads import PostLoads
 from taishin.text import SPACE, Text, join
 
 _ROTATION = default(

@@ -7,6 +7,7 @@ from collections.abc import Iterator, Mapping, Sequence
 import numpy as np
 
 from taishin.calc import OWN, Check, Motion, Step, Subject, Verdict, computed, worst_by_subject
+from taishin.calc.steps import term
 from taishin.concrete.plates.checks import subjects_of
 from taishin.structures.barrel.analysis.beam import PRACTICE, Barrel, BarrelResponse
 from taishin.structures.barrel.analysis.breast_walls import BreastWall
@@ -19,7 +20,7 @@ _MEMBERS = {
     "base": Text("底版", "base"),
     "upright": Text("頂版上のたて壁", "stem above the roof"),
 }
-_REACTION = ("q", Text("胸壁の下の地盤反力度", "ground reaction under the breast wall"), "kN/m²")
+_REACTION = term("q", "胸壁の下の地盤反力度", "ground reaction under the breast wall", "kN/m²")
 _NET_PRESSURE = Text("底版の荷重強度（上向きが正）", "net pressure on the base, upward")
 _AT_BARREL = Text("函体との付け根", "at the barrel's side")
 _HANGING = Text("地盤反力なし", "with no ground reaction")

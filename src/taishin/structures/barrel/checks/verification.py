@@ -30,9 +30,10 @@ from taishin.mechanics.section import cracked_stresses
 from taishin.standards import own_limits
 from taishin.standards.river import Performance, RiverEdition
 from taishin.standards.road import materials
-from taishin.structures.barrel.analysis.beam import Barrel, BarrelResponse, GroundMovement, PostLoads
+from taishin.structures.barrel.analysis.beam import Barrel, BarrelResponse, GroundMovement
 from taishin.structures.barrel.analysis.bodies import BarrelBody
 from taishin.structures.barrel.analysis.displacements import WholeBarrelMovement, joint_movements, whole_movement
+from taishin.structures.barrel.analysis.loads import PostLoads
 from taishin.structures.barrel.analysis.model_range import BarrelCollapse, BarrelRange
 from taishin.structures.barrel.analysis.movements import movement_from_analysis
 from taishin.structures.barrel.checks.whole_body import caution_of_whole_body
