@@ -209,3 +209,11 @@ def test_the_drawing_has_each_span_and_breast_wall():
     profile = case._facility.sketch(site, Worksheet())[0]
     corners = {(round(x, 2), round(z, 2)) for mark in profile.panels[0].marks if isinstance(mark, Area) for x, z in mark.outline}  # fmt: skip
     assert {(3.5, 2.9), (3.5, 5.75), (9.5, 5.85), (-9.9, 3.0), (-9.5, 6.2)} <= corners
+
+
+def test_piles_that_only_butt_cannot_hold_down_a_span_that_overhangs_them():
+    """Both rows lie on the land side of the barrel's middle, so by statics the outer one is pulled."""
+    piles = PILES | {"x": [-10, -2], "joint": {"method": "butt", "concrete": 24}}
+    checks = by_id(still(barrel__spans=[24], barrel__joints=[], barrel__piles=piles, barrel__verify_foundation=True))
+    check = checks["barrel.foundation.ordinary.pull"]
+    assert (check.verdict, check.limit.value) == ("NG", 0)

@@ -18,7 +18,7 @@ from taishin.foundations.ground import FoundationGround
 from taishin.foundations.inputs import FoundationInput
 from taishin.foundations.loads import FoundationSprings
 from taishin.foundations.pile_inputs import PilesInput
-from taishin.foundations.piles.group import PileGroup
+from taishin.foundations.piles.jointed import JointedPileGroup
 from taishin.mechanics.arrays import Flags, Floats, Ints
 from taishin.mechanics.bedded_beam import (
     BeamResponse,
@@ -170,13 +170,15 @@ class Barrel:
         """Return the share of the barrel's height that lies below each node's level."""
         return np.asarray(np.clip((levels - self._undersides) / self._heights, 0, 1))
 
-    def _pile_group(self, piles: PilesInput, materials: Materials, water_level: float) -> PileGroup:
+    def _pile_group(self, piles: PilesInput, materials: Materials, water_level: float) -> JointedPileGroup:
         thickness = min(self.height.value, 10)
         widest = max(body.width.value for body in self.bodies)
         slab = FoundationInput(along_flow=sum(self.given.spans), across_flow=widest, thickness=thickness)
         ground = FoundationGround(self.levee.site, self.given.underside, self.given.underside, water_level)
         with within("piles"):
-            return PileGroup("barrel", slab, piles, ground, materials)
+            group = JointedPileGroup("barrel", slab, piles, ground, materials)
+        group.field = "barrel.piles"
+        return group
 
     def _set_loads(self) -> None:
         """Find the effective `overburden` on the roof in kN/m², and the whole vertical `load` in kN/m, at each node."""

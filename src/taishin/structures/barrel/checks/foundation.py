@@ -10,10 +10,11 @@ from taishin import terms
 from taishin.calc import OWN, Check, Motion, Step, Subject, computed, measured, obtained, worst_by_subject
 from taishin.calc.steps import term
 from taishin.errors import NotComputable
-from taishin.foundations.piles.group import PileGroup
+from taishin.foundations.piles.allowables import OrdinaryPileAllowables, PileAllowables
+from taishin.foundations.piles.jointed import JointedPileGroup
 from taishin.mechanics.arrays import Floats
 from taishin.standards.land import stability
-from taishin.standards.road import bearing, ordinary_piles, piles
+from taishin.standards.road import bearing
 from taishin.structures.barrel.analysis.beam import PRACTICE, Barrel, GroundMovement
 from taishin.structures.barrel.analysis.column import LeveeColumn
 from taishin.structures.barrel.checks.verification import PostLoadCase
@@ -115,25 +116,20 @@ def _ultimate_bearing(column: LeveeColumn, depth: float, width: Step, length: St
     return min(bearings, key=lambda step: step.value)
 
 
-def _check_piles(barrel: Barrel, group: PileGroup, case: PostLoadCase, subjects: dict[str, Subject]) -> Iterator[Check]:
+def _check_piles(
+    barrel: Barrel, group: JointedPileGroup, case: PostLoadCase, subjects: dict[str, Subject]
+) -> Iterator[Check]:
     motion = subjects["push"].motion
-    adjustable = barrel.sheet.adjustable
-    if motion:
-        on_push = adjustable(f"safety/push/{group.name}", piles.push_safety(group.end_bearing), 1)
-        on_pull = adjustable("safety/pull", piles.PULL_SAFETY, 1)
-    else:
-        on_push = adjustable(f"safety/ordinary/push/{group.name}", ordinary_piles.push_safety(group.end_bearing), 1)
-        on_pull = adjustable("safety/ordinary/pull", ordinary_piles.PULL_SAFETY, 1)
+    allowed = PileAllowables(group) if motion else OrdinaryPileAllowables(group)
     places, forces = barrel.pile_forces(case.loads)
     uses = [*barrel.steps, *case.uses, *case.loads.uses]
     for support in group.supports(motion) if motion else [group.support(None)]:
-        limits = {
-            "push": piles.allowable_push(support.push, group.soil_weight, pile_weight=group.weight, safety=on_push),
-            "pull": piles.allowable_pull(support.friction, pile_weight=group.weight, safety=on_pull),
-        }
-        for name, sign in (("push", 1), ("pull", -1)):
+        push, pull = allowed.bearing(support)
+        if forces.min() < 0 and group.head_pull is not None and group.head_pull < pull:
+            pull = group.head_pull
+        for name, sign, limit in (("push", 1, push), ("pull", -1, pull)):
             row = int((sign * forces).argmax())
             force = max(sign * float(forces[row]), 0.0)
             demand = obtained("P_N", _ON_PILES[name], "kN", force, _ON_PILES_ALONE, PRACTICE, uses)
             where = join([case.label, *([support.label] if motion else []), f"x = {places[row]:.2f}"])
-            yield subjects[name].compare(demand, limits[name], where)
+            yield subjects[name].compare(demand, limit, where)
