@@ -17,6 +17,7 @@ from taishin.facilities.base import Facility, Findings
 from taishin.facilities.piers.assembly import SHARED_SLAB, PierPlan, PierStructure, SlabPlan
 from taishin.facilities.piers.sketch import SketchedPierStructure
 from taishin.facilities.report.piers import performance_blocks, pier_chapters
+from taishin.facilities.report.u_frame import with_frame_chapter
 from taishin.formats.model import Model, about, refuse_repeats
 from taishin.foundations.inputs import FoundationInput
 from taishin.site import Site, StructureSetting, Survey, assemble
@@ -26,6 +27,8 @@ from taishin.structures.gate.inputs import GateInput
 from taishin.structures.pier.analysis.structure import PierPartNames
 from taishin.structures.pier.checks.directions import PierRequirements
 from taishin.structures.pier.inputs.pier import MethodChoice, PierInput, WaterLevels
+from taishin.structures.u_frame.inputs import JoiningMemberInput, refuse_misfit_members
+from taishin.structures.u_frame.report.figures import layout_figures
 from taishin.text import Text
 
 Options = Annotated[MethodOptions, about("基準に定めのない点の扱い", "readings where the standard is silent")]
@@ -58,6 +61,14 @@ class GatedFacility(Facility):
         FoundationInput | None,
         about("堰柱の間で連続する床版とその基礎", "a slab that is continuous under the piers, and its foundation"),
     ] = None
+    joining_members: Annotated[
+        list[JoiningMemberInput],
+        about(
+            "連続する床版の上の堰柱をつなぎ、水流直角方向のラーメンとする部材（カーテンウォール、管理橋、頂版）",
+            "curtain walls, decks or top slabs that join the piers of a continuous slab into one frame across the flow",
+            max_length=20,
+        ),
+    ] = []
     method: MethodChoice = "auto"
     options: Options = MethodOptions()
 
@@ -70,6 +81,8 @@ class GatedFacility(Facility):
                 Text("堰柱には別の id を付けてください。", "Give the pier another id."),
                 "piers",
             )
+        if self.joining_members:
+            refuse_misfit_members(self.joining_members, self.piers, SHARED_SLAB if self.foundation else None)
         return self
 
     @abstractmethod
@@ -80,14 +93,21 @@ class GatedFacility(Facility):
         piers = (pier.setting(f"piers.{index}", self.foundation) for index, pier in enumerate(self.piers))
         return reduce(StructureSetting.joined, piers, self.water.setting())
 
+    def _plans(self) -> list[PierPlan]:
+        return [PierPlan(f"piers.{i}", pier, self.gates_beside(pier), self.water) for i, pier in enumerate(self.piers)]
+
+    def _shared_slab(self) -> SlabPlan | None:
+        return SlabPlan("foundation", SHARED_SLAB, self.foundation, self.joining_members) if self.foundation else None
+
     def _add_piers(self, structure: PierStructure, required: PierRequirements) -> None:
-        plans = [PierPlan(f"piers.{i}", pier, self.gates_beside(pier), self.water) for i, pier in enumerate(self.piers)]
-        shared = SlabPlan("foundation", SHARED_SLAB, self.foundation) if self.foundation else None
-        structure.add_piers(plans, required, PierPartNames(), shared)
+        structure.add_piers(self._plans(), required, PierPartNames(), self._shared_slab())
 
     def sketch(self, site: Site, sheet: Worksheet) -> list[Figure]:
         structure = SketchedPierStructure(site, sheet, self.options, self.sections)
         self._add_piers(structure, PierRequirements(None))
+        if (shared := self._shared_slab()) and shared.members:
+            whole, *sections = layout_figures(structure.frame_layout(self._plans(), PierPartNames(), shared))
+            return [whole, *structure.figures, *sections]
         return structure.figures
 
     def _add_piers_and_gates(self, structure: PierStructure, required: PierRequirements) -> None:
@@ -100,9 +120,8 @@ class GatedFacility(Facility):
         performance = importance.required(edition)
         structure = PierStructure(assemble(edition, survey, sheet, self.setting()), sheet, self.options, self.sections)
         self._add_piers_and_gates(structure, PierRequirements(performance, method=self.method))
-        return Findings(
-            edition.name, pier_chapters(structure.results, performance_blocks(performance)), structure.checks
-        )
+        chapters = pier_chapters(structure.results, performance_blocks(performance))
+        return Findings(edition.name, with_frame_chapter(chapters, structure.frame), structure.checks)
 
 
 class GateSpan(GateInput):

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, NamedTuple
 
 from taishin.axes import Axis
@@ -25,6 +25,11 @@ from taishin.structures.pier.checks.base_loads import foundation_load_cases, gat
 from taishin.structures.pier.checks.directions import DirectionVerification, PierRequirements, verify_direction
 from taishin.structures.pier.checks.results import PierResults
 from taishin.structures.pier.inputs.pier import PierInput, WaterLevels
+from taishin.structures.u_frame.analysis.layout import UFrameLayout
+from taishin.structures.u_frame.checks.base_loads import frame_load_cases
+from taishin.structures.u_frame.checks.frame import UFrameVerification, frame_weights, verify_frame
+from taishin.structures.u_frame.checks.posts import verify_posts
+from taishin.structures.u_frame.inputs import JoiningMemberInput
 from taishin.text import Text
 
 if TYPE_CHECKING:
@@ -55,6 +60,8 @@ class SlabPlan(NamedTuple):
     field: str
     name: str
     given: FoundationInput
+    members: Sequence[JoiningMemberInput] = ()
+    """These join the piers that stand on it into one frame across the flow."""
 
 
 class PierStructure:
@@ -71,6 +78,7 @@ class PierStructure:
         self.site = site
         self.materials = Materials(sheet, options)
         self.results = PierResults(site, self.materials, {})
+        self.frame: UFrameVerification | None = None
         self._limits_axial_forces = limits_axial_forces
         each(lambda name: self.add_section(f"sections.{name}", name, sections[name]), sections)
 
@@ -140,13 +148,37 @@ class PierStructure:
                 ),
                 f"{plans[piers.index(together[0])].field}.foundation" if together else "foundation",
             )
+        layout = None
         if shared:
             slabs.append((shared, together))
+            if shared.members:
+                layout = UFrameLayout(together, shared.given, shared.members)
+                layout.hang_members_on_piers()
         footings = each(lambda slab: self._build_foundation(*slab), slabs)
-        directions = {pier: self._verify_pier(pier, required) for pier in piers}
+        joined = together if layout else []
+        along_flow = replace(required, axes=(Axis.FLOW,))
+        directions = {pier: self._verify_pier(pier, along_flow if pier in joined else required) for pier in piers}
         for footing, (_, standing) in zip(footings, slabs, strict=True):
             cases = foundation_load_cases(footing, {pier: directions[pier] for pier in standing}, required)
+            if layout and standing is together:
+                cases += frame_load_cases(self._verify_frame(layout, footing, required))
             self.results.foundations.append((footing.verify(cases), standing))
+
+    def _verify_frame(
+        self, layout: UFrameLayout, footing: Foundation, required: PierRequirements
+    ) -> UFrameVerification:
+        """Verify joined piers across the flow: first their posts, and then the frame under what those pass down."""
+        loadings = frame_weights(layout, footing, required.motions)
+        posts = verify_posts(loadings[0], required, self._waves_of)
+        for pier, direction in posts.directions.items():
+            self.results.directions[pier][Axis.ACROSS] = direction
+        self.frame = verify_frame(loadings, posts, required)
+        return self.frame
+
+    def frame_layout(self, plans: Sequence[PierPlan], names: PierPartNames, shared: SlabPlan) -> UFrameLayout:
+        """Place the members between the piers of a continuous slab, and verify nothing."""
+        piers = self._build_piers([plan for plan in plans if plan.given.foundation is None], names)
+        return UFrameLayout(sorted(piers, key=lambda pier: pier.given.y), shared.given, shared.members)
 
     def add_on_support(
         self, plan: PierPlan, on: PierSupport, required: PierRequirements, names: PierPartNames
@@ -179,11 +211,12 @@ class PierStructure:
 
     @property
     def checks(self) -> list[Check]:
-        """These are the governing checks of the piers, and then those of the foundations and of the gates."""
+        """These are the governing checks of the piers and their frame, and then those of the foundations and of the gates."""
         return [
             *worst_by_subject(
                 check for direction in self.results.every_direction for check in direction.summary_checks
             ),
+            *(self.frame.checks if self.frame else ()),
             *(check for verified, _ in self.results.foundations for check in verified.checks),
             *(check for checks in self.results.gates.values() for check in checks),
         ]

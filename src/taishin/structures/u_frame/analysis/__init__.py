@@ -1,0 +1,1 @@
+"""The geometry, the plane model and the loads of the frame."""

@@ -1,0 +1,1 @@
+"""The chapter and the figures of the frame."""
