@@ -88,10 +88,11 @@ class UFrameWeights:
         for span, beams in model.span_beams.items():
             self.weight_steps.append(span.weight)
             self.gravity_steps.append(span.weight)
+            per_metre = span.weight.value / (span.end - span.start)
             for beam in beams:
-                share = span.weight.value / len(beams)
-                self.gravity.uniform(beam, y=-share / model.elements[beam].span)
-                self.own.spread(beam, model.elements[beam].span, share, span.given.level, span.given.level)
+                length = model.elements[beam].span
+                self.gravity.uniform(beam, y=-per_metre)
+                self.own.spread(beam, length, per_metre * length, span.given.level, span.given.level)
         self.dead = self.gravity + self._slab_pressures()
         for pier, spreads in self.static.items():
             self.dead += self.pressing(pier, spreads)

@@ -22,7 +22,10 @@ from taishin.structures.u_frame.inputs import FRAME_ID
 from taishin.text import Text
 
 FRAME = Text("ラーメン", "frame")
+_STOREY = Text("床版と連結部材の間の壁の長さ", "length of the wall between the slab and the members")
 _SPAN_SLICES = 8
+_END_SLICE = 0.1
+"""A beam takes one hinge, so a member ends in a slice of this length, in m, whose hinge is at the joint."""
 _THINNEST_JOINT = 0.05
 _PIN_STIFFNESS = 100
 """The springs of a pin are this many times as stiff as its member is along its axis."""
@@ -84,9 +87,13 @@ class UFrameModel(PierFrame):
         frame = self.frame
         shaft = wall_of(pier)
         joints = self._joints(pier)
-        pieces = shaft.sliced([end for joint in joints for end in joint])
+        pieces = shaft.sliced([end for low, high in joints for end in (low - _END_SLICE, low, high)])
         rigid = [any(low < (piece.bottom + piece.top) / 2 < high for low, high in joints) for piece in pieces]
-        ends = sorted({shaft.bottom, shaft.top, *(min(span.given.level, shaft.top) for span in self.layout.spans_at(pier))})
+        floors = (min(span.given.level, shaft.top) for span in self.layout.spans_at(pier))
+        storeys = {
+            high: measured("l", _STOREY, "m", high - low, pier.id)
+            for low, high in pairwise(sorted({shaft.bottom, shaft.top, *floors}))
+        }
         node = self.slab.at(pier.given.y + float(shaft.foot.centroid[1]), shaft.bottom)
         self.wall_slices[pier] = []
         for piece, in_joint, under_joint in zip(pieces, rigid, [*rigid[1:], False], strict=True):
@@ -96,12 +103,11 @@ class UFrameModel(PierFrame):
             self.wall_slices[pier].append(WallSlice(piece, number, frame.arm(node, y, level)))
             if number is None:
                 continue
-            storey = next(high - low for low, high in pairwise(ends) if level < high)
+            storey = next(length for high, length in storeys.items() if level < high)
             foot, middle, head = self._wall_stations(pier, piece, storey)
             top = frame.node(y, piece.top)
             self._add_element(frame.arm(node, y, piece.bottom), top, middle)
             node = top
-            # A beam takes one hinge, which under a joint or a thicker segment is at its head.
             is_foot = piece is pieces[0]
             at_head = (under_joint or piece.before_step) and not piece.after_cut_off and not is_foot
             self.stations.append(replace(foot, hinge=not at_head, cut_off=piece.after_cut_off))
@@ -109,14 +115,14 @@ class UFrameModel(PierFrame):
                 self.stations.append(replace(head, hinge=at_head))
         return frame.arm(node, pier.given.y + float(shaft.head.centroid[1]), shaft.top)
 
-    def _wall_stations(self, pier: Pier, piece: ShaftSlice, storey: float) -> list[Station]:
+    def _wall_stations(self, pier: Pier, piece: ShaftSlice, storey: Step) -> list[Station]:
         shaft = wall_of(pier)
-        length = self._hinge_length(PierPart.PIER, storey / 2, piece.middle, self.axis)
+        length = self._hinge_length(PierPart.PIER, storey.value / 2, piece.middle, self.axis)
         stations = []
         for at, section in ((0.0, piece.foot), (0.5, piece.middle), (1.0, piece.head)):
             z = piece.bottom + at * piece.height
             label = f"{pier.id} " + shaft.label + f" EL {z:.2f}"
-            station = Station(PierPart.POST, shaft, len(self.elements), at, section, self.axis, z, label, shaft.length)
+            station = Station(PierPart.POST, shaft, len(self.elements), at, section, self.axis, z, label, storey)
             stations.append(replace(station, hinge_length=length))
         return stations
 
@@ -135,6 +141,7 @@ class UFrameModel(PierFrame):
         if member.ends == "pinned":
             ends = [self._pinned_to(end, span) for end in ends]
         places = np.linspace(span.start, span.end, _SPAN_SLICES + 1).tolist()
+        places.insert(-1, max(span.end - _END_SLICE, (places[-2] + span.end) / 2))
         joints = [ends[0], *(frame.node(y, member.level) for y in places[1:-1]), ends[1]]
         half = (walls[1].given.y - walls[0].given.y) / 2
         length = self._hinge_length(PierPart.BEAM, half, span.section, Axis.FLOW)

@@ -7,10 +7,9 @@ from dataclasses import dataclass, replace
 from itertools import product
 
 from taishin.axes import Axis
-from taishin.calc import OWN, Check, Decision, Motion, Step, Worksheet, computed, worst_by_subject
+from taishin.calc import OWN, Check, Decision, Motion, Step, Verdict, Worksheet, computed, worst_by_subject
 from taishin.foundations.foundation import Foundation
 from taishin.standards.river import Performance
-from taishin.structures.pier.analysis.frame_model import PierPart
 from taishin.structures.pier.analysis.structure import Pier
 from taishin.structures.pier.analysis.vibration import StaticApplicability, static_applicability
 from taishin.structures.pier.checks.directions import PierRequirements
@@ -36,8 +35,12 @@ _POSTS_UNKNOWN = Text(
     "The posts' response is unknown, so the forces that they pass to the frame are too.",
 )
 _LOCAL_MECHANISM = Text(
-    "すべての壁の下端が塑性化する前に部分的な崩壊機構ができるため、静的照査法では塑性化を見込めません。動的解析で別途照査してください。",
-    "A part of the frame becomes a mechanism before every wall yields at its foot, so the static method cannot count on its ductility. Verify it by a dynamic analysis elsewhere.",
+    "すべての壁の下部が塑性化する前に部分的な崩壊機構ができるため、静的照査法では塑性化を見込めません。動的解析で別途照査してください。",
+    "A part of the frame becomes a mechanism before every wall yields near its foot, so the static method cannot count on its ductility. Verify it by a dynamic analysis elsewhere.",
+)
+_NO_REDISTRIBUTION = Text(
+    "弾性の断面力による判定で、再配分は見込んでいません。連結部材の端部の損傷を許す場合は ends: pinned でも照査してください。",
+    "This is by the elastic forces, with no redistribution. If a member's ends may be damaged, verify it with ends: pinned too.",
 )
 _UNDERSTATED = Text(
     "ラーメンはレベル2地震動で降伏します。ラーメンは静的照査法だけで照査しており、残留変位は時刻歴応答解析より小さくなることがあります。",
@@ -153,20 +156,22 @@ def _at_level2(
             loads = UFrameLoads(case.loads.weights, case.loads.resisted, PostShares(held, amplified))
             case = UFrameLoadCase(loads, case.motion, case.sense)
             result = rules.verify(case, method)
-    if result.may_yield and _yields_in_part(result):
+    if result.may_yield and _yields_in_part(result, case.loads.weights.model.layout):
         doubt = doubt or _LOCAL_MECHANISM
     checks = [check.unless_doubted(doubt) for check in result.checks]
+    if result.lead is None:
+        checks = [check.remarked(_NO_REDISTRIBUTION) if check.verdict is Verdict.NG else check for check in checks]
     return UFrameResponse(case, method, checks, doubt or result.doubt, level2=result)
 
 
-def _yields_in_part(result: Level2Case) -> bool:
+def _yields_in_part(result: Level2Case, layout: UFrameLayout) -> bool:
     """A mechanism in one part ends the pushover, though nothing keeps the inertia of the rest from growing."""
     lead = result.lead
     if lead is None or not lead.is_ductile:
         return False
-    shafts = {station.shaft for station in lead.push.stations if station.part is PierPart.POST}
-    feet = {h.station.shaft for h in lead.hinges if h.station.shaft and h.station.elevation == h.station.shaft.bottom}
-    return feet != shafts
+    halfway = (layout.bottom + min(member.underside for member in layout.members)) / 2
+    hinged = {hinge.station.shaft for hinge in lead.hinges if hinge.station.elevation < halfway}
+    return any(pier.body not in hinged for pier in layout.walls)
 
 
 def _note_readings(layout: UFrameLayout, sheet: Worksheet) -> None:
@@ -176,8 +181,8 @@ def _note_readings(layout: UFrameLayout, sheet: Worksheet) -> None:
     ))  # fmt: skip
     if any(pier.given.backfill for pier in layout.walls):
         sheet.read_as(Text(
-            "ラーメンでは、慣性力の後ろ側の背面土に地震時主働土圧を作用させ、反対側は土圧なしと常時の主働土圧の両方を照査しました。受働側の地盤反力は見込みません。壁の天端より上の土圧は、壁の全長分を天端に伝えます。基礎には、反対側を常時の主働土圧とした荷重を与えます。",
-            "On the frame, the backfill behind the inertia presses with its seismic active pressure. The other is taken both as absent and at its static active pressure; no passive reaction is counted. Earth above a wall's top reaches that top from the wall's whole length. The foundation takes the case with the static pressure.",
+            "ラーメンでは、慣性力の後ろ側の背面土に地震時主働土圧を作用させ、反対側は土圧なしと常時の主働土圧の両方を照査しました。受働側の地盤反力は見込みません。壁の天端より上の土圧は、壁の全長分を門柱と壁の天端に伝えます（その土を受ける胸壁などは照査していません）。基礎には、反対側を常時の主働土圧とした荷重を与えます。",
+            "On the frame, the backfill behind the inertia presses with its seismic active pressure. The other is taken both as absent and at its static active pressure; no passive reaction is counted. Earth above a wall's top reaches the posts and that top from the wall's whole length; what holds it there is not verified. The foundation takes the case with the static pressure.",
         ))  # fmt: skip
     if any(pier.posts for pier in layout.walls):
         sheet.read_as(Text(

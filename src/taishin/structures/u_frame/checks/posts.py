@@ -37,6 +37,14 @@ _SHAKEN_BY_THE_FRAME = Text(
 _SHALLOWEST_FILL = 0.01
 
 
+class _FillAboveTheWall(PostBackfill):
+    """The earth above a wall's top reaches the posts across the flow, from the wall's whole length."""
+
+    @property
+    def axis(self) -> Axis:
+        return Axis.ACROSS
+
+
 @dataclass(frozen=True, eq=False)
 class PostsOnFrame:
     """These are the verifications of each wall's posts, and any doubt about the method used for them."""
@@ -108,9 +116,8 @@ def _posts_alone(pier: Pier, support: PierSupport) -> Pier:
     fill = pier.given.backfill
     above = None
     if fill and fill.top > cap + _SHALLOWEST_FILL:
-        # The earth above the wall's top reaches the posts from the wall's whole length.
         width = pressures.pier_length(pier).value
-        above = PostBackfill.model_construct(fill.model_fields_set | {"width"}, **dict(fill), width=width)
+        above = _FillAboveTheWall.model_construct(fill.model_fields_set | {"width"}, **dict(fill), width=width)
     posts = copy(pier)
     posts.given = pier.given.model_copy(update={"bottom": cap, "top": None, "backfill": above})
     posts.body = None

@@ -14,19 +14,21 @@ from taishin.site.report import MOTION
 from taishin.structures.pier.analysis.capacity import LateralCapacity
 from taishin.structures.pier.analysis.frame_model import PierPart
 from taishin.structures.pier.analysis.load_cases import GATE_STATES
+from taishin.structures.pier.checks.level1 import QUANTITIES
 from taishin.structures.pier.report.figures import capacity_figure
 from taishin.structures.u_frame.analysis.layout import UFrameLayout
 from taishin.structures.u_frame.checks.base_loads import forces_at
 from taishin.structures.u_frame.checks.frame import UFrameResponse, UFrameVerification
 from taishin.structures.u_frame.report import figures
 from taishin.tables import CASE, VERDICT, check_table, extent, worst_of_each
-from taishin.text import Text, join
+from taishin.text import Text, as_text, join
 
 _ENDS = {"rigid": Text("剛結", "rigid"), "pinned": Text("ピン", "pinned")}
 _MODEL = Text(
-    "壁、床版と連結部材を、水流方向の全長を奥行きとする平面骨組とする。床版は基礎のばねの上の梁とし、鉛直ばねと水平ばねは、床版が剛体のときに下記のばね定数と一致するように杭列または底面に配分する。壁は、連結部材の高さに部材幅と壁の長さの比を乗じた範囲を剛域とする。床版は「基礎と床版の照査」で、この骨組の壁の下端の断面力により照査する。",
-    "The walls, the slab and the joining members are a plane frame, each with its whole extent along the flow. The slab is a beam on the foundation's springs, which are shared among the rows of piles or over the base so that a rigid slab would have the constants below. A wall is rigid over a member's depth, times the member's width over the wall's length. The slab is verified with the foundation, under the forces at the feet of this frame's walls.",
+    "壁、床版と連結部材を、水流方向の全長を奥行きとする平面骨組とする。床版は基礎のばねの上の梁とし、鉛直ばねと水平ばねは、床版が剛体のときに固有周期の算定に用いる地盤ばね定数と一致するように杭列または底面に配分する。壁は、連結部材の高さに部材幅と壁の長さの比を乗じた範囲を剛域とする。床版は「基礎と床版の照査」で、この骨組の壁の下端の断面力により照査する。",
+    "The walls, the slab and the joining members are a plane frame, each with its whole extent along the flow. The slab is a beam on the foundation's springs, which are shared among the rows of piles or over the base so that a rigid slab would have the constants used for the period. A wall is rigid over a member's depth, times the member's width over the wall's length. The slab is verified with the foundation, under the forces at the feet of this frame's walls.",
 )
+_AT_REST = Text("常時", "no shaking")
 _WORST = Text("最も厳しいケース（{case}）の計算を示す。", "The working of the most severe case ({case}).")
 
 
@@ -104,11 +106,11 @@ def _loads(verified: UFrameVerification) -> Section:
         state = GATE_STATES[weights.state]
         spreads += [(pier, s, state, inertia) for pier, each in weights.inertial.items() for s in each]
         spreads += [(pier, s, state, toward(s.sense)) for pier, each in weights.static.items() for s in each]
-    spreads += [(pier, s, None, toward(s.sense)) for (pier, _), each in earth.items() for s in each]
+    spreads += [(pier, s, as_text(motion.value) if motion else _AT_REST, toward(s.sense)) for (pier, motion), each in earth.items() for s in each]
     columns = [
         Column(Text("壁", "Wall")),
         Column(Text("荷重", "Load")),
-        Column(Text("ゲート", "Gate")),
+        CASE,
         Column(Text("作用", "Acts")),
         Column(Text("合計", "Total"), "kN", 1),
         Column(Text("範囲", "Extent"), "m"),
@@ -146,8 +148,7 @@ def _level1(verified: UFrameVerification, responses: Sequence[UFrameResponse]) -
     for group in group_by(stresses, lambda pair: pair[1].check.id).values():
         case, stress = max(group, key=lambda pair: severity(pair[1].check))
         check = stress.check
-        if check.demand:
-            rows.append([check.demand.symbol, check.case, case.coefficient, *stress.forces])
+        rows.append([QUANTITIES[check.id.rpartition(".")[2]], check.case, case.coefficient, *stress.forces])
     columns = [
         Column(Text("項目", "Item")),
         Column(Text("ケースと断面", "Case and section")),
