@@ -36,7 +36,9 @@ SPRINGS = {"sway": SWAY, "rocking": ROCKING, "coupling": COUPLING}
 
 
 def case(ends: str) -> dict:
-    piers = [{"id": name, "y": y, "bottom": 0, "top": TOP, "section": "wall", "gate_share": 0} for name, y in WALLS.items()]
+    piers = [
+        {"id": name, "y": y, "bottom": 0, "top": TOP, "section": "wall", "gate_share": 0} for name, y in WALLS.items()
+    ]
     for pier, side in ((piers[0], "right"), (piers[2], "left")):
         pier["backfill"] = {"side": side, "top": FILLS[pier["id"]][1], "water_level": 0}
     section = {"width": 1200, "depth": 1500, "concrete": 24, "steel": "SD345", "top": BARS, "bottom": BARS}
@@ -112,7 +114,9 @@ class Box(Model):
                 self.hinges[name, low] = (before, node, next(self.tags) - 1)
             start = node
             rigid = low >= self.head
-            node = self.member(node, y, high, *((1e4, 1e12) if rigid else (SIZE**2, stiffness)), 24.5 * SIZE**2 * (high - low))
+            node = self.member(
+                node, y, high, *((1e4, 1e12) if rigid else (SIZE**2, stiffness)), 24.5 * SIZE**2 * (high - low)
+            )
             self.lines[name].append((low, next(self.tags) - 1, start))
             self.levels[name][high] = node
 
@@ -263,7 +267,9 @@ def main() -> int:
                 at = float(re.findall(r"-?\d+\.\d+", words)[-1])
                 forces = dict(zip("NSM", box.forces(name, at), strict=True))
                 for symbol in symbols:
-                    table.add(f"{ends}: L1 {symbol} of {name} at {at}", step_behind(result, check_id, symbol), forces[symbol])
+                    table.add(
+                        f"{ends}: L1 {symbol} of {name} at {at}", step_behind(result, check_id, symbol), forces[symbol]
+                    )
         check_id = "frame.across.L2-2.capacity"
         for symbol, theirs in pushover(pinned, *load_case(result, check_id)[:2]).items():
             table.add(f"{ends}: L2-2 {symbol}", step_behind(result, check_id, symbol), theirs)

@@ -118,8 +118,9 @@ def test_earth_above_the_wall_presses_on_the_posts_and_through_them_on_the_frame
 
 
 def test_the_static_method_does_not_pass_posts_that_the_frame_shakes(load):
+    """A light deck on a tall post sways by itself, and holds little of the mass."""
     piers = deepcopy(CASE["piers"])
-    piers[0] |= POSTS
+    piers[0] |= POSTS | {"deck": {"underside": 12.0}, "loads": [{"name": "deck", "weight": 30, "elevation": 12.0}]}
     checks = by_id(taishin.check(load(piers=piers)))
     for name in ("A1.post.across.L1.bars", "A1.pier.across.L1.bars"):
         assert checks[name].verdict is Verdict.NOT_CHECKED
@@ -148,10 +149,20 @@ def test_a_wall_that_yields_above_the_strut_earns_the_frame_no_ductility(load):
     for pier in case["piers"]:
         del pier["section"]
         pier["segments"] = [{"section": "foot", "top": 1.5}, {"section": "wall"}]
-        pier["loads"] = [{"name": "bridge", "weight": 500, "elevation": HEIGHT, "on": "pier"}]
-    check = by_id(taishin.check(load(case, joining_members__0__underside=0.8)))["frame.across.L2-2.capacity"]
+        pier["loads"] = [{"name": "bridge", "weight": 400, "elevation": HEIGHT, "on": "pier"}]
+    check = by_id(taishin.check(load(case, joining_members__0__underside=0.8)))["frame.across.L2-2.residual"]
     assert check.verdict is Verdict.NOT_CHECKED
     assert "A part of the frame" in check.reason.en
+
+
+def test_a_symmetric_frame_is_pushed_one_way_and_loses_nothing_by_it(load):
+    """A micrometre more of one backfill has both ways run."""
+    one, both = (
+        taishin.check(load(piers__0__backfill=fill("right", 3.0), piers__1__backfill=fill("left", top)))
+        for top in (3.0, 3.000001)
+    )
+    assert 2 * len(table(one, "The frame in each")) == len(table(both, "The frame in each"))
+    assert [check.ratio for check in one.checks] == pytest.approx([check.ratio for check in both.checks], abs=1e-4)
 
 
 def test_a_long_wall_on_one_strut_is_cautioned(load):

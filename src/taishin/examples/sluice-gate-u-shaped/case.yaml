@@ -30,7 +30,7 @@ gate:
 
 sections:
   post:
-    along_flow: 900
+    along_flow: 1500
     across_flow: 1000
     concrete: 21
     steel: SD30               # 現在の SD295 / today's SD295
@@ -52,44 +52,22 @@ piers:
     bottom: 0.0
     top: 5.6
     section: wall
-    posts:
-      - {x: -3.3, section: post}
-      - {x: -0.7, section: post}
-    deck:
-      underside: 8.6
-      beam:
-        width: 1000
-        depth: 1000
-        concrete: 21
-        steel: SD30
-        top: [{bars: 6-D25, cover: 100}]
-        bottom: [{bars: 6-D25, cover: 100}]
-        stirrups: {bars: D16@200, legs: 4}
+    posts: [{x: -2.0, section: post}]
+    deck: {underside: 8.6}
     loads:
-      - {name: 操作台, weight: 190, elevation: 9.4}
-      - {name: 開閉装置, weight: 40, elevation: 10.1, x: -2.0}
+      - {name: 操作台, weight: 230, elevation: 8.9}
+      - {name: 開閉装置, weight: 40, elevation: 9.7}
     backfill: {side: right, top: 5.8, water_level: 1.8, liquefies_from: L2}   # 堤防は壁より高い / the levee tops the wall
   - id: A2                    # 左岸側の壁 / the left wall
     y: 3.6
     bottom: 0.0
     top: 5.6
     section: wall
-    posts:
-      - {x: -3.3, section: post}
-      - {x: -0.7, section: post}
-    deck:
-      underside: 8.6
-      beam:
-        width: 1000
-        depth: 1000
-        concrete: 21
-        steel: SD30
-        top: [{bars: 6-D25, cover: 100}]
-        bottom: [{bars: 6-D25, cover: 100}]
-        stirrups: {bars: D16@200, legs: 4}
+    posts: [{x: -2.0, section: post}]
+    deck: {underside: 8.6}
     loads:
-      - {name: 操作台, weight: 190, elevation: 9.4}
-      - {name: 開閉装置, weight: 40, elevation: 10.1, x: -2.0}
+      - {name: 操作台, weight: 230, elevation: 8.9}
+      - {name: 開閉装置, weight: 40, elevation: 9.7}
     backfill: {side: left, top: 5.8, water_level: 1.8, liquefies_from: L2}
 
 # 壁をつなぐ部材。width は水流方向の寸法 / what joins the walls; a width runs along the flow

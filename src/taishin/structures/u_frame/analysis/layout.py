@@ -112,6 +112,16 @@ class UFrameLayout:
             for pier in self.walls[span.bay : span.bay + 2]:
                 pier.carried = [*pier.carried, item]
 
+    @property
+    def is_symmetric(self) -> bool:
+        """The frame is its own mirror image about the slab's middle, with all that it carries and retains."""
+        last = len(self.walls) - 2
+        spans = {(span.given.id, span.bay) for span in self.spans}
+        if spans != {(name, last - bay) for name, bay in spans}:
+            return False
+        pairs = zip(self.walls, reversed(self.walls), strict=True)
+        return all(abs(a.given.y + b.given.y - 2 * self.slab.y) < 1e-6 and _are_twins(a, b) for a, b in pairs)
+
     def spans_at(self, pier: Pier) -> list[MemberSpan]:
         """Return the spans that end at this wall."""
         return [span for span in self.spans if pier in self.walls[span.bay : span.bay + 2]]
@@ -128,12 +138,26 @@ class UFrameLayout:
         return max(farthest, end - covered)
 
 
+def _are_twins(a: Pier, b: Pier) -> bool:
+    """Twins have the same input but for their places and their backfills' sides, and each is symmetric in itself."""
+
+    def traits(pier: Pier) -> object:
+        given = pier.given.model_dump(exclude={"id": True, "y": True, "backfill": {"side"}})
+        stated = pier.given.backfill.model_fields_set if pier.given.backfill else None
+        return given, stated, [(leaf.gate, leaf.share.value) for leaf in pier.leaves]
+
+    sections = [s for shaft in a.shaft_weights for piece in shaft.slices for s in (piece.foot, piece.head)]
+    offsets = [*(post.y for post in a.given.posts), *(load.y or 0.0 for load in a.given.loads)]
+    offsets += [float(section.centroid[1]) for section in sections]
+    even = all(s.in_bending(Axis.ACROSS, 1) is s.in_bending(Axis.ACROSS, -1) for s in sections)
+    retains_once = a is not b or a.given.backfill is None
+    return traits(a) == traits(b) and even and retains_once and max(map(abs, offsets)) < 1e-6
+
+
 def _refuse_no_wall(pier: Pier) -> None:
     if pier.body is None:
         raise refusal(
-            Text(
-                f"{pier.id} には、部材を連結する壁がありません。", f"{pier.id} has no wall for the members to join."
-            ),
+            Text(f"{pier.id} には、部材を連結する壁がありません。", f"{pier.id} has no wall for the members to join."),
             Text("その堰柱に section と top を指定してください。", "Give that pier its section and its top."),
             FIELD,
         )

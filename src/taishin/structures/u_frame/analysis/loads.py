@@ -19,7 +19,10 @@ from taishin.structures.pier.analysis.structure import Pier
 from taishin.structures.u_frame.analysis.model import UFrameModel
 from taishin.text import Text, join
 
-FAR_SIDE = {True: Text("反対側は常時土圧", "static earth opposite"), False: Text("反対側の土圧なし", "no earth opposite")}
+FAR_SIDE = {
+    True: Text("反対側は常時土圧", "static earth opposite"),
+    False: Text("反対側の土圧なし", "no earth opposite"),
+}
 EarthPressures = Mapping[tuple[Pier, Motion | None], Sequence[DistributedLoad]]
 """These are each backfill's active pressures, by its wall and by motion; None stands for no shaking."""
 

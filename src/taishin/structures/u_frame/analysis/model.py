@@ -149,7 +149,9 @@ class UFrameModel(PierFrame):
         for (a, b), reach in zip(pairwise(joints), pairwise(places), strict=True):
             number = len(self.elements)
             start, end = (Text(f"{member.id} y = {y:.2f}", f"{member.id} y = {y:.2f}") for y in reach)
-            station = Station(PierPart.BEAM, None, number, 0.0, span.section, Axis.FLOW, member.level, start, span.length)
+            station = Station(
+                PierPart.BEAM, None, number, 0.0, span.section, Axis.FLOW, member.level, start, span.length
+            )
             station = replace(station, hinge_length=length)
             self._add_element(a, b, replace(station, at=0.5))
             self.span_beams[span].append(number)
@@ -224,4 +226,6 @@ def _as_one_portal(layout: UFrameLayout, support: PierSupport) -> Pier:
 def _clear_height(layout: UFrameLayout) -> Step:
     """All the sway may gather under the lowest member, so the gate's guides are taken to lean over that height."""
     height = min(member.underside for member in layout.members) - layout.bottom
-    return measured("l", Text("床版から最も低い連結部材までの高さ", "height from the slab to the lowest member"), "m", height)
+    return measured(
+        "l", Text("床版から最も低い連結部材までの高さ", "height from the slab to the lowest member"), "m", height
+    )

@@ -59,7 +59,9 @@ def _load_case(response: UFrameResponse, coefficients: PierCoefficients) -> Foun
     title = Text("ラーメンと門柱の死荷重", "dead load of the frame and the posts")
     dead = obtained("V_D", title, "kN", -upward, _SUMMED, None, weights.gravity_steps)
     forces = [FoundationForce(dead, True, case.sense * turning / upward)]
-    shaken = [(k_h, case.loads.above(footing.underside, PierPart.PIER), Text("ラーメンの慣性力", "inertia of the frame"))]
+    shaken = [
+        (k_h, case.loads.above(footing.underside, PierPart.PIER), Text("ラーメンの慣性力", "inertia of the frame"))
+    ]
     for pier, held in case.loads.posts.held.items():
         title = Text(f"{pier.id} の門柱の慣性力", f"inertia of the posts of {pier.id}")
         shaken.append((held, weights.of_posts[pier].sums(footing.underside), title))
@@ -69,7 +71,9 @@ def _load_case(response: UFrameResponse, coefficients: PierCoefficients) -> Foun
         forces.append(FoundationForce(inertia, False, moment / weight, seismic=True))
     # At Level 1 the slab is part of the structure; at Level 2 it moves with the ground.
     on_slab = k_h if case.motion is Motion.L1 else site.motions[case.motion].at_ground
-    inertia = site.loads.inertia_force(on_slab, footing.weight).named("H_F", Text("床版の慣性力", "inertia of the slab"))
+    inertia = site.loads.inertia_force(on_slab, footing.weight).named(
+        "H_F", Text("床版の慣性力", "inertia of the slab")
+    )
     forces.append(FoundationForce(inertia, False, footing.given.thickness / 2, seismic=True))
     forces += weights.on_slab.forces(Axis.ACROSS, case.motion, case.sense)
     margin = coefficients.margin

@@ -94,7 +94,9 @@ def frame_weights(layout: UFrameLayout, footing: Foundation, motions: Sequence[M
     return [UFrameWeights(model, state, earth) for model in models for state in model.pier.states]
 
 
-def verify_frame(loadings: Sequence[UFrameWeights], posts: PostsOnFrame, required: PierRequirements) -> UFrameVerification:
+def verify_frame(
+    loadings: Sequence[UFrameWeights], posts: PostsOnFrame, required: PierRequirements
+) -> UFrameVerification:
     """Verify the frame under every motion, both ways, with and without the far backfill's static pressure."""
     layout = loadings[0].model.layout
     responses = [response for weights in loadings for response in _responses(weights, posts, required)]
@@ -111,12 +113,21 @@ def verify_frame(loadings: Sequence[UFrameWeights], posts: PostsOnFrame, require
     return UFrameVerification(layout, responses, checks)
 
 
+def _is_mirrored(model: UFrameModel) -> bool:
+    piles = model.footing.piles
+    return model.layout.is_symmetric and (not piles or piles.rows(Axis.ACROSS, 1) == piles.rows(Axis.ACROSS, -1))
+
+
 def _responses(weights: UFrameWeights, posts: PostsOnFrame, required: PierRequirements) -> Iterator[UFrameResponse]:
     model = weights.model
     method = static_applicability(UFrameLoads(weights, True, PostShares()), presumed=False)
     stresses = [Level1Checks(view) for view in model.by_member()]
     fills = [fill for pier in model.layout.walls if (fill := pier.given.backfill)]
+    one_way = _is_mirrored(model)
     for motion, sense in product(required.motions, required.senses):
+        # Level 1 has checks for each wall, so it needs both ways even where one mirrors the other.
+        if one_way and sense != required.senses[0] and motion is not Motion.L1:
+            continue
         coefficients, doubt = posts.coefficients(motion, weights.state, sense) or ({}, _POSTS_UNKNOWN)
         for resisted in (True, False) if any(fill.away != sense for fill in fills) else (True,):
             if motion is Motion.L1:
@@ -124,7 +135,9 @@ def _responses(weights: UFrameWeights, posts: PostsOnFrame, required: PierRequir
                 yield _at_level1(case, method, stresses, doubt)
             elif required.performance:
                 case = UFrameLoadCase(UFrameLoads(weights, resisted, PostShares()), motion, sense)
-                yield _at_level2(case, method, _FrameLevel2Checks(model, motion, required.performance), coefficients, doubt)
+                yield _at_level2(
+                    case, method, _FrameLevel2Checks(model, motion, required.performance), coefficients, doubt
+                )
 
 
 def _at_level1(
@@ -146,7 +159,9 @@ def _at_level2(
     result = rules.verify(case, method)
     if result.lead and result.elastic:
         held = {pier: k_h for pier, k_h in of_posts.items() if k_h < result.lead.coefficient}
-        title = Text("門柱の水平震度の、ラーメンの弾性応答に対する比", "posts' coefficient over the frame's elastic one")
+        title = Text(
+            "門柱の水平震度の、ラーメンの弾性応答に対する比", "posts' coefficient over the frame's elastic one"
+        )
         amplified = {
             pier: computed("r", title, "", k_h / result.elastic, OWN)
             for pier, k_h in of_posts.items()

@@ -106,7 +106,11 @@ def _loads(verified: UFrameVerification) -> Section:
         state = GATE_STATES[weights.state]
         spreads += [(pier, s, state, inertia) for pier, each in weights.inertial.items() for s in each]
         spreads += [(pier, s, state, toward(s.sense)) for pier, each in weights.static.items() for s in each]
-    spreads += [(pier, s, as_text(motion.value) if motion else _AT_REST, toward(s.sense)) for (pier, motion), each in earth.items() for s in each]
+    spreads += [
+        (pier, s, as_text(motion.value) if motion else _AT_REST, toward(s.sense))
+        for (pier, motion), each in earth.items()
+        for s in each
+    ]
     columns = [
         Column(Text("壁", "Wall")),
         Column(Text("荷重", "Load")),
@@ -121,7 +125,10 @@ def _loads(verified: UFrameVerification) -> Section:
         for pier, s, state, role in spreads
     ]
     worked = list({spread.total.symbol: spread.total for _, spread, _, _ in spreads}.values())
-    blocks: list[Block] = [Working(worked), Table(Text("ラーメンの分布荷重", "Distributed loads on the frame"), columns, rows)]
+    blocks: list[Block] = [
+        Working(worked),
+        Table(Text("ラーメンの分布荷重", "Distributed loads on the frame"), columns, rows),
+    ]
     if earth:
         last = verified.responses[-1].case.motion
         shown = next(response for response in verified.responses if response.case.motion is last)
@@ -161,7 +168,9 @@ def _level1(verified: UFrameVerification, responses: Sequence[UFrameResponse]) -
     blocks: list[Block] = []
     if worst.level1:
         blocks.append(Deferred(partial(_moments, worst, worst.level1[0].coefficient.value)))
-    routine = [step for response in responses for step in (*response.case.loads.weight_steps, *response.case.constant_steps)]
+    routine = [
+        step for response in responses for step in (*response.case.loads.weight_steps, *response.case.constant_steps)
+    ]
     blocks.append(Working(worst_of_each(checks).results, routine))
     blocks.append(Table(Text("ラーメンの断面力（レベル1）", "Section forces of the frame at Level 1"), columns, rows))
     blocks.append(check_table(Text("ラーメンの応力度", "Stresses of the frame"), checks, whole_titles=True))
@@ -205,7 +214,11 @@ def _worked_case(response: UFrameResponse) -> list[Block]:
     return [
         Paragraph(_WORST.format(case=_named(response))),
         Deferred(partial(_moments, response, capacity.coefficient.value, capacity)),
-        Table(Text("ラーメンの塑性ヒンジ（形成順）", "Plastic hinges of the frame, in the order of forming"), columns, rows),
+        Table(
+            Text("ラーメンの塑性ヒンジ（形成順）", "Plastic hinges of the frame, in the order of forming"),
+            columns,
+            rows,
+        ),
         Working([*results, *response.checks], routine),
     ]
 
