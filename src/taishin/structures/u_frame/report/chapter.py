@@ -209,7 +209,7 @@ def _worked_case(response: UFrameResponse) -> list[Block]:
         moments = [points.cracking_moment, points.first_yield_moment, points.ultimate_moment]
         curvatures = [points.yield_curvature, points.ultimate_curvature]
         rows.append([hinge.station.label, hinge.formed_at[1], points.axial, *moments, *curvatures, hinge.length])
-    results = [capacity.ultimate_strength, capacity.yield_displacement, capacity.ultimate_displacement, capacity.mode]
+    results = [capacity.ultimate_strength, capacity.yield_displacement, capacity.ultimate_displacement]
     routine = [*response.case.loads.weight_steps, *response.case.constant_steps]
     return [
         Paragraph(_WORST.format(case=_named(response))),
@@ -219,7 +219,7 @@ def _worked_case(response: UFrameResponse) -> list[Block]:
             columns,
             rows,
         ),
-        Working([*results, *response.checks], routine),
+        Working([*results, capacity.mode, *response.checks], routine),
     ]
 
 
