@@ -165,6 +165,13 @@ def test_a_symmetric_frame_is_pushed_one_way_and_loses_nothing_by_it(load):
     assert [check.ratio for check in one.checks] == pytest.approx([check.ratio for check in both.checks], abs=1e-4)
 
 
+def test_a_wall_with_few_bars_is_checked_for_sliding_under_its_share_of_the_inertia(load):
+    """By symmetry each foot takes the inertia of its wall and of half the strut."""
+    result = taishin.check(load(sections__wall__bars=[{"face": "all", "bars": "D13@400", "cover": 100}]))
+    shear = by_id(result)["A1.pier.across.L2-2.sliding"].demand
+    assert shear.value == pytest.approx(shear.inputs[0].value * (WALL_WEIGHT + STRUT_WEIGHT / 2), rel=0.05)
+
+
 def test_a_long_wall_on_one_strut_is_cautioned(load):
     result = taishin.check(load(joining_members__0__x=1.8, joining_members__0__underside=3.0))
     assert any("lies 3.6 m along the flow from any joining member" in note.text.en for note in result.notes)

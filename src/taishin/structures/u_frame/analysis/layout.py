@@ -161,6 +161,18 @@ def _refuse_no_wall(pier: Pier) -> None:
             Text("その堰柱に section と top を指定してください。", "Give that pier its section and its top."),
             FIELD,
         )
+    if pier.body.is_plain:
+        raise refusal(
+            Text(
+                f"{pier.id} の壁は無筋のため、ラーメンの部材として照査できません。",
+                f"The wall of {pier.id} is plain concrete, so it cannot be verified as a member of a frame.",
+            ),
+            Text(
+                "joining_members を除き、部材の重量を各堰柱の loads に入れてください。",
+                "Leave out joining_members, and put the members' weights under each pier's loads.",
+            ),
+            FIELD,
+        )
 
 
 def _refuse_off_the_wall(member: JoiningMemberInput, pier: Pier) -> None:

@@ -178,6 +178,12 @@ class UFrameWeights:
             loads.uniform(piece.beam, y=-force / (piece.end - piece.start))
         return loads
 
+    @cached_property
+    def at_rest(self) -> FrameLoads:
+        """These are the dead load, the water and the static earth pressure."""
+        earth = (self.pressing(pier, spreads) for (pier, motion), spreads in self.earth.items() if motion is None)
+        return sum(earth, self.dead)
+
     def slab_inertia(self, coefficient: float) -> FrameLoads:
         footing = self.model.footing
         per_metre = coefficient * footing.weight.value / footing.given.across_flow

@@ -52,6 +52,7 @@ class UFrameModel(PierFrame):
         self.pier = _as_one_portal(layout, support)
         self.axis = Axis.ACROSS
         self.is_portal = True
+        self.has_plain_body = False
         self.yielding_parts = [PierPart.POST]
         self.frame = Frame()
         self.elements = []
@@ -200,6 +201,7 @@ class UFrameModel(PierFrame):
             view.pier.id = name
             view.pier.names = names
             view.stations = stations
+            view.yielding_parts = [PierPart.PIER]
             view._index_stations()
             views.append(view)
         return views

@@ -6,17 +6,17 @@ from dataclasses import replace
 
 from taishin import terms
 from taishin.axes import Axis
-from taishin.calc import Motion, Step, obtained
+from taishin.calc import Motion, obtained
 from taishin.foundations.foundation import MissingLoadCase
-from taishin.foundations.loads import FoundationForce, FoundationLoadCase
+from taishin.foundations.loads import FoundationForce, FoundationLoadCase, OrdinaryLoads
 from taishin.mechanics.arrays import Floats
 from taishin.mechanics.frame import linear
-from taishin.mechanics.frame.path import along_path, first_above_zero
 from taishin.structures.pier.analysis.frame_model import PierPart
+from taishin.structures.pier.analysis.load_cases import GATE_STATES
 from taishin.structures.pier.checks.base_loads import PierCoefficients, StrengthMargin, pier_coefficients
 from taishin.structures.pier.checks.directions import DirectionVerification
 from taishin.structures.u_frame.analysis.layout import wall_of
-from taishin.structures.u_frame.checks.frame import UFrameResponse, UFrameVerification
+from taishin.structures.u_frame.checks.frame import UFrameResponse, UFrameVerification, forces_at
 from taishin.text import Text
 
 _SUMMED = Text("荷重の集計", "sum of the loads")
@@ -59,6 +59,11 @@ def _load_case(response: UFrameResponse, coefficients: PierCoefficients) -> Foun
     title = Text("ラーメンと門柱の死荷重", "dead load of the frame and the posts")
     dead = obtained("V_D", title, "kN", -upward, _SUMMED, None, weights.gravity_steps)
     forces = [FoundationForce(dead, True, case.sense * turning / upward)]
+    at_rest = OrdinaryLoads(
+        [*forces, *weights.on_slab.forces(Axis.ACROSS, None, case.sense)],
+        GATE_STATES[weights.state],
+        _on_seats(response, model.forces(linear(model.elastic[True], weights.at_rest)[0])),
+    )
     shaken = [
         (k_h, case.loads.above(footing.underside, PierPart.PIER), Text("ラーメンの慣性力", "inertia of the frame"))
     ]
@@ -82,34 +87,20 @@ def _load_case(response: UFrameResponse, coefficients: PierCoefficients) -> Foun
         height=model.level - footing.underside,
         elastic_coefficient=coefficients.elastic,
         one_sided=any(pier.given.backfill for pier in model.layout.walls),
-        on_seats=_on_seats(response, k_h),
+        on_seats=_on_seats(response, forces_at(response, k_h.value)),
         doubt=response.doubt,
         uses=[margin] if margin else [],
+        ordinary=[at_rest],
     )  # fmt: skip
     if margin and margin.outcome is StrengthMargin.LARGE and site.edition.relaxes:
         return replace(load_case, has_margin=True)
     return load_case
 
 
-def forces_at(response: UFrameResponse, coefficient: float) -> Floats:
-    """Return N, S and M at the stations. Past the ultimate state, what the inertia has added grows in proportion."""
-    case = response.case
-    if response.level2 is None or response.level2.lead is None:
-        return case.model.forces(linear(case.model.elastic[True], case.constant + case.pattern * coefficient)[0])
-    push = response.level2.lead.push
-    ultimate = float(along_path(push.ultimate, push.coefficients))
-    if coefficient < ultimate:
-        return along_path(first_above_zero(push.coefficients - coefficient), push.forces)
-    added = along_path(push.ultimate, push.forces) - push.forces[0]
-    forces: Floats = push.forces[0] + added * coefficient / ultimate
-    return forces
-
-
-def _on_seats(response: UFrameResponse, coefficient: Step) -> list[tuple[float, float, float]]:
+def _on_seats(response: UFrameResponse, forces: Floats) -> list[tuple[float, float, float]]:
     """Return the vertical force, the horizontal force and the moment with which each wall stands on the slab."""
     model = response.case.loads.weights.model
     sense = response.case.sense
-    forces = forces_at(response, coefficient.value)
     seats = []
     for pier in model.layout.walls:
         index = model.foot_of(pier)

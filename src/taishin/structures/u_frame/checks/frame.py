@@ -3,18 +3,27 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
+from copy import copy
 from dataclasses import dataclass, replace
+from functools import partial
 from itertools import product
 
 from taishin.axes import Axis
-from taishin.calc import OWN, Check, Decision, Motion, Step, Verdict, Worksheet, computed, worst_by_subject
+from taishin.calc import OWN, Check, Decision, Motion, Step, Verdict, Worksheet, computed, obtained, worst_by_subject
+from taishin.concrete.plain import PlainForces
 from taishin.foundations.foundation import Foundation
+from taishin.mechanics.arrays import Floats
+from taishin.mechanics.frame import linear
+from taishin.mechanics.frame.path import along_path, first_above_zero
 from taishin.standards.river import Performance
+from taishin.structures.pier.analysis.frame_model import Station
+from taishin.structures.pier.analysis.section_forces import FRAME_ANALYSIS, SECTION_FORCES
 from taishin.structures.pier.analysis.structure import Pier
 from taishin.structures.pier.analysis.vibration import StaticApplicability, static_applicability
 from taishin.structures.pier.checks.directions import PierRequirements
 from taishin.structures.pier.checks.level1 import Level1Case, Level1Checks
 from taishin.structures.pier.checks.level2 import Level2Case, Level2Checks
+from taishin.structures.pier.checks.light_body import LightBodyChecks, light_stations
 from taishin.structures.pier.checks.notes import warn_of_softening
 from taishin.structures.u_frame.analysis.bedding import frame_supports
 from taishin.structures.u_frame.analysis.layout import UFrameLayout
@@ -37,6 +46,10 @@ _POSTS_UNKNOWN = Text(
 _LOCAL_MECHANISM = Text(
     "すべての壁の下部が塑性化する前に部分的な崩壊機構ができるため、静的照査法では塑性化を見込めません。動的解析で別途照査してください。",
     "A part of the frame becomes a mechanism before every wall yields near its foot, so the static method cannot count on its ductility. Verify it by a dynamic analysis elsewhere.",
+)
+_NO_FORCES_AT_JOINTS = Text(
+    "ラーメンの応答が求まらず、打継目の断面力が定まりません。",
+    "The frame's response is unknown, so the forces on the wall's joints are too.",
 )
 _NO_REDISTRIBUTION = Text(
     "弾性の断面力による判定で、再配分は見込んでいません。連結部材の端部の損傷を許す場合は ends: pinned でも照査してください。",
@@ -176,7 +189,52 @@ def _at_level2(
     checks = [check.unless_doubted(doubt) for check in result.checks]
     if result.lead is None:
         checks = [check.remarked(_NO_REDISTRIBUTION) if check.verdict is Verdict.NG else check for check in checks]
-    return UFrameResponse(case, method, checks, doubt or result.doubt, level2=result)
+    response = UFrameResponse(case, method, checks, doubt or result.doubt, level2=result)
+    return replace(response, checks=[*checks, *_joint_sliding(response)])
+
+
+def forces_at(response: UFrameResponse, coefficient: float) -> Floats:
+    """Return N, S and M at the stations. Past the ultimate state, what the inertia has added grows in proportion."""
+    case = response.case
+    if response.level2 is None or response.level2.lead is None:
+        return case.model.forces(linear(case.model.elastic[True], case.constant + case.pattern * coefficient)[0])
+    push = response.level2.lead.push
+    ultimate = float(along_path(push.ultimate, push.coefficients))
+    if coefficient < ultimate:
+        return along_path(first_above_zero(push.coefficients - coefficient), push.forces)
+    added = along_path(push.ultimate, push.forces) - push.forces[0]
+    forces: Floats = push.forces[0] + added * coefficient / ultimate
+    return forces
+
+
+def _joint_sliding(response: UFrameResponse) -> list[Check]:
+    """A wall with few bars must not slide at its joints under all that the frame takes, as a pier's body must not."""
+    case = response.case
+    result = response.level2
+    model = case.loads.weights.model
+    checks = []
+    for pier, view in zip(model.layout.walls, model.by_member(), strict=False):
+        if not light_stations(view):
+            continue
+        view.pier.given = pier.given
+        rules = LightBodyChecks(view, case.motion)
+        if not (result and result.lead and result.elastic):
+            checks.append(rules.subject.not_checked(_NO_FORCES_AT_JOINTS, case.label))
+            continue
+        k_h = min(result.elastic, result.lead.peak_coefficient, key=lambda step: step.value)
+        on_wall = copy(case.loads)
+        on_wall.model = view
+        recorded = partial(_forces_on_joint, response, k_h)
+        checks.append(rules.verify(replace(case, loads=on_wall), recorded).unless_doubted(response.doubt))
+    return checks
+
+
+def _forces_on_joint(response: UFrameResponse, k_h: Step, station: Station) -> PlainForces:
+    places = [(each.element, each.at) for each in response.case.model.stations]
+    axial, shear, moment = forces_at(response, k_h.value)[:, places.index((station.element, station.at))].tolist()
+    named = zip(SECTION_FORCES, (axial, abs(shear), abs(moment)), strict=True)
+    uses = [k_h, *response.case.constant_steps]
+    return PlainForces(*(obtained(*term, value, FRAME_ANALYSIS, None, uses) for term, value in named))
 
 
 def _yields_in_part(result: Level2Case, layout: UFrameLayout) -> bool:

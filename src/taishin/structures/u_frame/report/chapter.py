@@ -17,8 +17,7 @@ from taishin.structures.pier.analysis.load_cases import GATE_STATES
 from taishin.structures.pier.checks.level1 import QUANTITIES
 from taishin.structures.pier.report.figures import capacity_figure
 from taishin.structures.u_frame.analysis.layout import UFrameLayout
-from taishin.structures.u_frame.checks.base_loads import forces_at
-from taishin.structures.u_frame.checks.frame import UFrameResponse, UFrameVerification
+from taishin.structures.u_frame.checks.frame import UFrameResponse, UFrameVerification, forces_at
 from taishin.structures.u_frame.report import figures
 from taishin.tables import CASE, VERDICT, check_table, extent, worst_of_each
 from taishin.text import Text, as_text, join
@@ -183,18 +182,18 @@ def _level2(verified: UFrameVerification, responses: Sequence[UFrameResponse]) -
         blocks += [*_worked_case(_worst(pushed)), _case_table(pushed)]
         by_motion = group_by(pushed, lambda response: response.case.motion)
         worst = [_worst(group).level2 for group in by_motion.values()]
-        curves = [(case.motion, case.responses[PierPart.POST]) for case in worst if case]
+        curves = [(case.motion, case.yielding[PierPart.POST]) for case in worst if case]
         title = Text("ラーメンの M–φ と P–δ", "M–φ and P–δ of the frame")
         blocks.append(Deferred(partial(capacity_figure, curves, title)))
     checks = [check for check in verified.checks if check.motion is not Motion.L1]
-    blocks.append(check_table(Text("ラーメン（レベル2）", "The frame at Level 2"), checks))
+    blocks.append(check_table(Text("ラーメン（レベル2）", "The frame at Level 2"), checks, whole_titles=True))
     blocks += [check for check in checks if check.demand is None]
     return Section(Text("レベル2地震動に対する照査", "Level 2"), blocks)
 
 
 def _worked_case(response: UFrameResponse) -> list[Block]:
     assert response.level2 is not None
-    capacity = response.level2.responses[PierPart.POST].capacity
+    capacity = response.level2.yielding[PierPart.POST].capacity
     columns = [
         Column(Text("位置", "Place")),
         Column("kh", "", 2),
@@ -239,7 +238,7 @@ def _case_table(responses: Sequence[UFrameResponse]) -> Table:
     for response in responses:
         case = response.level2
         assert case is not None and case.vibration is not None
-        result = case.responses[PierPart.POST]
+        result = case.yielding[PierPart.POST]
         capacity = result.capacity
         demand: list[Cell] = [case.vibration.period, result.ductility, result.coefficient, capacity.weight]
         limits: list[Cell] = [capacity.strength, capacity.yield_displacement, result.residual]
