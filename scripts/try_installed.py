@@ -9,7 +9,15 @@ from pathlib import Path
 from taishin import examples
 
 DOCS = Path(__file__).parents[1] / "docs"
-FAILING = ("sluice-gate-1970s", "sluice-gate-asymmetric", "hooked=false", "reach.csv")
+FAILING = (
+    "sluice-gate-1970s",
+    "sluice-gate-asymmetric",
+    "weir-1960s",
+    "sluice-gate-u-shaped",
+    "sluiceway-two-cell",
+    "hooked=false",
+    "reach.csv",
+)
 
 
 def run(line: str) -> None:

@@ -19,7 +19,7 @@ from pathlib import Path
 from taishin import examples
 
 PROGRAM = Path(sys.executable).with_name("taishin.exe")
-FAILING = ("sluice-gate-1970s", "sluice-gate-asymmetric")
+FAILING = ("sluice-gate-1970s", "sluice-gate-asymmetric", "weir-1960s", "sluice-gate-u-shaped", "sluiceway-two-cell")
 FILE_SHARE_READ = 1
 CASE = Path("水門 1", "case.yaml")
 INVENTORY = Path("台帳 1", "台帳.csv")

@@ -16,6 +16,7 @@ from taishin.facilities.gated import GateSpan, MultiSpanFacility
 from taishin.facilities.piers.assembly import SHARED_SLAB, PierStructure
 from taishin.facilities.report.fixed_weirs import site_chapters
 from taishin.facilities.report.piers import pier_chapters
+from taishin.facilities.report.u_frame import with_frame_chapter
 from taishin.formats.model import about, refuse_repeats
 from taishin.site import Site, StructureSetting
 from taishin.structures.pier.inputs.pier import PierInput
@@ -86,7 +87,7 @@ class FacilityWithFixedWeirs(MultiSpanFacility):
             for index, weir in enumerate(self.fixed_weirs)
         ]
         if structure.results.directions:
-            first = pier_chapters(structure.results, requirements)
+            first = with_frame_chapter(pier_chapters(structure.results, requirements), structure.frame)
         else:
             first = site_chapters(site, requirements, self.water)
         chapters = [*first, *(weir_body_chapter(weir, site) for weir in weirs)]

@@ -127,7 +127,7 @@ class FreeField:
         return self._overburden.total(self.surface + depth)
 
     @cached_property
-    def _stresses(self) -> tuple[list[float], list[float]]:
+    def total_stresses(self) -> tuple[list[float], list[float]]:
         today = self.site.profile.today
         depths = sorted({0.0, today.water_depth.value, 500.0, *(layer.bottom - self.surface for layer in today.layers)})
         return depths, [self.total_stress(depth).value for depth in depths]
@@ -138,7 +138,7 @@ class FreeField:
     def effective_stress(self, depth: Floats | float) -> Floats:
         """The vertical effective stress, which water that stands on the ground leaves unchanged."""
         ponded = self.pore_pressure(0.0)
-        return np.asarray(np.maximum(np.interp(depth, *self._stresses) + ponded - self.pore_pressure(depth), 0.0))
+        return np.asarray(np.maximum(np.interp(depth, *self.total_stresses) + ponded - self.pore_pressure(depth), 0.0))
 
     def velocity(self, layer: Layer) -> Step:
         """A layer's shear wave velocity in an earthquake: the measured one, softened, or else that from N."""
@@ -163,7 +163,7 @@ class FreeField:
             self._moduli[layer.number] = response.shear_modulus(layer.saturated_weight, gravity, self.velocity(layer))
         return self._moduli[layer.number]
 
-    def _layers_between(self, top: float, bottom: float) -> list[tuple[Layer, Step]]:
+    def layers_between(self, top: float, bottom: float) -> list[tuple[Layer, Step]]:
         """The layers between two depths, with their thicknesses. The last layer of the boring is taken to go on."""
         boundaries = [layer.bottom - self.surface for layer in self.site.profile.layers[:-1]]
         cuts = [top, *(depth for depth in boundaries if top + 1e-6 < depth < bottom - 1e-6), bottom]
@@ -174,7 +174,7 @@ class FreeField:
 
     def mean_modulus(self, top: float, bottom: float) -> Step:
         """The shear modulus between two depths, as a mean by thickness."""
-        parts = self._layers_between(top, bottom)
+        parts = self.layers_between(top, bottom)
         if len(parts) == 1:
             return self.modulus(parts[0][0])
         mean = total(self.modulus(layer) * height for layer, height in parts) / total(height for _, height in parts)
@@ -212,7 +212,7 @@ class FreeField:
     @cached_property
     def layers(self) -> list[tuple[Layer, Step]]:
         """The layers of the surface ground (表層地盤), with their thicknesses."""
-        return self._layers_between(0.0, self.thickness.value)
+        return self.layers_between(0.0, self.thickness.value)
 
     @cached_property
     def period(self) -> Step:

@@ -151,7 +151,7 @@ def solve_bending(
 
 
 def solve_stretching(
-    x: Floats, stiffness: float, bedding: BeamSprings, forces: Floats, joints: Sequence[float] = ()
+    x: Floats, stiffness: Floats | float, bedding: BeamSprings, forces: Floats, joints: Sequence[float] = ()
 ) -> tuple[Floats, Floats]:
     """Return each node's movement along the beam, and the tension between it and the next. `stiffness` is EA."""
     starts, gaps = _links(x)

@@ -158,6 +158,9 @@ class PierStructure:
         joined = together if layout else []
         along_flow = replace(required, axes=(Axis.FLOW,))
         directions = {pier: self._verify_pier(pier, along_flow if pier in joined else required) for pier in piers}
+        for footing, (slab, _) in zip(footings, slabs, strict=True):
+            if footing.piles:
+                footing.piles.field = f"{slab.field}.piles"
         for footing, (_, standing) in zip(footings, slabs, strict=True):
             cases = foundation_load_cases(footing, {pier: directions[pier] for pier in standing}, required)
             if layout and standing is together:

@@ -66,7 +66,7 @@ class _BarrelBedding(BoxBedding):
         self._barrel = barrel
 
     @cached_property
-    def _vertical_factor(self) -> Step:
+    def vertical_factor(self) -> Step:
         return self._barrel.earth_factor
 
 

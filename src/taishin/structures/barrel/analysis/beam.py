@@ -334,7 +334,7 @@ class Barrel:
         slip_force = self._slip_force * ground.grip
         friction = BeamSprings(shear_springs, ground.horizontal, least=-slip_force, most=slip_force)
         axial_ties = [joint.springs.axial if joint.springs else 0.0 for joint in self.given.every_joint]
-        movement, tension = solve_stretching(self.x, of_elements, friction, horizontal, axial_ties)  # type: ignore[arg-type]
+        movement, tension = solve_stretching(self.x, of_elements, friction, horizontal, axial_ties)
         beddings = [BeamSprings(self._springs * self._bed_widths, ground.settlement, least=0.0)]
         if self.piles:
             pull = self._pile_counts * self.piles.pull_limit(self.piles.supports(motion)[-1]).value

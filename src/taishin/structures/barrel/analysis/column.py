@@ -48,7 +48,7 @@ class LeveeColumn(FreeField):
 
     def layers_within(self, top: float, bottom: float) -> list[Layer]:
         """Return each soil that lies between two depths, once."""
-        return list(dict.fromkeys(layer for layer, _ in self._layers_between(top, bottom)))
+        return list(dict.fromkeys(layer for layer, _ in self.layers_between(top, bottom)))
 
     def _alone(self, layer: Layer) -> FreeField:
         """A free field knows its layers by number, which the given soils and the borings of a section share."""
@@ -62,7 +62,7 @@ class LeveeColumn(FreeField):
     def modulus(self, layer: Layer) -> Step:
         return self._alone(layer).modulus(layer)
 
-    def _layers_between(self, top: float, bottom: float) -> list[tuple[Layer, Step]]:
+    def layers_between(self, top: float, bottom: float) -> list[tuple[Layer, Step]]:
         # The last layer is taken to go on.
         heights = np.diff(np.clip(np.append(self._edges[:-1], math.inf), top, bottom)).tolist()
         cells = [(soil.layer, height) for soil, height in zip(self._soils, heights, strict=True) if height > 1e-9]
@@ -73,13 +73,13 @@ class LeveeColumn(FreeField):
         ]
 
     @cached_property
-    def _stresses(self) -> tuple[list[float], list[float]]:
+    def total_stresses(self) -> tuple[list[float], list[float]]:
         weights = (self._cells.unit_weight * self._cells.thickness)[0, ::-1]
         return self._edges.tolist(), [0.0, *np.cumsum(weights).tolist()]
 
     def total_stress(self, depth: float) -> Step:
         how = Text(f"堤防の横断面の x = {self.x:.2f} m", f"the levee's section at x = {self.x:.2f} m")
-        stress = float(np.interp(depth, *self._stresses))
+        stress = float(np.interp(depth, *self.total_stresses))
         return obtained("σ_v", Text("全上載圧", "total overburden"), "kN/m²", stress, how)
 
     def liquefying(self, motions: Sequence[Motion], top: float, bottom: float = math.inf) -> list[LiquefactionBand]:

@@ -135,7 +135,7 @@ class BoxBedding:
         return obtained(*terms.EFFECTIVE_OVERBURDEN, stress, f"z = {depth:.2f} m", uses=uses)
 
     @cached_property
-    def _vertical_factor(self) -> Step:
+    def vertical_factor(self) -> Step:
         return self.ground.sheet.adjustable("vertical_pressure_factor", _VERTICAL_FACTOR, 0.5, 3)
 
     @cached_property
@@ -146,7 +146,7 @@ class BoxBedding:
             loads += PressureLoads.on(face, self.k_0.value * self.effective_stress(self.ground_levels[side], face.y))
         if (roof := self.buried_roof).joints:
             cover = self.effective_stress(self.highest_ground, roof.y)
-            loads += PressureLoads.on(roof, self._vertical_factor.value * cover)
+            loads += PressureLoads.on(roof, self.vertical_factor.value * cover)
         for face in self.faces.values():
             wet = face.below(self.surface - self.ground.water_depth)
             loads += PressureLoads.on(wet, self.ground.pore_pressure(self.surface - wet.y))
@@ -160,7 +160,7 @@ class BoxBedding:
             vertical = self.overburden(depth).named("σ′_v", where + terms.EFFECTIVE_OVERBURDEN.title)
             head = measured("h_w", Text("水深", "depth of water"), "m", max(depth - self.ground.water_depth, 0.0))
             if self.buried_roof.joints and not steps:
-                steps.append(computed(*terms.VERTICAL_EARTH_PRESSURE, self._vertical_factor * vertical))
+                steps.append(computed(*terms.VERTICAL_EARTH_PRESSURE, self.vertical_factor * vertical))
             earth = computed("p_0", where + Text("静止土圧", "earth pressure at rest"), "kN/m²", self.k_0 * vertical)
             water = computed("p_w", where + Text("水圧", "water pressure"), "kN/m²", self.ground.water_weight * head)
             steps += [earth, water]

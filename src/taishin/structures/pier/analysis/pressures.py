@@ -30,8 +30,8 @@ _ACTIVE_PRESSURE = Text("主働土圧（{case}、{name}）", "active earth press
 _NEGLIGIBLE = 0.001
 """A height of less than this, in m, is none."""
 _CURTAIN = Text(
-    "{gate}: 扉体の天端より上の水は、カーテンウォールが受けて堰柱に伝えるものとしました。その重量は loads に与えてください（壁自体は照査していません）。越流するゲートでは overflows: true を指定します。",
-    "{gate}: the water above the leaf is taken to press on a curtain wall, which spans to the piers. Give its weight under loads; the wall itself is not verified. For a gate that overflows, give overflows: true.",
+    "{gate}: 扉体の天端より上の水は、カーテンウォールが受けて堰柱に伝えるものとしました。joining_members に指定しない場合、その重量は loads に与えてください（水圧に対する壁自体の照査はしていません）。越流するゲートでは overflows: true を指定します。",
+    "{gate}: the water above the leaf is taken to press on a curtain wall, which spans to the piers. Unless it is among joining_members, give its weight under loads. The wall itself is not verified against that water. For a gate that overflows, give overflows: true.",
 )
 
 
