@@ -16,6 +16,7 @@ NAMES = [
     "check_speed",
     "guess_speed",
     "levee_speed",
+    "old_structure_speed",
     "scale",
     "workbench_speed",
 ]
