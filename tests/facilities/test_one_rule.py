@@ -35,7 +35,6 @@ def steps(check, symbol):
         ("sluiceway-posts-on-soft-spring", "P.post.", 1.86),
         ("weir-yielding-posts", "P1.post.", 2.41),
         ("slab-round-stirrups", "F.slab.", 1.025),
-        ("joints-close", "joint", 2.02),
         ("tank-piles-reduced-load", "F.foundation.", 1.17),
         ("pond-bed-point", "slope.", 1.07),
         ("pond-toe-block", "slope.", 1.02),
@@ -358,3 +357,10 @@ def test_a_dams_type_sets_its_coefficient_and_a_zone_does_not(dam, coefficient):
     """表-5.8.1 ⑦, in the medium belt."""
     result = run("reservoir", site__zone="B1", section__type=dam)
     assert behind(by_id(result)["slope.upstream.full"], "K_h").value == coefficient
+
+
+@needs_faults
+def test_joints_that_are_driven_together_fail_in_words():
+    """The ground shortens by 2 m over two joints, which no joint can follow."""
+    check = by_id(taishin.check(FAULTS / "joints-close" / "case.yaml"))["joint1.L2-1.closing"]
+    assert (check.verdict, check.demand, "driven into each other" in check.reason.en) == ("NG", None, True)

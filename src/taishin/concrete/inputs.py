@@ -292,6 +292,15 @@ class SectionInput(Strengthened):
                 ),
                 "steel",
             )
+        if self.jacket and not (self.bars or self.jacket.bars):
+            raise refusal(
+                Text(
+                    "定着する鉄筋のない巻立ては、無筋の断面の下端と打継目を補強しません。",
+                    "A jacket with no anchored bars does not strengthen a plain section at its foot or its joints.",
+                ),
+                Text("jacket.bars を指定するか、jacket を除いてください。", "Give jacket.bars, or remove the jacket."),
+                "jacket",
+            )
         return self
 
     @model_validator(mode="after")

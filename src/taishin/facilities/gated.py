@@ -83,6 +83,18 @@ class GatedFacility(Facility):
             )
         if self.joining_members:
             refuse_misfit_members(self.joining_members, self.piers, SHARED_SLAB if self.foundation else None)
+            if self.foundation and self.foundation.unknown:
+                raise refusal(
+                    Text(
+                        "床版はラーメンの部材になるため、基礎が不明では骨組を照査できません。",
+                        "The slab is a member of the frame, which cannot be verified on an unknown foundation.",
+                    ),
+                    Text(
+                        "床版と基礎を指定するか、joining_members を除いて各堰柱を片持ち梁として照査してください。",
+                        "Describe the slab and its foundation, or leave out joining_members to verify each pier as a cantilever.",
+                    ),
+                    "foundation.unknown",
+                )
         return self
 
     @abstractmethod

@@ -325,6 +325,8 @@ class Foundation:
                     responses.append(method.verify(case, support, subjects))
                 except NotComputable as error:
                     responses.append(_not_checked(subjects, error.reason, join([case.label, support.label])))
+        if cases and (doubt := self.support.doubt_under_tips(cases[0].motion)):
+            return [replace(one, checks=[check.unless_doubted(doubt) for check in one.checks]) for one in responses]
         return responses
 
     def _pushes_harder(self, a: FoundationLoadCase, b: FoundationLoadCase) -> bool:

@@ -141,9 +141,8 @@ class FoundationLoadCase:
         """Return the ordinary case of these loads. Its `motion` has no meaning."""
         label = AT_REST if loads.label is None else join([AT_REST, loads.label])
         still = default("k_h", Text("水平震度", "seismic coefficient"), "", 0, OWN)
-        return FoundationLoadCase(
-            self.axis, self.motion, self.sense, label, loads.forces, self.pressures, still, 0.0, on_seats=loads.on_seats
-        )
+        case = FoundationLoadCase(self.axis, self.motion, self.sense, label, loads.forces, self.pressures, still, 0.0)
+        return replace(case, on_seats=loads.on_seats, one_sided=self.one_sided)
 
     def toward(self, sense: int) -> FoundationLoadCase:
         """Return an ordinary case with its forces measured toward `sense`."""

@@ -107,7 +107,16 @@ class PilesInput(Model):
         about("杭頭の結合（木杭は省略時ヒンジ）", "joint at the head; hinged by default for timber"),
     ] = "fixed"
     joint: Annotated[PileHeadInput | None, about("杭頭結合部", "make-up of the joint at the head")] = None
-    embedment: Annotated[float, about("床版への埋込み長", "embedment in the slab", "m", 0, 5)] = 0.1
+    embedment: Annotated[
+        float,
+        about(
+            "床版への埋込み長（定着のない杭頭では省略時 0）",
+            "embedment in the slab; 0 by default for a butting head",
+            "m",
+            0,
+            5,
+        ),
+    ] = 0.1
     free_length: Annotated[
         float,
         about(
@@ -172,7 +181,10 @@ class PilesInput(Model):
         if not isinstance(data, dict):
             return data
         of_timber = {"head": "hinged"} if choice_for(str(data.get("type")), ["timber"]) else {}
-        return {"sections": [{}], **of_timber, **data}
+        joint = data.get("joint")
+        butts = choice_for(str(joint.get("method")), ["butt"]) if isinstance(joint, dict) else of_timber and not joint
+        # A socket that nobody stated must not hold a butting head sideways.
+        return {"sections": [{}], **of_timber, **({"embedment": 0.0} if butts else {}), **data}
 
     @model_validator(mode="after")
     def _has_a_layout(self) -> PilesInput:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 from taishin.axes import Axis
@@ -29,6 +29,10 @@ _ORDINARY_SCOPE = Text(
 _SPREADING_SCOPE = Text(
     "側方流動に対する床版、躯体および杭頭結合部のせん断は照査していません。",
     "Under lateral spreading, the slab, what stands on it, and shear in the heads' joints are not verified.",
+)
+_BACKFILL_FLOWS = Text(
+    "流動力は基礎の脇の地表面から求めており、背面土の流動とその上載圧を含みません。別途検討してください。",
+    "The spreading pressure starts at the ground beside the foundation, and leaves out the backfill's flow and its weight. Assess that by other means.",
 )
 _NO_LOADS = Text(
     "この方向の常時の荷重がありません。この方向を照査の対象に加えるか、lateral_spreading.toward を確認してください。",
@@ -136,4 +140,12 @@ def verify_spreading(
             checks += responses[-1].checks
         except NotComputable as error:
             checks += [subject.not_checked(error.reason, case.label) for subject in subjects.values()]
-    return StaticVerification(cases, responses, worst_by_subject(checks))
+    return spreading_verdicts(cases, responses, checks)
+
+
+def spreading_verdicts(
+    cases: Sequence[FoundationLoadCase], responses: Sequence[FoundationResponse], checks: Iterable[Check]
+) -> StaticVerification:
+    """Keep the worst of each quantity. The pressure leaves out a backfill that flows too, so with one nothing passes."""
+    doubt = _BACKFILL_FLOWS if any(case.one_sided for case in cases) else None
+    return StaticVerification(cases, responses, [check.unless_doubted(doubt) for check in worst_by_subject(checks)])

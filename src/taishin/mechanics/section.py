@@ -220,9 +220,15 @@ class FibreSection:
     @remembered(500)
     def ultimate(self, axial: Floats) -> LimitState:
         """The concrete reaches its ultimate strain, or the outermost tension bar its limit."""
+        return self._limit(axial, *self._ultimate_plane(self._ultimate_stage(axial)))
+
+    def _ultimate_stage(self, axial: Floats) -> Floats:
         low, high = (np.full_like(axial, stage) for stage in _ULTIMATE_STAGES)
-        stage = rising_root(lambda stage: self.forces(*self._ultimate_plane(stage))[0], low, high, level=axial)
-        return self._limit(axial, *self._ultimate_plane(stage))
+        return rising_root(lambda stage: self.forces(*self._ultimate_plane(stage))[0], low, high, level=axial)
+
+    def signed_ultimate_moment(self, axial: float) -> float:
+        """It is negative where the axial force can be carried only together with a moment the other way."""
+        return float(self.forces(*self._ultimate_plane(self._ultimate_stage(np.array([axial]))))[1][0])
 
     @remembered(500)
     def first_yield(self, axial: Floats, level: float | None = None) -> LimitState:

@@ -117,7 +117,9 @@ def test_land_improvement_takes_khc2_and_type_two_on_request():
 
 def test_the_ground_bends_a_fixed_pile_at_its_head():
     """By hand: EI·(β·U·k·sin(k·z) + U·k²), with k = π/2H."""
-    check = by_id(run("pump-station", foundation__piles__head="fixed"))["F.foundation.L2-2.kinematic"]
+    check = by_id(run("pump-station", foundation__piles__head="fixed", foundation__piles__joint=None))[
+        "F.foundation.L2-2.kinematic"
+    ]
     moment = behind(check, "M_k")
     stiffness, beta, amplitude, depth = (behind(moment, symbol).value for symbol in ("EI", "β", "U_h0", "z"))
     wave = math.pi / 40

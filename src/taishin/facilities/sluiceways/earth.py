@@ -96,6 +96,11 @@ def post_backfill(portal: PortalInput, barrel: Barrel, sections: Mapping[str, Co
             Text("背面土が門柱の上端より高くなっています。", "The earth stands higher than the posts."),
             Text(f"標高 {deck:g} m 以下とし、それより上の土は surcharge で表してください。", f"Give an elevation up to {deck:g} m, and any earth above that as surcharge."), "portal.earth.top",
         )  # fmt: skip
+    elif top < roof - 0.01:
+        raise refusal(
+            Text("背面土が函体の頂版より低くなっています。", "The earth lies below the barrel's roof."),
+            Text(f"高さではなく標高を指定してください。土がなければ {roof:g} m とします。", f"Give an elevation, not a height; {roof:g} m if there is no earth."), "portal.earth.top",
+        )  # fmt: skip
     if top < roof + _SHALLOWEST:
         return None
     away = 1 if portal.x >= sum(levee.terrain.crest) / 2 else -1

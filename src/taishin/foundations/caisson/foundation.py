@@ -157,7 +157,7 @@ class CaissonFoundation(Foundation):
                 responses.append(method.verify(case, support, subjects))
             except NotComputable as error:
                 responses.append(_unanswered(subjects, error.reason, case.label))
-        return StaticVerification(cases, responses, worst_by_subject(c for each in responses for c in each.checks))
+        return without_inertia.spreading_verdicts(cases, responses, (c for each in responses for c in each.checks))
 
     def _respond(
         self, case: FoundationLoadCase, support: CaissonSupport, subjects: Mapping[str, Subject]

@@ -50,6 +50,12 @@ class SupportingLayer(NamedTuple):
         return self.reduction.value if self.reduction else 1.0
 
 
+_AFLOAT = Text(
+    "杭の先端より下の地盤が液状化し、基礎が地盤ごと沈下するおそれがあります。その層の FL を試験で確かめるか、沈下を別途検討してください。",
+    "Ground under the tips liquefies, so the foundation may sink with it. Have that layer tested for its FL, or assess the settlement by other means.",
+)
+
+
 @dataclass(frozen=True, eq=False)
 class PileSupport:
     """How the ground holds a pile, with or without liquefaction."""
@@ -139,6 +145,11 @@ class PileGroup:
                 "H24 judges liquefaction at Level 2, and counts it at Level 1 too. The piles at Level 1 take the reductions of Level 2.",
             ))  # fmt: skip
         return [self.support(None), *map(self.support, softening)]
+
+    def doubt_under_tips(self, motion: Motion) -> Text | None:
+        """Say so where ground under the tips liquefies, since no spring or limit of the piles then holds."""
+        liquefaction = self.ground.site.liquefaction
+        return _AFLOAT if liquefaction.liquefying([motion], self.ground.depth + self.given.length) else None
 
     def support(self, liquefied_by: Motion | None) -> PileSupport:
         """Return the ground as one motion liquefies it, or with None, as it is."""

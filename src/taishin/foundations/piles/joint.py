@@ -35,6 +35,10 @@ _IN_THE_CIRCLE = {
 _STATED_PULL = {"head-pull": Text("杭頭結合部の引抜き力", "pull on a head's joint")}
 _STATED_MOMENT = {"head-moment": Text("杭頭結合部の曲げモーメント", "moment on a head's joint")}
 ANCHORAGE = Text("杭頭補強鉄筋の定着長", "anchorage of the heads' bars")
+_BENT_BARS = Text(
+    "{name}: 杭頭補強鉄筋の定着長 {length} mm は、杭頭より上の床版の厚さ {room} mm を超えます。鉄筋は曲げて定着されているものとしました。図面を確認してください。",
+    "{name}: the heads' bars are anchored by {length} mm, where the slab has {room} mm above the heads. They are taken to be bent; check the drawings.",
+)
 _BY_FRICTION = Text(
     "杭頭が床版に埋め込まれていないため、水平力を摩擦抵抗と比べました。",
     "The heads are not embedded in the slab, so the shear is set against friction.",
@@ -173,6 +177,9 @@ class PileHeadJoint:
         base = materials.steel(given.steel).allowable / self._increase
         needed = pile_heads.required_anchorage(Callout.parse(given.bars).bar, allowable=base, bond=self._concrete.bond)
         self.anchorage = (self._sheet.adjustable(f"joint/anchorage/{name}", needed), given.step("anchorage", "L_a"))
+        room = 1000 * (self._slab.thickness - self._piles.embedment)
+        if self.anchorage[1].value > room:
+            self._sheet.caution(_BENT_BARS.format(name=name, length=f"{self.anchorage[1].value:g}", room=f"{room:.0f}"))
         self._anchored = pile_heads.anchored_share(given=self.anchorage[1], required=self.anchorage[0])
 
     def _pull_capacity(self) -> Step:
@@ -230,17 +237,18 @@ class PileHeadJoint:
         if self._circle:
             checks += self._check_circle(self._circle, heads, subjects, label, seismic)
         if self.given.pull_capacity:
-            limit = self._allowed_of(self.pull_capacity, seismic)
+            limit = self.allowed_of(self.pull_capacity, seismic)
             checks.append(subjects["head-pull"].compare(greatest_pull(heads), limit, label))
         if self.given.moment_capacity:
             most = max((head.moment for head in heads), key=lambda step: abs(step.value))
-            limit = self._allowed_of(self.given.step("moment_capacity", "M_j"), seismic)
+            limit = self.allowed_of(self.given.step("moment_capacity", "M_j"), seismic)
             checks.append(
                 subjects["head-moment"].compare(computed("M", most.title, most.unit, abs(most)), limit, label)
             )
         return checks
 
-    def _allowed_of(self, capacity: Step, seismic: bool) -> Step:
+    def allowed_of(self, capacity: Step, seismic: bool) -> Step:
+        """Return the part of a capacity that may be used at Level 1, or in the ordinary case."""
         safety = self._sheet.adjustable("safety/joint", pile_heads.STATED_SAFETY, 1)
         title = Text("杭頭結合部の許容値", "what the joint is allowed")
         allowed = computed(f"{capacity.symbol}a", title, capacity.unit, capacity / safety, OWN)

@@ -212,7 +212,15 @@ class LoneSection:
             points = flexure.key_points(axial) if flexure.carries(axial.value) else None
         except (NotComputable, ZeroDivisionError):
             points = None
+        if axial.value < 0 and not self._holds_the_other_way(forces, axial):
+            points = None
         return SectionCapacities(flexure, points, *self._shears[bending.web])
+
+    def _holds_the_other_way(self, forces: GivenForces, axial: Step) -> bool:
+        """Under tension, bars that lie to one side need a least moment, or the side without them tears open."""
+        turned = forces.model_copy(update={"M": -forces.sense})
+        other = self.in_bending(turned).flexure(Motion.L2_2)
+        return other.carries(axial.value) and abs(forces.M) >= -other.fibres.signed_ultimate_moment(axial.value)
 
     def _shear_capacities(self, web: shear.Web) -> tuple[dict[Motion, Step], Step]:
         steel = shear.steel_share(web, self.length)

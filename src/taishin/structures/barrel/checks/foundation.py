@@ -15,6 +15,8 @@ from taishin.foundations.piles.jointed import JointedPileGroup
 from taishin.mechanics.arrays import Floats
 from taishin.standards.land import stability
 from taishin.standards.road import bearing
+from taishin.standards.road.materials import SEISMIC_INCREASE
+from taishin.standards.road.ordinary_piles import without_increase
 from taishin.structures.barrel.analysis.beam import PRACTICE, Barrel, GroundMovement
 from taishin.structures.barrel.analysis.column import LeveeColumn
 from taishin.structures.barrel.checks.verification import PostLoadCase
@@ -116,6 +118,14 @@ def _ultimate_bearing(column: LeveeColumn, depth: float, width: Step, length: St
     return min(bearings, key=lambda step: step.value)
 
 
+def _allowed_by_bodies(group: JointedPileGroup, is_seismic: bool) -> Step:
+    """Return the axial force at which the weakest section of a pile reaches its allowable stress."""
+    title = Text("杭体の許容圧縮力", "compression that the pile's body allows")
+    forces = [computed("R_ba", title, "kN", 1000 * body.allowable["compression"] * body.area) for body in group.bodies]
+    least = min(forces, key=lambda step: step.value)
+    return least if is_seismic else without_increase(least, group.sheet.adjustable("increase", SEISMIC_INCREASE))
+
+
 def _check_piles(
     barrel: Barrel, group: JointedPileGroup, case: PostLoadCase, subjects: dict[str, Subject]
 ) -> Iterator[Check]:
@@ -125,8 +135,10 @@ def _check_piles(
     uses = [*barrel.steps, *case.uses, *case.loads.uses]
     for support in group.supports(motion) if motion else [group.support(None)]:
         push, pull = allowed.bearing(support)
-        if forces.min() < 0 and group.head_pull is not None and group.head_pull < pull:
-            pull = group.head_pull
+        push = min(push, _allowed_by_bodies(group, is_seismic=bool(motion)), key=lambda step: step.value)
+        if forces.min() < 0 and group.head_pull is not None:
+            of_head = group.joint.allowed_of(group.head_pull, bool(motion)) if group.joint else group.head_pull
+            pull = min(pull, of_head, key=lambda step: step.value)
         for name, sign, limit in (("push", 1, push), ("pull", -1, pull)):
             row = int((sign * forces).argmax())
             force = max(sign * float(forces[row]), 0.0)

@@ -17,7 +17,6 @@ from taishin.calc import (
     Step,
     computed,
     first_that_holds,
-    maximum,
     measured,
     minimum,
     obtained,
@@ -138,16 +137,29 @@ class LateralCapacity:
         return not (self.lap_share or any(hinge.station.cut_off for hinge in self.hinges))
 
     def within_short_laps(self, strength: Step) -> Step:
-        """Short laps lose their share of all the moment, also of that which the constant loads have already taken."""
+        """Short laps cannot yield, so the push ends where the first of them reaches its share of Mu."""
         if self.lap_share is None:
             return strength
-        index = self.push.critical.index
-        taken = max(float(self.push.constant[2, index] * np.sign(self.push.unit[2, index])), 0.0)
-        title = Text("常時の荷重による曲げモーメントと Mu の比", "share of Mu that the constant loads take")
-        spent = measured("m_0", title, "", min(taken / self.critical.points.ultimate_moment.value, 0.99))
-        left = maximum(self.lap_share - spent, 0) / (1 - spent) * self.ultimate_coefficient * self.weight
+        reached = min(map(self._coefficient_at_lap, range(len(self.push.stations))))
+        title = Text("重ね継手が耐力に達する水平震度", "coefficient at which a lap reaches its strength")
+        left = self._solved("k_hl", title, "", reached, [self.lap_share]) * self.weight
         title = Text("重ね継手長の不足を考慮した保有水平耐力", "lateral capacity with its short laps")
         return computed("P_a′", title, "kN", minimum(strength, left), OWN)
+
+    def _coefficient_at_lap(self, index: int) -> float:
+        """Return the seismic coefficient at which one section's short laps give way, or the last if they do not."""
+        push = self.push
+        share = short_lap_share([push.stations[index].section])
+        if share is None:
+            return float(push.coefficients[-1])
+        axial, _, moments = push.forces[:, :, index].T
+        strengths = [push.flexure(index, sense).ultimate(axial)[0] for sense in (1.0, -1.0)]
+        excess = np.abs(moments) - share.value * np.where(moments >= 0, *strengths)
+        if not (excess >= 0).any():
+            return float(push.coefficients[-1])
+        first = int(np.argmax(excess >= 0))
+        span = slice(max(first - 1, 0), first + 1)
+        return float(np.interp(0.0, excess[span], push.coefficients[span]))
 
     def _solved(self, symbol: str, title: Text, unit: str, value: float, more: Sequence[Step] = ()) -> Step:
         moments = (hinge.points.ultimate_moment for hinge in self.hinges)

@@ -114,6 +114,11 @@ def _foundation_movement(
     """Return the foundation's residual slide and tilt: as given, or else from its own verification."""
     if given := next((movement for name, movement in joint.foundation_movement.items() if name == motion), None):
         return given.step("slide", "u_f"), given.step("tilt", "θ_f")
+    if any(check.verdict is not Verdict.NOT_APPLICABLE for way in footing.spreading.values() for check in way.checks):
+        raise NotComputable(
+            "側方流動による基礎の残留変位を、joint.foundation_movement に指定してください。",
+            "The ground spreads. Give the foundation's residual movement, with that, as joint.foundation_movement.",
+        )
     outcomes = footing.responses[Axis.ACROSS, motion]
     support = footing.foundation.support
     sound = all(

@@ -115,7 +115,7 @@ class BeddedSlab:
         return 1000 * (slab.concrete if slab else self._walls[0].feet[0].foot.concrete).modulus.value
 
     def cracked_stiffnesses(self) -> dict[int, float]:
-        """Return each beam's EI once cracked: the mean of the faces that have bars, or nothing if the bars are unknown."""
+        """Return each beam's EI once cracked: the mean of the faces that have bars, or nothing if it has no known bars."""
         given = self._footing.given
         if given.slab is None:
             return {}
@@ -128,5 +128,7 @@ class BeddedSlab:
                 depth = strip.depth.value / 1000
                 neutral = math.sqrt(steel**2 + 2 * steel * depth) - steel
                 inertias.append(neutral**3 / 3 + steel * (depth - neutral) ** 2)
+        if not inertias:
+            return {}
         stiffness = self._modulus * given.along_flow * fmean(inertias)
         return {piece.beam: piece.stiffening * stiffness for piece in self.slices}
