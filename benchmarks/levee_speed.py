@@ -11,28 +11,25 @@ import sys
 
 from check_speed import measure
 
-SIZES = (0.75, 0.2)
+ROUNDS_BY_SIZE = {0.75: 7, 0.2: 1}
 MOST_TIMES_IMPORT, MOST_MB, MOST_GROWTH = 10, 1000, 40
 
 
 def main() -> int:
-    commands = [
-        ["-m", "taishin", "check", "--example", "levee", "--set", f"section.analysis.element_size={size}"]
-        for size in SIZES
-    ]
-    rounds = [
-        [measure(command) for command in (["-c", "import numpy, scipy.linalg, pydantic"], *commands)] for _ in range(2)
-    ]
     ratios = []
-    for index, command in enumerate(commands, 1):
+    memories = []
+    for size, count in ROUNDS_BY_SIZE.items():
+        command = ["-m", "taishin", "check", "--example", "levee", "--set", f"section.analysis.element_size={size}"]
         printed = subprocess.run(
             [sys.executable, *command, "--json", "--lang", "en"], capture_output=True, text=True, check=True
         ).stdout
-        ratios.append(statistics.median(found[index][0] / found[0][0] for found in rounds))
-        count = re.findall(r"analysis \((\d+) elements", printed)[0]
-        print(f"{count:>7} elements {ratios[-1]:7.1f} x import {max(found[index][1] for found in rounds):6.0f} MB")
+        rounds = [(measure(["-c", "import numpy, scipy.linalg, pydantic"]), measure(command)) for _ in range(count)]
+        ratios.append(statistics.median(check[0] / unit[0] for unit, check in rounds))
+        memories.append(max(check[1] for _, check in rounds))
+        elements = re.findall(r"analysis \((\d+) elements", printed)[0]
+        print(f"{elements:>7} elements {ratios[-1]:7.1f} x import {memories[-1]:6.0f} MB")
     print(f"The finer mesh takes {ratios[1] / ratios[0]:.1f} times as long.")
-    return int(ratios[0] > MOST_TIMES_IMPORT or rounds[0][1][1] > MOST_MB or ratios[1] > MOST_GROWTH * ratios[0])
+    return int(ratios[0] > MOST_TIMES_IMPORT or memories[0] > MOST_MB or ratios[1] > MOST_GROWTH * ratios[0])
 
 
 if __name__ == "__main__":

@@ -9,7 +9,6 @@ import numpy as np
 from taishin.axes import POSITION, Axis
 from taishin.calc import Area, Dimension, Figure, Label, Line, Mark, Panel, Points, box
 from taishin.calc.figures import Point, Tone
-from taishin.foundations.caisson.body import plan_outline
 from taishin.foundations.caisson_inputs import CaissonInput
 from taishin.foundations.inputs import FoundationInput
 from taishin.foundations.pile_inputs import PilesInput
@@ -98,6 +97,9 @@ def _caisson_section(given: FoundationInput, caisson: CaissonInput, axis: Axis, 
 
 
 def _caisson_plan(given: FoundationInput, caisson: CaissonInput) -> Panel:
+    # A levee draws its ground here too, and need not load the concrete solvers.
+    from taishin.foundations.caisson.body import plan_outline
+
     sides = caisson.sides((given.along_flow, given.across_flow))
     marks: list[Mark] = [Area([(x, y) for x, y in plan_outline(caisson, sides).tolist()], "concrete")]
     if caisson.wall:

@@ -89,6 +89,7 @@ class PlaneStrainBody:
         """Turn each element's body force, in x and in z, into nodal loads."""
         return self._gather(self.quads.body_forces(per_volume))
 
+    @remembered(4)
     def elastic(self, bulk: Floats, shear: Floats, loads: Floats) -> AnalysisStage:
         """Solve a linear stage. `bulk` is each element's modulus in the plane, λ + G."""
         moduli = elastic_moduli(bulk, shear)
@@ -158,7 +159,7 @@ class PlaneStrainBody:
             opening = self._contacts.measures(moved) / room
             landing = landing_target - state.landing * opening
             to_contacts = 1 / max(-np.append(opening, landing / state.landing).min(initial=0.0), 1e-30)
-            share = min(cones.longest_step(slacks, slack), cones.longest_step(state.flows, flow), to_contacts)
+            share = min(scaling.longest_step(slack, flow), to_contacts)
             return _Iterate(moved, bounded, flow, landing), slack, share
 
         trial, slack, share = toward(-state.flows, -state.landing)

@@ -27,10 +27,8 @@ def quotient(x: Floats, by: Floats) -> Floats:
     return np.array([first, (x[1] - first * by[1]) / by[0], (x[2] - first * by[2]) / by[0]])
 
 
-def longest_step(x: Floats, direction: Floats) -> float:
-    """Return the multiple of `direction` at which the first point leaves its cone."""
-    size = _size(x)
-    unit = x / size
+def _longest_step(unit: Floats, size: Floats, direction: Floats) -> float:
+    """Return the multiple of `direction` at which the first of the points `size` · `unit` leaves its cone."""
     along = unit[0] * direction[0] - unit[1] * direction[1] - unit[2] * direction[2]
     across = direction[1:] - (along + direction[0]) / (unit[0] + 1) * unit[1:]
     return 1 / max(float(((np.sqrt(across[0] ** 2 + across[1] ** 2) - along) / size).max()), 1e-30)
@@ -46,6 +44,12 @@ class Scaling:
         self._axis = np.array([s[0] + y[0], s[1] - y[1], s[2] - y[2]]) / np.sqrt(2 + 2 * dot(s, y))
         self._factor = np.sqrt(sizes[0] / sizes[1])
         self.point = self.apply(dual)
+        self._primal = s, sizes[0]
+        self._dual = y, sizes[1]
+
+    def longest_step(self, of_primal: Floats, of_dual: Floats) -> float:
+        """Return the multiple of these changes at which the first primal or dual point leaves its cone."""
+        return min(_longest_step(*self._primal, of_primal), _longest_step(*self._dual, of_dual))
 
     def apply(self, x: Floats, inverse: bool = False) -> Floats:
         """Return W·x, or W⁻¹·x."""
