@@ -52,6 +52,8 @@ def _water_and_backfill(pier: Pier, axis: Axis, view: Point, faces: Point) -> li
     marks: list[Mark] = []
     if axis is Axis.FLOW:
         water = [(left, pier.gate_position, pier.water.upstream), (pier.gate_position, right, pier.water.downstream)]
+        if (earth := pier.given.backfill) and earth.axis is axis:
+            marks.append(Area(box(0.0, bottom, left if earth.away > 0 else right, earth.top), "sand"))
     elif (fill := pier.given.backfill) and fill.axis is axis:
         water = [(left, 0.0, level) if fill.side == "left" else (0.0, right, level)]
         behind = (faces[1], right) if fill.side == "left" else (faces[0], left)
