@@ -18,7 +18,6 @@ from taishin.site import Site, StructureSetting, Survey, assemble
 from taishin.standards.river import EDITIONS, levees
 from taishin.structures.levee.checks.crest import Freeboard
 from taishin.structures.levee.inputs import CheckWaterField, RiverStandard
-from taishin.structures.pier.analysis.pressures import away_from
 from taishin.structures.pier.checks.directions import PierRequirements
 from taishin.structures.pier.checks.floodwall import WALL_AT_LEVEL2, FloodwallChecks
 from taishin.structures.pier.inputs.walls import CantileverInput, FloodwallJointInput
@@ -57,7 +56,7 @@ class Floodwall(Facility):
         freeboard = Freeboard(self.wall.step("top", "z_c"), self.check_water, WALL_AT_LEVEL2)
         performance = levees.special_performance(self.step("land_level", "z_l"), freeboard.level)
         structure = PierStructure(site, sheet, self.options, {})
-        senses: tuple[int, ...] = (away_from(self.wall.backfill),)
+        senses: tuple[int, ...] = (self.wall.backfill.away,)
         if not self.wall.back and self.wall.water_level > self.wall.backfill.top:
             # Water that stands above the land pushes a gravity wall toward it, with nothing there to lean on.
             senses += (-senses[0],)

@@ -12,10 +12,6 @@ from taishin.structures.levee.analysis.deformation import DeformationAnalysis, D
 from taishin.structures.levee.analysis.sheet_piles import SheetPileResponse, SheetPileSection
 from taishin.text import Text, Words, join
 
-TOPPLES = Text(
-    "矢板がその長さの 1/4 以上動き、自立しません。根入れが不足しています。",
-    "The wall moves by over a quarter of its length, and does not stand; its embedment is too short.",
-)
 _COLLAPSED = Text(
     "地表の変位が堤防や壁の高さを超えて形をとどめず、解析の適用範囲外です。数値は崩壊の目安にすぎません。対策工を加えるか、大変形を扱う別の解析で確認してください。",
     "The surface moves by more than the section is high, and loses its shape, which is beyond the analysis. Any number only marks a collapse. Add a countermeasure, or use another analysis that follows large movements.",
@@ -45,13 +41,10 @@ def qualify(check: Check, analysis: DeformationAnalysis, result: DeformationResu
 def check_pile_stress(
     subject: Subject, analysis: DeformationAnalysis, pile: SheetPileSection, result: DeformationResult | Text
 ) -> Check:
-    """Compare the greatest bending stress with the allowable one. A cantilever wall that topples fails outright."""
+    """Compare the greatest bending stress with the allowable one."""
     if isinstance(result, Text):
         return subject.not_checked(result)
-    response = analysis.pile_response(pile, result)
-    if analysis.section.terrain.is_cut and response.topples:
-        return subject.failed(TOPPLES)
-    peak, where = response.peak
+    peak, where = analysis.pile_response(pile, result).peak
     moment = analysis.record(result, terms.MOMENT_IN_SHEET_PILES, peak, where)
     return qualify(subject.compare(pile.stress(moment), pile.allowable, where), analysis, result)
 

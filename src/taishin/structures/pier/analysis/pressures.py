@@ -198,11 +198,6 @@ def feet_by_the_backfill(pier: Pier) -> list[Shaft]:
     return [pier.feet[0 if fill.away > 0 else -1]] if fill.axis is pier.row_axis else list(pier.feet)
 
 
-def away_from(fill: PierBackfill) -> int:
-    """Return the sign of the direction in which the backfill pushes."""
-    return fill.away
-
-
 def earth_pressure(
     pier: Pier, fill: PierBackfill, motion: Motion | None, bottom: float, length: Step
 ) -> list[DistributedLoad]:
@@ -224,7 +219,7 @@ def earth_pressure(
         title = _ACTIVE_PRESSURE.format(case=case, name=name)
         force = computed("P_EA", title, "kN", total(ends) * part.height * length / 2, ends[0].ref)
         shape = _straight((part.bottom, part.top), (ends[1].value, ends[0].value))
-        spreads.append(DistributedLoad(force, part.bottom, part.top, shape, away_from(fill)))
+        spreads.append(DistributedLoad(force, part.bottom, part.top, shape, fill.away))
     if motion and parts and parts[-1].is_submerged and _liquefies(pier, fill, motion):
         liquid = _liquefied(pier, fill, k_hg, parts[-1].height, parts[-1].stresses, length, bottom)
         if sum(part.total.value for part in liquid) > spreads[-1].total.value:
@@ -247,7 +242,7 @@ def _liquefied(
     pier: Pier, fill: PierBackfill, k_hg: Step, height: Step, overburden: tuple[Expr, Expr], length: Step, bottom: float
 ) -> list[DistributedLoad]:
     top = fill.water_level
-    sense = away_from(fill)
+    sense = fill.away
     upper, lower = overburden
     weight = fill.step("submerged_weight", "γ′") + pier.site.loads.water_weight
     gradual, oscillating = liquefied_thrusts(k_hg, weight, height, overburden, length)

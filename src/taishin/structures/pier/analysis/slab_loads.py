@@ -170,7 +170,7 @@ class SlabLoads:
         """It acts over the slab's length and down to its underside. Against the inertia, only the static pressure helps."""
         bottom = self._footing.underside
         length = self._footing.given.step("along_flow", "L")
-        away = pressures.away_from(fill)
+        away = fill.away
         plane = fill.model_copy(update={"interface": "soil"}) if heel else fill
         spreads = pressures.earth_pressure(pier, plane, motion if sense == away else None, bottom, length)
         faces = [
