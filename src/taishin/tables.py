@@ -27,6 +27,16 @@ def input_table(title: Text, *models: Model) -> Table:
     return Table(title, [columns.ITEM, columns.VALUE, columns.UNIT], rows)
 
 
+def compared_columns(checks: Sequence[Check]) -> list[Column]:
+    """Head a check's two numbers and the sign between them. Safety factors or heights alone go by their own names."""
+    compared = [(check.achieved.title, check.criterion.title) for check in checks if check.achieved and check.criterion]
+    if not any(check.is_minimum for check in checks):
+        return [columns.DEMAND, Column(""), columns.LIMIT]
+    if len(set(compared)) == 1:
+        return [Column(compared[0][0]), Column(""), Column(compared[0][1])]
+    return [columns.ACHIEVED, Column(""), columns.LIMIT]
+
+
 def check_table(title: Text, checks: Sequence[Check], whole_titles: bool = False, after: int = 0) -> Table:
     """Tabulate checks. Unless `whole_titles`, each title loses what the table's own says: its first `after` parts."""
 
@@ -40,9 +50,10 @@ def check_table(title: Text, checks: Sequence[Check], whole_titles: bool = False
         item = check.subject.title if whole_titles else short_title(check)
         motion = check.motion.value if check.motion else None
         unit = check.limit.unit if check.limit else None
-        return [item, motion, check.case or check.reason, check.demand, check.limit, unit, Ratio(check), check]
+        numbers = [check.achieved, check.relation or "", check.criterion, unit, Ratio(check)]
+        return [item, motion, check.case or check.reason, *numbers, check]
 
-    heads = [columns.ITEM, columns.MOTION, CASE, columns.DEMAND, columns.LIMIT, columns.UNIT, columns.RATIO, VERDICT]
+    heads = [columns.ITEM, columns.MOTION, CASE, *compared_columns(checks), columns.UNIT, columns.RATIO, VERDICT]
     return Table(title + Text("の照査", ": verification"), heads, [row(check) for check in checks])
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import locale
 import os
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 Lang = Literal["ja", "en"]
@@ -17,16 +17,23 @@ class Text:
 
     ja: str
     en: str
+    _on_paper: Text | None = field(default=None, compare=False, repr=False, kw_only=True)
+
+    @property
+    def on_paper(self) -> Text:
+        """These are the words for the client's PDF and Word: without any `advice`, and with each `keyed` name in words."""
+        return self._on_paper or self
 
     def __call__(self, lang: Lang) -> str:
         return self.ja if lang == "ja" else self.en
 
     def __add__(self, other: Text | str) -> Text:
         other = as_text(other)
-        return Text(self.ja + other.ja, self.en + other.en)
+        on_paper = self.on_paper + other.on_paper if self._on_paper or other._on_paper else None
+        return Text(self.ja + other.ja, self.en + other.en, _on_paper=on_paper)
 
     def __radd__(self, other: str) -> Text:
-        return Text(other + self.ja, other + self.en)
+        return as_text(other) + self
 
     def format(self, **values: object) -> Text:
         """Fill `{name}` fields; a value that is itself a Text is taken in the same language."""
@@ -34,7 +41,11 @@ class Text:
         def fill(lang: Lang) -> str:
             return self(lang).format(**{k: v(lang) if isinstance(v, Text) else v for k, v in values.items()})
 
-        return Text(fill("ja"), fill("en"))
+        texts = {name: value for name, value in values.items() if isinstance(value, Text) and value._on_paper}
+        if not texts and not self._on_paper:
+            return Text(fill("ja"), fill("en"))
+        printed = values | {name: text.on_paper for name, text in texts.items()}
+        return Text(fill("ja"), fill("en"), _on_paper=self.on_paper.format(**printed))
 
 
 Words = Text | str
@@ -53,7 +64,20 @@ def join(parts: Iterable[Words], separator: Words = COMMA) -> Text:
     """Join the parts in each language, by default with that language's comma."""
     texts = [as_text(part) for part in parts]
     between = as_text(separator)
-    return Text(between.ja.join(t.ja for t in texts), between.en.join(t.en for t in texts))
+    on_paper = None
+    if any(text._on_paper for text in texts):
+        on_paper = join((text.on_paper for text in texts if text.on_paper.en), between)
+    return Text(between.ja.join(t.ja for t in texts), between.en.join(t.en for t in texts), _on_paper=on_paper)
+
+
+def advice(ja: str, en: str) -> Text:
+    """Word what only the program's user needs, such as the key to set. The client's report leaves it out."""
+    return Text(ja, en, _on_paper=Text("", ""))
+
+
+def keyed(key: Words, words: Words) -> Text:
+    """Name something by its `key` for the program's user, and in `words` for the client."""
+    return Text(as_text(key).ja, as_text(key).en, _on_paper=as_text(words).on_paper)
 
 
 def use_one_of(choices: Iterable[str]) -> Text:

@@ -235,6 +235,7 @@ def check_under(case: Case, multiple: float) -> Result:
         findings.checks,
         sheet.notes,
         open_questions=questions,
+        policy=findings.policy,
     )
     return result_of(calculation, [case._document.file, *case._survey.files])
 

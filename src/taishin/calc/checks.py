@@ -10,10 +10,10 @@ from enum import StrEnum
 from taishin.calc.grouping import group_by
 from taishin.calc.references import Ref
 from taishin.calc.steps import Node, Step
-from taishin.text import SPACE, Text, join
+from taishin.text import SPACE, Text, Words, join
 
 COLLAPSES = Text(
-    "崩壊します（応答が解析モデルの適用範囲を超えます）。", "It collapses: the response is past the range of the model."
+    "崩壊する（応答が解析モデルの適用範囲を超える）。", "It collapses: the response is past the range of the model."
 )
 MOST_DUCTILITY = 100.0
 """Our models of yielding hold up to this ductility. The figure is our own."""
@@ -76,13 +76,21 @@ class Subject:
     component: str
     motion: Motion | None
     ref: Ref
+    member: Words = ""
+    """The member names its row in the report's opening matrix, as 「A1 門柱」. With none, the title does."""
+    direction: Words = ""
+    """This is the direction of shaking, where the member is checked in more than one."""
 
     def compare(self, demand: Step, limit: Step, case: Text | None = None, reason: Text | None = None) -> Check:
-        """The check is OK where demand ≤ limit and the limit is positive. Pass a required safety factor as the demand."""
+        """The check is OK where demand ≤ limit and the limit is positive."""
         if demand.unit != limit.unit:
             raise ValueError(f"{self.id} compares {demand.unit} with {limit.unit}")
         passes = limit.value > 0 and bool(demand <= limit)
         return Check(self, Verdict.OK if passes else Verdict.NG, demand, limit, case, reason)
+
+    def at_least(self, achieved: Step, required: Step, case: Text | None = None, reason: Text | None = None) -> Check:
+        """The check is OK where a safety factor, a height or a length reaches what is required, which is its demand."""
+        return replace(self.compare(required, achieved, case, reason), is_minimum=True)
 
     def failed(self, reason: Text, case: Text | None = None) -> Check:
         """The check is NG with no numbers to compare, as for a mechanism or a collapse."""
@@ -109,6 +117,27 @@ class Check:
     reason: Text | None = None
     uses: tuple[Node, ...] = ()
     """The verdict rests on these besides the two numbers."""
+    is_minimum: bool = False
+    """The structure has the limit, and the demand is the least that it may have."""
+
+    @property
+    def achieved(self) -> Step | None:
+        """This is the number that belongs to the structure (計算値), which a report prints first."""
+        return self.limit if self.is_minimum else self.demand
+
+    @property
+    def criterion(self) -> Step | None:
+        """This is the number against which the structure's is set (制限値)."""
+        return self.demand if self.is_minimum else self.limit
+
+    @property
+    def relation(self) -> str | None:
+        """This sign stands between `achieved` and `criterion`, as they were found."""
+        if self.demand is None or self.limit is None:
+            return None
+        if self.demand <= self.limit:
+            return "≥" if self.is_minimum else "≤"
+        return "<" if self.is_minimum else ">"
 
     @property
     def id(self) -> str:

@@ -3,6 +3,7 @@
 from taishin.calc.document import Column
 from taishin.text import Text
 
+ACHIEVED = Column(Text("計算値", "Computed"))
 CHECK = Column(Text("照査項目", "Check"))
 CLAUSE = Column(Text("条項", "Clause"))
 DEMAND = Column(Text("応答値", "Demand"))

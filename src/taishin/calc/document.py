@@ -53,6 +53,8 @@ class Table:
     note: Text | None = None
     headline: bool = False
     """The two-page summary shows a headline table too."""
+    totals: int = 0
+    """This many of the last rows are totals (合計)."""
 
     def __post_init__(self) -> None:
         if any(len(row) != len(self.columns) for row in self.rows):
@@ -171,6 +173,7 @@ class Calculation:
     is_study: bool = False
     """A study sets other calculations side by side, and has no assumptions of its own."""
     open_questions: Sequence[OpenQuestion] = ()
+    policy: Sequence[Text] = ()
 
     def __post_init__(self) -> None:
         if len({check.id for check in self.checks}) != len(self.checks):

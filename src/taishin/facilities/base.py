@@ -55,6 +55,8 @@ class Findings:
     standard_name: Text
     chapters: Sequence[Section]
     checks: Sequence[Check]
+    policy: Sequence[Text] = ()
+    """The design policy (設計方針) says, a sentence to a point, what was required and by which methods it was verified."""
 
 
 class Facility(Model, ABC):

@@ -141,4 +141,4 @@ def _draw_mark(plot: Axes, mark: Mark, lang: Lang) -> None:
             plot.annotate("", end, start, arrowprops=dict(_DIMENSION_ARROW))
             middle = ((start[0] + end[0]) / 2, (start[1] + end[1]) / 2)
             placing = _BESIDE_UPRIGHT if start[0] == end[0] else _ABOVE_LEVEL
-            plot.annotate(text, middle, textcoords="offset points", fontsize=7, **placing)
+            plot.annotate(as_text(text)(lang), middle, textcoords="offset points", fontsize=7, **placing)
