@@ -236,6 +236,7 @@ def check_under(case: Case, multiple: float) -> Result:
         sheet.notes,
         open_questions=questions,
         policy=findings.policy,
+        cover=facility.project.cover(),
     )
     return result_of(calculation, [case._document.file, *case._survey.files])
 

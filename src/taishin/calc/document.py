@@ -30,7 +30,15 @@ class Reference:
     target: Node | Check
 
 
-Cell = Step | Decision[Any] | Check | Verdict | CaseVerdict | Ratio | Reference | Words | float | None
+@dataclass(frozen=True)
+class Standing:
+    """This cell of the opening matrix stands for several checks, in the colour of the worst, to which it links."""
+
+    text: Text
+    worst: Check
+
+
+Cell = Step | Decision[Any] | Check | Verdict | CaseVerdict | Ratio | Reference | Standing | Words | float | None
 """A check in a cell shows as its verdict."""
 
 
@@ -174,6 +182,8 @@ class Calculation:
     """A study sets other calculations side by side, and has no assumptions of its own."""
     open_questions: Sequence[OpenQuestion] = ()
     policy: Sequence[Text] = ()
+    cover: Sequence[tuple[Text, str]] = ()
+    """These are the cover's labels, each with its value. An empty value is left for the reader to fill in."""
 
     def __post_init__(self) -> None:
         if len({check.id for check in self.checks}) != len(self.checks):

@@ -13,6 +13,7 @@ from taishin.calc import Check, Figure, Section, Worksheet
 from taishin.errors import refusal
 from taishin.formats.chainage import Bank, bank_of, chainage_of
 from taishin.formats.model import Model, about, unused_inputs
+from taishin.formats.project import ProjectInput
 from taishin.site import Site, SiteInput, StructureSetting, Survey
 from taishin.text import Text
 
@@ -67,6 +68,7 @@ class Facility(Model, ABC):
     format: Annotated[int, about("ケースファイルの形式の版", "version of the case file's format", "", FORMAT, FORMAT)]
     kind: Annotated[str, about("施設の種類", "kind of facility")]
     name: Annotated[str, about("施設名", "name of the facility")]
+    project: Annotated[ProjectInput, about("業務（計算書の表紙）", "project, for the report's cover")] = ProjectInput()
     river: Annotated[str | None, about("河川名（縦断図を河川ごとに分ける）", "river; each has its own profile")] = None
     bank: Annotated[Bank | None, about("左右岸", "bank of the river")] = None
     chainage: Annotated[

@@ -10,7 +10,18 @@ from typing import Any
 
 from taishin.calc import Basis, Comparison, Decision, Figure, Origin, Step
 from taishin.calc.checks import CaseVerdict, Check, Verdict
-from taishin.calc.document import Block, Calculation, Cell, Column, Paragraph, Ratio, Reference, Section, Table
+from taishin.calc.document import (
+    Block,
+    Calculation,
+    Cell,
+    Column,
+    Paragraph,
+    Ratio,
+    Reference,
+    Section,
+    Standing,
+    Table,
+)
 from taishin.calc.expression import Expr, Number, Operation
 from taishin.calc.notation import (
     Layout,
@@ -211,6 +222,8 @@ class Outline:
                 return GridEntry("—") if check.ratio is None else GridEntry(ratio_text(check.ratio), number=check.ratio)
             case Reference(text, target):
                 return GridEntry(self.say(text), self.anchor(target) or None)
+            case Standing(text, worst):
+                return GridEntry(self.say(text), self.anchor(worst) or None, verdict=worst.verdict.value)
             case int() | float():
                 return GridEntry(number(cell, places=places), number=float(cell))
         return GridEntry(self.say(cell))

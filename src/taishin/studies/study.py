@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from taishin.api.cases import Case, FilePath, Result, result_of
@@ -50,6 +50,7 @@ def build_study(
     first = cases[0]
     sections = [section for section in sections if section.blocks]
     calculation = Calculation(title, first.name, first.kind, first.standard, standard, sections, [], [], is_study=True)
+    calculation = replace(calculation, cover=first._facility.project.cover())
     files = [file for case in cases for file in (case._document.file, *case._survey.files)]
     return Study({"format": 1, **data}, result_of(calculation, files))
 

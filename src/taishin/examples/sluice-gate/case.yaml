@@ -7,6 +7,14 @@ kind: sluice-gate
 name: 例川水門
 standard: river-r2            # または / or river-h24
 
+# 計算書の表紙。省略した項目は空欄になる / the report's cover; what is left out stays blank
+# project:
+#   title: ○○川 水門耐震性能照査業務
+#   client: ○○河川事務所
+#   contractor: ○○株式会社
+#   location: ○○県○○市○○地先
+#   date: 令和○年○月
+
 site:
   place: 福井県坂井市         # または / or zone: A2
   boring: boring.csv          # XML, CSV, XLSX
