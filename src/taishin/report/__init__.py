@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from taishin.calc import Calculation
 
 _MODULES = {".pdf": "pdf", ".docx": "word", ".xlsx": "excel", ".html": "html", ".htm": "html"}
+_ON_PAPER = ("pdf", "word")
 
 
 def format_of(path: Path) -> str:
@@ -29,5 +30,7 @@ def render(calculation: Calculation, path: Path, lang: Lang, summary: bool) -> b
     """Return the report in the format that `path` names, without writing it. `summary` asks for the two-page version."""
     from taishin.report.outline import Outline
 
-    written: bytes = import_module(f"{__name__}.{format_of(path)}").write(Outline(calculation, lang, summary))
+    writer = format_of(path)
+    outline = Outline(calculation, lang, summary, on_paper=writer in _ON_PAPER)
+    written: bytes = import_module(f"{__name__}.{writer}").write(outline)
     return written

@@ -99,6 +99,12 @@ class PrintedTable:
     """Each head comes with its unit."""
     rows: Sequence[Sequence[GridEntry]]
     note: str
+    totals: int = 0
+    """This many of the last rows are totals."""
+
+    def is_total(self, index: int) -> bool:
+        """Tell whether the row with this index is a total."""
+        return index >= len(self.rows) - self.totals
 
 
 @dataclass(frozen=True)

@@ -28,6 +28,20 @@ _WRAPPED = Alignment(wrap_text=True, vertical="top")
 _FILLS = {"NG": PatternFill("solid", fgColor="FDD5D5"), "NOT_CHECKED": PatternFill("solid", fgColor="FFF0C8")}
 _WIDEST = 60
 _WORKING = Text("計算過程と注記", "Working and notes")
+_CHECK_COLUMNS = (
+    Column("ID"),
+    columns.CHECK,
+    columns.MOTION,
+    columns.ACHIEVED,
+    columns.LIMIT,
+    columns.UNIT,
+    columns.RATIO,
+    columns.VERDICT,
+    Column(Text("支配ケース", "Governing case")),
+    columns.REASON,
+    columns.CLAUSE,
+    Column(Text("計算値と制限値の大小", "Computed against limit")),
+)
 
 
 def write(outline: Outline) -> bytes:
@@ -75,15 +89,15 @@ def _ratio(check: Check) -> GridEntry:
 def _checks(outline: Outline) -> PrintedTable:
     say = outline.say
     calculation = outline.calculation
-    heads = outline.heads([Column("ID"), *overview.CHECK_COLUMNS, columns.REASON, columns.CLAUSE])
+    heads = outline.heads(_CHECK_COLUMNS)
     rows = [
         [
             *map(GridEntry, (check.id, say(check.subject.title), check.motion or "")),
-            *(GridEntry(shown(s), number=s.value) if s else GridEntry("") for s in (check.demand, check.limit)),
+            *(GridEntry(shown(s), number=s.value) if s else GridEntry("") for s in (check.achieved, check.criterion)),
             GridEntry(check.limit.unit if check.limit else ""),
             _ratio(check),
             GridEntry(say(check.verdict.label), verdict=check.verdict.value),
-            *(GridEntry(say(words)) for words in (check.case, check.reason, check.subject.ref.label)),
+            *(GridEntry(say(words)) for words in (check.case, check.reason, check.subject.ref.label, check.relation)),
         ]
         for check in calculation.checks
     ]
@@ -172,6 +186,9 @@ def fill(sheet: Worksheet, grid: PrintedTable) -> None:
                 sheet.cell(row, column, entry.number).number_format = _number_format(entry)
             else:
                 sheet.cell(row, column, entry.number)
+            if grid.is_total(row - _HEAD_ROW - 1):
+                sheet.cell(row, column).font = _BOLD
+                sheet.cell(row, column).fill = _SHADE
             if entry.verdict in _FILLS:
                 sheet.cell(row, column).fill = _FILLS[entry.verdict]
             if 2 * widest > _WIDEST:

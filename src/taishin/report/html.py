@@ -24,6 +24,7 @@ from taishin.report.outline import CONTENTS, WHERE, Outline
 from taishin.text import Lang, Text
 
 POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:"
+_TOTAL = ' class="total"'
 
 
 def write(outline: Outline) -> bytes:
@@ -34,12 +35,13 @@ def write(outline: Outline) -> bytes:
     contents = "".join(
         f'<a class="level{h.level}" href="#{h.anchor}">{h.number} {escape(h.text)}</a>' for h in outline.contents
     )
+    cover = "".join(f"<dt>{escape(label)}</dt><dd>{escape(value)}</dd>" for label, value in outline.cover)
     page = [
         f'<!DOCTYPE html>\n<html lang="{lang}"><head><meta charset="utf-8">',
         f'<meta name="viewport" content="width=device-width, initial-scale=1"><meta http-equiv="Content-Security-Policy" content="{POLICY}">',
         f"<title>{name} – {title}</title><style>{stylesheet()}</style></head><body>",
         f'<nav aria-label="{CONTENTS(lang)}">{contents}</nav><main>',
-        f"<header><p>{title}</p><h1>{name}</h1><p>{escape(outline.standard)}</p></header>",
+        f"<header><p>{title}</p><h1>{name}</h1><p>{escape(outline.standard)}</p><dl>{cover}</dl></header>",
         *(_element(element, outline) for element in outline.elements),
         *(() if outline.summary else _other_steps(outline)),
         "</main></body></html>\n",
@@ -107,7 +109,7 @@ def table(grid: PrintedTable) -> str:
     heads = "".join(
         f"<th>{escape(head)}{f'<small>({escape(unit)})</small>' * bool(unit)}</th>" for head, unit in grid.heads
     )
-    rows = "\n".join(f"<tr>{cells(row)}</tr>" for row in grid.rows)
+    rows = "\n".join(f"<tr{_TOTAL * grid.is_total(n)}>{cells(row)}</tr>" for n, row in enumerate(grid.rows))
     note = f'<p class="note">{escape(grid.note)}</p>' if grid.note else ""
     return f'<div class="grid"><p class="caption">{escape(grid.caption)}</p><table><thead><tr>{heads}</tr></thead><tbody>{rows}</tbody></table>{note}</div>'
 

@@ -5,7 +5,8 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from itertools import count, groupby
+from dataclasses import replace
+from itertools import chain, count, groupby
 from typing import Any
 
 from taishin.calc import Basis, Comparison, Decision, Figure, Origin, Step
@@ -56,7 +57,7 @@ from taishin.report.elements import (
     Prose,
     Statement,
 )
-from taishin.text import Lang, Text, Words, as_text
+from taishin.text import Lang, Text, Words, advice, as_text
 
 WHERE = Text("ここに、", "where")
 CONTENTS = Text("目次", "Contents")
@@ -85,13 +86,16 @@ def _full_report(calculation: Calculation) -> Iterator[Section]:
 class Outline:
     """An outline is a calculation in one language, numbered and turned into the elements that every writer renders."""
 
-    def __init__(self, calculation: Calculation, lang: Lang, summary: bool = False) -> None:
+    def __init__(self, calculation: Calculation, lang: Lang, summary: bool = False, on_paper: bool = False) -> None:
         self.calculation = calculation
         self.lang = lang
         self.summary = summary
+        self.on_paper = on_paper
+        """The client's PDF and Word hold no check id, no override key and no advice on keys."""
         self.title = self.say(calculation.title)
         self.name = self.say(calculation.name)
         self.standard = self.say(calculation.standard_name)
+        self.cover = [(self.say(label), self.say(value)) for label, value in getattr(calculation, "cover", ())]
         self._ids = calculation.ids
         chapters = list(enumerate(digest(calculation) if summary else _full_report(calculation), 1))
         self.numbers: dict[Node | Check, str] = {}
@@ -106,7 +110,33 @@ class Outline:
 
     def say(self, words: Words | None) -> str:
         """Give the words in the report's language, and nothing for None."""
-        return printable(as_text(words)(self.lang)) if words else ""
+        text = as_text(words or "")
+        return printable(text.on_paper(self.lang).strip() if self.on_paper else text(self.lang))
+
+    def _is_withheld(self, cell: Cell) -> bool:
+        """Tell whether a cell holds only advice, which paper leaves out."""
+        return isinstance(cell, Text) and bool(cell(self.lang)) and not self.say(cell)
+
+    def _without_advice(self, table: Table) -> Table:
+        """Drop the columns and the rows that hold only advice. A row that continues another may keep its label."""
+        if not any(map(self._is_withheld, chain((column.head for column in table.columns), *table.rows))):
+            return table
+
+        def is_emptied(cells: Sequence[Cell]) -> bool:
+            filled = [cell for cell in cells if cell not in (None, "")]
+            return bool(filled) and all(map(self._is_withheld, filled))
+
+        kept = [
+            index
+            for index, column in enumerate(table.columns)
+            if not self._is_withheld(column.head) and not is_emptied([row[index] for row in table.rows])
+        ]
+        rows = [row for row in table.rows if not is_emptied(row[2:] if row[0] == "" else row)]
+        columns = [table.columns[index] for index in kept]
+        return replace(table, columns=columns, rows=[[row[index] for index in kept] for row in rows])
+
+    def _key(self, step: Step) -> str:
+        return f"[{step.key}]" if step.key and not self.on_paper else ""
 
     def heads(self, columns: Sequence[Column]) -> list[tuple[str, str]]:
         """Give each column's head in the report's language, with its unit."""
@@ -129,14 +159,14 @@ class Outline:
         return set(map(self.anchor, self.numbers))
 
     def anchor(self, target: Node | Check) -> str:
-        """Name the place to which a link leads. A check that is not written out leads to its demand."""
+        """Name the place to which a link leads. A check that is not written out leads to its computed value."""
         if self.summary:
             return ""
         if not isinstance(target, Check):
             return self._ids[target]
         if target in self.numbers:
             return f"c{self.numbers[target]}"
-        return self._ids[target.demand] if target.demand else ""
+        return self._ids[target.achieved] if target.achieved else ""
 
     def _section(self, section: Section, path: tuple[int, ...]) -> Iterator[Element]:
         label = ".".join(map(str, path))
@@ -148,24 +178,26 @@ class Outline:
         for block in section.blocks:
             if isinstance(block, Section):
                 parts += self._section(block, (*path, next(subsections)))
-            else:
-                parts.append(self._element(block, str(path[0])))
+            elif element := self._element(block, str(path[0])):
+                parts.append(element)
         for kind, run in groupby(parts, type):
             if kind is LedgerRow:
                 yield Ledger([part for part in run if isinstance(part, LedgerRow)])
             else:
                 yield from (part for part in run if not isinstance(part, LedgerRow))
 
-    def _element(self, block: Block, chapter: str) -> Element | LedgerRow:
+    def _element(self, block: Block, chapter: str) -> Element | LedgerRow | None:
         def caption(kind: Text, title: Text) -> str:
             self._caption_counts[kind.en, chapter] += 1
             return f"{self.say(kind)}{chapter}.{self._caption_counts[kind.en, chapter]} {self.say(title)}"
 
         match block:
             case Paragraph(text):
-                return Prose(self.say(text))
+                return Prose(self.say(text)) if self.say(text) else None
             case Table():
-                return self._grid(block, caption(Text("表-", "Table "), block.title))
+                table = self._without_advice(block)
+                is_emptied = block.rows and not table.rows
+                return None if is_emptied else self._grid(table, caption(Text("表-", "Table "), block.title))
             case Figure():
                 return Picture(caption(Text("図-", "Figure "), block.title), block)
             case Check():
@@ -191,8 +223,8 @@ class Outline:
             remarks += [statement.citation, statement.doubt]
         if isinstance(node, Step) and node.origin is Origin.OVERRIDDEN:
             remarks.append(self.say(node.origin.label) + "‡")
-        if isinstance(node, Step) and node.key:
-            remarks.append(f"[{node.key}]")
+        if isinstance(node, Step):
+            remarks.append(self._key(node))
         source = GridEntry(" / ".join(filter(None, remarks)), self.anchor(first) if first is not node else None)
         return LedgerRow(statement.anchor, statement.number, statement.title, line, statement.outcome, source)
 
@@ -203,7 +235,7 @@ class Outline:
         ]
         marks = {entry.mark or entry.text[-1:] for row in rows for entry in row}
         notes = [self.say(table.note), *(self.say(text) for mark, text in _MARK_NOTES.items() if mark in marks)]
-        return PrintedTable(caption, self.heads(table.columns), rows, " ".join(filter(None, notes)))
+        return PrintedTable(caption, self.heads(table.columns), rows, " ".join(filter(None, notes)), table.totals)
 
     def _entry(self, cell: Cell, places: int | None = None) -> GridEntry:
         match cell:
@@ -253,12 +285,13 @@ class Outline:
             doubt=self.say(ref.basis.label) if ref and ref.basis in (Basis.UNCONFIRMED, Basis.OWN) else "",
             lines=lines,
             outcome=outcome,
-            notes=[self.say(note) for note in notes if note],
+            notes=list(filter(None, map(self.say, notes))),
             legend=[self._legend_line(step, symbols.get(step)) for step in explained],
         )
 
     def _legend_line(self, step: Step, name: Symbol | None) -> LegendLine:
-        source = f"({self.numbers[step]})" if step in self.numbers else self.say(_provenance(step))
+        provenance = f"{self.say(_provenance(step))} {self._key(step)}".rstrip()
+        source = f"({self.numbers[step]})" if step in self.numbers else provenance
         return LegendLine(name or symbol(step.symbol), self.say(step.title), self._entry(step), step.unit, source)
 
     def _step(self, step: Step) -> Statement:
@@ -275,7 +308,7 @@ class Outline:
         if step.places is not None:
             ja = f"小数 {step.places} 桁に四捨五入" if step.places else "整数に四捨五入"
             notes.append(Text(ja, f"rounded half up to {step.places} decimal places"))
-        if step.key:
+        if step.key and not self.on_paper:
             notes.append(Text("上書きキー: ", "override key: ") + step.key)
         # A long sum's terms stand in the table beside it, and a solver's many loads in theirs.
         inputs = step.inputs if len(step.inputs) <= _MOST_TERMS else ()
@@ -288,27 +321,27 @@ class Outline:
 
     def _check(self, check: Check) -> Statement:
         lines = []
-        if check.demand and check.limit:
-            lines.append(_comparison_line(Comparison(check.demand, "≤", check.limit).as_found(), check.limit.unit))
+        if check.achieved and check.criterion and check.relation:
+            comparison = Comparison(check.achieved, check.relation, check.criterion)
+            lines.append(_comparison_line(comparison, check.criterion.unit))
         verdict = check.verdict.label
         if check.ratio is not None:
             verdict += Text("（比 {ratio}）", " (ratio {ratio})").format(ratio=ratio_text(check.ratio))
         outcome = GridEntry(self.say(verdict), verdict=check.verdict.value)
-        inputs = [step for step in (check.demand, check.limit) if step and step not in self.numbers]
-        return self._assemble(check, lines, outcome, [check.case, check.reason, check.id], inputs)
+        inputs = [step for step in (check.achieved, check.criterion) if step and step not in self.numbers]
+        return self._assemble(check, lines, outcome, [check.case, check.reason, advice(check.id, check.id)], inputs)
 
 
 def _origin_with(step: Step, detail: Text | None) -> Text:
-    return step.origin.label + ": " + detail if detail else step.origin.label
+    return step.origin.label + ": " + detail if detail and detail.on_paper.ja else step.origin.label + (detail or "")
 
 
 def _provenance(step: Step) -> Text:
-    """Say where a value comes from that has no statement of its own, and by which key it can be overridden."""
+    """Say where a value comes from that has no statement of its own."""
     citation = step.ref.label if step.ref else None
-    key = f" [{step.key}]" if step.key else ""
     if step.origin is Origin.COMPUTED:
-        return (citation or step.note or step.origin.label) + key
-    return _origin_with(step, step.note or citation) + key
+        return citation or step.note or step.origin.label
+    return _origin_with(step, step.note or citation)
 
 
 def _equals(value: str, unit: str, step: Step | None = None) -> list[Layout]:

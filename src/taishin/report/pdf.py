@@ -99,14 +99,16 @@ class _TypstSource:
         outline = self._outline
         words = (outline.name, outline.standard, program(), CONTENTS(outline.lang), outline.lang)
         settings = ",".join(map(_quoted, (outline.title, *words)))
-        head = f"#show: report.with({settings},{str(outline.summary).lower()})"
+        cover = _array(_quoted(words) for pair in outline.cover for words in pair)
+        head = f"#show: report.with({settings},{cover},{str(outline.summary).lower()})"
         template = files(__package__).joinpath("report.typ").read_text("utf-8")
         return "\n\n".join([template, head, *(f"#{self._element(element)}" for element in outline.elements)])
 
     def _element(self, element: Element) -> str:
         match element:
             case Heading(level, number, text):
-                return f"heading(level:{level},{_quoted(f'{number}　{text}')})"
+                starts = "pagebreak(weak:true)\n#" * (level == 1 and not self._outline.summary)
+                return f"{starts}heading(level:{level},{_quoted(f'{number}　{text}')})"
             case Prose(text, verdict):
                 return f"banner({_quoted(verdict)},{_quoted(text)})" if verdict else f"par({_quoted(text)})"
             case PrintedTable():
@@ -132,7 +134,7 @@ class _TypstSource:
         heads = (_quoted(head + f"\n({unit})" * bool(unit)) for head, unit in grid.heads)
         whole = str(fitting.stays_whole(grid)).lower()
         cells = ",".join(self._entry(entry) for row in grid.rows for entry in row)
-        return f"tabular({_quoted(grid.caption)},{_points(columns.widths)},{columns.size:.2f}pt,{_array(aligns)},{_array(heads)},{whole},{_quoted(grid.note)},{cells})"
+        return f"tabular({_quoted(grid.caption)},{_points(columns.widths)},{columns.size:.2f}pt,{_array(aligns)},{_array(heads)},{whole},{grid.totals},{_quoted(grid.note)},{cells})"
 
     def _ledger_row(self, row: LedgerRow) -> str:
         line = _inline(row.line) + (f'+" → "+{self._entry(row.outcome)}' if row.outcome else "")

@@ -5,7 +5,7 @@
 #let rule = 0.4pt + rgb("#9aa1a9")
 #let tones = (OK: rgb("#14663b"), NG: rgb("#b01818"), NOT_CHECKED: rgb("#8a5a00"), INCOMPLETE: rgb("#8a5a00"), NOT_APPLICABLE: black)
 
-#let report(title, name, standard, program, contents, lang, summary, body) = {
+#let report(title, name, standard, program, contents, lang, cover, summary, body) = {
   set document(title: name + " – " + title, date: none)
   set text(font: serif, size: 9pt, lang: lang, cjk-latin-spacing: none, top-edge: 0.85em, bottom-edge: -0.15em)
   set sub(typographic: false, size: 0.75em, baseline: 0.2em)
@@ -26,8 +26,14 @@
       text(font: sans, size: 16pt, title)
       v(14mm)
       text(size: 11pt, standard)
-      v(2fr)
-      program
+      v(1.2fr)
+      set text(size: 11pt)
+      grid(
+        columns: (auto, 105mm), column-gutter: 6mm, inset: (top: 5mm, bottom: 1.5mm), align: left + bottom,
+        stroke: (x, _) => if x == 1 { (bottom: 0.5pt) }, ..cover,
+      )
+      v(0.6fr)
+      text(size: 9pt, program)
     }))
     page({
       text(font: sans, size: 13pt, contents)
@@ -56,14 +62,15 @@
   caption(words)
 })
 
-#let tabular(words, widths, size, aligns, heads, whole, note, ..cells) = block(width: 100%, above: 1.1em, below: 1.1em, breakable: not whole, {
+#let tabular(words, widths, size, aligns, heads, whole, totals, note, ..cells) = block(width: 100%, above: 1.1em, below: 1.1em, breakable: not whole, {
   block(width: 100%, sticky: true, below: 0.5em, caption(words))
   set text(size: size)
   set par(leading: 0.2em)
+  let first-total = calc.quo(cells.pos().len(), widths.len()) + 1 - totals
   align(center, table(
-    columns: widths, stroke: rule, inset: (x: 0.4em, y: 0.28em),
+    columns: widths, stroke: (_, y) => if y == first-total { (top: 0.8pt + black, rest: rule) } else { rule }, inset: (x: 0.4em, y: 0.28em),
     align: (x, y) => horizon + if y == 0 { center } else { aligns.at(x) },
-    fill: (_, y) => if y == 0 { rgb("#eceff2") },
+    fill: (_, y) => if y == 0 { rgb("#eceff2") } else if y >= first-total { rgb("#f5f6f8") },
     table.header(..heads.map(head => text(font: sans, head))),
     ..cells.pos().map(cell => table.cell(breakable: false, cell)),
   ))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import io
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from datetime import UTC, datetime
 from itertools import count
 from xml.sax.saxutils import escape
@@ -36,6 +36,7 @@ _LINE = 36.0
 """A formula has this much room, in ems of the 12 pt at which LibreOffice sets it."""
 _COLOURS = {"OK": "14663B", "NG": "B01818", "NOT_CHECKED": "8A5A00", "INCOMPLETE": "8A5A00", "NOT_APPLICABLE": "000000"}
 _SOFT = '<w:color w:val="505862"/><w:sz w:val="14"/>'
+_UNDERLINED = '<w:u w:val="single"/>'
 _KEEP = "<w:keepNext/>"
 _NEW_PAGE = "<w:pageBreakBefore/>"
 _TAB = "<w:r><w:tab/></w:r>"
@@ -44,6 +45,8 @@ _CENTRE = '<w:jc w:val="center"/>'
 _FIELD_END = '<w:fldChar w:fldCharType="end"/>'
 _ALTERNATIVES = 'xmlns:mc="http://schemas.openxmlformats.org/markup-compatibility/2006" xmlns:w15="http://schemas.microsoft.com/office/word/2012/wordml"'
 _RULE = '<w:{} w:val="single" w:sz="4" w:color="9AA1A9"/>'
+_TOTAL_RULE = '<w:tcBorders><w:top w:val="single" w:sz="8" w:color="000000"/></w:tcBorders>'
+_SHADE = '<w:shd w:val="clear" w:fill="{}"/>'
 
 
 def write(outline: Outline) -> bytes:
@@ -88,7 +91,11 @@ def _caption(text: str, sequence: str, properties: str = "") -> str:
 
 
 def _table(
-    widths: Sequence[float], rows: Iterable[Sequence[str]], rules: Sequence[str] = (), headed: bool = False
+    widths: Sequence[float],
+    rows: Sequence[Sequence[str]],
+    rules: Sequence[str] = (),
+    headed: bool = False,
+    totals: int = 0,
 ) -> str:
     """Each cell is a paragraph. `rules` are the sides and insides that are drawn."""
     twips = [round(20 * width) for width in widths]
@@ -102,7 +109,8 @@ def _table(
     parts = [f"<w:tbl><w:tblPr>{properties}</w:tblPr><w:tblGrid>{grid}</w:tblGrid>"]
     for index, row in enumerate(rows):
         is_head = headed and index == 0
-        look = '<w:shd w:val="clear" w:fill="ECEFF2"/>' * is_head + '<w:vAlign w:val="center"/>' * headed
+        look = _TOTAL_RULE * (index == len(rows) - totals) + _SHADE.format("F5F6F8") * (index >= len(rows) - totals)
+        look += _SHADE.format("ECEFF2") * is_head + '<w:vAlign w:val="center"/>' * headed
         cells = (
             f'<w:tc><w:tcPr><w:tcW w:w="{w}" w:type="dxa"/>{look}</w:tcPr>{cell}</w:tc>'
             for w, cell in zip(twips, row, strict=True)
@@ -146,7 +154,11 @@ class _WordWriter:
             name = _paragraph("Subtitle", _run(outline.name), '<w:spacing w:after="40"/>')
             return name + _paragraph("Cover", _run(outline.standard))
         parts = [_paragraph("Title", _run(outline.name)), _paragraph("Subtitle", _run(outline.title))]
-        parts += [_paragraph("Cover", _run(text)) for text in (outline.standard, program())]
+        parts.append(_paragraph("Cover", _run(outline.standard), '<w:spacing w:after="2400"/>'))
+        for label, value in outline.cover:
+            ruled = f"<w:r><w:rPr>{_UNDERLINED}</w:rPr><w:tab/></w:r>"
+            parts.append(_paragraph("CoverItem", _run(label) + _TAB + _run(value, _UNDERLINED) + ruled))
+        parts.append(_paragraph("Cover", _run(program()), '<w:spacing w:before="1000"/>'))
         parts.append(_paragraph("TOCHeading", _run(CONTENTS(outline.lang)), _NEW_PAGE))
         for heading in (headings := outline.contents):
             mark = _bookmark_name(heading.anchor)
@@ -171,7 +183,7 @@ class _WordWriter:
     def _element(self, element: Element) -> str:
         match element:
             case Heading(level, number, text, anchor):
-                starts = _NEW_PAGE * (number == "1" and not self._outline.summary)
+                starts = _NEW_PAGE * (level == 1 and not self._outline.summary)
                 return _paragraph(
                     f"Heading{min(level, 4)}", self._bookmarked(anchor, _run(f"{number}　{text}")), starts
                 )
@@ -189,7 +201,7 @@ class _WordWriter:
             case Statement():
                 return self._statement(element)
             case Ledger(rows):
-                return _table((36, 120, 197, 140), map(self._ledger_row, rows), ("top", "insideH"))
+                return _table((36, 120, 197, 140), list(map(self._ledger_row, rows)), ("top", "insideH"))
 
     def _ledger_row(self, row: LedgerRow) -> list[str]:
         number = self._bookmarked(row.anchor, _run(f"({row.number})"))
@@ -205,7 +217,9 @@ class _WordWriter:
         for row, keep in zip(grid.rows, keeps, strict=True):
             cells = zip(row, aligns, strict=True)
             rows.append([_paragraph("Cell", self._entry(entry, size), keep + align) for entry, align in cells])
-        table = _table(columns.widths, rows, ("top", "left", "bottom", "right", "insideH", "insideV"), headed=True)
+        table = _table(
+            columns.widths, rows, ("top", "left", "bottom", "right", "insideH", "insideV"), True, grid.totals
+        )
         note = _paragraph("Remark", _run(grid.note), _CENTRE) if grid.note else ""
         return _caption(grid.caption, "Table", _KEEP) + table + note
 

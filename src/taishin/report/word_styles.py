@@ -21,6 +21,7 @@ _STYLES = {
     "Title": (_SANS, 22, 200, 20, False),
     "Subtitle": (_SANS, 15, 0, 30, False),
     "Cover": (_SERIF, 11, 0, 12, False),
+    "Cover Item": (_SERIF, 11, 0, 14, False),
     "Heading 1": (_SANS, 13, 16, 6, True),
     "Heading 2": (_SANS, 11, 12, 4, True),
     "Heading 3": (_SANS, 10, 9, 3, True),
@@ -72,6 +73,11 @@ def blank_document(lang: Lang) -> Document:
             paragraph.tab_stops.add_tab_stop(Pt(TEXT_WIDTH), WD_TAB_ALIGNMENT.RIGHT, leader)
         if name in ("toc 2", "Equation", "Remark"):
             paragraph.left_indent = Pt(18)
+        if name == "Cover Item":
+            paragraph.left_indent = Pt(135)
+            paragraph.first_line_indent = Pt(-75)
+            paragraph.right_indent = Pt(55)
+            paragraph.tab_stops.add_tab_stop(Pt(TEXT_WIDTH - 56))
     for language in document.styles.element.xpath("w:docDefaults//w:lang"):
         language.set(qn("w:eastAsia"), "ja-JP")
         language.set(qn("w:val"), "en-US" if lang == "ja" else "en-GB")
