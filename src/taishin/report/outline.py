@@ -95,7 +95,7 @@ class Outline:
         self.title = self.say(calculation.title)
         self.name = self.say(calculation.name)
         self.standard = self.say(calculation.standard_name)
-        self.cover = [(self.say(label), self.say(value)) for label, value in getattr(calculation, "cover", ())]
+        self.cover = [(self.say(label), self.say(value)) for label, value in calculation.cover]
         self._ids = calculation.ids
         chapters = list(enumerate(digest(calculation) if summary else _full_report(calculation), 1))
         self.numbers: dict[Node | Check, str] = {}
