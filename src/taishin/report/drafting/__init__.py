@@ -1,0 +1,4 @@
+"""Setting a drawing on paper: its scale, its dimension lines and symbols, and a clear place for each text.
+
+The PDF, Word, HTML, DXF and the workbench all show this one layout.
+"""

@@ -1,0 +1,109 @@
+"""The lines, areas and bars of a panel, cut to its ranges, in the panel's own coordinates."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+import shapely
+
+from taishin.calc.figures import Area, Cells, Diagram, Dimension, Discs, Distribution, Line, Mark, Panel, Points
+from taishin.report.drafting.shapes import MEDIUM, SOILS, THICK, THIN, XY, Dots, Fill, Stroke, xy
+
+BodyShape = Fill | Stroke | Dots
+_WATER_OPACITY = 0.3
+_POINT_RADIUS = 1.3
+
+
+def _points_of(mark: Mark) -> XY:
+    match mark:
+        case Line() | Points():
+            return xy([mark.x, mark.y]).T
+        case Area():
+            return xy(mark.outline)
+        case Cells():
+            return xy([point for outline in mark.outlines for point in outline])
+        case Discs():
+            return xy(mark.centres)
+        case Dimension():
+            return xy([mark.start, mark.end])
+        case Distribution() | Diagram():
+            return xy(mark.points)
+    return xy([mark.at])
+
+
+def _window(panel: Panel) -> XY:
+    points = np.concatenate([np.empty((0, 2)), *(_points_of(mark).reshape(-1, 2) for mark in panel.marks)])
+    points = points[np.isfinite(points).all(axis=1)]
+    window = xy([points.min(axis=0), points.max(axis=0)]) if len(points) else xy([(0, 0), (1, 1)])
+    for axis, given in enumerate((panel.x_range, panel.y_range)):
+        if given:
+            window[:, axis] = np.clip(window[:, axis], min(given), max(given))
+    return window
+
+
+class PanelBody:
+    """A body is what a panel draws to scale. Its `window` is the bottom left and top right corners."""
+
+    def __init__(self, panel: Panel) -> None:
+        self.window = _window(panel)
+        runs_downward = panel.y_range is not None and panel.y_range[0] > panel.y_range[1]
+        self.aspect = xy((1, -panel.stretch if runs_downward else panel.stretch))
+        shapes = [shape for mark in panel.marks for shape in self._shapes(mark)]
+        self._shapes_in_order = sorted(shapes, key=lambda shape: (Fill, Stroke, Dots).index(type(shape)))
+
+    @property
+    def size(self) -> XY:
+        """This is its width and its height as drawn, at a scale of 1."""
+        return xy(np.abs((self.window[1] - self.window[0]) * self.aspect))
+
+    def at_scale(self, scale: float) -> list[BodyShape]:
+        """Return its shapes on paper, at this many pt to its unit."""
+        factor = scale * self.aspect
+        shapes: list[BodyShape] = []
+        for shape in self._shapes_in_order:
+            match shape:
+                case Fill():
+                    shapes.append(replace(shape, outlines=[outline * factor for outline in shape.outlines]))
+                case Stroke():
+                    shapes.append(replace(shape, points=shape.points * factor))
+                case Dots():
+                    radii = np.where(shape.radii > 0, shape.radii * scale, _POINT_RADIUS)
+                    shapes.append(replace(shape, centres=shape.centres * factor, radii=radii))
+        return shapes
+
+    def _holds(self, points: XY) -> bool:
+        return bool((points >= self.window[0] - 1e-9).all() and (points <= self.window[1] + 1e-9).all())
+
+    def _cut(self, points: XY, closed: bool) -> list[XY]:
+        if len(points) < 2 + closed:
+            return []
+        if self._holds(points):
+            return [points]
+        whole = shapely.make_valid(shapely.Polygon(points)) if closed else shapely.LineString(points)
+        parts = shapely.get_parts(whole.intersection(shapely.box(*self.window.ravel())))
+        kept = (part for part in parts if part.geom_type == ("Polygon" if closed else "LineString") and part.length)
+        return [shapely.get_coordinates(part.exterior if closed else part) for part in kept]
+
+    def _shapes(self, mark: Mark) -> Iterator[BodyShape]:
+        match mark:
+            case Area(outline, tone):
+                if outlines := self._cut(xy(outline), closed=True):
+                    edge = {"water": 0.0, **dict.fromkeys(SOILS, THIN)}.get(tone, MEDIUM)
+                    yield Fill(outlines, tone, edge, _WATER_OPACITY if tone == "water" else 1.0, "body")
+            case Cells(cells, tone, _, edged):
+                clamped = (np.clip(xy(cell), *self.window) for cell in cells)
+                if outlines := [cell for cell in clamped if np.ptp(cell, axis=0).all()]:
+                    yield Fill(outlines, tone, 0.12 * edged, role="body")
+            case Line(_, _, _, tone, dashed):
+                points = _points_of(mark)
+                # A point that is not a number breaks the line.
+                for run in np.split(points, np.flatnonzero(~np.isfinite(points).all(axis=1))):
+                    for part in self._cut(run[np.isfinite(run).all(axis=1)], closed=False):
+                        yield Stroke(part, tone, MEDIUM if dashed or tone == "faint" else THICK, dashed, "body")
+            case Points(_, _, _, tone) if tone != "void":
+                if centres := [point for point in _points_of(mark) if self._holds(point)]:
+                    yield Dots(xy(centres), np.zeros(len(centres)), tone, "body")
+            case Discs(centres, diameters) if len(centres):
+                yield Dots(xy(centres), xy(diameters) / 2, "steel", "body")

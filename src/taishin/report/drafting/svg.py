@@ -1,0 +1,67 @@
+"""A drawing that is set, as SVG. It uses attributes alone, since the workbench's page forbids inline styles."""
+
+from __future__ import annotations
+
+from html import escape
+
+from taishin.report.drafting.page import SetDrawing
+from taishin.report.drafting.shapes import COLOURS, LINE_SPACING, SOILS, XY, Dots, Fill, Lettering, Shape, Stroke
+from taishin.report.fitting import TEXT_WIDTH
+
+_FONTS = "'Noto Sans JP', 'Yu Gothic', Meiryo, sans-serif"
+_SMALLEST_DOT = 0.6
+_BASELINE = 0.37
+"""A line's baseline lies this share of the type's size under its middle."""
+
+
+def _path(points: XY) -> str:
+    return "M" + " ".join(f"{x:.1f} {-y:.1f}" for x, y in points.tolist())
+
+
+def _lettering(text: Lettering) -> str:
+    x, y = text.centre
+    lines = "".join(character if character.isprintable() or character == "\n" else " " for character in text.text)
+    first = -y + text.size * (_BASELINE - LINE_SPACING * lines.count("\n") / 2)
+    turned = f' transform="rotate(-90 {x:.1f} {-y:.1f})"' if text.upright else ""
+    written = "".join(
+        f'<text x="{x:.1f}" y="{first + n * LINE_SPACING * text.size:.1f}" font-size="{text.size:g}" fill="{COLOURS[text.tone]}"{turned}>{escape(line)}</text>'
+        for n, line in enumerate(lines.split("\n"))
+    )
+    if not text.masked:
+        return written
+    (left, bottom), (right, top) = text.corners
+    return f'<path d="M{left:.1f} {-top:.1f}H{right:.1f}V{-bottom:.1f}H{left:.1f}z" fill="#fff" fill-opacity=".88"/>{written}'
+
+
+def _element(shape: Shape) -> str:
+    colour = COLOURS[shape.tone]
+    match shape:
+        case Stroke():
+            dashes = ' stroke-dasharray="3 1.6"' if shape.dashed else ""
+            return f'<path d="{_path(shape.points)}" fill="none" stroke="{colour}" stroke-width="{shape.width:g}"{dashes}/>'
+        case Fill():
+            look = f' fill-opacity="{shape.opacity:g}"' if shape.opacity < 1 else ""
+            if shape.edge:
+                look += f' stroke="{"#777" if shape.tone in SOILS else "#333"}" stroke-width="{shape.edge:g}"'
+            return f'<path d="{"".join(_path(outline) + "z" for outline in shape.outlines)}" fill="{colour}"{look}/>'
+        case Dots():
+            circles = (
+                f'<circle cx="{x:.1f}" cy="{-y:.1f}" r="{max(radius, _SMALLEST_DOT):.2f}"/>'
+                for (x, y), radius in zip(shape.centres.tolist(), shape.radii.tolist(), strict=True)
+            )
+            return f'<g fill="{colour}">{"".join(circles)}</g>'
+        case Lettering():
+            return _lettering(shape)
+
+
+def write(drawing: SetDrawing) -> str:
+    """Return the SVG at its size in pt. One that came out wider than the page is reduced to fit, and never cut."""
+    groups = "".join(
+        f'<g transform="translate({x:.1f} {-y:.1f})">{"".join(map(_element, shapes))}</g>'
+        for (x, y), shapes in drawing.groups
+    )
+    size = f'width="{TEXT_WIDTH:g}pt" height="{drawing.height * TEXT_WIDTH / drawing.width:.1f}pt"'
+    return (
+        f'<svg xmlns="http://www.w3.org/2000/svg" {size} viewBox="0 0 {drawing.width:.1f} {drawing.height:.1f}" '
+        f'font-family="{_FONTS}" text-anchor="middle" stroke-linejoin="round">{groups}</svg>'
+    )
