@@ -7,6 +7,7 @@ import pytest
 from pytest import approx
 
 from taishin.calc import Subject, Worksheet, given
+from taishin.calc.steps import ancestry
 from taishin.concrete.materials import Materials
 from taishin.concrete.options import MethodOptions
 from taishin.concrete.plates import checks
@@ -52,6 +53,19 @@ def test_the_interaction_passes_through_the_balanced_point():
     assert checks.bending_check(plate().strength, forces(concrete / 1150, 0, -1), SUBJECT).limit.value == approx(
         moment, rel=0.015
     )
+
+
+@pytest.mark.parametrize("axial", [-1000, 0, 700, 2500])
+def test_the_printed_forces_balance_and_give_the_moment_capacity(axial):
+    """A parabola and a level to 0.0035 fill 17/21 of the block, whose centroid is 99/238 of x below the edge."""
+    strength = plate().strength
+    limit = checks.bending_check(strength, forces(axial, 0, 100), SUBJECT).limit
+    printed = {step.symbol: step.value for step in ancestry([limit])}
+    assert limit.value == approx(strength.design.capacity(np.array([axial]), np.ones(1))[0])
+    assert printed["C_c"] + printed["C_s"] - printed["T_s"] == approx(1.15 * axial, abs=1e-3)
+    assert printed["T_s"] == approx(AREA * 0.345)
+    assert printed["C_c"] == approx(17 / 21 * 0.85 * F_CD * printed["x_u"], rel=1e-3)
+    assert printed["y_c"] == approx(0.3 - 99 / 238 * printed["x_u"] / 1000, rel=5e-3)
 
 
 @pytest.mark.parametrize("axial", [-2200, 13000])

@@ -67,6 +67,12 @@ Hooked = Annotated[
     ),
 ]
 Strength = Annotated[float, about("コンクリートの設計基準強度", "design strength of the concrete", "N/mm²", 11.5, 60)]
+DisplayName = Annotated[
+    str | None,
+    about(
+        "計算書に示す断面の名称（省略時はキー）", "name of the section in reports; by default its key", max_length=40
+    ),
+]
 JointBond = Annotated[
     float | None,
     about(
@@ -249,6 +255,7 @@ class Strengthened(Model):
 class SectionInput(Strengthened):
     """The section of a pier, post or column in plan, with x downstream and y to the left."""
 
+    name: DisplayName = None
     shape: Annotated[Literal["rectangle", "circle", "oval", "outline"], about("断面形状", "shape")] = "rectangle"
     along_flow: Annotated[float | None, about("水流方向の寸法", "size along the flow", *_SIZE)] = None
     across_flow: Annotated[float | None, about("水流直角方向の寸法", "size across the flow", *_SIZE)] = None
@@ -340,6 +347,7 @@ class Stirrups(Model):
 class BeamInput(Strengthened):
     """The rectangular section of a beam."""
 
+    name: DisplayName = None
     width: Annotated[float, about("梁の幅", "width of the beam", *_SIZE)]
     depth: Annotated[float, about("梁の高さ", "depth of the beam", "mm", 150, 6000)]
     concrete: Strength
@@ -363,6 +371,7 @@ class BeamInput(Strengthened):
             bars=stirrups.bars, steel=stirrups.steel, hooked=stirrups.hooked, ties=Ties(flow=stirrups.legs - 2)
         )
         return SectionInput.model_construct(
+            name=self.name,
             along_flow=self.depth,
             across_flow=self.width,
             concrete=self.concrete,

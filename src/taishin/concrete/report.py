@@ -92,14 +92,14 @@ def bar_table(sections: Sequence[ConcreteSection]) -> Table:
     rows: list[list[Cell]] = []
     for section in sections:
         if section.is_plain:
-            rows.append([section.name, Text("無筋", "none"), None, _joint_remark(section), None, None])
+            rows.append([section.label, Text("無筋", "none"), None, _joint_remark(section), None, None])
         for group in section.geometry.groups:
             grade = group.steel or section.steel.name
             count = len(group.centres)
             position = _position(section, group)
-            rows.append([section.name, group.given.bars, grade, position, count, count * group.bar.area])
+            rows.append([section.label, group.given.bars, grade, position, count, count * group.bar.area])
         if (hoops := section.given.hoops) and section.hoop_steel:
-            rows.append([section.name, hoops.bars, section.hoop_steel.name, _hoop_remarks(hoops), None, None])
+            rows.append([section.label, hoops.bars, section.hoop_steel.name, _hoop_remarks(hoops), None, None])
     columns = [
         Column(Text("断面", "Section")),
         Column(Text("鉄筋", "Bars")),
@@ -134,4 +134,4 @@ def section_figure(section: ConcreteSection, on_its_side: bool = False) -> Figur
         marks, *labels, to_scale=True, x_range=(left - gap, right + 2.5 * gap), y_range=(bottom - gap, top + 2.5 * gap)
     )
     height = min(0.42, 0.13 + (top - bottom + 3 * gap) / (right - left))
-    return Figure(Text(f"断面 {section.name}", f"Section {section.name}"), [panel], height)
+    return Figure(Text("断面 ", "Section ") + section.label, [panel], height)

@@ -16,6 +16,7 @@ from taishin.calc.steps import Term
 from taishin.concrete import strengthening
 from taishin.concrete.callouts import THINNEST_BAR
 from taishin.concrete.counting import question_crowding
+from taishin.concrete.cracked import CrackedSection
 from taishin.concrete.flexure import Flexure
 from taishin.concrete.geometry import PlacedBars, SectionGeometry, draw_section, refuse_wrong_grade
 from taishin.concrete.inputs import Callout, SectionInput
@@ -27,7 +28,7 @@ from taishin.mechanics.arrays import Floats
 from taishin.mechanics.section import BarFibres, SectionShape
 from taishin.standards.road import materials as road_materials
 from taishin.standards.road import shear
-from taishin.text import Text
+from taishin.text import Text, Words, as_text
 
 _UNUSED = Text(
     "断面 {section} の {name} は計算に用いていません。joint_bond は無筋の断面にだけ、せん断補強は軸方向鉄筋のある断面にだけ見込みます。",
@@ -47,9 +48,16 @@ class ConcreteSection:
     """A section with its outline, bars and materials. Its `drawing` is in mm, and its other sizes in m."""
 
     def __init__(
-        self, name: str, given: SectionInput, materials: Materials, drawing: SectionGeometry | None = None
+        self,
+        name: str,
+        given: SectionInput,
+        materials: Materials,
+        drawing: SectionGeometry | None = None,
+        label: Words | None = None,
     ) -> None:
+        """`name` is its key, as in overrides. It is printed by its input's own name, or else by `label`, or else by that key."""
         self.name = name
+        self.label = as_text(given.name or label or name)
         self.given = given
         self.materials = materials
         self.geometry = drawing or draw_section(given)
@@ -191,7 +199,7 @@ class SectionInBending:
         return all(a.shape == b.shape and np.allclose(a, b, rtol=0, atol=1e-6) for a, b in pairs)
 
     def _measured(self, term: Term, value: float, how: Text | None = None) -> Step:
-        source = Text(f"断面 {self.section.name}", f"section {self.section.name}")
+        source = Text("断面 ", "section ") + self.section.label
         return measured(*term, value, source + Text("、", ", ") + how if how else source)
 
     @cached_property
@@ -203,6 +211,11 @@ class SectionInBending:
     def steel_area(self) -> Step:
         """The area of all the main bars, in mm²."""
         return self._measured(terms.TOTAL_MAIN_BAR_AREA, 1e6 * self.bars.area.sum())
+
+    @cached_property
+    def cracked(self) -> CrackedSection:
+        """The section as the allowable stress method sees it."""
+        return CrackedSection(self.shape, self.bars)
 
     @cached_property
     def _ties(self) -> tuple[int, Callout | None]:

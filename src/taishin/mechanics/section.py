@@ -166,6 +166,12 @@ class SectionStresses:
     bar_tension: Floats
     bar_compression: Floats
     compressed_depth: Floats
+    edges: Floats
+    """Each row is the plane of stress at the bottom and at the top, with its sign, as if nothing cracked."""
+    area: Floats
+    """This, the centroid's level and the second moment are those of the compressed concrete and the transformed bars."""
+    centroid: Floats
+    inertia: Floats
 
 
 @dataclass(frozen=True, eq=False)
@@ -310,4 +316,8 @@ def cracked_stresses(
         bar_tension=np.maximum(-in_bars.min(axis=1), 0.0),
         bar_compression=np.maximum(in_bars.max(axis=1), 0.0),
         compressed_depth=high - low,
+        edges=edges,
+        area=s0,
+        centroid=shape.centroid + s1 / s0,
+        inertia=determinant / s0,
     )

@@ -4,19 +4,22 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from functools import cache
 
 import numpy as np
 
 from taishin import terms
 from taishin.calc import OWN, Check, Motion, Ref, Step, Subject, computed, obtained
+from taishin.calc.steps import Term
+from taishin.concrete.cracked import CrackedStresses
 from taishin.concrete.flexure import FIBRE_SECTION
 from taishin.concrete.plates.forces import LEAST_MOMENT, SectionForces
 from taishin.concrete.plates.plate import RectangularSection, hinge_length
 from taishin.concrete.plates.strength import SectionStrength, hinge_curvatures
+from taishin.concrete.plates.ultimate import ultimate_moment
 from taishin.mechanics.arrays import Floats
 from taishin.standards import own_limits
-from taishin.standards.land import LAND, limit_states
-from taishin.standards.road import materials as road_materials
+from taishin.standards.land import limit_states
 from taishin.text import Text, join
 
 STRESS_TERMS = {"concrete": terms.CONCRETE_STRESS_IN_SECTION, "bars": terms.BAR_STRESS_IN_SECTION}
@@ -28,14 +31,12 @@ BY_LIMITS = BENDING | SHEAR
 AXIAL = {"axial": Text("軸方向圧縮力", "axial compression")}
 FAILURE_MODE = {"failure-mode": Text("破壊モード（曲げ先行）", "failure mode (flexure first)")}
 DUCTILITY = {"ductility": Text("じん性", "ductility")}
-STRESS_REF = LAND.eq("5.7.1", "5.7.1")
 _NO_YIELD = Text("どの断面も設計曲げ耐力に達しません。", "No section reaches its design moment capacity.")
 _CRUSHED = Text("軸方向力だけで断面が破壊します。", "The axial force alone breaks the section.")
 _PAST_ULTIMATE = Text(
     "応答塑性率がじん性率を超えるため、せん断耐力比で照査します。",
     "The ductility is used up, so the margin in shear decides.",
 )
-_INTERACTION = Text("M-N 相関図", "M-N interaction")
 
 
 def subjects_of(
@@ -56,16 +57,19 @@ def _worst(demand: Floats, limit: Floats | float = 1.0) -> int:
 def stress_checks(
     strength: SectionStrength, forces: SectionForces, subjects: Mapping[str, Subject], given: Sequence[Step] = ()
 ) -> list[Check]:
-    """Check the concrete's and the bars' stress. `given` are the forces as steps, where one place has formulas."""
+    """Check the concrete's and the bars' stress. `given` are the moment and any axial force, where they have formulas."""
+    states = strength.cracked.solve(forces.axial, forces.moment)
+
+    @cache
+    def worked(at: int) -> CrackedStresses:
+        moment, *axial = given or (forces.step("moment", at), forces.step("axial", at))
+        return states.worked(at, axial[0] if axial else None, moment)
+
     checks = []
     limits = {"concrete": strength.materials.concrete.allowable, "bars": strength.materials.steel.allowable}
-    how = Text("ひび割れ断面の弾性計算", "elastic, cracked section")
-    for name, values in strength.stresses(forces.axial, forces.moment).items():
-        at = _worst(values.round(7))
-        acting = given or (forces.step("moment", at), forces.step("axial", at))
-        uses = [*acting, *strength.described_by, road_materials.MODULAR_RATIO]
-        stress = obtained(*STRESS_TERMS[name], values[at], how, STRESS_REF, uses)
-        checks.append(subjects[name].compare(stress, limits[name], forces.where(at)))
+    for name, limit in limits.items():
+        at = _worst(getattr(states, name).round(7))
+        checks.append(subjects[name].compare(getattr(worked(at), name), limit, forces.where(at)))
     return checks
 
 
@@ -90,10 +94,11 @@ def bending_check(
     at = _worst(bending_ratios(strength, forces).round(7))
     moment, axial = given or (forces.step("moment", at), forces.step("axial", at))
     axial = materials.factors.design(axial, 4)
-    value = strength.design.capacity(np.array([axial.value]), forces.moment[[at]])[0]
-    uses = [axial, materials.f_cd, materials.f_yd, materials.factors.bending, *strength.described_by]
-    limit = obtained("M_ud", limit_states.MOMENT_CAPACITY, "kN·m", value, _INTERACTION, limit_states.INTERACTION, uses)
-    return subject.compare(materials.factors.design(moment, 5), limit, forces.where(at), None if value else _CRUSHED)
+    uses = [axial, materials.f_cd, materials.f_yd, *strength.described_by]
+    term = Term("M_ud", limit_states.MOMENT_CAPACITY, "kN·m")
+    limit = ultimate_moment(term, strength.design, axial.value, forces.side(at), uses)
+    reason = None if limit.value else _CRUSHED
+    return subject.compare(materials.factors.design(moment, 5), limit, forces.where(at), reason)
 
 
 def axial_check(plate: RectangularSection, forces: SectionForces, subject: Subject) -> Check:
@@ -131,18 +136,18 @@ class YieldedSection:
         self._bending = bending
         self._shearing = shearing
         self._yields = ratios > 1
-        self._capacities = plate.strength.actual.capacity(bending.axial, bending.moment)
-        at_capacity = self._capacities * np.abs(shearing.shear) / np.maximum(np.abs(bending.moment), LEAST_MOMENT)
+        capacities = plate.strength.actual.capacity(bending.axial, bending.moment)
+        at_capacity = capacities * np.abs(shearing.shear) / np.maximum(np.abs(bending.moment), LEAST_MOMENT)
         self._margins = web.shear_capacities(shearing.axial, shearing.moment) / np.maximum(at_capacity, 1e-6)
 
     def _shear_demand(self, at: int, factor: Step) -> Step:
         """Return `factor` times Vmu, the shear when the section reaches its actual moment capacity."""
         materials = self._plate.materials
         strengths = [materials.overstrength, materials.steel.yield_stress, materials.concrete.strength]
-        uses = [self._bending.step("axial", at), *strengths, *self._plate.strength.described_by]
-        capacity = obtained(
-            *terms.ACTUAL_MOMENT_CAPACITY, self._capacities[at], _INTERACTION, limit_states.INTERACTION, uses
-        )
+        axial = self._bending.step("axial", at)
+        uses = [axial, *strengths, *self._plate.strength.described_by]
+        diagram = self._plate.strength.actual
+        capacity = ultimate_moment(terms.ACTUAL_MOMENT_CAPACITY, diagram, axial.value, self._bending.side(at), uses)
         moment = self._bending.step("moment", at)
         shear = limit_states.shear_at_capacity(capacity, self._shearing.step("shear", at), moment)
         return computed("V_d", shear.title, "kN", factor * shear, limit_states.PERFORMANCE)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Annotated
 
-from taishin.concrete.inputs import BarLayer, ShearBarGrade, SpacedBars
+from taishin.concrete.inputs import BarLayer, DisplayName, ShearBarGrade, SpacedBars
 from taishin.formats.model import Model, about
 
 Thickness = Annotated[float, about("部材厚", "thickness", "mm", 100, 6000)]
@@ -53,6 +53,7 @@ class EndBars(Reinforcement):
 class PlateInput(Reinforcement):
     """A slab or a wall, with its thickness and its bars."""
 
+    name: DisplayName = None
     thickness: Thickness
     ends: Annotated[
         EndBars | None,

@@ -9,14 +9,16 @@ from functools import cached_property, partial
 import numpy as np
 
 from taishin.calc import Step
+from taishin.concrete.cracked import CrackedSection
 from taishin.concrete.materials import Materials
 from taishin.concrete.plates.forces import SectionForces
 from taishin.mechanics import section as fibres
 from taishin.mechanics.arrays import Floats
 from taishin.mechanics.frame import HingeCapacity
-from taishin.standards.land import limit_states
+from taishin.standards.land import LAND, limit_states
 from taishin.standards.road import materials as road_materials
 
+STRESS_REF = LAND.eq("5.7.1", "5.7.1")
 _SHARES = np.linspace(0, 1, 25)
 
 
@@ -58,6 +60,10 @@ class InteractionDiagram:
     axial: Floats
     moment: Floats
     curvature: Floats
+    compressed_depth: Floats
+    sections: Sequence[fibres.FibreSection]
+    member_factor: Step | None = None
+    """The axial forces and the moments have been divided by this."""
 
     def read(self, table: Floats, axial: Floats, moment: Floats) -> Floats:
         """Interpolate `table` at each axial force, in the row that the moment's sign selects."""
@@ -90,12 +96,7 @@ class SectionStrength:
         self.materials = materials
         self.described_by = described_by
         self._bars = fibres.BarFibres(levels, areas, np.ones(len(areas)), 1000 * road_materials.STEEL_MODULUS.value)
-
-    def stresses(self, axial: Floats, moment: Floats) -> dict[str, Floats]:
-        """Return the greatest stress of the "concrete" and of the "bars" in the cracked section, in N/mm²."""
-        cracked = fibres.cracked_stresses(self.shape, self._bars, road_materials.MODULAR_RATIO.value, axial, moment)
-        bars = np.maximum(cracked.bar_tension, cracked.bar_compression)
-        return {"concrete": cracked.concrete / 1000, "bars": bars / 1000}
+        self.cracked = CrackedSection(shape, self._bars, STRESS_REF)
 
     def _sections(self, concrete: float, steel: float) -> list[fibres.FibreSection]:
         """Return the fibre section for each sense of bending, with these strengths in N/mm²."""
@@ -116,14 +117,17 @@ class SectionStrength:
         axial = 0.999 * np.concatenate([max(tensions) * _SHARES[:0:-2], min(compressions) * _SHARES**2])
         limits = [section.ultimate(axial) for section in sections]
         moments = np.array([limit.moment for limit in limits])
-        return InteractionDiagram(axial, moments, np.array([limit.curvature for limit in limits]))
+        curvatures = np.array([limit.curvature for limit in limits])
+        depths = np.array([limit.compressed_depth for limit in limits])
+        return InteractionDiagram(axial, moments, curvatures, depths, sections)
 
     @cached_property
     def design(self) -> InteractionDiagram:
         """The diagram of Mud and N'ud: with design strengths, and both divided by the member factor."""
         diagram = self._interaction(self.materials.f_cd.value, self.materials.f_yd.value)
-        factor = self.materials.factors.bending.value
-        return replace(diagram, axial=diagram.axial / factor, moment=diagram.moment / factor)
+        factor = self.materials.factors.bending
+        axial = diagram.axial / factor.value
+        return replace(diagram, axial=axial, moment=diagram.moment / factor.value, member_factor=factor)
 
     @cached_property
     def nominal(self) -> InteractionDiagram:

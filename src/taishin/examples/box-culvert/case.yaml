@@ -23,21 +23,25 @@ box:
 
 sections:                     # cover は鉄筋中心まで。端部だけ異なる配筋は ends / cover is to the bar centres; ends takes other bars near the joints
   top:
+    name: 頂版
     thickness: 400
     outer: {bars: D19@250, cover: 80}
     inner: {bars: D19@250, cover: 80}
     stirrups: {bars: D13@250, pitch: 250}
   wall:
+    name: 側壁
     thickness: 400
     outer: {bars: D19@250, cover: 80}
     inner: {bars: D16@250, cover: 80}
     stirrups: {bars: D13@250, pitch: 250}
   partition:
+    name: 中壁
     thickness: 350
     outer: {bars: D13@250, cover: 80}
     inner: {bars: D13@250, cover: 80}
     stirrups: {bars: D13@250, pitch: 500}
   bottom:
+    name: 底版
     thickness: 450
     outer: {bars: D19@250, cover: 90}
     inner: {bars: D19@250, cover: 80}

@@ -13,6 +13,7 @@ site:
 
 sections:
   column:
+    name: 柱
     shape: circle
     diameter: 2400
     concrete: 24

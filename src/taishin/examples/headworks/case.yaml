@@ -31,6 +31,7 @@ gates:
 
 sections:
   post:
+    name: 門柱
     along_flow: 1000
     across_flow: 1400
     concrete: 24
@@ -39,6 +40,7 @@ sections:
       - {face: all, bars: D22@125, cover: 100}
     hoops: {bars: D16@150, hooked: true, ties: {flow: 1, across: 1}}
   pier:
+    name: 堰柱
     shape: oval
     along_flow: 7000
     across_flow: 1400

@@ -18,26 +18,31 @@ inside_water: -1.5
 
 sections:                     # outer は底版の下面、他の床の上面、壁の外寄りの面 / outer is the base's underside, another slab's top, a wall's outward face
   base:
+    name: 底版
     thickness: 1200
     outer: {bars: D29@125, cover: 200}
     inner: {bars: D29@125, cover: 120}
     stirrups: {bars: D19@250, pitch: 250}
   side:
+    name: 側壁
     thickness: 900
     outer: {bars: D25@125, cover: 120}
     inner: {bars: D25@125, cover: 120}
     stirrups: {bars: D19@250, pitch: 250}
   pier:
+    name: 隔壁
     thickness: 700
     outer: {bars: D22@125, cover: 100}
     inner: {bars: D22@125, cover: 100}
     stirrups: {bars: D16@250, pitch: 250}
   floor:
+    name: 床版
     thickness: 600
     outer: {bars: D25@125, cover: 80}
     inner: {bars: D25@125, cover: 80}
     stirrups: {bars: D16@250, pitch: 250}
   column:                     # width があれば梁・柱 / with a width, it is a beam or a column
+    name: 柱
     thickness: 700
     width: 700
     count: 3

@@ -29,6 +29,7 @@ gate:
 
 sections:
   post:
+    name: 門柱
     along_flow: 1100
     across_flow: 1200
     concrete: 21
@@ -37,6 +38,7 @@ sections:
       - {face: all, bars: D25@150, cover: 100}
     hoops: {bars: φ9@300}     # 丸鋼、フックなし / round bars, no hooks
   pier:
+    name: 堰柱
     shape: oval
     along_flow: 9000
     across_flow: 1600

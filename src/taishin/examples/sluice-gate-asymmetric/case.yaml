@@ -39,6 +39,7 @@ gate:
 
 sections:
   post:
+    name: 門柱
     along_flow: 1200
     across_flow: 2000
     concrete: 24
@@ -47,6 +48,7 @@ sections:
       - {face: all, bars: D29@125, cover: 120}   # cover は鉄筋中心まで / to the bar centres
     hoops: {bars: D19@150, hooked: true, ties: {flow: 2, across: 2}}
   slender-post:
+    name: 下流側門柱
     along_flow: 1000
     across_flow: 1700
     concrete: 24
@@ -55,6 +57,7 @@ sections:
       - {face: all, bars: D29@125, cover: 120}
     hoops: {bars: D19@150, hooked: true, ties: {flow: 2, across: 2}}
   end-pier:
+    name: 端堰柱
     along_flow: 11000
     across_flow: 2200
     slots:

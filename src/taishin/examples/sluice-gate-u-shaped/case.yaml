@@ -30,6 +30,7 @@ gate:
 
 sections:
   post:
+    name: 門柱
     along_flow: 1500
     across_flow: 1000
     concrete: 21
@@ -38,6 +39,7 @@ sections:
       - {face: all, bars: D25@150, cover: 100}
     hoops: {bars: D16@200}
   wall:
+    name: 側壁
     along_flow: 10000
     across_flow: 1200
     concrete: 21

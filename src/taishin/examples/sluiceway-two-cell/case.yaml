@@ -110,6 +110,7 @@ gate:
 
 sections:
   side-post:
+    name: 側柱
     along_flow: 1000
     across_flow: 500
     concrete: 21
@@ -118,6 +119,7 @@ sections:
       - {face: all, bars: D22@150, cover: 70}
     hoops: {bars: D13@250}
   middle-post:
+    name: 中柱
     along_flow: 1000
     across_flow: 600
     concrete: 21

@@ -58,6 +58,7 @@ gate:
 
 sections:
   post:
+    name: 門柱
     along_flow: 800
     across_flow: 500
     concrete: 24

@@ -50,6 +50,7 @@ gates:                        # 各ゲートの 1/2 を between の堰柱が負�
 
 sections:                     # 鉄筋はすべて丸鋼で、帯鉄筋にフックはない / all bars are round, and no hoop is hooked
   post:
+    name: 門柱
     along_flow: 800
     across_flow: 1400
     concrete: 180 kgf/cm2
@@ -58,6 +59,7 @@ sections:                     # 鉄筋はすべて丸鋼で、帯鉄筋にフッ
       - {face: all, bars: φ25@150, cover: 80}
     hoops: {bars: φ13@200}
   reinforced:                 # 鉄筋の少ない堰柱 / a lightly reinforced pier
+    name: 鉄筋コンクリート堰柱
     shape: oval
     along_flow: 6000
     across_flow: 1500
@@ -69,6 +71,7 @@ sections:                     # 鉄筋はすべて丸鋼で、帯鉄筋にフッ
       - {face: all, bars: φ19@200, cover: 100}
     hoops: {bars: φ13@300}
   plain:                      # bars がなければ無筋 / with no bars it is plain
+    name: 無筋堰柱
     shape: oval
     along_flow: 7000
     across_flow: 2200

@@ -53,6 +53,7 @@ gates:                        # 各ゲートの 1/2 を between の堰柱が負�
 
 sections:
   post:
+    name: 門柱
     along_flow: 1300
     across_flow: 2200
     concrete: 24
@@ -61,6 +62,7 @@ sections:
       - {face: all, bars: D25@150, cover: 120}
     hoops: {bars: D19@150, hooked: true, ties: {flow: 2, across: 2}}
   pier:
+    name: 堰柱
     shape: oval
     along_flow: 11000
     across_flow: 2400

@@ -9,8 +9,9 @@ import numpy as np
 
 from taishin import terms
 from taishin.axes import Axis
-from taishin.calc import LEVEL2, Motion, Step, computed, measured, obtained
+from taishin.calc import LEVEL2, Motion, Step, computed, measured
 from taishin.concrete.counting import METRE, count_bars
+from taishin.concrete.cracked import CrackedSection, CrackedStresses
 from taishin.concrete.flexure import Flexure, MomentCurvaturePoints
 from taishin.concrete.geometry import refuse_wrong_grade
 from taishin.concrete.inputs import BarLayer, Callout
@@ -18,16 +19,11 @@ from taishin.concrete.materials import Materials
 from taishin.concrete.section import ConcreteSection, SectionInBending
 from taishin.concrete.shear_bars import ShearBarLegs, shear_bars
 from taishin.errors import NotComputable, amending, refusal, within
-from taishin.mechanics.arrays import Floats
-from taishin.mechanics.section import BarFibres, SectionShape, cracked_stresses
+from taishin.mechanics.section import BarFibres, SectionShape
 from taishin.standards.road import materials as road_materials
 from taishin.standards.road import shear
-from taishin.standards.road.materials import STRESS
-from taishin.standards.road.ordinary_stresses import STRESS_METHOD
 from taishin.structures.lone_section.inputs import GivenForces, LoneSectionInput, StripInput
 from taishin.text import Text
-
-_CRACKED = Text("コンクリートの引張を無視した断面の弾性計算", "elastic section with no tension in the concrete")
 
 
 class StripInBending:
@@ -107,14 +103,9 @@ class StripInBending:
 
 
 @dataclass(frozen=True, eq=False)
-class CrackedStresses:
-    """The stresses of the cracked section, in N/mm²."""
+class StressPlane:
+    """The stresses through the depth of the cracked section, in N/mm²."""
 
-    neutral_axis: Step | None
-    """Its depth below the compressed edge, or None where the whole section is compressed or stretched."""
-    concrete: Step
-    bar_tension: Step
-    bar_compression: Step
     edges: tuple[float, float]
     """The plane of stress at the bottom and at the top, as the concrete would take it with no cracks."""
     at_bars: list[tuple[float, float]]
@@ -147,10 +138,10 @@ class LoneSection:
                 self._strips = {sense: StripInBending(given.strip, sense, materials) for sense in (1, -1)}
         elif given.beam:
             with amending(lambda problem: replace(problem, field="beam")):
-                self.column = ConcreteSection("beam", given.beam.as_section(), materials)
+                self.column = ConcreteSection("beam", given.beam.as_section(), materials, label=Text("梁", "beam"))
         elif given.section:
             with within("section"):
-                self.column = ConcreteSection("section", given.section, materials)
+                self.column = ConcreteSection("section", given.section, materials, label=Text("柱", "column"))
         self._shears: dict[shear.Web, tuple[dict[Motion, Step], Step]] = {}
 
     @property
@@ -163,7 +154,7 @@ class LoneSection:
             return self.column.in_bending(forces.direction or Axis.FLOW, forces.sense)
         return self._strips[forces.sense]
 
-    def stresses(self, forces: GivenForces, axial: Step, moment: Step) -> CrackedStresses:
+    def stresses(self, forces: GivenForces, axial: Step, moment: Step) -> tuple[CrackedStresses, StressPlane]:
         """Solve the cracked section under an axial force and the size of a moment."""
         bending = self.in_bending(forces)
         shape = bending.shape
@@ -171,36 +162,14 @@ class LoneSection:
         if not self.given.compression_bars:
             kept = (bars.y < shape.centroid - 1e-6) | (bars.y == bars.y.min())
             bars = replace(bars, y=bars.y[kept], area=bars.area[kept], yield_stress=bars.yield_stress[kept])
-        ratio = self.modular_ratio.value
+        section = CrackedSection(shape, bars, ratio=self.modular_ratio)
         # A lone layer of bars on the centroid gives the solver no second level to turn about.
         with np.errstate(divide="ignore", invalid="ignore"):
-            found = cracked_stresses(shape, bars, ratio, np.array([axial.value]), np.array([moment.value]))
-        uses = [axial, moment, bending.depth, bending.steel_area, self.modular_ratio]
-
-        def solved(symbol: str, title: Text, unit: str, value: float) -> Step:
-            return obtained(symbol, title, unit, value, _CRACKED, STRESS_METHOD, uses)
-
-        compressed = float(found.compressed_depth[0])
-        neutral_axis = None
-        if found.concrete[0] > 0 and compressed < shape.depth * (1 - 1e-9):
-            neutral_axis = solved(
-                "x", Text("圧縮縁から中立軸までの距離", "depth of the neutral axis"), "mm", 1000 * compressed
-            )
-        extremes = np.array([found.concrete[0], found.bar_tension[0] / ratio])
-        edges = _stress_plane(shape, bars, ratio, np.array([axial.value, moment.value]), compressed, extremes) / 1000
-        at_bars = np.interp(bars.y, (shape.bottom, shape.top), edges)
-        return CrackedStresses(
-            neutral_axis,
-            concrete=solved(*terms.CONCRETE_STRESS_IN_SECTION, found.concrete[0] / 1000),
-            bar_tension=solved(
-                "σ_s", Text("鉄筋の引張応力度", "tension in the bars"), STRESS, found.bar_tension[0] / 1000
-            ),
-            bar_compression=solved(
-                "σ_s′", Text("鉄筋の圧縮応力度", "compression in the bars"), STRESS, found.bar_compression[0] / 1000
-            ),
-            edges=(float(edges[0]), float(edges[1])),
-            at_bars=list(zip(bars.y.tolist(), at_bars.tolist(), strict=True)),
-        )
+            states = section.solve(np.array([axial.value]), np.array([moment.value]))
+        bottom, top = states.edges[0].tolist()
+        at_bars = np.interp(bars.y, (shape.bottom, shape.top), (bottom, top))
+        plane = StressPlane((bottom, top), list(zip(bars.y.tolist(), at_bars.tolist(), strict=True)))
+        return states.worked(0, axial, moment), plane
 
     def capacities(self, forces: GivenForces, axial: Step) -> SectionCapacities:
         """Return M-φ and the shear capacities. Forces that are not of Level 2-1 take the ultimate strain of Level 2-2."""
@@ -235,23 +204,3 @@ class LoneSection:
 def size_of(force: Step) -> Step:
     """Return a force without its sign."""
     return computed(f"|{force.symbol}|", force.title, force.unit, abs(force)) if force.value < 0 else force
-
-
-def _stress_plane(
-    shape: SectionShape, bars: BarFibres, ratio: float, loads: Floats, compressed: float, extremes: Floats
-) -> Floats:
-    """Return the stresses at the bottom and the top, for the drawing.
-
-    The solver does not say which side is compressed, so both are tried against its `extremes`: σc and σs/n.
-    """
-    planes = []
-    for low in (shape.top - compressed, shape.bottom):
-        y, area = shape.strips(np.array([low]), np.array([low + compressed]), 200)
-        arms = np.vander(np.append(y, bars.y) - shape.centroid, 2, increasing=True)
-        stiffness = arms.T * np.append(area, ratio * bars.area) @ arms
-        mean, slope = np.linalg.lstsq(stiffness, loads, rcond=None)[0]
-        edges = mean + slope * (np.array([shape.bottom, shape.top]) - shape.centroid)
-        in_bars = mean + slope * (bars.y - shape.centroid)
-        miss = np.abs(np.maximum([edges.max(), -in_bars.min()], 0) - extremes).sum()
-        planes.append((miss, edges))
-    return np.asarray(min(planes, key=lambda plane: plane[0])[1])

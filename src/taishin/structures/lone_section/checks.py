@@ -8,6 +8,7 @@ from functools import cache
 
 from taishin import terms
 from taishin.calc import LEVEL2, OWN, Check, Step, Subject, computed, governing
+from taishin.concrete.cracked import CrackedStresses
 from taishin.concrete.detailing import short_lap_share
 from taishin.concrete.plain import (
     PLAIN_STRESSES,
@@ -21,7 +22,7 @@ from taishin.errors import NotComputable
 from taishin.standards.road import ductility, shear
 from taishin.standards.road import ordinary_stresses as ordinary
 from taishin.standards.road.materials import SEISMIC_INCREASE, STRESS
-from taishin.structures.lone_section.analysis import CrackedStresses, LoneSection, SectionCapacities, size_of
+from taishin.structures.lone_section.analysis import LoneSection, SectionCapacities, StressPlane, size_of
 from taishin.structures.lone_section.inputs import GivenForces
 from taishin.text import Text, join
 
@@ -47,6 +48,7 @@ class SectionUnderForces:
     shear: Step
     checks: Mapping[str, Check]
     stresses: CrackedStresses | None = None
+    plane: StressPlane | None = None
     capacities: SectionCapacities | None = None
 
 
@@ -150,7 +152,7 @@ class LoneSectionChecks:
         stress = ordinary.mean_shear_stress(shear=loaded.shear, width=web.width, depth=web.depth, arm_ratio=arm_ratio)
         in_shear = subjects["shear"].compare(stress, self._stated("shear", seismic) or self._shear_limit(web, seismic))
         try:
-            found = self._section.stresses(loaded.given, loaded.axial, loaded.moment)
+            found, plane = self._section.stresses(loaded.given, loaded.axial, loaded.moment)
         except NotComputable as error:
             unknown = {name: subjects[name].not_checked(error.reason) for name in ("concrete", "bars")}
             return replace(loaded, checks={**unknown, "shear": in_shear})
@@ -162,7 +164,7 @@ class LoneSectionChecks:
             ),
             "shear": in_shear,
         }
-        return replace(loaded, checks=checks, stresses=found)
+        return replace(loaded, checks=checks, stresses=found, plane=plane)
 
     def _stated_limit(self, name: str, seismic: bool) -> Step | None:
         stated = self._section.given.allowable

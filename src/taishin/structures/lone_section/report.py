@@ -204,10 +204,10 @@ def _stress_figure(section: LoneSection, results: Sequence[SectionUnderForces]) 
 
 def _stress_panel(section: LoneSection, result: SectionUnderForces) -> Panel:
     found = result.stresses
-    assert found is not None
+    assert found is not None and result.plane is not None
     shape = section.in_bending(result.given).shape
     height = 1000 * shape.depth
-    bottom, top = found.edges
+    bottom, top = result.plane.edges
     depths = np.linspace(0, height, 201)
     block = zip(np.maximum(np.linspace(top, bottom, 201), 0).tolist(), depths.tolist(), strict=True)
     marks: list[Mark] = [
@@ -215,7 +215,7 @@ def _stress_panel(section: LoneSection, result: SectionUnderForces) -> Panel:
         Line((0, 0), (0, height), tone="ink"),
         Line((top, bottom), (0, height), tone="faint", dashed=True),
     ]
-    at_bars = [(stress, 1000 * (shape.top - level)) for level, stress in found.at_bars]
+    at_bars = [(stress, 1000 * (shape.top - level)) for level, stress in result.plane.at_bars]
     marks += [Line((0, stress), (depth, depth), tone="first") for stress, depth in at_bars]
     reach = max(abs(top), abs(bottom), 0.1)
     if found.concrete.value:
