@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
 
 from taishin.text import Text
@@ -35,6 +35,7 @@ class Ref:
 
     label: Text
     basis: Basis
+    source: Source | None = field(default=None, compare=False)
 
     def but(self, basis: Basis) -> Ref:
         """Return the same reference on another basis."""
@@ -47,15 +48,17 @@ class Source:
 
     name: Text
     basis: Basis = Basis.STANDARD
+    title: Text | None = None
+    """A publication has its full title, for the report's list of standards. A customary method has none."""
 
     def clause(self, clause: str = "") -> Ref:
-        return Ref(self.name + f" {clause}".rstrip(), self.basis)
+        return Ref(self.name + f" {clause}".rstrip(), self.basis, self)
 
     def eq(self, clause: str, number: str) -> Ref:
-        return Ref(self.name + Text(f" {clause} 式({number})", f" {clause} eq. ({number})"), self.basis)
+        return Ref(self.name + Text(f" {clause} 式({number})", f" {clause} eq. ({number})"), self.basis, self)
 
     def table(self, clause: str, number: str) -> Ref:
-        return Ref(self.name + Text(f" {clause} 表-{number}", f" {clause} Table {number}"), self.basis)
+        return Ref(self.name + Text(f" {clause} 表-{number}", f" {clause} Table {number}"), self.basis, self)
 
 
 OWN = Ref(Text("taishin", "taishin"), Basis.OWN)

@@ -73,7 +73,7 @@ class Scenarios(Generic[T]):
         """These notes say what was guessed without turning anything."""
         suspected = self._suspected
         note = Text(
-            "{question}不明のため範囲で試算し、判定は変わりませんでした（{tried}）。",
+            "{question}不明のため範囲で試算し、判定は変わらなかった（{tried}）。",
             "{question} It is not known, and no verdict turns within its range ({tried}).",
         )
         groups = _by_topic_and_key(guess for guess in self.guesses if guess not in suspected and guess.is_bounded)

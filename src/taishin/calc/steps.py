@@ -55,7 +55,7 @@ class Step(Expr):
 
     def __post_init__(self) -> None:
         if not math.isfinite(self.value):
-            raise NotComputable(f"{self.title.ja}が有限の値になりません。", f"{self.title.en} has no finite value.")
+            raise NotComputable(f"{self.title.ja}が有限の値にならない。", f"{self.title.en} has no finite value.")
 
     @property
     def inputs(self) -> tuple[Node, ...]:

@@ -106,7 +106,7 @@ class Withdrawal:
 
     def _reason(self, name: str) -> Text:
         numbers = ", ".join(f"Q{n}" for n, question in enumerate(self.questions, 1) if name in question.checks)
-        reason = Text(f"判定は未確定事項 {numbers} によります", f"The verdict hangs on open question {numbers}")
+        reason = Text(f"判定は未確定事項 {numbers} による", f"The verdict hangs on open question {numbers}")
         runs = self._scenarios.runs
         ratios = [run.result[name].ratio for run in runs if run.result and name in run.result]
         known = [ratio for ratio in ratios if ratio is not None]
@@ -114,5 +114,5 @@ class Withdrawal:
             span = f"{ratio_text(min(known))}–{ratio_text(max(known))}"
             reason += Text(f"（比 {span}）", f" (ratio {span})")
         refusals = dict.fromkeys(run.refusal for run in runs if run.refusal)
-        lead = Text("試算できない場合があります: ", "One scenario cannot be computed: ")
+        lead = Text("試算できない場合がある: ", "One scenario cannot be computed: ")
         return join([reason + Text("。", "."), *(lead + refusal for refusal in refusals)], SPACE)

@@ -57,6 +57,8 @@ from taishin.report.elements import (
     Prose,
     Statement,
 )
+from taishin.report.opening import opening, untabulated
+from taishin.report.sources import standards_and_policy
 from taishin.text import Lang, Text, Words, advice, as_text
 
 WHERE = Text("ここに、", "where")
@@ -76,10 +78,12 @@ def printable(text: str) -> str:
 
 def _full_report(calculation: Calculation) -> Iterator[Section]:
     if calculation.checks:
-        yield overview.summary(calculation)
+        yield opening(calculation)
+        yield standards_and_policy(calculation)
     elif calculation.open_questions:
         yield Section(overview.QUESTIONS, overview.question_table(calculation))
     yield from calculation.chapters
+    yield from untabulated(calculation)
     yield appendix(calculation)
 
 

@@ -15,7 +15,12 @@ from taishin.standards.land.requirements import ImportanceClass, PerformanceAim
 from taishin.standards.river import R2, GroundType, Performance, RiverEdition
 from taishin.text import Text
 
-HEADWORKS_SOURCE = Source(Text("頭首工基準", "Headworks standard"))
+HEADWORKS_SOURCE = Source(
+    Text("頭首工基準", "Headworks standard"),
+    title=Text(
+        "土地改良事業計画設計基準 設計「頭首工」（農林水産省）", "MAFF design standard for land improvement: headworks"
+    ),
+)
 Importance = Literal["AA", "A", "B"]
 
 

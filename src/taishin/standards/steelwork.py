@@ -29,7 +29,11 @@ from taishin.standards.road.lookup import interpolated
 from taishin.standards.road.materials import SEISMIC_INCREASE, STEEL_MODULUS, STRESS
 from taishin.text import Text
 
-GATES = Source(Text("ダム・堰施設技術基準", "gate design standard"), Basis.UNCONFIRMED).clause()
+GATES = Source(
+    Text("ダム・堰施設技術基準", "gate design standard"),
+    Basis.UNCONFIRMED,
+    title=Text("ダム・堰施設技術基準（案）", "Technical standard for the equipment of dams and weirs (draft)"),
+).clause()
 PipeGrade = Literal["SKK400", "SKK490"]
 GateGrade = Literal["SS400", "SM400", "SM490", "SUS304"]
 # Yield stress, then the ordinary allowable stresses in tension and in shear.

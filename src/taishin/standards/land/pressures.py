@@ -10,7 +10,13 @@ from taishin.standards.land import PRACTICE, WATERWORKS
 from taishin.standards.road.lookup import interpolated
 from taishin.text import Text
 
-WALLS = Source(Text("道路土工 擁壁工指針", "JRA retaining wall guideline"), Basis.SECOND_HAND).clause()
+WALLS = Source(
+    Text("道路土工 擁壁工指針", "JRA retaining wall guideline"),
+    Basis.SECOND_HAND,
+    title=Text(
+        "道路土工 擁壁工指針（日本道路協会、平成24年）", "JRA guideline for road earthworks: retaining walls (2012)"
+    ),
+).clause()
 AT_REST = default("K_0", Text("静止土圧係数", "earth pressure coefficient at rest"), "", 0.5, PRACTICE)
 UPLIFT = Text("浮上り", "uplift")
 UPLIFT_SAFETY = default("n_u", Text("浮上りに対する所要安全率", "required factor against uplift"), "", 1.1, PRACTICE)

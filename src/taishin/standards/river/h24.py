@@ -12,17 +12,29 @@ from taishin.standards.river import tables
 from taishin.standards.river.edition import Clauses, MotionRules, Performance, PeriodCurve, PeriodTable, RiverEdition
 from taishin.text import Text
 
-COMMON = Source(Text("H24指針Ⅰ", "H24 I"))
-GATES = Source(Text("H24指針Ⅳ", "H24 IV"))
-_LIQUEFACTION = Source(
-    Text("H24指針Ⅰ 6.2（道示Ⅴ H24 の式）", "H24 I 6.2 (formulas of JRA V H24)"), Basis.SECOND_HAND
-).clause()
+COMMON = Source(
+    Text("H24指針Ⅰ", "H24 I"),
+    title=Text(
+        "河川構造物の耐震性能照査指針 Ⅰ 共通編（国土交通省、平成24年2月）",
+        "MLIT guideline for the seismic performance of river structures, part I: general (2012)",
+    ),
+)
+GATES = Source(
+    Text("H24指針Ⅳ", "H24 IV"),
+    title=Text(
+        "河川構造物の耐震性能照査指針 Ⅳ 水門・樋門及び堰編（国土交通省、平成24年2月）",
+        "MLIT guideline for the seismic performance of river structures, part IV: gates, sluiceways and weirs (2012)",
+    ),
+)
+_LIQUEFACTION = Ref(
+    Text("H24指針Ⅰ 6.2（道示Ⅴ H24 の式）", "H24 I 6.2 (formulas of JRA V H24)"), Basis.SECOND_HAND, COMMON
+)
 
 
 def _commentary(source: Source, clause: str) -> Ref:
     """Cite a clause whose formula stands in the commentary, and is therefore taken from R2."""
     label = source.clause(clause).label + Text("（R2解説の式）", " (formula of the R2 commentary)")
-    return Ref(label, Basis.UNCONFIRMED)
+    return Ref(label, Basis.UNCONFIRMED, source)
 
 
 def corrected_n(n_1: Step, fines: Step) -> Step:
@@ -150,6 +162,6 @@ H24 = RiverEdition(
         (Performance.THREE, Motion.L2_2): 1.2,
     },
     ductility_safety_ref=Ref(
-        Text("H24指針Ⅳ 4.5.1（道示Ⅴ H14 の値）", "H24 IV 4.5.1 (values of JRA V H14)"), Basis.UNCONFIRMED
+        Text("H24指針Ⅳ 4.5.1（道示Ⅴ H14 の値）", "H24 IV 4.5.1 (values of JRA V H14)"), Basis.UNCONFIRMED, GATES
     ),
 )

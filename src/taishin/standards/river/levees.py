@@ -28,8 +28,20 @@ from taishin.standards.river.h24 import COMMON
 from taishin.text import Text
 
 Values = NDArray[np.float64]
-LEVEES = Source(Text("H24指針Ⅱ", "H24 II"))
-SPECIAL = Source(Text("H24指針Ⅲ", "H24 III"))
+LEVEES = Source(
+    Text("H24指針Ⅱ", "H24 II"),
+    title=Text(
+        "河川構造物の耐震性能照査指針 Ⅱ 堤防編（国土交通省、平成24年2月）",
+        "MLIT guideline for the seismic performance of river structures, part II: levees (2012)",
+    ),
+)
+SPECIAL = Source(
+    Text("H24指針Ⅲ", "H24 III"),
+    title=Text(
+        "河川構造物の耐震性能照査指針 Ⅲ 自立式構造の特殊堤編（国土交通省、平成24年2月）",
+        "MLIT guideline for the seismic performance of river structures, part III: self-standing floodwalls (2012)",
+    ),
+)
 WATER_LEVEL = COMMON.clause("2.2")
 PRACTICE = Ref(Text("堤防の照査の慣用法", "usual practice for levees"), Basis.UNCONFIRMED)
 COMPRESSION = Ref(Text("Yoshimine ら (2006)", "Yoshimine et al. (2006)"), Basis.SECOND_HAND)

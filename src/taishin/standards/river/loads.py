@@ -5,12 +5,12 @@ from __future__ import annotations
 from typing import Literal
 
 from taishin import terms
-from taishin.calc import OWN, Expr, Step, Worksheet, computed, default, sqrt
+from taishin.calc import Expr, Step, Worksheet, computed, default, sqrt
 from taishin.standards.river.edition import RiverEdition
 from taishin.text import Text
 
-_GRAVITY = default("g", Text("重力加速度", "acceleration of gravity"), "m/s²", 9.8, OWN)
-_WATER_WEIGHT = default("γ_w", Text("水の単位体積重量", "unit weight of water"), "kN/m³", 9.8, OWN)
+_GRAVITY = default("g", Text("重力加速度", "acceleration of gravity"), "m/s²", 9.8, None)
+_WATER_WEIGHT = default("γ_w", Text("水の単位体積重量", "unit weight of water"), "kN/m³", 9.8, None)
 
 BackfillSoil = Literal["sand-gravel", "sandy"]
 Interface = Literal["concrete", "soil"]

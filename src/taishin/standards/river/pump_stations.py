@@ -8,7 +8,13 @@ from taishin.calc import Decision, Source
 from taishin.standards.river import H24, Performance
 from taishin.text import Text
 
-PUMPS = Source(Text("H24指針Ⅴ", "H24 V"))
+PUMPS = Source(
+    Text("H24指針Ⅴ", "H24 V"),
+    title=Text(
+        "河川構造物の耐震性能照査指針 Ⅴ 揚排水機場編（国土交通省、平成24年2月）",
+        "MLIT guideline for the seismic performance of river structures, part V: pump stations (2012)",
+    ),
+)
 EDITION = replace(
     H24,
     name=Text(

@@ -9,7 +9,13 @@ from taishin.standards.river.edition import Clauses, MotionRules, Performance, P
 from taishin.standards.zones import Zone
 from taishin.text import Text
 
-GUIDELINE = Source(Text("R2指針Ⅳ", "R2 IV"))
+GUIDELINE = Source(
+    Text("R2指針Ⅳ", "R2 IV"),
+    title=Text(
+        "河川構造物の耐震性能照査指針・解説 Ⅳ 水門・樋門及び堰編（国土交通省、令和2年2月、6月一部追記）",
+        "MLIT guideline for the seismic performance of river structures, with commentary, part IV: gates, sluiceways and weirs (2020)",
+    ),
+)
 
 
 def corrected_n(n_1: Step, fines: Step) -> Step:
