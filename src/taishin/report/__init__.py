@@ -12,7 +12,7 @@ from taishin.text import Lang, Text, use_one_of
 if TYPE_CHECKING:
     from taishin.calc import Calculation
 
-_MODULES = {".pdf": "pdf", ".docx": "word", ".xlsx": "excel", ".html": "html", ".htm": "html"}
+_MODULES = {".pdf": "pdf", ".docx": "word", ".xlsx": "excel", ".html": "html", ".htm": "html", ".dxf": "dxf"}
 _ON_PAPER = ("pdf", "word")
 
 

@@ -10,11 +10,12 @@ from typing import Any, Literal
 import matplotlib
 from matplotlib import font_manager
 from matplotlib.axes import Axes
+from matplotlib.collections import PolyCollection
 from matplotlib.figure import Figure as Canvas
 from matplotlib.patches import Polygon
 from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullFormatter
 
-from taishin.calc import Area, Figure, Label, Line, Mark, Panel, Points
+from taishin.calc import Area, Cells, Figure, Label, Line, Mark, Panel, Points
 from taishin.report import fonts
 from taishin.report.drafting.shapes import COLOURS
 from taishin.report.drafting.view import said
@@ -100,7 +101,9 @@ def _draw_panel(plot: Axes, panel: Panel, lang: Lang) -> None:
     if not panel.y_ticks:
         plot.set_yticks([])
     if plot.get_legend_handles_labels()[0]:
-        plot.legend(framealpha=0.85, edgecolor="#cccccc")
+        banded = any(isinstance(mark, Cells) for mark in panel.marks)
+        place: Literal["upper center", "best"] = "upper center" if banded else "best"
+        plot.legend(framealpha=0.85, edgecolor="#cccccc", loc=place, ncols=4 if banded else 1)
 
 
 def _draw_mark(plot: Axes, mark: Mark, lang: Lang) -> None:
@@ -116,6 +119,11 @@ def _draw_mark(plot: Axes, mark: Mark, lang: Lang) -> None:
         case Area(outline, tone, label):
             look = _WATER_LOOK if tone == "water" else _SOLID_LOOK
             plot.add_patch(Polygon(outline, facecolor=COLOURS[tone], linewidth=0.6, label=legend(label), **look))
+        case Cells(outlines, tone, label, edged):
+            edges = "#666666" if edged else COLOURS[tone]
+            cells = PolyCollection(outlines, facecolors=COLOURS[tone], edgecolors=edges, linewidths=0.15)
+            cells.set_label(legend(label))
+            plot.add_collection(cells)
         case Label(at, text, align, rise):
             plot.text(*at, said(text, lang), ha=align, va=rise, fontsize=7, bbox=_CLEAR_GROUND)
         case _:

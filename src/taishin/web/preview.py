@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import json
 import math
 from collections.abc import Iterable
 from contextlib import suppress
-from dataclasses import fields, is_dataclass
+from dataclasses import dataclass, field, fields, is_dataclass
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -16,11 +18,26 @@ from taishin.errors import InputError, NotComputable, Problem, within
 from taishin.formats.model import validated
 from taishin.formats.yaml_editing import Keys, edited
 from taishin.formats.yaml_file import Document
+from taishin.report.drawing import render
 from taishin.site import Site, SiteInput, StructureSetting, Survey, assemble, survey
 from taishin.site.report import boring_figure
 from taishin.standards.river import EDITIONS, R2
 from taishin.text import Lang, Text
 from taishin.web.folder import CaseFolder
+
+
+@dataclass(frozen=True)
+class _Unchanged:
+    """A figure is the same as another while its data are."""
+
+    figure: Figure = field(compare=False)
+    data: str
+
+
+@lru_cache(maxsize=200)
+def _drawn(drawing: _Unchanged, lang: Lang) -> str:
+    """Set a drawing as the report does. An edit changes few of a case's drawings, so the others are kept."""
+    return render(drawing.figure, lang, "svg").decode()
 
 
 def json_data(value: object, lang: Lang) -> Any:
@@ -30,7 +47,9 @@ def json_data(value: object, lang: Lang) -> Any:
     if isinstance(value, float):
         return value if math.isfinite(value) else None
     if is_dataclass(value):
-        members = {field.name: json_data(getattr(value, field.name), lang) for field in fields(value)}
+        members = {member.name: json_data(getattr(value, member.name), lang) for member in fields(value)}
+        if isinstance(value, Figure) and value.is_drawing:
+            members["svg"] = _drawn(_Unchanged(value, json.dumps(members)), lang)
         return {"type": type(value).__name__, **members}
     if isinstance(value, list | tuple | np.ndarray):
         return [json_data(item, lang) for item in (value.tolist() if isinstance(value, np.ndarray) else value)]

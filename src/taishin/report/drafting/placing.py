@@ -17,7 +17,7 @@ _LEADER_THROUGH_TEXT = 150.0
 _ON_LINE = 45.0
 _ON_CONCRETE = 25.0
 _CROSSED_LEADERS = 20.0
-_GAP = 0.8
+_GAP = 0.5
 _MOST_OUTLINES = 150
 """A fill of more polygons is a mesh, on which no place is free."""
 _ANGLES = np.radians([50, 130, -50, -130, 20, 160, -20, -160, 75, 105, -75, -105])
@@ -70,7 +70,7 @@ class TextPlacer:
         self._texts = [shapely.box(*shape.corners.ravel()) for shape in shapes if isinstance(shape, Lettering)]
         self._leaders: list[shapely.Geometry] = []
 
-    def place(self, wanted: WantedText) -> list[Shape]:
+    def place(self, wanted: WantedText) -> tuple[Lettering, list[Stroke]]:
         """Return the text at its best place, with its leader if it has one."""
         text = wanted.lettering
         half = half_size(text.text, text.upright, text.size)
@@ -81,16 +81,16 @@ class TextPlacer:
             best = int(costs.argmin())
             near = replace(text, centre=centres[best], masked=bool(crossed[best]))
             if costs[best] < wanted.leader_cost:
-                return self._taken(near)
+                return self._taken(near), []
         cost, far, leader = self._on_leader(wanted)
         if len(centres) and costs[best] < cost + wanted.leader_cost:
-            return self._taken(near)
+            return self._taken(near), []
         self._leaders.append(shapely.LineString(leader.points))
-        return [leader, *self._taken(far)]
+        return self._taken(far), [leader]
 
-    def _taken(self, text: Lettering) -> list[Shape]:
+    def _taken(self, text: Lettering) -> Lettering:
         self._texts.append(shapely.box(*text.corners.ravel()))
-        return [text]
+        return text
 
     def _costs(self, centres: XY, half: XY) -> tuple[XY, NDArray[np.bool_]]:
         low = centres - half - _GAP

@@ -57,7 +57,7 @@ class SetDimension:
 
     measured: XY
     line: XY
-    text: str
+    lettering: Lettering
 
 
 class PanelView:
@@ -76,19 +76,20 @@ class PanelView:
         self._plot_values(panel)
         for mark in sorted(panel.marks, key=lambda mark: isinstance(mark, Leader)):
             self._annotate(mark)
-        notes = self._texts
-        self._texts = []
         drawn = bounds_of(self.shapes, self.frame)
-        for mark in panel.marks:
-            if isinstance(mark, Dimension):
-                self._dimension(mark, drawn)
-        self._rulers(panel)
+        ruled = [self._dimension(mark, drawn) for mark in panel.marks if isinstance(mark, Dimension)]
+        self._rulers(panel, clear=12.0 if ruled else 6.0)
         if margins is None:
             placer = TextPlacer(self.shapes, bounds_of(self.shapes, self.frame) + xy([[-9], [9]]), 0.25)
         else:
             placer = TextPlacer(self.shapes, self.frame + margins, 3.0)
-        for wanted in (*self._texts, *notes):
-            self.shapes += placer.place(wanted)
+        for measured, line, wanted in ruled:
+            lettering, leaders = placer.place(wanted)
+            self.shapes += [*leaders, lettering]
+            self.dimensions.append(SetDimension(measured, line, lettering))
+        for wanted in self._texts:
+            lettering, leaders = placer.place(wanted)
+            self.shapes += [*leaders, lettering]
         self.bounds = bounds_of(self.shapes, self.frame)
 
     def _paper(self, points: object) -> XY:
@@ -151,7 +152,8 @@ class PanelView:
                     words, end, unit((1, 0)) if on_member else self._direction(toward), mark, 2 + 2 * on_member
                 )
 
-    def _dimension(self, mark: Dimension, drawn: XY) -> None:
+    def _dimension(self, mark: Dimension, drawn: XY) -> tuple[XY, XY, WantedText]:
+        """Draw a dimension's lines, and return the points that it measures, the ends of its line, and its text."""
         measured = self._paper([mark.start, mark.end])
         line = measured.copy()
         if mark.side:
@@ -170,9 +172,6 @@ class PanelView:
         else:
             self.shapes.append(Dots(line, xy([0.7, 0.7]), "ink", "dimension"))
         text = said(mark.text, self._lang)
-        self.dimensions.append(SetDimension(measured, line, text))
-        if not text:
-            return
         upright = abs(along[0]) < 0.2
         half = half_size(text, upright)
         along = along if along[int(upright)] > 0 else -along
@@ -180,9 +179,9 @@ class PanelView:
         past = along * (length / 2 + np.abs(along) @ half + 2)
         middle = line.mean(axis=0)
         centres = [middle + shift for shift in (over, -1.35 * over, over + past, over - past, past, -past)]
-        self._texts.append(WantedText(Lettering(middle, text, upright, role="dimension"), middle, centres))
+        return measured, line, WantedText(Lettering(middle, text, upright, role="dimension"), middle, centres)
 
-    def _rulers(self, panel: Panel) -> None:
+    def _rulers(self, panel: Panel, clear: float) -> None:
         """Draw a scale under the drawing and to its left, along each axis that has a label."""
         drawn = bounds_of(self.shapes, self.frame)
         for axis, (words, ticked) in enumerate(((panel.x_label, panel.x_ticks), (panel.y_label, panel.y_ticks))):
@@ -190,7 +189,7 @@ class PanelView:
                 continue
             outward = -np.eye(2)[1 - axis]
             ends = self.frame.copy()
-            ends[:, 1 - axis] = drawn[0, 1 - axis] - 6 - 6 * bool(self.dimensions)
+            ends[:, 1 - axis] = drawn[0, 1 - axis] - clear
             self.shapes.append(Stroke(ends))
             reach = 0.0
             for value in _ticks(np.sort(self.frame[:, axis] / self._factor[axis]), abs(self._factor[axis])):

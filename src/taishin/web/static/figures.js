@@ -1,4 +1,4 @@
-// Figures, which arrive as plain data, drawn as SVG.
+// Figures as SVG. A drawing arrives set as in the report, and a chart as plain data.
 
 import { fill, h } from "./page.js";
 
@@ -7,7 +7,7 @@ const WIDTH = 560, LEFT = 46, BOTTOM = 36, TOP = 20, RIGHT = 10;
 
 function pointsOf(mark) {
   if (mark.x) return mark.x.map((x, n) => [x, mark.y[n]]);
-  return mark.outline ?? mark.outlines?.flat() ?? mark.centres ?? (mark.at ? [mark.at] : [mark.start, mark.end]);
+  return mark.outline ?? mark.outlines?.flat() ?? [mark.at];
 }
 
 function range(panel, axis) {
@@ -31,34 +31,25 @@ function text(x, y, words, anchor = "middle", more = {}) {
   return s("text", { x, y, "text-anchor": anchor, ...more }, lines);
 }
 
-function drawn(mark, place, scale) {
+function drawn(mark, place) {
   const at = pointsOf(mark).map((point) => (point.includes(null) ? null : place(point)));
   const path = (points) => points.map((point, n) => (point ? (n && points[n - 1] ? "L" : "M") + point : "")).join("");
-  const dots = (radius, tone) => at.map((point, n) => point && s("circle", { cx: point[0], cy: point[1], r: radius(n), class: `dot ${tone}` }));
   switch (mark.type) {
     case "Line": return s("path", { d: path(at), class: `line ${mark.tone}${mark.dashed ? " dashed" : ""}` });
     case "Area": return s("path", { d: `${path(at)}Z`, class: `area ${mark.tone}` });
     case "Cells": return s("path", { d: mark.outlines.map((own) => `${path(own.map(place))}Z`).join(""), class: `area ${mark.tone}` });
-    case "Points": return mark.tone !== "void" && dots(() => 2.5, mark.tone);
-    case "Discs": return dots((n) => Math.max((scale * mark.diameters[n]) / 2, 1), "steel");
+    case "Points": return mark.tone !== "void" && at.map((point) => point && s("circle", { cx: point[0], cy: point[1], r: 2.5, class: `dot ${mark.tone}` }));
     case "Label": return text(at[0][0], at[0][1] + { bottom: -6, center: 0, top: 6 }[mark.rise], mark.text, { left: "start", center: "middle", right: "end" }[mark.align]);
   }
-  const upright = mark.start[0] === mark.end[0], [x, y] = [0, 1].map((n) => (at[0][n] + at[1][n]) / 2);
-  const ends = at.map(([a, b]) => (upright ? `M${a - 3},${b}h6` : `M${a},${b - 3}v6`)).join("");
-  return [s("path", { d: path(at) + ends, class: "dimension" }), upright ? text(x + 8, y, mark.text, "middle", { transform: `rotate(-90 ${x + 8} ${y})` }) : text(x, y - 7, mark.text)];
 }
 
 function panelOf(panel, left, room, height) {
   const xs = range(panel, 0), ys = range(panel, 1), spans = [xs[1] - xs[0], ys[1] - ys[0]];
-  let size = [room - LEFT - RIGHT, height - TOP - BOTTOM];
-  if (panel.to_scale) {
-    const scale = Math.min(size[0] / spans[0], size[1] / spans[1]);
-    size = spans.map((span) => span * scale);
-  }
-  const [w, tall] = size, place = ([x, y]) => [((x - xs[0]) / spans[0]) * w, (1 - (y - ys[0]) / spans[1]) * tall].map((v) => Math.round(v * 10) / 10);
+  const w = room - LEFT - RIGHT, tall = height - TOP - BOTTOM;
+  const place = ([x, y]) => [((x - xs[0]) / spans[0]) * w, (1 - (y - ys[0]) / spans[1]) * tall].map((v) => Math.round(v * 10) / 10);
   const named = panel.marks.filter((mark) => mark.label);
-  const group = s("g", { transform: `translate(${left + LEFT + (room - LEFT - RIGHT - w) / 2},${TOP})` },
-    s("svg", { width: w, height: tall, overflow: panel.x_range ? "hidden" : "visible" }, panel.marks.map((mark) => drawn(mark, place, w / spans[0]))),
+  const group = s("g", { transform: `translate(${left + LEFT},${TOP})` },
+    s("svg", { width: w, height: tall, overflow: panel.x_range ? "hidden" : "visible" }, panel.marks.map((mark) => drawn(mark, place))),
     s("rect", { width: w, height: tall, class: "frame" }),
     panel.x_ticks && ticks(xs, w).map((x) => text(place([x, 0])[0], tall + 9, x)),
     panel.y_ticks && ticks(ys, 1.5 * tall).map((y) => text(-4, place([0, y])[1], y, "end")),
@@ -68,7 +59,14 @@ function panelOf(panel, left, room, height) {
   return [group, tall + TOP + BOTTOM];
 }
 
+function drawing(svg, caption) {
+  const root = new DOMParser().parseFromString(svg, "image/svg+xml").documentElement;
+  for (const name of ["width", "height"]) root.removeAttribute(name);
+  return h("figure", { class: "drawing" }, h("figcaption", {}, caption), fill(root, { role: "img", "aria-label": caption }));
+}
+
 export function figure(data, caption = data.title) {
+  if (data.svg) return drawing(data.svg, caption);
   const whole = data.panels.reduce((sum, panel) => sum + panel.width, 0);
   let left = 0;
   const panels = data.panels.map((panel) => {

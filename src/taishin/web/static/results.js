@@ -5,13 +5,13 @@ import { ask, button, guarded, h, show, t } from "./page.js";
 
 const FULL_BAR = 1.5;
 
-export function downloads(ticket, name, wait) {
+export function downloads(ticket, name, wait, drawings = false) {
   const get = (format) => guarded(async () => {
     const url = URL.createObjectURL(await wait("report", { ticket, format }));
     h("a", { href: url, download: `${name}.${format}` }).click();
     setTimeout(() => URL.revokeObjectURL(url), 60_000);
   });
-  const formats = Object.entries({ pdf: "PDF", docx: "Word", xlsx: "Excel", html: "HTML" });
+  const formats = Object.entries({ pdf: "PDF", docx: "Word", xlsx: "Excel", html: "HTML", ...(drawings && { dxf: "DXF" }) });
   return h("div", { class: "downloads" }, t("計算書:", "Report:"), formats.map(([format, label]) => button(label, get(format))));
 }
 
