@@ -111,31 +111,29 @@ def interpreted_n(
 ) -> tuple[float | None, Text | None]:
     """Return N, the blows per 300 mm, with any doubt about it."""
     if re.search("貫入が?不[能可]|反発", remark) and not penetration_mm:
-        return REFUSAL_N, Text(
-            f"貫入不能のため N = {REFUSAL_N:g} としました。", f"Refusal, taken as N = {REFUSAL_N:g}."
-        )
+        return REFUSAL_N, Text(f"貫入不能のため N = {REFUSAL_N:g} とした。", f"Refusal, taken as N = {REFUSAL_N:g}.")
     if re.search("不[能可]", remark) and not blows:
-        return None, Text("試験ができておらず、N値は不明です。", "The test could not be made, so N is unknown.")
+        return None, Text("試験ができておらず、N値は不明である。", "The test could not be made, so N is unknown.")
     if "自沈" in remark:
         if not blows:
             return 0.0, None
         doubt = Text(
-            "備考は自沈ですが、記録された打撃回数を用いました。",
+            "備考は自沈であるが、記録された打撃回数を用いた。",
             "The remark says self-sinking; the logged blows are used.",
         )
         return interpreted_n(blows, penetration_mm)[0], doubt
     if blows is None or (blows == 0 and not penetration_mm):
         return None, Text(
-            "打撃回数または貫入量の記録がなく、N値は不明です。",
+            "打撃回数または貫入量の記録がなく、N値は不明である。",
             "Blows or penetration were not logged, so N is unknown.",
         )
     if penetration_mm is None:
         return min(blows, REFUSAL_N), Text(
-            "貫入量の記録がなく、打撃回数をN値としました。", "No penetration was logged; the blows are taken as N."
+            "貫入量の記録がなく、打撃回数をN値とした。", "No penetration was logged; the blows are taken as N."
         )
     if penetration_mm < _FULL_DRIVE and blows < _STOPPING_BLOWS:
         doubt = Text(
-            "50回未満で貫入量が300mmに満たないため、換算せず打撃回数をN値としました。",
+            "50回未満で貫入量が300mmに満たないため、換算せず打撃回数をN値とした。",
             "The test stopped short of both 50 blows and 300 mm; the blows are taken as N, unscaled.",
         )
         return blows, doubt

@@ -14,13 +14,13 @@ from taishin.ground.profile import SoilProfile
 from taishin.ground.soils import Soil
 from taishin.standards.river import GroundType, RiverEdition
 from taishin.standards.river import ground as clauses
-from taishin.text import Text
+from taishin.text import Text, advice
 
 _WIDESPREAD = 5.0
 """A firm bed over softer ground is a lens, not the base, if it is thinner than this in m. The figure is our own."""
 _CONFIRMING_TESTS = 3
 _LAST_LAYER_CONTINUES = Text(
-    "ボーリングの最下層が基盤面まで続くものとしました。",
+    "ボーリングの最下層が基盤面まで続くものとした。",
     "The boring's last layer is taken to continue down to the seismic base.",
 )
 
@@ -35,6 +35,8 @@ class GroundClassification:
     """With no `base` it is a lower bound. It is None where it does not decide the type."""
     above_base: Sequence[tuple[Layer, Step, Step]]
     """Each layer above the base comes with its thickness and its velocity."""
+    travel_times: Sequence[Step]
+    """These are H/Vs of each of those layers, and then their sum."""
 
 
 def classify_ground(
@@ -62,15 +64,16 @@ def classify_ground(
         for i, (layer, top, bottom) in enumerate(spans, 1)
         if layer.velocity
     ]
+    times = clauses.travel_times([row[1:] for row in above_base])
     period = None
     if len(above_base) == len(spans):
-        period = sheet.adjustable("TG", clauses.ground_period(edition, [row[1:] for row in above_base]), least=0)
+        period = sheet.adjustable("TG", clauses.ground_period(edition, times[-1]), least=0)
     by_period = clauses.ground_type(edition, period) if period else None
     stiffest = by_period.outcome if by_period else GroundType.I
     if by_period and period and base is None and period.origin is not Origin.OVERRIDDEN:
         if by_period.outcome is GroundType.III:
             sheet.assume(Text(
-                f"ボーリングは基盤面に達していません。下端までで TG ≥ {period.value:.2f} s となるため、基盤面の深さによらずⅢ種地盤です。",
+                f"ボーリングは基盤面に達していない。下端までで TG ≥ {period.value:.2f} s となるため、基盤面の深さによらずⅢ種地盤である。",
                 f"The boring stops above the seismic base. Its own length gives TG ≥ {period.value:.2f} s, so the ground is type III wherever the base lies.",
             ))  # fmt: skip
         else:
@@ -78,14 +81,16 @@ def classify_ground(
     if stated:
         if by_period and by_period.outcome is not stated:
             warning = Text(
-                "指定された地盤種別は{a}ですが、TG からは{b}になります。", "The input says {a}, but TG gives {b}."
+                "指定された地盤種別は{a}であるが、TG からは{b}になる。", "The input says {a}, but TG gives {b}."
             )
             sheet.warn(warning.format(a=stated.label, b=by_period.outcome.label))
         decision = Decision(clauses.GROUND_TYPE, stated, edition.clauses.ground_type, note=Origin.GIVEN.label)
-        return GroundClassification(decision, base, period if by_period else None, above_base)
+        return GroundClassification(decision, base, period if by_period else None, above_base, times)
     if by_period is None:
-        return GroundClassification(_guessed_type(edition, stiffest, period, field, sheet), base, None, above_base)
-    return GroundClassification(by_period, base, period, above_base)
+        return GroundClassification(
+            _guessed_type(edition, stiffest, period, field, sheet), base, None, above_base, times
+        )
+    return GroundClassification(by_period, base, period, above_base, times)
 
 
 def _guessed_type(
@@ -104,8 +109,12 @@ def _guessed_type(
         f"{field}.ground_type",
         Text("地盤種別は何か（{cause}）。", "What is the ground type ({cause})?").format(cause=cause),
         Text(
-            f"基盤面まで調査するか、近傍の資料から {field}.ground_type (I, II, III) または {field}.base_depth を指定してください。",
-            f"Drill down to the seismic base, or from nearby borings give {field}.ground_type (I, II or III) or {field}.base_depth.",
+            "基盤面まで調査するか、近傍の資料から地盤種別または基盤面の深さを定める。",
+            "Drill down to the seismic base, or find the ground type or the base's depth from nearby borings.",
+        )
+        + advice(
+            f"{field}.ground_type (I, II, III) または {field}.base_depth に指定する。",
+            f" Give {field}.ground_type (I, II or III) or {field}.base_depth.",
         ),
         {lean: ground_type.label for lean, ground_type in types.items()},
         has_typical=False,
@@ -134,10 +143,7 @@ def seismic_base(edition: RiverEdition, layers: Sequence[Layer], sheet: Workshee
         thickness = run[-1].bottom - run[0].top
         if firm and (thickness >= _WIDESPREAD or run[-1] is layers[-1]):
             if run[-1] is not layers[-1] or thickness < _CONFIRMING_TESTS:
-                sheet.assume(Text(
-                    f"深度 {top:.2f} m の堅固な層（確認厚 {thickness:.2f} m）を基盤としました。その下が堅固であることは確認されていません。異なる場合は site.base_depth を指定してください。",
-                    f"The firm ground at {top:.2f} m, proved for {thickness:.2f} m, is taken as the seismic base; what lies under it is not shown to be firm. If it is not the base, give site.base_depth.",
-                ))  # fmt: skip
+                sheet.assume(Text(f"深度 {top:.2f} m の堅固な層（確認厚 {thickness:.2f} m）を基盤とした。その下が堅固であることは確認されていない。", f"The firm ground at {top:.2f} m, proved for {thickness:.2f} m, is taken as the seismic base; what lies under it is not shown to be firm.") + advice("異なる場合は site.base_depth で指定する。", " If it is not the base, give site.base_depth."))  # fmt: skip
             how = criterion + Text("の層の上面", ": top of the layer")
             return obtained(*terms.SEISMIC_BASE_DEPTH, top, how, ref)
     tests = [

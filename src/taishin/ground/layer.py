@@ -16,7 +16,7 @@ from taishin.ground.soils import BY_CLASS, Soil, TypicalSoil
 from taishin.standards.river import RiverEdition
 from taishin.standards.river.ground import shear_wave_velocity
 from taishin.standards.river.liquefaction import Grading, excluded_by_grading
-from taishin.text import Text, Words, as_text, join
+from taishin.text import Text, Words, advice, as_text, join
 
 QUANTITIES = {
     "unit_weight": ("γ_t", Text("土の単位体積重量", "total unit weight"), "kN/m³"),
@@ -206,9 +206,8 @@ class Layer:
 
     def _cohesion_guess(self) -> Guess:
         key = self.guessing.key
-        remedy = Text(
-            f"一軸または三軸圧縮試験を行い、qu または c を {key} か柱状図の表に指定してください。",
-            f"Have it tested in compression, and give qu or c under {key} or in the boring's table.",
+        remedy = Text("一軸または三軸圧縮試験を行う。", "Have it tested in compression.") + advice(
+            f"qu または c を {key} か柱状図の表に指定する。", f" Give qu or c under {key} or in the boring's table."
         )
         tried = {
             Lean.TYPICAL: as_text("c = 6.25 N"),
@@ -267,8 +266,10 @@ class Layer:
     def _grading_guess(self, gradings: dict[Lean, Grading]) -> Guess:
         key = self.guessing.key
         remedy = Text(
-            f"粒度試験と液性・塑性限界試験を行い、FC、IP、D50 を {key}、柱状図の表、または soil_tests に指定してください。",
-            f"Have its grading and its Atterberg limits tested, and give FC, IP and D50 under {key}, in the boring's table or as soil_tests.",
+            "粒度試験と液性・塑性限界試験を行う。", "Have its grading and its Atterberg limits tested."
+        ) + advice(
+            f"FC、IP、D50 を {key}、柱状図の表、または soil_tests に指定する。",
+            f" Give FC, IP and D50 under {key}, in the boring's table or as soil_tests.",
         )
         tried = {lean: _described(grading) for lean, grading in gradings.items()}
         return Guess("grading", key, _GRADING_QUESTION, remedy, tried, self.guessing.place)

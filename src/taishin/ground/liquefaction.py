@@ -36,12 +36,12 @@ from taishin.standards.river import liquefaction as clauses
 from taishin.standards.river.ground import VERY_SOFT_DEPTH, VERY_SOFT_STRENGTH
 from taishin.standards.river.liquefaction import Grading, Screening
 from taishin.standards.river.loads import water_weight
-from taishin.text import Text
+from taishin.text import Text, advice
 
 _INDEX_REF = Ref(Text("岩崎ら（指針の規定外）", "Iwasaki et al. (not part of the guideline)"), Basis.SECOND_HAND)
 _CEILING = default("F_Lmax", Text("層の平均に用いる FL の上限", "ceiling of FL in a layer's mean"), "", 2.0, OWN)
 _LEVEL2_STANDS_IN = Text(
-    "平成24年版にはレベル1地震動の液状化の判定がありません。レベル1の照査にも、レベル2地震動による FL を用いました。",
+    "平成24年版にはレベル1地震動の液状化の判定がない。レベル1の照査にも、レベル2地震動による FL を用いた。",
     "H24 does not assess liquefaction at Level 1, so the checks at Level 1 take the FL of Level 2.",
 )
 
@@ -68,6 +68,7 @@ class LiquefactionPoint:
     effective_stress: Step | None = None
     cyclic_strength: Step | None = None
     motions: Mapping[Motion, LiquefactionResistance] = field(default_factory=dict)
+    depth_reduction: Step | None = None
 
     @property
     def assessed(self) -> bool:
@@ -128,6 +129,11 @@ class Liquefaction:
         self.firm_surface = self._design_surface(None)
         """This is the design ground surface where nothing liquefies."""
         self._note_assumptions()
+
+    @property
+    def overburden_sums(self) -> list[Step]:
+        """These are the running sums of the layers' weights, today and at the time of the tests."""
+        return [*self._today.running_sums, *self._at_test.running_sums]
 
     def judged_by(self, motion: Motion) -> list[Motion]:
         """Return the motions whose FL counts. H24 judges Level 2 alone (H24 I 6.2), yet counts it at Level 1 too (H24 IV 4.1)."""
@@ -191,7 +197,16 @@ class Liquefaction:
             motions[motion] = LiquefactionResistance(strength=strength, stress=ratio, factor=factor)
         layer.record_grading_guess(depth, min((each.factor.value for each in motions.values()), default=math.inf))
         return LiquefactionPoint(
-            depth, layer, n, screening, grading, stress, effective, cyclic_strength=r_l, motions=motions
+            depth,
+            layer,
+            n,
+            screening,
+            grading,
+            stress,
+            effective,
+            cyclic_strength=r_l,
+            motions=motions,
+            depth_reduction=r_d,
         )
 
     def _band(self, top: float, bottom: float, layer: Layer) -> LiquefactionBand:
@@ -244,10 +259,7 @@ class Liquefaction:
         # FL grows without bound in dense sand, and one such test would hide the loose ones beside it.
         capped = [bool(r.factor > self._ceiling) for r in resistances]
         if any(capped):
-            self._sheet.read_as(Text(
-                f"土層の平均 FL と平均 R では、各深度の FL を {self._ceiling.value:g} で頭打ちにしました（密な 1 点が緩い点を隠さないための独自の扱い。overrides の FL_ceiling で変更できます）。",
-                f"In a layer's mean FL and R, each FL counts for at most {self._ceiling.value:g}, so that one dense test cannot hide loose ones. This is our own reading; override FL_ceiling to change it.",
-            ))  # fmt: skip
+            self._sheet.read_as(Text(f"土層の平均 FL と平均 R では、各深度の FL を {self._ceiling.value:g} で頭打ちにした（密な 1 点が緩い点を隠さないための独自の扱い）。", f"In a layer's mean FL and R, each FL counts for at most {self._ceiling.value:g}, so that one dense test cannot hide loose ones. This is our own reading.") + advice("overrides の FL_ceiling で変更できる。", " Override FL_ceiling to change it."))  # fmt: skip
         factors = total(
             minimum(r.factor, self._ceiling) if cap else r.factor for r, cap in zip(resistances, capped, strict=True)
         )
@@ -297,20 +309,20 @@ class Liquefaction:
                 self._sheet.assume(text.format(layers=", ".join(dict.fromkeys(str(p.layer.number) for p in points))))
 
         note([p for p in assessed if p.layer.known_alluvial is None], Text(
-            "地質時代の記載がない土層 ({layers}) は沖積層として液状化を判定しました。",
+            "地質時代の記載がない土層 ({layers}) は沖積層として液状化を判定した。",
             "Layers of unstated age ({layers}) are assessed for liquefaction as alluvium.",
         ))  # fmt: skip
         note([p for p in assessed if p.grading.plasticity is None and p.grading.fines > 35], Text(
-            "FC > 35% で塑性指数が不明な土層 ({layers}) は、安全側に液状化の判定対象としました。",
+            "FC > 35% で塑性指数が不明な土層 ({layers}) は、安全側に液状化の判定対象とした。",
             "Layers with FC > 35 % and no plasticity index ({layers}) are assessed for liquefaction, to be cautious.",
         ))  # fmt: skip
         plastic = [p for p in self.points if p.screening.outcome is Screening.PLASTIC]
         note([p for p in plastic if p.grading.plasticity and p.grading.plasticity.origin is Origin.ASSUMED], Text(
-            "塑性指数の試験がない粘土 ({layers}) は、土質名から IP > 15 として判定対象外としました。",
+            "塑性指数の試験がない粘土 ({layers}) は、土質名から IP > 15 として判定対象外とした。",
             "Untested clays ({layers}) are taken from their names to have IP > 15, and are not assessed.",
         ))  # fmt: skip
         note(self.stand_ins, Text(
-            "試験のない区間（土層 {layers}）は、その中央で、最寄りの N値により判定しました。",
+            "試験のない区間（土層 {layers}）は、その中央で、最寄りの N値により判定した。",
             "Stretches with no test (layers {layers}) are assessed at their middle, with the nearest N value.",
         ))  # fmt: skip
 

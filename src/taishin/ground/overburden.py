@@ -41,6 +41,11 @@ class Overburden:
                     title = Text(f"深度 {bottom:.2f} m の全上載圧", f"total overburden at {bottom:.2f} m")
                     stress = self.total(bottom).named("σ_v0", title)
 
+    @property
+    def running_sums(self) -> list[Step]:
+        """These are σv at the top of each layer, and at the water table."""
+        return [stress for _, _, stress in self._slices if stress and stress.inputs]
+
     def total(self, depth: float) -> Step:
         """Return σv at a depth below the collar."""
         top, weight, above = next((s for s in reversed(self._slices) if s[0] < depth), self._slices[0])

@@ -107,7 +107,7 @@ def with_vertical_depths(
         return boring, corrections
     sheet.assume(
         Text(
-            f"掘進角度 {angle:g}° の斜めボーリングのため、深度を鉛直深さに換算しました。",
+            f"掘進角度 {angle:g}° の斜めボーリングのため、深度を鉛直深さに換算した。",
             f"The hole is inclined {angle:g}°; its depths are converted to vertical ones.",
         )
     )

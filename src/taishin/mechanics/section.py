@@ -308,7 +308,7 @@ def cracked_stresses(
         if np.all(np.abs(high - low - before) < 1e-9 * shape.depth):
             break
     else:
-        raise NotComputable("断面の応力度計算が収束しません。", "The stresses in the cracked section did not converge.")
+        raise NotComputable("断面の応力度計算が収束しない。", "The stresses in the cracked section did not converge.")
     edges = a[:, None] + b[:, None] * (np.array([shape.bottom, shape.top]) - shape.centroid)
     in_bars = modular_ratio * (a[:, None] + b[:, None] * y_bars)
     return SectionStresses(

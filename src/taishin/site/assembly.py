@@ -148,7 +148,7 @@ def _ground(
         sheet.guesses.take(misreading(survey.boring.unreadable, survey.field))
     if given.water_depth is not None:
         note = Text(
-            "地下水位は入力値（孔口から {depth:g} m）を用いました。",
+            "地下水位は入力値（孔口から {depth:g} m）を用いた。",
             "The water table is as given, {depth:g} m below the collar.",
         )
         sheet.assume(note.format(depth=given.water_depth))
@@ -192,11 +192,11 @@ def assemble(edition: RiverEdition, survey: Survey, sheet: Worksheet, setting: S
     motions = {m: DesignMotion(edition, m, zone, classification.ground, sheet, spectra.get(m)) for m in Motion}
     for motion in spectra:
         sheet.read_as(Text(
-            f"{motion} は対象地点のスペクトルによります。水平震度は S/980、地盤面の水平震度は最大加速度/980 とし、地域別補正係数は乗じず、下限値は指針どおりとしました。",
+            f"{motion} は対象地点のスペクトルによる。水平震度は S/980、地盤面の水平震度は最大加速度/980 とし、地域別補正係数は乗じず、下限値は指針どおりとした。",
             f"{motion} follows the site-specific spectrum. Its coefficient is S/980 and that of the ground the peak acceleration/980, with no regional factor and with the guideline's floors.",
         ))  # fmt: skip
     sheet.read_as(Text(
-        "丸めは条文が定める箇所でのみ、下限値を適用した後に 10 進の四捨五入で行います。液状化の判定に用いる水平震度も小数 2 桁に丸めます。",
+        "丸めは条文が定める箇所でのみ、下限値を適用した後に 10 進の四捨五入で行う。液状化の判定に用いる水平震度も小数 2 桁に丸める。",
         "Values are rounded only where a clause says so: decimal, half up, after the floors. The coefficient for liquefaction is rounded to two places too.",
     ))  # fmt: skip
     coefficients = {m: motion.for_liquefaction for m, motion in motions.items() if motion.for_liquefaction}
@@ -214,7 +214,7 @@ def _zone(edition: RiverEdition, survey: Survey, sheet: Worksheet) -> Decision[Z
         if location and location.zone is not stated:
             sheet.warn(
                 Text(
-                    f"{location.name}は {location.zone} 地域ですが、指定された {stated} を用いました。",
+                    f"{location.name}は {location.zone} 地域であるが、指定された {stated} を用いた。",
                     f"{location.name} is in zone {location.zone}; the given {stated} is used.",
                 )
             )

@@ -8,7 +8,7 @@ from taishin.calc import Worksheet
 from taishin.errors import NotComputable, Problem
 from taishin.formats.records import DoubtfulRecord, Record, RecordInput, Sensor, read_record
 from taishin.site.surveys import Survey
-from taishin.text import SPACE, Text, join
+from taishin.text import SPACE, Text, advice, join, keyed
 
 
 def read_records(
@@ -47,5 +47,13 @@ def sampling_warning(records: Sequence[Record], period: float) -> Text | None:
 
 
 def _refusal(name: str, key: str, problems: Sequence[Problem]) -> Text:
-    refused = Text(f"{name} ({key}) は入力波形として受け付けません。", f"{name} ({key}) is refused as a wave.")
-    return join([refused, *(text for problem in problems for text in (problem.cause, problem.remedy))], SPACE)
+    refused = (
+        name
+        + advice(f" ({key})", f" ({key})")
+        + Text(" は入力波形として用いることができない。", " is refused as a wave.")
+    )
+    why = join([text for problem in problems for text in (problem.cause, problem.remedy)], SPACE)
+    return refused + keyed(
+        SPACE + why,
+        Text("記録の形式、単位または内容に不備がある。", " Its format, its unit or its content is at fault."),
+    )

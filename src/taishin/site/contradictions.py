@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from taishin.calc import Guess, Lean, Worksheet
-from taishin.text import Text
+from taishin.text import Text, advice
 
 SEVERAL_TIMES = 3.0
 """Correlations with N are seldom out by more than this factor, which is our own."""
@@ -28,9 +28,9 @@ def distrusts_input(
 ) -> bool:
     """Tell whether this run follows the boring against a given value, and record the `question` if it is contradicted."""
     remedy = Text(
-        f"試験や地盤改良などの根拠があれば {key} に記し、なければ入力値を改めてください。",
-        f"If a test or ground improvement bears it out, say so as {key}. If not, change the given value.",
-    )
+        "試験や地盤改良などの根拠を確かめ、なければ入力値を改める。",
+        "See whether a test or ground improvement bears it out, and if not, change the given value.",
+    ) + advice(f"根拠は {key} に記す。", f" State the grounds as {key}.")
     tried = {Lean.TYPICAL: Text("入力どおり", "as given"), Lean.WEAK: Text("ボーリングによる", "as the boring has it")}
     return sheet.guesses.distrusts(
         Guess(f"given {quantity}", key, question, remedy, tried), is_contradicted, not is_logged
@@ -40,9 +40,8 @@ def distrusts_input(
 def misreading(why: Text, field: str) -> Guess:
     """Return the question that a log raises whose tables could not be told apart. No scenario can stand for it."""
     question = Text("柱状図の表は正しく読めているか。", "Was the boring's table read rightly? ") + why
-    remedy = Text(
-        "表を直し、読み取り結果を taishin boring で確認してください。",
-        "Mend the table, and see with taishin boring what is read.",
+    remedy = Text("柱状図の表を直し、読み取り結果を確かめる。", "Mend the table, and see what is read.") + advice(
+        "taishin boring で表示できる。", " taishin boring shows it."
     )
     tried = {
         Lean.TYPICAL: Text(

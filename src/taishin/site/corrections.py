@@ -14,7 +14,7 @@ from taishin.ground.layer import Correction
 from taishin.site.contradictions import SEVERAL_TIMES, distrusts_given_value
 from taishin.site.inputs import LayerCorrection
 from taishin.site.surveys import Survey
-from taishin.text import Text
+from taishin.text import Text, advice
 
 
 def corrections_of(survey: Survey, sheet: Worksheet) -> Sequence[Correction]:
@@ -32,10 +32,9 @@ def _compared_with_log(given: Correction, field: str, boring: Boring, sheet: Wor
     logged = fmean(tests)
     if given.n is not None:
         if given.n > SEVERAL_TIMES * max(logged, 2.0):
-            sheet.warn(Text(
-                f"{field}: N = {given.n:g} は柱状図の平均 {logged:.1f} の数倍ですが、根拠 (reason) がありません。",
-                f"{field}: N = {given.n:g} is several times the logged mean of {logged:.1f}, and no reason is given.",
-            ))  # fmt: skip
+            sheet.warn(advice(f"{field}: ", f"{field}: ") + Text(
+f"深度 {given.top:g}〜{given.bottom:g} m に与えた N = {given.n:g} は柱状図の平均 {logged:.1f} の数倍であるが、根拠の記載がない。",
+f"N = {given.n:g} is several times the logged mean of {logged:.1f} from {given.top:g} to {given.bottom:g} m, and no reason is given."))  # fmt: skip
         logged = given.n
     values = given.properties
     cohesion = values.c or (values.qu or 0.0) / 2

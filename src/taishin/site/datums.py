@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from taishin.errors import refusal
 from taishin.formats.quantities import is_datum, on_datum, quantity_of
 from taishin.ground.boring import Boring
-from taishin.text import Text
+from taishin.text import Text, advice
 
 _COLLAR = "site.elevation"
 
@@ -41,7 +41,4 @@ def validate_datums(values: Mapping[str, str], boring: Boring) -> list[Text]:
             )
     if collar_datum or datum == "T.P.":
         return []
-    return [Text(
-        f"構造物の標高は {datum} ですが、孔口標高には基準の記載がありません。同じ {datum} としました。{_COLLAR} に基準を付けて指定できます。",
-        f"The structure's elevations are on {datum}, and the collar's names no datum; it is taken to be on {datum} too. {_COLLAR} can give it with its datum.",
-    )]  # fmt: skip
+    return [Text(f"構造物の標高は {datum} であるが、孔口標高には基準の記載がないため、同じ {datum} とした。", f"The structure's elevations are on {datum}, and the collar's names no datum; it is taken to be on {datum} too.") + advice(f"{_COLLAR} に基準を付けて指定できる。", f" {_COLLAR} can give it with its datum.")]  # fmt: skip

@@ -31,6 +31,6 @@ def warn_of_distance(survey: Survey, sheet: Worksheet) -> None:
         apart = _KM_PER_DEGREE * math.hypot(north - latitude, (east - longitude) * math.cos(math.radians(north)))
         if apart > most:
             sheet.warn(Text(
-                f"ボーリング「{boring.name}」の位置は {name} から約 {apart:.0f} km 離れています。ボーリングと所在地を確認してください。",
+                f"ボーリング「{boring.name}」の位置は {name} から約 {apart:.0f} km 離れている。ボーリングと所在地の確認を要する。",
                 f"The boring '{boring.name}' was made about {apart:.0f} km from {name}. Check the boring and the place.",
             ))  # fmt: skip

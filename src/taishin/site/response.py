@@ -29,7 +29,7 @@ from taishin.site.surveys import Survey
 from taishin.standards.river.loads import water_weight
 from taishin.standards.river.motions import SiteSpectrum
 from taishin.standards.strain_curves import DARENDELI, darendeli
-from taishin.text import SPACE, Text
+from taishin.text import SPACE, Text, advice
 
 ByDepth = Callable[[Floats], Floats]
 TITLE = Text("地盤応答解析", "Site response")
@@ -46,13 +46,13 @@ _COMPLETE_THE_COLUMN = Text(
     "site.base_depth と、各層の N または Vs を指定してください。", "Give site.base_depth, and each layer's N or Vs."
 )
 _STANDS_IN = Text(
-    "この地震動について示す値は標準の地震動によるもので、照査の結果ではありません。",
+    "この地震動について示す値は標準の地震動によるもので、照査の結果ではない。",
     "The values shown for this motion are those of the standard's motion, and verify nothing.",
 )
 _NOT_WITHIN = Text(
-    "地表の記録ですが、recorded_at: within により地中の動き (E+F) として入力しました。",
-    "It is a surface channel, but recorded_at: within applies it as the motion inside the ground (E+F).",
-)
+    "地表の記録であるが、地中の動き (E+F) として入力した。",
+    "It is a surface channel, but is applied as the motion inside the ground (E+F).",
+) + advice("recorded_at: within の指定による。", " That is what recorded_at: within asks for.")
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,7 +67,8 @@ class SiteResponseRun:
     @cached_property
     def surface(self) -> Record:
         """The motion of the ground surface."""
-        return Record(self.record.name, self.record.step, self.response.accelerations[0].astype(float))
+        record = self.record
+        return Record(record.name, record.step, self.response.accelerations[0].astype(float), title=record.title)
 
     @cached_property
     def spectrum(self) -> Floats:
@@ -130,7 +131,7 @@ class SiteResponse:
         strain = max((run.response.peak_strain.max() for runs in self.runs.values() for run in runs), default=0.0)
         if strain > _MOST_STRAIN:
             sheet.warn(Text(
-                f"地盤応答解析の最大ひずみ {strain:.1%} は等価線形法の目安 1% を超え、短周期の応答を過小に評価するおそれがあります。",
+                f"地盤応答解析の最大ひずみ {strain:.1%} は等価線形法の目安 1% を超え、短周期の応答を過小に評価するおそれがある。",
                 f"The site response reaches a strain of {strain:.1%}, past the 1 % to which the equivalent-linear method is trusted. It may understate short periods.",
             ))  # fmt: skip
 
@@ -195,7 +196,7 @@ class SiteResponse:
         stresses = run.response.modulus * run.when_most_sheared(top, bottom)[1]
         values = np.diff(stresses, prepend=0.0) / np.diff(self._overburden, prepend=0.0)
         how = _METHOD + Text(
-            f"（{run.record.name}、躯体の上下端の相対変位が最大の時刻）",
+            f"（{run.record.label.ja}、躯体の上下端の相対変位が最大の時刻）",
             f" ({run.record.name}, when the sway between the frame's top and base is greatest)",
         )
         peak = obtained(*terms.GREATEST_RESPONSE_COEFFICIENT, np.abs(values).max(), how, DARENDELI, self._uses)

@@ -13,7 +13,7 @@ from taishin.ground.profile import cut_to
 from taishin.ground.soils import BY_CLASS, Soil
 from taishin.site.setting import StructureSetting
 from taishin.site.surveys import Survey
-from taishin.text import Text
+from taishin.text import Text, advice
 
 # Our own figures, in m.
 SURFACE_TOLERANCE = 1.0
@@ -87,10 +87,7 @@ def _as_stated(logged: Sequence[Layer], survey: Survey, sheet: Worksheet) -> Seq
             "site.today.ground_level",
         )
     if surface >= _DEEP_CUT:
-        sheet.warn(Text(
-            f"{survey.field}.today.ground_level により、ボーリングの上部 {surface:.1f} m は構造物を支える地盤に含めません。標高の基準を確認してください。",
-            f"{survey.field}.today.ground_level cuts the top {surface:.1f} m of the boring away from the ground that holds the structure. Make sure that they share a datum.",
-        ))  # fmt: skip
+        sheet.warn(Text(f"現地盤面が孔口より低いため、ボーリングの上部 {surface:.1f} m は構造物を支える地盤に含めていない。", f"Today's surface cuts the top {surface:.1f} m of the boring away from the ground that holds the structure.") + advice(f"{survey.field}.today.ground_level と標高の基準が同じであることを確かめる。", f" Make sure that it shares a datum with {survey.field}.today.ground_level."))  # fmt: skip
     return left
 
 
@@ -138,8 +135,11 @@ def _surface_guess(cause: Text, tried: dict[Lean, Text], field: str) -> Guess:
         "For which surface are the ground type and liquefaction judged ({cause})?",
     ).format(cause=cause)
     remedy = Text(
-        f"構造物の位置の地表面を {field}.today.ground_level（孔口より高ければ {field}.today.fill も）に指定するか、孔口標高 {field}.elevation を訂正してください。",
-        f"Give the surface at the structure as {field}.today.ground_level, with {field}.today.fill if it is above the collar; or correct the collar's {field}.elevation.",
+        "構造物の位置の地盤高と、孔口標高を確かめる。",
+        "Confirm the level of the ground at the structure, and that of the collar.",
+    ) + advice(
+        f"地表面を {field}.today.ground_level（孔口より高ければ {field}.today.fill も）に指定するか、{field}.elevation を訂正する。",
+        f" Give the surface as {field}.today.ground_level, with {field}.today.fill if it is above the collar; or correct {field}.elevation.",
     )
     return Guess("surface", f"{field}.today.ground_level", question, remedy, tried, fallback=Lean.STRONG)
 
@@ -150,8 +150,8 @@ def _datum_guess(level: float, surface: float, field: str) -> Guess:
         f"Does this boring, whose surface is at {level:.2f} m, belong to a structure whose ground is at {surface:.2f} m?",
     )
     remedy = Text(
-        f"構造物と同じ基準の孔口標高を {field}.elevation に指定するか、構造物の位置のボーリングを使ってください。",
-        f"Give the collar's elevation on the structure's datum as {field}.elevation, or use a boring made at the structure.",
-    )
+        "孔口標高を構造物と同じ基準で確かめるか、構造物の位置のボーリングを用いる。",
+        "Confirm the collar's elevation on the structure's datum, or use a boring made at the structure.",
+    ) + advice(f"孔口標高は {field}.elevation に指定する。", f" Give it as {field}.elevation.")
     tried = {Lean.TYPICAL: Text("入力どおりの標高のみ", "only the elevations as given")}
     return Guess("datum", f"{field}.elevation", question, remedy, tried, is_bounded=False)

@@ -13,7 +13,7 @@ from taishin.ground.soils import BY_CLASS, Soil
 from taishin.site.setting import StructureSetting
 from taishin.site.surveys import Survey
 from taishin.standards.river.liquefaction import DEEPEST
-from taishin.text import Text
+from taishin.text import Text, advice
 
 # The soils and the depths in m are our own ends of what lies under Japan's plains.
 _UNDER_THE_FOOT = 5.0
@@ -122,9 +122,9 @@ def base_guess(depths: dict[Lean, float], end: float, field: str) -> Guess:
         f"How deep is the seismic base, above which the boring stops at {end:.2f} m?",
     )
     remedy = Text(
-        f"基盤面まで調査するか、近傍の資料から {field}.base_depth を指定してください。",
-        f"Drill down to the seismic base, or give {field}.base_depth from nearby borings.",
-    )
+        "基盤面まで調査するか、近傍の資料からその深さを定める。",
+        "Drill down to the seismic base, or find its depth from nearby borings.",
+    ) + advice(f"{field}.base_depth に指定する。", f" Give it as {field}.base_depth.")
     tried = {lean: Text(f"{depth:.1f} m", f"{depth:.1f} m") for lean, depth in depths.items()}
     return Guess("below", f"{field}.base_depth", question, remedy, tried, has_typical=False)
 
@@ -147,9 +147,9 @@ def _below_guess(
         f"What lies under the end of the boring, at {last.bottom:.2f} m?",
     )
     remedy = Text(
-        f"より深く調査するか、近傍の資料から {field}.below に soil と N を指定してください。",
-        f"Drill deeper, or from nearby borings give its soil and N as {field}.below.",
-    )
+        "より深く調査するか、近傍の資料から土質と N値を定める。",
+        "Drill deeper, or find its soil and N from nearby borings.",
+    ) + advice(f"{field}.below の soil と N に指定する。", f" Give them as {field}.below.")
     tried = {Lean.TYPICAL: shown, **{lean: soil.label for lean, soil in soils.items()}, Lean.STRONG: _FIRM.label}
     return Guess("below", f"{field}.below", question, remedy, tried, has_typical=has_typical)
 

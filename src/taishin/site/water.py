@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from taishin.calc import Guess, Lean, Worksheet
 from taishin.site.setting import StructureSetting
 from taishin.site.surveys import Survey
-from taishin.text import Text
+from taishin.text import Text, advice, keyed
 
 _GUESSED = Text("記録がなく仮定", "not logged, and guessed")
 
@@ -52,13 +52,13 @@ def find_water_tables(
     highest = min([ground_water, *implied.values()])
     if highest < ground_water and ground_water > extent[0]:
         key = min(implied, key=implied.__getitem__)
-        source = Text(f"{key} による", f"from {key}")
+        source = keyed(
+            Text(f"{key} による", f"from {key}"), Text("構造物の位置の水位による", "from the water at the structure")
+        )
         level = boring.elevation_of(highest)
         lower = boring.elevation_of(ground_water)
-        sheet.assume(Text(
-            f"液状化は、地下水位（標高 {lower:.2f} m）より高い {key} の水位（標高 {level:.2f} m）で判定しました。試験時の上載圧は柱状図のままです。",
-            f"Liquefaction is judged with the water of {key}, at {level:.2f} m, which is above the water table at {lower:.2f} m. The overburden at the tests stays as logged.",
-        ))  # fmt: skip
+        sheet.assume(Text(f"液状化は、地下水位（標高 {lower:.2f} m）より高い{{water}}の水位（標高 {level:.2f} m）で判定した。試験時の上載圧は柱状図のままである。",
+f"Liquefaction is judged with the water of {{water}}, at {level:.2f} m, which is above the water table at {lower:.2f} m. The overburden at the tests stays as logged.").format(water=keyed(Text(f" {key} ", key), Text("構造物の位置", "the structure's place"))))  # fmt: skip
     is_guessed = logged is None and level_today is None
     return WaterTables(
         at_test=at_test, ground_water=ground_water, highest=highest, source=source, is_guessed=is_guessed
@@ -90,9 +90,9 @@ def _guessed(stated: float | None, extent: tuple[float, float], field: str, shee
             Lean.WEAK: Text("孔底以深", "under the hole"),
             Lean.STRONG: Text("孔口", "at the collar"),
         }
-    remedy = Text(
-        f"地下水位を観測し、孔口からの深さ (m) を {field}.water_depth または --water-depth で指定してください。",
-        f"Observe the water table, and give its depth below the collar, in m, as {field}.water_depth or --water-depth.",
+    remedy = Text("地下水位を観測する。", "Observe the water table.") + advice(
+        f"孔口からの深さ (m) を {field}.water_depth または --water-depth で指定する。",
+        f" Give its depth below the collar, in m, as {field}.water_depth or --water-depth.",
     )
     guess = Guess("water", f"{field}.water_depth", question, remedy, tried, has_typical=stated is not None)
     return depths[sheet.guesses.take(guess)]

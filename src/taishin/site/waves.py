@@ -21,7 +21,7 @@ from taishin.progress import tracked
 from taishin.site.assembly import Site
 from taishin.site.case_records import read_records, sampling_warning
 from taishin.standards.river.motions import DesignMotion, period_step
-from taishin.text import Text
+from taishin.text import Text, advice
 
 STEP = 0.01
 _FEWEST_WAVES = 3
@@ -31,9 +31,9 @@ _ENVELOPES = {Motion.L1: (3.0, 12.0, 30.0), Motion.L2_1: (8.0, 40.0, 80.0), Moti
 _NO_DAMPING_CORRECTION = default(*terms.DAMPING_CORRECTION_FACTOR, 1, None)
 _LEAST_STRENGTH = default(*terms.LEAST_STRENGTH_OF_WAVES, 0.85, OWN)
 SYNTHETIC = Text(
-    "入力地震動は、設計スペクトルに合わせて作成した模擬波です。道路橋示方書の標準波ではありません。標準波は site.waves で指定できます。",
-    "The waves are synthetic, and matched to the design spectrum. They are not the road bridge standard waves, which can be given as site.waves.",
-)
+    "入力地震動は、設計スペクトルに合わせて作成した模擬波であり、道路橋示方書の標準波ではない。",
+    "The waves are synthetic, and matched to the design spectrum. They are not the road bridge standard waves.",
+) + advice("標準波は site.waves で指定できる。", " Those can be given as site.waves.")
 
 
 def target_spectrum(design: DesignMotion, periods: Floats) -> Floats:
@@ -71,7 +71,8 @@ def synthetic_wave(design: DesignMotion, seed: int) -> Record:
     target = _target_to_match(design)
     # By its shape, so that every zone has the same wave at its own scale.
     shape = tuple((target / target.max()).round(9).tolist())
-    return Record(f"synthetic {design.motion} #{seed}", STEP, target.max() * _synthetic(design.motion, seed, shape))
+    title = Text(f"模擬波 {design.motion} No.{seed}", f"synthetic {design.motion} #{seed}")
+    return Record(title.en, STEP, target.max() * _synthetic(design.motion, seed, shape), title=title)
 
 
 def matched_wave(design: DesignMotion, record: Record) -> Record:
@@ -86,11 +87,12 @@ def matched_wave(design: DesignMotion, record: Record) -> Record:
     strong = values[start : int(np.searchsorted(energy, 0.9995)) + margin]
     if len(strong) > 60_000:
         raise NotComputable(
-            "記録の揺れている部分が 60,000 点を超え、調整できません。",
+            "記録の揺れている部分が 60,000 点を超え、調整できない。",
             "The record shakes for more than 60,000 samples, which is too long to match.",
         )
     padded = np.pad(strong, (round(3 / step), round(6 / step)))
-    return Record(f"{record.name}, matched", step, matching.match_spectrum(padded, step, _target_to_match(design)))
+    title = record.label + Text("（振幅調整）", ", matched")
+    return Record(title.en, step, matching.match_spectrum(padded, step, _target_to_match(design)), title=title)
 
 
 def _as_used(design: DesignMotion, record: Record, use: str) -> Record:
@@ -166,8 +168,11 @@ class WaveSets:
         doubt = None
         if strength < self._sheet.adjustable("least_wave_strength", _LEAST_STRENGTH, least=0, most=2):
             doubt = Text(
-                f"入力地震動が設計スペクトルの {strength.value:.0%} しかありません。use: matched で調整するか、overrides の least_wave_strength を根拠とともに下げてください。",
-                f"The waves reach only {strength.value:.0%} of the design spectrum. Give them use: matched, or override least_wave_strength with your reason.",
+                f"入力地震動が設計スペクトルの {strength.value:.0%} しかない。",
+                f"The waves reach only {strength.value:.0%} of the design spectrum.",
+            ) + advice(
+                "use: matched で調整するか、overrides の least_wave_strength を根拠とともに下げる。",
+                " Give them use: matched, or override least_wave_strength with your reason.",
             )
         return Waves(design, supply.records, spectra, strength, doubt, supply.remark, supply.sources)
 

@@ -65,7 +65,7 @@ _ZONES: dict[str, tuple[Zone, dict[Zone, str]]] = {
 
 _IN_TWO_ZONES = {
     "39386": Text(
-        "いの町は旧伊野町の地区が B1、その他が B2 です。係数の大きい B1 としました (R2 4.4)。",
+        "いの町は旧伊野町の地区が B1、その他が B2 である。係数の大きい B1 とした (R2 4.4)。",
         "いの町 is B1 within the former 伊野町 and B2 elsewhere. B1, with the larger factor, is taken (R2 4.4).",
     )
 }
@@ -109,7 +109,7 @@ def locate(place: str) -> Location:
         )
     if len({candidate.full_name for candidate in candidates}) > 1:
         note = Text(
-            f"同名の市区町村がありますが、地域区分は同じです: {listed}",
+            f"同名の市区町村があるが、地域区分は同じである: {listed}",
             f"The name is shared, within one zone: {listed}",
         )
         return Location(candidates[0].name, None, zones.pop(), note)

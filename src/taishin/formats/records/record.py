@@ -11,7 +11,7 @@ import numpy as np
 from taishin.errors import Problem
 from taishin.formats.model import Model, about
 from taishin.mechanics.arrays import Floats
-from taishin.text import Text
+from taishin.text import Text, as_text
 
 MOST_SAMPLES = 500_000
 FEWEST_SAMPLES = 20
@@ -97,6 +97,12 @@ class Record:
     """What the user should know of how it was read."""
     objections: tuple[Problem, ...] = ()
     """Why it may not serve as a wave, although it has a spectrum."""
+    title: Text | None = None
+    """A record that we made or changed has a name in both languages."""
+
+    @property
+    def label(self) -> Text:
+        return self.title or as_text(self.name)
 
     @property
     def peak(self) -> float:

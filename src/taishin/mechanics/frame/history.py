@@ -343,10 +343,10 @@ def integrate_history(model: Oscillator, record: Floats, step: float, parts: int
     )
     if failed or not math.isfinite(history.energy_error):
         at = f"{failed * step / parts:.2f} s"
-        raise NotComputable(f"時刻歴応答解析が {at} で発散しました。", f"The time history diverges at {at}.")
+        raise NotComputable(f"時刻歴応答解析が {at} で発散した。", f"The time history diverges at {at}.")
     if history.energy_error > _ENERGY_ERROR:
         raise NotComputable(
-            f"時刻歴応答解析のエネルギーがつり合いません（誤差 {history.energy_error:.1%}）。",
+            f"時刻歴応答解析のエネルギーがつり合わない（誤差 {history.energy_error:.1%}）。",
             f"The time history's energy does not balance, by {history.energy_error:.1%}.",
         )
     return history

@@ -135,7 +135,7 @@ def _up_to_full_load(
 
 def _stalled(state: FrameState) -> NotComputable:
     return NotComputable(
-        f"プッシュオーバー解析が荷重係数 {state.factor:.4g} で収束しません。",
+        f"プッシュオーバー解析が荷重係数 {state.factor:.4g} で収束しない。",
         f"The pushover did not converge at a load factor of {state.factor:.4g}.",
     )
 
@@ -161,7 +161,7 @@ def _carry(system: FrameSystem, base: LoadVector) -> FrameState:
             step /= 2
             if step < 0.5**_HALVINGS:
                 raise NotComputable(
-                    f"一定荷重の {done:.0%} を超えるとつり合いが得られません。",
+                    f"一定荷重の {done:.0%} を超えるとつり合いが得られない。",
                     f"No equilibrium was found beyond {done:.0%} of the constant loads.",
                 )
     return state

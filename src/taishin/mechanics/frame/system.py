@@ -359,5 +359,5 @@ class FrameSystem:
 def instability() -> NotComputable:
     """Make the error for a frame whose stiffness is singular."""
     return NotComputable(
-        "骨組が不安定です（支持されていない部材があります）。", "The frame is unstable: a part of it is not held."
+        "骨組が不安定である（支持されていない部材がある）。", "The frame is unstable: a part of it is not held."
     )

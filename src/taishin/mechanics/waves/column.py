@@ -126,6 +126,6 @@ def solve_column(column: SoilColumn, record: Floats, step: float, within: bool =
             return GroundResponse(step, column.modulus[:-1] * ratio, ratio, damping, peaks, history(_MOTION), strains)
         ratio, damping = updated
     raise NotComputable(
-        f"地盤応答解析が収束しません（最大ひずみ {peaks.max():.1%}）。等価線形法の範囲を超えています。",
+        f"地盤応答解析が収束しない（最大ひずみ {peaks.max():.1%}）。等価線形法の範囲を超えている。",
         f"The site response does not converge, at a peak strain of {peaks.max():.1%}. It is beyond the equivalent-linear method.",
     )

@@ -100,7 +100,7 @@ def match_spectrum(wave: Floats, step: float, target: Floats) -> Floats:
     error = float(np.abs(response_spectra(best[1], step, dense, DAMPING).acceleration / wanted - 1).max())
     if not error <= 0.97 * TOLERANCE:
         raise NotComputable(
-            f"波形を目標スペクトルに合わせられません（差 {error:.0%}）。より長い記録か、別の乱数の種を使ってください。",
+            f"波形を目標スペクトルに合わせられない（差 {error:.0%}）。より長い記録か、別の乱数の種を要する。",
             f"The wave cannot be matched to the target spectrum; it stays {error:.0%} off. Use a longer record, or another seed.",
         )
     return best[1]

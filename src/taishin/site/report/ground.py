@@ -12,6 +12,7 @@ from taishin.calc import (
     Label,
     Line,
     Mark,
+    Origin,
     Panel,
     Paragraph,
     Points,
@@ -20,11 +21,13 @@ from taishin.calc import (
     Working,
     box,
 )
+from taishin.calc.columns import SOURCE
 from taishin.ground.ground_type import GroundClassification
 from taishin.ground.layer import N_VALUE
+from taishin.ground.soils import Soil
 from taishin.site.assembly import Site
 from taishin.site.report.motions import MOTION, MOTION_TONES
-from taishin.text import Text
+from taishin.text import Text, join
 
 DEPTH = Text("深度", "Depth")
 LAYER = Column(Text("層", "Layer"))
@@ -55,44 +58,49 @@ def _layer_section(site: Site) -> Section:
 
 
 def _ground_type_section(classification: GroundClassification) -> Section:
-    layers = classification.above_base
-    table = Table(
-        Text("基盤面までの土層の厚さと速度", "Thickness and velocity of the layers above the seismic base"),
-        [Column("i"), LAYER, Column("H", "m", 2), Column("Vs", "m/s", 1)],
-        [[str(i), str(layer.number), thickness, velocity] for i, (layer, thickness, velocity) in enumerate(layers, 1)],
-    )
-    example = next((velocity for _, _, velocity in layers if velocity.expr), None)
-    outcome = Working([classification.period, classification.ground])
-    return Section(_GROUND_TYPE, [Working([classification.base, example]), *([table] if layers else []), outcome])
+    # One of each formula, which differs between clay and sand.
+    examples = {
+        layer.soil is Soil.CLAY: velocity for layer, _, velocity in reversed(classification.above_base) if velocity.expr
+    }
+    results = [classification.base, *reversed(examples.values()), classification.period, classification.ground]
+    return Section(_GROUND_TYPE, [Working(results)])
 
 
 def _coefficient_section(site: Site) -> Section:
     title = Text("地域別補正係数と地盤面の水平震度", "Regional factors and ground coefficients")
-    columns = [
-        Column(MOTION),
-        Column(Text("地域区分", "Zone")),
-        Column(_GROUND_TYPE),
-        Column(Text("地域別補正係数", "Regional factor"), "", 2),
-        Column("khg", "", 2),
-        Column("khgL", "", 2),
-    ]
-    rows: list[list[Cell]] = [
-        [motion.label, site.zone, design.ground, design.factor, design.at_ground, design.for_liquefaction]
-        for motion, design in site.motions.items()
-    ]
+    columns = [Column(MOTION), Column(Text("地域区分", "Zone")), Column(_GROUND_TYPE), Column("c_Z", "", 2)]
+    columns += [Column(symbol, "", 2) for symbol in ("k_hg0", "k_hg", "k_hgL0", "k_hgL")]
+    rows: list[list[Cell]] = []
+    for motion, design in site.motions.items():
+        at_ground = design.standard_at_ground, design.at_ground
+        for_liquefaction = design.standard_for_liquefaction, design.for_liquefaction
+        sources = dict.fromkeys(
+            step.ref.label for step in (design.factor, *at_ground, *for_liquefaction) if step and step.ref
+        )
+        rows.append(
+            [motion.label, site.zone, design.ground, design.factor, *at_ground, *for_liquefaction, join(sources)]
+        )
     note = Text(
-        "khg は土圧と土の慣性力に、khgL は液状化の判定に用いる。",
-        "khg is for earth pressure and the inertia of soil, khgL for liquefaction.",
+        "khg = cZ·khg0 は土圧と土の慣性力に、khgL = cZ·khgL0 は液状化の判定に用いる（cZ は地域別補正係数。小数 2 桁に四捨五入）。",
+        "khg = cZ·khg0 is for earth pressure and the inertia of soil, and khgL = cZ·khgL0 for liquefaction. cZ is the regional factor; both are rounded to two places.",
     )
-    steps = (step for design in site.motions.values() for step in (design.at_ground, design.for_liquefaction))
-    return Section(title, [Working([site.zone, *steps]), Table(title, columns, rows, note, headline=True)])
+    # What does not follow from the standard values is worked in full.
+    special = (
+        step
+        for design in site.motions.values()
+        for step in (design.factor, design.at_ground, design.for_liquefaction)
+        if design.site_spectrum
+        or design.at_ground.origin is Origin.OVERRIDDEN
+        or (step and step.origin is Origin.OVERRIDDEN)
+    )
+    return Section(title, [Working([site.zone, *special]), Table(title, [*columns, SOURCE], rows, note, headline=True)])
 
 
 def _layer_table(site: Site) -> Table:
     layers = site.profile.layers
     ages = {True: Text("沖積", "yes"), False: Text("非沖積", "no"), None: Text("沖積*", "yes*")}
     columns = [LAYER, *EXTENT, SOIL_NAME, Column(Text("区分", "Class")), Column(Text("時代", "Alluvial"))]
-    columns += [Column("N", "", 1), Column("γt", "kN/m³", 1), Column("Vs", "m/s", 0)]
+    columns += [Column("N", "", 1), Column("γ_t", "kN/m³", 1), Column("V_s", "m/s", 1)]
     rows: list[list[Cell]] = []
     for layer in layers:
         name = layer.name if layer.is_explored else layer.name + Text("（未調査、仮定）", " (not logged; guessed)")
@@ -103,7 +111,25 @@ def _layer_table(site: Site) -> Table:
         if any(stated := [layer.stated(key) for layer in layers]):
             columns.append(column)
             rows = [[*row, step] for row, step in zip(rows, stated, strict=True)]
-    return Table(_LAYERS, columns, rows)
+    return _with_travel_times(Table(_LAYERS, columns, rows), site)
+
+
+def _with_travel_times(table: Table, site: Site) -> Table:
+    """Add the thickness H and H/Vs of each layer above the seismic base, with their total, where TG rests on them."""
+    classification = site.classification
+    if classification.period is None or not classification.above_base:
+        return table
+    *times, whole = classification.travel_times
+    above = {
+        layer.number: (thickness, time)
+        for (layer, thickness, _), time in zip(classification.above_base, times, strict=True)
+    }
+    rows = [
+        [*row, *above.get(layer.number, ("", ""))] for row, layer in zip(table.rows, site.profile.layers, strict=True)
+    ]
+    rows.append([Text("合計", "Total"), *[""] * len(table.columns), whole])
+    note = Text("H は基盤面より上の層厚。", "H is the thickness above the seismic base.")
+    return Table(table.title, [*table.columns, Column("H", "m", 2), Column("H/V_s", "s", 5)], rows, note, totals=1)
 
 
 def boring_figure(site: Site) -> Figure:
@@ -111,7 +137,7 @@ def boring_figure(site: Site) -> Figure:
     top = min(site.profile.today.surface, 0.0)
     bottom = site.profile.layers[-1].bottom
     depths = (bottom + 0.01 * (bottom - top), top)
-    column = _soil_marks(site, label_spacing=(bottom - top) / 48)
+    column = _soil_marks(site, label_spacing=(bottom - top) / 32)
     factors = [Line((1, 1), depths, tone="alert", dashed=True), *_factor_marks(site)]
     panels = [
         Panel(column, y_label=DEPTH + " (m)", x_range=(0, 5), y_range=depths, x_ticks=False),
@@ -120,7 +146,7 @@ def boring_figure(site: Site) -> Figure:
         ),
         Panel(factors, Text("FL（2 以上は 2）", "FL (2 or more at 2)"), x_range=(0, 2.08), y_range=depths),
     ]
-    return Figure(Text("柱状図、N値と FL", "The boring, with N and FL"), panels, height=0.75)
+    return Figure(Text("柱状図、N値と FL", "The boring, with N and FL"), panels, height=0.62)
 
 
 def _soil_marks(site: Site, label_spacing: float) -> list[Mark]:

@@ -16,7 +16,7 @@ def liquefaction_chapter(site: Site) -> Section:
     """Write the screening of each depth, its FL, and what follows for each layer."""
     liquefaction = site.liquefaction
     points = sorted((*liquefaction.points, *liquefaction.stand_ins), key=lambda point: point.depth)
-    resistance = _resistance_blocks([point for point in points if point.assessed], list(liquefaction.coefficients))
+    resistance = _resistance_blocks([point for point in points if point.assessed], liquefaction)
     bands = _band_table(liquefaction)
     outcome = [*([bands] if bands.rows else []), _outcome_table(liquefaction)]
     sections = [
@@ -40,26 +40,29 @@ def _screening_table(points: Sequence[LiquefactionPoint], stand_ins: Sequence[Li
     return Table(Text("液状化の判定の要否", "Screening"), columns, rows, note)
 
 
-def _resistance_blocks(points: Sequence[LiquefactionPoint], motions: Sequence[Motion]) -> list[Block]:
+def _resistance_blocks(points: Sequence[LiquefactionPoint], liquefaction: Liquefaction) -> list[Block]:
+    motions = list(liquefaction.coefficients)
     if not points:
         return [Paragraph(Text("液状化の判定を要する深度はない。", "No depth needs to be assessed."))]
     weakest = min(points, key=lambda point: point.motions[motions[-1]].factor.value)
     intro = Text(
-        f"FL が最も小さい深度 {weakest.depth:.2f} m の計算を示す。他の深度も同じ式による。",
-        f"The working at {weakest.depth:.2f} m, where FL is lowest. The other depths use the same formulas.",
+        f"FL が最も小さい深度 {weakest.depth:.2f} m の計算を示す。他の深度も同じ式による。上載圧は、土層の表の γt と層厚の積を上から足したものである。",
+        f"The working at {weakest.depth:.2f} m, where FL is lowest. The other depths use the same formulas. The overburden sums γt times thickness down the table of layers.",
     )
-    stresses_above = [node for node in weakest.total_stress.inputs if node.inputs] if weakest.total_stress else []
-    working = Working([weakest.motions[motions[-1]].factor], stresses_above)
+    working = Working([weakest.motions[motions[-1]].factor], liquefaction.overburden_sums)
     return [Paragraph(intro), working, _resistance_table(points, motions)]
 
 
 def _resistance_table(points: Sequence[LiquefactionPoint], motions: Sequence[Motion]) -> Table:
-    columns = [Column(DEPTH, "m", 2), Column("σv", "kN/m²", 1), Column("σ′v", "kN/m²", 1), Column("RL", "", 3)]
-    columns += [Column(f"{name} {motion}", "", 3) for motion in motions for name in ("L", "FL")]
+    columns = [Column(DEPTH, "m", 2), Column("σ_v", "kN/m²", 1), Column("σ′_v", "kN/m²", 1)]
+    columns += [Column("R_L", "", 3), Column("r_d", "", 3)]
+    columns += [Column(f"{name} {motion}", "", 3) for motion in motions for name in ("R", "L", "FL")]
     rows: list[list[Cell]] = []
     for point in points:
-        by_motion = (step for m in motions for step in (point.motions[m].stress, point.motions[m].factor))
-        rows.append([point.depth, point.total_stress, point.effective_stress, point.cyclic_strength, *by_motion])
+        by_motion = (point.motions[motion] for motion in motions)
+        ratios = (step for each in by_motion for step in (each.strength, each.stress, each.factor))
+        stresses = point.total_stress, point.effective_stress
+        rows.append([point.depth, *stresses, point.cyclic_strength, point.depth_reduction, *ratios])
     return Table(Text("各深度の FL", "FL at each depth"), columns, rows)
 
 
@@ -78,7 +81,7 @@ def _band_table(liquefaction: Liquefaction) -> Table:
 def _outcome_table(liquefaction: Liquefaction) -> Table:
     columns = [
         Column(MOTION),
-        Column("khgL", "", 2),
+        Column("k_hgL", "", 2),
         Column(Text("液状化", "Liquefies")),
         Column("PL", "", 1),
         Column(Text("耐震性能照査上の地盤面の深度", "Depth of the design ground surface"), "m", 2),

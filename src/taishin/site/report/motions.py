@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from taishin.calc import Figure, Line, Mark, Motion, Panel, Points, given
+from taishin.calc import Figure, Line, Mark, Motion, Panel, Points, default
 from taishin.calc.figures import Tone
 from taishin.site.assembly import Site
 from taishin.standards.river.motions import damping_factor, period_step
@@ -18,7 +18,7 @@ MOTION_TONES: Mapping[Motion, Tone] = {Motion.L1: "third", Motion.L2_1: "first",
 
 def spectra_figure(site: Site, periods: Mapping[Motion, Sequence[float]]) -> Figure:
     """Draw the design spectra at 5 % damping, with the structure's periods on them."""
-    c_d = damping_factor(site.edition, given("h", Text("減衰定数", "damping ratio"), "", 0.05))
+    c_d = damping_factor(site.edition, default("h", Text("減衰定数", "damping ratio"), "", 0.05, None))
     shortest = min([0.05, *(0.8 * period for marked in periods.values() for period in marked)])
     usual_axis = np.geomspace(shortest, 5, 90).tolist()
     marks: list[Mark] = []

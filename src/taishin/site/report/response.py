@@ -32,7 +32,7 @@ def _peak_table(motion: Motion, runs: Sequence[SiteResponseRun]) -> Table:
     for run in runs:
         strain = 100 * float(run.response.peak_strain.max())
         softening = float(run.response.modulus_ratio.min())
-        rows.append([run.record.name, 100 * run.record.peak, 100 * run.surface.peak, strain, softening])
+        rows.append([run.record.label, 100 * run.record.peak, 100 * run.surface.peak, strain, softening])
     note = Text(
         "ひずみ依存曲線は、指定のない深さでは Darendeli (2001) による。有効ひずみは最大値の 0.65 倍。",
         "Where no curves are given, Darendeli's (2001) are used. The effective strain is 0.65 of the peak.",
@@ -50,7 +50,7 @@ def _figure(motion: Motion, runs: Sequence[SiteResponseRun]) -> Figure:
     strains = [
         Line(np.repeat(100 * run.response.peak_strain, 2).tolist(), slice_edges, tone=tone) for run, tone in toned
     ]
-    spectra = [Line(PERIODS.tolist(), (100 * run.spectrum).tolist(), run.record.name, tone) for run, tone in toned]
+    spectra = [Line(PERIODS.tolist(), (100 * run.spectrum).tolist(), run.record.label, tone) for run, tone in toned]
     down = (depths[-1], 0.0)
     panels = [
         Panel(

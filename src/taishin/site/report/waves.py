@@ -32,7 +32,7 @@ def _wave_section(waves: Waves) -> Section:
         Column(Text("最大", "Greatest"), "", 2),
     ]
     rows: list[list[Cell]] = [
-        [r.name, r.step, r.step * (len(r.values) - 1), 100 * r.peak, float(ratios.min()), float(ratios.max())]
+        [r.label, r.step, r.step * (len(r.values) - 1), 100 * r.peak, float(ratios.min()), float(ratios.max())]
         for r, ratios in zip(waves.records, waves.spectral_ratios, strict=True)
     ]
     label = waves.design.motion.label
@@ -55,7 +55,7 @@ def waves_figure(
     for index, (record, tone) in enumerate(zip(records, SERIES, strict=False)):
         histories.append(Line(*thinned(record.step, 100 * record.values - index * gap), tone=tone))
         spectrum = 100 * response_spectra(record.values, record.step, periods, damping).acceleration
-        spectra.append(Line(periods.tolist(), spectrum.tolist(), record.name, tone))
+        spectra.append(Line(periods.tolist(), spectrum.tolist(), record.label, tone))
     if design:
         target = 100 * target_spectrum(design, periods) * (1.5 / (40 * damping + 1) + 0.5)
         label = named or Text("設計スペクトル", "design spectrum")

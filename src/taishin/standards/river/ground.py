@@ -30,11 +30,19 @@ def shear_wave_velocity(edition: RiverEdition, n: Step, cohesive: bool) -> Step:
     return computed(*terms.MEAN_SHEAR_WAVE_VELOCITY, floored, edition.clauses.shear_wave_velocity)
 
 
-def ground_period(edition: RiverEdition, layers: Sequence[tuple[Step, Step]]) -> Step:
-    """Return TG from the thickness and velocity of each layer above the seismic base."""
-    return computed(
-        *terms.CHARACTERISTIC_GROUND_PERIOD, 4 * total(h / v for h, v in layers), edition.clauses.ground_period
-    )
+def travel_times(layers: Sequence[tuple[Step, Step]]) -> list[Step]:
+    """Return H/Vs from the thickness and velocity of each layer above the seismic base, and last their sum."""
+    title = Text("せん断波が土層を通る時間", "time that a shear wave takes through the layer")
+    times = [computed(f"t_{number}", title, "s", h / v) for number, (h, v) in enumerate(layers, 1)]
+    return [
+        *times,
+        computed("Σ(H/Vs)", Text("基盤面までの H/Vs の合計", "sum of H/Vs down to the base"), "s", total(times)),
+    ]
+
+
+def ground_period(edition: RiverEdition, travel_time: Step) -> Step:
+    """Return TG from the time that a shear wave takes from the seismic base to the surface."""
+    return computed(*terms.CHARACTERISTIC_GROUND_PERIOD, 4 * travel_time, edition.clauses.ground_period)
 
 
 def ground_type(edition: RiverEdition, period: Step) -> Decision[GroundType]:

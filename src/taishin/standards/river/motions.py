@@ -37,7 +37,7 @@ class SiteSpectrum:
         periods = [t for t, _ in self.points]
         if not periods[0] <= period.value <= periods[-1]:
             raise NotComputable(
-                f"固有周期 {period.value:.3g} s が、入力されたスペクトルの範囲 ({periods[0]:g}〜{periods[-1]:g} s) の外にあります。",
+                f"固有周期 {period.value:.3g} s が、入力されたスペクトルの範囲 ({periods[0]:g}〜{periods[-1]:g} s) の外にある。",
                 f"The period, {period.value:.3g} s, is outside the given spectrum ({periods[0]:g} to {periods[-1]:g} s).",
             )
         index = max(bisect_left(periods, period.value), 1)
@@ -88,23 +88,31 @@ class DesignMotion:
         self.factor = sheet.scaled(sheet.adjustable(f"cz/{motion}", regional_factor(edition, motion, zone)))
         self._floor = rules.floor * sheet.multiple
         ref = rules.at_ground_ref
-        at_ground = self._at_ground(f"k_h{self._index}g", _AT_GROUND, rules.at_ground, table=ref, equation=ref)
+        self.standard_at_ground, at_ground = self._at_ground(
+            f"k_h{self._index}g", _AT_GROUND, rules.at_ground, table=ref, equation=ref
+        )
         self.at_ground = sheet.adjustable(f"khg/{motion}", at_ground)
+        self.standard_for_liquefaction: Step | None = None
         self.for_liquefaction: Step | None = None
         if rules.for_liquefaction:
             refs = edition.clauses.liquefaction_coefficient, edition.clauses.liquefaction_equation(5)
-            step = self._at_ground("k_hgL", _FOR_LIQUEFACTION, rules.for_liquefaction, *refs)
+            self.standard_for_liquefaction, step = self._at_ground(
+                "k_hgL", _FOR_LIQUEFACTION, rules.for_liquefaction, *refs
+            )
             if self.at_ground.origin is Origin.OVERRIDDEN and motion is not Motion.L1:
                 # 6.2.6 makes the two one value at Level 2, so an override of the first carries over.
                 step = computed("k_hgL", _FOR_LIQUEFACTION, "", self.at_ground, ref)
             self.for_liquefaction = sheet.adjustable(f"khgL/{motion}", step)
 
-    def _at_ground(self, symbol: str, title: Text, values: Sequence[float], table: Ref, equation: Ref) -> Step:
+    def _at_ground(
+        self, symbol: str, title: Text, values: Sequence[float], table: Ref, equation: Ref
+    ) -> tuple[Step | None, Step]:
+        """Return the standard value, unless the site has its own spectrum, and the coefficient."""
         if self.site_spectrum:
-            return computed(symbol, title, "", self.site_spectrum.peak / 980, OWN, places=2)
+            return None, computed(symbol, title, "", self.site_spectrum.peak / 980, OWN, places=2)
         where = self.ground.outcome.label
         standard = obtained(f"{symbol}0", title + _STANDARD_VALUE, "", values[self._row], where, table, [self.ground])
-        return computed(symbol, title, "", self.factor * standard, equation, places=2)
+        return standard, computed(symbol, title, "", self.factor * standard, equation, places=2)
 
     def _from_table(self, symbol: str, title: Text, unit: str, table: PeriodTable, period: Step, ref: Ref) -> Step:
         value, cell = table.rows[self._row].at(period, table.powers)

@@ -233,7 +233,7 @@ export class Bench {
     const ticket = crypto.randomUUID(), { stamp, path, text } = this;
     try {
       const answer = await this.wait(name, { path, text, ticket, ...more });
-      return { ...answer, ...more, ticket, stamp, downloads: downloads(ticket, this.data.name ?? "report", this.wait) };
+      return { ...answer, ...more, ticket, stamp, downloads: downloads(ticket, this.data.name ?? "report", this.wait, name === "run") };
     } catch (error) {
       if (error.problems?.[0]?.field) {
         this.problems = error.problems;
