@@ -76,9 +76,7 @@ def test_a_wholly_stretched_section_is_its_bars():
 def test_the_formulas_give_the_solver_s_stresses_in_every_state(name):
     """The grid has both senses, and small moments that leave the other side as the more compressed."""
     tensions = () if name == "single" else (-900.0, -300.0, -40.0)
-    axial, moment = (a.ravel() for a in np.meshgrid([*tensions, 0, 60, 900, 8000], [-400, -45, -1, 0.5, 7, 45, 400]))
-    if name == "single":
-        moment = np.abs(moment)
+    axial, moment = (a.ravel() for a in np.meshgrid([*tensions, 0.0, 60, 900, 8000], [-400, -45, -1, 0.5, 7, 45, 400]))
     states = SECTIONS[name].solve(axial, moment)
     for index, (n, m) in enumerate(zip(axial, moment, strict=True)):
         for stated in (m, abs(m)):

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from taishin.calc import Guess, Lean, Worksheet
 from taishin.concrete.inputs import Callout
-from taishin.text import Text
+from taishin.text import Text, advice
 
 METRE = 1000.0
 _LEAST_GAP = 20.0
@@ -19,7 +19,7 @@ def count_bars(callout: Callout, width: float, sheet: Worksheet, is_strip: bool 
     assert count is not None
     if callout.count:
         how = Text(
-            "鉄筋 {bars} は、幅 {width:.0f} mm あたりの本数としました（間隔 {spacing:.0f} mm）。",
+            "鉄筋 {bars} は、幅 {width:.0f} mm あたりの本数とした（間隔 {spacing:.0f} mm）。",
             "The bars {bars} are counted in a width of {width:.0f} mm, and so lie {spacing:.0f} mm apart.",
         ).format(bars=str(callout), width=width, spacing=width / count)
         add_note = sheet.caution if is_strip and width / count < _USUAL_SPACING else sheet.assume
@@ -34,12 +34,15 @@ def question_crowding(callout: Callout, spacing: float, sheet: Worksheet) -> Non
     if spacing >= diameter + max(diameter, _LEAST_GAP) - 0.5:
         return
     question = Text(
-        f"鉄筋 {callout} は正しいか。間隔 {spacing:.0f} mm では 1 段に配置できません。",
+        f"鉄筋 {callout} は正しいか。間隔 {spacing:.0f} mm では 1 段に配置できない。",
         f"Are the bars {callout} right? At {spacing:.0f} mm they are closer than one layer of bars can lie.",
     )
     remedy = Text(
-        "図面の間隔を D22@250 のように指定してください。版の本数は幅 1 m あたりです。2 段配筋は段ごとに、または等価な太径で与えます。",
-        "Give the drawing's spacing, as in D22@250; in a plate a count is per metre. Give two layers one by one, or as thicker bars of equal area.",
+        "配筋図または鉄筋探査で、鉄筋の間隔と段数を確認する。",
+        "Confirm the bars' spacing and layers from the drawings or by a survey.",
+    ) + advice(
+        "間隔は D22@250 のように指定する。版の本数は幅 1 m あたりである。2 段配筋は段ごとに、または等価な太径で与える。",
+        " Give the spacing as in D22@250; in a plate a count is per metre. Give two layers one by one, or as thicker bars of equal area.",
     )
     tried = {Lean.TYPICAL: Text("入力どおり", "as given")}
     sheet.guesses.take(Guess(f"bars {callout}", "bars", question, remedy, tried, is_bounded=False))

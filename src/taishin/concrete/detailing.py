@@ -10,20 +10,20 @@ from taishin.concrete.section import ConcreteSection, SectionInBending
 from taishin.standards.road import detailing
 from taishin.standards.road.detailing import DetailingFlaw
 from taishin.standards.road.materials import SEISMIC_INCREASE
-from taishin.text import Text, join
+from taishin.text import Text, advice, join
 
 _FLAWED = Text(
-    "断面 {name} は、道路橋示方書の変形性能が前提とする構造細目を満たしません（{flaw}）。",
+    "断面「{name}」は、道路橋示方書の変形性能が前提とする構造細目を満たさない（{flaw}）。",
     "Section {name} lacks the detailing that the road bridge specification's ductility presumes ({flaw}).",
 )
 _LIMITED = Text(
-    "断面 {name}（{flaw}）は、終局塑性率を {most:g} までとして許容塑性率を制限しました。独自の値で、overrides の {key} で変更できます。",
-    "Section {name} ({flaw}): the allowable ductility is limited by an ultimate ductility of {most:g}. That figure is our own; override {key} to change it.",
-)
+    "断面「{name}」（{flaw}）は、終局塑性率を {most:g} までとして許容塑性率を制限した（独自の値）。",
+    "Section {name} ({flaw}): the allowable ductility is limited by an ultimate ductility of {most:g}. That figure is our own.",
+) + advice("overrides の {key} で変更できる。", " Override {key} to change it.")
 _SHORT_LAP = Text(
-    "断面 {name} の重ね継手は必要な長さに足りません。塑性化を見込まず、鉄筋の許容応力度と曲げ耐力を長さの比で低減しました（独自の方法。overrides の lap_length/{name} で変更できます）。",
-    "The laps of section {name} are shorter than they need to be. It may not yield, and its bars' allowable stress and its flexural strength are reduced in proportion (our own rule; override lap_length/{name}).",
-)
+    "断面「{name}」の重ね継手は必要な長さに足りない。塑性化を見込まず、鉄筋の許容応力度と曲げ耐力を長さの比で低減した（独自の方法）。",
+    "The laps of section {name} are shorter than they need to be. It may not yield, and its bars' allowable stress and its flexural strength are reduced in proportion (our own rule).",
+) + advice("必要な長さは overrides の {key} で変更できる。", " Override {key} to change the length that they need.")
 
 
 def detailing_flaws(bending: SectionInBending) -> list[DetailingFlaw]:
@@ -46,7 +46,7 @@ def warn_of_detailing(hinges: Iterable[SectionInBending]) -> None:
     """Warn of each flaw in these hinges, whether or not it limits them."""
     for bending in hinges:
         if flaws := [flaw.label for flaw in detailing_flaws(bending)]:
-            bending.section.materials.sheet.warn(_FLAWED.format(name=bending.section.name, flaw=join(flaws)))
+            bending.section.materials.sheet.warn(_FLAWED.format(name=bending.section.label, flaw=join(flaws)))
 
 
 def limited_by_detailing(allowable: Step, hinges: Iterable[SectionInBending], alpha: Step) -> Step:
@@ -60,7 +60,9 @@ def limited_by_detailing(allowable: Step, hinges: Iterable[SectionInBending], al
             cap = detailing.detailed_ductility(ultimate, alpha)
             if cap < allowable:
                 caps.append(cap)
-                sheet.caution(_LIMITED.format(name=bending.section.name, flaw=flaw.label, most=ultimate.value, key=key))
+                sheet.caution(
+                    _LIMITED.format(name=bending.section.label, flaw=flaw.label, most=ultimate.value, key=key)
+                )
     if not caps:
         return allowable
     least = min(caps, key=lambda step: step.value)
@@ -79,10 +81,9 @@ def short_lap_share(sections: Iterable[ConcreteSection]) -> Step | None:
             needed = detailing.lap_length(
                 section.steel.allowable, increase, section.concrete.bond, diameter, group.bar.deformed
             )
-            share = detailing.lap_share(
-                group.given.step("lap", "l"), sheet.adjustable(f"lap_length/{section.name}", needed)
-            )
+            key = f"lap_length/{section.name}"
+            share = detailing.lap_share(group.given.step("lap", "l"), sheet.adjustable(key, needed))
             if share < 1:
                 shares.append(share)
-                sheet.caution(_SHORT_LAP.format(name=section.name))
+                sheet.caution(_SHORT_LAP.format(name=section.label, key=key))
     return min(shares, key=lambda step: step.value, default=None)

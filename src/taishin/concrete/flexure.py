@@ -17,7 +17,7 @@ from taishin.mechanics.arrays import Floats
 from taishin.mechanics.frame import HingeCapacity
 from taishin.mechanics.section import BarFibres, ConcreteCurve, FibreSection, SectionShape, transformed_properties
 from taishin.standards.road import ductility, materials
-from taishin.text import Text
+from taishin.text import Text, advice
 
 FIBRE_SECTION = Text("ファイバー断面解析", "fibre section")
 _SPALLING_STRAIN = 0.0035
@@ -73,7 +73,7 @@ class Flexure:
         )
         if law.modulus * law.peak_strain <= law.peak_stress:
             raise NotComputable(
-                "Ec·εcc ≤ σcc のため、応力度－ひずみ曲線が定まりません。",
+                "Ec·εcc ≤ σcc のため、応力度－ひずみ曲線が定まらない。",
                 "The concrete has no stress-strain curve, because Ec·εcc ≤ σcc.",
             )
         self.fibres = FibreSection(shape, bars, law, bar_strain_limit.value, spalls)
@@ -152,9 +152,8 @@ class Flexure:
     def key_points(self, axial: Step) -> MomentCurvaturePoints:
         """Record cracking, first yield, yield and the ultimate state under this axial force."""
         residual = f"{self._table.residual:.0e} kN"
-        method = Text(
-            f"ファイバー断面解析（軸力のつり合い誤差 {residual} 以下）",
-            f"fibre section (axial force balanced to {residual})",
+        method = FIBRE_SECTION + advice(
+            f"（軸力のつり合い誤差 {residual} 以下）", f" (axial force balanced to {residual})"
         )
 
         def solved(term: Term, value: Floats, *more: Step) -> Step:

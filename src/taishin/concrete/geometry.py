@@ -81,7 +81,7 @@ class SectionGeometry:
 
 def draw_section(given: SectionInput) -> SectionGeometry:
     """Draw the outline and place every bar, refusing whatever does not fit."""
-    concrete = _concrete(given)
+    concrete = existing_concrete(given)
     taken = np.empty((0, 3))
 
     def place(index: int) -> PlacedBars:
@@ -109,7 +109,7 @@ def _slot_cuts(slot: Slot, outline: Polygon, depth: float) -> list[Polygon]:
 
 def _jacketed(geometry: SectionGeometry, given: SectionInput, jacket: Jacket) -> SectionGeometry:
     """Add an RC jacket. A slot keeps its floor, where the gate's guide lies, and so grows deeper."""
-    whole = _concrete(given.model_copy(update={"slots": [], "holes": [], "wall": None}))
+    whole = existing_concrete(given.model_copy(update={"slots": [], "holes": [], "wall": None}))
     outside = _anticlockwise(whole.buffer(jacket.thickness, join_style="mitre"))
     grown = outside.difference(whole.difference(geometry.concrete))
     for slot in given.slots:
@@ -149,8 +149,8 @@ def _outline(given: SectionInput) -> Polygon:
     return spine.buffer(radius, quad_segs=_ARC_SEGMENTS)
 
 
-def _concrete(given: SectionInput) -> Polygon:
-    """Return the outline less its holes and slots."""
+def existing_concrete(given: SectionInput) -> Polygon:
+    """Return the outline less its holes and slots, and without any jacket."""
     outline = _outline(given)
     if not outline.is_valid or outline.area < 1e4:
         raise refusal(

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from typing import Annotated, Literal
+from typing import Annotated, ClassVar, Literal
 
 from pydantic import AfterValidator, Field, ValidationInfo, model_validator
 
@@ -255,6 +255,8 @@ class Strengthened(Model):
 class SectionInput(Strengthened):
     """The section of a pier, post or column in plan, with x downstream and y to the left."""
 
+    is_beam: ClassVar[bool] = False
+
     name: DisplayName = None
     shape: Annotated[Literal["rectangle", "circle", "oval", "outline"], about("断面形状", "shape")] = "rectangle"
     along_flow: Annotated[float | None, about("水流方向の寸法", "size along the flow", *_SIZE)] = None
@@ -328,6 +330,12 @@ class SectionInput(Strengthened):
         return self
 
 
+class _LyingBeam(SectionInput):
+    """A beam's section, laid on its side."""
+
+    is_beam: ClassVar[bool] = True
+
+
 class BarLayer(Model):
     """One layer of main bars, parallel to a face."""
 
@@ -370,7 +378,7 @@ class BeamInput(Strengthened):
         hoops = stirrups and Hoops(
             bars=stirrups.bars, steel=stirrups.steel, hooked=stirrups.hooked, ties=Ties(flow=stirrups.legs - 2)
         )
-        return SectionInput.model_construct(
+        return _LyingBeam.model_construct(
             name=self.name,
             along_flow=self.depth,
             across_flow=self.width,

@@ -5,14 +5,14 @@ from __future__ import annotations
 from taishin.calc import LEVEL2, Motion, Step, Worksheet
 from taishin.concrete.options import MethodOptions
 from taishin.standards.road import materials, shear
-from taishin.text import Text
+from taishin.text import Text, advice
 
 _WEAKEST_USUAL = 17.5
 """Anything weaker, in N/mm², is below the old 180 kgf/cm²."""
 _WEAK = Text(
-    "σck = {strength:.3g} N/mm² は道路橋示方書の表の範囲外です。ヤング係数、許容応力度、せん断強度は独自に外挿しました。コア試験の結果があれば overrides で指定してください。",
-    "σck = {strength:.3g} N/mm² is below the road bridge specification's tables. Its modulus, allowable stresses and shear strength are our own extrapolation; override them where cores have been tested.",
-)
+    "σck = {strength:.3g} N/mm² は道路橋示方書の表の範囲外である。ヤング係数、許容応力度、せん断強度は独自に外挿した。コア試験で確認することが望ましい。",
+    "σck = {strength:.3g} N/mm² is below the road bridge specification's tables. Its modulus, allowable stresses and shear strength are our own extrapolation, which tests of cores should confirm.",
+) + advice("試験の結果は overrides で指定する。", " Give their results as overrides.")
 
 
 class Materials:

@@ -28,16 +28,31 @@ from taishin.mechanics.arrays import Floats
 from taishin.mechanics.section import BarFibres, SectionShape
 from taishin.standards.road import materials as road_materials
 from taishin.standards.road import shear
-from taishin.text import Text, Words, as_text
+from taishin.text import Text, Words, advice, as_text, keyed
 
 _UNUSED = Text(
-    "断面 {section} の {name} は計算に用いていません。joint_bond は無筋の断面にだけ、せん断補強は軸方向鉄筋のある断面にだけ見込みます。",
-    "The {name} of section {section} is not used: joint_bond counts only in a plain section, and shear reinforcement only beside main bars.",
+    "断面「{section}」の{name}は計算に用いていない。打継目の引張強度は無筋の断面にだけ、せん断補強は軸方向鉄筋のある断面にだけ見込む。",
+    "The {name} of section {section} is not used: a joint's bond counts only in a plain section, and shear reinforcement only beside main bars.",
 )
+_UNUSED_INPUTS = {
+    "hoops": Text("帯鉄筋", "hoop reinforcement"),
+    "steel_jacket": Text("鋼板巻立て", "steel jacket"),
+    "fibre_sheet": Text("連続繊維シート", "fibre sheet"),
+    "inserted_bars": Text("あと施工せん断補強筋", "post-installed shear reinforcement"),
+    "joint_bond": Text("打継目の引張強度", "joint bond"),
+}
 _WIRE = Text(
-    "鉄線 {wire} の降伏点と許容応力度は、{grade} の値としました（独自の仮定）。",
+    "鉄線 {wire} の降伏点と許容応力度は、{grade} の値とした（独自の仮定）。",
     "The wire {wire} takes the yield and allowable stresses of {grade}, which is our own assumption.",
 )
+_CUT_END = Text(
+    "断面「{section}」の段落し鉄筋 {bars} は、端部の {length:.0f} mm（σsy·φ/(6τ0a)、丸鋼は 2 倍。独自の式）を有効としない。",
+    "The last {length:.0f} mm of the cut-off bars {bars} in section {section} are not counted (σsy·φ/(6τ0a), doubled for round bars; our own formula).",
+) + advice("anchorage で変更できる。", " Give anchorage to change it.")
+_UNHOOKED = Text(
+    "断面「{section}」は、帯鉄筋のフック定着を確認していないため、横拘束効果を見込まない。",
+    "Section {section} takes no confinement, since its hoops are not known to be hooked.",
+) + advice("フックがあれば hooked を指定する。", " If they are, give them as hooked.")
 _ALLOWED_IN_BARS = Text("帯鉄筋が負担できるせん断力", "shear that the bars may carry")
 _ALLOWED_IN_CONCRETE = Text("コンクリートが負担できるせん断力", "shear that the concrete may carry")
 _MONOTONIC_SHARE = Text("cc = 1 としたコンクリートの負担分", "the concrete's share with cc = 1")
@@ -107,7 +122,9 @@ class ConcreteSection:
         elif given.joint_bond and not all(group.given.cut_off for group in self.geometry.groups):
             unused = ["joint_bond"]
         for name in unused:
-            self.materials.sheet.warn(_UNUSED.format(section=self.name, name=name))
+            self.materials.sheet.warn(
+                _UNUSED.format(section=self.label, name=keyed(Text(f" {name} ", name), _UNUSED_INPUTS[name]))
+            )
 
     def _validate_bars(self) -> None:
         if (self.bar_yields < 1000 * self.steel.yield_stress.value).any():
@@ -144,10 +161,7 @@ class ConcreteSection:
         length = road_materials.anchorage_length(
             self.steel.yield_stress, self.concrete.bond, diameter, group.bar.deformed
         ).value
-        self.materials.sheet.assume(Text(
-            f"断面 {self.name} の段落し鉄筋 {group.given.bars} は、端部の {length:.0f} mm（σsy·φ/(6τ0a)、丸鋼は 2 倍。独自の式）を有効としません。anchorage で変更できます。",
-            f"The last {length:.0f} mm of the cut-off bars {group.given.bars} in section {self.name} are not counted (σsy·φ/(6τ0a), doubled for round bars; our own formula). Give anchorage to change it.",
-        ))  # fmt: skip
+        self.materials.sheet.assume(_CUT_END.format(section=self.label, bars=group.given.bars, length=length))
         return group.given.cut_off - length / 1000
 
     def in_bending(self, axis: Axis, sense: int) -> SectionInBending:
@@ -199,7 +213,7 @@ class SectionInBending:
         return all(a.shape == b.shape and np.allclose(a, b, rtol=0, atol=1e-6) for a, b in pairs)
 
     def _measured(self, term: Term, value: float, how: Text | None = None) -> Step:
-        source = Text("断面 ", "section ") + self.section.label
+        source = Text("断面「{name}」", "section {name}").format(name=self.section.label)
         return measured(*term, value, source + Text("、", ", ") + how if how else source)
 
     @cached_property
@@ -237,10 +251,7 @@ class SectionInBending:
         if by_jacket := strengthening.jacket_confinement(section.given, self.axis, width, self._materials):
             return road_materials.confinement(strength, *by_jacket, solid_circle)
         if not (section.given.hoops and section.given.hoops.hooked and section.hoop and section.hoop_steel):
-            self._sheet.assume(Text(
-                f"断面 {section.name} は、帯鉄筋のフック定着 (hooked) の指定がないため、横拘束効果を見込みません。",
-                f"Section {section.name} takes no confinement, since its hoops are not given as hooked.",
-            ))  # fmt: skip
+            self._sheet.assume(_UNHOOKED.format(section=section.label))
             return road_materials.confinement(strength, None, None, False)
         count, tie = self._ties
         confining = [section.hoop, tie] if count and tie else [section.hoop]

@@ -13,7 +13,7 @@ from taishin.standards.road.materials import Rebar
 from taishin.text import Text
 
 _TOO_FAR_APART = Text(
-    "間隔が有効高さを超えるせん断補強筋 {bars} は、耐力に見込みません。",
+    "間隔が有効高さを超えるせん断補強筋 {bars} は、耐力に見込まない。",
     "Shear bars that are further apart than the effective depth are not counted: {bars}.",
 )
 

@@ -15,15 +15,15 @@ INSERTED = Text("あと施工せん断補強筋", "post-installed shear bars")
 _SHEET_SHARE = default(*terms.SHEET_EFFICIENCY, 0.6, RETROFIT)
 _FORCE = Text("が部材軸 1 mm あたりに負担する力", ": force in a millimetre of the member's length")
 _LEFT_OUT = Text(
-    "補強の接合面、アンカー、接合部、通水断面とゲートへの影響は照査していません。",
+    "補強の接合面、アンカー、接合部、通水断面とゲートへの影響は照査していない。",
     "A retrofit's interfaces, anchors and joints, and its effect on the waterway and the gate, are not verified.",
 )
 _CONTINUOUS = Text(
-    "巻立ては戸溝の位置でも連続する (continuous) ものとして、水流方向のせん断耐力に算入しました。その細部は別に設計してください。",
-    "A jacket or sheet is taken to run unbroken past the gate slots (continuous), and so carries shear along the flow. Design that detail apart.",
+    "巻立ては戸溝の位置でも連続するものとして、水流方向のせん断耐力に算入した。その細部は別途設計する必要がある。",
+    "A jacket or sheet is taken to run unbroken past the gate slots, and so carries shear along the flow. That detail needs a design of its own.",
 )
 _LIMITS = Text(
-    "補強した断面は一体とし、既設のコンクリートの強度と、死荷重も負担するものとして計算しました。鋼板とシートは曲げ耐力に、シートは横拘束に算入しません。",
+    "補強した断面は一体とし、既設のコンクリートの強度と、死荷重も負担するものとして計算した。鋼板とシートは曲げ耐力に、シートは横拘束に算入しない。",
     "A strengthened section acts as one, at the old concrete's strength, and also under the dead load. Plates and sheets add no flexural strength, and sheets no confinement.",
 )
 

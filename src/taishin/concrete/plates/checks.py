@@ -31,10 +31,10 @@ BY_LIMITS = BENDING | SHEAR
 AXIAL = {"axial": Text("軸方向圧縮力", "axial compression")}
 FAILURE_MODE = {"failure-mode": Text("破壊モード（曲げ先行）", "failure mode (flexure first)")}
 DUCTILITY = {"ductility": Text("じん性", "ductility")}
-_NO_YIELD = Text("どの断面も設計曲げ耐力に達しません。", "No section reaches its design moment capacity.")
-_CRUSHED = Text("軸方向力だけで断面が破壊します。", "The axial force alone breaks the section.")
+_NO_YIELD = Text("どの断面も設計曲げ耐力に達しない。", "No section reaches its design moment capacity.")
+_CRUSHED = Text("軸方向力だけで断面が破壊する。", "The axial force alone breaks the section.")
 _PAST_ULTIMATE = Text(
-    "応答塑性率がじん性率を超えるため、せん断耐力比で照査します。",
+    "応答塑性率がじん性率を超えるため、せん断耐力比で照査する。",
     "The ductility is used up, so the margin in shear decides.",
 )
 

@@ -1,0 +1,68 @@
+"""The bar drawing (配筋図) of a strip of a wall or a slab, cut across its main bars, in mm."""
+
+from __future__ import annotations
+
+from typing import Protocol
+
+from taishin.calc import Area, Discs, Leader, Line, Mark, Panel, box, dimensions
+from taishin.concrete.counting import METRE
+from taishin.concrete.inputs import BarLayer, Callout
+from taishin.concrete.plates.inputs import ShearBarsInput
+from taishin.text import Text, Words
+
+_FACES = (Text("外側", "outer"), Text("内側", "inner"))
+
+
+class PlateBars(Protocol):
+    """A plate has a layer of bars at one face or at both, and any shear bars."""
+
+    @property
+    def outer(self) -> BarLayer: ...
+
+    @property
+    def inner(self) -> BarLayer | None: ...
+
+    @property
+    def stirrups(self) -> ShearBarsInput | None: ...
+
+
+def shear_bar_words(stirrups: ShearBarsInput) -> Text:
+    """Call out a plate's shear bars, by their spacing along the member and then across it."""
+    return Text("せん断補強筋\n", "shear bars\n") + f"{Callout.parse(stirrups.bars)}×{stirrups.pitch:g}"
+
+
+def _spread(width: float, spacing: float) -> list[float]:
+    """Place as many points at that spacing as the width holds, about its middle."""
+    count = max(round(width / spacing), 1)
+    return [width / 2 + spacing * (number - (count - 1) / 2) for number in range(count)]
+
+
+def plate_panel(
+    title: Words,
+    bars: PlateBars,
+    thickness: float,
+    faces: tuple[Text, Text] = _FACES,
+    width: float = METRE,
+    outer_on_top: bool = False,
+) -> Panel:
+    """Draw a strip with its bars. `faces` name the outer face, which is drawn below unless `outer_on_top`, and the inner."""
+    marks: list[Mark] = [Area(box(0, 0, width, thickness), "concrete")]
+    levels = []
+    for layer, face, on_top in zip((bars.outer, bars.inner), faces, (outer_on_top, not outer_on_top), strict=True):
+        if layer is None:
+            continue
+        callout = Callout.parse(layer.bars)
+        level = thickness - layer.cover if on_top else layer.cover
+        centres = [(x, level) for x in _spread(width, callout.spacing or width / (callout.count or 1))]
+        marks.append(Discs(centres, [callout.bar.diameter] * len(centres)))
+        marks.append(Leader(centres[len(centres) // 3 if on_top else -1], face + f"\n{callout}"))
+        levels.append(level)
+    if bars.stirrups:
+        legs = _spread(width, bars.stirrups.pitch)
+        ends = sorted(levels) if len(levels) == 2 else sorted((levels[0], thickness - levels[0]))
+        marks += [Line((x, x), ends) for x in legs]
+        marks.append(Leader((legs[-1], (ends[0] + 2 * ends[1]) / 3), shear_bar_words(bars.stirrups)))
+    marks += dimensions([(0, level) for level in (0, *levels, thickness)], "left", 1, 1)
+    marks += dimensions([(0, 0), (0, thickness)], "left", 2, 1)
+    marks += dimensions([(0, 0), (width, 0)], "below", 1, 1)
+    return Panel(marks, title=title, to_scale=True)
