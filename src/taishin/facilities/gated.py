@@ -28,7 +28,6 @@ from taishin.structures.pier.analysis.structure import PierPartNames
 from taishin.structures.pier.checks.directions import PierRequirements
 from taishin.structures.pier.inputs.pier import MethodChoice, PierInput, WaterLevels
 from taishin.structures.u_frame.inputs import JoiningMemberInput, refuse_misfit_members
-from taishin.structures.u_frame.report.figures import layout_figures
 from taishin.text import Text
 
 Options = Annotated[MethodOptions, about("基準に定めのない点の扱い", "readings where the standard is silent")]
@@ -117,9 +116,6 @@ class GatedFacility(Facility):
     def sketch(self, site: Site, sheet: Worksheet) -> list[Figure]:
         structure = SketchedPierStructure(site, sheet, self.options, self.sections)
         self._add_piers(structure, PierRequirements(None))
-        if (shared := self._shared_slab()) and shared.members:
-            whole, *sections = layout_figures(structure.frame_layout(self._plans(), PierPartNames(), shared))
-            return [whole, *structure.figures, *sections]
         return structure.figures
 
     def _add_piers_and_gates(self, structure: PierStructure, required: PierRequirements) -> None:

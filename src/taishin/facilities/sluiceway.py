@@ -25,14 +25,14 @@ from taishin.facilities.sluiceways.cross_section import verify_cross_sections
 from taishin.facilities.sluiceways.earth import breast_walls, post_backfill
 from taishin.facilities.sluiceways.loads import SluicewayLoads
 from taishin.facilities.sluiceways.omissions import sluiceway_omissions
-from taishin.facilities.sluiceways.portal import PortalInput, post_support, seating_doubt
+from taishin.facilities.sluiceways.portal import PortalInput, barrel_seat, post_support, seating_doubt
 from taishin.formats.model import about
 from taishin.foundations.report import sketches
 from taishin.site import Site, StructureSetting, Survey, assemble
 from taishin.standards.river import EDITIONS, levees
 from taishin.structures.barrel import report
 from taishin.structures.barrel.analysis.beam import Barrel
-from taishin.structures.barrel.analysis.bodies import barrel_bodies, body_of_span
+from taishin.structures.barrel.analysis.bodies import BarrelBody, barrel_bodies, body_of_span
 from taishin.structures.barrel.analysis.movements import movement_from_table
 from taishin.structures.barrel.checks.breast_walls import check_breast_wall
 from taishin.structures.barrel.checks.foundation import check_barrel_foundation
@@ -110,7 +110,7 @@ class Sluiceway(Facility):
         portal = SketchedPierStructure(site, sheet, self.options, self.sections)
         with within("barrel"):
             bodies = barrel_bodies(self.barrel, portal.materials)
-        plan = self._portal_plan(body_of_span(bodies, self.barrel.span_at(self.portal.x)).top)
+        plan = self._portal_plan(body_of_span(bodies, self.barrel.span_at(self.portal.x)))
         portal.add_piers([plan], PierRequirements(None), _POSTS)
         barrel = report.barrel_marks(self.barrel, bodies, posts_at=self.portal.x, deck=plan.given.deck_underside)
         if (earth := self.portal.earth.top) is not None:
@@ -130,7 +130,7 @@ class Sluiceway(Facility):
             barrel = Barrel(self.barrel, levee.section, portal.materials, self.portal.x, self.water.downstream)
 
         requirements = PierRequirements(performance, method=self.method)
-        plan = self._portal_plan(barrel.under_posts.top, post_backfill(self.portal, barrel, portal.results.sections))
+        plan = self._portal_plan(barrel.under_posts, post_backfill(self.portal, barrel, portal.results.sections))
         posts = portal.add_on_support(plan, post_support(barrel), requirements, _POSTS)[Axis.FLOW]
         portal.add_gate(self.gate, requirements.motions, self.water, self.gate.sill)
         (pier,) = portal.results.directions
@@ -172,11 +172,13 @@ class Sluiceway(Facility):
         every_check = [check for group in groups for check in group]
         return Findings(edition.name, [*chapters, *countermeasure_chapters(piles)], every_check)
 
-    def _portal_plan(self, roof: float, backfill: PostBackfill | None = None) -> PierPlan:
+    def _portal_plan(self, body: BarrelBody, backfill: PostBackfill | None = None) -> PierPlan:
+        roof = body.top
         # Water below the roof does not reach the posts.
         levels = {name: level if level > roof else min(level, self.gate.sill) for name, level in self.water}
         gates = [(self.gate, self.barrel.section.cells)]
-        return PierPlan("portal", self.portal.as_pier(roof, backfill), gates, WaterLevels(**levels))
+        seat = barrel_seat(self.barrel, body, self.portal.x)
+        return PierPlan("portal", self.portal.as_pier(roof, backfill), gates, WaterLevels(**levels), seat)
 
 
 def _check_foundation(barrel: Barrel, loads: SluicewayLoads) -> list[Check]:

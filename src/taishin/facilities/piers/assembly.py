@@ -19,6 +19,7 @@ from taishin.loads.backfill import site_surcharge, warn_of_low_water
 from taishin.site import Site
 from taishin.structures.gate.checks import Gate
 from taishin.structures.gate.inputs import GateInput
+from taishin.structures.pier.analysis.arrangement import BarrelSeat, PierGroup
 from taishin.structures.pier.analysis.structure import Pier, PierPartNames, PierSupport
 from taishin.structures.pier.analysis.supports import build_foundation
 from taishin.structures.pier.checks.base_loads import foundation_load_cases, gate_coefficient
@@ -52,6 +53,8 @@ class PierPlan:
     given: PierInput
     gates: Sequence[tuple[GateInput, float]]
     water: WaterLevels
+    barrel: BarrelSeat | None = None
+    """A sluiceway's posts stand on this."""
 
 
 class SlabPlan(NamedTuple):
@@ -166,6 +169,9 @@ class PierStructure:
             if layout and standing is together:
                 cases += frame_load_cases(self._verify_frame(layout, footing, required))
             self.results.foundations.append((footing.verify(cases), standing))
+        for slab, standing in slabs:
+            members = layout.outlines if layout and standing is together else ()
+            self.results.groups.append(PierGroup(slab.name, standing, slab.given, members))
 
     def _verify_frame(
         self, layout: UFrameLayout, footing: Foundation, required: PierRequirements
@@ -178,17 +184,13 @@ class PierStructure:
         self.frame = verify_frame(loadings, posts, required)
         return self.frame
 
-    def frame_layout(self, plans: Sequence[PierPlan], names: PierPartNames, shared: SlabPlan) -> UFrameLayout:
-        """Place the members between the piers of a continuous slab, and verify nothing."""
-        piers = self._build_piers([plan for plan in plans if plan.given.foundation is None], names)
-        return UFrameLayout(sorted(piers, key=lambda pier: pier.given.y), shared.given, shared.members)
-
     def add_on_support(
         self, plan: PierPlan, on: PierSupport, required: PierRequirements, names: PierPartNames
     ) -> dict[Axis, DirectionVerification]:
         """Verify a pier that stands on something that is verified elsewhere."""
         (pier,) = self._build_piers([plan], names)
         pier.support = on
+        self.results.groups.append(PierGroup(pier.id, [pier], barrel=plan.barrel))
         return self._verify_pier(pier, required)
 
     def add_gate(

@@ -4,23 +4,23 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from taishin.calc import Figure, measured
+from taishin.calc import Figure
 from taishin.concrete.report import section_figure
 from taishin.facilities.piers.assembly import PierPlan, PierStructure, SlabPlan
-from taishin.foundations.report import sketches
 from taishin.foundations.report.joint_sketch import joint_sketches
-from taishin.structures.pier.analysis.structure import PierPartNames, PierSupport
+from taishin.structures.gate.report.leaf import leaf_figures
+from taishin.structures.pier.analysis.arrangement import PierGroup
+from taishin.structures.pier.analysis.structure import PierPartNames
 from taishin.structures.pier.checks.directions import PierRequirements
-from taishin.structures.pier.report.figures import elevation_figure
-from taishin.text import Text
-
-_NO_WEIGHT = measured("W", Text("重量", "weight"), "kN", 0.0)
+from taishin.structures.pier.report.general_drawing import general_figures
+from taishin.structures.u_frame.analysis.layout import UFrameLayout
+from taishin.text import as_text
 
 
 class SketchedPierStructure(PierStructure):
-    """This stands in for a `PierStructure`, and draws each pier that is added in place of verifying it."""
+    """This stands in for a `PierStructure`, and draws the piers that are added in place of verifying them."""
 
-    _drawn: Sequence[Figure] = ()
+    _details: Sequence[Figure] = ()
 
     def add_piers(
         self,
@@ -29,27 +29,29 @@ class SketchedPierStructure(PierStructure):
         names: PierPartNames,
         shared: SlabPlan | None = None,
     ) -> None:
-        figures = list(self._drawn)
         piers = self._build_piers(plans, names)
-        for pier in piers:
-            if slab := pier.given.foundation:
-                pier.support = PierSupport((slab.x, slab.y - pier.given.y), slab.thickness or 0.5, _NO_WEIGHT, {})
-            elif shared:
-                pier.support = PierSupport((shared.given.x, 0.0), shared.given.thickness or 0.5, _NO_WEIGHT, {})
-            else:
-                pier.support = PierSupport((0.0, 0.0), 0.5, _NO_WEIGHT, {})
-            figures.append(elevation_figure(pier))
-            if pier.beam:
-                figures.append(section_figure(pier.beam, on_its_side=True))
-            if slab:
-                figures.append(sketches.foundation(pier.id, slab, pier.given.bottom, self.site))
-                figures += joint_sketches(pier.id, slab)
-        if shared:
-            figures.append(sketches.foundation(shared.name, shared.given, piers[0].given.bottom, self.site))
-            figures += joint_sketches(shared.name, shared.given)
-        self._drawn = figures
+        beams = [pier.beam for pier in piers if pier.beam]
+        together = sorted((pier for pier in piers if shared and not pier.given.foundation), key=lambda p: p.given.y)
+        groups = [
+            PierGroup(pier.id, [pier], pier.given.foundation, barrel=plan.barrel)
+            for plan, pier in zip(plans, piers, strict=True)
+            if pier not in together
+        ]
+        if shared and together:
+            layout = UFrameLayout(together, shared.given, shared.members) if shared.members else None
+            beams += dict.fromkeys(span.section for span in layout.spans) if layout else []
+            groups.append(PierGroup(shared.name, together, shared.given, layout.outlines if layout else ()))
+        self.results.groups += groups
+        gates = {leaf.gate.id: leaf.gate for pier in piers for leaf in pier.leaves}
+        self._details = [
+            *self._details,
+            *(section_figure(beam, on_its_side=True) for beam in beams),
+            *(figure for name, gate in gates.items() for figure in leaf_figures(as_text(name), gate)),
+            *(figure for group in groups if group.slab for figure in joint_sketches(group.name, group.slab)),
+        ]
 
     @property
     def figures(self) -> list[Figure]:
-        """The first pier's elevation comes first, then the sections, and then the rest."""
-        return [*self._drawn[:1], *map(section_figure, self.results.sections.values()), *self._drawn[1:]]
+        """The general drawing comes first, then the sections, and then the rest."""
+        sections = map(section_figure, self.results.sections.values())
+        return [*general_figures(self.results.groups), *sections, *self._details]

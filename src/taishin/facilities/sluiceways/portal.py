@@ -11,8 +11,10 @@ from taishin.formats.model import Model, about
 from taishin.foundations.loads import FoundationSprings
 from taishin.standards.road import subgrade
 from taishin.structures.barrel.analysis.beam import Barrel
-from taishin.structures.barrel.inputs import RetainedEarthInput
+from taishin.structures.barrel.analysis.bodies import BarrelBody
+from taishin.structures.barrel.inputs import BarrelInput, RetainedEarthInput
 from taishin.structures.levee.inputs import X_RANGE
+from taishin.structures.pier.analysis.arrangement import BarrelSeat
 from taishin.structures.pier.analysis.structure import Pier, PierSupport
 from taishin.structures.pier.inputs.pier import (
     DeckInput,
@@ -83,6 +85,18 @@ class PortalInput(Model):
         """Describe the posts as a pier with no body, on a barrel whose top is at `bottom`."""
         parts = {name: value for name, value in self if name not in ("x", "earth")}
         return PierInput(id="P", bottom=bottom, **parts).model_copy(update={"backfill": backfill})
+
+
+def barrel_seat(given: BarrelInput, body: BarrelBody, x: float) -> BarrelSeat:
+    """Outline the span under posts that stand at `x`, to no farther from them than its own height."""
+    span = given.span_at(x)
+    start, end = given.span_ends[span : span + 2]
+    reach = body.height.value
+    concrete = body.section.geometry.concrete
+    floor = body.underside - concrete.bounds[0] / 1000
+    rings = (concrete.exterior, *concrete.interiors)
+    outside, *cells = ([(y / 1000, floor + z / 1000) for z, y in ring.coords[:-1]] for ring in rings)
+    return BarrelSeat((max(start - x, -reach), min(end - x, reach)), outside, cells)
 
 
 def post_support(barrel: Barrel) -> PierSupport:

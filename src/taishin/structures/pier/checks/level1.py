@@ -47,6 +47,8 @@ class Level1Case:
     case: PierLoadCase
     coefficient: Step
     stresses: Sequence[StressCheck]
+    forces: Floats
+    """These are N, S and M as three rows, with a column for each station."""
     spectral: SpectralResponse | None = None
 
     @property
@@ -136,7 +138,7 @@ class Level1Checks:
         if method:
             doubt = None if spectral else method.doubt
             stresses = [replace(s, check=s.check.because(method.decision).unless_doubted(doubt)) for s in stresses]
-        return Level1Case(case, k_h, stresses, spectral)
+        return Level1Case(case, k_h, stresses, forces, spectral)
 
     def _limit(self, name: str, station: Station, moment: float) -> Step:
         if name == "concrete":

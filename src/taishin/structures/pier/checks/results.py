@@ -13,6 +13,7 @@ from taishin.concrete.section import ConcreteSection
 from taishin.foundations.foundation import FoundationVerification
 from taishin.site import Site
 from taishin.structures.gate.checks import Gate
+from taishin.structures.pier.analysis.arrangement import PierGroup
 from taishin.structures.pier.analysis.structure import Pier
 from taishin.structures.pier.checks.directions import DirectionVerification
 from taishin.structures.pier.inputs.pier import WaterLevels
@@ -34,6 +35,8 @@ class PierResults:
     water: WaterLevels | None = None
     """This is the water at the gates, where there are any."""
     waves: WaveSets | None = None
+    groups: list[PierGroup] = field(default_factory=list)
+    """These are the piers by what they stand on, as the general drawing shows them."""
 
     @property
     def every_direction(self) -> list[DirectionVerification]:

@@ -11,10 +11,11 @@ from taishin.calc import Step, computed, measured
 from taishin.concrete.section import ConcreteSection
 from taishin.errors import amending, refusal, within
 from taishin.foundations.inputs import FoundationInput
+from taishin.structures.pier.analysis.arrangement import SpanningMember
 from taishin.structures.pier.analysis.shaft import Shaft
 from taishin.structures.pier.analysis.structure import CarriedWeight, Pier
 from taishin.structures.u_frame.inputs import FIELD, JoiningMemberInput
-from taishin.text import Text
+from taishin.text import Text, as_text
 
 _LEAST_CLEARANCE = 0.5
 """A member spans at least this many m, and stands as many above the slab."""
@@ -66,7 +67,7 @@ class UFrameLayout:
     def _add_member(self, member: JoiningMemberInput) -> None:
         materials = self.walls[0].materials
         with amending(lambda problem: replace(problem, field="section")):
-            section = ConcreteSection(member.id, member.section.as_section(), materials)
+            section = ConcreteSection(member.id, member.section.as_section(), materials, label=as_text(member.label))
         for bay in member.bays([pier.id for pier in self.walls]):
             right, left = self.walls[bay : bay + 2]
             for pier in (right, left):
@@ -111,6 +112,12 @@ class UFrameLayout:
             item = CarriedWeight(title, half, span.given.level, on_deck=False, position=(span.given.x, None))
             for pier in self.walls[span.bay : span.bay + 2]:
                 pier.carried = [*pier.carried, item]
+
+    @property
+    def outlines(self) -> list[SpanningMember]:
+        """These are the spans as a drawing shows them."""
+        members = ((span.given, (span.start, span.end)) for span in self.spans)
+        return [SpanningMember(m.label, m.reach, across, (m.underside, m.top)) for m, across in members]
 
     @property
     def is_symmetric(self) -> bool:

@@ -1,0 +1,136 @@
+"""The loads (荷重図) and the section forces (断面力図) of a pier's governing case."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import Literal
+
+from taishin.calc import Area, Figure, Mark, Panel
+from taishin.calc.checks import severity
+from taishin.structures.pier.analysis.case_state import (
+    LumpedWeight,
+    SectionForces,
+    elastic_forces,
+    lumped,
+    pressure_profile,
+    pushed_forces,
+)
+from taishin.structures.pier.analysis.frame_model import PierPart
+from taishin.structures.pier.analysis.load_cases import PierLoadCase
+from taishin.structures.pier.analysis.structure import Pier
+from taishin.structures.pier.checks.directions import DirectionVerification
+from taishin.structures.pier.checks.level2 import Level2Case, Level2Response
+from taishin.structures.pier.report import frame_marks
+from taishin.structures.pier.report.elevation_views import LEAF
+from taishin.structures.pier.report.level2 import worst_case
+from taishin.structures.pier.report.outlines import foot_reach, pier_outlines, weight_place
+from taishin.text import Text, as_text, join
+
+TITLE = Text("{name}の荷重図と断面力図（{case}）", "{name}: loads and section forces ({case})")
+AT_STRENGTH = Text("耐力に達した時", "at its strength")
+_ON_DECK = Text("上部荷重", "deck loads")
+_BY_MODES = Text("慣性力は応答スペクトル法による", "inertia by the response spectrum")
+
+
+def case_figure(direction: DirectionVerification, level: Literal[1, 2]) -> list[Figure]:
+    """Draw the most severe case of one level, if any was computed by a static method."""
+    if level == 1:
+        return _level1(direction)
+    cases = [case for motion in direction.by_pushover if (case := worst_case(direction, motion))]
+    worst = worst_case(direction)
+    return [_level2(direction, worst if worst in cases else cases[0])] if worst and cases else []
+
+
+def _level1(direction: DirectionVerification) -> list[Figure]:
+    cases = [case for case in direction.level1 if case.stresses]
+    if not cases:
+        return []
+    worst = max(cases, key=lambda case: max(severity(stress.check) for stress in case.stresses))
+    forces = [SectionForces(direction.model.stations, worst.forces)]
+    if worst.spectral:
+        return [_figure(direction, worst.case, None, forces, [_BY_MODES])]
+    return [_figure(direction, worst.case, worst.coefficient.value, forces)]
+
+
+def _level2(direction: DirectionVerification, case: Level2Case) -> Figure:
+    """Draw the state in which the most severe part is verified, and leave out a part that could not reach it."""
+    response = max(case.responses.values(), key=lambda r: max(severity(r.strength_check), severity(r.residual_check)))
+    k_h = response.coefficient.value
+    remarks = []
+    if isinstance(response, Level2Response) and k_h > response.capacity.coefficient.value:
+        k_h = response.capacity.coefficient.value
+        remarks.append(AT_STRENGTH)
+    capacities = (each.capacity for each in case.yielding.values())
+    forces = [pushed_forces(capacity, k_h) for capacity in capacities if k_h <= capacity.coefficient.value]
+    if case.plain:
+        whole = elastic_forces(case.case, k_h)
+        body = [index for index, station in enumerate(whole.stations) if station.part is PierPart.PIER]
+        forces.append(SectionForces([whole.stations[index] for index in body], whole.values[:, body]))
+    return _figure(direction, case.case, k_h, forces, remarks)
+
+
+def _figure(
+    direction: DirectionVerification,
+    case: PierLoadCase,
+    k_h: float | None,
+    forces: Sequence[SectionForces],
+    remarks: Sequence[Text] = (),
+) -> Figure:
+    model = case.model
+    marks: list[Mark] = [Area(outline, "concrete") for outline in pier_outlines(model.pier, model.axis)]
+    marks += _pressures(case, k_h)
+    for item in standing_weights(case, model.pier):
+        marks += frame_marks.weight_arrows(item, k_h, case.sense)
+    loads = Panel(marks, title=frame_marks.LOADS, to_scale=True)
+    words = [case.motion.label, case.label, *remarks, *([] if k_h is None else [f"kh = {k_h:.2f}"])]
+    name = f"{model.pier.id} " + model.axis.label
+    return Figure(TITLE.format(name=name, case=join(words)), [loads, *frame_marks.force_panels(model, forces)], 0.45)
+
+
+def standing_weights(case: PierLoadCase, pier: Pier, origin: float = 0.0) -> list[LumpedWeight]:
+    """Return the weights of a pier's body, of its posts, of all on its deck, and of its leaves."""
+    axis = case.model.axis
+    shafts = {
+        shaft: LumpedWeight(
+            shaft.label, (pier.post_centre(shaft, axis), shaft.centre_of_gravity), weight.value, weight.value
+        )
+        for shaft, weight in pier.shaft_weights.items()
+    }
+    carried = {
+        item: LumpedWeight(
+            as_text(item.name), weight_place(pier, item, axis), item.weight.value, item.weight_for_inertia(axis).value
+        )
+        for item in pier.carried
+    }
+    leaves = []
+    for leaf in pier.leaves:
+        is_open = leaf.state(case.loads.state) == "open"
+        level = leaf.gate.sill + leaf.gate.lift * is_open + leaf.gate.height / 2
+        at = (leaf.gate.x, pier.post_centre(pier.heads[0], axis) if len(pier.heads) == 1 else 0.0)[axis.coordinate]
+        # A closed leaf rests on its sill, so that only its inertia reaches the pier.
+        leaves.append(LumpedWeight(LEAF, (at, level), leaf.weight.value * is_open, leaf.weight.value))
+    weights = [
+        *([shafts[pier.body]] if pier.body else []),
+        *lumped(pier.names.post, [shafts[post] for post in pier.posts]),
+        *lumped(_ON_DECK, [weight for item, weight in carried.items() if item.on_deck]),
+        *(weight for item, weight in carried.items() if not item.on_deck),
+        *lumped(LEAF, leaves),
+    ]
+    return [weight._replace(at=(origin + weight.at[0], weight.at[1])) for weight in weights]
+
+
+def _pressures(case: PierLoadCase, k_h: float | None) -> Iterator[Mark]:
+    """Draw the net pressure of each kind on the side that it comes from."""
+    loads = case.loads
+    pier = case.model.pier
+    leaves = {leaf.weight for leaf in pier.leaves}
+    earth = [spread for spread in loads.earth.get(case.motion, ()) if spread.sense == case.sense]
+    moving = [replace(spread, sense=case.sense) for spread in loads.inertial if spread.total not in leaves]
+    kinds = [(frame_marks.EARTH, earth, 1.0), (frame_marks.STATIC_WATER, loads.static, 1.0)]
+    if k_h is not None:
+        kinds.append((frame_marks.DYNAMIC_WATER, moving, k_h))
+    faces = foot_reach(pier, case.model.axis)
+    for kind, spreads, factor in (each for each in kinds if each[1]):
+        profile = pressure_profile(spreads, factor)
+        yield from frame_marks.pressure_marks(kind, profile, faces[profile.total < 0])
