@@ -46,7 +46,9 @@ def _elevation(gate: GateInput, leaf: LeafInput) -> Panel:
 
 
 def _sizes(profile: GirderProfile) -> Text:
-    return _PLATES.format(web=f"{profile.depth:g}×{profile.web:g}", flange=f"{profile.flange_width:g}×{profile.flange:g}")
+    return _PLATES.format(
+        web=f"{profile.depth:g}×{profile.web:g}", flange=f"{profile.flange_width:g}×{profile.flange:g}"
+    )
 
 
 def _section(gate: GateInput, leaf: LeafInput) -> Panel:
@@ -62,7 +64,10 @@ def _section(gate: GateInput, leaf: LeafInput) -> Panel:
     marks += [
         Leader((0.0, (low + 3 * high) / 4), _SKIN + f"\nt={leaf.skin:g} {leaf.steel}"),
         Leader((depth, high), _GIRDER + _sizes(girders)),
-        Leader((rib, sum(girders.heights[:2]) / 2), _STIFFENER + f" @{1000 * leaf.stiffeners.spacing:g}" + _sizes(leaf.stiffeners)),
+        Leader(
+            (rib, sum(girders.heights[:2]) / 2),
+            _STIFFENER + f" @{1000 * leaf.stiffeners.spacing:g}" + _sizes(leaf.stiffeners),
+        ),
         *dimensions([(0.0, 0.0), (depth, girders.heights[0])], "below"),
     ]
     return Panel(marks, title=Text("断面図", "Section"), to_scale=True)

@@ -67,7 +67,7 @@ def pressure_profile(spreads: Sequence[DistributedLoad], factor: float = 1.0) ->
 
 
 @dataclass(frozen=True, eq=False)
-class SectionForces:
+class StationForces:
     """These stations have N, S and M as three rows, and those of `hinges` have yielded."""
 
     stations: Sequence[Station]
@@ -75,17 +75,17 @@ class SectionForces:
     hinges: Sequence[Station] = ()
 
 
-def elastic_forces(case: PierLoadCase, coefficient: float) -> SectionForces:
+def elastic_forces(case: PierLoadCase, coefficient: float) -> StationForces:
     """Return the forces at the gross stiffness. Those of a pier's body, which is determinate, hold at any stiffness."""
     (state,) = linear(case.model.elastic[case.tied], case.constant + case.pattern * coefficient)
-    return SectionForces(case.model.stations, case.model.forces(state))
+    return StationForces(case.model.stations, case.model.forces(state))
 
 
-def pushed_forces(capacity: LateralCapacity, coefficient: float) -> SectionForces:
+def pushed_forces(capacity: LateralCapacity, coefficient: float) -> StationForces:
     """Read the forces of one part off its pushover, which ends at its ultimate state."""
     push = capacity.push
     position = min(first_above_zero(push.coefficients - coefficient), push.ultimate)
     if coefficient >= capacity.ultimate_coefficient.value:
         position = push.ultimate
     hinges = [push.stations[hinge.index] for hinge in push.hinges if hinge.formed <= position + _HAIR]
-    return SectionForces(push.stations, along_path(position, push.forces), hinges)
+    return StationForces(push.stations, along_path(position, push.forces), hinges)

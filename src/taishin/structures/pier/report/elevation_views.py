@@ -23,7 +23,9 @@ _SLAB = {False: Text("床版", "slab"), True: Text("底版", "base slab")}
 _BARREL = Text("函体", "barrel")
 _OPEN = Text("全開時の扉体", "leaf when open")
 _CENTRES = Text("載荷重の重心", "centre of a carried weight")
-_NOT_DRAWN = Text("形状を省略した部材（操作台、照査しない堰柱）", "not drawn: the deck, and any pier that is not verified")
+_NOT_DRAWN = Text(
+    "形状を省略した部材（操作台、照査しない堰柱）", "not drawn: the deck, and any pier that is not verified"
+)
 _MARGIN = 0.14
 """The ground reaches this share of the structure's size beyond it."""
 
@@ -69,7 +71,9 @@ def front_view(arrangement: PierArrangement) -> Panel:
     tallest = max(groups, key=lambda group: max(map(concrete_top, group.piers)))
     pier = max(tallest.piers, key=concrete_top)
     if tallest.is_wall:
-        marks += _level_marks(pier, tallest, arrangement.faces(pier)[0], arrangement.edges(tallest)[0])
+        front = int(pier.given.backfill is not None and pier.given.backfill.away > 0 and len(piers) == 1)
+        face = arrangement.axis(pier) + pier.post_faces(pier.heads[0], Axis.ACROSS)[front]
+        marks += _level_marks(pier, tallest, face, arrangement.edges(tallest)[front])
         marks += _wall_dimensions(arrangement)
     else:
         marks += _widths(arrangement, top)
@@ -90,14 +94,17 @@ def side_view(pier: Pier, group: PierGroup, named: bool) -> Panel:
     marks = [*_ground([group], view, named), *_earth_along_the_flow(pier, edges), *_waters(pier, group, view)]
     marks += _base(group, Axis.FLOW, sum(edges) / 2)
     marks += [Area(outline, "concrete") for outline in pier_outlines(pier, Axis.FLOW)]
-    marks += [dashed_outline(_rectangle(*sizes)) for sizes in dict.fromkeys((m.along, m.heights) for m in group.members)]
+    marks += [
+        dashed_outline(_rectangle(*sizes)) for sizes in dict.fromkeys((m.along, m.heights) for m in group.members)
+    ]
     for gate in (leaf.gate for leaf in pier.leaves):
         marks += _leaf(gate, leaf_reach(gate), "steel")
     marks += [*_part_names(pier, group, edges), *_carried(pier), *_level_marks(pier, group, feet[1], edges[1])]
     top = concrete_top(pier)
     if pier.posts:
         marks += dimensions([(x, top) for x in beam_reach(pier, Axis.FLOW)], "above")
-    runs = [(x, group.top) for x in (*edges, *(feet if pier.body else ()))]
+    # A barrel is cut short, so its length here means nothing.
+    runs = [] if group.barrel else [(x, group.top) for x in (*edges, *(feet if pier.body else ()))]
     marks += dimensions(runs, "below")
     if len(set(runs)) > 2:
         marks += dimensions(runs[:2], "below", tier=2)
@@ -165,7 +172,7 @@ def _banks_and_water(arrangement: PierArrangement, view: Point, margin: float) -
             start = sum(arrangement.faces(pier)) / 2
             end = arrangement.edges(group)[side] - fill.away * margin
             shores[side] = start
-            yield Area(box(start, min(_bed(group), group.top), end, fill.top), "sand")
+            yield Area(box(start, min(_bed(group), _underside(group)), end, fill.top), "sand")
             behind = (arrangement.faces(pier)[side] + end) / 2
             if is_wet := fill.water_level > group.top:
                 yield Line((arrangement.faces(pier)[side], end), (fill.water_level,) * 2, tone="water", dashed=True)
@@ -178,7 +185,13 @@ def _banks_and_water(arrangement: PierArrangement, view: Point, margin: float) -
     if not group.barrel and level > (bed := min(map(_bed, arrangement.groups))):
         yield Area(box(shores[0], bed, shores[1], level), "water")
         if group.is_wall:
-            yield _water_mark(sum(shores) / 2, level)
+            yield _water_mark(sum(shores) / 2 if len(group.piers) > 1 else _inside(shores, view), level)
+
+
+def _inside(shores: Sequence[float], view: Point) -> float:
+    """Return a place on the water near the drawing's edge, clear of a wall's toe."""
+    edge, wall = shores if shores[0] == view[0] else shores[::-1]
+    return edge + (wall - edge) / 8
 
 
 def _waters(pier: Pier, group: PierGroup, view: Point) -> Iterator[Mark]:
@@ -210,8 +223,10 @@ def _leaf_from_the_front(bay: GateBay, named: bool) -> Iterator[Mark]:
     pier = bay.pier
     middle = (bay.start + bay.end) / 2
     yield from _leaf(gate, (bay.start, bay.end), "void")
+    for height in (0.0, *(gate.leaf.girders.heights if gate.leaf else ()), gate.height):
+        yield Line((bay.start, bay.end), (gate.sill + height,) * 2, tone="steel")
     name = (f"{gate.id} " if named else "") + LEAF
-    yield Label((middle, gate.sill + gate.height / 2), name + f" H={1000 * gate.height:.0f}", "center")
+    yield Label((middle, gate.sill + 0.72 * gate.height), name + f" H={1000 * gate.height:.0f}", "center")
     if bay.open_end is not None:
         yield Line((bay.open_end,) * 2, (pier.given.bottom, concrete_top(pier)), _NOT_DRAWN, "faint", dashed=True)
     if pier.posts and pier.body:

@@ -9,7 +9,7 @@ import numpy as np
 from taishin.calc import Arrow, Diagram, Distribution, Line, Mark, ModelSymbol, Panel, Points
 from taishin.calc.figures import Point, Tone
 from taishin.mechanics.frame import Frame
-from taishin.structures.pier.analysis.case_state import LumpedWeight, PressureProfile, SectionForces
+from taishin.structures.pier.analysis.case_state import LumpedWeight, PressureProfile, StationForces
 from taishin.structures.pier.analysis.frame_model import PierFrame, Station
 from taishin.text import Text
 
@@ -105,7 +105,7 @@ def _members(stations: Sequence[Station]) -> list[list[int]]:
     return members
 
 
-def force_panels(model: PierFrame, parts: Sequence[SectionForces]) -> list[Panel]:
+def force_panels(model: PierFrame, parts: Sequence[StationForces]) -> list[Panel]:
     """Draw M, S and N of some parts of a frame, with the hinges that have formed on the moments."""
     panels = []
     for row, title, tone in _FORCES:

@@ -30,8 +30,10 @@ def general_figures(groups: Sequence[PierGroup]) -> list[Figure]:
 def _pier_figures(arrangement: PierArrangement) -> list[Figure]:
     """One side view stands beside the front. Piers of several shapes have theirs in figures of their own."""
     front = replace(front_view(arrangement), title=_FRONT)
-    plan = replace(plan_view(arrangement), starts_row=True)
     sides = _side_views(arrangement)
+    if arrangement.groups[0].barrel:
+        return [Figure(Text("門柱の構造図", "The posts"), [front, *sides], 0.5, cad_unit="m")]
+    plan = replace(plan_view(arrangement), starts_row=True)
     if len(sides) == 1:
         return [Figure(GENERAL, [front, sides[0], plan], 1.0, cad_unit="m")]
     rows = [sides[start : start + _SIDES_IN_A_ROW] for start in range(0, len(sides), _SIDES_IN_A_ROW)]
@@ -65,9 +67,11 @@ def _seen_from_the_side(pier: Pier, group: PierGroup) -> str:
 
 
 def _wall_figure(group: PierGroup, is_alone: bool) -> Figure:
-    arrangement = PierArrangement([group])
-    wall = group.piers[0]
-    panels = [replace(front_view(arrangement), title=_SECTION), plan_view(arrangement)]
-    name = Text("", "") if is_alone else f"{group.name} " + wall.names.body + Text("の", ": ")
+    title = _SECTION
+    if group.slab and group.slab.along_flow:
+        length = f"{1000 * group.slab.along_flow:.0f}"
+        title += Text(f"（ブロック長 {length}）", f" (a block is {length} long)")
+    name = Text("", "") if is_alone else f"{group.name} " + group.piers[0].names.body + Text("の", ": ")
     is_deep = group.slab is not None and not group.slab.is_spread
-    return Figure(name + GENERAL, panels, 0.6 if is_deep else 0.45, cad_unit="m")
+    section = replace(front_view(PierArrangement([group])), title=title)
+    return Figure(name + GENERAL, [section], 0.75 if is_deep else 0.42, cad_unit="m")

@@ -10,7 +10,7 @@ from taishin.calc import Area, Figure, Mark, Panel
 from taishin.calc.checks import severity
 from taishin.structures.pier.analysis.case_state import (
     LumpedWeight,
-    SectionForces,
+    StationForces,
     elastic_forces,
     lumped,
     pressure_profile,
@@ -47,7 +47,7 @@ def _level1(direction: DirectionVerification) -> list[Figure]:
     if not cases:
         return []
     worst = max(cases, key=lambda case: max(severity(stress.check) for stress in case.stresses))
-    forces = [SectionForces(direction.model.stations, worst.forces)]
+    forces = [StationForces(direction.model.stations, worst.forces)]
     if worst.spectral:
         return [_figure(direction, worst.case, None, forces, [_BY_MODES])]
     return [_figure(direction, worst.case, worst.coefficient.value, forces)]
@@ -66,7 +66,7 @@ def _level2(direction: DirectionVerification, case: Level2Case) -> Figure:
     if case.plain:
         whole = elastic_forces(case.case, k_h)
         body = [index for index, station in enumerate(whole.stations) if station.part is PierPart.PIER]
-        forces.append(SectionForces([whole.stations[index] for index in body], whole.values[:, body]))
+        forces.append(StationForces([whole.stations[index] for index in body], whole.values[:, body]))
     return _figure(direction, case.case, k_h, forces, remarks)
 
 
@@ -74,7 +74,7 @@ def _figure(
     direction: DirectionVerification,
     case: PierLoadCase,
     k_h: float | None,
-    forces: Sequence[SectionForces],
+    forces: Sequence[StationForces],
     remarks: Sequence[Text] = (),
 ) -> Figure:
     model = case.model

@@ -33,7 +33,10 @@ def plan_view(arrangement: PierArrangement) -> Panel:
     first = arrangement.groups[0]
     lengths = _length(first)
     marks += dimensions([(arrangement.edges(first)[0], -x) for x in lengths], "left")
-    if arrangement.bays and not first.barrel:
+    last = arrangement.piers[-1]
+    faces = [x for post in last.posts for x in last.footprint(post)[0]]
+    marks += dimensions([(arrangement.faces(last)[1], -x) for x in faces], "right")
+    if arrangement.bays:
         bay = arrangement.bays[0]
         tip = (lengths[0] + 2 * leaf_reach(bay.gate)[0]) / 3
         marks.append(Arrow(((bay.start + bay.end) / 2, -tip), (0.0, -1.0), _FLOW, "first"))
@@ -49,16 +52,12 @@ def _rectangle(along: Point, across: Point) -> list[Point]:
 
 
 def _length(group: PierGroup) -> Point:
-    if group.barrel:
-        return group.barrel.along
     if group.slab and group.slab.along_flow:
         return group.slab.x - group.slab.along_flow / 2, group.slab.x + group.slab.along_flow / 2
     return foot_reach(group.piers[0], Axis.FLOW)
 
 
 def _base(group: PierGroup, edges: Point) -> Iterator[Mark]:
-    if group.barrel:
-        yield Area(_rectangle(group.barrel.along, edges), "void")
     for mark in plan_marks(group.slab, (group.slab.x, sum(edges) / 2)) if group.slab else ():
         if isinstance(mark, Area):
             yield replace(mark, outline=_turned(mark.outline))
