@@ -23,15 +23,18 @@ from taishin.calc.worksheet import matches
 from taishin.errors import NotComputable, refusal
 from taishin.facilities import KINDS, facility_class
 from taishin.facilities.base import FORMAT, Facility, Findings, OverrideInput
+from taishin.formats.description import InputNames
 from taishin.formats.files import InputFile, write_atomically
-from taishin.formats.model import validated
+from taishin.formats.model import Model, validated
 from taishin.formats.vocabulary import choice_for
 from taishin.formats.yaml_file import Document, as_typed
 from taishin.site import Survey, survey
 from taishin.site.datums import validate_datums
-from taishin.text import Lang, Text, system_language, use_one_of
+from taishin.text import Lang, Text, advice, join, keyed, system_language, use_one_of
 
 FilePath = str | os.PathLike[str]
+_PRINTED_ELSEWHERE = ("name", "project", "overrides", "uncertain", "retrofits")
+"""A setting of these blocks needs no note on paper, where the cover or a table of its own shows the value."""
 
 
 @dataclass(frozen=True)
@@ -177,42 +180,37 @@ def through_guesses(
     return replace(findings, chapters=chapters, checks=checks), sheet, withdrawal.questions
 
 
-def note_changes(
-    sheet: Worksheet,
-    findings: Findings,
-    readings: Sequence[Text],
-    settings: Mapping[str, object],
-    overrides: Mapping[str, OverrideInput],
-) -> None:
-    """Note each value that was converted, replaced by a setting, or overridden."""
+def note_changes(sheet: Worksheet, readings: Sequence[Text], settings: Mapping[str, object], inputs: Model) -> None:
+    """Note each value that was converted, or replaced by a setting."""
     for reading in readings:
         sheet.assume(reading)
+    names = InputNames(inputs)
+    note = Text("ケースファイルの値を変更して計算した: ", "The case file's value was replaced: ")
     for key, value in settings.items():
-        sheet.assume(
-            Text(
-                f"ケースファイルの値を変更して計算しました: {key} = {as_typed(value)}",
-                f"The case file's value was replaced: {key} = {as_typed(value)}",
-            )
+        typed = note + f"{key} = {as_typed(value)}"
+        on_paper = Text(
+            "入力ファイルの値を変更して計算した。{name} = {value}",
+            "An input was changed from its file: {name} = {value}",
         )
-    behind = (
-        {
-            node.key
-            for node in ancestry(node for one in findings.checks for node in one.inputs)
-            if isinstance(node, Step) and node.key
-        }
-        if overrides
-        else set()
-    )
+        if key.partition(".")[0] in _PRINTED_ELSEWHERE:
+            sheet.assume(advice(typed.ja, typed.en))
+        else:
+            sheet.assume(keyed(typed, on_paper.format(name=names.name(key), value=names.value(key))))
+
+
+def note_overrides(sheet: Worksheet, findings: Findings, overrides: Mapping[str, OverrideInput]) -> None:
+    """Warn of each override, and say so if no check rests on it."""
+    if not overrides:
+        return
+    nodes = ancestry(node for one in findings.checks for node in one.inputs)
+    behind = {node.key for node in nodes if isinstance(node, Step) and node.key}
+    said = Text("{name} を {value:g} で上書きした: {reason}", "{name} is overridden with {value:g}: {reason}")
+    idle = Text("（ただし、どの照査の計算過程にも現れない{check}）", " (but it appears in no check's working{check})")
+    idle = idle.format(check=advice("。キーの確認を要する", "; check the key"))
     for key, given in overrides.items():
-        said = Text(
-            f"{key} を {given.value:g} で上書きしました: {given.reason}",
-            f"{key} is overridden with {given.value:g}: {given.reason}",
-        )
-        idle = Text(
-            "（ただし、どの照査の計算過程にも現れません。キーを確認してください）",
-            " (but it appears in no check's working; check the key)",
-        )
-        sheet.warn(said if any(matches(one, key) for one in behind) else said + idle)
+        name = keyed(key, join(sheet.titles_of(key) or [Text("計算値", "A computed value")]))
+        warning = said.format(name=name, value=given.value, reason=given.reason)
+        sheet.warn(warning if any(matches(one, key) for one in behind) else warning + idle)
 
 
 def check_under(case: Case, multiple: float) -> Result:
@@ -223,7 +221,8 @@ def check_under(case: Case, multiple: float) -> Result:
             partial(facility.verify, case._survey), facility.overrides, multiple
         )
         facility.warn_of_unused(sheet)
-    note_changes(sheet, findings, case._readings, case._document.settings, facility.overrides)
+    note_changes(sheet, case._readings, case._document.settings, facility)
+    note_overrides(sheet, findings, facility.overrides)
     title = facility.TITLE + Text(" 耐震性能照査 計算書", ": seismic verification")
     calculation = Calculation(
         title,

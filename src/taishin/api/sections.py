@@ -9,12 +9,13 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Annotated, Any, Literal
 
-from taishin.api.cases import FilePath, Result, note_changes, result_of, through_guesses
+from taishin.api.cases import FilePath, Result, note_changes, note_overrides, result_of, through_guesses
 from taishin.calc import Calculation, Step, Worksheet
 from taishin.concrete.materials import Materials
 from taishin.facilities.base import FORMAT, Findings, OverrideInput
+from taishin.formats.description import unused_warnings
 from taishin.formats.files import InputFile
-from taishin.formats.model import about, unused_inputs, validated
+from taishin.formats.model import about, validated
 from taishin.formats.yaml_file import Document
 from taishin.structures.lone_section.analysis import LoneSection
 from taishin.structures.lone_section.checks import LoneSectionChecks, SectionUnderForces
@@ -39,7 +40,8 @@ class SectionFile(LoneSectionInput):
     overrides: Annotated[
         dict[str, OverrideInput],
         about(
-            "計算値の上書き（キーは計算書に表示）", "overrides of computed values, by the keys that the report shows"
+            "計算値の上書き（キーは HTML の計算書に表示）",
+            "overrides of computed values, by the keys that the HTML report shows",
         ),
     ] = {}
 
@@ -84,9 +86,10 @@ def section(source: FilePath | Mapping[str, object], settings: Mapping[str, obje
     with document.placing() if files else nullcontext():
         given = validated(SectionFile, document.data, readings)
         findings, sheet, questions = through_guesses(verify, given.overrides)
-    for key, why in unused_inputs(given):
-        sheet.warn(Text("{key} は使われていません（{why}）。", "{key} is not used, as {why}.").format(key=key, why=why))
-    note_changes(sheet, findings, readings, document.settings, given.overrides)
+    for warning in unused_warnings(given):
+        sheet.warn(warning)
+    note_changes(sheet, readings, document.settings, given)
+    note_overrides(sheet, findings, given.overrides)
     calculation = Calculation(
         Text("断面計算書", "Calculation of a section"),
         given.name,
@@ -97,6 +100,7 @@ def section(source: FilePath | Mapping[str, object], settings: Mapping[str, obje
         findings.checks,
         sheet.notes,
         open_questions=questions,
+        policy=findings.policy,
     )
     result = result_of(calculation, files)
     return SectionResult(result._calculation, result._inputs, reported)

@@ -10,7 +10,7 @@ from enum import StrEnum
 from taishin.calc.grouping import group_by
 from taishin.calc.references import Ref
 from taishin.calc.steps import Node, Step
-from taishin.text import SPACE, Text, Words, join
+from taishin.text import SPACE, Text, Words, advice, as_text, join
 
 COLLAPSES = Text(
     "崩壊する（応答が解析モデルの適用範囲を超える）。", "It collapses: the response is past the range of the model."
@@ -56,7 +56,11 @@ class CaseVerdict(StrEnum):
 
     @property
     def label(self) -> Text:
-        return Text("未完了 (INCOMPLETE)" if self is CaseVerdict.INCOMPLETE else self.value, self.value)
+        return (
+            Text("未完了", self.value) + advice(" (INCOMPLETE)", "")
+            if self is CaseVerdict.INCOMPLETE
+            else as_text(self.value)
+        )
 
     @classmethod
     def of(cls, checks: Iterable[Check]) -> CaseVerdict:

@@ -128,6 +128,10 @@ class Worksheet:
         """These are the keys of every value that could have been overridden."""
         return frozenset(self._keys)
 
+    def titles_of(self, pattern: str) -> list[Text]:
+        """List the titles of the quantities that an override's pattern names."""
+        return list(dict.fromkeys(step.title for key, step in self._adjusted if matches(key, pattern)))
+
     def refuse_unused_overrides(self, other_keys: Collection[str] = ()) -> None:
         """A mistyped key must not pass as if it had taken effect. `other_keys` are those of the scenarios."""
         problems = []
@@ -136,8 +140,8 @@ class Worksheet:
                 near = ", ".join(get_close_matches(pattern, sorted(self._keys), 3, 0.3))
                 cause = Text("この計算に、この名前の値はありません。", "This calculation has no value of that name.")
                 remedy = Text(
-                    f"計算書または JSON の key に示す名前を使ってください。近い名前: {near}",
-                    f"Use a key that the report or the JSON shows. Nearest: {near}",
+                    f"HTML の計算書または JSON の key に示す名前を使ってください。近い名前: {near}",
+                    f"Use a key that the HTML report or the JSON shows. Nearest: {near}",
                 )
                 problems.append(Problem(cause, remedy, f"overrides.{pattern}"))
         if problems:

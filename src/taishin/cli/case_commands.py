@@ -73,13 +73,14 @@ def check(
     summary: Annotated[
         bool, Option("--summary"), Text("計算書を 2 ページの概要版にする", "Write the two-page version of the report.")
     ] = False,
+    every_check: Annotated[bool, Option("--all"), Text("すべての照査を表示する", "Print every check.")] = False,
     retrofit: _Retrofit = None,
     settings: Settings = None,
     json: AsJson = False,
     _lang: LangOption = None,
 ) -> int:
     """Verify a case, and return the exit code of its verdict."""
-    from taishin.cli import views
+    from taishin.cli import result_view, views
 
     lang = language_of(context)
     if summary and not report:
@@ -91,7 +92,7 @@ def check(
     if json:
         terminal.say_json(result.to_dict(lang))
     else:
-        views.show_result(result, lang)
+        result_view.show_result(result, lang, every_check)
     return EXIT_CODES[result.verdict]
 
 

@@ -148,7 +148,7 @@ def liquefaction(
 ) -> None:
     """Judge the liquefaction of one boring. The exit code does not depend on the result."""
     from taishin.api import queries
-    from taishin.cli import views
+    from taishin.cli import result_view, views
 
     lang = language_of(context)
     views.refuse_unknown_formats(report)
@@ -159,7 +159,7 @@ def liquefaction(
     views.write_reports(result.write, report, lang)
     views.show(views.show_liquefaction, result.to_dict(lang), json, lang)
     if not json:
-        views.show_questions(result._result, lang)
+        result_view.show_questions(result._result._calculation, lang)
 
 
 def requirements(

@@ -27,6 +27,10 @@ _STAND_INS = {
     "←": "<-",
     "〜": "~",
 }
+WIDTH = 100
+_NARROWEST = 20
+_UNBROKEN = re.compile(r"[（「]*(?:[^\s\u2e80-\uffef]+|.)[、。）」]* *", re.DOTALL)
+"""A line may break after a word or a Japanese character, but not before a closing mark."""
 _STYLES = {"OK": "green", "NG": "bold red", "NOT_CHECKED": "yellow", "INCOMPLETE": "yellow"}
 
 
@@ -68,14 +72,24 @@ def say_json(data: object) -> None:
     say(json.dumps(data, ensure_ascii=not is_utf8, allow_nan=False))
 
 
-def say_table(heads: Sequence[str], rows: Iterable[Sequence[str]], right: Iterable[int] = ()) -> None:
-    """Print a table, with the columns in `right` set to the right. A pipe gets whole lines, however long."""
+def say_table(
+    heads: Sequence[str], rows: Iterable[Sequence[str]], right: Iterable[int] = (), folds_last: bool = False
+) -> None:
+    """Print a table, with the columns in `right` set to the right. A pipe gets whole lines, unless `folds_last`."""
     numeric = set(right)
     if sys.stdout.isatty():
-        _draw_table(heads, rows, numeric)
+        _draw_table(heads, rows, numeric, WIDTH if folds_last else None)
         return
     lines = [[printable(cell) for cell in row] for row in (heads, *rows)]
     widths = [max(map(_columns_taken, column)) for column in zip(*lines, strict=True)]
+    if folds_last:
+        widths[-1] = min(widths[-1], max(WIDTH - sum(width + 2 for width in widths[:-1]), _NARROWEST))
+        blanks = [""] * (len(widths) - 1)
+        lines = [
+            [*(blanks if n else line[:-1]), part]
+            for line in lines
+            for n, part in enumerate(folded(line[-1], widths[-1], "  "))
+        ]
     lines.insert(1, ["-" * width for width in widths])
 
     def padded(cell: str, column: int) -> str:
@@ -86,11 +100,22 @@ def say_table(heads: Sequence[str], rows: Iterable[Sequence[str]], right: Iterab
         say("  ".join(padded(cell, column) for column, cell in enumerate(line)).rstrip())
 
 
+def folded(text: str, width: int = WIDTH, indent: str = "") -> list[str]:
+    """Break a text into lines of at most `width` columns, between words or Japanese characters."""
+    lines = [""]
+    for piece in _UNBROKEN.findall(text):
+        for part in piece if _columns_taken(indent + piece) > width else [piece]:
+            if lines[-1].strip() and _columns_taken(lines[-1] + part.rstrip()) > width:
+                lines.append(indent)
+            lines[-1] += part
+    return [line.rstrip() for line in lines]
+
+
 def _columns_taken(text: str) -> int:
     return len(text) + (0 if text.isascii() else sum(unicodedata.east_asian_width(c) in "WF" for c in text))
 
 
-def _draw_table(heads: Sequence[str], rows: Iterable[Sequence[str]], numeric: set[int]) -> None:
+def _draw_table(heads: Sequence[str], rows: Iterable[Sequence[str]], numeric: set[int], widest: int | None) -> None:
     from rich import box
     from rich.console import Console
     from rich.table import Table
@@ -103,27 +128,27 @@ def _draw_table(heads: Sequence[str], rows: Iterable[Sequence[str]], numeric: se
         )
     for row in rows:
         table.add_row(*(Text(printable(cell), _STYLES.get(cell, "")) for cell in row))
-    Console().print(table)
+    Console().print(table, width=widest)
 
 
 class ProgressMeter:
-    """This shows progress on standard error once a run proves long: in place on a terminal, now and then in a log."""
+    """This shows progress in place on standard error once a run proves long. A pipe or a file gets none."""
 
     def __init__(self, lang: Lang) -> None:
         self._lang = lang
         self._live = sys.stderr.isatty()
         self._width = 0
-        self._due = time.monotonic() + (1 if self._live else 5)
+        self._due = time.monotonic() + 1
 
     def __call__(self, what: Text, done: int, count: int) -> None:
         if done == count:
             self.clear()
-        elif time.monotonic() >= self._due:
-            self._due = time.monotonic() + (0.1 if self._live else 5)
+        elif self._live and time.monotonic() >= self._due:
+            self._due = time.monotonic() + 0.1
             line = printable(f"{what(self._lang)} {done}/{count}")
             self.clear()
-            print(line, end="" if self._live else "\n", file=sys.stderr, flush=True)
-            self._width = _columns_taken(line) * self._live
+            print(line, end="", file=sys.stderr, flush=True)
+            self._width = _columns_taken(line)
 
     def clear(self) -> None:
         if self._width:

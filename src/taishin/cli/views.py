@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 from taishin.calc import Cell, Column, Motion, Step, Table
 from taishin.calc.columns import CHECK, GOVERNING_CHECK, MOTION, RATIO, VERDICT
 from taishin.calc.notation import number, ratio_text, shown
+from taishin.cli.result_view import show_result
 from taishin.cli.terminal import say, say_json, say_table, warn
 from taishin.report import format_of, overview
 from taishin.standards.land.requirements import NO_DESIGN
@@ -58,33 +59,6 @@ def _table(heads: Iterable[Words], rows: Iterable[Sequence[str]], lang: Lang, ri
     say_table([as_text(head)(lang) for head in heads], rows, right)
 
 
-def show_result(result: Result, lang: Lang) -> None:
-    """Print every check and the verdict. Warnings go to standard error."""
-    calculation = result._calculation
-    reasons = overview.numbered_reasons(result.checks)
-    rows = [
-        [
-            check.subject.title(lang),
-            check.motion or "-",
-            *(shown(step) if step else "-" for step in (check.demand, check.limit)),
-            check.limit.unit if check.limit else "",
-            "-" if check.ratio is None else ratio_text(check.ratio),
-            check.verdict.value,
-            overview.case_and_reason(check, reasons)(lang),
-        ]
-        for check in result.checks
-    ]
-    warn_of(warning(lang) for warning in calculation.warnings)
-    say(f"{calculation.name} ({calculation.kind}, {calculation.standard})")
-    _table([column.head for column in overview.CHECK_COLUMNS], rows, lang, right=(2, 3, 5))
-    for reason, label in reasons.items():
-        say(f"{label} {reason(lang)}")
-    say(overview.tally(calculation)(lang))
-    for caution in overview.cautions(calculation):
-        say(caution(lang))
-    show_questions(result, lang)
-
-
 def show_section(result: SectionResult, lang: Lang) -> None:
     """Print a section's stresses and capacities as its report tabulates them, and then its checks."""
 
@@ -99,12 +73,8 @@ def show_section(result: SectionResult, lang: Lang) -> None:
             rows = [list(map(printed, row, table.columns)) for row in table.rows]
             say(table.title(lang))
             _table(heads, rows, lang, right=range(1, len(heads)))
-    show_result(result, lang)
-
-
-def show_questions(result: Result, lang: Lang) -> None:
-    for question, details in overview.question_lines(result._calculation):
-        say("\n".join([question(lang), *(f"  {detail(lang)}" for detail in details)]))
+    say("")
+    show_result(result, lang, every_check=True)
 
 
 def show_check_ids(result: Result, lang: Lang) -> None:

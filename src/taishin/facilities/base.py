@@ -12,7 +12,8 @@ from pydantic import field_validator, model_validator
 from taishin.calc import Check, Figure, Section, Worksheet
 from taishin.errors import refusal
 from taishin.formats.chainage import Bank, bank_of, chainage_of
-from taishin.formats.model import Model, about, unused_inputs
+from taishin.formats.description import unused_warnings
+from taishin.formats.model import Model, about
 from taishin.formats.project import ProjectInput
 from taishin.site import Site, SiteInput, StructureSetting, Survey
 from taishin.text import Text
@@ -79,7 +80,8 @@ class Facility(Model, ABC):
     overrides: Annotated[
         dict[str, OverrideInput],
         about(
-            "計算値の上書き（キーは計算書に表示）", "overrides of computed values, by the keys that the report shows"
+            "計算値の上書き（キーは HTML の計算書に表示）",
+            "overrides of computed values, by the keys that the HTML report shows",
         ),
     ] = {}
     uncertain: Annotated[
@@ -126,17 +128,16 @@ class Facility(Model, ABC):
     def warn_of_unused(self, sheet: Worksheet) -> None:
         """Warn of inputs that had no effect. It follows the verification, which shows whether waves were needed."""
         site = self.site
-        unused = dict(unused_inputs(self))
+        unused = {}
         for name in ("waves", "seed"):
             if name in site.model_fields_set and f"site.{name}" not in sheet.used_inputs:
-                unused[f"site.{name}"] = Text("時刻歴解析を行っていません", "no time history is run")
+                unused[f"site.{name}"] = Text("時刻歴解析を行っていない", "no time history is run")
         if site.today.surcharge and self.setting().surcharge == "unused":
             unused["site.today.surcharge"] = Text(
-                "地表の形状と荷重は断面によります", "the section alone gives the surface and its loads"
+                "地表の形状と荷重は断面による", "the section alone gives the surface and its loads"
             )
-        for key, why in unused.items():
-            warning = Text("{key} は使われていません（{why}）。", "{key} is not used, as {why}.")
-            sheet.warn(warning.format(key=key, why=why))
+        for warning in unused_warnings(self, unused):
+            sheet.warn(warning)
 
     @abstractmethod
     def sketch(self, site: Site, sheet: Worksheet) -> list[Figure]:

@@ -13,6 +13,7 @@ from taishin.concrete.plates.strength import DesignMaterials
 from taishin.errors import refusal
 from taishin.facilities.base import Facility, Findings
 from taishin.facilities.report.land_improvement import conditions_chapter
+from taishin.formats.choice_names import choice_name
 from taishin.formats.model import ELEVATION, Model, about
 from taishin.site import Site, StructureSetting, Survey, assemble
 from taishin.site.inputs import SiteInput
@@ -20,7 +21,7 @@ from taishin.standards import irrigation
 from taishin.standards.land import LAND_TABLE
 from taishin.standards.land.requirements import ImportanceClass, required
 from taishin.standards.river import EDITIONS
-from taishin.text import Text
+from taishin.text import Text, advice
 
 Importance = Annotated[Literal["A", "B", "C"], about("重要度区分", "class of importance", clause="土地改良 表-5.8.1")]
 BarGrade = Annotated[Grade, about("鉄筋の種類", "grade of the bars")]
@@ -28,19 +29,21 @@ MembersBy = Annotated[
     Literal["limit-state", "allowable-stress"],
     about("A 種の部材の照査法", "method for the members of class A", clause="土地改良 表-5.8.1"),
 ]
-BY_STRESS_ALONE = Text("A 種の鉄筋コンクリートに限る項目です", "it is only for reinforced members of class A")
+BY_STRESS_ALONE = Text("A 種の鉄筋コンクリートに限る項目である", "it is only for reinforced members of class A")
 _PILES_IN_CLASS_C = Text(
-    "杭基礎は C 種でもレベル1の照査が必要です（表-5.8.1 ⑩）。importance: B で照査してください。",
-    "Piles need Level 1 even in class C (Table 5.8.1, row 10). Verify them with importance: B.",
-)
+    "杭基礎は C 種でもレベル1の照査が必要である（表-5.8.1 ⑩）。",
+    "Piles need Level 1 even in class C (Table 5.8.1, row 10).",
+) + advice("importance: B で照査できる。", " Verify them with importance: B.")
 
 
 def land_site(survey: Survey, sheet: Worksheet, coefficients: str, setting: StructureSetting) -> Site:
     """Assemble the site under the guideline, with the tables of the river edition that `coefficients` names."""
-    sheet.read_as(Text(
-        f"土地改良指針のうち 5.7 と表-5.8.1 にない事項（周期ごとの水平震度の標準値、液状化の判定式）は参照できていないため、{coefficients} のものを用いました (coefficients)。",
-        f"Of the land improvement guideline only 5.7 and Table 5.8.1 were at hand. Coefficients by period and the liquefaction formulas are those of {coefficients} (coefficients).",
-    ))  # fmt: skip
+    reading = Text(
+        "土地改良指針のうち 5.7 と表-5.8.1 にない事項（周期ごとの水平震度の標準値、液状化の判定式）は参照できていないため、{edition}のものを用いた。",
+        "Of the land improvement guideline only 5.7 and Table 5.8.1 were at hand. Coefficients by period and the liquefaction formulas are those of {edition}.",
+    )
+    key = advice(f" (coefficients: {coefficients}) ", f" (coefficients: {coefficients})")
+    sheet.read_as(reading.format(edition=choice_name(coefficients) + key))
     return assemble(irrigation.land_improvement(EDITIONS[coefficients]), survey, sheet, setting)
 
 
@@ -53,8 +56,8 @@ def refuse_spectra(site: SiteInput, with_response: bool = True) -> None:
                 "This facility takes its coefficients from Table 5.8.1, so the site's own spectrum would not be used.",
             ),
             Text(
-                "これを除き、計算書に示すキーの水平震度を overrides で、速度応答スペクトルを response.spectra で指定してください。",
-                "Remove it. Give the coefficients under overrides, by the keys that the report shows, and any velocity spectrum as response.spectra.",
+                "これを除き、HTML の計算書に示すキーの水平震度を overrides で、速度応答スペクトルを response.spectra で指定してください。",
+                "Remove it. Give the coefficients under overrides, by the keys that the HTML report shows, and any velocity spectrum as response.spectra.",
             ),
             "site.spectra" if site.spectra else "site.response",
         )
@@ -68,7 +71,7 @@ def design_materials(facility: Model, steel: str, sheet: Worksheet) -> DesignMat
 def exempt_findings(row: str, required: Decision[ImportanceClass], sheet: Worksheet, case: Model) -> Findings:
     """Return the findings for a class that needs no seismic design. Any piles under it still need some."""
     reason = Text(
-        "この重要度区分は耐震設計を要しません。何も照査していません。",
+        "この重要度区分は耐震設計を要しないため、何も照査していない。",
         "This class of importance needs no seismic design. Nothing was verified.",
     )
     sheet.warn(reason)

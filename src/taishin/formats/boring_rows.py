@@ -15,7 +15,7 @@ from taishin.formats.files import tidy
 from taishin.formats.model import Model, about
 from taishin.ground.boring import Boring, PenetrationTest, SoilProperties, Stratum
 from taishin.ground.soils import VAGUE, Soil, typical_of
-from taishin.text import Text
+from taishin.text import Text, advice
 
 MOST_ROWS = 500
 
@@ -121,7 +121,7 @@ def boring_from_rows(name: str, rows: Sequence[BoringRow]) -> Boring:
     strata = [row.stratum for row in rows]
     if vague := ", ".join(dict.fromkeys(one.name for one in strata if one.typical.vague and not one.typical.void)):
         notes.append(Text(
-            f"名称から土質が分からない層（{vague}）は砂質土として扱います。",
+            f"名称から土質が分からない層（{vague}）は砂質土として扱う。",
             f"Layers whose names do not say what soil they are ({vague}) are taken as sand.",
         ))  # fmt: skip
     notes += [log_notes.on_void(stratum) for stratum in strata if stratum.typical.void]
@@ -144,12 +144,12 @@ def without_fractional_fines(rows: Sequence[Row], strata: Sequence[Stratum]) -> 
         dropped = small
     depths = ", ".join(f"{row.depth:g}" for row in dropped or small)
     said = Text(
-        f"深度 {depths} m の細粒分含有率 FC は 1 以下で、% ではなく比率（0.92 = 92%）のおそれがあります。% で書いてください。",
-        f"The fines content FC at {depths} m is 1 or less, and may be a fraction (0.92 for 92 %). Give it in percent. ",
-    )
+        f"深度 {depths} m の細粒分含有率 FC は 1 以下で、% ではなく比率（0.92 = 92%）のおそれがある。",
+        f"The fines content FC at {depths} m is 1 or less, and may be a fraction (0.92 for 92 %). ",
+    ) + advice("% で書く必要がある。", "Give it in percent. ")
     if dropped:
         kept = [row.model_copy(update={"FC": None}) if row in dropped else row for row in rows]
         return kept, [
-            said + Text("これらの値は使わず、土質名から仮定します。", "These values are not used; the soil's name is.")
+            said + Text("これらの値は使わず、土質名から仮定する。", "These values are not used; the soil's name is.")
         ]
-    return list(rows), [said + Text("% と読みました。", "It is read as percent.")] if small and all_small else []
+    return list(rows), [said + Text("% と読んだ。", "It is read as percent.")] if small and all_small else []

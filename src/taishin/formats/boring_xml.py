@@ -46,7 +46,7 @@ def read_boring_xml(file: InputFile) -> Boring:
     if inclination:
         notes.append(
             Text(
-                f"掘進角度は鉛直から {inclination:g}° です。",
+                f"掘進角度は鉛直から {inclination:g}° である。",
                 f"The hole is inclined {inclination:g}° from the vertical.",
             )
         )
@@ -94,7 +94,7 @@ def _strata(file: InputFile, root: Element, notes: list[Text]) -> list[Stratum]:
         name = "・".join(beds)
         if bottom is None or bottom <= (strata[-1].bottom if strata else 0.0):
             notes.append(
-                Text(f"厚さのない土層「{name}」を除きました。", f"The layer '{name}' has no thickness and is left out.")
+                Text(f"厚さのない土層「{name}」を除いた。", f"The layer '{name}' has no thickness and is left out.")
             )
             continue
         typical = typical_of("/".join(beds), tidy(text_of(record, *_SYMBOLS))) or VAGUE
@@ -103,7 +103,7 @@ def _strata(file: InputFile, root: Element, notes: list[Text]) -> list[Stratum]:
             notes.append(log_notes.on_void(strata[-1]))
         elif typical.vague:
             notes.append(Text(
-                f"第{len(strata)}層「{name}」は名称から土質が分からないため、砂質土として扱います。",
+                f"第{len(strata)}層「{name}」は名称から土質が分からないため、砂質土として扱う。",
                 f"The name of layer {len(strata)}, '{name}', does not say what soil it is; it is taken as sand.",
             ))  # fmt: skip
     if not strata:
@@ -164,7 +164,7 @@ def _tests(file: InputFile, root: Element, notes: list[Text]) -> list[Penetratio
         n, doubt = interpreted_n(counted, penetration, text_of(record, "_備考"))
         if parts and blows is not None and sum(parts) not in (0, blows):
             doubt = Text(
-                f"区間の打撃回数の和 {sum(parts):g} が合計 {blows:g} と合いません。合計を用いました。",
+                f"区間の打撃回数の和 {sum(parts):g} が合計 {blows:g} と合わない。合計を用いた。",
                 f"The increments add up to {sum(parts):g}, not to the total of {blows:g}; the total is used.",
             )
         test = PenetrationTest(depth, blows, penetration, n, round(depth + min(penetration or 300, 300) / 2000, 3))

@@ -40,7 +40,7 @@ def drive_of(text: str) -> Drive | None:
         unit = found[3] or _likely_unit(blows, length)
         n, doubt = interpreted_n(blows, length * MILLIMETRES[unit])
         if unit == "mm" and not found[3] and length < 100:
-            doubt = Text("単位のない貫入量を mm と読みました。", "A penetration with no unit is read as mm.")
+            doubt = Text("単位のない貫入量を mm と読んだ。", "A penetration with no unit is read as mm.")
         return Drive(blows, length * MILLIMETRES[unit], n, doubt)
     if _REMARK.search(text):
         return Drive(None, None, *interpreted_n(None, None, text))

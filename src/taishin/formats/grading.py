@@ -36,15 +36,15 @@ class Fractions:
             return max(left, 0.0), None
         total = coarse + fine
         said = Text(
-            f"粒度の合計が {total:g}% で、100% になりません。", f"The fractions add up to {total:g} %, not to 100. "
+            f"粒度の合計が {total:g}% で、100% にならない。", f"The fractions add up to {total:g} %, not to 100. "
         )
         if coarse == 0 and total < 100 and self.silt is not None and self.clay is not None and self.silt != self.clay:
             return fine, None  # Only the fine fractions were entered.
         if coarse > 100 + _ROUNDING or (coarse == 0 and self.silt != self.clay):
-            return None, said + Text("細粒分含有率は不明としました。", "The fines content is taken as unknown.")
+            return None, said + Text("細粒分含有率は不明とした。", "The fines content is taken as unknown.")
         # The whole of the fines is often entered as the silt, and again as the clay.
         least = max(min(left, fine) if coarse else fine / 2, 0.0)
         return least, said + Text(
-            f"細粒分含有率は、小さい方の読み方の {least:g}% としました。",
+            f"細粒分含有率は、小さい方の読み方の {least:g}% とした。",
             f"The fines content is taken at its lesser reading, {least:g} %.",
         )

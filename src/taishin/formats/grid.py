@@ -9,7 +9,7 @@ from dataclasses import dataclass, field, replace
 from taishin.errors import InputError
 from taishin.formats.files import InputFile, parse_number, tidy
 from taishin.formats.quantities import MARK, UNITS, squeezed
-from taishin.text import Text
+from taishin.text import Text, advice
 
 MOST_ROWS = 20_000
 MOST_COLUMNS = 200
@@ -180,9 +180,9 @@ def unread_unit(title: Iterable[SheetLine]) -> list[Text]:
     if found is None or found[1] == "m":
         return []
     return [Text(
-        f"表題の単位「{found[1]}」は使いません。単位は各列の見出しに書いてください。",
-        f"The unit '{found[1]}' in the title is not applied. Write each column's unit in its head.",
-    )]  # fmt: skip
+        f"表題の単位「{found[1]}」は使わない。",
+        f"The unit '{found[1]}' in the title is not applied.",
+    ) + advice("単位は各列の見出しに書く。", " Write each column's unit in its head.")]  # fmt: skip
 
 
 def headless(heads: Sequence[ColumnHead], line: SheetLine) -> list[int]:
@@ -198,7 +198,7 @@ def unread_cells(names: Sequence[str]) -> list[Text]:
     """A note on values that stand under no head, if there are any."""
     listed = ", ".join(names[:5]) + (" …" if len(names) > 5 else "")
     note = Text(
-        f"見出しのない列の値（{listed}）は読みません。使う値なら見出しを付けてください。",
+        f"見出しのない列の値（{listed}）は読まない。使う値なら見出しが必要である。",
         f"Values under no head ({listed}) are not read. Give them a head if they count.",
     )
     return [note] if names else []
@@ -206,8 +206,8 @@ def unread_cells(names: Sequence[str]) -> list[Text]:
 
 def unread_sheets(others: Iterable[Sheet]) -> list[Text]:
     """A note on each sheet of a workbook that holds something and was not read."""
-    hidden = Text("非表示のシート「{name}」は読みません。", "The hidden sheet '{name}' is not read.")
-    shown = Text("シート「{name}」は読みません。", "The sheet '{name}' is not read.")
+    hidden = Text("非表示のシート「{name}」は読まない。", "The hidden sheet '{name}' is not read.")
+    shown = Text("シート「{name}」は読まない。", "The sheet '{name}' is not read.")
     return [
         (hidden if grid.is_hidden else shown).format(name=grid.sheet) for grid in others if grid.sheet and grid.lines
     ]

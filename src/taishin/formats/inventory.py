@@ -174,7 +174,7 @@ def _inventory(file: InputFile, tables: Sequence[_Table], notes: list[Text]) -> 
             sheet = table.grid.sheet
             own = [replace(row, id=f"{row.id} ({sheet})") for row in own]
             notes.append(Text(
-                f"シート「{sheet}」の id は前のシートと重なるため、後ろに ({sheet}) を付けました。",
+                f"シート「{sheet}」の id は前のシートと重なるため、後ろに ({sheet}) を付けた。",
                 f"The sheet '{sheet}' repeats ids of an earlier one, so its ids end with ({sheet}).",
             ))  # fmt: skip
         rows += own

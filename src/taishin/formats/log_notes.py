@@ -8,10 +8,10 @@ from collections.abc import Iterable, Sequence
 from taishin.ground.boring import PenetrationTest, Stratum
 from taishin.text import Text
 
-NO_COLLAR = Text("孔口標高の記録がありません。", "The collar's elevation is not logged.")
-NO_WATER = Text("使える孔内水位の記録がありません。", "The log has no usable water level.")
+NO_COLLAR = Text("孔口標高の記録がない。", "The collar's elevation is not logged.")
+NO_WATER = Text("使える孔内水位の記録がない。", "The log has no usable water level.")
 LOGGED_TWICE = Text(
-    "同じ深度の試験が重複しています。小さい方のN値を用いました。", "The test is logged twice; the lower N is used."
+    "同じ深度の試験が重複している。小さい方のN値を用いた。", "The test is logged twice; the lower N is used."
 )
 
 
@@ -32,10 +32,10 @@ def on_tests(doubts: Iterable[tuple[float, Text | None]]) -> list[Text]:
 def on_extent(strata: Sequence[Stratum], tests: Sequence[PenetrationTest]) -> list[Text]:
     """Note a log that has no tests, or tests under its last layer."""
     if not tests:
-        return [Text("標準貫入試験の記録がありません。", "The log has no standard penetration test.")]
+        return [Text("標準貫入試験の記録がない。", "The log has no standard penetration test.")]
     end = strata[-1].bottom
     deeper = Text(
-        f"最下層の下端 {end:g} m より深い試験は、最下層のものとして扱います。",
+        f"最下層の下端 {end:g} m より深い試験は、最下層のものとして扱う。",
         f"Tests below the last layer's bottom, {end:g} m, are taken to belong to that layer.",
     )
     return [deeper] if tests[-1].evaluated_at > end else []
@@ -44,7 +44,7 @@ def on_extent(strata: Sequence[Stratum], tests: Sequence[PenetrationTest]) -> li
 def on_void(stratum: Stratum) -> Text:
     """Say how a void is taken."""
     return Text(
-        f"深度 {stratum.bottom:g} m までの「{stratum.name}」は空洞です。緩い砂（試験がなければ N = 0）として扱いますが、陥没は照査しません。",
+        f"深度 {stratum.bottom:g} m までの「{stratum.name}」は空洞である。緩い砂（試験がなければ N = 0）として扱うが、陥没は照査しない。",
         f"'{stratum.name}', down to {stratum.bottom:g} m, is a void. It is taken as loose sand, with N = 0 if it has no test; its collapse is not verified.",
     )
 
@@ -54,5 +54,5 @@ def on_datum(remarks: Iterable[str]) -> list[Text]:
     remark = next((text for text in remarks if re.search("(標高|基準).{0,12}(不明|仮)|仮(BM|ベンチ)|KBM", text)), "")[
         :80
     ]
-    note = Text(f"標高の基準に注意してください: 「{remark}」", f"Mind the datum of the elevation: '{remark}'")
+    note = Text(f"標高の基準に注意を要する: 「{remark}」", f"Mind the datum of the elevation: '{remark}'")
     return [note] if remark else []

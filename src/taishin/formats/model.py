@@ -52,6 +52,19 @@ def title_of(field: FieldInfo) -> Text:
     return Text(_extra(field, "title_ja"), field.title or "")
 
 
+def meaning_of(field: FieldInfo) -> Text:
+    """Return a field's meaning as a report prints it, without what only tells how to fill it in."""
+    return _without_hints(title_of(field))
+
+
+@cache
+def _without_hints(title: Text) -> Text:
+    def kept(bracket: re.Match[str]) -> str:
+        return "" if len(bracket[1]) > 8 or re.search("[a-z0-9。]|省略|のみ|ごと", bracket[1]) else bracket[0]
+
+    return Text(re.sub("（([^（）]*)）", kept, title.ja), re.split(";|, such as|, by name", title.en)[0])
+
+
 def unit_of(field: FieldInfo) -> str:
     return _extra(field, "unit")
 
@@ -82,7 +95,7 @@ class Model(BaseModel):
         """A numeric field as the start of a calculation."""
         field = type(self).model_fields[name]
         origin = Origin.GIVEN if name in self.model_fields_set else Origin.DEFAULT
-        return Step(symbol, title_of(field), float(getattr(self, name)), unit_of(field), origin)
+        return Step(symbol, meaning_of(field), float(getattr(self, name)), unit_of(field), origin)
 
 
 @cache
@@ -109,7 +122,7 @@ def _understood(value: object, choices: Sequence[str], measure: Measure | None, 
         if is_another_steel(value, choice):
             readings.append(
                 Text(
-                    f"鋼材 {value} は、同じ強度の {choice} として扱いました。",
+                    f"鋼材 {value} は、同じ強度の {choice} として扱った。",
                     f"The steel {value} is taken as {choice}, which is of the same strength.",
                 )
             )
@@ -118,7 +131,7 @@ def _understood(value: object, choices: Sequence[str], measure: Measure | None, 
         number = measure.number_for(quantity)
         if number is not None and abs(number) != abs(quantity.number):
             own = f"{number:.6g} {measure.unit}"
-            readings.append(Text(f"{value} は {own} に換算しました。", f"{value} is converted to {own}."))
+            readings.append(Text(f"{value} は {own} に換算した。", f"{value} is converted to {own}."))
         return value if number is None else number
     return value
 

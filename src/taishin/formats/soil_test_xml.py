@@ -12,7 +12,7 @@ from taishin.formats.files import InputFile, parse_number, tidy
 from taishin.formats.grading import Fractions
 from taishin.formats.xml_file import Element, is_blank, number_of, parse, text_of
 from taishin.ground.boring import Boring, Sample, SoilProperties
-from taishin.text import Text
+from taishin.text import Text, advice
 
 
 def with_soil_tests(boring: Boring, file: InputFile) -> Boring:
@@ -36,9 +36,9 @@ def with_soil_tests(boring: Boring, file: InputFile) -> Boring:
     lookalikes = [name for name in holes if _unpunctuated(name) == _unpunctuated(boring.name)]
     if lookalikes and not matching:
         other = Text(
-            f"土質試験の地点「{lookalikes[0]}」はボーリング「{boring.name}」とは別の孔のため、その試験値は使いません。同じ孔なら名前を一致させてください。",
-            f"The soil tests of '{lookalikes[0]}' are not used, as the boring is '{boring.name}'. If it is the same hole, make the names agree.",
-        )
+            f"土質試験の地点「{lookalikes[0]}」はボーリング「{boring.name}」とは別の孔のため、その試験値は使わない。",
+            f"The soil tests of '{lookalikes[0]}' are not used, as the boring is '{boring.name}'.",
+        ) + advice("同じ孔なら名前を一致させる必要がある。", " If it is the same hole, make the names agree.")
         return replace(boring, notes=[*notes, other])
     if not matching and len(holes) > 1:
         listed = ", ".join(holes)
@@ -56,7 +56,7 @@ def with_soil_tests(boring: Boring, file: InputFile) -> Boring:
         name = next(iter(holes))
         notes.append(
             Text(
-                f"土質試験の地点名「{name}」がボーリング名「{boring.name}」と異なります。同じ孔か確認してください。",
+                f"土質試験の地点名「{name}」がボーリング名「{boring.name}」と異なる。同じ孔か確認を要する。",
                 f"The soil tests are named for '{name}', the boring '{boring.name}'. Check that they are the same hole.",
             )
         )
@@ -65,12 +65,12 @@ def with_soil_tests(boring: Boring, file: InputFile) -> Boring:
     if outside := ", ".join(f"{sample.top:g}" for sample in samples if not 0 <= sample.top <= end + 1):
         notes.append(
             Text(
-                f"深度 {outside} m の試料は孔の外にあり、使いません。",
+                f"深度 {outside} m の試料は孔の外にあり、使わない。",
                 f"The samples at {outside} m lie outside the hole, and are not used.",
             )
         )
     if not samples:
-        notes.append(Text("土質試験のファイルに試料がありません。", "The soil test file has no samples."))
+        notes.append(Text("土質試験のファイルに試料がない。", "The soil test file has no samples."))
     return replace(boring, samples=samples or boring.samples, notes=notes)
 
 
@@ -106,7 +106,7 @@ def _properties(record: Element, where: str, notes: list[Text]) -> SoilPropertie
         if not is_blank(text) and found not in (-1, 0) and tidy(text).upper() != "NP":
             notes.append(
                 Text(
-                    f"試料 {where} の{names[0]}「{text}」は使えない値のため除きました。",
+                    f"試料 {where} の{names[0]}「{text}」は使えない値のため除いた。",
                     f"Sample at {where}: {names[0]} '{text}' is not a usable value, and is left out.",
                 )
             )
@@ -134,8 +134,11 @@ def _properties(record: Element, where: str, notes: list[Text]) -> SoilPropertie
     if (strength := free_item("液状化強度|RL20")) is not None:
         notes.append(
             Text(
-                f"試料 {where} に液状化強度比 {strength:g} の試験値があります。使う場合は site.corrections の RL に指定してください。",
-                f"Sample at {where} has a tested cyclic strength of {strength:g}. To use it, give it as RL under site.corrections.",
+                f"試料 {where} に液状化強度比 {strength:g} の試験値があるが、用いていない。",
+                f"Sample at {where} has a tested cyclic strength of {strength:g}.",
+            )
+            + advice(
+                "使う場合は site.corrections の RL に指定する。", " To use it, give it as RL under site.corrections."
             )
         )
     plasticity = tidy(text_of(record, "塑性指数", "_塑性指数")).upper()

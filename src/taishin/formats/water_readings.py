@@ -39,7 +39,7 @@ def chosen_water(
             refused.append(reading.written)
         elif value > length + 1:
             notes.append(Text(
-                f"孔内水位 {reading.written}（深さ {value:g} m）は孔底 {length:g} m より深いため除きました。単位と、深さか標高かを確認してください。",
+                f"孔内水位 {reading.written}（深さ {value:g} m）は孔底 {length:g} m より深いため除いた。単位と、深さか標高かの確認を要する。",
                 f"The water reading {reading.written}, at a depth of {value:g} m, lies under the end of the hole at {length:g} m and is left out. Check its unit, and that it is no elevation.",
             ))  # fmt: skip
         else:
@@ -47,7 +47,7 @@ def chosen_water(
     if ignored := ", ".join(dict.fromkeys(filter(None, refused))):
         notes.append(
             Text(
-                f"孔内水位の記録 {ignored} は水位ではない（水位なし・未記入の印）として除きました。",
+                f"孔内水位の記録 {ignored} は水位ではない（水位なし・未記入の印）として除いた。",
                 f"The water readings {ignored} are marks for no water or no entry, and are left out.",
             )
         )
@@ -60,19 +60,19 @@ def chosen_water(
         span = f"{min(free + doubtful):g}–{max(free + doubtful):g} m"
         notes.append(
             Text(
-                f"孔内水位は {span} です。泥水位・被圧水位より自由水位を優先し、最も浅い {depth:g} m を用いました。",
+                f"孔内水位は {span} である。泥水位・被圧水位より自由水位を優先し、最も浅い {depth:g} m を用いた。",
                 f"Water was read at {span}. The shallowest, {depth:g} m, is used, with free water before mud or confined readings.",
             )
         )
     if not free:
         notes.append(
             Text(
-                "孔内水位は泥水位または被圧水位で、地下水位と異なるおそれがあります。",
+                "孔内水位は泥水位または被圧水位で、地下水位と異なるおそれがある。",
                 "Water was read only in mud or under pressure, and may not be the water table.",
             )
         )
     if depth < 0:
         notes.append(
-            Text(f"水面は孔口より {-depth:g} m 高い位置にあります。", f"Water stands {-depth:g} m above the collar.")
+            Text(f"水面は孔口より {-depth:g} m 高い位置にある。", f"Water stands {-depth:g} m above the collar.")
         )
     return depth

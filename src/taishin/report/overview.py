@@ -15,6 +15,7 @@ from taishin.text import Text, Words, as_text, join, keyed
 _CASE = Column(Text("支配ケース", "Governing case"))
 CHECK_COLUMNS = (CHECK, MOTION, DEMAND, LIMIT, UNIT, RATIO, VERDICT, _CASE)
 _COMPARED_COLUMNS = (CHECK, MOTION, ACHIEVED, Column(""), LIMIT, UNIT, RATIO, VERDICT, _CASE)
+ALL_CHECKS = Text("すべての照査", "All checks")
 QUESTIONS = Text("未確定事項", "Open questions")
 NOT_VERIFIED = Text("照査なし", "not verified")
 
@@ -142,4 +143,4 @@ def all_checks(calculation: Calculation) -> Table:
         [check.id, *_check_row(check, join(filter(None, [check.case, check.reason]), " "))]
         for check in calculation.checks
     ]
-    return Table(Text("すべての照査", "All checks"), [Column("ID"), *_COMPARED_COLUMNS], rows)
+    return Table(ALL_CHECKS, [Column("ID"), *_COMPARED_COLUMNS], rows)

@@ -12,8 +12,9 @@ from taishin.calc import Block, Cell, Check, Column, Paragraph, Section, Step, T
 from taishin.calc.columns import ITEM, SOURCE, UNIT
 from taishin.calc.notation import layout, plain, shown
 from taishin.calc.steps import Node
+from taishin.formats.choice_names import choice_name
 from taishin.studies.study import CheckPair, Study, build_study, outcome_of, pair_checks, pair_data, side_by_side
-from taishin.text import Text, join
+from taishin.text import Text, as_text, join, keyed
 
 NodePair = tuple[Node, Node]
 _NOTICEABLE = 0.005
@@ -21,6 +22,7 @@ _NOTICEABLE = 0.005
 _MOST_PARTINGS = 40
 _LIKENESSES = (("symbol", "title", "value"), ("symbol", "title", "note"), ("symbol", "title"), ("symbol",), ("title",))
 """Inputs are matched by each of these sets of attributes in turn, from the strictest."""
+_STANDARDS = ("river-r2", "river-h24", "land-improvement", "headworks")
 _PARTINGS = Text("計算が分かれる箇所", "Where the calculations part")
 
 
@@ -125,15 +127,16 @@ def compare(first: Case, second: Case) -> Study:
     changed = sorted((pair for pair in pair_checks(*results) if _differs(*pair)), key=_turned_verdicts_first)
     partings = _counted_partings([(a, b) for a, b in changed if a and b], _same_inputs(first, second))
     names = _names(first, second)
-    verdicts = join([f"{name}: " + result.verdict.label for name, result in zip(names, results, strict=True)], " → ")
+    labels = [keyed(name, choice_name(name)) if name in _STANDARDS else as_text(name) for name in names]
+    verdicts = join([label + ": " + result.verdict.label for label, result in zip(labels, results, strict=True)], " → ")
     changes: Block = Paragraph(Text("変わる照査はない。", "No check changes."))
     if changed:
         changes = side_by_side(
-            Text("判定または比が変わる照査", "Checks whose verdict or ratio changes"), names, changed
+            Text("判定または比が変わる照査", "Checks whose verdict or ratio changes"), labels, changed
         )
     sections = [
         Section(Text("変わる照査", "What changes"), [Paragraph(verdicts), changes]),
-        Section(_PARTINGS, [_partings_table(names, partings)] if partings else []),
+        Section(_PARTINGS, [_partings_table(labels, partings)] if partings else []),
     ]
     data = {
         "a": {"name": names[0], "standard": first.standard, **outcome_of(results[0])},
@@ -152,11 +155,12 @@ def _parting_data(a: Node, b: Node, count: int) -> dict[str, Any]:
     return quantity | {"a": _node_data(a), "b": _node_data(b), "checks": count}
 
 
-def _partings_table(names: tuple[str, str], partings: Sequence[tuple[NodePair, int]]) -> Table:
+def _partings_table(names: Sequence[Text], partings: Sequence[tuple[NodePair, int]]) -> Table:
     affected = Column(Text("影響する照査", "Checks affected"))
     rows = []
     for (a, b), count in partings[:_MOST_PARTINGS]:
-        title = a.title + f" {getattr(a, 'symbol', '')}".rstrip()
+        symbol = getattr(a, "symbol", "")
+        title = a.title + (keyed(f" {symbol}", " " + symbol.replace("_", "")) if symbol else "")
         rows.append([title, getattr(a, "unit", None), *_cells(a), *_cells(b), str(count)])
     note = Text(
         "入力となる値は一致するのに結果が異なる、最初の計算。層や断面ごとに繰り返す量は 1 例を示す。",

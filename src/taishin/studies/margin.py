@@ -11,14 +11,15 @@ from taishin.calc.checks import most_telling
 from taishin.calc.grouping import group_by
 from taishin.errors import InputError
 from taishin.progress import tracked
-from taishin.text import Text
+from taishin.report.overview import by_member, first_few
+from taishin.text import COMMA, Text, keyed
 
 _MULTIPLES = (0.1, 0.3, 0.5, 0.75, 1.0, 1.3, 1.6, 2.0, 2.5, 3.0)
 _HALVINGS = 3
 TITLE = Text("耐震余裕度", "Margin")
 _FIXED_KEYS = ("khg/", "khgL/", "kh/", "Kh", "DE/", "KEA/", "design_surface/", "*")
 _NOT_SCALABLE = Text(
-    "入力した地震動、変位、または上書きした震度は倍率を変えられないため、余裕度は求めていません。",
+    "入力した地震動、変位、または上書きした震度は倍率を変えられないため、余裕度は求めていない。",
     "No margin is given, because a given motion, a given displacement or an overridden coefficient cannot be scaled.",
 )
 
@@ -83,6 +84,12 @@ def _margin(runs: _ScaledRuns, component: str) -> dict[str, Any]:
     return bracket | {"verdict": worst.verdict.value, "check": worst.id, "title": worst.title}
 
 
+def _members(base: Result, component: str) -> Text:
+    """Name a component on paper by the members that it holds."""
+    members = by_member([check for check in base.checks if check.component == component])
+    return keyed(component, first_few(list(members), 3, COMMA))
+
+
 def margins(case: Case, base: Result) -> tuple[list[dict[str, Any]] | None, list[Block]]:
     """Return each component's margin, weakest first, as data and as a table. There are none if the motion is fixed."""
     if not _is_scalable(case):
@@ -91,7 +98,13 @@ def margins(case: Case, base: Result) -> tuple[list[dict[str, Any]] | None, list
     data = [_margin(runs, component) for component in tracked(TITLE, runs.components)]
     data.sort(key=lambda row: row["passes"] or 0.0)
     rows: list[list[Cell]] = [
-        [row["component"], row["passes"], row["fails"], row["verdict"] and Verdict(row["verdict"]), row["title"]]
+        [
+            _members(base, row["component"]),
+            row["passes"],
+            row["fails"],
+            row["verdict"] and Verdict(row["verdict"]),
+            row["title"],
+        ]
         for row in data
     ]
     columns = [

@@ -4,30 +4,35 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
 from taishin.api.cases import Case, Result, case_of, check
-from taishin.calc import Block, CaseVerdict, Column, Paragraph, Section, Table, Verdict
-from taishin.calc.columns import GOVERNING_CHECK, HIGHEST_RATIO, KEY, VALUE, VERDICT
+from taishin.calc import Block, CaseVerdict, Column, Deferred, Paragraph, Section, Table, Verdict
+from taishin.calc.columns import GOVERNING_CHECK, HIGHEST_RATIO, VERDICT
 from taishin.calc.grouping import group_by
 from taishin.errors import refusal
+from taishin.formats.description import InputNames
 from taishin.formats.yaml_file import as_typed
 from taishin.progress import tracked
 from taishin.studies.study import Study, build_study, either, outcome_of, pair_checks, pair_data, side_by_side
-from taishin.text import Text, Words, as_text, use_one_of
+from taishin.studies.works import AFTER, BEFORE, works_figures, works_table
+from taishin.text import Text, Words, as_text, keyed, use_one_of
 
 _TITLE = Text("補強案の比較", "Retrofit options")
-_BEFORE = Text("補強前", "before")
-_AFTER = Text("補強後", "after")
 
 
 @dataclass(frozen=True)
 class _VerifiedOption:
     name: str
     settings: dict[str, Any]
+    case: Case
     result: Result
     tried: list[dict[str, Any]]
     """These are the outcomes of its search for the least amount, if it has one."""
+    amounts: list[Text]
+    """These are the values that the search tried, in words."""
+    label: Text
 
     @property
     def passes(self) -> bool:
@@ -44,15 +49,23 @@ def _verify_option(case: Case, name: str) -> _VerifiedOption:
         raise refusal(cause, use_one_of(options) if options else describe, "retrofits", str(case._document.file.path))
     search = options[name].least
     tried = []
+    amounts = []
     # In order, not by halving: more strength here can overload something else.
     for value in tracked(_TITLE + f" {name}", search.values if search else [None]):
         settings = options[name].set | ({search.key: value} if search else {})
-        result = check(case_of(case._document, settings, f"retrofits.{name}.set"))
+        retrofitted = case_of(case._document, settings, f"retrofits.{name}.set")
+        result = check(retrofitted)
         if search:
             tried.append({"value": value, **outcome_of(result)})
+            amounts.append(keyed(as_typed(value), InputNames(retrofitted._facility).value(search.key)))
         if result.verdict is CaseVerdict.OK:
             break
-    return _VerifiedOption(name, settings, result, tried)
+    number = list(options).index(name) + 1
+    # A name in small Latin letters is a key to type, and no title.
+    label = (
+        keyed(name, Text(f"第{number}案", f"option {number}")) if name.isascii() and name.islower() else as_text(name)
+    )
+    return _VerifiedOption(name, settings, retrofitted, result, tried, amounts, label)
 
 
 def _outcome_table(
@@ -68,15 +81,16 @@ def _option_blocks(case: Case, before: Result, option: _VerifiedOption) -> Itera
         yield Paragraph(given.note)
     verdicts = Text("総合判定: 補強前 {a}、補強後 {b}。", "Verdict: {a} before, {b} after.")
     yield Paragraph(verdicts.format(a=before.verdict.label, b=option.result.verdict.label))
-    settings = [[key, as_typed(value)] for key, value in option.settings.items()]
-    yield Table(Text("補強の内容", "What it changes"), [KEY, VALUE], settings)
+    yield works_table(case, option.case)
+    yield Deferred(partial(works_figures, case, option.case))
     if given.least:
         title = Text("最小の量の探索", "Search for the least amount")
-        tried = [(as_typed(row["value"]), row) for row in option.tried]
+        tried = zip(option.amounts, option.tried, strict=True)
         none_passes = Text(
             "どの値でも照査を満たさない。最後の値の結果を示す。", "No value passes. The last one's result is shown."
         )
-        yield _outcome_table(title, given.least.key, tried, None if option.passes else none_passes)
+        head = InputNames(option.case._facility).name(given.least.key)
+        yield _outcome_table(title, head, tried, None if option.passes else none_passes)
     yield _before_and_after(before, option.result)
 
 
@@ -90,7 +104,7 @@ def _before_and_after(before: Result, after: Result) -> Table:
         "A dash marks a check that the method then in use does not have.",
     )
     title = Text("補強前後の照査", "Every check, before and after")
-    return side_by_side(title, (_BEFORE, _AFTER), [pair for group in by_component.values() for pair in group], note)
+    return side_by_side(title, (BEFORE, AFTER), [pair for group in by_component.values() for pair in group], note)
 
 
 def _option_data(before: Result, option: _VerifiedOption) -> dict[str, Any]:
@@ -109,7 +123,7 @@ def check_retrofitted(case: Case, option: str) -> Result:
     after = _verify_option(case, option)
     chapter = Section(Text("補強前後の比較", "Before and after"), list(_option_blocks(case, check(case), after)))
     calculation = after.result._calculation
-    title = calculation.title + Text(f"（補強案 {option}）", f", after retrofit {option}")
+    title = calculation.title + Text("（補強案 {name}）", ", after retrofit {name}").format(name=after.label)
     calculation = replace(calculation, title=title, sections=[chapter, *calculation.sections])
     return replace(after.result, _calculation=calculation)
 
@@ -118,11 +132,11 @@ def retrofit(case: Case, options: list[str] | None = None) -> Study:
     """Set each of the case's options, or those named, beside the facility as it stands."""
     verified = [_verify_option(case, name) for name in options or case._facility.retrofits or [""]]
     before = check(case)
-    outcomes: list[tuple[Words, dict[str, Any]]] = [(_BEFORE, outcome_of(before))]
-    outcomes += [(option.name, outcome_of(option.result)) for option in verified]
+    outcomes: list[tuple[Words, dict[str, Any]]] = [(BEFORE, outcome_of(before))]
+    outcomes += [(option.label, outcome_of(option.result)) for option in verified]
     sections = [
         Section(_TITLE, [_outcome_table(_TITLE, Text("補強案", "Option"), outcomes)]),
-        *(Section(as_text(option.name), list(_option_blocks(case, before, option))) for option in verified),
+        *(Section(option.label, list(_option_blocks(case, before, option))) for option in verified),
     ]
     data = {"before": outcome_of(before), "options": [_option_data(before, option) for option in verified]}
     return build_study(_TITLE, [case], before._calculation.standard_name, sections, data)

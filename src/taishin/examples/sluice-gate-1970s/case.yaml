@@ -104,11 +104,11 @@ uncertain:
 # 補強案 / retrofit options: taishin retrofit, taishin check --retrofit jackets
 retrofits:
   sheets:
-    note: 門柱の炭素繊維シート巻立てのみ / carbon sheet on the posts alone
+    note: 門柱の炭素繊維シート巻立てのみ   # carbon sheet on the posts alone
     set:
       sections.post.fibre_sheet: {layers: 3, thickness: 0.167, strength: 3400}
   jackets:
-    note: 巻立て、増し杭、操作室の軽量化、床版と扉体の補強 / jackets, added piles, a lighter hoist house, and a stronger slab and leaf
+    note: 巻立て、増し杭、操作室の軽量化、床版と扉体の補強   # jackets, added piles, a lighter hoist house, and a stronger slab and leaf
     set:
       sections.post.jacket: {thickness: 250, bars: D22@300, hoops: D22@125}
       sections.pier.jacket: {thickness: 250, bars: D25@200, hoops: D22@150, continuous: true, ties: {across: 6, bars: D22@300}}

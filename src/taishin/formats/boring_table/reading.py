@@ -195,7 +195,7 @@ def _layers(rows: TableRows, is_whole: bool) -> Boring:
         return replace(boring, tests=tests)
     apart = ", ".join(f"{bottom:g} / {top:g} m" for top, bottom in tops if abs(top - bottom) > 0.011)
     note = Text(
-        f"上の層の下端と次の層の上端が一致しません（{apart}）。下端を層の境界としました。",
+        f"上の層の下端と次の層の上端が一致しない（{apart}）。下端を層の境界とした。",
         f"A layer's top is not the bottom of the one above ({apart}); the bottoms are used.",
     )
     return replace(boring, notes=[*boring.notes, note]) if apart else boring
@@ -229,7 +229,7 @@ def _with_tests(boring: Boring, rows: TableRows) -> Boring:
             samples.append(Sample(middle, middle, replace(row.properties, Vs=None, c=None, phi=None, RL=None, E0=None)))
     notes += [
         Text(
-            f"列「{column.head.text}」は層の表でだけ読みます。試験の表の値は使いません。",
+            f"列「{column.head.text}」は層の表でだけ読む。試験の表の値は使わない。",
             f"The column '{column.head.text}' is read only in the table of layers, and not beside the tests.",
         )
         for column in rows.table.values
@@ -238,7 +238,7 @@ def _with_tests(boring: Boring, rows: TableRows) -> Boring:
     if tests and boring.tests:
         notes.append(
             Text(
-                "層の表のN値は使わず、試験の表のN値を用いました。",
+                "層の表のN値は使わず、試験の表のN値を用いた。",
                 "The N values of the tests are used, and not those in the table of layers.",
             )
         )
@@ -268,7 +268,7 @@ def _on_unread(block: HeadedBlock, rows: Sequence[TableRows], labelled: set[tupl
         if column not in read and (line.number, column) not in labelled
     ]
     return [
-        *(Text(f"列「{text}」は読みません。", f"The column '{text}' is not read.") for text in unread),
+        *(Text(f"列「{text}」は読まない。", f"The column '{text}' is not read.") for text in unread),
         *unread_cells(loose),
     ]
 
@@ -277,10 +277,10 @@ def _on_other_sheets(grid: Sheet, blocks: Sequence[HeadedBlock], used: Sequence[
     others = dict.fromkeys(block.grid.sheet for block in blocks if all(block is not own for own in used))
     return [
         Text(
-            f"シート「{sheet}」にも表がありますが、「{grid.sheet}」を読みました。",
+            f"シート「{sheet}」にも表があるが、「{grid.sheet}」を読んだ。",
             f"The sheet '{sheet}' has a table too; '{grid.sheet}' was read.",
         )
         if sheet != grid.sheet
-        else Text("深度の列がない表は読みません。", "A table that has no column of depths is not read.")
+        else Text("深度の列がない表は読まない。", "A table that has no column of depths is not read.")
         for sheet in others
     ]

@@ -200,7 +200,7 @@ class TableRows:
         factor = UNITS["depth"][sheet_unit]
         if max(depths) * factor < 1:
             self.notes.append(Text(
-                f"表題の単位は {sheet_unit} ですが、深度は最大 {max(depths):g} のため m と読みました。",
+                f"表題の単位は {sheet_unit} であるが、深度は最大 {max(depths):g} のため m と読んだ。",
                 f"The sheet's unit is {sheet_unit}, but its depths reach only {max(depths):g}, and are read as m.",
             ))  # fmt: skip
             return

@@ -11,7 +11,7 @@ from taishin.formats.boring_table.labels import LENGTHS, TitleEntry
 from taishin.formats.files import parse_number
 from taishin.formats.quantities import GROUND, Quantity, is_datum, mark_in, on_datum, squeezed
 from taishin.formats.water_readings import WaterReading, chosen_water
-from taishin.text import Text
+from taishin.text import Text, advice
 
 
 @dataclass
@@ -38,7 +38,7 @@ class TitleBlock:
     def _passed_over(self, entry: TitleEntry, why: Text) -> None:
         written = " ".join(entry.texts)
         self.notes.append(
-            Text(f"{entry.label}「{written}」は使いません: ", f"'{written}', given for {entry.label}, is not used: ")
+            Text(f"{entry.label}「{written}」は使わない: ", f"'{written}', given for {entry.label}, is not used: ")
             + why
         )
 
@@ -58,7 +58,7 @@ class TitleBlock:
                 or (abs(own.number) in (99.99, 999.99) and own.number != 99.99)
                 for own in values
             ):
-                self._passed_over(entry, Text("標高として読めません。", "it cannot be read as an elevation."))
+                self._passed_over(entry, Text("標高として読めない。", "it cannot be read as an elevation."))
             else:
                 found += values[:1]
         if not found:
@@ -68,7 +68,7 @@ class TitleBlock:
         if any(own.mark == last.mark and own.number != last.number for own in found):
             self.notes.append(
                 Text(
-                    f"孔口標高が複数あります。最後の {last.number:g} m を用いました。",
+                    f"孔口標高が複数ある。最後の {last.number:g} m を用いた。",
                     f"The collar is given more than once; the last, {last.number:g} m, is used.",
                 )
             )
@@ -80,8 +80,11 @@ class TitleBlock:
             found[0] for entry in self._of("inclination") if (found := re.search("[0-9.]+", squeezed(entry.texts[0])))
         ]
         note = Text(
-            "掘進角度 {angle}° は使いません。斜めの孔なら、鉛直からの角度を site.inclination に指定してください。",
-            "The angle of {angle}° is not used. If the hole is inclined, give its angle from the vertical as site.inclination.",
+            "掘進角度 {angle}° は使わない。",
+            "The angle of {angle}° is not used.",
+        ) + advice(
+            "斜めの孔なら、鉛直からの角度を site.inclination に指定できる。",
+            " If the hole is inclined, give its angle from the vertical as site.inclination.",
         )
         return [note.format(angle=angle) for angle in angles if parse_number(angle) not in (0, 90, 180)]
 
@@ -93,7 +96,7 @@ class TitleBlock:
             values = entry.lengths(self.unit, self.decimal_comma)
             if values is None:
                 self._passed_over(
-                    entry, Text("深さとも標高とも読めません。", "it cannot be read as a depth or an elevation.")
+                    entry, Text("深さとも標高とも読めない。", "it cannot be read as a depth or an elevation.")
                 )
             for value in values or ():
                 if (depth := self._depth(entry, replace(value, mark=value.mark or stated), collar, datum)) is not None:
@@ -108,16 +111,16 @@ class TitleBlock:
         if value.mark is None:
             if value.number < 0 and not re.fullmatch(r"-9+\.9+", f"{value.number:.2f}".replace(".00", ".99")):
                 self._passed_over(entry, Text(
-                    "負の値が深さか、孔口より上の水面か分かりません。深さは GL-1.2 または 1.2 と書いてください。",
-                    "a negative value may be a depth, or water over the collar. Write a depth as GL-1.2 or 1.2.",
-                ))  # fmt: skip
+                    "負の値が深さか、孔口より上の水面か分からない。",
+                    "a negative value may be a depth, or water over the collar.",
+                ) + advice("深さは GL-1.2 または 1.2 と書く。", " Write a depth as GL-1.2 or 1.2."))  # fmt: skip
                 return None
             return value.number
         if collar is None:
             self._passed_over(
                 entry,
                 Text(
-                    "標高を深さに直すための孔口標高が、ファイルにありません。",
+                    "標高を深さに直すための孔口標高が、ファイルにない。",
                     "the file has no collar elevation to turn it into a depth.",
                 ),
             )
@@ -129,14 +132,14 @@ class TitleBlock:
             self._passed_over(
                 entry,
                 Text(
-                    f"孔口標高の基準 {datum} に換算できません。",
+                    f"孔口標高の基準 {datum} に換算できない。",
                     f"it cannot be converted to the collar's datum, {datum}",
                 ),
             )
             return None
         if datum is None and value.mark != "T.P.":
             self.notes.append(Text(
-                f"水位は {value.mark} ですが、孔口標高に基準の記載がありません。同じ {value.mark} としました。",
+                f"水位は {value.mark} であるが、孔口標高に基準の記載がない。同じ {value.mark} とした。",
                 f"The water is on {value.mark}, and the collar names no datum; it is taken to be on {value.mark} too.",
             ))  # fmt: skip
         return round(collar - level, 6)

@@ -5,15 +5,17 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from taishin.errors import InputError, Problem
+from taishin.formats.choice_names import choice_name
 from taishin.formats.files import InputFile
 from taishin.formats.records import words
 from taishin.formats.records.contents import RecordContents, RecordTrace, doubt
 from taishin.formats.records.labels import ChannelLabel
 from taishin.formats.records.record import Channel, RecordInput, Sensor
-from taishin.text import Text
+from taishin.text import Text, advice, keyed
 
 _SENSORS = {"surface": Text("地表", "surface"), "borehole": Text("地中", "borehole")}
 _VERTICAL = Text("上下動 (UD) の記録です。", "It is a vertical (UD) channel.")
+_VERTICAL_USED = Text("上下動 (UD) の記録である。", _VERTICAL.en)
 _ASK_FOR_VERTICAL = Text(
     "水平成分の記録を指定してください。あえて用いる場合は component: UD (--component UD) を指定します。",
     "Name a horizontal record, or ask for this one with component: UD (--component UD).",
@@ -22,6 +24,7 @@ _BOREHOLE = Text(
     "地中の地震計の記録 (E+F) で、地表や露頭の動きではありません。",
     "It is a borehole channel (E+F), not the motion of the surface or an outcrop.",
 )
+_BOREHOLE_USED = Text("地中の地震計の記録 (E+F) で、地表や露頭の動きではない。", _BOREHOLE.en)
 _ASK_FOR_BOREHOLE = Text(
     "地表の記録を指定するか、site.response の入力として recorded_at: within を指定してください。あえて用いる場合は sensor: borehole (--sensor borehole) を指定します。",
     "Name a surface record, or use this one in site.response with recorded_at: within, or ask for it with sensor: borehole (--sensor borehole).",
@@ -55,10 +58,10 @@ def choose(file: InputFile, contents: RecordContents, given: RecordInput, usual:
     if channel.component == "UD" and not given.component:
         objections.append(Problem(_VERTICAL, _ASK_FOR_VERTICAL, file=str(file.path)))
     elif channel.component == "UD":
-        notes.append(_VERTICAL)
+        notes.append(_VERTICAL_USED)
     if channel.sensor == "borehole" and usual != "borehole":
         if given.sensor:
-            notes.append(_BOREHOLE)
+            notes.append(_BOREHOLE_USED)
         else:
             objections.append(Problem(_BOREHOLE, _ASK_FOR_BOREHOLE, file=str(file.path)))
     return ChannelChoice(trace, channel, tuple(notes), tuple(objections))
@@ -78,19 +81,20 @@ def _notes(contents: RecordContents, trace: RecordTrace, given: RecordInput, sai
     notes = []
     for key, told, own in (("component", given.component, said.component), ("sensor", given.sensor, said.sensor)):
         if told and own and told != own:
-            notes.append(Text(
-                f"表題またはファイル名には {own} とありますが、指定された {key}: {told} として用いました。",
-                f"Its title or name says {own}; it is taken as {key}: {told}, as given.",
-            ))  # fmt: skip
+            note = Text(
+                "表題またはファイル名には {own} とあるが、指定された {told} として用いた。",
+                "Its title or name says {own}; it is taken as {told}, as given.",
+            )
+            notes.append(note.format(own=choice_name(own), told=keyed(f"{key}: {told}", choice_name(told))))
     if len(contents.traces) == 1:
         if not (said.component or given.component) and "UD" in words.components_in(contents.title):
             notes.append(Text(
-                "表題に水平と上下の両方の語があります。水平成分として用いました。component で明示してください。",
-                "Its title speaks of both horizontal and vertical motion, and it is taken as horizontal. Give component to say which.",
-            ))  # fmt: skip
+                "表題に水平と上下の両方の語がある。水平成分として用いた。",
+                "Its title speaks of both horizontal and vertical motion, and it is taken as horizontal.",
+            ) + advice("component で明示できる。", " Give component to say which."))  # fmt: skip
     elif not given.column and ChannelLabel(trace.label).name in ("x", "y", "ax", "ay"):
         notes.append(Text(
-            f"列「{trace.label}」を読みました（X を NS、Y を EW、Z を UD とみなします）。",
+            f"列「{trace.label}」を読んだ（X を NS、Y を EW、Z を UD とみなす）。",
             f"The column '{trace.label}' is read: X stands for NS, Y for EW and Z for UD.",
         ))  # fmt: skip
     return notes

@@ -87,7 +87,7 @@ class RecordColumns:
         each = len(self._data)
         line_step = self._line_step(each)
         note = Text(
-            f"1 行の {each} 個の値を、連続する値として読みました。",
+            f"1 行の {each} 個の値を、連続する値として読んだ。",
             f"The {each} values of each line are read as consecutive samples.",
         )
         return RecordContents(
@@ -111,7 +111,7 @@ class RecordColumns:
                     for name, label in zip(COMPONENTS, labels, strict=False)
                 ]
                 notes.append(Text(
-                    "列に成分の見出しがないため、NS、EW、UD の順として読みました。",
+                    "列に成分の見出しがないため、NS、EW、UD の順として読んだ。",
                     "The columns name no components, and are read in the order NS, EW, UD.",
                 ))  # fmt: skip
         traces = [

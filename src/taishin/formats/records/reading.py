@@ -80,7 +80,7 @@ def _unit(file: InputFile, contents: RecordContents, trace: RecordTrace, given: 
     if given.unit:
         if titled and UNITS[given.unit] not in [UNITS[unit] for unit in titled]:
             notes.append(Text(
-                f"表題には {titled[0]} とありますが、指定された単位 {given.unit} を用いました。",
+                f"表題には {titled[0]} とあるが、指定された単位 {given.unit} を用いた。",
                 f"Its title speaks of {titled[0]}; the given unit, {given.unit}, is used.",
             ))  # fmt: skip
         return given.unit
@@ -104,7 +104,7 @@ def _step(file: InputFile, contents: RecordContents, given: RecordInput, notes: 
     if step is None:
         if not stated and (bare := words.step_of_bare_rate(contents.title)):
             notes.append(Text(
-                f"表題の {1 / bare:g} Hz をサンプリング周波数として用いました。",
+                f"表題の {1 / bare:g} Hz をサンプリング周波数として用いた。",
                 f"The {1 / bare:g} Hz of its title is taken as the sampling rate.",
             ))  # fmt: skip
             return bare
@@ -121,7 +121,7 @@ def _step(file: InputFile, contents: RecordContents, given: RecordInput, notes: 
         if contents.step is None:
             raise DoubtfulRecord(*_conflict(file, "dt", _STEP, f"{step:g} s", f"{listed} s").problems)
         notes.append(Text(
-            f"ヘッダの時間刻みは {listed} s ですが、時刻の列の {step:g} s を用いました。",
+            f"ヘッダの時間刻みは {listed} s であるが、時刻の列の {step:g} s を用いた。",
             f"Its header gives a time step of {listed} s; that of its column of time, {step:g} s, is used.",
         ))  # fmt: skip
     return step

@@ -115,7 +115,7 @@ class Record:
             return None
         span = " – ".join(dict.fromkeys(f"{period:.3g}" for period in (min(short), max(short))))
         return Text(
-            f"周期 {span} s は、この記録の時間刻み {self.step:g} s に対して短く、応答を過小に評価するおそれがあります（刻みの {STEPS_IN_A_PERIOD} 倍 {least:g} s 未満。独自の目安）。より細かい刻みの記録を使ってください。",
+            f"周期 {span} s は、この記録の時間刻み {self.step:g} s に対して短く、応答を過小に評価するおそれがある（刻みの {STEPS_IN_A_PERIOD} 倍 {least:g} s 未満。独自の目安）。より細かい刻みの記録が必要である。",
             f"A period of {span} s is too short for this record's sampling at {self.step:g} s, so the response may be understated (under {STEPS_IN_A_PERIOD} steps, {least:g} s; the threshold is our own). Use a record with finer steps.",
         )
 

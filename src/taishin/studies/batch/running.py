@@ -30,15 +30,15 @@ from taishin.version import __version__, fingerprint
 
 _TITLE = Text("一括照査", "Batch")
 _NOT_COMPUTED = Text(
-    "未計算: この行を終える前に一括照査が止まりました。同じコマンドをもう一度実行してください。",
+    "未計算: この行を終える前に一括照査が止まった。同じコマンドをもう一度実行すれば続きを計算する。",
     "Not computed: the batch stopped before this row was done. Run the same command again.",
 )
 _STOPPED = Text(
-    "一括照査は途中で止まりました。{count} 行のうち {missing} 行が未計算です。",
+    "一括照査は途中で止まった。{count} 行のうち {missing} 行が未計算である。",
     "The batch stopped early: {missing} of {count} rows were not computed.",
 )
 _FOREIGN_FILES = Text(
-    "次のファイルは今回の結果ではありません（そのまま残しました）: {names}",
+    "次のファイルは今回の結果ではない（そのまま残した）: {names}",
     "These files are not results of this batch, and were left as they are: {names}",
 )
 _MOST_NAMED = 10

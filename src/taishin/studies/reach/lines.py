@@ -15,23 +15,23 @@ from taishin.text import Text, join
 
 BANKS = {"left": Text("左岸", "left bank"), "right": Text("右岸", "right bank")}
 _UNPLACED = Text(
-    "距離標がないか読めないため、次の断面は縦断図にありません: {ids}。OK でないものは、台帳で前後にある断面の間を OK 区間としません。",
+    "距離標がないか読めないため、次の断面は縦断図にない: {ids}。OK でないものは、台帳で前後にある断面の間を OK 区間としない。",
     "These sections have no chainage that can be read, and are on no profile: {ids}. Where one is not OK, nothing passes between the sections listed before and after it.",
 )
 _STRAYS = Text(
-    "{reach}: 次の断面は OK でなく、河川名か左右岸に空欄があるため、この区間のものかもしれません。その位置は未確定区間としました: {ids}",
+    "{reach}: 次の断面は OK でなく、河川名か左右岸に空欄があるため、この区間のものかもしれない。その位置は未確定区間とした: {ids}",
     "{reach}: these sections are not OK, and may belong here since a river or a bank is blank. Their lengths are undetermined: {ids}",
 )
 _SHARED = Text(
-    "{reach}: 次の断面は距離標が同じで、悪い方の判定を採りました。別の河川や対岸であれば river と bank を指定してください: {ids}",
+    "{reach}: 次の断面は距離標が同じで、悪い方の判定を採った。別の河川や対岸であれば river と bank で区別できる: {ids}",
     "{reach}: these sections share a chainage, where the worse verdict holds. If they are on other rivers or banks, give river and bank: {ids}",
 )
 _BOTH_BANKS = Text(
-    "名称に左岸と右岸の両方があり、bank（左右岸）の指定がないため、次の断面の縦断図は描きません: {ids}",
+    "名称に左岸と右岸の両方があり、bank（左右岸）の指定がないため、次の断面の縦断図は描かない: {ids}",
     "No profile is drawn of these sections, since their names speak of both banks and they have no bank: {ids}",
 )
 _UNMARKED = Text(
-    "次の施設は、どの縦断図のものか定まらないため図にありません。river と bank を確認してください: {ids}",
+    "次の施設は、どの縦断図のものか定まらないため図にない。river と bank の確認を要する: {ids}",
     "These facilities belong to no one profile, and are not marked. Check their river and bank: {ids}",
 )
 _MOST_NAMED = 10
