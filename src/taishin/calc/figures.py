@@ -147,13 +147,14 @@ class Distribution:
 class Diagram:
     """A diagram is a section force along a member (断面力図), positive to the left of the way that its points run.
 
-    Those of a panel share one scale. Its highest and lowest values are written, unless they are small in the panel.
+    Those of one `group` in a panel share a scale. Its highest and lowest values are written, unless they are small on it.
     """
 
     points: Sequence[Point]
     values: Sequence[float]
     label: Words | None = None
     tone: Tone = "first"
+    group: str = ""
 
 
 @dataclass(frozen=True)

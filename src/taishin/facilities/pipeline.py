@@ -14,7 +14,6 @@ from taishin.facilities.land_improvement import GradedFacility, land_site
 from taishin.facilities.report.land_improvement import opening_chapters
 from taishin.formats.model import NAME, about, refuse_repeats
 from taishin.formats.model_table import read_rows
-from taishin.foundations.report import sketches
 from taishin.loads.free_field import DisplacementMotions, FreeField, ResponseInput
 from taishin.site import Site, StructureSetting
 from taishin.site.inputs import BoringInput
@@ -22,12 +21,13 @@ from taishin.standards.land.requirements import ImportanceClass
 from taishin.structures.pipe.analysis import BuriedSegment, Pipe
 from taishin.structures.pipe.checks import verify_segment
 from taishin.structures.pipe.inputs import PipeInput, RouteSegment
-from taishin.structures.pipe.report import route_chapters, route_conditions
-from taishin.text import Text
+from taishin.structures.pipe.report.chapters import route_chapters, route_conditions
+from taishin.structures.pipe.report.drawings import pipes_figure
+from taishin.text import Text, advice
 
 _MOST_SEGMENTS = 2000
 _LEFT_OUT = Text(
-    "管軸方向の照査です。横断面のたわみ、曲がり部や構造物との接続部、液状化に伴う側方流動は照査していません。",
+    "管軸方向の照査である。横断面のたわみ、曲がり部や構造物との接続部、液状化に伴う側方流動は照査していない。",
     "The pipe is verified along its axis. Its ring deflection, its bends and connections, and lateral spreading are not.",
 )
 Name = Annotated[str, Field(pattern=NAME)]
@@ -80,10 +80,7 @@ class Pipeline(GradedFacility):
         ):
             survey = site.survey.further_boring(field, self.borings[name].model_dump(exclude_unset=True))
             if self.water_level is not None:
-                sheet.warn(Text(
-                    f"water_level は site のボーリングだけに使われ、{field} には使われていません。{field}.today.water_level を指定できます。",
-                    f"water_level is for the site's boring alone, and is not used for {field}, which takes {field}.today.water_level.",
-                ))  # fmt: skip
+                sheet.warn(Text("地下水位の入力値は代表のボーリングだけに用い、他のボーリングには用いていない。", "The given water level is for the site's boring alone, and is not used for the others.") + advice(f"water_level に代えて {field}.today.water_level を指定できる。", f" In place of water_level, {field} takes {field}.today.water_level."))  # fmt: skip
             other_site = land_site(survey, sheet, self.coefficients, self.structure_setting())
             ground = FreeField(other_site, sheet, self.response, depth=depth)
             ground.refuse_below_base(0.0, field)
@@ -112,7 +109,7 @@ class Pipeline(GradedFacility):
         return each(bury, range(len(segments))), grounds
 
     def sketch(self, site: Site, sheet: Worksheet) -> list[Figure]:
-        return [sketches.pipe_sections({name: (pipe.diameter, pipe.thickness) for name, pipe in self.pipes.items()})]
+        return [pipes_figure(self.pipes)]
 
     def verify_importance(
         self, site: Site, required: Decision[ImportanceClass], sheet: Worksheet
@@ -120,6 +117,6 @@ class Pipeline(GradedFacility):
         segments, grounds = self._buried(site, sheet)
         results = [result for segment in segments for result in verify_segment(segment, required.outcome.motions)]
         sheet.leave_out(_LEFT_OUT)
-        conditions = route_conditions(self.pipes, [segment.given for segment in segments])
+        conditions = route_conditions(self.pipes, segments)
         chapters = [*opening_chapters(site, self.kind, required, conditions), *route_chapters(grounds, results)]
         return chapters, [check for result in results for check in result.checks.values()]

@@ -8,18 +8,20 @@ from itertools import combinations
 
 import numpy as np
 
-from taishin.calc.figures import Area, Cells, Diagram, Distribution, Figure, Line, Points, box
+from taishin.calc.figures import Area, Cells, Diagram, Distribution, Figure, Line, Mark, ModelSymbol, Points, box
 from taishin.report.drafting.body import PanelBody
 from taishin.report.drafting.shapes import THICK, THIN, XY, Dots, Fill, Lettering, Shape, Stroke, half_size, xy
+from taishin.report.drafting.symbols import model_symbol
 from taishin.report.drafting.view import PanelView, said
 from taishin.report.fitting import TEXT_WIDTH
-from taishin.text import Lang
+from taishin.text import Lang, Text, Words
 
 _GAP = 12.0
 _EDGE = 2.0
 _TITLE_SIZE = 8.0
 _TITLE_ROOM = 13.0
 _LEGEND_LINE = 10.5
+_SYMBOL_NAMES = {"mass": Text("質点", "mass"), "hinge": Text("塑性ヒンジ", "plastic hinge")}
 _LEAST_SHARE = 0.4
 """A panel is drawn larger than the others' scale if it would be less than this share of the largest."""
 _LEAST_ROOM = 0.4
@@ -100,21 +102,29 @@ def _width_of(view: PanelView) -> float:
     return float(max(view.bounds[1, 0] - view.bounds[0, 0], 2 * half_size(view.title, size=_TITLE_SIZE)[0]))
 
 
+def _legend_entry(mark: Mark) -> tuple[Words | None, list[Shape]]:
+    """Return the words under which a mark enters the legend, if any, and its sample."""
+    swatch = [xy(box(2, -2.8, 14, 2.8))]
+    match mark:
+        case Line():
+            return mark.label, [Stroke(xy([(0, 0), (14, 0)]), mark.tone, THICK, mark.dashed)]
+        case Points():
+            return mark.label, [Dots(xy([(9, 0)]), xy([1.6]), mark.tone)]
+        case Area() | Cells():
+            return mark.label, [Fill(swatch, mark.tone, THIN, 0.3 if mark.tone == "water" else 1.0)]
+        case Distribution() | Diagram():
+            return mark.label, [Fill(swatch, mark.tone, THIN, 0.5)]
+        case ModelSymbol(kind) if kind in _SYMBOL_NAMES:
+            return _SYMBOL_NAMES[kind], model_symbol(kind, xy((9, 0)), xy((1, 0)))[0]
+    return None, []
+
+
 def _legend(figure: Figure, lang: Lang) -> list[list[tuple[float, list[Shape]]]]:
     """Return the legend's lines, each a list of entries with their widths."""
     entries: dict[str, list[Shape]] = {}
-    for mark in (mark for panel in figure.panels for mark in panel.marks):
-        if isinstance(mark, Line) and mark.label:
-            sample: Shape = Stroke(xy([(0, 0), (14, 0)]), mark.tone, THICK, mark.dashed)
-        elif isinstance(mark, Points) and mark.label:
-            sample = Dots(xy([(9, 0)]), xy([1.6]), mark.tone)
-        elif isinstance(mark, Area | Cells | Distribution | Diagram) and mark.label:
-            is_solid = isinstance(mark, Area | Cells) and mark.tone != "water"
-            sample = Fill([xy(box(2, -2.8, 14, 2.8))], mark.tone, THIN, 1.0 if is_solid else 0.5)
-        else:
-            continue
-        text = said(mark.label, lang)
-        entries.setdefault(text, [sample, Lettering(xy((17 + half_size(text)[0], 0)), text)])
+    for words, sample in (_legend_entry(mark) for panel in figure.panels for mark in panel.marks):
+        if text := said(words, lang):
+            entries.setdefault(text, [*sample, Lettering(xy((17 + half_size(text)[0], 0)), text)])
     lines: list[list[tuple[float, list[Shape]]]] = []
     for text, shapes in entries.items():
         width = 17 + 2 * half_size(text)[0] + 10

@@ -20,6 +20,7 @@ from taishin.calc.figures import (
     Panel,
     Point,
 )
+from taishin.calc.grouping import group_by
 from taishin.report.drafting import symbols
 from taishin.report.drafting.body import PanelBody
 from taishin.report.drafting.placing import TextPlacer, WantedText, around
@@ -105,7 +106,9 @@ class PanelView:
         diagrams = [(mark, self._paper(mark.points)) for mark in panel.marks if isinstance(mark, Diagram)]
         # A frame's diagrams must not fill its bays; a single member has room.
         narrowest = float((self.frame[1] - self.frame[0]).min())
-        plotted.add_diagrams(diagrams, 34.0 if len(diagrams) < 3 else float(np.clip(0.2 * narrowest, 16, 26)))
+        depth = 34.0 if len(diagrams) < 3 else float(np.clip(0.2 * narrowest, 16, 26))
+        for group in group_by(diagrams, lambda diagram: diagram[0].group).values():
+            plotted.add_diagrams(group, depth)
         self.shapes += plotted.shapes
         self._texts += plotted.texts
 

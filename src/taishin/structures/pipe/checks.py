@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from taishin import terms
 from taishin.calc import PI, Check, Motion, Step, Subject, computed, measured
@@ -13,11 +13,20 @@ from taishin.loads.free_field import LIQUEFACTION_NOT_IN_WAVE
 from taishin.standards.land import LAND_TABLE, WATERWORKS, pipes, pressures
 from taishin.structures.pipe.analysis import BuriedSegment, Pipe
 from taishin.structures.pipe.inputs import JointLimits
-from taishin.text import Text, as_text
+from taishin.text import Text, advice, as_text
 
 JOINT_QUANTITIES = {"expansion": terms.EXPANSION_OF_PIPE_JOINT.title, "angle": Text("継手屈曲角度", "joint angle")}
 _PIPE_QUANTITIES = {"body": Text("管体の応力度・ひずみ", "stress or strain of the pipe"), "uplift": pressures.UPLIFT}
-_NO_LIMIT = Text("管体の許容値がありません。{key} を指定してください。", "The pipe's limit is not given. Give {key}.")
+_NO_LIMIT = Text("管体の許容値が得られていない。", "The pipe's limit is not given.") + advice(
+    "{key} で指定する。", " Give {key}."
+)
+PARTS = {
+    "body": Text("管体", "body"),
+    "expansion": Text("継手", "joints"),
+    "angle": Text("継手", "joints"),
+    "uplift": pressures.UPLIFT,
+}
+"""Each quantity is reported under this part of a pipe."""
 
 
 @dataclass(frozen=True)
@@ -61,22 +70,31 @@ def _check_body(subject: Subject, segment: BuriedSegment, motion: Motion, ground
     return subject.compare(computed(*terms.STRAIN_OF_PIPE_BODY, 100 * strain, WATERWORKS), limit)
 
 
+def _subjects(segment: BuriedSegment, motion: Motion) -> dict[str, Subject]:
+    """A route may have hundreds of segments, so the report's opening has a row for each kind of pipe instead."""
+    name = segment.given.id
+    subjects = subjects_of(name, as_text(name), "pipe", motion, _PIPE_QUANTITIES, LAND_TABLE)
+    subjects |= subjects_of(name, as_text(name), "joint", motion, JOINT_QUANTITIES, LAND_TABLE)
+    return {
+        quantity: replace(subject, member=f"{segment.pipe.name} " + PARTS[quantity])
+        for quantity, subject in subjects.items()
+    }
+
+
 def verify_segment(segment: BuriedSegment, motions: Sequence[Motion]) -> Iterator[SegmentVerification]:
     """Verify a segment under each motion. Where ground near it liquefies, a pass of its body or joints is withdrawn."""
     pipe = segment.pipe
     ground = segment.ground
-    name = segment.given.id
     depths = segment.given.cover, segment.bottom_depth
     reach = pore_pressure_reach(segment.bottom_depth, pipe.diameter.value)
     area = measured(*terms.AREA_THAT_PIPE_DISPLACES, (PI * pipe.diameter**2 / 4).value)
     for motion in motions:
         ground_strain = segment.ground_strain(motion)
-        subjects = subjects_of(name, as_text(name), "pipe", motion, _PIPE_QUANTITIES, LAND_TABLE)
+        subjects = _subjects(segment, motion)
         doubt = LIQUEFACTION_NOT_IN_WAVE if ground.liquefying([motion], segment.given.cover, reach) else None
         checks = {"body": _check_body(subjects["body"], segment, motion, ground_strain)}
         if pipe.given.joint:
-            joint = subjects_of(name, as_text(name), "joint", motion, JOINT_QUANTITIES, LAND_TABLE)
-            checks |= check_joint(joint, pipe.given.joint, *segment.joint_movement(motion, ground_strain))
+            checks |= check_joint(subjects, pipe.given.joint, *segment.joint_movement(motion, ground_strain))
         checks = {quantity: check.unless_doubted(doubt) for quantity, check in checks.items()}
         checks["uplift"] = check_uplift(
             subjects["uplift"], ground, [motion], depths, width=pipe.diameter, area=area, weight=pipe.weight

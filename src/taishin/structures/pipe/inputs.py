@@ -91,7 +91,7 @@ class PipeInput(Model):
     def unused(self) -> Mapping[str, Text]:
         if self.material == "steel":
             return {}
-        return {"yield_stress": Text("鋼管ではありません", "the pipe is not of steel")}
+        return {"yield_stress": Text("鋼管ではない", "the pipe is not of steel")}
 
     @model_validator(mode="after")
     def _is_a_pipe(self) -> PipeInput:
