@@ -25,7 +25,10 @@ AsJson = Annotated[bool, Option("--json"), Text("JSON だけを標準出力に�
 Reports = Annotated[
     list[Path] | None,
     Option("--report", metavar="FILE"),
-    Text("計算書 (.pdf, .docx, .xlsx, .html)。複数可", "Write a .pdf, .docx, .xlsx or .html; may be repeated."),
+    Text(
+        "計算書 (.pdf, .docx, .xlsx, .html) または図面 (.dxf)。複数可",
+        "Write a .pdf, .docx, .xlsx or .html, or the drawings as .dxf; may be repeated.",
+    ),
 ]
 Example = Annotated[
     str | None, Option("--example", metavar="KIND"), Text("同梱の例題を照査する", "Verify a shipped example.")
