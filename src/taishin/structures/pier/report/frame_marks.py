@@ -57,9 +57,11 @@ def _polyline(points: Sequence[Point], tone: Tone, label: Text | None = None) ->
     return Line([x for x, _ in points], [z for _, z in points], label, tone)
 
 
-def skeleton(frame: Frame) -> list[Mark]:
-    """Draw the members' axes, joined by their rigid zones."""
-    return [_polyline(points, "ink") for points in (*_arms(frame), *_runs(frame))]
+def skeleton(model: PierFrame) -> list[Mark]:
+    """Draw the members' axes, joined by their rigid zones, but not the zone down to a rigid slab's springs."""
+    base = model.frame.position(model.base)
+    arms = (arm for arm in _arms(model.frame) if arm[0] != base)
+    return [_polyline(points, "ink") for points in (*arms, *_runs(model.frame))]
 
 
 def model_marks(frame: Frame) -> list[Mark]:
@@ -109,7 +111,7 @@ def force_panels(model: PierFrame, parts: Sequence[StationForces]) -> list[Panel
     """Draw M, S and N of some parts of a frame, with the hinges that have formed on the moments."""
     panels = []
     for row, title, tone in _FORCES:
-        marks = skeleton(model.frame)
+        marks = skeleton(model)
         for forces in parts:
             for member in _members(forces.stations):
                 points = [station_place(model, forces.stations[index]) for index in member]

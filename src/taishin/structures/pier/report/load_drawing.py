@@ -20,7 +20,9 @@ from taishin.structures.pier.analysis.frame_model import PierPart
 from taishin.structures.pier.analysis.load_cases import PierLoadCase
 from taishin.structures.pier.analysis.structure import Pier
 from taishin.structures.pier.checks.directions import DirectionVerification
+from taishin.structures.pier.checks.level1 import Level1Case
 from taishin.structures.pier.checks.level2 import Level2Case, Level2Response
+from taishin.structures.pier.checks.plain_body import PlainResponse
 from taishin.structures.pier.report import frame_marks
 from taishin.structures.pier.report.elevation_views import LEAF
 from taishin.structures.pier.report.level2 import worst_case
@@ -30,32 +32,36 @@ from taishin.text import Text, as_text, join
 TITLE = Text("{name}の荷重図と断面力図（{case}）", "{name}: loads and section forces ({case})")
 AT_STRENGTH = Text("耐力に達した時", "at its strength")
 _ON_DECK = Text("上部荷重", "deck loads")
+_EACH_POST = Text("。{post}の断面力は 1 本あたり", "; the forces are those of one {post}")
 _BY_MODES = Text("慣性力は応答スペクトル法による", "inertia by the response spectrum")
 
 
 def case_figure(direction: DirectionVerification, level: Literal[1, 2]) -> list[Figure]:
     """Draw the most severe case of one level, if any was computed by a static method."""
     if level == 1:
-        return _level1(direction)
-    cases = [case for motion in direction.by_pushover if (case := worst_case(direction, motion))]
-    worst = worst_case(direction)
-    return [_level2(direction, worst if worst in cases else cases[0])] if worst and cases else []
+        return _level1([case for support in direction.supports for case in support.level1 if case.stresses])
+    cases = (worst_case(support, motion) for support in direction.supports for motion in support.by_pushover)
+    worst = max(filter(None, cases), key=lambda case: max(map(_severity, case.responses.values())), default=None)
+    return [_level2(worst)] if worst else []
 
 
-def _level1(direction: DirectionVerification) -> list[Figure]:
-    cases = [case for case in direction.level1 if case.stresses]
+def _severity(response: Level2Response | PlainResponse) -> tuple[int, float]:
+    return max(severity(response.strength_check), severity(response.residual_check))
+
+
+def _level1(cases: Sequence[Level1Case]) -> list[Figure]:
     if not cases:
         return []
     worst = max(cases, key=lambda case: max(severity(stress.check) for stress in case.stresses))
-    forces = [StationForces(direction.model.stations, worst.forces)]
+    forces = [StationForces(worst.case.model.stations, worst.forces)]
     if worst.spectral:
-        return [_figure(direction, worst.case, None, forces, [_BY_MODES])]
-    return [_figure(direction, worst.case, worst.coefficient.value, forces)]
+        return [_figure(worst.case, None, forces, [_BY_MODES])]
+    return [_figure(worst.case, worst.coefficient.value, forces)]
 
 
-def _level2(direction: DirectionVerification, case: Level2Case) -> Figure:
+def _level2(case: Level2Case) -> Figure:
     """Draw the state in which the most severe part is verified, and leave out a part that could not reach it."""
-    response = max(case.responses.values(), key=lambda r: max(severity(r.strength_check), severity(r.residual_check)))
+    response = max(case.responses.values(), key=_severity)
     k_h = response.coefficient.value
     remarks = []
     if isinstance(response, Level2Response) and k_h > response.capacity.coefficient.value:
@@ -67,25 +73,27 @@ def _level2(direction: DirectionVerification, case: Level2Case) -> Figure:
         whole = elastic_forces(case.case, k_h)
         body = [index for index, station in enumerate(whole.stations) if station.part is PierPart.PIER]
         forces.append(StationForces([whole.stations[index] for index in body], whole.values[:, body]))
-    return _figure(direction, case.case, k_h, forces, remarks)
+    return _figure(case.case, k_h, forces, remarks)
 
 
 def _figure(
-    direction: DirectionVerification,
     case: PierLoadCase,
     k_h: float | None,
     forces: Sequence[StationForces],
     remarks: Sequence[Text] = (),
 ) -> Figure:
     model = case.model
-    marks: list[Mark] = [Area(outline, "concrete") for outline in pier_outlines(model.pier, model.axis)]
+    pier = model.pier
+    marks: list[Mark] = [Area(outline, "concrete") for outline in pier_outlines(pier, model.axis)]
     marks += _pressures(case, k_h)
-    for item in standing_weights(case, model.pier):
+    for item in standing_weights(case, pier):
         marks += frame_marks.weight_arrows(item, k_h, case.sense)
     loads = Panel(marks, title=frame_marks.LOADS, to_scale=True)
     words = [case.motion.label, case.label, *remarks, *([] if k_h is None else [f"kh = {k_h:.2f}"])]
-    name = f"{model.pier.id} " + model.axis.label
-    return Figure(TITLE.format(name=name, case=join(words)), [loads, *frame_marks.force_panels(model, forces)], 0.45)
+    title = TITLE.format(name=f"{pier.id} " + model.axis.label, case=join(words))
+    if model.posts_act_alone and len(pier.posts) > 1:
+        title += _EACH_POST.format(post=pier.names.post)
+    return Figure(title, [loads, *frame_marks.force_panels(model, forces)], 0.42 if pier.body and pier.posts else 0.33)
 
 
 def standing_weights(case: PierLoadCase, pier: Pier, origin: float = 0.0) -> list[LumpedWeight]:

@@ -18,7 +18,8 @@ MODEL = Text("解析モデル図", "analysis model")
 def model_figure(directions: Sequence[DirectionVerification]) -> Figure:
     """Draw one pier's frame in each direction, with the hinges that form in its most severe Level 2 case."""
     pier = directions[0].model.pier
-    return Figure(f"{pier.id} " + Text("の", "") + MODEL, [_panel(direction) for direction in directions], 0.42)
+    title = f"{pier.id} " + Text("の", "") + MODEL
+    return Figure(title, [_panel(direction) for direction in directions], 0.42 if pier.posts else 0.33)
 
 
 def _panel(direction: DirectionVerification) -> Panel:
