@@ -14,7 +14,6 @@ from taishin.calc.steps import Origin, Step, round_half_up
 
 DIGITS = 4
 _MOST_DIGITS = 12
-_LONG_ROW = 11
 
 
 @dataclass(frozen=True)
@@ -86,7 +85,6 @@ class Root:
 
 
 Layout = Symbol | Numeral | Sign | Unit | MathRow | Fenced | Quotient | Power | Root
-_OPENERS = tuple(map(Sign, "=(≤<≥>"))
 
 
 def number(value: float, digits: int = DIGITS, places: int | None = None) -> str:
@@ -228,30 +226,12 @@ def _bound_numeral(text: str, step: Step | None = None) -> tuple[Layout, int]:
     return numeral(text, step), _PRODUCT if "e" in text else _ATOM
 
 
-def pieces(item: Layout) -> list[MathRow]:
-    """Split a line where it may break, which is before each outer +, − and relation."""
-    parts: list[list[Layout]] = [[]]
-    for part in _flattened(item):
-        if isinstance(part, Sign) and part.text in "+−=≤<≥>" and parts[-1] and parts[-1][-1] not in _OPENERS:
-            parts.append([])
-        parts[-1].append(part)
-    return [MathRow(tuple(part)) for part in parts]
-
-
-def _flattened(item: Layout) -> list[Layout]:
-    if isinstance(item, MathRow):
-        return [part for inner in item.items for part in _flattened(inner)]
-    if isinstance(item, Fenced) and item.fences == "()" and len(body := _flattened(item.body)) > _LONG_ROW:
-        return [Sign("("), *body, Sign(")")]
-    return [item]
-
-
 @dataclass(frozen=True)
 class TextRun:
     """A run is a stretch of a one-line formula in one style."""
 
     text: str
-    style: Literal["upright", "italic", "subscript"] = "upright"
+    style: Literal["upright", "italic", "subscript", "superscript"] = "upright"
     step: Step | None = None
 
 
@@ -276,6 +256,8 @@ def runs(item: Layout) -> list[TextRun]:
             return [TextRun(fences[0]), *runs(body), TextRun(fences[1])]
         case Quotient(above, below):
             return [*_bracketed_runs(above), TextRun("/"), *_bracketed_runs(below)]
+        case Power(base, Numeral(text, step)):
+            return [*runs(base), TextRun(text, "superscript", step)]
         case Power(base, exponent):
             return [*runs(base), TextRun("^"), *_bracketed_runs(exponent)]
         case Root(body):
@@ -287,5 +269,6 @@ def _bracketed_runs(item: Layout) -> list[TextRun]:
 
 
 def plain(item: Layout) -> str:
-    """Write a formula as plain text, with an underscore before each subscript."""
-    return "".join(f"_{run.text}" if run.style == "subscript" else run.text for run in runs(item)).strip()
+    """Write a formula as plain text, with an underscore before each subscript and a caret before each exponent."""
+    marks = {"subscript": "_", "superscript": "^"}
+    return "".join(marks.get(run.style, "") + run.text for run in runs(item)).strip()

@@ -19,6 +19,8 @@ class GridEntry:
     verdict: str | None = None
     mark: str = ""
     """The mark is * for an assumed value, and ‡ for an overridden one."""
+    is_filled: bool = False
+    """The verdict's colour fills the whole cell, as in the opening matrix."""
 
 
 @dataclass(frozen=True)
@@ -47,7 +49,7 @@ class LegendLine:
     meaning: str
     value: GridEntry
     unit: str
-    source: str
+    source: GridEntry
 
 
 @dataclass(frozen=True)
@@ -59,16 +61,16 @@ class Statement:
     title: str
     citation: str
     doubt: str
-    """This is its basis, where that is not the standard itself or a source that confirms it."""
+    """This is its basis, where that is not the standard itself."""
     lines: Sequence[Layout]
     outcome: GridEntry | None
     notes: Sequence[str]
-    legend: Sequence[LegendLine]
+    legend: Sequence[LegendLine] = ()
 
     @property
     def source(self) -> str:
         """The source is the citation, followed by any doubt about it."""
-        return f"{self.citation} [{self.doubt}]" if self.doubt else self.citation
+        return f"{self.citation} [{self.doubt}]".lstrip() if self.doubt else self.citation
 
 
 @dataclass(frozen=True)
@@ -101,6 +103,15 @@ class PrintedTable:
     note: str
     totals: int = 0
     """This many of the last rows are totals."""
+    lettered_heads: Sequence[str] = ()
+    """These are the heads with an underscore before each subscript, for the formats that can set one."""
+
+    @property
+    def typeset_heads(self) -> list[tuple[str, str]]:
+        """Each head comes with its unit, and with its subscripts marked where they are known."""
+        if not self.lettered_heads:
+            return list(self.heads)
+        return [(head, unit) for head, (_, unit) in zip(self.lettered_heads, self.heads, strict=True)]
 
     def is_total(self, index: int) -> bool:
         """Tell whether the row with this index is a total."""

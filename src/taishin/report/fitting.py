@@ -1,13 +1,16 @@
-"""Fitting tables and formulas to the width of an A4 page. Widths are estimates, in ems."""
+"""Fitting tables and legends to the width of an A4 page. Widths are estimates, in ems."""
 
 from __future__ import annotations
 
+import math
 import re
 import unicodedata
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from itertools import chain, zip_longest
 
-from taishin.calc.notation import Fenced, Layout, MathRow, Numeral, Power, Quotient, Root, Sign, Symbol, Unit, pieces
-from taishin.report.elements import GridEntry, PrintedTable
+from taishin.report.elements import Element, GridEntry, Heading, LegendLine, PrintedTable, Prose, Statement
+from taishin.report.typography import typeset
 
 TEXT_WIDTH = 493.0
 """This is A4 less margins of 18 mm, in pt."""
@@ -15,8 +18,11 @@ TABLE_SIZE = 7.5
 """This is the size of a table's type, in pt."""
 PADDING = 0.4
 """A cell has this on each side."""
-LEGEND_WIDTHS = (30.0, 150.0, 42.0, 36.0, 165.0)
-"""These are the columns of a formula's legend, in pt: symbol, meaning, value, unit and source."""
+LEGEND_INDENT = 50.0
+"""A legend starts here, after 「ここに、」, in pt."""
+LEGEND_SYMBOL = 28.0
+"""A legend's symbol has this much room before its meaning, in pt."""
+_ROWS_SIDE_BY_SIDE = range(5, 31)
 _SHORT = 5.0
 _LONG_WORD = 14.0
 
@@ -44,6 +50,11 @@ def _least_width(text: str, short: float = _SHORT) -> float:
     return min(max(2.0, *map(text_width, words)), _LONG_WORD)
 
 
+def _as_set(text: str) -> str:
+    """Give the characters that a text has once it is typeset."""
+    return "".join(run.text for run in typeset(text))
+
+
 def shown_text(entry: GridEntry) -> str:
     """An entry is printed with its mark, if it has one."""
     return entry.text + entry.mark
@@ -56,13 +67,29 @@ def breakable(text: str) -> str:
 
 def stays_whole(grid: PrintedTable) -> bool:
     """Tell whether a table is small enough never to be split between pages."""
-    return len(grid.rows) <= 12 and sum(len(entry.text) for row in grid.rows for entry in row) < 2000
+    return len(grid.rows) <= 8 and sum(len(entry.text) for row in grid.rows for entry in row) < 2000
 
 
-def numeric_columns(grid: PrintedTable) -> list[bool]:
-    """Tell for each column whether at least half of its entries are numbers, so that it is set to the right."""
-    columns = ([row[index] for row in grid.rows if row[index].text != "—"] for index in range(len(grid.heads)))
-    return [2 * sum(entry.number is not None for entry in column) >= len(column) for column in columns]
+def leading_in(elements: Sequence[Element]) -> list[bool]:
+    """Tell for each element whether it is a short paragraph that leads in to the next, and stays on its page."""
+    return [
+        isinstance(element, Prose) and len(element.text) < 300 and not isinstance(following, Prose | Heading | None)
+        for element, following in zip_longest(elements, elements[1:])
+    ]
+
+
+def _alignment(column: Sequence[GridEntry]) -> str:
+    if any(entry.is_filled for entry in column) or (column and all(entry.verdict for entry in column)):
+        return "center"
+    return "right" if 2 * sum(entry.number is not None for entry in column) >= len(column) else "left"
+
+
+def alignments(grid: PrintedTable) -> list[str]:
+    """A column of verdicts is centred, one in which at least half are numbers is set right, and any other left."""
+    columns = (
+        [row[index] for row in grid.rows if row[index].text not in ("", "—")] for index in range(len(grid.heads))
+    )
+    return list(map(_alignment, columns))
 
 
 @dataclass(frozen=True)
@@ -73,49 +100,65 @@ class ColumnWidths:
     size: float
 
 
-def columns_of(grid: PrintedTable) -> ColumnWidths:
+def columns_of(grid: PrintedTable, room: float = TEXT_WIDTH) -> ColumnWidths:
     """Spare width goes to the columns that would wrap. The type shrinks only if the least widths do not fit."""
     least = []
     most = []
     for index, (head, unit) in enumerate(grid.heads):
-        texts = {shown_text(row[index]) for row in grid.rows}
+        texts = {_as_set(shown_text(row[index])) for row in grid.rows}
         narrow = max(_least_width(head, 3.0), _least_width(f"({unit})" if unit else ""), *map(_least_width, texts))
         wide = max(narrow, min(text_width(head), 12.0), *map(text_width, texts))
         least.append(narrow + 2 * PADDING + 0.15)
         most.append(wide + 2 * PADDING + 0.15)
-    size = min(TABLE_SIZE, TEXT_WIDTH / sum(least))
+    size = min(TABLE_SIZE, room / sum(least))
     wanted = [min(wide - narrow, 45.0) for narrow, wide in zip(least, most, strict=True)]
-    share = min((TEXT_WIDTH / size - sum(least)) / max(sum(wanted), 1e-9), 1.0)
+    share = min((room / size - sum(least)) / max(sum(wanted), 1e-9), 1.0)
     return ColumnWidths([size * (narrow + share * more) for narrow, more in zip(least, wanted, strict=True)], size)
 
 
-def formula_width(item: Layout) -> float:
-    """Estimate the width of a formula that is set as mathematics."""
-    match item:
-        case Symbol(base, subscript):
-            return 0.65 * len(base) + 0.45 * len(subscript)
-        case Numeral(text) | Unit(text):
-            return 0.55 * len(text)
-        case Sign(text):
-            return 0.6 * len(text) + (0.0 if text in "()·," else 0.65)
-        case MathRow(items):
-            return sum(map(formula_width, items))
-        case Fenced(body) | Root(body):
-            return formula_width(body) + 1.2
-        case Quotient(above, below):
-            return max(formula_width(above), formula_width(below)) + 0.3
-        case Power(base, exponent):
-            return formula_width(base) + 0.7 * formula_width(exponent)
+def _height(grid: PrintedTable, columns: ColumnWidths) -> float:
+    """Estimate the height of a table's rows, in lines of type."""
+    rooms = [width / columns.size - 2 * PADDING for width in columns.widths]
+    lines = (
+        max(math.ceil(text_width(shown_text(e)) / room) for e, room in zip(row, rooms, strict=True))
+        for row in grid.rows
+    )
+    return sum(max(count, 1) + 0.3 for count in lines)
 
 
-def wrapped(line: Layout, width: float) -> list[MathRow]:
-    """Break a formula into lines no wider than `width`, unless a single term is."""
-    lines = [list[Layout]()]
-    used = 0.0
-    for piece in pieces(line):
-        if lines[-1] and used + formula_width(piece) > width:
-            lines.append([])
-            used = 0.0
-        lines[-1] += piece.items
-        used += formula_width(piece)
-    return [MathRow(tuple(items)) for items in lines]
+def side_by_side(grid: PrintedTable) -> tuple[PrintedTable, ColumnWidths, int]:
+    """Set a long, narrow table in two or three parts beside each other, if that saves a third of its height.
+
+    Return the table as it is to be printed, its columns, and how many columns each part has.
+    """
+    columns = columns_of(grid)
+    body = grid.rows[: len(grid.rows) - grid.totals]
+    blank = [GridEntry("")] * len(grid.heads)
+    for parts in (3, 2):
+        length = math.ceil(len(body) / parts)
+        if length not in _ROWS_SIDE_BY_SIDE or any(entry.verdict for row in body for entry in row):
+            continue
+        narrow = columns_of(grid, TEXT_WIDTH / parts)
+        if narrow.size < TABLE_SIZE or _height(grid, narrow) / parts > 0.67 * _height(grid, columns):
+            continue
+        padded = [*body, *[blank] * (length * parts - len(body))]
+        rows = [list(chain(*padded[first::length])) for first in range(length)]
+        rows += [[*blank * (parts - 1), *total] for total in grid.rows[len(body) :]]
+        split = replace(grid, heads=grid.typeset_heads * parts, rows=rows, lettered_heads=())
+        return split, ColumnWidths(narrow.widths * parts, narrow.size), len(grid.heads)
+    return grid, columns, len(grid.heads)
+
+
+def legend_columns(legend: Sequence[LegendLine]) -> int:
+    """A legend is set in two columns unless its entries would then take more lines."""
+    room = (TEXT_WIDTH - LEGEND_INDENT) / 2 - LEGEND_SYMBOL
+    widths = (text_width(f"{t.meaning}　{t.value.text} {t.unit}　") + 0.9 * text_width(t.source.text) for t in legend)
+    lines = [math.ceil(width * TABLE_SIZE / room) for width in widths]
+    paired = sum(max(lines[first : first + 2]) for first in range(0, len(lines), 2))
+    return 2 if paired < len(lines) else 1
+
+
+def notes_fit_title(statement: Statement) -> bool:
+    """Tell whether a statement's notes have room between its title and its source."""
+    small = text_width(" / ".join(statement.notes) + statement.source) + 3
+    return 8.5 * text_width(f"({statement.number}) {statement.title}") + TABLE_SIZE * small < TEXT_WIDTH

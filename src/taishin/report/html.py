@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from html import escape
 from importlib.resources import files
 
-from taishin.calc.notation import Layout, TextRun, plain, runs
-from taishin.report import drawing, mathml
+from taishin.calc.notation import TextRun, plain
+from taishin.report import drawing, mathml, overview
 from taishin.report.elements import (
     Element,
     GridEntry,
@@ -21,6 +21,7 @@ from taishin.report.elements import (
     Statement,
 )
 from taishin.report.outline import CONTENTS, WHERE, Outline
+from taishin.report.typography import in_line, typeset
 from taishin.text import Lang, Text
 
 POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:"
@@ -43,7 +44,7 @@ def write(outline: Outline) -> bytes:
         f'<nav aria-label="{CONTENTS(lang)}">{contents}</nav><main>',
         f"<header><p>{title}</p><h1>{name}</h1><p>{escape(outline.standard)}</p><dl>{cover}</dl></header>",
         *(_element(element, outline) for element in outline.elements),
-        *(() if outline.summary else _other_steps(outline)),
+        *(() if outline.summary else (_all_checks(outline), *_other_steps(outline))),
         "</main></body></html>\n",
     ]
     return "\n".join(page).encode()
@@ -58,7 +59,7 @@ def _element(element: Element, outline: Outline) -> str:
         case Heading(level, number, text, anchor):
             return f'<h{level + 1} id="{anchor}">{number} {escape(text)}</h{level + 1}>'
         case Prose(text, verdict):
-            return f'<p class="banner {verdict}">{escape(text)}</p>' if verdict else f"<p>{escape(text)}</p>"
+            return f'<p class="banner {verdict}">{escape(text)}</p>' if verdict else f"<p>{_text(text)}</p>"
         case PrintedTable():
             return table(element)
         case Picture():
@@ -73,29 +74,32 @@ def figure(picture: Picture, lang: Lang) -> str:
     """Write a picture as SVG, over its caption."""
     svg = drawing.render(picture.figure, lang, "svg", picture.caption).decode()
     svg = re.sub(r'<g id="[^"]*"', "<g", svg[svg.index("<svg") :])
-    return f"<figure>{svg}<figcaption>{escape(picture.caption)}</figcaption></figure>"
+    return f"<figure>{svg}<figcaption>{_text(picture.caption)}</figcaption></figure>"
 
 
-def _inline(line: Layout, outline: Outline) -> str:
-    tags = {"upright": "{}", "italic": "<i>{}</i>", "subscript": "<sub>{}</sub>"}
+def _runs(runs: Iterable[TextRun], outline: Outline | None = None) -> str:
+    tags = {"upright": "{}", "italic": "<i>{}</i>", "subscript": "<sub>{}</sub>", "superscript": "<sup>{}</sup>"}
 
     def markup(run: TextRun) -> str:
-        if run.step:
-            return f'<a href="#{outline.anchor(run.step)}">{run.text}</a>'
-        return tags[run.style].format(escape(run.text))
+        text = tags[run.style].format(escape(run.text))
+        return f'<a href="#{outline.anchor(run.step)}">{text}</a>' if run.step and outline else text
 
-    return "".join(map(markup, runs(line)))
+    return "".join(map(markup, runs))
+
+
+def _text(text: str) -> str:
+    return _runs(typeset(text))
 
 
 def _ledger_row(row: LedgerRow, outline: Outline) -> str:
     outcome = f" → <b>{_entry(row.outcome)}</b>" if row.outcome else ""
-    return f'<tr id="{row.anchor}"><td>({row.number})</td><td>{escape(row.title)}</td><td>{_inline(row.line, outline)}{outcome}</td><td>{_entry(row.source)}</td></tr>\n'
+    return f'<tr id="{row.anchor}"><td>({row.number})</td><td>{_text(row.title)}</td><td>{_runs(in_line(row.line), outline)}{outcome}</td><td>{_entry(row.source)}</td></tr>\n'
 
 
 def _entry(entry: GridEntry) -> str:
-    text = escape(entry.text) + entry.mark
+    text = _text(entry.text) + entry.mark
     if entry.verdict:
-        return f'<span class="verdict {entry.verdict}">{text}</span>'
+        text = f'<span class="verdict {entry.verdict}">{text}</span>'
     return f'<a href="#{entry.link}">{text}</a>' if entry.link else text
 
 
@@ -107,14 +111,16 @@ def cells(row: Sequence[GridEntry]) -> str:
 def table(grid: PrintedTable) -> str:
     """Write a table between its caption and its note."""
     heads = "".join(
-        f"<th>{escape(head)}{f'<small>({escape(unit)})</small>' * bool(unit)}</th>" for head, unit in grid.heads
+        f"<th>{_text(head)}{f'<small>({escape(unit)})</small>' * bool(unit)}</th>" for head, unit in grid.typeset_heads
     )
     rows = "\n".join(f"<tr{_TOTAL * grid.is_total(n)}>{cells(row)}</tr>" for n, row in enumerate(grid.rows))
-    note = f'<p class="note">{escape(grid.note)}</p>' if grid.note else ""
-    return f'<div class="grid"><p class="caption">{escape(grid.caption)}</p><table><thead><tr>{heads}</tr></thead><tbody>{rows}</tbody></table>{note}</div>'
+    note = f'<p class="note">{_text(grid.note)}</p>' if grid.note else ""
+    return f'<div class="grid"><p class="caption">{_text(grid.caption)}</p><table><thead><tr>{heads}</tr></thead><tbody>{rows}</tbody></table>{note}</div>'
 
 
 def _alignment(entry: GridEntry) -> str:
+    if entry.is_filled:
+        return f' class="filled {entry.verdict}"'
     if entry.number is not None or entry.text == "—":
         return ' class="n"'
     return ' class="s"' if len(entry.text) <= 6 else ""
@@ -123,20 +129,28 @@ def _alignment(entry: GridEntry) -> str:
 def _statement(statement: Statement, outline: Outline) -> str:
     doubt = f' <span class="doubt">{escape(statement.doubt)}</span>' if statement.doubt else ""
     parts = [
-        f'<p class="title"><b>({statement.number}) {escape(statement.title)}</b><cite>{escape(statement.citation)}{doubt}</cite></p>'
+        f'<p class="title"><b>({statement.number}) {_text(statement.title)}</b><cite>{escape(statement.citation)}{doubt}</cite></p>'
     ]
     parts += [f'<div class="line">{mathml.line(line, outline.anchor)}</div>' for line in statement.lines]
     if statement.outcome:
         parts.append(f'<p class="outcome">→ {_entry(statement.outcome)}</p>')
     if statement.notes:
-        parts.append(f'<p class="note">{escape(" / ".join(statement.notes))}</p>')
+        parts.append(f'<p class="note">{_text(" / ".join(statement.notes))}</p>')
     if statement.legend:
         rows = "".join(
-            f'<tr><td>{_inline(t.symbol, outline)}</td><td>{escape(t.meaning)}</td><td class="n">{_entry(t.value)}</td><td>{escape(t.unit)}</td><td>{escape(t.source)}</td></tr>'
+            f'<tr><td>{_runs(in_line(t.symbol))}</td><td>{_text(t.meaning)}</td><td class="n">{_entry(t.value)}</td><td>{escape(t.unit)}</td><td>{_entry(t.source)}</td></tr>'
             for t in statement.legend
         )
         parts.append(f'<div class="terms"><span>{WHERE(outline.lang)}</span><table>{rows}</table></div>')
     return f'<section class="statement" id="{statement.anchor}">{"".join(parts)}</section>'
+
+
+def _all_checks(outline: Outline) -> str:
+    """List every check under its id, which `taishin explain` takes. Print omits it."""
+    if not outline.calculation.checks:
+        return ""
+    grid = outline.table(overview.all_checks(outline.calculation))
+    return f'<details class="steps"><summary>{escape(grid.caption)}</summary>{table(grid)}</details>'
 
 
 def _other_steps(outline: Outline) -> Iterator[str]:

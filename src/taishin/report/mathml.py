@@ -6,8 +6,11 @@ from collections.abc import Callable
 from html import escape
 
 from taishin.calc import Step
-from taishin.calc.notation import Fenced, Layout, MathRow, Numeral, Power, Quotient, Root, Sign, Symbol, Unit, pieces
+from taishin.calc.notation import Fenced, Layout, MathRow, Numeral, Power, Quotient, Root, Sign, Symbol, Unit
+from taishin.report.line_breaks import pieces
 
+_WIDEST = 36.0
+"""No piece is wider than this, in ems."""
 Link = Callable[[Step], str]
 
 
@@ -15,7 +18,7 @@ def line(item: Layout, link: Link) -> str:
     """Write a line in pieces, because a browser does not break a line inside one <math>."""
     return "<wbr>".join(
         f'<math displaystyle="true">{"<mrow/>" * bool(n)}{_markup(piece, link)}</math>'
-        for n, piece in enumerate(pieces(item))
+        for n, piece in enumerate(pieces(item, _WIDEST))
     )
 
 

@@ -30,7 +30,7 @@ def _markup(item: Layout) -> str:
         case Numeral(text):
             return _run(text.replace("−", "-"))
         case Sign(text):
-            return _run(text, "nor") if text[0].isalpha() or text in "()" else _run(text.replace("−", "-"))
+            return _run(text, "nor") if text[0].isalpha() or text in "()|√" else _run(text.replace("−", "-"))
         case Unit(text):
             return _run(f" {text}", "nor")
         case MathRow(items):

@@ -2,12 +2,27 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable
 from importlib.resources import files
+from itertools import groupby
 
 import typst
 
-from taishin.calc.notation import Fenced, Layout, MathRow, Numeral, Power, Quotient, Root, Sign, Symbol, Unit, runs
+from taishin.calc.notation import (
+    Fenced,
+    Layout,
+    MathRow,
+    Numeral,
+    Power,
+    Quotient,
+    Root,
+    Sign,
+    Symbol,
+    TextRun,
+    Unit,
+    plain,
+)
 from taishin.report import drawing, fitting, fonts
 from taishin.report.elements import (
     Element,
@@ -15,17 +30,23 @@ from taishin.report.elements import (
     Heading,
     Ledger,
     LedgerRow,
+    LegendLine,
     Picture,
     PrintedTable,
     Prose,
     Statement,
 )
+from taishin.report.line_breaks import set_lines
 from taishin.report.outline import CONTENTS, WHERE, Outline
+from taishin.report.typography import in_line, typeset
+from taishin.text import Lang
 from taishin.version import program
 
-_LINE = 48.0
+_LINE = 51.0
 """A formula has this much room, in ems."""
-_SIGNS = {"(": r"\(", ")": r"\)", ",": r"\,", "/": r"\/", "|": r"\|", "·": "⋅"}
+_CONTENTS_LINES = 52
+_WIDEST_LINK = 8.0
+_SIGNS = {"√": '"√"', "(": r"\(", ")": r"\)", ",": r"\,", "/": r"\/", "|": r"\|", "·": "⋅"}
 
 
 def write(outline: Outline) -> bytes:
@@ -79,15 +100,25 @@ def _full_size(item: Layout) -> str:
     return f"display({math})" if "frac(" in math else math
 
 
-def _inline(line: Layout) -> str:
-    """Set a line as plain text, which wraps in a narrow cell and is set much faster than mathematics."""
-    parts = ["[]"]
-    plain = ""
-    for run in runs(line):
-        if run.style == "subscript":
-            parts += [_quoted(plain), f"sub({_quoted(run.text)})"]
-        plain = "" if run.style == "subscript" else plain + run.text
-    return "(" + ",".join([*parts, _quoted(plain)]) + ").join()"
+def _runs(runs: Iterable[TextRun]) -> str:
+    """Set runs as plain text, which wraps in a narrow cell and is set much faster than mathematics."""
+    forms = {"subscript": "sub({})", "superscript": "super({})"}
+    parts = [
+        form.format(_quoted("".join(run.text for run in group)))
+        for form, group in groupby(runs, lambda run: forms.get(run.style, "{}"))
+    ]
+    return parts[0] if len(parts) == 1 else "[" + "".join(f"#{part};" for part in parts) + "]"
+
+
+def _text(text: str) -> str:
+    return _runs(typeset(text))
+
+
+def _picture(picture: Picture, lang: Lang) -> str:
+    svg = drawing.render(picture.figure, lang, "svg").decode()
+    svg = svg[svg.index("<svg") :]
+    width = min(float(re.findall(r'width="([\d.]+)pt"', svg)[0]), fitting.TEXT_WIDTH)
+    return f"picture({_quoted(svg)},{width:.1f}pt,{_text(picture.caption)})"
 
 
 class _TypstSource:
@@ -100,61 +131,82 @@ class _TypstSource:
         words = (outline.name, outline.standard, program(), CONTENTS(outline.lang), outline.lang)
         settings = ",".join(map(_quoted, (outline.title, *words)))
         cover = _array(_quoted(words) for pair in outline.cover for words in pair)
-        head = f"#show: report.with({settings},{cover},{str(outline.summary).lower()})"
+        contents_columns = 1 + (len(outline.contents) > _CONTENTS_LINES)
+        head = f"#show: report.with({settings},{cover},{contents_columns},{str(outline.summary).lower()})"
         template = files(__package__).joinpath("report.typ").read_text("utf-8")
-        return "\n\n".join([template, head, *(f"#{self._element(element)}" for element in outline.elements)])
+        elements = zip(outline.elements, fitting.leading_in(outline.elements), strict=True)
+        return "\n\n".join([template, head, *(f"#{self._element(*element)}" for element in elements)])
 
-    def _element(self, element: Element) -> str:
+    def _element(self, element: Element, leads_in: bool) -> str:
         match element:
             case Heading(level, number, text):
-                starts = "pagebreak(weak:true)\n#" * (level == 1 and not self._outline.summary)
+                starts = "pagebreak(weak:true)\n#" * self._outline.starts_page(element)
                 return f"{starts}heading(level:{level},{_quoted(f'{number}　{text}')})"
-            case Prose(text, verdict):
-                return f"banner({_quoted(verdict)},{_quoted(text)})" if verdict else f"par({_quoted(text)})"
+            case Prose(text, str(verdict)):
+                return f"banner({_quoted(verdict)},{_quoted(text)})"
+            case Prose(text):
+                return f"block(sticky:true,par({_text(text)}))" if leads_in else f"par({_text(text)})"
             case PrintedTable():
                 return self._grid(element)
-            case Picture(caption, figure):
-                svg = drawing.render(figure, self._outline.lang, "svg").decode()
-                return f"picture({_quoted(svg[svg.index('<svg') :])},{_quoted(caption)})"
+            case Picture():
+                return _picture(element, self._outline.lang)
             case Statement():
                 return self._statement(element)
             case Ledger(rows):
                 return f"ledger({','.join(map(self._ledger_row, rows))})"
 
-    def _linked(self, text: str, anchor: str | None) -> str:
-        return f"link(label({_quoted(anchor)}),{text})" if anchor and anchor in self._printed else text
-
     def _entry(self, entry: GridEntry) -> str:
-        text = _quoted(fitting.breakable(fitting.shown_text(entry)))
-        return f"verdict({_quoted(entry.verdict)},{text})" if entry.verdict else self._linked(text, entry.link)
+        shown = fitting.shown_text(entry)
+        text = _text(fitting.breakable(shown))
+        if entry.verdict:
+            text = f"verdict({_quoted(entry.verdict)},{text})"
+        if entry.link in self._printed:
+            width = min(fitting.text_width(shown), _WIDEST_LINK) * fitting.TABLE_SIZE
+            text = f'leads("{entry.link}",{width:.0f}pt,{text})'
+        return f"filled({_quoted(entry.verdict)},{text})" if entry.is_filled and entry.verdict else text
 
-    def _grid(self, grid: PrintedTable) -> str:
-        columns = fitting.columns_of(grid)
-        aligns = ("right" if numeric else "left" for numeric in fitting.numeric_columns(grid))
-        heads = (_quoted(head + f"\n({unit})" * bool(unit)) for head, unit in grid.heads)
-        whole = str(fitting.stays_whole(grid)).lower()
+    def _grid(self, whole: PrintedTable) -> str:
+        grid, columns, part = fitting.side_by_side(whole)
+        heads = (_text(head + f"\n({unit})" * bool(unit)) for head, unit in grid.typeset_heads)
+        settings = {
+            "words": _text(grid.caption),
+            "widths": _points(columns.widths),
+            "size": f"{columns.size:.2f}pt",
+            "aligns": _array(fitting.alignments(grid)),
+            "heads": _array(heads),
+            "whole": str(grid is not whole or fitting.stays_whole(grid)).lower(),
+            "part": part,
+            "totals": grid.totals,
+            "note": _text(grid.note) if grid.note else "none",
+        }
         cells = ",".join(self._entry(entry) for row in grid.rows for entry in row)
-        return f"tabular({_quoted(grid.caption)},{_points(columns.widths)},{columns.size:.2f}pt,{_array(aligns)},{_array(heads)},{whole},{grid.totals},{_quoted(grid.note)},{cells})"
+        return f"tabular({''.join(f'{name}:{value},' for name, value in settings.items())}{cells})"
 
     def _ledger_row(self, row: LedgerRow) -> str:
-        line = _inline(row.line) + (f'+" → "+{self._entry(row.outcome)}' if row.outcome else "")
-        source = f"text(size:6.8pt,fill:soft,{self._entry(row.source)})"
-        return f"[#text({_quoted(f'({row.number})')})<{row.anchor}>],{_quoted(row.title)},{line},{source}"
+        line = _runs(in_line(row.line))
+        if row.outcome:
+            line += f'+"{" → " if plain(row.line) else ""}"+{self._entry(row.outcome)}'
+        number = f"[#text({_quoted(f'({row.number})')})<{row.anchor}>]"
+        return f"{number},{_text(row.title)},remarked({line},{self._entry(row.source)})"
+
+    def _legend_line(self, line: LegendLine) -> str:
+        words = _text(f"{line.meaning}　{fitting.shown_text(line.value)}\u00a0{line.unit}".rstrip())
+        return f"{_runs(in_line(line.symbol))},explained({words},{self._entry(line.source)})"
 
     def _statement(self, statement: Statement) -> str:
-        lines = []
-        for number, line in enumerate(statement.lines):
-            for count, part in enumerate(fitting.wrapped(line, _LINE)):
-                math = f"${'zws ' * bool(number or count)}display({_math(part)})$"
-                math = f'text(top-edge:"bounds",bottom-edge:"bounds",box({math}))'
-                indent = 2 + 1.5 * bool(number and not statement.outcome) + 1.5 * bool(count)
-                lines.append(f"({indent},{f'fitted({math})' if fitting.formula_width(part) > _LINE else math})")
-        title = f"[#text({_quoted(f'({statement.number}) {statement.title}')})<{statement.anchor}>]"
-        legend = "".join(
-            f",{_inline(t.symbol)},{_quoted(t.meaning)},{self._entry(t.value)},{_quoted(t.unit)},small({_quoted(t.source)})"
-            for t in statement.legend
-        )
-        outcome = self._entry(statement.outcome) if statement.outcome else "none"
-        notes = _quoted(" / ".join(statement.notes))
-        where = _quoted(WHERE(self._outline.lang))
-        return f"statement({title},{_quoted(statement.source)},{_array(lines)},{outcome},{notes},{where},{_points(fitting.LEGEND_WIDTHS)}{legend})"
+        outcome = f'+h(1em)+"→ "+{self._entry(statement.outcome)}' if statement.outcome else ""
+        parts = set_lines(statement.lines, _LINE)
+        lines = [f"({indent},formula(${'zws ' * bool(indent)}display({_math(part)})$)" for indent, part in parts]
+        if outcome and not lines:
+            lines.append("(-1,[]")
+        notes = _text(" / ".join(statement.notes)) if statement.notes else "none"
+        settings = {
+            "title": f"[#text({_text(f'({statement.number}) {statement.title}')})<{statement.anchor}>]",
+            "source": _text(statement.source),
+            "lines": _array(f"{line}{outcome * (n == len(lines))})" for n, line in enumerate(lines, 1)),
+            "aside" if fitting.notes_fit_title(statement) else "note": notes,
+            "where": _quoted(WHERE(self._outline.lang)),
+            "across": fitting.legend_columns(statement.legend),
+        }
+        legend = ",".join(map(self._legend_line, statement.legend))
+        return f"statement({''.join(f'{name}:{value},' for name, value in settings.items())}{legend})"

@@ -4,17 +4,18 @@ from __future__ import annotations
 
 import io
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from datetime import UTC, datetime
 from itertools import count
 from xml.sax.saxutils import escape
 
+from docx.image.image import Image
 from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls
 from docx.shared import Pt
 from lxml import etree
 
-from taishin.calc.notation import Layout, runs
+from taishin.calc.notation import TextRun, plain
 from taishin.report import drawing, fitting, omml
 from taishin.report.elements import (
     Element,
@@ -28,11 +29,14 @@ from taishin.report.elements import (
     Prose,
     Statement,
 )
+from taishin.report.line_breaks import set_lines
 from taishin.report.outline import CONTENTS, WHERE, Outline
+from taishin.report.typography import in_line, typeset
 from taishin.report.word_styles import blank_document
 from taishin.version import program
 
-_LINE = 36.0
+_LEDGER_WIDTHS = (34, 152, 307)
+_LINE = 38.0
 """A formula has this much room, in ems of the 12 pt at which LibreOffice sets it."""
 _COLOURS = {"OK": "14663B", "NG": "B01818", "NOT_CHECKED": "8A5A00", "INCOMPLETE": "8A5A00", "NOT_APPLICABLE": "000000"}
 _SOFT = '<w:color w:val="505862"/><w:sz w:val="14"/>'
@@ -41,11 +45,12 @@ _KEEP = "<w:keepNext/>"
 _NEW_PAGE = "<w:pageBreakBefore/>"
 _TAB = "<w:r><w:tab/></w:r>"
 _RIGHT = '<w:jc w:val="right"/>'
+_TINTS = {"OK": "E7F5EC", "NG": "FBDCDC", "NOT_CHECKED": "FFF3D6"}
 _CENTRE = '<w:jc w:val="center"/>'
 _FIELD_END = '<w:fldChar w:fldCharType="end"/>'
 _ALTERNATIVES = 'xmlns:mc="http://schemas.openxmlformats.org/markup-compatibility/2006" xmlns:w15="http://schemas.microsoft.com/office/word/2012/wordml"'
 _RULE = '<w:{} w:val="single" w:sz="4" w:color="9AA1A9"/>'
-_TOTAL_RULE = '<w:tcBorders><w:top w:val="single" w:sz="8" w:color="000000"/></w:tcBorders>'
+_STRONG_RULE = '<w:{} w:val="single" w:sz="8" w:color="444A52"/>'
 _SHADE = '<w:shd w:val="clear" w:fill="{}"/>'
 
 
@@ -79,25 +84,28 @@ def _for_word_alone(*parts: str) -> str:
     return "".join(run.format(_ALTERNATIVES, choice) for choice in choices)
 
 
-def _inline(line: Layout) -> str:
-    styles = {"upright": "", "italic": "<w:i/>", "subscript": '<w:vertAlign w:val="subscript"/>'}
-    return "".join(_run(run.text, styles[run.style]) for run in runs(line))
+def _runs(runs: Iterable[TextRun], properties: str = "") -> str:
+    """`properties` come where Word's schema has them, which is after italics and before a raised position."""
+    looks = {"upright": properties, "italic": "<w:i/>" + properties}
+    return "".join(
+        _run(run.text, looks.get(run.style, f'{properties}<w:vertAlign w:val="{run.style}"/>')) for run in runs
+    )
+
+
+def _text(text: str, properties: str = "") -> str:
+    return _runs(typeset(text), properties)
 
 
 def _caption(text: str, sequence: str, properties: str = "") -> str:
     chapter, number, title = re.split(r"(?<=\.)(\d+)", text, maxsplit=1)
     code = f"SEQ {sequence}" + " \\r 1" * (number == "1")
-    return _paragraph("Caption", _run(chapter) + _field(code, number) + _run(title), properties)
+    return _paragraph("Caption", _run(chapter) + _field(code, number) + _text(title), properties)
 
 
 def _table(
-    widths: Sequence[float],
-    rows: Sequence[Sequence[str]],
-    rules: Sequence[str] = (),
-    headed: bool = False,
-    totals: int = 0,
+    widths: Sequence[float], rows: Iterable[Sequence[tuple[str, str]]], rules: Sequence[str] = (), headed: bool = False
 ) -> str:
-    """Each cell is a paragraph. `rules` are the sides and insides that are drawn."""
+    """Each cell is a paragraph, with the cell's own properties. `rules` are the sides and insides that are drawn."""
     twips = [round(20 * width) for width in widths]
     margin = round(20 * fitting.PADDING * fitting.TABLE_SIZE) - 8
     properties = (
@@ -109,15 +117,26 @@ def _table(
     parts = [f"<w:tbl><w:tblPr>{properties}</w:tblPr><w:tblGrid>{grid}</w:tblGrid>"]
     for index, row in enumerate(rows):
         is_head = headed and index == 0
-        look = _TOTAL_RULE * (index == len(rows) - totals) + _SHADE.format("F5F6F8") * (index >= len(rows) - totals)
-        look += _SHADE.format("ECEFF2") * is_head + '<w:vAlign w:val="center"/>' * headed
         cells = (
-            f'<w:tc><w:tcPr><w:tcW w:w="{w}" w:type="dxa"/>{look}</w:tcPr>{cell}</w:tc>'
-            for w, cell in zip(twips, row, strict=True)
+            f'<w:tc><w:tcPr><w:tcW w:w="{w}" w:type="dxa"/>{look}</w:tcPr>{content}</w:tc>'
+            for w, (content, look) in zip(twips, row, strict=True)
         )
         parts.append(f"<w:tr><w:trPr><w:cantSplit/>{'<w:tblHeader/>' * is_head}</w:trPr>{''.join(cells)}</w:tr>")
     # Two tables with no paragraph between them would merge.
     return "".join(parts) + "</w:tbl>" + _paragraph("Cell", "", '<w:spacing w:line="60" w:lineRule="exact"/>')
+
+
+def _cell_look(grid: PrintedTable, part: int, row: int, column: int) -> str:
+    """Give a table's cell its rules and its shade. The head is row −1, and a part set beside another has `part` columns."""
+    rules = _STRONG_RULE.format("top") * (grid.is_total(row) and not grid.is_total(row - 1))
+    rules += _STRONG_RULE.format("left") * (column > 0 and column % part == 0)
+    shade = "F5F6F8" if grid.is_total(row) else ""
+    if row < 0:
+        shade = "ECEFF2"
+    elif (entry := grid.rows[row][column]).is_filled:
+        shade = _TINTS.get(entry.verdict or "", "")
+    look = f"<w:tcBorders>{rules}</w:tcBorders>" * bool(rules) + _SHADE.format(shade) * bool(shade)
+    return look + '<w:vAlign w:val="center"/>'
 
 
 class _WordWriter:
@@ -130,7 +149,7 @@ class _WordWriter:
     def document(self) -> bytes:
         outline = self._outline
         document = self._document
-        body = [self._cover_and_contents(), *map(self._element, outline.elements)]
+        body = [self._cover_and_contents(), *map(self._element, outline.elements, fitting.leading_in(outline.elements))]
         (page,) = document.element.body.xpath("w:sectPr")
         for part in body:
             for element in parse_xml(f"<w:body {nsdecls('w', 'm')}>{part}</w:body>"):
@@ -175,25 +194,27 @@ class _WordWriter:
 
     def _entry(self, entry: GridEntry, properties: str = "") -> str:
         colour = f'<w:b/><w:color w:val="{_COLOURS[entry.verdict]}"/>' if entry.verdict else ""
-        run = _run(fitting.shown_text(entry), colour + properties)
+        run = _text(fitting.shown_text(entry), colour + properties)
         if entry.link and entry.link in self._printed:
             return f'<w:hyperlink w:anchor="{_bookmark_name(entry.link)}">{run}</w:hyperlink>'
         return run
 
-    def _element(self, element: Element) -> str:
+    def _element(self, element: Element, leads_in: bool) -> str:
         match element:
             case Heading(level, number, text, anchor):
-                starts = _NEW_PAGE * (level == 1 and not self._outline.summary)
+                starts = _NEW_PAGE * self._outline.starts_page(element)
                 return _paragraph(
                     f"Heading{min(level, 4)}", self._bookmarked(anchor, _run(f"{number}　{text}")), starts
                 )
             case Prose(text, verdict):
-                return _paragraph("Verdict" if verdict else "Normal", self._entry(GridEntry(text, verdict=verdict)))
+                style = "Verdict" if verdict else "Normal"
+                return _paragraph(style, self._entry(GridEntry(text, verdict=verdict)), _KEEP * leads_in)
             case PrintedTable():
                 return self._grid(element)
             case Picture(caption, figure):
-                image = io.BytesIO(drawing.render(figure, self._outline.lang, "png"))
-                inline = self._document.part.new_pic_inline(image, Pt(0.92 * fitting.TEXT_WIDTH))
+                image = drawing.render(figure, self._outline.lang, "png")
+                width = min(Image.from_blob(image).px_width * 72 / drawing.DPI, fitting.TEXT_WIDTH)
+                inline = self._document.part.new_pic_inline(io.BytesIO(image), Pt(width))
                 inline.docPr.set("id", str(next(self._ids)))
                 inline.docPr.set("descr", caption)
                 picture = f"<w:r><w:drawing>{etree.tostring(inline, encoding='unicode')}</w:drawing></w:r>"
@@ -201,37 +222,50 @@ class _WordWriter:
             case Statement():
                 return self._statement(element)
             case Ledger(rows):
-                return _table((36, 120, 197, 140), list(map(self._ledger_row, rows)), ("top", "insideH"))
+                return _table(_LEDGER_WIDTHS, list(map(self._ledger_row, rows)), ("top", "insideH"))
 
-    def _ledger_row(self, row: LedgerRow) -> list[str]:
+    def _ledger_row(self, row: LedgerRow) -> list[tuple[str, str]]:
         number = self._bookmarked(row.anchor, _run(f"({row.number})"))
-        line = _inline(row.line) + (_run(" → ") + self._entry(row.outcome) if row.outcome else "")
-        return [_paragraph("Cell", cell) for cell in (number, _run(row.title), line, self._entry(row.source, _SOFT))]
+        line = _runs(in_line(row.line))
+        if row.outcome:
+            line += _run(" → " if plain(row.line) else "") + self._entry(row.outcome)
+        width = fitting.text_width(f"{plain(row.line)}　{row.outcome.text if row.outcome else ''}　{row.source.text}")
+        # A tab would throw a remark that does not fit past the cell's edge.
+        gap = _TAB if width * fitting.TABLE_SIZE < _LEDGER_WIDTHS[-1] - 10 else _run("　")
+        tab = f'<w:tabs><w:tab w:val="right" w:pos="{20 * (_LEDGER_WIDTHS[-1] - 6)}"/></w:tabs>'
+        remarked = _paragraph("Cell", line + gap + self._entry(row.source, _SOFT), tab)
+        return [(cell, "") for cell in (_paragraph("Cell", number), _paragraph("Cell", _text(row.title)), remarked)]
 
-    def _grid(self, grid: PrintedTable) -> str:
-        columns = fitting.columns_of(grid)
+    def _grid(self, whole: PrintedTable) -> str:
+        grid, columns, part = fitting.side_by_side(whole)
         size = f'<w:sz w:val="{int(2 * columns.size)}"/>' * (columns.size < fitting.TABLE_SIZE)
-        aligns = [_RIGHT * numeric for numeric in fitting.numeric_columns(grid)]
-        keeps = [_KEEP * fitting.stays_whole(grid)] * (len(grid.rows) - 1) + [""] * bool(grid.rows)
-        rows = [[_paragraph("CellHead", _run(head + f"\n({unit})" * bool(unit), size)) for head, unit in grid.heads]]
-        for row, keep in zip(grid.rows, keeps, strict=True):
+        aligns = [f'<w:jc w:val="{side}"/>' * (side != "left") for side in fitting.alignments(grid)]
+        stays_whole = grid is not whole or fitting.stays_whole(grid)
+        heads = (head + f"\n({unit})" * bool(unit) for head, unit in grid.typeset_heads)
+        rows = [[_paragraph("CellHead", _text(head, size)) for head in heads]]
+        for number, row in enumerate(grid.rows, 1):
+            # No row is left alone at the foot of a page, or at the head of the next.
+            is_at_an_end = number in (1, len(grid.rows) - 1)
+            keep = _KEEP * ((stays_whole or is_at_an_end) and number < len(grid.rows))
             cells = zip(row, aligns, strict=True)
             rows.append([_paragraph("Cell", self._entry(entry, size), keep + align) for entry, align in cells])
-        table = _table(
-            columns.widths, rows, ("top", "left", "bottom", "right", "insideH", "insideV"), True, grid.totals
-        )
-        note = _paragraph("Remark", _run(grid.note), _CENTRE) if grid.note else ""
+        looks = ([(cell, _cell_look(grid, part, y, x)) for x, cell in enumerate(row)] for y, row in enumerate(rows, -1))
+        table = _table(columns.widths, looks, ("top", "left", "bottom", "right", "insideH", "insideV"), headed=True)
+        is_short = fitting.text_width(grid.note) * fitting.TABLE_SIZE < fitting.TEXT_WIDTH
+        note = _paragraph("Remark", _text(grid.note), _CENTRE * is_short) if grid.note else ""
         return _caption(grid.caption, "Table", _KEEP) + table + note
 
     def _statement(self, statement: Statement) -> str:
-        title = self._bookmarked(statement.anchor, _run(f"({statement.number}) {statement.title}"))
-        parts = [("Statement", title + _TAB + _run(statement.source, _SOFT))]
-        lines = [part for line in statement.lines for part in fitting.wrapped(line, _LINE)]
-        parts += [("Equation", omml.equation(line)) for line in lines]
+        title = self._bookmarked(statement.anchor, _text(f"({statement.number}) {statement.title}"))
+        notes = " / ".join(statement.notes)
+        is_aside = fitting.notes_fit_title(statement)
+        aside = _text(f"　{notes}", _SOFT) * is_aside
+        parts = [("Statement", title + aside + _TAB + _text(statement.source, _SOFT))]
+        parts += [("Equation", omml.equation(line)) for _, line in set_lines(statement.lines, _LINE)]
         if statement.outcome:
             parts.append(("Equation", _run("→ ") + self._entry(statement.outcome)))
-        if statement.notes:
-            parts.append(("Remark", _run(" / ".join(statement.notes))))
+        if notes and not is_aside:
+            parts.append(("Remark", _text(notes)))
         *leading, last = parts
         text = "".join(_paragraph(*part, _KEEP) for part in leading)
         if statement.legend:
@@ -239,19 +273,19 @@ class _WordWriter:
         return text + _paragraph(*last, '<w:keepNext w:val="0"/>')
 
     def _legend(self, legend: Sequence[LegendLine]) -> str:
+        across = fitting.legend_columns(legend)
         rows = []
-        for index, line in enumerate(legend):
-            keep = _KEEP if index < len(legend) - 1 else ""
-            row = [
-                _paragraph("Cell", _run(WHERE(self._outline.lang) if index == 0 else ""), keep + _RIGHT),
-                _paragraph("Cell", _inline(line.symbol), keep),
-                _paragraph("Cell", _run(line.meaning), keep),
-                _paragraph("Cell", self._entry(line.value), keep + _RIGHT),
-                _paragraph("Cell", _run(line.unit), keep),
-                _paragraph("Cell", _run(line.source, _SOFT), keep),
-            ]
-            rows.append(row)
-        return _table((40, *(width + 6 for width in fitting.LEGEND_WIDTHS)), rows)
+        for first in range(0, len(legend), across):
+            keep = _KEEP * (first + across < len(legend))
+            cells = []
+            for line in legend[first : first + across]:
+                words = _text(f"{line.meaning}　") + self._entry(line.value) + _run(f"\u00a0{line.unit}　")
+                cells += [_runs(in_line(line.symbol)), words + self._entry(line.source, _SOFT)]
+            where = _paragraph("Cell", _run(WHERE(self._outline.lang) * (first == 0)), keep + _RIGHT)
+            paragraphs = (_paragraph("Cell", cell, keep) for cell in [*cells, "", ""][: 2 * across])
+            rows.append([(cell, "") for cell in (where, *paragraphs)])
+        meaning = (fitting.TEXT_WIDTH - fitting.LEGEND_INDENT) / across - fitting.LEGEND_SYMBOL
+        return _table((fitting.LEGEND_INDENT, *(fitting.LEGEND_SYMBOL, meaning) * across), rows)
 
 
 def _bookmark_name(anchor: str) -> str:
