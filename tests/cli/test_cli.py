@@ -5,11 +5,15 @@ import os
 import re
 import subprocess
 import sys
+from collections import Counter
+from unicodedata import east_asian_width
 
 import pytest
-from support import RIVER_BORING, RIVER_SOIL_TESTS, needs_data
+from support import RIVER_BORING, RIVER_SOIL_TESTS, example, needs_data
 
 from taishin.api import cases
+from taishin.cli.terminal import ProgressMeter
+from taishin.text import Text
 
 
 @pytest.fixture
@@ -28,7 +32,30 @@ def edit(case, old, new):
 def test_the_old_gate_fails_in_shear(command):
     code, out, _ = command("check", "--example", "sluice-gate-1970s")
     assert code == 1
-    assert re.search(r"post, along the flow, lateral capacity +L2-2 .* NG .*shear failure", out)
+    assert out.startswith("Verdict: NG") and re.search(r"(?m)^NG +[\d.]+ +L2-2 .* post, along the flow, lateral", out)
+    assert "shear failure" in " ".join(command("check", "--example", "sluice-gate-1970s", "--all")[1].split())
+
+
+@pytest.mark.parametrize("lang", ["ja", "en"])
+def test_the_console_keeps_to_100_columns_and_all_prints_every_check(command, lang):
+    asked = ("check", "--example", "sluice-gate-1970s", "--set", "method=static", "--lang", lang)
+    verdicts = Counter(check.verdict.value for check in example("sluice-gate-1970s:static").checks)
+    _, brief, warnings = command(*asked)
+    whole = command(*asked, "--all")[1]
+    lines = (brief + warnings + whole).splitlines()
+    assert max(sum(1 + (east_asian_width(letter) in "WF") for letter in line) for line in lines) <= 100
+    row = r"(?m)^(OK|NG|NOT_CHECKED|NOT_APPLICABLE) +[-\d]"
+    assert Counter(re.findall(row, whole)) == verdicts
+    failing = brief.split("\n\n")[1]
+    assert Counter(re.findall(row, failing)) == {name: verdicts[name] for name in ("NG", "NOT_CHECKED")}
+    assert len(re.findall(row, brief)) < verdicts.total() / 2
+
+
+def test_progress_leaves_nothing_in_a_pipe(capsys, monkeypatch):
+    meter = ProgressMeter("en")
+    monkeypatch.setattr("time.monotonic", lambda: float("inf"))
+    meter(Text("計算", "computing"), 1, 3)
+    assert capsys.readouterr() == ("", "")
 
 
 @needs_data
