@@ -30,7 +30,9 @@ class Whole(Model):
     parts: Annotated[dict[str, Part], about("部材（名前ごと）", "parts")]
 
 
-WHOLE = {"parts": {"a": {"name": "門柱", "strength": "180 kgf/cm2", "joint": "butt", "rows": [1, 2.5], "idle": 2}, "b": {}}}
+WHOLE = {
+    "parts": {"a": {"name": "門柱", "strength": "180 kgf/cm2", "joint": "butt", "rows": [1, 2.5], "idle": 2}, "b": {}}
+}
 
 
 def test_a_table_has_names_sensible_digits_marked_defaults_and_nothing_idle():
@@ -64,7 +66,12 @@ def test_every_choice_that_is_an_english_word_has_a_japanese_name():
 
 @pytest.mark.parametrize(
     ("date", "printed"),
-    [("令和9年3月", "令和9年3月"), ("2027.10", "2027.10"), (202703, "202703"), (datetime.date(2027, 3, 1), "2027-03-01")],
+    [
+        ("令和9年3月", "令和9年3月"),
+        ("2027.10", "2027.10"),
+        (202703, "202703"),
+        (datetime.date(2027, 3, 1), "2027-03-01"),
+    ],
 )
 def test_the_cover_takes_a_date_as_it_is_written(date, printed):
     cover = run("open-channel", project={"client": "発注機関", "date": date})._calculation.cover

@@ -81,7 +81,9 @@ def test_the_matrix_has_a_row_to_a_member_and_direction_and_a_column_to_a_motion
 
 def test_directions_share_a_row_where_the_page_would_overflow():
     checks = [
-        compared(f"{n}{way}", ratio, Motion.L1, f"P{n}", way) for n in range(20) for way, ratio in (("x", 0.1), ("y", 2))
+        compared(f"{n}{way}", ratio, Motion.L1, f"P{n}", way)
+        for n in range(20)
+        for way, ratio in (("x", 0.1), ("y", 2))
     ]
     assert [row[1].text.en for row in opening.matrix(checks).rows] == ["NG 2.00"] * 20
 

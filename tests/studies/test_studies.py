@@ -102,8 +102,13 @@ def test_a_check_is_explained_after_a_retrofit(command):
 
 def test_the_works_are_told_in_words_and_only_what_they_change_is_drawn():
     before = taishin.load_example(OLD)
-    after = taishin.load_example(OLD, {"sections.post.jacket": {"thickness": 250, "hoops": "D22@125"}, "gate.leaf.skin": 12})
-    rows = [[getattr(cell, "on_paper", None) and cell.on_paper.ja for cell in row[1:4]] for row in works_table(before, after).rows]
+    after = taishin.load_example(
+        OLD, {"sections.post.jacket": {"thickness": 250, "hoops": "D22@125"}, "gate.leaf.skin": 12}
+    )
+    rows = [
+        [getattr(cell, "on_paper", None) and cell.on_paper.ja for cell in row[1:4]]
+        for row in works_table(before, after).rows
+    ]
     assert [row[1:] for row in rows if "スキンプレート" in row[0]] == [[f"{before._facility.gate.leaf.skin:g}", "12"]]
     assert [None, "250"] in [row[1:] for row in rows] and not any("jacket" in row[0] for row in rows)
     assert any("門柱" in figure.title.ja for figure in works_figures(before, after))
