@@ -41,7 +41,7 @@ def _row(check: Check, remark: str, lang: Lang) -> list[str]:
 def _show_checks(checks: Sequence[Check], reasons: dict[Text, str], with_cases: bool, lang: Lang) -> None:
     def remark(check: Check) -> str:
         case = f"({check.case(lang)})" if with_cases and check.case else None
-        return " ".join(filter(None, [case, check.reason and reasons.get(check.reason)]))
+        return " ".join(filter(None, [case, reasons[check.reason] if check.reason else None]))
 
     heads = [VERDICT.head, RATIO.head, MOTION.head, ACHIEVED.head, "", LIMIT.head, UNIT.head, CHECK.head]
     rows = [_row(check, remark(check), lang) for check in checks]

@@ -9,7 +9,7 @@ from typing import Any
 
 from taishin.api.cases import Case, Result, case_of, check
 from taishin.calc import Block, CaseVerdict, Column, Deferred, Paragraph, Section, Table, Verdict
-from taishin.calc.columns import GOVERNING_CHECK, HIGHEST_RATIO, VERDICT
+from taishin.calc.columns import GOVERNING_CHECK, HIGHEST_RATIO, VALUE, VERDICT
 from taishin.calc.grouping import group_by
 from taishin.errors import refusal
 from taishin.formats.description import InputNames
@@ -17,7 +17,7 @@ from taishin.formats.yaml_file import as_typed
 from taishin.progress import tracked
 from taishin.studies.study import Study, build_study, either, outcome_of, pair_checks, pair_data, side_by_side
 from taishin.studies.works import AFTER, BEFORE, works_figures, works_table
-from taishin.text import Text, Words, as_text, keyed, use_one_of
+from taishin.text import Text, Words, as_text, join, keyed, use_one_of
 
 _TITLE = Text("補強案の比較", "Retrofit options")
 
@@ -89,7 +89,8 @@ def _option_blocks(case: Case, before: Result, option: _VerifiedOption) -> Itera
         none_passes = Text(
             "どの値でも照査を満たさない。最後の値の結果を示す。", "No value passes. The last one's result is shown."
         )
-        head = InputNames(option.case._facility).name(given.least.key)
+        entry = InputNames(option.case._facility).nearest(given.least.key)
+        head = keyed(given.least.key, join([*entry.place[-1:], entry.meaning], ": ") if entry else VALUE.head)
         yield _outcome_table(title, head, tried, None if option.passes else none_passes)
     yield _before_and_after(before, option.result)
 
@@ -100,8 +101,8 @@ def _before_and_after(before: Result, after: Result) -> Table:
     ]
     by_component = group_by(pairs, lambda pair: either(pair).component)
     note = Text(
-        "「—」は、照査法が変わり、その照査がないもの。",
-        "A dash marks a check that the method then in use does not have.",
+        "判定の「—」は、照査法が変わり、その照査がないもの。",
+        "A dash for a verdict marks a check that the method then in use does not have.",
     )
     title = Text("補強前後の照査", "Every check, before and after")
     return side_by_side(title, (BEFORE, AFTER), [pair for group in by_component.values() for pair in group], note)
@@ -134,9 +135,7 @@ def retrofit(case: Case, options: list[str] | None = None) -> Study:
     before = check(case)
     outcomes: list[tuple[Words, dict[str, Any]]] = [(BEFORE, outcome_of(before))]
     outcomes += [(option.label, outcome_of(option.result)) for option in verified]
-    sections = [
-        Section(_TITLE, [_outcome_table(_TITLE, Text("補強案", "Option"), outcomes)]),
-        *(Section(option.label, list(_option_blocks(case, before, option))) for option in verified),
-    ]
+    parts = [Section(option.label, list(_option_blocks(case, before, option))) for option in verified]
+    sections = [Section(_TITLE, [_outcome_table(_TITLE, Text("補強案", "Option"), outcomes), *parts])]
     data = {"before": outcome_of(before), "options": [_option_data(before, option) for option in verified]}
     return build_study(_TITLE, [case], before._calculation.standard_name, sections, data)

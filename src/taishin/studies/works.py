@@ -49,4 +49,4 @@ def works_figures(before: Case, after: Case) -> list[Figure]:
     # Marks may hold arrays, which cannot be compared with ==.
     unchanged = set(map(repr, _sketch(before)))
     changed = (figure for figure in _sketch(after) if repr(figure) not in unchanged)
-    return [replace(figure, title=figure.title + Text("（補強後）", ", after the works")) for figure in changed]
+    return [replace(figure, title=Text("補強後: ", "After the works: ") + figure.title) for figure in changed]
