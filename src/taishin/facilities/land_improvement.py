@@ -137,7 +137,12 @@ class GradedFacility(LandImprovementFacility):
             return exempt_findings(self.kind, grade, sheet, self)
         if not self.takes_spectra:
             refuse_spectra(self.site)
-        return Findings(irrigation.LAND_NAME, *self.verify_importance(self.assemble_site(survey, sheet), grade, sheet))
+        chapters, checks = self.verify_importance(self.assemble_site(survey, sheet), grade, sheet)
+        return Findings(irrigation.LAND_NAME, chapters, checks, self.policy(grade.outcome))
+
+    def policy(self, grade: ImportanceClass) -> list[Text]:
+        """Return the design policy (設計方針) of a class that needs seismic design."""
+        return []
 
     @abstractmethod
     def verify_importance(
