@@ -41,7 +41,7 @@ from taishin.structures.barrel.inputs import BarrelInput, MovementTable
 from taishin.structures.gate.inputs import GateInput
 from taishin.structures.levee.analysis.deformation import levee_analysis
 from taishin.structures.levee.analysis.terrain import levee_setting
-from taishin.structures.levee.checks.deformation import verify_countermeasures
+from taishin.structures.levee.checks.deformation import NO_FIELD_CASE, verify_countermeasures
 from taishin.structures.levee.inputs import LeveeSection, RiverStandard
 from taishin.structures.levee.report.chapters import countermeasure_chapters, deformation_chapter
 from taishin.structures.levee.report.figures import X_LABEL
@@ -164,6 +164,7 @@ class Sluiceway(Facility):
             chapters, of_portal = _withdrawn(chapters, of_portal, doubt)
         if results:
             sheet.warn(levees.LATER_EDITION)
+            sheet.warn(NO_FIELD_CASE)
             chapters.append(deformation_chapter(levee, results, overlay=[report.barrel_outline(barrel)]))
         chapters += [report.barrel_chapter(barrel, responses, checks), *cross_section_chapters(frames)]
         chapters += [*report.foundation_chapters(barrel, of_foundation), *report.breast_wall_chapters(of_walls)]

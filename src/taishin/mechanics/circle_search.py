@@ -109,7 +109,7 @@ class CircleSearch:
         count = slices or self.effort.slices
         sums = circles.factors(self.strips, tried, float(coefficient), self.method, self.at_centroid, count)
         if np.isnan(sums[:, circles.FACTOR]).any():
-            raise NotComputable("簡易 Bishop 法の反復が収束しません。", "Bishop's iteration does not converge.")
+            raise NotComputable("簡易ビショップ法の反復が収束しない。", "Bishop's iteration does not converge.")
         return sums
 
     def mirrored(self, circle: Floats) -> Floats:
@@ -208,15 +208,16 @@ class CircleSearch:
             coefficient = lower
         return coefficient, circle
 
-    def slices(self, circle: Floats) -> Floats:
-        """Return the solver's row for each slice of a circle, given in the section's own x."""
-        return circles.slices_of(self.strips, self.mirrored(circle), self.at_centroid, self.effort.slices)
+    def slices(self, circle: Floats, coefficient: float = 0.0) -> circles.SliceColumns:
+        """Return the slices of a circle that is given in the section's own x. Their x are the strips'."""
+        options = (float(coefficient), self.method, self.at_centroid, self.effort.slices)
+        return circles.slices_of(self.strips, self.mirrored(circle), *options)
 
 
 def no_circle() -> NotComputable:
     """Return the error of a side on which nothing slides."""
     return NotComputable(
-        "この側には、最小の深さを満たすすべり円がありません。", "No circle of the least depth slides on this side."
+        "この側には、最小の深さを満たすすべり円がない。", "No circle of the least depth slides on this side."
     )
 
 

@@ -16,6 +16,29 @@ FACTOR, RESISTING, DRIVING, SEISMIC, LEFT, RIGHT, DEPTH, INERTIA = range(8)
 MOIST, SATURATED, COHESION, FRICTION, PORE_SHARE, LIQUEFIABLE, SOIL = range(7)
 
 
+class SliceColumns(NamedTuple):
+    """These describe the slices of a circle, from its lower end. Forces are per metre of a slice's width."""
+
+    x: Floats
+    sin: Floats
+    height: Floats
+    weight: Floats
+    """This includes `ponded`, the weight of any water on the slice."""
+    ponded: Floats
+    buoyant: Floats
+    """This is the weight that drives, which the water on the sliding side relieves."""
+    pore: Floats
+    cohesion: Floats
+    friction: Floats
+    soil: Floats
+    driving: Floats
+    seismic: Floats
+    resisting: Floats
+
+
+_SLICE_COLUMNS = len(SliceColumns._fields)
+
+
 class Strips(NamedTuple):
     """A section is cut at `x` into upright strips, in each of which every line is straight and is kept as its intercept and slope."""
 
@@ -81,17 +104,16 @@ def _bishop(held: Floats, cosines: Floats, lifts: Floats, load: float, start: fl
 
 def factors(strips: Strips, circles: Floats, coefficient: float, method: int, at_centroid: bool, slices: int) -> Floats:
     """Return a row for each circle of centre and radius. One that cuts no mass, or is not driven, has an infinite factor."""
-    return _solve(strips, circles, coefficient, method, at_centroid, slices, np.zeros((0, 9)))
+    return _solve(strips, circles, coefficient, method, at_centroid, slices, np.zeros((0, _SLICE_COLUMNS)))
 
 
-def slices_of(strips: Strips, circle: Floats, at_centroid: bool, slices: int) -> Floats:
-    """Return each slice's x, sin α, weight with any water on it, pore pressure, c, tan φ, parts of DRIVING and SEISMIC, and base's SOIL.
-
-    Forces are per metre of the slice's width.
-    """
-    detail = np.zeros((slices, 9))
-    _solve(strips, circle.reshape(1, 3).copy(), 0.0, FELLENIUS, at_centroid, slices, detail)
-    return detail
+def slices_of(
+    strips: Strips, circle: Floats, coefficient: float, method: int, at_centroid: bool, slices: int
+) -> SliceColumns:
+    """Return the slices that `factors` sums for one circle. One that lies above the ground is all zeros."""
+    detail = np.zeros((slices, _SLICE_COLUMNS))
+    _solve(strips, circle.reshape(1, 3).copy(), coefficient, method, at_centroid, slices, detail)
+    return SliceColumns(*detail.T)
 
 
 @compiled
@@ -162,13 +184,15 @@ def _solve(
             friction = soils[strip, band, FRICTION]
             effective = weight + ponded - pore
             normal = (weight + ponded) * cos - pore / cos if method == FELLENIUS else effective * cos
-            resisting += cohesion / cos + max(normal - coefficient * weight * sin, 0.0) * friction
+            resists = cohesion / cos + max(normal - coefficient * weight * sin, 0.0) * friction
+            resisting += resists
             held[index] = cohesion + max(effective, 0.0) * friction
             cosines[index] = cos
             lifts[index] = sin * friction
             if len(detail):
-                soil = soils[strip, band, SOIL]
-                detail[index] = (x, sin, weight + ponded, pore, cohesion, friction, drives, shakes, soil)
+                mass_columns = (x, sin, surface - base, weight + ponded, ponded, buoyant + other)
+                base_columns = (pore, cohesion, friction, soils[strip, band, SOIL])
+                detail[index] = (*mass_columns, *base_columns, drives, shakes, resists)
             depth = max(depth, surface - base)
             mass += weight
             inertia += weight * ((x - xc) ** 2 + (zc - (surface + base) / 2) ** 2 + (surface - base) ** 2 / 12)
@@ -177,6 +201,9 @@ def _solve(
             factor = _bishop(held, cosines, lifts, load, resisting / load) if method == BISHOP else resisting / load
             sums[number, FACTOR] = factor
             sums[number, RESISTING] = factor * load * width
+            if len(detail) and method == BISHOP and factor > 0:
+                for index in range(slices):
+                    detail[index, -1] = held[index] / max(cosines[index] + lifts[index] / factor, 0.2)
         sums[number, DRIVING] = driving * width
         sums[number, SEISMIC] = seismic * width
         sums[number, LEFT] = left

@@ -15,7 +15,7 @@ HINGE_MARGIN = default(*terms.HINGE_MARGIN, 1.2, OWN)
 POST_AMPLIFICATION = default(*terms.POST_AMPLIFICATION, 1.5, OWN)
 PILE_ELASTIC_SHARE = default(*terms.ALLOWABLE_MOMENT_RATIO, 0.6, OWN)
 JOINT_FILLER = default("δ_ca", Text("目地材の厚さ（仮定）", "assumed thickness of the joint filler"), "mm", 20, OWN)
-STATIC_SLOPE_SAFETY = default("F_sa", Text("常時の所要安全率", "required static factor of safety"), "", 1.0, OWN)
+STATIC_SLOPE_SAFETY = default("F_sa", Text("常時の必要安全率", "required static factor of safety"), "", 1.0, OWN)
 LEAST_SLIP_DEPTH = default(
     "d_0", Text("表層のすべりを除く深さ", "depth that rules out slips of the skin"), "m", 1.0, OWN
 )

@@ -15,6 +15,7 @@ BARREL_LENGTH_UNDER_POSTS = term("L_0", "門柱を支える函体の長さ", "le
 CAPPED_SETTLEMENT = term("S_c", "頭打ちにした沈下量", "capped settlement", "m")
 CORRODED_SECTION_RATIO = term("η", "腐食後の断面性能の比", "share of the section that corrosion leaves", "")
 COVER_WEIGHT_FACTOR = term("α", "鉛直土圧係数", "factor on the weight of the cover", "")
+CREST_AFTER_EARTHQUAKE = term("z′_c", "地震後の堤防高（標高）", "elevation of the crest after the earthquake", "m")
 CREST_BEFORE_EARTHQUAKE = term("z_c", "地震前の天端標高", "elevation of the crest before the earthquake", "m")
 DEEPEST_COVER_OVER_WIDTH = term("h/B", "最大土かぶりと外幅の比", "deepest cover over the width", "")
 DEPTH_BELOW_WATER_LEVEL = term("h_w", "水面からの深さ", "depth below the water level", "m")

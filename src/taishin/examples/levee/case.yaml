@@ -26,6 +26,6 @@ section:
   boring_x: -20
   # 対策 / countermeasures:
   # improvements:
-  #   - {x: [-21, -13], top: 5.0, bottom: -3.0, soil: sand, N: 28, FC: 15, unit_weight: 19}
+  #   - {name: 締固め, x: [-21, -13], top: 5.0, bottom: -3.0, soil: sand, N: 28, FC: 15, unit_weight: 19}
   # sheet_piles:
   #   - {id: S1, x: 15.5, top: 5.0, tip: -11.0, profile: 50H, steel: SY390}

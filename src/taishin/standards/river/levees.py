@@ -25,7 +25,7 @@ from taishin.calc import (
 )
 from taishin.standards.river.edition import Performance, RiverEdition
 from taishin.standards.river.h24 import COMMON
-from taishin.text import Text
+from taishin.text import Text, advice
 
 Values = NDArray[np.float64]
 LEVEES = Source(
@@ -57,7 +57,7 @@ _GUIDELINE_NAME = Text(
 LEVEE_PART = Text("Ⅱ 堤防編", "part II: levees")
 SPECIAL_PART = Text("Ⅲ 自立式構造の特殊堤編", "part III: special levees")
 LATER_EDITION = Text(
-    "堤防には平成28年版の指針がありますが、参照できていません。堤防の変形と照査は平成24年版の条文によります。",
+    "堤防には平成28年版の指針があるが、参照できていない。堤防の変形と照査は平成24年版の条文による。",
     "There is a 2016 (H28) edition for levees, which was not at hand. The levee's deformation and checks follow the clauses of 2012 (H24).",
 )
 
@@ -109,9 +109,9 @@ class RecalledFit:
     """The stiffness relation that is used where the case gives no chart."""
 
     name = Text(
-        "液状化層の剛性は、原典未照合の近似式による。指針の図は stiffness で指定できる。",
-        "The stiffness of liquefied soil is from an unconfirmed fit, recalled as that of Toyota et al. (2004). Give the guideline's chart as stiffness.",
-    )
+        "液状化層の剛性は、原典未照合の近似式による。",
+        "The stiffness of liquefied soil is from an unconfirmed fit, recalled as that of Toyota et al. (2004).",
+    ) + advice("指針の図は stiffness で指定できる。", " Give the guideline's chart as stiffness.")
     least_factor = 0.5
     """Below it the fit is not monotonic, so it is held."""
 

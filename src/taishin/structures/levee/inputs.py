@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from itertools import pairwise
 from typing import Annotated, Literal
 
@@ -14,10 +15,11 @@ from taishin.formats.model import ELEVATION, NAME, Model, about
 from taishin.ground.soils import Soil
 from taishin.site.inputs import BoringSource, FillInput, LayerCorrection
 from taishin.standards.sheet_piles import Grade, Profile
-from taishin.text import Text
+from taishin.text import Text, as_text
 
 X_RANGE = ("m", -1000.0, 1000.0)
 """The unit and the plausible range of x, for `about`."""
+_ROMAN = {"II": "Ⅱ", "III": "Ⅲ", "IV": "Ⅳ", "V": "Ⅴ", "VI": "Ⅵ"}
 X = Annotated[float, Field(ge=X_RANGE[1], le=X_RANGE[2])]
 Elevation = Annotated[float, Field(ge=ELEVATION[1], le=ELEVATION[2])]
 
@@ -133,9 +135,14 @@ class OtherBoring(Model):
 class GroundImprovement(FillInput):
     """A rectangular zone of improved ground (地盤改良), with the values of its soil after improvement."""
 
+    name: Annotated[str, about("計算書に示す名称", "name that the report shows")] = ""
     x: Annotated[tuple[X, X], about("改良範囲の両端の位置", "positions of the zone's two sides", "m")]
     top: Annotated[float, about("改良範囲の上端標高", "elevation of the zone's top", *ELEVATION)]
     bottom: Annotated[float, about("改良範囲の下端標高", "elevation of the zone's bottom", *ELEVATION)]
+
+    def title(self, index: int) -> Text:
+        """Name the zone that has this place in its list."""
+        return as_text(self.name) if self.name else Text(f"改良範囲 {index + 1}", f"improved zone {index + 1}")
 
     @model_validator(mode="after")
     def _has_a_size(self) -> GroundImprovement:
@@ -172,6 +179,15 @@ class SheetPiles(Model):
     coping: Annotated[
         bool, about("頭部が笠コンクリートで拘束されているか", "whether a concrete coping holds the heads together")
     ] = False
+
+    @property
+    def description(self) -> Text:
+        """This is the kind and the size of the piles, as a drawing calls them out."""
+        if self.pipe:
+            size = f"φ{self.pipe.diameter:g}×t{self.pipe.thickness:g}"
+            return Text(f"鋼管矢板 {size}", f"pipe piles {size}")
+        numeral = re.sub("^[IV]+", lambda found: _ROMAN[found[0]], self.profile or "")
+        return Text(f"鋼矢板 {numeral}型", f"sheet piles {self.profile}")
 
     @model_validator(mode="after")
     def _is_one_kind(self) -> SheetPiles:
@@ -253,7 +269,7 @@ class DeformationSettings(Model):
 class SectionGroundInput(Model):
     """The ground of a cross-section: its borings, its layers and any improved zones."""
 
-    boring_x: Annotated[float, about("site のボーリングの位置", "position of the site's boring", *X_RANGE)] = 0.0
+    boring_x: Annotated[float, about("主とするボーリングの位置", "position of the site's boring", *X_RANGE)] = 0.0
     borings: Annotated[list[OtherBoring], about("その他のボーリング", "further borings", max_length=10)] = []
     layers: Annotated[
         list[LeveeLayerInput],

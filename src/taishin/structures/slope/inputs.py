@@ -13,6 +13,7 @@ from taishin.structures.levee.inputs import Elevation, Level, Polyline, X
 from taishin.text import Text
 
 _SoilName = Annotated[str, about("土の名前", "name of its soil")]
+_DisplayName = Annotated[str, about("計算書に示す名称", "name that the report shows")]
 
 
 class ShearStrength(Model):
@@ -59,6 +60,7 @@ class StrengthLoss(Model):
 class SoilInput(ShearStrength):
     """A soil of the embankment or of its foundation has its weights, and a strength in effective stress."""
 
+    name: _DisplayName = ""
     unit_weight: Annotated[float, about("湿潤単位体積重量", "moist unit weight", "kN/m³", 10, 27)]
     saturated_weight: Annotated[float, about("飽和単位体積重量", "saturated unit weight", "kN/m³", 10, 27)]
     undrained: Annotated[
@@ -123,6 +125,7 @@ class DamLayerInput(Model):
 class ZoneInput(Model):
     """A zone, such as a core (遮水性ゾーン), replaces the soil within its outline."""
 
+    name: _DisplayName = ""
     soil: _SoilName
     outline: Annotated[
         list[tuple[X, Elevation]], about("輪郭の頂点", "corners of its outline", "m", min_length=3, max_length=50)

@@ -29,9 +29,13 @@ from taishin.structures.levee.analysis.sheet_piles import SheetPileResponse, She
 from taishin.structures.levee.analysis.stiffness import LiquefiedStiffness
 from taishin.structures.levee.analysis.terrain import SurfaceLine, levee_terrain
 from taishin.structures.levee.inputs import LeveeSection
-from taishin.text import Text, join
+from taishin.text import Text, Words, advice, join
 
 _POISSON = default("ν", Text("土のポアソン比", "Poisson's ratio of the soil"), "", 0.33, levees.PRACTICE)
+_DIVERGES = Text(
+    "{stage}の解析が、x = {x} m、標高 {z} m 付近で収束しない。その付近の土質定数と形状、または要素の大きさの見直しを要する。",
+    "The analysis of {stage} does not converge near x = {x} m, elevation {z} m. Check the soil and the lines there, or change the size of the elements.",
+) + advice("要素の大きさは analysis.element_size で指定できる。", " That is analysis.element_size.")
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,11 +51,23 @@ class DeformationResult:
     compression: Floats
     """Each node's settlement from reconsolidation."""
     volume_strains: Floats
+    thickness_left: Floats
+    """Each element's thickness after the flow, over its first one."""
     method: Text
     floor_is_in_doubt: bool
     """Whether the ground liquefies down to the model's floor, with nothing known or guessed below it."""
     relative_movement: float
     """The greatest displacement of firm surface between the toes, over the section's height. Past 1 it has lost its shape."""
+
+
+@dataclass(frozen=True)
+class CompressedSoil:
+    """One soil under a point of the surface shortens by its mean volume strain, in %, of the thickness that is left."""
+
+    label: Words
+    thickness: float
+    strain: float
+    shortening: float
 
 
 DeformationResults = Mapping[Motion, DeformationResult | Text]
@@ -92,10 +108,7 @@ class DeformationAnalysis:
             yield
         except NoEquilibrium as error:
             x, z = self.mesh.nodes[error.unknown // 2]
-            raise NotComputable(
-                f"{stage.ja}の解析が、x = {x:.1f} m、標高 {z:.1f} m 付近で収束しません。その付近の土質定数と形状を確認するか、analysis.element_size を変えてください。",
-                f"The analysis of {stage.en} does not converge near x = {x:.1f} m, elevation {z:.1f} m. Check the soil and the lines there, or change analysis.element_size.",
-            ) from None
+            raise NotComputable(_DIVERGES.format(stage=stage, x=f"{x:.1f}", z=f"{z:.1f}")) from None
 
     def _shear_strength(self, stresses: Floats) -> Floats:
         cohesion = self.section.values(lambda soil: soil.layer.cohesion, self.soil_index)
@@ -181,17 +194,19 @@ class DeformationAnalysis:
         x = self.cells.x[self.mesh.cells]
         on_floor = np.isin(self.mesh.quads[:, 0], self.mesh.grid[:, 0])
         is_shallow = section.terrain.base(x) - section.floor(x) < liquefaction.DEEPEST - 0.01
-        method = Text(
-            f"平面ひずみ自重変形解析（{len(factors)} 要素、不つり合い力 {stage.residual:.0e} kN 以下）",
-            f"plane-strain self-weight analysis ({len(factors)} elements, unbalanced force below {stage.residual:.0e} kN)",
+        method = Text("自重変形解析", "self-weight analysis") + advice(
+            f"（{len(factors)} 要素、不つり合い力 {stage.residual:.0e} kN 以下）",
+            f" ({len(factors)} elements, unbalanced force below {stage.residual:.0e} kN)",
         )
+        thickness_left = self._thickness_left(stage.displacements, liquefied)
         return DeformationResult(
             motion=motion,
             factors=factors,
             softened=softened,
             flow=stage.displacements,
-            compression=self.mesh.settlements(strains * self._thickness_left(stage.displacements, liquefied)),
+            compression=self.mesh.settlements(strains * thickness_left),
             volume_strains=strains,
+            thickness_left=thickness_left,
             method=method,
             floor_is_in_doubt=bool((liquefied & on_floor & is_shallow).any()) and not section.site.below.is_bracketed,
             relative_movement=self._relative_movement(stage.displacements, liquefied),
@@ -201,6 +216,21 @@ class DeformationAnalysis:
         """Return each element's thickness over its first one. Soil that has flowed away reconsolidates where it went."""
         strains = self._quads.strains(flow).mean(axis=1)
         return np.where(liquefied, np.maximum(1 + (strains[:, 0] - strains[:, 1]) / 2, 0.0), 1.0)
+
+    def compressed_soils(self, result: DeformationResult, column: int) -> list[CompressedSoil]:
+        """Share out the reconsolidation at the top of an inner column of nodes among its soils, from the top down."""
+        solid = self.mesh.cells
+        # A node takes the mean of the elements on its two sides.
+        beside = np.isin(np.nonzero(solid)[0], (column - 1, column)) & (result.volume_strains > 0)
+        thickness = (self.cells.thickness[solid] * result.thickness_left)[beside] / 2
+        shortening = thickness * result.volume_strains[beside]
+        index = self.soil_index[beside]
+        soils = []
+        for soil in dict.fromkeys(index[np.argsort(-self.cells.z[solid][beside])].tolist()):
+            if left := float(thickness[index == soil].sum()):
+                lost = float(shortening[index == soil].sum())
+                soils.append(CompressedSoil(self.section.soils[soil].label, left, 100 * lost / left, lost))
+        return soils
 
     def _firm_nodes(self, liquefied: Flags) -> Flags:
         """Tell which nodes are on the floor or belong to soil that has not liquefied."""

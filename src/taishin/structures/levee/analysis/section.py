@@ -21,12 +21,16 @@ from taishin.structures.levee.analysis.soils import SectionBoring, SectionSoil, 
 from taishin.structures.levee.analysis.strata import strata_of
 from taishin.structures.levee.analysis.terrain import TOUCHING, SurfaceLine, Terrain
 from taishin.structures.levee.inputs import OtherBoring, SectionGroundInput
-from taishin.text import Text
+from taishin.text import Text, keyed
 
 VOID = -1
 """The soil index of a point above the ground."""
 _HIGHEST_COLLAR = 3.0
 """A collar more than this many metres above all of the section puts the datum in doubt."""
+_WATER_RAISED = Text(
+    "{given}が地盤条件の地下水位（標高 {level} m）より低い範囲では、後者を用いた。",
+    "Where {given} lies below the site's water table, at {level} m, that is used in its place.",
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -83,9 +87,8 @@ class CrossSection:
         self.fill = given_soil(site, f"{field}.fill", Text("盛土", "fill"), fill.soil, fill.N, fill) if fill else None
         self.improved_soils = []
         for index, zone in enumerate(given.improvements):
-            label = Text(f"改良範囲 {index + 1}", f"improved zone {index + 1}")
             self.improved_soils.append(
-                given_soil(site, f"{field}.improvements.{index}", label, zone.soil, zone.N, zone)
+                given_soil(site, f"{field}.improvements.{index}", zone.title(index), zone.soil, zone.N, zone)
             )
         with within(field):
             self._strata = strata_of(field, given.layers, terrain, borings, site)
@@ -122,10 +125,8 @@ class CrossSection:
         else:
             raised = line.at_least(SurfaceLine.of(level))
         if raised.most_above(line)[1] > TOUCHING:
-            self.sheet.assume(Text(
-                f"{field}.water_level が地盤条件の地下水位（標高 {level:.2f} m）より低い範囲では、後者を用いました。",
-                f"Where {field}.water_level lies below the site's water table, at {level:.2f} m, that is used in its place.",
-            ))  # fmt: skip
+            given = keyed(f"{field}.water_level" + Text(" ", ""), Text("断面の水位線", "the section's water line"))
+            self.sheet.assume(_WATER_RAISED.format(given=given, level=f"{level:.2f}"))
         return raised
 
     def _boring(self, field: str, other: OtherBoring) -> SectionBoring:
@@ -145,7 +146,7 @@ class CrossSection:
         ground = self.terrain.base.z.max()
         excess = boring.collar - max(ground, self.terrain.surface.z.max())
         cause = Text(
-            f"孔口（標高 {boring.collar:.2f} m）が断面のどこよりも高く、ボーリングの上部が使われていません。",
+            f"孔口（標高 {boring.collar:.2f} m）が断面のどこよりも高く、ボーリングの上部を用いていない。",
             f"The collar at {boring.collar:.2f} m is above all of the section, so the top of that boring is not used. ",
         )
         if excess > _HIGHEST_COLLAR:
@@ -155,10 +156,10 @@ class CrossSection:
             )
             raise refusal(cause, remedy)
         if excess > 1.0:
-            self.sheet.warn(cause + Text("標高の基準を確認してください。", "Check the datum."))
+            self.sheet.warn(cause + Text("標高の基準の確認を要する。", "Check the datum."))
         if ground > boring.top + 0.5:
             self.sheet.assume(Text(
-                f"孔口（標高 {boring.collar:.2f} m）より高い地盤は、そのボーリングの最上層と同じ土としました。",
+                f"孔口（標高 {boring.collar:.2f} m）より高い地盤は、そのボーリングの最上層と同じ土とした。",
                 f"Ground above the collar at {boring.collar:.2f} m is taken as that boring's top layer.",
             ))  # fmt: skip
 

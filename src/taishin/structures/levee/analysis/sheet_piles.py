@@ -85,6 +85,11 @@ class SheetPileResponse:
         return bool(np.abs(self.sway).max() > np.ptp(self.levels) / 4)
 
     @property
+    def shears(self) -> Floats:
+        """The shear (kN/m) acts between each level and the next."""
+        return np.diff(self.moments) / np.diff(self.levels)
+
+    @property
     def peak(self) -> tuple[float, Text]:
         """The size of the greatest moment, and where it acts in words."""
         sizes = np.abs(self.moments)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum
 
 import numpy as np
@@ -19,6 +19,7 @@ from taishin.standards import own_limits
 from taishin.standards.river import levee_slips
 from taishin.standards.river.levees import PRACTICE
 from taishin.structures.levee.analysis.section import CrossSection
+from taishin.structures.levee.analysis.slices import SliceRow, slice_rows
 from taishin.structures.levee.analysis.soils import SectionSoil
 from taishin.structures.levee.analysis.strips import LeveeStrips
 from taishin.text import Text
@@ -51,6 +52,10 @@ class LeveeSide(Enum):
     def label(self) -> Text:
         return Text("川裏", "land side") if self is LeveeSide.LAND else Text("川表", "river side")
 
+    @property
+    def slope(self) -> Text:
+        return self.label + Text("のり面", " slope")
+
 
 @dataclass(frozen=True, eq=False)
 class LeveeSlip:
@@ -58,12 +63,19 @@ class LeveeSlip:
 
     side: LeveeSide
     motion: Motion | None
+    search: CircleSearch
+    """It was made in the strips' own x."""
     critical: CriticalCircle
     soils: Sequence[SectionSoil]
     """The slip surface passes through these."""
     resisting: Step
     driving: Step
     factor: Step
+
+    @property
+    def slices(self) -> list[SliceRow]:
+        """These rows add up to `resisting` and `driving`."""
+        return slice_rows(replace(self.search, sense=self.side.value), self.critical, 0.0)
 
     @property
     def untested_layers(self) -> list[Layer]:
@@ -166,7 +178,8 @@ class LeveeSlips:
         )
         driving = obtained(*terms.SLIP_DRIVING_FORCE, sums[circles.DRIVING], "ΣW·sin α", ref, place)
         term = terms.FACTOR_WITH_EXCESS_PRESSURE if motion else terms.FACTOR_OF_SAFETY
-        return LeveeSlip(side, motion, critical, soils, resisting, driving, computed(*term, resisting / driving, ref))
+        factor = computed(*term, resisting / driving, ref)
+        return LeveeSlip(side, motion, search, critical, soils, resisting, driving, factor)
 
 
 def _has_assumed_friction(soil: SectionSoil) -> bool:

@@ -11,7 +11,7 @@ from taishin.mechanics.arrays import Flags, Floats
 from taishin.mechanics.plane.materials import LiquefiedElements
 from taishin.standards.river import levees
 from taishin.structures.levee.inputs import StiffnessInput
-from taishin.text import Text
+from taishin.text import Text, advice
 
 _UNDRAINED_BULK_MODULUS = 1e6
 """Liquefied soil takes this bulk modulus, in kN/m², from its water. It is enough to keep the volume."""
@@ -26,14 +26,13 @@ _QUESTION = Text(
     "How stiff is the liquefied soil? The default fit for G1 has not been compared with the guideline's chart.",
 )
 _REMEDY = Text(
-    "指針の G1/σc′ の図を読み取り、section.analysis.stiffness に表として指定してください。",
-    "Read the guideline's chart of G1/σc′, and give it as a table under section.analysis.stiffness.",
-)
+    "指針の G1/σc′ の図から剛性を読み取る。", "Read the stiffness from the guideline's chart of G1/σc′."
+) + advice("section.analysis.stiffness に表として指定できる。", " Give it as a table under section.analysis.stiffness.")
 _HELD = Text(
-    "FL をその値としました（剛性を過大に見積もるおそれがあります）",
+    "FL をその値とした（剛性を過大に見積もるおそれがある）",
     "FL is held there, which may overstate their stiffness",
 )
-_EXTRAPOLATED = Text("表を外挿しました", "the table is extrapolated")
+_EXTRAPOLATED = Text("表を外挿した", "the table is extrapolated")
 
 
 class LiquefiedStiffness:
@@ -88,7 +87,7 @@ class LiquefiedStiffness:
         if count := int((factors < least).sum()):
             treatment = _EXTRAPOLATED if self._is_given else _HELD
             warning = Text(
-                f"{motion}: FL が剛性の関係の下限 {least:g} を下回る要素が {count} 個あり、{treatment.ja}。",
+                f"{motion.label.ja}では、FL が剛性の関係の下限 {least:g} を下回る要素が {count} 個あり、{treatment.ja}。",
                 f"{motion}: {count} elements lie below FL = {least:g}, where the stiffness relation ends; {treatment.en}.",
             )
             self._sheet.warn(warning)

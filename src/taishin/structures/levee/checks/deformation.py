@@ -10,16 +10,21 @@ from taishin.calc import Check, Motion, Subject
 from taishin.standards.river.levees import SPECIAL
 from taishin.structures.levee.analysis.deformation import DeformationAnalysis, DeformationResult, DeformationResults
 from taishin.structures.levee.analysis.sheet_piles import SheetPileResponse, SheetPileSection
-from taishin.text import Text, Words, join
+from taishin.text import Text, Words, advice, join
 
+NO_FIELD_CASE = Text(
+    "変形解析は数値的に検証したもので、被災事例とは比較していない。",
+    "The deformation analysis is verified numerically, but not against a field case.",
+)
+"""Whatever rests a verdict on the analysis gives this warning."""
 _COLLAPSED = Text(
-    "地表の変位が堤防や壁の高さを超えて形をとどめず、解析の適用範囲外です。数値は崩壊の目安にすぎません。対策工を加えるか、大変形を扱う別の解析で確認してください。",
+    "地表の変位が堤防や壁の高さを超えて形をとどめず、解析の適用範囲外である。数値は崩壊の目安にすぎない。対策工の追加、または大変形を扱う別の解析による確認を要する。",
     "The surface moves by more than the section is high, and loses its shape, which is beyond the analysis. Any number only marks a collapse. Add a countermeasure, or use another analysis that follows large movements.",
 )
 _SHORT_BORING = Text(
-    "モデルの下端まで液状化しており、その下の地盤が分かりません。より深いボーリングまたは layers が必要です。",
-    "The ground liquefies down to the model's floor, and what lies below is unknown. Give a deeper boring, or layers.",
-)
+    "モデルの下端まで液状化しており、その下の地盤が不明である。より深い地盤調査を要する。",
+    "The ground liquefies down to the model's floor, and what lies below is unknown. A deeper boring is needed.",
+) + advice("既知の土層は layers で指定できる。", " Give any known ground as layers.")
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,6 +32,7 @@ class SheetPileVerification:
     """The checks of one row of sheet piles, and its response to each motion that could be analysed."""
 
     name: Words
+    section: SheetPileSection
     responses: Mapping[Motion, SheetPileResponse]
     checks: Sequence[Check]
 
@@ -53,10 +59,12 @@ def verify_countermeasures(analysis: DeformationAnalysis, results: DeformationRe
     """Check each row of sheet piles in a levee under each motion."""
     verified = []
     for pile in analysis.walls:
+        member = Text("矢板 ", "Sheet piles ") + pile.name
         title = join([pile.name, terms.STRESS_IN_SHEET_PILES.title])
         checks = []
         for motion, result in results.items():
-            subject = Subject(f"{pile.name}.{motion}.stress", title, "sheet-pile", motion, SPECIAL.clause("4.5.3"))
+            name = f"{pile.name}.{motion}.stress"
+            subject = Subject(name, title, "sheet-pile", motion, SPECIAL.clause("4.5.3"), member)
             checks.append(check_pile_stress(subject, analysis, pile, result))
-        verified.append(SheetPileVerification(pile.name, analysis.pile_responses(pile, results), checks))
+        verified.append(SheetPileVerification(member, pile, analysis.pile_responses(pile, results), checks))
     return verified

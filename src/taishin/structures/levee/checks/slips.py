@@ -6,7 +6,7 @@ import math
 from dataclasses import dataclass
 
 from taishin import terms
-from taishin.calc import LEVEL2, OWN, Check, Decision, Guess, Lean, Motion, Step, Subject, Verdict, computed, total
+from taishin.calc import LEVEL2, OWN, Check, Decision, Guess, Lean, Motion, Step, Subject, Verdict, computed
 from taishin.errors import NotComputable
 from taishin.ground.layer import Layer
 from taishin.mechanics.arrays import Floats
@@ -15,41 +15,44 @@ from taishin.standards.river import levee_slips
 from taishin.standards.river.levee_slips import SettlementClass, SettlementClasses
 from taishin.structures.levee.analysis.slips import LeveeSide, LeveeSlip, LeveeSlips
 from taishin.structures.levee.checks.crest import CREST, CrestVerification
-from taishin.text import SPACE, Text, as_text, join
+from taishin.text import SPACE, Text, advice, as_text, join
 
 PILES_NOT_COUNTED = Text(
-    "円弧すべりには矢板の抵抗を見込んでいません。", "The slip circles do not count the sheet piles."
+    "円弧すべりには矢板の抵抗を見込んでいない。", "The slip circles do not count the sheet piles."
 )
 _STATIC = Text("常時のすべり安全率", "static safety against a slip")
 _UNMEASURED = Text(
-    "N値から推定した強度では Fs = {factor} ですが、推定の範囲の上限では {best} となるため、判定できません。",
+    "N値から推定した強度では Fs = {factor} であるが、推定の範囲の上限では {best} となるため、判定できない。",
     "Fs is {factor} with strengths guessed from N, but {best} at the top of their range, so there is no verdict.",
 )
 _FAILS_AT_BEST = Text(
-    "N値から推定した強度を範囲の上限としても Fs = {best} です。",
+    "N値から推定した強度を範囲の上限としても Fs = {best} である。",
     "Even with the strengths that are guessed from N at the top of their range, Fs is {best}.",
 )
 _STRENGTH_QUESTION = Text(
     "堤防の位置での {places} のせん断強度はいくらか。", "What is the shear strength of {places} at the levee?"
 )
+_TEST_THE_SOIL = Text(
+    "堤体とその直下の土で強度試験を行う。", "Have the soil in and under the levee tested for strength."
+)
 _BELOW_CUSTOM = Text(
-    "常時のすべり安全率（{factors}）が、慣用の {customary} を下回ります。判定の基準値 {required} は指針の規定ではありません。",
+    "常時のすべり安全率（{factors}）が、慣用の {customary} を下回る。判定に用いた必要安全率 {required} は指針の規定ではない。",
     "The static factor of safety ({factors}) is below the customary {customary}. The verdict's {required} is not the guideline's.",
 )
 _ON_BOUNDARY = Text(
-    "臨界円の中心が探索範囲の境界にあり、安全率はさらに小さい可能性があります。",
+    "臨界円の中心が探索範囲の境界にあり、安全率はさらに小さい可能性がある。",
     "The critical circle's centre lies at the edge of the search, so the factor may be lower still.",
 )
 _DISAGREE = Text(
-    "{motion}: 天端の沈下量は、変形解析では {analysed} m、円弧すべり（Δu法、Fsd = {factor}）による上限の目安では {estimate} m で、1 区分を超えて異なります。",
-    "{motion}: the crest settles by {analysed} m in the analysis, and by up to {estimate} m from the slip circle with excess pore pressure (Fsd = {factor}). They differ by more than a class.",
+    "{motion}: 天端の沈下量は、変形解析では {analysed} m、円弧すべり（Δu法、Fsd = {factor}）による上限の目安では {estimate} m で、堤防高の {share} を超えて異なる。",
+    "{motion}: the crest settles by {analysed} m in the analysis, and by up to {estimate} m from the slip circle with excess pore pressure (Fsd = {factor}). They differ by more than a class, {share} of the height.",
 )
-_BELOW_LEVEL = Text("後者では天端が照査外水位を下回ります。", "By the latter the crest would be below the check level.")
+_BELOW_LEVEL = Text("後者では天端が照査外水位を下回る。", "By the latter the crest would be below the check level.")
 _ABOVE_LEVEL = Text(
-    "後者では天端は照査外水位を下回りません。", "By the latter the crest would not be below the check level."
+    "後者では天端は照査外水位を下回らない。", "By the latter the crest would not be below the check level."
 )
 _WEAK_AT_REST = Text(
-    "ただし、この斜面は常時でも Fs = {factor} であり、低い安全率は液状化だけによるものではありません。",
+    "ただし、この斜面は常時でも Fs = {factor} であり、低い安全率は液状化だけによるものではない。",
     "But that slope has Fs = {factor} even at rest, so liquefaction is not the only cause.",
 )
 
@@ -75,10 +78,11 @@ class StaticStability:
             sheet.caution(_BELOW_CUSTOM.format(factors=join(low), **limits))
 
     def _check(self, side: LeveeSide) -> Check:
-        subject = Subject(f"levee.{side.name.lower()}.static_slip", join([side.label, _STATIC]), "slope", None, OWN)
+        name = f"levee.{side.name.lower()}.static_slip"
+        subject = Subject(name, join([side.label, _STATIC]), "slope", None, OWN, side.slope)
         try:
             slip = self.found[side] = self._slips.at_rest(side)
-            check = subject.compare(self._required, slip.factor)
+            check = subject.at_least(slip.factor, self._required)
             if check.verdict is Verdict.NG and slip.untested_layers:
                 check = self._unless_for_want_of_tests(check, slip)
         except NotComputable as error:
@@ -94,7 +98,7 @@ class StaticStability:
             best = slips.at_rest(slip.side, strong_clay=True, raised=True)
             # These strengths are only ever higher than the usual ones, so they are a guess only where a failure hangs on them.
             if best.factor >= self._required and Lean.STRONG in [self._take_raised(layer) for layer in layers]:
-                return failed.subject.compare(self._required, slips.at_rest(slip.side, raised=True).factor)
+                return failed.subject.at_least(slips.at_rest(slip.side, raised=True).factor, self._required)
         factors = {"factor": _printed(slip.factor), "best": _printed(best.factor)}
         if best.factor < self._required:
             check = failed.remarked(_FAILS_AT_BEST.format(**factors))
@@ -104,9 +108,8 @@ class StaticStability:
 
     def _take_raised(self, layer: Layer) -> Lean:
         key = layer.guessing.key
-        remedy = Text(
-            f"堤体とその直下の土で強度試験を行い、c と phi（粘性土は qu でも可）を {key} に指定してください。",
-            f"Have the soil in and under the levee tested for strength, and give c and phi, or a clay's qu, under {key}.",
+        remedy = _TEST_THE_SOIL + advice(
+            f"c と phi（粘性土は qu でも可）を {key} に指定する。", f" Give c and phi, or a clay's qu, under {key}."
         )
         gain = f"c ≥ {self._slips.strength_gain.value:g} σv′"
         raised = gain if layer.guessed_cohesions else f"φ + {self._slips.friction_range.value:g}°"
@@ -160,8 +163,8 @@ class SecondOpinion:
         weaker = min(slips, key=lambda slip: slip.factor.value)
         found = self._classes.class_of(weaker.factor)
         settlement = self._classes.settlement(found, self._slips.height)
-        parts = next((parts for check, parts in self._crest.settlements.items() if check.motion is motion), None)
-        analysed = computed(*terms.ANALYSED_SETTLEMENT, total(parts)) if parts else None
+        crest = self._crest.analysed.get(motion)
+        analysed = computed(*terms.ANALYSED_SETTLEMENT, crest.flow + crest.compression) if crest else None
         width = self._classes.width.value * self._slips.height.value
         # Only the freeboard knows how a settlement is compared with the water; this check is never reported.
         height = self._crest.freeboard.check(Subject("estimate", CREST, "crest", motion, OWN), [settlement])
@@ -184,6 +187,7 @@ class SecondOpinion:
             analysed=f"{estimate.analysed.value:.2f}",
             estimate=f"{estimate.settlement.value:.2f}",
             factor=_printed(estimate.weaker.factor),
+            share=f"{self._classes.width.value:.0%}",
         )
         sentences = [both, _BELOW_LEVEL if estimate.is_below_level else _ABOVE_LEVEL]
         if at_rest and at_rest.factor <= self._classes.bounds[0]:

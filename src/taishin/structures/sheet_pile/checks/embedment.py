@@ -31,19 +31,19 @@ class WallAdequacy(IntEnum):
 
 _ADVICE = {
     WallAdequacy.TOPPLES: Text(
-        "地盤の分かる範囲と矢板長の上限の内（先端標高 {deepest} m まで）では、どの根入れでも自立しません。地盤改良、控え工、またはより深い調査を検討してください。",
+        "地盤の分かる範囲と矢板長の上限の内（先端標高 {deepest} m まで）では、どの根入れでも自立しない。地盤改良、控え工、またはより深い調査の検討を要する。",
         "No tip lets it stand, down to elevation {deepest} m, where the known ground or the longest pile ends. Consider improving the ground, an anchor, or a deeper boring.",
     ),
     WallAdequacy.HELD: Text(
-        "地盤が支持できるのは先端標高 {tip} m（根入れ長 {length} m）からですが、この断面では標高 {deepest} m までのどの根入れでも応力度または変位が過大です。断面の変更か地盤改良が必要です。",
+        "地盤が支持できるのは先端標高 {tip} m（根入れ長 {length} m）からであるが、この断面では標高 {deepest} m までのどの根入れでも応力度または変位が過大である。断面の変更か地盤改良を要する。",
         "The ground first holds it with its tip at elevation {tip} m ({length} m of embedment), but this section is overstressed or moves too far at every tip down to {deepest} m. It needs a stronger section or improved ground.",
     ),
     WallAdequacy.STRONG: Text(
-        "先端標高 {tip} m（根入れ長 {length} m）で自立し応力度も満足しますが、堤防高は標高 {deepest} m までのどの根入れでも不足します。",
+        "先端標高 {tip} m（根入れ長 {length} m）で自立し応力度も満足するが、堤防高は標高 {deepest} m までのどの根入れでも不足する。",
         "With its tip at elevation {tip} m ({length} m of embedment) it stands within its allowable stress, but no tip down to {deepest} m keeps its height.",
     ),
     WallAdequacy.ENOUGH: Text(
-        "土水圧による照査を満足する最短の矢板は、先端標高 {tip} m（根入れ長 {length} m）です。",
+        "土水圧による照査を満足する最短の矢板は、先端標高 {tip} m（根入れ長 {length} m）である。",
         "The shortest wall that passes by pressures has its tip at elevation {tip} m ({length} m of embedment).",
     ),
 }

@@ -16,47 +16,46 @@ from taishin.structures.levee.analysis.deformation import DeformationAnalysis, D
 from taishin.structures.levee.analysis.section import CrossSection
 from taishin.structures.levee.analysis.sheet_piles import SheetPileResponse, SheetPileSection, drop_from_leaning
 from taishin.structures.levee.checks.crest import CREST, Freeboard
-from taishin.structures.levee.checks.deformation import SheetPileVerification, check_pile_stress, qualify
+from taishin.structures.levee.checks.deformation import NO_FIELD_CASE, SheetPileVerification, check_pile_stress, qualify
 from taishin.structures.levee.inputs import CheckWater
 from taishin.structures.sheet_pile.analysis.pressures import PressureModel, WallPressures
 from taishin.structures.sheet_pile.checks.embedment import RequiredEmbedment, WallAdequacy, find_embedment
 from taishin.structures.sheet_pile.inputs import Route
-from taishin.text import SPACE, Text, join
+from taishin.text import SPACE, Text, advice, join
 
 _REF = levees.SPECIAL.clause("4.5.3")
 _ROUTES = {
     "pressures": Text("土水圧による方法", "by pressures"),
     "deformation": Text("変形解析による方法", "by deformation"),
 }
-_STRESS_ONLY = Text("耐震性能3では堤防高を照査しません。", "At performance 3 the height is not verified.")
+_STRESS_ONLY = Text("耐震性能3では堤防高を照査しない。", "At performance 3 the height is not verified.")
 _USUAL_PRESSURES = Text(
-    "土水圧の漸増成分と振動成分は、解説を参照できないため慣用の式によります。振動成分は{faces}に作用させ (oscillating)、Hd は各液状化層の下面（矢板の先端まで）にとりました。地震時主働土圧は、河床より上、液状化層、およびその直上の層厚の rL 倍の範囲に作用させ (liquefied_reach)、その他は常時の主働土圧としました。先端より下の地盤は荷重に含めません。液状化する前の地盤でも照査し、厳しい方を採りました。",
-    "The commentary was not at hand, so the gradual and oscillating pressures take their usual forms. The latter acts on {faces} (oscillating), with Hd to the base of each liquefied layer, or to the tip. The active pressure is seismic above the bed, in a liquefied layer, and above one for rL times its thickness (liquefied_reach); elsewhere it is static. Ground under the tip puts no load on the wall. The ground before it liquefies is checked too, and the worse result is taken.",
-)
+    "土水圧の漸増成分と振動成分は、解説を参照できないため慣用の式による。振動成分は{faces}に作用させ、Hd は各液状化層の下面（矢板の先端まで）にとった。地震時主働土圧は、河床より上、液状化層、およびその直上の層厚の rL 倍の範囲に作用させ、その他は常時の主働土圧とした。先端より下の地盤は荷重に含めない。液状化する前の地盤でも照査し、厳しい方を採った。",
+    "The commentary was not at hand, so the gradual and oscillating pressures take their usual forms. The latter acts on {faces}, with Hd to the base of each liquefied layer, or to the tip. The active pressure is seismic above the bed, in a liquefied layer, and above one for rL times its thickness; elsewhere it is static. Ground under the tip puts no load on the wall. The ground before it liquefies is checked too, and the worse result is taken.",
+) + advice(" (oscillating, liquefied_reach)", " (oscillating, liquefied_reach)")
 _UNCONFIRMED_PRESSURES = Text(
-    "液状化層の土水圧は原典未照合の慣用式によります (oscillating, oscillating_share)。",
-    "The pressures of liquefied soil are from unconfirmed formulas (oscillating, oscillating_share).",
-)
+    "液状化層の土水圧は原典未照合の慣用式による。",
+    "The pressures of liquefied soil are from unconfirmed formulas.",
+) + advice(" (oscillating, oscillating_share)", " (oscillating, oscillating_share)")
 _UNDER_THE_TIP = Text(
-    "矢板の先端より下の地盤が液状化します。土水圧による方法はその体積圧縮だけを堤防高に見込み、矢板が地盤ごと動くことは照査しません。これは変形解析による方法 (deformation) で照査します。",
+    "矢板の先端より下の地盤が液状化する。土水圧による方法はその体積圧縮だけを堤防高に見込み、矢板が地盤ごと動くことは照査しない。これは変形解析による方法で照査するものである。",
     "Ground under the tip liquefies. The route by pressures counts only its compression, and not the wall's moving bodily with the ground, which the route by deformation checks.",
 )
 _NOT_HELD = Text(
-    "受働抵抗が土水圧に足りず、矢板が自立しません。",
+    "受働抵抗が土水圧に足りず、矢板が自立しない。",
     "The passive resistance cannot balance the pressures, so the wall does not stand.",
 )
 _MOVES_TOO_FAR = Text(
-    "矢板の変位が壁高または矢板長の 1/4 を超え、自立しません（解析モデルの適用範囲外）。",
+    "矢板の変位が壁高または矢板長の 1/4 を超え、自立しない（解析モデルの適用範囲外）。",
     "The wall moves by more than the height that it retains or a quarter of its length, and does not stand (past the range of the model).",
 )
 _HINGES = Text(
-    "曲げモーメントが矢板の全塑性モーメントを超え、天端高を保てません。断面が不足しています。",
+    "曲げモーメントが矢板の全塑性モーメントを超え、天端高を保てない。断面が不足している。",
     "The moment exceeds the piles' plastic moment, so the wall does not keep its height. Its section is too weak.",
 )
 _ADVICE_IS_BY_PRESSURES = Text(
-    "必要根入れ長は土水圧による方法 (pressures) で求めます。変形解析では wall.tip を変えて確認してください。",
-    "The embedment that is needed is found by the route by pressures. For this route, try another wall.tip.",
-)
+    "必要根入れ長は土水圧による方法で求める。", "The embedment that is needed is found by the route by pressures."
+) + advice("変形解析では wall.tip を変えて確認する。", " For this route, try another wall.tip.")
 _LEAST_RANGE = 1.0
 """However little a wall retains, its models hold up to a movement of this many metres."""
 
@@ -64,10 +63,12 @@ _LEAST_RANGE = 1.0
 def _subjects(route: Route, motion: Motion) -> tuple[Subject, Subject]:
     """Return the subjects of the stress and of the height."""
     stem = f"wall.{route}.{motion}"
-    stress = Subject(
-        f"{stem}.stress", join([_ROUTES[route], terms.STRESS_IN_SHEET_PILES.title]), "sheet-pile", motion, _REF
-    )
-    return stress, Subject(f"{stem}.crest", join([_ROUTES[route], CREST]), "crest", motion, _REF)
+    way = _ROUTES[route]
+    piles = Text("矢板（{way}）", "Sheet piles ({way})").format(way=way)
+    height = Text("堤防高（{way}）", "Height ({way})").format(way=way)
+    title = join([way, terms.STRESS_IN_SHEET_PILES.title])
+    stress = Subject(f"{stem}.stress", title, "sheet-pile", motion, _REF, piles)
+    return stress, Subject(f"{stem}.crest", join([way, CREST]), "crest", motion, _REF, height)
 
 
 @dataclass(frozen=True, eq=False)
@@ -158,7 +159,7 @@ class SheetPileChecks:
         try:
             return find_embedment(self._section, self.pile.given, models, self._grade)
         except NotComputable as error:
-            lead = Text("必要根入れ長を求められません。", "The embedment that is needed cannot be found. ")
+            lead = Text("必要根入れ長を求められない。", "The embedment that is needed cannot be found. ")
             self._section.sheet.warn(lead + error.reason)
             return None
 
@@ -196,13 +197,14 @@ class SheetPileChecks:
         self, analysis: DeformationAnalysis, results: DeformationResults
     ) -> tuple[SheetPileVerification, DeformationResults]:
         """Check the wall as it moves with its ground. In the results that come back, one that is past range is a reason."""
+        self._section.sheet.warn(NO_FIELD_CASE)
         checks = []
         shown: dict[Motion, DeformationResult | Text] = {}
         for motion, result in results.items():
             stress, height, shown[motion] = self._check_deformed(motion, analysis, result)
             checks += [stress, self._if_required(height)]
         responses = analysis.pile_responses(self.pile, shown)
-        return SheetPileVerification(Text("矢板", "The wall"), responses, checks), shown
+        return SheetPileVerification(Text("矢板", "The wall"), self.pile, responses, checks), shown
 
     def _check_deformed(
         self, motion: Motion, analysis: DeformationAnalysis, result: DeformationResult | Text

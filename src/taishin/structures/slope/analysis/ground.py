@@ -15,7 +15,7 @@ from taishin.site.contradictions import SEVERAL_TIMES, distrusts_given_value, di
 from taishin.standards.land import pressures
 from taishin.structures.slope.analysis.section import DamSection, shear_strength
 from taishin.structures.slope.inputs import SoilInput, ZoneInput
-from taishin.text import Text
+from taishin.text import Text, advice
 
 # Our own figures.
 _REACH = 4.0
@@ -23,6 +23,10 @@ _REACH = 4.0
 _SOFT_N = 5.0
 _THINNEST = 0.5
 _NO_EXCESS = measured(*terms.EXCESS_PORE_PRESSURE_RATIO, 0.0, Text("液状化の判定の対象外", "not assessed"))
+_NO_LEVEL1 = Text(
+    "準用した平成24年版の河川の指針には、レベル1地震動に対する液状化の判定がない。",
+    "The river guideline of 2012, whose tables are borrowed, does not assess liquefaction at Level 1.",
+) + advice("coefficients: river-r2 とすれば判定できる。", " Use coefficients: river-r2.")
 
 
 def setting_of(section: DamSection, full: float | None) -> StructureSetting:
@@ -56,10 +60,7 @@ def excess_pressures(section: DamSection, site: Site) -> list[tuple[float, Step]
     """Return rising elevations, each with the excess pore pressure ratio (過剰間隙水圧比) above it at Level 1."""
     bands = liquefaction_bands(section, site)
     if Motion.L1 not in site.liquefaction.coefficients and any(band.shares for band in bands):
-        raise NotComputable(
-            "river-h24 にはレベル1の液状化の判定がありません。coefficients: river-r2 を使ってください。",
-            "river-h24 does not assess liquefaction at Level 1. Use coefficients: river-r2.",
-        )
+        raise NotComputable(_NO_LEVEL1)
     elevation_of = site.survey.boring.elevation_of
     surface = site.profile.today.surface
     ratios = [(-1e4, _NO_EXCESS)]
@@ -134,8 +135,8 @@ def _beds(section: DamSection, site: Site) -> list[_Bed]:
 def _distrusts_floor(section: DamSection, deeper: float, site: Site) -> bool:
     floor = section.floor
     question = Text(
-        f"section.floor（標高 {floor:g} m）の下は堅いか（標高 {deeper:.1f} m まで軟弱または液状化する層がある）。",
-        f"Is the ground firm under section.floor, at {floor:g} m, although soft or liquefying layers reach down to {deeper:.1f} m?",
+        f"すべり面の下限（標高 {floor:g} m）の下は堅いか（標高 {deeper:.1f} m まで軟弱または液状化する層がある）。",
+        f"Is the ground firm under the floor of the slips, at {floor:g} m, although soft or liquefying layers reach down to {deeper:.1f} m?",
     )
     is_contradicted = deeper < floor - _THINNEST and not section.given.floor_reason
     return distrusts_input(site.sheet, "section.floor_reason", "section.floor", question, is_contradicted)
@@ -144,8 +145,9 @@ def _distrusts_floor(section: DamSection, deeper: float, site: Site) -> bool:
 def _as_logged(bed: _Bed, section: DamSection, soils: dict[str, SoilInput]) -> ZoneInput:
     """Return the bed as a zone across the section, and add its soil to `soils`."""
     name = f"{bed.soil} ({bed.layer.number}, {bed.top:g})"
+    shown = f"{section.name_of(bed.soil)}（{bed.layer.name}）"
     strength = {"c": bed.layer.cohesion.value, "phi": bed.layer.friction_angle.value, "undrained": None}
-    soils[name] = soils[bed.soil].model_copy(update=strength)
+    soils[name] = soils[bed.soil].model_copy(update=strength | {"name": shown})
     left = section.surface.x[0] - 10 * section.height
     right = section.surface.x[-1] + 10 * section.height
     outline = [(left, bed.bottom), (right, bed.bottom), (right, bed.top), (left, bed.top)]

@@ -15,7 +15,7 @@ from taishin.mechanics.arrays import Flags, Floats
 from taishin.mechanics.circles import Strips
 from taishin.structures.levee.analysis.terrain import TOUCHING, SurfaceLine
 from taishin.structures.slope.inputs import EmbankmentInput, SoilInput
-from taishin.text import Text, use_one_of
+from taishin.text import Text, advice, use_one_of
 
 _FAR = 20.0
 """The section's ends run on level for this many times its size."""
@@ -66,6 +66,10 @@ class DamSection:
         if floor is not None:
             self.floor = floor
         self._validate_layers_and_zones()
+
+    def name_of(self, soil: str) -> str:
+        """Return the name that the report shows for the soil of this key."""
+        return self.soils[soil].name or soil
 
     def _validate_soil_names(self) -> None:
         names = {"body": self.given.body}
@@ -144,9 +148,9 @@ class DamSection:
         if ground - 2 <= top <= self.top + 3 and bottom < ground:
             return None
         return Text(
-            f"ボーリング（標高 {top:g}〜{bottom:g} m）が堤体の基礎地盤（標高 {ground:g} m 以下）と合いません。site.elevation を確認してください。",
-            f"The boring, from {top:g} down to {bottom:g} m, misses or overshoots the ground just under the embankment, at {ground:g} m. Check site.elevation.",
-        )
+            f"ボーリング（標高 {top:g}〜{bottom:g} m）が堤体の基礎地盤（標高 {ground:g} m 以下）と合わない。孔口標高の確認を要する。",
+            f"The boring, from {top:g} down to {bottom:g} m, misses or overshoots the ground just under the embankment, at {ground:g} m. Check the collar's elevation.",
+        ) + advice(" (site.elevation)", " (site.elevation)")
 
     def _soil_at(self, x: float, z: float) -> SoilInput:
         zones = zip(self.given.zones, self._zones, strict=True)

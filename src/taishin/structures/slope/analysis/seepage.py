@@ -11,14 +11,14 @@ from taishin.errors import refusal
 from taishin.structures.levee.analysis.terrain import SurfaceLine
 from taishin.structures.slope.analysis.section import DRY, DamSection, ReservoirWater
 from taishin.structures.slope.inputs import WaterInput
-from taishin.text import Text
+from taishin.text import Text, advice
 
 _EXIT_SHARE = ((30, 60, 90, 120, 150, 180), (0.36, 0.32, 0.26, 0.18, 0.10, 0.0))
 """The table gives Δa/(a + Δa) against the discharge face's angle, in degrees."""
 _AS_HOMOGENEOUS = Text(
-    "浸潤線は均一型として求めました。コアによる低下を見込むには water.seepage を指定してください。",
-    "The seepage line is that of a homogeneous body. For the drop through a core, give water.seepage.",
-)
+    "浸潤線は均一型として求め、コアによる低下は見込んでいない。",
+    "The seepage line is that of a homogeneous body, with no drop through a core.",
+) + advice("浸潤線は water.seepage で指定できる。", " For that, give water.seepage.")
 
 
 def waters_by_case(

@@ -69,18 +69,21 @@ class SlidingBlocks:
         left, right, self._driving, self._seismic = sums.T[
             [circles.LEFT, circles.RIGHT, circles.DRIVING, circles.SEISMIC]
         ]
-        slices = np.array([slope.slices(circle) for circle in tried])
-        _, sin, weight, pore, cohesion, friction, _, _, soil = slices.transpose(2, 0, 1)
+        slices = circles.SliceColumns(*np.stack([slope.slices(circle) for circle in tried], axis=1))
+        sin = slices.sin
+        weight = slices.weight
+        pore = slices.pore
+        friction = slices.friction
         cos = np.sqrt(1 - sin**2)
         width = (right - left)[:, None] / SLICES
         normal = weight * cos - pore * (1 / cos if slope.given.method == "fellenius" else cos)
         # Group 0 keeps its strength. A saturated soil that weakens has a group for each stress ratio.
         weakens = np.array([bool(each.loss) for each in slope.section.soils.values()])
-        first = np.where(weakens, 1 + len(_STRESS_RATIOS) * (np.cumsum(weakens) - 1), 0)[soil.astype(int)]
+        first = np.where(weakens, 1 + len(_STRESS_RATIOS) * (np.cumsum(weakens) - 1), 0)[slices.soil.astype(int)]
         ratio = np.searchsorted(_STRESS_RATIOS[:-1], weight / np.maximum(weight - pore, 1e-9))
         groups = np.arange(len(tried))[:, None], np.where((first > 0) & (pore > 0), first + ratio, 0)
         self._resisting, self._relief = np.zeros((2, len(tried), 1 + len(_STRESS_RATIOS) * len(self._losses)))
-        np.add.at(self._resisting, groups, width * (cohesion / cos + np.maximum(normal, 0.0) * friction))
+        np.add.at(self._resisting, groups, width * (slices.cohesion / cos + np.maximum(normal, 0.0) * friction))
         np.add.at(self._relief, groups, width * weight * sin * friction)
         near, far = sorted(-slope.sense * x for x in slope.section.crest)
         self._counted = (right >= near) & (left < near) | (np.arange(len(tried)) == 0)

@@ -16,16 +16,17 @@ from taishin.mechanics.circle_search import CriticalCircle
 from taishin.site import Site
 from taishin.standards.land import LAND_TABLE, PRACTICE
 from taishin.standards.land.requirements import RESERVOIR_COEFFICIENTS
+from taishin.structures.levee.analysis.slices import SliceRow, slice_rows
 from taishin.structures.slope.analysis.search import SLICES, SlopeSearch
 from taishin.structures.slope.analysis.section import ReservoirWater
 from taishin.structures.slope.inputs import EmbankmentInput
-from taishin.text import Text, join
+from taishin.text import Text, advice, join
 
 _BELTS = {"A": Text("強震帯", "strong belt"), "B": Text("中震帯", "medium belt"), "C": Text("弱震帯", "weak belt")}
 _NO_TYPE = Text(
-    "堤体の形式の指定がないため、均一型の設計水平震度を用いました。コアを持つ堤体では section.type: zoned を指定します。",
-    "The dam's type is not given, so it takes the coefficient of a homogeneous one. For a dam with a core, give section.type: zoned.",
-)
+    "堤体の形式の指定がないため、均一型の設計水平震度を用いた。",
+    "The dam's type is not given, so it takes the coefficient of a homogeneous one.",
+) + advice("コアを持つ堤体では section.type: zoned を指定する。", " For a dam with a core, give section.type: zoned.")
 _CIRCLE = (terms.SLIP_CIRCLE_X, terms.SLIP_CIRCLE_Z, terms.SLIP_CIRCLE_RADIUS)
 _RESISTANCE = {
     "modified-fellenius": "Σ[c·l + ((W − u·b)·cos α − kh·W·sin α)·tan φ]",
@@ -36,16 +37,23 @@ _RESISTANCE = {
 
 @dataclass(frozen=True, eq=False)
 class SlipResult:
-    """One slope in one load case has its critical circle, with that circle's slices and factor of safety."""
+    """One slope in one load case has its critical circle, with that circle's sums and factor of safety."""
 
     slope: SlopeSearch
     water: ReservoirWater
     coefficient: Step
     critical: CriticalCircle
-    slices: Floats
+    resisting: Step
+    driving: Step
+    seismic: Step
     factor: Step
     given_factors: dict[int, Step]
     """The circles of `search.circles` that cut a sliding mass have their factors here, by their place in that list."""
+
+    @property
+    def slices(self) -> list[SliceRow]:
+        """These rows add up to `resisting`, `driving` and `seismic`."""
+        return slice_rows(self.slope, self.critical, self.coefficient.value)
 
     @cached_property
     def least_yield(self) -> tuple[float, Floats]:
@@ -85,7 +93,7 @@ def analyse_slip(slope: SlopeSearch, water: ReservoirWater, coefficient: Step, e
     driving = obtained(*terms.SLIP_DRIVING_FORCE, critical.sums[circles.DRIVING], "ΣW′·sin α", PRACTICE, place)
     seismic = obtained(*terms.SLIP_SEISMIC_FORCE, critical.sums[circles.SEISMIC], inertia, PRACTICE, place)
     factor = computed(*terms.FACTOR_OF_SAFETY, resisting / (driving + coefficient * seismic), PRACTICE)
-    return SlipResult(slope, water, coefficient, critical, slope.slices(critical.circle), factor, given_factors)
+    return SlipResult(slope, water, coefficient, critical, resisting, driving, seismic, factor, given_factors)
 
 
 def yield_coefficient(slip: SlipResult, case: Text) -> Step:

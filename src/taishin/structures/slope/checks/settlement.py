@@ -26,30 +26,32 @@ from taishin.standards.land import PRACTICE
 from taishin.structures.slope.analysis.ground import boring_doubt, liquefaction_bands
 from taishin.structures.slope.analysis.sliding_blocks import SlidingBlocks, SlidingResult
 from taishin.structures.slope.analysis.slips import SlipResult
-from taishin.structures.slope.checks.stability import SIDES, DamStability
-from taishin.text import Text, join
+from taishin.structures.slope.checks.stability import SIDES, SLOPES, DamStability
+from taishin.text import Text, advice, join
 
 SETTLEMENT = Text("堤頂の沈下量", "settlement of the crest")
 _METHOD = Text("円弧すべり土塊の回転の時刻歴積分", "time integration of the slip mass's rotation")
 _AMPLIFICATION = default(*terms.SLIP_MASS_AMPLIFICATION, 1.0, OWN)
 _HIGH_DAM = 10.0
 _TOO_HIGH = Text(
-    "堤高 10 m 以上では堤体の応答の増幅を無視できません。応答解析による倍率を overrides の amplification に指定してください。",
-    "From a height of 10 m the embankment's own amplification matters. Override amplification with the factor from a response analysis.",
-)
+    "堤高 10 m 以上では堤体の応答の増幅を無視できず、応答解析による倍率を要する。",
+    "From a height of 10 m the embankment's own amplification matters, and needs a response analysis.",
+) + advice("倍率は overrides の amplification で指定できる。", " Override amplification with its factor.")
 _NO_LOSS = Text(
-    "繰返しによる強度低下は見込んでいません (soils の loss)。",
-    "No loss of strength under cycles is counted (loss, under soils).",
-)
+    "繰返しによる強度低下は見込んでいない。", "No loss of strength under cycles is counted."
+) + advice("soils の loss で指定できる。", " Give it as loss, under soils.")
 _LIQUEFIES = Text(
-    "地盤が液状化しますが、強度低下の表がない土があります。soils に loss を指定するか、液状化しない土は liquefiable: false としてください。",
-    "The ground liquefies, and a soil has no table of its loss of strength. Give its loss under soils, or liquefiable: false.",
+    "地盤が液状化するが、繰返しによる強度低下が不明の土がある。繰返し試験を要する。",
+    "The ground liquefies, and a soil has no table of its loss of strength, which needs cyclic tests.",
+) + advice(
+    "soils に loss を指定するか、液状化しない土は liquefiable: false とする。",
+    " Give its loss under soils, or liquefiable: false.",
 )
 _FLOWS = Text(
-    "降伏震度が 0 以下になり、地震後もすべりが止まりません。",
+    "降伏震度が 0 以下になり、地震後もすべりが止まらない。",
     "The yield coefficient falls to zero, so the slip goes on after the shaking.",
 )
-_UNKNOWN = Text("常時満水位のすべり円が求まっていません。", "The slip circles at the full level are not known.")
+_UNKNOWN = Text("常時満水位のすべり円が求まっていない。", "The slip circles at the full level are not known.")
 
 
 class CrestSettlement:
@@ -62,8 +64,8 @@ class CrestSettlement:
         self.waves = WaveSets(site, site.sheet)
         self._amplification = site.sheet.adjustable("amplification", _AMPLIFICATION, 0.5, 5)
         self.checks: list[Check] = []
-        self.slidings: dict[Check, SlidingResult] = {}
-        """Each check that was computed has its sliding block here. It is keyed as it stood before any doubt of the boring."""
+        self.slidings: dict[Subject, SlidingResult] = {}
+        """Each subject that was computed has its sliding block here."""
         for side in SIDES:
             self._check_side(side, stability.at_full_level.get(side))
 
@@ -72,7 +74,7 @@ class CrestSettlement:
         title = join([SIDES[side], SETTLEMENT])
         blocks = None
         for motion in LEVEL2:
-            subject = Subject(f"crest.{side}.{motion}.settlement", title, "crest", motion, PRACTICE)
+            subject = Subject(f"crest.{side}.{motion}.settlement", title, "crest", motion, PRACTICE, SLOPES[side])
             if full is None:
                 self.checks.append(subject.not_checked(_UNKNOWN))
                 continue
@@ -82,7 +84,7 @@ class CrestSettlement:
                     blocks = SlidingBlocks(full.slope, tried)
                 sliding = blocks.worst_response(self.waves.of(motion).records, self._amplification.value)
                 check = subject.failed(_FLOWS) if sliding.flows else self._compare(subject, motion, full, sliding)
-                self.slidings[check] = sliding
+                self.slidings[subject] = sliding
                 self.checks.append(check.unless_doubted(doubt))
             except NotComputable as error:
                 self.checks.append(subject.not_checked(error.reason))
