@@ -3,16 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Annotated, ClassVar, Literal
 
 from pydantic import model_validator
 
 from taishin.calc import Check, Decision, Figure, Motion, Section, Worksheet
 from taishin.errors import refusal, within
+from taishin.facilities.base import Findings
 from taishin.facilities.land_improvement import GradedFacility
 from taishin.facilities.report.land_improvement import opening_chapters
 from taishin.formats.model import about
-from taishin.site import Site, StructureSetting
+from taishin.site import Site, StructureSetting, Survey
 from taishin.standards.land.requirements import ImportanceClass
 from taishin.structures.slope.analysis.ground import section_on_site, setting_of
 from taishin.structures.slope.analysis.section import DamSection
@@ -20,9 +22,57 @@ from taishin.structures.slope.analysis.seepage import waters_by_case
 from taishin.structures.slope.analysis.slips import design_coefficient
 from taishin.structures.slope.checks.stability import DamStability
 from taishin.structures.slope.inputs import EmbankmentInput, SearchInput, SoilInput, WaterInput
-from taishin.structures.slope.report.chapters import condition_tables, stability_chapter
+from taishin.structures.slope.report.chapters import METHODS, stability_chapter
+from taishin.structures.slope.report.conditions import condition_blocks
 from taishin.structures.slope.report.figures import section_figure
 from taishin.text import Text
+
+_REQUIRED = Text(
+    "重要度区分は {importance} 種とし、レベル1地震動に対して健全性を損なわないことを照査する（土地改良指針 表-5.8.1）。",
+    "The reservoir is of class {importance}, and must stay sound under the Level 1 motion (Table 5.8.1).",
+)
+_BY_CIRCLES = Text(
+    "震度法による円弧すべり（{method}）で上流側と下流側の斜面の最小の安全率を求め、必要安全率以上であることを照査する。",
+    "Slip circles under a seismic coefficient, by {method}, give each slope's least factor of safety, which must reach the required one.",
+)
+_CASES = Text(
+    "検討ケースは、常時満水位、設計洪水位、水位急降下および完成直後とする。",
+    "The load cases are the full level, the flood level, a rapid drawdown and the end of construction.",
+)
+_CASES_WHEN_OLD = Text(
+    "検討ケースは、常時満水位、設計洪水位および水位急降下とする。既設の堤体であるため、完成直後は対象としない。",
+    "The load cases are the full level, the flood level and a rapid drawdown. The embankment exists, so the end of construction does not apply.",
+)
+_LIQUEFACTION = Text(
+    "レベル1地震動で過剰間隙水圧が生じる層がある場合は、それを考慮した液状化時のケースも照査する。",
+    "Where a layer builds up excess pore pressure at Level 1, a liquefied case is verified with it.",
+)
+_BY_SETTLEMENT = Text(
+    "レベル2地震動に対しては、すべり土塊の時刻歴解析（ニューマーク法）による堤頂の沈下量が許容沈下量以下であることを照査する。",
+    "At Level 2, the crest's settlement from the time history of sliding blocks (Newmark) must be within the allowable one.",
+)
+_LEFT_OUT = (
+    Text(
+        "堤体と基礎地盤の浸透破壊（パイピング）および漏水量は照査していない。",
+        "Piping in the embankment and its foundation, and leakage, are not verified.",
+    ),
+    Text(
+        "取水施設（斜樋、底樋）、洪水吐、およびそれらと堤体との接合部は照査していない。",
+        "The outlet works, the spillway and their contacts with the embankment are not verified.",
+    ),
+    Text(
+        "円弧以外のすべり（薄い軟弱層やコアの境界に沿うすべり）と、最小の深さより浅い表層のすべりは照査していない。",
+        "Slips that are not circular, as along a thin weak layer or a core, and those shallower than the least depth are not verified.",
+    ),
+    Text(
+        "堤体の亀裂、洪水に対する余裕高、法面保護工、および貯水池周辺の地山は照査していない。",
+        "Cracks, the freeboard in floods, the protection of the slopes and the reservoir's banks are not verified.",
+    ),
+)
+_NO_LEVEL2 = Text(
+    "レベル2地震動に対する堤頂の沈下は、AA 種に限るため照査していない。",
+    "The crest's settlement at Level 2 is verified only in class AA.",
+)
 
 
 class Reservoir(GradedFacility):
@@ -65,7 +115,7 @@ class Reservoir(GradedFacility):
         return self.importance == "AA"
 
     def unused(self) -> Mapping[str, Text]:
-        only_aa = Text("AA 種に限る項目です", "it is only for class AA")
+        only_aa = Text("AA 種に限る項目である", "it is only for class AA")
         return {} if self.importance == "AA" else {"allowable_settlement": only_aa}
 
     def structure_setting(self) -> StructureSetting:
@@ -77,7 +127,17 @@ class Reservoir(GradedFacility):
 
     def sketch(self, site: Site, sheet: Worksheet) -> list[Figure]:
         section = self._section()
-        return [section_figure(section, waters_by_case(section, self.water, bool(self.section.zones), sheet))]
+        waters = waters_by_case(section, self.water, bool(self.section.zones), sheet)
+        return [section_figure(section, self.water, waters)]
+
+    def verify(self, survey: Survey, sheet: Worksheet) -> Findings:
+        findings = super().verify(survey, sheet)
+        is_highest = self.importance == "AA"
+        for omission in _LEFT_OUT if is_highest else (*_LEFT_OUT, _NO_LEVEL2):
+            sheet.leave_out(omission)
+        policy = [_REQUIRED.format(importance=self.importance), _BY_CIRCLES.format(method=METHODS[self.search.method])]
+        policy += [_CASES if self.newly_built else _CASES_WHEN_OLD, _LIQUEFACTION]
+        return replace(findings, policy=[*policy, _BY_SETTLEMENT] if is_highest else policy)
 
     def verify_importance(
         self, site: Site, required: Decision[ImportanceClass], sheet: Worksheet
@@ -86,10 +146,10 @@ class Reservoir(GradedFacility):
         section = section_on_site(self._section(), site, list(Motion) if self.importance == "AA" else [Motion.L1])
         waters = waters_by_case(section, self.water, bool(self.section.zones), sheet)
         stability = DamStability(section, waters, self.search, site)
-        stability.verify(design_coefficient(self.section, site, sheet), newly_built=self.newly_built)
-        tables = condition_tables(self.soils, self.section, self.water, self.search)
-        chapters = opening_chapters(site, self.kind, required, [section_figure(section, waters), *tables])
-        chapters.append(stability_chapter(stability))
+        design = design_coefficient(self.section, site, sheet)
+        stability.verify(design, newly_built=self.newly_built)
+        chapters = opening_chapters(site, self.kind, required, condition_blocks(section, self.water, waters))
+        chapters.append(stability_chapter(stability, self.search, design))
         if self.importance != "AA":
             return chapters, stability.checks
         # Only class AA waits for the modules that make and match waves.

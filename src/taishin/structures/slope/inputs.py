@@ -160,7 +160,7 @@ class EmbankmentInput(Model):
         about("すべり面が通らない堅い層の上面の標高", "elevation of firm ground that no circle enters", *ELEVATION),
     ] = None
     floor_reason: Annotated[
-        str, about("floor の下に弱い層がある場合の根拠", "reason why floor holds, where weak ground lies under it")
+        str, about("堅い層の下に弱い層がある場合の根拠", "reason why floor holds, where weak ground lies under it")
     ] = ""
     drain: Annotated[
         X | None, about("水平ドレーンの上流端の位置", "position of a blanket drain's upstream end", "m")

@@ -38,6 +38,14 @@ _DIVERGES = Text(
 ) + advice("要素の大きさは analysis.element_size で指定できる。", " That is analysis.element_size.")
 
 
+class _Divergence(NotComputable):
+    """Its reason keeps the advice that paper leaves out."""
+
+    def __init__(self, reason: Text) -> None:
+        super().__init__(reason.ja, reason.en)
+        self.reason = reason
+
+
 @dataclass(frozen=True, eq=False)
 class DeformationResult:
     """The liquefaction and the movement of a section under one motion."""
@@ -95,10 +103,10 @@ class DeformationAnalysis:
         self.in_fill = self.soil_index == (section.index_of[section.fill] if section.fill else VOID)
         self._quads = QuadElements(self.mesh.nodes, self.mesh.quads)
         self.walls = {pile: wall_elements(self.mesh, pile, position) for pile, position in piles.items()}
-        self._poisson = section.sheet.adjustable("poisson", _POISSON, least=0.1, most=0.49)
+        self.poisson = section.sheet.adjustable("poisson", _POISSON, least=0.1, most=0.49)
         self.stiffness = LiquefiedStiffness(section.given.analysis.stiffness, section.sheet)
-        self._shear = section.values(lambda soil: soil.modulus, self.soil_index) / (2 * (1 + self._poisson.value))
-        self._bulk = self._shear / (1 - 2 * self._poisson.value)
+        self._shear = section.values(lambda soil: soil.modulus, self.soil_index) / (2 * (1 + self.poisson.value))
+        self._bulk = self._shear / (1 - 2 * self.poisson.value)
         self._body = PlaneStrainBody(self._quads, self.mesh.held, list(self.walls.values()))
 
     @contextmanager
@@ -108,7 +116,7 @@ class DeformationAnalysis:
             yield
         except NoEquilibrium as error:
             x, z = self.mesh.nodes[error.unknown // 2]
-            raise NotComputable(_DIVERGES.format(stage=stage, x=f"{x:.1f}", z=f"{z:.1f}")) from None
+            raise _Divergence(_DIVERGES.format(stage=stage, x=f"{x:.1f}", z=f"{z:.1f}")) from None
 
     def _shear_strength(self, stresses: Floats) -> Floats:
         cohesion = self.section.values(lambda soil: soil.layer.cohesion, self.soil_index)
@@ -145,7 +153,7 @@ class DeformationAnalysis:
         """σc′ of each element before the earthquake, with the out-of-plane stress of an elastic soil."""
         in_plane = -self._initial[1].initial[:, :, 0].mean(axis=1)
         return np.asarray(
-            np.maximum(2 * (1 + self._poisson.value) * in_plane / 3, self.stiffness.least_confinement.value)
+            np.maximum(2 * (1 + self.poisson.value) * in_plane / 3, self.stiffness.least_confinement.value)
         )
 
     def _soften(self, factors: Floats, liquefied: Flags) -> LiquefiedElements:
@@ -267,7 +275,7 @@ class DeformationAnalysis:
     def record(self, result: DeformationResult, term: Term, value: float, where: Text | None = None) -> Step:
         """Record a value of a result as a step that rests on all that went into the analysis."""
         coefficient = self.section.site.liquefaction.coefficients[result.motion]
-        uses = [coefficient, self._poisson, *self.stiffness.constants]
+        uses = [coefficient, self.poisson, *self.stiffness.constants]
         for soil in self.section.soils_in(self.soil_index):
             uses += filter(None, (soil.modulus, soil.cyclic_strength))
         return obtained(*term, value, join(filter(None, [result.method, where])), levees.PRACTICE, uses)

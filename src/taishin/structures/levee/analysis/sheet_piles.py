@@ -90,11 +90,15 @@ class SheetPileResponse:
         return np.diff(self.moments) / np.diff(self.levels)
 
     @property
+    def peak_index(self) -> int:
+        """The moment is greatest in size at this one of the levels."""
+        return int(np.abs(self.moments).argmax())
+
+    @property
     def peak(self) -> tuple[float, Text]:
         """The size of the greatest moment, and where it acts in words."""
-        sizes = np.abs(self.moments)
-        level = self.levels[sizes.argmax()]
-        return float(sizes.max()), Text(f"標高 {level:.1f} m", f"elevation {level:.1f} m")
+        level = self.levels[self.peak_index]
+        return abs(float(self.moments[self.peak_index])), Text(f"標高 {level:.1f} m", f"elevation {level:.1f} m")
 
 
 def drop_from_leaning(levels: Floats, sway: Floats) -> float:

@@ -60,6 +60,18 @@ _NOT_CAPPED = Text(
 )
 
 
+def check_level(water: CheckWater) -> Step:
+    """Return the check water level (照査外水位)."""
+    level: Expr = water.step("ordinary", "z_o")
+    if water.tide is not None:
+        level = maximum(level, water.step("tide", "z_t"))
+    if water.waves:
+        level = level + water.step("waves", "h_w")
+    if water.tsunami is not None:
+        level = maximum(level, water.step("tsunami", "z_ts"))
+    return computed("z_w", Text("照査外水位", "check water level"), "m", level, levees.WATER_LEVEL)
+
+
 @dataclass(frozen=True, eq=False)
 class SettledCrest:
     """A crest settles by these `parts` and by the regional subsidence, down to the elevation `height`."""
@@ -72,14 +84,7 @@ class Freeboard:
     """The check water level (照査外水位), and the settlement that a crest at elevation `top` can afford above it."""
 
     def __init__(self, top: Step, water: CheckWater, ref: Ref) -> None:
-        level: Expr = water.step("ordinary", "z_o")
-        if water.tide is not None:
-            level = maximum(level, water.step("tide", "z_t"))
-        if water.waves:
-            level = level + water.step("waves", "h_w")
-        if water.tsunami is not None:
-            level = maximum(level, water.step("tsunami", "z_ts"))
-        self.level = computed("z_w", Text("照査外水位", "check water level"), "m", level, levees.WATER_LEVEL)
+        self.level = check_level(water)
         self.top = top
         subsidence = water.step("regional_subsidence", "S_g")
         self.subsidence = subsidence.named("S_g", Text("広域な地盤沈降量", "regional subsidence"))

@@ -17,9 +17,7 @@ from taishin.structures.levee.analysis.slips import LeveeSide, LeveeSlip, LeveeS
 from taishin.structures.levee.checks.crest import CREST, CrestVerification
 from taishin.text import SPACE, Text, advice, as_text, join
 
-PILES_NOT_COUNTED = Text(
-    "円弧すべりには矢板の抵抗を見込んでいない。", "The slip circles do not count the sheet piles."
-)
+PILES_NOT_COUNTED = Text("円弧すべりには矢板の抵抗を見込んでいない。", "The slip circles do not count the sheet piles.")
 _STATIC = Text("常時のすべり安全率", "static safety against a slip")
 _UNMEASURED = Text(
     "N値から推定した強度では Fs = {factor} であるが、推定の範囲の上限では {best} となるため、判定できない。",
@@ -64,7 +62,7 @@ class StaticStability:
         self._slips = slips
         self._piles_remark = PILES_NOT_COUNTED if has_piles else None
         sheet = slips.section.sheet
-        self._required = sheet.adjustable("safety/slope", own_limits.STATIC_SLOPE_SAFETY, least=1)
+        self.required = sheet.adjustable("safety/slope", own_limits.STATIC_SLOPE_SAFETY, least=1)
         self._customary = sheet.adjustable("slip/customary_safety", levee_slips.CUSTOMARY_SAFETY, least=1)
         self.found: dict[LeveeSide, LeveeSlip] = {}
         self.checks = {side: self._check(side) for side in LeveeSide}
@@ -74,7 +72,7 @@ class StaticStability:
             if self.checks[side].verdict is Verdict.OK and slip.factor < self._customary
         ]
         if low:
-            limits = {"customary": f"{self._customary.value:.2f}", "required": f"{self._required.value:.2f}"}
+            limits = {"customary": f"{self._customary.value:.2f}", "required": f"{self.required.value:.2f}"}
             sheet.caution(_BELOW_CUSTOM.format(factors=join(low), **limits))
 
     def _check(self, side: LeveeSide) -> Check:
@@ -82,7 +80,7 @@ class StaticStability:
         subject = Subject(name, join([side.label, _STATIC]), "slope", None, OWN, side.slope)
         try:
             slip = self.found[side] = self._slips.at_rest(side)
-            check = subject.at_least(slip.factor, self._required)
+            check = subject.at_least(slip.factor, self.required)
             if check.verdict is Verdict.NG and slip.untested_layers:
                 check = self._unless_for_want_of_tests(check, slip)
         except NotComputable as error:
@@ -94,13 +92,13 @@ class StaticStability:
         """N says little of a soft soil's strength, and the levee stands, so it fails only if it does over the whole range."""
         slips = self._slips
         best = slips.at_rest(slip.side, strong_clay=True)
-        if best.factor < self._required and (layers := best.untested_layers):
+        if best.factor < self.required and (layers := best.untested_layers):
             best = slips.at_rest(slip.side, strong_clay=True, raised=True)
             # These strengths are only ever higher than the usual ones, so they are a guess only where a failure hangs on them.
-            if best.factor >= self._required and Lean.STRONG in [self._take_raised(layer) for layer in layers]:
-                return failed.subject.at_least(slips.at_rest(slip.side, raised=True).factor, self._required)
+            if best.factor >= self.required and Lean.STRONG in [self._take_raised(layer) for layer in layers]:
+                return failed.subject.at_least(slips.at_rest(slip.side, raised=True).factor, self.required)
         factors = {"factor": _printed(slip.factor), "best": _printed(best.factor)}
-        if best.factor < self._required:
+        if best.factor < self.required:
             check = failed.remarked(_FAILS_AT_BEST.format(**factors))
         else:
             check = failed.subject.not_checked(_UNMEASURED.format(**factors)).because(*failed.inputs)

@@ -1,4 +1,4 @@
-"""A levee's chapters: its conditions, the deformation analysis, its height and its sheet piles."""
+"""The chapters on the deformation analysis, and on the sheet piles in it."""
 
 from __future__ import annotations
 
@@ -7,25 +7,24 @@ from functools import partial
 
 import numpy as np
 
-from taishin.calc import Block, Cell, Check, Column, Deferred, Mark, Paragraph, Section, Table, Working
-from taishin.calc.document import Ratio
+from taishin.calc import Block, Cell, Check, Column, Deferred, Mark, Paragraph, Section, Table, Working, columns
+from taishin.calc.checks import most_telling
 from taishin.structures.levee.analysis.deformation import (
     DeformationAnalysis,
     DeformationResult,
     DeformationResults,
     solved_results,
 )
-from taishin.structures.levee.analysis.soils import SectionSoil
-from taishin.structures.levee.checks.crest import CrestVerification, Freeboard
 from taishin.structures.levee.checks.deformation import SheetPileVerification
-from taishin.structures.levee.inputs import CheckWater, LeveeSection
 from taishin.structures.levee.report import figures
-from taishin.tables import CONDITIONS, VERDICT, input_table
-from taishin.text import Text
+from taishin.structures.levee.report.conditions import SOIL, soil_table
+from taishin.tables import check_table, extent
+from taishin.text import Text, as_text
 
-CHECK_WATER = Text("照査外水位", "Check water level")
-CROSS_SECTION = Text("横断面", "Cross-section")
-_SOIL = Column(Text("土（ボーリングの深度）", "Soil (depth in the boring)"))
+PILES_AS_BEAMS = Text(
+    "矢板は、変形解析の中で地盤と節点を共有する梁とし、地盤とともに変形したときの曲げ応力度を許容応力度と比べる。慣性力は含まない。",
+    "The piles are a beam that shares its nodes with the ground in the deformation analysis. Its bending stress as it moves with the ground is set against the allowable one. There is no inertia.",
+)
 _METHOD = Text(
     "平面ひずみの自重変形解析による。(1) 地盤、次いで盛土の有効重量で初期応力を求める。(2) FL ≤ 1 の要素はせん断応力を失い、体積を変えずに、ひずみ γL で G1 から G2 に回復する剛性をとる。他の要素は引張を負担せず、初期の拘束圧によるせん断強度で降伏する。(3) 体積ひずみ εv を、流動後に残る層厚について鉛直に積算する。底面は固定、側面は鉛直ローラとする。",
     "A plane-strain self-weight analysis. (1) The initial stress comes from the buoyant weight of the ground, and then of the fill. (2) Elements with FL ≤ 1 lose their shear stress and, at constant volume, take a stiffness G1 that recovers to G2 at a strain γL. Other elements carry no tension, and yield at the shear strength of their initial confinement. (3) The volume strain εv is summed vertically, over the thickness that the flow leaves. The floor is fixed and the sides are on rollers.",
@@ -35,38 +34,16 @@ _CHANGE_OF_SHAPE = Text(
     "The change of shape enters as restoring terms on the first mesh (our own method). Soil over a liquefied layer gains a buoyancy γsat·b as it sinks by b, thrusts less as it gets lower, and lands once that layer is squeezed out.",
 )
 _RECOVERY = Text(
-    "γL (%) = (aL/(G1/σc′))^0.5587、G2/σc′ = a2/γL とし、G1 ≤ G2 ≤ G0。εv は Meyerhof の相対密度から Yoshimine らの式による。",
+    "γL (%) = (aL/(G1/σc′))^0.5587、G2/σc′ = a2/γL とし、G1 ≤ G2 ≤ G0。εv は N値から推定した相対密度（Meyerhof）を用い、Yoshimine らの式による。",
     "γL (%) = (aL/(G1/σc′))^0.5587 and G2/σc′ = a2/γL, with G1 ≤ G2 ≤ G0. εv is by Yoshimine et al., from Meyerhof's relative density.",
 )
-_NO_FIELD_CASE = Text(
-    "変形解析は数値的に検証したもので、被災事例とは比較していません。",
-    "The deformation analysis is verified numerically, but not against a field case.",
+_WEAKEST = Text(
+    "FL は要素ごとに、その直上の土の重量から求める。天端の下（x = {x} m）で FL が最も小さい、標高 {z} m の要素の計算を示す。",
+    "Each element takes its FL from the soil above it. The working is that of the weakest under the crest, at x = {x} m and elevation {z} m.",
 )
 _NOTHING_ASSESSED = Text(
     "天端の下に液状化の判定対象となる要素はない。", "No element under the crest is assessed for liquefaction."
 )
-
-
-def conditions_chapter(water: CheckWater, freeboard: Freeboard, section: LeveeSection) -> Section:
-    blocks: list[Block] = [input_table(CHECK_WATER, water), Working([freeboard.level])]
-    return Section(CONDITIONS, [*blocks, input_table(CROSS_SECTION, section)])
-
-
-def soil_table(soils: Sequence[SectionSoil]) -> Table:
-    columns = [
-        Column("N", "", 1),
-        Column("γt", "kN/m³", 1),
-        Column("E", "kN/m²", 0),
-        Column("c", "kN/m²", 1),
-        Column("φ", "°", 1),
-        Column("RL", "", 3),
-    ]
-    rows: list[list[Cell]] = [
-        [s.label, s.n, s.layer.saturated_weight, s.modulus, s.layer.cohesion, s.layer.friction_angle, s.cyclic_strength]
-        for s in soils
-    ]
-    note = Text("RL のない土は液状化しない。", "A soil with no RL does not liquefy.")
-    return Table(Text("断面の土質定数", "Soils of the section"), [_SOIL, *columns], rows, note)
 
 
 def deformation_chapter(
@@ -74,23 +51,41 @@ def deformation_chapter(
     results: DeformationResults,
     water_level: float | None = None,
     overlay: Sequence[Mark] = (),
+    lists_soils: bool = True,
 ) -> Section:
-    """Describe the model and each motion's result, and warn that the method has met no field case.
+    """Describe the model and each motion's result.
 
     `water_level` is drawn beside the deformed shapes, and `overlay` over the mesh.
     """
-    analysis.section.sheet.warn(_NO_FIELD_CASE)
     model: list[Block] = [
         *map(Paragraph, (_METHOD, _CHANGE_OF_SHAPE, analysis.stiffness.relation.name, _RECOVERY)),
         Deferred(partial(figures.layers_figure, analysis, overlay)),
-        soil_table(analysis.section.soils_in(analysis.soil_index)),
+        _model_table(analysis),
     ]
+    if lists_soils:
+        model.append(soil_table(analysis.section.soils_in(analysis.soil_index)))
     sections = [Section(Text("解析モデル", "Model"), model)]
     for result in solved_results(results):
         factors = Deferred(partial(figures.factor_figure, analysis, result))
         shape = Deferred(partial(figures.deformed_figure, analysis, result, water_level))
-        sections.append(Section(result.motion.label, [*_elements_under_crest(analysis, result), factors, shape]))
+        sections.append(Section(result.motion.label, [factors, *_elements_under_crest(analysis, result), shape]))
     return Section(Text("液状化に伴う変形の解析", "Deformation from liquefaction"), sections)
+
+
+def _model_table(analysis: DeformationAnalysis) -> Table:
+    mesh = analysis.mesh
+    rows: list[list[Cell]] = [
+        [Text("解析範囲 x", "Range of x"), extent(mesh.x[0], mesh.x[-1]), "m"],
+        [Text("要素数", "Number of elements"), str(len(mesh.quads)), ""],
+        [
+            Text("中央部の要素の大きさ", "Size of the central elements"),
+            analysis.section.given.analysis.element_size,
+            "m",
+        ],
+    ]
+    for step in (analysis.poisson, *analysis.stiffness.constants):
+        rows.append([step.title + " " + step.symbol.replace("_", ""), step, step.unit])
+    return Table(Text("変形解析の設定", "Settings of the analysis"), [columns.ITEM, columns.VALUE, columns.UNIT], rows)
 
 
 def _elements_under_crest(analysis: DeformationAnalysis, result: DeformationResult) -> list[Block]:
@@ -110,7 +105,7 @@ def _elements_under_crest(analysis: DeformationAnalysis, result: DeformationResu
         [analysis.section.soils[analysis.soil_index[i]].label, *(None if np.isnan(v) else float(v) for v in values[i])]
         for i in elements[:: 1 + len(elements) // 40]
     ]
-    columns = [
+    heads = [
         Column(Text("標高", "Elevation"), "m", 2),
         Column("σv", "kN/m²", 1),
         Column("σv′", "kN/m²", 1),
@@ -126,40 +121,29 @@ def _elements_under_crest(analysis: DeformationAnalysis, result: DeformationResu
     factor, strength = analysis.record_factor(
         motion, weakest, Text("FL が最も小さい要素", "the element with the lowest FL")
     )
+    place = {"x": f"{middle:.1f}", "z": f"{values[weakest, 0]:.2f}"}
     title = Text(f"x = {middle:.1f} m の要素（{motion}）", f"Elements at x = {middle:.1f} m ({motion})")
-    return [Working([factor], [strength]), Table(title, [_SOIL, *columns], rows)]
+    return [Paragraph(_WEAKEST.format(**place)), Working([factor], [strength]), Table(title, [SOIL, *heads], rows)]
 
 
-def height_chapter(crest: CrestVerification) -> Section:
-    """Work out the checks of the crest, and tabulate its settlements with the screening in the last row."""
-
-    def totals(check: Check) -> list[Cell]:
-        return [crest.freeboard.subsidence, check.demand, crest.freeboard.allowed, Ratio(check)]
-
-    rows = [
-        [check.motion and check.motion.label, *parts, *totals(check), check]
-        for check, parts in crest.settlements.items()
-    ]
-    rows.append([crest.screening.subject.title, crest.worst_on_record, None, *totals(crest.screening), None])
-    lengths = [Column(name, "m", 2) for name in ("Sf", "Sv", "Sg", "S", "Sa")]
-    columns = [Column(Text("方法", "Method")), *lengths, Column(Text("比", "Ratio")), VERDICT]
-    note = Text(
-        "Sf 液状化に伴う変形、Sv 体積圧縮、Sg 広域な地盤沈降。最後の行は判定に用いない。",
-        "Sf flow, Sv reconsolidation, Sg regional subsidence. The last row has no verdict.",
-    )
-    table = Table(Text("天端の沈下量", "Settlement of the crest"), columns, rows, note, headline=True)
-    return Section(
-        Text("堤防高の照査", "Height of the levee"), [Working([*crest.checks, crest.worst_on_record]), table]
-    )
-
-
-def pile_blocks(pile: SheetPileVerification) -> list[Block]:
-    """Work out the checks of a row of sheet piles, and plot any response."""
-    figure = Deferred(partial(figures.pile_figure, pile.name, pile.responses))
-    return [Working(pile.checks), figure] if pile.responses else [Working(pile.checks)]
+def pile_blocks(pile: SheetPileVerification, stresses: Sequence[Check]) -> list[Block]:
+    """Draw and work out the worst of the checks of a row's stress, and tabulate them all."""
+    worst = most_telling(stresses)
+    blocks: list[Block] = []
+    if worst.motion in pile.responses and worst.motion:
+        case = Text("{name}、{motion}、変形解析", "{name}, {motion}, in the deformation analysis")
+        case = case.format(name=pile.name, motion=worst.motion.label)
+        blocks.append(Deferred(partial(figures.pile_figure, case, pile.responses[worst.motion])))
+    blocks.append(Working([worst] if worst.demand else []))
+    return [*blocks, check_table(pile.name + Text("の応力度", ": stress"), stresses)]
 
 
 def countermeasure_chapters(piles: Sequence[SheetPileVerification]) -> list[Section]:
     """Return one chapter for all of a levee's sheet piles, or none if it has none."""
-    blocks = [block for pile in piles for block in pile_blocks(pile)]
-    return [Section(Text("対策の矢板の照査", "Sheet piles"), blocks)] if piles else []
+    sections = [
+        Section(
+            as_text(pile.name), [Working([pile.section.inertia, pile.section.modulus]), *pile_blocks(pile, pile.checks)]
+        )
+        for pile in piles
+    ]
+    return [Section(Text("対策の矢板の照査", "Sheet piles"), [Paragraph(PILES_AS_BEAMS), *sections])] if piles else []

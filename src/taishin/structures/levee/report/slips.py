@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import math
+from collections.abc import Callable, Sequence
 from functools import partial
 
 import numpy as np
@@ -21,23 +22,25 @@ from taishin.calc import (
     Section,
     Table,
     Working,
+    columns,
 )
+from taishin.calc.document import Ratio
 from taishin.calc.figures import Tone
-from taishin.ground.soils import Soil
 from taishin.mechanics import circles
 from taishin.mechanics.arrays import Flags
-from taishin.structures.levee.analysis.section import VOID
-from taishin.structures.levee.analysis.slips import LeveeSide, LeveeSlip, LeveeSlips
+from taishin.structures.levee.analysis.slips import LeveeSlip, LeveeSlips
 from taishin.structures.levee.analysis.strips import LeveeStrips
 from taishin.structures.levee.checks.crest import Freeboard
 from taishin.structures.levee.checks.slips import PILES_NOT_COUNTED, SecondOpinion, SlipEstimate, StaticStability
 from taishin.structures.levee.inputs import PlacedSheetPiles
-from taishin.structures.levee.report.figures import X_LABEL, Z_LABEL
-from taishin.text import Text, Words
+from taishin.structures.levee.report.figures import X_LABEL, Z_LABEL, CellGroups, soil_groups
+from taishin.structures.levee.report.remarks import note_of, remarks_of
+from taishin.structures.levee.report.slices import CIRCLE_COLUMNS, DEPTH, slice_marks, slice_table, slice_window
+from taishin.text import Text, Words, join
 
 _AT_REST = Text("常時", "at rest")
 _STATIC_METHOD = Text(
-    "修正フェレニウス法による。土質定数と水位は変形解析と同じとし、水位線が地表より高い範囲には水が載るものとする。堤体にかかる円のうち、深さが最小の深さ以上のものを探索する。指針に常時の所要安全率の規定はなく、基準値は独自に定めたものである。",
+    "修正フェレニウス法による。土質定数と水位は変形解析と同じとし、水位線が地表より高い範囲には水が載るものとする。堤体にかかる円のうち、深さが最小の深さ以上のものを探索する。指針に常時の安全率の規定はなく、必要安全率は独自に定めたものである。",
     "By the modified Fellenius method, with the soils and the water table of the deformation analysis. Water stands on the ground where that line is above it. The search takes the circles that cut the levee and have the least depth. The guideline states no static factor, so the required one is our own.",
 )
 _EXCESS_METHOD = Text(
@@ -48,8 +51,20 @@ _COMPARISON_NOTE = Text(
     "Ss 円弧すべりによる上限の目安、Sd 変形解析（Sf + Sv）、Sg 広域な地盤沈降、Sa 許容沈下量。1 区分は堤防高の Δr 倍。判定には用いない。",
     "Ss upper estimate from the circle, Sd analysis (Sf + Sv), Sg regional subsidence, Sa allowed. A class is Δr times the height. There is no verdict.",
 )
-_Groups = list[tuple[Flags, Tone, Words]]
-"""Each group is some of the cells, with their tone and their entry in the legend."""
+_STATIC_SUMS = Text(
+    "各スライスの抵抗力は R = c·l + (W − u·b)·cos α·tan φ、滑動力は T = W·sin α とし、安全率はそれぞれの合計の比とする。水が載るスライスでは、R の W に水の重量 Ww を加え、T には浮力を除いた重量 W′ を用いる。",
+    "Each slice resists with R = c·l + (W − u·b)·cos α·tan φ and drives with T = W·sin α, and the factor is the ratio of their sums. Under water, R takes the water's weight Ww with W, and T the buoyant weight W′.",
+)
+_EXCESS_SUMS = Text(
+    "安全率の小さい{case}の計算を示す。式は常時と同じで、表の u は Δu を含み、c は (1 − ru) 倍した値である。",
+    "The working is that of the weakest, {case}. The formulas are those at rest; in the table u includes Δu, and c is multiplied by (1 − ru).",
+)
+_SAME_FACTOR = Text(
+    "川表のり面の安全率は川裏のり面と等しいため、計算は川裏について示す。",
+    "Both slopes have the same factor, so the land side's working stands for the two.",
+)
+_SLOPE = Column(Text("のり面", "Slope"))
+_SUMS = [Column(head, "kN/m", 1) for head in ("ΣR", "ΣT")]
 _EXCESS_BANDS: Sequence[tuple[float, float, Tone, str]] = (
     (-1.0, 0.1, "concrete", "ru ≤ 0.1"),
     (0.1, 0.5, "clay", "ru ≤ 0.5"),
@@ -65,20 +80,25 @@ def slip_chapter(
     freeboard: Freeboard,
     piles: Sequence[PlacedSheetPiles],
 ) -> Section:
-    """Work out the weaker slope at rest and under each motion, and tabulate and draw the circles of both."""
+    """Work out each slope at rest and the weakest circle with excess pore pressure, and tabulate all of them."""
     remarks = [Paragraph(PILES_NOT_COUNTED)] if piles else []
-    at_rest: list[Block] = [Paragraph(_STATIC_METHOD), *remarks, Working(list(static.checks.values()))]
-    if found := list(static.found.values()):
-        at_rest += [_circle_table(_AT_REST, found, "Fs"), Deferred(partial(_soil_figure, slips, found, piles))]
+    at_rest: list[Block] = [Paragraph(_STATIC_METHOD), Paragraph(_STATIC_SUMS), *remarks, Working([slips.least_depth])]
+    found = list(static.found.values())
+    if len(found) > 1 and math.isclose(found[0].factor.value, found[1].factor.value, rel_tol=1e-9):
+        at_rest.append(Paragraph(_SAME_FACTOR))
+        del found[1]
+    groups = partial(soil_groups, slips.section, slips.strips.cells.soil_index)
+    for slip in found:
+        circle = _circle_blocks(join([slip.side.slope, _AT_REST]), slips, groups, slip, piles)
+        at_rest.append(Section(slip.side.slope, [*circle, Working([slip.factor, static.checks[slip.side]])]))
+    at_rest.append(Section(Text("照査結果", "Results"), [_static_table(static)]))
     sections = [Section(Text("常時のすべりの照査", "Slopes at rest"), at_rest)]
     if estimates := opinion.estimates:
-        blocks: list[Block] = [Paragraph(_EXCESS_METHOD), *remarks]
-        for estimate in estimates:
-            working = Working([estimate.settlement, estimate.analysed])
-            figure = Deferred(partial(_excess_figure, slips, estimate, piles))
-            table = _circle_table(estimate.motion.label, estimate.slips, "Fsd(Δu)")
-            blocks.append(Section(estimate.motion.label, [working, table, figure]))
-        blocks.append(Section(Text("変形解析との比較", "Beside the analysis"), [_comparison(estimates, freeboard)]))
+        worst = min(estimates, key=lambda estimate: estimate.weaker.factor.value)
+        case = join([worst.weaker.side.slope, worst.motion.label])
+        blocks: list[Block] = [Paragraph(_EXCESS_METHOD), *remarks, Paragraph(_EXCESS_SUMS.format(case=case))]
+        blocks += _circle_blocks(case, slips, partial(_excess_groups, worst), worst.weaker, piles)
+        blocks += [Working([worst.settlement]), _excess_table(estimates), _comparison(estimates, freeboard)]
         title = Text(
             "過剰間隙水圧を考慮した円弧すべりによる沈下量（参考）", "Settlement from a slip circle, for information"
         )
@@ -86,21 +106,43 @@ def slip_chapter(
     return Section(Text("円弧すべり", "Slip circles"), sections)
 
 
-def _circle_table(case: Text, found: Sequence[LeveeSlip], factor: str) -> Table:
-    lengths = [Column(head, "m", 2) for head in ("xc", "zc", "r", Text("深さ", "Depth"))]
-    forces = [Column(head, "kN/m", 1) for head in (Text("抵抗 R", "Resisting R"), Text("滑動 T", "Driving T"))]
+def _circle_blocks(
+    case: Text, slips: LeveeSlips, groups: Callable[[], CellGroups], slip: LeveeSlip, piles: Sequence[PlacedSheetPiles]
+) -> list[Block]:
+    figure = Deferred(partial(_figure, case, slips, groups, slip, piles))
+    return [figure, slice_table(case, slip.slices, slip.critical, [slip.resisting, slip.driving])]
+
+
+def _circle_cells(slip: LeveeSlip) -> list[Cell]:
+    place = [*slip.critical.circle.tolist(), float(slip.critical.sums[circles.DEPTH])]
+    return [*place, slip.resisting, slip.driving, slip.factor]
+
+
+def _static_table(static: StaticStability) -> Table:
     rows: list[list[Cell]] = []
-    for slip in found:
-        place = [*slip.critical.circle.tolist(), float(slip.critical.sums[circles.DEPTH])]
-        rows.append([slip.side.label, *place, slip.resisting, slip.driving, slip.factor])
-    title = Text("臨界円（{case}）", "Critical circles ({case})").format(case=case)
-    return Table(title, [Column(Text("斜面", "Slope")), *lengths, *forces, Column(factor, "", 3)], rows)
+    for side, check in static.checks.items():
+        circle = _circle_cells(static.found[side]) if side in static.found else [None] * 7
+        rows.append([side.label, *circle, check.relation or "", static.required, Ratio(check), check])
+    factors = [Column(Text("安全率", "Factor"), "", 3), Column(""), Column(Text("必要安全率", "Required"), "", 2)]
+    heads = [_SLOPE, *CIRCLE_COLUMNS, DEPTH, *_SUMS, *factors, columns.RATIO, columns.VERDICT]
+    note = note_of(*remarks_of([(side.label, check) for side, check in static.checks.items()]))
+    return Table(Text("常時のすべりの照査", "Critical circles (at rest)"), heads, rows, note)
+
+
+def _excess_table(estimates: Sequence[SlipEstimate]) -> Table:
+    rows: list[list[Cell]] = [
+        [estimate.motion.value, slip.side.label, *_circle_cells(slip)]
+        for estimate in estimates
+        for slip in estimate.slips
+    ]
+    heads = [columns.MOTION, _SLOPE, *CIRCLE_COLUMNS, DEPTH, *_SUMS, Column(Text("安全率 Fsd", "Factor Fsd"), "", 3)]
+    return Table(Text("過剰間隙水圧を考慮した臨界円", "Critical circles with excess pore pressure"), heads, rows)
 
 
 def _comparison(estimates: Sequence[SlipEstimate], freeboard: Freeboard) -> Table:
-    columns = [
-        Column(Text("地震動", "Motion")),
-        Column("Fsd(Δu)", "", 3),
+    heads = [
+        columns.MOTION,
+        Column(Text("安全率 Fsd", "Factor Fsd"), "", 3),
         *(Column(head, "m", 2) for head in ("Ss", "Sd", "Sg", "Sa")),
         Column(Text("両者の差", "They differ by")),
         Column(Text("Ss による天端", "Crest after Ss")),
@@ -118,10 +160,10 @@ def _comparison(estimates: Sequence[SlipEstimate], freeboard: Freeboard) -> Tabl
             [estimate.motion.value, estimate.weaker.factor, *lengths, gap if estimate.analysed else None, crest]
         )
     title = Text("円弧すべりと変形解析による沈下量（参考）", "Settlement by the slip circle and by the analysis")
-    return Table(title, columns, rows, _COMPARISON_NOTE, headline=True)
+    return Table(title, heads, rows, _COMPARISON_NOTE, headline=True)
 
 
-def _cells(strips: LeveeStrips, chosen: Flags, tone: Tone, label: Words) -> list[Mark]:
+def _cells(strips: LeveeStrips, chosen: Flags, tone: Tone, label: Words | None) -> list[Mark]:
     """Draw the chosen cells of each strip, joined where they lie on one another."""
     edges = np.diff(np.pad(chosen, ((0, 0), (1, 1))).astype(int))
     x = strips.x
@@ -133,46 +175,36 @@ def _cells(strips: LeveeStrips, chosen: Flags, tone: Tone, label: Words) -> list
     return [Cells(outlines, tone, label)] if outlines else []
 
 
-def _soil_figure(slips: LeveeSlips, found: Sequence[LeveeSlip], piles: Sequence[PlacedSheetPiles]) -> Figure:
-    section = slips.section
-    index = slips.strips.cells.soil_index
-    in_fill = index == (section.index_of[section.fill] if section.fill else VOID)
-    improved = np.isin(index, [section.index_of[soil] for soil in section.improved_soils])
-    classes = np.array([soil.layer.soil.value for soil in section.soils])[index]
-    groups: _Groups = [((classes == soil.value) & ~in_fill & ~improved, soil.value, soil.label) for soil in Soil]
-    groups += [(in_fill, "concrete", Text("盛土", "fill")), (improved, "third", Text("改良範囲", "improved"))]
-    return _figure(Text("常時の臨界円", "Critical circles at rest"), slips, groups, found, piles)
-
-
-def _excess_figure(slips: LeveeSlips, estimate: SlipEstimate, piles: Sequence[PlacedSheetPiles]) -> Figure:
+def _excess_groups(estimate: SlipEstimate) -> CellGroups:
     ratios = estimate.excess
-    groups: _Groups = [((ratios > low) & (ratios <= high), tone, label) for low, high, tone, label in _EXCESS_BANDS]
-    title = Text("過剰間隙水圧比と臨界円（{motion}）", "Excess pore pressure ratio and critical circles ({motion})")
-    return _figure(title.format(motion=estimate.motion.label), slips, groups, estimate.slips, piles)
+    return [((ratios > low) & (ratios <= high), tone, label) for low, high, tone, label in _EXCESS_BANDS]
 
 
 def _figure(
-    title: Text, slips: LeveeSlips, groups: _Groups, found: Sequence[LeveeSlip], piles: Sequence[PlacedSheetPiles]
+    case: Text, slips: LeveeSlips, groups: Callable[[], CellGroups], slip: LeveeSlip, piles: Sequence[PlacedSheetPiles]
 ) -> Figure:
-    """Draw the circles to scale over groups of cells, with room above the crest for the legend."""
+    """Draw a circle and its slices to scale, over groups of cells."""
     strips = slips.strips
     terrain = slips.section.terrain
-    arcs = [slip.critical.arc(slip.side.value) for slip in found]
-    left = min(terrain.toes[0], *(float(x.min()) for x, _ in arcs)) - 6
-    right = max(terrain.toes[1], *(float(x.max()) for x, _ in arcs)) + 6
-    low = min(float(terrain.base(np.array([left, 0, right])).min()), *(float(z.min()) for _, z in arcs)) - 3
-    high = float(terrain.surface.z.max()) + 0.16 * (right - left)
+    critical = slip.critical
+    left, right = slice_window(critical, slip.side.value, terrain.crest)
+    low = min(float(terrain.base(np.array([left, right])).min()), float(critical.arc(slip.side.value)[1].min())) - 2.5
     is_seen = (
         strips.is_solid & (strips.levels[1:, 1:] > low) & ((strips.x[1:] > left) & (strips.x[:-1] < right))[:, None]
     )
-    marks = [mark for chosen, tone, label in groups for mark in _cells(strips, chosen & is_seen, tone, label)]
+    marks = [mark for chosen, tone, label in groups() for mark in _cells(strips, chosen & is_seen, tone, label)]
     x = strips.x.tolist()
-    marks.append(Line(x, terrain.surface(strips.x).tolist(), tone="faint"))
-    marks.append(Line(x, terrain.water(strips.x).tolist(), Text("水位", "water table"), "first"))
+    marks.append(Line(x, terrain.surface(strips.x).tolist(), tone="ink"))
+    marks.append(Line(x, terrain.water(strips.x).tolist(), Text("地下水位", "water table"), "first", dashed=True))
     marks += [Line((pile.x, pile.x), (pile.tip, pile.top), tone="steel") for pile in piles]
-    for slip, (along, arc) in zip(found, arcs, strict=True):
-        label = slip.side.label + f" {slip.factor.value:.3f}"
-        is_river = slip.side is LeveeSide.RIVER
-        marks.append(Line(along.tolist(), arc.tolist(), label, "ink", dashed=is_river))
-    panel = Panel(marks, X_LABEL, Z_LABEL, to_scale=True, x_range=(left, right), y_range=(low, high))
-    return Figure(title, [panel], min(0.88 * (high - low) / (right - left) + 0.09, 0.8))
+    marks += slice_marks(slip.slices, critical, slip.side.value, terrain.surface)
+    panel = Panel(
+        marks,
+        X_LABEL,
+        Z_LABEL,
+        to_scale=True,
+        x_range=(left, right),
+        y_range=(low, float(max(critical.circle[1], terrain.surface.z.max()))),
+    )
+    title = Text("臨界円とスライス（{case}）", "Critical circle and its slices ({case})").format(case=case)
+    return Figure(title, [panel], 0.55)

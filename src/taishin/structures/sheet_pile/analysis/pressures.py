@@ -28,6 +28,10 @@ PRESSURE = "kN/m²"
 _STEEL_WEIGHT = 77.0
 _NO_PRESSURE = measured("p", Text("圧力", "pressure"), PRESSURE, 0.0, Text("土がない", "there is no soil"))
 _BEFORE_LIQUEFACTION = Text("液状化前", "before liquefaction")
+_STATIC_WATER = (
+    Text("背面の静水圧", "static water pressure behind"),
+    Text("前面の静水圧", "static water pressure in front"),
+)
 _METHOD = Text("弾塑性ばねで支持された梁", "beam on elasto-plastic springs")
 
 
@@ -53,6 +57,7 @@ class PressureSlice:
     """The seismic coefficient of the earth pressure and of the wall's inertia at this level."""
     back: FacePressures
     front: FacePressures
+    inertia: Step
     driving: Step
     load: Step
 
@@ -214,7 +219,7 @@ class PressureModel:
         """`factor` is FL, and `base` is the elevation of the base of the liquefied layer that the slice lies in."""
         loads = self._section.site.loads
         head = measured(*terms.DEPTH_BELOW_WATER_LEVEL, max(self._water_levels[side] - float(cells.z[side, row]), 0.0))
-        water = computed("u_0", Text("静水圧", "static water pressure"), PRESSURE, loads.water_weight * head)
+        water = computed("u_0", _STATIC_WATER[side], PRESSURE, loads.water_weight * head)
         if cells.soil_index[side, row] == VOID:
             if side == BACK or not head.value:
                 return FacePressures(water)
@@ -263,13 +268,15 @@ class PressureModel:
         back, front = (
             self._face(side, cells, row, factors[side], coefficient, state.layer_bases[side]) for side in (BACK, FRONT)
         )
-        pushing = [step for step in (back.active, back.oscillating, front.oscillating) if step is not _NO_PRESSURE]
+        inertia = _NO_PRESSURE
         if state.shaken_share:
-            pushing.append(computed(*terms.INERTIA_OF_SHEET_PILES, coefficient * _STEEL_WEIGHT * self._pile.area / 1e4))
+            inertia = computed(*terms.INERTIA_OF_SHEET_PILES, coefficient * _STEEL_WEIGHT * self._pile.area / 1e4)
+        pressures = (back.active, back.oscillating, front.oscillating, inertia)
+        pushing = [step for step in pressures if step is not _NO_PRESSURE]
         driving = computed(
             *terms.DRIVING_PRESSURE_ON_SHEET_PILES, total([*pushing, back.water]) - front.water, PRACTICE
         )
         net = driving if front.reaction is None else maximum(driving - front.passive, 0)
         load = computed(*terms.LOAD_ON_SHEET_PILES, net, PRACTICE)
         liquefies = any(base is not None for base in state.layer_bases)
-        return PressureSlice(state.level, liquefies, coefficient, back, front, driving, load)
+        return PressureSlice(state.level, liquefies, coefficient, back, front, inertia, driving, load)

@@ -77,6 +77,8 @@ class PressureVerification:
 
     solved: Sequence[WallPressures]
     standing: dict[WallPressures, SheetPileResponse]
+    stressing: dict[Subject, WallPressures]
+    """These pressures govern each check of the stress that could be made."""
     checks: Sequence[Check]
     embedment: RequiredEmbedment | None
 
@@ -114,7 +116,8 @@ class SheetPileChecks:
         faces = Text("両面", "both faces") if both_oscillate else Text("背面だけ", "the back alone")
         sheet.read_as(_USUAL_PRESSURES.format(faces=faces))
         models = []
-        solved = []
+        solved: list[WallPressures] = []
+        stressing = {}
         checks: list[Check] = []
         for motion in LEVEL2:
             # A seam under the greatest moment can bend the wall back, and the strongest shaking may come before it liquefies.
@@ -125,6 +128,7 @@ class SheetPileChecks:
             models += states
             shown, stress, height = self._check_motion(motion, states)
             solved += shown
+            stressing |= {stress.subject: pressures for pressures, check in shown.items() if check is stress}
             checks += [stress, self._if_required(height)]
         if any(pressures.liquefied_under_tip for pressures in solved):
             (sheet.caution if is_alone else sheet.warn)(_UNDER_THE_TIP)
@@ -137,12 +141,12 @@ class SheetPileChecks:
             if check.motion in doubted and check.verdict is not Verdict.NOT_APPLICABLE:
                 checks[index] = check.remarked(_UNCONFIRMED_PRESSURES)
         standing = {p: p.response for p in solved if p.response and not self._past_range(p.response)}
-        return PressureVerification(solved, standing, checks, embedment)
+        return PressureVerification(solved, standing, stressing, checks, embedment)
 
     def _check_motion(
         self, motion: Motion, states: Sequence[PressureModel]
-    ) -> tuple[list[WallPressures], Check, Check]:
-        """Return the pressures of the first state and of any other that governs, and the worst of each check."""
+    ) -> tuple[dict[WallPressures, Check], Check, Check]:
+        """Return the pressures of the first state and of any other that governs, each with its stress, and the worst of each check."""
         try:
             solved = [states[0].on_wall(self.pile.given.tip)]
             if solved[0].response:
@@ -150,9 +154,13 @@ class SheetPileChecks:
             pairs = [self._check_pressures(pressures) for pressures in solved]
         except NotComputable as error:
             stress, height = (subject.not_checked(error.reason) for subject in _subjects("pressures", motion))
-            return [], stress, height
+            return {}, stress, height
         stress, height = (governing(cases) for cases in zip(*pairs, strict=True))
-        shown = [one for one, pair in zip(solved, pairs, strict=True) if one is solved[0] or {stress, height} & {*pair}]
+        shown = {
+            one: pair[0]
+            for one, pair in zip(solved, pairs, strict=True)
+            if one is solved[0] or {stress, height} & {*pair}
+        }
         return shown, stress, height
 
     def _embedment(self, models: Sequence[PressureModel]) -> RequiredEmbedment | None:

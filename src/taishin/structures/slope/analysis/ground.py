@@ -6,7 +6,6 @@ from dataclasses import dataclass
 
 from taishin import terms
 from taishin.calc import Motion, Step, measured
-from taishin.errors import NotComputable
 from taishin.ground.layer import Layer
 from taishin.ground.liquefaction import LiquefactionBand
 from taishin.ground.overburden import Overburden
@@ -56,11 +55,17 @@ def liquefaction_bands(section: DamSection, site: Site) -> list[LiquefactionBand
     return [*body, *site.liquefaction.bands]
 
 
+def level1_doubt(section: DamSection, site: Site) -> Text | None:
+    """Say why the excess pore pressure at Level 1 is not known, if that is so."""
+    if doubt := boring_doubt(section, site):
+        return doubt
+    has_no_coefficient = Motion.L1 not in site.liquefaction.coefficients
+    return _NO_LEVEL1 if has_no_coefficient and any(band.shares for band in liquefaction_bands(section, site)) else None
+
+
 def excess_pressures(section: DamSection, site: Site) -> list[tuple[float, Step]]:
     """Return rising elevations, each with the excess pore pressure ratio (過剰間隙水圧比) above it at Level 1."""
     bands = liquefaction_bands(section, site)
-    if Motion.L1 not in site.liquefaction.coefficients and any(band.shares for band in bands):
-        raise NotComputable(_NO_LEVEL1)
     elevation_of = site.survey.boring.elevation_of
     surface = site.profile.today.surface
     ratios = [(-1e4, _NO_EXCESS)]

@@ -37,9 +37,9 @@ _TOO_HIGH = Text(
     "堤高 10 m 以上では堤体の応答の増幅を無視できず、応答解析による倍率を要する。",
     "From a height of 10 m the embankment's own amplification matters, and needs a response analysis.",
 ) + advice("倍率は overrides の amplification で指定できる。", " Override amplification with its factor.")
-_NO_LOSS = Text(
-    "繰返しによる強度低下は見込んでいない。", "No loss of strength under cycles is counted."
-) + advice("soils の loss で指定できる。", " Give it as loss, under soils.")
+_NO_LOSS = Text("繰返しによる強度低下は見込んでいない。", "No loss of strength under cycles is counted.") + advice(
+    "soils の loss で指定できる。", " Give it as loss, under soils."
+)
 _LIQUEFIES = Text(
     "地盤が液状化するが、繰返しによる強度低下が不明の土がある。繰返し試験を要する。",
     "The ground liquefies, and a soil has no table of its loss of strength, which needs cyclic tests.",

@@ -11,7 +11,7 @@ from taishin.errors import NotComputable
 from taishin.site import Site
 from taishin.standards.land import LAND_TABLE, PRACTICE
 from taishin.standards.land.stability import SLOPE_SAFETY
-from taishin.structures.slope.analysis.ground import boring_doubt, excess_pressures
+from taishin.structures.slope.analysis.ground import excess_pressures, level1_doubt
 from taishin.structures.slope.analysis.search import SlopeSearch
 from taishin.structures.slope.analysis.section import DamSection, ReservoirWater
 from taishin.structures.slope.analysis.slips import SlipResult, analyse_slip, yield_coefficient
@@ -28,7 +28,9 @@ _CASES = {
     "liquefied": (0.0, Text("液状化時", "liquefied")),
 }
 """Each load case has its share of the seismic coefficient, and its title."""
-_NO_WATER = Text("水位が与えられていない。", "The water levels are not given.") + advice("water で指定できる。", " Give water.")
+_NO_WATER = Text("水位が与えられていない。", "The water levels are not given.") + advice(
+    "water で指定できる。", " Give water."
+)
 _NO_EXCESS = Text("過剰間隙水圧が生じる層はない。", "No layer builds up excess pore pressure.")
 _ON_BOUNDARY = Text(
     "臨界円が探索範囲の境界にあり、安全率はさらに小さい可能性がある。",
@@ -113,7 +115,7 @@ class DamStability:
         if case not in self._waters:
             return subject.not_checked(_NO_WATER)
         if case == "liquefied":
-            if doubt := boring_doubt(self.section, self._site):
+            if doubt := level1_doubt(self.section, self._site):
                 return subject.not_checked(doubt)
             if not any(ratio.value > 0.01 for _, ratio in excess_pressures(self.section, self._site)):
                 return subject.not_applicable(_NO_EXCESS)

@@ -1,83 +1,151 @@
-"""The conditions of an embankment, and its chapter on slip circles."""
+"""An embankment's chapter on slip circles."""
 
 from __future__ import annotations
 
-import math
-from collections.abc import Mapping
+from collections.abc import Sequence
 from functools import partial
+from itertools import pairwise
 
-from taishin.calc import Block, Cell, Check, Column, Deferred, Section, Table, Working
-from taishin.formats.model import Model
+from taishin.calc import Block, Cell, Check, Column, Deferred, Paragraph, Section, Step, Table, Working, columns
+from taishin.calc.document import Ratio
 from taishin.mechanics import circles
+from taishin.structures.levee.report.remarks import note_of, remarks_of
+from taishin.structures.levee.report.slices import CIRCLE_COLUMNS, DEPTH, slice_table
 from taishin.structures.slope.analysis.search import SLICES
-from taishin.structures.slope.analysis.slips import SlipResult
-from taishin.structures.slope.checks.stability import DamStability
-from taishin.structures.slope.inputs import SoilInput
-from taishin.structures.slope.report.figures import circle_figure
-from taishin.tables import CASE, VERDICT, check_table, input_table
+from taishin.structures.slope.analysis.section import DRY
+from taishin.structures.slope.checks.stability import SLOPES, DamStability
+from taishin.structures.slope.inputs import SearchInput
+from taishin.structures.slope.report.figures import circle_figure, factor_map
+from taishin.tables import CASE, extent
 from taishin.text import Text
 
-CIRCLE_COLUMNS = [Column(head, "m", 2) for head in ("xc", "zc", "r")]
-_FACTOR = Column("Fs", "", 3)
+METHODS = {
+    "modified-fellenius": Text("修正フェレニウス法", "the modified Fellenius method"),
+    "fellenius": Text("フェレニウス法", "the Fellenius method"),
+    "bishop": Text("簡易ビショップ法", "Bishop's simplified method"),
+}
+_RESISTANCE = {
+    "modified-fellenius": "c·l + ((W + Ww − u·b)·cos α − kh·W·sin α)·tan φ",
+    "fellenius": "c·l + ((W + Ww)·cos α − u·l − kh·W·sin α)·tan φ",
+    "bishop": "(c·b + (W + Ww − u·b)·tan φ)/(cos α + sin α·tan φ/Fs)",
+}
+_SEARCH = Text(
+    "{method}による。円の中心と深さを変えて、深さ {depth} m 以上で標高 {floor} m より下を通らない円のうち、安全率が最小のもの（臨界円）を探索する。すべり土塊は {slices} 個のスライスに分け、慣性力は{at}に水平に作用させる。",
+    "By {method}. The search varies the centre and the depth, for the circle of the least factor that is at least {depth} m deep and stays above elevation {floor} m. Its mass is cut into {slices} slices, each with a level inertia at {at}.",
+)
+_INERTIA_AT = {"centroid": Text("スライスの重心", "its centroid"), "base": Text("すべり面", "its base")}
+_SUMS = Text(
+    "各スライスの抵抗力は R = {resistance}、自重による滑動力は T = W′·sin α、震度 1 あたりの慣性力による滑動力は Te = W·y/r とする。Ww は上に載る水の重量、W′ はすべる側の水面より下の浮力を除いた重量で、水がなければ Ww = 0、W′ = W である。{bound}",
+    "Each slice resists with R = {resistance}, and drives with T = W′·sin α from its weight and Te = W·y/r from a unit coefficient. Ww is the water on it, and W′ its weight less the buoyancy below the water on the sliding side; with no water they are 0 and W. {bound}",
+)
+_NO_TENSION = Text("tan φ に掛かる力が負のときは 0 とする。", "A negative force on tan φ counts as 0.")
+_LEAST_DIVISOR = Text("R の分母は 0.2 以上とする。", "The divisor of R is at least 0.2.")
+_WATERS = Text(
+    "水位急降下では常時満水位の浸潤線が残るものとする。完成直後は貯水しない。液状化時は、常時満水位の間隙水圧に過剰間隙水圧を加える。",
+    "In a rapid drawdown the full level's seepage line stays. There is no water at the end of construction. The liquefied case adds the excess pore pressure to that of the full level.",
+)
+_WEAKEST = Text("安全率が最も小さい{case}の計算を示す。", "The working is that of the weakest case: {case}.")
+_FACTOR = Column(Text("安全率", "Factor"), "", 3)
 
 
-def condition_tables(soils: Mapping[str, SoilInput], *inputs: Model | None) -> list[Table]:
-    """Tabulate the soils, and then whichever blocks of the input were given."""
-    columns = [Column(Text("土", "Soil")), Column("γt", "kN/m³"), Column("γsat", "kN/m³")]
-    columns += [Column("c′", "kN/m²"), Column("φ′", "°"), Column("cu", "kN/m²"), Column("φu", "°"), Column("ru")]
+def stability_chapter(stability: DamStability, search: SearchInput, design: Step) -> Section:
+    """Give the method and the load cases, and for each slope work out its weakest case and tabulate all."""
+    words = {
+        "method": METHODS[search.method],
+        "depth": f"{search.least_depth:g}",
+        "floor": f"{stability.section.floor:.2f}",
+        "at": _INERTIA_AT[search.inertia_at],
+    }
+    bound = _NO_TENSION + (Text("", " ") + _LEAST_DIVISOR if search.method == "bishop" else "")
+    method: list[Block] = [
+        Paragraph(_SEARCH.format(slices=SLICES, **words)),
+        Paragraph(_SUMS.format(resistance=_RESISTANCE[search.method], bound=bound)),
+        Working([design]),
+        _case_table(stability),
+        *_excess_table(stability.excess),
+    ]
+    sections = [Section(Text("計算方法と検討ケース", "Method and load cases"), method)]
+    for sense, slope in zip((-1, 1), SLOPES.values(), strict=True):
+        checks = [check for check in stability.checks if check.subject.member == slope]
+        sections.append(Section(slope, _slope_blocks(stability, checks, sense)))
+    return Section(Text("円弧すべりの照査", "Slip circles"), sections)
+
+
+def _case_table(stability: DamStability) -> Table:
     rows: list[list[Cell]] = []
-    for name, soil in soils.items():
-        undrained = (soil.undrained.c, soil.undrained.phi) if soil.undrained else (None, None)
-        rows.append([name, soil.unit_weight, soil.saturated_weight, soil.c, soil.phi, *undrained, soil.ru])
-    given = input_table(Text("堤体と水位", "Embankment and water"), *filter(None, inputs))
-    return [Table(Text("土質定数", "Soils"), columns, rows), given]
+    for case in stability.cases:
+        levels = (case.water.upstream, case.water.downstream) if case.water else (DRY.upstream, DRY.downstream)
+        rows.append(
+            [case.title, *(level if level > DRY.upstream else None for level in levels), case.share, case.coefficient]
+        )
+    heads = [
+        CASE,
+        Column(Text("貯水位", "Reservoir"), "EL m", 2),
+        Column(Text("下流の水位", "Tail water"), "EL m", 2),
+        Column(Text("震度の割合 ck", "Share ck"), "", 2),
+        Column(Text("水平震度 kh = ck·Kh", "Coefficient kh = ck·Kh"), "", 3),
+    ]
+    return Table(Text("検討ケース", "Load cases"), heads, rows, _WATERS)
 
 
-def stability_chapter(stability: DamStability) -> Section:
-    """Work out the weakest case, tabulate all of them, and draw the weakest of each slope."""
-    title = Text("円弧すべりの照査", "Slip circles")
-    if not (slips := stability.slips):
-        return Section(title, [check_table(Text("円弧すべり", "Slip circles"), stability.checks, whole_titles=True)])
-    by_factor = sorted(slips, key=lambda check: slips[check].critical.factor)
-    weakest = by_factor[0]
-    blocks: list[Block] = [Working([weakest]), _slice_table(weakest.subject.title, slips[weakest])]
-    blocks += _circle_tables(slips)
-    for sense, yield_coefficient in sorted(stability.yield_coefficients.items()):
-        worst = next(check for check in by_factor if slips[check].slope.sense == sense)
-        blocks.append(Deferred(partial(circle_figure, worst.subject.title, slips[worst])))
-        if yield_coefficient is not None:
-            blocks.append(yield_coefficient)
-    return Section(title, blocks)
-
-
-def _circle_tables(slips: Mapping[Check, SlipResult]) -> list[Table]:
-    """Tabulate each case's critical circle, and then any circles that the user gave."""
-    critical: list[list[Cell]] = []
-    given: list[list[Cell]] = []
-    for check, slip in slips.items():
-        case = check.subject.title
-        depth = float(slip.critical.sums[circles.DEPTH])
-        critical.append([case, slip.coefficient, *slip.critical.circle.tolist(), depth, check.limit, check])
-        given += [[case, *slip.slope.given.circles[index], factor] for index, factor in slip.given_factors.items()]
-    columns = [CASE, Column("kh", "", 3), *CIRCLE_COLUMNS, Column(Text("深さ", "Depth"), "m", 2), _FACTOR, VERDICT]
-    tables = [Table(Text("ケースごとの臨界円", "The critical circle of each case"), columns, critical)]
-    if given:
-        tables.append(Table(Text("指定した円", "The given circles"), [CASE, *CIRCLE_COLUMNS, _FACTOR], given))
-    return tables
-
-
-def _slice_table(case: Text, slip: SlipResult) -> Table:
-    sums = slip.critical.sums
-    width = 5 * (float(sums[circles.RIGHT] - sums[circles.LEFT]) / SLICES)
-    rows: list[list[Cell]] = []
-    for x, sin, weight, pore, c, tan, driving, seismic in slip.slices[:, :8].reshape(-1, 5, 8).mean(axis=1).tolist():
-        alpha = math.degrees(math.asin(sin))
-        phi = math.degrees(math.atan(tan))
-        rows.append([-slip.slope.sense * x, alpha, width * weight, pore, c, phi, width * driving, width * seismic])
-    units = {"α": "°", "W": "kN/m", "u": "kN/m²", "c": "kN/m²", "φ": "°", "T": "kN/m", "Te": "kN/m"}
-    columns = [Column("x", "m", 2), *(Column(head, unit, 1) for head, unit in units.items())]
+def _excess_table(excess: Sequence[tuple[float, Step]]) -> list[Table]:
+    rows: list[list[Cell]] = [
+        [extent(bottom, top), *ratio.inputs[:1], ratio]
+        for (bottom, ratio), (top, _) in reversed(list(pairwise(excess)))
+        if ratio.inputs
+    ]
+    heads = [Column(Text("標高", "Elevation"), "m"), Column("FL", "", 3), Column("ru", "", 3)]
     note = Text(
-        f"1 行は 5 スライス（幅 b = {width:.3f} m）の和または平均。W は上に載る水を含む。",
-        f"A row is the sum or the mean of 5 slices, b = {width:.3f} m wide. W includes any water on top.",
+        "ru = FL^(−7)（FL ≤ 1 では 1）。過剰間隙水圧は有効上載圧の ru 倍とし、浸潤線より下に与える。",
+        "ru = FL^(−7), or 1 where FL ≤ 1. Below the seepage line, the excess pressure is ru times the effective overburden.",
     )
-    return Table(case + Text("の臨界円のスライス", ": slices of the critical circle"), columns, rows, note)
+    return [Table(Text("液状化時の過剰間隙水圧比", "Excess pore pressure ratios"), heads, rows, note)] if rows else []
+
+
+def _slope_blocks(stability: DamStability, checks: Sequence[Check], sense: int) -> list[Block]:
+    slips = stability.slips
+    blocks: list[Block] = []
+    if solved := [check for check in checks if check.subject in slips]:
+        weakest = min(solved, key=lambda check: slips[check.subject].critical.factor)
+        slip = slips[weakest.subject]
+        case = weakest.subject.title
+        blocks += [
+            Paragraph(_WEAKEST.format(case=_case_of(weakest))),
+            Deferred(partial(circle_figure, case, slip)),
+            slice_table(case, slip.slices, slip.critical, [slip.resisting, slip.driving, slip.seismic]),
+            Working([slip.factor, weakest]),
+            Deferred(partial(factor_map, case, slip)),
+        ]
+    blocks += [_result_table(stability, checks), *_given_circles(stability, solved)]
+    return [*blocks, Working([stability.yield_coefficients.get(sense)])]
+
+
+def _case_of(check: Check) -> Text:
+    """Return a check's load case, which follows the slope in its title."""
+    title = check.subject.title
+    return Text(title.ja.partition("、")[2], title.en.partition(", ")[2])
+
+
+def _result_table(stability: DamStability, checks: Sequence[Check]) -> Table:
+    rows: list[list[Cell]] = []
+    for check in checks:
+        numbers: list[Cell] = [None] * 9
+        if slip := stability.slips.get(check.subject):
+            place = [*slip.critical.circle.tolist(), float(slip.critical.sums[circles.DEPTH])]
+            numbers = [*place, slip.coefficient, slip.resisting, slip.driving, slip.seismic, slip.factor]
+        rows.append([_case_of(check), *numbers, check.relation or "", check.criterion, Ratio(check), check])
+    sums = [Column(head, "kN/m", 1) for head in ("ΣR", "ΣT", "ΣTe")]
+    factors = [_FACTOR, Column(""), Column(Text("必要安全率", "Required"), "", 2)]
+    heads = [CASE, *CIRCLE_COLUMNS, DEPTH, Column("kh", "", 3), *sums, *factors, columns.RATIO, columns.VERDICT]
+    title = checks[0].subject.member + Text("の円弧すべりの照査", ": the critical circle of each case")
+    formula = Text("安全率は ΣR/(ΣT + kh·ΣTe)。", "The factor is ΣR/(ΣT + kh·ΣTe).")
+    return Table(title, heads, rows, note_of(formula, *remarks_of([(_case_of(check), check) for check in checks])))
+
+
+def _given_circles(stability: DamStability, solved: Sequence[Check]) -> list[Table]:
+    rows: list[list[Cell]] = []
+    for check in solved:
+        slip = stability.slips[check.subject]
+        given = slip.slope.given.circles
+        rows += [[check.subject.title, *given[index], factor] for index, factor in slip.given_factors.items()]
+    return [Table(Text("指定した円", "The given circles"), [CASE, *CIRCLE_COLUMNS, _FACTOR], rows)] if rows else []

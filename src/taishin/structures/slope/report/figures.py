@@ -8,50 +8,123 @@ from itertools import cycle, pairwise
 import numpy as np
 import shapely
 
-from taishin.calc import Area, Cells, Figure, Label, Line, Mark, Panel, Points, box
+from taishin.calc import Area, Cells, Figure, Label, Leader, Line, Mark, Panel, Points, box
 from taishin.calc.figures import Tone
 from taishin.mechanics.waves.thinning import thinned
+from taishin.structures.levee.analysis.terrain import SurfaceLine
+from taishin.structures.levee.report.sketch import (
+    GENERAL,
+    band,
+    level_mark,
+    line_between,
+    outline_dimensions,
+    slope_labels,
+)
+from taishin.structures.levee.report.slices import slice_marks, slice_window
 from taishin.structures.slope.analysis.section import DRY, DamSection, ReservoirWater
 from taishin.structures.slope.analysis.sliding_blocks import SlidingResult
 from taishin.structures.slope.analysis.slips import SlipResult
+from taishin.structures.slope.inputs import WaterInput
 from taishin.text import Text
 
-_SOILS: tuple[Tone, ...] = ("sand", "gravel", "rock", "clay", "concrete")
+_SOILS: tuple[Tone, ...] = ("sand", "clay", "gravel", "rock", "concrete")
 _BANDS: tuple[Tone, ...] = ("second", "sand", "clay", "concrete")
+_X = Text("x 下流向き (m)", "x, downstream (m)")
 _ELEVATION = Text("標高 (m)", "elevation (m)")
+_SEEPAGE = Text("浸潤線", "seepage line")
 
 
-def _ground(section: DamSection, water: ReservoirWater, *, named: bool) -> list[Mark]:
-    """Draw the free water, the soils and the seepage line. With `named`, each soil enters the legend once."""
-    marks: list[Mark] = []
-    left, _, right, _ = section.ground.bounds
-    for level, ends in ((water.upstream, (left, section.crest[0])), (water.downstream, (section.crest[1], right))):
-        if level > section.surface(np.array(ends)).min():
-            marks.append(Area(box(ends[0], float(section.surface.z.min()), ends[1], level), "water"))
+def _soils(section: DamSection) -> list[Mark]:
     tones = dict(zip(section.soils, cycle(_SOILS), strict=False))
-    legend = {name: name for name in section.soils if named}
-    for name, area in section.soil_areas:
+    marks: list[Mark] = []
+    for key, area in section.soil_areas:
         for part in (part for part in shapely.get_parts(area) if part.area > 0):
             corners = [(x, z) for x, z in shapely.get_coordinates(part).tolist()]
-            marks.append(Area(corners, tones[name], legend.pop(name, None)))
-    if water.seepage.z.max() > section.floor:
-        x = np.union1d(water.seepage.x, [left, right])
-        marks.append(Line(x.tolist(), water.seepage(x).tolist(), dashed=True))
+            marks.append(Area(corners, tones[key], section.name_of(key)))
     return marks
 
 
-def section_figure(section: DamSection, waters: Mapping[str, ReservoirWater]) -> Figure:
-    """Draw the section with the water of the full level, or dry where none is given."""
-    title = Text("堤体の断面と常時満水位の浸潤線", "The section, with the seepage line at the full level")
-    marks = _ground(section, waters.get("full", DRY), named=True)
-    return Figure(title, [Panel(marks, "x (m)", _ELEVATION, to_scale=True)], 0.42)
+def _free_water(section: DamSection, water: ReservoirWater) -> list[Mark]:
+    left, _, right, _ = section.ground.bounds
+    middle = sum(section.crest) / 2
+    upstream = band(SurfaceLine.of(water.upstream), section.surface, left, middle, "water")
+    return [*upstream, *band(SurfaceLine.of(water.downstream), section.surface, middle, right, "water")]
 
 
-def circle_figure(title: Text, slip: SlipResult) -> Figure:
-    """Draw the critical circle over a map of the least factor of safety about each centre."""
+def _seepage(section: DamSection, water: ReservoirWater, label: Text | None, tone: Tone = "first") -> list[Mark]:
+    left, _, right, _ = section.ground.bounds
+    if water.seepage.z.max() <= section.floor:
+        return []
+    return [Line(*line_between(water.seepage, left, right), label, tone, dashed=True)]
+
+
+def _levels(section: DamSection, given: WaterInput) -> list[Mark]:
+    """Mark the reservoir's levels side by side, and any water downstream."""
+    left, _, right, _ = section.ground.bounds
+    names = [
+        (given.flood, Text("設計洪水位", "flood level")),
+        (given.full, Text("常時満水位", "full level")),
+        (given.low, Text("急降下後の水位", "after drawdown")),
+    ]
+    marks: list[Mark] = []
+    for (level, name), share in zip(names, (0.5, 0.04, 0.04), strict=True):
+        if level is not None:
+            shore = float(min(section.surface.crossings(SurfaceLine.of(level)), default=section.crest[0]))
+            marks.append(Line((left, shore), (level, level), tone="water"))
+            marks.append(level_mark((left + share * (shore - left), level), name, "water"))
+    if given.tail is not None:
+        marks.append(level_mark((right - 1, given.tail), Text("下流の水位", "tail water"), "water"))
+    return marks
+
+
+def section_figure(section: DamSection, given: WaterInput | None, waters: Mapping[str, ReservoirWater]) -> Figure:
+    """Draw the general drawing, with the reservoir at its full level and the seepage lines."""
+    full = waters.get("full", DRY)
+    marks = [*_free_water(section, full), *_soils(section)]
+    if given:
+        marks += _seepage(section, waters["flood"], _SEEPAGE + Text("（設計洪水位）", " at the flood level"), "third")
+        marks += _seepage(section, full, _SEEPAGE + Text("（常時満水位）", " at the full level"))
+        marks += _levels(section, given)
+    for zone in (zone for zone in section.given.zones if zone.name):
+        inside = shapely.Polygon(zone.outline).intersection(section.ground).representative_point()
+        marks.append(Leader((inside.x, inside.y), zone.name))
+    toe = section.toes[1]
+    if (drain := section.given.drain) is not None and drain < toe:
+        level = float(section.surface(toe))
+        marks.append(Line((drain, toe), (level, level), tone="steel"))
+        marks.append(Leader(((drain + toe) / 2, level), Text("水平ドレーン", "blanket drain")))
+    left, _, right, _ = section.ground.bounds
+    marks += [
+        *slope_labels(section.surface),
+        *outline_dimensions(section.surface, section.toes, section.crest),
+        level_mark((left + 1, section.floor), Text("すべり面の下限", "floor of the slips")),
+        Label((right, section.top), Text("下流側", "downstream"), "right"),
+    ]
+    return Figure(GENERAL, [Panel(marks, to_scale=True)], 0.55, cad_unit="m")
+
+
+def circle_figure(case: Text, slip: SlipResult) -> Figure:
+    """Draw the critical circle and its slices, in the soils and the water of its load case."""
+    section = slip.slope.section
+    critical = slip.critical
+    sense = slip.slope.sense
+    marks = [*_free_water(section, slip.water), *_soils(section), *_seepage(section, slip.water, _SEEPAGE)]
+    marks += slice_marks(slip.slices, critical, sense, section.surface)
+    low = min(float(critical.arc(sense)[1].min()), float(section.surface.z.min())) - 0.3 * section.height
+    heights = (low, max(float(critical.circle[1]), section.top))
+    panel = Panel(
+        marks, _X, _ELEVATION, to_scale=True, x_range=slice_window(critical, sense, section.crest), y_range=heights
+    )
+    title = Text("臨界円とスライス（{case}）", "Critical circle and its slices ({case})").format(case=case)
+    return Figure(title, [panel], 0.55)
+
+
+def factor_map(case: Text, slip: SlipResult) -> Figure:
+    """Draw the critical circle under a map of the least factor of safety about each centre."""
     critical = slip.critical
     x, z, factors = critical.centres
-    dx, dz = abs(x[1] - x[0]) / 2, (z[1] - z[0]) / 2
+    dx = abs(x[1] - x[0]) / 2
+    dz = (z[1] - z[0]) / 2
     marks: list[Mark] = []
     limits = [0.0, *(critical.factor * share for share in (1.03, 1.1, 1.25, 1.5))]
     for tone, (low, high) in zip(_BANDS, pairwise(limits), strict=True):
@@ -60,15 +133,16 @@ def circle_figure(title: Text, slip: SlipResult) -> Figure:
             marks.append(Cells(cells, tone, f"Fs ≤ {high:.2f}"))
     xc, zc, _ = critical.circle.tolist()
     along, arc = critical.arc(slip.slope.sense)
+    section = slip.slope.section
+    left, _, right, _ = section.ground.bounds
     marks += [
-        *_ground(slip.slope.section, slip.water, named=False),
+        Line(*line_between(section.surface, left, right), tone="ink"),
         Line(along.tolist(), arc.tolist(), tone="alert"),
-        Line((along[0], xc, along[-1]), (arc[0], zc, arc[-1]), tone="alert", dashed=True),
         Points([xc], [zc], tone="alert"),
-        Label((xc, zc), f"  Fs = {critical.factor:.3f}", rise="bottom"),
+        Leader((xc, zc), f"Fs = {critical.factor:.3f}"),
     ]
-    title += Text("の臨界円と、円の中心ごとの最小安全率", ": critical circle, over the least factor about each centre")
-    return Figure(title, [Panel(marks, "x (m)", _ELEVATION, to_scale=True)], 0.6)
+    title = Text("円の中心ごとの最小安全率（{case}）", "The least factor about each centre ({case})").format(case=case)
+    return Figure(title, [Panel(marks, _X, _ELEVATION, to_scale=True)], 0.4)
 
 
 def sliding_figure(title: Text, sliding: SlidingResult) -> Figure:
