@@ -128,7 +128,8 @@ class SheetPileChecks:
             models += states
             shown, stress, height = self._check_motion(motion, states)
             solved += shown
-            stressing |= {stress.subject: pressures for pressures, check in shown.items() if check is stress}
+            if shown:
+                stressing[stress.subject] = next(pressures for pressures, check in shown.items() if check is stress)
             checks += [stress, self._if_required(height)]
         if any(pressures.liquefied_under_tip for pressures in solved):
             (sheet.caution if is_alone else sheet.warn)(_UNDER_THE_TIP)
