@@ -38,9 +38,9 @@ WHOLE = {
 def test_a_table_has_names_sensible_digits_marked_defaults_and_nothing_idle():
     rows = [(name.ja, getattr(value, "ja", value)) for name, value, _ in described(validated(Whole, WHOLE))]
     assert rows == [
-        ("部材 門柱: 強度", 17.65),
-        ("部材 門柱: 結合", "定着なし"),
-        ("部材 門柱: 位置", "1、2.5"),
+        ("門柱: 強度", 17.65),
+        ("門柱: 結合", "定着なし"),
+        ("門柱: 位置", "1、2.5"),
         ("部材 b: 強度（既定値）", 21.0),
     ]
 
@@ -48,7 +48,7 @@ def test_a_table_has_names_sensible_digits_marked_defaults_and_nothing_idle():
 def test_a_key_is_put_into_words_for_paper():
     names = InputNames(validated(Whole, WHOLE))
     name = names.name("parts.a.rows.1")
-    assert (name.ja, name.on_paper.ja) == ("parts.a.rows.1", "部材 門柱: 位置")
+    assert (name.ja, name.on_paper.ja) == ("parts.a.rows.1", "門柱: 位置")
     assert names.value("parts.a").ja == "強度 17.65 N/mm²、結合 定着なし、位置 1、2.5 m"
     assert names.value("parts.b.joint").ja == "指定なし"
 

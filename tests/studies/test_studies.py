@@ -105,11 +105,8 @@ def test_the_works_are_told_in_words_and_only_what_they_change_is_drawn():
     after = taishin.load_example(
         OLD, {"sections.post.jacket": {"thickness": 250, "hoops": "D22@125"}, "gate.leaf.skin": 12}
     )
-    rows = [
-        [getattr(cell, "on_paper", None) and cell.on_paper.ja for cell in row[1:4]]
-        for row in works_table(before, after).rows
-    ]
-    assert [row[1:] for row in rows if "スキンプレート" in row[0]] == [[f"{before._facility.gate.leaf.skin:g}", "12"]]
-    assert [None, "250"] in [row[1:] for row in rows] and not any("jacket" in row[0] for row in rows)
+    jacket, leaf = sorted(([cell.ja for cell in row] for row in works_table(before, after).rows), reverse=True)
+    assert jacket[0] == "門柱 / RC 巻立て" and "巻立て厚 250 mm" in jacket[1] and "D22@125" in jacket[1]
+    assert leaf[1] == "スキンプレートの厚さ 10 → 12 mm"
     assert any("門柱" in figure.title.ja for figure in works_figures(before, after))
     assert works_figures(before, before) == []

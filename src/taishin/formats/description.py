@@ -14,6 +14,7 @@ from taishin.formats.choice_names import choice_name
 from taishin.formats.model import Model, choices_in, meaning_of, unit_of, unused_inputs
 from taishin.text import Text, as_text, join, keyed
 
+_FEW_POINTS = 4
 _UNSTATED = Text("指定なし", "not given")
 
 
@@ -81,21 +82,23 @@ def entries_of(model: Model, prefix: str = "", place: tuple[Text, ...] = ()) -> 
         yield InputEntry(prefix + name, place, meaning, value, field, is_stated, is_idle)
         blocks = {} if name in unused else _blocks_in(value)
         for key, block in blocks.items():
-            label = _label(block, key, len(blocks), field)
-            own = meaning + " " + label if label else meaning
+            own = _block_name(block, key, len(blocks), field)
             dotted = prefix + name + ("" if key is None else f".{key}")
             if key is not None:
                 yield InputEntry(dotted, place, own, block, field, is_stated)
             yield from entries_of(block, f"{dotted}.", (*place, own))
 
 
-def _label(block: Model, key: object, count: int, field: FieldInfo) -> Text | None:
-    """Tell a block from its fellows by its name, its id, its key or its number."""
-    if own := getattr(block, "name", None) or getattr(block, "id", None):
-        return as_text(own)
+def _block_name(block: Model, key: object, count: int, field: FieldInfo) -> Text:
+    """Call a block by its own name, or else by its meaning and the id, key or number that tells it from its fellows."""
+    if name := getattr(block, "name", None):
+        return as_text(name)
+    meaning = meaning_of(field)
+    if "id" in block.model_fields_set:
+        return meaning + f" {dict(block)['id']}"
     if isinstance(key, int):
-        return as_text(str(key + 1)) if count > 1 else None
-    return None if key is None else _in_words(key, set(choices_in(field.annotation)), "")
+        return meaning + f" {key + 1}" if count > 1 else meaning
+    return meaning if key is None else meaning + " " + _in_words(key, set(choices_in(field.annotation)), "")
 
 
 def described(model: Model) -> Iterator[tuple[Text, float | Text, str]]:
@@ -177,6 +180,8 @@ def _in_words(value: object, choices: Collection[str], field: str) -> Text:
             return "(" + join(map(words, value), ", ") + ")"
         case list() | tuple() if any(isinstance(item, list) for item in value):
             return join((f"{n}) " + words(item) for n, item in enumerate(value, 1)), Text("／", "; "))
+        case list() if len(value) > _FEW_POINTS and all(isinstance(item, tuple) for item in value):
+            return Text(f"{len(value)} 点 ", f"{len(value)} points: ") + join(map(words, value))
         case list() | tuple():
             return join(map(words, value))
     return choice_name(str(value), field) if str(value) in choices else as_text(str(value))

@@ -16,10 +16,12 @@ from taishin.formats.description import InputNames
 from taishin.formats.yaml_file import as_typed
 from taishin.progress import tracked
 from taishin.studies.study import Study, build_study, either, outcome_of, pair_checks, pair_data, side_by_side
-from taishin.studies.works import AFTER, BEFORE, works_figures, works_table
+from taishin.studies.works import works_figures, works_table
 from taishin.text import Text, Words, as_text, join, keyed, use_one_of
 
 _TITLE = Text("補強案の比較", "Retrofit options")
+_BEFORE = Text("補強前", "before")
+_AFTER = Text("補強後", "after")
 
 
 @dataclass(frozen=True)
@@ -105,7 +107,7 @@ def _before_and_after(before: Result, after: Result) -> Table:
         "A dash for a verdict marks a check that the method then in use does not have.",
     )
     title = Text("補強前後の照査", "Every check, before and after")
-    return side_by_side(title, (BEFORE, AFTER), [pair for group in by_component.values() for pair in group], note)
+    return side_by_side(title, (_BEFORE, _AFTER), [pair for group in by_component.values() for pair in group], note)
 
 
 def _option_data(before: Result, option: _VerifiedOption) -> dict[str, Any]:
@@ -133,7 +135,7 @@ def retrofit(case: Case, options: list[str] | None = None) -> Study:
     """Set each of the case's options, or those named, beside the facility as it stands."""
     verified = [_verify_option(case, name) for name in options or case._facility.retrofits or [""]]
     before = check(case)
-    outcomes: list[tuple[Words, dict[str, Any]]] = [(BEFORE, outcome_of(before))]
+    outcomes: list[tuple[Words, dict[str, Any]]] = [(_BEFORE, outcome_of(before))]
     outcomes += [(option.label, outcome_of(option.result)) for option in verified]
     parts = [Section(option.label, list(_option_blocks(case, before, option))) for option in verified]
     sections = [Section(_TITLE, [_outcome_table(_TITLE, Text("補強案", "Option"), outcomes), *parts])]

@@ -6,32 +6,44 @@ from dataclasses import replace
 
 from taishin.api.cases import Case
 from taishin.calc import Cell, Column, Figure, Table, Worksheet
-from taishin.calc.columns import ITEM, UNIT
+from taishin.calc.grouping import group_by
 from taishin.errors import NotComputable
 from taishin.formats.description import InputEntry, InputNames
 from taishin.site import assemble
 from taishin.standards.river import EDITIONS, R2
-from taishin.text import Text, advice, join
+from taishin.text import Text, join
 
-BEFORE = Text("補強前", "before")
-AFTER = Text("補強後", "after")
+_BETWEEN = Text("、", "; ")
+
+
+def _value(entry: InputEntry | None) -> Text | None:
+    return None if entry is None or entry.is_block or entry.value in (None, [], {}) else entry.words
+
+
+def _change(old: InputEntry | None, new: InputEntry) -> Text:
+    """Say what a value becomes, and what it was if it had one."""
+    was = _value(old)
+    return new.meaning + " " + (was + " → " if was else "") + new.words_and_unit
 
 
 def works_table(before: Case, after: Case) -> Table:
-    """Tabulate each input that the works change, with its old value and its new."""
+    """Tabulate, part by part, each input that the works change, with its old value and its new."""
     old = InputNames(before._facility).entries
     new = InputNames(after._facility).entries
-
-    def value(entry: InputEntry | None) -> Text | None:
-        return None if entry is None or entry.is_block or entry.value in (None, [], {}) else entry.words
-
-    rows: list[list[Cell]] = []
-    for key, entry in (new | {key: entry for key, entry in old.items() if key not in new}).items():
-        sides = old.get(key), new.get(key)
-        if value(sides[0]) != value(sides[1]) and any(side and side.is_listed for side in sides):
-            place = join(entry.place, " / ") if entry.place else None
-            rows.append([place, entry.meaning + advice(f" [{key}]", f" [{key}]"), *map(value, sides), entry.unit])
-    columns = [Column(Text("対象", "Part")), ITEM, Column(BEFORE), Column(AFTER), UNIT]
+    removed = {key: replace(entry, value=None) for key, entry in old.items() if key not in new}
+    changed = [
+        entry
+        for key, entry in (new | removed).items()
+        if _value(entry) != _value(old.get(key)) and (entry.is_listed or (key in old and old[key].is_listed))
+    ]
+    rows: list[list[Cell]] = [
+        [
+            join(place or [Text("全体", "The whole")], " / "),
+            join((_change(old.get(one.key), one) for one in group), _BETWEEN),
+        ]
+        for place, group in group_by(changed, lambda entry: entry.place).items()
+    ]
+    columns = [Column(Text("対象", "Part")), Column(Text("内容（補強前 → 補強後）", "Works (before → after)"))]
     return Table(Text("補強の内容", "What it changes"), columns, rows)
 
 
