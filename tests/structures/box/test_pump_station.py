@@ -162,8 +162,8 @@ def test_a_sections_name_is_printed_as_typed():
     rows = {
         meaning.ja: value for meaning, value, _ in described(taishin.load_example("pump-station")._facility.frames.flow)
     }
-    assert rows["床ごとの版の断面"].ja == "(base), (floor), (floor)"
-    assert rows["層ごとの壁・柱の断面"].ja == "(—, —, —, side), (pier, —, —, side)"
+    assert rows["床ごとの版の断面（下から）"].ja == "1) base／2) floor／3) floor"
+    assert rows["層ごとの壁・柱の断面（下から）"].ja == "1) —、—、—、side／2) pier、—、—、side"
 
 
 def test_a_floor_carries_a_narrow_machine_on_a_strip_and_the_walls_spread_it():
