@@ -1,4 +1,4 @@
-"""Time and memory of a whole check, against the time to import numpy, scipy.linalg and pydantic in the same run.
+"""Time, peak memory and pages of a whole check, against the time to import numpy, scipy.linalg and pydantic in the same run.
 
 python benchmarks/check_speed.py [EXAMPLE...]      (Linux or macOS)
 """
@@ -11,9 +11,11 @@ import tempfile
 import time
 from pathlib import Path
 
+import pypdf
+
 RUNS = 9
 MOST_TIMES_IMPORT, MOST_MB = 6, 500
-PDF_TIMES_CHECK, PDF_MB = 4, 1000
+PDF_TIMES_CHECK, PDF_MB, PDF_PAGES = 4, 600, 70
 
 
 def measure(arguments: list[str]) -> tuple[float, float]:
@@ -32,7 +34,8 @@ def main(examples: list[str], folder: Path) -> int:
     for name in examples:
         commands[name] = ["-m", "taishin", "check", "--example", name]
         for extension in ("pdf", "docx", "xlsx", "html"):
-            commands[f"{name} + {extension}"] = [*commands[name], "--report", str(folder / f"report.{extension}")]
+            report = folder / f"{name}.{extension}"
+            commands[f"{name} + {extension}"] = [*commands[name], "--lang", "ja", "--report", str(report)]
     # In turn, so that a busy moment slows every command alike. The first round only warms the caches.
     rounds = [{name: measure(command) for name, command in commands.items()} for _ in range(RUNS + 1)][1:]
     missed = False
@@ -44,8 +47,11 @@ def main(examples: list[str], folder: Path) -> int:
         line = f"{name:32} {seconds:6.2f} s {ratio:6.1f} x import {memory:6.0f} MB"
         if " + " in name:
             times = statistics.median(found[name][0] / found[name.partition(" + ")[0]][0] for found in rounds)
-            over = name.endswith("pdf") and (times > PDF_TIMES_CHECK or memory > PDF_MB)
             line += f" {times:6.1f} x check"
+            if name.endswith("pdf"):
+                pages = len(pypdf.PdfReader(commands[name][-1]).pages)
+                line += f" {pages:4} pages"
+                over = times > PDF_TIMES_CHECK or memory > PDF_MB or pages > PDF_PAGES
         missed |= over
         print(line + "  over the target" * over)
     return int(missed)

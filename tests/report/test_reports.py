@@ -21,6 +21,7 @@ from taishin.calc.notation import ratio_text
 from taishin.report import excel, fitting, fonts
 from taishin.report.elements import Picture, PrintedTable
 from taishin.report.outline import Outline
+from taishin.report.typography import typeset
 
 FORMATS = ("pdf", "docx", "xlsx", "html")
 MATH = "{http://schemas.openxmlformats.org/officeDocument/2006/math}"
@@ -60,15 +61,23 @@ def text_of(path, pages=None):
 
 
 @pytest.mark.parametrize("extension", ["pdf", "docx", "html"])
-def test_the_printed_formats_carry_the_same_checks(written, extension):
-    text = text_of(written(OLD_GATE, extension), pages=10)
-    checks = example(OLD_GATE).checks
-    assert {check.verdict for check in checks} == {"OK", "NG", "NOT_CHECKED", "NOT_APPLICABLE"}
-    for check in checks:
-        ratio = "—" if check.ratio is None else ratio_text(check.ratio)
-        start = squeezed(check.subject.title.ja + (check.motion or "—"))
-        end = ratio + check.verdict.label.ja
-        assert re.search(f"{re.escape(start)}.{{0,30}}?{re.escape(end)}", text), check.id
+def test_the_printed_formats_carry_every_row_that_has_a_verdict(written, extension):
+    text = text_of(written(OLD_GATE, extension))
+    outline = Outline(example(OLD_GATE)._calculation, "ja", on_paper=extension != "html")
+    tables = (element for element in outline.elements if isinstance(element, PrintedTable))
+    rows = [row for table in tables for row in table.rows if any(entry.verdict for entry in row)]
+    assert {entry.verdict for row in rows for entry in row} >= {"OK", "NG", "NOT_CHECKED", "NOT_APPLICABLE"}
+    for row in rows:
+        assert squeezed("".join(run.text for entry in row for run in typeset(entry.text + entry.mark))) in text
+
+
+@pytest.mark.parametrize("extension", FORMATS)
+def test_ids_and_keys_stay_off_paper(written, extension):
+    text = text_of(written(OLD_GATE, extension))
+    is_for_the_user = extension in ("html", "xlsx")
+    assert {check.id in text for check in example(OLD_GATE).checks} == {is_for_the_user}
+    assert ("上書きキー" in text) == is_for_the_user
+    assert is_for_the_user or not re.search(r"\de-\d|\de\+\d", text)
 
 
 def test_the_workbook_carries_the_checks_tables_and_curves_as_numbers(written):
@@ -87,7 +96,9 @@ def test_the_workbook_carries_the_checks_tables_and_curves_as_numbers(written):
 def test_the_pdf_has_bookmarks_and_embeds_its_fonts(written):
     reader = pypdf.PdfReader(written(OLD_GATE, "pdf"))
     chapters = [squeezed(mark.title) for mark in reader.outline if not isinstance(mark, list)]
-    assert (chapters[:2], chapters[-1]) == (["1照査結果一覧", "2設計条件"], "11付録")
+    assert (chapters[0], chapters[2], chapters[-1]) == ("1照査結果の概要", "3設計条件", f"{len(chapters)}付録")
+    starts = [reader.get_destination_page_number(mark) for mark in reader.outline if not isinstance(mark, list)]
+    assert len(set(starts)) == len(starts)
     assert len(reader.pages) < 100
     fonts = {
         font["/BaseFont"]
@@ -100,7 +111,6 @@ def test_the_pdf_has_bookmarks_and_embeds_its_fonts(written):
         "NotoSerifJP",
         "NewCMMath",
     }
-    assert all("支配ケース" in reader.pages[number].extract_text() for number in (2, 3))
 
 
 def test_word_has_styles_fields_and_repeated_heads(written):

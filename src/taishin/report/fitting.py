@@ -20,9 +20,9 @@ PADDING = 0.4
 """A cell has this on each side."""
 LEGEND_INDENT = 50.0
 """A legend starts here, after 「ここに、」, in pt."""
-LEGEND_SYMBOL = 28.0
-"""A legend's symbol has this much room before its meaning, in pt."""
 _ROWS_SIDE_BY_SIDE = range(5, 31)
+_MOST_WRAPPING = {3: 1.0, 2: 1.3}
+"""In so many parts, the rows together may grow this much taller."""
 _SHORT = 5.0
 _LONG_WORD = 14.0
 
@@ -62,7 +62,9 @@ def shown_text(entry: GridEntry) -> str:
 
 def breakable(text: str) -> str:
     """A word too long for its column, such as a file's name, may break after any of its characters."""
-    return re.sub(r"[!-~]{20,}", lambda word: "\u200b".join(word[0]), text)
+    text = re.sub(r"[!-~]{20,}", lambda word: "\u200b".join(word[0]), text)
+    # Unicode allows no break before a minus sign that follows a comma, as in a list of coordinates.
+    return text.replace(", -", ", \u200b-")
 
 
 def stays_whole(grid: PrintedTable) -> bool:
@@ -127,19 +129,19 @@ def _height(grid: PrintedTable, columns: ColumnWidths) -> float:
 
 
 def side_by_side(grid: PrintedTable) -> tuple[PrintedTable, ColumnWidths, int]:
-    """Set a long, narrow table in two or three parts beside each other, if that saves a third of its height.
+    """Set a long, narrow table in two or three parts beside each other, if few of its cells then wrap.
 
     Return the table as it is to be printed, its columns, and how many columns each part has.
     """
     columns = columns_of(grid)
     body = grid.rows[: len(grid.rows) - grid.totals]
     blank = [GridEntry("")] * len(grid.heads)
-    for parts in (3, 2):
+    for parts in _MOST_WRAPPING:
         length = math.ceil(len(body) / parts)
         if length not in _ROWS_SIDE_BY_SIDE or any(entry.verdict for row in body for entry in row):
             continue
         narrow = columns_of(grid, TEXT_WIDTH / parts)
-        if narrow.size < TABLE_SIZE or _height(grid, narrow) / parts > 0.67 * _height(grid, columns):
+        if narrow.size < TABLE_SIZE or _height(grid, narrow) > _MOST_WRAPPING[parts] * _height(grid, columns):
             continue
         padded = [*body, *[blank] * (length * parts - len(body))]
         rows = [list(chain(*padded[first::length])) for first in range(length)]
@@ -149,9 +151,15 @@ def side_by_side(grid: PrintedTable) -> tuple[PrintedTable, ColumnWidths, int]:
     return grid, columns, len(grid.heads)
 
 
+def legend_symbol_width(legend: Sequence[LegendLine]) -> float:
+    """Give the room that a legend's symbols need before their meanings, in pt."""
+    widths = (text_width(line.symbol.base) + 0.75 * text_width(line.symbol.subscript) for line in legend)
+    return TABLE_SIZE * (max(widths, default=0.0) + 2 * PADDING + 0.3)
+
+
 def legend_columns(legend: Sequence[LegendLine]) -> int:
     """A legend is set in two columns unless its entries would then take more lines."""
-    room = (TEXT_WIDTH - LEGEND_INDENT) / 2 - LEGEND_SYMBOL
+    room = (TEXT_WIDTH - LEGEND_INDENT) / 2 - legend_symbol_width(legend)
     widths = (text_width(f"{t.meaning}　{t.value.text} {t.unit}　") + 0.9 * text_width(t.source.text) for t in legend)
     lines = [math.ceil(width * TABLE_SIZE / room) for width in widths]
     paired = sum(max(lines[first : first + 2]) for first in range(0, len(lines), 2))

@@ -114,7 +114,7 @@
   set text(size: 7.5pt)
   set par(leading: 0.2em)
   set grid.cell(breakable: false)
-  grid(columns: (31pt, 152pt, 1fr), column-gutter: 0pt, inset: (right: 4pt, y: 1.7pt), stroke: (top: 0.3pt + rgb("#d0d5da")), ..cells)
+  grid(columns: (31pt, 163pt, 1fr), inset: (right: 4pt, y: 1.7pt), stroke: (top: 0.3pt + rgb("#d0d5da")), ..cells)
 })
 
 #let formula(line) = text(top-edge: "bounds", bottom-edge: "bounds", box(line))

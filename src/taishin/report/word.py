@@ -35,7 +35,7 @@ from taishin.report.typography import in_line, typeset
 from taishin.report.word_styles import blank_document
 from taishin.version import program
 
-_LEDGER_WIDTHS = (34, 152, 307)
+_LEDGER_WIDTHS = (34, 163, 296)
 _LINE = 38.0
 """A formula has this much room, in ems of the 12 pt at which LibreOffice sets it."""
 _COLOURS = {"OK": "14663B", "NG": "B01818", "NOT_CHECKED": "8A5A00", "INCOMPLETE": "8A5A00", "NOT_APPLICABLE": "000000"}
@@ -284,8 +284,9 @@ class _WordWriter:
             where = _paragraph("Cell", _run(WHERE(self._outline.lang) * (first == 0)), keep + _RIGHT)
             paragraphs = (_paragraph("Cell", cell, keep) for cell in [*cells, "", ""][: 2 * across])
             rows.append([(cell, "") for cell in (where, *paragraphs)])
-        meaning = (fitting.TEXT_WIDTH - fitting.LEGEND_INDENT) / across - fitting.LEGEND_SYMBOL
-        return _table((fitting.LEGEND_INDENT, *(fitting.LEGEND_SYMBOL, meaning) * across), rows)
+        name = fitting.legend_symbol_width(legend)
+        meaning = (fitting.TEXT_WIDTH - fitting.LEGEND_INDENT) / across - name
+        return _table((fitting.LEGEND_INDENT, *(name, meaning) * across), rows)
 
 
 def _bookmark_name(anchor: str) -> str:
