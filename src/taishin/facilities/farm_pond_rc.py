@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from functools import partial
 from typing import Annotated, ClassVar, Literal
 
 from pydantic import model_validator
@@ -23,8 +24,26 @@ from taishin.structures.wall.analysis.situations import WallSituation, pond_situ
 from taishin.structures.wall.analysis.wall import WallStructure
 from taishin.structures.wall.checks import verify_wall
 from taishin.structures.wall.inputs import PondInput, WallBars, WallShape
-from taishin.structures.wall.report import wall_chapters, wall_sketch
+from taishin.structures.wall.report.chapters import member_policy, wall_chapters, wall_conditions, wall_policy
+from taishin.structures.wall.report.general_drawing import general_drawing
 from taishin.text import Text
+
+_CONDITIONS = Text("側壁と池", "Wall and pond")
+_LOAD_CASES = Text(
+    "地震時の荷重ケースは、満水で慣性力と動水圧が外向きの場合と、空虚で慣性力が内向きの場合とする。",
+    "In an earthquake the pond is full, with inertia and hydrodynamic pressure outward, or empty, with inertia inward.",
+)
+_OMISSIONS = (
+    Text("隅角部と池の底版は照査していない。", "The corners and the floor are not verified."),
+    Text(
+        "常時の部材応力度、ひび割れ幅と水密性、継目と止水板、スロッシングによる越流、流出入管は照査していない。",
+        "The members under ordinary loads, crack widths and watertightness, joints and waterstops, spilling by sloshing, and the pipes are not verified.",
+    ),
+)
+_UNAIDED = Text(
+    "満水時は外側の土の抵抗を、いずれのケースも池の底版の抵抗を見込まない。レベル2の安定には、レベル1と同じ安全率を用いた。",
+    "The earth outside does not help the full pond, and the pond's floor helps in no case. Stability at Level 2 takes the factors of Level 1.",
+)
 
 
 class FarmPondRC(ReinforcedFacility):
@@ -83,7 +102,12 @@ class FarmPondRC(ReinforcedFacility):
         unit_weight = self.design_materials(sheet).unit_weight
         water = self.ordinary_water(site, self.wall.underside)
         wall = WallStructure(self.wall, WallSituation(ORDINARY, pond=self.pond), site, unit_weight, water)
-        return [wall_sketch(wall, site)]
+        return [general_drawing(wall, site, self.foundation, self.backfill)]
+
+    def policy(self, grade: ImportanceClass) -> list[Text]:
+        members = member_policy(grade, is_plain=False, by_limit_states=True)
+        on_piles = bool(self.foundation.piles)
+        return wall_policy(grade, self.importance, _LOAD_CASES, self.backfill, on_piles=on_piles, members=members)
 
     def verify_importance(
         self, site: Site, required: Decision[ImportanceClass], sheet: Worksheet
@@ -102,12 +126,11 @@ class FarmPondRC(ReinforcedFacility):
         situations = pond_situations(site, grade, self.wall, self.pond, fill, on_piles=bool(self.foundation.piles))
         walls = [WallStructure(self.wall, situation, site, materials.unit_weight, water) for situation in situations]
         result = verify_wall(walls, self.bars, self.foundation, site, materials)
-        sheet.leave_out(Text("隅角部と池の底版は照査していません。", "The corners and the floor are not verified."))
-        sheet.assume(Text(
-            "満水時は外側の土の抵抗を、いずれのケースも池の底版の抵抗を見込みません。レベル2の安定には、レベル1と同じ安全率を用いました。",
-            "The earth outside does not help the full pond, and the pond's floor helps in no case. Stability at Level 2 takes the factors of Level 1.",
-        ))  # fmt: skip
-        inputs = (self.wall, self.bars, self.pond, self.backfill, self.foundation)
-        conditions = conditions_on_base(Text("側壁と池", "Wall and pond"), result.base, *inputs)
+        for omission in _OMISSIONS:
+            sheet.leave_out(omission)
+        sheet.assume(_UNAIDED)
+        drawing = partial(general_drawing, walls[0], site, self.foundation, self.backfill)
+        inputs = conditions_on_base(_CONDITIONS, result.base, self.wall, self.pond, self.backfill, self.foundation)
+        conditions = wall_conditions(walls[0], drawing, inputs, self.bars)
         opening = opening_chapters(site, self.kind, required, conditions, materials.materials)
-        return [*opening, *wall_chapters(result, drawn=walls[-2:])], [*result.base.checks, *result.members]
+        return [*opening, *wall_chapters(result)], [*result.base.checks, *result.members]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from functools import partial
 from typing import Annotated, ClassVar, Literal
 
 from pydantic import model_validator
@@ -27,10 +28,30 @@ from taishin.structures.wall.analysis.situations import WallSituation, liquefact
 from taishin.structures.wall.analysis.wall import WallStructure
 from taishin.structures.wall.checks import verify_wall
 from taishin.structures.wall.inputs import WallBars, WallShape
-from taishin.structures.wall.report import wall_chapters, wall_sketch
-from taishin.text import Text
+from taishin.structures.wall.report.chapters import member_policy, wall_chapters, wall_conditions, wall_policy
+from taishin.structures.wall.report.general_drawing import general_drawing
+from taishin.text import Text, advice
 
 _PLAIN_WEIGHT = default(*terms.PLAIN_CONCRETE_WEIGHT, 23, WALLS)
+_CONDITIONS = Text("躯体と背面土", "Wall and backfill")
+_LOAD_CASES = Text(
+    "荷重ケースは、常時、慣性力と地震時土圧の組合せ、慣性力と常時の土圧の組合せとする。",
+    "The load cases are the ordinary one, and the wall's inertia with the seismic and with the ordinary earth pressure.",
+)
+_OMISSIONS = (
+    Text(
+        "擁壁を含む斜面全体のすべりと、常時の部材応力度は照査していない。",
+        "Slip of the whole slope, and the members under ordinary loads, are not verified.",
+    ),
+    Text(
+        "基礎地盤の沈下、鉄筋の定着と最小鉄筋量、目地、排水工は照査していない。",
+        "Settlement of the ground, the anchorage and least amount of bars, the joints and the drains are not verified.",
+    ),
+)
+_DRY_IN_FRONT = Text(
+    "前面の地下水位は地盤高 {ground:g} m までとした。",
+    "The ground water in front stands no higher than the ground, at {ground:g} m.",
+) + advice("前面に自由水があれば front_water を指定する。", " Give any free water as front_water.")
 _SHAPE_OF_TYPE = {
     "gravity": Text("back_batter ≥ 0 とし、heel は除いてください。", "Keep back_batter ≥ 0, and give no heel."),
     "leaning": Text("back_batter を負にし、heel は除いてください。", "Make back_batter negative, and give no heel."),
@@ -93,7 +114,13 @@ class RetainingWall(GradedFacility):
     def sketch(self, site: Site, sheet: Worksheet) -> list[Figure]:
         unit_weight = design_materials(self, self.steel, sheet).unit_weight
         situation = WallSituation(ORDINARY, backfill=self.backfill)
-        return [wall_sketch(WallStructure(self.wall, situation, site, unit_weight, self.retained_water(site)), site)]
+        wall = WallStructure(self.wall, situation, site, unit_weight, self.retained_water(site))
+        return [general_drawing(wall, site, self.foundation, self.backfill, self.front_water)]
+
+    def policy(self, grade: ImportanceClass) -> list[Text]:
+        members = member_policy(grade, is_plain=self.bars is None, by_limit_states=self.members_by == "limit-state")
+        on_piles = bool(self.foundation.piles)
+        return wall_policy(grade, self.importance, _LOAD_CASES, self.backfill, on_piles=on_piles, members=members)
 
     def verify_importance(
         self, site: Site, required: Decision[ImportanceClass], sheet: Worksheet
@@ -111,17 +138,14 @@ class RetainingWall(GradedFacility):
             by_limit_states=self.members_by == "limit-state",
             both_types=Motion.L1 not in level.motions,
         )
-        sheet.leave_out(
-            Text(
-                "擁壁を含む斜面全体のすべりと、常時の部材応力度は照査していません。",
-                "Slip of the whole slope, and the members under ordinary loads, are not verified.",
-            )
-        )
-        sheet.assume(Text("前面の土の抵抗と重量は見込みません。", "The soil in front neither resists nor weighs."))
-        inputs = (self.wall, self.bars, self.backfill, self.foundation)
-        conditions = conditions_on_base(Text("躯体と背面土", "Wall and backfill"), result.base, *inputs)
+        for omission in _OMISSIONS:
+            sheet.leave_out(omission)
+        sheet.assume(Text("前面の土の抵抗と重量は見込まない。", "The soil in front neither resists nor weighs."))
+        drawing = partial(general_drawing, walls[0], site, self.foundation, self.backfill, self.front_water)
+        inputs = conditions_on_base(_CONDITIONS, result.base, self.wall, self.backfill, self.foundation)
+        conditions = wall_conditions(walls[0], drawing, inputs, self.bars)
         opening = opening_chapters(site, self.kind, required, conditions, materials.materials)
-        return [*opening, *wall_chapters(result, drawn=walls[:2])], [*result.base.checks, *result.members]
+        return [*opening, *wall_chapters(result)], [*result.base.checks, *result.members]
 
     def _walls(
         self, site: Site, level: LevelRequirement, materials: DesignMaterials, water: float
@@ -136,10 +160,7 @@ class RetainingWall(GradedFacility):
         weight = materials.unit_weight if self.bars else sheet.adjustable("gamma_plain", _PLAIN_WEIGHT, 18, 26)
         ground = self.foundation.ground_in_front(underside)
         if self.front_water is None and self.water_level is not None and self.water_level > ground:
-            sheet.assume(Text(
-                f"前面の地下水位は地盤高 {ground:g} m までとしました。前面に自由水があれば front_water を指定してください。",
-                f"The ground water in front stands no higher than the ground, at {ground:g} m. Give any free water as front_water.",
-            ))  # fmt: skip
+            sheet.assume(_DRY_IN_FRONT.format(ground=ground))
         return [
             WallStructure(self.wall, situation, site, weight, water, front_water=self.front_water, front_ground=ground)
             for situation in retaining_situations(site, level, fill)

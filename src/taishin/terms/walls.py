@@ -41,5 +41,6 @@ WEIGHT_OF_SOIL_ON_OVERHANG = term("W_s", "張出しの上の土", "soil on the o
 WEIGHT_OF_WALL = term("W_w", "側壁の重量", "weight of the wall", "kN")
 WEIGHT_OF_WATER = term("W_l", "水の重量", "weight of the water", "kN")
 WEIGHT_OF_WATER_ON_HEEL = term("W_w", "底版上の水", "water on the base", "kN")
+WEIGHT_OF_WET_SOIL_ON_HEEL = term("W_sat", "かかと版上の水位以下の土", "saturated soil on the heel", "kN")
 WEIGHT_OF_WHOLE_WALL = term("W", "躯体の重量", "weight of the wall", "kN")
 WEIGHT_ON_METRE_OF_FOOT = term("n", "周長あたりの側壁と屋根の重量", "weight on a metre of the foot", "kN/m")

@@ -20,7 +20,7 @@ from taishin.concrete.plates.ultimate import ultimate_moment
 from taishin.mechanics.arrays import Floats
 from taishin.standards import own_limits
 from taishin.standards.land import limit_states
-from taishin.text import Text, join
+from taishin.text import Text, Words, join
 
 STRESS_TERMS = {"concrete": terms.CONCRETE_STRESS_IN_SECTION, "bars": terms.BAR_STRESS_IN_SECTION}
 STRESSES = {name: term.title for name, term in STRESS_TERMS.items()}
@@ -40,11 +40,11 @@ _PAST_ULTIMATE = Text(
 
 
 def subjects_of(
-    stem: str, title: Text, component: str, motion: Motion, quantities: Mapping[str, Text], ref: Ref
+    stem: str, title: Text, component: str, motion: Motion, quantities: Mapping[str, Text], ref: Ref, member: Words = ""
 ) -> dict[str, Subject]:
     """Name one check for each quantity, with the id `stem.motion.quantity`."""
     return {
-        name: Subject(f"{stem}.{motion}.{name}", join([title, words]), component, motion, ref)
+        name: Subject(f"{stem}.{motion}.{name}", join([title, words]), component, motion, ref, member)
         for name, words in quantities.items()
     }
 

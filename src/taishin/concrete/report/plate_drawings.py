@@ -1,15 +1,18 @@
-"""The bar drawing (配筋図) of a strip of a wall or a slab, cut across its main bars, in mm."""
+"""The bars of walls and slabs: their table, and the drawing (配筋図) of a strip that is cut across them, in mm."""
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import Protocol
 
-from taishin.calc import Area, Discs, Leader, Line, Mark, Panel, box, dimensions
+from taishin.calc import Area, Cell, Column, Discs, Leader, Line, Mark, Panel, Table, box, dimensions
 from taishin.concrete.counting import METRE
 from taishin.concrete.inputs import BarLayer, Callout
 from taishin.concrete.plates.inputs import ShearBarsInput
 from taishin.text import Text, Words
 
+_SHEAR_BARS = Text("せん断補強筋", "shear bars")
+_GRID = Text("せん断補強筋の間隔は、部材軸方向×幅方向である。", "Shear bars are spaced along the member × across it.")
 _FACES = (Text("外側", "outer"), Text("内側", "inner"))
 
 
@@ -28,7 +31,31 @@ class PlateBars(Protocol):
 
 def shear_bar_words(stirrups: ShearBarsInput) -> Text:
     """Call out a plate's shear bars, by their spacing along the member and then across it."""
-    return Text("せん断補強筋\n", "shear bars\n") + f"{Callout.parse(stirrups.bars)}×{stirrups.pitch:g}"
+    return _SHEAR_BARS + f"\n{_grid(stirrups)}"
+
+
+def plate_bar_table(members: Sequence[tuple[Words, PlateBars, tuple[Text, Text]]]) -> Table:
+    """List the bars of plates, each given with its name and the names of its outer and its inner face."""
+    rows: list[list[Cell]] = []
+    for name, bars, faces in members:
+        rows.append([name, faces[0], str(Callout.parse(bars.outer.bars)), bars.outer.cover])
+        if bars.inner:
+            rows.append(["", faces[1], str(Callout.parse(bars.inner.bars)), bars.inner.cover])
+        if given := bars.stirrups:
+            remarks = [given.steel or "", f"{given.angle:g}°" if given.angle else ""]
+            rows.append(["", _SHEAR_BARS, " ".join([_grid(given), *filter(None, remarks)]), None])
+    columns = [
+        Column(Text("部材", "Member")),
+        Column(Text("位置", "Place")),
+        Column(Text("鉄筋", "Bars")),
+        Column(Text("表面から鉄筋中心まで", "From the face to the centres"), "mm", 0),
+    ]
+    note = _GRID if any(bars.stirrups for _, bars, _ in members) else None
+    return Table(Text("配筋", "Reinforcement"), columns, rows, note)
+
+
+def _grid(stirrups: ShearBarsInput) -> str:
+    return f"{Callout.parse(stirrups.bars)}×{stirrups.pitch:g}"
 
 
 def _spread(width: float, spacing: float) -> list[float]:

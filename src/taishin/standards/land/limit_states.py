@@ -82,13 +82,13 @@ def ultimate_strain(strength: float) -> float:
 @formula("M_ud", MOMENT_CAPACITY, "kN·m", equation(7))
 def moment_capacity(area: Step, f_yd: Step, depth: Step, f_cd: Step, width: Step, factors: SafetyFactors) -> Expr:
     """This holds for a singly reinforced section with no axial force, whose bars yield."""
-    return area * f_yd * (depth - area * f_yd / (1.7 * f_cd * width)) / factors.bending / 1e6
+    return area * f_yd * (depth - area * f_yd / (1.7 * f_cd * width)) / (1e6 * factors.bending)
 
 
 @formula("N′_oud", _AXIAL_CAP, "kN", equation(9))
 def tied_capacity(f_cd: Step, concrete: Step, f_yd: Step, bars: Step, factors: SafetyFactors) -> Expr:
     """This holds for a member with ties; `concrete` and `bars` are areas."""
-    return (0.85 * f_cd * concrete + f_yd * bars) / factors.axial / 1000
+    return (0.85 * f_cd * concrete + f_yd * bars) / (1000 * factors.axial)
 
 
 @formula("N′_oud", _AXIAL_CAP + Text("（らせん鉄筋）", ", with a spiral"), "kN", equation(10))
@@ -98,7 +98,7 @@ def spiral_capacity(
     """`diameter` is that of the core, `bars` the area of the main bars and `spiral` that of the spiral's bar."""
     core = PI * diameter**2 / 4
     spiral_area = PI * diameter * spiral / pitch
-    return (0.85 * f_cd * core + f_yd * bars + 2.5 * f_yd * spiral_area) / factors.axial / 1000
+    return (0.85 * f_cd * core + f_yd * bars + 2.5 * f_yd * spiral_area) / (1000 * factors.axial)
 
 
 @formula("β_d", Text("有効高さに関する係数", "factor for the depth"), "", equation(13))
@@ -131,7 +131,7 @@ def shear_strength(f_cd: Step) -> Expr:
 @formula(*terms.DESIGN_CONCRETE_SHEAR, equation(13))
 def concrete_shear(betas: list[Step], f_vcd: Step, width: Step, depth: Step, factors: SafetyFactors) -> Expr:
     """`betas` are the factors βd, βp and βn."""
-    return math.prod([*betas[1:], f_vcd, width, depth], start=betas[0]) / factors.shear / 1000
+    return math.prod([*betas[1:], f_vcd, width, depth], start=betas[0]) / (1000 * factors.shear)
 
 
 STEEL_SHEAR = Text("せん断補強筋が負担する設計せん断耐力", "design shear carried by the bars")
@@ -143,7 +143,7 @@ def steel_shear(area: Step, f_yd: Step, angle: Step | None, spacing: Step, depth
     force = area * minimum(f_yd, 400)
     if angle is not None:
         force = force * (function("sin", angle) + function("cos", angle))
-    return force / spacing * (depth / 1.15) / factors.stirrups / 1000
+    return force * depth / (1.15 * spacing * factors.stirrups * 1000)
 
 
 @formula("V_yd", Text("設計せん断耐力", "design shear capacity"), "kN", equation(12))

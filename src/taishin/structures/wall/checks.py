@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 
 from taishin.calc import Check, Motion, Step, Subject, computed, maximum, measured, worst_by_subject
 from taishin.concrete.plates import checks as plates
@@ -12,7 +12,6 @@ from taishin.concrete.plates.inputs import Reinforcement
 from taishin.concrete.plates.plate import RectangularSection
 from taishin.concrete.plates.strength import DesignMaterials
 from taishin.errors import refusal, within
-from taishin.foundations.loads import FoundationReaction
 from taishin.foundations.wall_base.checks import BaseFoundation
 from taishin.foundations.wall_base.inputs import BaseFoundationInput
 from taishin.loads.earth import NoWedge
@@ -20,6 +19,8 @@ from taishin.site import Site
 from taishin.standards.land import LAND_TABLE
 from taishin.standards.land.stability import plain_allowable
 from taishin.standards.road.materials import STRESS
+from taishin.structures.wall.analysis.slab import SlabCantilever
+from taishin.structures.wall.analysis.stem import WallResultant
 from taishin.structures.wall.analysis.wall import WallStructure
 from taishin.structures.wall.inputs import WallBars
 from taishin.text import Text, join
@@ -27,11 +28,32 @@ from taishin.text import Text, join
 MemberSubjects = Mapping[str, Mapping[str, Subject]]
 """The subjects are found by member, and then by quantity."""
 
-_MEMBERS = {"stem": Text("たて壁", "stem"), "toe": Text("つま先版", "toe"), "heel": Text("かかと版", "heel")}
+MEMBERS = {"stem": Text("たて壁", "stem"), "toe": Text("つま先版", "toe"), "heel": Text("かかと版", "heel")}
 _PLAIN = {"compression": Text("圧縮応力度", "compressive stress"), "tension": Text("引張応力度", "tensile stress")}
 _NO_REACTION = Text(
-    "基礎が安定せず、地盤反力が求まりません。", "The foundation is not stable, so there is no ground reaction."
+    "基礎が安定せず、地盤反力が求まらない。", "The foundation is not stable, so there is no ground reaction."
 )
+
+
+@dataclass(frozen=True, eq=False)
+class StemForces:
+    """The forces in one situation at a section of the stem, whose height above the foot and thickness are in m."""
+
+    wall: WallStructure
+    height: float
+    thickness: float
+    forces: WallResultant
+
+
+@dataclass(frozen=True, eq=False)
+class SlabForces:
+    """The forces in the "toe" or the "heel" in one situation, under one reaction of the foundation."""
+
+    wall: WallStructure
+    member: str
+    cantilever: SlabCantilever
+    shear: Step
+    moment: Step
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,6 +63,9 @@ class WallVerification:
     walls: Sequence[WallStructure]
     base: BaseFoundation
     members: Sequence[Check]
+    is_plain: bool
+    stems: list[StemForces] = field(default_factory=list)
+    slabs: list[SlabForces] = field(default_factory=list)
 
 
 class WallSections:
@@ -50,13 +75,13 @@ class WallSections:
         self.materials = materials
         self._sections: dict[tuple[str, float], RectangularSection] = {}
 
-    def of(self, field: str, bars: Reinforcement, thickness: float) -> RectangularSection:
-        """Return the section that is `thickness` m thick, with the bars that the case file gives at `field`."""
+    def of(self, key: str, bars: Reinforcement, thickness: float) -> RectangularSection:
+        """Return the section that is `thickness` m thick, with the bars that the case file gives at `key`."""
         mm = round(1000 * thickness, 1)
-        if (field, mm) not in self._sections:
-            with within(field):
-                self._sections[field, mm] = RectangularSection(bars, mm, self.materials)
-        return self._sections[field, mm]
+        if (key, mm) not in self._sections:
+            with within(key):
+                self._sections[key, mm] = RectangularSection(bars, mm, self.materials)
+        return self._sections[key, mm]
 
 
 def verify_wall(
@@ -87,13 +112,14 @@ def verify_wall(
     )
     base.verify([wall.base_case for wall in walls], both_types=both_types)
     sections = WallSections(materials)
+    result = WallVerification(walls, base, [], is_plain=bars is None)
     members: list[Check] = []
     for wall in walls:
         if motion := wall.situation.motion:
             quantities = member_quantities(motion, by_limit_states) if bars else _PLAIN
             subjects = _member_subjects(wall, motion, quantities)
-            members += _check_members(wall, base.reactions.get(wall.base_case, []), bars, sections, subjects)
-    return WallVerification(walls, base, worst_by_subject(members))
+            members += _check_members(wall, bars, sections, subjects, result)
+    return replace(result, members=worst_by_subject(members))
 
 
 def member_quantities(motion: Motion, by_limit_states: bool) -> dict[str, Text]:
@@ -159,7 +185,9 @@ def _check_plain_section(
 
 
 def _unsigned(step: Step) -> Step:
-    return step if step >= 0 else computed(step.symbol, step.title, step.unit, abs(step))
+    return (
+        step if step >= 0 else computed(step.symbol, step.title + Text("の大きさ", ", its size"), step.unit, abs(step))
+    )
 
 
 def _member_subjects(wall: WallStructure, motion: Motion, quantities: dict[str, Text]) -> MemberSubjects:
@@ -167,33 +195,39 @@ def _member_subjects(wall: WallStructure, motion: Motion, quantities: dict[str, 
     members = {"stem": quantities | plates.FAILURE_MODE if wall.situation.structure_factor else quantities}
     members |= {name: quantities for name in ("toe", "heel") if getattr(wall.shape, name)}
     return {
-        name: plates.subjects_of(name, _MEMBERS[name], "wall", motion, members[name], LAND_TABLE) for name in members
+        name: plates.subjects_of(name, MEMBERS[name], "wall", motion, members[name], LAND_TABLE, member=MEMBERS[name])
+        for name in members
     }
 
 
 def _check_members(
     wall: WallStructure,
-    reactions: Sequence[FoundationReaction],
     bars: WallBars | None,
     sections: WallSections,
     subjects: MemberSubjects,
+    result: WallVerification,
 ) -> list[Check]:
+    """Check each member in one situation, and add its forces to `result`."""
     label = wall.situation.label
     if wall.base_case.failure:
         return fail_members(subjects, wall.base_case.failure, label)
     try:
         if bars:
-            checks = list(_check_reinforced_stem(wall, bars, sections, subjects["stem"]))
+            checks = list(_check_reinforced_stem(wall, bars, sections, subjects["stem"], result))
         else:
-            checks = list(_check_plain_stem(wall, sections.materials, subjects["stem"]))
+            checks = list(_check_plain_stem(wall, sections.materials, subjects["stem"], result))
     except NoWedge as error:
         return fail_members(subjects, error.reason, label)
     thickness = wall.shape.base_thickness
+    reactions = result.base.reactions.get(wall.base_case, [])
+    weights = [load.size for load in wall.loads if load.vertical]
     for name in (name for name in subjects if name != "stem"):
         if not reactions:
             checks += [subject.not_checked(_NO_REACTION, label) for subject in subjects[name].values()]
         for reaction in reactions:
-            shear, moment = wall.slab_forces(reaction, behind=(name == "heel") != wall.situation.mirrored)
+            slab = wall.slab(reaction, behind=(name == "heel") != wall.situation.mirrored)
+            shear, moment = slab.section_forces([*reaction.uses, *weights])
+            result.slabs.append(SlabForces(wall, name, slab, shear, moment))
             if bars:
                 section = sections.of("bars.base", bars.base, thickness)
                 checks += check_reinforced_section(section, subjects[name], label, shear=shear, moment=moment)
@@ -204,12 +238,19 @@ def _check_members(
     return checks
 
 
+def _stem_forces(wall: WallStructure, height: float, result: WallVerification) -> WallResultant:
+    level = wall.stem.foot + height
+    forces = wall.stem_forces(level, with_weights=result.is_plain)
+    result.stems.append(StemForces(wall, height, wall.stem.thickness(level), forces))
+    return forces
+
+
 def _check_plain_stem(
-    wall: WallStructure, materials: DesignMaterials, subjects: Mapping[str, Subject]
+    wall: WallStructure, materials: DesignMaterials, subjects: Mapping[str, Subject], result: WallVerification
 ) -> Iterator[Check]:
     for height in wall.stem.section_heights():
         level = wall.stem.foot + height
-        axial, _, moment = wall.stem_forces(level, with_weights=True)
+        axial, _, moment = _stem_forces(wall, height, result)
         if wall.shape.back_batter < 0 and moment < 0:
             # A leaning wall that would tip backward rests on its backfill.
             moment = computed("M", moment.title, moment.unit, maximum(moment, 0))
@@ -219,7 +260,11 @@ def _check_plain_stem(
 
 
 def _check_reinforced_stem(
-    wall: WallStructure, bars: WallBars, sections: WallSections, subjects: Mapping[str, Subject]
+    wall: WallStructure,
+    bars: WallBars,
+    sections: WallSections,
+    subjects: Mapping[str, Subject],
+    result: WallVerification,
 ) -> Iterator[Check]:
     stem = wall.stem
     situation = wall.situation
@@ -233,7 +278,7 @@ def _check_reinforced_stem(
     cut_offs = [bars.upper.height] if bars.upper else []
     for height in stem.section_heights(*cut_offs):
         level = stem.foot + height
-        _, shear, moment = wall.stem_forces(level, with_weights=False)
+        _, shear, moment = _stem_forces(wall, height, result)
         if bars.upper and height >= bars.upper.height:
             section = sections.of("bars.upper", bars.upper, stem.thickness(level))
         else:

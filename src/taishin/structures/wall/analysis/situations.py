@@ -17,11 +17,11 @@ from taishin.structures.wall.inputs import PondInput, WallShape
 from taishin.text import Text
 
 _ON_THE_GROUND = Text(
-    "埋戻しが壁高の半分以下のものを地上式とし、h は底面からの高さとしました。",
+    "埋戻しが壁高の半分以下のものを地上式とし、h は底面からの高さとした。",
     "A wall that is backfilled to no more than half its height is taken to stand on the ground, and h as its height from the underside.",
 )
 _PAST_THE_TABLE = Text(
-    "壁高が表-5.8.1 の範囲 (9 m) を超えます。9 m の値を用いました。",
+    "壁高が表-5.8.1 の範囲 (9 m) を超えるため、9 m の値を用いた。",
     "The wall is higher than the 9 m of Table 5.8.1, whose last value is used.",
 )
 

@@ -3,17 +3,19 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
-from shapely import LineString, Polygon, box
+from shapely import Polygon, box, intersection, length, linestrings
 from shapely.geometry.base import BaseGeometry
 
 from taishin import terms
-from taishin.calc import Step, computed, measured, obtained
+from taishin.calc import Step, computed, measured
 from taishin.calc.figures import Point
+from taishin.calc.steps import Term
 from taishin.errors import refusal
 from taishin.foundations.loads import FoundationForce, FoundationReaction
 from taishin.foundations.wall_base.loads import BaseLoadCase
@@ -21,7 +23,9 @@ from taishin.loads.earth import EarthPressure, EarthThrust, NoWedge
 from taishin.loads.water import uplift_force
 from taishin.mechanics.arrays import Floats
 from taishin.site import Site
+from taishin.structures.wall.analysis.bodies import WeighedBody
 from taishin.structures.wall.analysis.situations import WallSituation
+from taishin.structures.wall.analysis.slab import SlabCantilever
 from taishin.structures.wall.analysis.stem import (
     Stem,
     WallLoad,
@@ -35,9 +39,10 @@ from taishin.structures.wall.analysis.stem import (
 from taishin.structures.wall.inputs import WallShape
 from taishin.text import Text
 
-_CANTILEVER = Text(
-    "片持ち梁: 反力から自重と上載荷重を引く", "cantilever: the reaction, less its weight and what lies on it"
-)
+_DIAGRAM_LEVELS = 12
+_GROUND_REACTION = Text("地盤反力", "ground reaction")
+_UPLIFT = Text("揚圧力", "uplift")
+_OWN_WEIGHT = Text("底版の自重", "weight of the base")
 
 
 class WallStructure:
@@ -69,7 +74,7 @@ class WallStructure:
         self.stem = Stem(foot, top, front=(shape.toe, front_top), back=(back_foot, back_top))
         if situation.mirrored:
             self.stem = self.stem.mirrored(self.width)
-        self._has_heel = self.width > self.stem.back[0] + 1e-6
+        self.has_heel = self.width > self.stem.back[0] + 1e-6
         self.earth: EarthPressure | None = None
         if fill := situation.backfill:
             if not foot < fill.level <= top + 1e-6:
@@ -94,7 +99,7 @@ class WallStructure:
         """The thrust on the whole wall acts on the vertical through its heel or, with no heel, on its back."""
         if self.earth is None:
             return None
-        on_plane = self.earth.on_virtual_back if self._has_heel else self.earth.on_wall
+        on_plane = self.earth.on_virtual_back if self.has_heel else self.earth.on_wall
         foot = (self.width, self.shape.underside)
         return on_plane(foot, self._earth_coefficient, in_earthquake=self.situation.motion is not None)
 
@@ -102,8 +107,7 @@ class WallStructure:
     def loads(self) -> list[WallLoad]:
         """These are all the loads on the wall and on what its heel carries. Raises `NoWedge` if the backfill fails."""
         k_h = self.situation.coefficient
-        loads = body_loads(terms.WEIGHT_OF_WHOLE_WALL, self.outline, self._unit_weight, k_h)
-        loads += [load for _, of_body in self._bodies_on_heel for load in of_body]
+        loads = [load for body in self.bodies for load in body.loads]
         loads += self._water_loads((self.width, self.shape.underside))
         if self.earth and self.thrust:
             loads += thrust_loads(self.thrust, seismic=self._earth_coefficient is not None)
@@ -120,6 +124,11 @@ class WallStructure:
             centroid = (self.width * (both + at_heel) / (3 * both), self.shape.underside)
             loads.append(WallLoad(uplift, centroid, vertical=True, sign=-1))
         return loads
+
+    @cached_property
+    def totals(self) -> WallResultant:
+        """These are the sums of its loads about the middle of the underside."""
+        return resultant(self.loads, (self.width / 2, self.shape.underside), with_weights=True)
 
     @cached_property
     def base_case(self) -> BaseLoadCase:
@@ -147,36 +156,36 @@ class WallStructure:
             )
         return resultant(loads, ((front + back) / 2, level), with_weights=with_weights)
 
-    def slab_forces(self, reaction: FoundationReaction, *, behind: bool) -> tuple[Step, Step]:
-        """Return the shear and the moment in the slab behind the stem, or in front of it.
+    def stem_diagrams(self, *, with_weights: bool) -> tuple[list[float], Floats]:
+        """Return elevations up the stem, and a row of N, S and M at each. A level with no wedge of soil is left out."""
+        found = {}
+        for level in np.linspace(self.stem.foot, self.stem.top, _DIAGRAM_LEVELS, endpoint=False).tolist():
+            with suppress(NoWedge):
+                found[level] = [force.value for force in self.stem_forces(level, with_weights=with_weights)]
+        return [*found, self.stem.top], np.array([*found.values(), [0.0] * 3])
 
-        The shear is half the thickness from the stem. The moment is at its face, positive where it stretches the underside.
-        """
+    def slab(self, reaction: FoundationReaction, *, behind: bool) -> SlabCantilever:
+        """Return the slab behind the stem, or in front of it, under its loads and that reaction."""
         thickness = self.shape.base_thickness
         face = self.stem.back[0] if behind else self.stem.front[0]
-        edges = np.linspace(face, self.width if behind else 0.0, 101)
-        x = (edges[1:] + edges[:-1]) / 2
-        dx = abs(edges[1] - edges[0])
-        upward = np.interp(x, (0, self.width), self._uplift_pressures) - self._unit_weight.value * thickness
+        slab = SlabCantilever(face, self.width if behind else 0.0, thickness)
+        x = slab.places
         if reaction.pressure:
             places, values = zip(*reaction.pressure, strict=True)
-            upward += np.interp(self.width / 2 - x, places, values, 0, 0)
-        if behind:
-            upward -= self._pressure_on_heel(x)
-        shear_section = min(thickness, abs(edges[-1] - face)) / 2
-        shear = dx * upward @ np.clip((np.abs(x - face) - shear_section) / dx + 0.5, 0, 1)
-        moment = dx * upward @ np.abs(x - face)
+            slab.add_pressure(_GROUND_REACTION, np.interp(self.width / 2 - x, places, values, 0, 0))
         for row in reaction.rows:
-            pile = self.width / 2 - row.x
-            if (pile > face) == behind:
-                couple = row.moment + row.horizontal * thickness / 2
-                shear += row.vertical
-                moment += row.vertical * abs(pile - face) + (-couple if behind else couple)
-        uses = [*reaction.uses, *(load.size for load in self.loads if load.vertical)]
-        return (
-            obtained(*terms.SECTION_SHEAR, shear, _CANTILEVER, uses=uses),
-            obtained(*terms.SECTION_MOMENT, moment, _CANTILEVER, uses=uses),
-        )
+            if (self.width / 2 - row.x > face) == behind:
+                slab.add_piles(self.width / 2 - row.x, row)
+        slab.add_pressure(_UPLIFT, np.interp(x, (0, self.width), self._uplift_pressures))
+        slab.add_pressure(_OWN_WEIGHT, np.full(len(x), -self._unit_weight.value * thickness))
+        for title, downward in self._pressures_on_heel(x) if behind else ():
+            slab.add_pressure(title, -downward)
+        return slab
+
+    def from_toe(self, point: Point) -> Point:
+        """Measure a point from the toe and the underside, as the wall is drawn whichever way it is pushed."""
+        x, z = point
+        return self.width - x if self.situation.mirrored else x, z - self.shape.underside
 
     def _about_base(self, load: WallLoad) -> FoundationForce:
         arm = self.width / 2 - load.at[0] if load.vertical else load.at[1] - self.shape.underside
@@ -206,21 +215,25 @@ class WallStructure:
         return [self._site.loads.water_weight.value * head for head in heads]
 
     @cached_property
-    def _bodies_on_heel(self) -> list[tuple[BaseGeometry, list[WallLoad]]]:
-        """The moist soil, the saturated soil and the pond over the heel each have an outline and loads."""
-        bodies = []
-        if (earth := self.earth) and self._has_heel:
+    def bodies(self) -> list[WeighedBody]:
+        """These are the concrete, and then the moist soil, the saturated soil and the pond that lie over the heel."""
+        k_h = self.situation.coefficient
+
+        def weighed(term: Term, outline: BaseGeometry, unit_weight: Step, shaken: Step | None) -> WeighedBody:
+            loads = body_loads(term, outline, unit_weight, shaken)
+            return WeighedBody(outline, unit_weight, loads, in_layers=outline is self.outline)
+
+        bodies = [weighed(terms.WEIGHT_OF_WHOLE_WALL, self.outline, self._unit_weight, k_h)]
+        if (earth := self.earth) and self.has_heel:
             soil = self._outline_over_heel(earth.given.level, earth.x.tolist(), earth.z.tolist())
             wet = box(-1e3, -1e4, 1e3, earth.water)
-            for part, weight in ((soil.difference(wet), earth.moist), (soil.intersection(wet), earth.saturated)):
-                bodies.append(
-                    (part, body_loads(terms.WEIGHT_OF_SOIL_ON_HEEL, part, weight, self.situation.coefficient))
-                )
+            bodies.append(weighed(terms.WEIGHT_OF_SOIL_ON_HEEL, soil.difference(wet), earth.moist, k_h))
+            bodies.append(weighed(terms.WEIGHT_OF_WET_SOIL_ON_HEEL, soil.intersection(wet), earth.saturated, k_h))
         if pond := self.situation.pond:
             level = self.stem.foot + pond.water_depth
             water = self._outline_over_heel(level, [self.width], [level])
-            bodies.append((water, body_loads(terms.WEIGHT_OF_WATER_ON_HEEL, water, self._site.loads.water_weight)))
-        return bodies
+            bodies.append(weighed(terms.WEIGHT_OF_WATER_ON_HEEL, water, self._site.loads.water_weight, None))
+        return [body for body in bodies if body.loads]
 
     def _outline_over_heel(self, level: float, x: Sequence[float], z: Sequence[float]) -> Polygon:
         """Return what lies between the stem's back, the heel and a surface (x, z) that leaves the stem at `level`."""
@@ -233,21 +246,19 @@ class WallStructure:
 
     def _surcharges_on_heel(self) -> list[tuple[float, float, float]]:
         """Only what is always there is counted on to hold the heel down."""
-        if not (self.earth and self._has_heel):
+        if not (self.earth and self.has_heel):
             return []
         strips = [(load, start, min(end, self.width)) for load, start, end in self.earth.surcharges(in_earthquake=True)]
         return [(load, start, end) for load, start, end in strips if end > start]
 
-    def _pressure_on_heel(self, x: Floats) -> Floats:
-        """Return the downward pressure at each x. The thrust's vertical part is a triangle that grows toward the tip."""
-        pressure = np.zeros(len(x))
-        for body, loads in self._bodies_on_heel:
-            if loads:
-                heights = [body.intersection(LineString([(at, -1e4), (at, 1e4)])).length for at in x.tolist()]
-                pressure += np.array(heights) * (loads[0].size.value / body.area)
+    def _pressures_on_heel(self, x: Floats) -> Iterator[tuple[Text, Floats]]:
+        """Yield each downward pressure at each x. The thrust's vertical part is a triangle that grows toward the tip."""
+        verticals = linestrings([[(at, -1e4), (at, 1e4)] for at in x.tolist()])
+        for body in self.bodies[1:]:
+            weight = body.loads[0].size
+            yield weight.title, length(intersection(body.outline, verticals)) * weight.value / body.outline.area
         for load, start, end in self._surcharges_on_heel():
-            pressure += load * ((x > start) & (x < end))
+            yield terms.SURCHARGE_OVER_HEEL.title, load * ((x > start) & (x < end))
         if self.thrust:
             face = self.stem.back[0]
-            pressure += 2 * self.thrust.vertical.value * (x - face) / (self.width - face) ** 2
-        return pressure
+            yield self.thrust.vertical.title, 2 * self.thrust.vertical.value * (x - face) / (self.width - face) ** 2
