@@ -52,6 +52,13 @@ class NotComputable(Exception):
         super().__init__(ja, en)
         self.reason = Text(ja, en)
 
+    @classmethod
+    def saying(cls, reason: Text) -> NotComputable:
+        """Make one whose reason keeps the advice that paper leaves out."""
+        error = cls(reason.ja, reason.en)
+        error.reason = reason
+        return error
+
     def __str__(self) -> str:
         return self.reason.en
 

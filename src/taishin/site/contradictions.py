@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from taishin.calc import Guess, Lean, Worksheet
-from taishin.text import Text, advice
+from taishin.text import Text, Words, advice, as_text
 
 SEVERAL_TIMES = 3.0
 """Correlations with N are seldom out by more than this factor, which is our own."""
 
 
 def distrusts_given_value(
-    sheet: Worksheet, key: str, quantity: str, unit: str, given: float, from_boring: float, is_logged: bool = True
+    sheet: Worksheet, key: str, quantity: Words, unit: str, given: float, from_boring: float, is_logged: bool = True
 ) -> bool:
     """Tell whether this run takes the boring's value. `key` is where a reason would settle it; ask only if it has none."""
     stated, logged = (
@@ -24,7 +24,7 @@ def distrusts_given_value(
 
 
 def distrusts_input(
-    sheet: Worksheet, key: str, quantity: str, question: Text, is_contradicted: bool, is_logged: bool = True
+    sheet: Worksheet, key: str, quantity: Words, question: Text, is_contradicted: bool, is_logged: bool = True
 ) -> bool:
     """Tell whether this run follows the boring against a given value, and record the `question` if it is contradicted."""
     remedy = Text(
@@ -33,7 +33,7 @@ def distrusts_input(
     ) + advice(f"根拠は {key} に記す。", f" State the grounds as {key}.")
     tried = {Lean.TYPICAL: Text("入力どおり", "as given"), Lean.WEAK: Text("ボーリングによる", "as the boring has it")}
     return sheet.guesses.distrusts(
-        Guess(f"given {quantity}", key, question, remedy, tried), is_contradicted, not is_logged
+        Guess(f"given {as_text(quantity).en}", key, question, remedy, tried), is_contradicted, not is_logged
     )
 
 

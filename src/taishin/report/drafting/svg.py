@@ -7,9 +7,11 @@ from html import escape
 from taishin.report.drafting.page import SetDrawing
 from taishin.report.drafting.shapes import COLOURS, LINE_SPACING, SOILS, XY, Dots, Fill, Lettering, Shape, Stroke
 from taishin.report.fitting import TEXT_WIDTH
+from taishin.report.typography import typeset
 
 _FONTS = "'Noto Sans JP', 'Yu Gothic', Meiryo, sans-serif"
 _SMALLEST_DOT = 0.6
+_DROPS = {"subscript": 0.2, "superscript": -0.35}
 _BASELINE = 0.37
 """A line's baseline lies this share of the type's size under its middle."""
 
@@ -18,13 +20,24 @@ def _path(points: XY) -> str:
     return "M" + " ".join(f"{x:.1f} {-y:.1f}" for x, y in points.tolist())
 
 
+def _spans(line: str, size: float) -> str:
+    spans = []
+    level = 0.0
+    for run in typeset(line):
+        drop = size * _DROPS.get(run.style, 0.0)
+        look = f' dy="{drop - level:.1f}" font-size="{size * (0.75 if drop else 1):g}"'
+        spans.append(f"<tspan{look}>{escape(run.text)}</tspan>" if drop or level else escape(run.text))
+        level = drop
+    return "".join(spans)
+
+
 def _lettering(text: Lettering) -> str:
     x, y = text.centre
     lines = "".join(character if character.isprintable() or character == "\n" else " " for character in text.text)
     first = -y + text.size * (_BASELINE - LINE_SPACING * lines.count("\n") / 2)
     turned = f' transform="rotate(-90 {x:.1f} {-y:.1f})"' if text.upright else ""
     written = "".join(
-        f'<text x="{x:.1f}" y="{first + n * LINE_SPACING * text.size:.1f}" font-size="{text.size:g}" fill="{COLOURS[text.tone]}"{turned}>{escape(line)}</text>'
+        f'<text x="{x:.1f}" y="{first + n * LINE_SPACING * text.size:.1f}" font-size="{text.size:g}" fill="{COLOURS[text.tone]}"{turned}>{_spans(line, text.size)}</text>'
         for n, line in enumerate(lines.split("\n"))
     )
     if not text.masked:
