@@ -20,7 +20,7 @@ from taishin.formats.yaml_file import Document
 from taishin.structures.lone_section.analysis import LoneSection
 from taishin.structures.lone_section.checks import LoneSectionChecks, SectionUnderForces
 from taishin.structures.lone_section.inputs import LoneSectionInput
-from taishin.structures.lone_section.report import lone_section_chapters
+from taishin.structures.lone_section.report import lone_section_chapters, lone_section_policy
 from taishin.text import Lang, Text
 
 _STANDARD = Text(
@@ -81,7 +81,7 @@ def section(source: FilePath | Mapping[str, object], settings: Mapping[str, obje
         if sheet.guesses.is_reported:
             reported[:] = loaded
         checks = [check for one in loaded for check in one.checks.values()]
-        return Findings(_STANDARD, lone_section_chapters(built, loaded), checks)
+        return Findings(_STANDARD, lone_section_chapters(built, loaded), checks, lone_section_policy(built))
 
     with document.placing() if files else nullcontext():
         given = validated(SectionFile, document.data, readings)

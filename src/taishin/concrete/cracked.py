@@ -147,10 +147,12 @@ class _StressWorking:
     def _stress(self, term: Term, formula: Expr) -> Step:
         return computed(*term, formula if formula.value >= 0 else maximum(formula, 0), self._section.ref)
 
-    def neutral_axis(self, depth: float) -> Step:
+    def neutral_axis(self, depth: float, *sizes: Step) -> Step:
         """Record the depth of the neutral axis, given in m, as the solver found it."""
         forces = [leaf for leaf in (self._axial, *self._moment.leaves()) if isinstance(leaf, Step)]
-        return obtained(*terms.NEUTRAL_AXIS, 1000 * depth, _BALANCED, self._section.ref, [*forces, self._section.ratio])
+        return obtained(
+            *terms.NEUTRAL_AXIS, 1000 * depth, _BALANCED, self._section.ref, [*forces, *sizes, self._section.ratio]
+        )
 
     def suits_the_textbook(self, depth: float) -> bool:
         """Tell whether the moment about the tension bars is far enough from zero to give σc by division."""
@@ -170,7 +172,7 @@ class _StressWorking:
         is_double = len(self._areas) == 2
         moment = 1e6 * self._moment
         if self._axial:
-            x = self.neutral_axis(depth)
+            x = self.neutral_axis(depth, b, d, area)
             thickness = self._size(terms.PLATE_THICKNESS, 1000 * section.shape.depth)
             moment = moment + 1000 * self._axial * (d - thickness / 2)
         elif is_double:

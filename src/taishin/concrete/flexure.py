@@ -20,6 +20,9 @@ from taishin.standards.road import ductility, materials
 from taishin.text import Text, advice
 
 FIBRE_SECTION = Text("ファイバー断面解析", "fibre section")
+_NEUTRAL_AXIS = Text(
+    "、中立軸は圧縮縁から {depth:.0f} mm", "; the neutral axis is {depth:.0f} mm below the compressed edge"
+)
 _SPALLING_STRAIN = 0.0035
 """The ultimate strain of plain concrete at the edge, which is all that a cover is."""
 
@@ -45,6 +48,7 @@ class _FlexureTable(NamedTuple):
     yield_radius: Floats
     ultimate_moment: Floats
     ultimate_radius: Floats
+    ultimate_depth: Floats
     residual: float
 
 
@@ -94,7 +98,8 @@ class Flexure:
         moment = np.where(first.reached, first.moment, ultimate.moment)
         curvature = np.where(first.reached, first.curvature, ultimate.curvature)
         residual = float(np.abs(ultimate.residual[ultimate.reached]).max(initial=0.0))
-        return _FlexureTable(axial, moment, 1 / curvature, ultimate.moment, 1 / ultimate.curvature, residual)
+        at_ultimate = (ultimate.moment, 1 / ultimate.curvature, ultimate.compressed_depth)
+        return _FlexureTable(axial, moment, 1 / curvature, *at_ultimate, residual)
 
     def _read(self, column: Floats, axial: Floats | float) -> Floats:
         return np.asarray(np.interp(axial, self._table.axial, column))
@@ -164,6 +169,8 @@ class Flexure:
         first_moment = solved(terms.SECTION_FIRST_YIELD_MOMENT, m_y0)
         first_curvature = solved(terms.SECTION_FIRST_YIELD_CURVATURE, phi_y0)
         ultimate_moment = solved(terms.SECTION_ULTIMATE_MOMENT, m_u, *self._limits)
+        depth = 1000 * float(self._read(self._table.ultimate_depth, axial.value))
+        ultimate_moment = ultimate_moment.noted(method + _NEUTRAL_AXIS.format(depth=depth))
         section_modulus, area = self._uncracked
         return MomentCurvaturePoints(
             axial=axial,

@@ -13,7 +13,7 @@ from taishin.text import Text, Words
 
 _SHEAR_BARS = Text("せん断補強筋", "shear bars")
 _GRID = Text("せん断補強筋の間隔は、部材軸方向×幅方向である。", "Shear bars are spaced along the member × across it.")
-_FACES = (Text("外側", "outer"), Text("内側", "inner"))
+FACES = (Text("外側", "outer"), Text("内側", "inner"))
 
 
 class PlateBars(Protocol):
@@ -68,7 +68,7 @@ def plate_panel(
     title: Words,
     bars: PlateBars,
     thickness: float,
-    faces: tuple[Text, Text] = _FACES,
+    faces: tuple[Text, Text] = FACES,
     width: float = METRE,
     outer_on_top: bool = False,
 ) -> Panel:

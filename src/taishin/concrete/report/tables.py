@@ -39,7 +39,7 @@ def material_tables(materials: Materials) -> list[Block]:
     """Tabulate the constants and allowable stresses of each concrete and steel that the run used."""
     concretes = Table(
         Text("コンクリート（許容応力度は地震時）", "Concrete (allowable stresses in an earthquake)"),
-        [Column(symbol, _STRESS) for symbol in _CONCRETE_COLUMNS],
+        [Column(symbol, _STRESS, 1 if symbol == "σck" else None) for symbol in _CONCRETE_COLUMNS],
         [[getattr(concrete, name) for name in _CONCRETE_COLUMNS.values()] for concrete in materials.concretes.values()],
         Text(
             "許容応力度は道路橋示方書の値である。指針 5.3 が指定する河川砂防技術基準の表とは照合していない。",

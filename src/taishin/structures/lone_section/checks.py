@@ -24,7 +24,7 @@ from taishin.standards.road import ordinary_stresses as ordinary
 from taishin.standards.road.materials import SEISMIC_INCREASE, STRESS
 from taishin.structures.lone_section.analysis import LoneSection, SectionCapacities, StressPlane, size_of
 from taishin.structures.lone_section.inputs import GivenForces
-from taishin.text import Text, join
+from taishin.text import Text, advice, join
 
 _BY_STRESS = {
     "concrete": terms.CONCRETE_STRESS_IN_SECTION.title,
@@ -34,7 +34,7 @@ _BY_STRESS = {
 _BY_CAPACITY = {"bending": terms.SECTION_MOMENT.title, "shear": terms.SECTION_SHEAR.title}
 _STATES = {"ordinary": Text("常時", "ordinary"), "seismic": Text("地震時", "seismic")}
 _STATED = {"concrete": "σ_ca", "bars": "σ_sa", "shear": "τ_a"}
-_CRUSHED = Text("軸方向力だけで断面が破壊します。", "The axial force alone breaks the section.")
+_CRUSHED = Text("軸方向力だけで断面が破壊する。", "The axial force alone breaks the section.")
 
 
 @dataclass(frozen=True, eq=False)
@@ -72,28 +72,28 @@ class LoneSectionChecks:
     def _note_the_scope(self) -> None:
         given = self._section.given
         self._sheet.leave_out(Text(
-            "与えた断面力に対する 1 断面の計算であり、施設の耐震性能照査ではありません。塑性率、破壊形態、残留変位、軸圧縮応力度、鉄筋の定着、最小鉄筋量は照査していません。",
+            "与えた断面力に対する 1 断面の計算であり、施設の耐震性能照査ではない。塑性率、破壊形態、残留変位、軸圧縮応力度、鉄筋の定着、最小鉄筋量は照査していない。",
             "This is one section under given forces, and no verification of a facility. Ductility, the mode of failure, residual displacement, the mean axial stress, anchorage and the least reinforcement are not verified.",
         ))  # fmt: skip
         if any(value for _, value in given.allowable) and not given.unused():
             self._sheet.caution(Text(
-                "許容応力度は、allowable に指定した値を用いました。現行の基準による判定ではありません。",
-                "Allowable stresses are those stated under allowable, so the verdict is not that of the present standard.",
+                "許容応力度は、別に指定した値を用いた。現行の基準による判定ではない。",
+                "Allowable stresses are those that were stated, so the verdict is not that of the present standard.",
             ))  # fmt: skip
         if given.section and any(group.cut_off for group in given.section.bars):
             self._sheet.caution(Text(
-                "段落し鉄筋も、すべて有効としました。段落し位置の計算では、その鉄筋を除いてください。",
-                "Bars that are cut off all count in full. For a section above a cut-off, leave those bars out.",
-            ))  # fmt: skip
+                "段落し鉄筋も、すべて有効とした。段落し位置より上の断面には適用できない。",
+                "Bars that are cut off all count in full. The result does not hold above a cut-off.",
+            ) + advice("その位置の計算では、段落し鉄筋を除く。", " For a section there, leave those bars out."))  # fmt: skip
         if any(forces.N < 0 and forces.S for forces in given.forces):
             self._sheet.caution(Text(
-                "軸引張力によるコンクリートのせん断抵抗の低下は、考慮していません。",
+                "軸引張力によるコンクリートのせん断抵抗の低下は、考慮していない。",
                 "Axial tension lowers the concrete's resistance to shear, and that loss is not counted.",
             ))  # fmt: skip
         if given.strip and given.strip.stirrups and given.strip.stirrups.angle:
             self._sheet.assume(
                 Text(
-                    "せん断補強筋は、部材軸に直角として計算しました。",
+                    "せん断補強筋は、部材軸に直角として計算した。",
                     "The shear bars are taken as square to the member's axis.",
                 )
             )
@@ -111,7 +111,7 @@ class LoneSectionChecks:
         def subjects(quantities: Mapping[str, Text]) -> dict[str, Subject]:
             ref = ductility.SECTION_POINTS if at_level2 else ordinary.STRESS_METHOD
             return {
-                name: Subject(f"forces.{number}.{name}", join([label, title]), "section", forces.motion, ref)
+                name: Subject(f"forces.{number}.{name}", join([label, title]), "section", forces.motion, ref, label)
                 for name, title in quantities.items()
             }
 
@@ -132,7 +132,7 @@ class LoneSectionChecks:
         if "overturning" in subjects:
             return [*checks, *check_joint_stability(subjects, bending.plain, forces)]
         self._sheet.leave_out(Text(
-            "常時と地震時には、無筋コンクリートの打継目での転倒と滑動を照査していません。",
+            "常時と地震時には、無筋コンクリートの打継目での転倒と滑動を照査していない。",
             "Under ordinary and seismic forces, overturning and sliding at a joint of plain concrete are not verified.",
         ))  # fmt: skip
         if loaded.given.motion:

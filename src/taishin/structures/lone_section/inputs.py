@@ -14,7 +14,7 @@ from taishin.concrete.options import MethodOptions
 from taishin.concrete.plates.inputs import ShearBarsInput, Thickness
 from taishin.errors import refusal
 from taishin.formats.model import Model, about
-from taishin.text import Text
+from taishin.text import Text, advice
 
 _MOTIONS = {"ordinary": None, "seismic": Motion.L1, "L2-1": Motion.L2_1, "L2-2": Motion.L2_2}
 
@@ -138,7 +138,7 @@ class LoneSectionInput(Model):
     def unused(self) -> Mapping[str, Text]:
         if self.section is None or self.section.bars or self.section.jacket:
             return {}
-        why = Text(
-            "無筋の断面です。許容応力度は overrides で指定します", "the section is plain, and its limits are overrides"
+        why = Text("無筋の断面である", "the section is plain") + advice(
+            "。許容応力度は overrides で指定する", ", and its limits are overrides"
         )
         return dict.fromkeys(("allowable", "modular_ratio", "arm_ratio", "length"), why)

@@ -14,8 +14,6 @@ from taishin.calc import (
     Cell,
     Column,
     Deferred,
-    Dimension,
-    Discs,
     Figure,
     Label,
     Line,
@@ -25,30 +23,52 @@ from taishin.calc import (
     Section,
     Table,
     Working,
-    box,
     governing,
 )
 from taishin.calc.figures import SERIES
 from taishin.calc.grouping import group_by
 from taishin.calc.notation import shown
-from taishin.concrete.inputs import Callout
-from taishin.concrete.report import bar_table, material_tables, section_figure
+from taishin.concrete.report import bar_figure, bar_table, material_tables, plate_bar_table, plate_panel, section_figure
+from taishin.concrete.report.plate_drawings import FACES
 from taishin.standards.road.materials import STRESS
 from taishin.structures.lone_section.analysis import LoneSection
 from taishin.structures.lone_section.checks import SectionUnderForces
 from taishin.structures.lone_section.inputs import StripInput
-from taishin.tables import CASE, worst_of_each
+from taishin.tables import CASE, check_table, worst_of_each
 from taishin.text import Text
 
 _MOST_DRAWN = 4
 _STRESSES = Text("応力度", "Stresses")
+_GIVEN_FORCES = Text(
+    "別に求めた断面力に対して、1 つの断面を照査する。断面力の算定は、この計算書の範囲外である。",
+    "One section is verified under forces that were found elsewhere. Finding them is outside this calculation.",
+)
+_CRACKED = Text(
+    "応力度は、平面保持を仮定し、コンクリートの引張を無視して、ヤング係数比 {ratio:g} で求める。",
+    "Stresses are found with plane sections, no tension in the concrete, and a modular ratio of {ratio:g}.",
+)
+_UNCRACKED = Text(
+    "応力度は、無筋コンクリートの全断面を有効として求める。", "Stresses are those of the uncracked plain concrete."
+)
+_ALLOWABLE = Text(
+    "常時と地震時の応力度は許容応力度と比べ、地震時には許容応力度を割り増す。",
+    "Ordinary and seismic stresses are set against allowable ones, which an earthquake raises.",
+)
+_CAPACITIES = Text(
+    "レベル2地震動の断面力は、その軸力のもとでの終局曲げモーメントと、せん断耐力と比べる。",
+    "Forces at Level 2 are set against the ultimate moment under their axial force, and the shear capacity.",
+)
+_JOINT = Text(
+    "レベル2地震動に対しては、圧縮とせん断の応力度と、打継目での転倒と滑動を照査する。",
+    "At Level 2 the stresses in compression and shear are verified, with overturning and sliding at a joint.",
+)
 _SIGNS = {
     "section": Text(
         "正の M は下流側または左岸側を圧縮する。", "A positive M compresses the downstream or the left side."
     ),
     "beam": Text("正の M は下側を引張とする。", "A positive M stretches the bottom."),
     "strip": Text(
-        "正の M は外側 (outer) を引張とする。断面力は計算幅あたり。",
+        "正の M は外側を引張とする。断面力は計算幅あたり。",
         "A positive M stretches the outer face. Forces are those on the strip's width.",
     ),
 }
@@ -59,16 +79,12 @@ def lone_section_chapters(section: LoneSection, results: Sequence[SectionUnderFo
     chapters = [Section(Text("断面と断面力", "Section and forces"), _conditions(section, results))]
     by_stress = [result for result in results if result.given.motion not in LEVEL2]
     if by_stress:
-        blocks: list[Block] = []
-        if cracked := [result for result in by_stress if result.stresses]:
-            blocks += [stress_table(cracked), _stress_figure(section, cracked)]
-        worked = worst_of_each([check for result in by_stress for check in result.checks.values()])
-        chapters.append(Section(_STRESSES, [worked, *blocks]))
-    blocks = []
+        chapters.append(_stress_chapter(section, by_stress))
+    blocks: list[Block] = []
     reinforced = [result for result in results if result.capacities]
     curved = [result for result in reinforced if result.capacities and result.capacities.points]
     if checks := [check for result in results if result not in by_stress for check in result.checks.values()]:
-        blocks.append(worst_of_each(checks))
+        blocks += [worst_of_each(checks), check_table(Text("耐力", "Capacities"), checks, whole_titles=True)]
     elif curved and (first := curved[0].capacities) and first.points:
         blocks.append(Working([first.points.ultimate_moment, first.monotonic_shear]))
     if reinforced:
@@ -80,6 +96,27 @@ def lone_section_chapters(section: LoneSection, results: Sequence[SectionUnderFo
     return chapters
 
 
+def lone_section_policy(section: LoneSection) -> list[Text]:
+    """State by which methods the section is verified under the forces that are given."""
+    given = section.given
+    is_plain = bool(section.column and section.column.is_plain)
+    at_level2 = {forces.motion in LEVEL2 for forces in given.forces}
+    policy = [_GIVEN_FORCES]
+    if False in at_level2:
+        policy += [_UNCRACKED if is_plain else _CRACKED.format(ratio=given.modular_ratio), _ALLOWABLE]
+    if True in at_level2:
+        policy.append(_JOINT if is_plain else _CAPACITIES)
+    return policy
+
+
+def _stress_chapter(section: LoneSection, results: Sequence[SectionUnderForces]) -> Section:
+    checks = [check for result in results for check in result.checks.values()]
+    blocks: list[Block] = [worst_of_each(checks)]
+    if cracked := [result for result in results if result.stresses]:
+        blocks = [_stress_figure(section, cracked), *blocks, stress_table(cracked)]
+    return Section(_STRESSES, [*blocks, check_table(_STRESSES, checks, whole_titles=True)])
+
+
 def _conditions(section: LoneSection, results: Sequence[SectionUnderForces]) -> list[Block]:
     given = section.given
     blocks: list[Block] = []
@@ -88,15 +125,20 @@ def _conditions(section: LoneSection, results: Sequence[SectionUnderForces]) -> 
         if section.column.geometry.groups:
             blocks += [bar_table([section.column]), *material_tables(section.materials)]
     elif given.strip:
-        blocks += [_strip_figure(given.strip), *material_tables(section.materials)]
+        blocks += [*_strip_blocks(given.strip), *material_tables(section.materials)]
     forces = Table(
         Text("断面力", "Forces"),
-        [CASE, Column("N", "kN"), Column("M", "kN·m"), Column("S", "kN")],
+        [CASE, Column("N", "kN", 2), Column("M", "kN·m", 2), Column("S", "kN", 2)],
         [[r.label, r.axial, r.given.step("M", "M"), r.given.step("S", "S")] for r in results],
         Text("N は圧縮が正。", "N is positive in compression. ")
         + next(note for name, note in _SIGNS.items() if getattr(given, name)),
     )
     return [*blocks, forces]
+
+
+def _strip_blocks(strip: StripInput) -> list[Block]:
+    drawing = bar_figure([plate_panel("", strip, strip.thickness, width=strip.width)])
+    return [drawing, plate_bar_table([(Text("壁・版", "wall or slab"), strip, FACES)])]
 
 
 def stress_table(results: Sequence[SectionUnderForces]) -> Table:
@@ -147,47 +189,6 @@ def capacity_table(results: Sequence[SectionUnderForces]) -> Table:
     )
     return Table(
         Text("曲げ耐力とせん断耐力", "Capacities in bending and shear"), [CASE, *columns], rows, note, headline=True
-    )
-
-
-def _strip_figure(strip: StripInput) -> Figure:
-    width = strip.width
-    top = strip.thickness
-    gap = 0.06 * max(width, top)
-    marks: list[Mark] = [
-        Area(box(0, 0, width, top), "concrete"),
-        Dimension((0, top + gap), (width, top + gap), f"{width:g}"),
-        Dimension((-gap, 0), (-gap, top), f"{top:g}"),
-    ]
-    for layer, face, inward, name in (
-        (strip.outer, 0.0, 1, Text("外側", "outer")),
-        (strip.inner, top, -1, Text("内側", "inner")),
-    ):
-        if layer:
-            callout = Callout.parse(layer.bars)
-            spacing = callout.spacing or width / (callout.count or 1)
-            level = face + inward * layer.cover
-            centres = [(x, level) for x in np.arange(min(spacing, width) / 2, width, spacing).tolist()]
-            marks.append(Discs(centres, [callout.bar.diameter] * len(centres)))
-            marks.append(Label((width + gap / 2, level), name + f" {layer.bars}, {layer.cover:g} mm"))
-    if strip.stirrups:
-        marks.append(
-            Label(
-                (width / 2, top / 2),
-                Text("せん断補強筋 ", "shear bars ") + f"{strip.stirrups.bars} × {strip.stirrups.pitch:g}",
-                "center",
-            )
-        )
-    panel = Panel(
-        marks, "mm", "mm", to_scale=True, x_range=(-2.5 * gap, width + 8 * gap), y_range=(-gap, top + 2.5 * gap)
-    )
-    return Figure(
-        Text(
-            "断面と配筋（面から鉄筋中心までの距離）",
-            "Section and bars, with the distance from the face to their centres",
-        ),
-        [panel],
-        0.32,
     )
 
 
