@@ -13,16 +13,23 @@ from taishin.concrete.options import MethodOptions
 from taishin.errors import refusal, within
 from taishin.facilities.base import Findings
 from taishin.facilities.land_improvement import LandImprovementFacility
-from taishin.facilities.report.pile_foundation import pile_foundation_chapters
+from taishin.facilities.report.pile_foundation import design_policy, pile_foundation_chapters
 from taishin.formats.model import ELEVATION, about
 from taishin.foundations import given_loads
 from taishin.foundations.inputs import ColumnFoot, FoundationInput, GivenLoad
 from taishin.foundations.kinds import foundation_class
+from taishin.foundations.naming import SOLE
 from taishin.foundations.report import sketches
 from taishin.foundations.report.joint_sketch import joint_sketches
+from taishin.foundations.report.layout_drawing import slab_bar_figures
 from taishin.site import Site, StructureSetting, Survey
 from taishin.standards.land import requirements
 from taishin.text import Text
+
+_NOT_THE_STRUCTURE = Text(
+    "床版の上の躯体と、与えられた作用力の算定は照査していない。",
+    "What stands on the slab, and how the given forces were found, are not verified.",
+)
 
 
 class PileFoundation(LandImprovementFacility):
@@ -63,7 +70,8 @@ class PileFoundation(LandImprovementFacility):
         return self.foundation.setting(self.top)
 
     def sketch(self, site: Site, sheet: Worksheet) -> list[Figure]:
-        return [sketches.foundation("F", self.foundation, self.top, site), *joint_sketches("F", self.foundation)]
+        general = sketches.foundation(SOLE, self.foundation, self.top, site, self.column)
+        return [general, *joint_sketches(SOLE, self.foundation), *slab_bar_figures(SOLE, self.foundation)]
 
     def verify(self, survey: Survey, sheet: Worksheet) -> Findings:
         site = self.assemble_site(survey, sheet)
@@ -73,7 +81,9 @@ class PileFoundation(LandImprovementFacility):
         seat = given_loads.column_seat(self.column, self.foundation)
         with within("foundation"):
             kind = foundation_class(self.foundation)
-            foundation = kind("F", self.foundation, self.top, [seat], water_level, site, materials)
+            foundation = kind(SOLE, self.foundation, self.top, [seat], water_level, site, materials)
         cases = given_loads.load_cases(foundation, self.loads, self.directions, required.outcome.motions, water_level)
         verified = foundation.verify(cases)
-        return Findings(site.edition.name, pile_foundation_chapters(verified, required, materials), verified.checks)
+        sheet.leave_out(_NOT_THE_STRUCTURE)
+        chapters = pile_foundation_chapters(verified, self.column, required, materials)
+        return Findings(site.edition.name, chapters, verified.checks, design_policy(verified, self.importance))

@@ -12,8 +12,8 @@ from taishin.errors import refusal
 from taishin.formats.model import Model, about
 from taishin.text import Text
 
-_SOLID = Text("中実の断面です", "the body is solid")
-_PLAIN = Text("無筋です", "the body has no bars")
+_SOLID = Text("中実の断面である", "the body is solid")
+_PLAIN = Text("無筋である", "the body has no bars")
 
 
 class CaissonInput(Model):

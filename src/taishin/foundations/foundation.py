@@ -23,34 +23,33 @@ from taishin.foundations.loads import (
     Rectangle,
     SlabPressure,
 )
+from taishin.foundations.naming import FOUNDATION, SLAB, note_on, titled
 from taishin.foundations.piles import elastic, plastic
 from taishin.foundations.piles.group import PileGroup
 from taishin.foundations.piles.joint import ANCHORAGE
 from taishin.foundations.piles.jointed import JointedPileGroup
 from taishin.foundations.piles.spreading_push import SpreadingPushover
-from taishin.foundations.piles.springs import group_springs
+from taishin.foundations.piles.springs import SinglePile, group_springs, pile_for_period
 from taishin.foundations.slab import Slab
 from taishin.foundations.slab_forces import SlabFrameResponse
 from taishin.foundations.spread import SpreadFooting
 from taishin.foundations.spreading import spreading_pressure, warn_of_spreading, why_no_spreading
-from taishin.foundations.without_inertia import FOUNDATION as FOUNDATION
 from taishin.foundations.without_inertia import StaticVerification
 from taishin.site import Site
 from taishin.site.surface import SURFACE_TOLERANCE
 from taishin.standards.road import H24_IV, pile_heads
-from taishin.text import Text, join
+from taishin.text import Text, advice, join
 
 _BEDDING = 0.5
 """A spread footing may stand this many m above the ground."""
 _FURTHEST_BELOW = 15.0
 """Ground that lies more m than this under the boring's surface puts the datum in doubt."""
 
-SLAB = Text("床版", "slab")
 _RIGIDITY = {"rigidity": Text("剛体とみなせる厚さ", "rigidity")}
 _NO_BARS = Text(
-    "床版の配筋がありません。foundation.slab を指定してください。",
-    "The slab's bars are not given. Give foundation.slab.",
-)
+    "床版の配筋が不明である。",
+    "The slab's bars are not given.",
+) + advice("foundation.slab で指定できる。", " Give foundation.slab.")
 
 
 @dataclass(frozen=True)
@@ -122,7 +121,7 @@ class Foundation:
             with within("piles"):
                 group = JointedPileGroup(self.name, self.given, raised, ground, materials)
             materials.sheet.leave_out(Text(
-                "杭の負の周面摩擦力と継手は照査していません。",
+                "杭の負の周面摩擦力と継手は照査していない。",
                 "Negative friction on piles, and their splices, are not verified.",
             ))  # fmt: skip
             warn_of_spreading(self.name, self.given.lateral_spreading, ground.site, self.surface, bool(self.seats))
@@ -167,10 +166,10 @@ class Foundation:
                 "ground_level",
             )
         if above > SURFACE_TOLERANCE and any(point.assessed for point in site.liquefaction.points):
-            sheet.warn(Text(
-                f"{name}: 基礎の脇の地表面は、液状化の判定に用いた地盤面より {above:.1f} m 低い位置にあります。上載圧が小さいと液状化しやすいため、site.today.ground_level の指定を検討してください。",
-                f"{name}: the ground beside the foundation is {above:.1f} m below the surface for which liquefaction was judged. Less overburden liquefies sooner; consider giving site.today.ground_level.",
-            ))  # fmt: skip
+            sheet.warn(note_on(name) + Text(
+                f"基礎の脇の地表面は、液状化の判定に用いた地盤面より {above:.1f} m 低い。上載圧が小さいと液状化しやすいため、判定に用いる地盤面を確認する必要がある。",
+                f"the ground beside the foundation is {above:.1f} m below the surface for which liquefaction was judged. Less overburden liquefies sooner, so that surface should be confirmed.",
+) + advice("site.today.ground_level で指定できる。", " Consider giving site.today.ground_level."))  # fmt: skip
 
     @property
     def own_weight(self) -> SlabPressure:
@@ -188,8 +187,18 @@ class Foundation:
         }
         if len(stated) == len(Axis):
             return stated
-        derived = group_springs(self.support) if isinstance(self.support, PileGroup) else self.support.springs
+        derived = (
+            group_springs(self.support, self.period_pile)
+            if isinstance(self.support, PileGroup)
+            else self.support.springs
+        )
         return derived | stated
+
+    @cached_property
+    def period_pile(self) -> SinglePile:
+        """One pile as the natural period takes it."""
+        assert self.piles is not None
+        return pile_for_period(self.piles)
 
     @cached_property
     def _displacement_method(self) -> elastic.DisplacementMethod:
@@ -216,8 +225,11 @@ class Foundation:
             "slab": ("floor-slab", SLAB, clauses.floor_slab),
         }[part]
         stem = ".".join(filter(None, (self.name, part, axis, motion)))
+        member = titled(self.name, words)
         return {
-            name: Subject(f"{stem}.{name}", join([f"{self.name} " + words, axis.label, title]), component, motion, ref)
+            name: Subject(
+                f"{stem}.{name}", join([member, axis.label, title]), component, motion, ref, member, axis.label
+            )
             for name, title in quantities.items()
         }
 
@@ -287,9 +299,11 @@ class Foundation:
     def _check_anchorage(self) -> list[Check]:
         if not (self.piles and self.piles.joint and self.piles.joint.anchorage):
             return []
-        title = join([f"{self.name} " + FOUNDATION, ANCHORAGE])
-        subject = Subject(f"{self.name}.foundation.head-anchorage", title, "foundation", None, pile_heads.REF)
-        return [subject.compare(*self.piles.joint.anchorage)]
+        member = titled(self.name, FOUNDATION)
+        title = join([member, ANCHORAGE])
+        subject = Subject(f"{self.name}.foundation.head-anchorage", title, "foundation", None, pile_heads.REF, member)
+        needed, provided = self.piles.joint.anchorage
+        return [subject.at_least(provided, needed)]
 
     def _with_flexible_slab(
         self, slab: Slab, response: FoundationResponse, subjects: dict[str, Subject]

@@ -9,7 +9,9 @@ from taishin.calc import Motion, computed, measured
 from taishin.foundations.foundation import Foundation, MissingLoadCase
 from taishin.foundations.inputs import ColumnFoot, FoundationInput, GivenLoad
 from taishin.foundations.loads import FoundationForce, FoundationLoadCase, PierSeat, SlabPressure
-from taishin.text import Text, join
+from taishin.text import Text, advice, join
+
+_NOT_GIVEN = Text("この方向と地震動の作用力が与えられていない。", "No forces are given for this direction and motion.")
 
 
 def column_seat(column: ColumnFoot, slab: FoundationInput) -> PierSeat:
@@ -39,8 +41,8 @@ def load_cases(
                 senses = (1,) if symmetric and not (load.H0 or load.M0) else (1, -1)
                 cases += [_load_case(number, load, sense, pressures) for sense in senses]
             if not alike:
-                reason = Text(
-                    f"{motion}、{axis} の作用力が loads にありません。", f"loads has no entry for {motion}, {axis}."
+                reason = _NOT_GIVEN + advice(
+                    f"loads に {motion}、{axis} の作用力を指定する。", f" loads has no entry for {motion}, {axis}."
                 )
                 cases.append(MissingLoadCase(axis, motion, axis.label, reason))
     return cases

@@ -34,6 +34,10 @@ class FoundationLayer:
     liquefies: frozenset[Motion]
 
     @property
+    def thickness(self) -> float:
+        return self.bottom - self.top
+
+    @property
     def cohesive(self) -> bool:
         return self.layer.soil is Soil.CLAY
 
@@ -131,7 +135,7 @@ class FoundationGround:
         velocity = velocities[0]
         weight = beds[0].unit_weight
         if len(beds) > 1:
-            heights = [bed_thickness(bed.bottom - bed.top) for bed in beds]
+            heights = [bed_thickness(bed.thickness) for bed in beds]
             whole = computed(*terms.DEPTH_AVERAGED_OVER, total(heights), OWN)
             travel = total(h / v for h, v in zip(heights, velocities, strict=True))
             velocity = computed(*terms.VELOCITY_UNDER_SLAB, whole / travel, OWN)

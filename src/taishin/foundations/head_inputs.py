@@ -109,4 +109,4 @@ class PileHeadInput(Model):
         """Name the fields that have no effect in this case, each with the reason."""
         names = [] if self.method == "B" else [*_OF_BARS, "virtual_diameter"]
         names += ["concrete"] if self.method == "stated" else []
-        return dict.fromkeys(names, Text(f"結合方法が {self.method} です", f"the joint's method is {self.method}"))
+        return dict.fromkeys(names, Text("この結合方法では用いない", "this method of joint has no use for it"))

@@ -18,8 +18,8 @@ from taishin.foundations.spreading_inputs import LateralSpreadingInput
 from taishin.site import StructureSetting
 from taishin.text import Text
 
-ON_PILES = Text("杭基礎です", "the foundation is on piles")
-_UNKNOWN = Text("基礎は不明です", "the foundation is unknown")
+ON_PILES = Text("杭基礎である", "the foundation is on piles")
+_UNKNOWN = Text("基礎は不明である", "the foundation is unknown")
 _SLAB_SIZES = ("along_flow", "across_flow", "thickness")
 _FORCE = ("kN", -1e6, 1e6)
 _MOMENT = ("kN·m", -1e7, 1e7)

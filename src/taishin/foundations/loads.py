@@ -70,9 +70,14 @@ class FoundationForce:
     seismic: bool = False
 
     @property
+    def signed(self) -> float:
+        """Its size, negative where it acts upward or against the case's sense."""
+        return self.sign * self.size.value
+
+    @property
     def moment(self) -> float:
         """Its moment about the middle of the underside, leaning toward the case's sense."""
-        return self.sign * self.size.value * (1.0 if self.arm is None else self.arm)
+        return self.signed * (1.0 if self.arm is None else self.arm)
 
     def mirrored(self) -> FoundationForce:
         """Return the same force, measured toward the other sense."""
@@ -184,8 +189,14 @@ class FoundationLoadCase:
 
     def horizontal_and_moment(self, seismic: bool) -> tuple[float, float]:
         """Return H and M of the inertia alone, or of all else."""
-        horizontal = sum(f.sign * f.size.value for f in self._forces(vertical=False) if f.seismic is seismic)
+        horizontal = sum(f.signed for f in self._forces(vertical=False) if f.seismic is seismic)
         return horizontal, sum(force.moment for force in self.forces if force.seismic is seismic)
+
+    def at_factor(self, factor: float) -> tuple[float, float, float]:
+        """Return V, H and M with the inertia multiplied by `factor`."""
+        fixed_h, fixed_m = self.horizontal_and_moment(seismic=False)
+        seismic_h, seismic_m = self.horizontal_and_moment(seismic=True)
+        return self.vertical.value, fixed_h + factor * seismic_h, fixed_m + factor * seismic_m
 
     def qualify(self, check: Check) -> Check:
         """Attach to a check what these loads rest on, and any doubt about them."""
@@ -201,6 +212,16 @@ class RowReaction:
     vertical: float
     horizontal: float
     moment: float
+
+    @property
+    def about_middle(self) -> float:
+        """The moment of all that it takes, about the middle of the underside."""
+        return self.vertical * self.x + self.moment
+
+
+def resultant_of(rows: Sequence[RowReaction]) -> tuple[float, float, float]:
+    """Return V, H and M that the rows take together, which are the loads again."""
+    return sum(r.vertical for r in rows), sum(r.horizontal for r in rows), sum(r.about_middle for r in rows)
 
 
 @dataclass(frozen=True, eq=False)

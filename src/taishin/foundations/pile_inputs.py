@@ -14,7 +14,7 @@ from taishin.formats.vocabulary import choice_for
 from taishin.foundations.head_inputs import PileHeadInput
 from taishin.foundations.pile_section_inputs import PileSection
 from taishin.standards.road.piles import Installation
-from taishin.text import Text
+from taishin.text import Text, advice
 
 Position = Annotated[float, Field(ge=-60, le=60)]
 Batter = Annotated[float, Field(ge=-30, le=30)]
@@ -316,9 +316,13 @@ class PilesInput(Model):
     def unused(self) -> Mapping[str, Text]:
         unused = {}
         if self.type != "soil-cement":
-            unused["column_strength"] = Text("鋼管ソイルセメント杭ではありません。", "The piles have no soil cement.")
+            unused["column_strength"] = Text("鋼管ソイルセメント杭ではない。", "The piles have no soil cement.")
         if self.type == "timber":
-            unused["corrosion"] = Text("木杭の腐朽代は decay で指定します。", "A timber's loss is given as decay.")
+            unused["corrosion"] = Text("木杭は腐食しない。", "Timber does not corrode.") + advice(
+                "腐朽代は decay で指定する。", " A timber's loss is given as decay."
+            )
+        elif self.type not in ("steel-pipe", "soil-cement"):
+            unused["corrosion"] = Text("鋼管の杭ではない。", "The piles are not steel pipes.")
         return unused
 
     @property

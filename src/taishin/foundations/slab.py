@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 from taishin import terms
 from taishin.axes import Axis
@@ -26,23 +26,33 @@ _CANTILEVER = Text(
     "cantilever: the reactions, less its weight, what lies on it and the uplift",
 )
 _NEED_NOT_BE_RIGID = Text(
-    "躯体の間で連続する床版は剛体とせず、骨組として応力度を照査します。",
+    "躯体の間で連続する床版は剛体とせず、骨組として応力度を照査する。",
     "A slab that is continuous between piers need not be rigid; it is checked as a frame.",
 )
 _NO_PUNCHING = Text(
-    "杭がなく、壁状の躯体のまわりに押抜き面が閉じません。",
+    "杭がなく、壁状の躯体のまわりに押抜き面が閉じない。",
     "There are no piles, and no punching perimeter closes round the wall.",
 )
 _FACES = {True: Text("下面引張", "bottom in tension"), False: Text("上面引張", "top in tension")}
 _FLUSH = Text(
-    "この方向には張出し部（せん断では厚さの 1/2 を超えるもの）がありません。",
+    "この方向には張出し部（せん断では厚さの 1/2 を超えるもの）がない。",
     "The slab has no overhang in this direction, or for shear, none longer than half its thickness.",
 )
-_PLAIN = Text("無筋の床版です。", "The slab is of plain concrete.")
+_PLAIN = Text("無筋の床版である。", "The slab is of plain concrete.")
 _UNREINFORCED = Text(
-    "引張側に鉄筋がないため、ひび割れモーメントの 1/1.7 と比べました。",
+    "引張側に鉄筋がないため、ひび割れモーメントの 1/1.7 と比べた。",
     "With no bars on the tension side, the moment is compared with the cracking moment over 1.7.",
 )
+
+
+@dataclass(frozen=True, eq=False)
+class CheckedSlabSection:
+    """The section at which a check was made, with its force over the whole width and what caused that."""
+
+    reaction: FoundationReaction
+    cut: SlabSectionForces
+    force: Step
+    frame: SlabFrameResponse | None
 
 
 class Slab:
@@ -62,6 +72,8 @@ class Slab:
             }
         self.concrete = self._strips[Axis.FLOW, True].concrete
         self._thickness = given.step("thickness", "h")
+        self.sections: dict[Step, CheckedSlabSection] = {}
+        """These are by the demand of each check of bending or shear."""
 
     def is_continuous(self, axis: Axis) -> bool:
         """Tell whether it spans between piers along `axis`."""
@@ -119,16 +131,19 @@ class Slab:
         for cut in cuts:
             bottom = cut.bottom_in_tension
             strip = self._strips[axis, bottom]
-            label = join([reaction.label, f"{'xy'[axis.coordinate]} = {case.sense * cut.at:.2f}", _FACES[bottom]])
+            label = join([reaction.label, f"{'xy'[axis.coordinate]} = {case.sense * cut.at:.2f} m", _FACES[bottom]])
             if cut.moment is not None:
                 whole = obtained(*terms.SECTION_MOMENT, abs(cut.moment), how, footings.REF, uses)
                 effective = footings.effective_width(width, self._pier_size(axis.other), strip.depth, bottom, level2)
                 moment = computed(*terms.SLAB_MOMENT_PER_METRE, whole / effective)
                 for name, check in _check_bending(strip, moment, subjects, label).items():
                     checks[name].append(check)
+                    if check.demand and check.demand is not strip.cracking_moment:
+                        self.sections[check.demand] = CheckedSlabSection(reaction, cut, whole, frame)
             if cut.shear is not None:
                 whole = obtained(*terms.SECTION_SHEAR, cut.shear, how, footings.REF, uses)
                 shear = computed(*terms.SHEAR_IN_METRE, whole / width)
+                self.sections[shear] = CheckedSlabSection(reaction, cut, whole, frame)
                 limit = strip.shear_limit(self._shear_span(cut, strip, axis), level2)
                 checks["shear"].append(subjects["shear"].compare(shear, limit, label))
         checks["punching"] = self._check_punching(reaction, subjects["punching"])

@@ -9,7 +9,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from taishin.foundations.loads import FoundationReaction, PierSeat, RowReaction
+from taishin.foundations.loads import FoundationReaction, PierSeat, RowReaction, SlabPressure
 from taishin.mechanics.arrays import Floats
 from taishin.mechanics.frame import Frame, FrameLoads, FrameSystem, X, equilibrium
 from taishin.text import Text
@@ -28,6 +28,8 @@ class SlabSectionForces:
     shear: float | None = None
     bottom_in_tension: bool = True
     shear_span: float | None = None
+    side: int = 0
+    """An overhang lies toward this side of its section. A continuous slab has 0."""
 
 
 def _faces(reaction: FoundationReaction, seat: PierSeat) -> tuple[float, float]:
@@ -44,25 +46,50 @@ def _pressure_load(reaction: FoundationReaction, low: float, high: float) -> tup
     return sum(force for force, _ in parts), case.sense * sum(moment for _, moment in parts)
 
 
-def cantilever_forces(reaction: FoundationReaction, at: float, side: int, thickness: float) -> tuple[float, float]:
-    """Return the upward shear and the sagging moment from everything on one side of a section."""
+@dataclass(frozen=True)
+class CantileverLoad:
+    """An upward force on an overhang, with its arm from the section and its whole sagging moment there."""
+
+    source: RowReaction | SlabPressure | None
+    """With no source, it is the reaction of the ground."""
+    force: float
+    arm: float
+    couple: float = 0.0
+    """A row of piles adds this moment, from the moments and the shears at its heads."""
+
+    @property
+    def moment(self) -> float:
+        return self.force * self.arm + self.couple
+
+
+def cantilever_loads(reaction: FoundationReaction, at: float, side: int, thickness: float) -> list[CantileverLoad]:
+    """List everything that acts on one side of a section."""
+    case = reaction.load_case
     low, high = (at, math.inf) if side > 0 else (-math.inf, at)
-    force, first_moment = (-value for value in _pressure_load(reaction, low, high))
-    turning = 0.0
-    for row in reaction.rows:
-        if low - 1e-9 <= row.x <= high + 1e-9:
-            force += row.vertical
-            first_moment += row.vertical * row.x
-            turning += row.moment - row.horizontal * thickness / 2
+    loads = [
+        CantileverLoad(row, row.vertical, side * (row.x - at), side * (row.moment - row.horizontal * thickness / 2))
+        for row in reaction.rows
+        if low - 1e-9 <= row.x <= high + 1e-9
+    ]
     if reaction.pressure:
         positions, intensities = zip(*reaction.pressure, strict=True)
         start = max(low, positions[0])
         end = min(high, positions[1])
-        if end > start:
-            first, second = np.interp((start, end), positions, intensities).tolist()
-            force += (first + second) / 2 * (end - start)
-            first_moment += (end - start) * (first * (2 * start + end) + second * (start + 2 * end)) / 6
-    return force, side * (first_moment - force * at + turning)
+        first, second = np.interp((start, end), positions, intensities).tolist()
+        if end > start and first + second:
+            centroid = start + (end - start) * (first + 2 * second) / (3 * (first + second))
+            loads.append(CantileverLoad(None, (first + second) / 2 * (end - start), side * (centroid - at)))
+    for patch in case.pressures:
+        force, first_moment = patch.resultant_between(case.axis, *sorted((case.sense * low, case.sense * high)))
+        if force:
+            loads.append(CantileverLoad(patch, -force, side * (case.sense * first_moment / force - at)))
+    return loads
+
+
+def cantilever_forces(reaction: FoundationReaction, at: float, side: int, thickness: float) -> tuple[float, float]:
+    """Return the upward shear and the sagging moment from everything on one side of a section."""
+    loads = cantilever_loads(reaction, at, side, thickness)
+    return sum(load.force for load in loads), sum(load.moment for load in loads)
 
 
 def overhangs(
@@ -82,7 +109,7 @@ def overhangs(
         if overhang < 0.01:
             continue
         shear, moment = cantilever_forces(reaction, face, side, thickness)
-        cuts.append(SlabSectionForces(face, moment, bottom_in_tension=moment >= 0))
+        cuts.append(SlabSectionForces(face, moment, bottom_in_tension=moment >= 0, side=side))
         carrying = [row for row in reaction.rows if side * (row.x - face) > 0]
         lifting = sum(row.vertical for row in carrying)
         span = moment / shear if abs(shear) > 1e-6 else overhang
@@ -94,7 +121,7 @@ def overhangs(
         for at in (first, *(row.x for row in carrying if side * (row.x - first) > 0)):
             if side * at < half_length:
                 shear = abs(cantilever_forces(reaction, at, side, thickness)[0])
-                cuts.append(SlabSectionForces(at, shear=shear, bottom_in_tension=moment >= 0, shear_span=span))
+                cuts.append(SlabSectionForces(at, None, shear, moment >= 0, span, side))
     return cuts
 
 
@@ -107,6 +134,10 @@ class SlabFrameResponse:
     """The piles' reactions, as the frame shares the vertical ones."""
     unlimited: Sequence[float]
     """What one pile of each row would take at its settlement, if its spring had no limit."""
+    places: Sequence[float]
+    shears: Floats
+    moments: Floats
+    """With `shears`, it is at `places`, which are the two ends of each element that no pier stands on."""
 
 
 def _seat_couples(
@@ -117,7 +148,7 @@ def _seat_couples(
     couples = np.array([moment + horizontal * thickness / 2 for _, horizontal, moment in on_seats])
     if not reaction.rows:
         return [float(couple) for couple in couples]
-    carried = sum(row.vertical * row.x + row.moment - row.horizontal * thickness / 2 for row in reaction.rows)
+    carried = sum(row.about_middle - row.horizontal * thickness / 2 for row in reaction.rows)
     applied = couples.sum() + _pressure_load(reaction, -half_length, half_length)[1]
     applied += sum(vertical * x for (vertical, _, _), x in zip(on_seats, middles, strict=True))
     shares = np.abs(couples) + 1e-6
@@ -179,7 +210,7 @@ def as_a_frame(
     spring_forces = zip(reaction.rows, state.spring_forces.tolist(), strict=False)
     rows = [replace(row, vertical=-force) for row, force in spring_forces]
     unlimited = [-spring * head.y.of(state.displacements) for head in heads]
-    return SlabFrameResponse(_governing_cuts(places, shears, moments, clear), rows, unlimited)
+    return SlabFrameResponse(_governing_cuts(places, shears, moments, clear), rows, unlimited, places, shears, moments)
 
 
 def _governing_cuts(places: list[float], shears: Floats, moments: Floats, clear: list[bool]) -> list[SlabSectionForces]:

@@ -10,6 +10,7 @@ from taishin import terms
 from taishin.axes import Axis
 from taishin.calc import Step, computed, measured, obtained
 from taishin.concrete.counting import METRE, count_bars
+from taishin.concrete.cracked import CrackedSection
 from taishin.concrete.flexure import FIBRE_SECTION
 from taishin.concrete.geometry import refuse_wrong_grade
 from taishin.concrete.inputs import Callout
@@ -55,6 +56,7 @@ class SlabStrip:
         self._shape = fibres.SectionShape.of(np.array([(0, -1), (1, -1), (1, 1), (0, 1)]) * (1, thickness / 2))
         yields = np.full(len(layers), 1000 * self.steel.yield_stress.value)
         self._bars = fibres.BarFibres(levels, areas, yields, 1000 * road_materials.STEEL_MODULUS.value)
+        self._cracked = CrackedSection(self._shape, self._bars, footings.REF)
         side = Text("下側鉄筋", "bottom bars") if bottom else Text("上側鉄筋", "top bars")
         centroid = np.average(levels, weights=areas) if layers else 0.0
         self.area = measured(*terms.TENSION_BARS_IN_METRE, 1e6 * areas.sum(), side)
@@ -62,16 +64,8 @@ class SlabStrip:
 
     def stresses(self, moment: Step) -> dict[str, Step]:
         """Return the stresses of the "concrete" and of the "bars" in the cracked section."""
-        ratio = road_materials.MODULAR_RATIO
-        cracked = fibres.cracked_stresses(self._shape, self._bars, ratio.value, np.zeros(1), np.array([moment.value]))
-        how = Text("単鉄筋の長方形断面の弾性計算", "elastic, singly reinforced section")
-        uses = [moment, self.depth, self.area, ratio]
-        return {
-            "concrete": obtained(
-                *terms.CONCRETE_STRESS_IN_SECTION, cracked.concrete[0] / 1000, how, footings.REF, uses
-            ),
-            "bars": obtained(*terms.BAR_STRESS_IN_SECTION, cracked.bar_tension[0] / 1000, how, footings.REF, uses),
-        }
+        cracked = self._cracked.worked(None, moment)
+        return {"concrete": cracked.concrete, "bars": cracked.bar_tension}
 
     @cached_property
     def cracking_moment(self) -> Step:

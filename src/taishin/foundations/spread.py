@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from functools import cached_property
 
 from taishin import terms
@@ -11,7 +12,8 @@ from taishin.calc import OWN, Check, Motion, Step, Subject, Worksheet, computed,
 from taishin.foundations.ground import FoundationGround, FoundationLayer, bed_thickness
 from taishin.foundations.inputs import FoundationInput
 from taishin.foundations.loads import FoundationLoadCase, FoundationReaction, FoundationResponse, FoundationSprings
-from taishin.foundations.stability import FLOATS, TOPPLES, Footprint, ground_reaction
+from taishin.foundations.naming import called, note_on
+from taishin.foundations.stability import FLOATS, TOPPLES, Footprint, factor_of_safety, ground_reaction
 from taishin.standards.road import bearing, subgrade
 from taishin.text import Text
 
@@ -23,25 +25,34 @@ LEVEL1 = {
 }
 LEVEL2 = {"stability": Text("安定", "stability")}
 _LIQUEFIES = Text(
-    "直接基礎の下の土層が液状化します。その沈下と傾斜は計算できないため、別途検討してください。",
+    "直接基礎の下の土層が液状化する。その沈下と傾斜は計算できないため、別途検討する必要がある。",
     "Ground under the spread footing liquefies. Its settlement and tilt cannot be computed here; assess them by other means.",
 )
 _NO_LEVEL2 = Text(
-    "道路橋示方書は、直接基礎のレベル2地震動に対する安定照査を求めていません（床版を部材として照査します）。",
+    "道路橋示方書は、直接基礎のレベル2地震動に対する安定照査を求めていない（床版を部材として照査する）。",
     "The road bridge specification asks for no stability check of a spread footing at Level 2; the slab is checked as a member.",
 )
 _CREEPS = Text(
-    "偏土圧を受ける直接基礎が、レベル2地震動で滑動、転倒または沈下します。変位は一方向に累積するため、残留変位を別途検討してください。",
+    "偏土圧を受ける直接基礎が、レベル2地震動で滑動、転倒または沈下する。変位は一方向に累積するため、残留変位を別途検討する必要がある。",
     "Under earth pressure from one side, the spread footing slides, tips or sinks at Level 2. That movement adds up in one direction; assess it by other means.",
 )
 _MOVES = Text(
-    "{name}: 直接基礎は、{motion}の荷重で{how}。基準が照査を求めていないため判定には含めていません。その変位は別途検討してください。",
+    "{name}: 直接基礎は、{motion}の荷重で{how}。基準が照査を求めていないため判定には含めていない。その変位は別途検討する必要がある。",
     "{name}: under the loads of {motion} the spread footing {how}. The standard asks for no check of that, so no verdict counts it; assess the movement by other means.",
 )
-_TIPS = Text("転倒します", "tips")
-_SLIDES = Text("滑動します", "slides")
-_SINKS = Text("支持力を失います", "exceeds its bearing")
-_TOO_INCLINED = Text("荷重の傾斜が大きく、支持力が得られません。", "The load is too inclined to be borne.")
+_TIPS = Text("転倒する", "tips")
+_SLIDES = Text("滑動する", "slides")
+_SINKS = Text("支持力を失う", "exceeds its bearing")
+_TOO_INCLINED = Text("荷重の傾斜が大きく、支持力が得られない。", "The load is too inclined to be borne.")
+
+
+@dataclass(frozen=True, eq=False)
+class SpreadResponse(FoundationResponse):
+    """The response of a spread footing to one load case."""
+
+    offset: Step
+    safeties: Sequence[Step]
+    """At Level 1, these are its factor of safety against sliding and the one required, and then the same of bearing."""
 
 
 class SpreadFooting:
@@ -56,9 +67,9 @@ class SpreadFooting:
         reach = min(given.along_flow, given.across_flow)
         self.beds = ground.beds_under_footing(reach)
         if self.beds[-1].bottom < reach - 1e-6:
-            sheet.assume(Text(
-                f"{name}: ボーリングが床版の下 {self.beds[-1].bottom:.1f} m で終わるため、地盤ばねと支持力はその範囲の地盤から求めました。",
-                f"{name}: the boring ends {self.beds[-1].bottom:.1f} m under the slab, so the springs and the bearing come from that much ground.",
+            sheet.assume(note_on(name) + Text(
+                f"ボーリングが床版の下 {self.beds[-1].bottom:.1f} m で終わるため、地盤ばねと支持力はその範囲の地盤から求めた。",
+                f"the boring ends {self.beds[-1].bottom:.1f} m under the slab, so the springs and the bearing come from that much ground.",
             ))  # fmt: skip
         self._width = subgrade.loaded_width(*self.sides.values())
         self._shear_share = sheet.adjustable("kS_over_kV", subgrade.SHEAR_SHARE, most=1)
@@ -110,7 +121,7 @@ class SpreadFooting:
 
     def caution(self, motion: Motion, movement: Text) -> None:
         """Warn beside the verdict of a movement that no check counts."""
-        self._sheet.caution(_MOVES.format(name=self._name, motion=motion.label, how=movement))
+        self._sheet.caution(_MOVES.format(name=called(self._name), motion=motion.label, how=movement))
 
     def ultimate_bearing(self, axis: Axis, effective: Step, length: Step, inclination: Step) -> Step:
         """Return the ultimate bearing Qu of the weakest bed within a depth of the `effective` width."""
@@ -128,11 +139,14 @@ class SpreadFooting:
             checks = [subject.failed(FLOATS, case.label) for subject in subjects.values()]
             return FoundationResponse(checks, None, FLOATS)
         doubt = self.doubt([case.motion])
+        base = self._footprint(case)
+        safeties: list[Step] = []
         if case.motion is Motion.L1:
-            checks = [case.qualify(check).unless_doubted(doubt) for check in self._check_level1(case, subjects)]
+            checks, safeties = self._check_level1(case, base, subjects)
+            checks = [case.qualify(check).unless_doubted(doubt) for check in checks]
         else:
             checks = [self._check_level2(case, subjects["stability"], doubt)]
-        return FoundationResponse(checks, self.reaction(case), None)
+        return SpreadResponse(checks, self.reaction(case), None, base.offset, safeties)
 
     def _check_level2(self, case: FoundationLoadCase, subject: Subject, doubt: Text | None) -> Check:
         if doubt:
@@ -143,29 +157,36 @@ class SpreadFooting:
             self.caution(case.motion, movement)
         return subject.not_applicable(_NO_LEVEL2)
 
-    def _check_level1(self, case: FoundationLoadCase, subjects: dict[str, Subject]) -> list[Check]:
-        base = self._footprint(case)
+    def _check_level1(
+        self, case: FoundationLoadCase, base: Footprint, subjects: dict[str, Subject]
+    ) -> tuple[list[Check], list[Step]]:
+        """Return the checks, and the factors of safety that `SpreadResponse` holds."""
         label = case.label
         overturning = subjects["overturning"].compare(base.offset, bearing.allowable_eccentricity(base.width), label)
         if base.topples:
-            return [overturning, *(subjects[name].failed(TOPPLES, label) for name in LEVEL1 if name != "overturning")]
+            return [
+                overturning,
+                *(subjects[name].failed(TOPPLES, label) for name in LEVEL1 if name != "overturning"),
+            ], []
         length = self.sides[case.axis.other]
-        resistance = bearing.sliding_resistance(
-            base.resistance(self.friction, self._given.step("adhesion", "c_B")),
-            self._sheet.adjustable("safety/sliding", bearing.SLIDING_SAFETY, 1),
-        )
+        grip = base.resistance(self.friction, self._given.step("adhesion", "c_B"))
+        against_sliding = self._sheet.adjustable("safety/sliding", bearing.SLIDING_SAFETY, 1)
+        resistance = bearing.sliding_resistance(grip, against_sliding)
         ultimate = self.ultimate_bearing(case.axis, base.effective_width, length, base.inclination)
         safety = self._sheet.adjustable("safety/bearing", bearing.BEARING_SAFETY, 1)
         allowable = computed(*terms.ALLOWABLE_BEARING, ultimate / safety, bearing.REF)
         sway = 1000 * base.driving_force / (self._shear_share * 2 * self.subgrade * base.effective_width * length)
         displacement = computed("δ", Text("底面の水平変位", "displacement of the base"), "mm", sway, OWN)
         sway_limit = self._sheet.adjustable(f"delta_a/{self._name}", bearing.allowable_displacement(base.width))
-        return [
+        checks = [
             overturning,
             subjects["sliding"].compare(base.driving_force, resistance, label),
             subjects["bearing"].compare(base.vertical, allowable, label, None if allowable > 0 else _TOO_INCLINED),
             subjects["displacement"].compare(displacement, sway_limit, label),
         ]
+        sliding = factor_of_safety(LEVEL1["sliding"], grip, base.driving_force, bearing.REF)
+        sinking = factor_of_safety(LEVEL1["bearing"], ultimate, base.vertical, bearing.REF)
+        return checks, [sliding, against_sliding, sinking, safety]
 
     def _bearing(self, axis: Axis, bed: FoundationLayer, width: Step, length: Step, inclination: Step) -> Step:
         """Return Qu as if the bed lay right under the footing."""

@@ -10,24 +10,25 @@ import numpy as np
 
 from taishin.calc import LEVEL2, Step, computed, measured, obtained
 from taishin.foundations.ground import bed_thickness
+from taishin.foundations.naming import called
 from taishin.foundations.spreading_inputs import LateralSpreadingInput
 from taishin.ground.liquefaction import LiquefactionBand
 from taishin.site import Site
 from taishin.standards.road import spreading
-from taishin.text import Text
+from taishin.text import Text, advice
 
 SPREADING = Text("側方流動", "lateral spreading")
 _OVERBURDEN = ("σ_v", Text("全上載圧", "total overburden"), "kN/m²")
 _MAY_SPREAD = Text(
-    "{name}: 液状化する土層が {thickness:.1f} m あります。高低差 5 m 以上の水際線から 100 m 以内では側方流動のおそれがありますが、照査していません。",
+    "{name}: 液状化する土層が {thickness:.1f} m ある。高低差 5 m 以上の水際線から 100 m 以内では側方流動のおそれがあるが、照査していない。",
     "{name}: {thickness:.1f} m of ground liquefies. Within 100 m of a waterfront with a drop of 5 m or more it may spread, which is not verified.",
 )
-_STATE_IT = Text(
-    "foundation.lateral_spreading に distance と drop、または applies: false と reason を指定してください。",
+_STATE_IT = advice(
+    "foundation.lateral_spreading に distance と drop、または applies: false と reason を指定する。",
     " Give foundation.lateral_spreading a distance and a drop, or applies: false and a reason.",
 )
 _FLOWING_GROUND = Text(
-    "側方流動では、レベル2地震動のいずれかで液状化する最も深い土層までが流動し、水平に抵抗しないとしました。その間の液状化しない土層は表層と同じ式により、PL は大きい方を用います。",
+    "側方流動では、レベル2地震動のいずれかで液状化する最も深い土層までが流動し、水平に抵抗しないとした。その間の液状化しない土層は表層と同じ式により、PL は大きい方を用いる。",
     "In lateral spreading, the ground flows and gives no lateral support down to the deepest layer that either Level 2 motion liquefies. Layers between that do not liquefy press as the crust does, and PL is the greater of the two.",
 )
 
@@ -92,10 +93,10 @@ def warn_of_spreading(
     """Warn where enough ground liquefies to spread, and the case says nothing of a waterfront."""
     if given is not None:
         return
-    site.sheet.leave_out(Text("基礎に対する側方流動は照査していません。", "Lateral spreading is not verified."))
+    site.sheet.leave_out(Text("基礎に対する側方流動は照査していない。", "Lateral spreading is not verified."))
     thickness = liquefying_thickness(site, surface)
     if thickness >= spreading.LEAST_THICKNESS:
-        warning = _MAY_SPREAD.format(name=name, thickness=thickness)
+        warning = _MAY_SPREAD.format(name=called(name), thickness=thickness)
         if can_be_stated:
             site.sheet.caution(warning + _STATE_IT)
         else:
@@ -105,16 +106,14 @@ def warn_of_spreading(
 def why_no_spreading(given: LateralSpreadingInput, site: Site, surface: float) -> Text | None:
     """Return why the ground under the elevation `surface` does not spread, or None if it does."""
     if not given.applies:
-        return (
-            Text("側方流動は生じないと指定されています: ", "Lateral spreading is stated not to apply: ") + given.reason
-        )
+        return Text("側方流動は生じないものとした: ", "Lateral spreading is stated not to apply: ") + given.reason
     if (given.distance or 0.0) > spreading.FURTHEST:
-        return Text("水際線から 100 m を超えて離れています。", "The waterfront is over 100 m away.")
+        return Text("水際線から 100 m を超えて離れている。", "The waterfront is over 100 m away.")
     if (given.drop or 0.0) < spreading.LEAST_DROP:
-        return Text("水際線の高低差が 5 m 未満です。", "The drop at the waterfront is under 5 m.")
+        return Text("水際線の高低差が 5 m 未満である。", "The drop at the waterfront is under 5 m.")
     if (thickness := liquefying_thickness(site, surface)) < spreading.LEAST_THICKNESS:
         return Text(
-            f"液状化する土層の厚さ ({thickness:.1f} m) が 5 m 未満です。",
+            f"液状化する土層の厚さ ({thickness:.1f} m) が 5 m 未満である。",
             f"The ground that liquefies is {thickness:.1f} m thick, which is under 5 m.",
         )
     return None

@@ -18,7 +18,7 @@ _DIRECTIONS = {
     "left": (Axis.ACROSS, 1),
     "right": (Axis.ACROSS, -1),
 }
-_RULED_OUT = Text("側方流動は生じないと指定されています", "lateral spreading is stated not to apply")
+_RULED_OUT = Text("側方流動は生じないものとしている", "lateral spreading is stated not to apply")
 
 
 class LateralSpreadingInput(Model):

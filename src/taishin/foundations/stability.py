@@ -11,8 +11,8 @@ from taishin.calc import Expr, Ref, Step, computed, maximum, total
 from taishin.standards.road import bearing
 from taishin.text import Text
 
-FLOATS = Text("揚圧力が重量を上回ります。", "The uplift exceeds the weight.")
-TOPPLES = Text("荷重の合力が底面の外にあります。", "The resultant lies outside the base.")
+FLOATS = Text("揚圧力が重量を上回る。", "The uplift exceeds the weight.")
+TOPPLES = Text("荷重の合力が底面の外にある。", "The resultant lies outside the base.")
 _LEAST_FORCE = 0.001
 """This force in kN keeps a factor of safety finite where nothing drives."""
 

@@ -11,15 +11,16 @@ from taishin.foundations.foundation import Foundation, FoundationVerification, M
 from taishin.foundations.ground import FoundationGround
 from taishin.foundations.inputs import FoundationInput
 from taishin.foundations.loads import FoundationLoadCase, FoundationResponse, FoundationSprings, PierSeat
+from taishin.foundations.naming import note_on
 from taishin.standards.road import subgrade
-from taishin.text import Text
+from taishin.text import Text, advice
 
 SOFT = Text("基礎は軟らかいと仮定", "on a soft foundation")
 STIFF = Text("基礎は剛と仮定", "on a rigid foundation")
 UNKNOWN = Text(
-    "基礎の形式と諸元が不明です。竣工図、試掘、コアボーリング、磁気探査や衝撃弾性波試験で形式・寸法・根入れを調べ、foundation に指定してください。",
-    "The foundation's type and sizes are unknown. Find them from as-built drawings, a trial pit, a core, or a magnetic or impact-echo survey, and give them under foundation.",
-)
+    "基礎の形式と諸元が不明である。竣工図、試掘、コアボーリング、磁気探査や衝撃弾性波試験で形式・寸法・根入れを調べる必要がある。",
+    "The foundation's type and sizes are unknown. Find them from as-built drawings, a trial pit, a core, or a magnetic or impact-echo survey.",
+) + advice("結果は foundation に指定する。", " Give them under foundation.")
 RIGID_PERIOD = default(
     "T_F", Text("剛とみなす基礎だけの周期", "period of a foundation that counts as rigid"), "s", 0.02, OWN
 )
@@ -41,9 +42,9 @@ class UnknownFoundation(Foundation):
     def _build_support(self, ground: FoundationGround, materials: Materials) -> None:  # type: ignore[override]
         self._sheet = materials.sheet
         self.tried: list[dict[Axis, FoundationSprings]] = []
-        materials.sheet.assume(Text(
-            f"{self.name}: 基礎が不明のため、その上の部材は、剛な基礎と、固有周期がスペクトルの最大の範囲に入る軟らかい基礎の両方で照査し、厳しい方を採りました（壁は後者のみ）。基礎の変位は含みません。",
-            f"{self.name}: as the foundation is unknown, what stands on it is verified both on a rigid one and on one so soft that the period lies on the spectrum's plateau, and the worse counts; a wall, on the latter alone. No movement of the foundation is included.",
+        materials.sheet.assume(note_on(self.name) + Text(
+            "基礎が不明のため、その上の部材は、剛な基礎と、固有周期がスペクトルの最大の範囲に入る軟らかい基礎の両方で照査し、厳しい方を採った（壁は後者のみ）。基礎の変位は含まない。",
+            "as the foundation is unknown, what stands on it is verified both on a rigid one and on one so soft that the period lies on the spectrum's plateau, and the worse counts; a wall, on the latter alone. No movement of the foundation is included.",
         ))  # fmt: skip
 
     @property

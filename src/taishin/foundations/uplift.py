@@ -2,19 +2,19 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Sequence
 
 from taishin import terms
-from taishin.calc import OWN, Check, Motion, Step, Subject, Verdict, computed, measured, obtained, total
+from taishin.calc import OWN, Check, Motion, Step, Subject, Verdict, computed, function, measured, obtained, total
+from taishin.foundations.ground import bed_thickness
 from taishin.foundations.stability import factor_of_safety
 from taishin.loads.free_field import FreeField
 from taishin.standards.land import PRACTICE, pressures
 from taishin.text import Text
 
-_DRY = Text("地下水位より上にあります。", "It lies above the water table.")
+_DRY = Text("地下水位より上にある。", "It lies above the water table.")
 _JUST_ABOVE = Text(
-    "地下水位より上にありますが、直下の土層が液状化します。過剰間隙水圧が底面に達すると Fs = {factor:.2f} です。最高水位と水圧の伝播を別途検討してください。",
+    "地下水位より上にあるが、直下の土層が液状化する。過剰間隙水圧が底面に達すると Fs = {factor:.2f} である。最高水位と水圧の伝播を別途検討する必要がある。",
     "It lies above the water table, but the ground just under it liquefies. If the excess pore pressure reaches its base, Fs = {factor:.2f}. Assess the highest water, and how that pressure spreads, by other means.",
 )
 
@@ -27,18 +27,17 @@ def pore_pressure_reach(bottom: float, width: float) -> float:
 def _side_friction(ground: FreeField, motions: Sequence[Motion], bottom: float) -> Step:
     k_0 = ground.at_rest_coefficient
     liquefied = ground.liquefying(motions, 0.0, bottom)
-    force = 0.0
+    parts = []
     for band in ground.site.liquefaction.within(ground.surface, ground.surface + bottom):
         if band not in liquefied:
             upper = max(band.top - ground.surface, 0.0)
             lower = min(band.bottom - ground.surface, bottom)
-            stress = float(ground.effective_stress((upper + lower) / 2))
-            friction = math.tan(math.radians(2 / 3 * band.layer.friction_angle.value))
-            force += 2 * k_0.value * stress * friction * (lower - upper)
-    how = Text(
-        "液状化しない層の 2·K0·σ′v·tan(2φ/3) の和", "2·K0·σ′v·tan(2φ/3), summed over the layers that do not liquefy"
-    )
-    return obtained("Q", Text("側面の摩擦抵抗", "friction on the sides"), "kN/m", force, how, OWN, [k_0])
+            middle = float(ground.effective_stress((upper + lower) / 2))
+            stress = obtained(*terms.EFFECTIVE_OVERBURDEN, middle, Text("層の中央", "at the layer's middle"))
+            friction = function("tan", 2 * band.layer.friction_angle / 3)
+            parts.append(stress * friction * bed_thickness(lower - upper))
+    title = Text("側面の摩擦抵抗（液状化しない層）", "friction on the sides, in the layers that do not liquefy")
+    return computed("Q", title, "kN/m", 2 * k_0 * total(parts), OWN)
 
 
 def check_uplift(
@@ -85,7 +84,7 @@ def check_uplift(
         holding.append(_side_friction(ground, motions, bottom))
     factor = factor_of_safety(Text("浮上り", "uplift"), total(holding), total(lifting), PRACTICE)
     required = ground.sheet.adjustable("safety/uplift", pressures.UPLIFT_SAFETY, 1)
-    check = subject.compare(required, factor, Text("内部は空", "empty"))
+    check = subject.at_least(factor, required, Text("内部は空", "empty"))
     if submerged == 0 and check.verdict is Verdict.NG:
         return subject.not_checked(_JUST_ABOVE.format(factor=factor.value), check.case).because(factor)
     return check

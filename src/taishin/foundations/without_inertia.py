@@ -9,6 +9,7 @@ from taishin.axes import Axis
 from taishin.calc import Check, Ref, Subject, worst_by_subject
 from taishin.errors import NotComputable
 from taishin.foundations.loads import AT_REST, FoundationLoadCase, FoundationResponse, OrdinaryLoads
+from taishin.foundations.naming import FOUNDATION, titled
 from taishin.foundations.piles import elastic, spreading_push
 from taishin.foundations.piles.jointed import JointedPileGroup
 from taishin.foundations.piles.spreading_push import SpreadingPushover
@@ -16,30 +17,32 @@ from taishin.foundations.slab_forces import SlabFrameResponse
 from taishin.foundations.spreading import SPREADING
 from taishin.foundations.spreading_inputs import LateralSpreadingInput
 from taishin.standards.road import piles, spreading
-from taishin.text import Text, join
+from taishin.text import Text, advice, join
 
-FOUNDATION = Text("基礎", "foundation")
 _ORDINARY_UNKNOWN = Text(
-    "常時の荷重に対する杭の照査は行っていません。", "The piles are not verified under ordinary loads."
+    "常時の荷重に対する杭の照査は行っていない。", "The piles are not verified under ordinary loads."
 )
 _ORDINARY_SCOPE = Text(
-    "杭の常時の照査は、地震時に考慮する死荷重・水位・土圧によります。活荷重、洪水時の水位、および常時の床版は照査していません。",
+    "杭の常時の照査は、地震時に考慮する死荷重・水位・土圧による。活荷重、洪水時の水位、および常時の床版は照査していない。",
     "The piles' ordinary case takes the dead load, water and earth of the seismic cases. Live loads, flood levels, and the slab under ordinary loads are not verified.",
 )
 _SPREADING_SCOPE = Text(
-    "側方流動に対する床版、躯体および杭頭結合部のせん断は照査していません。",
+    "側方流動に対する床版、躯体および杭頭結合部のせん断は照査していない。",
     "Under lateral spreading, the slab, what stands on it, and shear in the heads' joints are not verified.",
 )
 _BACKFILL_FLOWS = Text(
-    "流動力は基礎の脇の地表面から求めており、背面土の流動とその上載圧を含みません。別途検討してください。",
+    "流動力は基礎の脇の地表面から求めており、背面土の流動とその上載圧を含まない。別途検討する必要がある。",
     "The spreading pressure starts at the ground beside the foundation, and leaves out the backfill's flow and its weight. Assess that by other means.",
 )
 _NO_LOADS = Text(
-    "この方向の常時の荷重がありません。この方向を照査の対象に加えるか、lateral_spreading.toward を確認してください。",
-    "The ordinary loads of this direction are not known. Have this direction verified, or check lateral_spreading.toward.",
+    "この方向の常時の荷重が求まらない。",
+    "The ordinary loads of this direction are not known.",
+) + advice(
+    "この方向を照査の対象に加えるか、lateral_spreading.toward を確認する。",
+    " Have this direction verified, or check lateral_spreading.toward.",
 )
 _NOT_ON_PILES = Text(
-    "直接基礎は、側方流動する地盤とともに移動します。別途検討してください。",
+    "直接基礎は、側方流動する地盤とともに移動する。別途検討する必要がある。",
     "A spread footing moves with the ground that spreads. Assess it by other means.",
 )
 
@@ -53,15 +56,25 @@ class StaticVerification:
     checks: Sequence[Check]
 
 
-def _subjects(name: str, axis: Axis, situation: str, quantities: Mapping[str, Text]) -> dict[str, Subject]:
+def static_subjects(name: str, axis: Axis, situation: str, quantities: Mapping[str, Text]) -> dict[str, Subject]:
+    """Name a foundation's checks in one `situation`, which is "ordinary" or "spreading"."""
     situations: dict[str, tuple[Text, Ref]] = {
         "ordinary": (AT_REST, piles.REF),
         "spreading": (SPREADING, spreading.REF),
     }
     words, ref = situations[situation]
-    lead = join([f"{name} " + FOUNDATION, axis.label, words])
+    member = titled(name, FOUNDATION)
+    lead = join([member, axis.label, words])
     return {
-        key: Subject(f"{name}.foundation.{axis}.{situation}.{key}", join([lead, title]), "foundation", None, ref)
+        key: Subject(
+            f"{name}.foundation.{axis}.{situation}.{key}",
+            join([lead, title]),
+            "foundation",
+            None,
+            ref,
+            member,
+            axis.label,
+        )
         for key, title in quantities.items()
     }
 
@@ -96,7 +109,7 @@ def verify_ordinary(
     support = elastic.ordinary_support(group)
     verified = {}
     for axis, alike in cases.items():
-        subjects = _subjects(group.name, axis, "ordinary", elastic.quantities(group))
+        subjects = static_subjects(group.name, axis, "ordinary", elastic.quantities(group))
         responses = []
         checks: list[Check] = []
         for case in alike:
@@ -119,7 +132,7 @@ def spreading_axes(given: LateralSpreadingInput, verified: Sequence[Axis]) -> li
 
 def spreading_without_analysis(name: str, axis: Axis, exemption: Text | None) -> StaticVerification:
     """Return the verdict where the ground does not spread, for the reason `exemption`, or else has no piles in it."""
-    subject = _subjects(name, axis, "spreading", spreading_push.QUANTITIES)["displacement"]
+    subject = static_subjects(name, axis, "spreading", spreading_push.QUANTITIES)["displacement"]
     return StaticVerification(
         [], [], [subject.not_applicable(exemption) if exemption else subject.not_checked(_NOT_ON_PILES)]
     )
@@ -130,7 +143,7 @@ def verify_spreading(
 ) -> StaticVerification:
     """Check the piles as the ground spreads each way along `axis`, under each of its ordinary cases."""
     method.group.sheet.leave_out(_SPREADING_SCOPE)
-    subjects = _subjects(method.group.name, axis, "spreading", spreading_push.QUANTITIES)
+    subjects = static_subjects(method.group.name, axis, "spreading", spreading_push.QUANTITIES)
     cases = [case.toward(sense) for sense in senses for case in ordinary]
     checks = [subject.not_checked(_NO_LOADS) for subject in subjects.values() if not cases]
     responses = []

@@ -10,7 +10,21 @@ import numpy as np
 import shapely
 
 from taishin.axes import Axis
-from taishin.calc import OWN, Check, Expr, Motion, Step, Subject, computed, default, governing, measured, minimum
+from taishin.calc import (
+    OWN,
+    Check,
+    Expr,
+    Motion,
+    Step,
+    Subject,
+    computed,
+    default,
+    governing,
+    maximum,
+    measured,
+    minimum,
+    obtained,
+)
 from taishin.concrete.inputs import SectionInput
 from taishin.concrete.materials import Materials
 from taishin.concrete.plain import (
@@ -25,10 +39,10 @@ from taishin.errors import NotComputable
 from taishin.formats.model import validated
 from taishin.foundations.caisson_inputs import CaissonInput
 from taishin.foundations.inputs import FoundationInput
+from taishin.foundations.naming import titled
 from taishin.mechanics.arrays import Floats
-from taishin.mechanics.section import SectionShape, cracked_stresses
+from taishin.mechanics.section import SectionShape
 from taishin.standards.road import caissons
-from taishin.standards.road import materials as road_materials
 from taishin.text import Text
 
 STRESSES = {
@@ -99,7 +113,12 @@ class CaissonBody:
         else:
             drawn |= {"along_flow": 1000 * sides[0], "across_flow": 1000 * sides[1]}
         section = validated(SectionInput, drawn | {"shape": given.shape})
-        return ConcreteSection(f"{self.name}-caisson", section, self._materials)
+        return ConcreteSection(
+            f"{self.name}-caisson",
+            section,
+            self._materials,
+            label=titled(self.name, Text("ケーソンの側壁", "caisson's wall")),
+        )
 
     def _allowable_stresses(self) -> dict[str, Step]:
         if self.section:
@@ -150,9 +169,27 @@ class CaissonBody:
             direct = axial / self.area.value / 1000
             bending = np.abs(moment) * self.ring[axis].top / self.inertia[axis].value / 1000
             return {"compression": direct + bending, "tension": np.maximum(bending - direct, 0.0)}
-        bent = self.section.in_bending(axis, sense)
-        cracked = cracked_stresses(bent.shape, bent.bars, road_materials.MODULAR_RATIO.value, axial, moment)
-        return {"compression": cracked.concrete / 1000, "tension": cracked.bar_tension / 1000}
+        cracked = self.section.in_bending(axis, sense).cracked.solve(axial, moment)
+        return {"compression": cracked.concrete, "tension": cracked.bar_tension}
+
+    def stress(self, name: str, axis: Axis, sense: int, forces: PlainForces, moment: float) -> Step:
+        """Record one of `stresses`. `forces` hold the size of `moment`, whose sign says which side is compressed."""
+        axial, _, size = forces
+        if self.section:
+            states = self.section.in_bending(axis, sense).cracked.solve(np.array([axial.value]), np.array([moment]))
+            cracked = states.worked(0, axial, size)
+            return cracked.concrete if name == "compression" else cracked.bar_tension
+        edge = obtained(
+            "y",
+            Text("図心から縁までの距離", "distance from the centroid to the edge"),
+            "m",
+            self.ring[axis].top,
+            Text("形状による", "from the geometry"),
+        )
+        direct = axial / (1000 * self.area)
+        bending = size * edge / (1000 * self.inertia[axis])
+        stress = direct + bending if name == "compression" else maximum(bending - direct, 0)
+        return computed("σ", STRESSES[name], "N/mm²", stress, caissons.REF)
 
     def check_shear(self, subject: Subject, axis: Axis, motion: Motion, forces: PlainForces, where: Text) -> Check:
         """Check one section: as reinforced concrete, or by its shear stress and by sliding on a joint."""
@@ -181,7 +218,7 @@ class CaissonBody:
             return self._plain_bending(axis, axial)
         flexures = [self.section.in_bending(axis, sense).flexure(motion) for sense in (1, -1)]
         if not all(flexure.carries(axial.value) for flexure in flexures):
-            raise NotComputable("側壁が鉛直力を支えられません。", "The wall cannot carry the vertical force.")
+            raise NotComputable("側壁が鉛直力を支えられない。", "The wall cannot carry the vertical force.")
         points = min((flexure.key_points(axial) for flexure in flexures), key=lambda p: p.first_yield_moment.value)
         ultimate = points.ultimate_moment
         at_yield = computed(*_YIELD_MOMENT, minimum(points.first_yield_moment, ultimate), caissons.REF)

@@ -20,32 +20,32 @@ from taishin.foundations.caisson.spreading_push import CaissonSpreading
 from taishin.foundations.foundation import Foundation, FoundationVerification, MissingLoadCase
 from taishin.foundations.ground import FoundationGround
 from taishin.foundations.loads import FoundationLoadCase, FoundationResponse, FoundationSprings
-from taishin.foundations.spreading import SPREADING, spreading_pressure, warn_of_spreading, why_no_spreading
-from taishin.foundations.without_inertia import FOUNDATION, StaticVerification
-from taishin.standards.road import spreading
-from taishin.text import Text, join
+from taishin.foundations.naming import note_on
+from taishin.foundations.spreading import spreading_pressure, warn_of_spreading, why_no_spreading
+from taishin.foundations.without_inertia import StaticVerification
+from taishin.text import Text, advice, join
 
 _SETTLES = Text(
-    "ケーソンの底面より下の土層が液状化します。その沈下と傾斜は計算できないため、別途検討してください。",
+    "ケーソンの底面より下の土層が液状化する。その沈下と傾斜は計算できないため、別途検討する必要がある。",
     "Ground under the caisson's base liquefies. Its settlement and tilt cannot be computed here; assess them by other means.",
 )
 _BACKFILL_BELOW = Text(
-    "設計上の地盤面が頂版より下にあり、その間のケーソンに作用する背面の土圧を計算できません。別途検討してください。",
+    "設計上の地盤面が頂版より下にあり、その間のケーソンに作用する背面の土圧を計算できない。別途検討する必要がある。",
     "The design ground surface is below the top slab, and the backfill's pressure on the caisson down to it cannot be computed here. Assess it by other means.",
 )
-_SOLID = Text(
-    "頂版は中実の躯体の一部で、張出しがありません。", "The slab is part of a solid body, and does not overhang it."
-)
+_SOLID = Text("頂版は中実の躯体の一部で、張出しがない。", "The slab is part of a solid body, and does not overhang it.")
 _NO_BARS = Text(
-    "頂版の配筋がありません。foundation.slab を指定してください。",
-    "The top slab's bars are not given. Give foundation.slab.",
-)
+    "頂版の配筋が不明である。",
+    "The top slab's bars are not given.",
+) + advice("foundation.slab で指定できる。", " Give foundation.slab.")
 _NO_ORDINARY_LOADS = Text(
-    "この方向の常時の荷重が求まりません。照査する方向と lateral_spreading.toward を確認するか、別途検討してください。",
-    "The ordinary loads of this direction are not known. Check the directions and lateral_spreading.toward, or assess it by other means.",
+    "この方向の常時の荷重が求まらないため、別途検討する必要がある。",
+    "The ordinary loads of this direction are not known. Assess it by other means.",
+) + advice(
+    "照査する方向と lateral_spreading.toward を確認する。", " Or check the directions and lateral_spreading.toward."
 )
 _SPREADING_SCOPE = Text(
-    "側方流動に対する頂版とその上の躯体は照査していません。",
+    "側方流動に対する頂版とその上の躯体は照査していない。",
     "Under lateral spreading, the top slab and what stands on it are not verified.",
 )
 _FREE_WITHOUT_DOUBT = 0.5
@@ -72,17 +72,17 @@ class CaissonFoundation(Foundation):
             )
         sheet = materials.sheet
         sheet.leave_out(Text(
-            "ケーソンの側壁の水平断面（リング）、隔壁、底版、刃口、頂版と側壁の結合部、頂版より下の上下流の水圧差、常時と施工時は照査していません。",
+            "ケーソンの側壁の水平断面（リング）、隔壁、底版、刃口、頂版と側壁の結合部、頂版より下の上下流の水圧差、常時と施工時は照査していない。",
             "Of a caisson, the wall as a horizontal ring, the cross walls, the plug, the cutting edge, the joint of slab and wall, any difference of head below the slab, and the ordinary and sinking states are not verified.",
         ))  # fmt: skip
-        sheet.assume(Text(
-            f"{self.name}: 鉛直力はケーソンの底面だけで支持し、周面の鉛直せん断抵抗は偶力としてのみ考慮します。設計上の地盤面より下のケーソンの慣性力は考慮しません。",
-            f"{self.name}: the base alone carries the vertical force, and vertical shear on the faces acts only as couples. The caisson has no inertia below the design ground surface.",
+        sheet.assume(note_on(self.name) + Text(
+            "鉛直力はケーソンの底面だけで支持し、周面の鉛直せん断抵抗は偶力としてのみ考慮する。設計上の地盤面より下のケーソンの慣性力は考慮しない。",
+            "the base alone carries the vertical force, and vertical shear on the faces acts only as couples. The caisson has no inertia below the design ground surface.",
         ))  # fmt: skip
         if given.shape != "rectangle":
-            sheet.assume(Text(
-                f"{self.name}: 頂版は、重量も断面も along_flow × across_flow の矩形として扱います。",
-                f"{self.name}: the top slab is taken as a rectangle of along_flow × across_flow, in weight and in section.",
+            sheet.assume(note_on(self.name) + Text(
+                "頂版は、重量も断面も外接する矩形として扱う。",
+                "the top slab is taken as the rectangle round it, in weight and in section.",
             ))  # fmt: skip
         warn_of_spreading(self.name, self.given.lateral_spreading, ground.site, self.surface)
         return self.caisson
@@ -145,12 +145,7 @@ class CaissonFoundation(Foundation):
     def _push_by_spreading(
         self, method: CaissonSpreading, axis: Axis, cases: Sequence[FoundationLoadCase]
     ) -> StaticVerification:
-        lead = join([f"{self.name} " + FOUNDATION, axis.label, SPREADING])
-        stem = f"{self.name}.foundation.{axis}.spreading"
-        subjects = {
-            name: Subject(f"{stem}.{name}", join([lead, title]), "foundation", None, spreading.REF)
-            for name, title in spreading_push.QUANTITIES.items()
-        }
+        subjects = without_inertia.static_subjects(self.name, axis, "spreading", spreading_push.QUANTITIES)
         responses = [] if cases else [_unanswered(subjects, _NO_ORDINARY_LOADS, axis.label)]
         for case, support in product(cases, method.supports()):
             try:

@@ -14,7 +14,6 @@ from taishin.foundations.caisson.resistance import CaissonSupport
 from taishin.foundations.loads import FoundationLoadCase, FoundationResponse
 from taishin.mechanics.frame import load_path
 from taishin.standards.road import bearing, caissons
-from taishin.standards.road import materials as road_materials
 from taishin.text import Text, join
 
 QUANTITIES = {
@@ -25,7 +24,7 @@ QUANTITIES = {
     "shear": SHEAR,
 }
 _TOPPLES = Text(
-    "設計荷重に達する前に地盤の抵抗が尽き、ケーソンが転倒します。",
+    "設計荷重に達する前に地盤の抵抗が尽き、ケーソンが転倒する。",
     "The ground gives way before the load is reached, and the caisson topples.",
 )
 
@@ -82,16 +81,10 @@ def _check_body(
     case = response.load_case
     moments = response.profile.moments
     axial = caisson.axial_forces(case, response.model.depths)
-    how = Text("全断面有効の弾性計算", "elastic, uncracked section")
-    described = [body.area, body.inertia[case.axis]]
-    if body.section:
-        how = Text("コンクリートの引張を無視した断面の弾性計算", "elastic section with no tension in the concrete")
-        described = [body.section.in_bending(case.axis, case.sense).steel_area, road_materials.MODULAR_RATIO]
     checks = []
     for name, stresses in body.stresses(case.axis, case.sense, axial, moments).items():
         index, where = peak_in_wall(response.model, stresses if stresses.any() else moments, response.label)
-        force, _, moment = caisson.section_forces(response, index, solved)
-        uses = [force, moment, *described]
-        stress = obtained("σ", STRESSES[name], "N/mm²", stresses[index], how, caissons.REF, uses)
+        forces = caisson.section_forces(response, index, solved)
+        stress = body.stress(name, case.axis, case.sense, forces, float(moments[index]))
         checks.append(subjects[name].compare(stress, body.allowable[name], where))
     return [*checks, caisson.check_shear(response, subjects["shear"], solved)]

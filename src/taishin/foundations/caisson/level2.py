@@ -16,6 +16,7 @@ from taishin.foundations.caisson.model import CaissonBase, CaissonModel
 from taishin.foundations.caisson.pushover import BASE, BODY, FACTOR, FRONT, ROTATION, CaissonPush
 from taishin.foundations.caisson.resistance import CaissonSupport
 from taishin.foundations.loads import FoundationLoadCase, FoundationResponse
+from taishin.foundations.naming import pushover_method
 from taishin.standards.road import caissons, piles
 from taishin.text import Text, join
 
@@ -33,22 +34,22 @@ CAUSES = {
     ROTATION: Text("回転角が許容値に到達", "the rotation reaches its limit"),
 }
 _YIELDS_BY_LIQUEFACTION = Text(
-    "液状化が生じるため、基礎の塑性化を考慮しました。", "The foundation may yield, because the ground liquefies."
+    "液状化が生じるため、基礎の塑性化を考慮した。", "The foundation may yield, because the ground liquefies."
 )
 _YIELDS_BY_MARGIN = Text(
-    "躯体の耐力に大きな余裕があるため、基礎の塑性化を考慮しました。",
+    "躯体の耐力に大きな余裕があるため、基礎の塑性化を考慮した。",
     "The foundation may yield, because what stands on it has a large margin of strength.",
 )
-_BY_YIELD = Text("基礎の塑性化を考慮しないため、降伏で照査します。", "The foundation is not taken past yield.")
+_BY_YIELD = Text("基礎の塑性化を考慮しないため、降伏で照査する。", "The foundation is not taken past yield.")
 _BY_DUCTILITY = Text(
-    "基礎の塑性化を考慮し、応答塑性率で照査します。", "The foundation may yield, and is verified by its ductility."
+    "基礎の塑性化を考慮し、応答塑性率で照査する。", "The foundation may yield, and is verified by its ductility."
 )
 _GIVES_WAY = Text(
-    "慣性力が作用する前に、死荷重・静水圧・土圧だけで基礎が降伏します。",
+    "慣性力が作用する前に、死荷重・静水圧・土圧だけで基礎が降伏する。",
     "Dead load, water and earth alone yield the foundation, before any inertia acts.",
 )
 _TURNS_TOO_FAR = Text(
-    "応答に達する前に、回転角または変位が限界を超えます。",
+    "応答に達する前に、回転角または変位が限界を超える。",
     "It turns or moves past its limit before the response is reached.",
 )
 _AT_THE_LIMIT = Text("回転角の限界での値", "at the limit of rotation")
@@ -113,10 +114,7 @@ def verify_level2(
     push.run(constant, inertia, model.cap.moved(dy=moment / horizontal).x, response)
     if push.yielded == 0:
         return all_failed(subjects, _GIVES_WAY, label)
-    method = Text(
-        f"プッシュオーバー解析（不つり合い力 {push.residual:.0e} kN 以下）",
-        f"pushover (unbalanced force below {push.residual:.0e} kN)",
-    )
+    method = pushover_method(push.residual)
     solved = partial(obtained, method=method, ref=caissons.REF, uses=[*loads, case.coefficient, *inputs])
     coefficient = case.coefficient.value * push.at(push.yielded)[FACTOR]
     at_yield = solved(*terms.FOUNDATION_YIELD_COEFFICIENT, coefficient, method=join([method, CAUSES[push.cause]]))

@@ -130,10 +130,10 @@ class Caisson:
         """Say why the base cannot hold the vertical force alone, or return None if it can."""
         vertical = self.on_base(case)
         if vertical <= 0:
-            return Text("浮力が重量を上回り、ケーソンが浮き上がります。", "The buoyancy exceeds the caisson's weight.")
+            return Text("浮力が重量を上回り、ケーソンが浮き上がる。", "The buoyancy exceeds the caisson's weight.")
         if vertical >= self.ground.at_base(self.ground.bearing, support) * self.body.base_area:
             return Text(
-                "鉛直力だけで底面地盤の極限支持力を超えます。",
+                "鉛直力だけで底面地盤の極限支持力を超える。",
                 "The vertical force alone exceeds the bearing of the ground under the base.",
             )
         return None

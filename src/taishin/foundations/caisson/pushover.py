@@ -53,7 +53,7 @@ class CaissonPush:
         if len(states) > len(self._rows):
             self._record(states[-1])
         if self.yielded == math.inf:
-            raise NotComputable("プッシュオーバー解析で降伏点が求まりません。", "The pushover found no point of yield.")
+            raise NotComputable("プッシュオーバー解析で降伏点が求まらない。", "The pushover found no point of yield.")
         self.residual = max(state.residual for state in states)
         self.end = float(len(self._rows) - 1)
 

@@ -18,6 +18,7 @@ from taishin.errors import refusal
 from taishin.foundations.caisson.body import CaissonBody
 from taishin.foundations.ground import FoundationGround, FoundationLayer, bed_thickness
 from taishin.foundations.inputs import FoundationInput
+from taishin.foundations.naming import note_on
 from taishin.standards.road import bearing, caissons, piles, subgrade
 from taishin.text import Text
 
@@ -130,9 +131,9 @@ class CaissonGround:
                 "length",
             )
         if end < base + self.body.narrow.value - 1e-6:
-            self.sheet.warn(Text(
-                f"{self._name}: ケーソンの底面の下の地盤は {end - base:.1f} m しか確認されていません。",
-                f"{self._name}: only {end - base:.1f} m of ground is proved under the caisson.",
+            self.sheet.warn(note_on(self._name) + Text(
+                f"ケーソンの底面の下の地盤は {end - base:.1f} m しか確認されていない。",
+                f"only {end - base:.1f} m of ground is proved under the caisson.",
             ))  # fmt: skip
 
     def _support(self, liquefied_by: Motion | None) -> CaissonSupport:

@@ -27,12 +27,12 @@ QUANTITIES = {
     "shear": SHEAR,
 }
 _GIVES_WAY = Text(
-    "地盤が液状化すると、流動力が作用する前に常時の荷重だけで基礎が降伏します。",
+    "地盤が液状化すると、流動力が作用する前に常時の荷重だけで基礎が降伏する。",
     "Once the ground liquefies, the ordinary loads alone yield the foundation, before it spreads.",
 )
-_SWEPT_AWAY = Text("ケーソンの底面より下まで地盤が流動します。", "The ground flows below the caisson's base.")
+_SWEPT_AWAY = Text("ケーソンの底面より下まで地盤が流動する。", "The ground flows below the caisson's base.")
 _RUNS_AWAY = Text(
-    "流動力の {share:.0%} で、変位または回転角が限界に達します。",
+    "流動力の {share:.0%} で、変位または回転角が限界に達する。",
     "At {share:.0%} of the spreading force, the displacement or the rotation reaches its limit.",
 )
 _AT_THE_LIMIT = Text("変位の限界での値", "at the limit of displacement")
@@ -100,7 +100,7 @@ class CaissonSpreading:
         model = push.model
         pattern, force = self._pattern(model)
         if force <= 0:
-            raise NotComputable("基礎に流動力が作用しません。", "No spreading force reaches the foundation.")
+            raise NotComputable("基礎に流動力が作用しない。", "No spreading force reaches the foundation.")
         multiple = caisson.sheet.adjustable(f"spreading/multiple/{caisson.name}", spreading.YIELD_MULTIPLE, 1, 10)
 
         def end(push: CaissonPush) -> float:

@@ -21,18 +21,24 @@ from taishin.formats.model import validated
 from taishin.foundations.pile_inputs import PilesInput
 from taishin.foundations.pile_section_inputs import PileSection
 from taishin.mechanics.arrays import Floats
-from taishin.mechanics.section import cracked_stresses
 from taishin.standards.road import ductility
 from taishin.standards.road import materials as road_materials
 from taishin.standards.road.materials import STRESS
 from taishin.standards.road.piles import REF, UNCONFIRMED
 from taishin.standards.steelwork import PURE_BENDING, compact_ratio, pipe_buckling, structural_steel
-from taishin.text import Text
+from taishin.text import Text, advice
 
 STRESSES = {
     "compression": Text("杭体の圧縮応力度", "compressive stress in the pile"),
     "tension": Text("杭体の引張応力度", "tensile stress in the pile"),
 }
+
+_NO_CURVE = Text("PHC 杭の製品の M–φ 関係が不明である。", "The PHC pile has no M-φ from its maker.") + advice(
+    "curve と curve_without_axial に指定する。", " Give it as curve and curve_without_axial."
+)
+_NO_SHEAR_CAPACITY = Text(
+    "PHC 杭の製品のせん断耐力が不明である。", "The PHC pile has no shear capacity from its maker."
+) + advice("shear_capacity に指定する。", " Give it as shear_capacity.")
 
 
 @dataclass(frozen=True, eq=False)
@@ -159,7 +165,7 @@ class SteelPipe(PileBody):
         """Return a line that is elastic up to the fully plastic moment, or only to yield if the pipe is slender."""
         stress = 1000 * self._strength
         if dead_load >= self.push_limit:
-            raise NotComputable("死荷重だけで鋼管が降伏します。", "The dead load alone yields the pipe.")
+            raise NotComputable("死荷重だけで鋼管が降伏する。", "The dead load alone yields the pipe.")
         at_yield = computed(*terms.PILE_BODY_YIELD_MOMENT, (stress - dead_load / self.area) * self.section_modulus, REF)
         if self.slenderness:
             corner = (at_yield.value / self.stiffness, at_yield.value)
@@ -186,7 +192,7 @@ class ReinforcedPile(PileBody):
         outside = given.step("diameter", "D")
         self._set_ring(outside, _inside_diameter(outside, section) if section.thickness else None)
         hollowed = validated(SectionInput, drawn).model_copy(update={"wall": section.thickness})
-        self.section = ConcreteSection(name, hollowed, materials)
+        self.section = ConcreteSection(name, hollowed, materials, label=Text("杭体", "pile's body"))
         self._bending = self.section.in_bending(Axis.FLOW, 1)
         concrete = self.section.concrete
         self.modulus = concrete.modulus
@@ -198,15 +204,12 @@ class ReinforcedPile(PileBody):
 
     def stresses(self, axial: Floats, moment: Floats) -> dict[str, Floats]:
         """Return the stresses of the concrete and of the bars in the cracked section."""
-        ratio = road_materials.MODULAR_RATIO.value
-        cracked = cracked_stresses(self._bending.shape, self._bending.bars, ratio, axial, np.abs(moment))
-        return {"compression": cracked.concrete / 1000, "tension": cracked.bar_tension / 1000}
+        cracked = self._bending.cracked.solve(axial, np.abs(moment))
+        return {"compression": cracked.concrete, "tension": cracked.bar_tension}
 
     def stress(self, name: str, axial: Step, moment: Step) -> Step:
-        value = self.stresses(np.array([axial.value]), np.array([moment.value]))[name][0]
-        how = Text("コンクリートの引張を無視した断面の弾性計算", "elastic section with no tension in the concrete")
-        uses = [axial, moment, self._bending.depth, self._bending.steel_area, road_materials.MODULAR_RATIO]
-        return obtained("σ_c" if name == "compression" else "σ_s", STRESSES[name], STRESS, value, how, REF, uses)
+        cracked = self._bending.cracked.worked(axial, moment)
+        return cracked.concrete if name == "compression" else cracked.bar_tension
 
     def bending(self, dead_load: Step, pulled: bool) -> PileMomentCurvature:
         """Return the line through cracking, yield and the ultimate state. A pulled pile takes no axial force."""
@@ -214,7 +217,7 @@ class ReinforcedPile(PileBody):
         axial = obtained("N", dead_load.title, "kN", 0.0, why, UNCONFIRMED) if pulled else dead_load
         flexure = self._bending.flexure(Motion.L2_2)
         if not flexure.carries(axial.value):
-            raise NotComputable("死荷重だけで杭体が圧壊します。", "The dead load alone crushes the pile.")
+            raise NotComputable("死荷重だけで杭体が圧壊する。", "The dead load alone crushes the pile.")
         points = flexure.key_points(axial)
         bars = self._bending.bars
         in_quarter = bars.y <= bars.y.min() * math.sqrt(0.5) + 1e-9
@@ -286,20 +289,14 @@ class PrestressedPile(PileBody):
     def bending(self, dead_load: Step, pulled: bool) -> PileMomentCurvature:
         """Return the maker's M-φ."""
         if not (self._section.curve and self._section.curve_without_axial):
-            raise NotComputable(
-                "PHC 杭の M–φ がありません。製品の値を curve と curve_without_axial に指定してください。",
-                "The PHC pile has no M-φ. Give the maker's values as curve and curve_without_axial.",
-            )
+            raise NotComputable.saying(_NO_CURVE)
         corners = self._section.curve_without_axial if pulled else self._section.curve
         return PileMomentCurvature(corners, given_value(*terms.PILE_BODY_YIELD_MOMENT, corners[1][1]))
 
     def shear_capacity(self) -> Step:
         """Return the maker's value."""
         if self._section.shear_capacity is None:
-            raise NotComputable(
-                "PHC 杭のせん断耐力がありません。製品の値を shear_capacity に指定してください。",
-                "The PHC pile has no shear capacity. Give the maker's value as shear_capacity.",
-            )
+            raise NotComputable.saying(_NO_SHEAR_CAPACITY)
         return self._section.step("shear_capacity", "P_s")
 
 

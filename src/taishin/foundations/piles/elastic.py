@@ -18,11 +18,12 @@ from taishin.foundations.loads import (
 )
 from taishin.foundations.piles.allowables import OrdinaryPileAllowables, PileAllowables
 from taishin.foundations.piles.bodies import STRESSES
-from taishin.foundations.piles.group import PileSupport, SupportingLayer
+from taishin.foundations.piles.group import PileSupport
 from taishin.foundations.piles.joint import PileHeadForces, greatest_pull
 from taishin.foundations.piles.jointed import JointedPileGroup
 from taishin.foundations.piles.layout import PileRow
-from taishin.foundations.piles.springs import FINITE_BEAM, SinglePile, group_stiffness
+from taishin.foundations.piles.shaft import SupportingLayer
+from taishin.foundations.piles.springs import FINITE_BEAM, PileGroupStiffness, SinglePile, group_stiffness
 from taishin.foundations.slab_forces import FRAME, SlabFrameResponse
 from taishin.mechanics.arrays import Floats
 from taishin.standards.road import piles
@@ -39,7 +40,7 @@ HEADS = {True: Text("杭頭剛結", "fixed head"), False: Text("杭頭ヒンジ"
 _METHOD = Text("変位法", "displacement method")
 _FOOTING_MOVEMENT = (terms.SWAY_OF_FOOTING, terms.SETTLEMENT_OF_FOOTING, terms.ROTATION_OF_FOOTING)
 _CANNOT_PULL = Text(
-    "杭頭は引抜きに抵抗しないため、軸力の減少が死荷重による軸力を超えないことを照査しました。",
+    "杭頭は引抜きに抵抗しないため、軸力の減少が死荷重による軸力を超えないことを照査した。",
     "The heads cannot pull, so the fall in a pile's axial force must not exceed its share of the dead load.",
 )
 
@@ -53,6 +54,12 @@ class ElasticPileResponse(FoundationResponse):
     """The footing's sway δx, settlement δy and rotation α."""
     heads: Sequence[PileHeadForces]
     support: PileSupport
+    stiffness: PileGroupStiffness
+    loads: Sequence[Step]
+    """These are H, V and M as they were solved for, with the inertia of any piles that stand free."""
+    allowed: tuple[Step, Step]
+    """These are the push and the pull that the ground allows one pile."""
+    is_seismic: bool
 
 
 class DisplacementMethod:
@@ -101,10 +108,15 @@ class DisplacementMethod:
         self, case: FoundationLoadCase, support: PileSupport, subjects: dict[str, Subject]
     ) -> ElasticPileResponse:
         """Solve one load case, and check the piles' bearing, displacement and stresses."""
-        pile, _, _ = self._pile_in(support)
+        pile, push, pull = self._pile_in(support)
         rows = self._group.rows(case.axis, case.sense)
         label = join([case.label, support.label]) if self._allowed.is_seismic else case.label
-        movement = self._movement(case, support, pile, rows)
+        stiffness = group_stiffness(self._group, pile, rows)
+        loads = self._loads(case, support)
+        solution = np.linalg.solve(stiffness.matrix, [load.value for load in loads])
+        uses = [*loads, *pile.springs, self._group.axial_spring]
+        named = zip(_FOOTING_MOVEMENT, solution, strict=True)
+        movement = [obtained(*term, value, _METHOD, piles.REF, uses) for term, value in named]
         heads = [self._head_forces(row, pile, *movement) for row in rows]
         staged = self._with_added_piles(heads, case.vertical)
         if support.free_length:
@@ -117,7 +129,20 @@ class DisplacementMethod:
         checks.insert(2, subjects["displacement"].compare(sway, self._allowed.sway, label))
         reactions = [row.reaction(axial=n.value, shear=h.value, moment=m.value) for row, n, h, m in heads]
         reaction = FoundationReaction(case, label, _extreme_axial_forces(staged), reactions)
-        return ElasticPileResponse(list(map(case.qualify, checks)), reaction, None, pile, movement, heads, support)
+        checks = list(map(case.qualify, checks))
+        return ElasticPileResponse(
+            checks,
+            reaction,
+            None,
+            pile,
+            movement,
+            heads,
+            support,
+            stiffness,
+            loads,
+            (push, pull),
+            self._allowed.is_seismic,
+        )
 
     def verify_under_frame(
         self, response: ElasticPileResponse, frame: SlabFrameResponse, subjects: dict[str, Subject]
@@ -135,10 +160,8 @@ class DisplacementMethod:
         checks = self._check_heads(reaction.load_case, response.support, staged, subjects, label)
         return list(map(reaction.load_case.qualify, checks))
 
-    def _movement(
-        self, case: FoundationLoadCase, support: PileSupport, pile: SinglePile, rows: Sequence[PileRow]
-    ) -> list[Step]:
-        """Solve for the footing's movement. The inertia of piles that stand free acts at their heads."""
+    def _loads(self, case: FoundationLoadCase, support: PileSupport) -> list[Step]:
+        """Return H, V and M. The inertia of piles that stand free acts at their heads."""
         group = self._group
         horizontal = case.horizontal
         if support.free_length and self._allowed.is_seismic:
@@ -146,11 +169,7 @@ class DisplacementMethod:
             exposed = group.count.value * body.unit_weight * body.area.value * support.free_length
             weight = measured(*terms.FREE_PILE_WEIGHT, exposed)
             horizontal = computed("H", horizontal.title, "kN", horizontal + case.coefficient * weight)
-        loads = [horizontal, case.vertical, case.moment]
-        solution = np.linalg.solve(group_stiffness(group, pile, rows), [load.value for load in loads])
-        uses = [*loads, *pile.springs, group.axial_spring]
-        named = zip(_FOOTING_MOVEMENT, solution, strict=True)
-        return [obtained(*term, value, _METHOD, piles.REF, uses) for term, value in named]
+        return [horizontal, case.vertical, case.moment]
 
     def _with_added_piles(self, heads: list[PileHeadForces], vertical: Step) -> list[PileHeadForces]:
         """Try every row both as old piles and as added ones (増し杭), which come after the dead load."""

@@ -8,50 +8,39 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate, pairwise
-from typing import NamedTuple
 
 import numpy as np
 
 from taishin import terms
 from taishin.axes import Axis
-from taishin.calc import OWN, PI, Expr, Lean, Motion, Step, computed, measured, minimum, obtained, total
+from taishin.calc import OWN, PI, Lean, Motion, Step, computed, measured, minimum, obtained, total
 from taishin.concrete.materials import Materials
 from taishin.errors import each, refusal, within
-from taishin.foundations.ground import FoundationGround, FoundationLayer, bed_thickness
+from taishin.foundations.ground import FoundationGround, FoundationLayer
 from taishin.foundations.inputs import FoundationInput
+from taishin.foundations.naming import note_on
 from taishin.foundations.pile_inputs import PilesInput
 from taishin.foundations.piles import timber
 from taishin.foundations.piles.bodies import PileBody, build_pile_body
 from taishin.foundations.piles.layout import PileRow, least_spacing
+from taishin.foundations.piles.shaft import ShaftFriction, SupportingLayer, shaft_friction
 from taishin.mechanics.arrays import Floats
 from taishin.standards.road import piles, subgrade
 from taishin.text import Text
 
 _LATERAL = Text("水平方向地盤反力係数", "lateral subgrade reaction")
+_UNIT_WEIGHT = Text("杭体の単位体積重量", "unit weight of the body")
 _SHAFT = Text("周面摩擦力", "shaft friction")
 _SHORTER_SHAFT = _SHAFT + Text("（先端の 1D を除く）", ", without the last diameter")
 
 _BOND = Text(
-    "鋼管ソイルセメント杭は、リブ付き鋼管とソイルセメント柱が一体で働くものとし、その付着と先端固化部の強度は照査していません。",
+    "鋼管ソイルセメント杭は、リブ付き鋼管とソイルセメント柱が一体で働くものとし、その付着と先端固化部の強度は照査していない。",
     "A soil-cement pile's ribbed pipe and its column are taken to act as one. Their bond, and the strength of the hardened tip, are not verified.",
 )
 
 
-class SupportingLayer(NamedTuple):
-    """A bed that holds the piles, the depth from which it counts, and its DE where it liquefies."""
-
-    bed: FoundationLayer
-    top: float
-    reduction: Step | None
-
-    @property
-    def factor(self) -> float:
-        """The share of its stiffness and strength that it keeps."""
-        return self.reduction.value if self.reduction else 1.0
-
-
 _AFLOAT = Text(
-    "杭の先端より下の地盤が液状化し、基礎が地盤ごと沈下するおそれがあります。その層の FL を試験で確かめるか、沈下を別途検討してください。",
+    "杭の先端より下の地盤が液状化し、基礎が地盤ごと沈下するおそれがある。その層の FL を試験で確かめるか、沈下を別途検討する必要がある。",
     "Ground under the tips liquefies, so the foundation may sink with it. Have that layer tested for its FL, or assess the settlement by other means.",
 )
 
@@ -67,6 +56,9 @@ class PileSupport:
     """The ultimate pull Pu, which is the friction on the whole shaft."""
     push: Step
     """The ultimate bearing Ru."""
+    tip: Step
+    shafts: tuple[ShaftFriction, ShaftFriction]
+    """These are the sums behind the pull and behind the push, which may leave out the last diameter."""
 
     @property
     def label(self) -> Text:
@@ -141,7 +133,7 @@ class PileGroup:
         ]
         if softening and motion not in softening:
             self.sheet.read_as(Text(
-                "平成24年版は液状化をレベル2地震動で判定し、レベル1の照査でもその影響を考慮します。レベル1の杭の照査には、レベル2の低減係数を用いました。",
+                "平成24年版は液状化をレベル2地震動で判定し、レベル1の照査でもその影響を考慮する。レベル1の杭の照査には、レベル2の低減係数を用いた。",
                 "H24 judges liquefaction at Level 2, and counts it at Level 1 too. The piles at Level 1 take the reductions of Level 2.",
             ))  # fmt: skip
         return [self.support(None), *map(self.support, softening)]
@@ -169,25 +161,25 @@ class PileGroup:
         for bed in (bed for bed in self.beds if bed.bottom > free + 1e-6):
             reduction = bed.reduction.get(liquefied_by) if liquefied_by else None
             beds.append(SupportingLayer(bed, max(bed.top, free), reduction if reduction and reduction < 1 else None))
-        friction = computed("P_u", _SHAFT, "kN", self._shaft(beds, self.given.length), piles.REF).because(surface)
-        in_compression = friction
+        whole = in_compression = shaft_friction("P_u", _SHAFT, beds, self.friction, self.diameter, self.given.length)
         if not self.given.friction_to_tip:
-            shorter = self._shaft(beds, self.given.length - self.diameter.value)
-            in_compression = computed("R_f", _SHORTER_SHAFT, "kN", shorter, piles.REF)
+            shorter = self.given.length - self.diameter.value
+            in_compression = shaft_friction("R_f", _SHORTER_SHAFT, beds, self.friction, self.diameter, shorter)
+        friction = whole.force.because(surface)
         tip = self.tip
         if not beds:
             why = Text("杭先端が耐震性能照査上の地盤面より上", "the tip is above the design ground surface")
             tip = obtained("q_d", tip.title, tip.unit, 0.0, why, None, [surface])
         elif reduction := beds[-1].reduction:
             tip = computed("q_d", tip.title, tip.unit, reduction * tip, piles.REF)
-        push = piles.ultimate_push(tip, self.tip_area, in_compression)
+        push = piles.ultimate_push(tip, self.tip_area, friction if in_compression is whole else in_compression.force)
         lost = sum(held.bed.bottom - held.top for held in beds if not held.factor)
         if self.given.type == "timber" and (free or lost):
             buckling = timber.buckling_load(self.body_at(free + lost / 2), self.beta, free=free, lost=lost)
             buckling = self.sheet.adjustable(f"Pcr/{self.name}", buckling)
             title = Text("座屈を考慮した極限支持力", "ultimate bearing, with buckling")
             push = computed("R_u′", title, "kN", minimum(push, buckling), OWN)
-        return PileSupport(liquefied_by, free, beds, friction, push)
+        return PileSupport(liquefied_by, free, beds, friction, push, tip, (whole, in_compression))
 
     @cached_property
     def dynamic(self) -> dict[FoundationLayer, tuple[Step, Step]]:
@@ -221,9 +213,9 @@ class PileGroup:
             spring = spring.cited(OWN)
         spring = self.sheet.adjustable(f"KV/{self.name}", spring)
         if self.given.length < 10 * self.diameter.value:
-            warning = Text(
-                f"{self.name}: 杭長が杭径の 10 倍未満で、軸方向ばね定数の推定式の適用範囲外です。",
-                f"{self.name}: the piles are under 10 diameters long, outside the range of the formula for their axial spring.",
+            warning = note_on(self.name) + Text(
+                "杭長が杭径の 10 倍未満で、軸方向ばね定数の推定式の適用範囲外である。",
+                "the piles are under 10 diameters long, outside the range of the formula for their axial spring.",
             )
             self.sheet.warn(warning)
             if spring <= 0:
@@ -252,9 +244,9 @@ class PileGroup:
                 "length",
             )
         if tip + 3 * self.diameter.value > end:
-            warning = Text(
-                f"{self.name}: 杭先端の下の地盤は {end - tip:.1f} m しか確認されていません。",
-                f"{self.name}: only {end - tip:.1f} m of ground is proved under the piles' tips.",
+            warning = note_on(self.name) + Text(
+                f"杭先端の下の地盤は {end - tip:.1f} m しか確認されていない。",
+                f"only {end - tip:.1f} m of ground is proved under the piles' tips.",
             )
             self.sheet.warn(warning)
         return beds
@@ -305,28 +297,23 @@ class PileGroup:
         efficiency = timber.friction_efficiency(self.layout, self.diameter, self.spacing)
         return self.sheet.adjustable(f"group_efficiency/{self.name}", efficiency, most=1)
 
-    def _shaft(self, beds: Sequence[SupportingLayer], down_to: float) -> Expr:
-        """Return the friction on the shaft above the depth `down_to`."""
-        frictions: list[Expr] = []
-        for bed, top, reduction in beds:
-            if top < down_to - 1e-6 and self.friction[bed].value:
-                in_bed = bed_thickness(min(bed.bottom, down_to) - top) * self.friction[bed]
-                frictions.append(in_bed * reduction if reduction else in_bed)
-        return PI * self.diameter * total(frictions)
-
     def _weights(self) -> tuple[Step, Step]:
         """Return the effective weights of the soil that one pile replaces, and of the pile."""
         column = self.beds[-1].overburden[1] - self.beds[0].overburden[0]
         soil = computed(*terms.SOIL_REPLACED_BY_PILE, self.tip_area * column, piles.REF)
-        water = self.ground.site.loads.water_weight.value
-        bodies = sum(
-            body.area.value * (body.unit_weight * (bottom - top) - water * max(bottom - max(top, self._dry_to), 0.0))
-            for body, (top, bottom) in zip(self.bodies, pairwise([0.0, *self.body_ends]), strict=True)
-        )
-        inside = soil.value * max(1 - self.bodies[0].area.value / self.tip_area.value, 0.0)
-        how = Text("杭体と内部の土の重量から浮力を引く", "the body and the soil inside it, less buoyancy")
-        uses = [self.bodies[0].area, self.length, soil]
-        return soil, obtained(*terms.EFFECTIVE_WEIGHT_OF_PILE, bodies + inside, how, piles.REF, uses)
+        water = self.ground.site.loads.water_weight
+        parts = []
+        for body, (top, bottom) in zip(self.bodies, pairwise([0.0, *self.body_ends]), strict=True):
+            unit_weight = obtained(
+                "γ_p", _UNIT_WEIGHT, "kN/m³", body.unit_weight, Text("材料による", "of its material")
+            )
+            length = measured("l", Text("区間長", "length of the section"), "m", bottom - top)
+            wet = max(bottom - max(top, self._dry_to), 0.0)
+            submerged = measured("l_w", Text("水中の区間長", "its length under water"), "m", wet)
+            parts.append(body.area * (unit_weight * length - water * submerged))
+        if self.bodies[0].area < self.tip_area * (1 - 1e-9):
+            parts.append(soil * (1 - self.bodies[0].area / self.tip_area))
+        return soil, computed(*terms.EFFECTIVE_WEIGHT_OF_PILE, total(parts), piles.REF)
 
     def _characteristic(self) -> tuple[Step, Step]:
         """Iterate β and BH with the ordinary α·E0 averaged over 1/β. They are kept for earthquakes too."""

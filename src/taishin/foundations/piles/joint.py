@@ -14,6 +14,7 @@ from taishin.concrete.materials import Materials
 from taishin.errors import refusal, within
 from taishin.foundations.head_inputs import PileHeadInput
 from taishin.foundations.inputs import FoundationInput
+from taishin.foundations.naming import called
 from taishin.foundations.pile_inputs import PilesInput
 from taishin.foundations.pile_section_inputs import PileSection
 from taishin.foundations.piles.bodies import ReinforcedPile
@@ -36,16 +37,16 @@ _STATED_PULL = {"head-pull": Text("杭頭結合部の引抜き力", "pull on a h
 _STATED_MOMENT = {"head-moment": Text("杭頭結合部の曲げモーメント", "moment on a head's joint")}
 ANCHORAGE = Text("杭頭補強鉄筋の定着長", "anchorage of the heads' bars")
 _BENT_BARS = Text(
-    "{name}: 杭頭補強鉄筋の定着長 {length} mm は、杭頭より上の床版の厚さ {room} mm を超えます。鉄筋は曲げて定着されているものとしました。図面を確認してください。",
+    "{name}: 杭頭補強鉄筋の定着長 {length} mm は、杭頭より上の床版の厚さ {room} mm を超える。鉄筋は曲げて定着されているものとした。図面で確認する必要がある。",
     "{name}: the heads' bars are anchored by {length} mm, where the slab has {room} mm above the heads. They are taken to be bent; check the drawings.",
 )
 _BY_FRICTION = Text(
-    "杭頭が床版に埋め込まれていないため、水平力を摩擦抵抗と比べました。",
+    "杭頭が床版に埋め込まれていないため、水平力を摩擦抵抗と比べた。",
     "The heads are not embedded in the slab, so the shear is set against friction.",
 )
-_NOT_EMBEDDED = Text("杭頭が床版に埋め込まれていません。", "The heads are not embedded in the slab.")
+_NOT_EMBEDDED = Text("杭頭が床版に埋め込まれていない。", "The heads are not embedded in the slab.")
 _AT_THE_EDGE = Text(
-    "杭頭と床版の端部の間にコンクリートがありません。", "No concrete lies between a head and the slab's edge."
+    "杭頭と床版の端部の間にコンクリートがない。", "No concrete lies between a head and the slab's edge."
 )
 
 
@@ -179,7 +180,9 @@ class PileHeadJoint:
         self.anchorage = (self._sheet.adjustable(f"joint/anchorage/{name}", needed), given.step("anchorage", "L_a"))
         room = 1000 * (self._slab.thickness - self._piles.embedment)
         if self.anchorage[1].value > room:
-            self._sheet.caution(_BENT_BARS.format(name=name, length=f"{self.anchorage[1].value:g}", room=f"{room:.0f}"))
+            self._sheet.caution(
+                _BENT_BARS.format(name=called(name), length=f"{self.anchorage[1].value:g}", room=f"{room:.0f}")
+            )
         self._anchored = pile_heads.anchored_share(given=self.anchorage[1], required=self.anchorage[0])
 
     def _pull_capacity(self) -> Step:

@@ -11,25 +11,29 @@ from taishin.errors import refusal
 from taishin.foundations.ground import FoundationGround
 from taishin.foundations.head_inputs import PileHeadInput
 from taishin.foundations.inputs import FoundationInput
+from taishin.foundations.naming import called
 from taishin.foundations.pile_inputs import PilesInput
 from taishin.foundations.piles.group import PileGroup, PileSupport
 from taishin.foundations.piles.joint import PileHeadJoint, no_pull
-from taishin.text import Text
+from taishin.text import Text, advice
 
 _TIMBER_BUTTS = Text(
-    "{name}: 木杭の杭頭は床版に定着されておらず、引抜き力も曲げモーメントも伝えないとしました。定着がある場合は piles.joint に指定してください。",
-    "{name}: the timber piles are taken to butt into the slab, passing on neither pull nor moment. If they are anchored, give piles.joint.",
-)
+    "{name}: 木杭の杭頭は床版に定着されておらず、引抜き力も曲げモーメントも伝えないとした。",
+    "{name}: the timber piles are taken to butt into the slab, passing on neither pull nor moment.",
+) + advice("定着がある場合は piles.joint に指定する。", " If they are anchored, give piles.joint.")
 _NO_JOINT = Text(
-    "{name}: 杭頭の結合部は照査していません。照査するには piles.joint に結合方法とコンクリートの強度を指定します。",
-    "{name}: the joints at the piles' heads are not verified. To verify them, give piles.joint with its method and concrete.",
+    "{name}: 杭頭の結合部は照査していない。",
+    "{name}: the joints at the piles' heads are not verified.",
+) + advice(
+    "照査するには piles.joint に結合方法とコンクリートの強度を指定する。",
+    " To verify them, give piles.joint with its method and concrete.",
 )
 _AS_STATED = Text(
-    "{name}: 杭頭のまわりの床版の支圧と水平押抜きせん断は照査していません（結合部の耐力を直接指定）。",
+    "{name}: 杭頭のまわりの床版の支圧と水平押抜きせん断は照査していない（結合部の耐力を直接指定）。",
     "{name}: the joints have stated capacities, so bearing and edge punching round the heads are not verified.",
 )
 _NO_SHEAR_AT_LEVEL2 = Text(
-    "レベル2地震動に対する杭頭結合部の水平力の伝達と、浮き上がった杭頭の抜出しは照査していません。",
+    "レベル2地震動に対する杭頭結合部の水平力の伝達と、浮き上がった杭頭の抜出しは照査していない。",
     "At Level 2, the passing of shear through the heads' joints, and a lifted head's leaving its socket, are not verified.",
 )
 
@@ -44,7 +48,7 @@ class JointedPileGroup(PileGroup):
         joint = given.joint
         if joint is None and given.type == "timber":
             joint = PileHeadInput(method="butt")
-            sheet.assume(_TIMBER_BUTTS.format(name=name))
+            sheet.assume(_TIMBER_BUTTS.format(name=called(name)))
         if joint and joint.method == "butt":
             _refuse_fixed_head(given)
             given = given.model_copy(update={"head": "hinged"})
@@ -53,11 +57,11 @@ class JointedPileGroup(PileGroup):
         """This is where the piles stand in the case file, which an open question names."""
         self.joint = PileHeadJoint(name, joint, given, slab, materials) if joint else None
         if self.joint is None or not self.joint.quantities:
-            sheet.leave_out(_NO_JOINT.format(name=name))
+            sheet.leave_out(_NO_JOINT.format(name=called(name)))
             return
         sheet.leave_out(_NO_SHEAR_AT_LEVEL2)
         if self.joint.given.method == "stated":
-            sheet.leave_out(_AS_STATED.format(name=name))
+            sheet.leave_out(_AS_STATED.format(name=called(name)))
 
     @cached_property
     def head_pull(self) -> Step | None:
@@ -82,15 +86,16 @@ class JointedPileGroup(PileGroup):
                 "{places} のヒンジの杭頭は、引抜きに対して床版に定着されているか。",
                 "Are the hinged heads of the piles of {places} anchored in the slab against pull?",
             ),
-            Text(
-                f"図面で杭頭の結合を確認し、{key} に指定してください。定着がなければ method: butt とします。",
-                f"Find the joint on the drawings, and give it as {key}. With no anchorage, it is method: butt.",
+            Text("図面で杭頭の結合を確認する。", "Find the joint on the drawings.")
+            + advice(
+                f"結果は {key} に指定する。定着がなければ method: butt とする。",
+                f" Give it as {key}. With no anchorage, it is method: butt.",
             ),
             {
                 Lean.TYPICAL: Text("定着されている", "anchored"),
                 Lean.WEAK: Text("引抜きに抵抗しない", "no resistance to pull"),
             },
-            Text(self.name, self.name),
+            called(self.name),
         )
 
     def pull_limit(self, support: PileSupport) -> Step:

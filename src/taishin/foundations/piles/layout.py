@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -37,6 +38,12 @@ class PileRow:
         vertical = self.count * (axial * c - shear * s)
         horizontal = self.count * (axial * s + shear * c)
         return RowReaction(self.x, self.count, vertical=vertical, horizontal=horizontal, moment=self.count * moment)
+
+
+def second_moment(rows: Sequence[PileRow]) -> float:
+    """Return Σx² of all the piles about their centroid, in m²."""
+    centroid = sum(row.count * row.x for row in rows) / sum(row.count for row in rows)
+    return sum(row.count * (row.x - centroid) ** 2 for row in rows)
 
 
 def least_spacing(given: PilesInput, slab: FoundationInput) -> Step | None:

@@ -14,6 +14,7 @@ from taishin.calc import OWN, Check, Step, Subject, Verdict, computed, governing
 from taishin.calc.checks import MOST_DUCTILITY
 from taishin.errors import NotComputable
 from taishin.foundations.loads import FoundationLoadCase, FoundationReaction, FoundationResponse
+from taishin.foundations.naming import pushover_method
 from taishin.foundations.piles.group import PileSupport
 from taishin.foundations.piles.jointed import JointedPileGroup
 from taishin.foundations.piles.pushover import FACTOR, ROTATION, SWAY, PileGroupModel, PileGroupPush
@@ -34,32 +35,32 @@ UNDER_A_FRAME = {
     "pull": Text("連続する床版の下の引抜き力", "pull under the continuous slab"),
 }
 _SINKS_ALONE = Text(
-    "床版がたわみ、一部の杭が押込み支持力の上限値を超えます。基礎の塑性化は許されますが、応答塑性率の照査は剛体の床版を前提とするため、堰柱の不同沈下を別途検討するか、杭を増してください。",
+    "床版がたわみ、一部の杭が押込み支持力の上限値を超える。基礎の塑性化は許されるが、応答塑性率の照査は剛体の床版を前提とするため、堰柱の不同沈下を別途検討するか、杭を増す必要がある。",
     "As the slab bends, some piles pass their limit in compression. The foundation may yield, but the rule for its ductility presumes a rigid slab. Assess how the piers settle unevenly, or add piles.",
 )
 _MAY_PULL_OUT = Text(
-    "引抜き力が上限値に達しても基礎の降伏とはしません。床版は、上限値で頭打ちにした反力で照査します。",
+    "引抜き力が上限値に達しても基礎の降伏とはしない。床版は、上限値で頭打ちにした反力で照査する。",
     "A pile that reaches its limit in tension is no yield of the foundation. The slab is verified with its reaction so limited.",
 )
 _YIELDS_BY_LIQUEFACTION = Text(
-    "液状化が生じるため、基礎の塑性化を考慮しました。", "The foundation may yield, because the ground liquefies."
+    "液状化が生じるため、基礎の塑性化を考慮した。", "The foundation may yield, because the ground liquefies."
 )
 _YIELDS_BY_MARGIN = Text(
-    "躯体の耐力に大きな余裕があるため、基礎の塑性化を考慮しました。",
+    "躯体の耐力に大きな余裕があるため、基礎の塑性化を考慮した。",
     "The foundation may yield, because what stands on it has a large margin of strength.",
 )
-_NONE_LIFTS = Text("杭頭は引抜きに抵抗しませんが、浮き上がる杭はありません。", "The heads cannot pull, and none lifts.")
+_NONE_LIFTS = Text("杭頭は引抜きに抵抗しないが、浮き上がる杭はない。", "The heads cannot pull, and none lifts.")
 _BUCKLES = Text("鋼管が降伏前に局部座屈する", "the pipe buckles locally before it yields")
-_BY_YIELD = Text("基礎の塑性化を考慮しないため、降伏で照査します。", "The foundation is not taken past yield.")
+_BY_YIELD = Text("基礎の塑性化を考慮しないため、降伏で照査する。", "The foundation is not taken past yield.")
 _BY_DUCTILITY = Text(
-    "基礎の塑性化を考慮し、応答塑性率で照査します。", "The foundation may yield, and is verified by its ductility."
+    "基礎の塑性化を考慮し、応答塑性率で照査する。", "The foundation may yield, and is verified by its ductility."
 )
 _GIVES_WAY = Text(
-    "慣性力が作用する前に、死荷重・静水圧・土圧だけで基礎が降伏します。",
+    "慣性力が作用する前に、死荷重・静水圧・土圧だけで基礎が降伏する。",
     "Dead load, water and earth alone yield the foundation, before any inertia acts.",
 )
 _NO_RESPONSE = Text(
-    "基礎が降伏するため、応答値を求めていません。", "The foundation yields, so its response is not computed."
+    "基礎が降伏するため、応答値を求めていない。", "The foundation yields, so its response is not computed."
 )
 
 
@@ -75,6 +76,11 @@ class PlasticPileResponse(FoundationResponse):
     """The position on the path at which the forces are read."""
     at_yield: Step
     resistance: PileGroupResistance
+
+    @property
+    def axial_limits(self) -> tuple[Step, Step]:
+        """These are PNU and PTU, at which one pile's axial spring yields."""
+        return self.resistance.axial_limits(self.push.model.support)
 
 
 class PilePushover:
@@ -97,7 +103,7 @@ class PilePushover:
             dead = computed(*terms.PILE_DEAD_LOAD, case.vertical / group.count)
             centre = float(np.average([row.x for row in model.rows], weights=model.counts))
             moments = [group.joint.moment_capacity(dead, pulled=row.x < centre - 1e-6) for row in model.rows]
-            rows = [replace(r, head_moment=m.value) for r, m in zip(model.resistances, moments, strict=True)]
+            rows = [replace(r, joint=m) for r, m in zip(model.resistances, moments, strict=True)]
             jointed = PileGroupModel(group, support, rows, model.limits)
             jointed.yield_moments = np.minimum(jointed.yield_moments, model.yield_moments)
             self._jointed[model] = (jointed, [*inputs, *dict.fromkeys(moments)])
@@ -118,10 +124,7 @@ class PilePushover:
         push.run(partial(self._sway_needed, case, limit))
         if push.yielded == 0:
             return _gives_way(subjects, label)
-        method = Text(
-            f"プッシュオーバー解析（不つり合い力 {push.residual:.0e} kN 以下）",
-            f"pushover (unbalanced force below {push.residual:.0e} kN)",
-        )
+        method = pushover_method(push.residual)
         uses = [case.vertical, case.horizontal, case.moment, case.coefficient, *inputs]
         solved = partial(obtained, method=method, ref=piles.RESPONSE, uses=uses)
         yielded, cause = yield_point(push)

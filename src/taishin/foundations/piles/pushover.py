@@ -9,6 +9,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from taishin.calc import Step
 from taishin.foundations.loads import FoundationLoadCase, RowReaction
 from taishin.foundations.piles.bodies import PileMomentCurvature
 from taishin.foundations.piles.group import PileGroup, PileSupport, lumped
@@ -47,8 +48,12 @@ class PileResistance:
     """The M-φ of each section of the pile."""
     lateral_limits: Sequence[tuple[float, float]]
     """The limit pHU at the top and bottom of each supporting bed, before DE."""
-    head_moment: float = math.inf
+    joint: Step | None = None
     """The moment at which the joint of a fixed head turns."""
+
+    @property
+    def head_moment(self) -> float:
+        return self.joint.value if self.joint else math.inf
 
 
 class PileGroupModel:
@@ -241,6 +246,10 @@ class PileGroupPush:
         forces = along_path(position, self.forces).copy()
         forces[1, :, 0] = along_path(position, self._head_shears)
         return forces
+
+    def bending_usage(self, position: float) -> list[float]:
+        """Return for each row the greatest moment along a pile, as a share of its yield moment there."""
+        return list((np.abs(self.forces_at(position)[2]) / self.model.yield_moments).max(axis=1).tolist())
 
     def reactions(self, position: float) -> list[RowReaction]:
         """Return what each row takes from the slab."""

@@ -26,17 +26,31 @@ class PileGroupResistance:
         self._curves: dict[tuple[PileBody, bool, int], PileMomentCurvature] = {}
         self._models: dict[object, tuple[PileGroupModel, list[Step]]] = {}
         self._lateral_limits: dict[tuple[Axis, FoundationLayer], list[Step]] = {}
-        self.passive = {bed: _passive_pressures(bed) for bed in group.beds}
+        self._axial_limits: dict[PileSupport, tuple[Step, Step]] = {}
+        self.coefficients = {bed: piles.passive_coefficient(bed.layer.friction_angle) for bed in group.beds}
+        self.passive = {
+            bed: [piles.passive_pressure(coefficient, stress, bed.layer.cohesion) for stress in bed.overburden]
+            for bed, coefficient in self.coefficients.items()
+        }
+        self.factors: dict[tuple[Axis, FoundationLayer], Step] = {}
+        """These are ηp·αp of the front row, wherever its limits have been asked for."""
 
     def lateral_limits(self, axis: Axis, bed: FoundationLayer) -> list[Step]:
         """Return pHU of the front row, at the bed's top and bottom."""
         if (axis, bed) not in self._lateral_limits:
             factor = piles.lateral_limit_factor(bed.cohesive, bed.n, self._spacing_across(axis), self._group.diameter)
+            self.factors[axis, bed] = factor
             title = Text("水平地盤反力度の上限値", "limit of the lateral reaction")
             self._lateral_limits[axis, bed] = [
                 computed("p_HU", title, piles.PRESSURE, factor * pressure, piles.REF) for pressure in self.passive[bed]
             ]
         return self._lateral_limits[axis, bed]
+
+    def axial_limits(self, support: PileSupport) -> tuple[Step, Step]:
+        """Return PNU and PTU in this ground."""
+        if support not in self._axial_limits:
+            self._axial_limits[support] = (self._group.push_limit(support), self._group.pull_limit(support))
+        return self._axial_limits[support]
 
     def _spacing_across(self, axis: Axis) -> Step | None:
         lines = np.unique(self._group.layout[:, axis.other.coordinate].round(3))
@@ -55,8 +69,7 @@ class PileGroupResistance:
         dead = computed(*terms.PILE_DEAD_LOAD, case.vertical / group.count)
         centre = float(np.average([row.x for row in rows], weights=[row.count for row in rows]))
         limits = {held: self.lateral_limits(case.axis, held.bed) for held in support.beds}
-        push = group.push_limit(support)
-        pull = group.pull_limit(support)
+        push, pull = self.axial_limits(support)
         # A pile that breaks cannot hand its load on, so its strength must hold under any axial force that it can get.
         breaking = [body.bending_within(push, pull) for body in group.bodies if body.brittle]
         resistances = []
@@ -83,8 +96,3 @@ class PileGroupResistance:
         if key not in self._curves:
             self._curves[key] = body.bending(dead, pulled)
         return self._curves[key]
-
-
-def _passive_pressures(bed: FoundationLayer) -> list[Step]:
-    coefficient = piles.passive_coefficient(bed.layer.friction_angle)
-    return [piles.passive_pressure(coefficient, stress, bed.layer.cohesion) for stress in bed.overburden]

@@ -27,17 +27,17 @@ QUANTITIES = {
     "displacement": Text("基礎天端の水平変位", "displacement of the foundation's top"),
     "shear": Text("杭のせん断力", "shear in the piles"),
 }
-_SWEPT_AWAY = Text("杭の先端まで地盤が流動します。", "The ground flows down to the piles' tips.")
+_SWEPT_AWAY = Text("杭の先端まで地盤が流動する。", "The ground flows down to the piles' tips.")
 _GIVES_WAY = Text(
-    "地盤が液状化すると、流動力が作用する前に常時の荷重だけで基礎が降伏します。",
+    "地盤が液状化すると、流動力が作用する前に常時の荷重だけで基礎が降伏する。",
     "Once the ground liquefies, the ordinary loads alone yield the foundation, before it spreads.",
 )
 _RUNS_AWAY = Text(
-    "流動力の {share:.0%} で、変位が降伏変位の {multiple:g} 倍に達します。",
+    "流動力の {share:.0%} で、変位が降伏変位の {multiple:g} 倍に達する。",
     "At {share:.0%} of the spreading force, the displacement reaches {multiple:g} times that at yield.",
 )
 _NO_RESPONSE = Text(
-    "基礎が流動力に耐えないため、応答値を求めていません。", "The foundation does not hold, so it has no response."
+    "基礎が流動力に耐えないため、応答値を求めていない。", "The foundation does not hold, so it has no response."
 )
 _NOT_DUCTILE = Text("杭体が降伏前に折れるか局部座屈する", "the pile breaks or buckles locally before it yields")
 _SUMMED = Text("流動力の分布の積分", "integral of the spreading pressure")
@@ -131,7 +131,7 @@ class SpreadingPushover:
         *above, on_piles = self._forces(ordinary.axis)
         forces = [force.size for force in (*above, on_piles)]
         if not any(force.value for force in forces):
-            raise NotComputable("基礎に流動力が作用しません。", "No spreading force reaches the foundation.")
+            raise NotComputable("基礎に流動力が作用しない。", "No spreading force reaches the foundation.")
         case = replace(ordinary, forces=[*ordinary.forces, *above], height=self._slab.thickness)
         model, inputs = self._pushover.model(case, support)
         ends = pairwise((self._underside - model.depths).tolist())

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from functools import partial
 from itertools import pairwise
 
@@ -36,7 +37,7 @@ class SinglePile:
             spans.append((held.top, held.bed.bottom, per_length, per_length))
         ground_springs = lumped(self.depths, spans)
         if not ground_springs[:-1].any():
-            raise NotComputable("杭を水平に支える地盤がありません。", "No ground holds the piles sideways.")
+            raise NotComputable("杭を水平に支える地盤がない。", "No ground holds the piles sideways.")
         frame = Frame()
         nodes = [frame.node(0.0, -depth) for depth in self.depths.tolist()]
         self.bodies = [group.body_at((a + b) / 2) for a, b in pairwise(self.depths.tolist())]
@@ -73,27 +74,40 @@ def _to_pile(row: PileRow) -> Floats:
     return np.array([[c, -s, -s * row.x], [0, 0, 1], [s, c, c * row.x]])
 
 
-def group_stiffness(group: PileGroup, pile: SinglePile, rows: Sequence[PileRow]) -> Floats:
-    """Return the footing's stiffness in sway, settlement and lean."""
+@dataclass(frozen=True, eq=False)
+class PileGroupStiffness:
+    """The footing's stiffness in sway, settlement and lean, with the part of it that each row gives."""
+
+    by_row: Mapping[PileRow, Floats]
+    matrix: Floats
+
+
+def group_stiffness(group: PileGroup, pile: SinglePile, rows: Sequence[PileRow]) -> PileGroupStiffness:
+    """Sum the springs of the rows under a rigid footing."""
     at_head = np.diag([0.0, 0.0, group.axial_spring.value])
     at_head[:2, :2] = pile.stiffness
-    stiffness = np.sum([row.count * _to_pile(row).T @ at_head @ _to_pile(row) for row in rows], axis=0)
+    by_row = {row: row.count * _to_pile(row).T @ at_head @ _to_pile(row) for row in rows}
+    stiffness = np.sum(list(by_row.values()), axis=0)
     if np.linalg.cond(stiffness) > 1e12:
         raise NotComputable(
-            "杭頭ヒンジの杭が 1 列だけのため、フーチングが回転に抵抗できません。",
+            "杭頭ヒンジの杭が 1 列だけのため、フーチングが回転に抵抗できない。",
             "One row of piles with hinged heads cannot keep the footing from turning.",
         )
-    return np.asarray(stiffness)
+    return PileGroupStiffness(by_row, np.asarray(stiffness))
 
 
-def group_springs(group: PileGroup) -> dict[Axis, FoundationSprings]:
-    """Return the springs for the period: with the dynamic modulus, no liquefaction and the settlement condensed out."""
-    pile = SinglePile(group, group.support(None), [reaction for _, reaction in group.dynamic.values()], 1.0)
+def pile_for_period(group: PileGroup) -> SinglePile:
+    """Return one pile in ground that has its dynamic modulus and does not liquefy."""
+    return SinglePile(group, group.support(None), [reaction for _, reaction in group.dynamic.values()], 1.0)
+
+
+def group_springs(group: PileGroup, pile: SinglePile) -> dict[Axis, FoundationSprings]:
+    """Return the springs of a group of such piles for the period, with the settlement condensed out."""
     uses = [*pile.springs, group.axial_spring, group.count]
     summed = Text("全杭のばねの和（動的変形係数による）", "sum over the piles, with the dynamic modulus")
     springs = {}
     for axis in Axis:
-        full = group_stiffness(group, pile, group.rows(axis))
+        full = group_stiffness(group, pile, group.rows(axis)).matrix
         condensed = full - np.outer(full[1], full[1]) / full[1, 1]
         record = partial(obtained, method=join([axis.label, summed]), ref=piles.RESPONSE, uses=uses)
         springs[axis] = FoundationSprings(

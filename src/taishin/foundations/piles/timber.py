@@ -9,13 +9,14 @@ import numpy as np
 from taishin import terms
 from taishin.calc import OWN, Ref, Step, Worksheet, computed, default, function, maximum, measured
 from taishin.errors import NotComputable
+from taishin.foundations.naming import note_on
 from taishin.foundations.pile_inputs import PilesInput
 from taishin.foundations.pile_section_inputs import PileSection
 from taishin.foundations.piles.bodies import STRESSES, PileBody, PileMomentCurvature
 from taishin.mechanics.arrays import Floats
 from taishin.standards.road import timber
 from taishin.standards.road.materials import SEISMIC_INCREASE, STRESS
-from taishin.text import Text
+from taishin.text import Text, advice
 
 _STEPS = 3
 """A tapered pile is taken as this many cylinders, each as thin as its own foot."""
@@ -42,9 +43,9 @@ def _wet_timber(section: PileSection, sheet: Worksheet) -> WetTimber:
             return section.step(name, symbol)
         if section.species is None:
             sheet.assume(Text(
-                "木杭の樹種の指定がないため、あかまつ・くろまつとしました。species で変更できます。",
-                "The species of the timber piles is not given, and is taken as red or black pine. Give species to change it.",
-            ))  # fmt: skip
+                "木杭の樹種の指定がないため、あかまつ・くろまつとした。",
+                "The species of the timber piles is not given, and is taken as red or black pine.",
+) + advice("species で変更できる。", " Give species to change it."))  # fmt: skip
         of_species = Text(f"の基準値（{species.name.ja}）", f", dry {species.name.en}")
         dry = default(f"{symbol}0", title + of_species, STRESS, getattr(species, name), ref)
         return computed(symbol, title, STRESS, sheet.adjustable("timber_wet", timber.WET, most=1) * dry, timber.ORDER)
@@ -122,7 +123,7 @@ class TimberPile(PileBody):
         title = Text("強度のうち軸力が占める割合", "share of the strength that the axial force takes")
         usage = computed("r_N", title, "", abs(share) / (1000 * self.area), OWN)
         if usage >= 1:
-            raise NotComputable("死荷重だけで木杭が圧壊します。", "The dead load alone crushes the timber pile.")
+            raise NotComputable("死荷重だけで木杭が圧壊する。", "The dead load alone crushes the timber pile.")
         moment = timber.breaking_moment(strength=wood.bending, section_modulus=self.section_modulus, axial_usage=usage)
         return PileMomentCurvature([(moment.value / self.stiffness, moment.value)], moment)
 
@@ -147,15 +148,15 @@ def timber_bodies(given: PilesInput, sheet: Worksheet) -> tuple[list[PileBody], 
         diameters = [computed("D_e", title, "mm", diameter - 2 * decay, OWN) for diameter in diameters]
     elif section.decay is None:
         sheet.assume(Text(
-            "木杭は腐朽していないものとしました。調査の結果は decay で指定できます。",
-            "The timber piles are taken as sound. Give what a survey finds as decay.",
-        ))  # fmt: skip
+            "木杭は腐朽していないものとした。",
+            "The timber piles are taken as sound.",
+) + advice("調査の結果は decay で指定できる。", " Give what a survey finds as decay."))  # fmt: skip
     sheet.read_as(Text(
-        "木杭は現行の道路橋示方書にないため、周面摩擦力、先端支持力、ばね定数には打込み杭の式を準用しました。レベル2では塑性化を見込まず、最初の列が折れる時を基礎の降伏とします。",
+        "木杭は現行の道路橋示方書にないため、周面摩擦力、先端支持力、ばね定数には打込み杭の式を準用した。レベル2では塑性化を見込まず、最初の列が折れる時を基礎の降伏とする。",
         "The present road bridge specification has no timber piles, so they take the friction, tip bearing and springs of driven piles. At Level 2 they have no ductility, and the foundation yields when the first row breaks.",
     ))  # fmt: skip
     sheet.leave_out(Text(
-        "木杭の群を一体とした沈下と引抜き、および杭頭の木枠（胴木・算盤木）は照査していません。",
+        "木杭の群を一体とした沈下と引抜き、および杭頭の木枠（胴木・算盤木）は照査していない。",
         "The settlement and uplift of the timber piles as one block, and any timber grillage on their heads, are not verified.",
     ))  # fmt: skip
     ends = np.linspace(0, given.length, len(diameters) + 1)[1:].tolist()
@@ -164,10 +165,10 @@ def timber_bodies(given: PilesInput, sheet: Worksheet) -> tuple[list[PileBody], 
 
 def caution_of_rot(name: str, dry_length: float, sheet: Worksheet) -> None:
     """Say beside the verdict that heads which stand above the water may have rotted."""
-    sheet.caution(Text(
-        f"{name}: 木杭の頭部 {dry_length:.1f} m が地下水位より上にあり、腐朽しているおそれがあります。試掘で確認し、decay（腐朽代）または実測の強度を指定してください。",
-        f"{name}: the top {dry_length:.1f} m of the timber piles stands above the water table and may have rotted. Dig down to them, and give decay or the measured strengths.",
-    ))  # fmt: skip
+    sheet.caution(note_on(name) + Text(
+        f"木杭の頭部 {dry_length:.1f} m が地下水位より上にあり、腐朽しているおそれがある。試掘で腐朽の深さと強度を確認する必要がある。",
+        f"the top {dry_length:.1f} m of the timber piles stands above the water table and may have rotted. Dig down to them, and find the depth of decay and the strength.",
+) + advice("結果は decay（腐朽代）または実測の強度として指定する。", " Give decay or the measured strengths."))  # fmt: skip
 
 
 def friction_efficiency(layout: Floats, diameter: Step, spacing: Step) -> Step:

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import partial
 
 from taishin.axes import Axis
 from taishin.calc import (
     Block,
     Cell,
     Column,
+    Deferred,
     Figure,
     Line,
     Mark,
@@ -22,7 +24,6 @@ from taishin.calc import (
     governing,
 )
 from taishin.calc.checks import severity
-from taishin.calc.grouping import group_by
 from taishin.calc.steps import Node
 from taishin.concrete.report import section_figure
 from taishin.foundations.caisson.foundation import CaissonFoundation
@@ -30,30 +31,36 @@ from taishin.foundations.caisson.level2 import CAUSES, PushedCaissonResponse
 from taishin.foundations.caisson.loading import Caisson, CaissonResponse
 from taishin.foundations.caisson.pushover import BASE, FACTOR, FRONT, SWAY
 from taishin.foundations.caisson.spreading_push import SpreadCaissonResponse
-from taishin.foundations.foundation import FOUNDATION, FoundationVerification
+from taishin.foundations.foundation import Foundation, FoundationVerification
+from taishin.foundations.naming import FOUNDATION, titled
 from taishin.foundations.report import chapters, sketches
+from taishin.foundations.report.figures import peak_label
+from taishin.foundations.report.loads import LEVEL2, cases_table, worked_loads
+from taishin.foundations.report.model_drawing import caisson_model_figure
+from taishin.foundations.report.pile_ground import SPAN
+from taishin.foundations.report.slab import slab_section
+from taishin.foundations.report.spreading import spreading_table
 from taishin.foundations.spreading import SPREADING
+from taishin.mechanics.arrays import Floats
 from taishin.site.report import MOTION, MOTION_TONES
 from taishin.tables import CASE, VERDICT, check_table
 from taishin.text import Text, join
 
-_TOP_SLAB = Text("頂版", "Top slab")
-_LEVEL2 = Text("レベル2地震動", "Level 2 motions")
-_SPAN = (Column(Text("層", "Layer")), Column(Text("上端", "Top"), "m", 2), Column(Text("下端", "Bottom"), "m", 2))
-_FROM_UNDERSIDE = Text("深さは頂版の下面から。", "Depths are below the top slab's underside.")
+_TOP_SLAB = Text("頂版", "top slab")
+_FROM_UNDERSIDE = Text("深さは頂版の下面から測る。", "Depths are below the top slab's underside.")
 _WORST = Text("最も厳しいケース（{case}）の計算を示す。", "The working of the most severe case ({case}).")
 
 
 def conditions(foundation: CaissonFoundation) -> list[Block]:
     """Tabulate a caisson's input, and draw it in its ground and in section."""
-    drawing = sketches.foundation(foundation.name, foundation.given, foundation.top, foundation.site)
+    drawing = Deferred(partial(sketches.foundation, foundation.name, foundation.given, foundation.top, foundation.site))
     section = foundation.caisson.body.section
     return [*chapters.conditions(foundation), drawing, *([section_figure(section)] if section else [])]
 
 
 def _springs_table(caisson: Caisson, axis: Axis, dynamic: bool) -> Table:
     ground = caisson.ground
-    columns = [*_SPAN, Column("N", "", 1), *(Column(k, "kN/m³", 0) for k in ("kH", "kSHD", "kSVB", "kSVD"))]
+    columns = [*SPAN, Column("N", "", 1), *(Column(k, "kN/m³", 0) for k in ("kH", "kSHD", "kSVB", "kSVD"))]
     length = caisson.body.given.length
     rows: list[list[Cell]] = [
         [str(bed.layer.number), bed.top, min(bed.bottom, length), bed.n, *ground.faces(axis, bed, dynamic)]
@@ -62,7 +69,7 @@ def _springs_table(caisson: Caisson, axis: Axis, dynamic: bool) -> Table:
     title = Text("の地震時の地盤反力係数（DE を乗じる前）", ": subgrade reactions in an earthquake, before DE")
     if dynamic:
         title = Text("の固有周期に用いる地盤反力係数", ": subgrade reactions for the period")
-    return Table(f"{caisson.name} " + axis.label + title, columns, rows, _FROM_UNDERSIDE)
+    return Table(titled(caisson.name, axis.label) + title, columns, rows, _FROM_UNDERSIDE)
 
 
 def springs_section(foundation: CaissonFoundation) -> Section:
@@ -76,7 +83,7 @@ def springs_section(foundation: CaissonFoundation) -> Section:
         blocks += [_springs_table(caisson, axis, dynamic=True) for axis in computed_for]
         routine = [step for axis in computed_for for bed in ground.beds for step in ground.faces(axis, bed, True)]
     blocks.append(Working([step for axis in Axis for step in foundation.springs[axis].steps], routine))
-    return Section(Text(f"{foundation.name} の地盤ばね", f"Springs of {foundation.name}"), blocks)
+    return Section(chapters.springs_heading(foundation), blocks)
 
 
 def foundation_section(foundation: CaissonFoundation, verified: FoundationVerification) -> Section:
@@ -94,54 +101,44 @@ def foundation_section(foundation: CaissonFoundation, verified: FoundationVerifi
     ]
     blocks: list[Block] = [Section(Text("ケーソンと地盤", "Caisson and ground"), about)]
     blocks += [Section(axis.label, _direction(verified, axis)) for axis in dict.fromkeys((*axes, *verified.spreading))]
-    return Section(f"{foundation.name} " + FOUNDATION, blocks)
+    solved = (response for responses in verified.responses.values() for response in responses)
+    routine = [step for response in solved if isinstance(response, CaissonResponse) for step in response.model.uses]
+    blocks += [block for axis in axes for block in slab_section(verified, axis, _TOP_SLAB, routine)]
+    return Section(titled(foundation.name, FOUNDATION), blocks)
 
 
 def _direction(verified: FoundationVerification, axis: Axis) -> list[Block]:
-    title = f"{verified.foundation.name} " + axis.label
+    foundation = verified.foundation
+    title = join([titled(foundation.name, FOUNDATION), axis.label])
     blocks: list[Block] = []
-    if cases := [case for case in verified.load_cases if case.axis is axis]:
-        heaviest = max(cases, key=lambda case: case.horizontal.value)
-        totals = Table(
-            title + Text("の頂版下面の中心の作用力", ": forces at the middle of the top slab's underside"),
-            [
-                Column(MOTION),
-                CASE,
-                Column("k", "", 2),
-                Column("V", "kN", 0),
-                Column("H", "kN", 0),
-                Column("M", "kN·m", 0),
-            ],
-            [[c.motion.value, c.label, c.coefficient, c.vertical, c.horizontal, c.moment] for c in cases],
-        )
-        blocks += [Working([heaviest.coefficient]), chapters.force_table(title, heaviest), totals]
-    checks = [check for check in verified.checks if f".{axis}." in check.id]
-    for heading, motions in ((Motion.L1.label, [Motion.L1]), (_LEVEL2, [Motion.L2_1, Motion.L2_2])):
+    checks = [check for check in verified.checks if check.subject.direction == axis.label]
+    for heading, motions in ((Motion.L1.label, [Motion.L1]), (LEVEL2, [Motion.L2_1, Motion.L2_2])):
         responses = [
             r for m in motions for r in verified.responses.get((axis, m), ()) if isinstance(r, CaissonResponse)
         ]
         if own := [check for check in checks if check.component == "foundation" and check.motion in motions]:
-            worked = _working(join([title, heading]), responses) if responses else []
+            worked = _working(join([title, heading]), foundation, responses) if responses else []
+            if cases := [case for case in verified.load_cases if case.axis is axis and case.motion in motions]:
+                worked.append(cases_table(join([title, heading]), cases))
             blocks.append(Section(heading, [*worked, check_table(join([title, heading]), own)]))
     if spread := verified.spreading.get(axis):
         pushed = [response for response in spread.responses if isinstance(response, SpreadCaissonResponse)]
         heading = join([title, SPREADING])
-        worked = [chapters.spreading_table(title, pushed[0].pressure), *_working(heading, pushed)] if pushed else []
+        worked = [spreading_table(title, pushed[0].pressure), *_working(heading, foundation, pushed)] if pushed else []
         blocks.append(Section(SPREADING, [*worked, check_table(heading, spread.checks)]))
-    if slab := [check for check in checks if check.component == "floor-slab"]:
-        solved = (r for (along, _), group in verified.responses.items() if along is axis for r in group)
-        routine: list[Node] = [step for r in solved if isinstance(r, CaissonResponse) for step in r.model.uses]
-        kinds = group_by((check for check in slab if check.demand), lambda check: check.id.rpartition(".")[2])
-        worked = [Working([governing(alike) for alike in kinds.values()], routine)] if kinds else []
-        blocks.append(Section(_TOP_SLAB, [*worked, check_table(join([title, _TOP_SLAB]), slab)]))
     return blocks
 
 
-def _working(title: Text, responses: Sequence[CaissonResponse]) -> list[Block]:
+def _working(title: Text, foundation: Foundation, responses: Sequence[CaissonResponse]) -> list[Block]:
     worst = max(responses, key=lambda response: max(map(severity, response.checks)))
     label = join([motion.label, worst.label]) if (motion := worst.checks[0].motion) else worst.label
     routine: list[Node] = [step for step in worst.model.uses if step is not worst.model.support.surface]
-    blocks: list[Block] = [Paragraph(_WORST.format(case=label))]
+    routine += [step for r in responses for step in (r.load_case.vertical, r.load_case.horizontal, r.load_case.moment)]
+    blocks: list[Block] = [
+        Paragraph(_WORST.format(case=label)),
+        Deferred(partial(caisson_model_figure, title, foundation, worst)),
+        *worked_loads(title, worst.load_case),
+    ]
     if worst.load_case.motion is not Motion.L1:
         model = worst.model
         base = model.ground.body.given.length
@@ -149,10 +146,10 @@ def _working(title: Text, responses: Sequence[CaissonResponse]) -> list[Block]:
     blocks += [
         Working([worst.vertical, worst.model.support.surface, *(c for c in worst.checks if c.demand)], routine),
         _depth_table(title, worst),
-        _depth_figure(title, worst),
+        Deferred(partial(_depth_figure, title, worst)),
     ]
     if pushed := [response for response in responses if isinstance(response, PushedCaissonResponse)]:
-        blocks += [_pushover_table(title, pushed), _pushover_figure(title, pushed, worst)]
+        blocks += [_pushover_table(title, pushed), Deferred(partial(_pushover_figure, title, pushed, worst))]
     return blocks
 
 
@@ -210,16 +207,16 @@ def _depth_figure(title: Text, response: CaissonResponse) -> Figure:
     pressures.append(Line(profile.pressures.tolist(), middles, None, "first"))
     down = (slices[-1].bottom, slices[0].top)
     depth = Text("頂版の下面からの深さ (m)", "Depth below the top slab (m)")
+    pressures.append(peak_label(profile.pressures.tolist(), middles, 0))
+
+    def curve(values: Floats, at: Sequence[float], places: int) -> list[Mark]:
+        return [Line(values.tolist(), at, None, "first"), peak_label(values.tolist(), at, places)]
+
     panels = [
-        Panel(
-            [Line((1000 * profile.sways).tolist(), middles, None, "first")],
-            Text("変位 (mm)", "Sway (mm)"),
-            depth,
-            y_range=down,
-        ),
+        Panel(curve(1000 * profile.sways, middles, 1), Text("変位 (mm)", "Sway (mm)"), depth, y_range=down),
         Panel(pressures, "pH (kN/m²)", y_range=down),
-        Panel([Line((profile.shears / 1000).tolist(), depths, None, "first")], "S (MN)", y_range=down),
-        Panel([Line((profile.moments / 1000).tolist(), depths, None, "first")], "M (MN·m)", y_range=down),
+        Panel(curve(profile.shears / 1000, depths, 2), "S (MN)", y_range=down),
+        Panel(curve(profile.moments / 1000, depths, 2), "M (MN·m)", y_range=down),
     ]
     title += Text(
         "の変位、前面の地盤反力度と断面力（破線は上限値）", ": sway, front reaction and forces (dashed: its limit)"

@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import Literal
 
 import numpy as np
 
-from taishin.axes import POSITION, Axis
-from taishin.calc import Area, Figure, Line, Mark, Panel, Points, box
+from taishin.calc import Figure, Label, Line, Mark, Panel, Points
 from taishin.calc.figures import Tone
-from taishin.foundations.foundation import Foundation
 from taishin.foundations.piles.elastic import HEADS, ElasticPileResponse
 from taishin.foundations.piles.plastic import PlasticPileResponse
 from taishin.foundations.piles.pushover import FACTOR, SWAY
@@ -22,24 +21,12 @@ _MOMENT = Text("曲げモーメント (kN·m)", "Moment (kN·m)")
 _SHEAR = Text("せん断力 (kN)", "Shear (kN)")
 
 
-def plan_figure(foundation: Foundation) -> Figure:
-    """Draw the slab in plan, with its piers and piles."""
-    assert foundation.piles is not None
-    (left, right), (bottom, top) = foundation.area
-    marks: list[Mark] = [Area(box(left, bottom, right, top), "void")]
-    for (x0, x1), (y0, y1) in (seat.area for seat in foundation.seats):
-        marks.append(Area(box(x0, y0, x1, y1), "concrete"))
-    radius = foundation.piles.diameter.value / 2
-    # One line draws all the piles, lifted by a NaN after each.
-    angles = [*np.linspace(0, 2 * np.pi, 25), np.nan]
-    heads = foundation.piles.layout[:, :2].tolist()
-    rings = np.array([(x + radius * np.cos(a), y + radius * np.sin(a)) for x, y in heads for a in angles])
-    marks.append(Line(rings[:, 0].tolist(), rings[:, 1].tolist(), tone="first"))
-    labels = (POSITION[Axis.FLOW], POSITION[Axis.ACROSS])
-    panel = Panel(marks, *labels, to_scale=True, x_range=(left - 0.5, right + 0.5), y_range=(bottom - 0.5, top + 0.5))
-    name = foundation.name
-    title = Text(f"{name} の杭の配置（床版の中心が原点）", f"Layout of the piles of {name}, from the slab's middle")
-    return Figure(title, [panel], 0.42)
+def peak_label(values: Sequence[float], depths: Sequence[float], places: int = 1) -> Label:
+    """Write the greatest of the values, in size, at its depth and on the side of it that has room."""
+    index = int(np.argmax(np.abs(values)))
+    at = (values[index], depths[index])
+    rise: Literal["top", "bottom"] = "top" if index < len(values) / 2 else "bottom"
+    return Label(at, f" {at[0]:.{places}f} ", "right" if at[0] > 0 else "left", rise)
 
 
 def elastic_figure(title: Text, response: ElasticPileResponse) -> Figure:
@@ -47,16 +34,22 @@ def elastic_figure(title: Text, response: ElasticPileResponse) -> Figure:
     pile = response.pile
     head = max(response.heads, key=lambda head: abs(head.shear.value))
     sway = Text("変位 (mm)", "Displacement (mm)")
+    depths = pile.depths[:-1].tolist()
     panels: list[Panel] = []
     for unit_lines, label in ((1000 * pile.sways[:, :-1], sway), (pile.moments, _MOMENT), (pile.shears, _SHEAR)):
-        marks = []
+        marks: list[Mark] = []
         for fixed in sorted({pile.fixed, False}, reverse=True):
             values = np.array([head.shear.value, head.moment.value * fixed]) @ unit_lines
+            if label is _SHEAR:
+                # The top element leaves out the ground spring that sits on the head itself.
+                values[0] = head.shear.value
             legend = None if panels else HEADS[fixed]
-            marks.append(Line(values.tolist(), pile.depths[:-1].tolist(), legend, "first" if fixed else "second"))
+            marks.append(Line(values.tolist(), depths, legend, "first" if fixed else "second"))
+            if label is not _SHEAR or not fixed:
+                marks.append(peak_label(values.tolist(), depths, 1 if panels else 2))
         panels.append(Panel(marks, label, "" if panels else _DEPTH, y_range=(float(pile.depths[-1]), 0.0)))
-    title += Text("の杭の変位と断面力（レベル1）", ": a pile's displacement and forces at Level 1")
-    return Figure(title, panels, 0.42)
+    title += Text("の杭の変位と断面力", ": a pile's displacement and forces")
+    return Figure(title, panels, 0.34)
 
 
 def _pushover_marks(pushed: PlasticPileResponse, is_worst: bool) -> list[Mark]:
@@ -81,12 +74,14 @@ def pushover_figure(title: Text, responses: Sequence[PlasticPileResponse], worst
     """Draw the load-displacement curves of the worst load case, for each motion and state of the ground."""
     alike = [response for response in responses if response.load_case.label == worst.load_case.label]
     marks = [mark for response in alike for mark in _pushover_marks(response, response is worst)]
+    at_yield = (1000 * float(worst.push.at(worst.yield_position)[SWAY]), worst.at_yield.value)
+    marks.append(Label(at_yield, f" khyF = {at_yield[1]:.3f}\n δy = {at_yield[0]:.1f} mm", "left", "top"))
     sway = Text("上部構造の慣性力作用位置の変位 (mm)", "Sway at the height of the superstructure (mm)")
     title += Text(
-        "の基礎の荷重－変位曲線（{case}、色の ● は降伏）",
+        "の荷重－変位曲線（{case}、色の ● は降伏）",
         ": load-displacement of the foundation ({case}; a coloured ● is yield)",
     ).format(case=worst.load_case.label)
-    return Figure(title, [Panel(marks, sway, Text("水平震度", "Seismic coefficient"))], 0.4)
+    return Figure(title, [Panel(marks, sway, Text("水平震度", "Seismic coefficient"))], 0.32)
 
 
 def spreading_figure(title: Text, response: SpreadingResponse) -> Figure:
@@ -119,12 +114,18 @@ def plastic_figure(title: Text, pushed: PlasticPileResponse) -> Figure:
         (-1, Text("最前列", "front row"), "first"),
         (0, Text("最後列", "back row"), "second"),
     ]
-    moments = [Line(forces[2, row].tolist(), depths, label, tone) for row, label, tone in rows]
+    moments: list[Mark] = [Line(forces[2, row].tolist(), depths, label, tone) for row, label, tone in rows]
     for row, _, tone in rows:
         moments += [Line((s * model.yield_moments[row]).tolist(), depths, None, tone, dashed=True) for s in (1, -1)]
-    shears = [Line(forces[1, row].tolist(), depths, None, tone) for row, _, tone in rows]
+    shears: list[Mark] = [Line(forces[1, row].tolist(), depths, None, tone) for row, _, tone in rows]
+    for marks, values in ((moments, forces[2]), (shears, forces[1])):
+        marks.append(peak_label(values[np.abs(values).max(axis=1).argmax()].tolist(), depths, 0))
     positions = [row.x for row in model.rows]
     axial: list[Mark] = [Points(positions, forces[0, :, 0].tolist())]
+    greatest = int(forces[0, :, 0].argmax())
+    axial.append(
+        Label((positions[greatest], forces[0, greatest, 0]), f"{forces[0, greatest, 0]:.0f} ", "right", "bottom")
+    )
     for limit in (model.limits[0], -model.limits[1]):
         axial.append(Line((positions[0], positions[-1]), (limit, limit), None, "alert", dashed=True))
     down = (float(model.depths[-1]), 0.0)
@@ -134,7 +135,7 @@ def plastic_figure(title: Text, pushed: PlasticPileResponse) -> Figure:
         Panel(axial, Text("杭の位置 (m)", "Position of the row (m)"), title=Text("軸力 (kN)", "Axial force (kN)")),
     ]
     title += Text(
-        "の杭 1 本の断面力（レベル2。破線は My と軸力の上限値）",
-        ": forces in one pile at Level 2 (dashed: My, and the axial limits)",
-    )
-    return Figure(title, panels, 0.42)
+        "の{when}の杭 1 本の断面力（破線は My と軸力の上限値）",
+        ": forces in one pile {when} (dashed: My, and the axial limits)",
+    ).format(when=Text("応答時", "at the response") if pushed.reaction else Text("降伏時", "at yield"))
+    return Figure(title, panels, 0.34)

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from taishin.axes import Axis
-from taishin.calc import Block, Paragraph, Section, Working
+from taishin.calc import Block, Cell, Paragraph, Section, Table, Working, columns
 from taishin.foundations.caisson.foundation import CaissonFoundation
-from taishin.foundations.foundation import FOUNDATION, Foundation, FoundationVerification
+from taishin.foundations.foundation import Foundation, FoundationVerification
+from taishin.foundations.naming import FOUNDATION, titled
 from taishin.foundations.report import caisson, chapters
 from taishin.foundations.unknown import UNKNOWN, UnknownFoundation
 from taishin.tables import input_table
@@ -22,7 +23,7 @@ def conditions(foundation: Foundation) -> list[Block]:
     if isinstance(foundation, CaissonFoundation):
         return caisson.conditions(foundation)
     if isinstance(foundation, UnknownFoundation):
-        return [input_table(f"{foundation.name} " + FOUNDATION, foundation.given), Paragraph(_NOMINAL)]
+        return [input_table(titled(foundation.name, FOUNDATION), foundation.given), Paragraph(_NOMINAL)]
     return chapters.conditions(foundation)
 
 
@@ -31,7 +32,7 @@ def springs_section(foundation: Foundation) -> Section:
     if isinstance(foundation, CaissonFoundation):
         return caisson.springs_section(foundation)
     if isinstance(foundation, UnknownFoundation):
-        title = Text(f"{foundation.name} の仮定した地盤ばね", f"Trial springs of {foundation.name}")
+        title = titled(foundation.name, Text("仮定した地盤ばね", "Trial springs"))
         return Section(title, [Working([step for springs in foundation.tried for step in springs[Axis.FLOW].steps])])
     return chapters.springs_section(foundation)
 
@@ -42,5 +43,12 @@ def foundation_section(verified: FoundationVerification) -> Section:
     if isinstance(foundation, CaissonFoundation):
         return caisson.foundation_section(foundation, verified)
     if isinstance(foundation, UnknownFoundation):
-        return Section(f"{foundation.name} " + FOUNDATION, [Paragraph(UNKNOWN)])
+        title = titled(foundation.name, FOUNDATION)
+        unchecked: list[list[Cell]] = [
+            [check.subject.title, check.motion and check.motion.value, check] for check in verified.checks
+        ]
+        table = Table(
+            title + Text("の照査", ": verification"), [columns.ITEM, columns.MOTION, columns.VERDICT], unchecked
+        )
+        return Section(title, [Paragraph(UNKNOWN), table])
     return chapters.foundation_section(verified)

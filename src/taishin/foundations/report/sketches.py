@@ -2,22 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from taishin.axes import POSITION, Axis
-from taishin.calc import Area, Dimension, Figure, Label, Line, Mark, Panel, Points, box
-from taishin.calc.figures import Point, Tone
-from taishin.foundations.caisson_inputs import CaissonInput
-from taishin.foundations.inputs import FoundationInput
-from taishin.foundations.pile_inputs import PilesInput
+from taishin.axes import Axis
+from taishin.calc import Area, Dimension, Figure, Label, LevelMark, Line, Mark, Panel, Points, box, dimensions
+from taishin.calc.figures import Point
+from taishin.foundations.inputs import ColumnFoot, FoundationInput
+from taishin.foundations.naming import titled
+from taishin.foundations.report import outlines
 from taishin.site import Site
+from taishin.site.report.strata import strata_marks
 from taishin.text import Text, Words
 
 ELEVATION = Text("標高 (m)", "Elevation (m)")
 SECTION = Text("断面", "Section")
-_FILLINGS: dict[str, Tone] = {"sand": "sand", "water": "water", "concrete": "concrete", "none": "void"}
 
 
 def ground(site: Site, left: float, right: float, lowest: float, highest: float = np.inf) -> list[Mark]:
@@ -62,98 +62,33 @@ def section(marks: Sequence[Mark], x_label: Words = "x (m)", title: Text = SECTI
     return Figure(title, [panel(marks, x_label)], 0.55)
 
 
-def _pile_outlines(piles: PilesInput, axis: Axis, head: float) -> Iterator[Mark]:
-    radius = piles.diameter / 2000
-    at_tip = (piles.tip_diameter or piles.diameter) / 2000
-    column = piles.widest / 2000
-    for at, batter in dict.fromkeys((pile[axis.coordinate], pile[2 + axis.coordinate]) for pile in piles.layout):
-        tip = at + piles.length * np.sin(np.radians(batter))
-        foot = head - piles.length * np.cos(np.radians(batter))
-        if piles.column_diameter:
-            yield Area([(at - column, head), (at + column, head), (tip + column, foot), (tip - column, foot)], "rock")
-        yield Area([(at - radius, head), (at + radius, head), (tip + at_tip, foot), (tip - at_tip, foot)], "concrete")
-
-
-def _partitions(caisson: CaissonInput, length: float) -> list[tuple[float, float]]:
-    """Return the faces of each cross wall, which divide the hollow evenly along its `length`."""
-    wall = (caisson.wall or 0.0) / 1000
-    pitch = (length - wall) / (caisson.partitions + 1)
-    starts = (-length / 2 + pitch * (number + 1) for number in range(caisson.partitions))
-    return [(start, start + wall) for start in starts]
-
-
-def _caisson_section(given: FoundationInput, caisson: CaissonInput, axis: Axis, head: float) -> Iterator[Mark]:
-    sides = caisson.sides((given.along_flow, given.across_flow))
-    half = sides[axis.coordinate] / 2
-    yield Area(box(-half, head - caisson.length, half, head), "concrete")
-    if not caisson.wall:
-        return
-    inside = half - caisson.wall / 1000
-    floor = head - caisson.hollow_length
-    yield Area(box(-inside, floor, inside, head), _FILLINGS[caisson.filling or "none"])
-    for left, right in _partitions(caisson, 2 * half) if axis.coordinate == np.argmax(sides) else ():
-        yield Area(box(left, floor, right, head), "concrete")
-    yield Label((0.0, floor - (caisson.plug or 0.0) / 2), f"t = {caisson.plug:g}", "center")
-
-
-def _caisson_plan(given: FoundationInput, caisson: CaissonInput) -> Panel:
-    # A levee draws its ground here too, and need not load the concrete solvers.
-    from taishin.foundations.caisson.body import plan_outline
-
-    sides = caisson.sides((given.along_flow, given.across_flow))
-    marks: list[Mark] = [Area([(x, y) for x, y in plan_outline(caisson, sides).tolist()], "concrete")]
-    if caisson.wall:
-        hollow = plan_outline(caisson, sides, caisson.wall / 1000).tolist()
-        marks.append(Area([(x, y) for x, y in hollow], _FILLINGS[caisson.filling or "none"]))
-        half = min(sides) / 2 - caisson.wall / 1000
-        for low, high in _partitions(caisson, max(sides)):
-            corners = box(low, -half, high, half) if sides[0] >= sides[1] else box(-half, low, half, high)
-            marks.append(Area(corners, "concrete"))
-    return Panel(marks, POSITION[Axis.FLOW], POSITION[Axis.ACROSS], Text("平面", "Plan"), to_scale=True)
-
-
-def _unknown_foundation(name: str, given: FoundationInput, top: float, site: Site) -> Figure:
-    half = (given.along_flow or 6.0) / 2
+def foundation(name: str, given: FoundationInput, top: float, site: Site, column: ColumnFoot | None = None) -> Figure:
+    """Draw a slab and any piles or caisson in their ground, along and across the flow, with any `column` on it."""
     underside = top - given.thickness
-    marks = ground(site, left=-half - 2, right=half + 2, lowest=underside - 8)
-    if given.along_flow and given.thickness:
-        marks.append(Area(box(-half, underside, half, top), "concrete"))
-    marks.append(Line((-half, -half, half, half), (underside - 6, top, top, underside - 6), dashed=True))
-    marks.append(Label((0.0, underside - 3), "?", "center"))
-    return section(
-        marks, POSITION[Axis.FLOW], f"{name} " + Text("基礎（不明）と地盤", "foundation (unknown) and ground")
-    )
-
-
-def foundation(name: str, given: FoundationInput, top: float, site: Site) -> Figure:
-    """Draw a slab and any piles or caisson in their ground, along and across the flow."""
-    if given.unknown:
-        return _unknown_foundation(name, given, top, site)
-    underside = top - given.thickness
-    deep = given.piles or given.caisson
-    tips = underside - (deep.length if deep else 0.0)
-    surface = np.inf
-    if given.caisson:
-        surface = top if given.ground_level is None else given.ground_level
+    bottom = outlines.foundation_bottom(given, top)
+    surface = top if given.ground_level is None else given.ground_level
     panels = []
     for axis in Axis:
+        is_last = axis is Axis.ACROSS
         half = given.side(axis) / 2
-        marks = ground(site, left=-half - 2, right=half + 2, lowest=tips - 2, highest=surface)
-        if given.caisson:
-            marks += _caisson_section(given, given.caisson, axis, underside)
-        if given.piles:
-            marks += _pile_outlines(given.piles, axis, underside)
-        marks += [
-            Area(box(-half, underside, half, top), "concrete"),
-            width_mark(left=-half, right=half, level=top + 0.7),
-            Label((0.0, top - given.thickness / 2), f"t = {given.thickness:g}", "center"),
-        ]
-        if deep:
-            marks.append(height_mark(at=half + 1, bottom=tips, top=underside))
-        panels.append(panel(marks, POSITION[axis], axis.label))
+        marks = outlines.foundation_marks(given, axis, 0.0, top, callout=not is_last)
+        reach = 1.5 + max((abs(x) for mark in marks if isinstance(mark, Area) for x, _ in mark.outline), default=3.0)
+        marks = [*strata_marks(site, -reach, reach, bottom - 2, surface, named=is_last), *marks]
+        if column:
+            middle = -(given.x, given.y)[axis.coordinate]
+            side = (column.along_flow, column.across_flow)[axis.coordinate] / 2
+            marks.append(Area(box(middle - side, top, middle + side, max(surface, top) + 0.8), "concrete"))
+            marks += dimensions([(x, top) for x in (-half, middle - side, middle + side, half)], "above")
+        if half:
+            marks += dimensions([(-half, top), (half, top)], "above", 2 if column else 1)
+        if not (is_last or given.unknown):
+            marks += dimensions([(-half, level) for level in (top, underside, bottom)], "left")
+            marks.append(LevelMark((half, top), f"EL {top:.2f}"))
+        panels.append(Panel(marks, title=axis.label, to_scale=True))
     if given.caisson:
-        panels.append(_caisson_plan(given, given.caisson))
-    return Figure(f"{name} " + Text("基礎と地盤", "foundation and ground"), panels, 0.6)
+        panels.append(Panel(outlines.plan_marks(given), title=Text("平面", "Plan"), to_scale=True))
+    title = Text("構造一般図", "General drawing") if column else Text("基礎と地盤", "Foundation and ground")
+    return Figure(titled(name, title), panels, 0.6, cad_unit="m")
 
 
 def _circle(middle: float, radius: float) -> list[Point]:

@@ -2,9 +2,14 @@
 
 from __future__ import annotations
 
-from taishin.calc import Block, Cell, Column, Section, Table, Working, governing
+from functools import partial
+
+from taishin.calc import Block, Cell, Column, Deferred, Section, Table, Working, governing
 from taishin.formats.model import Model
-from taishin.foundations.report import chapters, figures
+from taishin.foundations.report import chapters
+from taishin.foundations.report.joint_sketch import joint_sketches
+from taishin.foundations.report.layout_drawing import pile_layout_figure
+from taishin.foundations.report.loads import force_table
 from taishin.foundations.wall_base.checks import STABILITY, BaseFoundation
 from taishin.tables import CASE, check_table, input_table, worst_of_each
 from taishin.text import Text
@@ -15,17 +20,20 @@ STABILITY_HEADING = Text("安定の照査", "Stability")
 def conditions_on_base(title: Text, base: BaseFoundation, *inputs: Model | None) -> list[Block]:
     """Return the table of a structure's inputs, and the plan of any piles under it."""
     table = input_table(title, *filter(None, inputs))
-    return [table, figures.plan_figure(base.footing)] if base.footing.piles else [table]
+    footing = base.footing
+    if footing.piles is None:
+        return [table]
+    return [table, Deferred(partial(pile_layout_figure, footing)), *joint_sketches(footing.name, footing.given)]
 
 
 def base_chapter(base: BaseFoundation) -> Section:
     """Return the chapter on a base that has been verified: on its piles, or on its stability with the worst case worked."""
     if base.pile_verification:
-        return Section(Text("基礎の照査", "Foundation"), [chapters.foundation_section(base.pile_verification)])
+        return Section(Text("基礎の照査", "Foundation"), chapters.foundation_section(base.pile_verification).blocks)
     worst = governing(base.checks)
     worked = [case for case in base.actions if (case.motion, case.label) == (worst.motion, worst.case)]
     blocks: list[Block] = [Working([force.size for force in case.forces]) for case in worked]
-    blocks += [chapters.force_table(STABILITY, base.actions[case]) for case in worked]
+    blocks += [force_table(STABILITY, base.actions[case]) for case in worked]
     blocks += [
         worst_of_each(base.checks),
         stability_table(base),
@@ -42,7 +50,7 @@ def stability_table(base: BaseFoundation) -> Table:
         Column("H", "kN", 1),
         Column("M", "kN·m", 1),
         Column("e", "m", 3),
-        Column(Text("滑動 Fs", "Sliding Fs"), "", 2),
+        Column(Text("滑動の安全率", "Sliding Fs"), "", 2),
         Column("qmax", "kN/m²", 1),
     ]
     rows: list[list[Cell]] = []

@@ -13,6 +13,7 @@ from taishin.concrete.materials import Materials
 from taishin.errors import within
 from taishin.foundations.foundation import Foundation, FoundationVerification, MissingLoadCase
 from taishin.foundations.loads import FoundationForce, FoundationLoadCase, FoundationReaction, OrdinaryLoads
+from taishin.foundations.naming import SOLE
 from taishin.foundations.spread import LEVEL1, SpreadFooting
 from taishin.foundations.stability import FLOATS, TOPPLES, Footprint, factor_of_safety
 from taishin.foundations.wall_base.inputs import BaseFoundationInput
@@ -25,7 +26,7 @@ from taishin.standards.road import bearing
 from taishin.text import Text, join
 
 STABILITY = Text("安定", "stability")
-_UNREDUCED = Text("（Cs2 による低減をしない場合）", ", if they are not reduced by Cs2")
+_UNREDUCED = Text("（構造物特性係数 Cs2 による低減をしない場合）", ", if they are not reduced by Cs2")
 
 
 @dataclass(frozen=True, eq=False)
@@ -79,7 +80,7 @@ class BaseFoundation:
         slab = given.as_slab(underside=underside, width=width, length=length, thickness=thickness, axis=axis)
         with within("foundation"):
             self.footing = Foundation(
-                owner.id if owner else "F", slab, underside + thickness, [], water, site, materials
+                owner.id if owner else SOLE, slab, underside + thickness, [], water, site, materials
             )
         self.checks: list[Check] = []
         self.reactions: dict[BaseLoadCase, list[FoundationReaction]] = {}
@@ -113,8 +114,9 @@ class BaseFoundation:
     def _subject(self, motion: Motion | None, name: str) -> Subject:
         stem = f"stability.{motion or 'ordinary'}.{name}"
         if owner := self._owner:
-            return Subject(f"{owner.id}.{stem}", join([owner.title, LEVEL1[name]]), owner.component, motion, WALLS)
-        return Subject(stem, LEVEL1[name], "stability", motion, WALLS)
+            title = join([owner.title, LEVEL1[name]])
+            return Subject(f"{owner.id}.{stem}", title, owner.component, motion, WALLS, owner.title + " " + STABILITY)
+        return Subject(stem, LEVEL1[name], "stability", motion, WALLS, STABILITY)
 
     def _footprint(self, action: FoundationLoadCase, offset: Step) -> Footprint:
         length = None if self.per_metre else self._length
@@ -188,7 +190,7 @@ class BaseFoundation:
         resistance = base.resistance(friction, self._given.step("adhesion", "c_B"))
         safety = factor_of_safety(LEVEL1["sliding"], resistance, base.driving_force, WALLS)
         required = self._required_safety(case, "sliding", stability.sliding_safety(case.motion is not None))
-        sliding = subjects["sliding"].compare(required, safety, case.label)
+        sliding = subjects["sliding"].at_least(safety, required, case.label)
         peak = base.peak_pressure(WALLS)
         checks = [overturning, sliding, self._check_bearing(support, case, base, peak, subjects["bearing"])]
         if case.motion and case.motion in case.unreduced:
@@ -210,7 +212,7 @@ class BaseFoundation:
         from_toe = computed(*terms.RESULTANT_FROM_TOE, width / 2 - action.moment / action.vertical, WALLS)
         on_ground = minimum(from_toe, stability.BORNE_BY_BACKFILL * width)
         offset = computed("e", offset.title, "m", abs(width / 2 - on_ground), stability.RECALLED)
-        return subject.compare(stability.least_resultant_distance(width, in_earthquake), from_toe, case.label), offset
+        return subject.at_least(from_toe, stability.least_resultant_distance(width, in_earthquake), case.label), offset
 
     def _check_bearing(
         self, support: SpreadFooting, case: BaseLoadCase, base: Footprint, peak: Step, subject: Subject

@@ -14,8 +14,8 @@ from taishin.standards.road import H24_IV
 from taishin.text import Text
 
 REF = H24_IV.clause()
-SLIDING_SAFETY = default("n_s", Text("滑動に対する安全率", "safety factor against sliding"), "", 1.2, REF)
-BEARING_SAFETY = default("n_b", Text("支持に対する安全率", "safety factor for bearing"), "", 2.0, REF)
+SLIDING_SAFETY = default("n_s", Text("滑動に対する必要安全率", "safety factor required against sliding"), "", 1.2, REF)
+BEARING_SAFETY = default("n_b", Text("支持に対する必要安全率", "safety factor required for bearing"), "", 2.0, REF)
 
 
 @formula("e", Text("荷重の偏心量", "eccentricity of the load"), "m", None)

@@ -1,0 +1,92 @@
+"""The tables of the loads on a foundation, and of the reactions that return them."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from taishin.calc import Block, Cell, Check, Column, Motion, Step, Table, Verdict, Working, governing
+from taishin.calc.expression import Operation
+from taishin.calc.notation import digits_to_reproduce, layout, plain
+from taishin.foundations.loads import FoundationForce, FoundationLoadCase
+from taishin.site.report import MOTION
+from taishin.tables import CASE
+from taishin.text import Text, Words, join
+
+TOTAL = Text("合計", "Total")
+LEVEL2 = Text("レベル2地震動", "Level 2 motions")
+RESULTANTS = (Column("V", "kN", 1), Column("H", "kN", 1), Column("M", "kN·m", 1))
+CASE_COLUMNS = (Column(MOTION), CASE, Column("kh", "", 2), *(Column(c.head, c.unit, 0) for c in RESULTANTS))
+_LONGEST_FORMULA = 64
+_SIGNS = Text(
+    "V は下向き、H は{toward}を正とする。アーム長は底面の中心から、V では{toward}に、H では上向きに測る。",
+    "V is positive downward and H {toward}. Arms are from the middle of the underside: {toward} for V, and up for H.",
+)
+
+
+def is_worked(own: Sequence[Check], among: Sequence[Check]) -> bool:
+    """Tell whether some checks are written out in full: they hold a failure, or the highest ratio of their kind."""
+    compared = [check for check in among if check.demand]
+    return any(check.verdict is Verdict.NG for check in own) or (bool(compared) and governing(compared) in own)
+
+
+def case_name(case: FoundationLoadCase, label: Text | None = None) -> Text:
+    """Name a load case with its motion, which an ordinary one lacks."""
+    label = label or case.label
+    return join([case.motion.value, label]) if case.coefficient.value else label
+
+
+def case_cells(case: FoundationLoadCase) -> list[Cell]:
+    """Fill the columns of `CASE_COLUMNS`."""
+    return [case.motion.value, case.label, case.coefficient, case.vertical, case.horizontal, case.moment]
+
+
+def cases_table(title: Text, cases: Sequence[FoundationLoadCase]) -> Table:
+    """Tabulate the resultant of each load case."""
+    title += Text("の作用力", ": loads")
+    note = Text("床版（頂版）の底面の中心について。", "About the middle of the slab's underside.")
+    return Table(title, CASE_COLUMNS, [case_cells(case) for case in cases], note)
+
+
+def _formula(size: Step) -> Words:
+    """Write on one line how a force was found, in numbers."""
+    if not isinstance(size.expr, Operation):
+        return size.note or ""
+    numbers = plain(layout(size.expr, digits_to_reproduce(size))).replace(" ", "")
+    return numbers if len(numbers) <= _LONGEST_FORMULA else ""
+
+
+def _force_cells(force: FoundationForce) -> list[Cell]:
+    size: Cell = force.size if force.sign > 0 else force.signed
+    if force.arm is None:
+        return [None, None, None, size]
+    return [*([size, None] if force.vertical else [None, size]), force.arm, force.moment]
+
+
+def force_table(title: Text, case: FoundationLoadCase, with_formulas: bool = False) -> Table:
+    """List each force of one load case with its sign, its arm and its moment, and add them up."""
+    is_pushed = case.motion is not Motion.L1 and any(force.seismic for force in case.forces)
+    rows: list[list[Cell]] = [
+        [force.size.title + (" †" if is_pushed and force.seismic else ""), *_force_cells(force)]
+        for force in case.forces
+    ]
+    totals: list[list[Cell]] = [[TOTAL, case.vertical, case.horizontal, "", case.moment]]
+    if is_pushed:
+        horizontal, moment = case.horizontal_and_moment(seismic=True)
+        totals.append([Text("うち震度に比例する分 †", "Of which seismic †"), "", horizontal, "", moment])
+    vertical_column, horizontal_column, moment_column = RESULTANTS
+    arm = Column(Text("アーム長", "Arm"), "m", 3)
+    columns = [Column(Text("荷重", "Load")), vertical_column, horizontal_column, arm, moment_column]
+    formulas = [_formula(force.size) for force in case.forces] if with_formulas else []
+    if any(formulas):
+        columns.insert(1, Column(Text("算式", "Found as")))
+        for row, formula in zip((*rows, *totals), (*formulas, "", ""), strict=False):
+            row.insert(1, formula)
+    title += Text("の荷重の内訳（{case}）", ": the loads ({case})").format(case=case_name(case))
+    note = _SIGNS.format(toward=case.axis.toward(case.sense))
+    return Table(title, columns, [*rows, *totals], note, totals=len(totals))
+
+
+def worked_loads(title: Text, case: FoundationLoadCase) -> list[Block]:
+    """Derive the seismic coefficient of one load case, and add up its forces."""
+    coefficient: list[Block] = [Working([case.coefficient], case.coefficient.uses)] if case.coefficient.inputs else []
+    return [*coefficient, force_table(title, case, with_formulas=True)]
