@@ -18,7 +18,7 @@ from taishin.mechanics.frame import HingeCapacity
 from taishin.standards.land import LAND, limit_states
 from taishin.standards.road import materials as road_materials
 
-STRESS_REF = LAND.eq("5.7.1", "5.7.1")
+_BY_ALLOWABLE_STRESS = LAND.clause("5.7.1")
 _SHARES = np.linspace(0, 1, 25)
 
 
@@ -96,7 +96,7 @@ class SectionStrength:
         self.materials = materials
         self.described_by = described_by
         self._bars = fibres.BarFibres(levels, areas, np.ones(len(areas)), 1000 * road_materials.STEEL_MODULUS.value)
-        self.cracked = CrackedSection(shape, self._bars, STRESS_REF)
+        self.cracked = CrackedSection(shape, self._bars, _BY_ALLOWABLE_STRESS)
 
     def _sections(self, concrete: float, steel: float) -> list[fibres.FibreSection]:
         """Return the fibre section for each sense of bending, with these strengths in N/mm²."""

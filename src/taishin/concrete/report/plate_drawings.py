@@ -40,10 +40,10 @@ def plate_bar_table(members: Sequence[tuple[Words, PlateBars, tuple[Text, Text]]
     for name, bars, faces in members:
         rows.append([name, faces[0], str(Callout.parse(bars.outer.bars)), bars.outer.cover])
         if bars.inner:
-            rows.append(["", faces[1], str(Callout.parse(bars.inner.bars)), bars.inner.cover])
+            rows.append([name, faces[1], str(Callout.parse(bars.inner.bars)), bars.inner.cover])
         if given := bars.stirrups:
             remarks = [given.steel or "", f"{given.angle:g}°" if given.angle else ""]
-            rows.append(["", _SHEAR_BARS, " ".join([_grid(given), *filter(None, remarks)]), None])
+            rows.append([name, _SHEAR_BARS, " ".join([_grid(given), *filter(None, remarks)]), None])
     columns = [
         Column(Text("部材", "Member")),
         Column(Text("位置", "Place")),

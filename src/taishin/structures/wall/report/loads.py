@@ -34,7 +34,6 @@ from taishin.structures.wall.checks import WallVerification
 from taishin.structures.wall.report.marks import LOADS_HEADING, SURCHARGE, drawn_outline
 from taishin.text import Text, Words
 
-_MOST_PANELS = 4
 _INERTIA = Text(
     "慣性力は、重量に設計水平震度を乗じて重心に作用させる。",
     "An inertia force is the weight times the seismic coefficient, at the centroid.",
@@ -55,7 +54,7 @@ def loads_chapter(result: WallVerification) -> Section:
     sections.append(Section(Text("自重", "Weights"), weights))
     if pressures := list(_pressure_workings(walls)):
         sections.append(Section(Text("土圧と水圧", "Earth and water"), pressures))
-    summary: list[Block] = [load_table(walls), Deferred(partial(_load_figures, walls, result))]
+    summary: list[Block] = [load_table(walls), Deferred(partial(_load_figure, walls, result))]
     return Section(LOADS_HEADING, [*sections, Section(Text("荷重の集計", "Sums of the loads"), summary)])
 
 
@@ -156,16 +155,13 @@ def load_table(walls: Sequence[WallStructure]) -> Table:
     return Table(Text("ケースごとの荷重", "Loads in each case"), columns, rows, note, totals=3)
 
 
-def _load_figures(walls: Sequence[WallStructure], result: WallVerification) -> list[Figure]:
+def _load_figure(walls: Sequence[WallStructure], result: WallVerification) -> Figure:
     title = Text("荷重図（矢印は延長 1 m あたりの合力、kN）", "Loads; the arrows are resultants per metre, in kN")
-    figures = []
-    for start in range(0, len(walls), _MOST_PANELS):
-        panels = [
-            _load_panel(wall, result.base.reactions.get(wall.base_case, []), starts_row=number % 2 == 0)
-            for number, wall in enumerate(walls[start : start + _MOST_PANELS])
-        ]
-        figures.append(Figure(title, panels, 0.46 * ((len(panels) + 1) // 2)))
-    return figures
+    panels = [
+        _load_panel(wall, result.base.reactions.get(wall.base_case, []), starts_row=number % 2 == 0)
+        for number, wall in enumerate(walls)
+    ]
+    return Figure(title, panels, 0.43 * ((len(panels) + 1) // 2))
 
 
 def _line(wall: WallStructure, points: Sequence[Point], tone: Tone, label: Words | None = None) -> Line:
@@ -207,7 +203,11 @@ def _load_panel(wall: WallStructure, reactions: Sequence[FoundationReaction], st
     for load in wall.loads:
         toward = (0.0, -float(load.sign)) if load.vertical else (pushed * load.sign, 0.0)
         words = f"{load.size.symbol.replace('_', '')} = {load.size.value:.1f}"
-        marks.append(Arrow(wall.from_toe(load.at), toward, words, "alert" if load.seismic else "ink"))
+        x, z = load.at
+        if wall.situation.pond and not load.vertical and x >= wall.width:
+            # The pond presses on the stem itself, not on a plane through the heel.
+            x = wall.stem.faces(z)[1]
+        marks.append(Arrow(wall.from_toe((x, z)), toward, words, "alert" if load.seismic else "ink"))
 
     def under_base(from_middle: float) -> Point:
         return wall.from_toe((wall.width / 2 - from_middle, wall.shape.underside))

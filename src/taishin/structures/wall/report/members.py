@@ -76,11 +76,9 @@ def _rested_on(results: Sequence[Node | Check | None]) -> set[Node]:
 
 def _stem_table(stems: Sequence[StemForces], with_axial: bool) -> Table:
     rows: list[list[Cell]] = []
-    for wall, sections in group_by(stems, lambda stem: stem.wall).items():
-        for number, stem in enumerate(sections):
-            forces = stem.forces if with_axial else stem.forces[1:]
-            case = "" if number else wall.base_case.name
-            rows.append([case, stem.height, stem.thickness, *(force.value for force in forces)])
+    for stem in stems:
+        forces = stem.forces if with_axial else stem.forces[1:]
+        rows.append([stem.wall.base_case.name, stem.height, stem.thickness, *(force.value for force in forces)])
     columns = [CASE, Column(Text("下端からの高さ", "Height"), "m", 2), Column(Text("部材厚", "Thickness"), "m", 3)]
     columns += [*([Column("N", "kN", 1)] if with_axial else []), Column("S", "kN", 1), Column("M", "kN·m", 1)]
     note = Text(
