@@ -200,13 +200,21 @@ class WallStructure:
             level = floor + pond.water_depth
             foot = (foot[0], max(foot[1], floor))
             dynamic = dynamic_water_loads(site, k_h, foot, level=level, floor=floor, length=pond.length)
-            return [*static_water_loads(site, level, foot), *dynamic]
-        loads = static_water_loads(site, self.water_behind, foot)
+            return self._on_face(1, [*static_water_loads(site, level, foot), *dynamic])
+        in_front = []
         if not self.situation.mirrored:
-            loads += static_water_loads(site, self.water_in_front, foot, sign=-1)
+            in_front += static_water_loads(site, self.water_in_front, foot, sign=-1)
         if self._has_free_water:
-            loads += dynamic_water_loads(site, k_h, foot, level=self.water_in_front, floor=self.shape.underside)
-        return loads
+            in_front += dynamic_water_loads(site, k_h, foot, level=self.water_in_front, floor=self.shape.underside)
+        return [*static_water_loads(site, self.water_behind, foot), *self._on_face(0, in_front)]
+
+    def _on_face(self, face: int, loads: Sequence[WallLoad]) -> list[WallLoad]:
+        """Slide level forces along their lines to the wall's front (0) or its back (1), where they press."""
+
+        def x_at(level: float) -> float:
+            return self.stem.faces(level)[face] if level >= self.stem.foot else face * self.width
+
+        return [replace(load, at=(x_at(load.at[1]), load.at[1])) for load in loads]
 
     @cached_property
     def _uplift_pressures(self) -> list[float]:

@@ -203,11 +203,7 @@ def _load_panel(wall: WallStructure, reactions: Sequence[FoundationReaction], st
     for load in wall.loads:
         toward = (0.0, -float(load.sign)) if load.vertical else (pushed * load.sign, 0.0)
         words = f"{load.size.symbol.replace('_', '')} = {load.size.value:.1f}"
-        x, z = load.at
-        if wall.situation.pond and not load.vertical and x >= wall.width:
-            # The pond presses on the stem itself, not on a plane through the heel.
-            x = wall.stem.faces(z)[1]
-        marks.append(Arrow(wall.from_toe((x, z)), toward, words, "alert" if load.seismic else "ink"))
+        marks.append(Arrow(wall.from_toe(load.at), toward, words, "alert" if load.seismic else "ink"))
 
     def under_base(from_middle: float) -> Point:
         return wall.from_toe((wall.width / 2 - from_middle, wall.shape.underside))
