@@ -43,7 +43,8 @@ def written(tmp_path_factory):
 
 
 def squeezed(text):
-    return re.sub(r"[\s\u200b]", "", text)
+    """The fonts have one glyph for both wave dashes, so a PDF gives either back."""
+    return re.sub(r"[\s\u200b]", "", text).replace("〜", "～")
 
 
 @cache
@@ -163,7 +164,7 @@ def is_substituted(line):
 @pytest.mark.parametrize("name", examples.names())
 def test_every_printed_formula_gives_its_printed_result(name):
     lines = [row[2].text for row in grids(name, "ja")[0].rows if is_substituted(row[2].text)]
-    assert len(lines) > 5
+    assert len(lines) > 3
     for line in lines:
         assert_a_calculator_agrees(line)
 

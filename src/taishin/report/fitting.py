@@ -24,6 +24,7 @@ _ROWS_SIDE_BY_SIDE = range(5, 31)
 _MOST_WRAPPING = {3: 1.0, 2: 1.3}
 """In so many parts, the rows together may grow this much taller."""
 _SHORT = 5.0
+_LABEL = 11.0
 _LONG_WORD = 14.0
 
 
@@ -113,6 +114,10 @@ def columns_of(grid: PrintedTable, room: float = TEXT_WIDTH) -> ColumnWidths:
         least.append(narrow + 2 * PADDING + 0.15)
         most.append(wide + 2 * PADDING + 0.15)
     size = min(TABLE_SIZE, room / sum(least))
+    # A label that wraps by a letter or two looks worse than a sentence that takes one more line.
+    labels_whole = [wide if wide <= _LABEL else narrow for narrow, wide in zip(least, most, strict=True)]
+    if sum(labels_whole) + _LABEL * sum(wide > _LABEL for wide in most) <= room / size:
+        least = labels_whole
     wanted = [min(wide - narrow, 45.0) for narrow, wide in zip(least, most, strict=True)]
     share = min((room / size - sum(least)) / max(sum(wanted), 1e-9), 1.0)
     return ColumnWidths([size * (narrow + share * more) for narrow, more in zip(least, wanted, strict=True)], size)

@@ -78,6 +78,9 @@ def blank_document(lang: Lang) -> Document:
             paragraph.first_line_indent = Pt(-75)
             paragraph.right_indent = Pt(55)
             paragraph.tab_stops.add_tab_stop(Pt(TEXT_WIDTH - 56))
+    (defaults,) = document.styles.element.xpath("w:docDefaults/w:pPrDefault/w:pPr")
+    # Word would put space between Japanese and Latin letters, for which the columns' widths do not allow.
+    defaults[:0] = [parse_xml(f'<w:{name} {nsdecls("w")} w:val="0"/>') for name in ("autoSpaceDE", "autoSpaceDN")]
     for language in document.styles.element.xpath("w:docDefaults//w:lang"):
         language.set(qn("w:eastAsia"), "ja-JP")
         language.set(qn("w:val"), "en-US" if lang == "ja" else "en-GB")
