@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import ClassVar
 
 from taishin import terms
 from taishin.axes import Axis
@@ -28,6 +29,7 @@ from taishin.foundations.piles import elastic, plastic
 from taishin.foundations.piles.group import PileGroup
 from taishin.foundations.piles.joint import ANCHORAGE
 from taishin.foundations.piles.jointed import JointedPileGroup
+from taishin.foundations.piles.screening import cases_to_push
 from taishin.foundations.piles.spreading_push import SpreadingPushover
 from taishin.foundations.piles.springs import SinglePile, group_springs, pile_for_period
 from taishin.foundations.slab import Slab
@@ -78,6 +80,8 @@ class FoundationVerification:
 
 class Foundation:
     """A floor slab on piles or on the ground, with the piers that stand on it."""
+
+    SLAB_NAME: ClassVar[Text] = SLAB
 
     def __init__(
         self,
@@ -222,7 +226,7 @@ class Foundation:
         of_foundation = clauses.foundation_level1 if motion is Motion.L1 else clauses.foundation_level2
         component, words, ref = {
             "foundation": ("foundation", FOUNDATION, of_foundation),
-            "slab": ("floor-slab", SLAB, clauses.floor_slab),
+            "slab": ("floor-slab", self.SLAB_NAME, clauses.floor_slab),
         }[part]
         stem = ".".join(filter(None, (self.name, part, axis, motion)))
         member = titled(self.name, words)
@@ -332,7 +336,7 @@ class Foundation:
         if isinstance(self.support, SpreadFooting):
             return [self.support.verify(case, subjects) for case in cases]
         responses = []
-        for case in cases if cases and cases[0].motion is Motion.L1 else self._cases_to_push(cases):
+        for case in cases if cases and cases[0].motion is Motion.L1 else cases_to_push(self.support, self.seats, cases):
             method = self._displacement_method if case.motion is Motion.L1 else self._pushover
             for support in self.support.supports(case.motion):
                 try:
@@ -342,33 +346,6 @@ class Foundation:
         if cases and (doubt := self.support.doubt_under_tips(cases[0].motion)):
             return [replace(one, checks=[check.unless_doubted(doubt) for check in one.checks]) for one in responses]
         return responses
-
-    def _pushes_harder(self, a: FoundationLoadCase, b: FoundationLoadCase) -> bool:
-        """Tell whether `a` loads the same piles as `b` in the same way, and at least as hard sideways."""
-        assert self.piles is not None
-        same = self.piles.rows(a.axis, a.sense) == self.piles.rows(b.axis, b.sense)
-        same &= abs(a.vertical.value - b.vertical.value) < 1 and a.doubt == b.doubt
-        # The slab's checks tell the two sides apart, unless it is symmetric too.
-        centred = all(abs(sum(seat.area[a.axis.coordinate])) < 1e-6 for seat in self.seats)
-        same &= a.sense == b.sense or (centred and not a.one_sided and not b.one_sided)
-        harder = all(
-            x >= y for x, y in ((a.horizontal, b.horizontal), (a.elastic_coefficient, b.elastic_coefficient)) if x and y
-        )
-        return same and harder and b.horizontal.value > 0 and b.moment.value > 0 and a.has_margin <= b.has_margin
-
-    def _cases_to_push(self, cases: Sequence[FoundationLoadCase]) -> list[FoundationLoadCase]:
-        """Spare a case its pushover where others push the same piles at least as hard in every way.
-
-        A moment loads the rows but relieves fixed heads, so it takes a case with more of it and one with less.
-        """
-        kept: list[FoundationLoadCase] = []
-        for case in sorted(cases, key=lambda case: -case.horizontal.value):
-            harder = [other for other in kept if len(self.seats) <= 1 and self._pushes_harder(other, case)]
-            more_moment = any(other.moment >= case.moment for other in harder)
-            less_moment = any(other.moment * case.horizontal <= case.moment * other.horizontal for other in harder)
-            if not (more_moment and less_moment):
-                kept.append(case)
-        return kept
 
     def _check_rigidity(self, axis: Axis) -> Check:
         subject = self._subjects("slab", axis, None, _RIGIDITY)["rigidity"]

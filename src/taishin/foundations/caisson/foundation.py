@@ -55,6 +55,8 @@ _FREE_WITHOUT_DOUBT = 0.5
 class CaissonFoundation(Foundation):
     """A caisson or a well (ケーソン基礎), whose top slab carries the piers."""
 
+    SLAB_NAME = Text("頂版", "top slab")
+
     def _build_support(self, ground: FoundationGround, materials: Materials) -> Caisson:  # type: ignore[override]
         given = self.given.caisson
         assert given is not None

@@ -35,7 +35,7 @@ from taishin.foundations.foundation import Foundation, FoundationVerification
 from taishin.foundations.naming import FOUNDATION, titled
 from taishin.foundations.report import chapters, sketches
 from taishin.foundations.report.figures import peak_label
-from taishin.foundations.report.loads import LEVEL2, cases_table, worked_loads
+from taishin.foundations.report.loads import LEVEL2, cases_table, is_worked, routine_of_loads, worked_loads
 from taishin.foundations.report.model_drawing import caisson_model_figure
 from taishin.foundations.report.pile_ground import SPAN
 from taishin.foundations.report.slab import slab_section
@@ -46,7 +46,6 @@ from taishin.site.report import MOTION, MOTION_TONES
 from taishin.tables import CASE, VERDICT, check_table
 from taishin.text import Text, join
 
-_TOP_SLAB = Text("頂版", "top slab")
 _FROM_UNDERSIDE = Text("深さは頂版の下面から測る。", "Depths are below the top slab's underside.")
 _WORST = Text("最も厳しいケース（{case}）の計算を示す。", "The working of the most severe case ({case}).")
 
@@ -103,7 +102,7 @@ def foundation_section(foundation: CaissonFoundation, verified: FoundationVerifi
     blocks += [Section(axis.label, _direction(verified, axis)) for axis in dict.fromkeys((*axes, *verified.spreading))]
     solved = (response for responses in verified.responses.values() for response in responses)
     routine = [step for response in solved if isinstance(response, CaissonResponse) for step in response.model.uses]
-    blocks += [block for axis in axes for block in slab_section(verified, axis, _TOP_SLAB, routine)]
+    blocks += [block for axis in axes for block in slab_section(verified, axis, routine)]
     return Section(titled(foundation.name, FOUNDATION), blocks)
 
 
@@ -111,20 +110,25 @@ def _direction(verified: FoundationVerification, axis: Axis) -> list[Block]:
     foundation = verified.foundation
     title = join([titled(foundation.name, FOUNDATION), axis.label])
     blocks: list[Block] = []
-    checks = [check for check in verified.checks if check.subject.direction == axis.label]
     for heading, motions in ((Motion.L1.label, [Motion.L1]), (LEVEL2, [Motion.L2_1, Motion.L2_2])):
         responses = [
             r for m in motions for r in verified.responses.get((axis, m), ()) if isinstance(r, CaissonResponse)
         ]
-        if own := [check for check in checks if check.component == "foundation" and check.motion in motions]:
-            worked = _working(join([title, heading]), foundation, responses) if responses else []
-            if cases := [case for case in verified.load_cases if case.axis is axis and case.motion in motions]:
-                worked.append(cases_table(join([title, heading]), cases))
-            blocks.append(Section(heading, [*worked, check_table(join([title, heading]), own)]))
+        alike = [check for check in verified.checks if check.component == "foundation" and check.motion in motions]
+        own = [check for check in alike if check.subject.direction == axis.label]
+        if not own:
+            continue
+        lead = join([title, heading])
+        worked = _working(lead, foundation, responses) if responses and is_worked(own, alike) else []
+        if cases := [case for case in verified.load_cases if case.axis is axis and case.motion in motions]:
+            worked.append(cases_table(lead, cases))
+        if pushed := [response for response in responses if isinstance(response, PushedCaissonResponse)]:
+            worked.append(_pushover_table(lead, pushed))
+        blocks.append(Section(heading, [*worked, check_table(lead, own)]))
     if spread := verified.spreading.get(axis):
-        pushed = [response for response in spread.responses if isinstance(response, SpreadCaissonResponse)]
+        moved = [response for response in spread.responses if isinstance(response, SpreadCaissonResponse)]
         heading = join([title, SPREADING])
-        worked = [spreading_table(title, pushed[0].pressure), *_working(heading, foundation, pushed)] if pushed else []
+        worked = [spreading_table(title, moved[0].pressure), *_working(heading, foundation, moved)] if moved else []
         blocks.append(Section(SPREADING, [*worked, check_table(heading, spread.checks)]))
     return blocks
 
@@ -133,7 +137,7 @@ def _working(title: Text, foundation: Foundation, responses: Sequence[CaissonRes
     worst = max(responses, key=lambda response: max(map(severity, response.checks)))
     label = join([motion.label, worst.label]) if (motion := worst.checks[0].motion) else worst.label
     routine: list[Node] = [step for step in worst.model.uses if step is not worst.model.support.surface]
-    routine += [step for r in responses for step in (r.load_case.vertical, r.load_case.horizontal, r.load_case.moment)]
+    routine += routine_of_loads([response.load_case for response in responses])
     blocks: list[Block] = [
         Paragraph(_WORST.format(case=label)),
         Deferred(partial(caisson_model_figure, title, foundation, worst)),
@@ -149,7 +153,7 @@ def _working(title: Text, foundation: Foundation, responses: Sequence[CaissonRes
         Deferred(partial(_depth_figure, title, worst)),
     ]
     if pushed := [response for response in responses if isinstance(response, PushedCaissonResponse)]:
-        blocks += [_pushover_table(title, pushed), Deferred(partial(_pushover_figure, title, pushed, worst))]
+        blocks.append(Deferred(partial(_pushover_figure, title, pushed, worst)))
     return blocks
 
 

@@ -10,12 +10,20 @@ from taishin.calc import Block, Cell, Check, Column, Deferred, Motion, Paragraph
 from taishin.calc.checks import severity
 from taishin.foundations.foundation import Foundation, FoundationVerification
 from taishin.foundations.loads import AT_REST, FoundationResponse
-from taishin.foundations.naming import FOUNDATION, SLAB, titled
+from taishin.foundations.naming import FOUNDATION, titled
 from taishin.foundations.report import pile_ground
 from taishin.foundations.report.joint_sketch import joint_sketches
 from taishin.foundations.report.layout_drawing import pile_layout_figure, slab_bar_figures
 from taishin.foundations.report.load_drawing import reaction_figure
-from taishin.foundations.report.loads import CASE_COLUMNS, LEVEL2, case_cells, case_name, is_worked, worked_loads
+from taishin.foundations.report.loads import (
+    CASE_COLUMNS,
+    LEVEL2,
+    case_cells,
+    case_name,
+    is_worked,
+    routine_of_loads,
+    worked_loads,
+)
 from taishin.foundations.report.pile_elastic import elastic_blocks
 from taishin.foundations.report.pile_plastic import plastic_blocks
 from taishin.foundations.report.slab import slab_section
@@ -58,7 +66,7 @@ def foundation_section(verified: FoundationVerification) -> Section:
     blocks: list[Block] = [pile_ground.pile_section(foundation.piles, verified)] if foundation.piles else []
     axes = dict.fromkeys((*(axis for axis, _ in verified.responses), *verified.spreading))
     blocks += [Section(axis.label, _direction(verified, axis)) for axis in axes]
-    blocks += [block for axis in axes for block in slab_section(verified, axis, SLAB)]
+    blocks += [block for axis in axes for block in slab_section(verified, axis)]
     return Section(titled(foundation.name, FOUNDATION), blocks)
 
 
@@ -113,8 +121,7 @@ def _spread_blocks(
             ]
         for row, response in zip(rows, solved, strict=True):
             row += response.safeties or [None] * 4
-    others = [held.load_case for held in solved.values()]
-    routine = [node for other in others for node in (other.vertical, other.horizontal, other.moment, *other.uses)]
+    routine = routine_of_loads([held.load_case for held in solved.values()])
     intro = Text("最も厳しいケース（{case}）の荷重を示す。", "The loads of the most severe case ({case}).")
     return [
         Paragraph(intro.format(case=case_name(case))),

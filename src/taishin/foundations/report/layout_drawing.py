@@ -35,13 +35,11 @@ def pile_layout_figure(foundation: Foundation) -> Figure:
     marks += dimensions([(left, bottom), (right, bottom)], "below", 2)
     marks += dimensions([(left, y) for y in (bottom, *across, top)], "left")
     marks += dimensions([(left, bottom), (left, top)], "left", 2)
-    x, y, *_ = max(piles.layout)
-    marks.append(Leader((x, y), pile_callout(piles)))
     if foundation.seats:
         marks.append(Label((0.0, top), Text("左岸側", "left bank"), "center", "bottom"))
         marks.append(Label((right, 0.0), Text(" 下流側", " downstream")))
     title = titled(foundation.name, Text("杭配置図", "Layout of the piles"))
-    return Figure(title, [Panel(marks, to_scale=True)], 0.4, cad_unit="m")
+    return Figure(title, [Panel(marks, title=pile_callout(piles), to_scale=True)], 0.42, cad_unit="m")
 
 
 def _layers(bars: SlabBars, thickness: float) -> list[tuple[float, Callout]]:

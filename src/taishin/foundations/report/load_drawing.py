@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
 
 from taishin.calc import Area, Arrow, CurvedArrow, Diagram, Distribution, Figure, Line, Mark, Panel, box, dimensions
-from taishin.calc.figures import Point
+from taishin.calc.notation import number
 from taishin.foundations.foundation import Foundation
 from taishin.foundations.loads import FoundationLoadCase, FoundationReaction
 from taishin.foundations.report.loads import case_name
@@ -20,16 +20,22 @@ _MOST_VALUES = 9
 
 
 def _force(value: float) -> str:
-    return f"{value:.0f}" if abs(value) >= 100 else f"{value:.1f}"
+    return number(value, places=0 if abs(value) >= 100 else 1)
 
 
-def load_marks(case: FoundationLoadCase, at: Point) -> list[Mark]:
-    """Draw V, H and M of a load case at a point, with its sense to the right."""
+def load_texts(case: FoundationLoadCase) -> list[str]:
+    """Write the sizes of V, H and M."""
+    return [f"{s.symbol} = {_force(abs(s.value))} {s.unit}" for s in (case.vertical, case.horizontal, case.moment)]
+
+
+def load_marks(case: FoundationLoadCase, texts: Sequence[str]) -> list[Mark]:
+    """Draw V, H and M of a load case at the origin, with its sense to the right."""
+    at = (0.0, 0.0)
     vertical, horizontal, moment = (step.value for step in (case.vertical, case.horizontal, case.moment))
     return [
-        Arrow(at, (0.0, -1.0 if vertical >= 0 else 1.0), f"V = {_force(abs(vertical))} kN"),
-        Arrow(at, (1.0 if horizontal >= 0 else -1.0, 0.0), f"H = {_force(abs(horizontal))} kN"),
-        CurvedArrow(at, moment >= 0, f"M = {_force(abs(moment))} kN·m"),
+        Arrow(at, (0.0, -1.0 if vertical >= 0 else 1.0), texts[0]),
+        Arrow(at, (1.0 if horizontal >= 0 else -1.0, 0.0), texts[1]),
+        CurvedArrow(at, moment >= 0, texts[2]),
     ]
 
 
@@ -42,8 +48,8 @@ def _reaction_marks(reaction: FoundationReaction, stub: float) -> Iterator[Mark]
         (left, first), (right, second) = reaction.pressure
         label = Text("地盤反力（奥行き方向の合計、kN/m）", "ground reaction over the whole breadth (kN/m)")
         yield Distribution([(left, 0.0), (right, 0.0)], [first, second], (0.0, 1.0), label)
-    for number, row in enumerate(reaction.rows):
-        is_written = len(reaction.rows) <= _MOST_VALUES or number in (0, len(reaction.rows) - 1)
+    for index, row in enumerate(reaction.rows):
+        is_written = len(reaction.rows) <= _MOST_VALUES or index in (0, len(reaction.rows) - 1)
         text = _force(row.vertical) if is_written else ""
         yield Line((row.x, row.x), (0.0, -stub), tone="ink")
         yield Arrow((row.x, -stub), (0.0, 1.0), text, "first")
@@ -59,7 +65,7 @@ def reaction_figure(title: Text, foundation: Foundation, reaction: FoundationRea
     marks += [
         Area(box(low, thickness, high, thickness + stub), "concrete") for low, high in _seat_spans(foundation, case)
     ]
-    marks += [*_reaction_marks(reaction, stub), *load_marks(case, (0.0, 0.0))]
+    marks += [*_reaction_marks(reaction, stub), *load_marks(case, load_texts(case))]
     marks += dimensions([(-half, thickness), (0.0, thickness), (half, thickness)], "above")
     heading = Text("右が{toward}", "{toward} is to the right").format(toward=case.axis.toward(case.sense))
     if reaction.rows:

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from taishin.calc import Block, Cell, Check, Column, Motion, Step, Table, Verdict, Working, governing
 from taishin.calc.expression import Operation
 from taishin.calc.notation import digits_to_reproduce, layout, plain
+from taishin.calc.steps import Node
 from taishin.foundations.loads import FoundationForce, FoundationLoadCase
 from taishin.site.report import MOTION
 from taishin.tables import CASE
@@ -27,6 +28,12 @@ def is_worked(own: Sequence[Check], among: Sequence[Check]) -> bool:
     """Tell whether some checks are written out in full: they hold a failure, or the highest ratio of their kind."""
     compared = [check for check in among if check.demand]
     return any(check.verdict is Verdict.NG for check in own) or (bool(compared) and governing(compared) in own)
+
+
+def routine_of_loads(cases: Sequence[FoundationLoadCase]) -> list[Node]:
+    """List the resultants, which tables give, and what the structure's own chapters settle about its loads."""
+    resultants = [step for case in cases for step in (case.vertical, case.horizontal, case.moment)]
+    return [*resultants, *(source for case in cases for node in case.uses for source in node.inputs)]
 
 
 def case_name(case: FoundationLoadCase, label: Text | None = None) -> Text:

@@ -27,11 +27,11 @@ from taishin.foundations.foundation import Foundation
 from taishin.foundations.naming import titled
 from taishin.foundations.pile_inputs import PilesInput
 from taishin.foundations.piles.group import PileGroup
-from taishin.foundations.report.load_drawing import load_marks
+from taishin.foundations.report.load_drawing import load_marks, load_texts
 from taishin.foundations.report.loads import case_name
 from taishin.foundations.report.outlines import pile_marks
 from taishin.site.report.strata import strata_marks
-from taishin.text import Text
+from taishin.text import Text, join
 
 _SPRINGS_DRAWN = 6
 _MOST_ROWS_WITH_SPRINGS = 5
@@ -77,9 +77,9 @@ def _row_marks(group: PileGroup, axis: Axis, head: float) -> Iterator[Mark]:
         if group.given.head == "hinged":
             yield Points([row.x], [head], Text("杭頭ヒンジ", "hinged head"), "second")
         if is_last or len(rows) <= _MOST_ROWS_WITH_SPRINGS:
-            yield ModelSymbol("spring", tip, (s, -c), "KV" if is_last else "")
+            yield ModelSymbol("spring", tip, (s, -c), "K_V" if is_last else "")
             for depth in depths:
-                text = "kH·D" if is_last and depth == depths[0] else ""
+                text = "k_H·D" if is_last and depth == depths[0] else ""
                 yield ModelSymbol("spring", (row.x + s * depth, head - c * depth), (c, s), text)
 
 
@@ -114,20 +114,22 @@ def caisson_model_figure(title: Text, foundation: Foundation, response: CaissonR
     depths = np.linspace(max(model.support.surface.value, 0.0), length, 2 * _SPRINGS_DRAWN + 1)[1::2].tolist()
     for depth in depths:
         springs.append(Line((0.0, half), (-depth, -depth), tone="faint"))
-        springs.append(ModelSymbol("spring", (half, -depth), (1.0, 0.0), "kH, kSHD" if depth == depths[0] else ""))
+        springs.append(ModelSymbol("spring", (half, -depth), (1.0, 0.0), "k_H, k_SHD" if depth == depths[0] else ""))
     for depth in depths[::2]:
-        springs.append(ModelSymbol("spring", (-half, -depth), (0.0, -1.0), "kSVB, kSVD" if depth == depths[0] else ""))
+        springs.append(
+            ModelSymbol("spring", (-half, -depth), (0.0, -1.0), "k_SVB, k_SVD" if depth == depths[0] else "")
+        )
     springs += [
-        ModelSymbol("spring", (share * half, -length), text="" if share else "kV") for share in (-0.7, 0.0, 0.7)
+        ModelSymbol("spring", (share * half, -length), text="" if share else "k_V") for share in (-0.7, 0.0, 0.7)
     ]
-    springs.append(ModelSymbol("spring", (half, -length), (1.0, 0.0), "kS"))
-    springs += dimensions([(-half, 0.0), (-half, -length)], "left")
+    springs.append(ModelSymbol("spring", (half, -length), (1.0, 0.0), "k_S"))
     front = [(half, -piece.middle) for piece in model.ground.slices]
     label = Text("前面の水平地盤反力度 (kN/m²)", "reaction on the front (kN/m²)")
     pressures = response.profile.pressures.tolist()
-    loads = [Distribution(front, pressures, (-1.0, 0.0), label), *load_marks(case, (0.0, 0.0))]
+    loads = [Distribution(front, pressures, (-1.0, 0.0), label), *load_marks(case, "VHM")]
     panels = [
         Panel([*outline, *springs], title=Text("ばねモデル", "Springs"), to_scale=True),
-        Panel([*outline, *loads], title=case_name(case, response.label), to_scale=True),
+        Panel([*outline, *loads], title=join(load_texts(case)), to_scale=True),
     ]
-    return Figure(title + Text("の解析モデル図と荷重図", ": model and loads"), panels, 0.45)
+    title += Text("の解析モデル図と荷重図（{case}）", ": model and loads ({case})")
+    return Figure(title.format(case=case_name(case, response.label)), panels, 0.45)

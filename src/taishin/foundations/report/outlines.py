@@ -159,7 +159,7 @@ def plan_marks(given: FoundationInput, middle: Point = (0.0, 0.0), with_slab: bo
     if piles := given.piles:
         heads = [circle((x + pile[0], y + pile[1]), piles.diameter / 2000) for pile in piles.layout]
         existing = len(heads) - len(piles.added)
-        marks.append(Cells(heads[:existing], "void", edged=True))
+        marks += [Area(head, "void") for head in heads[:existing]]
         if piles.added:
             marks.append(Cells(heads[existing:], "second", _ADDED, edged=True))
     return marks

@@ -14,7 +14,15 @@ from taishin.foundations.piles.plastic import PlasticPileResponse
 from taishin.foundations.piles.pushover import FACTOR
 from taishin.foundations.report import figures
 from taishin.foundations.report.load_drawing import reaction_figure
-from taishin.foundations.report.loads import CASE_COLUMNS, RESULTANTS, TOTAL, case_cells, case_name, worked_loads
+from taishin.foundations.report.loads import (
+    CASE_COLUMNS,
+    RESULTANTS,
+    TOTAL,
+    case_cells,
+    case_name,
+    routine_of_loads,
+    worked_loads,
+)
 from taishin.foundations.report.pile_elastic import HEAD_COLUMNS, LOADS, ROW_COLUMNS, returning_loads
 from taishin.foundations.report.pile_ground import LENGTH_OF_PILE, lengths_of_pile, routine_of_ground
 from taishin.text import Text
@@ -135,6 +143,7 @@ def plastic_blocks(
     case = worst.load_case
     routine: list[Node] = [node for response in pushed for node in response.at_yield.uses]
     routine += [node for other in cases if other is not case for node in other.uses if node not in case.uses]
+    routine += routine_of_loads(cases)
     compared = [check for check in checks if check.demand]
     others = [c for c in compared if c.verdict is Verdict.NG or c is governing(compared) or c.id.endswith("shear")]
     by_name = {check.id.rpartition(".")[2]: check for check in sorted(others, key=severity)}

@@ -86,7 +86,9 @@ def foundation(name: str, given: FoundationInput, top: float, site: Site, column
             marks.append(LevelMark((half, top), f"EL {top:.2f}"))
         panels.append(Panel(marks, title=axis.label, to_scale=True))
     if given.caisson:
-        panels.append(Panel(outlines.plan_marks(given), title=Text("平面", "Plan"), to_scale=True))
+        # Set among the levels of the sections, the plan leaves them on one datum.
+        plan = outlines.plan_marks(given, (0.0, (top + bottom) / 2))
+        panels.append(Panel(plan, title=Text("平面", "Plan"), to_scale=True))
     title = Text("構造一般図", "General drawing") if column else Text("基礎と地盤", "Foundation and ground")
     return Figure(titled(name, title), panels, 0.6, cad_unit="m")
 

@@ -63,11 +63,10 @@ def _overhang_table(title: Text, foundation: Foundation, section: CheckedSlabSec
     return Table(title, columns, rows, _SIGNS + (_COUPLE if reaction.rows else ""), totals=2)
 
 
-def slab_section(
-    verified: FoundationVerification, axis: Axis, words: Text, routine: Sequence[Node] = ()
-) -> list[Block]:
-    """Write out the slab, which is called `words`, in one direction. The working does not derive what is `routine`."""
+def slab_section(verified: FoundationVerification, axis: Axis, routine: Sequence[Node] = ()) -> list[Block]:
+    """Write out the slab in one direction. The working does not derive what is `routine`."""
     foundation = verified.foundation
+    words = foundation.SLAB_NAME
     every = [check for check in verified.checks if check.component == "floor-slab"]
     own = [check for check in every if check.subject.direction == axis.label]
     if not own:

@@ -23,9 +23,11 @@ from taishin.site.contradictions import distrusts_given_value
 from taishin.standards.land import stability
 from taishin.standards.land.pressures import WALLS
 from taishin.standards.road import bearing
-from taishin.text import Text, join
+from taishin.text import Text, join, keyed
 
 STABILITY = Text("安定", "stability")
+_FRICTION = keyed("foundation.friction", Text("底面の摩擦係数", "friction coefficient of the base"))
+_BEARING = keyed("foundation.allowable_bearing", Text("常時の許容支持力度", "ordinary allowable bearing pressure"))
 _UNREDUCED = Text("（構造物特性係数 Cs2 による低減をしない場合）", ", if they are not reduced by Cs2")
 
 
@@ -238,9 +240,7 @@ class BaseFoundation:
             return support.friction
         if not given.reason and (bed := support.beds[0]).cohesive:
             of_clay = computed(*terms.FRICTION_FROM_COHESION, support.friction + bed.layer.cohesion / pressure, OWN)
-            if distrusts_given_value(
-                self._sheet, "foundation.reason", "foundation.friction", "", given.friction, of_clay.value
-            ):
+            if distrusts_given_value(self._sheet, "foundation.reason", _FRICTION, "", given.friction, of_clay.value):
                 return of_clay
         return given.step("friction", "μ")
 
@@ -256,7 +256,7 @@ class BaseFoundation:
         pressures = (self._given.allowable_bearing or 0.0, self._bearing_by_boring)
         logged = all(bed.layer.is_explored for bed in support.beds)
         return not distrusts_given_value(
-            self._sheet, "foundation.reason", "foundation.allowable_bearing", "kN/m²", *pressures, is_logged=logged
+            self._sheet, "foundation.reason", _BEARING, "kN/m²", *pressures, is_logged=logged
         )
 
 
