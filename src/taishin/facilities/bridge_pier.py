@@ -15,6 +15,7 @@ from taishin.facilities.gated import Options
 from taishin.facilities.land_improvement import LandImprovementFacility
 from taishin.facilities.piers.assembly import PierPlan, PierStructure
 from taishin.facilities.piers.sketch import SketchedPierStructure
+from taishin.facilities.report.pier_policy import class_and_motions, pier_methods
 from taishin.facilities.report.piers import pier_chapters
 from taishin.formats.model import about
 from taishin.site import Site, StructureSetting, Survey
@@ -26,6 +27,10 @@ from taishin.structures.pier.inputs.pier import MethodChoice, PierInput, WaterLe
 from taishin.text import Text
 
 _NAMES = PierPartNames(Text("橋脚", "pier"), Text("柱", "column"), body_component="pier", post_component="pier")
+_MODEL = Text(
+    "橋脚 1 基とそれが支持する上部構造を 1 つの振動単位とし、2 方向を別々に照査する。",
+    "One pier and the superstructure that it carries vibrate as a unit, which is verified in each direction apart.",
+)
 _USES = {
     "farm-road": Text("農道橋", "farm road bridge"),
     "aqueduct": Text("水路橋", "aqueduct"),
@@ -84,9 +89,10 @@ class BridgePier(LandImprovementFacility):
         demands = PierRequirements(irrigation.performance_of(required), method=self.method, considers_period=by_period)
         structure = PierStructure(site, sheet, self.options, self.sections)
         structure.add_piers([self._plan(site)], demands, _NAMES)
-        sheet.leave_out(Text("支承と落橋防止は対象外です。", "Bearings and unseating are not verified."))
+        sheet.leave_out(Text("支承と落橋防止は照査していない。", "Bearings and unseating are not verified."))
         sheet.read_as(_USES[self.use] + Text(
-            "の橋脚として照査しました。許容塑性率と残留変位 (h/100) は河川構造物の指針により、AA 種を耐震性能2、A 種を耐震性能3に対応させました。",
+            "の橋脚として照査した。許容塑性率と残留変位 (h/100) は河川構造物の指針により、AA 種を耐震性能2、A 種を耐震性能3に対応させた。",
             ": its pier is verified. Ductility and the residual displacement of h/100 follow the river guideline, with class AA as performance 2 and class A as performance 3.",
         ))  # fmt: skip
-        return Findings(site.edition.name, pier_chapters(structure.results, [required]), structure.checks)
+        policy = [class_and_motions(self.importance, demands.motions), _MODEL, *pier_methods(structure.results)]
+        return Findings(site.edition.name, pier_chapters(structure.results, [required]), structure.checks, policy)

@@ -12,10 +12,11 @@ from taishin.facilities.gated import Options
 from taishin.facilities.piers.assembly import PierStructure
 from taishin.facilities.piers.sketch import SketchedPierStructure
 from taishin.facilities.piers.walls import add_cantilevers
+from taishin.facilities.report.pier_policy import pier_methods, river_performance
 from taishin.facilities.report.piers import floodwall_chapters
 from taishin.formats.model import ELEVATION, about
 from taishin.site import Site, StructureSetting, Survey, assemble
-from taishin.standards.river import EDITIONS, levees
+from taishin.standards.river import EDITIONS, Performance, levees
 from taishin.structures.levee.checks.crest import Freeboard
 from taishin.structures.levee.inputs import CheckWaterField, RiverStandard
 from taishin.structures.pier.checks.directions import PierRequirements
@@ -24,6 +25,14 @@ from taishin.structures.pier.inputs.walls import CantileverInput, FloodwallJoint
 from taishin.text import Text
 
 _WALL = Text("躯体", "wall")
+_HOLDS_WATER = Text(
+    "地震後の天端高を照査外水位と比べ、躯体と基礎の残留変位による目地の食い違いを目地の追随できる量と比べる。",
+    "The crest is set against the check water level, and the joints' offset from the wall's and the foundation's residual movement against what they can follow.",
+)
+_LEFT_OUT = Text(
+    "堤防の延長方向の地震動、基礎地盤の浸透、陸閘などの開口部は照査していない。",
+    "Shaking along the wall, seepage under it, and openings such as land locks are not verified.",
+)
 
 
 class Floodwall(Facility):
@@ -64,4 +73,8 @@ class Floodwall(Facility):
         add_cantilevers(structure, "wall", self.wall, _WALL, demands)
         checks = FloodwallChecks(self.wall, self.joint, freeboard, structure.results).verify(performance, survey)
         chapters = floodwall_chapters(structure.results, self.check_water, performance, checks)
-        return Findings(site.edition.name, chapters, [*structure.checks, *checks])
+        sheet.leave_out(_LEFT_OUT)
+        policy = [river_performance(performance), *pier_methods(structure.results)]
+        if performance.outcome is Performance.TWO:
+            policy.append(_HOLDS_WATER)
+        return Findings(site.edition.name, chapters, [*structure.checks, *checks], policy)

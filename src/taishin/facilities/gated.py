@@ -16,6 +16,7 @@ from taishin.errors import refusal
 from taishin.facilities.base import Facility, Findings
 from taishin.facilities.piers.assembly import SHARED_SLAB, PierPlan, PierStructure, SlabPlan
 from taishin.facilities.piers.sketch import SketchedPierStructure
+from taishin.facilities.report.pier_policy import JOINED_FRAME, pier_methods, river_performance
 from taishin.facilities.report.piers import performance_blocks, pier_chapters
 from taishin.facilities.report.u_frame import with_frame_chapter
 from taishin.formats.model import Model, about, refuse_repeats
@@ -129,7 +130,12 @@ class GatedFacility(Facility):
         structure = PierStructure(assemble(edition, survey, sheet, self.setting()), sheet, self.options, self.sections)
         self._add_piers_and_gates(structure, PierRequirements(performance, method=self.method))
         chapters = pier_chapters(structure.results, performance_blocks(performance))
-        return Findings(edition.name, with_frame_chapter(chapters, structure.frame), structure.checks)
+        policy = [river_performance(performance), *self._methods(structure)]
+        return Findings(edition.name, with_frame_chapter(chapters, structure.frame), structure.checks, policy)
+
+    @staticmethod
+    def _methods(structure: PierStructure) -> list[Text]:
+        return [*([JOINED_FRAME] if structure.frame else []), *pier_methods(structure.results)]
 
 
 class GateSpan(GateInput):

@@ -15,6 +15,7 @@ from taishin.facilities.piers.assembly import SHARED_SLAB, PierStructure
 from taishin.facilities.piers.sketch import SketchedPierStructure
 from taishin.facilities.piers.walls import add_wall
 from taishin.facilities.report.headworks import damping_table
+from taishin.facilities.report.pier_policy import class_and_motions
 from taishin.formats.model import about, refuse_repeats
 from taishin.site import Site, StructureSetting, Survey, assemble
 from taishin.standards import irrigation
@@ -22,6 +23,11 @@ from taishin.standards.land import requirements
 from taishin.structures.pier.checks.directions import PierRequirements
 from taishin.structures.pier.inputs.walls import WallInput
 from taishin.text import Text
+
+_WALLS = Text(
+    "取入口などの壁は、レベル1地震動の地盤面の水平震度で照査する。",
+    " Walls are verified at Level 1, with the coefficient of the ground's surface.",
+)
 
 
 class Headworks(FacilityWithFixedWeirs):
@@ -68,9 +74,11 @@ class Headworks(FacilityWithFixedWeirs):
         for index, wall in enumerate(self.walls):
             add_wall(structure, f"walls.{index}", wall)
         sheet.read_as(Text(
-            "頭首工基準の 12.7.2（設計水平震度）、12.2.4（ゲート）、14.2.2（許容残留変位）は参照できていません。同じスペクトルに基づく河川構造物の指針 (R2) の式と制限値を用い、AA 種を耐震性能2、A 種を耐震性能3に対応させました。壁には地盤面の水平震度を用います。",
+            "頭首工基準の 12.7.2（設計水平震度）、12.2.4（ゲート）、14.2.2（許容残留変位）は参照できていない。同じスペクトルに基づく河川構造物の指針 (R2) の式と制限値を用い、AA 種を耐震性能2、A 種を耐震性能3に対応させた。壁には地盤面の水平震度を用いる。",
             "Clauses 12.7.2 (coefficients), 12.2.4 (gates) and 14.2.2 (residual displacement) of the headworks standard were not at hand. The formulas and limits are those of the river guideline (R2), which rests on the same spectra, with class AA as performance 2 and class A as performance 3. Walls take the ground's coefficient.",
         ))  # fmt: skip
         foundations = {pier.id: foundation for pier in self.piers if (foundation := pier.foundation or self.foundation)}
         requirements_shown: list[Block] = [required, damping_table(site, foundations)] if self.piers else [required]
-        return self._with_fixed_weirs(structure, of_piers.motions, requirements_shown)
+        findings = self._with_fixed_weirs(structure, of_piers.motions, requirements_shown)
+        scope = class_and_motions(self.importance, of_piers.motions) + (_WALLS if self.walls else "")
+        return replace(findings, policy=[scope, *self._methods(structure), *findings.policy])

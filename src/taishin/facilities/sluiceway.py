@@ -51,7 +51,7 @@ from taishin.structures.pier.checks.directions import PierRequirements
 from taishin.structures.pier.inputs.pier import MethodChoice, PostBackfill, WaterLevels
 from taishin.text import Text
 
-_POSTS = PierPartNames(body=Text("門柱", "posts"))
+_POSTS = PierPartNames(body=Text("門柱", "posts"), shows_id=False)
 _SEEPAGE = Text(
     "堤防内の地下水位は、両のり尻の水路の水位を結ぶ線より低くならないものとしました。",
     "The water table in the levee is taken to lie no lower than the line between the channels' levels at its toes.",

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import Annotated, ClassVar, Literal
 
 from taishin.calc import Worksheet
@@ -9,6 +10,7 @@ from taishin.facilities.base import Findings
 from taishin.facilities.fixed_weirs import FacilityWithFixedWeirs
 from taishin.facilities.gated import RiverImportance
 from taishin.facilities.piers.assembly import PierStructure
+from taishin.facilities.report.pier_policy import river_performance
 from taishin.facilities.report.piers import performance_blocks
 from taishin.formats.model import about
 from taishin.site import Survey, assemble
@@ -32,4 +34,5 @@ class Weir(FacilityWithFixedWeirs):
         required = PierRequirements(performance, method=self.method)
         structure = PierStructure(assemble(edition, survey, sheet, self.setting()), sheet, self.options, self.sections)
         self._add_piers_and_gates(structure, required)
-        return self._with_fixed_weirs(structure, required.motions, performance_blocks(performance))
+        findings = self._with_fixed_weirs(structure, required.motions, performance_blocks(performance))
+        return replace(findings, policy=[river_performance(performance), *self._methods(structure), *findings.policy])

@@ -31,13 +31,17 @@ from taishin.structures.u_frame.checks.base_loads import frame_load_cases
 from taishin.structures.u_frame.checks.frame import UFrameVerification, frame_weights, verify_frame
 from taishin.structures.u_frame.checks.posts import verify_posts
 from taishin.structures.u_frame.inputs import JoiningMemberInput
-from taishin.text import Text
+from taishin.text import Text, advice
 
 if TYPE_CHECKING:
     from taishin.site.waves import Waves
 
 SHARED_SLAB = "F"
 """A foundation that several piers share has this name."""
+_NEVER_CLOSED = Text(
+    "ゲートの全閉時は照査しておらず、扉体の水圧は考慮していない。",
+    "The closed gate is not verified, so no water presses on its leaf.",
+) + advice("gate.states で変更できる。", " Change it with gate.states.")
 _CHECK_THE_PILES = Text(
     "杭の配置、杭頭の結合、地盤を確認してください。",
     "Check the layout of the piles, their heads and the ground.",
@@ -200,10 +204,7 @@ class PierStructure:
         piers = [pier for pier in self.results.directions if any(leaf.gate is given for leaf in pier.leaves)]
         self.site.refuse_low_water("water", max(water.upstream, water.downstream), given.sill)
         if "closed" not in given.states:
-            self.materials.sheet.warn(Text(
-                "ゲートの全閉時は照査していません (gate.states)。扉体の水圧は考慮されません。",
-                "The closed gate is not verified (gate.states), so no water presses on its leaf.",
-            ))  # fmt: skip
+            self.materials.sheet.warn(_NEVER_CLOSED)
         if bed is None:
             bed = min(pier.given.bottom for pier in piers)
         gate = Gate(given, (water.upstream, water.downstream), bed, self.site, self.materials.sheet)

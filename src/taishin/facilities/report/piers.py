@@ -3,41 +3,47 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import partial
 
 from taishin.calc import Block, Check, Decision, Deferred, Motion, Paragraph, Section, Working
-from taishin.concrete.report import bar_table, material_tables, section_figure
+from taishin.concrete.report import bar_table, material_tables, sections_figures
 from taishin.foundations.report import kinds as foundation_chapters
 from taishin.site.report import ground_chapter, liquefaction_chapter, spectra_figure
 from taishin.standards.river import Performance
-from taishin.structures.gate.report import gate_section
+from taishin.structures.gate.report.chapter import gate_section
 from taishin.structures.levee.inputs import CheckWater
 from taishin.structures.pier.checks.results import PierResults
 from taishin.structures.pier.report import chapters
-from taishin.structures.pier.report.dynamic import history_section
-from taishin.structures.pier.report.level2 import level2_section
-from taishin.tables import CONDITIONS, input_table
+from taishin.structures.pier.report.dynamic import history_sections
+from taishin.structures.pier.report.general_drawing import general_figures
+from taishin.structures.pier.report.level1 import level1_blocks
+from taishin.structures.pier.report.level2 import level2_blocks
+from taishin.structures.pier.report.loads import load_sections
+from taishin.structures.pier.report.members import PierDirections, other_checks
+from taishin.tables import CONDITIONS, input_table, worst_of_each
 from taishin.text import Text
 
 FOUNDATIONS = Text("基礎と床版の照査", "Foundations and slabs")
+_JOINTS = Text(
+    "地震後の天端高が照査外水位を下回らないこと、照査外水位の高さでの目地の食い違いが目地の追随できる量以下であることを照査する。食い違いは、隣のブロックが動かないものとして求める。",
+    "The crest must stay above the check water level, and the joint must follow its offset at that level. The next block is taken to stand still.",
+)
 
 
 def pier_chapters(
     results: PierResults, requirements: Sequence[Block], more_conditions: Sequence[Block] = ()
 ) -> list[Section]:
     """Return the chapters from the conditions to the tsunami, leaving out those that would be empty."""
-    directions = results.every_direction
-    static = [level2_section(direction) for direction in directions if direction.by_pushover and direction.level2]
-    dynamic = _wave_chapters(results)
-    dynamic += [history_section(direction) for direction in directions if direction.by_history]
+    piers = [list(by_axis.values()) for by_axis in results.directions.values()]
     parts: list[tuple[Text, Sequence[Block]]] = [
-        (Text("固有周期と照査法", "Periods and method"), _periods(results)),
-        (Text("荷重", "Loads"), list(map(chapters.load_section, directions))),
-        (Text("レベル1地震動に対する照査", "Level 1"), list(map(chapters.level1_section, directions))),
-        (Text("レベル2地震動に対する照査", "Level 2"), static),
-        (Text("動的照査法による照査", "Dynamic verification"), dynamic),
+        (Text("荷重", "Loads"), load_sections(piers)),
+        (Text("固有周期と照査法", "Periods and method"), _periods(results, piers)),
+        (Text("レベル1地震動に対する照査", "Level 1"), level1_blocks(piers)),
+        (Text("レベル2地震動に対する照査", "Level 2"), level2_blocks(piers)),
+        (Text("動的照査法による照査", "Dynamic verification"), [*_wave_chapters(results), *history_sections(piers)]),
         (FOUNDATIONS, [foundation_chapters.foundation_section(verified) for verified, _ in results.foundations]),
-        (Text("ゲートの照査", "Gates"), [gate_section(gate.title, checks) for gate, checks in results.gates.items()]),
-        (Text("津波に対する照査", "Tsunami"), list(filter(None, map(chapters.tsunami_section, directions)))),
+        (Text("ゲートの照査", "Gates"), [gate_section(gate, checks) for gate, checks in results.gates.items()]),
+        (Text("津波に対する照査", "Tsunami"), chapters.tsunami_blocks(piers)),
     ]
     return [
         _conditions(results, requirements, more_conditions),
@@ -47,7 +53,7 @@ def pier_chapters(
     ]
 
 
-def _periods(results: PierResults) -> list[Block]:
+def _periods(results: PierResults, piers: Sequence[PierDirections]) -> list[Block]:
     directions = [direction for direction in results.every_direction if direction.methods]
     if not directions:
         return []
@@ -59,24 +65,25 @@ def _periods(results: PierResults) -> list[Block]:
         if any(direction.methods for direction in results.directions[standing[0]].values())
     ]
     spectra = Deferred(lambda: spectra_figure(results.site, periods))
-    return [spectra, *springs, *map(chapters.vibration_section, directions)]
+    return [spectra, *springs, *(chapters.vibration_section(own) for own in piers if own[0].methods)]
 
 
 def _conditions(results: PierResults, requirements: Sequence[Block], more: Sequence[Block]) -> Section:
     piers = list(results.directions)
     sections = list(results.sections.values())
     beams = [pier.beam for pier in piers if pier.beam]
-    drawings = [*map(section_figure, sections), *(section_figure(beam, on_its_side=True) for beam in beams)]
+    drawings = Deferred(partial(sections_figures, sections, beams))
     water = [input_table(Text("水位", "Water levels"), results.water or piers[0].water)]
     water += [input_table(gate.title, gate.given) for gate in results.gates]
     # A foundation is described with the last pier that stands on it.
     below = {standing[-1]: foundation_chapters.conditions(slab.foundation) for slab, standing in results.foundations}
     parts = [
         Section(Text("耐震性能", "Performance"), requirements),
+        Section(Text("構造一般図", "General drawing"), [Deferred(partial(general_figures, results.groups))]),
         Section(Text("水位とゲート", "Water and gates") if results.gates else Text("水位", "Water"), water),
-        *(chapters.shape_section(pier, below.get(pier, ())) for pier in piers),
+        *filter(None, (chapters.shape_section(pier, below.get(pier, ())) for pier in piers)),
         Section(Text("材料", "Materials"), material_tables(results.materials)),
-        Section(Text("断面と配筋", "Sections and bars"), [bar_table([*sections, *beams]), *drawings]),
+        Section(Text("断面と配筋", "Sections and bars"), [bar_table([*sections, *beams]), drawings]),
     ]
     return Section(CONDITIONS, [*parts, *more])
 
@@ -92,7 +99,9 @@ def floodwall_chapters(
 ) -> list[Section]:
     """Return a floodwall's chapters: those of its wall, and one for the `checks` of its joints and height."""
     required: list[Block] = [input_table(Text("照査外水位", "Check water level"), water), Working([performance])]
-    joints = Section(Text("目地と堤防高の照査", "Joints and height"), [Working(checks)])
+    title = Text("目地と堤防高", "Joints and height")
+    worked = worst_of_each(checks)
+    joints = Section(title + Text("の照査", ""), [Paragraph(_JOINTS), worked, *other_checks(title, checks)])
     return [*pier_chapters(results, required), joints]
 
 

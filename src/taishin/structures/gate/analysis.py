@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
 
 from taishin import terms
-from taishin.calc import OWN, Expr, Step, computed, maximum, measured, minimum, obtained, sqrt, total
+from taishin.calc import OWN, Expr, Step, computed, maximum, measured, minimum, sqrt, total
 from taishin.standards import steelwork
 from taishin.standards.river.loads import SeismicLoads
 from taishin.standards.road.materials import STRESS
@@ -27,6 +27,8 @@ SECONDARY = {
     "stiffener-bending": Text("縦補助桁の曲げ", "bending of the stiffeners"),
     "stiffener-shear": Text("縦補助桁のせん断", "shear of the stiffeners"),
 }
+_BESIDE_GIRDER = Text("主桁に接するスキンプレートの曲げ応力度", "bending stress in the skin plate beside the girder")
+_IN_SKIN = Text("主桁のスキンプレート側の曲げ応力度", "girder's bending stress at the skin plate")
 _SKIN_WIDTHS = 30
 """So many thicknesses of skin plate act with a girder, too few to buckle. The figure is our own."""
 
@@ -41,27 +43,29 @@ class LeafStress:
     place: Text
 
 
-class _Beam:
+class LeafBeam:
     """A beam is a profile with its strip of skin plate, after corrosion."""
 
     def __init__(self, given: GirderProfile, skin: Step, corrosion: Step, spacing: float) -> None:
-        self.web = computed(*terms.GIRDER_WEB_AFTER_CORROSION, given.step("web", "t") - 2 * corrosion)
-        self.flange = computed(*terms.GIRDER_FLANGE_AFTER_CORROSION, given.step("flange", "t") - 2 * corrosion)
+        self.web = computed(*terms.GIRDER_WEB_AFTER_CORROSION, given.step("web", "t_w0") - 2 * corrosion)
+        self.flange = computed(*terms.GIRDER_FLANGE_AFTER_CORROSION, given.step("flange", "t_f0") - 2 * corrosion)
         self.depth = given.step("depth", "h_w")
         self.width = given.step("flange_width", "b_f")
         pitch = measured(*terms.SPACING_OF_GATE_BEAMS, 1000 * spacing)
         strip = computed(*terms.EFFECTIVE_WIDTH_OF_SKIN_PLATE, minimum(_SKIN_WIDTHS * skin, pitch), OWN)
-        widths = np.array([strip.value, self.web.value, self.width.value])
-        heights = np.array([skin.value, self.depth.value, self.flange.value])
-        areas = widths * heights
-        centres = np.cumsum(heights) - heights / 2
-        neutral = float(np.average(centres, weights=areas))
-        inertia = float(areas @ (heights**2 / 12 + (centres - neutral) ** 2))
-        how = Text("スキンプレート、腹板、フランジの合成断面", "skin plate, web and flange together")
-        uses = [strip, skin, self.depth, self.web, self.width, self.flange]
-        self.at_skin = obtained(*terms.SECTION_MODULUS_AT_SKIN_PLATE, inertia / neutral, how, None, uses)
-        to_flange = heights.sum() - neutral
-        self.at_flange = obtained(*terms.SECTION_MODULUS_AT_FLANGE, inertia / to_flange, how, None, uses)
+        plates = [(strip, skin), (self.web, self.depth), (self.width, self.flange)]
+        centres = [skin / 2, skin + self.depth / 2, skin + self.depth + self.flange / 2]
+        placed = list(zip(plates, centres, strict=True))
+        area = computed(*terms.AREA_OF_GATE_BEAM, total(b * h for b, h in plates))
+        neutral = computed(*terms.CENTROID_OF_GATE_BEAM, total(b * h * at for (b, h), at in placed) / area)
+        own = total(b * h**3 for b, h in plates) / 12
+        inertia = computed(
+            *terms.INERTIA_OF_GATE_BEAM, own + total(b * h * (at - neutral) ** 2 for (b, h), at in placed)
+        )
+        self.at_skin = computed(*terms.SECTION_MODULUS_AT_SKIN_PLATE, inertia / neutral)
+        self.at_flange = computed(
+            *terms.SECTION_MODULUS_AT_FLANGE, inertia / (skin + self.depth + self.flange - neutral)
+        )
 
     def bending(self, moment: Step, modulus: Step | None = None) -> Step:
         """Return the bending stress, by default on the side with the lesser section modulus."""
@@ -79,6 +83,27 @@ class LeafLoading:
     coefficient: Step
     levels: Sequence[float]
     bed: float
+    label: Text
+
+
+@dataclass(frozen=True, eq=False)
+class LeafPressure:
+    """This is the pressure at one height with its parts, in kN/m². Above the water it is inertia alone."""
+
+    static: Step | None
+    dynamic: Sequence[Step]
+    """The side with the lower water comes first."""
+    inertia: Step
+    total: Step
+
+
+@dataclass(frozen=True, eq=False)
+class LeafResponse:
+    """This is every stress under one loading, with the pressures by their height above the sill."""
+
+    loading: LeafLoading
+    stresses: Sequence[LeafStress]
+    pressures: Mapping[float, LeafPressure]
 
 
 class PlateGirderLeaf:
@@ -94,16 +119,16 @@ class PlateGirderLeaf:
         corrosion = given.step("corrosion", "t_c")
         heights = given.girders.heights
         self._skin = computed(*terms.SKIN_PLATE_AFTER_CORROSION, given.step("skin", "t_0") - 2 * corrosion)
-        self._girder = _Beam(given.girders, self._skin, corrosion, float(np.diff(heights).min()))
-        self._stiffener = _Beam(given.stiffeners, self._skin, corrosion, given.stiffeners.spacing)
-        self._spacing = given.stiffeners.step("spacing", "a")
-        self._combined_limit = computed(*terms.ALLOWABLE_COMBINED_STRESS, 0.9 * steel.yield_stress, steelwork.GATES)
-        self.free_flange = computed(*terms.FLANGE_SLENDERNESS, 1000 * self._spacing / self._girder.width)
-        self._buckling_limit = self._buckling()
+        self.girder = LeafBeam(given.girders, self._skin, corrosion, float(np.diff(heights).min()))
+        self.stiffener = LeafBeam(given.stiffeners, self._skin, corrosion, given.stiffeners.spacing)
+        self._spacing = given.stiffeners.step("spacing", "s")
+        self.combined_limit = computed(*terms.ALLOWABLE_COMBINED_STRESS, 0.9 * steel.yield_stress, steelwork.GATES)
+        self.free_flange = computed(*terms.FLANGE_SLENDERNESS, 1000 * self._spacing / self.girder.width)
+        self.buckling_limit = self._buckling()
 
     def _buckling(self) -> Step:
         """Either side may be compressed, as the inertia reverses. The stiffeners hold the flange sideways."""
-        girder = self._girder
+        girder = self.girder
         areas = computed(*terms.WEB_TO_FLANGE_AREA, girder.depth * girder.web / (girder.width * girder.flange))
         lateral = steelwork.flange_buckling(self.steel, self.free_flange, areas)
         outstand_ratio = computed(*terms.FLANGE_WIDTH_TO_THICKNESS, (girder.width - girder.web) / (2 * girder.flange))
@@ -113,25 +138,46 @@ class PlateGirderLeaf:
         )
         return computed(*terms.ALLOWABLE_WITH_BUCKLING, minimum(lateral * outstand / self.steel.allowable, web), OWN)
 
-    def _pressure(self, height: float, loading: LeafLoading) -> Step:
+    @property
+    def section_steps(self) -> list[Step]:
+        """These are the properties of its sections that its stresses use."""
+        beams = (self.girder, self.stiffener)
+        return [self._skin, *(step for beam in beams for step in (beam.web, beam.depth, beam.at_skin, beam.at_flange))]
+
+    def _pressure(self, height: float, loading: LeafLoading, inertia: Step) -> LeafPressure:
         """Return the pressure at a height above the sill, with the inertia toward the lower water."""
+        sill = self._gate.sill
+        title = Text(f"敷高から {height:.4g} m の荷重強度", f"pressure {height:.4g} m above the sill")
+        levels = sorted(level for level in loading.levels if level > sill + height)
+        if not levels:
+            return LeafPressure(None, [], inertia, computed("p", title, "kN/m²", inertia))
+        depths = [measured(*terms.DEPTH_OF_WATER_ON_LEAF, level - sill - height) for level in levels]
+        wholes = [measured(*terms.WATER_DEPTH, level - loading.bed) for level in levels]
+        head = depths[-1] - depths[0] if len(depths) > 1 else depths[0]
+        static = computed(*terms.NET_STATIC_PRESSURE_ON_LEAF, self._loads.water_weight * head)
+        sides = zip(wholes, depths, strict=True)
+        dynamic = [self._loads.dynamic_water_pressure(loading.coefficient, *side) for side in sides]
+        return LeafPressure(static, dynamic, inertia, computed("p", title, "kN/m²", total([static, *dynamic, inertia])))
+
+    def response(self, loading: LeafLoading) -> LeafResponse:
+        """Find the pressures and the stresses under one loading."""
         gate = self._gate
-        k_h = loading.coefficient
-        pressure = k_h * gate.step("weight", "W") / (gate.step("span", "B") * gate.step("height", "H_G"))
-        if levels := sorted(level for level in loading.levels if level > gate.sill + height):
-            depths = [measured(*terms.DEPTH_OF_WATER_ON_LEAF, level - gate.sill - height) for level in levels]
-            wholes = [measured(*terms.WATER_DEPTH, level - loading.bed) for level in levels]
-            static = self._loads.water_weight * (depths[-1] - depths[0] if len(depths) > 1 else depths[0])
-            dynamic = total(self._loads.dynamic_water_pressure(k_h, *side) for side in zip(wholes, depths, strict=True))
-            pressure = static + dynamic + pressure
-        title = Text(f"敷高から {height:.2f} m の荷重強度", f"pressure {height:.2f} m above the sill")
-        return computed("p", title, "kN/m²", pressure)
+        face = gate.step("span", "B") * gate.step("height", "H_G")
+        inertia = computed(*terms.INERTIA_PRESSURE_OF_LEAF, loading.coefficient * gate.step("weight", "W") / face)
+        pressures: dict[float, LeafPressure] = {}
 
-    def _mean_pressure(self, low: float, high: float, loading: LeafLoading) -> Step:
-        ends = [self._pressure(height, loading) for height in (low, (low + high) / 2, high)]
-        return computed(*terms.MEAN_PRESSURE_ON_BAND, (ends[0] + 4 * ends[1] + ends[2]) / 6, OWN)
+        def at(height: float) -> Step:
+            key = round(height, 9)
+            if key not in pressures:
+                pressures[key] = self._pressure(height, loading, inertia)
+            return pressures[key].total
 
-    def stresses(self, loading: LeafLoading) -> Iterator[LeafStress]:
+        def mean_pressure(low: float, high: float) -> Step:
+            return computed(*terms.MEAN_PRESSURE_ON_BAND, (at(low) + 4 * at((low + high) / 2) + at(high)) / 6, OWN)
+
+        return LeafResponse(loading, list(self._stresses(mean_pressure)), pressures)
+
+    def _stresses(self, mean_pressure: Callable[[float, float], Step]) -> Iterator[LeafStress]:
         """Yield the stresses of each panel with its stiffener, and then those of each main girder."""
         heights = self._given.girders.heights
         steel = self.steel
@@ -139,7 +185,7 @@ class PlateGirderLeaf:
         for low, high in pairwise(sorted({0.0, *heights, self._gate.height})):
             place = Text(f"敷高から {low:g}〜{high:g} m", f"{low:g} to {high:g} m above the sill")
             length = measured(*terms.HEIGHT_OF_SKIN_PANEL, high - low)
-            pressure = self._mean_pressure(low, high, loading)
+            pressure = mean_pressure(low, high)
             free_edge = low < heights[0] or high > heights[-1]
             # A panel with a free edge is half of one twice as high.
             sides = (2 * length if free_edge else length), self._spacing
@@ -149,25 +195,26 @@ class PlateGirderLeaf:
             yield LeafStress("skin", panels[low, high], steel.allowable, place)
             load = pressure * self._spacing * length
             moment = computed(*terms.MOMENT_IN_STIFFENER, load * length / (2 if free_edge else 8), OWN)
-            yield LeafStress("stiffener-bending", self._stiffener.bending(moment), steel.allowable, place)
-            shear = self._stiffener.shear(load if free_edge else load / 2)
+            yield LeafStress("stiffener-bending", self.stiffener.bending(moment), steel.allowable, place)
+            shear = self.stiffener.shear(load if free_edge else load / 2)
             yield LeafStress("stiffener-shear", shear, steel.allowable_shear, place)
         edges = [0.0, *((a + b) / 2 for a, b in pairwise(heights)), self._gate.height]
         for number, (height, (low, high)) in enumerate(zip(heights, pairwise(edges), strict=True), 1):
             place = Text(f"下から {number} 本目の主桁", f"girder {number} from the bottom")
             band = measured(*terms.HEIGHT_CARRIED_BY_GIRDER, high - low)
-            pressure = self._mean_pressure(low, high, loading)
+            pressure = mean_pressure(low, high)
             load = computed(*terms.LOAD_ON_GIRDER, pressure * band * self._gate.step("span", "B"))
             moment = steelwork.girder_moment(load, self._given.step("support_span", "L"), self._gate.step("span", "B"))
-            stress = self._girder.bending(moment)
+            stress = self.girder.bending(moment)
             yield LeafStress("girder-bending", stress, steel.allowable, place)
-            yield LeafStress("girder-shear", self._girder.shear(load / 2), steel.allowable_shear, place)
-            yield LeafStress("buckling", stress, self._buckling_limit, place)
-            local = max((panels[ends] for ends in panels if height in ends), key=lambda step: step.value).named("σ_1")
-            in_skin = self._girder.bending(moment, self._girder.at_skin).named("σ_2")
+            yield LeafStress("girder-shear", self.girder.shear(load / 2), steel.allowable_shear, place)
+            yield LeafStress("buckling", stress, self.buckling_limit, place)
+            local = max((panels[ends] for ends in panels if height in ends), key=lambda step: step.value)
+            local = computed("σ_1", _BESIDE_GIRDER, STRESS, local)
+            in_skin = self.girder.bending(moment, self.girder.at_skin).named("σ_2", _IN_SKIN)
             combined = sqrt(local**2 + in_skin**2 + local * in_skin)
             stress = computed("σ_g", MAIN["combined"], STRESS, combined, steelwork.GATES)
-            yield LeafStress("combined", stress, self._combined_limit, place)
+            yield LeafStress("combined", stress, self.combined_limit, place)
 
 
 def stress_ratio(

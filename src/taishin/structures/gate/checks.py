@@ -9,30 +9,28 @@ from taishin import terms
 from taishin.calc import Check, Motion, Step, Subject, Worksheet, computed, given, governing, measured
 from taishin.site import Site
 from taishin.standards import steelwork
-from taishin.structures.gate.analysis import MAIN, SECONDARY, LeafLoading, PlateGirderLeaf, stress_ratio
+from taishin.structures.gate.analysis import MAIN, SECONDARY, LeafLoading, LeafResponse, PlateGirderLeaf, stress_ratio
 from taishin.structures.gate.inputs import STATES, GateInput, GateMemberInput, GateState
-from taishin.text import Text, join
+from taishin.text import Text, advice, join
 
-GATE = Text("ゲート", "gate")
-_NOT_DESCRIBED = Text(
-    "扉体の構造がありません。leaf または members を指定してください。",
-    "The leaf is not described. Give the gate its leaf or its members.",
+_NOT_DESCRIBED = Text("扉体の構造（板厚、桁の配置と断面）が示されていない。", "The leaf is not described.") + advice(
+    "leaf または members で指定する。", " Give the gate its leaf or its members."
 )
 _NO_COEFFICIENT = Text(
-    "堰柱の応答が求まらず、ゲートに作用する水平震度が定まりません。",
+    "堰柱の応答が求まらず、ゲートに作用する水平震度が定まらない。",
     "The piers' response is unknown, so the gate's seismic coefficient is too.",
 )
-_BY_RESIDUAL = Text("残留変位により照査します。", "The gate is verified by its residual displacement.")
+_BY_RESIDUAL = Text("残留変位により照査する。", "The gate is verified by its residual displacement.")
 _TOO_SLENDER = Text(
-    "圧縮フランジの l/b が 30 を超え、許容応力度の式の範囲外です。",
+    "圧縮フランジの l/b が 30 を超え、許容応力度の式の範囲外である。",
     "The compression flange's l/b exceeds 30, the limit of the formula.",
 )
 _SECONDARY = Text(
-    "残留変位に影響しない部材で、レベル2の照査の対象外です（参考: 許容応力度の {ratio:.2f} 倍）。",
+    "残留変位に影響しない部材で、レベル2の照査の対象外である（参考: 許容応力度の {ratio:.2f} 倍）。",
     "A secondary member, which is not verified at Level 2 (for information: {ratio:.2f} of its allowable stress).",
 )
 _LEFT_OUT = Text(
-    "ゲートのローラー、支圧板、戸当り、端縦桁、開閉装置は照査していません。",
+    "ゲートのローラー、支圧板、戸当り、端縦桁、開閉装置は照査していない。",
     "A gate's rollers, bearing plates, guides, end girders and hoist are not verified.",
 )
 
@@ -54,16 +52,16 @@ class Gate:
         self._bed = bed
         self._clauses = site.edition.clauses
         self._sheet = sheet
-        self.title = (f"{gate.id} " if "id" in gate.model_fields_set else "") + GATE
-        self._leaf = None
+        self.title = gate.title
+        self.leaf = None
+        self.responses: dict[Check, LeafResponse] = {}
+        """Each check of a stress in the leaf has here the response that it came from."""
         if gate.leaf:
-            self._leaf = PlateGirderLeaf(
-                gate, gate.leaf, steelwork.structural_steel(gate.leaf.steel, sheet), site.loads
-            )
+            self.leaf = PlateGirderLeaf(gate, gate.leaf, steelwork.structural_steel(gate.leaf.steel, sheet), site.loads)
 
     def _subject(self, motion: Motion, name: str, title: Text) -> Subject:
         ref = self._clauses.gate_level1 if motion is Motion.L1 else self._clauses.gate_level2
-        return Subject(f"{self.given.id}.{motion}.{name}", join([self.title, title]), "gate", motion, ref)
+        return Subject(f"{self.given.id}.{motion}.{name}", join([self.title, title]), "gate", motion, ref, self.title)
 
     def verify(self, motion: Motion, coefficients: Mapping[GateState, GateCoefficient | None]) -> list[Check]:
         """Return the checks of one motion. A state's coefficient is None where the piers' response is unknown."""
@@ -90,7 +88,7 @@ class Gate:
         self, motion: Motion, coefficients: Mapping[GateState, GateCoefficient | None]
     ) -> list[tuple[bool, Check]]:
         """Return the governing check of each stress, after whether it is in a main member."""
-        if self._leaf is None:
+        if self.leaf is None:
             return []
         subjects = {name: self._subject(motion, name, title) for name, title in (MAIN | SECONDARY).items()}
         by_name: dict[str, list[Check]] = {name: [] for name in subjects}
@@ -101,10 +99,15 @@ class Gate:
                 continue
             k_hs = computed(*terms.COEFFICIENT_OF_GATE_RESPONSE, response.coefficient, self._clauses.dynamic_water)
             k_hs = self._sheet.adjustable(f"khS/{self.given.id}/{motion}", k_hs)
-            for stress in self._leaf.stresses(LeafLoading(k_hs, self._levels if state == "closed" else (), self._bed)):
+            levels = self._levels if state == "closed" else ()
+            loaded = self.leaf.response(LeafLoading(k_hs, levels, self._bed, STATES[state]))
+            for stress in loaded.stresses:
                 check = subjects[stress.name].compare(stress.demand, stress.limit, join([STATES[state], stress.place]))
-                by_name[stress.name].append(check.unless_doubted(response.doubt))
-        if self._leaf.free_flange > steelwork.FLANGE_RATIO_LIMIT:
+                check = check.unless_doubted(response.doubt)
+                by_name[stress.name].append(check)
+                if check.demand:
+                    self.responses[check] = loaded
+        if self.leaf.free_flange > steelwork.FLANGE_RATIO_LIMIT:
             by_name["buckling"].append(subjects["buckling"].failed(_TOO_SLENDER))
         return [(name in MAIN, governing(checks)) for name, checks in by_name.items()]
 
@@ -114,7 +117,7 @@ class Gate:
         in_shear = self._subject(motion, f"{member.id}.shear", f"{member.id} " + Text("せん断", "shear"))
         if motion not in member.forces:
             reason = Text(
-                f"{member.id} の {motion} の断面力がありません。",
+                f"{member.id} の {motion} の断面力が示されていない。",
                 f"The forces in {member.id} at {motion} are not given.",
             )
             return [in_bending.not_checked(reason), in_shear.not_checked(reason)]

@@ -174,6 +174,11 @@ class GateInput(Model):
         about("残留変位による照査", "verification by residual displacement", clause="R2 6.5.3"),
     ] = None
 
+    @property
+    def title(self) -> Text:
+        """A gate goes by its id only where it was given one."""
+        return (f"{self.id} " if "id" in self.model_fields_set else "") + Text("ゲート", "gate")
+
     @model_validator(mode="after")
     def _leaf_fits(self) -> GateInput:
         if self.leaf:

@@ -35,9 +35,14 @@ from taishin.structures.pier.analysis.frame_model import PierPart, Station
 from taishin.structures.pier.analysis.pushover import OverloadedSection, PierPushover, YieldedHinge
 from taishin.structures.pier.analysis.section_forces import force_parts
 from taishin.structures.pier.analysis.shaft import Shaft
-from taishin.text import Text, join
+from taishin.text import Text, advice, join
 
 NO_YIELD_AT_CUT_OFF = Text("段落し部では塑性化を見込まない", "no yielding is allowed at a bar cut-off")
+PUSHOVER = Text("プッシュオーバー解析", "pushover")
+_BENDS_FIRST = Text(
+    "せん断破壊型でも、せん断耐力に達する水平力が終局水平耐力を上回る場合は、小さい方の P_u を P_a とする。",
+    "Where a member fails in shear only above its ultimate lateral strength, P_a is that lesser strength, P_u.",
+)
 _SHEAR = 1
 _MOMENT = 2
 
@@ -78,10 +83,9 @@ class LateralCapacity:
         self._pier = push.case.model.pier
         self._edition = self._pier.site.edition
         self._at_ultimate = along_path(push.ultimate, push.forces)
+        self._parts: dict[tuple[int, int], tuple[Step, Step]] = {}
         residual = f"{push.residual:.0e} kN"
-        self._method = Text(
-            f"プッシュオーバー解析（不つり合い力 {residual} 以下）", f"pushover (unbalanced force below {residual})"
-        )
+        self._method = PUSHOVER + advice(f"（不つり合い力 {residual} 以下）", f" (unbalanced force below {residual})")
         self.hinges = [self._hinge(hinge) for hinge in sorted(push.hinges, key=lambda hinge: round(hinge.formed, 4))]
         self.critical = next(hinge for hinge in self.hinges if hinge.station is push.stations[push.critical.index])
         # Where all hinges form at once the curve is bilinear, and the hand formulas give what the solver does.
@@ -124,10 +128,20 @@ class LateralCapacity:
         held = self.coefficient * self.weight if at_shear_failure else self.ultimate_strength
         ref = self._edition.clauses.pier_equation(4)
         self.strength = computed("P_a", piers.CAPACITY, "kN", held, ref).because(self.mode)
+        if self.mode.outcome is FailureMode.SHEAR and not at_shear_failure:
+            self.strength = self.strength.noted(_BENDS_FIRST)
 
     @property
     def _ref(self) -> Ref:
         return ductility.PORTAL if self.push.is_portal else ductility.COLUMN
+
+    @property
+    def weighed_above(self) -> Station:
+        """The equivalent weight is of the loads above this station."""
+        in_shear = self.coefficient is not self.ultimate_coefficient
+        if in_shear and self.shear_station.part is not PierPart.BEAM:
+            return self.shear_station
+        return self.push.stations[0] if self.push.is_portal else self.critical.station
 
     @property
     def is_ductile(self) -> bool:
@@ -174,7 +188,7 @@ class LateralCapacity:
         flexure = push.flexure(yielded.index, moment)
         if flexure.ultimate(axial)[0] <= 0:
             raise NotComputable(
-                f"{station.label.ja} が軸力だけで耐力に達します。",
+                f"{station.label.ja} が軸力だけで耐力に達する。",
                 f"The axial force alone exhausts {station.label.en}.",
             )
         how = join([self._method, station.label])
@@ -201,10 +215,13 @@ class LateralCapacity:
 
     def _force_parts(self, index: int, row: int) -> tuple[Step, Step]:
         """Return a force's constant and unit parts, positive the way that it acts at the ultimate state."""
-        sign = np.sign(self._at_ultimate[row, index])
-        constant = sign * self.push.constant[row, index]
-        unit = sign * self.push.unit[row, index]
-        return force_parts(self._case, self.push.stations[index], row, constant=constant, unit=unit)
+        if (index, row) not in self._parts:
+            sign = np.sign(self._at_ultimate[row, index])
+            constant = sign * self.push.constant[row, index]
+            unit = sign * self.push.unit[row, index]
+            station = self.push.stations[index]
+            self._parts[index, row] = force_parts(self._case, station, row, constant=constant, unit=unit)
+        return self._parts[index, row]
 
     def _ultimate_coefficient(self) -> Step:
         push = self.push
@@ -257,13 +274,13 @@ class LateralCapacity:
 
     def _flexural_weight(self) -> Step:
         moment = self._case.loads.above(self.foot, self.part)[1]
-        how = f"Σ Wi·(zi − {self.foot:.2f})"
+        how = Text(f"重量 × 高さの和、EL {self.foot:.2f} より上", f"sum of weight × height, above EL {self.foot:.2f}")
         first_moment = obtained(*terms.MOMENT_OF_WEIGHTS_ABOVE_HINGE, moment, how, None, self._case.loads.weight_steps)
         return computed(*terms.PIER_EQUIVALENT_WEIGHT, first_moment / self.height, OWN)
 
     def _shear_weight(self) -> Step:
         level = self.foot if self.shear_station.part is PierPart.BEAM else self.shear_station.elevation
-        how = Text(f"EL {level:.2f} より上の全重量", f"all the weight above EL {level:.2f}")
+        how = Text(f"重量の和、EL {level:.2f} より上", f"sum of the weights, above EL {level:.2f}")
         weight = self._case.loads.above(level - 1e-6, self.part)[0]
         return obtained(*terms.PIER_EQUIVALENT_WEIGHT, weight, how, OWN, self._case.loads.weight_steps)
 

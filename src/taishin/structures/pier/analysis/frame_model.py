@@ -36,7 +36,7 @@ class PierPart(StrEnum):
     PIER = "pier"
 
     def label(self, names: PierPartNames) -> Text:
-        return {PierPart.POST: names.post, PierPart.BEAM: BEAM, PierPart.PIER: names.body}[self]
+        return {PierPart.POST: names.post, PierPart.BEAM: names.beam, PierPart.PIER: names.body}[self]
 
     def component(self, names: PierPartNames) -> str:
         """Return the component under which the part's checks are listed."""

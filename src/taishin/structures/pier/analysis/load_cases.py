@@ -16,13 +16,13 @@ from taishin.structures.pier.analysis import pressures
 from taishin.structures.pier.analysis.frame_model import PierFrame, PierPart
 from taishin.structures.pier.analysis.pressures import DistributedLoad
 from taishin.structures.pier.analysis.structure import CarriedWeight, Pier
-from taishin.text import Text, join
+from taishin.text import Text, advice, join
 
 GATE_STATES: dict[GateState | None, Text | None] = {None: None, "open": STATES["open"], "closed": STATES["closed"]}
 _ABOVE_THE_PIER = Text(
-    "{pier}: 背面土は堰柱の天端より {height} m 高く、その部分の土圧は堰柱の全長にわたる壁が受け、門柱（なければ堰柱の天端）に伝えるものとしました。壁の重量は loads に与えてください（壁自体は照査していません）。",
-    "{pier}: the backfill stands {height} m above the pier's top. A wall of the pier's length is taken to hold that part, and to bear on the posts, or with none on the pier's top. Give its weight under loads; the wall itself is not verified.",
-)
+    "{pier}: 背面土は堰柱の天端より {height} m 高く、その部分の土圧は堰柱の全長にわたる壁が受け、門柱（なければ堰柱の天端）に伝えるものとした。壁自体は照査していない。",
+    "{pier}: the backfill stands {height} m above the pier's top. A wall of the pier's length is taken to hold that part, and to bear on the posts, or with none on the pier's top. The wall itself is not verified.",
+) + advice("壁の重量は loads に与える。", " Give its weight under loads.")
 
 
 class PierLoads:
@@ -46,11 +46,11 @@ class PierLoads:
         shafts = pier.shaft_weights.values()
         carried = (item.weight_for_inertia(model.axis) for item in pier.carried)
         self.weight_steps = [*shafts, *carried, *(spread.total for spread in self.inertial)]
-        self.gravity_steps = [*shafts, *(item.weight for item in (*pier.carried, *self._hanging))]
+        self.gravity_steps = [*shafts, *(item.weight for item in (*pier.carried, *self.hanging))]
         self._dead_steps = [*self.gravity_steps, *(spread.total for spread in self.static)]
 
     @cached_property
-    def _hanging(self) -> list[CarriedWeight]:
+    def hanging(self) -> list[CarriedWeight]:
         """An open leaf hangs from the hoists; a closed one rests on the sill."""
         pier = self.model.pier
         return [
@@ -67,9 +67,12 @@ class PierLoads:
         """Return the dead load, water and earth that act while the inertia points toward `sense`."""
         return self._dead + self._earth[motion] if self._presses(motion, sense) else self._dead
 
+    def pressing_earth(self, motion: Motion, sense: int) -> list[DistributedLoad]:
+        """Return the earth pressure that acts while the inertia points toward `sense`."""
+        return self.earth[motion] if self._presses(motion, sense) else []
+
     def constant_steps(self, motion: Motion, sense: int) -> list[Step]:
-        earth = self.earth[motion] if self._presses(motion, sense) else []
-        return self._dead_steps + [spread.total for spread in earth]
+        return self._dead_steps + [spread.total for spread in self.pressing_earth(motion, sense)]
 
     @cached_property
     def is_symmetric(self) -> bool:
@@ -138,23 +141,30 @@ class PierLoads:
         deck = pier.given.deck_underside
         self._weights += [(force, deck, deck, True) for _, force in loads.forces]
         for item in pier.carried:
+            loads += self.inertia_of(item)
             weight = item.weight_for_inertia(model.axis).value
-            if item.on_deck:
-                loads.force(model.deck_sway(pier.shares(item.position), item.elevation), weight)
-            else:
-                loads.force(self._on_pier(item).x, weight)
             self._weights.append((weight, item.elevation, item.elevation, item.on_deck))
         return loads
+
+    def inertia_of(self, item: CarriedWeight) -> FrameLoads:
+        """Return the inertia of one carried weight, at a seismic coefficient of 1."""
+        model = self.model
+        weight = item.weight_for_inertia(model.axis).value
+        if item.on_deck:
+            return FrameLoads([(model.deck_sway(model.pier.shares(item.position), item.elevation), weight)])
+        return FrameLoads([(self._on_pier(item).x, weight)])
+
+    def element_under(self, item: CarriedWeight) -> int:
+        """Return the body's slice in which a weight lies, or its top one."""
+        elements = enumerate(self.model.elements)
+        return max(n for n, e in elements if e.middle.part is PierPart.PIER and e.bottom <= item.elevation)
 
     def _on_pier(self, item: CarriedWeight) -> RigidArm:
         """A weight is fixed to the top of the slice in which it lies, so that the slice carries its shear."""
         model = self.model
-        below = [
-            n for n, e in enumerate(model.elements) if e.middle.part is PierPart.PIER and e.bottom <= item.elevation
-        ]
         at = item.position[model.axis.coordinate]
         x = float(model.pier.feet[0].head.centroid[model.axis.coordinate]) if at is None else at
-        return model.frame.arm(model.frame.beams[below[-1]].end, x, item.elevation)
+        return model.frame.arm(model.frame.beams[self.element_under(item)].end, x, item.elevation)
 
     def distribute(self, spread: DistributedLoad) -> FrameLoads:
         """Put a load on the pier as far as that reaches, then on the posts beside the gate, then on the deck."""
@@ -184,17 +194,22 @@ class PierLoads:
         for number, element in enumerate(model.elements):
             if element.middle.part is not PierPart.BEAM:
                 loads.uniform(number, y=-pier.materials.unit_weight.value * element.middle.section.area)
-        for item in (*pier.carried, *self._hanging):
-            at = item.position[model.axis.coordinate]
-            if not item.on_deck:
-                loads.force(self._on_pier(item).y, -item.weight.value)
-            elif model.is_portal:
-                loads += self._along_beam(item.weight.value) if at is None else self._on_beam(item.weight.value, at)
-            else:
-                for top, share in zip(model.tops, pier.shares(item.position), strict=True):
-                    if at is not None and model.posts_act_alone:
-                        top = model.frame.arm(top, at, pier.deck_level)
-                    loads.force(top.y, -share * item.weight.value)
+        return sum(map(self.gravity_of, (*pier.carried, *self.hanging)), loads)
+
+    def gravity_of(self, item: CarriedWeight) -> FrameLoads:
+        """Return the dead load of one carried weight."""
+        model = self.model
+        pier = model.pier
+        at = item.position[model.axis.coordinate]
+        if not item.on_deck:
+            return FrameLoads([(self._on_pier(item).y, -item.weight.value)])
+        if model.is_portal:
+            return self._along_beam(item.weight.value) if at is None else self._on_beam(item.weight.value, at)
+        loads = FrameLoads()
+        for top, share in zip(model.tops, pier.shares(item.position), strict=True):
+            if at is not None and model.posts_act_alone:
+                top = model.frame.arm(top, at, pier.deck_level)
+            loads.force(top.y, -share * item.weight.value)
         return loads
 
     def _on_beam(self, weight: float, x: float) -> FrameLoads:
@@ -211,7 +226,7 @@ class PierLoads:
     def _along_beam(self, weight: float) -> FrameLoads:
         model = self.model
         pier = self.model.pier
-        intensity = weight / float(np.ptp(pier.deck_extent))
+        intensity = weight / pier.deck_length
         beams = [n for n, element in enumerate(model.elements) if element.middle.part is PierPart.BEAM]
         loads = FrameLoads(uniform_loads=[(n, 0.0, -intensity) for n in beams])
         for post, top in zip(pier.posts, model.tops, strict=True):
@@ -271,7 +286,7 @@ def loads_by_gate_state(model: PierFrame, motions: Sequence[Motion]) -> list[Pie
     earth = {}
     if (fill := pier.given.backfill) and fill.axis is model.axis:
         if pier.body and fill.top > pier.given.cap + 0.01:
-            pier.sheet.assume(_ABOVE_THE_PIER.format(pier=pier.id, height=f"{fill.top - pier.given.cap:.2f}"))
+            pier.sheet.assume(_ABOVE_THE_PIER.format(pier=pier.title, height=f"{fill.top - pier.given.cap:.2f}"))
         for motion in motions:
             earth[motion] = pressures.earth_pressure(pier, fill, motion, pier.given.bottom, pressures.pier_length(pier))
     return [PierLoads(model, state, earth) for state in pier.states]

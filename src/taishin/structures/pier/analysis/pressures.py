@@ -20,18 +20,22 @@ from taishin.structures.gate.inputs import GateInput, GateState
 from taishin.structures.pier.analysis.shaft import Shaft
 from taishin.structures.pier.analysis.structure import Pier
 from taishin.structures.pier.inputs.pier import PierBackfill, PostBackfill
-from taishin.text import Text
+from taishin.text import Text, advice
 
 BACKFILL = Text("背面", "backfill")
 SIDES = {"upstream": Text("上流側", "upstream"), "downstream": Text("下流側", "downstream")}
 _ABOVE_TABLE = Text("地下水位以浅", "above the water table")
 _BELOW_TABLE = Text("地下水位以深", "below the water table")
-_ACTIVE_PRESSURE = Text("主働土圧（{case}、{name}）", "active earth pressure ({case}, {name})")
+_ACTIVE_PRESSURE = Text("地震時主働土圧（{name}）", "seismic active earth pressure ({name})")
+_PRESSURE_AT_REST = Text("常時の主働土圧（{name}）", "active earth pressure with no shaking ({name})")
 _NEGLIGIBLE = 0.001
 """A height of less than this, in m, is none."""
 _CURTAIN = Text(
-    "{gate}: 扉体の天端より上の水は、カーテンウォールが受けて堰柱に伝えるものとしました。joining_members に指定しない場合、その重量は loads に与えてください（水圧に対する壁自体の照査はしていません）。越流するゲートでは overflows: true を指定します。",
-    "{gate}: the water above the leaf is taken to press on a curtain wall, which spans to the piers. Unless it is among joining_members, give its weight under loads. The wall itself is not verified against that water. For a gate that overflows, give overflows: true.",
+    "{gate}: 扉体の天端より上の水は、カーテンウォールが受けて堰柱に伝えるものとした。水圧に対する壁自体の照査は行っていない。",
+    "{gate}: the water above the leaf is taken to press on a curtain wall, which spans to the piers. The wall itself is not verified against that water.",
+) + advice(
+    "joining_members に指定しない場合、その重量は loads に与える。越流するゲートでは overflows: true を指定する。",
+    " Unless it is among joining_members, give its weight under loads. For a gate that overflows, give overflows: true.",
 )
 
 
@@ -47,6 +51,14 @@ class DistributedLoad:
     sense: int = 1
     by_the_backfill: bool = False
     """Of posts in a row that runs away from the backfill, only the nearest takes such a load."""
+    surface: WetSurface | None = None
+    """A load from open water acts on this surface."""
+
+    @cached_property
+    def signed(self) -> Step:
+        """This is the total, negative where it acts toward -X."""
+        whole = self.total
+        return whole if self.sense > 0 else computed(whole.symbol, whole.title, whole.unit, -whole)
 
     @cached_property
     def _cumulative(self) -> tuple[Floats, Floats]:
@@ -79,7 +91,13 @@ class WetSurface:
     def static_pressure(self, site: Site) -> DistributedLoad:
         title = Text("静水圧（{name}）", "static water ({name})").format(name=self.name)
         force = water.static_force(site, self.level, self.bottom, self.top, self.width, title)
-        return DistributedLoad(force, self.bottom, self.top, _below(self.level, 1), self.sense, self.by_the_backfill)
+        shape = _below(self.level, 1)
+        return DistributedLoad(force, self.bottom, self.top, shape, self.sense, self.by_the_backfill, self)
+
+
+def net_load(spreads: Sequence[DistributedLoad]) -> Step:
+    """Add up some loads, each with its sign."""
+    return computed("ΣP", Text("合計", "total"), "kN", total(spread.signed for spread in spreads))
 
 
 def water_levels(pier: Pier, state: GateState | None) -> dict[str, float]:
@@ -100,7 +118,7 @@ def _across_the_bay(pier: Pier, gate: GateInput, closed: bool, level: float) -> 
         parts.append((Text("敷段の", "raised sill, "), bottom, gate.sill))
     if level > top + _NEGLIGIBLE and not gate.overflows:
         parts.append((Text("カーテンウォールの", "curtain wall, "), top, level))
-        pier.sheet.assume(_CURTAIN.format(gate=gate.id))
+        pier.sheet.assume(_CURTAIN.format(gate=gate.title))
     return parts
 
 
@@ -146,7 +164,7 @@ def added_water(pier: Pier, axis: Axis, state: GateState | None) -> list[Distrib
         weight = pier.site.loads.gravity * mass
         title = Text("付加質量の重量（{name}）", "added water ({name})").format(name=surface.name)
         step = computed("W_d", title, "kN", 2 * weight if surface.sense == 0 and each_face else weight, mass.ref)
-        spreads.append(DistributedLoad(step, surface.bottom, surface.top, _below(surface.level, 0.5)))
+        spreads.append(DistributedLoad(step, surface.bottom, surface.top, _below(surface.level, 0.5), surface=surface))
     return spreads
 
 
@@ -203,8 +221,8 @@ def earth_pressure(
 ) -> list[DistributedLoad]:
     """Return the active pressure with the inertia away from the backfill (6.2.3), or the static one for no motion."""
     loads = pier.site.loads
-    case = motion.value if motion else Text("常時", "no shaking")
-    k_hg = pier.site.motions[motion].at_ground if motion else measured(*terms.COEFFICIENT_AT_REST, 0.0, case)
+    at_rest = Text("常時", "no shaking")
+    k_hg = pier.site.motions[motion].at_ground if motion else measured(*terms.COEFFICIENT_AT_REST, 0.0, at_rest)
     weights = fill.step("unit_weight", "γ"), fill.step("submerged_weight", "γ′")
     parts = backfill_strata(
         pier.site, (fill.top, fill.water_level, bottom), fill.step("surcharge", "q′"), weights, k_hg
@@ -216,7 +234,7 @@ def earth_pressure(
             k_ea = pier.sheet.adjustable(f"KEA/{pier.id}/{motion}/{'submerged' if part.is_submerged else 'dry'}", k_ea)
         ends = [loads.earth_pressure(stress, k_ea).named(f"p_EA{n}") for n, stress in enumerate(part.stresses, 1)]
         name = _BELOW_TABLE if part.is_submerged else _ABOVE_TABLE
-        title = _ACTIVE_PRESSURE.format(case=case, name=name)
+        title = (_ACTIVE_PRESSURE if motion else _PRESSURE_AT_REST).format(name=name)
         force = computed("P_EA", title, "kN", total(ends) * part.height * length / 2, ends[0].ref)
         shape = _straight((part.bottom, part.top), (ends[1].value, ends[0].value))
         spreads.append(DistributedLoad(force, part.bottom, part.top, shape, fill.away))
@@ -231,10 +249,10 @@ def _liquefies(pier: Pier, fill: PierBackfill, motion: Motion) -> bool:
     if "liquefies_from" not in fill.model_fields_set:
         if motion is Motion.L1:
             return liquefies_in_the_boring(pier.site, [motion], fill.top, fill.water_level, pier.given.bottom)
-        pier.sheet.assume(Text(
-            f"{pier.id}: 地下水位以深の背面土は、レベル2地震動で液状化すると仮定しました。判定結果があれば backfill.liquefies_from に与えてください。",
-            f"{pier.id}: the backfill under water is assumed to liquefy at Level 2. If it has been assessed, give backfill.liquefies_from.",
-        ))  # fmt: skip
+        pier.sheet.assume(pier.title + Text(
+            ": 地下水位以深の背面土は、レベル2地震動で液状化すると仮定した。",
+            ": the backfill under water is assumed to liquefy at Level 2.",
+        ) + advice("判定結果があれば backfill.liquefies_from に与える。", " If it has been assessed, give backfill.liquefies_from."))  # fmt: skip
     return liquefies_at(fill.liquefies_from, motion)
 
 

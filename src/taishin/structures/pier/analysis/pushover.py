@@ -37,7 +37,7 @@ class OverloadedSection(Exception):
         super().__init__(station.label.en)
         self.station = station
         text = Text(
-            "慣性力が作用する前に、死荷重・静水圧・土圧だけで{place}が耐力に達します。",
+            "慣性力が作用する前に、死荷重・静水圧・土圧だけで{place}が耐力に達する。",
             "Dead load, water and earth alone exhaust {place}, before any inertia acts.",
         )
         self.reason = text.format(place=station.label)
@@ -164,6 +164,6 @@ class PierPushover:
         ultimate = min(*ends, max(mechanism, default=math.inf), math.inf) if ends else math.inf
         if ultimate == math.inf:
             raise NotComputable(
-                "プッシュオーバー解析が終局状態に達しません。", "The pushover did not reach the ultimate state."
+                "プッシュオーバー解析が終局状態に達しない。", "The pushover did not reach the ultimate state."
             )
         return [hinge for hinge in hinges if hinge.formed <= ultimate + 1e-6], ultimate

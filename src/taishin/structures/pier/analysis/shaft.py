@@ -10,6 +10,7 @@ from itertools import pairwise
 import numpy as np
 import shapely
 
+from taishin.axes import Axis
 from taishin.calc import measured
 from taishin.concrete.geometry import SectionGeometry
 from taishin.concrete.section import ConcreteSection
@@ -38,6 +39,21 @@ class ShaftSlice:
     @property
     def height(self) -> float:
         return self.top - self.bottom
+
+
+@dataclass(frozen=True)
+class ShaftBlock:
+    """A block is one segment of a shaft as its volume is taken off: its mean sizes in m, and its mean area in m²."""
+
+    sides: tuple[float, float] | None
+    """A rectangle has these sides along and across the flow."""
+    area: float
+    height: float
+
+    @property
+    def void(self) -> float:
+        """This is the area that slots and holes take out of the rectangle."""
+        return math.prod(self.sides) - self.area if self.sides else 0.0
 
 
 @dataclass(eq=False)
@@ -162,6 +178,20 @@ class Shaft:
     @property
     def volume(self) -> float:
         return sum(piece.middle.area * piece.height for piece in self.slices)
+
+    @property
+    def blocks(self) -> list[ShaftBlock]:
+        """The volume is the sum of these, from the foot up."""
+        blocks = []
+        for segment in self._segments:
+            slices = [piece for piece in self.slices if segment.bottom < piece.top <= segment.top + 1e-9]
+            heights = [piece.height for piece in slices]
+            sizes = [(p.middle.size(Axis.FLOW), p.middle.size(Axis.ACROSS), p.middle.area) for p in slices]
+            along, across, area = np.average(sizes, axis=0, weights=heights).tolist()
+            # Where both sides taper, their means no longer give the mean area.
+            is_prism = np.ptp(sizes, axis=0)[:2].min() < 1e-6 and segment.base.given.shape == "rectangle"
+            blocks.append(ShaftBlock((along, across) if is_prism else None, area, sum(heights)))
+        return blocks
 
     @property
     def centre_of_gravity(self) -> float:

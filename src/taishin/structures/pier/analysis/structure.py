@@ -10,7 +10,7 @@ import numpy as np
 import shapely
 
 from taishin.axes import Axis
-from taishin.calc import Step, computed, given, measured
+from taishin.calc import Step, computed, given, measured, obtained, total
 from taishin.concrete.materials import Materials
 from taishin.concrete.section import ConcreteSection
 from taishin.errors import amending, each, refusal, within
@@ -21,15 +21,15 @@ from taishin.structures.gate.inputs import GateInput, GateState
 from taishin.structures.pier.analysis.elevations import refuse_misfit_elevations
 from taishin.structures.pier.analysis.shaft import Shaft
 from taishin.structures.pier.inputs.pier import PierInput, WaterLevels
-from taishin.text import Text, Words, as_text
+from taishin.text import Text, Words, advice, as_text
 
 BEAM = Text("梁", "beam")
 _PIER = Text("堰柱", "pier")
 _POST = Text("門柱", "post")
 _UNANCHORED = Text(
-    "{post}: 巻立て部の鉄筋 {count} 本が{member}の外側にありますが、定着されるものとして曲げ耐力に算入しました。{member}も巻き立てるか、定着する部材を設けてください。定着しない場合は jacket.bars を省きます。",
-    "{post}: {count} of the jacket's bars pass beside the {member}, yet count in bending as if anchored. Jacket the {member} too, or build what anchors them. If nothing does, leave out jacket.bars.",
-)
+    "{post}: 巻立て部の鉄筋 {count} 本が{member}の外側にあるが、定着されるものとして曲げ耐力に算入した。{member}も巻き立てるか、定着する部材を設ける必要がある。",
+    "{post}: {count} of the jacket's bars pass beside the {member}, yet count in bending as if anchored. Jacket the {member} too, or build what anchors them.",
+) + advice("定着しない場合は jacket.bars を省く。", " If nothing does, leave out jacket.bars.")
 _Position = tuple[float | None, float | None]
 """A position is x and y in plan; None leaves a load spread along the posts, or at the pier's centroid."""
 
@@ -42,6 +42,9 @@ class PierPartNames:
     post: Text = _POST
     body_component: str = "pier"
     post_component: str = "gate-post"
+    beam: Text = BEAM
+    shows_id: bool = True
+    """This is False for a facility's only pier, whose id is of our own making."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -132,10 +135,27 @@ class Pier:
         self.beam = self._beam()
         self._warn_of_unanchored_bars()
         self.leaves = [_leaf(gate, share) for gate, share in gates]
+        self.volumes: dict[Step, Step] = {}
+        """Each weight of concrete has its volume here."""
         self.shaft_weights = {
             shaft: self._own_weight(shaft.label, shaft.volume) for shaft in dict.fromkeys((*self.feet, *self.posts))
         }
         self.carried = self._carried_weights()
+
+    @property
+    def title(self) -> Text:
+        """The report calls the whole pier by this name."""
+        return as_text(self.id) if self.names.shows_id else self.names.body
+
+    def member_name(self, label: Text) -> Text:
+        """Name one of its members, as 「A1 門柱」."""
+        return f"{self.id} " + label if self.names.shows_id else label
+
+    @property
+    def dead_weight(self) -> Step:
+        """This is the sum of its shafts and of all that they carry, without the gate leaves."""
+        weights = [*self.shaft_weights.values(), *(item.weight for item in self.carried)]
+        return computed("ΣW", Text("死荷重の合計", "total dead load"), "kN", total(weights))
 
     @property
     def underside(self) -> float:
@@ -179,6 +199,10 @@ class Pier:
         """The deck reaches between the outer faces of the outer posts."""
         axis = self.row_axis or Axis.FLOW
         return self.post_faces(self.heads[0], axis)[0], self.post_faces(self.heads[-1], axis)[1]
+
+    @property
+    def deck_length(self) -> float:
+        return float(np.ptp(self.deck_extent))
 
     def shares(self, position: _Position) -> list[float]:
         """Return each post's share of a deck load: by the lever rule, or by tributary length if it is spread."""
@@ -244,7 +268,7 @@ class Pier:
             for member, count in beside.items():
                 if count:
                     self.sheet.warn(
-                        _UNANCHORED.format(post=f"{self.id} " + post.label, count=str(count), member=member)
+                        _UNANCHORED.format(post=self.member_name(post.label), count=str(count), member=member)
                     )
 
     def _beam(self) -> ConcreteSection | None:
@@ -258,16 +282,19 @@ class Pier:
                 "deck.beam",
             )
         with amending(lambda problem: replace(problem, field="deck.beam")):
-            return ConcreteSection(f"{self.id}-beam", beam.as_section(), self.materials) if beam else None
+            label = self.member_name(BEAM)
+            return ConcreteSection(f"{self.id}-beam", beam.as_section(), self.materials, label=label) if beam else None
 
     def _own_weight(self, label: Text, volume: float) -> Step:
         size = measured("V", label + Text("の体積", ": volume"), "m³", volume)
-        return computed("W", label + Text("の重量", ": weight"), "kN", self.materials.unit_weight * size)
+        weight = computed("W", label + Text("の重量", ": weight"), "kN", self.materials.unit_weight * size)
+        self.volumes[weight] = size
+        return weight
 
     def _carried_weights(self) -> Sequence[CarriedWeight]:
         items = []
         if self.beam:
-            weight = self._own_weight(BEAM, self.beam.area * float(np.ptp(self.deck_extent)))
+            weight = self._own_weight(BEAM, self.beam.area * self.deck_length)
             items.append(CarriedWeight(BEAM, weight, self.deck_level, on_deck=True))
         for load in self.given.loads:
             weight = load.step("weight", "W").named("W", as_text(load.name))
@@ -297,7 +324,8 @@ def _jacket_bars(section: ConcreteSection) -> Floats:
 
 
 def _leaf(gate: GateInput, share: float) -> CarriedLeaf:
-    carried = given("n_G", Text("負担するゲートの門数", "gates carried"), "", share)
+    how = Text("ゲートの配置による", "from the layout of the gates")
+    carried = obtained("n_G", Text("負担するゲートの門数", "gates carried"), "", share, how)
     title = Text("扉体の重量の負担分", "share of the gate's weight")
     if "id" in gate.model_fields_set:
         title += f" ({gate.id})"

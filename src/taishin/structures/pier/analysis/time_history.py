@@ -107,7 +107,7 @@ class PierTimeHistory:
                 strengths[hinge, side] = station.flexure(sense, self.case.motion).ultimate(self.axial[hinge, side])[0]
         if (np.abs(moments) >= np.where(moments < 0, strengths[:, 1], strengths[:, 0])).any() or not strengths.all():
             raise NotComputable(
-                "軸力の変動を考慮すると、常時の荷重だけで曲げ耐力に達する断面があります。",
+                "軸力の変動を考慮すると、常時の荷重だけで曲げ耐力に達する断面がある。",
                 "With its axial force varying, a section is exhausted by the constant loads alone.",
             )
         return strengths

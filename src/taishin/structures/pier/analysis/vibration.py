@@ -54,7 +54,7 @@ class StaticApplicability:
             return None
         share = f"{self.vibration.mass_ratio.value:.1%}"
         return Text(
-            f"1 次モードが卓越せず（有効質量比 {share}）、静的照査法を適用できません。動的照査が必要です。",
+            f"1 次モードが卓越せず（有効質量比 {share}）、静的照査法を適用できない。動的照査が必要である。",
             f"The first mode does not dominate ({share} of the mass), so the static method does not apply; a dynamic analysis is needed.",
         )
 

@@ -30,7 +30,7 @@ from taishin.text import Text, join
 
 _SUMMED = Text("荷重の集計", "sum of the loads")
 _NO_FORCES = Text(
-    "躯体の応答が求まらず、基礎に作用する力が定まりません。",
+    "躯体の応答が求まらず、基礎に作用する力が定まらない。",
     "The response of what stands on it is unknown, so the foundation's loads are too.",
 )
 

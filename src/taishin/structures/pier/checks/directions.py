@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from copy import copy
-from dataclasses import astuple, dataclass, field, replace
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
 
 from taishin.axes import Axis
@@ -21,17 +21,17 @@ from taishin.structures.pier.checks.level2 import Level2Case, Level2Checks
 from taishin.structures.pier.checks.notes import note_readings, note_static_criteria, warn_of_softening
 from taishin.structures.pier.checks.tsunami import tsunami_checks
 from taishin.structures.pier.inputs.pier import MethodChoice
-from taishin.text import Text, join
+from taishin.text import Text, advice, join
 
 if TYPE_CHECKING:
     from taishin.site.waves import Waves
     from taishin.structures.pier.checks.time_history import TimeHistoryCase
 
 _UNDERSTATED = Text(
-    "{pier}: レベル2地震動で降伏する可能性があります。その場合、静的照査法の残留変位は時刻歴応答解析の数分の 1 以下になることがあります。method: dynamic で確認してください。",
-    "{pier}: it may yield at Level 2. The static residual displacement can then be several times less than that of a time history. Check it with method: dynamic.",
-)
-_BY_HISTORY = Text("動的照査法で照査します。", "The dynamic analysis decides.")
+    "{pier}: レベル2地震動で降伏する可能性がある。その場合、静的照査法の残留変位は時刻歴応答解析の数分の 1 以下になることがあるため、動的照査法による確認が望ましい。",
+    "{pier}: it may yield at Level 2. The static residual displacement can then be several times less than that of a time history. A dynamic analysis should confirm it.",
+) + advice("method: dynamic で確認できる。", " Check it with method: dynamic.")
+_BY_HISTORY = Text("動的照査法で照査する。", "The dynamic analysis decides.")
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,9 +71,14 @@ class DirectionVerification:
         return [self, *filter(None, [self.stiffer])]
 
     @property
+    def heading(self) -> Text:
+        """The heading names the pier and the direction, and the title adds the support."""
+        return self.model.pier.title + " " + self.model.axis.label
+
+    @property
     def title(self) -> Text:
         pier = self.model.pier
-        return join(filter(None, [f"{pier.id} " + self.model.axis.label, pier.support.label]))
+        return join(filter(None, [self.heading, pier.support.label]))
 
     @property
     def weight_steps(self) -> list[Step]:
@@ -149,7 +154,7 @@ def _verify(
                 continue
             # For a pier with no posts the static method is the road bridge specification's own, and stands.
             if required.method == "static" or not pier.posts:
-                pier.sheet.caution(_UNDERSTATED.format(pier=pier.id))
+                pier.sheet.caution(_UNDERSTATED.format(pier=pier.title))
                 continue
             both_ways.append(motion)
         by_history.append(motion)
@@ -180,10 +185,12 @@ def _verify_dynamically(
     for static in tracked(join([f"{model.pier.id} " + model.axis.label, rules.motion.label]), cases):
         try:
             if not static.responses:
-                raise NotComputable(*astuple(governing(static.checks).reason or _BY_HISTORY))
-            history = TimeHistoryCase(static, waves(rules.motion))
-            histories[history] = history.verify(rules)
-            checks += histories[history]
+                reason = governing(static.checks).reason or _BY_HISTORY
+                checks += [subject.not_checked(reason, static.case.label) for subject in subjects]
+            else:
+                history = TimeHistoryCase(static, waves(rules.motion))
+                histories[history] = history.verify(rules)
+                checks += histories[history]
         except NotComputable as error:
             checks += [subject.not_checked(error.reason, static.case.label) for subject in subjects]
         capacities = (check for check in static.checks if check.id.endswith("capacity"))

@@ -24,7 +24,6 @@ from taishin.calc import (
     measured,
     obtained,
 )
-from taishin.errors import NotComputable
 from taishin.foundations.foundation import FoundationVerification
 from taishin.foundations.piles.plastic import PlasticPileResponse
 from taishin.foundations.spread import SpreadFooting
@@ -38,21 +37,31 @@ from taishin.structures.pier.checks.plain_body import MOVES
 from taishin.structures.pier.checks.results import PierResults
 from taishin.structures.pier.checks.subjects import RESIDUAL
 from taishin.structures.pier.inputs.walls import CantileverInput, FloodwallJointInput
-from taishin.text import Text
+from taishin.text import Text, advice
 
 WALL_AT_LEVEL2 = SPECIAL.clause("4.5.1")
 _OFFSET = Text("照査外水位での目地の食い違い", "offset of the joint at the check water level")
 _SINKS = Text(
-    "基礎の下の土層が液状化します。その沈下は計算できないため、別途検討してください。",
+    "基礎の下の土層が液状化する。その沈下は本計算の範囲外であり、別途検討が必要である。",
     "Ground under the foundation liquefies. Its settlement cannot be computed here; assess it by other means.",
 )
 _CAPACITY_ONLY = Text(
-    "耐震性能3では目地の開きと堤防高を照査しません。", "At performance 3 the joints and the height are not verified."
+    "耐震性能3では目地の開きと堤防高を照査しない。", "At performance 3 the joints and the height are not verified."
 )
 _NO_JOINT = Text(
-    "目地の性能がありません。joint.capacity を指定してください。", "The joint is not described. Give joint.capacity."
+    "目地が追随できる変位量が示されていない。", "The offset that the joint can follow is not given."
+) + advice("joint.capacity で指定する。", " Give joint.capacity.")
+_GIVE_MOVEMENT = advice("joint.foundation_movement で指定する。", " Give it as joint.foundation_movement.")
+_SPREADS = Text(
+    "側方流動が生じるため、これによる基礎の残留変位を別途求める必要がある。",
+    "The ground spreads, so the foundation's residual movement must be found by other means.",
 )
-_NO_RESIDUAL = Text("躯体の残留変位が求まりません。", "The wall's residual displacement is unknown.")
+_MOVEMENT_UNKNOWN = Text(
+    "基礎が滑動・転倒・降伏するか、その地盤が液状化するか、ケーソンまたは不明な基礎であるため、残留変位が求まらない。別途求める必要がある。",
+    "The foundation slides, tips or yields, or its ground liquefies, or it is a caisson or unknown, so its residual movement is unknown.",
+)
+_JOINT = Text("目地", "joint")
+_NO_RESIDUAL = Text("躯体の残留変位が求まらない。", "The wall's residual displacement is unknown.")
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,7 +78,7 @@ class FloodwallChecks:
         (direction,) = self.results.every_direction
         ((footing, _),) = self.results.foundations
         crest = self.freeboard.check(
-            Subject(f"{self.wall.id}.crest", CREST, "crest", None, SPECIAL.clause("3.4.1")), []
+            Subject(f"{self.wall.id}.crest", CREST, "crest", None, SPECIAL.clause("3.4.1"), Text("天端", "crest")), []
         )
         deep = self.wall.foundation.piles or self.wall.foundation.caisson
         foot = survey.boring.depth_of(footing.foundation.underside - (deep.length if deep else 0.0))
@@ -84,7 +93,9 @@ class FloodwallChecks:
 
     def _check_joint(self, case: Level2Case, footing: FoundationVerification) -> Check:
         """The next block is taken to stand still. The offset grows with height, so the joint opens above the water if it holds there."""
-        subject = Subject(f"{self.wall.id}.joint.{case.motion}.opening", _OFFSET, "joint", case.motion, WALL_AT_LEVEL2)
+        subject = Subject(
+            f"{self.wall.id}.joint.{case.motion}.opening", _OFFSET, "joint", case.motion, WALL_AT_LEVEL2, _JOINT
+        )
         response = case.yielding.get(PierPart.PIER)
         if self.joint is None:
             return subject.not_checked(_NO_JOINT)
@@ -92,10 +103,10 @@ class FloodwallChecks:
             return subject.failed(MOVES, case.case.label)
         if not case.plain and (response is None or response.residual is None):
             return subject.not_checked(_NO_RESIDUAL, case.case.label)
-        try:
-            slide, tilt = _foundation_movement(self.joint, footing, case.motion)
-        except NotComputable as error:
-            return subject.not_checked(error.reason, case.case.label)
+        movement = _foundation_movement(self.joint, footing, case.motion)
+        if isinstance(movement, Text):
+            return subject.not_checked(movement + _GIVE_MOVEMENT, case.case.label)
+        slide, tilt = movement
         level = self.freeboard.level + self.freeboard.subsidence
         height = computed(*terms.CHECK_WATER_ABOVE_WALL_FOOT, maximum(level - self.wall.step("bottom", "z_b"), 0))
         lean: Expr = measured(
@@ -110,15 +121,12 @@ class FloodwallChecks:
 
 def _foundation_movement(
     joint: FloodwallJointInput, footing: FoundationVerification, motion: Motion
-) -> tuple[Step, Step]:
-    """Return the foundation's residual slide and tilt: as given, or else from its own verification."""
+) -> tuple[Step, Step] | Text:
+    """Return the foundation's residual slide and tilt, as given or from its own verification, or why they are unknown."""
     if given := next((movement for name, movement in joint.foundation_movement.items() if name == motion), None):
         return given.step("slide", "u_f"), given.step("tilt", "θ_f")
     if any(check.verdict is not Verdict.NOT_APPLICABLE for way in footing.spreading.values() for check in way.checks):
-        raise NotComputable(
-            "側方流動による基礎の残留変位を、joint.foundation_movement に指定してください。",
-            "The ground spreads. Give the foundation's residual movement, with that, as joint.foundation_movement.",
-        )
+        return _SPREADS
     outcomes = footing.responses[Axis.ACROSS, motion]
     support = footing.foundation.support
     sound = all(
@@ -127,10 +135,7 @@ def _foundation_movement(
     )
     holds = (support.holds(o.reaction.load_case) for o in outcomes if o.reaction and isinstance(support, SpreadFooting))
     if not sound or not all(holds):
-        raise NotComputable(
-            "基礎が滑動・転倒・降伏するか、その地盤が液状化するか、ケーソンまたは不明な基礎であるため、残留変位が求まりません。別途求めて joint.foundation_movement に指定してください。",
-            "The foundation slides, tips or yields, or its ground liquefies, or it is a caisson or unknown, so its residual movement is unknown. Give it as joint.foundation_movement.",
-        )
+        return _MOVEMENT_UNKNOWN
     pushed = [outcome for outcome in outcomes if isinstance(outcome, PlasticPileResponse)]
     if not pushed:
         how = Text("滑動も転倒もしない", "it neither slides nor tips")

@@ -8,15 +8,15 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from taishin import terms
-from taishin.calc import OWN, Basis, Check, Motion, Step, computed, minimum, obtained
+from taishin.calc import OWN, Check, Motion, Step, computed, minimum
+from taishin.calc.grouping import group_by
+from taishin.concrete.cracked import CrackedStates, CrackedStresses
 from taishin.concrete.detailing import short_lap_share
 from taishin.concrete.plain import PlainForces, plain_quantities
-from taishin.concrete.section import ConcreteSection, SectionInBending
+from taishin.concrete.section import SectionInBending
 from taishin.errors import NotComputable
 from taishin.mechanics.arrays import Floats
 from taishin.mechanics.frame import linear
-from taishin.mechanics.section import cracked_stresses
-from taishin.standards.road import H24_IV, materials
 from taishin.structures.pier.analysis.frame_model import PierFrame, PierPart, Station
 from taishin.structures.pier.analysis.load_cases import PierLoadCase, PierLoads
 from taishin.structures.pier.analysis.modal import SpectralResponse
@@ -36,8 +36,6 @@ TITLES = REINFORCED_LEVELS | QUANTITIES | plain_quantities(Motion.L1)
 """These are the titles of all that is checked at one section, by the last word of the id."""
 _NEARLY_UNSTABLE = 0.99
 """This cap on the stability index keeps the loads finite on a structure that buckles under its own weight."""
-_CRACKED = Text("コンクリートの引張を無視した断面の弾性計算", "elastic section with no tension in the concrete")
-_CRACKED_REF = H24_IV.clause().but(Basis.SECOND_HAND)
 
 
 @dataclass(frozen=True, eq=False)
@@ -112,7 +110,8 @@ class Level1Checks:
             seismic = np.copysign(growth * spectral.forces, unit.round(9) + 0.0)
             seismic[1:] = np.where(is_minor, np.copysign(seismic[1:], constant[1:]), seismic[1:])
         forces = constant + seismic
-        demands = _stresses(model.stations, forces) | {"shear": np.abs(forces[1])}
+        cracked = _StationStresses(model.stations, forces)
+        demands = {"concrete": cracked.concrete, "bars": cracked.bars, "shear": np.abs(forces[1])}
 
         def recorded(index: int) -> list[Step]:
             inertia = (seismic if spectral else unit)[:, index]
@@ -126,10 +125,13 @@ class Level1Checks:
             station = model.stations[index]
             steps = recorded(index)
             demand = steps[1]
+            neutral_axis = None
             if name != "shear":
-                demand = _stress_step(name, station, demands[name][index], steps, forces[2, index])
+                worked = cracked.worked(index, steps[0], steps[2])
+                demand = worked.concrete if name == "concrete" else worked.bars
+                neutral_axis = worked.neutral_axis
             check = subject.compare(demand, limits[index], join([case.label, station.label]))
-            stresses.append(StressCheck(check, station, steps))
+            stresses.append(StressCheck(check, station, steps, neutral_axis))
         if self._plain:
             levels = (
                 LoadedLevel(model.stations[i], forces[2, i], PlainForces(*recorded(i))) for i in self._plain.indices
@@ -153,23 +155,20 @@ class Level1Checks:
         return self._allowable_shears[key]
 
 
-def _stresses(stations: Sequence[Station], forces: Floats) -> dict[str, Floats]:
-    by_section: dict[ConcreteSection, list[int]] = {}
-    for index, station in enumerate(stations):
-        if not station.section.is_plain:
-            by_section.setdefault(station.section, []).append(index)
-    concrete, bars = np.zeros((2, len(stations)))
-    for indices in by_section.values():
-        facing = stations[indices[0]].facing(1)
-        ratio = materials.MODULAR_RATIO.value
-        cracked = cracked_stresses(facing.shape, facing.bars, ratio, forces[0, indices], forces[2, indices])
-        concrete[indices] = cracked.concrete / 1000
-        bars[indices] = np.maximum(cracked.bar_tension, cracked.bar_compression) / 1000
-    return {"concrete": concrete, "bars": bars}
+class _StationStresses:
+    """The stresses at every reinforced station, solved together for those that share a section."""
 
+    def __init__(self, stations: Sequence[Station], forces: Floats) -> None:
+        self.concrete, self.bars = np.zeros((2, len(stations)))
+        self._solved: dict[int, tuple[CrackedStates, int]] = {}
+        reinforced = (index for index, station in enumerate(stations) if not station.section.is_plain)
+        for indices in group_by(reinforced, lambda index: stations[index].section).values():
+            states = stations[indices[0]].facing(1).cracked.solve(forces[0, indices], forces[2, indices])
+            self.concrete[indices] = states.concrete
+            self.bars[indices] = states.bars
+            self._solved |= {index: (states, place) for place, index in enumerate(indices)}
 
-def _stress_step(name: str, station: Station, value: float, forces: Sequence[Step], moment: float) -> Step:
-    facing = station.facing(moment)
-    uses = [forces[0], forces[2], facing.depth, facing.steel_area, materials.MODULAR_RATIO]
-    symbol = "σ_c" if name == "concrete" else "σ_s"
-    return obtained(symbol, QUANTITIES[name], materials.STRESS, value, _CRACKED, _CRACKED_REF, uses)
+    def worked(self, index: int, axial: Step, moment: Step) -> CrackedStresses:
+        """Record the working at one station."""
+        states, place = self._solved[index]
+        return states.worked(place, axial, moment)

@@ -48,21 +48,21 @@ from taishin.structures.pier.analysis.vibration import (
 from taishin.structures.pier.checks.light_body import LightBodyChecks, light_stations
 from taishin.structures.pier.checks.plain_body import PlainBodyChecks, PlainResponse
 from taishin.structures.pier.checks.plain_level2 import light_body_sliding, plain_response
-from taishin.structures.pier.checks.subjects import RESIDUAL, part_subject
-from taishin.text import Text, join
+from taishin.structures.pier.checks.subjects import RESIDUAL, checks_of_part, part_subject
+from taishin.text import Text, advice, join
 
 SUM_OF_WEIGHTS = Text("慣性力に用いる重量の和", "sum of the weights for inertia")
 _QUANTITIES = {"capacity": piers.CAPACITY, "residual": RESIDUAL}
 _UNCLEAR = Text(
-    "主たる塑性化の生じる部位が明確でなく、静的照査法を適用できません。動的照査が必要です。",
+    "主たる塑性化の生じる部位が明確でなく、静的照査法を適用できない。動的照査が必要である。",
     "It is not clear where the structure yields, so the static method does not apply; a dynamic analysis is needed.",
 )
 _UNBOUNDED = Text(
-    "ぜい性的に破壊するため、残留変位は制限できません。",
+    "ぜい性的に破壊するため、残留変位は制限できない。",
     "The member fails without ductility, so its residual displacement is unbounded.",
 )
 GROSS_STIFFNESS = Text("全断面有効の剛性", "gross stiffness")
-_BY_JOINTS = Text("残留変位は目地の開きで照査します。", "The residual displacement is verified through the joints.")
+_BY_JOINTS = Text("残留変位は目地の開きで照査する。", "The residual displacement is verified through the joints.")
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,6 +76,11 @@ class Level2Response:
     strength_check: Check
     residual: Step | None
     residual_check: Check
+
+    @property
+    def bounded_residual(self) -> Step | None:
+        """A residual displacement past the range of the model has a size that means nothing, and is None here."""
+        return None if self.residual_check.reason == COLLAPSES else self.residual
 
 
 @dataclass(frozen=True, eq=False)
@@ -99,6 +104,10 @@ class Level2Case:
         """These are the responses of the parts that may yield, and of a plain body."""
         responses: dict[PierPart, Level2Response | PlainResponse] = dict(self.yielding.items())
         return responses | {PierPart.PIER: self.plain} if self.plain else responses
+
+    def checks_of(self, part: PierPart) -> list[Check]:
+        """Return one part's checks. Those of a part that may yield start with its strength and its residual."""
+        return checks_of_part(self.checks, self.case.model.pier, part)
 
     @property
     def motion(self) -> Motion:
@@ -337,8 +346,11 @@ class Level2Checks:
         if angle is None:
             axis = self._model.axis
             return check.unless_doubted(Text(
-                f"耐震性能2にはゲートの開閉を妨げない変形角が必要です。gate.play.{axis} または gate.jamming_angle.{axis} を指定してください。",
-                f"Performance 2 needs the tilt at which the gate still moves. Give gate.play.{axis} or gate.jamming_angle.{axis}.",
+                "耐震性能2の照査には、扉体と戸当りの遊間、またはゲートの開閉を妨げない変形角が必要である。",
+                "Performance 2 needs the play between leaf and guides, or the tilt at which the gate still moves.",
+            ) + advice(
+                f"gate.play.{axis} または gate.jamming_angle.{axis} で指定する。",
+                f" Give gate.play.{axis} or gate.jamming_angle.{axis}.",
             ))  # fmt: skip
         # In a portal only the posts lean; the deck above them stays level.
         leaning = capacity.push.critical.arm or self._pier.posts[0].length
@@ -374,9 +386,9 @@ def _brittleness(capacity: LateralCapacity) -> Text | None:
         return None
     if capacity.cracking.outcome is CrackingOrder.AT_PEAK:
         return Text(
-            "Pc ≥ Pu で、指針は Pa を定めていません。Pa = Pu、μa = 1 としました。",
+            "Pc ≥ Pu で、指針は Pa を定めていない。Pa = Pu、μa = 1 とした。",
             "Pc ≥ Pu, for which the guideline gives no Pa. We take Pa = Pu and μa = 1.",
         )
     if capacity.lap_share:
-        return Text("重ね継手長が足りないため、μa = 1 としました。", "Its laps are too short, so we take μa = 1.")
-    return Text("段落し部が先に降伏するため、μa = 1 としました。", "A bar cut-off yields first, so we take μa = 1.")
+        return Text("重ね継手長が足りないため、μa = 1 とした。", "Its laps are too short, so we take μa = 1.")
+    return Text("段落し部が先に降伏するため、μa = 1 とした。", "A bar cut-off yields first, so we take μa = 1.")

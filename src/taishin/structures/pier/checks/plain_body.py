@@ -19,7 +19,7 @@ from taishin.structures.pier.analysis.frame_model import PierFrame, PierPart, St
 from taishin.structures.pier.analysis.load_cases import PierLoadCase
 from taishin.structures.pier.analysis.structure import Pier
 from taishin.structures.pier.checks.subjects import RESIDUAL, StressCheck, part_subject
-from taishin.text import Text, join
+from taishin.text import Text, advice, join
 
 REINFORCED_LEVELS = {
     "bending": Text("鉄筋のある区間の曲げモーメント", "moment where it has bars"),
@@ -28,27 +28,27 @@ REINFORCED_LEVELS = {
 _NOTHING = 1e-3
 """A force below this, in kN or kN·m, is none."""
 _STAYS = Text(
-    "ひび割れ面での転倒も滑動も生じないため、残留変位は生じません。",
+    "ひび割れ面での転倒も滑動も生じないため、残留変位は生じない。",
     "It neither rocks nor slides, and so is left with no displacement.",
 )
 MOVES = Text(
-    "無筋の躯体が転倒・滑動・破壊するため、残留変位は制限できません。",
+    "無筋の躯体が転倒・滑動・破壊するため、残留変位は制限できない。",
     "The plain body rocks, slides or breaks, so its residual displacement is unbounded.",
 )
 _METHOD = Text(
-    "指針に無筋コンクリートの規定はありません。すべての高さを打継目とみなし、揚圧力を差し引いて照査しました。レベル1は重力式擁壁の慣用の許容値により、レベル2は塑性化を見込まない弾性応答に対して、浮上りも滑動も生じないこととしました（独自の方法）。",
+    "指針に無筋コンクリートの規定はない。すべての高さを打継目とみなし、揚圧力を差し引いて照査した。レベル1は重力式擁壁の慣用の許容値により、レベル2は塑性化を見込まない弾性応答に対して、浮上りも滑動も生じないこととした（独自の方法）。",
     "The guideline has no rule for plain concrete. Every level is taken as a construction joint, under uplift. Level 1 takes the usual limits of gravity walls. At Level 2 it takes the elastic response, with no ductility, and must neither rock nor slide (our own method).",
 )
 _NO_BOND = Text(
-    "断面 {name} は無筋として照査し、打継目は摩擦だけで抵抗するものとしました（独自の方法）。コア試験等で付着を確認できれば joint_bond に指定してください。",
-    "Section {name} is verified as plain concrete, whose construction joints hold by friction alone (our own method). If cores show that they are bonded, give joint_bond.",
-)
+    "断面 {name} は無筋として照査し、打継目は摩擦だけで抵抗するものとした（独自の方法）。コア試験等で付着を確認できれば、これを見込むことができる。",
+    "Section {name} is verified as plain concrete, whose construction joints hold by friction alone (our own method). If cores show that they are bonded, the bond may be counted.",
+) + advice("joint_bond で指定する。", " Give it as joint_bond.")
 _BONDED = Text(
-    "断面 {name} は無筋として照査し、すべての打継目に joint_bond の付着があるものとしました（独自の方法）。",
-    "Section {name} is verified as plain concrete, with the bond of joint_bond in every construction joint (our own method).",
+    "断面 {name} は無筋として照査し、すべての打継目に設計条件に示す付着があるものとした（独自の方法）。",
+    "Section {name} is verified as plain concrete, with the given bond in every construction joint (our own method).",
 )
 _ANCHORAGE = Text(
-    "門柱の鉄筋の、無筋の堰柱への定着と、その周りの局部的な破壊は照査していません。",
+    "門柱の鉄筋の、無筋の堰柱への定着と、その周りの局部的な破壊は照査していない。",
     "The anchorage of the posts' bars in the plain pier, and local failure round it, are not verified.",
 )
 
@@ -121,7 +121,7 @@ class PlainBodyChecks:
         pier = self._model.pier
         pier.sheet.read_as(_METHOD)
         for section in (station.section for station in self._model.stations if station.section.is_plain):
-            pier.sheet.caution((_BONDED if section.given.joint_bond else _NO_BOND).format(name=section.name))
+            pier.sheet.caution((_BONDED if section.given.joint_bond else _NO_BOND).format(name=section.label))
         if pier.posts:
             pier.sheet.leave_out(_ANCHORAGE)
 
@@ -172,7 +172,7 @@ class PlainBodyChecks:
         shear = facing.shear_capacity(self._motion, level.station.length).monotonic
         checks = [self.subjects["shear"].compare(level.forces.shear, shear, label)]
         if flexure.ultimate(level.forces.axial.value)[0] <= 0:
-            crushed = Text("軸力だけで耐力に達します。", "The axial force alone exhausts it.")
+            crushed = Text("軸力だけで耐力に達する。", "The axial force alone exhausts it.")
             return [self.subjects["bending"].failed(crushed, label), *checks]
         strength = flexure.key_points(level.forces.axial).ultimate_moment
         if share := short_lap_share([level.station.section]):

@@ -25,7 +25,7 @@ from taishin.structures.pier.analysis.time_history import PierTimeHistory
 from taishin.structures.pier.checks.level2 import Level2Case, Level2Checks, level2_subjects
 from taishin.structures.pier.checks.plain_body import LoadedLevel, PlainBodyChecks
 from taishin.structures.pier.checks.subjects import part_subject
-from taishin.text import Text, join
+from taishin.text import Text, advice, join
 
 HISTORY = Text("非線形時刻歴応答解析", "nonlinear time history")
 QUANTITIES = {"ductility": terms.HINGE_DUCTILITY_DEMAND.title, "shear": terms.SECTION_SHEAR.title}
@@ -60,7 +60,7 @@ class TimeHistoryCase(PierTimeHistory):
     @cached_property
     def _method(self) -> Text:
         error = f"{max(peak.energy_error for peak in self.peaks):.0e}"
-        return HISTORY + Text(f"（エネルギーの誤差 {error} 以下）", f" (energy balanced to {error})")
+        return HISTORY + advice(f"（エネルギーの誤差 {error} 以下）", f" (energy balanced to {error})")
 
     def _solved(self, symbol: str, title: Text, unit: str, value: float) -> Step:
         return obtained(symbol, title, unit, value, self._method, _REF, self._uses)

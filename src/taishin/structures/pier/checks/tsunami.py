@@ -21,6 +21,7 @@ from taishin.structures.pier.analysis.pushover import OverloadedSection, PierPus
 from taishin.structures.pier.analysis.section_forces import FRAME_ANALYSIS, solved_forces
 from taishin.structures.pier.analysis.stiffness import YieldStiffness
 from taishin.structures.pier.checks.plain_body import LoadedLevel, PlainBodyChecks
+from taishin.structures.pier.checks.subjects import member_name
 from taishin.structures.pier.inputs.pier import TsunamiInput
 from taishin.text import Text, join
 
@@ -34,9 +35,16 @@ def tsunami_checks(states: Sequence[PierLoads]) -> list[Check]:
     pier = model.pier
     checks = []
     for part in [*model.yielding_parts, *([PierPart.PIER] if model.has_plain_body else [])]:
-        title = join([f"{pier.id} " + part.label(pier.names), Text("津波", "tsunami")])
-        ref = pier.site.edition.clauses.tsunami
-        subject = Subject(f"{pier.id}.{part}.flow.tsunami", title, part.component(pier.names), None, ref)
+        member = member_name(pier, part)
+        subject = Subject(
+            f"{pier.id}.{part}.flow.tsunami",
+            join([member, Text("津波", "tsunami")]),
+            part.component(pier.names),
+            None,
+            pier.site.edition.clauses.tsunami,
+            member=member,
+            direction=model.axis.label,
+        )
         for wave in pier.given.tsunami:
             if part is PierPart.PIER or wave.elevation + _HALF_BAND > pier.given.cap:
                 checks += [_check(subject, loads, wave, part) for loads in states]

@@ -22,10 +22,9 @@ from taishin.structures.pier.analysis.structure import Pier
 from taishin.structures.pier.checks.directions import DirectionVerification
 from taishin.structures.pier.checks.level1 import Level1Case
 from taishin.structures.pier.checks.level2 import Level2Case, Level2Response
-from taishin.structures.pier.checks.plain_body import PlainResponse
 from taishin.structures.pier.report import frame_marks
 from taishin.structures.pier.report.elevation_views import LEAF
-from taishin.structures.pier.report.level2 import worst_case
+from taishin.structures.pier.report.members import response_severity, worst_case
 from taishin.structures.pier.report.outlines import foot_reach, pier_outlines, weight_place
 from taishin.text import Text, as_text, join
 
@@ -41,12 +40,10 @@ def case_figure(direction: DirectionVerification, level: Literal[1, 2]) -> list[
     if level == 1:
         return _level1([case for support in direction.supports for case in support.level1 if case.stresses])
     cases = (worst_case(support, motion) for support in direction.supports for motion in support.by_pushover)
-    worst = max(filter(None, cases), key=lambda case: max(map(_severity, case.responses.values())), default=None)
+    worst = max(
+        filter(None, cases), key=lambda case: max(map(response_severity, case.responses.values())), default=None
+    )
     return [_level2(worst)] if worst else []
-
-
-def _severity(response: Level2Response | PlainResponse) -> tuple[int, float]:
-    return max(severity(response.strength_check), severity(response.residual_check))
 
 
 def _level1(cases: Sequence[Level1Case]) -> list[Figure]:
@@ -61,7 +58,7 @@ def _level1(cases: Sequence[Level1Case]) -> list[Figure]:
 
 def _level2(case: Level2Case) -> Figure:
     """Draw the state in which the most severe part is verified, and leave out a part that could not reach it."""
-    response = max(case.responses.values(), key=_severity)
+    response = max(case.responses.values(), key=response_severity)
     k_h = response.coefficient.value
     remarks = []
     if isinstance(response, Level2Response) and k_h > response.capacity.coefficient.value:
@@ -90,7 +87,7 @@ def _figure(
         marks += frame_marks.weight_arrows(item, k_h, case.sense)
     loads = Panel(marks, title=frame_marks.LOADS, to_scale=True)
     words = [case.motion.label, case.label, *remarks, *([] if k_h is None else [f"kh = {k_h:.2f}"])]
-    title = TITLE.format(name=f"{pier.id} " + model.axis.label, case=join(words))
+    title = TITLE.format(name=pier.title + " " + model.axis.label, case=join(words))
     if model.posts_act_alone and len(pier.posts) > 1:
         title += _EACH_POST.format(post=pier.names.post)
     return Figure(title, [loads, *frame_marks.force_panels(model, forces)], 0.42 if pier.body and pier.posts else 0.33)

@@ -8,7 +8,7 @@ from taishin.calc import Area, Figure, LevelMark, Line, Mark, ModelSymbol, Panel
 from taishin.structures.pier.analysis.frame_model import PierFrame
 from taishin.structures.pier.checks.directions import DirectionVerification
 from taishin.structures.pier.report.frame_marks import hinge_marks, model_marks
-from taishin.structures.pier.report.level2 import worst_case
+from taishin.structures.pier.report.members import worst_case
 from taishin.structures.pier.report.outlines import beam_reach, foot_reach, pier_outlines, weight_place
 from taishin.text import Text
 
@@ -18,7 +18,7 @@ MODEL = Text("解析モデル図", "analysis model")
 def model_figure(directions: Sequence[DirectionVerification]) -> Figure:
     """Draw one pier's frame in each direction, with the hinges that form in its most severe Level 2 case."""
     pier = directions[0].model.pier
-    title = f"{pier.id} " + Text("の", "") + MODEL
+    title = pier.title + Text(" の", " ") + MODEL
     return Figure(title, [_panel(direction) for direction in directions], 0.42 if pier.posts else 0.33)
 
 
