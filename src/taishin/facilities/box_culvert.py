@@ -17,10 +17,10 @@ from taishin.standards.land.requirements import ImportanceClass
 from taishin.structures.box.analysis.assembly import assemble_culvert
 from taishin.structures.box.analysis.layout import FrameLayout
 from taishin.structures.box.analysis.methods import BoxStructure
-from taishin.structures.box.checks.culvert import verify_culvert
+from taishin.structures.box.checks.culvert import CROSSWISE, verify_culvert
 from taishin.structures.box.inputs.culvert import CulvertBoxInput, CulvertSections, LengthwiseInput
-from taishin.structures.box.report import figures
-from taishin.structures.box.report.culvert import culvert_chapters, culvert_conditions
+from taishin.structures.box.report import outline
+from taishin.structures.box.report.culvert import culvert_chapters, culvert_conditions, culvert_policy
 from taishin.text import Text
 
 
@@ -69,13 +69,17 @@ class BoxCulvert(ReinforcedFacility):
         return assemble_culvert(self.box, FrameLayout(grid, self.design_materials(sheet)), ground)
 
     def sketch(self, site: Site, sheet: Worksheet) -> list[Figure]:
-        return [figures.section(self.assembled(site, sheet), self.TITLE)]
+        box = self.assembled(site, sheet)
+        return [outline.general_figure(box, CROSSWISE), outline.bar_figure(box.layout, CROSSWISE)]
+
+    def policy(self, grade: ImportanceClass) -> list[Text]:
+        return culvert_policy(grade)
 
     def verify_importance(
         self, site: Site, required: Decision[ImportanceClass], sheet: Worksheet
     ) -> tuple[list[Section], list[Check]]:
         box = self.assembled(site, sheet)
         culvert = verify_culvert(box, required.outcome, self.lengthwise, self.box.step("block", "l"))
-        conditions = culvert_conditions(self.TITLE, box, self.box, self.lengthwise)
+        conditions = culvert_conditions(box, self.box, self.lengthwise)
         first_chapters = opening_chapters(site, self.kind, required, conditions, box.layout.materials.materials)
         return [*first_chapters, *culvert_chapters(culvert)], culvert.checks

@@ -18,7 +18,7 @@ from taishin.concrete.plates.strength import DesignMaterials
 from taishin.errors import refusal
 from taishin.facilities.base import Facility, Findings
 from taishin.facilities.land_improvement import exempt_findings, land_site, refuse_spectra
-from taishin.facilities.report.pump_station import station_chapters
+from taishin.facilities.report.pump_station import station_chapters, station_policy
 from taishin.formats.model import ELEVATION, NAME, about
 from taishin.foundations.inputs import FoundationSupportInput
 from taishin.loads.free_field import DisplacementMotions, FreeField, ResponseInput
@@ -30,7 +30,7 @@ from taishin.structures.box.analysis.assembly import PumpStationStructure, assem
 from taishin.structures.box.checks.station import verify_station
 from taishin.structures.box.checks.station_rules import LandPumpRules, PumpRules, RiverPumpRules
 from taishin.structures.box.inputs.frame import CarriedInput, Elevation, PumpStationFrames, StationMethod
-from taishin.structures.box.report import figures
+from taishin.structures.box.report import outline
 from taishin.text import Text
 
 _ProfilePoint = tuple[Annotated[float, Field(ge=0, le=500)], Annotated[float, Field(ge=-4, le=4)]]
@@ -186,13 +186,17 @@ class PumpStation(Facility):
         return assemble_station(self.frames, grids, self.loads, self.inside_water, self.foundation, materials, ground)
 
     def sketch(self, site: Site, sheet: Worksheet) -> list[Figure]:
-        return [figures.section(box, axis.label) for axis, box in self.assembled(site, sheet).boxes.items()]
+        boxes = self.assembled(site, sheet).boxes.items()
+        general = [outline.general_figure(box, axis.label) for axis, box in boxes]
+        return [*general, *(outline.bar_figure(box.layout, axis.label) for axis, box in boxes)]
 
     def verify(self, survey: Survey, sheet: Worksheet) -> Findings:
         rules: PumpRules
         if self.standard == "river-h24":
             site = assemble(pump_stations.EDITION, survey, sheet, self.setting())
-            rules = RiverPumpRules(site, self.backfill, bool(self.regular_use), self.may_yield)
+            names = self.frames.grids(self.levels, self.sections)[Axis.FLOW].names
+            may_yield = {key: names[key] for key in self.may_yield if key in names}
+            rules = RiverPumpRules(site, self.backfill, bool(self.regular_use), may_yield)
         else:
             grade = required(self.kind, self.importance or "A")
             if not grade.outcome.levels:
@@ -202,5 +206,5 @@ class PumpStation(Facility):
             # The piles' own row of the table asks for both types.
             rules = LandPumpRules(site, self.backfill, grade, self.type_two or self.foundation.piles is not None)
         verified = verify_station(self.assembled(site, sheet), rules, self.method, self.accelerations)
-        chapters = list(station_chapters(verified, rules, self.frames, self.loads))
-        return Findings(site.edition.name, chapters, verified.checks)
+        chapters = list(station_chapters(verified, rules, self.loads))
+        return Findings(site.edition.name, chapters, verified.checks, station_policy(verified, rules))

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from functools import cache
+from collections.abc import Mapping, Sequence
+from functools import cache, partial
 from typing import Annotated, ClassVar, Literal
 
 from pydantic import model_validator
@@ -13,24 +13,22 @@ from taishin.calc import LEVEL2, Check, Figure, Motion, Section, Worksheet
 from taishin.calc.withdrawal import amended_chapter
 from taishin.concrete.inputs import SectionInput
 from taishin.concrete.options import MethodOptions
-from taishin.concrete.report import section_figure
+from taishin.concrete.section import ConcreteSection
 from taishin.errors import NotComputable, refusal, within
 from taishin.facilities.base import Facility, Findings
 from taishin.facilities.gated import RiverImportance
 from taishin.facilities.piers.assembly import PierPlan, PierStructure
 from taishin.facilities.piers.sketch import SketchedPierStructure
+from taishin.facilities.report import sluiceway as report
 from taishin.facilities.report.piers import performance_blocks, pier_chapters
-from taishin.facilities.report.sluiceway import cross_section_chapters
 from taishin.facilities.sluiceways.cross_section import verify_cross_sections
 from taishin.facilities.sluiceways.earth import breast_walls, post_backfill
 from taishin.facilities.sluiceways.loads import SluicewayLoads
 from taishin.facilities.sluiceways.omissions import sluiceway_omissions
 from taishin.facilities.sluiceways.portal import PortalInput, barrel_seat, post_support, seating_doubt
 from taishin.formats.model import about
-from taishin.foundations.report import sketches
 from taishin.site import Site, StructureSetting, Survey, assemble
 from taishin.standards.river import EDITIONS, levees
-from taishin.structures.barrel import report
 from taishin.structures.barrel.analysis.beam import Barrel
 from taishin.structures.barrel.analysis.bodies import BarrelBody, barrel_bodies, body_of_span
 from taishin.structures.barrel.analysis.movements import movement_from_table
@@ -38,13 +36,16 @@ from taishin.structures.barrel.checks.breast_walls import check_breast_wall
 from taishin.structures.barrel.checks.foundation import check_barrel_foundation
 from taishin.structures.barrel.checks.verification import BarrelChecks
 from taishin.structures.barrel.inputs import BarrelInput, MovementTable
+from taishin.structures.barrel.report.breast_walls import breast_wall_chapters
+from taishin.structures.barrel.report.chapters import barrel_chapter, foundation_chapters
+from taishin.structures.barrel.report.profile import barrel_outline
+from taishin.structures.barrel.report.section import section_figure
 from taishin.structures.gate.inputs import GateInput
 from taishin.structures.levee.analysis.deformation import levee_analysis
-from taishin.structures.levee.analysis.terrain import levee_setting
+from taishin.structures.levee.analysis.terrain import SurfaceLine, levee_setting
 from taishin.structures.levee.checks.deformation import NO_FIELD_CASE, verify_countermeasures
 from taishin.structures.levee.inputs import LeveeSection, RiverStandard
 from taishin.structures.levee.report.chapters import countermeasure_chapters, deformation_chapter
-from taishin.structures.levee.report.figures import X_LABEL
 from taishin.structures.levee.report.sketch import levee_marks
 from taishin.structures.pier.analysis.structure import PierPartNames
 from taishin.structures.pier.checks.directions import PierRequirements
@@ -53,11 +54,11 @@ from taishin.text import Text
 
 _POSTS = PierPartNames(body=Text("門柱", "posts"), shows_id=False)
 _SEEPAGE = Text(
-    "堤防内の地下水位は、両のり尻の水路の水位を結ぶ線より低くならないものとしました。",
+    "堤防内の地下水位は、両のり尻の水路の水位を結ぶ線より低くならないものとした。",
     "The water table in the levee is taken to lie no lower than the line between the channels' levels at its toes.",
 )
 _NO_PILE_FORCES = Text(
-    "地盤変位を表から読み込んだため、矢板の断面力がありません。",
+    "地盤変位を表から読み込んだため、矢板の断面力が得られない。",
     "The ground's movement comes from a table, which gives no forces in the sheet piles.",
 )
 
@@ -112,11 +113,20 @@ class Sluiceway(Facility):
             bodies = barrel_bodies(self.barrel, portal.materials)
         plan = self._portal_plan(body_of_span(bodies, self.barrel.span_at(self.portal.x)))
         portal.add_piers([plan], PierRequirements(None), _POSTS)
-        barrel = report.barrel_marks(self.barrel, bodies, posts_at=self.portal.x, deck=plan.given.deck_underside)
-        if (earth := self.portal.earth.top) is not None:
-            barrel.append(sketches.height_mark(self.portal.x, plan.given.bottom, max(earth, plan.given.bottom)))
-        profile = sketches.section([*levee_marks(self.section, site), *barrel], X_LABEL)
-        return [profile, *(section_figure(body.section, on_its_side=True) for body in bodies), *portal.figures]
+        profile = self._profile(site, bodies, portal.results.sections)
+        return [profile, section_figure(bodies), *portal.figures]
+
+    def _profile(
+        self,
+        site: Site,
+        bodies: Sequence[BarrelBody],
+        sections: Mapping[str, ConcreteSection],
+        water: SurfaceLine | None = None,
+    ) -> Figure:
+        roof = body_of_span(bodies, self.barrel.span_at(self.portal.x)).top
+        portal = report.portal_marks(self.portal, self.gate, sections, roof)
+        levee = levee_marks(self.section, site, self.barrel.start - 5, self.barrel.end + 5, water)
+        return report.profile_figure(levee, self.section, self.barrel, bodies, portal, self.water)
 
     def verify(self, survey: Survey, sheet: Worksheet) -> Findings:
         edition = EDITIONS[self.standard]
@@ -156,8 +166,9 @@ class Sluiceway(Facility):
 
         for omission in sluiceway_omissions(barrel):
             sheet.leave_out(omission)
-        conditions = report.barrel_conditions(barrel, self.section)
-        chapters = pier_chapters(portal.results, performance_blocks(performance), [conditions])
+        chapters = pier_chapters(portal.results, performance_blocks(performance))
+        profile = partial(self._profile, site, barrel.bodies, portal.results.sections, levee.section.terrain.water)
+        chapters[0] = report.with_barrel_conditions(chapters[0], profile, barrel, self.section, frames)
         of_portal = portal.checks
         if doubt := seating_doubt(pier, self.portal.x, barrel):
             sheet.caution(doubt)
@@ -165,13 +176,14 @@ class Sluiceway(Facility):
         if results:
             sheet.warn(levees.LATER_EDITION)
             sheet.warn(NO_FIELD_CASE)
-            chapters.append(deformation_chapter(levee, results, overlay=[report.barrel_outline(barrel)]))
-        chapters += [report.barrel_chapter(barrel, responses, checks), *cross_section_chapters(frames)]
-        chapters += [*report.foundation_chapters(barrel, of_foundation), *report.breast_wall_chapters(of_walls)]
+            chapters.append(deformation_chapter(levee, results, overlay=[barrel_outline(barrel)]))
+        chapters += [barrel_chapter(barrel, responses, checks), *report.cross_section_chapters(frames)]
+        chapters += [*foundation_chapters(barrel, of_foundation), *breast_wall_chapters(of_walls)]
         groups = [of_portal, checks, *(frame.checks for frame in frames), of_foundation, *of_walls.values()]
         groups += [list(pile.checks) for pile in piles]
         every_check = [check for group in groups for check in group]
-        return Findings(edition.name, [*chapters, *countermeasure_chapters(piles)], every_check)
+        policy = report.barrel_policy(by_analysis=bool(results), with_cross_section=bool(frames))
+        return Findings(edition.name, [*chapters, *countermeasure_chapters(piles)], every_check, policy)
 
     def _portal_plan(self, body: BarrelBody, backfill: PostBackfill | None = None) -> PierPlan:
         roof = body.top

@@ -13,21 +13,25 @@ from taishin import terms
 from taishin.calc import Basis, Expr, Guess, Lean, Motion, Ref, Step, computed, measured
 from taishin.loads.inputs import BackfillInput, SurchargeInput
 from taishin.site import Site
-from taishin.text import Text
+from taishin.text import Text, advice
 
 _LIQUID = Ref(Text("液状化した土の慣用の土水圧", "usual pressures of liquefied soil"), Basis.UNCONFIRMED)
 _UNLOGGED_DEPTH = 0.3
 """The liquefaction of a backfill is in question once this many metres of it are saturated above the boring."""
 
 
+def _at(field: str) -> Text:
+    return advice(f"{field}: ", f"{field}: ")
+
+
 def site_surcharge(site: Site, field: str) -> float:
     """Return the site's surcharge in kN/m², and note that it is added to that of the backfill at `field`."""
     load = site.survey.given.today.surcharge
     if load:
-        site.sheet.assume(Text(
-            f"{field}: site.today.surcharge の {load:g} kN/m² を背面土の載荷重に加えました。",
-            f"{field}: the {load:g} kN/m² of site.today.surcharge is added to the load on the backfill.",
-        ))  # fmt: skip
+        site.sheet.assume(_at(field) + Text(
+            f"地表の載荷重 {load:g} kN/m² を、背面土の載荷重に加えた。",
+            f"The site's surcharge of {load:g} kN/m² is added to the load on the backfill.",
+        ) + advice("（site.today.surcharge）", " It is site.today.surcharge."))  # fmt: skip
     return load
 
 
@@ -36,9 +40,9 @@ def warn_of_low_water(site: Site, field: str, stated: float, top: float) -> None
     if site.waters.is_guessed or site.survey.boring.elevation is None:
         return
     if (water_table := min(site.ground_water, top)) > stated + 1.0:
-        site.sheet.warn(Text(
-            f"{field}: 背面の水位 {stated:g} m は、地盤条件の地下水位（標高 {water_table:.2f} m）より低い値です。排水が効くことを確認してください。",
-            f"{field}: the water in the backfill, at {stated:g} m, is below the site's water table at {water_table:.2f} m. Make sure that it is drained.",
+        site.sheet.warn(_at(field) + Text(
+            f"背面の水位 {stated:g} m は、地盤条件の地下水位（標高 {water_table:.2f} m）より低い。排水が機能することの確認が必要である。",
+            f"The water in the backfill, at {stated:g} m, is below the site's water table at {water_table:.2f} m. Make sure that it is drained.",
         ))  # fmt: skip
 
 
@@ -75,10 +79,10 @@ def weakest_liquefying_motion(
     for name in ("L1", "L2"):
         of_level = [motion for motion in motions if motion.startswith(name)]
         if of_level and liquefies_in_the_boring(site, of_level, level=top, water=water, foot=foot):
-            site.sheet.assume(Text(
-                f"{field}: ボーリングによれば、地下水位以深の背面の地盤は {name} で液状化します。背面土を別に判定した場合は liquefies_from を指定してください。",
-                f"{field}: by the boring, the retained ground under water liquefies at {name}. If the backfill has been assessed apart, give liquefies_from.",
-            ))  # fmt: skip
+            site.sheet.assume(_at(field) + Text(
+                f"ボーリングによれば、地下水位以深の背面の地盤はレベル{name[1]}地震動で液状化する。",
+                f"By the boring, the retained ground under water liquefies at {name}.",
+            ) + advice("背面土を別に判定した場合は liquefies_from で指定できる。", " If the backfill has been assessed apart, give liquefies_from."))  # fmt: skip
             return name
     logged = site.survey.boring.elevation_of(site.under_higher_ground(top).profile.today.surface)
     if water > max(logged, foot) + _UNLOGGED_DEPTH and site.sheet.guesses.take(_unlogged_guess(field)) is Lean.WEAK:
@@ -94,9 +98,10 @@ def _unlogged_guess(field: str) -> Guess:
             "ボーリングより上にある飽和した背面土は液状化するか。",
             "Does the saturated backfill liquefy, where it lies above the boring?",
         ),
-        Text(
-            f"背面土を調査し、{field}.liquefies_from に L1、L2、never のいずれかを指定してください。",
-            f"Have the backfill assessed, and give L1, L2 or never as {field}.liquefies_from.",
+        Text("背面土を調査し、液状化の判定を行う必要がある。", "Have the backfill assessed.")
+        + advice(
+            f"結果は {field}.liquefies_from に L1、L2、never のいずれかで指定する。",
+            f" Give L1, L2 or never as {field}.liquefies_from.",
         ),
         {Lean.TYPICAL: Text("液状化しない", "it does not"), Lean.WEAK: Text("液状化する", "it does")},
     )
@@ -105,9 +110,9 @@ def _unlogged_guess(field: str) -> Guess:
 def _warn_of_cohesion(fill: BackfillInput, field: str, underside: float, site: Site) -> None:
     crack = 2 * fill.c / fill.unit_weight * math.tan(math.radians(45 + fill.phi / 2))
     if crack > (fill.level - underside) / 3:
-        site.sheet.warn(Text(
-            f"{field}: 粘着力 {fill.c:g} kN/m² により、上から {crack:.1f} m には土圧が作用しません。降雨や地震の後も期待できる値か確認してください。",
-            f"{field}: a cohesion of {fill.c:g} kN/m² takes the pressure off the top {crack:.1f} m. Make sure that it outlasts rain and shaking.",
+        site.sheet.warn(_at(field) + Text(
+            f"背面土の粘着力 {fill.c:g} kN/m² により、上から {crack:.1f} m には土圧が作用しない。降雨や地震の後も期待できる値であることの確認が必要である。",
+            f"A cohesion of {fill.c:g} kN/m² takes the pressure off the top {crack:.1f} m. Make sure that it outlasts rain and shaking.",
         ))  # fmt: skip
 
 

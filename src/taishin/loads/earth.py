@@ -22,7 +22,7 @@ from taishin.text import Text
 
 _BY_WEDGE = Text("土圧が最大となるくさび", "the wedge that presses hardest")
 _TOO_STEEP = Text(
-    "背面の法面は地震時に自立しない勾配です。法面の安定を別途検討してください。",
+    "背面の法面は地震時に自立しない勾配である。法面の安定は別途検討が必要である。",
     "The slope behind the wall is too steep to stand by itself in the earthquake. Assess it by other means.",
 )
 
@@ -32,7 +32,7 @@ class NoWedge(NotComputable):
 
     def __init__(self) -> None:
         super().__init__(
-            "地震合成角と法面の傾斜の和がせん断抵抗角を超え、つり合う土くさびがありません。背面土自体が崩れます。",
+            "地震合成角と法面の傾斜の和がせん断抵抗角を超え、つり合う土くさびがない。背面土自体が崩れる。",
             "The seismic angle and the slope together exceed the friction angle, so no wedge is in equilibrium: the backfill itself fails.",
         )
 

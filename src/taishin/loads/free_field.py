@@ -3,16 +3,17 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import cached_property
-from itertools import pairwise
-from typing import Annotated
+from itertools import accumulate, pairwise
+from typing import Annotated, NamedTuple
 
 import numpy as np
 from pydantic import model_validator
 
 from taishin import terms
-from taishin.calc import Motion, Step, Worksheet, computed, measured, total
+from taishin.calc import Expr, Motion, Step, Worksheet, computed, measured, total
+from taishin.calc.steps import Term
 from taishin.errors import refusal
 from taishin.formats.model import Model, about
 from taishin.ground.layer import Layer
@@ -24,17 +25,17 @@ from taishin.site import Site
 from taishin.standards.land import pressures, response
 from taishin.standards.land.coefficients import Coefficients
 from taishin.standards.land.requirements import BURIED1, BURIED2
-from taishin.text import Text
+from taishin.text import Text, advice
 
 DEPTH = Text("地表面からの深さ", "depth below the surface")
 _AT_SURFACE = Text("地表面の設計水平震度", "seismic coefficient at the surface")
 _AT_BASE = Text("基盤面の設計水平震度", "seismic coefficient at the base")
 _PLATEAU = Text(
-    "速度応答スペクトルの図は参照できていないため、原典と照合していない最大値（レベル1 は 0.80 m/s、レベル2 は 1.00 m/s）を全周期に用いました。浅く硬い地盤では数倍の安全側になります。折れ点は response.spectra で指定できます。",
-    "The charts of the velocity spectra were not at hand. Their recalled plateaus, 0.80 m/s at Level 1 and 1.00 m/s at Level 2, are used at every period, which is several times too much on stiff, shallow ground. Give their break points as response.spectra.",
-)
+    "速度応答スペクトルの図は参照できていないため、原典と照合していない最大値（レベル1 は 0.80 m/s、レベル2 は 1.00 m/s）を全周期に用いた。浅く硬い地盤では数倍の安全側となる。",
+    "The charts of the velocity spectra were not at hand. Their recalled plateaus, 0.80 m/s at Level 1 and 1.00 m/s at Level 2, are used at every period, which is several times too much on stiff, shallow ground.",
+) + advice("折れ点は response.spectra で指定できる。", " Give their break points as response.spectra.")
 LIQUEFACTION_NOT_IN_WAVE = Text(
-    "周囲または下の土層が液状化します。その沈下と水平変位は地震波による地盤ひずみに含まれないため、別途検討してください。",
+    "周囲または下の土層が液状化する。その沈下と水平変位は地震波による地盤ひずみに含まれないため、別途検討が必要である。",
     "Ground around or under it liquefies. The travelling wave holds neither its settlement nor its spreading; assess them by other means.",
 )
 
@@ -79,6 +80,30 @@ def depth_step(depth: float) -> Step:
     return measured("z", DEPTH, "m", depth)
 
 
+class StressRow(NamedTuple):
+    """The vertical stresses at one depth, and the slice of ground between it and the depth before."""
+
+    depth: float
+    layer: Layer
+    thickness: float
+    unit_weight: float
+    total: Step
+    pore_pressure: float
+    effective: float
+
+
+class LayerSum(NamedTuple):
+    """A quantity of each layer, and their sum."""
+
+    parts: Sequence[Step]
+    total: Step
+
+    @classmethod
+    def of(cls, term: Term, parts: Iterable[Expr]) -> LayerSum:
+        steps = [computed(*term, part) for part in parts]
+        return cls(steps, computed(f"Σ{term.symbol}", term.title + Text("の合計", ", summed"), term.unit, total(steps)))
+
+
 class FreeField:
     """The ground as it is away from a buried structure: its stresses, its stiffness and its seismic displacement."""
 
@@ -103,6 +128,8 @@ class FreeField:
         """The surface's displacement under each motion for which it has been asked."""
         self._velocities: dict[int, Step] = {}
         self._moduli: dict[int, Step] = {}
+        self._stresses: dict[float, Step] = {}
+        self._modulus_sums: dict[tuple[float, float], LayerSum] = {}
 
     @cached_property
     def coefficients(self) -> Coefficients:
@@ -124,7 +151,28 @@ class FreeField:
         return self.site.liquefaction.liquefying(motions, self.surface + top, self.surface + bottom)
 
     def total_stress(self, depth: float) -> Step:
+        """The total overburden at a depth. It is recorded once, so that a table can stand for its working."""
+        if (key := round(depth, 9)) not in self._stresses:
+            self._stresses[key] = self._record_stress(depth)
+        return self._stresses[key]
+
+    def _record_stress(self, depth: float) -> Step:
         return self._overburden.total(self.surface + depth)
+
+    def stress_rows(self, depths: Sequence[float]) -> list[StressRow]:
+        """The stresses at the surface and at these depths, and at each change of layer and the water table above them."""
+        bottom = max(depths)
+        changes = [self.water_depth, *accumulate(height.value for _, height in self.layers_between(0.0, bottom))]
+        cuts = {round(depth, 3): depth for depth in (*changes, 0.0, *depths) if 0 <= depth <= bottom}
+        rows: list[StressRow] = []
+        for depth in sorted(cuts.values()):
+            stress = self.total_stress(depth)
+            thickness = depth - rows[-1].depth if rows else 0.0
+            unit_weight = (stress.value - rows[-1].total.value) / thickness if rows else 0.0
+            layer = self.layer_at(depth - thickness / 2)
+            effective = float(self.effective_stress(depth))
+            rows.append(StressRow(depth, layer, thickness, unit_weight, stress, stress.value - effective, effective))
+        return rows
 
     @cached_property
     def total_stresses(self) -> tuple[list[float], list[float]]:
@@ -177,8 +225,15 @@ class FreeField:
         parts = self.layers_between(top, bottom)
         if len(parts) == 1:
             return self.modulus(parts[0][0])
-        mean = total(self.modulus(layer) * height for layer, height in parts) / total(height for _, height in parts)
-        return computed(*terms.SIDE_SHEAR_MODULUS, mean)
+        height = measured("ΣH", Text("層厚の合計", "sum of the thicknesses"), "m", sum(h.value for _, h in parts))
+        return computed(*terms.SIDE_SHEAR_MODULUS, self.modulus_sum(top, bottom).total / height)
+
+    def modulus_sum(self, top: float, bottom: float) -> LayerSum:
+        """The shear modulus times the thickness, over the layers between two depths."""
+        if (top, bottom) not in self._modulus_sums:
+            parts = (self.modulus(layer) * height for layer, height in self.layers_between(top, bottom))
+            self._modulus_sums[top, bottom] = LayerSum.of(terms.MODULUS_BY_THICKNESS, parts)
+        return self._modulus_sums[top, bottom]
 
     @cached_property
     def thickness(self) -> Step:
@@ -188,9 +243,9 @@ class FreeField:
         thickness = base.value - self.surface
         if thickness < self._structure_depth - 1e-6 and survey.given.base_depth is None:
             self.sheet.read_as(Text(
-                f"構造物が基盤面（深さ {thickness:.2f} m）より下に達するため、応答変位法の基盤面は構造物の下端としました（独自の扱い。{survey.field}.base_depth で変更できます）。",
-                f"The structure reaches below the seismic base, at {thickness:.2f} m, so the ground's displacement is measured from its underside. This is our own reading; {survey.field}.base_depth changes it.",
-            ))  # fmt: skip
+                f"構造物が基盤面（深さ {thickness:.2f} m）より下に達するため、応答変位法の基盤面は構造物の下端とした（独自の扱い）。",
+                f"The structure reaches below the seismic base, at {thickness:.2f} m, so the ground's displacement is measured from its underside. This is our own reading.",
+            ) + advice(f"{survey.field}.base_depth で変更できる。", f" {survey.field}.base_depth changes it."))  # fmt: skip
             thickness = self._structure_depth
         return measured("H", Text("表層地盤の厚さ", "thickness of the surface ground"), "m", thickness).because(base)
 
@@ -215,10 +270,20 @@ class FreeField:
         return self.layers_between(0.0, self.thickness.value)
 
     @cached_property
+    def travel_times(self) -> LayerSum:
+        """The time that a shear wave takes through the layers of the surface ground."""
+        return LayerSum.of(
+            terms.SHEAR_WAVE_TRAVEL_TIME, (height / self.velocity(layer) for layer, height in self.layers)
+        )
+
+    @cached_property
+    def layer_weights(self) -> LayerSum:
+        return LayerSum.of(terms.WEIGHT_OF_LAYER, (layer.saturated_weight * height for layer, height in self.layers))
+
+    @cached_property
     def period(self) -> Step:
         """The natural period TG of the surface ground."""
-        period = response.ground_period([(height, self.velocity(layer)) for layer, height in self.layers])
-        return self.sheet.adjustable("TG_response", period)
+        return self.sheet.adjustable("TG_response", response.ground_period(self.travel_times.total))
 
     @cached_property
     def mean_velocity(self) -> Step:
@@ -227,9 +292,11 @@ class FreeField:
     @cached_property
     def surface_modulus(self) -> Step:
         """The shear modulus of the surface ground as a whole."""
-        weight = total(layer.saturated_weight * height for layer, height in self.layers) / self.thickness
-        mean = computed(*terms.SURFACE_GROUND_WEIGHT, weight)
-        return response.shear_modulus(mean, self.site.loads.gravity, self.mean_velocity)
+        mean = computed(*terms.SURFACE_GROUND_WEIGHT, self.layer_weights.total / self.thickness)
+        modulus = response.shear_modulus(mean, self.site.loads.gravity, self.mean_velocity)
+        return modulus.named(
+            modulus.symbol, Text("表層地盤の動的せん断弾性係数", "shear modulus of the surface ground")
+        )
 
     @cached_property
     def wavelength(self) -> Step:
@@ -252,9 +319,10 @@ class FreeField:
             spectrum = response.velocity_spectrum(motion, self.period, points)
             spectrum = self.sheet.adjustable(f"Sv/{motion}", spectrum, most=5)
             if motion is Motion.L1:
-                self.amplitudes[motion] = response.surface_displacement(spectrum, self.period, self.base_coefficient)
+                amplitude = response.surface_displacement(spectrum, self.period, self.base_coefficient)
             else:
-                self.amplitudes[motion] = response.surface_displacement(self.sheet.scaled(spectrum), self.period, None)
+                amplitude = response.surface_displacement(self.sheet.scaled(spectrum), self.period, None)
+            self.amplitudes[motion] = amplitude.named(amplitude.symbol, amplitude.title + f" ({motion})")
         return self.amplitudes[motion]
 
     def displacement(self, motion: Motion, depth: float) -> Step:

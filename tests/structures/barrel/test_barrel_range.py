@@ -4,7 +4,7 @@ import pytest
 from pytest import approx
 from support import by_id, run, table
 
-from taishin.calc import Figure
+from taishin.calc import Figure, Line
 from taishin.mechanics.newton import NoEquilibrium
 from taishin.structures.barrel.analysis.beam import Barrel
 from taishin.text import as_text
@@ -58,9 +58,14 @@ def test_nothing_prints_the_movement_of_a_collapse():
     assert max(step["value"] for step in result.to_dict()["steps"] if step["symbol"] in ("δ_o", "Δu", "u_m")) < 10
     assert table(result, "Settlement and tilt")[-1] == ["L2-2", "out of range", *[None] * 7]
     figures = [block for block in result._calculation.blocks() if isinstance(block, Figure)]
-    figures = [figure for figure in figures if figure.title.en.startswith(("Movement of barrel", "Shear and tension"))]
-    labels = {as_text(line.label).en for figure in figures for line in figure.panels[-1].marks}
+    figures = [figure for figure in figures if figure.title.en.startswith("Movement of barrel")]
+    labels = {
+        as_text(line.label).en for figure in figures for line in figure.panels[-1].marks if isinstance(line, Line)
+    }
     assert labels == {"L1", "L2-1", "L1 ground", "L2-1 ground"}
+    titles = [block.title.en for block in result._calculation.blocks() if isinstance(block, Figure)]
+    assert "Section forces of the barrel: Level 2-1 motion" in titles
+    assert "Section forces of the barrel: Level 2-2 motion" not in titles
     assert cautions(result) == ""
 
 

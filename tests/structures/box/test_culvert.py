@@ -92,7 +92,7 @@ def test_end_bars_count_at_the_ends():
 
 def test_a_culverts_hinges_are_listed():
     """The partition's 0.00383 rad is from the second calculation, whose hinge was placed to match ours."""
-    rows = table(example("box-culvert"), "cross-section, Level 2-2 motion: hinges")
+    rows = table(example("box-culvert"), "Hinges: cross-section, Level 2-2 motion")
     assert max(row[-1] for row in rows) == approx(0.00383, rel=0.02)
 
 
@@ -114,8 +114,8 @@ def test_shear_capped_by_an_estimated_cohesion_is_warned_of():
 def test_the_report_gives_the_frame_that_was_analysed():
     """Ec = 25,000 N/mm² on a strip 1 m wide. The three walls carry the top slab, 69 kN/m² of cover and half of themselves."""
     rows = table(example("box-culvert"), "The frame")
-    thickness = {"top": 0.4, "bottom": 0.45, "wall": 0.4, "partition": 0.35}
-    assert len(rows) == 7 and rows[4][2:4] == ["-3.38", "-6.90 to -4.40"]
+    thickness = {"頂版": 0.4, "底版": 0.45, "側壁": 0.4, "中壁": 0.35}
+    assert len(rows) == 7 and rows[4][2:4] == ["-3.38", "5.10 to 7.60"]
     for _, section, _, _, axial, bending, _, cracked in rows:
         assert (axial, bending) == approx((25e3 * thickness[section], 25e3 * thickness[section] ** 3 / 12))
         assert 0.05 * bending < cracked < 0.5 * bending

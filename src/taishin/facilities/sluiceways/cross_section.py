@@ -8,6 +8,7 @@ from functools import cached_property
 
 from taishin.axes import Axis
 from taishin.calc import Check, Motion, Step, Subject, maximum, measured, worst_by_subject
+from taishin.calc.checks import severity
 from taishin.concrete.plates import checks as plates
 from taishin.concrete.plates.inputs import PlateInput
 from taishin.errors import amending
@@ -28,17 +29,12 @@ from taishin.structures.box.analysis.weights import FrameWeights
 from taishin.structures.box.checks.frame import BoxRequirements, BoxVerification, verify_frame
 from taishin.structures.box.inputs.culvert import CulvertBoxInput, CulvertSections
 from taishin.structures.box.inputs.grid import FrameGrid
-from taishin.text import Text, Words, join
+from taishin.text import Text, join
 
 CROSSWISE = Text("横方向", "cross-section")
 _NAMES = {"top": "roof", "wall": "wall", "bottom": "floor", "partition": "partition"}
 """A culvert's sections have these names in a barrel."""
-_MEMBERS = {
-    "roof": Text("頂版", "roof"),
-    "wall": Text("側壁", "wall"),
-    "floor": Text("底版", "floor"),
-    "partition": Text("中壁", "partition"),
-}
+_OF_BARREL = Text("函体 ", "barrel's ")
 _SENSES = {1: Text("右向き", "to the right"), -1: Text("左向き", "to the left")}
 
 
@@ -70,11 +66,12 @@ class _BarrelBedding(BoxBedding):
         return self._barrel.earth_factor
 
 
-class _NamedMembers(BoxRequirements):
-    """A barrel's members have fixed names, so their checks are titled in both languages."""
+class _BarrelRequirements(BoxRequirements):
+    """Among a sluiceway's other members, those of its cross-section go by the barrel's name too."""
 
-    def subjects(self, name: str, words: Words, quantities: Mapping[str, Text]) -> dict[str, Subject]:
-        return super().subjects(name, _MEMBERS.get(name, words), quantities)
+    def subjects(self, name: str, words: Text, quantities: Mapping[str, Text]) -> dict[str, Subject]:
+        subjects = super().subjects(name, words, quantities)
+        return {key: replace(subject, member=_OF_BARREL + words) for key, subject in subjects.items()}
 
 
 def _grid(given: BarrelBoxInput, bars: BarrelCrossBars, top: float, length: float) -> FrameGrid:
@@ -101,7 +98,9 @@ def _grid(given: BarrelBoxInput, bars: BarrelCrossBars, top: float, length: floa
     )
     grid = culvert.grid(CulvertSections.model_validate(sections))
     members = {place: _NAMES[key] for place, key in grid.members.items()}
-    return replace(grid, members=members, sections={_NAMES[key]: plate for key, plate in grid.sections.items()})
+    plates_by_name = {_NAMES[key]: plate for key, plate in grid.sections.items()}
+    names = {_NAMES[key]: name for key, name in grid.names.items()}
+    return replace(grid, members=members, sections=plates_by_name, names=names)
 
 
 def cross_frame(barrel: Barrel, body: BarrelBody, bars: BarrelCrossBars, channel: float) -> tuple[float, BoxStructure]:
@@ -136,13 +135,14 @@ def verify_cross_sections(barrel: Barrel, channel: float) -> Iterator[CrossSecti
         x, box = cross_frame(barrel, body, bars, channel)
         title = CROSSWISE
         if len(barrel.bodies) > 1:
-            title += Text("（{spans}）", " ({spans})").format(spans=body.label)
+            title = Text("{spans}の{way}", "{way} ({spans})").format(spans=body.label, way=CROSSWISE)
         method = AnalysisMethod.RESPONSE_DISPLACEMENT.label + Text("", " method")
-        required = _NamedMembers(f"{body.name}.cross", title, Motion.L1, PRACTICE, method)
-        at_rest = list(_ordinary_responses(box))
-        ordinary = worst_by_subject(check for each in at_rest for check in _check_ordinary(box, each, required))
+        required = _BarrelRequirements(f"{body.name}.cross", title, Motion.L1, PRACTICE, method)
+        at_rest = {each: list(_check_ordinary(box, each, required)) for each in _ordinary_responses(box)}
+        ordinary = worst_by_subject(check for checks in at_rest.values() for check in checks)
         frames = [_verify_motion(box, replace(required, motion=motion)) for motion in Motion]
-        yield CrossSectionVerification(title, x, box, at_rest[0], ordinary, frames)
+        worst = max(at_rest, key=lambda response: max(map(severity, at_rest[response])))
+        yield CrossSectionVerification(title, x, box, worst, ordinary, frames)
 
 
 def _verify_motion(box: BoxStructure, required: BoxRequirements) -> BoxVerification:
@@ -170,13 +170,16 @@ def _check_ordinary(box: BoxStructure, response: BoxResponse, required: BoxRequi
     uses = [*box.weights.steps, *box.bedding.pressure_steps, *box.bedding.base_steps]
     method = ANALYSES["uncracked"]
     for group in stations.groups:
+        member = box.layout.grid.names[group.section]
         subjects = {
             name: Subject(
                 f"{required.stem}.{group.section}.ordinary.{name}",
-                join([required.title, _MEMBERS[group.section], title + Text("（常時）", " (ordinary)")]),
+                join([required.title, member, title + Text("（常時）", " (ordinary)")]),
                 "frame",
                 None,
                 PRACTICE,
+                _OF_BARREL + member,
+                required.title,
             )
             for name, title in plates.BY_STRESS.items()
         }

@@ -27,16 +27,16 @@ from taishin.structures.levee.analysis.section import CrossSection
 from taishin.structures.pier.analysis.pressures import earth_pressure
 from taishin.structures.pier.analysis.structure import Pier
 from taishin.structures.pier.inputs.pier import PostBackfill, WaterLevels
-from taishin.text import Text
+from taishin.text import Text, advice
 
 _SHALLOWEST = 0.1
 """Earth that is less than this many metres deep on the roof does not press on the posts."""
 _SLOPE_REACH = 2.0
 """The slope behind a face weighs on it from as far as this multiple of the height that it retains."""
 _DERIVED = Text(
-    "{name}には、標高 {top:.2f} m までの堤体土の土圧が作用するものとしました。上載荷重は {surcharge:.1f} kN/m² です（省略時は、土留め高さの 2 倍の範囲にあるのり面の平均重量。独自の扱い）。{field} で変更できます。",
-    "The levee's earth presses on the {name} up to elevation {top:.2f} m, under a surcharge of {surcharge:.1f} kN/m². By default that is the mean weight of the slope within twice the retained height, which is our own rule. {field} changes them.",
-)
+    "{name}には、標高 {top:.2f} m までの堤体土の土圧が作用するものとした。上載荷重は {surcharge:.1f} kN/m² である（指定がなければ、土留め高さの 2 倍の範囲にあるのり面の平均重量。独自の扱い）。",
+    "The levee's earth presses on the {name} up to elevation {top:.2f} m, under a surcharge of {surcharge:.1f} kN/m². By default that is the mean weight of the slope within twice the retained height, which is our own rule.",
+) + advice("{field} で変更できる。", " {field} changes them.")
 
 
 def _slope_height(levee: CrossSection, x: float, reach: float, top: float) -> float:

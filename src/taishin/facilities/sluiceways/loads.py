@@ -12,7 +12,7 @@ from taishin.foundations.wall_base.loads import ORDINARY
 from taishin.structures.barrel.analysis.beam import Barrel
 from taishin.structures.barrel.analysis.breast_walls import BreastWall
 from taishin.structures.barrel.analysis.loads import PostLoads
-from taishin.structures.barrel.checks.verification import PostLoadCase
+from taishin.structures.barrel.checks.results import PostLoadCase
 from taishin.structures.pier.analysis import pressures
 from taishin.structures.pier.analysis.frame_model import PierPart
 from taishin.structures.pier.analysis.load_cases import GATE_STATES, PierLoads
@@ -44,7 +44,7 @@ class SluicewayLoads:
             coefficients = pier_coefficients(self._posts, Motion.L1, loads.state, sense)
             if coefficients is None:
                 raise NotComputable(
-                    "門柱の応答が求まらず、函体に作用する力が定まりません。",
+                    "門柱の応答が求まらず、函体に作用する力が定まらない。",
                     "The posts' response is unknown, so the barrel's loads are too.",
                 )
             k_h = max((each.on_posts for each in coefficients), key=lambda step: step.value)

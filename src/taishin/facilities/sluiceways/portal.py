@@ -25,7 +25,7 @@ from taishin.structures.pier.inputs.pier import (
     SnowInput,
     TsunamiInput,
 )
-from taishin.text import SPACE, Text, join
+from taishin.text import SPACE, Text, advice, join
 
 _AS_FIXED = Text("固定とみなせる値", "as good as fixed")
 _FIXED_SPRINGS = FoundationSprings(
@@ -36,16 +36,19 @@ _OVERHANG = default(
     "e_a", Text("函体からの門柱のはみ出しの許容値", "how far a post may overhang the barrel"), "mm", 50, OWN
 )
 _OFF_ALONG = Text(
-    "{post}の基部 (x = {low:.2f} – {high:.2f} m) が、函体のスパン (x = {start:.2f} – {end:.2f} m) からはみ出しています。",
+    "{post}の基部 (x = {low:.2f} – {high:.2f} m) が、函体のスパン (x = {start:.2f} – {end:.2f} m) からはみ出している。",
     "The foot of {post}, at x = {low:.2f} – {high:.2f} m, stands off its span of the barrel, at x = {start:.2f} – {end:.2f} m.",
 )
 _OFF_ACROSS = Text(
-    "{post}の基部 (y = {low:.2f} – {high:.2f} m) が、函体の外幅 (y = {start:.2f} – {end:.2f} m) からはみ出しています。",
+    "{post}の基部 (y = {low:.2f} – {high:.2f} m) が、函体の外幅 (y = {start:.2f} – {end:.2f} m) からはみ出している。",
     "The foot of {post}, at y = {low:.2f} – {high:.2f} m, stands off the barrel's width, at y = {start:.2f} – {end:.2f} m.",
 )
 _NOT_FIXED = Text(
-    "函体に固定されているとはみなせません。portal.x と portal.posts を確認し、門柱部の函体が厚い場合は barrel.span_sections に指定してください。",
-    "It cannot be taken as fixed on the barrel. Check portal.x and portal.posts; if the barrel is thicker there, give that under barrel.span_sections.",
+    "函体に固定されているとはみなせず、門柱の位置と函体の寸法の確認が必要である。",
+    "It cannot be taken as fixed on the barrel.",
+) + advice(
+    "portal.x と portal.posts を確認し、門柱部の函体が厚い場合は barrel.span_sections に指定する。",
+    " Check portal.x and portal.posts; if the barrel is thicker there, give that under barrel.span_sections.",
 )
 
 

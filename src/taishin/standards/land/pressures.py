@@ -71,7 +71,7 @@ def excess_pressure_ratio(resistance: Step) -> Expr:
 
 
 NO_WEDGE = Text(
-    "地震合成角と法面の傾斜の和がせん断抵抗角を超え、つり合う土くさびがありません。慣用に従い sin(φ − θ − i) = 0 としました。土圧は過小の可能性があります。",
+    "地震合成角と法面の傾斜の和がせん断抵抗角を超え、つり合う土くさびがない。慣用に従い sin(φ − θ − i) = 0 としたため、土圧は過小の可能性がある。",
     "The seismic angle and the slope together exceed the friction angle, so no wedge is in equilibrium. As is customary, sin(φ − θ − i) is taken as zero, which may understate the pressure.",
 )
 

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from taishin import terms
-from taishin.calc import PI, Expr, Motion, Step, computed, default, formula, function, obtained, total
+from taishin.calc import PI, Expr, Motion, Step, computed, default, formula, function, obtained
 from taishin.standards.land import LAND_TABLE, PRACTICE, WATERWORKS, WATERWORKS_RECALLED
 from taishin.text import Text
 
@@ -33,9 +33,9 @@ def velocity_from_n(n: Step, alluvial: bool, cohesive: bool) -> Expr | float:
 
 
 @formula(*terms.PERIOD_OF_SURFACE_GROUND, WATERWORKS)
-def ground_period(layers: Sequence[tuple[Step, Step]]) -> Expr:
-    """`layers` holds the thickness and the velocity of each layer above the seismic base."""
-    return 4 * total(thickness / velocity for thickness, velocity in layers)
+def ground_period(travel_time: Step) -> Expr:
+    """`travel_time` is the sum of H/Vs over the layers above the seismic base."""
+    return 4 * travel_time
 
 
 @formula("V_DS", Text("表層地盤の平均せん断弾性波速度", "mean velocity of the surface ground"), "m/s", WATERWORKS)

@@ -19,6 +19,11 @@ from taishin.structures.levee.inputs import X_RANGE, X, validate_rising_x
 from taishin.text import Text
 
 _ONE_SPAN = Text("1 スパンの函渠では joints を除いてください。", "A barrel of one span takes no joints; remove them.")
+JOINT_KINDS = {
+    "flexible": Text("可とう性継手", "flexible"),
+    "collar": Text("カラー継手", "collar"),
+    "elastic": Text("弾性継手", "elastic"),
+}
 _Movement = Annotated[float, Field(ge=-20, le=20)]
 MovementRows = Annotated[
     list[tuple[X, _Movement, _Movement]], Field(min_length=2, max_length=2000), AfterValidator(validate_rising_x)
@@ -27,6 +32,11 @@ MovementTable = Annotated[
     Annotated[str, Tag("<file>")] | Annotated[MovementRows, Tag("<rows>")],
     Discriminator(lambda value: "<rows>" if isinstance(value, list | dict) else "<file>"),
 ]
+
+
+def joint_name(index: int) -> Text:
+    """Joints count from the land side."""
+    return Text(f"継手 {index + 1}", f"joint {index + 1}")
 
 
 class GroundMovementRows(Model):

@@ -124,8 +124,8 @@ class Barrel:
         """The soil grips the barrel at these levels: under the floor, beside each strip of the walls, and on the roof."""
         self.piles = self._pile_group(given.piles, materials, water_level) if given.piles else None
         pile_rows = self.piles.rows(Axis.FLOW) if self.piles else []
-        pile_positions = [(given.start + given.end) / 2 + row.x for row in pile_rows]
-        self.x = _nodes(given.span_ends, [posts_at, *pile_positions])
+        self.pile_positions = [(given.start + given.end) / 2 + row.x for row in pile_rows]
+        self.x = _nodes(given.span_ends, [posts_at, *self.pile_positions])
         self.joint_nodes = np.flatnonzero(np.diff(self.x) == 0)
         self.span_of = np.append(0, np.cumsum(np.diff(self.x) == 0))
         """This is the index of each node's span."""
@@ -135,7 +135,7 @@ class Barrel:
         self._undersides = self._by_node(lambda body: body.underside)
         self._lengths = tributary(self.x)
         self._pile_counts = np.zeros(len(self.x))
-        for position, row in zip(pile_positions, pile_rows, strict=True):
+        for position, row in zip(self.pile_positions, pile_rows, strict=True):
             # A row at a joint carries both spans.
             nodes = np.flatnonzero(self.x == self.x[self.node_at(position)])
             self._pile_counts[nodes] += row.count / len(nodes)
@@ -196,7 +196,9 @@ class Barrel:
         areas = self._by_node(lambda body: body.section.area)
         buoyancy = water_weight * areas * self._share_below(self.levee.terrain.water(self.x))
         weights = self._by_node(lambda body: body.weight.value)
-        self.load = weights - buoyancy + self.earth_factor.value * self._widths * self.overburden
+        cover_load = self.earth_factor.value * self._widths * self.overburden
+        self.load_parts = cover_load, weights, -buoyancy
+        self.load = weights - buoyancy + cover_load
 
     def _bed_soils(self) -> Ints:
         """Return the soil indices under each node, rising through a depth equal to the barrel's width."""
@@ -257,6 +259,11 @@ class Barrel:
         walls = 2 * self._heights / _WALL_STRIPS * np.clip(buried_strips - np.arange(_WALL_STRIPS)[:, None], 0, 1)
         self._perimeter = np.vstack([self._widths, walls, self._widths * (self.overburden > 0)])
         self._slip_force = strength * self._perimeter * self._lengths
+
+    @property
+    def bed_at_nodes(self) -> tuple[Floats, Floats]:
+        """The subgrade reaction under each node, in kN/m³, and the friction at which it slips, in kN/m."""
+        return self._springs / self._lengths, self._slip_force.sum(axis=0) / self._lengths
 
     @property
     def steps(self) -> list[Step]:

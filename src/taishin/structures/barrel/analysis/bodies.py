@@ -31,19 +31,31 @@ class BarrelBody:
         self.name = "barrel" if given is barrel.section else f"barrel-span{self.spans[0] + 1}"
         numbers = ", ".join(str(index + 1) for index in self.spans)
         self.label = Text(f"第{numbers}スパン", f"span {numbers.replace(', ', ' and ')}")
+        spans = Text("（{spans}）", " ({spans})").format(spans=self.label) if barrel.span_sections else Text("", "")
         with within(field):
-            self.section = ConcreteSection(self.name, given.as_section(), materials)
+            self.section = ConcreteSection(
+                self.name, given.as_section(), materials, label=Text("函体", "barrel") + spans
+            )
         self.plate_materials = DesignMaterials(materials, given.step("concrete", "f′_ck"), given.steel)
         self.height = measured(*terms.OUTSIDE_HEIGHT_OF_BARREL, self.section.size(Axis.FLOW))
         self.width = measured(*terms.OUTSIDE_WIDTH_OF_BARREL, self.section.size(Axis.ACROSS))
         # The invert runs level, so a thicker floor lies deeper.
         self.underside = barrel.underside + (barrel.section.floor_thickness - given.floor_thickness) / 1000
         self.top = self.underside + self.height.value
-        area = measured("A", Text("函体の断面積", "area of the barrel's concrete"), "m²", self.section.area)
-        title = Text("函体の自重", "weight of the barrel")
-        if barrel.span_sections:
-            title += Text("（{spans}）", " ({spans})").format(spans=self.label)
+        area = measured(
+            "A", Text("函体の断面積", "area of the barrel's concrete"), "m²", self.section.area, self._sizes
+        )
+        title = Text("函体の自重", "weight of the barrel") + spans
         self.weight: Step = computed("w", title, "kN/m", materials.unit_weight * area)
+
+    @property
+    def _sizes(self) -> str:
+        """The area of the concrete is that of the outline less the cells, which this writes out in m."""
+        given = self.given
+        if given.height is None:
+            return f"π/4 × ({self.width.value:g}² − {given.width / 1000:g}²)"
+        cells = f" × {given.cells}" if given.cells > 1 else ""
+        return f"{self.width.value:g} × {self.height.value:g} − {given.width / 1000:g} × {given.height / 1000:g}{cells}"
 
     def flexure(self, motion: Motion, sagging: bool) -> Flexure:
         """Return the section's behaviour in bending, with its bottom in tension if `sagging`."""

@@ -77,7 +77,7 @@ class LeveeColumn(FreeField):
         weights = (self._cells.unit_weight * self._cells.thickness)[0, ::-1]
         return self._edges.tolist(), [0.0, *np.cumsum(weights).tolist()]
 
-    def total_stress(self, depth: float) -> Step:
+    def _record_stress(self, depth: float) -> Step:
         how = Text(f"堤防の横断面の x = {self.x:.2f} m", f"the levee's section at x = {self.x:.2f} m")
         stress = float(np.interp(depth, *self.total_stresses))
         return obtained("σ_v", Text("全上載圧", "total overburden"), "kN/m²", stress, how)

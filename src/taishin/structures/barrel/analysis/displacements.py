@@ -2,17 +2,19 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
 
 from taishin import terms
-from taishin.calc import Step, computed, maximum
-from taishin.calc.steps import term
+from taishin.calc import PI, Step, computed, maximum
+from taishin.calc.steps import Term, term
 from taishin.mechanics.arrays import Floats
 from taishin.mechanics.bedded_beam import tributary
 from taishin.structures.barrel.analysis.beam import PRACTICE, Barrel, BarrelResponse
+from taishin.text import Text
 
 _MEAN_SETTLEMENT = term("S_m", "函体の平均沈下量", "mean settlement of the barrel", "mm")
 _GREATEST_SETTLEMENT = term("S_b", "函体の最大沈下量", "greatest settlement of the barrel", "mm")
@@ -21,6 +23,10 @@ _SHIFT = term("u_m", "函体の平均水平変位", "mean horizontal movement of
 _TILT = term("i_b", "函渠全体の傾斜", "tilt of the whole barrel", "%")
 _LEAN = term("i_p", "門柱の傾斜", "lean of the posts", "%")
 _CAVITY = term("δ_v", "最大空洞量", "deepest cavity", "mm")
+_SIDES = Text("川裏側の端部の", "land-side end's "), Text("川表側の端部の", "river-side end's ")
+_END_ALONG = term("u", "函軸方向の変位", "movement along the axis", "mm")
+_END_DOWN = term("w", "沈下量", "settlement", "mm")
+_END_SLOPE = term("θ", "たわみ角", "slope", "rad")
 _PAST_PILES = term(
     "u_p", "杭先端に対する地盤の水平変位", "horizontal movement of the ground from the piles' tips", "mm"
 )
@@ -65,22 +71,39 @@ def whole_movement(barrel: Barrel, response: BarrelResponse) -> WholeBarrelMovem
     )
 
 
-def joint_movements(barrel: Barrel, response: BarrelResponse, index: int) -> dict[str, Step]:
-    """Return one joint's opening, bend, offset and closing, by the keys of their allowable values."""
+@dataclass(frozen=True, eq=False)
+class JointMovement:
+    """How the two ends that meet at a joint move, the land side's first, and what that makes of the joint."""
+
+    along: Sequence[Step]
+    down: Sequence[Step]
+    slopes: Sequence[Step]
+    demands: Mapping[str, Step]
+    """The opening, bend, offset and closing, by the keys of their allowable values."""
+
+
+def joint_movement(barrel: Barrel, response: BarrelResponse, index: int) -> JointMovement:
+    """Read one joint's movement off a response."""
     node = int(barrel.joint_nodes[index])
 
-    def jump(values: Floats) -> float:
-        return float(values[node + 1] - values[node])
+    def at_both_ends(quantity: Term, values: Floats) -> list[Step]:
+        return [
+            barrel.record(response, Term(f"{quantity.symbol}_{n}", side + quantity.title, quantity.unit), value)
+            for n, side, value in zip((1, 2), _SIDES, values[node : node + 2].tolist(), strict=True)
+        ]
 
-    record = partial(barrel.record, response)
-    turn = record(terms.BARREL_JOINT_ROTATION, abs(jump(response.bending.slope)))
-    gap = record(terms.BARREL_JOINT_GAP, 1000 * jump(response.axial_movement))
+    along = at_both_ends(_END_ALONG, 1000 * response.axial_movement)
+    down = at_both_ends(_END_DOWN, 1000 * response.bending.deflection)
+    slopes = at_both_ends(_END_SLOPE, response.bending.slope)
+    turn = computed(*terms.BARREL_JOINT_ROTATION, abs(slopes[1] - slopes[0]))
+    gap = computed(*terms.BARREL_JOINT_GAP, along[1] - along[0])
     # A joint that closes at its axis bears on one edge, and still opens at the other.
     height = max((barrel.body_at(side).height for side in (node, node + 1)), key=lambda step: step.value)
     opening = maximum(gap + 500 * height * turn, 1000 * height * turn)
-    return {
+    demands = {
         "opening": computed(*terms.BARREL_JOINT_OPENING, opening, PRACTICE),
-        "angle": record(terms.BARREL_JOINT_ANGLE, float(np.degrees(turn.value))),
-        "offset": record(terms.BARREL_JOINT_OFFSET, 1000 * abs(jump(response.bending.deflection))),
+        "angle": computed(*terms.BARREL_JOINT_ANGLE, 180 / PI * turn),
+        "offset": computed(*terms.BARREL_JOINT_OFFSET, abs(down[1] - down[0])),
         "closing": computed(*terms.BARREL_JOINT_CLOSING, maximum(-gap, 0), PRACTICE),
     }
+    return JointMovement(along, down, slopes, demands)

@@ -11,7 +11,7 @@ from taishin.calc.checks import COLLAPSES
 from taishin.calc.steps import term
 from taishin.errors import NotComputable
 from taishin.structures.barrel.analysis.beam import Barrel, BarrelResponse, GroundMovement
-from taishin.structures.barrel.analysis.displacements import joint_movements
+from taishin.structures.barrel.analysis.displacements import joint_movement
 from taishin.structures.barrel.analysis.loads import PostLoads
 from taishin.text import SPACE, Text, join
 
@@ -29,29 +29,29 @@ _SHARES = (0.7, 0.5, 0.3, 0.2, 0.1, 0.05, 0.02)
 
 _PARTS = {
     "opening": Text(
-        "継手 {joint} が {limit:.0f} mm を超えて開き、スパンが離脱します。",
+        "継手 {joint} が {limit:.0f} mm を超えて開き、スパンが離脱する。",
         "Joint {joint} opens by more than {limit:.0f} mm, and its spans come apart.",
     ),
     "offset": Text(
-        "継手 {joint} の段差が {limit:.0f} mm を超え、スパンが離脱します。",
+        "継手 {joint} の段差が {limit:.0f} mm を超え、スパンが離脱する。",
         "Joint {joint} is offset by more than {limit:.0f} mm, and its spans come apart.",
     ),
     "closing": Text(
-        "継手 {joint} が {limit:.0f} mm を超えて縮み、スパンが衝突します。",
+        "継手 {joint} が {limit:.0f} mm を超えて縮み、スパンが衝突する。",
         "Joint {joint} closes by more than {limit:.0f} mm, and its spans are driven into each other.",
     ),
 }
-_TURNS = Text("函体の傾斜が {limit:g} rad を超えます。", "The barrel slopes by more than {limit:g} rad.")
+_TURNS = Text("函体の傾斜が {limit:g} rad を超える。", "The barrel slopes by more than {limit:g} rad.")
 _TRAVELS = Text(
-    "函体が {limit:.1f} m を超えて沈下または移動します。", "The barrel sinks or moves by more than {limit:.1f} m."
+    "函体が {limit:.1f} m を超えて沈下または移動する。", "The barrel sinks or moves by more than {limit:.1f} m."
 )
-_TORN = Text("軸力だけで函体の耐力を超えます。", "The axial force alone exceeds the barrel's strength.")
+_TORN = Text("軸力だけで函体の耐力を超える。", "The axial force alone exceeds the barrel's strength.")
 _BREAKS = Text(
-    "曲げモーメントが終局曲げモーメントを超え、函体が折れます。",
+    "曲げモーメントが終局曲げモーメントを超え、函体が折れる。",
     "The moment exceeds the ultimate one, and the barrel breaks.",
 )
 _ON_THE_WAY = Text(
-    "地盤変位の {share:.0%} で既にこの状態となり、全量ではつり合いが得られません。",
+    "地盤変位の {share:.0%} で既にこの状態となり、全量ではつり合いが得られない。",
     "That is so at {share:.0%} of the ground's movement; under all of it no equilibrium is found.",
 )
 
@@ -150,7 +150,7 @@ class BarrelRange:
         """A joint holds at least as far as its maker allows."""
         parted = []
         for index, joint in enumerate(self._barrel.given.every_joint):
-            movements = joint_movements(self._barrel, response, index)
+            movements = joint_movement(self._barrel, response, index).demands
             for name, cause in _PARTS.items():
                 ours = self._collar if (joint.type, name) == ("collar", "opening") else self._parting
                 limit = max(ours.value, getattr(joint, name) or 0.0)

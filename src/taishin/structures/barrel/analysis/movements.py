@@ -17,12 +17,12 @@ from taishin.standards.river import liquefaction
 from taishin.structures.barrel.analysis.beam import Barrel, GroundMovement
 from taishin.structures.barrel.inputs import GroundMovementRows, MovementTable
 from taishin.structures.levee.analysis.deformation import DeformationAnalysis, DeformationResult
-from taishin.text import Text
+from taishin.text import Text, advice
 
 _HEADS = {"x": "x|位置|距離", "settlement": "settlement|沈下量?|鉛直変位量?", "horizontal": "horizontal|水平変位量?"}
 _BESIDE = Text("函体に接する要素", "element against the barrel")
 _LIQUEFIED_BED = Text(
-    "函体に接する土が液状化する範囲では、周面のばねと摩擦に DE を乗じました。鉛直ばねは、液状化の影響が地盤変位に含まれるため低減しません。底面の下が液状化する函体は、杭がなければ頂版上の土とともに沈下するものとしました。",
+    "函体に接する土が液状化する範囲では、周面のばねと摩擦に DE を乗じた。鉛直ばねは、液状化の影響が地盤変位に含まれるため低減しない。底面の下が液状化する函体は、杭がなければ頂版上の土とともに沈下するものとした。",
     "Where the soil against the barrel liquefies, its axial springs and friction are multiplied by DE. The vertical springs are not, since the ground's movement holds the liquefaction. A barrel on liquefied soil, with no piles, sinks with the soil on its roof.",
 )
 
@@ -56,7 +56,7 @@ def movement_from_table(survey: Survey, field: str, table: MovementTable | None,
             field,
         )
     down = np.interp(barrel.x, x, settlement)
-    source = Text(f"入力された表 ({field})", f"the given table ({field})")
+    source = Text("与えられた地盤変位の表", "the given table") + advice(f" ({field})", f" ({field})")
     greatest = obtained(*terms.GREATEST_SETTLEMENT_OF_GROUND, down.max(), source)
     # A table tells nothing of the ground at depth, so end-bearing piles are taken to stand on ground that stays still.
     at_tips = down * (barrel.piles is None or not barrel.piles.end_bearing)

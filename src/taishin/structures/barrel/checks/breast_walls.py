@@ -11,7 +11,7 @@ from taishin.calc.steps import term
 from taishin.concrete.plates.checks import subjects_of
 from taishin.structures.barrel.analysis.beam import PRACTICE, Barrel, BarrelResponse
 from taishin.structures.barrel.analysis.breast_walls import BreastWall
-from taishin.structures.barrel.checks.verification import BarrelResults
+from taishin.structures.barrel.checks.results import BarrelResults
 from taishin.structures.wall.checks import WallSections, check_reinforced_section, member_quantities
 from taishin.text import Text, join
 

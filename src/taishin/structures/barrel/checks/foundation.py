@@ -19,18 +19,23 @@ from taishin.standards.road.materials import SEISMIC_INCREASE
 from taishin.standards.road.ordinary_piles import without_increase
 from taishin.structures.barrel.analysis.beam import PRACTICE, Barrel, GroundMovement
 from taishin.structures.barrel.analysis.column import LeveeColumn
-from taishin.structures.barrel.checks.verification import PostLoadCase
+from taishin.structures.barrel.checks.results import PostLoadCase
 from taishin.text import Text, join
 
 FOUNDATION = Text("函渠の基礎", "barrel's foundation")
 _ON_GROUND = {"bearing": Text("支持", "bearing")}
 _ON_PILES = {"push": Text("押込み力", "push"), "pull": Text("引抜き力", "pull")}
+_LIFT_OFF = Text("杭頭の浮上り力", "force that lifts a head off")
+_BUTTING = Text(
+    "杭頭は定着がなく、引抜きに抵抗しない。応答値は、杭頭が離れないために必要な力である。",
+    "The heads are not anchored, and take no pull. The demand is the force that would keep one from lifting off.",
+)
 _REACTION = term("q", "地盤反力度", "ground reaction", "kN/m²")
 _BESIDE = term("σ′_v", "函体の側方の、底面の高さでの有効上載圧", "effective overburden beside the underside", "kN/m²")
 _ALLOWABLE = term("q_a", "許容支持力度", "allowable bearing pressure", "kN/m²")
 _ON_PILES_ALONE = Text("杭だけで支持した梁", "beam on its piles alone")
 _LIQUEFIES = Text(
-    "函体の下の土層が液状化し、支持力が定まりません。別途検討してください。",
+    "函体の下の土層が液状化し、支持力が定まらない。別途検討が必要である。",
     "Ground under the barrel liquefies, so its bearing is unknown. Assess it by other means.",
 )
 
@@ -48,8 +53,9 @@ def check_barrel_foundation(
                 "foundation",
                 motion,
                 PRACTICE,
+                FOUNDATION,
             )
-            for name, title in (_ON_PILES if barrel.piles else _ON_GROUND).items()
+            for name, title in _quantities(barrel).items()
         }
         if isinstance(cases, Text):
             checks += [subject.not_checked(cases) for subject in subjects.values()]
@@ -64,6 +70,13 @@ def check_barrel_foundation(
                 made = [subject.not_checked(error.reason, case.label) for subject in subjects.values()]
             checks += [check.unless_doubted(case.doubt) for check in made]
     return worst_by_subject(checks)
+
+
+def _quantities(barrel: Barrel) -> dict[str, Text]:
+    """A head that only butts against the floor takes no tension: the check is of whether it lifts off."""
+    if barrel.piles is None:
+        return _ON_GROUND
+    return _ON_PILES if barrel.piles.can_pull else _ON_PILES | {"pull": _LIFT_OFF}
 
 
 def _check_bearing(barrel: Barrel, case: PostLoadCase, subject: Subject) -> Iterator[Check]:
@@ -90,7 +103,7 @@ def _check_bearing(barrel: Barrel, case: PostLoadCase, subject: Subject) -> Iter
         overburden = measured(*_BESIDE, float(beside[node]))
         allowable = computed(*_ALLOWABLE, overburden + ultimate / (safety * width * length_step), OWN)
         reaction = barrel.record(response, _REACTION, float(pressures[node]), case.uses)
-        check = subject.compare(reaction, allowable, join([case.label, f"x = {barrel.x[node]:.2f}"]))
+        check = subject.compare(reaction, allowable, join([case.label, f"x = {barrel.x[node]:.2f} m"]))
         liquefies = motion and column.liquefying([motion], column.level - body.underside)
         yield check.unless_doubted(_LIQUEFIES if liquefies else None)
 
@@ -142,6 +155,6 @@ def _check_piles(
         for name, sign, limit in (("push", 1, push), ("pull", -1, pull)):
             row = int((sign * forces).argmax())
             force = max(sign * float(forces[row]), 0.0)
-            demand = obtained("P_N", _ON_PILES[name], "kN", force, _ON_PILES_ALONE, PRACTICE, uses)
-            where = join([case.label, *([support.label] if motion else []), f"x = {places[row]:.2f}"])
-            yield subjects[name].compare(demand, limit, where)
+            demand = obtained("P_N", _quantities(barrel)[name], "kN", force, _ON_PILES_ALONE, PRACTICE, uses)
+            where = join([case.label, *([support.label] if motion else []), f"x = {places[row]:.2f} m"])
+            yield subjects[name].compare(demand, limit, where, None if name == "push" or group.can_pull else _BUTTING)

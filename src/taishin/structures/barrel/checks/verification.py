@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import cache
 from itertools import product
 
 import numpy as np
@@ -25,24 +25,25 @@ from taishin.calc import (
     obtained,
     worst_by_subject,
 )
+from taishin.concrete.cracked import CrackedStresses
 from taishin.errors import NotComputable
-from taishin.mechanics.section import cracked_stresses
 from taishin.standards import own_limits
 from taishin.standards.river import Performance, RiverEdition
-from taishin.standards.road import materials
 from taishin.structures.barrel.analysis.beam import Barrel, BarrelResponse, GroundMovement
 from taishin.structures.barrel.analysis.bodies import BarrelBody
-from taishin.structures.barrel.analysis.displacements import WholeBarrelMovement, joint_movements, whole_movement
+from taishin.structures.barrel.analysis.displacements import JointMovement, joint_movement, whole_movement
 from taishin.structures.barrel.analysis.loads import PostLoads
 from taishin.structures.barrel.analysis.model_range import BarrelCollapse, BarrelRange
 from taishin.structures.barrel.analysis.movements import movement_from_analysis
+from taishin.structures.barrel.checks.results import BarrelResults, PostLoadCase
 from taishin.structures.barrel.checks.whole_body import caution_of_whole_body
-from taishin.structures.barrel.inputs import BarrelJointInput
+from taishin.structures.barrel.inputs import BarrelJointInput, joint_name
 from taishin.structures.levee.analysis.deformation import DeformationAnalysis, DeformationResult
 from taishin.structures.levee.checks.deformation import qualify
-from taishin.text import Text, as_text, join
+from taishin.text import Text, advice, as_text, join
 
-_BARREL = Text("函体", "barrel")
+BODY = Text("函体", "barrel")
+_LENGTHWISE = Text("縦方向", "lengthwise")
 _LEVEL1 = {
     "concrete": terms.CONCRETE_STRESS_IN_SECTION,
     "bars": terms.BAR_STRESS_IN_SECTION,
@@ -56,62 +57,37 @@ _JOINT_MOVEMENTS = {
     "closing": terms.BARREL_JOINT_CLOSING,
 }
 _JOINT_LIMIT_SYMBOLS = {"opening": "δ_oa", "angle": "θ_a", "offset": "δ_sa", "closing": "δ_ca"}
-_CRACKED = Text("コンクリートの引張を無視した断面の弾性計算", "elastic section with no tension in the concrete")
-_BODY_ONLY = Text("耐震性能3では継手を照査しません。", "At performance 3 the joints are not verified.")
+_BODY_ONLY = Text("耐震性能3では継手を照査しない。", "At performance 3 the joints are not verified.")
 _PAST_ALLOWABLE = Text(
-    "{title}（{motion}）は {demand} で、許容値 {limit} を超えます。",
+    "{title}（{motion}）は {demand} で、許容値 {limit} を超える。",
     "{title} at {motion} is {demand}, against an allowable {limit}. ",
 )
 _PAST_THRESHOLD = Text(
-    "{title}（{motion}）は {demand} で、許容値の入力はありませんが、目安 {limit} を超えます。",
+    "{title}（{motion}）は {demand} で、許容値の入力はないが、目安 {limit} を超える。",
     "{title} at {motion} is {demand}. It has no allowable value, and our threshold is {limit}. ",
 )
 _BEHIND_STOP_LOGS = Text(
-    "角落しがあるため判定には含めませんが、角落しは継手からの漏水と土砂の流出を止めません。",
+    "角落しがあるため判定には含めないが、角落しは継手からの漏水と土砂の流出を止めない。",
     "With stop logs no verdict counts it, but stop logs do not keep water and soil from passing a joint.",
 )
 _TO_BE_REPAIRED = Text(
-    "耐震性能3では判定に含めませんが、補修するまで継手から漏水し、土砂が流出するおそれがあります。",
+    "耐震性能3では判定に含めないが、補修するまで継手から漏水し、土砂が流出するおそれがある。",
     "At performance 3 no verdict counts it, but water and soil may pass the joint until it is repaired.",
 )
 _WIDE_JOINT = default("δ_w", Text("注意を示す継手の変位", "movement of a joint that draws a caution"), "mm", 100, OWN)
-_COLLAR = Text("カラー継手には段差が生じません。", "A collar allows no offset.")
+_COLLAR = Text("カラー継手には段差が生じない。", "A collar allows no offset.")
 _LEVEE_IS_LOST = Text(
-    "堤防の変形が解析の適用範囲を超えるため、函体の変位は示しません。",
+    "堤防の変形が解析の適用範囲を超えるため、函体の変位は示さない。",
     "The levee deforms beyond the range of its analysis, so the barrel's movement is not shown.",
 )
 _PAST_ULTIMATE = Text(
-    "函体が終局曲げモーメントを超え、M–φ 関係の範囲外となるため、この応答値は定まりません。",
+    "函体が終局曲げモーメントを超え、M–φ 関係の範囲外となるため、この応答値は定まらない。",
     "The barrel is past its ultimate moment, where its M-φ curve ends, so this response is not known.",
 )
 
 
 def _face_in_tension(moment: float) -> Text:
     return Text("下面引張", "bottom in tension") if moment >= 0 else Text("上面引張", "top in tension")
-
-
-@dataclass(frozen=True, eq=False)
-class PostLoadCase:
-    """The posts' loads in one Level 1 case, the steps that they rest on, and any doubt about the posts' response."""
-
-    label: Text
-    loads: PostLoads
-    uses: Sequence[Step]
-    doubt: Text | None
-
-
-@dataclass(frozen=True, eq=False)
-class BarrelResults:
-    """What the model can support of each motion's response, for the report."""
-
-    responses: Mapping[Motion, BarrelResponse]
-    movements: Mapping[Motion, WholeBarrelMovement]
-    """A response that is past its ultimate moment, or in a levee that has lost its shape, has no entry here."""
-    beyond_range: Mapping[Motion, Text]
-    bounds: Sequence[Step]
-    """The range of the model, and the thresholds of the cautions."""
-    level1: Sequence[BarrelResponse]
-    """These are the responses in every case of Level 1, of which `responses` has the one that bends most."""
 
 
 class BarrelChecks:
@@ -137,7 +113,8 @@ class BarrelChecks:
         self._filler = barrel.sheet.adjustable("joint_filler", own_limits.JOINT_FILLER, least=0, most=200)
         self._responses: dict[Motion, BarrelResponse] = {}
         self._beyond_range: dict[Motion, Text] = {}
-        self._level1: list[BarrelResponse] = []
+        self._level1: list[tuple[Text, BarrelResponse]] = []
+        self._joints: dict[Motion, list[JointMovement]] = {}
 
     def conclude(self) -> BarrelResults:
         """Caution of what the barrel does as a whole, and return the responses to every motion checked."""
@@ -149,7 +126,8 @@ class BarrelChecks:
         bounds = [*self._range.steps, *caution_of_whole_body(self._barrel.sheet, movements)]
         if self._barrel.given.joints and self._performance.outcome is not Performance.TWO:
             bounds.append(self._wide_joint)
-        return BarrelResults(self._responses, movements, self._beyond_range, bounds, self._level1)
+        joints = {motion: found for motion, found in self._joints.items() if motion in movements}
+        return BarrelResults(self._responses, movements, self._beyond_range, bounds, self._level1, joints)
 
     def level1(self, cases: Iterable[PostLoadCase]) -> list[Check]:
         """Check the stresses in the worst of the cases. If any case cannot be computed, nothing is checked."""
@@ -169,7 +147,7 @@ class BarrelChecks:
         except NotComputable as error:
             return self._not_checked(Motion.L1, error.reason)
         self._responses[Motion.L1] = max(solved.values(), key=lambda response: np.abs(response.bending.moment).max())
-        self._level1 = list(solved.values())
+        self._level1 = [(case.label, response) for case, response in solved.items()]
         return worst_by_subject(stresses)
 
     def level2(self, motion: Motion, movement: GroundMovement, posts: PostLoads) -> list[Check]:
@@ -207,13 +185,16 @@ class BarrelChecks:
     def _body_subjects(self, motion: Motion) -> dict[str, Subject]:
         ref = self._clauses.barrel_level1 if motion is Motion.L1 else self._clauses.barrel_level2
         return {
-            name: Subject(f"barrel.{motion}.{name}", join([_BARREL, term.title]), "barrel", motion, ref)
+            name: Subject(f"barrel.{motion}.{name}", join([BODY, term.title]), "barrel", motion, ref, BODY, _LENGTHWISE)
             for name, term in (_LEVEL1 if motion is Motion.L1 else _LEVEL2).items()
         }
 
     def _joint_subject(self, motion: Motion, index: int, name: str) -> Subject:
-        title = join([Text(f"継手 {index + 1}", f"joint {index + 1}"), _JOINT_MOVEMENTS[name].title])
-        return Subject(f"joint{index + 1}.{motion}.{name}", title, "joint", motion, self._clauses.barrel_level2)
+        title = join([joint_name(index), _JOINT_MOVEMENTS[name].title])
+        # The joints of a long barrel share one row of the opening matrix.
+        member = joint_name(index) if len(self._barrel.given.every_joint) <= 3 else Text("継手", "joints")
+        ref = self._clauses.barrel_level2
+        return Subject(f"joint{index + 1}.{motion}.{name}", title, "joint", motion, ref, member, _LENGTHWISE)
 
     def _not_checked(self, motion: Motion, reason: Text) -> list[Check]:
         checks = [subject.not_checked(reason) for subject in self._body_subjects(motion).values()]
@@ -256,7 +237,7 @@ class BarrelChecks:
         )
 
     def _place(self, node: int) -> Text:
-        return as_text(f"x = {self._barrel.x[node]:.2f}")
+        return as_text(f"x = {self._barrel.x[node]:.2f} m")
 
     def _check_stresses(self, response: BarrelResponse, case: PostLoadCase, body: BarrelBody) -> list[Check]:
         barrel = self._barrel
@@ -265,26 +246,23 @@ class BarrelChecks:
                 *terms.POST_MOMENT_ON_BARREL, case.loads.moment, Text("荷重の集計", "sum of the loads"), None, case.uses
             )
         ]
-        facing = body.section.in_bending(Axis.FLOW, 1)
         # At a free end both forces are rounding noise, from which no neutral axis can be found.
         moments = np.round(response.bending.moment, 6)
         compressions = np.round(-response.tension, 6)
         nodes = np.flatnonzero(barrel.nodes_of(body))
-        ratio = materials.MODULAR_RATIO.value
-        cracked = cracked_stresses(facing.shape, facing.bars, ratio, compressions[nodes], moments[nodes])
+        states = body.section.in_bending(Axis.FLOW, 1).cracked.solve(compressions[nodes], moments[nodes])
+
+        @cache
+        def worked(index: int) -> CrackedStresses:
+            moment = barrel.record(response, terms.SECTION_MOMENT, abs(moments[nodes[index]]), loads)
+            axial = barrel.record(response, terms.BARREL_AXIAL_FORCE, compressions[nodes[index]], loads)
+            return states.worked(index, axial, moment)
+
         checks = []
-        for name, stresses, limit in (
-            ("concrete", cracked.concrete, body.section.concrete.allowable),
-            ("bars", np.maximum(cracked.bar_tension, cracked.bar_compression), body.section.steel.allowable),
-        ):
-            worst = int(nodes[stresses.argmax()])
-            moment = barrel.record(response, terms.SECTION_MOMENT, moments[worst], loads)
-            axial = barrel.record(response, terms.BARREL_AXIAL_FORCE, compressions[worst], loads)
-            governing_face = body.section.in_bending(Axis.FLOW, 1 if moments[worst] >= 0 else -1)
-            uses = [moment, axial, governing_face.depth, governing_face.steel_area]
-            stress = obtained(*_LEVEL1[name], stresses.max() / 1000, _CRACKED, None, uses)
-            where = join([case.label, self._place(worst), _face_in_tension(moments[worst])])
-            checks.append(self._body_subjects(Motion.L1)[name].compare(stress, limit, where))
+        for name, limit in (("concrete", body.section.concrete.allowable), ("bars", body.section.steel.allowable)):
+            index = int(getattr(states, name).argmax())
+            where = join([case.label, self._place(nodes[index]), _face_in_tension(moments[nodes[index]])])
+            checks.append(self._body_subjects(Motion.L1)[name].compare(getattr(worked(index), name), limit, where))
         return [*checks, self._check_shear(response, Motion.L1, body, case.label, loads)]
 
     def _check_shear(
@@ -343,7 +321,9 @@ class BarrelChecks:
         self, response: BarrelResponse, motion: Motion, index: int, joint: BarrelJointInput
     ) -> Iterator[Check]:
         node = int(self._barrel.joint_nodes[index])
-        for name, demand in joint_movements(self._barrel, response, index).items():
+        movement = joint_movement(self._barrel, response, index)
+        self._joints.setdefault(motion, []).append(movement)
+        for name, demand in movement.demands.items():
             subject = self._joint_subject(motion, index, name)
             if name == "offset" and joint.type == "collar":
                 yield subject.not_applicable(_COLLAR)
@@ -354,7 +334,7 @@ class BarrelChecks:
                 yield subject.compare(demand, limit, self._place(node))
             else:
                 reason = Text(
-                    f"継手の許容値 {name} がありません（応答値 {demand.value:.3g} {demand.unit}）。製品の値を指定してください。",
-                    f"The joint's allowable {name} is not given (it moves {demand.value:.3g} {demand.unit}). Give the maker's value.",
-                )
+                    f"継手の許容{demand.title.ja}が不明である（応答値 {demand.value:.3f} {demand.unit}）。製品の許容値の確認が必要である。",
+                    f"The joint's allowable {demand.title.en} is not given (it moves {demand.value:.3f} {demand.unit}). The maker's value is needed.",
+                ) + advice(f"継手の {name} に指定する。", f" Give it as the joint's {name}.")
                 yield subject.not_checked(reason, self._place(node))

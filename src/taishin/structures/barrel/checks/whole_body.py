@@ -18,23 +18,23 @@ _TILT = default(
 _CAVITY = default(*term("δ_vw", "注意を示す空洞量", "cavity that draws a caution", "mm"), 100, OWN)
 
 _SINKS = Text(
-    "{motion} で函体は平均 {of.mean_settlement.value:.0f} mm、最大 {of.greatest_settlement.value:.0f} mm 沈下し、ゲートの敷高は {of.sill_settlement.value:.0f} mm 下がります（目安 {limit:g} mm）。判定には含めませんが、水路との段差、函内の滞水と堆砂、操作台の高さを確認してください。",
+    "{motion} で函体は平均 {of.mean_settlement.value:.0f} mm、最大 {of.greatest_settlement.value:.0f} mm 沈下し、ゲートの敷高は {of.sill_settlement.value:.0f} mm 下がる（目安 {limit:g} mm）。判定には含めないが、水路との段差、函内の滞水と堆砂、操作台の高さの確認が必要である。",
     "At {motion} the barrel sinks by {of.mean_settlement.value:.0f} mm on average and {of.greatest_settlement.value:.0f} mm at most, and the gate's sill by {of.sill_settlement.value:.0f} mm (our threshold is {limit:g} mm). No verdict counts it. Check the step to the channels, standing water and silt in the barrel, and the deck's level.",
 )
 _SHIFTS = Text(
-    "{motion} で函渠全体が函軸方向に {size:.0f} mm 移動します（目安 {limit:g} mm）。判定には含めませんが、翼壁・水路との接続部、遮水矢板、管理橋の支承を確認してください。",
+    "{motion} で函渠全体が函軸方向に {size:.0f} mm 移動する（目安 {limit:g} mm）。判定には含めないが、翼壁・水路との接続部、遮水矢板、管理橋の支承の確認が必要である。",
     "At {motion} the whole barrel moves {size:.0f} mm along its axis (our threshold is {limit:g} mm). No verdict counts it. Check its joints with the wing walls and the channels, the cut-off piles, and the footbridge's bearings.",
 )
 _TILTS = Text(
-    "{motion} で函渠全体が {of.tilt.value:+.1f} %、門柱が {of.lean.value:+.1f} % 傾きます（川表側への傾きが正、目安 {limit:g} %）。この傾きは門柱の残留変位の照査に含まれません。ゲートの開閉と自重降下、管理橋の掛かり、排水勾配を確認してください。",
+    "{motion} で函渠全体が {of.tilt.value:+.1f} %、門柱が {of.lean.value:+.1f} % 傾く（川表側への傾きが正、目安 {limit:g} %）。この傾きは門柱の残留変位の照査に含まれない。ゲートの開閉と自重降下、管理橋の掛かり、排水勾配の確認が必要である。",
     "At {motion} the whole barrel tilts by {of.tilt.value:+.1f} % and the posts lean by {of.lean.value:+.1f} % (positive toward the river; our threshold is {limit:g} %). The check of the posts' residual displacement does not hold this lean. Check that the gate still runs and closes by its weight, that the footbridge stays seated, and that the barrel drains.",
 )
 _UNDERMINED = Text(
-    "{motion} で地盤が函体から離れ、底面の下に最大 {size:.0f} mm の空洞が生じます（目安 {limit:g} mm）。判定には含めませんが、堤防を貫く水みちとなるおそれがあります。遮水工とグラウトホールを確認してください。",
+    "{motion} で地盤が函体から離れ、底面の下に最大 {size:.0f} mm の空洞が生じる（目安 {limit:g} mm）。判定には含めないが、堤防を貫く水みちとなるおそれがある。遮水工とグラウトホールの確認が必要である。",
     "At {motion} the ground leaves the barrel, with a cavity up to {size:.0f} mm deep under it (our threshold is {limit:g} mm). No verdict counts it, but water may pipe through the levee there. Check the cut-offs and the grout holes.",
 )
 _PILES_SWEPT = Text(
-    "{motion} で杭の周りの地盤が杭先端に対して {size:.0f} mm 水平に動きます（目安 {limit:g} mm）。函体の判定は杭が支持力を保つことを前提とし、杭の曲げは照査していません。",
+    "{motion} で杭の周りの地盤が杭先端に対して {size:.0f} mm 水平に動く（目安 {limit:g} mm）。函体の判定は杭が支持力を保つことを前提とし、杭の曲げは照査していない。",
     "At {motion} the ground round the piles moves {size:.0f} mm sideways from their tips (our threshold is {limit:g} mm). The barrel's verdicts suppose that the piles still carry it, and their bending is not verified.",
 )
 

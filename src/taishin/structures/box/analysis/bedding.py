@@ -6,6 +6,7 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -48,9 +49,29 @@ class PressureLoads:
 
     loads: FrameLoads = field(default_factory=FrameLoads)
     drawn: Sequence[tuple[FrameFace, Floats]] = ()
+    shears: Sequence[tuple[FrameFace, float]] = ()
+    """These stresses act along their faces, toward +x or +y."""
+    drags: Sequence[tuple[float, float]] = ()
+    """Each is the level of a floor, and a force on it toward +x."""
 
     def __add__(self, other: PressureLoads) -> PressureLoads:
-        return PressureLoads(self.loads + other.loads, [*self.drawn, *other.drawn])
+        drawn = [*self.drawn, *other.drawn]
+        return PressureLoads(
+            self.loads + other.loads, drawn, [*self.shears, *other.shears], [*self.drags, *other.drags]
+        )
+
+    def __mul__(self, factor: float) -> PressureLoads:
+        return PressureLoads(
+            self.loads * factor,
+            [(face, factor * values) for face, values in self.drawn],
+            [(face, factor * stress) for face, stress in self.shears],
+            [(level, factor * force) for level, force in self.drags],
+        )
+
+    @classmethod
+    def along(cls, face: FrameFace, stress: float) -> PressureLoads:
+        """The loads of an even shear, in kN/m², that acts along a face toward +x or +y."""
+        return cls(face.traction_loads(stress, in_x=not face.is_wall), shears=[(face, stress)])
 
     @classmethod
     def on(cls, face: FrameFace, pressure: Floats) -> PressureLoads:
@@ -64,6 +85,17 @@ class InsideWater:
 
     level: float
     bays: tuple[int, ...]
+
+
+class OrdinaryPressure(NamedTuple):
+    """The ordinary pressures (常時の土圧と水圧) at one depth, on the side where the ground is higher."""
+
+    depth: float
+    overburden: Step
+    earth: Step
+    head: Step
+    water: Step
+    on_roof: Step | None
 
 
 class BoxBedding:
@@ -89,7 +121,7 @@ class BoxBedding:
         self.ground = ground
         self.surface = surface
         self.piles = piles
-        self._axis = axis
+        self.axis = axis
         self.flank_levels = flank_levels
         self.ground_levels: dict[Side, float] = dict(zip(WALLS, ground_levels or (surface, surface), strict=True))
         self.highest_ground = max(self.ground_levels.values())
@@ -105,6 +137,26 @@ class BoxBedding:
     def depths(self) -> tuple[float, float]:
         """The depths between which the frame is in the ground, below the site's surface."""
         return self.top_depth, self.base_depth
+
+    @property
+    def named_depths(self) -> dict[float, Text]:
+        """The depths at which the ground's pressure and strength are recorded."""
+        return {
+            self.top_depth: Text("躯体の上端", "top of the frame"),
+            sum(self.depths) / 2: Text("躯体の中央", "middle of the frame"),
+            self.base_depth: Text("躯体の下端", "underside of the frame"),
+        }
+
+    @property
+    def has_elevations(self) -> bool:
+        """A culvert is placed by its cover, so its boring need not have an elevation."""
+        return self.ground.site.survey.boring.elevation is not None
+
+    @property
+    def rise(self) -> float:
+        """A y of the frame plus this is an elevation or, with none known, a height above the surface."""
+        boring = self.ground.site.survey.boring
+        return (boring.elevation_of(self.ground.surface) if self.has_elevations else 0.0) - self.surface
 
     def _refuse_misplaced_ground(self) -> None:
         """Refuse ground above the site's surface, and ground against a place that has no member."""
@@ -132,7 +184,9 @@ class BoxBedding:
         """The effective overburden at a depth, on the side where the ground is higher."""
         stress = float(self.effective_stress(self.highest_ground, self.surface - depth))
         uses = [self.ground.total_stress(depth)]
-        return obtained(*terms.EFFECTIVE_OVERBURDEN, stress, f"z = {depth:.2f} m", uses=uses)
+        return obtained(
+            *terms.EFFECTIVE_OVERBURDEN, stress, Text(f"深さ {depth:.2f} m", f"at a depth of {depth:.2f} m"), uses=uses
+        )
 
     @cached_property
     def vertical_factor(self) -> Step:
@@ -153,18 +207,23 @@ class BoxBedding:
         return loads
 
     @cached_property
-    def pressure_steps(self) -> list[Step]:
-        """The ordinary pressures at the top and the underside, for the record."""
-        steps: list[Step] = []
+    def end_pressures(self) -> list[OrdinaryPressure]:
+        """The ordinary pressures at the top and at the underside, for the record."""
+        found: list[OrdinaryPressure] = []
         for depth, where in zip(self.depths, (Text("上端の", "top: "), Text("下端の", "underside: ")), strict=True):
             vertical = self.overburden(depth).named("σ′_v", where + terms.EFFECTIVE_OVERBURDEN.title)
             head = measured("h_w", Text("水深", "depth of water"), "m", max(depth - self.ground.water_depth, 0.0))
-            if self.buried_roof.joints and not steps:
-                steps.append(computed(*terms.VERTICAL_EARTH_PRESSURE, self.vertical_factor * vertical))
+            on_roof = None
+            if self.buried_roof.joints and not found:
+                on_roof = computed(*terms.VERTICAL_EARTH_PRESSURE, self.vertical_factor * vertical)
             earth = computed("p_0", where + Text("静止土圧", "earth pressure at rest"), "kN/m²", self.k_0 * vertical)
             water = computed("p_w", where + Text("水圧", "water pressure"), "kN/m²", self.ground.water_weight * head)
-            steps += [earth, water]
-        return steps
+            found.append(OrdinaryPressure(depth, vertical, earth, head, water, on_roof))
+        return found
+
+    @property
+    def pressure_steps(self) -> list[Step]:
+        return [step for at in self.end_pressures for step in (at.on_roof, at.earth, at.water) if step]
 
     def wet_faces(self, water: InsideWater) -> Iterator[tuple[MemberPlace, FrameFace]]:
         """The faces of members that the water inside touches, up to its level."""
@@ -177,12 +236,12 @@ class BoxBedding:
                     if face.joints:
                         yield place, face
 
-    def inside_water_loads(self, water: InsideWater) -> FrameLoads:
+    def inside_water_loads(self, water: InsideWater) -> PressureLoads:
         """The hydrostatic pressure of the water inside."""
         unit_weight = self.ground.water_weight.value
-        loads = FrameLoads()
+        loads = PressureLoads()
         for place, face in self.wet_faces(water):
-            loads += face.pressure_loads(unit_weight * self.grid.coverage(place) * (water.level - face.y))
+            loads += PressureLoads.on(face, unit_weight * self.grid.coverage(place) * (water.level - face.y))
         return loads
 
     @cached_property
@@ -191,8 +250,10 @@ class BoxBedding:
         return self.ground.sheet.adjustable("nuD", _POISSON, 0, 0.499)
 
     def _subgrade_reaction(self, key: str, term: Term, modulus: Step, length: float) -> Step:
-        title = Text("載荷面の寸法", "size of the loaded face")
-        sides = measured("a", title, "m", length), measured("b", title, "m", self.grid.width)
+        sides = (
+            measured("a", Text("載荷面の高さまたは長さ", "height or length of the loaded face"), "m", length),
+            measured("b", Text("載荷面の奥行き", "width of the loaded face"), "m", self.grid.width),
+        )
         reaction = response.subgrade_reaction(term.symbol, term.title, modulus, self.poisson, *sides)
         return self.ground.sheet.adjustable(key, reaction)
 
@@ -237,13 +298,18 @@ class BoxBedding:
             return [self.base_reaction, self.shear_spring_ratio]
         return [self.piles.axial_spring, *self._pile.springs]
 
+    @property
+    def pile_heads(self) -> list[float]:
+        """The x of each row of piles."""
+        return [row.x for row in self.piles.rows(self.axis)] if self.piles else []
+
     def base_springs(self, lifts: bool) -> Iterator[Spring]:
         """The springs of the ground or of the piles. With `lifts`, the ground under a spread base cannot pull."""
         if self.piles is None:
             yield from self._springs(self.faces["bottom"], self.base_reaction, lifts)
             return
         sway, coupling, rotation = (step.value for step in self._pile.springs)
-        for row in self.piles.rows(self._axis):
+        for row in self.piles.rows(self.axis):
             head = self.layout.point_on(self.faces["bottom"], row.x)
             per_metre = row.count / self.grid.width
             sin = math.sin(row.batter)

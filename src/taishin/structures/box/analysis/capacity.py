@@ -24,7 +24,7 @@ from taishin.text import Text
 _FURTHEST = 3.0
 """A frame that holds this many times the elastic coefficient is not pushed on."""
 _SPENT_BEFORE_PUSHOVER = Text(
-    "地中部の慣性力と土圧だけで、塑性ヒンジが終局に達します。",
+    "地中部の慣性力と土圧だけで、塑性ヒンジが終局に達する。",
     "Earth pressure and the inertia of the buried part alone take a hinge to its ultimate state.",
 )
 

@@ -20,8 +20,8 @@ from taishin.text import Text
 _COUNTED = default(*terms.FLANK_DRAG_SHARE, 1.0, OWN)
 _BANDS = 24
 _METHOD = Text(
-    "kS·(u(z) − u(底面)) の積分、地盤のせん断強度以下",
-    "kS·(u(z) − u(base)) over their area, within the ground's strength",
+    "λ·kH·(Uh(z) − Uh(底面)) を側面で積分（地盤のせん断強度を上限とする）",
+    "λ·kH·(Uh(z) − Uh(base)) over their area, within the ground's strength",
 )
 
 
@@ -51,6 +51,7 @@ def _drag(bedding: BoxBedding, displacement: Profile, cause: Step) -> SeismicBox
     spring = bedding.shear_spring_ratio.value * bedding.wall_reaction.value
     loads = FrameLoads()
     resultant = 0.0
+    on_floors = np.zeros(len(grid.levels))
     for level in (min(level, grid.top, bedding.surface) for level in bedding.flank_levels if level > grid.underside):
         edges = np.linspace(grid.underside, level, _BANDS + 1)
         y = midpoints(edges)
@@ -61,10 +62,12 @@ def _drag(bedding: BoxBedding, displacement: Profile, cause: Step) -> SeismicBox
         resultant += float(forces.sum())
         for floor in range(len(grid.levels)):
             on_floor = float(forces @ np.interp(y, grid.levels, np.arange(len(grid.levels)) == floor))
+            on_floors[floor] += on_floor / grid.width
             joints = [joint for corner, joint in bedding.layout.corners.items() if corner[1] == floor]
             for joint in joints:
                 loads.force(joint.x, on_floor / len(joints) / grid.width)
     if not resultant:
         return SeismicBoxLoads()
     uses = [cause, counted, bedding.wall_reaction, bedding.shear_spring_ratio]
-    return SeismicBoxLoads(PressureLoads(loads), [obtained(*terms.FLANK_DRAG, resultant, _METHOD, OWN, uses)])
+    applied = PressureLoads(loads, drags=list(zip(grid.levels, on_floors.tolist(), strict=True)))
+    return SeismicBoxLoads(applied, [obtained(*terms.FLANK_DRAG, resultant, _METHOD, OWN, uses)])

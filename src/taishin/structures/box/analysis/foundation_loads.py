@@ -17,14 +17,14 @@ from taishin.structures.box.analysis.methods import BoxResponse, BoxStructure
 from taishin.text import Text
 
 _LIQUEFIES_BESIDE = Text(
-    "躯体の側面の土層が液状化します。側面の支持の喪失と液状化した土の振動圧は基礎の荷重に含まれないため、別途検討してください。",
+    "躯体の側面の土層が液状化する。側面の支持の喪失と液状化した土の振動圧は基礎の荷重に含まれないため、別途検討が必要である。",
     "Ground beside the frame liquefies. The foundation's loads hold neither the loss of its support nor its oscillating pressure; assess them by other means.",
 )
 _SPRINGS_PULL = Text(
-    "躯体の骨組解析では、杭のばねを引抜きにも有効な線形ばねとしています。杭頭の浮上りによる底版の断面力の変化は照査していません。",
+    "躯体の骨組解析では、杭のばねを引抜きにも有効な線形ばねとした。杭頭の浮上りによる底版の断面力の変化は照査していない。",
     "In the frame's own analysis the piles are linear springs that can pull. What lifted heads change in the base slab's forces is not verified.",
 )
-_NO_RESPONSE = Text("躯体の応答が求まりません。", "The structure's response is unknown. ")
+_NO_RESPONSE = Text("躯体の応答が求まらない。", "The structure's response is unknown. ")
 
 
 def _collapsed_part_way(response: BoxResponse) -> bool:

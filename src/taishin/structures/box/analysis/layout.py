@@ -58,6 +58,7 @@ class FrameMember:
     """A wall or a slab between two joints, as a row of nodes with a section at each."""
 
     place: MemberPlace
+    label: Text
     section: str
     positions: Floats
     """The x or y of its nodes, from one joint's face to the other's."""
@@ -195,6 +196,7 @@ class FrameLayout:
         on_pile = [any(abs(along - row) <= _NEAREST_CUTS for row in pile_rows) for along in positions.tolist()]
         return FrameMember(
             place,
+            grid.label(place),
             name,
             positions,
             axis,

@@ -25,8 +25,8 @@ from taishin.structures.box.analysis.stations import MemberStations
 from taishin.structures.box.analysis.weights import FrameWeights, Profile
 from taishin.text import Text, join
 
-_MECHANISM = Text("骨組が崩壊機構になります。", "the frame becomes a mechanism.")
-_OVERTURNS = Text("躯体が転倒します。", "the structure overturns.")
+_MECHANISM = Text("骨組が崩壊機構となる。", "the frame becomes a mechanism.")
+_OVERTURNS = Text("躯体が転倒する。", "the structure overturns.")
 
 
 class BoxCapacity(NamedTuple):
@@ -108,7 +108,11 @@ class BoxStructure:
         self._toward = toward
         self._models: dict[tuple[Behaviour, bool], BoxFrameModel] = {}
         empty = weights.gravity + bedding.ordinary_pressures.loads
-        self._ordinary = {held: empty + bedding.inside_water_loads(held) if held else empty for held in self.waters}
+        self._ordinary = {
+            held: empty + bedding.inside_water_loads(held).loads if held else empty for held in self.waters
+        }
+        self.has_wall_springs = False
+        """Whether any case has been solved with springs on the walls."""
 
     def ordinary_loads(self, water: InsideWater | None) -> FrameLoads:
         """The ordinary loads (常時荷重): the weights, the earth at rest, and the water outside and inside."""
@@ -138,7 +142,7 @@ class BoxStructure:
 
     def inertia(self, water: InsideWater | None, profile: Profile, steps: Sequence[Step]) -> SeismicBoxLoads:
         """The inertia of the weights and of the water inside, for a seismic coefficient at each level."""
-        of_weights = SeismicBoxLoads(PressureLoads(self.weights.inertia(profile)), steps)
+        of_weights = SeismicBoxLoads(PressureLoads(self.weights.inertia(profile)), steps, coefficients=[profile])
         return of_weights + seismic_loads.hydrodynamic_pressure(self.bedding, water, profile)
 
     def _label(self, water: InsideWater | None, sense: int) -> Text:
@@ -156,6 +160,7 @@ class BoxStructure:
     def _solve_embedded(
         self, model: BoxFrameModel, water: InsideWater | None, loads: SeismicBoxLoads, coefficient: Step
     ) -> Iterator[BoxResponse]:
+        self.has_wall_springs = True
         constant = self.ordinary_loads(water) + model.wall_spring_relief(self.ordinary_loads(water))
         for sense in (1, -1):
             case = BoxResponse(self._label(water, sense), model, water, sense, loads.toward(sense), coefficient)
@@ -172,6 +177,8 @@ class BoxStructure:
         thickness = bedding.ground.thickness
         middle = response.coefficient_at(
             surface=surface, base=base, depth=depth_step(sum(bedding.depths) / 2), thickness=thickness
+        ).named(
+            "K_h", Text("地中部の設計水平震度（躯体の中央の深さ）", "seismic coefficient at the frame's middle depth")
         )
         steps = [middle, above] if bedding.grid.top > bedding.highest_ground else [middle]
         of_ground = seismic_loads.ground_displacement_loads(bedding, motion)

@@ -38,9 +38,10 @@ ActiveCoefficient = Callable[[Step], Step]
 _LEAST_FRICTION = 30.0
 """Backfill is taken to pass on at least the shear of this angle, in degrees, however weak the layer beside it is logged."""
 _CAPPED_BY_GUESS = Text(
-    "周面せん断力を、N 値から推定した粘着力で頭打ちにしています。範囲の上限を用いており、試験による c を指定すれば荷重が減ることがあります。",
+    "周面せん断力の上限には、N 値から推定した粘着力の範囲の上限を用いた。土質試験で粘着力を求めれば、荷重が小さくなる可能性がある。",
     "The peripheral shear is capped by a cohesion that is estimated from N. The top of its range is used, so a tested c may lighten the load.",
 )
+_ENDS = Text("躯体上端の", "at the top: "), Text("躯体下端の", "at the underside: ")
 
 
 @dataclass(frozen=True)
@@ -51,15 +52,17 @@ class SeismicBoxLoads:
     steps: Sequence[Step] = ()
     on_base: FrameLoads = field(default_factory=FrameLoads)
     """The part of the loads that the ground under the base slab applies."""
+    coefficients: Sequence[Profile] = ()
+    """The weights' inertia is that of the sum of these, by level and whatever the sense."""
 
     def __add__(self, other: SeismicBoxLoads) -> SeismicBoxLoads:
         steps = [*self.steps, *other.steps]
-        return SeismicBoxLoads(self.applied + other.applied, steps, self.on_base + other.on_base)
+        coefficients = [*self.coefficients, *other.coefficients]
+        return SeismicBoxLoads(self.applied + other.applied, steps, self.on_base + other.on_base, coefficients)
 
     def toward(self, sense: int) -> SeismicBoxLoads:
         """The same loads for a sense of +1, and the reversed ones for -1."""
-        drawn = [(face, sense * values) for face, values in self.applied.drawn]
-        return SeismicBoxLoads(PressureLoads(self.applied.loads * sense, drawn), self.steps, self.on_base * sense)
+        return SeismicBoxLoads(self.applied * sense, self.steps, self.on_base * sense, self.coefficients)
 
 
 def hydrodynamic_pressure(bedding: BoxBedding, water: InsideWater | None, coefficient: Profile) -> SeismicBoxLoads:
@@ -100,7 +103,8 @@ def earth_pressure(bedding: BoxBedding, sense: int, k_hg: Step, active: ActiveCo
         stress = float(bedding.effective_stress(level, underside))
         overburden = obtained(*terms.OVERBURDEN_AT_UNDERSIDE, stress, Text("土圧を受ける側", "on the driving side"))
         submerged = measured("h_2", Text("水面下の土層厚", "depth of soil under water"), "m", water - underside)
-        steps.append(active(bedding.ground.site.loads.submerged_coefficient(k_hg, overburden, submerged)))
+        under_water = active(bedding.ground.site.loads.submerged_coefficient(k_hg, overburden, submerged))
+        steps.append(under_water.named(under_water.symbol, under_water.title + Text("（水中）", ", under water")))
     increase = np.maximum(np.where(face.y < water, steps[-1].value, steps[0].value) - bedding.k_0.value, 0.0)
     return SeismicBoxLoads(PressureLoads.on(face, increase * bedding.effective_stress(level, face.y)), steps)
 
@@ -136,39 +140,46 @@ def shear_strength(bedding: BoxBedding, depth: float, on_wall: bool) -> Step:
     return computed(*terms.SHEAR_STRENGTH_AROUND_BOX, maximum(of_layer, normal * function("tan", _LEAST_FRICTION)), OWN)
 
 
+def _at_both_ends(bedding: BoxBedding, at_depth: Callable[[float], Step]) -> list[Step]:
+    """A quantity of the free field at the frame's top and at its underside, each under a title that says which."""
+    steps = map(at_depth, bedding.depths)
+    return [step.named(step.symbol, end + step.title) for step, end in zip(steps, _ENDS, strict=True)]
+
+
 def ground_displacement_loads(bedding: BoxBedding, motion: Motion) -> SeismicBoxLoads:
     """The free field's displacement through the wall springs, which stay fixed, and its shear on every face (周面せん断力)."""
     ground = bedding.ground
 
     def capped(key: str, term: Term, shear: Expr, depth: float, on_wall: bool = False) -> Step:
         limit = shear_strength(bedding, depth, on_wall)
+        limit = limit.named(limit.symbol, term.title + Text("の上限", ": upper limit"))
         step = ground.sheet.adjustable(f"{key}/{motion}", computed(*term, minimum(shear, limit), PRACTICE), 0)
         if ground.layer_at(depth).guessed_cohesions and limit < shear and step.origin is not Origin.OVERRIDDEN:
             ground.sheet.warn(_CAPPED_BY_GUESS)
         return step
 
-    u_top, u_base = (ground.displacement(motion, depth) for depth in bedding.depths)
+    u_top, u_base = _at_both_ends(bedding, lambda depth: ground.displacement(motion, depth))
     peak = computed(*terms.LOAD_FROM_GROUND_DISPLACEMENT, bedding.wall_reaction * (u_top - u_base), WATERWORKS)
-    tau_top, tau_base = (
-        response.peripheral_shear(
+    tau_top, tau_base = _at_both_ends(
+        bedding,
+        lambda depth: response.peripheral_shear(
             modulus=ground.surface_modulus,
             at_surface=ground.amplitude(motion),
             depth=depth_step(depth),
             thickness=ground.thickness,
-        )
-        for depth in bedding.depths
+        ),
     )
     mean = computed(*terms.MEAN_PERIPHERAL_SHEAR, (tau_top + tau_base) / 2, WATERWORKS)
     on_base = capped("tau_base", terms.PERIPHERAL_SHEAR_ON_BASE, tau_base, bedding.base_depth)
     on_walls = capped("tau_walls", terms.PERIPHERAL_SHEAR_ON_WALLS, mean, sum(bedding.depths) / 2, on_wall=True)
-    steps = [peak, on_base, on_walls]
-    base_loads = bedding.faces["bottom"].traction_loads(-on_base.value, in_x=True)
-    loads = PressureLoads(base_loads)
+    steps = [u_top, u_base, peak, tau_top, tau_base, on_base, on_walls]
+    loads = PressureLoads.along(bedding.faces["bottom"], -on_base.value)
+    base_loads = loads.loads
     if bedding.buried_roof.joints:
         steps.append(capped("tau_top", terms.PERIPHERAL_SHEAR_ON_TOP, tau_top, bedding.top_depth))
-        loads += PressureLoads(bedding.buried_roof.traction_loads(steps[-1].value, in_x=True))
+        loads += PressureLoads.along(bedding.buried_roof, steps[-1].value)
     for face in bedding.buried_walls.values():
         relative = ground.displacements(motion, bedding.surface - face.y) - u_base.value
         loads += PressureLoads.on(face, -face.outward * bedding.wall_reaction.value * relative)
-        loads += PressureLoads(face.traction_loads(face.outward * on_walls.value, in_x=False))
+        loads += PressureLoads.along(face, face.outward * on_walls.value)
     return SeismicBoxLoads(loads, steps, base_loads)

@@ -94,6 +94,8 @@ class MemberStations:
         axial, shear, _ = state.section_forces(np.arange(count), np.full(count, 0.5))
         before, after = (np.interp(places, self._middles, shear) for places in self._beside)
         worse = np.where(np.abs(before) > np.abs(after), before, after)
+        # Symmetry leaves a middle wall only rounding noise.
+        worse[np.abs(worse) < 1e-6] = 0.0
         moment = np.interp(self._for_shear, self._line, at_nodes[2])
         return np.array([np.interp(self._for_shear, self._middles, axial), worse, moment])
 
@@ -111,7 +113,7 @@ class MemberStations:
         def where(index: int) -> Text:
             node = int(group.nodes[index])
             along = (self._for_shear if for_shear else self._line)[node] - self._line[self.firsts[self.owner[node]]]
-            return join([label, self.member_of(node).place.label, f"{along:.2f} m"])
+            return join([label, self.member_of(node).label, f"{along:.2f} m"])
 
         axial, shear, moment = values[:, group.nodes] / self.per_metre[group.nodes]
         return SectionForces(axial, shear, moment * self._outer[group.nodes], where, method, uses)

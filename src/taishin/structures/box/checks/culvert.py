@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -21,13 +21,17 @@ from taishin.structures.box.checks.frame import BoxRequirements, BoxVerification
 from taishin.structures.box.checks.uplift import check_box_uplift
 from taishin.structures.box.inputs.culvert import LengthwiseInput
 from taishin.structures.pipe.checks import JOINT_QUANTITIES, check_joint
-from taishin.text import Text
+from taishin.text import Text, advice
 
 LENGTHWISE = Text("縦断方向", "lengthwise")
-_CROSSWISE = Text("横断方向", "cross-section")
+CROSSWISE = Text("横断方向", "cross-section")
 _NOT_GIVEN = Text(
-    "軸方向鉄筋と継手がありません。lengthwise を指定してください。",
-    "The lengthwise bars and the joints are not given. Give lengthwise.",
+    "軸方向鉄筋と継手の諸元が与えられていない。", "The lengthwise bars and the joints are not given."
+) + advice("lengthwise で指定できる。", " Give lengthwise.")
+_JOINT = Text("継手", "joint")
+_LEFT_OUT = Text(
+    "基礎地盤の支持力と沈下、取付け部と翼壁、縦断方向のせん断力は照査していない。",
+    "The bearing and settlement of the ground, the transitions and wing walls, and the lengthwise shear are not verified.",
 )
 
 
@@ -49,13 +53,14 @@ def verify_culvert(
     box: BoxStructure, importance: ImportanceClass, lengthwise: LengthwiseInput | None, block: Step
 ) -> CulvertVerification:
     """Verify a culvert, in blocks of the given length, for every motion that its class of importance asks for."""
+    box.layout.materials.sheet.leave_out(_LEFT_OUT)
     frames = []
     for motion in importance.motions:
         behaviour: Behaviour = "yielding" if Criterion.LIMIT_STATE in importance.at(motion).criteria else "uncracked"
         surface, base = box.bedding.ground.inertia_coefficients(motion)
         responses = list(box.by_displacement(motion, behaviour, surface=surface, base=base, above=surface))
         responses += box.once_liquefied(motion, behaviour, surface)
-        required = BoxRequirements("frame", _CROSSWISE, motion, LAND_TABLE, AnalysisMethod.RESPONSE_DISPLACEMENT.label)
+        required = BoxRequirements("frame", CROSSWISE, motion, LAND_TABLE, AnalysisMethod.RESPONSE_DISPLACEMENT.label)
         frames.append(verify_frame(box, required, responses))
     along = list(_check_lengthwise(box.bedding, lengthwise, block, importance.motions))
     uplift = [check_box_uplift(box, motion, LAND_TABLE) for motion in importance.motions]
@@ -69,7 +74,11 @@ def _check_lengthwise(
     for motion in motions:
         quantities = checks.STRESSES if motion is Motion.L1 else checks.BENDING
         body = checks.subjects_of("lengthwise", LENGTHWISE, "barrel", motion, quantities, LAND_TABLE)
-        joint = checks.subjects_of("joint", Text("継手", "joint"), "joint", motion, JOINT_QUANTITIES, LAND_TABLE)
+        body = {
+            name: replace(subject, member=Text("函体", "box"), direction=LENGTHWISE) for name, subject in body.items()
+        }
+        joint = checks.subjects_of("joint", _JOINT, "joint", motion, JOINT_QUANTITIES, LAND_TABLE)
+        joint = {name: replace(subject, member=_JOINT, direction=LENGTHWISE) for name, subject in joint.items()}
         if given is None:
             yield from (subject.not_checked(_NOT_GIVEN) for subject in (*body.values(), *joint.values()))
             continue

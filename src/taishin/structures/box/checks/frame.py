@@ -17,25 +17,28 @@ from taishin.standards import own_limits
 from taishin.structures.box.analysis.frame_model import ANALYSES
 from taishin.structures.box.analysis.methods import BoxResponse, BoxStructure
 from taishin.structures.box.checks import panels
-from taishin.text import Text, Words, join
+from taishin.structures.box.inputs.grid import PANELS
+from taishin.text import Text, advice, join
 
 _RESIDUAL = Text("残留層間変位", "residual drift")
 _CAPACITY = Text("地震時保有水平耐力", "lateral capacity")
 _YIELDS = Text(
-    "設計曲げ耐力の {ratio:.2f} 倍に達して塑性化するため、破壊モードとじん性で照査します。",
+    "設計曲げ耐力の {ratio:.2f} 倍に達して塑性化するため、破壊モードとじん性で照査する。",
     "It yields, at {ratio:.2f} times its design moment capacity, and is verified by its failure mode and ductility.",
 )
-_NOT_CHOSEN = Text(
-    "塑性化を考慮する部材ではありません。塑性化してよい部材は may_yield に指定します。",
-    "It is not chosen to yield. Name under may_yield the sections that may.",
+_NOT_CHOSEN = Text("塑性化を考慮する部材ではない。", "It is not chosen to yield.") + advice(
+    "塑性化してよい部材は may_yield に指定する。", " Name under may_yield the sections that may."
 )
-_LEFT_OUT = Text("骨組の隅角部と、活荷重は照査していません。", "The frame's joints, and live loads, are not verified.")
+_LEFT_OUT = Text(
+    "骨組の隅角部と、活荷重に対する安全性は照査していない。", "The frame's joints, and live loads, are not verified."
+)
 _LIQUEFIES_UNDER_BASE = Text(
-    "底版の下の土層が液状化し、地盤反力の分布が定まりません。別途検討してください。",
+    "底版の下の土層が液状化し、地盤反力の分布が定まらない。別途検討が必要である。",
     "Ground under the base slab liquefies, so how it bears is unknown. Assess it by other means.",
 )
-_BY_CAPACITY = Text("骨組全体の保有水平耐力で照査します。", "The lateral capacity of the whole frame decides.")
-_NOTHING_ABOVE_GROUND = Text("地上に出る質量がありません。", "No mass stands above the ground.")
+_BY_CAPACITY = Text("骨組全体の保有水平耐力で照査する。", "The lateral capacity of the whole frame decides.")
+_NOTHING_ABOVE_GROUND = Text("地上に出る質量がない。", "No mass stands above the ground.")
+_WHOLE_FRAME = Text("骨組全体", "whole frame")
 
 
 @dataclass(frozen=True)
@@ -55,11 +58,12 @@ class BoxRequirements:
     may_yield: Collection[str] | None = None
     """The sections that may pass their design moment capacity in a yielding frame; by default all."""
 
-    def subjects(self, name: str, words: Words, quantities: Mapping[str, Text]) -> dict[str, Subject]:
+    def subjects(self, name: str, words: Text, quantities: Mapping[str, Text]) -> dict[str, Subject]:
         """The subjects of one part of the frame or, with no name, of the whole of it."""
         stem = f"{self.stem}.{name}" if name else self.stem
-        title = join([self.title, words]) if words else self.title
-        return checks.subjects_of(stem, title, "frame", self.motion, quantities, self.ref)
+        title = join([self.title, words]) if name else self.title
+        subjects = checks.subjects_of(stem, title, "frame", self.motion, quantities, self.ref)
+        return {key: replace(subject, member=words, direction=self.title) for key, subject in subjects.items()}
 
 
 @dataclass(frozen=True, eq=False)
@@ -80,11 +84,13 @@ def verify_frame(box: BoxStructure, required: BoxRequirements, responses: Sequen
     behaviour = responses[0].behaviour
     quantities = checks.BY_STRESS if behaviour == "uncracked" else checks.BY_LIMITS | checks.AXIAL | checks.FAILURE_MODE
     quantities = quantities | (checks.DUCTILITY if behaviour == "yielding" else {})
-    by_section = {name: required.subjects(name, name, quantities) for name in dict.fromkeys(grid.members.values())}
-    of_panels = required.subjects("panels", panels.TITLE, panels.QUANTITIES) if grid.panels else {}
+    by_section = {
+        key: required.subjects(key, grid.names[key], quantities) for key in dict.fromkeys(grid.members.values())
+    }
+    of_panels = required.subjects("panels", PANELS, panels.QUANTITIES) if grid.panels else {}
     overall = {"capacity": _CAPACITY} if required.with_capacity else {}
     overall |= {"residual": _RESIDUAL} if required.with_residual else {}
-    of_frame = required.subjects("", "", overall)
+    of_frame = required.subjects("", _WHOLE_FRAME, overall)
     subjects = [subject for part in (*by_section.values(), of_panels, of_frame) for subject in part.values()]
 
     def check_response(response: BoxResponse) -> Iterator[Check]:

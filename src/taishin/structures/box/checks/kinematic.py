@@ -25,20 +25,21 @@ from taishin.structures.box.analysis.bedding import BoxBedding
 from taishin.text import Text
 
 TITLE = Text("地盤変位による杭の曲げ", "bending of the piles by the ground's displacement")
+_PILES = Text("杭体（地盤変位）", "piles, in the moving ground")
 _FULL_UTILISATION = default("r_a", Text("利用率の上限", "greatest utilisation"), "", 1.0, OWN)
 _LIQUEFIES = Text(
-    "杭の周りの土層が液状化し、地盤変位がその層に集中します。別途検討してください。",
+    "杭の周りの土層が液状化し、地盤変位がその層に集中する。別途検討が必要である。",
     "Ground along the piles liquefies, and its displacement gathers in those layers. Assess it by other means.",
 )
 _INERTIA_UNVERIFIED = Text(
-    "杭基礎が慣性力で降伏するか、その照査ができないため、地盤変位との重ね合わせができません。",
+    "杭基礎が慣性力で降伏するか、その照査ができないため、地盤変位との重ね合わせができない。",
     "Under inertia the piles yield or are not verified, so the ground's displacement cannot be added.",
 )
 
 
 def check_kinematic_bending(foundation: FoundationVerification, bedding: BoxBedding, motion: Motion, ref: Ref) -> Check:
     """A long pile follows the cosine of the ground, and at a fixed head is held against its slope."""
-    subject = Subject(f"F.foundation.{motion}.kinematic", TITLE, "foundation", motion, ref)
+    subject = Subject(f"F.foundation.{motion}.kinematic", TITLE, "foundation", motion, ref, _PILES)
     piles = foundation.foundation.piles
     ground = bedding.ground
     names = ("compression", "tension") if motion is Motion.L1 else ("yield",)
@@ -70,4 +71,4 @@ def check_kinematic_bending(foundation: FoundationVerification, bedding: BoxBedd
     assert worst.demand is not None and worst.limit is not None
     utilisation = computed(*terms.COMBINED_UTILISATION, worst.demand / worst.limit + moment / limit, OWN)
     liquefies = ground.liquefying([motion], depth.value, depth.value + piles.given.length)
-    return subject.compare(utilisation, _FULL_UTILISATION).unless_doubted(_LIQUEFIES if liquefies else None)
+    return subject.compare(utilisation, _FULL_UTILISATION, worst.case).unless_doubted(_LIQUEFIES if liquefies else None)

@@ -15,7 +15,6 @@ from taishin.structures.box.analysis.frame_model import ANALYSES
 from taishin.structures.box.analysis.methods import BoxResponse
 from taishin.text import Text, join
 
-TITLE = Text("面内壁", "in-plane walls")
 QUANTITIES = SHEAR | {"tension": Text("縦筋の引張力", "tension in the upright bars")}
 _TENSILE_CAPACITY = Text("引張耐力", "tensile capacity")
 

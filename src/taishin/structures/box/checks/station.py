@@ -17,7 +17,7 @@ from taishin.structures.box.analysis.methods import BoxStructure
 from taishin.structures.box.analysis.profiles import acceleration_profile
 from taishin.structures.box.checks.frame import BoxRequirements, BoxVerification, verify_frame
 from taishin.structures.box.checks.kinematic import check_kinematic_bending
-from taishin.structures.box.checks.station_rules import PumpRules
+from taishin.structures.box.checks.station_rules import COEFFICIENT_METHOD, PumpRules
 from taishin.structures.box.checks.uplift import check_box_uplift
 from taishin.structures.box.inputs.frame import StationMethod
 from taishin.text import Text
@@ -25,20 +25,29 @@ from taishin.text import Text
 Accelerations = Mapping[Motion, Sequence[tuple[float, float]]]
 _DEEP = 10.0
 """From this embedment, in m, the earlier handbook asks for the response displacement method."""
+_METHODS = {
+    "seismic-coefficient": COEFFICIENT_METHOD,
+    "response-displacement": AnalysisMethod.RESPONSE_DISPLACEMENT.label + Text("", " method"),
+    "response-acceleration": Text("応答震度法", "response acceleration method"),
+}
+_EQUIPMENT_LEFT_OUT = Text(
+    "ポンプ・原動機などの機械電気設備とその据付け部、吐出水槽・樋門・水路との接続部は照査していない。",
+    "The pumps, engines and other plant with their fixings, and the joints with the outlet tank, sluiceway and channels, are not verified.",
+)
 _BY_EMBEDMENT = Text(
-    "耐震計算法の指定がないため、根入れ {depth:.1f} m から {method} としました（{source} は 10 m 以上で応答変位法）。",
-    "No method is given, so the embedment of {depth:.1f} m decides for {method}; the {source} takes response displacement from 10 m.",
+    "耐震計算法の指定がないため、根入れ {depth:.1f} m から{method}とした（{source}は 10 m 以上で応答変位法としている）。",
+    "No method is given, so the embedment of {depth:.1f} m decides for the {method}; the {source} takes response displacement from 10 m.",
 )
 _PILES_LEFT_OUT = Text(
-    "地層の境界での杭の曲げと押抜きせん断は照査していません。",
+    "地層の境界での杭の曲げと押抜きせん断は照査していない。",
     "The piles' bending at the boundaries of layers, and punching, are not verified.",
 )
 _BUILDING_LEFT_OUT = Text(
-    "建屋は荷重としてのみ扱い、照査していません（建築基準法による）。",
+    "建屋は荷重としてのみ扱い、照査していない（建築基準法による）。",
     "The building is a load only; it falls under the Building Standard Law.",
 )
 _HOW_LOADS_REST = Text(
-    "建屋は壁の負担幅に応じて壁に載せ、その転倒モーメントは壁の軸力の偶力としました。荷重は骨組の奥行き全体に均しますが、床の上の荷重の重量は、その床には奥行き方向の範囲に径間の 1/4 を加えた幅で作用させました。",
+    "建屋は壁の負担幅に応じて壁に載せ、その転倒モーメントは壁の軸力の偶力とした。荷重は骨組の奥行き全体に均すが、床の上の荷重の重量は、その床には奥行き方向の範囲に径間の 1/4 を加えた幅で作用させた。",
     "A building rests on the walls by their tributary widths, and overturns as a couple on them. Loads are spread over the whole width of a frame, but a floor carries a load's weight on the load's own width plus a quarter of the span.",
 )
 
@@ -69,6 +78,7 @@ def verify_station(
     if footing.piles:
         sheet.leave_out(_PILES_LEFT_OUT)
     sheet.leave_out(_BUILDING_LEFT_OUT)
+    sheet.leave_out(_EQUIPMENT_LEFT_OUT)
     sheet.assume(_HOW_LOADS_REST)
     frames = {
         (axis, motion): _verify_direction(rules, box, axis, motion, rules.method(motion, method), accelerations)
@@ -95,7 +105,7 @@ def verify_station(
 def _method_by_embedment(box: BoxStructure, sheet: Worksheet) -> StationMethod:
     embedment = box.bedding.highest_ground - box.layout.grid.underside
     method: StationMethod = "response-displacement" if embedment >= _DEEP else "seismic-coefficient"
-    sheet.read_as(_BY_EMBEDMENT.format(depth=embedment, method=method, source=HANDBOOK.name))
+    sheet.read_as(_BY_EMBEDMENT.format(depth=embedment, method=_METHODS[method], source=HANDBOOK.name))
     return method
 
 
@@ -105,11 +115,10 @@ def _verify_direction(
     behaviour: Behaviour = "uncracked" if motion is Motion.L1 else "yielding"
     if method != "seismic-coefficient":
         box.bedding.ground.refuse_below_base(box.bedding.base_depth, "levels")
+    name = _METHODS[method]
     if method == "response-displacement":
-        name = AnalysisMethod.RESPONSE_DISPLACEMENT.label + Text("", " method")
         cases = list(box.by_displacement(motion, behaviour, *rules.inertia_coefficients(box, motion)))
     elif method == "response-acceleration":
-        name = Text("応答震度法", "response acceleration method")
         profile = acceleration_profile(box.bedding, motion, accelerations.get(motion))
         cases = list(box.by_acceleration(behaviour, *profile))
     else:

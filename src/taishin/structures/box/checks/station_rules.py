@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 
@@ -17,24 +17,25 @@ from taishin.structures.box.analysis.capacity import by_capacity
 from taishin.structures.box.analysis.methods import BoxResponse, BoxStructure
 from taishin.structures.box.checks.frame import BoxRequirements, BoxVerification
 from taishin.structures.box.inputs.frame import StationMethod
-from taishin.text import Text
+from taishin.text import Text, join
 
 _FRICTION = {"sand-gravel": 35.0, "sandy": 30.0}
-_COEFFICIENT = Text("震度法", "seismic coefficient method")
+COEFFICIENT_METHOD = Text("震度法", "seismic coefficient method")
+_ABOVE_GROUND = Text("地上部の設計水平震度", "seismic coefficient above the ground")
 _LATER_EDITION = Text(
-    "揚排水機場編には令和6年の改定版がありますが、参照できていません。この照査は平成24年版によります。",
+    "揚排水機場編には令和6年の改定版があるが、参照できていない。本照査は平成24年版による。",
     "A later edition for pump stations, of 2024, exists and was not at hand. This verification follows that of 2012.",
 )
 _CLAUSES_ONLY = Text(
-    "揚排水機場編は条文のみを参照できました。終局耐力は土地改良指針 5.7.2 の式と安全係数で、地盤変位は同 表-5.8.1 の式で求め、許容残留変位は階高の 1/100 としました。",
+    "揚排水機場編は条文のみを参照した。終局耐力は土地改良指針 5.7.2 の式と安全係数で、地盤変位は同 表-5.8.1 の式で求め、許容残留変位は階高の 1/100 とした。",
     "Only the clauses of the part on pump stations were at hand. Ultimate capacities follow 5.7.2 of the land improvement guideline with its safety factors, the ground's displacement its Table 5.8.1, and the allowable residual drift is 1/100.",
 )
 _CHOSEN_TO_YIELD = Text(
-    "塑性化を考慮する部材（{clause}）は {names} です。これらは終局曲率に達するまでを終局耐力以内とみなしました。",
+    "塑性化を考慮する部材（{clause}）は、{names}である。これらは終局曲率に達するまでを終局耐力以内とみなした。",
     "The members chosen to yield ({clause}) are {names}. They are taken to be within their ultimate capacity up to their ultimate curvature.",
 )
 _NOT_IN_TABLE = Text(
-    "応答震度法は表-5.8.1 にありません。応答変位法に代えて用いました。",
+    "応答震度法は表-5.8.1 にないが、応答変位法に代えて用いた。",
     "Table 5.8.1 does not list the response acceleration method. It stands in for the response displacement method.",
 )
 
@@ -44,7 +45,8 @@ class RiverPumpRules:
 
     motions = tuple(Motion)
 
-    def __init__(self, site: Site, backfill: BackfillSoil, regular_use: bool, may_yield: Collection[str]) -> None:
+    def __init__(self, site: Site, backfill: BackfillSoil, regular_use: bool, may_yield: Mapping[str, Text]) -> None:
+        """`may_yield` holds the sections that are chosen to yield, with their names."""
         self.site = site
         self.performance = pump_stations.performance(regular_use)
         self._may_yield = may_yield
@@ -53,7 +55,7 @@ class RiverPumpRules:
         site.sheet.read_as(_CLAUSES_ONLY)
         if may_yield:
             clause = pump_stations.PUMPS.clause("3.4").label
-            site.sheet.read_as(_CHOSEN_TO_YIELD.format(clause=clause, names=", ".join(may_yield)))
+            site.sheet.read_as(_CHOSEN_TO_YIELD.format(clause=clause, names=join(may_yield.values())))
 
     def ref(self, motion: Motion) -> Ref:
         return pump_stations.PUMPS.clause("4.4.1" if motion is Motion.L1 else "4.5.1")
@@ -76,7 +78,8 @@ class RiverPumpRules:
     def _above_ground(self, box: BoxStructure, motion: Motion) -> Step:
         design = self.site.motions[motion]
         period = box.period("uncracked" if motion is Motion.L1 else "yielding")
-        return self.site.sheet.adjustable(f"kh_above/{motion}", design.coefficient(design.elastic_coefficient(period)))
+        above = design.coefficient(design.elastic_coefficient(period))
+        return self.site.sheet.adjustable(f"kh_above/{motion}", above.named(above.symbol, _ABOVE_GROUND))
 
     def inertia_coefficients(self, box: BoxStructure, motion: Motion) -> tuple[Step, Step, Step]:
         """The coefficients at the surface, at the base and above the ground. None is given at the base, so none is lost with depth."""
@@ -89,7 +92,7 @@ class RiverPumpRules:
             return AnalysisMethod.CAPACITY.label, by_capacity(box, motion, self.performance, self._active)
         above = self._above_ground(box, motion)
         below = self.site.motions[motion].at_ground
-        return _COEFFICIENT, box.by_coefficient("uncracked", self._active, above=above, below=below)
+        return COEFFICIENT_METHOD, box.by_coefficient("uncracked", self._active, above=above, below=below)
 
     def foundation_responses(self, frame: BoxVerification) -> Sequence[BoxResponse]:
         """The foundation is verified under the frame's own responses."""
@@ -125,7 +128,7 @@ class LandPumpRules:
     def inertia_coefficients(self, box: BoxStructure, motion: Motion) -> tuple[Step, Step, Step]:
         """The coefficients at the surface, at the base and above the ground, where it is that of the surface."""
         surface, base = box.bedding.ground.inertia_coefficients(motion)
-        above = computed("K_h", Text("地上部の設計水平震度", "seismic coefficient above the ground"), "", surface, OWN)
+        above = computed("K_h", _ABOVE_GROUND, "", surface, OWN)
         return surface, base, self.site.sheet.adjustable(f"kh_above/{motion}", above)
 
     def _active(self, coefficient: Step) -> Step:
@@ -140,11 +143,11 @@ class LandPumpRules:
         level = self.grade.outcome.levels[motion is not Motion.L1]
         if motion is Motion.L1:
             k_hg = coefficients.at_ground(level)
-            return _COEFFICIENT, box.by_coefficient("uncracked", self._active, above=k_hg, below=k_hg)
+            return COEFFICIENT_METHOD, box.by_coefficient("uncracked", self._active, above=k_hg, below=k_hg)
         k_hc2 = coefficients.reduced(level, motion)
         c_s2 = coefficients.structure_factor(level)
         responses = box.by_coefficient("cracked", self._active, above=k_hc2, below=k_hc2)
-        return _COEFFICIENT + " (Khc2)", [replace(response, structure_factor=c_s2) for response in responses]
+        return COEFFICIENT_METHOD + " (Khc2)", [replace(response, structure_factor=c_s2) for response in responses]
 
     def foundation_responses(self, frame: BoxVerification) -> Sequence[BoxResponse]:
         """Loads that are reduced for ductility say nothing of what reaches the foundation.

@@ -10,8 +10,11 @@ from pydantic import Field
 from taishin.concrete.inputs import SpacedBars
 from taishin.concrete.plates.inputs import ConcreteMemberInput, PlateInput
 from taishin.formats.model import Model, about
-from taishin.structures.box.inputs.grid import FrameGrid, MemberPlace
+from taishin.structures.box.inputs.grid import BASE_SLAB, SIDE_WALL, TOP_SLAB, FrameGrid, MemberPlace
 from taishin.structures.pipe.inputs import JointLimits, Uniformity
+from taishin.text import Text, as_text
+
+_NAMES = {"top": TOP_SLAB, "wall": SIDE_WALL, "bottom": BASE_SLAB, "partition": Text("中壁", "partition")}
 
 
 class CulvertSections(Model):
@@ -59,7 +62,9 @@ class CulvertBoxInput(Model):
         members |= {MemberPlace(False, bay, 0): "bottom" for bay in range(len(self.cells))}
         members |= {MemberPlace(True, line, 0): name for line, name in enumerate(walls)}
         haunches = {0: self.bottom_haunch, 1: self.top_haunch}
-        return FrameGrid([x - lines[-1] / 2 for x in lines], levels, members, sections, self.block, haunches)
+        centred = [x - lines[-1] / 2 for x in lines]
+        names = {key: as_text(section.name or _NAMES[key]) for key, section in sections.items()}
+        return FrameGrid(centred, levels, members, sections, self.block, haunches, names=names)
 
 
 class LengthwiseInput(Model):

@@ -14,7 +14,7 @@ from taishin.calc import Step
 from taishin.concrete.plates.inputs import ConcreteMemberInput
 from taishin.errors import each, refusal, within
 from taishin.formats.model import ELEVATION, Model, about
-from taishin.structures.box.inputs.grid import FrameGrid, MemberPlace, PanelInput
+from taishin.structures.box.inputs.grid import FrameGrid, MemberPlace, PanelInput, section_names
 from taishin.text import Text, as_text
 
 SectionNames = Annotated[list[str | None], BeforeValidator(lambda row: row if isinstance(row, list) else [row])]
@@ -181,4 +181,5 @@ class PumpStationFrames(Model):
                 return self.along(axis).grid(levels, sections, 1.0)
 
         drafts = dict(zip(Axis, each(draft, Axis), strict=True))
-        return {axis: replace(grid, width=2 * drafts[axis.other].ends[1]) for axis, grid in drafts.items()}
+        names = section_names(drafts.values())
+        return {axis: replace(grid, width=2 * drafts[axis.other].ends[1], names=names) for axis, grid in drafts.items()}

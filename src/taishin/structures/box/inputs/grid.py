@@ -2,19 +2,26 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import Annotated, NamedTuple
 
+from taishin.calc.grouping import group_by
 from taishin.concrete.inputs import SpacedBars
 from taishin.concrete.plates.inputs import ConcreteMemberInput, Thickness
 from taishin.errors import refusal
 from taishin.formats.model import Model, about
-from taishin.text import Text
+from taishin.text import Text, as_text, join
 
 Corner = tuple[int, int]
 """A crossing of centre lines, as the indices of its wall line and its level."""
+BASE_SLAB = Text("底版", "base slab")
+TOP_SLAB = Text("頂版", "top slab")
+SIDE_WALL = Text("側壁", "side wall")
+PANELS = Text("面内壁", "in-plane walls")
+_INNER_WALL = Text("隔壁", "inner wall")
 _NOT_CONNECTED = Text("{member}が底版につながっていません。", "The {member} is not connected to the base slab.")
 _CONNECT_IT = Text(
     "それを支える壁を加えるか、その部材を除いてください。", "Add a wall that carries it, or leave it out too."
@@ -34,6 +41,7 @@ class MemberPlace(NamedTuple):
 
     @property
     def label(self) -> Text:
+        """This names the place in a refusal, where it may have no member."""
         line = self.line + 1
         level = self.level + 1
         if self.is_wall:
@@ -79,6 +87,52 @@ class FrameGrid:
     """The size of the haunches at each level, in mm."""
     panels: Mapping[Corner, PanelInput] = field(default_factory=dict)
     """The in-plane walls, each under its lower left corner."""
+    names: Mapping[str, Text] = field(default_factory=dict)
+    """The name under which a report prints each section."""
+
+    @property
+    def panel_groups(self) -> list[list[Corner]]:
+        """The corners of the panels, gathered by the entry of the input that gave them."""
+        return list(group_by(self.panels, lambda corner: id(self.panels[corner])).values())
+
+    def floor_name(self, level: int) -> Text:
+        """The name of the slab at a level."""
+        if level in (0, len(self.levels) - 1):
+            return TOP_SLAB if level else BASE_SLAB
+        if len(self.levels) == 3:
+            return Text("中床版", "middle slab")
+        return Text(f"第{level}中床版", f"middle slab {level}")
+
+    def role(self, place: MemberPlace) -> Text:
+        """What a member is, by its place and its shape."""
+        is_plate = self.sections[self.members[place]].width is None
+        if not place.is_wall:
+            return self.floor_name(place.level) if is_plate else Text("梁", "beam")
+        if not is_plate:
+            return Text("柱", "column")
+        return _INNER_WALL if self.is_inner_wall(place) else SIDE_WALL
+
+    def label(self, place: MemberPlace) -> Text:
+        """A member's name, with as much of its place as tells it from the others."""
+        number = place.line + 1
+        where = []
+        if not place.is_wall:
+            name = self.role(place)
+            if name != self.floor_name(place.level):
+                where.append(Text(f"第{place.level + 1}床", f"level {place.level + 1}"))
+            if len(self.lines) > 2:
+                where.append(Text(f"第{number}径間", f"bay {number}"))
+        else:
+            name = self.names.get(self.members[place]) or self.role(place)
+            if len(self.levels) > 2:
+                where.append(Text(f"第{place.level + 1}層", f"storey {place.level + 1}"))
+            if not where and not self.is_inner_wall(place):
+                where.append(Text("右", "right") if place.line else Text("左", "left"))
+            elif where or len(self.lines) > 3:
+                where.append(Text(f"第{number}通り", f"line {number}"))
+        if not where:
+            return name
+        return name + Text("（{where}）", " ({where})").format(where=join(where, Text(" ", " / ")))
 
     def thickness(self, place: MemberPlace) -> float:
         return self.sections[self.members[place]].thickness / 1000
@@ -160,3 +214,26 @@ class FrameGrid:
                     Text(f"第{j + 1}層 第{i + 1}径間の面内壁は、隅に部材がありません。", f"The panel in bay {i + 1} of storey {j + 1} has a corner with no member."),
                     Text("その上下に版または梁を置いてください。", "Give it a slab or a beam above and below."), "panels",
                 )  # fmt: skip
+
+
+def section_names(grids: Iterable[FrameGrid]) -> dict[str, Text]:
+    """Name each section as the user does, or else by what its members are. Those that would be alike are numbered."""
+    roles: dict[str, dict[Text, None]] = {}
+    stated: dict[str, Text] = {}
+    for grid in grids:
+        for place, key in grid.members.items():
+            roles.setdefault(key, {})[grid.role(place)] = None
+            if name := grid.sections[key].name:
+                stated[key] = as_text(name)
+    for found in roles.values():
+        # An inner wall that comes to an open end stands on the outer line of the other frame.
+        if _INNER_WALL in found:
+            found.pop(SIDE_WALL, None)
+    names = {key: stated.get(key) or join(found, Text("・", " and ")) for key, found in roles.items()}
+    alike = Counter(names.values())
+    seen: Counter[Text] = Counter()
+    for key, words in names.items():
+        if alike[words] > 1:
+            seen[words] += 1
+            names[key] = words + f" {seen[words]}"
+    return names

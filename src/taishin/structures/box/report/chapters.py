@@ -2,22 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import replace
 
-from taishin.calc import Block, Cell, Check, Column, Deferred, Paragraph, Section, Table, Working, governing
-from taishin.concrete.plates.inputs import ConcreteMemberInput, Reinforcement
+from taishin.calc import Block, Check, Deferred, Motion, Paragraph, Section, Step, Working, governing
+from taishin.calc.checks import severity
+from taishin.calc.grouping import group_by
+from taishin.loads.report import GROUND_DISPLACEMENT, free_field_blocks, modulus_blocks, overburden_table
 from taishin.standards.land import pressures
 from taishin.structures.box.analysis.frame_model import ANALYSES
-from taishin.structures.box.analysis.methods import BoxResponse, BoxStructure
+from taishin.structures.box.analysis.methods import BoxStructure
 from taishin.structures.box.checks.frame import BoxVerification
-from taishin.structures.box.report import figures
-from taishin.tables import check_table, extent, worst_of_each
-from taishin.text import Text, join
+from taishin.structures.box.report import figures, frame_tables
+from taishin.structures.box.report.frame_tables import of, seismic_steps
+from taishin.tables import check_table, worst_of_each
+from taishin.text import Text, as_text, join
 
-_MEMBER = Column(Text("部材", "Member"))
-_SECTION = Column(Text("断面", "Section"))
-LOADS = Text("骨組、荷重と地盤ばね", "Frame, loads and ground springs")
-LEVELS = Text("レベル1地震動の照査", "Level 1"), Text("レベル2地震動の照査", "Level 2")
+METHOD = Text("解析方法", "Method")
+GROUND = Text("地盤の応力と変位", "Stresses and displacement of the ground")
 MODEL = [
     Paragraph(Text(
         "骨組は部材の軸線で表し、部材前面までを剛域とした。曲げは部材前面から、せん断は前面から部材厚の 1/2 より先で照査する。位置は部材の始端（図の左または下）の前面からの距離で示す。",
@@ -34,119 +36,89 @@ MODEL = [
 ]  # fmt: skip
 
 
-def section_table(sections: Mapping[str, ConcreteMemberInput]) -> Table:
-    """The sizes and bars of each section, with a second row for bars that differ at its ends."""
+_INTRO = Text(
+    "{method}による{analysis}で、常時荷重に地震時荷重を加えて断面力を求める。図は最も厳しいケース（{case}）を示す。",
+    "By the {method}: {analysis}, with the seismic loads added to the ordinary ones. The figures show the worst case: {case}.",
+)
+_UPLIFT = Text(
+    "内部が空の躯体の奥行き 1 m について、浮力と過剰間隙水圧による揚圧力に対する安全率を照査する。",
+    "A metre of the empty structure is verified against the uplift of the water and of any excess pore pressure.",
+)
 
-    def bars(given: Reinforcement) -> list[Cell]:
-        stirrups = f"{given.stirrups.bars} × {given.stirrups.pitch:g}" if given.stirrups else None
-        return [*(f"{layer.bars} ({layer.cover:g})" for layer in (given.outer, given.inner)), stirrups]
 
-    rows: list[list[Cell]] = []
-    for name, given in sections.items():
-        rows.append([name, given.thickness, f"{given.width:g} × {given.count}" if given.width else None, *bars(given)])
-        if ends := given.ends:
-            label = Text(f"{name} 端部 {ends.length:g} m", f"{name}, end {ends.length:g} m")
-            rows.append([label, None, None, *bars(ends)])
-    columns = [
-        _SECTION,
-        Column(Text("厚さ", "Thickness"), "mm", 0),
-        Column(Text("幅 × 本数", "Width × count"), "mm"),
-        Column(Text("外側鉄筋（かぶり）", "Outer bars (cover)")),
-        Column(Text("内側鉄筋（かぶり）", "Inner bars (cover)")),
-        Column(Text("せん断補強筋", "Shear bars")),
+def ground_sections(boxes: Sequence[BoxStructure], title: Text | None = None) -> list[Section]:
+    """The overburden, and the free field's stiffness and displacement, for frames that stand in one ground."""
+    ground = boxes[0].bedding.ground
+    ranges = list(dict.fromkeys(box.bedding.depths for box in boxes))
+    places = {depth: name for box in boxes for depth, name in box.bedding.named_depths.items()}
+    stiffness = free_field_blocks(ground, title)
+    if any(box.has_wall_springs for box in boxes):
+        stiffness += [block for depths in ranges for block in modulus_blocks(ground, *depths, title)]
+    sections = [Section(Text("上載圧", "Overburden"), [overburden_table(ground, places, title)])]
+    return [*sections, Section(GROUND_DISPLACEMENT, stiffness)] if stiffness else sections
+
+
+def governing_frames(frames: Iterable[BoxVerification]) -> list[BoxVerification]:
+    """The worst frame and motion of each level, which a report works in full."""
+    by_level = group_by(frames, lambda frame: frame.required.motion is Motion.L1)
+    return [max(alike, key=lambda frame: max(map(severity, frame.checks))) for alike in by_level.values()]
+
+
+def model_sections(box: BoxStructure, title: Text) -> list[Section]:
+    """The frame with its springs, and its ordinary loads."""
+    bedding = box.bedding
+    model: list[Block] = [Deferred(lambda: figures.model_figure(box, title)), frame_tables.member_table(box, title)]
+    springs = [bedding.wall_reaction, bedding.shear_spring_ratio] if box.has_wall_springs else []
+    springs = list(dict.fromkeys([*springs, *bedding.base_steps]))
+    model.append(Working([step for step in springs if step.expr]))
+    model.append(frame_tables.side_by_side(of(Text("地盤ばね", "Springs"), title), {Text("値", "Value"): springs}))
+    loads: list[Block] = [*frame_tables.weight_tables(box, title), frame_tables.pressure_table(bedding, title)]
+    loads.append(Deferred(lambda: figures.ordinary_load_figure(box, title)))
+    return [
+        Section(Text("解析モデルと地盤ばね", "Model and springs"), model),
+        Section(Text("常時荷重", "Ordinary loads"), loads),
     ]
-    return Table(Text("部材断面", "Sections"), columns, rows)
 
 
-def _member_table(box: BoxStructure) -> Table:
-    """The frame as it was analysed, so that a checker can build it in another program."""
-    cracked = box.cracked_model
-    rows: list[list[Cell]] = []
-    for index, member in enumerate(box.stations.members):
-        axial, bending = box.model("uncracked").stiffnesses[index]
-        run = extent(member.positions[0], member.positions[-1])
-        axis = f"{member.axis:.2f}"
-        place = (axis, run) if member.place.is_wall else (run, axis)
-        rows.append([member.place.label, member.section, *place, axial / 1000, bending / 1000])
-        if cracked:
-            middle = box.stations.firsts[index] + len(member.positions) // 2
-            rows[-1] += [float(box.ordinary_axial[middle]), cracked.stiffnesses[index][1] / 1000]
-    columns = [
-        _MEMBER,
-        _SECTION,
-        Column(Text("水平位置", "Along"), "m"),
-        Column(Text("鉛直位置", "Up"), "m"),
-        Column("EA", "MN/m", 0),
-        Column(Text("EI 全断面", "EI, gross"), "MN·m²/m", 1),
-    ]
-    if cracked:
-        columns += [Column(Text("常時 N", "Ordinary N"), "kN/m", 0), Column("My0/φy0", "MN·m²/m", 1)]
-    note = Text(
-        "奥行き 1 m あたり。範囲は剛域を除く、部材前面から前面まで。",
-        "Per metre of the frame's width. A member runs from face to face, between the rigid joints.",
-    )
-    return Table(Text("骨組モデル", "The frame"), columns, rows, note)
+def seismic_sections(frames: Sequence[BoxVerification], in_full: Collection[BoxVerification]) -> list[Section]:
+    """One frame's seismic loads, and then its verification under each motion. The worst of `in_full` has its loads worked."""
+    title = frames[0].required.title
+    worked = max(in_full, key=lambda frame: max(map(severity, frame.checks)))
+    words = Text("算定過程は、{title}の{motion}について示す。", "The working is shown for {title}, under {motion}.")
+    loads: list[Block] = [Paragraph(words.format(title=worked.required.title, motion=worked.required.motion.label))]
+    if worked in frames:
+        alike = group_by(seismic_steps(worked), lambda step: (step.title, round(step.value, 9)))
+        loads.append(Working([steps[0] for steps in alike.values()]))
+    by_motion = {as_text(frame.required.motion.value): seismic_steps(frame) for frame in frames}
+    loads.append(frame_tables.side_by_side(of(Text("地震時荷重", "Seismic loads"), title), by_motion))
+    loads += frame_tables.inertia_table(frames, title)
+    tabled = [step for steps in by_motion.values() for step in steps]
+    motions = [_motion_section(frame, frame in in_full, tabled) for frame in frames]
+    return [Section(Text("地震時荷重", "Seismic loads"), loads), *motions]
 
 
-def _hinge_table(response: BoxResponse, title: Text) -> list[Table]:
-    """The hinges, numbered as in the figure; there is no table where nothing yields."""
-    stations = response.model.stations
-    axial, _, moment = stations.at_nodes(response.states[-1]) / stations.per_metre
-    rotations = response.model.plastic_rotations(response.states[-1])
-    rows: list[list[Cell]] = []
-    for number, node in enumerate(response.model.hinge_order(response.states), 1):
-        member = stations.member_of(node)
-        values = stations.positions[node] - member.positions[0], axial[node], abs(moment[node]), rotations[node]
-        rows.append([str(number), member.place.label, *map(float, values)])
-    columns = [
-        Column(Text("順", "Order")),
-        _MEMBER,
-        Column(Text("位置", "Place"), "m", 2),
-        Column("N", "kN", 0),
-        Column("M", "kN·m", 1),
-        Column("θp", "rad", 5),
-    ]
-    note = Text(
-        "図と同じ状態での値。版は幅 1 m、梁と柱は 1 本あたり。ヒンジは安全係数を含まない曲げ耐力で降伏し、θp はヒンジ長の範囲の和。",
-        "In the state that the figures show, per metre of a plate or for one beam or column. A hinge yields at the moment capacity without safety factors, and θp is summed over a hinge's length.",
-    )
-    return [Table(title + Text("の塑性ヒンジ", ": hinges"), columns, rows, note)] if rows else []
-
-
-def ordinary_loads(box: BoxStructure) -> list[Block]:
-    """The frame's members, and the working of its weights, ordinary pressures and springs."""
-    return [_member_table(box), Working([*box.weights.steps, *box.bedding.pressure_steps, *box.bedding.base_steps])]
-
-
-def motion_section(frame: BoxVerification, in_full: bool = True) -> Section:
-    """A frame under one motion. Unless `in_full`, its loads are only listed and only its worst check is worked."""
+def _motion_section(frame: BoxVerification, in_full: bool, tabled: Sequence[Step]) -> Section:
+    """A frame under one motion. Unless `in_full`, only its worst check is worked."""
     required = frame.required
     worst = frame.worst
     title = join([required.title, required.motion.label])
-    intro = Text(
-        "{method}による{analysis}。図は最も厳しいケース（{case}）。",
-        "By the {method}: {analysis}. The figures show the worst case: {case}.",
-    ).format(method=required.method, analysis=ANALYSES[worst.behaviour], case=worst.label)
-    blocks: list[Block] = [Paragraph(intro)]
-    if in_full or not worst.seismic_loads.steps:
-        blocks.append(Working(list(worst.seismic_loads.steps)))
-    else:
-        columns = [Column(Text("項目", "Item")), Column(Text("値", "Value")), Column(Text("単位", "Unit"))]
-        rows: list[list[Cell]] = [[step.title, step, step.unit] for step in worst.seismic_loads.steps]
-        blocks.append(Table(title + Text("の地震時荷重", ": seismic loads"), columns, rows))
-    blocks.append(Deferred(lambda: figures.loads(frame.box, worst, title)))
+    intro = _INTRO.format(method=required.method, analysis=ANALYSES[worst.behaviour], case=worst.label)
+    blocks: list[Block] = [Paragraph(intro), Deferred(lambda: figures.load_figure(frame.box, worst, title))]
     if worst.states:
         blocks.append(Deferred(lambda: figures.section_forces(frame.box, worst, title)))
-        blocks += _hinge_table(worst, title) if worst.behaviour == "yielding" else []
+        blocks += [frame_tables.force_table(worst, title)] if in_full else []
+        blocks += frame_tables.hinge_table(worst, title) if worst.behaviour == "yielding" else []
     if pushed := [response for response in frame.responses if response.curve]:
         blocks.append(figures.pushover(worst if worst.curve else pushed[0], title))
-    if worst.behaviour != "uncracked":
+    if in_full and worst.behaviour != "uncracked":
         blocks.append(Deferred(lambda: figures.interaction(frame, title)))
-    blocks.append(worst_of_each(frame.checks) if in_full else Working([governing(frame.checks)]))
-    return Section(title, [*blocks, check_table(title, frame.checks, after=len(required.title.en.split(", ")))])
+    working = worst_of_each(frame.checks) if in_full else Working([governing(frame.checks)])
+    table = check_table(title, frame.checks, after=len(required.title.en.split(", ")))
+    heading = required.motion.label + Text("に対する照査", "")
+    return Section(heading, [*blocks, replace(working, skipping=tabled), table])
 
 
 def uplift_chapter(checks: Sequence[Check]) -> Section:
-    """The working of the last motion, and a table of all."""
+    """The working of the worst motion, and a table of all."""
     table = check_table(pressures.UPLIFT, checks, whole_titles=True)
-    return Section(Text("浮上りの照査", "Uplift"), [Working(checks[-1:]), table])
+    return Section(Text("浮上りの照査", "Uplift"), [Paragraph(_UPLIFT), worst_of_each(checks), table])

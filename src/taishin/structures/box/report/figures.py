@@ -1,157 +1,206 @@
-"""A frame's drawings: its section in the ground, its loads, its section forces, its hinges and its M-N curves."""
+"""The drawings of a frame's analysis: its model, its loads, its section forces, its hinges and its M-N curves."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from itertools import product
 
 import numpy as np
 
-from taishin.calc import Area, Cells, Figure, Label, Line, Mark, Panel, Points, box
-from taishin.calc.figures import Point, Tone
+from taishin.calc import (
+    Arrow,
+    Diagram,
+    Distribution,
+    Figure,
+    Label,
+    Line,
+    Mark,
+    ModelSymbol,
+    Panel,
+    Points,
+    dimensions,
+)
+from taishin.calc.figures import Tone
+from taishin.calc.grouping import group_by
 from taishin.mechanics.arrays import Floats
-from taishin.structures.box.analysis.layout import FrameFace, FrameLayout, xy
+from taishin.structures.box.analysis.bedding import BoxBedding, PressureLoads
+from taishin.structures.box.analysis.layout import FrameFace, xy
 from taishin.structures.box.analysis.methods import BoxResponse, BoxStructure
 from taishin.structures.box.checks.frame import BoxVerification
-from taishin.structures.box.inputs.grid import FrameGrid
+from taishin.structures.box.inputs.grid import FrameGrid, panel_corners
+from taishin.structures.box.report.outline import polyline
 from taishin.text import Text, Words
 
-_DIAGRAM_SIZE = 0.22
-"""The largest value of a diagram is drawn at this share of the frame's size."""
 _TONES: tuple[Tone, ...] = ("first", "second", "third", "faint")
+_SPRINGS_DRAWN = 7
+"""A face has a spring at every node, of which a drawing shows about this many along the frame's greater side."""
+_SHEAR = Text("周面せん断力 (kN/m²)", "peripheral shear (kN/m²)")
+_MOST_HINGES = 30
 
 
-def _line(points: Sequence[Point], tone: Tone = "first") -> Line:
-    return Line([x for x, _ in points], [y for _, y in points], tone=tone)
+def _centre_lines(grid: FrameGrid, tone: Tone = "ink", label: Text | None = None) -> list[Mark]:
+    ends = ([(grid.lines[i], grid.levels[j]) for i, j in place.corners] for place in grid.members)
+    return [polyline(points, tone, label) for points in ends]
 
 
-def _concrete_outlines(layout: FrameLayout) -> Iterator[list[Point]]:
-    grid = layout.grid
-    for member in layout.members.values():
-        low, high = member.positions[[0, -1]].tolist()
-        yield box(*member.point(low, -member.thickness / 2), *member.point(high, member.thickness / 2))
-    for i, j in layout.corners:
-        x, y = grid.lines[i], grid.levels[j]
-        dx, dy = (grid.half_thickness((i, j), is_wall) for is_wall in (True, False))
-        yield box(x - dx, y - dy, x + dx, y + dy)
-        if haunch := grid.haunches.get(j, 0.0) / 1000:
-            for slab, wall in product(grid.members_at((i, j), False), grid.members_at((i, j), True)):
-                right = 1 if slab.line == i else -1
-                up = 1 if wall.level == j else -1
-                legs = (dx, dy), (dx + haunch, dy), (dx, dy + haunch)
-                yield [(x + right * across, y + up * rise) for across, rise in legs]
+def _spring_marks(bedding: BoxBedding, on_walls: bool) -> Iterator[Mark]:
+    """The springs act on the outer faces, which rigid arms tie to the centre lines."""
+    grid = bedding.grid
+    walls = [face for face in bedding.buried_walls.values() if on_walls and face.joints]
+    faces: list[tuple[FrameFace, Words]] = [
+        (face, Text("側壁の地盤ばね", "wall springs") if face is walls[-1] else "") for face in walls
+    ]
+    if not bedding.piles:
+        faces.append((bedding.faces["bottom"], Text("底面の地盤ばね", "base springs")))
+    for face, words in faces:
+        if face.joints:
+            low, high = float(face.low[0]), float(face.high[-1])
+            count = max(round(_SPRINGS_DRAWN * (high - low) / max(grid.length, grid.top - grid.underside)), 2)
+            points = [xy(face.is_wall, at, float(face.across[0])) for at in np.linspace(low, high, count + 1).tolist()]
+            yield polyline(points, "faint")
+            for index, point in enumerate(points):
+                yield ModelSymbol(
+                    "spring", point, xy(face.is_wall, 0, face.outward), words if index == count // 2 else ""
+                )
+    if heads := bedding.pile_heads:
+        yield Line(grid.ends, (grid.underside, grid.underside), tone="faint")
+        for x in heads:
+            words = Text("杭のばね", "pile springs")
+            yield ModelSymbol("spring", (x, grid.underside), text=words if x == heads[len(heads) // 2] else "")
 
 
-def _centre_lines(grid: FrameGrid) -> list[Mark]:
-    return [_line([(grid.lines[i], grid.levels[j]) for i, j in place.corners], "ink") for place in grid.members]
-
-
-def _height(grid: FrameGrid, panels: int) -> float:
-    share = 0.14 + 0.9 / panels * (grid.top - grid.underside + 2) / (grid.lines[-1] - grid.lines[0] + 2)
-    return float(np.clip(share, 0.3, 0.55))
-
-
-def section(frame: BoxStructure, title: Text) -> Figure:
-    """The frame to scale, with its ground, its waters and the names of its sections."""
+def model_figure(frame: BoxStructure, title: Text) -> Figure:
+    """The frame as it is analysed (解析モデル図): its nodes, rigid joints, braces, springs and carried masses."""
     grid = frame.layout.grid
-    marks: list[Mark] = []
-    if panels := [box(grid.lines[i], grid.levels[j], grid.lines[i + 1], grid.levels[j + 1]) for i, j in grid.panels]:
-        marks.append(Cells(panels, "faint", edged=True))
-    if held := frame.waters[-1]:
-        marks += [Area(box(grid.lines[bay], grid.floor, grid.lines[bay + 1], held.level), "water") for bay in held.bays]
-    marks += [Area(outline, "concrete") for outline in _concrete_outlines(frame.layout)]
-    start, end = grid.ends
-    margin = 0.25 * grid.length + 1
-    sides = (start - margin, start), (end, end + margin)
-    levels = frame.bedding.ground_levels.values()
-    for x, level, label in zip(sides, levels, (Text("地表面", "ground"), None), strict=True):
-        marks.append(Line((start - margin, end + margin) if level > grid.top else x, (level, level), label, "third"))
-    if (water := frame.bedding.surface - frame.bedding.ground.water_depth) > grid.underside - margin:
-        for x, label in zip(sides, (Text("地下水位", "water table"), None), strict=True):
-            marks.append(Line(x, (water, water), label, "first", dashed=True))
-    for name, member in {member.section: member for member in reversed(frame.layout.members.values())}.items():
-        at = member.point(float(member.positions.mean()), member.thickness / 2)
-        marks.append(Label(at, f" {name}", *(("left", "center") if member.place.is_wall else ("center", "bottom"))))
-    return Figure(title + Text("の断面", ": section"), [Panel(marks, "m", "m", to_scale=True)], _height(grid, 1))
+    marks = _centre_lines(grid, "alert", Text("剛域", "rigid joint"))
+    nodes = []
+    for member in frame.stations.members:
+        points = [member.point(along) for along in member.positions.tolist()]
+        marks.append(polyline(points, "ink", Text("梁要素", "beam")))
+        nodes += points
+    marks.append(Points([x for x, _ in nodes], [y for _, y in nodes], Text("節点", "node"), "ink"))
+    for corner in grid.panels:
+        a, b, c, d = ((grid.lines[i], grid.levels[j]) for i, j in panel_corners(corner))
+        brace = Text("面内壁の斜材・鉛直材", "braces of an in-plane wall")
+        marks += [polyline(list(ends), "second", brace, dashed=True) for ends in ((a, c), (b, d), (a, d), (b, c))]
+    marks += _spring_marks(frame.bedding, frame.has_wall_springs)
+    for load in frame.weights.placed:
+        if load.whole:
+            marks.append(Line((load.x, load.x), (load.seat, load.level), tone="faint", dashed=True))
+            marks.append(ModelSymbol("mass", (load.x, load.level), text=load.weight.title))
+    marks += dimensions([(x, grid.levels[0]) for x in grid.lines], "below")
+    marks += dimensions([(grid.lines[0], y) for y in grid.levels], "left")
+    if len(grid.levels) > 2 or len(grid.lines) > 3:
+        for number, x in enumerate(grid.lines, 1):
+            marks.append(Label((x, grid.top), Text(f"第{number}通り", f"line {number}"), "center", "bottom"))
+    caption = Text("解析モデル図（{title}）", "Model: {title}").format(title=title)
+    return Figure(caption, [Panel(marks, to_scale=True)], 0.55 if len(grid.levels) > 2 else 0.42)
 
 
 def _summed(pressures: Sequence[tuple[FrameFace, Floats]]) -> tuple[Floats, Floats]:
-    """The positions along one face, and the sum there of the pressures on its parts."""
-    along = np.unique(np.concatenate([face.middles for face, _ in pressures]))
+    """The positions along one face from end to end, and the sum there of the pressures on its parts."""
+    middles = np.unique(np.concatenate([face.middles for face, _ in pressures]).round(6))
     parts = [
-        np.interp(along, face.middles, values) * (along >= face.low[0]) * (along <= face.high[-1])
+        np.interp(middles, face.middles, values) * (middles >= face.low[0]) * (middles <= face.high[-1])
         for face, values in pressures
     ]
-    return along, np.sum(parts, axis=0)
+    values = np.sum(parts, axis=0)
+    along = np.concatenate([[min(f.low[0] for f, _ in pressures)], middles, [max(f.high[-1] for f, _ in pressures)]])
+    if len(middles) < 2:
+        return along, np.pad(values, 1, "edge")
+    # Pressures are known at the middles of the patches, and the values that a reader ticks are those at the ends.
+    slopes = np.diff(values)[[0, -1]] / np.diff(middles)[[0, -1]]
+    ends = values[[0, -1]] + slopes * (along[[0, -1]] - middles[[0, -1]])
+    ends *= ends * values[[0, -1]] > 0
+    return along, np.concatenate([ends[:1], values, ends[1:]])
 
 
-def _pressure_panel(grid: FrameGrid, drawn: Sequence[tuple[FrameFace, Floats]], title: Words, tone: Tone) -> Panel:
-    """Each pressure is drawn on the side from which it pushes, and the four largest are labelled."""
-    by_face: dict[tuple[bool, int, float], list[tuple[FrameFace, Floats]]] = {}
-    for face, values in drawn:
+def _pressure_marks(loads: PressureLoads, label: Text, tone: Tone) -> Iterator[Distribution]:
+    """Each face has one distribution, which points the way that it mostly acts."""
+    drawn = [(face, values) for face, values in loads.drawn if face.joints]
+    by_face = group_by(drawn, lambda each: (each[0].is_wall, each[0].outward, round(float(each[0].across[0]), 3)))
+    for (is_wall, outward, across), pressures in by_face.items():
+        along, values = _summed(pressures)
+        sign = 1 if values.sum() >= 0 else -1
+        points = [xy(is_wall, at, across) for at in along.tolist()]
+        yield Distribution(points, (sign * values).tolist(), xy(is_wall, 0, -sign * outward), label, tone)
+
+
+def _load_panel(grid: FrameGrid, marks: Sequence[Mark], title: Words) -> Panel:
+    return Panel([*_centre_lines(grid), *marks], title=title, to_scale=True)
+
+
+def ordinary_load_figure(frame: BoxStructure, title: Text) -> Figure:
+    """The pressures outside, the weights that the frame carries, and beside them the water inside."""
+    bedding = frame.bedding
+    outside = Text("静止土圧・鉛直土圧と地下水圧 (kN/m²)", "earth at rest and ground water (kN/m²)")
+    marks: list[Mark] = [*_pressure_marks(bedding.ordinary_pressures, outside, "third")]
+    for load in frame.weights.placed:
+        if load.whole:
+            marks.append(Arrow((load.x, load.level), (0, -1), load.weight.title + f" {load.weight.value:.1f} kN/m"))
+    panels = [_load_panel(bedding.grid, marks, Text("自重のほかに作用する荷重", "besides its own weight"))]
+    if water := frame.waters[-1]:
+        inside = _pressure_marks(
+            bedding.inside_water_loads(water), Text("内水圧 (kN/m²)", "water inside (kN/m²)"), "first"
+        )
+        panels.append(_load_panel(bedding.grid, list(inside), Text("内水ありのケースで加える荷重", "added with water")))
+    return Figure(Text("常時の荷重図（{title}）", "Ordinary loads: {title}").format(title=title), panels, 0.45)
+
+
+def load_figure(frame: BoxStructure, response: BoxResponse, title: Text) -> list[Figure]:
+    """What the earthquake adds in one case: the pressures and shears on the faces, and the forces on the masses."""
+    grid = frame.layout.grid
+    loads = response.seismic_loads
+    pressure = Text("地盤変位による荷重、土圧の増分、動水圧 (kN/m²)", "from the ground and the water (kN/m²)")
+    on_faces: list[Mark] = [*_pressure_marks(loads.applied, pressure, "second")]
+    forces: list[Mark] = []
+    for face, stress in loads.applied.shears:
         if face.joints:
-            by_face.setdefault((face.is_wall, face.outward, round(float(face.across[0]), 3)), []).append((face, values))
-    curves = {key: _summed(pressures) for key, pressures in by_face.items()}
-    peaks = {key: np.abs(values).max() for key, (_, values) in curves.items()}
-    scale = _DIAGRAM_SIZE * min(grid.top - grid.underside, grid.length) / max([1e-9, *peaks.values()])
-    labelled = sorted(peaks, key=lambda key: -peaks[key])[:4]
-    marks = _centre_lines(grid)
-    for key, (along, values) in curves.items():
-        is_wall, outward, across = key
-        offsets = across + outward * scale * np.pad(values, 1)
-        points = [xy(is_wall, *at) for at in zip(np.pad(along, 1, "edge").tolist(), offsets.tolist(), strict=True)]
-        marks.append(_line(points, tone))
-        if key in labelled and values.any():
-            marks.append(Label(points[int(np.abs(values).argmax()) + 1], f"{peaks[key]:.1f}", "center"))
-    return Panel(marks, title=title, to_scale=True)
+            # A row of arrows lies to the left of its line, which is to be the outside.
+            ends = [float(face.low[0]), float(face.high[-1])][:: -face.outward if face.is_wall else face.outward]
+            points = [xy(face.is_wall, at, float(face.across[0])) for at in ends]
+            toward = xy(face.is_wall, np.sign(stress), 0)
+            forces.append(Distribution(points, [abs(stress)] * 2, toward, _SHEAR, "third"))
+    for inertia in frame.weights.inertia_forces(loads.coefficients) if loads.coefficients else ():
+        forces.append(Arrow((inertia.x, inertia.level), (response.sense, 0), f"{inertia.force:.1f}"))
+    for level, force in loads.applied.drags:
+        at = grid.lines[0] + (0.2 if force > 0 else 0.8) * (grid.lines[-1] - grid.lines[0]), level
+        forces.append(Arrow(at, (np.sign(force), 0), f"{abs(force):.1f}", "first"))
+    of_forces = Text("慣性力（赤", "inertia (red")
+    if loads.applied.drags:
+        of_forces += Text("）と側面のせん断力（青", ") and the flanks' drag (blue")
+    of_forces += Text("、kN/m）", "; kN/m)")
+    parts = (on_faces, Text("側壁に作用する圧力", "pressures on the walls")), (forces, of_forces)
+    panels = [_load_panel(grid, marks, words) for marks, words in parts if marks]
+    caption = Text("地震時の荷重図（{title}、{case}）", "Seismic loads: {title}, {case}")
+    return [Figure(caption.format(title=title, case=response.label), panels, 0.45)] if panels else []
 
 
-def loads(frame: BoxStructure, response: BoxResponse, title: Text) -> Figure:
-    """The ordinary pressures on the frame, beside those that the earthquake adds."""
-    grid = frame.layout.grid
-    ordinary = Text("常時の土圧と地下水圧 (kN/m²)", "earth and ground water (kN/m²)")
-    panels = [_pressure_panel(grid, frame.bedding.ordinary_pressures.drawn, ordinary, "third")]
-    if added := response.seismic_loads.applied.drawn:
-        seismic = Text("地震時に加わる圧力 (kN/m²)", "added by the earthquake (kN/m²)")
-        panels.append(_pressure_panel(grid, added, seismic, "second"))
-    return Figure(title + Text("の荷重", ": loads"), panels, _height(grid, 2))
-
-
-def _force_panel(frame: BoxStructure, values: Floats, title: Words) -> Panel:
-    grid = frame.layout.grid
-    size = _DIAGRAM_SIZE * min(np.diff(grid.lines).min(), np.diff(grid.levels).min())
-    scale = size / max(np.abs(values).max(), 1e-9)
-    peak = int(np.abs(values).argmax())
-    marks = _centre_lines(grid)
+def _force_panel(frame: BoxStructure, values: Floats, title: Words, starts_row: bool = False) -> Panel:
+    """Positive values lie under a slab and to the right of a wall, which for a moment is the side in tension."""
+    marks = _centre_lines(frame.layout.grid)
     for index, member in enumerate(frame.stations.members):
-        nodes = np.flatnonzero(frame.stations.owner == index)
-        along = np.pad(member.positions, 1, "edge")
-        offsets = np.pad(values[nodes], 1) * scale * (1 if member.place.is_wall else -1)
-        points = [member.point(*at) for at in zip(along.tolist(), offsets.tolist(), strict=True)]
-        marks.append(_line(points))
-        if peak in nodes:
-            marks.append(Label(points[peak - nodes[0] + 1], f"{abs(values[peak]):.0f}"))
-    return Panel(marks, title=title, to_scale=True)
+        points = [member.point(along) for along in member.positions.tolist()]
+        # What is left of a force that symmetry cancels is not to be magnified into a diagram.
+        marks.append(Diagram(points[::-1], values[frame.stations.owner == index].round(4).tolist()[::-1]))
+    return Panel(marks, title=title, to_scale=True, starts_row=starts_row)
 
 
-def section_forces(frame: BoxStructure, response: BoxResponse, title: Text) -> list[Figure]:
+def section_forces(frame: BoxStructure, response: BoxResponse, title: Text) -> Figure:
     """The diagrams of moment, shear and axial force, and any hinges in the order in which they form."""
     stations = frame.stations
     axial, shear, moment = stations.at_nodes(response.states[-1])
-    height = _height(frame.layout.grid, 2)
-    of_moment = _force_panel(frame, moment, Text("M (kN·m/m、引張側)", "M (kN·m/m, on the tension side)"))
-    panels = [of_moment, _force_panel(frame, shear, "S (kN/m)")]
-    bending = Figure(title + Text("の曲げモーメントとせん断力", ": moment and shear"), panels, height)
-    panels = [_force_panel(frame, axial, "N (kN/m)")]
-    title += Text("の軸力", ": axial force")
+    panels = [
+        _force_panel(frame, moment, Text("曲げモーメント M (kN·m/m、引張側に描く)", "M (kN·m/m, on the tension side)")),
+        _force_panel(frame, shear, Text("せん断力 S (kN/m)", "S (kN/m)")),
+        _force_panel(frame, axial, Text("軸力 N (kN/m、圧縮が正)", "N (kN/m, compression positive)"), starts_row=True),
+    ]
     nodes = response.model.hinge_order(response.states) if response.behaviour == "yielding" else ()
     if hinges := [stations.member_of(node).point(float(stations.positions[node])) for node in nodes]:
         marks = _centre_lines(frame.layout.grid)
-        marks.append(Points([x for x, _ in hinges], [y for _, y in hinges], tone="alert"))
-        marks += [Label(hinge, f" {number}", rise="bottom") for number, hinge in enumerate(hinges[:30], 1)]
-        panels.append(Panel(marks, title=Text("塑性ヒンジの発生順", "hinges in order of forming"), to_scale=True))
-        title += Text("と塑性ヒンジ", " and hinges")
-    return [bending, Figure(title, panels, height)]
+        marks += [ModelSymbol("hinge", at, text=str(n) if n <= _MOST_HINGES else "") for n, at in enumerate(hinges, 1)]
+        panels.append(Panel(marks, title=Text("塑性ヒンジと発生順", "hinges in order of forming"), to_scale=True))
+    caption = Text("断面力図（{title}、{case}）", "Section forces: {title}, {case}")
+    return Figure(caption.format(title=title, case=response.label), panels, 0.68)
 
 
 def interaction(frame: BoxVerification, title: Text) -> list[Figure]:
@@ -175,12 +224,17 @@ def interaction(frame: BoxVerification, title: Text) -> list[Figure]:
         acting = [moment for case in cases for moment in case.moment.tolist()]
         marks.append(Points(acting, [force for case in cases for force in case.axial.tolist()], tone=tone))
     x_title = Text("M (kN·m、外側引張が正)", "M (kN·m; + stretches the outer face)")
-    panels = [Panel(by_section[name], x_title, "" if n % 3 else "N (kN)", name) for n, name in enumerate(by_section)]
+    names = frame.box.layout.grid.names
+    panels = [
+        Panel(by_section[key], x_title, "" if n % 3 else "N (kN)", names[key]) for n, key in enumerate(by_section)
+    ]
     title += Text("の M-N 相関図（設計耐力と断面力）", ": M-N curves of design capacity, with the demands")
     return [Figure(title, panels[n : n + 3], 0.36) for n in range(0, len(panels), 3)]
 
 
 def pushover(response: BoxResponse, title: Text) -> Figure:
     """The seismic coefficient against the sway, in the capacity method."""
-    panel = Panel([_line(response.curve)], "δ (mm)", "kh")
+    panel = Panel(
+        [polyline(list(response.curve), "first")], Text("水平変位 δ (mm)", "δ (mm)"), Text("水平震度 kh", "kh")
+    )
     return Figure(title + Text("の荷重-変位曲線", ": load-displacement"), [panel], 0.32)
