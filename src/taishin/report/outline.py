@@ -332,8 +332,10 @@ class Outline:
             sources: list[Words] = [f"({self.numbers[original]})"]
         else:
             is_given = original.origin is not Origin.COMPUTED and len(steps) == 1
-            sources = ["" if is_given else self._table_of.get(step, ""), statements.provenance(original)]
+            table = "" if is_given else self._table_of.get(step, "")
+            provenance = statements.provenance(original)
+            sources = [table] if table and provenance == Origin.COMPUTED.label else [table, provenance]
         value = self._entry(step) if len(steps) == 1 else GridEntry("")
         unit = step.unit if value.text or not step.unit else f"({step.unit})"
         link = self.anchor(step) if original in self.numbers else None
-        return LegendLine(name, self.say(step.title), value, unit, GridEntry(" ".join(self._say_all(sources)), link))
+        return LegendLine(name, self.say(step.title), value, unit, GridEntry(" / ".join(self._say_all(sources)), link))
