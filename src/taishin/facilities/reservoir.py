@@ -3,18 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import replace
 from typing import Annotated, ClassVar, Literal
 
 from pydantic import model_validator
 
 from taishin.calc import Check, Decision, Figure, Motion, Section, Worksheet
 from taishin.errors import refusal, within
-from taishin.facilities.base import Findings
 from taishin.facilities.land_improvement import GradedFacility
 from taishin.facilities.report.land_improvement import opening_chapters
 from taishin.formats.model import about
-from taishin.site import Site, StructureSetting, Survey
+from taishin.site import Site, StructureSetting
 from taishin.standards.land.requirements import ImportanceClass
 from taishin.structures.slope.analysis.ground import section_on_site, setting_of
 from taishin.structures.slope.analysis.section import DamSection
@@ -130,14 +128,10 @@ class Reservoir(GradedFacility):
         waters = waters_by_case(section, self.water, bool(self.section.zones), sheet)
         return [section_figure(section, self.water, waters)]
 
-    def verify(self, survey: Survey, sheet: Worksheet) -> Findings:
-        findings = super().verify(survey, sheet)
-        is_highest = self.importance == "AA"
-        for omission in _LEFT_OUT if is_highest else (*_LEFT_OUT, _NO_LEVEL2):
-            sheet.leave_out(omission)
+    def policy(self, grade: ImportanceClass) -> list[Text]:
         policy = [_REQUIRED.format(importance=self.importance), _BY_CIRCLES.format(method=METHODS[self.search.method])]
         policy += [_CASES if self.newly_built else _CASES_WHEN_OLD, _LIQUEFACTION]
-        return replace(findings, policy=[*policy, _BY_SETTLEMENT] if is_highest else policy)
+        return [*policy, _BY_SETTLEMENT] if self.importance == "AA" else policy
 
     def verify_importance(
         self, site: Site, required: Decision[ImportanceClass], sheet: Worksheet
@@ -150,7 +144,10 @@ class Reservoir(GradedFacility):
         stability.verify(design, newly_built=self.newly_built)
         chapters = opening_chapters(site, self.kind, required, condition_blocks(section, self.water, waters))
         chapters.append(stability_chapter(stability, self.search, design))
+        for omission in _LEFT_OUT:
+            sheet.leave_out(omission)
         if self.importance != "AA":
+            sheet.leave_out(_NO_LEVEL2)
             return chapters, stability.checks
         # Only class AA waits for the modules that make and match waves.
         from taishin.structures.slope.checks.settlement import CrestSettlement

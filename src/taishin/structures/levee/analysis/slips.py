@@ -96,7 +96,7 @@ class LeveeSlips:
         self.height = measured(*terms.LEVEE_HEIGHT, terrain.heights[0])
         usual_depth = section.sheet.adjustable("slip/least_depth", own_limits.LEAST_SLIP_DEPTH, least=0.05)
         self.least_depth = computed(*terms.LEAST_DEPTH_OF_SLIP, minimum(usual_depth, self.height / 3), OWN)
-        self._exponent = section.sheet.adjustable("slip/exponent", levee_slips.EXCESS_EXPONENT)
+        self.exponent = section.sheet.adjustable("slip/exponent", levee_slips.EXCESS_EXPONENT)
         self.friction_range = section.sheet.adjustable("slip/friction_range", own_limits.FRICTION_RANGE, 0, 20)
         self.strength_gain = section.sheet.adjustable("slip/strength_gain", own_limits.STRENGTH_GAIN, 0, 0.6)
         self._cohesion = self.strips.values(lambda soil: soil.layer.cohesion)
@@ -123,12 +123,12 @@ class LeveeSlips:
     def excess_ratios(self, motion: Motion) -> Floats:
         """Return ru of each cell, to the hundredth so that like cells join."""
         factors = self.strips.resistance_factors(motion, self._body_liquefies)
-        return levee_slips.excess_ratios(factors, self._exponent.value).round(2)
+        return levee_slips.excess_ratios(factors, self.exponent.value).round(2)
 
     def with_excess(self, motion: Motion, ratios: Floats) -> list[LeveeSlip]:
         """Find on each side the weakest slip that reaches the crest, with no inertia."""
         rows = self.strips.rows(self._cohesion, self._friction_angle, ratios)
-        uses = [self.section.site.liquefaction.coefficients[motion], self._exponent]
+        uses = [self.section.site.liquefaction.coefficients[motion], self.exponent]
         return [self._slip(side, motion, rows, uses) for side in LeveeSide]
 
     def _range(self, side: LeveeSide, strips: circles.Strips, to_crest: bool) -> SearchRange:

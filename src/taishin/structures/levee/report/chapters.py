@@ -26,16 +26,16 @@ PILES_AS_BEAMS = Text(
     "The piles are a beam that shares its nodes with the ground in the deformation analysis. Its bending stress as it moves with the ground is set against the allowable one. There is no inertia.",
 )
 _METHOD = Text(
-    "平面ひずみの自重変形解析による。(1) 地盤、次いで盛土の有効重量で初期応力を求める。(2) FL ≤ 1 の要素はせん断応力を失い、体積を変えずに、ひずみ γL で G1 から G2 に回復する剛性をとる。他の要素は引張を負担せず、初期の拘束圧によるせん断強度で降伏する。(3) 体積ひずみ εv を、流動後に残る層厚について鉛直に積算する。底面は固定、側面は鉛直ローラとする。",
-    "A plane-strain self-weight analysis. (1) The initial stress comes from the buoyant weight of the ground, and then of the fill. (2) Elements with FL ≤ 1 lose their shear stress and, at constant volume, take a stiffness G1 that recovers to G2 at a strain γL. Other elements carry no tension, and yield at the shear strength of their initial confinement. (3) The volume strain εv is summed vertically, over the thickness that the flow leaves. The floor is fixed and the sides are on rollers.",
+    "平面ひずみの自重変形解析による。(1) 地盤、次いで盛土の有効重量で初期応力を求める。(2) FL ≤ 1 の要素はせん断応力を失い、体積を変えずに、ひずみ γ_L で G_1 から G_2 に回復する剛性をとる。他の要素は引張を負担せず、初期の拘束圧によるせん断強度で降伏する。(3) 体積ひずみ ε_v を、流動後に残る層厚について鉛直に積算する。底面は固定、側面は鉛直ローラとする。",
+    "A plane-strain self-weight analysis. (1) The initial stress comes from the buoyant weight of the ground, and then of the fill. (2) Elements with FL ≤ 1 lose their shear stress and, at constant volume, take a stiffness G_1 that recovers to G_2 at a strain γ_L. Other elements carry no tension, and yield at the shear strength of their initial confinement. (3) The volume strain ε_v is summed vertically, over the thickness that the flow leaves. The floor is fixed and the sides are on rollers.",
 )
 _CHANGE_OF_SHAPE = Text(
-    "形状の変化は、要素分割を更新せず復元項で表す（独自の方法）。液状化層の上の土は、沈下量 b に応じた浮力 γsat·b を受け、低くなるにつれて側方への押出しが減り、液状化層が押し出されるとその下の層に着底する。",
-    "The change of shape enters as restoring terms on the first mesh (our own method). Soil over a liquefied layer gains a buoyancy γsat·b as it sinks by b, thrusts less as it gets lower, and lands once that layer is squeezed out.",
+    "形状の変化は、要素分割を更新せず復元項で表す（独自の方法）。液状化層の上の土は、沈下量 b に応じた浮力 γ_sat·b を受け、低くなるにつれて側方への押出しが減り、液状化層が押し出されるとその下の層に着底する。",
+    "The change of shape enters as restoring terms on the first mesh (our own method). Soil over a liquefied layer gains a buoyancy γ_sat·b as it sinks by b, thrusts less as it gets lower, and lands once that layer is squeezed out.",
 )
 _RECOVERY = Text(
-    "γL (%) = (aL/(G1/σc′))^0.5587、G2/σc′ = a2/γL とし、G1 ≤ G2 ≤ G0。εv は N値から推定した相対密度（Meyerhof）を用い、Yoshimine らの式による。",
-    "γL (%) = (aL/(G1/σc′))^0.5587 and G2/σc′ = a2/γL, with G1 ≤ G2 ≤ G0. εv is by Yoshimine et al., from Meyerhof's relative density.",
+    "γ_L (%) = (a_L/(G_1/σ′_c))^0.5587、G_2/σ′_c = a_2/γ_L とし、G_1 ≤ G_2 ≤ G_0。ε_v は N値から推定した相対密度（Meyerhof）を用い、Yoshimine らの式による。",
+    "γ_L (%) = (a_L/(G_1/σ′_c))^0.5587 and G_2/σ′_c = a_2/γ_L, with G_1 ≤ G_2 ≤ G_0. ε_v is by Yoshimine et al., from Meyerhof's relative density.",
 )
 _WEAKEST = Text(
     "FL は要素ごとに、その直上の土の重量から求める。天端の下（x = {x} m）で FL が最も小さい、標高 {z} m の要素の計算を示す。",
@@ -59,7 +59,7 @@ def deformation_chapter(
     """
     model: list[Block] = [
         *map(Paragraph, (_METHOD, _CHANGE_OF_SHAPE, analysis.stiffness.relation.name, _RECOVERY)),
-        Deferred(partial(figures.layers_figure, analysis, overlay)),
+        Deferred(partial(figures.model_figures, analysis, overlay)),
         _model_table(analysis),
     ]
     if lists_soils:
@@ -84,7 +84,7 @@ def _model_table(analysis: DeformationAnalysis) -> Table:
         ],
     ]
     for step in (analysis.poisson, *analysis.stiffness.constants):
-        rows.append([step.title + " " + step.symbol.replace("_", ""), step, step.unit])
+        rows.append([step.title + " " + step.symbol, step, step.unit])
     return Table(Text("変形解析の設定", "Settings of the analysis"), [columns.ITEM, columns.VALUE, columns.UNIT], rows)
 
 
@@ -108,13 +108,13 @@ def _elements_under_crest(analysis: DeformationAnalysis, result: DeformationResu
     heads = [
         Column(Text("標高", "Elevation"), "m", 2),
         Column("σv", "kN/m²", 1),
-        Column("σv′", "kN/m²", 1),
+        Column("σ′_v", "kN/m²", 1),
         Column("FL", "", 3),
-        Column("σc′", "kN/m²", 1),
-        Column("G1", "kN/m²", 2),
-        Column("γL", "%", 0),
-        Column("G2", "kN/m²", 0),
-        Column("εv", "%", 2),
+        Column("σ′_c", "kN/m²", 1),
+        Column("G_1", "kN/m²", 2),
+        Column("γ_L", "%", 0),
+        Column("G_2", "kN/m²", 0),
+        Column("ε_v", "%", 2),
     ]
     weakest = int(elements[np.argmin(result.factors[elements])])
     motion = result.motion
@@ -135,7 +135,7 @@ def pile_blocks(pile: SheetPileVerification, stresses: Sequence[Check]) -> list[
         case = case.format(name=pile.name, motion=worst.motion.label)
         blocks.append(Deferred(partial(figures.pile_figure, case, pile.responses[worst.motion])))
     blocks.append(Working([worst] if worst.demand else []))
-    return [*blocks, check_table(pile.name + Text("の応力度", ": stress"), stresses)]
+    return [*blocks, check_table(Text("{name}、応力度", "{name}: stress").format(name=pile.name), stresses)]
 
 
 def countermeasure_chapters(piles: Sequence[SheetPileVerification]) -> list[Section]:

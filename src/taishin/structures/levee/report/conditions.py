@@ -117,8 +117,8 @@ def soil_table(soils: Sequence[SectionSoil]) -> Table:
     """Tabulate the values that the analyses take for each soil."""
     columns = [
         Column("N", "", 1),
-        Column("γt", "kN/m³", 1),
-        Column("γsat", "kN/m³", 1),
+        Column("γ_t", "kN/m³", 1),
+        Column("γ_sat", "kN/m³", 1),
         Column("E", "kN/m²", 0),
         Column("c", "kN/m²", 1),
         Column("φ", "°", 1),
@@ -131,7 +131,7 @@ def soil_table(soils: Sequence[SectionSoil]) -> Table:
         strengths = [layer.cohesion, layer.friction_angle, soil.cyclic_strength]
         rows.append([soil.label, soil.n, *weights, soil.modulus, *strengths])
     note = Text(
-        "γt は地下水位より上、γsat は下の単位体積重量。RL のない土は液状化しない。",
-        "γt holds above the water table, and γsat below it. A soil with no RL does not liquefy.",
+        "γ_t は地下水位より上、γ_sat は下の単位体積重量。RL のない土は液状化しない。",
+        "γ_t holds above the water table, and γ_sat below it. A soil with no RL does not liquefy.",
     )
     return Table(Text("断面の土質定数", "Soils of the section"), [SOIL, *columns], rows, note)

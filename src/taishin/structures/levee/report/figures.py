@@ -15,7 +15,7 @@ from taishin.mechanics.arrays import Flags, Floats, Ints
 from taishin.structures.levee.analysis.deformation import DeformationAnalysis, DeformationResult
 from taishin.structures.levee.analysis.section import VOID, CrossSection
 from taishin.structures.levee.analysis.sheet_piles import SheetPileResponse
-from taishin.structures.levee.report.sketch import CHECK_LEVEL, level_mark
+from taishin.structures.levee.report.sketch import check_level_marks, level_mark
 from taishin.text import Text, Words
 
 X_LABEL = Text("x 川表向き (m)", "x, toward the river (m)")
@@ -37,7 +37,7 @@ def soil_groups(section: CrossSection, soil_index: Ints) -> CellGroups:
     improved = np.isin(soil_index, [section.index_of[soil] for soil in section.improved_soils])
     classes = np.array([soil.layer.soil.value for soil in section.soils])[soil_index]
     groups: CellGroups = [((classes == soil.value) & ~in_fill & ~improved, soil.value, soil.label) for soil in Soil]
-    return [*groups, (in_fill, "concrete", Text("盛土", "fill")), (improved, "third", Text("改良範囲", "improved"))]
+    return [*groups, (in_fill, "concrete", Text("盛土", "fill")), (improved, "faint", Text("改良範囲", "improved"))]
 
 
 def _window(analysis: DeformationAnalysis) -> tuple[float, float]:
@@ -66,8 +66,8 @@ def _near_panel(analysis: DeformationAnalysis, marks: list[Mark], nodes: Floats)
     return Panel(marks, X_LABEL, Z_LABEL, to_scale=True, x_range=_window(analysis))
 
 
-def layers_figure(analysis: DeformationAnalysis, overlay: Sequence[Mark] = ()) -> Figure:
-    """Draw the whole model with its boundary conditions, and under it the mesh round the structure."""
+def model_figures(analysis: DeformationAnalysis, overlay: Sequence[Mark] = ()) -> list[Figure]:
+    """Draw the whole model with its boundary conditions, and the mesh round the structure."""
     section = analysis.section
     mesh = analysis.mesh
     groups = soil_groups(section, analysis.soil_index)
@@ -86,11 +86,12 @@ def layers_figure(analysis: DeformationAnalysis, overlay: Sequence[Mark] = ()) -
     near = _near_panel(
         analysis, [*_element_marks(analysis, mesh.nodes, groups, edged=True), water, *overlay], mesh.nodes
     )
-    panels = [
-        Panel(whole, title=Text("全体と境界条件", "The whole model and its boundaries"), to_scale=True),
-        replace(near, title=Text("中央部の要素分割", "The mesh in its middle"), starts_row=True),
+    return [
+        Figure(
+            Text("解析モデル図（全体と境界条件）", "The model and its boundaries"), [Panel(whole, to_scale=True)], 0.3
+        ),
+        Figure(Text("解析モデル図（中央部の要素分割）", "Layers and mesh in the model's middle"), [near], 0.5),
     ]
-    return Figure(Text("解析モデル図", "Layers and mesh of the model"), panels, 0.75)
 
 
 def factor_figure(analysis: DeformationAnalysis, result: DeformationResult) -> Figure:
@@ -119,9 +120,7 @@ def deformed_figure(analysis: DeformationAnalysis, result: DeformationResult, wa
     x = np.union1d(analysis.mesh.x, terrain.surface.x)
     marks.append(Line(x.tolist(), terrain.surface(x).tolist(), Text("地震前", "before"), "alert", dashed=True))
     if water_level is not None:
-        right = _window(analysis)[1]
-        marks.append(Line((terrain.crest[1], right), (water_level, water_level), tone="first"))
-        marks.append(level_mark(((terrain.toes[1] + right) / 2, water_level), CHECK_LEVEL, "water"))
+        marks += check_level_marks(terrain, water_level, _window(analysis)[1])
     if not terrain.is_cut:
         left, right = terrain.crest
         crest = analysis.mesh.grid[(analysis.mesh.x > left - 0.01) & (analysis.mesh.x < right + 0.01), -1]

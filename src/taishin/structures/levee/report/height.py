@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from taishin.calc import Block, Cell, Check, Column, Paragraph, Section, Table, Working, columns
+from taishin.calc import Block, Cell, Check, Column, Decision, Paragraph, Section, Table, Working, columns
 from taishin.calc.checks import most_telling
 from taishin.calc.document import Ratio
 from taishin.structures.levee.analysis.deformation import DeformationAnalysis
@@ -13,17 +13,17 @@ from taishin.structures.levee.report.remarks import note_of, remarks_of
 from taishin.text import Text, join
 
 _METHOD = Text(
-    "地震前の天端標高から沈下量を差し引いた地震後の堤防高が、照査外水位を下回らないことを照査する。これは、沈下量 S が天端から照査外水位までの高さ Sa 以下であることと同じであり、比は S/Sa で表す。沈下量は、天端のうち最も大きい位置の値とする。",
-    "The crest's elevation less its settlement must not lie below the check water level. That is the same as a settlement S of at most Sa, the crest's height above that level, and the ratio is S/Sa. The settlement is that of the point of the crest that settles most.",
+    "地震前の天端標高から沈下量を差し引いた地震後の堤防高が、照査外水位を下回らないことを照査する。これは、沈下量 S が天端から照査外水位までの高さ S_a 以下であることと同じであり、比は S/S_a で表す。沈下量は、天端のうち最も大きい位置の値とする。",
+    "The crest's elevation less its settlement must not lie below the check water level. That is the same as a settlement S of at most S_a, the crest's height above that level, and the ratio is S/S_a. The settlement is that of the point of the crest that settles most.",
 )
 _SCREENING = Text(
     "参考として、既往の最大沈下率で沈下した場合の堤防高を示す。判定には用いない。",
     "For information, this is the height after the worst share of settlement on record. It has no verdict.",
 )
 _HEIGHTS = [
-    Column(Text("地震後の堤防高", "Crest after"), "EL m", 2),
+    Column(Text("地震後の堤防高", "Crest after"), "EL m", 3),
     Column(""),
-    Column(Text("照査外水位", "Check level"), "EL m", 2),
+    Column(Text("照査外水位", "Check level"), "EL m", 3),
 ]
 
 
@@ -43,14 +43,14 @@ def height_table(freeboard: Freeboard, checks: Sequence[Check], title: Text | No
         rows.append([name, freeboard.top, *numbers, freeboard.level, Ratio(check), check])
     heads = [
         Column(Text("ケース", "Case")),
-        Column(Text("地震前の天端", "Crest before"), "EL m", 2),
-        *(Column(symbol.replace("_", ""), "m", 3) for symbol in parts),
+        Column(Text("地震前の天端", "Crest before"), "EL m", 3),
+        *(Column(symbol, "m", 3) for symbol in parts),
         Column(Text("沈下量 S", "Settlement S"), "m", 3),
     ]
-    legend = join(symbol.replace("_", "") + " " + part.title for symbol, part in parts.items())
+    legend = join(symbol + " " + part.title for symbol, part in parts.items())
     allowed = f"{freeboard.allowed.value:.2f}"
     ratio = Text(
-        f"。比は S/Sa（許容沈下量 Sa = {allowed} m）。", f". The ratio is S/Sa, with Sa = {allowed} m allowed."
+        f"。比は S/S_a（許容沈下量 S_a = {allowed} m）。", f". The ratio is S/S_a, with S_a = {allowed} m allowed."
     )
     title = title or Text("地震後の堤防高の照査", "Height after the earthquake")
     note = note_of(legend + ratio, *remarks_of(names))
@@ -68,8 +68,11 @@ def height_chapter(analysis: DeformationAnalysis, crest: CrestVerification) -> S
         blocks += _compression_table(analysis, analysed)
         blocks.append(Working([worst]))
     blocks.append(height_table(crest.freeboard, by_motion))
-    of_body: list[Block] = [Working(body.uses), Working([body] if body.demand else [])]
-    of_body.append(height_table(crest.freeboard, [body], body.subject.title) if body.demand else _in_words(body))
+    of_body: list[Block] = [Working([node for node in body.uses if isinstance(node, Decision)])]
+    if body.demand:
+        of_body += [Working([body]), height_table(crest.freeboard, [body], body.subject.title)]
+    else:
+        of_body.append(_in_words(body))
     sections = [
         Section(Text("地震後の堤防高", "Height after the earthquake"), blocks),
         Section(Text("堤体の液状化", "Liquefaction of the body"), of_body),
@@ -90,7 +93,7 @@ def _screening(crest: CrestVerification) -> list[Block]:
     sign = "≥" if crest.screening.relation == "≤" else "<"
     lengths = [crest.worst_on_record, freeboard.subsidence, settlement]
     row: list[Cell] = [freeboard.top, *lengths, freeboard.settled[settlement].height, sign, freeboard.level]
-    heads = [Column(Text("地震前の天端", "Crest before"), "EL m", 2), Column("S75", "m", 3), Column("Sg", "m", 3)]
+    heads = [Column(Text("地震前の天端", "Crest before"), "EL m", 3), Column("S75", "m", 3), Column("S_g", "m", 3)]
     heads += [Column(Text("沈下量 S", "Settlement S"), "m", 3), *_HEIGHTS]
     return [Working([crest.worst_on_record]), Table(crest.screening.subject.title, heads, [row], headline=True)]
 
@@ -101,10 +104,10 @@ def _compression_table(analysis: DeformationAnalysis, crest: AnalysedCrest) -> l
     heads = [
         Column(Text("土（ボーリングの深度）", "Soil (depth in the boring)")),
         Column(Text("変形後の層厚 h′", "Thickness after the flow h′"), "m", 3),
-        Column(Text("体積ひずみ εv", "Volume strain εv"), "%", 2),
-        Column(Text("圧縮量 εv·h′", "Shortening εv·h′"), "m", 4),
+        Column(Text("体積ひずみ ε_v", "Volume strain ε_v"), "%", 2),
+        Column(Text("圧縮量 ε_v·h′", "Shortening ε_v·h′"), "m", 4),
     ]
     where = f"{crest.result.motion}, x = {analysis.mesh.x[crest.column]:.1f} m"
-    title = Text(f"体積圧縮による沈下量 Sv（{where}）", f"Settlement from reconsolidation, Sv ({where})")
-    total: list[Cell] = [Text("合計 Sv", "Total Sv"), "", "", crest.compression]
+    title = Text(f"体積圧縮による沈下量 S_v（{where}）", f"Settlement from reconsolidation, S_v ({where})")
+    total: list[Cell] = [Text("合計 S_v", "Total S_v"), "", "", crest.compression]
     return [Table(title, heads, [*rows, total], totals=1)] if rows else []

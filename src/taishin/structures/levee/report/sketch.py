@@ -25,7 +25,7 @@ _FLATTEST_NAMED = 1 / 30
 
 def level_mark(at: Point, name: Words = "", tone: Tone = "ink") -> LevelMark:
     """Mark a level with its name and its elevation."""
-    return LevelMark(at, (name + Text(" ", " ") if name else "") + f"EL {at[1]:.2f}", tone)
+    return LevelMark(at, (name + " " if name else "") + f"EL {at[1]:.2f}", tone)
 
 
 def line_between(line: SurfaceLine, left: float, right: float) -> tuple[list[float], list[float]]:
@@ -84,7 +84,7 @@ def improvement_marks(given: SectionGroundInput) -> list[Mark]:
     marks: list[Mark] = []
     for index, zone in enumerate(given.improvements):
         size = f"\n{1000 * (zone.x[1] - zone.x[0]):.0f}×{1000 * (zone.top - zone.bottom):.0f}"
-        marks.append(Area(box(zone.x[0], zone.bottom, zone.x[1], zone.top), "third"))
+        marks.append(Area(box(zone.x[0], zone.bottom, zone.x[1], zone.top), "faint"))
         marks.append(Leader((sum(zone.x) / 2, (zone.top + zone.bottom) / 2), zone.title(index) + size))
     return marks
 
@@ -112,6 +112,7 @@ def outline_dimensions(surface: SurfaceLine, toes: tuple[float, float], crest: t
         *dimensions(points, "above"),
         *dimensions(points[:2], "above", tier=2),
         *dimensions([points[0], top], "left"),
+        *(dimensions([points[1], top], "right") if abs(points[1][1] - points[0][1]) > 1e-3 else []),
         level_mark((sum(crest) / 2, float(surface(sum(crest) / 2)))),
         *(level_mark((at, float(surface(at)))) for at in (toes[0] - 0.5, toes[1] + 0.5)),
     ]
@@ -174,17 +175,22 @@ def levee_dimensions(given: LeveeSection) -> list[Mark]:
     return outline_dimensions(terrain.surface, terrain.toes, terrain.crest)
 
 
+def check_level_marks(terrain: Terrain, level: float, right: float) -> list[Mark]:
+    """Draw the check water level on the river side, from the shore to an x."""
+    shores = terrain.surface.crossings(SurfaceLine.of(level))
+    shore = float(min(shores[shores > terrain.crest[1]], default=terrain.crest[1]))
+    at = ((terrain.toes[1] + right) / 2, level)
+    return [Line((min(shore, at[0]), right), (level, level), tone="first"), level_mark(at, CHECK_LEVEL, "water")]
+
+
 def levee_figure(given: LeveeSection, site: Site, check_level: float, water: SurfaceLine | None = None) -> Figure:
     """Draw the levee's general drawing, with the check water level on its river side."""
     terrain = _terrain_of(given)
     left, right = _extent(given, terrain)
-    shores = terrain.surface.crossings(SurfaceLine.of(check_level))
-    shore = float(min(shores[shores > terrain.crest[1]], default=terrain.crest[1]))
     marks: list[Mark] = [
         *levee_marks(given, site, water=water),
         *levee_dimensions(given),
-        Line((shore, right), (check_level, check_level), tone="first"),
-        level_mark(((terrain.toes[1] + right) / 2, check_level), CHECK_LEVEL, "water"),
+        *check_level_marks(terrain, check_level, right),
     ]
     top = max(float(terrain.surface.z.max()), check_level)
     marks.append(Label((left, top), Text("川裏（堤内側）", "land side")))

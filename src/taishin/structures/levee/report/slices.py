@@ -5,25 +5,30 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 
+import numpy as np
+
 from taishin.calc import Cell, Column, Label, Leader, Line, Mark, Points, Step, Table
+from taishin.calc.figures import Point
 from taishin.mechanics.circle_search import CriticalCircle
 from taishin.structures.levee.analysis.slices import SliceRow
 from taishin.structures.levee.analysis.terrain import SurfaceLine
-from taishin.text import SPACE, Text, join
+from taishin.text import SPACE, Text, as_text, join
 
-CIRCLE_COLUMNS = [Column(head, "m", 2) for head in ("xc", "zc", "r")]
+CIRCLE_COLUMNS = [Column(head, "m", 2) for head in ("x_c", "z_c", "r")]
 DEPTH = Column(Text("深さ", "Depth"), "m", 2)
 _FORCE = "kN/m"
 _SYMBOLS = Text(
     "b 幅、l すべり面の長さ、α その傾き、h 平均の高さ、W 土の重量、u 間隙水圧。",
     "b width, l length of the base, α its slope, h mean height, W weight of the soil, u pore pressure.",
 )
-_PONDED = Text("Ww 上に載る水の重量。", "Ww weight of the water on top.")
+_PONDED = Text("W_w 上に載る水の重量。", "W_w weight of the water on top.")
 _BUOYANT = Text(
-    "W′ は W と Ww の和から、すべる側の水面より下の浮力を除いた重量。",
-    "W′ is W and Ww, less the buoyancy below the water on the sliding side.",
+    "W′ は W と W_w の和から、すべる側の水位より下の浮力を除いた重量。",
+    "W′ is W and W_w, less the buoyancy below the water on the sliding side.",
 )
-_THRUST = Text("Tw その他の水が斜面を水平に押す分で、T に含む。", "Tw, in T, is the push of other water on the slope.")
+_THRUST = Text(
+    "T_w その他の水が斜面を水平に押す分で、T に含む。", "T_w, in T, is the push of other water on the slope."
+)
 _INERTIA = Text("y 円の中心から慣性力の作用位置までの高さ。", "y height of the centre above the line of the inertia.")
 _GATHERED = Text(
     "各行は計算に用いた細いスライスをまとめたもので、力はその和、他は平均である。このため、行の値から求めた R、T は表の値とわずかに異なる。",
@@ -43,7 +48,7 @@ def slice_table(case: Text, rows: Sequence[SliceRow], critical: CriticalCircle, 
     }
     notes = [_circle_in_words(critical) + Text("。", "."), _SYMBOLS]
     if any(row.ponded > 0.05 for row in rows):
-        columns["ponded"] = Column("Ww", _FORCE, 1)
+        columns["ponded"] = Column("W_w", _FORCE, 1)
         notes.append(_PONDED)
     if any(abs(row.buoyant - row.weight) > 0.05 for row in rows):
         columns["buoyant"] = Column("W′", _FORCE, 1)
@@ -51,15 +56,15 @@ def slice_table(case: Text, rows: Sequence[SliceRow], critical: CriticalCircle, 
     columns |= {"pore": Column("u", "kN/m²", 1), "cohesion": Column("c", "kN/m²", 1)}
     columns["friction_angle"] = Column("φ", "°", 1)
     if is_shaken:
-        columns |= {"inertia": Column("kh·W", _FORCE, 1), "arm": Column("y", "m", 2)}
+        columns |= {"inertia": Column("k_h·W", _FORCE, 1), "arm": Column("y", "m", 2)}
         notes.append(_INERTIA)
     if any(abs(row.thrust) > 0.05 for row in rows):
-        columns["thrust"] = Column("Tw", _FORCE, 1)
+        columns["thrust"] = Column("T_w", _FORCE, 1)
         notes.append(_THRUST)
     total: list[Cell] = [Text("合計", "Total"), *[""] * len(columns), *sums]
     columns |= {"resisting": Column("R", _FORCE, 1), "driving": Column("T", _FORCE, 1)}
     if is_shaken:
-        columns["seismic"] = Column("Te", _FORCE, 1)
+        columns["seismic"] = Column("T_e", _FORCE, 1)
     lines: list[list[Cell]] = [[str(n), *(getattr(row, name) for name in columns)] for n, row in enumerate(rows, 1)]
     title = Text("臨界円のスライス（{case}）", "Slices of the critical circle ({case})").format(case=case)
     note = join([*notes, _GATHERED], SPACE)
@@ -69,13 +74,26 @@ def slice_table(case: Text, rows: Sequence[SliceRow], critical: CriticalCircle, 
 def _circle_in_words(critical: CriticalCircle) -> Text:
     x, z, radius = critical.circle.tolist()
     return Text(
-        f"円の中心 xc = {x:.2f} m、zc = {z:.2f} m、半径 r = {radius:.2f} m",
-        f"The circle has its centre at xc = {x:.2f} m and zc = {z:.2f} m, and a radius r = {radius:.2f} m",
+        f"円の中心 x_c = {x:.2f} m、z_c = {z:.2f} m、半径 r = {radius:.2f} m",
+        f"The circle has its centre at x_c = {x:.2f} m and z_c = {z:.2f} m, and a radius r = {radius:.2f} m",
     )
 
 
-def slice_marks(rows: Sequence[SliceRow], critical: CriticalCircle, sense: int, surface: SurfaceLine) -> list[Mark]:
-    """Draw the circle with its centre and its radius, and the slices with their numbers under it."""
+def slice_window(critical: CriticalCircle, sense: int, surface: SurfaceLine, crest: Point) -> tuple[Point, Point]:
+    """Return the ranges of x and of elevation that show the circle and the crest, and the centre unless it is far off."""
+    along, arc = critical.arc(sense)
+    xc, zc, _ = critical.circle.tolist()
+    reach = [*along.tolist(), xc, *crest]
+    width = max(reach) - min(reach)
+    top = float(surface.z.max())
+    heights = (float(arc.min()) - 0.1 * width, float(np.clip(zc, top, top + 0.5 * width)))
+    return (min(reach) - 0.1 * width, max(reach) + 0.1 * width), heights
+
+
+def slice_marks(
+    rows: Sequence[SliceRow], critical: CriticalCircle, sense: int, surface: SurfaceLine, highest: float
+) -> list[Mark]:
+    """Draw the circle with its centre and its radius, and the numbered slices. The drawing ends at `highest`."""
     xc, zc, radius = critical.circle.tolist()
     along, arc = (values.tolist() for values in critical.arc(sense))
 
@@ -89,17 +107,13 @@ def slice_marks(rows: Sequence[SliceRow], critical: CriticalCircle, sense: int, 
         Line((along[0], xc, along[-1]), (arc[0], zc, arc[-1]), tone="alert", dashed=True),
         Points([xc], [zc], tone="alert"),
     ]
+    # The numbers stand outside the arc, where even a steep and narrow slice has some length.
+    outward = 0.025 * abs(along[-1] - along[0]) / radius
     for number, row in enumerate(rows, 1):
         x = sum(row.sides) / 2
-        # The numbers stand outside the arc, where even a steep and narrow slice has some length.
-        at = (x + 0.035 * (x - xc), on_arc(x) + 0.035 * (on_arc(x) - zc))
-        marks.append(Label(at, str(number), "center"))
+        marks.append(Label((x + outward * (x - xc), on_arc(x) + outward * (on_arc(x) - zc)), str(number), "center"))
     centre = Text("中心", "centre") + f" ({xc:.2f}, {zc:.2f})\n" + Text("安全率", "factor") + f" {critical.factor:.3f}"
-    return [*marks, Leader((xc, zc), centre), Leader(((xc + along[0]) / 2, (zc + arc[0]) / 2), f"r = {radius:.2f} m")]
-
-
-def slice_window(critical: CriticalCircle, sense: int, crest: tuple[float, float]) -> tuple[float, float]:
-    """Return the range of x that shows the circle, its centre and the crest."""
-    reach = [*critical.arc(sense)[0].tolist(), float(critical.circle[0]), *crest]
-    margin = 0.1 * (max(reach) - min(reach))
-    return min(reach) - margin, max(reach) + margin
+    seen = min((highest - arc[0]) / max(zc - arc[0], 1e-6), 1.0)
+    for share, words in ((seen, centre), (seen / 2, as_text(f"r = {radius:.2f} m"))):
+        marks.append(Leader((along[0] + share * (xc - along[0]), arc[0] + share * (zc - arc[0])), words))
+    return marks

@@ -35,6 +35,7 @@ from taishin.structures.levee.checks.slips import PILES_NOT_COUNTED, SecondOpini
 from taishin.structures.levee.inputs import PlacedSheetPiles
 from taishin.structures.levee.report.figures import X_LABEL, Z_LABEL, CellGroups, soil_groups
 from taishin.structures.levee.report.remarks import note_of, remarks_of
+from taishin.structures.levee.report.sketch import band
 from taishin.structures.levee.report.slices import CIRCLE_COLUMNS, DEPTH, slice_marks, slice_table, slice_window
 from taishin.text import Text, Words, join
 
@@ -44,20 +45,20 @@ _STATIC_METHOD = Text(
     "By the modified Fellenius method, with the soils and the water table of the deformation analysis. Water stands on the ground where that line is above it. The search takes the circles that cut the levee and have the least depth. The guideline states no static factor, so the required one is our own.",
 )
 _EXCESS_METHOD = Text(
-    "被災事例に基づく従来の方法で沈下量の上限の目安を求め、変形解析と比べる。判定には用いない。慣性力は与えず、各位置の FL から過剰間隙水圧 Δu = ru·σv′、ru = FL^(−n)（FL ≤ 1 では 1）を与える。天端に達する円に限ること、粘着力も (1 − ru) 倍とすることは独自の扱いである。沈下率の区分はレベル2より小さい震度で定められたもので、レベル2地震動の FL では沈下量を大きめに与えやすい。",
-    "The older method, drawn from damaged levees, gives an upper estimate of the settlement to set beside the analysis. It has no verdict. There is no inertia. Each place takes Δu = ru·σv′ from its own FL, with ru = FL^(−n), or 1 where FL ≤ 1. That only circles which reach the crest count, and that cohesion too is multiplied by (1 − ru), is our own reading. The classes were fitted with coefficients below those of Level 2, whose FL tends to give a high estimate.",
+    "被災事例に基づく従来の方法で沈下量の上限の目安を求め、変形解析と比べる。判定には用いない。慣性力は与えず、各位置の FL から過剰間隙水圧 Δu = r_u·σ′_v、r_u = FL^(−{n})（FL ≤ 1 では 1）を与える。天端に達する円に限ること、粘着力も (1 − r_u) 倍とすることは独自の扱いである。沈下率の区分はレベル2より小さい震度で定められたもので、レベル2地震動の FL では沈下量を大きめに与えやすい。",
+    "The older method, drawn from damaged levees, gives an upper estimate of the settlement to set beside the analysis. It has no verdict. There is no inertia. Each place takes Δu = r_u·σ′_v from its own FL, with r_u = FL^(−{n}), or 1 where FL ≤ 1. That only circles which reach the crest count, and that cohesion too is multiplied by (1 − r_u), is our own reading. The classes were fitted with coefficients below those of Level 2, whose FL tends to give a high estimate.",
 )
 _COMPARISON_NOTE = Text(
-    "Ss 円弧すべりによる上限の目安、Sd 変形解析（Sf + Sv）、Sg 広域な地盤沈降、Sa 許容沈下量。1 区分は堤防高の Δr 倍。判定には用いない。",
-    "Ss upper estimate from the circle, Sd analysis (Sf + Sv), Sg regional subsidence, Sa allowed. A class is Δr times the height. There is no verdict.",
+    "S_s 円弧すべりによる上限の目安、S_d 変形解析（S_f + S_v）、S_g 広域な地盤沈降、S_a 許容沈下量。1 区分は堤防高の Δr 倍。判定には用いない。",
+    "S_s upper estimate from the circle, S_d analysis (S_f + S_v), S_g regional subsidence, S_a allowed. A class is Δr times the height. There is no verdict.",
 )
 _STATIC_SUMS = Text(
-    "各スライスの抵抗力は R = c·l + (W − u·b)·cos α·tan φ、滑動力は T = W·sin α とし、安全率はそれぞれの合計の比とする。水が載るスライスでは、R の W に水の重量 Ww を加え、T には浮力を除いた重量 W′ を用いる。",
-    "Each slice resists with R = c·l + (W − u·b)·cos α·tan φ and drives with T = W·sin α, and the factor is the ratio of their sums. Under water, R takes the water's weight Ww with W, and T the buoyant weight W′.",
+    "各スライスの抵抗力は R = c·l + (W + W_w − u·b)·cos α·tan φ、滑動力は T = W′·sin α とし、安全率はそれぞれの合計の比とする。W_w は上に載る水の重量、W′ はすべる側ののり尻の水位より下の浮力を除いた重量で、表にその欄がなければ W_w = 0、W′ = W である。",
+    "Each slice resists with R = c·l + (W + W_w − u·b)·cos α·tan φ and drives with T = W′·sin α, and the factor is the ratio of their sums. W_w is the water on it, and W′ its weight less the buoyancy below the water level at the toe; where the table omits them, they are 0 and W.",
 )
 _EXCESS_SUMS = Text(
-    "安全率の小さい{case}の計算を示す。式は常時と同じで、表の u は Δu を含み、c は (1 − ru) 倍した値である。",
-    "The working is that of the weakest, {case}. The formulas are those at rest; in the table u includes Δu, and c is multiplied by (1 − ru).",
+    "安全率の小さい{case}の計算を示す。式は常時と同じで、表の u は Δu を含み、c は (1 − r_u) 倍した値である。",
+    "The working is that of the weakest, {case}. The formulas are those at rest; in the table u includes Δu, and c is multiplied by (1 − r_u).",
 )
 _SAME_FACTOR = Text(
     "川表のり面の安全率は川裏のり面と等しいため、計算は川裏について示す。",
@@ -68,8 +69,8 @@ _SUMS = [Column(head, "kN/m", 1) for head in ("ΣR", "ΣT")]
 _EXCESS_BANDS: Sequence[tuple[float, float, Tone, str]] = (
     (-1.0, 0.1, "concrete", "ru ≤ 0.1"),
     (0.1, 0.5, "clay", "ru ≤ 0.5"),
-    (0.5, 0.995, "sand", "ru < 1"),
-    (0.995, 1.0, "second", "ru = 1"),
+    (0.5, 0.995, "gravel", "ru < 1"),
+    (0.995, 1.0, "sand", "ru = 1"),
 )
 
 
@@ -96,7 +97,8 @@ def slip_chapter(
     if estimates := opinion.estimates:
         worst = min(estimates, key=lambda estimate: estimate.weaker.factor.value)
         case = join([worst.weaker.side.slope, worst.motion.label])
-        blocks: list[Block] = [Paragraph(_EXCESS_METHOD), *remarks, Paragraph(_EXCESS_SUMS.format(case=case))]
+        blocks: list[Block] = [Paragraph(_EXCESS_METHOD.format(n=f"{slips.exponent.value:g}")), *remarks]
+        blocks.append(Paragraph(_EXCESS_SUMS.format(case=case)))
         blocks += _circle_blocks(case, slips, partial(_excess_groups, worst), worst.weaker, piles)
         blocks += [Working([worst.settlement]), _excess_table(estimates), _comparison(estimates, freeboard)]
         title = Text(
@@ -143,9 +145,9 @@ def _comparison(estimates: Sequence[SlipEstimate], freeboard: Freeboard) -> Tabl
     heads = [
         columns.MOTION,
         Column(Text("安全率 Fsd", "Factor Fsd"), "", 3),
-        *(Column(head, "m", 2) for head in ("Ss", "Sd", "Sg", "Sa")),
+        *(Column(head, "m", 2) for head in ("S_s", "S_d", "S_g", "S_a")),
         Column(Text("両者の差", "They differ by")),
-        Column(Text("Ss による天端", "Crest after Ss")),
+        Column(Text("S_s による天端", "Crest after S_s")),
     ]
     rows: list[list[Cell]] = []
     for estimate in estimates:
@@ -187,24 +189,24 @@ def _figure(
     strips = slips.strips
     terrain = slips.section.terrain
     critical = slip.critical
-    left, right = slice_window(critical, slip.side.value, terrain.crest)
-    low = min(float(terrain.base(np.array([left, right])).min()), float(critical.arc(slip.side.value)[1].min())) - 2.5
+    (left, right), (low, high) = slice_window(critical, slip.side.value, terrain.surface, terrain.crest)
     is_seen = (
         strips.is_solid & (strips.levels[1:, 1:] > low) & ((strips.x[1:] > left) & (strips.x[:-1] < right))[:, None]
     )
     marks = [mark for chosen, tone, label in groups() for mark in _cells(strips, chosen & is_seen, tone, label)]
+    marks += band(terrain.water, terrain.surface, left, right, "water")
     x = strips.x.tolist()
     marks.append(Line(x, terrain.surface(strips.x).tolist(), tone="ink"))
     marks.append(Line(x, terrain.water(strips.x).tolist(), Text("地下水位", "water table"), "first", dashed=True))
     marks += [Line((pile.x, pile.x), (pile.tip, pile.top), tone="steel") for pile in piles]
-    marks += slice_marks(slip.slices, critical, slip.side.value, terrain.surface)
+    marks += slice_marks(slip.slices, critical, slip.side.value, terrain.surface, high)
     panel = Panel(
         marks,
         X_LABEL,
         Z_LABEL,
         to_scale=True,
         x_range=(left, right),
-        y_range=(low, float(max(critical.circle[1], terrain.surface.z.max()))),
+        y_range=(low, high),
     )
     title = Text("臨界円とスライス（{case}）", "Critical circle and its slices ({case})").format(case=case)
-    return Figure(title, [panel], 0.55)
+    return Figure(title, [panel], 0.48)

@@ -34,8 +34,8 @@ from taishin.text import Text, Words, advice
 _STRESS = Text("矢板の応力度", "Stress in the piles")
 _HEIGHT = Text("地震後の堤防高", "Height after the earthquake")
 _METHOD = Text(
-    "矢板を幅 1 m の梁とし、川表向きの土水圧 p が前面の受働側の土圧 pp を超える深さでは、その差 q を荷重として作用させる。それ以外の深さは、pp − p を上限とする弾塑性ばねで支持する。",
-    "A metre of the wall is a beam. Where the pressure p toward the river exceeds the passive pressure pp in front, the difference q is its load. Elsewhere elasto-plastic springs hold it, with at most pp − p.",
+    "矢板を幅 1 m の梁とし、川表向きの土水圧 p が前面の受働側の土圧 p_p を超える深さでは、その差 q を荷重として作用させる。それ以外の深さは、p_p − p を上限とする弾塑性ばねで支持する。",
+    "A metre of the wall is a beam. Where the pressure p toward the river exceeds the passive pressure p_p in front, the difference q is its load. Elsewhere elasto-plastic springs hold it, with at most p_p − p.",
 )
 _HEAVIEST = Text(
     "{case} で荷重が最大となる標高 {level} m の計算を示す。背面、前面の順に求める。他の深さも同じ式による。",
@@ -43,8 +43,8 @@ _HEAVIEST = Text(
 )
 _SPRING = Text("ばね定数は、矢板の先端について示す。", "The spring's working is that of the tip.")
 _GOVERNING = Text(
-    "応力度が最も厳しい {case} について示す。曲げモーメントは引張側に描き、図の右が川表である。",
-    "This is {case}, which stresses the wall most. The moment is drawn on its tension side, with the river to the right.",
+    "応力度が最も厳しい {case} について示す。曲げモーメントは引張側に描き、図の右を川表、右向きを正とする。",
+    "This is {case}, which stresses the wall most. The moment is drawn on its tension side, with the river and positive values to the right.",
 )
 _HEIGHT_METHOD = Text(
     "矢板の天端標高から沈下量を差し引いた地震後の堤防高が、照査外水位を下回らないことを照査する。",
@@ -142,10 +142,10 @@ def _moment_table(pressures: WallPressures, check: Check) -> list[Table]:
     heads = [
         Column(Text("標高", "Elevation"), "m"),
         Column(Text("荷重 P", "Load P"), "kN/m", 2),
-        Column(Text("腕 yP", "Arm yP"), "m", 3),
+        Column(Text("腕 y_P", "Arm y_P"), "m", 3),
         Column(Text("地盤反力 Q", "Reaction Q"), "kN/m", 2),
-        Column(Text("腕 yQ", "Arm yQ"), "m", 3),
-        Column("P·yP + Q·yQ", "kN·m/m", 1),
+        Column(Text("腕 y_Q", "Arm y_Q"), "m", 3),
+        Column("P·y_P + Q·y_Q", "kN·m/m", 1),
     ]
     level = f"{response.levels[response.peak_index]:.2f}"
     note = Text(
@@ -170,11 +170,21 @@ def _embedment_section(embedment: RequiredEmbedment) -> Section:
 def _pressure_table(pressures: WallPressures) -> Table:
     back = Text("背面 ", "Back ")
     front = Text("前面 ", "Front ")
-    heads: list[Words] = [back + "pa", back + "pd", front + "pd", "pI", back + "u0", front + "u0", "p", "pp", "q"]
+    heads: list[Words] = [
+        back + "p_a",
+        back + "p_d",
+        front + "p_d",
+        "p_I",
+        back + "u_0",
+        front + "u_0",
+        "p",
+        "p_p",
+        "q",
+    ]
     columns = [
         Column(Text("標高", "Elevation"), "m", 2),
         Column("khg", "", 2),
-        *(Column(face + "ru", "", 2) for face in (back, front)),
+        *(Column(face + "r_u", "", 2) for face in (back, front)),
         *(Column(head, PRESSURE, 1) for head in heads),
         Column("kH′", "kN/m³", 0),
     ]
@@ -192,8 +202,8 @@ def _pressure_table(pressures: WallPressures) -> Table:
         net = (piece.back.water, piece.front.water, piece.driving, piece.front.passive, piece.load)
         rows.append([piece.level, piece.coefficient, *ratios, *pushing, *net, piece.front.reaction])
     note = Text(
-        "計算した深さの抜粋。p は、pa、両面の振動成分 pd、矢板の慣性力 pI と背面の静水圧 u0 の和から、前面の静水圧を引いた値。",
-        "A selection of the depths. p is the sum of pa, both oscillating pressures pd, the piles' inertia pI and the water behind, less the water in front.",
+        "計算した深さの抜粋。p は、p_a、両面の振動成分 p_d、矢板の慣性力 p_I と背面の静水圧 u_0 の和から、前面の静水圧を引いた値。",
+        "A selection of the depths. p is the sum of p_a, both oscillating pressures p_d, the piles' inertia p_I and the water behind, less the water in front.",
     )
     title = Text("矢板に作用する土水圧（{case}）", "Pressures on the wall ({case})").format(case=pressures.label)
     return Table(title, columns, rows, note)

@@ -71,7 +71,7 @@ def wall_figure(wall: SheetPiles, ground: SheetPileGround, site: Site, check_lev
         middle = (ground.land + float(terrain.base(-1.0))) / 2
         marks.append(Label((-reach, middle), Text("埋戻し土", "backfill")))
     if load := total_surcharge(site, ground.surcharge, "section"):
-        on_land = [(-reach, ground.land), (-0.4 * reach, ground.land)]
+        on_land = [(-reach, ground.land), (-half, ground.land)]
         marks.append(Distribution(on_land, [load, load], (0.0, -1.0), Text("載荷重 (kN/m²)", "surcharge (kN/m²)")))
     panels = [Panel(marks, title=Text("横断面", "Cross-section") if wall.pipe else "", to_scale=True)]
     return Figure(GENERAL, [*panels, _pipe_plan(wall.pipe)] if wall.pipe else panels, 0.7, cad_unit="m")

@@ -25,9 +25,9 @@ METHODS = {
     "bishop": Text("簡易ビショップ法", "Bishop's simplified method"),
 }
 _RESISTANCE = {
-    "modified-fellenius": "c·l + ((W + Ww − u·b)·cos α − kh·W·sin α)·tan φ",
-    "fellenius": "c·l + ((W + Ww)·cos α − u·l − kh·W·sin α)·tan φ",
-    "bishop": "(c·b + (W + Ww − u·b)·tan φ)/(cos α + sin α·tan φ/Fs)",
+    "modified-fellenius": "c·l + ((W + W_w − u·b)·cos α − k_h·W·sin α)·tan φ",
+    "fellenius": "c·l + ((W + W_w)·cos α − u·l − k_h·W·sin α)·tan φ",
+    "bishop": "(c·b + (W + W_w − u·b)·tan φ)/(cos α + sin α·tan φ/F_s)",
 }
 _SEARCH = Text(
     "{method}による。円の中心と深さを変えて、深さ {depth} m 以上で標高 {floor} m より下を通らない円のうち、安全率が最小のもの（臨界円）を探索する。すべり土塊は {slices} 個のスライスに分け、慣性力は{at}に水平に作用させる。",
@@ -35,8 +35,8 @@ _SEARCH = Text(
 )
 _INERTIA_AT = {"centroid": Text("スライスの重心", "its centroid"), "base": Text("すべり面", "its base")}
 _SUMS = Text(
-    "各スライスの抵抗力は R = {resistance}、自重による滑動力は T = W′·sin α、震度 1 あたりの慣性力による滑動力は Te = W·y/r とする。Ww は上に載る水の重量、W′ はすべる側の水面より下の浮力を除いた重量で、水がなければ Ww = 0、W′ = W である。{bound}",
-    "Each slice resists with R = {resistance}, and drives with T = W′·sin α from its weight and Te = W·y/r from a unit coefficient. Ww is the water on it, and W′ its weight less the buoyancy below the water on the sliding side; with no water they are 0 and W. {bound}",
+    "各スライスの抵抗力は R = {resistance}、自重による滑動力は T = W′·sin α、震度 1 あたりの慣性力による滑動力は T_e = W·y/r とする。W_w は上に載る水の重量、W′ はすべる側の水位より下の浮力を除いた重量で、水がなければ W_w = 0、W′ = W である。{bound}",
+    "Each slice resists with R = {resistance}, and drives with T = W′·sin α from its weight and T_e = W·y/r from a unit coefficient. W_w is the water on it, and W′ its weight less the buoyancy below the water on the sliding side; with no water they are 0 and W. {bound}",
 )
 _NO_TENSION = Text("tan φ に掛かる力が負のときは 0 とする。", "A negative force on tan φ counts as 0.")
 _LEAST_DIVISOR = Text("R の分母は 0.2 以上とする。", "The divisor of R is at least 0.2.")
@@ -82,8 +82,8 @@ def _case_table(stability: DamStability) -> Table:
         CASE,
         Column(Text("貯水位", "Reservoir"), "EL m", 2),
         Column(Text("下流の水位", "Tail water"), "EL m", 2),
-        Column(Text("震度の割合 ck", "Share ck"), "", 2),
-        Column(Text("水平震度 kh = ck·Kh", "Coefficient kh = ck·Kh"), "", 3),
+        Column(Text("震度の割合 c_k", "Share c_k"), "", 2),
+        Column(Text("水平震度 k_h = c_k·K_h", "Coefficient k_h = c_k·K_h"), "", 3),
     ]
     return Table(Text("検討ケース", "Load cases"), heads, rows, _WATERS)
 
@@ -94,10 +94,10 @@ def _excess_table(excess: Sequence[tuple[float, Step]]) -> list[Table]:
         for (bottom, ratio), (top, _) in reversed(list(pairwise(excess)))
         if ratio.inputs
     ]
-    heads = [Column(Text("標高", "Elevation"), "m"), Column("FL", "", 3), Column("ru", "", 3)]
+    heads = [Column(Text("標高", "Elevation"), "m"), Column("FL", "", 3), Column("r_u", "", 3)]
     note = Text(
-        "ru = FL^(−7)（FL ≤ 1 では 1）。過剰間隙水圧は有効上載圧の ru 倍とし、浸潤線より下に与える。",
-        "ru = FL^(−7), or 1 where FL ≤ 1. Below the seepage line, the excess pressure is ru times the effective overburden.",
+        "r_u = FL^(−7)（FL ≤ 1 では 1）。過剰間隙水圧は有効上載圧の r_u 倍とし、浸潤線より下に与える。",
+        "r_u = FL^(−7), or 1 where FL ≤ 1. Below the seepage line, the excess pressure is r_u times the effective overburden.",
     )
     return [Table(Text("液状化時の過剰間隙水圧比", "Excess pore pressure ratios"), heads, rows, note)] if rows else []
 
@@ -134,11 +134,11 @@ def _result_table(stability: DamStability, checks: Sequence[Check]) -> Table:
             place = [*slip.critical.circle.tolist(), float(slip.critical.sums[circles.DEPTH])]
             numbers = [*place, slip.coefficient, slip.resisting, slip.driving, slip.seismic, slip.factor]
         rows.append([_case_of(check), *numbers, check.relation or "", check.criterion, Ratio(check), check])
-    sums = [Column(head, "kN/m", 1) for head in ("ΣR", "ΣT", "ΣTe")]
+    sums = [Column(head, "kN/m", 1) for head in ("ΣR", "ΣT", "ΣT_e")]
     factors = [_FACTOR, Column(""), Column(Text("必要安全率", "Required"), "", 2)]
-    heads = [CASE, *CIRCLE_COLUMNS, DEPTH, Column("kh", "", 3), *sums, *factors, columns.RATIO, columns.VERDICT]
+    heads = [CASE, *CIRCLE_COLUMNS, DEPTH, Column("k_h", "", 3), *sums, *factors, columns.RATIO, columns.VERDICT]
     title = checks[0].subject.member + Text("の円弧すべりの照査", ": the critical circle of each case")
-    formula = Text("安全率は ΣR/(ΣT + kh·ΣTe)。", "The factor is ΣR/(ΣT + kh·ΣTe).")
+    formula = Text("安全率は ΣR/(ΣT + k_h·ΣT_e)。", "The factor is ΣR/(ΣT + k_h·ΣT_e).")
     return Table(title, heads, rows, note_of(formula, *remarks_of([(_case_of(check), check) for check in checks])))
 
 

@@ -20,8 +20,8 @@ _AXIS = Text(
     "x runs downstream, and lines are (x, elevation). Where parts overlap, a later row holds.",
 )
 _STRENGTHS = Text(
-    "c′、φ′ は有効応力による強度。完成直後には、cu、φu（全応力）があればそれを用い、なければ c′、φ′ と、全上載圧の ru 倍の間隙水圧を用いる。",
-    "c′ and φ′ are in effective stress. The end of construction takes cu and φu, in total stress, or else c′ and φ′ with a pore pressure of ru times the overburden.",
+    "c′、φ′ は有効応力による強度。完成直後には、c_u、φ_u（全応力）があればそれを用い、なければ c′、φ′ と、全上載圧の r_u 倍の間隙水圧を用いる。",
+    "c′ and φ′ are in effective stress. The end of construction takes c_u and φ_u, in total stress, or else c′ and φ′ with a pore pressure of r_u times the overburden.",
 )
 _REASON = Text("{name}の強度の根拠: {reason}。", "The strength of {name}: {reason}.")
 _STAYS_FIRM = Text("{name}は液状化しないものとする。", "{name} is taken not to liquefy.")
@@ -62,8 +62,8 @@ def _parts_table(section: DamSection) -> Table:
 
 
 def _soil_table(section: DamSection) -> Table:
-    columns = [_SOIL, Column("γt", "kN/m³", 1), Column("γsat", "kN/m³", 1), Column("c′", "kN/m²", 1)]
-    columns += [Column("φ′", "°", 1), Column("cu", "kN/m²", 1), Column("φu", "°", 1), Column("ru", "", 2)]
+    columns = [_SOIL, Column("γ_t", "kN/m³", 1), Column("γ_sat", "kN/m³", 1), Column("c′", "kN/m²", 1)]
+    columns += [Column("φ′", "°", 1), Column("c_u", "kN/m²", 1), Column("φ_u", "°", 1), Column("r_u", "", 2)]
     rows: list[list[Cell]] = []
     notes = [_STRENGTHS]
     for key, soil in section.soils.items():

@@ -27,7 +27,7 @@ from taishin.structures.slope.analysis.slips import SlipResult
 from taishin.structures.slope.inputs import WaterInput
 from taishin.text import Text
 
-_SOILS: tuple[Tone, ...] = ("sand", "clay", "gravel", "rock", "concrete")
+_SOILS: tuple[Tone, ...] = ("sand", "gravel", "clay", "rock", "concrete")
 _BANDS: tuple[Tone, ...] = ("second", "sand", "clay", "concrete")
 _X = Text("x 下流向き (m)", "x, downstream (m)")
 _ELEVATION = Text("標高 (m)", "elevation (m)")
@@ -35,9 +35,10 @@ _SEEPAGE = Text("浸潤線", "seepage line")
 
 
 def _soils(section: DamSection) -> list[Mark]:
-    tones = dict(zip(section.soils, cycle(_SOILS), strict=False))
+    areas = section.soil_areas
+    tones = dict(zip(dict.fromkeys(key for key, _ in areas), cycle(_SOILS), strict=False))
     marks: list[Mark] = []
-    for key, area in section.soil_areas:
+    for key, area in areas:
         for part in (part for part in shapely.get_parts(area) if part.area > 0):
             corners = [(x, z) for x, z in shapely.get_coordinates(part).tolist()]
             marks.append(Area(corners, tones[key], section.name_of(key)))
@@ -64,7 +65,7 @@ def _levels(section: DamSection, given: WaterInput) -> list[Mark]:
     names = [
         (given.flood, Text("設計洪水位", "flood level")),
         (given.full, Text("常時満水位", "full level")),
-        (given.low, Text("急降下後の水位", "after drawdown")),
+        (given.low, Text("急降下後", "after drawdown")),
     ]
     marks: list[Mark] = []
     for (level, name), share in zip(names, (0.5, 0.04, 0.04), strict=True):
@@ -98,7 +99,7 @@ def section_figure(section: DamSection, given: WaterInput | None, waters: Mappin
         *slope_labels(section.surface),
         *outline_dimensions(section.surface, section.toes, section.crest),
         level_mark((left + 1, section.floor), Text("すべり面の下限", "floor of the slips")),
-        Label((right, section.top), Text("下流側", "downstream"), "right"),
+        Label((right, (section.top + float(section.surface(right))) / 2), Text("下流側", "downstream"), "right"),
     ]
     return Figure(GENERAL, [Panel(marks, to_scale=True)], 0.55, cad_unit="m")
 
@@ -109,14 +110,11 @@ def circle_figure(case: Text, slip: SlipResult) -> Figure:
     critical = slip.critical
     sense = slip.slope.sense
     marks = [*_free_water(section, slip.water), *_soils(section), *_seepage(section, slip.water, _SEEPAGE)]
-    marks += slice_marks(slip.slices, critical, sense, section.surface)
-    low = min(float(critical.arc(sense)[1].min()), float(section.surface.z.min())) - 0.3 * section.height
-    heights = (low, max(float(critical.circle[1]), section.top))
-    panel = Panel(
-        marks, _X, _ELEVATION, to_scale=True, x_range=slice_window(critical, sense, section.crest), y_range=heights
-    )
+    sides, heights = slice_window(critical, sense, section.surface, section.crest)
+    marks += slice_marks(slip.slices, critical, sense, section.surface, heights[1])
+    panel = Panel(marks, _X, _ELEVATION, to_scale=True, x_range=sides, y_range=heights)
     title = Text("臨界円とスライス（{case}）", "Critical circle and its slices ({case})").format(case=case)
-    return Figure(title, [panel], 0.55)
+    return Figure(title, [panel], 0.48)
 
 
 def factor_map(case: Text, slip: SlipResult) -> Figure:

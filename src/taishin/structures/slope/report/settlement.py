@@ -13,11 +13,11 @@ from taishin.structures.slope.report.figures import sliding_figure
 from taishin.tables import CASE, check_table
 from taishin.text import Text, join
 
-_YIELDS = [Column(Text("初期の ky", "ky at first"), "", 3), Column(Text("加振後の ky", "ky at last"), "", 3)]
+_YIELDS = [Column(Text("初期の k_y", "k_y at first"), "", 3), Column(Text("加振後の k_y", "k_y at last"), "", 3)]
 _COLUMNS = [CASE, *CIRCLE_COLUMNS, *_YIELDS, Column(Text("堤頂までの腕", "Arm to the crest"), "m", 2)]
 _METHOD = Text(
-    "常時満水位で、臨界円と堤頂にかかる多数の円を剛体として回転させ（ニューマーク法）、沈下量の平均が最大の円で照査する。回転角 θ は J·θ″ = (k − ky)·r·(Te + ΣW·sin α·tan φ) を一方向に積分して求め、各波は厳しい向きをとる。ここに、J は土塊の慣性モーメント、k は各時刻の震度、ky は降伏震度である。沈下量は θ と、円の中心から堤頂までの水平距離（腕）の積とする。",
-    "At the full level, the critical circle and many that reach the crest turn as rigid blocks (Newmark), and the one that settles most on average is checked. J·θ″ = (k − ky)·r·(Te + ΣW·sin α·tan φ) is integrated one way, with each wave the worse way round; J is the mass's moment of inertia, k the coefficient at each time and ky the yield one. The settlement is θ times the arm.",
+    "常時満水位で、臨界円と堤頂にかかる多数の円を剛体として回転させ（ニューマーク法）、沈下量の平均が最大の円で照査する。回転角 θ は J·θ″ = (k − k_y)·r·(T_e + ΣW·sin α·tan φ) を一方向に積分して求め、各波は厳しい向きをとる。ここに、J は土塊の慣性モーメント、k は各時刻の震度、k_y は降伏震度である。沈下量は θ と、円の中心から堤頂までの水平距離（腕）の積とする。",
+    "At the full level, the critical circle and many that reach the crest turn as rigid blocks (Newmark), and the one that settles most on average is checked. J·θ″ = (k − k_y)·r·(T_e + ΣW·sin α·tan φ) is integrated one way, with each wave the worse way round; J is the mass's moment of inertia, k the coefficient at each time and k_y the yield one. The settlement is θ times the arm.",
 )
 
 
