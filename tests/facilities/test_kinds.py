@@ -18,13 +18,13 @@ from taishin.text import Text
 SHOWN = {
     **dict.fromkeys(("retaining-wall", "open-channel", "farm-pond-rc"), ("Loads (kN/m) and ground reaction",)),
     "farm-pond-pc": ("Pressures, and the wall",),
-    "reservoir": ("critical circle, over the least factor",),
+    "reservoir": ("General drawing", "Critical circle and its slices", "The least factor about each centre"),
     "box-culvert": (": loads", "moment and shear", "axial force and hinges", "M-N curves"),
     "pump-station": (": loads", "moment and shear", "M-N curves", "load-displacement of the foundation"),
     "pipeline": ("Utilisation along the route",),
     "levee": ("Layers and mesh", "FL (Level 2-2", "Deformed section", "screening at the worst share"),
     "sluiceway": ("Deformed section", "Moment in the barrel", "the steps are joints", "Deepest cavity"),
-    "sheet-pile-wall": ("Pressures on the wall", "moment in the deformation analysis"),
+    "sheet-pile-wall": ("Pressures on the wall", "in the deformation analysis"),
 }
 
 

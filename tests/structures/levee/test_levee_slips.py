@@ -5,6 +5,7 @@ import math
 import numpy as np
 import pytest
 from pytest import approx
+from slice_tables import slice_columns
 from support import behind, by_id, example, run, step, table
 
 from taishin.calc import LEVEL2, Figure, Worksheet
@@ -37,9 +38,11 @@ def static(result, name=LAND):
     return by_id(result)[name].limit.value
 
 
-def circles_under(result, motion="Level 2-1"):
+def circles_under(result, motion="L2-1"):
     """Each side's row is its name, xc, zc, r, the depth, R, T and the factor."""
-    return table(result, f"Critical circles ({motion}")
+    if motion == "at rest":
+        return [row[:8] for row in table(result, "Critical circles (at rest")]
+    return [row[1:] for row in table(result, "Critical circles with excess") if row[0] == motion]
 
 
 def cautions(result):
@@ -93,6 +96,28 @@ def test_the_sums_over_a_liquefied_layer_are_those_of_slices_by_hand(unanalysed)
     assert factor == approx(resisting / driving)
 
 
+@pytest.mark.parametrize("case", ["at rest", "Level 2-1 motion"])
+def test_the_printed_slices_give_the_factor(case):
+    """The rows' forces add up to the factor, and follow from the other columns by the report's formulas."""
+    result = example("levee")
+    factor = static(result) if case == "at rest" else circles_under(result)[0][-1]
+    rows = slice_columns(result, f"land side slope, {case}")
+    assert rows["R"].sum() / rows["T"].sum() == approx(factor)
+    angle = np.radians(rows["α"])
+    normal = (rows["W"] - rows["u"] * rows["b"]) * np.cos(angle)
+    assert rows["c"] * rows["l"] + normal * np.tan(np.radians(rows["φ"])) == approx(rows["R"], rel=0.005, abs=0.01)
+    assert rows.get("W′", rows["W"]) * np.sin(angle) == approx(rows["T"], rel=0.005, abs=0.1)
+
+
+def test_very_many_layers_share_the_rows_of_one_page(unanalysed):
+    """Twenty layers are each crossed twice, which alone would make forty rows."""
+    layers = [{"name": "clay", "bottom": 4.8 - 0.2 * n, "c": 20 - 0.3 * n} | CLAY for n in range(20)]
+    result = levee(SAND | {"c": 30}, [*layers, ROCK])
+    rows = slice_columns(result, "land side slope, at rest")
+    assert rows["c"].min() < 15 and 20 < len(rows["R"]) <= 28
+    assert rows["R"].sum() / rows["T"].sum() == approx(static(result))
+
+
 def test_a_section_and_its_mirror_image_swap_their_slopes(unanalysed):
     def factors(sense):
         def line(*points):
@@ -107,7 +132,7 @@ def test_a_section_and_its_mirror_image_swap_their_slopes(unanalysed):
             "improvements": [{"x": sorted([-22 * sense, -16 * sense]), "top": 5, "bottom": 0, "c": 80} | CLAY],
         }
         result = run("levee", section=section, **COARSE)
-        return np.array([[row[-1] for row in circles_under(result, case)] for case in ("at rest", "Level 2-1")])
+        return np.array([[row[-1] for row in circles_under(result, case)] for case in ("at rest", "L2-1")])
 
     one = factors(1)
     assert one == approx(factors(-1)[:, ::-1], rel=1e-3)
@@ -188,7 +213,7 @@ def test_a_disagreement_stands_beside_the_verdict_and_does_not_change_it():
     assert f"{analysed:.2f} m" in caution and "3.75 m" in caution and "would be below" in caution
     assert crest.verdict == "OK"
     titles = [block.title.en for block in result._calculation.blocks() if isinstance(block, Figure)]
-    assert sum("critical circles" in title.lower() for title in titles) == 3
+    assert sum("Critical circle and its slices" in title for title in titles) == 2
 
 
 def test_opinions_that_agree_raise_no_caution():

@@ -5,11 +5,13 @@ import math
 import numpy as np
 import pytest
 from pytest import approx
-from support import RIVER_BORING, RIVER_SOIL_TESTS, behind, by_id, example, needs_data, refused, run
+from support import RIVER_BORING, RIVER_SOIL_TESTS, behind, by_id, example, needs_data, refused, run, table
 
 from taishin import examples
+from taishin.calc import Dimension, Figure, Label, Leader, LevelMark
 from taishin.mechanics.plane import body
 from taishin.standards.river import levees
+from taishin.text import as_text
 
 COARSE = {"section__analysis__element_size": 1.5}
 LINES = {"section__dimensions": None, "section__surface": [[-15.5, 5], [-3, 10], [3, 10], [15.5, 5]], "section__base": [[-15.5, 5], [-3, 4.6], [3, 4.6], [15.5, 5]]}  # fmt: skip
@@ -46,6 +48,28 @@ def test_the_check_level_and_the_height(usual):
     assert "unconfirmed fit" in usual.reason.en
     assert crest(check_water__tsunami=9.5, **COARSE).verdict == "NG"
     assert crest(check_water__tide=9.9, **COARSE).verdict == "NG"
+
+
+def test_the_printed_settlements_add_up_to_the_height_after_the_earthquake(usual):
+    """The crest at 10 m, less the parts, stands against the case's 6.2 + 0.3 m."""
+    result = example("levee")
+    _, before, *parts, settlement, after, sign, level, _, _ = table(result, "Height after the earthquake")[0]
+    assert [sum(parts), settlement] == approx([usual.demand.value] * 2)
+    assert (before, after, sign, level) == (10, approx(10 - settlement), "≥", approx(6.5))
+    *soils, total = table(result, "Settlement from reconsolidation")
+    by_hand = sum(thickness * strain / 100 for _, thickness, strain, _ in soils)
+    assert [by_hand, total[-1]] == approx([parts[1]] * 2)
+
+
+def test_the_general_drawing_gives_the_cases_sizes_and_countermeasures():
+    zones = [{"name": "締固め", "x": [-21, -13], "top": 5, "bottom": -3, "soil": "sand", "N": 28}]
+    piles = [{"id": "S1", "x": 15.5, "top": 5, "tip": -11, "profile": "IVw", "steel": "SY390"}]
+    result = run("levee", section__improvements=zones, section__sheet_piles=piles, overrides=THE_FIT, **COARSE)
+    drawing = next(block for block in result._calculation.blocks() if isinstance(block, Figure))
+    marks = drawing.panels[0].marks
+    words = {as_text(mark.text).ja for mark in marks if isinstance(mark, Dimension | Label | Leader | LevelMark)}
+    assert words >= {"12500", "6000", "31000", "5000", "1:2.5", "EL 10.00", "照査外水位 EL 6.50", "シルト質砂"}
+    assert words >= {"締固め\n8000×8000", "S1 鋼矢板 Ⅳw型\nL = 16.0 m"}
 
 
 @pytest.mark.parametrize("change", [{"element_size": 0.375}, {"side_distance": 400}])

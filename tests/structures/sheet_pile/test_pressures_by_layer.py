@@ -7,9 +7,9 @@ import numpy as np
 import pytest
 from by_hand import site
 from pytest import approx
-from support import behind, by_id, run, table
+from support import behind, by_id, example, run, table
 
-from taishin.calc import Figure, Label
+from taishin.calc import Distribution, Figure
 from taishin.errors import NotComputable
 from taishin.structures.levee.analysis.deformation import DeformationAnalysis
 from taishin.structures.sheet_pile.analysis.beam import CantileverBeam
@@ -37,7 +37,7 @@ def stress(*seams, **settings):
 
 
 def pressure_rows(result):
-    """Each row is level, khg, ru back and front, pa, pd back and front, p, pp, q, kH."""
+    """Each row is level, khg, ru back and front, pa, pd back and front, pI, u back and front, p, pp, q, kH."""
     return table(result, "Pressures on the wall (L2-2)")
 
 
@@ -160,7 +160,7 @@ def test_a_wall_that_topples_is_given_no_displacement_anywhere():
     result = run("sheet-pile-wall", wall__tip=-4, **COARSE)
     assert {(check.verdict.value, check.demand) for check in result.checks} == {("NG", None)}
     titles = {figure.title.en: len(figure.panels) for figure in figures(result)}
-    assert titles["The wall's load, displacement and moment under pressures"] == 1
+    assert titles["The wall's model and load under pressures (L2-1)"] == 2
     assert not [title for title in titles if "Deformed" in title or "in the deformation analysis" in title]
 
 
@@ -178,7 +178,24 @@ def test_the_walls_surcharge_and_the_sites_add_up_in_both_routes_and_in_the_sket
         assert by_id(shared)[name].demand.value == approx(own[name].demand.value)
         assert own[name].demand.value > 1.05 * plain[name].demand.value
     marks = [mark for figure in figures(shared) for panel in figure.panels for mark in panel.marks]
-    assert "q = 10 kN/m²" in [mark.text for mark in marks if isinstance(mark, Label)]
+    assert [10, 10] in [mark.values for mark in marks if isinstance(mark, Distribution) and mark.label]
+
+
+def test_the_printed_pressures_add_up_to_the_load():
+    """p = pa + both pd + pI + the water behind − that in front, and q is what the passive pressure leaves of it."""
+    rows = np.array([row[4:13] for row in pressure_rows(example("sheet-pile-wall"))])
+    assert rows[:, :5].sum(axis=1) - rows[:, 5] == approx(rows[:, 6])
+    assert np.maximum(rows[:, 6] - rows[:, 7], 0) == approx(rows[:, 8])
+
+
+def test_the_forces_above_the_greatest_moment_add_up_to_it():
+    """By statics their moments are the verdict's M, and the shear that is left there is less than one spring's force."""
+    result = example("sheet-pile-wall")
+    *rows, total = table(result, "The greatest moment (L2-2)")
+    moment = behind(by_id(result)["wall.pressures.L2-2.stress"], "M").value
+    by_hand = sum(load * (arm or 0) + held * (lever or 0) for _, load, arm, held, lever, _ in rows)
+    assert [by_hand, total[-1]] == approx([moment, moment], rel=1e-4)
+    assert abs(sum(row[1] + row[3] for row in rows)) < 0.15 * sum(row[1] for row in rows)
 
 
 def diverge(*_):

@@ -5,6 +5,7 @@ import math
 import numpy as np
 import pytest
 from pytest import approx
+from slice_tables import slice_columns
 from support import behind, by_id, example, refused, run, table
 
 from taishin.calc import Figure, Step
@@ -192,16 +193,42 @@ def test_a_faulty_section_is_refused(settings, field):
     assert refused(lambda: run("reservoir", **settings))[0].field == field
 
 
-def test_the_printed_slices_give_the_factor_by_hand():
+@pytest.mark.parametrize("method", ["modified-fellenius", "fellenius", "bishop"])
+@pytest.mark.parametrize(("case", "coefficient"), [("downstream, full", 0.12), ("upstream, rapid drawdown", 0.06)])
+def test_the_printed_slices_give_the_factor(method, case, coefficient):
+    """The rows' forces add up to the verdict's factor, and follow from the other columns by the report's formulas."""
+    result = example("reservoir") if method == "modified-fellenius" else run("reservoir", search__method=method)
+    check = next(check for check in result.checks if check.subject.title.en == case)
+    factor = check.achieved.value
+    rows = slice_columns(result, case)
+    assert rows["R"].sum() / (rows["T"] + coefficient * rows["T_e"]).sum() == approx(factor, rel=1e-4)
+    angle = np.radians(rows["α"])
+    friction = np.tan(np.radians(rows["φ"]))
+    pressing = rows["W"] + rows.get("W_w", 0) - rows["u"] * rows["b"]
+    normal = pressing * np.cos(angle) - rows["k_h·W"] * np.sin(angle)
+    if method == "fellenius":
+        normal += rows["u"] * (rows["b"] * np.cos(angle) - rows["l"])
+    resisting = rows["c"] * rows["l"] + np.maximum(normal, 0) * friction
+    if method == "bishop":
+        resisting = (rows["c"] * rows["b"] + pressing * friction) / (np.cos(angle) + np.sin(angle) * friction / factor)
+    assert resisting == approx(rows["R"], rel=0.03)
+    assert resisting.sum() == approx(rows["R"].sum(), rel=0.005)
+    assert rows.get("W′", rows["W"]) * np.sin(angle) == approx(rows["T"], abs=0.1)
+    assert rows["W"] * rows["y"] / behind(check, "r").value == approx(rows["T_e"])
+
+
+def test_a_safety_factor_is_set_against_the_required_one():
+    check = by_id(example("reservoir"))["slope.upstream.full"]
+    assert (check.achieved.title.ja, check.relation, check.criterion.title.ja) == ("安全率", "≥", "必要安全率")
+    assert (check.demand.value, check.subject.member.ja) == (1.2, "上流側斜面")
+
+
+def test_the_report_says_what_it_leaves_out_and_names_the_soils():
     result = example("reservoir")
-    x, angle, weight, pore, c, phi, driving, swaying = np.array(table(result, "downstream, full: slices")).T
-    width, angle = abs(x[1] - x[0]), np.radians(angle)
-    resisting = c * width / np.cos(angle) + (
-        (weight - pore * width) * np.cos(angle) - 0.12 * weight * np.sin(angle)
-    ) * np.tan(np.radians(phi))
-    assert by_id(result)["slope.downstream.full"].limit.value == approx(
-        resisting.sum() / (driving + 0.12 * swaying).sum(), rel=0.005
-    )
+    omissions = " ".join(note.text.en for note in result.notes if note.kind == "omission")
+    assert all(words in omissions for words in ("Piping", "outlet", "spillway", "not circular", "Level 2"))
+    assert [row[0] for row in table(result, "Soils")] == ["堤体盛土", "刃金土", "基礎地盤"]
+    assert [row[0] for row in table(run("reservoir", soils__core__name=""), "Soils")][1] == "core"
 
 
 def test_water_level_with_the_crest_is_no_safer_than_just_below_it():
@@ -234,4 +261,4 @@ def test_a_yield_coefficient_that_does_not_converge_costs_only_a_warning(monkeyp
     assert by_id(result)[CONSTRUCTION].ratio == usual.ratio
     assert sum("yield coefficient was not found" in note.en for note in result._calculation.warnings) == 2
     titles = [block.title.en for block in result._calculation.blocks() if isinstance(block, Figure)]
-    assert sum("critical circle" in title for title in titles) == 2
+    assert sum("Critical circle" in title for title in titles) == 2

@@ -72,7 +72,7 @@ def test_a_reservoirs_crest_settles_by_the_worst_circle(tmp_path):
         soils={"fill": {"c": 0, "phi": 38, "unit_weight": 18, "saturated_weight": 18}},
     )  # fmt: skip
     check = by_id(result)["crest.downstream.L2-2.settlement"]
-    (row,) = (row for row in table(result, "The circles") if "downstream" in row[0] and "L2-2" in row[0])
+    (row,) = (row for row in table(result, "The circles") if "Downstream" in row[0] and "L2-2" in row[0])
     assert (behind(check, "k_y").value, check.demand.value) == approx(newmark(row[1:4], shaking, 0.01), rel=0.02)
     assert check.demand.value >= 0.97 * newmark((32, 18, 15.5), shaking, 0.01)[1]
     assert check.limit.value == 1

@@ -38,14 +38,6 @@ _DIVERGES = Text(
 ) + advice("要素の大きさは analysis.element_size で指定できる。", " That is analysis.element_size.")
 
 
-class _Divergence(NotComputable):
-    """Its reason keeps the advice that paper leaves out."""
-
-    def __init__(self, reason: Text) -> None:
-        super().__init__(reason.ja, reason.en)
-        self.reason = reason
-
-
 @dataclass(frozen=True, eq=False)
 class DeformationResult:
     """The liquefaction and the movement of a section under one motion."""
@@ -116,7 +108,7 @@ class DeformationAnalysis:
             yield
         except NoEquilibrium as error:
             x, z = self.mesh.nodes[error.unknown // 2]
-            raise _Divergence(_DIVERGES.format(stage=stage, x=f"{x:.1f}", z=f"{z:.1f}")) from None
+            raise NotComputable.saying(_DIVERGES.format(stage=stage, x=f"{x:.1f}", z=f"{z:.1f}")) from None
 
     def _shear_strength(self, stresses: Floats) -> Floats:
         cohesion = self.section.values(lambda soil: soil.layer.cohesion, self.soil_index)

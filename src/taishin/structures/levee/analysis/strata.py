@@ -11,7 +11,7 @@ from taishin.site.contradictions import SEVERAL_TIMES, distrusts_given_value
 from taishin.structures.levee.analysis.soils import SectionBoring, SectionSoil, given_soil
 from taishin.structures.levee.analysis.terrain import TOUCHING, SurfaceLine, Terrain
 from taishin.structures.levee.inputs import LeveeLayerInput
-from taishin.text import Text, as_text
+from taishin.text import Text, as_text, keyed
 
 _MODEL_DEPTH = 30.0
 """The section ends this many metres below the lowest ground, even where the borings go deeper."""
@@ -74,7 +74,7 @@ def _listed_stratum(
     bottom = SurfaceLine.of(layer.bottom)
     spans = [(b, min(float(top(b.x)), b.top), max(float(bottom(b.x)), b.bottoms[-1])) for b in borings]
     spans = [(boring, high, low) for boring, high, low in spans if high - low > _THINNEST]
-    if layer.soil and (layer.reason or not _is_distrusted(field, layer.N or 0.0, spans, site)):
+    if layer.soil and (layer.reason or not _is_distrusted(field, layer.name, layer.N or 0.0, spans, site)):
         soil = given_soil(site, field, as_text(layer.name), layer.soil, layer.N or 0.0, layer)
         return SectionStratum(top, bottom, [], soil)
     if not spans:
@@ -91,7 +91,7 @@ def _listed_stratum(
     return SectionStratum(top, bottom, spans)
 
 
-def _is_distrusted(field: str, given_n: float, spans: Sequence[BoringSpan], site: Site) -> bool:
+def _is_distrusted(field: str, name: str, given_n: float, spans: Sequence[BoringSpan], site: Site) -> bool:
     """Tell whether this scenario sets a layer's N aside, because a boring found far looser soil there."""
     for boring, high, low in spans:
         slices = boring.slices(high, max(low, boring.explored))
@@ -99,7 +99,8 @@ def _is_distrusted(field: str, given_n: float, spans: Sequence[BoringSpan], site
         thickness = sum(span for _, span in loose)
         if loose and thickness >= min(_LOOSE_THICKNESS, (high - low) / 2):
             mean = sum(n * span for n, span in loose) / thickness
-            return distrusts_given_value(site.sheet, f"{field}.reason", f"{field}.N", "", given_n, mean)
+            quantity = keyed(f"{field}.N", Text(f"土層「{name}」のN値", f"N of the layer '{name}'"))
+            return distrusts_given_value(site.sheet, f"{field}.reason", quantity, "", given_n, mean)
     return False
 
 

@@ -18,6 +18,7 @@ from taishin.calc import (
     box,
     dimensions,
 )
+from taishin.calc.figures import Tone
 from taishin.site import Site
 from taishin.structures.levee.analysis.section import total_surcharge
 from taishin.structures.levee.analysis.sheet_piles import SheetPileResponse
@@ -81,10 +82,11 @@ def _pipe_plan(pipe: PipePiles) -> Panel:
     """Draw three pipes in plan, with a line for each joint."""
     radius = pipe.diameter / 2000
     pitch = (pipe.diameter + pipe.joint) / 1000
+    rings: list[tuple[float, Tone]] = [(radius, "steel"), (radius - pipe.thickness / 1000, "void")]
     angles = np.linspace(0, 2 * np.pi, 49)
     marks: list[Mark] = []
     for y in (0.0, pitch, 2 * pitch):
-        for size, tone in ((radius, "steel"), (radius - pipe.thickness / 1000, "void")):
+        for size, tone in rings:
             outline = np.column_stack([size * np.cos(angles), y + size * np.sin(angles)])
             marks.append(Area([(x, z) for x, z in outline.tolist()], tone))
     marks += [Line((0.0, 0.0), (y + radius, y + pitch - radius), tone="steel") for y in (0.0, pitch)]

@@ -14,7 +14,7 @@ from taishin.site.contradictions import SEVERAL_TIMES, distrusts_given_value, di
 from taishin.standards.land import pressures
 from taishin.structures.slope.analysis.section import DamSection, shear_strength
 from taishin.structures.slope.inputs import SoilInput, ZoneInput
-from taishin.text import Text, advice
+from taishin.text import Text, advice, keyed
 
 # Our own figures.
 _REACH = 4.0
@@ -110,7 +110,8 @@ def section_on_site(section: DamSection, site: Site, motions: list[Motion]) -> D
         of_soil = [bed for bed in in_reach if bed.soil == name]
         worst = max(of_soil, key=lambda bed: bed.listed - SEVERAL_TIMES * bed.logged)
         key = f"soils.{name}.reason"
-        quantity = f"soils.{name}: c + σ′·tan φ"
+        shown = section.name_of(name)
+        quantity = keyed(f"soils.{name}:", Text(f"{shown}のせん断強度", f"strength of {shown},")) + " c + σ′·tan φ"
         if distrusts_given_value(
             site.sheet, key, quantity, "kN/m²", worst.listed, worst.logged, worst.layer.is_explored
         ):
