@@ -202,7 +202,7 @@ def _load_panel(wall: WallStructure, reactions: Sequence[FoundationReaction], st
     pushed = 1.0 if wall.situation.mirrored else -1.0
     for load in wall.loads:
         toward = (0.0, -float(load.sign)) if load.vertical else (pushed * load.sign, 0.0)
-        words = f"{load.size.symbol.replace('_', '')} = {load.size.value:.1f}"
+        words = f"{load.size.symbol} = {load.size.value:.1f}"
         marks.append(Arrow(wall.from_toe(load.at), toward, words, "alert" if load.seismic else "ink"))
 
     def under_base(from_middle: float) -> Point:
