@@ -4,7 +4,7 @@ import math
 
 import pytest
 from pytest import approx
-from support import behind, by_id, example, refused, run
+from support import behind, by_id, example, refused, run, table
 
 import taishin
 from taishin.calc import Area, Check, Worksheet
@@ -200,6 +200,15 @@ def test_the_example_is_complete():
 )
 def test_impossible_geometry_is_refused_at_its_place(settings, field):
     assert [problem.field for problem in refused(lambda: still(**settings))] == [field]
+
+
+def test_the_table_of_a_breast_wall_has_the_forces_that_its_check_used():
+    """The example's wall reaches 1 m from the barrel, so S = p and M = p/2."""
+    result = example("sluiceway-two-cell")
+    rows = table(result, "land-side breast wall: pressures")
+    pressure, shear, moment = next(row[3:] for row in rows if row[:2] == ["stem", "L2-2"])
+    assert (shear, moment) == approx((pressure, pressure / 2))
+    assert by_id(result)["breast-land.stem.L2-2.bending"].demand.value == approx(moment)
 
 
 def test_the_drawing_has_each_span_and_breast_wall():

@@ -56,6 +56,18 @@ class BreastWallEarth:
     water_level: float
 
 
+@dataclass(frozen=True, eq=False)
+class CantileverStrip:
+    """A metre of the "stem" or of the "base" has this pressure in one load case, and these forces at the barrel's side."""
+
+    member: str
+    motion: Motion
+    label: Text
+    pressure: Step
+    shear: Step
+    moment: Step
+
+
 def refuse_misfit_wall(given: BreastWallInput, end: BarrelEnd, barrel: BarrelInput, body: BarrelBody) -> None:
     """Refuse a wall that has no stem or an implausible one, or whose heel passes the end of its span."""
     lowest = body.underside + given.base_thickness / 1000 + 0.3
@@ -107,6 +119,7 @@ class BreastWall:
         self._concrete = self.body.plate_materials.unit_weight
         self.has_parapet = given.top >= self.body.top + _LEAST_PARAPET
         """Where it rises above the roof, it runs on across the barrel."""
+        self.strips: list[CantileverStrip] = []
 
     def _weight(self, title: Text, unit_weight: Step, area: float) -> Step:
         return computed("W", title, "kN", unit_weight * measured("A", Text("断面積", "area"), "m²", area))
@@ -170,11 +183,14 @@ class BreastWall:
     def _is_submerged(self) -> bool:
         return self.earth.water_level >= self._foot
 
-    def cantilever_forces(self, pressure: Step) -> tuple[Step, Step]:
-        """Return the shear and the moment at the barrel's side, in a strip of 1 m under an even pressure."""
+    def load_strip(self, member: str, motion: Motion, label: Text, pressure: Step) -> tuple[Step, Step]:
+        """Return the shear and the moment at the barrel's side in a strip of 1 m under an even pressure, and keep them."""
         shear = computed("S", Text("せん断力", "shear force"), "kN", pressure * self._length, PRACTICE)
-        moment = pressure * self._length**2 / 2
-        return shear, computed("M", Text("曲げモーメント", "bending moment"), "kN·m", moment, PRACTICE)
+        moment = computed(
+            "M", Text("曲げモーメント", "bending moment"), "kN·m", pressure * self._length**2 / 2, PRACTICE
+        )
+        self.strips.append(CantileverStrip(member, motion, label, pressure, shear, moment))
+        return shear, moment
 
     def on_barrel(self, motion: Motion | None, sense: int) -> tuple[BreastWallLoads, list[Step]]:
         """Return its loads, with their steps, while the inertia points toward `sense`.

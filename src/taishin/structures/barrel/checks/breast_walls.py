@@ -13,9 +13,9 @@ from taishin.structures.barrel.analysis.beam import PRACTICE, Barrel, BarrelResp
 from taishin.structures.barrel.analysis.breast_walls import BreastWall
 from taishin.structures.barrel.checks.results import BarrelResults
 from taishin.structures.wall.checks import WallSections, check_reinforced_section, member_quantities
-from taishin.text import Text, join
+from taishin.text import Text, advice, join
 
-_MEMBERS = {
+BREAST_MEMBERS = {
     "stem": Text("たて壁", "stem"),
     "base": Text("底版", "base"),
     "upright": Text("頂版上のたて壁", "stem above the roof"),
@@ -26,13 +26,13 @@ _AT_BARREL = Text("函体との付け根", "at the barrel's side")
 _HANGING = Text("地盤反力なし", "with no ground reaction")
 _BEARING = Text("地盤反力あり", "under the ground's reaction")
 _NO_REACTION = Text(
-    "函体の応答が定まらず、胸壁の下の地盤反力が求まりません。",
+    "函体の応答が定まらず、胸壁の下の地盤反力が求まらない。",
     "The barrel's response is not known, so neither is the ground's reaction under the wall.",
 )
 _UPRIGHT_LEFT_OUT = Text(
-    "{wall}の頂版より上の部分の鉛直鉄筋は照査していません。upright を指定すると照査します。",
-    "The upright bars of the {wall} above the roof are not verified. Give upright to verify them.",
-)
+    "{wall}の頂版より上の部分の鉛直鉄筋は照査していない。",
+    "The upright bars of the {wall} above the roof are not verified.",
+) + advice("upright を指定すると照査する。", " Give upright to verify them.")
 
 
 def check_breast_wall(
@@ -53,7 +53,9 @@ def check_breast_wall(
 
     checks = []
     for motion in Motion:
-        checks += check("stem", motion, _AT_BARREL, wall.cantilever_forces(wall.stem_pressure(motion)))
+        checks += check(
+            "stem", motion, _AT_BARREL, wall.load_strip("stem", motion, _AT_BARREL, wall.stem_pressure(motion))
+        )
         if given.upright:
             checks += check("upright", motion, Text("頂版の上面", "at the roof"), wall.parapet_forces(motion))
         responses = results.level1
@@ -62,15 +64,15 @@ def check_breast_wall(
         unknown = any(c.motion is motion and c.component == "barrel" and c.verdict is Verdict.NOT_CHECKED for c in of_barrel)  # fmt: skip
         doubt = _NO_REACTION if unknown or not responses else None
         for label, pressure in _base_pressures(wall, barrel, responses):
-            of_base = check("base", motion, label, wall.cantilever_forces(pressure))
+            of_base = check("base", motion, label, wall.load_strip("base", motion, label, pressure))
             checks += [each.unless_doubted(doubt) for each in of_base]
     return worst_by_subject(checks)
 
 
 def _subjects(wall: BreastWall, name: str, motion: Motion) -> Mapping[str, Subject]:
-    title = join([wall.title, _MEMBERS[name]])
+    title = join([wall.title, BREAST_MEMBERS[name]])
     quantities = member_quantities(motion, by_limit_states=True)
-    return subjects_of(f"breast-{wall.end}.{name}", title, "wall", motion, quantities, PRACTICE)
+    return subjects_of(f"breast-{wall.end}.{name}", title, "wall", motion, quantities, PRACTICE, member=title)
 
 
 def _base_pressures(
