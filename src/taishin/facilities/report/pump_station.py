@@ -104,10 +104,10 @@ def station_chapters(
         ground.append(Section(Text("杭のばね", "Springs of the piles"), dynamic_subgrade(piles)))
     method = [*chapters.MODEL, *_MODEL[0 if any(box.layout.grid.panels for box in station.boxes.values()) else 1 :]]
     yield Section(Text("躯体の解析条件", "Basis of the frames' analysis"), [Section(chapters.METHOD, method), *ground])
-    in_full = chapters.governing_frames(verified.frames)
+    shown = chapters.GoverningCases.of(verified.frames)
     for axis, box in station.boxes.items():
         frames = [frame for frame in verified.frames if frame.box is box]
-        sections = [*chapters.model_sections(box, axis.label), *chapters.seismic_sections(frames, in_full)]
+        sections = [*chapters.model_sections(box, axis.label), *chapters.seismic_sections(frames, shown)]
         yield Section(Text("躯体の照査（{axis}）", "The frame {axis}").format(axis=axis.label), sections)
     foundation = list(foundation_chapters.foundation_section(verified.foundation).blocks)
     if checks := verified.kinematic:

@@ -10,6 +10,7 @@ from taishin.axes import Axis
 from taishin.calc import (
     Area,
     Block,
+    Check,
     Deferred,
     Dimension,
     Figure,
@@ -20,9 +21,7 @@ from taishin.calc import (
     Panel,
     Paragraph,
     Section,
-    Working,
     box,
-    governing,
 )
 from taishin.calc.checks import severity
 from taishin.concrete.section import ConcreteSection
@@ -151,7 +150,7 @@ def with_barrel_conditions(
 
 def cross_section_chapters(verified: Sequence[CrossSectionVerification]) -> list[Section]:
     """Return a chapter on each section that was verified. The first states the method."""
-    in_full = chapters.governing_frames(frame for section in verified for frame in section.frames)
+    shown = chapters.GoverningCases.of([frame for section in verified for frame in section.frames])
     at_rest = max(verified, key=lambda section: max(map(severity, section.ordinary)), default=None)
     found: list[Section] = []
     for section in verified:
@@ -161,7 +160,7 @@ def cross_section_chapters(verified: Sequence[CrossSectionVerification]) -> list
         sections += [*chapters.ground_sections([box], section.title), *chapters.model_sections(box, section.title)]
         sections += [
             _ordinary_section(section, section is at_rest),
-            *chapters.seismic_sections(section.frames, in_full),
+            *chapters.seismic_sections(section.frames, shown),
         ]
         found.append(
             Section(Text("函体の照査（{title}）", "The barrel's {title}").format(title=section.title), sections)
@@ -174,7 +173,7 @@ def _ordinary_section(verified: CrossSectionVerification, in_full: bool) -> Sect
     if verified.at_rest.states:
         blocks.append(Deferred(partial(figures.section_forces, verified.box, verified.at_rest, verified.title)))
         blocks += [force_table(verified.at_rest, verified.title)] if in_full else []
-    blocks.append(worst_of_each(verified.ordinary) if in_full else Working([governing(verified.ordinary)]))
+    worked = [check for check in worst_of_each(verified.ordinary).results if in_full and isinstance(check, Check)]
     title = join([verified.title, ORDINARY])
     table = check_table(title, verified.ordinary, after=len(verified.title.en.split(", ")))
-    return Section(Text("常時の照査", "Ordinary loads alone"), [*blocks, table])
+    return Section(Text("常時の照査", "Ordinary loads alone"), [*blocks, *chapters.check_sections(worked, table)])

@@ -146,7 +146,8 @@ class BarrelChecks:
             ]
         except NotComputable as error:
             return self._not_checked(Motion.L1, error.reason)
-        self._responses[Motion.L1] = max(solved.values(), key=lambda response: np.abs(response.bending.moment).max())
+        # Rounded, so that of cases that bend it alike the first is drawn, as it is the first that is reported.
+        self._responses[Motion.L1] = max(solved.values(), key=lambda each: np.abs(each.bending.moment).max().round(4))
         self._level1 = [(case.label, response) for case, response in solved.items()]
         return worst_by_subject(stresses)
 

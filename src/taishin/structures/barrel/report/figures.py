@@ -122,7 +122,10 @@ def _peaks(lines: list[Line]) -> list[Mark]:
     for x, y in sorted(peaks, key=lambda peak: -abs(peak[1])):
         if abs(y) >= 0.05 and all(abs(y - other) > 0.07 * span for _, other in written):
             written.append((x, y))
-    labels = [Label((x, y + 0.03 * span), f"{y:.1f}".replace("-", "−"), "center", "bottom") for x, y in written]
+    labels = [
+        Label((x, y - 0.03 * span * np.sign(y)), f"{y:.1f}".replace("-", "−"), "center", "top" if y > 0 else "bottom")
+        for x, y in written
+    ]
     return [*labels, Points([x for x, _ in written], [y for _, y in written], tone="ink")]
 
 

@@ -10,7 +10,7 @@ from taishin.calc import Area, Leader, LevelMark, Line, Mark, box, dimensions
 from taishin.foundations.report.outlines import pile_marks
 from taishin.structures.barrel.analysis.beam import Barrel
 from taishin.structures.barrel.analysis.bodies import BarrelBody, body_of_span
-from taishin.structures.barrel.inputs import JOINT_KINDS, BarrelInput, joint_name
+from taishin.structures.barrel.inputs import BarrelInput, joint_name
 from taishin.text import Text
 
 
@@ -36,9 +36,7 @@ def barrel_marks(given: BarrelInput, bodies: Sequence[BarrelBody]) -> list[Mark]
     for body, (start, end) in zip(spans, pairwise(given.span_ends), strict=True):
         marks.append(Area(box(start, body.underside, end, body.top), "concrete"))
         marks.append(Area(box(start, invert, end, invert + (body.given.height or body.given.width) / 1000), "void"))
-    for index, (x, joint) in enumerate(zip(given.span_ends[1:], given.every_joint, strict=False)):
-        kind = Text("（{kind}）", " ({kind})").format(kind=JOINT_KINDS[joint.type])
-        marks.append(Leader((x, spans[index].underside), joint_name(index) + kind))
+    marks += [Leader((x, spans[n].underside), joint_name(n)) for n, x in enumerate(given.span_ends[1:-1])]
     ends = [(x, given.underside) for x in given.span_ends]
     marks += dimensions(ends, "below")
     if len(ends) > 2:

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Sequence
-from dataclasses import replace
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
 
-from taishin.calc import Block, Check, Deferred, Motion, Paragraph, Section, Step, Working, governing
+from taishin.calc import Block, Check, Deferred, Motion, Paragraph, Section, Step, Table, Working, governing
 from taishin.calc.checks import severity
 from taishin.calc.grouping import group_by
 from taishin.loads.report import GROUND_DISPLACEMENT, free_field_blocks, modulus_blocks, overburden_table
@@ -13,6 +13,7 @@ from taishin.standards.land import pressures
 from taishin.structures.box.analysis.frame_model import ANALYSES
 from taishin.structures.box.analysis.methods import BoxStructure
 from taishin.structures.box.checks.frame import BoxVerification
+from taishin.structures.box.inputs.grid import PANELS
 from taishin.structures.box.report import figures, frame_tables
 from taishin.structures.box.report.frame_tables import of, seismic_steps
 from taishin.tables import check_table, worst_of_each
@@ -58,10 +59,37 @@ def ground_sections(boxes: Sequence[BoxStructure], title: Text | None = None) ->
     return [*sections, Section(GROUND_DISPLACEMENT, stiffness)] if stiffness else sections
 
 
-def governing_frames(frames: Iterable[BoxVerification]) -> list[BoxVerification]:
-    """The worst frame and motion of each level, which a report works in full."""
-    by_level = group_by(frames, lambda frame: frame.required.motion is Motion.L1)
-    return [max(alike, key=lambda frame: max(map(severity, frame.checks))) for alike in by_level.values()]
+class GoverningCases(NamedTuple):
+    """What a report shows in full: the worst frame and motion of each level, and at each level the worst check of each kind."""
+
+    frames: Sequence[BoxVerification]
+    checks: Sequence[Check]
+
+    @classmethod
+    def of(cls, frames: Sequence[BoxVerification]) -> GoverningCases:
+        by_level = group_by(frames, lambda frame: frame.required.motion is Motion.L1)
+        compared = (check for frame in frames for check in frame.checks if check.demand)
+        kinds = group_by(
+            compared, lambda c: (c.motion is Motion.L1, c.subject.member == PANELS, c.id.rpartition(".")[2])
+        )
+        checks = sorted(map(governing, kinds.values()), key=severity, reverse=True)
+        return cls([_worst_frame(alike) for alike in by_level.values()], checks)
+
+
+def _worst_frame(frames: Sequence[BoxVerification]) -> BoxVerification:
+    return max(frames, key=lambda frame: max(map(severity, frame.checks)))
+
+
+def check_sections(worked: Iterable[Check], table: Table, skipping: Sequence[Step] = ()) -> list[Block]:
+    """Work each check under a heading of its own, and then give the table of all."""
+    sections: list[Block] = []
+    for check in worked:
+        member = as_text(check.subject.member)
+        title = check.subject.title
+        quantity = Text(title.ja.rpartition("、")[2], title.en.rpartition(", ")[2])
+        heading = Text("{member}の{quantity}", "{member}: {quantity}").format(member=member, quantity=quantity)
+        sections.append(Section(heading, [Working([check], skipping)]))
+    return [*sections, Section(Text("照査結果", "Results"), [table])] if sections else [table]
 
 
 def model_sections(box: BoxStructure, title: Text) -> list[Section]:
@@ -80,10 +108,10 @@ def model_sections(box: BoxStructure, title: Text) -> list[Section]:
     ]
 
 
-def seismic_sections(frames: Sequence[BoxVerification], in_full: Collection[BoxVerification]) -> list[Section]:
-    """One frame's seismic loads, and then its verification under each motion. The worst of `in_full` has its loads worked."""
+def seismic_sections(frames: Sequence[BoxVerification], shown: GoverningCases) -> list[Section]:
+    """One frame's seismic loads, and then its verification under each motion. Only the worst of all has its loads worked."""
     title = frames[0].required.title
-    worked = max(in_full, key=lambda frame: max(map(severity, frame.checks)))
+    worked = _worst_frame(shown.frames)
     words = Text("算定過程は、{title}の{motion}について示す。", "The working is shown for {title}, under {motion}.")
     loads: list[Block] = [Paragraph(words.format(title=worked.required.title, motion=worked.required.motion.label))]
     if worked in frames:
@@ -93,12 +121,12 @@ def seismic_sections(frames: Sequence[BoxVerification], in_full: Collection[BoxV
     loads.append(frame_tables.side_by_side(of(Text("地震時荷重", "Seismic loads"), title), by_motion))
     loads += frame_tables.inertia_table(frames, title)
     tabled = [step for steps in by_motion.values() for step in steps]
-    motions = [_motion_section(frame, frame in in_full, tabled) for frame in frames]
+    motions = [_motion_section(frame, shown, tabled) for frame in frames]
     return [Section(Text("地震時荷重", "Seismic loads"), loads), *motions]
 
 
-def _motion_section(frame: BoxVerification, in_full: bool, tabled: Sequence[Step]) -> Section:
-    """A frame under one motion. Unless `in_full`, only its worst check is worked."""
+def _motion_section(frame: BoxVerification, shown: GoverningCases, tabled: Sequence[Step]) -> Section:
+    in_full = frame in shown.frames
     required = frame.required
     worst = frame.worst
     title = join([required.title, required.motion.label])
@@ -112,10 +140,10 @@ def _motion_section(frame: BoxVerification, in_full: bool, tabled: Sequence[Step
         blocks.append(figures.pushover(worst if worst.curve else pushed[0], title))
     if in_full and worst.behaviour != "uncracked":
         blocks.append(Deferred(lambda: figures.interaction(frame, title)))
-    working = worst_of_each(frame.checks) if in_full else Working([governing(frame.checks)])
+    worked = [check for check in shown.checks if check in frame.checks]
     table = check_table(title, frame.checks, after=len(required.title.en.split(", ")))
     heading = required.motion.label + Text("に対する照査", "")
-    return Section(heading, [*blocks, replace(working, skipping=tabled), table])
+    return Section(heading, [*blocks, *check_sections(worked, table, tabled)])
 
 
 def uplift_chapter(checks: Sequence[Check]) -> Section:

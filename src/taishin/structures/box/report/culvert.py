@@ -68,7 +68,7 @@ def culvert_chapters(culvert: CulvertVerification) -> list[Section]:
     """The chapters that follow those on the conditions and the ground."""
     box = culvert.box
     crosswise = [Section(chapters.METHOD, chapters.MODEL), *chapters.model_sections(box, CROSSWISE)]
-    crosswise += chapters.seismic_sections(culvert.frames, chapters.governing_frames(culvert.frames))
+    crosswise += chapters.seismic_sections(culvert.frames, chapters.GoverningCases.of(culvert.frames))
     table = check_table(LENGTHWISE, culvert.lengthwise, whole_titles=True)
     lengthwise: list[Block] = [Paragraph(_LENGTHWISE), worst_of_each(culvert.lengthwise), table]
     return [

@@ -180,18 +180,18 @@ def pressure_table(bedding: BoxBedding, title: Text) -> Table:
     return Table(of(Text("常時の土圧と水圧", "Ordinary pressures"), title), heads, rows, note)
 
 
-def side_by_side(title: Text, cases: Mapping[Text, Sequence[Step]], note: Text | None = None) -> Table:
+def side_by_side(title: Text, cases: Mapping[Text, Sequence[Step]]) -> Table:
     """Set the steps of several cases in columns, with a row for each quantity and for each further value of it."""
-    found: dict[tuple[Text, str, str, int], dict[Text, Step]] = {}
+    found: dict[tuple[Text, str, int], dict[Text, Step]] = {}
     for case, steps in cases.items():
-        for (name, symbol, unit), alike in group_by(steps, lambda step: (step.title, step.symbol, step.unit)).items():
+        for (name, unit), alike in group_by(steps, lambda step: (step.title, step.unit)).items():
             for index, (step, *_) in enumerate(group_by(alike, lambda step: round(step.value, 9)).values()):
-                found.setdefault((name, symbol, unit, index), {})[case] = step
+                found.setdefault((name, unit, index), {})[case] = step
     rows: list[list[Cell]] = [
-        [name, symbol.replace("_", ""), unit, *map(by_case.get, cases)]
-        for (name, symbol, unit, _), by_case in found.items()
+        [name, next(iter(by_case.values())).symbol, unit, *map(by_case.get, cases)]
+        for (name, unit, _), by_case in found.items()
     ]
-    return Table(title, [columns.ITEM, Column(Text("記号", "Symbol")), columns.UNIT, *map(Column, cases)], rows, note)
+    return Table(title, [columns.ITEM, Column(Text("記号", "Symbol")), columns.UNIT, *map(Column, cases)], rows)
 
 
 def seismic_steps(frame: BoxVerification) -> list[Step]:

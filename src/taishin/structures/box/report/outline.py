@@ -87,12 +87,11 @@ def _dimension_lines(grid: FrameGrid, by_faces: bool, scale: float = 1.0, rise: 
 
 
 def _typical_members(layout: FrameLayout) -> list[FrameMember]:
-    """One member of each section: the last wall, or the middle slab of its highest level."""
+    """One member of each section, where it is lowest: the last wall, or the middle slab."""
     typical = []
     for members in group_by(layout.members.values(), lambda member: member.section).values():
-        highest = [member for member in members if member.place.level == members[-1].place.level]
-        walls = [member for member in members if member.place.is_wall and member.place.level == members[0].place.level]
-        typical.append(walls[-1] if walls else highest[(len(highest) - 1) // 2])
+        lowest, *_ = group_by(members, lambda member: (member.place.is_wall, member.place.level)).values()
+        typical.append(lowest[-1] if lowest[0].place.is_wall else lowest[(len(lowest) - 1) // 2])
     return typical
 
 
