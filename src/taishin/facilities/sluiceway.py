@@ -20,6 +20,7 @@ from taishin.facilities.gated import RiverImportance
 from taishin.facilities.piers.assembly import PierPlan, PierStructure
 from taishin.facilities.piers.sketch import SketchedPierStructure
 from taishin.facilities.report import sluiceway as report
+from taishin.facilities.report.pier_policy import pier_methods, river_performance
 from taishin.facilities.report.piers import performance_blocks, pier_chapters
 from taishin.facilities.sluiceways.cross_section import verify_cross_sections
 from taishin.facilities.sluiceways.earth import breast_walls, post_backfill
@@ -182,7 +183,8 @@ class Sluiceway(Facility):
         groups = [of_portal, checks, *(frame.checks for frame in frames), of_foundation, *of_walls.values()]
         groups += [list(pile.checks) for pile in piles]
         every_check = [check for group in groups for check in group]
-        policy = report.barrel_policy(by_analysis=bool(results), with_cross_section=bool(frames))
+        policy = [river_performance(performance), *pier_methods(portal.results)]
+        policy += report.barrel_policy(by_analysis=bool(results), with_cross_section=bool(frames))
         return Findings(edition.name, [*chapters, *countermeasure_chapters(piles)], every_check, policy)
 
     def _portal_plan(self, body: BarrelBody, backfill: PostBackfill | None = None) -> PierPlan:
