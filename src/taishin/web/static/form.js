@@ -49,6 +49,31 @@ export class Form {
   title = (node, key) => t(node.title_ja, node.title_ja && node.title) || String(key);
   isScalar = (node) => node.type !== "object" && node.type !== "array";
 
+  node(path, data) {
+    let node = this.resolved(this.schema, data), value = data;
+    for (const key of path) {
+      value = value?.[key];
+      const entry = Object.values(node.patternProperties ?? {})[0] ?? node.additionalProperties;
+      node = this.resolved(node.properties?.[key] ?? node.prefixItems?.[key] ?? node.items ?? (entry || {}), value);
+    }
+    return node;
+  }
+
+  titleOf(path, data) {
+    const key = path.at(-1), holder = this.node(path.slice(0, -1), data);
+    if (holder.properties) return this.title(this.node(path, data), key);
+    if (holder.type !== "array") return String(key);
+    const item = path.reduce((value, own) => value?.[own], data);
+    return `${this.titleOf(path.slice(0, -1), data)} ${item?.id ?? item?.name ?? Number(key) + 1}`;
+  }
+
+  part(data, path, { without = [] } = {}) {
+    const node = this.node(path, data), value = path.reduce((held, key) => held?.[key], data);
+    this.group = null;
+    this.without = without.map((own) => [own].flat().join("."));
+    return node.properties ? this.members(node, value ?? {}, path) : [this.field(node, value, path, true)];
+  }
+
   build(data, group) {
     this.group = group;
     return this.members(this.resolved(this.schema), data, []);
@@ -62,13 +87,14 @@ export class Form {
   }
 
   field(raw, value, path, required) {
-    const node = this.resolved(raw, value), here = groupOf(path) === this.group, item = this.resolved(node.items);
+    if (this.without?.includes(path.join("."))) return null;
+    const node = this.resolved(raw, value), here = !this.group || groupOf(path) === this.group, item = this.resolved(node.items);
     const fits = value == null || (node.type === "array" ? Array.isArray(value) : isMapping(value));
     const isShort = node.type === "array" && (node.prefixItems || this.isScalar(item));
     if (this.isScalar(node) || isShort || !fits) return here && this.row(node, value, path, required);
     if (value == null && !(node.properties && (required || node.default))) {
       const first = node.type === "array" ? [item.properties ? {} : []] : {};
-      return here && h("div", { class: "absent", "data-key": path.join(".") }, button(`+ ${this.title(node, path.at(-1))}`, () => this.edit([[path, first]], true)));
+      return here && h("div", { class: "absent", "data-key": path.join(".") }, button(`+ ${this.title(node, path.at(-1))}`, () => this.edit([[path, first]], { rebuild: true })));
     }
     const inner = node.properties ? this.members(node, value ?? {}, path) : node.type === "array" ? this.list(item, value, path, here) : this.named(node, value, path, here);
     return this.box(this.title(node, path.at(-1)), path, inner, here && !required && value != null, node.clause);
@@ -76,14 +102,14 @@ export class Form {
 
   box(title, path, inner, removable, clause) {
     if (!inner.flat().some(Boolean)) return null;
-    const remove = removable && button("×", () => this.edit([[path, null]], true), { class: "remove", "aria-label": t(`${title} を削除`, `Remove ${title}`) });
+    const remove = removable && button("×", () => this.edit([[path, null]], { rebuild: true }), { class: "remove", "aria-label": t(`${title} を削除`, `Remove ${title}`) });
     return h("fieldset", { "data-key": path.join(".") }, h("legend", {}, title, clause && h("small", {}, ` ${clause}`), remove), inner);
   }
 
   list(item, values, path, here) {
     const columns = item.properties ? Object.entries(item.properties) : (item.prefixItems ?? Array(item.maxItems ?? 2).fill(item.items)).map((own, n) => [n, own]);
     const isFlat = columns.filter(([, own]) => this.resolved(own).type === "object" || this.resolved(own).items?.$ref).length <= (path.at(-1) === "loads");
-    const add = here && button(t("+ 追加", "+ Add"), () => this.edit([[[...path, values.length], item.properties ? (isFlat ? {} : values.at(-1) ?? {}) : []]], true));
+    const add = here && button(t("+ 追加", "+ Add"), () => this.edit([[[...path, values.length], item.properties ? (isFlat ? {} : values.at(-1) ?? {}) : []]], { rebuild: true }));
     if (isFlat && (item.properties || item.prefixItems || item.maxItems <= 4)) return here ? [this.table(columns, values, path), add] : [];
     const entries = values.map((value, n) => (item.properties && isMapping(value)
       ? this.box(value.id ?? `${n + 1}`, [...path, n], this.members(item, value, [...path, n]), here)
@@ -98,7 +124,7 @@ export class Form {
     if (!here || names?.length === 0) return [entries];
     const name = names ? h("select", { "aria-label": label }, names.map((one) => h("option", {}, one))) : h("input", { "aria-label": label, placeholder: label });
     const first = own.properties ? {} : own.type === "array" ? [] : "?";
-    return [entries, h("div", { class: "adder" }, name, button(t("+ 追加", "+ Add"), () => name.value && !(name.value in values) && this.edit([[[...path, name.value], first]], true)))];
+    return [entries, h("div", { class: "adder" }, name, button(t("+ 追加", "+ Add"), () => name.value && !(name.value in values) && this.edit([[[...path, name.value], first]], { rebuild: true })))];
   }
 
   table(columns, values, path) {
@@ -114,7 +140,7 @@ export class Form {
         // A cell past the last column is kept, so that it is refused and not lost.
         return [[...path, row + n], inOrder ? merged.filter(Boolean) : Object.fromEntries(merged.map((cell, m) => [keys[m] ?? `column ${m + 1}`, cell]))];
       });
-      this.edit(edits, true);
+      this.edit(edits, { rebuild: true });
     };
     const cell = (value, row, n) => {
       const change = inOrder ? () => this.edit([[[...path, row], cells(row).filter(Boolean)]]) : null;
@@ -123,7 +149,7 @@ export class Form {
       return h("td", { onpaste: paste(row, n) }, control);
     };
     const heads = nodes.map((node, n) => h("th", { title: this.title(node, n + 1) }, this.title(node, n + 1).split(/[（;]/)[0], h("small", {}, [inOrder ? "" : keys[n], node.unit].filter(Boolean).join(", "))));
-    const remove = (row) => button("×", () => this.edit([[[...path, row], null]], true), { class: "remove", "aria-label": t(`${row + 1} 行目を削除`, `Remove row ${row + 1}`) });
+    const remove = (row) => button("×", () => this.edit([[[...path, row], null]], { rebuild: true }), { class: "remove", "aria-label": t(`${row + 1} 行目を削除`, `Remove row ${row + 1}`) });
     const body = h("tbody", {}, values.map((value, row) => h("tr", {}, h("td", {}, remove(row)), keys.map((_, n) => cell(value, row, n)))));
     return h("div", { class: "sheet" }, h("table", {}, h("thead", {}, h("tr", {}, h("td"), heads)), body));
   }
@@ -159,7 +185,7 @@ export class Form {
         const block = pasted(event);
         if (!block) return;
         event.preventDefault();
-        this.edit([[path, node.type === "array" ? block.flat() : block]], true);
+        this.edit([[path, node.type === "array" ? block.flat() : block]], { rebuild: true });
       });
     }
     const span = node.minimum != null && node.maximum != null && `${node.minimum} – ${node.maximum}`;
