@@ -48,7 +48,10 @@ def pytest_runtest_logfinish():
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
-    """A file's tests stay in one worker, and so do the files that run every example, which each worker caches."""
+    """A file's tests stay in one worker, and so do the files that run every example, which each worker caches.
+
+    The workbench's files share a worker too, and with it one server and one browser.
+    """
     for item in items:
-        name = item.path.stem.removeprefix("test_")
+        name = "web" if item.path.parent.name == "web" else item.path.stem.removeprefix("test_")
         item.add_marker(pytest.mark.xdist_group("examples" if name in _RUN_EVERY_EXAMPLE else name))
