@@ -33,6 +33,7 @@ STRESSES = {
     "tension": Text("杭体の引張応力度", "tensile stress in the pile"),
 }
 
+_BODY = Text("杭体", "pile's body")
 _NO_CURVE = Text("PHC 杭の製品の M–φ 関係が不明である。", "The PHC pile has no M-φ from its maker.") + advice(
     "curve と curve_without_axial に指定する。", " Give it as curve and curve_without_axial."
 )
@@ -183,7 +184,9 @@ class SteelPipe(PileBody):
 class ReinforcedPile(PileBody):
     """A pile of reinforced concrete: cast in place (場所打ち杭), or precast and hollow (RC 杭)."""
 
-    def __init__(self, name: str, given: PilesInput, section: PileSection, materials: Materials) -> None:
+    def __init__(
+        self, name: str, given: PilesInput, section: PileSection, materials: Materials, label: Text = _BODY
+    ) -> None:
         drawn = {
             "shape": "circle", "diameter": given.diameter, "concrete": section.concrete, "steel": section.steel,
             "bars": [{"face": "all", "bars": section.bars, "cover": section.cover}],
@@ -192,7 +195,7 @@ class ReinforcedPile(PileBody):
         outside = given.step("diameter", "D")
         self._set_ring(outside, _inside_diameter(outside, section) if section.thickness else None)
         hollowed = validated(SectionInput, drawn).model_copy(update={"wall": section.thickness})
-        self.section = ConcreteSection(name, hollowed, materials, label=Text("杭体", "pile's body"))
+        self.section = ConcreteSection(name, hollowed, materials, label=label)
         self._bending = self.section.in_bending(Axis.FLOW, 1)
         concrete = self.section.concrete
         self.modulus = concrete.modulus

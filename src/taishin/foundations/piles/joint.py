@@ -35,6 +35,7 @@ _IN_THE_CIRCLE = {
 }
 _STATED_PULL = {"head-pull": Text("杭頭結合部の引抜き力", "pull on a head's joint")}
 _STATED_MOMENT = {"head-moment": Text("杭頭結合部の曲げモーメント", "moment on a head's joint")}
+VIRTUAL_CIRCLE = Text("仮想 RC 断面", "virtual circle")
 ANCHORAGE = Text("杭頭補強鉄筋の定着長", "anchorage of the heads' bars")
 _BENT_BARS = Text(
     "{name}: 杭頭補強鉄筋の定着長 {length} mm は、杭頭より上の床版の厚さ {room} mm を超える。鉄筋は曲げて定着されているものとした。図面で確認する必要がある。",
@@ -174,7 +175,7 @@ class PileHeadJoint:
             concrete=self._concrete.strength.value, steel=given.steel, bars=given.bars, cover=cover
         )
         widened = self._piles.model_copy(update={"type": "cast-in-place", "diameter": diameter})
-        self._circle = ReinforcedPile(f"{name}-head", widened, section, materials)
+        self._circle = ReinforcedPile(f"{name}-head", widened, section, materials, VIRTUAL_CIRCLE)
         base = materials.steel(given.steel).allowable / self._increase
         needed = pile_heads.required_anchorage(Callout.parse(given.bars).bar, allowable=base, bond=self._concrete.bond)
         self.anchorage = (self._sheet.adjustable(f"joint/anchorage/{name}", needed), given.step("anchorage", "L_a"))

@@ -141,7 +141,7 @@ def _working(title: Text, foundation: Foundation, responses: Sequence[CaissonRes
     blocks: list[Block] = [
         Paragraph(_WORST.format(case=label)),
         Deferred(partial(caisson_model_figure, title, foundation, worst)),
-        *worked_loads(title, worst.load_case),
+        *worked_loads(title, worst.load_case, isinstance(worst, PushedCaissonResponse)),
     ]
     if worst.load_case.motion is not Motion.L1:
         model = worst.model

@@ -33,8 +33,8 @@ from taishin.tables import check_table, input_table
 from taishin.text import Text, join
 
 _ORDINARY = Text(
-    "地盤反力係数は常時の値とし、許容応力度は割り増さない。荷重は{toward}を正とする。",
-    "The subgrade reaction is the ordinary one, and no allowable stress is raised. Loads are positive {toward}.",
+    "地盤反力係数は常時の値とし、許容応力度は割り増さない。",
+    "The subgrade reaction is the ordinary one, and no allowable stress is raised.",
 )
 
 
@@ -80,7 +80,8 @@ def _direction(verified: FoundationVerification, axis: Axis) -> list[Block]:
         elastic = [check for static in verified.ordinary.values() for check in static.checks]
         in_full = is_worked(ordinary.checks, [*elastic, *(check for check in seismic if check.motion is Motion.L1)])
         worked = elastic_blocks(title, foundation, ordinary.responses, ordinary.checks, in_full)
-        intro = Paragraph(_ORDINARY.format(toward=axis.toward(1)))
+        signs = Text("荷重は{way}を正とする。", " Loads are positive {way}.").format(way=axis.toward(1))
+        intro = Paragraph(_ORDINARY + (signs if foundation.seats else ""))
         blocks.append(Section(AT_REST, [intro, *worked, check_table(title, ordinary.checks)]))
     for heading, motions in ((Motion.L1.label, [Motion.L1]), (LEVEL2, [Motion.L2_1, Motion.L2_2])):
         alike = [check for check in seismic if check.motion in motions]

@@ -75,7 +75,7 @@ def pushover_figure(title: Text, responses: Sequence[PlasticPileResponse], worst
     alike = [response for response in responses if response.load_case.label == worst.load_case.label]
     marks = [mark for response in alike for mark in _pushover_marks(response, response is worst)]
     at_yield = (1000 * float(worst.push.at(worst.yield_position)[SWAY]), worst.at_yield.value)
-    marks.append(Label(at_yield, f" khyF = {at_yield[1]:.3f}\n δy = {at_yield[0]:.1f} mm", "left", "top"))
+    marks.append(Label(at_yield, f"\nkhyF = {at_yield[1]:.3f}\nδy = {at_yield[0]:.1f} mm", "right", "top"))
     sway = Text("上部構造の慣性力作用位置の変位 (mm)", "Sway at the height of the superstructure (mm)")
     title += Text(
         "の荷重－変位曲線（{case}、色の ● は降伏）",
@@ -109,14 +109,17 @@ def plastic_figure(title: Text, pushed: PlasticPileResponse) -> Figure:
     """Draw the moment and shear along the front and back rows at the response, and every row's axial force."""
     model = pushed.push.model
     forces = pushed.push.forces_at(pushed.response_position)
-    depths = model.depths[:-1].tolist()
+    # The last element keeps its shear down to the tip, which is hinged.
+    forces = np.concatenate([forces, forces[:, :, -1:] * np.reshape([1, 1, 0], (3, 1, 1))], axis=2)
+    yield_moments = np.pad(model.yield_moments, ((0, 0), (0, 1)), mode="edge")
+    depths = model.depths.tolist()
     rows: list[tuple[int, Text, Tone]] = [
         (-1, Text("最前列", "front row"), "first"),
         (0, Text("最後列", "back row"), "second"),
     ]
     moments: list[Mark] = [Line(forces[2, row].tolist(), depths, label, tone) for row, label, tone in rows]
     for row, _, tone in rows:
-        moments += [Line((s * model.yield_moments[row]).tolist(), depths, None, tone, dashed=True) for s in (1, -1)]
+        moments += [Line((s * yield_moments[row]).tolist(), depths, None, tone, dashed=True) for s in (1, -1)]
     shears: list[Mark] = [Line(forces[1, row].tolist(), depths, None, tone) for row, _, tone in rows]
     for marks, values in ((moments, forces[2]), (shears, forces[1])):
         marks.append(peak_label(values[np.abs(values).max(axis=1).argmax()].tolist(), depths, 0))

@@ -7,6 +7,7 @@ from taishin.foundations.head_inputs import PileHeadInput
 from taishin.foundations.inputs import FoundationInput
 from taishin.foundations.naming import FOUNDATION, titled
 from taishin.foundations.pile_inputs import PilesInput
+from taishin.foundations.piles.joint import VIRTUAL_CIRCLE
 from taishin.foundations.report.outlines import PILE_KINDS
 from taishin.foundations.spreading_inputs import LateralSpreadingInput
 from taishin.text import Text
@@ -49,10 +50,9 @@ def _head_figure(name: str, piles: PilesInput, joint: PileHeadInput, thickness: 
         top = min(embedded + length, 0.95 * thickness)
         bent = min(at + embedded + length - top, half)
         circle = (joint.virtual_diameter or piles.diameter + 200) / 2
-        virtual = Text("仮想 RC 断面", "virtual circle")
         for side in (1, -1):
             marks.append(Line((side * at, side * at, side * bent), (0.8 * foot, top, top), tone="alert"))
-            marks.append(Line((side * circle, side * circle), (0.0, top), virtual, dashed=True))
+            marks.append(Line((side * circle, side * circle), (0.0, top), VIRTUAL_CIRCLE, dashed=True))
         bars = f"{joint.bars} ({joint.steel}) " + Text("定着長 ", "anchored by ") + f"{length:g}"
         marks.append(Leader((at, (embedded + top) / 2), bars))
         marks += dimensions([(-circle, top), (circle, top)], "above", to_mm=1)

@@ -11,7 +11,7 @@ from taishin.calc import Area, Arrow, CurvedArrow, Diagram, Distribution, Figure
 from taishin.calc.notation import number
 from taishin.foundations.foundation import Foundation
 from taishin.foundations.loads import FoundationLoadCase, FoundationReaction
-from taishin.foundations.report.loads import case_name
+from taishin.foundations.report.loads import case_name, positive_way
 from taishin.foundations.slab import CheckedSlabSection
 from taishin.text import Text
 
@@ -67,7 +67,7 @@ def reaction_figure(title: Text, foundation: Foundation, reaction: FoundationRea
     ]
     marks += [*_reaction_marks(reaction, stub), *load_marks(case, load_texts(case))]
     marks += dimensions([(-half, thickness), (0.0, thickness), (half, thickness)], "above")
-    heading = Text("右が{toward}", "{toward} is to the right").format(toward=case.axis.toward(case.sense))
+    heading = Text("右が{toward}", "Rightward is {toward}").format(toward=positive_way(case))
     if reaction.rows:
         heading += Text("。下の数値は各列の杭の鉛直反力の和 (kN)", "; below, each row's vertical reaction (kN)")
     title += Text("の荷重図（{case}）", ": loads and reactions ({case})").format(case=case_name(case, reaction.label))

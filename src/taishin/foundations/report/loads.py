@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from taishin.calc import Block, Cell, Check, Column, Motion, Step, Table, Verdict, Working, governing
+from taishin.calc import Block, Cell, Check, Column, Step, Table, Verdict, Working, governing
 from taishin.calc.expression import Operation
 from taishin.calc.notation import digits_to_reproduce, layout, plain
 from taishin.calc.steps import Node
@@ -42,6 +42,11 @@ def case_name(case: FoundationLoadCase, label: Text | None = None) -> Text:
     return join([case.motion.value, label]) if case.coefficient.value else label
 
 
+def positive_way(case: FoundationLoadCase) -> Text:
+    """Name the way toward which a case is measured. Only a slab under piers or a column lies square to a river."""
+    return case.axis.toward(case.sense) if case.on_seats else Text("荷重の向き", "toward the load")
+
+
 def case_cells(case: FoundationLoadCase) -> list[Cell]:
     """Fill the columns of `CASE_COLUMNS`."""
     return [case.motion.value, case.label, case.coefficient, case.vertical, case.horizontal, case.moment]
@@ -69,9 +74,11 @@ def _force_cells(force: FoundationForce) -> list[Cell]:
     return [*([size, None] if force.vertical else [None, size]), force.arm, force.moment]
 
 
-def force_table(title: Text, case: FoundationLoadCase, with_formulas: bool = False) -> Table:
-    """List each force of one load case with its sign, its arm and its moment, and add them up."""
-    is_pushed = case.motion is not Motion.L1 and any(force.seismic for force in case.forces)
+def force_table(title: Text, case: FoundationLoadCase, with_formulas: bool = False, is_pushed: bool = False) -> Table:
+    """List each force of one load case with its sign, its arm and its moment, and add them up.
+
+    Where the case `is_pushed`, the forces that the pushover raises are marked and summed apart.
+    """
     rows: list[list[Cell]] = [
         [force.size.title + (" †" if is_pushed and force.seismic else ""), *_force_cells(force)]
         for force in case.forces
@@ -79,7 +86,7 @@ def force_table(title: Text, case: FoundationLoadCase, with_formulas: bool = Fal
     totals: list[list[Cell]] = [[TOTAL, case.vertical, case.horizontal, "", case.moment]]
     if is_pushed:
         horizontal, moment = case.horizontal_and_moment(seismic=True)
-        totals.append([Text("うち震度に比例する分 †", "Of which seismic †"), "", horizontal, "", moment])
+        totals.append([Text("うち漸増させる分 †", "Of which raised †"), "", horizontal, "", moment])
     vertical_column, horizontal_column, moment_column = RESULTANTS
     arm = Column(Text("アーム長", "Arm"), "m", 3)
     columns = [Column(Text("荷重", "Load")), vertical_column, horizontal_column, arm, moment_column]
@@ -89,11 +96,11 @@ def force_table(title: Text, case: FoundationLoadCase, with_formulas: bool = Fal
         for row, formula in zip((*rows, *totals), (*formulas, "", ""), strict=False):
             row.insert(1, formula)
     title += Text("の荷重の内訳（{case}）", ": the loads ({case})").format(case=case_name(case))
-    note = _SIGNS.format(toward=case.axis.toward(case.sense))
+    note = _SIGNS.format(toward=positive_way(case))
     return Table(title, columns, [*rows, *totals], note, totals=len(totals))
 
 
-def worked_loads(title: Text, case: FoundationLoadCase) -> list[Block]:
+def worked_loads(title: Text, case: FoundationLoadCase, is_pushed: bool = False) -> list[Block]:
     """Derive the seismic coefficient of one load case, and add up its forces."""
     coefficient: list[Block] = [Working([case.coefficient], case.coefficient.uses)] if case.coefficient.inputs else []
-    return [*coefficient, force_table(title, case, with_formulas=True)]
+    return [*coefficient, force_table(title, case, with_formulas=True, is_pushed=is_pushed)]

@@ -40,7 +40,12 @@ _BATTERED = Text(
     "s = sinθ、c = cosθ、Kz = KV·c² + K1·s² として、Axx = n·(K1·c² + KV·s²)、Axy = n·(KV − K1)·s·c、Axα = Axy·x − n·K2·c、Ayy = n·Kz、Ayα = n·(Kz·x + K2·s)、Aαα = n·(Kz·x² + 2·K2·x·s + K4)。x と θ は荷重の向きを正とする。",
     "With s = sinθ, c = cosθ and Kz = KV·c² + K1·s²: Axx = n·(K1·c² + KV·s²), Axy = n·(KV − K1)·s·c, Axα = Axy·x − n·K2·c, Ayy = n·Kz, Ayα = n·(Kz·x + K2·s) and Aαα = n·(Kz·x² + 2·K2·x·s + K4). x and θ are positive toward the load.",
 )
-_STRESSES = ("compression", "tension", "shear")
+_ALIKE = {
+    **dict.fromkeys(("push", "pull"), "bearing"),
+    **dict.fromkeys(("compression", "tension", "shear"), "body"),
+    **dict.fromkeys(("head-concrete", "head-bars"), "circle"),
+}
+"""These checks are of one kind, by the last word of their ids."""
 
 
 def returning_loads(has_batter: bool) -> Text:
@@ -129,14 +134,11 @@ def _totals_table(title: Text, responses: Sequence[ElasticPileResponse]) -> list
 
 
 def _worth_working(checks: Sequence[Check]) -> list[Check]:
-    """Pick the governing check, each failure, the displacement, one stress and those of the joint."""
+    """Pick the governing check, each failure, and the worst of each kind that has a formula of its own."""
     compared = [check for check in checks if check.demand]
-    if not compared:
-        return []
-    by_name = group_by(compared, lambda check: check.id.rpartition(".")[2])
-    stresses = [check for name in _STRESSES for check in by_name.get(name, ())]
-    picked = [governing(compared), *([governing(stresses)] if stresses else [])]
-    picked += [check for name, alike in by_name.items() if name not in (*_STRESSES, "push", "pull") for check in alike]
+    by_kind = group_by(compared, lambda check: _ALIKE.get(name := check.id.rpartition(".")[2], name))
+    by_kind.pop("bearing", None)
+    picked = [governing(alike) for alike in (compared, *by_kind.values()) if alike]
     return [check for check in compared if check in picked or check.verdict is Verdict.NG]
 
 

@@ -142,25 +142,22 @@ def _subgrade_table(group: PileGroup) -> Table:
 
 def _friction_table(group: PileGroup, supports: Sequence[PileSupport]) -> Table:
     columns = [Column(Text("層", "Layer")), Column("h", "m", 2), Column("f", "kN/m²", 1)]
-    rows: list[list[Cell]] = [[str(bed.layer.number), bed.thickness, group.friction[bed]] for bed in group.beds]
     names = [Text("合計 Σhf", "Total, Σhf")]
     if not group.given.friction_to_tip:
         names += [Text("先端 1D の分", "Last diameter"), Text("押込みの Σhf", "Σhf in compression")]
+    rows: list[list[Cell]] = [[str(bed.layer.number), bed.thickness, group.friction[bed]] for bed in group.beds]
     totals: list[list[Cell]] = [[name, "", ""] for name in names]
     for support in supports:
         whole, pushed = support.shafts
-        if motion := support.liquefied_by:
-            columns.append(Column(f"DE ({motion})", "", 2))
-            for row, cell in zip(
-                (*rows, *totals), (*(bed.reduction.get(motion) for bed in group.beds), "", "", ""), strict=False
-            ):
-                row.append(cell)
+        motion = support.liquefied_by
+        columns += [Column(f"DE ({motion})", "", 2)] if motion else []
         columns.append(Column("h·f·DE" if motion else "h·f", "kN/m", 1))
-        sums = (whole.summed, -whole.beyond(pushed), pushed.summed)
-        for row, cell in zip(
-            (*rows, *totals), (*(whole.by_bed.get(bed, 0.0) for bed in group.beds), *sums), strict=False
-        ):
-            row.append(cell)
+        for row, bed in zip(rows, group.beds, strict=True):
+            row += [bed.reduction.get(motion)] if motion else []
+            row.append(whole.by_bed.get(bed, 0.0))
+        sums: list[Cell] = [whole.summed, -whole.beyond(pushed), pushed.summed]
+        for row, summed in zip(totals, sums, strict=False):
+            row += ["", summed] if motion else [summed]
     note = Text(
         "h は層厚、f は最大周面摩擦力度である。地盤抵抗を見込まない区間の摩擦は除く。",
         "h is the thickness and f the greatest shaft friction. The unsupported length has no friction.",

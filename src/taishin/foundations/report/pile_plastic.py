@@ -84,8 +84,8 @@ def _yield_table(title: Text, response: PlasticPileResponse) -> Table:
     rows.append([LOADS, *[""] * 6, *response.load_case.at_factor(factor)])
     columns = [*ROW_COLUMNS, *HEAD_COLUMNS, Column(Text("最大の M/My", "Most M/My"), "", 2), *RESULTANTS]
     note = returning_loads(any(row.batter for row in push.model.rows)) + Text(
-        f"作用力は、震度に比例する分を khyF/kh = {factor:.4f} 倍した値である。",
-        f" The loads have their seismic part multiplied by khyF/kh = {factor:.4f}.",
+        f"作用力は、荷重の内訳の † の分を khyF/kh = {factor:.4f} 倍した値である。",
+        f" The loads have their part marked † multiplied by khyF/kh = {factor:.4f}.",
     )
     return Table(
         title + Text("の基礎の降伏時の杭頭反力", ": forces at the heads at yield"), columns, rows, note, totals=2
@@ -154,7 +154,7 @@ def plastic_blocks(
         blocks.append(Deferred(partial(reaction_figure, title, foundation, worst.reaction)))
     return [
         *blocks,
-        *worked_loads(title, case),
+        *worked_loads(title, case, is_pushed=True),
         *_limits(title, worst),
         Deferred(partial(figures.pushover_figure, title, pushed, worst)),
         _yield_table(title, worst),

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from functools import partial
 
-from taishin.calc import Block, Cell, Column, Deferred, Section, Table, Working, governing
+from taishin.calc import Block, Cell, Check, Column, Deferred, Paragraph, Section, Table, Working, governing
 from taishin.formats.model import Model
 from taishin.foundations.report import chapters
 from taishin.foundations.report.joint_sketch import joint_sketches
@@ -15,6 +15,11 @@ from taishin.tables import CASE, check_table, input_table, worst_of_each
 from taishin.text import Text
 
 STABILITY_HEADING = Text("安定の照査", "Stability")
+_BASE = Text("底面", "Base")
+_ON_THE_GROUND = Text(
+    "底面の中心について荷重を集計し、転倒、滑動、支持を照査する。それぞれが最も厳しくなるケースの計算を示す。",
+    "The loads are summed about the middle of the underside, for overturning, sliding and bearing. The most severe case of each is worked.",
+)
 
 
 def conditions_on_base(title: Text, base: BaseFoundation, *inputs: Model | None) -> list[Block]:
@@ -30,12 +35,15 @@ def base_chapter(base: BaseFoundation) -> Section:
     """Return the chapter on a base that has been verified: on its piles, or on its stability with the worst case worked."""
     if base.pile_verification:
         return Section(Text("基礎の照査", "Foundation"), chapters.foundation_section(base.pile_verification).blocks)
-    worst = governing(base.checks)
-    worked = [case for case in base.actions if (case.motion, case.label) == (worst.motion, worst.case)]
-    blocks: list[Block] = [Working([force.size for force in case.forces]) for case in worked]
-    blocks += [force_table(STABILITY, base.actions[case]) for case in worked]
+    working = worst_of_each(base.checks)
+    governed = {
+        (check.motion, check.case) for check in (governing(base.checks), *working.results) if isinstance(check, Check)
+    }
+    blocks: list[Block] = [Paragraph(_ON_THE_GROUND)]
+    for case in (case for case in base.actions if (case.motion, case.label) in governed):
+        blocks += [Working([force.size for force in case.forces]), force_table(_BASE, base.actions[case])]
     blocks += [
-        worst_of_each(base.checks),
+        working,
         stability_table(base),
         check_table(STABILITY, base.checks, whole_titles=True),
     ]
