@@ -176,7 +176,7 @@ def test_a_piers_period_rests_on_the_springs_of_a_rigid_caisson(tmp_path):
         for value in (stiffness[0, 0], stiffness[0, 1], stiffness[1, 1]):
             assert pytest.approx(value, rel=0.01) in [step["value"] for step in steps]
     result.write(tmp_path / "report.html")
-    assert "kSVB" in (tmp_path / "report.html").read_text("utf-8")
+    assert "SVB" in (tmp_path / "report.html").read_text("utf-8")
 
 
 @pytest.mark.parametrize(

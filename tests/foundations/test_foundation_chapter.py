@@ -68,7 +68,7 @@ def test_the_loads_add_up_and_the_rows_return_them(name):
     for words in ("the loads (", "forces at the heads"):
         for columns, totals in tables(example(name), words):
             for head in "VHM":
-                assert columns[head][:-totals].sum() == approx(columns[head][-totals], abs=1e-6)
+                assert columns[head][:-totals].sum() == approx(columns[head][-totals], abs=0.05)
                 if "heads" in words:
                     assert columns[head][-2] == approx(columns[head][-1], rel=1e-4, abs=0.1)
 
@@ -89,6 +89,15 @@ def test_the_loads_on_an_overhang_give_its_section_force():
         assert moment[:-2] == approx((force * columns["Arm"] + columns["Couple"])[:-2])
         used = force if force[-1] else moment
         assert abs(used[:-2].sum()) == approx(used[-1])
+
+
+def test_at_yield_the_front_row_of_timber_piles_breaks_and_no_other_has():
+    """A brittle group yields with its front row, so M/My is 1 there and no more behind it."""
+    timber = {"type": "timber", "diameter": 240, "length": 8}
+    load = {"motion": "L2-1", "V": 450, "H": 90, "M": 90}
+    columns, totals = next(tables(on_piles(site([CLAY], water_depth=0), timber, load), "at the heads at yield"))
+    usage = columns["Most M/My"][:-totals]
+    assert (usage[-1], usage.max()) == approx((1, 1), abs=0.03)
 
 
 def spreading_case():

@@ -94,6 +94,8 @@ class PileGroupModel:
         self.yield_moments = np.array([[row.bending[n].yield_moment.value for n in self._sections] for row in rows])
         # A joint that turns counts as the yield of its pile.
         self.yield_moments[:, 0] = np.minimum(self.yield_moments[:, 0], [row.head_moment for row in rows])
+        self.strengths = self.yield_moments.copy()
+        """These stay each row's own, where `yield_moments` are lowered so that a brittle group waits for no row."""
 
     def _add_row(self, resistance: PileResistance, stiffness: Floats, limits: Floats) -> int:
         """Add one row's beams, hinges and ground springs, and return the number of its axial spring."""
@@ -249,7 +251,7 @@ class PileGroupPush:
 
     def bending_usage(self, position: float) -> list[float]:
         """Return for each row the greatest moment along a pile, as a share of its yield moment there."""
-        return list((np.abs(self.forces_at(position)[2]) / self.model.yield_moments).max(axis=1).tolist())
+        return list((np.abs(self.forces_at(position)[2]) / self.model.strengths).max(axis=1).tolist())
 
     def reactions(self, position: float) -> list[RowReaction]:
         """Return what each row takes from the slab."""

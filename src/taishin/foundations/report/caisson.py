@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 
 from taishin.axes import Axis
@@ -34,7 +35,7 @@ from taishin.foundations.caisson.spreading_push import SpreadCaissonResponse
 from taishin.foundations.foundation import Foundation, FoundationVerification
 from taishin.foundations.naming import FOUNDATION, titled
 from taishin.foundations.report import chapters, sketches
-from taishin.foundations.report.figures import peak_label
+from taishin.foundations.report.figures import PEAK, peak
 from taishin.foundations.report.loads import LEVEL2, cases_table, is_worked, routine_of_loads, worked_loads
 from taishin.foundations.report.model_drawing import caisson_model_figure
 from taishin.foundations.report.pile_ground import SPAN
@@ -44,7 +45,7 @@ from taishin.foundations.spreading import SPREADING
 from taishin.mechanics.arrays import Floats
 from taishin.site.report import MOTION, MOTION_TONES
 from taishin.tables import CASE, VERDICT, check_table
-from taishin.text import Text, join
+from taishin.text import Text, Words, join
 
 _FROM_UNDERSIDE = Text("深さは頂版の下面から測る。", "Depths are below the top slab's underside.")
 _WORST = Text("最も厳しいケース（{case}）の計算を示す。", "The working of the most severe case ({case}).")
@@ -208,19 +209,18 @@ def _depth_figure(title: Text, response: CaissonResponse) -> Figure:
     depths = model.depths.tolist()
     limits = model.front_limits.mean(axis=1)
     pressures: list[Mark] = [Line((side * limits).tolist(), middles, None, "alert", dashed=True) for side in (1, -1)]
-    pressures.append(Line(profile.pressures.tolist(), middles, None, "first"))
     down = (slices[-1].bottom, slices[0].top)
     depth = Text("頂版の下面からの深さ (m)", "Depth below the top slab (m)")
-    pressures.append(peak_label(profile.pressures.tolist(), middles, 0))
 
-    def curve(values: Floats, at: Sequence[float], places: int) -> list[Mark]:
-        return [Line(values.tolist(), at, None, "first"), peak_label(values.tolist(), at, places)]
+    def panel(values: Floats, at: Sequence[float], places: int, label: Words, behind: Sequence[Mark] = ()) -> Panel:
+        point, text = peak(values.tolist(), at, places)
+        return Panel([*behind, Line(values.tolist(), at), point], label, title=PEAK + text, y_range=down)
 
     panels = [
-        Panel(curve(1000 * profile.sways, middles, 1), Text("変位 (mm)", "Sway (mm)"), depth, y_range=down),
-        Panel(pressures, "pH (kN/m²)", y_range=down),
-        Panel(curve(profile.shears / 1000, depths, 2), "S (MN)", y_range=down),
-        Panel(curve(profile.moments / 1000, depths, 2), "M (MN·m)", y_range=down),
+        replace(panel(1000 * profile.sways, middles, 1, Text("変位 (mm)", "Sway (mm)")), y_label=depth),
+        panel(profile.pressures, middles, 0, "pH (kN/m²)", pressures),
+        panel(profile.shears / 1000, depths, 2, "S (MN)"),
+        panel(profile.moments / 1000, depths, 2, "M (MN·m)"),
     ]
     title += Text(
         "の変位、前面の地盤反力度と断面力（破線は上限値）", ": sway, front reaction and forces (dashed: its limit)"

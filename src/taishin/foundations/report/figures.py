@@ -3,30 +3,30 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Literal
 
 import numpy as np
 
-from taishin.calc import Figure, Label, Line, Mark, Panel, Points
+from taishin.calc import Figure, Line, Mark, Panel, Points
 from taishin.calc.figures import Tone
+from taishin.calc.notation import number
 from taishin.foundations.piles.elastic import HEADS, ElasticPileResponse
 from taishin.foundations.piles.plastic import PlasticPileResponse
 from taishin.foundations.piles.pushover import FACTOR, SWAY
 from taishin.foundations.piles.spreading_push import SpreadingResponse
 from taishin.site.report import MOTION_TONES
-from taishin.text import Text
+from taishin.text import Text, join
 
 _DEPTH = Text("杭頭からの深さ (m)", "Depth below the head (m)")
+PEAK = Text("最大 ", "peak ")
+_HEADS_IN_SHORT = {True: Text("剛結 ", "fixed "), False: Text("ヒンジ ", "hinged ")}
 _MOMENT = Text("曲げモーメント (kN·m)", "Moment (kN·m)")
 _SHEAR = Text("せん断力 (kN)", "Shear (kN)")
 
 
-def peak_label(values: Sequence[float], depths: Sequence[float], places: int = 1) -> Label:
-    """Write the greatest of the values, in size, at its depth and on the side of it that has room."""
+def peak(values: Sequence[float], depths: Sequence[float], places: int, tone: Tone = "first") -> tuple[Points, str]:
+    """Mark the greatest of the values, in size, and write it. The text heads its panel, where it hides no curve."""
     index = int(np.argmax(np.abs(values)))
-    at = (values[index], depths[index])
-    rise: Literal["top", "bottom"] = "top" if index < len(values) / 2 else "bottom"
-    return Label(at, f" {at[0]:.{places}f} ", "right" if at[0] > 0 else "left", rise)
+    return Points([values[index]], [depths[index]], None, tone), number(values[index], places=places)
 
 
 def elastic_figure(title: Text, response: ElasticPileResponse) -> Figure:
@@ -38,17 +38,21 @@ def elastic_figure(title: Text, response: ElasticPileResponse) -> Figure:
     panels: list[Panel] = []
     for unit_lines, label in ((1000 * pile.sways[:, :-1], sway), (pile.moments, _MOMENT), (pile.shears, _SHEAR)):
         marks: list[Mark] = []
+        peaks = []
         for fixed in sorted({pile.fixed, False}, reverse=True):
             values = np.array([head.shear.value, head.moment.value * fixed]) @ unit_lines
             if label is _SHEAR:
                 # The top element leaves out the ground spring that sits on the head itself.
                 values[0] = head.shear.value
             legend = None if panels else HEADS[fixed]
-            marks.append(Line(values.tolist(), depths, legend, "first" if fixed else "second"))
-            if label is not _SHEAR or not fixed:
-                marks.append(peak_label(values.tolist(), depths, 1 if panels else 2))
-        panels.append(Panel(marks, label, "" if panels else _DEPTH, y_range=(float(pile.depths[-1]), 0.0)))
-    title += Text("の杭の変位と断面力", ": a pile's displacement and forces")
+            tone: Tone = "first" if fixed else "second"
+            point, text = peak(values.tolist(), depths, 1 if panels else 2, tone)
+            marks += [Line(values.tolist(), depths, legend, tone), point]
+            peaks.append(_HEADS_IN_SHORT[fixed] + text)
+        panels.append(Panel(marks, label, "" if panels else _DEPTH, join(peaks), y_range=(float(pile.depths[-1]), 0.0)))
+    title += Text(
+        "の杭の変位と断面力（上の数値は ● の最大値）", ": a pile's displacement and forces, under their peaks"
+    )
     return Figure(title, panels, 0.34)
 
 
@@ -74,14 +78,15 @@ def pushover_figure(title: Text, responses: Sequence[PlasticPileResponse], worst
     """Draw the load-displacement curves of the worst load case, for each motion and state of the ground."""
     alike = [response for response in responses if response.load_case.label == worst.load_case.label]
     marks = [mark for response in alike for mark in _pushover_marks(response, response is worst)]
-    at_yield = (1000 * float(worst.push.at(worst.yield_position)[SWAY]), worst.at_yield.value)
-    marks.append(Label(at_yield, f"\nkhyF = {at_yield[1]:.3f}\nδy = {at_yield[0]:.1f} mm", "right", "top"))
+    at_yield = 1000 * float(worst.push.at(worst.yield_position)[SWAY])
+    heading = f"{worst.load_case.motion} " + worst.push.model.support.label
+    heading += f": khyF = {worst.at_yield.value:.3f}, δy = {at_yield:.1f} mm"
     sway = Text("上部構造の慣性力作用位置の変位 (mm)", "Sway at the height of the superstructure (mm)")
     title += Text(
         "の荷重－変位曲線（{case}、色の ● は降伏）",
         ": load-displacement of the foundation ({case}; a coloured ● is yield)",
     ).format(case=worst.load_case.label)
-    return Figure(title, [Panel(marks, sway, Text("水平震度", "Seismic coefficient"))], 0.32)
+    return Figure(title, [Panel(marks, sway, Text("水平震度", "Seismic coefficient"), heading)], 0.32)
 
 
 def spreading_figure(title: Text, response: SpreadingResponse) -> Figure:
@@ -111,7 +116,7 @@ def plastic_figure(title: Text, pushed: PlasticPileResponse) -> Figure:
     forces = pushed.push.forces_at(pushed.response_position)
     # The last element keeps its shear down to the tip, which is hinged.
     forces = np.concatenate([forces, forces[:, :, -1:] * np.reshape([1, 1, 0], (3, 1, 1))], axis=2)
-    yield_moments = np.pad(model.yield_moments, ((0, 0), (0, 1)), mode="edge")
+    yield_moments = np.pad(model.strengths, ((0, 0), (0, 1)), mode="edge")
     depths = model.depths.tolist()
     rows: list[tuple[int, Text, Tone]] = [
         (-1, Text("最前列", "front row"), "first"),
@@ -121,21 +126,24 @@ def plastic_figure(title: Text, pushed: PlasticPileResponse) -> Figure:
     for row, _, tone in rows:
         moments += [Line((s * yield_moments[row]).tolist(), depths, None, tone, dashed=True) for s in (1, -1)]
     shears: list[Mark] = [Line(forces[1, row].tolist(), depths, None, tone) for row, _, tone in rows]
+    headings = []
     for marks, values in ((moments, forces[2]), (shears, forces[1])):
-        marks.append(peak_label(values[np.abs(values).max(axis=1).argmax()].tolist(), depths, 0))
+        point, text = peak(values[np.abs(values).max(axis=1).argmax()].tolist(), depths, 0, "ink")
+        marks.append(point)
+        headings.append(PEAK + text)
     positions = [row.x for row in model.rows]
     axial: list[Mark] = [Points(positions, forces[0, :, 0].tolist())]
-    greatest = int(forces[0, :, 0].argmax())
-    axial.append(
-        Label((positions[greatest], forces[0, greatest, 0]), f"{forces[0, greatest, 0]:.0f} ", "right", "bottom")
-    )
     for limit in (model.limits[0], -model.limits[1]):
         axial.append(Line((positions[0], positions[-1]), (limit, limit), None, "alert", dashed=True))
     down = (float(model.depths[-1]), 0.0)
     panels = [
-        Panel(moments, _MOMENT, _DEPTH, y_range=down),
-        Panel(shears, _SHEAR, y_range=down),
-        Panel(axial, Text("杭の位置 (m)", "Position of the row (m)"), title=Text("軸力 (kN)", "Axial force (kN)")),
+        Panel(moments, _MOMENT, _DEPTH, headings[0], y_range=down),
+        Panel(shears, _SHEAR, title=headings[1], y_range=down),
+        Panel(
+            axial,
+            Text("杭の位置 (m)", "Position of the row (m)"),
+            title=Text("軸力 (kN)、", "Axial force (kN), ") + PEAK + f"{forces[0, :, 0].max():.0f}",
+        ),
     ]
     title += Text(
         "の{when}の杭 1 本の断面力（破線は My と軸力の上限値）",

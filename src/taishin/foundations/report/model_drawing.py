@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
@@ -53,6 +54,8 @@ def _pile_in_ground(foundation: Foundation, group: PileGroup) -> Panel:
     half = max(piles.length / 5, piles.widest / 1000)
     alone = piles.model_copy(update={"at": [[0.0, 0.0]], "added": []})
     marks = strata_marks(foundation.site, -half, half, tip - piles.length / 12, min(foundation.surface, head))
+    # The ground is too narrow here for the water's name, which the general drawing gives.
+    marks = [replace(mark, text="") if isinstance(mark, LevelMark) else mark for mark in marks]
     marks += pile_marks(alone, Axis.FLOW, 0.0, head, callout=False)
     ends = [head - depth for depth in ([0.0, piles.length] if piles.type == "timber" else [0.0, *group.body_ends])]
     radius = piles.diameter / 2000
@@ -91,9 +94,11 @@ def pile_model_figure(foundation: Foundation, axis: Axis) -> Figure:
     head = foundation.underside
     marks: list[Mark] = [Area(box(-half, head, half, foundation.top), "concrete", Text("床版（剛体）", "rigid slab"))]
     marks += _row_marks(group, axis, head)
+    heading = Text("ばねモデル（{axis}）", "Springs ({axis})").format(axis=axis.label)
     if len(rows := group.rows(axis)) <= _MOST_ROWS_WITH_SPRINGS:
         marks += dimensions([(row.x, foundation.top) for row in rows], "above")
-    heading = Text("ばねモデル（{axis}）", "Springs ({axis})").format(axis=axis.label)
+    else:
+        heading += Text("。ばねは 1 列分を示す", ", drawn for one row")
     panels = [_pile_in_ground(foundation, group), Panel(marks, title=heading, to_scale=True)]
     return Figure(titled(foundation.name, Text("杭基礎の解析モデル図", "Model of the pile foundation")), panels, 0.42)
 

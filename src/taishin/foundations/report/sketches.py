@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 
 from taishin.axes import Axis
-from taishin.calc import Area, Dimension, Figure, Label, LevelMark, Line, Mark, Panel, Points, box, dimensions
+from taishin.calc import Area, Dimension, Figure, LevelMark, Line, Mark, Panel, Points, box, dimensions
 from taishin.calc.figures import Point
 from taishin.foundations.inputs import ColumnFoot, FoundationInput
 from taishin.foundations.naming import titled
@@ -91,21 +91,3 @@ def foundation(name: str, given: FoundationInput, top: float, site: Site, column
         panels.append(Panel(plan, title=Text("平面", "Plan"), to_scale=True))
     title = Text("構造一般図", "General drawing") if column else Text("基礎と地盤", "Foundation and ground")
     return Figure(titled(name, title), panels, 0.6, cad_unit="m")
-
-
-def _circle(middle: float, radius: float) -> list[Point]:
-    angles = np.linspace(0, 2 * np.pi, 49)
-    return list(zip((middle + radius * np.cos(angles)).tolist(), (radius * np.sin(angles)).tolist(), strict=True))
-
-
-def pipe_sections(sizes: Mapping[str, tuple[float, float]]) -> Figure:
-    """Draw pipes side by side, from their outside diameter and thickness in mm."""
-    marks: list[Mark] = []
-    start = 0.0
-    for name, (diameter, thickness) in sizes.items():
-        middle = start + diameter / 2
-        marks.append(Area(_circle(middle, diameter / 2), "steel"))
-        marks.append(Area(_circle(middle, diameter / 2 - thickness), "void"))
-        marks.append(Label((middle, 0.0), f"{name}\n{diameter:g} × {thickness:g}", "center"))
-        start += diameter + 120
-    return Figure(Text("管の断面", "Sections of the pipes"), [Panel(marks, "mm", "mm", to_scale=True)], 0.4)
