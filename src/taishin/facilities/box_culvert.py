@@ -73,7 +73,7 @@ class BoxCulvert(ReinforcedFacility):
         return [outline.general_figure(box, CROSSWISE), outline.bar_figure(box.layout, CROSSWISE)]
 
     def policy(self, grade: ImportanceClass) -> list[Text]:
-        return culvert_policy(grade)
+        return culvert_policy(grade, self.importance)
 
     def verify_importance(
         self, site: Site, required: Decision[ImportanceClass], sheet: Worksheet

@@ -163,7 +163,7 @@ class PumpStation(Facility):
 
     def unused(self) -> Mapping[str, Text]:
         others = ("importance", "type_two") if self.standard == "river-h24" else ("regular_use", "may_yield")
-        return dict.fromkeys(others, Text(f"{self.standard} にない項目です", f"{self.standard} has no such thing"))
+        return dict.fromkeys(others, Text("適用基準にない項目である", f"{self.standard} has no such thing"))
 
     def setting(self) -> StructureSetting:
         grids = self.frames.grids(self.levels, self.sections)
@@ -207,4 +207,4 @@ class PumpStation(Facility):
             rules = LandPumpRules(site, self.backfill, grade, self.type_two or self.foundation.piles is not None)
         verified = verify_station(self.assembled(site, sheet), rules, self.method, self.accelerations)
         chapters = list(station_chapters(verified, rules, self.loads))
-        return Findings(site.edition.name, chapters, verified.checks, station_policy(verified, rules))
+        return Findings(site.edition.name, chapters, verified.checks, station_policy(verified, rules, self.importance))

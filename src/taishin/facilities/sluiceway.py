@@ -126,7 +126,8 @@ class Sluiceway(Facility):
     ) -> Figure:
         roof = body_of_span(bodies, self.barrel.span_at(self.portal.x)).top
         portal = report.portal_marks(self.portal, self.gate, sections, roof)
-        levee = levee_marks(self.section, site, self.barrel.start - 5, self.barrel.end + 5, water)
+        tips = self.barrel.underside - (self.barrel.piles.length if self.barrel.piles else 0.0)
+        levee = levee_marks(self.section, site, self.barrel.start - 5, self.barrel.end + 5, water, tips)
         return report.profile_figure(levee, self.section, self.barrel, bodies, portal, self.water)
 
     def verify(self, survey: Survey, sheet: Worksheet) -> Findings:

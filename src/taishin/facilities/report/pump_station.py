@@ -70,13 +70,14 @@ _ON_GROUND = Text(
 )
 
 
-def station_policy(verified: PumpStationVerification, rules: PumpRules) -> list[Text]:
+def station_policy(verified: PumpStationVerification, rules: PumpRules, importance: str | None) -> list[Text]:
     """What is required, and the methods that were used at each level."""
     if isinstance(rules, LandPumpRules):
         required = Text(
-            "重要度区分は{grade}とし、{motions}に対して照査する。", "It is of {grade}, and verified under {motions}."
+            "重要度区分は {grade} 種とし、{motions}に対して照査する。",
+            "It is of class {grade}, and verified under {motions}.",
         )
-        policy = [required.format(grade=rules.grade.outcome.label, motions=join(m.label for m in rules.motions))]
+        policy = [required.format(grade=importance, motions=join(m.label for m in rules.motions))]
     else:
         required = Text(
             "レベル1地震動に対して耐震性能1を、レベル2-1・2-2地震動に対して{performance}を照査する。",

@@ -30,6 +30,10 @@ _BUTTING = Text(
     "杭頭は定着がなく、引抜きに抵抗しない。応答値は、杭頭が離れないために必要な力である。",
     "The heads are not anchored, and take no pull. The demand is the force that would keep one from lifting off.",
 )
+_ALL_PRESSED = Text(
+    "すべての杭が圧縮を受け、杭頭は浮き上がらない。制限値は地盤から決まる引抜き抵抗で、定着のない杭頭には期待できない。",
+    "Every pile is in compression, so no head lifts off. The limit is the ground's hold, which a head with no anchorage cannot use.",
+)
 _REACTION = term("q", "地盤反力度", "ground reaction", "kN/m²")
 _BESIDE = term("σ′_v", "函体の側方の、底面の高さでの有効上載圧", "effective overburden beside the underside", "kN/m²")
 _ALLOWABLE = term("q_a", "許容支持力度", "allowable bearing pressure", "kN/m²")
@@ -157,4 +161,7 @@ def _check_piles(
             force = max(sign * float(forces[row]), 0.0)
             demand = obtained("P_N", _quantities(barrel)[name], "kN", force, _ON_PILES_ALONE, PRACTICE, uses)
             where = join([case.label, *([support.label] if motion else []), f"x = {places[row]:.2f} m"])
-            yield subjects[name].compare(demand, limit, where, None if name == "push" or group.can_pull else _BUTTING)
+            check = subjects[name].compare(demand, limit, where)
+            if name == "pull" and not group.can_pull:
+                check = check.remarked(_BUTTING if force else _ALL_PRESSED)
+            yield check

@@ -231,4 +231,5 @@ class BoxStructure:
         how = Text("重量を水平に作用させた骨組解析の Σwu²/Σwu", "Σwu²/Σwu, with the weights acting sideways")
         uses = [*self.weights.steps, *self.bedding.base_steps]
         sway = obtained(*terms.REPRESENTATIVE_SWAY, self.weights.mean_sway(state.displacements), how, OWN, uses)
-        return computed(*terms.NATURAL_PERIOD, minimum(2.01 * sqrt(sway), 0.7), H24_V.clause())
+        period = computed(*terms.NATURAL_PERIOD, minimum(2.01 * sqrt(sway), 0.7), H24_V.clause())
+        return period.noted(Text("上限の 0.7 s は独自の扱い", "the cap of 0.7 s is our own"))

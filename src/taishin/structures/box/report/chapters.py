@@ -41,6 +41,14 @@ _INTRO = Text(
     "{method}による{analysis}で、常時荷重に地震時荷重を加えて断面力を求める。図は最も厳しいケース（{case}）を示す。",
     "By the {method}: {analysis}, with the seismic loads added to the ordinary ones. The figures show the worst case: {case}.",
 )
+_FROM_THE_MESH = Text(
+    "地盤から受ける力は、地盤と一体の平面ひずみ解析による節点力であり、荷重図には示していない。",
+    " The ground's forces are nodal ones from a plane-strain analysis, which the load diagram does not show.",
+)
+_SHORT_OF_THE_LOADS = Text(
+    "荷重図は地震時荷重の全量を、断面力図はその手前で達する終局状態を示す。",
+    " The load diagram shows the whole of the seismic loads, and the forces are those of the ultimate state that comes first.",
+)
 _UPLIFT = Text(
     "内部が空の躯体の奥行き 1 m について、浮力と過剰間隙水圧による揚圧力に対する安全率を照査する。",
     "A metre of the empty structure is verified against the uplift of the water and of any excess pore pressure.",
@@ -131,6 +139,10 @@ def _motion_section(frame: BoxVerification, shown: GoverningCases, tabled: Seque
     worst = frame.worst
     title = join([required.title, required.motion.label])
     intro = _INTRO.format(method=required.method, analysis=ANALYSES[worst.behaviour], case=worst.label)
+    if worst.seismic_loads.on_base.forces and not worst.seismic_loads.applied.shears:
+        intro += _FROM_THE_MESH
+    if worst.is_at_capacity or (worst.collapsed and worst.states):
+        intro += _SHORT_OF_THE_LOADS
     blocks: list[Block] = [Paragraph(intro), Deferred(lambda: figures.load_figure(frame.box, worst, title))]
     if worst.states:
         blocks.append(Deferred(lambda: figures.section_forces(frame.box, worst, title)))

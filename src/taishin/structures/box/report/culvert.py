@@ -32,7 +32,7 @@ _LENGTHWISE = Text(
 )
 
 
-def culvert_policy(grade: ImportanceClass) -> list[Text]:
+def culvert_policy(grade: ImportanceClass, importance: str) -> list[Text]:
     """State what is required of a culvert, and how it is verified."""
     aims = (
         Text("{motions}に対して「{aim}」", "'{aim}' under {motions}").format(
@@ -41,7 +41,8 @@ def culvert_policy(grade: ImportanceClass) -> list[Text]:
         for level in grade.levels
     )
     required = Text(
-        "重要度区分は{grade}で、要求される耐震性能は、{aims}である。", "It is of {grade}, which requires {aims}."
+        "重要度区分は {grade} 種で、要求される耐震性能は、{aims}である。",
+        "It is of class {grade}, which requires {aims}.",
     )
     compared = Text(
         "部材は、レベル1地震動では許容応力度で照査する。", "At Level 1 its members are verified by allowable stress."
@@ -51,7 +52,7 @@ def culvert_policy(grade: ImportanceClass) -> list[Text]:
             "レベル2地震動では設計耐力で照査し、塑性化する部材は破壊モードとじん性を照査する。",
             " At Level 2 they are verified by design capacity, with the failure mode and ductility of those that yield.",
         )
-    return [required.format(grade=grade.label, aims=join(aims)), *_POLICY, compared]
+    return [required.format(grade=importance, aims=join(aims)), *_POLICY, compared]
 
 
 def culvert_conditions(box: BoxStructure, given: CulvertBoxInput, lengthwise: LengthwiseInput | None) -> list[Block]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -125,6 +126,14 @@ def _pressure_marks(loads: PressureLoads, label: Text, tone: Tone) -> Iterator[D
         yield Distribution(points, (sign * values).tolist(), xy(is_wall, 0, -sign * outward), label, tone)
 
 
+def _ended_at_water(load: Distribution, grid: FrameGrid, response: BoxResponse) -> Mark:
+    """Hydrodynamic pressure falls to nothing at the water's surface, more steeply than a line through two patches."""
+    x, top = load.points[-1]
+    if response.water and grid.lines[0] < x < grid.lines[-1] and abs(top - response.water.level) < 1e-6:
+        return replace(load, values=[*load.values[:-1], 0.0])
+    return load
+
+
 def _load_panel(grid: FrameGrid, marks: Sequence[Mark], title: Words) -> Panel:
     return Panel([*_centre_lines(grid), *marks], title=title, to_scale=True)
 
@@ -151,7 +160,7 @@ def load_figure(frame: BoxStructure, response: BoxResponse, title: Text) -> list
     grid = frame.layout.grid
     loads = response.seismic_loads
     pressure = Text("地盤変位による荷重、土圧の増分、動水圧 (kN/m²)", "from the ground and the water (kN/m²)")
-    on_faces: list[Mark] = [*_pressure_marks(loads.applied, pressure, "second")]
+    on_faces = [_ended_at_water(mark, grid, response) for mark in _pressure_marks(loads.applied, pressure, "second")]
     forces: list[Mark] = []
     for face, stress in loads.applied.shears:
         if face.joints:

@@ -172,6 +172,8 @@ def general_figure(frame: BoxStructure, title: Text) -> Figure:
                 _level(bedding, (0.7 * left + 0.3 * right, held.level + rise), Text("内水位", "water"), "water")
             )
     marks += [*_panel_marks(grid, rise), *_dimension_lines(grid, not bedding.piles, rise=rise)]
+    if bedding.highest_ground > grid.top:
+        marks += dimensions([(grid.ends[0], level + rise) for level in (grid.top, bedding.highest_ground)], "left", 2)
     underside = grid.underside + rise
     if piles := bedding.piles:
         marks += pile_marks(piles.given, bedding.axis, 0.0, underside)

@@ -138,17 +138,18 @@ def levee_marks(
     left: float | None = None,
     right: float | None = None,
     water: SurfaceLine | None = None,
+    tips: float = np.inf,
 ) -> list[Mark]:
     """Draw the fill, its ground, its countermeasures and its water table, at least from `left` to `right`.
 
-    `water` is the water table that was analysed, in place of the given one.
+    `water` is the water table that was analysed, in place of the given one. The ground reaches below any piles' `tips`.
     """
     terrain = _terrain_of(given)
     usual = _extent(given, terrain)
     left = usual[0] if left is None else min(left, usual[0])
     right = usual[1] if right is None else max(right, usual[1])
     water = water or terrain.water
-    works = [*(pile.tip for pile in given.sheet_piles), *(zone.bottom for zone in given.improvements)]
+    works = [tips, *(pile.tip for pile in given.sheet_piles), *(zone.bottom for zone in given.improvements)]
     bottom = min([float(terrain.base.z.min()) - 14, *(level - 2 for level in works)])
     middle = sum(terrain.crest) / 2
     at_water = left + 0.06 * (right - left)
