@@ -22,7 +22,8 @@ from taishin.site import Site, StructureSetting
 from taishin.structures.pier.inputs.pier import PierInput
 from taishin.structures.weir_body.checks import verify_weir_body
 from taishin.structures.weir_body.inputs import WeirBodyInput, WeirWater
-from taishin.structures.weir_body.report import weir_body_chapter, weir_body_sketch
+from taishin.structures.weir_body.report.chapter import POLICY, weir_body_chapter
+from taishin.structures.weir_body.report.figures import weir_body_sketch
 from taishin.text import Text
 
 
@@ -92,4 +93,4 @@ class FacilityWithFixedWeirs(MultiSpanFacility):
             first = site_chapters(site, requirements, self.water)
         chapters = [*first, *(weir_body_chapter(weir, site) for weir in weirs)]
         checks = [*structure.checks, *(check for weir in weirs for check in weir.checks)]
-        return Findings(site.edition.name, chapters, checks)
+        return Findings(site.edition.name, chapters, checks, [POLICY] if weirs else [])

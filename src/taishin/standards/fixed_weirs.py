@@ -22,11 +22,11 @@ def why_no_level2(edition: RiverEdition) -> Text:
     """Say which clause leaves a fixed weir out of the verification at Level 2."""
     if edition.id == HEADWORKS.id:
         return Text(
-            "頭首工基準 表-12.7-3 がレベル2地震動の照査を求めるのは堰柱とその基礎で、固定堰は含まれません。",
+            "頭首工基準 表-12.7-3 がレベル2地震動の照査を求めるのは堰柱とその基礎で、固定堰は含まれない。",
             "Table 12.7-3 of the headworks standard asks for Level 2 of the piers and their foundations, and not of a fixed weir.",
         )
     clause = {"river-r2": "6.1(3)", "river-h24": "Ⅳ 4.1(3)"}[edition.id]
     return Text(
-        "指針 {clause} がレベル2地震動の照査を定めるのは門柱・堰柱、その基礎、ゲート、函渠で、固定堰の規定はありません。",
+        "指針 {clause} がレベル2地震動の照査を定めるのは門柱・堰柱、その基礎、ゲート、函渠で、固定堰の規定はない。",
         "Clause {clause} of the guideline verifies posts, piers, their foundations, gates and barrels at Level 2, and has no rule for a fixed weir.",
     ).format(clause=clause)

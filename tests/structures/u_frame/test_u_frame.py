@@ -4,10 +4,10 @@ import json
 from copy import deepcopy
 
 import pytest
-from support import behind, by_id, example, refused, table
+from support import behind, by_id, example, refused, run, table
 
 import taishin
-from taishin.calc import Area, Verdict
+from taishin.calc import Area, Figure, Table, Verdict
 
 HEIGHT, THICKNESS, LENGTH, CLEAR = 5.0, 0.8, 4.0, 5.2
 WALL_WEIGHT = 24.5 * THICKNESS * LENGTH * HEIGHT
@@ -71,10 +71,11 @@ def test_the_frame_collapses_at_the_load_that_virtual_work_gives(load):
     """With a hinge at each foot, ΣMu = earth's moment + khu·ΣW·z. KEA = 0.24 + 1.08·khg, on 3 m of backfill."""
     result = taishin.check(load(piers__0__backfill=fill("right", 3.0)))
     check = by_id(result)["frame.across.L2-1.capacity"]
-    hinges = table(result, "Plastic hinges of the frame")
-    assert sorted(row[0] for row in hinges) == ["A1 pier EL 0.00", "A2 pier EL 0.00"]
+    chapter = next(c for c in result._calculation.chapters if c.title.en == "The frame across the flow")
+    hinges = next(b for b in chapter.walk() if isinstance(b, Table) and b.title.en.startswith("Plastic hinges")).rows
+    assert sorted(row[0].en for row in hinges) == ["A1 pier EL 0.00", "A2 pier EL 0.00"]
     earth = (0.24 + 1.08 * behind(check, "k_h1g").value) * 18 * 3.0**3 / 6 * LENGTH
-    expected = (sum(row[5] for row in hinges) - earth) / ((WALL_WEIGHT + STRUT_WEIGHT) * HEIGHT)
+    expected = (sum(row[5].value for row in hinges) - earth) / ((WALL_WEIGHT + STRUT_WEIGHT) * HEIGHT)
     assert behind(check, "k_hu").value == pytest.approx(expected, rel=0.005)
 
 
@@ -211,6 +212,28 @@ def test_the_example_is_verified_throughout_and_draws_its_members():
     result = example("sluice-gate-u-shaped")
     assert not [check.id for check in result.checks if check.verdict is Verdict.NOT_CHECKED]
     assert not result.open_questions
-    figure = next(b for b in result._calculation.blocks() if getattr(b, "panels", None) and "frame to" in b.title.en)
+    figure = next(b for b in result._calculation.blocks() if isinstance(b, Figure) and b.title.en == "General drawing")
     outlines = [mark.outline for mark in figure.panels[0].marks if isinstance(mark, Area)]
     assert [(-3.0, 3.5), (3.0, 3.5), (3.0, 5.6), (-3.0, 5.6)] in outlines
+
+
+@pytest.mark.parametrize(
+    "settings", [{}, {"piers__0__backfill__top": 3.0}, {"water": {"upstream": 3.4, "downstream": 1.0}}]
+)
+def test_the_printed_weights_add_up_to_those_that_the_frame_was_pushed_with(settings):
+    """The rows are gathered from the inputs, and the total from the loads on the elements."""
+    result = run("sluice-gate-u-shaped", **settings) if settings else example("sluice-gate-u-shaped")
+    *rows, total = table(result, "frame: weights for inertia")
+    assert sum(row[1] for row in rows) == pytest.approx(total[1], rel=1e-6)
+    assert sum(row[3] for row in rows) == pytest.approx(total[3], rel=1e-3)
+    worst = max(
+        (c for c in result.checks if c.id.startswith("frame.") and c.id.endswith("capacity")), key=lambda c: c.ratio
+    )
+    # The old frame fails in shear, for which the equivalent weight is the plain sum.
+    assert behind(worst.demand, "W").value == pytest.approx(total[1], rel=1e-9)
+
+
+def test_the_members_are_named_in_the_opening_matrix():
+    checks = by_id(example("sluice-gate-u-shaped"))
+    names = ("C1.beam.across.L1.bars", "A2.pier.across.L1.bars", "frame.across.L2-1.capacity")
+    assert [checks[name].subject.member.ja for name in names] == ["C1 カーテンウォール", "A2 堰柱", "ラーメン"]

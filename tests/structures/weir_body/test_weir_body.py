@@ -193,3 +193,22 @@ def test_the_example_leaves_nothing_unchecked():
     result = example("weir-1960s")
     assert [check.id for check in result.checks if check.verdict is Verdict.NOT_CHECKED] == []
     assert by_id(result)["FW.stability.L1.sliding"].verdict is Verdict.OK
+
+
+def test_the_printed_areas_and_heads_add_up_to_the_loads_that_were_used():
+    """The section is a rectangle of 2 × 3 m and a triangle of 3 × 3 m; the heads fall from 3.5 m to 1 m over 5 m."""
+    *pieces, whole = table(plain_case(), "Area and centroid of the body")
+    assert [piece[3] for piece in pieces] == pytest.approx([6, 4.5])
+    assert whole[3:5] == pytest.approx([10.5, (6 * 1 + 4.5 * 3) / 10.5])
+    *points, heads = table(plain_case(), "Heads under the base")
+    assert sum(point[5] or 0 for point in points) == pytest.approx(heads[5]) == 11.25
+    sliding = by_id(plain_case())["FW.stability.L1.sliding"]
+    assert (behind(sliding, "W").value, behind(sliding, "U").value) == pytest.approx((23 * whole[3], 9.8 * heads[5]))
+
+
+def test_an_aprons_moment_is_written_out_from_its_loads():
+    """The example's apron is 3.5 m long and 1.4 m thick, under 0.3 m of water."""
+    tension = by_id(example("weir-1960s"))["FW.apron.L1.tension"]
+    assert [behind(tension, name).value for name in ("W_a", "Q_a", "x_W")] == pytest.approx(
+        [23 * 1.4 * 3.5, 9.8 * 0.3 * 3.5, 1.75]
+    )

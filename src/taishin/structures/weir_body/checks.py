@@ -17,6 +17,7 @@ from taishin.foundations.wall_base.checks import STABILITY, BaseFoundation, Base
 from taishin.site import Site
 from taishin.standards import fixed_weirs
 from taishin.standards.road.materials import SEISMIC_INCREASE
+from taishin.structures.weir_body.analysis.apron import apron_forces
 from taishin.structures.weir_body.analysis.loads import WeirLoading
 from taishin.structures.weir_body.analysis.profile import WeirProfile
 from taishin.structures.weir_body.analysis.situations import weir_situations
@@ -25,10 +26,10 @@ from taishin.text import Text, join
 
 COMPONENT = "weir-body"
 FIXED_WEIR = Text("固定堰", "fixed weir")
-_MEMBERS = {"body": Text("堰体", "body"), "apron": Text("水叩き", "apron")}
+MEMBERS = {"body": Text("堰体", "body"), "apron": Text("水叩き", "apron")}
 _NO_AXIAL_FORCE = measured(*terms.AXIAL_FORCE, 0.0, Text("水叩きでは無視する", "neglected in an apron"))
 _NO_REACTION = Text(
-    "基礎が安定せず、反力が求まりません。", "The foundation is not stable, so there is no reaction under the apron."
+    "基礎が安定せず、反力が求まらない。", "The foundation is not stable, so there is no reaction under the apron."
 )
 
 
@@ -89,9 +90,12 @@ def _subjects(loading: WeirLoading, member: str) -> Mapping[str, Subject]:
     given = loading.given
     motion = loading.situation.motion
     stem = f"{given.id}.{member}.{motion or 'ordinary'}"
-    words = [title_of_weir(given), _MEMBERS[member]]
+    words = [title_of_weir(given), MEMBERS[member]]
+    row = f"{given.id} " + MEMBERS[member]
     return {
-        name: Subject(f"{stem}.{name}", join([*words, title]), COMPONENT, motion, fixed_weirs.PRACTICE)
+        name: Subject(
+            f"{stem}.{name}", join([*words, title]), COMPONENT, motion, fixed_weirs.PRACTICE, row, Axis.FLOW.label
+        )
         for name, title in PLAIN_STRESSES.items()
     }
 
@@ -145,7 +149,7 @@ def _check_aprons(loadings: Sequence[WeirLoading], base: BaseFoundation, materia
             yield from (subject.not_checked(_NO_REACTION, situation.label) for subject in subjects)
         doubt = _doubt(base, situation.motion)
         for reaction, (side, x) in product(reactions, sections):
-            forces = PlainForces(_NO_AXIAL_FORCE, *loading.apron_forces(reaction, side, x))
+            forces = PlainForces(_NO_AXIAL_FORCE, *apron_forces(loading, reaction, side, x))
             place = Text(f"x = {x:.2f} m", f"x = {x:.2f} m")
             checks = _check_section(loading, "apron", place, sections[side, x], forces)
             yield from (check.unless_doubted(doubt) for check in checks)
@@ -159,14 +163,15 @@ def _doubt(base: BaseFoundation, motion: Motion | None) -> Text | None:
 def _check_level2(given: WeirBodyInput, base: BaseFoundation, site: Site, motion: Motion) -> Check:
     """No clause asks for it, but a spread base on ground that liquefies gets no pass, as under a pier."""
     title = join([title_of_weir(given), STABILITY])
-    subject = Subject(
-        f"{given.id}.stability.{motion}.stability", title, COMPONENT, motion, site.edition.clauses.performance
-    )
+    # It shares the matrix's row with the base's own checks.
+    row = base.checks[0].subject
+    name = f"{given.id}.stability.{motion}.stability"
+    subject = Subject(name, title, COMPONENT, motion, site.edition.clauses.performance, row.member, row.direction)
     if doubt := _doubt(base, motion):
         return subject.not_checked(doubt)
     if base.footing.piles and site.liquefaction.liquefying([motion], site.survey.boring.depth_of(given.seat)):
         site.sheet.caution(Text(
-            f"{given.id}: 固定堰の杭の周りの地盤は、レベル2地震動で液状化します。基準が照査を求めていないため判定には含めていません。杭の耐力と底面下の空洞は別途検討してください。",
+            f"{given.id}: 固定堰の杭の周りの地盤は、レベル2地震動で液状化する。基準が照査を求めていないため判定には含めていない。杭の耐力と底面下の空洞は別途検討を要する。",
             f"{given.id}: the ground round the fixed weir's piles liquefies at Level 2. The standard asks for no check of that, so no verdict counts it; assess the piles, and voids under the body, by other means.",
         ))  # fmt: skip
     return subject.not_applicable(fixed_weirs.why_no_level2(site.edition))
@@ -174,10 +179,10 @@ def _check_level2(given: WeirBodyInput, base: BaseFoundation, site: Site, motion
 
 def _note_the_method(site: Site) -> None:
     site.sheet.read_as(Text(
-        "固定堰の規定は参照できた基準にありません（頭首工基準の 12.2.4 は参照できていません）。剛体として地盤面の水平震度を用い、安定の許容値は擁壁と同じとしました。越流水の重量と下流側の受働土圧は見込みません。",
+        "固定堰の規定は参照できた基準にない（頭首工基準の 12.2.4 は参照できていない）。剛体として地盤面の水平震度を用い、安定の許容値は擁壁と同じとした。越流水の重量と下流側の受働土圧は見込まない。",
         "The texts at hand have no clause on a fixed weir, and 12.2.4 of the headworks standard was not seen. It is taken as rigid, under the ground's coefficient and with a retaining wall's limits on stability. Neither the weight of overflowing water nor passive pressure is counted on.",
     ))  # fmt: skip
     site.sheet.leave_out(Text(
-        "固定堰のパイピング（浸透路長）、洗掘、打継目での滑動、別体のエプロンと護床工、遮水工の部材、水流直角方向の地震力は照査していません。",
+        "固定堰のパイピング（浸透路長）、洗掘、打継目での滑動、別体のエプロンと護床工、遮水工の部材、水流直角方向の地震力は照査していない。",
         "Piping and scour at a fixed weir, sliding on its construction joints, its separate aprons, bed protection and cut-offs, and shaking across the flow, are not verified.",
     ))  # fmt: skip

@@ -195,6 +195,10 @@ class PierFrame:
             self.stations.append(station)
         self.stations.append(replace(station, at=1.0, label=labels[1], hinge=False))
 
+    def member_of(self, station: Station) -> Text:
+        """Name the member that a station lies in."""
+        return station.shaft.label if station.shaft else BEAM
+
     def may_yield(self, station: Station) -> bool:
         return station.part.yields_with in self.yielding_parts
 

@@ -2,15 +2,19 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from taishin.calc import Arrow, Diagram, Distribution, Line, Mark, ModelSymbol, Panel, Points
 from taishin.calc.figures import Point, Tone
 from taishin.mechanics.frame import Frame
-from taishin.structures.pier.analysis.case_state import LumpedWeight, PressureProfile, StationForces
+from taishin.structures.pier.analysis.case_state import LumpedWeight, StationForces, pressure_profile
 from taishin.structures.pier.analysis.frame_model import PierFrame, Station
+from taishin.structures.pier.analysis.pressures import DistributedLoad
+from taishin.structures.pier.analysis.structure import Pier
 from taishin.text import Text
 
 _NODES = Text("節点", "node")
@@ -20,11 +24,12 @@ _FORCES: tuple[tuple[int, Text, Tone], ...] = (
     (1, Text("S 図 (kN)", "S (kN)"), "third"),
     (0, Text("N 図 (kN)", "N (kN)"), "second"),
 )
-EARTH = Text("土圧", "earth pressure")
-STATIC_WATER = Text("静水圧", "static water")
-DYNAMIC_WATER = Text("動水圧", "hydrodynamic")
+_EARTH = Text("土圧", "earth pressure")
+_STATIC_WATER = Text("静水圧", "static water")
+_DYNAMIC_WATER = Text("動水圧", "hydrodynamic")
 LOADS = Text("荷重図（重量 W、慣性力 H: kN、分布: kN/m）", "Weights W, inertia H (kN); pressures (kN/m)")
-PRESSURE_TONES: dict[Text, Tone] = {EARTH: "second", STATIC_WATER: "first", DYNAMIC_WATER: "third"}
+_CANCELLED = 0.05
+"""Pressures that add up to less than this many kN/m have cancelled."""
 _SHORTEST_ARM = 0.06
 
 
@@ -85,14 +90,30 @@ def weight_arrows(item: LumpedWeight, coefficient: float | None, sense: int) -> 
     yield Arrow(item.at, (sense, 0.0), item.name + f"{weight} H={coefficient * item.shaken:.0f}")
 
 
-def pressure_marks(kind: Text, profile: PressureProfile, at: float) -> list[Mark]:
-    """Draw a pressure against the upright line at `at`, pointing the way that it pushes. One that cancels is left out."""
-    if max(map(abs, profile.intensities)) < 0.05:
-        return []
-    sense = 1.0 if profile.total >= 0 else -1.0
-    points = [(at, level) for level in profile.levels]
-    values = [sense * value for value in profile.intensities]
-    return [Distribution(points, values, (sense, 0.0), kind, PRESSURE_TONES[kind])]
+def pressure_marks(
+    pier: Pier,
+    sense: int,
+    k_h: float | None,
+    faces: Sequence[float],
+    *,
+    earth: Sequence[DistributedLoad],
+    static: Sequence[DistributedLoad],
+    inertial: Sequence[DistributedLoad],
+) -> Iterator[Mark]:
+    """Draw the net pressure of each kind against the one of a pier's two `faces` that it pushes on."""
+    leaves = {leaf.weight for leaf in pier.leaves}
+    moving = [replace(spread, sense=sense) for spread in inertial if spread.total not in leaves]
+    kinds: list[tuple[Text, Tone, Sequence[DistributedLoad], float]] = [
+        (_EARTH, "second", earth, 1.0),
+        (_STATIC_WATER, "first", static, 1.0),
+        (_DYNAMIC_WATER, "third", moving, k_h or 0.0),
+    ]
+    for name, tone, spreads, factor in (kind for kind in kinds if kind[2]):
+        profile = pressure_profile(spreads, factor)
+        if max(map(abs, profile.intensities)) > _CANCELLED:
+            toward = math.copysign(1.0, profile.total)
+            points = [(faces[toward < 0], level) for level in profile.levels]
+            yield Distribution(points, [toward * value for value in profile.intensities], (toward, 0.0), name, tone)
 
 
 def _members(stations: Sequence[Station]) -> list[list[int]]:
@@ -108,14 +129,18 @@ def _members(stations: Sequence[Station]) -> list[list[int]]:
 
 
 def force_panels(model: PierFrame, parts: Sequence[StationForces]) -> list[Panel]:
-    """Draw M, S and N of some parts of a frame, with the hinges that have formed on the moments."""
+    """Draw M, S and N of some parts of a frame, with the hinges that have formed on the moments.
+
+    The posts have a scale of their own, since a pier's forces dwarf theirs.
+    """
     panels = []
     for row, title, tone in _FORCES:
         marks = skeleton(model)
         for forces in parts:
             for member in _members(forces.stations):
                 points = [station_place(model, forces.stations[index]) for index in member]
-                marks.append(Diagram(points, forces.values[row, member].tolist(), tone=tone))
+                part = forces.stations[member[0]].part.yields_with
+                marks.append(Diagram(points, forces.values[row, member].tolist(), tone=tone, group=part))
             marks += hinge_marks(model, forces.hinges) if row == 2 else []
         panels.append(Panel(marks, title=title, to_scale=True))
     return panels

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from typing import Literal
 
 from taishin.calc import Area, Figure, Mark, Panel
@@ -13,12 +12,10 @@ from taishin.structures.pier.analysis.case_state import (
     StationForces,
     elastic_forces,
     lumped,
-    pressure_profile,
     pushed_forces,
 )
 from taishin.structures.pier.analysis.frame_model import PierPart
 from taishin.structures.pier.analysis.load_cases import PierLoadCase
-from taishin.structures.pier.analysis.structure import Pier
 from taishin.structures.pier.checks.directions import DirectionVerification
 from taishin.structures.pier.checks.level1 import Level1Case
 from taishin.structures.pier.checks.level2 import Level2Case, Level2Response
@@ -32,6 +29,7 @@ TITLE = Text("{name}の荷重図と断面力図（{case}）", "{name}: loads and
 AT_STRENGTH = Text("耐力に達した時", "at its strength")
 _ON_DECK = Text("上部荷重", "deck loads")
 _EACH_POST = Text("。{post}の断面力は 1 本あたり", "; the forces are those of one {post}")
+_TWO_SCALES = Text("。{post}と{body}は縮尺が異なる", "; {post} and {body} are to different scales")
 _BY_MODES = Text("慣性力は応答スペクトル法による", "inertia by the response spectrum")
 
 
@@ -83,19 +81,22 @@ def _figure(
     pier = model.pier
     marks: list[Mark] = [Area(outline, "concrete") for outline in pier_outlines(pier, model.axis)]
     marks += _pressures(case, k_h)
-    for item in standing_weights(case, pier):
+    for item in standing_weights(case):
         marks += frame_marks.weight_arrows(item, k_h, case.sense)
     loads = Panel(marks, title=frame_marks.LOADS, to_scale=True)
     words = [case.motion.label, case.label, *remarks, *([] if k_h is None else [f"kh = {k_h:.2f}"])]
     title = TITLE.format(name=pier.title + " " + model.axis.label, case=join(words))
+    if len({station.part.yields_with for each in forces for station in each.stations}) > 1:
+        title += _TWO_SCALES.format(post=pier.names.post, body=pier.names.body)
     if model.posts_act_alone and len(pier.posts) > 1:
         title += _EACH_POST.format(post=pier.names.post)
     return Figure(title, [loads, *frame_marks.force_panels(model, forces)], 0.42 if pier.body and pier.posts else 0.33)
 
 
-def standing_weights(case: PierLoadCase, pier: Pier, origin: float = 0.0) -> list[LumpedWeight]:
+def standing_weights(case: PierLoadCase) -> list[LumpedWeight]:
     """Return the weights of a pier's body, of its posts, of all on its deck, and of its leaves."""
     axis = case.model.axis
+    pier = case.model.pier
     shafts = {
         shaft: LumpedWeight(
             shaft.label, (pier.post_centre(shaft, axis), shaft.centre_of_gravity), weight.value, weight.value
@@ -115,27 +116,20 @@ def standing_weights(case: PierLoadCase, pier: Pier, origin: float = 0.0) -> lis
         at = (leaf.gate.x, pier.post_centre(pier.heads[0], axis) if len(pier.heads) == 1 else 0.0)[axis.coordinate]
         # A closed leaf rests on its sill, so that only its inertia reaches the pier.
         leaves.append(LumpedWeight(LEAF, (at, level), leaf.weight.value * is_open, leaf.weight.value))
-    weights = [
+    return [
         *([shafts[pier.body]] if pier.body else []),
         *lumped(pier.names.post, [shafts[post] for post in pier.posts]),
         *lumped(_ON_DECK, [weight for item, weight in carried.items() if item.on_deck]),
         *(weight for item, weight in carried.items() if not item.on_deck),
         *lumped(LEAF, leaves),
     ]
-    return [weight._replace(at=(origin + weight.at[0], weight.at[1])) for weight in weights]
 
 
 def _pressures(case: PierLoadCase, k_h: float | None) -> Iterator[Mark]:
-    """Draw the net pressure of each kind on the side that it comes from."""
     loads = case.loads
     pier = case.model.pier
-    leaves = {leaf.weight for leaf in pier.leaves}
     earth = [spread for spread in loads.earth.get(case.motion, ()) if spread.sense == case.sense]
-    moving = [replace(spread, sense=case.sense) for spread in loads.inertial if spread.total not in leaves]
-    kinds = [(frame_marks.EARTH, earth, 1.0), (frame_marks.STATIC_WATER, loads.static, 1.0)]
-    if k_h is not None:
-        kinds.append((frame_marks.DYNAMIC_WATER, moving, k_h))
     faces = foot_reach(pier, case.model.axis)
-    for kind, spreads, factor in (each for each in kinds if each[1]):
-        profile = pressure_profile(spreads, factor)
-        yield from frame_marks.pressure_marks(kind, profile, faces[profile.total < 0])
+    return frame_marks.pressure_marks(
+        pier, case.sense, k_h, faces, earth=earth, static=loads.static, inertial=loads.inertial
+    )

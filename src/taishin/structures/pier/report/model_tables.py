@@ -14,7 +14,6 @@ from taishin.calc.columns import MOTION
 from taishin.calc.grouping import group_by
 from taishin.structures.pier.analysis.capacity import LateralCapacity, PierHinge
 from taishin.structures.pier.analysis.frame_model import PierFrame, PierPart
-from taishin.structures.pier.analysis.structure import BEAM
 from taishin.structures.pier.checks.level2 import Level2Case
 from taishin.tables import extent
 from taishin.text import Text, join
@@ -40,7 +39,8 @@ def _like_neighbours(model: PierFrame, yielding: Mapping[int, float]) -> list[li
 
     def section_of(number: int) -> tuple[object, float, float]:
         beam = model.frame.beams[number]
-        return model.elements[number].middle.shaft, _in_mega(beam.axial_stiffness), _in_mega(beam.bending_stiffness)
+        member = model.member_of(model.elements[number].middle)
+        return member, _in_mega(beam.axial_stiffness), _in_mega(beam.bending_stiffness)
 
     runs: list[list[int]] = []
     for number in range(len(model.elements)):
@@ -70,7 +70,7 @@ def element_table(title: Text, model: PierFrame, case: Level2Case | None) -> Tab
         if yielding:
             low, high = (_in_mega(yielding[number]) for number in (numbers[0], numbers[-1]))
             cells.append(low if low == high else Text(f"{low:.0f} ～ {high:.0f}", f"{low:.0f} to {high:.0f}"))
-        runs.append((station.shaft.label if station.shaft else BEAM, tuple(cells)))
+        runs.append((model.member_of(station), tuple(cells)))
     alike = group_by(runs, lambda run: run[1])
     rows: list[list[Cell]] = [[join(label for label, _ in group), *cells] for cells, group in alike.items()]
     note = Text(

@@ -91,6 +91,7 @@ class BeddedSlab:
     def _add_springs(self, seats: Sequence[tuple[float, float]], springs: FoundationSprings) -> None:
         """Share the springs among places and their weights, so that a rigid slab would sway and rock as the footing does."""
         places, weights = np.array(seats).T
+        self.spring_places = sorted(set(places.tolist()))
         shares = weights / weights.sum()
         sway = springs.sway.value
         coupling = springs.coupling.value if springs.coupling else 0.0

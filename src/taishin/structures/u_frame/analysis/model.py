@@ -15,11 +15,11 @@ from taishin.foundations.foundation import Foundation
 from taishin.mechanics.frame import Frame, Probe, RigidArm
 from taishin.structures.pier.analysis.frame_model import PierFrame, PierPart, Station
 from taishin.structures.pier.analysis.shaft import ShaftSlice
-from taishin.structures.pier.analysis.structure import Pier, PierPartNames, PierSupport
+from taishin.structures.pier.analysis.structure import BEAM, Pier, PierPartNames, PierSupport
 from taishin.structures.u_frame.analysis.bedding import BeddedSlab
 from taishin.structures.u_frame.analysis.layout import MemberSpan, UFrameLayout, wall_of
 from taishin.structures.u_frame.inputs import FRAME_ID
-from taishin.text import Text
+from taishin.text import Text, as_text
 
 FRAME = Text("ラーメン", "frame")
 _STOREY = Text("床版と連結部材の間の壁の長さ", "length of the wall between the slab and the members")
@@ -149,7 +149,7 @@ class UFrameModel(PierFrame):
         self.span_beams[span] = []
         for (a, b), reach in zip(pairwise(joints), pairwise(places), strict=True):
             number = len(self.elements)
-            start, end = (Text(f"{member.id} y = {y:.2f}", f"{member.id} y = {y:.2f}") for y in reach)
+            start, end = (as_text(f"{member.id} y = {y:.2f}") for y in reach)
             station = Station(
                 PierPart.BEAM, None, number, 0.0, span.section, Axis.FLOW, member.level, start, span.length
             )
@@ -165,6 +165,12 @@ class UFrameModel(PierFrame):
         self.frame.spring(end.x - face.x, _PIN_STIFFNESS * axial)
         self.frame.spring(end.y - face.y, _PIN_STIFFNESS * axial)
         return end
+
+    def member_of(self, station: Station) -> Text:
+        """Name a wall or a joining member by its id."""
+        walls = (pier.id for pier in self.layout.walls if pier.body is station.shaft)
+        spans = (span.given.id for span, beams in self.span_beams.items() if station.element in beams)
+        return as_text(next(walls if station.shaft else spans))
 
     def foot_of(self, pier: Pier) -> int:
         """Return the index of the station at a wall's foot."""
@@ -193,7 +199,8 @@ class UFrameModel(PierFrame):
         ]
         for member in self.layout.members:
             beams = {n for span, numbers in self.span_beams.items() if span.given is member for n in numbers}
-            named.append((member.id, self.pier.names, [s for s in self.stations if s.element in beams]))
+            names = replace(self.pier.names, shows_id=True, beam=as_text(member.name) if member.name else BEAM)
+            named.append((member.id, names, [s for s in self.stations if s.element in beams]))
         views: list[PierFrame] = []
         for name, names, stations in named:
             view = copy(self)
@@ -212,7 +219,7 @@ def _as_one_portal(layout: UFrameLayout, support: PierSupport) -> Pier:
     first = layout.walls[0]
     portal = copy(first)
     portal.id = FRAME_ID
-    portal.names = PierPartNames(FRAME, FRAME, first.names.body_component, first.names.body_component)
+    portal.names = PierPartNames(FRAME, FRAME, first.names.body_component, first.names.body_component, shows_id=False)
     portal.given = first.given.model_copy(update={"top": None, "backfill": None})
     portal.body = None
     portal.beam = None

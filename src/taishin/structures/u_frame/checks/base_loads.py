@@ -21,7 +21,7 @@ from taishin.text import Text
 
 _SUMMED = Text("荷重の集計", "sum of the loads")
 _NO_FORCES = Text(
-    "ラーメンの応答が求まらず、基礎に作用する力が定まりません。",
+    "ラーメンの応答が求まらず、基礎に作用する力が定まらない。",
     "The frame's response is unknown, so the foundation's loads are too.",
 )
 

@@ -37,36 +37,36 @@ from taishin.structures.u_frame.analysis.loads import (
 from taishin.structures.u_frame.analysis.model import FRAME, UFrameModel
 from taishin.structures.u_frame.checks.posts import PostsOnFrame
 from taishin.structures.u_frame.inputs import FRAME_ID
-from taishin.text import Text
+from taishin.text import Text, advice
 
 _POSTS_UNKNOWN = Text(
-    "門柱の応答が求まらず、門柱からラーメンに伝わる力が定まりません。",
+    "門柱の応答が求まらず、門柱からラーメンに伝わる力が定まらない。",
     "The posts' response is unknown, so the forces that they pass to the frame are too.",
 )
 _LOCAL_MECHANISM = Text(
-    "すべての壁の下部が塑性化する前に部分的な崩壊機構ができるため、静的照査法では塑性化を見込めません。動的解析で別途照査してください。",
+    "すべての壁の下部が塑性化する前に部分的な崩壊機構ができるため、静的照査法では塑性化を見込めない。動的解析による別途の照査を要する。",
     "A part of the frame becomes a mechanism before every wall yields near its foot, so the static method cannot count on its ductility. Verify it by a dynamic analysis elsewhere.",
 )
 _NO_FORCES_AT_JOINTS = Text(
-    "ラーメンの応答が求まらず、打継目の断面力が定まりません。",
+    "ラーメンの応答が求まらず、打継目の断面力が定まらない。",
     "The frame's response is unknown, so the forces on the wall's joints are too.",
 )
 _NO_REDISTRIBUTION = Text(
-    "弾性の断面力による判定で、再配分は見込んでいません。連結部材の端部の損傷を許す場合は ends: pinned でも照査してください。",
-    "This is by the elastic forces, with no redistribution. If a member's ends may be damaged, verify it with ends: pinned too.",
-)
+    "弾性の断面力による判定で、再配分は見込んでいない。連結部材の端部の損傷を許す場合は、端部をピン結合とした照査も要する。",
+    "This is by the elastic forces, with no redistribution. If a member's ends may be damaged, it needs verifying with pinned ends too.",
+) + advice("ends: pinned で指定できる。", " Give ends: pinned.")
 _UNDERSTATED = Text(
-    "ラーメンはレベル2地震動で降伏します。ラーメンは静的照査法だけで照査しており、残留変位は時刻歴応答解析より小さくなることがあります。",
+    "ラーメンはレベル2地震動で降伏する。ラーメンは静的照査法だけで照査しており、残留変位は時刻歴応答解析より小さくなることがある。",
     "The frame yields at Level 2. It is verified by the static method alone, whose residual displacement can be less than that of a time history.",
 )
 _STATIC_ONLY = Text(
-    "method: dynamic でも、水流直角方向のラーメン（壁と連結部材）は静的照査法で照査しています。",
+    "動的照査法を指定しているが、水流直角方向のラーメン（壁と連結部材）は静的照査法で照査している。",
     "Although the method is dynamic, the frame of walls and joining members is verified across the flow by the static method.",
 )
 _FAR_FROM_A_MEMBER = Text(
-    "{pier}: 壁の一部は連結部材から水流方向に {length} m 離れており、これは部材の高さを超えます。その部分は片持ち梁に近く、ラーメンの結果より危険側になります。joining_members を除いた場合も照査してください。",
-    "{pier}: part of the wall lies {length} m along the flow from any joining member, which is more than the member's height. That part acts more as a cantilever than the frame shows. Verify the case without joining_members too.",
-)
+    "{pier}: 壁の一部は連結部材から水流方向に {length} m 離れており、これは部材の高さを超える。その部分は片持ち梁に近く、断面力はラーメンの結果より大きくなるため、連結部材のない片持ち梁としての照査も要する。",
+    "{pier}: part of the wall lies {length} m along the flow from any joining member, which is more than the member's height. That part acts more as a cantilever than the frame shows. It needs verifying as a cantilever too.",
+) + advice("joining_members を除けば照査できる。", " Leave out joining_members for that.")
 
 
 @dataclass(frozen=True, eq=False)
@@ -96,8 +96,7 @@ class _FrameLevel2Checks(Level2Checks):
     def __init__(self, model: UFrameModel, motion: Motion, performance: Decision[Performance]) -> None:
         super().__init__(model, motion, performance, limits_residual=True)
         for (part, name), subject in self._subjects.items():
-            title = Text(*(words.removeprefix(f"{FRAME_ID} ") for words in (subject.title.ja, subject.title.en)))
-            self._subjects[part, name] = replace(subject, id=f"{FRAME_ID}.{Axis.ACROSS}.{motion}.{name}", title=title)
+            self._subjects[part, name] = replace(subject, id=f"{FRAME_ID}.{Axis.ACROSS}.{motion}.{name}")
 
 
 def frame_weights(layout: UFrameLayout, footing: Foundation, motions: Sequence[Motion]) -> list[UFrameWeights]:
@@ -249,21 +248,21 @@ def _yields_in_part(result: Level2Case, layout: UFrameLayout) -> bool:
 
 def _note_readings(layout: UFrameLayout, sheet: Worksheet) -> None:
     sheet.read_as(Text(
-        "水流直角方向には、壁、床版と連結部材を基礎のばねの上の 1 つの平面ラーメンとし、門柱のラーメンと同じ規定で照査しました。床版は弾性（レベル2ではひび割れ剛性）とし、ラーメンの壁の下端の断面力を与えて、指針 6.6 により応力度と降伏を照査します。水流方向には、連結部材の重量の 1/2 ずつを両側の堰柱に載せます。",
+        "水流直角方向には、壁、床版と連結部材を基礎のばねの上の 1 つの平面ラーメンとし、門柱のラーメンと同じ規定で照査した。床版は弾性（レベル2ではひび割れ剛性）とし、ラーメンの壁の下端の断面力を与えて、指針 6.6 により応力度と降伏を照査する。水流方向には、連結部材の重量の 1/2 ずつを両側の堰柱に載せる。",
         "Across the flow the walls, the slab and the joining members are one plane frame on the foundation's springs, verified by the rules for a portal of posts. The slab stays elastic, and is cracked at Level 2; it is checked for stress and yield by clause 6.6, under the forces at the feet of the frame's walls. Along the flow, each pier carries half the weight of the spans beside it.",
     ))  # fmt: skip
     if any(pier.given.backfill for pier in layout.walls):
         sheet.read_as(Text(
-            "ラーメンでは、慣性力の後ろ側の背面土に地震時主働土圧を作用させ、反対側は土圧なしと常時の主働土圧の両方を照査しました。受働側の地盤反力は見込みません。壁の天端より上の土圧は、壁の全長分を門柱と壁の天端に伝えます（その土を受ける胸壁などは照査していません）。基礎には、反対側を常時の主働土圧とした荷重を与えます。",
+            "ラーメンでは、慣性力の後ろ側の背面土に地震時主働土圧を作用させ、反対側は土圧なしと常時の主働土圧の両方を照査した。受働側の地盤反力は見込まない。壁の天端より上の土圧は、壁の全長分を門柱と壁の天端に伝える（その土を受ける胸壁などは照査していない）。基礎には、反対側を常時の主働土圧とした荷重を与える。",
             "On the frame, the backfill behind the inertia presses with its seismic active pressure. The other is taken both as absent and at its static active pressure; no passive reaction is counted. Earth above a wall's top reaches the posts and that top from the wall's whole length; what holds it there is not verified. The foundation takes the case with the static pressure.",
         ))  # fmt: skip
     if any(pier.posts for pier in layout.walls):
         sheet.read_as(Text(
-            "水流直角方向の門柱は、ラーメンを弾性のばねと質量に縮約した上で照査し、門柱に生じる力をラーメンに載せました。",
+            "水流直角方向の門柱は、ラーメンを弾性のばねと質量に縮約した上で照査し、門柱に生じる力をラーメンに載せた。",
             "Across the flow the posts stand on the frame, condensed to elastic springs and a mass, and the frame takes the forces found in them.",
         ))  # fmt: skip
     sheet.leave_out(Text(
-        "連結部材の水流方向の曲げ（カーテンウォールが受ける水圧など）と活荷重、壁との接合部と鉄筋の定着、ピン結合のアンカー、連結部材の間の壁の水平方向の曲げは照査していません。",
+        "連結部材の水流方向の曲げ（カーテンウォールが受ける水圧など）と活荷重、壁との接合部と鉄筋の定着、ピン結合のアンカー、連結部材の間の壁の水平方向の曲げは照査していない。",
         "Not verified: the joining members' bending along the flow, such as a curtain wall's under water, and their live load; their joints with the walls, the bars' anchorage and the anchors of pinned ends; and the walls' horizontal bending between members.",
     ))  # fmt: skip
     for pier in layout.walls:

@@ -31,7 +31,7 @@ if TYPE_CHECKING:
 
 _CONDENSED = Text("ラーメンの骨組解析（壁の天端に縮約）", "the frame's analysis, condensed to the walls' tops")
 _SHAKEN_BY_THE_FRAME = Text(
-    "門柱とラーメンの連成振動で 1 次モードが卓越せず、静的照査法を適用できません。動的照査が必要です。",
+    "門柱とラーメンの連成振動で 1 次モードが卓越せず、静的照査法を適用できない。動的照査を要する。",
     "The posts and the frame vibrate together and no first mode dominates, so the static method does not apply; a dynamic analysis is needed.",
 )
 _SHALLOWEST_FILL = 0.01

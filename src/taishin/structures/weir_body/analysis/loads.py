@@ -9,15 +9,16 @@ from functools import cached_property
 import numpy as np
 
 from taishin import terms
-from taishin.calc import Motion, Step, computed, constant, measured, obtained
+from taishin.calc import Motion, Step, computed, constant, measured
 from taishin.calc.steps import term
-from taishin.foundations.loads import FoundationForce, FoundationReaction
+from taishin.foundations.loads import FoundationForce
 from taishin.foundations.wall_base.loads import BaseLoadCase
 from taishin.loads import water as waters
 from taishin.loads.backfill import BackfillStratum, backfill_strata, liquefied_thrusts
 from taishin.mechanics.arrays import Floats
 from taishin.site import Site
 from taishin.standards import fixed_weirs
+from taishin.structures.wall.analysis.bodies import WeighedBody
 from taishin.structures.wall.analysis.stem import WallLoad, WallResultant, body_loads, inertia_force, resultant
 from taishin.structures.weir_body.analysis.profile import WeirProfile
 from taishin.structures.weir_body.analysis.seepage import UpliftDiagram
@@ -26,11 +27,6 @@ from taishin.text import Text
 
 _SIDES = {-1: Text("上流側の", "upstream "), 1: Text("下流側の", "downstream ")}
 _WEIGHT = term("W", "堰体の自重", "weight of the body", "kN")
-_CANTILEVER = Text(
-    "片持ち梁: 反力と揚圧力から、自重と上の水と土砂を引く",
-    "cantilever: the reaction and the uplift, less its weight and the water and soil on it",
-)
-_STRIPS = 400
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,10 +70,16 @@ class WeirLoading:
         self._is_part = is_part
 
     @cached_property
+    def body(self) -> WeighedBody:
+        """This is its concrete, with the weight of that."""
+        unit_weight = self.given.step("unit_weight", "γ_c")
+        return WeighedBody(self.profile.outline, unit_weight, body_loads(_WEIGHT, self.profile.outline, unit_weight))
+
+    @cached_property
     def loads(self) -> list[WallLoad]:
         """These are all its loads, but for the ground's reaction."""
         situation = self.situation
-        weights = body_loads(_WEIGHT, self.profile.outline, self.given.step("unit_weight", "γ_c"))
+        weights = list(self.body.loads)
         loads = [*weights, *self._inertia(weights)]
         for side in _SIDES:
             loads += [*self._still_water(side), *self._dynamic_water(side), *self._soil_on_face(side)]
@@ -102,44 +104,19 @@ class WeirLoading:
         above = WeirLoading(self.given, part, self.situation, self._site, is_part=True)
         return resultant(above.loads, (part.middle, part.bottom), with_weights=True)
 
-    def apron_forces(self, reaction: FoundationReaction, side: int, face: float) -> tuple[Step, Step]:
-        """Return the shear and the moment at x = `face`, from what lies beyond it on that side.
+    @property
+    def uplift_pressures(self) -> list[float]:
+        """These are the pressures at the points of the uplift's diagram, in kN/m²."""
+        return [self._water_weight.value * point.head for point in self.uplift.points]
 
-        The moment is positive where it stretches the underside.
-        """
-        profile = self.profile
-        sense = self.situation.sense
-        edges = np.linspace(face, profile.foot(side)[0], _STRIPS + 1)
-        x = (edges[1:] + edges[:-1]) / 2
-        upward = -self._net_weight(side, x)
-        if reaction.pressure:
-            places, values = zip(*reaction.pressure, strict=True)
-            upward += np.interp(sense * (x - profile.middle), places, values, 0, 0)
-        forces = upward * abs(edges[1] - edges[0])
-        shear = float(forces.sum())
-        moment = float(forces @ np.abs(x - face))
-        for row in reaction.rows:
-            beyond = side * (profile.middle + sense * row.x - face)
-            if beyond > 0:
-                shear += row.vertical
-                couple = row.moment + row.horizontal * profile.thickness(face) / 2
-                moment += row.vertical * beyond + side * sense * couple
-        uses = [*reaction.uses, *(load.size for load in self.loads if load.vertical)]
-        return (
-            obtained(*terms.SECTION_SHEAR, shear, _CANTILEVER, uses=uses),
-            obtained(*terms.SECTION_MOMENT, moment, _CANTILEVER, uses=uses),
-        )
-
-    def _net_weight(self, side: int, x: Floats) -> Floats:
-        """Return the pressure of the concrete and of what lies on it at each x, less the uplift."""
+    def vertical_pressures(self, side: int, x: Floats) -> tuple[Floats, Floats, Floats]:
+        """Return the uplift, the concrete's weight and that of the water and soil on it, in kN/m² at each x."""
         under, top = self.profile.heights(x)
-        water = self.levels[side]
         soil = self.soil_levels[side]
-        points = self.uplift.points
-        heads = np.interp(x, [point.x for point in points], [point.head for point in points])
-        free_water = np.maximum(water - np.maximum(top, soil), 0)
-        solids = self.given.unit_weight * (top - under) + self._soil_weight.value * np.maximum(soil - top, 0)
-        return np.asarray(solids + self._water_weight.value * (free_water - heads))
+        free_water = np.maximum(self.levels[side] - np.maximum(top, soil), 0)
+        on_top = self._soil_weight.value * np.maximum(soil - top, 0) + self._water_weight.value * free_water
+        uplift = np.interp(x, [point.x for point in self.uplift.points], self.uplift_pressures)
+        return uplift, self.given.unit_weight * (top - under), on_top
 
     def _inertia(self, weights: list[WallLoad]) -> list[WallLoad]:
         if (k_h := self.situation.coefficient) is None:

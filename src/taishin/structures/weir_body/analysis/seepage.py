@@ -44,6 +44,10 @@ class UpliftDiagram:
         """Return the area of the heads over the width in m², and its first moment about x = 0."""
         return _integrate([(point.x, point.head) for point in self.points])
 
+    def parts(self) -> list[tuple[float, float]]:
+        """Return the same two for the stretch between each point and the next."""
+        return [_integrate([(a.x, a.head), (b.x, b.head)]) for a, b in pairwise(self.points)]
+
     def sideways(self) -> Iterator[tuple[float, Point]]:
         """Yield the area in m² with which the heads push each step of the underside downstream, and where it acts."""
         for a, b in pairwise(self.points):

@@ -1,0 +1,1 @@
+"""The chapter and the drawings of a fixed weir."""
