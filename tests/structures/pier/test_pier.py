@@ -338,7 +338,9 @@ def test_the_mesh_has_converged(monkeypatch):
 @pytest.mark.parametrize(("axis", "depth", "width"), [("along", 1.2, 2.0), ("across", 2.0, 1.2)])
 def test_the_report_gives_the_frame_that_was_analysed(axis, depth, width):
     """Ec = 25,000 N/mm², and the posts start on the pier at EL 5.5."""
-    posts = [row for row in table(example("sluice-gate"), f"A1 {axis} the flow: the frame") if row[0].startswith("post 1")]
+    posts = [
+        row for row in table(example("sluice-gate"), f"A1 {axis} the flow: the frame") if row[0].startswith("post 1")
+    ]
     assert posts[0][2].startswith("5.50 to ")
     assert {tuple(row[3:5]) for row in posts} == {(round(25e3 * width * depth), round(25e3 * width * depth**3 / 12))}
     assert 0.15 < float(str(posts[0][5]).split()[0]) / posts[0][4] < 0.5
