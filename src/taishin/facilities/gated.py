@@ -32,6 +32,10 @@ from taishin.structures.u_frame.inputs import JoiningMemberInput, refuse_misfit_
 from taishin.text import Text
 
 Options = Annotated[MethodOptions, about("基準に定めのない点の扱い", "readings where the standard is silent")]
+_LEFT_OUT = Text(
+    "操作室と管理橋（重量のみ考慮）とその支承、翼壁、水叩き、遮水工、護床工は照査していない。",
+    "The hoist house and the service bridge, which count only as weights, their bearings, and wing walls, aprons, cut-offs and bed protection are not verified.",
+)
 
 
 class RiverImportance(Model):
@@ -121,6 +125,8 @@ class GatedFacility(Facility):
 
     def _add_piers_and_gates(self, structure: PierStructure, required: PierRequirements) -> None:
         self._add_piers(structure, required)
+        if self.piers:
+            structure.materials.sheet.leave_out(_LEFT_OUT)
         for gate in {gate.id: gate for pier in self.piers for gate, _ in self.gates_beside(pier)}.values():
             structure.add_gate(gate, required.motions, self.water)
 

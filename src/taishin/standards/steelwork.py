@@ -106,7 +106,7 @@ def local_buckling(steel: StructuralSteel, width_over_thickness: Step, coefficie
     """Return a plate's allowable stress. `coefficient` is 0.43 in an outstand, 4 between two edges and 23.9 in a web."""
     title = Text("幅厚比パラメータ", "plate slenderness")
     k = default("k", Text("板の座屈係数", "buckling coefficient of the plate"), "", coefficient, OWN)
-    poisson = default("ν", Text("鋼材のポアソン比", "Poisson's ratio of steel"), "", 0.3, OWN)
+    poisson = default("ν", Text("鋼材のポアソン比", "Poisson's ratio of steel"), "", 0.3, None)
     modulus = STEEL_MODULUS.named("E", Text("鋼材のヤング係数", "Young's modulus of steel"))
     elastic = 12 * (1 - poisson**2) * steel.yield_stress / (PI**2 * modulus * k)
     slenderness = computed("R", title, "", width_over_thickness * sqrt(elastic), OWN)

@@ -95,9 +95,9 @@ class PierStructure:
         self.results.waves = self.results.waves or WaveSets(self.site, self.materials.sheet)
         return self.results.waves.of(motion)
 
-    def add_section(self, field: str, name: str, given: SectionInput) -> None:
+    def add_section(self, field: str, name: str, given: SectionInput, label: Text | None = None) -> None:
         with within(field):
-            self.results.sections[name] = ConcreteSection(name, given, self.materials)
+            self.results.sections[name] = ConcreteSection(name, given, self.materials, label=label)
 
     def _with_site_surcharge(self, plan: PierPlan) -> PierInput:
         if (fill := plan.given.backfill) is None:

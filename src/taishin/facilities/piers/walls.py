@@ -38,6 +38,7 @@ def add_cantilevers(
     """Add a single wall at y = 0, or a channel's two walls either side of it."""
     offset = (clear_width + wall.thickness / 1000) / 2 if clear_width else 0.0
     sides = [("right", "-R", -offset), ("left", "-L", offset)] if offset else [(wall.backfill.side, "", 0.0)]
+    names = PierPartNames(body=label, body_component="wall", shows_id="id" in wall.model_fields_set or bool(offset))
     plans = []
     for side, suffix, y in sides:
         name = wall.id + suffix
@@ -54,7 +55,7 @@ def add_cantilevers(
         }
         with within(field):
             section = validated(SectionInput, drawn)
-        structure.add_section(field, name, section)
+        structure.add_section(field, name, section, f"{name} " + label if names.shows_id else label)
         taper = (
             Taper.model_validate({"across_flow": wall.top_thickness, "plumb_face": front})
             if wall.top_thickness
@@ -64,4 +65,4 @@ def add_cantilevers(
         pier = PierInput(id=name, y=y, bottom=wall.bottom, top=wall.top, section=name, taper=taper, backfill=backfill)
         plans.append(PierPlan(field, pier, [], WaterLevels(upstream=wall.water_level, downstream=wall.water_level)))
     slab = SlabPlan(f"{field}.foundation", wall.id, wall.foundation)
-    structure.add_piers(plans, required, PierPartNames(body=label, body_component="wall"), slab)
+    structure.add_piers(plans, required, names, slab)

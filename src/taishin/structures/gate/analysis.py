@@ -173,7 +173,7 @@ class PlateGirderLeaf:
             return pressures[key].total
 
         def mean_pressure(low: float, high: float) -> Step:
-            return computed(*terms.MEAN_PRESSURE_ON_BAND, (at(low) + 4 * at((low + high) / 2) + at(high)) / 6, OWN)
+            return computed(*terms.MEAN_PRESSURE_ON_BAND, (at(low) + 4 * at((low + high) / 2) + at(high)) / 6)
 
         return LeafResponse(loading, list(self._stresses(mean_pressure)), pressures)
 

@@ -227,7 +227,7 @@ class LateralCapacity:
         push = self.push
         if self._has_closed_form:
             constant, unit = self._force_parts(push.critical.index, _MOMENT)
-            return computed(*terms.ULTIMATE_COEFFICIENT, (self.critical.points.ultimate_moment - constant) / unit, OWN)
+            return computed(*terms.ULTIMATE_COEFFICIENT, (self.critical.points.ultimate_moment - constant) / unit)
         return self._solved(*terms.ULTIMATE_COEFFICIENT, float(along_path(push.ultimate, push.coefficients)))
 
     def _peak_coefficient(self) -> Step:
@@ -353,7 +353,7 @@ class LateralCapacity:
         if mode.outcome is not FailureMode.SHEAR or not (fails or self._has_closed_form):
             coefficient = None
         elif failures[index] <= min(hinge.formed for hinge in push.hinges) or not fails:
-            coefficient = computed(*terms.COEFFICIENT_AT_SHEAR_FAILURE, (capacity.monotonic - constant) / unit, OWN)
+            coefficient = computed(*terms.COEFFICIENT_AT_SHEAR_FAILURE, (capacity.monotonic - constant) / unit)
         else:
             reached = float(along_path(failures[index], push.coefficients))
             coefficient = self._solved(*terms.COEFFICIENT_AT_SHEAR_FAILURE, reached, [capacity.monotonic])

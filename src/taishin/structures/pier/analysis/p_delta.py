@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from taishin import terms
-from taishin.calc import OWN, PI, Expr, Step, computed, measured, obtained
+from taishin.calc import OWN, PI, Expr, Step, computed, measured, minimum, obtained
 from taishin.standards.own_limits import p_delta_matters
 from taishin.structures.pier.analysis.capacity import LateralCapacity
 from taishin.structures.pier.analysis.frame_model import PierPart
@@ -31,3 +31,10 @@ def p_delta_share(capacity: LateralCapacity, sway: Expr) -> Step | None:
     weight = obtained(*terms.WEIGHT_ON_MEMBER, axial, FRAME_ANALYSIS, None, push.case.loads.gravity_steps)
     share = computed(*terms.P_DELTA_SHARE, weight * sway / (1000 * capacity.height * capacity.ultimate_strength), OWN)
     return share if p_delta_matters(share.value, push.case.model.pier.sheet) else None
+
+
+def peak_sway(capacity: LateralCapacity, elastic: Step, allowable: Step | None) -> Step:
+    """Return the sway at the response, but no more than is allowed: past that it fails with or without P-Δ."""
+    ratio = elastic / capacity.ultimate_coefficient
+    reached = ratio if ratio <= 1 else minimum((ratio**2 + 1) / 2, allowable or 1)
+    return computed("δ", Text("応答変位", "peak sway"), "mm", reached * capacity.yield_displacement, OWN)

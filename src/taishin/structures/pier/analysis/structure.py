@@ -147,6 +147,10 @@ class Pier:
         """The report calls the whole pier by this name."""
         return as_text(self.id) if self.names.shows_id else self.names.body
 
+    def titled(self, subject: Text) -> Text:
+        """Title something of the whole pier, as 「A1 の死荷重」."""
+        return self.title + Text(" の" if self.names.shows_id else "の", ": ") + subject
+
     def member_name(self, label: Text) -> Text:
         """Name one of its members, as 「A1 門柱」."""
         return f"{self.id} " + label if self.names.shows_id else label

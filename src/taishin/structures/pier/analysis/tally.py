@@ -77,7 +77,7 @@ class LoadTally:
             on_body = self.station.part is PierPart.PIER
             if item.on_deck or (on_body and loads.element_under(item) >= self.station.element):
                 yield self._tallied(item.name, loads.gravity_of(item), loads.inertia_of(item))
-        for shaft in reversed(pier.shaft_weights):
+        for shaft in dict.fromkeys([*pier.posts, *pier.feet]):
             own = [
                 (number, pier.materials.unit_weight.value * element.middle.section.area)
                 for number, element in enumerate(model.elements)

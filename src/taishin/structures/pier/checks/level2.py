@@ -24,7 +24,7 @@ from taishin.calc import (
     minimum,
     obtained,
 )
-from taishin.calc.checks import COLLAPSES
+from taishin.calc.checks import COLLAPSES, MOST_DUCTILITY
 from taishin.concrete.detailing import limited_by_detailing, warn_of_detailing
 from taishin.errors import NotComputable
 from taishin.mechanics.frame import FrameSystem
@@ -35,7 +35,7 @@ from taishin.standards.road import ductility
 from taishin.structures.pier.analysis.capacity import CrackingOrder, LateralCapacity
 from taishin.structures.pier.analysis.frame_model import PierFrame, PierPart
 from taishin.structures.pier.analysis.load_cases import PierLoadCase
-from taishin.structures.pier.analysis.p_delta import p_delta_share
+from taishin.structures.pier.analysis.p_delta import p_delta_share, peak_sway
 from taishin.structures.pier.analysis.pushover import FARTHEST_DRIFT, OverloadedSection, PierPushover
 from taishin.structures.pier.analysis.stiffness import YieldStiffness
 from taishin.structures.pier.analysis.vibration import (
@@ -60,6 +60,10 @@ _UNCLEAR = Text(
 _UNBOUNDED = Text(
     "ぜい性的に破壊するため、残留変位は制限できない。",
     "The member fails without ductility, so its residual displacement is unbounded.",
+)
+PAST_THE_RANGE = Text(
+    "応答塑性率が解析モデルの適用範囲を超えており、その大きさに意味はない。",
+    "The ductility demand is past the range of the model, so that its size means nothing.",
 )
 GROSS_STIFFNESS = Text("全断面有効の剛性", "gross stiffness")
 _BY_JOINTS = Text("残留変位は目地の開きで照査する。", "The residual displacement is verified through the joints.")
@@ -316,7 +320,7 @@ class Level2Checks:
         label = join([capacity.push.case.label, capacity.mode.outcome.label])
         of_strength, of_residual = (self._subjects[capacity.part, name] for name in _QUANTITIES)
         p_a = capacity.strength
-        if share := p_delta_share(capacity, _sway(capacity, passed_on or elastic, allowable)):
+        if share := p_delta_share(capacity, peak_sway(capacity, passed_on or elastic, allowable)):
             if share >= 1:
                 failed = [subject.failed(COLLAPSES, label).because(share) for subject in (of_strength, of_residual)]
                 return Level2Response(capacity, allowable, k_h, failed[0], None, failed[1])
@@ -326,8 +330,12 @@ class Level2Checks:
         if strength.verdict is Verdict.NG and not capacity.is_ductile:
             return Level2Response(capacity, allowable, k_h, strength, None, of_residual.failed(_UNBOUNDED, label))
         mu_r = ductility.response_ductility(passed_on or elastic, capacity.weight, p_a)
-        residual = ductility.residual_displacement(self.residual_factor, mu_r, capacity.yield_displacement)
+        beyond = PAST_THE_RANGE if mu_r > MOST_DUCTILITY else None
+        residual = ductility.residual_displacement(
+            self.residual_factor, mu_r.noted(beyond), capacity.yield_displacement
+        )
         check = self.check_residual(of_residual, capacity, residual, label)
+        check = check.remarked(beyond) if check.demand else check
         return Level2Response(capacity, allowable, k_h, strength, residual, check)
 
     def check_residual(self, subject: Subject, capacity: LateralCapacity, residual: Step, label: Text) -> Check:
@@ -371,13 +379,6 @@ class Level2Checks:
             else:
                 return None
         return min(angles, key=lambda angle: angle.value)
-
-
-def _sway(capacity: LateralCapacity, elastic: Step, allowable: Step | None) -> Step:
-    """Return the sway at the response, but no more than is allowed: past that it fails with or without P-Δ."""
-    ratio = elastic / capacity.ultimate_coefficient
-    reached = ratio if ratio <= 1 else minimum((ratio**2 + 1) / 2, allowable or 1)
-    return computed("δ", Text("応答変位", "peak sway"), "mm", reached * capacity.yield_displacement, OWN)
 
 
 def _brittleness(capacity: LateralCapacity) -> Text | None:

@@ -77,7 +77,7 @@ def warn_of_softening(sheet: Worksheet, where: Text, cases: Sequence[Level2Case]
     for name in dict.fromkeys(hinge.station.section.label for hinge in softening):
         sheet.warn(
             Text(
-                "{where}: 断面 {name} は、かぶりを失うと終局曲げモーメントが初降伏曲げモーメントを下回る。耐力には小さい方の Mu を、せん断力と基礎の荷重には大きい方を用いた。",
+                "{where}: 断面「{name}」は、かぶりを失うと終局曲げモーメントが初降伏曲げモーメントを下回る。耐力には小さい方の Mu を、せん断力と基礎の荷重には大きい方を用いた。",
                 "{where}: without its cover, section {name} has an ultimate moment below its first-yield moment. The lower Mu is taken as its strength, and the higher moment for its shear and its foundation.",
             ).format(where=where, name=name)
         )

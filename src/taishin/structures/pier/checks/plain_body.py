@@ -40,11 +40,11 @@ _METHOD = Text(
     "The guideline has no rule for plain concrete. Every level is taken as a construction joint, under uplift. Level 1 takes the usual limits of gravity walls. At Level 2 it takes the elastic response, with no ductility, and must neither rock nor slide (our own method).",
 )
 _NO_BOND = Text(
-    "断面 {name} は無筋として照査し、打継目は摩擦だけで抵抗するものとした（独自の方法）。コア試験等で付着を確認できれば、これを見込むことができる。",
+    "断面「{name}」は無筋として照査し、打継目は摩擦だけで抵抗するものとした（独自の方法）。コア試験等で付着を確認できれば、これを見込むことができる。",
     "Section {name} is verified as plain concrete, whose construction joints hold by friction alone (our own method). If cores show that they are bonded, the bond may be counted.",
 ) + advice("joint_bond で指定する。", " Give it as joint_bond.")
 _BONDED = Text(
-    "断面 {name} は無筋として照査し、すべての打継目に設計条件に示す付着があるものとした（独自の方法）。",
+    "断面「{name}」は無筋として照査し、すべての打継目に設計条件に示す付着があるものとした（独自の方法）。",
     "Section {name} is verified as plain concrete, with the given bond in every construction joint (our own method).",
 )
 _ANCHORAGE = Text(

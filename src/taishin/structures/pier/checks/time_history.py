@@ -22,7 +22,7 @@ from taishin.structures.pier.analysis.modal import FoundationForces
 from taishin.structures.pier.analysis.p_delta import p_delta_share
 from taishin.structures.pier.analysis.section_forces import FRAME_ANALYSIS, solved_forces
 from taishin.structures.pier.analysis.time_history import PierTimeHistory
-from taishin.structures.pier.checks.level2 import Level2Case, Level2Checks, level2_subjects
+from taishin.structures.pier.checks.level2 import PAST_THE_RANGE, Level2Case, Level2Checks, level2_subjects
 from taishin.structures.pier.checks.plain_body import LoadedLevel, PlainBodyChecks
 from taishin.structures.pier.checks.subjects import part_subject
 from taishin.text import Text, advice, join
@@ -93,7 +93,9 @@ class TimeHistoryCase(PierTimeHistory):
     def _overshoot(self, part: PierPart) -> Step:
         """The hinges are cut off at Mu, where a section may first reach more, though no more than it would elastically."""
         reached = float(np.mean([peak.ductilities[self.hinges_of(part)].max() for peak in self.peaks]))
-        demand = self._solved(*terms.HINGE_DUCTILITY_DEMAND, max(reached, 1.0))
+        demand = self._solved(*terms.HINGE_DUCTILITY_DEMAND, min(max(reached, 1.0), MOST_DUCTILITY))
+        if reached > MOST_DUCTILITY:
+            demand = demand.noted(PAST_THE_RANGE)
         return computed(*terms.INCREASE_ABOVE_MU, minimum(self._capacities[part].peak_ratio, demand), OWN)
 
     def _lost_to_p_delta(self, part: PierPart) -> Step | None:

@@ -57,7 +57,7 @@ def shape_section(pier: Pier, more: Sequence[Block] = ()) -> Section | None:
     """Describe a pier's backfill, and then `more`. There is no section where it has neither."""
     blocks: list[Block] = []
     if pier.given.backfill:
-        blocks.append(input_table(pier.title + Text(" の背面土", ": backfill"), pier.given.backfill))
+        blocks.append(input_table(pier.titled(Text("背面土", "backfill")), pier.given.backfill))
     return Section(pier.member_name(pier.names.body), [*blocks, *more]) if blocks or more else None
 
 

@@ -34,6 +34,7 @@ from taishin.structures.pier.report.members import (
     forces_table,
     member_title,
     other_checks,
+    plain_working,
     remarks_on,
     routine_nodes,
     tally_table,
@@ -97,7 +98,7 @@ def _period_of(directions: PierDirections, case: Level1Case) -> list[Step]:
 
 def _coefficient_section(directions: PierDirections) -> Section | None:
     supports = [support for direction in directions for support in direction.supports if support.level1]
-    title = directions[0].model.pier.title + Text(" の設計水平震度", ": design seismic coefficient")
+    title = directions[0].model.pier.titled(Text("設計水平震度", "design seismic coefficient"))
     static = {
         join(filter(None, [support.model.axis.label, support.model.pier.support.label])): case
         for support in supports
@@ -129,6 +130,8 @@ def _member_section(directions: PierDirections, part: PierPart, sources: _Source
         caption = join([title, direction.model.axis.label])
         if computed := [check for check in checks if check in sources]:
             blocks.append(stress_table(caption, computed, sources))
+        if plain := [sources[check][1] for check in computed if sources[check][1].station.section.is_plain]:
+            blocks.append(plain_working(caption, {Motion.L1.label: plain}))
         blocks += other_checks(caption, [check for check in checks if check not in sources])
         sections.append(Section(direction.model.axis.label, blocks))
     return Section(title, sections)
@@ -194,5 +197,5 @@ def _shear_section(directions: PierDirections, sources: _Sources) -> Section | N
                 places.append(sources[check][1].station.label)
     if not limits:
         return None
-    title = directions[0].model.pier.title + Text(" の許容せん断力", ": allowable shear")
+    title = directions[0].model.pier.titled(Text("許容せん断力", "allowable shear"))
     return Section(title, [steps_table(title, limits, first_rows={Text("照査断面", "section"): places})])

@@ -47,15 +47,17 @@ def worked_stages(response: Level2Response, checks: Sequence[Check], skipping: S
     strength, residual = checks
     # Where the verdict was withdrawn, the static figures are still shown for reference.
     reference = response.strength_check.inputs if strength.demand is None else ()
-    bounded = residual.demand is not None
+    # With no numbers of its own the check stands bare, so that a collapse prints none either.
+    left: list[Block] = [
+        Working([response.bounded_residual], skipping),
+        Working([residual], skipping) if residual.demand else residual,
+    ]
     return [
         Section(Text("M–φ 関係と塑性ヒンジ", "M–φ and plastic hinges"), bending),
         Section(_STRENGTH, [Working(_strengths(capacity), skipping)]),
         Section(_FAILURE, [Working([capacity.mode], skipping)]),
         Section(Text("地震時保有水平耐力の照査", "Lateral capacity"), [Working([*reference, strength], skipping)]),
-        Section(
-            Text("残留変位の照査", "Residual displacement"), [Working([residual], skipping) if bounded else residual]
-        ),
+        Section(Text("残留変位の照査", "Residual displacement"), left),
     ]
 
 

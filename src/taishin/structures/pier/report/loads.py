@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from typing import TypeVar
 
 from taishin.axes import Axis
 from taishin.calc import Block, Cell, Column, Motion, Paragraph, Section, Step, Table, Working
@@ -16,6 +17,7 @@ from taishin.structures.pier.checks.directions import DirectionVerification
 from taishin.structures.pier.report.members import PierDirections
 from taishin.text import Text, as_text, join
 
+_Case = TypeVar("_Case")
 _TOTAL = Text("合計", "total")
 _AT_REST = Text("常時", "no shaking")
 _ELEVATION = Column(Text("作用標高", "Acts at"), "m", 3)
@@ -103,7 +105,7 @@ def weight_table(pier: Pier) -> Table:
     ]
     rows.append([_TOTAL, "", "", pier.dead_weight, *[""] * (len(columns) - 4)])
     note = _CONCRETE.format(weight=number(pier.materials.unit_weight.value)) + (_SPREAD if pier.row_axis else "")
-    return Table(pier.title + Text(" の死荷重", ": dead load"), columns, rows, note, totals=1)
+    return Table(pier.titled(Text("死荷重", "dead load")), columns, rows, note, totals=1)
 
 
 def _tables_of(direction: DirectionVerification) -> list[Table]:
@@ -150,7 +152,8 @@ def _water_table(
             elif leaf := leaves.get(spread.total):
                 name += f" {number(leaf.share.value)} × {number(leaf.gate.weight, 6)} kN"
             rows.append([state, name, *face, spread.bottom, spread.top, spread.signed, spread.centroid])
-    rows += [[state, _TOTAL, "", "", "", "", net_load(spreads), ""] for state, spreads in by_state.items()]
+    sums = _worth_adding(by_state)
+    rows += [[state, _TOTAL, "", "", "", "", net_load(spreads), ""] for state, spreads in sums.items()]
     columns = [
         Column(Text("ゲート", "Gate")),
         Column(Text("荷重", "Load")),
@@ -160,8 +163,15 @@ def _water_table(
         Column(Text("合力", "Resultant"), "kN", 1),
         _ELEVATION,
     ]
-    first = 1 if None in by_state else 0
-    return Table(title, columns[first:], [row[first:] for row in rows], note, totals=len(by_state))
+    is_wet = any(spread.surface for spreads in by_state.values() for spread in spreads)
+    kept = [index for index in range(len(columns)) if any(row[index] not in (None, "") for row in rows)]
+    rows = [[row[index] for index in kept] for row in rows]
+    return Table(title, [columns[index] for index in kept], rows, note if is_wet else None, totals=len(sums))
+
+
+def _worth_adding(loads: Mapping[_Case, Sequence[DistributedLoad]]) -> Mapping[_Case, Sequence[DistributedLoad]]:
+    """Where each case has one load, no totals are needed."""
+    return loads if any(len(spreads) > 1 for spreads in loads.values()) else {}
 
 
 def _earth_tables(
@@ -178,7 +188,7 @@ def _earth_tables(
         for motion, spreads in earth.items()
         for spread in spreads
     ]
-    rows += [[motion, _TOTAL, "", "", net_load(spreads), ""] for motion, spreads in earth.items()]
+    rows += [[motion, _TOTAL, "", "", net_load(spreads), ""] for motion, spreads in _worth_adding(earth).items()]
     columns = [
         Column(Text("地震動", "Motion")),
         Column(Text("荷重", "Load")),
@@ -189,4 +199,4 @@ def _earth_tables(
     sense = next(iter(earth.values()))[0].sense
     note = _POSITIVE.format(toward=axis.toward(1)) + _EARTH.format(toward=axis.toward(sense))
     title = heading + Text("の土圧", ": earth pressure")
-    return [working, Table(title, columns, rows, note, totals=len(earth))]
+    return [working, Table(title, columns, rows, note, totals=len(_worth_adding(earth)))]

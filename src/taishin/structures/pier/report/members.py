@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
 from taishin.calc import Block, Cell, Check, Column, Motion, Step, Table
 from taishin.calc.checks import severity
 from taishin.calc.steps import Node
+from taishin.step_tables import steps_table
 from taishin.structures.pier.analysis.frame_model import PierPart, Station
 from taishin.structures.pier.analysis.load_cases import PierLoadCase
 from taishin.structures.pier.analysis.tally import LoadTally
@@ -28,6 +29,10 @@ _SIGNS = Text(
 _DETERMINATE = Text(
     "静定構造であり、V、H、M_0 の合計が断面力 N_0、S_0、M_0 に、W と W·y の合計が水平震度 1 の断面力 S_1、M_1 になる。",
     " The member is determinate: the totals of V, H and M_0 are its N_0, S_0 and M_0, and those of W and W·y its S_1 and M_1 at a coefficient of 1.",
+)
+_OWN_FORCES = Text(
+    "N、S、M は、前の表に示す各項目の断面力である。",
+    "N, S and M are each quantity's own, as the table above gives them.",
 )
 _SHARED = Text(
     "合計は {count} 本の柱の全体に対する値で、各柱への配分は骨組解析による。",
@@ -116,6 +121,18 @@ def forces_table(stress: StressCheck) -> Table:
     ]
     rows: list[list[Cell]] = [[_with_unit(force), *force.inputs, force] for force in stress.forces]
     return Table(stress.station.label + Text(" の断面力", ": section forces"), columns, rows)
+
+
+def plain_working(title: Text, levels: Mapping[Text, Sequence[StressCheck]]) -> Table:
+    """Work the checks of plain concrete from their section forces, with a column under each head."""
+    forces = [force for own in levels.values() for level in own for force in level.forces]
+    results = {
+        head: [step for level in own for step in (level.check.demand, level.check.limit)]
+        for head, own in levels.items()
+    }
+    return steps_table(
+        title + Text("の無筋断面の計算", ": working of the plain sections"), results, forces, note=_OWN_FORCES
+    )
 
 
 def _with_unit(step: Step) -> Text:

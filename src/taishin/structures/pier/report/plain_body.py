@@ -7,6 +7,7 @@ from functools import partial
 from taishin.calc import Block, Cell, Column, Deferred, Paragraph, Section, Table, Working, governing, worst_by_subject
 from taishin.calc.columns import ACHIEVED, MOTION, RATIO
 from taishin.calc.document import Ratio
+from taishin.calc.grouping import group_by
 from taishin.structures.pier.analysis.frame_model import PierPart
 from taishin.structures.pier.checks.directions import DirectionVerification
 from taishin.structures.pier.checks.level1 import TITLES
@@ -17,10 +18,11 @@ from taishin.structures.pier.report.members import (
     governing_part,
     member_title,
     other_checks,
+    plain_working,
     routine_nodes,
     tally_table,
 )
-from taishin.tables import VERDICT, worst_of_each
+from taishin.tables import VERDICT
 from taishin.text import Text, join
 
 _METHOD = Text(
@@ -78,8 +80,11 @@ def _direction_section(member: Text, direction: DirectionVerification) -> Sectio
             tally_table(case.case, level.station),
             Working([coefficient], routine),
             forces_table(level),
-            Working(worst_of_each([final[check] for check in checks]).results, routine),
+            Working([final[level.check]], routine),
             Table(title + Text("の照査", ": verification"), columns, rows),
+            plain_working(
+                title, group_by((levels[check][1] for check in checks), lambda each: levels[each.check][0].motion.label)
+            ),
         ]
     own = worst_by_subject(check for case in cases for check in case.checks_of(PierPart.PIER))
     unmeasured = [check for check in own if check.demand is None]
