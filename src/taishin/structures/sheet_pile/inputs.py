@@ -45,4 +45,4 @@ class SheetPileGround(SectionGroundInput):
     ] = None
 
     def unused(self) -> Mapping[str, Text]:
-        return {} if self.fill else {"fill_bottom": Text("fill がありません", "there is no fill")}
+        return {} if self.fill else {"fill_bottom": Text("埋戻し土がない", "there is no fill")}

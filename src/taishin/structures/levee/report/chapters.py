@@ -84,7 +84,7 @@ def _model_table(analysis: DeformationAnalysis) -> Table:
         ],
     ]
     for step in (analysis.poisson, *analysis.stiffness.constants):
-        rows.append([step.title + " " + step.symbol, step, step.unit])
+        rows.append([step.title + " " + step.symbol.replace(",", ""), step, step.unit])
     return Table(Text("変形解析の設定", "Settings of the analysis"), [columns.ITEM, columns.VALUE, columns.UNIT], rows)
 
 

@@ -16,6 +16,10 @@ _METHOD = Text(
     "地震前の天端標高から沈下量を差し引いた地震後の堤防高が、照査外水位を下回らないことを照査する。これは、沈下量 S が天端から照査外水位までの高さ S_a 以下であることと同じであり、比は S/S_a で表す。沈下量は、天端のうち最も大きい位置の値とする。",
     "The crest's elevation less its settlement must not lie below the check water level. That is the same as a settlement S of at most S_a, the crest's height above that level, and the ratio is S/S_a. The settlement is that of the point of the crest that settles most.",
 )
+_BODY = Text(
+    "堤体の液状化は変形解析に含めず、別に判定する。液状化を考慮する場合は、既往の最大沈下率で沈下するものとする。",
+    "The body's liquefaction is left out of the analysis, and screened apart. A body that liquefies settles by the worst share on record.",
+)
 _SCREENING = Text(
     "参考として、既往の最大沈下率で沈下した場合の堤防高を示す。判定には用いない。",
     "For information, this is the height after the worst share of settlement on record. It has no verdict.",
@@ -32,7 +36,9 @@ def height_table(freeboard: Freeboard, checks: Sequence[Check], title: Text | No
     settled = {check: freeboard.settled[check.demand] for check in checks if check.demand}
     parts = {part.symbol: part for crest in settled.values() for part in crest.parts}
     parts[freeboard.subsidence.symbol] = freeboard.subsidence
-    names = [(check.motion.value if check.motion else check.subject.title, check) for check in checks]
+    names = [
+        (check.motion.value if check.motion else check.subject.member or check.subject.title, check) for check in checks
+    ]
     rows: list[list[Cell]] = []
     for name, check in names:
         numbers: list[Cell] = [*[None] * (len(parts) + 2), ""]
@@ -58,7 +64,7 @@ def height_table(freeboard: Freeboard, checks: Sequence[Check], title: Text | No
 
 
 def height_chapter(analysis: DeformationAnalysis, crest: CrestVerification) -> Section:
-    """Work out the lower crest and tabulate both motions, then the body's liquefaction and the worst share on record."""
+    """Work out the lower crest and any screening of the body, tabulate all, and add the worst share on record."""
     *by_motion, body = crest.checks
     worst = most_telling(by_motion)
     blocks: list[Block] = [Paragraph(_METHOD)]
@@ -67,23 +73,16 @@ def height_chapter(analysis: DeformationAnalysis, crest: CrestVerification) -> S
         blocks += [Paragraph(lead.format(motion=worst.motion.label)), Working([analysed.flow])]
         blocks += _compression_table(analysis, analysed)
         blocks.append(Working([worst]))
-    blocks.append(height_table(crest.freeboard, by_motion))
-    of_body: list[Block] = [Working([node for node in body.uses if isinstance(node, Decision)])]
-    if body.demand:
-        of_body += [Working([body]), height_table(crest.freeboard, [body], body.subject.title)]
-    else:
-        of_body.append(_in_words(body))
+    if screened := [node for node in body.uses if isinstance(node, Decision)]:
+        blocks += [Paragraph(_BODY), Working([*screened, body if body.demand else None])]
     sections = [
-        Section(Text("地震後の堤防高", "Height after the earthquake"), blocks),
-        Section(Text("堤体の液状化", "Liquefaction of the body"), of_body),
+        Section(
+            Text("地震後の堤防高", "Height after the earthquake"),
+            [*blocks, height_table(crest.freeboard, crest.checks)],
+        ),
         Section(crest.screening.subject.title, [Paragraph(_SCREENING), *_screening(crest)]),
     ]
     return Section(Text("堤防高の照査", "Height of the levee"), sections)
-
-
-def _in_words(check: Check) -> Table:
-    row: list[Cell] = [check.subject.title, check.reason, check]
-    return Table(check.subject.title, [columns.ITEM, columns.REASON, columns.VERDICT], [row])
 
 
 def _screening(crest: CrestVerification) -> list[Block]:
