@@ -109,15 +109,18 @@ class Levee(Facility):
         slips = LeveeSlips(analysis.section, analysis.body_liquefies)
         static = StaticStability(slips, has_piles=bool(piles))
         opinion = SecondOpinion(slips, static, crest, has_piles=bool(piles))
+        checks = [*crest.checks, *static.checks.values(), *(check for pile in piles for check in pile.checks)]
+        of_site = [ground_chapter(site), liquefaction_chapter(site)]
+        if not sheet.guesses.is_reported:
+            # Only a scenario's verdicts are read, so it is spared the tables.
+            return Findings(site.edition.name, of_site, checks)
         report = [
             conditions_chapter(self.check_water, crest.freeboard, self.section, analysis.section),
-            ground_chapter(site),
-            liquefaction_chapter(site),
+            *of_site,
             chapters.deformation_chapter(analysis, results, crest.freeboard.level.value),
             height_chapter(analysis, crest),
             slip_chapter(slips, static, opinion, crest.freeboard, self.section.sheet_piles),
             *chapters.countermeasure_chapters(piles),
         ]
-        checks = [*crest.checks, *static.checks.values(), *(check for pile in piles for check in pile.checks)]
         policy = [_PERFORMANCE, _BODY[self.standard], *_METHODS, *([_PILES] if piles else [])]
         return Findings(site.edition.name, report, checks, policy)
