@@ -151,4 +151,4 @@ def test_every_example_names_its_members_its_policy_and_what_it_leaves_out(name)
     assert any(note.kind is NoteKind.OMISSION and note.text.on_paper.ja for note in record.notes)
     assert record.policy
     tables = [block for block in opening.opening(record).blocks if isinstance(block, Table)]
-    assert sum(len(table.rows) for table in tables) <= 36
+    assert sum(len(table.rows) for table in tables) <= 40

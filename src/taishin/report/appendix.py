@@ -38,7 +38,11 @@ def appendix(calculation: Calculation) -> Section:
 
 
 def _notes(calculation: Calculation, kind: NoteKind) -> list[Block]:
-    return [Paragraph(note.text) for note in calculation.notes if note.kind is kind]
+    """Number the notes of one kind. Those that paper leaves out come last, with no number."""
+    texts = [note.text for note in calculation.notes if note.kind is kind]
+    printed = [text for text in texts if text.on_paper.en]
+    numbered = [f"({number}) " + text for number, text in enumerate(printed, 1)]
+    return [Paragraph(text) for text in (*numbered, *(text for text in texts if text not in printed))]
 
 
 def _table_if_any(title: Text, columns: Sequence[Column], rows: Sequence[Sequence[Cell]]) -> list[Block]:

@@ -17,11 +17,11 @@ from taishin.report import overview
 from taishin.report.appendix import overridden_steps
 from taishin.text import SPACE, Text, as_text, join
 
-_PAGE_LINES = 36
+_PAGE_LINES = 40
 """A page has room for this many rows of the matrix and lines of remarks together."""
 _LINE_JA = 48
 _LINE_EN = 100
-_MOST_ROWS = 28
+_MOST_ROWS = 32
 _NO_RATIO = Text("比なし", "no ratio")
 _IN_APPENDIX = Text("ほか {count} 件は付録に示す。", "{count} more: see the appendix.")
 _IN_CHAPTERS = Text("ほか {count} 件は各章の照査の表に示す。", "{count} more: see the chapters' tables.")

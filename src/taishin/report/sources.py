@@ -75,7 +75,10 @@ def _quantity_names(nodes: Iterable[Node]) -> list[Text]:
         Text(*(_BRACKETS.sub("", node.title.on_paper(lang)) for lang in ("ja", "en"))) for node in nodes
     )
     by_depth = group_by(names, lambda name: re.sub(r"[\d.]+ m", "", name.ja))
-    return [group[0] + (Text("など", " and others") if len(group) > 1 else "") for group in by_depth.values()]
+    return [
+        group[0] + Text("など" * any(name.ja != group[0].ja for name in group), " and others" * (len(group) > 1))
+        for group in by_depth.values()
+    ]
 
 
 def unconfirmed(calculation: Calculation) -> dict[Ref, list[Text]]:
