@@ -11,13 +11,25 @@ from taishin.facilities.report.land_improvement import opening_chapters
 from taishin.formats.model import about
 from taishin.loads.backfill import resolve_backfill
 from taishin.site import Site, StructureSetting
-from taishin.standards.land.requirements import ImportanceClass
+from taishin.standards.land.requirements import ImportanceClass, required_performance
 from taishin.structures.flume.analysis import FlumeSide
 from taishin.structures.flume.checks import verify_flume
 from taishin.structures.flume.inputs import SIDES, FlumeInput
-from taishin.structures.flume.report import flume_chapters, flume_conditions, flume_sketch
+from taishin.structures.flume.report.chapters import flume_chapters, flume_conditions
+from taishin.structures.flume.report.drawings import general_drawing
 from taishin.structures.wall.analysis.situations import liquefaction_motions
 from taishin.text import Text
+
+_POLICY = (
+    Text(
+        "水路の延長 1 m を震度法により計算する。左右岸のそれぞれから加振し、空虚と満水の 4 ケースを照査する。",
+        "A metre of channel is analysed by the seismic coefficient method, shaken from each bank, empty and full.",
+    ),
+    Text(
+        "安定は滑動と浮上りを照査する。底面下の地盤が液状化する場合は、滑動と底版を満足するとは判定しない。",
+        "Its stability is verified in sliding and uplift. On ground that liquefies, sliding and the base do not pass.",
+    ),
+)
 
 
 class OpenChannel(ReinforcedFacility):
@@ -42,10 +54,22 @@ class OpenChannel(ReinforcedFacility):
             setting = setting.joined(fill.setting(f"flume.{name}.backfill"))
         return setting
 
+    def _sides(self, site: Site, sheet: Worksheet, water: float) -> list[FlumeSide]:
+        return [FlumeSide(self.flume, name, site, self.design_materials(sheet).unit_weight, water) for name in SIDES]
+
     def sketch(self, site: Site, sheet: Worksheet) -> list[Figure]:
-        water = self.ordinary_water(site, self.flume.underside)
-        sides = [FlumeSide(self.flume, name, site, self.design_materials(sheet).unit_weight, water) for name in SIDES]
-        return [flume_sketch(self.flume, sides, site)]
+        sides = self._sides(site, sheet, self.ordinary_water(site, self.flume.underside))
+        return [general_drawing(self.flume, sides, site)]
+
+    def policy(self, grade: ImportanceClass) -> list[Text]:
+        by_limits = self.members_by == "limit-state" and Motion.L1 not in grade.motions
+        members = Text(
+            "側壁と底版は、曲げとせん断を{method}で照査する。",
+            "The walls and the base are verified in bending and shear by {method}.",
+        ).format(
+            method=Text("限界状態設計法", "limit states") if by_limits else Text("許容応力度法", "allowable stresses")
+        )
+        return [required_performance(grade, self.importance), *_POLICY, members]
 
     def verify_importance(
         self, site: Site, required: Decision[ImportanceClass], sheet: Worksheet
@@ -58,7 +82,13 @@ class OpenChannel(ReinforcedFacility):
             # On the bare side there is no ground to hold the ground water.
             water = min(water, flume.underside)
         result = verify_flume(flume, site, materials, level, water, by_limit_states=self.members_by == "limit-state")
-        opening = opening_chapters(site, self.kind, required, flume_conditions(self.flume), materials.materials)
+        opening = opening_chapters(
+            site,
+            self.kind,
+            required,
+            flume_conditions(self.flume, self._sides(site, sheet, water), site),
+            materials.materials,
+        )
         return [*opening, *flume_chapters(result)], [*result.members, *result.stability]
 
     def _with_resolved_backfills(self, site: Site, motions: Sequence[Motion]) -> FlumeInput:

@@ -17,7 +17,7 @@ from taishin.formats.model_table import read_rows
 from taishin.loads.free_field import DisplacementMotions, FreeField, ResponseInput
 from taishin.site import Site, StructureSetting
 from taishin.site.inputs import BoringInput
-from taishin.standards.land.requirements import ImportanceClass
+from taishin.standards.land.requirements import ImportanceClass, required_performance
 from taishin.structures.pipe.analysis import BuriedSegment, Pipe
 from taishin.structures.pipe.checks import verify_segment
 from taishin.structures.pipe.inputs import PipeInput, RouteSegment
@@ -29,6 +29,20 @@ _MOST_SEGMENTS = 2000
 _LEFT_OUT = Text(
     "管軸方向の照査である。横断面のたわみ、曲がり部や構造物との接続部、液状化に伴う側方流動は照査していない。",
     "The pipe is verified along its axis. Its ring deflection, its bends and connections, and lateral spreading are not.",
+)
+_POLICY = (
+    Text(
+        "路線を管、土かぶりと地盤の等しい区間に分け、区間ごとに応答変位法で管軸方向を照査する。",
+        "The route is divided into segments of one pipe, cover and ground, each verified along its axis by the ground's displacement.",
+    ),
+    Text(
+        "常時と地震時を合わせた管体の応力度またはひずみ、継手の伸縮量と屈曲角度を、それぞれの許容値と比べる。",
+        "The pipe's stress or strain, and its joints' expansion and angle, under the ordinary loads and the earthquake together, are set against their limits.",
+    ),
+    Text(
+        "浮上りには過剰間隙水圧を見込む。管の周囲が液状化する区間は、管体と継手を満足するとは判定しない。",
+        "Uplift takes the excess pore pressure. Where the ground round the pipe liquefies, its body and joints do not pass.",
+    ),
 )
 Name = Annotated[str, Field(pattern=NAME)]
 
@@ -110,6 +124,9 @@ class Pipeline(GradedFacility):
 
     def sketch(self, site: Site, sheet: Worksheet) -> list[Figure]:
         return [pipes_figure(self.pipes)]
+
+    def policy(self, grade: ImportanceClass) -> list[Text]:
+        return [required_performance(grade, self.importance), *_POLICY]
 
     def verify_importance(
         self, site: Site, required: Decision[ImportanceClass], sheet: Worksheet

@@ -290,3 +290,19 @@ def required(row: str, importance: str) -> Decision[ImportanceClass]:
     note = Text(f"重要度 {importance} 種", f"importance {importance}")
     title = Text("要求される耐震性能", "required performance")
     return Decision(title, TABLE[row].grades[importance], LAND_TABLE, note=note)
+
+
+def level_name(level: LevelRequirement) -> Text:
+    """Name a level of motion, without its types."""
+    return Motion.L1.label if Motion.L1 in level.motions else Text("レベル2地震動", "Level 2 motion")
+
+
+def required_performance(grade: ImportanceClass, importance: str) -> Text:
+    """Say in a sentence what a class of importance requires."""
+    aim = Text("{motion}に対して「{aim}」", "'{aim}' under {motion}")
+    aims = join(aim.format(motion=level_name(level), aim=level.aim.label) for level in grade.levels)
+    required = Text(
+        "重要度区分は {name} 種で、要求される耐震性能は、{aims}である。",
+        "The class of importance is {name}, which requires {aims}.",
+    )
+    return required.format(name=importance, aims=aims)

@@ -132,6 +132,18 @@ class FlumeBaseForces:
 
 
 @dataclass(frozen=True, eq=False)
+class FlumeWallForces:
+    """A flume's wall has this shear and moment at each level, positive where it is pushed inward."""
+
+    side: FlumeSide
+    levels: list[float]
+    shears: list[float]
+    moments: list[float]
+    stands_free: bool
+    """Its backfill is left out, as if the wall moved away from it."""
+
+
+@dataclass(frozen=True, eq=False)
 class FlumeLoadCase:
     """A flume, full or empty, is shaken from its `driving` side toward its `far` side."""
 
@@ -197,23 +209,43 @@ class FlumeLoadCase:
         """These are all the loads on a metre of channel, with the reaction of the far side's earth."""
         return self._applied_loads + _from_far_side(filter(None, [self._earth_reaction]))
 
+    @cached_property
+    def totals(self) -> WallResultant:
+        """This is the sum of all the loads."""
+        return resultant(self.loads, (0.0, self.flume.underside), with_weights=True)
+
     def wall_loads(self) -> list[tuple[FlumeSide, float, list[WallLoad]]]:
         """Return each section to be checked: its wall, its height, and the loads above it.
 
         The far wall is loaded twice: outward with no earth behind it, and inward under the earth's reaction.
         """
-        sections = []
-        for height in self.driving.section_heights:
-            level = self.flume.floor + height
-            inside = self.driving.inside_loads(level, self.coefficient, INWARD, full=self.full)
-            sections.append((self.driving, height, inside + self.driving.outside_loads(level, self.coefficient)))
-        for height in self.far.section_heights:
-            level = self.flume.floor + height
-            inside = self.far.inside_loads(level, self.coefficient, OUTWARD, full=self.full)
-            sections.append((self.far, height, inside))
-            if reaction := self._reaction_above(level):
-                sections.append((self.far, height, inside + reaction))
-        return sections
+        return [
+            (side, height, loads)
+            for side in (self.driving, self.far)
+            for height in side.section_heights
+            for loads in self._loadings(side, self.flume.floor + height)
+        ]
+
+    def _loadings(self, side: FlumeSide, level: float) -> list[list[WallLoad]]:
+        inside = side.inside_loads(level, self.coefficient, INWARD if side is self.driving else OUTWARD, full=self.full)
+        if side is self.driving:
+            return [inside + side.outside_loads(level, self.coefficient)]
+        reaction = self._reaction_above(level)
+        return [inside, inside + reaction] if reaction else [inside]
+
+    def wall_diagrams(self) -> list[FlumeWallForces]:
+        """Return the forces up each wall, for each way in which it is loaded."""
+        diagrams = []
+        for side in (self.driving, self.far):
+            levels = np.linspace(self.flume.floor, side.stem.top - 1e-3, 11).tolist()
+            by_level = [[resultant(loads, (0.0, z)) for loads in self._loadings(side, z)] for z in levels]
+            for number, forces in enumerate(zip(*by_level, strict=True)):
+                shears = [each.shear.value for each in forces]
+                stands_free = number == 0 and len(by_level[0]) > 1
+                diagrams.append(
+                    FlumeWallForces(side, levels, shears, [each.moment.value for each in forces], stands_free)
+                )
+        return diagrams
 
     def _reaction_above(self, level: float) -> list[WallLoad]:
         """Return the far side's water above `level`, and its earth's reaction there, which is taken as a triangle."""

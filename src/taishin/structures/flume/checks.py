@@ -9,6 +9,7 @@ import numpy as np
 
 from taishin import terms
 from taishin.calc import Check, Motion, Step, Subject, computed, measured, total, worst_by_subject
+from taishin.calc.checks import most_telling, severity
 from taishin.concrete.plates import checks as plates
 from taishin.concrete.plates.forces import SectionForces
 from taishin.concrete.plates.strength import DesignMaterials
@@ -37,10 +38,11 @@ from taishin.structures.wall.checks import (
 )
 from taishin.text import Text
 
+BASE = Text("底版", "base")
 _STABILITY = {"sliding": Text("滑動", "sliding"), "uplift": pressures.UPLIFT}
 _AS_A_BEAM = Text("直線分布の地盤反力を受ける梁", "beam under a straight ground reaction")
 _LIQUEFIES = Text(
-    "水路の下の土層が液状化します。その沈下、傾斜と底面の摩擦は計算できないため、別途検討してください。",
+    "水路の下の土層が液状化する。その沈下、傾斜と底面の摩擦は計算できないため、別途の検討を要する。",
     "Ground under the channel liquefies. Its settlement, its tilt and the grip of its base cannot be computed here; assess them by other means.",
 )
 
@@ -53,6 +55,8 @@ class FlumeVerification:
     cases: Sequence[FlumeLoadCase]
     members: Sequence[Check]
     stability: Sequence[Check]
+    governing_case: FlumeLoadCase | None
+    """This case brings a member nearest to its limit."""
 
 
 def verify_flume(
@@ -73,34 +77,36 @@ def verify_flume(
     doubt = _LIQUEFIES if site.liquefaction.liquefying(motions, site.survey.boring.depth_of(flume.underside)) else None
     quantities = member_quantities(motion, by_limit_states)
     subjects = {name: plates.subjects_of(name, SIDES[name], "wall", motion, quantities, LAND_TABLE) for name in SIDES}
-    subjects["base"] = plates.subjects_of("base", Text("底版", "base"), "floor-slab", motion, quantities, LAND_TABLE)
+    subjects["base"] = plates.subjects_of("base", BASE, "floor-slab", motion, quantities, LAND_TABLE)
     sliding, uplift = plates.subjects_of("stability", STABILITY, "stability", motion, _STABILITY, LAND_TABLE).values()
     sections = WallSections(materials)
-    cases = []
+    worst: dict[FlumeLoadCase, Check] = {}
     members: list[Check] = []
     stability = []
     for driving, far in (sides, sides[::-1]):
         for full in (False, True):
             case = FlumeLoadCase(flume, site, driving, far, k_h, full)
             try:
-                members += _check_walls(case, sections, subjects)
-                members += [check.unless_doubted(doubt) for check in _check_base(case, sections, subjects["base"])]
+                own = list(_check_walls(case, sections, subjects))
+                own += [check.unless_doubted(doubt) for check in _check_base(case, sections, subjects["base"])]
+                members += own
                 stability.append(_check_sliding(case, sliding).unless_doubted(doubt))
-                cases.append(case)
+                worst[case] = most_telling(own)
             except NoWedge as error:
                 members += fail_members(subjects, error.reason, case.label)
                 stability.append(sliding.failed(error.reason, case.label))
     stability.append(_check_uplift(flume, sides, ground, motions, uplift))
     site.sheet.leave_out(
         Text(
-            "支持力と、常時の部材応力度は照査していません。",
+            "支持力と、常時の部材応力度は照査していない。",
             "Bearing, and the members under ordinary loads, are not verified.",
         )
     )
     site.sheet.assume(
-        Text("底版は直線分布の地盤反力を受けるものとしました。", "The base takes a straight ground reaction.")
+        Text("底版は直線分布の地盤反力を受けるものとした。", "The base takes a straight ground reaction.")
     )
-    return FlumeVerification(k_h, cases, worst_by_subject(members), worst_by_subject(stability))
+    governing = max(worst, key=lambda case: severity(worst[case]), default=None)
+    return FlumeVerification(k_h, list(worst), worst_by_subject(members), worst_by_subject(stability), governing)
 
 
 def _check_walls(case: FlumeLoadCase, sections: WallSections, subjects: MemberSubjects) -> Iterator[Check]:
@@ -142,7 +148,7 @@ def _check_sliding(case: FlumeLoadCase, subject: Subject) -> Check:
         case.flume.step("friction", "μ"), vertical, [passive / PASSIVE_SAFETY] if passive else []
     )
     safety = factor_of_safety(_STABILITY["sliding"], resistance, horizontal, pressures.WALLS)
-    return subject.compare(case.required_sliding_safety, safety, case.label)
+    return subject.at_least(safety, case.required_sliding_safety, case.label)
 
 
 def _check_uplift(

@@ -189,7 +189,7 @@ class TankLoadCase:
             cases.append(TankLoadCase(self.tank, motion, table.unreduced(motion, elastic)))
         return cases
 
-    def _horizontal_forces(self, *, full: bool, with_floor: bool = False) -> list[tuple[Step, float]]:
+    def horizontal_forces(self, *, full: bool, with_floor: bool = False) -> list[tuple[Step, float]]:
         """Return each force with its height above the floor. `with_floor` adds the moment of the pressure on the floor."""
         tank = self.tank
         given = tank.given
@@ -213,7 +213,7 @@ class TankLoadCase:
         tank = self.tank
         slab = tank.given.slab_thickness
         weights = [tank.wall_weight, tank.roof_weight, tank.slab_weight, *([tank.water_weight] if full else [])]
-        pushes = self._horizontal_forces(full=full, with_floor=True)
+        pushes = self.horizontal_forces(full=full, with_floor=True)
         pushes.append((inertia_force(self.coefficient, tank.slab_weight), -slab / 2))
         forces = [FoundationForce(weight, vertical=True, arm=0.0) for weight in weights]
         forces += [FoundationForce(push, vertical=False, arm=height + slab, seismic=True) for push, height in pushes]
@@ -222,7 +222,7 @@ class TankLoadCase:
     @cached_property
     def foot_forces(self) -> tuple[Step, Step]:
         """These are the base shear and the overturning moment at the wall's foot, when the tank is full."""
-        pushes = self._horizontal_forces(full=True)
+        pushes = self.horizontal_forces(full=True)
         shear = total(push for push, _ in pushes)
         moment = total(push * measured("y", LEVER_ARM, "m", height) for push, height in pushes)
         return computed(*terms.BASE_SHEAR, shear), computed(*terms.TANK_OVERTURNING_MOMENT, moment)
@@ -233,6 +233,11 @@ class TankLoadCase:
         seismic = way * self.coefficient.value * (full * tank.by_impulse + tank.by_inertia)
         return np.asarray(full * tank.by_water + seismic)
 
+    @cached_property
+    def outward_forces(self) -> Floats:
+        """These are the shell's forces with the prestress, where the full tank pushes its wall outward."""
+        return np.asarray(self.tank.by_prestress + self.shell_forces(full=True, way=1))
+
     def axial_forces(self, *, full: bool, way: int) -> Floats:
         """Return the upright compression in a metre of wall at each height: of weight, prestress and overturning."""
         tank = self.tank
@@ -240,7 +245,7 @@ class TankLoadCase:
         z = tank.shell.heights
         girth = 2 * math.pi * tank.mean_radius.value
         weight = tank.roof_weight.value + tank.wall_weight.value * (1 - z / tank.given.height)
-        moment = sum(push.value * np.maximum(height - z, 0.0) for push, height in self._horizontal_forces(full=full))
+        moment = sum(push.value * np.maximum(height - z, 0.0) for push, height in self.horizontal_forces(full=full))
         overturning = moment * 2 / (girth * tank.mean_radius.value)
         return np.asarray(
             weight / girth + prestress.vertical_area * prestress.vertical_stress / 1000 + way * overturning

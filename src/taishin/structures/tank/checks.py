@@ -23,8 +23,9 @@ from taishin.standards.land.requirements import ImportanceClass
 from taishin.standards.road.materials import STRESS
 from taishin.structures.tank.analysis import EMPTY, FULL, HOOP, MOMENT, Tank, TankLoadCase
 from taishin.structures.wall.checks import check_along_member
-from taishin.text import Text, join
+from taishin.text import Text, advice, join
 
+WALL = Text("側壁", "wall")
 _QUANTITIES = {
     "hoop": Text("円周方向の引張力", "hoop tension"),
     "hoop-compression": Text("円周方向の圧縮応力度", "hoop compression"),
@@ -36,9 +37,8 @@ _QUANTITIES = {
 _SHELL = Text("円筒シェルの解析", "analysis of the cylindrical shell")
 _JOINT_FRICTION = default("μ", Text("打継目の摩擦係数", "friction of the construction joint"), "", 0.6, OWN)
 _WAYS = {1: Text("外向き", "pushed outward"), -1: Text("内向き", "pushed inward")}
-_NO_ANCHORS = Text(
-    "下端のアンカーがありません。tank.anchors を指定してください。",
-    "The anchors of the foot are not given. Give tank.anchors.",
+_NO_ANCHORS = Text("下端のアンカーの耐力が得られていない。", "The anchors of the foot are not given.") + advice(
+    "tank.anchors で指定する。", " Give tank.anchors."
 )
 
 
@@ -59,12 +59,12 @@ def verify_tank(tank: Tank, grade: ImportanceClass, foundation: BaseFoundationIn
     base = _verify_base(tank, cases, foundation, water)
     tank.site.sheet.leave_out(
         Text(
-            "屋根、底版、側壁外側の土圧は照査していません。",
+            "屋根、底版、側壁外側の土圧は照査していない。",
             "The roof, the slab and any earth against the wall are not verified.",
         )
     )
     tank.site.sheet.assume(Text(
-        "側壁の上端は自由とし、プレストレスは下端を支持した後に導入したものとしました。直接基礎の安定は等面積の正方形で照査します。",
+        "側壁の上端は自由とし、プレストレスは下端を支持した後に導入したものとした。直接基礎の安定は等面積の正方形で照査する。",
         "The wall's top is free, and it is prestressed after its foot is held. A spread base is verified as the square of equal area.",
     ))  # fmt: skip
     return TankVerification(tank, cases, members, base)
@@ -98,7 +98,7 @@ def _verify_base(tank: Tank, cases: Sequence[TankLoadCase], given: BaseFoundatio
 def _check_members(case: TankLoadCase) -> list[Check]:
     """Level 1 is checked by allowable stress, and Level 2 by limit states."""
     upright = plates.BY_STRESS if case.motion is Motion.L1 else plates.BY_LIMITS | plates.FAILURE_MODE
-    subjects = plates.subjects_of("wall", Text("側壁", "wall"), "wall", case.motion, upright | _QUANTITIES, LAND_TABLE)
+    subjects = plates.subjects_of("wall", WALL, "wall", case.motion, upright | _QUANTITIES, LAND_TABLE)
     checks = [check for full in (True, False) for way in _WAYS for check in _check_wall(case, subjects, full, way)]
     return worst_by_subject([*checks, *_check_foot(case, subjects), _check_freeboard(case, subjects["sloshing"])])
 
@@ -117,7 +117,7 @@ def _check_wall(case: TankLoadCase, subjects: Mapping[str, Subject], full: bool,
     shear = np.interp(np.maximum(z, tank.thickness.value / 2), z, shear)
     tank.site.sheet.read_as(
         Text(
-            "側壁のせん断力は、下端から壁厚の 1/2 より下では、その位置の値で照査します。",
+            "側壁のせん断力は、下端から壁厚の 1/2 より下では、その位置の値で照査する。",
             "Below half its thickness above the foot, the wall's shear is taken as that at this height.",
         )
     )
@@ -208,7 +208,7 @@ def _check_freeboard(case: TankLoadCase, subject: Subject) -> Check:
     if case.motion is Motion.L1 or check.verdict == "OK":
         return check
     reason = Text(
-        f"レベル2の波高 {wave.value:.1f} m は余裕高を超えます。越流は致命的な損傷とはみなしませんが、屋根に作用する水圧は別途検討してください。",
+        f"レベル2の波高 {wave.value:.1f} m は余裕高を超える。越流は致命的な損傷とはみなさないが、屋根に作用する水圧は別途の検討を要する。",
         f"At Level 2 the wave of {wave.value:.1f} m is higher than the freeboard. Spilling is not taken as fatal damage, but assess its pressure on the roof by other means.",
     )
     tank.site.sheet.warn(reason)

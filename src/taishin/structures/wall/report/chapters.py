@@ -7,7 +7,7 @@ from collections.abc import Callable, Sequence
 from taishin.calc import Block, Deferred, Figure, Motion, Section
 from taishin.foundations.report.wall_base import base_chapter
 from taishin.loads.inputs import BackfillInput
-from taishin.standards.land.requirements import ImportanceClass
+from taishin.standards.land.requirements import ImportanceClass, level_name, required_performance
 from taishin.structures.wall.analysis.wall import WallStructure
 from taishin.structures.wall.checks import WallVerification
 from taishin.structures.wall.inputs import WallBars
@@ -21,8 +21,8 @@ _EARTH = {
     "mononobe-okabe": Text("物部・岡部式", "the Mononobe-Okabe formula"),
 }
 _ON_PILES = Text(
-    "基礎は杭基礎とし、1 ブロックの荷重に対して杭の支持力、変位と杭体を照査する。液状化する土層は土質定数を低減する。",
-    "The piles of one block are verified for their bearing, displacement and bodies, with the constants of liquefying layers reduced.",
+    "基礎は杭基礎とし、杭の支持力、変位と杭体を照査する。液状化する土層は土質定数を低減する。",
+    "The piles are verified for their bearing, displacement and bodies, with the constants of liquefying layers reduced.",
 )
 _ON_THE_GROUND = Text(
     "基礎は直接基礎とし、常時と地震時の転倒、滑動と支持を照査する。底面下の地盤が液状化する場合は、地震時の安定を満足するとは判定しない。",
@@ -52,16 +52,6 @@ def wall_policy(
     grade: ImportanceClass, importance: str, loads: Text, fill: BackfillInput | None, *, on_piles: bool, members: Text
 ) -> list[Text]:
     """State a wall's design policy. `loads` says which cases are verified, and `members` how."""
-    aims = (
-        Text("{motion}に対して「{aim}」", "'{aim}' under {motion}").format(
-            motion=_level_name(level.motions[0]), aim=level.aim.label
-        )
-        for level in grade.levels
-    )
-    required = Text(
-        "重要度区分は {name} 種で、要求される耐震性能は、{aims}である。",
-        "The class of importance is {name}, which requires {aims}.",
-    )
     method = Text(
         "壁の延長 1 m を、震度法により計算する。", "A metre of wall is analysed by the seismic coefficient method."
     )
@@ -70,10 +60,10 @@ def wall_policy(
             method=_EARTH[fill.method]
         )
     return [
-        required.format(name=importance, aims=join(aims)),
+        required_performance(grade, importance),
         method,
         loads,
-        _ON_PILES if on_piles else _ON_THE_GROUND,
+        base_policy(on_piles=on_piles),
         members,
     ]
 
@@ -86,14 +76,13 @@ def member_policy(grade: ImportanceClass, *, is_plain: bool, by_limit_states: bo
     for level in grade.levels:
         by_limits = by_limit_states and level.motions[0] is not Motion.L1
         words = Text("{motion}に対して{method}", "{method} under {motion}")
-        methods.append(
-            words.format(motion=_level_name(level.motions[0]), method=_BY_LIMITS if by_limits else _BY_STRESS)
-        )
+        methods.append(words.format(motion=level_name(level), method=_BY_LIMITS if by_limits else _BY_STRESS))
     return Text(
         "たて壁と底版は片持ち梁とし、曲げとせん断を、{methods}で照査する。",
         "The stem and the base are cantilevers, verified in bending and shear by {methods}.",
     ).format(methods=join(methods))
 
 
-def _level_name(motion: Motion) -> Text:
-    return motion.label if motion is Motion.L1 else Text("レベル2地震動", "Level 2 motion")
+def base_policy(*, on_piles: bool) -> Text:
+    """Say how the foundation of a wall or a tank is verified."""
+    return _ON_PILES if on_piles else _ON_THE_GROUND

@@ -31,14 +31,13 @@ from taishin.structures.wall.analysis.bodies import Trapezoid, WeighedBody
 from taishin.structures.wall.analysis.stem import WallLoad
 from taishin.structures.wall.analysis.wall import WallStructure
 from taishin.structures.wall.checks import WallVerification
-from taishin.structures.wall.report.marks import LOADS_HEADING, SURCHARGE, drawn_outline
+from taishin.structures.wall.report.marks import LOADS_HEADING, REACTION, SURCHARGE, drawn_outline, load_arrow
 from taishin.text import Text, Words
 
 _INERTIA = Text(
     "慣性力は、重量に設計水平震度を乗じて重心に作用させる。",
     "An inertia force is the weight times the seismic coefficient, at the centroid.",
 )
-_REACTION = Text("地盤反力度 (kN/m²)", "ground reaction (kN/m²)")
 _SLIP = Text("すべり面", "slip line")
 
 
@@ -200,10 +199,7 @@ def _load_panel(wall: WallStructure, reactions: Sequence[FoundationReaction], st
     """Draw one case with the toe on the left, whichever way the wall is pushed."""
     marks: list[Mark] = [*_surroundings(wall), Area(drawn_outline(wall), "concrete")]
     pushed = 1.0 if wall.situation.mirrored else -1.0
-    for load in wall.loads:
-        toward = (0.0, -float(load.sign)) if load.vertical else (pushed * load.sign, 0.0)
-        words = f"{load.size.symbol} = {load.size.value:.1f}"
-        marks.append(Arrow(wall.from_toe(load.at), toward, words, "alert" if load.seismic else "ink"))
+    marks += [load_arrow(load, wall.from_toe(load.at), pushed) for load in wall.loads]
 
     def under_base(from_middle: float) -> Point:
         return wall.from_toe((wall.width / 2 - from_middle, wall.shape.underside))
@@ -211,7 +207,7 @@ def _load_panel(wall: WallStructure, reactions: Sequence[FoundationReaction], st
     for reaction in reactions[:1]:
         if reaction.pressure:
             places, values = zip(*reaction.pressure, strict=True)
-            marks.append(Distribution([under_base(at) for at in places], values, (0.0, 1.0), _REACTION))
+            marks.append(Distribution([under_base(at) for at in places], values, (0.0, 1.0), REACTION))
         for row in reaction.rows:
             words = f"R = {row.vertical:.1f}".replace("-", "−")
             marks.append(Arrow(under_base(row.x), (0.0, 1.0), words, "first"))

@@ -30,7 +30,7 @@ from taishin.structures.wall.checks import MEMBERS, SlabForces, StemForces, Wall
 from taishin.tables import CASE, check_table, worst_of_each
 from taishin.text import Text
 
-_HEADING = Text("部材の照査", "Members")
+MEMBERS_HEADING = Text("部材の照査", "Members")
 _APART = 0.35
 _REINFORCED_STEM = Text(
     "たて壁は底版に固定された片持ち梁とし、照査断面より上の慣性力、壁面に作用する土圧の水平成分と水圧から断面力を求める。軸力は見込まない。",
@@ -44,12 +44,6 @@ _SLAB = Text(
     "{member}は、たて壁に固定された長さ {length:.3f} m の片持ち梁とする。曲げモーメントは付け根で、せん断力は付け根から {shear:.3f} m の位置で照査する。",
     "The {member} is a cantilever of {length:.3f} m from the stem. Its moment is taken at the root, and its shear {shear:.3f} m from there.",
 )
-
-
-def members_chapter(checks: Sequence[Check]) -> Section:
-    """Return a chapter that works the worst check of each quantity among any members, and lists them all."""
-    table = check_table(Text("部材", "Members"), checks, whole_titles=True)
-    return Section(_HEADING, [worst_of_each(checks), table])
 
 
 def wall_members_chapter(result: WallVerification) -> Section:
@@ -67,7 +61,7 @@ def wall_members_chapter(result: WallVerification) -> Section:
                 slabs = [slab for slab in result.slabs if slab.member == name]
                 parts = [*_slab_blocks(title, slabs, _rested_on(working.results)), working]
             blocks.append(Section(title, [*parts, check_table(title, checks, after=1)]))
-    return Section(_HEADING, blocks)
+    return Section(MEMBERS_HEADING, blocks)
 
 
 def _rested_on(results: Sequence[Node | Check | None]) -> set[Node]:
