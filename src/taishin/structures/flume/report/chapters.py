@@ -46,7 +46,7 @@ def flume_chapters(result: FlumeVerification) -> list[Section]:
     loads = [Section(Text("設計水平震度", "Seismic coefficient"), [Working([result.coefficient])])]
     members: list[Block] = [Paragraph(_METHOD)]
     if case := result.governing_case:
-        sums: list[Block] = [Deferred(partial(load_figure, result.cases)), *map(load_table, result.cases)]
+        sums: list[Block] = [Deferred(partial(load_figure, case)), *map(load_table, result.cases)]
         loads.append(
             Section(
                 Text("荷重の計算（{case}）", "Working ({case})").format(case=case.label),

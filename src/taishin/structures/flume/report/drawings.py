@@ -78,7 +78,8 @@ def general_drawing(flume: FlumeInput, sides: Sequence[FlumeSide], site: Site) -
     return Figure(title, [Panel(marks, to_scale=True)], 0.55, "m")
 
 
-def _load_panel(case: FlumeLoadCase, starts_row: bool) -> Panel:
+def load_figure(case: FlumeLoadCase) -> Figure:
+    """Draw the resultant of each load, and the ground's reaction."""
     flume = case.flume
     way = _WAYS[case.driving.name]
     marks: list[Mark] = [*([_water(flume)] if case.full else []), *_concrete(flume, (case.driving, case.far))]
@@ -86,14 +87,8 @@ def _load_panel(case: FlumeLoadCase, starts_row: bool) -> Panel:
     if isinstance(beam := case.base_forces, FlumeBaseForces):
         underside = [(way * x, flume.underside) for x in beam.x.tolist()]
         marks.append(Distribution(underside, beam.reaction.tolist(), (0, 1), REACTION))
-    return Panel(marks, title=case.label, to_scale=True, starts_row=starts_row)
-
-
-def load_figure(cases: Sequence[FlumeLoadCase]) -> Figure:
-    """Draw the resultant of each load in each case."""
-    panels = [_load_panel(case, number % 2 == 0) for number, case in enumerate(cases)]
     title = Text("荷重図（矢印は延長 1 m あたりの合力、kN）", "Loads; the arrows are resultants per metre, in kN")
-    return Figure(title, panels, 0.48 * ((len(panels) + 1) // 2))
+    return Figure(title, [Panel(marks, title=case.label, to_scale=True)], 0.55)
 
 
 def force_figure(case: FlumeLoadCase) -> Figure:

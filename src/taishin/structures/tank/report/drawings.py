@@ -79,8 +79,11 @@ def load_figure(case: TankLoadCase) -> Figure:
         Distribution(wet, tank.static_pressure.tolist(), (1, 0), Text("静水圧 (kN/m²)", "still water (kN/m²)"))
     )
     marks.append(Distribution(wet, impulsive, (1, 0), Text("動水圧 (kN/m²)", "impulsive pressure (kN/m²)"), "second"))
-    for force, height in case.horizontal_forces(full=True):
-        marks.append(Arrow((0.0, given.floor + height), (1, 0), force.title + f" {force.value:.0f} kN"))
+    # The wall's inertia, the roof's and the water's act at much the same height, so they are drawn apart.
+    for place, (force, height) in zip((-0.5, 0.0, 0.1), case.horizontal_forces(full=True), strict=True):
+        marks.append(
+            Arrow((place * given.diameter, given.floor + height), (1, 0), force.title + f"\n{force.value:.0f} kN")
+        )
     title = Text("荷重図（{motion}、満水）", "Loads ({motion}, full)").format(motion=case.motion.label)
     return Figure(title, [Panel(marks, to_scale=True)], 0.42)
 
