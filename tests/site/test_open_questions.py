@@ -60,7 +60,7 @@ def test_a_report_asks_right_under_its_verdict(asking, summary, tmp_path):
     asking.write(tmp_path / "r.html", "en", summary)
     text = re.sub("<[^>]+>", " ", (tmp_path / "r.html").read_text("utf-8"))
     after = text[text.index("Verdict: INCOMPLETE") :]
-    assert "1 open question" in after[:80] and after.index("What are the grading") < after.index("overturning")
+    assert "1 open question" in after[:80] and after.index("What are the grading") < after.index("Level 1")
 
 
 def test_a_workbook_asks_on_its_first_sheet(asking, tmp_path):
@@ -76,7 +76,7 @@ def case_file(folder, name, **changes):
 
 def test_the_console_asks_under_its_verdict(command, tmp_path):
     code, out, _ = command("check", case_file(tmp_path, "case.yaml"))
-    assert code == 3 and re.search(r"Verdict: INCOMPLETE.*\nQ1 What are the grading.*\n  Tried", out)
+    assert code == 3 and re.search(r"Verdict: INCOMPLETE.*\n.*\nQ1 What are the grading(.*\n)+  Tried", out)
 
 
 def test_a_batch_names_the_keys_and_tells_class_c_from_a_pass(command, tmp_path):
