@@ -20,6 +20,8 @@ _RUN_EVERY_EXAMPLE = (
     "ladders",
     "loading_and_results",
     "one_rule",
+    "opening",
+    "paper",
     "properties",
     "regression",
     "reports",

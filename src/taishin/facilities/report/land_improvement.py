@@ -15,12 +15,13 @@ from taishin.tables import CONDITIONS
 from taishin.text import SPACE, Text, join
 
 PERFORMANCE = Text("耐震性能", "Performance")
+_CRITERION = Text("この重要度区分の判断基準: ", "The criterion for this class: ")
 
 
 def requirement_section(row: str, required: Decision[ImportanceClass]) -> Section:
     """Return what that row of 表-5.8.1 asks of the facility's class."""
     levels = required.outcome.levels
-    blocks: list[Block] = [required, Paragraph(required.outcome.criterion)]
+    blocks: list[Block] = [required, Paragraph(_CRITERION + required.outcome.criterion)]
     if levels:
         columns = [
             Column(Text("地震動", "Motion")),

@@ -81,8 +81,8 @@ def _coefficient_section(site: Site) -> Section:
             [motion.label, site.zone, design.ground, design.factor, *at_ground, *for_liquefaction, join(sources)]
         )
     note = Text(
-        "khg = cZ·khg0 は土圧と土の慣性力に、khgL = cZ·khgL0 は液状化の判定に用いる（cZ は地域別補正係数。小数 2 桁に四捨五入）。",
-        "khg = cZ·khg0 is for earth pressure and the inertia of soil, and khgL = cZ·khgL0 for liquefaction. cZ is the regional factor; both are rounded to two places.",
+        "k_hg = c_Z·k_hg0 は土圧と土の慣性力に、k_hgL = c_Z·k_hgL0 は液状化の判定に用いる（c_Z は地域別補正係数。小数 2 桁に四捨五入）。",
+        "k_hg = c_Z·k_hg0 is for earth pressure and the inertia of soil, and k_hgL = c_Z·k_hgL0 for liquefaction. c_Z is the regional factor; both are rounded to two places.",
     )
     # What does not follow from the standard values is worked in full.
     special = (
@@ -144,8 +144,10 @@ def boring_figure(site: Site) -> Figure:
         Panel(
             _n_marks(site), N_VALUE + Text("（50 以上は 50）", " (50 or more at 50)"), x_range=(0, 52), y_range=depths
         ),
-        Panel(factors, Text("FL（2 以上は 2）", "FL (2 or more at 2)"), x_range=(0, 2.08), y_range=depths),
     ]
+    if not any(point.assessed for point in (*site.liquefaction.points, *site.liquefaction.stand_ins)):
+        return Figure(Text("柱状図と N値", "The boring, with N"), panels, height=0.5)
+    panels.append(Panel(factors, Text("FL（2 以上は 2）", "FL (2 or more at 2)"), x_range=(0, 2.08), y_range=depths))
     return Figure(Text("柱状図、N値と FL", "The boring, with N and FL"), panels, height=0.62)
 
 
