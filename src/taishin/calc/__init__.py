@@ -23,6 +23,7 @@ from taishin.calc.figures import (
     Points,
     box,
     dimensions,
+    polyline,
 )
 from taishin.calc.guesses import Guess, Guesses, Lean, OpenQuestion
 from taishin.calc.references import OWN, Basis, Ref, Source
@@ -107,6 +108,7 @@ __all__ = [
     "measured",
     "minimum",
     "obtained",
+    "polyline",
     "sqrt",
     "total",
     "worst_by_subject",

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import Literal
@@ -218,6 +218,12 @@ class Figure:
 def box(left: float, bottom: float, right: float, top: float) -> list[Point]:
     """Return the corners of a rectangle, anticlockwise from the bottom left."""
     return [(left, bottom), (right, bottom), (right, top), (left, top)]
+
+
+def polyline(points: Iterable[Point], tone: Tone = "first", label: Words | None = None, dashed: bool = False) -> Line:
+    """Return the line through some points."""
+    x, y = zip(*points, strict=True)
+    return Line(x, y, label, tone, dashed)
 
 
 def dimensions(points: Sequence[Point], side: Side, tier: int = 1, to_mm: float = 1000.0) -> list[Dimension]:

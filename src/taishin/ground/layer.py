@@ -96,6 +96,11 @@ class Layer:
     def name(self) -> str:
         return self.stratum.name
 
+    @property
+    def title(self) -> Text:
+        """The name for a report, in which a soil given only by its class has that in the reader's language."""
+        return self.label or (Soil(self.name).label if self.name in list(Soil) else as_text(self.name))
+
     @cached_property
     def typical(self) -> TypicalSoil:
         """The typical values of the logged name, or of the class to which it was corrected."""
@@ -138,9 +143,7 @@ class Layer:
         return self.stated(name) or (given(*QUANTITIES[name], round(fmean(values), 3), source) if values else None)
 
     def _typical(self, name: str, value: float) -> Step:
-        why = Text("試験値がなく、土質名「{name}」から仮定", "not tested; typical of '{name}'").format(
-            name=self.label or self.name
-        )
+        why = Text("試験値がなく、土質名「{name}」から仮定", "not tested; typical of '{name}'").format(name=self.title)
         return assumed(*QUANTITIES[name], value, why, self.typical.ref)
 
     @cached_property

@@ -143,7 +143,7 @@ def _ground(
     given = survey.given
     placing = setting or StructureSetting()
     for note in survey.boring.notes:
-        sheet.warn(f"{survey.boring.name}: " + note)
+        sheet.warn(survey.title + ": " + note)
     if survey.boring.unreadable:
         sheet.guesses.take(misreading(survey.boring.unreadable, survey.field))
     if given.water_depth is not None:

@@ -14,6 +14,7 @@ from taishin.formats.model import validated
 from taishin.ground.boring import Boring
 from taishin.site.inputs import SiteInput
 from taishin.standards.zones import Location, locate
+from taishin.text import Text, as_text, keyed
 
 
 @dataclass(frozen=True)
@@ -27,6 +28,13 @@ class Survey:
     open: Callable[[str, str], InputFile]
     field: str = "site"
     """The boring is given under this key."""
+
+    @property
+    def title(self) -> Text:
+        """This is the boring's name. One that is written in the case file has only its key for a name."""
+        if isinstance(self.given.boring, str):
+            return as_text(self.boring.name)
+        return keyed(f"{self.field}.boring", Text("入力した柱状図", "as given"))
 
     def read(self, field: str, name: str) -> InputFile:
         """Read a further file that the case names, which joins the inputs."""

@@ -67,7 +67,7 @@ def _unslotted(given: SectionInput) -> Polygon:
 
 def _core(given: SectionInput, outline: Polygon, groups: Sequence[PlacedBars], hoop: float) -> BaseGeometry:
     """Return what a hoop of that diameter encloses, as it touches the outermost main bars."""
-    centres = shapely.multipoints(np.vstack([group.centres for group in groups]))
+    centres = shapely.MultiPoint(np.vstack([group.centres for group in groups]))
     clear = (max(group.bar.diameter for group in groups) + hoop) / 2
     if given.shape == "rectangle" and not given.slots:
         return centres.envelope.buffer(clear, join_style="mitre")

@@ -27,6 +27,7 @@ from taishin.ground.layer import N_VALUE
 from taishin.ground.soils import Soil
 from taishin.site.assembly import Site
 from taishin.site.report.motions import MOTION, MOTION_TONES
+from taishin.site.report.strata import shortened
 from taishin.text import Text, join
 
 DEPTH = Text("深度", "Depth")
@@ -51,10 +52,18 @@ def _layer_section(site: Site) -> Section:
     profile = site.profile
     collar = "—" if profile.collar is None else f"{profile.collar:.2f} m"
     heading = Text(
-        f"ボーリング「{profile.name}」（孔口標高 {collar}）による。深度は孔口からの鉛直距離で、現地盤面は深度 {profile.today.surface:.2f} m、地下水位は深度 {profile.today.water_table:.2f} m にある。",
-        f"From the boring '{profile.name}' (collar elevation {collar}). Depths are vertical, below the collar. Today's surface is at {profile.today.surface:.2f} m and the water table at {profile.today.water_table:.2f} m.",
+        f"ボーリング「{{name}}」（孔口標高 {collar}）による。深度は孔口からの鉛直距離で、現地盤面は深度 {profile.today.surface:.2f} m、地下水位は深度 {profile.today.water_table:.2f} m にある。",
+        f"From the boring '{{name}}' (collar elevation {collar}). Depths are vertical, below the collar. Today's surface is at {profile.today.surface:.2f} m and the water table at {profile.today.water_table:.2f} m.",
     )
-    return Section(_LAYERS, [Paragraph(heading), profile.today.water_depth, boring_figure(site), _layer_table(site)])
+    return Section(
+        _LAYERS,
+        [
+            Paragraph(heading.format(name=site.survey.title)),
+            profile.today.water_depth,
+            boring_figure(site),
+            _layer_table(site),
+        ],
+    )
 
 
 def _ground_type_section(classification: GroundClassification) -> Section:
@@ -103,7 +112,7 @@ def _layer_table(site: Site) -> Table:
     columns += [Column("N", "", 1), Column("γ_t", "kN/m³", 1), Column("V_s", "m/s", 1)]
     rows: list[list[Cell]] = []
     for layer in layers:
-        name = layer.name if layer.is_explored else layer.name + Text("（未調査、仮定）", " (not logged; guessed)")
+        name = layer.title if layer.is_explored else layer.title + Text("（未調査、仮定）", " (not logged; guessed)")
         weight = layer.saturated_weight if layer.bottom > site.profile.today.water_table else layer.moist_weight
         values: list[Cell] = [layer.soil.label, ages[layer.known_alluvial], layer.n, weight, layer.velocity]
         rows.append([str(layer.number), layer.top, layer.bottom, name, *values])
@@ -156,12 +165,12 @@ def _soil_marks(site: Site, label_spacing: float) -> list[Mark]:
     marks: list[Mark] = []
     top = site.profile.today.surface
     last_label = -1e9
-    for (name, soil), alike in groupby(site.profile.layers, lambda layer: (layer.name, layer.soil)):
+    for (name, soil), alike in groupby(site.profile.layers, lambda layer: (layer.title, layer.soil)):
         bottom = list(alike)[-1].bottom
         marks.append(Area(box(0, top, 1, bottom), soil.value))
         middle = (top + bottom) / 2
         if middle - last_label > label_spacing:
-            marks.append(Label((1.15, middle), name[:12]))
+            marks.append(Label((1.15, middle), shortened(name)))
             last_label = middle
         top = bottom
     return marks

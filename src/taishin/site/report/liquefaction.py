@@ -35,7 +35,7 @@ def _screening_table(points: Sequence[LiquefactionPoint], stand_ins: Sequence[Li
     for point in points:
         number = f"{point.layer.number}{'†' * (point in stand_ins)}"
         grading = (point.grading.fines, point.grading.plasticity, point.grading.d50, point.grading.d10)
-        rows.append([point.depth, number, point.layer.name, point.n, *grading, point.screening])
+        rows.append([point.depth, number, point.layer.title, point.n, *grading, point.screening])
     note = Text("† 試験のない区間の中央。", "† The middle of a stretch with no test.") if stand_ins else None
     return Table(Text("液状化の判定の要否", "Screening"), columns, rows, note)
 

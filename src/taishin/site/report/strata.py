@@ -8,8 +8,14 @@ from taishin.calc import Area, Label, LevelMark, Line, Mark, box
 from taishin.site.assembly import Site
 from taishin.text import Text
 
+_LONGEST_NAME = 12
 _THINNEST_NAMED = 0.035
 """A layer is named if it takes this share of the depth that is drawn."""
+
+
+def shortened(name: Text) -> Text:
+    """Cut a soil's name to the room beside a drawing."""
+    return Text(name.ja[:_LONGEST_NAME], name.en[:_LONGEST_NAME])
 
 
 def strata_marks(
@@ -26,7 +32,7 @@ def strata_marks(
     marks: list[Mark] = []
     if top > surface + 1e-6:
         marks.append(Area(box(left, max(surface, bottom), right, top), "void"))
-    for (name, soil, is_explored), alike in groupby(ground.profile.layers, lambda a: (a.name, a.soil, a.is_explored)):
+    for (name, soil, is_explored), alike in groupby(ground.profile.layers, lambda a: (a.title, a.soil, a.is_explored)):
         layers = list(alike)
         upper = min(boring.elevation_of(layers[0].top), top)
         lower = max(boring.elevation_of(layers[-1].bottom), bottom)
@@ -34,7 +40,7 @@ def strata_marks(
             continue
         marks.append(Area(box(left, lower, right, upper), soil.value))
         if named and upper - lower > _THINNEST_NAMED * (top - bottom):
-            words = name[:14] if is_explored else soil.label + Text("（未調査）", " (not logged)")
+            words = shortened(name) if is_explored else soil.label + Text("（未調査）", " (not logged)")
             marks.append(Label((right, (upper + lower) / 2), words))
     water = site.ground_water
     if bottom < water < top - 1e-6:

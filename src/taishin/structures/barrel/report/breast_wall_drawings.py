@@ -127,8 +127,8 @@ def strip_figure(wall: BreastWall, strips: Sequence[CantileverStrip]) -> Figure:
         name = join([BREAST_MEMBERS[strip.member], strip.motion.value]) + "  p (kN/m²)"
         beam = Line((0.0, wall.given.length), (0.0, 0.0), tone="ink")
         panels.append(Panel([beam, support, load], title=name, to_scale=True, starts_row=True))
-        for title, values in (("M (kN·m)", moment * beyond**2), ("S (kN)", shear * beyond)):
-            panels.append(Panel([Diagram(points, values.tolist())], title=title, to_scale=True))
+        for force, values in (("M (kN·m)", moment * beyond**2), ("S (kN)", shear * beyond)):
+            panels.append(Panel([Diagram(points, values.tolist())], title=force, to_scale=True))
     title = Text(
         "の荷重図と断面力図（幅 1 m あたりの大きさ。左端が函体の側面）",
         ": sizes of the load and the forces in a strip of 1 m, with the barrel's side on the left",

@@ -106,7 +106,7 @@ def slice_boring(site: Site, profile: SoilProfile, collar: float, x: float, pref
         ends = [*((upper + lower) / 2 for (upper, _), (lower, _) in pairwise(tests)), layer.bottom]
         for (depth, n), end in zip(tests, ends, strict=True):
             stress = (today if layer in fill else at_test).effective_at(depth).named("σ′_vb", _STRESS_AT_TEST)
-            soils.append(SectionSoil(f"{prefix}{depth:.2f} m {layer.name}", layer, n, depth, stress_at_test=stress))
+            soils.append(SectionSoil(f"{prefix}{depth:.2f} m " + layer.title, layer, n, depth, stress_at_test=stress))
             bottoms.append(collar - end)
     top = collar - min(profile.today.surface, 0.0)
     return SectionBoring(x, collar, bottoms, soils, top=top, explored=collar - profile.explored[-1].bottom)

@@ -18,7 +18,7 @@ from taishin.structures.pipe.checks import JOINT_QUANTITIES, PARTS, SegmentVerif
 from taishin.structures.pipe.inputs import PipeInput
 from taishin.structures.pipe.report.drawings import pipes_figure, route_figure
 from taishin.tables import check_table, input_table
-from taishin.text import Text, as_text, keyed
+from taishin.text import Text, keyed
 
 _SEGMENT = Column(Text("区間", "Segment"))
 
@@ -45,8 +45,8 @@ def route_conditions(pipes: Mapping[str, PipeInput], segments: Sequence[BuriedSe
 
 def _boring_name(ground: FreeField, key: str | None) -> Text:
     """A further boring has a key, for which the client reads the name on its log."""
-    name = ground.site.profile.name
-    return keyed(f"{name} ({key})", name) if key else as_text(name)
+    name = ground.site.survey.title
+    return keyed(name + f" ({key})", name) if key else name
 
 
 def _segment_row(buried: BuriedSegment) -> list[Cell]:

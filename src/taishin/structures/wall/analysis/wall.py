@@ -266,7 +266,7 @@ class WallStructure:
             weight = body.loads[0].size
             yield weight.title, length(intersection(body.outline, verticals)) * weight.value / body.outline.area
         for load, start, end in self._surcharges_on_heel():
-            yield terms.SURCHARGE_OVER_HEEL.title, load * ((x > start) & (x < end))
+            yield terms.SURCHARGE_OVER_HEEL.title, np.where((x > start) & (x < end), load, 0.0)
         if self.thrust:
             face = self.stem.back[0]
             yield self.thrust.vertical.title, 2 * self.thrust.vertical.value * (x - face) / (self.width - face) ** 2

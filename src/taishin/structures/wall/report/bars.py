@@ -7,7 +7,7 @@ from collections.abc import Iterator
 import numpy as np
 import shapely
 
-from taishin.calc import Area, Block, Dimension, Leader, Line, Mark, Panel
+from taishin.calc import Area, Block, Dimension, Leader, Line, Mark, Panel, polyline
 from taishin.calc.figures import Point
 from taishin.concrete.inputs import BarLayer, Callout
 from taishin.concrete.plates.inputs import Reinforcement
@@ -60,7 +60,7 @@ def _between(run: Run, share: float) -> Point:
 
 
 def _layer(layer: BarLayer, face: Text, run: Run, share: float) -> Iterator[Mark]:
-    yield Line(*zip(*run, strict=True), tone="steel")
+    yield polyline(run, "steel")
     yield Leader(_between(run, share), face + f" {Callout.parse(layer.bars)} ({layer.cover:g})")
 
 
@@ -73,7 +73,7 @@ def _member_bars(
     if stirrups := given.stirrups:
         count = max(round(float(np.hypot(*np.subtract(*outer))) / (Callout.parse(stirrups.bars).spacing or _MM)), 1)
         legs = [(_between(outer, (n + 0.5) / count), _between(inner, (n + 0.5) / count)) for n in range(count)]
-        yield from (Line(*zip(*leg, strict=True)) for leg in legs)
+        yield from map(polyline, legs)
         yield Leader(_between(legs[3 * count // 4], 0.5), shear_bar_words(stirrups))
 
 

@@ -24,6 +24,7 @@ from taishin.calc import (
     Step,
     Table,
     Working,
+    polyline,
 )
 from taishin.calc.figures import Point, Tone
 from taishin.foundations.loads import FoundationReaction
@@ -143,8 +144,8 @@ def load_table(walls: Sequence[WallStructure]) -> Table:
         name = title + Text("（前面）", ", in front") if sign < 0 and not vertical else title
         way = Text("鉛直", "vertical") if vertical else Text("水平", "horizontal")
         rows.append([name, way, *(by_wall.get(wall) for wall in walls)])
-    for index, name in enumerate(("ΣV", "ΣH", "ΣM (kN·m)")):
-        rows.append([name, "", *(wall.totals[index].value for wall in walls)])
+    for index, symbol in enumerate(("ΣV", "ΣH", "ΣM (kN·m)")):
+        rows.append([symbol, "", *(wall.totals[index].value for wall in walls)])
     columns = [Column(Text("荷重", "Load")), Column(Text("向き", "Way"))]
     columns += [Column(wall.base_case.name, "kN", 1) for wall in walls]
     note = Text(
@@ -164,8 +165,7 @@ def _load_figure(walls: Sequence[WallStructure], result: WallVerification) -> Fi
 
 
 def _line(wall: WallStructure, points: Sequence[Point], tone: Tone, label: Words | None = None) -> Line:
-    x, z = zip(*map(wall.from_toe, points), strict=True)
-    return Line(x, z, label, tone, dashed=tone != "ink")
+    return polyline(map(wall.from_toe, points), tone, label, dashed=tone != "ink")
 
 
 def _surroundings(wall: WallStructure) -> Iterator[Mark]:
@@ -190,9 +190,9 @@ def _surroundings(wall: WallStructure) -> Iterator[Mark]:
     waters = [(wall.water_behind, (stem.back[0], far)), (wall.water_in_front, (-0.1 * far, stem.front[0]))]
     if pond := wall.situation.pond:
         waters = [(stem.foot + pond.water_depth, (stem.back[1], far))]
-    for level, ends in waters:
+    for level, span in waters:
         if level > wall.shape.underside:
-            yield _line(wall, [(x, level) for x in ends], "water", Text("水位", "water level"))
+            yield _line(wall, [(x, level) for x in span], "water", Text("水位", "water level"))
 
 
 def _load_panel(wall: WallStructure, reactions: Sequence[FoundationReaction], starts_row: bool) -> Panel:

@@ -13,7 +13,6 @@ from taishin.calc import (
     Deferred,
     Diagram,
     Figure,
-    Line,
     Mark,
     Panel,
     Paragraph,
@@ -21,6 +20,7 @@ from taishin.calc import (
     Table,
     box,
     governing,
+    polyline,
 )
 from taishin.calc.document import nodes_in
 from taishin.calc.grouping import group_by
@@ -55,7 +55,7 @@ def wall_members_chapter(result: WallVerification) -> Section:
         if checks := [check for check in result.members if check.subject.member == title]:
             working = worst_of_each(checks)
             if name == "stem":
-                parts = [Paragraph(_PLAIN_STEM if result.is_plain else _REINFORCED_STEM), working]
+                parts: list[Block] = [Paragraph(_PLAIN_STEM if result.is_plain else _REINFORCED_STEM), working]
                 parts += [_stem_table(result.stems, result.is_plain)] if result.stems else []
             else:
                 slabs = [slab for slab in result.slabs if slab.member == name]
@@ -148,11 +148,11 @@ def _force_panels(wall: WallStructure, result: WallVerification) -> Iterator[Pan
     # The base is drawn apart from the stem, so that their diagrams do not cover each other.
     drop = _APART * wall.shape.height if cantilevers else 0.0
     middle = (wall.shape.underside + stem.foot) / 2 - drop
-    rings = [stem.outline_above(stem.foot).exterior.coords]
+    rings = [[(x, z) for x, z in stem.outline_above(stem.foot).exterior.coords]]
     if wall.shape.base_thickness:
         corners = box(0.0, wall.shape.underside - drop, wall.width, stem.foot - drop)
         rings.append([*corners, corners[0]])
-    outlines = [Line(*zip(*map(wall.from_toe, ring), strict=True), tone="faint") for ring in rings]
+    outlines = [polyline(map(wall.from_toe, ring), "faint") for ring in rings]
     quantities = {2: "M (kN·m)", 1: "S (kN)"} | ({0: "N (kN)"} if result.is_plain else {})
     for index, name in quantities.items():
         order = 1 if wall.situation.mirrored else -1
