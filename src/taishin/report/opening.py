@@ -22,6 +22,7 @@ _PAGE_LINES = 40
 _LINE_JA = 48
 _LINE_EN = 100
 _MOST_ROWS = 32
+_WARNING = Text("留意事項", "Warning")
 _NO_RATIO = Text("比なし", "no ratio")
 _IN_APPENDIX = Text("ほか {count} 件は付録に示す。", "{count} more: see the appendix.")
 _IN_CHAPTERS = Text("ほか {count} 件は各章の照査の表に示す。", "{count} more: see the chapters' tables.")
@@ -129,17 +130,20 @@ def remarks(calculation: Calculation, room: int) -> list[Block]:
         _Remarks(Verdict.NG, _failures(calculation, Verdict.NG), _IN_CHAPTERS),
         _Remarks(Verdict.NOT_CHECKED, _failures(calculation, Verdict.NOT_CHECKED)),
         _Remarks(overview.QUESTIONS, [(question, 1) for question in questions]),
-        _Remarks(Text("留意事項", "Warning"), [(text, 1) for text in calculation.warnings if text.on_paper.en]),
+        _Remarks(_WARNING, [(text, 1) for text in calculation.warnings if text.on_paper.en]),
     ]
     kinds = [kind for kind in kinds if kind.entries]
     shown = [1] * len(kinds)
     room -= sum(_lines(kind.entries[0][0]) for kind in kinds)
-    # The kinds take turns, so that many failures do not crowd out a second question.
-    for turn in range(1, _PAGE_LINES):
-        for index, kind in enumerate(kinds):
-            if shown[index] == turn < len(kind.entries) and _lines(kind.entries[turn][0]) <= room:
-                room -= _lines(kind.entries[turn][0])
-                shown[index] += 1
+    # The kinds take turns, so that many failures do not crowd out a second question. Warnings get what is left.
+    turns = sorted(
+        (kind.head == _WARNING, turn, index) for index, kind in enumerate(kinds) for turn in range(1, len(kind.entries))
+    )
+    for _, turn, index in turns:
+        lines = _lines(kinds[index].entries[turn][0])
+        if shown[index] == turn and lines <= room:
+            room -= lines
+            shown[index] += 1
     rows = [row for kind, count in zip(kinds, shown, strict=True) for row in kind.rows(count)]
     columns = [Column(Text("区分", "Kind")), Column(Text("内容", "Details"))]
     return [Table(Text("判定に関わる事項", "What bears on the verdict"), columns, rows)] if rows else []
