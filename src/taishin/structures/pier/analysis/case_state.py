@@ -18,6 +18,7 @@ from taishin.structures.pier.analysis.load_cases import PierLoadCase
 from taishin.structures.pier.analysis.pressures import DistributedLoad
 from taishin.text import Text
 
+LEAF = Text("扉体", "leaf")
 _ORDINATES = 13
 _HAIR = 1e-6
 

@@ -13,11 +13,11 @@ from taishin.foundations.report.outlines import foundation_bottom, foundation_ma
 from taishin.site.report.strata import strata_marks
 from taishin.structures.gate.inputs import GateInput
 from taishin.structures.pier.analysis.arrangement import GateBay, PierArrangement, PierGroup
+from taishin.structures.pier.analysis.case_state import LEAF
 from taishin.structures.pier.analysis.structure import BEAM, Pier
 from taishin.structures.pier.report.outlines import beam_reach, concrete_top, foot_reach, pier_outlines, weight_place
 from taishin.text import Text, join
 
-LEAF = Text("扉体", "leaf")
 _BACKFILL = Text("背面土", "backfill")
 _SLAB = {False: Text("床版", "slab"), True: Text("底版", "base slab")}
 _BARREL = Text("函体", "barrel")

@@ -7,17 +7,15 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from taishin.axes import POSITION, Axis
-from taishin.calc import Area, Figure, Label, Line, Mark, Motion, Panel, Points, box
-from taishin.calc.figures import SERIES, Point
+from taishin.axes import POSITION
+from taishin.calc import Figure, Line, Mark, Motion, Panel, Points
+from taishin.calc.figures import SERIES
 from taishin.mechanics.frame import RigidArm
 from taishin.mechanics.frame.path import along_path, first_above_zero
 from taishin.site.report import MOTION_TONES
 from taishin.standards.river.piers import FailureMode
 from taishin.structures.pier.analysis.capacity import LateralCapacity
 from taishin.structures.pier.analysis.frame_model import PierFrame
-from taishin.structures.pier.analysis.shaft import Shaft
-from taishin.structures.pier.analysis.structure import Pier
 from taishin.structures.pier.analysis.vibration import Vibration
 from taishin.structures.pier.checks.level2 import Level2Response
 from taishin.text import Text
@@ -26,85 +24,6 @@ if TYPE_CHECKING:
     from taishin.structures.pier.checks.time_history import TimeHistoryCase
 
 ELEVATION = Text("標高 (m)", "Elevation (m)")
-
-
-def _outline(shaft: Shaft, axis: Axis) -> list[Point]:
-    def side(end: int) -> list[Point]:
-        ends = ((s, z) for piece in shaft.slices for s, z in ((piece.foot, piece.bottom), (piece.head, piece.top)))
-        return [(float((shaft.origin + section.bounds[end])[axis.coordinate]), z) for section, z in ends]
-
-    return side(0) + side(1)[::-1]
-
-
-def elevation_figure(pier: Pier) -> Figure:
-    """Draw the pier to scale in both directions, with its water and the places of its loads."""
-    top = max([pier.deck_level + 1, *(item.elevation for item in pier.carried)]) + 1
-    panels = [_elevation(pier, axis, (pier.underside - 1, top)) for axis in Axis]
-    width = sum(panel.width for panel in panels)
-    title = Text(f"{pier.id} の形状と荷重の位置", f"{pier.id} to scale, with its loads")
-    return Figure(title, panels, float(np.clip(0.1 + 0.9 * (top - pier.underside + 1) / width, 0.35, 0.8)))
-
-
-def _water_and_backfill(pier: Pier, axis: Axis, view: Point, faces: Point) -> list[Mark]:
-    left, right = view
-    bottom = pier.given.bottom
-    level = max(pier.water.upstream, pier.water.downstream)
-    marks: list[Mark] = []
-    if axis is Axis.FLOW:
-        water = [(left, pier.gate_position, pier.water.upstream), (pier.gate_position, right, pier.water.downstream)]
-        if (earth := pier.given.backfill) and earth.axis is axis:
-            marks.append(Area(box(0.0, bottom, left if earth.away > 0 else right, earth.top), "sand"))
-    elif (fill := pier.given.backfill) and fill.axis is axis:
-        water = [(left, 0.0, level) if fill.side == "left" else (0.0, right, level)]
-        behind = (faces[1], right) if fill.side == "left" else (faces[0], left)
-        marks.append(Area(box(0.0, bottom, behind[1], fill.top), "sand"))
-        marks.append(Line(behind, (fill.water_level,) * 2, tone="water"))
-    else:
-        water = [(left, right, level)]
-    return marks + [Area(box(start, bottom, end, top), "water") for start, end, top in water if top > bottom]
-
-
-def _elevation(pier: Pier, axis: Axis, heights: Point) -> Panel:
-    given = pier.given
-    ends = [end for foot in pier.feet for end in pier.footprint(foot)[axis.coordinate]]
-    middle = pier.support.middle[axis.coordinate]
-    half = given.foundation.side(axis) / 2 if given.foundation else (max(ends) - min(ends)) / 2 + 2
-    left = middle - half - 1
-    right = middle + half + 1
-    marks = _water_and_backfill(pier, axis, (left, right), (min(ends), max(ends)))
-    marks.append(Area(box(middle - half, pier.underside, middle + half, given.bottom), "concrete"))
-    marks += [Area(_outline(shaft, axis), "concrete") for shaft in pier.shaft_weights]
-    start, end = pier.deck_extent if axis is pier.row_axis else pier.post_faces(pier.heads[0], axis)
-    centre = (start + end) / 2
-    deck = given.deck_underside
-    if pier.beam:
-        reach = (end - start if axis is pier.row_axis else pier.beam.size(Axis.ACROSS)) / 2
-        marks.append(Area(box(centre - reach, deck, centre + reach, 2 * pier.deck_level - deck), "concrete"))
-    else:
-        marks.append(Line((start, end), (deck, deck), tone="ink"))
-    if axis is Axis.FLOW:
-        for gate, state in ((leaf.gate, state) for leaf in pier.leaves for state in leaf.gate.states):
-            bottom = gate.sill + gate.lift * (state == "open")
-            marks.append(Line((gate.x, gate.x), (bottom, bottom + gate.height), tone="steel", dashed=state == "open"))
-    else:
-        levels = sorted({pier.underside, given.bottom, given.cap, deck})
-        marks += [Label((right - 0.2, z + 0.08), f"{z:.2f}", "right", "bottom") for z in levels]
-    for number, item in enumerate(pier.carried, 1):
-        x = item.position[axis.coordinate]
-        if x is None:
-            x = centre if item.on_deck else float(pier.feet[0].head.centroid[axis.coordinate])
-        marks += [Points([x], [item.elevation], tone="second"), Label((x + 0.25, item.elevation), str(number))]
-    y_label = ELEVATION if axis is Axis.FLOW else ""
-    return Panel(
-        marks,
-        POSITION[axis],
-        y_label,
-        axis.label,
-        to_scale=True,
-        x_range=(left, right),
-        y_range=heights,
-        width=right - left,
-    )
 
 
 def mode_figure(model: PierFrame, vibration: Vibration, title: Text) -> Figure:

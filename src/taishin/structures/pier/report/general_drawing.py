@@ -60,7 +60,7 @@ def _side_views(arrangement: PierArrangement) -> list[Panel]:
 
 def _seen_from_the_side(pier: Pier, group: PierGroup) -> str:
     hidden = {"id": True, "y": True, "backfill": True, "foundation": True, "tsunami": True, "gate_share": True}
-    given = pier.given.model_dump(exclude={**hidden, "loads": {"__all__": {"weight", "inertia"}}})  # type: ignore[arg-type]
+    given = pier.given.model_dump(exclude={**hidden, "loads": {"__all__": {"weight", "inertia"}}})
     gates = {(leaf.gate.x, leaf.gate.sill, leaf.gate.height, leaf.gate.lift) for leaf in pier.leaves}
     slab = group.slab.model_dump(exclude={"y", "across_flow", "slab"}) if group.slab else None
     return repr((given, sorted(gates), slab))

@@ -5,9 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from typing import Literal
 
+import numpy as np
+
+from taishin.axes import Axis
 from taishin.calc import Area, Figure, Mark, Panel
 from taishin.calc.checks import severity
 from taishin.structures.pier.analysis.case_state import (
+    LEAF,
     LumpedWeight,
     StationForces,
     elastic_forces,
@@ -16,11 +20,11 @@ from taishin.structures.pier.analysis.case_state import (
 )
 from taishin.structures.pier.analysis.frame_model import PierPart
 from taishin.structures.pier.analysis.load_cases import PierLoadCase
+from taishin.structures.pier.analysis.shaft import Shaft
 from taishin.structures.pier.checks.directions import DirectionVerification
 from taishin.structures.pier.checks.level1 import Level1Case
 from taishin.structures.pier.checks.level2 import Level2Case, Level2Response
 from taishin.structures.pier.report import frame_marks
-from taishin.structures.pier.report.elevation_views import LEAF
 from taishin.structures.pier.report.members import response_severity, worst_case
 from taishin.structures.pier.report.outlines import foot_reach, pier_outlines, weight_place
 from taishin.text import Text, as_text, join
@@ -71,6 +75,10 @@ def _level2(case: Level2Case) -> Figure:
     return _figure(case.case, k_h, forces, remarks)
 
 
+def coefficient_words(k_h: float) -> Text:
+    return as_text(f"k_h = {k_h:.2f}")
+
+
 def _figure(
     case: PierLoadCase,
     k_h: float | None,
@@ -81,10 +89,10 @@ def _figure(
     pier = model.pier
     marks: list[Mark] = [Area(outline, "concrete") for outline in pier_outlines(pier, model.axis)]
     marks += _pressures(case, k_h)
-    for item in standing_weights(case):
+    for item in _standing_weights(case):
         marks += frame_marks.weight_arrows(item, k_h, case.sense)
     loads = Panel(marks, title=frame_marks.LOADS, to_scale=True)
-    words = [case.motion.label, case.label, *remarks, *([] if k_h is None else [f"kh = {k_h:.2f}"])]
+    words = [case.motion.label, case.label, *remarks, *([] if k_h is None else [coefficient_words(k_h)])]
     title = TITLE.format(name=pier.title + " " + model.axis.label, case=join(words))
     if len({station.part.yields_with for each in forces for station in each.stations}) > 1:
         title += _TWO_SCALES.format(post=pier.names.post, body=pier.names.body)
@@ -93,14 +101,18 @@ def _figure(
     return Figure(title, [loads, *frame_marks.force_panels(model, forces)], 0.42 if pier.body and pier.posts else 0.33)
 
 
-def standing_weights(case: PierLoadCase) -> list[LumpedWeight]:
+def _middle(shaft: Shaft, axis: Axis) -> float:
+    volumes = [piece.middle.area * piece.height for piece in shaft.slices]
+    places = [(shaft.origin + piece.middle.centroid)[axis.coordinate] for piece in shaft.slices]
+    return float(np.average(places, weights=volumes))
+
+
+def _standing_weights(case: PierLoadCase) -> list[LumpedWeight]:
     """Return the weights of a pier's body, of its posts, of all on its deck, and of its leaves."""
     axis = case.model.axis
     pier = case.model.pier
     shafts = {
-        shaft: LumpedWeight(
-            shaft.label, (pier.post_centre(shaft, axis), shaft.centre_of_gravity), weight.value, weight.value
-        )
+        shaft: LumpedWeight(shaft.label, (_middle(shaft, axis), shaft.centre_of_gravity), weight.value, weight.value)
         for shaft, weight in pier.shaft_weights.items()
     }
     carried = {

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from taishin.axes import Axis
-from taishin.structures.pier.analysis.case_state import LumpedWeight
+from taishin.structures.pier.analysis.case_state import LEAF, LumpedWeight
 from taishin.structures.pier.analysis.pressures import DistributedLoad
 from taishin.structures.pier.analysis.structure import Pier
 from taishin.structures.u_frame.analysis.layout import wall_of
@@ -15,7 +15,6 @@ from taishin.structures.u_frame.analysis.loads import UFrameLoadCase, UFrameWeig
 from taishin.text import Text, as_text
 
 _SLAB = Text("床版", "slab")
-_LEAF = Text("扉体", "leaf")
 _WATER = Text("付加質量の重量", "added water")
 _ABOVE = Text("門柱と上部荷重", "posts and deck")
 
@@ -93,7 +92,7 @@ def _on_wall(weights: UFrameWeights, pier: Pier) -> Iterator[LumpedWeight]:
             yield LumpedWeight(as_text(item.name), at, item.weight.value, item.weight_for_inertia(Axis.ACROSS).value)
     leaves = [spread for spread in weights.inertial[pier] if _is_leaf(pier, spread)]
     for shaken, level in _on_the_wall_itself(pier, leaves):
-        yield LumpedWeight(_LEAF, (y, level), 0.0 if pier.posts else _hanging(weights, pier), shaken)
+        yield LumpedWeight(LEAF, (y, level), 0.0 if pier.posts else _hanging(weights, pier), shaken)
 
 
 def above_wall(weights: UFrameWeights, pier: Pier) -> LumpedWeight:

@@ -12,7 +12,7 @@ from taishin.calc.figures import Tone
 from taishin.structures.pier.analysis.case_state import StationForces
 from taishin.structures.pier.analysis.frame_model import Station
 from taishin.structures.pier.report import frame_marks
-from taishin.structures.pier.report.load_drawing import TITLE
+from taishin.structures.pier.report.load_drawing import TITLE, coefficient_words
 from taishin.structures.pier.report.model_drawing import MODEL
 from taishin.structures.pier.report.outlines import foot_reach, pier_outlines
 from taishin.structures.u_frame.analysis.loads import UFrameLoadCase, UFrameWeights
@@ -70,7 +70,7 @@ def frame_case_figure(case: UFrameLoadCase, k_h: float, forces: StationForces, r
         marks += frame_marks.weight_arrows(item, coefficient, case.sense)
     moments, *others = frame_marks.force_panels(model, [forces])
     panels = [Panel(marks, title=frame_marks.LOADS, to_scale=True), replace(moments, starts_row=True), *others]
-    words = join([case.motion.label, case.label, *remarks, f"kh = {k_h:.2f}"])
+    words = join([case.motion.label, case.label, *remarks, coefficient_words(k_h)])
     return Figure(TITLE.format(name=FRAME, case=words), panels, 0.85)
 
 

@@ -129,7 +129,7 @@ def _case_table(responses: Sequence[UFrameResponse]) -> Table:
         Column("μa", "", 2),
         Column("kh", "", 2),
         *(Column(name, "kN", 0) for name in ("W", "Pa")),
-        replace(RATIO, head="khW/Pa"),
+        replace(RATIO, head="k_hW/P_a"),
         Column("δR", "mm", 1),
         VERDICT,
     ]

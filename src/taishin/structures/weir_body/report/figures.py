@@ -8,6 +8,7 @@ from shapely import get_coordinates
 
 from taishin.axes import Axis
 from taishin.calc import Area, Arrow, Distribution, Figure, Label, Leader, LevelMark, Line, Mark, Panel, box, dimensions
+from taishin.calc.figures import Point, Side
 from taishin.foundations.loads import FoundationReaction
 from taishin.foundations.report.outlines import pile_marks
 from taishin.site import Site
@@ -83,8 +84,11 @@ def _names(profile: WeirProfile) -> Iterator[Mark]:
 
 def _dimensions(profile: WeirProfile) -> Iterator[Mark]:
     corners = [*profile.underside, *profile.surface]
-    over_all = ([profile.foot(-1), profile.foot(1)], [(profile.left, profile.bottom), (profile.left, profile.crest)])
-    for side, ends in zip(("below", "left"), over_all, strict=True):
+    over_all: dict[Side, list[Point]] = {
+        "below": [profile.foot(-1), profile.foot(1)],
+        "left": [(profile.left, profile.bottom), (profile.left, profile.crest)],
+    }
+    for side, ends in over_all.items():
         run = dimensions(corners, side)
         is_divided = 1 < len(run) < _MOST_DIMENSIONS
         yield from run if is_divided else ()
