@@ -6,7 +6,7 @@ import pytest
 from support import example
 
 import taishin
-from taishin.calc import Arrow, Diagram, Dimension, Distribution, Figure, Label, Leader, ModelSymbol, Worksheet
+from taishin.calc import Area, Arrow, Diagram, Dimension, Distribution, Figure, Label, Leader, ModelSymbol, Worksheet
 from taishin.report.drafting.page import set_drawing
 from taishin.site import assemble
 from taishin.standards.river import R2
@@ -116,3 +116,13 @@ def test_no_text_of_a_general_drawing_covers_another(name):
     figures = [figure for figure in sketch(name) if "eneral drawing" in figure.title.en]
     assert figures
     assert [pair for figure in figures for pair in set_drawing(figure, "ja").overlapping_texts()] == []
+
+
+def test_posts_that_stand_on_the_slab_hold_the_leaf_between_them_and_the_backfill_outside():
+    posts = [{"y": y, "section": "post"} for y in (-6, 6)]
+    pier = {"top": None, "section": None, "posts": posts, "loads": [{"name": "deck", "weight": 500, "elevation": 11}]}
+    settings = {f"piers__0__{key}": value for key, value in pier.items()}
+    front = sketch("sluice-gate", piers__0__foundation__across_flow=15, **settings)[0].panels[0]
+    assert run_along(front, "above") == ["2000", "10000", "2000"]
+    (backfill,) = (area for area in marks(front, Area) if area.tone == "sand" and max(z for _, z in area.outline) > 5)
+    assert min(backfill.outline)[0] == pytest.approx(6)

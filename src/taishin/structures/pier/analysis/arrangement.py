@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
@@ -117,6 +117,14 @@ class PierArrangement:
             offset = _APART + max(closest + spans, self._reach(before)[1] - self._reach(group)[0])
         self._offsets |= dict.fromkeys(group.piers, offset)
 
+    def _between_posts(self, pier: Pier) -> Iterator[GateBay]:
+        """Posts that stand on the slab in a row across the flow hold their gates between them."""
+        for right, left in pairwise(pier.feet):
+            start = self.axis(pier) + pier.footprint(right)[1][1]
+            end = self.axis(pier) + pier.footprint(left)[1][0]
+            if gate := next((leaf.gate for leaf in pier.leaves if _fits(leaf.gate, start, end)), None):
+                yield GateBay(gate, start, end, pier)
+
     def _bays(self) -> list[GateBay]:
         if barrel := self.groups[0].barrel:
             pier = self.piers[0]
@@ -125,12 +133,13 @@ class PierArrangement:
             return [GateBay(gate, y - gate.span / 2, y + gate.span / 2, pier) for gate in gates for y in middles]
         halves = {pier: _half_leaves(pier) for pier in self.piers}
         free = {pier: _open_sides(pier) for pier in self.piers}
-        bays = []
+        bays = [bay for pier in self.piers for bay in self._between_posts(pier)]
+        halves |= {bay.pier: [] for bay in bays}
         for right, left in pairwise(self.piers):
             start = self.faces(right)[1]
             end = self.faces(left)[0]
             gate = _gate_between(right, left)
-            if gate and abs(end - start - gate.span) <= _SPAN_TOLERANCE * gate.span:
+            if gate and _fits(gate, start, end):
                 bays.append(GateBay(gate, start, end, right))
                 for pier, side in ((right, 1), (left, -1)):
                     free[pier].remove(side)
@@ -142,6 +151,10 @@ class PierArrangement:
                 far = face + side * gate.span
                 bays.append(GateBay(gate, min(face, far), max(face, far), pier, open_end=far))
         return sorted(bays, key=lambda bay: bay.start)
+
+
+def _fits(gate: GateInput, start: float, end: float) -> bool:
+    return abs(end - start - gate.span) <= _SPAN_TOLERANCE * gate.span
 
 
 def _half_leaves(pier: Pier) -> list[GateInput]:

@@ -169,7 +169,7 @@ def _banks_and_water(arrangement: PierArrangement, view: Point, margin: float) -
             if not (fill := pier.given.backfill) or fill.axis is not Axis.ACROSS:
                 continue
             side = int(fill.away < 0)
-            start = sum(arrangement.faces(pier)) / 2
+            start = arrangement.axis(pier) + pier.post_centre(pier.feet[-side], Axis.ACROSS)
             end = arrangement.edges(group)[side] - fill.away * margin
             shores[side] = start
             yield Area(box(start, min(_bed(group), _underside(group)), end, fill.top), "sand")
