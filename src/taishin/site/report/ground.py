@@ -27,6 +27,7 @@ from taishin.ground.layer import N_VALUE
 from taishin.ground.soils import Soil
 from taishin.site.assembly import Site
 from taishin.site.report.motions import MOTION, MOTION_TONES
+from taishin.site.report.strata import shortened
 from taishin.text import Text, join
 
 DEPTH = Text("深度", "Depth")
@@ -51,10 +52,18 @@ def _layer_section(site: Site) -> Section:
     profile = site.profile
     collar = "—" if profile.collar is None else f"{profile.collar:.2f} m"
     heading = Text(
-        f"ボーリング「{profile.name}」（孔口標高 {collar}）による。深度は孔口からの鉛直距離で、現地盤面は深度 {profile.today.surface:.2f} m、地下水位は深度 {profile.today.water_table:.2f} m にある。",
-        f"From the boring '{profile.name}' (collar elevation {collar}). Depths are vertical, below the collar. Today's surface is at {profile.today.surface:.2f} m and the water table at {profile.today.water_table:.2f} m.",
+        f"ボーリング「{{name}}」（孔口標高 {collar}）による。深度は孔口からの鉛直距離で、現地盤面は深度 {profile.today.surface:.2f} m、地下水位は深度 {profile.today.water_table:.2f} m にある。",
+        f"From the boring '{{name}}' (collar elevation {collar}). Depths are vertical, below the collar. Today's surface is at {profile.today.surface:.2f} m and the water table at {profile.today.water_table:.2f} m.",
     )
-    return Section(_LAYERS, [Paragraph(heading), profile.today.water_depth, boring_figure(site), _layer_table(site)])
+    return Section(
+        _LAYERS,
+        [
+            Paragraph(heading.format(name=site.survey.title)),
+            profile.today.water_depth,
+            boring_figure(site),
+            _layer_table(site),
+        ],
+    )
 
 
 def _ground_type_section(classification: GroundClassification) -> Section:
@@ -81,8 +90,8 @@ def _coefficient_section(site: Site) -> Section:
             [motion.label, site.zone, design.ground, design.factor, *at_ground, *for_liquefaction, join(sources)]
         )
     note = Text(
-        "khg = cZ·khg0 は土圧と土の慣性力に、khgL = cZ·khgL0 は液状化の判定に用いる（cZ は地域別補正係数。小数 2 桁に四捨五入）。",
-        "khg = cZ·khg0 is for earth pressure and the inertia of soil, and khgL = cZ·khgL0 for liquefaction. cZ is the regional factor; both are rounded to two places.",
+        "k_hg = c_Z·k_hg0 は土圧と土の慣性力に、k_hgL = c_Z·k_hgL0 は液状化の判定に用いる（c_Z は地域別補正係数。小数 2 桁に四捨五入）。",
+        "k_hg = c_Z·k_hg0 is for earth pressure and the inertia of soil, and k_hgL = c_Z·k_hgL0 for liquefaction. c_Z is the regional factor; both are rounded to two places.",
     )
     # What does not follow from the standard values is worked in full.
     special = (
@@ -103,7 +112,7 @@ def _layer_table(site: Site) -> Table:
     columns += [Column("N", "", 1), Column("γ_t", "kN/m³", 1), Column("V_s", "m/s", 1)]
     rows: list[list[Cell]] = []
     for layer in layers:
-        name = layer.name if layer.is_explored else layer.name + Text("（未調査、仮定）", " (not logged; guessed)")
+        name = layer.title if layer.is_explored else layer.title + Text("（未調査、仮定）", " (not logged; guessed)")
         weight = layer.saturated_weight if layer.bottom > site.profile.today.water_table else layer.moist_weight
         values: list[Cell] = [layer.soil.label, ages[layer.known_alluvial], layer.n, weight, layer.velocity]
         rows.append([str(layer.number), layer.top, layer.bottom, name, *values])
@@ -144,8 +153,10 @@ def boring_figure(site: Site) -> Figure:
         Panel(
             _n_marks(site), N_VALUE + Text("（50 以上は 50）", " (50 or more at 50)"), x_range=(0, 52), y_range=depths
         ),
-        Panel(factors, Text("FL（2 以上は 2）", "FL (2 or more at 2)"), x_range=(0, 2.08), y_range=depths),
     ]
+    if not any(point.assessed for point in (*site.liquefaction.points, *site.liquefaction.stand_ins)):
+        return Figure(Text("柱状図と N値", "The boring, with N"), panels, height=0.5)
+    panels.append(Panel(factors, Text("FL（2 以上は 2）", "FL (2 or more at 2)"), x_range=(0, 2.08), y_range=depths))
     return Figure(Text("柱状図、N値と FL", "The boring, with N and FL"), panels, height=0.62)
 
 
@@ -154,12 +165,12 @@ def _soil_marks(site: Site, label_spacing: float) -> list[Mark]:
     marks: list[Mark] = []
     top = site.profile.today.surface
     last_label = -1e9
-    for (name, soil), alike in groupby(site.profile.layers, lambda layer: (layer.name, layer.soil)):
+    for (name, soil), alike in groupby(site.profile.layers, lambda layer: (layer.title, layer.soil)):
         bottom = list(alike)[-1].bottom
         marks.append(Area(box(0, top, 1, bottom), soil.value))
         middle = (top + bottom) / 2
         if middle - last_label > label_spacing:
-            marks.append(Label((1.15, middle), name[:12]))
+            marks.append(Label((1.15, middle), shortened(name)))
             last_label = middle
         top = bottom
     return marks

@@ -24,6 +24,7 @@ from taishin.calc import (
     Step,
     Table,
     Working,
+    polyline,
 )
 from taishin.calc.figures import Point, Tone
 from taishin.foundations.loads import FoundationReaction
@@ -31,14 +32,13 @@ from taishin.structures.wall.analysis.bodies import Trapezoid, WeighedBody
 from taishin.structures.wall.analysis.stem import WallLoad
 from taishin.structures.wall.analysis.wall import WallStructure
 from taishin.structures.wall.checks import WallVerification
-from taishin.structures.wall.report.marks import LOADS_HEADING, SURCHARGE, drawn_outline
+from taishin.structures.wall.report.marks import LOADS_HEADING, REACTION, SURCHARGE, drawn_outline, load_arrow
 from taishin.text import Text, Words
 
 _INERTIA = Text(
     "慣性力は、重量に設計水平震度を乗じて重心に作用させる。",
     "An inertia force is the weight times the seismic coefficient, at the centroid.",
 )
-_REACTION = Text("地盤反力度 (kN/m²)", "ground reaction (kN/m²)")
 _SLIP = Text("すべり面", "slip line")
 
 
@@ -144,8 +144,8 @@ def load_table(walls: Sequence[WallStructure]) -> Table:
         name = title + Text("（前面）", ", in front") if sign < 0 and not vertical else title
         way = Text("鉛直", "vertical") if vertical else Text("水平", "horizontal")
         rows.append([name, way, *(by_wall.get(wall) for wall in walls)])
-    for index, name in enumerate(("ΣV", "ΣH", "ΣM (kN·m)")):
-        rows.append([name, "", *(wall.totals[index].value for wall in walls)])
+    for index, symbol in enumerate(("ΣV", "ΣH", "ΣM (kN·m)")):
+        rows.append([symbol, "", *(wall.totals[index].value for wall in walls)])
     columns = [Column(Text("荷重", "Load")), Column(Text("向き", "Way"))]
     columns += [Column(wall.base_case.name, "kN", 1) for wall in walls]
     note = Text(
@@ -165,8 +165,7 @@ def _load_figure(walls: Sequence[WallStructure], result: WallVerification) -> Fi
 
 
 def _line(wall: WallStructure, points: Sequence[Point], tone: Tone, label: Words | None = None) -> Line:
-    x, z = zip(*map(wall.from_toe, points), strict=True)
-    return Line(x, z, label, tone, dashed=tone != "ink")
+    return polyline(map(wall.from_toe, points), tone, label, dashed=tone != "ink")
 
 
 def _surroundings(wall: WallStructure) -> Iterator[Mark]:
@@ -191,19 +190,16 @@ def _surroundings(wall: WallStructure) -> Iterator[Mark]:
     waters = [(wall.water_behind, (stem.back[0], far)), (wall.water_in_front, (-0.1 * far, stem.front[0]))]
     if pond := wall.situation.pond:
         waters = [(stem.foot + pond.water_depth, (stem.back[1], far))]
-    for level, ends in waters:
+    for level, span in waters:
         if level > wall.shape.underside:
-            yield _line(wall, [(x, level) for x in ends], "water", Text("水位", "water level"))
+            yield _line(wall, [(x, level) for x in span], "water", Text("水位", "water level"))
 
 
 def _load_panel(wall: WallStructure, reactions: Sequence[FoundationReaction], starts_row: bool) -> Panel:
     """Draw one case with the toe on the left, whichever way the wall is pushed."""
     marks: list[Mark] = [*_surroundings(wall), Area(drawn_outline(wall), "concrete")]
     pushed = 1.0 if wall.situation.mirrored else -1.0
-    for load in wall.loads:
-        toward = (0.0, -float(load.sign)) if load.vertical else (pushed * load.sign, 0.0)
-        words = f"{load.size.symbol} = {load.size.value:.1f}"
-        marks.append(Arrow(wall.from_toe(load.at), toward, words, "alert" if load.seismic else "ink"))
+    marks += [load_arrow(load, wall.from_toe(load.at), pushed) for load in wall.loads]
 
     def under_base(from_middle: float) -> Point:
         return wall.from_toe((wall.width / 2 - from_middle, wall.shape.underside))
@@ -211,7 +207,7 @@ def _load_panel(wall: WallStructure, reactions: Sequence[FoundationReaction], st
     for reaction in reactions[:1]:
         if reaction.pressure:
             places, values = zip(*reaction.pressure, strict=True)
-            marks.append(Distribution([under_base(at) for at in places], values, (0.0, 1.0), _REACTION))
+            marks.append(Distribution([under_base(at) for at in places], values, (0.0, 1.0), REACTION))
         for row in reaction.rows:
             words = f"R = {row.vertical:.1f}".replace("-", "−")
             marks.append(Arrow(under_base(row.x), (0.0, 1.0), words, "first"))

@@ -13,7 +13,6 @@ from taishin.calc import (
     Deferred,
     Diagram,
     Figure,
-    Line,
     Mark,
     Panel,
     Paragraph,
@@ -21,6 +20,7 @@ from taishin.calc import (
     Table,
     box,
     governing,
+    polyline,
 )
 from taishin.calc.document import nodes_in
 from taishin.calc.grouping import group_by
@@ -30,7 +30,7 @@ from taishin.structures.wall.checks import MEMBERS, SlabForces, StemForces, Wall
 from taishin.tables import CASE, check_table, worst_of_each
 from taishin.text import Text
 
-_HEADING = Text("部材の照査", "Members")
+MEMBERS_HEADING = Text("部材の照査", "Members")
 _APART = 0.35
 _REINFORCED_STEM = Text(
     "たて壁は底版に固定された片持ち梁とし、照査断面より上の慣性力、壁面に作用する土圧の水平成分と水圧から断面力を求める。軸力は見込まない。",
@@ -46,12 +46,6 @@ _SLAB = Text(
 )
 
 
-def members_chapter(checks: Sequence[Check]) -> Section:
-    """Return a chapter that works the worst check of each quantity among any members, and lists them all."""
-    table = check_table(Text("部材", "Members"), checks, whole_titles=True)
-    return Section(_HEADING, [worst_of_each(checks), table])
-
-
 def wall_members_chapter(result: WallVerification) -> Section:
     """Return the chapter on the stem, the toe and the heel, each with the working of its governing cases."""
     blocks: list[Block] = []
@@ -61,13 +55,13 @@ def wall_members_chapter(result: WallVerification) -> Section:
         if checks := [check for check in result.members if check.subject.member == title]:
             working = worst_of_each(checks)
             if name == "stem":
-                parts = [Paragraph(_PLAIN_STEM if result.is_plain else _REINFORCED_STEM), working]
+                parts: list[Block] = [Paragraph(_PLAIN_STEM if result.is_plain else _REINFORCED_STEM), working]
                 parts += [_stem_table(result.stems, result.is_plain)] if result.stems else []
             else:
                 slabs = [slab for slab in result.slabs if slab.member == name]
                 parts = [*_slab_blocks(title, slabs, _rested_on(working.results)), working]
             blocks.append(Section(title, [*parts, check_table(title, checks, after=1)]))
-    return Section(_HEADING, blocks)
+    return Section(MEMBERS_HEADING, blocks)
 
 
 def _rested_on(results: Sequence[Node | Check | None]) -> set[Node]:
@@ -154,11 +148,11 @@ def _force_panels(wall: WallStructure, result: WallVerification) -> Iterator[Pan
     # The base is drawn apart from the stem, so that their diagrams do not cover each other.
     drop = _APART * wall.shape.height if cantilevers else 0.0
     middle = (wall.shape.underside + stem.foot) / 2 - drop
-    rings = [stem.outline_above(stem.foot).exterior.coords]
+    rings = [[(x, z) for x, z in stem.outline_above(stem.foot).exterior.coords]]
     if wall.shape.base_thickness:
         corners = box(0.0, wall.shape.underside - drop, wall.width, stem.foot - drop)
         rings.append([*corners, corners[0]])
-    outlines = [Line(*zip(*map(wall.from_toe, ring), strict=True), tone="faint") for ring in rings]
+    outlines = [polyline(map(wall.from_toe, ring), "faint") for ring in rings]
     quantities = {2: "M (kN·m)", 1: "S (kN)"} | ({0: "N (kN)"} if result.is_plain else {})
     for index, name in quantities.items():
         order = 1 if wall.situation.mirrored else -1
