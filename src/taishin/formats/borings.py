@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import lru_cache
 from typing import Any
 
 from taishin.formats.files import InputFile
@@ -9,8 +10,12 @@ from taishin.ground.boring import Boring
 from taishin.text import Lang
 
 
+@lru_cache(maxsize=8)
 def read_boring(file: InputFile) -> Boring:
-    """Read a boring from XML, CSV or a workbook, as the file's bytes show it to be."""
+    """Read a boring from XML, CSV or a workbook, as the file's bytes show it to be.
+
+    The workbench and the studies read the same file again for every edit, so the last few are kept.
+    """
     if not file.data.startswith((b"PK\x03\x04", b"\xd0\xcf")) and file.text().lstrip().startswith("<"):
         from taishin.formats.boring_xml import read_boring_xml
 

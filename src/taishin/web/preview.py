@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import math
+import traceback
 from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass, field, fields, is_dataclass
@@ -64,6 +65,18 @@ def problems_of(problems: Iterable[Problem], lang: Lang) -> list[dict[str, Any]]
     ]
 
 
+def own_fault(error: Exception) -> Problem:
+    """Print an unforeseen error on the terminal, and return what the page says of it."""
+    traceback.print_exception(error)
+    return Problem(
+        Text("taishin の内部エラーです。", "This is a fault in taishin.") + f" ({type(error).__name__})",
+        Text(
+            "端末の表示と入力ファイルを添えて報告してください。",
+            "Please report it with the terminal's lines and the input files.",
+        ),
+    )
+
+
 class Preview:
     """A preview draws a case as it is typed, without verifying it."""
 
@@ -97,25 +110,40 @@ class Preview:
             shown["ground"] = _ground(site, sheet, lang)
             return case._facility.sketch(site, Worksheet())
 
-    def show(self, name: str, text: str, edits: list[tuple[Keys, object]], lang: Lang) -> dict[str, Any]:
-        """Apply the form's edits to the text, and return it with its values, drawings and problems."""
-        problems: list[Problem] = []
-        for keys, value in edits:
+    def show(
+        self, name: str, text: str, edits: list[tuple[Keys, object]], lang: Lang, first: int | None = None
+    ) -> dict[str, Any]:
+        """Apply the form's edits to the text, and return it with its values, drawings and problems.
+
+        The problem of an edit that is refused has that edit's index. With `first`, only the drawing of that index is set.
+        Whatever goes wrong, the text comes back, so that no edit is lost.
+        """
+        refusals: list[dict[str, Any]] = []
+        for index, (keys, value) in enumerate(edits):
             try:
                 text = edited(text, keys, value)
-            except InputError as error:
-                problems += [Problem(p.cause, p.remedy, ".".join(map(str, keys))) for p in error.problems]
-        shown: dict[str, Any] = {"text": text, "data": None, "figures": None, "ground": None, "refused": bool(problems)}
+            except Exception as error:
+                problem = error.problems[0] if isinstance(error, InputError) else own_fault(error)
+                placed = Problem(problem.cause, problem.remedy, ".".join(map(str, keys)))
+                refusals.append(problems_of([placed], lang)[0] | {"edit": index})
+        shown: dict[str, Any] = {"text": text, "data": None, "figures": None, "ground": None, "refused": bool(refusals)}
+        problems: list[Problem] = []
         try:
             document = self._folder.document(name, text)
             shown["data"] = document.data
             shown["files"] = _checksums(document)
-            shown["figures"] = json_data(self._sketch(document, shown, lang), lang)
+            figures = self._sketch(document, shown, lang)
+            shown["figures"] = [
+                json_data(figure, lang) if first in (None, index) else {"title": json_data(figure.title, lang), "later": True}
+                for index, figure in enumerate(figures)
+            ]
         except InputError as error:
             problems += error.problems
         except NotComputable:
             pass  # The run reports it, at the checks that it stops.
-        return shown | {"problems": problems_of(problems, lang)}
+        except Exception as error:
+            problems.append(own_fault(error))
+        return shown | {"problems": refusals + problems_of(problems, lang)}
 
 
 def _checksums(document: Document) -> list[str]:

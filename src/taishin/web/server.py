@@ -5,7 +5,6 @@ from __future__ import annotations
 import json
 import secrets
 import socket
-import traceback
 from collections.abc import Callable
 from functools import cache
 from pathlib import Path
@@ -26,9 +25,10 @@ from taishin.formats.files import tidy
 from taishin.formats.vocabulary import JAPANESE
 from taishin.standards.places import municipalities
 from taishin.text import Lang, Text
+from taishin.web.drafts import keep_draft, read_draft
 from taishin.web.folder import CaseFolder, Conflict
 from taishin.web.guard import RequestGuard
-from taishin.web.preview import Preview, problems_of
+from taishin.web.preview import Preview, own_fault, problems_of
 from taishin.web.worker import Cancelled, Worker
 
 _STATIC = Path(__file__).parent / "static"
@@ -36,7 +36,7 @@ _STATIC = Path(__file__).parent / "static"
 _TYPES = {".js": "text/javascript", ".css": "text/css"}
 Payload = dict[str, Any]
 _WORKER_CALLS = ("run", "working", "report", "study")
-_QUICK_CALLS = ("home", "start", "open", "save", "schema", "preview", "places", "progress", "cancel")
+_QUICK_CALLS = ("home", "start", "open", "save", "draft", "schema", "preview", "places", "progress", "cancel")
 _schema = cache(case_schema)
 
 
@@ -65,7 +65,14 @@ class Api:
         return self._folder.read(self._folder.start(payload["example"], payload["name"]))
 
     def open(self, payload: Payload, _: Lang) -> Payload:
-        return self._folder.read(payload["path"])
+        """Read a case, with the draft of any work on it that was never saved."""
+        file = self._folder.read(payload["path"])
+        draft = read_draft(self._folder, file["path"], file["text"])
+        return file | {"draft": draft} if draft else file
+
+    def draft(self, payload: Payload, _: Lang) -> Payload:
+        keep_draft(self._folder, payload["path"], payload["draft"])
+        return {}
 
     def save(self, payload: Payload, _: Lang) -> Payload:
         return {"seen": self._folder.save(payload["path"], payload["text"], payload["seen"])}
@@ -74,7 +81,8 @@ class Api:
         return _schema(str(payload["kind"]))
 
     def preview(self, payload: Payload, lang: Lang) -> Payload:
-        return self._preview.show(payload["path"], payload["text"], payload.get("edits", []), lang)
+        edits = payload.get("edits", [])
+        return self._preview.show(payload["path"], payload["text"], edits, lang, payload.get("first"))
 
     def places(self, payload: Payload, _: Lang) -> Payload:
         """Suggest the municipalities that match what has been typed."""
@@ -111,15 +119,7 @@ class Api:
         except Cancelled:
             return JSONResponse({"problems": []}, 422)
         except Exception as error:
-            traceback.print_exc()
-            fault = refusal(
-                Text("taishin の内部エラーです。", "This is a fault in taishin.") + f" ({type(error).__name__})",
-                Text(
-                    "端末の表示と入力ファイルを添えて報告してください。",
-                    "Please report it with the terminal's lines and the input files.",
-                ),
-            )
-            return JSONResponse({"problems": problems_of(fault.problems, lang)}, 500)
+            return JSONResponse({"problems": problems_of([own_fault(error)], lang)}, 500)
 
 
 def application(folder: CaseFolder, token: str, port: int, lang: Lang) -> RequestGuard:

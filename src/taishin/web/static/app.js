@@ -43,6 +43,8 @@ async function start() {
 }
 
 addEventListener("beforeunload", (event) => bench?.isDirty && event.preventDefault());
+addEventListener("pagehide", () => bench?.drafts.keepAtOnce());
+addEventListener("focusin", () => bench?.endTyping());
 // A file that the case names may have been edited meanwhile.
 addEventListener("focus", () => bench?.result && bench.edit([]));
 addEventListener("keydown", (event) => {

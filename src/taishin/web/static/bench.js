@@ -1,9 +1,18 @@
-// One open case: its top bar and its views. It fires "change" after each answer, and "form" after a form is built.
+// An open case on the screen: its top bar, its views, and what is done with it.
+// It fires "change" after each answer, "form" after a form is built, and "upload" and "save" after those.
 
+import { OpenCase } from "./case.js";
+import { inquire, inquireName } from "./dialog.js";
+import { DraftKeeper } from "./drafts.js";
 import { Form } from "./form.js";
 import { InputView } from "./input.js";
-import { ask, button, guarded, h, notify, Refused, show, t } from "./page.js";
+import { keyOf } from "./keys.js";
+import { ask, button, guarded, h, Refused, show, t, unreachable } from "./page.js";
+import { isEditedInStudies } from "./parts.js";
+import { TextView } from "./text.js";
 import { resultsView, studiesView } from "./views.js";
+
+const MOST_UPLOADED = 10e6;
 
 const viewNames = () => ({
   input: t("入力", "Input"),
@@ -12,111 +21,164 @@ const viewNames = () => ({
   text: t("テキスト", "Text"),
 });
 
-export class Bench extends EventTarget {
-  constructor({ path, text, seen }, choices, bar, screen) {
-    super();
-    Object.assign(this, { path, text, seen, saved: text, choices, bar, screen, view: "input", edits: [], problems: [] });
+export class Bench extends OpenCase {
+  view = "input";
+
+  constructor(file, choices, bar, screen) {
+    super(file);
+    Object.assign(this, { choices, bar, screen });
+    this.drafts = new DraftKeeper(this);
     this.input = new InputView(this);
-  }
-
-  get isDirty() {
-    return this.text !== this.saved || this.edits.length > 0;
-  }
-
-  // What a result was computed from.
-  get stamp() {
-    return `${this.preview?.files}\n${this.text}`;
-  }
-
-  async open({ brand, language }) {
-    this.mark = h("span", { id: "saved", role: "status" });
+    this.textView = new TextView(this);
     this.status = h("span", { id: "progress", role: "status" });
-    this.tabs = h("div", { role: "tablist" });
-    show(this.bar, brand, h("strong", {}, this.path), this.mark, this.tabs, this.status,
-      button(t("保存", "Save"), () => this.save()), button(t("実行", "Run"), () => this.run(), { class: "primary" }), language);
-    await this.edit([], { rebuild: true });
   }
 
+  get drawingInSight() {
+    return this.input.drawing.index;
+  }
+
+  // Show the case, at first and after a change of language.
+  async open(tools) {
+    const { draft } = this.file;
+    this.file.draft = null;
+    this.showBar(tools);
+    await this.edit([], { rebuild: true });
+    if (draft) await this.drafts.offer(draft);
+    this.input.tree.focus();
+  }
+
+  showBar({ brand, language }) {
+    const tab = ([name, label]) => button(label, () => this.showView(name), { role: "tab", "data-view": name });
+    this.name = h("strong");
+    this.mark = h("span", { id: "saved", role: "status" });
+    this.tabs = h("div", { role: "tablist", onkeydown: (event) => this.stepView(event) }, Object.entries(viewNames()).map(tab));
+    this.undoButton = button(t("元に戻す", "Undo"), this.undo, { title: "Ctrl+Z" });
+    this.redoButton = button(t("やり直し", "Redo"), this.redo, { title: "Ctrl+Y" });
+    show(this.bar, brand, h("span", { id: "case" }, this.name, this.mark), this.tabs, this.status,
+      h("span", { class: "pair" }, this.undoButton, this.redoButton),
+      h("span", { class: "pair" },
+        button(t("保存", "Save"), () => this.save(), { title: "Ctrl+S" }),
+        button(t("別名で保存", "Save as"), () => this.saveAs())),
+      button(t("実行", "Run"), () => this.run(), { class: "primary", title: "Ctrl+Enter" }), language);
+  }
+
+  refreshBar() {
+    const name = typeof this.data?.name === "string" ? this.data.name : this.path;
+    this.name.textContent = name;
+    this.name.title = this.path;
+    document.title = `${name} – taishin`;
+    this.mark.textContent = this.isDirty ? t("● 未保存", "● Not saved") : t("保存済み", "Saved");
+    this.undoButton.disabled = this.history.past.length === 0;
+    this.redoButton.disabled = this.history.future.length === 0;
+    const isStale = Boolean(this.result) && this.result.stamp !== this.stamp;
+    for (const tab of this.tabs.children) {
+      tab.ariaSelected = String(tab.dataset.view === this.view);
+      tab.tabIndex = tab.dataset.view === this.view ? 0 : -1;
+      tab.classList.toggle("stale", isStale && tab.dataset.view === "results");
+    }
+    if (this.stale) this.stale.hidden = !isStale;
+  }
+
+  // Resolve to whether the case may be left.
   async close() {
+    await this.sending;
+    if (this.isDirty) {
+      const answer = await inquire(t("変更を保存しますか", "Save the changes?"), h("p", {}, this.path), {
+        save: t("保存する", "Save"),
+        later: t("下書きのまま閉じる", "Close and keep a draft"),
+        cancel: t("キャンセル", "Cancel"),
+      });
+      if (answer === "save") await this.save();
+      await this.drafts.keep();
+      if (this.isDirty && !(answer === "later" && this.drafts.isKept)) return false;
+    }
+    await this.drafts.keep();
+    await this.sending;
+    clearTimeout(this.idle);
+    this.isClosed = true;
     return true;
   }
 
-  edit(edits, { rebuild = false, focus = null } = {}) {
-    this.edits.push(...edits);
-    this.rebuild ||= rebuild;
-    this.focus = focus ?? this.focus;
-    this.again = true;
-    this.screen.ariaBusy = "true";
-    this.sending ??= this.send().finally(() => {
-      this.sending = null;
-      this.screen.ariaBusy = "false";
-    });
-    return this.sending;
+  busy(isBusy) {
+    this.screen.ariaBusy = String(isBusy);
+    if (!isBusy) this.drafts.keep();
   }
 
-  async send() {
-    try {
-      while (this.again) {
-        const { path, text } = this;
-        this.again = false;
-        const answer = await ask("preview", { path, text, edits: this.edits.splice(0) });
-        if (this.text === text) this.text = answer.text;
-        await this.take(answer);
-      }
-    } catch (error) {
-      if (!(error instanceof Refused)) throw error;
-      notify(error.problems);
-    }
-  }
-
-  async take(preview) {
-    const { data, problems } = preview;
-    Object.assign(this, { preview, data, problems });
+  async answered({ rebuild, focus }) {
+    const { data } = this;
     if (data && data.kind !== this.kind) {
       const schema = await ask("schema", { kind: data.kind }).catch(() => null);
-      this.form = schema && new Form(schema, this.choices, (...given) => this.edit(...given), (...given) => this.upload(...given));
-      this.kind = data.kind;
+      const edit = (...given) => this.edit(...given);
+      this.form = schema && new Form(schema, this.choices, edit, (...given) => this.upload(...given));
+      if (this.form) this.form.trail ??= (key) => key;
+      if (this.form) this.form.fresh ??= (path) => (this.form.node(path, data).type === "array" ? [{}] : {});
+      if (this.form) this.form.reveal ??= (within, key) => within.querySelector(`[data-key="${CSS.escape(key)}"]`);
+      this.kind = schema && data.kind;
     }
-    if (this.rebuild && !this.again) {
-      this.rebuild = false;
-      this.showView(this.view);
-      if (this.focus) this.goTo(this.focus);
-      this.focus = null;
-    }
-    this.mark.textContent = this.isDirty ? t("● 未保存", "● Not saved") : t("保存済み", "Saved");
-    if (this.view === "input") this.input.refresh();
+    if (this.isClosed) return;
+    if (this.form && data) this.form.data = data;
+    if (rebuild) this.showView(this.view, focus);
+    else this.refresh();
+    this.drafts.keep();
     this.dispatchEvent(new Event("change"));
   }
 
-  showView(name) {
-    this.view = name;
-    const tab = ([own, label]) => button(label, () => this.showView(own), { role: "tab", "aria-selected": String(own === name) });
-    show(this.tabs, Object.entries(viewNames()).map(tab));
-    this.screen.className = `bench view-${name}`;
-    if (name === "input") return this.input.show(this.screen);
-    if (name === "text") {
-      const oninput = (event) => {
-        this.text = event.target.value;
-        this.edit([]);
-      };
-      return show(this.screen, h("textarea", { "aria-label": "YAML", spellcheck: "false", wrap: "off", oninput }, this.text));
-    }
-    const left = h("section", { id: "left" });
-    const right = h("aside", { id: "right" });
-    show(this.screen, left, right);
-    return { results: resultsView, studies: studiesView }[name](this, left, right);
+  refresh() {
+    this.refreshBar();
+    ({ input: this.input, text: this.textView })[this.view]?.refresh();
   }
 
+  stepView(event) {
+    const step = { ArrowRight: 1, ArrowLeft: -1 }[event.key];
+    if (!step) return;
+    const names = Object.keys(viewNames());
+    this.showView(names.at((names.indexOf(this.view) + step) % names.length));
+    this.tabs.querySelector("[aria-selected=true]").focus();
+  }
+
+  showView(name, focus = null) {
+    if (!this.preview) return;
+    // A view that was built before the last answer would show old values, so it is built again.
+    if (this.queue.length > 0) this.queue.at(-1).rebuild = true;
+    // Without a kind there are no forms, and only the text can mend that.
+    this.view = name === "input" && !(this.data && this.form) ? "text" : name;
+    this.screen.className = `bench view-${this.view}`;
+    if (this.view === "input") this.input.show(this.screen, focus);
+    else if (this.view === "text") this.textView.show(this.screen);
+    else this.showPanes(focus);
+    this.refreshBar();
+  }
+
+  showPanes(focus) {
+    const left = h("section", { id: "left" });
+    const right = h("aside", { id: "right" });
+    const words = t("入力が変わりました。この結果は現在の入力のものではありません。", "The input has changed. These results no longer match it.");
+    this.stale = this.view === "results" && h("p", { class: "banner NOT_CHECKED", id: "stale", hidden: true }, words);
+    show(this.screen, this.stale, left, right);
+    ({ results: resultsView, studies: studiesView })[this.view](this, left, right);
+    if (focus) document.getElementById(focus)?.focus();
+  }
+
+  // Open the part that holds a dotted key, with the cursor in its field.
   async goTo(key) {
-    if (this.view !== "input") this.showView("input");
-    this.input.goTo(key);
+    await this.sending;
+    this.showView(isEditedInStudies(key) ? "studies" : "input", key);
+  }
+
+  goToProblem({ field, line, isRefused }) {
+    const hasField = field && this.data && this.form && !/^(kind|format)$/.test(field);
+    if (isRefused || (hasField && this.view !== "text")) return this.goTo(field);
+    this.showView("text");
+    return this.textView.goToLine(line ?? 1);
   }
 
   upload = guarded(async (path, file) => {
     const cause = t("ファイルが上限の 10 MB を超えています。", "The file is over the limit of 10 MB.");
-    if (file.size > 10e6) throw new Refused([{ cause, remedy: "" }]);
+    if (file.size > MOST_UPLOADED) throw new Refused([{ cause, remedy: "" }]);
     const { name } = await ask("upload", file, { path: this.path, name: file.name });
-    await this.edit([[path, name]], { rebuild: true, focus: path.join(".") });
+    this.view = "input";
+    await this.edit([[path, name]], { rebuild: true, focus: keyOf(path) });
+    this.dispatchEvent(new CustomEvent("upload", { detail: { path, name } }));
   });
 
   // A long request, with its progress and a way to cancel it.
@@ -142,24 +204,59 @@ export class Bench extends EventTarget {
     }
   };
 
-  async compute(name, more) {
+  // Nothing is run or saved while the text lacks something that the screen shows.
+  async requireAllTaken() {
     await this.edit([]);
+    if (this.queue.length > 0) throw new Refused([unreachable()]);
+    if (this.refused.length === 0) return;
+    await this.goTo(keyOf(this.refused[0].path));
+    const cause = t("反映されていない入力があります。", "A value has not been taken.");
+    throw new Refused([{ cause, remedy: t("直すか、取り消してください。", "Mend it or drop it.") }]);
+  }
+
+  async compute(name, more) {
+    await this.requireAllTaken();
     const ticket = crypto.randomUUID();
     const { stamp, path, text } = this;
-    return { ...(await this.wait(name, { path, text, ticket, ...more })), ...more, ticket, stamp };
+    try {
+      return { ...(await this.wait(name, { path, text, ticket, ...more })), ...more, ticket, stamp };
+    } catch (error) {
+      if (!error.problems?.[0]?.field || !this.data || !this.form) throw error;
+      if (name !== "run" || more?.option) {
+        throw new Refused(error.problems.map((one) => ({ ...one, field: one.field && this.input.trail(one.field) })));
+      }
+      this.foundLate(error.problems, stamp);
+      await this.goTo(error.problems[0].field);
+      throw new Refused([{ cause: t("入力に誤りがあるため、実行できません。", "The input has a fault, so it was not run."), remedy: "" }]);
+    }
   }
 
   run = guarded(async (option = null) => {
     this.result = await this.compute("run", { option });
+    if (this.isClosed) return;
     this.showView("results");
     this.screen.querySelector("h2")?.focus();
   });
 
-  save = guarded(async () => {
-    await this.sending;
-    const { path, text } = this;
-    ({ seen: this.seen } = await ask("save", { path, text, seen: this.seen }));
-    this.saved = text;
-    await this.edit([]);
+  save = guarded(async (path = this.path) => {
+    await this.requireAllTaken();
+    const { text, path: from } = this;
+    const { seen } = await ask("save", { path, text, seen: path === from ? this.seen : "" });
+    await this.drafts.keeping;
+    Object.assign(this, { path, seen, saved: text });
+    if (path !== from) await ask("draft", { path: from, draft: null });
+    await this.drafts.keep();
+    history.replaceState(null, "", `#${encodeURIComponent(path)}`);
+    this.refreshBar();
+    this.dispatchEvent(new CustomEvent("save", { detail: { from, path } }));
   });
+
+  async saveAs() {
+    const folders = this.path.split("/");
+    const suggestion = folders.pop().replace(/\.ya?ml$/i, "-2");
+    const label = t("ファイル名（同じフォルダに保存します）", "File name, in the same folder");
+    const objection = (name) => (/[\\/:*?"<>|]/.test(name) ? t("使えない文字があります。", "It has a character that cannot be used.") : "");
+    const name = await inquireName(t("別名で保存", "Save as"), label, suggestion, objection);
+    if (name) await this.save([...folders, /\.ya?ml$/i.test(name) ? name : `${name}.yaml`].join("/"));
+  }
 }

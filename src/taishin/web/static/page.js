@@ -35,17 +35,25 @@ export class Refused extends Error {
   }
 }
 
-export async function ask(name, body = {}, query = {}) {
+export const unreachable = () => ({
+  cause: t("taishin に接続できません。", "taishin does not answer."),
+  remedy: t(
+    "起動し直してケースを開くと、接続が切れる前までの入力を復元できます。その後の入力は、この画面にしかありません。",
+    "Start it again and open the case to restore what was entered until then. Anything later is only on this screen.",
+  ),
+});
+
+export async function ask(name, body = {}, query = {}, options = {}) {
   let response;
   try {
     response = await fetch(`/api/${name}?${new URLSearchParams({ lang: root.lang, ...query })}`, {
       method: "POST",
       headers: { "X-Token": token },
       body: body instanceof Blob ? body : JSON.stringify(body),
+      ...options,
     });
   } catch {
-    const remedy = t("テキストのタブの内容を控えてから、taishin serve を起動し直してください。", "Copy the text tab's contents, then start taishin serve again.");
-    throw new Refused([{ cause: t("taishin に接続できません。", "taishin does not answer."), remedy }]);
+    throw new Refused([unreachable()]);
   }
   const isJson = response.headers.get("content-type") === "application/json";
   if (response.ok) return isJson ? response.json() : response.blob();

@@ -1,0 +1,156 @@
+// The drawing at the centre. It follows the chosen part, lights up the field in use, and opens a form on a click.
+
+import { figure } from "./figures.js";
+import { isWithin, outward } from "./keys.js";
+import { button, h, show, t } from "./page.js";
+import { Viewport } from "./viewport.js";
+
+const GROUND = "ground";
+const ZOOM_STEP = 1.4;
+
+const keysOf = (element) => element.dataset.key.split(" ");
+const keysByFigure = new WeakMap();
+
+// The keys that a drawing shows, read without building it.
+function keysIn(one) {
+  if (!keysByFigure.has(one)) {
+    const lists = [...(one.svg ?? "").matchAll(/data-key="([^"]*)"/g)];
+    keysByFigure.set(one, [...new Set(lists.flatMap(([, list]) => list.split(" ")))]);
+  }
+  return keysByFigure.get(one);
+}
+
+// A title without its remark, unless that is all that tells it from another.
+function shortTitles(figures) {
+  const bare = figures.map(({ title }) => title.replace(/（.*）$| \(.*\)$/, ""));
+  return bare.map((title, index) => (bare.indexOf(title) === bare.lastIndexOf(title) ? title : figures[index].title));
+}
+
+export class DrawingPane {
+  // A drawing's index, or GROUND.
+  chosen = 0;
+
+  constructor(bench) {
+    this.bench = bench;
+    this.strip = h("div", { class: "strip" });
+    this.old = h("p", { class: "old", hidden: true });
+    this.paper = h("div", { class: "paper" });
+    this.caption = h("div", { class: "caption" });
+    this.zoom = h("div", { class: "zoom" });
+    this.viewport = new Viewport(this.paper, (target) => this.openForm(target));
+    this.element = h("section", { id: "drawing" }, this.strip, this.old, this.paper, h("footer", {}, this.caption, this.zoom));
+  }
+
+  get index() {
+    return this.chosen === GROUND ? -1 : this.chosen;
+  }
+
+  // The drawing that shows most of the keys that pass a test, or -1.
+  best(test) {
+    const counts = this.bench.figures.map((one) => keysIn(one).filter(test).length);
+    const most = Math.max(0, ...counts);
+    return most > 0 ? counts.indexOf(most) : -1;
+  }
+
+  follow(parts, part) {
+    this.isPinned = false;
+    this.key = null;
+    if (part.path[0] === "site") return this.turnTo(GROUND);
+    const found = [this.best((key) => parts.holding(key).key === part.key)];
+    for (const outer of outward(part.key)) found.push(this.best((key) => isWithin(key, outer)));
+    return this.turnTo(part.key === "" ? 0 : (found.find((index) => index >= 0) ?? 0));
+  }
+
+  turnTo(chosen) {
+    if (chosen !== this.chosen) this.viewport.reset();
+    this.chosen = chosen;
+  }
+
+  // Light up a field's key, on another drawing if only that one shows it.
+  light(key) {
+    this.key = key;
+    const shown = this.bench.figures[this.chosen];
+    if (key && shown && !this.isPinned && !keysIn(shown).includes(key)) {
+      const other = this.best((own) => own === key);
+      if (other >= 0) this.turnTo(other);
+    }
+    this.refresh(this.parts, this.part);
+  }
+
+  refresh(parts, part) {
+    Object.assign(this, { parts, part });
+    const { figures, preview, problems } = this.bench;
+    this.ground = preview.ground ?? this.ground;
+    if (this.chosen >= figures.length) this.chosen = 0;
+    const isGround = this.chosen === GROUND;
+    const shown = isGround ? this.ground?.figure : figures[this.chosen];
+    const isCurrent = isGround ? Boolean(preview.ground) : preview.figures?.length > 0;
+    this.old.hidden = isCurrent || !shown;
+    this.old.textContent = problems.length > 0
+      ? t("入力に誤りがあるため、最後に描けた図を表示しています。", "The input has a fault, so this is the last drawing that could be made.")
+      : t("この入力では図を描けないため、最後に描けた図を表示しています。", "This input cannot be drawn, so this is the last drawing that could be made.");
+    this.showStrip(figures);
+    this.showPaper(shown);
+    show(this.caption, isGround && shown ? this.groundInWords() : shown?.title);
+    this.highlight();
+  }
+
+  groundInWords() {
+    return [h("b", { id: "ground" }, this.ground.line), this.ground.notes.map((note) => h("p", {}, note))];
+  }
+
+  showStrip(figures) {
+    const choices = [...shortTitles(figures).entries(), [GROUND, t("ボーリング", "Boring")]];
+    const pick = (chosen) => () => {
+      this.turnTo(chosen);
+      this.isPinned = true;
+      this.refresh(this.parts, this.part);
+    };
+    if (String(choices) !== this.choices) {
+      this.choices = String(choices);
+      show(this.strip, choices.map(([chosen, title]) => button(title, pick(chosen))));
+      show(this.zoom,
+        button("＋", () => this.viewport.zoom(ZOOM_STEP), { "aria-label": t("拡大", "Zoom in") }),
+        button("－", () => this.viewport.zoom(1 / ZOOM_STEP), { "aria-label": t("縮小", "Zoom out") }),
+        button(t("全体", "Fit"), () => this.viewport.reset()));
+    }
+    choices.forEach(([chosen], index) => (this.strip.children[index].ariaPressed = String(chosen === this.chosen)));
+  }
+
+  showPaper(shown) {
+    const looks = shown ? (shown.svg ?? JSON.stringify(shown)) : t("入力がそろうと、ここに図を表示します。", "The drawing appears once the input is whole.");
+    if (looks === this.looks) return;
+    this.looks = looks;
+    const svg = shown && figure(shown).querySelector("svg");
+    svg?.classList.toggle("chart", !shown.svg);
+    show(this.paper, svg || h("p", { class: "soft" }, looks));
+    this.viewport.take(svg);
+  }
+
+  highlight() {
+    const keyed = [...this.paper.querySelectorAll("[data-key]")];
+    const having = (test) => keyed.filter((element) => keysOf(element).some(test));
+    // The field itself, or else the nearest thing that it belongs to.
+    const near = outward(this.key ?? "").filter((key) => key && isWithin(key, this.part.key) && key !== this.part.key);
+    const found = near.map((outer) => having((key) => key === outer)).find((elements) => elements.length > 0);
+    const lit = new Set(found);
+    const chosen = new Set(this.part.key === "" ? [] : having((key) => isWithin(key, this.part.key)));
+    for (const element of keyed) {
+      element.classList.toggle("lit", lit.has(element));
+      element.classList.toggle("chosen", chosen.has(element));
+    }
+  }
+
+  async openForm(target) {
+    const element = target.closest("[data-key]");
+    if (!element) return;
+    // The drawing that was clicked stays, as it is zoomed.
+    const { chosen } = this;
+    const { view } = this.viewport;
+    await this.bench.goTo(keysOf(element)[0]);
+    Object.assign(this, { chosen, isPinned: true });
+    this.viewport.view = view;
+    this.refresh(this.parts, this.part);
+    this.viewport.apply();
+  }
+}
