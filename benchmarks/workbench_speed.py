@@ -1,6 +1,8 @@
-"""How long the workbench's drawing takes to follow an edit, in Chromium.
+"""How long the workbench's drawing takes to follow an edit, in Chromium, for every example.
 
 python benchmarks/workbench_speed.py [PICTURE]      (needs the test extra; PICTURE is for the README)
+
+The time runs from the keystroke to the frame in which the first drawing has changed. Each value is new, so nothing comes from a cache.
 """
 
 import shutil
@@ -12,38 +14,68 @@ from pathlib import Path
 sys.path.append(str(Path(__file__).parents[1] / "tests"))
 
 from playwright.sync_api import sync_playwright
-from workbench import QUIET, serving
+from workbench import QUIET, User, serving
+
+from taishin import examples
 
 MOST_MS = 200
+EDITS = 9
+GATE = ("sections.post", "along_flow", 10)
+# The part, its field and the step of each edit. A variant of an example takes that of its kind.
 FIELDS = {
-    "sluice-gate": "sections.post.along_flow",
-    "headworks": "sections.post.along_flow",
-    "levee": "section.dimensions.crest_width",
+    "box-culvert": ("sections.top", "thickness", 10),
+    "bridge-pier": ("pier.foundation", "thickness", 0.01),
+    "farm-pond-pc": ("tank", "height", 0.01),
+    "farm-pond-rc": ("wall", "height", 0.01),
+    "floodwall": ("wall.foundation", "thickness", 0.01),
+    "headworks": GATE,
+    "levee": ("section", "dimensions.crest_width", 0.1),
+    "open-channel": ("flume", "width", 0.01),
+    "pile-foundation": ("foundation", "thickness", 0.01),
+    "pipeline": ("pipes.STW800", "thickness", 0.1),
+    "pump-station": ("sections.base", "thickness", 10),
+    "reservoir": ("section", "dimensions.crest_width", 0.1),
+    "retaining-wall": ("wall", "height", 0.01),
+    "sheet-pile-wall": ("wall", "top", 0.01),
+    "sluice-gate": GATE,
+    "sluiceway": ("section", "dimensions.crest_width", 0.1),
+    "weir": GATE,
 }
-TIMED = """(input) => new Promise((done) => {
+TIMED = """(input, step) => new Promise((done, fail) => {
     const start = performance.now();
-    new MutationObserver(() => requestAnimationFrame(() => done(performance.now() - start))).observe(document.getElementById("right"), { childList: true });
-    input.value = Number(input.value) + 1;
-    input.dispatchEvent(new Event("input"));
+    const watch = new MutationObserver(() => requestAnimationFrame(() => done(performance.now() - start)));
+    watch.observe(document.querySelector("#drawing .paper"), { childList: true });
+    setTimeout(() => fail(new Error("The drawing did not change.")), 10000);
+    input.value = (Number(input.value) + step).toFixed(2);
+    input.dispatchEvent(new Event("input", { bubbles: true }));
 })"""
 
 
+def measure(user: User, name: str) -> list[float]:
+    """Return the milliseconds of each edit of an open example."""
+    part, field, step = FIELDS[max((kind for kind in FIELDS if name.startswith(kind)), key=len)]
+    user.part(part)
+    user.page.locator("#drawing .strip button").first.click()
+    return [user.field(f"{part}.{field}").evaluate(TIMED, step) for _ in range(EDITS)]
+
+
 def main(picture: str | None) -> int:
-    with tempfile.TemporaryDirectory() as folder, serving(folder) as url, sync_playwright() as driver:
-        browser, worst = driver.chromium.launch(executable_path=shutil.which("chromium"), args=QUIET), 0.0
-        for name, key in FIELDS.items():
-            page = browser.new_page(viewport={"width": 1366, "height": 768})
-            page.goto(url)
-            page.get_by_role("button", name="日本語").click()
-            page.get_by_text("例題から始める").wait_for()
-            page.locator(f'[data-example="{name}"]').click()
-            page.get_by_role("tab", name="形状").click()
-            page.locator(f'[id="{key}"]').wait_for()
+    worst = 0.0
+    with tempfile.TemporaryDirectory() as folder, serving(folder, "ja") as url, sync_playwright() as driver:
+        browser = driver.chromium.launch(executable_path=shutil.which("chromium"), args=QUIET)
+        print(f"{'example':24} median  slowest")
+        for name in examples.names():
+            user = User(browser.new_page(viewport={"width": 1366, "height": 768}), Path(folder))
+            user.page.goto(url)
+            user.start(name, name)
             if picture and name == "sluice-gate":
-                page.screenshot(path=picture)
-            median = statistics.median(page.locator(f'[id="{key}"]').evaluate(TIMED) for _ in range(15))
-            print(f"{name:12} {median:4.0f} ms")
-            worst = max(worst, median)
+                user.part("piers.0")
+                user.field("piers.0.top").focus()
+                user.page.screenshot(path=picture)
+            times = measure(user, name)
+            print(f"{name:24} {statistics.median(times):3.0f} ms  {max(times):4.0f} ms")
+            worst = max(worst, statistics.median(times))
+            user.page.close()
     return int(worst > MOST_MS)
 
 

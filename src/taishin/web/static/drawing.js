@@ -6,6 +6,8 @@ import { button, h, show, t } from "./page.js";
 import { Viewport } from "./viewport.js";
 
 const GROUND = "ground";
+// The height of the boring's chart over its width, to fill the pane.
+const GROUND_HEIGHT = 0.8;
 const ZOOM_STEP = 1.4;
 
 const keysOf = (element) => element.dataset.key.split(" ");
@@ -38,7 +40,8 @@ export class DrawingPane {
     this.caption = h("div", { class: "caption" });
     this.zoom = h("div", { class: "zoom" });
     this.viewport = new Viewport(this.paper, (target) => this.openForm(target));
-    this.element = h("section", { id: "drawing" }, this.strip, this.old, this.paper, h("footer", {}, this.caption, this.zoom));
+    const board = h("div", { class: "board" }, this.paper, this.old, this.zoom);
+    this.element = h("section", { id: "drawing" }, this.strip, board, this.caption);
   }
 
   get index() {
@@ -79,16 +82,14 @@ export class DrawingPane {
 
   refresh(parts, part) {
     Object.assign(this, { parts, part });
-    const { figures, preview, problems } = this.bench;
+    const { figures, preview } = this.bench;
     this.ground = preview.ground ?? this.ground;
     if (this.chosen >= figures.length) this.chosen = 0;
     const isGround = this.chosen === GROUND;
-    const shown = isGround ? this.ground?.figure : figures[this.chosen];
+    const shown = isGround ? this.ground && { ...this.ground.figure, height: GROUND_HEIGHT } : figures[this.chosen];
     const isCurrent = isGround ? Boolean(preview.ground) : preview.figures?.length > 0;
     this.old.hidden = isCurrent || !shown;
-    this.old.textContent = problems.length > 0
-      ? t("入力に誤りがあるため、最後に描けた図を表示しています。", "The input has a fault, so this is the last drawing that could be made.")
-      : t("この入力では図を描けないため、最後に描けた図を表示しています。", "This input cannot be drawn, so this is the last drawing that could be made.");
+    this.old.textContent = t("今の入力では描けないため、前の図を表示しています。", "The input cannot be drawn as it is. This is the last drawing.");
     this.showStrip(figures);
     this.showPaper(shown);
     show(this.caption, isGround && shown ? this.groundInWords() : shown?.title);
@@ -96,7 +97,7 @@ export class DrawingPane {
   }
 
   groundInWords() {
-    return [h("b", { id: "ground" }, this.ground.line), this.ground.notes.map((note) => h("p", {}, note))];
+    return [h("b", { id: "ground" }, this.ground.line), this.ground.notes.map((note) => h("p", {}, this.bench.inWords(note)))];
   }
 
   showStrip(figures) {
@@ -118,12 +119,13 @@ export class DrawingPane {
   }
 
   showPaper(shown) {
-    const looks = shown ? (shown.svg ?? JSON.stringify(shown)) : t("入力がそろうと、ここに図を表示します。", "The drawing appears once the input is whole.");
+    const waiting = t("入力がそろうと、ここに図を表示します。", "The drawing appears once the input is whole.");
+    const looks = shown ? (shown.svg ?? JSON.stringify(shown)) : waiting;
     if (looks === this.looks) return;
     this.looks = looks;
     const svg = shown && figure(shown).querySelector("svg");
     svg?.classList.toggle("chart", !shown.svg);
-    show(this.paper, svg || h("p", { class: "soft" }, looks));
+    show(this.paper, svg || h("p", { class: "soft" }, waiting));
     this.viewport.take(svg);
   }
 

@@ -13,27 +13,29 @@ function placeOf(bench, { field, file, line }) {
   return words.filter(Boolean).join(" ");
 }
 
-function wordsOf(problem) {
+function wordsOf(bench, problem) {
   const typed = typeof problem.value === "string" ? problem.value : Object.values(problem.value ?? {}).join(" ");
   const refusal = problem.isRefused && t(`「${typed}」は反映されていません。`, `“${typed}” has not been taken.`);
-  return [refusal, problem.cause, problem.remedy].filter(Boolean).join(" ");
+  return [refusal, bench.inWords(`${problem.cause} ${problem.remedy}`)].filter(Boolean).join(" ");
 }
 
 export function faultList(bench) {
+  const words = (problem) => [h("b", {}, placeOf(bench, problem)), " ", wordsOf(bench, problem)];
   const line = (problem) => h("li", {},
-    button([h("b", {}, placeOf(bench, problem)), " ", wordsOf(problem)], () => bench.goToProblem(problem), { class: "link" }),
+    button(words(problem), () => bench.goToProblem(problem), { class: "link" }),
     problem.isRefused && button(t("この入力を取り消す", "Drop this value"), () => bench.dropRefused(problem.path)));
   const count = bench.problems.length;
-  return count > 0 && [h("h3", {}, t(`入力の誤り ${count} 件`, `Faults in the input: ${count}`)), h("ul", {}, bench.problems.map(line))];
+  const heading = h("h3", {}, t(`入力の誤り ${count} 件`, `Faults in the input: ${count}`));
+  return count > 0 && [heading, h("ul", {}, bench.problems.map(line))];
 }
 
 // `find` gives the element of a key in the form.
-export function markFields(form, problems, find) {
+export function markFields(bench, form, problems, find) {
   for (const old of form.querySelectorAll(".fault")) old.remove();
   for (const old of form.querySelectorAll("[aria-invalid]")) old.removeAttribute("aria-invalid");
   for (const problem of problems) {
     const field = find(problem.field);
-    const note = h("p", { class: "fault" }, wordsOf(problem));
+    const note = h("p", { class: "fault" }, wordsOf(bench, problem));
     field?.setAttribute("aria-invalid", "true");
     if (!field) form.querySelector("header").append(note);
     else if (field.matches("fieldset")) field.firstChild.after(note);

@@ -106,7 +106,7 @@ export class InputView {
     show(this.header, above && h("small", {}, above), h("h2", {}, part.title));
     this.tree.show(parts, part, placed.map((problem) => parts.holding(problem.field)));
     const own = placed.filter((problem) => parts.holding(problem.field).key === part.key);
-    markFields(this.fields, own, (key) => this.find(key));
+    markFields(bench, this.fields, own, (key) => this.find(key));
     show(this.faults, faultList(bench));
     this.drawing.refresh(parts, part);
   }

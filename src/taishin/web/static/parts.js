@@ -16,6 +16,11 @@ export const isEditedInStudies = (key) => /^(retrofits|uncertain)(\.|$)/.test(ke
 
 const shortNames = () => ({
   site: t("地点・地盤", "Site and ground"),
+  gates: t("ゲート", "Gate"),
+  piers: t("堰柱", "Pier"),
+  posts: t("門柱の配置", "Posts"),
+  deck: t("操作台・梁", "Deck"),
+  ground_movement: t("函体底面の地盤変位", "Ground movement"),
   loads: t("荷重", "Loads"),
   foundation: t("基礎", "Foundation"),
   joining_members: t("連結部材", "Joining member"),
@@ -24,6 +29,9 @@ const shortNames = () => ({
 });
 
 const withoutRemarks = (title) => title.replace(/（.*）| \(.*\)|[;。].*/g, "").replace(/^./, (first) => first.toUpperCase());
+
+// The tree is derived again after each edit, and the schema's part in it does not change.
+const fieldCounts = new WeakMap();
 
 class Outline {
   constructor(form, data) {
@@ -47,7 +55,11 @@ class Outline {
     const shape = this.shape(path);
     if (shape === "list") return this.countFields([...path, 0]);
     if (shape !== "object") return 1;
-    return Object.keys(this.node(path).properties).reduce((sum, name) => sum + this.countFields([...path, name]), 0);
+    const { properties } = this.node(path);
+    if (!fieldCounts.has(properties)) {
+      fieldCounts.set(properties, Object.keys(properties).reduce((sum, name) => sum + this.countFields([...path, name]), 0));
+    }
+    return fieldCounts.get(properties);
   }
 
   isPart(path) {
@@ -62,6 +74,7 @@ class Outline {
   }
 
   title(path) {
+    if (keyOf(path) === "foundation" && this.node([]).properties.piers) return t("連続する床版と基礎", "Shared foundation");
     return shortNames()[path.at(-1)] ?? withoutRemarks(this.form.titleOf(path, this.data));
   }
 
@@ -130,7 +143,7 @@ function linkSections(tops, data) {
     const names = new Set(sectionsNamedIn(valueAt(data, top.path)));
     const used = top.key === "" ? [] : sections.filter((one) => names.has(one.path.at(-1)));
     for (const section of used) section.users = [...(section.users ?? []), top.title];
-    const link = (one) => ({ ...one, id: `${top.id}>${one.id}`, title: t(`配筋 ${one.title}`, `Bars: ${one.title}`), original: one });
+    const link = (one) => ({ ...one, id: `${top.id}>${one.id}`, title: t(`${one.title}の断面・配筋`, `Bars: ${one.title}`), original: one });
     const after = top.children.findIndex((child) => child.path.at(-1) === "posts") + 1;
     top.children.splice(after, 0, ...used.map((one) => ({ ...link(one), children: [], isRemovable: false, isEntry: false })));
   }
