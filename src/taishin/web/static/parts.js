@@ -9,6 +9,8 @@ const ALWAYS_A_PART = new Set(["posts", "loads", "backfill"]);
 const NEVER_A_PART = new Set(["beam", "ends", "today", "sections", "bars"]);
 // These stay in the general part.
 const GENERAL = new Set(["performance"]);
+// The page keeps this record itself, and no form shows it.
+const RECORD = "from_example";
 // These are settings of the calculation, and come after the structure.
 const SETTINGS = ["response", "accelerations", "ground_movement", "search", "options", "overrides", "project"];
 
@@ -87,7 +89,7 @@ class Outline {
     const node = this.node(part.path);
     const paths = Object.keys(node.properties ?? {}).map((name) => [...part.path, name]);
     part.without = paths.filter((path) => this.isPart(path));
-    const placed = part.without.filter((path) => !isEditedInStudies(keyOf(path)));
+    const placed = part.without.filter((path) => !isEditedInStudies(keyOf(path)) && keyOf(path) !== RECORD);
     for (const path of placed) this.place(part, path, node.required?.includes(path.at(-1)));
     return part;
   }

@@ -85,6 +85,7 @@ export class Tree {
     if (isFolded) this.unfolded.delete(part.id);
     else this.unfolded.add(part.id);
     this.show(this.parts, this.chosen, this.faulty);
+    this.bench.dispatchEvent(new Event("change"));
   }
 
   focus() {
