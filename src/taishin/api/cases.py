@@ -13,6 +13,7 @@ from typing import Any
 from pydantic import TypeAdapter
 
 from taishin import examples
+from taishin.api.example_values import example_caution
 from taishin.calc import Calculation, CaseVerdict, Check, Guesses, Note, OpenQuestion, Override, Step, Worksheet
 from taishin.calc.refused_motions import after_refusals
 from taishin.calc.scenarios import Scenarios
@@ -221,6 +222,8 @@ def check_under(case: Case, multiple: float) -> Result:
             partial(facility.verify, case._survey), facility.overrides, multiple
         )
         facility.warn_of_unused(sheet)
+    if caution := example_caution(case._document, facility):
+        sheet.caution(caution)
     note_changes(sheet, case._readings, case._document.settings, facility)
     note_overrides(sheet, findings, facility.overrides)
     title = facility.TITLE + Text(" 耐震性能照査 計算書", ": seismic verification")

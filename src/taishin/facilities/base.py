@@ -50,6 +50,19 @@ class RetrofitInput(Model):
     ] = None
 
 
+class ExampleOrigin(Model):
+    """The workbench keeps this in a case that began as an example, to tell the example's values from the user's."""
+
+    name: Annotated[str, about("例題の名前", "name of the example")]
+    shift: Annotated[
+        float, about("その後に標高を移動した量", "amount by which its elevations were moved since", "m", -4000, 4000)
+    ] = 0.0
+    reviewed: Annotated[
+        str,
+        about("確認済みの値の符号（空白区切り）", "marks of the confirmed values, between spaces", max_length=100_000),
+    ] = ""
+
+
 @dataclass(frozen=True)
 class Findings:
     """The findings are what a facility's verification returns: its chapters, and one check for each subject."""
@@ -95,6 +108,10 @@ class Facility(Model, ABC):
     retrofits: Annotated[
         dict[str, RetrofitInput], about("補強案（名前ごと）", "retrofit options, by name", max_length=20)
     ] = {}
+    from_example: Annotated[
+        ExampleOrigin | None,
+        about("元にした例題（ワークベンチが記入）", "example that the case began as; the workbench writes it"),
+    ] = None
 
     @field_validator("bank", mode="before")
     @classmethod

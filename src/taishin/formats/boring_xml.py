@@ -63,6 +63,7 @@ def read_boring_xml(file: InputFile) -> Boring:
         position=_position(root),
         notes=notes,
         datum=None if log_notes.on_datum(_remarks(root)) else "T.P.",
+        address=tidy(text_of(root, "調査位置住所")),
     )
 
 

@@ -36,6 +36,7 @@ _ALONG_THE_RIVER = {
     "距離標": "chainage", "キロ程": "chainage", "河川名": "river", "河川": "river",
     "左右岸": "bank", "左右岸別": "bank", "左右岸の別": "bank", "岸別": "bank",
 }  # fmt: skip
+PathTest = Callable[[Path], bool]
 KeyTest = Callable[[str], bool]
 """It tells whether a case takes a value at this dotted key."""
 
@@ -141,8 +142,10 @@ def _is_japanese_head(text: str) -> bool:
     return _known(text) is not None or re.sub(r"\s|[(\[].*", "", tidy(text)) in _ALONG_THE_RIVER
 
 
-def read_inventory(file: InputFile, holds_value: KeyTest = lambda _: False) -> Inventory:
-    """Read every visible sheet that has the heads `id` and `case`."""
+def read_inventory(
+    file: InputFile, holds_value: KeyTest = lambda _: False, is_file: PathTest | None = None
+) -> Inventory:
+    """Read every visible sheet that has the heads `id` and `case`. `is_file` stands in for a look at the disk."""
     for sheets in readings(file):
         tables: list[_Table] = []
         notes: list[Text] = []
@@ -155,19 +158,19 @@ def read_inventory(file: InputFile, holds_value: KeyTest = lambda _: False) -> I
                 notes += [f"{problem.line}: " + problem.cause for problem in error.problems]
         if tables:
             notes += unread_sheets(grid for grid in sheets if all(grid is not table.grid for table in tables))
-            return _inventory(file, tables, notes)
+            return _inventory(file, tables, notes, is_file or _is_file)
     raise file.refusal(
         Text("見出しの行とその下の行が見つかりません。", "No line of heads with rows under it was found."),
         Text("id と case の列を置いてください。", "Give at least the columns id and case."),
     )
 
 
-def _inventory(file: InputFile, tables: Sequence[_Table], notes: list[Text]) -> Inventory:
+def _inventory(file: InputFile, tables: Sequence[_Table], notes: list[Text], is_file: PathTest) -> Inventory:
     rows: list[InventoryRow] = []
     for table in tables:
         notes += unread_unit(table.title)
         taken: set[str] = set()
-        own = [_row(file, table, line, taken) for line in table.lines]
+        own = [_row(file, table, line, taken, is_file) for line in table.lines]
         if len(tables) > 1:
             own = [replace(row, sheet=table.grid.sheet) for row in own]
         if not taken.isdisjoint(row.id for row in rows):
@@ -181,7 +184,7 @@ def _inventory(file: InputFile, tables: Sequence[_Table], notes: list[Text]) -> 
     return Inventory(rows, notes)
 
 
-def _row(file: InputFile, table: _Table, line: SheetLine, taken: set[str]) -> InventoryRow:
+def _row(file: InputFile, table: _Table, line: SheetLine, taken: set[str], is_file: PathTest) -> InventoryRow:
     grid = table.grid
     cells = {
         key: cell for (key, _), cell in zip(table.keys, line.cells, strict=False) if key and tidy(cell) not in ("", "-")
@@ -222,7 +225,7 @@ def _row(file: InputFile, table: _Table, line: SheetLine, taken: set[str]) -> In
         for text in (case, tidy(case))
         for base in (file.path.parent, Path())
     ]
-    return InventoryRow(name, next((path for path in paths if _is_file(path)), paths[0]), settings, place, problem)
+    return InventoryRow(name, next((path for path in paths if is_file(path)), paths[0]), settings, place, problem)
 
 
 def _is_file(path: Path) -> bool:

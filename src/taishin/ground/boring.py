@@ -85,6 +85,8 @@ class Boring:
     """This is the datum of `elevation`, such as T.P., where the log states one."""
     unreadable: Text | None = None
     """This says why the log may have been misread as a whole. No check passes on such a log."""
+    address: str = ""
+    """This is where the log says that it was made, in its own words."""
 
     def elevation_of(self, depth: float) -> float:
         return round(self.depth_of(0.0) - depth, 6)

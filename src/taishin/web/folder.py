@@ -20,6 +20,11 @@ from taishin.text import Text
 _CASES = (".yaml", ".yml")
 _UPLOADS = r"(?i)[^/\\:*?\"<>|\x00-\x1f.][^/\\:*?\"<>|\x00-\x1f]{0,100}\.(xml|csv|tsv|txt|xlsx|at2|dat|(ns|ew|ud)[12]?)"
 _MOST_LISTED = 2000
+_ORIGIN = """
+# 例題のままの値を見分けるための記録 / by this the example's values are told from yours
+from_example:
+  name: {}
+"""
 _SAVING = threading.Lock()
 
 
@@ -69,14 +74,22 @@ class CaseFolder:
             )
         return path
 
+    def relative(self, path: Path) -> str:
+        """Name a file of the folder as the page does."""
+        return self.inside(path).relative_to(self.root).as_posix()
+
     def cases(self) -> list[str]:
-        """List the case files by their relative paths, leaving out links and hidden folders."""
-        cases: list[Path] = []
+        """List the YAML files, which may be cases."""
+        return self.files(_CASES)
+
+    def files(self, suffixes: tuple[str, ...]) -> list[str]:
+        """List the files of these types by their relative paths, leaving out links and hidden folders."""
+        found: list[Path] = []
         for folder, folders, files in os.walk(self.root):
-            folders[:] = sorted(name for name in folders if not name.startswith(".") and len(cases) < _MOST_LISTED)
+            folders[:] = sorted(name for name in folders if not name.startswith(".") and len(found) < _MOST_LISTED)
             paths = (Path(folder, name) for name in sorted(files))
-            cases += [path for path in paths if path.suffix.lower() in _CASES and not path.is_symlink()]
-        return [path.relative_to(self.root).as_posix() for path in cases[:_MOST_LISTED]]
+            found += [path for path in paths if path.suffix.lower() in suffixes and not path.is_symlink()]
+        return [path.relative_to(self.root).as_posix() for path in found[:_MOST_LISTED]]
 
     def read(self, name: str) -> dict[str, Any]:
         """Return a case's text, with the checksum that a later save must show."""
@@ -113,14 +126,16 @@ class CaseFolder:
             return hashlib.sha256(data).hexdigest()
 
     def start(self, example: str, name: str) -> str:
-        """Copy an example into a new subfolder, and return the path of its case file."""
+        """Copy an example into a new subfolder, note in the copy which example it is, and return its path."""
         examples.folder(example)
         if not re.fullmatch(r"\w[\w -]{0,59}(?<! )", name):
             raise refusal(
                 Text("フォルダ名に使えない文字があります。", "The folder's name has a character that cannot be used."),
                 Text("文字、数字、空白、- と _ にしてください。", "Use letters, digits, spaces, - and _."),
             )
-        return examples.copy(example, self.inside(name)).relative_to(self.root).as_posix()
+        path = examples.copy(example, self.inside(name))
+        write_atomically(path, f"{path.read_text('utf-8')}{_ORIGIN.format(example)}".encode())
+        return self.relative(path)
 
     def upload(self, case: str, name: str, data: bytes) -> str:
         """Store a file beside the case and return its name, which is numbered if a different file has it already."""

@@ -14,6 +14,7 @@ from typing import Any
 import numpy as np
 
 from taishin.api.cases import case_of
+from taishin.api.example_values import unreviewed_values
 from taishin.calc import Figure, Worksheet
 from taishin.errors import InputError, NotComputable, Problem, within
 from taishin.formats.model import validated
@@ -132,9 +133,12 @@ class Preview:
             document = self._folder.document(name, text)
             shown["data"] = document.data
             shown["files"] = _checksums(document)
+            shown["unreviewed"] = {value.leaf.key: value.mark for value in unreviewed_values(document)}
             figures = self._sketch(document, shown, lang)
             shown["figures"] = [
-                json_data(figure, lang) if first in (None, index) else {"title": json_data(figure.title, lang), "later": True}
+                json_data(figure, lang)
+                if first in (None, index)
+                else {"title": json_data(figure.title, lang), "later": True}
                 for index, figure in enumerate(figures)
             ]
         except InputError as error:

@@ -17,17 +17,18 @@ from starlette.requests import Request
 from starlette.responses import HTMLResponse, JSONResponse, Response
 from starlette.routing import Route
 
-from taishin import examples
 from taishin.api.cases import case_schema
 from taishin.errors import InputError, refusal
-from taishin.facilities import KINDS, facility_class
 from taishin.formats.files import tidy
 from taishin.formats.vocabulary import JAPANESE
 from taishin.standards.places import municipalities
 from taishin.text import Lang, Text
+from taishin.web.batches import inventories
+from taishin.web.cards import case_card, draw_picture, example_cards
 from taishin.web.drafts import keep_draft, read_draft
 from taishin.web.folder import CaseFolder, Conflict
 from taishin.web.guard import RequestGuard
+from taishin.web.new_boring import boring_edits, boring_offer
 from taishin.web.preview import Preview, own_fault, problems_of
 from taishin.web.worker import Cancelled, Worker
 
@@ -35,8 +36,11 @@ _STATIC = Path(__file__).parent / "static"
 # Stated here, because Windows' registry often gives .js a type that browsers refuse for a module.
 _TYPES = {".js": "text/javascript", ".css": "text/css"}
 Payload = dict[str, Any]
-_WORKER_CALLS = ("run", "working", "report", "study")
-_QUICK_CALLS = ("home", "start", "open", "save", "draft", "schema", "preview", "places", "progress", "cancel")
+_WORKER_CALLS = ("batch", "run", "working", "report", "study")
+_QUICK_CALLS = (
+    *("home", "picture", "inventories", "start", "open", "save", "draft"),
+    *("schema", "preview", "places", "boring", "adopt_boring", "progress", "cancel"),
+)
 _schema = cache(case_schema)
 
 
@@ -49,16 +53,21 @@ class Api:
         self._worker = Worker(folder)
 
     def home(self, _: Payload, lang: Lang) -> Payload:
-        """List the folder's cases, the examples and the Japanese names of choices."""
-        kinds = {name: max((kind for kind in KINDS if name.startswith(kind)), key=len) for name in examples.names()}
-        ordered = sorted(kinds, key=lambda name: list(KINDS).index(kinds[name]))
-        shipped = [{"name": name, "title": facility_class(kinds[name]).TITLE(lang)} for name in ordered]
+        """List the folder's YAML files with their cards, the examples and the Japanese names of choices."""
+        cases = self._folder.cases()
         return {
             "folder": str(self._folder.root),
-            "cases": self._folder.cases(),
-            "examples": shipped,
+            "cases": cases,
+            "cards": [case_card(self._folder, path, lang) for path in cases],
+            "examples": example_cards(lang),
             "choices": JAPANESE,
         }
+
+    def picture(self, payload: Payload, lang: Lang) -> Payload:
+        return draw_picture(self._folder, payload, lang)
+
+    def inventories(self, *_: object) -> Payload:
+        return {"inventories": inventories(self._folder)}
 
     def start(self, payload: Payload, _: Lang) -> Payload:
         """Copy an example into the folder, and open it."""
@@ -89,6 +98,12 @@ class Api:
         typed = tidy(payload["text"])
         matches = (p.full_name for p in municipalities().values() if typed in p.full_name or p.code.startswith(typed))
         return {"names": list(matches)[:30] if typed else []}
+
+    def boring(self, payload: Payload, lang: Lang) -> Payload:
+        return boring_offer(self._folder.document(payload["path"], payload["text"]), payload["name"], lang)
+
+    def adopt_boring(self, payload: Payload, _: Lang) -> Payload:
+        return {"edits": boring_edits(self._folder.document(payload["path"], payload["text"]), payload)}
 
     def progress(self, _: Payload, lang: Lang) -> Payload:
         """Say how far the worker has come, if it is busy."""

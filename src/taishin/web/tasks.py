@@ -16,8 +16,10 @@ from taishin.report.elements import Heading, Picture, PrintedTable, Prose
 from taishin.report.outline import Outline
 from taishin.studies import comparison, retrofitting, uncertainty
 from taishin.text import Lang, Text
+from taishin.web.batches import run_batch
 from taishin.web.folder import CaseFolder
 from taishin.web.preview import json_data
+from taishin.web.records import remember_verdict
 
 
 class WorkerTasks:
@@ -46,6 +48,8 @@ class WorkerTasks:
         option = payload.get("option")
         result = retrofitting.check_retrofitted(case, option) if option else check(case)
         self._kept["run"] = payload["ticket"], result
+        if not option:
+            remember_verdict(self._folder, case, result)
         calculation = result._calculation
         # Of the failures, those with a number say more.
         checks = sorted(result.checks, key=lambda c: (severity(c)[0], c.ratio or 0.0), reverse=True)
@@ -79,6 +83,10 @@ class WorkerTasks:
             "lines": [mathml.line(line, self._outline.anchor) for line in statement.lines],
             "outcome": statement.outcome.text if statement.outcome else None,
         }
+
+    def batch(self, payload: dict[str, Any], lang: Lang) -> dict[str, Any]:
+        """Verify an inventory, or every case of the folder."""
+        return run_batch(self._folder, payload.get("source"), lang)
 
     def report(self, payload: dict[str, Any], lang: Lang) -> bytes:
         """Render a kept result in the format asked for."""

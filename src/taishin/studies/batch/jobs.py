@@ -6,7 +6,7 @@ import hashlib
 import json
 import threading
 import traceback
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
@@ -78,8 +78,15 @@ def _code_version() -> str:
     return f"{__version__} ({fingerprint()})"
 
 
-def pack(row: InventoryRow, folder: Path, screening: str | None, reports: Sequence[str], lang: Lang) -> Job:
-    """Read a row's files into a job. A path among the row's settings is relative to `folder`."""
+def pack(
+    row: InventoryRow,
+    folder: Path,
+    screening: str | None,
+    reports: Sequence[str],
+    lang: Lang,
+    opener: Callable[[Document, str, str], InputFile] | None = None,
+) -> Job:
+    """Read a row's files into a job, through any `opener`. A path among the row's settings is relative to `folder`."""
     if row.problem:
         raise InputError(row.problem)
     files: dict[tuple[bool, str], Packed | InputError] = {}
@@ -87,7 +94,7 @@ def pack(row: InventoryRow, folder: Path, screening: str | None, reports: Sequen
         if screening:
             main = InputFile.read(row.path)
         else:
-            document = replace(Document.read(row.path), settings_folder=folder)
+            document = replace(Document.read(row.path), settings_folder=folder, opener=opener)
             main = document.file
             for key, value in row.settings.items():
                 document.set(key, value)
@@ -154,6 +161,7 @@ def _verify(job: Job) -> tuple[dict[str, Any], dict[str, Any], Result]:
         **outcome_of(result),
         **counts,
         "verified": result._calculation.is_verified,
+        "cautions": len(overview.cautions(result._calculation)),
         "open_questions": _open_question_keys(result),
         "latitude": latitude,
         "longitude": longitude,

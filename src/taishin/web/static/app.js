@@ -3,6 +3,7 @@
 import { Bench } from "./bench.js";
 import { homeView } from "./home.js";
 import { ask, button, guarded, h, show, switchLanguage, t } from "./page.js";
+import { watchExampleValues } from "./review.js";
 
 const bar = document.getElementById("bar");
 const screen = document.getElementById("screen");
@@ -26,6 +27,7 @@ async function leave() {
 
 async function open(file) {
   bench = new Bench(file, home.choices, bar, screen);
+  watchExampleValues(bench);
   history.replaceState(null, "", `#${encodeURIComponent(file.path)}`);
   await bench.open(tools());
 }

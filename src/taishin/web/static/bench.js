@@ -1,6 +1,7 @@
 // An open case on the screen: its top bar, its views, and what is done with it.
-// It fires "change" after each answer, "form" after a form is built, and "upload" and "save" after those.
+// It fires "change" after each answer, "form" after a form is built, and "save" after a save.
 
+import { loadBoring } from "./boring.js";
 import { OpenCase } from "./case.js";
 import { inquire, inquireName } from "./dialog.js";
 import { DraftKeeper } from "./drafts.js";
@@ -188,8 +189,8 @@ export class Bench extends OpenCase {
     if (file.size > MOST_UPLOADED) throw new Refused([{ cause, remedy: "" }]);
     const { name } = await ask("upload", file, { path: this.path, name: file.name });
     this.view = "input";
-    await this.edit([[path, name]], { rebuild: true, focus: keyOf(path) });
-    this.dispatchEvent(new CustomEvent("upload", { detail: { path, name } }));
+    if (keyOf(path) === "site.boring") await loadBoring(this, name);
+    else await this.edit([[path, name]], { rebuild: true, focus: keyOf(path) });
   });
 
   // A long request, with its progress and a way to cancel it.
