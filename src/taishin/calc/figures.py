@@ -19,8 +19,18 @@ SERIES: tuple[Tone, ...] = ("first", "second", "third", "alert", "faint", "steel
 """Curves that differ only in their number take these tones in turn."""
 
 
+@dataclass(frozen=True, kw_only=True)
+class Linked:
+    """Any mark may say what it shows, so that the workbench can link it to a field and to a verdict."""
+
+    keys: tuple[str, ...] = ()
+    """These are the dotted keys of the inputs that it shows, the most specific first."""
+    members: tuple[Words, ...] = ()
+    """These are the rows of the result's matrix that it stands for: each a `Subject.member`, or else a title."""
+
+
 @dataclass(frozen=True)
-class Line:
+class Line(Linked):
     """A line joins its points in order. With a label, it enters the legend."""
 
     x: Sequence[float]
@@ -31,7 +41,7 @@ class Line:
 
 
 @dataclass(frozen=True)
-class Points:
+class Points(Linked):
     """Points are markers that no line joins."""
 
     x: Sequence[float]
@@ -41,7 +51,7 @@ class Points:
 
 
 @dataclass(frozen=True)
-class Area:
+class Area(Linked):
     """An area is a filled polygon."""
 
     outline: Sequence[Point]
@@ -50,7 +60,7 @@ class Area:
 
 
 @dataclass(frozen=True)
-class Cells:
+class Cells(Linked):
     """Cells are many small areas of one tone, such as a mesh."""
 
     outlines: Sequence[Sequence[Point]]
@@ -60,7 +70,7 @@ class Cells:
 
 
 @dataclass(frozen=True)
-class Discs:
+class Discs(Linked):
     """Discs are circles drawn to scale, such as bars."""
 
     centres: Sequence[Point]
@@ -68,7 +78,7 @@ class Discs:
 
 
 @dataclass(frozen=True)
-class Label:
+class Label(Linked):
     """A label is text at a point. `align` and `rise` say which of its sides lies there, if there is room."""
 
     at: Point
@@ -78,7 +88,7 @@ class Label:
 
 
 @dataclass(frozen=True)
-class Dimension:
+class Dimension(Linked):
     """A dimension (寸法線) runs between two points.
 
     With a `side`, it stands outside the drawing on that side, on extension lines, and measures only along that side.
@@ -93,7 +103,7 @@ class Dimension:
 
 
 @dataclass(frozen=True)
-class Leader:
+class Leader(Linked):
     """A leader (引出線) names a point. Its text is put wherever there is room."""
 
     at: Point
@@ -101,7 +111,7 @@ class Leader:
 
 
 @dataclass(frozen=True)
-class LevelMark:
+class LevelMark(Linked):
     """A level mark is a triangle that stands on a point of a level or of a water surface, with its text."""
 
     at: Point
@@ -110,7 +120,7 @@ class LevelMark:
 
 
 @dataclass(frozen=True)
-class Arrow:
+class Arrow(Linked):
     """An arrow is a force, of a fixed length on paper, that points along `toward` and ends at its point."""
 
     at: Point
@@ -120,7 +130,7 @@ class Arrow:
 
 
 @dataclass(frozen=True)
-class CurvedArrow:
+class CurvedArrow(Linked):
     """A curved arrow is a moment about its point."""
 
     at: Point
@@ -130,7 +140,7 @@ class CurvedArrow:
 
 
 @dataclass(frozen=True)
-class Distribution:
+class Distribution(Linked):
     """A distribution is a load along a line, drawn as arrows that point along `toward` where it is positive.
 
     Those of a panel share one scale. Its values at both ends and its peak are written, and its label enters the legend.
@@ -144,7 +154,7 @@ class Distribution:
 
 
 @dataclass(frozen=True)
-class Diagram:
+class Diagram(Linked):
     """A diagram is a section force along a member (断面力図), positive to the left of the way that its points run.
 
     Those of one `group` in a panel share a scale. Its highest and lowest values are written, unless they are small on it.
@@ -158,7 +168,7 @@ class Diagram:
 
 
 @dataclass(frozen=True)
-class ModelSymbol:
+class ModelSymbol(Linked):
     """This symbol of an analysis model has a fixed size on paper. A spring or a support lies `toward` the ground."""
 
     kind: Literal["spring", "coil", "fixed", "pin", "mass", "hinge"]

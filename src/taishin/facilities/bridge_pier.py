@@ -7,6 +7,7 @@ from typing import Annotated, ClassVar, Literal
 from pydantic import model_validator
 
 from taishin.calc import Figure, Motion, Worksheet
+from taishin.calc.links import rekeyed
 from taishin.concrete.inputs import SectionInput
 from taishin.concrete.options import MethodOptions
 from taishin.errors import refusal
@@ -80,7 +81,7 @@ class BridgePier(LandImprovementFacility):
     def sketch(self, site: Site, sheet: Worksheet) -> list[Figure]:
         structure = SketchedPierStructure(site, sheet, self.options, self.sections)
         structure.add_piers([self._plan(site)], PierRequirements(None), _NAMES)
-        return structure.figures
+        return rekeyed(structure.figures, dict.fromkeys(("water.upstream", "water.downstream"), "water_level"))
 
     def verify(self, survey: Survey, sheet: Worksheet) -> Findings:
         site = self.assemble_site(survey, sheet)

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from abc import abstractmethod
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import reduce
 from typing import Annotated
 
 from pydantic import model_validator
 
 from taishin.calc import Decision, Figure, Worksheet
+from taishin.calc.links import rekeyed
 from taishin.concrete.inputs import SectionInput
 from taishin.concrete.options import MethodOptions
 from taishin.errors import refusal
@@ -28,6 +29,7 @@ from taishin.structures.gate.inputs import GateInput
 from taishin.structures.pier.analysis.structure import PierPartNames
 from taishin.structures.pier.checks.directions import PierRequirements
 from taishin.structures.pier.inputs.pier import MethodChoice, PierInput, WaterLevels
+from taishin.structures.pier.report.links import gate_key
 from taishin.structures.u_frame.inputs import JoiningMemberInput, refuse_misfit_members
 from taishin.text import Text
 
@@ -105,6 +107,10 @@ class GatedFacility(Facility):
     def gates_beside(self, pier: PierInput) -> Sequence[tuple[GateInput, float]]:
         """Return the gates beside a pier, each with the number of leaves that the pier carries."""
 
+    @abstractmethod
+    def _gates_by_field(self) -> Mapping[str, GateInput]:
+        """Return every gate, under its place in the case file."""
+
     def setting(self) -> StructureSetting:
         piers = (pier.setting(f"piers.{index}", self.foundation) for index, pier in enumerate(self.piers))
         return reduce(StructureSetting.joined, piers, self.water.setting())
@@ -121,7 +127,7 @@ class GatedFacility(Facility):
     def sketch(self, site: Site, sheet: Worksheet) -> list[Figure]:
         structure = SketchedPierStructure(site, sheet, self.options, self.sections)
         self._add_piers(structure, PierRequirements(None))
-        return structure.figures
+        return rekeyed(structure.figures, {gate_key(gate): field for field, gate in self._gates_by_field().items()})
 
     def _add_piers_and_gates(self, structure: PierStructure, required: PierRequirements) -> None:
         self._add_piers(structure, required)
@@ -190,3 +196,6 @@ class MultiSpanFacility(GatedFacility):
 
     def gates_beside(self, pier: PierInput) -> Sequence[tuple[GateInput, float]]:
         return [(gate, 0.5) for gate in self.gates if pier.id in gate.between]
+
+    def _gates_by_field(self) -> Mapping[str, GateInput]:
+        return {f"gates.{index}": gate for index, gate in enumerate(self.gates)}

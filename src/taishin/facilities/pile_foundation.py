@@ -8,6 +8,7 @@ from pydantic import model_validator
 
 from taishin.axes import Axis
 from taishin.calc import Figure, Worksheet
+from taishin.calc.links import naming
 from taishin.concrete.materials import Materials
 from taishin.concrete.options import MethodOptions
 from taishin.errors import refusal, within
@@ -20,8 +21,7 @@ from taishin.foundations.inputs import ColumnFoot, FoundationInput, GivenLoad
 from taishin.foundations.kinds import foundation_class
 from taishin.foundations.naming import SOLE
 from taishin.foundations.report import sketches
-from taishin.foundations.report.joint_sketch import joint_sketches
-from taishin.foundations.report.layout_drawing import slab_bar_figures
+from taishin.foundations.report.details import foundation_details, foundation_members
 from taishin.site import Site, StructureSetting, Survey
 from taishin.standards.land import requirements
 from taishin.text import Text
@@ -71,7 +71,8 @@ class PileFoundation(LandImprovementFacility):
 
     def sketch(self, site: Site, sheet: Worksheet) -> list[Figure]:
         general = sketches.foundation(SOLE, self.foundation, self.top, site, self.column)
-        return [general, *joint_sketches(SOLE, self.foundation), *slab_bar_figures(SOLE, self.foundation)]
+        details = foundation_details(SOLE, self.foundation, [given_loads.column_seat(self.column, self.foundation)])
+        return naming([general, *details], foundation_members(SOLE, self.foundation))
 
     def verify(self, survey: Survey, sheet: Worksheet) -> Findings:
         site = self.assemble_site(survey, sheet)

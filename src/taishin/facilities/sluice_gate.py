@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Annotated, ClassVar, Literal
 
 from taishin.calc import Worksheet
@@ -28,6 +28,9 @@ class SluiceGate(GatedFacility):
     def gates_beside(self, pier: PierInput) -> Sequence[tuple[GateInput, float]]:
         usual = 0.5 if pier.backfill else 1.0
         return [(self.gate, usual if pier.gate_share is None else pier.gate_share)]
+
+    def _gates_by_field(self) -> Mapping[str, GateInput]:
+        return {"gate": self.gate}
 
     def verify(self, survey: Survey, sheet: Worksheet) -> Findings:
         return self._verify_on_river(self.performance, survey, sheet)

@@ -10,6 +10,7 @@ from pydantic import model_validator
 
 from taishin.axes import Axis
 from taishin.calc import LEVEL2, Check, Figure, Motion, Section, Worksheet
+from taishin.calc.links import rekeyed
 from taishin.calc.withdrawal import amended_chapter
 from taishin.concrete.inputs import SectionInput
 from taishin.concrete.options import MethodOptions
@@ -51,6 +52,7 @@ from taishin.structures.levee.report.sketch import levee_marks
 from taishin.structures.pier.analysis.structure import PierPartNames
 from taishin.structures.pier.checks.directions import PierRequirements
 from taishin.structures.pier.inputs.pier import MethodChoice, PostBackfill, WaterLevels
+from taishin.structures.pier.report.links import gate_key
 from taishin.text import Text
 
 _POSTS = PierPartNames(body=Text("門柱", "posts"), shows_id=False)
@@ -115,7 +117,8 @@ class Sluiceway(Facility):
         plan = self._portal_plan(body_of_span(bodies, self.barrel.span_at(self.portal.x)))
         portal.add_piers([plan], PierRequirements(None), _POSTS)
         profile = self._profile(site, bodies, portal.results.sections)
-        return [profile, section_figure(bodies), *portal.figures]
+        places = {gate_key(self.gate): "gate", "portal.bottom": "barrel.underside", "portal.backfill": "portal.earth"}
+        return [profile, section_figure(bodies), *rekeyed(portal.figures, places)]
 
     def _profile(
         self,

@@ -28,6 +28,11 @@ def render(figure: Figure, lang: Lang, kind: Literal["svg", "png"], salt: str = 
     return written.encode() if kind == "svg" else _rasterised(written)
 
 
+def linked_svg(figure: Figure, lang: Lang) -> str:
+    """Set a drawing for the workbench, with the inputs and the members that its shapes show."""
+    return svg.write(set_drawing(figure, lang), links_in=lang)
+
+
 @cache
 def _faces() -> typst.Fonts:
     import typst

@@ -20,7 +20,7 @@ from taishin.errors import InputError, NotComputable, Problem, within
 from taishin.formats.model import validated
 from taishin.formats.yaml_editing import Keys, edited
 from taishin.formats.yaml_file import Document
-from taishin.report.drawing import render
+from taishin.report.drawing import linked_svg
 from taishin.site import Site, SiteInput, StructureSetting, Survey, assemble, survey
 from taishin.site.report import boring_figure
 from taishin.standards.river import EDITIONS, R2
@@ -39,7 +39,7 @@ class _Unchanged:
 @lru_cache(maxsize=200)
 def _drawn(drawing: _Unchanged, lang: Lang) -> str:
     """Set a drawing as the report does. An edit changes few of a case's drawings, so the others are kept."""
-    return render(drawing.figure, lang, "svg").decode()
+    return linked_svg(drawing.figure, lang)
 
 
 def json_data(value: object, lang: Lang) -> Any:

@@ -12,8 +12,9 @@ import shapely
 from taishin.axes import Axis
 from taishin.calc import Area, Dimension, Discs, Figure, Label, Leader, Line, Mark, Panel, dimensions
 from taishin.calc.figures import Point
+from taishin.calc.links import showing, shown
 from taishin.concrete.geometry import PlacedBars, existing_concrete
-from taishin.concrete.inputs import Callout
+from taishin.concrete.inputs import BeamInput, Callout
 from taishin.concrete.report.tables import jacket_words
 from taishin.concrete.report.transverse_bars import transverse_bars
 from taishin.concrete.section import ConcreteSection
@@ -32,6 +33,27 @@ _MOST_CORNERS = 9
 """The corners of an outline are dimensioned along a side if they have no more coordinates than this."""
 _GOLDEN_ANGLE = math.radians(137.5)
 """Successive leaders start this far apart round the section, so that no two crowd one side."""
+
+
+def section_key(name: str, is_beam: bool = False) -> str:
+    """Return the block under which a drawing keeps the keys of a section, until its caller moves them."""
+    return f"beam:{name}" if is_beam else f"section:{name}"
+
+
+def size_key(section: ConcreteSection, axis: Axis, is_beam: bool = False) -> str:
+    """Return the key of the input that sets a section's size along `axis`."""
+    by_shape = {"circle": "diameter", "polygon": "points"}
+    field = by_shape.get(section.given.shape, ("along_flow", "across_flow")[axis.coordinate])
+    return f"{section_key(section.name, is_beam)}.{field}"
+
+
+def beam_places(name: str, beam: BeamInput, field: str) -> dict[str, str]:
+    """Return where the keys of a beam's section lie, for the beam at `field`."""
+    layers = [*(f"top.{n}" for n in range(len(beam.top))), *(f"bottom.{n}" for n in range(len(beam.bottom)))]
+    fields = {"along_flow": "depth", "across_flow": "width", "hoops": "stirrups"}
+    fields |= {f"bars.{n}": layer for n, layer in enumerate(layers)}
+    key = section_key(name, is_beam=True)
+    return {key: field} | {f"{key}.{ours}": f"{field}.{theirs}" for ours, theirs in fields.items()}
 
 
 def bar_figure(
@@ -102,10 +124,16 @@ class _SectionDrawing:
         width, height = self._bounds[1] - self._bounds[0]
         self.is_long = bool(width > _LONG * height)
         self._leaders = 0
+        self._key = section_key(section.name, on_its_side)
+        self._across_page = Axis.ACROSS if on_its_side else Axis.FLOW
 
     def _turned(self, coordinates: object) -> Floats:
         points = np.asarray(coordinates, dtype=float)
         return points[:, ::-1] if self.on_its_side else points
+
+    def _group_key(self, group: PlacedBars) -> str:
+        numbers = (number for number, given in enumerate(self.section.given.bars) if given is group.given)
+        return f"{self._key}.jacket" if group.steel else f"{self._key}.bars.{next(numbers, 0)}"
 
     def _points(self, coordinates: object) -> list[Point]:
         return [(x, y) for x, y in self._turned(coordinates).tolist()]
@@ -130,23 +158,43 @@ class _SectionDrawing:
         section = self.section
         concrete = section.geometry.concrete
         marks: list[Mark] = [
-            Area(self._points(concrete.exterior.coords), "concrete"),
-            *(Area(self._points(ring.coords), "void") for ring in concrete.interiors),
+            Area(self._points(concrete.exterior.coords), "concrete", keys=(self._key,)),
+            *(Area(self._points(ring.coords), "void", keys=(self._hollow_key,)) for ring in concrete.interiors),
         ]
         for group in section.geometry.groups:
-            marks.append(Discs(self._points(group.centres), [group.bar.diameter] * len(group.centres)))
-            marks.append(self._leader(group.centres, _callout(group)))
+            bars = Discs(self._points(group.centres), [group.bar.diameter] * len(group.centres))
+            key = self._group_key(group)
+            marks += showing([bars, self._leader(group.centres, _callout(group))], f"{key}.bars", key)
         for kind in self.transverse:
-            marks += [replace(self._line(line), tone=kind.tone, dashed=kind.dashed) for line in kind.lines]
-            marks.append(self._leader(_along(kind.lines), kind.callout))
+            lines = [replace(self._line(line), tone=kind.tone, dashed=kind.dashed) for line in kind.lines]
+            marks += showing([*lines, self._leader(_along(kind.lines), kind.callout)], f"{self._key}.{kind.field}")
         if jacket := section.given.jacket:
             face = np.array(existing_concrete(section.given).exterior.coords)
-            marks.append(replace(self._line(face), label=_EXISTING_FACE, tone="ink", dashed=True))
-            marks.append(self._leader(_along([face]), jacket_words(jacket)))
+            line = replace(self._line(face), label=_EXISTING_FACE, tone="ink", dashed=True)
+            marks += showing([line, self._leader(_along([face]), jacket_words(jacket))], f"{self._key}.jacket")
         if section.is_plain:
             inside = self._points(concrete.representative_point().coords)[0]
-            marks.append(Label(inside, Text("無筋", "plain concrete"), "center"))
+            marks.append(Label(inside, Text("無筋", "plain concrete"), "center", keys=(self._key,)))
         return Panel([*marks, *self._sizes(), *self._corners()], title=section.label, to_scale=True)
+
+    @property
+    def _hollow_key(self) -> str:
+        return self._key + (".holes" if self.section.given.holes else ".wall")
+
+    def _covered(self, chain: Sequence[Dimension], axis: Axis) -> Iterator[Dimension]:
+        """Link a cover to the group of bars that lies outermost at that end, and what lies between to the size."""
+        groups = self.section.geometry.groups
+        lowest = min(groups, key=lambda group: round(group.centres[:, axis.coordinate].min()))
+        highest = max(groups, key=lambda group: round(group.centres[:, axis.coordinate].max()))
+        keys = [size_key(self.section, axis, self.on_its_side)] * len(chain)
+        for end, group in ((0, lowest), (-1, highest)):
+            is_by_cover = self.on_its_side or group.given.cover is not None
+            keys[end] = self._group_key(group) + (".cover" if is_by_cover else "")
+        if self.on_its_side and axis is Axis.ACROSS:
+            # A beam's bars keep the least cover of any layer from its sides.
+            outermost = max(groups, key=lambda group: np.abs(group.centres[:, 0]).max())
+            keys[0] = keys[-1] = self._group_key(outermost) + ".cover"
+        return map(shown, chain, keys)
 
     def _sizes(self) -> Iterator[Dimension]:
         """Dimension the whole below and on the left, outside the covers to the centres of the outermost bars."""
@@ -160,11 +208,15 @@ class _SectionDrawing:
                 # No bar need lie at the very end of a curve.
                 cover = round(section.geometry.concrete.convex_hull.boundary.distance(shapely.multipoints(centres)))
                 inner = self._bounds + np.array([[cover], [-cover]])
-            yield from dimensions([(x, bottom) for x in (left, *inner[:, 0].tolist(), right)], "below", 1, 1)
-            yield from dimensions([(left, y) for y in (bottom, *inner[:, 1].tolist(), top)], "left", 1, 1)
+            below = dimensions([(x, bottom) for x in (left, *inner[:, 0].tolist(), right)], "below", 1, 1)
+            beside = dimensions([(left, y) for y in (bottom, *inner[:, 1].tolist(), top)], "left", 1, 1)
+            yield from self._covered(below, self._across_page)
+            yield from self._covered(beside, self._across_page.other)
             tier = 2
-        yield from dimensions([(left, bottom), (right, bottom)], "below", tier, 1)
-        yield from dimensions([(left, bottom), (left, top)], "left", tier, 1)
+        (width,) = dimensions([(left, bottom), (right, bottom)], "below", tier, 1)
+        (height,) = dimensions([(left, bottom), (left, top)], "left", tier, 1)
+        yield shown(width, size_key(section, self._across_page, self.on_its_side))
+        yield shown(height, size_key(section, self._across_page.other, self.on_its_side))
 
     def _corners(self) -> Iterator[Dimension]:
         """Dimension the slots, the voids and the steps of the outline, above and on the right."""
@@ -182,7 +234,15 @@ class _SectionDrawing:
                 chain = dimensions([(x, top) for x in places], "above", 1, 1)
             else:
                 chain = dimensions([(right, y) for y in places], "right", 1, 1)
-            yield from chain if 1 < len(chain) < _MOST_CORNERS else ()
+            if 1 < len(chain) < _MOST_CORNERS:
+                yield from (shown(mark, *self._corner_keys(axis)) for mark in chain)
+
+    def _corner_keys(self, axis: Axis) -> Iterator[str]:
+        given = self.section.given
+        yield from (f"{self._key}.slots.{n}.{('width', 'depth')[axis.coordinate]}" for n in range(len(given.slots)))
+        if given.holes or given.wall:
+            yield self._hollow_key
+        yield size_key(self.section, axis, self.on_its_side)
 
 
 def _along(lines: Sequence[Floats]) -> Floats:

@@ -31,6 +31,8 @@ class TransverseBars:
     lines: Sequence[Floats]
     callout: Text
     tone: Tone
+    field: str
+    """This is the section's field that gives it."""
     dashed: bool = False
 
 
@@ -41,7 +43,11 @@ def transverse_bars(section: ConcreteSection) -> list[TransverseBars]:
     kinds = [*_built_in(section, existing, is_beam), *_jacket_bars(section, is_beam), *_wraps(section)]
     if inserted := section.given.inserted_bars:
         lines = _cross_lines(inserted, _inset(existing, _BARE_COVER / 2), existing, None, stagger=0.3)
-        kinds.append(TransverseBars(lines, INSERTED + f"\n{_sized(inserted.bars, inserted)}", "alert", dashed=True))
+        kinds.append(
+            TransverseBars(
+                lines, INSERTED + f"\n{_sized(inserted.bars, inserted)}", "alert", "inserted_bars", dashed=True
+            )
+        )
     return [kind for kind in kinds if kind.lines]
 
 
@@ -109,11 +115,11 @@ def _built_in(section: ConcreteSection, existing: Polygon, is_beam: bool) -> Ite
     ties = _cross_lines(hoops.ties, core, existing, np.vstack([group.centres for group in groups]))
     if is_beam:
         legs = Text("（{legs} 本）", " ({legs} legs)").format(legs=hoops.ties.flow + 2)
-        yield TransverseBars([*_lines(core.boundary), *ties], STIRRUPS + f"\n{callout}" + legs, "first")
+        yield TransverseBars([*_lines(core.boundary), *ties], STIRRUPS + f"\n{callout}" + legs, "first", "hoops")
         return
-    yield TransverseBars(_lines(core.boundary), HOOPS + f"\n{callout}", "first")
+    yield TransverseBars(_lines(core.boundary), HOOPS + f"\n{callout}", "first", "hoops")
     words = Text("中間帯鉄筋\n", "cross-ties\n") + _sized(hoops.ties.bars or hoops.bars, hoops.ties)
-    yield TransverseBars(ties, words, "third")
+    yield TransverseBars(ties, words, "third", "hoops.ties")
 
 
 def _jacket_bars(section: ConcreteSection, is_beam: bool) -> Iterator[TransverseBars]:
@@ -126,9 +132,11 @@ def _jacket_bars(section: ConcreteSection, is_beam: bool) -> Iterator[Transverse
     cover = max(min(jacket.cover, jacket.thickness - 20) - (main + callout.bar.diameter) / 2, 10.0)
     core = _inset(concrete if jacket.continuous else _unslotted(section.given), cover)
     words = Text("巻立て部 ", "jacket: ") + (STIRRUPS if is_beam else HOOPS) + f"\n{callout}"
-    yield TransverseBars(_lines(core.boundary.intersection(concrete)), words, "second")
+    yield TransverseBars(_lines(core.boundary.intersection(concrete)), words, "second", "jacket.hoops")
     words = Text("貫通鉄筋\n", "through ties\n") + _sized(jacket.ties.bars or jacket.hoops, jacket.ties)
-    yield TransverseBars(_cross_lines(jacket.ties, core, concrete, None, stagger=-0.15), words, "second", dashed=True)
+    yield TransverseBars(
+        _cross_lines(jacket.ties, core, concrete, None, stagger=-0.15), words, "second", "jacket.ties", dashed=True
+    )
 
 
 def _wraps(section: ConcreteSection) -> Iterator[TransverseBars]:
@@ -144,6 +152,8 @@ def _wraps(section: ConcreteSection) -> Iterator[TransverseBars]:
         return _lines(ring.difference(_unslotted(given).buffer(0.99 * distance, join_style="mitre")))
 
     if plate := given.steel_jacket:
-        yield TransverseBars(around(gap, plate.continuous), steel_jacket_words(plate), "alert")
+        yield TransverseBars(around(gap, plate.continuous), steel_jacket_words(plate), "alert", "steel_jacket")
     if sheet := given.fibre_sheet:
-        yield TransverseBars(around(2 * gap if plate else gap, sheet.continuous), sheet_words(sheet), "alert")
+        yield TransverseBars(
+            around(2 * gap if plate else gap, sheet.continuous), sheet_words(sheet), "alert", "fibre_sheet"
+        )

@@ -3,15 +3,18 @@
 from __future__ import annotations
 
 from taishin.calc import Area, Figure, Label, Leader, Line, Mark, Panel, box, dimensions
+from taishin.calc.links import measuring, showing
 from taishin.foundations.head_inputs import PileHeadInput
 from taishin.foundations.inputs import FoundationInput
 from taishin.foundations.naming import FOUNDATION, titled
 from taishin.foundations.pile_inputs import PilesInput
 from taishin.foundations.piles.joint import VIRTUAL_CIRCLE
-from taishin.foundations.report.outlines import PILE_KINDS
+from taishin.foundations.report.outlines import PILE_KINDS, PILES_KEY
 from taishin.foundations.spreading_inputs import LateralSpreadingInput
 from taishin.text import Text
 
+_JOINT_KEY = f"{PILES_KEY}.joint"
+_SPREADING_KEY = "foundation.lateral_spreading"
 _METHODS = {
     "A": Text("方法 A", "method A"),
     "B": Text("方法 B", "method B"),
@@ -37,10 +40,10 @@ def _head_figure(name: str, piles: PilesInput, joint: PileHeadInput, thickness: 
     embedded = 1000 * piles.embedment
     foot = -max(radius, 400)
     marks: list[Mark] = [
-        Area(box(-half, 0.0, half, thickness), "concrete"),
-        Area(box(-radius, foot, radius, embedded), "void"),
-        Leader((radius, 0.7 * foot), PILE_KINDS[piles.type]),
-        *dimensions([(-radius, foot), (radius, foot)], "below", to_mm=1),
+        Area(box(-half, 0.0, half, thickness), "concrete", keys=("foundation",)),
+        Area(box(-radius, foot, radius, embedded), "void", keys=(PILES_KEY,)),
+        Leader((radius, 0.7 * foot), PILE_KINDS[piles.type], keys=(f"{PILES_KEY}.type",)),
+        *showing(dimensions([(-radius, foot), (radius, foot)], "below", to_mm=1), f"{PILES_KEY}.diameter"),
     ]
     levels = [(-half, 0.0), (-radius, embedded), (-half, thickness)]
     if joint.method == "B":
@@ -51,14 +54,26 @@ def _head_figure(name: str, piles: PilesInput, joint: PileHeadInput, thickness: 
         bent = min(at + embedded + length - top, half)
         circle = (joint.virtual_diameter or piles.diameter + 200) / 2
         for side in (1, -1):
-            marks.append(Line((side * at, side * at, side * bent), (0.8 * foot, top, top), tone="alert"))
-            marks.append(Line((side * circle, side * circle), (0.0, top), VIRTUAL_CIRCLE, dashed=True))
+            marks.append(
+                Line(
+                    (side * at, side * at, side * bent),
+                    (0.8 * foot, top, top),
+                    tone="alert",
+                    keys=(f"{_JOINT_KEY}.bars",),
+                )
+            )
+            marks.append(
+                Line((side * circle, side * circle), (0.0, top), VIRTUAL_CIRCLE, dashed=True, keys=(_JOINT_KEY,))
+            )
         bars = f"{joint.bars} ({joint.steel}) " + Text("定着長 ", "anchored by ") + f"{length:g}"
-        marks.append(Leader((at, (embedded + top) / 2), bars))
-        marks += dimensions([(-circle, top), (circle, top)], "above", to_mm=1)
-    marks += dimensions(levels, "left", to_mm=1)
+        marks.append(Leader((at, (embedded + top) / 2), bars, keys=(f"{_JOINT_KEY}.bars", f"{_JOINT_KEY}.anchorage")))
+        marks += showing(
+            dimensions([(-circle, top), (circle, top)], "above", to_mm=1), f"{_JOINT_KEY}.virtual_diameter"
+        )
+    spans = (((0.0, embedded), f"{PILES_KEY}.embedment"), ((embedded, thickness), "foundation.thickness"))
+    marks += measuring(dimensions(levels, "left", to_mm=1), *spans)
     if embedded:
-        marks += dimensions([levels[0], levels[-1]], "left", 2, to_mm=1)
+        marks += showing(dimensions([levels[0], levels[-1]], "left", 2, to_mm=1), "foundation.thickness")
     title = Text("杭頭結合部（{method}）", "Joint at the heads ({method})").format(method=_METHODS[joint.method])
     return Figure(titled(name, title), [Panel(marks, to_scale=True)], 0.33, cad_unit="mm")
 
@@ -70,12 +85,12 @@ def _waterfront_figure(name: str, slab: FoundationInput, given: LateralSpreading
     margin = 5 + distance / 5
     left = -distance - length - margin
     marks: list[Mark] = [
-        Area(box(-distance - length, -slab.thickness, -distance, 0.0), "concrete"),
-        Line((left, 0.0, 0.0, margin), (0.0, 0.0, -drop, -drop), tone="ink"),
-        Label((-distance - length / 2, -slab.thickness), FOUNDATION, "center", "top"),
-        Leader((0.0, -drop / 2), Text("水際線", "waterfront")),
-        *dimensions([(-distance, 0.0), (0.0, 0.0)], "above"),
-        *dimensions([(margin, -drop), (0.0, 0.0)], "right"),
+        Area(box(-distance - length, -slab.thickness, -distance, 0.0), "concrete", keys=("foundation",)),
+        Line((left, 0.0, 0.0, margin), (0.0, 0.0, -drop, -drop), tone="ink", keys=(_SPREADING_KEY,)),
+        Label((-distance - length / 2, -slab.thickness), FOUNDATION, "center", "top", keys=("foundation",)),
+        Leader((0.0, -drop / 2), Text("水際線", "waterfront"), keys=(_SPREADING_KEY,)),
+        *showing(dimensions([(-distance, 0.0), (0.0, 0.0)], "above"), f"{_SPREADING_KEY}.distance"),
+        *showing(dimensions([(margin, -drop), (0.0, 0.0)], "right"), f"{_SPREADING_KEY}.drop"),
     ]
     title = titled(name, Text("基礎と水際線（模式図）", "Foundation and waterfront, in outline"))
     return Figure(title, [Panel(marks, to_scale=True)], 0.25)

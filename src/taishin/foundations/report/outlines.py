@@ -1,4 +1,7 @@
-"""The outlines of a foundation for a general drawing (構造一般図), straight from the input and in m."""
+"""The outlines of a foundation for a general drawing (構造一般図), straight from the input and in m.
+
+Their keys are those of a block named `foundation`.
+"""
 
 from __future__ import annotations
 
@@ -10,6 +13,7 @@ import numpy as np
 from taishin.axes import Axis
 from taishin.calc import Area, Cells, Label, Leader, Line, Mark, box
 from taishin.calc.figures import Point, Tone
+from taishin.calc.links import showing
 from taishin.foundations.caisson_inputs import CaissonInput
 from taishin.foundations.inputs import FoundationInput
 from taishin.foundations.pile_inputs import PilesInput
@@ -23,6 +27,9 @@ PILE_KINDS = {
     "soil-cement": Text("鋼管ソイルセメント杭", "soil-cement piles"),
     "timber": Text("木杭", "timber piles"),
 }
+PILES_KEY = "foundation.piles"
+CAISSON_KEY = "foundation.caisson"
+CALLOUT_KEYS = (f"{PILES_KEY}.type", f"{PILES_KEY}.diameter", f"{PILES_KEY}.length")
 _ADDED = Text("増し杭", "added piles")
 _FILLINGS: dict[str, Tone] = {"sand": "sand", "water": "water", "concrete": "concrete", "none": "void"}
 _UNKNOWN_DEPTH = 3.0
@@ -54,6 +61,22 @@ def foundation_bottom(given: FoundationInput, top: float) -> float:
     return top - given.thickness - (_UNKNOWN_DEPTH if given.unknown else 0.0)
 
 
+def side_key(axis: Axis) -> str:
+    """Return the key of a slab's size along `axis`."""
+    return "foundation." + ("along_flow", "across_flow")[axis.coordinate]
+
+
+def depth_spans(given: FoundationInput, top: float) -> list[tuple[Point, str]]:
+    """Return the ranges of elevation of the slab and of what lies under it, each with the key that sets it."""
+    underside = top - given.thickness
+    spans = [((underside, top), "foundation.thickness")]
+    if given.piles or given.caisson:
+        spans.append(
+            ((foundation_bottom(given, top), underside), (PILES_KEY if given.piles else CAISSON_KEY) + ".length")
+        )
+    return [*spans, ((foundation_bottom(given, top), underside), "foundation.unknown")] if given.unknown else spans
+
+
 def pile_marks(piles: PilesInput, axis: Axis, middle: float, head: float, callout: bool = True) -> list[Mark]:
     """Draw piles in elevation along `axis`, under a slab whose middle is at `middle` and whose underside is at `head`."""
     existing = len(piles.layout) - len(piles.added)
@@ -73,11 +96,11 @@ def pile_marks(piles: PilesInput, axis: Axis, middle: float, head: float, callou
     radii = (piles.diameter / 2000, (piles.tip_diameter or piles.diameter) / 2000)
     marks += [Area(outline(row, *radii), "concrete") for row, is_added in rows.items() if not is_added]
     if added := [outline(row, *radii) for row, is_added in rows.items() if is_added]:
-        marks.append(Cells(added, "second", _ADDED, edged=True))
+        marks.append(Cells(added, "second", _ADDED, edged=True, keys=(f"{PILES_KEY}.added",)))
     if callout:
         _, (x0, z0), (x1, z1), _ = outline(max(rows), *radii)
-        marks.append(Leader(((x0 + x1) / 2, (z0 + z1) / 2), pile_callout(piles)))
-    return marks
+        marks.append(Leader(((x0 + x1) / 2, (z0 + z1) / 2), pile_callout(piles), keys=CALLOUT_KEYS))
+    return showing(marks, PILES_KEY)
 
 
 def _partitions(caisson: CaissonInput, length: float) -> list[tuple[float, float]]:
@@ -116,15 +139,18 @@ def foundation_marks(
     if given.piles:
         marks += pile_marks(given.piles, axis, middle, underside, callout)
     if given.caisson:
-        marks += _caisson_marks(given, axis, middle, underside)
+        marks += showing(_caisson_marks(given, axis, middle, underside), CAISSON_KEY)
     if with_slab and half and given.thickness:
-        marks.append(Area(box(middle - half, underside, middle + half, top), "concrete"))
+        marks.append(Area(box(middle - half, underside, middle + half, top), "concrete", keys=("foundation",)))
     if given.unknown:
         left = middle - (half or _UNKNOWN_DEPTH)
         right = middle + (half or _UNKNOWN_DEPTH)
         bottom = foundation_bottom(given, top)
-        marks.append(Line((left, left, right, right), (bottom, top, top, bottom), tone="ink", dashed=True))
-        marks.append(Label((middle, (underside + bottom) / 2), Text("基礎不明", "unknown"), "center"))
+        unknown = ("foundation.unknown",)
+        marks.append(
+            Line((left, left, right, right), (bottom, top, top, bottom), tone="ink", dashed=True, keys=unknown)
+        )
+        marks.append(Label((middle, (underside + bottom) / 2), Text("基礎不明", "unknown"), "center", keys=unknown))
     return marks
 
 
@@ -153,13 +179,15 @@ def plan_marks(given: FoundationInput, middle: Point = (0.0, 0.0), with_slab: bo
     marks: list[Mark] = []
     if with_slab and given.along_flow and given.across_flow:
         corner = (given.along_flow / 2, given.across_flow / 2)
-        marks.append(Area(box(x - corner[0], y - corner[1], x + corner[0], y + corner[1]), "void"))
+        marks.append(
+            Area(box(x - corner[0], y - corner[1], x + corner[0], y + corner[1]), "void", keys=("foundation",))
+        )
     if given.caisson:
-        marks += _caisson_plan(given, given.caisson, middle)
+        marks += showing(_caisson_plan(given, given.caisson, middle), CAISSON_KEY)
     if piles := given.piles:
         heads = [circle((x + pile[0], y + pile[1]), piles.diameter / 2000) for pile in piles.layout]
         existing = len(heads) - len(piles.added)
-        marks += [Area(head, "void") for head in heads[:existing]]
+        marks += [Area(head, "void", keys=(PILES_KEY,)) for head in heads[:existing]]
         if piles.added:
-            marks.append(Cells(heads[existing:], "second", _ADDED, edged=True))
+            marks.append(Cells(heads[existing:], "second", _ADDED, edged=True, keys=(f"{PILES_KEY}.added", PILES_KEY)))
     return marks

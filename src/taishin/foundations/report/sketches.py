@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from taishin.axes import Axis
 from taishin.calc import Area, Figure, LevelMark, Panel, box, dimensions
+from taishin.calc.links import measuring, showing
 from taishin.foundations.inputs import ColumnFoot, FoundationInput
 from taishin.foundations.naming import titled
 from taishin.foundations.report import outlines
@@ -27,13 +28,27 @@ def foundation(name: str, given: FoundationInput, top: float, site: Site, column
         if column:
             middle = -(given.x, given.y)[axis.coordinate]
             side = (column.along_flow, column.across_flow)[axis.coordinate] / 2
-            marks.append(Area(box(middle - side, top, middle + side, max(surface, top) + 0.8), "concrete"))
-            marks += dimensions([(x, top) for x in (-half, middle - side, middle + side, half)], "above")
+            marks.append(
+                Area(box(middle - side, top, middle + side, max(surface, top) + 0.8), "concrete", keys=("column",))
+            )
+            size = outlines.side_key(axis)
+            marks += measuring(
+                dimensions([(x, top) for x in (-half, middle - side, middle + side, half)], "above"),
+                ((middle - side, middle + side), size.replace("foundation", "column")),
+                *(
+                    (ends, key)
+                    for ends in ((-half, middle - side), (middle + side, half))
+                    for key in (size, "foundation." + "xy"[axis.coordinate])
+                ),
+            )
         if half:
-            marks += dimensions([(-half, top), (half, top)], "above", 2 if column else 1)
+            marks += showing(
+                dimensions([(-half, top), (half, top)], "above", 2 if column else 1), outlines.side_key(axis)
+            )
         if not (is_last or given.unknown):
-            marks += dimensions([(-half, level) for level in (top, underside, bottom)], "left")
-            marks.append(LevelMark((half, top), f"EL {top:.2f}"))
+            depths = dimensions([(-half, level) for level in (top, underside, bottom)], "left")
+            marks += measuring(depths, *outlines.depth_spans(given, top))
+            marks.append(LevelMark((half, top), f"EL {top:.2f}", keys=("top",)))
         panels.append(Panel(marks, title=axis.label, to_scale=True))
     if given.caisson:
         # Set among the levels of the sections, the plan leaves them on one datum.

@@ -9,7 +9,7 @@ import numpy as np
 import shapely
 
 from taishin.calc.figures import Area, Cells, Diagram, Dimension, Discs, Distribution, Line, Mark, Panel, Points
-from taishin.report.drafting.shapes import MEDIUM, SOILS, THICK, THIN, XY, Dots, Fill, Stroke, xy
+from taishin.report.drafting.shapes import MEDIUM, SOILS, THICK, THIN, XY, Dots, Fill, Stroke, linked, xy
 
 BodyShape = Fill | Stroke | Dots
 _WATER_OPACITY = 0.3
@@ -50,7 +50,7 @@ class PanelBody:
         self.window = _window(panel)
         runs_downward = panel.y_range is not None and panel.y_range[0] > panel.y_range[1]
         self.aspect = xy((1, -panel.stretch if runs_downward else panel.stretch))
-        shapes = [shape for mark in panel.marks for shape in self._shapes(mark)]
+        shapes = [shape for mark in panel.marks for shape in linked(self._shapes(mark), mark)]
         self._shapes_in_order = sorted(shapes, key=lambda shape: (Fill, Stroke, Dots).index(type(shape)))
 
     @property

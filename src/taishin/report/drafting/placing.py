@@ -120,4 +120,4 @@ class TextPlacer:
         costs += _LEADER_THROUGH_TEXT * _hits(leaders, self._texts) + _CROSSED_LEADERS * _hits(leaders, self._leaders)
         best = int(costs.argmin())
         placed = replace(text, centre=centres[best], masked=bool(crossed[best]))
-        return float(costs[best]), placed, Stroke(paths[best], text.tone, role=text.role)
+        return float(costs[best]), placed, Stroke(paths[best], text.tone, role=text.role, link=text.link)

@@ -19,6 +19,7 @@ from taishin.report.drafting.shapes import (
     arrowhead,
     half_size,
     leftward,
+    linked,
     unit,
     xy,
 )
@@ -70,7 +71,9 @@ class PlottedValues:
         for load, points, toward in loads:
             values = xy(load.values)
             if len(values) > 1 and np.abs(values).max() > 1e-6 * peak:
+                first = len(self.shapes)
                 self._add_load(load, points, toward, values * _LOAD_DEPTH / peak)
+                self.shapes[first:] = linked(self.shapes[first:], load)
 
     def _add_load(self, load: Distribution, points: XY, toward: XY, depths: XY) -> None:
         largest = int(np.abs(depths).argmax())

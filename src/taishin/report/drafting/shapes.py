@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
-from typing import Literal
+from dataclasses import dataclass, replace
+from typing import Literal, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from taishin.calc.figures import Tone
+from taishin.calc.figures import Linked, Tone
 from taishin.report.fitting import text_width
 
 XY = NDArray[np.float64]
@@ -54,6 +54,7 @@ class Stroke:
     width: float = THIN
     dashed: bool = False
     role: Role = "note"
+    link: Linked | None = None
 
 
 @dataclass(frozen=True)
@@ -65,6 +66,7 @@ class Fill:
     edge: float = 0.0
     opacity: float = 1.0
     role: Role = "note"
+    link: Linked | None = None
 
 
 @dataclass(frozen=True)
@@ -75,6 +77,7 @@ class Dots:
     radii: XY
     tone: Tone
     role: Role = "note"
+    link: Linked | None = None
 
 
 @dataclass(frozen=True)
@@ -88,6 +91,7 @@ class Lettering:
     size: float = TYPE_SIZE
     masked: bool = False
     role: Role = "note"
+    link: Linked | None = None
 
     @property
     def corners(self) -> XY:
@@ -97,6 +101,15 @@ class Lettering:
 
 
 Shape = Stroke | Fill | Dots | Lettering
+"""A shape's `link` is the mark that it was drawn for, if that says what it shows."""
+_Shape = TypeVar("_Shape", bound=Shape)
+
+
+def linked(shapes: Iterable[_Shape], mark: Linked | None) -> list[_Shape]:
+    """Return the shapes as those of a mark."""
+    if mark is None or not (mark.keys or mark.members):
+        return list(shapes)
+    return [replace(shape, link=mark) for shape in shapes]
 
 
 def half_size(text: str, upright: bool = False, size: float = TYPE_SIZE) -> XY:

@@ -2,15 +2,21 @@
 
 from __future__ import annotations
 
+from functools import partial
 from html import escape
+
+import numpy as np
 
 from taishin.report.drafting.page import SetDrawing
 from taishin.report.drafting.shapes import COLOURS, LINE_SPACING, SOILS, XY, Dots, Fill, Lettering, Shape, Stroke
 from taishin.report.fitting import TEXT_WIDTH
 from taishin.report.typography import typeset
+from taishin.text import Lang, as_text
 
 _FONTS = "'Noto Sans JP', 'Yu Gothic', Meiryo, sans-serif"
 _SMALLEST_DOT = 0.6
+_TARGET_WIDTH = 4.0
+_TARGET_LOOK = f'fill="none" stroke="#000" stroke-opacity="0" stroke-width="{_TARGET_WIDTH:g}" stroke-linecap="round"'
 _DROPS = {"subscript": 0.2, "superscript": -0.35}
 _BASELINE = 0.37
 """A line's baseline lies this share of the type's size under its middle."""
@@ -31,13 +37,13 @@ def _spans(line: str, size: float) -> str:
     return "".join(spans)
 
 
-def _lettering(text: Lettering) -> str:
+def _lettering(text: Lettering, data: str) -> str:
     x, y = text.centre
     lines = "".join(character if character.isprintable() or character == "\n" else " " for character in text.text)
     first = -y + text.size * (_BASELINE - LINE_SPACING * lines.count("\n") / 2)
     turned = f' transform="rotate(-90 {x:.1f} {-y:.1f})"' if text.upright else ""
     written = "".join(
-        f'<text x="{x:.1f}" y="{first + n * LINE_SPACING * text.size:.1f}" font-size="{text.size:g}" fill="{COLOURS[text.tone]}"{turned}>{_spans(line, text.size)}</text>'
+        f'<text{data} x="{x:.1f}" y="{first + n * LINE_SPACING * text.size:.1f}" font-size="{text.size:g}" fill="{COLOURS[text.tone]}"{turned}>{_spans(line, text.size)}</text>'
         for n, line in enumerate(lines.split("\n"))
     )
     if not text.masked:
@@ -46,31 +52,64 @@ def _lettering(text: Lettering) -> str:
     return f'<path d="M{left:.1f} {-top:.1f}H{right:.1f}V{-bottom:.1f}H{left:.1f}z" fill="#fff" fill-opacity=".88"/>{written}'
 
 
-def _element(shape: Shape) -> str:
+def _element(shape: Shape, data: str = "") -> str:
     colour = COLOURS[shape.tone]
     match shape:
         case Stroke():
             dashes = ' stroke-dasharray="3 1.6"' if shape.dashed else ""
-            return f'<path d="{_path(shape.points)}" fill="none" stroke="{colour}" stroke-width="{shape.width:g}"{dashes}/>'
+            return f'<path{data} d="{_path(shape.points)}" fill="none" stroke="{colour}" stroke-width="{shape.width:g}"{dashes}/>'
         case Fill():
             look = f' fill-opacity="{shape.opacity:g}"' if shape.opacity < 1 else ""
             if shape.edge:
                 look += f' stroke="{"#777" if shape.tone in SOILS else "#333"}" stroke-width="{shape.edge:g}"'
-            return f'<path d="{"".join(_path(outline) + "z" for outline in shape.outlines)}" fill="{colour}"{look}/>'
+            return (
+                f'<path{data} d="{"".join(_path(outline) + "z" for outline in shape.outlines)}" fill="{colour}"{look}/>'
+            )
         case Dots():
             circles = (
                 f'<circle cx="{x:.1f}" cy="{-y:.1f}" r="{max(radius, _SMALLEST_DOT):.2f}"/>'
                 for (x, y), radius in zip(shape.centres.tolist(), shape.radii.tolist(), strict=True)
             )
-            return f'<g fill="{colour}">{"".join(circles)}</g>'
+            return f'<g{data} fill="{colour}">{"".join(circles)}</g>'
         case Lettering():
-            return _lettering(shape)
+            return _lettering(shape, data)
 
 
-def write(drawing: SetDrawing) -> str:
-    """Return the SVG at its size in pt. One that came out wider than the page is reduced to fit, and never cut."""
+def _target(shape: Shape) -> str:
+    """Return the path of an unseen, wider line over a shape that is too thin to click, or nothing."""
+    match shape:
+        case Stroke() if shape.role != "dimension" or shape.tone != "faint":
+            return _path(shape.points)
+        case Dots():
+            return "".join(f"M{x:.1f} {-y:.1f}h0" for x, y in shape.centres.tolist())
+        case Fill([outline]) if shape.role != "dimension" and shape.tone not in SOILS:
+            if np.ptp(outline, axis=0).min() < _TARGET_WIDTH:
+                return _path(outline) + "z"
+    return ""
+
+
+def _linked_element(shape: Shape, lang: Lang) -> str:
+    """Write a shape with the inputs and the members that it shows. A text stands for no member."""
+    if shape.link is None:
+        return _element(shape)
+    keys = " ".join(key.replace(" ", "%20") for key in shape.link.keys)
+    members = "|".join(as_text(member)(lang) for member in shape.link.members)
+    key_data = f' data-key="{escape(keys)}"' if keys else ""
+    member_data = f' data-member="{escape(members)}"' if members and not isinstance(shape, Lettering) else ""
+    element = _element(shape, key_data + member_data)
+    if keys and (target := _target(shape)):
+        element += f'<path class="target"{key_data} d="{target}" {_TARGET_LOOK}/>'
+    return element
+
+
+def write(drawing: SetDrawing, links_in: Lang | None = None) -> str:
+    """Return the SVG at its size in pt. One that came out wider than the page is reduced to fit, and never cut.
+
+    With `links_in`, its elements carry `data-key`, and `data-member` in that language.
+    """
+    element = partial(_linked_element, lang=links_in) if links_in else _element
     groups = "".join(
-        f'<g transform="translate({x:.1f} {-y:.1f})">{"".join(map(_element, shapes))}</g>'
+        f'<g transform="translate({x:.1f} {-y:.1f})">{"".join(map(element, shapes))}</g>'
         for (x, y), shapes in drawing.groups
     )
     size = f'width="{TEXT_WIDTH:g}pt" height="{drawing.height * TEXT_WIDTH / drawing.width:.1f}pt"'

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 
 import numpy as np
@@ -35,6 +37,7 @@ from taishin.report.drafting.shapes import (
     bounds_of,
     half_size,
     leftward,
+    linked,
     unit,
     xy,
 )
@@ -76,9 +79,14 @@ class PanelView:
         self._texts: list[WantedText] = []
         self._plot_values(panel)
         for mark in sorted(panel.marks, key=lambda mark: isinstance(mark, Leader)):
-            self._annotate(mark)
+            with self._drawing(mark):
+                self._annotate(mark)
         drawn = bounds_of(self.shapes, self.frame)
-        ruled = [self._dimension(mark, drawn) for mark in panel.marks if isinstance(mark, Dimension)]
+        ruled = []
+        for mark in panel.marks:
+            if isinstance(mark, Dimension):
+                with self._drawing(mark):
+                    ruled.append(self._dimension(mark, drawn))
         self._rulers(panel, clear=12.0 if ruled else 6.0)
         if margins is None:
             placer = TextPlacer(self.shapes, bounds_of(self.shapes, self.frame) + xy([[-9], [9]]), 0.25)
@@ -92,6 +100,13 @@ class PanelView:
             lettering, leaders = placer.place(wanted)
             self.shapes += [*leaders, lettering]
         self.bounds = bounds_of(self.shapes, self.frame)
+
+    @contextmanager
+    def _drawing(self, mark: Mark) -> Iterator[None]:
+        """Link the shapes that are added meanwhile to a mark."""
+        first = len(self.shapes)
+        yield
+        self.shapes[first:] = linked(self.shapes[first:], mark)
 
     def _paper(self, points: object) -> XY:
         return xy(np.asarray(points, dtype=float) * self._factor)
@@ -114,7 +129,7 @@ class PanelView:
 
     def _beside(self, words: Words, at: XY, outward: XY, mark: Mark, gap: float = 2.0) -> None:
         if text := said(words, self._lang):
-            lettering = Lettering(at, text, tone=getattr(mark, "tone", "ink"))
+            lettering = Lettering(at, text, tone=getattr(mark, "tone", "ink"), link=mark)
             self._texts.append(WantedText(lettering, at, around(at, half_size(text), outward, gap), 30.0))
 
     def _annotate(self, mark: Mark) -> None:
@@ -126,11 +141,11 @@ class PanelView:
                 first = at + sense * (half + 1.5)
                 nudges = xy([(0, 0), (0, 3), (0, -3), (4, 0), (-4, 0), (0, 6), (0, -6)])
                 centres = [*(first + nudges), *around(at, half, sense)]
-                self._texts.append(WantedText(Lettering(at, text), at, centres))
+                self._texts.append(WantedText(Lettering(at, text, link=mark), at, centres))
             case Leader(point, words) if text := said(words, self._lang):
                 at = self._paper(point)
                 self.shapes.append(Dots(xy([at]), xy([0.7]), "ink"))
-                self._texts.append(WantedText(Lettering(at, text), at))
+                self._texts.append(WantedText(Lettering(at, text, link=mark), at))
             case LevelMark(point, words, tone):
                 at = self._paper(point)
                 self.shapes += symbols.level_triangle(at, tone)
@@ -138,7 +153,7 @@ class PanelView:
                     half = half_size(text)
                     sides = [(half[0] + 4, half[1] + 1.6), (-half[0] - 4, half[1] + 1.6), (0, half[1] + 6)]
                     sides += [(x, -y - 1) for x, y in sides[:2]]
-                    lettering = Lettering(at, text, tone="first" if tone == "water" else tone)
+                    lettering = Lettering(at, text, tone="first" if tone == "water" else tone, link=mark)
                     self._texts.append(WantedText(lettering, at + xy((0, 3)), list(at + xy(sides)), 30.0))
             case Arrow(point, toward, words, tone):
                 along = self._direction(toward)
@@ -182,7 +197,11 @@ class PanelView:
         past = along * (length / 2 + np.abs(along) @ half + 2)
         middle = line.mean(axis=0)
         centres = [middle + shift for shift in (over, -1.35 * over, over + past, over - past, past, -past)]
-        return measured, line, WantedText(Lettering(middle, text, upright, role="dimension"), middle, centres)
+        return (
+            measured,
+            line,
+            WantedText(Lettering(middle, text, upright, role="dimension", link=mark), middle, centres),
+        )
 
     def _rulers(self, panel: Panel, clear: float) -> None:
         """Draw a scale under the drawing and to its left, along each axis that has a label."""

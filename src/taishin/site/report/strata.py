@@ -5,9 +5,11 @@ from __future__ import annotations
 from itertools import groupby
 
 from taishin.calc import Area, Label, LevelMark, Line, Mark, box
+from taishin.calc.links import showing
 from taishin.site.assembly import Site
 from taishin.text import Text
 
+GROUND_WATER_KEYS = ("site.water_depth", "site.today.water_level")
 _LONGEST_NAME = 12
 _THINNEST_NAMED = 0.035
 """A layer is named if it takes this share of the depth that is drawn."""
@@ -42,9 +44,12 @@ def strata_marks(
         if named and upper - lower > _THINNEST_NAMED * (top - bottom):
             words = shortened(name) if is_explored else soil.label + Text("（未調査）", " (not logged)")
             marks.append(Label((right, (upper + lower) / 2), words))
+    marks = showing(marks, "site")
     water = site.ground_water
     if bottom < water < top - 1e-6:
-        marks.append(Line((left, right), (water, water), tone="water", dashed=True))
+        marks.append(Line((left, right), (water, water), tone="water", dashed=True, keys=GROUND_WATER_KEYS))
         words = Text(f"地下水位 EL {water:.2f}", f"ground water EL {water:.2f}")
-        marks.append(LevelMark((left + 0.04 * (right - left), water), words if named else "", "water"))
+        marks.append(
+            LevelMark((left + 0.04 * (right - left), water), words if named else "", "water", keys=GROUND_WATER_KEYS)
+        )
     return marks

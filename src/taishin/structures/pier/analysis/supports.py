@@ -25,7 +25,7 @@ def build_foundation(
 ) -> Foundation:
     """Build the footing and give each pier its share of it. The piers must be in order of y."""
     first = piers[0]
-    seats = [_seat(pier, foot, given) for pier in piers for foot in pier.feet]
+    seats = pier_seats(piers, given)
     _refuse_misfits(piers)
     if given.unknown:
         given = with_nominal_slab(given, seats)
@@ -85,6 +85,11 @@ def _on_unknown(footing: UnknownFoundation, pier: Pier, count: int) -> PierSuppo
         return soft
     rigid = replace(soft, springs=footing.trial_springs(RIGID_PERIOD, weight, height), label=STIFF)
     return replace(soft, stiffer=dict.fromkeys(Axis, rigid))
+
+
+def pier_seats(piers: Sequence[Pier], slab: FoundationInput) -> list[PierSeat]:
+    """Return where the piers stand on their slab, from its middle."""
+    return [_seat(pier, foot, slab) for pier in piers for foot in pier.feet]
 
 
 def _seat(pier: Pier, shaft: Shaft, slab: FoundationInput) -> PierSeat:

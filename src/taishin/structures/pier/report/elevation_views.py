@@ -9,12 +9,16 @@ from itertools import pairwise
 from taishin.axes import Axis
 from taishin.calc import Area, Label, Leader, LevelMark, Line, Mark, Panel, Points, box, dimensions
 from taishin.calc.figures import Point, Tone
-from taishin.foundations.report.outlines import foundation_bottom, foundation_marks, pile_callout
+from taishin.calc.grouping import group_by
+from taishin.calc.links import measuring, showing, shown
+from taishin.foundations.report.outlines import CALLOUT_KEYS, foundation_bottom, foundation_marks, pile_callout
 from taishin.site.report.strata import strata_marks
 from taishin.structures.gate.inputs import GateInput
 from taishin.structures.pier.analysis.arrangement import GateBay, PierArrangement, PierGroup
 from taishin.structures.pier.analysis.case_state import LEAF
 from taishin.structures.pier.analysis.structure import BEAM, Pier
+from taishin.structures.pier.report import links
+from taishin.structures.pier.report.links import gate_key, pier_key, slab_key
 from taishin.structures.pier.report.outlines import beam_reach, concrete_top, foot_reach, pier_outlines, weight_place
 from taishin.text import Text, join
 
@@ -58,15 +62,28 @@ def front_view(arrangement: PierArrangement) -> Panel:
         middle = sum(arrangement.edges(group)) / 2
         marks += _base(group, Axis.ACROSS, middle)
         if group.slab and group.slab.piles and group.slab not in (other.slab for other in groups[:index]):
-            marks.append(Label((middle, _lowest(group)), pile_callout(group.slab.piles), "center", "top"))
+            callout = Label(
+                (middle, _lowest(group)), pile_callout(group.slab.piles), "center", "top", keys=CALLOUT_KEYS
+            )
+            marks += links.of_slab([callout], group)
     for pier in piers:
-        marks += [Area(outline, "concrete") for outline in pier_outlines(pier, Axis.ACROSS, arrangement.axis(pier))]
+        marks += _concrete(pier, Axis.ACROSS, arrangement.axis(pier))
         if len(piers) > 1:
-            marks.append(Label((sum(arrangement.faces(pier)) / 2, concrete_top(pier)), pier.id, "center", "bottom"))
+            marks.append(
+                Label(
+                    (sum(arrangement.faces(pier)) / 2, concrete_top(pier)),
+                    pier.id,
+                    "center",
+                    "bottom",
+                    keys=(pier_key(pier),),
+                )
+            )
     for bay in arrangement.bays:
         marks += _leaf_from_the_front(bay, named=len({each.gate.id for each in arrangement.bays}) > 1)
     for member in (member for group in groups for member in group.members):
-        marks.append(Area(_rectangle(member.across, member.heights), "concrete"))
+        marks.append(
+            Area(_rectangle(member.across, member.heights), "concrete", keys=(links.joining_key(member.name),))
+        )
     marks += _member_names(groups)
     tallest = max(groups, key=lambda group: max(map(concrete_top, group.piers)))
     pier = max(tallest.piers, key=concrete_top)
@@ -78,7 +95,7 @@ def front_view(arrangement: PierArrangement) -> Panel:
     else:
         marks += _widths(arrangement, top)
     heights = _heights(pier, tallest, arrangement.faces(pier)[0], arrangement.edges(tallest)[0])
-    return Panel([*marks, *dimensions(heights, "left")], to_scale=True)
+    return Panel([*marks, *measuring(dimensions(heights, "left"), *links.height_spans(pier, tallest))], to_scale=True)
 
 
 def side_view(pier: Pier, group: PierGroup, named: bool) -> Panel:
@@ -93,22 +110,32 @@ def side_view(pier: Pier, group: PierGroup, named: bool) -> Panel:
     view = (edges[0] - margin, edges[1] + margin)
     marks = [*_ground([group], view, named), *_earth_along_the_flow(pier, edges), *_waters(pier, group, view)]
     marks += _base(group, Axis.FLOW, sum(edges) / 2)
-    marks += [Area(outline, "concrete") for outline in pier_outlines(pier, Axis.FLOW)]
-    marks += [
-        dashed_outline(_rectangle(*sizes)) for sizes in dict.fromkeys((m.along, m.heights) for m in group.members)
-    ]
+    marks += _concrete(pier, Axis.FLOW)
+    for sizes, alike in group_by(group.members, lambda member: (member.along, member.heights)).items():
+        marks.append(shown(dashed_outline(_rectangle(*sizes)), *(links.joining_key(member.name) for member in alike)))
     for gate in (leaf.gate for leaf in pier.leaves):
         marks += _leaf(gate, leaf_reach(gate), "steel")
     marks += [*_part_names(pier, group, edges), *_carried(pier), *_level_marks(pier, group, feet[1], edges[1])]
     top = concrete_top(pier)
     if pier.posts:
-        marks += dimensions([(x, top) for x in beam_reach(pier, Axis.FLOW)], "above")
+        marks += showing(
+            dimensions([(x, top) for x in beam_reach(pier, Axis.FLOW)], "above"), *links.deck_length_keys(pier)
+        )
     # A barrel is cut short, so its length here means nothing.
     runs = [] if group.barrel else [(x, group.top) for x in (*edges, *(feet if pier.body else ()))]
-    marks += dimensions(runs, "below")
+    length = slab_key(group, "along_flow")
+    spans = [*links.post_spans(pier, Axis.FLOW, pier.feet if pier.body else ())]
+    for overhang in zip(edges, feet if pier.body else (edges[1],), strict=False):
+        spans += [(overhang, length), (overhang, slab_key(group, "x"))]
+    marks += measuring(dimensions(runs, "below"), *spans)
     if len(set(runs)) > 2:
-        marks += dimensions(runs[:2], "below", tier=2)
+        marks += showing(dimensions(runs[:2], "below", tier=2), length)
     return Panel(marks, to_scale=True)
+
+
+def _concrete(pier: Pier, axis: Axis, origin: float = 0.0) -> list[Mark]:
+    parts = zip(pier_outlines(pier, axis, origin), links.outline_keys(pier), strict=True)
+    return [Area(outline, "concrete", keys=keys) for outline, keys in parts]
 
 
 def _rectangle(widths: Point, heights: Point) -> list[Point]:
@@ -144,20 +171,22 @@ def _ground(groups: Sequence[PierGroup], view: Point, named: bool) -> list[Mark]
 
 def _base(group: PierGroup, axis: Axis, middle: float) -> list[Mark]:
     if group.slab:
-        return foundation_marks(group.slab, axis, middle, group.top, callout=False)
+        return links.of_slab(foundation_marks(group.slab, axis, middle, group.top, callout=False), group)
     if not (barrel := group.barrel):
         return []
+    bore = (f"{links.BARREL_KEY}.width",)
     if axis is Axis.ACROSS:
-        return [Area(barrel.outside, "concrete"), *(Area(cell, "void") for cell in barrel.cells)]
+        cells = (Area(cell, "void", keys=bore) for cell in barrel.cells)
+        return [Area(barrel.outside, "concrete", keys=(links.BARREL_KEY,)), *cells]
     inside = [z for _, z in barrel.cells[0]]
     return [
-        Area(_rectangle(barrel.along, (_underside(group), group.top)), "concrete"),
-        Area(_rectangle(barrel.along, (min(inside), max(inside))), "void"),
+        Area(_rectangle(barrel.along, (_underside(group), group.top)), "concrete", keys=(links.BARREL_KEY,)),
+        Area(_rectangle(barrel.along, (min(inside), max(inside))), "void", keys=bore),
     ]
 
 
-def _water_mark(at: float, level: float) -> LevelMark:
-    return LevelMark((at, level), f"WL {level:.2f}", "water")
+def _water_mark(at: float, level: float, key: str) -> LevelMark:
+    return LevelMark((at, level), f"WL {level:.2f}", "water", keys=(key,))
 
 
 def _banks_and_water(arrangement: PierArrangement, view: Point, margin: float) -> Iterator[Mark]:
@@ -172,20 +201,34 @@ def _banks_and_water(arrangement: PierArrangement, view: Point, margin: float) -
             start = arrangement.axis(pier) + pier.post_centre(pier.feet[-side], Axis.ACROSS)
             end = arrangement.edges(group)[side] - fill.away * margin
             shores[side] = start
-            yield Area(box(start, min(_bed(group), _underside(group)), end, fill.top), "sand")
+            yield Area(
+                box(start, min(_bed(group), _underside(group)), end, fill.top),
+                "sand",
+                keys=(pier_key(pier, "backfill"),),
+            )
+            wet = pier_key(pier, "backfill.water_level")
             behind = (arrangement.faces(pier)[side] + end) / 2
             if is_wet := fill.water_level > group.top:
-                yield Line((arrangement.faces(pier)[side], end), (fill.water_level,) * 2, tone="water", dashed=True)
+                yield Line(
+                    (arrangement.faces(pier)[side], end),
+                    (fill.water_level,) * 2,
+                    tone="water",
+                    dashed=True,
+                    keys=(wet,),
+                )
             if (fill.top, fill.water_level) not in named:
                 named.add((fill.top, fill.water_level))
-                yield LevelMark((behind, fill.top), _BACKFILL + f"\nEL {fill.top:.2f}")
-                yield from [_water_mark(behind, fill.water_level)] if is_wet else []
+                yield LevelMark(
+                    (behind, fill.top), _BACKFILL + f"\nEL {fill.top:.2f}", keys=(pier_key(pier, "backfill.top"),)
+                )
+                yield from [_water_mark(behind, fill.water_level, wet)] if is_wet else []
     group = arrangement.groups[0]
     level = group.piers[0].water.downstream
     if not group.barrel and level > (bed := min(map(_bed, arrangement.groups))):
-        yield Area(box(shores[0], bed, shores[1], level), "water")
+        key = pier_key(group.piers[0], "water.downstream")
+        yield Area(box(shores[0], bed, shores[1], level), "water", keys=(key,))
         if group.is_wall:
-            yield _water_mark(sum(shores) / 2 if len(group.piers) > 1 else _inside(shores, view), level)
+            yield _water_mark(sum(shores) / 2 if len(group.piers) > 1 else _inside(shores, view), level, key)
 
 
 def _inside(shores: Sequence[float], view: Point) -> float:
@@ -198,24 +241,26 @@ def _waters(pier: Pier, group: PierGroup, view: Point) -> Iterator[Mark]:
     water = pier.water
     sides = [(view[0], water.upstream), (view[1], water.downstream)] if pier.leaves else [(view[0], water.upstream)]
     start = pier.gate_position if pier.leaves else view[1]
-    for end, level in sides:
+    for (end, level), side in zip(sides, ("upstream", "downstream"), strict=False):
         if level > _bed(group):
-            yield Area(box(start, _bed(group), end, level), "water")
-            yield _water_mark(end + 0.04 * (sum(view) - 2 * end), level)
+            key = pier_key(pier, f"water.{side}")
+            yield Area(box(start, _bed(group), end, level), "water", keys=(key,))
+            yield _water_mark(end + 0.04 * (sum(view) - 2 * end), level, key)
 
 
 def _earth_along_the_flow(pier: Pier, edges: Point) -> Iterator[Mark]:
     if (fill := pier.given.backfill) and fill.axis is Axis.FLOW:
         end = edges[fill.away < 0]
-        yield Area(box(0.0, pier.given.bottom, end, fill.top), "sand")
-        yield LevelMark((end / 2, fill.top), _BACKFILL + f" EL {fill.top:.2f}")
+        yield Area(box(0.0, pier.given.bottom, end, fill.top), "sand", keys=(pier_key(pier, "backfill"),))
+        yield LevelMark((end / 2, fill.top), _BACKFILL + f" EL {fill.top:.2f}", keys=(pier_key(pier, "backfill.top"),))
 
 
 def _leaf(gate: GateInput, reach: Point, tone: Tone) -> Iterator[Mark]:
-    yield Area(box(reach[0], gate.sill, reach[1], gate.sill + gate.height), tone)
+    yield Area(box(reach[0], gate.sill, reach[1], gate.sill + gate.height), tone, keys=(gate_key(gate),))
     if "open" in gate.states and gate.lift:
         lifted = gate.sill + gate.lift
-        yield replace(dashed_outline(box(reach[0], lifted, reach[1], lifted + gate.height)), label=_OPEN, tone="steel")
+        outline = dashed_outline(box(reach[0], lifted, reach[1], lifted + gate.height))
+        yield replace(outline, label=_OPEN, tone="steel", keys=(gate_key(gate, "lift"),))
 
 
 def _leaf_from_the_front(bay: GateBay, named: bool) -> Iterator[Mark]:
@@ -223,10 +268,16 @@ def _leaf_from_the_front(bay: GateBay, named: bool) -> Iterator[Mark]:
     pier = bay.pier
     middle = (bay.start + bay.end) / 2
     yield from _leaf(gate, (bay.start, bay.end), "void")
-    for height in (0.0, *(gate.leaf.girders.heights if gate.leaf else ()), gate.height):
-        yield Line((bay.start, bay.end), (gate.sill + height,) * 2, tone="steel")
+    girders = [(height, "leaf.girders.heights") for height in (gate.leaf.girders.heights if gate.leaf else ())]
+    for height, field in ((0.0, "sill"), *girders, (gate.height, "height")):
+        yield Line((bay.start, bay.end), (gate.sill + height,) * 2, tone="steel", keys=(gate_key(gate, field),))
     name = (f"{gate.id} " if named else "") + LEAF
-    yield Label((middle, gate.sill + 0.72 * gate.height), name + f" H={1000 * gate.height:.0f}", "center")
+    yield Label(
+        (middle, gate.sill + 0.72 * gate.height),
+        name + f" H={1000 * gate.height:.0f}",
+        "center",
+        keys=(gate_key(gate, "height"),),
+    )
     if bay.open_end is not None:
         yield Line((bay.open_end,) * 2, (pier.given.bottom, concrete_top(pier)), _NOT_DRAWN, "faint", dashed=True)
     if pier.posts and pier.body:
@@ -237,44 +288,69 @@ def _member_names(groups: Sequence[PierGroup]) -> Iterator[Mark]:
     members = {member.name: member for group in groups for member in group.members}
     for number, member in enumerate(members.values(), 1):
         start, end = member.across
-        yield Leader((start + (end - start) * number / (len(members) + 1), sum(member.heights) / 2), member.name)
+        yield Leader(
+            (start + (end - start) * number / (len(members) + 1), sum(member.heights) / 2),
+            member.name,
+            keys=(links.joining_key(member.name),),
+        )
 
 
 def _part_names(pier: Pier, group: PierGroup, edges: Point) -> Iterator[Mark]:
     if pier.body:
         start, end = foot_reach(pier, Axis.FLOW)
-        yield Leader((start + (end - start) / 6, (pier.body.bottom + 4 * pier.body.top) / 5), pier.names.body)
+        yield Leader(
+            (start + (end - start) / 6, (pier.body.bottom + 4 * pier.body.top) / 5),
+            pier.names.body,
+            keys=(pier_key(pier),),
+        )
     if pier.posts:
         post = pier.posts[0]
-        yield Leader((pier.post_centre(post, Axis.FLOW), (post.bottom + 2 * post.top) / 3), pier.names.post)
+        yield Leader(
+            (pier.post_centre(post, Axis.FLOW), (post.bottom + 2 * post.top) / 3),
+            pier.names.post,
+            keys=(links.shaft_key(pier, post),),
+        )
     if pier.beam:
         start, end = beam_reach(pier, Axis.FLOW)
-        yield Leader((start + (end - start) / 10, pier.deck_level), BEAM)
+        yield Leader((start + (end - start) / 10, pier.deck_level), BEAM, keys=(pier_key(pier, "deck.beam"),))
     if (underside := _underside(group)) < group.top:
         at = (edges[0] + (edges[1] - edges[0]) / 20, group.top - min((group.top - underside) / 2, 0.2))
-        yield Leader(at, _BARREL if group.barrel else _SLAB[not pier.leaves])
+        key = links.BARREL_KEY if group.barrel else slab_key(group)
+        yield Leader(at, _BARREL if group.barrel else _SLAB[not pier.leaves], keys=(key,))
 
 
 def _carried(pier: Pier) -> Iterator[Mark]:
     """Mark the weights whose shapes are not known, by their centres."""
     names = [load.name for load in pier.given.loads]
     items = sorted((item for item in pier.carried if item.name in names), key=lambda item: -item.elevation)
-    if items:
-        x, z = zip(*(weight_place(pier, item, Axis.FLOW) for item in items), strict=True)
-        yield Points(x, z, _CENTRES, "second")
+    # A beam's own weight comes before the loads among what is carried.
+    keys = {item: pier_key(pier, f"loads.{n}") for n, item in enumerate(pier.carried[bool(pier.beam) :][: len(names)])}
+    for item in items:
+        x, z = weight_place(pier, item, Axis.FLOW)
+        yield Points([x], [z], _CENTRES, "second", keys=(keys.get(item, pier_key(pier, "loads")),))
     if on_deck := [item for item in items if item.on_deck]:
-        yield Leader(weight_place(pier, on_deck[0], Axis.FLOW), join((item.name for item in on_deck[:5]), "\n"))
-    yield from (Leader(weight_place(pier, item, Axis.FLOW), item.name) for item in items if not item.on_deck)
+        yield Leader(
+            weight_place(pier, on_deck[0], Axis.FLOW),
+            join((item.name for item in on_deck[:5]), "\n"),
+            keys=(pier_key(pier, "loads"),),
+        )
+    for item in items:
+        if not item.on_deck:
+            yield Leader(
+                weight_place(pier, item, Axis.FLOW), item.name, keys=(keys.get(item, pier_key(pier, "loads")),)
+            )
 
 
 def _level_marks(pier: Pier, group: PierGroup, face: float, edge: float) -> Iterator[Mark]:
     """Mark the slab's top at its edge, the pier's top at its face, and the top of the whole."""
-    levels = {group.top: edge}
+    levels = {group.top: (edge, "bottom")}
     if pier.body:
-        levels[pier.given.cap] = face
+        levels[pier.given.cap] = (face, "top")
     if pier.posts:
-        levels[concrete_top(pier)] = beam_reach(pier, Axis.FLOW)[1]
-    return (LevelMark((x, level), f"EL {level:.2f}") for level, x in levels.items())
+        levels[concrete_top(pier)] = (beam_reach(pier, Axis.FLOW)[1], "deck.underside")
+    return (
+        LevelMark((x, level), f"EL {level:.2f}", keys=(pier_key(pier, field),)) for level, (x, field) in levels.items()
+    )
 
 
 def _heights(pier: Pier, group: PierGroup, face: float, edge: float) -> list[Point]:
@@ -293,9 +369,13 @@ def _widths(arrangement: PierArrangement, top: float) -> Iterator[Mark]:
         between = pairwise(sorted(faces))
         runs |= {(a, b) for a, b in between if not any(a < sum(run) / 2 < b for run in runs)}
         if group.barrel or (group.slab and group.slab.across_flow):
-            yield from dimensions([(edge, _underside(group)) for edge in arrangement.edges(group)], "below")
+            key = f"{links.BARREL_KEY}.width" if group.barrel else slab_key(group, "across_flow")
+            yield from showing(
+                dimensions([(edge, _underside(group)) for edge in arrangement.edges(group)], "below"), key
+            )
+    spans = list(links.width_spans(arrangement))
     for start, end in sorted(runs):
-        yield from dimensions([(start, top), (end, top)], "above")
+        yield from measuring(dimensions([(start, top), (end, top)], "above"), *spans)
 
 
 def _wall_dimensions(arrangement: PierArrangement) -> list[Mark]:
@@ -308,4 +388,18 @@ def _wall_dimensions(arrangement: PierArrangement) -> list[Mark]:
     ]
     edges = [(edge, group.top) for edge in arrangement.edges(group)]
     feet = [(face, group.top) for pier in group.piers for face in arrangement.faces(pier)]
-    return [*dimensions(tops, "above"), *dimensions([*edges, *feet], "below"), *dimensions(edges, "below", tier=2)]
+    width = slab_key(group, "across_flow")
+    heads = [
+        ((tops[2 * n][0], tops[2 * n + 1][0]), links.head_size_key(pier, pier.heads[0], Axis.ACROSS))
+        for n, pier in enumerate(group.piers)
+    ]
+    clear = [
+        ((right[0], left[0]), pier_key(group.piers[0], "y"))
+        for right, left in zip(tops[1::2], tops[2::2], strict=False)
+    ]
+    overhangs = [((edges[end][0], feet[end][0]), key) for end in (0, -1) for key in (width, slab_key(group, "y"))]
+    return [
+        *measuring(dimensions(tops, "above"), *heads, *clear),
+        *measuring(dimensions([*edges, *feet], "below"), *links.width_spans(arrangement), *overhangs),
+        *showing(dimensions(edges, "below", tier=2), width),
+    ]

@@ -10,6 +10,7 @@ from taishin.calc.grouping import group_by
 from taishin.structures.pier.analysis.arrangement import PierArrangement, PierGroup
 from taishin.structures.pier.analysis.structure import Pier
 from taishin.structures.pier.report.elevation_views import front_view, side_view
+from taishin.structures.pier.report.links import standing_for_all
 from taishin.structures.pier.report.plan_view import plan_view
 from taishin.text import Text, join
 
@@ -54,7 +55,8 @@ def _side_views(arrangement: PierArrangement) -> list[Panel]:
         ends_row = number == len(shapes) or number % _SIDES_IN_A_ROW == 0
         names = join(pier.id for pier, _ in alike)
         title = _SIDE + Text("（{names}）", " ({names})").format(names=names) if len(standing) > 1 else _SIDE
-        panels.append(replace(side_view(*alike[0], named=ends_row), title=title))
+        side = side_view(*alike[0], named=ends_row)
+        panels.append(replace(side, marks=standing_for_all(side.marks, alike), title=title))
     return panels
 
 
