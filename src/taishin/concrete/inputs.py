@@ -2,57 +2,35 @@
 
 from __future__ import annotations
 
-import re
 from typing import Annotated, ClassVar, Literal
 
-from pydantic import AfterValidator, Field, ValidationInfo, model_validator
+from pydantic import Field, model_validator
 
+from taishin.concrete.bar_fields import USUAL_STRENGTHS
+from taishin.concrete.bar_fields import Bars as Bars
+from taishin.concrete.bar_fields import Grade as Grade
+from taishin.concrete.bar_fields import SpacedBars as SpacedBars
 from taishin.concrete.callouts import Callout as Callout
 from taishin.errors import refusal
-from taishin.formats.files import tidy
+from taishin.formats.form_hints import NO_NOTE, ColumnHead, FormHints, Shown, when
 from taishin.formats.model import Model, about
-from taishin.standards.road.materials import STEEL_GRADES
-from taishin.text import Text, use_one_of
+from taishin.text import Text
 
 _SIZE = ("mm", 100.0, 60_000.0)
 COVER_TITLES = ("表面から鉄筋中心までの距離", "distance from the surface to the bar centres")
 Coordinate = Annotated[float, Field(ge=-60_000, le=60_000)]
-PlanPoint = tuple[Coordinate, Coordinate]
+PlanPoint = Annotated[
+    tuple[Coordinate, Coordinate],
+    Shown(
+        columns=(
+            ColumnHead("x（下流向き）", "x, downstream", "mm"),
+            ColumnHead("y（左岸向き）", "y, to the left", "mm"),
+        )
+    ),
+]
 Face = Literal["all", "upstream", "downstream", "left", "right", "inner"]
 
 
-def _callout(text: str, info: ValidationInfo) -> str:
-    count = Callout.parse(text).count or 0
-    if count >= 100 and re.search("[×xX][0-9]+$", tidy(text)) and isinstance(info.context, list):
-        info.context.append(Text(
-            f"{text} は {count} 本と読みました。間隔であれば @{count} と書いてください。",
-            f"{text} is read as {count} bars. If that is their spacing, write @{count}.",
-        ))  # fmt: skip
-    return text
-
-
-def _spaced(text: str) -> str:
-    if Callout.parse(text).spacing is None:
-        raise refusal(
-            Text("間隔がありません。", "There is no spacing."),
-            Text("D16@150 のように書いてください。", "Write it as D16@150."),
-        )
-    return text
-
-
-def _grade(text: str) -> str:
-    name = re.sub(r"[\s-]", "", tidy(text)).upper()
-    if name not in STEEL_GRADES:
-        raise refusal(
-            Text(f"「{text}」は登録されている鉄筋の種類ではありません。", f"'{text}' is not a known grade of bar."),
-            use_one_of(STEEL_GRADES),
-        )
-    return name
-
-
-Bars = Annotated[str, AfterValidator(_callout)]
-SpacedBars = Annotated[str, AfterValidator(_spaced)]
-Grade = Annotated[str, AfterValidator(_grade)]
 Cover = Annotated[float, about(*COVER_TITLES, "mm", 20, 1500)]
 MainGrade = Annotated[Grade, about("主鉄筋の種類", "grade of the main bars")]
 BarGrade = Annotated[Grade, about("鉄筋の種類", "grade of the bars")]
@@ -66,12 +44,15 @@ Hooked = Annotated[
         "フックで内部に定着され、横拘束筋とみなせるか", "whether hooks anchor them in the core, so that they confine it"
     ),
 ]
-Strength = Annotated[float, about("コンクリートの設計基準強度", "design strength of the concrete", "N/mm²", 11.5, 60)]
+Strength = Annotated[
+    float, about("コンクリートの設計基準強度", "design strength of the concrete", "N/mm²", 11.5, 60), USUAL_STRENGTHS
+]
 DisplayName = Annotated[
     str | None,
     about(
         "計算書に示す断面の名称（省略時はキー）", "name of the section in reports; by default its key", max_length=40
     ),
+    Shown(label=Text("名称", "name"), note=NO_NOTE),
 ]
 JointBond = Annotated[
     float | None,
@@ -120,6 +101,16 @@ class BarGroup(Model):
             5000,
         ),
     ] = None
+
+    FORM = FormHints(
+        rare=("cut_off", "anchorage", "lap"),
+        ways_title=Text("配置", "placing"),
+        ways=(
+            (Text("面に沿う", "along a face"), ("face", "cover")),
+            (Text("直線上", "on a line"), ("line",)),
+            (Text("1 本ずつ", "one by one"), ("at",)),
+        ),
+    )
 
     @model_validator(mode="after")
     def _is_placed(self) -> BarGroup:
@@ -251,6 +242,15 @@ class Strengthened(Model):
     fibre_sheet: Annotated[FibreSheet | None, about("連続繊維シート巻立て", "fibre sheet")] = None
     inserted_bars: Annotated[InsertedBars | None, about("あと施工せん断補強筋", "post-installed shear bars")] = None
 
+    FORM = FormHints(rare=("jacket", "steel_jacket", "fibre_sheet", "inserted_bars"))
+
+
+_DIMENSIONS = (
+    when("shape", ("rectangle", "oval"), "along_flow", "across_flow"),
+    when("shape", "circle", "diameter"),
+    when("shape", "outline", "points"),
+)
+
 
 class SectionInput(Strengthened):
     """The section of a pier, post or column in plan, with x downstream and y to the left."""
@@ -265,6 +265,7 @@ class SectionInput(Strengthened):
     points: Annotated[
         list[PlanPoint] | None,
         about("外形の頂点 [x, y]", "corners of the outline, as [x, y]", "mm", min_length=3, max_length=200),
+        Shown(label=Text("外形の頂点", "corners of the outline")),
     ] = None
     wall: Annotated[float | None, about("中空断面の壁厚", "wall thickness of a hollow section", "mm", 100, 10_000)] = (
         None
@@ -272,6 +273,7 @@ class SectionInput(Strengthened):
     holes: Annotated[
         list[Annotated[list[PlanPoint], Field(min_length=3, max_length=200)]],
         about("中空部の頂点", "corners of each void", "mm", max_length=20),
+        Shown(item=Text("中空部 {n}", "void {n}")),
     ] = []
     slots: Annotated[list[Slot], about("戸溝の箱抜き", "gate slots", max_length=10)] = []
     concrete: Strength
@@ -283,6 +285,10 @@ class SectionInput(Strengthened):
     ] = []
     hoops: Annotated[Hoops | None, about("帯鉄筋", "hoops")] = None
     joint_bond: JointBond = None
+
+    FORM = FormHints(
+        rare=("wall", "holes", "joint_bond"), only=_DIMENSIONS, needed=(*_DIMENSIONS, when("bars", True, "steel"))
+    )
 
     @property
     def grade(self) -> str:

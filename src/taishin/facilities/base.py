@@ -13,6 +13,7 @@ from taishin.calc import Check, Figure, Section, Worksheet
 from taishin.errors import refusal
 from taishin.formats.chainage import Bank, bank_of, chainage_of
 from taishin.formats.description import unused_warnings
+from taishin.formats.form_hints import NO_NOTE, FormHints, Shown
 from taishin.formats.model import Model, about
 from taishin.formats.project import ProjectInput
 from taishin.site import Site, SiteInput, StructureSetting, Survey
@@ -31,9 +32,15 @@ class OverrideInput(Model):
 class RetrofitSearch(Model):
     """A search tries the values of one key in order, until the facility passes."""
 
-    key: Annotated[str, about("量を決める項目のキー", "dotted key of the amount")]
+    key: Annotated[
+        str,
+        about("量を決める項目のキー", "dotted key of the amount"),
+        Shown(label=Text("量を決める項目", "input that sets the amount"), editor="input"),
+    ]
     values: Annotated[
-        list[Any], about("試す値（少ない順）", "values to try, from the least", min_length=1, max_length=30)
+        list[Any],
+        about("試す値（少ない順）", "values to try, from the least", min_length=1, max_length=30),
+        Shown(item=Text("候補 {n}", "trial {n}")),
     ]
 
 
@@ -44,6 +51,7 @@ class RetrofitInput(Model):
     set: Annotated[
         dict[str, Any],
         about("補強で変わる値（キーは --set と同じ）", "values that it changes, by the keys of --set", min_length=1),
+        Shown(label=Text("補強で変わる値", "values that it changes"), note=NO_NOTE, editor="changes"),
     ]
     least: Annotated[
         RetrofitSearch | None, about("照査を満たす最小の量の探索", "search for the least amount that passes")
@@ -96,6 +104,7 @@ class Facility(Model, ABC):
             "計算値の上書き（キーは HTML の計算書に表示）",
             "overrides of computed values, by the keys that the HTML report shows",
         ),
+        Shown(label=Text("計算値の上書き", "overrides of computed values"), note=NO_NOTE, editor="overrides"),
     ] = {}
     uncertain: Annotated[
         dict[str, tuple[Any, Any]],
@@ -104,6 +113,7 @@ class Facility(Model, ABC):
             "uncertain inputs with the two ends of their range; for taishin sensitivity",
             max_length=50,
         ),
+        Shown(note=Text("感度分析に用いる", "for the sensitivity study"), editor="ranges"),
     ] = {}
     retrofits: Annotated[
         dict[str, RetrofitInput], about("補強案（名前ごと）", "retrofit options, by name", max_length=20)
@@ -112,6 +122,8 @@ class Facility(Model, ABC):
         ExampleOrigin | None,
         about("元にした例題（ワークベンチが記入）", "example that the case began as; the workbench writes it"),
     ] = None
+
+    FORM = FormHints(rare=("project", "overrides", "uncertain", "retrofits", "options", "coefficients"))
 
     @field_validator("bank", mode="before")
     @classmethod

@@ -20,6 +20,7 @@ from taishin.facilities.piers.sketch import SketchedPierStructure
 from taishin.facilities.report.pier_policy import JOINED_FRAME, pier_methods, river_performance
 from taishin.facilities.report.piers import performance_blocks, pier_chapters
 from taishin.facilities.report.u_frame import with_frame_chapter
+from taishin.formats.form_hints import FormHints, Shown
 from taishin.formats.model import Model, about, refuse_repeats
 from taishin.foundations.inputs import FoundationInput
 from taishin.site import Site, StructureSetting, Survey, assemble
@@ -161,7 +162,10 @@ class GateSpan(GateInput):
             min_length=1,
             max_length=2,
         ),
+        Shown(picks="piers"),
     ]
+
+    FORM = FormHints(first=("id", "between"))
 
 
 class MultiSpanFacility(GatedFacility):

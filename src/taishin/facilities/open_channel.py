@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from typing import Annotated, ClassVar, Literal
 
 from taishin.calc import Check, Decision, Figure, Motion, Section, Worksheet
 from taishin.facilities.land_improvement import BY_STRESS_ALONE, MembersBy, ReinforcedFacility
 from taishin.facilities.report.land_improvement import opening_chapters
+from taishin.formats.form_hints import FormHints, when
 from taishin.formats.model import about
 from taishin.loads.backfill import resolve_backfill
 from taishin.site import Site, StructureSetting
@@ -41,8 +42,7 @@ class OpenChannel(ReinforcedFacility):
     flume: Annotated[FlumeInput, about("フルーム", "the flume")]
     members_by: MembersBy = "limit-state"
 
-    def unused(self) -> Mapping[str, Text]:
-        return {} if self.importance == "A" else {"members_by": BY_STRESS_ALONE}
+    FORM = FormHints(only=(when("importance", "A", "members_by", why=BY_STRESS_ALONE),))
 
     def structure_setting(self) -> StructureSetting:
         flume = self.flume

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
 from itertools import pairwise
 from typing import Annotated, ClassVar, Literal
 
@@ -19,6 +18,7 @@ from taishin.errors import refusal
 from taishin.facilities.base import Facility, Findings
 from taishin.facilities.land_improvement import exempt_findings, land_site, refuse_spectra
 from taishin.facilities.report.pump_station import station_chapters, station_policy
+from taishin.formats.form_hints import NO_NOTE, ColumnHead, FormHints, Shown, when
 from taishin.formats.model import ELEVATION, NAME, about
 from taishin.foundations.inputs import FoundationSupportInput
 from taishin.loads.free_field import DisplacementMotions, FreeField, ResponseInput
@@ -34,6 +34,7 @@ from taishin.structures.box.report import outline
 from taishin.text import Text
 
 _ProfilePoint = tuple[Annotated[float, Field(ge=0, le=500)], Annotated[float, Field(ge=-4, le=4)]]
+_NO_SUCH = Text("適用基準にない項目である", "{standard} has no such thing")
 
 
 class PumpStation(Facility):
@@ -46,12 +47,14 @@ class PumpStation(Facility):
     regular_use: Annotated[
         bool | None,
         about("常用の機場か（river-h24）", "whether it is in regular use; under river-h24", clause="H24 V 2.1"),
+        Shown(note=NO_NOTE),
     ] = None
     importance: Annotated[
         Literal["A", "B", "C"] | None,
         about(
             "重要度区分（land-improvement）", "class of importance; under land-improvement", clause="土地改良 表-5.8.1"
         ),
+        Shown(note=NO_NOTE),
     ] = None
     type_two: Annotated[
         bool,
@@ -59,6 +62,7 @@ class PumpStation(Facility):
             "タイプⅡの地震動も考慮するか（land-improvement。杭基礎では常に考慮）",
             "whether Type II motion is considered too; under land-improvement, where on piles it always is",
         ),
+        Shown(note=Text("杭基礎では常に考慮", "on piles it always is")),
     ] = False
     method: Annotated[
         StationMethod | None,
@@ -79,6 +83,7 @@ class PumpStation(Facility):
             min_length=2,
             max_length=6,
         ),
+        Shown(item=Text("第{n}床", "level {n}"), editor="levels"),
     ]
     sections: Annotated[
         dict[Annotated[str, Field(pattern=NAME)], ConcreteMemberInput],
@@ -92,6 +97,7 @@ class PumpStation(Facility):
             clause="H24 V 3.4, 3.5",
             max_length=40,
         ),
+        Shown(picks="sections", note=NO_NOTE),
     ] = []
     frames: Annotated[PumpStationFrames, about("骨組", "frames")]
     loads: Annotated[
@@ -117,7 +123,21 @@ class PumpStation(Facility):
             "応答震度法の震度分布（深さ m と震度。省略時は site.response または 1 次モード）",
             "profile for the response acceleration method; depth in m and coefficient, by default from site.response, or the first mode",
         ),
+        Shown(
+            columns=(ColumnHead("深さ", "depth", "m"), ColumnHead("震度", "coefficient")),
+            note=Text("省略時は地盤応答解析または 1 次モード", "by default from the site response, or the first mode"),
+        ),
     ] = {}
+
+    FORM = FormHints(
+        rare=("backfill", "response"),
+        only=(
+            when("standard", "river-h24", "regular_use", "may_yield", why=_NO_SUCH.format(standard="land-improvement")),
+            when("standard", "land-improvement", "importance", "type_two", why=_NO_SUCH.format(standard="river-h24")),
+            when("method", "response-acceleration", "accelerations"),
+        ),
+        needed=(when("standard", "river-h24", "regular_use"), when("standard", "land-improvement", "importance")),
+    )
 
     @model_validator(mode="after")
     def _is_consistent(self) -> PumpStation:
@@ -160,10 +180,6 @@ class PumpStation(Facility):
                 "inside_water",
             )
         return self
-
-    def unused(self) -> Mapping[str, Text]:
-        others = ("importance", "type_two") if self.standard == "river-h24" else ("regular_use", "may_yield")
-        return dict.fromkeys(others, Text("適用基準にない項目である", f"{self.standard} has no such thing"))
 
     def setting(self) -> StructureSetting:
         grids = self.frames.grids(self.levels, self.sections)

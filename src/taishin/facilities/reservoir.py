@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
 from typing import Annotated, ClassVar, Literal
 
 from pydantic import model_validator
@@ -11,6 +10,7 @@ from taishin.calc import Check, Decision, Figure, Motion, Section, Worksheet
 from taishin.errors import refusal, within
 from taishin.facilities.land_improvement import GradedFacility
 from taishin.facilities.report.land_improvement import opening_chapters
+from taishin.formats.form_hints import FormHints, when
 from taishin.formats.model import about
 from taishin.site import Site, StructureSetting
 from taishin.standards.land.requirements import ImportanceClass
@@ -100,6 +100,14 @@ class Reservoir(GradedFacility):
         ),
     ] = 1.0
 
+    FORM = FormHints(
+        only=(
+            when(
+                "importance", "AA", "allowable_settlement", why=Text("AA 種に限る項目である", "it is only for class AA")
+            ),
+        )
+    )
+
     @model_validator(mode="after")
     def _refuse_water_level(self) -> Reservoir:
         if self.water_level is not None:
@@ -111,10 +119,6 @@ class Reservoir(GradedFacility):
     @property
     def takes_spectra(self) -> bool:
         return self.importance == "AA"
-
-    def unused(self) -> Mapping[str, Text]:
-        only_aa = Text("AA 種に限る項目である", "it is only for class AA")
-        return {} if self.importance == "AA" else {"allowable_settlement": only_aa}
 
     def structure_setting(self) -> StructureSetting:
         return setting_of(self._section(), self.water.full if self.water else None)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
 from functools import partial
 from typing import Annotated, ClassVar, Literal
 
@@ -15,6 +14,7 @@ from taishin.concrete.plates.strength import DesignMaterials
 from taishin.errors import refusal
 from taishin.facilities.land_improvement import BY_STRESS_ALONE, BarGrade, GradedFacility, MembersBy, design_materials
 from taishin.facilities.report.land_improvement import opening_chapters
+from taishin.formats.form_hints import FormHints, when
 from taishin.formats.model import ELEVATION, about
 from taishin.foundations.report.wall_base import conditions_on_base
 from taishin.foundations.wall_base.inputs import BaseFoundationField, BaseFoundationInput
@@ -83,6 +83,13 @@ class RetainingWall(GradedFacility):
     foundation: BaseFoundationField = BaseFoundationInput()
     members_by: MembersBy = "limit-state"
 
+    FORM = FormHints(
+        only=(
+            when("importance", "A", "members_by", why=BY_STRESS_ALONE),
+            when("bars", True, "members_by", why=BY_STRESS_ALONE),
+        )
+    )
+
     @model_validator(mode="after")
     def _is_its_type(self) -> RetainingWall:
         wall = self.wall
@@ -102,9 +109,6 @@ class RetainingWall(GradedFacility):
                 "bars",
             )
         return self
-
-    def unused(self) -> Mapping[str, Text]:
-        return {} if self.bars and self.importance == "A" else {"members_by": BY_STRESS_ALONE}
 
     def structure_setting(self) -> StructureSetting:
         front = StructureSetting(waters={"front_water": self.front_water}, surcharge="retained")

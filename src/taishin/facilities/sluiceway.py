@@ -28,6 +28,7 @@ from taishin.facilities.sluiceways.earth import breast_walls, post_backfill
 from taishin.facilities.sluiceways.loads import SluicewayLoads
 from taishin.facilities.sluiceways.omissions import sluiceway_omissions
 from taishin.facilities.sluiceways.portal import PortalInput, barrel_seat, post_support, seating_doubt
+from taishin.formats.form_hints import FormHints
 from taishin.formats.model import about
 from taishin.site import Site, StructureSetting, Survey, assemble
 from taishin.standards.river import EDITIONS, levees
@@ -95,6 +96,8 @@ class Sluiceway(Facility):
     options: Annotated[MethodOptions, about("基準に定めのない点の扱い", "readings where the standard is silent")] = (
         MethodOptions()
     )
+
+    FORM = FormHints(rare=("ground_movement",))
 
     @model_validator(mode="after")
     def _posts_stand_on_the_barrel(self) -> Sluiceway:

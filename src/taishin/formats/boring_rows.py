@@ -12,6 +12,7 @@ from taishin.errors import refusal
 from taishin.formats import log_notes
 from taishin.formats.drives import Drive, drive_of
 from taishin.formats.files import tidy
+from taishin.formats.form_hints import NO_NOTE, FormHints, Shown
 from taishin.formats.model import Model, about
 from taishin.ground.boring import Boring, PenetrationTest, SoilProperties, Stratum
 from taishin.ground.soils import VAGUE, Soil, typical_of
@@ -42,6 +43,8 @@ class SoilValues(Model):
         ),
     ] = None
     alluvial: Annotated[bool | None, about("沖積層または堤体か", "whether it is alluvium or embankment")] = None
+
+    FORM = FormHints(rare=("IP", "D50", "D10", "Vs", "qu", "RL", "E0", "alluvial"))
 
     @field_validator("IP", mode="before")
     @classmethod
@@ -84,8 +87,12 @@ class BoringRow(TestRow):
     """One row of a boring, whose soil holds from the row above down to its depth."""
 
     soil: Annotated[
-        str, about("土質（sand, clay, gravel, rock または土質名）", "soil: sand, clay, gravel, rock or a Japanese name")
+        str,
+        about("土質（sand, clay, gravel, rock または土質名）", "soil: sand, clay, gravel, rock or a Japanese name"),
+        Shown(note=NO_NOTE),
     ]
+
+    FORM = FormHints(first=("depth", "N", "soil"), is_sheet=True)
 
     @model_validator(mode="after")
     def _soil_is_known(self) -> BoringRow:

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from difflib import get_close_matches
 from enum import StrEnum
 from functools import cache
-from typing import Any, TypeVar, get_args
+from typing import Any, ClassVar, TypeVar, get_args
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationError, ValidationInfo, field_validator
 from pydantic.fields import FieldInfo
@@ -15,6 +15,7 @@ from pydantic_core import ErrorDetails
 
 from taishin.calc import Origin, Step
 from taishin.errors import InputError, Problem, refusal
+from taishin.formats.form_hints import FormHints, add_hints, hints_of
 from taishin.formats.quantities import Measure, quantity_of
 from taishin.formats.vocabulary import choice_for, is_another_steel
 from taishin.formats.yaml_slips import typing_slip
@@ -54,11 +55,13 @@ def title_of(field: FieldInfo) -> Text:
 
 def meaning_of(field: FieldInfo) -> Text:
     """Return a field's meaning as a report prints it, without what only tells how to fill it in."""
-    return _without_hints(title_of(field))
+    return without_hints(title_of(field))
 
 
 @cache
-def _without_hints(title: Text) -> Text:
+def without_hints(title: Text) -> Text:
+    """Drop from a title what only tells how to fill the field in."""
+
     def kept(bracket: re.Match[str]) -> str:
         return "" if len(bracket[1]) > 8 or re.search("[a-z0-9。]|省略|のみ|ごと", bracket[1]) else bracket[0]
 
@@ -79,7 +82,10 @@ class Model(BaseModel):
         str_max_length=1000,
         defer_build=True,
         coerce_numbers_to_str=True,
+        json_schema_extra=add_hints,
     )
+
+    FORM: ClassVar[FormHints]
 
     @field_validator("*", mode="before")
     @classmethod
@@ -89,7 +95,8 @@ class Model(BaseModel):
 
     def unused(self) -> Mapping[str, Text]:
         """The fields that the others leave with no effect, each with the reason."""
-        return {}
+        rules = (rule for hints in hints_of(type(self)) for rule in hints.only)
+        return {name: rule.why for rule in rules if rule.why and not rule.holds_for(self) for name in rule.fields}
 
     def step(self, name: str, symbol: str) -> Step:
         """A numeric field as the start of a calculation."""

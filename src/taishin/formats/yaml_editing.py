@@ -161,7 +161,26 @@ def _without_aliases(text: str) -> str:
     return text
 
 
+def _renamed(data: Any, keys: Keys, name: str) -> Any:
+    if len(keys) > 1:
+        data[keys[0]] = _renamed(data[keys[0]], keys[1:], name)
+        return data
+    return {name if key == keys[0] else key: item for key, item in data.items()}
+
+
+def _with_key(text: str, keys: Keys, name: str) -> str:
+    """Give an entry another key where it stands, so that its comments and its place stay."""
+    start = node = composed(text)
+    for key in keys:
+        entries = _entries(node)
+        index = key if isinstance(key, int) else [str(own.value).strip() for own, _ in entries].index(key)
+        start, node = entries[index]
+    return text[: start.start_mark.index] + written(name) + text[start.end_mark.index :]
+
+
 def _as_read(value: object) -> object:
+    if isinstance(value, dict) and set(value) == {"$text"}:
+        return str(value["$text"]).strip()
     if isinstance(value, dict):
         return {key: read for key, item in value.items() if (read := _as_read(item)) is not None}
     if isinstance(value, list):
@@ -170,10 +189,20 @@ def _as_read(value: object) -> object:
 
 
 def edited(text: str, keys: Keys, value: object) -> str:
-    """A value is text as it is typed, or lists and dicts of such text. A blank removes the key."""
+    """A value is text as it is typed, or lists and dicts of such text. A blank removes the key.
+
+    `{"$text": words}` is words that are never read as YAML, and `{"$key": name}` renames the entry at `keys`.
+    """
     text = normalised(text)
-    value = _as_read(value)
     before = remembered(text)[0]
+    if isinstance(value, dict) and set(value) == {"$key"}:
+        name = str(value["$key"])
+        with suppress(InputError, ValueError, LookupError, AttributeError, TypeError):
+            after = _with_key(text, keys, name)
+            if remembered(after)[0] == _renamed(deepcopy(before), keys, name):
+                return after
+        raise _beyond_the_form(keys)
+    value = _as_read(value)
     wanted = _changed(deepcopy(before), keys, value)
     if wanted == before:
         return text
@@ -183,7 +212,11 @@ def edited(text: str, keys: Keys, value: object) -> str:
             after = _spliced(prepare(text), keys, value, wanted)
             if remembered(after)[0] == wanted:
                 return after
-    raise refusal(
+    raise _beyond_the_form(keys)
+
+
+def _beyond_the_form(keys: Keys) -> InputError:
+    return refusal(
         Text(
             "この値は、フォームでは変更できない書き方になっています。",
             "This value is written in a way that the form cannot change.",

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
 from typing import Annotated, Literal
 
 from pydantic import model_validator
 
 from taishin.concrete.inputs import BarGroup, Grade, Hoops, Strength
 from taishin.errors import refusal
+from taishin.formats.form_hints import FormHints, when
 from taishin.formats.model import Model, about
 from taishin.text import Text
 
@@ -67,6 +67,13 @@ class CaissonInput(Model):
         bool, about("周面にコンタクトグラウトがあるか", "whether the gap round it was filled with contact grout")
     ] = False
 
+    FORM = FormHints(
+        only=(
+            when("wall", True, "partitions", "plug", "filling", why=_SOLID),
+            when("bars", True, "steel", "hoops", why=_PLAIN),
+        )
+    )
+
     @model_validator(mode="after")
     def _is_complete(self) -> CaissonInput:
         for name in ("plug", "filling") if self.wall else ():
@@ -101,11 +108,6 @@ class CaissonInput(Model):
                 f"bars.{cut[0]}.cut_off",
             )
         return self
-
-    def unused(self) -> Mapping[str, Text]:
-        """Name the fields that have no effect in this case, each with the reason."""
-        of_a_hollow = dict.fromkeys(() if self.wall else ("partitions", "plug", "filling"), _SOLID)
-        return of_a_hollow | dict.fromkeys(() if self.bars else ("steel", "hoops"), _PLAIN)
 
     @property
     def hollow_length(self) -> float:

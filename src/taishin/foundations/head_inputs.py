@@ -2,18 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
 from typing import Annotated, Literal
 
 from pydantic import model_validator
 
+from taishin.concrete.bar_fields import USUAL_STRENGTHS
 from taishin.concrete.inputs import Bars, Grade
 from taishin.errors import refusal
+from taishin.formats.form_hints import NO_NOTE, FormHints, Shown, when
 from taishin.formats.model import Model, about
 from taishin.text import Text
 
 _OF_BARS = ("bars", "steel", "cover", "anchorage")
 _NEEDED = {"A": (), "B": _OF_BARS, "butt": (), "stated": ("pull_capacity",)}
+_NO_USE = Text("この結合方法では用いない", "this method of joint has no use for it")
 
 
 class PileHeadInput(Model):
@@ -26,6 +28,13 @@ class PileHeadInput(Model):
             "method; A is embedded by about a diameter, B is anchored by bars, butt has no anchorage, and stated gives only capacities",
             clause="道示Ⅳ 12.9.3",
         ),
+        Shown(
+            names={
+                "A": Text("方法 A（杭径程度の埋込み）", "A: embedded by about a diameter"),
+                "B": Text("方法 B（鉄筋で定着）", "B: anchored by bars"),
+            },
+            note=NO_NOTE,
+        ),
     ]
     concrete: Annotated[
         float | None,
@@ -36,6 +45,7 @@ class PileHeadInput(Model):
             12,
             60,
         ),
+        USUAL_STRENGTHS,
     ] = None
     bars: Annotated[Bars | None, about("杭頭補強鉄筋（12-D25）", "bars that anchor the head, such as 12-D25")] = None
     steel: Annotated[Grade | None, about("杭頭補強鉄筋の種類", "grade of those bars")] = None
@@ -83,6 +93,16 @@ class PileHeadInput(Model):
         ),
     ] = None
 
+    FORM = FormHints(
+        rare=("virtual_diameter", "moment_capacity"),
+        only=(
+            when("method", "B", *_OF_BARS, "virtual_diameter", why=_NO_USE),
+            when("method", ("A", "B", "butt"), "concrete", why=_NO_USE),
+            when("method", ("A", "B", "stated"), "pull_capacity", "moment_capacity"),
+        ),
+        needed=[when("method", method, *names) for method, names in _NEEDED.items()],
+    )
+
     @model_validator(mode="after")
     def _suits_its_method(self) -> PileHeadInput:
         if missing := [name for name in _NEEDED[self.method] if getattr(self, name) is None]:
@@ -104,9 +124,3 @@ class PileHeadInput(Model):
                 "method",
             )
         return self
-
-    def unused(self) -> Mapping[str, Text]:
-        """Name the fields that have no effect in this case, each with the reason."""
-        names = [] if self.method == "B" else [*_OF_BARS, "virtual_diameter"]
-        names += ["concrete"] if self.method == "stated" else []
-        return dict.fromkeys(names, Text("この結合方法では用いない", "this method of joint has no use for it"))

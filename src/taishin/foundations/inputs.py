@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
 from typing import Annotated, Literal
 
 from pydantic import model_validator
@@ -11,6 +10,7 @@ from taishin.axes import Axis
 from taishin.calc import Motion
 from taishin.concrete.inputs import BarGrade, Cover, Efficiency, Grade, ShearBarGrade, SpacedBars, Strength
 from taishin.errors import each, refusal
+from taishin.formats.form_hints import FormHints, when
 from taishin.formats.model import ELEVATION, Model, about
 from taishin.foundations.caisson_inputs import CaissonInput
 from taishin.foundations.pile_inputs import PilesInput
@@ -19,6 +19,7 @@ from taishin.site import StructureSetting
 from taishin.text import Text
 
 ON_PILES = Text("杭基礎である", "the foundation is on piles")
+_SUPPORTS = ((Text("直接基礎", "spread footing"), ()), (Text("杭基礎", "piles"), ("piles",)))
 _UNKNOWN = Text("基礎は不明である", "the foundation is unknown")
 _SLAB_SIZES = ("along_flow", "across_flow", "thickness")
 _FORCE = ("kN", -1e6, 1e6)
@@ -84,6 +85,8 @@ class SlabInput(Model):
     stirrups: Annotated[SlabStirrups | None, about("せん断補強筋", "shear bars")] = None
     inserted_bars: Annotated[InsertedStirrups | None, about("あと施工せん断補強筋", "post-installed shear bars")] = None
 
+    FORM = FormHints(rare=("inserted_bars",))
+
     @model_validator(mode="after")
     def _has_all_its_bars_or_none(self) -> SlabInput:
         missing = [name for name in ("steel", "flow", "across") if getattr(self, name) is None]
@@ -112,9 +115,11 @@ class FoundationSupportInput(Model):
         0.0
     )
 
-    def unused(self) -> Mapping[str, Text]:
-        """Name the fields that have no effect in this case, each with the reason."""
-        return dict.fromkeys(("base", "adhesion"), ON_PILES) if self.piles else {}
+    FORM = FormHints(
+        only=(when("piles", False, "base", "adhesion", why=ON_PILES),),
+        ways_title=Text("基礎の形式", "kind of foundation"),
+        ways=_SUPPORTS,
+    )
 
     def setting_of_slab(self, surface: float | None, underside: float, width: float) -> StructureSetting:
         """Place on its site a slab that is `width` across its shorter side, with the ground beside it at `surface`."""
@@ -176,6 +181,18 @@ class FoundationInput(FoundationSupportInput):
         ),
     ] = {}
 
+    FORM = FormHints(
+        first=("along_flow", "across_flow", "thickness", "ground_level"),
+        rare=("x", "y", "cover_weight", "lateral_spreading", "springs"),
+        only=(when("unknown", False, "base", "adhesion", "slab", "springs", "lateral_spreading", why=_UNKNOWN),),
+        needed=(when("unknown", False, *_SLAB_SIZES),),
+        ways=(
+            *_SUPPORTS,
+            (Text("ケーソン基礎", "caisson"), ("caisson",)),
+            (Text("不明（照査しない）", "unknown; not checked"), ("unknown",)),
+        ),
+    )
+
     @model_validator(mode="after")
     def _is_of_one_kind(self) -> FoundationInput:
         kinds = [name for name in ("piles", "caisson", "unknown") if getattr(self, name)]
@@ -200,12 +217,6 @@ class FoundationInput(FoundationSupportInput):
                 ),
                 name,
             )
-
-    def unused(self) -> Mapping[str, Text]:
-        """Name the fields that have no effect in this case, each with the reason."""
-        if self.unknown:
-            return dict.fromkeys(("base", "adhesion", "slab", "springs", "lateral_spreading"), _UNKNOWN)
-        return super().unused()
 
     @property
     def is_spread(self) -> bool:
@@ -296,3 +307,5 @@ class GivenLoad(Model):
             100,
         ),
     ] = None
+
+    FORM = FormHints(is_sheet=True)

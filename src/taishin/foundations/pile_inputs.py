@@ -2,43 +2,37 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
 from typing import Annotated, Literal
 
 from pydantic import Field, model_validator
 
 from taishin.axes import Axis
 from taishin.errors import refusal
+from taishin.formats.form_hints import NO_NOTE, ColumnHead, FormHints, Shown, when
 from taishin.formats.model import Model, about
 from taishin.formats.vocabulary import choice_for
 from taishin.foundations.head_inputs import PileHeadInput
-from taishin.foundations.pile_section_inputs import PileSection
+from taishin.foundations.pile_section_inputs import NEEDED_BY_TYPE, OPTIONAL_BY_TYPE, PileSection
 from taishin.standards.road.piles import Installation
 from taishin.text import Text, advice
 
 Position = Annotated[float, Field(ge=-60, le=60)]
 Batter = Annotated[float, Field(ge=-30, le=30)]
-_NEEDED = {
-    "steel-pipe": {"thickness", "grade"},
-    "cast-in-place": {"concrete", "steel", "bars", "cover"},
-    "rc": {"thickness", "concrete", "steel", "bars", "cover"},
-    "phc": {"thickness", "prestress", "tendon_area"},
-    "soil-cement": {"thickness", "grade"},
-    "timber": set(),
-}
-_OPTIONAL = {
-    "steel-pipe": set(),
-    "cast-in-place": {"hoops"},
-    "rc": {"hoops"},
-    "phc": {"concrete", "curve", "curve_without_axial", "shear_capacity"},
-    "soil-cement": set(),
-    "timber": {"species", "decay", "compressive_strength", "bending_strength", "shear_strength", "modulus"},
-}
 _ONLY_METHOD: dict[str, Installation] = {
     "cast-in-place": "cast-in-place",
     "soil-cement": "soil-cement",
     "timber": "driven",
 }
+_INSTALLED = when("type", [kind for kind in NEEDED_BY_TYPE if kind not in _ONLY_METHOD], "method")
+_COLUMN = when("type", "soil-cement", "column_diameter")
+_NO_CEMENT = Text("鋼管ソイルセメント杭ではない。", "The piles have no soil cement.")
+_NO_PIPE = Text("鋼管の杭ではない。", "The piles are not steel pipes.")
+_NO_RUST = Text("木杭は腐食しない。", "Timber does not corrode.") + advice(
+    "腐朽代は decay で指定する。", " A timber's loss is given as decay."
+)
+_PLAN = (ColumnHead("x", "x", "m"), ColumnHead("y", "y", "m"))
+_BATTERS = (ColumnHead("斜角 x", "batter in x", "°"), ColumnHead("斜角 y", "batter in y", "°"))
+_ROWS = Shown(item=Text("第{n}列", "row {n}"))
 _MOST_PILES = 3000
 _MOST_ROWS = 100
 _LEAST_SOUND_WOOD = 50
@@ -57,6 +51,7 @@ class PilesInput(Model):
             "施工法（場所打ち杭、鋼管ソイルセメント杭、木杭は省略）",
             "way of installing; left out for cast-in-place, soil-cement and timber piles",
         ),
+        Shown(note=NO_NOTE),
     ] = None
     diameter: Annotated[
         float,
@@ -142,6 +137,7 @@ class PilesInput(Model):
             "m",
             max_length=_MOST_ROWS,
         ),
+        _ROWS,
     ] = []
     y: Annotated[
         list[Position],
@@ -151,10 +147,12 @@ class PilesInput(Model):
             "m",
             max_length=_MOST_ROWS,
         ),
+        _ROWS,
     ] = []
     batter: Annotated[
         dict[Axis, list[Batter]],
         about("各列の斜角（先端が + 側へ向くとき正）", "batter of each row, positive where the tip lies toward +", "°"),
+        _ROWS,
     ] = {}
     at: Annotated[
         list[Annotated[list[Position], Field(min_length=2, max_length=4)]],
@@ -164,6 +162,7 @@ class PilesInput(Model):
             "m",
             max_length=_MOST_PILES,
         ),
+        Shown(label=Text("各杭の位置", "position of each pile"), columns=(*_PLAN, *_BATTERS)),
     ] = []
     added: Annotated[
         list[tuple[Position, Position]],
@@ -173,7 +172,23 @@ class PilesInput(Model):
             "m",
             max_length=300,
         ),
+        Shown(label=Text("増し杭", "added piles"), columns=_PLAN),
     ] = []
+
+    FORM = FormHints(
+        rare=("embedment", "free_length", "friction_to_tip", "batter", "added"),
+        only=(
+            _INSTALLED,
+            _COLUMN,
+            when("type", "timber", "tip_diameter"),
+            when("type", "soil-cement", "column_strength", why=_NO_CEMENT),
+            when("type", ("steel-pipe", "soil-cement"), "corrosion", why=_NO_PIPE),
+            when("type", [kind for kind in NEEDED_BY_TYPE if kind != "timber"], "corrosion", why=_NO_RUST),
+        ),
+        needed=(_INSTALLED, _COLUMN),
+        ways_title=Text("杭の配置", "layout"),
+        ways=((Text("格子", "a grid"), ("x", "y", "batter")), (Text("1 本ずつ", "one by one"), ("at",))),
+    )
 
     @model_validator(mode="before")
     @classmethod
@@ -274,12 +289,12 @@ class PilesInput(Model):
                 ),
                 "method",
             )
-        needed = _NEEDED[self.type]
+        needed = NEEDED_BY_TYPE[self.type]
         for index, section in enumerate(self.sections):
             given = {name for name, value in section if value is not None} - {"length"}
-            if wrong := (needed - given) | (given - needed - _OPTIONAL[self.type]):
+            if wrong := (needed - given) | (given - needed - OPTIONAL_BY_TYPE[self.type]):
                 names = ", ".join(sorted(wrong))
-                allowed = ", ".join(sorted(needed or _OPTIONAL[self.type]))
+                allowed = ", ".join(sorted(needed or OPTIONAL_BY_TYPE[self.type]))
                 raise refusal(
                     Text(
                         f"{self.type} の断面として {names} が不足または余分です。",
@@ -312,18 +327,6 @@ class PilesInput(Model):
     def widest(self) -> float:
         """The greatest diameter that a pile takes up in the ground, in mm."""
         return self.column_diameter or self.diameter
-
-    def unused(self) -> Mapping[str, Text]:
-        unused = {}
-        if self.type != "soil-cement":
-            unused["column_strength"] = Text("鋼管ソイルセメント杭ではない。", "The piles have no soil cement.")
-        if self.type == "timber":
-            unused["corrosion"] = Text("木杭は腐食しない。", "Timber does not corrode.") + advice(
-                "腐朽代は decay で指定する。", " A timber's loss is given as decay."
-            )
-        elif self.type not in ("steel-pipe", "soil-cement"):
-            unused["corrosion"] = Text("鋼管の杭ではない。", "The piles are not steel pipes.")
-        return unused
 
     @property
     def layout(self) -> list[tuple[float, ...]]:

@@ -7,14 +7,40 @@ from typing import Annotated
 
 from pydantic import Field, model_validator
 
+from taishin.concrete.bar_fields import USUAL_STRENGTHS
 from taishin.concrete.inputs import COVER_TITLES, Bars, Grade, SpacedBars
 from taishin.errors import refusal
+from taishin.formats.form_hints import ColumnHead, FormHints, Shown, when
 from taishin.formats.model import Model, about
 from taishin.standards.road.timber import Species
 from taishin.standards.steelwork import PipeGrade
 from taishin.text import Text
 
-Curve = Annotated[list[tuple[float, float]], Field(min_length=3, max_length=3)]
+Curve = Annotated[
+    list[tuple[float, float]],
+    Field(min_length=3, max_length=3),
+    Shown(
+        columns=(ColumnHead("曲率 φ", "curvature φ", "1/m"), ColumnHead("モーメント M", "moment M", "kN·m")),
+        note=Text("ひび割れ、降伏、終局の順", "at cracking, yield and ultimate"),
+    ),
+]
+NEEDED_BY_TYPE: dict[str, set[str]] = {
+    "steel-pipe": {"thickness", "grade"},
+    "cast-in-place": {"concrete", "steel", "bars", "cover"},
+    "rc": {"thickness", "concrete", "steel", "bars", "cover"},
+    "phc": {"thickness", "prestress", "tendon_area"},
+    "soil-cement": {"thickness", "grade"},
+    "timber": set(),
+}
+OPTIONAL_BY_TYPE: dict[str, set[str]] = {
+    "steel-pipe": set(),
+    "cast-in-place": {"hoops"},
+    "rc": {"hoops"},
+    "phc": {"concrete", "curve", "curve_without_axial", "shear_capacity"},
+    "soil-cement": set(),
+    "timber": {"species", "decay", "compressive_strength", "bending_strength", "shear_strength", "modulus"},
+}
+_USED = {kind: NEEDED_BY_TYPE[kind] | OPTIONAL_BY_TYPE[kind] for kind in NEEDED_BY_TYPE}
 
 
 class PileSection(Model):
@@ -35,6 +61,7 @@ class PileSection(Model):
             12,
             125,
         ),
+        USUAL_STRENGTHS,
     ] = None
     steel: Annotated[Grade | None, about("鉄筋の種類", "grade of the bars")] = None
     bars: Annotated[Bars | None, about("軸方向鉄筋（24-D25）", "main bars, such as 24-D25")] = None
@@ -48,6 +75,7 @@ class PileSection(Model):
             "死荷重時の軸力での M–φ（ひび割れ、降伏、終局の [φ 1/m, M kN·m]）",
             "maker's M-φ under the dead load: [φ in 1/m, M in kN·m] at cracking, yield and ultimate",
         ),
+        Shown(label=Text("死荷重時の軸力での M–φ", "maker's M-φ under the dead load")),
     ] = None
     curve_without_axial: Annotated[Curve | None, about("軸力 0 での M–φ", "the same with no axial force")] = None
     shear_capacity: Annotated[float | None, about("製品のせん断耐力", "maker's shear capacity", "kN", 10, 20_000)] = (
@@ -71,6 +99,23 @@ class PileSection(Model):
     modulus: Annotated[
         float | None, about("湿潤状態の木材のヤング係数", "Young's modulus of the wet timber", "N/mm²", 500, 20_000)
     ] = None
+
+    FORM = FormHints(
+        rare=(
+            "curve",
+            "curve_without_axial",
+            "shear_capacity",
+            "compressive_strength",
+            "bending_strength",
+            "shear_strength",
+            "modulus",
+        ),
+        only=[
+            when("type", [kind for kind in _USED if name in _USED[kind]], name)
+            for name in sorted(set().union(*_USED.values()))
+        ],
+        needed=[when("type", kind, *sorted(names)) for kind, names in NEEDED_BY_TYPE.items()],
+    )
 
     @model_validator(mode="after")
     def _curves_soften(self) -> PileSection:

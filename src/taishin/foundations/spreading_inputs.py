@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
 from typing import Annotated, Literal
 
 from pydantic import model_validator
 
 from taishin.axes import Axis
 from taishin.errors import refusal
+from taishin.formats.form_hints import FormHints, when
 from taishin.formats.model import Model, about
 from taishin.text import Text
 
@@ -38,6 +38,15 @@ class LateralSpreadingInput(Model):
     ] = True
     reason: Annotated[str, about("側方流動が生じないとする根拠", "reason why the ground does not spread")] = ""
 
+    FORM = FormHints(
+        first=("applies",),
+        only=(
+            when("applies", False, "reason", why=Text("applies が false ではありません", "applies is not false")),
+            when("applies", True, "distance", "drop", "toward", why=_RULED_OUT),
+        ),
+        needed=(when("applies", True, "distance", "drop"), when("applies", False, "reason")),
+    )
+
     @model_validator(mode="after")
     def _is_complete(self) -> LateralSpreadingInput:
         if not self.applies and not self.reason.strip():
@@ -58,12 +67,6 @@ class LateralSpreadingInput(Model):
                 "distance" if self.distance is None else "drop",
             )
         return self
-
-    def unused(self) -> Mapping[str, Text]:
-        """Name the fields that have no effect in this case, each with the reason."""
-        if self.applies:
-            return {"reason": Text("applies が false ではありません", "applies is not false")}
-        return dict.fromkeys(("distance", "drop", "toward"), _RULED_OUT)
 
     def senses(self, axis: Axis) -> tuple[int, ...]:
         """Return the ways along `axis` in which the ground may spread, of which there may be none."""

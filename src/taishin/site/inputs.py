@@ -11,6 +11,7 @@ from taishin.calc import Motion
 from taishin.errors import refusal
 from taishin.formats.boring_rows import MOST_ROWS, BoringRow, SoilValues
 from taishin.formats.files import tidy
+from taishin.formats.form_hints import ColumnHead, FormHints, Shown
 from taishin.formats.model import ELEVATION, Model, about
 from taishin.formats.records import RecordInput
 from taishin.ground.soils import Soil
@@ -37,12 +38,25 @@ class LayerCorrection(SoilValues):
     layer: Annotated[
         int | None,
         about("土層の番号（taishin boring の表示）", "number of the layer, as taishin boring lists it", "", 1, 1000),
+        Shown(
+            label=Text("土層の番号", "number of the layer"),
+            note=Text("柱状図に示す番号", "as the boring's column shows it"),
+        ),
     ] = None
     top: Annotated[float | None, about("範囲の上端深度", "top of the range", "m", 0, 500)] = None
     bottom: Annotated[float | None, about("範囲の下端深度", "bottom of the range", "m", 0, 500)] = None
     soil: Annotated[Soil | None, about("土質", "soil class")] = None
     N: Annotated[float | None, about("N値", "N value", "", 0, 300)] = None
     reason: Annotated[str, about("修正の根拠", "reason for the correction")] = ""
+
+    FORM = FormHints(
+        first=("layer", "top", "bottom", "soil", "N", "reason"),
+        ways_title=Text("修正する範囲", "extent"),
+        ways=(
+            (Text("土層の番号で指定", "a layer"), ("layer",)),
+            (Text("深度で指定", "a range of depth"), ("top", "bottom")),
+        ),
+    )
 
     @model_validator(mode="after")
     def _has_one_extent(self) -> LayerCorrection:
@@ -64,12 +78,16 @@ class FillInput(SoilValues):
     soil: Annotated[Soil, about("盛土の土質", "soil class of the fill")]
     N: Annotated[float, about("盛土のN値", "N value of the fill", "", 0, 50)]
 
+    FORM = FormHints(first=("soil", "N"))
+
 
 class BelowInput(SoilValues):
     """The ground under the end of the hole."""
 
     soil: Annotated[Soil, about("孔底より下の土質", "soil class under the end of the hole")]
     N: Annotated[float, about("そのN値", "its N value", "", 0, 300)]
+
+    FORM = FormHints(first=("soil", "N"))
 
 
 class TodayInput(Model):
@@ -96,6 +114,7 @@ class SpectrumInput(Model):
             min_length=2,
             max_length=2000,
         ),
+        Shown(columns=(ColumnHead("周期", "period", "s"), ColumnHead("加速度応答", "acceleration", "cm/s²"))),
     ]
     peak: Annotated[float, about("地盤面の最大加速度", "peak acceleration of the ground surface", "cm/s²", 50, 5000)]
     source: Annotated[str, about("推定の出典", "source of the estimate")]
@@ -173,6 +192,8 @@ class BoringInput(Model):
         TodayInput, about("ボーリング後の地盤の変化", "changes to the ground since the boring", clause="R2 6.3.2")
     ] = TodayInput()
 
+    FORM = FormHints(rare=("soil_tests", "inclination", "ground_type", "base_depth", "below"))
+
 
 class WaveInput(RecordInput):
     """A record that serves as a wave at the ground surface."""
@@ -201,6 +222,13 @@ class StrainCurve(Model):
     points: Annotated[
         list[tuple[_Strain, _ModulusRatio, _Damping]],
         about("ひずみ (%)、G/G0、減衰定数 (%) の組", "strain (%), G/G0 and damping (%)", min_length=2, max_length=100),
+        Shown(
+            columns=(
+                ColumnHead("ひずみ", "strain", "%"),
+                ColumnHead("G/G0", "G/G0"),
+                ColumnHead("減衰定数", "damping", "%"),
+            )
+        ),
     ]
 
     @model_validator(mode="after")
@@ -280,6 +308,8 @@ class SiteInput(BoringInput):
         ),
     ] = {}
     seed: Annotated[int, about("模擬波の乱数の種", "seed of the synthetic waves", "", 0, 1_000_000)] = 1
+
+    FORM = FormHints(first=("place", "zone"), rare=("latitude", "longitude", "spectra", "response", "waves", "seed"))
 
     @model_validator(mode="after")
     def _is_located(self) -> SiteInput:

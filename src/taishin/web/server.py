@@ -17,7 +17,6 @@ from starlette.requests import Request
 from starlette.responses import HTMLResponse, JSONResponse, Response
 from starlette.routing import Route
 
-from taishin.api.cases import case_schema
 from taishin.errors import InputError, refusal
 from taishin.formats.files import tidy
 from taishin.formats.vocabulary import JAPANESE
@@ -27,6 +26,7 @@ from taishin.web.batches import inventories
 from taishin.web.cards import case_card, draw_picture, example_cards
 from taishin.web.drafts import keep_draft, read_draft
 from taishin.web.folder import CaseFolder, Conflict
+from taishin.web.form_schema import form_schema
 from taishin.web.guard import RequestGuard
 from taishin.web.new_boring import boring_edits, boring_offer
 from taishin.web.preview import Preview, own_fault, problems_of
@@ -36,12 +36,11 @@ _STATIC = Path(__file__).parent / "static"
 # Stated here, because Windows' registry often gives .js a type that browsers refuse for a module.
 _TYPES = {".js": "text/javascript", ".css": "text/css"}
 Payload = dict[str, Any]
-_WORKER_CALLS = ("batch", "run", "working", "report", "study")
+_WORKER_CALLS = ("adjustable", "batch", "run", "working", "report", "study")
 _QUICK_CALLS = (
     *("home", "picture", "inventories", "start", "open", "save", "draft"),
     *("schema", "preview", "places", "boring", "adopt_boring", "progress", "cancel"),
 )
-_schema = cache(case_schema)
 
 
 class Api:
@@ -87,7 +86,7 @@ class Api:
         return {"seen": self._folder.save(payload["path"], payload["text"], payload["seen"])}
 
     def schema(self, payload: Payload, _: Lang) -> Payload:
-        return _schema(str(payload["kind"]))
+        return form_schema(str(payload["kind"]))
 
     def preview(self, payload: Payload, lang: Lang) -> Payload:
         edits = payload.get("edits", [])

@@ -18,6 +18,7 @@ from taishin.studies import comparison, retrofitting, uncertainty
 from taishin.text import Lang, Text
 from taishin.web.batches import run_batch
 from taishin.web.folder import CaseFolder
+from taishin.web.form_schema import adjustable_values
 from taishin.web.preview import json_data
 from taishin.web.records import remember_verdict
 
@@ -63,6 +64,10 @@ class WorkerTasks:
             "warnings": json_data(calculation.warnings, lang),
             "title": calculation.title(lang),
         }
+
+    def adjustable(self, payload: dict[str, Any], lang: Lang) -> dict[str, Any]:
+        """Verify the case, to list the computed values that it may override."""
+        return {"values": adjustable_values(check(self._case(payload))._calculation, lang)}
 
     def working(self, payload: dict[str, Any], lang: Lang) -> dict[str, Any]:
         """Write out one check, step or decision of a kept result, with the inputs to which the user can go on."""

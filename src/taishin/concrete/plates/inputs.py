@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import Annotated
 
 from taishin.concrete.inputs import BarLayer, DisplayName, ShearBarGrade, SpacedBars
+from taishin.formats.form_hints import FormHints
 from taishin.formats.model import Model, about
 
 Thickness = Annotated[float, about("部材厚", "thickness", "mm", 100, 6000)]
@@ -22,6 +23,8 @@ class ShearBarsInput(Model):
         float | None, about("部材軸となす角（省略時は 90°）", "angle to the member's axis; by default 90°", "°", 30, 90)
     ] = None
     steel: ShearBarGrade = None
+
+    FORM = FormHints(rare=("angle", "steel"))
 
 
 class Spiral(Model):
@@ -60,6 +63,8 @@ class PlateInput(Reinforcement):
         about("端部の配筋（中央部と異なる場合）", "bars at the ends; where they differ from those between"),
     ] = None
 
+    FORM = FormHints(first=("name", "thickness", "width", "count"), rare=("ends",))
+
 
 class ConcreteMemberInput(PlateInput):
     """A member of a frame: a plate, or with a width, a row of beams or columns."""
@@ -78,3 +83,5 @@ class ConcreteMemberInput(PlateInput):
         int, about("奥行き方向に並ぶ梁・柱の数", "number of such beams or columns, one behind another", "", 1, 100)
     ] = 1
     spiral: Annotated[Spiral | None, about("らせん鉄筋", "spiral")] = None
+
+    FORM = FormHints(rare=("spiral",))

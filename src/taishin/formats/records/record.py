@@ -9,6 +9,7 @@ from typing import Annotated, Literal
 import numpy as np
 
 from taishin.errors import Problem
+from taishin.formats.form_hints import FormHints
 from taishin.formats.model import Model, about
 from taishin.mechanics.arrays import Floats
 from taishin.text import Text, as_text
@@ -74,6 +75,8 @@ class RecordInput(Model):
         ),
     ] = None
     scale: Annotated[float, about("倍率", "factor on it", "", 0.01, 20)] = 1.0
+
+    FORM = FormHints(rare=("dt", "component", "sensor", "layout", "column", "scale"))
 
 
 @dataclass(frozen=True)

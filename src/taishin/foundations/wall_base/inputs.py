@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
 from typing import Annotated
 
 from taishin.axes import Axis
+from taishin.formats.form_hints import FormHints, when
 from taishin.formats.model import ELEVATION, about
 from taishin.foundations.inputs import ON_PILES, FoundationInput, FoundationSupportInput
 from taishin.site import StructureSetting
-from taishin.text import Text
 
 
 class BaseFoundationInput(FoundationSupportInput):
@@ -47,8 +46,7 @@ class BaseFoundationInput(FoundationSupportInput):
         ),
     ] = ""
 
-    def unused(self) -> Mapping[str, Text]:
-        return {**super().unused(), **dict.fromkeys(("friction", "allowable_bearing") if self.piles else (), ON_PILES)}
+    FORM = FormHints(only=(when("piles", False, "friction", "allowable_bearing", why=ON_PILES),))
 
     def ground_in_front(self, underside: float) -> float:
         """Return the elevation of the ground in front, which by default is that of the underside."""

@@ -11,6 +11,7 @@ from pydantic import AfterValidator, Discriminator, Field, Tag, model_validator
 from taishin.concrete.inputs import Grade, SectionInput, SpacedBars, Strength
 from taishin.concrete.plates.inputs import EndBars, Reinforcement
 from taishin.errors import refusal
+from taishin.formats.form_hints import NO_NOTE, POSITION, ColumnHead, FormHints, Shown, when
 from taishin.formats.model import ELEVATION, Model, about, validated
 from taishin.foundations.inputs import SpacedLayer
 from taishin.foundations.pile_inputs import PilesInput
@@ -26,7 +27,12 @@ JOINT_KINDS = {
 }
 _Movement = Annotated[float, Field(ge=-20, le=20)]
 MovementRows = Annotated[
-    list[tuple[X, _Movement, _Movement]], Field(min_length=2, max_length=2000), AfterValidator(validate_rising_x)
+    list[tuple[X, _Movement, _Movement]],
+    Field(min_length=2, max_length=2000),
+    AfterValidator(validate_rising_x),
+    Shown(
+        columns=(POSITION, ColumnHead("沈下", "settlement", "m"), ColumnHead("水平変位", "horizontal movement", "m"))
+    ),
 ]
 MovementTable = Annotated[
     Annotated[str, Tag("<file>")] | Annotated[MovementRows, Tag("<rows>")],
@@ -173,7 +179,10 @@ class SpanSectionInput(BarrelBoxInput):
             min_length=1,
             max_length=20,
         ),
+        Shown(item=Text("スパン {n}", "span {n}"), counts="spans", note=NO_NOTE),
     ]
+
+    FORM = FormHints(first=("spans",))
 
 
 class RetainedEarthInput(Model):
@@ -254,6 +263,8 @@ class BarrelJointInput(Model):
     offset: Annotated[float | None, about("許容段差", "allowable offset", "mm", 0.1, 2000)] = None
     springs: Annotated[JointSprings | None, about("弾性継手のばね", "springs of an elastic joint")] = None
 
+    FORM = FormHints(only=(when("type", "elastic", "springs"),), needed=(when("type", "elastic", "springs"),))
+
     @model_validator(mode="after")
     def _has_its_springs(self) -> BarrelJointInput:
         if (self.type == "elastic") != (self.springs is not None):
@@ -275,6 +286,7 @@ class BarrelInput(Model):
     spans: Annotated[
         list[Annotated[float, Field(ge=1, le=100)]],
         about("川裏側からのスパン長", "spans, from the land side", "m", min_length=1, max_length=20),
+        Shown(item=Text("スパン {n}", "span {n}")),
     ]
     underside: Annotated[float, about("函体の底面の標高", "elevation of its underside", *ELEVATION)]
     section: Annotated[BarrelBoxInput, about("函体", "section")]
@@ -308,6 +320,8 @@ class BarrelInput(Model):
             "m",
         ),
     ] = None
+
+    FORM = FormHints(rare=("span_sections", "settled"))
 
     @model_validator(mode="after")
     def _joins_its_spans(self) -> BarrelInput:

@@ -10,6 +10,7 @@ from pydantic import model_validator
 from taishin.axes import Axis
 from taishin.calc import Motion
 from taishin.errors import refusal
+from taishin.formats.form_hints import FormHints, Shown
 from taishin.formats.model import ELEVATION, NAME, Model, about, refuse_repeats
 from taishin.standards.steelwork import GateGrade
 from taishin.text import Text
@@ -37,6 +38,7 @@ class Girders(GirderProfile):
         about(
             "各主桁の、敷高からの高さ", "height of each main girder above the sill", "m", min_length=2, max_length=20
         ),
+        Shown(item=Text("主桁 {n}", "girder {n}")),
     ]
 
 
@@ -173,6 +175,8 @@ class GateInput(Model):
         GateResidualInput | None,
         about("残留変位による照査", "verification by residual displacement", clause="R2 6.5.3"),
     ] = None
+
+    FORM = FormHints(rare=("jamming_angle", "members", "residual"))
 
     @property
     def title(self) -> Text:

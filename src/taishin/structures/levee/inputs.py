@@ -11,6 +11,7 @@ from pydantic import AfterValidator, Discriminator, Field, Tag, model_validator
 
 from taishin.errors import refusal
 from taishin.formats.boring_rows import SoilValues
+from taishin.formats.form_hints import LINE, ColumnHead, FormHints, Shown
 from taishin.formats.model import ELEVATION, NAME, Model, about
 from taishin.ground.soils import Soil
 from taishin.site.inputs import BoringSource, FillInput, LayerCorrection
@@ -41,7 +42,9 @@ def validate_rising_x(points: list[tuple[float, ...]]) -> list[tuple[float, ...]
     return points
 
 
-Polyline = Annotated[list[tuple[X, Elevation]], Field(min_length=1, max_length=200), AfterValidator(validate_rising_x)]
+Polyline = Annotated[
+    list[tuple[X, Elevation]], Field(min_length=1, max_length=200), AfterValidator(validate_rising_x), LINE
+]
 Level = Annotated[
     Annotated[Elevation, Tag("<level>")] | Annotated[Polyline, Tag("<line>")],
     Discriminator(lambda value: "<line>" if isinstance(value, list | dict) else "<level>"),
@@ -104,6 +107,8 @@ class LeveeLayerInput(SoilValues):
         str, about("N がボーリングより大幅に大きい場合の根拠", "reason why N holds, where the boring gives far less")
     ] = ""
 
+    FORM = FormHints(first=("name", "top", "bottom", "soil", "N"))
+
     @model_validator(mode="after")
     def _has_one_source(self) -> LeveeLayerInput:
         soil_fields = self.model_fields_set - {"name", "top", "bottom", "reason"}
@@ -131,14 +136,22 @@ class OtherBoring(Model):
     ] = None
     corrections: Annotated[list[LayerCorrection], about("土層の修正", "corrections to layers", max_length=200)] = []
 
+    FORM = FormHints(rare=("soil_tests",))
+
 
 class GroundImprovement(FillInput):
     """A rectangular zone of improved ground (地盤改良), with the values of its soil after improvement."""
 
     name: Annotated[str, about("計算書に示す名称", "name that the report shows")] = ""
-    x: Annotated[tuple[X, X], about("改良範囲の両端の位置", "positions of the zone's two sides", "m")]
+    x: Annotated[
+        tuple[X, X],
+        about("改良範囲の両端の位置", "positions of the zone's two sides", "m"),
+        Shown(columns=(ColumnHead("始点", "from", "m"), ColumnHead("終点", "to", "m"))),
+    ]
     top: Annotated[float, about("改良範囲の上端標高", "elevation of the zone's top", *ELEVATION)]
     bottom: Annotated[float, about("改良範囲の下端標高", "elevation of the zone's bottom", *ELEVATION)]
+
+    FORM = FormHints(first=("name", "x", "top", "bottom"))
 
     def title(self, index: int) -> Text:
         """Name the zone that has this place in its list."""
@@ -179,6 +192,12 @@ class SheetPiles(Model):
     coping: Annotated[
         bool, about("頭部が笠コンクリートで拘束されているか", "whether a concrete coping holds the heads together")
     ] = False
+
+    FORM = FormHints(
+        first=("id", "x"),
+        ways_title=Text("矢板の種類", "kind of pile"),
+        ways=((Text("鋼矢板", "rolled profile"), ("profile",)), (Text("鋼管矢板", "pipes"), ("pipe",))),
+    )
 
     @property
     def description(self) -> Text:
@@ -224,14 +243,19 @@ class StiffnessInput(Model):
 
     source: Annotated[str, about("表の出典", "source of the table", min_length=1)]
     FL: Annotated[
-        list[Annotated[float, Field(gt=0, le=1.5)]], about("列の FL", "FL of each column", min_length=2, max_length=30)
+        list[Annotated[float, Field(gt=0, le=1.5)]],
+        about("列の FL", "FL of each column", min_length=2, max_length=30),
+        Shown(item=Text("第{n}列", "column {n}")),
     ]
     RL: Annotated[
-        list[Annotated[float, Field(gt=0, le=2)]], about("行の RL", "RL of each row", min_length=2, max_length=30)
+        list[Annotated[float, Field(gt=0, le=2)]],
+        about("行の RL", "RL of each row", min_length=2, max_length=30),
+        Shown(item=Text("第{n}行", "row {n}")),
     ]
     ratios: Annotated[
-        list[list[Annotated[float, Field(ge=1e-5, le=1000)]]],
+        list[Annotated[list[Annotated[float, Field(ge=1e-5, le=1000)]], Shown(item=Text("第{n}列", "column {n}"))]],
         about("G1/σc′（RL ごとの行）", "G1/σc′, a row for each RL"),
+        Shown(item=Text("第{n}行", "row {n}")),
     ]
 
     @model_validator(mode="after")
@@ -287,6 +311,8 @@ class SectionGroundInput(Model):
         DeformationSettings()
     )
 
+    FORM = FormHints(rare=("borings", "analysis"))
+
 
 class LeveeSection(SectionGroundInput):
     """The cross-section of an earth levee, outlined either by its dimensions or by two polylines."""
@@ -306,6 +332,15 @@ class LeveeSection(SectionGroundInput):
     sheet_piles: Annotated[
         list[PlacedSheetPiles], about("対策の矢板", "sheet piles as a countermeasure", max_length=4)
     ] = []
+
+    FORM = FormHints(
+        first=("dimensions", "surface", "base", "fill", "water_level"),
+        ways_title=Text("堤体の形", "outline"),
+        ways=(
+            (Text("寸法で指定", "by dimensions"), ("dimensions",)),
+            (Text("座標で指定", "by coordinates"), ("surface", "base")),
+        ),
+    )
 
     @model_validator(mode="after")
     def _has_one_outline(self) -> LeveeSection:

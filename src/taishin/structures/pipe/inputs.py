@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
 from typing import Annotated, Literal
 
 from pydantic import model_validator
 
 from taishin.calc import Motion
 from taishin.errors import refusal
+from taishin.formats.form_hints import FormHints, Shown, when
 from taishin.formats.model import NAME, Model, about
 from taishin.standards.land import pipes
 from taishin.text import Text
@@ -45,6 +45,11 @@ class PipeLimit(Model):
 
     stress: Annotated[float | None, about("許容応力度", "allowable stress", "N/mm²", 1, 1000)] = None
     strain: Annotated[float | None, about("許容ひずみ", "allowable strain", "%", 0.01, 20)] = None
+
+    FORM = FormHints(
+        ways_title=Text("許容値の種類", "kind of limit"),
+        ways=((Text("応力度", "stress"), ("stress",)), (Text("ひずみ", "strain"), ("strain",))),
+    )
 
     @model_validator(mode="after")
     def _is_one(self) -> PipeLimit:
@@ -88,10 +93,10 @@ class PipeInput(Model):
         bool, about("レベル2で管と地盤のすべりを考慮するか", "whether it may slip in the ground at Level 2")
     ] = True
 
-    def unused(self) -> Mapping[str, Text]:
-        if self.material == "steel":
-            return {}
-        return {"yield_stress": Text("鋼管ではない", "the pipe is not of steel")}
+    FORM = FormHints(
+        rare=("limits", "slips"),
+        only=(when("material", "steel", "yield_stress", why=Text("鋼管ではない", "the pipe is not of steel")),),
+    )
 
     @model_validator(mode="after")
     def _is_a_pipe(self) -> PipeInput:
@@ -118,10 +123,14 @@ class RouteSegment(Model):
 
     id: Annotated[str, about("区間", "segment", pattern=NAME)]
     length: Annotated[float, about("延長", "length", "m", 0.5, 100000)]
-    pipe: Annotated[str, about("管", "pipe")]
+    pipe: Annotated[str, about("管", "pipe"), Shown(picks="pipes")]
     cover: Annotated[float, about("土かぶり", "cover", "m", 0.2, 50)]
     pressure: Annotated[float, about("設計内圧", "design pressure", "MPa", 0, 10)]
-    boring: Annotated[str | None, about("ボーリング（省略時は site のもの）", "boring; by default the site's")] = None
+    boring: Annotated[
+        str | None,
+        about("ボーリング（省略時は site のもの）", "boring; by default the site's"),
+        Shown(picks="borings", note=Text("省略時は地点のもの", "by default the site's")),
+    ] = None
     ground: Uniformity = "uniform"
     wheel_load: Annotated[float, about("輪荷重（交通がなければ 0）", "wheel load; 0 for no traffic", "kN", 0, 500)] = (
         100.0
@@ -134,6 +143,8 @@ class RouteSegment(Model):
     added_fill: Annotated[
         float, about("盛土高（一体構造の不同沈下）", "added fill; for a continuous pipe that settles", "m", 0, 20)
     ] = 0.0
+
+    FORM = FormHints(is_sheet=True)
 
     @model_validator(mode="after")
     def _settles_over_a_length(self) -> RouteSegment:

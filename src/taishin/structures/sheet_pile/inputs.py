@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
 from typing import Annotated, Literal
 
+from taishin.formats.form_hints import FormHints, when
 from taishin.formats.model import ELEVATION, about
 from taishin.site.inputs import FillInput
 from taishin.standards.river.loads import BackfillSoil
@@ -44,5 +44,7 @@ class SheetPileGround(SectionGroundInput):
         about("埋戻し土の下端標高（省略時は河床高）", "elevation of the fill's bottom; by default the bed", *ELEVATION),
     ] = None
 
-    def unused(self) -> Mapping[str, Text]:
-        return {} if self.fill else {"fill_bottom": Text("埋戻し土がない", "there is no fill")}
+    FORM = FormHints(
+        first=("land", "bed", "water_level", "river_level"),
+        only=(when("fill", True, "fill_bottom", why=Text("埋戻し土がない", "there is no fill")),),
+    )

@@ -8,11 +8,12 @@ from typing import Annotated, Literal
 from pydantic import Field, model_validator
 
 from taishin.errors import refusal
+from taishin.formats.form_hints import LINE, ColumnHead, FormHints, Shown
 from taishin.formats.model import ELEVATION, Model, about
 from taishin.structures.levee.inputs import Elevation, Level, Polyline, X
 from taishin.text import Text
 
-_SoilName = Annotated[str, about("土の名前", "name of its soil")]
+_SoilName = Annotated[str, about("土の名前", "name of its soil"), Shown(label=Text("土", "soil"), picks="soils")]
 _DisplayName = Annotated[str, about("計算書に示す名称", "name that the report shows")]
 
 
@@ -34,6 +35,7 @@ class StrengthLoss(Model):
             min_length=2,
             max_length=30,
         ),
+        Shown(columns=(ColumnHead("繰返し回数", "cycles"), ColumnHead("繰返し応力比", "cyclic stress ratio"))),
     ]
     retained: Annotated[
         list[tuple[Annotated[float, Field(gt=0, le=1000)], Annotated[float, Field(ge=0, le=1)]]],
@@ -43,6 +45,7 @@ class StrengthLoss(Model):
             min_length=1,
             max_length=30,
         ),
+        Shown(columns=(ColumnHead("累積損傷度", "damage"), ColumnHead("残る強度の割合", "share of strength left"))),
     ]
 
     @model_validator(mode="after")
@@ -95,6 +98,10 @@ class SoilInput(ShearStrength):
         ),
     ] = ""
 
+    FORM = FormHints(
+        first=("name", "unit_weight", "saturated_weight"), rare=("undrained", "ru", "liquefiable", "loss", "reason")
+    )
+
 
 class DamDimensions(Model):
     """These dimensions describe an embankment whose section is a trapezoid."""
@@ -128,7 +135,7 @@ class ZoneInput(Model):
     name: _DisplayName = ""
     soil: _SoilName
     outline: Annotated[
-        list[tuple[X, Elevation]], about("輪郭の頂点", "corners of its outline", "m", min_length=3, max_length=50)
+        list[tuple[X, Elevation]], about("輪郭の頂点", "corners of its outline", "m", min_length=3, max_length=50), LINE
     ]
 
 
@@ -147,7 +154,11 @@ class EmbankmentInput(Model):
             clause="土地改良 表-5.8.1",
         ),
     ] = None
-    body: Annotated[str, about("堤体の土の名前", "name of the body's soil")]
+    body: Annotated[
+        str,
+        about("堤体の土の名前", "name of the body's soil"),
+        Shown(label=Text("堤体の土", "soil of the body"), picks="soils"),
+    ]
     layers: Annotated[
         list[DamLayerInput], about("その下の土層（上から）", "layers under it, from the top", max_length=20)
     ] = []
@@ -168,6 +179,15 @@ class EmbankmentInput(Model):
     permeability_ratio: Annotated[
         float, about("水平と鉛直の透水係数の比", "horizontal over vertical permeability", "", 1, 100)
     ] = 1.0
+
+    FORM = FormHints(
+        rare=("floor_reason", "permeability_ratio"),
+        ways_title=Text("堤体の形", "outline"),
+        ways=(
+            (Text("寸法で指定", "by dimensions"), ("dimensions",)),
+            (Text("座標で指定", "by coordinates"), ("surface",)),
+        ),
+    )
 
     @model_validator(mode="after")
     def _has_one_shape(self) -> EmbankmentInput:
@@ -227,4 +247,13 @@ class SearchInput(Model):
             "m",
             max_length=50,
         ),
+        Shown(
+            columns=(
+                ColumnHead("中心の x", "centre's x", "m"),
+                ColumnHead("中心の標高", "centre's elevation", "m"),
+                ColumnHead("半径", "radius", "m"),
+            )
+        ),
     ] = []
+
+    FORM = FormHints(rare=("inertia_at", "circles"))

@@ -8,6 +8,7 @@ from typing import Annotated, Literal
 
 from taishin.concrete.inputs import BeamInput
 from taishin.errors import refusal
+from taishin.formats.form_hints import Shown
 from taishin.formats.model import ELEVATION, NAME, Model, about, refuse_repeats
 from taishin.structures.pier.inputs.pier import PierInput
 from taishin.text import Text
@@ -38,6 +39,7 @@ class JoiningMemberInput(Model):
             "ids of the piers that it joins; by default all on the slab",
             max_length=30,
         ),
+        Shown(picks="piers"),
     ] = []
     underside: Annotated[float, about("下面の標高", "elevation of its underside", *ELEVATION)]
     x: Annotated[float, about("断面の中心の位置（下流向き）", "position of its middle, downstream", "m", -60, 60)] = 0.0

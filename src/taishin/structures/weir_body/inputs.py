@@ -13,6 +13,7 @@ from shapely.geometry.polygon import orient
 from taishin.calc.figures import Point
 from taishin.concrete.inputs import Strength
 from taishin.errors import refusal
+from taishin.formats.form_hints import POSITION, ColumnHead, FormHints, Shown
 from taishin.formats.model import ELEVATION, NAME, Model, about
 from taishin.foundations.wall_base.inputs import BaseFoundationField, BaseFoundationInput
 from taishin.site import StructureSetting
@@ -141,6 +142,7 @@ class WeirBodyInput(Model):
             min_length=3,
             max_length=60,
         ),
+        Shown(columns=(POSITION, ColumnHead("標高", "elevation", "m")), note=Text("x は下流向き", "x runs downstream")),
     ] = None
     block: Annotated[float, about("ブロック長（目地の間隔）", "length of a block; between its joints", "m", 1, 200)]
     concrete: Strength
@@ -154,6 +156,11 @@ class WeirBodyInput(Model):
     sediment: Annotated[SedimentInput, about("堆砂", "sediment")] = SedimentInput()
     seepage: Annotated[SeepageInput, about("浸透路", "path of the seepage")] = SeepageInput()
     foundation: BaseFoundationField = BaseFoundationInput()
+
+    FORM = FormHints(
+        ways_title=Text("断面の形", "shape"),
+        ways=((Text("台形", "trapezoid"), ("trapezoid",)), (Text("頂点の座標", "by its corners"), ("outline",))),
+    )
 
     @property
     def polygon(self) -> Polygon:

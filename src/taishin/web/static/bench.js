@@ -110,10 +110,8 @@ export class Bench extends OpenCase {
     if (data && data.kind !== this.kind) {
       const schema = await ask("schema", { kind: data.kind }).catch(() => null);
       const edit = (...given) => this.edit(...given);
-      this.form = schema && new Form(schema, this.choices, edit, (...given) => this.upload(...given));
-      if (this.form) this.form.trail ??= (key) => key;
-      if (this.form) this.form.fresh ??= (path) => (this.form.node(path, data).type === "array" ? [{}] : {});
-      if (this.form) this.form.reveal ??= (within, key) => within.querySelector(`[data-key="${CSS.escape(key)}"]`);
+      const listAdjustables = async () => (await this.compute("adjustable")).values;
+      this.form = schema && new Form(schema, this.choices, edit, (...given) => this.upload(...given), listAdjustables);
       this.kind = schema && data.kind;
     }
     if (this.isClosed) return;

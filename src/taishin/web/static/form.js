@@ -1,196 +1,303 @@
 // Forms from the JSON Schema of a kind, so that a new kind needs no page of its own.
 
-import { ask, button, guarded, h, show, t } from "./page.js";
+import { checkBoxes, control, fileButton, newEntry, select } from "./form_controls.js";
+import { cellsEditor, frameEditor, levelsTable } from "./form_frame.js";
+import { keyRow, mapping } from "./form_named.js";
+import { removal, renaming } from "./form_references.js";
+import { CaseSchema, choicesOf, isScalar, said } from "./form_schema.js";
+import { blocksTable, columnKeys, numbersTable, pasteIntoBlocks, pointsTable, tuple } from "./form_tables.js";
+import { isGiven, listOf, literal, withValue } from "./form_values.js";
+import { isMapping, keyOf, valueAt } from "./keys.js";
+import { button, h, t } from "./page.js";
 
-// A field belongs to the first group that names any key on its path.
-const GROUPS = [
-  ["more", /^(overrides|options|uncertain|retrofits|analysis|search|spectra|waves|response|seed|accelerations|ground_movement)$/],
-  ["site", /^(site|soils|borings)$/],
-  ["foundation", /^foundation$/],
-  ["loads", /^(loads|snow|backfill|tsunami|water|check_water|inside_water|front_water|pond|roof|gate_share)$/],
-  ["bars", /^(bars|hoops|hoop_bars|stirrups|steel|concrete|prestress|outer|inner|jacket|steel_jacket|fibre_sheet|inserted_bars|beam)$/],
-];
-const FILES = /^(boring|soil_tests|file|route)$/;
+const FILES = /^(boring|soil_tests|file)$/;
+const CONTROLS = "input:not([hidden]), select:not([disabled], [hidden]), textarea";
 
-export function groupOf(path) {
-  if (path.includes("check_water")) return "loads";
-  const within = path[0] === "sections" ? path.slice(2) : /^gates?$/.test(path[0]) ? [] : path;
-  const named = GROUPS.find(([, keys]) => within.some((key) => keys.test(key)));
-  return named?.[0] ?? (/^(format|kind|name|river|bank|chainage|standard|performance|importance|method|coefficients|regular_use|type_two|members_by|use)$/.test(path[0]) ? "general" : "shape");
+// A value that is not of its field's type, or that has no field, is shown as what it is.
+function fitted(node, value) {
+  if (value == null) return node;
+  const { label } = node;
+  if (Array.isArray(value)) return node.type === "array" ? node : { type: "array", label };
+  if (isMapping(value)) return node.type === "object" ? node : { type: "object", properties: {}, label };
+  return isScalar(node) ? node : { label };
 }
 
-const isMapping = (value) => value !== null && typeof value === "object" && !Array.isArray(value);
-const quoted = (value) => (typeof value === "string" && /[,:#[\]{}]/.test(value) ? JSON.stringify(value) : typed(value));
-
-function typed(value) {
-  if (Array.isArray(value)) return `[${value.map(quoted).join(", ")}]`;
-  return isMapping(value) ? `{${Object.entries(value).map(([key, item]) => `${key}: ${quoted(item)}`).join(", ")}}` : String(value ?? "");
-}
-
-function pasted(event) {
-  const text = event.clipboardData.getData("text/plain").replace(/\r/g, "").replace(/\n+$/, "");
-  return /[\t\n]/.test(text) ? text.split("\n").map((line) => line.split("\t").map((cell) => cell.trim())) : null;
-}
-
-export class Form {
-  // `edit` takes a list of [path, value], and whether the form must then be built again.
-  constructor(schema, choices, edit, upload) {
-    Object.assign(this, { schema, choices, edit, upload });
-  }
-
-  resolved(node = {}, value = null) {
-    if (node.$ref) return this.resolved({ ...this.schema.$defs[node.$ref.split("/").pop()], ...node, $ref: null }, value);
-    const branches = (node.anyOf ?? node.oneOf)?.filter((own) => own.type !== "null").map((own) => this.resolved(own, value));
-    if (!branches) return node;
-    const chosen = branches.find((own) => (own.type === "array") === Array.isArray(value)) ?? branches[0];
-    return { ...chosen, ...node, anyOf: null, oneOf: null, takesList: branches.some((own) => own.type === "array") };
-  }
-
-  title = (node, key) => t(node.title_ja, node.title_ja && node.title) || String(key);
-  isScalar = (node) => node.type !== "object" && node.type !== "array";
-
-  node(path, data) {
-    let node = this.resolved(this.schema, data), value = data;
-    for (const key of path) {
-      value = value?.[key];
-      const entry = Object.values(node.patternProperties ?? {})[0] ?? node.additionalProperties;
-      node = this.resolved(node.properties?.[key] ?? node.prefixItems?.[key] ?? node.items ?? (entry || {}), value);
-    }
-    return node;
-  }
-
-  titleOf(path, data) {
-    const key = path.at(-1), holder = this.node(path.slice(0, -1), data);
-    if (holder.properties) return this.title(this.node(path, data), key);
-    if (holder.type !== "array") return String(key);
-    const item = path.reduce((value, own) => value?.[own], data);
-    return `${this.titleOf(path.slice(0, -1), data)} ${item?.id ?? item?.name ?? Number(key) + 1}`;
+export class Form extends CaseSchema {
+  // `edit` takes a list of [path, value], and {rebuild, focus}. `listAdjustables` runs the case for its overrides.
+  constructor(schema, choices, edit, upload, listAdjustables) {
+    super(schema);
+    Object.assign(this, { edit, upload, listAdjustables });
+    // What a change of type took out of the case, so that changing back restores it.
+    this.setAside = new Map();
+    this.emptyWays = new Map();
+    this.openers = new WeakMap();
+    const blocks = [schema, ...Object.values(schema.$defs ?? {})];
+    this.typeKeys = new Set(blocks.flatMap((block) => [...(block.only ?? []), ...(block.needed ?? [])].map((rule) => rule.key)));
   }
 
   part(data, path, { without = [] } = {}) {
-    const node = this.node(path, data), value = path.reduce((held, key) => held?.[key], data);
-    this.group = null;
-    this.without = without.map((own) => [own].flat().join("."));
-    return node.properties ? this.members(node, value ?? {}, path) : [this.field(node, value, path, true)];
+    this.data = data;
+    this.shown = new Set(without.map((own) => keyOf([own].flat())));
+    const node = fitted(this.node(path, data), valueAt(data, path));
+    const parts = isScalar(node) ? [this.field(node, path)] : [this.note(node, path), this.content(node, path)];
+    return parts.flat(Infinity).filter(Boolean);
   }
 
-  build(data, group) {
-    this.group = group;
-    return this.members(this.resolved(this.schema), data, []);
-  }
-
-  members(node, value, path) {
-    const known = Object.entries(node.properties).filter(([key]) => path.length || !/^(format|kind)$/.test(key));
-    const strays = Object.keys(value).filter((key) => !(key in node.properties)).map((key) => [key, {}]);
-    const rank = ([key]) => (/^(place|zone)$/.test(key) ? 0 : /jacket$|^fibre_sheet$|^inserted_bars$/.test(key) ? 2 : 1);
-    return [...known.sort((a, b) => rank(a) - rank(b)), ...strays].map(([key, own]) => this.field(own, value[key], [...path, key], node.required?.includes(key))).filter(Boolean);
-  }
-
-  field(raw, value, path, required) {
-    if (this.without?.includes(path.join("."))) return null;
-    const node = this.resolved(raw, value), here = !this.group || groupOf(path) === this.group, item = this.resolved(node.items);
-    const fits = value == null || (node.type === "array" ? Array.isArray(value) : isMapping(value));
-    const isShort = node.type === "array" && (node.prefixItems || this.isScalar(item));
-    if (this.isScalar(node) || isShort || !fits) return here && this.row(node, value, path, required);
-    if (value == null && !(node.properties && (required || node.default))) {
-      const first = node.type === "array" ? [item.properties ? {} : []] : {};
-      return here && h("div", { class: "absent", "data-key": path.join(".") }, button(`+ ${this.title(node, path.at(-1))}`, () => this.edit([[path, first]], { rebuild: true })));
+  // The control of a dotted key, or of the nearest thing round it, with whatever hid it opened.
+  reveal(element, key) {
+    for (const editor of element.querySelectorAll(".frame-editor")) this.openers.get(editor)?.(key);
+    for (const parts = key.split("."); parts.length; parts.pop()) {
+      const own = CSS.escape(parts.join("."));
+      const found = element.querySelector(`[id="${own}"], [data-key="${own}"]`) ?? element.querySelector(`[data-key^="${own}\\."]`);
+      if (!found) continue;
+      const target = found.matches(CONTROLS) ? found : found.querySelector(CONTROLS) ?? found.querySelector("button:not(.remove)") ?? found;
+      for (let outer = target; outer && outer !== element; outer = outer.parentElement) {
+        if (outer.matches("details")) outer.open = true;
+        if (outer.matches(".more")) outer.hidden = false;
+      }
+      return target;
     }
-    const inner = node.properties ? this.members(node, value ?? {}, path) : node.type === "array" ? this.list(item, value, path, here) : this.named(node, value, path, here);
-    return this.box(this.title(node, path.at(-1)), path, inner, here && !required && value != null, node.clause);
+    return null;
   }
 
-  box(title, path, inner, removable, clause) {
-    if (!inner.flat().some(Boolean)) return null;
-    const remove = removable && button("×", () => this.edit([[path, null]], { rebuild: true }), { class: "remove", "aria-label": t(`${title} を削除`, `Remove ${title}`) });
-    return h("fieldset", { "data-key": path.join(".") }, h("legend", {}, title, clause && h("small", {}, ` ${clause}`), remove), inner);
+  rename(path, name, data) {
+    return renaming(this, path, name, data);
   }
 
-  list(item, values, path, here) {
-    const columns = item.properties ? Object.entries(item.properties) : (item.prefixItems ?? Array(item.maxItems ?? 2).fill(item.items)).map((own, n) => [n, own]);
-    const isFlat = columns.filter(([, own]) => this.resolved(own).type === "object" || this.resolved(own).items?.$ref).length <= (path.at(-1) === "loads");
-    const add = here && button(t("+ 追加", "+ Add"), () => this.edit([[[...path, values.length], item.properties ? (isFlat ? {} : values.at(-1) ?? {}) : []]], { rebuild: true }));
-    if (isFlat && (item.properties || item.prefixItems || item.maxItems <= 4)) return here ? [this.table(columns, values, path), add] : [];
-    const entries = values.map((value, n) => (item.properties && isMapping(value)
-      ? this.box(value.id ?? `${n + 1}`, [...path, n], this.members(item, value, [...path, n]), here)
-      : here && this.row({}, value, [...path, n])));
-    return [entries, add];
+  // The edits that remove a value, and keep the keys that name later items pointing at them.
+  removal(path, data) {
+    this.setAside.clear();
+    this.emptyWays.clear();
+    return removal(this, path, data);
   }
 
-  named(node, values, path, here) {
-    const raw = Object.values(node.patternProperties ?? {})[0] ?? (isMapping(node.additionalProperties) ? node.additionalProperties : {});
-    const entries = Object.entries(values).map(([key, value]) => this.field({ ...raw, title_ja: key, title: key }, value, [...path, key]));
-    const names = this.resolved(node.propertyNames).enum?.filter((name) => !(name in values)), own = this.resolved(raw), label = t("名前", "Name");
-    if (!here || names?.length === 0) return [entries];
-    const name = names ? h("select", { "aria-label": label }, names.map((one) => h("option", {}, one))) : h("input", { "aria-label": label, placeholder: label });
-    const first = own.properties ? {} : own.type === "array" ? [] : "?";
-    return [entries, h("div", { class: "adder" }, name, button(t("+ 追加", "+ Add"), () => name.value && !(name.value in values) && this.edit([[[...path, name.value], first]], { rebuild: true })))];
+  // The key and the edit of a new entry of a mapping, which starts as a copy of `like` if that is given.
+  newEntry(path, like = null) {
+    return newEntry(this, path, like);
   }
 
-  table(columns, values, path) {
-    const keys = columns.map(([key]) => key), nodes = columns.map(([, own]) => this.resolved(own)), inOrder = keys[0] === 0;
-    const cells = (row) => [...body.rows[row].querySelectorAll("input, select")].map((cell) => cell.value);
-    const paste = (row, column) => (event) => {
-      const block = pasted(event);
-      if (!block) return;
-      event.preventDefault();
-      const edits = block.map((line, n) => {
-        const merged = row + n < values.length ? cells(row + n) : keys.map(() => "");
-        merged.splice(column, line.length, ...line);
-        // A cell past the last column is kept, so that it is refused and not lost.
-        return [[...path, row + n], inOrder ? merged.filter(Boolean) : Object.fromEntries(merged.map((cell, m) => [keys[m] ?? `column ${m + 1}`, cell]))];
+  restructure(edits, focus) {
+    return this.edit(edits, { rebuild: true, focus: keyOf(focus) });
+  }
+
+  isElsewhere(path) {
+    return this.shown.has(keyOf(path));
+  }
+
+  // This is true the first time that a part asks for a key.
+  once(key) {
+    return !this.shown.has(key) && Boolean(this.shown.add(key));
+  }
+
+  takeOut(path) {
+    const value = valueAt(this.data, path);
+    if (value == null) return [];
+    this.setAside.set(keyOf(path), literal(value));
+    return [[path, null]];
+  }
+
+  putBack(path, otherwise = null) {
+    const value = this.setAside.get(keyOf(path)) ?? otherwise;
+    this.setAside.delete(keyOf(path));
+    return value === null || valueAt(this.data, path) != null ? [] : [[path, value]];
+  }
+
+  // A change of type takes out the values that the new type has no use for, in the same step.
+  choose(path, choice) {
+    if (!this.typeKeys.has(path.at(-1))) return this.edit([[path, choice]]);
+    const outer = path.slice(0, -1);
+    const after = withValue(this.data, path, choice || null);
+    const blocks = [...this.walk(this.data, outer, this.node(outer, this.data))].filter(({ node }) => node.only);
+    const fields = blocks.flatMap((block) => Object.keys(block.node.properties).map((key) => [...block.path, key]));
+    const changed = fields.filter((own) => this.applies(own, this.data) !== this.applies(own, after));
+    const edits = changed.flatMap((own) => (this.applies(own, after) ? this.putBack(own) : this.takeOut(own)));
+    return this.restructure([[path, choice], ...edits], path);
+  }
+
+  waysRow(node, path) {
+    const id = `${keyOf(path)}.:way`;
+    const change = (chosen) => {
+      const fieldsOf = ([, keys]) => keys.map((key) => [...path, key]);
+      const taken = node.ways.filter((_, index) => index !== Number(chosen)).flatMap(fieldsOf);
+      const restored = fieldsOf(node.ways[chosen]).flatMap((own) => {
+        const field = this.node(own, this.data);
+        const start = field.type === "boolean" ? "true" : this.blank(field);
+        return this.putBack(own, node.rare?.includes(own.at(-1)) ? null : start);
       });
-      this.edit(edits, { rebuild: true });
+      this.emptyWays.set(keyOf(path), Number(chosen));
+      this.restructure([...restored, ...taken.flatMap((own) => this.takeOut(own))], [id]);
     };
-    const cell = (value, row, n) => {
-      const change = inOrder ? () => this.edit([[[...path, row], cells(row).filter(Boolean)]]) : null;
-      const control = this.control(nodes[n], value?.[keys[n]], [...path, row, keys[n]], change);
-      control.setAttribute("aria-label", `${this.title(nodes[n], n + 1)} ${row + 1}`);
-      return h("td", { onpaste: paste(row, n) }, control);
-    };
-    const heads = nodes.map((node, n) => h("th", { title: this.title(node, n + 1) }, this.title(node, n + 1).split(/[（;]/)[0], h("small", {}, [inOrder ? "" : keys[n], node.unit].filter(Boolean).join(", "))));
-    const remove = (row) => button("×", () => this.edit([[[...path, row], null]], { rebuild: true }), { class: "remove", "aria-label": t(`${row + 1} 行目を削除`, `Remove row ${row + 1}`) });
-    const body = h("tbody", {}, values.map((value, row) => h("tr", {}, h("td", {}, remove(row)), keys.map((_, n) => cell(value, row, n)))));
-    return h("div", { class: "sheet" }, h("table", {}, h("thead", {}, h("tr", {}, h("td"), heads)), body));
+    const options = node.ways.map(([name], index) => [String(index), said(name)]);
+    const list = select({ id }, options, this.wayOf(path, this.data), change);
+    return h("div", { class: "row" }, h("label", { for: id }, this.title({ label: node.ways_title })), list);
   }
 
-  control(node, value, path, change = null) {
-    const key = path.join("."), now = typed(value), usual = typed(node.default).replace(/^(\[]|{})$/, "");
-    const choices = node.enum ?? (node.type === "boolean" ? ["true", "false"] : node.const && [node.const]);
-    const oninput = change ?? ((event) => {
-      const text = event.target.value, isBare = node.type === "array" && text.trim() && !text.trim().startsWith("[");
-      this.edit([[path, isBare ? `[${text}]` : text]]);
+  // A level is one number or a line, and a table is a file or rows.
+  formsRow(node, path) {
+    const id = `${keyOf(path)}:form`;
+    const [single, rows] = node.forms;
+    const names = single.type === "string" ? [t("ファイル", "A file"), t("表に入力", "A table")] : [t("一定の標高", "One level"), t("折れ線", "A line")];
+    const change = (chosen) => {
+      const now = valueAt(this.data, path) ?? null;
+      this.setAside.set(`${id}${1 - chosen}`, literal(now));
+      const line = single.type === "string" ? this.blank(rows) : [[null, now], [null, now]];
+      this.restructure([[path, this.setAside.get(`${id}${chosen}`) ?? (chosen === "1" ? line : null)]], path);
+    };
+    const list = select({ id }, names.map((name, index) => [String(index), name]), Number(node.type === "array"), change);
+    return h("div", { class: "row" }, h("label", { for: id }, t("指定の方法", "Given as")), list);
+  }
+
+  keysOf(node) {
+    const keys = Object.keys(node.properties);
+    const first = [node.first ?? []].flat().filter((key) => keys.includes(key));
+    return [...new Set([...first, ...keys])];
+  }
+
+  members(node, path) {
+    const value = valueAt(this.data, path) ?? {};
+    const keys = [...new Set([...this.keysOf(node), ...Object.keys(value)])].filter((key) => path.length || !/^(format|kind|from_example)$/.test(key));
+    const isRare = (key) => node.rare?.includes(key) && !this.isNeeded([...path, key], this.data);
+    const firstWay = keys.find((key) => node.ways?.some(([, fields]) => fields.includes(key)));
+    const common = keys.filter((key) => !isRare(key)).map((key) => [key === firstWay && this.waysRow(node, path), this.member(node, [...path, key])]);
+    const rare = keys.filter(isRare).map((key) => this.member(node, [...path, key])).filter(Boolean);
+    const holder = path.length ? this.node(path.slice(0, -1), this.data) : {};
+    const isNamed = holder.type === "object" && !holder.properties && !holder.editor && !choicesOf(this.resolved(holder.propertyNames));
+    if (isNamed && node.properties.name) rare.push(keyRow(this, path));
+    else if (isNamed) common.unshift(keyRow(this, path));
+    const open = keys.some((key) => isRare(key) && isGiven(value[key]) && !this.isElsewhere([...path, key]));
+    return [common, rare.length > 0 && h("details", { class: "rare", open }, h("summary", {}, t("詳細", "More")), rare)];
+  }
+
+  // A field that the chosen type does not use is shown only while it has a value.
+  member(holder, path) {
+    const value = valueAt(this.data, path);
+    const node = this.child(holder, path.at(-1), value, this.data);
+    if (node.editor === "frame") return path.at(-1) === "spans" && frameEditor(this, path.slice(0, -1));
+    if (this.isElsewhere(path) || (node.editor === "levels" && !this.once("levels"))) return null;
+    const isKnown = path.at(-1) in holder.properties || !holder.title;
+    if (isKnown && this.applies(path, this.data)) {
+      const isWay = holder.ways?.some(([, fields]) => fields.includes(path.at(-1)));
+      return isWay && node.type === "boolean" && isGiven(value) ? null : this.field(node, path, this.isNeeded(path, this.data));
+    }
+    if (value == null || (isKnown && !isGiven(value))) return null;
+    const clear = button(t("消去", "Clear"), () => this.restructure([[path, null]], path.slice(0, -1)), { class: "add" });
+    const words = isKnown ? t("選んだ形式では使わない入力です。", "The chosen type does not use this.") : t("この名前の項目はありません。", "There is no such input.");
+    return h("div", { class: "unused" }, this.field(node, path), h("p", {}, words, clear));
+  }
+
+  field(given, path, isNeeded = false) {
+    const value = valueAt(this.data, path);
+    const node = fitted(given, value);
+    if (node.forms) return this.box(path, [this.formsRow(node, path), this.content(node, path)], { node, isNeeded });
+    if (isScalar(node) || this.columnsOf(node) || this.isTicked(node)) return this.row(node, path, isNeeded);
+    const isFixedMapping = node.type === "object" && node.propertyNames && isScalar(this.child(node, "", null, this.data));
+    const isAlwaysThere = isNeeded || isFixedMapping || (node.properties && node.default) || node.editor === "overrides";
+    if (value == null && !isAlwaysThere) {
+      const add = () => this.restructure([[path, node.type === "array" ? this.firstItems(node, path) : this.blank(node)]], path);
+      const title = this.noteOf(node, path);
+      return h("div", { class: "absent", "data-key": keyOf(path) }, button(`+ ${this.titleOf(path, this.data)}`, add, { title }));
+    }
+    const isRemovable = value != null && !isAlwaysThere && (node.type === "object" || typeof path.at(-1) === "number");
+    return this.box(path, this.content(node, path), { node, isNeeded, isRemovable });
+  }
+
+  isTicked(node) {
+    return node.type === "array" && !node.prefixItems && Boolean(node.picks || node.counts || choicesOf(this.child(node, 0)));
+  }
+
+  content(given, path) {
+    const value = valueAt(this.data, path);
+    const node = fitted(given, value);
+    if (node.properties) return this.members(node, path);
+    if (node.type === "object") return mapping(this, node, path, value ?? {});
+    if (isScalar(node)) return h("div", { class: "row bare" }, this.entry(node, path));
+    if (this.columnsOf(node)) return tuple(this, node, path, value);
+    if (this.isTicked(node)) return checkBoxes(this, node, path, value);
+    return this.list(node, path, listOf(value));
+  }
+
+  list(node, path, values) {
+    const item = this.child(node, 0, values[0]);
+    if (node.editor === "levels") return levelsTable(this, []);
+    if (node.editor === "cells") return cellsEditor(this, node, path, values);
+    if (this.columnsOf(item)) return pointsTable(this, node, path, values);
+    if (isScalar(item) && values.every((value) => value === null || typeof value !== "object")) {
+      return numbersTable(this, node, path, values);
+    }
+    const isPlain = (value, index) => isMapping(value) && !this.isElsewhere([...path, index]);
+    const keys = item.properties && values.every(isPlain) && columnKeys(this, item);
+    const isFlat = keys && values.every((value) => keys.every((key) => value[key] === null || typeof value[key] !== "object"));
+    if (isFlat) return blocksTable(this, node, path, values, keys);
+    const cards = values.map((value, index) => {
+      const own = [...path, index];
+      return !this.isElsewhere(own) && this.box(own, this.content(this.child(node, index, value), own), { isRemovable: true });
     });
-    if (choices) {
-      const said = (choice) => t(this.choices[choice] ?? choice, choice), all = [...new Set(["", ...choices.map(String), now])];
-      return h("select", { id: key, "data-key": key, oninput }, all.map((choice) => h("option", { value: choice, selected: choice === now }, choice ? said(choice) : usual && `(${said(usual)})`)));
-    }
-    const input = h("input", { id: key, "data-key": key, value: now, placeholder: usual, autocomplete: "off", spellcheck: "false", oninput });
-    if (path.at(-1) === "place") this.suggestPlaces(input);
-    return input;
+    return [cards, this.addButton(node, path)];
   }
 
-  suggestPlaces(input) {
-    input.setAttribute("list", "places");
-    input.addEventListener("input", guarded(async () => {
-      const { names } = await ask("places", { text: input.value });
-      show(document.getElementById("places"), names.map((name) => h("option", { value: name })));
-    }));
+  firstItems(node, path) {
+    const blanks = this.blank(node);
+    return node.prefixItems ? blanks : blanks.with(0, this.fresh([...path, 0], this.data));
   }
 
-  row(node, value, path, required) {
-    const key = path.join("."), control = this.control(node, value, path);
-    if (node.type === "array" || node.takesList) {
-      control.addEventListener("paste", (event) => {
-        const block = pasted(event);
-        if (!block) return;
-        event.preventDefault();
-        this.edit([[path, node.type === "array" ? block.flat() : block]], { rebuild: true });
-      });
+  addButton(node, path) {
+    const add = () => {
+      const { length } = listOf(valueAt(this.data, path));
+      const value = this.fresh([...path, length], this.data);
+      // A blank cannot be sent alone, since it would mean a removal.
+      const whole = length ? [...literal(valueAt(this.data, path)), null] : this.firstItems(node, path);
+      this.restructure([length && value ? [[...path, length], value] : [path, whole]], [...path, length]);
+    };
+    const disabled = listOf(valueAt(this.data, path)).length >= node.maxItems;
+    return button(t("+ 追加", "+ Add"), add, { class: "add", id: `${keyOf(path)}.:add`, disabled });
+  }
+
+  removeButton(path) {
+    const name = this.titleOf(path, this.data);
+    const remove = async ({ target }) => {
+      // Until the form is built again, the rows after this one still write to their old numbers.
+      const rows = target.closest(".sheet") ?? target.closest("fieldset").parentElement;
+      const isItem = typeof path.at(-1) === "number";
+      const controls = [...rows.querySelectorAll(isItem ? "input, select, button" : ".remove")];
+      for (const own of controls) own.inert = true;
+      await this.restructure(this.removal(path, this.data), isItem ? [`${keyOf(path.slice(0, -1))}.:add`] : path);
+      for (const own of controls) own.inert = false;
+    };
+    const words = t(`${name} を削除`, `Remove ${name}`);
+    return button("×", remove, { class: "remove", title: words, "aria-label": words, id: `${keyOf(path)}:remove` });
+  }
+
+  noteOf(node, path) {
+    const words = said(node.note);
+    return /[a-z]{2}/.test(words) ? this.inWords(words, keyOf(path), this.data) : words;
+  }
+
+  note(node, path) {
+    const words = this.noteOf(node, path);
+    return words && h("p", { class: "note" }, words);
+  }
+
+  box(path, inner, { node = {}, isNeeded = false, isRemovable = false } = {}) {
+    const mark = isNeeded && node.type !== "object" && h("b", { "aria-hidden": "true" }, " *");
+    const legend = h("legend", {}, h("span", { title: node.clause }, this.titleOf(path, this.data), mark), isRemovable && this.removeButton(path));
+    return h("fieldset", { "data-key": keyOf(path) }, legend, this.note(node, path), inner);
+  }
+
+  entry(node, path) {
+    const box = control(this, node, path, valueAt(this.data, path));
+    const isFile = !node.picks && node.type === "string" && (FILES.test(path.at(-1)) || node.forms);
+    if (typeof path.at(-2) === "number") {
+      const item = this.node(path.slice(0, -1), this.data);
+      if (item.properties?.[path.at(-1)]) box.addEventListener("paste", pasteIntoBlocks(this, item, path.slice(0, -2), path.at(-2), path.at(-1)));
     }
-    const span = node.minimum != null && node.maximum != null && `${node.minimum} – ${node.maximum}`;
-    const label = h("label", { for: key }, this.title(node, path.at(-1)), required && h("b", { "aria-hidden": "true" }, " *"), h("small", {}, [path.at(-1), span, node.clause].filter(Boolean).join(" · ")));
-    const picker = FILES.test(path.at(-1)) && h("input", { type: "file", "aria-label": `${path.at(-1)}: ${t("ファイルを選ぶ", "choose a file")}`, onchange: (event) => event.target.files[0] && this.upload(path, event.target.files[0]) });
-    return h("div", { class: "row" }, label, control, h("span", { class: "unit" }, node.unit), picker);
+    return [box, isFile && this.upload ? fileButton(this, path) : node.unit && h("span", { class: "unit" }, node.unit)];
+  }
+
+  row(node, path, isNeeded) {
+    const range = node.minimum != null && node.maximum != null && `${node.minimum} – ${node.maximum} ${node.unit ?? ""}`;
+    const note = this.noteOf(node, path);
+    const label = h("label", { for: keyOf(path), title: [range, node.clause].filter(Boolean).join(" · ") },
+      this.titleOf(path, this.data), isNeeded && h("b", { "aria-hidden": "true" }, " *"), note && h("small", {}, note));
+    return h("div", { class: "row" }, label, isScalar(node) ? this.entry(node, path) : this.content(node, path));
   }
 }

@@ -57,6 +57,6 @@ export async function removePart(bench, part) {
   const { rows } = bench.input.tree;
   const index = rows.findIndex((row) => row.id === part.id);
   bench.input.choose(part.parent ?? rows.slice(0, index).findLast((row) => !row.parent));
-  await bench.edit([[part.path, null]], { rebuild: true });
+  await bench.edit(bench.form.removal(part.path, bench.data), { rebuild: true });
   bench.input.tree.focus();
 }

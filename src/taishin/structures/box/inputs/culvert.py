@@ -9,6 +9,7 @@ from pydantic import Field
 
 from taishin.concrete.inputs import SpacedBars
 from taishin.concrete.plates.inputs import ConcreteMemberInput, PlateInput
+from taishin.formats.form_hints import Shown
 from taishin.formats.model import Model, about
 from taishin.structures.box.inputs.grid import BASE_SLAB, SIDE_WALL, TOP_SLAB, FrameGrid, MemberPlace
 from taishin.structures.pipe.inputs import JointLimits, Uniformity
@@ -32,6 +33,7 @@ class CulvertBoxInput(Model):
     cells: Annotated[
         list[Annotated[float, Field(ge=0.5, le=15)]],
         about("内空幅（連ごと）", "inside width of each cell", "m", min_length=1, max_length=8),
+        Shown(item=Text("第{n}連", "cell {n}"), editor="cells"),
     ]
     height: Annotated[float, about("内空高", "inside height", "m", 0.5, 12)]
     cover: Annotated[

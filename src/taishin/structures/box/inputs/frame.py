@@ -13,6 +13,7 @@ from taishin.axes import Axis
 from taishin.calc import Step
 from taishin.concrete.plates.inputs import ConcreteMemberInput
 from taishin.errors import each, refusal, within
+from taishin.formats.form_hints import ColumnHead, Shown
 from taishin.formats.model import ELEVATION, Model, about
 from taishin.structures.box.inputs.grid import FrameGrid, MemberPlace, PanelInput, section_names
 from taishin.text import Text, as_text
@@ -22,7 +23,9 @@ SectionNames = Annotated[list[str | None], BeforeValidator(lambda row: row if is
 Elevation = Annotated[float, Field(ge=ELEVATION[1], le=ELEVATION[2])]
 StationMethod = Literal["seismic-coefficient", "response-displacement", "response-acceleration"]
 _Offset = Annotated[float, Field(ge=-150, le=150)]
-Extent = tuple[_Offset, _Offset]
+Extent = Annotated[
+    tuple[_Offset, _Offset], Shown(columns=(ColumnHead("始点", "from", "m"), ColumnHead("終点", "to", "m")))
+]
 
 
 class FrameInput(Model):
@@ -31,6 +34,7 @@ class FrameInput(Model):
     spans: Annotated[
         list[Annotated[float, Field(ge=0.5, le=30)]],
         about("径間（壁の軸線の間隔）", "spans between the walls' centre lines", "m", min_length=1, max_length=15),
+        Shown(item=Text("第{n}径間", "bay {n}"), editor="frame"),
     ]
     slabs: Annotated[
         list[SectionNames],
@@ -40,6 +44,7 @@ class FrameInput(Model):
             min_length=2,
             max_length=6,
         ),
+        Shown(picks="sections", editor="frame"),
     ]
     walls: Annotated[
         list[SectionNames],
@@ -49,6 +54,7 @@ class FrameInput(Model):
             min_length=1,
             max_length=5,
         ),
+        Shown(picks="sections", editor="frame"),
     ]
     panels: Annotated[list[PanelInput], about("骨組の面内の壁", "walls in the frame's plane", max_length=30)] = []
     ground: Annotated[
@@ -58,10 +64,12 @@ class FrameInput(Model):
             "levels of the ground at the frame's start and end; by default today's surface",
             "m",
         ),
+        Shown(columns=(ColumnHead("始点側", "at the start", "m"), ColumnHead("終点側", "at the end", "m"))),
     ] = None
     wet_bays: Annotated[
         list[int] | None,
         about("内水のある径間（省略時はすべて）", "bays that hold water; by default all", max_length=15),
+        Shown(item=Text("第{n}径間", "bay {n}"), counts="spans"),
     ] = None
 
     def bays(self, numbers: Sequence[int] | None, field: str) -> tuple[int, ...]:
@@ -136,7 +144,11 @@ class CarriedInput(Model):
 
     name: Annotated[str, about("名称", "name")]
     weight: Annotated[float, about("重量", "weight", "kN", 1, 1e6)]
-    level: Annotated[int, about("載る床（底版が 1）", "level that it stands on; the base slab is 1", "", 1, 6)]
+    level: Annotated[
+        int,
+        about("載る床（底版が 1）", "level that it stands on; the base slab is 1", "", 1, 6),
+        Shown(item=Text("第{n}床", "level {n}"), counts="levels"),
+    ]
     height: Annotated[
         float,
         about(

@@ -12,6 +12,7 @@ from taishin.calc.grouping import group_by
 from taishin.concrete.inputs import SpacedBars
 from taishin.concrete.plates.inputs import ConcreteMemberInput, Thickness
 from taishin.errors import refusal
+from taishin.formats.form_hints import NO_NOTE, Shown
 from taishin.formats.model import Model, about
 from taishin.text import Text, as_text, join
 
@@ -60,10 +61,12 @@ class PanelInput(Model):
     storeys: Annotated[
         list[int],
         about("壁のある層（下から 1, 2, …）", "storeys that have them; 1 is the lowest", min_length=1, max_length=5),
+        Shown(item=Text("第{n}層", "storey {n}"), counts="walls", note=NO_NOTE),
     ]
     bays: Annotated[
         list[int] | None,
         about("壁のある径間（省略時はすべて）", "bays that have them; by default all", min_length=1, max_length=15),
+        Shown(item=Text("第{n}径間", "bay {n}"), counts="spans"),
     ] = None
 
 

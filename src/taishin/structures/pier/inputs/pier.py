@@ -9,6 +9,7 @@ from pydantic import model_validator
 from taishin.axes import Axis
 from taishin.concrete.inputs import BeamInput
 from taishin.errors import refusal
+from taishin.formats.form_hints import SECTION_NAME, FormHints, Shown
 from taishin.formats.model import ELEVATION, NAME, Model, about
 from taishin.foundations.inputs import FoundationInput
 from taishin.site import StructureSetting
@@ -44,17 +45,19 @@ class Taper(Model):
 class ShaftSegment(Model):
     """A segment is a length of an upright member that has one section, or one taper."""
 
-    section: Annotated[str, about("下端の断面名", "name of the section at its foot")]
+    section: Annotated[str, about("下端の断面名", "name of the section at its foot"), SECTION_NAME]
     top: Annotated[
         float | None, about("区間の上端標高（最上段は省略）", "elevation of its top; left out for the last", *ELEVATION)
     ] = None
     taper: Annotated[Taper | None, about("テーパー", "taper")] = None
 
+    FORM = FormHints(rare=("taper",))
+
 
 class ShaftInput(Model):
     """A shaft is an upright member, with one section or with segments from its foot up."""
 
-    section: Annotated[str | None, about("下端の断面名", "name of the section at its foot")] = None
+    section: Annotated[str | None, about("下端の断面名", "name of the section at its foot"), SECTION_NAME] = None
     taper: Annotated[Taper | None, about("テーパー", "taper")] = None
     segments: Annotated[
         list[ShaftSegment],
@@ -62,6 +65,15 @@ class ShaftInput(Model):
             "断面が変わる場合の、下からの区間", "segments from the foot up, where the section changes", max_length=10
         ),
     ] = []
+
+    FORM = FormHints(
+        rare=("taper",),
+        ways_title=Text("断面の変化", "sections over the height"),
+        ways=(
+            (Text("1 つの断面", "one section"), ("section", "taper")),
+            (Text("区間ごとに変わる", "by segments"), ("segments",)),
+        ),
+    )
 
     @property
     def has_section(self) -> bool:
@@ -135,6 +147,8 @@ class LoadInput(Model):
         ),
     ] = {}
 
+    FORM = FormHints(rare=("x", "y", "inertia"))
+
 
 class SnowInput(Model):
     """Snow is carried by the deck, and counts in the inertia."""
@@ -162,6 +176,7 @@ class PierBackfill(Model):
             "what the soil presses on: concrete or soil",
             clause="R2 6.2.3",
         ),
+        Shown(names={"concrete": Text("土とコンクリート", "soil on concrete"), "soil": Text("土と土", "soil on soil")}),
     ] = "concrete"
     unit_weight: Annotated[
         float, about("地下水位以浅の土の単位体積重量", "unit weight above the water table", "kN/m³", 12, 25)
@@ -276,6 +291,8 @@ class PierInput(ShaftInput):
         FoundationInput | None,
         about("この堰柱だけの基礎（連続する床版では省略）", "its own foundation; left out on a continuous slab"),
     ] = None
+
+    FORM = FormHints(first=("id", "bottom", "top"), rare=("gate_share", "tsunami"))
 
     def _needs_section(self) -> bool:
         return self.top is not None or not self.posts

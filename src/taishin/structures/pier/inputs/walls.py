@@ -9,6 +9,7 @@ from pydantic import model_validator
 from taishin import terms
 from taishin.concrete.inputs import Grade, JointBond, Strength
 from taishin.errors import refusal
+from taishin.formats.form_hints import FormHints
 from taishin.formats.model import ELEVATION, Model, about
 from taishin.foundations.inputs import FoundationInput, SpacedLayer
 from taishin.site import StructureSetting
@@ -54,6 +55,8 @@ class CantileverInput(Model):
             "base slab and foundation; along_flow is the length of one block",
         ),
     ]
+
+    FORM = FormHints(rare=("joint_bond",))
 
     @model_validator(mode="after")
     def _holds_its_water(self) -> CantileverInput:
@@ -101,6 +104,8 @@ class WallInput(CantileverInput):
             50,
         ),
     ] = None
+
+    FORM = FormHints(first=("id", "type"))
 
 
 class BlockMovement(Model):
