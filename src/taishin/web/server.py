@@ -6,7 +6,6 @@ import json
 import secrets
 import socket
 from collections.abc import Callable
-from functools import cache
 from pathlib import Path
 from typing import Any
 
