@@ -37,24 +37,7 @@ PASTE = """(cell, text) => {
     clipboardData.setData("text/plain", text);
     cell.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
 }"""
-UNITS_AND_NAMES = {
-    "mm",
-    "kn",
-    "cm",
-    "rad",
-    "gal",
-    "mpa",
-    "vs",
-    "qu",
-    "kh",
-    "khp",
-    "cz",
-    "khc",
-    "pa",
-    "ass",
-    "arr",
-    "asr",
-}
+UNITS_AND_SYMBOLS = {"mm", "kN", "cm", "rad", "gal", "kh", "khp"}
 
 
 def leaves(value, key=""):
@@ -89,7 +72,7 @@ def test_every_value_of_every_example_has_a_field_in_words_that_takes_what_it_sh
         assert [words for words in echo["words"] + echo["values"] if re.search(r"[\[\]{}]", words)] == [], name
         own = {key.split(".")[1] for key in echo["keys"] if key.startswith(("pipes.", "borings.", "retrofits."))}
         english = {word for words in echo["words"] for word in re.findall(r"(?<![\w.-])[a-z][\w.-]+", words, re.ASCII)}
-        assert english - UNITS_AND_NAMES - own <= set(map(str, echo["values"])), name
+        assert english - UNITS_AND_SYMBOLS - own <= set(map(str, echo["values"])), name
 
 
 def test_a_new_row_takes_the_cursor_and_a_paste_from_excel(user):
@@ -171,7 +154,7 @@ def test_a_pump_stations_frame_is_built_on_its_grid(user):
     user.fill("frames.across.ground.0", 3)
     user.fill("frames.across.ground.1", 3)
     accepted(user)
-    expect(user.page.locator("#drawing")).to_contain_text(re.compile(r"7\.15"))
+    expect(user.page.locator("#drawing")).to_contain_text("3850")  # The new storey: 7.15 m − 3.3 m.
     user.picture("frame")
     data = saved(user, file)
     assert data["frames"]["across"]["walls"] == [
@@ -197,8 +180,8 @@ def test_a_line_is_a_table_in_which_a_blank_shifts_nothing(user):
 
 def test_an_override_is_chosen_by_its_words(user):
     file = user.start("retaining-wall", "上書き")
-    user.part("")
-    user.page.get_by_text("計算値の上書き").first.click()
+    user.press("追加")
+    user.page.get_by_role("menuitem", name="計算値の上書き").click()
     user.press("計算して、上書きできる値を一覧にする")
     choices = user.page.get_by_label("+ 値を選んで追加")
     choices.select_option(choices.locator("option", has_text="地盤の特性値").get_attribute("value"))

@@ -28,7 +28,7 @@ from taishin.facilities.sluiceways.earth import breast_walls, post_backfill
 from taishin.facilities.sluiceways.loads import SluicewayLoads
 from taishin.facilities.sluiceways.omissions import sluiceway_omissions
 from taishin.facilities.sluiceways.portal import PortalInput, barrel_seat, post_support, seating_doubt
-from taishin.formats.form_hints import FormHints
+from taishin.formats.form_hints import FormHints, Shown
 from taishin.formats.model import about
 from taishin.site import Site, StructureSetting, Survey, assemble
 from taishin.standards.river import EDITIONS, levees
@@ -84,6 +84,11 @@ class Sluiceway(Facility):
             "解析に代える函体底面の地盤変位 [x, 沈下, 水平]",
             "movement of the ground under the barrel, in place of the analysis, as [x, settlement, horizontal]",
             "m",
+        ),
+        Shown(
+            label=Text(
+                "解析に代える函体底面の地盤変位", "movement of the ground under the barrel, in place of the analysis"
+            )
         ),
     ] = {}
     gate: Annotated[GateInput, about("ゲート（1 連に 1 門）", "gate; one for each cell")]

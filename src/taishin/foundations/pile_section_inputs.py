@@ -16,12 +16,13 @@ from taishin.standards.road.timber import Species
 from taishin.standards.steelwork import PipeGrade
 from taishin.text import Text
 
+_THREE_POINTS = Text("ひび割れ、降伏、終局の順", "at cracking, yield and ultimate")
 Curve = Annotated[
     list[tuple[float, float]],
     Field(min_length=3, max_length=3),
     Shown(
         columns=(ColumnHead("曲率 φ", "curvature φ", "1/m"), ColumnHead("モーメント M", "moment M", "kN·m")),
-        note=Text("ひび割れ、降伏、終局の順", "at cracking, yield and ultimate"),
+        note=_THREE_POINTS,
     ),
 ]
 NEEDED_BY_TYPE: dict[str, set[str]] = {
@@ -75,7 +76,7 @@ class PileSection(Model):
             "死荷重時の軸力での M–φ（ひび割れ、降伏、終局の [φ 1/m, M kN·m]）",
             "maker's M-φ under the dead load: [φ in 1/m, M in kN·m] at cracking, yield and ultimate",
         ),
-        Shown(label=Text("死荷重時の軸力での M–φ", "maker's M-φ under the dead load")),
+        Shown(label=Text("死荷重時の軸力での M–φ", "maker's M-φ under the dead load"), note=_THREE_POINTS),
     ] = None
     curve_without_axial: Annotated[Curve | None, about("軸力 0 での M–φ", "the same with no axial force")] = None
     shear_capacity: Annotated[float | None, about("製品のせん断耐力", "maker's shear capacity", "kN", 10, 20_000)] = (

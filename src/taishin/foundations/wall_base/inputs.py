@@ -5,10 +5,11 @@ from __future__ import annotations
 from typing import Annotated
 
 from taishin.axes import Axis
-from taishin.formats.form_hints import FormHints, when
+from taishin.formats.form_hints import FormHints, Shown, when
 from taishin.formats.model import ELEVATION, about
 from taishin.foundations.inputs import ON_PILES, FoundationInput, FoundationSupportInput
 from taishin.site import StructureSetting
+from taishin.text import Text
 
 
 class BaseFoundationInput(FoundationSupportInput):
@@ -43,6 +44,12 @@ class BaseFoundationInput(FoundationSupportInput):
         about(
             "friction と allowable_bearing がボーリングと大きく異なる場合の根拠",
             "reason why friction and allowable_bearing hold, where the boring gives far less",
+        ),
+        Shown(
+            label=Text(
+                "摩擦係数と許容支持力度がボーリングと大きく異なる場合の根拠",
+                "reason for the friction and the bearing, where the boring gives far less",
+            )
         ),
     ] = ""
 

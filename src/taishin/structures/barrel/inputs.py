@@ -319,6 +319,7 @@ class BarrelInput(Model):
             "movement of the ground before the earthquake, as [x, settlement, horizontal]",
             "m",
         ),
+        Shown(label=Text("地震前に生じている地盤変位", "movement of the ground before the earthquake")),
     ] = None
 
     FORM = FormHints(rare=("span_sections", "settled"))

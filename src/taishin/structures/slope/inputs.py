@@ -96,6 +96,11 @@ class SoilInput(ShearStrength):
             "c と phi がボーリングより大幅に強い場合の根拠",
             "reason why c and phi hold, where the boring gives far less",
         ),
+        Shown(
+            label=Text(
+                "強度がボーリングより大幅に強い場合の根拠", "reason for the strength, where the boring gives far less"
+            )
+        ),
     ] = ""
 
     FORM = FormHints(

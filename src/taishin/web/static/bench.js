@@ -159,14 +159,14 @@ export class Bench extends OpenCase {
   }
 
   // A message of the server's, with the dotted keys in it put into words.
-  inWords(message) {
+  inWords(message, near = "") {
     if (!this.data || !this.form || this.view === "text") return message;
     const { properties } = this.form.node([], this.data);
     const named = (key, first) => {
       const isField = Object.hasOwn(properties, first) && !/\.(csv|xml|xlsx|ya?ml)$/i.test(key);
       return isField ? t(`「${this.input.trail(key)}」`, `“${this.input.trail(key)}”`) : key;
     };
-    return message.replace(/(?<![\w./\\-])([a-z_]+)(?:\.[\w-]+)+/g, named);
+    return this.form.inWords(message.replace(/(?<![\w./\\-])([a-z_]+)(?:\.[\w-]+)+/g, named), near, this.data);
   }
 
   // Open the part that holds a dotted key, with the cursor in its field.

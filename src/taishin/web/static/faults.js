@@ -16,7 +16,7 @@ function placeOf(bench, { field, file, line }) {
 function wordsOf(bench, problem) {
   const typed = typeof problem.value === "string" ? problem.value : Object.values(problem.value ?? {}).join(" ");
   const refusal = problem.isRefused && t(`「${typed}」は反映されていません。`, `“${typed}” has not been taken.`);
-  return [refusal, bench.inWords(`${problem.cause} ${problem.remedy}`)].filter(Boolean).join(" ");
+  return [refusal, bench.inWords(`${problem.cause} ${problem.remedy}`, problem.field)].filter(Boolean).join(" ");
 }
 
 export function faultList(bench) {

@@ -109,7 +109,9 @@ export class CaseSchema {
       for (const [name, raw] of Object.entries(node.properties ?? {})) words.set(name, said(raw.label));
     };
     for (const length of times(path.length + 1, Number)) learn(this.node(path.slice(0, length), data), 1);
-    for (const [choice, name] of choicesOf(this.node(path, data)) ?? []) words.set(choice, name);
+    const field = this.node(path, data);
+    for (const [choice, name] of choicesOf(field) ?? []) words.set(choice, name);
+    for (const [name, entry] of Object.entries(data[field.picks] ?? {})) words.set(name, entry?.name ?? name);
     const quoted = t(/「[^」]*」|(?<![\w./-])[a-z][\w.-]*\w/g, /'[^']*'|\b[a-z]+(?:[_.][a-z]+|-[rh]\d+)+\b/g);
     return sentence.replace(quoted, (word) => {
       const names = word.split(".").map((part) => words.get(part));
