@@ -83,3 +83,15 @@ def test_a_save_refuses_a_file_that_changed_and_keeps_its_line_ends(place):
     assert call(place, "/api/save", opened | {"text": "name: 樋門\n"})[0] == 200
     assert file.read_bytes() == "name: 樋門\r\n".encode()
     assert call(place, "/api/save", opened | {"text": "name: 堰\n"})[0] == 409
+
+
+def test_a_draft_is_kept_inside_the_folder_and_a_broken_one_is_passed_over(place):
+    def opened():
+        return json.loads(call(place, "/api/open", {"path": "a/case.yaml"})[1])
+
+    draft = {"text": "name: 水門\n", "edits": [[["piers", 0, "top"], "[5"]], "seen": opened()["seen"]}
+    assert call(place, "/api/draft", {"path": "../case.yaml", "draft": draft})[0] == 422
+    assert call(place, "/api/draft", {"path": "a/case.yaml", "draft": draft})[0] == 200
+    assert opened()["draft"].items() >= draft.items()
+    (place[0] / "work" / "a" / ".case.yaml.draft").write_text('{"text": 1', "utf-8")
+    assert "draft" not in opened()
