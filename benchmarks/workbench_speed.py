@@ -25,7 +25,7 @@ GATE = ("sections.post", "along_flow", 10)
 FIELDS = {
     "box-culvert": ("sections.top", "thickness", 10),
     "bridge-pier": ("pier.foundation", "thickness", 0.01),
-    "farm-pond-pc": ("tank", "height", 0.01),
+    "farm-pond-pc": ("tank", "diameter", 0.01),
     "farm-pond-rc": ("wall", "height", 0.01),
     "floodwall": ("wall.foundation", "thickness", 0.01),
     "headworks": GATE,

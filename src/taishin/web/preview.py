@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-import json
 import math
+import pickle
 import traceback
 from collections.abc import Iterable
 from contextlib import suppress
@@ -33,13 +33,25 @@ class _Unchanged:
     """A figure is the same as another while its data are."""
 
     figure: Figure = field(compare=False)
-    data: str
+    data: bytes
 
 
 @lru_cache(maxsize=200)
 def _drawn(drawing: _Unchanged, lang: Lang) -> str:
     """Set a drawing as the report does. An edit changes few of a case's drawings, so the others are kept."""
     return linked_svg(drawing.figure, lang)
+
+
+def _svg(figure: Figure, lang: Lang) -> str:
+    return _drawn(_Unchanged(figure, pickle.dumps(figure)), lang)
+
+
+def _while_typing(figure: Figure, is_in_sight: bool, lang: Lang) -> Any:
+    """Return no more of a figure than the page needs to follow a keystroke."""
+    title = json_data(figure.title, lang)
+    if not is_in_sight:
+        return {"title": title, "later": True}
+    return {"title": title, "svg": _svg(figure, lang)} if figure.is_drawing else json_data(figure, lang)
 
 
 def json_data(value: object, lang: Lang) -> Any:
@@ -51,7 +63,7 @@ def json_data(value: object, lang: Lang) -> Any:
     if is_dataclass(value):
         members = {member.name: json_data(getattr(value, member.name), lang) for member in fields(value)}
         if isinstance(value, Figure) and value.is_drawing:
-            members["svg"] = _drawn(_Unchanged(value, json.dumps(members)), lang)
+            members["svg"] = _svg(value, lang)
         return {"type": type(value).__name__, **members}
     if isinstance(value, list | tuple | np.ndarray):
         return [json_data(item, lang) for item in (value.tolist() if isinstance(value, np.ndarray) else value)]
@@ -136,9 +148,7 @@ class Preview:
             shown["unreviewed"] = {value.leaf.key: value.mark for value in unreviewed_values(document)}
             figures = self._sketch(document, shown, lang)
             shown["figures"] = [
-                json_data(figure, lang)
-                if first in (None, index)
-                else {"title": json_data(figure.title, lang), "later": True}
+                json_data(figure, lang) if first is None else _while_typing(figure, index == first, lang)
                 for index, figure in enumerate(figures)
             ]
         except InputError as error:
