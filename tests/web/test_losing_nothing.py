@@ -76,21 +76,20 @@ def test_a_new_item_gets_the_cursor(user, page):
 
 
 def test_a_refused_value_stays_until_it_is_dropped(user, page):
-    """A mapping with an explicit key is valid YAML in which the forms cannot add a key."""
+    """An explicit key is valid YAML, whose value the forms cannot change."""
     file = user.start("retaining-wall", "refused")
-    page.route("**/api/preview*", lambda route: route.continue_())
+    file.write_text(file.read_text("utf-8").replace("  height: 6.0", "  ? height\n  : 6.0"), "utf-8")
+    user.open("refused/case.yaml")
     user.part("wall")
-    user.field("wall.height").evaluate("field => field.focus()")
-    user.fill("wall.height", "[6")
+    user.fill("wall.height", "6.4")
     user.part("site")
-    expect(page.locator("#faults")).to_contain_text("「[6」は反映されていません")
+    expect(page.locator("#faults")).to_contain_text("「6.4」は反映されていません")
     user.press("保存")
     expect(page.locator("#notice")).to_contain_text("反映されていない入力")
-    expect(user.field("wall.height")).to_have_value("[6")
+    expect(user.field("wall.height")).to_have_value("6.4")
     user.press("この入力を取り消す")
     expect(user.field("wall.height")).to_have_value("6.0")
     expect(page.locator("#saved")).to_have_text("保存済み")
-    assert file.exists()
 
 
 def test_an_edit_that_was_not_answered_goes_with_the_next(user, page):

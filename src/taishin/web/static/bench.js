@@ -7,9 +7,8 @@ import { inquire, inquireName } from "./dialog.js";
 import { DraftKeeper } from "./drafts.js";
 import { Form } from "./form.js";
 import { InputView } from "./input.js";
-import { keyOf } from "./keys.js";
+import { isEditedInStudies, keyOf } from "./keys.js";
 import { ask, button, guarded, h, Refused, show, t, unreachable } from "./page.js";
-import { isEditedInStudies } from "./parts.js";
 import { TextView } from "./text.js";
 import { resultsView, studiesView } from "./views.js";
 
@@ -21,6 +20,8 @@ const viewNames = () => ({
   studies: t("補強・比較", "Retrofit and compare"),
   text: t("テキスト", "Text"),
 });
+
+const viewOf = (key) => (isEditedInStudies(key) ? "studies" : "input");
 
 export class Bench extends OpenCase {
   view = "input";
@@ -105,7 +106,7 @@ export class Bench extends OpenCase {
     if (!isBusy) this.drafts.keep();
   }
 
-  async answered({ rebuild, focus }) {
+  async answered({ rebuild, focus, isTravel }) {
     const { data } = this;
     if (data && data.kind !== this.kind) {
       const schema = await ask("schema", { kind: data.kind }).catch(() => null);
@@ -116,6 +117,8 @@ export class Bench extends OpenCase {
     }
     if (this.isClosed) return;
     if (this.form && data) this.form.data = data;
+    // What is undone comes into sight.
+    if (isTravel && focus && ["input", "studies"].includes(this.view)) this.view = viewOf(focus);
     if (rebuild) this.showView(this.view, focus);
     else this.refresh();
     this.drafts.keep();
@@ -172,7 +175,7 @@ export class Bench extends OpenCase {
   // Open the part that holds a dotted key, with the cursor in its field.
   async goTo(key) {
     await this.sending;
-    this.showView(isEditedInStudies(key) ? "studies" : "input", key);
+    this.showView(viewOf(key), key);
   }
 
   goToProblem({ field, line, isRefused }) {
@@ -265,7 +268,8 @@ export class Bench extends OpenCase {
     const folders = this.path.split("/");
     const suggestion = folders.pop().replace(/\.ya?ml$/i, "-2");
     const label = t("ファイル名（同じフォルダに保存します）", "File name, in the same folder");
-    const objection = (name) => (/[\\/:*?"<>|]/.test(name) ? t("使えない文字があります。", "It has a character that cannot be used.") : "");
+    const refusal = t("使えない文字があります。", "It has a character that cannot be used.");
+    const objection = (typed) => (/[\\/:*?"<>|]/.test(typed) ? refusal : "");
     const name = await inquireName(t("別名で保存", "Save as"), label, suggestion, objection);
     if (name) await this.save([...folders, /\.ya?ml$/i.test(name) ? name : `${name}.yaml`].join("/"));
   }

@@ -1,7 +1,7 @@
 // The state of an open case. Its YAML text is the truth: edits go to the server in order, which returns the new text.
 
 import { UndoHistory } from "./history.js";
-import { isWithin, keyOf } from "./keys.js";
+import { isEditedInStudies, isWithin, keyOf, RECORD } from "./keys.js";
 import { ask, notify, Refused } from "./page.js";
 
 // A pause this long in the text view starts a new undo step.
@@ -10,6 +10,12 @@ const PAUSE_MS = 1500;
 const IDLE_MS = 600;
 
 const keysOf = (edits) => edits.map(([path]) => keyOf(path)).join(" ");
+
+// Where an edit was made. The keys that only follow it, in the studies and the page's own record, come second.
+function placeOf(edits) {
+  const keys = edits.map(([path]) => keyOf(path)).filter((key) => !isWithin(key, RECORD));
+  return keys.find((key) => !isEditedInStudies(key)) ?? keys[0];
+}
 
 // The refused values that still wait after an edit. They move up with their rows when an earlier one is removed.
 function stillRefused(refused, [path, value]) {
@@ -20,7 +26,7 @@ function stillRefused(refused, [path, value]) {
   return kept.map((one) => (isBelow(one) ? { ...one, path: one.path.with(depth, one.path[depth] - 1) } : one));
 }
 
-// A subclass shows the case: it has `drawingInSight`, `busy(isBusy)` and `answered({rebuild, focus})`.
+// A subclass shows the case: it has `drawingInSight`, `busy(isBusy)` and `answered({rebuild, focus, isTravel})`.
 export class OpenCase extends EventTarget {
   history = new UndoHistory();
   // What has not been answered yet, oldest first.
@@ -120,7 +126,7 @@ export class OpenCase extends EventTarget {
     this.isCutOff = false;
     this.take(change, answer);
     if (this.text !== before.text || JSON.stringify(this.refused) !== JSON.stringify(before.refused)) {
-      const key = change.edits.length > 0 ? keyOf(change.edits[0][0]) : change.dropped;
+      const key = placeOf(change.edits) ?? change.dropped;
       this.history.record(before, { run: change.run, key });
     }
     // The form is built again only once it has caught up, so that nothing typed meanwhile vanishes from it.
@@ -135,7 +141,7 @@ export class OpenCase extends EventTarget {
     change.way = null;
     if (!step) return;
     Object.assign(this, step.state);
-    change.focus = step.key;
+    Object.assign(change, { focus: step.key, isTravel: true });
   }
 
   take(change, answer) {

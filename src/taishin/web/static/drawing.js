@@ -10,14 +10,15 @@ const GROUND = "ground";
 const GROUND_HEIGHT = 0.8;
 const ZOOM_STEP = 1.4;
 
-const keysOf = (element) => element.dataset.key.split(" ");
+const listed = (keys) => keys.split(" ").map((key) => key.replaceAll("%20", " "));
+const keysOf = (element) => listed(element.dataset.key);
 const keysByFigure = new WeakMap();
 
 // The keys that a drawing shows, read without building it.
 function keysIn(one) {
   if (!keysByFigure.has(one)) {
     const lists = [...(one.svg ?? "").matchAll(/data-key="([^"]*)"/g)];
-    keysByFigure.set(one, [...new Set(lists.flatMap(([, list]) => list.split(" ")))]);
+    keysByFigure.set(one, [...new Set(lists.flatMap(([, list]) => listed(list)))]);
   }
   return keysByFigure.get(one);
 }
@@ -115,7 +116,7 @@ export class DrawingPane {
         button("－", () => this.viewport.zoom(1 / ZOOM_STEP), { "aria-label": t("縮小", "Zoom out") }),
         button(t("全体", "Fit"), () => this.viewport.reset()));
     }
-    choices.forEach(([chosen], index) => (this.strip.children[index].ariaPressed = String(chosen === this.chosen)));
+    for (const [index, [chosen]] of choices.entries()) this.strip.children[index].ariaPressed = String(chosen === this.chosen);
   }
 
   showPaper(shown) {

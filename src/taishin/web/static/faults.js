@@ -5,6 +5,10 @@ import { button, h, t } from "./page.js";
 
 const fileName = (path) => path?.split(/[\\/]/).pop();
 
+function typedWords(value) {
+  return value && typeof value === "object" ? Object.values(value).map(typedWords).join(" ") : (value ?? "");
+}
+
 function placeOf(bench, { field, file, line }) {
   const isInCase = !file || fileName(file) === fileName(bench.path);
   const hasForm = field && bench.form && bench.data;
@@ -14,7 +18,7 @@ function placeOf(bench, { field, file, line }) {
 }
 
 function wordsOf(bench, problem) {
-  const typed = typeof problem.value === "string" ? problem.value : Object.values(problem.value ?? {}).join(" ");
+  const typed = typedWords(problem.value) || t("削除", "removal");
   const refusal = problem.isRefused && t(`「${typed}」は反映されていません。`, `“${typed}” has not been taken.`);
   return [refusal, bench.inWords(`${problem.cause} ${problem.remedy}`, problem.field)].filter(Boolean).join(" ");
 }
@@ -47,6 +51,6 @@ export function markFields(bench, form, problems, find) {
 export function putBackRefused(form, refused) {
   for (const { path, value } of refused) {
     const control = form.querySelector(`input[data-key="${CSS.escape(keyOf(path))}"]`);
-    if (control && typeof value === "string") control.value = value;
+    if (control) control.value = typedWords(value);
   }
 }

@@ -2,15 +2,20 @@
 
 import { DrawingPane } from "./drawing.js";
 import { faultList, markFields, putBackRefused } from "./faults.js";
-import { isWithin, outward } from "./keys.js";
+import { isEditedInStudies, isWithin, outward } from "./keys.js";
 import { button, h, show, t } from "./page.js";
 import { addPart } from "./part_actions.js";
-import { isEditedInStudies, Parts } from "./parts.js";
+import { Parts } from "./parts.js";
 import { Tree } from "./tree.js";
 
-const CONTROLS = "input:not([type=file]), select, textarea";
+const CONTROLS = "input, select, textarea";
 
 const lineage = (part) => (part ? [...lineage(part.parent), part] : []);
+
+function enter(control) {
+  control?.focus();
+  control?.select?.();
+}
 
 export class InputView {
   constructor(bench) {
@@ -39,7 +44,8 @@ export class InputView {
   }
 
   show(screen, focus) {
-    const focused = this.fields.contains(document.activeElement) && document.activeElement.closest("[data-key]")?.dataset.key;
+    const { activeElement } = document;
+    const focused = this.fields.contains(activeElement) && (activeElement.id || activeElement.closest("[data-key]")?.dataset.key);
     const before = this.part?.id;
     if (!this.fields.isConnected) show(screen, this.tree.element, this.centre, this.fields);
     this.readParts();
@@ -69,7 +75,7 @@ export class InputView {
     this.header = h("header");
     show(fields, this.header, this.content(part.original ?? part));
     const folds = fields.querySelectorAll("details");
-    if (folds.length === unfolded.length) folds.forEach((one, index) => (one.open ||= unfolded[index]));
+    for (const [index, fold] of folds.entries()) fold.open ||= folds.length === unfolded.length && unfolded[index];
     putBackRefused(fields, bench.refused);
     if (!isSamePart) this.drawing.follow(this.parts, part);
     this.showState();
@@ -120,19 +126,17 @@ export class InputView {
   focusOn(key) {
     const found = key === this.part.key ? null : this.bench.form.reveal(this.fields, key);
     if (!found) return this.focusForm();
-    const target = found.matches(`${CONTROLS}, button`) ? found : (found.querySelector(CONTROLS) ?? found.querySelector("button"));
-    target?.focus();
-    target?.select?.();
-    return (target ?? found).scrollIntoView({ block: "nearest" });
+    enter(found);
+    return found.scrollIntoView({ block: "nearest" });
   }
 
   focusForm() {
-    const target = this.fields.querySelector(CONTROLS) ?? this.fields.querySelector("button");
-    target?.focus();
-    target?.select?.();
+    const controls = [...this.fields.querySelectorAll(CONTROLS), ...this.fields.querySelectorAll("button[data-key], .add")];
+    enter(controls.find((control) => control.checkVisibility()));
   }
 
   enterField(control) {
-    this.drawing.light(control.closest("[data-key]")?.dataset.key);
+    // The boxes of one value, such as a bar's size and spacing, have its key before a colon.
+    this.drawing.light(control.id.split(/\.?:/)[0] || control.closest("[data-key]")?.dataset.key);
   }
 }

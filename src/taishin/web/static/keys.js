@@ -5,6 +5,10 @@ export const valueAt = (data, path) => path.reduce((held, step) => held?.[step],
 export const isMapping = (value) => value !== null && typeof value === "object" && !Array.isArray(value);
 export const isWithin = (key, outer) => outer === "" || key === outer || key.startsWith(`${outer}.`);
 
+// The page keeps this record itself, and no form shows it.
+export const RECORD = "from_example";
+export const isEditedInStudies = (key) => /^(retrofits|uncertain)(\.|$)/.test(key);
+
 // The key itself, and then each key that holds it.
 export function outward(key) {
   const steps = key.split(".");

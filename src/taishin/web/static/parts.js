@@ -1,6 +1,6 @@
 // The parts of a case, as a tree. They follow from the kind's schema and the data, so a new kind needs no page of its own.
 
-import { isMapping, isWithin, keyOf, valueAt } from "./keys.js";
+import { isEditedInStudies, isMapping, isWithin, keyOf, RECORD, valueAt } from "./keys.js";
 import { t } from "./page.js";
 
 // Below the top level, a value with this many fields in all is a part of its own.
@@ -9,12 +9,8 @@ const ALWAYS_A_PART = new Set(["posts", "loads", "backfill"]);
 const NEVER_A_PART = new Set(["beam", "ends", "today", "sections", "bars"]);
 // These stay in the general part.
 const GENERAL = new Set(["performance"]);
-// The page keeps this record itself, and no form shows it.
-const RECORD = "from_example";
 // These are settings of the calculation, and come after the structure.
 const SETTINGS = ["response", "accelerations", "ground_movement", "search", "options", "overrides", "project"];
-
-export const isEditedInStudies = (key) => /^(retrofits|uncertain)(\.|$)/.test(key);
 
 const shortNames = () => ({
   site: t("地点・地盤", "Site and ground"),
