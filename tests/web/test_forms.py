@@ -26,7 +26,7 @@ ECHO = """async ([data]) => {
     for (const control of holder.querySelectorAll(":is(input, select)[data-key], .bars input")) send(control);
     for (const member of holder.querySelectorAll(".frame-editor .member")) {
         member.dispatchEvent(new Event("click"));
-        keys.push(member.dataset.place);
+        keys.push(member.dataset.key);
     }
     const walker = document.createTreeWalker(holder, NodeFilter.SHOW_TEXT), words = [];
     while (walker.nextNode()) words.push(walker.currentNode.data);

@@ -12,6 +12,7 @@ from taishin.calc import Check, Decision, Figure, Section, Worksheet
 from taishin.errors import amending, each, refusal, within
 from taishin.facilities.land_improvement import GradedFacility, land_site
 from taishin.facilities.report.land_improvement import opening_chapters
+from taishin.formats.form_hints import Shown
 from taishin.formats.model import NAME, about, refuse_repeats
 from taishin.formats.model_table import read_rows
 from taishin.loads.free_field import DisplacementMotions, FreeField, ResponseInput
@@ -62,6 +63,10 @@ class Pipeline(GradedFacility):
         | Annotated[list[RouteSegment], Field(min_length=1, max_length=_MOST_SEGMENTS), Tag("<rows>")],
         Discriminator(lambda value: "<rows>" if isinstance(value, list | dict) else "<file>"),
         about("区間の表 (CSV, XLSX) または区間の並び", "table of segments (CSV or XLSX), or its rows"),
+        Shown(
+            label=Text("区間", "segments"),
+            note=Text("CSV、XLSX のファイル、または表", "a CSV or XLSX file, or a table"),
+        ),
     ]
     response: DisplacementMotions = ResponseInput()
 

@@ -46,6 +46,7 @@ class PileHeadInput(Model):
             60,
         ),
         USUAL_STRENGTHS,
+        Shown(note=Text("省略時は床版の値", "by default the slab's")),
     ] = None
     bars: Annotated[Bars | None, about("杭頭補強鉄筋（12-D25）", "bars that anchor the head, such as 12-D25")] = None
     steel: Annotated[Grade | None, about("杭頭補強鉄筋の種類", "grade of those bars")] = None

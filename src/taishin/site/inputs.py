@@ -143,6 +143,10 @@ BoringSource = Annotated[
     | Annotated[list[BoringRow], Field(min_length=1, max_length=MOST_ROWS), Tag("<rows>")],
     Discriminator(lambda value: "<rows>" if isinstance(value, list | dict) else "<file>"),
     about("ボーリングのファイル (XML, CSV, XLSX) または行の並び", "boring file (XML, CSV or XLSX), or its rows"),
+    Shown(
+        label=Text("ボーリング", "boring"),
+        note=Text("XML、CSV、XLSX のファイル、または表", "an XML, CSV or XLSX file, or a table"),
+    ),
 ]
 
 
@@ -279,6 +283,10 @@ class SiteInput(BoringInput):
     place: Annotated[
         str | None,
         about("市区町村名、住所または団体コード", "municipality, address or municipal code", clause="R2 4.4"),
+        Shown(
+            label=Text("所在地", "place"),
+            note=Text("市区町村名、住所または団体コード", "a municipality, an address or a code"),
+        ),
     ] = None
     zone: Annotated[
         ZoneName | None, about("地域区分（place に優先）", "zone, which wins over the place", clause="R2 4.4")

@@ -7,6 +7,7 @@ from typing import Annotated
 
 from taishin.axes import Axis
 from taishin.calc import OWN, default, measured
+from taishin.formats.form_hints import Shown
 from taishin.formats.model import Model, about
 from taishin.foundations.loads import FoundationSprings
 from taishin.standards.road import subgrade
@@ -74,6 +75,7 @@ class PortalInput(Model):
     posts: Annotated[
         list[PostInput],
         about("函体の上に立つ門柱（位置は x から）", "posts on the barrel, placed from x", min_length=1, max_length=8),
+        Shown(item=Text("門柱 {n}", "post {n}")),
     ]
     deck: Annotated[DeckInput, about("操作台", "deck")]
     loads: Annotated[

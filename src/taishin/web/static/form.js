@@ -26,7 +26,7 @@ export class Form extends CaseSchema {
   // `edit` takes a list of [path, value], and {rebuild, focus}. `listAdjustables` runs the case for its overrides.
   constructor(schema, choices, edit, upload, listAdjustables) {
     super(schema);
-    Object.assign(this, { edit, upload, listAdjustables });
+    Object.assign(this, { send: edit, upload, listAdjustables });
     // What a change of type took out of the case, so that changing back restores it.
     this.setAside = new Map();
     this.emptyWays = new Map();
@@ -48,7 +48,8 @@ export class Form extends CaseSchema {
     for (const editor of element.querySelectorAll(".frame-editor")) this.openers.get(editor)?.(key);
     for (const parts = key.split("."); parts.length; parts.pop()) {
       const own = CSS.escape(parts.join("."));
-      const found = element.querySelector(`[id="${own}"], [data-key="${own}"]`) ?? element.querySelector(`[data-key^="${own}\\."]`);
+      const found = [`[id="${own}"]`, `[data-key="${own}"]`, `[data-key^="${own}\\."]`]
+        .map((selector) => element.querySelector(selector)).find(Boolean);
       if (!found) continue;
       const target = found.matches(CONTROLS) ? found : found.querySelector(CONTROLS) ?? found.querySelector("button:not(.remove)") ?? found;
       for (let outer = target; outer && outer !== element; outer = outer.parentElement) {
@@ -74,6 +75,20 @@ export class Form extends CaseSchema {
   // The key and the edit of a new entry of a mapping, which starts as a copy of `like` if that is given.
   newEntry(path, like = null) {
     return newEntry(this, path, like);
+  }
+
+  edit(edits, options = {}) {
+    const answer = this.send(edits, options);
+    this.pending = answer;
+    answer?.finally?.(() => {
+      if (this.pending === answer) this.pending = null;
+    });
+    return answer;
+  }
+
+  // An action that reads the case waits for what was typed just before it, or it would write the old values back.
+  whenCurrent(action) {
+    return (...given) => (this.pending?.then ? this.pending.then(() => action(...given)) : action(...given));
   }
 
   restructure(edits, focus) {
@@ -128,7 +143,7 @@ export class Form extends CaseSchema {
       this.restructure([...restored, ...taken.flatMap((own) => this.takeOut(own))], [id]);
     };
     const options = node.ways.map(([name], index) => [String(index), said(name)]);
-    const list = select({ id }, options, this.wayOf(path, this.data), change);
+    const list = select({ id }, options, this.wayOf(path, this.data), this.whenCurrent(change));
     return h("div", { class: "row" }, h("label", { for: id }, this.title({ label: node.ways_title })), list);
   }
 
@@ -143,7 +158,7 @@ export class Form extends CaseSchema {
       const line = single.type === "string" ? this.blank(rows) : [[null, now], [null, now]];
       this.restructure([[path, this.setAside.get(`${id}${chosen}`) ?? (chosen === "1" ? line : null)]], path);
     };
-    const list = select({ id }, names.map((name, index) => [String(index), name]), Number(node.type === "array"), change);
+    const list = select({ id }, names.map((name, index) => [String(index), name]), Number(node.type === "array"), this.whenCurrent(change));
     return h("div", { class: "row" }, h("label", { for: id }, t("指定の方法", "Given as")), list);
   }
 
@@ -177,7 +192,8 @@ export class Form extends CaseSchema {
     const isKnown = path.at(-1) in holder.properties || !holder.title;
     if (isKnown && this.applies(path, this.data)) {
       const isWay = holder.ways?.some(([, fields]) => fields.includes(path.at(-1)));
-      return isWay && node.type === "boolean" && isGiven(value) ? null : this.field(node, path, this.isNeeded(path, this.data));
+      if (isWay && node.type === "boolean" && isGiven(value)) return null;
+      return this.field(node, path, this.isNeeded(path, this.data) || (isWay && node.type === "object" && value != null && !holder.rare?.includes(path.at(-1))));
     }
     if (value == null || (isKnown && !isGiven(value))) return null;
     const clear = button(t("消去", "Clear"), () => this.restructure([[path, null]], path.slice(0, -1)), { class: "add" });
@@ -249,7 +265,7 @@ export class Form extends CaseSchema {
       this.restructure([length && value ? [[...path, length], value] : [path, whole]], [...path, length]);
     };
     const disabled = listOf(valueAt(this.data, path)).length >= node.maxItems;
-    return button(t("+ 追加", "+ Add"), add, { class: "add", id: `${keyOf(path)}.:add`, disabled });
+    return button(t("+ 追加", "+ Add"), this.whenCurrent(add), { class: "add", id: `${keyOf(path)}.:add`, disabled });
   }
 
   removeButton(path) {
@@ -260,6 +276,7 @@ export class Form extends CaseSchema {
       const isItem = typeof path.at(-1) === "number";
       const controls = [...rows.querySelectorAll(isItem ? "input, select, button" : ".remove")];
       for (const own of controls) own.inert = true;
+      await this.pending;
       await this.restructure(this.removal(path, this.data), isItem ? [`${keyOf(path.slice(0, -1))}.:add`] : path);
       for (const own of controls) own.inert = false;
     };
@@ -278,7 +295,7 @@ export class Form extends CaseSchema {
   }
 
   box(path, inner, { node = {}, isNeeded = false, isRemovable = false } = {}) {
-    const mark = isNeeded && node.type !== "object" && h("b", { "aria-hidden": "true" }, " *");
+    const mark = isNeeded && node.type !== "object" && h("b", { "aria-hidden": "true" }, "\u00a0*");
     const legend = h("legend", {}, h("span", { title: node.clause }, this.titleOf(path, this.data), mark), isRemovable && this.removeButton(path));
     return h("fieldset", { "data-key": keyOf(path) }, legend, this.note(node, path), inner);
   }
@@ -297,7 +314,7 @@ export class Form extends CaseSchema {
     const range = node.minimum != null && node.maximum != null && `${node.minimum} – ${node.maximum} ${node.unit ?? ""}`;
     const note = this.noteOf(node, path);
     const label = h("label", { for: keyOf(path), title: [range, node.clause].filter(Boolean).join(" · ") },
-      this.titleOf(path, this.data), isNeeded && h("b", { "aria-hidden": "true" }, " *"), note && h("small", {}, note));
+      this.titleOf(path, this.data), isNeeded && h("b", { "aria-hidden": "true" }, "\u00a0*"), note && h("small", {}, note));
     return h("div", { class: "row" }, label, isScalar(node) ? this.entry(node, path) : this.content(node, path));
   }
 }

@@ -55,11 +55,11 @@ export function newEntry(form, path, like) {
 export function picker(form, node, path, value, editsFor, { blank = "", rebuild = false } = {}) {
   const options = [["", blank], ...targetsOf(form, node, path)];
   if (node.picks && form.node([node.picks], form.data).type === "object") options.push([NEW, t("新規…", "New…")]);
-  return select(keyed(path), options, value, (name) => {
+  return select(keyed(path), options, value, form.whenCurrent((name) => {
     if (name !== NEW) return form.edit(editsFor(name), rebuild ? { rebuild, focus: keyOf(path) } : {});
     const { key, edit } = newEntry(form, [node.picks], valueAt(form.data, path) ?? value);
     return form.restructure([edit, ...editsFor(key)], [node.picks, key]);
-  });
+  }));
 }
 
 function choice(node, path, value, send) {
@@ -140,10 +140,13 @@ export function control(form, node, path, value, given = null) {
     return given ? select(keyed(path), [["", ""], ...targetsOf(form, node, path)], value, given)
       : picker(form, node, path, value, (name) => [[path, name]]);
   }
-  if (choicesOf(node)) return choice(node, path, value, given ?? ((chosen) => form.choose(path, chosen)));
+  if (choicesOf(node)) return choice(node, path, value, given ?? form.whenCurrent((chosen) => form.choose(path, chosen)));
   if (node.offers) return offered(node, path, value, send);
   if (node.editor === "bars" || node.editor === "spaced-bars") return bars(node, path, value, send);
-  if (node.editor === "input") return select(keyed(path), [["", ""], ...inputOptions(form)], value, send);
+  if (node.editor === "input") {
+    const held = [value ?? "", value ? form.trail(value, form.data) : ""];
+    return select(keyed(path), [...new Map([held, ...inputOptions(form)])], value, send);
+  }
   if (path.length === 3 && path[2] === "id") return idBox(form, node, path, value);
   const isNumber = node.type === "number" || node.type === "integer";
   const box = textBox({ ...keyed(path), class: isNumber && "number", placeholder: node.default }, value, send);
@@ -166,7 +169,7 @@ export function checkBoxes(form, node, path, value) {
   const boxes = [...options, ...strays].map(([own, name]) => {
     return h("label", {}, h("input", { type: "checkbox", value: own, checked: chosen.includes(own), onchange: toggle(own) }), name);
   });
-  return h("div", { class: "ticks", role: "group", "aria-label": form.titleOf(path, form.data), ...keyed(path) }, boxes);
+  return h("div", { class: "ticks held", role: "group", "aria-label": form.titleOf(path, form.data), ...keyed(path) }, boxes);
 }
 
 export function fileButton(form, path) {

@@ -1,6 +1,7 @@
 // A frame on its grid: bays and storeys are added and sized, and a click on a member picks its section.
 
 import { picker } from "./form_controls.js";
+import { itemName } from "./form_schema.js";
 import { numbersTable } from "./form_tables.js";
 import { listOf, literal, times } from "./form_values.js";
 import { keyOf, valueAt } from "./keys.js";
@@ -20,7 +21,7 @@ function rowsOf(frame, field) {
 }
 
 // The grid is not to scale, so that a narrow bay can be clicked. The drawing beside it is.
-function grid(bays, storeys, members) {
+function grid(spans, bays, storeys, members) {
   const step = (WIDTH - 2 * MARGIN) / Math.max(bays, 1);
   const x = (line) => MARGIN + line * step;
   const y = (level) => 20 + (storeys - level) * STOREY;
@@ -34,10 +35,10 @@ function grid(bays, storeys, members) {
     };
     const words = `${place}: ${name ?? t("部材なし", "no member")}`;
     const look = name ? `member tone${tone % TONES}` : "member missing";
-    return shape("rect", { ...box, class: look, role: "button", tabindex: "0", "aria-label": words, "data-place": key, onclick: choose, onkeydown },
+    return shape("rect", { ...box, class: look, role: "button", tabindex: "0", "aria-label": words, "data-key": key, onclick: choose, onkeydown },
       shape("title", {}, words));
   });
-  const numbers = times(bays, (bay) => shape("text", { x: x(bay + 0.5), y: y(0) + 24 }, bays > 6 ? bay + 1 : t(`第${bay + 1}径間`, `Bay ${bay + 1}`)));
+  const numbers = times(bays, (bay) => shape("text", { x: x(bay + 0.5), y: y(0) + 24 }, bays > 6 ? bay + 1 : itemName(spans, bay)));
   const legend = [...new Map(members.filter(({ name }) => name).map(({ tone, name }) => [tone, name]))];
   return [
     shape("svg", { class: "frame-grid", viewBox: `0 0 ${WIDTH} ${y(0) + 32}`, role: "group" }, drawn, numbers),
@@ -55,7 +56,7 @@ function stepButtons(name, node, count, add, remove) {
 export function levelsTable(form, home) {
   const lastLevel = keyOf([...home, ":level"]);
   const node = form.node(["levels"], form.data);
-  const change = (isAdded) => () => {
+  const change = (isAdded) => form.whenCurrent(() => {
     const levels = listOf(form.data.levels);
     const [below, top] = levels.slice(-2).map(Number);
     const next = String(Math.round((2 * top - below) * 1000) / 1000).replace("NaN", "");
@@ -66,7 +67,7 @@ export function levelsTable(form, home) {
     const last = ["levels", levels.length - Number(!isAdded)];
     const level = isAdded ? [["levels"], [...literal(levels), next]] : [last, null];
     form.restructure([level, ...rows], [lastLevel]);
-  };
+  });
   const levels = listOf(form.data.levels);
   const tools = stepButtons(["層", "storey"], node, levels.length, change(true), change(false));
   const [table, buttons] = numbersTable(form, node, ["levels"], levels, tools);
@@ -79,14 +80,14 @@ export function levelsTable(form, home) {
 function spansTable(form, path) {
   const spansPath = [...path, "spans"];
   const node = form.node(spansPath, form.data);
-  const change = (isAdded) => () => {
+  const change = (isAdded) => form.whenCurrent(() => {
     const frame = valueAt(form.data, path);
     const spans = literal(listOf(frame?.spans));
     const resized = (row) => (isAdded ? [...row, row.at(-1) ?? null] : row.slice(0, -1));
     const slabs = rowsOf(frame, "slabs").map((row, level) => [[...path, "slabs", level], resized(row)]);
     const walls = rowsOf(frame, "walls").map((row, level) => [[...path, "walls", level], [...resized(row.slice(0, -1)), row.at(-1)]]);
     form.restructure([[spansPath, resized(spans)], ...slabs, ...walls], [...spansPath, resized(spans).length - 1]);
-  };
+  });
   const spans = listOf(valueAt(form.data, spansPath));
   const tools = stepButtons(["径間", "bay"], node, spans.length, change(true), change(false));
   return form.box(spansPath, numbersTable(form, node, spansPath, spans, tools));
@@ -113,7 +114,7 @@ export function frameEditor(form, path) {
     show(panel, h("div", { class: "row" }, h("label", { for: keyOf(own) }, placeName(field, level, line)), list),
       h("div", { class: "adder" }, button(t("この段すべてに適用", "Use along this row"), spread, { class: "add" }),
         button(t("断面を編集", "Edit the section"), goToSection, { class: "add" })));
-    for (const member of editor.querySelectorAll(".member")) member.classList.toggle("chosen", member.dataset.place === keyOf(own));
+    for (const member of editor.querySelectorAll(".member")) member.classList.toggle("chosen", member.dataset.key === keyOf(own));
     return list;
   };
   const members = ["slabs", "walls"].flatMap((field) => times(storeys + Number(field === "slabs"), (level) => {
@@ -124,8 +125,9 @@ export function frameEditor(form, path) {
     }));
   }).flat());
   show(panel, h("p", { class: "soft" }, t("部材をクリックして、断面を選ぶか、部材を除きます。", "Click a member to pick its section or to remove it.")));
-  const marks = ["slabs", "walls"].map((field) => h("div", { "data-key": keyOf([...path, field]) }));
-  const editor = h("div", { class: "frame-editor" }, grid(bays, storeys, members), panel, marks);
+  const standsFor = (field, inner) => h("div", { class: "held", "data-key": keyOf([...path, field]) }, inner);
+  const drawn = grid(form.node([...path, "spans"], form.data), bays, storeys, members);
+  const editor = h("div", { class: "frame-editor" }, standsFor("slabs", standsFor("walls", drawn)), panel);
   form.openers.set(editor, (key) => {
     const member = members.find((own) => `${own.key}.`.startsWith(`${key}.`) && key.length > keyOf(path).length);
     return member && open(member.isWall ? "walls" : "slabs", member.level, member.line);
@@ -139,13 +141,13 @@ export function cellsEditor(form, node, path, cells) {
   const member = (role, isWall, line, level) => {
     const name = form.titleOf(["sections", role], form.data);
     const choose = () => form.restructure([], ["sections", role, "thickness"]);
-    return { isWall, line, level, name, place: t("断面", "Section"), tone: roles.indexOf(role), key: `sections.${role}`, choose };
+    return { isWall, line, level, name, place: t("断面", "Section"), tone: roles.indexOf(role), choose };
   };
   const members = [
     ...cells.flatMap((_, bay) => [member("bottom", false, bay, 0), member("top", false, bay, 1)]),
     ...times(cells.length + 1, (line) => member(line % cells.length ? "partition" : "wall", true, line, 0)),
   ];
-  const change = (isAdded) => () => {
+  const change = (isAdded) => form.whenCurrent(() => {
     const now = literal(listOf(valueAt(form.data, path)));
     const after = isAdded ? [...now, now.at(-1) ?? null] : now.slice(0, -1);
     const { wall, partition } = form.data.sections ?? {};
@@ -153,7 +155,7 @@ export function cellsEditor(form, node, path, cells) {
     if (after.length > 1 && !partition) edits.push([["sections", "partition"], { ...literal(wall), name: null }]);
     if (after.length === 1) edits.push([["sections", "partition"], null]);
     form.restructure(edits, [...path, after.length - 1]);
-  };
+  });
   const tools = stepButtons(["連", "cell"], node, cells.length, change(true), change(false));
-  return [grid(cells.length, 1, members), numbersTable(form, node, path, cells, tools)];
+  return [grid(node, cells.length, 1, members), numbersTable(form, node, path, cells, tools)];
 }

@@ -46,10 +46,10 @@ export function mapping(form, node, path, values) {
   if (namesInputs(node)) return [entries, inputAdder(form, node, path, values)];
   if (node.editor === "overrides") return [entries, overrideAdder(form, path, values)];
   if (!node.type) return entries;
-  return [entries, button(t("+ 追加", "+ Add"), () => {
+  return [entries, button(t("+ 追加", "+ Add"), form.whenCurrent(() => {
     const { key, edit } = newEntry(form, path, Object.keys(valueAt(form.data, path) ?? {}).at(-1));
     form.restructure([edit], [...path, key]);
-  }, { class: "add" })];
+  }), { class: "add" })];
 }
 
 function objection(form, path, name) {
@@ -59,7 +59,8 @@ function objection(form, path, name) {
   if (!new RegExp(pattern).test(name) || /^\d+$/.test(name)) {
     return t("記号は、英字を含む 20 字までの英数字と - _ にしてください。", "Use up to 20 letters, digits, - and _, with a letter among them.");
   }
-  if (typeof form.data.route === "string" && /^(pipes|borings)$/.test(path[0])) {
+  const isJustAdded = /^(pipe|boring)\d+$/.test(path.at(-1));
+  if (typeof form.data.route === "string" && /^(pipes|borings)$/.test(path[0]) && !isJustAdded) {
     return t("区間の表のファイルがこの名前を参照するため、ここでは変更できません。", "The route's file refers to these names, so they cannot be changed here.");
   }
   return null;
@@ -68,7 +69,7 @@ function objection(form, path, name) {
 // The key of a named thing. It is sent when the box is left, since its users change with it.
 export function keyRow(form, path) {
   const id = `${keyOf(path)}:key`;
-  const onchange = ({ target }) => {
+  const onchange = form.whenCurrent(({ target }) => {
     const name = target.value.normalize("NFKC").trim();
     const cause = name === path.at(-1) ? null : objection(form, path, name);
     if (cause || name === path.at(-1)) {
@@ -76,7 +77,7 @@ export function keyRow(form, path) {
       return notify(cause ? [{ cause, remedy: "" }] : []);
     }
     return form.restructure(form.rename(path, name, form.data), [...path.slice(0, -1), name]);
-  };
+  });
   const box = h("input", { id, value: path.at(-1), autocomplete: "off", spellcheck: "false", onchange });
   return h("div", { class: "row" }, h("label", { for: id }, t("記号", "Identifier")), box);
 }

@@ -86,7 +86,7 @@ export class CaseSchema {
     if (column) return column.name;
     if (typeof value?.name === "string" && value.name) return value.name;
     if (holder.item) return capitalised(itemName(holder, Number(key)));
-    return `${this.titleOf(outer, data)} ${value?.id ?? Number(key) + 1}`;
+    return `${this.titleOf(outer, data).replace(/（.*）$|,.*/, "")} ${value?.id ?? Number(key) + 1}`;
   }
 
   // A dotted key in words. An item's name says what list it is in, so the list's own is left out.

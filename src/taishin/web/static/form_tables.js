@@ -21,7 +21,7 @@ function labelled(element, name) {
 function onPaste(editsFor, form, path) {
   return (event) => {
     const block = pastedCells(event);
-    if (block) form.restructure(editsFor(block.map(literal)), path);
+    if (block) form.whenCurrent(() => form.restructure(editsFor(block.map(literal)), path))();
   };
 }
 
@@ -71,10 +71,10 @@ export function pointsTable(form, node, path, values) {
   const paste = (row, column) => onPaste((block) => block.map((line, index) => {
     return [[...path, row + index], points[row + index]?.pasted(line, column) ?? [...Array(column).fill(null), ...line]];
   }), form, [...path, row, column]);
-  const insert = (row) => button("+", () => {
+  const insert = (row) => button("+", form.whenCurrent(() => {
     const now = literal(listOf(valueAt(form.data, path)));
     form.restructure([[path, now.toSpliced(row, 0, form.blank(item))]], [...path, row]);
-  }, { class: "remove", title: t("この上に挿入", "Insert above"), "aria-label": t(`${row + 1} 行目の上に挿入`, `Insert above row ${row + 1}`) });
+  }), { class: "remove", title: t("この上に挿入", "Insert above"), "aria-label": t(`${row + 1} 行目の上に挿入`, `Insert above row ${row + 1}`) });
   const rows = points.map(({ cells }, row) => h("tr", { "data-key": keyOf([...path, row]) },
     h("th", { scope: "row" }, row + 1),
     cells.map((cell, column) => h("td", { onpaste: paste(row, column) }, cell)),

@@ -4,7 +4,7 @@ import { outward, valueAt } from "./keys.js";
 import { buttonRow, openModal } from "./modal.js";
 import { button, h, show, t } from "./page.js";
 
-const CONTROLS = ":is(input, select, textarea)[data-key]";
+const CONTROLS = ":is(input, select, textarea, .held)[data-key]";
 
 // By dotted key, the mark that confirms a value. An example's file has none, and can only be replaced.
 const unreviewed = (bench) => bench.preview?.unreviewed ?? {};

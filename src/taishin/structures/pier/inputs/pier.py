@@ -264,7 +264,11 @@ class PierInput(ShaftInput):
             *ELEVATION,
         ),
     ] = None
-    posts: Annotated[list[PostInput], about("門柱または柱", "posts or columns", max_length=8)] = []
+    posts: Annotated[
+        list[PostInput],
+        about("門柱または柱", "posts or columns", max_length=8),
+        Shown(item=Text("門柱 {n}", "post {n}")),
+    ] = []
     deck: Annotated[DeckInput | None, about("操作台または梁", "deck or beam on the posts")] = None
     loads: Annotated[
         list[LoadInput],
