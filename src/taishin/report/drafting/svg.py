@@ -43,7 +43,7 @@ def _lettering(text: Lettering) -> str:
     if not text.masked:
         return written
     (left, bottom), (right, top) = text.corners
-    return f'<path d="M{left:.1f} {-top:.1f}H{right:.1f}V{-bottom:.1f}H{left:.1f}z" fill="#fff" fill-opacity=".88"/>{written}'
+    return f'<path d="M{left:.1f} {-top:.1f}H{right:.1f}V{-bottom:.1f}H{left:.1f}z" fill="#fff"/>{written}'
 
 
 def _element(shape: Shape) -> str:
