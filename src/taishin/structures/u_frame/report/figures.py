@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from taishin.axes import Axis
-from taishin.calc import Area, Figure, Label, LevelMark, Mark, ModelSymbol, Panel, box, dimensions
+from taishin.calc import Area, Figure, Label, LevelMark, Line, Mark, ModelSymbol, Panel, Points, box, dimensions
 from taishin.calc.figures import Tone
 from taishin.structures.pier.analysis.case_state import StationForces
 from taishin.structures.pier.analysis.frame_model import Station
@@ -21,6 +21,7 @@ from taishin.structures.u_frame.analysis.model import FRAME, UFrameModel
 from taishin.text import Text, join
 
 _MOST_SPRINGS = 9
+_PINNED = Text("ピン結合", "pinned end")
 _SPRINGS = Text("基礎のばね", "foundation's springs")
 
 
@@ -45,7 +46,18 @@ def frame_model_figure(weights: UFrameWeights, hinges: Sequence[Station]) -> Fig
     marks.append(ModelSymbol("spring", (places[0], model.footing.underside), text=_SPRINGS))
     marks.append(ModelSymbol("spring", (layout.slab.y + layout.slab.across_flow / 2, model.slab.level), (1.0, 0.0)))
     marks += [ModelSymbol("mass", above_wall(weights, pier).at) for pier in weights.of_posts]
-    return Figure(FRAME + Text("の", ": ") + MODEL, [Panel([*marks, *_names(model)], to_scale=True)], 0.5)
+    return Figure(
+        FRAME + Text("の", ": ") + MODEL, [Panel([*marks, *_pins(model), *_names(model)], to_scale=True)], 0.5
+    )
+
+
+def _pins(model: UFrameModel) -> Iterator[Mark]:
+    """A pinned member ends on an arm from its wall, which is no beam's own."""
+    for span in (span for span in model.layout.spans if span.given.ends == "pinned"):
+        level = (span.given.level,) * 2
+        for pier, face in zip(model.layout.walls[span.bay :], (span.start, span.end), strict=False):
+            yield Line((pier.given.y, face), level, tone="second")
+        yield Points((span.start, span.end), level, _PINNED, "third")
 
 
 def _names(model: UFrameModel) -> Iterator[Mark]:
@@ -68,8 +80,11 @@ def frame_case_figure(case: UFrameLoadCase, k_h: float, forces: StationForces, r
     marks = [*_concrete(model, "concrete"), *_pressures(case, k_h)]
     for item, coefficient in lumped_weights(case, k_h):
         marks += frame_marks.weight_arrows(item, coefficient, case.sense)
-    moments, *others = frame_marks.force_panels(model, [forces])
-    panels = [Panel(marks, title=frame_marks.LOADS, to_scale=True), replace(moments, starts_row=True), *others]
+    # Frames of several bays are too wide to stand three in a row.
+    new_rows = 1 if len(model.layout.walls) == 2 else 2
+    panels = [Panel(marks, title=frame_marks.LOADS, to_scale=True)]
+    for index, panel in enumerate(frame_marks.force_panels(model, [forces])):
+        panels.append(replace(panel, starts_row=index < new_rows))
     words = join([case.motion.label, case.label, *remarks, coefficient_words(k_h)])
     return Figure(TITLE.format(name=FRAME, case=words), panels, 0.85)
 
