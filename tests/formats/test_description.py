@@ -8,6 +8,7 @@ import pytest
 from support import run
 
 import taishin
+from taishin import examples
 from taishin.facilities import KINDS, facility_class
 from taishin.formats.choice_names import choice_name
 from taishin.formats.description import InputNames, described
@@ -51,6 +52,12 @@ def test_a_key_is_put_into_words_for_paper():
     assert (name.ja, name.on_paper.ja) == ("parts.a.rows.1", "門柱: 位置")
     assert names.value("parts.a").ja == "強度 17.65 N/mm²、結合 定着なし、位置 1、2.5 m"
     assert names.value("parts.b.joint").ja == "指定なし"
+
+
+def test_a_file_is_named_without_its_folders():
+    boring = examples.folder("open-channel") / "boring.csv"
+    case = taishin.load_example("open-channel", {"site.boring": boring})
+    assert InputNames(case._facility).value("site.boring").ja == "boring.csv"
 
 
 def test_every_choice_that_is_an_english_word_has_a_japanese_name():

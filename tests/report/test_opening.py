@@ -6,7 +6,19 @@ import pytest
 from support import example, run, step
 
 from taishin import examples
-from taishin.calc import Basis, Calculation, Motion, Note, NoteKind, OpenQuestion, Section, Source, Subject, Table
+from taishin.calc import (
+    Basis,
+    Calculation,
+    Motion,
+    Note,
+    NoteKind,
+    OpenQuestion,
+    Section,
+    Source,
+    Subject,
+    Table,
+    Verdict,
+)
 from taishin.calc.references import OWN
 from taishin.report import opening, sources
 from taishin.report.elements import Heading, PrintedTable, Prose
@@ -51,7 +63,7 @@ def printed(record, on_paper=True, lang="en"):
         (subject("b").failed(WHY), "NG (no ratio)", "NG"),
         (subject("b").compare(step(1.0), step(0.0)), "NG (no ratio)", "NG"),
         (subject("b").not_checked(WHY), "NOT_CHECKED", "NOT_CHECKED"),
-        (replace(compared("b", 0.9), verdict=subject("b").not_checked(WHY).verdict), "NOT_CHECKED", "NOT_CHECKED"),
+        (replace(compared("b", 0.9), verdict=Verdict.NOT_CHECKED), "NOT_CHECKED", "NOT_CHECKED"),
     ],
 )
 def test_a_cell_shows_a_passing_ratio_only_if_all_of_it_passes(other, text, verdict):
@@ -110,7 +122,9 @@ def test_a_check_that_no_table_shows_gets_a_chapter_of_its_own():
 
 def test_a_question_names_its_checks_by_title_on_paper_and_by_id_elsewhere():
     question = OpenQuestion("key", as_text("How deep?"), [as_text("1 m")], ["x.y"], as_text("Bore."))
-    check = replace(subject("x.y"), title=as_text("the post")).not_checked(WHY)
+    check = replace(
+        compared("x.y", 0.5), subject=replace(subject("x.y"), title=as_text("post")), verdict=Verdict.NOT_CHECKED
+    )
     record = calculation([check], open_questions=[question])
     paper = printed(record)
     assert "Q1 How deep? Bore." in paper["Summary"] and "It hangs on open question Q1." in paper["Summary"]
@@ -147,7 +161,7 @@ def test_settings_overrides_and_idle_inputs_are_named_in_words_on_paper():
 @pytest.mark.parametrize("name", examples.names())
 def test_every_example_names_its_members_its_policy_and_what_it_leaves_out(name):
     record = example(name)._calculation
-    assert all(check.subject.member for check in record.checks)
+    assert [check.id for check in record.checks if not check.subject.member] == []
     assert any(note.kind is NoteKind.OMISSION and note.text.on_paper.ja for note in record.notes)
     assert record.policy
     tables = [block for block in opening.opening(record).blocks if isinstance(block, Table)]

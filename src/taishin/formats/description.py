@@ -6,12 +6,14 @@ import math
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
+from pathlib import PureWindowsPath
 
 from pydantic.fields import FieldInfo
 
 from taishin.calc.notation import number
 from taishin.formats.choice_names import choice_name
 from taishin.formats.model import Model, choices_in, meaning_of, unit_of, unused_inputs
+from taishin.formats.yaml_file import names_a_file
 from taishin.text import Text, as_text, join, keyed
 
 _FEW_POINTS = 4
@@ -55,6 +57,8 @@ class InputEntry:
         """This is its value, without the unit."""
         if self.value in (None, "", [], {}):
             return _UNSTATED
+        if isinstance(self.value, str) and names_a_file(self.key):
+            return as_text(PureWindowsPath(self.value).name)  # The client has no use for our folders.
         return _in_words(self.value, set(choices_in(self.field.annotation)), self.key.rpartition(".")[2])
 
     @property

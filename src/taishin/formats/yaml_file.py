@@ -124,7 +124,7 @@ class Document:
 
     def named_files(self) -> Iterator[tuple[str, str]]:
         """Each field that may name a file, with its text."""
-        return ((key, text) for key, text in self.texts().items() if _FILE_KEY.search(key))
+        return ((key, text) for key, text in self.texts().items() if names_a_file(key))
 
     @contextmanager
     def placing(self) -> Iterator[None]:
@@ -138,6 +138,11 @@ class Document:
 
         with amending(place):
             yield
+
+
+def names_a_file(key: str) -> bool:
+    """Tell whether the field of this dotted key may hold a file's path."""
+    return _FILE_KEY.search(key) is not None
 
 
 def _is_folder(path: Path) -> bool:
@@ -263,7 +268,7 @@ def _plain(node: Any, key: str, lines: dict[str, int | None], budget: Iterator[i
         # "data\new.csv" is sound YAML, but has a line feed in it.
         if (
             node.style == '"'
-            and _FILE_KEY.search(key)
+            and names_a_file(key)
             and re.search(r"[\x00-\x1f\x85\xa0\u2028\u2029]", node.value.strip("\n"))
         ):
             raise InputError(replace(QUOTED_PATH, field=key, line=node.start_mark.line + 1))

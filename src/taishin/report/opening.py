@@ -105,7 +105,7 @@ def _failures(calculation: Calculation, verdict: Verdict) -> list[tuple[Text, in
 
     def why(check: Check) -> Text | None:
         hanging = [f"Q{n}" for n, question in enumerate(calculation.open_questions, 1) if check.id in question.checks]
-        if hanging and verdict is Verdict.NOT_CHECKED:
+        if hanging and verdict is Verdict.NOT_CHECKED and check.ratio is not None:
             return Text("判定は未確定事項 {q} による。", "It hangs on open question {q}.").format(q=join(hanging))
         return _first_sentence(check.reason) if check.reason and check.ratio is None else None
 
