@@ -163,7 +163,7 @@ def function(name: str, *arguments: Expr | float) -> Expr:
         return Operation(OPERATIONS[name](*values), name, operands)
     except (ValueError, ZeroDivisionError, OverflowError):
         shown = f"{name}({', '.join(f'{value:g}' for value in values)})"
-        raise NotComputable(f"式の値が定まりません: {shown}", f"A formula has no value: {shown}") from None
+        raise NotComputable(f"式の値が定まらない: {shown}", f"A formula has no value: {shown}") from None
 
 
 def sqrt(value: Expr) -> Expr:

@@ -12,7 +12,7 @@ from taishin.errors import refusal
 from taishin.formats.files import tidy
 from taishin.formats.model import Model, about
 from taishin.standards.road.materials import STEEL_GRADES
-from taishin.text import Text, use_one_of
+from taishin.text import Text, advice, use_one_of
 
 _SIZE = ("mm", 100.0, 60_000.0)
 COVER_TITLES = ("表面から鉄筋中心までの距離", "distance from the surface to the bar centres")
@@ -24,10 +24,7 @@ Face = Literal["all", "upstream", "downstream", "left", "right", "inner"]
 def _callout(text: str, info: ValidationInfo) -> str:
     count = Callout.parse(text).count or 0
     if count >= 100 and re.search("[×xX][0-9]+$", tidy(text)) and isinstance(info.context, list):
-        info.context.append(Text(
-            f"{text} は {count} 本と読みました。間隔であれば @{count} と書いてください。",
-            f"{text} is read as {count} bars. If that is their spacing, write @{count}.",
-        ))  # fmt: skip
+        info.context.append(Text(f"{text} は {count} 本と読んだ。", f"{text} is read as {count} bars.") + advice(f"間隔であれば @{count} と書く。", f" If that is their spacing, write @{count}."))  # fmt: skip
     return text
 
 

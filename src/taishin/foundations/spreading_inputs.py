@@ -10,7 +10,7 @@ from pydantic import model_validator
 from taishin.axes import Axis
 from taishin.errors import refusal
 from taishin.formats.model import Model, about
-from taishin.text import Text
+from taishin.text import Text, keyed
 
 _DIRECTIONS = {
     "upstream": (Axis.FLOW, -1),
@@ -62,7 +62,12 @@ class LateralSpreadingInput(Model):
     def unused(self) -> Mapping[str, Text]:
         """Name the fields that have no effect in this case, each with the reason."""
         if self.applies:
-            return {"reason": Text("applies が false ではありません", "applies is not false")}
+            return {
+                "reason": keyed(
+                    Text("applies が false ではない", "applies is not false"),
+                    Text("側方流動を考慮しないとはしていない", "spreading is not ruled out"),
+                )
+            }
         return dict.fromkeys(("distance", "drop", "toward"), _RULED_OUT)
 
     def senses(self, axis: Axis) -> tuple[int, ...]:

@@ -70,7 +70,7 @@ def breakable(text: str) -> str:
 
 def stays_whole(grid: PrintedTable) -> bool:
     """Tell whether a table is small enough never to be split between pages."""
-    return len(grid.rows) <= 8 and sum(len(entry.text) for row in grid.rows for entry in row) < 2000
+    return len(grid.rows) <= 14 and sum(len(entry.text) for row in grid.rows for entry in row) < 2000
 
 
 def leading_in(elements: Sequence[Element]) -> list[bool]:
