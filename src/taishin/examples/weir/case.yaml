@@ -40,6 +40,7 @@ gates:                        # 各ゲートの 1/2 を between の堰柱が負�
     play: {flow: 30, across: 50}
     members:
       - id: shell
+        name: シェル本体
         steel: SM400
         area: 52000
         section_modulus: 14000000

@@ -112,13 +112,14 @@ class Gate:
         return [(name in MAIN, governing(checks)) for name, checks in by_name.items()]
 
     def _member_checks(self, motion: Motion, member: GateMemberInput) -> list[Check]:
+        name = member.name or member.id
         title = Text("軸力と曲げ（座屈を含む）", "axial force and bending, with buckling")
-        in_bending = self._subject(motion, f"{member.id}.stress", f"{member.id} " + title)
-        in_shear = self._subject(motion, f"{member.id}.shear", f"{member.id} " + Text("せん断", "shear"))
+        in_bending = self._subject(motion, f"{member.id}.stress", f"{name} " + title)
+        in_shear = self._subject(motion, f"{member.id}.shear", f"{name} " + Text("せん断", "shear"))
         if motion not in member.forces:
             reason = Text(
-                f"{member.id} の {motion} の断面力が示されていない。",
-                f"The forces in {member.id} at {motion} are not given.",
+                f"{name} の {motion} の断面力が示されていない。",
+                f"The forces in {name} at {motion} are not given.",
             )
             return [in_bending.not_checked(reason), in_shear.not_checked(reason)]
         forces = member.forces[motion]

@@ -9,6 +9,7 @@ from pydantic import model_validator
 
 from taishin.axes import Axis
 from taishin.calc import Motion
+from taishin.concrete.inputs import DisplayName
 from taishin.errors import refusal
 from taishin.formats.model import ELEVATION, NAME, Model, about, refuse_repeats
 from taishin.standards.steelwork import GateGrade
@@ -86,6 +87,7 @@ class GateMemberInput(Model):
     """A steel member of any type of gate is verified for forces that are given."""
 
     id: Annotated[str, about("部材の記号（英数字）", "short name in letters and digits", pattern=NAME)]
+    name: DisplayName = None
     main: Annotated[
         bool, about("残留変位に影響する主要な部材か", "whether it is a main member, on which the gate's shape depends")
     ] = True

@@ -45,15 +45,16 @@ class ShaftSlice:
 class ShaftBlock:
     """A block is one segment of a shaft as its volume is taken off: its mean sizes in m, and its mean area in m²."""
 
-    sides: tuple[float, float] | None
-    """A rectangle has these sides along and across the flow."""
+    sides: tuple[float, float]
+    """These are its overall sizes along and across the flow."""
     area: float
     height: float
+    is_rectangle: bool = True
 
     @property
     def void(self) -> float:
         """This is the area that slots and holes take out of the rectangle."""
-        return math.prod(self.sides) - self.area if self.sides else 0.0
+        return math.prod(self.sides) - self.area
 
 
 @dataclass(eq=False)
@@ -190,7 +191,7 @@ class Shaft:
             along, across, area = np.average(sizes, axis=0, weights=heights).tolist()
             # Where both sides taper, their means no longer give the mean area.
             is_prism = np.ptp(sizes, axis=0)[:2].min() < 1e-6 and segment.base.given.shape == "rectangle"
-            blocks.append(ShaftBlock((along, across) if is_prism else None, area, sum(heights)))
+            blocks.append(ShaftBlock((along, across), area, sum(heights), bool(is_prism)))
         return blocks
 
     @property

@@ -29,6 +29,7 @@ _FORMULAS = Text(
 _CONCRETE = Text(
     "躯体の重量は、体積に単位体積重量 {weight} kN/m³ を乗じた値である。", "Concrete weighs {weight} kN/m³."
 )
+_OTHER_SHAPE = Text("{area} m²（外寸 {sides}）", "{area} m² (overall {sides})")
 _SPREAD = Text("位置のない荷重は柱の列に等分布させる。", " A load with no position is spread along the row of posts.")
 _POSITIVE = Text("{toward}を正とする。", "Positive is {toward}. ")
 _WATER = Text(
@@ -64,11 +65,10 @@ def _widths(direction: DirectionVerification) -> list[Step]:
 
 def _taken_off(block: ShaftBlock) -> Text:
     """Write out a volume as its sizes, in m."""
-    if block.sides is None:
-        area = Text("平均断面積 ", "mean area ") + number(block.area, 5)
-    else:
-        sides = " × ".join(number(side, 5) for side in block.sides)
-        area = as_text(f"({sides} − {number(block.void)})" if block.void > 1e-5 else sides)
+    sides = " × ".join(number(side, 5) for side in block.sides)
+    area = as_text(f"({sides} − {number(block.void)})" if block.void > 1e-5 else sides)
+    if not block.is_rectangle:
+        area = _OTHER_SHAPE.format(area=number(block.area, 5), sides=sides)
     return area + f" × {number(block.height, 5)}"
 
 
