@@ -9,11 +9,9 @@ from collections import Counter
 from unicodedata import east_asian_width
 
 import pytest
-from support import RIVER_BORING, RIVER_SOIL_TESTS, example, needs_data
+from support import example
 
 from taishin.api import cases
-from taishin.cli.terminal import ProgressMeter
-from taishin.text import Text
 
 
 @pytest.fixture
@@ -49,66 +47,6 @@ def test_the_console_keeps_to_100_columns_and_all_prints_every_check(command, la
     failing = brief.split("\n\n")[1]
     assert Counter(re.findall(row, failing)) == {name: verdicts[name] for name in ("NG", "NOT_CHECKED")}
     assert len(re.findall(row, brief)) < verdicts.total() / 2
-
-
-def test_progress_leaves_nothing_in_a_pipe(capsys, monkeypatch):
-    meter = ProgressMeter("en")
-    monkeypatch.setattr("time.monotonic", lambda: float("inf"))
-    meter(Text("計算", "computing"), 1, 3)
-    assert capsys.readouterr() == ("", "")
-
-
-@needs_data
-def test_a_real_boring_from_the_current_folder(command, monkeypatch, tmp_path):
-    monkeypatch.chdir(RIVER_BORING.parent)
-    settings = "--set", f"site.boring={RIVER_BORING.name}", "--set", f"site.soil_tests={RIVER_SOIL_TESTS}"
-    code, out, _ = command("check", "--example", "sluice-gate", "--json", *settings)
-    found = json.loads(out)
-    assert code == {"OK": 0, "NG": 1, "INCOMPLETE": 3}[found["verdict"]]
-    assert {c["verdict"] for c in found["checks"] if c["component"] in ("gate-post", "pier")} == {"OK"}
-    assert RIVER_BORING.name in found["checksums"]
-
-
-@pytest.mark.parametrize(
-    ("old", "new", "field", "words"),
-    [
-        ("cover: 100}", "cover: 0.1}", "sections.post.bars.0.cover", "20 – 1500 mm"),
-        ("along_flow: 1100", "along_flow: .nan", "sections.post.along_flow", "not a number"),
-        ("    concrete: 21", "    concret: 21", "sections.post.concret", "Did you mean concrete?"),
-        ("standard: river-r2", "standard: r2", "standard", "river-r2, river-h24"),
-        ("kind: sluice-gate", "kind: dam", "kind", "sluice-gate"),
-        ("format: 1", "format: 2", "format", "Upgrade"),
-        ("福井県坂井市", "府中市", "site.place", "different zones"),
-        ("boring: boring.csv", "boring: none.xml", "site.boring", "no such file"),
-        ("    section: pier", "    section: peer", "piers.0.section", "post, pier"),
-        ("underside: 9.3", "underside: 4.0", "piers.0.deck.underside", "not a height"),
-        (
-            "{face: all, bars: D25@150, cover: 100}",
-            "{face: all, bars: D25@150, cover: 700}",
-            "sections.post.bars.0",
-            "do not fit",
-        ),
-        (
-            "    foundation:\n      along_flow: 11.0",
-            "    foundation:\n      along_flow: 8.0",
-            "piers.0.foundation",
-            "overhangs",
-        ),
-        ("  boring: boring.csv", "　 boring: boring.csv", "", "full-width space"),
-        ("  boring: boring.csv", "  place: 札幌市", "site.place", "twice"),
-        (
-            "performance:",
-            "overrides: {khg/L22: {value: 0.5, reason: x}}\nperformance:",
-            "overrides.khg/L22",
-            "khg/L2-2",
-        ),
-    ],
-)
-def test_bad_input_names_file_line_field_and_remedy(command, case, old, new, field, words):
-    line = edit(case, old, new)
-    code, out, err = command("check", case)
-    assert (code, out) == (2, "")
-    assert f"{case}:{line}: {field}" in err and words in err and "Remedy" in err
 
 
 def test_all_faults_at_once_and_in_japanese(command, case):

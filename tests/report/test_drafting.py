@@ -141,7 +141,7 @@ def as_dxf(tmp_path, *figures):
 
 
 def test_a_dxf_is_at_full_size_in_mm_even_where_the_report_stretches_it(tmp_path):
-    marks = [*WALL, Discs([(2.5, 4)], [0.025]), *dimensions([(0, 0), (2, 7)], "left"), Leader((2.5, 5), "たて壁 φ")]
+    marks = [*WALL, Discs([(2.5, 4)], [0.025]), *dimensions([(0, 0), (2, 7)], "left"), Leader((2.5, 5), "たて壁 φ m³")]
     document = as_dxf(tmp_path, figure(*marks, stretch=3))
     space = document.modelspace()
     slab = np.array(space.query('LWPOLYLINE[layer=="STRUCTURE"]')[0].get_points("xy"))
@@ -149,7 +149,7 @@ def test_a_dxf_is_at_full_size_in_mm_even_where_the_report_stretches_it(tmp_path
     assert space.query('CIRCLE[layer=="BARS"]')[0].dxf.radius == approx(12.5)
     (height,) = space.query("DIMENSION")
     assert (height.get_measurement(), height.dxf.text) == (approx(7000), "7000")
-    assert {"擁壁", "たて壁 φ"} <= {text.dxf.text for text in space.query("TEXT")}
+    assert {"擁壁", "たて壁 φ m³"} <= {ezdxf.decode_dxf_unicode(text.dxf.text) for text in space.query("TEXT")}
     assert document.header["$DWGCODEPAGE"] == "ANSI_932"
     assert not document.audit().has_errors
 

@@ -132,23 +132,23 @@ def _draw_table(heads: Sequence[str], rows: Iterable[Sequence[str]], numeric: se
 
 
 class ProgressMeter:
-    """This shows progress in place on standard error once a run proves long. A pipe or a file gets none."""
+    """This shows progress on standard error once a run proves long: in place on a terminal, now and then in a log."""
 
     def __init__(self, lang: Lang) -> None:
         self._lang = lang
         self._live = sys.stderr.isatty()
         self._width = 0
-        self._due = time.monotonic() + 1
+        self._due = time.monotonic() + (1 if self._live else 5)
 
     def __call__(self, what: Text, done: int, count: int) -> None:
         if done == count:
             self.clear()
-        elif self._live and time.monotonic() >= self._due:
-            self._due = time.monotonic() + 0.1
+        elif time.monotonic() >= self._due:
+            self._due = time.monotonic() + (0.1 if self._live else 5)
             line = printable(f"{what(self._lang)} {done}/{count}")
             self.clear()
-            print(line, end="", file=sys.stderr, flush=True)
-            self._width = _columns_taken(line)
+            print(line, end="" if self._live else "\n", file=sys.stderr, flush=True)
+            self._width = _columns_taken(line) * self._live
 
     def clear(self) -> None:
         if self._width:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import io
 import math
+import re
 from dataclasses import replace
 
 from ezdxf import units
@@ -26,6 +27,7 @@ _CAPITALS = 0.72
 """CAD sizes a text by its capitals, which are this share of the type's size."""
 _GAP = 30.0
 """Views stand this many pt apart."""
+_NOT_ASCII = re.compile(r"[^\x00-\x7f]")
 _MM = {"m": 1000.0, "mm": 1.0}
 
 
@@ -103,6 +105,12 @@ def _add_figure(space: Modelspace, figure: Figure, mm_to_unit: float, bottom: fl
     return top + 2 * _GAP * mm_to_pt
 
 
+def _in_shift_jis(found: re.Match[str]) -> str:
+    """A character that Shift JIS lacks, such as ³, is written by its number. ezdxf's own escape shows as text in CAD."""
+    character = found[0]
+    return character if character.encode("cp932", "ignore") else f"\\U+{min(ord(character), 0xFFFD):04X}"
+
+
 def write(outline: Outline) -> bytes:
     """Return the file in the format of AutoCAD 2000 and in Shift JIS, which Japanese CAD programs read."""
     figures = [block for block in outline.calculation.blocks() if isinstance(block, Figure) and block.cad_unit]
@@ -123,4 +131,4 @@ def write(outline: Outline) -> bytes:
     document.set_modelspace_vport(1.1 * bottom, (bottom / 2, bottom / 2))
     text = io.StringIO()
     document.write(text)
-    return document.encode(text.getvalue())
+    return _NOT_ASCII.sub(_in_shift_jis, text.getvalue()).encode("cp932")

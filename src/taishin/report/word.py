@@ -41,6 +41,7 @@ _LINE = 38.0
 _COLOURS = {"OK": "14663B", "NG": "B01818", "NOT_CHECKED": "8A5A00", "INCOMPLETE": "8A5A00", "NOT_APPLICABLE": "000000"}
 _SOFT = '<w:color w:val="505862"/><w:sz w:val="14"/>'
 _UNDERLINED = '<w:u w:val="single"/>'
+_FONT_SLACK = 1.12
 _KEEP = "<w:keepNext/>"
 _NEW_PAGE = "<w:pageBreakBefore/>"
 _TAB = "<w:r><w:tab/></w:r>"
@@ -250,7 +251,10 @@ class _WordWriter:
             cells = zip(row, aligns, strict=True)
             rows.append([_paragraph("Cell", self._entry(entry, size), keep + align) for entry, align in cells])
         looks = ([(cell, _cell_look(grid, part, y, x)) for x, cell in enumerate(row)] for y, row in enumerate(rows, -1))
-        table = _table(columns.widths, looks, ("top", "left", "bottom", "right", "insideH", "insideV"), headed=True)
+        # The reader's fonts may be wider than ours, and a number must not wrap.
+        slack = min(_FONT_SLACK, fitting.TEXT_WIDTH / sum(columns.widths))
+        widths = [slack * width for width in columns.widths]
+        table = _table(widths, looks, ("top", "left", "bottom", "right", "insideH", "insideV"), headed=True)
         is_short = fitting.text_width(grid.note) * fitting.TABLE_SIZE < fitting.TEXT_WIDTH
         note = _paragraph("Remark", _text(grid.note), _CENTRE * is_short) if grid.note else ""
         return _caption(grid.caption, "Table", _KEEP) + table + note

@@ -44,7 +44,7 @@ def subjects_of(
 ) -> dict[str, Subject]:
     """Name one check for each quantity, with the id `stem.motion.quantity`."""
     return {
-        name: Subject(f"{stem}.{motion}.{name}", join([title, words]), component, motion, ref, member)
+        name: Subject(f"{stem}.{motion}.{name}", join([title, words]), component, motion, ref, member or title)
         for name, words in quantities.items()
     }
 

@@ -138,14 +138,17 @@ def with_barrel_conditions(
         table = section_table(frame.box.layout.grid)
         of_barrel.append(Deferred(partial(outline.bar_figure, frame.box.layout, frame.title)))
         of_barrel.append(replace(table, title=of(table.title, frame.title)))
-    performance, *of_posts = conditions.blocks
+    performance, drawing, *of_posts = conditions.blocks
+    assert isinstance(drawing, Section)
     blocks = [
         performance,
         Section(Text("構造一般図", "General drawing"), [Deferred(profile)]),
         Section(Text("堤防", "Levee"), section_tables(levee)),
         Section(Text("函渠", "Barrel"), of_barrel),
     ]
-    return Section(conditions.title, [*blocks, *of_posts])
+    return Section(
+        conditions.title, [*blocks, Section(Text("門柱の構造", "The posts' shape"), drawing.blocks), *of_posts]
+    )
 
 
 def cross_section_chapters(verified: Sequence[CrossSectionVerification]) -> list[Section]:
