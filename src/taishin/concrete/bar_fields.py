@@ -19,7 +19,7 @@ def _callout(text: str, info: ValidationInfo) -> str:
     count = Callout.parse(text).count or 0
     if count >= 100 and re.search("[×xX][0-9]+$", tidy(text)) and isinstance(info.context, list):
         info.context.append(Text(
-            f"{text} は {count} 本と読みました。間隔であれば @{count} と書いてください。",
+            f"{text} は {count} 本と読んだ。間隔であれば @{count} と書く。",
             f"{text} is read as {count} bars. If that is their spacing, write @{count}.",
         ))  # fmt: skip
     return text
