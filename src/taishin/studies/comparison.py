@@ -13,10 +13,12 @@ from taishin.calc.columns import ITEM, SOURCE, UNIT
 from taishin.calc.notation import layout, plain, shown
 from taishin.calc.steps import Node
 from taishin.formats.choice_names import choice_name
+from taishin.formats.model import choices_in
 from taishin.studies.study import CheckPair, Study, build_study, outcome_of, pair_checks, pair_data, side_by_side
 from taishin.text import Text, as_text, join, keyed
 
 NodePair = tuple[Node, Node]
+RIVER_EDITIONS = ("river-h24", "river-r2")
 _NOTICEABLE = 0.005
 """A ratio that changes by less than this counts as unchanged."""
 _MOST_PARTINGS = 40
@@ -30,6 +32,15 @@ def with_standard(case: Case, standard: str) -> Case:
     """Reload the case under another standard. A kind that has only one takes a river edition's coefficients instead."""
     borrows = "coefficients" in type(case._facility).model_fields and standard.lower().startswith("river")
     return case_of(case._document, {"coefficients" if borrows else "standard": standard})
+
+
+def edition_field(case: Case) -> str | None:
+    """Name the field that chooses between the two river editions, if the case's kind has both."""
+    fields = type(case._facility).model_fields
+    for name in ("standard", "coefficients"):
+        if name in fields and set(RIVER_EDITIONS) <= set(choices_in(fields[name].annotation)):
+            return name
+    return None
 
 
 def _agree(a: Node, b: Node) -> bool:

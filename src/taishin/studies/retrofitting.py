@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
@@ -12,6 +12,7 @@ from taishin.calc import Block, CaseVerdict, Column, Deferred, Paragraph, Sectio
 from taishin.calc.columns import GOVERNING_CHECK, HIGHEST_RATIO, VALUE, VERDICT
 from taishin.calc.grouping import group_by
 from taishin.errors import refusal
+from taishin.facilities.base import RetrofitInput
 from taishin.formats.description import InputNames
 from taishin.formats.yaml_file import as_typed
 from taishin.progress import tracked
@@ -19,6 +20,8 @@ from taishin.studies.study import Study, build_study, either, outcome_of, pair_c
 from taishin.studies.works import works_figures, works_table
 from taishin.text import Text, Words, as_text, join, keyed, use_one_of
 
+APPEND = ".+"
+"""After the key of a list, this adds an option's items to it."""
 _TITLE = Text("補強案の比較", "Retrofit options")
 _BEFORE = Text("補強前", "before")
 _AFTER = Text("補強後", "after")
@@ -41,7 +44,31 @@ class _VerifiedOption:
         return self.result.verdict is CaseVerdict.OK
 
 
-def _verify_option(case: Case, name: str) -> _VerifiedOption:
+def _held_at(data: object, key: str) -> object:
+    for part in key.split("."):
+        items = {str(index): item for index, item in enumerate(data)} if isinstance(data, list) else data
+        data = items.get(part) if isinstance(items, dict) else None
+    return data
+
+
+def _settings(case: Case, changes: Mapping[str, Any]) -> dict[str, Any]:
+    """Number the items that are added to a list after those that it has now, so that none of those is replaced."""
+    settings = {}
+    for key, value in changes.items():
+        if not key.endswith(APPEND):
+            settings[key] = value
+            continue
+        list_key = key.removesuffix(APPEND)
+        items = value if isinstance(value, list) else [value]
+        held = settings.get(list_key, _held_at(case._document.data, list_key))
+        if isinstance(held, list):
+            settings |= {f"{list_key}.{index}": item for index, item in enumerate(items, len(held))}
+        else:
+            settings[list_key] = items
+    return settings
+
+
+def _option(case: Case, name: str) -> RetrofitInput:
     options = case._facility.retrofits
     if name not in options:
         cause = Text(f"補強案「{name}」はありません。", f"There is no retrofit option '{name}'.")
@@ -49,12 +76,24 @@ def _verify_option(case: Case, name: str) -> _VerifiedOption:
             "ケースファイルの retrofits に補強案を書いてください。", "Describe one under retrofits, in the case file."
         )
         raise refusal(cause, use_one_of(options) if options else describe, "retrofits", str(case._document.file.path))
-    search = options[name].least
+    return options[name]
+
+
+def case_after(case: Case, name: str) -> Case:
+    """Return the case after an option, with the first of the amounts that it searches."""
+    option = _option(case, name)
+    first = {option.least.key: option.least.values[0]} if option.least else {}
+    return case_of(case._document, _settings(case, option.set) | first, f"retrofits.{name}.set")
+
+
+def _verify_option(case: Case, name: str) -> _VerifiedOption:
+    option = _option(case, name)
+    search = option.least
     tried = []
     amounts = []
     # In order, not by halving: more strength here can overload something else.
     for value in tracked(_TITLE + f" {name}", search.values if search else [None]):
-        settings = options[name].set | ({search.key: value} if search else {})
+        settings = _settings(case, option.set) | ({search.key: value} if search else {})
         retrofitted = case_of(case._document, settings, f"retrofits.{name}.set")
         result = check(retrofitted)
         if search:
@@ -62,7 +101,7 @@ def _verify_option(case: Case, name: str) -> _VerifiedOption:
             amounts.append(keyed(as_typed(value), InputNames(retrofitted._facility).value(search.key)))
         if result.verdict is CaseVerdict.OK:
             break
-    number = list(options).index(name) + 1
+    number = list(case._facility.retrofits).index(name) + 1
     # A name in small Latin letters is a key to type, and no title.
     label = (
         keyed(name, Text(f"第{number}案", f"option {number}")) if name.isascii() and name.islower() else as_text(name)
@@ -123,12 +162,17 @@ def _option_data(before: Result, option: _VerifiedOption) -> dict[str, Any]:
 
 def check_retrofitted(case: Case, option: str) -> Result:
     """Verify the case in full after one of its options. The report opens with before and after."""
+    return case_and_result_after(case, option)[1]
+
+
+def case_and_result_after(case: Case, option: str) -> tuple[Case, Result]:
+    """Return the case as an option leaves it, at the amount that its search ends on, and its result."""
     after = _verify_option(case, option)
     chapter = Section(Text("補強前後の比較", "Before and after"), list(_option_blocks(case, check(case), after)))
     calculation = after.result._calculation
     title = calculation.title + Text("（補強案 {name}）", ", after retrofit {name}").format(name=after.label)
     calculation = replace(calculation, title=title, sections=[chapter, *calculation.sections])
-    return replace(after.result, _calculation=calculation)
+    return after.case, replace(after.result, _calculation=calculation)
 
 
 def retrofit(case: Case, options: list[str] | None = None) -> Study:

@@ -47,7 +47,8 @@ def works_table(before: Case, after: Case) -> Table:
     return Table(Text("補強の内容", "What it changes"), columns, rows)
 
 
-def _sketch(case: Case) -> list[Figure]:
+def sketch_of(case: Case) -> list[Figure]:
+    """Draw a case without verifying it."""
     facility = case._facility
     try:
         site = assemble(EDITIONS.get(facility.standard, R2), case._survey, Worksheet(), facility.setting())
@@ -59,6 +60,6 @@ def _sketch(case: Case) -> list[Figure]:
 def works_figures(before: Case, after: Case) -> list[Figure]:
     """Return those drawings of the retrofitted facility that differ from the drawings of it as it stands."""
     # Marks may hold arrays, which cannot be compared with ==.
-    unchanged = set(map(repr, _sketch(before)))
-    changed = (figure for figure in _sketch(after) if repr(figure) not in unchanged)
+    unchanged = set(map(repr, sketch_of(before)))
+    changed = (figure for figure in sketch_of(after) if repr(figure) not in unchanged)
     return [replace(figure, title=Text("補強後: ", "After the works: ") + figure.title) for figure in changed]

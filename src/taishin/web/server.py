@@ -28,6 +28,7 @@ from taishin.web.folder import CaseFolder, Conflict
 from taishin.web.form_schema import form_schema
 from taishin.web.guard import RequestGuard
 from taishin.web.new_boring import boring_edits, boring_offer
+from taishin.web.offers import offers_of, option_preview
 from taishin.web.preview import Preview, own_fault, problems_of
 from taishin.web.worker import Cancelled, Worker
 
@@ -35,10 +36,10 @@ _STATIC = Path(__file__).parent / "static"
 # Stated here, because Windows' registry often gives .js a type that browsers refuse for a module.
 _TYPES = {".js": "text/javascript", ".css": "text/css"}
 Payload = dict[str, Any]
-_WORKER_CALLS = ("adjustable", "batch", "run", "working", "report", "study")
+_WORKER_CALLS = ("adjustable", "batch", "run", "working", "report", "study", "figures", "figure")
 _QUICK_CALLS = (
     *("home", "picture", "inventories", "start", "open", "save", "draft"),
-    *("schema", "preview", "places", "boring", "adopt_boring", "progress", "cancel"),
+    *("schema", "preview", "places", "boring", "adopt_boring", "progress", "cancel", "offers", "option"),
 )
 
 
@@ -90,6 +91,12 @@ class Api:
     def preview(self, payload: Payload, lang: Lang) -> Payload:
         edits = payload.get("edits", [])
         return self._preview.show(payload["path"], payload["text"], edits, lang, payload.get("first"))
+
+    def offers(self, payload: Payload, lang: Lang) -> Payload:
+        return offers_of(self._folder.document(payload["path"], payload["text"]), lang)
+
+    def option(self, payload: Payload, lang: Lang) -> Payload:
+        return option_preview(self._folder.document(payload["path"], payload["text"]), payload["option"], lang)
 
     def places(self, payload: Payload, _: Lang) -> Payload:
         """Suggest the municipalities that match what has been typed."""

@@ -6,12 +6,11 @@ from pathlib import Path
 from typing import Any
 
 from taishin.api.cases import Case, Result, case_of, check
-from taishin.calc import Check, Step
-from taishin.calc.checks import severity
-from taishin.calc.notation import ratio_text, shown
+from taishin.calc import Check, Figure, Section, Step
+from taishin.calc.notation import shown
 from taishin.calc.steps import Node
 from taishin.errors import refusal
-from taishin.report import mathml, overview, render
+from taishin.report import drawing, mathml, render
 from taishin.report.elements import Heading, Picture, PrintedTable, Prose
 from taishin.report.outline import Outline
 from taishin.studies import comparison, retrofitting, uncertainty
@@ -21,10 +20,11 @@ from taishin.web.folder import CaseFolder
 from taishin.web.form_schema import adjustable_values
 from taishin.web.preview import json_data
 from taishin.web.records import remember_verdict
+from taishin.web.results import in_words, result_data
 
 
 class WorkerTasks:
-    """Each public method is one long call of the page. The last run and the last study are kept under their tickets."""
+    """Each public method is one long call of the page. The last run and the last study of each kind are kept under their tickets."""
 
     def __init__(self, folder: CaseFolder) -> None:
         self._folder = folder
@@ -47,23 +47,28 @@ class WorkerTasks:
         """Verify the case, or one of its retrofit options, and list its checks from the most severe."""
         case = self._case(payload)
         option = payload.get("option")
-        result = retrofitting.check_retrofitted(case, option) if option else check(case)
+        case, result = retrofitting.case_and_result_after(case, option) if option else (case, check(case))
         self._kept["run"] = payload["ticket"], result
         if not option:
             remember_verdict(self._folder, case, result)
-        calculation = result._calculation
-        # Of the failures, those with a number say more.
-        checks = sorted(result.checks, key=lambda c: (severity(c)[0], c.ratio or 0.0), reverse=True)
-        return {
-            "verdict": result.verdict,
-            "tally": overview.tally(calculation)(lang),
-            "banner": overview.banner(calculation),
-            "cautions": json_data(overview.cautions(calculation), lang),
-            "questions": json_data(overview.question_lines(calculation), lang),
-            "checks": [_check_row(c, lang) for c in checks],
-            "warnings": json_data(calculation.warnings, lang),
-            "title": calculation.title(lang),
-        }
+        return result_data(case, result, lang)
+
+    def _figures(self, ticket: str) -> list[tuple[Section, Figure]]:
+        chapters = self._result(ticket)._calculation.chapters
+        return [(chapter, block) for chapter in chapters for block in chapter.walk() if isinstance(block, Figure)]
+
+    def figures(self, payload: dict[str, Any], lang: Lang) -> dict[str, Any]:
+        """List the figures of a kept result's report, each with its chapter."""
+        listed = [
+            {"chapter": in_words(chapter.title, lang), "title": in_words(figure.title, lang)}
+            for chapter, figure in self._figures(payload["ticket"])
+        ]
+        return {"figures": listed}
+
+    def figure(self, payload: dict[str, Any], lang: Lang) -> dict[str, Any]:
+        """Draw one of those figures as the report does."""
+        _, figure = self._figures(payload["ticket"])[payload["index"]]
+        return {"svg": drawing.render(figure, lang, "svg").decode(), "is_drawing": figure.is_drawing}
 
     def adjustable(self, payload: dict[str, Any], lang: Lang) -> dict[str, Any]:
         """Verify the case, to list the computed values that it may override."""
@@ -100,29 +105,18 @@ class WorkerTasks:
     def study(self, payload: dict[str, Any], lang: Lang) -> dict[str, Any]:
         """Compare the editions or the retrofit options, or vary the uncertain inputs."""
         case = self._case(payload)
-        if payload["study"] == "compare":
-            study = comparison.compare(
-                *(comparison.with_standard(case, edition) for edition in ("river-h24", "river-r2"))
-            )
+        name = payload["study"]
+        if name == "compare":
+            study = comparison.compare(*(comparison.with_standard(case, one) for one in comparison.RIVER_EDITIONS))
+        elif name == "retrofit":
+            study = retrofitting.retrofit(case)
         else:
-            study = retrofitting.retrofit(case) if payload["study"] == "retrofit" else uncertainty.sensitivity(case)
-        self._kept["study"] = payload["ticket"], study._report
-        elements = Outline(study._report._calculation, lang).body
+            name = "sensitivity"
+            study = uncertainty.sensitivity(case, margin=payload.get("margin", True))
+        self._kept[name] = payload["ticket"], study._report
+        elements = Outline(study._report._calculation, lang, on_paper=True).body
         drawable = [element for element in elements if isinstance(element, Heading | Prose | PrintedTable | Picture)]
         return {"elements": json_data(drawable, lang)}
-
-
-def _check_row(check: Check, lang: Lang) -> dict[str, Any]:
-    return {
-        "id": check.id,
-        "title": check.subject.title(lang),
-        "motion": check.motion,
-        "verdict": check.verdict,
-        "label": check.verdict.label(lang),
-        "ratio": check.ratio,
-        "shown": "" if check.ratio is None else ratio_text(check.ratio),
-        "reason": json_data(check.reason, lang),
-    }
 
 
 def _input_row(node: Node, lang: Lang) -> dict[str, Any]:

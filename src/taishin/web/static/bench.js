@@ -9,8 +9,9 @@ import { Form } from "./form.js";
 import { InputView } from "./input.js";
 import { isEditedInStudies, keyOf } from "./keys.js";
 import { ask, button, guarded, h, Refused, show, t, unreachable } from "./page.js";
+import { resultsView } from "./results.js";
+import { studiesView } from "./studies.js";
 import { TextView } from "./text.js";
-import { resultsView, studiesView } from "./views.js";
 
 const MOST_UPLOADED = 10e6;
 
