@@ -37,9 +37,12 @@ async function answer(bench, { key, field, entry, block }) {
   await bench.goTo([...path, field].filter((part) => part != null).join("."));
 }
 
+function labelOf({ label }) {
+  return label ? t(`${label}を入力`, `Enter: ${label}`) : t("入力へ", "Go to the input");
+}
+
 function question(bench, [words, details], { targets, values, checks }, showChecks) {
-  const label = (target) => (target.label ? t(`${target.label}を入力`, `Enter ${target.label}`) : t("入力へ", "Go to the input"));
-  const buttons = targets.map((target) => button(label(target), guarded(() => answer(bench, target)), { class: "usual" }));
+  const buttons = targets.map((target) => button(labelOf(target), guarded(() => answer(bench, target)), { class: "usual" }));
   const toChecks = t(`左右される照査 ${checks.length} 件`, `Checks that hang on it: ${checks.length}`);
   return h("div", { class: "remark question" },
     h("p", {}, h("strong", {}, words)),
@@ -50,10 +53,10 @@ function question(bench, [words, details], { targets, values, checks }, showChec
 
 export function remarks(bench, { cautions, warnings, questions, answers }, showChecks) {
   const heading = t(`留意事項 ${warnings.length} 件`, `Warnings: ${warnings.length}`);
+  const warned = warnings.map((text) => h("li", {}, bench.inWords(text)));
   return [
-    cautions.map((text) => h("p", { class: "remark caution" }, text)),
+    cautions.map((text) => h("p", { class: "remark caution" }, bench.inWords(text))),
     questions.map((lines, n) => question(bench, lines, answers[n], (ids) => showChecks(ids, `Q${n + 1}`))),
-    warnings.length > 0 &&
-      h("div", { class: "remark warnings" }, h("strong", {}, heading), h("ul", {}, warnings.map((text) => h("li", {}, text)))),
+    warned.length > 0 && h("div", { class: "remark warnings" }, h("strong", {}, heading), h("ul", {}, warned)),
   ];
 }

@@ -55,7 +55,7 @@ class Studies {
       } catch (error) {
         if (!(error instanceof Refused)) throw error;
         const words = t("入力に誤りがあります。直してから、補強案の検討や比較を行ってください。", "The input has a fault. Mend it before any study.");
-        show(right, h("p", { class: "banner NOT_CHECKED" }, words), error.problems.map(({ cause }) => h("p", {}, cause)),
+        show(right, h("p", { class: "banner NOT_CHECKED" }, words), error.problems.map(({ cause }) => h("p", {}, bench.inWords(cause))),
           button(t("入力へ", "Go to the input"), () => bench.goTo(error.problems[0]?.field ?? "name")));
         return;
       }
@@ -183,7 +183,7 @@ class Studies {
       if (problems.length === 0) continue;
       if (this.editor?.changes.name !== option) this.openOption(option);
       const cause = t(`補強案「${this.titleOf(option)}」に誤りがあります。`, `The option “${this.titleOf(option)}” has a fault.`);
-      throw new Refused([{ cause, remedy: problems[0].cause }]);
+      throw new Refused([{ cause, remedy: this.bench.inWords(problems[0].cause) }]);
     }
   }
 

@@ -160,7 +160,7 @@ export class OptionEditor {
       const control = fields.querySelector(`[id="${CSS.escape(key)}"]`);
       control?.setAttribute("aria-invalid", "true");
       const place = key && form.trail(key, form.data);
-      return button([place && h("b", {}, `${place}: `), `${cause} ${remedy}`], () => form.reveal(fields, key)?.focus(), { class: "link" });
+      return button([place && h("b", {}, `${place}: `), this.bench.inWords(`${cause} ${remedy}`)], () => form.reveal(fields, key)?.focus(), { class: "link" });
     });
     show(this.faults, lines);
   }
