@@ -14,7 +14,7 @@ from taishin.formats.model import Model, models_in
 from taishin.foundations.inputs import FoundationInput, InsertedStirrups
 from taishin.structures.levee.inputs import GroundImprovement, LeveeDimensions, PlacedSheetPiles
 from taishin.studies.retrofitting import APPEND
-from taishin.text import Text, join
+from taishin.text import Text, Words
 
 
 @dataclass(frozen=True)
@@ -30,8 +30,11 @@ class PlacedMeasure:
     """This is a measure at one place, with the settings that start it. What a maker or a test must say is left out."""
 
     measure: RetrofitMeasure
-    place: Text
+    place: str
+    """This is the dotted key of the part that it strengthens."""
     settings: Mapping[str, Any]
+    side: Words = ""
+    """This tells apart two ways to put it there."""
 
 
 _JACKET = RetrofitMeasure(
@@ -86,13 +89,12 @@ def measures_for(case: Case) -> list[PlacedMeasure]:
     entries = InputNames(case._facility).entries.values()
     placed = [one for entry in entries if not entry.is_unused for one in _measures_at(entry)]
     if not any(one.measure is _IMPROVEMENT for one in placed):
-        depths = Text("ボーリングの深度の範囲", "a range of depth in the boring")
-        placed.append(PlacedMeasure(_IMPROVEMENT, depths, {f"site.corrections{APPEND}": [{}]}))
+        placed.append(PlacedMeasure(_IMPROVEMENT, "site", {f"site.corrections{APPEND}": [{}]}))
     return sorted(placed, key=lambda one: _ORDER.index(one.measure))
 
 
 def _measures_at(entry: InputEntry) -> Iterator[PlacedMeasure]:
-    place = join(entry.place, " / ")
+    place = entry.key.rpartition(".")[0]
     model = next(models_in(entry.field.annotation), None)
     if model in _BLOCKS and entry.value is None:
         measure, start = _BLOCKS[model]
@@ -123,7 +125,7 @@ def _added_piles(entry: InputEntry, foundation: FoundationInput) -> Iterator[Pla
         added = [[at, row] if axis else [row, at] for row in (-reach, reach) for at in along_row]
         width = max(getattr(foundation, size), _rounded_up(2 * (reach + _PILE_EDGE * diameter)))
         settings = {f"{entry.key}.{size}": width, f"{entry.key}.piles.added{APPEND}": added}
-        yield PlacedMeasure(_PILES, join([*entry.place, entry.meaning, words], " / "), settings)
+        yield PlacedMeasure(_PILES, entry.key, settings, words)
 
 
 def _rounded_up(metres: float) -> float:

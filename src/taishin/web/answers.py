@@ -17,13 +17,12 @@ from taishin.text import Lang, Text
 _LAYERS = re.compile(r"第(\d+)(?:–(\d+))?層「")
 """A question names its layers by their numbers in the boring, and neighbours of one name as a range."""
 _LAYER = Text("第{numbers}層 {name}（{top:.2f}〜{bottom:.2f} m）", "layer {numbers}, {name} ({top:.2f}–{bottom:.2f} m)")
-_GROUNDS = Text("根拠または正しい値", "the grounds, or the right value")
 
 
 def ways_to_answer(case: Case, question: OpenQuestion, lang: Lang) -> dict[str, Any]:
     """Return the soil values that a question asks for, and its targets.
 
-    A target has a `key` and a `label`. It may have a `block` or a list's `entry` to add there, and a `field` within that.
+    A target has a `key`. It may have a `block` or a labelled `entry` to add there, and a `field` within that.
     """
     names = InputNames(case._facility)
     entry = names.entries.get(question.key)
@@ -38,13 +37,9 @@ def ways_to_answer(case: Case, question: OpenQuestion, lang: Lang) -> dict[str, 
             for layer in _layers(case, holder.value, holder.key, question, lang)
         ]
     elif entry is None:
-        targets = [{"key": key, "label": names.entries[key].name(lang)} for key in _doubted_bars(names, question)]
+        targets = [{"key": key} for key in _doubted_bars(names, question)]
     if not targets:
-        nearest = names.nearest(question.key)
-        label = nearest.meaning(lang) if nearest else ""
-        if question.key.endswith("reason"):
-            label = _GROUNDS(lang)
-        target: dict[str, Any] = {"key": question.key, "label": label, "field": field}
+        target: dict[str, Any] = {"key": question.key, "field": field}
         if entry and entry.value is None and models:
             required = (name for name, own in models[0].model_fields.items() if own.is_required())
             target |= {"block": {}, "field": next(required, field)}

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from typing import Any
 
 from taishin.api.cases import case_of
@@ -15,26 +16,47 @@ from taishin.studies.comparison import edition_field
 from taishin.studies.measures import measures_for
 from taishin.studies.retrofitting import case_after
 from taishin.studies.works import sketch_of, works_figures
-from taishin.text import Lang, join
+from taishin.text import Lang
 from taishin.web.preview import json_data, problems_of
 
-_NOT_OF_THE_STRUCTURE = ("format", "kind", "name", "project", "river", "bank", "chainage", "retrofits", "uncertain")
+_NOT_OF_THE_STRUCTURE = (
+    "from_example",
+    "overrides",
+    "format",
+    "kind",
+    "name",
+    "project",
+    "river",
+    "bank",
+    "chainage",
+    "retrofits",
+    "uncertain",
+)
 _NAMES_AND_FILES = ("id", "name", "reason", "boring", "soil_tests", "file", "latitude", "longitude")
 
 
 def offers_of(document: Document, lang: Lang) -> dict[str, Any]:
-    """List the measures, the inputs in words and the field of the editions. A fault in a study does not stop it."""
+    """List the measures, the inputs with their values in words and the field of the editions. A fault in a study does not stop it."""
     case = case_of(document, {"retrofits": None, "uncertain": None})
     measures = [
         {
             "title": measure.title(lang),
             "effect": measure.effect(lang),
-            "places": [{"title": one.place(lang), "settings": one.settings} for one in placed],
+            "places": [
+                {"key": one.place, "side": json_data(one.side, lang), "settings": _as_typed(one.settings)} for one in placed
+            ],
         }
         for measure, placed in group_by(measures_for(case), lambda one: one.measure).items()
     ]
     inputs = [_input(entry, lang) for entry in InputNames(case._facility).entries.values() if _can_change(entry)]
     return {"measures": measures, "inputs": inputs, "editions": edition_field(case)}
+
+
+def _as_typed(value: object) -> object:
+    """An edit takes every single value as text."""
+    if isinstance(value, Mapping):
+        return {key: _as_typed(item) for key, item in value.items()}
+    return [_as_typed(item) for item in value] if isinstance(value, list) else str(value)
 
 
 def _can_change(entry: InputEntry) -> bool:
@@ -49,8 +71,6 @@ def _input(entry: InputEntry, lang: Lang) -> dict[str, Any]:
     is_plural = isinstance(entry.value, list | tuple | dict) or any(models_in(annotation))
     return {
         "key": entry.key,
-        "place": join(entry.place, " › ")(lang),
-        "title": entry.meaning(lang),
         "value": entry.words_and_unit(lang) if entry.value not in (None, "", [], {}) else "",
         "unit": entry.unit,
         "is_single": not is_plural,

@@ -37,12 +37,13 @@ async function answer(bench, { key, field, entry, block }) {
   await bench.goTo([...path, field].filter((part) => part != null).join("."));
 }
 
-function labelOf({ label }) {
-  return label ? t(`${label}を入力`, `Enter: ${label}`) : t("入力へ", "Go to the input");
+function labelOf({ data, form }, { key, label }) {
+  const name = label ?? (data && form && form.trail(key, data));
+  return name ? t(`${name}を入力`, `Enter: ${name}`) : t("入力へ", "Go to the input");
 }
 
 function question(bench, [words, details], { targets, values, checks }, showChecks) {
-  const buttons = targets.map((target) => button(labelOf(target), guarded(() => answer(bench, target)), { class: "usual" }));
+  const buttons = targets.map((target) => button(labelOf(bench, target), guarded(() => answer(bench, target)), { class: "usual" }));
   const toChecks = t(`左右される照査 ${checks.length} 件`, `Checks that hang on it: ${checks.length}`);
   return h("div", { class: "remark question" },
     h("p", {}, h("strong", {}, words)),

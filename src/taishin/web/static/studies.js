@@ -5,7 +5,7 @@ import { ask, button, guarded, h, Refused, show, t } from "./page.js";
 import { downloads } from "./result-verdict.js";
 import { OptionChanges, optionTitle } from "./study-changes.js";
 import { OptionEditor } from "./study-option.js";
-import { chooseMeasure } from "./study-picker.js";
+import { chooseMeasure, namedOffers } from "./study-picker.js";
 import { UncertainInputs } from "./study-sensitivity.js";
 
 const views = new WeakMap();
@@ -37,7 +37,7 @@ class Studies {
 
   // The offers depend on the structure and the language, and not on the studies.
   get basis() {
-    return JSON.stringify([t("ja", "en"), { ...this.bench.data, retrofits: null, uncertain: null }]);
+    return JSON.stringify([t("ja", "en"), { ...this.bench.data, retrofits: null, uncertain: null, from_example: null }]);
   }
 
   titleOf(name) {
@@ -51,7 +51,7 @@ class Studies {
     if (this.offers?.basis !== basis) {
       show(right, h("p", { class: "soft" }, t("読み込み中…", "Loading…")));
       try {
-        this.offers = { ...(await ask("offers", { path: bench.path, text: bench.text })), basis };
+        this.offers = { ...namedOffers(await ask("offers", { path: bench.path, text: bench.text }), bench), basis };
       } catch (error) {
         if (!(error instanceof Refused)) throw error;
         const words = t("入力に誤りがあります。直してから、補強案の検討や比較を行ってください。", "The input has a fault. Mend it before any study.");
@@ -70,7 +70,7 @@ class Studies {
 
   focusOn(key) {
     const found = document.getElementById(key) ?? this.editor?.form.reveal(this.right, key);
-    (found?.querySelector("input, select") ?? found)?.focus();
+    found?.focus();
   }
 
   follow() {
@@ -227,7 +227,7 @@ class Studies {
       const cause = t("同じ名前の補強案があります。", "An option of that name exists.");
       throw new Refused([{ cause, remedy: t("別の名前にしてください。", "Give it another.") }]);
     }
-    const edits = changes.option ? [[["retrofits", name], changes.option], [changes.path, null]] : [];
+    const edits = changes.option ? [[changes.path, { $key: name }]] : [];
     changes.name = name;
     await this.edit(edits);
     this.showList();

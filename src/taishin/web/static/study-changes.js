@@ -1,5 +1,6 @@
 // A retrofit option as changes to the case: the case after them, and the edits that write them under `retrofits`.
 
+import { literal } from "./form_values.js";
 import { isWithin, valueAt } from "./keys.js";
 import { t } from "./page.js";
 
@@ -62,7 +63,8 @@ export class OptionChanges {
 
   // The case after the option, except that a list to which it adds holds the added items alone.
   get data() {
-    const data = structuredClone(this.bench.data);
+    // A form renumbers the keys that these blocks hold, which is no part of an option.
+    const data = structuredClone({ ...this.bench.data, retrofits: null, uncertain: null, from_example: null });
     for (const [key, value] of Object.entries(this.settings)) put(data, pathOf(key, data), value);
     return data;
   }
@@ -95,9 +97,10 @@ export class OptionChanges {
 
   // A blank field changes nothing. If it was the option's only change, the rest of the option waits for the next value.
   blanked(key) {
+    if (!this.keys.includes(key)) return [];
     if (!this.unwritten.includes(key)) this.unwritten.push(key);
     if (Object.keys(this.settings).some((other) => other !== key)) return [[[...this.path, "set", key], null]];
-    if (this.option) this.suspended = [[this.path, { ...this.option, set: {} }]];
+    if (this.option) this.suspended = [[this.path, literal({ ...this.option, set: {} })]];
     return this.option ? this.optionRemoved() : [[this.path, null]];
   }
 
@@ -114,7 +117,7 @@ export class OptionChanges {
       const present = valueAt(this.data, pathOf(key, this.data));
       const needsCopy = rest.length > 0 && !this.copied.has(key) && !isAppended(key) && present != null;
       this.copied.add(key);
-      return [...this.suspended.splice(0), ...(needsCopy ? [[target, present]] : []), [[...target, ...rest], value]];
+      return [...this.suspended.splice(0), ...(needsCopy ? [[target, literal(present)]] : []), [[...target, ...rest], value]];
     });
   }
 }

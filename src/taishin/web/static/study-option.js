@@ -2,6 +2,7 @@
 
 import { figure } from "./figures.js";
 import { Form } from "./form.js";
+import { literal } from "./form_values.js";
 import { valueAt } from "./keys.js";
 import { ask, button, guarded, h, Refused, show, t } from "./page.js";
 import { bareKey, isAppended, pathOf } from "./study-changes.js";
@@ -34,7 +35,7 @@ export class OptionEditor {
       const { name } = await ask("upload", file, { path: bench.path, name: file.name });
       await edit([[path, name]], { rebuild: true });
     });
-    this.form = new Form(bench.form.schema, bench.choices, edit, upload);
+    this.form = new Form(bench.form.schema, null, edit, upload);
     this.form.data = data;
     show(this.fields,
       this.head(),
@@ -52,12 +53,10 @@ export class OptionEditor {
   head() {
     const { changes, studies } = this;
     const rename = guarded((event) => studies.renameOption(changes, event.target.value.trim()));
-    const describe = (event) => studies.edit([[[...changes.path, "note"], event.target.value]]);
+    const describe = (event) => studies.edit([[[...changes.path, "note"], literal(event.target.value)]]);
     const row = (id, label, more) => h("div", { class: "option-row" }, h("label", { for: id }, label), h("input", { id, ...more }));
-    // A change that removes a value can be written in the text alone, so a copy under a new name would lose it.
-    const readonly = Object.values(changes.settings).includes(null);
     return [
-      row("option-name", t("案の名前", "Name"), { value: studies.titleOf(changes.name), readonly, onchange: rename }),
+      row("option-name", t("案の名前", "Name"), { value: studies.titleOf(changes.name), maxlength: 40, onchange: rename }),
       changes.option && row("option-note", t("説明", "Description"), { value: changes.option.note, oninput: describe }),
     ];
   }
@@ -160,7 +159,7 @@ export class OptionEditor {
       const control = fields.querySelector(`[id="${CSS.escape(key)}"]`);
       control?.setAttribute("aria-invalid", "true");
       const place = key && form.trail(key, form.data);
-      return button([place && h("b", {}, `${place}: `), this.bench.inWords(`${cause} ${remedy}`)], () => form.reveal(fields, key)?.focus(), { class: "link" });
+      return button([place && h("b", {}, `${place}: `), this.bench.inWords(`${cause} ${remedy}`, key)], () => form.reveal(fields, key)?.focus(), { class: "link" });
     });
     show(this.faults, lines);
   }

@@ -1,24 +1,39 @@
 // Choosing a retrofit measure, or any input by its words.
 
+import { keyOf } from "./keys.js";
+import { buttonRow, openModal } from "./modal.js";
 import { button, h, show, t } from "./page.js";
+import { pathOf } from "./study-changes.js";
 
 const plain = (text) => text.normalize("NFKC").toLowerCase();
 
 export const inputName = ({ place, title }) => [place, title].filter(Boolean).join(" › ");
 
+// The server's offers, with their places named as the forms name them, and without what the chosen types do not use.
+export function namedOffers({ measures, inputs, editions }, { form, data }) {
+  const trail = (path) => (path.length > 0 ? form.trail(keyOf(path), data) : "");
+  const applies = (key) => pathOf(key, data).every((_, n, path) => form.applies(path.slice(0, n + 1), data));
+  const input = (one) => {
+    const path = pathOf(one.key, data);
+    return { ...one, place: trail(path.slice(0, -1)), title: form.titleOf(path, data) };
+  };
+  const place = (one) => ({ ...one, title: [form.trail(one.key, data), one.side].filter(Boolean).join(": ") });
+  return {
+    editions,
+    inputs: inputs.filter(({ key }) => applies(key)).map(input),
+    measures: measures.map((one) => ({ ...one, places: one.places.map(place) })),
+  };
+}
+
 // `content` gets the function that closes the dialog with the choice. It resolves to null if there is none.
 function choose(title, content) {
   return new Promise((resolve) => {
-    const dialog = h("dialog", { class: "chooser", "aria-label": title });
     const finish = (choice) => {
       dialog.close();
-      dialog.remove();
       resolve(choice);
     };
-    dialog.addEventListener("cancel", () => finish(null));
-    show(dialog, h("h2", {}, title), content(finish), h("footer", {}, button(t("キャンセル", "Cancel"), () => finish(null))));
-    document.body.append(dialog);
-    dialog.showModal();
+    const dialog = openModal("chooser", title, content(finish), buttonRow(button(t("キャンセル", "Cancel"), () => finish(null))));
+    dialog.addEventListener("cancel", () => resolve(null));
   });
 }
 

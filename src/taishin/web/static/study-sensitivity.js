@@ -59,7 +59,7 @@ export class UncertainInputs {
   }
 
   add = guarded(async () => {
-    const free = this.studies.offers.inputs.filter((input) => input.is_single && !this.ranges.has(input.key));
+    const free = this.studies.offers.inputs.filter((one) => one.is_single && !this.ranges.has(one.key));
     const input = await chooseInput(t("不確かな入力を選ぶ", "Choose an uncertain input"), free);
     if (!input) return;
     this.unfinished.set(input.key, ["", ""]);
