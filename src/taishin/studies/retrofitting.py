@@ -16,6 +16,7 @@ from taishin.facilities.base import RetrofitInput
 from taishin.formats.description import InputNames
 from taishin.formats.yaml_file import as_typed
 from taishin.progress import tracked
+from taishin.report import overview
 from taishin.studies.study import Study, build_study, either, outcome_of, pair_checks, pair_data, side_by_side
 from taishin.studies.works import works_figures, works_table
 from taishin.text import Text, Words, as_text, join, keyed, use_one_of
@@ -116,12 +117,29 @@ def _outcome_table(
     return Table(title, [Column(head), HIGHEST_RATIO, VERDICT, GOVERNING_CHECK], rows, note)
 
 
-def _option_blocks(case: Case, before: Result, option: _VerifiedOption) -> Iterator[Block]:
+def _remarks(before: Result, option: _VerifiedOption) -> list[Text]:
+    """List what must be read with an option's verdict: its cautions, its open questions and the warnings that it brings."""
+    after = option.result._calculation
+    return [
+        *overview.cautions(after),
+        *(overview.QUESTIONS + ": " + one.question for one in after.open_questions),
+        *(
+            Text("留意事項: ", "Warning: ") + text
+            for text in after.warnings
+            if text not in before._calculation.warnings
+        ),
+    ]
+
+
+def _option_blocks(
+    case: Case, before: Result, option: _VerifiedOption, remarks: Iterable[Text] = ()
+) -> Iterator[Block]:
     given = case._facility.retrofits[option.name]
     if given.note:
         yield Paragraph(given.note)
     verdicts = Text("総合判定: 補強前 {a}、補強後 {b}。", "Verdict: {a} before, {b} after.")
     yield Paragraph(verdicts.format(a=before.verdict.label, b=option.result.verdict.label))
+    yield from map(Paragraph, remarks)
     yield works_table(case, option.case)
     yield Deferred(partial(works_figures, case, option.case))
     if given.least:
@@ -181,7 +199,10 @@ def retrofit(case: Case, options: list[str] | None = None) -> Study:
     before = check(case)
     outcomes: list[tuple[Words, dict[str, Any]]] = [(_BEFORE, outcome_of(before))]
     outcomes += [(option.label, outcome_of(option.result)) for option in verified]
-    parts = [Section(option.label, list(_option_blocks(case, before, option))) for option in verified]
+    parts = [
+        Section(option.label, list(_option_blocks(case, before, option, _remarks(before, option))))
+        for option in verified
+    ]
     sections = [Section(_TITLE, [_outcome_table(_TITLE, Text("補強案", "Option"), outcomes), *parts])]
     data = {"before": outcome_of(before), "options": [_option_data(before, option) for option in verified]}
     return build_study(_TITLE, [case], before._calculation.standard_name, sections, data)

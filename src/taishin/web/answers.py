@@ -22,27 +22,26 @@ _LAYER = Text("第{numbers}層 {name}（{top:.2f}〜{bottom:.2f} m）", "layer {
 def ways_to_answer(case: Case, question: OpenQuestion, lang: Lang) -> dict[str, Any]:
     """Return the soil values that a question asks for, and its targets.
 
-    A target has a `key`. It may have a `block` or a labelled `entry` to add there, and a `field` within that.
+    A target has a `key`. It may have a `block` or a labelled `entry` to add there, and the `fields` to fill in.
     """
     names = InputNames(case._facility)
     entry = names.entries.get(question.key)
     models = list(models_in(entry.field.annotation)) if entry else []
     asked = _soil_values(question) if any(issubclass(model, SoilValues) for model in models) else []
-    field = next(iter(asked), None)
     holder = names.entries.get(question.key.removesuffix(".corrections"))
     targets: list[dict[str, Any]] = []
     if holder and holder is not entry and isinstance(holder.value, BoringInput):
         targets = [
-            {"key": question.key, "field": field, **layer}
+            {"key": question.key, "fields": asked, **layer}
             for layer in _layers(case, holder.value, holder.key, question, lang)
         ]
     elif entry is None:
         targets = [{"key": key} for key in _doubted_bars(names, question)]
     if not targets:
-        target: dict[str, Any] = {"key": question.key, "field": field}
+        target: dict[str, Any] = {"key": question.key, "fields": asked}
         if entry and entry.value is None and models:
-            required = (name for name, own in models[0].model_fields.items() if own.is_required())
-            target |= {"block": {}, "field": next(required, field)}
+            required = [name for name, own in models[0].model_fields.items() if own.is_required()]
+            target |= {"block": {}, "fields": [*required, *asked]}
         targets = [target]
     return {"targets": targets, "values": [meaning_of(SoilValues.model_fields[name])(lang) for name in asked]}
 

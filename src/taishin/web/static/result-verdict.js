@@ -1,6 +1,6 @@
 // The verdict, all that must be read with it, and the buttons that lead to an open question's answer.
 
-import { valueAt } from "./keys.js";
+import { keyOf, valueAt } from "./keys.js";
 import { button, guarded, h, t } from "./page.js";
 import { optionTitle, pathOf } from "./study-changes.js";
 
@@ -22,7 +22,7 @@ export function downloads(bench, ticket, { drawings = false } = {}) {
 }
 
 // A layer that already has an entry of these depths gets no second one.
-async function answer(bench, { key, field, entry, block }) {
+async function answer(bench, { key, fields = [], entry, block }) {
   await bench.sending;
   const path = pathOf(key, bench.data);
   const held = valueAt(bench.data, path);
@@ -34,7 +34,8 @@ async function answer(bench, { key, field, entry, block }) {
     edits = found < 0 ? [[path, { top: String(entry.top), bottom: String(entry.bottom) }]] : [];
   }
   if (edits.length > 0) await bench.edit(edits, { rebuild: true });
-  await bench.goTo([...path, field].filter((part) => part != null).join("."));
+  await bench.goTo(keyOf([...path, ...fields.slice(0, 1)]));
+  for (const field of fields) bench.form?.reveal(bench.screen, keyOf([...path, field]));
 }
 
 function labelOf({ data, form }, { key, label }) {

@@ -3,7 +3,7 @@
 import { figure } from "./figures.js";
 import { Form } from "./form.js";
 import { literal } from "./form_values.js";
-import { valueAt } from "./keys.js";
+import { isWithin, valueAt } from "./keys.js";
 import { ask, button, guarded, h, Refused, show, t } from "./page.js";
 import { bareKey, isAppended, pathOf } from "./study-changes.js";
 import { chooseMeasure } from "./study-picker.js";
@@ -143,9 +143,17 @@ export class OptionEditor {
     }
   }
 
+  // The drawing with the most marks of what the option changes comes first, as a jacket's section does.
+  mostTellingFirst(figures) {
+    const keys = this.changes.keys.map(bareKey);
+    const isChanged = (mark) => mark.dataset.key.split(" ").some((own) => keys.some((key) => isWithin(own, key)));
+    const marks = (element) => [...element.querySelectorAll("[data-key]")].filter(isChanged).length;
+    return figures.map((one) => figure(one)).sort((a, b) => marks(b) - marks(a));
+  }
+
   take({ figures, is_changed: isChanged, problems }) {
     const unseen = t("この案の変更は図に現れません。現況の図を示します。", "The option changes no drawing. This is the structure as it stands.");
-    if (figures) show(this.drawing, !isChanged && h("p", { class: "soft" }, unseen), figures.map((one) => figure(one)));
+    if (figures) show(this.drawing, !isChanged && h("p", { class: "soft" }, unseen), this.mostTellingFirst(figures));
     this.drawing.classList.toggle("outdated", !figures);
     this.problems = problems;
     this.showProblems();
