@@ -76,9 +76,14 @@ def verify_flume(
     k_h = ground.coefficients.at_ground(level)
     doubt = _LIQUEFIES if site.liquefaction.liquefying(motions, site.survey.boring.depth_of(flume.underside)) else None
     quantities = member_quantities(motion, by_limit_states)
-    subjects = {name: plates.subjects_of(name, SIDES[name], "wall", motion, quantities, LAND_TABLE) for name in SIDES}
-    subjects["base"] = plates.subjects_of("base", BASE, "floor-slab", motion, quantities, LAND_TABLE)
-    sliding, uplift = plates.subjects_of("stability", STABILITY, "stability", motion, _STABILITY, LAND_TABLE).values()
+    subjects = {
+        name: plates.subjects_of(name, SIDES[name], "wall", motion, quantities, LAND_TABLE, SIDES[name])
+        for name in SIDES
+    }
+    subjects["base"] = plates.subjects_of("base", BASE, "floor-slab", motion, quantities, LAND_TABLE, BASE)
+    sliding, uplift = plates.subjects_of(
+        "stability", STABILITY, "stability", motion, _STABILITY, LAND_TABLE, STABILITY
+    ).values()
     sections = WallSections(materials)
     worst: dict[FlumeLoadCase, Check] = {}
     members: list[Check] = []

@@ -98,7 +98,7 @@ def _verify_base(tank: Tank, cases: Sequence[TankLoadCase], given: BaseFoundatio
 def _check_members(case: TankLoadCase) -> list[Check]:
     """Level 1 is checked by allowable stress, and Level 2 by limit states."""
     upright = plates.BY_STRESS if case.motion is Motion.L1 else plates.BY_LIMITS | plates.FAILURE_MODE
-    subjects = plates.subjects_of("wall", WALL, "wall", case.motion, upright | _QUANTITIES, LAND_TABLE)
+    subjects = plates.subjects_of("wall", WALL, "wall", case.motion, upright | _QUANTITIES, LAND_TABLE, WALL)
     checks = [check for full in (True, False) for way in _WAYS for check in _check_wall(case, subjects, full, way)]
     return worst_by_subject([*checks, *_check_foot(case, subjects), _check_freeboard(case, subjects["sloshing"])])
 
