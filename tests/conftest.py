@@ -15,6 +15,7 @@ from taishin import cli
 
 _RUN_EVERY_EXAMPLE = (
     "cli",
+    "drawing_links",
     "dynamics",
     "kinds",
     "ladders",

@@ -78,6 +78,13 @@ class Discs(Linked):
 
 
 @dataclass(frozen=True)
+class Region(Linked):
+    """A region is an unseen polygon, by which the workbench tells apart the members of what is drawn as one area."""
+
+    outline: Sequence[Point]
+
+
+@dataclass(frozen=True)
 class Label(Linked):
     """A label is text at a point. `align` and `rise` say which of its sides lies there, if there is room."""
 
@@ -179,7 +186,9 @@ class ModelSymbol(Linked):
 
 
 Curve = Line | Points | Area | Cells | Discs
-Annotation = Label | Dimension | Leader | LevelMark | Arrow | CurvedArrow | Distribution | Diagram | ModelSymbol
+Annotation = (
+    Region | Label | Dimension | Leader | LevelMark | Arrow | CurvedArrow | Distribution | Diagram | ModelSymbol
+)
 """Of these, a chart takes only labels."""
 Mark = Curve | Annotation
 

@@ -7,6 +7,7 @@ from typing import Annotated, ClassVar, Literal
 from pydantic import model_validator
 
 from taishin.calc import Check, Decision, Figure, Section, Worksheet
+from taishin.calc.links import naming, rekeyed
 from taishin.errors import refusal
 from taishin.facilities.land_improvement import ReinforcedFacility
 from taishin.facilities.report.land_improvement import opening_chapters
@@ -18,10 +19,26 @@ from taishin.structures.box.analysis.assembly import assemble_culvert
 from taishin.structures.box.analysis.layout import FrameLayout
 from taishin.structures.box.analysis.methods import BoxStructure
 from taishin.structures.box.checks.culvert import CROSSWISE, verify_culvert
+from taishin.structures.box.checks.uplift import FLOATING
 from taishin.structures.box.inputs.culvert import CulvertBoxInput, CulvertSections, LengthwiseInput
 from taishin.structures.box.report import outline
 from taishin.structures.box.report.culvert import culvert_chapters, culvert_conditions, culvert_policy
 from taishin.text import Text
+
+_PLACES = {
+    "foundation": "box.cover",
+    "frame": "box",
+    "frame.spans": "box.cells",
+    "frame.levels.0": "box.height",
+    "frame.levels.1": "box.height",
+    "frame.walls": "",
+    "frame.slabs": "",
+    "frame.ground": "box.cover",
+    "frame.water": "box.water_depth",
+    "frame.haunches.0": "box.bottom_haunch",
+    "frame.haunches.1": "box.top_haunch",
+}
+"""These fields set what the drawings of a frame show."""
 
 
 class BoxCulvert(ReinforcedFacility):
@@ -70,7 +87,8 @@ class BoxCulvert(ReinforcedFacility):
 
     def sketch(self, site: Site, sheet: Worksheet) -> list[Figure]:
         box = self.assembled(site, sheet)
-        return [outline.general_figure(box, CROSSWISE), outline.bar_figure(box.layout, CROSSWISE)]
+        figures = [outline.general_figure(box, CROSSWISE), outline.bar_figure(box.layout, CROSSWISE)]
+        return rekeyed(naming(figures, outline.frame_members(box.layout.grid) | {"foundation": [FLOATING]}), _PLACES)
 
     def policy(self, grade: ImportanceClass) -> list[Text]:
         return culvert_policy(grade, self.importance)

@@ -15,7 +15,7 @@ from taishin.structures.tank.analysis import Tank
 from taishin.structures.tank.checks import verify_tank
 from taishin.structures.tank.inputs import TankInput
 from taishin.structures.tank.report.chapters import tank_chapters, tank_conditions
-from taishin.structures.tank.report.drawings import general_drawing
+from taishin.structures.tank.report.drawings import tank_sketches
 from taishin.structures.wall.report.chapters import base_policy
 from taishin.text import Text
 
@@ -49,7 +49,7 @@ class FarmPondPC(ReinforcedFacility):
         return self.foundation.setting(self.tank.underside, self.tank.slab_diameter)
 
     def sketch(self, site: Site, sheet: Worksheet) -> list[Figure]:
-        return [general_drawing(self.tank, self.foundation, site)]
+        return tank_sketches(self.tank, self.foundation, site)
 
     def policy(self, grade: ImportanceClass) -> list[Text]:
         return [

@@ -26,6 +26,7 @@ from taishin.structures.wall.checks import verify_wall
 from taishin.structures.wall.inputs import PondInput, WallBars, WallShape
 from taishin.structures.wall.report.chapters import member_policy, wall_chapters, wall_conditions, wall_policy
 from taishin.structures.wall.report.general_drawing import general_drawing
+from taishin.structures.wall.report.sketch import wall_sketches
 from taishin.text import Text
 
 _CONDITIONS = Text("側壁と池", "Wall and pond")
@@ -102,7 +103,9 @@ class FarmPondRC(ReinforcedFacility):
         unit_weight = self.design_materials(sheet).unit_weight
         water = self.ordinary_water(site, self.wall.underside)
         wall = WallStructure(self.wall, WallSituation(ORDINARY, pond=self.pond), site, unit_weight, water)
-        return [general_drawing(wall, site, self.foundation, self.backfill)]
+        return wall_sketches(
+            general_drawing(wall, site, self.foundation, self.backfill), wall, self.bars, self.foundation
+        )
 
     def policy(self, grade: ImportanceClass) -> list[Text]:
         members = member_policy(grade, is_plain=False, by_limit_states=True)

@@ -23,7 +23,7 @@ from taishin.structures.pier.inputs.pier import PierInput
 from taishin.structures.weir_body.checks import verify_weir_body
 from taishin.structures.weir_body.inputs import WeirBodyInput, WeirWater
 from taishin.structures.weir_body.report.chapter import POLICY, weir_body_chapter
-from taishin.structures.weir_body.report.figures import weir_body_sketch
+from taishin.structures.weir_body.report.figures import weir_body_sketches
 from taishin.text import Text
 
 
@@ -75,7 +75,11 @@ class FacilityWithFixedWeirs(MultiSpanFacility):
         return reduce(StructureSetting.joined, weirs, super().setting())
 
     def sketch(self, site: Site, sheet: Worksheet) -> list[Figure]:
-        weirs = [weir_body_sketch(weir, weir.water or self._river, site) for weir in self.fixed_weirs]
+        weirs = (
+            figure
+            for index, weir in enumerate(self.fixed_weirs)
+            for figure in weir_body_sketches(weir, self._river, site, f"fixed_weirs.{index}")
+        )
         return [*super().sketch(site, sheet), *weirs]
 
     def _with_fixed_weirs(

@@ -6,6 +6,7 @@ from typing import Annotated, ClassVar, Literal
 
 from taishin.axes import Axis
 from taishin.calc import Figure, Worksheet
+from taishin.calc.links import naming
 from taishin.concrete.options import MethodOptions
 from taishin.facilities.base import Facility, Findings
 from taishin.facilities.gated import Options
@@ -20,7 +21,7 @@ from taishin.standards.river import EDITIONS, Performance, levees
 from taishin.structures.levee.checks.crest import Freeboard
 from taishin.structures.levee.inputs import CheckWaterField, RiverStandard
 from taishin.structures.pier.checks.directions import PierRequirements
-from taishin.structures.pier.checks.floodwall import WALL_AT_LEVEL2, FloodwallChecks
+from taishin.structures.pier.checks.floodwall import WALL_AT_LEVEL2, WALL_CREST, FloodwallChecks
 from taishin.structures.pier.inputs.walls import CantileverInput, FloodwallJointInput
 from taishin.text import Text
 
@@ -58,7 +59,7 @@ class Floodwall(Facility):
     def sketch(self, site: Site, sheet: Worksheet) -> list[Figure]:
         structure = SketchedPierStructure(site, sheet, self.options, {})
         add_cantilevers(structure, "wall", self.wall, _WALL, PierRequirements(None))
-        return structure.figures
+        return naming(structure.figures, {"wall.top": [WALL_CREST]})
 
     def verify(self, survey: Survey, sheet: Worksheet) -> Findings:
         site = assemble(levees.floodwall_edition(EDITIONS[self.standard], sheet), survey, sheet, self.setting())

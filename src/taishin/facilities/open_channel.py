@@ -17,7 +17,7 @@ from taishin.structures.flume.analysis import FlumeSide
 from taishin.structures.flume.checks import verify_flume
 from taishin.structures.flume.inputs import SIDES, FlumeInput
 from taishin.structures.flume.report.chapters import flume_chapters, flume_conditions
-from taishin.structures.flume.report.drawings import general_drawing
+from taishin.structures.flume.report.drawings import flume_sketches
 from taishin.structures.wall.analysis.situations import liquefaction_motions
 from taishin.text import Text
 
@@ -59,7 +59,7 @@ class OpenChannel(ReinforcedFacility):
 
     def sketch(self, site: Site, sheet: Worksheet) -> list[Figure]:
         sides = self._sides(site, sheet, self.ordinary_water(site, self.flume.underside))
-        return [general_drawing(self.flume, sides, site)]
+        return flume_sketches(self.flume, sides, site)
 
     def policy(self, grade: ImportanceClass) -> list[Text]:
         by_limits = self.members_by == "limit-state" and Motion.L1 not in grade.motions

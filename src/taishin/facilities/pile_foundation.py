@@ -21,7 +21,7 @@ from taishin.foundations.inputs import ColumnFoot, FoundationInput, GivenLoad
 from taishin.foundations.kinds import foundation_class
 from taishin.foundations.naming import SOLE
 from taishin.foundations.report import sketches
-from taishin.foundations.report.details import foundation_details, foundation_members
+from taishin.foundations.report.details import caisson_bar_figures, foundation_details, foundation_members
 from taishin.site import Site, StructureSetting, Survey
 from taishin.standards.land import requirements
 from taishin.text import Text
@@ -72,6 +72,8 @@ class PileFoundation(LandImprovementFacility):
     def sketch(self, site: Site, sheet: Worksheet) -> list[Figure]:
         general = sketches.foundation(SOLE, self.foundation, self.top, site, self.column)
         details = foundation_details(SOLE, self.foundation, [given_loads.column_seat(self.column, self.foundation)])
+        with within("foundation.caisson"):
+            details += caisson_bar_figures(SOLE, self.foundation, Materials(sheet, MethodOptions()))
         return naming([general, *details], foundation_members(SOLE, self.foundation))
 
     def verify(self, survey: Survey, sheet: Worksheet) -> Findings:

@@ -23,7 +23,7 @@ from taishin.structures.pipe.analysis import BuriedSegment, Pipe
 from taishin.structures.pipe.checks import verify_segment
 from taishin.structures.pipe.inputs import PipeInput, RouteSegment
 from taishin.structures.pipe.report.chapters import route_chapters, route_conditions
-from taishin.structures.pipe.report.drawings import pipes_figure
+from taishin.structures.pipe.report.drawings import pipeline_sketches
 from taishin.text import Text, advice
 
 _MOST_SEGMENTS = 2000
@@ -128,7 +128,8 @@ class Pipeline(GradedFacility):
         return each(bury, range(len(segments))), grounds
 
     def sketch(self, site: Site, sheet: Worksheet) -> list[Figure]:
-        return [pipes_figure(self.pipes)]
+        segments, _ = self._buried(site, sheet)
+        return pipeline_sketches(self.pipes, segments, from_file=isinstance(self.route, str))
 
     def policy(self, grade: ImportanceClass) -> list[Text]:
         return [required_performance(grade, self.importance), *_POLICY]

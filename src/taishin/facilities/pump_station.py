@@ -9,6 +9,7 @@ from pydantic import Field, model_validator
 
 from taishin.axes import Axis
 from taishin.calc import Figure, Motion, Worksheet
+from taishin.calc.links import naming, rekeyed
 from taishin.concrete import inputs as bars
 from taishin.concrete.materials import Materials
 from taishin.concrete.options import MethodOptions
@@ -21,14 +22,20 @@ from taishin.facilities.report.pump_station import station_chapters, station_pol
 from taishin.formats.form_hints import NO_NOTE, ColumnHead, FormHints, Shown, when
 from taishin.formats.model import ELEVATION, NAME, about
 from taishin.foundations.inputs import FoundationSupportInput
+from taishin.foundations.naming import FOUNDATION
+from taishin.foundations.report.details import base_details
+from taishin.foundations.report.outlines import PILES_KEY
 from taishin.loads.free_field import DisplacementMotions, FreeField, ResponseInput
 from taishin.site import Site, StructureSetting, Survey, assemble
 from taishin.standards.land.requirements import required
 from taishin.standards.river import pump_stations
 from taishin.standards.river.loads import BackfillSoil
 from taishin.structures.box.analysis.assembly import PumpStationStructure, assemble_station
+from taishin.structures.box.checks.frame import WHOLE_FRAME
+from taishin.structures.box.checks.kinematic import MOVED_PILES
 from taishin.structures.box.checks.station import verify_station
 from taishin.structures.box.checks.station_rules import LandPumpRules, PumpRules, RiverPumpRules
+from taishin.structures.box.checks.uplift import FLOATING
 from taishin.structures.box.inputs.frame import CarriedInput, Elevation, PumpStationFrames, StationMethod
 from taishin.structures.box.report import outline
 from taishin.text import Text
@@ -202,9 +209,25 @@ class PumpStation(Facility):
         return assemble_station(self.frames, grids, self.loads, self.inside_water, self.foundation, materials, ground)
 
     def sketch(self, site: Site, sheet: Worksheet) -> list[Figure]:
-        boxes = self.assembled(site, sheet).boxes.items()
-        general = [outline.general_figure(box, axis.label) for axis, box in boxes]
-        return [*general, *(outline.bar_figure(box.layout, axis.label) for axis, box in boxes)]
+        station = self.assembled(site, sheet)
+        under = (
+            {PILES_KEY: [FOUNDATION, MOVED_PILES]} if self.foundation.piles else {"foundation": [FOUNDATION, FLOATING]}
+        )
+        general = []
+        bars = []
+        for axis, box in station.boxes.items():
+            figures = [outline.general_figure(box, axis.label), outline.bar_figure(box.layout, axis.label)]
+            members = outline.frame_members(box.layout.grid) | {"frame": [WHOLE_FRAME]} | under
+            places = {"frame": f"frames.{axis}", "frame.levels": "levels", "frame.water": "inside_water"}
+            in_ground, with_bars = rekeyed(naming(figures, members), places)
+            general.append(in_ground)
+            bars.append(with_bars)
+        sizes = {
+            "along_flow": "frames.flow.spans",
+            "across_flow": "frames.across.spans",
+            "thickness": "frames.flow.slabs.0",
+        }
+        return [*general, *bars, *naming(base_details(station.footing.given, **sizes), under)]
 
     def verify(self, survey: Survey, sheet: Worksheet) -> Findings:
         rules: PumpRules

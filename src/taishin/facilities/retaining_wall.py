@@ -30,6 +30,7 @@ from taishin.structures.wall.checks import verify_wall
 from taishin.structures.wall.inputs import WallBars, WallShape
 from taishin.structures.wall.report.chapters import member_policy, wall_chapters, wall_conditions, wall_policy
 from taishin.structures.wall.report.general_drawing import general_drawing
+from taishin.structures.wall.report.sketch import wall_sketches
 from taishin.text import Text, advice
 
 _PLAIN_WEIGHT = default(*terms.PLAIN_CONCRETE_WEIGHT, 23, WALLS)
@@ -119,7 +120,8 @@ class RetainingWall(GradedFacility):
         unit_weight = design_materials(self, self.steel, sheet).unit_weight
         situation = WallSituation(ORDINARY, backfill=self.backfill)
         wall = WallStructure(self.wall, situation, site, unit_weight, self.retained_water(site))
-        return [general_drawing(wall, site, self.foundation, self.backfill, self.front_water)]
+        general = general_drawing(wall, site, self.foundation, self.backfill, self.front_water)
+        return wall_sketches(general, wall, self.bars, self.foundation)
 
     def policy(self, grade: ImportanceClass) -> list[Text]:
         members = member_policy(grade, is_plain=self.bars is None, by_limit_states=self.members_by == "limit-state")

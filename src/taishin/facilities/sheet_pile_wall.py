@@ -7,6 +7,7 @@ from typing import Annotated, ClassVar, Literal
 from pydantic import model_validator
 
 from taishin.calc import Check, Figure, Worksheet
+from taishin.calc.links import naming
 from taishin.errors import refusal, within
 from taishin.facilities.base import Facility, Findings
 from taishin.formats.model import ELEVATION, about
@@ -20,7 +21,7 @@ from taishin.structures.levee.checks.crest import check_level
 from taishin.structures.levee.inputs import CheckWaterField, RiverStandard, SheetPiles
 from taishin.structures.levee.report.chapters import deformation_chapter
 from taishin.structures.sheet_pile.analysis.ground import refuse_deep_tip, stays_firm, wall_terrain
-from taishin.structures.sheet_pile.checks.wall import SheetPileChecks
+from taishin.structures.sheet_pile.checks.wall import SheetPileChecks, wall_members
 from taishin.structures.sheet_pile.inputs import LEAST_EMBEDMENT, Route, SheetPileGround
 from taishin.structures.sheet_pile.report import chapters as report
 from taishin.structures.sheet_pile.report.figures import wall_figure
@@ -121,7 +122,9 @@ class SheetPileWall(Facility):
         return wall_terrain(self.section).setting("section", [self.wall.tip])
 
     def sketch(self, site: Site, sheet: Worksheet) -> list[Figure]:
-        return [wall_figure(self.wall, self.section, site, check_level(self.check_water).value)]
+        figure = wall_figure(self.wall, self.section, site, check_level(self.check_water).value)
+        piles, heights = zip(*map(wall_members, self.methods), strict=True)
+        return naming([figure], {"wall": piles, "wall.top": heights})
 
     def verify(self, survey: Survey, sheet: Worksheet) -> Findings:
         edition = levees.levee_edition(EDITIONS[self.standard], levees.SPECIAL_PART, sheet)

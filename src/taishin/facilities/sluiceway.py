@@ -10,7 +10,7 @@ from pydantic import model_validator
 
 from taishin.axes import Axis
 from taishin.calc import LEVEL2, Check, Figure, Motion, Section, Worksheet
-from taishin.calc.links import rekeyed
+from taishin.calc.links import naming, rekeyed
 from taishin.calc.withdrawal import amended_chapter
 from taishin.concrete.inputs import SectionInput
 from taishin.concrete.options import MethodOptions
@@ -28,6 +28,7 @@ from taishin.facilities.sluiceways.earth import breast_walls, post_backfill
 from taishin.facilities.sluiceways.loads import SluicewayLoads
 from taishin.facilities.sluiceways.omissions import sluiceway_omissions
 from taishin.facilities.sluiceways.portal import PortalInput, barrel_seat, post_support, seating_doubt
+from taishin.facilities.sluiceways.sketch import barrel_members, breast_wall_sketches, cross_section_sketches
 from taishin.formats.form_hints import FormHints, Shown
 from taishin.formats.model import about
 from taishin.site import Site, StructureSetting, Survey, assemble
@@ -122,11 +123,21 @@ class Sluiceway(Facility):
         portal = SketchedPierStructure(site, sheet, self.options, self.sections)
         with within("barrel"):
             bodies = barrel_bodies(self.barrel, portal.materials)
-        plan = self._portal_plan(body_of_span(bodies, self.barrel.span_at(self.portal.x)))
-        portal.add_piers([plan], PierRequirements(None), _POSTS)
+        under_posts = body_of_span(bodies, self.barrel.span_at(self.portal.x))
+        portal.add_piers([self._portal_plan(under_posts)], PierRequirements(None), _POSTS)
         profile = self._profile(site, bodies, portal.results.sections)
         places = {gate_key(self.gate): "gate", "portal.bottom": "barrel.underside", "portal.backfill": "portal.earth"}
-        return [profile, section_figure(bodies), *rekeyed(portal.figures, places)]
+        places["barrel.section"] = f"barrel.{under_posts.field}"
+        members = {f"portal.posts.{index}": [_POSTS.post] for index in range(len(self.portal.posts))}
+        members |= {"portal.deck.beam": [_POSTS.beam], "gate": [self.gate.title]}
+        figures = [
+            *naming([profile], members),
+            section_figure(bodies),
+            *cross_section_sketches(self.barrel, bodies),
+            *rekeyed(portal.figures, places),
+            *breast_wall_sketches(self.barrel, bodies, self.section),
+        ]
+        return naming(figures, barrel_members(self.barrel, bodies))
 
     def _profile(
         self,

@@ -56,7 +56,7 @@ class _PlacedView:
             case Stroke():
                 dashes = {"linetype": "DASHED", "ltscale": self.mm_to_pt} if shape.dashed else {}
                 self._space.add_lwpolyline(self._at(shape.points), dxfattribs=look | dashes)
-            case Fill():
+            case Fill() if shape.opacity:
                 for outline in shape.outlines:
                     self._space.add_lwpolyline(self._at(outline), close=True, dxfattribs=look)
             case Dots():

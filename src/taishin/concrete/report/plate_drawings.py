@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from typing import Protocol
 
 from taishin.calc import Area, Cell, Column, Discs, Leader, Line, Mark, Panel, Table, box, dimensions
+from taishin.calc.links import measuring, showing, shown
 from taishin.concrete.counting import METRE
 from taishin.concrete.inputs import BarLayer, Callout
 from taishin.concrete.plates.inputs import ShearBarsInput
@@ -71,25 +72,37 @@ def plate_panel(
     faces: tuple[Text, Text] = FACES,
     width: float = METRE,
     outer_on_top: bool = False,
+    key: str = "plate",
 ) -> Panel:
-    """Draw a strip with its bars. `faces` name the outer face, which is drawn below unless `outer_on_top`, and the inner."""
-    marks: list[Mark] = [Area(box(0, 0, width, thickness), "concrete")]
+    """Draw a strip with its bars. `faces` name the outer face, which is drawn below unless `outer_on_top`, and the inner.
+
+    Its keys lie under `key`.
+    """
+    marks: list[Mark] = [Area(box(0, 0, width, thickness), "concrete", keys=(key,))]
     levels = []
-    for layer, face, on_top in zip((bars.outer, bars.inner), faces, (outer_on_top, not outer_on_top), strict=True):
+    spans = []
+    layers = ((bars.outer, f"{key}.outer"), (bars.inner, f"{key}.inner"))
+    for (layer, field), face, on_top in zip(layers, faces, (outer_on_top, not outer_on_top), strict=True):
         if layer is None:
             continue
         callout = Callout.parse(layer.bars)
         level = thickness - layer.cover if on_top else layer.cover
         centres = [(x, level) for x in _spread(width, callout.spacing or width / (callout.count or 1))]
-        marks.append(Discs(centres, [callout.bar.diameter] * len(centres)))
-        marks.append(Leader(centres[len(centres) // 3 if on_top else -1], face + f"\n{callout}"))
+        marks.append(Discs(centres, [callout.bar.diameter] * len(centres), keys=(f"{field}.bars",)))
+        marks.append(
+            Leader(centres[len(centres) // 3 if on_top else -1], face + f"\n{callout}", keys=(f"{field}.bars",))
+        )
+        spans.append(((thickness * on_top, level), f"{field}.cover"))
         levels.append(level)
     if bars.stirrups:
         legs = _spread(width, bars.stirrups.pitch)
         ends = sorted(levels) if len(levels) == 2 else sorted((levels[0], thickness - levels[0]))
-        marks += [Line((x, x), ends) for x in legs]
-        marks.append(Leader((legs[-1], (ends[0] + 2 * ends[1]) / 3), shear_bar_words(bars.stirrups)))
-    marks += dimensions([(0, level) for level in (0, *levels, thickness)], "left", 1, 1)
-    marks += dimensions([(0, 0), (0, thickness)], "left", 2, 1)
+        marks += [Line((x, x), ends, keys=(f"{key}.stirrups",)) for x in legs]
+        marks.append(
+            Leader((legs[-1], (ends[0] + 2 * ends[1]) / 3), shear_bar_words(bars.stirrups), keys=(f"{key}.stirrups",))
+        )
+    chain = measuring(dimensions([(0, level) for level in (0, *levels, thickness)], "left", 1, 1), *spans)
+    marks += [mark if mark.keys else shown(mark, f"{key}.thickness") for mark in chain]
+    marks += showing(dimensions([(0, 0), (0, thickness)], "left", 2, 1), f"{key}.thickness")
     marks += dimensions([(0, 0), (width, 0)], "below", 1, 1)
     return Panel(marks, title=title, to_scale=True)

@@ -12,8 +12,9 @@ from taishin.concrete.options import MethodOptions
 from taishin.concrete.report import sections_figures
 from taishin.concrete.report.section_drawings import beam_places, section_key
 from taishin.concrete.section import ConcreteSection
+from taishin.errors import within
 from taishin.facilities.piers.assembly import PierPlan, PierStructure, SlabPlan
-from taishin.foundations.report.details import foundation_details, foundation_members
+from taishin.foundations.report.details import caisson_bar_figures, foundation_details, foundation_members
 from taishin.site import Site
 from taishin.structures.gate.report.leaf import leaf_figures
 from taishin.structures.pier.analysis.arrangement import PierGroup
@@ -23,6 +24,7 @@ from taishin.structures.pier.checks.directions import PierRequirements
 from taishin.structures.pier.report.general_drawing import general_figures
 from taishin.structures.pier.report.links import gate_key, joining_key, pier_key, shaft_keys, slab_key
 from taishin.structures.u_frame.analysis.layout import UFrameLayout
+from taishin.structures.u_frame.analysis.model import FRAME
 from taishin.structures.u_frame.inputs import FIELD
 from taishin.text import Text, Words
 
@@ -94,6 +96,8 @@ class SketchedPierStructure(PierStructure):
         self.results.groups.append(group)
         if group.slab:
             details = foundation_details(group.name, group.slab, pier_seats(group.piers, group.slab))
+            with within(f"{field}.caisson"):
+                details += caisson_bar_figures(group.name, group.slab, self.materials)
             self._details += rekeyed(details, {"foundation": slab_key(group)})
             self._places[slab_key(group)] = field
             self._members |= foundation_members(group.name, group.slab, slab_key(group))
@@ -103,7 +107,7 @@ class SketchedPierStructure(PierStructure):
         for number, member in enumerate(layout.members):
             self._places[joining_key(member.label)] = f"{FIELD}.{number}"
             self._places |= beam_places(member.id, member.section, f"{FIELD}.{number}.section")
-            self._members[joining_key(member.label)] = [member.label]
+            self._members[joining_key(member.label)] = [member.label, FRAME]
             self._made_of[section_key(member.id, is_beam=True)].append(member.label)
 
     @property

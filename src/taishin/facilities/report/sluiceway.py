@@ -85,21 +85,37 @@ def portal_marks(
     """Draw the posts with their deck, the closed gate, and any earth that is stated against them."""
     deck = portal.deck.underside
     edges: list[float] = []
-    for post in portal.posts:
+    for index, post in enumerate(portal.posts):
         section = sections[post.section or post.segments[0].section]
         left, right = (portal.x + post.x + section.bounds[:, Axis.FLOW.coordinate]).tolist()
         edges += [left, right]
-        yield Area(box(left, roof, right, deck), "concrete")
+        yield Area(box(left, roof, right, deck), "concrete", keys=(f"portal.posts.{index}",))
     top = deck + (portal.deck.beam.depth / 1000 if portal.deck.beam else 0.0)
-    yield Area(box(min(edges), deck, max(edges), top), "concrete")
-    yield Leader((max(edges), (roof + 3 * deck) / 4), Text("門柱", "posts"))
-    yield LevelMark(((min(edges) + max(edges)) / 2, top), Text("操作台", "deck") + f" EL {top:.2f}")
+    yield Area(
+        box(min(edges), deck, max(edges), top),
+        "concrete",
+        keys=("portal.deck.beam" if portal.deck.beam else "portal.deck",),
+    )
+    yield Leader((max(edges), (roof + 3 * deck) / 4), Text("門柱", "posts"), keys=("portal.x", "portal.posts"))
+    yield LevelMark(
+        ((min(edges) + max(edges)) / 2, top), Text("操作台", "deck") + f" EL {top:.2f}", keys=("portal.deck.underside",)
+    )
     x = portal.x + gate.x
-    yield Line((x, x), (gate.sill, gate.sill + gate.height), tone="steel")
-    yield Leader((x, gate.sill + 0.8 * gate.height), Text("ゲート", "gate"))
+    yield Line((x, x), (gate.sill, gate.sill + gate.height), tone="steel", keys=("gate",))
+    yield Leader((x, gate.sill + 0.8 * gate.height), Text("ゲート", "gate"), keys=("gate",))
     if portal.earth.top is not None and portal.earth.top > roof:
-        yield Line((min(edges) - 1, max(edges) + 1), [portal.earth.top] * 2, tone="faint", dashed=True)
-        yield Leader((min(edges) - 1, portal.earth.top), Text("背面土", "earth") + f" EL {portal.earth.top:.2f}")
+        yield Line(
+            (min(edges) - 1, max(edges) + 1),
+            [portal.earth.top] * 2,
+            tone="faint",
+            dashed=True,
+            keys=("portal.earth.top",),
+        )
+        yield Leader(
+            (min(edges) - 1, portal.earth.top),
+            Text("背面土", "earth") + f" EL {portal.earth.top:.2f}",
+            keys=("portal.earth.top",),
+        )
 
 
 def profile_figure(
@@ -120,8 +136,9 @@ def profile_figure(
     sides = Text("川裏側水位", "land side"), Text("川表側水位", "river side")
     ends = (given.start, -1, water.upstream, sides[0]), (given.end, 1, water.downstream, sides[1])
     for x, outward, level, words in ends:
-        marks.append(Line((x, x + outward * _CHANNEL), (level, level), tone="water"))
-        marks.append(LevelMark((x + outward * 0.7 * _CHANNEL, level), words + f" EL {level:.2f}", "water"))
+        keys = ("water.upstream" if outward < 0 else "water.downstream",)
+        marks.append(Line((x, x + outward * _CHANNEL), (level, level), tone="water", keys=keys))
+        marks.append(LevelMark((x + outward * 0.7 * _CHANNEL, level), words + f" EL {level:.2f}", "water", keys=keys))
     return Figure(Text("構造一般図（縦断図）", "General drawing: profile"), [Panel(marks, to_scale=True)], 0.7, "m")
 
 

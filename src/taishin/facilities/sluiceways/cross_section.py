@@ -34,7 +34,7 @@ from taishin.text import Text, join
 CROSSWISE = Text("横方向", "cross-section")
 _NAMES = {"top": "roof", "wall": "wall", "bottom": "floor", "partition": "partition"}
 """A culvert's sections have these names in a barrel."""
-_OF_BARREL = Text("函体 ", "barrel's ")
+OF_BARREL = Text("函体 ", "barrel's ")
 _SENSES = {1: Text("右向き", "to the right"), -1: Text("左向き", "to the left")}
 
 
@@ -71,7 +71,7 @@ class _BarrelRequirements(BoxRequirements):
 
     def subjects(self, name: str, words: Text, quantities: Mapping[str, Text]) -> dict[str, Subject]:
         subjects = super().subjects(name, words, quantities)
-        return {key: replace(subject, member=_OF_BARREL + words) for key, subject in subjects.items()}
+        return {key: replace(subject, member=OF_BARREL + words) for key, subject in subjects.items()}
 
 
 def _grid(given: BarrelBoxInput, bars: BarrelCrossBars, top: float, length: float) -> FrameGrid:
@@ -103,17 +103,28 @@ def _grid(given: BarrelBoxInput, bars: BarrelCrossBars, top: float, length: floa
     return replace(grid, members=members, sections=plates_by_name, names=names)
 
 
+def cross_layout(body: BarrelBody, bars: BarrelCrossBars, length: float, rows: Sequence[float] = ()) -> FrameLayout:
+    """Lay out a body's cross-section as a frame that stands for `length` of the barrel, on any `rows` of piles."""
+    grid = _grid(body.given, bars, body.top, length)
+    field = f"barrel.{body.field}.cross_section"
+    with amending(lambda problem: replace(problem, field=_within(field, problem.field))):
+        return FrameLayout(grid, body.plate_materials, rows)
+
+
+def cross_title(body: BarrelBody, is_only: bool) -> Text:
+    """Title a body's cross-section, by its spans unless it is the barrel's only one."""
+    return CROSSWISE if is_only else Text("{spans}の{way}", "{way} ({spans})").format(spans=body.label, way=CROSSWISE)
+
+
 def cross_frame(barrel: Barrel, body: BarrelBody, bars: BarrelCrossBars, channel: float) -> tuple[float, BoxStructure]:
     """Return the x at which a body's cover is heaviest, and its frame there, with water inside up to `channel`."""
     nodes = barrel.nodes_of(body)
     x = float(barrel.x[nodes][barrel.overburden[nodes].round(6).argmax()])
     # Piles are shared over the whole barrel, and the ground's springs go by one span.
     length = sum(barrel.given.spans) if barrel.piles else max(barrel.given.spans[span] for span in body.spans)
-    grid = _grid(body.given, bars, body.top, length)
     rows = [row.x for row in barrel.piles.rows(Axis.ACROSS)] if barrel.piles else []
-    field = f"barrel.{body.field}.cross_section"
-    with amending(lambda problem: replace(problem, field=_within(field, problem.field))):
-        layout = FrameLayout(grid, body.plate_materials, rows)
+    layout = cross_layout(body, bars, length, rows)
+    grid = layout.grid
     column = LeveeColumn(barrel.levee, x, body.underside)
     column.refuse_below_base(column.level - body.underside, "barrel.underside")
     water = InsideWater(channel, tuple(range(body.given.cells))) if channel > grid.floor + 0.01 else None
@@ -133,9 +144,7 @@ def verify_cross_sections(barrel: Barrel, channel: float) -> Iterator[CrossSecti
         if (bars := body.given.cross_section) is None:
             continue
         x, box = cross_frame(barrel, body, bars, channel)
-        title = CROSSWISE
-        if len(barrel.bodies) > 1:
-            title = Text("{spans}の{way}", "{way} ({spans})").format(spans=body.label, way=CROSSWISE)
+        title = cross_title(body, is_only=len(barrel.bodies) == 1)
         method = AnalysisMethod.RESPONSE_DISPLACEMENT.label + Text("", " method")
         required = _BarrelRequirements(f"{body.name}.cross", title, Motion.L1, PRACTICE, method)
         at_rest = {each: list(_check_ordinary(box, each, required)) for each in _ordinary_responses(box)}
@@ -178,7 +187,7 @@ def _check_ordinary(box: BoxStructure, response: BoxResponse, required: BoxRequi
                 "frame",
                 None,
                 PRACTICE,
-                _OF_BARREL + member,
+                OF_BARREL + member,
                 required.title,
             )
             for name, title in plates.BY_STRESS.items()

@@ -22,7 +22,7 @@ from taishin.structures.barrel.analysis.breast_walls import (
     refuse_misfit_wall,
 )
 from taishin.structures.barrel.analysis.column import LeveeColumn
-from taishin.structures.barrel.inputs import RetainedEarthInput
+from taishin.structures.barrel.inputs import BreastWallInput, RetainedEarthInput
 from taishin.structures.levee.analysis.section import CrossSection
 from taishin.structures.pier.analysis.pressures import earth_pressure
 from taishin.structures.pier.analysis.structure import Pier
@@ -110,6 +110,11 @@ def post_backfill(portal: PortalInput, barrel: Barrel, sections: Mapping[str, Co
     return fill.model_copy(update={"width": portal.earth.width or _post_width(portal, sections)})
 
 
+def retained_top(given: BreastWallInput, surface: float) -> float:
+    """Return the top of the earth behind a breast wall, where the levee's surface at its back is at `surface`."""
+    return round(min(surface, given.top), 3) if given.earth.top is None else given.earth.top
+
+
 def breast_walls(barrel: Barrel, posts: Pier, water: WaterLevels) -> Iterator[BreastWall]:
     """Set each breast wall in its earth. The coefficients of earth pressure are those of the `posts`, with their overrides."""
     levee = barrel.levee
@@ -123,9 +128,7 @@ def breast_walls(barrel: Barrel, posts: Pier, water: WaterLevels) -> Iterator[Br
         back = float(barrel.x[node]) - away * given.thickness / 1000
         with within(field):
             refuse_misfit_wall(given, end, barrel.given, body)
-        top = (
-            round(min(float(levee.terrain.surface(back)), given.top), 3) if given.earth.top is None else given.earth.top
-        )
+        top = retained_top(given, float(levee.terrain.surface(back)))
         fill = _backfill(levee, given.earth, x=back, away=away, bottom=body.underside, top=top)
         note = _DERIVED.format(name=WALL_TITLES[end], top=top, surcharge=fill.surcharge, field=f"{field}.earth")
         barrel.sheet.assume(note)

@@ -12,7 +12,7 @@ import numpy as np
 
 from taishin.axes import Axis
 from taishin.calc import Area, Cells, Label, Leader, Line, Mark, box
-from taishin.calc.figures import Point, Tone
+from taishin.calc.figures import Point, Region, Tone
 from taishin.calc.links import showing
 from taishin.foundations.caisson_inputs import CaissonInput
 from taishin.foundations.inputs import FoundationInput
@@ -101,6 +101,11 @@ def pile_marks(piles: PilesInput, axis: Axis, middle: float, head: float, callou
         _, (x0, z0), (x1, z1), _ = outline(max(rows), *radii)
         marks.append(Leader(((x0 + x1) / 2, (z0 + z1) / 2), pile_callout(piles), keys=CALLOUT_KEYS))
     return showing(marks, PILES_KEY)
+
+
+def ground_under(left: float, right: float, underside: float) -> Region:
+    """Return a strip of the ground under a base, which stands for its foundation and its stability."""
+    return Region(box(left, underside - 0.08 * (right - left), right, underside), keys=("foundation",))
 
 
 def _partitions(caisson: CaissonInput, length: float) -> list[tuple[float, float]]:

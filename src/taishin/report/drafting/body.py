@@ -8,7 +8,7 @@ from dataclasses import replace
 import numpy as np
 import shapely
 
-from taishin.calc.figures import Area, Cells, Diagram, Dimension, Discs, Distribution, Line, Mark, Panel, Points
+from taishin.calc.figures import Area, Cells, Diagram, Dimension, Discs, Distribution, Line, Mark, Panel, Points, Region
 from taishin.report.drafting.shapes import MEDIUM, SOILS, THICK, THIN, XY, Dots, Fill, Stroke, linked, xy
 
 BodyShape = Fill | Stroke | Dots
@@ -20,7 +20,7 @@ def _points_of(mark: Mark) -> XY:
     match mark:
         case Line() | Points():
             return xy([mark.x, mark.y]).T
-        case Area():
+        case Area() | Region():
             return xy(mark.outline)
         case Cells():
             return xy([point for outline in mark.outlines for point in outline])
@@ -34,7 +34,8 @@ def _points_of(mark: Mark) -> XY:
 
 
 def _window(panel: Panel) -> XY:
-    points = np.concatenate([np.empty((0, 2)), *(_points_of(mark).reshape(-1, 2) for mark in panel.marks)])
+    drawn = (mark for mark in panel.marks if not isinstance(mark, Region))
+    points = np.concatenate([np.empty((0, 2)), *(_points_of(mark).reshape(-1, 2) for mark in drawn)])
     points = points[np.isfinite(points).all(axis=1)]
     window = xy([points.min(axis=0), points.max(axis=0)]) if len(points) else xy([(0, 0), (1, 1)])
     for axis, given in enumerate((panel.x_range, panel.y_range)):
@@ -92,6 +93,9 @@ class PanelBody:
                 if outlines := self._cut(xy(outline), closed=True):
                     edge = {"water": 0.0, **dict.fromkeys(SOILS, THIN)}.get(tone, MEDIUM)
                     yield Fill(outlines, tone, edge, _WATER_OPACITY if tone == "water" else 1.0, "body")
+            case Region(outline):
+                if outlines := self._cut(xy(outline), closed=True):
+                    yield Fill(outlines, "void", opacity=0.0, role="body")
             case Cells(cells, tone, _, edged):
                 clamped = (np.clip(xy(cell), *self.window) for cell in cells)
                 if outlines := [cell for cell in clamped if np.ptp(cell, axis=0).all()]:

@@ -58,6 +58,12 @@ def _element(shape: Shape, data: str = "") -> str:
         case Stroke():
             dashes = ' stroke-dasharray="3 1.6"' if shape.dashed else ""
             return f'<path{data} d="{_path(shape.points)}" fill="none" stroke="{colour}" stroke-width="{shape.width:g}"{dashes}/>'
+        case Fill() if not shape.opacity:
+            # A page may colour a region by its fill alone.
+            return (
+                data
+                and f'<path{data} d="{"".join(_path(outline) + "z" for outline in shape.outlines)}" fill="transparent"/>'
+            )
         case Fill():
             look = f' fill-opacity="{shape.opacity:g}"' if shape.opacity < 1 else ""
             if shape.edge:

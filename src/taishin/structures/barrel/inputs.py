@@ -45,6 +45,11 @@ def joint_name(index: int) -> Text:
     return Text(f"継手 {index + 1}", f"joint {index + 1}")
 
 
+def joint_member(index: int, count: int) -> Text:
+    """The joints of a long barrel share one row of the opening matrix."""
+    return joint_name(index) if count <= 3 else Text("継手", "joints")
+
+
 class GroundMovementRows(Model):
     """The rows [x, settlement, horizontal] of a table of ground movement that was read from a file."""
 

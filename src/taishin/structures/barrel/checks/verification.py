@@ -37,7 +37,7 @@ from taishin.structures.barrel.analysis.model_range import BarrelCollapse, Barre
 from taishin.structures.barrel.analysis.movements import movement_from_analysis
 from taishin.structures.barrel.checks.results import BarrelResults, PostLoadCase
 from taishin.structures.barrel.checks.whole_body import caution_of_whole_body
-from taishin.structures.barrel.inputs import BarrelJointInput, joint_name
+from taishin.structures.barrel.inputs import BarrelJointInput, joint_member, joint_name
 from taishin.structures.levee.analysis.deformation import DeformationAnalysis, DeformationResult
 from taishin.structures.levee.checks.deformation import qualify
 from taishin.text import Text, advice, as_text, join
@@ -192,8 +192,7 @@ class BarrelChecks:
 
     def _joint_subject(self, motion: Motion, index: int, name: str) -> Subject:
         title = join([joint_name(index), _JOINT_MOVEMENTS[name].title])
-        # The joints of a long barrel share one row of the opening matrix.
-        member = joint_name(index) if len(self._barrel.given.every_joint) <= 3 else Text("継手", "joints")
+        member = joint_member(index, len(self._barrel.given.every_joint))
         ref = self._clauses.barrel_level2
         return Subject(f"joint{index + 1}.{motion}.{name}", title, "joint", motion, ref, member, _LENGTHWISE)
 

@@ -38,7 +38,7 @@ _LIQUEFIES_UNDER_BASE = Text(
 )
 _BY_CAPACITY = Text("骨組全体の保有水平耐力で照査する。", "The lateral capacity of the whole frame decides.")
 _NOTHING_ABOVE_GROUND = Text("地上に出る質量がない。", "No mass stands above the ground.")
-_WHOLE_FRAME = Text("骨組全体", "whole frame")
+WHOLE_FRAME = Text("骨組全体", "whole frame")
 
 
 @dataclass(frozen=True)
@@ -90,7 +90,7 @@ def verify_frame(box: BoxStructure, required: BoxRequirements, responses: Sequen
     of_panels = required.subjects("panels", PANELS, panels.QUANTITIES) if grid.panels else {}
     overall = {"capacity": _CAPACITY} if required.with_capacity else {}
     overall |= {"residual": _RESIDUAL} if required.with_residual else {}
-    of_frame = required.subjects("", _WHOLE_FRAME, overall)
+    of_frame = required.subjects("", WHOLE_FRAME, overall)
     subjects = [subject for part in (*by_section.values(), of_panels, of_frame) for subject in part.values()]
 
     def check_response(response: BoxResponse) -> Iterator[Check]:

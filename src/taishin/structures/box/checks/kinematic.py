@@ -25,7 +25,7 @@ from taishin.structures.box.analysis.bedding import BoxBedding
 from taishin.text import Text
 
 TITLE = Text("地盤変位による杭の曲げ", "bending of the piles by the ground's displacement")
-_PILES = Text("杭体（地盤変位）", "piles, in the moving ground")
+MOVED_PILES = Text("杭体（地盤変位）", "piles, in the moving ground")
 _FULL_UTILISATION = default("r_a", Text("利用率の上限", "greatest utilisation"), "", 1.0, OWN)
 _LIQUEFIES = Text(
     "杭の周りの土層が液状化し、地盤変位がその層に集中する。別途検討が必要である。",
@@ -39,7 +39,7 @@ _INERTIA_UNVERIFIED = Text(
 
 def check_kinematic_bending(foundation: FoundationVerification, bedding: BoxBedding, motion: Motion, ref: Ref) -> Check:
     """A long pile follows the cosine of the ground, and at a fixed head is held against its slope."""
-    subject = Subject(f"F.foundation.{motion}.kinematic", TITLE, "foundation", motion, ref, _PILES)
+    subject = Subject(f"F.foundation.{motion}.kinematic", TITLE, "foundation", motion, ref, MOVED_PILES)
     piles = foundation.foundation.piles
     ground = bedding.ground
     names = ("compression", "tension") if motion is Motion.L1 else ("yield",)

@@ -10,6 +10,8 @@ from taishin.standards.land import pressures
 from taishin.structures.box.analysis.methods import BoxStructure
 from taishin.text import Text
 
+FLOATING = Text("躯体の浮上り", "uplift")
+
 
 def check_box_uplift(box: BoxStructure, motion: Motion, ref: Ref) -> Check:
     """Piles hold the structure down, and the sides grip only where the ground reaches the surface on both."""
@@ -23,7 +25,7 @@ def check_box_uplift(box: BoxStructure, motion: Motion, ref: Ref) -> Check:
         pull = min((piles.pull_limit(support) for support in piles.supports(motion)), key=lambda step: step.value)
         length = measured("L", Text("骨組の奥行き", "width of the frame"), "m", grid.width)
         anchorage = computed(*terms.PILE_ANCHORAGE, piles.count * pull / (own_limits.ANCHORAGE_SAFETY * length), OWN)
-    subject = Subject(f"uplift.{motion}", pressures.UPLIFT, "stability", motion, ref, Text("躯体の浮上り", "uplift"))
+    subject = Subject(f"uplift.{motion}", pressures.UPLIFT, "stability", motion, ref, FLOATING)
     depths = bedding.surface - grid.top, bedding.base_depth
     grips = min(bedding.ground_levels.values()) > bedding.surface - 1e-6
     return check_uplift(

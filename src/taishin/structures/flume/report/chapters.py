@@ -7,21 +7,26 @@ from functools import partial
 
 from taishin.calc import Block, Cell, Column, Deferred, Paragraph, Section, Table, Working
 from taishin.calc.grouping import group_by
-from taishin.concrete.report import bar_figure, plate_bar_table, plate_panel
+from taishin.concrete.report import plate_bar_table
 from taishin.foundations.report.wall_base import STABILITY_HEADING
 from taishin.foundations.wall_base.checks import STABILITY
 from taishin.site import Site
 from taishin.structures.flume.analysis import FlumeLoadCase, FlumeSide
 from taishin.structures.flume.checks import BASE, FlumeVerification
 from taishin.structures.flume.inputs import SIDES, FlumeInput
-from taishin.structures.flume.report.drawings import force_figure, general_drawing, load_figure
+from taishin.structures.flume.report.drawings import (
+    WALL_FACES,
+    flume_bar_figure,
+    force_figure,
+    general_drawing,
+    load_figure,
+)
 from taishin.structures.wall.report.bars import BASE_FACES
 from taishin.structures.wall.report.marks import LOADS_HEADING
 from taishin.structures.wall.report.members import MEMBERS_HEADING
 from taishin.tables import check_table, input_table, worst_of_each
 from taishin.text import Text, as_text
 
-_WALL_FACES = (Text("背面側", "back"), Text("水路側", "wet face"))
 _METHOD = Text(
     "側壁は底版に固定された片持ち梁とし、底版は、側壁からの力と直線分布の地盤反力を受ける梁とする。",
     "Each wall is a cantilever from the base, and the base a beam under the walls' forces and a straight ground reaction.",
@@ -30,14 +35,12 @@ _METHOD = Text(
 
 def flume_conditions(flume: FlumeInput, sides: Sequence[FlumeSide], site: Site) -> list[Block]:
     """Return a flume's general drawing, its input and its bars."""
-    members = [(SIDES[name], wall, _WALL_FACES) for name, wall in flume.walls.items()]
-    panels = [plate_panel(name, wall, wall.thickness, faces) for name, wall, faces in members]
-    panels.append(plate_panel(BASE, flume.base, flume.base.thickness, BASE_FACES))
+    members = [(SIDES[name], wall, WALL_FACES) for name, wall in flume.walls.items()]
     return [
         Deferred(partial(general_drawing, flume, sides, site)),
         input_table(Text("フルーム", "The flume"), flume),
         plate_bar_table([*members, (BASE, flume.base, BASE_FACES)]),
-        bar_figure(panels),
+        flume_bar_figure(flume),
     ]
 
 

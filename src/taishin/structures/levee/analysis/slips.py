@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from enum import Enum
 
 import numpy as np
 
@@ -22,6 +21,7 @@ from taishin.structures.levee.analysis.section import CrossSection
 from taishin.structures.levee.analysis.slices import SliceRow, slice_rows
 from taishin.structures.levee.analysis.soils import SectionSoil
 from taishin.structures.levee.analysis.strips import LeveeStrips
+from taishin.structures.levee.analysis.terrain import LeveeSide
 from taishin.text import Text
 
 # A thin crust may give all the resistance where the circle is steep, which takes many slices to measure.
@@ -40,21 +40,6 @@ _NEAR_BANK = 3.0
 _CIRCLE = (terms.SLIP_CIRCLE_X, terms.SLIP_CIRCLE_Z, terms.SLIP_CIRCLE_RADIUS)
 _AT_REST = "Σ[c·l + (W − u0·b)·cos α·tan φ]"
 _WITH_EXCESS = "Σ[(1 − ru)·c·l + (W − u0·b − Δu·b)·cos α·tan φ]"
-
-
-class LeveeSide(Enum):
-    """A side of a levee has the sense of x in which its slope slides."""
-
-    LAND = -1
-    RIVER = 1
-
-    @property
-    def label(self) -> Text:
-        return Text("川裏", "land side") if self is LeveeSide.LAND else Text("川表", "river side")
-
-    @property
-    def slope(self) -> Text:
-        return self.label + Text("のり面", " slope")
 
 
 @dataclass(frozen=True, eq=False)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from enum import Enum
 
 import numpy as np
 
@@ -180,3 +181,18 @@ def _crest_points(surface: SurfaceLine, left: float, right: float) -> Floats:
             "surface",
         )
     return np.asarray(top[(top > left) & (top < right)])
+
+
+class LeveeSide(Enum):
+    """A side of a levee has the sense of x in which its slope slides."""
+
+    LAND = -1
+    RIVER = 1
+
+    @property
+    def label(self) -> Text:
+        return Text("川裏", "land side") if self is LeveeSide.LAND else Text("川表", "river side")
+
+    @property
+    def slope(self) -> Text:
+        return self.label + Text("のり面", " slope")

@@ -31,7 +31,8 @@ from taishin.structures.levee.inputs import CheckWater
 from taishin.text import Text, advice, as_text
 
 CREST = Text("地震後の堤防高", "height after the earthquake")
-_LEVEE = Text("堤防高", "Height of the levee")
+BODY_LIQUEFACTION = Text("堤体の液状化", "Liquefaction of the body")
+LEVEE_HEIGHT = Text("堤防高", "Height of the levee")
 _REF = levees.LEVEES.clause("4.3")
 _SCREENING = Text("既往の最大沈下率による確認（参考）", "screening at the worst share on record, for information")
 _ALREADY_TOO_LOW = Text(
@@ -154,7 +155,7 @@ class CrestVerification:
         self.screening = self.freeboard.check(subject, [self.worst_on_record])
 
     def _check_height(self, motion: Motion, result: DeformationResult | Text) -> Check:
-        subject = Subject(f"levee.{motion}.crest", CREST, "crest", motion, _REF, _LEVEE)
+        subject = Subject(f"levee.{motion}.crest", CREST, "crest", motion, _REF, LEVEE_HEIGHT)
         if isinstance(result, Text):
             return subject.not_checked(result)
         crest = _analysed_crest(self._analysis, result)
@@ -195,8 +196,7 @@ class CrestVerification:
     def _check_body(self, body: Decision[LeveeBodyState]) -> Check:
         """Where the analysis leaves the body out, a body that liquefies settles by the worst share on record."""
         title = Text("堤体の液状化による堤防高", "height after liquefaction of the body")
-        member = Text("堤体の液状化", "Liquefaction of the body")
-        subject = Subject("levee.body", title, "crest", None, levees.LEVEES.clause("4.2"), member)
+        subject = Subject("levee.body", title, "crest", None, levees.LEVEES.clause("4.2"), BODY_LIQUEFACTION)
         if self._analysis.body_liquefies:
             return subject.not_applicable(_BODY_IS_ANALYSED)
         if body.outcome is LeveeBodyState.SOUND:

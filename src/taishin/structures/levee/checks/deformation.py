@@ -12,6 +12,7 @@ from taishin.structures.levee.analysis.deformation import DeformationAnalysis, D
 from taishin.structures.levee.analysis.sheet_piles import SheetPileResponse, SheetPileSection
 from taishin.text import Text, Words, advice, join
 
+SHEET_PILES = Text("矢板 ", "Sheet piles ")
 NO_FIELD_CASE = Text(
     "変形解析は数値的に検証したもので、被災事例とは比較していない。",
     "The deformation analysis is verified numerically, but not against a field case.",
@@ -59,7 +60,7 @@ def verify_countermeasures(analysis: DeformationAnalysis, results: DeformationRe
     """Check each row of sheet piles in a levee under each motion."""
     verified = []
     for pile in analysis.walls:
-        member = Text("矢板 ", "Sheet piles ") + pile.name
+        member = SHEET_PILES + pile.name
         title = join([pile.name, terms.STRESS_IN_SHEET_PILES.title])
         checks = []
         for motion, result in results.items():

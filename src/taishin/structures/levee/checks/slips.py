@@ -13,7 +13,8 @@ from taishin.mechanics.arrays import Floats
 from taishin.standards import own_limits
 from taishin.standards.river import levee_slips
 from taishin.standards.river.levee_slips import SettlementClass, SettlementClasses
-from taishin.structures.levee.analysis.slips import LeveeSide, LeveeSlip, LeveeSlips
+from taishin.structures.levee.analysis.slips import LeveeSlip, LeveeSlips
+from taishin.structures.levee.analysis.terrain import LeveeSide
 from taishin.structures.levee.checks.crest import CREST, CrestVerification
 from taishin.text import SPACE, Text, advice, as_text, join
 

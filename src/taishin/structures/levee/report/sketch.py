@@ -2,17 +2,21 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
 
 from taishin.calc import Area, Figure, Label, Leader, LevelMark, Line, Mark, Panel, box, dimensions
-from taishin.calc.figures import Point, Tone
+from taishin.calc.figures import Point, Region, Tone
+from taishin.calc.links import measuring, rekeyed, showing
 from taishin.errors import within
 from taishin.site import Site
 from taishin.site.report.strata import strata_marks
-from taishin.structures.levee.analysis.terrain import SurfaceLine, Terrain, levee_terrain
+from taishin.structures.levee.analysis.terrain import LeveeSide, SurfaceLine, Terrain, levee_terrain
+from taishin.structures.levee.checks.crest import BODY_LIQUEFACTION, LEVEE_HEIGHT
+from taishin.structures.levee.checks.deformation import SHEET_PILES
 from taishin.structures.levee.inputs import LeveeSection, SectionGroundInput
 from taishin.text import Text, Words
 
@@ -23,9 +27,9 @@ _MOST_CORNERS = 8
 _FLATTEST_NAMED = 1 / 30
 
 
-def level_mark(at: Point, name: Words = "", tone: Tone = "ink") -> LevelMark:
+def level_mark(at: Point, name: Words = "", tone: Tone = "ink", key: str = "") -> LevelMark:
     """Mark a level with its name and its elevation."""
-    return LevelMark(at, (name + " " if name else "") + f"EL {at[1]:.2f}", tone)
+    return LevelMark(at, (name + " " if name else "") + f"EL {at[1]:.2f}", tone, keys=(key,) if key else ())
 
 
 def line_between(line: SurfaceLine, left: float, right: float) -> tuple[list[float], list[float]]:
@@ -61,20 +65,23 @@ def ground_marks(
     feet = [min(z for _, z in stratum.outline) for stratum in strata]
     marks: list[Mark] = []
     top = ground
-    for layer in given.layers:
+    for index, layer in enumerate(given.layers):
+        key = f"section.layers.{index}"
         lower = _lower_of(top, SurfaceLine.of(layer.bottom).at_least(SurfaceLine.of(bottom)))
         middle = (top(given.boring_x) + lower(given.boring_x)) / 2
         at_boring = (stratum.tone for stratum, foot in zip(strata, feet, strict=True) if foot < middle)
-        marks += band(top, lower, left, right, layer.soil.value if layer.soil else next(at_boring, "void"))
+        marks += showing(
+            band(top, lower, left, right, layer.soil.value if layer.soil else next(at_boring, "void")), key
+        )
         x = max((right, left, (left + right) / 2), key=lambda x: float(top(x) - lower(x)) > 0.3)
         if top(x) > lower(x):
-            marks.append(Label((x, float(top(x) + lower(x)) / 2), layer.name))
+            marks.append(Label((x, float(top(x) + lower(x)) / 2), layer.name, keys=(key,)))
         top = lower
     for label in (mark for mark in logged if isinstance(mark, Label)):
         # A layer that is cut away on the right is named on the left.
         marks += [replace(label, at=(x, label.at[1])) for x in (right, left) if label.at[1] < top(x)][:1]
     for stratum, foot in zip(strata, feet, strict=True):
-        marks += band(top, SurfaceLine.of(foot), left, right, stratum.tone)
+        marks += showing(band(top, SurfaceLine.of(foot), left, right, stratum.tone), *stratum.keys)
         top = top.at_most(foot)
     return marks
 
@@ -84,8 +91,16 @@ def improvement_marks(given: SectionGroundInput) -> list[Mark]:
     marks: list[Mark] = []
     for index, zone in enumerate(given.improvements):
         size = f"\n{1000 * (zone.x[1] - zone.x[0]):.0f}×{1000 * (zone.top - zone.bottom):.0f}"
-        marks.append(Area(box(zone.x[0], zone.bottom, zone.x[1], zone.top), "faint"))
-        marks.append(Leader((sum(zone.x) / 2, (zone.top + zone.bottom) / 2), zone.title(index) + size))
+        marks.append(
+            Area(box(zone.x[0], zone.bottom, zone.x[1], zone.top), "faint", keys=(f"section.improvements.{index}",))
+        )
+        marks.append(
+            Leader(
+                (sum(zone.x) / 2, (zone.top + zone.bottom) / 2),
+                zone.title(index) + size,
+                keys=(f"section.improvements.{index}",),
+            )
+        )
     return marks
 
 
@@ -97,25 +112,71 @@ def slope_labels(surface: SurfaceLine) -> list[Mark]:
         if rise > max(0.15 * np.ptp(surface.z), _FLATTEST_NAMED * (next_x - x)):
             middle = ((x + next_x) / 2, (z + next_z) / 2)
             marks.append(
-                Label(middle, f"1:{round((next_x - x) / rise, 2)}", "right" if next_z > z else "left", "bottom")
+                Label(
+                    middle,
+                    f"1:{round((next_x - x) / rise, 2)}",
+                    "right" if next_z > z else "left",
+                    "bottom",
+                    keys=("outline.left_slope" if next_z > z else "outline.right_slope",),
+                )
             )
     return marks
 
 
 def outline_dimensions(surface: SurfaceLine, toes: tuple[float, float], crest: tuple[float, float]) -> list[Mark]:
-    """Dimension an embankment's widths and its height over each toe, and mark the levels of its crest and its toes."""
+    """Dimension an embankment's widths and its height over each toe, and mark the levels of its crest and its toes.
+
+    Their keys lie under `outline`, from where `outline_places` moves them.
+    """
     corners = surface.x[(surface.x > toes[0]) & (surface.x < toes[1])].tolist()
     x = [*toes, *crest, *(corners if len(corners) <= _MOST_CORNERS else [])]
     points = [(at, float(surface(at))) for at in x]
     top = max(points, key=lambda point: point[1])
+    toes_differ = abs(points[1][1] - points[0][1]) > 1e-3
     return [
-        *dimensions(points, "above"),
-        *dimensions(points[:2], "above", tier=2),
-        *dimensions([points[0], top], "left"),
-        *(dimensions([points[1], top], "right") if abs(points[1][1] - points[0][1]) > 1e-3 else []),
-        level_mark((sum(crest) / 2, float(surface(sum(crest) / 2)))),
-        *(level_mark((at, float(surface(at)))) for at in (toes[0] - 0.5, toes[1] + 0.5)),
+        *measuring(dimensions(points, "above"), *_stretches(toes, crest)),
+        *showing(dimensions(points[:2], "above", tier=2), "outline.crest_width"),
+        *showing(dimensions([points[0], top], "left"), "outline.crest", "outline.left"),
+        *showing(dimensions([points[1], top], "right") if toes_differ else [], "outline.crest", "outline.right"),
+        level_mark((sum(crest) / 2, float(surface(sum(crest) / 2))), key="outline.crest"),
+        level_mark((toes[0] - 0.5, float(surface(toes[0] - 0.5))), key="outline.left"),
+        level_mark((toes[1] + 0.5, float(surface(toes[1] + 0.5))), key="outline.right"),
     ]
+
+
+def _stretches(toes: Point, crest: Point) -> list[tuple[Point, str]]:
+    return [
+        ((toes[0], crest[0]), "outline.left_slope"),
+        (crest, "outline.crest_width"),
+        ((crest[1], toes[1]), "outline.right_slope"),
+    ]
+
+
+def outline_regions(
+    surface: SurfaceLine, base: SurfaceLine, toes: Point, crest: Point, members: Sequence[Sequence[Words]]
+) -> list[Mark]:
+    """Tell apart the left slope, the crest and the right slope of an embankment, each with its `members`."""
+    return [
+        Region(area.outline, keys=(key,), members=tuple(rows))
+        for (ends, key), rows in zip(_stretches(toes, crest), members, strict=True)
+        for area in band(surface, base, *ends, "void")
+    ]
+
+
+def outline_places(is_trapezoid: bool, left: tuple[str, str], right: tuple[str, str]) -> Mapping[str, str]:
+    """Return where an outline's keys lie. `left` and `right` name a trapezoid's fields for that slope and that toe."""
+    fields = {"crest": "crest", "crest_width": "crest_width"}
+    fields |= {"left_slope": left[0], "left": left[1], "right_slope": right[0], "right": right[1]}
+    return {
+        f"outline.{ours}": f"section.dimensions.{theirs}" if is_trapezoid else "section.surface"
+        for ours, theirs in fields.items()
+    }
+
+
+def _placed(marks: Sequence[Mark], given: LeveeSection) -> list[Mark]:
+    return rekeyed(
+        marks, outline_places(given.dimensions is not None, ("land_slope", "land"), ("river_slope", "river"))
+    )
 
 
 def _terrain_of(given: LeveeSection) -> Terrain:
@@ -155,25 +216,33 @@ def levee_marks(
     at_water = left + 0.06 * (right - left)
     marks: list[Mark] = [
         *ground_marks(given, site, terrain.base, left, right, bottom),
-        *band(terrain.surface, terrain.base, left, right, "concrete"),
-        *band(water, terrain.surface, left, right, "water"),
+        *showing(band(terrain.surface, terrain.base, left, right, "concrete"), "section.fill"),
+        *showing(band(water, terrain.surface, left, right, "water"), "section.water_level"),
         *improvement_marks(given),
-        Line(*line_between(water, left, right), tone="water", dashed=True),
-        level_mark((at_water, float(water(at_water))), Text("地下水位", "water table"), "water"),
-        Label((middle, float(2 * terrain.surface(middle) + terrain.base(middle)) / 3), Text("盛土", "fill"), "center"),
-        *slope_labels(terrain.surface),
+        Line(*line_between(water, left, right), tone="water", dashed=True, keys=("section.water_level",)),
+        level_mark((at_water, float(water(at_water))), Text("地下水位", "water table"), "water", "section.water_level"),
+        Label(
+            (middle, float(2 * terrain.surface(middle) + terrain.base(middle)) / 3),
+            Text("盛土", "fill"),
+            "center",
+            keys=("section.fill",),
+        ),
+        *_placed(slope_labels(terrain.surface), given),
     ]
-    for pile in given.sheet_piles:
+    for index, pile in enumerate(given.sheet_piles):
+        keys = (f"section.sheet_piles.{index}",)
         callout = f"{pile.id} " + pile.description + f"\nL = {pile.top - pile.tip:.1f} m"
-        marks.append(Line((pile.x, pile.x), (pile.tip, pile.top), tone="steel"))
-        marks.append(Leader((pile.x, (3 * pile.tip + pile.top) / 4), callout))
+        marks.append(
+            Line((pile.x, pile.x), (pile.tip, pile.top), tone="steel", keys=keys, members=(SHEET_PILES + pile.id,))
+        )
+        marks.append(Leader((pile.x, (3 * pile.tip + pile.top) / 4), callout, keys=keys))
     return marks
 
 
 def levee_dimensions(given: LeveeSection) -> list[Mark]:
     """Dimension a levee's outline."""
     terrain = _terrain_of(given)
-    return outline_dimensions(terrain.surface, terrain.toes, terrain.crest)
+    return _placed(outline_dimensions(terrain.surface, terrain.toes, terrain.crest), given)
 
 
 def check_level_marks(terrain: Terrain, level: float, right: float) -> list[Mark]:
@@ -181,15 +250,18 @@ def check_level_marks(terrain: Terrain, level: float, right: float) -> list[Mark
     shores = terrain.surface.crossings(SurfaceLine.of(level))
     shore = float(min(shores[shores > terrain.crest[1]], default=terrain.crest[1]))
     at = ((terrain.toes[1] + right) / 2, level)
-    return [Line((min(shore, at[0]), right), (level, level), tone="first"), level_mark(at, CHECK_LEVEL, "water")]
+    line = Line((min(shore, at[0]), right), (level, level), tone="first")
+    return showing([line, level_mark(at, CHECK_LEVEL, "water")], "check_water")
 
 
 def levee_figure(given: LeveeSection, site: Site, check_level: float, water: SurfaceLine | None = None) -> Figure:
     """Draw the levee's general drawing, with the check water level on its river side."""
     terrain = _terrain_of(given)
     left, right = _extent(given, terrain)
+    members = ([LeveeSide.LAND.slope], [LEVEE_HEIGHT, BODY_LIQUEFACTION], [LeveeSide.RIVER.slope])
     marks: list[Mark] = [
         *levee_marks(given, site, water=water),
+        *_placed(outline_regions(terrain.surface, terrain.base, terrain.toes, terrain.crest, members), given),
         *levee_dimensions(given),
         *check_level_marks(terrain, check_level, right),
     ]

@@ -60,6 +60,7 @@ _MOVEMENT_UNKNOWN = Text(
     "基礎が滑動・転倒・降伏するか、その地盤が液状化するか、ケーソンまたは不明な基礎であるため、残留変位が求まらない。別途求める必要がある。",
     "The foundation slides, tips or yields, or its ground liquefies, or it is a caisson or unknown, so its residual movement is unknown.",
 )
+WALL_CREST = Text("天端", "crest")
 _JOINT = Text("目地", "joint")
 _NO_RESIDUAL = Text("躯体の残留変位が求まらない。", "The wall's residual displacement is unknown.")
 
@@ -78,7 +79,7 @@ class FloodwallChecks:
         (direction,) = self.results.every_direction
         ((footing, _),) = self.results.foundations
         crest = self.freeboard.check(
-            Subject(f"{self.wall.id}.crest", CREST, "crest", None, SPECIAL.clause("3.4.1"), Text("天端", "crest")), []
+            Subject(f"{self.wall.id}.crest", CREST, "crest", None, SPECIAL.clause("3.4.1"), WALL_CREST), []
         )
         deep = self.wall.foundation.piles or self.wall.foundation.caisson
         foot = survey.boring.depth_of(footing.foundation.underside - (deep.length if deep else 0.0))

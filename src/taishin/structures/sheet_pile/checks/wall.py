@@ -60,12 +60,19 @@ _LEAST_RANGE = 1.0
 """However little a wall retains, its models hold up to a movement of this many metres."""
 
 
+def wall_members(route: Route) -> tuple[Text, Text]:
+    """Name the sheet piles and the height as members, under one method."""
+    way = _ROUTES[route]
+    return Text("矢板（{way}）", "Sheet piles ({way})").format(way=way), Text(
+        "堤防高（{way}）", "Height ({way})"
+    ).format(way=way)
+
+
 def _subjects(route: Route, motion: Motion) -> tuple[Subject, Subject]:
     """Return the subjects of the stress and of the height."""
     stem = f"wall.{route}.{motion}"
     way = _ROUTES[route]
-    piles = Text("矢板（{way}）", "Sheet piles ({way})").format(way=way)
-    height = Text("堤防高（{way}）", "Height ({way})").format(way=way)
+    piles, height = wall_members(route)
     title = join([way, terms.STRESS_IN_SHEET_PILES.title])
     stress = Subject(f"{stem}.stress", title, "sheet-pile", motion, _REF, piles)
     return stress, Subject(f"{stem}.crest", join([way, CREST]), "crest", motion, _REF, height)

@@ -19,6 +19,7 @@ from taishin.calc import (
     dimensions,
 )
 from taishin.calc.figures import Tone
+from taishin.calc.links import measuring, showing
 from taishin.site import Site
 from taishin.structures.levee.analysis.section import total_surcharge
 from taishin.structures.levee.analysis.sheet_piles import SheetPileResponse
@@ -51,29 +52,50 @@ def wall_figure(wall: SheetPiles, ground: SheetPileGround, site: Site, check_lev
     callout = wall.description + f"\n{wall.steel}"
     marks: list[Mark] = [
         *ground_marks(ground, site, terrain.base, -reach, reach, bottom),
-        *band(terrain.surface, terrain.base, -reach, 0.0, "concrete"),
-        *band(SurfaceLine.of(ground.river_level), terrain.surface, 1e-6, reach, "water"),
+        *showing(band(terrain.surface, terrain.base, -reach, 0.0, "concrete"), "section.fill"),
+        *showing(
+            band(SurfaceLine.of(ground.river_level), terrain.surface, 1e-6, reach, "water"), "section.river_level"
+        ),
         *improvement_marks(ground),
-        Area(box(-half, wall.tip, half, wall.top), "steel"),
-        Leader((half, (2 * wall.tip + ground.bed) / 3), callout),
-        Line((-reach, -half), (ground.water_level,) * 2, tone="water", dashed=True),
-        Line((half, reach), (check_level,) * 2, tone="first"),
-        level_mark((-0.55 * reach, ground.water_level), Text("地下水位", "water table"), "water"),
-        level_mark((0.2 * reach, ground.river_level), Text("河川水位", "river level"), "water"),
-        level_mark((0.45 * reach, check_level), CHECK_LEVEL, "water"),
-        level_mark((0.0, wall.top), Text("天端", "top")),
-        level_mark((-0.15 * reach, ground.land)),
-        level_mark((0.55 * reach, ground.bed), _BED),
-        Leader((0.0, wall.tip), Text("先端", "tip") + f" EL {wall.tip:.2f}"),
-        *dimensions([(-reach, level) for level in (wall.tip, ground.bed, ground.land, wall.top)], "left"),
-        *dimensions([(-reach, wall.tip), (-reach, wall.top)], "left", tier=2),
+        Area(box(-half, wall.tip, half, wall.top), "steel", keys=("wall",)),
+        Leader(
+            (half, (2 * wall.tip + ground.bed) / 3),
+            callout,
+            keys=("wall.pipe" if wall.pipe else "wall.profile", "wall.steel"),
+        ),
+        Line((-reach, -half), (ground.water_level,) * 2, tone="water", dashed=True, keys=("section.water_level",)),
+        Line((half, reach), (check_level,) * 2, tone="first", keys=("check_water",)),
+        level_mark(
+            (-0.55 * reach, ground.water_level), Text("地下水位", "water table"), "water", "section.water_level"
+        ),
+        level_mark((0.2 * reach, ground.river_level), Text("河川水位", "river level"), "water", "section.river_level"),
+        level_mark((0.45 * reach, check_level), CHECK_LEVEL, "water", "check_water"),
+        level_mark((0.0, wall.top), Text("天端", "top"), key="wall.top"),
+        level_mark((-0.15 * reach, ground.land), key="section.land"),
+        level_mark((0.55 * reach, ground.bed), _BED, key="section.bed"),
+        Leader((0.0, wall.tip), Text("先端", "tip") + f" EL {wall.tip:.2f}", keys=("wall.tip",)),
+        *measuring(
+            dimensions([(-reach, level) for level in (wall.tip, ground.bed, ground.land, wall.top)], "left"),
+            ((wall.tip, ground.bed), "wall.tip"),
+            ((ground.bed, ground.land), "section.bed"),
+            ((ground.land, wall.top), "wall.top"),
+        ),
+        *showing(dimensions([(-reach, wall.tip), (-reach, wall.top)], "left", tier=2), "wall.tip"),
     ]
     if ground.fill:
         middle = (ground.land + float(terrain.base(-1.0))) / 2
-        marks.append(Label((-reach, middle), Text("埋戻し土", "backfill")))
+        marks.append(Label((-reach, middle), Text("埋戻し土", "backfill"), keys=("section.fill",)))
     if load := total_surcharge(site, ground.surcharge, "section"):
         on_land = [(-reach, ground.land), (-half, ground.land)]
-        marks.append(Distribution(on_land, [load, load], (0.0, -1.0), Text("載荷重 (kN/m²)", "surcharge (kN/m²)")))
+        marks.append(
+            Distribution(
+                on_land,
+                [load, load],
+                (0.0, -1.0),
+                Text("載荷重 (kN/m²)", "surcharge (kN/m²)"),
+                keys=("section.surcharge",),
+            )
+        )
     panels = [Panel(marks, title=Text("横断面", "Cross-section") if wall.pipe else "", to_scale=True)]
     return Figure(GENERAL, [*panels, _pipe_plan(wall.pipe)] if wall.pipe else panels, 0.7, cad_unit="m")
 
@@ -88,10 +110,19 @@ def _pipe_plan(pipe: PipePiles) -> Panel:
     for y in (0.0, pitch, 2 * pitch):
         for size, tone in rings:
             outline = np.column_stack([size * np.cos(angles), y + size * np.sin(angles)])
-            marks.append(Area([(x, z) for x, z in outline.tolist()], tone))
-    marks += [Line((0.0, 0.0), (y + radius, y + pitch - radius), tone="steel") for y in (0.0, pitch)]
-    marks += dimensions([(0.0, y) for y in (0.0, pitch, 2 * pitch)], "right")
-    marks += dimensions([(-radius, 0.0), (radius, 0.0)], "below")
+            marks.append(
+                Area(
+                    [(x, z) for x, z in outline.tolist()],
+                    tone,
+                    keys=("wall" if tone == "steel" else "wall.pipe.thickness",),
+                )
+            )
+    marks += [
+        Line((0.0, 0.0), (y + radius, y + pitch - radius), tone="steel", keys=("wall.pipe.joint",))
+        for y in (0.0, pitch)
+    ]
+    marks += showing(dimensions([(0.0, y) for y in (0.0, pitch, 2 * pitch)], "right"), "wall.pipe.joint")
+    marks += showing(dimensions([(-radius, 0.0), (radius, 0.0)], "below"), "wall.pipe.diameter")
     return Panel(marks, title=Text("平面", "Plan"), to_scale=True)
 
 

@@ -6,16 +6,22 @@ from collections.abc import Sequence
 from functools import partial
 
 from taishin.calc import Block, Cell, Check, Column, Deferred, Paragraph, Section, Table, Working
-from taishin.concrete.report import bar_figure, plate_bar_table, plate_panel
+from taishin.concrete.report import plate_bar_table
 from taishin.foundations.report.wall_base import base_chapter, conditions_on_base
 from taishin.foundations.wall_base.inputs import BaseFoundationInput
 from taishin.structures.tank.analysis import HOOP, MOMENT, SHEAR, TankLoadCase
 from taishin.structures.tank.checks import WALL, TankVerification
-from taishin.structures.tank.report.drawings import SIGNS, force_figure, general_drawing, load_figure
+from taishin.structures.tank.report.drawings import (
+    FACES,
+    SIGNS,
+    force_figure,
+    general_drawing,
+    load_figure,
+    tank_bar_figure,
+)
 from taishin.tables import check_table, worst_of_each
 from taishin.text import Text
 
-_FACES = (Text("外面", "outer face"), Text("内面", "wet face"))
 _ROW_SPACING = 12
 """Every twelfth node of the shell is tabulated."""
 _METHOD = Text(
@@ -30,10 +36,8 @@ def tank_conditions(result: TankVerification, foundation: BaseFoundationInput) -
     return [
         Deferred(partial(general_drawing, given, foundation, result.tank.site)),
         *conditions_on_base(Text("タンク", "The tank"), result.base, given, foundation),
-        plate_bar_table([(WALL, given.bars, _FACES)]),
-        bar_figure(
-            [plate_panel(Text("側壁の鉛直鉄筋", "upright bars of the wall"), given.bars, given.thickness, _FACES)]
-        ),
+        plate_bar_table([(WALL, given.bars, FACES)]),
+        tank_bar_figure(given),
     ]
 
 

@@ -4,13 +4,30 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from shapely import get_coordinates
+from shapely import clip_by_rect, get_coordinates, get_parts
 
 from taishin.axes import Axis
-from taishin.calc import Area, Arrow, Distribution, Figure, Label, Leader, LevelMark, Line, Mark, Panel, box, dimensions
-from taishin.calc.figures import Point, Side
+from taishin.calc import (
+    Area,
+    Arrow,
+    Dimension,
+    Distribution,
+    Figure,
+    Label,
+    Leader,
+    LevelMark,
+    Line,
+    Mark,
+    Panel,
+    box,
+    dimensions,
+)
+from taishin.calc.figures import Point, Region, Side
+from taishin.calc.links import measuring, naming, rekeyed, showing, shown
 from taishin.foundations.loads import FoundationReaction
-from taishin.foundations.report.outlines import pile_marks
+from taishin.foundations.report.details import base_details, base_members
+from taishin.foundations.report.outlines import ground_under, pile_marks
+from taishin.foundations.wall_base.checks import STABILITY
 from taishin.site import Site
 from taishin.site.report.strata import strata_marks
 from taishin.structures.weir_body.analysis.loads import WeirLoading
@@ -41,19 +58,88 @@ def weir_body_sketch(given: WeirBodyInput, water: WeirWater, site: Site) -> Figu
     marks = strata_marks(site, left, right, profile.bottom - depth - 1, given.bed)
     marks += _surroundings(profile, water, (given.sediment_level, given.bed), left, right)
     if given.sediment_level > given.bed:
-        marks.append(Leader((left + margin / 4, (given.sediment_level + given.bed) / 2), _SEDIMENT))
+        marks.append(
+            Leader((left + margin / 4, (given.sediment_level + given.bed) / 2), _SEDIMENT, keys=("weir.sediment",))
+        )
     if flood := given.flood:
-        for start, end, level in ((left, profile.left, flood.upstream), (right, profile.right, flood.downstream)):
-            marks.append(Line((start, end), (level, level), tone="water", dashed=True))
-            marks.append(LevelMark(((3 * start + end) / 4, level), _FLOOD + f" WL {level:.2f}", "water"))
+        for start, end, side in ((left, profile.left, "upstream"), (right, profile.right, "downstream")):
+            level = getattr(flood, side)
+            keys = (f"weir.flood.{side}",)
+            marks.append(Line((start, end), (level, level), tone="water", dashed=True, keys=keys))
+            marks.append(LevelMark(((3 * start + end) / 4, level), _FLOOD + f" WL {level:.2f}", "water", keys=keys))
     marks += _seepage_works(given, profile)
     if piles:
         marks += pile_marks(piles, Axis.FLOW, profile.middle, profile.seat)
-    marks += [_concrete(profile), *_names(profile), *_dimensions(profile)]
+    marks += [
+        ground_under(profile.left, profile.right, profile.bottom),
+        shown(_concrete(profile), "weir"),
+        *_regions(given, profile),
+    ]
+    marks += _of_outline([*_names(profile), *_dimensions(profile)], given, profile)
     title = title_of_weir(given) + Text("の構造一般図", ": general drawing")
     heading = Text("断面図（ブロック長 {length:.0f}）", "Section (a block is {length:.0f} long)")
     panel = Panel(marks, title=heading.format(length=1000 * given.block), to_scale=True)
     return Figure(title, [panel], 0.7 if piles else 0.5, cad_unit="m")
+
+
+def weir_body_sketches(given: WeirBodyInput, river: WeirWater, site: Site, field: str) -> list[Figure]:
+    """Draw a fixed weir and any piles, with the members that they show. It stands at `field` in the case file."""
+    profile = WeirProfile(given.polygon)
+    height = profile.crest - profile.seat
+    slab = given.foundation.as_slab(
+        underside=profile.seat, width=profile.width, length=given.block, thickness=height, axis=Axis.FLOW
+    )
+    shape = "weir.trapezoid" if given.trapezoid else "weir.outline"
+    piles = base_details(slab, given.id, along_flow=shape, across_flow="weir.block", thickness=shape)
+    members = base_members(given.foundation, given.id, title_of_weir(given) + " " + STABILITY)
+    places = {"weir": field, "foundation": f"{field}.foundation"} | ({} if given.water else {"weir.water": "water"})
+    return rekeyed(naming([weir_body_sketch(given, given.water or river, site), *piles], members), places)
+
+
+def _regions(given: WeirBodyInput, profile: WeirProfile) -> Iterator[Region]:
+    """Tell the body from any apron at either end of it."""
+    sections = profile.apron_sections()
+    start = max((x for side, x in sections if side < 0), default=profile.left)
+    end = min((x for side, x in sections if side > 0), default=profile.right)
+    for low, high, name in ((profile.left, start, "apron"), (start, end, "body"), (end, profile.right, "apron")):
+        for part in (
+            get_parts(clip_by_rect(profile.outline, low, profile.bottom - 1, high, profile.crest + 1))
+            if low < high
+            else ()
+        ):
+            corners = [(x, z) for x, z in get_coordinates(part).tolist()]
+            yield Region(corners, keys=("weir",), members=(f"{given.id} " + MEMBERS[name],))
+
+
+def _of_outline(marks: Sequence[Mark], given: WeirBodyInput, profile: WeirProfile) -> Iterator[Mark]:
+    """Link the names, the levels and the dimensions of the body to the fields of its trapezoid, or to its outline."""
+    shape = given.trapezoid
+    if shape is None:
+        yield from showing(marks, "weir.outline")
+        return
+    start, end = profile.crest_edges[-1], profile.crest_edges[1]
+    toe = profile.right - shape.apron
+    foot = shape.underside + shape.base_thickness
+    spans = {
+        "below": {
+            "upstream_batter": (profile.left, start),
+            "crest_width": (start, end),
+            "downstream_batter": (end, toe),
+            "apron": (toe, profile.right),
+        },
+        "left": {"base_thickness": (shape.underside, foot), "crest": (foot, shape.crest)},
+    }
+    for mark in marks:
+        if isinstance(mark, Dimension) and mark.side and mark.tier == 1:
+            yield from measuring(
+                [mark], *((ends, f"weir.trapezoid.{field}") for field, ends in spans[mark.side].items())
+            )
+        elif isinstance(mark, Dimension):
+            yield shown(mark, "weir.trapezoid.crest_width" if mark.side == "below" else "weir.trapezoid.crest")
+        elif isinstance(mark, LevelMark):
+            yield shown(mark, "weir.trapezoid.crest" if mark.at[1] > foot else "weir.trapezoid.underside")
+        else:
+            yield shown(mark, "weir.trapezoid")
 
 
 def _concrete(profile: WeirProfile) -> Area:
@@ -64,12 +150,14 @@ def _seepage_works(given: WeirBodyInput, profile: WeirProfile) -> Iterator[Mark]
     seepage = given.seepage
     for start, length in ((profile.left, -seepage.upstream_apron), (profile.right, seepage.downstream_apron)):
         if length:
-            yield Line((start, start + length), (given.bed, given.bed), tone="ink")
-            yield Leader((start + length / 2, given.bed), _SEPARATE_APRON + f" L={abs(length):g} m")
-    for cutoff in seepage.cutoffs:
+            keys = ("weir.seepage.upstream_apron" if length < 0 else "weir.seepage.downstream_apron",)
+            yield Line((start, start + length), (given.bed, given.bed), tone="ink", keys=keys)
+            yield Leader((start + length / 2, given.bed), _SEPARATE_APRON + f" L={abs(length):g} m", keys=keys)
+    for index, cutoff in enumerate(seepage.cutoffs):
+        keys = (f"weir.seepage.cutoffs.{index}",)
         top = profile.underside_at(cutoff.x) if profile.left <= cutoff.x <= profile.right else given.bed
-        yield Line((cutoff.x, cutoff.x), (top, top - cutoff.depth), tone="steel")
-        yield Leader((cutoff.x, top - cutoff.depth / 2), _CUTOFF + f" L={cutoff.depth:g} m")
+        yield Line((cutoff.x, cutoff.x), (top, top - cutoff.depth), tone="steel", keys=keys)
+        yield Leader((cutoff.x, top - cutoff.depth / 2), _CUTOFF + f" L={cutoff.depth:g} m", keys=keys)
 
 
 def _names(profile: WeirProfile) -> Iterator[Mark]:
@@ -102,10 +190,11 @@ def _surroundings(
     sediment, bed = soil
     for side, end, level in ((-1, left, water.upstream), (1, right, water.downstream)):
         if level > bed:
-            yield Area(box(end, bed, profile.crest_edges[side], level), "water")
-            yield LevelMark((end - side * 0.03 * (right - left), level), f"WL {level:.2f}", "water")
+            keys = ("weir.water.upstream" if side < 0 else "weir.water.downstream",)
+            yield Area(box(end, bed, profile.crest_edges[side], level), "water", keys=keys)
+            yield LevelMark((end - side * 0.03 * (right - left), level), f"WL {level:.2f}", "water", keys=keys)
     if sediment > bed:
-        yield Area(box(left, bed, profile.crest_edges[-1], sediment), "sand")
+        yield Area(box(left, bed, profile.crest_edges[-1], sediment), "sand", keys=("weir.sediment",))
 
 
 def load_figure(cases: Sequence[tuple[WeirLoading, Sequence[FoundationReaction]]]) -> Figure:
