@@ -100,8 +100,7 @@ def test_the_gate_example_becomes_a_two_span_gate_on_a_real_boring(user, page):
     end, middle = case._facility.piers
     assert (end.id, end.loads[0].weight, middle.id, middle.loads[0].weight) == ("A1", 560, "P1", 900)
     assert end.backfill and not middle.backfill and case._facility.gate.span == 8
-    verdict = {"INCOMPLETE": "未完了"}.get(found := taishin.check(case).verdict, found)
-    expect(page.locator("h2.banner")).to_contain_text(f"判定: {verdict}")
+    assert taishin.check(case).verdict in page.locator("h2.banner").get_attribute("class").split()
     user.press("taishin")
     page.locator('[data-case="新川/case.yaml"]').click()
     expect(user.field("name")).to_have_value("新川水門 <b>")

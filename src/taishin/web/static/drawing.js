@@ -73,12 +73,16 @@ export class DrawingPane {
   // Light up a field's key, on another drawing if only that one shows it.
   light(key) {
     this.key = key;
-    const shown = this.bench.figures[this.chosen];
-    if (key && shown && !this.isPinned && !keysIn(shown).includes(key)) {
-      const other = this.best((own) => own === key);
-      if (other >= 0) this.turnTo(other);
-    }
+    const { figures } = this.bench;
+    const shown = figures[this.chosen];
+    const drawn = this.nearKeys().find((near) => figures.some((one) => keysIn(one).includes(near)));
+    if (drawn && shown && !this.isPinned && !keysIn(shown).includes(drawn)) this.turnTo(this.best((own) => own === drawn));
     this.refresh(this.parts, this.part);
+  }
+
+  // The field in use, and then each thing inside the part that it belongs to.
+  nearKeys() {
+    return outward(this.key ?? "").filter((key) => isWithin(key, this.part.key) && key !== this.part.key);
   }
 
   refresh(parts, part) {
@@ -133,11 +137,10 @@ export class DrawingPane {
   highlight() {
     const keyed = [...this.paper.querySelectorAll("[data-key]")];
     const having = (test) => keyed.filter((element) => keysOf(element).some(test));
-    // The field itself, or else the nearest thing that it belongs to.
-    const near = outward(this.key ?? "").filter((key) => key && isWithin(key, this.part.key) && key !== this.part.key);
-    const found = near.map((outer) => having((key) => key === outer)).find((elements) => elements.length > 0);
-    const lit = new Set(found);
-    const chosen = new Set(this.part.key === "" ? [] : having((key) => isWithin(key, this.part.key)));
+    const lit = new Set(this.nearKeys().map((near) => having((key) => key === near)).find((elements) => elements.length > 0));
+    const ofPart = having((key) => isWithin(key, this.part.key));
+    // A drawing that shows nothing else keeps its own colours.
+    const chosen = new Set(ofPart.length < keyed.length ? ofPart : []);
     for (const element of keyed) {
       element.classList.toggle("lit", lit.has(element));
       element.classList.toggle("chosen", chosen.has(element));
