@@ -63,7 +63,9 @@ def test_a_new_item_gets_the_cursor(user, page):
     file = user.start("sluice-gate", "added")
     user.part("piers.0.loads")
     user.press("+ 追加")
-    page.keyboard.type("予備\t15\t12")
+    for cell in ("予備", "15", "12"):
+        page.keyboard.type(cell)
+        page.keyboard.press("Tab")
     user.part("piers.0")
     user.press("追加")
     page.get_by_role("menuitem", name="堰柱", exact=True).click()
