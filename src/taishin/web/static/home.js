@@ -71,7 +71,7 @@ function casesView({ home, open }) {
 
 function freeName(title, paths) {
   const stem = title.replace(/[^\p{L}\p{N}]+/gu, " ").trim().slice(0, 50).trim();
-  const isTaken = (name) => paths.some((path) => path.startsWith(`${name}/`));
+  const isTaken = (folder) => paths.some((path) => path.startsWith(`${folder}/`));
   let name = stem;
   for (let number = 2; isTaken(name); number++) name = `${stem}-${number}`;
   return name;
