@@ -24,6 +24,9 @@ from taishin.web.cards import case_card
 from taishin.web.folder import CaseFolder
 from taishin.web.records import RecordShelf, keep_verdict
 
+_PLACE_IN_A_CASE = re.compile(r"(?m)^.+?\.ya?ml:\d+: ([A-Za-z][\w.-]*: )?")
+"""A fault's line and key mean nothing to the user of forms, who sees it at its field once the case is open."""
+
 
 def _inventory(folder: CaseFolder, name: str) -> Inventory:
     def is_file(path: Path) -> bool:
@@ -115,7 +118,8 @@ def run_batch(folder: CaseFolder, source: str | None, lang: Lang) -> dict[str, A
     for done, entry in enumerate(inventory.rows):
         tell(Text(entry.id, entry.id), done, len(inventory.rows))
         row = batch.row(entry)
-        rows.append(row | {"message": (row["message"] or "").replace(f"{folder.root}{os.sep}", "")})
+        message = (row["message"] or "").replace(f"{folder.root}{os.sep}", "")
+        rows.append(row | {"message": _PLACE_IN_A_CASE.sub("", message)})
     ranked = summary.ranked(rows)
     notes = [note(lang) for note in inventory.notes]
     workbook = summary.files(ranked, notes, [], lang)["summary.xlsx"]

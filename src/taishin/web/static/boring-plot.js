@@ -59,14 +59,16 @@ function logMarks(boring, at) {
   ];
 }
 
-// `levels` are the structure's {name, value}. `vertical` turns a length along the hole into a depth.
-export function boringPlot({ boring, collar, levels, vertical }) {
+// `levels` are the structure's {name, value}. `vertical` turns a length along the hole into a depth. A collar may be null.
+export function boringPlot({ boring, collar: known, levels, vertical }) {
+  const collar = known ?? 0;
   const values = [collar, collar - vertical(boring.layers.at(-1).bottom), ...levels.map((level) => level.value)];
   const [low, high] = [Math.min(...values), Math.max(...values)];
   const y = (elevation) => MARGIN + ((HEIGHT - MARGIN - 10) * (high - elevation)) / (high - low);
+  const heading = t("構造物の標高 (m)", "The structure's elevations (m)");
   return svg("svg", { viewBox: `0 0 ${WIDTH} ${HEIGHT}`, role: "img", "aria-label": t("柱状図と構造物の標高", "The log and the structure") },
-    svg("text", { x: 210, y: 12, "text-anchor": "end", class: "plot-heading" }, t("構造物の標高 (m)", "The structure's elevations (m)")),
-    svg("text", { x: COLUMN.left, y: y(collar) - 16, class: "plot-heading" }, `${t("孔口", "Collar")} ${signed(collar)}`),
+    levels.length > 0 && svg("text", { x: 210, y: 12, "text-anchor": "end", class: "plot-heading" }, heading),
+    svg("text", { x: COLUMN.left, y: y(collar) - 16, class: "plot-heading" }, `${t("孔口", "Collar")} ${known == null ? "" : signed(known)}`),
     svg("text", { x: N_AXIS.left, y: y(collar) - 6 }, t("N値 0〜50", "N, 0 to 50")),
     logMarks(boring, (length) => y(collar - vertical(length))),
     structureMarks(levels, y));

@@ -4,7 +4,7 @@ import { boringPlot, signed } from "./boring-plot.js";
 import { buttonRow, openModal, refusalText } from "./modal.js";
 import { ask, button, h, show, t } from "./page.js";
 
-// A structure that reaches no nearer to the collar than this, in m, is likely on other elevations than the boring.
+// A structure whose lowest point is this far above the collar, in m, is likely on other elevations than the boring.
 const FAR_ABOVE = 3;
 
 function numberIn(input) {
@@ -13,6 +13,13 @@ function numberIn(input) {
 }
 
 const choiceLine = (input, ...words) => h("label", { class: "boring-choice" }, input, h("span", {}, words));
+
+// A field's name, after its holder's where there is room for both.
+function shortName({ form, data }, key) {
+  const steps = form.trail(key, data).replace(/（.*?）/g, "").split(" › ");
+  const both = steps.slice(-2).join(" ");
+  return both.length <= 14 || steps.at(-1).length < 4 ? both : steps.at(-1);
+}
 
 class BoringDialog {
   constructor(bench, name, offer) {
@@ -45,32 +52,32 @@ class BoringDialog {
     return h("div", { class: "boring-facts" }, facts.map(([name, value]) => h("span", {}, h("small", {}, name), value)));
   }
 
-  firstMode() {
-    if (this.boring.elevation == null) return "collar";
-    return this.offer.are_the_examples ? "shift" : "keep";
-  }
-
   elevationChoices() {
     const logged = this.boring.elevation;
     const old = this.offer.old_collar;
-    const radio = (value, disabled) => h("input", { type: "radio", name: "boring-mode", value, disabled, checked: value === this.firstMode() });
-    this.modes = { shift: radio("shift", logged == null), collar: radio("collar", false), keep: radio("keep", logged == null) };
-    const amount = (mode, label, value) => h("input", {
-      id: `boring-${mode}`, value, "aria-label": label, inputmode: "decimal", oninput: () => (this.modes[mode].checked = true),
-      disabled: this.modes[mode].disabled,
-    });
-    const canSuggest = logged != null && old != null;
-    this.shift = amount("shift", t("移動量", "Amount"), canSuggest ? (logged - old).toFixed(2) : "");
-    this.collar = amount("collar", t("孔口の標高", "Its elevation"), old?.toFixed(2) ?? "");
+    const first = this.offer.are_the_examples ? "shift" : "keep";
+    const radio = (value) => h("input", { type: "radio", name: "boring-mode", value, checked: value === first });
+    this.modes = { shift: radio("shift"), collar: radio("collar"), keep: radio("keep") };
+    const amount = (id, label, oninput) => h("input", { id, "aria-label": label, inputmode: "decimal", oninput });
+    const amountLine = (words, input) => h("div", { class: "boring-amount" }, words, input, "m");
+    const suggestShift = (collar) => {
+      this.shift.value = old != null && Number.isFinite(collar) ? (collar - old).toFixed(2) : "";
+    };
+    this.shift = amount("boring-shift", t("移動量", "Amount"), () => this.modes.shift.click());
+    // A log without a collar needs one whatever is done with the structure, and the old boring's would be no answer.
+    const isNeeded = logged == null;
+    const takeCollar = () => (isNeeded ? suggestShift(numberIn(this.collar)) : this.modes.collar.click());
+    this.collar = amount("boring-collar", t("孔口の標高", "Its elevation"), takeCollar);
+    if (!isNeeded) this.collar.value = old?.toFixed(2) ?? "";
+    suggestShift(logged);
     const suggestion = old != null && t(`初期値は、孔口と構造物の高さの関係を前のボーリング（孔口 ${signed(old)} m）と同じにする値です。`,
       `As filled in, the structure stands to the collar as it did to the old boring's (${signed(old)} m).`);
     return [
       h("h3", {}, t("標高の合わせ方", "Matching the elevations")),
-      h("div", { class: "boring-amount" },
-        choiceLine(this.modes.shift, t("構造物の標高をすべて移動する", "Move all the structure's elevations")), this.shift, "m"),
-      h("div", { class: "boring-amount" },
-        choiceLine(this.modes.collar, t("孔口標高を指定する", "Give the collar's elevation")), this.collar, "m"),
-      choiceLine(this.modes.keep, t("どちらの標高も変えない", "Change neither")),
+      isNeeded && amountLine(h("span", {}, t("孔口標高（柱状図にないため必須）", "The collar's elevation, which the log lacks")), this.collar),
+      amountLine(choiceLine(this.modes.shift, t("構造物の標高をすべて移動する", "Move all the structure's elevations")), this.shift),
+      !isNeeded && amountLine(choiceLine(this.modes.collar, t("孔口標高を指定する", "Give the collar's elevation")), this.collar),
+      choiceLine(this.modes.keep, isNeeded ? t("構造物は移動しない", "Leave the structure") : t("どちらの標高も変えない", "Change neither")),
       h("small", {}, suggestion),
     ];
   }
@@ -112,7 +119,7 @@ class BoringDialog {
   get amounts() {
     return {
       shift: this.modes.shift.checked ? numberIn(this.shift) : null,
-      collar: this.modes.collar.checked ? numberIn(this.collar) : null,
+      collar: this.modes.collar.checked || this.boring.elevation == null ? numberIn(this.collar) : null,
     };
   }
 
@@ -121,9 +128,11 @@ class BoringDialog {
     const shift = this.amounts.shift ?? 0;
     const collar = this.amounts.collar ?? boring.elevation;
     this.accept.disabled = !Number.isFinite(shift + collar);
-    if (this.accept.disabled) return show(this.standing, h("p", { class: "fault" }, t("数値を入力してください。", "Enter a number.")));
-    const nameOf = (key) => bench.form.trail(key, bench.data).split(" › ").slice(-2).join(" ");
-    const levels = this.offer.elevations.map(({ key, value }) => ({ name: nameOf(key), value: value + shift }));
+    if (this.accept.disabled) {
+      show(this.plot, boringPlot({ boring, collar: null, levels: [], vertical }));
+      return show(this.standing, h("p", { class: "fault" }, t("数値を入力してください。", "Enter a number.")));
+    }
+    const levels = this.offer.elevations.map(({ key, value }) => ({ name: shortName(bench, key), value: value + shift }));
     show(this.plot, boringPlot({ boring, collar, levels, vertical }));
     return show(this.standing, levels.length > 0 && this.standingWords(levels.map((level) => level.value), collar));
   }

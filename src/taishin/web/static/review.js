@@ -1,9 +1,12 @@
 // The values that are still the example's: their marks in the form, their counts on the tree, and their confirmation.
 
+import { choiceFor, choicesOf } from "./form_schema.js";
+import { pathOf } from "./form_values.js";
 import { outward, valueAt } from "./keys.js";
 import { buttonRow, openModal } from "./modal.js";
 import { button, h, show, t } from "./page.js";
 
+// A frame's grid is one `.held` element for all its members.
 const CONTROLS = ":is(input, select, textarea, .held)[data-key]";
 
 // By dotted key, the mark that confirms a value. An example's file has none, and can only be replaced.
@@ -27,6 +30,13 @@ function groupByHolder(keys, holders) {
   return groups;
 }
 
+function valueInWords({ form, data }, path) {
+  const value = valueAt(data, path);
+  const node = form.node(path, data) ?? {};
+  const choice = new Map(choicesOf(node) || []).get(choiceFor(node, value));
+  return choice ?? data.sections?.[value]?.name ?? `${value} ${node.unit ?? ""}`;
+}
+
 function listAll(bench) {
   const list = h("div", { class: "review-list" });
   function line(key) {
@@ -41,7 +51,7 @@ function listAll(bench) {
     const action = unreviewed(bench)[key] ? button(t("確認", "Confirm"), confirmOne) : t("差し替えが必要", "To be replaced");
     return h("tr", {},
       h("td", {}, button(bench.form.trail(key, bench.data), go, { class: "link" })),
-      h("td", {}, valueAt(bench.data, key.split("."))),
+      h("td", {}, valueInWords(bench, pathOf(key))),
       h("td", {}, action));
   }
   const draw = () => show(list, h("table", {}, Object.keys(unreviewed(bench)).map(line)));
@@ -54,8 +64,8 @@ function listAll(bench) {
 function strip(bench, here, total) {
   const confirmable = here.filter((key) => unreviewed(bench)[key]);
   const words = here.length
-    ? t(`黄色の ${here.length} 個は例題の値のままです。`, `Still the example's, in yellow: ${here.length}.`)
-    : t("この画面に例題の値はありません。", "No value here is the example's.");
+    ? t(`黄色の ${here.length} 個は例題のまま`, `Still the example's, in yellow: ${here.length}.`)
+    : t("ここに例題の値はありません", "No value here is the example's.");
   return h("div", { id: "review-strip", class: here.length ? "pending" : "" },
     h("span", {}, words),
     button(t(`全体で ${total} 個`, `${total} in all`), () => listAll(bench), { class: "link" }),
@@ -70,12 +80,13 @@ function markControl(bench, control, byControl) {
   // Nothing may be confirmed unseen.
   control.closest("details")?.setAttribute("open", "");
   const row = control.closest(".row");
-  if (!row || row.querySelector(".review-confirm")) return;
+  const label = row?.querySelector(":scope > label");
+  if (!label || row.querySelector(".review-confirm")) return;
   const keys = [...row.querySelectorAll(CONTROLS)].flatMap((own) => byControl.get(own.dataset.key) ?? []);
   if (!keys.some((key) => unreviewed(bench)[key])) return;
   const title = t("例題の値のままでよいことを確認する", "Confirm that the example's value is right");
   const onclick = () => confirmValues(bench, keys, control.dataset.key);
-  row.append(button("✓", onclick, { class: "review-confirm", title, "aria-label": title, tabindex: -1 }));
+  label.after(button(t("確認", "Keep"), onclick, { class: "review-confirm", title, tabindex: -1 }));
 }
 
 // A folded row also counts the parts that it hides.
