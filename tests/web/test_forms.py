@@ -18,7 +18,7 @@ ECHO = """async ([data]) => {
     const { Form } = await import("/static/form.js");
     const { ask } = await import("/static/page.js");
     const edits = [];
-    const form = new Form(await ask("schema", { kind: data.kind }), null, (own) => edits.push(...own), () => {});
+    const form = new Form(await ask("schema", { kind: data.kind }), (own) => edits.push(...own), () => {});
     const holder = document.createElement("div");
     holder.append(...form.part(data, []));
     const send = (control) => control.dispatchEvent(new Event(control.matches("select") ? "change" : "input"));

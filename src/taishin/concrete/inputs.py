@@ -31,7 +31,9 @@ PlanPoint = Annotated[
 Face = Literal["all", "upstream", "downstream", "left", "right", "inner"]
 
 
-Cover = Annotated[float, about(*COVER_TITLES, "mm", 20, 1500)]
+Cover = Annotated[
+    float, about(*COVER_TITLES, "mm", 20, 1500), Shown(label=Text("鉄筋中心までのかぶり", "cover to bar centres"))
+]
 MainGrade = Annotated[Grade, about("主鉄筋の種類", "grade of the main bars")]
 BarGrade = Annotated[Grade, about("鉄筋の種類", "grade of the bars")]
 ShearBarGrade = Annotated[

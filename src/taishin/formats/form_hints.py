@@ -54,7 +54,7 @@ class FieldRule:
     """These are the choices for which the rule holds, or whether the key must be given."""
     fields: Sequence[str]
     why: Text | None = None
-    """With a reason, a field that is given to no effect is warned of. Without one, the model refuses it itself."""
+    """With a reason, a field that is given to no effect is warned of."""
 
     def holds_for(self, model: object) -> bool:
         value = getattr(model, self.key)

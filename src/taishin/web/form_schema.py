@@ -27,7 +27,7 @@ _PLACES = {
     "dry": Text("水位以浅", "dry"), "submerged": Text("水中", "submerged"), "slope": Text("斜面", "slope"),
 }  # fmt: skip
 # These tell how to write a file, or spell out choices that a list now names.
-_OF_FILES = re.compile(r"名前ごと|^by name|[a-z]: |^taishin|^for taishin|--set")
+_OF_FILES = re.compile(r"名前ごと|^by name|@|[a-z]: |^taishin|^for taishin|--set")
 
 
 @cache

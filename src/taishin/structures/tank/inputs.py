@@ -9,6 +9,7 @@ from pydantic import model_validator
 from taishin.concrete.inputs import SpacedBars
 from taishin.concrete.plates.inputs import Reinforcement, Thickness
 from taishin.errors import refusal
+from taishin.formats.form_hints import FormHints, when
 from taishin.formats.model import ELEVATION, Model, about
 from taishin.text import Text
 
@@ -97,6 +98,8 @@ class TankInput(Model):
     theory: Annotated[Literal["potential", "housner"], about("動水圧の算定法", "theory for the impulsive pressure")] = (
         "potential"
     )
+
+    FORM = FormHints(only=(when("foot", ("hinged", "free"), "anchors"),))
 
     @property
     def underside(self) -> float:

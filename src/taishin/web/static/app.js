@@ -26,7 +26,7 @@ async function leave() {
 }
 
 async function open(file) {
-  bench = new Bench(file, home.choices, bar, screen);
+  bench = new Bench(file, bar, screen);
   watchExampleValues(bench);
   history.replaceState(null, "", `#${encodeURIComponent(file.path)}`);
   await bench.open(tools());

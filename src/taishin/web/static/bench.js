@@ -27,9 +27,9 @@ const viewOf = (key) => (isEditedInStudies(key) ? "studies" : "input");
 export class Bench extends OpenCase {
   view = "input";
 
-  constructor(file, choices, bar, screen) {
+  constructor(file, bar, screen) {
     super(file);
-    Object.assign(this, { choices, bar, screen });
+    Object.assign(this, { bar, screen });
     this.drafts = new DraftKeeper(this);
     this.input = new InputView(this);
     this.textView = new TextView(this);
@@ -113,7 +113,7 @@ export class Bench extends OpenCase {
       const schema = await ask("schema", { kind: data.kind }).catch(() => null);
       const edit = (...given) => this.edit(...given);
       const listAdjustables = async () => (await this.compute("adjustable")).values;
-      this.form = schema && new Form(schema, this.choices, edit, (...given) => this.upload(...given), listAdjustables);
+      this.form = schema && new Form(schema, edit, (...given) => this.upload(...given), listAdjustables);
       this.kind = schema && data.kind;
     }
     if (this.isClosed) return;

@@ -11,6 +11,7 @@ import { isMapping, keyOf, valueAt } from "./keys.js";
 import { button, h, t } from "./page.js";
 
 const FILES = /^(boring|soil_tests|file)$/;
+const UNSHOWN = /^(format|kind|from_example)$/;
 const CONTROLS = "input:not([hidden]), select:not([disabled], [hidden]), textarea";
 
 // A value that is not of its field's type, or that has no field, is shown as what it is.
@@ -24,7 +25,7 @@ function fitted(node, value) {
 
 export class Form extends CaseSchema {
   // `edit` takes a list of [path, value], and {rebuild, focus}. `listAdjustables` runs the case for its overrides.
-  constructor(schema, choices, edit, upload, listAdjustables) {
+  constructor(schema, edit, upload, listAdjustables) {
     super(schema);
     Object.assign(this, { send: edit, upload, listAdjustables });
     // What a change of type took out of the case, so that changing back restores it.
@@ -51,7 +52,8 @@ export class Form extends CaseSchema {
       const found = [`[id="${own}"]`, `[data-key="${own}"]`, `[data-key^="${own}\\."]`]
         .map((selector) => element.querySelector(selector)).find(Boolean);
       if (!found) continue;
-      const target = found.matches(CONTROLS) ? found : found.querySelector(CONTROLS) ?? found.querySelector("button:not(.remove)") ?? found;
+      const inner = found.querySelector(CONTROLS) ?? found.querySelector("button:not(.remove)");
+      const target = found.matches(CONTROLS) ? found : inner ?? found;
       for (let outer = target; outer && outer !== element; outer = outer.parentElement) {
         if (outer.matches("details")) outer.open = true;
         if (outer.matches(".more")) outer.hidden = false;
@@ -151,14 +153,16 @@ export class Form extends CaseSchema {
   formsRow(node, path) {
     const id = `${keyOf(path)}:form`;
     const [single, rows] = node.forms;
-    const names = single.type === "string" ? [t("ファイル", "A file"), t("表に入力", "A table")] : [t("一定の標高", "One level"), t("折れ線", "A line")];
+    const ofTable = [["0", t("ファイル", "A file")], ["1", t("表に入力", "A table")]];
+    const ofLevel = [["0", t("一定の標高", "One level")], ["1", t("折れ線", "A line")]];
+    const options = single.type === "string" ? ofTable : ofLevel;
     const change = (chosen) => {
       const now = valueAt(this.data, path) ?? null;
       this.setAside.set(`${id}${1 - chosen}`, literal(now));
       const line = single.type === "string" ? this.blank(rows) : [[null, now], [null, now]];
       this.restructure([[path, this.setAside.get(`${id}${chosen}`) ?? (chosen === "1" ? line : null)]], path);
     };
-    const list = select({ id }, names.map((name, index) => [String(index), name]), Number(node.type === "array"), this.whenCurrent(change));
+    const list = select({ id }, options, Number(node.type === "array"), this.whenCurrent(change));
     return h("div", { class: "row" }, h("label", { for: id }, t("指定の方法", "Given as")), list);
   }
 
@@ -170,13 +174,15 @@ export class Form extends CaseSchema {
 
   members(node, path) {
     const value = valueAt(this.data, path) ?? {};
-    const keys = [...new Set([...this.keysOf(node), ...Object.keys(value)])].filter((key) => path.length || !/^(format|kind|from_example)$/.test(key));
+    const keys = [...new Set([...this.keysOf(node), ...Object.keys(value)])].filter((key) => path.length || !UNSHOWN.test(key));
     const isRare = (key) => node.rare?.includes(key) && !this.isNeeded([...path, key], this.data);
     const firstWay = keys.find((key) => node.ways?.some(([, fields]) => fields.includes(key)));
-    const common = keys.filter((key) => !isRare(key)).map((key) => [key === firstWay && this.waysRow(node, path), this.member(node, [...path, key])]);
+    const withWays = (key) => [key === firstWay && this.waysRow(node, path), this.member(node, [...path, key])];
+    const common = keys.filter((key) => !isRare(key)).map(withWays);
     const rare = keys.filter(isRare).map((key) => this.member(node, [...path, key])).filter(Boolean);
     const holder = path.length ? this.node(path.slice(0, -1), this.data) : {};
-    const isNamed = holder.type === "object" && !holder.properties && !holder.editor && !choicesOf(this.resolved(holder.propertyNames));
+    const hasSetKeys = holder.properties || holder.editor || choicesOf(this.resolved(holder.propertyNames));
+    const isNamed = holder.type === "object" && !hasSetKeys;
     if (isNamed && node.properties.name) rare.push(keyRow(this, path));
     else if (isNamed) common.unshift(keyRow(this, path));
     const open = keys.some((key) => isRare(key) && isGiven(value[key]) && !this.isElsewhere([...path, key]));
@@ -193,11 +199,14 @@ export class Form extends CaseSchema {
     if (isKnown && this.applies(path, this.data)) {
       const isWay = holder.ways?.some(([, fields]) => fields.includes(path.at(-1)));
       if (isWay && node.type === "boolean" && isGiven(value)) return null;
-      return this.field(node, path, this.isNeeded(path, this.data) || (isWay && node.type === "object" && value != null && !holder.rare?.includes(path.at(-1))));
+      const isChosenBlock = isWay && node.type === "object" && value != null && !holder.rare?.includes(path.at(-1));
+      return this.field(node, path, isChosenBlock || this.isNeeded(path, this.data));
     }
     if (value == null || (isKnown && !isGiven(value))) return null;
     const clear = button(t("消去", "Clear"), () => this.restructure([[path, null]], path.slice(0, -1)), { class: "add" });
-    const words = isKnown ? t("選んだ形式では使わない入力です。", "The chosen type does not use this.") : t("この名前の項目はありません。", "There is no such input.");
+    const words = isKnown
+      ? t("選んだ形式では使わない入力です。", "The chosen type does not use this.")
+      : t("この名前の項目はありません。", "There is no such input.");
     return h("div", { class: "unused" }, this.field(node, path), h("p", {}, words, clear));
   }
 
@@ -210,8 +219,8 @@ export class Form extends CaseSchema {
     const isAlwaysThere = isNeeded || isFixedMapping || (node.properties && node.default) || node.editor === "overrides";
     if (value == null && !isAlwaysThere) {
       const add = () => this.restructure([[path, node.type === "array" ? this.firstItems(node, path) : this.blank(node)]], path);
-      const title = this.noteOf(node, path);
-      return h("div", { class: "absent", "data-key": keyOf(path) }, button(`+ ${this.titleOf(path, this.data)}`, add, { title }));
+      const offer = button(`+ ${this.titleOf(path, this.data)}`, add, { title: this.noteOf(node, path) });
+      return h("div", { class: "absent", "data-key": keyOf(path) }, offer);
     }
     const isRemovable = value != null && !isAlwaysThere && (node.type === "object" || typeof path.at(-1) === "number");
     return this.box(path, this.content(node, path), { node, isNeeded, isRemovable });
@@ -296,7 +305,8 @@ export class Form extends CaseSchema {
 
   box(path, inner, { node = {}, isNeeded = false, isRemovable = false } = {}) {
     const mark = isNeeded && node.type !== "object" && h("b", { "aria-hidden": "true" }, "\u00a0*");
-    const legend = h("legend", {}, h("span", { title: node.clause }, this.titleOf(path, this.data), mark), isRemovable && this.removeButton(path));
+    const name = h("span", { title: node.clause }, this.titleOf(path, this.data), mark);
+    const legend = h("legend", {}, name, isRemovable && this.removeButton(path));
     return h("fieldset", { "data-key": keyOf(path) }, legend, this.note(node, path), inner);
   }
 
@@ -305,7 +315,8 @@ export class Form extends CaseSchema {
     const isFile = !node.picks && node.type === "string" && (FILES.test(path.at(-1)) || node.forms);
     if (typeof path.at(-2) === "number") {
       const item = this.node(path.slice(0, -1), this.data);
-      if (item.properties?.[path.at(-1)]) box.addEventListener("paste", pasteIntoBlocks(this, item, path.slice(0, -2), path.at(-2), path.at(-1)));
+      const [row, key] = path.slice(-2);
+      if (item.properties?.[key]) box.addEventListener("paste", pasteIntoBlocks(this, item, path.slice(0, -2), row, key));
     }
     return [box, isFile && this.upload ? fileButton(this, path) : node.unit && h("span", { class: "unit" }, node.unit)];
   }

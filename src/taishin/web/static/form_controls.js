@@ -7,6 +7,7 @@ import { keyOf, valueAt } from "./keys.js";
 import { ask, button, guarded, h, show, t } from "./page.js";
 
 const NEW = "\u0001new";
+const NO_INPUTS = /^(format|kind|from_example|project|overrides|uncertain|retrofits)$/;
 const DEFORMED = [6, 10, 13, 16, 19, 22, 25, 29, 32, 35, 38, 41, 51].map((size) => `D${size}`);
 const ROUND = [6, 9, 13, 16, 19, 22, 25, 28, 32, 36].map((size) => `φ${size}`);
 
@@ -17,7 +18,8 @@ export function select(attributes, options, value, choose) {
   const now = String(value ?? "");
   const all = options.some(([own]) => own === now) ? options : [[now, now], ...options];
   const onchange = (event) => choose(event.target.value);
-  return h("select", { ...attributes, onchange }, all.map(([own, name]) => h("option", { value: own, selected: own === now }, name)));
+  const option = ([own, name]) => h("option", { value: own, selected: own === now }, name);
+  return h("select", { ...attributes, onchange }, all.map(option));
 }
 
 export function textBox(attributes, value, send) {
@@ -76,7 +78,10 @@ function offered(node, path, value, send) {
   if (node.type === "number") options.push([NEW, t("その他の値…", "Another value…")]);
   let last = value;
   const list = select(keyed(path), options, value, (chosen) => {
-    if (chosen !== NEW) return send((last = chosen));
+    if (chosen !== NEW) {
+      last = chosen;
+      return send(chosen);
+    }
     const box = textBox(keyed(path), last, send);
     list.replaceWith(box);
     return box.select();
@@ -100,8 +105,8 @@ function bars(node, path, value, send) {
   const sizes = [["", ""], ...[...DEFORMED, ...ROUND].map((own) => [own, own])];
   const size = select({ ...keyed(path), title: t("径", "Size") }, sizes, held, changed);
   const ways = [["spacing", t("間隔 mm", "at, mm")], ["count", t("本数", "count")]].slice(0, node.editor === "bars" ? 2 : 1);
-  const wayLabel = t("間隔か本数か", "Spacing or count");
-  const way = select({ id: `${key}:way`, "aria-label": wayLabel, disabled: ways.length === 1 }, ways, count ? "count" : "spacing", () => {
+  const ofWay = { id: `${key}:way`, "aria-label": t("間隔か本数か", "Spacing or count"), disabled: ways.length === 1 };
+  const way = select(ofWay, ways, count ? "count" : "spacing", () => {
     // A spacing of 250 must not become 250 bars.
     amount.value = "";
     changed();
@@ -113,8 +118,8 @@ function bars(node, path, value, send) {
 
 // Every single input of the case, by its words.
 export function inputOptions(form) {
-  const isInput = ({ path, node, value }) => typeof value === "string" && node.type && !node.editor?.startsWith("input")
-    && !/^(format|kind|from_example|project|overrides|uncertain|retrofits)$/.test(path[0]) && !/^(id|name|reason)$/.test(path.at(-1));
+  const isInput = ({ path, node, value }) => typeof value === "string" && node.type && !NO_INPUTS.test(path[0])
+    && !/^(id|name|reason)$/.test(path.at(-1));
   return [...form.walk(form.data)].filter(isInput).map(({ path }) => [keyOf(path), form.trail(keyOf(path), form.data)]);
 }
 
@@ -167,7 +172,8 @@ export function checkBoxes(form, node, path, value) {
     form.edit([[path, chosen]]);
   };
   const boxes = [...options, ...strays].map(([own, name]) => {
-    return h("label", {}, h("input", { type: "checkbox", value: own, checked: chosen.includes(own), onchange: toggle(own) }), name);
+    const box = h("input", { type: "checkbox", value: own, checked: chosen.includes(own), onchange: toggle(own) });
+    return h("label", {}, box, name);
   });
   return h("div", { class: "ticks held", role: "group", "aria-label": form.titleOf(path, form.data), ...keyed(path) }, boxes);
 }

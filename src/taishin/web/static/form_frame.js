@@ -35,10 +35,11 @@ function grid(spans, bays, storeys, members) {
     };
     const words = `${place}: ${name ?? t("部材なし", "no member")}`;
     const look = name ? `member tone${tone % TONES}` : "member missing";
-    return shape("rect", { ...box, class: look, role: "button", tabindex: "0", "aria-label": words, "data-key": key, onclick: choose, onkeydown },
-      shape("title", {}, words));
+    const asButton = { role: "button", tabindex: "0", "aria-label": words, onclick: choose, onkeydown };
+    return shape("rect", { ...box, ...asButton, class: look, "data-key": key }, shape("title", {}, words));
   });
-  const numbers = times(bays, (bay) => shape("text", { x: x(bay + 0.5), y: y(0) + 24 }, bays > 6 ? bay + 1 : itemName(spans, bay)));
+  const bayName = (bay) => (bays > 6 ? bay + 1 : itemName(spans, bay));
+  const numbers = times(bays, (bay) => shape("text", { x: x(bay + 0.5), y: y(0) + 24 }, bayName(bay)));
   const legend = [...new Map(members.filter(({ name }) => name).map(({ tone, name }) => [tone, name]))];
   return [
     shape("svg", { class: "frame-grid", viewBox: `0 0 ${WIDTH} ${y(0) + 32}`, role: "group" }, drawn, numbers),
@@ -85,7 +86,8 @@ function spansTable(form, path) {
     const spans = literal(listOf(frame?.spans));
     const resized = (row) => (isAdded ? [...row, row.at(-1) ?? null] : row.slice(0, -1));
     const slabs = rowsOf(frame, "slabs").map((row, level) => [[...path, "slabs", level], resized(row)]);
-    const walls = rowsOf(frame, "walls").map((row, level) => [[...path, "walls", level], [...resized(row.slice(0, -1)), row.at(-1)]]);
+    const beforeEnd = (row) => [...resized(row.slice(0, -1)), row.at(-1)];
+    const walls = rowsOf(frame, "walls").map((row, level) => [[...path, "walls", level], beforeEnd(row)]);
     form.restructure([[spansPath, resized(spans)], ...slabs, ...walls], [...spansPath, resized(spans).length - 1]);
   });
   const spans = listOf(valueAt(form.data, spansPath));
@@ -114,7 +116,9 @@ export function frameEditor(form, path) {
     show(panel, h("div", { class: "row" }, h("label", { for: keyOf(own) }, placeName(field, level, line)), list),
       h("div", { class: "adder" }, button(t("この段すべてに適用", "Use along this row"), spread, { class: "add" }),
         button(t("断面を編集", "Edit the section"), goToSection, { class: "add" })));
-    for (const member of editor.querySelectorAll(".member")) member.classList.toggle("chosen", member.dataset.key === keyOf(own));
+    for (const member of editor.querySelectorAll(".member")) {
+      member.classList.toggle("chosen", member.dataset.key === keyOf(own));
+    }
     return list;
   };
   const members = ["slabs", "walls"].flatMap((field) => times(storeys + Number(field === "slabs"), (level) => {

@@ -7,7 +7,8 @@ import { keyOf, valueAt } from "./keys.js";
 import { button, guarded, h, notify, t } from "./page.js";
 
 const adder = (path, prompt, options, add) => {
-  return h("div", { class: "adder" }, select({ id: `${keyOf(path)}.:add`, "aria-label": prompt }, [["", prompt], ...options], "", add));
+  const list = select({ id: `${keyOf(path)}.:add`, "aria-label": prompt }, [["", prompt], ...options], "", add);
+  return h("div", { class: "adder" }, list);
 };
 
 function inputAdder(form, node, path, values) {

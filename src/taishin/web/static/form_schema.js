@@ -160,7 +160,8 @@ export class CaseSchema {
   }
 
   isNeeded(path, data) {
-    return this.node(path.slice(0, -1), data).required?.includes(path.at(-1)) || this.rulesOn("needed", path, data).includes(true);
+    const { required = [] } = this.node(path.slice(0, -1), data);
+    return required.includes(path.at(-1)) || this.rulesOn("needed", path, data).includes(true);
   }
 
   // The least that makes every required field of a value appear.

@@ -48,7 +48,7 @@ function tupleCells(form, node, path, value, isRow) {
     return labelled(control(form, own, [...path, index], shown, send), column.name);
   });
   const pasted = (line, column) => {
-    line.forEach((cell, index) => (held[column + index] = cell));
+    for (const [index, cell] of line.entries()) held[column + index] = cell;
     return whole();
   };
   return { cells, pasted };
@@ -74,7 +74,7 @@ export function pointsTable(form, node, path, values) {
   const insert = (row) => button("+", form.whenCurrent(() => {
     const now = literal(listOf(valueAt(form.data, path)));
     form.restructure([[path, now.toSpliced(row, 0, form.blank(item))]], [...path, row]);
-  }), { class: "remove", title: t("この上に挿入", "Insert above"), "aria-label": t(`${row + 1} 行目の上に挿入`, `Insert above row ${row + 1}`) });
+  }), { class: "remove", title: t("この上に挿入", "Insert above"), "aria-label": t("この上に挿入", "Insert above") });
   const rows = points.map(({ cells }, row) => h("tr", { "data-key": keyOf([...path, row]) },
     h("th", { scope: "row" }, row + 1),
     cells.map((cell, column) => h("td", { onpaste: paste(row, column) }, cell)),
@@ -119,7 +119,8 @@ export function pasteIntoBlocks(form, item, path, row, key) {
   const keys = scalarKeys(form, item).sort((a, b) => isRare(a) - isRare(b));
   const editsFor = (block) => block.flatMap((line, index) => {
     // A cell past the last field is kept, so that it is refused and not lost.
-    const cells = line.map((cell, place) => [keys[keys.indexOf(key) + place] ?? t(`余分な列 ${place + 1}`, `extra column ${place + 1}`), cell]);
+    const extra = (place) => t(`余分な列 ${place + 1}`, `extra column ${place + 1}`);
+    const cells = line.map((cell, place) => [keys[keys.indexOf(key) + place] ?? extra(place), cell]);
     const own = [...path, row + index];
     return valueAt(form.data, own) ? cells.map(([name, cell]) => [[...own, name], cell]) : [[own, Object.fromEntries(cells)]];
   });
@@ -132,7 +133,8 @@ export function blocksTable(form, node, path, values, keys) {
   const rows = values.map((value, row) => {
     const own = [...path, row];
     const cells = keys.map((key, column) => {
-      const cell = labelled(control(form, nodes[column], [...own, key], value[key]), `${form.title(nodes[column], key)} ${row + 1}`);
+      const label = `${form.title(nodes[column], key)} ${row + 1}`;
+      const cell = labelled(control(form, nodes[column], [...own, key], value[key]), label);
       const isWords = nodes[column].type === "string" && !nodes[column].editor && !choicesOf(nodes[column]);
       return h("td", { class: isWords && "words", onpaste: pasteIntoBlocks(form, item, path, row, key) }, cell);
     });
@@ -141,9 +143,13 @@ export function blocksTable(form, node, path, values, keys) {
       h("td", { colspan: keys.length + 1 }, others.map((key) => form.member(item, [...own, key]))));
     const isFilled = others.some((key) => isGiven(value[key]));
     const name = isFilled ? t("詳細（入力あり）", "More (has values)") : t("詳細", "More");
-    const toggle = more && button("…", () => (more.hidden = !more.hidden), { class: `remove ${isFilled ? "filled" : ""}`, title: name, "aria-label": name });
+    const look = { class: isFilled ? "remove filled" : "remove", title: name, "aria-label": name };
+    const toggle = more && button("…", () => more.toggleAttribute("hidden"), look);
     return [h("tr", { "data-key": keyOf(own) }, cells, h("td", { class: "tools" }, toggle, form.removeButton(own))), more];
   });
-  const heads = nodes.map((own, column) => head(form.title(own, keys[column]), own.unit, form.noteOf(own, [...path, 0, keys[column]])));
+  const heads = keys.map((key, column) => {
+    const own = nodes[column];
+    return head(form.title(own, key), own.unit, form.noteOf(own, [...path, 0, key]));
+  });
   return [rows.length > 0 && sheet(path, [heads, h("td")], rows, keys.length > 4 ? "wide" : ""), form.addButton(node, path)];
 }

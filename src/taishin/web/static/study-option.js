@@ -35,7 +35,7 @@ export class OptionEditor {
       const { name } = await ask("upload", file, { path: bench.path, name: file.name });
       await edit([[path, name]], { rebuild: true });
     });
-    this.form = new Form(bench.form.schema, null, edit, upload);
+    this.form = new Form(bench.form.schema, edit, upload);
     this.form.data = data;
     show(this.fields,
       this.head(),
