@@ -37,7 +37,7 @@ PASTE = """(cell, text) => {
     clipboardData.setData("text/plain", text);
     cell.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
 }"""
-UNITS_AND_SYMBOLS = {"mm", "kN", "cm", "rad", "gal", "kh", "khp"}
+UNITS_AND_SYMBOLS = {"mm", "kN", "cm", "rad", "gal", "kgf", "cm2", "kh", "khp"}
 
 
 def leaves(value, key=""):
@@ -190,3 +190,30 @@ def test_an_override_is_chosen_by_its_words(user):
     user.fill("overrides.TG.reason", "PS 検層による")
     accepted(user)
     assert saved(user, file)["overrides"] == {"TG": {"value": "0.3", "reason": "PS 検層による"}}
+
+
+def test_a_value_that_the_type_does_not_use_stays_in_sight_until_it_is_cleared(user):
+    file = examples.copy("sluice-gate", user.folder / "使わない値")
+    file.write_text(edited(file.read_text("utf-8"), ["sections", "post", "diameter"], "1500"), "utf-8")
+    user.open("使わない値/case.yaml")
+    user.part("sections.post")
+    expect(user.field("sections.post.diameter")).to_have_value("1500")
+    user.picture("unused")
+    user.press("消去")
+    expect(user.field("sections.post.diameter")).to_have_count(0)
+    accepted(user)
+
+
+def test_a_cell_that_is_added_at_once_keeps_the_width_just_typed(user):
+    file = user.start("box-culvert", "連の追加")
+    user.part("box")
+    type_and_add = """(box) => {
+        box.value = "2.75";
+        box.dispatchEvent(new Event("input"));
+        box.closest("fieldset").querySelector("button.add").click();
+    }"""
+    user.field("box.cells.1").evaluate(type_and_add)
+    expect(user.field("box.cells.2")).to_be_focused()
+    user.page.get_by_role("button", name="断面: 中壁").first.click()
+    expect(user.field("sections.partition.thickness")).to_be_focused()
+    assert saved(user, file)["box"]["cells"] == ["3.0", "2.75", "2.75"]

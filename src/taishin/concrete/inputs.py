@@ -12,7 +12,7 @@ from taishin.concrete.bar_fields import Grade as Grade
 from taishin.concrete.bar_fields import SpacedBars as SpacedBars
 from taishin.concrete.callouts import Callout as Callout
 from taishin.errors import refusal
-from taishin.formats.form_hints import NO_NOTE, ColumnHead, FormHints, Shown, when
+from taishin.formats.form_hints import NO_NOTE, FormHints, Shown, TupleHead, when
 from taishin.formats.model import Model, about
 from taishin.text import Text
 
@@ -23,8 +23,8 @@ PlanPoint = Annotated[
     tuple[Coordinate, Coordinate],
     Shown(
         columns=(
-            ColumnHead("x（下流向き）", "x, downstream", "mm"),
-            ColumnHead("y（左岸向き）", "y, to the left", "mm"),
+            TupleHead("x（下流向き）", "x, downstream", "mm"),
+            TupleHead("y（左岸向き）", "y, to the left", "mm"),
         )
     ),
 ]

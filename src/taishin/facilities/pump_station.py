@@ -19,7 +19,7 @@ from taishin.errors import refusal
 from taishin.facilities.base import Facility, Findings
 from taishin.facilities.land_improvement import exempt_findings, land_site, refuse_spectra
 from taishin.facilities.report.pump_station import station_chapters, station_policy
-from taishin.formats.form_hints import NO_NOTE, ColumnHead, FormHints, Shown, when
+from taishin.formats.form_hints import NO_NOTE, FormHints, Shown, TupleHead, when
 from taishin.formats.model import ELEVATION, NAME, about
 from taishin.foundations.inputs import FoundationSupportInput
 from taishin.foundations.naming import FOUNDATION
@@ -131,7 +131,7 @@ class PumpStation(Facility):
             "profile for the response acceleration method; depth in m and coefficient, by default from site.response, or the first mode",
         ),
         Shown(
-            columns=(ColumnHead("深さ", "depth", "m"), ColumnHead("震度", "coefficient")),
+            columns=(TupleHead("深さ", "depth", "m"), TupleHead("震度", "coefficient")),
             note=Text("省略時は地盤応答解析または 1 次モード", "by default from the site response, or the first mode"),
         ),
     ] = {}

@@ -11,7 +11,7 @@ from pydantic import GetJsonSchemaHandler
 from taishin.text import Text
 
 
-class ColumnHead(NamedTuple):
+class TupleHead(NamedTuple):
     """The name and unit of one place in a tuple."""
 
     ja: str
@@ -26,7 +26,7 @@ class Shown:
     label: Text | None = None
     note: Text | None = None
     """These two replace the parts of a title that tell how to write the field in a file."""
-    columns: Sequence[ColumnHead] = ()
+    columns: Sequence[TupleHead] = ()
     item: Text | None = None
     """This names a list's item, or the thing that a number counts, with {n} for its number."""
     names: Mapping[str, Text] = field(default_factory=dict)
@@ -113,6 +113,6 @@ def add_hints(schema: dict[str, Any], model: type) -> None:
 
 
 NO_NOTE = Text("", "")
-POSITION = ColumnHead("位置 x", "position x", "m")
-LINE = Shown(columns=(POSITION, ColumnHead("標高", "elevation", "m")))
+POSITION = TupleHead("位置 x", "position x", "m")
+LINE = Shown(columns=(POSITION, TupleHead("標高", "elevation", "m")))
 SECTION_NAME = Shown(label=Text("断面", "section"), picks="sections")

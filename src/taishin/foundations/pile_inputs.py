@@ -8,7 +8,7 @@ from pydantic import Field, model_validator
 
 from taishin.axes import Axis
 from taishin.errors import refusal
-from taishin.formats.form_hints import NO_NOTE, ColumnHead, FormHints, Shown, when
+from taishin.formats.form_hints import NO_NOTE, FormHints, Shown, TupleHead, when
 from taishin.formats.model import Model, about
 from taishin.formats.vocabulary import choice_for
 from taishin.foundations.head_inputs import PileHeadInput
@@ -30,8 +30,8 @@ _NO_PIPE = Text("鋼管の杭ではない。", "The piles are not steel pipes.")
 _NO_RUST = Text("木杭は腐食しない。", "Timber does not corrode.") + advice(
     "腐朽代は decay で指定する。", " A timber's loss is given as decay."
 )
-_PLAN = (ColumnHead("x", "x", "m"), ColumnHead("y", "y", "m"))
-_BATTERS = (ColumnHead("斜角 x", "batter in x", "°"), ColumnHead("斜角 y", "batter in y", "°"))
+_PLAN = (TupleHead("x", "x", "m"), TupleHead("y", "y", "m"))
+_BATTERS = (TupleHead("斜角 x", "batter in x", "°"), TupleHead("斜角 y", "batter in y", "°"))
 _ROWS = Shown(item=Text("第{n}列", "row {n}"))
 _MOST_PILES = 3000
 _MOST_ROWS = 100

@@ -10,7 +10,7 @@ from pydantic import Field, model_validator
 from taishin.concrete.bar_fields import USUAL_STRENGTHS
 from taishin.concrete.inputs import COVER_TITLES, Bars, Grade, SpacedBars
 from taishin.errors import refusal
-from taishin.formats.form_hints import ColumnHead, FormHints, Shown, when
+from taishin.formats.form_hints import FormHints, Shown, TupleHead, when
 from taishin.formats.model import Model, about
 from taishin.standards.road.timber import Species
 from taishin.standards.steelwork import PipeGrade
@@ -21,7 +21,7 @@ Curve = Annotated[
     list[tuple[float, float]],
     Field(min_length=3, max_length=3),
     Shown(
-        columns=(ColumnHead("曲率 φ", "curvature φ", "1/m"), ColumnHead("モーメント M", "moment M", "kN·m")),
+        columns=(TupleHead("曲率 φ", "curvature φ", "1/m"), TupleHead("モーメント M", "moment M", "kN·m")),
         note=_THREE_POINTS,
     ),
 ]

@@ -15,7 +15,7 @@ from taishin import terms
 from taishin.calc import Expr, Motion, Step, Worksheet, computed, measured, total
 from taishin.calc.steps import Term
 from taishin.errors import refusal
-from taishin.formats.form_hints import ColumnHead, Shown
+from taishin.formats.form_hints import Shown, TupleHead
 from taishin.formats.model import Model, about
 from taishin.ground.layer import Layer
 from taishin.ground.liquefaction import LiquefactionBand
@@ -50,7 +50,7 @@ class ResponseInput(Model):
             "速度応答スペクトルの折れ点（周期 s と m/s。レベル1 は単位震度あたり）",
             "break points of the velocity spectra; period in s and velocity in m/s, at Level 1 for a unit coefficient",
         ),
-        Shown(columns=(ColumnHead("周期", "period", "s"), ColumnHead("速度応答", "velocity", "m/s"))),
+        Shown(columns=(TupleHead("周期", "period", "s"), TupleHead("速度応答", "velocity", "m/s"))),
     ] = {}
 
     @model_validator(mode="after")

@@ -9,7 +9,7 @@ from pydantic import Field, model_validator
 
 from taishin.calc import Motion
 from taishin.errors import refusal
-from taishin.formats.form_hints import ColumnHead, Shown
+from taishin.formats.form_hints import Shown, TupleHead
 from taishin.formats.model import ELEVATION, Model, about
 from taishin.site import StructureSetting
 from taishin.text import Text
@@ -56,7 +56,7 @@ class BackfillInput(Model):
             "m",
             max_length=30,
         ),
-        Shown(columns=(ColumnHead("壁からの距離", "distance from the wall", "m"), ColumnHead("高さ", "height", "m"))),
+        Shown(columns=(TupleHead("壁からの距離", "distance from the wall", "m"), TupleHead("高さ", "height", "m"))),
     ] = []
     unit_weight: Annotated[float, about("湿潤単位体積重量", "moist unit weight", "kN/m³", 10, 25)]
     saturated_weight: Annotated[

@@ -11,7 +11,7 @@ from taishin.calc import Motion
 from taishin.errors import refusal
 from taishin.formats.boring_rows import MOST_ROWS, BoringRow, SoilValues
 from taishin.formats.files import tidy
-from taishin.formats.form_hints import ColumnHead, FormHints, Shown
+from taishin.formats.form_hints import FormHints, Shown, TupleHead
 from taishin.formats.model import ELEVATION, Model, about
 from taishin.formats.records import RecordInput
 from taishin.ground.soils import Soil
@@ -114,7 +114,7 @@ class SpectrumInput(Model):
             min_length=2,
             max_length=2000,
         ),
-        Shown(columns=(ColumnHead("周期", "period", "s"), ColumnHead("加速度応答", "acceleration", "cm/s²"))),
+        Shown(columns=(TupleHead("周期", "period", "s"), TupleHead("加速度応答", "acceleration", "cm/s²"))),
     ]
     peak: Annotated[float, about("地盤面の最大加速度", "peak acceleration of the ground surface", "cm/s²", 50, 5000)]
     source: Annotated[str, about("推定の出典", "source of the estimate")]
@@ -228,9 +228,9 @@ class StrainCurve(Model):
         about("ひずみ (%)、G/G0、減衰定数 (%) の組", "strain (%), G/G0 and damping (%)", min_length=2, max_length=100),
         Shown(
             columns=(
-                ColumnHead("ひずみ", "strain", "%"),
-                ColumnHead("G/G0", "G/G0"),
-                ColumnHead("減衰定数", "damping", "%"),
+                TupleHead("ひずみ", "strain", "%"),
+                TupleHead("G/G0", "G/G0"),
+                TupleHead("減衰定数", "damping", "%"),
             )
         ),
     ]

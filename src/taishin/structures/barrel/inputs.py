@@ -11,7 +11,7 @@ from pydantic import AfterValidator, Discriminator, Field, Tag, model_validator
 from taishin.concrete.inputs import Grade, SectionInput, SpacedBars, Strength
 from taishin.concrete.plates.inputs import EndBars, Reinforcement
 from taishin.errors import refusal
-from taishin.formats.form_hints import NO_NOTE, POSITION, ColumnHead, FormHints, Shown, when
+from taishin.formats.form_hints import NO_NOTE, POSITION, FormHints, Shown, TupleHead, when
 from taishin.formats.model import ELEVATION, Model, about, validated
 from taishin.foundations.inputs import SpacedLayer
 from taishin.foundations.pile_inputs import PilesInput
@@ -30,9 +30,7 @@ MovementRows = Annotated[
     list[tuple[X, _Movement, _Movement]],
     Field(min_length=2, max_length=2000),
     AfterValidator(validate_rising_x),
-    Shown(
-        columns=(POSITION, ColumnHead("沈下", "settlement", "m"), ColumnHead("水平変位", "horizontal movement", "m"))
-    ),
+    Shown(columns=(POSITION, TupleHead("沈下", "settlement", "m"), TupleHead("水平変位", "horizontal movement", "m"))),
 ]
 MovementTable = Annotated[
     Annotated[str, Tag("<file>")] | Annotated[MovementRows, Tag("<rows>")],

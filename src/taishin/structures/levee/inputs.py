@@ -11,7 +11,7 @@ from pydantic import AfterValidator, Discriminator, Field, Tag, model_validator
 
 from taishin.errors import refusal
 from taishin.formats.boring_rows import SoilValues
-from taishin.formats.form_hints import LINE, ColumnHead, FormHints, Shown
+from taishin.formats.form_hints import LINE, FormHints, Shown, TupleHead
 from taishin.formats.model import ELEVATION, NAME, Model, about
 from taishin.ground.soils import Soil
 from taishin.site.inputs import BoringSource, FillInput, LayerCorrection
@@ -146,7 +146,7 @@ class GroundImprovement(FillInput):
     x: Annotated[
         tuple[X, X],
         about("改良範囲の両端の位置", "positions of the zone's two sides", "m"),
-        Shown(columns=(ColumnHead("始点", "from", "m"), ColumnHead("終点", "to", "m"))),
+        Shown(columns=(TupleHead("始点", "from", "m"), TupleHead("終点", "to", "m"))),
     ]
     top: Annotated[float, about("改良範囲の上端標高", "elevation of the zone's top", *ELEVATION)]
     bottom: Annotated[float, about("改良範囲の下端標高", "elevation of the zone's bottom", *ELEVATION)]

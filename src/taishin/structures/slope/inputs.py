@@ -8,7 +8,7 @@ from typing import Annotated, Literal
 from pydantic import Field, model_validator
 
 from taishin.errors import refusal
-from taishin.formats.form_hints import LINE, ColumnHead, FormHints, Shown
+from taishin.formats.form_hints import LINE, FormHints, Shown, TupleHead
 from taishin.formats.model import ELEVATION, Model, about
 from taishin.structures.levee.inputs import Elevation, Level, Polyline, X
 from taishin.text import Text
@@ -35,7 +35,7 @@ class StrengthLoss(Model):
             min_length=2,
             max_length=30,
         ),
-        Shown(columns=(ColumnHead("繰返し回数", "cycles"), ColumnHead("繰返し応力比", "cyclic stress ratio"))),
+        Shown(columns=(TupleHead("繰返し回数", "cycles"), TupleHead("繰返し応力比", "cyclic stress ratio"))),
     ]
     retained: Annotated[
         list[tuple[Annotated[float, Field(gt=0, le=1000)], Annotated[float, Field(ge=0, le=1)]]],
@@ -45,7 +45,7 @@ class StrengthLoss(Model):
             min_length=1,
             max_length=30,
         ),
-        Shown(columns=(ColumnHead("累積損傷度", "damage"), ColumnHead("残る強度の割合", "share of strength left"))),
+        Shown(columns=(TupleHead("累積損傷度", "damage"), TupleHead("残る強度の割合", "share of strength left"))),
     ]
 
     @model_validator(mode="after")
@@ -254,9 +254,9 @@ class SearchInput(Model):
         ),
         Shown(
             columns=(
-                ColumnHead("中心の x", "centre's x", "m"),
-                ColumnHead("中心の標高", "centre's elevation", "m"),
-                ColumnHead("半径", "radius", "m"),
+                TupleHead("中心の x", "centre's x", "m"),
+                TupleHead("中心の標高", "centre's elevation", "m"),
+                TupleHead("半径", "radius", "m"),
             )
         ),
     ] = []

@@ -13,7 +13,7 @@ from shapely.geometry.polygon import orient
 from taishin.calc.figures import Point
 from taishin.concrete.inputs import Strength
 from taishin.errors import refusal
-from taishin.formats.form_hints import POSITION, ColumnHead, FormHints, Shown
+from taishin.formats.form_hints import POSITION, FormHints, Shown, TupleHead
 from taishin.formats.model import ELEVATION, NAME, Model, about
 from taishin.foundations.wall_base.inputs import BaseFoundationField, BaseFoundationInput
 from taishin.site import StructureSetting
@@ -142,7 +142,7 @@ class WeirBodyInput(Model):
             min_length=3,
             max_length=60,
         ),
-        Shown(columns=(POSITION, ColumnHead("標高", "elevation", "m")), note=Text("x は下流向き", "x runs downstream")),
+        Shown(columns=(POSITION, TupleHead("標高", "elevation", "m")), note=Text("x は下流向き", "x runs downstream")),
     ] = None
     block: Annotated[float, about("ブロック長（目地の間隔）", "length of a block; between its joints", "m", 1, 200)]
     concrete: Strength

@@ -13,7 +13,7 @@ from taishin.axes import Axis
 from taishin.calc import Step
 from taishin.concrete.plates.inputs import ConcreteMemberInput
 from taishin.errors import each, refusal, within
-from taishin.formats.form_hints import ColumnHead, Shown
+from taishin.formats.form_hints import Shown, TupleHead
 from taishin.formats.model import ELEVATION, Model, about
 from taishin.structures.box.inputs.grid import FrameGrid, MemberPlace, PanelInput, section_names
 from taishin.text import Text, as_text
@@ -24,7 +24,7 @@ Elevation = Annotated[float, Field(ge=ELEVATION[1], le=ELEVATION[2])]
 StationMethod = Literal["seismic-coefficient", "response-displacement", "response-acceleration"]
 _Offset = Annotated[float, Field(ge=-150, le=150)]
 Extent = Annotated[
-    tuple[_Offset, _Offset], Shown(columns=(ColumnHead("始点", "from", "m"), ColumnHead("終点", "to", "m")))
+    tuple[_Offset, _Offset], Shown(columns=(TupleHead("始点", "from", "m"), TupleHead("終点", "to", "m")))
 ]
 
 
@@ -64,7 +64,7 @@ class FrameInput(Model):
             "levels of the ground at the frame's start and end; by default today's surface",
             "m",
         ),
-        Shown(columns=(ColumnHead("始点側", "at the start", "m"), ColumnHead("終点側", "at the end", "m"))),
+        Shown(columns=(TupleHead("始点側", "at the start", "m"), TupleHead("終点側", "at the end", "m"))),
     ] = None
     wet_bays: Annotated[
         list[int] | None,
