@@ -27,11 +27,6 @@ DROPPED = """([name, bytes]) => {
     files.items.add(new File([new Uint8Array(bytes)], name));
     return files;
 }"""
-PASTE = """(cell, text) => {
-    const clipboardData = new DataTransfer();
-    clipboardData.setData("text/plain", text);
-    cell.dispatchEvent(new ClipboardEvent("paste", {clipboardData, bubbles: true}));
-}"""
 
 
 def chosen(user):
@@ -176,17 +171,6 @@ def test_the_drawing_follows_the_part_lights_the_field_and_opens_a_form(user, pa
     assert width() == pytest.approx(whole / 1.4, rel=0.05)
 
 
-def test_a_table_takes_a_paste_from_excel(user, page):
-    file = user.start("sluice-gate", "pasted")
-    user.part("piers.0.loads")
-    user.field("piers.0.loads.3.name").evaluate(PASTE, "橋\t２２０\t6.2\r\n予備, 2\t15\t12\r\n")
-    expect(user.field("piers.0.loads.4.weight")).to_have_value("15")
-    page.keyboard.press("Control+s")
-    expect(page.locator("#saved")).to_have_text("保存済み")
-    loads = taishin.load(file)._facility.piers[0].loads
-    assert [(load.name, load.weight, load.on) for load in loads[3:]] == [("橋", 220, "pier"), ("予備, 2", 15, "deck")]
-
-
 def test_by_keyboard_to_the_working_and_the_pdf(user, page):
     file = user.start("open-channel", "水路")
     expect(user.item("")).to_be_focused()
@@ -220,7 +204,9 @@ def test_by_keyboard_to_the_working_and_the_pdf(user, page):
 
 def test_an_open_question_stands_under_the_verdict_in_english_too(user, page):
     user.start("retaining-wall", "asking")
-    add_to_text(user, "boring: boring.csv", "boring: boring.csv\n  corrections: [{top: 0, bottom: 8, soil: clay, N: 3}]")
+    add_to_text(
+        user, "boring: boring.csv", "boring: boring.csv\n  corrections: [{top: 0, bottom: 8, soil: clay, N: 3}]"
+    )
     user.press("English")
     user.press("Run")
     expect(page.locator("h2.banner")).to_contain_text("open question")

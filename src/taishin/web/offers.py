@@ -43,7 +43,8 @@ def offers_of(document: Document, lang: Lang) -> dict[str, Any]:
             "title": measure.title(lang),
             "effect": measure.effect(lang),
             "places": [
-                {"key": one.place, "side": json_data(one.side, lang), "settings": _as_typed(one.settings)} for one in placed
+                {"key": one.place, "side": json_data(one.side, lang), "settings": _as_typed(one.settings)}
+                for one in placed
             ],
         }
         for measure, placed in group_by(measures_for(case), lambda one: one.measure).items()

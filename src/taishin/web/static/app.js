@@ -8,7 +8,6 @@ import { watchExampleValues } from "./review.js";
 const bar = document.getElementById("bar");
 const screen = document.getElementById("screen");
 let bench = null;
-let home = null;
 
 function tools() {
   const translate = guarded(async () => {
@@ -34,7 +33,7 @@ async function open(file) {
 
 async function start() {
   bench = null;
-  home = await ask("home");
+  const home = await ask("home");
   if (bench) return; // A case was opened meanwhile.
   history.replaceState(null, "", location.pathname + location.search);
   document.title = "taishin";

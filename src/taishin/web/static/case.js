@@ -1,7 +1,7 @@
 // The state of an open case. Its YAML text is the truth: edits go to the server in order, which returns the new text.
 
 import { UndoHistory } from "./history.js";
-import { isEditedInStudies, isWithin, keyOf, RECORD } from "./keys.js";
+import { isEditedInStudies, isWithin, keyOf, RECORD, valueAt } from "./keys.js";
 import { ask, notify, Refused } from "./page.js";
 
 // A pause this long in the text view starts a new undo step.
@@ -31,7 +31,7 @@ export class OpenCase extends EventTarget {
   history = new UndoHistory();
   // What has not been answered yet, oldest first.
   queue = [];
-  // Typed values that could not be written into the text, each as {path, value, cause, remedy}.
+  // Typed values that could not be written into the text, each as {path, value, held, cause, remedy}.
   refused = [];
   problems = [];
   runs = 0;
@@ -48,13 +48,9 @@ export class OpenCase extends EventTarget {
 
   // All that the user has entered: a text, and the edits that are not in it yet.
   get work() {
-    let text = this.text;
-    let edits = this.refused.map(({ path, value }) => [path, value]);
-    for (const change of this.queue) {
-      text = change.text ?? text;
-      edits = change.text === undefined ? [...edits, ...change.edits] : change.edits;
-    }
-    return { text, edits };
+    const text = this.queue.findLast((change) => change.text !== undefined)?.text ?? this.text;
+    const refused = this.refused.map(({ path, value }) => [path, value]);
+    return { text, edits: [...refused, ...this.queue.flatMap((change) => change.edits)] };
   }
 
   // What a result was computed from.
@@ -145,11 +141,14 @@ export class OpenCase extends EventTarget {
   }
 
   take(change, answer) {
-    let refused = change.text === undefined ? this.refused.filter((one) => keyOf(one.path) !== change.dropped) : [];
+    const heldAt = (path) => JSON.stringify(valueAt(answer.data, path));
+    // A refused value is settled once the user has changed that very value in the text.
+    const isSettled = (one) => change.text !== undefined && answer.data && heldAt(one.path) !== one.held;
+    let refused = this.refused.filter((one) => keyOf(one.path) !== change.dropped && !isSettled(one));
     for (const [index, [path, value]] of change.edits.entries()) {
       const problem = answer.problems.find((one) => one.edit === index);
       refused = stillRefused(refused, [path, problem ? "" : value]);
-      if (problem) refused = [...refused, { path, value, cause: problem.cause, remedy: problem.remedy }];
+      if (problem) refused = [...refused, { path, value, held: heldAt(path), cause: problem.cause, remedy: problem.remedy }];
     }
     const earlier = this.figures ?? [];
     const figures = answer.figures?.map((one, index) => (one.later ? (earlier[index] ?? null) : one)).filter(Boolean);

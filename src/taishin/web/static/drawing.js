@@ -23,10 +23,15 @@ function keysIn(one) {
   return keysByFigure.get(one);
 }
 
-// A title without its remark, unless that is all that tells it from another.
+// A title without its remark. Those that are then alike keep a short remark, and are numbered in place of a long one.
 function shortTitles(figures) {
   const bare = figures.map(({ title }) => title.replace(/（.*）$| \(.*\)$/, ""));
-  return bare.map((title, index) => (bare.indexOf(title) === bare.lastIndexOf(title) ? title : figures[index].title));
+  return bare.map((title, index) => {
+    if (bare.indexOf(title) === bare.lastIndexOf(title)) return title;
+    const whole = figures[index].title;
+    const number = bare.slice(0, index + 1).filter((own) => own === title).length;
+    return whole.length - title.length <= t(12, 30) ? whole : `${title} ${number}`;
+  });
 }
 
 export class DrawingPane {
@@ -128,6 +133,7 @@ export class DrawingPane {
     const looks = shown ? (shown.svg ?? JSON.stringify(shown)) : waiting;
     if (looks === this.looks) return;
     this.looks = looks;
+    this.strip.querySelector("[aria-pressed=true]")?.scrollIntoView({ block: "nearest" });
     const svg = shown && figure(shown).querySelector("svg");
     svg?.classList.toggle("chart", !shown.svg);
     show(this.paper, svg || h("p", { class: "soft" }, waiting));

@@ -12,6 +12,8 @@ const CONTROLS = "input, select, textarea";
 
 const lineage = (part) => (part ? [...lineage(part.parent), part] : []);
 
+const keyOfControl = (control) => control.id || control.closest("[data-key]")?.dataset.key;
+
 function enter(control) {
   control?.focus();
   control?.select?.();
@@ -45,7 +47,7 @@ export class InputView {
 
   show(screen, focus) {
     const { activeElement } = document;
-    const focused = this.fields.contains(activeElement) && (activeElement.id || activeElement.closest("[data-key]")?.dataset.key);
+    const focused = this.fields.contains(activeElement) && keyOfControl(activeElement);
     const before = this.part?.id;
     if (!this.fields.isConnected) show(screen, this.tree.element, this.centre, this.fields);
     this.readParts();
@@ -137,6 +139,6 @@ export class InputView {
 
   enterField(control) {
     // The boxes of one value, such as a bar's size and spacing, have its key before a colon.
-    this.drawing.light(control.id.split(/\.?:/)[0] || control.closest("[data-key]")?.dataset.key);
+    this.drawing.light(keyOfControl(control)?.split(/\.?:/)[0]);
   }
 }

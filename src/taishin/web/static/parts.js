@@ -14,6 +14,7 @@ const SETTINGS = ["response", "accelerations", "ground_movement", "search", "opt
 
 const shortNames = () => ({
   site: t("地点・地盤", "Site and ground"),
+  check_water: t("照査外水位", "Check water level"),
   gates: t("ゲート", "Gate"),
   piers: t("堰柱", "Pier"),
   posts: t("門柱の配置", "Posts"),
@@ -141,9 +142,18 @@ function linkSections(tops, data) {
     const names = new Set(sectionsNamedIn(valueAt(data, top.path)));
     const used = top.key === "" ? [] : sections.filter((one) => names.has(one.path.at(-1)));
     for (const section of used) section.users = [...(section.users ?? []), top.title];
-    const link = (one) => ({ ...one, id: `${top.id}>${one.id}`, title: t(`${one.title}の断面・配筋`, `Bars: ${one.title}`), original: one });
+    const link = (original) => ({
+      ...original,
+      original,
+      id: `${top.id}>${original.id}`,
+      title: t(`${original.title}の断面・配筋`, `Bars: ${original.title}`),
+      children: [],
+      offers: [],
+      isRemovable: false,
+      isEntry: false,
+    });
     const after = top.children.findIndex((child) => child.path.at(-1) === "posts") + 1;
-    top.children.splice(after, 0, ...used.map((one) => ({ ...link(one), children: [], isRemovable: false, isEntry: false })));
+    top.children.splice(after, 0, ...used.map(link));
   }
 }
 
