@@ -1,19 +1,25 @@
-"""Use an installed taishin on a Japanese Windows, or under Wine. It writes into the current folder.
+"""Use an installed taishin on a Japanese Windows, or under Wine. It runs in the project's folder, once
+workbench.bat has set that up, and writes there.
 
 python scripts/try_on_windows.py [--without-runtime]      the option is for a system that lacks msvcp140.dll
 """
 
 import _winapi
 import csv
+import ctypes
 import json
 import locale
+import os
 import shutil
 import subprocess
 import sys
+import threading
 import time
+import urllib.request
 import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
+from ctypes.wintypes import HANDLE
 from pathlib import Path
 
 from taishin import examples
@@ -24,6 +30,8 @@ FILE_SHARE_READ = 1
 CASE = Path("水門 1", "case.yaml")
 INVENTORY = Path("台帳 1", "台帳.csv")
 RESULTS = Path("結果 1")
+LAUNCHER = ("cmd", "/c", "workbench.bat")
+LONGEST_LAUNCH_S = 600
 
 
 def require(holds: object, complaint: str) -> None:
@@ -57,6 +65,38 @@ def open_in_excel(path: Path) -> Iterator[None]:
     require(not list(path.parent.glob("*.tmp")), f"a temporary file was left beside {path}")
 
 
+@contextmanager
+def launched(*arguments: object) -> Iterator[tuple[str, str]]:
+    """Give the URL that the launcher prints and all that came before it. Then end its processes, as closing its window does."""
+    kernel = ctypes.WinDLL("kernel32")
+    kernel.CreateJobObjectW.restype = HANDLE
+    job = HANDLE(kernel.CreateJobObjectW(None, None))
+    command = [*LAUNCHER, *map(str, arguments), "--no-browser"]
+    process = subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, encoding="cp932")
+    handle = _winapi.OpenProcess(_winapi.PROCESS_ALL_ACCESS, False, process.pid)
+    require(kernel.AssignProcessToJobObject(job, HANDLE(handle)), "the launcher could not be put in a job")
+    watchdog = threading.Timer(LONGEST_LAUNCH_S, kernel.TerminateJobObject, (job, 1))
+    watchdog.start()
+    try:
+        printed = line = ""
+        for line in process.stdout:
+            if line.startswith("http://127.0.0.1:"):
+                break
+            printed += line
+        require(line.startswith("http://127.0.0.1:"), f"no URL from the launcher\n{printed}")
+        yield line.strip(), printed
+    finally:
+        watchdog.cancel()
+        kernel.TerminateJobObject(job, 0)
+        process.wait()
+
+
+def fetch(url: str, body: bytes | None = None) -> str:
+    without_proxy = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+    with without_proxy.open(url, body, timeout=LONGEST_LAUNCH_S) as answer:
+        return answer.read().decode()
+
+
 def write_inventory(cases: dict[str, str]) -> None:
     with INVENTORY.open("w", encoding="cp932", newline="") as file:
         csv.writer(file).writerows([("id", "case"), *((name, f"{kind}\\case.yaml") for name, kind in cases.items())])
@@ -73,6 +113,25 @@ def system_is_japanese() -> None:
     taishin("--help", says=("使い方", "ケースを照査する"))
     taishin("check", "水門", "1\\case.yaml", code=2, says=("「1\\case.yaml」が余分", "対処"))
     require(json.loads(taishin("zone", "福井県坂井市", "--json"))["zone"] == "A2", "the zone of 坂井市 is not A2")
+
+
+def launcher_opens_a_dropped_folder() -> None:
+    dropped = Path("業務 (その1)").absolute()
+    dropped.mkdir()
+    with launched(dropped) as (url, printed):
+        require("Installing" not in printed, f"the launcher installed again\n{printed}")
+        require(f"ケースの保存先: {dropped}" in printed, f"the launcher does not name the folder\n{printed}")
+        require('<html lang="ja">' in fetch(url), "the page is not in Japanese")
+        fetch(url.replace("/?", "/api/start?"), json.dumps({"example": "floodwall", "name": "特殊堤 1"}).encode())
+    require(list(dropped.rglob("*.yaml")), f"the new case is not in {dropped}")
+
+
+def launcher_asks_for_python() -> None:
+    bare = os.environ | {"PATH": str(Path(os.environ["SYSTEMROOT"], "system32"))}
+    done = subprocess.run(LAUNCHER, env=bare, input=b"\n", capture_output=True, check=False)
+    printed = done.stdout.decode("utf-8", "replace")
+    require(done.returncode == 1, f"exit code {done.returncode} from the launcher without Python\n{printed}")
+    require("python.org" in printed, f"the launcher does not say where Python is to be had\n{printed}")
 
 
 def four_reports() -> None:
@@ -131,6 +190,8 @@ def runtime_is_named() -> None:
 
 
 TRIALS = (
+    launcher_opens_a_dropped_folder,
+    launcher_asks_for_python,
     system_is_japanese,
     four_reports,
     report_open_in_excel,
