@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
-from typing import Literal
+from typing import Literal, TypeVar
 
 from taishin.text import Text, Words
 
+_Plain = TypeVar("_Plain")
 Point = tuple[float, float]
 Side = Literal["left", "right", "above", "below"]
 Tone = Literal[
@@ -232,6 +233,13 @@ class Figure:
     @property
     def is_drawing(self) -> bool:
         return all(panel.to_scale for panel in self.panels)
+
+
+def altered(shape: _Plain, **changes: object) -> _Plain:
+    """Copy a mark or a shape with some fields changed. A drawing has thousands, and `dataclasses.replace` is slow."""
+    copy = object.__new__(type(shape))
+    vars(copy).update(vars(shape), **changes)
+    return copy
 
 
 def box(left: float, bottom: float, right: float, top: float) -> list[Point]:

@@ -11,7 +11,7 @@ from dataclasses import replace
 from functools import cache
 from typing import TypeVar, cast
 
-from taishin.calc.figures import Dimension, Figure, Label, Leader, Linked, Mark, Point
+from taishin.calc.figures import Dimension, Figure, Label, Leader, Linked, Mark, Point, altered
 from taishin.text import Words
 
 _Linked = TypeVar("_Linked", bound=Linked)
@@ -20,7 +20,7 @@ _Drawn = TypeVar("_Drawn", bound=Mark | Figure)
 
 def shown(mark: _Linked, *keys: str, members: Sequence[Words] = ()) -> _Linked:
     """Return a mark that shows these inputs and members, after any that it shows already."""
-    return replace(mark, keys=tuple(dict.fromkeys((*mark.keys, *keys))), members=(*mark.members, *members))
+    return altered(mark, keys=tuple(dict.fromkeys((*mark.keys, *keys))), members=(*mark.members, *members))
 
 
 def showing(marks: Iterable[Mark], *keys: str, members: Sequence[Words] = ()) -> list[Mark]:
@@ -53,11 +53,15 @@ def _each_mark(drawn: Iterable[_Drawn], change: Callable[[Mark], Mark]) -> list[
 def naming(drawn: Iterable[_Drawn], members: Mapping[str, Sequence[Words]]) -> list[_Drawn]:
     """Make each shape, of some marks or of whole figures, stand for the members that are listed under its keys."""
 
+    @cache
+    def listed(keys: tuple[str, ...]) -> list[Words]:
+        return list(dict.fromkeys(member for key in keys for member in members.get(key, ())))
+
     def named(mark: Mark) -> Mark:
-        found = dict.fromkeys(member for key in mark.keys for member in members.get(key, ()))
+        found = listed(mark.keys)
         if not found or isinstance(mark, Dimension | Label | Leader):
             return mark
-        return shown(mark, members=list(found))
+        return shown(mark, members=found)
 
     return _each_mark(drawn, named)
 
@@ -68,7 +72,6 @@ def rekeyed(drawn: Iterable[_Drawn], places: Mapping[str, str]) -> list[_Drawn]:
     The longest block that holds a key decides. A key whose block is put at "" is dropped.
     """
 
-    @cache
     def moved(key: str) -> str:
         block = key
         while block and block not in places:
@@ -77,8 +80,12 @@ def rekeyed(drawn: Iterable[_Drawn], places: Mapping[str, str]) -> list[_Drawn]:
             return key
         return places[block] and places[block] + key.removeprefix(block)
 
+    @cache
+    def all_moved(keys: tuple[str, ...]) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(filter(None, map(moved, keys))))
+
     def with_moved_keys(mark: Mark) -> Mark:
-        keys = tuple(dict.fromkeys(filter(None, map(moved, mark.keys))))
-        return mark if keys == mark.keys else replace(mark, keys=keys)
+        keys = all_moved(mark.keys)
+        return mark if keys == mark.keys else altered(mark, keys=keys)
 
     return _each_mark(drawn, with_moved_keys)

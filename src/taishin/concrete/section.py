@@ -92,9 +92,10 @@ class ConcreteSection:
         self.bounds = np.reshape(self.geometry.concrete.bounds, (2, 2)) / 1000
         self.centroid = np.array(self.geometry.concrete.centroid.coords[0]) / 1000
         self.bar_centres = np.vstack([np.empty((0, 2)), *(group.centres for group in groups)]) / 1000
-        self.bar_areas = np.array([group.bar.area for group in groups for _ in group.centres]) / 1e6
-        steels = [materials.steel(group.steel or given.grade) for group in groups for _ in group.centres]
-        self.bar_yields = np.array([1000 * steel.yield_stress.value for steel in steels])
+        counts = np.array([len(group.centres) for group in groups], dtype=int)
+        self.bar_areas = np.repeat([group.bar.area for group in groups], counts) / 1e6
+        steels = [materials.steel(group.steel or given.grade) for group in groups]
+        self.bar_yields = np.repeat([1000 * steel.yield_stress.value for steel in steels], counts)
         self._in_bending: dict[tuple[Axis, int], SectionInBending] = {}
         self.is_plain = not groups
         """A plain section (無筋) has no main bars, at least at this height."""

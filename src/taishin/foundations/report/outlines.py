@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
+from functools import cache
 
 import numpy as np
 
@@ -36,10 +37,15 @@ _UNKNOWN_DEPTH = 3.0
 """An unknown foundation is hinted at down to this many m."""
 
 
+@cache
+def _unit_circle(sides: int) -> list[Point]:
+    return [(math.cos(2 * math.pi * side / sides), math.sin(2 * math.pi * side / sides)) for side in range(sides)]
+
+
 def circle(middle: Point, radius: float, sides: int = 24) -> list[Point]:
     """Return the corners of a polygon that stands for a circle."""
-    angles = (2 * math.pi * side / sides for side in range(sides))
-    return [(middle[0] + radius * math.cos(angle), middle[1] + radius * math.sin(angle)) for angle in angles]
+    x, y = middle
+    return [(x + radius * cosine, y + radius * sine) for cosine, sine in _unit_circle(sides)]
 
 
 def pile_callout(piles: PilesInput) -> Text:

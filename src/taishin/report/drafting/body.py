@@ -3,12 +3,24 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 import numpy as np
 import shapely
 
-from taishin.calc.figures import Area, Cells, Diagram, Dimension, Discs, Distribution, Line, Mark, Panel, Points, Region
+from taishin.calc.figures import (
+    Area,
+    Cells,
+    Diagram,
+    Dimension,
+    Discs,
+    Distribution,
+    Line,
+    Mark,
+    Panel,
+    Points,
+    Region,
+    altered,
+)
 from taishin.report.drafting.shapes import MEDIUM, SOILS, THICK, THIN, XY, Dots, Fill, Stroke, linked, xy
 
 BodyShape = Fill | Stroke | Dots
@@ -44,6 +56,14 @@ def _window(panel: Panel) -> XY:
     return window
 
 
+def _runs(points: XY) -> list[XY]:
+    """Break a line at each point that is not a number."""
+    if np.isfinite(points).all():
+        return [points]
+    runs = np.split(points, np.flatnonzero(~np.isfinite(points).all(axis=1)))
+    return [run[np.isfinite(run).all(axis=1)] for run in runs]
+
+
 class PanelBody:
     """A body is what a panel draws to scale. Its `window` is the bottom left and top right corners."""
 
@@ -66,12 +86,12 @@ class PanelBody:
         for shape in self._shapes_in_order:
             match shape:
                 case Fill():
-                    shapes.append(replace(shape, outlines=[outline * factor for outline in shape.outlines]))
+                    shapes.append(altered(shape, outlines=[outline * factor for outline in shape.outlines]))
                 case Stroke():
-                    shapes.append(replace(shape, points=shape.points * factor))
+                    shapes.append(altered(shape, points=shape.points * factor))
                 case Dots():
                     radii = np.where(shape.radii > 0, shape.radii * scale, _POINT_RADIUS)
-                    shapes.append(replace(shape, centres=shape.centres * factor, radii=radii))
+                    shapes.append(altered(shape, centres=shape.centres * factor, radii=radii))
         return shapes
 
     def _holds(self, points: XY) -> bool:
@@ -102,9 +122,8 @@ class PanelBody:
                     yield Fill(outlines, tone, 0.12 * edged, role="body")
             case Line(_, _, _, tone, dashed):
                 points = _points_of(mark)
-                # A point that is not a number breaks the line.
-                for run in np.split(points, np.flatnonzero(~np.isfinite(points).all(axis=1))):
-                    for part in self._cut(run[np.isfinite(run).all(axis=1)], closed=False):
+                for run in _runs(points):
+                    for part in self._cut(run, closed=False):
                         yield Stroke(part, tone, MEDIUM if dashed or tone == "faint" else THICK, dashed, "body")
             case Points(_, _, _, tone) if tone != "void":
                 if centres := [point for point in _points_of(mark) if self._holds(point)]:

@@ -122,9 +122,12 @@ def _legend_entry(mark: Mark) -> tuple[Words | None, list[Shape]]:
 def _legend(figure: Figure, lang: Lang) -> list[list[tuple[float, list[Shape]]]]:
     """Return the legend's lines, each a list of entries with their widths."""
     entries: dict[str, list[Shape]] = {}
-    for words, sample in (_legend_entry(mark) for panel in figure.panels for mark in panel.marks):
-        if text := said(words, lang):
-            entries.setdefault(text, [*sample, Lettering(xy((17 + half_size(text)[0], 0)), text)])
+    marks = (mark for panel in figure.panels for mark in panel.marks)
+    for words, sample in (
+        _legend_entry(mark) for mark in marks if isinstance(mark, ModelSymbol) or getattr(mark, "label", None)
+    ):
+        if (text := said(words, lang)) and text not in entries:
+            entries[text] = [*sample, Lettering(xy((17 + half_size(text)[0], 0)), text)]
     lines: list[list[tuple[float, list[Shape]]]] = []
     for text, shapes in entries.items():
         width = 17 + 2 * half_size(text)[0] + 10

@@ -41,19 +41,23 @@ def around(anchor: XY, half: XY, first: XY, gap: float = 2.0) -> list[XY]:
     return list(anchor + sides[order] * (half + gap))
 
 
-def _segments(shape: Shape) -> Iterator[XY]:
+def _segments(shape: Shape) -> Iterator[tuple[XY, XY]]:
+    """Yield the starts and the ends of the lines that a text should keep off."""
     match shape:
         case Stroke(points):
-            yield np.stack([points[:-1], points[1:]], axis=1)
+            yield points[:-1], points[1:]
         case Fill(outlines) if len(outlines) <= _MOST_OUTLINES and (shape.edge or shape.role != "body"):
             for outline in outlines:
-                yield np.stack([outline, np.roll(outline, 1, axis=0)], axis=1)
+                yield outline[:1], outline[-1:]
+                yield outline[1:], outline[:-1]
         case Dots(centres, radii):
-            yield np.stack([centres - radii[:, None], centres + radii[:, None]], axis=1)
+            yield centres - radii[:, None], centres + radii[:, None]
 
 
 def _hits(candidates: NDArray[np.object_], others: Sequence[shapely.Geometry]) -> NDArray[np.int64]:
-    found = shapely.STRtree(others).query(candidates, predicate="intersects")[0] if others else np.empty(0, int)
+    if not others:
+        return np.zeros(len(candidates), np.int64)
+    found = shapely.STRtree(others).query(candidates, predicate="intersects")[0]
     return np.bincount(found, minlength=len(candidates))
 
 
@@ -61,7 +65,8 @@ class TextPlacer:
     """A placer sets the texts of one panel in turn. `room` is the box that they should keep within."""
 
     def __init__(self, shapes: Sequence[Shape], room: XY, outside_cost: float) -> None:
-        segments = np.concatenate([np.empty((0, 2, 2)), *(part for shape in shapes for part in _segments(shape))])
+        parts = [(np.empty((0, 2)), np.empty((0, 2))), *(part for shape in shapes for part in _segments(shape))]
+        segments = np.stack([np.concatenate(ends) for ends in zip(*parts, strict=True)], axis=1)
         self._lines = shapely.STRtree(np.asarray(shapely.linestrings(segments)))
         solids = (shape for shape in shapes if isinstance(shape, Fill) and shape.tone == "concrete")
         self._concrete = [shapely.Polygon(solid.outlines[0]) for solid in solids if len(solid.outlines[0]) > 2]

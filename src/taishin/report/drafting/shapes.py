@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from functools import lru_cache
 from typing import Literal, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from taishin.calc.figures import Linked, Tone
+from taishin.calc.figures import Linked, Tone, altered
 from taishin.report.fitting import text_width
 
 XY = NDArray[np.float64]
@@ -109,14 +110,19 @@ def linked(shapes: Iterable[_Shape], mark: Linked | None) -> list[_Shape]:
     """Return the shapes as those of a mark."""
     if mark is None or not (mark.keys or mark.members):
         return list(shapes)
-    return [replace(shape, link=mark) for shape in shapes]
+    return [altered(shape, link=mark) for shape in shapes]
+
+
+@lru_cache(maxsize=4096)
+def _size_in_ems(text: str) -> tuple[float, float]:
+    lines = text.split("\n")
+    return max(map(text_width, lines)), 1 + LINE_SPACING * (len(lines) - 1)
 
 
 def half_size(text: str, upright: bool = False, size: float = TYPE_SIZE) -> XY:
     """Estimate half the width and half the height that a text takes."""
-    lines = text.split("\n")
-    half = xy((max(map(text_width, lines)), 1 + LINE_SPACING * (len(lines) - 1))) * size / 2
-    return half[::-1] if upright else half
+    width, height = (ems * size / 2 for ems in _size_in_ems(text))
+    return xy((height, width) if upright else (width, height))
 
 
 def points_of(shape: Shape) -> XY:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from functools import partial
+from functools import lru_cache, partial
 from html import escape
 
 import numpy as np
@@ -94,14 +94,19 @@ def _target(shape: Shape) -> str:
     return ""
 
 
+@lru_cache(maxsize=4096)
+def _attribute(name: str, value: str) -> str:
+    return f' data-{name}="{escape(value)}"' if value else ""
+
+
 def _linked_element(shape: Shape, lang: Lang) -> str:
     """Write a shape with the inputs and the members that it shows. A text stands for no member."""
     if shape.link is None:
         return _element(shape)
     keys = " ".join(key.replace(" ", "%20") for key in shape.link.keys)
     members = "|".join(as_text(member)(lang) for member in shape.link.members)
-    key_data = f' data-key="{escape(keys)}"' if keys else ""
-    member_data = f' data-member="{escape(members)}"' if members and not isinstance(shape, Lettering) else ""
+    key_data = _attribute("key", keys)
+    member_data = "" if isinstance(shape, Lettering) else _attribute("member", members)
     element = _element(shape, key_data + member_data)
     if keys and (target := _target(shape)):
         element += f'<path class="target"{key_data} d="{target}" {_TARGET_LOOK}/>'

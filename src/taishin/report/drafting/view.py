@@ -10,6 +10,7 @@ import numpy as np
 
 from taishin.calc.figures import (
     Arrow,
+    Curve,
     CurvedArrow,
     Diagram,
     Dimension,
@@ -79,8 +80,9 @@ class PanelView:
         self._texts: list[WantedText] = []
         self._plot_values(panel)
         for mark in sorted(panel.marks, key=lambda mark: isinstance(mark, Leader)):
-            with self._drawing(mark):
-                self._annotate(mark)
+            if not isinstance(mark, Curve):
+                with self._drawing(mark):
+                    self._annotate(mark)
         drawn = bounds_of(self.shapes, self.frame)
         ruled = []
         for mark in panel.marks:

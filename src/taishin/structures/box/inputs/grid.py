@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import pairwise
 from typing import Annotated, NamedTuple
 
@@ -155,7 +156,12 @@ class FrameGrid:
 
     def half_thickness(self, corner: Corner, is_wall: bool) -> float:
         """Half the thickness of the thickest wall, or slab, at a corner."""
-        return max(map(self.thickness, self.members_at(corner, is_wall)), default=0.0) / 2
+        return self._half_thicknesses.get((corner, is_wall), 0.0)
+
+    @cached_property
+    def _half_thicknesses(self) -> dict[tuple[Corner, bool], float]:
+        ends = {(corner, place.is_wall) for place in self.members for corner in place.corners}
+        return {end: max(map(self.thickness, self.members_at(*end))) / 2 for end in ends}
 
     def clear_span(self, place: MemberPlace) -> tuple[float, float]:
         """Where a member leaves the joint at each of its ends: y for a wall, and x for a slab."""

@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from functools import lru_cache
 from itertools import groupby, pairwise, product
 
 import numpy as np
@@ -55,7 +56,13 @@ def _pieces(layout: FrameLayout) -> Iterator[list[Point]]:
 
 
 def _concrete(layout: FrameLayout) -> shapely.Geometry:
-    pieces = [shapely.Polygon(piece).buffer(_SEAM, join_style="mitre") for piece in _pieces(layout)]
+    return _united(tuple(map(tuple, _pieces(layout))))
+
+
+@lru_cache(maxsize=8)
+def _united(outlines: tuple[tuple[Point, ...], ...]) -> shapely.Geometry:
+    """Both drawings of a frame have this outline, and most edits leave it as it is."""
+    pieces = [shapely.Polygon(outline).buffer(_SEAM, join_style="mitre") for outline in outlines]
     return shapely.union_all(pieces).simplify(10 * _SEAM)
 
 
