@@ -20,6 +20,7 @@ from taishin.structures.pier.analysis.structure import BEAM, Pier
 from taishin.structures.pier.report import links
 from taishin.structures.pier.report.links import gate_key, pier_key, slab_key
 from taishin.structures.pier.report.outlines import beam_reach, concrete_top, foot_reach, pier_outlines, weight_place
+from taishin.structures.pier.report.wall_dimensions import wall_dimensions
 from taishin.text import Text, join
 
 _BACKFILL = Text("背面土", "backfill")
@@ -91,7 +92,7 @@ def front_view(arrangement: PierArrangement) -> Panel:
         front = int(pier.given.backfill is not None and pier.given.backfill.away > 0 and len(piers) == 1)
         face = arrangement.axis(pier) + pier.post_faces(pier.heads[0], Axis.ACROSS)[front]
         marks += _level_marks(pier, tallest, face, arrangement.edges(tallest)[front])
-        marks += _wall_dimensions(arrangement)
+        marks += wall_dimensions(arrangement)
     else:
         marks += _widths(arrangement, top)
     heights = _heights(pier, tallest, arrangement.faces(pier)[0], arrangement.edges(tallest)[0])
@@ -376,30 +377,3 @@ def _widths(arrangement: PierArrangement, top: float) -> Iterator[Mark]:
     spans = list(links.width_spans(arrangement))
     for start, end in sorted(runs):
         yield from measuring(dimensions([(start, top), (end, top)], "above"), *spans)
-
-
-def _wall_dimensions(arrangement: PierArrangement) -> list[Mark]:
-    """Dimension the walls' tops above, and their feet with the toe and the heel below."""
-    (group,) = arrangement.groups
-    tops = [
-        (arrangement.axis(pier) + face, pier.given.cap)
-        for pier in group.piers
-        for face in pier.post_faces(pier.heads[0], Axis.ACROSS)
-    ]
-    edges = [(edge, group.top) for edge in arrangement.edges(group)]
-    feet = [(face, group.top) for pier in group.piers for face in arrangement.faces(pier)]
-    width = slab_key(group, "across_flow")
-    heads = [
-        ((tops[2 * n][0], tops[2 * n + 1][0]), links.head_size_key(pier, pier.heads[0], Axis.ACROSS))
-        for n, pier in enumerate(group.piers)
-    ]
-    clear = [
-        ((right[0], left[0]), pier_key(group.piers[0], "y"))
-        for right, left in zip(tops[1::2], tops[2::2], strict=False)
-    ]
-    overhangs = [((edges[end][0], feet[end][0]), key) for end in (0, -1) for key in (width, slab_key(group, "y"))]
-    return [
-        *measuring(dimensions(tops, "above"), *heads, *clear),
-        *measuring(dimensions([*edges, *feet], "below"), *links.width_spans(arrangement), *overhangs),
-        *showing(dimensions(edges, "below", tier=2), width),
-    ]

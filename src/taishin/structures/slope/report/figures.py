@@ -109,7 +109,7 @@ def section_figure(section: DamSection, given: WaterInput | None, waters: Mappin
     left, _, right, _ = section.ground.bounds
     # Only a skin stands for each slope, so that the zones under it can still be chosen.
     skin = SurfaceLine(section.surface.x, section.surface.z - 0.15 * np.ptp(section.surface.z))
-    members = ([SLOPES["upstream"]], [], [SLOPES["downstream"]])
+    members: tuple[list[Text], ...] = ([SLOPES["upstream"]], [], [SLOPES["downstream"]])
     marks += [
         *outline_regions(section.surface, skin, section.toes, section.crest, members),
         *slope_labels(section.surface),
