@@ -8,6 +8,7 @@ from support import example
 import taishin
 from taishin.calc import Area, Arrow, Diagram, Dimension, Distribution, Figure, Label, Leader, ModelSymbol, Worksheet
 from taishin.report.drafting.page import set_drawing
+from taishin.report.drawing import render
 from taishin.site import assemble
 from taishin.standards.river import R2
 from taishin.text import as_text
@@ -65,7 +66,7 @@ def test_a_sluiceways_posts_stand_on_the_barrels_own_section():
 
 
 def test_the_report_has_the_drawing_that_the_workbench_shows():
-    assert list(drawn("headworks", "General drawing").panels) == list(sketch("headworks")[0].panels)
+    assert render(drawn("headworks", "General drawing"), "ja", "svg") == render(sketch("headworks")[0], "ja", "svg")
 
 
 def test_the_leaf_is_dimensioned_between_its_girders():
