@@ -66,7 +66,8 @@ export class CheckList {
       if (!place) return h("td", { class: "soft" }, text);
       const filter = { members: [place.member], direction: place.direction ?? null, motion: place.motion || NO_MOTION };
       const title = t("この欄の照査項目を表示", "List this cell's checks");
-      return h("td", { class: verdict }, button(text, () => this.narrowTo(filter), { title }));
+      const [main, aside] = text.split(/(?=[（(])/);
+      return h("td", { class: verdict }, button([main, aside && h("small", {}, aside)], () => this.narrowTo(filter), { title }));
     };
     return [
       h("table", { class: "matrix" },

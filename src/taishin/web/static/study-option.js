@@ -108,7 +108,10 @@ export class OptionEditor {
       const values = event.target.value.split(/[,、，]/).map((one) => one.trim()).filter(Boolean);
       if (values.length > 0) studies.edit([[[...path, "values"], values]]);
     };
-    const choices = amounts.map((key) => h("option", { value: key, selected: key === least?.key }, form.trail(key, data)));
+    const holderOf = (key) => key.split(".").slice(0, -1).join(".");
+    const choice = (key) => h("option", { value: key, selected: key === least?.key }, form.titleOf(pathOf(key, data), data));
+    const group = (holder) => h("optgroup", { label: form.trail(holder, data) }, amounts.filter((key) => holderOf(key) === holder).map(choice));
+    const choices = [...new Set(amounts.map(holderOf))].map(group);
     const hint = t("少ない順に「、」で区切ります。全体が OK になるまで順に試します。", "From the least, between commas. They are tried until all passes.");
     return amounts.length > 0 && h("section", { class: "measure" },
       h("h3", {}, t("照査を満たす最小の量を探す", "Search for the least amount that passes")),
@@ -154,6 +157,7 @@ export class OptionEditor {
   take({ figures, is_changed: isChanged, problems }) {
     const unseen = t("この案の変更は図に現れません。現況の図を示します。", "The option changes no drawing. This is the structure as it stands.");
     if (figures) show(this.drawing, !isChanged && h("p", { class: "soft" }, unseen), this.mostTellingFirst(figures));
+    else if (!this.drawing.firstChild) show(this.drawing, (this.bench.figures ?? []).slice(0, 1).map((one) => figure(one)));
     this.drawing.classList.toggle("outdated", !figures);
     this.problems = problems;
     this.showProblems();
