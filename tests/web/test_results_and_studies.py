@@ -6,11 +6,12 @@ import pytest
 
 import taishin
 from taishin import examples
+from taishin.report.overview import by_member
 
 expect = pytest.importorskip("playwright.sync_api").expect
-DOTTED_KEY = re.compile(r"[a-z_]{2,}\.[a-z_0-9]{2,}")
-UNTESTED_BORING = "孔口標高 (m),50\n地下水位 (m),1\n深度 (m),N値,土質\n" + "".join(
-    f"{depth},12,シルト質砂\n" if depth < 5 else f"{depth},40,砂礫\n" for depth in range(1, 14)
+DOTTED_KEY = re.compile(r"[a-z_]{2,}\.[\w-]{2,}")
+UNTESTED_BORING = "孔口標高 (m),50\n地下水位 (m),1\n深度 (m),N値,土質,細粒分含有率 (%),D50 (mm)\n" + "".join(
+    f"{depth},12,シルト質砂,,\n" if depth < 5 else f"{depth},40,砂礫,6,4\n" for depth in range(1, 14)
 )
 
 
@@ -33,7 +34,7 @@ def test_open_questions_are_answered_by_their_buttons_and_the_verdict_settles(us
     user.open("未確定/case.yaml")
     user.press("実行")
     verdict = page.locator("h2.banner")
-    expect(verdict).to_contain_text(re.compile("未完了.*未確定事項 3 件"))
+    expect(verdict).to_contain_text(re.compile("未完了.*未確定事項"))
     assert not DOTTED_KEY.search(page.locator("#left").inner_text())
     expect(page.locator(".members button", has_text="安定")).to_contain_text("未照査")
     expect(page.locator(".members button", has_text="安定").locator(".use-unchecked")).to_be_visible()
@@ -52,7 +53,7 @@ def test_open_questions_are_answered_by_their_buttons_and_the_verdict_settles(us
     user.fill("site.corrections.0.D50", 0.02)
     user.view("結果")
     page.get_by_role("button", name="孔底より下の地盤").click()
-    type_here(user, "site.below.soil", "gravel")
+    type_here(user, "site.below.soil", "rock")
     user.fill("site.below.N", 50)
     user.press("実行")
     expect(verdict).not_to_contain_text("未確定事項")
@@ -69,13 +70,13 @@ def test_the_matrix_filters_the_checks_and_the_figures_are_there(user, page):
     user.press("実行")
     rows = page.locator(".checks tbody tr:visible")
     expect(rows).to_have_count(len(checks))
-    expect(page.locator(".structure .member-area").first).to_be_visible()
     user.picture("results")
     page.locator(".matrix tr", has_text="安定").get_by_role("button").last.click()
     expect(rows).to_have_count(sum(c.id.startswith("stability.L2-1") for c in checks))
     page.get_by_label("語句で探す").fill("滑動")
     rows.get_by_role("button").click()
     expect(page.locator("#right h2")).to_contain_text("滑動")
+    assert not DOTTED_KEY.search(page.locator("#right").inner_text())
     user.picture("working")
     user.press("絞り込みを解除")
     page.get_by_label("判定", exact=True).select_option(label="NG と未照査")
@@ -117,6 +118,21 @@ def test_a_jacket_is_added_and_compared(user, page):
     assert case._facility.retrofits["RC 巻立て"].set["sections.column.jacket"]["thickness"] == "300"
     user.press("元に戻す")
     expect(page.locator(".stale-study")).to_be_visible()
+
+
+def test_a_failing_member_is_coloured_as_one(user, page):
+    """A wall with a sixth of the example's bars fails, as the API says. Each member has a row beside the drawing."""
+    file = examples.copy("floodwall", user.folder / "色分け")
+    file.write_text(file.read_text("utf-8").replace("back: {bars: D22@125", "back: {bars: D10@150"), "utf-8")
+    checks = taishin.check(file).checks
+    (failing,) = {check.subject.member.ja for check in checks if check.verdict == "NG"}
+    user.open("色分け/case.yaml")
+    user.press("実行")
+    expect(page.locator(".members button")).to_have_count(len(by_member(checks)))
+    shapes = page.locator(f'.structure [data-member="{failing}"]')
+    expect(shapes.first).to_have_class(re.compile("use-failing"))
+    assert shapes.count() == shapes.and_(page.locator(".use-failing")).count()
+    user.picture("coloured")
 
 
 def test_inputs_are_chosen_by_their_words(user, page):

@@ -78,7 +78,7 @@ class WorkerTasks:
         """Write out one check, step or decision of a kept result, with the inputs to which the user can go on."""
         calculation = self._result(payload["ticket"])._calculation
         if self._outline is None or (self._outline.calculation, self._outline.lang) != (calculation, lang):
-            self._outline = Outline(calculation, lang)
+            self._outline = Outline(calculation, lang, on_paper=True)
         ids = calculation.ids
         subjects: dict[str, Node | Check] = {name: node for node, name in ids.items()}
         subjects |= {c.id: c for c in calculation.checks}

@@ -71,10 +71,13 @@ export class OptionEditor {
     };
     const today = !isAppended(key) && studies.offers.inputs.find((input) => input.key === key)?.value;
     const searched = changes.option?.least?.key;
+    const isSearched = searched && isWithin(searched, key);
+    const amount = isSearched && form.titleOf(pathOf(searched, data), data);
     return h("section", { class: "measure", "data-key": bareKey(key) },
       h("h3", {}, h("span", {}, title), button(t("外す", "Remove"), remove, { "aria-label": t(`${title} を外す`, `Remove ${title}`) })),
       today && h("small", {}, t(`現況: ${today}`, `As it stands: ${today}`)),
-      form.part(data, path, { without: searched ? [searched] : [] }));
+      isSearched && h("p", { class: "note" }, t(`${amount}は、下の「試す値」で決まります。`, `${amount} is set by the search below.`)),
+      key !== searched && form.part(data, path, { without: searched ? [searched] : [] }));
   }
 
   async addMeasure() {
