@@ -11,7 +11,7 @@ from taishin.report.overview import by_member
 expect = pytest.importorskip("playwright.sync_api").expect
 DOTTED_KEY = re.compile(r"[a-z_]{2,}\.[\w-]{2,}")
 UNTESTED_BORING = "孔口標高 (m),50\n地下水位 (m),1\n深度 (m),N値,土質,細粒分含有率 (%),D50 (mm)\n" + "".join(
-    f"{depth},12,シルト質砂,,\n" if depth < 5 else f"{depth},40,砂礫,6,4\n" for depth in range(1, 14)
+    f"{depth},8,シルト質砂,,\n" if depth < 5 else f"{depth},40,砂礫,6,4\n" for depth in range(1, 14)
 )
 
 
@@ -28,7 +28,7 @@ def type_here(user, key, value):
 
 
 def test_open_questions_are_answered_by_their_buttons_and_the_verdict_settles(user, page):
-    """The boring above has no grading for its top 4 m and ends short of the base. The final verdict is the API's."""
+    """The boring above lacks its top 4 m's grading, ends short of the base and is loose. The last verdict is the API's."""
     file = examples.copy("retaining-wall", user.folder / "未確定")
     file.with_name("boring.csv").write_text(UNTESTED_BORING, "utf-8")
     user.open("未確定/case.yaml")
@@ -55,6 +55,9 @@ def test_open_questions_are_answered_by_their_buttons_and_the_verdict_settles(us
     page.get_by_role("button", name="孔底より下の地盤").click()
     type_here(user, "site.below.soil", "rock")
     user.fill("site.below.N", 50)
+    user.view("結果")
+    page.locator(".question", has_text="許容支持力度").locator("button.usual").click()
+    type_here(user, "foundation.reason", "平板載荷試験による")
     user.press("実行")
     expect(verdict).not_to_contain_text("未確定事項")
     expect(page.locator("#stale")).to_be_hidden()

@@ -53,7 +53,8 @@ export class CheckList {
       open(check.id);
     };
     return h("tr", {},
-      h("td", {}, button(check.title, choose, { class: "link" }), check.verdict !== "OK" && check.reason && h("small", {}, check.reason)),
+      h("td", {}, button(check.title, choose, { class: "link" }),
+        check.verdict !== "OK" && check.reason && h("small", {}, check.reason)),
       h("td", { class: "n" }, check.motion),
       h("td", {}, bar(check)),
       h("td", { class: "n" }, check.shown),

@@ -21,7 +21,8 @@ const swatch = (band) => h("span", { class: `swatch use-${band.name}` });
 function hatches() {
   const pattern = (name, d) => svg("pattern", { id: `hatch-${name}`, width: 5, height: 5, patternUnits: "userSpaceOnUse",
     patternTransform: "rotate(45)", class: `use-${name}` }, svg("rect", { width: 5, height: 5 }), svg("path", { d }));
-  return svg("svg", { class: "hatches", "aria-hidden": "true" }, pattern("failing", "M2.5 0V5M0 2.5H5"), pattern("unchecked", "M2.5 0V5"));
+  return svg("svg", { class: "hatches", "aria-hidden": "true" },
+    pattern("failing", "M2.5 0V5M0 2.5H5"), pattern("unchecked", "M2.5 0V5"));
 }
 
 // Returns the drawing, and the members that it shows.
@@ -64,6 +65,7 @@ export function colouredStructure({ drawings, members }, choose) {
   return h("div", { class: "structure" },
     hatches(),
     h("div", { class: "key" }, t("最も厳しい比:", "Highest ratio:"), bands().map((band) => h("span", {}, swatch(band), band.label))),
-    sheets.length > 1 && h("select", { "aria-label": t("図", "Drawing"), onchange }, sheets.map(({ title }) => h("option", {}, title))),
+    sheets.length > 1 && h("select", { "aria-label": t("図", "Drawing"), onchange },
+      sheets.map(({ title }) => h("option", {}, title))),
     stage);
 }

@@ -44,13 +44,13 @@ function labelOf({ data, form }, { key, label }) {
 }
 
 function question(bench, [words, details], { targets, values, checks }, showChecks) {
-  const buttons = targets.map((target) => button(labelOf(bench, target), guarded(() => answer(bench, target)), { class: "usual" }));
+  const toTarget = (target) => button(labelOf(bench, target), guarded(() => answer(bench, target)), { class: "usual" });
   const toChecks = t(`左右される照査 ${checks.length} 件`, `Checks that hang on it: ${checks.length}`);
   return h("div", { class: "remark question" },
     h("p", {}, h("strong", {}, words)),
     details.map((text) => h("p", {}, text)),
     values.length > 0 && h("p", {}, t(`決め手となる値: ${values.join("、")}`, `Values that settle it: ${values.join(", ")}`)),
-    h("p", { class: "actions" }, buttons, button(toChecks, () => showChecks(checks), { class: "link" })));
+    h("p", { class: "actions" }, targets.map(toTarget), button(toChecks, () => showChecks(checks), { class: "link" })));
 }
 
 export function remarks(bench, { cautions, warnings, questions, answers }, showChecks) {

@@ -38,7 +38,8 @@ export class Working {
     const step = await ask("working", { ticket: this.ticket, id });
     this.trail.splice(depth, Infinity, { id, title: step.title });
     const follow = (next) => this.open(next, depth + 1);
-    const back = this.trail.slice(0, -1).map((one, n) => button(`${one.title} ›`, () => this.open(one.id, n), { class: "link" }));
+    const link = (one, n) => button(`${one.title} ›`, () => this.open(one.id, n), { class: "link" });
+    const back = this.trail.slice(0, -1).map(link);
     const heading = h("h2", { tabindex: "-1" }, step.title);
     show(this.element,
       h("nav", { class: "trail", "aria-label": t("たどった計算", "Steps followed") }, back),

@@ -17,7 +17,8 @@ function reportElement(one) {
   const cell = ({ text, verdict, number }) => h("td", { class: verdict ?? (number != null && "n") }, text);
   const heads = one.heads.map(([head, unit]) => h("th", {}, unit ? `${head} (${unit})` : head));
   const rows = one.rows.map((row) => h("tr", {}, row.map(cell)));
-  return [h("table", { class: "grid" }, h("caption", {}, one.caption), h("tr", {}, heads), rows), h("p", { class: "soft" }, one.note)];
+  const table = h("table", { class: "grid" }, h("caption", {}, one.caption), h("tr", {}, heads), rows);
+  return [table, h("p", { class: "soft" }, one.note)];
 }
 
 class Studies {
@@ -55,7 +56,8 @@ class Studies {
       } catch (error) {
         if (!(error instanceof Refused)) throw error;
         const words = t("入力に誤りがあります。直してから、補強案の検討や比較を行ってください。", "The input has a fault. Mend it before any study.");
-        show(right, h("p", { class: "banner NOT_CHECKED" }, words), error.problems.map(({ cause }) => h("p", {}, bench.inWords(cause))),
+        show(right, h("p", { class: "banner NOT_CHECKED" }, words),
+          error.problems.map(({ cause }) => h("p", {}, bench.inWords(cause))),
           button(t("入力へ", "Go to the input"), () => bench.goTo(error.problems[0]?.field ?? "name")));
         return;
       }

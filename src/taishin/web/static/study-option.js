@@ -9,6 +9,7 @@ import { bareKey, isAppended, pathOf } from "./study-changes.js";
 import { chooseMeasure } from "./study-picker.js";
 
 const isSingle = (value) => value === null || typeof value !== "object";
+const row = (id, label, more) => h("div", { class: "option-row" }, h("label", { for: id }, label), h("input", { id, ...more }));
 
 export class OptionEditor {
   // `studies` is the view that holds it, and `changes` the option.
@@ -24,7 +25,8 @@ export class OptionEditor {
     this.fields.addEventListener("scroll", () => {
       this.scroll = this.fields.scrollTop;
     });
-    this.element = h("div", { class: "option" }, h("section", { class: "option-centre" }, this.faults, this.drawing), this.fields);
+    const centre = h("section", { class: "option-centre" }, this.faults, this.drawing);
+    this.element = h("div", { class: "option" }, centre, this.fields);
   }
 
   build() {
@@ -54,7 +56,6 @@ export class OptionEditor {
     const { changes, studies } = this;
     const rename = guarded((event) => studies.renameOption(changes, event.target.value.trim()));
     const describe = (event) => studies.edit([[[...changes.path, "note"], literal(event.target.value)]]);
-    const row = (id, label, more) => h("div", { class: "option-row" }, h("label", { for: id }, label), h("input", { id, ...more }));
     return [
       row("option-name", t("案の名前", "Name"), { value: studies.titleOf(changes.name), maxlength: 40, onchange: rename }),
       changes.option && row("option-note", t("説明", "Description"), { value: changes.option.note, oninput: describe }),
@@ -74,7 +75,8 @@ export class OptionEditor {
     const isSearched = searched && isWithin(searched, key);
     const amount = isSearched && form.titleOf(pathOf(searched, data), data);
     return h("section", { class: "measure", "data-key": bareKey(key) },
-      h("h3", {}, h("span", {}, title), button(t("外す", "Remove"), remove, { "aria-label": t(`${title} を外す`, `Remove ${title}`) })),
+      h("h3", {}, h("span", {}, title),
+        button(t("外す", "Remove"), remove, { "aria-label": t(`${title} を外す`, `Remove ${title}`) })),
       today && h("small", {}, t(`現況: ${today}`, `As it stands: ${today}`)),
       isSearched && h("p", { class: "note" }, t(`${amount}は、下の「試す値」で決まります。`, `${amount} is set by the search below.`)),
       key !== searched && form.part(data, path, { without: searched ? [searched] : [] }));
@@ -90,7 +92,8 @@ export class OptionEditor {
     const keys = this.changes.keys.filter((key) => !isAppended(key)).flatMap((key) => {
       const value = valueAt(data, pathOf(key, data));
       if (isSingle(value)) return [key];
-      return Array.isArray(value) ? [] : Object.keys(value).filter((name) => isSingle(value[name])).map((name) => `${key}.${name}`);
+      if (Array.isArray(value)) return [];
+      return Object.keys(value).filter((name) => isSingle(value[name])).map((name) => `${key}.${name}`);
     });
     return [...new Set([...keys, this.changes.option.least?.key])].filter(Boolean);
   }
@@ -113,7 +116,8 @@ export class OptionEditor {
     };
     const holderOf = (key) => key.split(".").slice(0, -1).join(".");
     const choice = (key) => h("option", { value: key, selected: key === least?.key }, form.titleOf(pathOf(key, data), data));
-    const group = (holder) => h("optgroup", { label: form.trail(holder, data) }, amounts.filter((key) => holderOf(key) === holder).map(choice));
+    const within = (holder) => amounts.filter((key) => holderOf(key) === holder);
+    const group = (holder) => h("optgroup", { label: form.trail(holder, data) }, within(holder).map(choice));
     const choices = [...new Set(amounts.map(holderOf))].map(group);
     const hint = t("少ない順に「、」で区切ります。全体が OK になるまで順に試します。", "From the least, between commas. They are tried until all passes.");
     return amounts.length > 0 && h("section", { class: "measure" },
@@ -121,8 +125,7 @@ export class OptionEditor {
       h("div", { class: "option-row" }, h("label", { for: "option-amount" }, t("変える量", "Amount")),
         h("select", { id: "option-amount", onchange }, h("option", { value: "" }, t("探さない", "No search")), choices)),
       least && [
-        h("div", { class: "option-row" }, h("label", { for: "option-values" }, t("試す値", "Values")),
-          h("input", { id: "option-values", value: [least.values].flat().join(t("、", ", ")), oninput })),
+        row("option-values", t("試す値", "Values"), { value: [least.values].flat().join(t("、", ", ")), oninput }),
         h("small", {}, hint),
       ]);
   }
@@ -174,7 +177,8 @@ export class OptionEditor {
       const control = fields.querySelector(`[id="${CSS.escape(key)}"]`);
       control?.setAttribute("aria-invalid", "true");
       const place = key && form.trail(key, form.data);
-      return button([place && h("b", {}, `${place}: `), this.bench.inWords(`${cause} ${remedy}`, key)], () => form.reveal(fields, key)?.focus(), { class: "link" });
+      const words = [place && h("b", {}, `${place}: `), this.bench.inWords(`${cause} ${remedy}`, key)];
+      return button(words, () => form.reveal(fields, key)?.focus(), { class: "link" });
     });
     show(this.faults, lines);
   }
