@@ -75,8 +75,8 @@ class LayerCorrection(SoilValues):
 class FillInput(SoilValues):
     """The fill that has been placed above the boring's collar."""
 
-    soil: Annotated[Soil, about("盛土の土質", "soil class of the fill")]
-    N: Annotated[float, about("盛土のN値", "N value of the fill", "", 0, 50)]
+    soil: Annotated[Soil, about("盛土の土質", "soil class of the fill"), Shown(label=Text("土質", "soil class"))]
+    N: Annotated[float, about("盛土のN値", "N value of the fill", "", 0, 50), Shown(label=Text("N値", "N value"))]
 
     FORM = FormHints(first=("soil", "N"))
 
