@@ -82,9 +82,12 @@ def _element(shape: Shape, data: str = "") -> str:
 
 
 def _target(shape: Shape) -> str:
-    """Return the path of an unseen, wider line over a shape that is too thin to click, or nothing."""
+    """Return the path of an unseen, wider line over a shape that is too thin to click, or nothing.
+
+    Extension lines and shear bars, which are faint, get none, since theirs would cover what they cross.
+    """
     match shape:
-        case Stroke() if shape.role != "dimension" or shape.tone != "faint":
+        case Stroke() if shape.tone != "faint" or shape.dashed:
             return _path(shape.points)
         case Dots():
             return "".join(f"M{x:.1f} {-y:.1f}h0" for x, y in shape.centres.tolist())
