@@ -149,6 +149,20 @@ def test_a_fault_is_marked_in_words_and_the_last_drawing_stays(user, page):
     expect(page.locator(".paper")).to_contain_text("1400")
 
 
+def test_a_fault_that_only_a_run_finds_leads_to_its_field_and_stays(user, page):
+    """The run's refusal is made up, since which faults the drawing finds first is not this test's concern."""
+    user.start("retaining-wall", "late")
+    problem = {"field": "wall.toe", "cause": "つま先が短すぎます。", "remedy": ""}
+    page.route("**/api/run*", lambda route: route.fulfill(status=422, json={"problems": [problem]}))
+    user.press("実行")
+    expect(user.field("wall.toe")).to_be_focused()
+    user.press("保存")
+    expect(page.locator("#form .fault")).to_contain_text("つま先が短すぎます")
+    expect(page.locator(".paper")).to_contain_text("6000")
+    user.fill("wall.toe", 1.2)
+    expect(page.locator("#faults")).to_be_empty()
+
+
 def test_the_drawing_follows_the_part_lights_the_field_and_opens_a_form(user, page):
     user.start("sluice-gate", "linked")
     shown = page.locator(".strip [aria-pressed=true]")
@@ -224,6 +238,7 @@ def test_a_study_is_cancelled_and_options_are_compared(user, page):
     add_to_text(user, "\nsite:", "\nretrofits:\n  thicker: {set: {wall.thickness: 900}}\nsite:")
     user.view("補強・比較")
     user.press("感度と余裕度")
+    page.get_by_label("余裕度も求める").check()
     user.press("感度解析を実行")
     expect(page.locator("#progress")).to_contain_text(re.compile(r"\d/\d"))
     user.press("中止")
