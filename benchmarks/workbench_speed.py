@@ -2,7 +2,7 @@
 
 python benchmarks/workbench_speed.py [PICTURE]      (needs the test extra; PICTURE is for the README)
 
-The time runs from the keystroke to the frame in which the first drawing has changed. Each value is new, so nothing comes from a cache.
+The time runs from the keystroke to the frame in which the drawing has changed. Each value is new, so nothing comes from a cache.
 """
 
 import shutil
@@ -55,7 +55,9 @@ def measure(user: User, name: str) -> list[float]:
     """Return the milliseconds of each edit of an open example."""
     part, field, step = FIELDS[max((kind for kind in FIELDS if name.startswith(kind)), key=len)]
     user.part(part)
-    user.page.locator("#drawing .strip button").first.click()
+    # The general drawing is the slowest to set, but a pipeline's does not show its pipes' walls.
+    if name != "pipeline":
+        user.page.locator("#drawing .strip button").first.click()
     return [user.field(f"{part}.{field}").evaluate(TIMED, step) for _ in range(EDITS)]
 
 

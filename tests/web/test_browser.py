@@ -235,7 +235,7 @@ def test_an_open_question_stands_under_the_verdict_in_english_too(user, page):
 
 def test_a_study_is_cancelled_and_options_are_compared(user, page):
     user.start("floodwall", "options")
-    add_to_text(user, "\nsite:", "\nretrofits:\n  thicker: {set: {wall.thickness: 900}}\nsite:")
+    add_to_text(user, "\nsite:", "\nretrofits:\n  増厚: {set: {wall.thickness: 900}}\nsite:")
     user.view("補強・比較")
     user.press("感度と余裕度")
     page.get_by_label("余裕度も求める").check()
@@ -245,7 +245,7 @@ def test_a_study_is_cancelled_and_options_are_compared(user, page):
     expect(page.locator("#progress")).to_be_empty()
     user.press("現況と補強案の比較")
     user.press("現況と比べる")
-    expect(page.locator("#right tr", has_text="thicker").first).to_contain_text("OK")
+    expect(page.locator("#right tr", has_text="増厚").first).to_contain_text("OK")
     user.press("基準の新旧比較")
     user.press("2 つの版を比べる")
     expect(page.locator("#right table").first).to_contain_text("OK")
