@@ -10,8 +10,8 @@ from taishin.report.overview import by_member
 
 expect = pytest.importorskip("playwright.sync_api").expect
 DOTTED_KEY = re.compile(r"[a-z_]{2,}\.[\w-]{2,}")
-UNTESTED_BORING = "孔口標高 (m),50\n地下水位 (m),1\n深度 (m),N値,土質,細粒分含有率 (%),D50 (mm)\n" + "".join(
-    f"{depth},8,シルト質砂,,\n" if depth < 5 else f"{depth},40,砂礫,6,4\n" for depth in range(1, 14)
+UNTESTED_BORING = "孔口標高 (m),50\n地下水位 (m),1\n深度 (m),N値,土質,細粒分含有率 (%),D50 (mm),沖積\n" + "".join(
+    f"{depth},8,シルト質砂,,,沖積\n" if depth < 5 else f"{depth},40,砂礫,6,4,洪積\n" for depth in range(1, 14)
 )
 
 
@@ -52,9 +52,8 @@ def test_open_questions_are_answered_by_their_buttons_and_the_verdict_settles(us
     user.fill("site.corrections.0.IP", 25)
     user.fill("site.corrections.0.D50", 0.02)
     user.view("結果")
-    page.get_by_role("button", name="孔底より下の地盤").click()
-    type_here(user, "site.below.soil", "rock")
-    user.fill("site.below.N", 50)
+    page.get_by_role("button", name="地盤種別を入力").click()
+    type_here(user, "site.ground_type", "II")
     user.view("結果")
     page.locator(".question", has_text="許容支持力度").locator("button.usual").click()
     type_here(user, "foundation.reason", "平板載荷試験による")
@@ -64,7 +63,8 @@ def test_open_questions_are_answered_by_their_buttons_and_the_verdict_settles(us
 
     case = saved(user, file)
     assert [(one.top, one.bottom, one.FC) for one in case._facility.site.corrections] == [(0, 4, 60)]
-    expect(verdict).to_contain_text(f"総合判定: {taishin.check(case).verdict.value}")
+    expect(verdict).to_contain_text("総合判定: OK")
+    assert taishin.check(case).verdict == "OK"
 
 
 def test_the_matrix_filters_the_checks_and_the_figures_are_there(user, page):

@@ -81,5 +81,12 @@ def test_a_question_on_bars_leads_to_the_field_that_holds_them():
     assert [target["key"] for target in ways_to_answer(case, question, "ja")["targets"]] == ["wall.front.bars"]
 
 
+def test_a_question_on_an_absent_block_adds_it_and_opens_its_required_fields():
+    """The fields are those that docs/reference.md gives as required under the end of the hole."""
+    question = OpenQuestion("site.below", as_text("?"), [], [], as_text(""))
+    (target,) = ways_to_answer(taishin.load_example("retaining-wall"), question, "ja")["targets"]
+    assert target == {"key": "site.below", "block": {}, "fields": ["soil", "N"]}
+
+
 def test_a_warning_that_is_all_advice_is_not_lost():
     assert in_words(advice("助言", "advice"), "ja") == "助言"
