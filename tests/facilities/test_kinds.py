@@ -9,39 +9,31 @@ from support import behind, by_id, example, refused, run
 
 import taishin
 from taishin import examples
-from taishin.calc import Figure, Table
+from taishin.calc import Figure
 from taishin.facilities import KINDS
 from taishin.formats.files import InputFile
 from taishin.formats.inventory import read_inventory
-from taishin.text import Text
 
+BODY = ("構造一般図", "配筋図", "荷重図", "断面力図")
 SHOWN = {
-    **dict.fromkeys(("retaining-wall", "open-channel", "farm-pond-rc"), ("Loads (kN/m) and ground reaction",)),
-    "farm-pond-pc": ("Pressures, and the wall",),
-    "reservoir": ("General drawing", "Critical circle and its slices", "The least factor about each centre"),
-    "box-culvert": (": loads", "moment and shear", "axial force and hinges", "M-N curves"),
-    "pump-station": (": loads", "moment and shear", "M-N curves", "load-displacement of the foundation"),
-    "pipeline": ("Utilisation along the route",),
-    "levee": ("Layers and mesh", "FL (Level 2-2", "Deformed section", "screening at the worst share"),
-    "sluiceway": ("Deformed section", "Moment in the barrel", "the steps are joints", "Deepest cavity"),
-    "sheet-pile-wall": ("Pressures on the wall", "in the deformation analysis"),
+    **dict.fromkeys(("retaining-wall", "open-channel", "farm-pond-rc", "farm-pond-pc"), BODY),
+    "box-culvert": (*BODY, "解析モデル図", "M-N 相関図"),
+    "reservoir": ("構造一般図", "臨界円とスライス", "円の中心ごとの最小安全率"),
+    "pipeline": ("路線の縦断図", "管の断面図", "路線に沿った照査の比"),
+    "levee": ("構造一般図", "解析モデル図", "FL の分布", "変形図", "臨界円とスライス"),
+    "sluiceway": (*BODY, "解析モデル図", "変形図", "函渠に与える地盤変位"),
+    "sheet-pile-wall": ("構造一般図", "解析モデル図", "変形図"),
+    "pile-foundation": ("杭配置図", "解析モデル図", "荷重図", "荷重－変位曲線"),
 }
-
-
-def words_of(block):
-    if isinstance(block, Figure):
-        return block.title, [(panel.title, panel.x_label, panel.y_label) for panel in block.panels]
-    return block.title, block.columns, block.note, [c for row in block.rows for c in row if isinstance(c, Text)]
+ON_PILES = (*BODY, "解析モデル図", "杭配置図", "荷重－変位曲線")
 
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_each_example_is_verified_in_full(kind):
     result = example(kind)
     assert result.verdict == "OK"
-    blocks = result._calculation.blocks()
-    report = str([words_of(block) for block in blocks if isinstance(block, Figure | Table)])
-    for caption in SHOWN.get(kind, ("load-displacement of the foundation", "forces at the heads")):
-        assert caption in report
+    captions = str([block.title.ja for block in result._calculation.blocks() if isinstance(block, Figure)])
+    assert [caption for caption in SHOWN.get(kind, ON_PILES) if caption not in captions] == []
 
 
 def test_a_gate_has_all_its_components_at_every_motion():

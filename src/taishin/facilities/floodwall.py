@@ -72,7 +72,7 @@ class Floodwall(Facility):
         demands = PierRequirements(performance, axes=(Axis.ACROSS,), senses=senses, as_floodwall=True)
         add_cantilevers(structure, "wall", self.wall, _WALL, demands)
         checks = FloodwallChecks(self.wall, self.joint, freeboard, structure.results).verify(performance, survey)
-        chapters = floodwall_chapters(structure.results, self.check_water, performance, checks)
+        chapters = floodwall_chapters(structure.results, self.check_water, freeboard, performance, checks)
         sheet.leave_out(_LEFT_OUT)
         policy = [river_performance(performance), *pier_methods(structure.results)]
         if performance.outcome is Performance.TWO:

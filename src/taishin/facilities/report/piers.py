@@ -11,7 +11,9 @@ from taishin.foundations.report import kinds as foundation_chapters
 from taishin.site.report import ground_chapter, liquefaction_chapter, spectra_figure
 from taishin.standards.river import Performance
 from taishin.structures.gate.report.chapter import gate_section
+from taishin.structures.levee.checks.crest import Freeboard
 from taishin.structures.levee.inputs import CheckWater
+from taishin.structures.levee.report.height import height_table
 from taishin.structures.pier.checks.results import PierResults
 from taishin.structures.pier.report import chapters
 from taishin.structures.pier.report.dynamic import history_sections
@@ -95,13 +97,22 @@ def performance_blocks(performance: Decision[Performance]) -> list[Block]:
 
 
 def floodwall_chapters(
-    results: PierResults, water: CheckWater, performance: Decision[Performance], checks: Sequence[Check]
+    results: PierResults,
+    water: CheckWater,
+    freeboard: Freeboard,
+    performance: Decision[Performance],
+    checks: Sequence[Check],
 ) -> list[Section]:
     """Return a floodwall's chapters: those of its wall, and one for the `checks` of its joints and height."""
     required: list[Block] = [input_table(Text("照査外水位", "Check water level"), water), Working([performance])]
     title = Text("目地と堤防高", "Joints and height")
     worked = worst_of_each(checks)
-    joints = Section(title + Text("の照査", ""), [Paragraph(_JOINTS), worked, *other_checks(title, checks)])
+    heights = height_table(freeboard, [check for check in checks if check.component == "crest"])
+    of_joints = [check for check in checks if check.component != "crest"]
+    joints = Section(
+        title + Text("の照査", ""),
+        [Paragraph(_JOINTS), worked, heights, *other_checks(Text("目地", "Joints"), of_joints)],
+    )
     return [*pier_chapters(results, required), joints]
 
 

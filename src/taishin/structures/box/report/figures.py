@@ -246,4 +246,4 @@ def pushover(response: BoxResponse, title: Text) -> Figure:
     panel = Panel(
         [polyline(list(response.curve), "first")], Text("水平変位 δ (mm)", "δ (mm)"), Text("水平震度 kh", "kh")
     )
-    return Figure(title + Text("の荷重-変位曲線", ": load-displacement"), [panel], 0.32)
+    return Figure(title + Text("の荷重－変位曲線", ": load-displacement"), [panel], 0.32)
