@@ -108,5 +108,6 @@ def test_the_works_are_told_in_words_and_only_what_they_change_is_drawn():
     jacket, leaf = sorted(([cell.ja for cell in row] for row in works_table(before, after).rows), reverse=True)
     assert jacket[0] == "門柱 / RC 巻立て" and "巻立て厚 250 mm" in jacket[1] and "D22@125" in jacket[1]
     assert leaf[1] == "スキンプレートの厚さ 10 → 12 mm"
-    assert any("門柱" in figure.title.ja for figure in works_figures(before, after))
+    titles = [str(part.title) for figure in works_figures(before, after) for part in (figure, *figure.panels)]
+    assert any("門柱" in title for title in titles)
     assert works_figures(before, before) == []

@@ -8,6 +8,7 @@ SOLE = "F"
 """A foundation that belongs to no one pier has this name in ids and keys. A reader needs none for it."""
 FOUNDATION = Text("基礎", "foundation")
 SLAB = Text("床版", "slab")
+_UNNAMED = {SOLE: FOUNDATION, "barrel": Text("函渠の基礎", "the barrel's foundation")}
 
 
 def titled(name: str, words: Text) -> Text:
@@ -17,7 +18,7 @@ def titled(name: str, words: Text) -> Text:
 
 def called(name: str) -> Text:
     """Refer to a foundation within a sentence."""
-    return keyed(name, FOUNDATION) if name == SOLE else as_text(name)
+    return keyed(name, _UNNAMED[name]) if name in _UNNAMED else as_text(name)
 
 
 def note_on(name: str) -> Text:

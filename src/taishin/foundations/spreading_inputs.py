@@ -41,7 +41,7 @@ class LateralSpreadingInput(Model):
     FORM = FormHints(
         first=("applies",),
         only=(
-            when("applies", False, "reason", why=Text("applies が false ではありません", "applies is not false")),
+            when("applies", False, "reason", why=Text("側方流動を考慮する", "spreading is taken into account")),
             when("applies", True, "distance", "drop", "toward", why=_RULED_OUT),
         ),
         needed=(when("applies", True, "distance", "drop"), when("applies", False, "reason")),

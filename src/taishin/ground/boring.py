@@ -7,8 +7,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from taishin.errors import refusal
-from taishin.ground.soils import TypicalSoil
-from taishin.text import Text
+from taishin.ground.soils import Soil, TypicalSoil
+from taishin.text import Text, as_text
 
 REFUSAL_N = 300.0
 """This is the customary ceiling of a converted N, and also stands for a sampler that did not go in at all."""
@@ -42,6 +42,11 @@ class Stratum:
     typical: TypicalSoil
     alluvial: bool | None = None
     properties: SoilProperties = SoilProperties()
+
+    @property
+    def title(self) -> Text:
+        """A soil that is given only by its class has that in the reader's language."""
+        return Soil(self.name).label if self.name in list(Soil) else as_text(self.name)
 
 
 @dataclass(frozen=True)

@@ -98,8 +98,8 @@ class Layer:
 
     @property
     def title(self) -> Text:
-        """The name for a report, in which a soil given only by its class has that in the reader's language."""
-        return self.label or (Soil(self.name).label if self.name in list(Soil) else as_text(self.name))
+        """The name that a report prints."""
+        return self.label or self.stratum.title
 
     @cached_property
     def typical(self) -> TypicalSoil:

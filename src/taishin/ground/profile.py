@@ -164,14 +164,14 @@ def _stratum_labels(boring: Boring) -> list[Text]:
     """Name each stratum for a question. A table has one a row, so neighbours of one name are asked about together."""
     places: list[Text] = []
     top = 0.0
-    for name, group in groupby(boring.strata, lambda stratum: stratum.name):
+    for name, group in groupby(boring.strata, lambda stratum: stratum.title):
         alike = list(group)
         first = len(places) + 1
         last = len(places) + len(alike)
         numbers = str(first) if first == last else f"{first}–{last}"
         span = f"{top:.2f}–{alike[-1].bottom:.2f} m"
         word = "layer" if first == last else "layers"
-        places += [Text(f"第{numbers}層「{name}」({span})", f"{word} {numbers} ({name}, {span})")] * len(alike)
+        places += [Text(f"第{numbers}層「{name.ja}」({span})", f"{word} {numbers} ({name.en}, {span})")] * len(alike)
         top = alike[-1].bottom
     return places
 

@@ -10,7 +10,7 @@ from taishin.calc import Block, Cell, Column, Figure, Line, Panel, Paragraph, Ta
 from taishin.ground.layer import Layer
 from taishin.loads.free_field import DEPTH, FreeField
 from taishin.site.report import MOTION_TONES
-from taishin.text import Text, Words, as_text
+from taishin.text import Text, Words
 
 GROUND_DISPLACEMENT = Text("地盤の変位", "Displacement of the ground")
 _LAYER = Column(Text("土層", "Layer"))
@@ -24,7 +24,7 @@ _HOW = Text(
 
 
 def _name(layer: Layer) -> Text:
-    return layer.label or as_text(f"{layer.number} {layer.name}")
+    return layer.label or f"{layer.number} " + layer.title
 
 
 def _of(title: Text, place: Words | None) -> Text:

@@ -62,7 +62,7 @@ def _layers(case: Case, given: BoringInput, key: str, question: OpenQuestion, la
         if int(last or first) <= len(strata):
             span = {"top": depths[int(first) - 1], "bottom": depths[int(last or first)]}
             numbers = f"{first}–{last}" if last else first
-            label = _LAYER.format(numbers=numbers, name=strata[int(first) - 1].name, **span)
+            label = _LAYER.format(numbers=numbers, name=strata[int(first) - 1].title, **span)
             layers.append({"label": label(lang), "entry": span})
     return layers
 

@@ -86,11 +86,12 @@ class SketchedPierStructure(PierStructure):
             for section in sections:
                 self._made_of[section].append(member)
         if pier.beam and pier.given.deck and pier.given.deck.beam:
-            member = pier.member_name(pier.names.beam)
+            # At Level 2 a beam is verified with its posts as one frame, so it must not look sound by Level 1 alone.
+            members = [pier.member_name(pier.names.beam), pier.member_name(pier.names.post)]
             self._beams.append(pier.beam)
             self._places |= beam_places(pier.beam.name, pier.given.deck.beam, f"{field}.deck.beam")
-            self._members[pier_key(pier, "deck.beam")] = [member]
-            self._made_of[section_key(pier.beam.name, is_beam=True)].append(member)
+            self._members[pier_key(pier, "deck.beam")] = members
+            self._made_of[section_key(pier.beam.name, is_beam=True)] += members
 
     def _add_group(self, group: PierGroup, field: str) -> None:
         self.results.groups.append(group)

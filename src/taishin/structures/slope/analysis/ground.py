@@ -151,7 +151,7 @@ def _distrusts_floor(section: DamSection, deeper: float, site: Site) -> bool:
 def _as_logged(bed: _Bed, section: DamSection, soils: dict[str, SoilInput]) -> ZoneInput:
     """Return the bed as a zone across the section, and add its soil to `soils`."""
     name = f"{bed.soil} ({bed.layer.number}, {bed.top:g})"
-    shown = f"{section.name_of(bed.soil)}（{bed.layer.name}）"
+    shown = f"{section.name_of(bed.soil)}（{bed.layer.title.ja}）"
     strength = {"c": bed.layer.cohesion.value, "phi": bed.layer.friction_angle.value, "undrained": None}
     soils[name] = soils[bed.soil].model_copy(update=strength | {"name": shown})
     left = section.surface.x[0] - 10 * section.height
