@@ -166,11 +166,13 @@ def _soil_marks(site: Site, label_spacing: float) -> list[Mark]:
     top = site.profile.today.surface
     last_label = -1e9
     for (name, soil), alike in groupby(site.profile.layers, lambda layer: (layer.title, layer.soil)):
-        bottom = list(alike)[-1].bottom
+        layers = list(alike)
+        bottom = layers[-1].bottom
+        numbers = "–".join(dict.fromkeys(str(layer.number) for layer in (layers[0], layers[-1])))
         marks.append(Area(box(0, top, 1, bottom), soil.value))
         middle = (top + bottom) / 2
         if middle - last_label > label_spacing:
-            marks.append(Label((1.15, middle), shortened(name)))
+            marks.append(Label((1.15, middle), f"{numbers} " + shortened(name)))
             last_label = middle
         top = bottom
     return marks
