@@ -126,7 +126,7 @@ def test_a_spread_base_that_slides_without_cs2_is_stated_beside_the_verdict(comm
     result = example("farm-pond-rc")
     assert result.verdict == "OK" and "not reduced by Cs2" in cautions(result)
     lines = command("check", "--example", "farm-pond-rc", "--lang", "en")[1].splitlines()
-    assert "1 caution" in lines[-2] and lines[-1].startswith("Caution: ")
+    assert "1 caution" in lines[0] and lines[2].startswith("Caution: ")
 
 
 def test_a_tapered_flume_wall_is_verified_above_its_foot():

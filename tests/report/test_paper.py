@@ -31,7 +31,7 @@ WORDED = {
     "text",
 }
 WORDED |= {"figure", "marks", "outcome", "panels", "title", "value", "x_label", "y_label"}
-MATHEMATICS = re.compile(r"a?(sin|cos|tan)h?|exp|log|rad|[a-z]?(max|min)|taishin")
+MATHEMATICS = re.compile(r"a?(sin|cos|tan)h?|exp|log|m?rad|[a-z]?(max|min)|taishin")
 
 
 def words_in(value):

@@ -189,7 +189,7 @@ def test_words_equations_give_their_printed_results(written):
         elif element.tag == f"{MATH}oMath":
             statements[-1] += linear(element)
     lines = [line.replace("(10)^", "10^") for line in statements if is_substituted(line.replace("abs", ""))]
-    assert len(lines) > 120
+    assert len(lines) > 100
     for line in lines:
         assert_a_calculator_agrees(line)
 

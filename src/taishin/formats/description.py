@@ -108,7 +108,8 @@ def _block_name(block: Model, key: object, count: int, field: FieldInfo) -> Text
 def described(model: Model) -> Iterator[tuple[Text, float | Text, str]]:
     """Give the meaning, value and unit of each input in use. A default says that it is one."""
     for entry in entries_of(model):
-        if entry.is_listed:
+        # An id only names its block, which the table's title or the row's place does already.
+        if entry.is_listed and entry.key.rpartition(".")[2] != "id":
             name = entry.name if entry.is_stated else entry.name + Text("（既定値）", " (default)")
             yield name, _rounded(entry.value) if isinstance(entry.value, float) else entry.words, entry.unit
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 
 from taishin.errors import refusal
 from taishin.formats.files import parse_number, tidy
@@ -92,6 +93,7 @@ class Quantity:
     is_signed: bool = False
 
 
+@lru_cache(maxsize=2048)
 def quantity_of(text: str) -> Quantity | None:
     """Read one number with its unit and mark; None for any other text."""
     if re.search(r"[0-9.]\s+[0-9]", re.sub(MARK, "", tidy(text).lower())):
