@@ -32,7 +32,7 @@ def tutorial(name: str) -> list[str]:
 
 
 if __name__ == "__main__":
-    if tutorial("tutorial.md") != tutorial("tutorial.ja.md"):
+    if tutorial("tutorial.md") != tutorial("ja/tutorial.md"):
         sys.exit("The two tutorials differ in their commands.")
     for line in tutorial("tutorial.md"):
         run(line)
