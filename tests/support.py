@@ -16,6 +16,17 @@ RIVER_BORING = DATA / "borings" / "v300_fukui_18000230751701504_BED0001.XML"
 RIVER_SOIL_TESTS = DATA / "soil-tests" / "v300_fukui_18000230751701504_STB0001.XML"
 
 
+def sweep(*values):
+    """One row of a `parametrize` that the default run leaves out."""
+    return pytest.param(*values, marks=pytest.mark.sweep)
+
+
+def sweep_but(values, *kept):
+    """The values of a `parametrize`, of which the default run takes only those kept."""
+    assert set(kept) <= set(values)
+    return [value if value in kept else sweep(value) for value in values]
+
+
 def step(value, symbol="x"):
     return given(symbol, Text("値", "value"), "", value)
 
