@@ -6,8 +6,11 @@ from collections.abc import Callable
 
 import numpy as np
 
+from taishin.mechanics.memory import forget
+
 
 def timed(work: Callable) -> tuple:
+    forget()
     start = time.perf_counter()
     return work(), time.perf_counter() - start
 

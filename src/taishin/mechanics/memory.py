@@ -7,12 +7,13 @@ from copy import deepcopy
 from dataclasses import fields, is_dataclass
 from functools import wraps
 from hashlib import blake2b
-from typing import ParamSpec, TypeVar
+from typing import Any, ParamSpec, TypeVar
 
 import numpy as np
 
 P = ParamSpec("P")
 T = TypeVar("T")
+_MEMORIES: list[dict[Hashable, Any]] = []
 
 
 def _contents(value: object) -> Hashable:
@@ -29,6 +30,7 @@ def remembered(most: int) -> Callable[[Callable[P, T]], Callable[P, T]]:
 
     def decorate(solve: Callable[P, T]) -> Callable[P, T]:
         solved: dict[Hashable, T] = {}
+        _MEMORIES.append(solved)
 
         @wraps(solve)
         def recall(*given: P.args, **named: P.kwargs) -> T:
@@ -42,3 +44,9 @@ def remembered(most: int) -> Callable[[Callable[P, T]], Callable[P, T]]:
         return recall
 
     return decorate
+
+
+def forget() -> None:
+    """Drop every solution that is kept, so that a benchmark times the solving and not the recalling."""
+    for solved in _MEMORIES:
+        solved.clear()

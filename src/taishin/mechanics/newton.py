@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
 import numpy as np
 from scipy.linalg import lapack
@@ -20,6 +20,11 @@ class NoEquilibrium(NotComputable):
         self.unknown = unknown
 
 
+def _widest_span(group: Ints) -> int:
+    """Return the greatest difference between two unknowns of one element."""
+    return int(np.ptp(np.ascontiguousarray(group.T), axis=0).max(initial=0))
+
+
 class Assembly:
     """This adds up groups of elements, each given as the unknowns of its members. Those that are `held` stay as they are."""
 
@@ -27,13 +32,15 @@ class Assembly:
         self._groups = groups
         self.held = held
         self.size = len(held)
-        self._half_band = max(int(np.ptp(group, axis=1).max(initial=0)) for group in groups)
-        self._kept = []
+        self._half_band = max(map(_widest_span, groups))
+        self._spare = self.size * (self._half_band + 1)
+        """What lies above the diagonal, or is held, goes to this one place after the band."""
+        numbers = np.arange(self.size, dtype=np.int32 if 2 * self._spare < 2**31 else np.int64)
+        as_rows, as_columns = np.where(held, -1, numbers), np.where(held, self.size, numbers)
         places = []
         for group in groups:
-            rows, columns = np.broadcast_arrays(group[:, :, None], group[:, None, :])
-            self._kept.append(kept := (rows >= columns) & ~held[rows] & ~held[columns])
-            places.append((columns * self._half_band + rows)[kept])
+            rows, columns = as_rows[group][:, :, None], as_columns[group][:, None, :]
+            places.append(np.where(rows < columns, self._spare, columns * self._half_band + rows).ravel())
         self._places = np.concatenate(places)
 
     def gather(self, forces: Sequence[Floats]) -> Floats:
@@ -42,10 +49,19 @@ class Assembly:
         by_group = [np.bincount(group.ravel(), part.ravel(), self.size) for group, part in pairs]
         return np.asarray(np.sum(by_group, axis=0))
 
-    def factorised(self, stiffnesses: Sequence[Floats]) -> Callable[[Floats], Floats]:
-        """Factorise the groups' element stiffnesses, and return a function from forces to displacements."""
-        values = np.concatenate([part[kept] for part, kept in zip(stiffnesses, self._kept, strict=True)])
-        band = np.bincount(self._places, values, self.size * (self._half_band + 1)).reshape(self.size, -1).T
+    def factorised(self, stiffnesses: Iterable[Floats]) -> Callable[[Floats], Floats]:
+        """Factorise the elements' stiffnesses, and return a function from forces to displacements.
+
+        They come in the order of the groups. A large group may come in several runs, so that it is never held whole.
+        """
+        sums = np.zeros(self._spare + 1)
+        done = 0
+        for run in stiffnesses:
+            np.add.at(sums, self._places[done : done + run.size], run.ravel())
+            done += run.size
+        if done != len(self._places):
+            raise ValueError("Every element needs its stiffness")
+        band = sums[:-1].reshape(self.size, -1).T
         band[0, self.held] = 1.0
         factor, failure = lapack.dpbtrf(band, lower=True, overwrite_ab=True)
         if failure:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import chain
 
 import numpy as np
 
@@ -82,8 +83,8 @@ class PlaneStrainBody:
         return self._assembly.gather([in_quads, *links, *(wall.forces(moved) for wall in self.walls)])
 
     def _factorised(self, moduli: Floats, of_contacts: Floats | float = 0.0) -> Callable[[Floats], Floats]:
-        varying = [self.quads.stiffnesses(moduli), self._contacts.stiffnesses(of_contacts)]
-        return self._assembly.factorised([*varying, *self._linear])
+        others = [self._contacts.stiffnesses(of_contacts), *self._linear]
+        return self._assembly.factorised(chain(self.quads.stiffnesses(moduli), others))
 
     def loads(self, per_volume: Floats) -> Floats:
         """Turn each element's body force, in x and in z, into nodal loads."""
@@ -94,7 +95,7 @@ class PlaneStrainBody:
         """Solve a linear stage. `bulk` is each element's modulus in the plane, λ + G."""
         moduli = elastic_moduli(bulk, shear)
         displacements = self._factorised(moduli)(loads)
-        return AnalysisStage(displacements, (moduli @ self.quads.strains(displacements)[..., None])[..., 0])
+        return AnalysisStage(displacements, moduli.diagonal(axis1=2, axis2=3) * self.quads.strains(displacements))
 
     @remembered(12)
     def release(self, soils: SoilMaterials) -> AnalysisStage:

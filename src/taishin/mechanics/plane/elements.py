@@ -5,6 +5,7 @@ Strains are εx + εz, εx − εz and γxz. The stresses that work on them are 
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -16,6 +17,27 @@ _POINTS = _CORNERS / np.sqrt(3)
 _FACTORS = 1 + _POINTS[:, None, :] * _CORNERS[None, :, :]
 _SHAPES = _FACTORS.prod(axis=2) / 4
 _GRADIENTS = (_CORNERS[None] * _FACTORS[:, :, ::-1] / 4).transpose(0, 2, 1)
+_AT_ONCE = 256
+"""The arrays of so many elements stay in the processor's cache."""
+
+
+def _weighted_rates() -> Floats:
+    """Return the strains per displacement times each point's weight, which are linear in the corners' coordinates.
+
+    The axes are the corner and coordinate, the point, the strain, and the corner and direction that moves.
+    """
+    along, across = _GRADIENTS.transpose(1, 2, 0)
+    crossed = across[:, :, None] * along.T - along[:, :, None] * across.T
+    d_x, d_z = np.zeros((2, 4, 2, 4, 4))
+    d_x[:, 1] = crossed
+    d_z[:, 0] = -crossed
+    rates = np.stack([np.stack(pair, axis=-1) for pair in ((d_x, d_z), (d_x, -d_z), (d_z, d_x))], axis=3)
+    # The volume strain is the whole element's at every point.
+    rates[:, :, :, 0] = rates[:, :, :, 0].sum(axis=2, keepdims=True)
+    return rates.reshape(8, -1)
+
+
+_WEIGHTED_RATES = _weighted_rates()
 
 
 @dataclass(eq=False)
@@ -26,18 +48,16 @@ class QuadElements:
     corners: Ints
 
     def __post_init__(self) -> None:
-        self.unknowns = (2 * self.corners[:, :, None] + np.arange(2)).reshape(-1, 8)
-        jacobians = _GRADIENTS[None] @ self.nodes[self.corners][:, None]
-        (a, b), (c, d) = np.moveaxis(jacobians, (2, 3), (0, 1))
-        self.weights = a * d - b * c
-        # The inverse by hand, which on 2 × 2 matrices is ten times as quick as LAPACK's.
-        d_x, d_z = (
-            ((p / self.weights)[..., None] * _GRADIENTS[:, 0] + (q / self.weights)[..., None] * _GRADIENTS[:, 1])
-            for p, q in ((d, -b), (-c, a))
-        )
-        rows = [np.stack(pair, axis=3).reshape(-1, 4, 8) for pair in ((d_x, d_z), (d_x, -d_z), (d_z, d_x))]
-        mean = np.einsum("eg,egi->ei", self.weights, rows[0]) / self.weights.sum(axis=1)[:, None]
-        self._rates = np.stack([np.broadcast_to(mean[:, None], rows[0].shape), *rows[1:]], axis=2)
+        self.unknowns = np.repeat(2 * self.corners, 2, axis=1)
+        self.unknowns[:, 1::2] += 1
+        coordinates = self.nodes.ravel()[self.unknowns]
+        x, z = coordinates[:, ::2], coordinates[:, 1::2]
+        along, across = _GRADIENTS.transpose(1, 2, 0)
+        self.weights = (x @ along) * (z @ across) - (z @ along) * (x @ across)
+        shares = np.repeat(1 / self.weights[:, :, None], 3, axis=2)
+        shares[:, :, 0] = 1 / self.weights.sum(axis=1, keepdims=True)
+        self._rates = (coordinates @ _WEIGHTED_RATES).reshape(-1, 4, 3, 8)
+        self._rates *= shares[..., None]
         self._flat = self._rates.reshape(-1, 12, 8)
 
     def strains(self, displacements: Floats) -> Floats:
@@ -48,10 +68,12 @@ class QuadElements:
         """Return each element's nodal forces that balance its stresses."""
         return np.asarray(np.einsum("eki,ek->ei", self._flat, (stresses * self.weights[:, :, None]).reshape(-1, 12)))
 
-    def stiffnesses(self, moduli: Floats) -> Floats:
-        """Return each element's stiffness, from a 3 × 3 modulus at each integration point."""
-        weighted = (moduli * self.weights[:, :, None, None]) @ self._rates
-        return np.asarray(self._flat.transpose(0, 2, 1) @ weighted.reshape(-1, 12, 8))
+    def stiffnesses(self, moduli: Floats) -> Iterator[Floats]:
+        """Yield the elements' stiffnesses in runs, from a 3 × 3 modulus at each integration point."""
+        for first in range(0, len(self.weights), _AT_ONCE):
+            run = slice(first, first + _AT_ONCE)
+            weighted = (moduli[run] * self.weights[run, :, None, None]) @ self._rates[run]
+            yield self._flat[run].transpose(0, 2, 1) @ weighted.reshape(-1, 12, 8)
 
     def body_forces(self, per_volume: Floats) -> Floats:
         """Return each element's nodal loads, from its force per volume in x and in z."""

@@ -36,7 +36,7 @@ def solve_embedded(
     quads = QuadElements(mesh.nodes, mesh.quads)
     size = 2 * len(mesh.nodes)
     rows, columns = np.broadcast_arrays(quads.unknowns[:, :, None], quads.unknowns[:, None, :])
-    blocks = quads.stiffnesses(elastic_moduli(shear / (1 - 2 * poisson), shear))
+    blocks = np.concatenate([*quads.stiffnesses(elastic_moduli(shear / (1 - 2 * poisson), shear))])
     ground = csr_matrix((blocks.ravel(), (rows.ravel(), columns.ravel())), (size, size))
     loads = np.bincount(quads.unknowns.ravel(), quads.body_forces(per_volume).ravel(), size)
     free = np.zeros((len(mesh.nodes), 2), dtype=bool)
