@@ -1,4 +1,4 @@
-"""Any figure as SVG or PNG: a drawing is set by `drafting`, and a chart by matplotlib."""
+"""Any figure as SVG or PNG, once `drafting` has set it."""
 
 from __future__ import annotations
 
@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Literal
 from taishin.calc import Figure
 from taishin.report import fonts
 from taishin.report.drafting import svg
+from taishin.report.drafting.chart import set_chart
 from taishin.report.drafting.page import set_drawing
 from taishin.text import Lang
 
@@ -17,14 +18,9 @@ if TYPE_CHECKING:
 DPI = 200
 
 
-def render(figure: Figure, lang: Lang, kind: Literal["svg", "png"], salt: str = "") -> bytes:
-    """Draw a figure at its size on paper. `salt` keeps the ids of several SVGs in one page apart."""
-    if not figure.is_drawing:
-        # Imported here, since the workbench's drawings need no matplotlib.
-        from taishin.report import charts
-
-        return charts.render(figure, lang, kind, salt, DPI)
-    written = svg.write(set_drawing(figure, lang))
+def render(figure: Figure, lang: Lang, kind: Literal["svg", "png"]) -> bytes:
+    """Draw a figure at its size on paper."""
+    written = svg.write((set_drawing if figure.is_drawing else set_chart)(figure, lang))
     return written.encode() if kind == "svg" else _rasterised(written)
 
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterable, Iterator, Sequence
 from html import escape
 from importlib.resources import files
@@ -72,8 +71,7 @@ def _element(element: Element, outline: Outline) -> str:
 
 def figure(picture: Picture, lang: Lang) -> str:
     """Write a picture as SVG, over its caption."""
-    svg = drawing.render(picture.figure, lang, "svg", picture.caption).decode()
-    svg = re.sub(r'<g id="[^"]*"', "<g", svg[svg.index("<svg") :])
+    svg = drawing.render(picture.figure, lang, "svg").decode()
     return f"<figure>{svg}<figcaption>{_text(picture.caption)}</figcaption></figure>"
 
 

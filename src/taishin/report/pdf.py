@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterable
 from importlib.resources import files
 from itertools import groupby
@@ -116,9 +115,7 @@ def _text(text: str) -> str:
 
 def _picture(picture: Picture, lang: Lang) -> str:
     svg = drawing.render(picture.figure, lang, "svg").decode()
-    svg = svg[svg.index("<svg") :]
-    width = min(float(re.findall(r'width="([\d.]+)pt"', svg)[0]), fitting.TEXT_WIDTH)
-    return f"picture({_quoted(svg)},{width:.1f}pt,{_text(picture.caption)})"
+    return f"picture({_quoted(svg)},{fitting.TEXT_WIDTH}pt,{_text(picture.caption)})"
 
 
 class _TypstSource:

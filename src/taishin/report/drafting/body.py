@@ -28,7 +28,8 @@ _WATER_OPACITY = 0.3
 _POINT_RADIUS = 1.3
 
 
-def _points_of(mark: Mark) -> XY:
+def mark_points(mark: Mark) -> XY:
+    """Return the points at which a mark lies."""
     match mark:
         case Line() | Points():
             return xy([mark.x, mark.y]).T
@@ -47,7 +48,7 @@ def _points_of(mark: Mark) -> XY:
 
 def _window(panel: Panel) -> XY:
     drawn = (mark for mark in panel.marks if not isinstance(mark, Region))
-    points = np.concatenate([np.empty((0, 2)), *(_points_of(mark).reshape(-1, 2) for mark in drawn)])
+    points = np.concatenate([np.empty((0, 2)), *(mark_points(mark).reshape(-1, 2) for mark in drawn)])
     points = points[np.isfinite(points).all(axis=1)]
     window = xy([points.min(axis=0), points.max(axis=0)]) if len(points) else xy([(0, 0), (1, 1)])
     for axis, given in enumerate((panel.x_range, panel.y_range)):
@@ -56,12 +57,28 @@ def _window(panel: Panel) -> XY:
     return window
 
 
-def _runs(points: XY) -> list[XY]:
+def finite_runs(points: XY) -> list[XY]:
     """Break a line at each point that is not a number."""
     if np.isfinite(points).all():
         return [points]
     runs = np.split(points, np.flatnonzero(~np.isfinite(points).all(axis=1)))
     return [run[np.isfinite(run).all(axis=1)] for run in runs]
+
+
+def _holds(window: XY, points: XY) -> bool:
+    return bool((points >= window[0] - 1e-9).all() and (points <= window[1] + 1e-9).all())
+
+
+def cut(points: XY, window: XY, closed: bool) -> list[XY]:
+    """Return the parts of a line, or of a `closed` outline, that lie between a window's two corners."""
+    if len(points) < 2 + closed:
+        return []
+    if _holds(window, points):
+        return [points]
+    whole = shapely.make_valid(shapely.Polygon(points)) if closed else shapely.LineString(points)
+    parts = shapely.get_parts(whole.intersection(shapely.box(*window.ravel())))
+    kept = (part for part in parts if part.geom_type == ("Polygon" if closed else "LineString") and part.length)
+    return [shapely.get_coordinates(part.exterior if closed else part) for part in kept]
 
 
 class PanelBody:
@@ -94,39 +111,26 @@ class PanelBody:
                     shapes.append(altered(shape, centres=shape.centres * factor, radii=radii))
         return shapes
 
-    def _holds(self, points: XY) -> bool:
-        return bool((points >= self.window[0] - 1e-9).all() and (points <= self.window[1] + 1e-9).all())
-
-    def _cut(self, points: XY, closed: bool) -> list[XY]:
-        if len(points) < 2 + closed:
-            return []
-        if self._holds(points):
-            return [points]
-        whole = shapely.make_valid(shapely.Polygon(points)) if closed else shapely.LineString(points)
-        parts = shapely.get_parts(whole.intersection(shapely.box(*self.window.ravel())))
-        kept = (part for part in parts if part.geom_type == ("Polygon" if closed else "LineString") and part.length)
-        return [shapely.get_coordinates(part.exterior if closed else part) for part in kept]
-
     def _shapes(self, mark: Mark) -> Iterator[BodyShape]:
         match mark:
             case Area(outline, tone):
-                if outlines := self._cut(xy(outline), closed=True):
+                if outlines := cut(xy(outline), self.window, closed=True):
                     edge = {"water": 0.0, **dict.fromkeys(SOILS, THIN)}.get(tone, MEDIUM)
                     yield Fill(outlines, tone, edge, _WATER_OPACITY if tone == "water" else 1.0, "body")
             case Region(outline):
-                if outlines := self._cut(xy(outline), closed=True):
+                if outlines := cut(xy(outline), self.window, closed=True):
                     yield Fill(outlines, "void", opacity=0.0, role="body")
             case Cells(cells, tone, _, edged):
                 clamped = (np.clip(xy(cell), *self.window) for cell in cells)
                 if outlines := [cell for cell in clamped if np.ptp(cell, axis=0).all()]:
                     yield Fill(outlines, tone, 0.12 * edged, role="body")
             case Line(_, _, _, tone, dashed):
-                points = _points_of(mark)
-                for run in _runs(points):
-                    for part in self._cut(run, closed=False):
+                points = mark_points(mark)
+                for run in finite_runs(points):
+                    for part in cut(run, self.window, closed=False):
                         yield Stroke(part, tone, MEDIUM if dashed or tone == "faint" else THICK, dashed, "body")
             case Points(_, _, _, tone) if tone != "void":
-                if centres := [point for point in _points_of(mark) if self._holds(point)]:
+                if centres := [point for point in mark_points(mark) if _holds(self.window, point)]:
                     yield Dots(xy(centres), np.zeros(len(centres)), tone, "body")
             case Discs(centres, diameters) if len(centres):
                 yield Dots(xy(centres), xy(diameters) / 2, "steel", "body")

@@ -22,6 +22,8 @@ COLOURS = {
     "sand": "#f2df9b", "clay": "#b9cfdd", "gravel": "#d9b27c", "rock": "#b5a4b8",
 }  # fmt: skip
 SOILS = ("sand", "clay", "gravel", "rock")
+ALIGNED = {"left": 1, "bottom": 1, "center": 0, "right": -1, "top": -1}
+"""A text that has this side at a point lies in this sense from it."""
 TYPE_SIZE = 7.0
 LINE_SPACING = 1.2
 THIN = 0.35
@@ -93,6 +95,8 @@ class Lettering:
     masked: bool = False
     role: Role = "note"
     link: Linked | None = None
+    align: Literal["left", "center", "right"] = "center"
+    """Its width is an estimate, so a level text that must line up says which of its sides is exact."""
 
     @property
     def corners(self) -> XY:

@@ -17,13 +17,14 @@ _FONTS = "'Noto Sans JP', 'Yu Gothic', Meiryo, sans-serif"
 _SMALLEST_DOT = 0.6
 _TARGET_WIDTH = 4.0
 _TARGET_LOOK = f'fill="none" stroke="#000" stroke-opacity="0" stroke-width="{_TARGET_WIDTH:g}" stroke-linecap="round"'
+_ANCHORS = {"left": "start", "right": "end"}
 _DROPS = {"subscript": 0.2, "superscript": -0.35}
 _BASELINE = 0.37
 """A line's baseline lies this share of the type's size under its middle."""
 
 
 def _path(points: XY) -> str:
-    return "M" + " ".join(f"{x:.1f} {-y:.1f}" for x, y in points.tolist())
+    return "M" + " ".join([f"{x:.1f} {-y:.1f}" for x, y in points.tolist()])
 
 
 def _spans(line: str, size: float) -> str:
@@ -42,6 +43,9 @@ def _lettering(text: Lettering, data: str) -> str:
     lines = "".join(character if character.isprintable() or character == "\n" else " " for character in text.text)
     first = -y + text.size * (_BASELINE - LINE_SPACING * lines.count("\n") / 2)
     turned = f' transform="rotate(-90 {x:.1f} {-y:.1f})"' if text.upright else ""
+    if text.align != "center":
+        x = text.corners[int(text.align == "right"), 0]
+        data += f' text-anchor="{_ANCHORS[text.align]}"'
     written = "".join(
         f'<text{data} x="{x:.1f}" y="{first + n * LINE_SPACING * text.size:.1f}" font-size="{text.size:g}" fill="{COLOURS[text.tone]}"{turned}>{_spans(line, text.size)}</text>'
         for n, line in enumerate(lines.split("\n"))

@@ -29,6 +29,7 @@ from taishin.report.drafting.body import PanelBody
 from taishin.report.drafting.placing import TextPlacer, WantedText, around
 from taishin.report.drafting.plots import PlottedValues, figure_text
 from taishin.report.drafting.shapes import (
+    ALIGNED,
     XY,
     Dots,
     Lettering,
@@ -47,7 +48,6 @@ from taishin.text import Lang, Words, as_text
 _TIER = 13.0
 _SIDES = {"left": (0, -1), "right": (0, 1), "below": (1, -1), "above": (1, 1)}
 """A side lies along this axis from the drawing, in this sense."""
-_ALIGNED = {"left": 1, "bottom": 1, "center": 0, "right": -1, "top": -1}
 _TICK_SPACING = 30.0
 
 
@@ -139,7 +139,7 @@ class PanelView:
             case Label(point, words, align, rise) if text := said(words, self._lang):
                 at = self._paper(point)
                 half = half_size(text)
-                sense = xy((_ALIGNED[align], _ALIGNED[rise]))
+                sense = xy((ALIGNED[align], ALIGNED[rise]))
                 first = at + sense * (half + 1.5)
                 nudges = xy([(0, 0), (0, 3), (0, -3), (4, 0), (-4, 0), (0, 6), (0, -6)])
                 centres = [*(first + nudges), *around(at, half, sense)]

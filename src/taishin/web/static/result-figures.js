@@ -3,7 +3,7 @@
 import { figure } from "./figures.js";
 import { ask, button, guarded, h, show, t } from "./page.js";
 
-// A chart has styles of its own, which the page allows only inside an image.
+// A chart links to nothing, so it is shown as a plain image.
 function picture({ svg, is_drawing: isDrawing }, title) {
   if (isDrawing) return figure({ svg, title });
   const src = `data:image/svg+xml;charset=utf-8,${encodeURIComponent(svg)}`;
