@@ -12,6 +12,7 @@ from taishin.text import Text
 T = TypeVar("T")
 Listener = Callable[[Text, int, int], None]
 """A listener is told what is being done, how many parts are done, and of how many."""
+COMPILING = Text("計算ルーチンをコンパイルしています（初回のみ）", "Compiling the solvers, for the first run only")
 _listener: ContextVar[Listener | None] = ContextVar("listener", default=None)
 
 

@@ -7,6 +7,7 @@ import pytest
 from numba.core import caching
 
 from taishin.mechanics import compiled
+from taishin.progress import COMPILING, listening
 
 SOURCE = """
 from taishin.mechanics.compiled import compiled
@@ -46,6 +47,15 @@ def test_a_damaged_cache_is_rebuilt(start, tmp_path, suffix, damage):
     (file,) = tmp_path.glob(f"__pycache__/*.{suffix}")
     file.write_bytes(damage(file.read_bytes()))
     assert [start(), start()] == [(20, "compiled"), (20, "cached")]
+
+
+def test_compiling_is_reported_as_progress_and_loading_is_not(start, monkeypatch):
+    monkeypatch.setattr(compiled, "_kernels", [])
+    told = []
+    with listening(lambda *how_far: told.append(how_far)):
+        start()
+        start()
+    assert told == [(COMPILING, 0, 1), (COMPILING, 1, 1)]
 
 
 def test_a_change_in_another_solver_file_is_compiled(start, tmp_path, monkeypatch):

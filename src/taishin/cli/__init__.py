@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import gc
 import io
-import logging
 import os
 import sys
 import traceback
@@ -38,7 +37,6 @@ def main() -> None:
 def run(arguments: Sequence[str]) -> int:
     """Run a command line and return its exit code. That is never 1 unless a check is NG, since scripts act on it."""
     lang = _language(arguments)
-    _announce_compiling(lang)
     try:
         from taishin.cli.commands import invoke
 
@@ -58,20 +56,6 @@ def run(arguments: Sequence[str]) -> int:
         )
         print(fault(lang), file=sys.stderr)
         return FAULT
-
-
-def _announce_compiling(lang: Lang) -> None:
-    def once(_: logging.LogRecord) -> bool:
-        logger.disabled = True
-        notice = Text(
-            "計算ルーチンをコンパイルしています（初回のみ）…", "Compiling the solvers, for the first run only…"
-        )
-        print(notice(lang), file=sys.stderr)
-        return False
-
-    logger = logging.getLogger("taishin.compiling")
-    logger.setLevel(logging.INFO)
-    logger.filters = [once]
 
 
 def _language(arguments: Sequence[str]) -> Lang:

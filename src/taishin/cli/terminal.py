@@ -12,6 +12,7 @@ import time
 import unicodedata
 from collections.abc import Iterable, Sequence
 
+from taishin.progress import COMPILING
 from taishin.text import Lang, Text
 
 _STAND_INS = {
@@ -143,7 +144,7 @@ class ProgressMeter:
     def __call__(self, what: Text, done: int, count: int) -> None:
         if done == count:
             self.clear()
-        elif time.monotonic() >= self._due:
+        elif what is COMPILING or time.monotonic() >= self._due:
             self._due = time.monotonic() + (0.1 if self._live else 5)
             line = printable(f"{what(self._lang)} {done}/{count}")
             self.clear()

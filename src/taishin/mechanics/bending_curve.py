@@ -5,12 +5,12 @@ from __future__ import annotations
 import numpy as np
 
 from taishin.mechanics.arrays import Floats
-from taishin.mechanics.compiled import compiled
+from taishin.mechanics.compiled import compiled, part_of_kernel
 
 _POINTS, _WEIGHTS = np.polynomial.legendre.leggauss(4)
 
 
-@compiled
+@part_of_kernel
 def _forces(
     bands: Floats, bars: Floats, law: Floats, strain: float, level: float, curvature: float
 ) -> tuple[float, float, float]:
@@ -56,15 +56,22 @@ def _forces(
     return axial, rate, moment
 
 
-@compiled
 def bending_curve(bands: Floats, bars: Floats, law: Floats, setting: Floats, curvatures: Floats) -> Floats:
     """Return the moments. `setting` is the axial force, the crushing level, the centroid, and the bars' greatest strain."""
+    moments = np.zeros(len(curvatures))
+    tolerance = 1e-7 * (abs(setting[0]) + bars[1] @ bars[2])
+    _follow(bands, bars, law, setting, curvatures, tolerance, moments)
+    return moments
+
+
+@compiled
+def _follow(
+    bands: Floats, bars: Floats, law: Floats, setting: Floats, curvatures: Floats, tolerance: float, moments: Floats
+) -> None:
     wanted = setting[0]
     level = setting[1]
     centroid = setting[2]
-    moments = np.zeros(len(curvatures))
     strain = before = 0.0
-    tolerance = 1e-7 * (abs(wanted) + np.sum(bars[1] * bars[2]))
     for index in range(len(curvatures)):
         low = -setting[3]
         high = law[3]
@@ -82,4 +89,3 @@ def bending_curve(bands: Floats, bars: Floats, law: Floats, setting: Floats, cur
             guess = strain + (wanted - axial) / rate if rate > 0 else low
             strain = guess if low < guess < high and iteration < 20 else (low + high) / 2
         before = last
-    return moments

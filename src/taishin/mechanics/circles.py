@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from taishin.mechanics.arrays import Floats
-from taishin.mechanics.compiled import compiled
+from taishin.mechanics.compiled import compiled, part_of_kernel
 
 FELLENIUS, MODIFIED_FELLENIUS, BISHOP = range(3)
 FACTOR, RESISTING, DRIVING, SEISMIC, LEFT, RIGHT, DEPTH, INERTIA = range(8)
@@ -58,7 +58,7 @@ class Strips(NamedTuple):
     """This is the excess pore pressure over the effective overburden, from each of `excess_levels` up to the next."""
 
 
-@compiled
+@part_of_kernel
 def _ends(strips: Strips, xc: float, zc: float, radius: float) -> tuple[float, float]:
     """Find where the circle's lower half leaves the ground; both are NaN where it does not, or overhangs."""
     left = math.inf
@@ -82,7 +82,7 @@ def _ends(strips: Strips, xc: float, zc: float, radius: float) -> tuple[float, f
     return (left, right) if right - left > 1e-6 else (math.nan, math.nan)
 
 
-@compiled
+@part_of_kernel
 def _bishop(held: Floats, cosines: Floats, lifts: Floats, load: float, start: float) -> float:
     """Solve Bishop's equation for the factor by Newton's method; it is NaN where that does not converge."""
     factor = max(start, 0.1)
@@ -116,16 +116,40 @@ def slices_of(
     return SliceColumns(*detail.T)
 
 
-@compiled
 def _solve(
     strips: Strips, circles: Floats, coefficient: float, method: int, at_centroid: bool, slices: int, detail: Floats
 ) -> Floats:
     """Sum the slices of each circle, and write them to `detail` unless that is empty."""
     sums = np.zeros((len(circles), 8))
+    _sum_slices(strips, circles, float(coefficient), method, at_centroid, np.zeros((3, slices)), sums, detail)
+    return sums
+
+
+@part_of_kernel
+def _excess_at(levels: Floats, excess: Floats, level: float) -> float:
+    """Return the excess from the last of the rising `levels` that is under `level`, or else the first."""
+    low = 0
+    high = len(levels)
+    while high - low > 1:
+        middle = (low + high) // 2
+        low, high = (middle, high) if levels[middle] < level else (low, middle)
+    return float(excess[low])
+
+
+@compiled
+def _sum_slices(
+    strips: Strips,
+    circles: Floats,
+    coefficient: float,
+    method: int,
+    at_centroid: bool,
+    terms: Floats,
+    sums: Floats,
+    detail: Floats,
+) -> None:
     # These are the three terms of each slice in Bishop's sum.
-    held = np.zeros(slices)
-    cosines = np.zeros(slices)
-    lifts = np.zeros(slices)
+    held, cosines, lifts = terms[0], terms[1], terms[2]
+    slices = len(held)
     lines = strips.lines
     soils = strips.soils
     water = strips.water_weight
@@ -171,7 +195,7 @@ def _solve(
             ponded = water * max(strips.pond[strip] - surface, 0.0)
             pore = water * max(seepage - base, 0.0) + soils[strip, band, PORE_SHARE] * weight
             if len(strips.excess) and soils[strip, band, LIQUEFIABLE] and seepage > base:
-                ratio = strips.excess[max(np.searchsorted(strips.excess_levels, base) - 1, 0)]
+                ratio = _excess_at(strips.excess_levels, strips.excess, base)
                 pore += ratio * soils[strip, band, LIQUEFIABLE] * max(weight + ponded - pore, 0.0)
             # The water on the sliding side acts as buoyancy; any other presses on the surface.
             other = ponded - water * max(strips.outside - surface, 0.0)
@@ -192,7 +216,8 @@ def _solve(
             if len(detail):
                 mass_columns = (x, sin, surface - base, weight + ponded, ponded, buoyant + other)
                 base_columns = (pore, cohesion, friction, soils[strip, band, SOIL])
-                detail[index] = (*mass_columns, *base_columns, drives, shakes, resists)
+                for column, value in enumerate((*mass_columns, *base_columns, drives, shakes, resists)):
+                    detail[index, column] = value
             depth = max(depth, surface - base)
             mass += weight
             inertia += weight * ((x - xc) ** 2 + (zc - (surface + base) / 2) ** 2 + (surface - base) ** 2 / 12)
@@ -210,4 +235,3 @@ def _solve(
         sums[number, RIGHT] = right
         sums[number, DEPTH] = depth
         sums[number, INERTIA] = inertia * width
-    return sums

@@ -1,9 +1,12 @@
-"""Inner loops that cannot be vectorised are compiled by numba, once, and kept on disk."""
+"""Inner loops that cannot be vectorised are compiled by numba, once, and kept on disk.
+
+A first run waits for the compiler, so a kernel is scalar loops over arrays that its caller allocates. An array expression or a
+reduction takes up to a second to compile, and an assignment to a slice four.
+"""
 
 from __future__ import annotations
 
 import hashlib
-import logging
 import pickle
 from collections.abc import Callable
 from contextlib import suppress
@@ -13,16 +16,32 @@ from typing import Any, TypeVar, cast
 
 import numba
 from numba.core import caching, event, serialize
+from numba.core.cpu import CPUTargetOptions
+from numba.extending import register_jitable
+
+from taishin.progress import COMPILING, tell
 
 F = TypeVar("F", bound=Callable[..., Any])
+_ARITHMETIC = {"error_model": "numpy", "fastmath": {"reassoc", "contract", "arcp", "nsz"}}
+_SAVINGS = {"_nrt": False, "no_cfunc_wrapper": True}
+"""No kernel needs reference counts, or an entry from C. A numba that lacks these options does without."""
+_OPTIONS: dict[str, Any] = _ARITHMETIC | {name: to for name, to in _SAVINGS.items() if hasattr(CPUTargetOptions, name)}
+
+
+_kernels: list[Any] = []
 
 
 class _Notice(event.Listener):
-    def on_start(self, _: object) -> None:
-        logging.getLogger("taishin.compiling").info("compiling")
+    """This reports progress as the share of the imported kernels that are ready."""
 
-    def on_end(self, _: object) -> None:
-        pass
+    def on_start(self, started: Any) -> None:
+        if started.data["dispatcher"] in _kernels:
+            waiting = [kernel for kernel in _kernels if not kernel.signatures or kernel is started.data["dispatcher"]]
+            tell(COMPILING, len(_kernels) - len(waiting), len(_kernels))
+
+    def on_end(self, ended: Any) -> None:
+        if ended.data["dispatcher"] in _kernels:
+            tell(COMPILING, len(_kernels), len(_kernels))
 
 
 event.register("numba:compile", _Notice())  # type: ignore[no-untyped-call]
@@ -35,6 +54,19 @@ def _solver_sources() -> bytes:
     for path in sorted(Path(__file__).parent.rglob("[!.]*.py")):
         whole.update(path.read_bytes())
     return whole.digest()
+
+
+def solver_stamp() -> tuple[str, bytes]:
+    """Whatever is kept on disk holds only while this is the same."""
+    return numba.__version__, _solver_sources()
+
+
+def cache_folder(function: Callable[..., Any]) -> Path | None:
+    """Return where numba would keep a function: in NUMBA_CACHE_DIR, beside its source, or in the user's cache folder."""
+    try:
+        return Path(caching.FunctionCache(function).cache_path)  # type: ignore[no-untyped-call]
+    except (RuntimeError, AttributeError):
+        return None
 
 
 class _CheckedCache(caching.IndexDataCacheFile):
@@ -64,15 +96,20 @@ class _CheckedCache(caching.IndexDataCacheFile):
             super().save(key, (hashlib.sha256(content).digest(), content))  # type: ignore[no-untyped-call]
 
 
+def part_of_kernel(function: F) -> F:
+    """Let kernels call a function, which is compiled and kept with them. Called from Python, it runs as Python."""
+    return cast(F, register_jitable(**_OPTIONS)(function))  # type: ignore[no-untyped-call]
+
+
 def compiled(function: F) -> F:
     """Compile a kernel. Division by zero then gives inf or NaN, as in numpy, so callers must check what they get."""
-    options: dict[str, Any] = {"error_model": "numpy", "fastmath": {"reassoc", "contract", "arcp", "nsz"}}
     try:
-        dispatcher: Any = numba.njit(cache=True, **options)(function)
+        dispatcher: Any = numba.njit(cache=True, **_OPTIONS)(function)
         disk_cache = dispatcher._cache
-        stamp = (disk_cache._cache_file._source_stamp, numba.__version__, _solver_sources())
+        stamp = (disk_cache._cache_file._source_stamp, *solver_stamp())
         disk_cache._cache_file = _CheckedCache(disk_cache.cache_path, disk_cache._impl.filename_base, stamp)  # type: ignore[no-untyped-call]
     except (RuntimeError, AttributeError):
         # There is nowhere to write a cache, or this numba keeps one that we cannot check.
-        dispatcher = numba.njit(**options)(function)
+        dispatcher = numba.njit(**_OPTIONS)(function)
+    _kernels.append(dispatcher)
     return cast(F, dispatcher)

@@ -14,12 +14,12 @@ import numpy as np
 
 from taishin.errors import NotComputable
 from taishin.mechanics.arrays import Floats, Ints
-from taishin.mechanics.compiled import compiled
+from taishin.mechanics.compiled import compiled, part_of_kernel
 from taishin.mechanics.waves.spectra import subdivided
 
 UNLOADING_POWER = 0.4
 HARDENING = 1e-4
-_HALVINGS = 8
+_LEAST_SHARE = 0.5**8
 _ITERATIONS = 30
 _MOST_ROTATION = 1.0
 _ENERGY_ERROR = 0.01
@@ -28,6 +28,8 @@ _MOMENT = 1
 _PEAK = 2
 _ZERO = 4
 """These four are places in a hinge's memory. The last two have an entry for each sense."""
+_TURNS, _SOFTNESS, _EXCESS = range(3)
+"""These are the rows on which Newton's method works."""
 
 
 class Oscillator(NamedTuple):
@@ -72,7 +74,7 @@ class TimeHistory:
         return float(abs(self.energies[1:].sum() / self.energies[0] - 1)) if self.energies[0] else 0.0
 
 
-@compiled
+@part_of_kernel
 def takeda(memory: Floats, turn: float, stiffness: float, strengths: Floats, after: Floats) -> float:
     """Fill `after` with the memory at that rotation, and return the tangent. Unloading softens; reloading aims at the last peak."""
     for index in range(len(memory)):
@@ -103,7 +105,7 @@ def takeda(memory: Floats, turn: float, stiffness: float, strengths: Floats, aft
     return float(tangent)
 
 
-@compiled
+@part_of_kernel
 def _eliminate(matrix: Floats, right: Floats, size: int) -> None:
     """Solve by Gauss, in place. The matrix is a positive definite one scaled by columns, so it needs no pivoting."""
     for pivot in range(size):
@@ -118,9 +120,10 @@ def _eliminate(matrix: Floats, right: Floats, size: int) -> None:
         right[row] /= matrix[row, row]
 
 
-@compiled
+@part_of_kernel
 def _solve_hinges(
-    model: Oscillator,
+    stiffness: Floats,
+    strengths: Floats,
     active: Ints,
     size: int,
     free: Floats,
@@ -129,47 +132,47 @@ def _solve_hinges(
     trial: Floats,
     turned: Floats,
     work: Floats,
+    matrix: Floats,
 ) -> bool:
     """Run Newton's method on the hinges that have yielded. `free` is each moment with no hinge turned; `turned` gets their rotations."""
-    turns = work[0]
-    softness = work[1]
-    excess = work[2]
-    matrix = work[3:]
     for a in range(size):
-        turns[a] = memory[active[a], _TURN]
+        work[_TURNS, a] = memory[active[a], _TURN]
+    excess = work[_EXCESS]
     for iteration in range(_ITERATIONS):
         for a in range(size):
             hinge = active[a]
-            tangent = takeda(memory[hinge], turns[a], model.stiffness[hinge], model.strengths[hinge], trial[hinge])
+            tangent = takeda(memory[hinge], work[_TURNS, a], stiffness[hinge], strengths[hinge], trial[hinge])
             # The first step is elastic, since the way in which a hinge moves is not yet known.
-            softness[a] = 0.0 if iteration == 0 else 1 - tangent / model.stiffness[hinge]
-            turned[hinge] = turns[a] - trial[hinge, _MOMENT] / model.stiffness[hinge]
+            work[_SOFTNESS, a] = 0.0 if iteration == 0 else 1 - tangent / stiffness[hinge]
+            turned[hinge] = work[_TURNS, a] - trial[hinge, _MOMENT] / stiffness[hinge]
         worst = 0.0
         for a in range(size):
             hinge = active[a]
             excess[a] = free[hinge] - trial[hinge, _MOMENT]
             for b in range(size):
                 excess[a] -= resistance[hinge, active[b]] * turned[active[b]]
-                matrix[a, b] = resistance[hinge, active[b]] * softness[b]
-            matrix[a, a] += model.stiffness[hinge] * (1 - softness[a])
-            worst = max(worst, abs(excess[a]) / model.strengths[hinge, 0])
+                matrix[a, b] = resistance[hinge, active[b]] * work[_SOFTNESS, b]
+            matrix[a, a] += stiffness[hinge] * (1 - work[_SOFTNESS, a])
+            worst = max(worst, abs(excess[a]) / strengths[hinge, 0])
         if worst < 1e-8:
             return True
         _eliminate(matrix, excess, size)
         for a in range(size):
-            turns[a] += excess[a] * (1.0 if iteration < 8 else 0.5)
+            work[_TURNS, a] += excess[a] * (1.0 if iteration < 8 else 0.5)
     return False
 
 
-@compiled
+@part_of_kernel
 def _resistance(model: Oscillator, step: float, flexibility: Floats, resistance: Floats) -> None:
     """Fill in the two arrays that depend on the length of a step alone."""
     viscous = model.stiffness_damping
     hinges = len(model.constant)
-    resistance[:] = (1 + viscous / step) * model.hinge_stiffnesses
+    for a in range(hinges):
+        for b in range(hinges):
+            resistance[a, b] = (1 + viscous / step) * model.hinge_stiffnesses[a, b]
     for mode in range(len(model.omega)):
-        square = model.omega[mode] ** 2
-        inertia = 4 / step**2
+        square = model.omega[mode] * model.omega[mode]
+        inertia = 4 / (step * step)
         lag = (viscous + model.mass_damping / square) / step
         flexibility[mode] = 1 / (inertia + square * (1 + 2 * lag))
         share = square * (1 + lag) * inertia * flexibility[mode]
@@ -178,9 +181,35 @@ def _resistance(model: Oscillator, step: float, flexibility: Floats, resistance:
                 resistance[a, b] += share * model.coupling[mode, a] * model.coupling[mode, b]
 
 
+class _Scratch(NamedTuple):
+    """The integration works on these arrays, and names their rows."""
+
+    by_mode: Floats
+    by_hinge: Floats
+    memories: Floats
+    squares: Floats
+    work: Floats
+    places: Ints
+
+    @classmethod
+    def at_rest(cls, model: Oscillator) -> _Scratch:
+        hinges = len(model.constant)
+        memories = np.zeros((2, hinges, 6))
+        memories[0, :, _PEAK : _PEAK + 2] = model.strengths / model.stiffness[:, None]
+        return cls(
+            by_mode=np.zeros((10, len(model.omega))),
+            by_hinge=np.zeros((5, hinges)),
+            memories=memories,
+            squares=np.zeros((2, hinges, hinges)),
+            work=np.zeros((3, hinges)),
+            places=np.zeros((2, hinges), dtype=np.intp),
+        )
+
+
 @compiled
 def _integrate(
     model: Oscillator,
+    scratch: _Scratch,
     record: Floats,
     record_step: float,
     elastic: Floats,
@@ -195,32 +224,23 @@ def _integrate(
     hinges = len(model.constant)
     viscous = model.stiffness_damping
     coupling = model.coupling
-    square = model.omega**2
-    lags = viscous + model.mass_damping / square
-    memory = np.zeros((hinges, 6))
-    trial = np.zeros((hinges, 6))
-    for hinge in range(hinges):
-        memory[hinge, _PEAK : _PEAK + 2] = model.strengths[hinge] / model.stiffness[hinge]
+    strengths = model.strengths
+    by_mode, by_hinge, memories, squares, work, places = scratch
     # Each mode has its displacement q, velocity v and acceleration a; z is the elastic part of q, and y adds the viscous.
-    q = np.zeros(modes)
-    v = np.zeros(modes)
-    a = -model.participation * record[0]
-    z = np.zeros(modes)
-    y = np.zeros(modes)
-    held = np.zeros(modes)
-    loose = np.zeros(modes)
-    flexibility = np.zeros(modes)
+    q, v, a, z, y = by_mode[0], by_mode[1], by_mode[2], by_mode[3], by_mode[4]
+    held, loose, flexibility, square, lags = by_mode[5], by_mode[6], by_mode[7], by_mode[8], by_mode[9]
     # Each hinge's rotation goes from theta to turned in a step, and its moment from moment to after.
-    theta = np.zeros(hinges)
-    turned = np.zeros(hinges)
-    free = np.zeros(hinges)
-    after = np.zeros(hinges)
-    moment = model.constant.copy()
-    resistance = np.zeros((hinges, hinges))
-    work = np.zeros((hinges + 3, hinges))
+    theta, turned, moment, after, free = by_hinge[0], by_hinge[1], by_hinge[2], by_hinge[3], by_hinge[4]
+    memory, trial = memories[0], memories[1]
+    resistance, matrix = squares[0], squares[1]
     # The first `size` entries of `active` are the hinges that have yielded.
-    active = np.zeros(hinges, dtype=np.intp)
-    is_active = np.zeros(hinges, dtype=np.bool_)
+    active, is_active = places[0], places[1]
+    for m in range(modes):
+        a[m] = -model.participation[m] * record[0]
+        square[m] = model.omega[m] * model.omega[m]
+        lags[m] = viscous + model.mass_damping / square[m]
+    for hinge in range(hinges):
+        moment[hinge] = model.constant[hinge]
     size = 0
     prepared = 0.0
     ground = record[0]
@@ -234,7 +254,8 @@ def _integrate(
                 _resistance(model, step, flexibility, resistance)
                 prepared = step
             # The step with every hinge's rotation taken as zero, to which theirs are then added.
-            free[:] = model.constant
+            for hinge in range(hinges):
+                free[hinge] = model.constant[hinge]
             for m in range(modes):
                 held[m] = lags[m] / step * (q[m] - z[m]) - lags[m] * (2 * q[m] / step + v[m])
                 pushed = a[m] + 4 * (q[m] / step + v[m]) / step - model.participation[m] * shaking
@@ -247,28 +268,31 @@ def _integrate(
                     free[hinge] += viscous / step * model.hinge_stiffnesses[active[b], hinge] * theta[active[b]]
             solved = True
             while solved:
-                solved = size == 0 or _solve_hinges(model, active, size, free, resistance, memory, trial, turned, work)
-                after[:] = free
+                solved = size == 0 or _solve_hinges(
+                    model.stiffness, strengths, active, size, free, resistance, memory, trial, turned, work, matrix
+                )
+                for hinge in range(hinges):
+                    after[hinge] = free[hinge]
                 for b in range(size):
                     for hinge in range(hinges):
                         after[hinge] -= resistance[active[b], hinge] * turned[active[b]]
                 worst = -1
                 most = 1.0
                 for hinge in range(hinges):
-                    used = max(after[hinge] / model.strengths[hinge, 0], -after[hinge] / model.strengths[hinge, 1])
-                    if used > most and not is_active[hinge]:
+                    strength = strengths[hinge, int(after[hinge] < 0)]
+                    if abs(after[hinge]) > most * strength and not is_active[hinge]:
                         worst = hinge
-                        most = used
+                        most = abs(after[hinge]) / strength
                 if worst < 0 or not solved:
                     break
                 memory[worst, _TURN] = moment[worst] / model.stiffness[worst]
                 memory[worst, _MOMENT] = moment[worst]
                 active[size] = worst
-                is_active[worst] = True
+                is_active[worst] = 1
                 size += 1
             if not solved:
                 share /= 2
-                if share < 0.5**_HALVINGS:
+                if share < _LEAST_SHARE:
                     return sample
                 continue
             for m in range(modes):
@@ -313,10 +337,12 @@ def _integrate(
         for b in range(size):
             rotations[active[b], sample] = theta[active[b]]
             moments[active[b], sample] = moment[active[b]]
-    energies[1] = np.sum(v * v) / 2
-    energies[2] = np.sum(square * z * z) / 2
+    for m in range(modes):
+        energies[1] += v[m] * v[m] / 2
+        energies[2] += square[m] * z[m] * z[m] / 2
     for b in range(size):
-        energies[2] += theta[active[b]] * np.sum(model.hinge_stiffnesses[active[b]] * theta) / 2
+        for c in range(size):
+            energies[2] += theta[active[b]] * model.hinge_stiffnesses[active[b], active[c]] * theta[active[c]] / 2
     return 0
 
 
@@ -328,7 +354,8 @@ def integrate_history(model: Oscillator, record: Floats, step: float, parts: int
     rotations, moments = np.zeros((2, len(model.constant), len(fine)))
     reached = np.zeros((2, len(model.constant)))
     energies = np.zeros(5)
-    failed = _integrate(model, fine, step / parts, elastic, strained, rotations, moments, reached, energies)
+    scratch = _Scratch.at_rest(model)
+    failed = _integrate(model, scratch, fine, step / parts, elastic, strained, rotations, moments, reached, energies)
     ductilities = reached.T / model.strengths
     yielded = np.flatnonzero(ductilities.max(axis=1, initial=0.0) > 1)
     history = TimeHistory(

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import cmath
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -18,6 +17,7 @@ EFFECTIVE_STRAIN = 0.65
 _TOLERANCE = 0.01
 _ROUNDS = 60
 _STRAIN, _MOTION = range(2)
+_Complexes = NDArray[np.complex128]
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,13 +46,12 @@ class SoilColumn:
     base_damping: float
 
 
-@compiled
 def _transfer(
     thickness: Floats,
     density: Floats,
-    velocity: NDArray[np.complex128],
+    velocity: _Complexes,
     spacing: float,
-    record: NDArray[np.complex128],
+    record: _Complexes,
     within: bool,
     wanted: int,
 ) -> NDArray[np.complex64]:
@@ -60,15 +59,32 @@ def _transfer(
 
     The growth of the rising wave is factored out, or thick, soft ground would overflow at high frequencies.
     """
-    layers = len(thickness)
-    count = len(record)
-    amplitudes = np.zeros((layers + 1, count), dtype=np.complex64)
-    halves = np.array([cmath.exp(-0.5j * spacing * thickness[n] / velocity[n]) for n in range(layers)])
-    contrast = np.array([density[n] * velocity[n] / (density[n + 1] * velocity[n + 1]) for n in range(layers)])
-    slowness = 1 / velocity
-    phases = np.ones(layers, dtype=np.complex128)
-    unscaled = np.zeros(layers + 1, dtype=np.complex128)
-    for index in range(1, count):
+    amplitudes = np.zeros((len(thickness) + 1, len(record)), dtype=np.complex64)
+    halves = np.exp(-0.5j * spacing * thickness / velocity[:-1])
+    impedance = density * velocity
+    contrast = impedance[:-1] / impedance[1:]
+    phases = np.ones_like(halves)
+    unscaled = np.zeros_like(velocity)
+    _propagate(halves, contrast, 1 / velocity, spacing, record, within, wanted, phases, unscaled, amplitudes)
+    return amplitudes
+
+
+@compiled
+def _propagate(
+    halves: _Complexes,
+    contrast: _Complexes,
+    slowness: _Complexes,
+    spacing: float,
+    record: _Complexes,
+    within: bool,
+    wanted: int,
+    phases: _Complexes,
+    unscaled: _Complexes,
+    amplitudes: NDArray[np.complex64],
+) -> None:
+    """Fill in `amplitudes`. Each frequency multiplies the `phases` across half of each layer by `halves`."""
+    layers = len(halves)
+    for index in range(1, len(record)):
         up = down = 1.0 + 0j
         for n in range(layers):
             phases[n] = phases[n] * halves[n] if abs(phases[n].real) + abs(phases[n].imag) > 1e-20 else 0.0
@@ -86,7 +102,6 @@ def _transfer(
         for n in range(layers - 1, -1, -1):
             amplitudes[n, index] = scale * unscaled[n]
             scale = scale * phases[n] * phases[n] if abs(scale.real) + abs(scale.imag) > 1e-30 else 0.0
-    return amplitudes
 
 
 @dataclass(frozen=True, eq=False)
