@@ -16,13 +16,13 @@ T = TypeVar("T")
 _MEMORIES: list[dict[Hashable, Any]] = []
 
 
-def _contents(value: object) -> Hashable:
+def contents(value: object) -> Hashable:
     """Return a key that is equal for equal arrays, and for dataclasses and sequences of them."""
     if isinstance(value, np.ndarray):
         return value.dtype.str, value.shape, blake2b(value.tobytes(), digest_size=16).digest()
     if is_dataclass(value):
-        return type(value).__name__, *(_contents(getattr(value, field.name)) for field in fields(value))
-    return tuple(map(_contents, value)) if isinstance(value, list | tuple) else value
+        return type(value).__name__, *(contents(getattr(value, field.name)) for field in fields(value))
+    return tuple(map(contents, value)) if isinstance(value, list | tuple) else value
 
 
 def remembered(most: int) -> Callable[[Callable[P, T]], Callable[P, T]]:
@@ -34,7 +34,7 @@ def remembered(most: int) -> Callable[[Callable[P, T]], Callable[P, T]]:
 
         @wraps(solve)
         def recall(*given: P.args, **named: P.kwargs) -> T:
-            key = _contents([given, list(named.items())])
+            key = contents([given, list(named.items())])
             if (result := solved.get(key)) is None:
                 if len(solved) >= most:
                     solved.clear()

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from contextlib import suppress
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -55,15 +54,7 @@ def _target_to_match(design: DesignMotion) -> Floats:
 
 @lru_cache(maxsize=24)
 def _synthetic(motion: Motion, seed: int, target: tuple[float, ...]) -> Floats:
-    def drawn(attempt: int) -> Floats:
-        noise = matching.synthetic_noise(seed + attempt * 2_000_000, STEP, *_ENVELOPES[motion])
-        return matching.match_spectrum(noise, STEP, np.array(target))
-
-    # About one draw in thirty resists matching.
-    for attempt in range(3):
-        with suppress(NotComputable):
-            return drawn(attempt)
-    return drawn(3)
+    return matching.matched_noise(seed, STEP, _ENVELOPES[motion], np.array(target))
 
 
 def synthetic_wave(design: DesignMotion, seed: int) -> Record:

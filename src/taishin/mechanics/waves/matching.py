@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 import math
+from contextlib import suppress
 
 import numpy as np
-from scipy import fft
+from numpy.typing import NDArray
+from scipy.linalg import lapack
 
 from taishin.errors import NotComputable
-from taishin.mechanics.arrays import Floats
+from taishin.mechanics.arrays import Floats, Ints
+from taishin.mechanics.keeping import kept_on_disk
 from taishin.mechanics.waves.spectra import Spectra, response_spectra
 
 DAMPING = 0.05
@@ -40,6 +43,9 @@ def _second_difference(displacement: Floats, step: float) -> Floats:
 
 def _scaled(wave: Floats, step: float, ratios: Floats) -> Floats:
     """Multiply the wave's Fourier amplitudes by `ratios` at `PERIODS`, and bring its ends to rest."""
+    # Imported here, since a run that finds its waves on disk has no use for it.
+    from scipy import fft
+
     size = fft.next_fast_len(2 * len(wave), real=True)
     frequency = np.maximum(fft.rfftfreq(size, step), 1e-9)
     wanted = np.exp(np.interp(-np.log(frequency), np.log(PERIODS), np.log(ratios)))
@@ -49,29 +55,49 @@ def _scaled(wave: Floats, step: float, ratios: Floats) -> Floats:
     return _second_difference(moved * _taper(len(wave), step), step)
 
 
+def _impulse_responses(count: int, step: float) -> NDArray[np.float32]:
+    """Return each oscillator's acceleration at the last sample, for a unit of the ground's at each sample."""
+    responses = np.zeros((len(PERIODS), count), dtype=np.float32)
+    for row, omega in zip(responses, 2 * np.pi / PERIODS, strict=True):
+        # Beyond e⁻³⁰ it counts as nothing. The exponentials are products of two short lists, which is far quicker.
+        lags = min(count, math.ceil(30 / (DAMPING * omega * step)))
+        rate = omega * step * complex(-DAMPING, math.sqrt(1 - DAMPING**2))
+        turned = np.outer(np.exp(rate * np.arange(0, lags, 64) + 2j * DAMPING), np.exp(rate * np.arange(64)))
+        row[::-1][:lags] = step * omega * turned.imag.ravel()[:lags]
+    return responses
+
+
 class _Corrections:
     """This finds the least change, spread as the wave's own shaking is, that would bring every peak to its target."""
 
     def __init__(self, wave: Floats, step: float) -> None:
-        omega = 2 * np.pi / PERIODS[:, None]
-        lag = step * np.arange(len(wave))[::-1]
-        decay = np.exp(-np.minimum(DAMPING * omega * lag, 30))
-        impulses = omega * decay * np.sin(omega * math.sqrt(1 - DAMPING**2) * lag + 2 * DAMPING)
-        self._impulses = (step * impulses).astype(np.float32)
+        self._impulses = _impulse_responses(len(wave), step)
         window = np.hanning(min(round(4 / step), len(wave)))
         power = np.convolve(wave**2, window, "same")
         self._spread = ((power / power.max() + 0.01) ** 0.25 * _taper(len(wave), step)).astype(np.float32)
+        self._peak_samples = np.full(len(PERIODS), -1)
+        self._effects = np.zeros(self._impulses.shape, dtype=np.float32)
+        self._gram = np.zeros((len(PERIODS), len(PERIODS)))
+
+    def _follow(self, peak_samples: Ints) -> None:
+        """Renew each sample's effect on each peak, and the products of those, for the peaks that have moved."""
+        moved = np.flatnonzero(peak_samples != self._peak_samples)
+        for row in moved.tolist():
+            end = peak_samples[row] + 1
+            self._effects[row, :end] = self._impulses[row, -end:] * self._spread[:end]
+            self._effects[row, end : self._peak_samples[row] + 1] = 0
+        self._peak_samples = peak_samples
+        effects = self._effects[:, : peak_samples[moved].max(initial=0) + 1]
+        products = (effects if len(moved) == len(PERIODS) else effects[moved]) @ effects.T
+        self._gram[moved] = products
+        self._gram[:, moved] = products.T
 
     def of(self, spectra: Spectra, target: Floats) -> Floats:
-        effects = np.zeros_like(self._impulses)
-        count = self._impulses.shape[1]
-        for row, sample in enumerate(spectra.peak_samples.tolist()):
-            effects[row, : sample + 1] = self._impulses[row, count - sample - 1 :]
-        effects *= self._spread
-        gram = (effects @ effects.T).astype(float)
+        self._follow(spectra.peak_samples)
         wanted = spectra.peak_signs * (target - spectra.acceleration)
-        sizes = np.linalg.solve(gram + _RIDGE * np.diag(np.diag(gram) + 1e-12), wanted)
-        return np.asarray(sizes.astype(np.float32) @ effects * self._spread, dtype=float)
+        # The ridge makes it positive definite.
+        _, sizes, _ = lapack.dposv(self._gram + np.diag(_RIDGE * (np.diag(self._gram) + 1e-12)), wanted)
+        return np.asarray(sizes.astype(np.float32) @ self._effects * self._spread, dtype=float)
 
 
 def match_spectrum(wave: Floats, step: float, target: Floats) -> Floats:
@@ -104,3 +130,17 @@ def match_spectrum(wave: Floats, step: float, target: Floats) -> Floats:
             f"The wave cannot be matched to the target spectrum; it stays {error:.0%} off. Use a longer record, or another seed.",
         )
     return best[1]
+
+
+@kept_on_disk(200)
+def matched_noise(seed: int, step: float, envelope: tuple[float, float, float], target: Floats) -> Floats:
+    """Return noise that is matched to `target`. `envelope` is the end of its rise, of its strong part, and of the wave."""
+
+    def drawn(attempt: int) -> Floats:
+        return match_spectrum(synthetic_noise(seed + attempt * 2_000_000, step, *envelope), step, target)
+
+    # About one draw in thirty resists matching.
+    for attempt in range(3):
+        with suppress(NotComputable):
+            return drawn(attempt)
+    return drawn(3)

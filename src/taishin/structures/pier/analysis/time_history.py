@@ -22,7 +22,7 @@ from taishin.structures.pier.analysis.modal import MODES, ModalAnalysis
 
 _LONGEST_STEP = 0.005
 _STEPS_IN_A_PERIOD = 40
-_CHUNK = 8000
+_CHUNK = 2000
 
 
 @dataclass(frozen=True, eq=False)
@@ -143,8 +143,9 @@ class PierTimeHistory:
         states = np.hstack([history.viscoelastic, history.rotations + self.factors[1] * rates])
         shares = np.hstack([self._modal_forces[row], self._hinge_forces[row][:, history.yielded]])
         chunks = (states[start : start + _CHUNK] for start in range(0, len(states), _CHUNK))
-        forces = (chunk @ shares.T + self.constant_forces[row] for chunk in chunks)
-        return np.asarray(np.max([(chunk.max(axis=0), -chunk.min(axis=0)) for chunk in forces], axis=0))
+        forces = (shares @ chunk.T for chunk in chunks)
+        greatest = np.max([(chunk.max(axis=1), -chunk.min(axis=1)) for chunk in forces], axis=0)
+        return np.asarray(greatest + np.outer((1, -1), self.constant_forces[row]))
 
     def _plastic_sway(self, history: TimeHistory, part: PierPart) -> tuple[float, float]:
         sway = history.rotations @ (self._hinge_sways[history.yielded] * np.isin(history.yielded, self.hinges_of(part)))
