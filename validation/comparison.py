@@ -1,5 +1,9 @@
 """Setting our results beside another program's."""
 
+import math
+
+CONCLUSION = "Largest difference"
+
 
 def step_behind(result: dict, check_id: str, symbol: str) -> float:
     """The nearest value of that symbol on which a check rests, from the public JSON."""
@@ -20,10 +24,11 @@ class Comparison:
         print(f"{'':36} {'taishin':>12} {other:>12} {'difference':>11}")
 
     def add(self, name: str, ours: float, theirs: float) -> None:
-        self.differences.append(abs(ours / theirs - 1))
+        difference = abs(ours / theirs - 1)
+        self.differences.append(math.inf if math.isnan(difference) else difference)
         print(f"{name:36} {ours:12.5g} {theirs:12.5g} {ours / theirs - 1:+11.2%}")
 
     def finish(self) -> int:
         worst = max(self.differences)
-        print(f"Largest difference {worst:.2%}; allowed {self.tolerance:.0%}")
+        print(f"{CONCLUSION} {worst:.2%}; allowed {self.tolerance:.0%}")
         return int(worst > self.tolerance)

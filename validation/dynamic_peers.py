@@ -1,6 +1,6 @@
 """Time histories beside OpenSeesPy, site response beside pystrata, and spectra beside pyrotd.
 
-python validation/dynamic_peers.py      (needs the validation extra)
+python validation/dynamic_peers.py      (needs the peers extra)
 """
 
 import sys

@@ -1,6 +1,6 @@
 """Caissons against models built independently in OpenSeesPy: Level 1, and the Level 2 pushover to each kind of yield.
 
-pip install -e ".[validation]"      (on Debian also libblas3 and liblapack3)
+pip install -e ".[peers]"      (on Debian also libblas3 and liblapack3)
 python validation/opensees_caisson.py
 
 The OpenSees model works out its own weights, springs and limits from the inputs below. Its springs are 0.2 m apart, the

@@ -1,6 +1,6 @@
 """M-φ, periods and a portal pushover against models built independently in OpenSeesPy.
 
-pip install -e ".[validation]"      (on Debian also libblas3 and liblapack3)
+pip install -e ".[peers]"      (on Debian also libblas3 and liblapack3)
 python validation/opensees_pier.py
 
 Only the inputs below and taishin's public results are used: the OpenSees models take their geometry, materials,

@@ -1,6 +1,6 @@
 """Level 2 pushovers of pile groups against models built independently in OpenSeesPy.
 
-pip install -e ".[validation]"      (on Debian also libblas3 and liblapack3)
+pip install -e ".[peers]"      (on Debian also libblas3 and liblapack3)
 python validation/opensees_piles.py
 
 The OpenSees model works out its own springs, limits and moments from the inputs below. Its piles have distributed

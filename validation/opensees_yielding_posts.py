@@ -1,11 +1,11 @@
 """Light posts that yield on a heavy pier: taishin's time history beside OpenSeesPy, and why the static method says less.
 
-python validation/opensees_yielding_posts.py      (needs the validation extra; about 4 minutes)
+python validation/opensees_yielding_posts.py [--explain]      (needs the peers extra)
 
 The case is pier P1 of the `weir` example with weaker posts and its gates open. From taishin come the waves, the design
 spectrum, the foundation's springs and the sections' key points. Geometry, weights, added water, stiffnesses, axial
 forces, damping and hinges are worked out here. The two share an idealisation, Takeda hinges of constant strength, which
-the fibre posts of the second table do without. Only the first table decides the exit status.
+the fibre posts of `--explain` do without. That takes minutes, and its tables do not decide the exit status.
 
 The drive of a mode is the work of its inertia on the posts' mechanism, over that of a uniform seismic coefficient.
 δ/δ_posts is the deck's sway under a uniform coefficient with the foundation's movement, over that without.
@@ -516,7 +516,8 @@ def main() -> int:
         table.add(f"{name}: peak drift, mm", own[:, 0].mean(), history(variant)[:, 0].mean())
         table.add(f"{name}: dynamic δR, mm", residual(own), residual(history(variant)))
     failed = table.finish()
-    explain()
+    if "--explain" in sys.argv:
+        explain()
     return failed
 
 

@@ -1,6 +1,6 @@
 """The plane-strain elements against scikit-fem: an elastic levee on a nearly incompressible soft layer.
 
-pip install -e ".[validation]"
+pip install -e ".[peers]"
 python validation/skfem_levee.py
 
 scikit-fem uses its own mesh of quartic triangles, which do not lock.
