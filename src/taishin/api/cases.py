@@ -20,7 +20,7 @@ from taishin.calc.scenarios import Scenarios
 from taishin.calc.serialise import to_dict
 from taishin.calc.steps import ancestry
 from taishin.calc.withdrawal import Rulings, Withdrawal, amended_chapter, can_turn, passes, rulings_of
-from taishin.calc.worksheet import matches
+from taishin.calc.worksheet import Gathered, matches
 from taishin.errors import NotComputable, refusal
 from taishin.facilities import KINDS, facility_class
 from taishin.facilities.base import FORMAT, Facility, Findings, OverrideInput
@@ -155,11 +155,13 @@ def through_guesses(
     reported: list[tuple[Findings, Worksheet]] = []
     other_keys: set[str] = set()
     cautions: list[Text] = []
+    gathered: list[Gathered] = []
 
     def compute(guesses: Guesses) -> Rulings:
         sheet = Worksheet(overrides, multiple, guesses)
         findings = _verified(verify, sheet)
         other_keys.update(sheet.keys)
+        gathered.append(sheet.gathered)
         if guesses.is_reported:
             reported.append((findings, sheet))
         for refused in sheet.refused:
@@ -174,6 +176,7 @@ def through_guesses(
     sheet.refuse_unused_overrides(other_keys)
     for caution in cautions:
         sheet.caution(caution)
+    sheet.caution_from_scenarios(gathered)
     for note in scenarios.harmless:
         sheet.assume(note)
     checks = withdrawal.checks(findings.checks)

@@ -153,6 +153,7 @@ class LiquefactionResult:
             "PL": by_motion(found.index),
             "design_surface": by_motion(found.design_surface),
             "open_questions": [question_dict(question, lang) for question in self._result.open_questions],
+            "cautions": [note.text(lang) for note in self._result.notes if note.beside_verdict],
             "notes": [note.text(lang) for note in self._result.notes],
         }
 
@@ -182,6 +183,8 @@ def screened(standard: str, found: Survey) -> LiquefactionResult:
     scenarios = Scenarios(compute, _stays_solid, _MOST_SCREENINGS)
     built = scenarios.reported
     sheet = scenarios.reported.sheet
+    others = [run.result for run in scenarios.runs[1:] if run.result]
+    sheet.caution_from_scenarios([other.sheet.gathered for other in others])
     for note in scenarios.harmless:
         sheet.assume(note)
     chapters = [ground_chapter(built), liquefaction_chapter(built)]
@@ -196,7 +199,6 @@ def screened(standard: str, found: Survey) -> LiquefactionResult:
         sheet.notes,
         open_questions=scenarios.questions,
     )
-    others = [run.result for run in scenarios.runs[1:] if run.result]
     return LiquefactionResult(built, result_of(calculation, found.files), others)
 
 

@@ -3,17 +3,25 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Hashable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from difflib import get_close_matches
 from enum import StrEnum
 from fnmatch import fnmatchcase
+from typing import Any, TypeVar
 
 from taishin.calc.guesses import Guesses
 from taishin.calc.refused_motions import RefusedMotion
 from taishin.calc.steps import Origin, Step, computed, given
 from taishin.errors import InputError, Problem, refusal
 from taishin.text import Text, as_text
+
+_Finding = TypeVar("_Finding", bound=Hashable)
+Gathered = dict[Callable[[Sequence[Any]], Text], dict[Hashable, None]]
+"""Findings that share a caution go by the function that words it."""
+_IN_A_SCENARIO = Text(
+    "不明な条件を範囲の端とした試算による。", "This is found with what is not known at an end of its range. "
+)
 
 
 class NoteKind(StrEnum):
@@ -60,10 +68,12 @@ class Worksheet:
         self._keys: set[str] = set()
         self._adjusted: dict[tuple[str, Step], Step] = {}
         self._notes: dict[Note, None] = {}
+        self.gathered: Gathered = {}
 
     @property
     def notes(self) -> list[Note]:
-        return list(self._notes)
+        shared = (Note(NoteKind.WARNING, word(list(found)), True) for word, found in self.gathered.items())
+        return [*self._notes, *shared]
 
     def warn(self, text: Text) -> None:
         """Add a warning to the appendix. Like every note, it is kept once however often it is added."""
@@ -72,6 +82,19 @@ class Worksheet:
     def caution(self, text: Text) -> None:
         """Add a warning that stands beside the verdict."""
         self._notes[Note(NoteKind.WARNING, text, beside_verdict=True)] = None
+
+    def caution_of_all(self, word: Callable[[Sequence[_Finding]], Text], finding: _Finding) -> None:
+        """Add a finding to the one caution that `word` makes of all its findings."""
+        self.gathered.setdefault(word, {})[finding] = None
+
+    def caution_from_scenarios(self, scenarios: Sequence[Gathered]) -> None:
+        """Give each such caution that this run lacks, from the first scenario that has it."""
+        worded = set(self.gathered)
+        for gathered in scenarios:
+            for word, found in gathered.items():
+                if word not in worded:
+                    worded.add(word)
+                    self.caution(_IN_A_SCENARIO + word(list(found)))
 
     def refuse_motion(self, refusal: RefusedMotion) -> None:
         """Record that a motion's records cannot be used, and say so beside the verdict."""

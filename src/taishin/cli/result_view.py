@@ -48,6 +48,12 @@ def _show_checks(checks: Sequence[Check], reasons: dict[Text, str], with_cases: 
     say_table([as_text(head)(lang) for head in heads], rows, right=(1, 3, 5), folds_last=True)
 
 
+def show_cautions(calculation: Calculation, lang: Lang) -> None:
+    """Print the warnings that stand beside the verdict."""
+    for caution in overview.cautions(calculation):
+        _say_folded(caution(lang), "  ")
+
+
 def show_questions(calculation: Calculation, lang: Lang) -> None:
     """Print each open question, with what was tried and what settles it."""
     for question, details in overview.question_lines(calculation):
@@ -61,8 +67,7 @@ def show_result(result: Result, lang: Lang, every_check: bool = False) -> None:
     calculation = result._calculation
     _say_folded(overview.tally(calculation)(lang))
     _say_folded(f"{calculation.name} ({calculation.kind}, {calculation.standard})")
-    for caution in overview.cautions(calculation):
-        _say_folded(caution(lang), "  ")
+    show_cautions(calculation, lang)
     show_questions(calculation, lang)
 
     failing = [check for check in result.checks if check.verdict in (Verdict.NG, Verdict.NOT_CHECKED)]

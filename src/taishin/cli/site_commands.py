@@ -159,6 +159,7 @@ def liquefaction(
     views.write_reports(result.write, report, lang)
     views.show(views.show_liquefaction, result.to_dict(lang), json, lang)
     if not json:
+        result_view.show_cautions(result._result._calculation, lang)
         result_view.show_questions(result._result._calculation, lang)
 
 

@@ -156,7 +156,7 @@ def show_liquefaction(data: Data, lang: Lang) -> None:
         say("")
         _table([_DEPTH, *(f"DE {motion}" for motion in Motion), _SOIL_NAME], rows, lang, right=range(4))
     say("PL: " + ", ".join(f"{motion} {text}" for motion, text in zip(Motion, by_motion(data["PL"], 1), strict=True)))
-    warn_of(data["notes"])
+    warn_of(note for note in data["notes"] if note not in data["cautions"])
 
 
 def show_requirements(data: Data, lang: Lang) -> None:

@@ -30,6 +30,7 @@ from taishin.errors import refusal
 from taishin.ground.layer import QUANTITIES, Layer
 from taishin.ground.overburden import Overburden, depth_step
 from taishin.ground.profile import SoilProfile
+from taishin.ground.silt import silt_at
 from taishin.ground.soils import Soil
 from taishin.standards.river import RiverEdition
 from taishin.standards.river import liquefaction as clauses
@@ -195,6 +196,10 @@ class Liquefaction:
             ratio = clauses.stress_ratio(edition, r_d, coefficient, total=stress, effective=effective)
             factor = clauses.resistance_factor(edition, strength, ratio)
             motions[motion] = LiquefactionResistance(strength=strength, stress=ratio, factor=factor)
+        if silt := silt_at(layer, depth, n, at_test, r_l):
+            place = Text(f"深度 {depth:.2f} m", f"a depth of {depth:.2f} m")
+            for motion, resistance in motions.items():
+                silt.compare(self._sheet, place, motion, [resistance.factor.value])
         layer.record_grading_guess(depth, min((each.factor.value for each in motions.values()), default=math.inf))
         return LiquefactionPoint(
             depth,

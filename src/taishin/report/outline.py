@@ -66,6 +66,9 @@ def _full_report(calculation: Calculation) -> Iterator[Section]:
     if calculation.checks:
         yield opening(calculation)
         yield standards_and_policy(calculation)
+    elif cautions := overview.cautions(calculation):
+        questions = overview.question_table(calculation) if calculation.open_questions else []
+        yield Section(Text("判定に関わる事項", "What bears on the result"), [*map(Paragraph, cautions), *questions])
     elif calculation.open_questions:
         yield Section(overview.QUESTIONS, overview.question_table(calculation))
     yield from calculation.chapters

@@ -197,6 +197,8 @@ def _screen(job: Job, standard: str) -> tuple[dict[str, Any], dict[str, Any], Re
     verdict, least_factor = _screening_verdict(data)
     latitude, longitude = surveyed.boring.position or (None, None)
     notes = len(data["notes"])
+    cautions = overview.cautions(screening._result._calculation)
+    pointer = Text(f"注記 {notes} 件は JSON の notes を参照。", f"See the {notes} notes in its JSON.")
     summary = {
         "name": surveyed.boring.name,
         "verdict": verdict,
@@ -206,6 +208,7 @@ def _screen(job: Job, standard: str) -> tuple[dict[str, Any], dict[str, Any], Re
         **{f"PL_{motion}": value for motion, value in data["PL"].items()},
         "latitude": latitude,
         "longitude": longitude,
-        "message": Text(f"注意 {notes} 件は JSON の notes を参照。", f"See the {notes} notes in its JSON."),
+        "cautions": len(cautions),
+        "message": join([*cautions, pointer], " "),
     }
     return summary, data, screening._result

@@ -307,9 +307,11 @@ class CrossSection:
         factors[assessed] = strength / stress_ratio
         for soil in self.soils_in(cells.soil_index[cells.within_reach]):
             if soil.layer.alluvial:
-                soil.layer.record_grading_guess(
-                    soil.depth, float(factors[cells.soil_index == self.index_of[soil]].min())
-                )
+                own = factors[cells.soil_index == self.index_of[soil]]
+                soil.layer.record_grading_guess(soil.depth, float(own.min()))
+                if soil.silt:
+                    place = Text("断面内の「{soil}」", "'{soil}' in the section").format(soil=soil.label)
+                    soil.silt.compare(self.sheet, place, motion, own.tolist())
         return factors
 
     def liquefies_at(self, positions: Floats, motion: Motion) -> bool:

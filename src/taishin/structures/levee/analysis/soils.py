@@ -14,6 +14,7 @@ from taishin.ground.boring import Stratum
 from taishin.ground.layer import Layer, LayerGuesses, uniform_layer
 from taishin.ground.overburden import Overburden, depth_step
 from taishin.ground.profile import SoilProfile
+from taishin.ground.silt import Silt, silt_at
 from taishin.ground.soils import BY_CLASS, Soil
 from taishin.site import Site
 from taishin.standards.river import liquefaction
@@ -53,6 +54,13 @@ class SectionSoil:
             return None
         assert self.stress_at_test is not None
         return layer.stated("RL") or liquefaction.cyclic_strength(layer.edition, self.n, self.stress_at_test, grading)
+
+    @cached_property
+    def silt(self) -> Silt | None:
+        """The soil as a silt on which the editions can disagree, if it is one."""
+        if self.cyclic_strength is None or self.stress_at_test is None:
+            return None
+        return silt_at(self.layer, self.depth, self.n, self.stress_at_test, self.cyclic_strength)
 
 
 def given_soil(site: Site, field: str, label: Text, soil: Soil, n: float, values: SoilValues) -> SectionSoil:
