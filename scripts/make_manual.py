@@ -1,4 +1,4 @@
-"""Write the manual's generated pages.
+"""Write the manual's generated pages, in both languages.
 
 python scripts/make_manual.py [--check | --figures]      --check only fails if a page is stale
 """
@@ -8,8 +8,10 @@ import sys
 from pathlib import Path
 
 from manual import clauses, inputs
+from manual.about import ABOUT
 
 DOCS = Path(__file__).parents[1] / "docs"
+FOLDERS = {"en": DOCS, "ja": DOCS / "ja"}
 NOTICE = "<!-- Written by scripts/make_manual.py; edit that, or the code. -->\n"
 
 
@@ -22,25 +24,28 @@ def draw() -> None:
     from taishin.site import assemble
     from taishin.standards.river import R2
 
-    for kind in inputs.ABOUT:
+    for kind in ABOUT:
         case, sheet = taishin.load_example(kind), Worksheet()
         figures = case._facility.sketch(assemble(R2, case._survey, sheet, case._facility.setting()), sheet)
         chosen = figures[: 3 if kind == "floodwall" else 2]
-        parts = [Image.open(io.BytesIO(render(figure, "en", "png"))).convert("RGB") for figure in chosen]
-        whole = Image.new("RGB", (parts[0].width, sum(part.height for part in parts)))
-        for index, part in enumerate(parts):
-            whole.paste(part, (0, sum(above.height for above in parts[:index])))
-        whole.quantize(32).save(DOCS / "kinds" / f"{kind}.png", optimize=True)
+        for lang, folder in FOLDERS.items():
+            parts = [Image.open(io.BytesIO(render(figure, lang, "png"))).convert("RGB") for figure in chosen]
+            whole = Image.new("RGB", (parts[0].width, sum(part.height for part in parts)))
+            for index, part in enumerate(parts):
+                whole.paste(part, (0, sum(above.height for above in parts[:index])))
+            whole.quantize(32).save(folder / "kinds" / f"{kind}.png", optimize=True)
 
 
 def main() -> int:
-    pages = {DOCS / name: NOTICE + text for name, text in {"clauses.md": clauses.page(), **inputs.pages()}.items()}
+    pages = {DOCS / name: NOTICE + text for name, text in clauses.pages().items()}
+    for lang, folder in FOLDERS.items():
+        pages |= {folder / name: NOTICE + text for name, text in inputs.pages(lang).items()}
     stale = [path for path, text in pages.items() if not path.exists() or path.read_text("utf-8") != text]
     if "--check" in sys.argv:
-        print(*(f"{path.name} is stale. Run python scripts/make_manual.py" for path in stale), sep="\n")
+        print(*(f"{path.relative_to(DOCS)} is stale. Run python scripts/make_manual.py" for path in stale), sep="\n")
         return int(bool(stale))
     for path in stale:
-        path.parent.mkdir(exist_ok=True)
+        path.parent.mkdir(parents=True, exist_ok=True)
         path.write_text(pages[path], "utf-8")
     if "--figures" in sys.argv:
         draw()

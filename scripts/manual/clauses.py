@@ -1,4 +1,7 @@
-"""docs/clauses.md: each clause, with the code whose steps cite it and the tests that are marked with it."""
+"""docs/clauses.md: each clause, with the code whose steps cite it and the tests that are marked with it.
+
+Its Japanese twin is for users, so it says only whether there are any.
+"""
 
 import ast
 import sys
@@ -6,11 +9,21 @@ from collections import defaultdict
 from pathlib import Path
 
 from manual.citations import cited_by
+from manual.clause_words import in_japanese
 
 ROOT = Path(__file__).parents[2]
 SCOPE = ("1", "Scope and terms", "States the scope; nothing to compute")
 ALLOWABLES = "It takes its allowable stresses from the 河川砂防技術基準, which was **not at hand**. Ours are those of 道示Ⅳ (H24), confirmed second-hand; for gates those of the ダム・堰施設技術基準, as recalled"
 STRUCTURE_FACTOR = "The step cites 道示Ⅴ (H24), whose formula it is"
+JAPANESE_OPENING = """# 条項との対応
+
+[English](../clauses.md)
+
+4 つの基準の条項ごとに、対応の状況を示します。「計算」が「あり」の条項は、全例題を実行したときに、その条項を引用する計算、判定または照査が現れたものです。\
+条項が式を他の図書に委ねている場合、その照査に至る計算は当該の図書を引用します。式をどこまで原典で確認したかは、計算書の[出典](reports.md#出典)に示されます。
+
+「数値のテスト」は、条項に書かれた数値そのものを確かめるテストの有無です。そのほかの確認は[検証](validation.md)に、ソースコードとテストへのリンクは英語版にあります。\
+平成24年版は条文だけを参照しており、解説は参照できていません。"""
 # Number, subject, and for a clause that no step cites, why not.
 TEXTS = {
     ("R2", "河川構造物の耐震性能照査指針 Ⅳ (令和2年)"): [
@@ -64,17 +77,21 @@ def _tests() -> dict[str, list[str]]:
     return held
 
 
-def page() -> str:
+def pages() -> dict[str, str]:
     code, tests = cited_by(), _tests()
     lines = [
         "# Clauses",
+        "",
+        "[日本語](ja/clauses.md)",
         "",
         "Each clause of the four texts. **Code** lists the modules that make a step, a decision or a check that cites the clause, as found by running every",
         "example; where a clause leaves its formulas to another book, the steps behind its check cite that book. **Test** lists the tests that assert the",
         "clause's own numbers, and is empty where none does. [Validation](validation.md) tells what else is tested.",
         "Of H24 only the clauses were at hand, without their commentary.",
     ]
+    japanese = [JAPANESE_OPENING]
     for (text, title), clauses in TEXTS.items():
+        japanese += ["", f"## {title}", "", "| 条項 | 内容 | 計算 | 数値のテスト |", "|---|---|---|---|"]
         lines += ["", f"## {title}", "", "| Clause | Subject | Code | Test |", "|---|---|---|---|"]
         for number, subject, *why in clauses:
             name = f"{text} {number}"
@@ -82,7 +99,10 @@ def page() -> str:
             if bool(why) == bool(files):
                 sys.exit(f"{name} must have either steps that cite it or a reason why none does.")
             links = ", ".join(f"[{file.removesuffix('.py')}](../src/taishin/{file})" for file in files)
-            lines.append(f"| {number} | {subject} | {why[0] if why else links} | {'; '.join(tests.pop(name, []))} |")
+            held = tests.pop(name, [])
+            lines.append(f"| {number} | {subject} | {why[0] if why else links} | {'; '.join(held)} |")
+            cells = [in_japanese(number), in_japanese(subject), in_japanese(why[0]) if why else "あり"]
+            japanese.append(f"| {' | '.join(cells)} | {'あり' if held else ''} |")
     if tests or code:
         sys.exit(f"Steps or tests name clauses that are not listed: {', '.join([*code, *tests])}")
-    return "\n".join([*lines, ""])
+    return {"clauses.md": "\n".join([*lines, ""]), "ja/clauses.md": "\n".join([*japanese, ""])}

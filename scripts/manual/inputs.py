@@ -1,117 +1,126 @@
 """The pages made from the input models: one for each kind, and the reference of the blocks that they hold."""
 
+import re
 from collections import Counter
+from functools import cache
 from typing import Annotated, get_args, get_origin
 
+from manual.about import ABOUT, BLOCK_NAMES
+from pydantic.fields import FieldInfo
 from pydantic_core import PydanticUndefined
 
 from taishin.facilities import KINDS, facility_class
 from taishin.facilities.base import Facility
-from taishin.formats.model import Model, choices_in, models_in, title_of, unit_of
+from taishin.formats.choice_names import choice_name
+from taishin.formats.form_hints import Shown
+from taishin.formats.model import Model, choices_in, meaning_of, models_in, title_of, unit_of
+from taishin.text import Lang, Text
 
-_PIERS = "[piers](../piers.md), [foundations](../foundations.md)"
-ABOUT = {
-    "sluice-gate": f"Posts, piers, foundations, slabs and the gate. A middle pier carries one leaf and an end pier half, unless it gives `gate_share`. Methods and limits: {_PIERS}, [gates](../gates.md).",
-    "weir": f"As a sluice gate, with a gate for each span, half carried by each pier named under `between`. Methods and limits: {_PIERS}, [gates](../gates.md).",
-    "sluiceway": "Posts and gate, and the barrel and its joints under the levee's deformation. Methods and limits: [sluiceways](../sluiceways.md), [levees](../levees.md).",
-    "levee": "The crest's height after liquefaction. Methods and limits: [levees](../levees.md).",
-    "floodwall": "The wall, its foundation and its joints. Methods and limits: [levees](../levees.md), [foundations](../foundations.md).",
-    "sheet-pile-wall": "The piles' stress and displacement, by pressures and by the deformation analysis. Methods and limits: [levees](../levees.md).",
-    "pump-station": "The frame in both directions, and its foundation. Methods and limits: [buried structures](../buried.md).",
-    "headworks": f"As a weir, by class of importance, with its walls. Methods and limits: [MAFF's standards](../kinds.md#under-maffs-standards), {_PIERS}.",
-    "bridge-pier": f"The pier of a farm road bridge, an aqueduct or a pipe bridge, and its foundation. Methods and limits: [MAFF's standards](../kinds.md#under-maffs-standards), {_PIERS}.",
-    "pile-foundation": "A pile group and its slab under given loads. Methods and limits: [MAFF's standards](../kinds.md#under-maffs-standards), [foundations](../foundations.md).",
-    "retaining-wall": "Stability, and the stem, toe and heel. Methods and limits: [walls and ponds](../farm.md).",
-    "open-channel": "A flume's walls and base, its sliding and its uplift. Methods and limits: [walls and ponds](../farm.md).",
-    "farm-pond-pc": "A prestressed tank's wall, foot, sloshing and stability. Methods and limits: [walls and ponds](../farm.md).",
-    "farm-pond-rc": "A cantilever wall, full and empty. Methods and limits: [walls and ponds](../farm.md).",
-    "reservoir": "Slip circles on both slopes, and in class AA the crest's settlement. Methods and limits: [reservoirs](../reservoirs.md).",
-    "pipeline": "Pipes, joints and uplift along a route. Methods and limits: [buried structures](../buried.md).",
-    "box-culvert": "The cross-section, the joints and uplift. Methods and limits: [buried structures](../buried.md).",
-}
+_HEAD = Text(
+    "| キー | 意味 | 値 | 既定値 |\n|---|---|---|---|",
+    "| Key | Meaning | 意味 | Values | Default |\n|---|---|---|---|---|",
+)
+_REFERENCE = Text(
+    "# 入力項目一覧\n\n[English](../reference.md)\n\n"
+    "ケースファイルを構成するブロックの一覧です。最上位のキーは[施設の種類](kinds.md)ごとのページにあり、次のキーはすべての種類に共通です。"
+    "見出しの英字は JSON Schema での名前です。選択肢はコード体の語で書いてください（括弧内はその意味です）。",
+    "# Input reference\n\n[日本語](ja/reference.md)\n\n"
+    "The blocks of a case file. Each [kind](kinds.md) lists its own top-level keys; all have these.",
+)
+_KIND = Text(
+    "# {title.ja}\n\n[English](../../kinds/{kind}.md)\n\n{about}\n\n"
+    "図は、`taishin init {kind} DIR` が書き出す[例題](../../../src/taishin/examples/{kind}/case.yaml)です。\n\n"
+    '<img src="{kind}.png" width="640" alt="縮尺どおりに描いた例題">\n\n'
+    "[すべてのケースに共通のキー](../reference.md)のほかに、次のキーがあります。",
+    "# {title.en} ({title.ja})\n\n[日本語](../ja/kinds/{kind}.md)\n\n{about}\n\n"
+    "The figure shows [the example](../../src/taishin/examples/{kind}/case.yaml) that `taishin init {kind} DIR` writes.\n\n"
+    '<img src="{kind}.png" width="640" alt="The example to scale">\n\n'
+    "Besides [the keys of every case](../reference.md):",
+)
 
 
-def _blocks() -> dict[type[Model], str]:
-    """Every model that a case can hold, with a heading of its own."""
-    found, waiting = [], [facility_class(kind) for kind in reversed(KINDS)]
+@cache
+def _headings() -> dict[type[Model], Text]:
+    """Every model that a case can hold, with a heading of its own. In Japanese, the first key that holds it names it."""
+    meanings = {}
+    waiting = [(facility_class(kind), "") for kind in reversed(KINDS)]
     while waiting:
-        if (model := waiting.pop()) not in found:
-            found.append(model)
-            waiting += reversed(
-                [inner for field in model.model_fields.values() for inner in models_in(field.annotation)]
-            )
-    names = {model: model.__name__.removesuffix("Input") for model in found if not issubclass(model, Facility)}
-    counts = Counter(names.values())
-    return {
-        model: name
-        if counts[name] == 1
-        else f"{name} of {model.__module__.removesuffix('.inputs').rpartition('.')[2].replace('_', ' ')}"
-        for model, name in names.items()
-    }
+        model, meaning = waiting.pop()
+        if model not in meanings:
+            meanings[model] = meaning
+            fields = model.model_fields.values()
+            waiting += reversed([(inner, meaning_of(one).ja) for one in fields for inner in models_in(one.annotation)])
+    names = {model: model.__name__.removesuffix("Input") for model in meanings if not issubclass(model, Facility)}
+    if repeated := [name for name, count in Counter(names.values()).items() if count > 1]:
+        raise SystemExit(f"Two input models would share a heading: {', '.join(repeated)}")
+    return {model: Text(f"{BLOCK_NAMES.get(name, meanings[model])} {name}", name) for model, name in names.items()}
 
 
-def _container(annotation: object) -> str:
+def _link(model: type[Model], page: str, lang: Lang) -> str:
+    heading = _headings()[model](lang)
+    anchor = re.sub(r"[^\w\- ]", "", heading.lower()).replace(" ", "-")
+    return f"[{heading.rsplit(' ', 1)[0]}]({page}#{anchor})"
+
+
+def _container(annotation: object, lang: Lang) -> str:
     if get_origin(annotation) in (list, dict, tuple):
-        return "by name" if get_origin(annotation) is dict else "list"
+        return (Text("名前ごと", "by name") if get_origin(annotation) is dict else Text("リスト", "list"))(lang)
     inner = get_args(annotation)[:1] if get_origin(annotation) is Annotated else get_args(annotation)
-    return next(filter(None, map(_container, inner)), "")
+    return next(filter(None, (_container(one, lang) for one in inner)), "")
 
 
-def _table(model: type[Model], blocks: dict[type[Model], str], page: str, skipping: tuple[str, ...] = ()) -> list[str]:
-    lines = ["| Key | Meaning | 意味 | Values | Default |", "|---|---|---|---|---|"]
-    for key, field in model.model_fields.items():
-        bounds = " to ".join(
-            f"{getattr(limit, end):g}" for end in ("ge", "le") for limit in field.metadata if hasattr(limit, end)
-        )
-        links = [
-            f"[{blocks[inner]}]({page}#{blocks[inner].lower().replace(' ', '-')})"
-            for inner in dict.fromkeys(models_in(field.annotation))
-        ]
-        choices = ", ".join(f"`{choice}`" for choice in dict.fromkeys(choices_in(field.annotation)))
-        values = [
-            _container(field.annotation),
-            *links,
-            choices,
-            f"{bounds} {unit_of(field)}".strip(),
-            "true or false" * (field.annotation is bool),
-        ]
-        default = field.default
-        usual = (
-            "required"
-            if default is PydanticUndefined
-            else str(default).lower()
-            if isinstance(default, bool)
-            else ""
-            if isinstance(default, Model) or default in (None, [], {})
-            else str(default)
-            if not isinstance(default, list)
-            else ", ".join(map(str, default))
-        )
-        title = title_of(field)
-        lines += [f"| `{key}` | {title.en} | {title.ja} | {'; '.join(filter(None, values))} | {usual} |"] * (
-            key not in skipping
-        )
-    return lines
+def _choices(field: FieldInfo, key: str, lang: Lang) -> str:
+    own = {c: name for shown in field.metadata if isinstance(shown, Shown) for c, name in shown.names.items()}
+    words = []
+    for choice in dict.fromkeys(choices_in(field.annotation)):
+        name = (own.get(choice) or choice_name(choice, key)).ja
+        words.append(f"`{choice}`（{name}）" if lang == "ja" and name != choice else f"`{choice}`")
+    return Text("、", ", ")(lang).join(words)
 
 
-def pages() -> dict[str, str]:
-    blocks, head = _blocks(), tuple(key for key in Facility.model_fields if key != "standard")
-    reference = [
-        "# Input reference",
-        "",
-        "The blocks of a case file. Each [kind](kinds.md) lists its own top-level keys; all have these.",
-        "",
-        *_table(Facility, blocks, ""),
+def _values(model: type[Model], key: str, page: str, lang: Lang) -> str:
+    field = model.model_fields[key]
+    ends = (f"{getattr(limit, end):,.10g}" for end in ("ge", "le") for limit in field.metadata if hasattr(limit, end))
+    bounds = Text(" ～ ", " to ")(lang).join(dict.fromkeys(ends))
+    values = [
+        _container(field.annotation, lang),
+        *(_link(inner, page, lang) for inner in dict.fromkeys(models_in(field.annotation))),
+        _choices(field, key, lang),
+        f"{bounds} {unit_of(field)}".strip(),
+        Text("true または false", "true or false")(lang) if field.annotation is bool else "",
     ]
-    for model, name in blocks.items():
-        reference += ["", f"## {name}", "", *_table(model, blocks, "")]
-    found = {"reference.md": reference}
+    return Text("。", "; ")(lang).join(filter(None, values))
+
+
+def _default(field: FieldInfo, lang: Lang) -> str:
+    default = field.default
+    if default is PydanticUndefined:
+        return Text("必須", "required")(lang)
+    if isinstance(default, bool):
+        return str(default).lower()
+    if isinstance(default, Model) or default in (None, [], {}):
+        return ""
+    return ", ".join(map(str, default)) if isinstance(default, list) else str(default)
+
+
+def _table(model: type[Model], page: str, lang: Lang, skipping: tuple[str, ...] = ()) -> str:
+    lines = [_HEAD(lang)]
+    for key, field in model.model_fields.items():
+        if key not in skipping:
+            title = title_of(field)
+            meaning = title.ja if lang == "ja" else f"{title.en} | {title.ja}"
+            lines.append(f"| `{key}` | {meaning} | {_values(model, key, page, lang)} | {_default(field, lang)} |")
+    return "\n".join(lines)
+
+
+def pages(lang: Lang) -> dict[str, str]:
+    """The pages of one language, by their path in its folder."""
+    found = {"reference.md": [_REFERENCE(lang), _table(Facility, "", lang)]}
+    for model, heading in _headings().items():
+        found["reference.md"] += [f"## {heading(lang)}", _table(model, "", lang)]
+    common = tuple(key for key in Facility.model_fields if key != "standard")
     for kind in KINDS:
         model = facility_class(kind)
-        found[f"kinds/{kind}.md"] = [
-            f"# {model.TITLE.en} ({model.TITLE.ja})", "", ABOUT[kind], "",
-            f"The figure shows [the example](../../src/taishin/examples/{kind}/case.yaml) that `taishin init {kind} DIR` writes.", "",
-            f'<img src="{kind}.png" width="640" alt="The example to scale">', "",
-            "Besides [the keys of every case](../reference.md):", "", *_table(model, blocks, "../reference.md", head),
-        ]  # fmt: skip
-    return {name: "\n".join([*lines, ""]) for name, lines in found.items()}
+        opening = _KIND(lang).format(title=model.TITLE, kind=kind, about=ABOUT[kind](lang))
+        found[f"kinds/{kind}.md"] = [opening, _table(model, "../reference.md", lang, common)]
+    return {name: "\n\n".join(parts) + "\n" for name, parts in found.items()}
