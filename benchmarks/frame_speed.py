@@ -48,7 +48,7 @@ def model():
     response = next(box.by_displacement(Motion.L2_2, "yielding", coefficient, coefficient, coefficient))
     system, constant = response.model.embedded, box.ordinary_loads(None)
     axial = linear(system, constant)[0].section_forces(system.hinge_beams, system.hinge_at)[0]
-    strengths = np.minimum(*(system.hinge_capacities(axial, np.full_like(axial, sense))[0] for sense in (1, -1)))
+    strengths = np.minimum(*(capacity for capacity, _ in system.hinges.capacities(axial)))
     hinges = [
         replace(hinge, positive=(held := HingeCapacity.constant(m)), negative=held)
         for hinge, m in zip(system.frame.hinges, strengths.tolist(), strict=True)

@@ -137,7 +137,7 @@ def opensees_block() -> float:
 if __name__ == "__main__":
     met = [
         race("M-φ", "OpenSeesPy", our_bending, opensees_bending, 10, 0.01, 9),
-        race("pushover", "OpenSeesPy", our_push, opensees_push, 3, 0.01, 9),
+        race("pushover", "OpenSeesPy", our_push, opensees_push, 8, 0.01, 25),
         race("plane strain", "OpenSeesPy", our_block, opensees_block, 5, 0.001, 5),
     ]
     sys.exit(not all(met))

@@ -3,9 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
 
 import numpy as np
 
@@ -71,32 +69,6 @@ class HingeCapacity:
     def constant(cls, moment: float) -> HingeCapacity:
         """Make a capacity that does not depend on the axial force."""
         return cls(np.array([0.0, 1.0]), np.array([moment, moment]))
-
-
-class HingeCapacityTable:
-    """Many hinges' capacities are padded to one length here, so that all are looked up at once."""
-
-    def __init__(self, capacities: Sequence[HingeCapacity]) -> None:
-        distinct = {id(capacity): capacity for capacity in capacities}
-        size = max((len(c.axial) for c in distinct.values()), default=0) + 2
-        axial, moment = np.empty((2, len(distinct), size))
-        for row, capacity in enumerate(distinct.values()):
-            axial[row] = np.concatenate([[-1e30], capacity.axial, 1e30 * np.arange(1, size - len(capacity.axial))])
-            moment[row] = capacity.moment[-1]
-            moment[row, 0] = capacity.moment[0]
-            moment[row, 1 : len(capacity.moment) + 1] = capacity.moment
-        places = {key: row for row, key in enumerate(distinct)}
-        rows = [places[id(capacity)] for capacity in capacities]
-        self.axial = axial[rows]
-        self.moment = moment[rows]
-        self.slope = np.diff(self.moment) / np.diff(self.axial)
-        self.rows = np.arange(len(capacities))
-
-    def at(self, axial: Floats) -> tuple[Floats, Floats]:
-        """Return each hinge's capacity at its axial force, and the slope there."""
-        piece = (axial[:, None] > self.axial[:, 1:-1]).sum(axis=1)
-        slope = self.slope[self.rows, piece]
-        return self.moment[self.rows, piece] + slope * (axial - self.axial[self.rows, piece]), slope
 
 
 @dataclass(frozen=True)
@@ -231,13 +203,12 @@ class LoadVector:
     along: Floats
     across: Floats
     """With `along`, it is the uniform load on each beam in its own axes."""
-
-    @cached_property
-    def bends_beams(self) -> bool:
-        return bool(self.across.any())
+    loads_beams: bool
+    """Where this is False, those two are zero."""
 
     def plus(self, other: LoadVector, factor: float) -> LoadVector:
         """Return these loads with `factor` times the other's added."""
-        return LoadVector(
-            self.nodal + factor * other.nodal, self.along + factor * other.along, self.across + factor * other.across
-        )
+        nodal = self.nodal + factor * other.nodal
+        if not other.loads_beams:
+            return LoadVector(nodal, self.along, self.across, self.loads_beams)
+        return LoadVector(nodal, self.along + factor * other.along, self.across + factor * other.across, True)

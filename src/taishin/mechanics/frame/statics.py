@@ -10,8 +10,9 @@ import numpy as np
 
 from taishin.errors import NotComputable
 from taishin.mechanics.arrays import Floats
+from taishin.mechanics.frame.equations import instability
 from taishin.mechanics.frame.model import FrameLoads, LoadVector, Probe
-from taishin.mechanics.frame.system import FrameState, FrameSystem, instability
+from taishin.mechanics.frame.system import FrameState, FrameSystem
 
 _ITERATIONS = 25
 _FEW_ITERATIONS = 8
@@ -148,13 +149,13 @@ def equilibrium(system: FrameSystem, loads: FrameLoads) -> FrameState:
 def _carry(system: FrameSystem, base: LoadVector) -> FrameState:
     """Apply the constant loads, in smaller parts where they cause yielding."""
     nothing = base.plus(base, -1.0)
-    state = system.state(np.zeros(system.size), nothing, 0.0, None, yields=False)
+    state = None
     done = 0.0
     step = 1.0
-    while done < 1.0:
+    while state is None or done < 1.0:
         share = min(done + step, 1.0)
-        loading = nothing.plus(base, share)
-        if after := _balance(state, system.state(state.unknowns, loading, 0.0, state, yields=False)):
+        unknowns = state.unknowns if state else np.zeros(system.size)
+        if after := _balance(state, system.state(unknowns, nothing.plus(base, share), 0.0, state, yields=False)):
             state = after
             done = share
         else:
@@ -167,9 +168,9 @@ def _carry(system: FrameSystem, base: LoadVector) -> FrameState:
     return state
 
 
-def _balance(before: FrameState, trial: FrameState) -> FrameState | None:
+def _balance(before: FrameState | None, trial: FrameState) -> FrameState | None:
     """Run Newton's method under the trial's loads."""
-    system = before.system
+    system = trial.system
     for _ in range(_ITERATIONS):
         trial = system.state(trial.unknowns + system.solve(trial, trial.unbalance), trial.loading, trial.factor, before)
         if system.is_balanced(trial):
@@ -182,7 +183,6 @@ class _Heading(NamedTuple):
 
     state: FrameState
     reference: LoadVector
-    held: Floats
     correction: Floats
     """These displacements remove the unbalance."""
     per_factor: Floats
@@ -190,14 +190,8 @@ class _Heading(NamedTuple):
 
 def _heading(state: FrameState, reference: LoadVector) -> _Heading:
     system = state.system
-    if reference.bends_beams:
-        held = system.held_rate(state, reference)
-        push = reference.nodal - system.beam_resistance(held)
-    else:
-        held = np.zeros_like(state.end_forces)
-        push = reference.nodal
-    correction, per_factor = system.solve(state, np.array([state.unbalance, push]).T).T
-    return _Heading(state, reference, held, correction, per_factor)
+    correction, per_factor = system.solve(state, np.array([state.unbalance, system.push(state, reference)]).T).T
+    return _Heading(state, reference, correction, per_factor)
 
 
 def _advance(heading: _Heading, base: LoadVector, gauge: Floats, step: float, iterations: int) -> FrameState | None:
@@ -225,15 +219,11 @@ def _past_a_spinning_joint(
     state: FrameState, base: LoadVector, reference: LoadVector, gauge: Floats, most: float
 ) -> FrameState | None:
     """Where every member at a joint has yielded, one hinge must unload, and the tangent cannot tell which. Each is tried."""
-    system = state.system
     yielding = np.flatnonzero(state.yielding_hinges)
     for hinge in yielding.tolist() if len(yielding) <= _MOST_TRIED else ():
         flags = state.yielding_hinges.copy()
         flags[hinge] = False
-        beam = system.hinge_beams[hinge]
-        tangents = state.tangents.copy()
-        tangents[beam] = system.elastic[beam]
-        released = _heading(replace(state, yielding_hinges=flags, tangents=tangents), reference)
+        released = _heading(replace(state, yielding_hinges=flags), reference)
         step = min(most, _next_yield(released, gauge) * _JUST_PAST)
         if step > 1e-6 * most and (after := _advance(released, base, gauge, step, _ITERATIONS)):
             return after
@@ -242,21 +232,21 @@ def _past_a_spinning_joint(
 
 def _next_yield(heading: _Heading, gauge: Floats) -> float:
     """Return the control displacement after which, on the present tangent, another hinge or spring yields."""
-    state, reference, held, _, per_factor = heading
+    state, reference, _, per_factor = heading
     system = state.system
-    deformations, stretches = system.deformations(per_factor)
-    rates = np.einsum("bij,bj->bi", state.tangents, deformations) + held
-    axial, moment = system.hinge_forces(state.end_forces, state.loading)
-    axial_rate, moment_rate = system.hinge_forces(rates, reference)
-    pull_rate = system.spring_stiffness * stretches
-    gaps = [system.spring_most - state.spring_forces, state.spring_forces - system.spring_least]
-    closing = [pull_rate, -pull_rate]
-    for sense in (1.0, -1.0):
-        capacity, slope = system.hinge_capacities(axial, np.full_like(axial, sense))
-        gaps.append(capacity - sense * moment)
-        closing.append(sense * moment_rate - slope * axial_rate)
     reach = float(gauge @ per_factor)
-    gap = np.concatenate(gaps)
+    rates, stretches = system.elastic_forces(per_factor, reference)
+    axial, moment = system.hinges.forces(state.end_forces, state.loading)
+    axial_rate, moment_rate = system.hinges.forces(rates, reference)
+    (most, most_slope), (least, least_slope) = system.hinges.capacities(axial)
+    gaps = [most - moment, least + moment]
+    closing = [moment_rate - most_slope * axial_rate, -moment_rate - least_slope * axial_rate]
+    yielded = [state.yielding_hinges] * 2
+    if system.frame.springs:
+        pull_rate = system.spring_stiffness * stretches
+        gaps += [system.spring_most - state.spring_forces, state.spring_forces - system.spring_least]
+        closing += [pull_rate, -pull_rate]
+        yielded += [state.yielding_springs] * 2
     speed = np.concatenate(closing) * np.sign(reach)
-    coming = (speed > 0) & ~np.concatenate([*[state.yielding_springs] * 2, *[state.yielding_hinges] * 2])
-    return float((gap[coming] / speed[coming]).min(initial=1e30)) * abs(reach)
+    coming = (speed > 0) & ~np.concatenate(yielded)
+    return float((np.concatenate(gaps)[coming] / speed[coming]).min(initial=1e30)) * abs(reach)
