@@ -232,3 +232,11 @@ def test_a_picture_keeps_its_size_in_word():
 def test_what_was_not_read_in_the_standard_says_so():
     steps = [result("a", value("x", 1) + 1, ref=CLAUSE.but(basis)) for basis in (Basis.STANDARD, Basis.SECOND_HAND)]
     assert [one.source for one in found(Statement, outline_of(*steps))] == ["指針 1.1", "指針 1.1 [二次資料で確認]"]
+
+
+def test_only_a_row_that_cannot_wrap_is_given_its_height():
+    """Ten ems hold nine kanji and not eleven. An H is 0.85 em in the serif font, where 0.72 is estimated."""
+    texts = ["−12.5", "水" * 9, "水" * 11, "HHHHHH HHHHHH", "k_h", "a\nb"]
+    grid = PrintedTable("", [("a", "")], [[GridEntry(text)] for text in texts], "")
+    columns = fitting.ColumnWidths([10 + 2 * fitting.PADDING], 1.0)
+    assert fitting.single_lines(grid, columns) == [True, True, False, False, False, False]

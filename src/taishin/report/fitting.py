@@ -7,6 +7,7 @@ import re
 import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from itertools import chain, zip_longest
 
 from taishin.report.elements import Element, GridEntry, Heading, LegendLine, PrintedTable, Prose, Statement
@@ -28,6 +29,7 @@ _LABEL = 11.0
 _LONG_WORD = 14.0
 
 
+@lru_cache(maxsize=8192)
 def text_width(text: str) -> float:
     """Estimate a text's width, on the wide side for the usual fonts."""
     return sum(map(_character_width, text))
@@ -43,6 +45,7 @@ def _character_width(character: str) -> float:
     return 0.72 if character.isupper() else 0.58
 
 
+@lru_cache(maxsize=8192)
 def _least_width(text: str, short: float = _SHORT) -> float:
     """A short text stays on one line. Otherwise English breaks at spaces, and Japanese almost anywhere."""
     if (whole := text_width(text)) <= short:
@@ -131,6 +134,26 @@ def _height(grid: PrintedTable, columns: ColumnWidths) -> float:
         for row in grid.rows
     )
     return sum(max(count, 1) + 0.3 for count in lines)
+
+
+def single_lines(grid: PrintedTable, columns: ColumnWidths) -> list[bool]:
+    """Tell for each row whether it is sure to be one line of plain type, which a typesetter need not measure."""
+    rooms = [width / columns.size - 2 * PADDING for width in columns.widths]
+    return [
+        all(_room_for_one_line(shown_text(entry)) <= room for entry, room in zip(row, rooms, strict=True))
+        for row in grid.rows
+    ]
+
+
+@lru_cache(maxsize=8192)
+def _room_for_one_line(text: str) -> float:
+    """Return a width in which a text cannot wrap. No estimate will do, as a row that wrapped would print over the next."""
+    if "\n" in text or any(run.style != "upright" for run in typeset(text)):
+        return math.inf
+    if re.fullmatch(r"[-−]?[0-9.]{0,15}", text):
+        return 0.0
+    widths = (_character_width(c) * (1.35 if c.isalpha() or c in "&/`" else 1) if c.isascii() else 1.0 for c in text)
+    return sum(widths) + 0.05
 
 
 def side_by_side(grid: PrintedTable) -> tuple[PrintedTable, ColumnWidths, int]:

@@ -168,6 +168,7 @@ class _TypstSource:
         settings = {
             "words": _text(grid.caption),
             "widths": _points(columns.widths),
+            "single": _array(str(row).lower() for row in fitting.single_lines(grid, columns)),
             "size": f"{columns.size:.2f}pt",
             "aligns": _array(fitting.alignments(grid)),
             "heads": _array(heads),

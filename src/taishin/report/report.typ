@@ -88,7 +88,8 @@
 })
 
 // `part` columns make one of the parts that stand side by side.
-#let tabular(words: "", widths: (), size: 0pt, aligns: (), heads: (), whole: false, part: 0, totals: 0, note: none, ..cells) = block(
+// A row that is a `single` line is given its height, of 1em and the insets, since typst would set it twice to find that.
+#let tabular(words: "", widths: (), single: (), size: 0pt, aligns: (), heads: (), whole: false, part: 0, totals: 0, note: none, ..cells) = block(
   width: 100%, above: 1em, below: 1em, breakable: not whole,
   {
     block(width: 100%, sticky: true, below: 0.4em, caption(words))
@@ -97,6 +98,7 @@
     set table.cell(breakable: false)
     let first-total = calc.quo(cells.pos().len(), widths.len()) + 1 - totals
     align(center, table(
+      rows: (auto, ..single.map(is-single => if is-single { 1.46em } else { auto })),
       columns: widths, stroke: rule, inset: (x: 0.4em, y: 0.23em), align: aligns.map(side => horizon + side),
       fill: if totals > 0 { (_, y) => if y >= first-total { rgb("#f5f6f8") } },
       table.header(..heads.map(head => table.cell(fill: rgb("#eceff2"), align: horizon + center, text(font: sans, head)))),
