@@ -7,6 +7,11 @@ from collections.abc import Sequence
 from taishin.cli.grammar import Command, Grammar, Parameter
 from taishin.text import Lang, Text
 
+_MANUAL = Text(
+    "マニュアル: プロジェクトのフォルダの docs/ja/README.md",
+    "Manual: README.md and docs/, in the project's folder.",
+)
+
 
 def page(grammar: Grammar, name: str, lang: Lang) -> str:
     """Write the help of the command with this name, or of `taishin` itself if the name is empty."""
@@ -21,7 +26,8 @@ def page(grammar: Grammar, name: str, lang: Lang) -> str:
         ],
     }
     listed = (f"{title(lang)}:\n{_columns(rows)}" for title, rows in sections.items() if rows)
-    return "\n\n".join([synopsis(command)(lang), _wrapped("  ", command.help), *listed])
+    closing = [] if name else [_MANUAL(lang)]
+    return "\n\n".join([synopsis(command)(lang), _wrapped("  ", command.help), *listed, *closing])
 
 
 def synopsis(command: Command) -> Text:
