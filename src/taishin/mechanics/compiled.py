@@ -96,6 +96,12 @@ class _CheckedCache(caching.IndexDataCacheFile):
             super().save(key, (hashlib.sha256(content).digest(), content))  # type: ignore[no-untyped-call]
 
 
+def is_yet_to_be_kept(kernel: Any) -> bool:
+    """Tell whether a kernel has still to be compiled, and will then be kept on disk."""
+    kept = getattr(getattr(kernel, "_cache", None), "_cache_file", None)
+    return isinstance(kept, _CheckedCache) and not kernel.signatures and not kept._load_index()
+
+
 def part_of_kernel(function: F) -> F:
     """Let kernels call a function, which is compiled and kept with them. Called from Python, it runs as Python."""
     return cast(F, register_jitable(**_OPTIONS)(function))  # type: ignore[no-untyped-call]

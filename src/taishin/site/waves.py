@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import lru_cache, partial
 
 import numpy as np
 
 from taishin import terms
-from taishin.calc import OWN, Motion, Step, Worksheet, default, obtained
+from taishin.calc import LEVEL2, OWN, Motion, Step, Worksheet, default, obtained
 from taishin.calc.refused_motions import RefusedMotion
 from taishin.errors import NotComputable
 from taishin.formats.records import Record
@@ -52,18 +52,26 @@ def _target_to_match(design: DesignMotion) -> Floats:
     return target
 
 
+def _shape(design: DesignMotion) -> tuple[float, ...]:
+    """Waves are matched to the spectrum's shape, so that every zone has the same ones at its own scale."""
+    target = _target_to_match(design)
+    return tuple((target / target.max()).round(9).tolist())
+
+
+def _synthesis(motion: Motion, seed: int, shape: tuple[float, ...]) -> Callable[[], Floats]:
+    return partial(matching.matched_noise, seed, STEP, _ENVELOPES[motion], np.array(shape))
+
+
 @lru_cache(maxsize=24)
-def _synthetic(motion: Motion, seed: int, target: tuple[float, ...]) -> Floats:
-    return matching.matched_noise(seed, STEP, _ENVELOPES[motion], np.array(target))
+def _synthetic(motion: Motion, seed: int, shape: tuple[float, ...]) -> Floats:
+    return _synthesis(motion, seed, shape)()
 
 
 def synthetic_wave(design: DesignMotion, seed: int) -> Record:
     """Return a random wave that is matched to the design spectrum; one seed always gives one wave."""
-    target = _target_to_match(design)
-    # By its shape, so that every zone has the same wave at its own scale.
-    shape = tuple((target / target.max()).round(9).tolist())
     title = Text(f"模擬波 {design.motion} No.{seed}", f"synthetic {design.motion} #{seed}")
-    return Record(title.en, STEP, target.max() * _synthetic(design.motion, seed, shape), title=title)
+    values = _target_to_match(design).max() * _synthetic(design.motion, seed, _shape(design))
+    return Record(title.en, STEP, values, title=title)
 
 
 def matched_wave(design: DesignMotion, record: Record) -> Record:
@@ -147,6 +155,16 @@ class WaveSets:
                 raise
             self.made[motion] = self._compared(self._site.motions[motion], supply)
         return self.made[motion]
+
+    def preparations(self) -> list[Callable[[], object]]:
+        """Return calls that leave on disk what the waves are likely to need: the compiled spectra, and synthetic waves."""
+        given = self._site.survey.given
+        calls: list[Callable[[], object]] = [partial(response_spectra, np.zeros(2), STEP, np.ones(1), matching.DAMPING)]
+        for motion in LEVEL2:
+            design = self._site.motions[motion]
+            if not design.site_spectrum and motion not in given.waves:
+                calls += [_synthesis(motion, given.seed + n, _shape(design)) for n in range(_FEWEST_WAVES)]
+        return calls
 
     def _compared(self, design: DesignMotion, supply: _Supply) -> Waves:
         periods = matching.PERIODS

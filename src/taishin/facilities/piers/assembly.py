@@ -90,9 +90,16 @@ class PierStructure:
         each(lambda name: self.add_section(f"sections.{name}", name, sections[name]), sections)
 
     def _waves_of(self, motion: Motion) -> Waves:
+        # Imported here, so that a static case does not wait for numba.
+        from taishin.mechanics.frame import history
+        from taishin.processes import run_aside
         from taishin.site.waves import WaveSets
 
         self.results.waves = self.results.waves or WaveSets(self.site, self.materials.sheet)
+        # On the first run, another core makes the waves while this one compiles.
+        if history.needs_compiling():
+            with run_aside(self.results.waves.preparations()):
+                history.compile_now()
         return self.results.waves.of(motion)
 
     def add_section(self, field: str, name: str, given: SectionInput, label: Text | None = None) -> None:

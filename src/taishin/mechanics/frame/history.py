@@ -14,7 +14,7 @@ import numpy as np
 
 from taishin.errors import NotComputable
 from taishin.mechanics.arrays import Floats, Ints
-from taishin.mechanics.compiled import compiled, part_of_kernel
+from taishin.mechanics.compiled import compiled, is_yet_to_be_kept, part_of_kernel
 from taishin.mechanics.waves.spectra import subdivided
 
 UNLOADING_POWER = 0.4
@@ -377,3 +377,15 @@ def integrate_history(model: Oscillator, record: Floats, step: float, parts: int
             f"The time history's energy does not balance, by {history.energy_error:.1%}.",
         )
     return history
+
+
+def needs_compiling() -> bool:
+    """Tell whether this is the first run, in which the first time history waits for the compiler."""
+    return is_yet_to_be_kept(_integrate)
+
+
+def compile_now() -> None:
+    """Compile the integration, on one mode and one hinge at rest."""
+    one = np.ones(1)
+    square = np.ones((1, 1))
+    integrate_history(Oscillator(one, one, square, square, 0 * one, np.ones((1, 2)), one, 0.0, 0.0), np.zeros(2), 1.0)
