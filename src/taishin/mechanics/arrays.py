@@ -12,6 +12,11 @@ Ints = NDArray[np.intp]
 Flags = NDArray[np.bool_]
 
 
+def clipped(values: Floats, least: Floats | float, most: Floats | float) -> Floats:
+    """This is `np.clip`, which on short arrays spends most of its time on its arguments."""
+    return np.minimum(np.maximum(values, least), most)
+
+
 def rising_root(
     excess: Callable[[Floats], Floats], low: Floats, high: Floats, tolerance: float = 1e-8, level: Floats | None = None
 ) -> Floats:
@@ -32,7 +37,7 @@ def rising_root(
             break
         # Halving first, and now and then after, keeps the pace on the flat ends of an elastic-plastic response.
         halve = iteration < 3 or iteration % 5 == 4
-        share = 0.5 if halve else np.clip(-fa / np.where(active, fb - fa, 1.0), 0.0, 1.0)
+        share = 0.5 if halve else clipped(-fa / np.where(active, fb - fa, 1.0), 0.0, 1.0)
         guess = a + share * (b - a)
         if level is None:
             value = excess(guess)

@@ -13,7 +13,7 @@ from functools import cached_property
 import numpy as np
 
 from taishin.errors import NotComputable
-from taishin.mechanics.arrays import Flags, Floats, rising_root
+from taishin.mechanics.arrays import Flags, Floats, clipped, rising_root
 from taishin.mechanics.memory import remembered
 
 STRIPS = 60
@@ -33,7 +33,7 @@ class ConcreteCurve:
 
     def stress(self, strain: Floats) -> Floats:
         n = self.modulus * self.peak_strain / (self.modulus * self.peak_strain - self.peak_stress)
-        rising = np.clip(strain, 0.0, self.peak_strain)
+        rising = clipped(strain, 0.0, self.peak_strain)
         stress = self.modulus * rising * (1 - (rising / self.peak_strain) ** (n - 1) / n)
         return np.maximum(stress - self.falling_modulus * np.maximum(strain - self.peak_strain, 0.0), 0.0)
 
@@ -191,14 +191,14 @@ class FibreSection:
         """Return N and M where the strain at `level` and the curvature (above zero) are as given."""
         shape = self.shape
         bars = self.bars
-        low = np.clip(level - strain / curvature, shape.bottom, shape.top)
-        high = np.clip(level + (self.concrete.ultimate_strain - strain) / curvature, low, shape.top)
+        low = clipped(level - strain / curvature, shape.bottom, shape.top)
+        high = clipped(level + (self.concrete.ultimate_strain - strain) / curvature, low, shape.top)
         y, area = shape.strips(low, high, self.strips)
         strain = strain[:, None]
         curvature = curvature[:, None]
         concrete = self.concrete.stress(strain + curvature * (y - level)) * area
         stress = bars.modulus * (strain + curvature * (bars.y - level))
-        steel = np.clip(stress, -bars.yield_stress, bars.yield_stress) * bars.area
+        steel = clipped(stress, -bars.yield_stress, bars.yield_stress) * bars.area
         axial = concrete.sum(axis=1) + steel.sum(axis=1)
         return axial, (concrete * (y - shape.centroid)).sum(axis=1) + steel @ (bars.y - shape.centroid)
 
@@ -301,7 +301,7 @@ def cracked_stresses(
         determinant = s0 * s2 - s1**2
         a = (axial * s2 - moment * s1) / determinant
         b = (moment * s0 - axial * s1) / determinant
-        neutral = np.clip(shape.centroid - a / np.where(np.abs(b) < 1e-12, 1e-12, b), bottom, top)
+        neutral = clipped(shape.centroid - a / np.where(np.abs(b) < 1e-12, 1e-12, b), bottom, top)
         before = high - low
         low = np.where(b > -1e-12, neutral, bottom)
         high = np.where(b > -1e-12, top, neutral)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cache
 
 from taishin.formats.grid import ColumnHead
 from taishin.formats.quantities import squeezed, units_like
@@ -87,13 +88,19 @@ class BoringColumn:
         return re.search(pattern, squeezed("".join(self.head.words))) is not None
 
 
+@cache
+def _head_pattern(name: str, pattern: str) -> re.Pattern[str]:
+    units = "|".join(map(re.escape, UNITS.get(name, ["m"])))
+    return re.compile(rf"(?:{pattern})(?:[(\[](?P<bracketed>.*)[)\]]|/?(?P<bare>{units}))?")
+
+
 def _named(text: str, patterns: Mapping[str, str]) -> tuple[str, str] | None:
     """The column that a head names, and the unit written with it."""
+    text = squeezed(text)
     for name, pattern in patterns.items():
-        units = "|".join(map(re.escape, UNITS.get(name, ["m"])))
-        if found := re.fullmatch(rf"(?:{pattern})(?:[(\[](?P<bracketed>.*)[)\]]|/?(?P<bare>{units}))?", squeezed(text)):
+        if found := _head_pattern(name, pattern).fullmatch(text):
             unit = found["bracketed"] or found["bare"] or ""
-            return name, "" if re.fullmatch(pattern, unit) else unit
+            return name, "" if unit and re.fullmatch(pattern, unit) else unit
     return None
 
 

@@ -57,12 +57,12 @@ class ReducedFrame:
 
     def unit_hinge_states(self) -> list[FrameState]:
         """Return the state for a unit rotation of each hinge, with no loads."""
-        states = []
-        for rotations in np.eye(len(self.system.hinge_beams)):
-            before = replace(self._rest, hinge_rotations=rotations)
-            unbalance = self._state(self._rest.unknowns, before).unbalance
-            states.append(self._state(self.system.solve(self._rest, unbalance), before))
-        return states
+        held = [replace(self._rest, hinge_rotations=unit) for unit in np.eye(len(self.system.hinge_beams))]
+        if not held:
+            return []
+        unbalances = np.array([self._state(self._rest.unknowns, before).unbalance for before in held])
+        unknowns = self.system.solve(self._rest, unbalances.T)
+        return [self._state(column, before) for column, before in zip(unknowns.T, held, strict=True)]
 
     def hinge_stiffnesses(self, turned: Sequence[FrameState]) -> Floats:
         """Return the moments with which the frame resists the rotations of `turned`."""

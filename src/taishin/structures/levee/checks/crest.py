@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import Enum
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -25,10 +26,13 @@ from taishin.calc import (
     total,
 )
 from taishin.standards.river import levees
-from taishin.structures.levee.analysis.deformation import DeformationAnalysis, DeformationResult, DeformationResults
 from taishin.structures.levee.checks.deformation import NO_FIELD_CASE, qualify
 from taishin.structures.levee.inputs import CheckWater
 from taishin.text import Text, advice, as_text
+
+# A gate checks its crest too, and need not wait for the finite elements.
+if TYPE_CHECKING:
+    from taishin.structures.levee.analysis.deformation import DeformationAnalysis, DeformationResult, DeformationResults
 
 CREST = Text("地震後の堤防高", "height after the earthquake")
 BODY_LIQUEFACTION = Text("堤体の液状化", "Liquefaction of the body")

@@ -4,13 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 from taishin import terms
 from taishin.calc import Check, Motion, Subject
 from taishin.standards.river.levees import SPECIAL
-from taishin.structures.levee.analysis.deformation import DeformationAnalysis, DeformationResult, DeformationResults
-from taishin.structures.levee.analysis.sheet_piles import SheetPileResponse, SheetPileSection
 from taishin.text import Text, Words, advice, join
+
+# A gate checks its crest too, and need not wait for the finite elements.
+if TYPE_CHECKING:
+    from taishin.structures.levee.analysis.deformation import DeformationAnalysis, DeformationResult, DeformationResults
+    from taishin.structures.levee.analysis.sheet_piles import SheetPileResponse, SheetPileSection
 
 SHEET_PILES = Text("矢板 ", "Sheet piles ")
 NO_FIELD_CASE = Text(

@@ -3,14 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 from taishin.calc import Block, Cell, Check, Column, Decision, Paragraph, Section, Table, Working, columns
 from taishin.calc.checks import most_telling
 from taishin.calc.document import Ratio
-from taishin.structures.levee.analysis.deformation import DeformationAnalysis
 from taishin.structures.levee.checks.crest import AnalysedCrest, CrestVerification, Freeboard
 from taishin.structures.levee.report.remarks import note_of, remarks_of
 from taishin.text import Text, join
+
+# A gate checks its crest too, and need not wait for the finite elements.
+if TYPE_CHECKING:
+    from taishin.structures.levee.analysis.deformation import DeformationAnalysis
 
 _METHOD = Text(
     "地震前の天端標高から沈下量を差し引いた地震後の堤防高が、照査外水位を下回らないことを照査する。これは、沈下量 S が天端から照査外水位までの高さ S_a 以下であることと同じであり、比は S/S_a で表す。沈下量は、天端のうち最も大きい位置の値とする。",
