@@ -3,7 +3,7 @@
 pip install -e ".[peers]"      (on Debian also libblas3 and liblapack3)
 python validation/run_peers.py [--jobs N] [SCRIPT...]
 
-A script of this folder is such a comparison if it makes a `Comparison`.
+A script of this folder is such a comparison if it imports `Comparison`.
 """
 
 import argparse
@@ -20,8 +20,8 @@ from comparison import CONCLUSION
 
 def peer_scripts() -> list[Path]:
     """Find the scripts, the longest first, as those tend to run longest."""
-    makes_one = re.compile(r"= Comparison\(")
-    found = (path for path in Path(__file__).parent.glob("*.py") if makes_one.search(path.read_text(encoding="utf-8")))
+    imports = re.compile(r"\bimport\b.*\bComparison\b")
+    found = (path for path in Path(__file__).parent.glob("*.py") if imports.search(path.read_text(encoding="utf-8")))
     return sorted(found, key=lambda path: -path.stat().st_size)
 
 
