@@ -113,6 +113,10 @@ class ConcreteSection:
         """This is the steel of the main bars."""
         return self.materials.steel(self.given.grade)
 
+    @property
+    def is_solid_circle(self) -> bool:
+        return self.given.shape == "circle" and not (self.geometry.concrete.interiors or self.given.slots)
+
     def _warn_of_unused_inputs(self) -> None:
         given = self.given
         unused = []
@@ -245,9 +249,7 @@ class SectionInBending:
         """The confinement (横拘束) of the core by a jacket, or else by hooked hoops and their ties."""
         section = self.section
         strength = section.concrete.strength
-        solid_circle = section.given.shape == "circle" and not (
-            section.geometry.concrete.interiors or section.given.slots
-        )
+        solid_circle = section.is_solid_circle
         width = self._measured(terms.OVERALL_SECTION_WIDTH, 1000 * section.size(self.axis.other))
         if by_jacket := strengthening.jacket_confinement(section.given, self.axis, width, self._materials):
             return road_materials.confinement(strength, *by_jacket, solid_circle)

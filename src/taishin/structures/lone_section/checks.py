@@ -10,6 +10,7 @@ from taishin import terms
 from taishin.calc import LEVEL2, OWN, Check, Step, Subject, computed, governing
 from taishin.concrete.cracked import CrackedStresses
 from taishin.concrete.detailing import short_lap_share
+from taishin.concrete.evidence import caution_of_curvature
 from taishin.concrete.plain import (
     PLAIN_STRESSES,
     PlainForces,
@@ -121,6 +122,8 @@ class LoneSectionChecks:
             return replace(loaded, checks=dict(zip(quantities, checks, strict=True)))
         loaded = replace(loaded, capacities=section.capacities(forces, loaded.axial))
         if at_level2:
+            if isinstance(bending, SectionInBending):
+                caution_of_curvature(bending, forces.N)
             return replace(loaded, checks=_check_capacities(loaded, subjects(_BY_CAPACITY), self._lap_share))
         return self._check_stresses(loaded, bending.web, subjects(_BY_STRESS))
 

@@ -318,6 +318,11 @@ class LateralCapacity:
         deep = self._pier.materials.options.deep_beam and self.part is PierPart.PIER
         return self._height_from(self._pier.given.bottom).named("a") if deep else None
 
+    def shear_at(self, coefficient: float) -> float:
+        """Return the elastic shear at `shear_station` under a seismic coefficient."""
+        constant, unit = self._force_parts(self.push.stations.index(self.shear_station), _SHEAR)
+        return constant.value + coefficient * unit.value
+
     def _failure_mode(self) -> tuple[Station, ShearCapacity, Step, Decision[FailureMode], Step | None]:
         """Every section is compared, each under its own shear when the hinges are at their greatest moments."""
         push = self.push

@@ -16,6 +16,7 @@ from taishin.structures.pier.analysis.frame_model import PierFrame
 from taishin.structures.pier.analysis.load_cases import PierLoads, load_cases, loads_by_gate_state
 from taishin.structures.pier.analysis.structure import Pier, PierSupport
 from taishin.structures.pier.analysis.vibration import StaticApplicability, static_applicability
+from taishin.structures.pier.checks.evidence import caution_of_passes
 from taishin.structures.pier.checks.level1 import Level1Case, Level1Checks
 from taishin.structures.pier.checks.level2 import Level2Case, Level2Checks
 from taishin.structures.pier.checks.notes import note_readings, note_static_criteria, warn_of_softening
@@ -167,6 +168,7 @@ def _verify(
         note_static_criteria(pier.sheet)
     note_readings(pier, has_level2=bool(level2), both_senses=len(required.senses) > 1)
     warn_of_softening(pier.sheet, direction.title, level2)
+    caution_of_passes(pier.title, by_id.values(), level2, histories)
     return direction
 
 

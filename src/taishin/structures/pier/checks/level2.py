@@ -102,6 +102,7 @@ class Level2Case:
     may_yield: bool = False
     """The static method applies, but is known to understate how far the structure then goes."""
     plain: PlainResponse | None = None
+    alpha: Step | None = None
 
     @property
     def responses(self) -> dict[PierPart, Level2Response | PlainResponse]:
@@ -236,7 +237,8 @@ class Level2Checks:
                 self.plain, case, on_body, self._greatest_passed(lead, on_body) if passed_on else None
             )
             checks += [check.because(*decisions).unless_doubted(doubt) for check in plain.checks]
-        return Level2Case(case, checks, modes, elastic, lead, responses, doubt, self._may_yield(lead, elastic), plain)
+        may_yield = self._may_yield(lead, elastic)
+        return Level2Case(case, checks, modes, elastic, lead, responses, doubt, may_yield, plain, self.alpha)
 
     def _greatest_passed(self, lead: LateralCapacity, elastic: Step) -> Step:
         return computed(*terms.COEFFICIENT_PASSED_ON, minimum(self._overstrength * lead.peak_coefficient, elastic), OWN)

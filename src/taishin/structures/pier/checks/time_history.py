@@ -14,6 +14,7 @@ from taishin.calc import OWN, Basis, Check, Motion, Step, Subject, computed, max
 from taishin.calc.checks import COLLAPSES, MOST_DUCTILITY
 from taishin.concrete.detailing import limited_by_detailing, short_lap_share
 from taishin.concrete.plain import PlainForces
+from taishin.concrete.section import SectionInBending
 from taishin.site.waves import Waves
 from taishin.standards.road import H24_V, ductility, piles
 from taishin.structures.pier.analysis.capacity import NO_YIELD_AT_CUT_OFF
@@ -56,6 +57,10 @@ class TimeHistoryCase(PierTimeHistory):
         self._capacities = {part: response.capacity for part, response in static.yielding.items()}
         self.worst_hinges: dict[PierPart, int] = {}
         """`verify` finds the hinge that governs each part."""
+        self.hinge_checks: list[tuple[Check, SectionInBending, float]] = []
+        """It also keeps each hinge's own check of ductility, with its section and its axial force."""
+        self.by_deep_beam: set[str] = set()
+        """These are the ids of the checks of shear that would fail without the deep-beam rule."""
 
     @cached_property
     def _method(self) -> Text:
@@ -186,6 +191,10 @@ class TimeHistoryCase(PierTimeHistory):
             limit = min((self._allowable_ductility(hinge, side, alpha) for side in sides), key=lambda step: step.value)
             demand = _with_p_delta(self._mean(*terms.HINGE_DUCTILITY_DEMAND, demands[:, hinge].tolist()), lost)
             checks[hinge] = subject.compare(demand, limit, join([self.case.label, self.stations[hinge].label]))
+            for side in sides:
+                self.hinge_checks.append(
+                    (checks[hinge], self.stations[hinge].facing(1 - 2 * side), self.axial[hinge, side])
+                )
         self.worst_hinges[part] = max(checks, key=lambda hinge: round(checks[hinge].ratio or 0.0, 7))
         return checks[self.worst_hinges[part]].or_collapse(MOST_DUCTILITY)
 
@@ -194,17 +203,19 @@ class TimeHistoryCase(PierTimeHistory):
         yields = any(peak.ductilities[self.hinges_of(part)].max() > 1 for peak in self.peaks)
         shears = np.array([peak.shears for peak in self.peaks])
         deep = self._capacities[part].deep_span
-        limits = {}
-        for index, station in enumerate(self._model.stations):
-            if station.part.yields_with is part:
-                both = (
-                    station.facing(sense).shear_capacity(self.case.motion, station.length, deep) for sense in (1, -1)
-                )
-                limits[index] = min((c.cyclic if yields else c.monotonic for c in both), key=lambda step: step.value)
+
+        def limit(station: Station, span: Step | None) -> Step:
+            both = (station.facing(sense).shear_capacity(self.case.motion, station.length, span) for sense in (1, -1))
+            return min((c.cyclic if yields else c.monotonic for c in both), key=lambda step: step.value)
+
+        stations = enumerate(self._model.stations)
+        limits = {index: limit(station, deep) for index, station in stations if station.part.yields_with is part}
         index = max(limits, key=lambda i: round(shears[:, i].mean() / limits[i].value, 7))
         shear = self._mean(*terms.SECTION_SHEAR, shears[:, index].tolist())
         if yields:
             shear = computed("S_d", QUANTITIES["shear"], "kN", self._overshoot(part) * shear, OWN)
+        if deep and shear > limit(self._model.stations[index], None):
+            self.by_deep_beam.add(subject.id)
         return subject.compare(shear, limits[index], join([self.case.label, self._model.stations[index].label]))
 
     def _check_residual(self, subject: Subject, part: PierPart, rules: Level2Checks, lost: Step | None) -> Check:

@@ -21,6 +21,7 @@ from taishin.structures.pier.analysis.section_forces import FRAME_ANALYSIS, SECT
 from taishin.structures.pier.analysis.structure import Pier
 from taishin.structures.pier.analysis.vibration import StaticApplicability, static_applicability
 from taishin.structures.pier.checks.directions import PierRequirements
+from taishin.structures.pier.checks.evidence import caution_of_passes
 from taishin.structures.pier.checks.level1 import Level1Case, Level1Checks
 from taishin.structures.pier.checks.level2 import Level2Case, Level2Checks
 from taishin.structures.pier.checks.light_body import LightBodyChecks, light_stations
@@ -122,6 +123,7 @@ def verify_frame(
         sheet.caution(_STATIC_ONLY)
     _note_readings(layout, sheet)
     checks = worst_by_subject(check for response in responses for check in response.checks)
+    caution_of_passes(FRAME, checks, pushed)
     return UFrameVerification(layout, responses, checks)
 
 
