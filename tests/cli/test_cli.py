@@ -117,6 +117,7 @@ def test_the_small_commands(command, case):
     assert "シルト質砂" in command("boring", boring)[1]
     code, out, _ = command("liquefaction", boring, *site, "--report", case.with_name("l.html"))
     assert code == 0 and "Ground type II" in out and "<math" in case.with_name("l.html").read_text("utf-8")
+    assert "This is the boring alone" in out
     assert json.loads(command("schema", "sluice-gate")[1])["properties"]["piers"]["title_ja"] == "堰柱"
 
 

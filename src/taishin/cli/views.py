@@ -21,6 +21,10 @@ if TYPE_CHECKING:
 
 Data = Mapping[str, Any]
 """This is the answer to a query, as --json prints it."""
+_BORING_ALONE = Text(
+    "孔口を地盤面とした、ボーリング単独の判定です。ケースは構造物の位置の地盤面と水位で判定するため、TG と FL が異なることがあります。",
+    "This is the boring alone, with its collar as the surface. A case is judged with the surface and the water at its structure, so its TG and FL may differ.",
+)
 _DEPTH = Text("深度 (m)", "Depth (m)")
 _SOIL_NAME = Text("土質名", "Name")
 
@@ -145,6 +149,7 @@ def show_liquefaction(data: Data, lang: Lang) -> None:
 
     heading = Text("地盤種別 {kind}、TG = {period} s", "Ground type {kind}, TG = {period} s")
     say(heading.format(kind=data["ground_type"], period=_fixed(data["TG"], 3))(lang))
+    say(_BORING_ALONE(lang))
     rows = [
         [_fixed(p["depth"], 2), _fixed(p["N"], 1), _fixed(p["RL"], 3), *by_motion(p["FL"], 3), least(p), p["reason"]]
         for p in data["points"]
