@@ -53,7 +53,7 @@ def init(
     from taishin import examples
     from taishin.formats.vocabulary import choice_for
 
-    name = choice_for(kind, [*examples.names(), *examples.INVENTORIES, examples.SECTION]) or kind
+    name = choice_for(kind, [*examples.names(), *examples.INVENTORIES, examples.SECTION, examples.TUTORIAL]) or kind
     case = examples.copy(name, folder or Path(kind))
     command = "section" if name == examples.SECTION else "check"
     then = (

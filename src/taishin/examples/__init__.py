@@ -13,6 +13,8 @@ INVENTORIES = ("inventory", "reach")
 """These examples are for a batch. Each is a CSV of its own name."""
 SECTION = "section"
 """This example is a file for `taishin section`. It is no case, so `names` leaves it out."""
+TUTORIAL = "tutorial"
+"""These are the tutorial's practice boring and its finished case, which is no example to start from."""
 _HERE = Path(__file__).parent
 
 
@@ -28,9 +30,14 @@ def folder(name: str) -> Path:
     return _HERE / name
 
 
+def practice_boring() -> Path:
+    """Return the invented boring XML that the tutorial imports."""
+    return _HERE / TUTORIAL / "BED0001.XML"
+
+
 def _files(name: str) -> dict[str, str]:
     """Return each file's text by its relative path. An inventory comes with the cases that it names."""
-    source = _HERE / name if name in (*INVENTORIES, SECTION) else folder(name)
+    source = _HERE / name if name in (*INVENTORIES, SECTION, TUTORIAL) else folder(name)
     own = {file.name: file.read_text("utf-8") for file in source.iterdir() if file.is_file()}
     if name not in INVENTORIES:
         return own
@@ -61,4 +68,6 @@ def copy(name: str, target: Path) -> Path:
         raise refusal(cause, remedy, file=str(target)) from None
     if name == SECTION:
         return target / "section.yaml"
+    if name == TUTORIAL:
+        return target / "gate.yaml"
     return target / (f"{name}.csv" if name in INVENTORIES else CASE_FILE)

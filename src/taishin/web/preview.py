@@ -16,6 +16,7 @@ import numpy as np
 from taishin.api.cases import case_of
 from taishin.api.example_values import unreviewed_values
 from taishin.calc import Figure, Worksheet
+from taishin.calc.notation import number
 from taishin.errors import InputError, NotComputable, Problem, within
 from taishin.formats.model import validated
 from taishin.formats.yaml_editing import Keys, edited
@@ -26,6 +27,11 @@ from taishin.site.report import boring_figure
 from taishin.standards.river import EDITIONS, R2
 from taishin.text import Lang, Text
 from taishin.web.folder import CaseFolder
+
+_JUDGED_WITH = Text(
+    "地盤面を深度 {surface:.2f} m、地下水位を深度 {water:.2f} m として判定しています。",
+    "Judged with the surface at a depth of {surface:.2f} m and the water table at {water:.2f} m.",
+)
 
 
 @dataclass(frozen=True)
@@ -170,9 +176,14 @@ def _checksums(document: Document) -> list[str]:
 
 def _ground(site: Site, sheet: Worksheet, lang: Lang) -> dict[str, Any]:
     indices = ", ".join(f"{motion} {index.value:.1f}" for motion, index in site.liquefaction.index.items())
-    line = site.zone.outcome.label + " / " + site.classification.ground.outcome.label + f" / PL: {indices}"
+    found, today = site.classification, site.profile.today
+    # Over a hole that stops above the base, TG is only a lower bound.
+    period = f" (TG {'=' if found.base else '≥'} {number(found.period.value, places=3)} s)" if found.period else ""
+    line = site.zone.outcome.label + " / " + found.ground.outcome.label + f"{period} / PL: {indices}"
+    basis = _JUDGED_WITH.format(surface=today.surface, water=today.water_table)
     return {
         "figure": json_data(boring_figure(site), lang),
         "line": line(lang),
+        "basis": basis(lang),
         "notes": [note.text(lang) for note in sheet.notes if note.kind == "warning"],
     }

@@ -16,6 +16,7 @@ from starlette.requests import Request
 from starlette.responses import HTMLResponse, JSONResponse, Response
 from starlette.routing import Route
 
+from taishin import examples
 from taishin.errors import InputError, refusal
 from taishin.formats.files import tidy
 from taishin.formats.vocabulary import JAPANESE
@@ -36,7 +37,7 @@ _STATIC = Path(__file__).parent / "static"
 # Stated here, because Windows' registry often gives .js a type that browsers refuse for a module.
 _TYPES = {".js": "text/javascript", ".css": "text/css"}
 Payload = dict[str, Any]
-_WORKER_CALLS = ("adjustable", "batch", "run", "working", "report", "study", "figures", "figure")
+_WORKER_CALLS = ("adjustable", "batch", "run", "reworded", "working", "report", "study", "figures", "figure")
 _QUICK_CALLS = (
     *("home", "picture", "inventories", "start", "open", "save", "draft"),
     *("schema", "preview", "places", "boring", "adopt_boring", "progress", "cancel", "offers", "option"),
@@ -124,6 +125,8 @@ class Api:
         try:
             if name == "upload":
                 return JSONResponse({"name": self._folder.upload(query["path"], query["name"], body)})
+            if name == "practice_boring":
+                return Response(examples.practice_boring().read_bytes(), media_type="application/octet-stream")
             payload = json.loads(body)
             if name in _QUICK_CALLS:
                 return JSONResponse(getattr(self, name)(payload, lang))

@@ -29,6 +29,7 @@ class WorkerTasks:
     def __init__(self, folder: CaseFolder) -> None:
         self._folder = folder
         self._kept: dict[str, tuple[str, Result]] = {}
+        self._case_run: Case | None = None
         self._outline: Outline | None = None
 
     def _case(self, payload: dict[str, Any]) -> Case:
@@ -49,9 +50,16 @@ class WorkerTasks:
         option = payload.get("option")
         case, result = retrofitting.case_and_result_after(case, option) if option else (case, check(case))
         self._kept["run"] = payload["ticket"], result
+        self._case_run = case
         if not option:
             remember_verdict(self._folder, case, result)
         return result_data(case, result, lang)
+
+    def reworded(self, payload: dict[str, Any], lang: Lang) -> dict[str, Any]:
+        """Give the last run's answer again, after a change of language."""
+        result = self._result(payload["ticket"])
+        assert self._case_run is not None
+        return result_data(self._case_run, result, lang)
 
     def _figures(self, ticket: str) -> list[tuple[Section, Figure]]:
         chapters = self._result(ticket)._calculation.chapters

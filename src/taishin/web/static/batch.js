@@ -1,7 +1,7 @@
 // A batch of the folder or of an inventory: its start, its progress, and its table beside the plot of positions.
 
 import { buttonRow, openModal } from "./modal.js";
-import { ask, button, guarded, h, show, t } from "./page.js";
+import { ask, button, guarded, h, saveFile, show, t } from "./page.js";
 import { positionsPlot } from "./positions.js";
 import { VERDICTS, verdictBadge, verdictName } from "./verdict-badge.js";
 
@@ -65,9 +65,7 @@ function sortableTable(rows, open) {
 
 function saveWorkbook() {
   const bytes = Uint8Array.from(atob(last.workbook), (character) => character.charCodeAt(0));
-  const href = URL.createObjectURL(new Blob([bytes]));
-  h("a", { href, download: t("照査結果一覧.xlsx", "summary.xlsx") }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+  saveFile(new Blob([bytes]), t("照査結果一覧.xlsx", "summary.xlsx"));
 }
 
 function outcomeView(open, isEarlier) {

@@ -45,6 +45,11 @@ export class Bench extends OpenCase {
     const { draft } = this.file;
     this.file.draft = null;
     this.showBar(tools);
+    if (this.result && !this.isBusy) {
+      // A result that is no longer held keeps its old words.
+      const reworded = await ask("reworded", { ticket: this.result.ticket }).catch(() => ({}));
+      this.result = { ...this.result, ...reworded };
+    }
     await this.edit([], { rebuild: true });
     if (draft) await this.drafts.offer(draft);
     this.input.tree.focus();

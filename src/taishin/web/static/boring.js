@@ -14,11 +14,12 @@ function numberIn(input) {
 
 const choiceLine = (input, ...words) => h("label", { class: "boring-choice" }, input, h("span", {}, words));
 
-// A field's name, after its holder's where there is room for both.
+// A field's name, after its holder's where there is room for both. English needs the room that the obvious words take.
 function shortName({ form, data }, key) {
-  const steps = form.trail(key, data).replace(/（.*?）/g, "").split(" › ");
-  const both = steps.slice(-2).join(" ");
-  return both.length <= 14 || steps.at(-1).length < 4 ? both : steps.at(-1);
+  const steps = form.trail(key, data).replace(/（.*?）|Elevation of (its |the )?|Ordinary water level |, under.*/g, "")
+    .replace("centre of gravity", "centre").split(" › ");
+  const both = steps.slice(-2).join(t(" ", ": "));
+  return both.length <= t(14, 25) || steps.at(-1).length < 4 ? both : steps.at(-1);
 }
 
 class BoringDialog {

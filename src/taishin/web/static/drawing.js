@@ -107,7 +107,8 @@ export class DrawingPane {
   }
 
   groundInWords() {
-    return [h("b", { id: "ground" }, this.ground.line), this.ground.notes.map((note) => h("p", {}, this.bench.inWords(note)))];
+    const { line, basis, notes } = this.ground;
+    return [h("b", { id: "ground" }, line), h("div", {}, basis), notes.map((note) => h("p", {}, this.bench.inWords(note)))];
   }
 
   showStrip(figures) {

@@ -181,5 +181,5 @@ export function checkBoxes(form, node, path, value) {
 export function fileButton(form, path) {
   const onchange = (event) => event.target.files[0] && form.upload(path, event.target.files[0]);
   const chooser = h("input", { type: "file", hidden: true, id: `${keyOf(path)}:file`, onchange });
-  return [button(t("参照…", "Browse…"), () => chooser.click(), { class: "browse" }), chooser];
+  return [button(t("参照…", "Open…"), () => chooser.click(), { class: "browse" }), chooser];
 }

@@ -2,7 +2,7 @@
 
 import { batchView } from "./batch.js";
 import { buttonRow, openModal, refusalText } from "./modal.js";
-import { ask, button, guarded, h, show, t } from "./page.js";
+import { ask, button, guarded, h, saveFile, show, t } from "./page.js";
 import { verdictBadge, verdictName } from "./verdict-badge.js";
 
 // Pictures are drawn one at a time and only once in sight, so that opening a case never waits behind them.
@@ -106,9 +106,11 @@ function examplesView(context) {
     () => askForName(example, context),
     { class: "case-card", "data-example": example.name },
   );
+  const savePractice = guarded(async () => saveFile(await ask("practice_boring"), "BED0001.XML"));
   return [
     h("p", {}, t("照査する施設に近い例題を選んでください。その写しが新しいケースになります。",
-      "Choose the example nearest to your facility. A copy of it becomes your new case.")),
+      "Choose the example nearest to your facility. A copy of it becomes your new case."), " ",
+      button(t("練習用のボーリングを保存", "Save the practice boring"), savePractice, { class: "link" })),
     h("div", { class: "case-cards" }, context.home.examples.map(card)),
   ];
 }

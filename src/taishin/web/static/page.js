@@ -60,6 +60,13 @@ export async function ask(name, body = {}, query = {}, options = {}) {
   throw new Refused(isJson ? (await response.json()).problems : [{ cause: await response.text(), remedy: "" }]);
 }
 
+// Hand a file to the browser, which saves it where its downloads go.
+export function saveFile(blob, name) {
+  const url = URL.createObjectURL(blob);
+  h("a", { href: url, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(url), 60_000);
+}
+
 export function notify(problems) {
   const lines = problems.map((p) => h("p", {}, [p.field, `${p.cause} ${p.remedy}`].filter(Boolean).join(": ")));
   show(document.getElementById("notice"), lines, lines.length > 0 && button(t("閉じる", "Close"), () => notify([])));

@@ -13,7 +13,7 @@ const GENERAL = new Set(["performance"]);
 const SETTINGS = ["response", "accelerations", "ground_movement", "search", "options", "overrides", "project"];
 
 const shortNames = () => ({
-  site: t("地点・地盤", "Site and ground"),
+  site: t("地点と地盤", "Site and ground"),
   check_water: t("照査外水位", "Check water level"),
   gates: t("ゲート", "Gate"),
   piers: t("堰柱", "Pier"),

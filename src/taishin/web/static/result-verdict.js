@@ -1,7 +1,7 @@
 // The verdict, all that must be read with it, and the buttons that lead to an open question's answer.
 
 import { keyOf, valueAt } from "./keys.js";
-import { button, guarded, h, t } from "./page.js";
+import { button, guarded, h, saveFile, t } from "./page.js";
 import { optionTitle, pathOf } from "./study-changes.js";
 
 export function verdictBanner({ banner, option, tally }, data) {
@@ -12,9 +12,7 @@ export function verdictBanner({ banner, option, tally }, data) {
 
 export function downloads(bench, ticket, { drawings = false } = {}) {
   const get = (format) => guarded(async () => {
-    const url = URL.createObjectURL(await bench.wait("report", { ticket, format }));
-    h("a", { href: url, download: `${bench.data?.name ?? "report"}.${format}` }).click();
-    setTimeout(() => URL.revokeObjectURL(url), 60_000);
+    saveFile(await bench.wait("report", { ticket, format }), `${bench.data?.name ?? "report"}.${format}`);
   });
   const formats = Object.entries({ pdf: "PDF", docx: "Word", xlsx: "Excel", html: "HTML", ...(drawings && { dxf: "DXF" }) });
   const buttons = formats.map(([format, label]) => button(label, get(format)));

@@ -48,7 +48,7 @@ function listAll(bench) {
       await confirmValues(bench, [key]);
       draw();
     };
-    const action = unreviewed(bench)[key] ? button(t("確認", "Confirm"), confirmOne) : t("差し替えが必要", "To be replaced");
+    const action = unreviewed(bench)[key] ? button(t("確認", "Keep"), confirmOne) : t("差し替えが必要", "To be replaced");
     return h("tr", {},
       h("td", {}, button(bench.form.trail(key, bench.data), go, { class: "link" })),
       h("td", {}, valueInWords(bench, pathOf(key))),
@@ -79,6 +79,7 @@ function markControl(bench, control, byControl) {
   control.classList.add("unreviewed");
   // Nothing may be confirmed unseen.
   control.closest("details")?.setAttribute("open", "");
+  control.closest("tr.more")?.removeAttribute("hidden");
   const row = control.closest(".row");
   const label = row?.querySelector(":scope > label");
   if (!label || row.querySelector(".review-confirm")) return;
