@@ -15,15 +15,16 @@ FAILING = (
     "weir-1960s",
     "sluice-gate-u-shaped",
     "sluiceway-two-cell",
-    "hooked=false",
     "reach.csv",
 )
+FAILING_GATE = re.compile(r"check practice/gate.yaml(?!.*steel_jacket)")
+"""The tutorial's gate fails until its posts have their jacket."""
 
 
 def run(line: str) -> None:
     program, *arguments = line.split()
     done = subprocess.run([Path(sys.executable).with_name(program), *arguments], capture_output=True, check=False)
-    if done.returncode != any(word in line for word in FAILING):
+    if done.returncode != (any(word in line for word in FAILING) or bool(FAILING_GATE.search(line))):
         sys.exit(f"{line} ended with {done.returncode}\n{done.stderr.decode(errors='replace')}")
 
 
