@@ -110,7 +110,7 @@ class Reader(User):
             shown = self.page.locator("#form :is(input, select)").evaluate_all(
                 "all => all.filter((one) => one.checkVisibility()).map((one) => [one.id, one.value])"
             )
-            self.entered[self.item(part).first.text_content()] = self._type_into(dict(shown))
+            self.entered[self.item(part).first.get_attribute("title")] = self._type_into(dict(shown))
             self.settle()
             self.page.locator("#form").evaluate("form => form.scrollTo(0, 0)")
             self.look("input" if part == "sections.post" else None)

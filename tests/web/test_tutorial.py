@@ -33,12 +33,8 @@ def test_the_tutorial_leads_from_a_boring_to_a_report(page, folder, lang):
 
     entered = taishin.load(folder / f"practice-{lang}" / "case.yaml")._facility.model_dump()
     finished = taishin.load(FINISHED)._facility.model_dump()
-    assert {key for key in finished if entered[key] != finished[key]} == {
-        "project",
-        "retrofits",
-        "uncertain",
-        "from_example",
-    }
+    differing = {key for key in finished if entered[key] != finished[key]}
+    assert differing == {"project", "retrofits", "uncertain", "from_example"}
 
     # A result follows a change of language.
     page.locator("#language").click()
