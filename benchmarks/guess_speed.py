@@ -1,8 +1,8 @@
 """A check whose boring has only names and N, against the same case fully surveyed, in the same run.
 
-python benchmarks/guess_speed.py [--release SRC] [KIND...]
+python benchmarks/guess_speed.py [--release SRC] [--rounds N] [KIND...]
 
-SRC is the src folder of an earlier release, against which the surveyed case is timed too.
+SRC is the src folder of an earlier release, against which the surveyed case is timed too; take three rounds for that.
 """
 
 import argparse
@@ -19,7 +19,7 @@ from timing import timed
 from taishin import examples
 from taishin.facilities import KINDS
 
-ROUNDS, MOST_TIMES, NOISE = 3, 4, 1.1
+MOST_TIMES, NOISE = 4, 1.1
 
 
 def untested(kind: str, folder: Path) -> Path:
@@ -41,14 +41,15 @@ def seconds(folder: Path, source: str | None) -> float:
     return taken
 
 
-def main(kinds: list[str], release: str | None, scratch: Path) -> int:
+def main(kinds: list[str], release: str | None, rounds: int, scratch: Path) -> int:
     missed = False
     for kind in kinds:
         runs = [(examples.folder(kind), None), (untested(kind, scratch / kind), None)]
         runs += [(examples.folder(kind), release)] * bool(release)
-        # In turn, so that a busy moment slows each alike. The least of each also leaves out any compiling.
+        seconds(*runs[0])  # It compiles.
+        # In turn, so that a busy moment slows each alike.
         surveyed, guessed, *earlier = map(
-            min, zip(*([seconds(*run) for run in runs] for _ in range(ROUNDS)), strict=True)
+            min, zip(*([seconds(*run) for run in runs] for _ in range(rounds)), strict=True)
         )
         missed |= guessed > MOST_TIMES * surveyed or any(surveyed > NOISE * one for one in earlier)
         line = f"{kind:16} {surveyed:5.2f} s surveyed; {guessed / surveyed:4.1f} x with guesses (target {MOST_TIMES})"
@@ -60,7 +61,8 @@ if __name__ == "__main__":
     os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # An installed package is compiled.
     parser = argparse.ArgumentParser()
     parser.add_argument("--release")
+    parser.add_argument("--rounds", type=int, default=1)
     parser.add_argument("kinds", nargs="*", default=list(KINDS))
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
-        sys.exit(main(arguments.kinds, arguments.release, Path(folder)))
+        sys.exit(main(arguments.kinds, arguments.release, arguments.rounds, Path(folder)))

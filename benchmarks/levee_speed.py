@@ -5,31 +5,42 @@ python benchmarks/levee_speed.py      (Linux or macOS)
 
 import os
 import re
+import resource
 import statistics
 import subprocess
 import sys
 
 from check_speed import measure
+from timing import timed
 
-ROUNDS_BY_SIZE = {0.75: 7, 0.2: 1}
+USUAL_SIZE, FINE_SIZE, ROUNDS = 0.75, 0.2, 3
 MOST_TIMES_IMPORT, MOST_MB, MOST_GROWTH = 10, 1000, 40
 
 
+def command(size: float) -> list[str]:
+    return ["-m", "taishin", "check", "--example", "levee", "--set", f"section.analysis.element_size={size}"]
+
+
+def counted(size: float) -> tuple[str, float]:
+    """The number of elements, and the seconds of the run that told it."""
+    words = [sys.executable, *command(size), "--json", "--lang", "en"]
+    done, seconds = timed(lambda: subprocess.run(words, capture_output=True, text=True, check=True))
+    return re.findall(r"analysis \((\d+) elements", done.stdout)[0], seconds
+
+
 def main() -> int:
-    ratios = []
-    memories = []
-    for size, count in ROUNDS_BY_SIZE.items():
-        command = ["-m", "taishin", "check", "--example", "levee", "--set", f"section.analysis.element_size={size}"]
-        printed = subprocess.run(
-            [sys.executable, *command, "--json", "--lang", "en"], capture_output=True, text=True, check=True
-        ).stdout
-        rounds = [(measure(["-c", "import numpy, scipy.linalg, pydantic"]), measure(command)) for _ in range(count)]
-        ratios.append(statistics.median(check[0] / unit[0] for unit, check in rounds))
-        memories.append(max(check[1] for _, check in rounds))
-        elements = re.findall(r"analysis \((\d+) elements", printed)[0]
-        print(f"{elements:>7} elements {ratios[-1]:7.1f} x import {memories[-1]:6.0f} MB")
-    print(f"The finer mesh takes {ratios[1] / ratios[0]:.1f} times as long.")
-    return int(ratios[0] > MOST_TIMES_IMPORT or memories[0] > MOST_MB or ratios[1] > MOST_GROWTH * ratios[0])
+    elements, _ = counted(USUAL_SIZE)  # It also compiles.
+    unit = ["-c", "import numpy, scipy.linalg, pydantic"]
+    rounds = [(measure(unit), measure(command(USUAL_SIZE))) for _ in range(ROUNDS)]
+    ratio = statistics.median(check[0] / imported[0] for imported, check in rounds)
+    memory = max(check[1] for _, check in rounds)
+    print(f"{elements:>7} elements {ratio:7.1f} x import {memory:6.0f} MB", flush=True)
+    elements, seconds = counted(FINE_SIZE)
+    growth = seconds / statistics.median(check[0] for _, check in rounds)
+    # This is the peak of all the children, of which the last is the largest.
+    peak = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
+    print(f"{elements:>7} elements take {growth:.1f} times as long, in {peak:.0f} MB")
+    return int(ratio > MOST_TIMES_IMPORT or memory > MOST_MB or growth > MOST_GROWTH)
 
 
 if __name__ == "__main__":

@@ -1,12 +1,10 @@
-"""Time and memory at ten times the usual size, and the first run with its compiling.
+"""Time and memory at ten times the usual size.
 
 python benchmarks/scale.py      (Linux or macOS)
 """
 
 import json
-import os
 import sys
-import tempfile
 
 from check_speed import measure
 
@@ -33,15 +31,10 @@ def main() -> int:
     }
     missed = False
     for name, (usual, large) in sizes.items():
-        (_, _), (short, _), (long, memory) = map(measure, (usual, usual, large))
+        # The first run only warms the caches.
+        _, (short, _), (long, memory) = map(measure, (usual, usual, large))
         print(f"{name}: {long / short:.1f} times as long, in {memory:.0f} MB", flush=True)
         missed |= long > MOST_GROWTH * short or memory > MOST_MB
-    for example in ("reservoir", "sluice-gate-asymmetric"):
-        with tempfile.TemporaryDirectory() as os.environ["NUMBA_CACHE_DIR"]:
-            (first, _), (second, _) = measure(command(example)), measure(command(example))
-        print(
-            f"{example}: the first run compiles for {first - second:.0f} s, and so takes {first / second:.1f} times as long"
-        )
     return int(missed)
 
 

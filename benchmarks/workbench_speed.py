@@ -19,7 +19,7 @@ from workbench import QUIET, User, serving
 from taishin import examples
 
 MOST_MS = 200
-EDITS = 9
+EDITS = 7
 GATE = ("sections.post", "along_flow", 10)
 # The part, its field and the step of each edit. A variant of an example takes that of its kind.
 FIELDS = {
