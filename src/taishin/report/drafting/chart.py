@@ -66,7 +66,7 @@ class _ChartPanel:
         def to_paper(points: XY) -> XY:
             return xy(np.column_stack([self._x.shares(points[:, 0]), self._y.shares(points[:, 1])]) * size)
 
-        frame = xy([(0, 0), size])
+        frame = np.stack([np.zeros(2), size])
         marks = self._panel.marks
         in_order = sorted(marks, key=lambda mark: isinstance(mark, Line | Points) + 2 * isinstance(mark, Label))
         drawn = [shape for mark in in_order for shape in mark_shapes(mark, to_paper, frame, self._lang)]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import hashlib
 import json
 import threading
@@ -28,7 +29,7 @@ from taishin.version import __version__, fingerprint
 
 Packed = tuple[str, bytes]
 _ONE_AT_A_TIME = threading.Lock()
-"""A Dask worker has several threads, and drawing is not safe among them."""
+"""A Dask worker has several threads, and the solvers' and writers' caches are not safe among them."""
 
 
 @dataclass(frozen=True)
@@ -114,6 +115,13 @@ def _in_row(problem: Problem, place: tuple[str, int | str] | None) -> Problem:
 
 def run(job: Job) -> JobResult:
     """Compute a job. Whatever goes wrong becomes the row's ERROR, so that the other rows go on."""
+    done = _computed(job)
+    # Workers collect seldom, and a row's cycles hold large arrays. Only the young are walked, which is quick.
+    gc.collect(1)
+    return done
+
+
+def _computed(job: Job) -> JobResult:
     if job.version != _code_version():
         mismatch = Text(
             f"ワーカーの taishin は {_code_version()} で、こちらの {job.version} と違います。同じものを入れ、ワーカーを起動し直してください。",

@@ -50,7 +50,8 @@ def _side_views(arrangement: PierArrangement) -> list[Panel]:
     """Draw one side view for the piers that look the same from the side."""
     standing = [(pier, group) for group in arrangement.groups for pier in group.piers]
     panels = []
-    shapes = group_by(standing, lambda pair: _seen_from_the_side(*pair))
+    # A lone pier is not described, since pydantic would first build the serialisers of all its models.
+    shapes = group_by(standing, lambda pair: len(standing) > 1 and _seen_from_the_side(*pair))
     for number, alike in enumerate(shapes.values(), 1):
         ends_row = number == len(shapes) or number % _SIDES_IN_A_ROW == 0
         names = join(pier.id for pier, _ in alike)
