@@ -216,7 +216,7 @@ class FrameSystem:
 
     def _clamped(self, loading: LoadVector) -> Floats:
         """Return the end forces of the beams under their own loads, with the ends held."""
-        return loading.across[:, None] * self._clamping
+        return np.asarray(loading.across[:, None] * self._clamping)
 
     def _beam_resistance(self, end_forces: Floats) -> Floats:
         """Return the nodal forces that these end forces balance."""
