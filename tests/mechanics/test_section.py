@@ -138,6 +138,19 @@ def test_root_finder():
     assert roots == approx([0, 0.1, 2 ** (1 / 3), 7.99 ** (1 / 3), 2], abs=1e-8)
 
 
+def test_the_roots_of_one_function_at_many_levels():
+    """They are cube roots, and the bounds where a level is out of reach."""
+    levels = np.array([-5.0, 0.001, 1.0, 2.0, 7.99, 100.0])
+    roots = rising_root(lambda x: x**3, np.zeros(6), np.full(6, 2.0), level=levels)
+    assert roots == approx([0, 0.1, 1, 2 ** (1 / 3), 7.99 ** (1 / 3), 2], abs=1e-8)
+
+
+def test_a_function_that_dips_is_searched_from_its_bounds():
+    """x(3 − x) passes 1.25 at 0.5. It passes 2.2 too, but is back under that at the upper bound."""
+    roots = rising_root(lambda x: x * (3 - x), np.zeros(2), np.full(2, 2.0), level=np.array([1.25, 2.2]))
+    assert roots == approx([0.5, 2], abs=1e-8)
+
+
 def test_a_remembered_section_never_answers_for_another():
     section = square((-0.4, 0.004), (0.4, 0.002))
     first = float(section.ultimate(one(500)).moment[0])

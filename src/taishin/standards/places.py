@@ -63,9 +63,11 @@ def _folded(text: str) -> str:
 @cache
 def _by_name() -> dict[str, list[Municipality]]:
     index: dict[str, list[Municipality]] = defaultdict(list)
+    folded = cache(_folded)
     for place in municipalities().values():
-        for prefecture, parent in product({"", place.prefecture}, {"", place.gun or place.city}):
-            index[_folded(prefecture + parent + place.name)].append(place)
+        name = folded(place.name)
+        for prefecture, parent in product({"", folded(place.prefecture)}, {"", folded(place.gun or place.city)}):
+            index[prefecture + parent + name].append(place)
     return dict(index)
 
 
