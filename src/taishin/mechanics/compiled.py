@@ -104,7 +104,7 @@ def is_yet_to_be_kept(kernel: Any) -> bool:
 
 def part_of_kernel(function: F) -> F:
     """Let kernels call a function, which is compiled and kept with them. Called from Python, it runs as Python."""
-    return cast(F, register_jitable(**_OPTIONS)(function))  # type: ignore[no-untyped-call]
+    return register_jitable(**_OPTIONS)(function)
 
 
 def compiled(function: F) -> F:
