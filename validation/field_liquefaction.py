@@ -139,7 +139,7 @@ def plot(sites: Sequence[History]) -> Path:
         for liquefied, label, tone in ((False, "Did not liquefy", "third"), (True, "Liquefied", "alert")):
             own = [site for site in sites if site.liquefied == liquefied]
             factors = [min(site.factor(edition), top) for site in own]
-            marks.append(Points([site.fines for site in own], factors, label if edition == "R2" else None, tone))
+            marks.append(Points([site.fines for site in own], factors, label, tone))
         y_label = f"FL (drawn at {top:g} where higher)"
         return Panel(marks, "Fines content FC (%)", y_label, edition, x_range=(-2, 95), y_range=(0, top + 0.1))
 
