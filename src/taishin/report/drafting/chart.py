@@ -24,7 +24,7 @@ _TO_LABEL = 4.0
 _EDGE = 6.0
 _AFTER_PANEL = 14.0
 """This holds half of the last number under a panel."""
-_GRID = 0.15
+_GRID = 0.35
 
 
 def _room_for(text: str, size: float) -> float:
@@ -87,13 +87,13 @@ class _ChartPanel:
             yield Stroke(xy([(x, 0), (x, -_TICK)]), width=MEDIUM)
             yield Lettering(xy((x, -_TO_NUMBER - TICK_SIZE / 2)), text, size=TICK_SIZE)
             if has_grid:
-                yield Stroke(xy([(x, 0), (x, height)]), "faint", _GRID)
+                yield Stroke(xy([(x, 0), (x, height)]), "concrete", _GRID)
         for y, text in self._y_ticks(height):
             yield Stroke(xy([(0, y), (-_TICK, y)]), width=MEDIUM)
             middle = -_TO_NUMBER - half_size(text, size=TICK_SIZE)[0]
             yield Lettering(xy((middle, y)), text, size=TICK_SIZE, align="right")
             if has_grid:
-                yield Stroke(xy([(0, y), (width, y)]), "faint", _GRID)
+                yield Stroke(xy([(0, y), (width, y)]), "concrete", _GRID)
 
     def _titles(self, size: XY) -> Iterator[Lettering]:
         width, height = size.tolist()
