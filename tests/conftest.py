@@ -8,25 +8,17 @@ os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 os.environ["PYTHONPATH"] = os.pathsep.join(
     filter(None, [str(Path(__file__).parents[1] / "src"), os.environ.get("PYTHONPATH")])
 )
+# Without bytecode on disk, each of those processes would spend seconds on compiling the package again.
+os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
 
 import pytest
 
 from taishin import cli
 
-_RUN_EVERY_EXAMPLE = (
-    "cli",
-    "drawing_links",
-    "dynamics",
-    "kinds",
-    "ladders",
-    "loading_and_results",
-    "one_rule",
-    "opening",
-    "paper",
-    "properties",
-    "regression",
-    "reports",
-)
+_SHARE_THE_EXAMPLES = ("test_cli", "test_drawings", "test_paper", "test_reports")
+"""These files reach `support.example` through helpers or fixtures."""
+_COMPILE_LITTLE = ("formats", "standards", "ground", "calc", "web")
+"""While one worker compiles the solvers for the examples, the other runs these folders, and then finds the code on disk."""
 _LEFT_OUT = pytest.StashKey[int]()
 
 
@@ -55,12 +47,21 @@ def pytest_runtest_logfinish():
 
 
 def _group(item):
-    """A file's tests stay in one worker, and so do the files that run every example, which each worker caches.
+    """A file's tests stay in one worker, but for those that read an example's result, which only one worker computes.
 
     The workbench's files share a worker too, and with it one server and one browser.
     """
-    name = "web" if item.path.parent.name == "web" else item.path.stem.removeprefix("test_")
-    return "examples" if name in _RUN_EVERY_EXAMPLE else name
+    if item.path.parent.name == "web":
+        return "web"
+    if item.path.stem in _SHARE_THE_EXAMPLES or "example" in item.function.__code__.co_names:
+        return "examples"
+    return item.path.stem.removeprefix("test_")
+
+
+def _turn(item):
+    """The longest group goes first, and in it the regression values, which run every solver."""
+    folder = item.path.parent.name
+    return _group(item) != "examples", folder != "regression", folder not in _COMPILE_LITTLE
 
 
 def _unwanted_sweeps(config, items):
@@ -78,7 +79,7 @@ def pytest_collection_modifyitems(config, items):
     config.stash[_LEFT_OUT] = len(left_out)
     if hasattr(config, "workeroutput"):
         config.workeroutput["left_out"] = len(left_out)
-    items[:] = [item for item in items if item not in left_out]
+    items[:] = sorted((item for item in items if item not in left_out), key=_turn)
     for item in items:
         item.add_marker(pytest.mark.xdist_group(_group(item)))
 

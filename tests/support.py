@@ -1,19 +1,25 @@
 """What the tests share."""
 
-from functools import cache
+from functools import cache, wraps
 from pathlib import Path
+from unittest.mock import patch
 
 import openpyxl
 import pytest
 
 import taishin
+from taishin import examples
 from taishin.calc import Step, Table, given
+from taishin.errors import NotComputable
+from taishin.foundations.piles.plastic import PilePushover
 from taishin.text import Text
 
 DATA = Path(__file__).parents[2] / "shared" / "data"
 needs_data = pytest.mark.skipif(not DATA.is_dir(), reason="the real borings and records are not beside the checkout")
 RIVER_BORING = DATA / "borings" / "v300_fukui_18000230751701504_BED0001.XML"
 RIVER_SOIL_TESTS = DATA / "soil-tests" / "v300_fukui_18000230751701504_STB0001.XML"
+ONE_STATE = {"method": "static", "gate__states": ["closed"]}
+"""For a test of something else, these spare a gate its time histories and half of its load cases."""
 
 
 def sweep(*values):
@@ -25,6 +31,10 @@ def sweep_but(values, *kept):
     """The values of a `parametrize`, of which the default run takes only those kept."""
     assert set(kept) <= set(values)
     return [value if value in kept else sweep(value) for value in values]
+
+
+every_example = pytest.mark.parametrize("name", sweep_but(examples.names(), "sluice-gate", "levee", "retaining-wall"))
+"""By default, one example each of a frame, an earthwork and a wall."""
 
 
 def step(value, symbol="x"):
@@ -41,6 +51,32 @@ def example(name):
 def run(name="sluice-gate", /, **settings):
     """An example with values replaced; `__` stands for the dot of a key."""
     return taishin.check(taishin.load_example(name, {key.replace("__", "."): value for key, value in settings.items()}))
+
+
+def run_barrel(**settings):
+    """The example `sluiceway` for a test of its barrel. Its posts, which take most of the time, stop at Level 1."""
+    with patch("taishin.structures.pier.checks.directions.LEVEL2", ()):
+        return run("sluiceway", **settings)
+
+
+def run_unpushed(name="sluice-gate", /, **settings):
+    """An example for a test of what stands on its piles. Their pushover, half of the time, is left NOT_CHECKED."""
+    with patch.object(PilePushover, "verify", side_effect=NotComputable("省略", "left out")):
+        return run(name, **settings)
+
+
+def shared(compute):
+    """Keep a helper's results by the text of its arguments, for tests that neither patch the code nor rewrite a file."""
+    results = {}
+
+    @wraps(compute)
+    def recall(*arguments, **settings):
+        key = repr((arguments, settings))
+        if key not in results:
+            results[key] = compute(*arguments, **settings)
+        return results[key]
+
+    return recall
 
 
 def by_id(result):

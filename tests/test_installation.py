@@ -109,6 +109,7 @@ def test_a_pipe_that_windows_closed_is_no_fault(monkeypatch, tmp_path):
     assert (tmp_path / "out").read_bytes() == b""
 
 
+@pytest.mark.sweep
 def test_a_pdf_has_the_fonts_without_running_their_package(tmp_path):
     script = (
         "import sys, taishin\n"

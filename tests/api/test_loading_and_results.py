@@ -2,7 +2,8 @@
 
 import json
 
-from support import by_id, example, run
+import pytest
+from support import ONE_STATE, by_id, example, run, run_unpushed
 
 import taishin
 from taishin import examples
@@ -21,7 +22,12 @@ def test_json_is_a_closed_graph_with_stable_ids():
             check
         )
         assert check["reason"] if check["ratio"] is None else (check["ratio"] > 1) == (check["verdict"] == "NG")
-    assert [c.id for c in run("sluice-gate-1970s", standard="river-h24").checks] == [c["id"] for c in found["checks"]]
+
+
+@pytest.mark.sweep
+def test_the_old_gate_has_the_same_ids_under_h24():
+    ids = [check["id"] for check in example("sluice-gate-1970s").to_dict()["checks"]]
+    assert [check.id for check in run("sluice-gate-1970s", standard="river-h24").checks] == ids
 
 
 def test_a_case_saved_on_japanese_windows_reads_the_same(tmp_path):
@@ -36,8 +42,8 @@ def test_a_case_saved_on_japanese_windows_reads_the_same(tmp_path):
 
 
 def test_an_override_is_used_and_shown():
-    result = run(
-        "sluice-gate-1970s", method="static", overrides={"sigma_sa/SD30": {"value": 50, "reason": "協議簿 No.3"}}
+    result = run_unpushed(
+        "sluice-gate-1970s", overrides={"sigma_sa/SD30": {"value": 50, "reason": "協議簿 No.3"}}, **ONE_STATE
     )
     assert by_id(result)["P1.post.flow.L1.bars"].verdict == "NG"
     assert any("協議簿 No.3" in note for note in result.to_dict()["notes"])

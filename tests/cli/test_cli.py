@@ -27,7 +27,14 @@ def edit(case, old, new):
     return text[: text.index(old)].count("\n") + 1
 
 
-def test_the_old_gate_fails_in_shear(command):
+def checked_already(monkeypatch, name):
+    """Have the command print the result that the other tests share."""
+    result = example(name)
+    monkeypatch.setattr(cases, "check", lambda _: result)
+
+
+def test_the_old_gate_fails_in_shear(command, monkeypatch):
+    checked_already(monkeypatch, "sluice-gate-1970s")
     code, out, _ = command("check", "--example", "sluice-gate-1970s")
     assert code == 1
     assert out.startswith("Verdict: NG") and re.search(r"(?m)^NG +[\d.]+ +L2-2 .* post, along the flow, lateral", out)
@@ -35,7 +42,8 @@ def test_the_old_gate_fails_in_shear(command):
 
 
 @pytest.mark.parametrize("lang", ["ja", "en"])
-def test_the_console_keeps_to_100_columns_and_all_prints_every_check(command, lang):
+def test_the_console_keeps_to_100_columns_and_all_prints_every_check(command, monkeypatch, lang):
+    checked_already(monkeypatch, "sluice-gate-1970s:static")
     asked = ("check", "--example", "sluice-gate-1970s", "--set", "method=static", "--lang", lang)
     verdicts = Counter(check.verdict.value for check in example("sluice-gate-1970s:static").checks)
     _, brief, warnings = command(*asked)
@@ -123,7 +131,7 @@ def test_the_small_commands(command, case):
 
 def test_a_cp932_console():
     environment = os.environ | {"PYTHONIOENCODING": "cp932"}
-    line = ["--lang", "ja", "check", "--example", "sluice-gate-1970s", "--set", "method=static"]
+    line = ["--lang", "ja", "check", "--example", "retaining-wall", "--set", "bars.stem.outer.bars=D13@250"]
     done = subprocess.run([sys.executable, "-m", "taishin", *line], capture_output=True, env=environment, check=False)
     assert done.returncode == 1 and "N/mm2" in done.stdout.decode("cp932")
 

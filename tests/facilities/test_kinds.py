@@ -5,10 +5,9 @@ from pathlib import Path
 
 import pytest
 from pytest import approx
-from support import behind, by_id, example, refused, run
+from support import ONE_STATE, behind, by_id, example, refused, run, run_unpushed
 
 import taishin
-from taishin import examples
 from taishin.calc import Figure
 from taishin.facilities import KINDS
 from taishin.formats.files import InputFile
@@ -26,6 +25,8 @@ SHOWN = {
     "pile-foundation": ("杭配置図", "解析モデル図", "荷重図", "荷重－変位曲線"),
 }
 ON_PILES = (*BODY, "解析モデル図", "杭配置図", "荷重－変位曲線")
+
+STILL_GROUND = {"ground_movement": {motion: [[-12, 0, 0], [12, 0, 0]] for motion in ("L2-1", "L2-2")}}
 
 
 @pytest.mark.parametrize("kind", KINDS)
@@ -52,7 +53,7 @@ def test_h24_verifies_the_same_gate_under_its_own_clauses():
 @pytest.mark.clause("Headworks 12.7.1")
 def test_importance_selects_the_levels_of_headworks(importance, motions, residuals):
     """表-12.7-2 and 12.7-3."""
-    checks = run("headworks", importance=importance, foundation__piles=None).checks
+    checks = run_unpushed("headworks", importance=importance, foundation__piles=None, method="static").checks
     assert len({check.motion for check in checks if check.component == "pier"}) == motions
     assert any(check.id.endswith("residual") for check in checks) is residuals
     assert {check.motion for check in checks if check.component == "wall"} == {"L1"}
@@ -104,7 +105,7 @@ def test_a_moment_that_relieves_the_pile_heads_does_not_hide_the_other_sense(mom
 
 
 def test_h24_counts_liquefaction_at_level_1_and_makes_no_allowance_for_stop_logs():
-    found = by_id(run("sluice-gate", standard="river-h24", performance__stop_logs=True))
+    found = by_id(run_unpushed("sluice-gate", standard="river-h24", performance__stop_logs=True, **ONE_STATE))
     assert found["A1.foundation.across.L1.displacement"].case.en.endswith(", liquefied")
     name = "A1.post.flow.L2-2.residual"
     assert found[name].limit.value == approx(by_id(example("sluice-gate"))[name].limit.value)
@@ -112,7 +113,9 @@ def test_h24_counts_liquefaction_at_level_1_and_makes_no_allowance_for_stop_logs
 
 def test_a_tsunami_reaches_a_sluiceways_posts():
     assert (
-        by_id(run("sluiceway", portal__tsunami=[{"force": 5000, "elevation": 7}]))["P.post.flow.tsunami"].verdict
+        by_id(run("sluiceway", portal__tsunami=[{"force": 5000, "elevation": 7}], **STILL_GROUND))[
+            "P.post.flow.tsunami"
+        ].verdict
         == "NG"
     )
 
@@ -124,12 +127,7 @@ FORMAT_1 = Path(__file__).parents[1] / "format-1"
 def test_a_case_of_format_1_keeps_its_verdicts(name):
     """The cases are never edited. Their verdicts are regression values, which only a corrected fault may change."""
     folder = FORMAT_1 / name
-    is_shipped = all(
-        file.read_bytes() == (examples.folder(name) / file.name).read_bytes()
-        for file in folder.iterdir()
-        if file.suffix != ".json"
-    )
-    result = example(name) if is_shipped else taishin.check(taishin.load(folder / "case.yaml"))
+    result = taishin.check(taishin.load(folder / "case.yaml"))
     stored = json.loads((folder / "verdicts.json").read_bytes())
     now = result.to_dict()
     assert now["verdict"] == stored["verdict"]

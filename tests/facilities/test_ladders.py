@@ -9,7 +9,7 @@ import re
 from itertools import pairwise
 
 import pytest
-from support import example, leaves, run
+from support import example, leaves, run, sweep_but
 
 import taishin
 from taishin.concrete.inputs import Callout
@@ -86,7 +86,7 @@ def unexplained(way, results):
 
 
 @pytest.mark.parametrize("seed", SEEDS)
-@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("kind", sweep_but(KINDS, "pile-foundation", "retaining-wall", "reservoir"))
 def test_no_ladder_of_worsening_input_returns_to_ok(kind, seed):
     way, rungs = ladder(kind, seed)
     results = [example(kind)]

@@ -2,7 +2,7 @@
 
 import pytest
 from pytest import approx
-from support import behind, by_id, refused, run
+from support import behind, by_id, refused, run, run_barrel, run_unpushed
 
 import taishin
 
@@ -57,9 +57,7 @@ def test_a_barrels_timber_piles_carry_no_more_than_their_sound_core():
     piles = TIMBER | {"length": 14, "sections": [{"decay": 120}], "x": [-10, -6, -2, 2, 6, 10], "y": [-1, 0, 1]}
     still = dict.fromkeys(("L2-1", "L2-2"), ((-12, 0, 0), (12, 0, 0)))
     tables = {motion: [list(row) for row in rows] for motion, rows in still.items()}
-    result = run(
-        "sluiceway", barrel__verify_foundation=True, barrel__piles=piles, ground_movement=tables, method="static"
-    )
+    result = run_barrel(barrel__verify_foundation=True, barrel__piles=piles, ground_movement=tables)
     (push,) = (check for check in result.checks if check.id.endswith("L1.push"))
     assert push.verdict == "NG"
     assert push.limit.value == approx(1000 * behind(push, "σ_ca").value * 3.1416 * 0.03**2, rel=1e-3)
@@ -106,6 +104,6 @@ def test_tension_on_bars_at_one_face_needs_a_least_moment(tmp_path, moment, verd
 def test_short_laps_give_a_frame_no_redistribution():
     """The push ends at the first lap, before the mechanism, so its coefficient falls by more than the laps' share."""
     bars = [{"face": "all", "bars": "D25@125", "cover": 100, "lap": 500}]
-    check = by_id(run("sluice-gate-u-shaped", sections__wall__bars=bars))["frame.across.L2-2.capacity"]
+    check = by_id(run_unpushed("sluice-gate-u-shaped", sections__wall__bars=bars))["frame.across.L2-2.capacity"]
     at_lap, at_mechanism, needed = (behind(check, symbol).value for symbol in ("k_hl", "k_hu", "l_a"))
     assert 0 < at_lap / at_mechanism < 500 / needed

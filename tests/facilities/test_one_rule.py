@@ -5,7 +5,7 @@ import math
 import numpy as np
 import pytest
 from pytest import approx
-from support import DATA, behind, by_id, example, run
+from support import DATA, behind, by_id, example, run, run_barrel, run_unpushed, sweep
 
 import taishin
 from taishin.calc import Step
@@ -33,7 +33,7 @@ def steps(check, symbol):
     ("name", "check", "ratio"),
     [
         ("sluiceway-posts-on-soft-spring", "P.post.", 1.86),
-        ("weir-yielding-posts", "P1.post.", 2.41),
+        sweep("weir-yielding-posts", "P1.post.", 2.41),
         ("slab-round-stirrups", "F.slab.", 1.025),
         ("tank-piles-reduced-load", "F.foundation.", 1.17),
         ("pond-bed-point", "slope.", 1.07),
@@ -48,19 +48,25 @@ def test_a_case_that_once_passed_fails_where_it_should(name, check, ratio):
 
 
 @needs_faults
-def test_the_other_cases_that_once_passed_say_why_they_do_not():
+def test_a_post_that_once_passed_fails_in_shear_at_first_yield():
     """At first yield the post's shear is about 160 kN, by hand, and its peak comes later. Ps0 is 141 with its hoops,
     which lie too far apart to count.
     """
-    sheared, piles, counted = (
-        taishin.check(FAULTS / name / "case.yaml")
-        for name in ("shear-at-first-yield", "continuous-slab-piles", "wall-bar-count")
-    )
-    post = by_id(sheared)["P.post.across.L2-1.capacity"]
+    post = by_id(taishin.check(FAULTS / "shear-at-first-yield" / "case.yaml"))["P.post.across.L2-1.capacity"]
     assert post.verdict == "NG" and "shear failure" in post.case.en
     assert behind(post, "S_u").value >= 160 > 141 > behind(post, "P_s0").value
-    push = by_id(piles)["F.foundation.across.L2-2.push"]
+
+
+@needs_faults
+@pytest.mark.sweep
+def test_piles_that_once_passed_under_a_bending_slab_say_why_they_do_not():
+    push = by_id(taishin.check(FAULTS / "continuous-slab-piles" / "case.yaml"))["F.foundation.across.L2-2.push"]
     assert push.verdict == "NOT_CHECKED" and push.ratio > 1 and "As the slab bends" in push.reason.en
+
+
+@needs_faults
+def test_a_count_of_bars_that_once_passed_is_a_question():
+    counted = taishin.check(FAULTS / "wall-bar-count" / "case.yaml")
     assert counted.verdict == "INCOMPLETE" and "40-D22" in counted.open_questions[0].question.en
 
 
@@ -154,7 +160,7 @@ RAISED = {
 )
 def test_all_the_water_across_a_bay_loads_the_pier(settings, static, added):
     """By hand, on half of the 10 m span: 9.8·5·5²/2 and 7/12·9.8·5·5²; over a leaf that overflows, from 3 to 5 m deep."""
-    check = by_id(run(**BAY, **settings))["A1.pier.flow.L1.shear"]
+    check = by_id(run_unpushed(**BAY, **settings))["A1.pier.flow.L1.shear"]
 
     def on_the_bay(symbol):
         found = {
@@ -179,6 +185,7 @@ def test_a_sluiceways_posts_take_the_worse_of_springs_and_a_fixed_foot():
                 portal__loads__1__elevation=12.7,
                 portal__loads__2__elevation=12.1,
                 method="static",
+                ground_movement={motion: [[-12, 0, 0], [12, 0, 0]] for motion in ("L2-1", "L2-2")},
                 overrides={"kV/barrel": {"value": k, "reason": "test"}},
             )
         )
@@ -221,7 +228,7 @@ def test_p_delta_takes_the_leaning_weights_moment_from_a_tall_column():
         "pier__loads__1__elevation": 36.7,
         "pier__loads__1__weight": 5000,
     }
-    check = by_id(run("bridge-pier", **tall, method="static"))["P1.pier.flow.L2-1.capacity"]
+    check = by_id(run_unpushed("bridge-pier", **tall, method="static"))["P1.pier.flow.L2-1.capacity"]
     share = behind(check, "λ")
     weight, sway, height, strength = (behind(share, symbol).value for symbol in ("N", "δ", "h", "P_u"))
     assert weight == approx(5520 + 24.5 * math.pi * 1.2**2 * 25, rel=0.005) and height == approx(36 - 11)
@@ -230,7 +237,7 @@ def test_p_delta_takes_the_leaning_weights_moment_from_a_tall_column():
 
 
 def test_p_delta_raises_the_moments_of_a_frames_columns():
-    counted = run("pump-station", overrides={"p_delta_share": {"value": 0, "reason": "test"}})
+    counted = run_unpushed("pump-station", overrides={"p_delta_share": {"value": 0, "reason": "test"}})
     before, after = (
         by_id(result)["frame.across.column.L1.bars"].demand.value for result in (example("pump-station"), counted)
     )
@@ -238,7 +245,9 @@ def test_p_delta_raises_the_moments_of_a_frames_columns():
 
 
 def test_a_response_past_the_models_range_is_a_collapse_in_words():
-    result = run("bridge-pier", sections__column__bars__0__bars="12-D16", pier__loads__1__weight=9000, method="dynamic")
+    result = run_unpushed(
+        "bridge-pier", sections__column__bars__0__bars="12-D16", pier__loads__1__weight=9000, method="dynamic"
+    )
     check = by_id(result)["P1.pier.flow.L2-2.residual"]
     assert (check.verdict, check.demand, check.reason) == ("NG", None, COLLAPSES)
 
@@ -328,7 +337,7 @@ def test_the_ground_drags_a_pump_stations_flanks():
 
 def squeezed(metres, **settings):
     table = [[-20, 0.0, metres], [20, 0.0, -metres]]
-    return run("sluiceway", ground_movement={"L2-1": table, "L2-2": table}, **settings)
+    return run_barrel(ground_movement={"L2-1": table, "L2-2": table}, **settings)
 
 
 @pytest.mark.parametrize(

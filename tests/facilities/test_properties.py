@@ -4,7 +4,7 @@ import os
 import random
 
 import pytest
-from support import by_id, example, leaves, run
+from support import by_id, example, leaves, run, sweep, sweep_but
 
 import taishin
 from taishin.facilities import KINDS
@@ -36,7 +36,7 @@ def varied(kind, seed):
 
 
 @pytest.mark.parametrize("seed", SEEDS)
-@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("kind", sweep_but(KINDS, "bridge-pier", "open-channel", "pipeline", "retaining-wall"))
 def test_a_check_never_vanishes_and_its_verdict_follows_its_numbers(kind, seed):
     settings, result = varied(kind, seed)
     assert set(by_id(example(kind))) <= set(by_id(result)), settings
@@ -54,11 +54,11 @@ def test_a_check_never_vanishes_and_its_verdict_follows_its_numbers(kind, seed):
     ("kind", "part"),
     [
         ("bridge-pier", "P1."),
-        ("sluice-gate", "A1."),
-        ("sluiceway", "P."),
-        ("floodwall", "W."),
+        sweep("sluice-gate", "A1."),
+        sweep("sluiceway", "P."),
+        sweep("floodwall", "W."),
         ("box-culvert", "frame."),
-        ("pump-station", "frame."),
+        sweep("pump-station", "frame."),
     ],
 )
 def test_nothing_unconverged_passes(kind, part, monkeypatch):
@@ -82,7 +82,7 @@ def shear_ratios(kind, settings):
 
 
 @pytest.mark.parametrize("seed", SEEDS)
-@pytest.mark.parametrize("kind", PIERS)
+@pytest.mark.parametrize("kind", sweep_but(PIERS, "bridge-pier"))
 def test_a_heavier_deck_or_weaker_hoops_never_help_in_shear(kind, seed):
     draw = random.Random(f"{kind} {seed}")
     known = numbers(kind)
@@ -98,6 +98,7 @@ def test_a_heavier_deck_or_weaker_hoops_never_help_in_shear(kind, seed):
 
 
 @pytest.mark.parametrize("seed", SEEDS)
+@pytest.mark.sweep
 def test_a_mirrored_gate_and_reservoir_agree(seed):
     draw = random.Random(seed)
     places = [draw.uniform(-3, -1.5), draw.uniform(1.5, 3), draw.uniform(-4, 4)]

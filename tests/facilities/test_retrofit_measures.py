@@ -2,7 +2,7 @@
 
 import pytest
 from pytest import approx
-from support import behind, by_id, example, run
+from support import ONE_STATE, behind, by_id, example, run, run_unpushed
 
 import taishin
 
@@ -81,7 +81,7 @@ def test_thin_jackets_on_light_posts_get_no_static_pass():
         "piers.0.loads.1.weight": 200,
     }
     thin["sections.pier.jacket"] = {"thickness": 250, "bars": "D25@200", "hoops": "D22@150"}
-    check = by_id(run("sluice-gate-1970s", **thin))["P1.post.across.L2-2.ductility"]
+    check = by_id(run_unpushed("sluice-gate-1970s", **thin))["P1.post.across.L2-2.ductility"]
     assert check.verdict == "NG" and check.demand.value == approx(9, rel=0.1)
 
 
@@ -95,6 +95,6 @@ def test_thin_jackets_on_light_posts_get_no_static_pass():
 def test_jacket_bars_with_nothing_to_anchor_them_are_warned_of(beam, warned):
     """Five bars stand at each of y = ±850: beyond the pier's ±800 and the beam's ±600, but within a jacketed beam's ±900."""
     jacket = {"thickness": 350, "bars": "D22@400", "hoops": "D19@125"}
-    result = run(OLD, sections__post__jacket=jacket, piers__0__deck__beam__jacket=beam, method="static")
+    result = run_unpushed(OLD, sections__post__jacket=jacket, piers__0__deck__beam__jacket=beam, **ONE_STATE)
     notes = [str(note) for note in result.to_dict("en")["notes"]]
     assert {note.partition(": ")[2].partition(",")[0] for note in notes if "pass beside" in note} == warned

@@ -10,7 +10,7 @@ import zipfile
 
 import openpyxl
 import pytest
-from support import DATA, RIVER_BORING, RIVER_SOIL_TESTS
+from support import DATA, RIVER_BORING, RIVER_SOIL_TESTS, sweep_but
 
 import taishin
 from taishin import examples
@@ -88,7 +88,7 @@ READERS = {
 }
 
 
-@pytest.mark.parametrize("name", READERS)
+@pytest.mark.parametrize("name", sweep_but(READERS, "boring table", "text record", "inventory"))
 def test_a_damaged_file_is_read_or_refused(name, tmp_path):
     (sample, read), refusals = READERS[name], 0
     if isinstance(sample, os.PathLike) and not sample.exists():
@@ -114,6 +114,7 @@ print([cli.run([*line.split(), "--lang", "en"]) for line in sys.argv[1:]])
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="the cap on memory is Linux's")
+@pytest.mark.sweep
 def test_what_is_past_the_limits_is_refused_within_a_gigabyte(tmp_path):
     laughs = "a0: &a0 [x, x]\n" + "".join(f"a{n}: &a{n} [*a{n - 1}, *a{n - 1}]\n" for n in range(1, 40))
     texts = {

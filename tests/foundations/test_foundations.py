@@ -5,7 +5,7 @@ import math
 import pytest
 from pile_cases import CLAY, INERTIA, LOAD, PIPE, on_piles
 from pytest import approx
-from support import behind, by_id, example, refused, run
+from support import ONE_STATE, behind, by_id, example, refused, run, sweep
 
 from taishin.foundations.foundation import Foundation
 
@@ -55,7 +55,7 @@ def test_a_friction_pile_takes_no_tip_and_a_greater_safety_factor():
     assert behind(limit, "R_u").value == approx(math.pi * 0.6 * 24.4 * 80)
 
 
-@pytest.mark.parametrize("name", ["sluice-gate", "pile-foundation", "bridge-pier", "headworks"])
+@pytest.mark.parametrize("name", [sweep("sluice-gate"), "pile-foundation", "bridge-pier", sweep("headworks")])
 def test_the_piles_balance_every_action(verified, name):
     run(name)
     reactions = [o.reaction for found in verified[0].responses.values() for o in found]
@@ -135,7 +135,7 @@ def test_a_walls_footing_by_hand():
 
 
 def test_a_spread_footing_on_ground_that_liquefies_is_never_ok():
-    checks = run("sluice-gate", piers__0__foundation__piles=None).checks
+    checks = run("sluice-gate", piers__0__foundation__piles=None, **ONE_STATE).checks
     assert "OK" not in {check.verdict for check in checks if check.component == "foundation"}
 
 

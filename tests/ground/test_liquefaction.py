@@ -113,6 +113,7 @@ def test_no_water_level_is_a_question():
 
 
 @needs_data
+@pytest.mark.sweep
 def test_every_real_boring_gives_a_result_or_names_what_is_missing():
     answers = {"site.inclination": 0}
     files = sorted((DATA / "borings").iterdir())

@@ -107,6 +107,7 @@ def nudges(key, values):
             yield from ({leaf: value + step}, {leaf: value - step})
 
 
+@pytest.mark.sweep
 def test_changing_the_field_of_a_dimension_changes_its_text():
     """A field is tried once, in the first example that states it, whichever pier, section or layer it belongs to."""
     tried = {}

@@ -5,9 +5,8 @@ from dataclasses import fields, is_dataclass
 from functools import cache
 
 import pytest
-from support import example
+from support import every_example, example
 
-from taishin import examples
 from taishin.calc import Figure, Step
 from taishin.report.drafting.page import set_drawing
 from taishin.report.fitting import TEXT_WIDTH
@@ -15,7 +14,6 @@ from taishin.report.outline import Outline
 from taishin.report.typography import typeset
 from taishin.text import Text
 
-every_example = pytest.mark.parametrize("name", examples.names())
 WORDED = {
     "caption",
     "citation",

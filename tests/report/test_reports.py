@@ -14,7 +14,7 @@ import pytest
 from fontTools.ttLib import TTFont
 from lxml import etree, html
 from pytest import approx
-from support import example, refused, run
+from support import every_example, example, refused, run, sweep, sweep_but
 
 from taishin import examples
 from taishin.calc.notation import ratio_text
@@ -161,7 +161,7 @@ def is_substituted(line):
     )
 
 
-@pytest.mark.parametrize("name", examples.names())
+@every_example
 def test_every_printed_formula_gives_its_printed_result(name):
     lines = [row[2].text for row in grids(name, "ja")[0].rows if is_substituted(row[2].text)]
     assert len(lines) > 3
@@ -194,7 +194,7 @@ def test_words_equations_give_their_printed_results(written):
         assert_a_calculator_agrees(line)
 
 
-@pytest.mark.parametrize("name", examples.names())
+@every_example
 def test_the_fonts_hold_every_character_and_the_tables_fit(name):
     # Both have the same characters; what they lack here is in typst's mathematical font.
     known = set(map(chr, TTFont(fonts.SERIF).getBestCmap()))
@@ -203,7 +203,7 @@ def test_the_fonts_hold_every_character_and_the_tables_fit(name):
         assert min(fitting.columns_of(grid).size for grid in grids(name, lang)[1:] if grid.rows) >= 6.5
 
 
-@pytest.mark.parametrize("name", examples.names())
+@every_example
 def test_english_has_no_japanese_but_the_users_and_the_titles_of_sources(name):
     own = "".join(path.read_text("utf-8") for path in examples.folder(name).iterdir())
     words = set(re.findall(r"[ぁ-ヿ一-鿿]+", words_of(name, "en")))
@@ -211,7 +211,7 @@ def test_english_has_no_japanese_but_the_users_and_the_titles_of_sources(name):
 
 
 @pytest.mark.parametrize("lang", ["ja", "en"])
-@pytest.mark.parametrize("name", ["sluice-gate", OLD_GATE, "weir", "headworks"])
+@pytest.mark.parametrize("name", sweep_but(["sluice-gate", OLD_GATE, "weir", "headworks"], "sluice-gate"))
 def test_the_summary_is_two_pages_at_most(written, name, lang):
     path = written(name, "pdf", lang, summary=True)
     assert len(pypdf.PdfReader(path).pages) <= 2
@@ -258,7 +258,7 @@ def test_a_bare_failure_never_shows_as_one(tmp_path):
     assert (cell.value, cell.number_format) == (approx(1.0004), "0.0000")
 
 
-@pytest.mark.parametrize("lang", ["ja", "en"])
+@pytest.mark.parametrize("lang", ["ja", sweep("en")])
 def test_the_html_report_is_offline_linked_and_safe(tmp_path, lang):
     name = "<script>alert(1)</script> $x$ 髙①㈱"
     run("sluice-gate-1970s", method="static", name=name, piers__0__loads__0__name=name).write(tmp_path / "r.html", lang)

@@ -6,7 +6,7 @@ import re
 
 import pytest
 from pytest import approx
-from support import by_id, example, leaves
+from support import by_id, example, leaves, sweep_but
 
 import taishin
 from taishin.calc import Worksheet
@@ -15,6 +15,8 @@ from taishin.formats.model import ELEVATION, Model
 from taishin.site import assemble
 from taishin.standards.river import R2
 
+QUICK = ("pile-foundation", "retaining-wall", "open-channel", "pipeline")
+"""The default run varies these kinds."""
 SEEDS = range(int(os.environ.get("TAISHIN_SEEDS", "1")))
 MESHED = ("levee", "sluiceway", "sheet-pile-wall")
 FIRM = {"depth": 60, "N": 50, "soil": "gravel", "alluvial": False}
@@ -68,7 +70,7 @@ def elevations(model, key=""):
 
 
 @pytest.mark.parametrize("seed", SEEDS)
-@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("kind", sweep_but(KINDS, *QUICK))
 def test_shifting_every_elevation_changes_nothing(kind, seed):
     case, shift = taishin.load_example(kind), random.Random(f"{kind} {seed}").randint(-400, 4000) / 4
     values = leaves(case._document.data)
@@ -110,7 +112,7 @@ def cut_short(rows, water, draw):
 
 @pytest.mark.parametrize("seed", SEEDS)
 @pytest.mark.parametrize("lessen", [without_tests, cut_short])
-@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("kind", sweep_but(KINDS, *QUICK))
 def test_knowing_less_never_turns_a_failure_into_a_pass(kind, lessen, seed):
     draw, facility = random.Random(f"{kind} {seed}"), taishin.load_example(kind)._facility
     quick = {"section.analysis.element_size": 2} if kind in MESHED else {}

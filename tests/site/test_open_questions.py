@@ -136,6 +136,7 @@ def test_piles_may_end_under_the_hole_only_as_a_question():
 
 
 @needs_data
+@pytest.mark.sweep
 def test_nearly_every_real_log_is_assessed_with_only_a_zone():
     files, refused = sorted((DATA / "borings").iterdir()), 0
     for file in files:
@@ -148,6 +149,7 @@ def test_nearly_every_real_log_is_assessed_with_only_a_zone():
 
 @needs_data
 @pytest.mark.parametrize("standard", ["river-r2", "river-h24"])
+@pytest.mark.sweep
 def test_what_liquefies_by_its_laboratory_file_is_seldom_missed_without_it(standard):
     least = []
     for tests in sorted((DATA / "soil-tests").glob("*_STB*")):

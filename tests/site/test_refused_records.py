@@ -2,7 +2,7 @@
 
 import pytest
 from record_files import NS, knet, side_by_side, timed, written
-from support import by_id, run
+from support import by_id, run, run_unpushed, sweep_but
 
 DUCTILITY = "P1.pier.flow.L2-2.ductility"
 UNFIT = {
@@ -37,7 +37,7 @@ def of_level22(result):
     return [check for check in result.checks if check.motion == "L2-2" and check.verdict != "NOT_APPLICABLE"]
 
 
-@pytest.mark.parametrize("name", UNFIT)
+@pytest.mark.parametrize("name", sweep_but(UNFIT, "vertical.UD"))
 def test_a_time_history_is_not_run_on_it(name, tmp_path):
     """The override has nothing left to act on, which must not refuse the case."""
     overrides = {"least_wave_strength": {"value": 0, "reason": "agreed"}}
@@ -53,7 +53,7 @@ def test_asked_for_by_name_it_is_used_and_said(tmp_path):
     """The vertical file holds the sound one's values, so the response is the same."""
     overrides = {"least_wave_strength": {"value": 0, "reason": "agreed"}}
     results = [
-        run("bridge-pier", method="dynamic", site__waves={**given, "L2-1": given["L2-2"]}, overrides=overrides)
+        run_unpushed("bridge-pier", method="dynamic", site__waves={**given, "L2-1": given["L2-2"]}, overrides=overrides)
         for given in (waves(tmp_path, "vertical.UD", component="UD"), waves(tmp_path, "sound.NS"))
     ]
     asked, sound = (by_id(result)[DUCTILITY] for result in results)
@@ -104,5 +104,5 @@ def test_a_structure_too_stiff_for_the_sampling_is_warned_of(route, tmp_path):
         },
         "response": {"method": "static", "site__response": {"records": {"L2-2": [coarse]}, "base_velocity": 400}},
     }
-    notes = [note.text.en for note in run("bridge-pier", **settings[route]).notes]
+    notes = [note.text.en for note in run_unpushed("bridge-pier", **settings[route]).notes]
     assert any(note.startswith("wave.txt") and "too short for this record's sampling" in note for note in notes)

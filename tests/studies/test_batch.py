@@ -33,6 +33,7 @@ def contents(out):
     return {path.relative_to(out): path.read_bytes() for path in (*out.glob("results/*"), out / "summary.csv")}
 
 
+@pytest.mark.sweep
 def test_the_shipped_inventory_is_ranked(command, tmp_path):
     assert command("init", "inventory", tmp_path)[0] == 0
     assert command("batch", tmp_path / "inventory.csv", "--out", tmp_path / "out", "--jobs", 1)[0] == 1
@@ -104,6 +105,7 @@ def test_only_what_changed_is_computed_again(inventory, tmp_path, monkeypatch):
     assert computed("C0,水路/case.yaml,,much") == 1 and not (tmp_path / "out" / "results" / "C0.json").exists()
 
 
+@pytest.mark.sweep
 def test_a_run_killed_halfway_resumes(inventory, tmp_path):
     source = inventory(*channels(20))
     out = tmp_path / "out"
@@ -121,6 +123,7 @@ def test_a_run_killed_halfway_resumes(inventory, tmp_path):
     assert contents(out) == contents(tmp_path / "whole")
 
 
+@pytest.mark.sweep
 def test_a_killed_worker_costs_one_row(inventory, tmp_path):
     def kill_one(_, done, count):
         if done == 3:
@@ -136,6 +139,7 @@ def test_a_killed_worker_costs_one_row(inventory, tmp_path):
     assert taishin.batch(source, out, 1)["computed"] == verdicts.count("ERROR")
 
 
+@pytest.mark.sweep
 def test_dask_needs_no_shared_disk(inventory, tmp_path, monkeypatch):
     distributed = pytest.importorskip("distributed")
     examples.copy("pipeline", tmp_path / "管路")

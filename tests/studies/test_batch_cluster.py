@@ -26,6 +26,7 @@ def missing(out):
     return sum(row["message"].startswith("Not computed") for row in summary_rows(out))
 
 
+@pytest.mark.sweep
 def test_a_cluster_without_workers_is_refused(source, tmp_path, command, monkeypatch):
     monkeypatch.setattr(cluster, "PATIENCE", 2)
     with local(0) as empty:
@@ -33,6 +34,7 @@ def test_a_cluster_without_workers_is_refused(source, tmp_path, command, monkeyp
     assert code == 2 and "has had no workers" in error and missing(tmp_path / "out") == 6
 
 
+@pytest.mark.sweep
 def test_a_lost_scheduler_keeps_what_was_done(source, tmp_path, monkeypatch):
     monkeypatch.setattr(cluster, "PATIENCE", 3)
 

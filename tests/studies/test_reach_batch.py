@@ -38,6 +38,7 @@ def lengths(reach):
     return [(one["from"], one["to"], one["state"]) for one in reach["lengths"]]
 
 
+@pytest.mark.sweep
 def test_the_shipped_reach(command, tmp_path):
     assert "batch" in command("init", "一連区間", tmp_path)[1]
     out = tmp_path / "out"
@@ -93,6 +94,7 @@ def test_floodwalls_alone_in_a_pool_and_resumed(inventory, tmp_path):
     assert taishin.batch(source, tmp_path / "pool", 2, lang="ja")["reaches"] == [reach]
 
 
+@pytest.mark.sweep
 def test_a_cluster_gives_the_same_reach(inventory, tmp_path):
     distributed = pytest.importorskip("distributed")
     source = inventory(*WALLS[:2])

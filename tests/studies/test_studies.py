@@ -74,6 +74,7 @@ def test_a_wrong_uncertain_key_is_refused(command):
     assert code == 2 and "Did you mean friction?" in err
 
 
+@pytest.mark.sweep
 def test_the_old_gate_is_brought_to_ok():
     found = taishin.retrofit(taishin.load_example(OLD)).to_dict("en")
     sheets, jackets = found["options"]

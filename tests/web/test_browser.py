@@ -4,7 +4,7 @@ import re
 from pathlib import Path
 
 import pytest
-from support import RIVER_BORING, leaves, needs_data
+from support import RIVER_BORING, leaves, needs_data, sweep_but
 
 import taishin
 from taishin import examples
@@ -41,6 +41,7 @@ def add_to_text(user, old, new):
 
 
 @needs_data
+@pytest.mark.sweep
 def test_the_gate_example_becomes_a_two_span_gate_on_a_real_boring(user, page):
     page.get_by_role("tab", name="例題から作る").click()
     page.locator('[data-example="sluice-gate"]').click()
@@ -101,7 +102,7 @@ def test_the_gate_example_becomes_a_two_span_gate_on_a_real_boring(user, page):
     expect(user.field("name")).to_have_value("新川水門 <b>")
 
 
-@pytest.mark.parametrize("name", examples.names())
+@pytest.mark.parametrize("name", sweep_but(examples.names(), "sluice-gate"))
 def test_every_value_of_every_example_has_a_field_and_is_saved_unchanged(user, page, name):
     """The retrofit options and the uncertain inputs have forms of their own, in another view."""
     file = user.start(name, f"every-{name}")
@@ -116,13 +117,14 @@ def test_every_value_of_every_example_has_a_field_and_is_saved_unchanged(user, p
     assert answer.value.ok and file.read_bytes() == before
 
 
-@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("kind", sweep_but(KINDS, "retaining-wall"))
 def test_every_kind_runs(user, page, kind):
     user.start(kind, f"run-{kind}")
     user.press("実行")
     expect(page.locator("h2.banner")).to_contain_text("判定: OK", timeout=300_000)
 
 
+@pytest.mark.sweep
 def test_a_fault_is_marked_in_words_and_the_last_drawing_stays(user, page):
     user.start("sluice-gate", "fault")
     user.part("sections.post")
@@ -163,6 +165,7 @@ def test_a_fault_that_only_a_run_finds_leads_to_its_field_and_stays(user, page):
     expect(page.locator("#faults")).to_be_empty()
 
 
+@pytest.mark.sweep
 def test_the_drawing_follows_the_part_lights_the_field_and_opens_a_form(user, page):
     user.start("sluice-gate", "linked")
     shown = page.locator(".strip [aria-pressed=true]")
@@ -233,6 +236,7 @@ def test_an_open_question_stands_under_the_verdict_in_english_too(user, page):
     expect(page.locator("#stale")).to_be_visible()
 
 
+@pytest.mark.sweep
 def test_a_study_is_cancelled_and_options_are_compared(user, page):
     user.start("floodwall", "options")
     add_to_text(user, "\nsite:", "\nretrofits:\n  増厚: {set: {wall.thickness: 900}}\nsite:")

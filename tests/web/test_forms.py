@@ -11,6 +11,7 @@ from taishin.formats.yaml_editing import edited
 from taishin.formats.yaml_file import remembered
 
 expect = pytest.importorskip("playwright.sync_api").expect
+pytestmark = pytest.mark.sweep
 CASES = [name for name in examples.names() if name.startswith(tuple(KINDS))]
 
 # Build the whole form of a case, away from the page, and have each control send what it shows.

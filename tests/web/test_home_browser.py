@@ -7,6 +7,7 @@ import pytest
 from taishin import examples
 
 expect = pytest.importorskip("playwright.sync_api").expect
+pytestmark = pytest.mark.sweep
 YELLOW = re.compile(r"\bunreviewed\b")
 
 

@@ -17,6 +17,7 @@ def type_and_await_draft(user, key, value):
         user.fill(key, value)
 
 
+@pytest.mark.sweep
 def test_a_removal_is_undone_and_redone(user, page):
     file = user.start("weir", "removed")
     before = file.read_bytes()
@@ -35,6 +36,7 @@ def test_a_removal_is_undone_and_redone(user, page):
     assert file.read_bytes() == before
 
 
+@pytest.mark.sweep
 def test_typing_in_one_field_is_one_step_and_the_text_is_undone_too(user, page):
     user.start("retaining-wall", "steps")
     user.part("wall")
@@ -59,6 +61,7 @@ def test_typing_in_one_field_is_one_step_and_the_text_is_undone_too(user, page):
     expect(page.get_by_role("button", name="元に戻す")).to_be_disabled()
 
 
+@pytest.mark.sweep
 def test_a_new_item_gets_the_cursor(user, page):
     file = user.start("sluice-gate", "added")
     user.part("piers.0.loads")
@@ -77,6 +80,7 @@ def test_a_new_item_gets_the_cursor(user, page):
     assert [load.weight for load in pier.loads] == [560, 340, 80, 210, 15]
 
 
+@pytest.mark.sweep
 def test_a_refused_value_stays_until_it_is_dropped(user, page):
     """An explicit key is valid YAML, whose value the forms cannot change."""
     file = user.start("retaining-wall", "refused")
@@ -97,6 +101,7 @@ def test_a_refused_value_stays_until_it_is_dropped(user, page):
     expect(page.locator("#saved")).to_have_text("保存済み")
 
 
+@pytest.mark.sweep
 def test_an_edit_that_was_not_answered_goes_with_the_next(user, page):
     user.start("retaining-wall", "unanswered")
     user.part("wall")
@@ -109,6 +114,7 @@ def test_an_edit_that_was_not_answered_goes_with_the_next(user, page):
     expect(page.locator("#notice")).to_be_empty()
 
 
+@pytest.mark.sweep
 def test_a_draft_survives_the_tab_and_the_server(browser, user, page):
     with serving(user.folder, "ja") as url:
         earlier = User(browser.new_page(), user.folder)
@@ -151,6 +157,7 @@ def test_a_draft_of_a_file_that_changed_overwrites_nothing(user, page):
     assert "name: 下書き" in file.with_name("case-2.yaml").read_text("utf-8")
 
 
+@pytest.mark.sweep
 def test_a_discarded_draft_can_still_be_redone(user, page):
     user.start("retaining-wall", "discarded")
     name = user.field("name").input_value()

@@ -27,6 +27,7 @@ def type_here(user, key, value):
     user.fill(key, value)
 
 
+@pytest.mark.sweep
 def test_open_questions_are_answered_by_their_buttons_and_the_verdict_settles(user, page):
     """The boring above lacks its top 4 m's grading, ends short of the base and is loose. The last verdict is the API's."""
     file = examples.copy("retaining-wall", user.folder / "未確定")
@@ -67,6 +68,7 @@ def test_open_questions_are_answered_by_their_buttons_and_the_verdict_settles(us
     assert taishin.check(case).verdict == "OK"
 
 
+@pytest.mark.sweep
 def test_the_matrix_filters_the_checks_and_the_figures_are_there(user, page):
     """The counts are those of the API's checks."""
     checks = taishin.check(taishin.load(user.start("retaining-wall", "絞り込み"))).checks
@@ -95,6 +97,7 @@ def test_the_matrix_filters_the_checks_and_the_figures_are_there(user, page):
     user.picture("figures")
 
 
+@pytest.mark.sweep
 def test_a_jacket_is_added_and_compared(user, page):
     """The column of 2400 mm is 3000 mm across in a jacket of 300 mm."""
     file = user.start("bridge-pier", "巻立て")
@@ -138,6 +141,7 @@ def test_a_failing_member_is_coloured_as_one(user, page):
     user.picture("coloured")
 
 
+@pytest.mark.sweep
 def test_inputs_are_chosen_by_their_words(user, page):
     """What is typed here is what the saved file holds."""
     file = user.start("retaining-wall", "任意")

@@ -5,6 +5,7 @@ import re
 from pathlib import Path
 
 import pytest
+from support import sweep
 
 import taishin
 from taishin import examples
@@ -92,7 +93,7 @@ def test_a_case_from_an_example_that_is_gone_opens_and_says_so(tmp_path):
     assert any("「gone」がこの版にない" in caution for caution in cautions(case.check()))
 
 
-@pytest.mark.parametrize("example", ["retaining-wall", "floodwall", "bridge-pier", "pump-station"])
+@pytest.mark.parametrize("example", ["retaining-wall", *map(sweep, ("floodwall", "bridge-pier", "pump-station"))])
 def test_a_case_that_is_moved_with_its_boring_gives_the_same_checks(tmp_path, example):
     """No mechanics depends on the datum, so the unmoved case is the reference."""
     case = StartedCase(tmp_path, example)

@@ -2,7 +2,7 @@
 
 import pytest
 from pytest import approx
-from support import by_id, run, table
+from support import by_id, run, run_barrel, table
 
 from taishin.calc import Figure, Line
 from taishin.mechanics.newton import NoEquilibrium
@@ -15,10 +15,12 @@ PILES = {"type": "steel-pipe", "method": "driven", "diameter": 600, "length": 17
 RIGID = {"kV/barrel": 1e7}
 
 
-def moved(rows, overrides=None, **settings):
+def moved(rows, overrides=None, whole=False, **settings):
+    """A test of the case's own verdict needs it `whole`."""
     given = {key: {"value": value, "reason": "test"} for key, value in (overrides or {}).items()}
     movement = {"L2-1": STILL, "L2-2": rows}
-    return run("sluiceway", ground_movement=movement, overrides=given, **{"barrel__settled": None} | settings)
+    settings = {"ground_movement": movement, "overrides": given, "barrel__settled": None} | settings
+    return run("sluiceway", **settings) if whole else run_barrel(**settings)
 
 
 def pulled(metres):
@@ -71,7 +73,7 @@ def test_nothing_prints_the_movement_of_a_collapse():
 
 @pytest.mark.parametrize("setting", [{"performance__important": False}, {"performance__stop_logs": True}])
 def test_where_joints_do_not_count_a_failing_one_is_a_caution_and_a_parted_one_is_ng(setting):
-    failing = moved(pulled(0.4), RIGID, **setting)
+    failing = moved(pulled(0.4), RIGID, whole=True, **setting)
     assert failing.verdict == "OK" and "against an allowable 300 mm" in cautions(failing)
     unknown = moved(pulled(0.4), RIGID, barrel__joints=[{"type": "flexible"}], **setting)
     assert "our threshold is 100 mm" in cautions(unknown)
@@ -121,7 +123,7 @@ def test_with_no_equilibrium_a_part_of_the_movement_may_settle_it(monkeypatch, s
 def test_a_barrel_that_sinks_tilts_and_shifts_in_one_piece_passes_with_cautions():
     """On a plane it is a rigid body: 0.48 m in 24 m is 2 %, and the posts at x = 11.4 sink by 0.6 + 0.02 × 23.4 m."""
     plane = [[-12, 0.6, -0.5], [12, 1.08, -0.5]]
-    result = moved(plane, RIGID)
+    result = moved(plane, RIGID, whole=True)
     assert result.verdict == "OK"
     assert table(result, "Settlement and tilt")[-1][1:] == approx([1080, 1080, 840, 1068, -500, 2, 2, 0], abs=0.2)
     for words in ("840 mm on average", "sill by 1068 mm", "moves 500 mm", "tilts by +2.0 % and the posts lean by +2.0"):

@@ -5,14 +5,14 @@ import math
 import pytest
 from by_hand import BAR, at_least, at_most, bar_shear, concrete_shear
 from pytest import approx
-from support import behind, by_id, run
+from support import behind, by_id, run_barrel
 
 RIGID = {"kV/barrel": {"value": 1e8, "reason": "rigid ground"}}
 
 
 def moved(first, second, **settings):
     movement = {"L2-1": first, "L2-2": second}
-    return by_id(run("sluiceway", ground_movement=movement, barrel__settled=None, overrides=RIGID, **settings))
+    return by_id(run_barrel(ground_movement=movement, barrel__settled=None, overrides=RIGID, **settings))
 
 
 @pytest.fixture(scope="module")

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 from pytest import approx
-from support import run
+from support import run_barrel
 
 from taishin.calc import Motion
 from taishin.structures.barrel.analysis.loads import PostLoads
@@ -31,9 +31,10 @@ def analysed(folder, **settings):
 
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(verification, "movement_from_analysis", spy)
-        run(
-            "sluiceway", site=site, ground_movement={"L2-2": STILL}, barrel__underside=2, barrel__spans=[24],
-            barrel__joints=[], section__dimensions__sunk=0, section__analysis={"element_size": 2}, **settings,
+        run_barrel(
+            site=site, ground_movement={"L2-2": STILL}, barrel__underside=2, barrel__spans=[24],
+            barrel__joints=[], section__dimensions__sunk=0, section__analysis={"element_size": 2},
+            overrides={"stiffness/range": {"value": 1, "reason": "only the first run is read"}}, **settings,
         )  # fmt: skip
     return seen[0]
 

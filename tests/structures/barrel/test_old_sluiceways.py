@@ -4,7 +4,7 @@ import math
 
 import pytest
 from pytest import approx
-from support import behind, by_id, example, refused, run, table
+from support import behind, by_id, example, refused, run, run_barrel, table
 
 import taishin
 from taishin.calc import Area, Check, Worksheet
@@ -22,10 +22,10 @@ DRY = {"section__water_level": 0, "site__today__water_level": 0, "water": {"upst
 NO_EARTH = {"portal__earth": {"top": 5.9}}
 
 
-def still(**settings):
+def still(whole=False, **settings):
     """The example `sluiceway` in ground that does not move. Its barrel is 2.8 m wide, from EL 3.0 to 5.9."""
     common = {"ground_movement": {"L2-1": STILL, "L2-2": STILL}, "barrel__settled": None, "method": "static"}
-    return run("sluiceway", **common | settings)
+    return run("sluiceway", **common | settings) if whole else run_barrel(**common | settings)
 
 
 def omissions(result):
@@ -56,7 +56,7 @@ def earth_coefficient(step):
     ],
 )
 def test_a_post_over_the_end_a_joint_or_a_side_gets_no_ok(settings, words):
-    result = still(**settings)
+    result = still(whole=True, **settings)
     of_posts = [check for check in result.checks if check.id.startswith("P.")]
     assert "OK" not in {check.verdict for check in of_posts}
     assert words in by_id(result)["P.post.across.L1.concrete"].reason.en
@@ -72,7 +72,7 @@ def test_a_wider_span_carries_posts_that_the_others_would_not():
 
 
 def test_what_is_not_given_is_listed_and_leaves_the_case_complete():
-    result = still()
+    result = still(whole=True)
     assert "NOT_CHECKED" not in {check.verdict for check in result.checks}
     for words in ("barrel.section.cross_section", "verify_foundation", "breast_walls.river", "Wing walls"):
         assert words in omissions(result)

@@ -4,16 +4,14 @@ import math
 
 import pytest
 from pytest import approx
-from support import behind, by_id, refused, run
+from support import behind, by_id, refused, run_barrel
 
 STILL = [[-12, 0, 0], [12, 0, 0]]
 PILES = {"type": "steel-pipe", "method": "driven", "diameter": 600, "length": 17, "x": [-10, -6, -2, 2, 6, 10], "y": [-0.8, 0.8], "sections": [{"thickness": 12, "grade": "SKK400"}]}  # fmt: skip
 
 
 def moved(table, **settings):
-    checks = by_id(
-        run("sluiceway", ground_movement={"L2-1": STILL, "L2-2": table}, **{"barrel__settled": None} | settings)
-    )
+    checks = by_id(run_barrel(ground_movement={"L2-1": STILL, "L2-2": table}, **{"barrel__settled": None} | settings))
     return {name.replace("L2-2.", ""): check for name, check in checks.items()}
 
 

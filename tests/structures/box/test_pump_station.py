@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from buried_cases import PERIOD, UNIFORM, assembled
 from pytest import approx
-from support import behind, by_id, example, refused, run, step
+from support import behind, by_id, example, refused, run, run_unpushed, step
 
 import taishin
 from taishin.axes import Axis
@@ -106,7 +106,9 @@ def test_the_capacity_of_a_storey_above_ground_is_that_of_its_columns():
 
 def test_land_improvement_takes_khc2_and_type_two_on_request():
     found = by_id(
-        run("pump-station", standard="land-improvement", importance="A", method="seismic-coefficient", type_two=True)
+        run_unpushed(
+            "pump-station", standard="land-improvement", importance="A", method="seismic-coefficient", type_two=True
+        )
     )
     assert [behind(found[f"frame.across.side.{m}.bending"], "K_hc2").value for m in ("L2-1", "L2-2")] == approx(
         [0.45 * 0.7, 0.45 * 0.8]
@@ -137,7 +139,7 @@ def test_only_the_members_that_were_chosen_may_yield():
     chosen = by_id(example("pump-station"))
     assert chosen[name].verdict == "NOT_APPLICABLE" and "times its design moment" in chosen[name].reason.en
     weak = {f"sections__floor__{face}__bars": "D19@250" for face in ("outer", "inner")}
-    found = by_id(run("pump-station", may_yield=["column"], **weak))
+    found = by_id(run_unpushed("pump-station", may_yield=["column"], **weak))
     for check in (found[name], found["frame.across.floor.L2-2.bending"]):
         assert check.verdict == "NG" and check.ratio > 1 and "may_yield" in check.reason.en
     assert refused(lambda: run("pump-station", may_yield=["peir"]))[0].field == "may_yield.0"
@@ -146,7 +148,7 @@ def test_only_the_members_that_were_chosen_may_yield():
 def test_a_frame_whose_last_step_circles_still_ends_at_its_load():
     """Newton's method fails on this frame's last step. 486.8 kN·m is from a second calculation, on a plane frame of its own."""
     plane = {"kh_above/L2-2": {"value": 1.06, "reason": "test"}, "flank_drag": {"value": 0, "reason": "test"}}
-    found = by_id(run("pump-station", overrides=plane))
+    found = by_id(run_unpushed("pump-station", overrides=plane))
     assert found["frame.across.floor.L2-2.bending"].demand.value == approx(486.8, rel=0.015)
 
 

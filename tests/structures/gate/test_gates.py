@@ -12,7 +12,7 @@ MEMBER = {"id": "arm", "steel": "SM400", "area": 10000, "section_modulus": 1e6, 
 
 
 def gate(**settings):
-    checks = by_id(run("sluice-gate-1970s", piers__0__foundation__piles=None, **settings))
+    checks = by_id(run("sluice-gate-1970s", piers__0__foundation__piles=None, method="static", **settings))
     return {name.removeprefix("gate."): check for name, check in checks.items() if check.component == "gate"}
 
 

@@ -6,7 +6,7 @@ from functools import cache
 import pytest
 from by_hand import at_least, pair
 from pytest import approx
-from support import behind, by_id, example, run
+from support import behind, by_id, example, run_barrel, run_unpushed
 
 LEAF = {
     "type": "roller", "steel": "SM400", "corrosion": 1.0, "support_span": 10.6, "skin": 12,
@@ -18,7 +18,7 @@ MOTIONS = pytest.mark.parametrize("motion", ["L1", "L2-1"])
 
 @cache
 def _checks():
-    return by_id(run("sluice-gate", method="static", gate__leaf=LEAF, water={"upstream": 4, "downstream": 0}))
+    return by_id(run_unpushed("sluice-gate", method="static", gate__leaf=LEAF, water={"upstream": 4, "downstream": 0}))
 
 
 def gate(motion, name):
@@ -100,8 +100,6 @@ def test_a_member_under_axial_force_and_bending(axial, slenderness, worked):
         "slenderness": slenderness, "forces": {"L1": {"N": axial, "M": 40, "S": 200}},
     }  # fmt: skip
     still = [[-12, 0, 0], [12, 0, 0]]
-    checks = by_id(
-        run("sluiceway", ground_movement={"L2-1": still, "L2-2": still}, gate__leaf=None, gate__members=[member])
-    )
+    checks = by_id(run_barrel(ground_movement={"L2-1": still, "L2-2": still}, gate__leaf=None, gate__members=[member]))
     assert pair(checks["gate.L1.arm.stress"]) == approx((worked, 1))
     assert pair(checks["gate.L1.arm.shear"]) == approx((50, 105))

@@ -73,6 +73,7 @@ def test_the_general_drawing_gives_the_cases_sizes_and_countermeasures():
 
 
 @pytest.mark.parametrize("change", [{"element_size": 0.375}, {"side_distance": 400}])
+@pytest.mark.sweep
 def test_the_settlement_has_converged(usual, change):
     assert flow(crest(section__analysis=change)) == approx(flow(usual), rel=0.05)
 
@@ -109,6 +110,7 @@ def test_a_slab_of_fill_on_a_liquefied_layer_reconsolidates():
     assert check.limit.value == approx(7 - 6.3 - 0.3)
 
 
+@pytest.mark.sweep
 def test_lines_layers_and_a_second_boring_describe_the_same_levee(coarse):
     assert flow(crest(**LINES, **COARSE)) == approx(flow(coarse))
     # A listed layer is stretched under a fill that has sunk, so the two agree only where it has not.
@@ -121,6 +123,7 @@ def test_lines_layers_and_a_second_boring_describe_the_same_levee(coarse):
     assert flow(crest(section__borings=looser, check_water__ordinary=10, **COARSE)) > 1.5 * flow(coarse)
 
 
+@pytest.mark.sweep
 def test_a_sloping_layer_and_its_mirror_image_settle_alike():
     def settled(side):
         layers = [{"name": "sand", "bottom": [[-30, -1 + 3 * side], [30, -1 - 3 * side]]} | SAND, FIRM]
@@ -139,7 +142,7 @@ def test_countermeasures_lessen_the_flow(coarse):
         {"id": f"S{n}", "x": x, "top": 5, "tip": -11, "profile": "50H", "steel": "SY390"}
         for n, x in enumerate((-15.5, 15.5))
     ]
-    checks = by_id(run("levee", section__sheet_piles=piles, **COARSE))
+    checks = by_id(run("levee", section__sheet_piles=piles, overrides=THE_FIT, **COARSE))
     assert flow(checks["levee.L2-1.crest"]) < 0.9 * flow(coarse)
     assert checks["S0.L2-1.stress"].ratio == approx(checks["S1.L2-1.stress"].ratio, rel=0.01)
 
@@ -165,6 +168,7 @@ def on_sand(thickness, strength, **settings):
     return crest(section__layers=[crust, sand, FIRM | {"bottom": -17, "c": 100}], **COARSE | settings)
 
 
+@pytest.mark.sweep
 def test_the_settlement_grows_with_the_layer_and_stays_short_of_floating():
     """Fill of 18 kN/m³ floats in sand of 18 with its crest at the ground. A thin layer is at most squeezed out."""
     thicknesses = np.array([0.5, 1, 2, 3, 4, 6, 9, 14])
@@ -174,17 +178,20 @@ def test_the_settlement_grows_with_the_layer_and_stays_short_of_floating():
     assert np.all(flows < np.minimum(thicknesses, 5))
 
 
+@pytest.mark.sweep
 def test_the_settlement_grows_as_rl_falls():
     flows = np.array([flow(on_sand(6, strength)) for strength in np.arange(0.33, 0.1, -0.03).tolist()])
     assert np.all(np.diff(flows) > 0)
     assert np.diff(flows).max() < 0.3 * flows[-1] < 0.3 * 5
 
 
+@pytest.mark.sweep
 def test_a_long_flow_has_converged_too():
     usual, fine = (flow(on_sand(3, 0.17, section__analysis__element_size=size)) for size in (1.0, 0.5))
     assert usual == approx(fine, rel=0.05)
 
 
+@pytest.mark.sweep
 def test_a_long_flow_is_lessened_by_countermeasures():
     zones = [{"x": x, "top": 5, "bottom": -4, "soil": "clay", "N": 30, "c": 200, "alluvial": False} for x in ([-21, -13], [13, 21])]  # fmt: skip
     piles = [{"id": f"S{n}", "x": x, "top": 5, "tip": -11, "profile": "50H", "steel": "SY390"} for n, x in enumerate((-15.5, 15.5))]  # fmt: skip
@@ -217,7 +224,9 @@ def test_a_verdict_that_hangs_on_the_default_stiffness_is_a_question_that_a_char
 
 def test_a_wet_body_is_analysed_under_r2_and_screened_under_h24():
     wet = {"section__water_level": [[-18, 3.5], [0, 6.5], [18, 3.5]], **COARSE}
-    old, new = (by_id(run("levee", standard=standard, **wet)) for standard in ("river-h24", "river-r2"))
+    old, new = (
+        by_id(run("levee", standard=standard, overrides=THE_FIT, **wet)) for standard in ("river-h24", "river-r2")
+    )
     assert (old["levee.body"].verdict, old["levee.body"].demand.value) == ("NG", approx(3.95))
     assert new["levee.body"].verdict == "NOT_APPLICABLE"
     for standard, checks, matters in (("river-h24", old, False), ("river-r2", new, True)):
@@ -262,6 +271,7 @@ def test_bad_sections_are_named(settings, field, words):
 
 
 @needs_data
+@pytest.mark.sweep
 def test_the_levee_runs_on_a_real_river_boring():
     checks = run("levee", site__boring=RIVER_BORING, site__soil_tests=RIVER_SOIL_TESTS).checks
     assert [check.ratio is not None for check in checks] == [True, True, False, True, True]

@@ -4,7 +4,7 @@ import pytest
 from by_hand import FIRM, site
 from pier_cases import _COLUMN, _PIER, DECK, OWN
 from pytest import approx
-from support import by_id, refused, run
+from support import by_id, refused, run, shared
 
 DRY = {"side": "left", "soil": "sandy", "unit_weight": 18, "water_level": -5}
 KEA = 0.24 + 1.08 * 0.20
@@ -12,6 +12,7 @@ KEA = 0.24 + 1.08 * 0.20
 SLAB = _PIER["foundation"] | {"across_flow": 10}
 
 
+@shared
 def checked(**pier):
     settings = {"site": site(FIRM), "sections": {"column": _COLUMN}, "pier": _PIER | pier}
     return run("bridge-pier", method="static", **settings)

@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from support import behind, by_id, example, run, table
+from support import behind, by_id, example, run_unpushed, table
 
 import taishin
 from taishin.formats.records import Record
@@ -16,7 +16,7 @@ def wave(tmp_path_factory):
 
 
 def test_the_asymmetric_gate_needs_and_gets_a_dynamic_verdict():
-    static, dynamic = run("sluice-gate-asymmetric", method="static"), example("sluice-gate-asymmetric")
+    static, dynamic = run_unpushed("sluice-gate-asymmetric", method="static"), example("sluice-gate-asymmetric")
     assert "first mode does not dominate" in by_id(static)["A1.post.flow.L1.concrete"].reason.en
     assert not any(check.verdict == "NOT_CHECKED" for check in dynamic.checks)
     assert set(by_id(static)) <= set(by_id(dynamic))
@@ -29,14 +29,16 @@ def test_the_asymmetric_gate_needs_and_gets_a_dynamic_verdict():
 
 def test_weak_waves_give_no_pass(wave):
     weak = [{"file": wave, "use": "as-is", "scale": 0.2}] * 3
-    check = by_id(run("bridge-pier", method="dynamic", site__waves={"L2-2": weak}))["P1.pier.flow.L2-2.ductility"]
+    check = by_id(run_unpushed("bridge-pier", method="dynamic", site__waves={"L2-2": weak}))[
+        "P1.pier.flow.L2-2.ductility"
+    ]
     assert check.verdict == "NOT_CHECKED" and "of the design spectrum" in check.reason.en
 
 
 def test_a_history_that_diverges_gives_no_verdict(wave, tmp_path):
     (tmp_path / "push.csv").write_bytes(Record("push", 0.01, np.full(2000, 30.0)).as_text())
     waves = [{"file": file, "use": "as-is"} for file in (wave, wave, str(tmp_path / "push.csv"))]
-    check = by_id(run("bridge-pier", method="dynamic", site__waves={"L2-2": waves}))["P1.pier.flow.L2-2.shear"]
+    check = by_id(run_unpushed("bridge-pier", method="dynamic", site__waves={"L2-2": waves}))["P1.pier.flow.L2-2.shear"]
     assert check.verdict == "NOT_CHECKED" and "diverges" in check.reason.en
 
 

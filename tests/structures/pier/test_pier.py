@@ -5,7 +5,7 @@ import math
 import numpy as np
 import pytest
 from pytest import approx
-from support import behind, by_id, example, run, step, table
+from support import behind, by_id, example, run, run_unpushed, shared, step, sweep_but, table
 
 import taishin
 from taishin.standards.river import R2, piers
@@ -27,6 +27,7 @@ DECK, OWN = 2000, 24.5 * 1.44 * 6
 ALWAYS_STATIC = {"static_mass_ratio": {"value": 0, "reason": "test"}}
 
 
+@shared
 def verify(post=POST, wall=WALL, pier=(), **settings):
     """One post on a low, stiff pier, with no water and no gate to speak of."""
     given = {
@@ -320,13 +321,14 @@ def random_pier(seed, mirror=1):
     )
 
 
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", sweep_but(range(4), 1))
 def test_a_pier_turned_end_for_end_gives_the_same_checks(seed):
     assert {
         name: (c.verdict, c.ratio) for name, c in random_pier(seed, -1).items() if c.component in ("gate-post", "pier")
     } == numbers(random_pier(seed))
 
 
+@pytest.mark.sweep
 def test_the_mesh_has_converged(monkeypatch):
     usual = by_id(example("sluice-gate"))
     monkeypatch.setattr(shaft, "SLICES", 4 * shaft.SLICES)
@@ -348,7 +350,7 @@ def test_the_report_gives_the_frame_that_was_analysed(axis, depth, width):
 
 def test_the_strength_against_a_wave_does_not_depend_on_the_waves_size():
     weak, strong = (
-        by_id(run("weir", method="static", piers__0__tsunami__0__force=force))["P1.pier.flow.tsunami"]
+        by_id(run_unpushed("weir", method="static", piers__0__tsunami__0__force=force))["P1.pier.flow.tsunami"]
         for force in (1000, 3000)
     )
     assert weak.limit.value == approx(strong.limit.value, rel=0.01) and weak.limit.value > 3000

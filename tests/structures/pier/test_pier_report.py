@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import pytest
 from pytest import approx
-from support import behind, by_id, example, run, table
+from support import behind, by_id, example, run_unpushed, table
 
 from taishin.calc import Check, Section, Step, Table
 from taishin.calc.checks import MOST_DUCTILITY
@@ -92,7 +92,7 @@ def test_posts_on_two_supports_have_one_section_a_member_and_direction():
 
 def test_a_ductility_past_the_models_range_is_not_printed_as_a_number():
     """Posts with a few thin bars collapse under the waves."""
-    result = run(sections__post__bars=[{"face": "all", "bars": "D10@600", "cover": 120}], method="dynamic", overrides={
+    result = run_unpushed(sections__post__bars=[{"face": "all", "bars": "D10@600", "cover": 120}], method="dynamic", gate__states=["closed"], overrides={
         "cz/L2-*": {"value": 3, "reason": "test"}})  # fmt: skip
     hinges = [each for each in tables(result) if each.columns[-1].head == "μ"]
     assert any(isinstance(row[-1], Text) for each in hinges for row in each.rows)

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from by_hand import site
 from pytest import approx
-from support import behind, by_id, example, run, table
+from support import behind, by_id, example, run, shared, table
 
 from taishin.calc import Distribution, Figure
 from taishin.errors import NotComputable
@@ -32,6 +32,7 @@ def wall_in(*seams, clay=CLAY, sand=LOOSE, **settings):
     return run("sheet-pile-wall", **{"site": ground, "methods": ["pressures"], **settings})
 
 
+@shared
 def stress(*seams, **settings):
     return by_id(wall_in(*seams, **settings))[STRESS].demand.value
 
@@ -59,12 +60,14 @@ def test_a_seam_just_above_the_tip_hardly_matters():
     assert stress((-12.6, 0.3)) == approx(stress(), rel=0.01)
 
 
+@pytest.mark.sweep
 def test_the_stress_grows_from_nothing_with_a_seams_thickness():
     stresses = [stress(), *(stress((-1.8, thickness)) for thickness in (0.05, 0.1, 0.15, 0.2, 0.25, 0.3, 0.35))]
     assert stresses[-1] > stresses[0]
     assert all(1 <= thicker / thinner < 1.12 for thinner, thicker in pairwise(stresses))
 
 
+@pytest.mark.sweep
 def test_the_stress_changes_gradually_with_a_seams_depth():
     stresses = [stress((top, 0.3)) for top in np.arange(-2.0, -13.5, -0.4).round(1).tolist()]
     assert all(abs(lower / upper - 1) < 0.12 for upper, lower in pairwise(stresses))

@@ -4,7 +4,7 @@ import json
 from copy import deepcopy
 
 import pytest
-from support import behind, by_id, example, refused, run, table
+from support import behind, by_id, example, refused, run, sweep, table
 
 import taishin
 from taishin.calc import Area, Figure, Table, Verdict
@@ -128,6 +128,7 @@ def test_the_static_method_does_not_pass_posts_that_the_frame_shakes(load):
         assert "dynamic analysis is needed" in checks[name].reason.en
 
 
+@pytest.mark.sweep
 def test_along_the_flow_each_pier_carries_half_a_member(load):
     half = [{"name": "strut", "weight": STRUT_WEIGHT / 2, "elevation": HEIGHT, "on": "pier", "x": 0}]
     joined = by_id(taishin.check(load()))
@@ -156,6 +157,7 @@ def test_a_wall_that_yields_above_the_strut_earns_the_frame_no_ductility(load):
     assert "A part of the frame" in check.reason.en
 
 
+@pytest.mark.sweep
 def test_a_symmetric_frame_is_pushed_one_way_and_loses_nothing_by_it(load):
     """A micrometre more of one backfill has both ways run."""
     one, both = (
@@ -218,7 +220,7 @@ def test_the_example_is_verified_throughout_and_draws_its_members():
 
 
 @pytest.mark.parametrize(
-    "settings", [{}, {"piers__0__backfill__top": 3.0}, {"water": {"upstream": 3.4, "downstream": 1.0}}]
+    "settings", [{}, sweep({"piers__0__backfill__top": 3.0}), sweep({"water": {"upstream": 3.4, "downstream": 1.0}})]
 )
 def test_the_printed_weights_add_up_to_those_that_the_frame_was_pushed_with(settings):
     """The rows are gathered from the inputs, and the total from the loads on the elements."""

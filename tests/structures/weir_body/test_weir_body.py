@@ -4,7 +4,7 @@ from functools import cache
 
 import pytest
 from shapely import Polygon
-from support import behind, by_id, example, refused, run, table
+from support import behind, by_id, example, refused, run, run_unpushed, table
 
 from taishin.calc import Verdict
 from taishin.structures.weir_body.analysis.profile import WeirProfile
@@ -164,7 +164,7 @@ def test_no_pass_on_ground_that_liquefies(standard):
     """The example weir's fine sand liquefies at Level 2."""
     shape = {"underside": -1, "crest": 1.5, "crest_width": 6}
     weir = {**WEIR, "trapezoid": shape, "water": None}
-    checks = by_id(run("weir", standard=standard, method="static", fixed_weirs=[weir]))
+    checks = by_id(run_unpushed("weir", standard=standard, method="static", fixed_weirs=[weir]))
     assert checks["FW.stability.L2-1.stability"].verdict is Verdict.NOT_CHECKED
 
 
