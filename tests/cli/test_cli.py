@@ -131,7 +131,17 @@ def test_the_small_commands(command, case):
 
 def test_a_cp932_console():
     environment = os.environ | {"PYTHONIOENCODING": "cp932"}
-    line = ["--lang", "ja", "check", "--example", "retaining-wall", "--set", "bars.stem.outer.bars=D13@250"]
+    line = [
+        "--lang",
+        "ja",
+        "check",
+        "--example",
+        "retaining-wall",
+        "--set",
+        "members_by=allowable-stress",
+        "--set",
+        "bars.stem.outer.bars=D13@250",
+    ]
     done = subprocess.run([sys.executable, "-m", "taishin", *line], capture_output=True, env=environment, check=False)
     assert done.returncode == 1 and "N/mm2" in done.stdout.decode("cp932")
 

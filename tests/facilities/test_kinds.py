@@ -42,6 +42,7 @@ def test_a_gate_has_all_its_components_at_every_motion():
     assert found >= {(c, m) for c in ("gate-post", "pier", "foundation", "floor-slab", "gate") for m in ("L1", "L2-1", "L2-2")}  # fmt: skip
 
 
+@pytest.mark.sweep
 def test_h24_verifies_the_same_gate_under_its_own_clauses():
     old = by_id(run("sluice-gate", standard="river-h24"))
     new = by_id(example("sluice-gate"))

@@ -3,6 +3,7 @@
 import random
 
 import pytest
+from support import every_example
 
 from taishin import examples
 from taishin.formats.yaml_editing import edited
@@ -29,7 +30,7 @@ def test_a_value_behind_an_alias_is_not_changed_in_two_places():
     assert edited("a: &s {x: 1}\nb: {<<: *s}\n", ["a", "x"], "2") == "a: {x: 2}\nb: {<<: {x: 1}}\n"
 
 
-@pytest.mark.parametrize("name", examples.names())
+@every_example
 def test_random_edits_of_the_examples_are_never_refused(name):
     text = (examples.folder(name) / "case.yaml").read_text("utf-8")
     draw = random.Random(name)

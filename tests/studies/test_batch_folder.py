@@ -118,6 +118,7 @@ def test_an_interruption_waits_for_the_clearing(batch, out):
     assert results(out) == {"A": "OK", "C": "OK"}
 
 
+@pytest.mark.sweep
 def test_an_interrupted_pool_leaves_no_process(inventory, out):
     before = set(multiprocessing.active_children())
     with interrupting(1), pytest.raises(KeyboardInterrupt):

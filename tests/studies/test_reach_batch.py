@@ -71,6 +71,7 @@ def test_a_sheet_pile_wall_keeps_its_crest_whatever_its_checks_say(tmp_path):
     assert (section["crest"], section["check_level"], lengths(reach)) == (2.8, 1.4, [(1, 1, "failing")])
 
 
+@pytest.mark.sweep
 def test_floodwalls_alone_in_a_pool_and_resumed(inventory, tmp_path):
     """The check level is 1.6 + 0.6 m, and the low wall subsides from 2.4 m to 2.1 m."""
     source = inventory(*WALLS)

@@ -17,6 +17,7 @@ def test_damage_follows_miners_rule():
     assert retained_strength(loss, np.full((20, 1), 0.4))[-1, 0] == pytest.approx(0.8)
 
 
+@pytest.mark.sweep
 def test_a_class_aa_reservoir_settles_more_as_it_weakens():
     def crest(**settings):
         return by_id(run("reservoir", importance="AA", **settings))["crest.downstream.L2-2.settlement"]
