@@ -16,6 +16,9 @@ LIGHT_AXIAL_RATIO = 0.15
 TESTED_DUCTILITY = default(
     "μ_t", Text("載荷実験のすべてが達した塑性率", "ductility that every tested column reached"), "", 3.5, OWN
 )
+TESTED_OVERSTRENGTH = default(
+    "c_t", Text("載荷実験での耐力の割増しの最大", "greatest overstrength of the tested columns"), "", 1.7, OWN
+)
 SHORT_OF_ULTIMATE = Text(
     "フック付き帯鉄筋の矩形柱（軸力比 0.15 以下）の載荷実験では、45 体中 4 体がレベル2-2の終局変位 δu に達する前に耐力を失った（最小で δu の 0.71 倍）。",
     "Of 45 tested rectangular columns with hooked hoops and N/(A·σck) ≤ 0.15, 4 lost their strength before the δu of Level 2-2, the worst at 0.71 of it.",
@@ -44,6 +47,10 @@ RELIES_ON_DEEP_BEAM = Text(
     "{owner}: レベル2地震動の判定は、ディープビーム効果によるせん断耐力の割増しを見込んでいる。壁の載荷実験 72 体のうち、保有水平耐力に達しなかったものは、割増しなしで 3 体、割増しありで 6 体である（割増しによる不足は最大 15%）。せん断耐力に 15% 以上の余裕があることを確認するか、割増しなしで照査することが望ましい。",
     "{owner}: its pass at Level 2 relies on the shear capacity that the deep-beam rule adds. Of 72 tested walls, 6 fell short of their lateral capacity with that rule and 3 without it; the shortfalls that it adds reach 15 %. See that the shear has that much to spare, or verify without the rule.",
 ) + advice("options.deep_beam で変更できる。", " Change it with options.deep_beam.")
+RELIES_ON_FUSE = Text(
+    "{member}: じん性のない部材であり、レベル2地震動の判定は、先に降伏する部材が計算上の耐力で力を頭打ちにすることを見込んでいる。低軸力で曲げ破壊した柱の載荷実験 94 体の耐力は、計算値の 1.14 倍（中央値）から最大 1.68 倍であった。{most:.2f} 倍（独自の値）では耐力を超えるおそれがあるため、先に降伏する部材の鉄筋の実強度を確認するか、この部材に余裕を持たせることが望ましい。",
+    "{member} has no ductility, and its pass at Level 2 relies on the member that yields first being no stronger than computed. The 94 tested columns that failed in flexure under a light load carried a median of 1.14 and up to 1.68 times their computed strength. At {most:.2f} times (our own figure) it may fail: measure the real strength of the yielding member's bars, or give it more to spare.",
+) + advice("この値は overrides の tested_overstrength で変更できる。", " Override tested_overstrength to change that.")
 
 
 def is_light_hooked_rectangle(bending: SectionInBending, axial: float) -> bool:

@@ -17,6 +17,7 @@ WALL = SQUARE | {"along_flow": 3000, "bars": [{"face": "all", "bars": "D32@125",
 FOOTING = {"along_flow": 7, "across_flow": 7, "thickness": 1.2, "ground_level": 0}
 DUCTILITY = "relies on a ductility above 2.7"
 DEEP_BEAM = "deep-beam rule adds"
+FUSE = "being no stronger than computed"
 
 
 def pier(section, inertia, *, weight=None, top=3, method="static", **more):
@@ -100,3 +101,34 @@ def test_the_deep_beam_rule_is_cautioned_where_the_pier_fails_without_it(weight,
 def test_a_lone_section_cautions_of_its_ultimate_curvature(section, state, axial, expected):
     forces = [{"state": state, "direction": "flow", "N": axial, "M": 100, "S": 50}]
     assert cautioned(taishin.section({"section": section, "forces": forces}), "φu may be too large") is expected
+
+
+def brittle_pier_under_a_post(hoops, **overrides):
+    """The pier has so many main bars that it fails in shear, and the post above it yields first."""
+    changes = {
+        "method": "static",
+        "sections.post.hoops": {"bars": "D19@100", "hooked": True},
+        "sections.pier.bars": [{"face": "all", "bars": "D32@125", "cover": 120}],
+        "sections.pier.hoops": hoops,
+        "piers.0.deck": {"underside": 9.3},
+        "piers.0.posts": [{"section": "post"}],
+        "piers.0.loads": [{"name": "deck", "weight": 900, "elevation": 10}],
+        "overrides": {k: {"value": v, "reason": "test"} for k, v in ({"static_mass_ratio": 0.1} | overrides).items()},
+    }
+    result = run("sluice-gate-1970s", **changes)
+    return by_id(result)["P1.pier.flow.L2-1.capacity"].verdict, cautioned(result, FUSE)
+
+
+@pytest.mark.parametrize(("hoops", "at_risk"), [(None, True), ({"bars": "D22@125"}, False)])
+def test_a_brittle_pier_is_cautioned_where_a_post_as_strong_as_the_tests_would_fail_it(hoops, at_risk):
+    assert brittle_pier_under_a_post(hoops) == (Verdict.OK, at_risk)
+    assert brittle_pier_under_a_post(hoops, overstrength=1.7)[0] is (Verdict.NG if at_risk else Verdict.OK)
+
+
+def test_a_measured_overstrength_settles_that_caution():
+    assert brittle_pier_under_a_post(None, tested_overstrength=1.1) == (Verdict.OK, False)
+
+
+def test_a_time_history_counts_no_overstrength_and_is_cautioned_too():
+    """The example's pier passes in shear across the flow at about 0.7, under posts that yield."""
+    assert cautioned(run("sluice-gate-1970s"), FUSE)

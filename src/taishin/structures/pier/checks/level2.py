@@ -103,6 +103,7 @@ class Level2Case:
     """The static method applies, but is known to understate how far the structure then goes."""
     plain: PlainResponse | None = None
     alpha: Step | None = None
+    overstrength: Step | None = None
 
     @property
     def responses(self) -> dict[PierPart, Level2Response | PlainResponse]:
@@ -238,7 +239,9 @@ class Level2Checks:
             )
             checks += [check.because(*decisions).unless_doubted(doubt) for check in plain.checks]
         may_yield = self._may_yield(lead, elastic)
-        return Level2Case(case, checks, modes, elastic, lead, responses, doubt, may_yield, plain, self.alpha)
+        return Level2Case(
+            case, checks, modes, elastic, lead, responses, doubt, may_yield, plain, self.alpha, self._overstrength
+        )
 
     def _greatest_passed(self, lead: LateralCapacity, elastic: Step) -> Step:
         return computed(*terms.COEFFICIENT_PASSED_ON, minimum(self._overstrength * lead.peak_coefficient, elastic), OWN)
