@@ -82,6 +82,7 @@ def test_what_cannot_be_verified_as_given_is_refused_by_name(name, settings, fie
     assert problem.field == field
 
 
+@pytest.mark.sweep
 def test_a_frame_stands_on_a_plain_slab_which_then_fails():
     checks = by_id(run("sluice-gate-u-shaped", foundation__slab={"concrete": 21}))
     assert checks["frame.across.L2-1.capacity"].ratio > 0

@@ -48,6 +48,7 @@ def test_a_case_that_once_passed_fails_where_it_should(name, check, ratio):
 
 
 @needs_faults
+@pytest.mark.sweep
 def test_a_post_that_once_passed_fails_in_shear_at_first_yield():
     """At first yield the post's shear is about 160 kN, by hand, and its peak comes later. Ps0 is 141 with its hoops,
     which lie too far apart to count.
@@ -255,6 +256,7 @@ def test_a_response_past_the_models_range_is_a_collapse_in_words():
 # Foundations
 
 
+@pytest.mark.sweep
 def test_a_continuous_slab_and_its_piles_are_in_one_equilibrium(monkeypatch):
     seen = []
 

@@ -1,7 +1,7 @@
 """A foundation that is declared unknown."""
 
 import pytest
-from support import run
+from support import run, sweep
 
 import taishin
 from taishin.calc import Verdict
@@ -19,7 +19,7 @@ def test_the_pier_is_verified_and_the_foundation_is_not(sizes, tmp_path):
     assert "Trial springs" in (tmp_path / "report.html").read_text("utf-8")
 
 
-@pytest.mark.parametrize(("ground", "plateau"), [("I", 0.20), ("II", 0.25), ("III", 0.30)])
+@pytest.mark.parametrize(("ground", "plateau"), [sweep("I", 0.20), sweep("II", 0.25), ("III", 0.30)])
 def test_a_stiff_pier_is_verified_on_the_plateau(ground, plateau):
     """The plateaus are those of kh0 at Level 1, and cz is 1 in zone A2."""
     settings = {"site__ground_type": ground, "site__zone": "A2", "method": "static"}

@@ -8,7 +8,7 @@ from functools import cache
 from xml.etree import ElementTree
 
 import pytest
-from support import example, leaves
+from support import every_example, example, leaves
 
 import taishin
 from taishin import examples
@@ -68,7 +68,7 @@ def test_the_examples_cover_every_kind():
     assert {taishin.load_example(name)._facility.kind for name in NAMES} == set(KINDS)
 
 
-@pytest.mark.parametrize("name", NAMES)
+@every_example
 def test_every_key_is_in_the_schema_and_every_item_that_it_counts_is_in_the_case(name):
     facility = taishin.load_example(name)._facility
     schema = type(facility).model_json_schema()

@@ -220,6 +220,7 @@ def test_the_sites_surcharge_loads_a_wall_as_its_own_does(kind, own):
     assert ratios(run(kind, site__today__surcharge=30)) == approx(ratios(run(kind, **own)))
 
 
+@pytest.mark.sweep
 def test_the_sites_surcharge_loads_sheet_piles_by_both_routes():
     plain, loaded = (by_id(run("sheet-pile-wall", site__today__surcharge=load, **COARSE)) for load in (0, 20))
     for route in ("pressures", "deformation"):

@@ -83,7 +83,7 @@ def test_a_batch_names_the_keys_and_tells_class_c_from_a_pass(command, tmp_path)
     case_file(tmp_path, "asks.yaml")
     case_file(tmp_path, "exempt.yaml", importance="C")
     (tmp_path / "list.csv").write_text("id,case\nasks,asks.yaml\nexempt,exempt.yaml\n", encoding="utf-8")
-    _, out, _ = command("batch", tmp_path / "list.csv", "--out", tmp_path / "out")
+    _, out, _ = command("batch", tmp_path / "list.csv", "--out", tmp_path / "out", "--jobs", 1)
     with (tmp_path / "out" / "summary.csv").open(encoding="utf-8-sig") as file:
         rows = {row["id"]: (row["open_questions"], row["verified"]) for row in csv.DictReader(file)}
     assert rows == {"asks": ("site.corrections", "True"), "exempt": ("", "False")}

@@ -2,7 +2,7 @@
 
 import pytest
 from record_files import NS, knet, side_by_side, timed, written
-from support import by_id, run, run_unpushed, sweep_but
+from support import by_id, run, run_unpushed, sweep, sweep_but
 
 DUCTILITY = "P1.pier.flow.L2-2.ductility"
 UNFIT = {
@@ -69,7 +69,7 @@ def test_a_reservoir_does_not_slide_under_it(tmp_path):
     assert all(is_refused_in(check.reason.en, "vertical.UD") for check in settlements)
 
 
-@pytest.mark.parametrize(("kind", "name"), [("bridge-pier", "vertical.UD"), ("sheet-pile-wall", "borehole.NS1")])
+@pytest.mark.parametrize(("kind", "name"), [("bridge-pier", "vertical.UD"), sweep("sheet-pile-wall", "borehole.NS1")])
 def test_the_standard_spectrum_does_not_stand_in_for_a_site_response(kind, name, tmp_path):
     result = run(kind, site__response=response(tmp_path, name))
     assert {check.verdict for check in of_level22(result)} == {"NOT_CHECKED"}

@@ -26,6 +26,7 @@ def test_the_site_response_supplies_the_spectrum(wave):
     assert behind(by_id(result)["P1.foundation.flow.L2-2.yield"], "a_max").value == pytest.approx(surface)
 
 
+@pytest.mark.sweep
 def test_the_pump_stations_ground_moves_as_in_the_site_response(wave):
     """Two solvers: under the profile, the plane-strain model's far side sways as the column did at that instant."""
     response = {"records": {"L2-2": [{"file": wave, "scale": 0.4}]}, "base_velocity": 400}

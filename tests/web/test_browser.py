@@ -151,6 +151,7 @@ def test_a_fault_is_marked_in_words_and_the_last_drawing_stays(user, page):
     expect(page.locator(".paper")).to_contain_text("1400")
 
 
+@pytest.mark.sweep
 def test_a_fault_that_only_a_run_finds_leads_to_its_field_and_stays(user, page):
     """The run's refusal is made up, since which faults the drawing finds first is not this test's concern."""
     user.start("retaining-wall", "late")
@@ -219,6 +220,7 @@ def test_by_keyboard_to_the_working_and_the_pdf(user, page):
     assert file.read_text("utf-8") == "changed: outside"
 
 
+@pytest.mark.sweep
 def test_an_open_question_stands_under_the_verdict_in_english_too(user, page):
     user.start("retaining-wall", "asking")
     add_to_text(

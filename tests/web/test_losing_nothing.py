@@ -133,6 +133,7 @@ def test_a_draft_survives_the_tab_and_the_server(browser, user, page):
     assert "name: Draft wall" in file.read_text("utf-8") and not draft_of(file).exists()
 
 
+@pytest.mark.sweep
 def test_a_draft_of_a_file_that_changed_overwrites_nothing(user, page):
     file = user.start("retaining-wall", "diverged")
     user.fill("name", "下書き")

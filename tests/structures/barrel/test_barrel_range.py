@@ -2,7 +2,7 @@
 
 import pytest
 from pytest import approx
-from support import by_id, run, run_barrel, table
+from support import by_id, run, run_barrel, sweep, table
 
 from taishin.calc import Figure, Line
 from taishin.mechanics.newton import NoEquilibrium
@@ -71,7 +71,7 @@ def test_nothing_prints_the_movement_of_a_collapse():
     assert cautions(result) == ""
 
 
-@pytest.mark.parametrize("setting", [{"performance__important": False}, {"performance__stop_logs": True}])
+@pytest.mark.parametrize("setting", [{"performance__important": False}, sweep({"performance__stop_logs": True})])
 def test_where_joints_do_not_count_a_failing_one_is_a_caution_and_a_parted_one_is_ng(setting):
     failing = moved(pulled(0.4), RIGID, whole=True, **setting)
     assert failing.verdict == "OK" and "against an allowable 300 mm" in cautions(failing)

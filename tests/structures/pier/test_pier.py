@@ -348,6 +348,7 @@ def test_the_report_gives_the_frame_that_was_analysed(axis, depth, width):
     assert 0.15 < float(str(posts[0][5]).split()[0]) / posts[0][4] < 0.5
 
 
+@pytest.mark.sweep
 def test_the_strength_against_a_wave_does_not_depend_on_the_waves_size():
     weak, strong = (
         by_id(run_unpushed("weir", method="static", piers__0__tsunami__0__force=force))["P1.pier.flow.tsunami"]

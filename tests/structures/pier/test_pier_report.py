@@ -90,6 +90,7 @@ def test_posts_on_two_supports_have_one_section_a_member_and_direction():
     assert {case.rpartition(", ")[2] for case in cases} == {"on springs", "fixed on the barrel"}
 
 
+@pytest.mark.sweep
 def test_a_ductility_past_the_models_range_is_not_printed_as_a_number():
     """Posts with a few thin bars collapse under the waves."""
     result = run_unpushed(sections__post__bars=[{"face": "all", "bars": "D10@600", "cover": 120}], method="dynamic", gate__states=["closed"], overrides={

@@ -173,6 +173,7 @@ def test_a_surcharge_presses_from_the_very_top():
     assert active == approx(0.996 * (18 * (1.5 - level) + 20))
 
 
+@pytest.mark.sweep
 def test_the_walls_surcharge_and_the_sites_add_up_in_both_routes_and_in_the_sketch():
     shared = run("sheet-pile-wall", section__surcharge=4, site__today__surcharge=6, **COARSE)
     own = by_id(run("sheet-pile-wall", section__surcharge=10, **COARSE))

@@ -117,6 +117,7 @@ def test_a_deep_slip_in_soft_clay_warns_of_the_searchs_boundary():
 
 
 @pytest.mark.parametrize("method", ["modified-fellenius", "bishop"])
+@pytest.mark.sweep
 def test_a_drowned_slope_is_as_safe_as_a_dry_one_of_buoyant_weight(method):
     shape = {"surface": [[0, 0], [20, 10], [60, 10], [80, 0]], "floor": -5}
     levels = {"full": 10, "flood": 10, "tail": 10, "seepage": {"full": [[0, 10]], "flood": [[0, 10]]}}

@@ -96,6 +96,7 @@ def test_two_backfills_oppose_on_the_foundation_and_the_far_one_is_no_credit_to_
     assert "no earth opposite" in both[name].case.en
 
 
+@pytest.mark.sweep
 def test_the_slab_takes_the_moments_of_the_frame_and_not_of_cantilevers(load):
     """A cantilever's foot has P·L/3 from its earth; the strut takes P·L/10 of that away."""
     settings = {"piers__0__backfill": fill("right"), "piers__1__backfill": fill("left")}

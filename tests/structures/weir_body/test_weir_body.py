@@ -4,7 +4,7 @@ from functools import cache
 
 import pytest
 from shapely import Polygon
-from support import behind, by_id, example, refused, run, run_unpushed, table
+from support import behind, by_id, example, refused, run, run_unpushed, sweep, table
 
 from taishin.calc import Verdict
 from taishin.structures.weir_body.analysis.profile import WeirProfile
@@ -159,7 +159,7 @@ def test_level2_is_not_required_but_sliding_is_cautioned():
     assert any(note.beside_verdict and note.text.en.startswith("FW: under the loads") for note in result.notes)
 
 
-@pytest.mark.parametrize("standard", ["river-r2", "river-h24"])
+@pytest.mark.parametrize("standard", ["river-r2", sweep("river-h24")])
 def test_no_pass_on_ground_that_liquefies(standard):
     """The example weir's fine sand liquefies at Level 2."""
     shape = {"underside": -1, "crest": 1.5, "crest_width": 6}
