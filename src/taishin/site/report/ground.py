@@ -34,6 +34,7 @@ DEPTH = Text("深度", "Depth")
 LAYER = Column(Text("層", "Layer"))
 EXTENT = (Column(Text("上端", "Top"), "m", 2), Column(Text("下端", "Bottom"), "m", 2))
 SOIL_NAME = Column(Text("土質名", "Name"))
+_NOT_LOGGED = Text("未調査（仮定）", "not logged; guessed")
 _LAYERS = Text("土層", "Layers")
 _GROUND_TYPE = Text("地盤種別", "Ground type")
 
@@ -161,18 +162,22 @@ def boring_figure(site: Site) -> Figure:
 
 
 def _soil_marks(site: Site, label_spacing: float) -> list[Mark]:
-    """Draw neighbouring layers of one soil as one, and leave out a name that would run into the one above."""
+    """Draw neighbouring layers of one soil as one, and leave out a name that would run into the one above.
+
+    Guessed ground takes no soil's colour, so that it cannot be read as logged.
+    """
     marks: list[Mark] = []
     top = site.profile.today.surface
     last_label = -1e9
-    for (name, soil), alike in groupby(site.profile.layers, lambda layer: (layer.title, layer.soil)):
+    runs = groupby(site.profile.layers, lambda layer: (layer.title, layer.soil, layer.is_explored))
+    for (name, soil, is_explored), alike in runs:
         layers = list(alike)
         bottom = layers[-1].bottom
         numbers = "–".join(dict.fromkeys(str(layer.number) for layer in (layers[0], layers[-1])))
-        marks.append(Area(box(0, top, 1, bottom), soil.value))
+        marks.append(Area(box(0, top, 1, bottom), soil.value if is_explored else "faint"))
         middle = (top + bottom) / 2
         if middle - last_label > label_spacing:
-            marks.append(Label((1.15, middle), f"{numbers} " + shortened(name)))
+            marks.append(Label((1.15, middle), f"{numbers} " + (shortened(name) if is_explored else _NOT_LOGGED)))
             last_label = middle
         top = bottom
     return marks
