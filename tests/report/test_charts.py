@@ -115,3 +115,9 @@ def test_narrow_panels_keep_their_texts_apart_and_on_the_page():
     corners = np.concatenate([bounds_of(shapes, np.zeros((1, 2))) + offset for offset, shapes in chart.groups])
     assert chart.overlapping_texts() == []
     assert (corners >= (0, -chart.height)).all() and (corners <= (chart.width, 0)).all()
+
+
+@pytest.mark.parametrize("count", [0, 1, 2, 60])
+def test_a_line_of_no_length_leaves_only_its_legend(count):
+    shapes = set_chart(Figure(TITLE, [Panel([Line([1] * count, [2] * count, "still")])]), "en").groups[0][1]
+    assert len([shape for shape in shapes if isinstance(shape, Stroke) and shape.tone == "first"]) == 1

@@ -41,13 +41,13 @@ _LEGEND_PLACES = xy([(1, 1), (0, 1), (0, 0), (1, 0), (1, 0.5), (0, 0.5), (0.5, 0
 def mark_shapes(mark: Mark, to_paper: Callable[[XY], XY], frame: XY, lang: Lang) -> list[Shape]:
     """Return the shapes of a mark, cut to the frame's two corners. A label is not cut."""
     if isinstance(mark, Cells):
-        cells = [part for cell in mark.outlines for part in _inside(to_paper(xy(cell)), frame)]
+        cells = [part for cell in mark.outlines for part in _inside(to_paper(xy(cell).reshape(-1, 2)), frame)]
         return _filled(mark, cells)
     points = to_paper(mark_points(mark).reshape(-1, 2))
     match mark:
         case Line(_, _, _, tone, dashed):
             parts = (part for run in finite_runs(points) for part in cut(_straightened(run), frame, closed=False))
-            return [Stroke(part, tone, _CURVE, dashed) for part in parts]
+            return [Stroke(part, tone, _CURVE, dashed) for part in parts if (part != part[:1]).any()]
         case Points():
             return _markers(mark, points[((points >= frame[0] - 1e-6) & (points <= frame[1] + 1e-6)).all(axis=1)])
         case Area():
