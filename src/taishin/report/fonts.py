@@ -4,5 +4,4 @@ from importlib.metadata import distribution
 from pathlib import Path
 
 FOLDER = Path(str(distribution("pylopdf-fonts-jp").locate_file("pylopdf_fonts_jp")))
-SANS = FOLDER / "NotoSansJP-Regular.otf"
 SERIF = FOLDER / "NotoSerifJP-Regular.otf"

@@ -7,13 +7,12 @@ from collections.abc import Mapping, Sequence
 
 from taishin.calc import Block, Calculation, CaseVerdict, Cell, Check, Column, OpenQuestion, Paragraph, Table
 from taishin.calc.checks import Verdict
-from taishin.calc.columns import ACHIEVED, CHECK, DEMAND, ITEM, LIMIT, MOTION, RATIO, UNIT, VERDICT
+from taishin.calc.columns import ACHIEVED, CHECK, ITEM, LIMIT, MOTION, RATIO, UNIT, VERDICT
 from taishin.calc.document import Ratio, Reference
 from taishin.calc.grouping import group_by
 from taishin.text import Text, Words, as_text, join, keyed
 
 _CASE = Column(Text("支配ケース", "Governing case"))
-CHECK_COLUMNS = (CHECK, MOTION, DEMAND, LIMIT, UNIT, RATIO, VERDICT, _CASE)
 _COMPARED_COLUMNS = (CHECK, MOTION, ACHIEVED, Column(""), LIMIT, UNIT, RATIO, VERDICT, _CASE)
 ALL_CHECKS = Text("すべての照査", "All checks")
 QUESTIONS = Text("未確定事項", "Open questions")
